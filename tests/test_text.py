@@ -5,7 +5,11 @@ import pytest
 
 import loadingcomputer
 from loadingcomputer.model.criteria import Criterion, Unit
-from loadingcomputer.text import CATALOGUE, figures, phrase
+from loadingcomputer.text import figures, phrase
+from loadingcomputer.text.language import catalogue
+from loadingcomputer.text.numbers import permissible
+
+CATALOGUE = catalogue("en")
 
 
 def test_every_key_in_the_source_has_its_words():
@@ -42,7 +46,7 @@ def test_a_figure_that_is_no_number_fails():
 
 
 def test_limits_round_down_and_shares_up():
-    assert (figures.permissible(243.9), figures.share(1.001), figures.share(1.0)) == ("243 t", "101 %", "100 %")
+    assert (permissible(243.9), figures.share(1.001), figures.share(1.0)) == ("243 t", "101 %", "100 %")
 
 
 def test_sides_and_trim_are_words():

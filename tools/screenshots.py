@@ -1,11 +1,16 @@
-"""Photographs the window's pages at the size of the screen. Usage: screenshots.py FOLDER [NAME...]
+"""Photographs the window's pages at the size of the screen. Usage: screenshots.py FOLDER [NAME...] [theme=night...]
 
 With no screen: xvfb-run -s "-screen 0 1366x768x24" python tools/screenshots.py docs/pictures
 """
 
+import os
 import sys
 import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
@@ -13,51 +18,93 @@ from PySide6.QtWidgets import QApplication
 
 from loadingcomputer import load_condition, load_ship
 from loadingcomputer.files.finding import DEMO_SHIPS
-from loadingcomputer.ui import theme
-from loadingcomputer.ui.application import open_window
+from loadingcomputer.text import title_of
+from loadingcomputer.ui.application import Bridge
 from loadingcomputer.ui.main_window import MainWindow
-from loadingcomputer.ui.pages import Pages
+from loadingcomputer.ui.preferences import Preferences
 
-# Each picture's ship and condition, the place of the page to show in each of the three sets of tabs, and a criterion.
+
+class Scene(NamedTuple):
+    """`places` are those of the pages to show in the three sets of tabs."""
+
+    ship: str
+    condition: str
+    places: tuple[int, int, int]
+    stage: Callable[[MainWindow], object] = lambda _: None
+    preferences: tuple[tuple[str, str], ...] = ()
+
+
+def _choose_loss_of_load(window: MainWindow) -> None:
+    criteria = window.results.criteria
+    criteria.setCurrentItem(criteria.findItems(title_of("lift.loss_ratio"), Qt.MatchFlag.MatchStartsWith)[0])
+
+
+def _enlarge(window: MainWindow) -> None:
+    window.results.large_drawing.setChecked(True)
+    window.selection.choose_tanks(["FO3P", "FO3S"])
+
+
+def _read_drafts(window: MainWindow) -> None:
+    window.document.edit(observed={"drafts": {"Aft P": 5.79, "Aft S": 5.88, "Forward P": 5.44, "Forward S": 5.46}})
+
+
 SCENES = {
-    "working": ("ahts", "working", (2, 0, 0), ""),
-    "failing": ("ahts", "wide-wire-fails", (0, 1, 0), ""),
-    "deck-and-working": ("ahts", "working", (1, 2, 1), ""),
-    "towing": ("tug", "towing-half", (3, 0, 0), ""),
-    "escort": ("tug", "working", (2, 0, 0), ""),
-    "lifting": ("crane-barge", "working", (2, 0, 0), ""),
-    "loss-of-load": ("crane-barge", "counter-ballast", (2, 1, 0), "Loss of load"),
+    "working": Scene("ahts", "working", (2, 0, 0)),
+    "failing": Scene("ahts", "wide-wire-fails", (0, 1, 0)),
+    "deck-and-working": Scene("ahts", "working", (1, 2, 1)),
+    "drawings": Scene("ahts", "working", (0, 0, 0), _enlarge),
+    "checks": Scene("ahts", "working", (4, 3, 2), _read_drafts),
+    "night": Scene("ahts", "working", (2, 0, 0), preferences=(("theme", "night"), ("language", "ru"))),
+    "towing": Scene("tug", "towing-half", (3, 0, 0)),
+    "escort": Scene("tug", "working", (2, 0, 0)),
+    "lifting": Scene("crane-barge", "working", (2, 0, 0)),
+    "loss-of-load": Scene("crane-barge", "counter-ballast", (2, 1, 0), _choose_loss_of_load),
 }
 
 
 def settle(window: MainWindow) -> None:
-    while not (window.document.is_current and window.document.diagram_is_current):
+    document, kg = window.document, window.results.limit_tabs.kg
+    while not (
+        document.diagram_is_current
+        and document.kg_is_current
+        and (document.kg_curves_are_current or not kg.isVisible())
+    ):
         QApplication.processEvents()
         time.sleep(0.02)
     QTest.qWait(200)
 
 
-def staged(ship: str, condition: str, places: tuple[int, ...], criterion: str) -> MainWindow:
-    window = open_window(load_ship(ship), DEMO_SHIPS / ship)
-    window.document.open(load_condition(DEMO_SHIPS / ship / "conditions" / f"{condition}.toml"), None)
-    settle(window)
-    pages = window.findChildren(Pages)
-    for tabs, place in zip(sorted(pages, key=lambda tabs: tabs.first_digit), places, strict=True):
-        tabs.setCurrentIndex([index for index in range(tabs.count()) if tabs.isTabVisible(index)][place])
-    if criterion:
-        window.criteria.setCurrentItem(window.criteria.findItems(criterion, Qt.MatchFlag.MatchStartsWith)[0])
-    settle(window)
-    return window
-
-
-def main(folder: Path, names: list[str]) -> None:
-    theme.apply(QApplication([]))
-    folder.mkdir(parents=True, exist_ok=True)
-    for name in names or SCENES:
-        window = staged(*SCENES[name])
-        window.grab().save(str(folder / f"{name}.png"))
-        window.document.close()
+@contextmanager
+def staged(scene: Scene, chosen: Iterable[tuple[str, str]] = ()) -> Iterator[MainWindow]:
+    """With a data folder of its own, so that the user's is left alone."""
+    with TemporaryDirectory() as folder:
+        os.environ["LOADINGCOMPUTER_DATA"] = folder
+        preferences = Preferences(Path(folder))
+        for key, value in (("language", "en"), *scene.preferences, *chosen):
+            preferences.keep(key, value)
+        preferences.write()
+        bridge = Bridge((load_ship(scene.ship), DEMO_SHIPS / scene.ship))
+        window = bridge.window
+        window.document.open(load_condition(DEMO_SHIPS / scene.ship / "conditions" / f"{scene.condition}.toml"))
+        for tabs, place in zip(
+            (window.inputs, window.results.limit_tabs, window.results.tabs), scene.places, strict=True
+        ):
+            tabs.setCurrentIndex([index for index in range(tabs.count()) if tabs.isTabVisible(index)][place])
+        settle(window)
+        scene.stage(window)
+        settle(window)
+        yield window
+        bridge.close()
         window.hide()
+
+
+def main(folder: Path, words: list[str]) -> None:
+    QApplication([])
+    folder.mkdir(parents=True, exist_ok=True)
+    chosen = [(key, value) for key, _, value in (word.partition("=") for word in words) if value]
+    for name in [word for word in words if "=" not in word] or SCENES:
+        with staged(SCENES[name], chosen) as window:
+            window.grab().save(str(folder / f"{name}.png"))
 
 
 if __name__ == "__main__":

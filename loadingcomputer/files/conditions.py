@@ -5,17 +5,24 @@ from pathlib import Path
 
 import tomli_w
 
-from loadingcomputer.files.disk import write_text
-from loadingcomputer.files.toml_file import FORMAT, as_record, read_toml
+from loadingcomputer.files.disk import read_text, write_text
+from loadingcomputer.files.toml_file import FORMAT, as_record, parse_toml
 from loadingcomputer.model.condition import Condition
 
 
 def load_condition(path: str | PathLike[str]) -> Condition:
     """Read a condition. Raises `InputError`."""
-    file = Path(path)
-    return as_record(Condition, read_toml(file), file).read_from(str(file))
+    return condition_from_text(read_text(Path(path)), str(Path(path)))
+
+
+def condition_from_text(text: str, source: str) -> Condition:
+    return as_record(Condition, parse_toml(text, source), source).read_from(source)
+
+
+def condition_text(condition: Condition) -> str:
+    data = {"format": FORMAT, **condition.model_dump(mode="json", exclude_defaults=True)}
+    return tomli_w.dumps({**data, "free_surface": condition.free_surface})
 
 
 def save_condition(condition: Condition, path: Path) -> None:
-    data = {"format": FORMAT, **condition.model_dump(mode="json", exclude_defaults=True)}
-    write_text(path, tomli_w.dumps({**data, "free_surface": condition.free_surface}))
+    write_text(path, condition_text(condition))

@@ -1,12 +1,14 @@
 """Reading and writing whole files."""
 
 import codecs
+import errno
 import os
 from contextlib import suppress
 from pathlib import Path
 
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.model.messages import Message
+from loadingcomputer.text.language import words_for
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = (
@@ -25,7 +27,7 @@ def read_bytes(path: Path) -> bytes:
     except (FileNotFoundError, NotADirectoryError):
         raise InputError(path, Message("input.no_file")) from None
     except OSError as error:
-        raise InputError(path, Message("input.unreadable", reason=error.strerror)) from None
+        raise InputError(path, Message("input.unreadable", reason=reason_of(error))) from None
 
 
 def encoding_of(data: bytes) -> str:
@@ -46,15 +48,24 @@ def read_text(path: Path) -> str:
 
 
 def write_text(path: Path, text: str) -> None:
+    write_bytes(path, text.encode(errors="replace"))
+
+
+def write_bytes(path: Path, data: bytes) -> None:
     """The old file stays whole until the new one is on the disk."""
-    draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
+    draft = path.parent / f".{path.name[:64]}.{os.getpid()}.tmp"
     try:
-        with draft.open("w", encoding="utf-8", errors="replace") as stream:
-            stream.write(text)
+        with draft.open("wb") as stream:
+            stream.write(data)
             stream.flush()
             os.fsync(stream.fileno())
         draft.replace(path)
     except OSError as error:
         with suppress(OSError):
             draft.unlink()
-        raise InputError(path, Message("input.unwritable", reason=error.strerror)) from None
+        raise InputError(path, Message("input.unwritable", reason=reason_of(error))) from None
+
+
+def reason_of(error: OSError) -> str:
+    """The usual ones are in the reader's language; the rest, in the system's."""
+    return words_for(f"errno.{errno.errorcode.get(error.errno or 0)}", error.strerror or str(error))

@@ -8,7 +8,8 @@ from loadingcomputer.model.messages import unknown
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # Inside the package once installed; beside it in a checkout.
-DEMO_SHIPS = _PACKAGE / "ship_data" if (_PACKAGE / "ship_data").is_dir() else _PACKAGE.parent / "ship_data"
+_HOME = _PACKAGE if (_PACKAGE / "ship_data").is_dir() else _PACKAGE.parent
+DEMO_SHIPS, MANUAL = _HOME / "ship_data", _HOME / "docs"
 DEMO_SHIP = DEMO_SHIPS / "ahts"
 
 

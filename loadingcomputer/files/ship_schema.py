@@ -15,7 +15,7 @@ from loadingcomputer.model.fields import (
 )
 from loadingcomputer.model.gear import AnchorGear, Crane, LiftingPoint, Place, TowingGear
 from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.ship import Lightship, Opening, Particulars
+from loadingcomputer.model.ship import Deck, DraftMark, Lightship, Limits, Opening, Particulars, Propeller
 from loadingcomputer.model.tank import Content
 
 YAxis = Literal["port", "starboard"]
@@ -62,3 +62,11 @@ class ShipFile(Record):
     towing: TowingGear | None = None
     cranes: tuple[Crane, ...] = ()
     lifting_points: tuple[LiftingPoint, ...] = ()
+    decks: tuple[Deck, ...] = ()
+    draft_marks: tuple[DraftMark, ...] = ()
+    propellers: tuple[Propeller, ...] = ()
+    limits: Limits = Field(default_factory=Limits)
+
+    @property
+    def named_files(self) -> list[str]:
+        return [self.hull.mesh, *(tank.mesh for tank in self.tanks if tank.mesh)]

@@ -1,5 +1,6 @@
 """A ship's folder."""
 
+import hashlib
 import os
 from collections.abc import Iterable, Iterator
 from os import PathLike
@@ -8,6 +9,7 @@ from pathlib import Path
 import numpy as np
 import shapely
 
+from loadingcomputer.files.disk import read_bytes
 from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.files.finding import find_ship
 from loadingcomputer.files.meshes import Shape, read_shape
@@ -18,11 +20,12 @@ from loadingcomputer.model.fields import ProfilePoint
 from loadingcomputer.model.hull import MeshHull
 from loadingcomputer.model.messages import Message, RefusalError, unknown
 from loadingcomputer.model.rules import RULE_SETS
-from loadingcomputer.model.ship import Particulars, Ship
+from loadingcomputer.model.ship import Particulars, Ship, usual_marks
 from loadingcomputer.model.solid import Solid
 from loadingcomputer.model.tank import Tank
 
 SHIP_FILE = "ship.toml"
+_FINGERPRINT_DIGITS = 16
 
 
 def load_ship(folder: str | PathLike[str]) -> Ship:
@@ -35,10 +38,11 @@ def load_ship(folder: str | PathLike[str]) -> Ship:
     if isinstance(data.get("hull"), dict) and "hydrostatics" in data["hull"]:
         raise InputError(path, Message("input.later_tables"), "hull.hydrostatics")
     with blamed_on(path):
-        return _ship(as_record(ShipFile, data, path), path.parent)
+        return _ship(as_record(ShipFile, data, path), path)
 
 
-def _ship(file: ShipFile, folder: Path) -> Ship:
+def _ship(file: ShipFile, path: Path) -> Ship:
+    folder = path.parent
     _check_names(file)
     if file.windage and not shapely.Polygon(file.windage.profile).is_valid:
         raise RefusalError(Message("input.bad_profile"), "windage.profile")
@@ -63,8 +67,18 @@ def _ship(file: ShipFile, folder: Path) -> Ship:
         anchor_handling=file.anchor_handling,
         towing=file.towing,
         lifting_gear={crane.name: crane for crane in file.cranes} | {each.name: each for each in file.lifting_points},
+        decks=file.decks,
+        draft_marks=file.draft_marks or usual_marks(file.particulars),
+        propellers=file.propellers,
+        limits=file.limits,
+        fingerprint=_fingerprint([path, *(_inside(folder, name, "") for name in file.named_files)]),
         warnings=tuple(mended for shape in (hull, *shapes) for mended in shape.mended) + tuple(_overlaps(file, shapes)),
     )
+
+
+def _fingerprint(paths: Iterable[Path]) -> str:
+    digests = b"".join(hashlib.sha256(read_bytes(path)).digest() for path in paths)
+    return hashlib.sha256(digests).hexdigest()[:_FINGERPRINT_DIGITS]
 
 
 def _check_names(file: ShipFile) -> None:
@@ -73,6 +87,7 @@ def _check_names(file: ShipFile) -> None:
             raise RefusalError(unknown("input.unknown_rules", name, RULE_SETS), "rules")
     _check_unique(file.rules, "rules")
     _check_unique((tank.id for tank in file.tanks), "tanks")
+    _check_unique((mark.name for mark in file.draft_marks), "draft_marks")
     _check_unique((crane.name for crane in file.cranes), "cranes")
     _check_unique((each.name for each in file.lifting_points), "lifting_points", [crane.name for crane in file.cranes])
     # An opening is shut by its name, which no other may share.

@@ -19,8 +19,11 @@ R = TypeVar("R", bound=Record)
 
 
 def read_toml(path: Path) -> dict[str, Any]:
+    return parse_toml(read_text(path), path)
+
+
+def parse_toml(text: str, path: Path | str) -> dict[str, Any]:
     """The file's keys, without `format`, which is checked first: a newer file may have keys unknown here."""
-    text = read_text(path)
     try:
         data = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
@@ -40,7 +43,7 @@ def read_toml(path: Path) -> dict[str, Any]:
     return data
 
 
-def as_record(kind: type[R], data: dict[str, Any], path: Path) -> R:
+def as_record(kind: type[R], data: dict[str, Any], path: Path | str) -> R:
     try:
         return kind.model_validate(data)
     except ValidationError as error:

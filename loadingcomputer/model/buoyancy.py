@@ -34,10 +34,10 @@ class Waterline(NamedTuple):
         cos_trim = math.cos(self.trim)
         return math.sin(self.trim), -math.sin(self.heel) * cos_trim, math.cos(self.heel) * cos_trim
 
-    def draft_at(self, x: float) -> float:
-        """On the centreline, along the ship's own z axis."""
+    def draft_at(self, x: float, y: float = 0.0) -> float:
+        """Along the ship's own z axis."""
         up = self.up
-        return (self.offset - up[0] * x) / up[2]
+        return (self.offset - up[0] * x - up[1] * y) / up[2]
 
     def freeboard_of(self, x: float, z: float) -> float:
         return z - self.draft_at(x)

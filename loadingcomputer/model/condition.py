@@ -20,6 +20,7 @@ from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.operations import Operation
 
 MEASURES = ("percent", "volume", "mass", "sounding", "ullage")
+WaterDensity = Annotated[Number, Field(ge=0.5, le=2)]
 
 
 class Filling(Editable):
@@ -61,17 +62,29 @@ class Weight(Editable):
     width: Length | None = None
     height: Length | None = None
     pipe_volume: Amount = 0.0
+    correction: Flag = False  # it stands for what the drafts show, and is not cargo
+
+
+class Observed(Editable):
+    """Drafts by the name of their mark, read with no operation's force on her, and the density of the water then."""
+
+    drafts: Mapping[str, Distance] = Field(default_factory=dict)
+    density: WaterDensity | None = None
 
 
 class Condition(Editable):
+    """`made_with` is the fingerprint of the ship's data when it was saved."""
+
     name: Name
-    water_density: Annotated[Number, Field(ge=0.5, le=2)]
+    water_density: WaterDensity
     free_surface: Literal["actual", "moment"] = "actual"
     slack_consumables: Flag = False
     tanks: Mapping[str, Filling] = Field(default_factory=dict)
     weights: tuple[Weight, ...] = ()
     openings: Mapping[str, Literal["open", "shut"]] = Field(default_factory=dict)
     operation: Operation | None = None
+    observed: Observed = Field(default_factory=Observed)
+    made_with: Name | None = None
     _source: str = PrivateAttr(default="")
 
     @property
@@ -83,6 +96,14 @@ class Condition(Editable):
         copy = self.model_copy()
         copy._source = source
         return copy
+
+    def stamped(self, fingerprint: str) -> Self:
+        """For keeping. One made with other ship data goes on saying so."""
+        return self if self.made_with else self.changed(made_with=fingerprint)
+
+    def same_as(self, other: "Condition") -> bool:
+        """Wherever each came from."""
+        return dict(self) == dict(other)
 
     def loaded_like(self, other: "Condition") -> bool:
         """Whether the two differ at most in name and operation."""

@@ -31,10 +31,11 @@ class Unit(StrEnum):
     AREA = "m·rad"
     DEGREE = "°"
     TONNE = "t"
+    FORCE = "tf"
     RATIO = ""
 
 
-_USUAL_LIMIT = {Unit.METRE: 1.0, Unit.AREA: 0.05, Unit.DEGREE: 10.0, Unit.TONNE: 1.0}
+_USUAL_LIMIT = {Unit.METRE: 1.0, Unit.AREA: 0.05, Unit.DEGREE: 10.0, Unit.TONNE: 1.0, Unit.FORCE: 1.0}
 
 
 class Area(NamedTuple):

@@ -3,24 +3,47 @@
 from collections.abc import Iterable, Iterator
 
 from loadingcomputer.model.condition import Condition, Weight
+from loadingcomputer.model.deck import deck_warnings
 from loadingcomputer.model.loading import TankLoad
 from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.model.ship import Particulars, Ship
+from loadingcomputer.model.tank import Content, Tank
 
 _LIKELY_WATER = (0.99, 1.04)
-_LIKELY_DENSITY_SHARE = (0.7, 1.4)  # of the tank's usual density
+_LIKELY_DENSITIES = {
+    Content.BALLAST: _LIKELY_WATER,
+    Content.ROLL_REDUCTION: _LIKELY_WATER,
+    Content.FRESH_WATER: (0.99, 1.01),
+    Content.FUEL: (0.78, 1.01),
+    Content.LUBE_OIL: (0.82, 0.96),
+    Content.MUD: (0.8, 2.9),
+    Content.BRINE: (1.0, 2.4),
+}
+_NEAR_USUAL = 0.05  # a density within this share of the tank's own is never doubted
+_LIKELY_SHARE = (0.7, 1.4)  # of the tank's own density, for any other content
 
 
-def doubts_about(condition: Condition, loads: Iterable[TankLoad], main: Particulars) -> Iterator[Message]:
-    if not _LIKELY_WATER[0] <= condition.water_density <= _LIKELY_WATER[1]:
-        yield Message("warning.water_density", density=condition.water_density)
+def doubts_about(ship: Ship, condition: Condition, loads: Iterable[TankLoad]) -> Iterator[Message]:
+    if condition.made_with not in (None, ship.fingerprint):
+        yield Message("warning.other_ship_data", then=condition.made_with, now=ship.fingerprint)
+    for density in dict.fromkeys((condition.water_density, condition.observed.density)):
+        if density and not _LIKELY_WATER[0] <= density <= _LIKELY_WATER[1]:
+            yield Message("warning.water_density", density=density)
     for load in loads:
         if load.percent > 100 + 1e-6:
             yield Message("warning.overfilled", tank=load.tank.name, percent=load.percent)
-        if load.mass and not _LIKELY_DENSITY_SHARE[0] <= load.density / load.tank.density <= _LIKELY_DENSITY_SHARE[1]:
+        if load.mass and not _is_likely(load.density, load.tank):
             yield Message("warning.tank_density", tank=load.tank.name, density=load.density, usual=load.tank.density)
     for weight in condition.weights:
-        yield from _about_weight(weight, main)
+        yield from _about_weight(weight, ship.particulars)
+    yield from deck_warnings(ship, condition.weights)
+
+
+def _is_likely(density: float, tank: Tank) -> bool:
+    if abs(density / tank.density - 1) <= _NEAR_USUAL:
+        return True
+    least, most = _LIKELY_DENSITIES.get(tank.content) or (share * tank.density for share in _LIKELY_SHARE)
+    return least <= density <= most
 
 
 def _about_weight(weight: Weight, main: Particulars) -> Iterator[Message]:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import lru_cache
 
+from loadingcomputer.model.attitude import attitude_warnings
 from loadingcomputer.model.buoyancy import GREATEST_HEEL, FoundersError, Waterline
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.criteria import Criterion, Findings, Outcome, Unit, verdict_of
@@ -28,6 +29,7 @@ from loadingcomputer.model.rules.towing.escort import check_escort
 from loadingcomputer.model.rules.towing.tow import check_towing
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.model.state import State
+from loadingcomputer.model.survey import survey_of
 
 UPRIGHT = "ship.upright"
 
@@ -35,10 +37,12 @@ UPRIGHT = "ship.upright"
 class LoadedShip:
     """All that follows from the loading alone, worked out once for any number of operations."""
 
-    def __init__(self, ship: Ship, condition: Condition) -> None:
+    def __init__(self, ship: Ship, condition: Condition, manifest: Manifest | None = None) -> None:
+        """A `manifest` stands in for the condition's own, to try her with other weights."""
         self.ship, self.condition = ship, condition
-        self.manifest = manifest_of(ship, condition)
+        self.manifest = manifest or manifest_of(ship, condition)
         self.state, self._reason = _float(ship, self.manifest)
+        self._survey = survey_of(self.state, condition.observed)
         subject = Subject(ship, self.manifest, self.state.floating) if self.state.floating else None
         self._findings = (
             *([_lost(self._reason)] if self._reason else []),
@@ -60,12 +64,14 @@ class LoadedShip:
         warnings = (
             *([found.void] if found and found.void else []),
             *(warning for each in findings for warning in each.warnings),
+            *self._survey.warnings,
+            *attitude_warnings(self.state, isinstance(condition.operation, Lifting)),
             *_short_curves(self.state),
             *self.manifest.warnings,
             *self.ship.warnings,
         )
         reason, waterline = (found.reason, self._waterline(found)) if found else (self._reason, self.state.waterline)
-        return Result(condition, self.manifest, self.state, findings, found, reason, warnings, waterline)
+        return Result(condition, self.manifest, self.state, findings, found, reason, warnings, waterline, self._survey)
 
     def diagram(self, operation: Operation | None) -> Diagram:
         """The permissible tensions. `operation` bears only on the sectors."""

@@ -21,6 +21,8 @@ def check_fit(ship: Ship, condition: Condition) -> None:
         _known(name, [opening.name for opening in ship.openings], "input.unknown_opening", f"openings.{name}")
         if standing == "shut" and name not in ship.closable:
             raise RefusalError(Message("input.cannot_shut", name=name), f"openings.{name}")
+    for name in condition.observed.drafts:
+        _known(name, [mark.name for mark in ship.draft_marks], "input.unknown_mark", f"observed.drafts.{name}")
     check_operation_fits(ship, condition.operation)
 
 

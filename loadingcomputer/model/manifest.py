@@ -44,7 +44,7 @@ def manifest_of(ship: Ship, condition: Condition) -> Manifest:
         shut=frozenset(name for name, standing in condition.openings.items() if standing == "shut"),
     )
     loading = _with_water_in_pipes(ship, dry, [weight for weight in condition.weights if weight.pipe_volume])
-    warnings = list(doubts_about(condition, loads, ship.particulars))
+    warnings = list(doubts_about(ship, condition, loads))
     if loading is not dry:
         warnings.append(Message("warning.pipe_water", mass=loading.displacement - dry.displacement))
     silhouette = Silhouette(ship.profile, condition.weights, ship.particulars.depth) if ship.profile else None

@@ -1,6 +1,6 @@
 """Flat outlines of a ship and her tanks, for drawing."""
 
-from dataclasses import dataclass
+from functools import cache, cached_property, lru_cache
 
 import numpy as np
 import shapely
@@ -10,34 +10,60 @@ from loadingcomputer.model.hull import MeshHull
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.model.solid import Solid
 
+Rings = list[Array]
+SIDE, PLAN, SECTION = (0, 2), (0, 1), (1, 2)  # the ship's axes that each view shows
 
-@dataclass(frozen=True)
+_MOST_TRIANGLES = 5000  # a shadow of more is slow to join, and is drawn convex
+_OFF_A_BULKHEAD = 0.0013  # m
+
+
 class Outlines:
-    """Rings of points: (x, z) from the side, (x, y) at the deck, (y, z) amidships. Tanks go by id."""
+    """Rings of points in a view's two axes. Tanks go by id."""
 
-    side: list[Array]
-    deck: list[Array]
-    section: list[Array]
-    tanks_side: dict[str, Array]
-    tanks_plan: dict[str, Array]
+    def __init__(self, ship: Ship) -> None:
+        self._ship, self._shapes = ship, {tank.id: tank.shape for tank in ship.tanks}
+        self._hull = ship.buoyancy.shape if isinstance(ship.buoyancy, MeshHull) else None
+        self.tanks = cache(self._tanks)
+        self.section_at = lru_cache(maxsize=32)(self._section_at)
+
+    @cached_property
+    def hull_side(self) -> Rings:
+        return _shadow(self._hull, SIDE) if self._hull else []
+
+    @cached_property
+    def profile(self) -> Rings:
+        """With her upperworks."""
+        return [np.array(self._ship.profile)] if self._ship.profile else []
+
+    @cached_property
+    def deck(self) -> Rings:
+        if not self._hull:
+            return []
+        return _cut(self._hull, 2, min(self._ship.particulars.depth, float(self._hull.high[2])) - 0.01)
+
+    def _tanks(self, view: tuple[int, int]) -> dict[str, Rings]:
+        return {key: _shadow(shape, view) for key, shape in self._shapes.items()}
+
+    def _section_at(self, x: float) -> tuple[Rings, dict[str, Rings]]:
+        """The hull, and the tanks that reach there."""
+        x += _OFF_A_BULKHEAD
+        tanks = {key: _cut(shape, 0, x) for key, shape in self._shapes.items() if shape.low[0] < x < shape.high[0]}
+        return _cut(self._hull, 0, x) if self._hull else [], tanks
 
 
-def outlines_of(ship: Ship) -> Outlines:
-    hull = ship.buoyancy.shape if isinstance(ship.buoyancy, MeshHull) else None
-    deck = min(ship.particulars.depth, float(hull.high[2])) - 0.01 if hull else 0.0
-    return Outlines(
-        side=[np.array(ship.profile)] if ship.profile else [_silhouette(hull, [0, 2])] if hull else [],
-        deck=_rings(hull.section((0.0, 0.0, 1.0), deck)[:, :, :2]) if hull else [],
-        section=_rings(hull.section((1.0, 0.0, 0.0), ship.particulars.lpp / 2 + 0.001)[:, :, 1:]) if hull else [],
-        tanks_side={tank.id: _silhouette(tank.shape, [0, 2]) for tank in ship.tanks},
-        tanks_plan={tank.id: _silhouette(tank.shape, [0, 1]) for tank in ship.tanks},
-    )
+def _shadow(shape: Solid, view: tuple[int, int]) -> Rings:
+    flat = shape.corners[:, view].reshape(-1, 3, 2)
+    one, other = flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0]
+    areas = (one[:, 0] * other[:, 1] - one[:, 1] * other[:, 0]) / 2
+    facing = areas > 1e-9
+    shadow = shapely.linestrings(flat.reshape(-1, 2)).convex_hull
+    if abs(areas[facing].sum() - shadow.area) > 0.005 * shadow.area and facing.sum() <= _MOST_TRIANGLES:
+        shadow = shapely.union_all(shapely.polygons(flat[facing]), grid_size=1e-4).simplify(0.005)
+    return [shapely.get_coordinates(part.exterior) for part in shapely.get_parts(shadow) if part.area]
 
 
-def _silhouette(shape: Solid, axes: list[int]) -> Array:
-    return np.array(shapely.get_coordinates(shapely.multipoints(shape.corners[:, axes]).convex_hull))
-
-
-def _rings(segments: Array) -> list[Array]:
-    joined = shapely.line_merge(shapely.multilinestrings(segments.round(5)))
-    return [shapely.get_coordinates(ring) for ring in shapely.get_parts(joined)]
+def _cut(shape: Solid, axis: int, at: float) -> Rings:
+    x, y, z = np.eye(3)[axis].tolist()
+    segments = np.delete(shape.section((x, y, z), at), axis, axis=2)
+    joined = shapely.line_merge(shapely.multilinestrings(segments.round(5))) if len(segments) else None
+    return [shapely.get_coordinates(ring) for ring in shapely.get_parts(joined)] if joined else []

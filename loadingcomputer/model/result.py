@@ -11,6 +11,7 @@ from loadingcomputer.model.rules.anchor_handling.operation import WireResult
 from loadingcomputer.model.rules.anchor_handling.zones import Zone
 from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.state import State
+from loadingcomputer.model.survey import Survey
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class Result:
     reason: Message | None
     warnings: tuple[Message, ...]
     waterline: Waterline | None
+    survey: Survey
 
     @property
     def criteria(self) -> list[Criterion]:
@@ -47,3 +49,8 @@ class Result:
         """The wire's sector, if that is not an operational one. It can be so with every criterion met."""
         wire = self.operation
         return wire.zone if isinstance(wire, WireResult) and wire.zone is not Zone.OPERATIONAL else None
+
+    @property
+    def is_doubted(self) -> bool:
+        """The observed drafts say that she is not loaded as entered."""
+        return bool(self.survey.warnings)

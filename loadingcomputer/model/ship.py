@@ -2,15 +2,18 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from loadingcomputer.model.buoyancy import Buoyancy
 from loadingcomputer.model.fields import (
     Amount,
     Coordinate,
+    Distance,
     Length,
+    Name,
+    Number,
     Positive,
     ProfilePoint,
     Record,
@@ -58,9 +61,61 @@ class Opening(Place):
     closure: Literal["door", "hatch"] | None = None
 
 
+class Deck(Record):
+    """A rectangle for cargo, [x0, x1, y0, y1], and the `load` in t/m² that it may carry."""
+
+    name: Name
+    area: tuple[Coordinate, Coordinate, Coordinate, Coordinate]
+    z: Coordinate
+    load: Positive | None = None
+
+    @model_validator(mode="after")
+    def _has_an_area(self) -> Self:
+        if self.area[0] >= self.area[1] or self.area[2] >= self.area[3]:
+            raise RefusalError(Message("input.empty_area"))
+        return self
+
+
+class DraftMark(Record):
+    """`zero` is the height that its scale starts from: negative where the keel lies under the baseline."""
+
+    name: Name
+    x: Coordinate
+    y: Coordinate = 0.0
+    zero: Coordinate = 0.0
+
+
+class Propeller(Place):
+    diameter: Length
+
+
+class Limits(Record):
+    """Beyond these she is warned of. Immersion is in per cent of the diameter."""
+
+    trim_by_stern: Distance | None = None
+    trim_by_head: Distance | None = None
+    list: Annotated[Number, Field(ge=0, le=90)] = 1.0
+    propeller_immersion: Amount = 100.0
+
+
+def usual_marks(main: Particulars) -> tuple[DraftMark, ...]:
+    """For a ship whose data names none."""
+    middle, side = main.lpp / 2, main.breadth / 2
+    places = {
+        "aft": (0, 0),
+        "midships_port": (middle, -side),
+        "midships_starboard": (middle, side),
+        "forward": (main.lpp, 0),
+    }
+    return tuple(DraftMark(name=name, x=x, y=y) for name, (x, y) in places.items())
+
+
 @dataclass(frozen=True, eq=False)
 class Ship:
-    """`stern` is the point on the centreline whose freeboard the rules limit; `stowages` are drums and lockers."""
+    """`stern` is the point on the centreline whose freeboard the rules limit; `stowages` are drums and lockers.
+
+    `fingerprint` is a hash of the files that she was read from.
+    """
 
     name: str
     rules: tuple[str, ...]
@@ -75,6 +130,11 @@ class Ship:
     anchor_handling: AnchorGear | None = None
     towing: TowingGear | None = None
     lifting_gear: Mapping[str, Crane | LiftingPoint] = field(default_factory=dict)
+    decks: tuple[Deck, ...] = ()
+    draft_marks: tuple[DraftMark, ...] = ()
+    propellers: tuple[Propeller, ...] = ()
+    limits: Limits = field(default_factory=Limits)
+    fingerprint: str = ""
     warnings: tuple[Message, ...] = ()
 
     @property

@@ -41,6 +41,12 @@ class Solid:
         guess = float(self.low[2] + (self.high[2] - self.low[2]) * volume / self.volume)
         return kernel.level(self.nodes, self.triangles, 0, EVEN_KEEL, float(volume), guess, _EXACT)
 
+    def surface_of(self, volume: float, heel: float, trim: float) -> float:
+        """The offset of the plane, level at these angles in radians, that has `volume` under it."""
+        axes = kernel.axes_at(heel, trim)
+        guess = float(np.dot(axes.up, self.centre))
+        return kernel.level(self.nodes, self.triangles, 0, axes, float(volume), guess, _EXACT).offset
+
     def section(self, up: Vector, offset: float) -> Array:
         """The line segments, of shape (n, 2, 3), in which the plane `up · point = offset` meets the surface."""
         heights = (self.corners @ np.array(up) - offset).reshape(-1, 3)

@@ -71,6 +71,13 @@ class Tank:
         heights = np.concatenate([corners - 2e-6, corners + 2e-6, np.linspace(corners[0], self.shape.high[2], 101)])
         return self.permeability * max(self.shape.cut_at(z).inertia_across for z in heights)
 
+    @property
+    def centre(self) -> Vector:
+        return self.shape.centre
+
+    def surface_of(self, volume: float, heel: float, trim: float) -> float:
+        return self.shape.surface_of(min(volume / self.permeability, self.shape.volume), heel, trim)
+
     def level(self, volume: float) -> Level:
         if volume >= self.capacity * (1 - ROUNDING):
             return Level(volume, self.height, self.shape.centre, 0.0)

@@ -1,11 +1,12 @@
 """Results as plain data. These keys are public: add to them, never rename or remove."""
 
-from loadingcomputer.model.criteria import Criterion
+from loadingcomputer.model.criteria import Criterion, Unit
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.loading import TankLoad
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.state import State
+from loadingcomputer.model.survey import Unaccounted
 from loadingcomputer.reports.operations_json import PASSED, Data, operation_data
 from loadingcomputer.text import say, title_of
 
@@ -15,18 +16,28 @@ def result_data(result: Result) -> Data:
         "verdict": result.verdict.value,
         "reason": _said(result.reason),
         "ship": result.state.ship.name,
+        "ship_data": result.state.ship.fingerprint,
         "condition": result.condition.name,
         "state": _state(result.state),
         "gz": _gz(result.state),
         "operation": operation_data(result.operation),
         "criteria": [_criterion(criterion) for criterion in result.criteria],
         "tanks": [_tank(load) for load in result.manifest.tanks],
+        "drafts_at_marks": dict(result.survey.calculated),
+        "unaccounted": _unaccounted(result.survey.unaccounted),
         "warnings": [say(message) for message in (result.reason, *result.warnings) if message],
     }
 
 
 def _said(message: Message | None) -> str | None:
     return say(message) if message else None
+
+
+def _unaccounted(found: Unaccounted | None) -> Data | None:
+    if not found:
+        return None
+    lcg, tcg, _ = found.centre or (None, None, None)
+    return {"mass": found.mass, "lcg": lcg, "tcg": tcg if found.heel_known else None, "sag": found.sag}
 
 
 def _state(state: State) -> Data:
@@ -71,7 +82,7 @@ def _criterion(criterion: Criterion) -> Data:
         "required": criterion.required,
         "relation": criterion.relation,
         "margin": criterion.margin,
-        "unit": criterion.unit.value,
+        "unit": (Unit.TONNE if criterion.unit is Unit.FORCE else criterion.unit).value,
         "passed": PASSED[criterion.outcome],
         "lacks": _said(criterion.lacks),
         "side": criterion.figure.heeling.side.value if criterion.figure else None,

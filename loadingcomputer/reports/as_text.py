@@ -10,13 +10,12 @@ from loadingcomputer.model.rules.lifting.lift import LiftResult
 from loadingcomputer.model.rules.lifting.limits import LoadMap
 from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.rules.towing.tow import TowResult
-from loadingcomputer.model.state import State
-from loadingcomputer.reports.headline import headline_of, limited_by
-from loadingcomputer.reports.summary import sector_basis, verdict_line
+from loadingcomputer.reports.headline import headline_rows, limited_by
+from loadingcomputer.reports.summary import load_map_terms, sector_basis, sector_spans, state_figures, verdict_line
 from loadingcomputer.reports.tables import load_rows, pull_rows, way_rows
 from loadingcomputer.reports.working import working_of
 from loadingcomputer.text import figures, limit_of, phrase, title_of, word
-from loadingcomputer.text.figures import number
+from loadingcomputer.text.numbers import FORCE, number, permissible
 
 Row = Sequence[str]
 
@@ -30,7 +29,7 @@ def result_text(result: Result) -> str:
     entered = result.condition.operation
     blocks = [
         [f"{result.state.ship.name} · {result.condition.name}", verdict_line(result)],
-        _aligned(list(_state(result.state))),
+        _aligned(list(state_figures(result.state))),
         *(_operation(result.operation, entered.kind) if result.operation and entered else ()),
         _aligned([heading, *criteria], right=(1, 2, 3)),
         [*lacking, *(phrase("report.warning", text=warning) for warning in result.warnings)],
@@ -66,54 +65,20 @@ def diagram_text(diagram: Diagram, title: str) -> str:
 def load_map_text(load_map: LoadMap, title: str) -> str:
     if load_map.void:
         return _joined([[title, phrase("report.void", reason=load_map.void)]])
-    heading = [title, phrase("report.load_map", **load_map.terms._asdict())]
-    terms = load_map.terms
-    given = {"for_waves": terms.wave_height, "for_wind": terms.wind_speed, "for_area": terms.load_area}
-    if bounds := tuple(phrase(f"report.{key}", value=value) for key, value in given.items() if value is not None):
-        heading.append(phrase("report.holds_for", terms=bounds))
+    heading = [title, *load_map_terms(load_map)]
     if len(load_map.slews) == 1:
         load, governed_by = load_map.limits[0][0]
-        body = [[f"{figures.permissible(load, 1)}, {limited_by(governed_by)}"]]
+        body = [[f"{permissible(load, 1)}, {limited_by(governed_by)}"]]
     else:
         body = [_aligned(load_rows(load_map), range(99)), [phrase("report.load_notes")]]
     return _joined([heading, *body, [phrase("word.not_approved")]])
-
-
-def _state(state: State) -> Iterator[Row]:
-    lcg, tcg, kg = state.loading.centre
-    values = {
-        "displacement": number(state.loading.displacement, 1, "t"),
-        "deadweight": number(state.deadweight, 1, "t"),
-        "draft_aft": number(state.draft_aft, 3, "m"),
-        "draft_fwd": number(state.draft_fwd, 3, "m"),
-        "trim": figures.trim(state.trim),
-        "heel": figures.sided(state.heel, 2, "°"),
-        "lcg": number(lcg, 3, "m"),
-        "tcg": figures.sided(tcg, 3, "m"),
-        "kg": number(kg, 3, "m"),
-        "free_surface": number(state.loading.free_surface_correction, 3, "m"),
-        "gm": number(state.gm, 3, "m"),
-    }
-    yield from ((phrase(f"report.{key}"), value) for key, value in values.items())
-    buoyancy = state.ship.buoyancy
-    for side, heeling in state.sides.items():
-        yield phrase("report.flooding", side=side), figures.flooding(heeling, buoyancy.knows_flooding)
-        yield phrase("report.deck_edge", side=side), figures.angle_reached(heeling.deck_edge, buoyancy.knows_deck_edge)
 
 
 def _operation(found: OperationResult, kind: str) -> Iterator[list[str]]:
     if found.void:
         yield [phrase("report.void", reason=found.void)]
         return
-    headline = headline_of(found)
-    share = "" if headline.share is None else f", {figures.share(headline.share)}"
-    rows = [
-        (phrase(f"kind.{kind}"), headline.entered),
-        (phrase(f"headline.{kind}"), f"{headline.limit}, {headline.governing}"),
-        (phrase("report.in_use"), f"{headline.in_use}{share}  {headline.standing}"),
-        *((aside.label, aside.value) for aside in headline.asides),
-    ]
-    yield _aligned(rows)
+    yield _aligned(headline_rows(found, kind))
     if isinstance(found, TowResult):
         yield [*_aligned(pull_rows(found), right=(2, 3, 4, 5)), phrase("report.pull_notes")]
     if isinstance(found, LiftResult) and found.stations:
@@ -126,9 +91,8 @@ def _pins(tables: Sequence[TensionTable]) -> list[str]:
     for table in tables:
         rows[0] += [word(table.side), phrase("report.governed_by")]
         for row, limit in zip(rows[1:], table.limits, strict=True):
-            row += [figures.permissible(limit.tension, 1), limit_of(limit.governed_by)]
-        spans = tuple(phrase("report.sector_span", **sector._asdict()) for sector in table.sectors)
-        notes.append(phrase("report.sectors", side=table.side, sectors=spans))
+            row += [permissible(limit.tension, 1, FORCE), limit_of(limit.governed_by)]
+        notes.append(sector_spans(table))
     return [phrase("report.pins", name=tables[0].pins), *_aligned(rows, right=(0, 1, 3)), *notes]
 
 

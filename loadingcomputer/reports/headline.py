@@ -11,7 +11,7 @@ from loadingcomputer.model.rules.towing.escort import EscortResult
 from loadingcomputer.model.rules.towing.levers import RULE_SPEED
 from loadingcomputer.model.rules.towing.tow import TowResult
 from loadingcomputer.text import figures, limit_of, phrase, word
-from loadingcomputer.text.figures import MISSING
+from loadingcomputer.text.numbers import FORCE, FORCE_MOMENT, MISSING, as_entered, number, permissible, rounded_up
 
 
 class Aside(NamedTuple):
@@ -47,6 +47,18 @@ def headline_of(found: OperationResult) -> Headline:
     raise TypeError(found)
 
 
+def headline_rows(found: OperationResult, kind: str) -> list[tuple[str, str]]:
+    """The second row is the limit."""
+    headline = headline_of(found)
+    share = "" if headline.share is None else f", {figures.share(headline.share)}"
+    return [
+        (phrase(f"kind.{kind}"), headline.entered),
+        (phrase(f"headline.{kind}"), f"{headline.limit}, {headline.governing}"),
+        (phrase("report.in_use"), f"{headline.in_use}{share}  {headline.standing}"),
+        *((aside.label, aside.value) for aside in headline.asides),
+    ]
+
+
 def limited_by(criterion_id: str) -> str:
     return phrase("report.limited_by", what=limit_of(criterion_id))
 
@@ -66,13 +78,13 @@ def _wire(wire: WireResult) -> Headline:
         limits.insert(0, (phrase("report.rule_beta"), wire.rule_limit))
     return Headline(
         phrase("report.wire_as_entered", **dict(wire.entered)),
-        figures.permissible(wire.limit.tension),
+        permissible(wire.limit.tension, 0, FORCE),
         limited_by(wire.limit.governed_by),
-        f"{tension:g} t",
+        as_entered(tension, FORCE),
         wire.share_in_use,
         word(wire.zone).upper(),
         wire.zone,
-        [Aside(label, figures.permissible(limit.tension), tension > limit.tension) for label, limit in limits],
+        [Aside(label, permissible(limit.tension, 0, FORCE), tension > limit.tension) for label, limit in limits],
     )
 
 
@@ -96,10 +108,10 @@ def _tow(tow: TowResult) -> Headline:
 
 
 def _escort(escort: EscortResult) -> Headline:
-    limit, moment = escort.limit, figures.number(figures.rounded_up(escort.moment, 0), 0, "t·m")
+    limit, moment = escort.limit, number(rounded_up(escort.moment, 0, FORCE_MOMENT), 0, FORCE_MOMENT)
     return Headline(
         phrase("report.escort_as_entered", moment=moment, side=escort.entered.side),
-        figures.permissible(limit.moment, unit="t·m"),
+        permissible(limit.moment, unit=FORCE_MOMENT),
         limited_by(limit.governed_by),
         moment,
         escort.moment / limit.moment if limit.moment else None,
@@ -138,9 +150,9 @@ def _lift(lift: LiftResult) -> Headline:
         share, governing = None, phrase("report.too_light")
     return Headline(
         phrase("report.lift_as_entered", **dict(lift.entered)),
-        figures.permissible(limit.load) if limit else MISSING,
+        permissible(limit.load) if limit else MISSING,
         governing,
-        f"{load:g} t",
+        as_entered(load, "t"),
         share,
         standing,
         zone,

@@ -1,10 +1,17 @@
 """The sentences that the window and the command line share."""
 
+from collections.abc import Iterator
+from datetime import datetime
+
 from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.rules.anchor_handling.diagram import Diagram
-from loadingcomputer.text import phrase, say, title_of
+from loadingcomputer.model.rules.anchor_handling.diagram import Diagram, TensionTable
+from loadingcomputer.model.rules.lifting.limits import LoadMap
+from loadingcomputer.model.state import State
+from loadingcomputer.text import figures, phrase, say, title_of
 from loadingcomputer.text.figures import SYMBOLS
+from loadingcomputer.text.language import words_for
+from loadingcomputer.text.numbers import number
 
 
 def verdict_line(result: Result) -> str:
@@ -12,6 +19,8 @@ def verdict_line(result: Result) -> str:
     decisive = [criterion for criterion in result.criteria if criterion.outcome is verdict]
     if verdict is Outcome.PASS and result.caution:
         return f"⚠ {phrase(f'verdict.pass_{result.caution}')}"
+    if verdict is Outcome.PASS and result.is_doubted:
+        return f"⚠ {phrase('verdict.pass_doubted')}"
     if verdict is Outcome.PASS:
         text = phrase("verdict.pass")
     elif verdict is Outcome.INCOMPLETE:
@@ -28,3 +37,52 @@ def sector_basis(diagram: Diagram) -> str:
     if diagram.expected_tension is None:
         return phrase("report.unmonitored")
     return phrase("report.monitored", tension=diagram.expected_tension)
+
+
+def state_figures(state: State) -> Iterator[tuple[str, str]]:
+    lcg, tcg, kg = state.loading.centre
+    values = {
+        "displacement": number(state.loading.displacement, 1, "t"),
+        "deadweight": number(state.deadweight, 1, "t"),
+        "draft_aft": number(state.draft_aft, 3, "m"),
+        "draft_fwd": number(state.draft_fwd, 3, "m"),
+        "trim": figures.trim(state.trim),
+        "heel": figures.sided(state.heel, 2, "°"),
+        "lcg": number(lcg, 3, "m"),
+        "tcg": figures.sided(tcg, 3, "m"),
+        "kg": number(kg, 3, "m"),
+        "free_surface": number(state.loading.free_surface_correction, 3, "m"),
+        "gm": number(state.gm, 3, "m"),
+    }
+    yield from ((phrase(f"report.{key}"), value) for key, value in values.items())
+    buoyancy = state.ship.buoyancy
+    for side, heeling in state.sides.items():
+        yield phrase("report.flooding", side=side), figures.flooding(heeling, buoyancy.knows_flooding)
+        yield phrase("report.deck_edge", side=side), figures.angle_reached(heeling.deck_edge, buoyancy.knows_deck_edge)
+
+
+def warnings_of(result: Result) -> list[str]:
+    lacking = (criterion.lacks for criterion in result.criteria)
+    return [say(message) for message in dict.fromkeys((result.reason, *result.warnings, *lacking)) if message]
+
+
+def sector_spans(table: TensionTable) -> str:
+    spans = tuple(phrase("report.sector_span", **sector._asdict()) for sector in table.sectors)
+    return phrase("report.sectors", side=table.side, sectors=spans)
+
+
+def load_map_terms(load_map: LoadMap) -> Iterator[str]:
+    terms = load_map.terms
+    yield phrase("report.load_map", **terms._asdict())
+    given = {"for_waves": terms.wave_height, "for_wind": terms.wind_speed, "for_area": terms.load_area}
+    if bounds := tuple(phrase(f"report.{key}", value=value) for key, value in given.items() if value is not None):
+        yield phrase("report.holds_for", terms=bounds)
+
+
+def mark_name(name: str) -> str:
+    """The marks of a ship that names none have words of their own."""
+    return words_for(f"mark.{name}", name)
+
+
+def local_time(at: datetime) -> str:
+    return f"{at.astimezone():%Y-%m-%d %H:%M}"

@@ -4,8 +4,9 @@ from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.rules.lifting.lift import LiftResult
 from loadingcomputer.model.rules.lifting.limits import LoadMap
 from loadingcomputer.model.rules.towing.tow import TowResult
-from loadingcomputer.text import figures, limit_of, phrase, word
-from loadingcomputer.text.figures import SYMBOLS, criterion_text, knots, number
+from loadingcomputer.text import figures, limit_of, phrase
+from loadingcomputer.text.figures import SYMBOLS, criterion_text, knots
+from loadingcomputer.text.numbers import number, permissible
 
 Rows = list[list[str]]
 PULL_HEADINGS = ("towing_point", "side", "self_ratio", "tow_heel", "speed_open", "speed_shut", "mark")
@@ -25,7 +26,7 @@ def pull_rows(tow: TowResult) -> Rows:
             knots(pull.speed_doors_open) + failing,
             knots(pull.speed_doors_shut),
         ]
-        rows.append([pull.point, word(pull.side)[:1].upper(), *attained, *speeds, SYMBOLS[pull.outcome]])
+        rows.append([pull.point, phrase(f"word.letter_{pull.side}"), *attained, *speeds, SYMBOLS[pull.outcome]])
     return rows
 
 
@@ -46,8 +47,6 @@ def load_rows(load_map: LoadMap) -> Rows:
     """A load that stability governs is marked."""
     rows = [[phrase("report.slew"), *(number(outreach, 1, "m") for outreach in load_map.outreaches)]]
     for slew, limits in zip(load_map.slews, load_map.limits, strict=False):
-        loads = [
-            ("" if limit.by_crane else f"{STABILITY_MARK} ") + figures.permissible(limit.load, 1) for limit in limits
-        ]
+        loads = [("" if limit.by_crane else f"{STABILITY_MARK} ") + permissible(limit.load, 1) for limit in limits]
         rows.append([number(slew, 1, "°"), *loads])
     return rows

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from loadingcomputer.model.criteria import Area, Criterion, Outcome
 from loadingcomputer.model.result import Result
-from loadingcomputer.text import phrase, say, title_of
-from loadingcomputer.text.figures import angle_reached, criterion_text, flooding, number
+from loadingcomputer.text import clause_of, phrase, say, title_of
+from loadingcomputer.text.figures import angle_reached, criterion_text, flooding
+from loadingcomputer.text.numbers import number
 
 _ORDINATES = 9
 
@@ -25,7 +26,11 @@ def working_of(result: Result) -> Iterator[Section]:
     for findings in result.findings:
         yield Section(say(findings.title), [say(step) for step in findings.working])
         for criterion in findings.criteria:
-            title = f"{title_of(criterion.id)} ({criterion.clause})" if criterion.clause else title_of(criterion.id)
+            title = (
+                f"{title_of(criterion.id)} ({clause_of(criterion.clause)})"
+                if criterion.clause
+                else title_of(criterion.id)
+            )
             yield Section(title, list(_steps(criterion, result)), criterion.id)
     yield Section(phrase("working.title"), list(_loading(result)))
 

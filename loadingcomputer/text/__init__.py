@@ -1,51 +1,66 @@
 """Puts the model's messages and figures into words."""
 
-import tomllib
+from collections.abc import Callable
 from enum import Enum
-from importlib.resources import files
 from string import Formatter
 from typing import Any
 
 from loadingcomputer.model.messages import Message
+from loadingcomputer.text.language import words_for
+from loadingcomputer.text.numbers import FORCE, FORCE_MOMENT, as_entered, marked, number, permissible
 
-CATALOGUE: dict[str, str] = {
-    f"{section}.{key}": text
-    for section, texts in tomllib.loads(files(__package__).joinpath("en.toml").read_text("utf-8")).items()
-    for key, text in texts.items()
+_SPECIAL: dict[str, Callable[[Any], str]] = {
+    "angle": lambda angle: words_for("word.not_reached") if angle is None else number(angle, 2, "°"),
+    "force": lambda force: as_entered(force, FORCE),
+    "force_limit": lambda limit: permissible(limit, 1, FORCE),
+    "force_moment": lambda moment: number(moment, 0, FORCE_MOMENT),
+    "method": lambda key: words_for(f"method.{key}"),
+    "waters": lambda key: words_for(f"waters.{key}"),
 }
 
 
 class _Wording(Formatter):
     def format_field(self, value: Any, format_spec: str) -> str:
+        if format_spec in _SPECIAL:
+            return _SPECIAL[format_spec](value)
         if isinstance(value, Message):
             return say(value)
         if isinstance(value, Enum):
             return word(value)
         if isinstance(value, tuple):
             return ", ".join(value)
-        if format_spec == "angle":
-            return say(Message("word.not_reached")) if value is None else f"{value:.2f}°"
         if isinstance(value, float) and format_spec.endswith("f"):
-            return format(value, f"z{format_spec}").replace("-", "−")
-        return format(value, format_spec)
+            return marked(format(value, format_spec.replace(".", "z."))).replace("-", "−")
+        return marked(format(value, format_spec)) if isinstance(value, float) else format(value, format_spec)
 
 
 def say(message: Message) -> str:
-    return _Wording().vformat(CATALOGUE[message.key], (), message.values)
+    return _Wording().vformat(words_for(message.key), (), message.values)
 
 
 def phrase(key: str, /, **values: Any) -> str:
     return say(Message(key, **values))
 
 
+def tr(english: str, /, *values: Any) -> str:
+    """A label of the window or of a printout. Its English is its key in the other languages' catalogues."""
+    return _Wording().vformat(words_for(f"label.{english}", english), values, {})
+
+
 def word(member: Enum) -> str:
-    return CATALOGUE[f"{type(member).__name__}.{member.value}"]
+    return words_for(f"{type(member).__name__}.{member.value}")
 
 
 def title_of(criterion_id: str) -> str:
-    return CATALOGUE[f"criterion.{criterion_id}"]
+    return words_for(f"criterion.{criterion_id}")
 
 
 def limit_of(criterion_id: str) -> str:
     """A criterion's short name, to follow "limited by"."""
-    return CATALOGUE.get(f"limit.{criterion_id}") or CATALOGUE["limit.general"]
+    return words_for(f"limit.{criterion_id}", words_for("limit.general"))
+
+
+def clause_of(clause: str) -> str:
+    """A clause is its book and, after the last space, its number."""
+    book, _, place = clause.rpartition(" ")
+    return f"{words_for(f'book.{book}')} {place}" if clause else ""

@@ -1,36 +1,16 @@
 """Numbers as an officer reads them: with units, sides in words, and never rounded towards a pass."""
 
-import math
 from typing import NamedTuple
 
 from loadingcomputer.model.buoyancy import Heeling
-from loadingcomputer.model.criteria import NOISE, Criterion, Outcome, Unit
-from loadingcomputer.text import phrase
+from loadingcomputer.model.criteria import Criterion, Outcome, Unit
+from loadingcomputer.text import phrase, word
+from loadingcomputer.text.numbers import MISSING, number, permissible, rounded_down, rounded_up
 
-MISSING = "–"
 SYMBOLS = {Outcome.PASS: "✔", Outcome.FAIL: "✘", Outcome.INCOMPLETE: "?"}
 KNOT = 1852 / 3600  # m/s
-_RELATIONS = {"<=": "≤", ">=": "≥", "<": "<", ">": ">"}
-_DECIMALS = {Unit.METRE: 3, Unit.AREA: 4, Unit.DEGREE: 2, Unit.TONNE: 1, Unit.RATIO: 2}
-
-
-def number(value: float | None, decimals: int, unit: str = "") -> str:
-    if value is None:
-        return MISSING
-    digits = f"{value:z,.{decimals}f}".replace(",", "\N{NO-BREAK SPACE}").replace("-", "−")
-    return f"{digits}{unit}" if unit in ("", "°") else f"{digits} {unit}"
-
-
-def rounded_down(value: float, decimals: int) -> float:
-    return float(math.floor((value + NOISE) * 10**decimals) / 10**decimals)
-
-
-def rounded_up(value: float, decimals: int) -> float:
-    return -rounded_down(-value, decimals)
-
-
-def permissible(limit: float, decimals: int = 0, unit: str = "t") -> str:
-    return number(rounded_down(limit, decimals), decimals, unit)
+RELATIONS = {"<=": "≤", ">=": "≥", "<": "<", ">": ">"}
+_DECIMALS = {Unit.METRE: 3, Unit.AREA: 4, Unit.DEGREE: 2, Unit.TONNE: 1, Unit.FORCE: 1, Unit.RATIO: 2}
 
 
 def knots(speed: float | None) -> str:
@@ -77,18 +57,30 @@ class CriterionText(NamedTuple):
     outcome: str
 
 
-def criterion_text(criterion: Criterion) -> CriterionText:
+class CriterionFigures(NamedTuple):
+    required: float | None
+    attained: float | None
+    margin: float | None
+    decimals: int
+
+
+def criterion_figures(criterion: Criterion) -> CriterionFigures:
+    """A pass is rounded to the nearest, so that it never looks like a fail; a fail is rounded away from its limit."""
     unit, decimals = criterion.unit, _DECIMALS[criterion.unit]
-    # A pass is rounded to the nearest, so that it never looks like a fail; a fail is rounded away from its limit.
     attained, required, margin = criterion.attained, criterion.required, criterion.margin
     if criterion.outcome is Outcome.FAIL and attained is not None and required is not None:
         worse, stricter = (rounded_up, rounded_down) if criterion.at_most else (rounded_down, rounded_up)
-        attained, required = worse(attained, decimals), stricter(required, decimals)
-    return CriterionText(
-        MISSING if required is None else f"{_RELATIONS[criterion.relation]} {number(required, decimals, unit)}",
-        number(attained, decimals, unit),
-        MISSING
-        if margin is None or criterion.outcome is Outcome.INCOMPLETE
-        else number(rounded_down(margin, decimals), decimals, unit),
-        f"{SYMBOLS[criterion.outcome]} {phrase(f'Outcome.{criterion.outcome}')}",
-    )
+        attained, required = worse(attained, decimals, unit), stricter(required, decimals, unit)
+    margin = None if margin is None or criterion.outcome is Outcome.INCOMPLETE else rounded_down(margin, decimals, unit)
+    return CriterionFigures(required, attained, margin, decimals)
+
+
+def criterion_text(criterion: Criterion) -> CriterionText:
+    found = criterion_figures(criterion)
+    required, attained, margin = (number(value, found.decimals, criterion.unit) for value in found[:3])
+    relation = "" if found.required is None else f"{RELATIONS[criterion.relation]} "
+    return CriterionText(relation + required, attained, margin, outcome_text(criterion.outcome))
+
+
+def outcome_text(outcome: Outcome) -> str:
+    return f"{SYMBOLS[outcome]} {word(outcome)}"

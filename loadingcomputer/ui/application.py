@@ -5,19 +5,23 @@ import signal
 import sys
 from pathlib import Path
 
+import shiboken6
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QApplication
 
-from loadingcomputer.files.conditions import load_condition
-from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.files.finding import conditions_of
-from loadingcomputer.model.fit import check_fit
+from loadingcomputer.files.errors import InputError
+from loadingcomputer.files.finding import DEMO_SHIP, find_ship, is_demo
+from loadingcomputer.files.ships import load_ship
 from loadingcomputer.model.ship import Ship
-from loadingcomputer.text import phrase
-from loadingcomputer.ui import theme
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.file_menu import lightship, tell
+from loadingcomputer.reports.summary import local_time
+from loadingcomputer.store.database import Database, data_folder
+from loadingcomputer.text import phrase, tr
+from loadingcomputer.ui import appearance
+from loadingcomputer.ui.desk import Desk
+from loadingcomputer.ui.dialogs import Button, tell
+from loadingcomputer.ui.layout_memory import remember_layout, show_as_remembered
 from loadingcomputer.ui.main_window import MainWindow
-from loadingcomputer.ui.pages import show_page
+from loadingcomputer.ui.preferences import Preferences
 
 
 def has_display() -> bool:
@@ -27,53 +31,94 @@ def has_display() -> bool:
     )
 
 
-def open_window(ship: Ship, folder: Path) -> MainWindow:
-    """On her `working.toml`, else her first condition, else her lightship."""
-    path = min(conditions_of(folder), key=lambda path: path.stem != "working", default=None)
-    condition, problem = lightship(), ""
-    try:
-        if path:
-            with blamed_on(path):
-                check_fit(ship, opened := load_condition(path))
-            condition = opened
-    except InputError as error:
-        path, problem = None, str(error)
-    window = MainWindow(Document(ship, condition, path), folder)
-    if condition.operation:
-        show_page(window.operation)
-    window.resize(window.screen().availableSize())
-    window.showMaximized()
-    if problem:
-        tell(window, problem)
-    return window
+class Bridge(QObject):
+    """Holds the one window, and puts a new one in its place for another ship, look or language."""
 
+    def __init__(self, chosen: tuple[Ship, Path] | None = None) -> None:
+        """With no ship `chosen`, the one that was last open."""
+        super().__init__()
+        self.preferences = Preferences(data_folder())
+        appearance.apply(self.preferences)
+        self.database = _opened_database()
+        self._board(*(chosen or self._last_ship()))
 
-class Bridge:
-    """Holds the one window, and puts a new one in its place for another ship."""
+    def close(self) -> None:
+        self.desk.close()
+        self.database.close()
 
-    def __init__(self, ship: Ship, folder: Path) -> None:
-        self.window = self._open(ship, folder)
+    def _last_ship(self) -> tuple[Ship, Path]:
+        if last := self.preferences.text("ship"):
+            try:
+                return load_ship(last), find_ship(last)
+            except InputError as error:
+                tell(None, f"{error}\n\n{tr('An invented demo ship opens in her place.')}")
+        return load_ship(DEMO_SHIP), DEMO_SHIP
 
-    def _open(self, ship: Ship, folder: Path) -> MainWindow:
-        window = open_window(ship, folder)
-        window.file_menu.ship_chosen.connect(self._switch)
-        return window
+    def _board(self, ship: Ship, folder: Path, old: MainWindow | None = None) -> None:
+        self.desk = Desk(ship, folder, self.database)
+        self.preferences.keep("ship", folder.name if is_demo(folder) else os.path.abspath(folder))
+        self._build(old)
+        for problem in self.desk.problems:
+            tell(self.window, problem)
+        if self.desk.recovered:
+            self.window.filing.offer_recovered(local_time(self.desk.recovered.at))
+
+    def _build(self, old: MainWindow | None) -> None:
+        self.window = MainWindow(self.desk, self.preferences)
+        # Queued, as the menu that asks goes with the old window.
+        self.window.file_menu.ship_chosen.connect(self._switch, Qt.ConnectionType.QueuedConnection)
+        self.window.settings.changed.connect(self._restyle, Qt.ConnectionType.QueuedConnection)
+        self.window.closing.connect(self._remember)
+        show_as_remembered(self.window, self.preferences)
+        self.preferences.write()
+        if old:
+            old.hide()
+            shiboken6.delete(old)  # at once: it must not go on answering the document
+        self.window.activateWindow()
+
+    def _remember(self) -> None:
+        remember_layout(self.window, self.preferences)
 
     def _switch(self, ship: Ship, folder: Path) -> None:
-        old, self.window = self.window, self._open(ship, folder)
-        self.window.restoreGeometry(old.saveGeometry())
-        old.hide()
-        old.document.close()
-        old.deleteLater()
+        self._remember()
+        self.desk.close()
+        self._board(ship, folder, self.window)
+
+    def _restyle(self) -> None:
+        self._remember()
+        appearance.apply(self.preferences)
+        self._build(self.window)
 
 
-def run(ship: Ship, folder: Path) -> int:
+def _opened_database() -> Database:
+    database = Database(data_folder())
+    if database.can_be_replaced:
+        backup = database.backups.newest
+        offer = (
+            tr("It can be set aside, and the backup {} put in its place.", backup.name)
+            if backup
+            else tr("It can be set aside, and a new one started.")
+        )
+        labels = {Button.No: tr("Work without saving"), Button.Yes: tr("Set it aside")}
+        if tell(None, f"{database.problem}\n\n{offer}", Button.Yes | Button.No, labels) != Button.Yes:
+            return database
+        try:
+            tell(None, tr("The damaged database is kept as {}", str(database.replace_damaged())))
+        except InputError as error:
+            tell(None, str(error))
+    if database.problem:
+        tell(None, str(database.problem))
+    return database
+
+
+def run(chosen: tuple[Ship, Path] | None) -> int:
     application = QApplication(["loadingcomputer"])
-    theme.apply(application)
     sys.setswitchinterval(0.001)  # or each call into Qt may wait 5 ms for the worker to hand back the GIL
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    bridge = Bridge(ship, folder)
-    sys.excepthook = lambda _, error, __: tell(bridge.window, phrase("input.window_fault", error=repr(error)))
+    sys.excepthook = lambda _, error, __: tell(
+        QApplication.activeWindow(), phrase("input.window_fault", error=repr(error))
+    )
+    bridge = Bridge(chosen)
     status = application.exec()
-    bridge.window.document.close()
+    bridge.close()
     return status

@@ -3,6 +3,8 @@
 from PySide6.QtWidgets import QFormLayout
 
 from loadingcomputer.model.ship import Opening
+from loadingcomputer.reports.entered import free_surface_methods
+from loadingcomputer.text import tr
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.fields import Choice, NumberField, Switch, TextField
 from loadingcomputer.ui.labels import Label, Note
@@ -13,28 +15,28 @@ class ConditionPanel(ScrollingPage):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        methods = {"actual": self.tr("Actual shift of each liquid"), "moment": self.tr("Upright moment × sin φ")}
-        self.name = TextField(self.tr("Name"), lambda text: document.edit(name=text.strip()))
-        self.density = NumberField(self.tr("Water density"), "t/m³", lambda value: document.edit(water_density=value))
-        self.free_surface = Choice(self.tr("Free surface"), methods, lambda key: document.edit(free_surface=key))
-        self.slack = Switch(self.tr("Assume slack consumables"), lambda on: document.edit(slack_consumables=on))
+        methods = free_surface_methods()
+        self.name = TextField(tr("Name"), lambda text: document.edit(name=text.strip()))
+        self.density = NumberField(tr("Water density"), "t/m³", lambda value: document.edit(water_density=value))
+        self.free_surface = Choice(tr("Free surface"), methods, lambda key: document.edit(free_surface=key))
+        self.slack = Switch(tr("Assume slack consumables"), lambda on: document.edit(slack_consumables=on))
         self.setFocusProxy(self.name)
         form = QFormLayout(self.page)
         form.addRow(self.name.accessibleName(), self.name)
         form.addRow(self.density.editor.accessibleName(), self.density)
         form.addRow(self.free_surface.accessibleName(), self.free_surface)
         form.addRow(self.slack)
-        note = self.tr(
+        note = tr(
             "For a voyage: of fuel, lube oil and fresh water, the worst pair of tanks or single tank "
             "is taken at its greatest free-surface moment, whatever it holds."
         )
         form.addRow(Note(note))
         self.openings = {each.name: self._opening(each) for each in document.ship.openings if each.closure}
         if self.openings:
-            form.addRow(Label(self.tr("Doors and hatches: tick those that are shut"), bold=True))
+            form.addRow(Label(tr("Doors and hatches: tick those that are shut"), bold=True))
             for switch in self.openings.values():
                 form.addRow(switch)
-            form.addRow(Note(self.tr("Air intakes and vents cannot be shut, and always count for the flooding angle.")))
+            form.addRow(Note(tr("Air intakes and vents cannot be shut, and always count for the flooding angle.")))
         document.edited.connect(self._refresh)
         self._refresh()
 

@@ -3,25 +3,23 @@
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtGui import QBrush, QColor
 
+from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.criteria import Criterion, Outcome
-from loadingcomputer.text import phrase, say, title_of
+from loadingcomputer.text import clause_of, phrase, say, title_of, tr
 from loadingcomputer.text.figures import criterion_text
-from loadingcomputer.ui import theme
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.labels import tooltip
 from loadingcomputer.ui.tables import Table, fill
 
 OUTCOME = 5
-_COLUMNS = {"criterion": 0, "clause": 11.8, "required": 9, "attained": 8, "margin": 8.5, "outcome": 10}
+_COLUMNS = {"criterion": 0, "clause": 8, "required": 9, "attained": 8, "margin": 8.5, "outcome": 7}
 
 
 class CriteriaTable(Table):
     choice_changed = Signal()
 
     def __init__(self, document: Document) -> None:
-        super().__init__(
-            self.tr("Criteria"), [(phrase(f"report.{key}"), width) for key, width in _COLUMNS.items()], (0, 1)
-        )
+        super().__init__(tr("Criteria"), [(phrase(f"report.{key}"), width) for key, width in _COLUMNS.items()], (0, 1))
         self._document = document
         self._criteria: list[Criterion] = []
         self._chosen_id: str | None = None
@@ -50,13 +48,17 @@ class CriteriaTable(Table):
             for row, criterion in zip(self.rows(len(self._criteria)), self._criteria, strict=True):
                 outcome, text = criterion.outcome, criterion_text(criterion)
                 unsure = outcome is Outcome.PASS and not current
-                fill(row, [title_of(criterion.id), criterion.clause, *text[:-1], "…" if unsure else text.outcome])
+                texts = [title_of(criterion.id), clause_of(criterion.clause), *text[:-1]]
+                fill(row, [*texts, "…" if unsure else text.outcome])
+                self.widen_for(texts)
+                self.widen_for([""] * OUTCOME + [text.outcome], bold=True)
+                row.setToolTip(0, tooltip(texts[0]))
                 row.setToolTip(OUTCOME, tooltip(say(criterion.lacks)) if criterion.lacks else "")
-                row.setForeground(1, QColor(theme.FAINT_INK))
-                row.setForeground(OUTCOME, QColor(theme.STALE if unsure else theme.OUTCOME_INK[outcome]))
+                row.setForeground(1, QColor(theme.faint_ink))
+                row.setForeground(OUTCOME, QColor(theme.stale if unsure else theme.outcome_ink(outcome)))
                 row.setFont(OUTCOME, theme.font(bold=True))
                 for column in range(self.columnCount()):
-                    row.setBackground(column, QBrush(QColor(theme.PALE_RED)) if outcome is Outcome.FAIL else QBrush())
+                    row.setBackground(column, QBrush(QColor(theme.pale_red)) if outcome is Outcome.FAIL else QBrush())
                 if criterion.id == self._chosen_id and row is not self.currentItem():
                     self.setCurrentItem(row)
             if not self.chosen:

@@ -3,10 +3,10 @@
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.operations import AnchorHandling
 from loadingcomputer.model.rules.anchor_handling.diagram import Diagram
 from loadingcomputer.text import phrase
-from loadingcomputer.ui import theme
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.labels import Note
 
@@ -41,7 +41,7 @@ class DiagramView(QWidget):
     def show_note(self, label: Note, text: str = "") -> None:
         """Why the limits are void, if they are, in place of `text`."""
         void = self.void_notice
-        label.show_text(void or text, theme.RED if void else theme.FAINT_INK)
+        label.show_text(void or text, theme.red if void else theme.faint_ink)
         label.setVisible(bool(void or text))
 
     def redraw(self) -> None:

@@ -1,12 +1,14 @@
 """The condition being edited, and the latest results for it."""
 
-from pathlib import Path
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtGui import QUndoStack
 
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.fit import check_fit
+from loadingcomputer.model.kg_limit import KgCurves, KgLimit
+from loadingcomputer.model.messages import RefusalError
 from loadingcomputer.model.operations import Lifting
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.rules.anchor_handling.diagram import Diagram
@@ -14,6 +16,8 @@ from loadingcomputer.model.rules.lifting.lift import terms_of
 from loadingcomputer.model.rules.lifting.limits import LoadMap
 from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.ship import Ship
+from loadingcomputer.store.shelf import Work
+from loadingcomputer.ui.undo import Edit, gesture
 from loadingcomputer.ui.worker import Worker, shows_tensions
 
 Found = TypeVar("Found", bound=OperationResult)
@@ -27,15 +31,21 @@ class Document(QObject):
     refreshed = Signal()
     diagram_changed = Signal()
     opened = Signal()
+    kg_changed = Signal()
 
-    def __init__(self, ship: Ship, condition: Condition, path: Path | None = None) -> None:
+    def __init__(self, ship: Ship, work: Work) -> None:
         super().__init__()
-        self.ship, self.condition, self.path = ship, condition, path
+        self.ship, self.history = ship, QUndoStack(self)
+        self.condition, self._saved, self.saved_id = self._own(work.condition), self._own(work.baseline), work.saved_id
         self.result: Result | None = None
         self._overview: Diagram | LoadMap | None = None
+        self.kg_limit: KgLimit | None = None
+        self.kg_curves: KgCurves | None = None
+        self._kg_for: Condition | None = None
+        self._kg_curves_for: Condition | None = None
+        self._kg_views = 0
         self.fault: str | None = None
         self.is_typing = False
-        self._saved = condition
         self._overview_for: Condition | None = None
         # In a drag, results would be current and stale by turns many times a second; they count as stale throughout.
         self._dragging = False
@@ -45,7 +55,9 @@ class Document(QObject):
         self._worker.result_ready.connect(self._take_result)
         self._worker.overview_ready.connect(self._take_overview)
         self._worker.failed.connect(self._take_fault)
-        self._worker.submit(condition)
+        self._worker.kg_ready.connect(self._take_kg)
+        self._worker.kg_curves_ready.connect(self._take_kg_curves)
+        self._worker.submit(self.condition)
 
     @property
     def is_current(self) -> bool:
@@ -87,8 +99,20 @@ class Document(QObject):
         return self.diagram is not None or not self.shows_tensions
 
     @property
+    def kg_is_current(self) -> bool:
+        return self.is_current and self._kg_for is self.condition
+
+    @property
+    def kg_curves_are_current(self) -> bool:
+        return self.is_current and self._kg_curves_for is self.condition
+
+    @property
+    def work(self) -> Work:
+        return Work(self.condition, self._saved, self.saved_id)
+
+    @property
     def is_modified(self) -> bool:
-        return self.condition != self._saved
+        return self.work.is_modified
 
     def edit(self, **changes: Any) -> None:
         """Raises, and changes nothing, where the result would be a condition that the ship cannot have."""
@@ -97,22 +121,53 @@ class Document(QObject):
             check_fit(self.ship, condition)
             self._dragging = self._settling.isActive()
             self._settling.start()
-            self._show(condition)
+            self.history.push(Edit(self.condition, condition, self._show))
 
-    def open(self, condition: Condition, path: Path | None) -> None:
+    def open(self, condition: Condition, saved_id: int | None = None) -> None:
         check_fit(self.ship, condition)
-        self._saved, self.path = condition, path
+        self._saved, self.saved_id = self._own(condition), saved_id
+        self.history.clear()
         self.opened.emit()
-        self._show(condition)
+        self._show(self._saved)
+
+    def revert(self) -> None:
+        """To what was opened or last saved, if she can still have that."""
+        try:
+            self.open(self._saved, self.saved_id)
+        except RefusalError:
+            self.mark_saved(None)
+
+    def rename(self, name: str) -> None:
+        """Follows a renaming of the saved condition."""
+        self._saved = self._saved.changed(name=name)
+        self.edit(name=name)
+
+    def mark_saved(self, saved_id: int | None) -> None:
+        self._saved, self.saved_id = self.condition, saved_id
+        self.edited.emit()
 
     def set_typing(self, typing: bool) -> None:
         if typing != self.is_typing:
             self.is_typing = typing
             self.refreshed.emit()
 
-    def mark_saved(self, path: Path) -> None:
-        self._saved, self.path = self.condition, path
-        self.edited.emit()
+    def want_kg_curves(self, wanted: bool) -> None:
+        """Counted, as a new window shows its view before the old one hides its own."""
+        self._kg_views = max(self._kg_views + (1 if wanted else -1), 0)
+        self._worker.wants_kg_curves = self._kg_views > 0
+        if wanted and self._kg_curves_for is not self.condition:
+            self._worker.submit(self.condition)
+
+    def announce(self) -> None:
+        """For a new window, which has missed the signals so far."""
+        self.is_typing = False
+        gesture.end()
+        for signal in (self.edited, self.refreshed, self.diagram_changed, self.kg_changed):
+            signal.emit()
+
+    def _own(self, condition: Condition) -> Condition:
+        """Only one made with other ship data carries its fingerprint while it is open."""
+        return condition.changed(made_with=None) if condition.made_with == self.ship.fingerprint else condition
 
     def close(self) -> None:
         self.blockSignals(True)  # a result may still be on its way to widgets that are gone
@@ -138,6 +193,14 @@ class Document(QObject):
     def _take_overview(self, condition: Condition, overview: Diagram | LoadMap | None) -> None:
         self._overview_for, self._overview = condition, overview
         self.diagram_changed.emit()
+
+    def _take_kg(self, condition: Condition, limit: KgLimit | None) -> None:
+        self._kg_for, self.kg_limit = condition, limit
+        self.kg_changed.emit()
+
+    def _take_kg_curves(self, condition: Condition, curves: KgCurves) -> None:
+        self._kg_curves_for, self.kg_curves = condition, curves
+        self.kg_changed.emit()
 
     def _take_fault(self, condition: Condition, fault: str) -> None:
         if condition is self.condition:

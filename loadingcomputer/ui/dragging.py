@@ -3,12 +3,13 @@
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 
-from loadingcomputer.ui import theme
+from loadingcomputer.drawing.polar import Polar
+from loadingcomputer.drawing.theme import theme
 from loadingcomputer.ui.diagram_view import DiagramView
 from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.polar import Polar
+from loadingcomputer.ui.undo import gesture
 
-_KEY_STEPS: dict[int, tuple[int, int]] = {
+KEY_STEPS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (-1, 0),
     Qt.Key.Key_Right: (1, 0),
     Qt.Key.Key_Up: (0, -1),
@@ -46,6 +47,7 @@ class HandleView(DiagramView):
         """Only the handle can be taken hold of: a stray click must not change the load."""
         if (handle := self.handle) is not None and self._is_on_handle(event.position()):
             self._grabbed = handle - event.position()
+            gesture.begin(self)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         near = self._grabbed is not None or self._is_on_handle(event.position())
@@ -55,9 +57,10 @@ class HandleView(DiagramView):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self._grabbed = None
+        gesture.end(self)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in _KEY_STEPS:
-            self.step(*_KEY_STEPS[event.key()])
+        if event.key() in KEY_STEPS:
+            self.step(*KEY_STEPS[event.key()])
         else:
             super().keyPressEvent(event)

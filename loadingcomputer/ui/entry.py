@@ -1,51 +1,19 @@
 """Reading what is typed, and refusing it where it was typed."""
 
-import re
 from collections.abc import Callable
 
 from pydantic import ValidationError
 from PySide6.QtCore import QEvent, QObject, QPoint, QRect, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
+from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.validation import refusal_of
 from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.messages import RefusalError
 from loadingcomputer.text import phrase
-from loadingcomputer.ui import theme
 from loadingcomputer.ui.labels import Label
 
-_NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)(e[-+]?[0-9]+)?")
-_THOUSANDS_OR_DECIMALS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
-_MAY_BE_THOUSANDS = ("t", "m³", "t·m")
 _NOTICE_MS = 10_000
-
-
-def parse_number(text: str, unit: str) -> float:
-    """A decimal comma or point, with or without the unit."""
-    typed = text.strip().removesuffix(unit).strip().replace("−", "-").lower()
-    typed = re.sub(r"(?<=[0-9])\s(?=[0-9]{3}(?![0-9]))", "", typed)
-    if not _NUMBER.fullmatch(typed):
-        raise RefusalError(Message("input.not_number", value=f'"{text.strip()}"'))
-    if unit in _MAY_BE_THOUSANDS and _THOUSANDS_OR_DECIMALS.fullmatch(typed):
-        raise RefusalError(Message("input.ambiguous", whole=typed.replace(",", ""), decimal=typed.replace(",", ".")))
-    return float(typed.replace(",", "."))
-
-
-def parse_offset(text: str) -> float:
-    """A distance from the centreline: "2 P", "2 S", or signed with starboard positive."""
-    typed = text.strip()
-    side = typed[-1:].upper()
-    if side not in ("P", "S"):
-        return parse_number(typed, "m")
-    distance = parse_number(typed[:-1], "m")
-    if distance < 0:
-        raise RefusalError(Message("input.sign_and_side"))
-    return -distance if side == "P" else distance
-
-
-def exact(value: float | None) -> str:
-    """Every digit, for a field that is about to be edited."""
-    return "" if value is None else repr(float(value) + 0.0).removesuffix(".0")
 
 
 class RefusalNotice(Label):
@@ -63,7 +31,7 @@ class RefusalNotice(Label):
 
     def show_beside(self, field: QWidget, part: QRect, text: str) -> None:
         window, width = field.window(), theme.em(28)
-        self.show_text(text, theme.INK, theme.PALE_AMBER)
+        self.show_text(text, theme.ink, theme.pale_amber)
         self.resize(width, self.heightForWidth(width))
         corner = field.mapTo(window, part.bottomLeft() + QPoint(0, 2))
         self.move(max(min(corner.x(), window.width() - width), 0), min(corner.y(), window.height() - self.height()))

@@ -2,15 +2,18 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QKeyEvent, QWheelEvent
+from PySide6.QtCore import QEvent, QSignalBlocker, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLineEdit, QSlider, QWidget
 
-from loadingcomputer.ui import theme
-from loadingcomputer.ui.entry import attempt, exact, parse_number
+from loadingcomputer.drawing.theme import theme
+from loadingcomputer.text.numbers import marked, scale_of, symbol
+from loadingcomputer.text.typed import exact, parse_number
+from loadingcomputer.ui.entry import attempt
 from loadingcomputer.ui.labels import Label
+from loadingcomputer.ui.undo import gesture
 
-OVERLOAD = 1.1  # a load can be dragged this far past the gear's limit, to see it fail
+_HISTORY_KEYS = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
 
 
 class TextField(QLineEdit):
@@ -34,8 +37,15 @@ class TextField(QLineEdit):
         if typed != self._shown:
             attempt(self, lambda: self._change(typed))
 
+    def event(self, event: QEvent) -> bool:
+        """With nothing half typed, Ctrl+Z and Ctrl+Y are for the condition."""
+        asked = event.type() == QEvent.Type.ShortcutOverride and not self.isModified()
+        if asked and isinstance(event, QKeyEvent) and any(map(event.matches, _HISTORY_KEYS)):
+            return False
+        return super().event(event)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Escape:
+        if event.key() == Qt.Key.Key_Escape and self.isModified():
             self.setText(self._shown)
             self.editingFinished.emit()
         else:
@@ -47,6 +57,7 @@ class NumberField(QWidget):
 
     def __init__(self, name: str, unit: str, change: Callable[[float | None], None], blank: str = "") -> None:
         super().__init__()
+        self._unit = unit
         self.editor = TextField(
             name, lambda text: change(None if blank and not text.strip() else parse_number(text, unit))
         )
@@ -58,11 +69,14 @@ class NumberField(QWidget):
         row.setContentsMargins(0, 0, 0, 0)
         row.setSpacing(theme.em(0.3))
         row.addWidget(self.editor)
-        row.addWidget(Label(unit), 1)
+        row.addWidget(Label(symbol(unit)), 1)
 
     def show_value(self, value: float | None, decimals: int | None = None) -> None:
         """`decimals` is for a value that was worked out, not entered."""
-        self.editor.show_text(exact(value) if decimals is None or value is None else f"{value:z.{decimals}f}")
+        if decimals is None or value is None:
+            self.editor.show_text(exact(value, self._unit))
+        else:
+            self.editor.show_text(marked(f"{value * scale_of(self._unit):z.{decimals}f}"))
 
 
 class Slider(QSlider):
@@ -74,13 +88,21 @@ class Slider(QSlider):
         self.setMinimumHeight(theme.em(1.8))
         handle, groove = theme.em(1.2), theme.em(0.45)
         self.setStyleSheet(
-            f"QSlider::groove {{ height: {groove}px; background: {theme.RULE}; }}"
-            f"QSlider::sub-page:enabled {{ background: {theme.BLUE}; }}"
+            f"QSlider::groove {{ height: {groove}px; background: {theme.rule}; }}"
+            f"QSlider::sub-page:enabled {{ background: {theme.blue}; }}"
             f"QSlider::handle {{ width: {handle}px; margin: -{groove + 2}px 0; border-radius: 3px;"
-            f" background: {theme.PAPER}; border: 2px solid {theme.STALE}; }}"
-            f"QSlider::handle:focus {{ background: {theme.PALE_BLUE}; border-color: {theme.BLUE}; }}"
+            f" background: {theme.paper}; border: 2px solid {theme.stale}; }}"
+            f"QSlider::handle:focus {{ background: {theme.pale_blue}; border-color: {theme.blue}; }}"
         )
         self.valueChanged.connect(lambda steps: attempt(self, lambda: change(round(steps * float(step), 9))))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        gesture.begin(self)
+        super().mousePressEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        gesture.end(self)
 
     def set_span(self, least: float, greatest: float) -> None:
         with QSignalBlocker(self):
@@ -99,9 +121,14 @@ class Choice(QComboBox):
         self.setAccessibleName(name)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(7)
-        for key, label in options.items():
-            self.addItem(label, key)
+        self.offer(options)
         self.currentIndexChanged.connect(lambda: attempt(self, lambda: change(self.currentData())))
+
+    def offer(self, options: dict[str, str]) -> None:
+        with QSignalBlocker(self):
+            self.clear()
+            for key, label in options.items():
+                self.addItem(label, key)
 
     def show_value(self, key: str) -> None:
         with QSignalBlocker(self):

@@ -3,15 +3,15 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
 
+from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.compiled import is_first_start
 from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.result import Result
 from loadingcomputer.reports.summary import verdict_line
-from loadingcomputer.text import figures, phrase
-from loadingcomputer.text.figures import MISSING, number
-from loadingcomputer.ui import theme
+from loadingcomputer.text import figures, phrase, tr
+from loadingcomputer.text.numbers import MISSING, number, rounded_down
 from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.labels import OneLine, tooltip
+from loadingcomputer.ui.labels import OneLine
 
 # Each figure's share of the width.
 _FIGURES = {
@@ -40,7 +40,7 @@ class Header(QWidget):
         self._captions = {key: OneLine(scale=0.92) for key in _FIGURES}
         self.figures = {key: OneLine(MISSING, 1.5, bold=True) for key in _FIGURES}
         self._progress = QProgressBar(minimum=0, maximum=0)
-        self._waiting = phrase("word.compiling") if is_first_start() else self.tr("Calculating…")
+        self._waiting = phrase("word.compiling") if is_first_start() else tr("Calculating…")
         self._lay_out()
         document.edited.connect(self._refresh)
         document.refreshed.connect(self._refresh)
@@ -55,7 +55,7 @@ class Header(QWidget):
         top.addWidget(self.verdict, 2)
         grid.setVerticalSpacing(0)
         for place, (key, share) in enumerate(_FIGURES.items()):
-            self._captions[key].show_text(phrase(f"report.{key}"), theme.FAINT_INK)
+            self._captions[key].show_text(phrase(f"report.{key}"), theme.faint_ink)
             grid.addWidget(self._captions[key], 0, place)
             grid.addWidget(self.figures[key], 1, place)
             grid.setColumnStretch(place, share)
@@ -67,34 +67,37 @@ class Header(QWidget):
 
     def _refresh(self) -> None:
         document, result = self._document, self._document.result
-        changed = self.tr(" (changed)") if document.is_modified else ""
-        self._condition.show_text(self.tr("PLANNING · {}{}").format(document.condition.name, changed))
-        self._condition.setToolTip(tooltip(str(document.path or "")))
+        name = document.condition.name
+        self._condition.show_text(tr("PLANNING · {}", tr("{} (changed)", name) if document.is_modified else name))
         self._progress.setHidden(bool(result or document.fault))
         text, (background, ink) = self._banner()
         self.verdict.show_text(text, ink, background)
         if result:
             for key, value in self._values(result).items():
-                self.figures[key].show_text(value, theme.INK if document.is_current else theme.STALE)
+                self.figures[key].show_text(value, theme.ink if document.is_current else theme.stale)
 
     def _banner(self) -> tuple[str, tuple[str, str]]:
         document, result = self._document, self._document.result
         if document.fault:
-            return phrase("input.fault", error=document.fault), theme.CAUTION_BANNER
+            return phrase("input.fault", error=document.fault), theme.caution_banner
         if not result:
-            return self._waiting, theme.STALE_BANNER
+            return self._waiting, theme.stale_banner
         passes = result.verdict is Outcome.PASS
-        colours = theme.CAUTION_BANNER if passes and result.caution else theme.OUTCOME_BANNER[result.verdict]
+        colours = (
+            theme.caution_banner
+            if passes and (result.caution or result.is_doubted)
+            else theme.outcome_banner(result.verdict)
+        )
         if document.is_current:
             return verdict_line(result), colours
-        waiting = self.tr("Press Enter to check") if document.is_typing else self.tr("Checking…")
-        return (waiting, theme.STALE_BANNER) if passes else (f"{verdict_line(result)} · {waiting}", colours)
+        waiting = tr("Press Enter to check") if document.is_typing else tr("Checking…")
+        return (waiting, theme.stale_banner) if passes else (f"{verdict_line(result)} · {waiting}", colours)
 
     def _values(self, result: Result) -> dict[str, str]:
         state, heeling = result.state, result.first_to_flood
         opening = f" · {heeling.flooding.name}" if heeling and heeling.flooding else ""
         self._captions["least_flooding"].show_text(
-            phrase("report.loaded_flooding" if result.operation else "report.least_flooding") + opening, theme.FAINT_INK
+            phrase("report.loaded_flooding" if result.operation else "report.least_flooding") + opening, theme.faint_ink
         )
         flooding = figures.angle_reached(None, state.ship.buoyancy.knows_flooding) if state.floating else MISSING
         if heeling and heeling.flooding:
@@ -109,6 +112,6 @@ class Header(QWidget):
             "wire_heel": figures.sided(result.operation.heel if result.operation else None, 1, "°"),
             "kg": number(state.loading.centre[2], 2, "m"),
             "free_surface": number(state.loading.free_surface_correction, 2, "m"),
-            "gm": number(None if state.gm is None else figures.rounded_down(state.gm, 2), 2, "m"),
+            "gm": number(None if state.gm is None else rounded_down(state.gm, 2), 2, "m"),
             "least_flooding": flooding,
         }

@@ -6,27 +6,27 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QLabel, QSizePolicy
 
-from loadingcomputer.ui import theme
+from loadingcomputer.drawing.theme import theme
 
 
 def tooltip(text: str) -> str:
     """Qt would read a tooltip that looks like HTML as HTML."""
-    return f"<qt>{escape(text)}</qt>"
+    return "<qt>" + escape(text).replace("\n", "<br>") + "</qt>"
 
 
 class Label(QLabel):
-    def __init__(self, text: str = "", scale: float = 1.0, bold: bool = False, colour: str = theme.INK) -> None:
+    def __init__(self, text: str = "", scale: float = 1.0, bold: bool = False, colour: str | None = None) -> None:
         super().__init__()
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setFont(theme.font(scale, bold))
         self.setBackgroundRole(QPalette.ColorRole.Window)
         self.show_text(text, colour)
 
-    def show_text(self, text: str, colour: str = theme.INK, background: str | None = None) -> None:
+    def show_text(self, text: str, colour: str | None = None, background: str | None = None) -> None:
         self.setText(text)
         palette = self.palette()
-        palette.setColor(QPalette.ColorRole.WindowText, QColor(colour))
-        palette.setColor(QPalette.ColorRole.Window, QColor(background or theme.PANEL))
+        palette.setColor(QPalette.ColorRole.WindowText, QColor(colour or theme.ink))
+        palette.setColor(QPalette.ColorRole.Window, QColor(background or theme.panel))
         self.setPalette(palette)
         self.setAutoFillBackground(background is not None)
 
@@ -35,7 +35,7 @@ class Note(Label):
     """Small print that wraps."""
 
     def __init__(self, text: str = "") -> None:
-        super().__init__(text, 0.92, colour=theme.FAINT_INK)
+        super().__init__(text, 0.92, colour=theme.faint_ink)
         self.setWordWrap(True)
 
 
@@ -46,7 +46,7 @@ class OneLine(Label):
         super().__init__(text, scale, bold)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
 
-    def show_text(self, text: str, colour: str = theme.INK, background: str | None = None) -> None:
+    def show_text(self, text: str, colour: str | None = None, background: str | None = None) -> None:
         super().show_text(" ".join(text.splitlines()), colour, background)
         self.setToolTip(tooltip(text) if text else "")
 

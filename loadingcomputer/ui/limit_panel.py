@@ -4,10 +4,11 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QWidget
 
+from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.rules.anchor_handling.zones import Zone
 from loadingcomputer.reports.headline import Aside, Headline, headline_of
-from loadingcomputer.text import figures, phrase
-from loadingcomputer.ui import theme
+from loadingcomputer.text import figures, phrase, tr
+from loadingcomputer.text.numbers import MISSING
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.labels import OneLine
 
@@ -18,7 +19,7 @@ class _Gauge(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.setFixedHeight(theme.em(0.6))
-        self._share, self._colour = 0.0, theme.STALE
+        self._share, self._colour = 0.0, theme.stale
 
     def show_share(self, share: float, colour: str) -> None:
         self._share, self._colour = share, colour
@@ -26,7 +27,7 @@ class _Gauge(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), QColor(theme.RULE))
+            painter.fillRect(self.rect(), QColor(theme.rule))
             painter.fillRect(QRectF(0, 0, self.width() * min(self._share, 1), self.height()), QColor(self._colour))
 
 
@@ -44,6 +45,7 @@ class LimitPanel(QFrame):
         self.others = [(OneLine(), OneLine(scale=1.25, bold=True)) for _ in range(_ASIDES)]
         grid = QGridLayout(self)
         grid.setVerticalSpacing(theme.em(0.15))
+        self.permissible.setContentsMargins(0, 0, theme.em(1.2), 0)
         self._title = OneLine(bold=True)
         grid.addWidget(self._title, 0, 0)
         grid.addWidget(self._in_use, 0, 1, 1, 2)
@@ -63,44 +65,43 @@ class LimitPanel(QFrame):
     def _refresh(self) -> None:
         result = None if self._document.fault else self._document.result
         entered, found = (result.condition.operation, result.operation) if result else (None, None)
-        self._title.show_text(phrase(f"headline.{entered.kind}").upper() if entered else self.tr("LIMIT"))
+        self._title.show_text(phrase(f"headline.{entered.kind}").upper() if entered else tr("LIMIT"))
         if found and not found.void:
             self._show(headline_of(found), self._document.is_current)
         elif entered:
             lacking = {
-                "void.incomplete": self.tr("ship's data incomplete"),
-                "void.enter": self.tr("an input is needed"),
+                "void.incomplete": tr("ship's data incomplete"),
+                "void.enter": tr("an input is needed"),
             }
             if entered.kind == "towing":
                 self._title.show_text(phrase("headline.towing_void").upper())
-            why = lacking.get(found.void.key if found and found.void else "", self.tr("she fails as loaded"))
-            self._show_none(self.tr("NONE"), why, theme.RED)
+            why = lacking.get(found.void.key if found and found.void else "", tr("she fails as loaded"))
+            self._show_none(tr("NONE"), why, theme.red)
         else:
-            self._show_none(figures.MISSING, self.tr("no operation") if result else "", theme.FAINT_INK)
+            self._show_none(MISSING, tr("no operation") if result else "", theme.faint_ink)
 
     def _show_none(self, headline: str, why: str, colour: str) -> None:
         self.permissible.show_text(headline, colour)
         self.governing.show_text(why, colour)
         self.share.show_text("")
         self._in_use.show_text("")
-        self.zone.show_text(
-            *((self.tr("NO WORK"), theme.PAPER, theme.RED) if colour == theme.RED else ("", colour, None))
-        )
+        background, ink = theme.fail_banner
+        self.zone.show_text(*((tr("NO WORK"), ink, background) if colour == theme.red else ("", colour, None)))
         self._gauge.show_share(0, colour)
         self._show_asides([], colour)
 
     def _show(self, headline: Headline, current: bool) -> None:
-        share, zone, ink = headline.share, headline.zone, theme.INK if current else theme.STALE
+        share, zone, ink = headline.share, headline.zone, theme.ink if current else theme.stale
         over = share is None or share > 1
         self.permissible.show_text(headline.limit, ink)
         self.governing.show_text(headline.governing, ink)
-        self._in_use.show_text(self.tr("IN USE: {}").format(headline.in_use), ink)
-        self.share.show_text(figures.MISSING if share is None else figures.share(share), theme.RED if over else ink)
+        self._in_use.show_text(tr("IN USE: {}", headline.in_use), ink)
+        self.share.show_text(MISSING if share is None else figures.share(share), theme.red if over else ink)
         self._gauge.show_share(
-            1 if share is None else share, theme.RED if over else theme.BLUE if current else theme.STALE
+            1 if share is None else share, theme.red if over else theme.blue if current else theme.stale
         )
         background, text = (
-            theme.ZONE_BANNER[zone] if zone and (current or zone is not Zone.OPERATIONAL) else theme.STALE_BANNER
+            theme.zone_banner(zone) if zone and (current or zone is not Zone.OPERATIONAL) else theme.stale_banner
         )
         self.zone.show_text(headline.standing, text, background if zone else None)
         self._show_asides(headline.asides, ink)
@@ -109,7 +110,7 @@ class LimitPanel(QFrame):
         for place, (name, value) in enumerate(self.others):
             label, text, worrying = asides[place] if place < len(asides) else Aside("", "")
             name.show_text(label, ink)
-            value.show_text(*((f"⚠ {text}", theme.DARK_AMBER, theme.PALE_AMBER) if worrying else (text, ink, None)))
+            value.show_text(*((f"⚠ {text}", theme.amber_ink, theme.pale_amber) if worrying else (text, ink, None)))
             # Two rows always stand, so that the panel keeps its height as the pins change.
             for each in (name, value):
                 each.setVisible(place < max(len(asides), _ASIDES - 1))

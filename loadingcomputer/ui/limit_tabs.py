@@ -3,7 +3,9 @@
 from PySide6.QtWidgets import QMenu, QWidget
 
 from loadingcomputer.model.outlines import Outlines
+from loadingcomputer.text import tr
 from loadingcomputer.ui.document import Document
+from loadingcomputer.ui.kg_view import KgView
 from loadingcomputer.ui.load_map_view import LoadMapView
 from loadingcomputer.ui.operation_views import EscortView, LoadTableView, PullsView, WayView
 from loadingcomputer.ui.pages import Pages
@@ -12,8 +14,8 @@ from loadingcomputer.ui.tension_views import TensionCurve, TensionTableView
 
 
 class LimitTabs(Pages):
-    def __init__(self, document: Document, outlines: Outlines, menu: QMenu, first_digit: int) -> None:
-        ship, tr = document.ship, self.tr
+    def __init__(self, document: Document, outlines: Outlines, menu: QMenu) -> None:
+        ship = document.ship
         views: dict[str, dict[str, QWidget]] = {}
         if wire := ship.anchor_handling:
             views["anchor_handling"] = {
@@ -30,12 +32,14 @@ class LimitTabs(Pages):
                 tr("Load table"): LoadTableView(document),
                 tr("Whole lift"): WayView(document),
             }
-        super().__init__({title: view for each in views.values() for title, view in each.items()}, menu, first_digit)
-        self._document = document
+        kg = KgView(document)
+        pages = {title: view for each in views.values() for title, view in each.items()}
+        super().__init__({**pages, tr("KG limit"): kg}, menu, "Ctrl", 6)
+        self._document, self.kg = document, kg
         self.views = {kind: list(each.values()) for kind, each in views.items()}
-        document.edited.connect(self.refresh)
+        document.edited.connect(self._refresh)
+        self._refresh()
 
-    def refresh(self) -> None:
+    def _refresh(self) -> None:
         shown = self.views.get("anchor_handling" if self._document.shows_tensions else self._document.kind, [])
-        self.show_only(shown)
-        self.setVisible(bool(shown))
+        self.show_only([*shown, self.kg])

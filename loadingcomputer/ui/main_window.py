@@ -1,117 +1,133 @@
-"""The window's layout."""
+"""The window's layout and menus."""
 
-from pathlib import Path
+from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QMessageBox, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QCloseEvent, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QVBoxLayout, QWidget
 
-from loadingcomputer.model.outlines import outlines_of
-from loadingcomputer.text import phrase
-from loadingcomputer.ui import theme
+from loadingcomputer.drawing.theme import theme
+from loadingcomputer.reports.comparison import changes
+from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.condition_panel import ConditionPanel
-from loadingcomputer.ui.criteria_table import CriteriaTable
-from loadingcomputer.ui.document import Document
+from loadingcomputer.ui.desk import Desk
+from loadingcomputer.ui.dialogs import FileChooser, tell
+from loadingcomputer.ui.drafts_panel import DraftsPanel
+from loadingcomputer.ui.entry import finish_typing
 from loadingcomputer.ui.file_menu import FileMenu
-from loadingcomputer.ui.gz_plot import GzPlot
+from loadingcomputer.ui.filing import Filing
+from loadingcomputer.ui.footer import Footer
 from loadingcomputer.ui.header import Header
-from loadingcomputer.ui.labels import Label, OneLine
 from loadingcomputer.ui.limit_panel import LimitPanel
-from loadingcomputer.ui.limit_tabs import LimitTabs
+from loadingcomputer.ui.manual import Manual
 from loadingcomputer.ui.operation_panel import OperationPanel, forms_for
+from loadingcomputer.ui.output import Output
 from loadingcomputer.ui.pages import Pages
-from loadingcomputer.ui.ship_drawing import ShipDrawing
+from loadingcomputer.ui.preferences import Preferences
+from loadingcomputer.ui.results_pane import ResultsPane
+from loadingcomputer.ui.selection import Selection
+from loadingcomputer.ui.settings_menu import SettingsMenu
 from loadingcomputer.ui.tank_panel import TankPanel
 from loadingcomputer.ui.typing_watch import TypingWatch
 from loadingcomputer.ui.weights_panel import WeightsPanel
-from loadingcomputer.ui.working_view import WarningsView, WorkingView, warnings_of
 from loadingcomputer.version import VERSION
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, document: Document, ship_folder: Path) -> None:
+    closing = Signal()
+
+    def __init__(self, desk: Desk, preferences: Preferences) -> None:
         super().__init__()
-        self.document = document
-        self.file_menu = FileMenu(self, document, ship_folder)
-        self.menuBar().addMenu(self.file_menu)
-        self._view_menu = self.menuBar().addMenu(self.tr("&View"))
-        self.menuBar().addMenu(self.tr("&Help")).addAction(self.tr("&About"), self._about)
-        self.header = Header(document)
-        TypingWatch(self, document)
-        self._body = QWidget()
-        body = QHBoxLayout(self._body)
-        body.setContentsMargins(0, 0, 0, 0)
-        body.addLayout(self._inputs(), 1)
-        body.addWidget(self._results(), 2)
-        self.warning = OneLine()
-        footer = QHBoxLayout()
-        footer.addWidget(self.warning, 1)
-        footer.addWidget(Label(self.tr("Not type-approved"), 0.92, colour=theme.FAINT_INK))
+        self.desk, self.document, self.selection = desk, desk.document, Selection(self)
+        self.setWindowTitle(f"{desk.ship.name} – loadingcomputer")
+        self.header, self.footer, self.view_menu = Header(self.document), Footer(desk), QMenu(tr("&View"), self)
+        TypingWatch(self, self.document)
+        self.body = QSplitter(childrenCollapsible=False)
+        self.body.addWidget(self._inputs())
+        self.results = ResultsPane(self.document, self.selection, self.view_menu)
+        self.body.addWidget(self.results)
+        self.body.setSizes([3380, 6620])
         self.setCentralWidget(central := QWidget())
         column = QVBoxLayout(central)
         column.setContentsMargins(theme.em(0.5), theme.em(0.2), theme.em(0.5), theme.em(0.2))
         column.setSpacing(theme.em(0.3))
         column.addWidget(self.header)
-        column.addWidget(self._body, 1)
-        column.addLayout(footer)
-        self.criteria.choice_changed.connect(self._refresh)
-        document.refreshed.connect(self._refresh)
-        document.edited.connect(self._name_the_file)
-        self._name_the_file()
-        self._refresh()
+        column.addWidget(self.body, 1)
+        column.addWidget(self.footer)
+        self._add_menus(preferences)
+        drawing = self.results.drawing
+        drawing.tank_clicked.connect(partial(self.inputs.setCurrentWidget, self.tanks))
+        drawing.cargo_clicked.connect(partial(self.inputs.setCurrentWidget, self.weights))
+        for signal in (drawing.stopped, self.weights.done, self.filing.done, self.output.done):
+            signal.connect(self.footer.announce)
+        self.document.refreshed.connect(self._enable)
+        self.document.announce()
 
-    def _inputs(self) -> QVBoxLayout:
-        document, forms, column = self.document, forms_for(self.document), QVBoxLayout()
-        self.tanks, self.weights, self.condition = TankPanel(document), WeightsPanel(document), ConditionPanel(document)
-        pages: dict[str, QWidget] = {self.tr("Tanks"): self.tanks, self.tr("Deck"): self.weights}
+    def _inputs(self) -> QWidget:
+        document, forms, holder = self.document, forms_for(self.document), QWidget()
+        self.tanks = TankPanel(document, self.selection)
+        self.weights = WeightsPanel(document, self.selection, self.desk.shelf.database)
+        self.condition, self.drafts = ConditionPanel(document), DraftsPanel(document)
+        pages: dict[str, QWidget] = {tr("Tanks"): self.tanks, tr("Deck"): self.weights}
         if forms:
-            pages[self.tr("Operation")] = self.operation = OperationPanel(document, forms)
-        column.addWidget(Pages({**pages, self.tr("Condition"): self.condition}, self._view_menu, 1), 1)
+            pages[tr("Operation")] = self.operation = OperationPanel(document, forms)
+        pages |= {tr("Condition"): self.condition, tr("Drafts"): self.drafts}
+        self.inputs, column = Pages(pages, self.view_menu, "Ctrl", 1), QVBoxLayout(holder)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.inputs, 1)
         if forms:
             self.limit = LimitPanel(document)
             column.addWidget(self.limit)
-        return column
+        if document.kind:
+            self.inputs.setCurrentWidget(self.operation)
+        return holder
 
-    def _results(self) -> QSplitter:
-        document, outlines = self.document, outlines_of(self.document.ship)
-        self.drawing, self.gz_plot = ShipDrawing(document, outlines), GzPlot()
-        self.limit_tabs, plots = LimitTabs(document, outlines, self._view_menu, 5), QSplitter(childrenCollapsible=False)
-        plots.addWidget(self.gz_plot)
-        plots.addWidget(self.limit_tabs)
-        plots.setSizes([4700, 5300])
-        self.limit_tabs.refresh()
-        self.criteria = CriteriaTable(document)
-        self.working, self.warnings = WorkingView(document), WarningsView(document)
-        titles = self.tr("Criteria"), self.tr("Show the working"), self.tr("Warnings")
-        pages = dict(zip(titles, (self.criteria, self.working, self.warnings), strict=True))
-        self._result_tabs = Pages(pages, self._view_menu, 8)
-        self._result_tabs.currentChanged.connect(self._scroll_to_chosen)
-        rows = QSplitter(Qt.Orientation.Vertical)
-        for widget in (self.drawing, plots, self._result_tabs):
-            rows.addWidget(widget)
-        rows.setSizes([1600, 4900, 3500])
-        return rows
+    def _add_menus(self, preferences: Preferences) -> None:
+        files = FileChooser(preferences)
+        self.filing, self.output = Filing(self, self.desk, files), Output(self, self.desk, files)
+        self.file_menu, self.settings = (
+            FileMenu(self, self.desk, self.filing, self.output),
+            SettingsMenu(self, preferences),
+        )
+        edit, helps, history = QMenu(tr("&Edit"), self), QMenu(tr("&Help"), self), self.document.history
+        self.undo = edit.addAction(tr("&Undo"), QKeySequence("Ctrl+Z"), partial(self._step, back=True))
+        self.redo = edit.addAction(tr("&Redo"), partial(self._step, back=False))
+        self.redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
+        for action, can, signal in (
+            (self.undo, history.canUndo(), history.canUndoChanged),
+            (self.redo, history.canRedo(), history.canRedoChanged),
+        ):
+            action.setEnabled(can)
+            signal.connect(action.setEnabled)
+        edit.addSeparator()
+        edit.addActions([self.tanks.transfer, *self.weights.commands])
+        helps.addAction(tr("&Manual"), QKeySequence("F1"), self._show_manual)
+        helps.addAction(tr("&About"), self._about)
+        for menu in (self.file_menu, edit, self.view_menu, self.settings, helps):
+            self.menuBar().addMenu(menu)
 
-    def _refresh(self) -> None:
-        document, result = self.document, self.document.result
-        self._body.setEnabled(bool(result or document.fault))
-        self.gz_plot.show_criterion(self.criteria.explained, document.is_current)
-        warnings = warnings_of(result) if result else []
-        title = self.tr("Warnings ({})").format(len(warnings)) if warnings else self.tr("Warnings")
-        self._result_tabs.setTabText(self._result_tabs.indexOf(self.warnings), title)
-        text = "   ".join(f"⚠ {warning}" for warning in warnings)
-        self.warning.show_text(text, theme.INK, theme.PALE_AMBER if warnings else None)
+    def _step(self, back: bool) -> None:
+        """Says what changed, as it may be on a tab that is not in front."""
+        finish_typing()
+        document, before = self.document, self.document.condition
+        (document.history.undo if back else document.history.redo)()
+        what = "; ".join(changes(document.ship, before, document.condition)) or document.condition.name
+        self.footer.announce(tr("Undone. {}", what) if back else tr("Redone. {}", what))
 
-    def _name_the_file(self) -> None:
-        file = f"{self.document.path.name} – " if self.document.path else ""
-        self.setWindowTitle(f"{file}{self.document.ship.name} – loadingcomputer")
+    def _enable(self) -> None:
+        self.body.setEnabled(bool(self.document.result or self.document.fault))
 
-    def _scroll_to_chosen(self) -> None:
-        if self.working.isVisible() and self.criteria.chosen:
-            self.working.scrollToAnchor(self.criteria.chosen.id)
+    def _show_manual(self) -> None:
+        manual = self.findChild(Manual) or Manual(self)
+        manual.show()
+        manual.activateWindow()
 
     def _about(self) -> None:
-        QMessageBox.about(self, "loadingcomputer", f"loadingcomputer {VERSION}\n\n{phrase('word.not_approved')}")
+        kept = tr("Conditions are kept in {}", str(self.desk.shelf.database.file))
+        data = tr("{} · ship data {}", f"loadingcomputer {VERSION}", self.desk.ship.fingerprint)
+        tell(self, f"{data}\n\n{phrase('word.not_approved')}\n\n{kept}")
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        event.setAccepted(self.file_menu.may_discard())
+        event.setAccepted(self.filing.may_leave())
+        if event.isAccepted():
+            self.closing.emit()

@@ -4,8 +4,8 @@ from typing import Any
 
 from PySide6.QtWidgets import QVBoxLayout
 
-from loadingcomputer.text import phrase
-from loadingcomputer.ui import theme
+from loadingcomputer.drawing.theme import theme
+from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.fields import Choice
 from loadingcomputer.ui.forms.form import Form
@@ -29,8 +29,8 @@ class OperationPanel(ScrollingPage):
     def __init__(self, document: Document, forms: dict[str, Form[Any]]) -> None:
         super().__init__()
         self._document, self.forms = document, forms
-        kinds = {"": self.tr("No operation"), **{kind: phrase(f"kind.{kind}") for kind in forms}}
-        self.kind = Choice(self.tr("Operation"), kinds, self._choose)
+        kinds = {"": tr("No operation"), **{kind: phrase(f"kind.{kind}") for kind in forms}}
+        self.kind = Choice(tr("Operation"), kinds, self._choose)
         self.kind.setFont(theme.font(1.1, bold=True))
         self.setFocusProxy(self.kind)
         column = QVBoxLayout(self.page)

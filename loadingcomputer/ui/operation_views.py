@@ -3,6 +3,8 @@
 import numpy as np
 from PySide6.QtGui import QBrush, QColor
 
+from loadingcomputer.drawing.plots import Canvas, new_plot
+from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.gear import TowingGear
 from loadingcomputer.model.operations import Towing
@@ -10,13 +12,12 @@ from loadingcomputer.model.rules.lifting.lift import LiftResult
 from loadingcomputer.model.rules.towing.escort import EscortResult
 from loadingcomputer.model.rules.towing.tow import TowResult
 from loadingcomputer.reports.tables import Rows, load_rows, pull_rows, way_rows
-from loadingcomputer.text import figures, phrase
+from loadingcomputer.text import figures, phrase, tr
 from loadingcomputer.text.figures import KNOT, SYMBOLS
-from loadingcomputer.ui import theme
+from loadingcomputer.text.numbers import FORCE_MOMENT, permissible, scale_of, symbol
 from loadingcomputer.ui.diagram_view import DiagramView, stack
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.labels import Note
-from loadingcomputer.ui.plots import Canvas, new_plot
 from loadingcomputer.ui.tables import Table, fill
 
 
@@ -36,17 +37,18 @@ class _RowsView(DiagramView):
         self.table.show_headings(headings)
         self.table.clearSelection()
         for place, (row, texts) in enumerate(zip(self.table.rows(len(body)), body, strict=True)):
+            self.table.widen_for(texts, bold=place == bold)
             fill(row, ["…" if text == SYMBOLS[Outcome.PASS] and not current else text for text in texts])
             for column in range(self.table.columnCount()):
                 failed = texts[-1] == SYMBOLS[Outcome.FAIL]
-                row.setBackground(column, QBrush(QColor(theme.PALE_RED)) if failed else QBrush())
-                row.setForeground(column, QColor(theme.INK if current else theme.STALE))
+                row.setBackground(column, QBrush(QColor(theme.pale_red)) if failed else QBrush())
+                row.setForeground(column, QColor(theme.ink if current else theme.stale))
                 row.setFont(column, theme.font(bold=place == bold))
 
 
 class PullsView(_RowsView):
     def __init__(self, document: Document) -> None:
-        super().__init__(document, self.tr("Towing points"), (0, 3.4, 4.8, 4.6, 6.4, 5.2, 2), (0, 1))
+        super().__init__(document, tr("Towing points"), (0, 3.4, 4.8, 4.6, 6.4, 5.2, 2), (0, 1))
         for signal in (self.table.itemClicked, self.table.itemActivated):
             signal.connect(self._choose)
 
@@ -64,25 +66,25 @@ class PullsView(_RowsView):
 
 class WayView(_RowsView):
     def __init__(self, document: Document) -> None:
-        super().__init__(document, self.tr("Whole lift"), (4.4, 6, 4.6, 0, 8.2, 2), ())
+        super().__init__(document, tr("Whole lift"), (4.4, 6, 4.6, 0, 8.2, 2), ())
 
     def redraw(self) -> None:
         lift = self.document.outcome_of(LiftResult)
         if not (lift and lift.worst):
-            self.show_rows([], self.tr("Tick “A whole lift” to check a crane from pick-up to set-down."), True)
+            self.show_rows([], tr("Tick “A whole lift” to check a crane from pick-up to set-down."), True)
             return
-        note = self.tr("From pick-up to set-down, slewing the shorter way. The worst point is in bold.")
+        note = tr("From pick-up to set-down, slewing the shorter way. The worst point is in bold.")
         self.show_rows(way_rows(lift), note, self.document.is_current, lift.stations.index(lift.worst))
 
 
 class LoadTableView(_RowsView):
     def __init__(self, document: Document) -> None:
-        super().__init__(document, self.tr("Permissible load"), (4.6, 0, 0, 0, 0, 0), ())
+        super().__init__(document, tr("Permissible load"), (4.6, 0, 0, 0, 0, 0), ())
 
     def redraw(self) -> None:
         load_map = self.document.load_map
         slews = load_map is not None and len(load_map.slews) > 1
-        note = phrase("report.load_notes") if slews else self.tr("A fixed lifting point has only the one limit.")
+        note = phrase("report.load_notes") if slews else tr("A fixed lifting point has only the one limit.")
         self.show_rows(load_rows(load_map) if load_map and slews else [], note, self.document.diagram_is_current)
 
 
@@ -90,7 +92,8 @@ class EscortView(DiagramView):
     def __init__(self, document: Document, gear: TowingGear) -> None:
         super().__init__(document)
         self._table = np.array(gear.escort_moments) / (KNOT, 1) if gear.escort_moments else None
-        plot = new_plot(self.tr("Escort moment by speed"), self.tr("Speed, kn"), self.tr("Heeling moment, t·m"))
+        plot = new_plot(tr("Escort moment by speed"), tr("Speed, kn"), tr("Heeling moment, {}", symbol(FORCE_MOMENT)))
+        plot.getAxis("left").setScale(scale_of(FORCE_MOMENT))
         plot.showAxis("bottom", self._table is not None)
         self.canvas, self._note = Canvas(plot), Note()
         stack(self, plot, self._note)
@@ -98,14 +101,14 @@ class EscortView(DiagramView):
     def redraw(self) -> None:
         escort, canvas = self.document.outcome_of(EscortResult), self.canvas
         canvas.clear()
-        no_table = self.tr("The ship's data has no table of moment by speed.") if self._table is None else ""
+        no_table = tr("The ship's data has no table of moment by speed.") if self._table is None else ""
         self.show_note(self._note, no_table)
         if not escort or escort.void:
             return
         speeds, moments = self._table.T if self._table is not None else (np.array([6.0, 10.0]), np.zeros(2))
         limit, ends = escort.limit, np.array([speeds[0] - 0.3, speeds[-1] + 0.3])
         colour, top = (
-            theme.LEVERS[0] if self.document.is_current else theme.STALE,
+            theme.levers[0] if self.document.is_current else theme.stale,
             max(*moments, limit.moment, escort.moment, 1),
         )
         canvas.plot.setRange(xRange=tuple(ends), yRange=(0, 1.2 * top), padding=0)
@@ -113,18 +116,18 @@ class EscortView(DiagramView):
         canvas.text(
             ends[0],
             limit.moment,
-            self.tr("permissible {}").format(figures.permissible(limit.moment, unit="t·m")),
+            tr("permissible {}", permissible(limit.moment, unit=FORCE_MOMENT)),
             colour,
             (-0.03, 1.1),
         )
         if self._table is not None:
-            canvas.line(speeds, moments, theme.INK, 2.5)
-            canvas.text(speeds[0], moments[0], self.tr("the ship's table"), theme.INK, (0, -0.3))
+            canvas.line(speeds, moments, theme.ink, 2.5)
+            canvas.text(speeds[0], moments[0], tr("the ship's table"), theme.ink, (0, -0.3))
         if limit.speed is not None:
             canvas.line(np.full(2, limit.speed / KNOT), np.array([0, limit.moment]), colour, dashed=True)
             canvas.text(limit.speed / KNOT, 0, figures.knots(limit.speed), colour, (1.05, 1.1))
         if escort.entered.speed is None:
-            canvas.line(ends, np.full(2, escort.moment), theme.BLUE, 2, dashed=True)
-            canvas.text(ends[1], escort.moment, self.tr("now"), theme.BLUE, (1.1, -0.1))
+            canvas.line(ends, np.full(2, escort.moment), theme.blue, 2, dashed=True)
+            canvas.text(ends[1], escort.moment, tr("now"), theme.blue, (1.1, -0.1))
         else:
             canvas.dot(escort.entered.speed / KNOT, escort.moment)

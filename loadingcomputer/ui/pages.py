@@ -10,11 +10,11 @@ from loadingcomputer.ui.entry import finish_typing
 
 
 class Pages(QTabWidget):
-    """Each page has a line in `menu`. Those on show have Ctrl and a digit, counted from `first_digit`."""
+    """Each page has a line in `menu`. Those on show have `modifier` and a digit, counted from `first_digit`."""
 
-    def __init__(self, pages: Mapping[str, QWidget], menu: QMenu, first_digit: int) -> None:
+    def __init__(self, pages: Mapping[str, QWidget], menu: QMenu, modifier: str, first_digit: int) -> None:
         super().__init__()
-        self.first_digit = first_digit
+        self._modifier, self._first_digit = modifier, first_digit
         self._actions: dict[QWidget, QAction] = {}
         self.tabBarClicked.connect(finish_typing)
         for title, page in pages.items():
@@ -32,7 +32,7 @@ class Pages(QTabWidget):
             self.setTabVisible(self.indexOf(page), page in shown)
             action.setVisible(page in shown)
             action.setShortcut(
-                QKeySequence(f"Ctrl+{(self.first_digit + shown.index(page)) % 10}" if page in shown else "")
+                QKeySequence(f"{self._modifier}+{self._first_digit + shown.index(page)}" if page in shown else "")
             )
         if shown:
             self.setCurrentWidget(shown[0])

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPersistentModelIndex, QSize, Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QFontMetrics, QKeyEvent
 from PySide6.QtWidgets import (
     QHeaderView,
     QLineEdit,
@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from loadingcomputer.ui import theme
+from loadingcomputer.drawing.theme import theme
 from loadingcomputer.ui.entry import attempt
 
 Index = QModelIndex | QPersistentModelIndex
@@ -33,7 +33,7 @@ class Table(QTreeWidget):
         super().__init__()
         self.setAccessibleName(name)
         self._left = left
-        self.show_headings([heading for heading, _ in columns])
+        self.setColumnCount(len(columns))
         self.setRootIsDecorated(False)
         self.setUniformRowHeights(True)
         self.setItemDelegate(Rows(self))
@@ -46,9 +46,18 @@ class Table(QTreeWidget):
             )
             if width:
                 self.setColumnWidth(column, theme.em(width))
+        self.show_headings([heading for heading, _ in columns])
 
     def show_headings(self, headings: Sequence[str]) -> None:
         self.setHeaderLabels([f" {heading} " for heading in headings])
+        self.widen_for(headings, theme.em(1.0))
+
+    def widen_for(self, texts: Sequence[str], margin: int = 8, bold: bool = False) -> None:
+        """A figure or a heading is never cut short. Columns only grow, so that they hold still."""
+        metrics = QFontMetrics(theme.font(bold=bold))
+        for column, text in enumerate(texts):
+            if self.header().sectionResizeMode(column) == QHeaderView.ResizeMode.Fixed:
+                self.setColumnWidth(column, max(self.columnWidth(column), metrics.horizontalAdvance(text) + margin))
 
     def new_row(self, parent: QTreeWidgetItem | None = None) -> QTreeWidgetItem:
         row = QTreeWidgetItem(parent or self.invisibleRootItem())

@@ -1,23 +1,35 @@
 """The tanks by group, and the finer settings of the chosen one."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import QGridLayout, QStyleOptionViewItem, QTreeWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QRectF, Qt
+from PySide6.QtGui import QAction, QBrush, QColor, QKeySequence, QPainter, QPen
+from PySide6.QtWidgets import (
+    QGridLayout,
+    QHBoxLayout,
+    QStyleOptionViewItem,
+    QToolButton,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
 
+from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.condition import EMPTY, Filling
 from loadingcomputer.model.loading import TankLoad, TankTotals
 from loadingcomputer.model.tank import Content
-from loadingcomputer.text import word
-from loadingcomputer.text.figures import number
-from loadingcomputer.ui import theme
+from loadingcomputer.model.transfer import may_share
+from loadingcomputer.text import tr, word
+from loadingcomputer.text.numbers import number
+from loadingcomputer.text.typed import exact, parse_number
 from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.entry import exact, parse_number
 from loadingcomputer.ui.fields import NumberField, Slider, Switch
 from loadingcomputer.ui.labels import Label, OneLine, tooltip
+from loadingcomputer.ui.selection import Selection
 from loadingcomputer.ui.tables import Editing, Index, InputTable, fill
+from loadingcomputer.ui.transfer_dialog import TransferDialog
 
 FILL, MASS, VOLUME = 1, 2, 3
 _MEASURES = {FILL: ("percent", "%"), MASS: ("mass", "t"), VOLUME: ("volume", "m³")}
@@ -34,10 +46,10 @@ class _FillBars(Editing):
         painter.fillRect(
             bar.adjusted(0, 0, bar.width() * (min(index.data(_BAR_SHARE), 1) - 1), 0), QColor(index.data(_BAR_COLOUR))
         )
-        chosen = index == self._table.currentIndex()
-        painter.setPen(QColor(theme.BLUE if chosen else theme.RULE))
+        chosen = index == self._table.currentIndex() or self._table.selectionModel().isSelected(index)
+        painter.setPen(QPen(QColor(theme.blue if chosen else theme.rule), 2 if chosen else 1))
         painter.drawRect(bar)
-        painter.setPen(QColor(theme.INK))
+        painter.setPen(QColor(theme.ink))
         painter.setFont(theme.font(bold=chosen or index.data(_TANK_ID) is None))
         painter.drawText(
             bar.adjusted(0, -3, -3, 3), Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, index.data()
@@ -46,29 +58,37 @@ class _FillBars(Editing):
 
 
 class TankPanel(QWidget):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__()
-        self._document = document
+        self._document, self._selection = document, selection
         self._loads: dict[str, TankLoad] = {}
-        headings = (self.tr("Tank"), self.tr("Fill %"), self.tr("Mass t"), self.tr("Vol. m³"), self.tr("FSM t·m"))
-        self.table = InputTable(self.tr("Tanks"), list(zip(headings, (0, 5.6, 4.9, 5, 5.4), strict=True)))
+        headings = (tr("Tank"), tr("Fill %"), tr("Mass t"), tr("Vol. m³"), tr("FSM t·m"))
+        self.table = InputTable(tr("Tanks"), list(zip(headings, (0, 5.6, 4.9, 5, 5.4), strict=True)))
         self.table.setItemDelegate(_FillBars(self.table, self._text_to_edit, self._typed))
+        self.table.setSelectionMode(InputTable.SelectionMode.ExtendedSelection)
         self.table.setIndentation(theme.em(0.5))
         self.table.setItemsExpandable(False)
         self.rows: dict[str, QTreeWidgetItem] = {}
         self._groups = {content: self._add_group(content) for content in Content if self._holds(content)}
         self.total = OneLine(bold=True)
         self._name = OneLine(bold=True)
-        self.slider = Slider(self.tr("Fill"), partial(self._measure_chosen, "percent"), 0, 100, 1)
-        self.sounding = NumberField(self.tr("Sounding"), "m", partial(self._measure_chosen, "sounding"))
-        self.ullage = NumberField(self.tr("Ullage"), "m", partial(self._measure_chosen, "ullage"))
-        self.density = NumberField(self.tr("Density"), "t/m³", lambda value: self._change_chosen(density=value))
-        self.greatest = Switch(self.tr("Take greatest FSM"), lambda on: self._change_chosen(fsm="max" if on else None))
+        self.slider = Slider(tr("Fill"), partial(self._measure_chosen, "percent"), 0, 100, 1)
+        self.sounding = NumberField(tr("Sounding"), "m", partial(self._measure_chosen, "sounding"))
+        self.ullage = NumberField(tr("Ullage"), "m", partial(self._measure_chosen, "ullage"))
+        self.density = NumberField(tr("Density"), "t/m³", lambda value: self._change_chosen(density=value))
+        self.greatest = Switch(tr("Take greatest FSM"), lambda on: self._change_chosen(fsm="max" if on else None))
+        tanks = document.ship.tanks
+        self.transfer = QAction(
+            tr("&Transfer between tanks…"), self, iconText=tr("Transfer…"), shortcut=QKeySequence("Ctrl+T")
+        )
+        self.transfer.setEnabled(any(may_share(one, other) for one in tanks for other in tanks))
+        self.transfer.triggered.connect(lambda: TransferDialog(self, document, selection.tanks).open())
         self._lay_out()
         self.setFocusProxy(self.table)
-        self.table.currentItemChanged.connect(self._show_chosen)
+        self.table.itemSelectionChanged.connect(self._take_selection)
+        selection.tanks_changed.connect(self._show_selection)
         if self.rows:
-            self.table.setCurrentItem(next(iter(self.rows.values())), FILL)
+            self.table.setCurrentItem(next(iter(self.rows.values())), FILL, QItemSelectionModel.SelectionFlag.NoUpdate)
         document.refreshed.connect(self._refresh)
 
     def _holds(self, content: Content) -> bool:
@@ -79,7 +99,7 @@ class TankPanel(QWidget):
         group.setText(0, word(content))
         for column in range(self.table.columnCount()):
             group.setFont(column, theme.font(bold=True))
-            group.setBackground(column, QColor(theme.PANEL))
+            group.setBackground(column, QColor(theme.panel))
         for tank in self._document.ship.tanks:
             if tank.content is content:
                 row = self.rows[tank.id] = self.table.new_row(group)
@@ -102,8 +122,14 @@ class TankPanel(QWidget):
         grid.addWidget(self.greatest, 2, 2, 1, 2)
         column = QVBoxLayout(self)
         column.setContentsMargins(*[theme.em(0.4)] * 4)
-        for widget in (self.table, self.total, self._details):
-            column.addWidget(widget)
+        totals, button = QHBoxLayout(), QToolButton()
+        button.setDefaultAction(self.transfer)
+        totals.addWidget(self.total, 1)
+        totals.addWidget(button)
+        column.setSpacing(theme.em(0.25))
+        column.addWidget(self.table)
+        column.addLayout(totals)
+        column.addWidget(self._details)
 
     def _refresh(self) -> None:
         result = self._document.result
@@ -117,58 +143,100 @@ class TankPanel(QWidget):
                 group, TankTotals.of([load for load in self._loads.values() if load.tank.content is content]), content
             )
         total = TankTotals.of(result.manifest.tanks)
-        self.total.show_text(
-            self.tr("All tanks: {}, FSM {}").format(number(total.mass, 1, "t"), number(total.fsm, 0, "t·m"))
-        )
+        self.total.show_text(tr("All tanks: {}, FSM {}", number(total.mass, 1, "t"), number(total.fsm, 0, "t·m")))
         self._show_chosen()
 
-    def _chosen(self) -> str | None:
-        row = self.table.currentItem()
-        return row.data(FILL, _TANK_ID) if row else None
+    def _ids_of(self, row: QTreeWidgetItem) -> list[str]:
+        """A group's row stands for all its tanks."""
+        rows = [row.child(index) for index in range(row.childCount())] or [row]
+        return [each.data(FILL, _TANK_ID) for each in rows if each]
+
+    def _take_selection(self) -> None:
+        ids = dict.fromkeys(key for row in self.table.selectedItems() for key in self._ids_of(row))
+        self._selection.choose_tanks(
+            [
+                *(key for key in self._selection.tanks if key in ids),
+                *(key for key in ids if key not in self._selection.tanks),
+            ]
+        )
+
+    def _show_selection(self) -> None:
+        chosen = self._selection.tanks
+        if set(chosen) != {key for row in self.table.selectedItems() for key in self._ids_of(row)}:
+            cells = QItemSelection()
+            for index in (self.table.indexFromItem(self.rows[key], FILL) for key in chosen):
+                cells.select(index, index)
+            self.table.selectionModel().select(cells, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+            if chosen:
+                self.table.setCurrentItem(self.rows[chosen[-1]], FILL, QItemSelectionModel.SelectionFlag.NoUpdate)
+        for key, row in self.rows.items():
+            row.setBackground(0, QBrush(QColor(theme.pale_blue)) if key in chosen else QBrush())
+        self._show_chosen()
 
     def _filling(self, tank_id: str) -> Filling:
         return self._document.condition.tanks.get(tank_id, EMPTY)
 
     def _show_chosen(self) -> None:
-        load = self._loads.get(self._chosen() or "")
-        self._details.setEnabled(load is not None)
-        self._name.show_text(load.tank.name if load else self.tr("Choose a tank"))
-        filling = self._filling(load.tank.id) if load else EMPTY
-        self.slider.show_value(filling.percent if filling.percent is not None else load.percent if load else 0)
-        self.density.show_value(filling.density or load.tank.density if load else None)
-        self.greatest.setChecked(filling.fsm == "max")
-        levels = (load.level.sounding, load.ullage) if load else (None, None)
-        for field, entered, level in zip(
-            (self.sounding, self.ullage), (filling.sounding, filling.ullage), levels, strict=True
+        """Of several tanks, only a figure that they all share."""
+        loads = [self._loads[key] for key in self._selection.tanks if key in self._loads]
+        fillings = [self._filling(load.tank.id) for load in loads]
+        self._details.setEnabled(bool(loads))
+        several = tr("Tanks chosen: {}", len(loads)) if loads else tr("Choose one tank or several")
+        self._name.show_text(loads[0].tank.name if len(loads) == 1 else several)
+        percent = _shared([filling.percent for filling in fillings])
+        self.slider.show_value(TankTotals.of(loads).percent if percent is None else percent)
+        self.density.show_value(
+            _shared([f.density or load.tank.density for f, load in zip(fillings, loads, strict=True)])
+        )
+        self.greatest.setChecked(bool(loads) and all(filling.fsm == "max" for filling in fillings))
+        for field, measure, levels in (
+            (self.sounding, "sounding", [round(load.level.sounding, 6) for load in loads]),
+            (self.ullage, "ullage", [round(load.ullage, 6) for load in loads]),
         ):
-            field.show_value(*((level, 3) if entered is None else (entered,)))
+            entered = _shared([getattr(filling, measure) for filling in fillings])
+            field.show_value(*((_shared(levels), 3) if entered is None else (entered,)))
 
     def _text_to_edit(self, row: QTreeWidgetItem, column: int) -> str | None:
-        tank_id = row.data(FILL, _TANK_ID)
-        if tank_id is None or column not in _MEASURES:
+        ids = self._targets(row)
+        if column not in _MEASURES:
             return None
-        measure, value = self._filling(tank_id).measure
+        if len(ids) > 1:
+            return ""  # or the figure of one could not be given to the others
+        measure, value = self._filling(ids[0]).measure
         return exact(value) if measure == _MEASURES[column][0] else "".join(row.text(column).split())
 
+    def _targets(self, row: QTreeWidgetItem) -> Sequence[str]:
+        ids = self._ids_of(row)
+        return self._selection.tanks if set(ids) <= set(self._selection.tanks) else ids
+
     def _typed(self, row: QTreeWidgetItem, column: int, text: str) -> None:
-        tank_id, (measure, unit) = row.data(FILL, _TANK_ID), _MEASURES[column]
-        self._set(tank_id, self._filling(tank_id).measured(measure, parse_number(text, unit)))
+        """A mass or volume for several tanks is their total, and fills them all to one percentage."""
+        ids, (measure, unit) = self._targets(row), _MEASURES[column]
+        value = parse_number(text, unit)
+        if len(ids) > 1 and measure != "percent":
+            tanks = [tank for tank in self._document.ship.tanks if tank.id in ids]
+            per_m3 = {t.id: self._filling(t.id).density or t.density if measure == "mass" else 1 for t in tanks}
+            measure, value = "percent", round(100 * value / sum(t.capacity * per_m3[t.id] for t in tanks), 9)
+        self._set({key: self._filling(key).measured(measure, value) for key in ids})
 
     def _measure_chosen(self, measure: str, value: float | None) -> None:
-        if (tank_id := self._chosen()) and value is not None:
-            self._set(tank_id, self._filling(tank_id).measured(measure, value))
+        if value is not None:
+            self._set({key: self._filling(key).measured(measure, value) for key in self._selection.tanks})
 
     def _change_chosen(self, **changes: Any) -> None:
-        if tank_id := self._chosen():
-            self._set(tank_id, self._filling(tank_id).changed(**changes))
+        self._set({key: self._filling(key).changed(**changes) for key in self._selection.tanks})
 
-    def _set(self, tank_id: str, filling: Filling) -> None:
-        self._document.edit(tanks={**self._document.condition.tanks, tank_id: filling})
+    def _set(self, fillings: dict[str, Filling]) -> None:
+        self._document.edit(tanks={**self._document.condition.tanks, **fillings})
         self._show_chosen()
 
 
+def _shared(values: list[float | None] | list[float]) -> float | None:
+    return values[0] if len(set(values)) == 1 else None
+
+
 def _show_row(row: QTreeWidgetItem, totals: TankTotals, content: Content, at_greatest: bool = False) -> None:
-    fsm = number(totals.fsm, 0) + (" max" if at_greatest else "")
+    fsm = tr("{} max", number(totals.fsm, 0)) if at_greatest else number(totals.fsm, 0)
     fill(row, [row.text(0), number(totals.percent, 1), number(totals.mass, 1), number(totals.volume, 1), fsm])
     row.setData(FILL, _BAR_SHARE, totals.percent / 100)
-    row.setData(FILL, _BAR_COLOUR, theme.LIQUIDS[content])
+    row.setData(FILL, _BAR_COLOUR, theme.liquids[content])

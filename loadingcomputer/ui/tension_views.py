@@ -3,17 +3,19 @@
 import numpy as np
 from PySide6.QtGui import QBrush, QColor
 
+from loadingcomputer.drawing.plots import Canvas, new_plot
+from loadingcomputer.drawing.sectors import OVERLOAD
+from loadingcomputer.drawing.theme import theme, translucent
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import AnchorGear
 from loadingcomputer.model.rules.anchor_handling.diagram import Diagram
 from loadingcomputer.model.rules.anchor_handling.zones import ALPHAS, zone_at
-from loadingcomputer.text import figures, limit_of, phrase, word
-from loadingcomputer.ui import theme
+from loadingcomputer.text import figures, limit_of, phrase, tr, word
+from loadingcomputer.text.numbers import FORCE, number, permissible, scale_of, symbol
 from loadingcomputer.ui.diagram_view import DiagramView, stack
 from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.fields import OVERLOAD, Choice
+from loadingcomputer.ui.fields import Choice
 from loadingcomputer.ui.labels import Note
-from loadingcomputer.ui.plots import Canvas, new_plot
 from loadingcomputer.ui.tables import Table, fill
 
 _LEFT_TO_RIGHT = (Side.PORT, Side.STARBOARD)
@@ -23,7 +25,8 @@ class TensionCurve(DiagramView):
     def __init__(self, document: Document, gear: AnchorGear) -> None:
         super().__init__(document)
         self._gear, self._top = gear, gear.design_tension * OVERLOAD
-        plot = new_plot(self.tr("Permissible tension"), self.tr("Angle α"), self.tr("Permissible tension, t"))
+        plot = new_plot(tr("Permissible tension"), tr("Angle α"), tr("Permissible tension, {}", symbol(FORCE)))
+        plot.getAxis("left").setScale(scale_of(FORCE))
         plot.getAxis("bottom").setTicks([[(bearing, figures.sided(bearing, 0, "°")) for bearing in range(-60, 61, 30)]])
         plot.setRange(xRange=(-90, 90), yRange=(0, self._top), padding=0)
         self.canvas, self._note = Canvas(plot), Note()
@@ -39,14 +42,14 @@ class TensionCurve(DiagramView):
             self._draw(diagram, wire.pins if wire else self._gear.pins[0].name)
 
     def _draw(self, diagram: Diagram, in_use: str) -> None:
-        current, others = self.document.diagram_is_current, iter(theme.LEVERS * len(self._gear.pins))
+        current, others = self.document.diagram_is_current, iter(theme.levers * len(self._gear.pins))
         for side in Side:
             for sector in diagram.table(in_use, side).sectors:
-                colour = theme.ZONE_BANNER[sector.zone][0] if current else theme.STALE
+                colour = theme.zone_banner(sector.zone)[0] if current else theme.stale
                 x = side.sign * np.array([sector.start, sector.end, sector.end, sector.start])
                 self.canvas.line(x, np.array([0, 0, 1, 1]) * self._top * 0.045, colour, fill=QColor(colour))
         for place, pins in enumerate(self._gear.pins):
-            colour = theme.STALE if not current else theme.INK if pins.name == in_use else next(others)
+            colour = theme.stale if not current else theme.ink if pins.name == in_use else next(others)
             for side in Side:
                 tensions = np.array([limit.tension for limit in diagram.table(pins.name, side).limits])
                 self.canvas.line(side.sign * np.array(ALPHAS), tensions, colour, 2.5 if pins.name == in_use else 1.5)
@@ -60,11 +63,11 @@ class TensionTableView(DiagramView):
         super().__init__(document)
         self._following = ""
         names = {pins.name: phrase("report.pins", name=pins.name) for pins in gear.pins}
-        self.pins = Choice(self.tr("Pins"), names, lambda _: self.redraw())
+        self.pins = Choice(tr("Pins"), names, lambda _: self.redraw())
         by_side = [
             column for side in _LEFT_TO_RIGHT for column in ((word(side), 6.2), (phrase("report.governed_by"), 0))
         ]
-        self.table = Table(self.tr("Permissible tension"), [("α", 2.8), *by_side], left=(2, 4))
+        self.table = Table(tr("Permissible tension"), [("α", 2.8), *by_side], left=(2, 4))
         self._note = Note()
         self.setFocusProxy(self.table)
         stack(self, self.pins, self.table, self._note)
@@ -78,9 +81,10 @@ class TensionTableView(DiagramView):
         rows, current = self.table.rows(len(ALPHAS) if diagram else 0), self.document.diagram_is_current
         tables = [diagram.table(self.pins.currentData(), side) for side in _LEFT_TO_RIGHT] if diagram else []
         for place, row in enumerate(rows):
-            texts = [figures.number(ALPHAS[place], 0, "°")]
+            texts = [number(ALPHAS[place], 0, "°")]
             for table in tables:
-                colour = theme.ZONE_BANNER[zone_at(table.sectors, ALPHAS[place])][0] if current else theme.STALE
-                row.setBackground(len(texts), QBrush(theme.translucent(colour, 0.25)))
-                texts += [figures.permissible(table.limits[place].tension), limit_of(table.limits[place].governed_by)]
+                colour = theme.zone_banner(zone_at(table.sectors, ALPHAS[place]))[0] if current else theme.stale
+                row.setBackground(len(texts), QBrush(translucent(colour, 0.25)))
+                texts += [permissible(table.limits[place].tension, 0, FORCE), limit_of(table.limits[place].governed_by)]
             fill(row, texts)
+            self.table.widen_for(texts)

@@ -3,64 +3,119 @@
 from functools import partial
 from typing import Any
 
-from PySide6.QtGui import QKeySequence, QShortcut, Qt
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QAction, QGuiApplication, QKeySequence, QShortcut, Qt
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QMenu, QPushButton, QTreeWidgetItem, QVBoxLayout, QWidget
 
+from loadingcomputer.drawing.theme import theme
+from loadingcomputer.files.cargo_list import read_cargo_list
 from loadingcomputer.model.condition import Weight
+from loadingcomputer.model.deck import UNKNOWN_RISE, deck_under, decks_of, stowed_on_deck
+from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import Place
-from loadingcomputer.text.figures import number, sided
-from loadingcomputer.ui import theme
+from loadingcomputer.model.items import Item
+from loadingcomputer.model.messages import RefusalError
+from loadingcomputer.store.database import Database
+from loadingcomputer.store.own_items import keep_item
+from loadingcomputer.text import phrase, tr
+from loadingcomputer.text.figures import sided
+from loadingcomputer.text.numbers import (
+    number,
+)
+from loadingcomputer.text.typed import exact, parse_number, parse_offset
+from loadingcomputer.ui.dialogs import tell, telling
 from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.entry import attempt, exact, parse_number, parse_offset
+from loadingcomputer.ui.entry import attempt
 from loadingcomputer.ui.fields import NumberField
 from loadingcomputer.ui.labels import Label, Note, OneLine, tooltip
+from loadingcomputer.ui.library_dialog import LibraryDialog
+from loadingcomputer.ui.pages import show_page
+from loadingcomputer.ui.paste_dialog import PasteDialog
+from loadingcomputer.ui.selection import Selection
 from loadingcomputer.ui.tables import Editing, InputTable, fill
 
 _KEYS = ("name", "mass", "lcg", "tcg", "vcg")
 MASS = _KEYS.index("mass")
-_FIRST_CARGO_VCG = 1.0  # above the deck; left as it is, it follows the height
 _SIZES = ("length", "width", "height")
 
 
 class WeightsPanel(QWidget):
-    def __init__(self, document: Document) -> None:
+    done = Signal(str)
+
+    def __init__(self, document: Document, selection: Selection, database: Database) -> None:
         super().__init__()
-        self._document = document
+        self._document, self._selection, self._database = document, selection, database
         self._shown: tuple[Weight, ...] | None = None
-        headings = (self.tr("Weight"), self.tr("Mass t"), self.tr("LCG m"), self.tr("TCG m"), self.tr("VCG m"))
-        self.table = InputTable(self.tr("Weights"), list(zip(headings, (0, 4.7, 4.6, 4.6, 4.6), strict=True)))
+        headings = (tr("Weight"), tr("Mass t"), tr("LCG m"), tr("TCG m"), tr("VCG m"))
+        self.table = InputTable(tr("Weights"), list(zip(headings, (0, 4.7, 4.6, 4.6, 4.6), strict=True)))
         self.table.setItemDelegate(Editing(self.table, self._text_to_edit, self._typed))
         self.total = OneLine(bold=True)
-        self.add_cargo = QPushButton(self.tr("&Add cargo"))
+        self.add_cargo = QPushButton(tr("&Add cargo"))
         self.add_cargo.clicked.connect(self._add_cargo)
-        self.add_stowed = QPushButton(self.tr("Add wire or chain"))
-        self.add_stowed.setMenu(menu := QMenu(self))
+        self.commands = self._commands()
+        self.more = QPushButton(tr("&More"))
+        self.more.setMenu(menu := QMenu(self))
+        menu.addActions(self.commands)
+        menu.addSeparator()
         for place in document.ship.stowages:
             menu.addAction(place.name.replace("&", "&&"), partial(self._add_stowed, place))
-        self.remove = QPushButton(self.tr("&Remove"))
+        self.remove = QPushButton(tr("&Remove"))
         self.remove.clicked.connect(self._remove)
         QShortcut(QKeySequence.StandardKey.Delete, self.table, self._remove, context=Qt.ShortcutContext.WidgetShortcut)
         details = {
-            "length": (self.tr("Length"), "m"),
-            "height": (self.tr("Height"), "m"),
-            "width": (self.tr("Width"), "m"),
-            "fsm": (self.tr("FSM"), "t·m"),
-            "pipe_volume": (self.tr("Pipe stack"), "m³"),
+            "length": (tr("Length"), "m"),
+            "height": (tr("Height"), "m"),
+            "width": (tr("Width"), "m"),
+            "fsm": (tr("FSM"), "t·m"),
+            "pipe_volume": (tr("Pipe stack"), "m³"),
         }
         self.details = {
-            key: NumberField(name, unit, partial(self._change_detail, key), self.tr("none"))
+            key: NumberField(name, unit, partial(self._change_detail, key), tr("none"))
             for key, (name, unit) in details.items()
         }
         self._lay_out()
         self.setFocusProxy(self.table)
-        self.add_stowed.setVisible(bool(document.ship.stowages))
+        selection.cargo_changed.connect(self._show_selection)
         self.table.currentItemChanged.connect(self._show_chosen)
         document.edited.connect(self._refresh)
         self._refresh()
 
+    def _commands(self) -> list[QAction]:
+        self.from_library = QAction(tr("Add from the &library…"), self, shortcut=QKeySequence("Ctrl+L"))
+        self.from_library.triggered.connect(self._show_library)
+        self.paste = QAction(tr("&Paste a cargo list…"), self, shortcut=QKeySequence("Ctrl+V"))
+        self.paste.triggered.connect(self._paste)
+        self.keep = QAction(tr("&Keep the chosen weight in the library"), self)
+        self.keep.triggered.connect(self._keep)
+        return [self.from_library, self.paste, self.keep]
+
+    def _show_library(self) -> None:
+        show_page(self)
+        LibraryDialog(self, self._document, self._database).open()
+
+    def _paste(self) -> None:
+        try:
+            listed = read_cargo_list(QGuiApplication.clipboard().text())
+        except RefusalError as refusal:
+            tell(self, phrase("input.not_pasted", cause=refusal.cause))
+            return
+        show_page(self)
+        PasteDialog(self, self._document, listed).open()
+
+    def _keep(self) -> None:
+        if (index := self._chosen()) is not None:
+            with telling(self):
+                keep_item(self._database, item := Item(*(getattr(self._weights[index], key) for key in Item._fields)))
+                self.done.emit(tr("“{}” is in the library", item.name))
+
+    def _show_selection(self) -> None:
+        index = self._selection.cargo
+        if index is not None and index != self._chosen() and (row := self.table.topLevelItem(index)):
+            self.table.setCurrentItem(row, 0)
+
     def _lay_out(self) -> None:
         buttons, grid, column = QHBoxLayout(), QGridLayout(), QVBoxLayout(self)
-        for button in (self.add_cargo, self.add_stowed, self.remove):
+        for button in (self.add_cargo, self.more, self.remove):
             buttons.addWidget(button)
         grid.setVerticalSpacing(theme.em(0.2))
         for place, field in enumerate(self.details.values()):
@@ -72,9 +127,7 @@ class WeightsPanel(QWidget):
         column.addWidget(self.total)
         column.addLayout(grid)
         column.addWidget(
-            Note(
-                self.tr("LCG is from the aft perpendicular, VCG from the baseline. A length and a height add windage.")
-            )
+            Note(tr("LCG is from the aft perpendicular, VCG from the baseline. A length and a height add windage."))
         )
 
     @property
@@ -96,10 +149,9 @@ class WeightsPanel(QWidget):
                     number(weight.vcg, 2),
                 ],
             )
+            self.table.widen_for([row.text(column) for column in range(len(_KEYS))])
             row.setToolTip(0, tooltip(weight.name))
-        self.total.show_text(
-            self.tr("All weights: {}").format(number(sum(weight.mass for weight in self._weights), 1, "t"))
-        )
+        self.total.show_text(tr("All weights: {}", number(sum(weight.mass for weight in self._weights), 1, "t")))
         self._show_chosen()
 
     def _chosen(self) -> int | None:
@@ -108,7 +160,9 @@ class WeightsPanel(QWidget):
 
     def _show_chosen(self) -> None:
         index = self._chosen()
+        self._selection.choose_cargo(index)
         self.remove.setEnabled(index is not None)
+        self.keep.setEnabled(index is not None)
         for key, field in self.details.items():
             field.setEnabled(index is not None)
             field.show_value(None if index is None else getattr(self._weights[index], key) or None)
@@ -116,7 +170,7 @@ class WeightsPanel(QWidget):
     def _text_to_edit(self, row: QTreeWidgetItem, column: int) -> str:
         key, weight = _KEYS[column], self._weights[self.table.indexOfTopLevelItem(row)]
         if key == "tcg" and weight.tcg:
-            return f"{exact(abs(weight.tcg))} {'S' if weight.tcg > 0 else 'P'}"
+            return phrase(f"word.to_{Side.of(weight.tcg)}", value=exact(abs(weight.tcg)))
         return weight.name if key == "name" else exact(getattr(weight, key))
 
     def _typed(self, row: QTreeWidgetItem, column: int, text: str) -> None:
@@ -128,9 +182,11 @@ class WeightsPanel(QWidget):
     def _change_detail(self, key: str, value: float | None) -> None:
         if (index := self._chosen()) is not None:
             changes = {key: value or (None if key in _SIZES else 0.0)}
-            deck = self._document.ship.particulars.depth
-            if key == "height" and value and self._weights[index].vcg == deck + _FIRST_CARGO_VCG:
-                changes["vcg"] = deck + max(value / 2, _FIRST_CARGO_VCG)
+            weight = self._weights[index]
+            deck = deck_under(weight, decks_of(self._document.ship))
+            # A VCG left as it was first put follows the height.
+            if key == "height" and value and deck and weight.vcg == deck.z + UNKNOWN_RISE:
+                changes["vcg"] = deck.z + max(value / 2, UNKNOWN_RISE)
             self._change(index, **changes)
 
     def _change(self, index: int, **changes: Any) -> None:
@@ -138,12 +194,8 @@ class WeightsPanel(QWidget):
         self._document.edit(weights=(*weights[:index], weights[index].changed(**changes), *weights[index + 1 :]))
 
     def _add_cargo(self) -> None:
-        main = self._document.ship.particulars
-        self._add(
-            Weight(
-                name=self.tr("Deck cargo"), mass=0, lcg=round(main.lpp / 4), tcg=0, vcg=main.depth + _FIRST_CARGO_VCG
-            )
-        )
+        cargo = Weight(name=tr("Deck cargo"), mass=0, lcg=0, tcg=0, vcg=0)
+        self._add(stowed_on_deck(self._document.ship, self._weights, cargo))
 
     def _add_stowed(self, place: Place) -> None:
         lcg, tcg, vcg = place.point

@@ -8,8 +8,11 @@ from PySide6.QtCore import QObject, Signal
 
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.evaluation import LoadedShip
+from loadingcomputer.model.kg_limit import KgLimits
 from loadingcomputer.model.operations import AnchorHandling, Lifting
 from loadingcomputer.model.ship import Ship
+
+_QUIET_S = 0.12  # the limiting KG waits for a pause in the edits, so that it never holds up a drag
 
 
 @cache
@@ -28,6 +31,8 @@ class Worker(QObject):
 
     result_ready = Signal(object, object)
     overview_ready = Signal(object, object)
+    kg_ready = Signal(object, object)
+    kg_curves_ready = Signal(object, object)
     failed = Signal(object, str)
 
     def __init__(self, ship: Ship) -> None:
@@ -36,7 +41,8 @@ class Worker(QObject):
         self._ship = ship
         self._loaded: LoadedShip | None = None
         self._waiting: Condition | None = None
-        self._stopped = False
+        self._kg_limits: KgLimits | None = None
+        self._stopped = self.wants_kg_curves = False
         self._wake = threading.Condition()
         self._thread = threading.Thread(target=self._run, name="calculation", daemon=True)
         self._thread.start()
@@ -55,7 +61,7 @@ class Worker(QObject):
     def _run(self) -> None:
         while True:
             with self._wake:
-                self._wake.wait_for(lambda: self._waiting or self._stopped)
+                self._wake.wait_for(self._is_superseded)
                 condition, self._waiting = self._waiting, None
             if self._stopped or condition is None:
                 return
@@ -71,9 +77,20 @@ class Worker(QObject):
             self._loaded = LoadedShip(self._ship, condition)
         self.result_ready.emit(condition, self._loaded.result(condition))
         self.overview_ready.emit(condition, self._overview(self._loaded, condition))
+        with self._wake:
+            if self._wake.wait_for(self._is_superseded, _QUIET_S):
+                return
+        if not (self._kg_limits and self._kg_limits.condition is condition):
+            self._kg_limits = KgLimits(self._loaded, condition, self._is_superseded)
+        self.kg_ready.emit(condition, self._kg_limits.present())
+        if self.wants_kg_curves:
+            self.kg_curves_ready.emit(condition, self._kg_limits.curves())
+
+    def _is_superseded(self) -> bool:
+        return bool(self._waiting or self._stopped)
 
     def _overview(self, loaded: LoadedShip, condition: Condition) -> object:
         if isinstance(condition.operation, Lifting):
             # The map is slow, so it gives way to a newer condition, and goes on where it stopped if it still applies.
-            return loaded.load_map(condition.operation, lambda: bool(self._waiting or self._stopped))
+            return loaded.load_map(condition.operation, self._is_superseded)
         return loaded.diagram(condition.operation) if shows_tensions(self._ship, condition) else None

@@ -5,10 +5,11 @@ from html import escape
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTextBrowser
 
+from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.result import Result
+from loadingcomputer.reports.summary import warnings_of
 from loadingcomputer.reports.working import Section, Table, working_of
-from loadingcomputer.text import say
-from loadingcomputer.ui import theme
+from loadingcomputer.text import tr
 from loadingcomputer.ui.document import Document
 
 
@@ -33,7 +34,7 @@ class _Page(QTextBrowser):
         result, current = self._document.result, self._document.is_current
         if result and self.isVisible() and (result is not self._result or current != self._current):
             self._result, self._current, place = result, current, self.verticalScrollBar().value()
-            self.setHtml(f'<div style="color: {theme.INK if current else theme.STALE}">{self.html_of(result)}</div>')
+            self.setHtml(f'<div style="color: {theme.ink if current else theme.stale}">{self.html_of(result)}</div>')
             self.verticalScrollBar().setValue(place)
 
 
@@ -45,12 +46,7 @@ class WorkingView(_Page):
 
 class WarningsView(_Page):
     def html_of(self, result: Result) -> str:
-        return "".join(_line(f"⚠ {warning}") for warning in warnings_of(result)) or self.tr("There are no warnings.")
-
-
-def warnings_of(result: Result) -> list[str]:
-    lacking = (criterion.lacks for criterion in result.criteria)
-    return [say(message) for message in dict.fromkeys((result.reason, *result.warnings, *lacking)) if message]
+        return "".join(_line(f"⚠ {warning}") for warning in warnings_of(result)) or tr("There are no warnings.")
 
 
 def _section(section: Section) -> str:
@@ -65,5 +61,5 @@ def _line(text: str) -> str:
 
 def _table(rows: Table) -> str:
     cells = ("".join(f'<td align="right">&nbsp;&nbsp;{escape(cell)}</td>' for cell in row) for row in rows)
-    style = f'style="margin-left: 10px" bgcolor="{theme.PANEL}" cellspacing="0" cellpadding="2"'
+    style = f'style="margin-left: 10px" bgcolor="{theme.panel}" cellspacing="0" cellpadding="2"'
     return f"<table {style}><tr>{'</tr><tr>'.join(cells)}</tr></table>"

@@ -4,8 +4,8 @@ import pytest
 from PySide6.QtWidgets import QMessageBox
 
 from loadingcomputer import load_ship
+from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.finding import DEMO_SHIP
-from loadingcomputer.ui import theme
 from loadingcomputer.ui.application import Bridge
 from ui.officer import Officer
 

@@ -5,7 +5,8 @@ from pytest import approx
 
 from loadingcomputer import evaluate
 from loadingcomputer.model.messages import RefusalError
-from loadingcomputer.ui.entry import RefusalNotice, parse_number, parse_offset
+from loadingcomputer.text.typed import parse_number, parse_offset
+from loadingcomputer.ui.entry import RefusalNotice
 from loadingcomputer.ui.pages import show_page
 from loadingcomputer.ui.tank_panel import MASS, VOLUME
 

@@ -62,6 +62,13 @@ def ship() -> Table:
             *opening_pair("Chain locker hatch", 35.0, 1.8, 9.2, closure="hatch"),
             *opening_pair("Bow thruster vent", 64.0, 4.0, 14.6),
         ],
+        "decks": [
+            {"name": "Main deck, forward", "area": [20, 37, -7, 7], "z": 8.0, "load": 5},
+            {"name": "Main deck, aft", "area": [2, 20, -7, 7], "z": 8.0, "load": 10},
+        ],
+        "draft_marks": parts.draft_marks((3.0, 8.0), (36.0, 9.0), (69.0, 1.5)),
+        "propellers": parts.propeller_pair(2.0, 4.0, 2.2, 4.0),
+        "limits": {"trim_by_stern": 1.5, "trim_by_head": 1.0},
         "stowages": [{"name": name, "point": point} for name, point in STOWAGES.items()],
         "tanks": TANKS,
     }

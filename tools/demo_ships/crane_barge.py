@@ -53,6 +53,8 @@ def ship() -> Table:
             *opening_pair("Generator room intake", 56.0, 4.0, 9.0),
             *opening_pair("Pump room hatch", 30.0, 3.0, 6.8, closure="hatch"),
         ],
+        "decks": [{"name": "Cargo deck", "area": [24, 42, -10, 10], "z": DEPTH, "load": 15}],
+        "limits": {"trim_by_stern": 1.5, "trim_by_head": 1.5},
         "tanks": TANKS,
     }
 

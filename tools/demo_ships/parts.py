@@ -23,6 +23,19 @@ def opening_pair(name: str, x: float, y: float, z: float, **more: str) -> list[T
     return [{"name": f"{name} {side}", "point": [x, sign * y, z], **more} for side, sign in (("P", -1), ("S", 1))]
 
 
+def propeller_pair(x: float, y: float, z: float, diameter: float) -> list[Table]:
+    return [{**place, "diameter": diameter} for place in opening_pair("Propeller", x, y, z)]
+
+
+def draft_marks(*places: tuple[float, float]) -> list[Table]:
+    """Aft, amidships and forward, each as x and half the breadth there."""
+    return [
+        {"name": f"{name} {side}", "x": x, "y": sign * y}
+        for name, (x, y) in zip(("Aft", "Amidships", "Forward"), places, strict=True)
+        for side, sign in (("P", -1), ("S", 1))
+    ]
+
+
 def weight(name: str, mass: float, centre: Figures, size: Figures = (), **more: float) -> Table:
     keys = ("lcg", "tcg", "vcg", "length", "width", "height")
     return {"name": name, "mass": mass, **dict(zip(keys, centre + size, strict=False)), **more}

@@ -48,6 +48,9 @@ def ship() -> Table:
             {"name": "bow staple", "point": [25.5, 0, 7.6], "over": "bow"},
         ],
         "openings": [*opening_pair("Engine room intake", 13.4, 2.0, 8.2), *CLOSURES],
+        "decks": [{"name": "After deck", "area": [0.5, 9.5, -4, 4], "z": 5.2, "load": 2.5}],
+        "propellers": parts.propeller_pair(2.5, 2.6, 1.3, 2.4),
+        "limits": {"trim_by_stern": 1.0, "trim_by_head": 0.3},
         "stowages": [{"name": "Towline on the winch", "point": [23.0, 0, 7.5]}],
         "tanks": TANKS,
     }

@@ -6,9 +6,10 @@ from typing import Any, Generic, TypeVar
 
 from PySide6.QtWidgets import QGridLayout, QWidget
 
+from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.fields import Editable, Side
-from loadingcomputer.text import word
-from loadingcomputer.ui import theme
+from loadingcomputer.text import tr, word
+from loadingcomputer.text.numbers import step_of
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.fields import Choice, NumberField, Slider, Switch
 from loadingcomputer.ui.labels import Label, Note
@@ -71,7 +72,7 @@ class Form(QWidget, Generic[Entered]):
         return choice
 
     def add_side(self) -> Choice:
-        return self.add_choice("side", self.tr("Side"), {side.value: word(side) for side in reversed(Side)})
+        return self.add_choice("side", tr("Side"), {side.value: word(side) for side in reversed(Side)})
 
     def add_field(self, key: str | Change, name: str, unit: str, blank: str = "") -> NumberField:
         field = NumberField(name, unit, self._bind(key), blank)
@@ -87,7 +88,11 @@ class Form(QWidget, Generic[Entered]):
         self, key: str | Change, name: str, unit: str, span: tuple[float, float, float], large: bool = True
     ) -> tuple[Slider, NumberField]:
         """`span` is the least value, the greatest and the step. A large one has a row to itself, under its field."""
-        slider, field = Slider(name, self._bind(key), *span), NumberField(name, unit, self._bind(key))
+        least, greatest, step = span
+        slider, field = (
+            Slider(name, self._bind(key), least, greatest, step * step_of(unit)),
+            NumberField(name, unit, self._bind(key)),
+        )
         label = Label(name, 1.3 if large else 1.0, bold=True)
         field.editor.setFont(label.font())
         if large:

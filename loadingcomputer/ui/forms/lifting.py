@@ -4,10 +4,12 @@ from functools import partial
 
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
+from loadingcomputer.drawing.sectors import OVERLOAD
 from loadingcomputer.model.gear import Crane
 from loadingcomputer.model.operations import HookPlace, Lifting
+from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.fields import OVERLOAD, NumberField
+from loadingcomputer.ui.fields import NumberField
 from loadingcomputer.ui.forms.form import Form
 from loadingcomputer.ui.labels import Label
 
@@ -21,32 +23,29 @@ class LiftForm(Form[Lifting]):
         first = Lifting(kind="lifting", crane=name, load=0, waters="exposed", method="standard")
         super().__init__(document, first.changed(**self._start_of(name)))
         methods = {
-            "standard": self.tr("standard"),
-            "limited": self.tr("limited, by weather"),
-            "alternative": self.tr("alternative"),
+            "standard": tr("standard"),
+            "limited": tr("limited, by weather"),
+            "alternative": tr("alternative"),
         }
-        waters = {"exposed": self.tr("exposed"), "sheltered": self.tr("sheltered")}
+        waters = {key: phrase(f"waters.{key}") for key in ("exposed", "sheltered")}
         self._left: dict[str, dict[str, object]] = {}  # where each gear was when another was chosen
         document.opened.connect(self._left.clear)
-        needed = self.tr("needed")
-        self.crane = self.add_choice(self._choose_gear, self.tr("Gear"), {name: name for name in self._gear})
-        self.load_slider, self.load = self.add_slider("load", self.tr("Load"), "t", (0, 1, 1), large=False)
-        self.outreach_slider, self.outreach = self.add_slider(
-            "outreach", self.tr("Outreach"), "m", (0, 1, 0.1), large=False
-        )
-        self.slew_slider, self.slew = self.add_slider("slew", self.tr("Slew"), "°", (0, 360, 1), large=False)
-        self.method = self.add_choice("method", self.tr("Method"), methods)
-        self.waters = self.add_choice("waters", self.tr("Waters"), waters)
-        self.wave = self.add_field("wave_height", self.tr("Wave height: Hs (Russian Register: h 3 %)"), "m", needed)
-        self.wind = self.add_field("wind_speed", self.tr("Wind speed"), "m/s", needed)
-        self.area = self.add_field("load_area", self.tr("Side area of the load"), "m²", self.tr("none"))
-        self.whole = self.add_switch(self._switch_whole, self.tr("A whole lift, passing through this place"))
+        needed = tr("needed")
+        self.crane = self.add_choice(self._choose_gear, tr("Gear"), {name: name for name in self._gear})
+        self.load_slider, self.load = self.add_slider("load", tr("Load"), "t", (0, 1, 1), large=False)
+        self.outreach_slider, self.outreach = self.add_slider("outreach", tr("Outreach"), "m", (0, 1, 0.1), large=False)
+        self.slew_slider, self.slew = self.add_slider("slew", tr("Slew"), "°", (0, 360, 1), large=False)
+        self.method = self.add_choice("method", tr("Method"), methods)
+        self.waters = self.add_choice("waters", tr("Waters"), waters)
+        self.wave = self.add_field("wave_height", tr("Wave height: Hs (Russian Register: h 3 %)"), "m", needed)
+        self.wind = self.add_field("wind_speed", tr("Wind speed"), "m/s", needed)
+        self.area = self.add_field("load_area", tr("Side area of the load"), "m²", tr("none"))
+        self.whole = self.add_switch(self._switch_whole, tr("A whole lift, passing through this place"))
         self.ends = {
-            end: self._add_end(end, name)
-            for end, name in zip(_ENDS, (self.tr("Pick-up"), self.tr("Set-down")), strict=True)
+            end: self._add_end(end, name) for end, name in zip(_ENDS, (tr("Pick-up"), tr("Set-down")), strict=True)
         }
         self._note = self.add_note(
-            self.tr("Slew is 0° ahead and 90° to starboard. A whole lift slews the shorter way on each leg.")
+            tr("Slew is 0° ahead and 90° to starboard. A whole lift slews the shorter way on each leg.")
         )
 
     def _add_end(self, end: str, name: str) -> tuple[QWidget, NumberField, NumberField]:
@@ -54,8 +53,8 @@ class LiftForm(Form[Lifting]):
         row = QHBoxLayout(holder)
         row.setContentsMargins(0, 0, 0, 0)
         row.addWidget(Label(name), 1)
-        outreach = NumberField(self.tr("{} outreach").format(name), "m", partial(self._move_end, end, "outreach"))
-        slew = NumberField(self.tr("{} slew").format(name), "°", partial(self._move_end, end, "slew"))
+        outreach = NumberField(tr("{} outreach", name), "m", partial(self._move_end, end, "outreach"))
+        slew = NumberField(tr("{} slew", name), "°", partial(self._move_end, end, "slew"))
         for field in (outreach, slew):
             row.addWidget(field)
         self.grid.addWidget(holder, self.grid.rowCount(), 0, 1, 3)
@@ -99,7 +98,7 @@ class LiftForm(Form[Lifting]):
         self.show_rows(lift.method == "standard" and lift.waters == "exposed", self.wave)
         self.show_rows(lift.method == "limited", self.wind)
         self.show_rows(lift.method != "alternative", self.area)
-        self.area.editor.setPlaceholderText(self.tr("needed") if lift.method == "limited" else self.tr("none"))
+        self.area.editor.setPlaceholderText(tr("needed") if lift.method == "limited" else tr("none"))
         self._note.setVisible(slews)
         self.whole.setChecked(whole)
         for end, (holder, outreach, slew) in self.ends.items():

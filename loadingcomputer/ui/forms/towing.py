@@ -6,7 +6,9 @@ from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import TowingGear, read_chart
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.operations import Escort, Towing
+from loadingcomputer.text import tr
 from loadingcomputer.text.figures import KNOT
+from loadingcomputer.text.numbers import FORCE_MOMENT
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.forms.form import Form
 
@@ -14,15 +16,14 @@ from loadingcomputer.ui.forms.form import Form
 class TowForm(Form[Towing]):
     def __init__(self, document: Document, gear: TowingGear) -> None:
         super().__init__(document, Towing(kind="towing", point=gear.points[0].name, side=Side.STARBOARD))
-        self.point = self.add_choice(
-            "point", self.tr("Towing point"), {point.name: point.name for point in gear.points}
-        )
+        self.point = self.add_choice("point", tr("Towing point"), {point.name: point.name for point in gear.points})
         self.side = self.add_side()
-        note = self.tr(
-            "The rule has her pull her full {:g} t against a towline abeam, and be dragged sideways at 5 kn. "
-            "Doors and hatches are opened and shut on the Condition tab."
+        note = tr(
+            "The rule has her pull her full {:force} against a towline abeam, and be dragged sideways at 5 kn. "
+            "Doors and hatches are opened and shut on the Condition tab.",
+            gear.bollard_pull,
         )
-        self.add_note(note.format(gear.bollard_pull))
+        self.add_note(note)
 
 
 class EscortForm(Form[Escort]):
@@ -38,18 +39,16 @@ class EscortForm(Form[Escort]):
                 math.ceil(table[0][0] / KNOT * 10 - 0.02) / 10,
                 math.floor(table[-1][0] / KNOT * 10 + 0.02) / 10,
             )
-            self.speed_slider, self.speed = self.add_slider(
-                self._set_speed, self.tr("Speed"), "kn", (*self._knots, 0.1)
-            )
+            self.speed_slider, self.speed = self.add_slider(self._set_speed, tr("Speed"), "kn", (*self._knots, 0.1))
         # With no table: twice the bollard pull, at half her breadth.
         most = (
             1.5 * max(moment for _, moment in table) if table else gear.bollard_pull * document.ship.particulars.breadth
         )
         self.moment_slider, self.moment = self.add_slider(
-            self._set_moment, self.tr("Heeling moment"), "t·m", (0, most, 1)
+            self._set_moment, tr("Heeling moment"), FORCE_MOMENT, (0, most, 1)
         )
         self.add_note(
-            self.tr("Give the speed, to take the moment from the ship's table, or give the moment.") if table else ""
+            tr("Give the speed, to take the moment from the ship's table, or give the moment.") if table else ""
         )
 
     def _set_speed(self, knots: float) -> None:

@@ -1,10 +1,12 @@
 """The anchor-handling wire: its pins, side, angle and tension."""
 
+from loadingcomputer.drawing.sectors import OVERLOAD
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import AnchorGear
 from loadingcomputer.model.operations import AnchorHandling
+from loadingcomputer.text import tr
+from loadingcomputer.text.numbers import FORCE
 from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.fields import OVERLOAD
 from loadingcomputer.ui.forms.form import Form
 
 
@@ -13,16 +15,18 @@ class WireForm(Form[AnchorHandling]):
         first = AnchorHandling(kind="anchor_handling", pins=gear.pins[0].name, side=Side.STARBOARD, alpha=5, tension=0)
         super().__init__(document, first)
         self._gear, tensions = gear, (0, gear.design_tension * OVERLOAD, 1)
-        self.pins = self.add_choice("pins", self.tr("Pins"), {pins.name: pins.name for pins in gear.pins})
+        self.pins = self.add_choice("pins", tr("Pins"), {pins.name: pins.name for pins in gear.pins})
         self.side = self.add_side()
-        self.alpha_slider, self.alpha = self.add_slider("alpha", self.tr("Angle α"), "°", (0, 90, 1))
-        self.tension_slider, self.tension = self.add_slider("tension", self.tr("Tension"), "t", tensions)
-        self.beta = self.add_field("beta", self.tr("Observed β, below the horizontal"), "°", self.tr("by rule"))
-        self.stuck = self.add_switch("stuck_anchor", self.tr("Recovering a stuck anchor (α up to 5°)"))
-        self.monitoring = self.add_switch(self._monitor, self.tr("The tension is monitored"))
-        self.expected = self.add_field("expected_tension", self.tr("Greatest expected tension"), "t")
-        note = self.tr("α is from the centreline. Bollard pull {:g} t, winch pull {:g} t, brake {:g} t.")
-        self.add_note(note.format(gear.bollard_pull, gear.winch_pull, gear.brake_force))
+        self.alpha_slider, self.alpha = self.add_slider("alpha", tr("Angle α"), "°", (0, 90, 1))
+        self.tension_slider, self.tension = self.add_slider("tension", tr("Tension"), FORCE, tensions)
+        self.beta = self.add_field("beta", tr("Observed β, below the horizontal"), "°", tr("by rule"))
+        self.stuck = self.add_switch("stuck_anchor", tr("Recovering a stuck anchor (α up to 5°)"))
+        self.monitoring = self.add_switch(self._monitor, tr("The tension is monitored"))
+        self.expected = self.add_field("expected_tension", tr("Greatest expected tension"), FORCE)
+        forces = gear.bollard_pull, gear.winch_pull, gear.brake_force
+        self.add_note(
+            tr("α is from the centreline. Bollard pull {:force}, winch pull {:force}, brake {:force}.", *forces)
+        )
 
     def _monitor(self, on: bool) -> None:
         self.change(tension_monitoring=on, expected_tension=self.entered.expected_tension or self._gear.winch_pull)

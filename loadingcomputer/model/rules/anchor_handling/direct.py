@@ -16,7 +16,7 @@ _AREA = Criterion("ah.residual_area", "IS Code B/2.7.4.2", Unit.AREA, None, form
 _LEVER = Criterion("ah.residual_lever", "IS Code B/2.7.4.3", Unit.METRE, None, formulas.LEAST_LEVER)
 _HEEL = Criterion("ah.heel", "IS Code B/2.7.4.4", Unit.DEGREE, None, formulas.HEEL_LIMIT, at_most=True)
 _FREEBOARD = Criterion("ah.stern_freeboard", "IS Code B/2.7.4.5", Unit.METRE, None, None)
-_TENSION = Criterion("ah.tension", "IS Code B/2.7.2.1", Unit.TONNE, None, None, at_most=True)
+_TENSION = Criterion("ah.tension", "IS Code B/2.7.2.1", Unit.FORCE, None, None, at_most=True)
 
 
 class Checked(NamedTuple):

@@ -81,7 +81,7 @@ def check_wire(limits: WireLimits, entered: AnchorHandling, void: Message | None
 def _over_the_limit(tension: float, limit: Limit) -> Criterion:
     """A tension that passes by itself, though a lower one fails or the limit was rounded down past it."""
     step = Message("working.over_the_limit", limit=limit.tension)
-    return Criterion("ah.permissible", "IS Code B/2.7.3", Unit.TONNE, tension, limit.tension, True, working=(step,))
+    return Criterion("ah.permissible", "IS Code B/2.7.3", Unit.FORCE, tension, limit.tension, True, working=(step,))
 
 
 def _slips(limits: WireLimits, lead: Lead, limit: Limit) -> Iterator[Slip]:

@@ -1,14 +1,23 @@
 """What the window's plots share."""
 
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QPainter
 
-from loadingcomputer.ui import theme
+from loadingcomputer.drawing.theme import theme, translucent
+from loadingcomputer.text.numbers import marked
+
+
+class _Axis(pg.AxisItem):  # type: ignore[misc]  # pyqtgraph has no types
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        return [marked(text).replace("-", "−") for text in super().tickStrings(values, scale, spacing)]
 
 
 def new_plot(name: str, bottom: str, left: str) -> pg.PlotWidget:
     """A plot that only shows: no zooming or panning by accident."""
-    plot = pg.PlotWidget(background=theme.PAPER, enableMenu=False)
+    plot = pg.PlotWidget(
+        background=theme.paper, enableMenu=False, axisItems={side: _Axis(side) for side in ("bottom", "left")}
+    )
     plot.setAccessibleName(name)
     plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     plot.setMouseEnabled(False, False)
@@ -18,12 +27,12 @@ def new_plot(name: str, bottom: str, left: str) -> pg.PlotWidget:
     plot.getPlotItem().layout.setContentsMargins(2, 6, 10, 0)
     for side, title in (("bottom", bottom), ("left", left)):
         axis = plot.getAxis(side)
-        axis.setPen(theme.FAINT_INK)
-        axis.setTextPen(theme.INK)
+        axis.setPen(theme.faint_ink)
+        axis.setTextPen(theme.ink)
         axis.setTickFont(theme.font(0.92))
         axis.setStyle(maxTickLevel=1)
         axis.enableAutoSIPrefix(False)
-        axis.setLabel(title, color=theme.INK, **{"font-size": f"{theme.em(0.92)}px"})
+        axis.setLabel(title, color=theme.ink, **{"font-size": f"{theme.em(0.92)}px"})
     return plot
 
 
@@ -34,7 +43,7 @@ def new_line(plot: pg.PlotWidget) -> pg.PlotCurveItem:
 
 
 def new_text(plot: pg.PlotWidget) -> pg.TextItem:
-    text = pg.TextItem(fill=theme.translucent(theme.PAPER, 0.75))
+    text = pg.TextItem(fill=translucent(theme.paper, 0.75))
     text.setFont(theme.font(0.92))
     text.textItem.document().setDocumentMargin(1)
     text.setZValue(10)
@@ -56,7 +65,7 @@ class Canvas:
         self._lines: list[pg.PlotCurveItem] = []
         self._texts: list[pg.TextItem] = []
         self._lines_used = self._texts_used = 0
-        self._dot = pg.ScatterPlotItem(size=theme.em(), brush=theme.BLUE, pen=theme.PAPER)
+        self._dot = pg.ScatterPlotItem(size=theme.em(), brush=theme.blue, pen=theme.paper)
         self._dot.setZValue(5)
         plot.addItem(self._dot)
 
@@ -92,3 +101,18 @@ class Canvas:
     @property
     def words(self) -> list[str]:
         return [text.toPlainText() for text in self._texts[: self._texts_used]]
+
+    def lay_out(self, size: QSize) -> None:
+        """For a plot that is never shown, and so hears of no resizing."""
+        self.plot.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+        self.plot.resize(size)
+        self.plot.show()
+
+    def paint_on(self, painter: QPainter, target: QRectF) -> None:
+        """Once, as lines and text; the plot is then closed."""
+        self.plot.grab()  # an axis learns how wide its figures are only by being painted
+        self.plot.getPlotItem().layout.activate()
+        scene = self.plot.scene()
+        scene.prepareForPaint()
+        scene.render(painter, target, QRectF(self.plot.rect()))
+        self.plot.close()

@@ -1,0 +1,1 @@
+"""Pictures of results, painted alike on the screen and on paper."""

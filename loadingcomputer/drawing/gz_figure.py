@@ -1,0 +1,78 @@
+"""The GZ curve, with whatever a criterion's figure draws on it."""
+
+import numpy as np
+
+from loadingcomputer.drawing.plots import Canvas, new_plot
+from loadingcomputer.drawing.theme import theme, translucent
+from loadingcomputer.model.criteria import Area, Criterion, Figure, Mark, Outcome
+from loadingcomputer.model.messages import Message
+from loadingcomputer.text import say, tr
+from loadingcomputer.text.numbers import number
+
+_SAMPLES = 90
+
+
+def new_gz_canvas() -> Canvas:
+    return Canvas(new_plot(tr("GZ curve"), tr("Heel, °"), tr("Lever, m")))
+
+
+def draw_criterion(canvas: Canvas, criterion: Criterion | None) -> None:
+    canvas.clear()
+    if criterion and criterion.figure:
+        _draw(canvas, criterion.figure, theme.red if criterion.outcome is Outcome.FAIL else theme.blue)
+
+
+def _draw(canvas: Canvas, figure: Figure, accent: str) -> None:
+    gz, limit, marks = figure.heeling.gz, figure.heeling.limit, _marks(figure)
+    start = max(marks[0].heel - 2, gz.start) if marks and marks[0].heel < 0 else 0.0
+    end = min(max(limit + 10, 50), 90)
+    counted, beyond = np.linspace(start, limit, _SAMPLES), np.linspace(limit, min(end, gz.end), _SAMPLES // 4)
+    levers = gz.levers(counted)
+    high = max(levers.max(), 0.2, *(curve.at(0) for _, curve in figure.levers))
+    low = min(levers[counted <= 0].min(initial=0), max(levers.min(), -high / 2 if levers.max() > 0.2 else -2))
+    span = (high - low) * (1.08 + 0.1 * len(marks))
+    canvas.plot.setRange(xRange=(start, end), yRange=(low - 0.04 * span, low + span), padding=0)
+    canvas.line(np.array([start, end]), np.zeros(2), theme.faint_ink)
+    # The first area is the reserve and the second the demand. One may lie inside the other.
+    nested = len(figure.areas) == 2 and not any(area.lower for area in figure.areas)
+    for area, colour, height in zip(figure.areas, (accent, theme.amber), (0.85, 0.3), strict=False):
+        _shade(canvas, area, colour, height if nested else 0.5)
+    canvas.line(counted, levers, theme.blue, 2.5)
+    canvas.line(beyond, gz.levers(beyond), theme.stale, 1.5, dashed=True)
+    heels = np.linspace(start, min(end, gz.end), _SAMPLES)
+    for place, ((label, curve), colour) in enumerate(zip(figure.levers, theme.levers, strict=False)):
+        canvas.line(heels, curve.levers(heels), colour, 2)
+        in_view = heels[curve.levers(heels) >= low]
+        heel = in_view.max(initial=start) - (end - start) * 0.25 * place
+        canvas.text(heel, curve.at(heel), say(label), colour, (1, 1.1))
+    for lever in figure.spans:
+        canvas.line(np.full(2, lever.heel), np.array([lever.low, lever.high]), accent, 3)
+        canvas.text(
+            lever.heel, (lever.low + lever.high) / 2, number(lever.high - lever.low, 3, "m"), accent, (-0.1, 0.5)
+        )
+    for place, mark in enumerate(marks):
+        top = low + span * (1 - 0.075 * place)
+        canvas.line(np.full(2, mark.heel), np.array([low - span, top]), theme.faint_ink, dashed=True)
+        anchor = (1.02, 0) if mark.heel > start + 0.65 * (end - start) else (-0.02, 0)
+        canvas.text(mark.heel, top, f"{say(mark.label)} {number(mark.heel, 2, '°')}", theme.ink, anchor)
+
+
+def _shade(canvas: Canvas, area: Area, colour: str, label_height: float) -> None:
+    heels, upper, lower = np.array(area.ordinates(_SAMPLES // 2)).T
+    outline = np.concatenate([heels, heels[::-1]]), np.concatenate([upper, lower[::-1]])
+    canvas.line(*outline, colour, 0.5, fill=translucent(colour, 0.25))
+    gaps = np.abs(upper - lower) + 1e-9
+    centre = np.average(heels, weights=gaps), np.average(lower + label_height * (upper - lower), weights=gaps)
+    # A sliver has no room for its label, which then starts at the sliver and stays inside the plot.
+    (left, right), _ = canvas.plot.viewRange()
+    sliver = area.end - area.start < 0.2 * (right - left) or centre[0] - left < 0.2 * (right - left)
+    canvas.text(*centre, say(area.label), theme.ink, (-0.05, 0.3) if sliver else (0.5, 0.5))
+
+
+def _marks(figure: Figure) -> list[Mark]:
+    heeling, marks = figure.heeling, list(figure.marks)
+    if heeling.deck_edge is not None and heeling.deck_edge <= heeling.limit:
+        marks.append(Mark(Message("figure.deck_edge"), heeling.deck_edge))
+    if heeling.flooding:
+        marks.append(Mark(Message("figure.flooding"), heeling.flooding.angle))
+    return sorted(marks, key=lambda mark: mark.heel)

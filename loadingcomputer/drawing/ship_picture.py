@@ -1,0 +1,193 @@
+"""Profile, plan and section, with the waterline, the liquids, the cargo and the first opening to flood."""
+
+import math
+from collections.abc import Collection
+
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen
+
+from loadingcomputer.drawing.polar import draw_legend, write
+from loadingcomputer.drawing.ship_layout import frames, is_tall
+from loadingcomputer.drawing.ship_scene import VIEWS, Scene, View, seen, under
+from loadingcomputer.drawing.theme import theme, translucent
+from loadingcomputer.model.deck import fault_of
+from loadingcomputer.model.loading import TankLoad
+from loadingcomputer.model.outlines import PLAN, SECTION, SIDE
+from loadingcomputer.model.tank import Content
+from loadingcomputer.text import figures, tr, word
+from loadingcomputer.text.numbers import as_entered, number
+
+
+def _hairline(colour: str, width: float = 1.0, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
+    pen = QPen(QColor(colour), width * (0.7 if theme.on_paper else 1), style)
+    pen.setCosmetic(True)
+    return pen
+
+
+class ShipPicture:
+    def __init__(self, scene: Scene, size: QSizeF, tanks: Collection[str] = (), cargo: int | None = None) -> None:
+        """`tanks` and `cargo` are the chosen ones."""
+        self.scene, self._size, self._tanks, self._cargo = scene, size, tanks, cargo
+        self._heel = math.degrees(scene.waterline.heel) if scene.waterline else 0.0
+        side, plan, section = map(scene.extent, VIEWS)
+        self.frames = dict(zip(VIEWS, frames(size, side, plan, section, self._heel), strict=True))
+
+    def paint(self, painter: QPainter, current: bool = True) -> None:
+        afloat = self.scene.waterline is not None
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setFont(theme.font(0.92))
+        for view, frame in self.frames.items():
+            painter.save()
+            painter.setOpacity(0.25 if not afloat else 1.0 if current else 0.8)
+            painter.setClipRect(frame.area)
+            painter.save()
+            painter.setTransform(frame.placed, True)
+            self._draw_view(painter, view)
+            painter.restore()
+            self._draw_opening(painter, view)
+            if is_tall(self._size):
+                self._draw_labels(painter, view)
+            painter.restore()
+        painter.setPen(QColor(theme.ink if afloat else theme.red))
+        for frame, caption in zip(self.frames.values(), self.captions, strict=True):
+            fitted = painter.fontMetrics().elidedText(caption, Qt.TextElideMode.ElideRight, int(frame.caption.width()))
+            painter.drawText(frame.caption, Qt.AlignmentFlag.AlignCenter, fitted)
+        if is_tall(self._size):
+            held = [each for each in Content if any(tank.content is each for tank in self.scene.ship.tanks)]
+            entries = [(word(content), theme.liquids[content], 0.8) for content in held]
+            draw_legend(painter, QRectF(QPointF(), self._size), [*entries, (tr("Deck cargo"), theme.cargo, 0.8)])
+
+    @property
+    def captions(self) -> tuple[str, str, str]:
+        scene, waterline = self.scene, self.scene.waterline
+        if not waterline:
+            return tr("SHE SINKS OR CAPSIZES"), "", ""
+        drafts = [number(waterline.draft_at(x), 2, "m") for x in (0.0, scene.ship.particulars.lpp)]
+        heeling, plan = scene.result.first_to_flood, tr("Plan, port side up")
+        if heeling and scene.first_opening:
+            flooding = figures.flooding(heeling, True)
+            plan = (
+                tr("Port side up. ◆ floods first, at {}", flooding)
+                if is_tall(self._size)
+                else tr("Port side up. ◆ floods first")
+            )
+        return (
+            tr("Under load: aft {}, forward {}", *drafts)
+            if scene.result.operation
+            else tr("Drafts: aft {}, forward {}", *drafts),
+            plan,
+            tr("From aft at {}: {}", number(scene.section_x, 0, "m"), figures.sided(self._heel, 1, "°")),
+        )
+
+    def _draw_view(self, painter: QPainter, view: View) -> None:
+        scene = self.scene
+        painter.setPen(_hairline(theme.ink, 1.2))
+        painter.setBrush(QColor(theme.panel))
+        for path in scene.hull(view):
+            painter.drawPath(path)
+        if scene.waterline and view != PLAN:
+            self._draw_sea(painter, view)
+        for load, path in self._tanks_in(view):
+            self._draw_tank(painter, view, load, path)
+        if view == PLAN:
+            painter.setPen(_hairline(theme.amber_ink, 1.2, Qt.PenStyle.DashLine))
+            painter.setBrush(QBrush())
+            for x0, x1, y0, y1 in (deck.area for deck in scene.ship.decks):
+                painter.drawRect(QRectF(x0, y0, x1 - x0, y1 - y0))
+        for index, box in scene.cargo(view):
+            self._draw_cargo(painter, index, box)
+        if not (boom := scene.boom(view)).isEmpty():
+            painter.setPen(_hairline(theme.blue, 2.5))
+            painter.drawPolyline(boom)
+            painter.setPen(_hairline(theme.blue, 7))
+            painter.drawPoint(boom.last())
+        if scene.waterline and view != PLAN:
+            painter.setPen(_hairline(theme.blue, 1.5))
+            painter.drawPolyline(under(scene.waterline, view, self._sea_at(view)).mid(0, 2))
+
+    def _tanks_in(self, view: View) -> list[tuple[TankLoad, QPainterPath]]:
+        """The chosen ones come to the front."""
+        return sorted(self.scene.tanks(view), key=lambda each: each[0].tank.id in self._tanks)
+
+    def _sea_at(self, view: View) -> float:
+        return self.scene.section_x if view == SECTION else 0.0
+
+    def _draw_sea(self, painter: QPainter, view: View) -> None:
+        if waterline := self.scene.waterline:
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(translucent(theme.sea, 0.45))
+            painter.drawPolygon(under(waterline, view, self._sea_at(view)))
+
+    def _draw_tank(self, painter: QPainter, view: View, load: TankLoad, path: QPainterPath) -> None:
+        chosen, colour = load.tank.id in self._tanks, theme.liquids[load.tank.content]
+        if chosen or view == SECTION:
+            painter.fillPath(path, QColor(theme.paper))
+        if view == PLAN:
+            painter.fillPath(path, translucent(colour, min(load.percent, 100) / 100))
+        elif load.percent >= 100:
+            painter.fillPath(path, QColor(colour))
+        elif load.percent > 0:
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(colour))
+            painter.drawPolygon(path.toFillPolygon().intersected(self.scene.liquid(load, view)))
+        painter.strokePath(path, _hairline(theme.blue, 2.5) if chosen else _hairline(theme.stale, 0.6))
+
+    def _draw_cargo(self, painter: QPainter, index: int, box: QRectF) -> None:
+        weights, decks = self.scene.weights, self.scene.ship.decks
+        fault = decks and fault_of(weights[index], [*weights[:index], *weights[index + 1 :]], decks)
+        chosen = index == self._cargo
+        painter.setPen(_hairline(theme.blue, 2.5) if chosen else _hairline(theme.ink))
+        painter.setBrush(QColor(theme.caution_banner[0] if fault else theme.cargo))
+        painter.drawRect(box)
+        if fault:
+            painter.drawLines([box.topLeft(), box.bottomRight(), box.topRight(), box.bottomLeft()])
+
+    def _draw_opening(self, painter: QPainter, view: View) -> None:
+        if opening := self.scene.first_opening:
+            centre, half = self.frames[view].placed.map(seen(opening.point, view)), theme.em(0.42)
+            painter.setPen(QPen(QColor(theme.paper), 1))
+            painter.setBrush(QColor(theme.ink))
+            painter.drawPolygon([centre + QPointF(x, y) for x, y in ((half, 0), (0, half), (-half, 0), (0, -half))])
+
+    def _draw_labels(self, painter: QPainter, view: View) -> None:
+        """Each where it fits in its shape and clear of the others, the nearest to the eye first."""
+        scene, placed = self.scene, self.frames[view].placed
+        cargo = [
+            (placed.mapRect(box), [as_entered(round(scene.weights[i].mass, 1), "t")]) for i, box in scene.cargo(view)
+        ]
+        tanks = [
+            (placed.map(path).boundingRect(), [f"{load.tank.id} {number(load.percent, 0, '%')}", load.tank.id])
+            for load, path in reversed(self._tanks_in(view))
+        ]
+        painter.setFont(theme.font(0.8))
+        painter.setPen(QColor(theme.ink))
+        metrics, taken = painter.fontMetrics(), list[QRectF]()
+        for place, (room, texts) in enumerate(cargo + (tanks if view != SIDE else [])):
+            for text in texts:
+                box = QRectF(0, 0, metrics.horizontalAdvance(text) + 2, metrics.ascent())
+                box.moveCenter(room.center())
+                if room.contains(box) and not any(box.intersects(other) for other in taken):
+                    write(painter, room.center(), text)
+                    taken.append(box)
+                    break
+            taken += [room] if place < len(cargo) else []
+
+    def view_at(self, point: QPointF) -> View | None:
+        return next((view for view, frame in self.frames.items() if frame.area.contains(point)), None)
+
+    def metres_at(self, point: QPointF, view: View) -> QPointF:
+        return self.frames[view].placed.inverted()[0].map(point)
+
+    def cargo_at(self, point: QPointF) -> int | None:
+        view = self.view_at(point)
+        boxes = [(i, self.frames[view].placed.mapRect(box)) for i, box in self.scene.cargo(view)] if view else []
+        hit = [
+            (box.width() * box.height(), index) for index, box in boxes if box.adjusted(-2, -2, 2, 2).contains(point)
+        ]
+        return min(hit)[1] if hit else None
+
+    def tanks_at(self, point: QPointF) -> list[TankLoad]:
+        """The nearest to the eye first."""
+        if not (view := self.view_at(point)):
+            return []
+        return [load for load, path in reversed(self.scene.tanks(view)) if path.contains(self.metres_at(point, view))]

@@ -1,0 +1,134 @@
+"""The shapes of a loaded ship in each view, in metres."""
+
+import math
+from collections.abc import Sequence
+from functools import cache, cached_property, reduce
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainterPath, QPolygonF
+
+from loadingcomputer.model.buoyancy import Waterline
+from loadingcomputer.model.compiled import Vector
+from loadingcomputer.model.condition import Weight
+from loadingcomputer.model.deck import deck_under, decks_of
+from loadingcomputer.model.gear import Crane, Place
+from loadingcomputer.model.loading import TankLoad
+from loadingcomputer.model.outlines import PLAN, SECTION, SIDE, Outlines, Rings
+from loadingcomputer.model.result import Result
+from loadingcomputer.model.rules.lifting.lift import LiftResult
+from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.windage import side_view
+
+View = tuple[int, int]
+VIEWS = (SIDE, PLAN, SECTION)
+_FAR = 3000.0  # m
+_NO_SIZE = 0.012  # of her length: the size at which cargo that has none is drawn
+
+
+def path_of(rings: Rings) -> QPainterPath:
+    path = QPainterPath()
+    path.setFillRule(Qt.FillRule.OddEvenFill)
+    for ring in rings:
+        path.addPolygon(QPolygonF([QPointF(x, y) for x, y in ring.tolist()]))
+        path.closeSubpath()
+    return path
+
+
+def seen(point: Vector, view: View) -> QPointF:
+    return QPointF(point[view[0]], point[view[1]])
+
+
+def under(surface: Waterline, view: View, at: float) -> QPolygonF:
+    """All below a surface, at y = `at` from the side or x = `at` in section. It starts with the surface."""
+    up = np.array(surface.up)
+    normal, offset = up[list(view)], surface.offset - up[1 if view == SIDE else 0] * at
+    size = math.hypot(*normal)
+    middle, down = QPointF(*(normal * offset / size**2)), QPointF(*(-normal * _FAR / size))
+    along = QPointF(down.y(), -down.x())
+    return QPolygonF([middle - along, middle + along, middle + along + down, middle - along + down])
+
+
+class ShipShapes:
+    """What never changes."""
+
+    def __init__(self, ship: Ship) -> None:
+        self.ship, self.outlines = ship, (outlines := Outlines(ship))
+        self.profile, self.hull_side, self.deck = map(path_of, (outlines.profile, outlines.hull_side, outlines.deck))
+        self._tanks = {view: {key: path_of(rings) for key, rings in outlines.tanks(view).items()} for view in VIEWS[:2]}
+        self.section_at = cache(self._section_at)
+
+    def tanks(self, view: View, section_x: float) -> dict[str, QPainterPath]:
+        return self.section_at(section_x)[1] if view == SECTION else self._tanks[view]
+
+    def _section_at(self, x: float) -> tuple[QPainterPath, dict[str, QPainterPath]]:
+        hull, tanks = self.outlines.section_at(x)
+        return path_of(hull), {key: path_of(rings) for key, rings in tanks.items()}
+
+
+class Scene:
+    """`weights` may be newer than the result, so that cargo follows the hand at once."""
+
+    def __init__(self, shapes: ShipShapes, result: Result, weights: Sequence[Weight], section_x: float) -> None:
+        self.shapes, self.ship, self.result = shapes, shapes.ship, result
+        self.weights, self.section_x, self.waterline = weights, section_x, result.waterline
+
+    def hull(self, view: View) -> list[QPainterPath]:
+        if view == SECTION:
+            return [self.shapes.section_at(self.section_x)[0]]
+        return [self.shapes.profile, self.shapes.hull_side] if view == SIDE else [self.shapes.deck]
+
+    def tanks(self, view: View) -> list[tuple[TankLoad, QPainterPath]]:
+        """The farthest from the eye first: it looks from starboard, from above, or from astern."""
+        paths, depth = self.shapes.tanks(view, self.section_x), 1 if view == SIDE else 2
+        loads = sorted(self.result.manifest.tanks, key=lambda load: load.tank.centre[depth])
+        return [(load, paths[load.tank.id]) for load in loads if load.tank.id in paths]
+
+    def liquid(self, load: TankLoad, view: View) -> QPolygonF:
+        """Under its surface, which is level with the sea."""
+        heel, trim, _ = self.waterline or (0.0, 0.0, 0.0)
+        heel, tank = heel if view == SECTION else 0.0, load.tank
+        surface = Waterline(heel, trim, tank.surface_of(load.level.volume, heel, trim))
+        return under(surface, view, self.section_x if view == SECTION else tank.centre[1])
+
+    def cargo(self, view: View) -> list[tuple[int, QRectF]]:
+        """By its place among the weights: those with a size, and any others that stand on a cargo deck."""
+        main, boxes, decks = self.ship.particulars, [], decks_of(self.ship)
+        for index, weight in enumerate(self.weights):
+            if not (weight.length or deck_under(weight, decks)):
+                continue
+            sizes = [size or _NO_SIZE * 2 * main.lpp for size in (weight.length, weight.width, weight.height)]
+            box = QRectF(0, 0, sizes[view[0]], sizes[view[1]])
+            box.moveCenter(seen((weight.lcg, weight.tcg, weight.vcg), view))
+            if view != PLAN and (side := side_view(weight, main.depth)):
+                box.moveTop(side[1])
+            if view != SECTION or abs(weight.lcg - self.section_x) <= sizes[0] / 2:
+                boxes.append((index, box))
+        return boxes
+
+    @cached_property
+    def first_opening(self) -> Place | None:
+        heeling = self.result.first_to_flood
+        if not (heeling and heeling.flooding):
+            return None
+        named = [opening for opening in self.ship.openings if opening.name == heeling.flooding.name]
+        return max(named, key=lambda opening: opening.point[1] * heeling.side.sign, default=None)
+
+    def boom(self, view: View) -> QPolygonF:
+        """From its heel to its head; no points with no lift."""
+        lift = self.result.operation
+        if not isinstance(lift, LiftResult):
+            return QPolygonF()
+        gear = self.ship.lifting_gear[lift.entered.crane]
+        return QPolygonF(
+            [seen(point, view) for point in (gear.pivot if isinstance(gear, Crane) else lift.head, lift.head)]
+        )
+
+    def extent(self, view: View) -> QRectF:
+        """It leaves the cargo out, so that the scale holds still under a drag."""
+        main = self.ship.particulars
+        low, high = (0.0, -main.breadth / 2, 0.0), (main.lpp, main.breadth / 2, 1.4 * main.depth)
+        points = [seen(low, view), seen(high, view), *self.boom(view).toList()]
+        points += [seen(self.first_opening.point, view)] if self.first_opening else []
+        boxes = (path.boundingRect() for path in self.hull(view))
+        return reduce(QRectF.united, boxes, QPolygonF(points).boundingRect())

@@ -1,0 +1,156 @@
+"""The limiting KG: the whole check, tried with her centre of gravity at other heights."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from loadingcomputer.model.buoyancy import FoundersError
+from loadingcomputer.model.condition import Condition, Observed
+from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.evaluation import LoadedShip
+from loadingcomputer.model.loading import Liquids, Loading
+from loadingcomputer.model.matching import loading_at
+from loadingcomputer.model.result import Result
+from loadingcomputer.model.rules.anchor_handling.operation import WireResult
+from loadingcomputer.model.search import Trial, greatest_passing
+
+_DRAFTS = 7
+_DECIMETRES = 10  # the search goes in tenths, which are then centimetres
+_FIRST_DROP, _GREATEST_DROP = 0.1, 0.5  # m
+# Their margins hardly move with KG, so they say nothing of how far the limit is.
+_DEAF_TO_KG = ("load_line", "stern_freeboard", "ah.tension", "lift.load", "lift.trim")
+
+
+class KgLimit(NamedTuple):
+    """`kg` and `gm` are corrected for free surface. `rise` is from the present KG, in whole centimetres.
+
+    All three are None where no KG passes; `governed_by` is then what fails, or what lacks its data.
+    """
+
+    draft: float
+    governed_by: str
+    rise: float | None = None
+    kg: float | None = None
+    gm: float | None = None
+
+
+@dataclass(frozen=True)
+class KgCurves:
+    """Over draft amidships, at the present trim, list and free surface. `working` is empty with no operation."""
+
+    general: tuple[KgLimit, ...]
+    working: tuple[KgLimit, ...]
+
+
+class KgLimits:
+    """For one condition. Any question raises `InterruptedError` once `interrupted`, and keeps what it has found."""
+
+    def __init__(
+        self, loaded: LoadedShip, condition: Condition, interrupted: Callable[[], bool] = lambda: False
+    ) -> None:
+        self._loaded, self._interrupted = loaded, interrupted
+        self.condition, self._unread = condition, condition.changed(observed=Observed())
+        self._found: dict[tuple[float | None, bool], KgLimit | None] = {}
+
+    def present(self) -> KgLimit | None:
+        """With the operation, if there is one. None for a ship that sinks."""
+        return self._limit(None, bool(self.condition.operation))
+
+    def curves(self) -> KgCurves:
+        def curve(working: bool) -> tuple[KgLimit, ...]:
+            limits = (self._limit(draft, working) for draft in (None, *drafts))
+            return tuple(sorted(filter(None, limits), key=lambda limit: limit.draft))
+
+        drafts = self._drafts()
+        return KgCurves(curve(False), curve(True) if self.condition.operation else ())
+
+    def _drafts(self) -> list[float]:
+        """From her lightship to just under her summer mark."""
+        ship, state = self._loaded.ship, self._loaded.state
+        light, main = ship.lightship, ship.particulars
+        moment = light.mass * light.lcg, 0.0, light.mass * light.vcg
+        try:
+            waterline = ship.buoyancy.waterline(Loading(light.mass, moment, 0.0, 1.025, Liquids.of(())), 0.0)
+        except FoundersError:
+            return []
+        lightest, deepest = math.ceil(waterline.draft_at(main.lpp / 2) * 10) / 10, main.summer_draft - 0.001
+        return np.linspace(lightest, deepest, _DRAFTS).tolist() if state.floating and lightest < deepest else []
+
+    def _limit(self, draft: float | None, working: bool) -> KgLimit | None:
+        if (draft, working) not in self._found:
+            self._found[draft, working] = self._search(draft, working)
+        return self._found[draft, working]
+
+    def _search(self, draft: float | None, working: bool) -> KgLimit | None:
+        ship, floating = self._loaded.ship, self._loaded.state.floating
+        if not floating:
+            return None
+        aft, forward = (floating.upright.draft_at(x) for x in (0.0, ship.particulars.lpp))
+        loading: Loading | None = floating.loading
+        if draft is None:
+            draft = (aft + forward) / 2
+        else:
+            drafts = draft + (aft - forward) / 2, draft - (aft - forward) / 2
+            loading = loading_at(ship, floating.loading, drafts, 0.0, floating.loading.centre[2])
+        condition = self._unread if working else self._unread.changed(operation=None)
+        return _Search(self._loaded, condition, loading, self._interrupted).limit(draft) if loading else None
+
+
+class _Search:
+    def __init__(self, loaded: LoadedShip, condition: Condition, loading: Loading, stop: Callable[[], bool]) -> None:
+        self._loaded, self._condition, self._loading, self._stop = loaded, condition, loading, stop
+        self._results: dict[float, Result] = {}
+
+    def limit(self, draft: float) -> KgLimit:
+        start = self._passing_rise()
+        if start is None:
+            return KgLimit(draft, _trial(self._results[min(self._results)]).criterion)
+        # With no GM left, nothing passes.
+        highest = math.ceil(max(self._at(start).state.gm or 0.0, 0.0) * _DECIMETRES) + _DECIMETRES
+        steps, _ = greatest_passing(
+            lambda steps: _trial(self._at(start + steps / _DECIMETRES)), round(highest / 4), highest, 0.0
+        )
+        rise = round(start + steps / _DECIMETRES, 2)
+        while rise < start + highest / _DECIMETRES and _trial(self._at(rise + 0.01)).passes:
+            rise = round(rise + 0.01, 2)
+        state = self._at(rise).state
+        kg = state.loading.centre[2] + state.loading.free_surface_correction
+        return KgLimit(draft, _trial(self._at(rise + 0.01)).criterion, rise, kg, state.gm)
+
+    def _passing_rise(self) -> float | None:
+        """The present KG if it passes, else the first that does on the way down."""
+        rise, drop = 0.0, _FIRST_DROP
+        while not _trial(result := self._at(rise)).passes:
+            hopeless = result.verdict is Outcome.INCOMPLETE or any(
+                criterion.outcome is Outcome.FAIL and criterion.id in ("ah.tension", "lift.load", "load_line.draft")
+                for criterion in result.criteria
+            )
+            rise, drop = round(rise - drop, 2), min(2 * drop, _GREATEST_DROP)
+            if hopeless or rise < -self._loading.centre[2] / 2:
+                return None
+        return rise
+
+    def _at(self, rise: float) -> Result:
+        rise = round(rise, 2)
+        if rise not in self._results:
+            if self._stop():
+                raise InterruptedError
+            x, y, z = self._loading.moment
+            loading = self._loading._replace(moment=(x, y, z + rise * self._loading.displacement))
+            raised = LoadedShip(self._loaded.ship, self._condition, replace(self._loaded.manifest, loading=loading))
+            self._results[rise] = raised.result(self._condition)
+        return self._results[rise]
+
+
+def _trial(result: Result) -> Trial:
+    found = result.operation
+    decisive = [criterion for criterion in result.criteria if criterion.outcome is result.verdict]
+    hearing = [criterion for criterion in decisive if not any(part in criterion.id for part in _DEAF_TO_KG)]
+    # A fail that no KG can mend is the one to name.
+    deaf = [criterion for criterion in decisive if criterion not in hearing and criterion.outcome is Outcome.FAIL]
+    least = min(deaf or hearing or decisive, key=lambda criterion: criterion.reserve)
+    name = found.limit.governed_by if least.id == "ah.permissible" and isinstance(found, WireResult) else least.id
+    return Trial(result.verdict is Outcome.PASS and not (found and found.void), least.reserve, name)

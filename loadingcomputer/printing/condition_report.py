@@ -1,0 +1,112 @@
+"""The loading condition: drawings, figures, criteria, curves, tanks and weights."""
+
+from functools import partial
+
+from PySide6.QtCore import QSizeF
+from PySide6.QtGui import QPainter
+
+from loadingcomputer.drawing.kg_curves import draw_kg_curves, new_kg_canvas
+from loadingcomputer.drawing.ship_picture import ShipPicture
+from loadingcomputer.drawing.ship_scene import Scene, ShipShapes
+from loadingcomputer.model.criteria import Criterion, Outcome
+from loadingcomputer.model.result import Result
+from loadingcomputer.printing import parts
+from loadingcomputer.printing.flow import Flow
+from loadingcomputer.reports.cross_checks import unaccounted_lines
+from loadingcomputer.reports.data_tables import (
+    DataTable,
+    criteria_table,
+    draft_table,
+    gz_table,
+    summary_table,
+    tank_table,
+    weight_table,
+)
+from loadingcomputer.reports.dossier import Dossier
+from loadingcomputer.reports.entered import assumptions_of, operation_terms
+from loadingcomputer.reports.summary import state_figures
+from loadingcomputer.text import say, tr
+
+_PLOT_HEIGHT = 235
+
+
+def write(dossier: Dossier, flow: Flow) -> None:
+    flow.picture(340, partial(_draw_ship, dossier))
+    _figures(flow, dossier)
+    if dossier.condition.operation:
+        flow.heading(tr("Operation"))
+        flow.beside(_filled(flow.columns(2, 3), dossier))
+    parts.warnings(flow, dossier)
+    flow.heading(tr("Criteria"))
+    flow.table(criteria_table(dossier))
+    _curves(flow, dossier)
+    for title, table in ((tr("Tanks"), tank_table(dossier)), (tr("Weights"), weight_table(dossier))):
+        if table.rows:
+            flow.heading(title)
+            flow.table(table, 0.85)
+    flow.text(tr("LCG is from the aft perpendicular, and VCG from the baseline."), 0.92)
+
+
+def _filled(columns: list[Flow], dossier: Dossier) -> list[Flow]:
+    columns[0].pairs(operation_terms(dossier.condition.operation))
+    parts.operation_limit(columns[1], dossier)
+    return columns
+
+
+def _draw_ship(dossier: Dossier, painter: QPainter, size: QSizeF) -> None:
+    ship = dossier.ship
+    ShipPicture(
+        Scene(ShipShapes(ship), dossier.result, dossier.condition.weights, ship.particulars.lpp / 2), size
+    ).paint(painter)
+
+
+def _figures(flow: Flow, dossier: Dossier) -> None:
+    survey, (left, right) = dossier.result.survey, flow.columns(1, 1)
+    left.heading(tr("As loaded"))
+    left.pairs(state_figures(dossier.result.state))
+    left.pairs(assumptions_of(dossier.condition))
+    right.heading(tr("Masses"))
+    right.table(summary_table(dossier))
+    right.heading(tr("Drafts at the marks"))
+    right.table(draft_table(dossier))
+    for line in unaccounted_lines(survey.unaccounted) if survey.unaccounted else map(say, filter(None, [survey.lacks])):
+        right.text(line, 0.92)
+    right.heading(tr("Limiting KG and GM"))
+    parts.kg_limit(right, dossier)
+    flow.beside([left, right])
+
+
+def _curves(flow: Flow, dossier: Dossier) -> None:
+    result, drawn = dossier.result, _worth_drawing(dossier.result)
+    if not result.state.floating:
+        return
+    flow.heading(tr("Curves"))
+    for first in range(0, len(drawn), 2):
+        columns = flow.columns(1, 1)
+        for column, criterion in zip(columns, drawn[first : first + 2], strict=False):
+            parts.criterion_plot(column, criterion, _PLOT_HEIGHT)
+        flow.beside(columns)
+    flow.text(tr("GZ as loaded, before any operation's force"), bold=True)
+    flow.blocks[-1] = flow.blocks[-1]._replace(keep_with_next=True)
+    table = gz_table(dossier)
+    across = [
+        [heading, *cells[:13]] for heading, cells in zip(table.headings, zip(*table.rows, strict=True), strict=True)
+    ]
+    flow.table(DataTable([str(cell) for cell in across[0]], across[1:]), 0.85)
+    flow.heading(tr("Limiting KG and GM over draft, with free surface"))
+    columns = flow.columns(1, 1)
+    for column, as_gm in zip(columns, (False, True), strict=True):
+        draw = partial(draw_kg_curves, curves=dossier.kg_curves, result=result, as_gm=as_gm)
+        parts.plot(column, _PLOT_HEIGHT - 30, partial(new_kg_canvas, as_gm), draw)
+    flow.beside(columns)
+
+
+def _worth_drawing(result: Result) -> list[Criterion]:
+    """Of each rule's criteria, for each curve that they are measured on: the worst, an area before any other."""
+    best: dict[object, Criterion] = {}
+    for criterion in sorted(
+        result.criteria, key=lambda c: (c.outcome is not Outcome.FAIL, not (c.figure and c.figure.areas), c.reserve)
+    ):
+        if criterion.figure:
+            best.setdefault((criterion.figure.caption.key, criterion.id.split(".")[0]), criterion)
+    return [criterion for criterion in result.criteria if criterion in best.values()]

@@ -1,0 +1,142 @@
+"""A4 pages, each with the ship, the time, the version, its number and the verdict."""
+
+from collections.abc import Callable
+from datetime import datetime
+
+from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QGuiApplication, QPageLayout, QPageSize, QPainter, QPdfWriter, QPen
+
+from loadingcomputer.drawing.theme import theme
+from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.result import Result
+from loadingcomputer.printing.flow import (
+    BLACK,
+    LEFT,
+    RIGHT,
+    Block,
+    Flow,
+    draw_text,
+    paint_blocks,
+    shortened,
+    text_height,
+)
+from loadingcomputer.reports.summary import verdict_line
+from loadingcomputer.text import phrase, tr
+from loadingcomputer.version import VERSION
+
+# Pages are laid out in these units, which make the ordinary type about 8 points.
+WIDTH, HEIGHT, TYPE_SIZE = 780.0, 1140.0, 12
+_MARGIN_MM, _FRAME, _FOOT = 12, 7.0, 34.0
+_SHRINK = 1.03
+
+
+class _Furniture:
+    """What stands on every page."""
+
+    def __init__(self, result: Result, title: str, now: datetime) -> None:
+        self._result, self._title, self._now = result, title, now
+        self._verdict, self._font = shortened(verdict_line(result), 300), theme.font(1.35, bold=True)
+        self._banner = QRectF(0, theme.em(3.2), WIDTH, text_height(self._verdict, self._font, WIDTH - 16) + 10)
+        self.top = self._banner.bottom() + theme.em(0.7)
+
+    @property
+    def _stamp(self) -> str:
+        """Across a page that must not be taken for a pass."""
+        result = self._result
+        if result.verdict is Outcome.PASS:
+            return tr("STOP WORK") if result.caution == "stop_work" else ""
+        return tr("FAILS") if result.verdict is Outcome.FAIL else tr("INCOMPLETE")
+
+    def paint(self, painter: QPainter, page: int, pages: int) -> None:
+        result, line = self._result, theme.em(1.5)
+        ship, version = result.state.ship, f"loadingcomputer {VERSION}"
+        offset = f"{self._now:%z}"
+        made = f"{self._now:%Y-%m-%d %H:%M} UTC{offset[:3]}:{offset[3:5]}"
+        _line(painter, 0, ship.name, self._title, 1.2, bold=True)
+        _line(painter, line, result.condition.name, made)
+        _line(painter, HEIGHT - 2 * line, phrase("word.not_approved"), "", 0.9)
+        data = tr("{} · ship data {}", version, ship.fingerprint)
+        _line(painter, HEIGHT - line, data, tr("Page {} of {}", page, pages), 0.9)
+        painter.setPen(QPen(BLACK, 2.5 if result.caution or result.is_doubted else 1))
+        painter.setBrush(BLACK if self._stamp else Qt.BrushStyle.NoBrush)
+        painter.drawRect(self._banner)
+        ink = QColor("white") if self._stamp else BLACK
+        draw_text(
+            painter, self._banner.adjusted(8, 0, -8, 0), self._verdict, self._font, Qt.AlignmentFlag.AlignCenter, ink
+        )
+        if self._stamp:
+            self._paint_stamp(painter)
+
+    def _paint_stamp(self, painter: QPainter) -> None:
+        painter.setPen(QPen(BLACK, _FRAME, j=Qt.PenJoinStyle.MiterJoin))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRect(QRectF(0, 0, WIDTH, HEIGHT).adjusted(-1.6 * _FRAME, -1.6 * _FRAME, 1.6 * _FRAME, _FRAME))
+        font = theme.font(10, bold=True)
+        font.setPixelSize(int(min(font.pixelSize() * 1000 / QFontMetricsF(font).horizontalAdvance(self._stamp), 220)))
+        painter.save()
+        painter.translate(WIDTH / 2, HEIGHT / 2)
+        painter.rotate(-52)
+        draw_text(
+            painter, QRectF(-900, -200, 1800, 400), self._stamp, font, Qt.AlignmentFlag.AlignCenter, QColor(0, 0, 0, 44)
+        )
+        painter.restore()
+
+
+def _line(painter: QPainter, y: float, left: str, right: str, scale: float = 1.0, bold: bool = False) -> None:
+    font, box = theme.font(scale, bold), QRectF(0, y, WIDTH + 1, theme.em(1.5))
+    metrics = QFontMetricsF(font)
+    room = WIDTH - metrics.horizontalAdvance(right) - theme.em()
+    draw_text(painter, box, metrics.elidedText(" ".join(left.split()), Qt.TextElideMode.ElideRight, room), font, LEFT)
+    draw_text(painter, box, right, font, RIGHT)
+
+
+def _paginated(blocks: list[Block], room: float) -> list[list[Block]]:
+    pages: list[list[Block]] = [[]]
+    group: list[Block] = []
+    for place, block in enumerate(blocks):
+        group.append(block)
+        if block.keep_with_next and place + 1 < len(blocks):
+            continue
+        if pages[-1] and sum(each.height for each in pages[-1] + group) > room:
+            pages.append([group[0].repeats] if group[0].repeats else [])
+        pages[-1] += group
+        group = []
+    return pages
+
+
+def _set(write: Callable[[Flow], None], room: float, one_page: bool) -> tuple[list[list[Block]], float]:
+    """The pages and their scale. What must keep to one page is set smaller until it fits: nothing is left out."""
+    scale = 1.0
+    while True:
+        write(flow := Flow(WIDTH / scale))
+        if not one_page or flow.height * scale <= room or scale < 0.6:
+            return _paginated(flow.blocks, room / scale), scale
+        scale /= _SHRINK
+
+
+def pdf_of(result: Result, title: str, write: Callable[[Flow], None], one_page: bool = False) -> bytes:
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    # pyqtgraph records its axes at the screen's resolution, and they replay true only at the same.
+    writer.setResolution(round(QGuiApplication.primaryScreen().logicalDotsPerInch()))
+    margins = QMarginsF(), QPageLayout.Unit.Millimeter
+    writer.setPageLayout(QPageLayout(QPageSize(QPageSize.PageSizeId.A4), QPageLayout.Orientation.Portrait, *margins))
+    writer.setTitle(f"{title}: {result.condition.name}")
+    writer.setCreator(f"loadingcomputer {VERSION}")
+    with theme.for_paper(TYPE_SIZE), QPainter(writer) as painter:
+        furniture, per_mm = _Furniture(result, title, datetime.now().astimezone()), writer.resolution() / 25.4
+        pages, scale = _set(write, HEIGHT - furniture.top - _FOOT - 6, one_page)
+        for number, blocks in enumerate(pages, 1):
+            if number > 1:
+                writer.newPage()
+            painter.resetTransform()
+            painter.translate(_MARGIN_MM * per_mm, _MARGIN_MM * per_mm)
+            painter.scale(*[(210 - 2 * _MARGIN_MM) * per_mm / WIDTH] * 2)
+            painter.save()
+            painter.translate(0, furniture.top)
+            painter.scale(scale, scale)
+            paint_blocks(painter, blocks)
+            painter.restore()
+            furniture.paint(painter, number, len(pages))
+    return bytes(buffer.data().data())

@@ -1,0 +1,77 @@
+"""The sections that several printouts share."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QRectF, QSizeF
+from PySide6.QtGui import QPainter
+
+from loadingcomputer.drawing.gz_figure import draw_criterion, new_gz_canvas
+from loadingcomputer.drawing.plots import Canvas
+from loadingcomputer.drawing.sectors import SectorPicture
+from loadingcomputer.model.criteria import Criterion
+from loadingcomputer.model.fields import Side
+from loadingcomputer.model.operations import AnchorHandling
+from loadingcomputer.printing.flow import Flow
+from loadingcomputer.reports.cross_checks import kg_figures, kg_margin
+from loadingcomputer.reports.data_tables import DataTable
+from loadingcomputer.reports.dossier import Dossier
+from loadingcomputer.reports.headline import headline_rows
+from loadingcomputer.reports.summary import sector_spans, warnings_of
+from loadingcomputer.reports.tables import Rows
+from loadingcomputer.text import phrase, say, title_of, tr
+
+
+def plot(flow: Flow, height: float, new_canvas: Callable[[], Canvas], draw: Callable[[Canvas], None]) -> None:
+    def paint(painter: QPainter, size: QSizeF) -> None:
+        canvas = new_canvas()
+        canvas.lay_out(size.toSize())
+        draw(canvas)
+        canvas.paint_on(painter, QRectF(0, 0, size.width(), size.height()))
+
+    flow.picture(height, paint)
+
+
+def criterion_plot(flow: Flow, criterion: Criterion, height: float) -> None:
+    if criterion.figure:
+        flow.text(title_of(criterion.id), bold=True)
+        flow.text(say(criterion.figure.caption), 0.92)
+        plot(flow, height, new_gz_canvas, lambda canvas: draw_criterion(canvas, criterion))
+
+
+def sectors(flow: Flow, dossier: Dossier, pins: str, height: float) -> None:
+    """With their borders in words too, for a print in black and white."""
+    gear, entered = dossier.ship.anchor_handling, dossier.condition.operation
+    wire = entered if isinstance(entered, AnchorHandling) and entered.pins == pins else None
+    if gear:
+        flow.picture(
+            height,
+            lambda painter, size: SectorPicture(dossier.ship, gear, size, dossier.diagram).paint(painter, pins, wire),
+        )
+        for side in (Side.PORT, Side.STARBOARD):
+            flow.text(sector_spans(dossier.diagram.table(pins, side)), 0.92)
+
+
+def rows_table(flow: Flow, rows: Rows) -> None:
+    headings, *body = rows
+    flow.table(DataTable(headings, [list(row) for row in body]))
+
+
+def operation_limit(flow: Flow, dossier: Dossier) -> None:
+    result, entered = dossier.result, dossier.condition.operation
+    void = result.operation.void if result.operation else result.reason
+    if void:
+        flow.text(phrase("report.void", reason=void), 1.15, bold=True)
+    elif result.operation and entered:
+        flow.table(DataTable([], [list(row) for row in headline_rows(result.operation, entered.kind)], totals=[1]), 1.0)
+
+
+def kg_limit(flow: Flow, dossier: Dossier) -> None:
+    flow.text(kg_margin(dossier.kg_limit, dossier.result), bold=True)
+    flow.pairs(kg_figures(dossier.kg_limit, dossier.result))
+
+
+def warnings(flow: Flow, dossier: Dossier) -> None:
+    if texts := warnings_of(dossier.result):
+        flow.heading(tr("Warnings"))
+        for text in texts:
+            flow.text(f"⚠ {text}", bold=True)

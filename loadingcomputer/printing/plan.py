@@ -1,0 +1,114 @@
+"""The operation plan: one page, to be signed."""
+
+from loadingcomputer.drawing.load_map import LoadMapPicture
+from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.fields import Side
+from loadingcomputer.model.operations import AnchorHandling, Lifting
+from loadingcomputer.model.outlines import Outlines
+from loadingcomputer.model.rules.anchor_handling.zones import ALPHAS, Zone, zone_at
+from loadingcomputer.model.rules.towing.tow import TowResult
+from loadingcomputer.printing import parts
+from loadingcomputer.printing.flow import Flow
+from loadingcomputer.reports.comparison import changes
+from loadingcomputer.reports.data_tables import Cell, DataTable, criteria_table, heading, permitted
+from loadingcomputer.reports.dossier import Dossier
+from loadingcomputer.reports.entered import assumptions_of, operation_terms
+from loadingcomputer.reports.summary import local_time, sector_basis, state_figures
+from loadingcomputer.reports.tables import pull_rows
+from loadingcomputer.text import phrase, tr, word
+from loadingcomputer.text.numbers import FORCE, number
+
+_MOST_CHANGES = 12
+_PICTURE_HEIGHT = 250
+
+
+def write(dossier: Dossier, flow: Flow) -> None:
+    left, right = flow.columns(10, 9)
+    left.heading(tr("Limits"))
+    parts.operation_limit(left, dossier)
+    parts.kg_limit(left, dossier)
+    _picture(right, dossier)
+    flow.beside([left, right])
+    _limit_table(flow, dossier)
+    _criteria(flow, dossier)
+    parts.warnings(flow, dossier)
+    _assumptions(flow, dossier)
+    _changes(flow, dossier)
+    flow.line_to_write_on(tr("Precautions"))
+    columns = flow.columns(2, 2, 1)
+    labels = tr("Prepared by: name and signature"), tr("Master: name and signature"), tr("Date and time")
+    for column, label in zip(columns, labels, strict=True):
+        column.line_to_write_on(label)
+    flow.beside(columns)
+
+
+def _picture(flow: Flow, dossier: Dossier) -> None:
+    ship, result, entered = dossier.ship, dossier.result, dossier.condition.operation
+    if not result.operation or result.operation.void:
+        return
+    if isinstance(entered, AnchorHandling):
+        parts.sectors(flow, dossier, entered.pins, _PICTURE_HEIGHT)
+    elif isinstance(entered, Lifting) and len(dossier.load_map.slews) > 1:
+        flow.picture(
+            1.2 * _PICTURE_HEIGHT,
+            lambda painter, size: LoadMapPicture(ship, Outlines(ship), entered, size).paint(
+                painter, dossier.load_map, result.state.heel
+            ),
+        )
+    elif drawn := [each for each in result.operation.findings.criteria if each.figure]:
+        parts.criterion_plot(flow, min(drawn, key=lambda criterion: criterion.reserve), 0.8 * _PICTURE_HEIGHT)
+
+
+def _limit_table(flow: Flow, dossier: Dossier) -> None:
+    found, entered = dossier.result.operation, dossier.condition.operation
+    if isinstance(found, TowResult) and not found.void:
+        parts.rows_table(flow, pull_rows(found))
+        flow.text(phrase("report.pull_notes"), 0.85)
+    if not (isinstance(entered, AnchorHandling) and found and not found.void):
+        return
+    flow.heading(f"{heading(phrase('headline.anchor_handling'), FORCE)}: {phrase('report.pins', name=entered.pins)}")
+    marks, rows = {Zone.OPERATIONAL: "", Zone.CAUTIONARY: "!", Zone.STOP_WORK: "✘"}, list[list[Cell]]()
+    for side in (Side.PORT, Side.STARBOARD):
+        table, letter = dossier.diagram.table(entered.pins, side), phrase(f"word.letter_{side}")
+        rows.append([letter, *(str(permitted(limit.tension, 0, FORCE)) for limit in table.limits)])
+        rows.append(["", *(marks[zone_at(table.sectors, alpha)] for alpha in ALPHAS)])
+    flow.table(DataTable(["α", *(number(alpha, 0, "°") for alpha in ALPHAS)], rows), 0.8)
+    key = f"! {word(Zone.CAUTIONARY)}, ✘ {word(Zone.STOP_WORK)}."
+    flow.text(f"{key} {phrase('report.table_notes')} {sector_basis(dossier.diagram)}", 0.85)
+
+
+def _criteria(flow: Flow, dossier: Dossier) -> None:
+    """The operation's own, and any other that is not met."""
+    result, table = dossier.result, criteria_table(dossier)
+    own = len(result.operation.findings.criteria) if result.operation else 0
+    kept = [place for place, each in enumerate(result.criteria) if place < own or each.outcome is not Outcome.PASS]
+    flow.heading(tr("Criteria"))
+    failed = [row for row, place in enumerate(kept) if place in table.failed]
+    flow.table(DataTable(table.headings, [table.rows[place] for place in kept], failed=failed), 0.85)
+    if others := len(result.criteria) - len(kept):
+        flow.text(tr("Other criteria, all met: {}.", others), 0.85)
+
+
+def _assumptions(flow: Flow, dossier: Dossier) -> None:
+    flow.heading(tr("The plan holds only for"))
+    condition, columns = dossier.condition, flow.columns(9, 10, 11)
+    figures = list(state_figures(dossier.result.state))
+    columns[0].pairs(figures[:11], 0.85)
+    columns[1].pairs(operation_terms(condition.operation), 0.85)
+    columns[2].pairs([*figures[11:], *assumptions_of(condition)], 0.85)
+    flow.beside(columns)
+
+
+def _changes(flow: Flow, dossier: Dossier) -> None:
+    flow.heading(tr("Changes since the last accepted condition"))
+    if not (accepted := dossier.last_accepted):
+        flow.text(dossier.accepted_unknown or tr("No condition of this ship has been accepted on this computer."))
+        return
+    flow.text(tr("“{}”, accepted {}", accepted.condition.name, local_time(accepted.at)), 0.92, bold=True)
+    lines = changes(dossier.ship, accepted.condition, dossier.condition)
+    if accepted.condition.made_with != dossier.ship.fingerprint:
+        lines.insert(0, tr("The ship's data has changed."))
+    if len(lines) > _MOST_CHANGES:
+        lines = [";  ".join(lines[first : first + _MOST_CHANGES]) for first in range(0, len(lines), _MOST_CHANGES)]
+    for line in lines or [tr("Nothing has changed.")]:
+        flow.text(line, 0.85)

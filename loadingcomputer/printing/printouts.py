@@ -1,0 +1,39 @@
+"""The printouts that there are."""
+
+import os
+from functools import partial
+
+from PySide6.QtGui import QFontDatabase
+from PySide6.QtWidgets import QApplication
+
+from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.operations import AnchorHandling, Lifting
+from loadingcomputer.printing import condition_report, plan, tension_report
+from loadingcomputer.printing.pages import pdf_of
+from loadingcomputer.reports.dossier import Dossier
+from loadingcomputer.text import phrase
+
+_WRITERS = {"condition": condition_report.write, "tension": tension_report.write, "plan": plan.write}
+
+
+def calculate_for(kind: str, dossier: Dossier) -> list[object]:
+    """The slow part, which needs no Qt and so may run on any thread. The dossier keeps what it finds."""
+    operation = dossier.condition.operation
+    if kind == "condition":
+        return [dossier.kg_limit, dossier.kg_curves]
+    if kind == "tension":
+        return [dossier.diagram]
+    if not operation:
+        raise RefusalError(Message("input.no_operation"), "operation")
+    wire, lift = isinstance(operation, AnchorHandling), isinstance(operation, Lifting)
+    return [dossier.kg_limit, dossier.diagram if wire else dossier.load_map if lift else None]
+
+
+def printout(kind: str, dossier: Dossier) -> bytes:
+    calculate_for(kind, dossier)
+    if not QApplication.instance():
+        os.environ["QT_QPA_PLATFORM"] = "windows" if os.name == "nt" else "offscreen"  # Windows has its fonts only so
+        QApplication(["loadingcomputer"])
+    if not QFontDatabase.families():
+        raise RefusalError(Message("input.no_fonts"))
+    return pdf_of(dossier.result, phrase(f"printout.{kind}"), partial(_WRITERS[kind], dossier), kind == "plan")

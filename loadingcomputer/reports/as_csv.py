@@ -1,0 +1,27 @@
+"""A table for a spreadsheet."""
+
+import csv
+import io
+
+from loadingcomputer.reports.data_tables import Cell, DataTable, Quantity
+from loadingcomputer.text import tr
+from loadingcomputer.text.numbers import marked
+
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+def csv_bytes(table: DataTable) -> bytes:
+    """As Excel opens it unasked: with a byte-order mark, and semicolons where the decimal mark is a comma."""
+    sided = {place for row in table.rows for place, cell in enumerate(row) if isinstance(cell, Quantity) and cell.sided}
+    headings = [tr("{} (+ starboard)", text) if place in sided else text for place, text in enumerate(table.headings)]
+    stream = io.StringIO()
+    writer = csv.writer(stream, delimiter=";" if marked(".") == "," else ",")
+    writer.writerow(map(_text, headings))
+    writer.writerows(map(_text, row) for row in table.rows)
+    return stream.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def _text(cell: Cell) -> str:
+    if isinstance(cell, Quantity):
+        return "" if cell.value is None else marked(f"{cell.value:z.{cell.decimals}f}")
+    return f"'{cell}" if cell.lstrip().startswith(_FORMULA_STARTS) else cell  # or a spreadsheet would run it

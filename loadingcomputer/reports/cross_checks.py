@@ -1,0 +1,54 @@
+"""The limiting KG and the observed drafts, in words."""
+
+from collections.abc import Iterator
+
+from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.kg_limit import KgLimit
+from loadingcomputer.model.result import Result
+from loadingcomputer.model.survey import Unaccounted
+from loadingcomputer.text import figures, limit_of, phrase, tr
+from loadingcomputer.text.numbers import number, rounded_down, rounded_up
+
+
+def kg_margin(limit: KgLimit | None, result: Result) -> str:
+    if not limit or result.verdict is Outcome.INCOMPLETE:
+        return tr("There is no limiting KG without a complete result")
+    what = limit_of(limit.governed_by)
+    if limit.rise is None:
+        return tr("No KG would pass: the {} fails", what)
+    if limit.rise < 0:
+        return tr("KG must come down {} for the {} to pass", number(-limit.rise, 2, "m"), what)
+    return tr("KG can rise {} before the {} fails", number(limit.rise, 2, "m"), what)
+
+
+def kg_figures(limit: KgLimit | None, result: Result) -> Iterator[tuple[str, str]]:
+    if limit and limit.kg is not None and limit.gm is not None:
+        now = result.state.loading.centre[2] + result.state.loading.free_surface_correction
+        gm = rounded_down(result.state.gm or 0.0, 2)
+        yield (
+            tr("KG with free surface"),
+            tr("{}, at most {}", number(now, 2, "m"), number(rounded_down(limit.kg, 2), 2, "m")),
+        )
+        yield phrase("report.gm"), tr("{}, at least {}", number(gm, 2, "m"), number(rounded_up(limit.gm, 2), 2, "m"))
+
+
+def unaccounted_lines(found: Unaccounted) -> Iterator[str]:
+    mass = number(abs(found.mass), 1, "t")
+    if not found.corrections:
+        yield tr("The readings agree with the loading.")
+    else:
+        yield (
+            tr("She is {} heavier than entered.", mass)
+            if found.mass >= 0
+            else tr("She is {} lighter than entered.", mass)
+        )
+    if centre := found.centre:
+        tcg = figures.sided(centre[1], 2, "m") if found.heel_known else phrase("word.not_known")
+        yield tr("Its centre: LCG {}, TCG {}.", number(centre[0], 2, "m"), tcg)
+    elif found.corrections:
+        yield tr("No one weight explains her trim and list: something is not where it is entered.")
+    if found.corrections:
+        yield tr("Drafts cannot tell its height. A VCG of {} is assumed.", number(found.height, 2, "m"))
+    if found.sag is not None and round(found.sag, 2):
+        bend = number(abs(found.sag), 2, "m")
+        yield tr("She sags {}.", bend) if found.sag > 0 else tr("She hogs {}.", bend)

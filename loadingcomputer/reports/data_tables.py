@@ -1,0 +1,215 @@
+"""The tables that go on paper and into spreadsheets, with their figures still as numbers."""
+
+from collections.abc import Callable, Collection, Sequence
+from typing import NamedTuple
+
+from loadingcomputer.model.condition import Weight
+from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.fields import Side
+from loadingcomputer.model.loading import TankLoad, TankTotals, total_moment
+from loadingcomputer.model.messages import Message
+from loadingcomputer.model.rules.anchor_handling.zones import zone_at
+from loadingcomputer.model.tank import Content
+from loadingcomputer.reports.dossier import Dossier
+from loadingcomputer.reports.summary import mark_name
+from loadingcomputer.text import clause_of, figures, limit_of, phrase, title_of, tr, word
+from loadingcomputer.text.numbers import FORCE, number, rounded_down, rounded_up, scale_of, symbol
+
+
+class Quantity(NamedTuple):
+    """In the unit of its column. One that is `sided` is shown with P or S."""
+
+    value: float | None
+    decimals: int
+    sided: bool = False
+
+    def __str__(self) -> str:
+        return (figures.sided if self.sided else number)(self.value, self.decimals)
+
+
+Cell = str | Quantity
+
+
+class DataTable(NamedTuple):
+    """`totals` and `failed` hold the places of such rows."""
+
+    headings: list[str]
+    rows: list[list[Cell]]
+    totals: Collection[int] = ()
+    failed: Collection[int] = ()
+
+
+def heading(name: str, unit: str) -> str:
+    return f"{name}, {symbol(unit)}"
+
+
+def _column(key: str, unit: str) -> str:
+    return heading(phrase(f"column.{key}"), unit)
+
+
+def _centre_headings() -> list[str]:
+    return [_column(key, "m") for key in ("lcg", "tcg", "vcg")]
+
+
+def _centre(centre: Sequence[float | None]) -> list[Cell]:
+    return [Quantity(value, 2, axis == 1) for axis, value in enumerate(centre)]
+
+
+def _centre_of(masses: list[tuple[float, tuple[float, float, float]]]) -> list[Cell]:
+    total = sum(mass for mass, _ in masses)
+    return _centre([moment / total if abs(total) > 1e-6 else None for moment in total_moment(masses)])
+
+
+def permitted(value: float, decimals: int, unit: str = "t") -> Quantity:
+    return Quantity(rounded_down(value, decimals, unit) * scale_of(unit), decimals)
+
+
+def _void(reason: Message) -> DataTable:
+    return DataTable([phrase("report.void", reason=reason)], [])
+
+
+def tank_table(dossier: Dossier) -> DataTable:
+    def row(name: str, loads: Sequence[TankLoad], own: list[Cell]) -> list[Cell]:
+        percent, mass, volume, fsm = TankTotals.of(loads)
+        centre = _centre_of([(load.mass, load.level.centre) for load in loads])
+        return [name, Quantity(percent, 1), *own, Quantity(volume, 1), Quantity(mass, 1), *centre, Quantity(fsm, 1)]
+
+    rows, totals, blank = list[list[Cell]](), [], list[Cell](("", ""))
+    for content in Content:
+        loads = [load for load in dossier.result.manifest.tanks if load.tank.content is content]
+        for load in loads:
+            name = tr("{} (greatest FSM)", load.tank.name) if load.taken_at_greatest else load.tank.name
+            rows.append(row(name, [load], [Quantity(load.level.sounding, 2), Quantity(load.density, 3)]))
+        if loads:
+            totals.append(len(rows))
+            rows.append(row(tr("Total: {}", word(content)), loads, blank))
+    own = [heading(tr("Fill"), "%"), heading(tr("Sounding"), "m"), heading(tr("Density"), "t/m³")]
+    sums = [heading(tr("Volume"), "m³"), _column("mass", "t"), *_centre_headings(), _column("fsm", "t·m")]
+    return DataTable([tr("Tank"), *own, *sums], rows, totals)
+
+
+def weight_table(dossier: Dossier) -> DataTable:
+    return weights_table_of(dossier.condition.weights)
+
+
+def weights_table_of(weights: Sequence[Weight]) -> DataTable:
+    """Its headings are those that a pasted cargo list may have."""
+    sizes = ("length", "width", "height")
+    rows: list[list[Cell]] = [
+        [
+            weight.name,
+            Quantity(weight.mass, 2),
+            *_centre((weight.lcg, weight.tcg, weight.vcg)),
+            *(Quantity(getattr(weight, size), 2) for size in sizes),
+            Quantity(weight.fsm or None, 1),
+            Quantity(weight.pipe_volume or None, 1),
+        ]
+        for weight in weights
+    ]
+    more = [*(_column(size, "m") for size in sizes), _column("fsm", "t·m"), _column("pipe_volume", "m³")]
+    return DataTable([phrase("column.name"), _column("mass", "t"), *_centre_headings(), *more], rows)
+
+
+def summary_table(dossier: Dossier) -> DataTable:
+    light, manifest, loading = dossier.ship.lightship, dossier.result.manifest, dossier.result.state.loading
+    parts = {
+        phrase("word.lightship"): [(light.mass, (light.lcg, light.tcg, light.vcg))],
+        tr("Tanks"): [(load.mass, load.level.centre) for load in manifest.tanks],
+        tr("Weights"): [(each.mass, (each.lcg, each.tcg, each.vcg)) for each in manifest.weights],
+    }
+    rows: list[list[Cell]] = [
+        [name, Quantity(sum(mass for mass, _ in masses), 1), *_centre_of(masses)] for name, masses in parts.items()
+    ]
+    if (trapped := loading.displacement - sum(mass for masses in parts.values() for mass, _ in masses)) > 0.01:
+        rows.append([tr("Water in deck pipes"), Quantity(trapped, 1), "", "", ""])
+    rows.append([phrase("report.displacement"), Quantity(loading.displacement, 1), *_centre(loading.centre)])
+    return DataTable(["", _column("mass", "t"), *_centre_headings()], rows, [len(rows) - 1])
+
+
+def draft_table(dossier: Dossier) -> DataTable:
+    calculated, observed = dossier.result.survey.calculated, dossier.condition.observed
+    rows: list[list[Cell]] = [
+        [mark_name(mark.name), Quantity(calculated.get(mark.name), 2), Quantity(observed.drafts.get(mark.name), 2)]
+        for mark in dossier.ship.draft_marks
+    ]
+    rows += [[heading(tr("Density"), "t/m³"), *[Quantity(observed.density, 3)] * 2]] if observed.density else []
+    return DataTable([tr("Mark"), heading(tr("Calculated"), "m"), heading(tr("Observed"), "m")], rows)
+
+
+def criteria_table(dossier: Dossier) -> DataTable:
+    rows: list[list[Cell]] = []
+    for criterion in dossier.result.criteria:
+        found, scale = figures.criterion_figures(criterion), scale_of(criterion.unit)
+        values = [Quantity(None if value is None else value * scale, found.decimals) for value in found[:3]]
+        names = [title_of(criterion.id), clause_of(criterion.clause), figures.RELATIONS[criterion.relation]]
+        rows.append([*names, *values, symbol(criterion.unit), figures.outcome_text(criterion.outcome)])
+    titles = [phrase(f"report.{key}") for key in ("criterion", "clause", "required", "attained", "margin", "outcome")]
+    failed = [place for place, each in enumerate(dossier.result.criteria) if each.outcome is not Outcome.PASS]
+    return DataTable([*titles[:2], "", *titles[2:5], tr("Unit"), titles[5]], rows, failed=failed)
+
+
+def gz_table(dossier: Dossier) -> DataTable:
+    """As loaded, before any operation's force. A lever that rights her is positive on either side."""
+    sides = [dossier.result.state.sides.get(side) for side in (Side.PORT, Side.STARBOARD)]
+    rows: list[list[Cell]] = [
+        [Quantity(heel, 0), *(Quantity(s.gz.at(heel) if s and heel <= s.gz.end else None, 3) for s in sides)]
+        for heel in range(0, 91, 5)
+    ]
+    levers = [heading(tr("GZ to {}", side), "m") for side in (Side.PORT, Side.STARBOARD)]
+    return DataTable([heading(phrase("report.heel"), "°"), *levers], rows)
+
+
+def tension_table(dossier: Dossier, only_pins: str | None = None) -> DataTable:
+    diagram, sides = dossier.diagram, (Side.PORT, Side.STARBOARD)
+    if diagram.void:
+        return _void(diagram.void)
+    rows: list[list[Cell]] = []
+    for pins in [only_pins] if only_pins else dict.fromkeys(table.pins for table in diagram.tables):
+        tables = [diagram.table(pins, side) for side in sides]
+        for place, (alpha, _) in enumerate(tables[0].rows):
+            rows.append([*([] if only_pins else [pins]), Quantity(alpha, 0)])
+            for table in tables:
+                tension, governed_by = table.limits[place]
+                rows[-1] += [permitted(tension, 0, FORCE), limit_of(governed_by), word(zone_at(table.sectors, alpha))]
+    each_side = [
+        (heading(word(side).capitalize(), FORCE), phrase("report.governed_by"), tr("sector")) for side in sides
+    ]
+    return DataTable([*([] if only_pins else [tr("Pins")]), heading("α", "°"), *each_side[0], *each_side[1]], rows)
+
+
+def load_table(dossier: Dossier) -> DataTable:
+    found = dossier.load_map
+    if found.void:
+        return _void(found.void)
+    rows: list[list[Cell]] = [
+        [Quantity(slew, 1), Quantity(outreach, 2), permitted(limit.load, 1), limit_of(limit.governed_by)]
+        for slew, limits in zip(found.slews, found.limits, strict=True)
+        for outreach, limit in zip(found.outreaches, limits, strict=True)
+    ]
+    place = [heading(phrase("report.slew"), "°"), heading(phrase("report.outreach"), "m")]
+    return DataTable([*place, heading(phrase("headline.lifting"), "t"), phrase("report.governed_by")], rows)
+
+
+def kg_table(dossier: Dossier) -> DataTable:
+    """With the operation, if there is one."""
+    rows: list[list[Cell]] = [
+        [
+            Quantity(limit.draft, 2),
+            Quantity(None if limit.kg is None else rounded_down(limit.kg, 2), 2),
+            Quantity(None if limit.gm is None else rounded_up(limit.gm, 2), 2),
+            title_of(limit.governed_by),
+        ]
+        for limit in dossier.kg_curves.working or dossier.kg_curves.general
+    ]
+    return DataTable([tr("Draft, m"), tr("Greatest KG, m"), tr("Least GM, m"), phrase("report.governed_by")], rows)
+
+
+TABLES: dict[str, Callable[[Dossier], DataTable]] = {
+    "tanks": tank_table,
+    "weights": weight_table,
+    "criteria": criteria_table,
+    "gz": gz_table,
+    "kg": kg_table,
+    "tension": tension_table,
+    "loads": load_table,
+}

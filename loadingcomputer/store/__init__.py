@@ -1,0 +1,1 @@
+"""What the user keeps: an SQLite database in the data folder."""

@@ -1,0 +1,142 @@
+"""Opening the database: locked against a second copy, checked, backed up and brought up to date."""
+
+import os
+import sqlite3
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+from platformdirs import user_data_path
+from sqlalchemy import Engine, NullPool, create_engine, event, inspect
+from sqlalchemy.orm import Session
+
+from loadingcomputer.store.backups import Backups
+from loadingcomputer.store.errors import StoreError, explained
+
+MIGRATIONS = Path(__file__).with_name("migrations")
+
+
+def data_folder() -> Path:
+    return Path(os.environ.get("LOADINGCOMPUTER_DATA") or user_data_path("loadingcomputer", appauthor=False))
+
+
+class Database:
+    """It always opens. With a `problem`, writing raises that; reading does too, unless what is there can be read."""
+
+    def __init__(self, folder: Path, to_write: bool = True, migrations: Path = MIGRATIONS) -> None:
+        self.file, self._migrations = folder.absolute() / "conditions.sqlite", migrations
+        self.backups = Backups(self.file)
+        self.problem: StoreError | None = None
+        self.is_readable = False
+        self._head = max(path.name[:4] for path in (migrations / "versions").glob("[0-9]*.py"))
+        self._engine = self._new_engine()
+        self._lock: FileLock | None = None
+        if to_write:
+            self._note_problem_of(self._take_lock)
+        self._note_problem_of(self._open)
+
+    @contextmanager
+    def reading(self) -> Iterator[Session]:
+        if not self.is_readable:
+            raise self.problem or StoreError(self.file, "input.no_file")
+        with explained(self.file), Session(self._engine, expire_on_commit=False) as session:
+            yield session
+
+    @contextmanager
+    def writing(self) -> Iterator[Session]:
+        """All of it reaches the disk, or none."""
+        if self.problem or not self._lock:
+            raise self.problem or StoreError(self.file, "store.read_only")
+        engine = self._engine.execution_options(begin="BEGIN IMMEDIATE")
+        with explained(self.file), Session(engine, expire_on_commit=False) as session, session.begin():
+            yield session
+
+    @property
+    def can_be_replaced(self) -> bool:
+        return bool(self._lock and self.problem and self.problem.key == "store.damaged")
+
+    @property
+    def is_anothers(self) -> bool:
+        """Whether another running copy is writing to it."""
+        return bool(self.problem and self.problem.key == "store.second_copy")
+
+    def replace_damaged(self) -> Path:
+        with explained(self.file):
+            aside = self.backups.replace_damaged()
+        self.problem = None
+        self._note_problem_of(self._open)
+        return aside
+
+    def close(self) -> None:
+        if self._lock:
+            self._lock.release()
+        self._lock = None
+
+    def _new_engine(self) -> Engine:
+        def connect() -> sqlite3.Connection:
+            # Python's own transactions would leave a migration's CREATE and ALTER outside them.
+            connection = sqlite3.connect(self.file, isolation_level=None)
+            connection.execute("PRAGMA synchronous = EXTRA")
+            return connection
+
+        engine = create_engine("sqlite://", creator=connect, poolclass=NullPool)
+        event.listen(
+            engine, "begin", lambda link: link.exec_driver_sql(link.get_execution_options().get("begin", "BEGIN"))
+        )
+        return engine
+
+    def _note_problem_of(self, step: Callable[[], None]) -> None:
+        try:
+            with explained(self.file):
+                step()
+        except StoreError as error:
+            self.problem = self.problem or error
+
+    def _take_lock(self) -> None:
+        """The system lets go of it when the process dies, however it dies."""
+        self.file.parent.mkdir(parents=True, exist_ok=True)
+        lock = FileLock(self.file.with_suffix(".lock"), blocking=False, thread_local=False)
+        try:
+            lock.acquire()
+        except Timeout:
+            raise StoreError(self.file, "store.second_copy") from None
+        self._lock = lock
+
+    def _open(self) -> None:
+        revision = self._revision()
+        if revision > self._head:
+            raise StoreError(self.file, "store.newer", found=revision, known=self._head)
+        if self._lock and revision < self._head:
+            if revision:
+                self.backups.make_before_migrating(revision)
+            self._migrate()
+        self.is_readable = bool(self._lock) or revision == self._head
+        if self._lock and not (os.access(self.file, os.W_OK) and os.access(self.file.parent, os.W_OK)):
+            raise StoreError(self.file, "store.read_only")
+        if self._lock and revision:
+            # A disk too full for the copy must not keep her from her saved conditions.
+            with suppress(OSError, sqlite3.Error):
+                self.backups.make_daily()
+
+    def _revision(self) -> str:
+        """Empty for a database that is still to be made."""
+        if not os.path.exists(self.file):
+            return ""
+        with self._engine.connect() as connection:
+            tables = inspect(connection).get_table_names()
+            if not tables and not self.backups.newest:
+                return ""
+            if "alembic_version" in tables and connection.exec_driver_sql("PRAGMA quick_check(1)").scalar() == "ok":
+                revision = str(connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar())
+                if revision.isdigit():
+                    return revision
+        raise StoreError(self.file, "store.damaged")
+
+    def _migrate(self) -> None:
+        from alembic import command, config  # slow to import, and seldom needed
+
+        with self._engine.begin() as connection:
+            settings = config.Config(attributes={"connection": connection})
+            settings.set_main_option("script_location", str(self._migrations).replace("%", "%%"))
+            command.upgrade(settings, "head")

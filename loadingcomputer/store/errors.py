@@ -1,0 +1,42 @@
+"""What goes wrong with the database, as messages that name its file."""
+
+import errno
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from sqlalchemy.exc import DBAPIError
+
+from loadingcomputer.files.disk import reason_of
+from loadingcomputer.files.errors import InputError
+from loadingcomputer.model.messages import Message
+
+_BY_SQLITE_CODE = {
+    sqlite3.SQLITE_FULL: "store.full",
+    sqlite3.SQLITE_READONLY: "store.read_only",
+    sqlite3.SQLITE_CANTOPEN: "store.read_only",
+    sqlite3.SQLITE_PERM: "store.read_only",
+    sqlite3.SQLITE_BUSY: "store.busy",
+    sqlite3.SQLITE_CORRUPT: "store.damaged",
+    sqlite3.SQLITE_NOTADB: "store.damaged",
+}
+_BY_ERRNO = {errno.ENOSPC: "store.full", errno.EACCES: "store.read_only", errno.EROFS: "store.read_only"}
+
+
+class StoreError(InputError):
+    def __init__(self, file: Path, key: str, **values: object) -> None:
+        super().__init__(file, Message(key, **values))
+        self.key = key
+
+
+@contextmanager
+def explained(file: Path) -> Iterator[None]:
+    try:
+        yield
+    except (DBAPIError, sqlite3.Error) as error:
+        cause = error.orig if isinstance(error, DBAPIError) else error
+        key = _BY_SQLITE_CODE.get(getattr(cause, "sqlite_errorcode", 0) & 0xFF, "store.failed")
+        raise StoreError(file, key, reason=str(cause)) from None
+    except OSError as error:
+        raise StoreError(file, _BY_ERRNO.get(error.errno or 0, "store.failed"), reason=reason_of(error)) from None

@@ -1,0 +1,136 @@
+"""One ship's conditions in the database. Nothing here ever erases a saved condition."""
+
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from sqlalchemy import ColumnElement, delete, func, or_, select
+from sqlalchemy.orm import Session
+
+from loadingcomputer.files.conditions import condition_from_text, condition_text
+from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.ship import Ship
+from loadingcomputer.store.database import Database
+from loadingcomputer.store.errors import StoreError
+from loadingcomputer.store.schema import Accepted, Autosaved, Kept, Saved
+from loadingcomputer.version import VERSION
+
+Row = TypeVar("Row", bound=Kept)
+
+
+class Work(NamedTuple):
+    """What is on screen: the condition, what it was when opened or last saved, and its place among the saved."""
+
+    condition: Condition
+    baseline: Condition
+    saved_id: int | None = None
+
+    @property
+    def is_modified(self) -> bool:
+        return not self.condition.same_as(self.baseline)
+
+
+class Shelf:
+    """Her conditions are those made under her name or in her folder, so that they outlast a change of either."""
+
+    def __init__(self, database: Database, ship: Ship, folder: Path) -> None:
+        self.database, self._ship = database, ship
+        self._folder = str(folder.resolve()).encode(errors="replace").decode()
+
+    def listed(self, search: str = "", deleted: bool = False) -> list[Saved]:
+        """Newest first. Each word of `search` must be in its name or in the name of one of its weights."""
+        words = [func.instr(Saved.keywords, word) > 0 for word in search.casefold().split()]
+        standing = Saved.deleted_at.is_not(None) if deleted else Saved.deleted_at.is_(None)
+        query = select(Saved).where(self._hers(Saved), standing, *words)
+        with self.database.reading() as session:
+            return list(session.scalars(query.order_by(Saved.deleted_at.desc(), Saved.at.desc(), Saved.id.desc())))
+
+    def condition_of(self, row: Kept) -> Condition:
+        return condition_from_text(row.toml, f"{self.database.file} · {row.name}")
+
+    def saved(self, saved_id: int) -> Condition:
+        with self.database.reading() as session:
+            return self.condition_of(self._row(session, saved_id))
+
+    def save(self, condition: Condition, over: int | None = None) -> int:
+        """A deleted condition is not saved over."""
+        with self.database.writing() as session:
+            row = session.get(Saved, over) if over else None
+            return self._put(session, condition, row if row and not row.deleted_at else Saved()).id
+
+    def rename(self, saved_id: int, name: str) -> None:
+        with self.database.writing() as session:
+            row = self._row(session, saved_id)
+            made = row.at, row.program
+            self._put(session, self.condition_of(row).changed(name=name), row)
+            row.at, row.program = made
+
+    def set_deleted(self, saved_id: int, deleted: bool) -> None:
+        with self.database.writing() as session:
+            self._row(session, saved_id).deleted_at = datetime.now(UTC) if deleted else None
+
+    def free_name(self, name: str) -> str:
+        taken = {row.name for row in self.listed()}
+        return next(each for count in range(1, len(taken) + 2) if (each := _numbered(name, count)) not in taken)
+
+    def accept(self, condition: Condition) -> None:
+        with self.database.writing() as session:
+            session.add(self._filled(Accepted(), condition))
+
+    def last_accepted(self) -> Accepted | None:
+        with self.database.reading() as session:
+            return session.scalars(select(Accepted).where(self._hers(Accepted)).order_by(Accepted.id.desc())).first()
+
+    def autosave(self, work: Work) -> None:
+        row = Autosaved(baseline=self._text(work.baseline), saved_id=work.saved_id)
+        self._filled(row, work.condition)
+        with self.database.writing() as session:
+            session.execute(delete(Autosaved).where(self._hers(Autosaved)))
+            session.add(row)
+
+    def autosaved(self) -> Autosaved | None:
+        with self.database.reading() as session:
+            return session.scalars(select(Autosaved).where(self._hers(Autosaved)).order_by(Autosaved.id.desc())).first()
+
+    def work_of(self, row: Autosaved) -> Work:
+        return Work(self.condition_of(row), condition_from_text(row.baseline, str(self.database.file)), row.saved_id)
+
+    def discard(self, condition: Condition) -> None:
+        """Work that is not wanted goes among the deleted, from where it can come back."""
+        with self.database.writing() as session:
+            self._put(session, condition, Saved(deleted_at=datetime.now(UTC)))
+
+    def discard_autosaved(self, row: Autosaved) -> None:
+        """Its text is kept as it is, as it may be one that cannot be read."""
+        kept = {key: getattr(row, key) for key in Kept.__annotations__}
+        with self.database.writing() as session:
+            session.add(Saved(**kept, kind="", keywords=row.name.casefold(), deleted_at=datetime.now(UTC)))
+            session.execute(delete(Autosaved).where(Autosaved.id == row.id))
+
+    def _hers(self, table: type[Kept]) -> ColumnElement[bool]:
+        return or_(table.ship_name == self._ship.name, table.ship_folder == self._folder)
+
+    def _row(self, session: Session, saved_id: int) -> Saved:
+        if not (row := session.get(Saved, saved_id)):
+            raise StoreError(self.database.file, "store.gone")
+        return row
+
+    def _put(self, session: Session, condition: Condition, row: Saved) -> Saved:
+        row.kind = condition.operation.kind if condition.operation else ""
+        row.keywords = "\n".join([condition.name, *(weight.name for weight in condition.weights)]).casefold()
+        session.add(self._filled(row, condition))
+        session.flush()
+        return row
+
+    def _text(self, condition: Condition) -> str:
+        return condition_text(condition.stamped(self._ship.fingerprint))
+
+    def _filled(self, row: Row, condition: Condition) -> Row:
+        row.ship_name, row.ship_folder, row.program = self._ship.name, self._folder, VERSION
+        row.ship_data = condition.made_with or self._ship.fingerprint
+        row.name, row.toml, row.at = condition.name, self._text(condition), datetime.now(UTC)
+        return row
+
+
+def _numbered(name: str, count: int) -> str:
+    return name if count == 1 else f"{name} ({count})"

@@ -1,0 +1,41 @@
+"""The language and the unit of force that everything is worded in."""
+
+import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+LANGUAGES = {"en": "English", "ru": "Русский"}
+FORCE_UNITS = ("t", "kN")
+
+
+@dataclass
+class Reader:
+    language: str = "en"
+    forces: str = "t"
+
+
+reader = Reader()
+
+
+@contextmanager
+def worded_for(language: str = "en", forces: str = "t") -> Iterator[None]:
+    before = reader.language, reader.forces
+    reader.language, reader.forces = language, forces
+    try:
+        yield
+    finally:
+        reader.language, reader.forces = before
+
+
+@cache
+def catalogue(language: str) -> dict[str, str]:
+    sections = tomllib.loads(files(__package__).joinpath(f"{language}.toml").read_text("utf-8"))
+    return {f"{section}.{key}": text for section, texts in sections.items() for key, text in texts.items()}
+
+
+def words_for(key: str, otherwise: str | None = None) -> str:
+    texts = catalogue(reader.language)
+    return texts[key] if otherwise is None else texts.get(key, otherwise)

@@ -1,0 +1,65 @@
+"""Numbers in the reader's units and with the reader's decimal mark."""
+
+import math
+
+from loadingcomputer.model.criteria import NOISE, Unit
+from loadingcomputer.text.language import reader, words_for
+
+MISSING = "–"
+FORCE, FORCE_MOMENT = Unit.FORCE.value, "tf·m"
+KILONEWTONS = 9.80665  # in a tonne-force
+_FORCES = {FORCE: {"t": "t", "kN": "kN"}, FORCE_MOMENT: {"t": "t·m", "kN": "kN·m"}}
+
+
+def scale_of(unit: str) -> float:
+    """From the model's unit to the reader's."""
+    return KILONEWTONS if unit in _FORCES and reader.forces == "kN" else 1.0
+
+
+def step_of(unit: str) -> float:
+    """About one of the model's units, that is a round figure in the reader's."""
+    return 1.0 if scale_of(unit) == 1 else 10 / KILONEWTONS
+
+
+def plain_unit(unit: str) -> str:
+    """The reader's unit, in English."""
+    return _FORCES[unit][reader.forces] if unit in _FORCES else unit
+
+
+def symbol(unit: str) -> str:
+    return words_for(f"unit.{plain_unit(unit)}") if unit else ""
+
+
+def marked(digits: str) -> str:
+    return digits.replace(".", words_for("word.decimal_mark"))
+
+
+def with_unit(digits: str, unit: str) -> str:
+    digits = marked(digits).replace("-", "−")
+    return f"{digits}{unit}" if unit in ("", "°") else f"{digits} {symbol(unit)}"
+
+
+def number(value: float | None, decimals: int, unit: str = "") -> str:
+    if value is None:
+        return MISSING
+    return with_unit(f"{value * scale_of(unit):z,.{decimals}f}".replace(",", "\N{NO-BREAK SPACE}"), unit)
+
+
+def as_entered(value: float, unit: str = "") -> str:
+    """With no needless zeros."""
+    scale = scale_of(unit)
+    return with_unit(f"{value if scale == 1 else round(value * scale, 1):zg}", unit)
+
+
+def rounded_down(value: float, decimals: int, unit: str = "") -> float:
+    """To the decimals of the reader's unit. The result is in the model's."""
+    steps = 10**decimals * scale_of(unit)
+    return float(math.floor((value + NOISE) * steps) / steps)
+
+
+def rounded_up(value: float, decimals: int, unit: str = "") -> float:
+    return -rounded_down(-value, decimals, unit)
+
+
+def permissible(limit: float, decimals: int = 0, unit: str = "t") -> str:
+    return number(rounded_down(limit, decimals, unit), decimals, unit)

@@ -1,0 +1,46 @@
+"""Numbers as people type them."""
+
+import re
+
+from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.text.language import words_for
+from loadingcomputer.text.numbers import marked, plain_unit, scale_of, symbol
+
+_NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)(e[-+]?[0-9]+)?")
+_THOUSANDS_OR_DECIMALS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
+_MAY_BE_THOUSANDS = ("t", "kg", "m³", "t·m", "kN", "kN·m")
+# A lone П is left out: it looks like P and means the opposite.
+_SIDES = re.compile(r"(?P<port>p|ps|port|л|лб)|(?P<starboard>s|sb|stbd|starboard|пб|пр|прб)")
+
+
+def parse_number(text: str, unit: str) -> float:
+    """A decimal comma or point, with or without the unit. The result is in the model's unit."""
+    typed = text.strip().removesuffix(symbol(unit)).removesuffix(plain_unit(unit)).strip().replace("−", "-").lower()
+    typed = re.sub(r"(?<=[0-9])\s(?=[0-9]{3}(?![0-9]))", "", typed)
+    if not _NUMBER.fullmatch(typed):
+        raise RefusalError(Message("input.not_number", value=f'"{text.strip()}"'))
+    comma_groups = words_for("word.decimal_mark") != ","
+    if comma_groups and plain_unit(unit) in _MAY_BE_THOUSANDS and _THOUSANDS_OR_DECIMALS.fullmatch(typed):
+        raise RefusalError(Message("input.ambiguous", whole=typed.replace(",", ""), decimal=typed.replace(",", ".")))
+    return float(typed.replace(",", ".")) / scale_of(unit)
+
+
+def parse_offset(text: str, unit: str = "m") -> float:
+    """A distance from the centreline: "2 P", "2 S", or signed with starboard positive."""
+    typed = text.strip()
+    letters = re.search(r"[^\W\d]+$", typed)
+    side = _SIDES.fullmatch(letters[0].lower()) if letters else None
+    if not (letters and side):
+        return parse_number(typed, unit)
+    distance = parse_number(typed[: letters.start()], unit)
+    if distance < 0:
+        raise RefusalError(Message("input.sign_and_side"))
+    return -distance if side["port"] else distance
+
+
+def exact(value: float | None, unit: str = "") -> str:
+    """Every digit, for a field that is about to be edited. A force loses the noise of its conversion."""
+    if value is None:
+        return ""
+    shown = float(value) if plain_unit(unit) == unit else round(value * scale_of(unit), 3)
+    return marked(repr(shown + 0.0).removesuffix(".0"))

@@ -1,0 +1,74 @@
+"""One ship's work in hand. It outlives the window, which is built anew for another look or language."""
+
+from pathlib import Path
+
+from loadingcomputer.files.conditions import load_condition
+from loadingcomputer.files.errors import InputError, blamed_on
+from loadingcomputer.files.finding import conditions_of
+from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.fit import check_fit
+from loadingcomputer.model.ship import Ship
+from loadingcomputer.store.database import Database
+from loadingcomputer.store.schema import Autosaved
+from loadingcomputer.store.shelf import Shelf, Work
+from loadingcomputer.text import phrase, tr
+from loadingcomputer.ui.autosave import Autosave
+from loadingcomputer.ui.document import Document
+
+
+def lightship() -> Condition:
+    return Condition(name=phrase("word.lightship"), water_density=1.025)
+
+
+class Desk:
+    """`problems` are what went wrong in opening. `recovered` is set if it opened on changes that were never saved."""
+
+    def __init__(self, ship: Ship, folder: Path, database: Database) -> None:
+        self.ship, self.folder, self.shelf = ship, folder, Shelf(database, ship, folder)
+        self.problems: list[str] = []
+        self.recovered: Autosaved | None = None
+        self.document = Document(ship, self._last_work() or self._first_work())
+        self.autosave = Autosave(self.document, self.shelf)
+
+    def close(self) -> None:
+        self.autosave.close()
+        self.document.close()
+
+    def _last_work(self) -> Work | None:
+        database, row = self.shelf.database, None
+        if not database.is_readable or database.is_anothers:
+            return None
+        try:
+            if not (row := self.shelf.autosaved()):
+                return None
+            work = self.shelf.work_of(row)
+            with blamed_on(work.condition.source):
+                check_fit(self.ship, work.condition)
+        except InputError as error:
+            self._set_aside(row, error)
+            return None
+        self.recovered = row if work.is_modified else None
+        return work
+
+    def _set_aside(self, row: Autosaved | None, error: InputError) -> None:
+        self.problems.append(str(error))
+        try:
+            if row:
+                self.shelf.discard_autosaved(row)
+                self.problems[-1] += "\n\n" + tr(
+                    "This was on screen last time. It is kept among the deleted conditions, to be exported."
+                )
+        except InputError as failure:
+            self.problems.append(str(failure))
+
+    def _first_work(self) -> Work:
+        """Her `working.toml`, else her first condition, else her lightship."""
+        path = min(conditions_of(self.folder), key=lambda path: path.stem != "working", default=None)
+        try:
+            if path:
+                with blamed_on(path):
+                    check_fit(self.ship, condition := load_condition(path))
+                return Work(condition, condition)
+        except InputError as error:
+            self.problems.append(str(error))
+        return Work(lightship(), lightship())

@@ -1,0 +1,124 @@
+"""Opening, saving, accepting, importing and exporting the condition on screen."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from loadingcomputer.files.conditions import load_condition, save_condition
+from loadingcomputer.files.errors import blamed_on
+from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.fit import check_fit
+from loadingcomputer.model.rules.anchor_handling.zones import Zone
+from loadingcomputer.text import tr
+from loadingcomputer.ui.desk import Desk, lightship
+from loadingcomputer.ui.dialogs import Button, FileChooser, ask_name, tell, telling
+from loadingcomputer.ui.entry import finish_typing
+
+
+class Filing(QObject):
+    done = Signal(str)
+
+    def __init__(self, window: QWidget, desk: Desk, files: FileChooser) -> None:
+        super().__init__(window)
+        self._window, self._document, self.shelf, self.files = window, desk.document, desk.shelf, files
+
+    def new(self) -> None:
+        self.open(lightship())
+
+    def open(self, condition: Condition, saved_id: int | None = None) -> bool:
+        with telling(self._window), blamed_on(condition.source):
+            check_fit(self._document.ship, condition)
+            if self.may_leave():
+                self._document.open(condition, saved_id)
+                return True
+        return False
+
+    def open_file(self, path: Path) -> None:
+        with telling(self._window):
+            self.open(load_condition(path))
+
+    def import_file(self) -> None:
+        if path := self.files.to_read(self._window, tr("Import a condition"), "TOML (*.toml)"):
+            self.open_file(path)
+
+    def export(self) -> bool:
+        finish_typing()
+        condition = self._document.condition
+        if path := self.files.to_write(self._window, tr("Export the condition"), condition.name, "toml"):
+            with telling(self._window):
+                save_condition(condition.stamped(self._document.ship.fingerprint), path)
+                self.done.emit(tr("Written to {}", str(path)))
+                return True
+        return False
+
+    def save(self) -> bool:
+        finish_typing()
+        saved_id = self._document.saved_id
+        return self._save(self._document.condition.name, saved_id) if saved_id else self.save_as()
+
+    def save_as(self) -> bool:
+        finish_typing()
+        with telling(self._window):
+            if problem := self.shelf.database.problem:
+                raise problem
+            name = ask_name(self._window, tr("Save the condition"), self.shelf.free_name(self._document.condition.name))
+            return bool(name) and self._save(name, None)
+        return False
+
+    def _save(self, name: str, over: int | None) -> bool:
+        """From here on it counts as made with the present ship data."""
+        with telling(self._window):
+            saved_id = self.shelf.save(self._document.condition.changed(name=name, made_with=None), over)
+            self._document.edit(name=name, made_with=None)
+            self._document.mark_saved(saved_id)
+            self.done.emit(tr("Saved as “{}”", name))
+            return True
+        return False
+
+    def accept(self) -> None:
+        finish_typing()
+        document, result = self._document, self._document.result
+        if not (result and document.is_current):
+            tell(self._window, tr("The check is not finished. Look at the verdict, then accept."))
+        elif result.verdict is not Outcome.PASS or result.caution is Zone.STOP_WORK or result.is_doubted:
+            tell(
+                self._window,
+                tr(
+                    "To be accepted she must pass, agree with any observed drafts, and have no wire in a stop-work sector."
+                ),
+            )
+        else:
+            with telling(self._window):
+                self.shelf.accept(document.condition.changed(made_with=None))
+                self.done.emit(tr("Accepted. Operation plans will list what changes from here."))
+
+    def may_leave(self) -> bool:
+        """Asks first, if there are changes."""
+        finish_typing()
+        if not self._document.is_modified:
+            return True
+        can_save = not self.shelf.database.problem
+        labels = {Button.Save: tr("&Save") if can_save else tr("&Export…"), Button.Discard: tr("&Discard the changes")}
+        question = tr("Save the changes to “{}”?", self._document.condition.name)
+        answer = tell(self._window, question, Button.Save | Button.Discard | Button.Cancel, labels)
+        if answer == Button.Discard:
+            self.discard()
+        return (self.save() if can_save else self.export()) if answer == Button.Save else answer == Button.Discard
+
+    def discard(self) -> None:
+        if not self.shelf.database.problem:
+            with telling(self._window):
+                self.shelf.discard(self._document.condition)
+        self._document.revert()
+
+    def offer_recovered(self, at: str) -> None:
+        text = tr(
+            "“{}” has changes from {} that were not saved. They are on screen as they were left.",
+            self._document.condition.name,
+            at,
+        )
+        labels = {Button.Ok: tr("&Keep them"), Button.Discard: tr("&Discard the changes")}
+        if tell(self._window, text, Button.Ok | Button.Discard, labels) == Button.Discard:
+            self.discard()

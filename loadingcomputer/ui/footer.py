@@ -1,0 +1,49 @@
+"""The bottom line: warnings, what was just done, and whether the work is being saved."""
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from loadingcomputer.drawing.theme import theme
+from loadingcomputer.reports.summary import warnings_of
+from loadingcomputer.text import tr
+from loadingcomputer.ui.desk import Desk
+from loadingcomputer.ui.labels import Label, OneLine, tooltip
+
+_NOTICE_MS = 6000
+
+
+class Footer(QWidget):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__()
+        self._desk = desk
+        self.warning, self.notice, self.not_saving = OneLine(), OneLine(bold=True), Label(bold=True)
+        self._timer = QTimer(self, singleShot=True, interval=_NOTICE_MS)
+        self._timer.timeout.connect(self.notice.hide)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.warning, 1)
+        row.addWidget(self.notice, 1)
+        row.addWidget(self.not_saving)
+        row.addWidget(Label(tr("Not type-approved"), 0.92, colour=theme.faint_ink))
+        self.notice.hide()
+        desk.document.refreshed.connect(self._show_warnings)
+        desk.autosave.changed.connect(self._show_saving)
+        self._show_saving()
+
+    def announce(self, text: str) -> None:
+        self.notice.show_text(f" {text}", theme.ink, theme.pale_blue)
+        self.notice.show()
+        self._timer.start()
+
+    def _show_warnings(self) -> None:
+        result = self._desk.document.result
+        text = "   ".join(f"⚠ {warning}" for warning in warnings_of(result)) if result else ""
+        self.warning.show_text(text, theme.ink, theme.pale_amber if text else None)
+
+    def _show_saving(self) -> None:
+        problem, (background, ink) = self._desk.autosave.problem, theme.caution_banner
+        self.not_saving.show_text(f" ⚠ {tr('NOT BEING SAVED')} ", ink, background)
+        self.not_saving.setToolTip(tooltip(str(problem)))
+        if problem and self.not_saving.isHidden():
+            self.announce(str(problem).partition(".sqlite: ")[2] or str(problem))
+        self.not_saving.setVisible(bool(problem))

@@ -1,0 +1,65 @@
+"""The limiting KG: the margin in words, and the curves over draft."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from loadingcomputer.drawing.kg_curves import draw_kg_curves, new_kg_canvas
+from loadingcomputer.drawing.theme import theme
+from loadingcomputer.reports.cross_checks import kg_figures, kg_margin
+from loadingcomputer.text import tr
+from loadingcomputer.ui.diagram_view import DiagramView, stack
+from loadingcomputer.ui.document import Document
+from loadingcomputer.ui.labels import Note, OneLine
+
+
+class KgMargin(OneLine):
+    """A margin that is no longer for the inputs on screen is not shown."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(bold=True)
+        self._document = document
+        self.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        for signal in (document.refreshed, document.kg_changed):
+            signal.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        document, limit = self._document, self._document.kg_limit
+        if document.result and document.kg_is_current:
+            fails = limit is not None and (limit.rise is None or limit.rise < 0)
+            self.show_text(kg_margin(limit, document.result), theme.red if fails else theme.ink)
+        else:
+            self.show_text(
+                tr("Finding the limiting KG…") if document.result and not document.fault else "", theme.stale
+            )
+
+
+class KgView(DiagramView):
+    """The curves are slow, so they are worked out only while they are on show."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.canvases, self.note, plots = [new_kg_canvas(as_gm) for as_gm in (False, True)], Note(), QWidget()
+        row = QHBoxLayout(plots)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(0)
+        for canvas in self.canvases:
+            row.addWidget(canvas.plot, 1)
+        stack(self, plots, self.note)
+        document.kg_changed.connect(self._refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.document.want_kg_curves(True)
+        super().showEvent(event)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.document.want_kg_curves(False)
+
+    def redraw(self) -> None:
+        document, result, curves = self.document, self.document.result, self.document.kg_curves
+        if result and curves:
+            for canvas, as_gm in zip(self.canvases, (False, True), strict=True):
+                draw_kg_curves(canvas, curves, result, as_gm, document.kg_curves_are_current)
+        figures = kg_figures(document.kg_limit, result) if result and document.kg_is_current else ()
+        text = "   ".join(f"{label}: {value}." for label, value in figures)
+        self.note.show_text(text if document.kg_curves_are_current else f"{text}   {tr('Calculating…')}".strip())

@@ -1,0 +1,57 @@
+"""Printouts and tables, from the condition on screen."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from loadingcomputer.files.disk import write_bytes
+from loadingcomputer.files.errors import blamed_on
+from loadingcomputer.printing.printouts import calculate_for, printout
+from loadingcomputer.reports.as_csv import csv_bytes
+from loadingcomputer.reports.data_tables import TABLES
+from loadingcomputer.reports.dossier import Dossier
+from loadingcomputer.store.accepted import look_up_accepted
+from loadingcomputer.text import phrase, tr
+from loadingcomputer.ui.desk import Desk
+from loadingcomputer.ui.dialogs import FileChooser, telling, with_progress
+from loadingcomputer.ui.entry import finish_typing
+
+
+class Output(QObject):
+    done = Signal(str)
+
+    def __init__(self, window: QWidget, desk: Desk, files: FileChooser) -> None:
+        super().__init__(window)
+        self._window, self._desk, self._files = window, desk, files
+
+    def applies(self, kind: str) -> bool:
+        """Of a printout or a table."""
+        document = self._desk.document
+        needs = {"tension": document.ship.anchor_handling, "plan": document.kind, "loads": document.kind == "lifting"}
+        return bool(needs.get(kind, True))
+
+    def print_pdf(self, kind: str) -> None:
+        def finish(dossier: Dossier) -> bytes:
+            look_up_accepted(dossier, self._desk.shelf)
+            return printout(kind, dossier)
+
+        self._write(phrase(f"printout.{kind}"), "pdf", lambda dossier: calculate_for(kind, dossier), finish)
+
+    def export_csv(self, kind: str) -> None:
+        self._write(phrase(f"table.{kind}"), "csv", TABLES[kind], lambda dossier: csv_bytes(TABLES[kind](dossier)))
+
+    def _write(
+        self, title: str, suffix: str, calculate: Callable[[Dossier], object], finish: Callable[[Dossier], bytes]
+    ) -> None:
+        def calculated(cancelled: Callable[[], bool]) -> Dossier:
+            calculate(dossier := Dossier(self._desk.ship, condition, cancelled))
+            return dossier
+
+        finish_typing()
+        condition = self._desk.document.condition
+        if path := self._files.to_write(self._window, title, f"{condition.name} - {title}", suffix):
+            with telling(self._window), blamed_on(condition.source):
+                if dossier := with_progress(self._window, tr("Calculating…"), calculated):
+                    write_bytes(path, finish(dossier))
+                    self.done.emit(tr("Written to {}", str(path)))

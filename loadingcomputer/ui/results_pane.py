@@ -1,0 +1,82 @@
+"""The right of the window: the drawings, the plots, and the criteria with their working."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QMenu, QSplitter, QWidget
+
+from loadingcomputer.drawing.ship_scene import ShipShapes
+from loadingcomputer.drawing.theme import theme
+from loadingcomputer.reports.summary import warnings_of
+from loadingcomputer.text import tr
+from loadingcomputer.ui.criteria_table import CriteriaTable
+from loadingcomputer.ui.document import Document
+from loadingcomputer.ui.gz_plot import GzPlot
+from loadingcomputer.ui.kg_view import KgMargin
+from loadingcomputer.ui.limit_tabs import LimitTabs
+from loadingcomputer.ui.pages import Pages
+from loadingcomputer.ui.selection import Selection
+from loadingcomputer.ui.ship_view import ShipView
+from loadingcomputer.ui.working_view import WarningsView, WorkingView
+
+
+class _ResultTabs(Pages):
+    """With the KG margin in the room beside its tabs."""
+
+    def __init__(self, pages: dict[str, QWidget], menu: QMenu, margin: KgMargin) -> None:
+        super().__init__(pages, menu, "Alt", 1)
+        self._margin = margin
+        margin.setParent(self)
+
+    def place_margin(self) -> None:
+        bar = self.tabBar().sizeHint()
+        self._margin.setGeometry(left := bar.width() + theme.em(), 0, self.width() - left - 2, bar.height())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.place_margin()
+
+
+class ResultsPane(QSplitter):
+    def __init__(self, document: Document, selection: Selection, menu: QMenu) -> None:
+        super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self._document, shapes = document, ShipShapes(document.ship)
+        self.drawing, self.gz_plot = ShipView(document, shapes, selection), GzPlot()
+        self.limit_tabs, self.plots = LimitTabs(document, shapes.outlines, menu), QSplitter(childrenCollapsible=False)
+        self.plots.addWidget(self.gz_plot)
+        self.plots.addWidget(self.limit_tabs)
+        self.plots.setSizes([4700, 5300])
+        self.criteria, self.kg_margin = CriteriaTable(document), KgMargin(document)
+        self.working, self.warnings = WorkingView(document), WarningsView(document)
+        pages = {tr("Criteria"): self.criteria, tr("Show the working"): self.working, tr("Warnings"): self.warnings}
+        self.tabs = _ResultTabs(dict(pages), menu, self.kg_margin)
+        for widget in (self.drawing, self.plots, self.tabs):
+            self.addWidget(widget)
+        self.setSizes([1600, 4900, 3500])
+        self._small_sizes: list[int] = []
+        self.large_drawing = menu.addAction(tr("Large drawings"), QKeySequence("F4"), lambda: None)
+        self.large_drawing.setCheckable(True)
+        self.large_drawing.setIconText("⤢")
+        self.large_drawing.setToolTip(f"{tr('Large drawings')} (F4)")
+        self.large_drawing.toggled.connect(self._enlarge)
+        self.drawing.enlarge.setDefaultAction(self.large_drawing)
+        self.tabs.currentChanged.connect(self._scroll_to_chosen)
+        self.criteria.choice_changed.connect(self._refresh)
+        document.refreshed.connect(self._refresh)
+
+    def _enlarge(self, large: bool) -> None:
+        """The drawings take the plots' room."""
+        drawing, plots, tabs = sizes = self.sizes() if large else self._small_sizes
+        self.plots.setHidden(large)
+        self._small_sizes = sizes
+        self.setSizes([drawing + plots, 0, tabs] if large else sizes)
+
+    def _refresh(self) -> None:
+        result = self._document.result
+        self.gz_plot.show_criterion(self.criteria.explained, self._document.is_current)
+        count = len(warnings_of(result)) if result else 0
+        self.tabs.setTabText(self.tabs.indexOf(self.warnings), tr("Warnings ({})", count) if count else tr("Warnings"))
+        self.tabs.place_margin()
+
+    def _scroll_to_chosen(self) -> None:
+        if self.working.isVisible() and self.criteria.chosen:
+            self.working.scrollToAnchor(self.criteria.chosen.id)

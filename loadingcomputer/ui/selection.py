@@ -1,0 +1,27 @@
+"""What is chosen, alike in the tables and in the drawings."""
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import QObject, Signal
+
+
+class Selection(QObject):
+    """The last of `tanks` is the one chosen last. `cargo` is a place among the weights."""
+
+    tanks_changed = Signal()
+    cargo_changed = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.tanks: tuple[str, ...] = ()
+        self.cargo: int | None = None
+
+    def choose_tanks(self, ids: Iterable[str]) -> None:
+        if (chosen := tuple(ids)) != self.tanks:
+            self.tanks = chosen
+            self.tanks_changed.emit()
+
+    def choose_cargo(self, index: int | None) -> None:
+        if index != self.cargo:
+            self.cargo = index
+            self.cargo_changed.emit()

@@ -1,0 +1,142 @@
+"""The saved conditions: find, open, copy, rename, delete and bring back, compare, export."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton, QWidget
+
+from loadingcomputer.drawing.theme import theme
+from loadingcomputer.files.disk import write_text
+from loadingcomputer.reports.summary import local_time
+from loadingcomputer.store.schema import Saved
+from loadingcomputer.text import phrase, tr
+from loadingcomputer.ui.compare_dialog import compare
+from loadingcomputer.ui.dialogs import Dialog, ask_name, telling
+from loadingcomputer.ui.document import Document
+from loadingcomputer.ui.fields import Switch
+from loadingcomputer.ui.filing import Filing
+from loadingcomputer.ui.labels import Note, tooltip
+from loadingcomputer.ui.tables import Table, fill
+
+
+class ShelfDialog(Dialog):
+    def __init__(self, parent: QWidget, document: Document, filing: Filing) -> None:
+        super().__init__(parent, tr("Saved conditions"))
+        self._document, self._filing, self._shelf, self._rows = document, filing, filing.shelf, list[Saved]()
+        self.search = QLineEdit(placeholderText=tr("Search names and cargo"))
+        self.search.setAccessibleName(self.search.placeholderText())
+        self.search.textChanged.connect(lambda: self._refresh())
+        self.deleted = Switch(tr("Show the &deleted"), lambda _: self._refresh())
+        columns = [(tr("Name"), 0), (tr("Operation"), 13), (tr("Saved"), 10.5), (tr("Ship data"), 14)]
+        self.table = Table(tr("Saved conditions"), columns, left=range(4))
+        self.table.setSelectionMode(Table.SelectionMode.ExtendedSelection)
+        self.table.itemSelectionChanged.connect(self._enable)
+        self.table.itemActivated.connect(self.accept)
+        self._note, top, tools = Note(), QHBoxLayout(), QHBoxLayout()
+        self.copy, self.rename = (
+            self._tool(tools, tr("Co&py"), self._copy),
+            self._tool(tools, tr("&Rename…"), self._rename),
+        )
+        self.delete, self.restore = (
+            self._tool(tools, tr("De&lete"), self._move),
+            self._tool(tools, tr("&Bring back"), self._move),
+        )
+        self.compare, self.export = (
+            self._tool(tools, tr("&Compare"), self._compare),
+            self._tool(tools, tr("&Export…"), self._export),
+        )
+        top.addWidget(self.search, 1)
+        top.addWidget(self.deleted)
+        self.column.addLayout(top)
+        self.column.addWidget(self.table)
+        self.column.addWidget(self._note)
+        self.column.addLayout(tools)
+        self.open_chosen = self.add_buttons(tr("&Open"), tr("Close"))
+        self.resize(theme.em(68), theme.em(36))
+        self._refresh()
+
+    def _tool(self, row: QHBoxLayout, label: str, work: Callable[[], None]) -> QPushButton:
+        def guarded() -> None:
+            with telling(self):
+                work()
+
+        button = QPushButton(label, autoDefault=False)
+        button.clicked.connect(guarded)
+        row.addWidget(button)
+        return button
+
+    @property
+    def chosen(self) -> list[Saved]:
+        return [self._rows[place] for place in sorted(map(self.table.indexOfTopLevelItem, self.table.selectedItems()))]
+
+    def _refresh(self, choose: int | None = None) -> None:
+        deleted, fingerprint = self.deleted.isChecked(), self._document.ship.fingerprint
+        self.table.clear()
+        with telling(self):
+            self._rows = []
+            self._rows = self._shelf.listed(self.search.text(), deleted)
+        for item, row in zip(self.table.rows(len(self._rows)), self._rows, strict=True):
+            data = tr("the present") if row.ship_data == fingerprint else f"⚠ {row.ship_data}"
+            fill(item, [row.name, phrase(f"kind.{row.kind}") if row.kind else "", local_time(row.at), data])
+            item.setToolTip(0, tooltip(row.name))
+            item.setToolTip(3, tooltip(f"{row.ship_name} · {row.ship_data} · loadingcomputer {row.program}"))
+            item.setFont(0, theme.font(bold=row.id == self._document.saved_id))
+            if row.id == choose or not self.table.currentItem():
+                self.table.setCurrentItem(item)
+        self.delete.setVisible(not deleted)
+        self.restore.setVisible(deleted)
+        note = tr("Compare sets one condition beside the one on screen, or two chosen ones side by side.")
+        if deleted:
+            note = tr("Deleted conditions and discarded changes are kept here, and never erased.")
+        self._note.show_text(note if self._rows else tr("There is nothing here."), theme.faint_ink)
+        self._enable()
+
+    def _enable(self) -> None:
+        count, deleted = len(self.table.selectedItems()), self.deleted.isChecked()
+        for button in (self.copy, self.rename, self.open_chosen):
+            button.setEnabled(count == 1 and not deleted)
+        for button, enabled in (
+            (self.export, count == 1),
+            (self.compare, count in (1, 2)),
+            (self.delete, count),
+            (self.restore, count),
+        ):
+            button.setEnabled(bool(enabled))
+
+    def accept(self) -> None:
+        if self.open_chosen.isEnabled():
+            with telling(self):
+                row = self.chosen[0]
+                # Leaving may save over this very condition, so it is read only afterwards.
+                if self._filing.may_leave() and self._filing.open(self._shelf.saved(row.id), row.id):
+                    super().accept()
+
+    def _copy(self) -> None:
+        condition = self._shelf.condition_of(self.chosen[0])
+        self._refresh(self._shelf.save(condition.changed(name=self._shelf.free_name(condition.name))))
+
+    def _rename(self) -> None:
+        row = self.chosen[0]
+        if name := ask_name(self, tr("Rename the condition"), row.name):
+            self._shelf.rename(row.id, name)
+            if row.id == self._document.saved_id:
+                self._document.rename(name)
+            self._refresh(row.id)
+
+    def _move(self) -> None:
+        for row in self.chosen:
+            self._shelf.set_deleted(row.id, not row.deleted_at)
+        self._refresh()
+
+    def _compare(self) -> None:
+        shown = self._document.condition
+        one, other, *_ = (
+            *map(self._shelf.condition_of, self.chosen),
+            shown.changed(name=tr("On screen: {}", shown.name)),
+        )
+        compare(self, self._document.ship, one, other)
+
+    def _export(self) -> None:
+        """As it was stored, so that even one that no longer fits the ship can be got out."""
+        row = self.chosen[0]
+        if path := self._filing.files.to_write(self, tr("Export the condition"), row.name, "toml"):
+            write_text(path, row.toml)
