@@ -8,6 +8,12 @@ from loadingcomputer import load_ship
 from loadingcomputer.files.finding import DEMO_SHIP
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+os.environ["LANGUAGE"] = "en"  # the window starts in the system's language
+
+
+@pytest.fixture(autouse=True)
+def _own_data_folder(monkeypatch, tmp_path_factory):
+    monkeypatch.setenv("LOADINGCOMPUTER_DATA", str(tmp_path_factory.mktemp("data")))
 
 
 @pytest.fixture

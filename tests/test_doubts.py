@@ -1,3 +1,5 @@
+import math
+
 import pytest
 
 from builders import condition, gear, tank, weight, wire
@@ -18,10 +20,46 @@ from loadingcomputer import evaluate
 )
 def test_a_likely_slip_is_warned_of(box, keys, words):
     ship = box(tanks=[tank(), tank("U", (25, 30, -4, 4, 0, 4))], anchor_handling=gear())
-    (warning,) = evaluate(ship, condition(**keys))["warnings"]
-    assert words in warning
+    assert (words in warnings(ship, **keys), warnings(ship)) == (True, "")
 
 
 def test_overlapping_tanks_are_warned_of(box):
     warnings = evaluate(box(tanks=[tank(), tank("U", (24, 30, -4, 4, 0, 4))]), condition())["warnings"]
     assert warnings == ["Tank T and Tank U share 32.0 m³ in the ship's data."]
+
+
+def warnings(ship, **keys):
+    return " ".join(evaluate(ship, condition(**keys))["warnings"])
+
+
+@pytest.mark.parametrize(("density", "doubted"), [(0.78, False), (0.99, False), (1.025, True), (0.77, True)])
+def test_a_density_is_judged_by_the_tanks_content(box, density, doubted):
+    ship = box(tanks=[tank(content="fuel", density=0.86)])
+    assert ("unlikely" in warnings(ship, tanks={"T": {"percent": 100, "density": density}})) == doubted
+
+
+@pytest.mark.parametrize("end", [1, -1])
+@pytest.mark.parametrize(("trim", "warned"), [(0.499, False), (0.5, False), (0.501, True)])
+def test_trim(box, end, trim, warned):
+    """The box's centre of buoyancy moves t·L/(12 d) aft and t²/(24 d) up."""
+    lcg = 20 - end * (trim * 40 / 36 - (3.5 - 1.5 - trim**2 / 72) * trim / 40)
+    text = warnings(box(lightship={"lcg": lcg}, limits={"trim_by_stern": 0.5, "trim_by_head": 0.5}))
+    assert text == (f"She trims 0.50 m by the {'stern' if end > 0 else 'head'}; the limit is 0.50 m." if warned else "")
+
+
+@pytest.mark.parametrize(("heel", "warned"), [(0.99, False), (1, False), (1.01, True)])
+def test_list(box, heel, warned):
+    slope = math.tan(math.radians(heel))
+    text = warnings(box(lightship={"tcg": -slope * (7 / 9 + 25 / 18 * slope**2)}))
+    assert text == ("She lists 1.0° to port; the limit is 1°." if warned else "")
+
+
+def test_a_loll_is_not_called_a_list(box):
+    assert warnings(box(lightship={"vcg": 4.35})).startswith("Her GM is negative, and she lolls")
+
+
+@pytest.mark.parametrize(
+    ("shaft", "text"), [(1.99, ""), (2, ""), (2.5, "Screw is only 75 % immersed; the least is 100 %.")]
+)
+def test_propeller_immersion(box, shaft, text):
+    assert warnings(box(propellers=[{"name": "Screw", "point": [0, 0, shaft], "diameter": 2}])) == text

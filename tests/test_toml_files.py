@@ -143,6 +143,6 @@ def test_a_failed_save_leaves_the_old_file(tmp_path, monkeypatch):
 
     (tmp_path / "c.toml").write_text("old")
     monkeypatch.setattr("os.fsync", disk_full)
-    with pytest.raises(InputError, match="No space left on device"):
+    with pytest.raises(InputError, match="the disk is full"):
         save_condition(demo_condition("working"), tmp_path / "c.toml")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]

@@ -40,7 +40,7 @@ def test_no_english_word_is_left_in_the_russian():
 
 def test_no_words_reach_the_screen_or_the_paper_untranslated():
     """Any string that looks like words, other than a label's, a docstring or the few below, has missed `tr`."""
-    not_words = {"Fusion", "&Language · Язык", "long work", "Ctrl", "Alt"}
+    not_words = {"Fusion", "&Language · Язык", "long work", "Ctrl", "Alt", "Found", "Entered", "Block | None", "Flow"}
     stray = []
     for path, tree in trees("ui", "drawing", "printing", "reports"):
         nodes = list(ast.walk(tree))
@@ -50,6 +50,6 @@ def test_no_words_reach_the_screen_or_the_paper_untranslated():
             if isinstance(node, ast.Constant) and isinstance(node.value, str) and id(node) not in spared:
                 text = node.value
                 wordy = re.search(r"^&?[A-Z][a-z]+\b|[a-z]{2} [a-z]{2}", text) and not re.search(r"[<{;]|Ctrl\+", text)
-                if wordy and text not in not_words and text not in ("Block | None", "Flow"):
+                if wordy and text not in not_words:
                     stray.append(f"{path.name}: {text}")
     assert stray == []

@@ -72,7 +72,7 @@ DUSK = Colours(
     paper="#1c252e", panel="#27323d", rule="#465462", pale_blue="#27486a", pale_amber="#4a3d12", pale_red="#4d2124",
     amber="#d6a400", sea="#2c5f85", cargo="#74572c", by_gear="#2f6494", by_stability="#8a5c1a",
     liquids=_liquids("#28604f #74501c #5f5819 #28578a #5e4c39 #4b5a33 #64436f #474490 #4f575f"),
-    button="#303c49", disabled="#6d7a86",
+    button="#1f2831", disabled="#6d7a86",
     pass_banner=("#1b6e39", "#ffffff"), caution_banner=("#d6a400", "#10161c"),
     fail_banner=("#b8161d", "#ffffff"), stale_banner=("#4b5865", "#e6ebf0"),
 )  # fmt: skip
@@ -82,7 +82,7 @@ NIGHT = Colours(
     paper="#000000", panel="#0b0b0a", rule="#33312c", pale_blue="#12263a", pale_amber="#241c05", pale_red="#260808",
     amber="#8f7000", sea="#14344d", cargo="#3f2e14", by_gear="#183a59", by_stability="#4d320c",
     liquids=_liquids("#12352b #402b0c #35310c #132f4f #35291d #28311a #39233f #262452 #2b2f33"),
-    button="#1a1917", disabled="#56524a",
+    button="#131211", disabled="#56524a",
     pass_banner=("#0d3d1d", "#b4c4ae"), caution_banner=("#574300", "#e0cf94"),
     fail_banner=("#850c10", "#ecc9c0"), stale_banner=("#262522", "#a89f8c"),
 )  # fmt: skip

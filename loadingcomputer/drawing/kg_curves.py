@@ -38,7 +38,10 @@ def draw_kg_curves(canvas: Canvas, curves: KgCurves, result: Result, as_gm: bool
             fill=translucent(theme.green if current else theme.stale, 0.15),
         )
     lines = [(general, tr("general criteria"), theme.faint_ink if len(working) else theme.ink, bool(len(working)))]
-    lines += [(working, tr("with the operation"), theme.ink, False)] if len(working) else []
+    if len(working):
+        lines.append(
+            (working, tr("with the operation") if _runs(working) else tr("with the operation: none"), theme.ink, False)
+        )
     for place, (points, name, colour, dashed) in enumerate(lines):
         colour = colour if current else theme.stale
         for run in _runs(points):

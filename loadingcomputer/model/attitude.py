@@ -30,4 +30,4 @@ def attitude_warnings(state: State, counter_ballasted: bool) -> Iterator[Message
         immersion = max(100 * (0.5 + (waterline.draft_at(x, y) - z) / propeller.diameter), 0.0)
         if immersion < limits.propeller_immersion - 100 * _UNSEEN:
             values = {"name": propeller.name, "limit": limits.propeller_immersion}
-            yield Message("warning.propeller", immersion=float(int(immersion)), **values)
+            yield Message("warning.propeller", immersion=float(int(immersion + 100 * _UNSEEN)), **values)

@@ -51,6 +51,13 @@ class Result:
         return wire.zone if isinstance(wire, WireResult) and wire.zone is not Zone.OPERATIONAL else None
 
     @property
+    def standing(self) -> Outcome:
+        """For its colour: a pass with a caution or a doubt is not shown as a plain one."""
+        return (
+            Outcome.INCOMPLETE if self.verdict is Outcome.PASS and (self.caution or self.is_doubted) else self.verdict
+        )
+
+    @property
     def is_doubted(self) -> bool:
         """The observed drafts say that she is not loaded as entered."""
         return bool(self.survey.warnings)

@@ -18,6 +18,7 @@ from loadingcomputer.model.state import State
 
 _SAG_SHARE = 0.75  # the mean of means, (aft + 6 × amidships + forward) / 8, counts this much of a sag
 _APART = 0.2  # of the length or breadth: nearer marks cannot tell a slope
+_ENDS_APART = 0.6
 _DRAFT_DOUBT, _HEEL_DOUBT, _MASS_DOUBT = 0.05, 0.5, 0.02
 _MISREAD, _LIKELY_SAG = 0.1, 0.002  # m off the fitted waterline; share of the length
 _ABOVE_DECK = 1.0
@@ -96,7 +97,7 @@ def _fitted(ship: Ship, read: list[tuple[DraftMark, float]], heel: float) -> _Fi
     """The waterline through the readings, by least squares: a plane, bent to a parabola if read amidships too."""
     main = ship.particulars
     along, across, depth = np.array([(m.x / main.lpp, m.y, draft + m.zero) for m, draft in read]).T
-    if np.ptp(along) < 2 * _APART:
+    if np.ptp(along) < _ENDS_APART:
         return None
     bent = bool(((along > along.min() + _APART) & (along < along.max() - _APART)).any())
     abreast = np.abs(along[:, None] - along) < _APART / 4

@@ -57,7 +57,7 @@ class _Furniture:
         _line(painter, HEIGHT - 2 * line, phrase("word.not_approved"), "", 0.9)
         data = tr("{} · ship data {}", version, ship.fingerprint)
         _line(painter, HEIGHT - line, data, tr("Page {} of {}", page, pages), 0.9)
-        painter.setPen(QPen(BLACK, 2.5 if result.caution or result.is_doubted else 1))
+        painter.setPen(QPen(BLACK, 1 if result.standing is Outcome.PASS else 2.5))
         painter.setBrush(BLACK if self._stamp else Qt.BrushStyle.NoBrush)
         painter.drawRect(self._banner)
         ink = QColor("white") if self._stamp else BLACK

@@ -28,8 +28,8 @@ class _Wording(Formatter):
         if isinstance(value, Enum):
             return word(value)
         if isinstance(value, tuple):
-            return ", ".join(value)
-        if isinstance(value, float) and format_spec.endswith("f"):
+            return words_for("word.list_mark").join(value)
+        if format_spec.endswith("f"):
             return marked(format(value, format_spec.replace(".", "z."))).replace("-", "−")
         return marked(format(value, format_spec)) if isinstance(value, float) else format(value, format_spec)
 

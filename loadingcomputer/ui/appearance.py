@@ -33,6 +33,9 @@ def apply(preferences: Preferences) -> None:
     palette = _palette()
     QApplication.setPalette(palette)
     QToolTip.setPalette(palette)
+    # A menu must stand out from a dark window.
+    palette.setColor(Role.Base, QColor(theme.paper) if colours is DAY else QColor(theme.rule).darker(150))
+    QApplication.setPalette(palette, "QMenu")  # type: ignore[arg-type]  # the stub wants bytes, and Qt text
     QApplication.setFont(theme.font())
     QToolTip.setFont(theme.font())
 

@@ -5,7 +5,6 @@ import signal
 import sys
 from pathlib import Path
 
-import shiboken6
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QApplication
 
@@ -72,8 +71,7 @@ class Bridge(QObject):
         show_as_remembered(self.window, self.preferences)
         self.preferences.write()
         if old:
-            old.hide()
-            shiboken6.delete(old)  # at once: it must not go on answering the document
+            old.dismantle()
         self.window.activateWindow()
 
     def _remember(self) -> None:

@@ -32,7 +32,7 @@ class CompareDialog(Dialog):
         verdict, *results = compared_results(one, other)
         inputs = compared_inputs(one.state.ship, one.condition, other.condition)
         self._verdict, self._groups = verdict, {tr("Entered"): inputs, tr("Results"): results}
-        self._outcomes = one.verdict, other.verdict
+        self._outcomes = one.standing, other.standing
         self.table = Table(
             tr("Two conditions compared"), [("", 0), (one.condition.name, 0), (other.condition.name, 0)], range(3)
         )

@@ -20,6 +20,7 @@ class CriteriaTable(Table):
 
     def __init__(self, document: Document) -> None:
         super().__init__(tr("Criteria"), [(phrase(f"report.{key}"), width) for key, width in _COLUMNS.items()], (0, 1))
+        self.spare_when_narrow([1], 19)
         self._document = document
         self._criteria: list[Criterion] = []
         self._chosen_id: str | None = None

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from PySide6.QtCore import QEventLoop, QStandardPaths, Qt, QTimer
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QIcon, QKeyEvent
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
     QMessageBox,
     QProgressDialog,
     QPushButton,
+    QToolButton,
     QVBoxLayout,
     QWidget,
 )
@@ -45,6 +46,8 @@ def tell(
     box.setText(text)
     for button, label in (labels or {}).items():
         box.button(button).setText(label)
+    for each in box.buttons():
+        each.setIcon(QIcon())
     if labels and not buttons & Button.Cancel:
         box.setEscapeButton(next(iter(labels)))
         box.setDefaultButton(next(iter(labels)))
@@ -148,6 +151,13 @@ class FileChooser:
         return self._answer(dialog)
 
     def _answer(self, dialog: QFileDialog) -> Path | None:
+        # Qt's own dialog lacks these two in Russian, and its arrows are black.
+        dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("Folder"))
+        dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("File type"))
+        for name, arrow in (("backButton", "←"), ("forwardButton", "→"), ("toParentButton", "↑")):
+            if button := dialog.findChild(QToolButton, name):
+                button.setIcon(QIcon())
+                button.setText(arrow)
         path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
         dialog.deleteLater()
         if path:

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QSignalBlocker, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent, QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLineEdit, QSlider, QWidget
+from PySide6.QtCore import QEvent, QRect, QSignalBlocker, Qt
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLineEdit, QSlider, QStyle, QStyleOptionButton, QWidget
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.text.numbers import marked, scale_of, symbol
@@ -36,6 +36,10 @@ class TextField(QLineEdit):
         self.setText(self._shown)
         if typed != self._shown:
             attempt(self, lambda: self._change(typed))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        _outline(self, self.rect())
 
     def event(self, event: QEvent) -> bool:
         """With nothing half typed, Ctrl+Z and Ctrl+Y are for the condition."""
@@ -142,3 +146,17 @@ class Switch(QCheckBox):
     def __init__(self, label: str, change: Callable[[bool], None]) -> None:
         super().__init__(label)
         self.clicked.connect(lambda: attempt(self, lambda: change(self.isChecked())))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        self.initStyleOption(option := QStyleOptionButton())
+        _outline(self, self.style().subElementRect(QStyle.SubElement.SE_CheckBoxIndicator, option, self))
+
+
+def _outline(widget: QWidget, box: QRect) -> None:
+    """The style's own is a darker shade of the window, which at night is black on black."""
+    with QPainter(widget) as painter:
+        painter.setPen(
+            QColor(theme.blue if widget.hasFocus() else theme.disabled if widget.isEnabled() else theme.rule)
+        )
+        painter.drawRect(box.adjusted(0, 0, -1, -1))

@@ -86,7 +86,8 @@ class Filing(QObject):
             tell(
                 self._window,
                 tr(
-                    "To be accepted she must pass, agree with any observed drafts, and have no wire in a stop-work sector."
+                    "To be accepted she must pass, agree with any observed drafts, "
+                    "and have no wire in a stop-work sector."
                 ),
             )
         else:

@@ -43,7 +43,7 @@ class Footer(QWidget):
     def _show_saving(self) -> None:
         problem, (background, ink) = self._desk.autosave.problem, theme.caution_banner
         self.not_saving.show_text(f" ⚠ {tr('NOT BEING SAVED')} ", ink, background)
-        self.not_saving.setToolTip(tooltip(str(problem)))
+        self.not_saving.setToolTip(tooltip(str(problem or "")))
         if problem and self.not_saving.isHidden():
             self.announce(str(problem).partition(".sqlite: ")[2] or str(problem))
         self.not_saving.setVisible(bool(problem))

@@ -15,17 +15,17 @@ from loadingcomputer.ui.labels import OneLine
 
 # Each figure's share of the width.
 _FIGURES = {
-    "displacement": 8,
+    "displacement": 9,
     "deadweight": 8,
     "draft_aft": 8,
     "draft_fwd": 8,
-    "trim": 18,
+    "trim": 17,
     "heel": 7,
     "wire_heel": 9,
     "kg": 7,
     "free_surface": 8,
     "gm": 8,
-    "least_flooding": 21,
+    "least_flooding": 23,
 }
 
 
@@ -54,6 +54,7 @@ class Header(QWidget):
         top.addLayout(names, 1)
         top.addWidget(self.verdict, 2)
         grid.setVerticalSpacing(0)
+        grid.setHorizontalSpacing(theme.em(0.5))
         for place, (key, share) in enumerate(_FIGURES.items()):
             self._captions[key].show_text(phrase(f"report.{key}"), theme.faint_ink)
             grid.addWidget(self._captions[key], 0, place)
@@ -83,11 +84,7 @@ class Header(QWidget):
         if not result:
             return self._waiting, theme.stale_banner
         passes = result.verdict is Outcome.PASS
-        colours = (
-            theme.caution_banner
-            if passes and (result.caution or result.is_doubted)
-            else theme.outcome_banner(result.verdict)
-        )
+        colours = theme.outcome_banner(result.standing)
         if document.is_current:
             return verdict_line(result), colours
         waiting = tr("Press Enter to check") if document.is_typing else tr("Checking…")

@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QLabel, QSizePolicy
 
 from loadingcomputer.drawing.theme import theme
 
+_SMALLEST = 12  # pixels
+
 
 def tooltip(text: str) -> str:
     """Qt would read a tooltip that looks like HTML as HTML."""
@@ -55,7 +57,7 @@ class OneLine(Label):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         area, font = self.contentsRect(), self.font()
-        while QFontMetrics(font).horizontalAdvance(self.text()) > area.width() and font.pixelSize() > theme.em(0.95):
+        while QFontMetrics(font).horizontalAdvance(self.text()) > area.width() and font.pixelSize() > _SMALLEST:
             font.setPixelSize(font.pixelSize() - 1)
         with QPainter(self) as painter:
             painter.setFont(font)

@@ -16,27 +16,27 @@ from loadingcomputer.ui.tension_views import TensionCurve, TensionTableView
 class LimitTabs(Pages):
     def __init__(self, document: Document, outlines: Outlines, menu: QMenu) -> None:
         ship = document.ship
-        views: dict[str, dict[str, QWidget]] = {}
+        views: dict[str, dict[QWidget, str]] = {}
         if wire := ship.anchor_handling:
             views["anchor_handling"] = {
-                tr("Sectors"): SectorView(document, wire),
-                tr("Tension curve"): TensionCurve(document, wire),
-                tr("Tension table"): TensionTableView(document, wire),
+                SectorView(document, wire): tr("Sectors"),
+                TensionCurve(document, wire): tr("Tension curve"),
+                TensionTableView(document, wire): tr("Tension table"),
             }
         if ship.towing:
-            views["towing"] = {tr("Towing points"): PullsView(document)}
-            views["escort"] = {tr("Moment by speed"): EscortView(document, ship.towing)}
+            views["towing"] = {PullsView(document): tr("Towing points")}
+            views["escort"] = {EscortView(document, ship.towing): tr("Moment by speed")}
         if ship.lifting_gear:
             views["lifting"] = {
-                tr("Load map"): LoadMapView(document, outlines),
-                tr("Load table"): LoadTableView(document),
-                tr("Whole lift"): WayView(document),
+                LoadMapView(document, outlines): tr("Load map"),
+                LoadTableView(document): tr("Load table"),
+                WayView(document): tr("Whole lift"),
             }
         kg = KgView(document)
-        pages = {title: view for each in views.values() for title, view in each.items()}
-        super().__init__({**pages, tr("KG limit"): kg}, menu, "Ctrl", 6)
+        pages = {view: title for each in views.values() for view, title in each.items()}
+        super().__init__({**pages, kg: tr("KG limit")}, menu, "Ctrl", 6)
         self._document, self.kg = document, kg
-        self.views = {kind: list(each.values()) for kind, each in views.items()}
+        self.views = {kind: list(each) for kind, each in views.items()}
         document.edited.connect(self._refresh)
         self._refresh()
 

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+import shiboken6
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QCloseEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QVBoxLayout, QWidget
@@ -41,7 +42,7 @@ class MainWindow(QMainWindow):
         self.desk, self.document, self.selection = desk, desk.document, Selection(self)
         self.setWindowTitle(f"{desk.ship.name} – loadingcomputer")
         self.header, self.footer, self.view_menu = Header(self.document), Footer(desk), QMenu(tr("&View"), self)
-        TypingWatch(self, self.document)
+        self._typing_watch = TypingWatch(self, self.document)
         self.body = QSplitter(childrenCollapsible=False)
         self.body.addWidget(self._inputs())
         self.results = ResultsPane(self.document, self.selection, self.view_menu)
@@ -68,11 +69,13 @@ class MainWindow(QMainWindow):
         self.tanks = TankPanel(document, self.selection)
         self.weights = WeightsPanel(document, self.selection, self.desk.shelf.database)
         self.condition, self.drafts = ConditionPanel(document), DraftsPanel(document)
-        pages: dict[str, QWidget] = {tr("Tanks"): self.tanks, tr("Deck"): self.weights}
+        pages: dict[QWidget, str] = {self.tanks: tr("Tanks"), self.weights: tr("Deck")}
         if forms:
-            pages[tr("Operation")] = self.operation = OperationPanel(document, forms)
-        pages |= {tr("Condition"): self.condition, tr("Drafts"): self.drafts}
+            self.operation = OperationPanel(document, forms)
+            pages[self.operation] = tr("Operation")
+        pages |= {self.condition: tr("Condition"), self.drafts: tr("Drafts")}
         self.inputs, column = Pages(pages, self.view_menu, "Ctrl", 1), QVBoxLayout(holder)
+        holder.setMinimumWidth(theme.em(30))
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.inputs, 1)
         if forms:
@@ -126,6 +129,12 @@ class MainWindow(QMainWindow):
         kept = tr("Conditions are kept in {}", str(self.desk.shelf.database.file))
         data = tr("{} · ship data {}", f"loadingcomputer {VERSION}", self.desk.ship.fingerprint)
         tell(self, f"{data}\n\n{phrase('word.not_approved')}\n\n{kept}")
+
+    def dismantle(self) -> None:
+        """At once and unasked, so that it does not go on answering a document that another window shows."""
+        shiboken6.delete(self._typing_watch)
+        self.hide()
+        shiboken6.delete(self)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.filing.may_leave())

@@ -49,6 +49,7 @@ class _RowsView(DiagramView):
 class PullsView(_RowsView):
     def __init__(self, document: Document) -> None:
         super().__init__(document, tr("Towing points"), (0, 3.4, 4.8, 4.6, 6.4, 5.2, 2), (0, 1))
+        self.table.spare_when_narrow([2, 3], 5.5)
         for signal in (self.table.itemClicked, self.table.itemActivated):
             signal.connect(self._choose)
 

@@ -12,17 +12,17 @@ from loadingcomputer.ui.entry import finish_typing
 class Pages(QTabWidget):
     """Each page has a line in `menu`. Those on show have `modifier` and a digit, counted from `first_digit`."""
 
-    def __init__(self, pages: Mapping[str, QWidget], menu: QMenu, modifier: str, first_digit: int) -> None:
+    def __init__(self, pages: Mapping[QWidget, str], menu: QMenu, modifier: str, first_digit: int) -> None:
         super().__init__()
         self._modifier, self._first_digit = modifier, first_digit
         self._actions: dict[QWidget, QAction] = {}
         self.tabBarClicked.connect(finish_typing)
-        for title, page in pages.items():
+        for page, title in pages.items():
             self.addTab(page, title)
             self._actions[page] = menu.addAction(title, partial(show_page, page))
         menu.addSeparator()
         self._shown: list[QWidget] | None = None
-        self.show_only(list(pages.values()))
+        self.show_only(list(pages))
 
     def show_only(self, shown: list[QWidget]) -> None:
         if shown == self._shown:

@@ -28,7 +28,8 @@ class PasteDialog(Dialog):
             tr("Paste a cargo list"), [(title, 5.2 if place else 0) for place, title in enumerate(shown.headings)]
         )
         for row, cells in zip(self.table.rows(len(shown.rows)), shown.rows, strict=True):
-            fill(row, [str(cell) for cell in cells])
+            fill(row, texts := [str(cell) for cell in cells])
+            self.table.widen_for(texts, theme.em())
         notes = [
             tr(
                 "Check the sides and heights: LCG is from the aft perpendicular, VCG from the baseline, "

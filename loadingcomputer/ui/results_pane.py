@@ -22,7 +22,7 @@ from loadingcomputer.ui.working_view import WarningsView, WorkingView
 class _ResultTabs(Pages):
     """With the KG margin in the room beside its tabs."""
 
-    def __init__(self, pages: dict[str, QWidget], menu: QMenu, margin: KgMargin) -> None:
+    def __init__(self, pages: dict[QWidget, str], menu: QMenu, margin: KgMargin) -> None:
         super().__init__(pages, menu, "Alt", 1)
         self._margin = margin
         margin.setParent(self)
@@ -47,8 +47,12 @@ class ResultsPane(QSplitter):
         self.plots.setSizes([4700, 5300])
         self.criteria, self.kg_margin = CriteriaTable(document), KgMargin(document)
         self.working, self.warnings = WorkingView(document), WarningsView(document)
-        pages = {tr("Criteria"): self.criteria, tr("Show the working"): self.working, tr("Warnings"): self.warnings}
-        self.tabs = _ResultTabs(dict(pages), menu, self.kg_margin)
+        pages: dict[QWidget, str] = {
+            self.criteria: tr("Criteria"),
+            self.working: tr("Show the working"),
+            self.warnings: tr("Warnings"),
+        }
+        self.tabs = _ResultTabs(pages, menu, self.kg_margin)
         for widget in (self.drawing, self.plots, self.tabs):
             self.addWidget(widget)
         self.setSizes([1600, 4900, 3500])

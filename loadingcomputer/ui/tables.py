@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPersistentModelIndex, QSize, Qt
-from PySide6.QtGui import QFontMetrics, QKeyEvent
+from PySide6.QtGui import QFontMetrics, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QHeaderView,
     QLineEdit,
@@ -32,7 +32,7 @@ class Table(QTreeWidget):
     def __init__(self, name: str, columns: Sequence[tuple[str, float]], left: Sequence[int] = (0,)) -> None:
         super().__init__()
         self.setAccessibleName(name)
-        self._left = left
+        self._left, self._spare = left, (dict[int, int](), 0)
         self.setColumnCount(len(columns))
         self.setRootIsDecorated(False)
         self.setUniformRowHeights(True)
@@ -48,6 +48,21 @@ class Table(QTreeWidget):
                 self.setColumnWidth(column, theme.em(width))
         self.show_headings([heading for heading, _ in columns])
 
+    def spare_when_narrow(self, columns: Sequence[int], first_needs: float) -> None:
+        """These give way where large type would leave the first column less than so many ems."""
+        self._spare = dict.fromkeys(columns, 0), theme.em(first_needs)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._give_way()
+
+    def _give_way(self) -> None:
+        widths, needs = self._spare
+        widths.update({column: self.columnWidth(column) or width for column, width in widths.items()})
+        others = sum(widths.get(column) or self.columnWidth(column) for column in range(1, self.columnCount()))
+        for column in widths:
+            self.setColumnHidden(column, self.width() - theme.em(1.2) - others < needs)
+
     def show_headings(self, headings: Sequence[str]) -> None:
         self.setHeaderLabels([f" {heading} " for heading in headings])
         self.widen_for(headings, theme.em(1.0))
@@ -56,8 +71,10 @@ class Table(QTreeWidget):
         """A figure or a heading is never cut short. Columns only grow, so that they hold still."""
         metrics = QFontMetrics(theme.font(bold=bold))
         for column, text in enumerate(texts):
-            if self.header().sectionResizeMode(column) == QHeaderView.ResizeMode.Fixed:
-                self.setColumnWidth(column, max(self.columnWidth(column), metrics.horizontalAdvance(text) + margin))
+            fixed = self.header().sectionResizeMode(column) == QHeaderView.ResizeMode.Fixed
+            if fixed and 0 < self.columnWidth(column) < (width := metrics.horizontalAdvance(text) + margin):
+                self.setColumnWidth(column, width)
+                self._give_way()
 
     def new_row(self, parent: QTreeWidgetItem | None = None) -> QTreeWidgetItem:
         row = QTreeWidgetItem(parent or self.invisibleRootItem())

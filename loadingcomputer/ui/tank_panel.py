@@ -66,6 +66,7 @@ class TankPanel(QWidget):
         self.table = InputTable(tr("Tanks"), list(zip(headings, (0, 5.6, 4.9, 5, 5.4), strict=True)))
         self.table.setItemDelegate(_FillBars(self.table, self._text_to_edit, self._typed))
         self.table.setSelectionMode(InputTable.SelectionMode.ExtendedSelection)
+        self.table.spare_when_narrow([VOLUME], 9)
         self.table.setIndentation(theme.em(0.5))
         self.table.setItemsExpandable(False)
         self.rows: dict[str, QTreeWidgetItem] = {}
@@ -90,6 +91,7 @@ class TankPanel(QWidget):
         if self.rows:
             self.table.setCurrentItem(next(iter(self.rows.values())), FILL, QItemSelectionModel.SelectionFlag.NoUpdate)
         document.refreshed.connect(self._refresh)
+        document.edited.connect(self._show_chosen)
 
     def _holds(self, content: Content) -> bool:
         return any(tank.content is content for tank in self._document.ship.tanks)
@@ -228,7 +230,6 @@ class TankPanel(QWidget):
 
     def _set(self, fillings: dict[str, Filling]) -> None:
         self._document.edit(tanks={**self._document.condition.tanks, **fillings})
-        self._show_chosen()
 
 
 def _shared(values: list[float | None] | list[float]) -> float | None:

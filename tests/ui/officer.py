@@ -1,15 +1,80 @@
 """Works the real widgets with keys and mouse."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication
 
 from loadingcomputer.ui.entry import RefusalNotice
 from loadingcomputer.ui.pages import show_page
+from loadingcomputer.ui.paste_dialog import PasteDialog
+
+
+def column(table, index):
+    return [table.topLevelItem(row).text(index) for row in range(table.topLevelItemCount())]
 
 
 class Officer:
-    def __init__(self, window, qtbot):
-        self.window, self.document, self.qtbot = window, window.document, qtbot
+    def __init__(self, bridge, qtbot):
+        self.bridge, self.qtbot, self._aboard = bridge, qtbot, True
+
+    @property
+    def window(self):
+        return self.bridge.window
+
+    @property
+    def document(self):
+        return self.bridge.desk.document
+
+    @property
+    def kg_margin(self):
+        self.qtbot.waitUntil(lambda: self.document.kg_is_current, timeout=120_000)
+        return self.window.results.kg_margin.text()
+
+    def look(self):
+        """At the main window, once it is ready."""
+        QApplication.processEvents()
+        self.window.activateWindow()
+        self.qtbot.waitUntil(lambda: QApplication.activeWindow() is self.window)
+        self.wait()
+
+    def leave(self):
+        """As the end of the process does, with no question asked."""
+        if self._aboard:
+            self._aboard = False
+            self.bridge.close()
+            self.window.dismantle()
+
+    def keys(self, sequence):
+        if (
+            QApplication.activeWindow() is not self.window
+        ):  # with no desktop, nothing hands the keys back after a dialog
+            self.look()
+        self.qtbot.keySequence(self.window, QKeySequence(sequence))
+        QApplication.processEvents()
+        self.wait()
+
+    def set(self, key, value):
+        self.window.settings.choices[key, value].trigger()
+        self.look()
+
+    def dialog(self, kind):
+        found = next(each for each in self.window.findChildren(kind) if each.isVisible())
+        self.qtbot.waitUntil(found.isActiveWindow)
+        return found
+
+    def click(self, button):
+        dialog = button.window()
+        self.qtbot.mouseClick(button, Qt.MouseButton.LeftButton, pos=QPoint(8, button.height() // 2))
+        if dialog.isVisible():
+            self.wait()
+        else:
+            self.look()
+
+    def paste(self, text):
+        QApplication.clipboard().setText(text)
+        show_page(self.window.weights)
+        self.keys("Ctrl+V")
+        self.click(self.dialog(PasteDialog).add)
 
     @property
     def condition(self):
@@ -35,6 +100,7 @@ class Officer:
         )
 
     def type_over(self, editor, text, key=Qt.Key.Key_Return):
+        editor.setFocus()
         editor.selectAll()
         self.qtbot.keyClick(editor, Qt.Key.Key_Backspace)
         self.qtbot.keyClicks(editor, text)
@@ -66,7 +132,7 @@ class Officer:
         self.wait()
 
     def show_every_page(self):
-        for action in self.window.menuBar().actions()[1].menu().actions():
+        for action in self.window.view_menu.actions():
             if action.isVisible():
                 action.trigger()
                 self.window.grab()

@@ -34,7 +34,7 @@ def test_the_main_job(officer, demo):
     assert (officer.document.result.verdict, window.limit.share.text()) == ("pass", "100 %")
     officer.enter(window.operation, window.operation.forms["anchor_handling"].tension, f"{limit + 2:g}")
     assert officer.verdict.startswith("✘ FAILS")
-    assert window.criteria.topLevelItem(0).text(5) == "✘ FAILS"
+    assert window.results.criteria.topLevelItem(0).text(5) == "✘ FAILS"
 
 
 def test_a_figure_typed_but_not_entered_takes_the_pass_away(officer):
@@ -142,7 +142,7 @@ def test_opening_and_closing_an_editor_changes_nothing(officer):
 def test_chain_is_added_at_its_locker_and_removed_again(officer):
     weights, before = officer.window.weights, officer.condition.weights
     show_page(weights)
-    weights.add_stowed.menu().actions()[3].trigger()
+    weights.more.menu().actions()[-2].trigger()
     officer.type_over(QApplication.focusWidget(), "40")
     assert (officer.condition.weights[-1].tcg, officer.figure("heel")[-1]) == (-2.2, "P")
     officer.press(weights, weights.remove)
@@ -158,7 +158,7 @@ def test_dragging_the_angle_slider(officer):
 
 
 def test_dragging_the_wire_across_the_stern(officer):
-    view = officer.window.limit_tabs.views["anchor_handling"][0]
+    view = officer.window.results.limit_tabs.views["anchor_handling"][0]
     officer.drag(view, [view.polar.point(*place).toPoint() for place in ((20, 260), (0, 300), (-40, 400))])
     officer.wait()
     wire = officer.condition.operation
@@ -167,13 +167,13 @@ def test_dragging_the_wire_across_the_stern(officer):
 
 
 def test_a_click_beside_the_wire_does_not_move_it(officer):
-    view, before = officer.window.limit_tabs.views["anchor_handling"][0], officer.condition
+    view, before = officer.window.results.limit_tabs.views["anchor_handling"][0], officer.condition
     officer.drag(view, [view.polar.point(-60, 400).toPoint(), view.polar.point(-50, 100).toPoint()])
     assert officer.condition is before
 
 
 def test_the_keyboard_reaches_the_wire(officer):
-    officer.qtbot.keyClick(officer.window, Qt.Key.Key_5, Qt.KeyboardModifier.ControlModifier)
+    officer.qtbot.keyClick(officer.window, Qt.Key.Key_6, Qt.KeyboardModifier.ControlModifier)
     for key in (Qt.Key.Key_Left, Qt.Key.Key_Down):
         officer.qtbot.keyClick(QApplication.focusWidget(), key)
     assert (officer.condition.operation.alpha, officer.condition.operation.tension) == (19, 265)

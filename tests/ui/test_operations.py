@@ -9,11 +9,10 @@ from loadingcomputer import load_condition
 from loadingcomputer.files.finding import DEMO_SHIPS
 from loadingcomputer.model.rules.lifting.limits import LiftLimits
 from loadingcomputer.ui.pages import show_page
-from ui.officer import Officer
 
 
 def tabs_on_show(officer):
-    tabs = officer.window.limit_tabs
+    tabs = officer.window.results.limit_tabs
     return [tabs.tabText(index) for index in range(tabs.count()) if tabs.isTabVisible(index)]
 
 
@@ -38,8 +37,8 @@ def test_every_page_of_every_demo_condition_can_be_drawn_on_a_small_screen(aboar
     officer.document.open(load_condition(path), path)
     officer.wait()
     officer.show_every_page()
-    for row in range(officer.window.criteria.topLevelItemCount()):
-        officer.window.criteria.setCurrentItem(officer.window.criteria.topLevelItem(row))
+    for row in range(officer.window.results.criteria.topLevelItemCount()):
+        officer.window.results.criteria.setCurrentItem(officer.window.results.criteria.topLevelItem(row))
     size = officer.window.minimumSizeHint()
     assert (officer.verdict[0], size.width() <= 1366, size.height() <= 690) == (
         "✘" if "fails" in path.stem else "✔",
@@ -84,7 +83,7 @@ def test_escort_by_speed_and_by_moment(aboard):
 
 def test_dragging_the_hook_off_the_chart_stops_at_its_edge(aboard):
     officer = aboard(DEMO_SHIPS / "crane-barge")
-    view = officer.window.limit_tabs.views["lifting"][0]
+    view = officer.window.results.limit_tabs.views["lifting"][0]
     officer.drag(view, [view.polar.point(*place).toPoint() for place in ((110, 20), (180, 25), (250, 39))])
     officer.wait()
     lift = officer.condition.operation
@@ -113,7 +112,7 @@ def test_the_whole_lift_table_marks_where_it_fails(aboard):
     page, form, view = (
         officer.window.operation,
         officer.window.operation.forms["lifting"],
-        officer.window.limit_tabs.views["lifting"][2],
+        officer.window.results.limit_tabs.views["lifting"][2],
     )
     officer.enter(page, form.ends["set_down"][1], "35")
     show_page(view)
@@ -150,18 +149,18 @@ def test_switching_ships(officer, dialogs, tmp_path):
     officer.fill_tank("FO4", "12")
     dialogs.answer = QMessageBox.StandardButton.Cancel
     to_tug.trigger()
-    assert officer.bridge.window is officer.window
+    officer.look()
+    assert "AHTS" in officer.window.windowTitle()
     dialogs.answer = QMessageBox.StandardButton.Discard
     to_tug.trigger()
-    aboard_the_tug = Officer(officer.bridge.window, officer.qtbot)
-    aboard_the_tug.wait()
-    assert (aboard_the_tug.document.ship.name, aboard_the_tug.verdict[0]) == ("Demo escort tug (invented)", "✔")
+    officer.look()
+    assert (officer.document.ship.name, officer.verdict[0]) == ("Demo escort tug (invented)", "✔")
 
 
 def test_the_towing_points_table_chooses_a_point_and_says_that_open_doors_fail(aboard):
     officer = aboard(DEMO_SHIPS / "tug")
     officer.choose(officer.window.operation.kind, "Towing")
-    table = officer.window.limit_tabs.views["towing"][0].table
+    table = officer.window.results.limit_tabs.views["towing"][0].table
     last = table.topLevelItem(3)
     officer.qtbot.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=table.visualItemRect(last).center())
     officer.wait()

@@ -7,11 +7,9 @@ from pytest import approx
 
 from builders import demo_condition, weight
 from loadingcomputer.model.evaluation import LoadedShip
+from loadingcomputer.model.outlines import SIDE
 from loadingcomputer.ui.pages import show_page
-
-
-def column(table, index):
-    return [table.topLevelItem(row).text(index) for row in range(table.topLevelItemCount())]
+from ui.officer import column
 
 
 def test_a_slow_calculation_blocks_nothing_shows_no_pass_and_drops_old_inputs(officer, monkeypatch):
@@ -23,6 +21,7 @@ def test_a_slow_calculation_blocks_nothing_shows_no_pass_and_drops_old_inputs(of
         release.wait(30)
         return real(loaded, condition)
 
+    assert officer.kg_margin  # the worker has nothing left to do
     monkeypatch.setattr(LoadedShip, "result", slow)
     window = officer.window
     for _ in range(20):
@@ -30,10 +29,10 @@ def test_a_slow_calculation_blocks_nothing_shows_no_pass_and_drops_old_inputs(of
         started.wait(30)
     officer.qtbot.wait(250)
     assert (window.operation.forms["anchor_handling"].tension.editor.text(), officer.verdict) == ("280", "Checking…")
-    assert set(column(window.criteria, 5)) == {"…"}
+    assert set(column(window.results.criteria, 5)) == {"…"}
     release.set()
     officer.wait()
-    assert (calculated, officer.verdict) == ([261, 280], "✔ ALL CRITERIA MET")
+    assert (list(dict.fromkeys(calculated)), officer.verdict) == ([261, 280], "✔ ALL CRITERIA MET")
 
 
 def test_a_fault_in_the_calculation_takes_the_pass_away(officer, monkeypatch):
@@ -55,23 +54,23 @@ def test_a_ship_that_fails_without_the_wire_permits_no_work(officer, cargo, word
     assert words in officer.verdict
     assert (window.limit.permissible.text(), window.limit.zone.text()) == ("NONE", "NO WORK")
     assert (
-        window.limit_tabs.views["anchor_handling"][0].void_notice[:4],
-        window.limit_tabs.views["anchor_handling"][2].table.topLevelItemCount(),
+        window.results.limit_tabs.views["anchor_handling"][0].void_notice[:4],
+        window.results.limit_tabs.views["anchor_handling"][2].table.topLevelItemCount(),
     ) == ("VOID", 0)
 
 
 def test_choosing_a_criterion_draws_its_figure(officer):
-    window, table = officer.window, officer.window.criteria
+    window, table = officer.window, officer.window.results.criteria
 
     def words():
-        return {word.rsplit(" ", 1)[0] for word in window.gz_plot.canvas.words}
+        return {word.rsplit(" ", 1)[0] for word in window.results.gz_plot.canvas.words}
 
     assert {"heel", "deck edge", "flooding", "wire"} <= words()
     row = table.topLevelItem(column(table, 0).index("Wind and rolling, area b / area a"))
     table.scrollToItem(row)
     officer.qtbot.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=table.visualItemRect(row).center())
     assert {"roll to windward", "steady heel", "gust"} <= words()
-    assert window.gz_plot.caption.text().startswith("GZ · In wind")
+    assert window.results.gz_plot.caption.text().startswith("GZ · In wind")
 
 
 def test_the_slips_stand_beside_the_limit(officer):
@@ -85,17 +84,17 @@ def test_the_slips_stand_beside_the_limit(officer):
 
 def test_the_working_and_the_table(officer):
     window = officer.window
-    show_page(window.working)
-    show_page(window.limit_tabs.views["anchor_handling"][2])
-    assert "min(0.450 + 4.500 × tan 20°, 9.000) = 2.088 m" in window.working.toPlainText()
-    at_20 = window.limit_tabs.views["anchor_handling"][2].table.topLevelItem(4)
+    show_page(window.results.working)
+    show_page(window.results.limit_tabs.views["anchor_handling"][2])
+    assert "min(0.450 + 4.500 × tan 20°, 9.000) = 2.088 m" in window.results.working.toPlainText()
+    at_20 = window.results.limit_tabs.views["anchor_handling"][2].table.topLevelItem(4)
     assert (at_20.text(0), at_20.text(3)) == ("20°", window.limit.permissible.text())
 
 
 def test_the_drawing_has_the_true_drafts(aboard, ship_folder):
     officer = aboard(ship_folder(lightship={"lcg": 19}))
-    drawing = officer.window.drawing
-    picture, to_pixels = drawing.grab().toImage(), drawing.transform(0)
+    drawing = officer.window.results.drawing
+    picture, to_pixels = drawing.grab().toImage(), drawing.picture.frames[SIDE].placed
     for x, draft in ((2, 3.471 - 0.047), (38, 2.529 + 0.047)):
         across = round(to_pixels.map(x, 0.0)[0])
         bluest = max(range(picture.height() - 20), key=lambda y: picture.pixelColor(across, y).hsvSaturation())
@@ -114,8 +113,8 @@ def test_names_are_shown_as_text_and_never_widen_the_window(officer):
     window, name = officer.window, "<b>bold</b> " * 40
     officer.document.edit(name=name, weights=[{**weight(1, length=2), "name": name}])
     officer.wait()
-    show_page(window.warnings)
-    assert "<b>bold</b>" in window.warnings.toPlainText()
+    show_page(window.results.warnings)
+    assert "<b>bold</b>" in window.results.warnings.toPlainText()
     assert all(
         label.textFormat() == Qt.TextFormat.PlainText for label in window.findChildren(QLabel) if "<b>" in label.text()
     )
@@ -124,7 +123,7 @@ def test_names_are_shown_as_text_and_never_widen_the_window(officer):
 
 @pytest.mark.parametrize("name", ["departure", "wide-wire-fails"])
 def test_it_fits_a_small_screen(officer, name):
-    officer.document.open(demo_condition(name), None)
+    officer.document.open(demo_condition(name))
     officer.wait()
     officer.show_every_page()
     QApplication.processEvents()

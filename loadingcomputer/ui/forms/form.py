@@ -96,6 +96,7 @@ class Form(QWidget, Generic[Entered]):
         label = Label(name, 1.3 if large else 1.0, bold=True)
         field.editor.setFont(label.font())
         if large:
+            field.editor.setFixedWidth(theme.em(8))
             self._place(field, key, field.show_value, (label, 0, 2), (field, 2, 1))
             self._place(field, key, slider.show_value, (slider, 0, 3))
         else:

@@ -1,0 +1,248 @@
+import os
+import random
+import shutil
+import sqlite3
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+from sqlalchemy import event
+
+from builders import condition, weight
+from loadingcomputer import InputError, evaluate, load_ship
+from loadingcomputer.store.database import MIGRATIONS, Database
+from loadingcomputer.store.schema import Base
+from loadingcomputer.store.shelf import Shelf, Work
+
+RELEASED = Path(__file__).parent / "released"
+
+
+@pytest.fixture
+def shelf_in(ship_folder):
+    """Opens a data folder for the box, as a start of the program does. The one opened before is closed, unless kept."""
+    folder, opened = ship_folder(), []
+
+    def start(data, keep=False, **options):
+        while opened and not keep:
+            opened.pop().close()
+        opened.append(Database(data, **options))
+        return Shelf(opened[-1], load_ship(folder), folder)
+
+    start.ship_folder = folder
+    yield start
+    for database in opened:
+        database.close()
+
+
+def names(shelf, *args, **options):
+    return [row.name for row in shelf.listed(*args, **options)]
+
+
+def test_save_search_rename_delete_and_bring_back(shelf_in, tmp_path):
+    shelf, anchors = shelf_in(tmp_path), condition(name="Ход 100%", weights=[{**weight(1.23456789), "name": "ЯКОРЬ"}])
+    first, second = shelf.save(anchors), shelf.save(condition(name="x'); DROP TABLE saved; --"))
+    assert (names(shelf, "якорь ХОД"), names(shelf, "%"), names(shelf, "_")) == (["Ход 100%"], ["Ход 100%"], [])
+    shelf.rename(second, "Arrival")
+    shelf.set_deleted(first, True)
+    shelf = shelf_in(tmp_path)
+    assert (names(shelf), names(shelf, deleted=True), shelf.saved(second).name) == (
+        ["Arrival"],
+        ["Ход 100%"],
+        "Arrival",
+    )
+    assert shelf.save(condition(), over=first) != first
+    shelf.set_deleted(first, False)
+    assert (shelf.saved(first).weights, shelf.free_name("Arrival")) == (anchors.weights, "Arrival (2)")
+
+
+def test_a_condition_knows_which_ship_data_it_was_made_with(shelf_in, tmp_path):
+    saved_id, file = shelf_in(tmp_path).save(condition()), shelf_in.ship_folder / "ship.toml"
+
+    def warnings():
+        shelf = shelf_in(tmp_path)
+        shelf.rename(saved_id, "Renaming must not stamp it anew")
+        return evaluate(load_ship(file), shelf.saved(saved_id))["warnings"]
+
+    assert warnings() == []
+    text = file.read_text()
+    file.write_text(text.replace("1230", "1240").replace('"Box"', '"Renamed"'))
+    assert "made with other ship data" in warnings()[0]
+    file.write_text(text)
+    mesh = shelf_in.ship_folder / "hull.stl"
+    mesh.write_bytes(b"x" + mesh.read_bytes()[1:])
+    assert "made with other ship data" in warnings()[0]
+
+
+def test_another_ships_conditions_are_not_hers(shelf_in, ship_folder, tmp_path):
+    shelf, folder = shelf_in(tmp_path), ship_folder(name="Other")
+    shelf.save(condition())
+    shelf.accept(condition())
+    shelf.autosave(Work(condition(), condition()))
+    other = Shelf(shelf.database, load_ship(folder), folder)
+    assert (other.listed(), other.last_accepted(), other.autosaved()) == ([], None, None)
+
+
+def test_the_migrations_make_the_tables_that_the_code_expects(shelf_in, tmp_path):
+    with shelf_in(tmp_path).database.reading() as session:
+        assert compare_metadata(MigrationContext.configure(session.connection()), Base.metadata) == []
+
+
+@pytest.mark.parametrize("dump", sorted(RELEASED.glob("*.sql")), ids=lambda path: path.stem)
+def test_a_released_database_opens_whole(shelf_in, tmp_path, dump):
+    with closing(sqlite3.connect(tmp_path / "conditions.sqlite")) as connection:
+        connection.executescript(dump.read_text("utf-8"))
+    shelf = shelf_in(tmp_path)
+    assert (names(shelf), names(shelf, deleted=True), shelf.last_accepted().name) == (["Kept"], ["Deleted"], "Kept")
+    assert shelf.saved(1).weights[0].mass == 12.5
+    assert shelf.work_of(shelf.autosaved()).condition.name == "Changed"
+
+
+def later_release(folder, *steps):
+    shutil.copytree(MIGRATIONS, folder)
+    head = max(path.name[:4] for path in (folder / "versions").glob("0*.py"))
+    body = "".join(f"    op.execute({step!r})\n" for step in steps)
+    script = f"from alembic import op\nrevision = '9000'\ndown_revision = '{head}'\ndef upgrade():\n{body}"
+    (folder / "versions" / "9000_later.py").write_text(script)
+    return folder
+
+
+def test_a_migration_is_backed_up_and_an_older_release_then_leaves_it_alone(shelf_in, tmp_path):
+    data = tmp_path / "data"
+    shelf_in(data).save(condition(name="Kept"))
+    newer = shelf_in(data, migrations=later_release(tmp_path / "m", "UPDATE saved SET name = 'Migrated'"))
+    (backup,) = (data / "backups").glob("version-*.sqlite")
+    with closing(sqlite3.connect(backup)) as connection:
+        assert (connection.execute("SELECT name FROM saved").fetchall(), names(newer)) == ([("Kept",)], ["Migrated"])
+    before, older = newer.database.file.read_bytes(), shelf_in(data)
+    for use in (older.listed, lambda: older.save(condition())):
+        with pytest.raises(InputError, match="this database is version 9000, from a newer release"):
+            use()
+    assert (older.database.file.read_bytes(), older.database.can_be_replaced) == (before, False)
+
+
+def test_a_migration_that_fails_changes_nothing(shelf_in, tmp_path):
+    data = tmp_path / "data"
+    shelf_in(data).save(condition(name="Kept"))
+    broken = shelf_in(data, migrations=later_release(tmp_path / "m", "DROP TABLE saved", "NOT SQL"))
+    assert ("Nothing was changed" in str(broken.database.problem), names(shelf_in(data))) == (True, ["Kept"])
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda data: b"",
+        lambda data: b"not a database" * 99,
+        lambda data: data[:5000],
+        lambda data: data[:4096].ljust(len(data), b"\xff"),
+    ],
+    ids=["emptied", "overwritten", "cut short", "pages lost"],
+)
+def test_a_damaged_database_is_left_alone_until_the_backup_is_asked_for(shelf_in, tmp_path, damage):
+    shelf_in(tmp_path).save(condition(name="Kept"))
+    file = shelf_in(tmp_path).database.file  # this start makes the day's backup
+    file.write_bytes(damaged := damage(file.read_bytes()))
+    shelf = shelf_in(tmp_path)
+    with pytest.raises(InputError, match=r"is damaged\. It has been left as it is"):
+        shelf.save(condition())
+    assert file.read_bytes() == damaged
+    assert (shelf.database.replace_damaged().read_bytes(), names(shelf), shelf.database.problem) == (
+        damaged,
+        ["Kept"],
+        None,
+    )
+
+
+def test_a_second_copy_reads_but_does_not_write(shelf_in, tmp_path):
+    first = shelf_in(tmp_path)
+    first.save(condition(name="Kept"))
+    second = shelf_in(tmp_path, keep=True)
+    with pytest.raises(InputError, match="another copy of loadingcomputer is running"):
+        second.autosave(Work(condition(), condition()))
+    first.save(condition(name="More"))
+    assert (names(second), shelf_in(tmp_path).database.problem) == (["More", "Kept"], None)
+
+
+def test_a_full_disk(shelf_in, tmp_path):
+    """SQLite's limit on a file's pages ends a write as a full disk does."""
+    shelf, large = shelf_in(tmp_path), condition(name="Large", weights=[weight(1)] * 900)
+    saved_id = shelf.save(condition(name="Kept"))
+
+    def no_more_room(connection, _):
+        connection.execute("PRAGMA max_page_count = 1")
+
+    event.listen(shelf.database._engine, "connect", no_more_room)
+    with pytest.raises(InputError, match=r"the disk is full\. Nothing saved before is lost"):
+        shelf.save(large, over=saved_id)
+    assert shelf.saved(saved_id).name == "Kept"
+    event.remove(shelf.database._engine, "connect", no_more_room)
+    assert shelf.saved(shelf.save(large)).name == "Large"
+
+
+@contextmanager
+def not_as_root():
+    """Who may write anywhere."""
+    user = os.geteuid()
+    os.seteuid(user or 65534)
+    try:
+        yield
+    finally:
+        os.seteuid(user)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs POSIX permissions")
+def test_a_read_only_folder(shelf_in, demo):
+    with tempfile.TemporaryDirectory() as name:
+        data = Path(name)
+        shelf_in(data).save(condition(name="Kept"))
+        shelf = shelf_in(data, to_write=False)
+        for path in (*data.iterdir(), data):
+            path.chmod(0o555)
+        with not_as_root():
+            shelf.database, fresh = Database(data), Database(data / "new")
+            with pytest.raises(InputError, match="cannot be written to, so nothing can be saved here"):
+                shelf.save(condition())
+            assert (names(shelf), fresh.problem.key) == (["Kept"], "store.read_only")
+
+
+WRITER = """
+import itertools, sys
+from pathlib import Path
+from types import SimpleNamespace
+from builders import condition, weight
+from loadingcomputer.store.database import Database
+from loadingcomputer.store.shelf import Shelf, Work
+
+shelf = Shelf(Database(Path(sys.argv[1])), SimpleNamespace(name="Box", fingerprint="f"), Path())
+for count in itertools.count(int(sys.argv[2])):
+    loaded = condition(name=str(count), weights=[weight(count)] * 150)
+    shelf.autosave(Work(loaded, condition(), shelf.save(loaded, over=1)))
+    print(count, flush=True)
+"""
+
+
+def test_a_kill_at_any_instant_loses_no_finished_save(shelf_in, tmp_path):
+    chance, environment = random.Random(1), {**os.environ, "PYTHONPATH": str(Path(__file__).parent)}
+    journal, mid_write = tmp_path / "conditions.sqlite-journal", 0
+    for attempt in range(10):
+        command = [sys.executable, "-c", WRITER, tmp_path, str(1000 * attempt)]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, env=environment) as writer:
+            done = [writer.stdout.readline()]
+            time.sleep(chance.uniform(0, 0.05))
+            while attempt % 2 and not journal.exists() and writer.poll() is None:
+                pass  # every other kill is aimed at the middle of a transaction
+            writer.kill()
+            last = int((done + writer.stdout.readlines())[-1])
+        mid_write += journal.exists()
+        shelf = shelf_in(tmp_path)
+        assert shelf.database.problem is None
+        for found in (shelf.saved(1), shelf.work_of(shelf.autosaved()).condition):
+            assert int(found.name) in (last, last + 1)
+            assert [each.mass for each in found.weights] == [int(found.name)] * 150
+        shelf.database.close()
+    assert mid_write
