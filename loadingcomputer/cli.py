@@ -16,7 +16,7 @@ from loadingcomputer.model.compiled import is_first_start
 from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.evaluation import LoadedShip
 from loadingcomputer.model.messages import Message, unknown
-from loadingcomputer.reports.as_csv import csv_bytes
+from loadingcomputer.reports.as_csv import csv_bytes, title_line
 from loadingcomputer.reports.as_json import result_data
 from loadingcomputer.reports.as_text import diagram_text, load_map_text, result_text, working_text
 from loadingcomputer.reports.data_tables import TABLES
@@ -110,7 +110,11 @@ def _report(words: list[str]) -> int:
         raise InputError(options.output, Message("input.bad_output"))
     dossier = Dossier(loaded.ship, loaded.condition)
     with blamed_on(loaded.condition.source):
-        data = csv_bytes(TABLES[options.table](dossier)) if options.table else _pdf(options, dossier)
+        data = (
+            csv_bytes(TABLES[options.table](dossier), title_line(dossier.result))
+            if options.table
+            else _pdf(options, dossier)
+        )
     write_bytes(options.output, data)
     print(verdict_line(dossier.result))
     tables_void = "tension" in (options.table, options.kind) and dossier.diagram.void

@@ -47,7 +47,22 @@ def test_an_overhang_and_an_unknown_footprint_are_warned_of(box):
     ship = box(decks=DECKS)
     assert (deck_warnings(ship, cargo(1, tcg=3)), "beyond" in deck_warnings(ship, cargo(1, tcg=3.1))[0]) == ([], True)
     assert "is not checked" in deck_warnings(ship, weight(5, 15, vcg=7))[0]
-    assert deck_warnings(ship, weight(5, 15, vcg=3), weight(5, 15, vcg=7, correction=True)) == []
+    assert deck_warnings(ship, weight(5, 15, vcg=3.1), weight(5, 15, vcg=7, correction=True)) == []
+
+
+@pytest.mark.parametrize(
+    ("weights", "words"),
+    [
+        ([weight(5, 15, vcg=1.5)], "is below the deck"),
+        ([cargo(1).changed(vcg=6.1)], "only 0.10 m above the deck"),
+        ([cargo(100).changed(vcg=6)], "carries 25.00 t/m²"),
+        ([cargo(1, 35)], "beyond the cargo deck"),
+        ([cargo(1), cargo(1, 15.5)], "in the same space"),
+        ([weight(-5)], "negative mass"),
+    ],
+)
+def test_cargo_that_is_unlikely_to_be_where_it_is_entered(box, weights, words):
+    assert words in " ".join(evaluate(box(decks=DECKS), condition(weights=weights))["warnings"])
 
 
 def test_a_drag_stops_at_the_edge_and_before_a_weak_deck(box):

@@ -94,6 +94,20 @@ def test_the_correction_floats_her_as_she_was_seen(demo, seed):
     assert (after.state.heel, after.is_doubted) == (approx(math.degrees(math.atan(slope)), abs=0.03), False)
 
 
+@pytest.mark.parametrize(("draft", "doubted"), [(3.04, False), (3.06, True)])
+def test_one_reading_alone_is_still_compared(box, draft, doubted):
+    assert read(box(), draft, None).is_doubted == doubted
+
+
+def test_the_banner_says_when_she_would_fail_as_observed(box):
+    assert verdict_line(read(box(), 4.5, 4.5)).endswith("as observed she would FAIL")
+    assert verdict_line(read(box(), 3.2, 3.2)).endswith("met only as entered")
+
+
+def test_readings_to_the_nearest_centimetre_need_no_correction(box):
+    assert read(box(), 3.01, 2.99, 3.0, 3.01).survey.unaccounted.corrections == ()
+
+
 def test_readings_that_cannot_be_used(box):
     ship = box()
     assert read(ship, 3.2, None, 3.2, 3.2).survey.lacks.key == "survey.both_ends"

@@ -31,9 +31,9 @@ def report(tmp_path):
         status = main(["report", *map(str, words), "--output", str(tmp_path / name)])
         data = (tmp_path / name).read_bytes() if (tmp_path / name).exists() else None
         if data and name.endswith(".csv"):
-            return status, list(
-                csv.reader(io.StringIO(data.decode("utf-8-sig")), delimiter=";" if "ru" in words else ",")
-            )
+            (title,), *rows = csv.reader(io.StringIO(data.decode("utf-8-sig")), delimiter=";" if "ru" in words else ",")
+            assert ("✔" in title, VERSION in title) == (status == 0, True)
+            return status, rows
         return status, data and pages_of(data)
 
     return run

@@ -145,10 +145,11 @@ def test_a_migration_that_fails_changes_nothing(shelf_in, tmp_path):
 )
 def test_a_damaged_database_is_left_alone_until_the_backup_is_asked_for(shelf_in, tmp_path, damage):
     shelf_in(tmp_path).save(condition(name="Kept"))
-    file = shelf_in(tmp_path).database.file  # this start makes the day's backup
+    file = tmp_path / "conditions.sqlite"
+    (tmp_path / "backups" / "newer-but-damaged.sqlite").write_bytes(damage(file.read_bytes()))
     file.write_bytes(damaged := damage(file.read_bytes()))
     shelf = shelf_in(tmp_path)
-    with pytest.raises(InputError, match=r"is damaged\. It has been left as it is"):
+    with pytest.raises(InputError, match=r"is damaged or missing\. It has been left as it is"):
         shelf.save(condition())
     assert file.read_bytes() == damaged
     assert (shelf.database.replace_damaged().read_bytes(), names(shelf), shelf.database.problem) == (
@@ -156,6 +157,25 @@ def test_a_damaged_database_is_left_alone_until_the_backup_is_asked_for(shelf_in
         ["Kept"],
         None,
     )
+
+
+def test_a_missing_database_is_not_quietly_replaced_by_an_empty_one(shelf_in, tmp_path):
+    shelf_in(tmp_path).save(condition(name="Kept"))
+    (tmp_path / "conditions.sqlite").unlink()
+    shelf = shelf_in(tmp_path)
+    assert shelf.database.can_be_replaced
+    shelf.database.replace_damaged()
+    assert names(shelf) == ["Kept"]
+
+
+def test_nothing_is_ever_saved_over_without_a_copy(shelf_in, tmp_path):
+    shelf = shelf_in(tmp_path)
+    shelf.save(condition(name="Second"), over=shelf.save(condition(name="First")))
+    for name in ("Draft", "Unread"):
+        shelf.autosave(Work(condition(name=name), condition()))
+    shelf = shelf_in(tmp_path)
+    shelf.autosave(Work(condition(), condition()))
+    assert (names(shelf), names(shelf, deleted=True)) == (["Second"], ["Unread", "First"])
 
 
 def test_a_second_copy_reads_but_does_not_write(shelf_in, tmp_path):

@@ -19,7 +19,7 @@ def test_every_key_in_the_source_has_its_words():
     ids = set(re.findall(r'"((?:is2008|osv|weather|load_line|ah|tow|escort|lift)\.\w+)"', source)) - set(
         loadingcomputer.model.rules.RULE_SETS
     )
-    ids -= {"lift.far_", "lift.loss"}  # prefixes
+    ids -= {"lift.far_", "lift.loss", "ah.sector", "ah.tables"}  # prefixes, and limits that are no criteria
     assert len(keys) > 100
     assert (keys | {f"criterion.{id}" for id in ids}) - set(CATALOGUE) == set()
 

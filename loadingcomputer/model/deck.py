@@ -1,7 +1,7 @@
 """Cargo on deck: whether it stands within the deck's limits, and what load it puts on each square metre."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise, product
+from itertools import islice, pairwise, product
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from loadingcomputer.model.ship import Deck, Ship
 Footprint = tuple[float, float, float, float]  # x0, x1, y0, y1
 
 _TOUCH = 1e-6  # m
+_CLOSE = 0.1  # m
 _SEARCH_STEP = 0.5  # m
 UNKNOWN_RISE = 1.0  # m above the deck, for cargo whose height is not given
 
@@ -37,7 +38,7 @@ def deck_under(weight: Weight, decks: Sequence[Deck]) -> Deck | None:
     def rank(deck: Deck) -> tuple[float, bool]:
         return deck.z, _meets((weight.lcg, weight.lcg, weight.tcg, weight.tcg), deck.area)
 
-    below = [deck for deck in decks if deck.z < weight.vcg and _meets(footprint(weight), deck.area)]
+    below = [deck for deck in decks if deck.z <= weight.vcg and _meets(footprint(weight), deck.area)]
     return max(below, key=rank, default=None) if weight.mass >= 0 and not weight.correction else None
 
 
@@ -79,15 +80,30 @@ def _patches(box: Footprint, areas: Sequence[Footprint]) -> Iterator[tuple[float
 
 
 def deck_warnings(ship: Ship, weights: Sequence[Weight]) -> Iterator[Message]:
-    stowed = [place.point for place in ship.stowages]
-    for index, weight in enumerate(weights if ship.decks else ()):
-        deck = deck_under(weight, ship.decks)
-        if not deck or (weight.lcg, weight.tcg, weight.vcg) in stowed:
+    stowed, lowest = [place.point for place in ship.stowages], min((deck.z for deck in ship.decks), default=np.inf)
+    for index, weight in enumerate(weights):
+        if (
+            weight.vcg < lowest
+            or weight.mass < 0
+            or weight.correction
+            or (weight.lcg, weight.tcg, weight.vcg) in stowed
+        ):
             continue
-        if fault := fault_of(weight, [*weights[:index], *weights[index + 1 :]], ship.decks):
-            yield fault
-        elif weight.mass and deck.load and not has_footprint(weight):
+        if has_footprint(weight):
+            yield from filter(None, [fault_of(weight, [*weights[:index], *weights[index + 1 :]], ship.decks)])
+            shared = (other for other in weights[:index] if _share_space(weight, other))
+            yield from (Message("warning.same_space", one=other.name, other=weight.name) for other in islice(shared, 1))
+        elif weight.mass and (deck := deck_under(weight, ship.decks)) and deck.load:
             yield Message("warning.no_footprint", name=weight.name)
+
+
+def _share_space(one: Weight, other: Weight) -> bool:
+    """By more than cargo stowed close together would seem to."""
+    if not (one.height and other.height and has_footprint(other)):
+        return False
+    x0, x1, y0, y1 = footprint(one)
+    inside = _meets((x0 + _CLOSE, x1 - _CLOSE, y0 + _CLOSE, y1 - _CLOSE), footprint(other))
+    return inside and abs(one.vcg - other.vcg) < (one.height + other.height) / 4
 
 
 def moved(ship: Ship, weights: Sequence[Weight], index: int, x: float, y: float) -> tuple[Weight, Message | None]:

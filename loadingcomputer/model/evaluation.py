@@ -2,18 +2,19 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from functools import lru_cache
 
 from loadingcomputer.model.attitude import attitude_warnings
 from loadingcomputer.model.buoyancy import GREATEST_HEEL, FoundersError, Waterline
-from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.condition import Condition, Observed
 from loadingcomputer.model.criteria import Criterion, Findings, Outcome, Unit, verdict_of
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.fit import check_operation_fits
 from loadingcomputer.model.manifest import Manifest, manifest_of
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.operations import AnchorHandling, Escort, Lifting, Operation, Towing
-from loadingcomputer.model.result import Result
+from loadingcomputer.model.result import FAILS_AS_OBSERVED, Result
 from loadingcomputer.model.rules import general_findings
 from loadingcomputer.model.rules.anchor_handling.diagram import Diagram, TensionTable
 from loadingcomputer.model.rules.anchor_handling.limits import Limit, WireLimits
@@ -64,6 +65,7 @@ class LoadedShip:
         warnings = (
             *([found.void] if found and found.void else []),
             *(warning for each in findings for warning in each.warnings),
+            *([FAILS_AS_OBSERVED] if self._fails_as_observed(condition) else []),
             *self._survey.warnings,
             *attitude_warnings(self.state, isinstance(condition.operation, Lifting)),
             *_short_curves(self.state),
@@ -94,6 +96,18 @@ class LoadedShip:
             return LoadMap(terms_of(operation), (), (), (), self._reason)
         limits: LiftLimits = self._lift_limits(self._subject, terms_of(operation))
         return limits.load_map(void_of(limits.lift, self._criteria, self._void()), interrupted)
+
+    def _fails_as_observed(self, condition: Condition) -> bool:
+        found, loading = self._survey.unaccounted, self.manifest.loading
+        if not (found and found.matters):
+            return False
+        for mass, centre in found.corrections:
+            loading = loading.with_weight(mass, centre)
+        unread = condition.changed(observed=Observed())
+        return (
+            LoadedShip(self.ship, unread, replace(self.manifest, loading=loading)).result(unread).verdict
+            is Outcome.FAIL
+        )
 
     def _check(self, subject: Subject, operation: Operation | None) -> OperationResult | None:
         match operation:

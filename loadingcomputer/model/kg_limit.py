@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -15,9 +17,11 @@ from loadingcomputer.model.loading import Liquids, Loading
 from loadingcomputer.model.matching import loading_at
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.rules.anchor_handling.operation import WireResult
+from loadingcomputer.model.rules.anchor_handling.zones import Zone
 from loadingcomputer.model.search import Trial, greatest_passing
 
-_DRAFTS = 7
+SECTOR = "ah.sector"
+_DRAFTS, _HALVINGS, _SAG = 7, 3, 0.015  # a stretch is halved while its middle lies more than this (m) above the limit
 _DECIMETRES = 10  # the search goes in tenths, which are then centimetres
 _FIRST_DROP, _GREATEST_DROP = 0.1, 0.5  # m
 # Their margins hardly move with KG, so they say nothing of how far the limit is.
@@ -53,6 +57,9 @@ class KgLimits:
     ) -> None:
         self._loaded, self._interrupted = loaded, interrupted
         self.condition, self._unread = condition, condition.changed(observed=Observed())
+        # A wire that may work now must still be out of the stop-work sector at the limit.
+        self._keeps_working = cache(lambda: loaded.result(condition).caution is not Zone.STOP_WORK)
+        self._sags = cache(self._middle_fails)
         self._found: dict[tuple[float | None, bool], KgLimit | None] = {}
 
     def present(self) -> KgLimit | None:
@@ -62,7 +69,12 @@ class KgLimits:
     def curves(self) -> KgCurves:
         def curve(working: bool) -> tuple[KgLimit, ...]:
             limits = (self._limit(draft, working) for draft in (None, *drafts))
-            return tuple(sorted(filter(None, limits), key=lambda limit: limit.draft))
+            found = sorted(filter(None, limits), key=lambda limit: limit.draft)
+            for _ in range(_HALVINGS):
+                middles = [(a.draft + b.draft) / 2 for a, b in pairwise(found) if self._sags(a, b, working)]
+                found += filter(None, (self._limit(draft, working) for draft in middles))
+                found.sort(key=lambda limit: limit.draft)
+            return tuple(found)
 
         drafts = self._drafts()
         return KgCurves(curve(False), curve(True) if self.condition.operation else ())
@@ -81,10 +93,17 @@ class KgLimits:
 
     def _limit(self, draft: float | None, working: bool) -> KgLimit | None:
         if (draft, working) not in self._found:
-            self._found[draft, working] = self._search(draft, working)
+            search = self._search(draft, working)
+            self._found[draft, working] = search.limit() if search else None
         return self._found[draft, working]
 
-    def _search(self, draft: float | None, working: bool) -> KgLimit | None:
+    def _middle_fails(self, one: KgLimit, other: KgLimit, working: bool) -> bool:
+        if one.kg is None or other.kg is None:
+            return False
+        search = self._search((one.draft + other.draft) / 2, working)
+        return bool(search and not search.passes_at((one.kg + other.kg) / 2 - _SAG))
+
+    def _search(self, draft: float | None, working: bool) -> "_Search | None":
         ship, floating = self._loaded.ship, self._loaded.state.floating
         if not floating:
             return None
@@ -96,34 +115,53 @@ class KgLimits:
             drafts = draft + (aft - forward) / 2, draft - (aft - forward) / 2
             loading = loading_at(ship, floating.loading, drafts, 0.0, floating.loading.centre[2])
         condition = self._unread if working else self._unread.changed(operation=None)
-        return _Search(self._loaded, condition, loading, self._interrupted).limit(draft) if loading else None
+        return (
+            _Search(self._loaded, condition, loading, draft, self._keeps_working(), self._interrupted)
+            if loading
+            else None
+        )
 
 
+@dataclass
 class _Search:
-    def __init__(self, loaded: LoadedShip, condition: Condition, loading: Loading, stop: Callable[[], bool]) -> None:
-        self._loaded, self._condition, self._loading, self._stop = loaded, condition, loading, stop
-        self._results: dict[float, Result] = {}
+    _loaded: LoadedShip
+    _condition: Condition
+    _loading: Loading
+    _draft: float
+    _keeps_working: bool
+    _stop: Callable[[], bool]
+    _results: dict[float, Result] = field(default_factory=dict)
 
-    def limit(self, draft: float) -> KgLimit:
+    def passes_at(self, kg: float) -> bool:
+        return self._trial(kg - self._loading.centre[2] - self._loading.free_surface_correction).passes
+
+    def _trial(self, rise: float) -> Trial:
+        trial = _trial(result := self._at(rise))
+        stopped = trial.passes and self._keeps_working and result.caution is Zone.STOP_WORK
+        return Trial(False, -math.inf, SECTOR) if stopped else trial
+
+    def limit(self) -> KgLimit:
+        draft = self._draft
         start = self._passing_rise()
         if start is None:
-            return KgLimit(draft, _trial(self._results[min(self._results)]).criterion)
+            return KgLimit(draft, self._trial(min(self._results)).criterion)
         # With no GM left, nothing passes.
         highest = math.ceil(max(self._at(start).state.gm or 0.0, 0.0) * _DECIMETRES) + _DECIMETRES
         steps, _ = greatest_passing(
-            lambda steps: _trial(self._at(start + steps / _DECIMETRES)), round(highest / 4), highest, 0.0
+            lambda steps: self._trial(start + steps / _DECIMETRES), round(highest / 4), highest, 0.0
         )
         rise = round(start + steps / _DECIMETRES, 2)
-        while rise < start + highest / _DECIMETRES and _trial(self._at(rise + 0.01)).passes:
+        while rise < start + highest / _DECIMETRES and self._trial(rise + 0.01).passes:
             rise = round(rise + 0.01, 2)
         state = self._at(rise).state
         kg = state.loading.centre[2] + state.loading.free_surface_correction
-        return KgLimit(draft, _trial(self._at(rise + 0.01)).criterion, rise, kg, state.gm)
+        return KgLimit(draft, self._trial(rise + 0.01).criterion, rise, kg, state.gm)
 
     def _passing_rise(self) -> float | None:
         """The present KG if it passes, else the first that does on the way down."""
         rise, drop = 0.0, _FIRST_DROP
-        while not _trial(result := self._at(rise)).passes:
+        while not self._trial(rise).passes:
+            result = self._at(rise)
             hopeless = result.verdict is Outcome.INCOMPLETE or any(
                 criterion.outcome is Outcome.FAIL and criterion.id in ("ah.tension", "lift.load", "load_line.draft")
                 for criterion in result.criteria

@@ -13,6 +13,8 @@ from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.state import State
 from loadingcomputer.model.survey import Survey
 
+FAILS_AS_OBSERVED = Message("warning.fails_as_observed")
+
 
 @dataclass(frozen=True)
 class Result:

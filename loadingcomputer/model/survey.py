@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +21,7 @@ _APART = 0.2  # of the length or breadth: nearer marks cannot tell a slope
 _ENDS_APART = 0.6
 _DRAFT_DOUBT, _HEEL_DOUBT, _MASS_DOUBT = 0.05, 0.5, 0.02
 _MISREAD, _LIKELY_SAG = 0.1, 0.002  # m off the fitted waterline; share of the length
+_READABLE = 0.015  # m: nobody reads a mark closer
 _ABOVE_DECK = 1.0
 _SMALLEST = 0.05  # t
 
@@ -79,13 +80,18 @@ def survey_of(state: State, observed: Observed) -> Survey:
     if not observed.drafts:
         return Survey(calculated)
     read = [(mark, observed.drafts[mark.name]) for mark in ship.draft_marks if mark.name in observed.drafts]
+    worst, off = max(
+        ((mark.name, abs(draft - calculated[mark.name])) for mark, draft in read), key=lambda each: each[1]
+    )
     if not (fit := _fitted(ship, read, heel)):
-        return Survey(calculated, lacks=Message("survey.both_ends"))
+        far_out = (Message("warning.draft_off", mark=worst, off=off),) if off > _DRAFT_DOUBT else ()
+        return Survey(calculated, lacks=Message("survey.both_ends"), warnings=far_out)
     ends = waterline.draft_at(0.0), waterline.draft_at(ship.particulars.lpp)
     differs = max(abs(seen - end) for seen, end in zip(fit.drafts, ends, strict=True)) > _DRAFT_DOUBT
     found = _unaccounted(ship, loading, fit, heel, differs)
     if not found:
         return _lacking(calculated, "survey.no_match")
+    found = replace(found, corrections=()) if off <= _READABLE and not found.matters else found
     return Survey(calculated, found, warnings=tuple(_warnings(ship, fit, found)))
 
 

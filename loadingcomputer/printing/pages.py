@@ -44,7 +44,9 @@ class _Furniture:
         """Across a page that must not be taken for a pass."""
         result = self._result
         if result.verdict is Outcome.PASS:
-            return tr("STOP WORK") if result.caution == "stop_work" else ""
+            return (
+                tr("STOP WORK") if result.caution == "stop_work" else tr("DRAFTS DISAGREE") if result.is_doubted else ""
+            )
         return tr("FAILS") if result.verdict is Outcome.FAIL else tr("INCOMPLETE")
 
     def paint(self, painter: QPainter, page: int, pages: int) -> None:

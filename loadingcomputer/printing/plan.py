@@ -16,7 +16,7 @@ from loadingcomputer.reports.entered import assumptions_of, operation_terms
 from loadingcomputer.reports.summary import local_time, sector_basis, state_figures
 from loadingcomputer.reports.tables import pull_rows
 from loadingcomputer.text import phrase, tr, word
-from loadingcomputer.text.numbers import FORCE, number
+from loadingcomputer.text.numbers import FORCE, number, scale_of
 
 _MOST_CHANGES = 12
 _PICTURE_HEIGHT = 250
@@ -34,7 +34,7 @@ def write(dossier: Dossier, flow: Flow) -> None:
     parts.warnings(flow, dossier)
     _assumptions(flow, dossier)
     _changes(flow, dossier)
-    flow.line_to_write_on(tr("Precautions"))
+    flow.line_to_write_on(tr("Weather limits and precautions"))
     columns = flow.columns(2, 2, 1)
     labels = tr("Prepared by: name and signature"), tr("Master: name and signature"), tr("Date and time")
     for column, label in zip(columns, labels, strict=True):
@@ -70,9 +70,13 @@ def _limit_table(flow: Flow, dossier: Dossier) -> None:
     marks, rows = {Zone.OPERATIONAL: "", Zone.CAUTIONARY: "!", Zone.STOP_WORK: "✘"}, list[list[Cell]]()
     for side in (Side.PORT, Side.STARBOARD):
         table, letter = dossier.diagram.table(entered.pins, side), phrase(f"word.letter_{side}")
-        rows.append([letter, *(str(permitted(limit.tension, 0, FORCE)) for limit in table.limits)])
-        rows.append(["", *(marks[zone_at(table.sectors, alpha)] for alpha in ALPHAS)])
-    flow.table(DataTable(["α", *(number(alpha, 0, "°") for alpha in ALPHAS)], rows), 0.8)
+        cells = (
+            (permitted(limit.tension, 0, FORCE), marks[zone_at(table.sectors, alpha)]) for alpha, limit in table.rows
+        )
+        rows.append([letter, *(f"{''.join(str(tension).split())}{mark}" for tension, mark in cells)])
+    flow.table(
+        DataTable(["α", *(number(alpha, 0, "°") for alpha in ALPHAS)], rows), 0.8 if scale_of(FORCE) == 1 else 0.7
+    )
     key = f"! {word(Zone.CAUTIONARY)}, ✘ {word(Zone.STOP_WORK)}."
     flow.text(f"{key} {phrase('report.table_notes')} {sector_basis(dossier.diagram)}", 0.85)
 
@@ -97,6 +101,12 @@ def _assumptions(flow: Flow, dossier: Dossier) -> None:
     columns[1].pairs(operation_terms(condition.operation), 0.85)
     columns[2].pairs([*figures[11:], *assumptions_of(condition)], 0.85)
     flow.beside(columns)
+    slack = [
+        f"{load.tank.name} {number(load.percent, 0, '%')}"
+        for load in dossier.result.manifest.tanks
+        if load.fsm and load.mass
+    ]
+    flow.text(tr("Tanks with a free surface: {}", "; ".join(slack) or tr("none")), 0.85)
 
 
 def _changes(flow: Flow, dossier: Dossier) -> None:

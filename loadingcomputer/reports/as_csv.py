@@ -2,20 +2,31 @@
 
 import csv
 import io
+from datetime import datetime
 
+from loadingcomputer.model.result import Result
 from loadingcomputer.reports.data_tables import Cell, DataTable, Quantity
+from loadingcomputer.reports.summary import local_time, verdict_line
 from loadingcomputer.text import tr
 from loadingcomputer.text.numbers import marked
+from loadingcomputer.version import VERSION
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
-def csv_bytes(table: DataTable) -> bytes:
+def title_line(result: Result) -> str:
+    """So that the figures cannot be parted from their verdict."""
+    made = f"{local_time(datetime.now())} · loadingcomputer {VERSION}"
+    return f"{result.state.ship.name} · {result.condition.name} · {verdict_line(result)} · {made}"
+
+
+def csv_bytes(table: DataTable, title: str = "") -> bytes:
     """As Excel opens it unasked: with a byte-order mark, and semicolons where the decimal mark is a comma."""
     sided = {place for row in table.rows for place, cell in enumerate(row) if isinstance(cell, Quantity) and cell.sided}
     headings = [tr("{} (+ starboard)", text) if place in sided else text for place, text in enumerate(table.headings)]
     stream = io.StringIO()
     writer = csv.writer(stream, delimiter=";" if marked(".") == "," else ",")
+    writer.writerows([[_text(title)]] if title else [])
     writer.writerow(map(_text, headings))
     writer.writerows(map(_text, row) for row in table.rows)
     return stream.getvalue().encode("utf-8-sig", errors="replace")

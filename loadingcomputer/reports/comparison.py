@@ -86,7 +86,8 @@ def _filling(key: str, tank: Tank | None, filling: Filling) -> _Fact:
 
 
 def _weight(weight: Weight) -> str:
-    centre = " / ".join((number(weight.lcg, 2), figures.sided(weight.tcg, 2), number(weight.vcg, 2, "m")))
+    places = {"lcg": number(weight.lcg, 2), "tcg": figures.sided(weight.tcg, 2), "vcg": number(weight.vcg, 2)}
+    centre = " ".join(f"{phrase(f'column.{key}')} {text}" for key, text in places.items())
     sizes = [MISSING if size is None else as_entered(size) for size in (weight.length, weight.width, weight.height)]
     parts = [as_entered(weight.mass, "t"), centre, *(["×".join(sizes)] if set(sizes) != {MISSING} else [])]
     parts += [f"{phrase('column.fsm')} {as_entered(weight.fsm, 't·m')}"] if weight.fsm else []

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from loadingcomputer.model.criteria import Outcome
-from loadingcomputer.model.kg_limit import KgLimit
+from loadingcomputer.model.kg_limit import SECTOR, KgLimit
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.survey import Unaccounted
 from loadingcomputer.text import figures, limit_of, phrase, tr
@@ -16,6 +16,8 @@ def kg_margin(limit: KgLimit | None, result: Result) -> str:
     what = limit_of(limit.governed_by)
     if limit.rise is None:
         return tr("No KG would pass: the {} fails", what)
+    if limit.governed_by == SECTOR and limit.rise >= 0:
+        return tr("KG can rise {} before the wire is in a stop-work sector", number(limit.rise, 2, "m"))
     if limit.rise < 0:
         return tr("KG must come down {} for the {} to pass", number(-limit.rise, 2, "m"), what)
     return tr("KG can rise {} before the {} fails", number(limit.rise, 2, "m"), what)
@@ -42,10 +44,12 @@ def unaccounted_lines(found: Unaccounted) -> Iterator[str]:
             if found.mass >= 0
             else tr("She is {} lighter than entered.", mass)
         )
+    if found.corrections and not found.matters:
+        yield tr("That is within the tolerance.")
     if centre := found.centre:
         tcg = figures.sided(centre[1], 2, "m") if found.heel_known else phrase("word.not_known")
         yield tr("Its centre: LCG {}, TCG {}.", number(centre[0], 2, "m"), tcg)
-    elif found.corrections:
+    elif found.matters:
         yield tr("No one weight explains her trim and list: something is not where it is entered.")
     if found.corrections:
         yield tr("Drafts cannot tell its height. A VCG of {} is assumed.", number(found.height, 2, "m"))

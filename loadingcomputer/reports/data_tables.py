@@ -197,11 +197,13 @@ def kg_table(dossier: Dossier) -> DataTable:
             Quantity(limit.draft, 2),
             Quantity(None if limit.kg is None else rounded_down(limit.kg, 2), 2),
             Quantity(None if limit.gm is None else rounded_up(limit.gm, 2), 2),
-            title_of(limit.governed_by),
+            limit_of(limit.governed_by),
         ]
         for limit in dossier.kg_curves.working or dossier.kg_curves.general
     ]
-    return DataTable([tr("Draft, m"), tr("Greatest KG, m"), tr("Least GM, m"), phrase("report.governed_by")], rows)
+    return DataTable(
+        [tr("Draft, m"), tr("Greatest KG with free surface, m"), tr("Least GM, m"), phrase("report.governed_by")], rows
+    )
 
 
 TABLES: dict[str, Callable[[Dossier], DataTable]] = {

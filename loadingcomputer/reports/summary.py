@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from loadingcomputer.model.criteria import Outcome
-from loadingcomputer.model.result import Result
+from loadingcomputer.model.result import FAILS_AS_OBSERVED, Result
 from loadingcomputer.model.rules.anchor_handling.diagram import Diagram, TensionTable
+from loadingcomputer.model.rules.anchor_handling.zones import Zone
 from loadingcomputer.model.rules.lifting.limits import LoadMap
 from loadingcomputer.model.state import State
 from loadingcomputer.text import figures, phrase, say, title_of
@@ -17,10 +18,11 @@ from loadingcomputer.text.numbers import number
 def verdict_line(result: Result) -> str:
     verdict = result.verdict
     decisive = [criterion for criterion in result.criteria if criterion.outcome is verdict]
+    if verdict is Outcome.PASS and result.is_doubted and result.caution is not Zone.STOP_WORK:
+        key = "verdict.pass_fails_as_observed" if FAILS_AS_OBSERVED in result.warnings else "verdict.pass_doubted"
+        return f"⚠ {phrase(key)}"
     if verdict is Outcome.PASS and result.caution:
         return f"⚠ {phrase(f'verdict.pass_{result.caution}')}"
-    if verdict is Outcome.PASS and result.is_doubted:
-        return f"⚠ {phrase('verdict.pass_doubted')}"
     if verdict is Outcome.PASS:
         text = phrase("verdict.pass")
     elif verdict is Outcome.INCOMPLETE:
@@ -67,7 +69,10 @@ def warnings_of(result: Result) -> list[str]:
 
 
 def sector_spans(table: TensionTable) -> str:
-    spans = tuple(phrase("report.sector_span", **sector._asdict()) for sector in table.sectors)
+    spans = tuple(
+        phrase("report.sector_span", zone=zone, start=round(start, 2), end=round(end, 2))
+        for start, end, zone in table.sectors
+    )
     return phrase("report.sectors", side=table.side, sectors=spans)
 
 

@@ -1,4 +1,4 @@
-"""Copies of the database: one a day, and one before each migration."""
+"""Copies of the database: one for each day on which something was saved, and one before each migration."""
 
 import os
 import shutil
@@ -16,13 +16,13 @@ class Backups:
 
     @property
     def newest(self) -> Path | None:
-        return max(self._folder.glob("*.sqlite"), key=lambda path: path.stat().st_mtime, default=None)
+        """That is itself sound."""
+        return next(filter(_is_sound, sorted(self._folder.glob("*.sqlite"), key=_age, reverse=True)), None)
 
     def make_daily(self) -> None:
-        if not (today := self._folder / f"daily-{date.today()}.sqlite").exists():
-            self._copy_to(today)
-            for old in sorted(self._folder.glob("daily-*.sqlite"), key=lambda path: path.stat().st_mtime)[:-_DAYS_KEPT]:
-                old.unlink()
+        self._copy_to(self._folder / f"daily-{date.today()}.sqlite")
+        for old in sorted(self._folder.glob("daily-*.sqlite"), key=_age)[:-_DAYS_KEPT]:
+            old.unlink()
 
     def make_before_migrating(self, revision: str) -> None:
         self._copy_to(self._folder / f"version-{revision}-{_now()}.sqlite")
@@ -47,9 +47,23 @@ class Backups:
             draft.unlink(missing_ok=True)
             with closing(sqlite3.connect(self._file)) as source, closing(sqlite3.connect(draft)) as copy:
                 source.backup(copy)
-            draft.replace(path)
+            if _is_sound(draft):
+                draft.replace(path)
         finally:
             draft.unlink(missing_ok=True)
+
+
+def _age(path: Path) -> float:
+    return path.stat().st_mtime
+
+
+def _is_sound(path: Path) -> bool:
+    try:
+        with closing(sqlite3.connect(path)) as connection:
+            connection.execute("SELECT version_num FROM alembic_version")
+            return bool(connection.execute("PRAGMA quick_check(1)").fetchone() == ("ok",))
+    except sqlite3.Error:
+        return False
 
 
 def _now() -> str:

@@ -2,6 +2,7 @@
 
 import os
 import sqlite3
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -15,6 +16,7 @@ from loadingcomputer.store.backups import Backups
 from loadingcomputer.store.errors import StoreError, explained
 
 MIGRATIONS = Path(__file__).with_name("migrations")
+_MAY_PASS = ("store.full", "store.failed", "store.busy")
 
 
 def data_folder() -> Path:
@@ -32,9 +34,8 @@ class Database:
         self._head = max(path.name[:4] for path in (migrations / "versions").glob("[0-9]*.py"))
         self._engine = self._new_engine()
         self._lock: FileLock | None = None
-        if to_write:
-            self._note_problem_of(self._take_lock)
-        self._note_problem_of(self._open)
+        self._to_write, self._opening = to_write, threading.Lock()
+        self._start()
 
     @contextmanager
     def reading(self) -> Iterator[Session]:
@@ -44,13 +45,19 @@ class Database:
             yield session
 
     @contextmanager
-    def writing(self) -> Iterator[Session]:
-        """All of it reaches the disk, or none."""
+    def writing(self, back_up: bool = False) -> Iterator[Session]:
+        """All of it reaches the disk, or none. With `back_up` the day's backup is then brought up to date."""
+        with self._opening:
+            if self.problem and self.problem.key in _MAY_PASS:
+                self._start()
         if self.problem or not self._lock:
             raise self.problem or StoreError(self.file, "store.read_only")
         engine = self._engine.execution_options(begin="BEGIN IMMEDIATE")
         with explained(self.file), Session(engine, expire_on_commit=False) as session, session.begin():
             yield session
+        if back_up:
+            with suppress(OSError, sqlite3.Error):  # a disk too full for the copy must not undo the save
+                self.backups.make_daily()
 
     @property
     def can_be_replaced(self) -> bool:
@@ -64,8 +71,7 @@ class Database:
     def replace_damaged(self) -> Path:
         with explained(self.file):
             aside = self.backups.replace_damaged()
-        self.problem = None
-        self._note_problem_of(self._open)
+        self._start()
         return aside
 
     def close(self) -> None:
@@ -85,6 +91,12 @@ class Database:
             engine, "begin", lambda link: link.exec_driver_sql(link.get_execution_options().get("begin", "BEGIN"))
         )
         return engine
+
+    def _start(self) -> None:
+        self.problem = None
+        if self._to_write and not self._lock:
+            self._note_problem_of(self._take_lock)
+        self._note_problem_of(self._open)
 
     def _note_problem_of(self, step: Callable[[], None]) -> None:
         try:
@@ -114,14 +126,12 @@ class Database:
         self.is_readable = bool(self._lock) or revision == self._head
         if self._lock and not (os.access(self.file, os.W_OK) and os.access(self.file.parent, os.W_OK)):
             raise StoreError(self.file, "store.read_only")
-        if self._lock and revision:
-            # A disk too full for the copy must not keep her from her saved conditions.
-            with suppress(OSError, sqlite3.Error):
-                self.backups.make_daily()
 
     def _revision(self) -> str:
         """Empty for a database that is still to be made."""
         if not os.path.exists(self.file):
+            if self.backups.newest:
+                raise StoreError(self.file, "store.damaged")
             return ""
         with self._engine.connect() as connection:
             tables = inspect(connection).get_table_names()

@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from sqlalchemy import ColumnElement, delete, func, or_, select
+from sqlalchemy import ColumnElement, func, or_, select
 from sqlalchemy.orm import Session
 
 from loadingcomputer.files.conditions import condition_from_text, condition_text
@@ -36,6 +36,7 @@ class Shelf:
     def __init__(self, database: Database, ship: Ship, folder: Path) -> None:
         self.database, self._ship = database, ship
         self._folder = str(folder.resolve()).encode(errors="replace").decode()
+        self._resumed: int | None = None
 
     def listed(self, search: str = "", deleted: bool = False) -> list[Saved]:
         """Newest first. Each word of `search` must be in its name or in the name of one of its weights."""
@@ -53,9 +54,11 @@ class Shelf:
             return self.condition_of(self._row(session, saved_id))
 
     def save(self, condition: Condition, over: int | None = None) -> int:
-        """A deleted condition is not saved over."""
-        with self.database.writing() as session:
+        """What it is saved over goes among the deleted. A deleted condition is not saved over."""
+        with self.database.writing(back_up=True) as session:
             row = session.get(Saved, over) if over else None
+            if row and not row.deleted_at and row.toml != self._text(condition):
+                session.add(_deleted_copy(row, row.kind, row.keywords))
             return self._put(session, condition, row if row and not row.deleted_at else Saved()).id
 
     def rename(self, saved_id: int, name: str) -> None:
@@ -69,12 +72,12 @@ class Shelf:
         with self.database.writing() as session:
             self._row(session, saved_id).deleted_at = datetime.now(UTC) if deleted else None
 
-    def free_name(self, name: str) -> str:
-        taken = {row.name for row in self.listed()}
+    def free_name(self, name: str, but_for: int | None = None) -> str:
+        taken = {row.name for row in self.listed() if row.id != but_for}
         return next(each for count in range(1, len(taken) + 2) if (each := _numbered(name, count)) not in taken)
 
     def accept(self, condition: Condition) -> None:
-        with self.database.writing() as session:
+        with self.database.writing(back_up=True) as session:
             session.add(self._filled(Accepted(), condition))
 
     def last_accepted(self) -> Accepted | None:
@@ -82,11 +85,21 @@ class Shelf:
             return session.scalars(select(Accepted).where(self._hers(Accepted)).order_by(Accepted.id.desc())).first()
 
     def autosave(self, work: Work) -> None:
-        row = Autosaved(baseline=self._text(work.baseline), saved_id=work.saved_id)
-        self._filled(row, work.condition)
+        """Unsaved work from before, if it was not `resume`d, goes among the deleted: it may be unreadable just now."""
         with self.database.writing() as session:
-            session.execute(delete(Autosaved).where(self._hers(Autosaved)))
-            session.add(row)
+            for old in session.scalars(select(Autosaved).where(self._hers(Autosaved))).all():
+                if old.id != self._resumed and old.toml != old.baseline:
+                    session.add(_deleted_copy(old, "", old.name.casefold()))
+                session.delete(old)
+            session.add(
+                row := self._filled(
+                    Autosaved(baseline=self._text(work.baseline), saved_id=work.saved_id), work.condition
+                )
+            )
+        self._resumed = row.id
+
+    def resume(self, row: Autosaved) -> None:
+        self._resumed = row.id
 
     def autosaved(self) -> Autosaved | None:
         with self.database.reading() as session:
@@ -99,13 +112,6 @@ class Shelf:
         """Work that is not wanted goes among the deleted, from where it can come back."""
         with self.database.writing() as session:
             self._put(session, condition, Saved(deleted_at=datetime.now(UTC)))
-
-    def discard_autosaved(self, row: Autosaved) -> None:
-        """Its text is kept as it is, as it may be one that cannot be read."""
-        kept = {key: getattr(row, key) for key in Kept.__annotations__}
-        with self.database.writing() as session:
-            session.add(Saved(**kept, kind="", keywords=row.name.casefold(), deleted_at=datetime.now(UTC)))
-            session.execute(delete(Autosaved).where(Autosaved.id == row.id))
 
     def _hers(self, table: type[Kept]) -> ColumnElement[bool]:
         return or_(table.ship_name == self._ship.name, table.ship_folder == self._folder)
@@ -130,6 +136,11 @@ class Shelf:
         row.ship_data = condition.made_with or self._ship.fingerprint
         row.name, row.toml, row.at = condition.name, self._text(condition), datetime.now(UTC)
         return row
+
+
+def _deleted_copy(row: Kept, kind: str, keywords: str) -> Saved:
+    kept = {key: getattr(row, key) for key in Kept.__annotations__}
+    return Saved(**kept, kind=kind, keywords=keywords, deleted_at=datetime.now(UTC))
 
 
 def _numbered(name: str, count: int) -> str:

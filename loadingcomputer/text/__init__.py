@@ -14,6 +14,7 @@ _SPECIAL: dict[str, Callable[[Any], str]] = {
     "force": lambda force: as_entered(force, FORCE),
     "force_limit": lambda limit: permissible(limit, 1, FORCE),
     "force_moment": lambda moment: number(moment, 0, FORCE_MOMENT),
+    "mark": lambda name: words_for(f"mark.{name}", name),
     "method": lambda key: words_for(f"method.{key}"),
     "waters": lambda key: words_for(f"waters.{key}"),
 }

@@ -93,7 +93,7 @@ def _opened_database() -> Database:
     if database.can_be_replaced:
         backup = database.backups.newest
         offer = (
-            tr("It can be set aside, and the backup {} put in its place.", backup.name)
+            tr("It can be set aside, and the backup {} put in its place. Anything newer will be missing.", backup.name)
             if backup
             else tr("It can be set aside, and a new one started.")
         )
@@ -101,7 +101,8 @@ def _opened_database() -> Database:
         if tell(None, f"{database.problem}\n\n{offer}", Button.Yes | Button.No, labels) != Button.Yes:
             return database
         try:
-            tell(None, tr("The damaged database is kept as {}", str(database.replace_damaged())))
+            if (aside := database.replace_damaged()).exists():
+                tell(None, tr("The damaged database is kept as {}", str(aside)))
         except InputError as error:
             tell(None, str(error))
     if database.problem:

@@ -45,21 +45,12 @@ class Desk:
             with blamed_on(work.condition.source):
                 check_fit(self.ship, work.condition)
         except InputError as error:
-            self._set_aside(row, error)
+            kept = tr("This was on screen last time. It is kept among the deleted conditions, to be exported.")
+            self.problems.append(f"{error}\n\n{kept}" if row and row.toml != row.baseline else str(error))
             return None
+        self.shelf.resume(row)
         self.recovered = row if work.is_modified else None
         return work
-
-    def _set_aside(self, row: Autosaved | None, error: InputError) -> None:
-        self.problems.append(str(error))
-        try:
-            if row:
-                self.shelf.discard_autosaved(row)
-                self.problems[-1] += "\n\n" + tr(
-                    "This was on screen last time. It is kept among the deleted conditions, to be exported."
-                )
-        except InputError as failure:
-            self.problems.append(str(failure))
 
     def _first_work(self) -> Work:
         """Her `working.toml`, else her first condition, else her lightship."""

@@ -121,7 +121,7 @@ class Document(QObject):
             check_fit(self.ship, condition)
             self._dragging = self._settling.isActive()
             self._settling.start()
-            self.history.push(Edit(self.condition, condition, self._show))
+            self.history.push(Edit(self.condition, condition, self._step))
 
     def open(self, condition: Condition, saved_id: int | None = None) -> None:
         check_fit(self.ship, condition)
@@ -135,16 +135,19 @@ class Document(QObject):
         try:
             self.open(self._saved, self.saved_id)
         except RefusalError:
-            self.mark_saved(None)
+            self.mark_saved(self.condition, None)
 
     def rename(self, name: str) -> None:
         """Follows a renaming of the saved condition."""
         self._saved = self._saved.changed(name=name)
-        self.edit(name=name)
+        self._show(self.condition.changed(name=name))
 
-    def mark_saved(self, saved_id: int | None) -> None:
-        self._saved, self.saved_id = self.condition, saved_id
-        self.edited.emit()
+    def mark_saved(self, saved: Condition, saved_id: int | None) -> None:
+        self._saved, self.saved_id = saved, saved_id
+        if saved == self.condition:
+            self.edited.emit()
+        else:
+            self._show(saved)
 
     def set_typing(self, typing: bool) -> None:
         if typing != self.is_typing:
@@ -172,6 +175,13 @@ class Document(QObject):
     def close(self) -> None:
         self.blockSignals(True)  # a result may still be on its way to widgets that are gone
         self._worker.stop()
+
+    def _step(self, start: Condition, end: Condition) -> None:
+        untouched = (key for key in ("name", "made_with") if getattr(start, key) == getattr(end, key))
+        kept = {
+            key: getattr(self.condition, key) for key in untouched if getattr(self.condition, key) != getattr(end, key)
+        }
+        self._show(end.changed(**kept) if kept else end)
 
     def _show(self, condition: Condition) -> None:
         was_current = self.is_current or self.fault

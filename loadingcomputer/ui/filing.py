@@ -23,6 +23,7 @@ class Filing(QObject):
     def __init__(self, window: QWidget, desk: Desk, files: FileChooser) -> None:
         super().__init__(window)
         self._window, self._document, self.shelf, self.files = window, desk.document, desk.shelf, files
+        self._autosave = desk.autosave
 
     def new(self) -> None:
         self.open(lightship())
@@ -70,10 +71,9 @@ class Filing(QObject):
     def _save(self, name: str, over: int | None) -> bool:
         """From here on it counts as made with the present ship data."""
         with telling(self._window):
-            saved_id = self.shelf.save(self._document.condition.changed(name=name, made_with=None), over)
-            self._document.edit(name=name, made_with=None)
-            self._document.mark_saved(saved_id)
-            self.done.emit(tr("Saved as “{}”", name))
+            saved = self._document.condition.changed(name=self.shelf.free_name(name, over), made_with=None)
+            self._document.mark_saved(saved, self.shelf.save(saved, over))
+            self.done.emit(tr("Saved as “{}”", saved.name))
             return True
         return False
 
@@ -100,19 +100,26 @@ class Filing(QObject):
         finish_typing()
         if not self._document.is_modified:
             return True
-        can_save = not self.shelf.database.problem
+        can_save = not self._autosave.problem
         labels = {Button.Save: tr("&Save") if can_save else tr("&Export…"), Button.Discard: tr("&Discard the changes")}
         question = tr("Save the changes to “{}”?", self._document.condition.name)
+        question += (
+            ""
+            if can_save
+            else f"\n\n{tr('Nothing can be saved just now, so discarded changes cannot be brought back.')}"
+        )
         answer = tell(self._window, question, Button.Save | Button.Discard | Button.Cancel, labels)
         if answer == Button.Discard:
-            self.discard()
-        return (self.save() if can_save else self.export()) if answer == Button.Save else answer == Button.Discard
+            return self._discard(keep=can_save)
+        return answer == Button.Save and (self.save() if can_save else self.export())
 
-    def discard(self) -> None:
-        if not self.shelf.database.problem:
-            with telling(self._window):
+    def _discard(self, keep: bool) -> bool:
+        with telling(self._window):
+            if keep:
                 self.shelf.discard(self._document.condition)
-        self._document.revert()
+            self._document.revert()
+            return True
+        return False
 
     def offer_recovered(self, at: str) -> None:
         text = tr(
@@ -122,4 +129,4 @@ class Filing(QObject):
         )
         labels = {Button.Ok: tr("&Keep them"), Button.Discard: tr("&Discard the changes")}
         if tell(self._window, text, Button.Ok | Button.Discard, labels) == Button.Discard:
-            self.discard()
+            self._discard(keep=True)

@@ -55,7 +55,7 @@ class LibraryDialog(Dialog):
         self.forget.clicked.connect(self._forget)
         self.add = self.add_buttons(tr("&Add"), tr("Cancel"))
         self.add.setDefault(True)
-        self.items.currentRowChanged.connect(self._refresh)
+        self.items.currentRowChanged.connect(lambda: self._set_line("certified", None))  # it was for the other item
         self.resize(theme.em(40), theme.em(38))
         self._list()
 

@@ -67,7 +67,10 @@ class LimitPanel(QFrame):
         entered, found = (result.condition.operation, result.operation) if result else (None, None)
         self._title.show_text(phrase(f"headline.{entered.kind}").upper() if entered else tr("LIMIT"))
         if found and not found.void:
-            self._show(headline_of(found), self._document.is_current)
+            headline = headline_of(found)
+            if result and result.is_doubted and headline.zone is not Zone.STOP_WORK:
+                headline = headline._replace(standing=tr("DRAFTS DISAGREE"), zone=Zone.CAUTIONARY)
+            self._show(headline, self._document.is_current)
         elif entered:
             lacking = {
                 "void.incomplete": tr("ship's data incomplete"),

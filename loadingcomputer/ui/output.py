@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from loadingcomputer.files.disk import write_bytes
 from loadingcomputer.files.errors import blamed_on
 from loadingcomputer.printing.printouts import calculate_for, printout
-from loadingcomputer.reports.as_csv import csv_bytes
+from loadingcomputer.reports.as_csv import csv_bytes, title_line
 from loadingcomputer.reports.data_tables import TABLES
 from loadingcomputer.reports.dossier import Dossier
 from loadingcomputer.store.accepted import look_up_accepted
@@ -39,7 +39,12 @@ class Output(QObject):
         self._write(phrase(f"printout.{kind}"), "pdf", lambda dossier: calculate_for(kind, dossier), finish)
 
     def export_csv(self, kind: str) -> None:
-        self._write(phrase(f"table.{kind}"), "csv", TABLES[kind], lambda dossier: csv_bytes(TABLES[kind](dossier)))
+        self._write(
+            phrase(f"table.{kind}"),
+            "csv",
+            TABLES[kind],
+            lambda dossier: csv_bytes(TABLES[kind](dossier), title_line(dossier.result)),
+        )
 
     def _write(
         self, title: str, suffix: str, calculate: Callable[[Dossier], object], finish: Callable[[Dossier], bytes]

@@ -86,7 +86,7 @@ class ShelfDialog(Dialog):
         self.restore.setVisible(deleted)
         note = tr("Compare sets one condition beside the one on screen, or two chosen ones side by side.")
         if deleted:
-            note = tr("Deleted conditions and discarded changes are kept here, and never erased.")
+            note = tr("Deleted conditions, earlier versions and discarded changes are kept here, and never erased.")
         self._note.show_text(note if self._rows else tr("There is nothing here."), theme.faint_ink)
         self._enable()
 
@@ -117,7 +117,7 @@ class ShelfDialog(Dialog):
     def _rename(self) -> None:
         row = self.chosen[0]
         if name := ask_name(self, tr("Rename the condition"), row.name):
-            self._shelf.rename(row.id, name)
+            self._shelf.rename(row.id, name := self._shelf.free_name(name, row.id))
             if row.id == self._document.saved_id:
                 self._document.rename(name)
             self._refresh(row.id)

@@ -30,7 +30,9 @@ gesture = _Gesture()
 
 
 class Edit(QUndoCommand):
-    def __init__(self, before: Condition, after: Condition, show: Callable[[Condition], None]) -> None:
+    """Only the parts that it changed are put back: saving may have changed the name since."""
+
+    def __init__(self, before: Condition, after: Condition, show: Callable[[Condition, Condition], None]) -> None:
         super().__init__()
         self._before, self._after, self._show, self._gesture = before, after, show, gesture.number
 
@@ -44,7 +46,7 @@ class Edit(QUndoCommand):
         return isinstance(other, Edit)
 
     def undo(self) -> None:
-        self._show(self._before)
+        self._show(self._after, self._before)
 
     def redo(self) -> None:
-        self._show(self._after)
+        self._show(self._before, self._after)

@@ -97,6 +97,14 @@ def test_opening_the_condition_that_is_saved_on_the_way_out_opens_what_was_saved
     assert (officer.condition.tanks["FO4"].percent, officer.document.is_modified) == (12, False)
 
 
+def test_undo_after_save_as_leaves_the_name_alone(officer, dialogs):
+    officer.keys("Ctrl+S")
+    officer.fill_tank("FO4", "12")
+    officer.keys("Ctrl+Shift+S")
+    officer.keys("Ctrl+Z")
+    assert (officer.condition.name, officer.condition.tanks["FO4"].percent) == ("Job 1 (2)", 60)
+
+
 def test_export_and_import_with_a_figure_still_being_typed(officer, chosen, demo):
     file, editor = chosen("job.toml"), officer.open_cell(officer.window.tanks, officer.window.tanks.rows["FO4"], 1)
     officer.qtbot.keyClicks(editor, "12")
@@ -182,6 +190,7 @@ def test_work_that_no_longer_fits_the_ship_is_set_aside(aboard, ship_folder, dia
     file = Path(folder, "ship.toml")
     file.write_text(file.read_text().replace('id = "T"', 'id = "U"'))
     shelf = aboard(folder).bridge.desk.shelf
+    officer.qtbot.waitUntil(lambda: bool(shelf.listed(deleted=True)))
     assert ('no tank "T"' in dialogs[0], "percent = 12" in shelf.listed(deleted=True)[0].toml) == (True, True)
 
 

@@ -138,9 +138,8 @@ def test_no_english_is_left_on_any_russian_screen(aboard, ship_folder, dialogs):
         "loadingcomputer Language English ahts tug crane barge ship toml windage profile sin cos tan atan acos min max"
     )
     assert found - set(kept.split()) == set()
-    assert (
-        QMessageBox(QMessageBox.Icon.NoIcon, "", "", QMessageBox.StandardButton.Cancel).buttons()[0].text() == "Отмена"
-    )
+    box = QMessageBox(QMessageBox.Icon.NoIcon, "", "", QMessageBox.StandardButton.Cancel)
+    assert box.buttons()[0].text() == "Отмена"
 
 
 @pytest.mark.parametrize("language", ["en", "ru"])
