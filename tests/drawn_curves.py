@@ -27,6 +27,7 @@ class Drawn:
     flooding: float | None = None
     deck_edge: float | None = None
     knows_flooding = knows_deck_edge = True
+    is_tabulated = False
 
     def afloat(self, loading, only=None):
         table = np.column_stack([HEELS, np.sign(HEELS) * self.lever(abs(HEELS)), self.lever.deriv()(abs(HEELS))])
@@ -37,6 +38,9 @@ class Drawn:
         flooding = self.flooding and Immersion(self.flooding, "Vent")
         sides = {side: Heeling(side, Curve(table), flooding, self.deck_edge) for side in Side}
         return Floating(loading, self.waterline(loading, 0.0), self.gm, sides)
+
+    def doubts(self, loading):
+        return ()
 
     def waterline(self, loading, heel):
         return Waterline(0.0, 0.0, 3.0)

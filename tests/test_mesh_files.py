@@ -67,5 +67,7 @@ def test_a_file_that_is_no_mesh_is_refused(box, data):
     [(HULL * 1000, "x"), (HULL - (20, 0, 0), "x"), (np.add(HULL, (0, 5, 0)), "y"), (HULL * (1, 1, -1), "z")],
 )
 def test_a_hull_in_another_unit_or_place_is_refused(box, mesh, axis):
-    with pytest.raises(InputError, match=rf"hull\.mesh: the mesh spans .* in {axis}"):
+    with pytest.raises(
+        InputError, match=rf"hull\.mesh: (the mesh spans .* in|it lies under the baseline, from) {axis}"
+    ):
         box(mesh=mesh)

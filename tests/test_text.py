@@ -20,6 +20,7 @@ def test_every_key_in_the_source_has_its_words():
         loadingcomputer.model.rules.RULE_SETS
     )
     ids -= {"lift.far_", "lift.loss", "ah.sector", "ah.tables"}  # prefixes, and limits that are no criteria
+    keys -= {"reason.outside"}  # a prefix
     assert len(keys) > 100
     assert (keys | {f"criterion.{id}" for id in ids}) - set(CATALOGUE) == set()
 

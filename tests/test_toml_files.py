@@ -86,7 +86,7 @@ def test_a_bad_condition_gets_one_message_with_file_place_and_cause(box, tmp_pat
         ),
         ({"hull": {"mesh": "gone.stl"}}, "gone.stl: there is no such file"),
         ({"hull": {"mesh": "../hull.stl"}}, "hull.mesh: ../hull.stl lies outside the ship's folder"),
-        ({"hull": {"hydrostatics": "h.csv"}}, "hull.hydrostatics: this release needs a shape"),
+        ({"hull": {"hydrostatics": "h.csv"}}, "hull: a hull is either"),
         ({"openings": [{"name": "Vent", "point": [1, 2]}]}, 'openings[1 "Vent"].point[3]: a value is missing'),
         (
             {"windage": {"profile": [[0, 0], [40, 6], [40, 0], [0, 6]]}},

@@ -61,9 +61,12 @@ class ShipPicture:
     def captions(self) -> tuple[str, str, str]:
         scene, waterline = self.scene, self.scene.waterline
         if not waterline:
-            return tr("SHE SINKS OR CAPSIZES"), "", ""
+            beyond = scene.result.reason and scene.result.reason.key.startswith("reason.outside")
+            return tr("BEYOND HER TABLES") if beyond else tr("SHE SINKS OR CAPSIZES"), "", ""
         drafts = [number(waterline.draft_at(x), 2, "m") for x in (0.0, scene.ship.particulars.lpp)]
         heeling, plan = scene.result.first_to_flood, tr("Plan, port side up")
+        if scene.ship.buoyancy.is_tabulated:
+            heeling, plan = None, tr("A sketch from her tables. Port side up")
         if heeling and scene.first_opening:
             flooding = figures.flooding(heeling, True)
             plan = (

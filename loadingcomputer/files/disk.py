@@ -10,6 +10,7 @@ from loadingcomputer.files.errors import InputError
 from loadingcomputer.model.messages import Message
 from loadingcomputer.text.language import words_for
 
+MOST_BYTES = 100 << 20
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -19,11 +20,21 @@ _MARKS = (
 )
 
 
+def too_large(file: Path | str) -> InputError:
+    return InputError(file, Message("input.too_large", megabytes=MOST_BYTES >> 20))
+
+
 def read_bytes(path: Path) -> bytes:
     try:
         if path.is_dir():
             raise InputError(path, Message("input.is_folder"))
-        return path.read_bytes()
+        if path.stat().st_size > MOST_BYTES:
+            raise too_large(path)
+        with path.open("rb") as stream:
+            data = stream.read(MOST_BYTES + 1)
+        if len(data) > MOST_BYTES:  # a device has no size
+            raise too_large(path)
+        return data
     except (FileNotFoundError, NotADirectoryError):
         raise InputError(path, Message("input.no_file")) from None
     except OSError as error:

@@ -1,11 +1,13 @@
 """The one error that bad input raises."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.text import phrase
+
+_MOST_LINES = 25
 
 
 class InputError(ValueError):
@@ -13,10 +15,27 @@ class InputError(ValueError):
 
     def __init__(self, file: Path | str, cause: Message, place: Message | str = "") -> None:
         super().__init__(file, cause, place)
+        self._file, self._cause, self._place = file, cause, place
         self._text = phrase("input.located" if place else "input.whole_file", file=str(file), place=place, cause=cause)
 
     def __str__(self) -> str:
         return self._text
+
+    @staticmethod
+    def of_all(errors: Sequence["InputError"]) -> "InputError":
+        """One message, with a line for each fault."""
+        whole = InputError(*errors[0].args)
+        more = [phrase("input.more_faults", count=len(errors) - _MOST_LINES)] if len(errors) > _MOST_LINES else []
+        whole._text = "\n".join([*map(str, errors[:_MOST_LINES]), *more])
+        return whole
+
+    def moved(self, old: str, new: str) -> "InputError":
+        """For a fault that was found in a copy of a folder."""
+        self._text = self._text.replace(old, new)
+        return self
+
+    def as_warning(self) -> Message:
+        return Message("warning.in_file", file=Path(self._file).name, place=self._place, cause=self._cause)
 
 
 @contextmanager

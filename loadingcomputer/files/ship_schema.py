@@ -21,10 +21,35 @@ from loadingcomputer.model.tank import Content
 YAxis = Literal["port", "starboard"]
 
 
+MOST_TANKS = 1000
+_BOOKLET_KEYS = ("hydrostatics", "cross_curves", "downflooding_angles", "deck_edge_angles")
+
+
 class HullEntry(Record):
-    mesh: Name
-    y_positive: YAxis
+    """`cross_curves_kg` is the KG that the cross curves were drawn for, where that is not nothing."""
+
+    mesh: Name | None = None
+    y_positive: YAxis | None = None
+    hydrostatics: Name | None = None
+    cross_curves: Name | None = None
+    cross_curves_kg: Coordinate = 0.0
+    downflooding_angles: Name | None = None
+    deck_edge_angles: Name | None = None
     deck_edge: tuple[Point, ...] = ()
+
+    @model_validator(mode="after")
+    def _a_shape_or_a_booklet(self) -> Self:
+        if bool(self.mesh) == any(getattr(self, key) for key in _BOOKLET_KEYS):
+            raise RefusalError(Message("input.shape_or_booklet"))
+        for key in ("y_positive",) if self.mesh else _BOOKLET_KEYS[:2]:
+            if not getattr(self, key):
+                raise RefusalError(Message("input.needs_key", key=key))
+        return self
+
+
+class LimitCurveEntry(Record):
+    name: Name
+    table: Name
 
 
 class TankEntry(Record):
@@ -35,17 +60,27 @@ class TankEntry(Record):
     permeability: Annotated[Number, Field(gt=0, le=1)] = 1.0
     box: tuple[Coordinate, Coordinate, Coordinate, Coordinate, Coordinate, Coordinate] | None = None
     mesh: Name | None = None
+    table: Name | None = None
     y_positive: YAxis | None = None
 
     @model_validator(mode="after")
     def _one_shape(self) -> Self:
-        if (self.box is None) == (self.mesh is None):
-            raise RefusalError(Message("input.one_of", keys=("box", "mesh")))
+        if [self.box, self.mesh, self.table].count(None) != 2:
+            raise RefusalError(Message("input.one_of", keys=("box", "mesh", "table")))
+        if self.table and self.permeability != 1:
+            raise RefusalError(Message("input.table_is_net"))
         return self
 
 
 class WindageEntry(Record):
-    profile: Annotated[tuple[ProfilePoint, ...], Field(min_length=3)]
+    profile: Annotated[tuple[ProfilePoint, ...], Field(min_length=3)] | None = None
+    table: Name | None = None
+
+    @model_validator(mode="after")
+    def _says_something(self) -> Self:
+        if not (self.profile or self.table):
+            raise RefusalError(Message("input.one_of", keys=("profile", "table")))
+        return self
 
 
 class ShipFile(Record):
@@ -56,7 +91,8 @@ class ShipFile(Record):
     lightship: Lightship
     windage: WindageEntry | None = None
     openings: tuple[Opening, ...] | None = None
-    tanks: tuple[TankEntry, ...] = ()
+    tanks: Annotated[tuple[TankEntry, ...], Field(max_length=MOST_TANKS)] = ()
+    limit_curves: tuple[LimitCurveEntry, ...] = ()
     stowages: tuple[Place, ...] = ()
     anchor_handling: AnchorGear | None = None
     towing: TowingGear | None = None
@@ -66,7 +102,3 @@ class ShipFile(Record):
     draft_marks: tuple[DraftMark, ...] = ()
     propellers: tuple[Propeller, ...] = ()
     limits: Limits = Field(default_factory=Limits)
-
-    @property
-    def named_files(self) -> list[str]:
-        return [self.hull.mesh, *(tank.mesh for tank in self.tanks if tank.mesh)]

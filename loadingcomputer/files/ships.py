@@ -1,66 +1,71 @@
 """A ship's folder."""
 
-import hashlib
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
 
-import numpy as np
 import shapely
 
-from loadingcomputer.files.disk import read_bytes
 from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.files.finding import find_ship
-from loadingcomputer.files.meshes import Shape, read_shape
-from loadingcomputer.files.ship_schema import ShipFile, TankEntry
+from loadingcomputer.files.hulls.meshes import Shape, read_shape
+from loadingcomputer.files.hulls.placing import check_position
+from loadingcomputer.files.ship_booklet import (
+    read_approved_tensions,
+    read_booklet,
+    read_limit_curves,
+    read_windage_table,
+)
+from loadingcomputer.files.ship_folder import ShipFolder
+from loadingcomputer.files.ship_schema import ShipFile
+from loadingcomputer.files.ship_tanks import read_tanks
 from loadingcomputer.files.toml_file import as_record, read_toml
 from loadingcomputer.files.validation import entry
 from loadingcomputer.model.fields import ProfilePoint
 from loadingcomputer.model.hull import MeshHull
 from loadingcomputer.model.messages import Message, RefusalError, unknown
+from loadingcomputer.model.progress import Progress, unwatched
 from loadingcomputer.model.rules import RULE_SETS
-from loadingcomputer.model.ship import Particulars, Ship, usual_marks
-from loadingcomputer.model.solid import Solid
-from loadingcomputer.model.tank import Tank
+from loadingcomputer.model.ship import Ship, usual_marks
 
 SHIP_FILE = "ship.toml"
-_FINGERPRINT_DIGITS = 16
 
 
 def load_ship(folder: str | PathLike[str]) -> Ship:
     """Read the ship in a folder, or a demo ship by name. Raises `InputError`."""
-    path = find_ship(os.fspath(folder))
+    return read_ship(find_ship(os.fspath(folder)))
+
+
+def read_ship(path: Path, progress: Progress = unwatched) -> Ship:
     if not os.path.exists(path):
         raise InputError(path, Message("input.no_ship"))
     path = path if path.is_file() else path / SHIP_FILE
-    data = read_toml(path)
-    if isinstance(data.get("hull"), dict) and "hydrostatics" in data["hull"]:
-        raise InputError(path, Message("input.later_tables"), "hull.hydrostatics")
+    file = as_record(ShipFile, read_toml(path), path)
     with blamed_on(path):
-        return _ship(as_record(ShipFile, data, path), path)
+        _check_names(file)
+        if file.windage and file.windage.profile and not shapely.Polygon(file.windage.profile).is_valid:
+            raise RefusalError(Message("input.bad_profile"), "windage.profile")
+        return _ship(file, ShipFolder(path, file.particulars, progress))
 
 
-def _ship(file: ShipFile, path: Path) -> Ship:
-    folder = path.parent
-    _check_names(file)
-    if file.windage and not shapely.Polygon(file.windage.profile).is_valid:
-        raise RefusalError(Message("input.bad_profile"), "windage.profile")
-    hull = read_shape(_inside(folder, file.hull.mesh, "hull.mesh"), file.hull.y_positive == "port")
-    solid = hull.solid()
-    _check_size(solid, file.particulars)
-    shapes = [_tank_shape(index, tank, hull, file, folder) for index, tank in enumerate(file.tanks)]
+def _ship(file: ShipFile, folder: ShipFolder) -> Ship:
+    hull = (
+        read_shape(folder.path(file.hull.mesh, "hull.mesh"), file.hull.y_positive == "port") if file.hull.mesh else None
+    )
+    buoyancy = _mesh_hull(hull, file) if hull else read_booklet(file, folder)
+    tanks, tank_warnings = read_tanks(file, folder, hull)
     return Ship(
         name=file.name,
         rules=file.rules,
         particulars=file.particulars,
-        buoyancy=MeshHull(solid, file.openings, file.hull.deck_edge),
+        buoyancy=buoyancy,
         lightship=file.lightship,
-        tanks=tuple(
-            Tank(tank.id, tank.name, tank.content, tank.density, shape.solid(), tank.permeability)
-            for tank, shape in zip(file.tanks, shapes, strict=True)
-        ),
+        tanks=tanks,
         profile=file.windage.profile if file.windage else None,
+        windage_table=read_windage_table(file, folder),
+        limit_curves=read_limit_curves(file, folder),
+        approved_tensions=read_approved_tensions(file, folder),
         stern=_stern(file),
         stowages=file.stowages,
         openings=file.openings or (),
@@ -71,14 +76,18 @@ def _ship(file: ShipFile, path: Path) -> Ship:
         draft_marks=file.draft_marks or usual_marks(file.particulars),
         propellers=file.propellers,
         limits=file.limits,
-        fingerprint=_fingerprint([path, *(_inside(folder, name, "") for name in file.named_files)]),
-        warnings=tuple(mended for shape in (hull, *shapes) for mended in shape.mended) + tuple(_overlaps(file, shapes)),
+        fingerprint=folder.fingerprint,
+        warnings=(*(hull.mended if hull else ()), *tank_warnings, *folder.warnings),
     )
 
 
-def _fingerprint(paths: Iterable[Path]) -> str:
-    digests = b"".join(hashlib.sha256(read_bytes(path)).digest() for path in paths)
-    return hashlib.sha256(digests).hexdigest()[:_FINGERPRINT_DIGITS]
+def _mesh_hull(hull: Shape, file: ShipFile) -> MeshHull:
+    solid = hull.solid()
+    try:
+        check_position(solid.low, solid.high, file.particulars)
+    except RefusalError as refusal:
+        raise RefusalError(refusal.cause, "hull.mesh") from None
+    return MeshHull(solid, file.openings, file.hull.deck_edge)
 
 
 def _check_names(file: ShipFile) -> None:
@@ -87,6 +96,7 @@ def _check_names(file: ShipFile) -> None:
             raise RefusalError(unknown("input.unknown_rules", name, RULE_SETS), "rules")
     _check_unique(file.rules, "rules")
     _check_unique((tank.id for tank in file.tanks), "tanks")
+    _check_unique((curve.name for curve in file.limit_curves), "limit_curves")
     _check_unique((mark.name for mark in file.draft_marks), "draft_marks")
     _check_unique((crane.name for crane in file.cranes), "cranes")
     _check_unique((each.name for each in file.lifting_points), "lifting_points", [crane.name for crane in file.cranes])
@@ -106,63 +116,6 @@ def _check_unique(names: Iterable[str], key: str, taken: Iterable[str] = ()) -> 
         if name in seen:
             raise RefusalError(Message("input.twice", name=name), key + entry(index))
         seen.add(name)
-
-
-def _check_size(hull: Solid, main: Particulars) -> None:
-    """Catches a mesh in another unit, or with another origin."""
-    (aft, port, keel), (fore, starboard, top) = hull.low.tolist(), hull.high.tolist()
-    checks = (
-        ("x", aft, fore, "lpp", main.lpp, abs(aft) < 0.25 * main.lpp and abs(fore - main.lpp) < 0.25 * main.lpp),
-        (
-            "y",
-            port,
-            starboard,
-            "breadth",
-            main.breadth,
-            port < 0 < starboard and (starboard - port) / main.breadth > 0.6,
-        ),
-        ("z", keel, top, "depth", main.depth, -0.6 * main.depth < keel < 0.25 * main.depth and top > 0.75 * main.depth),
-    )
-    for axis, low, high, key, value, fits in checks:
-        if not fits:
-            cause = Message("input.hull_size", low=low, high=high, axis=axis, key=f"particulars.{key}", value=value)
-            raise RefusalError(cause, "hull.mesh")
-
-
-def _inside(folder: Path, name: str, place: str) -> Path:
-    path = folder / name.replace("\\", "/")
-    if "\0" in name or not Path(os.path.abspath(path)).is_relative_to(os.path.abspath(folder)):
-        raise RefusalError(Message("input.outside_folder", name=name), place)
-    return path
-
-
-def _tank_shape(index: int, tank: TankEntry, hull: Shape, file: ShipFile, folder: Path) -> Shape:
-    place = f"tanks{entry(index, tank.id)}.{'box' if tank.box else 'mesh'}"
-    if tank.box:
-        if any(low >= high for low, high in zip(tank.box[::2], tank.box[1::2], strict=True)):
-            raise RefusalError(Message("input.empty_box"), place)
-        shape = hull.within(tank.box)
-        if shape.body.volume() < 1e-6:
-            raise RefusalError(Message("input.box_outside"), place)
-        return shape
-    shape = read_shape(_inside(folder, tank.mesh or "", place), (tank.y_positive or file.hull.y_positive) == "port")
-    # A deck tank may stand outside the hull, but not in another unit or far from the ship.
-    low, high = np.reshape(shape.body.bounding_box(), (2, 3))
-    hull_low, hull_high = np.reshape(hull.body.bounding_box(), (2, 3))
-    if (low < hull_low - 1).any() or (high > hull_high + np.array([1, 1, file.particulars.breadth])).any():
-        raise RefusalError(Message("input.tank_outside"), place)
-    return shape
-
-
-def _overlaps(file: ShipFile, shapes: list[Shape]) -> Iterator[Message]:
-    boxes = np.array([shape.body.bounding_box() for shape in shapes]).reshape(-1, 2, 3)
-    near = (boxes[:, None, 0] < boxes[None, :, 1] - 0.01).all(axis=2)
-    for one, other in np.argwhere(np.triu(near & near.T, 1)).tolist():
-        bodies = shapes[one].body, shapes[other].body
-        if (volume := (bodies[0] ^ bodies[1]).volume()) > 0.01 * min(body.volume() for body in bodies):
-            yield Message(
-                "warning.tanks_overlap", one=file.tanks[one].name, other=file.tanks[other].name, volume=volume
-            )
 
 
 def _stern(file: ShipFile) -> ProfilePoint | None:

@@ -5,21 +5,24 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
-from loadingcomputer.model.compiled import Vector
+import numpy as np
+
+from loadingcomputer.model.compiled import Array, Vector
 from loadingcomputer.model.curve import Curve
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.messages import Message
 
 GREATEST_HEEL = 90.0
+BEYOND_TABLES = "booklet.range"
 
 
 class FoundersError(Exception):
-    """She has no upright floating position."""
+    """She has no upright floating position, or with `no_data` none that her tables hold."""
 
-    def __init__(self, reason: Message) -> None:
+    def __init__(self, reason: Message, no_data: bool = False) -> None:
         super().__init__(reason)
-        self.reason = reason
+        self.reason, self.no_data = reason, no_data
 
 
 class Waterline(NamedTuple):
@@ -54,6 +57,8 @@ class Reach(NamedTuple):
 
 
 class Immersion(NamedTuple):
+    """`name` is empty where a booklet does not say which opening it is."""
+
     angle: float
     name: str
 
@@ -69,7 +74,7 @@ class Heeling(NamedTuple):
     @property
     def limit(self) -> float:
         """The heel beyond which nothing counts."""
-        return self.flooding.angle if self.flooding else self.gz.end
+        return min(self.flooding.angle, self.gz.end) if self.flooding else self.gz.end
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,12 +92,19 @@ class Floating:
         """Why she is lost, if lying at this heel puts an opening under water."""
         flooding = self.sides[Side.of(heel)].flooding
         if flooding and flooding.angle <= abs(heel):
-            return Message("reason.floods", opening=flooding.name, heel=abs(heel))
+            return Message("reason.floods", opening=flooding.name or Message("word.an_opening"), heel=abs(heel))
         return None
 
 
 class Buoyancy(Protocol):
     """Every method raises `FoundersError` for a ship that cannot float."""
+
+    @property
+    def is_tabulated(self) -> bool: ...
+
+    @property
+    def deck_edge(self) -> Array:
+        """Its starboard points; it may have none."""
 
     @property
     def knows_flooding(self) -> bool: ...
@@ -106,5 +118,15 @@ class Buoyancy(Protocol):
 
     def waterline(self, loading: Loading, heel: float) -> Waterline: ...
 
-    def lowest_deck_edge(self, waterline: Waterline) -> tuple[float, Vector] | None:
-        """Its height above the water, and the point."""
+    def doubts(self, loading: Loading) -> tuple[Message, ...]:
+        """Where the figures for that loading rest on less than the data should give. This one never raises."""
+
+
+def lowest_deck_edge(buoyancy: Buoyancy, waterline: Waterline) -> tuple[float, Vector] | None:
+    """Its height above the water, and the point."""
+    points = np.concatenate([buoyancy.deck_edge, buoyancy.deck_edge * (1, -1, 1)])
+    if not len(points):
+        return None
+    heights = points @ waterline.up - waterline.offset
+    x, y, z = points[heights.argmin()].tolist()
+    return float(heights.min()), (x, y, z)

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from platformdirs import user_cache_path
 
 Array = NDArray[np.float64]
+Indices = NDArray[np.int64]
 Vector = tuple[float, float, float]
 Parameters = ParamSpec("Parameters")
 Returned = TypeVar("Returned")

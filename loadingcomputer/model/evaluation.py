@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from loadingcomputer.model.attitude import attitude_warnings
-from loadingcomputer.model.buoyancy import GREATEST_HEEL, FoundersError, Waterline
+from loadingcomputer.model.buoyancy import BEYOND_TABLES, GREATEST_HEEL, FoundersError, Waterline
 from loadingcomputer.model.condition import Condition, Observed
 from loadingcomputer.model.criteria import Criterion, Findings, Outcome, Unit, verdict_of
 from loadingcomputer.model.fields import Side
@@ -46,7 +46,7 @@ class LoadedShip:
         self._survey = survey_of(self.state, condition.observed)
         subject = Subject(ship, self.manifest, self.state.floating) if self.state.floating else None
         self._findings = (
-            *([_lost(self._reason)] if self._reason else []),
+            *([_lost(self._reason, self.state.beyond_tables)] if self._reason else []),
             *(general_findings(subject) if subject else ()),
         )
         self._criteria = [criterion for found in self._findings for criterion in found.criteria]
@@ -68,6 +68,7 @@ class LoadedShip:
             *([FAILS_AS_OBSERVED] if self._fails_as_observed(condition) else []),
             *self._survey.warnings,
             *attitude_warnings(self.state, isinstance(condition.operation, Lifting)),
+            *self.ship.buoyancy.doubts(self.manifest.loading),
             *_short_curves(self.state),
             *self.manifest.warnings,
             *self.ship.warnings,
@@ -85,7 +86,13 @@ class LoadedShip:
             self._wire_void(),
         )
         tables = tuple(self._table(Lead(pins, side, 0.0), expected, void) for pins in gear.pins for side in Side)
-        return Diagram(tables, gear.design_tension, expected, void)
+        limits, leads = self._wire_limits, {pins.name: Lead(pins, Side.STARBOARD, 0.0) for pins in gear.pins}
+        cases = (
+            (leads[table.pins]._replace(alpha=alpha), limit.tension) for table in tables for alpha, limit in table.rows
+        )
+        return Diagram(
+            tables, gear.design_tension, expected, void, limits.rig.doubts(cases) if limits and not void else ()
+        )
 
     def load_map(self, operation: Operation | None, interrupted: Callable[[], bool] = lambda: False) -> LoadMap:
         """The permissible loads for the lift's crane and terms. Raises `InterruptedError` once `interrupted`."""
@@ -138,12 +145,14 @@ class LoadedShip:
     def _void(self) -> Message | None:
         """Why the ship as loaded permits no work."""
         verdict = verdict_of(self._criteria)
-        if verdict is Outcome.FAIL:
+        if verdict is Outcome.FAIL or self._reason:
             return self._reason or Message("void.fails")
         return None if verdict is Outcome.PASS and self.ship.buoyancy.knows_flooding else Message("void.incomplete")
 
     def _wire_void(self) -> Message | None:
-        return self._void() or (None if self.ship.buoyancy.knows_deck_edge else Message("void.incomplete"))
+        lacks = self._wire_limits.rig.lacks_approval if self._wire_limits else None
+        known = None if self.ship.buoyancy.knows_deck_edge else Message("void.incomplete")
+        return self._void() or known or (Message("void.not_approved", why=lacks) if lacks else None)
 
 
 def result_of(ship: Ship, condition: Condition) -> Result:
@@ -162,15 +171,19 @@ def _float(ship: Ship, manifest: Manifest) -> tuple[State, Message | None]:
             ship, loading, floating, heel, ship.buoyancy.waterline(loading, heel) if heel else floating.upright
         )
     except FoundersError as error:
-        return State(ship, loading, floating), error.reason
+        return State(ship, loading, floating, beyond_tables=error.no_data), error.reason
     return state, floating.flooding_at(heel)
 
 
-def _lost(reason: Message) -> Findings:
-    return Findings(Message("rules.afloat"), (Criterion(UPRIGHT, "", Unit.RATIO, None, None, working=(reason,)),))
+def _lost(reason: Message, no_data: bool) -> Findings:
+    unknown = Criterion(BEYOND_TABLES, "", Unit.RATIO, None, None, lacks=reason)
+    return Findings(
+        Message("rules.afloat"),
+        (unknown if no_data else Criterion(UPRIGHT, "", Unit.RATIO, None, None, working=(reason,)),),
+    )
 
 
 def _short_curves(state: State) -> Iterator[Message]:
     for heeling in state.sides.values():
-        if heeling.gz.end < GREATEST_HEEL:
+        if heeling.gz.end < GREATEST_HEEL and not state.ship.buoyancy.is_tabulated:
             yield Message("warning.short_curve", side=heeling.side, heel=heeling.gz.end)

@@ -58,6 +58,7 @@ class AnchorGear(Record):
     stern: ProfilePoint
     propulsion_z: Coordinate
     roller_width: Length | None = None
+    approved_tensions: Name | None = None  # a file
     pins: Annotated[tuple[Pins, ...], Field(min_length=1)]
 
     @model_validator(mode="after")

@@ -9,7 +9,7 @@ import numpy as np
 from loadingcomputer.model import balance
 from loadingcomputer.model.balance import HEEL, LEVER, LEVER_RATE, OFFSET, TRIM
 from loadingcomputer.model.buoyancy import GREATEST_HEEL, Floating, FoundersError, Heeling, Immersion, Reach, Waterline
-from loadingcomputer.model.compiled import Array, Vector
+from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.curve import Curve
 from loadingcomputer.model.fields import Point, Side
 from loadingcomputer.model.gear import Place
@@ -28,13 +28,15 @@ _NO_LIST = 1e-7  # m of lever: the rounding in a symmetrical mesh
 class MeshHull:
     """`openings` is None where they are not known, and empty where she has none."""
 
+    is_tabulated = False
+
     def __init__(self, shape: Solid, openings: Sequence[Place] | None, deck_edge: Sequence[Point]) -> None:
         self.shape = shape
         self._openings = tuple(openings or ())
         self.knows_flooding = openings is not None
         self.knows_deck_edge = bool(deck_edge)
         self._left_open = lru_cache(maxsize=8)(self._find_open)
-        starboard = np.array(deck_edge, dtype=float).reshape(-1, 3)
+        self.deck_edge = starboard = np.array(deck_edge, dtype=float).reshape(-1, 3)
         self._deck_edge = np.concatenate([starboard, starboard * (1, -1, 1)])
 
     def afloat(self, loading: Loading, only: Reach | None = None) -> Floating:
@@ -68,12 +70,17 @@ class MeshHull:
             raise FoundersError(Message("reason.no_trim"))
         return _waterline(rows[-1])
 
-    def lowest_deck_edge(self, waterline: Waterline) -> tuple[float, Vector] | None:
-        if not self.knows_deck_edge:
-            return None
-        heights = self._deck_edge @ waterline.up - waterline.offset
-        x, y, z = self._deck_edge[heights.argmin()].tolist()
-        return float(heights.min()), (x, y, z)
+    def immersions(self, loading: Loading) -> dict[str, float]:
+        """For each opening by name, the least heel to either side that puts it under water; NaN if none does."""
+        start, angles = _Upright(self.shape, loading), dict[str, float]()
+        for rows in (start.sweep(side.sign * _HEELS, _CLOSE, _MISFIT) for side in Side if self._openings):
+            for opening in self._openings:
+                angle = balance.first_immersion(rows, np.array([opening.point], dtype=float))[0]
+                angles[opening.name] = float(np.fmin(angle, angles.get(opening.name, math.nan)))
+        return angles
+
+    def doubts(self, loading: Loading) -> tuple[Message, ...]:
+        return ()
 
     def _find_open(self, shut: frozenset[str]) -> tuple[list[str], Array]:
         left = [opening for opening in self._openings if opening.name not in shut]

@@ -53,9 +53,14 @@ class KgLimits:
     """For one condition. Any question raises `InterruptedError` once `interrupted`, and keeps what it has found."""
 
     def __init__(
-        self, loaded: LoadedShip, condition: Condition, interrupted: Callable[[], bool] = lambda: False
+        self,
+        loaded: LoadedShip,
+        condition: Condition,
+        interrupted: Callable[[], bool] = lambda: False,
+        trim: float | None = None,
     ) -> None:
-        self._loaded, self._interrupted = loaded, interrupted
+        """`trim` is for curves at another trim than hers."""
+        self._loaded, self._interrupted, self._trim = loaded, interrupted, trim
         self.condition, self._unread = condition, condition.changed(observed=Observed())
         # A wire that may work now must still be out of the stop-work sector at the limit.
         self._keeps_working = cache(lambda: loaded.result(condition).caution is not Zone.STOP_WORK)
@@ -68,7 +73,7 @@ class KgLimits:
 
     def curves(self) -> KgCurves:
         def curve(working: bool) -> tuple[KgLimit, ...]:
-            limits = (self._limit(draft, working) for draft in (None, *drafts))
+            limits = (self._limit(draft, working) for draft in (None, *drafts) if draft or self._trim is None)
             found = sorted(filter(None, limits), key=lambda limit: limit.draft)
             for _ in range(_HALVINGS):
                 middles = [(a.draft + b.draft) / 2 for a, b in pairwise(found) if self._sags(a, b, working)]
@@ -85,10 +90,12 @@ class KgLimits:
         light, main = ship.lightship, ship.particulars
         moment = light.mass * light.lcg, 0.0, light.mass * light.vcg
         try:
-            waterline = ship.buoyancy.waterline(Loading(light.mass, moment, 0.0, 1.025, Liquids.of(())), 0.0)
-        except FoundersError:
-            return []
-        lightest, deepest = math.ceil(waterline.draft_at(main.lpp / 2) * 10) / 10, main.summer_draft - 0.001
+            draft = ship.buoyancy.waterline(Loading(light.mass, moment, 0.0, 1.025, Liquids.of(())), 0.0).draft_at(
+                main.lpp / 2
+            )
+        except FoundersError:  # her tables may start deeper
+            draft = main.summer_draft / 2
+        lightest, deepest = math.ceil(draft * 10) / 10, main.summer_draft - 0.001
         return np.linspace(lightest, deepest, _DRAFTS).tolist() if state.floating and lightest < deepest else []
 
     def _limit(self, draft: float | None, working: bool) -> KgLimit | None:
@@ -112,7 +119,8 @@ class KgLimits:
         if draft is None:
             draft = (aft + forward) / 2
         else:
-            drafts = draft + (aft - forward) / 2, draft - (aft - forward) / 2
+            trim = aft - forward if self._trim is None else self._trim
+            drafts = draft + trim / 2, draft - trim / 2
             loading = loading_at(ship, floating.loading, drafts, 0.0, floating.loading.centre[2])
         condition = self._unread if working else self._unread.changed(operation=None)
         return (

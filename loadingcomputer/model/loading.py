@@ -65,7 +65,7 @@ class Liquids(NamedTuple):
         rows, surfaces = np.empty((len(slack), 3)), np.empty((len(slack), 3))
         for index, (load, level) in enumerate(slack):
             tank = load.tank
-            rows[index] = packed.roots[index], level.volume / tank.permeability, load.density * tank.permeability
+            rows[index] = packed.roots[index], level.volume / tank.usable_share, load.density * tank.usable_share
             surfaces[index] = *level.centre[:2], tank.shape.low[2] + level.sounding
         moment = total_moment((level.volume * load.density, level.centre) for load, level in slack)
         return cls(packed.nodes, packed.triangles, rows, surfaces, moment, sum(load.fsm for load, _ in slack))

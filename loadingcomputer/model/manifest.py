@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadingcomputer.model.booklet import TRIM_SLACK
 from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.condition import EMPTY, Condition, Filling, Weight
 from loadingcomputer.model.consumables import worst_slack_tanks
@@ -13,7 +14,9 @@ from loadingcomputer.model.loading import Liquids, Loading, TankLoad, total_mome
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Lightship, Ship
 from loadingcomputer.model.tank import NOMINALLY_FULL, ROUNDING, Tank
-from loadingcomputer.model.windage import Silhouette
+from loadingcomputer.model.windage import Silhouette, TabledSilhouette
+
+_MOST_TURNS, _SAME_TRIM = 12, 1e-4
 
 
 @dataclass(frozen=True)
@@ -21,17 +24,33 @@ class Manifest:
     tanks: tuple[TankLoad, ...]
     weights: tuple[Weight, ...]
     loading: Loading
-    silhouette: Silhouette | None
+    silhouette: Silhouette | TabledSilhouette | None
     warnings: tuple[Message, ...]
+    trim: float  # that the soundings were corrected for
 
 
 def manifest_of(ship: Ship, condition: Condition) -> Manifest:
+    """A sounding may need the trim, which needs the tank's volume, so the two are found in turn."""
     check_fit(ship, condition)
+    manifest, lpp = _at_trim(ship, condition, 0.0), ship.particulars.lpp
+    for _ in range(_MOST_TURNS if any(len(tank.trims) > 1 for tank in ship.tanks) else 0):
+        try:
+            upright = ship.buoyancy.waterline(manifest.loading, 0.0)
+        except FoundersError:
+            break
+        if abs((trim := upright.draft_at(0.0) - upright.draft_at(lpp)) - manifest.trim) < _SAME_TRIM:
+            break
+        manifest = _at_trim(ship, condition, trim)
+    return manifest
+
+
+def _at_trim(ship: Ship, condition: Condition, trim: float) -> Manifest:
     fillings = {tank.id: condition.tanks.get(tank.id, EMPTY) for tank in ship.tanks}
     densities = {tank.id: fillings[tank.id].density or tank.density for tank in ship.tanks}
     assumed = worst_slack_tanks(ship.tanks, densities) if condition.slack_consumables else []
+    levels = condition.free_surface == "actual" and ship.levels_liquids
     loads = tuple(
-        _tank_load(tank, fillings[tank.id], tank in assumed, condition.free_surface == "actual") for tank in ship.tanks
+        _tank_load(tank, fillings[tank.id], trim, tank in assumed, levels and not tank.trims) for tank in ship.tanks
     )
     solids: list[Lightship | Weight] = [ship.lightship, *condition.weights]
     masses = [(s.mass, (s.lcg, s.tcg, s.vcg)) for s in solids] + [(t.mass, t.level.centre) for t in loads]
@@ -47,13 +66,26 @@ def manifest_of(ship: Ship, condition: Condition) -> Manifest:
     warnings = list(doubts_about(ship, condition, loads))
     if loading is not dry:
         warnings.append(Message("warning.pipe_water", mass=loading.displacement - dry.displacement))
-    silhouette = Silhouette(ship.profile, condition.weights, ship.particulars.depth) if ship.profile else None
-    return Manifest(loads, condition.weights, loading, silhouette, tuple(warnings))
+    sounded = [
+        tank for tank in ship.tanks if len(tank.trims) > 1 and fillings[tank.id].measure[0] in ("sounding", "ullage")
+    ]
+    if beyond := tuple(
+        tank.name for tank in sounded if not tank.trims[0] - TRIM_SLACK <= trim <= tank.trims[-1] + TRIM_SLACK
+    ):
+        warnings.append(Message("warning.outside_trims", trim=trim, tables=beyond))
+    return Manifest(loads, condition.weights, loading, _silhouette(ship, condition), tuple(warnings), trim)
 
 
-def _tank_load(tank: Tank, filling: Filling, assumed_slack: bool, levels_itself: bool) -> TankLoad:
+def _silhouette(ship: Ship, condition: Condition) -> Silhouette | TabledSilhouette | None:
+    """With both, the table counts and the profile is only drawn."""
+    if ship.windage_table:
+        return TabledSilhouette(ship.windage_table, condition.weights, ship.particulars)
+    return Silhouette(ship.profile, condition.weights, ship.particulars.depth) if ship.profile else None
+
+
+def _tank_load(tank: Tank, filling: Filling, trim: float, assumed_slack: bool, levels_itself: bool) -> TankLoad:
     density = filling.density or tank.density
-    level = slack = tank.level(tank.volume_of(filling))
+    level = slack = tank.level(tank.volume_of(filling, trim), trim)
     if filling.fsm == "max" or assumed_slack:
         return TankLoad(tank, level, density, tank.greatest_inertia * density, taken_at_greatest=True)
     if level.volume >= tank.capacity * (NOMINALLY_FULL - ROUNDING):

@@ -4,11 +4,12 @@ from functools import cache, cached_property, lru_cache
 
 import numpy as np
 import shapely
+from shapely.geometry.polygon import orient
 
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.hull import MeshHull
 from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.solid import Solid
+from loadingcomputer.model.solid import Solid, prism
 
 Rings = list[Array]
 SIDE, PLAN, SECTION = (0, 2), (0, 1), (1, 2)  # the ship's axes that each view shows
@@ -22,13 +23,13 @@ class Outlines:
 
     def __init__(self, ship: Ship) -> None:
         self._ship, self._shapes = ship, {tank.id: tank.shape for tank in ship.tanks}
-        self._hull = ship.buoyancy.shape if isinstance(ship.buoyancy, MeshHull) else None
+        self._hull = ship.buoyancy.shape if isinstance(ship.buoyancy, MeshHull) else _sketched_hull(ship)
         self.tanks = cache(self._tanks)
         self.section_at = lru_cache(maxsize=32)(self._section_at)
 
     @cached_property
     def hull_side(self) -> Rings:
-        return _shadow(self._hull, SIDE) if self._hull else []
+        return _shadow(self._hull, SIDE)
 
     @cached_property
     def profile(self) -> Rings:
@@ -37,8 +38,6 @@ class Outlines:
 
     @cached_property
     def deck(self) -> Rings:
-        if not self._hull:
-            return []
         return _cut(self._hull, 2, min(self._ship.particulars.depth, float(self._hull.high[2])) - 0.01)
 
     def _tanks(self, view: tuple[int, int]) -> dict[str, Rings]:
@@ -48,7 +47,16 @@ class Outlines:
         """The hull, and the tanks that reach there."""
         x += _OFF_A_BULKHEAD
         tanks = {key: _cut(shape, 0, x) for key, shape in self._shapes.items() if shape.low[0] < x < shape.high[0]}
-        return _cut(self._hull, 0, x) if self._hull else [], tanks
+        return _cut(self._hull, 0, x), tanks
+
+
+def _sketched_hull(ship: Ship) -> Solid:
+    """For a ship known by her booklet: wall-sided, within her deck edge if that is given."""
+    main, edge = ship.particulars, ship.buoyancy.deck_edge[:, :2]
+    if np.ptp(edge[:, 0] if len(edge) else [0.0]) < main.lpp / 2 or not edge[:, 1].any():
+        edge = np.array([(0, 0.8), (0.1, 1), (0.75, 1), (0.9, 0.65), (1, 0)]) * (main.lpp, main.breadth / 2)
+    outline = orient(shapely.multipoints(np.concatenate([edge, edge * (1, -1)])).convex_hull)
+    return prism(shapely.get_coordinates(outline)[:-1], 0.0, main.depth)
 
 
 def _shadow(shape: Solid, view: tuple[int, int]) -> Rings:

@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from loadingcomputer.model.approved_tensions import ApprovedTensions
 from loadingcomputer.model.buoyancy import Buoyancy
 from loadingcomputer.model.fields import (
     Amount,
@@ -21,6 +22,7 @@ from loadingcomputer.model.fields import (
 from loadingcomputer.model.gear import AnchorGear, Crane, LiftingPoint, Place, TowingGear
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.tank import Tank
+from loadingcomputer.model.trimmed import Trimmed
 
 
 class Particulars(Record):
@@ -130,12 +132,25 @@ class Ship:
     anchor_handling: AnchorGear | None = None
     towing: TowingGear | None = None
     lifting_gear: Mapping[str, Crane | LiftingPoint] = field(default_factory=dict)
+    windage_table: Trimmed | None = None
+    limit_curves: Mapping[str, Trimmed] = field(default_factory=dict)
+    approved_tensions: ApprovedTensions | None = None
     decks: tuple[Deck, ...] = ()
     draft_marks: tuple[DraftMark, ...] = ()
     propellers: tuple[Propeller, ...] = ()
     limits: Limits = field(default_factory=Limits)
     fingerprint: str = ""
     warnings: tuple[Message, ...] = ()
+
+    @property
+    def lacks_flooding(self) -> Message | None:
+        key = "lacks.flooding_table" if self.buoyancy.is_tabulated else "lacks.openings"
+        return None if self.buoyancy.knows_flooding else Message(key)
+
+    @property
+    def levels_liquids(self) -> bool:
+        """Whether any can be shifted as she heels. If not, the free-surface method is the moment, whatever is asked."""
+        return not self.buoyancy.is_tabulated and (not self.tanks or any(not tank.trims for tank in self.tanks))
 
     @property
     def closable(self) -> frozenset[str]:

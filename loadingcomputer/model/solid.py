@@ -60,6 +60,24 @@ class Solid:
         return points.reshape(-1, 2, 3)
 
 
+def prism(outline: Array, bottom: float, top: float) -> Solid:
+    """Upright, on a convex outline of (x, y) that runs anticlockwise."""
+    low, high = (np.column_stack([outline, np.full(len(outline), z)]) for z in (bottom, top))
+    low_next, high_next = np.roll(low, -1, axis=0), np.roll(high, -1, axis=0)
+    low_first, high_first = (np.broadcast_to(ring[0], ring.shape) for ring in (low, high))
+    faces = (
+        (low, low_next, high_next),
+        (low, high_next, high),
+        (low_first, low_next, low),
+        (high_first, high, high_next),
+    )
+    return Solid(np.concatenate([np.stack(corners, axis=1) for corners in faces]))
+
+
+def box(low: Array, high: Array) -> Solid:
+    return prism(np.array([low[:2], (high[0], low[1]), high[:2], (low[0], high[1])]), low[2], high[2])
+
+
 class Packed(NamedTuple):
     """Several solids in one pair of arrays; `roots` holds the row at which each tree starts."""
 

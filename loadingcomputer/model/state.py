@@ -18,6 +18,7 @@ class State:
     floating: Floating | None = None
     heel: float | None = None
     waterline: Waterline | None = None
+    beyond_tables: bool = False
 
     @property
     def deadweight(self) -> float:

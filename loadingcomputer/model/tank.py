@@ -1,10 +1,8 @@
 """A tank and the liquid in it, on an even keel."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cached_property
-
-import numpy as np
 
 from loadingcomputer.model.compiled import Vector
 from loadingcomputer.model.condition import Filling
@@ -47,47 +45,51 @@ class Level:
 
 
 @dataclass(frozen=True, eq=False)
-class Tank:
+class Tank(ABC):
     id: str
     name: str
     content: Content
     density: float
-    shape: Solid
-    permeability: float = 1.0
 
-    @cached_property
-    def capacity(self) -> float:
-        return self.shape.volume * self.permeability
+    @property
+    @abstractmethod
+    def shape(self) -> Solid: ...
 
-    @cached_property
-    def height(self) -> float:
-        return float(self.shape.high[2] - self.shape.low[2])
+    @property
+    @abstractmethod
+    def capacity(self) -> float: ...
 
-    @cached_property
-    def greatest_inertia(self) -> float:
-        # The surface changes abruptly only at a corner's height, so look to either side of those.
-        corners = np.unique(self.shape.corners[:, 2].round(6))
-        corners = corners[:: len(corners) // 500 + 1]
-        heights = np.concatenate([corners - 2e-6, corners + 2e-6, np.linspace(corners[0], self.shape.high[2], 101)])
-        return self.permeability * max(self.shape.cut_at(z).inertia_across for z in heights)
+    @property
+    @abstractmethod
+    def height(self) -> float: ...
+
+    @property
+    @abstractmethod
+    def greatest_inertia(self) -> float: ...
+
+    @abstractmethod
+    def level(self, volume: float, trim: float = 0.0) -> Level: ...
+
+    @abstractmethod
+    def volume_at(self, sounding: float, trim: float) -> float: ...
+
+    @property
+    def trims(self) -> tuple[float, ...]:
+        """Those that its table gives volumes at; none for a tank that has a shape."""
+        return ()
 
     @property
     def centre(self) -> Vector:
-        return self.shape.centre
+        return self.level(self.capacity).centre
+
+    @property
+    def usable_share(self) -> float:
+        return self.capacity / self.shape.volume
 
     def surface_of(self, volume: float, heel: float, trim: float) -> float:
-        return self.shape.surface_of(min(volume / self.permeability, self.shape.volume), heel, trim)
+        return self.shape.surface_of(min(volume / self.usable_share, self.shape.volume), heel, trim)
 
-    def level(self, volume: float) -> Level:
-        if volume >= self.capacity * (1 - ROUNDING):
-            return Level(volume, self.height, self.shape.centre, 0.0)
-        if volume <= self.capacity * ROUNDING:
-            return Level(volume, 0.0, (*self.shape.centre[:2], float(self.shape.low[2])), 0.0)
-        cut = self.shape.filled_with(volume / self.permeability)
-        x, y, z = (moment / cut.volume for moment in cut.moment)
-        return Level(volume, cut.offset - float(self.shape.low[2]), (x, y, z), cut.inertia_across * self.permeability)
-
-    def volume_of(self, filling: Filling) -> float:
+    def volume_of(self, filling: Filling, trim: float = 0.0) -> float:
         """The volume that a filling stands for. More than the tank can hold is refused."""
         measure, value = filling.measure
         place = f"tanks.{self.id}.{measure}"
@@ -96,8 +98,7 @@ class Tank:
                 raise RefusalError(
                     Message("input.beyond_height", tank=self.name, value=value, height=self.height), place
                 )
-            z = self.shape.low[2] + value if measure == "sounding" else self.shape.high[2] - value
-            return min(max(self.shape.cut_at(z).volume * self.permeability, 0.0), self.capacity)
+            return self.volume_at(value if measure == "sounding" else self.height - value, trim)
         density = filling.density or self.density
         volume = {"percent": value / 100 * self.capacity, "volume": value, "mass": value / density}[measure]
         if volume > self.capacity * (1 + MOST_OVERFILL + ROUNDING):

@@ -12,6 +12,8 @@ from loadingcomputer.model.buoyancy import Waterline
 from loadingcomputer.model.compiled import Array, compiled
 from loadingcomputer.model.condition import Weight
 from loadingcomputer.model.fields import ProfilePoint
+from loadingcomputer.model.ship import Particulars
+from loadingcomputer.model.trimmed import Trimmed
 
 
 class Windage(NamedTuple):
@@ -56,6 +58,23 @@ class Silhouette:
         draft, slope = waterline.draft_at(0.0), waterline.draft_at(1.0) - waterline.draft_at(0.0)
         (above, wind, length), (below, water, _) = (_one_side(self._edges, draft, slope, up) for up in (1.0, -1.0))
         return Windage(above, wind, below, water, length) if min(above, below, length) > 1e-9 else None
+
+
+class TabledSilhouette:
+    """The booklet's windage by draft. Deck cargo is added whole, as the table cannot say what hides it."""
+
+    def __init__(self, table: Trimmed, weights: Iterable[Weight], main: Particulars) -> None:
+        boxes = [shapely.box(*box) for weight in weights if (box := side_view(weight, main.depth))]
+        cargo = shapely.union_all(boxes).intersection(shapely.box(-1e4, main.depth, 1e4, 1e4))
+        self._table, self._lpp, self._cargo = table, main.lpp, (cargo.area, cargo.centroid.y if cargo.area else 0.0)
+
+    def divided_by(self, waterline: Waterline) -> Windage | None:
+        """None beyond the table. The underwater area is NaN where it does not give that."""
+        draft = waterline.draft_at(self._lpp / 2)
+        if (row := self._table.at(0.0, draft)) is None:
+            return None
+        usual = {"underwater_area": math.nan, "underwater_height": draft / 2, "waterline_length": self._lpp}
+        return Windage(**usual | dict(zip(self._table.names, row.tolist(), strict=True))).with_area(*self._cargo)
 
 
 @compiled

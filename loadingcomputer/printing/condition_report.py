@@ -64,7 +64,7 @@ def _figures(flow: Flow, dossier: Dossier) -> None:
     survey, (left, right) = dossier.result.survey, flow.columns(1, 1)
     left.heading(tr("As loaded"))
     left.pairs(state_figures(dossier.result.state))
-    left.pairs(assumptions_of(dossier.condition))
+    left.pairs(assumptions_of(dossier.ship, dossier.condition))
     right.heading(tr("Masses"))
     right.table(summary_table(dossier))
     right.heading(tr("Drafts at the marks"))

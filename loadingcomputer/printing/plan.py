@@ -15,7 +15,7 @@ from loadingcomputer.reports.dossier import Dossier
 from loadingcomputer.reports.entered import assumptions_of, operation_terms
 from loadingcomputer.reports.summary import local_time, sector_basis, state_figures
 from loadingcomputer.reports.tables import pull_rows
-from loadingcomputer.text import phrase, tr, word
+from loadingcomputer.text import phrase, say, tr, word
 from loadingcomputer.text.numbers import FORCE, number, scale_of
 
 _MOST_CHANGES = 12
@@ -55,6 +55,8 @@ def _picture(flow: Flow, dossier: Dossier) -> None:
                 painter, dossier.load_map, result.state.heel
             ),
         )
+        for warning in dossier.load_map.warnings:
+            flow.text(f"⚠ {say(warning)}", 0.85)
     elif drawn := [each for each in result.operation.findings.criteria if each.figure]:
         parts.criterion_plot(flow, min(drawn, key=lambda criterion: criterion.reserve), 0.8 * _PICTURE_HEIGHT)
 
@@ -99,7 +101,7 @@ def _assumptions(flow: Flow, dossier: Dossier) -> None:
     figures = list(state_figures(dossier.result.state))
     columns[0].pairs(figures[:11], 0.85)
     columns[1].pairs(operation_terms(condition.operation), 0.85)
-    columns[2].pairs([*figures[11:], *assumptions_of(condition)], 0.85)
+    columns[2].pairs([*figures[11:], *assumptions_of(dossier.ship, condition)], 0.85)
     flow.beside(columns)
     slack = [
         f"{load.tank.name} {number(load.percent, 0, '%')}"

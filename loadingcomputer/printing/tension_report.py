@@ -16,7 +16,7 @@ def write(dossier: Dossier, flow: Flow) -> None:
     flow.heading(tr("For this loading only"))
     figures = list(state_figures(dossier.result.state))
     left.pairs(figures[:10])
-    right.pairs([*figures[10:], *assumptions_of(dossier.condition)])
+    right.pairs([*figures[10:], *assumptions_of(dossier.ship, dossier.condition)])
     flow.beside([left, right])
     parts.warnings(flow, dossier)
     for pins in dict.fromkeys(table.pins for table in diagram.tables if not diagram.void):

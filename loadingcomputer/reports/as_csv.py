@@ -4,20 +4,24 @@ import csv
 import io
 from datetime import datetime
 
-from loadingcomputer.model.result import Result
 from loadingcomputer.reports.data_tables import Cell, DataTable, Quantity
+from loadingcomputer.reports.dossier import Dossier
 from loadingcomputer.reports.summary import local_time, verdict_line
-from loadingcomputer.text import tr
+from loadingcomputer.text import say, tr
 from loadingcomputer.text.numbers import marked
 from loadingcomputer.version import VERSION
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
-def title_line(result: Result) -> str:
+def title_line(dossier: Dossier, table: str) -> str:
     """So that the figures cannot be parted from their verdict."""
+    result = dossier.result
+    doubts = dossier.diagram.warnings if table == "tension" else dossier.load_map.warnings if table == "loads" else ()
     made = f"{local_time(datetime.now())} · loadingcomputer {VERSION}"
-    return f"{result.state.ship.name} · {result.condition.name} · {verdict_line(result)} · {made}"
+    return f"{result.state.ship.name} · {result.condition.name} · {verdict_line(result)} · {made}" + "".join(
+        f" · ⚠ {say(each)}" for each in doubts
+    )
 
 
 def csv_bytes(table: DataTable, title: str = "") -> bytes:

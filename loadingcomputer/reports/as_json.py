@@ -60,7 +60,7 @@ def _state(state: State) -> Data:
         heeling = state.sides.get(side)
         flooding = heeling.flooding if heeling else None
         data[f"downflooding_angle_{side}"] = flooding.angle if flooding else None
-        data[f"downflooding_opening_{side}"] = flooding.name if flooding else None
+        data[f"downflooding_opening_{side}"] = flooding.name or None if flooding else None
         data[f"deck_edge_angle_{side}"] = heeling.deck_edge if heeling else None
     return data
 

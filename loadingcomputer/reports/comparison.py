@@ -55,7 +55,7 @@ def _paired(one: _Facts, other: _Facts) -> list[Pair]:
 
 
 def _inputs(ship: Ship, condition: Condition) -> Iterator[tuple[Hashable, _Fact]]:
-    for label, text in (*operation_terms(condition.operation), *assumptions_of(condition)):
+    for label, text in (*operation_terms(condition.operation), *assumptions_of(ship, condition)):
         yield label, _Fact(label, text)
     tanks = {tank.id: tank for tank in ship.tanks}
     for key in {**tanks, **condition.tanks}:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.operations import AnchorHandling, Escort, HookPlace, Lifting, Operation, Towing
+from loadingcomputer.model.ship import Ship
 from loadingcomputer.text import phrase, tr, word
 from loadingcomputer.text.figures import KNOT
 from loadingcomputer.text.numbers import FORCE, FORCE_MOMENT, as_entered, number
@@ -15,9 +16,13 @@ def free_surface_methods() -> dict[str, str]:
     return {"actual": tr("Actual shift of each liquid"), "moment": tr("Upright moment × sin φ")}
 
 
-def assumptions_of(condition: Condition) -> Iterator[Term]:
+def free_surface_of(ship: Ship, condition: Condition) -> str:
+    return condition.free_surface if ship.levels_liquids else "moment"
+
+
+def assumptions_of(ship: Ship, condition: Condition) -> Iterator[Term]:
     yield tr("Water density"), as_entered(condition.water_density, "t/m³")
-    yield tr("Free surface"), free_surface_methods()[condition.free_surface]
+    yield tr("Free surface"), free_surface_methods()[free_surface_of(ship, condition)]
     yield tr("Assume slack consumables"), _yes_or_no(condition.slack_consumables)
     shut = sorted(name for name, standing in condition.openings.items() if standing == "shut")
     yield tr("Doors and hatches kept shut"), ", ".join(shut) or tr("none")

@@ -41,6 +41,7 @@ def diagram_data(diagram: Diagram) -> Data:
     return {
         "void": diagram.void is not None,
         "reason": say(diagram.void) if diagram.void else None,
+        "warnings": [say(warning) for warning in diagram.warnings],
         "design_tension": diagram.design_tension,
         "expected_tension": diagram.expected_tension,
         "tables": [_table(table) for table in diagram.tables],
@@ -51,6 +52,7 @@ def load_map_data(load_map: LoadMap) -> Data:
     return {
         "void": load_map.void is not None,
         "reason": say(load_map.void) if load_map.void else None,
+        "warnings": [say(warning) for warning in load_map.warnings],
         **load_map.terms._asdict(),
         "points": [
             {"slew": slew, "outreach": outreach, **_load(limit)}

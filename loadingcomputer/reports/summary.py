@@ -36,9 +36,10 @@ def verdict_line(result: Result) -> str:
 
 
 def sector_basis(diagram: Diagram) -> str:
-    if diagram.expected_tension is None:
-        return phrase("report.unmonitored")
-    return phrase("report.monitored", tension=diagram.expected_tension)
+    """And any warning that goes with the tables."""
+    expected = diagram.expected_tension
+    basis = phrase("report.unmonitored") if expected is None else phrase("report.monitored", tension=expected)
+    return " ".join([basis, *(f"⚠ {say(warning)}" for warning in diagram.warnings)])
 
 
 def state_figures(state: State) -> Iterator[tuple[str, str]]:
@@ -82,6 +83,7 @@ def load_map_terms(load_map: LoadMap) -> Iterator[str]:
     given = {"for_waves": terms.wave_height, "for_wind": terms.wind_speed, "for_area": terms.load_area}
     if bounds := tuple(phrase(f"report.{key}", value=value) for key, value in given.items() if value is not None):
         yield phrase("report.holds_for", terms=bounds)
+    yield from (f"⚠ {say(warning)}" for warning in load_map.warnings)
 
 
 def mark_name(name: str) -> str:

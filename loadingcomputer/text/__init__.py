@@ -9,12 +9,19 @@ from loadingcomputer.model.messages import Message
 from loadingcomputer.text.language import words_for
 from loadingcomputer.text.numbers import FORCE, FORCE_MOMENT, as_entered, marked, number, permissible
 
+
+def _across(y: float) -> str:
+    text = number(abs(y), 2)
+    return words_for("word.to_port" if y < 0 else "word.to_starboard").format(value=text) if round(y, 2) else text
+
+
 _SPECIAL: dict[str, Callable[[Any], str]] = {
     "angle": lambda angle: words_for("word.not_reached") if angle is None else number(angle, 2, "°"),
     "force": lambda force: as_entered(force, FORCE),
     "force_limit": lambda limit: permissible(limit, 1, FORCE),
     "force_moment": lambda moment: number(moment, 0, FORCE_MOMENT),
     "mark": lambda name: words_for(f"mark.{name}", name),
+    "across": _across,
     "method": lambda key: words_for(f"method.{key}"),
     "waters": lambda key: words_for(f"waters.{key}"),
 }
@@ -29,7 +36,7 @@ class _Wording(Formatter):
         if isinstance(value, Enum):
             return word(value)
         if isinstance(value, tuple):
-            return words_for("word.list_mark").join(value)
+            return words_for("word.list_mark").join(say(each) if isinstance(each, Message) else each for each in value)
         if format_spec.endswith("f"):
             return marked(format(value, format_spec.replace(".", "z."))).replace("-", "−")
         return marked(format(value, format_spec)) if isinstance(value, float) else format(value, format_spec)

@@ -39,8 +39,8 @@ def trim(value: float | None) -> str:
 
 
 def flooding(heeling: Heeling, known: bool) -> str:
-    if not heeling.flooding:
-        return angle_reached(None, known)
+    if not (heeling.flooding and heeling.flooding.name):
+        return angle_reached(heeling.flooding.angle if heeling.flooding else None, known)
     return phrase("word.flooding_at", angle=angle_reached(heeling.flooding.angle, known), opening=heeling.flooding.name)
 
 

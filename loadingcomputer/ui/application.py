@@ -65,7 +65,7 @@ class Bridge(QObject):
     def _build(self, old: MainWindow | None) -> None:
         self.window = MainWindow(self.desk, self.preferences)
         # Queued, as the menu that asks goes with the old window.
-        self.window.file_menu.ship_chosen.connect(self._switch, Qt.ConnectionType.QueuedConnection)
+        self.window.ship_menu.chosen.connect(self._switch, Qt.ConnectionType.QueuedConnection)
         self.window.settings.changed.connect(self._restyle, Qt.ConnectionType.QueuedConnection)
         self.window.closing.connect(self._remember)
         show_as_remembered(self.window, self.preferences)

@@ -11,9 +11,10 @@ from loadingcomputer.model.result import Result
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.reports.comparison import compared_inputs, compared_results
 from loadingcomputer.text import tr
-from loadingcomputer.ui.dialogs import Dialog, with_progress
+from loadingcomputer.ui.dialogs import Dialog
 from loadingcomputer.ui.fields import Switch
 from loadingcomputer.ui.labels import tooltip
+from loadingcomputer.ui.progress import with_progress
 from loadingcomputer.ui.tables import Table, fill
 
 

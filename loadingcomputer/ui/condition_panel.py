@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QFormLayout
 
 from loadingcomputer.model.ship import Opening
-from loadingcomputer.reports.entered import free_surface_methods
+from loadingcomputer.reports.entered import free_surface_methods, free_surface_of
 from loadingcomputer.text import tr
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.fields import Choice, NumberField, Switch, TextField
@@ -19,6 +19,7 @@ class ConditionPanel(ScrollingPage):
         self.name = TextField(tr("Name"), lambda text: document.edit(name=text.strip()))
         self.density = NumberField(tr("Water density"), "t/m³", lambda value: document.edit(water_density=value))
         self.free_surface = Choice(tr("Free surface"), methods, lambda key: document.edit(free_surface=key))
+        self.free_surface.setEnabled(document.ship.levels_liquids)
         self.slack = Switch(tr("Assume slack consumables"), lambda on: document.edit(slack_consumables=on))
         self.setFocusProxy(self.name)
         form = QFormLayout(self.page)
@@ -53,7 +54,7 @@ class ConditionPanel(ScrollingPage):
         condition = self._document.condition
         self.name.show_text(condition.name)
         self.density.show_value(condition.water_density)
-        self.free_surface.show_value(condition.free_surface)
+        self.free_surface.show_value(free_surface_of(self._document.ship, condition))
         self.slack.setChecked(condition.slack_consumables)
         for name, switch in self.openings.items():
             switch.setChecked(condition.openings.get(name) == "shut")

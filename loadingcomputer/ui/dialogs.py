@@ -2,14 +2,11 @@
 
 import os
 import re
-import threading
-from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor, wait
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TypeVar
 
-from PySide6.QtCore import QEventLoop, QStandardPaths, Qt, QTimer
+from PySide6.QtCore import QStandardPaths, Qt
 from PySide6.QtGui import QIcon, QKeyEvent
 from PySide6.QtWidgets import (
     QDialog,
@@ -17,7 +14,6 @@ from PySide6.QtWidgets import (
     QFileDialog,
     QLineEdit,
     QMessageBox,
-    QProgressDialog,
     QPushButton,
     QToolButton,
     QVBoxLayout,
@@ -33,8 +29,6 @@ from loadingcomputer.ui.labels import Label
 from loadingcomputer.ui.preferences import Preferences
 
 Button = QMessageBox.StandardButton
-Found = TypeVar("Found")
-_NOTICED_S = 0.3
 
 
 def tell(
@@ -140,7 +134,12 @@ class FileChooser:
     def to_read(self, parent: QWidget, title: str, kinds: str) -> Path | None:
         dialog = QFileDialog(parent, title, self._folder, kinds)
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile if kinds else QFileDialog.FileMode.Directory)
-        return self._answer(dialog)
+        return next(iter(self._answers(dialog)), None)
+
+    def several(self, parent: QWidget, title: str) -> list[Path]:
+        dialog = QFileDialog(parent, title, self._folder)
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
+        return self._answers(dialog)
 
     def to_write(self, parent: QWidget, title: str, name: str, suffix: str) -> Path | None:
         dialog = QFileDialog(parent, title, self._folder, f"{suffix.upper()} (*.{suffix})")
@@ -148,9 +147,9 @@ class FileChooser:
         dialog.setDefaultSuffix(suffix)
         stem = " ".join(re.findall(r"[\w%°,-]+", name))[:80]
         dialog.selectFile(f"{stem}.{suffix}")
-        return self._answer(dialog)
+        return next(iter(self._answers(dialog)), None)
 
-    def _answer(self, dialog: QFileDialog) -> Path | None:
+    def _answers(self, dialog: QFileDialog) -> list[Path]:
         # Qt's own dialog lacks these two in Russian, and its arrows are black.
         dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("Folder"))
         dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("File type"))
@@ -158,28 +157,8 @@ class FileChooser:
             if button := dialog.findChild(QToolButton, name):
                 button.setIcon(QIcon())
                 button.setText(arrow)
-        path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+        paths = [Path(name) for name in dialog.selectedFiles()] if dialog.exec() else []
         dialog.deleteLater()
-        if path:
-            self._preferences.keep("folder", str(path.parent))
-        return path
-
-
-def with_progress(parent: QWidget, label: str, work: Callable[[Callable[[], bool]], Found]) -> Found | None:
-    """Runs `work` on a thread while the window keeps painting. None if cancelled; `work` is told by its argument."""
-    cancelled = threading.Event()
-    with ThreadPoolExecutor(1, "long work") as thread:
-        future = thread.submit(work, cancelled.is_set)
-        if wait([future], _NOTICED_S).not_done:
-            dialog, loop, watch = QProgressDialog(label, tr("Cancel"), 0, 0, parent), QEventLoop(), QTimer(interval=30)
-            dialog.setWindowTitle("loadingcomputer")
-            dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
-            dialog.canceled.connect(cancelled.set)
-            watch.timeout.connect(lambda: loop.quit() if future.done() else None)
-            watch.start()
-            dialog.show()
-            loop.exec()
-            watch.stop()
-            dialog.hide()
-            dialog.deleteLater()
-    return None if cancelled.is_set() else future.result()
+        if paths:
+            self._preferences.keep("folder", str(paths[0].parent))
+        return paths

@@ -16,7 +16,9 @@ from loadingcomputer.model.rules.lifting.lift import terms_of
 from loadingcomputer.model.rules.lifting.limits import LoadMap
 from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.ship import Ship
+from loadingcomputer.reports.summary import warnings_of
 from loadingcomputer.store.shelf import Work
+from loadingcomputer.text import say
 from loadingcomputer.ui.undo import Edit, gesture
 from loadingcomputer.ui.worker import Worker, shows_tensions
 
@@ -97,6 +99,15 @@ class Document(QObject):
         if isinstance(lift := self.condition.operation, Lifting):
             return self.load_map is not None and self.load_map.terms == terms_of(lift)
         return self.diagram is not None or not self.shows_tensions
+
+    @property
+    def warnings(self) -> list[str]:
+        """With those of the tables on show, unless the operation has said as much."""
+        if not self.result:
+            return []
+        said = {warning.key for warning in self.result.warnings}
+        more = (each for each in self._overview.warnings if each.key not in said) if self._overview else ()
+        return [*warnings_of(self.result), *map(say, more)]
 
     @property
     def kg_is_current(self) -> bool:

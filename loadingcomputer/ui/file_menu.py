@@ -2,14 +2,11 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from pathlib import Path
 
-from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
-from loadingcomputer.files.finding import conditions_of, demo_ships
-from loadingcomputer.files.ships import load_ship
+from loadingcomputer.files.finding import conditions_of
 from loadingcomputer.reports.data_tables import TABLES
 from loadingcomputer.reports.dossier import PRINTOUTS
 from loadingcomputer.text import phrase, tr
@@ -21,8 +18,6 @@ from loadingcomputer.ui.shelf_dialog import ShelfDialog
 
 
 class FileMenu(QMenu):
-    ship_chosen = Signal(object, object)
-
     def __init__(self, window: QWidget, desk: Desk, filing: Filing, output: Output) -> None:
         super().__init__(tr("&File"), window)
         self._window, self._desk, self._filing, self._output = window, desk, filing, output
@@ -43,11 +38,6 @@ class FileMenu(QMenu):
         self.printouts["plan"].setShortcut(QKeySequence("Ctrl+Shift+P"))
         self.tables = self._kinds(tr("Export a table to CS&V"), "table", TABLES, output.export_csv)
         self.addSeparator()
-        self.ships = self.addMenu(tr("Another s&hip"))
-        for folder in demo_ships():
-            self.ships.addAction(tr("Demo: {}", folder.name), partial(self.open_ship, folder))
-        self.ships.addAction(tr("&From a folder…"), self._choose_ship)
-        self.addSeparator()
         self.addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), window.close)
         desk.document.edited.connect(self._enable)
         self._enable()
@@ -66,16 +56,6 @@ class FileMenu(QMenu):
             if database.problem and not database.is_readable:
                 raise database.problem
             ShelfDialog(self._window, self._desk.document, self._filing).open()
-
-    def open_ship(self, folder: Path) -> None:
-        with telling(self._window):
-            ship = load_ship(folder)
-            if self._filing.may_leave():
-                self.ship_chosen.emit(ship, folder)
-
-    def _choose_ship(self) -> None:
-        if folder := self._filing.files.to_read(self._window, tr("A folder with ship.toml"), ""):
-            self.open_ship(folder)
 
     def _list_conditions(self) -> None:
         self.ships_own.clear()

@@ -4,7 +4,6 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.reports.summary import warnings_of
 from loadingcomputer.text import tr
 from loadingcomputer.ui.desk import Desk
 from loadingcomputer.ui.labels import Label, OneLine, tooltip
@@ -27,6 +26,7 @@ class Footer(QWidget):
         row.addWidget(Label(tr("Not type-approved"), 0.92, colour=theme.faint_ink))
         self.notice.hide()
         desk.document.refreshed.connect(self._show_warnings)
+        desk.document.diagram_changed.connect(self._show_warnings)
         desk.autosave.changed.connect(self._show_saving)
         self._show_saving()
 
@@ -36,8 +36,7 @@ class Footer(QWidget):
         self._timer.start()
 
     def _show_warnings(self) -> None:
-        result = self._desk.document.result
-        text = "   ".join(f"⚠ {warning}" for warning in warnings_of(result)) if result else ""
+        text = "   ".join(f"⚠ {warning}" for warning in self._desk.document.warnings)
         self.warning.show_text(text, theme.ink, theme.pale_amber if text else None)
 
     def _show_saving(self) -> None:

@@ -92,7 +92,7 @@ class Header(QWidget):
 
     def _values(self, result: Result) -> dict[str, str]:
         state, heeling = result.state, result.first_to_flood
-        opening = f" · {heeling.flooding.name}" if heeling and heeling.flooding else ""
+        opening = f" · {heeling.flooding.name}" if heeling and heeling.flooding and heeling.flooding.name else ""
         self._captions["least_flooding"].show_text(
             phrase("report.loaded_flooding" if result.operation else "report.least_flooding") + opening, theme.faint_ink
         )

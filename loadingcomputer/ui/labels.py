@@ -1,10 +1,12 @@
 """Labels that show text as it is, whatever a user named something."""
 
+import re
+from collections.abc import Iterable
 from html import escape
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPaintEvent, QPalette
-from PySide6.QtWidgets import QLabel, QSizePolicy
+from PySide6.QtWidgets import QLabel, QPlainTextEdit, QSizePolicy
 
 from loadingcomputer.drawing.theme import theme
 
@@ -14,6 +16,22 @@ _SMALLEST = 12  # pixels
 def tooltip(text: str) -> str:
     """Qt would read a tooltip that looks like HTML as HTML."""
     return "<qt>" + escape(text).replace("\n", "<br>") + "</qt>"
+
+
+def without_flags(text: str) -> str:
+    """A message names the command line's flag for an answer; the window has a field for it."""
+    return re.sub(r" \(--[-a-z, ]+\)", "", text)
+
+
+class Report(QPlainTextEdit):
+    """Lines that can be scrolled and copied."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(readOnly=True, tabChangesFocus=True)
+        self.setAccessibleName(name)
+
+    def show_lines(self, lines: Iterable[str]) -> None:
+        self.setPlainText("\n".join(lines))
 
 
 class Label(QLabel):

@@ -28,6 +28,7 @@ from loadingcomputer.ui.preferences import Preferences
 from loadingcomputer.ui.results_pane import ResultsPane
 from loadingcomputer.ui.selection import Selection
 from loadingcomputer.ui.settings_menu import SettingsMenu
+from loadingcomputer.ui.ship_menu import ShipMenu
 from loadingcomputer.ui.tank_panel import TankPanel
 from loadingcomputer.ui.typing_watch import TypingWatch
 from loadingcomputer.ui.weights_panel import WeightsPanel
@@ -42,6 +43,7 @@ class MainWindow(QMainWindow):
         self.desk, self.document, self.selection = desk, desk.document, Selection(self)
         self.setWindowTitle(f"{desk.ship.name} – loadingcomputer")
         self.header, self.footer, self.view_menu = Header(self.document), Footer(desk), QMenu(tr("&View"), self)
+        self._files = FileChooser(preferences)
         self._typing_watch = TypingWatch(self, self.document)
         self.body = QSplitter(childrenCollapsible=False)
         self.body.addWidget(self._inputs())
@@ -67,7 +69,7 @@ class MainWindow(QMainWindow):
     def _inputs(self) -> QWidget:
         document, forms, holder = self.document, forms_for(self.document), QWidget()
         self.tanks = TankPanel(document, self.selection)
-        self.weights = WeightsPanel(document, self.selection, self.desk.shelf.database)
+        self.weights = WeightsPanel(document, self.selection, self.desk.shelf.database, self._files)
         self.condition, self.drafts = ConditionPanel(document), DraftsPanel(document)
         pages: dict[QWidget, str] = {self.tanks: tr("Tanks"), self.weights: tr("Deck")}
         if forms:
@@ -86,12 +88,12 @@ class MainWindow(QMainWindow):
         return holder
 
     def _add_menus(self, preferences: Preferences) -> None:
-        files = FileChooser(preferences)
-        self.filing, self.output = Filing(self, self.desk, files), Output(self, self.desk, files)
+        self.filing, self.output = Filing(self, self.desk, self._files), Output(self, self.desk, self._files)
         self.file_menu, self.settings = (
             FileMenu(self, self.desk, self.filing, self.output),
             SettingsMenu(self, preferences),
         )
+        self.ship_menu = ShipMenu(self, self.desk, self.filing)
         edit, helps, history = QMenu(tr("&Edit"), self), QMenu(tr("&Help"), self), self.document.history
         self.undo = edit.addAction(tr("&Undo"), QKeySequence("Ctrl+Z"), partial(self._step, back=True))
         self.redo = edit.addAction(tr("&Redo"), partial(self._step, back=False))
@@ -106,7 +108,7 @@ class MainWindow(QMainWindow):
         edit.addActions([self.tanks.transfer, *self.weights.commands])
         helps.addAction(tr("&Manual"), QKeySequence("F1"), self._show_manual)
         helps.addAction(tr("&About"), self._about)
-        for menu in (self.file_menu, edit, self.view_menu, self.settings, helps):
+        for menu in (self.file_menu, self.ship_menu, edit, self.view_menu, self.settings, helps):
             self.menuBar().addMenu(menu)
 
     def _step(self, back: bool) -> None:

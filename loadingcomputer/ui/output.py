@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from loadingcomputer.files.disk import write_bytes
 from loadingcomputer.files.errors import blamed_on
+from loadingcomputer.model.progress import Progress, as_check
 from loadingcomputer.printing.printouts import calculate_for, printout
 from loadingcomputer.reports.as_csv import csv_bytes, title_line
 from loadingcomputer.reports.data_tables import TABLES
@@ -14,8 +15,9 @@ from loadingcomputer.reports.dossier import Dossier
 from loadingcomputer.store.accepted import look_up_accepted
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.desk import Desk
-from loadingcomputer.ui.dialogs import FileChooser, telling, with_progress
+from loadingcomputer.ui.dialogs import FileChooser, telling
 from loadingcomputer.ui.entry import finish_typing
+from loadingcomputer.ui.progress import with_progress
 
 
 class Output(QObject):
@@ -43,14 +45,14 @@ class Output(QObject):
             phrase(f"table.{kind}"),
             "csv",
             TABLES[kind],
-            lambda dossier: csv_bytes(TABLES[kind](dossier), title_line(dossier.result)),
+            lambda dossier: csv_bytes(TABLES[kind](dossier), title_line(dossier, kind)),
         )
 
     def _write(
         self, title: str, suffix: str, calculate: Callable[[Dossier], object], finish: Callable[[Dossier], bytes]
     ) -> None:
-        def calculated(cancelled: Callable[[], bool]) -> Dossier:
-            calculate(dossier := Dossier(self._desk.ship, condition, cancelled))
+        def calculated(progress: Progress) -> Dossier:
+            calculate(dossier := Dossier(self._desk.ship, condition, as_check(progress)))
             return dossier
 
         finish_typing()

@@ -6,7 +6,6 @@ from PySide6.QtWidgets import QMenu, QSplitter, QWidget
 
 from loadingcomputer.drawing.ship_scene import ShipShapes
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.reports.summary import warnings_of
 from loadingcomputer.text import tr
 from loadingcomputer.ui.criteria_table import CriteriaTable
 from loadingcomputer.ui.document import Document
@@ -66,6 +65,7 @@ class ResultsPane(QSplitter):
         self.tabs.currentChanged.connect(self._scroll_to_chosen)
         self.criteria.choice_changed.connect(self._refresh)
         document.refreshed.connect(self._refresh)
+        document.diagram_changed.connect(self._refresh)
 
     def _enlarge(self, large: bool) -> None:
         """The drawings take the plots' room."""
@@ -75,9 +75,8 @@ class ResultsPane(QSplitter):
         self.setSizes([drawing + plots, 0, tabs] if large else sizes)
 
     def _refresh(self) -> None:
-        result = self._document.result
         self.gz_plot.show_criterion(self.criteria.explained, self._document.is_current)
-        count = len(warnings_of(result)) if result else 0
+        count = len(self._document.warnings)
         self.tabs.setTabText(self.tabs.indexOf(self.warnings), tr("Warnings ({})", count) if count else tr("Warnings"))
         self.tabs.place_margin()
 

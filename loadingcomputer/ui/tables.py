@@ -93,6 +93,24 @@ class Table(QTreeWidget):
                 row.setTextAlignment(column, RIGHT)
 
 
+class FigureTable(Table):
+    """For whatever columns it is given, each as wide as its text."""
+
+    def __init__(self, name: str, left: Sequence[int] = (0,)) -> None:
+        super().__init__(name, [], left)
+
+    def show_rows(self, headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+        self.clear()
+        self.setColumnCount(len(headings))
+        self._align(self.headerItem())
+        self.show_headings(headings)
+        for texts in rows:
+            fill(self.new_row(), texts)
+        for column in range(len(headings)):
+            self.resizeColumnToContents(column)
+            self.setColumnWidth(column, self.columnWidth(column) + theme.em(0.8))
+
+
 def fill(row: QTreeWidgetItem, texts: Sequence[str]) -> None:
     for column, text in enumerate(texts):
         row.setText(column, text)

@@ -8,13 +8,13 @@ from PySide6.QtGui import QAction, QGuiApplication, QKeySequence, QShortcut, Qt
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QMenu, QPushButton, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.files.cargo_list import read_cargo_list
+from loadingcomputer.files.tables.text_files import sheet_of_text
+from loadingcomputer.files.tables.workbooks import read_sheets
 from loadingcomputer.model.condition import Weight
 from loadingcomputer.model.deck import UNKNOWN_RISE, deck_under, decks_of, stowed_on_deck
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import Place
 from loadingcomputer.model.items import Item
-from loadingcomputer.model.messages import RefusalError
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.own_items import keep_item
 from loadingcomputer.text import phrase, tr
@@ -23,14 +23,15 @@ from loadingcomputer.text.numbers import (
     number,
 )
 from loadingcomputer.text.typed import exact, parse_number, parse_offset
-from loadingcomputer.ui.dialogs import tell, telling
+from loadingcomputer.ui.dialogs import FileChooser, telling
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.entry import attempt
 from loadingcomputer.ui.fields import NumberField
 from loadingcomputer.ui.labels import Label, Note, OneLine, tooltip
 from loadingcomputer.ui.library_dialog import LibraryDialog
+from loadingcomputer.ui.list_dialog import ListDialog
 from loadingcomputer.ui.pages import show_page
-from loadingcomputer.ui.paste_dialog import PasteDialog
+from loadingcomputer.ui.progress import with_progress
 from loadingcomputer.ui.selection import Selection
 from loadingcomputer.ui.tables import Editing, InputTable, fill
 
@@ -42,9 +43,9 @@ _SIZES = ("length", "width", "height")
 class WeightsPanel(QWidget):
     done = Signal(str)
 
-    def __init__(self, document: Document, selection: Selection, database: Database) -> None:
+    def __init__(self, document: Document, selection: Selection, database: Database, files: FileChooser) -> None:
         super().__init__()
-        self._document, self._selection, self._database = document, selection, database
+        self._document, self._selection, self._database, self._files = document, selection, database, files
         self._shown: tuple[Weight, ...] | None = None
         headings = (tr("Weight"), tr("Mass t"), tr("LCG m"), tr("TCG m"), tr("VCG m"))
         self.table = InputTable(tr("Weights"), list(zip(headings, (0, 4.7, 4.6, 4.6, 4.6), strict=True)))
@@ -83,24 +84,27 @@ class WeightsPanel(QWidget):
     def _commands(self) -> list[QAction]:
         self.from_library = QAction(tr("Add from the &library…"), self, shortcut=QKeySequence("Ctrl+L"))
         self.from_library.triggered.connect(self._show_library)
-        self.paste = QAction(tr("&Paste a cargo list…"), self, shortcut=QKeySequence("Ctrl+V"))
+        self.paste = QAction(tr("&Paste a cargo or tank list…"), self, shortcut=QKeySequence("Ctrl+V"))
         self.paste.triggered.connect(self._paste)
+        self.from_file = QAction(tr("Add a list from a &file…"), self)
+        self.from_file.triggered.connect(self._import_list)
         self.keep = QAction(tr("&Keep the chosen weight in the library"), self)
         self.keep.triggered.connect(self._keep)
-        return [self.from_library, self.paste, self.keep]
+        return [self.from_library, self.paste, self.from_file, self.keep]
 
     def _show_library(self) -> None:
         show_page(self)
         LibraryDialog(self, self._document, self._database).open()
 
     def _paste(self) -> None:
-        try:
-            listed = read_cargo_list(QGuiApplication.clipboard().text())
-        except RefusalError as refusal:
-            tell(self, phrase("input.not_pasted", cause=refusal.cause))
-            return
-        show_page(self)
-        PasteDialog(self, self._document, listed).open()
+        sheet = sheet_of_text(QGuiApplication.clipboard().text(), tr("The clipboard"))
+        ListDialog(self, self._document, sheet.file, [sheet]).open()
+
+    def _import_list(self) -> None:
+        if path := self._files.to_read(self, tr("A cargo or tank list"), "* (*)"):
+            with telling(self):
+                if sheets := with_progress(self, tr("Reading {}…", path.name), lambda _: read_sheets(path)):
+                    ListDialog(self, self._document, path.name, sheets).open()
 
     def _keep(self) -> None:
         if (index := self._chosen()) is not None:

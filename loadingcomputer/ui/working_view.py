@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QTextBrowser
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.result import Result
-from loadingcomputer.reports.summary import warnings_of
 from loadingcomputer.reports.working import Section, Table, working_of
 from loadingcomputer.text import tr
 from loadingcomputer.ui.document import Document
@@ -45,8 +44,16 @@ class WorkingView(_Page):
 
 
 class WarningsView(_Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        document.diagram_changed.connect(self._rewrite)
+
+    def _rewrite(self) -> None:
+        self._result = None
+        self._refresh()
+
     def html_of(self, result: Result) -> str:
-        return "".join(_line(f"⚠ {warning}") for warning in warnings_of(result)) or tr("There are no warnings.")
+        return "".join(_line(f"⚠ {warning}") for warning in self._document.warnings) or tr("There are no warnings.")
 
 
 def _section(section: Section) -> str:

@@ -5,8 +5,8 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication
 
 from loadingcomputer.ui.entry import RefusalNotice
+from loadingcomputer.ui.list_dialog import ListDialog
 from loadingcomputer.ui.pages import show_page
-from loadingcomputer.ui.paste_dialog import PasteDialog
 
 
 def column(table, index):
@@ -74,7 +74,11 @@ class Officer:
         QApplication.clipboard().setText(text)
         show_page(self.window.weights)
         self.keys("Ctrl+V")
-        self.click(self.dialog(PasteDialog).add)
+        dialog = self.dialog(ListDialog)
+        for key, answer in (("origin", "aft"), ("y_positive", "starboard")):
+            if (choice := dialog.questions.controls[key]).isVisible():
+                choice.setCurrentIndex(choice.findData(answer))
+        self.click(dialog.add)
 
     @property
     def condition(self):

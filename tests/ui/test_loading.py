@@ -10,10 +10,12 @@ from pytest import approx
 
 from builders import tank, vent, weight
 from loadingcomputer.drawing.theme import theme
+from loadingcomputer.model.condition import Filling
 from loadingcomputer.model.outlines import PLAN, SECTION, SIDE
 from loadingcomputer.model.tank import Content
 from loadingcomputer.ui.entry import RefusalNotice
 from loadingcomputer.ui.library_dialog import LibraryDialog
+from loadingcomputer.ui.list_dialog import ListDialog
 from loadingcomputer.ui.pages import show_page
 from loadingcomputer.ui.tank_panel import FILL, MASS
 from loadingcomputer.ui.transfer_dialog import TransferDialog
@@ -182,13 +184,40 @@ def test_the_library_adds_pieces_and_chain_and_keeps_the_users_own(officer):
     assert officer.condition.weights[-1].model_dump(include={"mass", "length"}) == {"mass": 24, "length": 9}
 
 
-def test_a_pasted_list_is_added_whole_or_not_at_all(officer, dialogs):
-    before = officer.condition.weights
-    QApplication.clipboard().setText("A\t1\t30\t0\t9\nB\tten\t30\t0\t9")
+def _pasted(officer, text):
+    QApplication.clipboard().setText(text)
     officer.keys("Ctrl+V")
-    assert ("row 2, Mass" in dialogs.pop(), officer.condition.weights) == (True, before)
+    return officer.dialog(ListDialog)
+
+
+def test_a_pasted_list_is_added_whole_or_not_at_all(officer):
+    before = officer.condition.weights
+    dialog = _pasted(officer, "Name\tMass\tHeight\nA\t1\t2\nB\tten\t2")
+    assert ("cell B3" in dialog.problem.toPlainText(), dialog.add.isEnabled()) == (True, False)
+    dialog.reject()
+    officer.look()
     officer.paste("A\t1\t30\t0\t9\nB\t10,5\t30\t2 P\t9")
     assert [(each.mass, each.tcg) for each in officer.condition.weights[len(before) :]] == [(1, 0), (10.5, -2)]
+
+
+def test_a_list_is_not_added_until_its_origin_and_its_side_are_told(aboard, ship_folder):
+    officer = aboard(ship_folder())
+    dialog = _pasted(officer, "A\t1\t-5\t2\t4")
+    for key, answer in (("origin", "forward from amidships"), ("y_positive", "to port")):
+        assert not dialog.add.isEnabled()
+        officer.choose(dialog.questions.controls[key], answer)
+    officer.click(dialog.add)
+    assert (officer.condition.weights[-1].lcg, officer.condition.weights[-1].tcg) == (15, -2)
+
+
+def test_tank_fillings_come_from_a_file_as_one_edit(officer, chosen):
+    before = officer.condition
+    chosen("tanks.csv").write_bytes("Цистерна;Заполнение, %\nfo3p;12,5\n".encode("cp1251"))
+    officer.window.weights.from_file.trigger()
+    officer.click(officer.dialog(ListDialog).add)
+    assert officer.condition.tanks == {**before.tanks, "FO3P": Filling(percent=12.5)}
+    officer.keys("Ctrl+Z")
+    assert officer.condition == before
 
 
 def test_observed_drafts_and_their_correcting_weight(aboard, ship_folder):

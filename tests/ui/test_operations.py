@@ -142,8 +142,8 @@ def test_the_map_is_made_off_the_windows_thread_and_gives_way_to_an_edit(aboard,
 
 
 def test_switching_ships(officer, dialogs, tmp_path):
-    menu = officer.window.file_menu
-    to_tug = next(action for action in menu.ships.actions() if action.text() == "Demo: tug")
+    menu = officer.window.ship_menu
+    to_tug = next(action for action in menu.actions() if action.text() == "Demo: tug")
     menu.open_ship(tmp_path)
     assert "ship.toml: there is no such file" in dialogs[0]
     officer.fill_tank("FO4", "12")

@@ -134,9 +134,8 @@ def test_no_english_is_left_on_any_russian_screen(aboard, ship_folder, dialogs):
         for text in texts_of(screen)
         for word in re.findall(r"\b[A-Za-z][a-z]{2,}\b", text)
     }
-    kept = (
-        "loadingcomputer Language English ahts tug crane barge ship toml windage profile sin cos tan atan acos min max"
-    )
+    kept = "loadingcomputer Language English ahts tug crane barge ship toml windage profile table"
+    kept += " sin cos tan atan acos min max"
     assert found - set(kept.split()) == set()
     box = QMessageBox(QMessageBox.Icon.NoIcon, "", "", QMessageBox.StandardButton.Cancel)
     assert box.buttons()[0].text() == "Отмена"

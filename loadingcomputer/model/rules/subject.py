@@ -1,5 +1,6 @@
 """What every rule is given."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -40,9 +41,27 @@ class Subject:
             return self.ship.buoyancy.afloat(loading, reach._replace(heel=GREATEST_HEEL, far_heel=GREATEST_HEEL))
         return floating
 
+    def worst_doubts(self, loadings: Iterable[Loading]) -> tuple[Message, ...]:
+        """Of the loadings that an operation or its limits reach: the one that is trimmed farthest beyond her tables."""
+        buoyancy = self.ship.buoyancy
+        found = [doubt for loading in loadings for doubt in buoyancy.doubts(loading)] if buoyancy.is_tabulated else []
+        return (
+            (Message("warning.under_load", doubt=max(found, key=lambda each: abs(each.values["trim"]))),)
+            if found
+            else ()
+        )
+
     @property
     def lacks_windage(self) -> Message | None:
-        return None if self.windage else Message("lacks.divided_profile" if self.ship.profile else "lacks.windage")
+        ship = self.ship
+        key = (
+            "lacks.outside_windage"
+            if ship.windage_table
+            else "lacks.divided_profile"
+            if ship.profile
+            else "lacks.windage"
+        )
+        return None if self.windage else Message(key)
 
     @property
     def sides(self) -> list[Heeling]:
@@ -55,8 +74,18 @@ class Subject:
         return self.floating.upright.draft_at(self.ship.particulars.lpp / 2)
 
     @property
+    def trim(self) -> float:
+        """Upright."""
+        return self.floating.upright.draft_at(0.0) - self.floating.upright.draft_at(self.ship.particulars.lpp)
+
+    @property
     def lacks_openings(self) -> Message | None:
-        return None if self.ship.buoyancy.knows_flooding else Message("lacks.openings")
+        return self.ship.lacks_flooding
+
+    @property
+    def lacks_deck_points(self) -> Message | None:
+        """A table of its angle does not give the deck edge's height."""
+        return None if len(self.ship.buoyancy.deck_edge) else Message("lacks.deck_edge")
 
     @property
     def lacks_deck_edge(self) -> Message | None:

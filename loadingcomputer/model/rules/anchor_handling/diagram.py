@@ -28,6 +28,7 @@ class Diagram:
     design_tension: float
     expected_tension: float | None
     void: Message | None
+    warnings: tuple[Message, ...] = ()
 
     def table(self, pins: str, side: Side) -> TensionTable:
         return next(table for table in self.tables if (table.pins, table.side) == (pins, side))

@@ -40,8 +40,8 @@ def check_directly(rig: Rig, lead: Lead, tension: float) -> Checked:
     within_gear = _within_gear(rig, tension)
     try:
         floating = rig.subject.afloat_to_flooding(rig.loading_with(pull.vertical_load), lead.side)
-    except FoundersError:
-        reason = Message("reason.wire_sinks", load=pull.vertical_load)
+    except FoundersError as error:
+        reason = error.reason if error.no_data else Message("reason.wire_sinks", load=pull.vertical_load)
         lost = (_AREA, _LEVER, _HEEL, replace(_FREEBOARD, required=rig.least_freeboard(lead)))
         criteria = (*(replace(criterion, working=(reason,)) for criterion in lost), within_gear)
         return Checked(wire, pull, displacement, None, None, criteria, working, reason)
@@ -65,7 +65,11 @@ def check_directly(rig: Rig, lead: Lead, tension: float) -> Checked:
 
 def _reserve(rig: Rig, figure: Figure, found: Reserve, area: Criterion, lever: Criterion) -> tuple[Criterion, ...]:
     heeling, pull, lacks = figure.heeling, figure.levers[0][1], rig.subject.lacks_openings
-    ends_at = Message("working.ends_flooding" if heeling.flooding else "working.ends_curve")
+    ends_at = Message(
+        "working.ends_flooding"
+        if heeling.flooding and heeling.flooding.angle <= heeling.gz.end
+        else "working.ends_curve"
+    )
     if found.end < heeling.limit:
         figure = figure._replace(marks=(*figure.marks, Mark(Message("figure.second_crossing"), found.end)))
         ends_at = Message("working.ends_crossing")

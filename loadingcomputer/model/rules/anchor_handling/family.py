@@ -17,7 +17,7 @@ _STEP = 2.5
 def family_of(rig: Rig, side: Side) -> Family:
     unloaded, top_load = rig.subject.floating, rig.gear.design_tension
     while not (members := _members(rig, top_load, side)):
-        top_load *= 0.8
+        top_load *= 0.99 if rig.subject.ship.buoyancy.is_tabulated else 0.8  # tables may end while she still passes
     lists_away = any(floating.sides[side].gz.start < 0 for floating in members[1:])
     far = max(floating.sides[side.other].limit for floating in members) if lists_away else 0.0
     near = max(floating.sides[side].limit for floating in members)
@@ -33,8 +33,10 @@ def family_of(rig: Rig, side: Side) -> Family:
 
 def _members(rig: Rig, top_load: float, side: Side) -> list[Floating]:
     """Her curves at rising Fv; none where the top load sinks her."""
-    loadings = map(rig.loading_with, np.linspace(0.0, top_load, _SIZE).tolist()[1:])
+    loadings = map(rig.loading_with, np.linspace(0.0, top_load, _SIZE).tolist()[:0:-1])
     try:
-        return [rig.subject.floating, *(rig.subject.afloat_to_flooding(each, side, rough=True) for each in loadings)]
+        return [*(rig.subject.afloat_to_flooding(each, side, rough=True) for each in loadings), rig.subject.floating][
+            ::-1
+        ]
     except FoundersError:
         return []

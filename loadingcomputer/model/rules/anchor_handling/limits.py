@@ -4,14 +4,15 @@ import math
 from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
-from loadingcomputer.model.buoyancy import FoundersError, Reach
+from loadingcomputer.model.buoyancy import BEYOND_TABLES, FoundersError, Reach
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.rules.anchor_handling.estimate import SINKS, estimated_limit, first_failure, margin_at
 from loadingcomputer.model.rules.anchor_handling.family import family_of
 from loadingcomputer.model.rules.anchor_handling.formulas import CRITERIA, Geometry, least_margin, pull_of, residual_of
 from loadingcomputer.model.rules.anchor_handling.wire import Lead, Rig
+from loadingcomputer.model.search import whole_tenths
 
-DESIGN_TENSION = "ah.tension"
+DESIGN_TENSION, APPROVED = "ah.tension", "ah.approved"
 _AMPLE = 0.25  # a margin far beyond the estimate's error
 _PRECISION = 0.002  # how far under the true limit a result may lie, besides its rounding
 
@@ -42,18 +43,19 @@ class WireLimits:
 
     def own_limit(self, lead: Lead) -> Limit:
         """The greatest tension, in whole tenths of a tonne, that passes together with every lower one."""
-        return self._solved(self._case(lead))
+        limit, approved = self._solved(self._case(lead)), self.rig.approved_tension(lead)
+        return limit if limit.tension <= approved else Limit(whole_tenths(approved), APPROVED)
 
     def seems_to_carry(self, lead: Lead, tension: float) -> bool:
         """By the estimate alone: whether this tension and every lower one pass."""
-        return tension <= self.rig.gear.design_tension and all(
+        return tension <= min(self.rig.gear.design_tension, *map(self.rig.approved_tension, lead.cases())) and all(
             first_failure(self._family(side), wire, tension, freeboard)[2] < 0
             for side, wire, freeboard in map(self._case, lead.cases())
         )
 
     def passes(self, lead: Lead, tension: float) -> bool:
         """By the direct calculation, unless the estimate leaves no doubt."""
-        return all(
+        return tension <= min(map(self.rig.approved_tension, lead.cases())) and all(
             self._estimated_margin(case, tension) > _AMPLE or self._direct_margin(case, tension)[0] >= 0
             for case in map(self._case, lead.cases())
         )
@@ -79,7 +81,17 @@ class WireLimits:
                 tension = _just_under((passing + failing) / 2)
             if tension <= passing:
                 break
-        return Limit(passing, CRITERIA[criterion])
+        return Limit(
+            passing,
+            BEYOND_TABLES if criterion == SINKS and self._ends_the_tables(case, passing) else CRITERIA[criterion],
+        )
+
+    def _ends_the_tables(self, case: _Case, tension: float) -> bool:
+        top_load = self._family(case.side).top_load
+        return (
+            self.rig.subject.ship.buoyancy.is_tabulated
+            and pull_of(case.wire, 1.02 * tension + 0.2).vertical_load > top_load
+        )
 
     def _expected_limit(self, case: _Case, tension: float, margin: float) -> float:
         """Where the direct margin runs out, going by the estimate's slope."""

@@ -8,7 +8,7 @@ from loadingcomputer.model.messages import Message
 from loadingcomputer.model.operations import AnchorHandling
 from loadingcomputer.model.rules.anchor_handling.direct import Checked, check_directly
 from loadingcomputer.model.rules.anchor_handling.formulas import pull_of
-from loadingcomputer.model.rules.anchor_handling.limits import Limit, WireLimits
+from loadingcomputer.model.rules.anchor_handling.limits import APPROVED, Limit, WireLimits
 from loadingcomputer.model.rules.anchor_handling.wire import Lead, Rig
 from loadingcomputer.model.rules.anchor_handling.zones import Zone, monitored_tension, sectors_of, zone_at
 from loadingcomputer.model.rules.operation import OperationResult
@@ -45,7 +45,13 @@ def check_wire(limits: WireLimits, entered: AnchorHandling, void: Message | None
     cases = [check_directly(rig, case, entered.tension) for case in lead.cases() if case in leads.values()]
     limit = limits.permissible(lead)
     criteria = worst_of(case.criteria for case in cases)
-    if entered.tension > limit.tension and not any(c.outcome is Outcome.FAIL for c in criteria):
+    if rig.subject.ship.approved_tensions:
+        criteria += (_within_approved(rig, lead, entered.tension),)
+    if (
+        entered.tension > limit.tension
+        and not rig.lacks_approval
+        and not any(c.outcome is Outcome.FAIL for c in criteria)
+    ):
         criteria += (_over_the_limit(entered.tension, limit),)
     working = cases[0].working
     for case in cases[1:]:
@@ -60,6 +66,7 @@ def check_wire(limits: WireLimits, entered: AnchorHandling, void: Message | None
         if void
         else tuple(_sector_warnings(entered, limit, zone))
         + tuple(_warnings(rig, lead, entered.tension, cases[0], slips))
+        + rig.doubts([(lead, entered.tension), (lead, limit.tension)])
     )
     rule_limit = limit if lead.beta is None else limits.permissible(lead._replace(beta=None))
     findings = Findings(Message("rules.anchor_handling"), criteria, working, warnings)
@@ -75,6 +82,14 @@ def check_wire(limits: WireLimits, entered: AnchorHandling, void: Message | None
         rule_limit=rule_limit,
         slips=slips,
         zone=zone,
+    )
+
+
+def _within_approved(rig: Rig, lead: Lead, tension: float) -> Criterion:
+    approved = None if rig.lacks_approval else min(map(rig.approved_tension, lead.cases()))
+    steps = () if approved is None else (Message("working.approved", tension=approved),)
+    return Criterion(
+        APPROVED, "IS Code B/2.7.3", Unit.FORCE, tension, approved, True, rig.lacks_approval, working=steps
     )
 
 

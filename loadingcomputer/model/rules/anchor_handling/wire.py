@@ -1,14 +1,19 @@
 """Where the wire leads, and the ship with its downward pull on board."""
 
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
+from loadingcomputer.model.approved_tensions import least_tension
+from loadingcomputer.model.booklet import TABLE_DENSITY, TRIM_SLACK
 from loadingcomputer.model.buoyancy import Floating
+from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import AnchorGear, Pins
 from loadingcomputer.model.loading import Loading
+from loadingcomputer.model.messages import Message
 from loadingcomputer.model.operations import AnchorHandling
-from loadingcomputer.model.rules.anchor_handling.formulas import HEEL_LIMIT, Bounds, Geometry
+from loadingcomputer.model.rules.anchor_handling.formulas import HEEL_LIMIT, Bounds, Geometry, pull_of
 from loadingcomputer.model.rules.subject import Subject
 
 LEAST_ALPHA = 5.0
@@ -47,6 +52,39 @@ class Rig:
     def __init__(self, subject: Subject, gear: AnchorGear) -> None:
         self.subject, self.gear = subject, gear
         self.half_breadth = subject.ship.particulars.breadth / 2
+        self._approved = {pins.name: self._approved_for(pins) for pins in gear.pins}
+
+    def _approved_for(self, pins: Pins) -> list[Array] | None:
+        subject, loading = self.subject, self.subject.floating.loading
+        if not (tables := subject.ship.approved_tensions):
+            return None
+        key = subject.draft if tables.key == "draft" else loading.displacement * TABLE_DENSITY / loading.water_density
+        return tables.curves(pins.name, key, subject.trim, loading.centre[2] + loading.free_surface_correction)
+
+    @property
+    def lacks_approval(self) -> Message | None:
+        return (
+            Message("lacks.approved")
+            if self.subject.ship.approved_tensions and not any(self._approved.values())
+            else None
+        )
+
+    def approved_tension(self, lead: Lead) -> float:
+        """Infinite where the booklet has no such tables, and nothing where they do not reach."""
+        curves = self._approved[lead.pins.name]
+        return least_tension(curves, lead.alpha) if curves else 0.0 if self.subject.ship.approved_tensions else math.inf
+
+    def doubts(self, cases: Iterable[tuple[Lead, float]]) -> tuple[Message, ...]:
+        """Of tensions on leads."""
+        subject, tables = self.subject, self.subject.ship.approved_tensions
+        found = subject.worst_doubts(
+            self.loading_with(pull_of(self.geometry(lead), each).vertical_load) for lead, each in cases
+        )
+        if tables and not tables.trims[0] - TRIM_SLACK <= subject.trim <= tables.trims[1] + TRIM_SLACK:
+            found += (
+                Message("warning.outside_trims", trim=subject.trim, tables=(Message("piece.approved_tensions"),)),
+            )
+        return found
 
     def lead_of(self, operation: AnchorHandling) -> Lead:
         pins = next(pins for pins in self.gear.pins if pins.name == operation.pins)

@@ -1,8 +1,9 @@
 """One instant of a lift: a load at one place of the hook."""
 
+from collections.abc import Iterable
 from functools import cached_property, lru_cache
 
-from loadingcomputer.model.buoyancy import Floating, FoundersError
+from loadingcomputer.model.buoyancy import BEYOND_TABLES, Floating, FoundersError
 from loadingcomputer.model.criteria import Criterion, Findings, Unit
 from loadingcomputer.model.gear import Crane
 from loadingcomputer.model.loading import Loading
@@ -31,6 +32,12 @@ class Lift:
         centre = gear.boom_centre(gear.head(*hook))
         return loading.with_weight(gear.boom_mass, centre).with_weight(-gear.boom_mass, gear.boom_stowed_cg)
 
+    def doubts(self, cases: Iterable[tuple[Hook, float]]) -> tuple[Message, ...]:
+        """Of loads at places of the hook."""
+        return self.subject.worst_doubts(
+            self.boom_out(hook).with_weight(load, self.gear.head(*hook)) for hook, load in cases
+        )
+
     def _unloaded(self, hook: Hook) -> Floating | None:
         """With the boom out and nothing on the hook; None where she founders so."""
         try:
@@ -47,10 +54,13 @@ class Instant:
         self.loading = lift.boom_out(hook).with_weight(load, self.head)
         self.hanging: Hanging | None = None
         self.reason: Message | None = None
+        self._lost_as = UPRIGHT
         try:
             self._hang()
-        except FoundersError:
-            self.reason = Message("reason.load_sinks")
+        except FoundersError as error:
+            self.reason, self._lost_as = (
+                (error.reason, BEYOND_TABLES) if error.no_data else (Message("reason.load_sinks"), UPRIGHT)
+            )
 
     def _hang(self) -> None:
         lift = self.lift
@@ -78,7 +88,7 @@ class Instant:
     @cached_property
     def stability(self) -> tuple[Criterion, ...]:
         """The lifting criteria, other than the chart."""
-        lost = (Criterion(UPRIGHT, "", Unit.RATIO, None, None, working=(self.reason,)),) if self.reason else ()
+        lost = (Criterion(self._lost_as, "", Unit.RATIO, None, None, working=(self.reason,)),) if self.reason else ()
         if not self.hanging:
             return lost
         after = self.lift.unloaded(self.hook)

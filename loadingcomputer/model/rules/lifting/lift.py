@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import NamedTuple
 
+from loadingcomputer.model.buoyancy import lowest_deck_edge
 from loadingcomputer.model.compiled import Vector
 from loadingcomputer.model.criteria import Criterion, Findings, worst_of
 from loadingcomputer.model.gear import Crane
@@ -62,7 +64,7 @@ def void_of(lift: Lift, general: Sequence[Criterion], general_void: Message | No
         return general_void
     if terms.lacks:
         return Message("void.enter", what=terms.lacks)
-    lacks = [subject.lacks_openings, subject.lacks_deck_edge, *(criterion.lacks for criterion in general)]
+    lacks = [subject.lacks_openings, subject.lacks_deck_points, *(criterion.lacks for criterion in general)]
     return Message("void.incomplete") if any(lacks) or (terms.method == "limited" and not subject.windage) else None
 
 
@@ -76,7 +78,8 @@ def check_lift(limits: LiftLimits, entered: Lifting, void: Message | None) -> Li
     threshold, threshold_steps = _threshold(now)
     unloaded_heel = _unloaded_heel(lift, places)
     criteria = _worst([now, *others], [[each.within_chart, *each.stability] for each in (now, *others)])
-    warnings = tuple(_warnings(lift, entered, limit, unloaded_heel))
+    loads = {entered.load, limit.load if limit else 0.0}
+    warnings = (*_warnings(lift, entered, limit, unloaded_heel), *lift.doubts(product(places, loads)))
     return LiftResult(
         findings=Findings(
             Message(f"rules.lifting_{entered.method}"), criteria, (*_working(now), *threshold_steps), warnings
@@ -142,7 +145,7 @@ def _threshold(now: Instant) -> tuple[Threshold | None, list[Message]]:
     before, floating, ship = now.lift.subject.floating.loading, now.hanging.floating, now.lift.subject.ship
     moment, kg, raised = abs(now.loading.moment[1] - before.moment[1]), before.centre[2], now.loading.centre[2]
     steps, limit = [], None
-    if lowest := ship.buoyancy.lowest_deck_edge(floating.upright):
+    if lowest := lowest_deck_edge(ship.buoyancy, floating.upright):
         values = {
             "displacement": now.loading.displacement,
             "gm": floating.gm,

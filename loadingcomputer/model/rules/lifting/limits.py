@@ -39,6 +39,7 @@ class LoadMap:
     slews: tuple[float, ...]
     limits: tuple[tuple[LoadLimit, ...], ...]
     void: Message | None
+    warnings: tuple[Message, ...] = ()
 
     def cell(self, slew: int, ring: int) -> LoadLimit:
         """The least of the four corners after that slew and outside that ring."""
@@ -67,7 +68,7 @@ class LiftLimits:
             failed = _failed(criteria)
             least = min(failed or criteria, key=lambda criterion: criterion.reserve)
             too_light = failed and _lies_away(at(load), failed) and _failed(at(0.0).criteria)
-            return Trial(not failed, math.inf if too_light else least.reserve, least.id)
+            return Trial(not failed, math.inf if too_light else -1.0 if least.lacks else least.reserve, least.id)
 
         # The general criteria are slow and seldom govern, so they join in only if they fail at the end.
         highest = whole_tenths(min(self.lift.gear.safe_load_at(hook.outreach), at_most))
@@ -82,7 +83,7 @@ class LiftLimits:
         limit = self.permissible(widest_of(self.lift, places), at_most=min(ends))
         while limit.load:
             worst = worst_station(stations_along(self.lift, places, limit.load))
-            if worst.outcome is not Outcome.FAIL:
+            if worst.outcome is Outcome.PASS:
                 break
             lower = self.permissible(worst.instant.hook, at_most=limit.load)
             limit = lower if lower.load < limit.load else LoadLimit(0.0, worst.tightest.id)
@@ -96,7 +97,10 @@ class LiftLimits:
             hook = Hook(self._outreaches[place[1]], self._slews[place[0]])
             self._mapped[place] = self.permissible(hook, self._guess(*place))
         limits = tuple(tuple(self._mapped[row, ring] for ring in rings) for row in rows)
-        return LoadMap(self.lift.terms, self._outreaches, self._slews, limits, void)
+        cases = (
+            (Hook(self._outreaches[ring], self._slews[row]), limits[row][ring].load) for row in rows for ring in rings
+        )
+        return LoadMap(self.lift.terms, self._outreaches, self._slews, limits, void, self.lift.doubts(cases))
 
     def _guess(self, row: int, ring: int) -> float:
         """From the neighbours that stability governed: the map changes smoothly."""
@@ -110,7 +114,8 @@ class LiftLimits:
 
 
 def _failed(criteria: Sequence[Criterion]) -> list[Criterion]:
-    return [criterion for criterion in criteria if criterion.outcome is Outcome.FAIL]
+    """A load that takes her beyond one of her tables is not permissible either."""
+    return [criterion for criterion in criteria if criterion.outcome is not Outcome.PASS]
 
 
 def _lies_away(instant: Instant, failed: Sequence[Criterion]) -> bool:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
+from loadingcomputer.model.buoyancy import lowest_deck_edge
 from loadingcomputer.model.criteria import Area, Criterion, Mark, Unit, ratio_of
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.messages import Message
@@ -51,7 +52,7 @@ def _trim(hanging: Hanging) -> Criterion:
 
 
 def _clearance(hanging: Hanging) -> Criterion:
-    terms, lacks, clause = hanging.terms, hanging.subject.lacks_deck_edge, "IS Code B/2.9.3.2"
+    terms, lacks, clause = hanging.terms, hanging.subject.lacks_deck_points, "IS Code B/2.9.3.2"
     if terms.method != "standard":
         # The alternative method limits only the heel to the deck edge's, which misses an edge that trim puts under.
         clause = "IS Code B/2.9.4.1.2.1" if terms.method == "limited" else "IS Code B/2.9.7.1.2"
@@ -62,7 +63,7 @@ def _clearance(hanging: Hanging) -> Criterion:
         lacks = lacks or terms.lacks
     else:
         required, why = 0.5, Message("working.clearance_sheltered")
-    lowest = hanging.subject.ship.buoyancy.lowest_deck_edge(hanging.waterline)
+    lowest = lowest_deck_edge(hanging.subject.ship.buoyancy, hanging.waterline)
     if not lowest:
         return Criterion("lift.clearance", clause, Unit.METRE, None, required, lacks=lacks)
     clearance, (x, y, _) = lowest

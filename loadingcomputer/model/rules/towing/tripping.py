@@ -30,7 +30,7 @@ class Towline:
         self._net = self._heeling.gz.less(self._thrust_curve)
         self.self_heel = self._net.equilibrium()
         self.drag: TowTripping | None = None
-        if (windage := subject.windage) and subject.draft < main.depth:
+        if (windage := subject.windage) and windage.underwater_area > 0 and subject.draft < main.depth:
             draft, water = subject.draft, (windage.underwater_area, loading.water_density, loading.displacement)
             h = subject.floating.upright.freeboard_of(x, z)
             self.drag = TowTripping(x, main.lpp, main.breadth, main.depth - draft, draft, h, y * side.sign, *water)
@@ -58,6 +58,8 @@ class Towline:
         unmeasured = replace(_TOW, required=heeling.limit)
         if not self._subject.windage:
             return replace(unmeasured, lacks=self._subject.lacks_windage)
+        if not self._subject.windage.underwater_area > 0:
+            return replace(unmeasured, lacks=Message("lacks.underwater_area"))
         if not drag:
             return replace(unmeasured, working=(Message("working.no_freeboard"),))
         lever = drag.curve()

@@ -1,0 +1,1 @@
+"""The commands, each taking its words and returning its exit status."""

@@ -1,0 +1,117 @@
+"""`check`, `tension`, `loads` and `report`: the commands that take a ship and a condition."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from loadingcomputer.commands.shared import FAIL, PASS, Parser, print_json
+from loadingcomputer.files.conditions import load_condition
+from loadingcomputer.files.disk import write_bytes
+from loadingcomputer.files.errors import InputError, blamed_on
+from loadingcomputer.files.finding import find_condition, find_ship
+from loadingcomputer.files.ships import load_ship
+from loadingcomputer.model.compiled import is_first_start
+from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.evaluation import LoadedShip
+from loadingcomputer.model.messages import Message
+from loadingcomputer.reports.as_csv import csv_bytes, title_line
+from loadingcomputer.reports.as_json import result_data
+from loadingcomputer.reports.as_text import diagram_text, load_map_text, result_text, working_text
+from loadingcomputer.reports.data_tables import TABLES
+from loadingcomputer.reports.dossier import PRINTOUTS, Dossier
+from loadingcomputer.reports.operations_json import diagram_data, load_map_data
+from loadingcomputer.reports.summary import verdict_line
+from loadingcomputer.text import phrase
+
+
+def check(words: list[str]) -> int:
+    parser = _parser("check", "Check one condition against every criterion.")
+    parser.add_argument("--working", action="store_true", help="show every step, with the numbers put in")
+    options = parser.options(words)
+    loaded = _loaded(options)
+    result = loaded.result(loaded.condition)
+    if options.json:
+        print_json(result_data(result))
+    else:
+        print(result_text(result) + (f"\n\n{working_text(result)}" if options.working else ""))
+    return PASS if result.verdict is Outcome.PASS else FAIL
+
+
+def tension(words: list[str]) -> int:
+    options = _parser("tension", "Permissible wire tension for every set of pins, on both sides.").options(words)
+    loaded = _loaded(options)
+    with blamed_on(find_ship(options.ship) / "ship.toml"):
+        diagram = loaded.diagram(loaded.condition.operation)
+    if options.json:
+        print_json(diagram_data(diagram))
+    else:
+        print(diagram_text(diagram, _title(loaded)))
+    return FAIL if diagram.void else PASS
+
+
+def loads(words: list[str]) -> int:
+    options = _parser("loads", "Permissible load over outreach and slew, for the condition's lift.").options(words)
+    loaded = _loaded(options)
+    with blamed_on(loaded.condition.source):
+        load_map = loaded.load_map(loaded.condition.operation)
+    if options.json:
+        print_json(load_map_data(load_map))
+    else:
+        print(load_map_text(load_map, _title(loaded)))
+    return FAIL if load_map.void else PASS
+
+
+def report(words: list[str]) -> int:
+    parser = _parser("report", "Write a printout as PDF, or a table as CSV.", with_json=False)
+    parser.add_argument("--output", metavar="FILE", type=Path, required=True, help="ending in .pdf, or in .csv")
+    what = parser.add_mutually_exclusive_group()
+    what.add_argument("--kind", choices=PRINTOUTS, default="condition", help="which printout (default: condition)")
+    what.add_argument("--table", choices=TABLES, help="which table, for CSV")
+    options = parser.options(words)
+    loaded = _loaded(options)
+    if options.output.suffix.lower() != (".csv" if options.table else ".pdf"):
+        raise InputError(options.output, Message("input.bad_output"))
+    dossier = Dossier(loaded.ship, loaded.condition)
+    with blamed_on(loaded.condition.source):
+        data = (
+            csv_bytes(TABLES[options.table](dossier), title_line(dossier, options.table))
+            if options.table
+            else _pdf(options, dossier)
+        )
+    write_bytes(options.output, data)
+    print(verdict_line(dossier.result))
+    tables_void = "tension" in (options.table, options.kind) and dossier.diagram.void
+    return PASS if dossier.result.verdict is Outcome.PASS and not tables_void else FAIL
+
+
+def _pdf(options: argparse.Namespace, dossier: Dossier) -> bytes:
+    # Here, so that no other command needs Qt or waits for the database.
+    from loadingcomputer.printing.printouts import printout
+    from loadingcomputer.store.accepted import look_up_accepted
+    from loadingcomputer.store.database import Database, data_folder
+    from loadingcomputer.store.shelf import Shelf
+
+    if options.kind == "plan":
+        look_up_accepted(dossier, Shelf(Database(data_folder(), to_write=False), dossier.ship, find_ship(options.ship)))
+    return printout(options.kind, dossier)
+
+
+def _title(loaded: LoadedShip) -> str:
+    return f"{loaded.ship.name} · {loaded.condition.name}"
+
+
+def _parser(command: str, description: str, with_json: bool = True) -> Parser:
+    parser = Parser(command, description)
+    parser.add_argument("condition", metavar="CONDITION", help="a TOML file, or the name of one in SHIP/conditions")
+    if with_json:
+        parser.add_json()
+    return parser
+
+
+def _loaded(options: argparse.Namespace) -> LoadedShip:
+    folder = find_ship(options.ship)
+    ship, condition = load_ship(folder), load_condition(find_condition(folder, options.condition))
+    if is_first_start() and sys.stderr.isatty():
+        print(phrase("word.compiling"), file=sys.stderr)
+    with blamed_on(condition.source):
+        return LoadedShip(ship, condition)

@@ -1,0 +1,36 @@
+"""What the commands share."""
+
+import argparse
+import json
+import sys
+
+from loadingcomputer.text.language import FORCE_UNITS, LANGUAGES, reader
+
+PASS, FAIL, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+SHIP_HELP = "a folder with ship.toml, or an invented demo ship: ahts, tug or crane-barge"
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, command: str, description: str, ship_help: str = SHIP_HELP) -> None:
+        super().__init__(f"loadingcomputer {command}", description=description)
+        self.add_argument("ship", metavar="SHIP", help=ship_help)
+        self.add_argument("--language", choices=LANGUAGES, default="en", help="of the text (default: en)")
+        self.add_argument("--forces", choices=FORCE_UNITS, default="t", help="their unit in text (default: t)")
+
+    def add_json(self) -> None:
+        self.add_argument("--json", action="store_true", help="print JSON instead of text")
+
+    def options(self, words: list[str]) -> argparse.Namespace:
+        options = self.parse_intermixed_args(words)
+        reader.language, reader.forces = options.language, options.forces
+        return options
+
+
+def print_json(data: object) -> None:
+    print(json.dumps(data, indent=2, allow_nan=False))
+
+
+def show_progress(share: float | None) -> None:
+    """On a terminal only. Ctrl+C cancels."""
+    if share is not None and sys.stderr.isatty():
+        print(f"{share:4.0%}", end="\r", file=sys.stderr, flush=True)

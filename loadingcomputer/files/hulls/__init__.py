@@ -1,0 +1,1 @@
+"""Hull and tank shapes: meshes, tables of offsets and GHS geometry files."""

@@ -1,0 +1,74 @@
+"""Finding a mesh's holes, and the triangles that would close them."""
+
+import heapq
+from collections import defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+
+from loadingcomputer.files.hulls.topology import Mesh
+from loadingcomputer.model.compiled import Array, Indices
+
+
+def rims_of(mesh: Mesh) -> Iterator[Indices]:
+    """Each hole's vertices in order. Holes that touch at a vertex come apart."""
+    onward: dict[int, list[int]] = defaultdict(list)
+    for one, other in mesh.edges[mesh.edge_uses == 1].tolist():
+        onward[one].append(other)
+        onward[other].append(one)
+    for start in list(onward):
+        path, places = [start], {start: 0}
+        while onward[path[-1]]:
+            following = onward[path[-1]].pop()
+            onward[following].remove(path[-1])
+            if following not in places:
+                places[following] = len(path)
+                path.append(following)
+                continue
+            yield np.array(path[places[following] :])
+            for vertex in path[places[following] + 1 :]:
+                del places[vertex]
+            del path[places[following] + 1 :]
+
+
+def patch(vertices: Array, rim: Indices, taken: set[tuple[int, int]]) -> Indices:
+    """By the shortest diagonals, so that a crack is sewn up rather than roofed over. It shuns `taken` edges."""
+    count, ids = len(rim), rim.tolist()
+    before, after = [(at - 1) % count for at in range(count)], [(at + 1) % count for at in range(count)]
+
+    def ear(at: int) -> tuple[bool, float, int, int, int]:
+        one, other = ids[before[at]], ids[after[at]]
+        return (
+            (min(one, other), max(one, other)) in taken,
+            float(np.linalg.norm(vertices[one] - vertices[other])),
+            at,
+            before[at],
+            after[at],
+        )
+
+    ears, faces = sorted(map(ear, range(count))), list[tuple[int, int, int]]()
+    while len(faces) < count - 2:
+        _, _, at, one, other = heapq.heappop(ears)
+        if (before[at], after[at]) == (one, other):
+            faces.append((ids[one], ids[at], ids[other]))
+            taken.add((min(ids[one], ids[other]), max(ids[one], ids[other])))
+            after[one], before[other], before[at] = other, one, -1
+            for each in (one, other):
+                heapq.heappush(ears, ear(each))
+    return np.array(faces)
+
+
+def deck_over(vertices: Array, rim: Indices) -> Indices:
+    """Straight across from side to side, so that it follows her sheer and adds no buoyancy above it."""
+    x = vertices[rim, 0]
+    rim = np.roll(rim, -int(x.argmin()))
+    bow = int(vertices[rim, 0].argmax())
+    one, other = rim[1 : bow + 1].tolist(), rim[:bow:-1].tolist()
+    faces, here, there = [], int(rim[0]), int(rim[0])
+    while one or other:
+        first = bool(one) and (not other or (len(one) > 1 and vertices[one[0], 0] <= vertices[other[0], 0]))
+        following = (one if first else other).pop(0)
+        if here != there:
+            faces.append((here, following, there))
+        here, there = (following, there) if first else (here, following)
+    return np.array(faces)

@@ -1,0 +1,127 @@
+"""STL and OBJ files, read into closed surfaces that face outwards."""
+
+import io
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import trimesh
+from manifold3d import Manifold, Mesh64, OpType
+
+from loadingcomputer.files.disk import encoding_of, read_bytes
+from loadingcomputer.files.errors import InputError, blamed_on
+from loadingcomputer.files.hulls.topology import Mesh, facing_outwards, welded
+from loadingcomputer.model.compiled import Array, Indices
+from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.solid import Solid
+
+MESH_SUFFIXES = (".stl", ".obj")
+MOST_TRIANGLES = 2_000_000
+_STL_HEADER = 84
+_STL_RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
+
+
+class Shape(NamedTuple):
+    """A closed surface in ship coordinates, with what was mended on the way."""
+
+    body: Manifold
+    mended: tuple[Message, ...] = ()
+
+    @property
+    def triangles(self) -> Array:
+        mesh = self.body.to_mesh64()
+        return np.asarray(np.asarray(mesh.vert_properties)[:, :3][np.asarray(mesh.tri_verts)])
+
+    def solid(self) -> Solid:
+        return Solid(self.triangles)
+
+    def within(self, box: tuple[float, ...]) -> "Shape":
+        return Shape(self.body ^ box_shape(box).body)
+
+
+def box_shape(box: tuple[float, ...]) -> Shape:
+    low, high = np.array(box[::2]), np.array(box[1::2])
+    return Shape(Manifold.cube(tuple(high - low)).translate(tuple(low)))
+
+
+def read_shape(path: Path, y_to_port: bool) -> Shape:
+    with blamed_on(path):
+        return shape_of(_closed(welded(read_triangles(path))), path.name, y_to_port)
+
+
+def shape_of(mesh: Mesh, name: str, y_to_port: bool = False) -> Shape:
+    """Two faces must meet at each of its edges."""
+    (vertices, faces), bodies, turned = facing_outwards(mesh)
+    mended = [Message("warning.mesh_reversed", file=name, count=turned)] if turned else []
+    if y_to_port:
+        vertices, faces = vertices * (1, -1, 1), faces[:, ::-1]
+    order = np.argsort(bodies, kind="stable")
+    parts = [_manifold(vertices, each) for each in np.split(faces[order], np.flatnonzero(np.diff(bodies[order])) + 1)]
+    whole = Manifold.batch_boolean(parts, OpType.Add)
+    if not (all(part.status().name == "NoError" for part in parts) and whole.volume() > 1e-9):
+        raise RefusalError(Message("input.mesh_no_volume"))
+    if whole.volume() < sum(part.volume() for part in parts) * (1 - 1e-6):
+        mended.append(Message("warning.mesh_overlap", file=name))
+    return Shape(whole, tuple(mended))
+
+
+def read_triangles(path: Path) -> Array:
+    data, kind = read_bytes(path), path.suffix.lower()
+    count = int.from_bytes(data[_STL_HEADER - 4 : _STL_HEADER], "little")
+    if binary := kind == ".stl" and count and 0 <= len(data) - _STL_HEADER - _STL_RECORD.itemsize * count < 8:
+        _check_count(path, count)
+        with np.errstate(invalid="ignore"):
+            triangles = np.frombuffer(data, _STL_RECORD, count, _STL_HEADER)["corners"].astype(np.float64)
+    if not binary:
+        triangles = _from_text(path, data, kind)
+    if not len(triangles) or not (np.abs(triangles) < 1e9).all():
+        raise InputError(path, Message("input.not_mesh"))
+    return triangles
+
+
+def _from_text(path: Path, data: bytes, kind: str) -> Array:
+    # Only names and comments can hold anything but ASCII.
+    data = "\n".join(data.decode(encoding_of(data), "replace").splitlines()).encode("ascii", "replace")
+    _check_count(path, data.count(b"\nf "))
+    try:
+        mesh: Any = (
+            trimesh.load(io.BytesIO(data), kind[1:], force="mesh", process=False) if kind in MESH_SUFFIXES else None
+        )
+        triangles = np.array(mesh.triangles, dtype=np.float64).reshape(-1, 3, 3)
+    except Exception:  # trimesh has no error of its own for a file that it cannot parse
+        return np.empty((0, 3, 3))
+    _check_count(path, len(triangles))
+    return triangles
+
+
+def _check_count(path: Path, count: int) -> None:
+    if count > MOST_TRIANGLES:
+        raise InputError(path, Message("input.too_many_triangles", count=count, most=MOST_TRIANGLES))
+
+
+def stl_bytes(triangles: Array) -> bytes:
+    records = np.zeros(len(triangles), _STL_RECORD)
+    records["corners"] = triangles
+    return (
+        b"loadingcomputer: metres, y to starboard".ljust(80) + len(triangles).to_bytes(4, "little") + records.tobytes()
+    )
+
+
+def _closed(mesh: Mesh) -> Mesh:
+    """The faces, such that two meet at every edge. One of no area may be a seam or a stray: try with it and without."""
+    real = Mesh(mesh.vertices, mesh.faces[mesh.areas > 5e-13])
+    if not len(real.faces):
+        raise RefusalError(Message("input.mesh_no_volume"))
+    faults = []
+    for candidate in (mesh, real):
+        if ((uses := candidate.edge_uses) == 2).all():
+            return candidate
+        faults.append(np.unique(np.sort(candidate.edges[uses != 2], axis=1), axis=0))
+    open_edges = min(faults, key=len)
+    x, y, z = mesh.vertices[open_edges[0]].mean(axis=0).tolist()
+    raise RefusalError(Message("input.mesh_open", x=x, y=y, z=z, count=len(open_edges)))
+
+
+def _manifold(vertices: Array, faces: Indices) -> Manifold:
+    used, index = np.unique(faces, return_inverse=True)
+    return Manifold(Mesh64(np.ascontiguousarray(vertices[used]), index.reshape(-1, 3).astype(np.uint64)))

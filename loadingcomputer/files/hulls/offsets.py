@@ -1,0 +1,113 @@
+"""A table of offsets: half-breadths at stations and waterlines."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from loadingcomputer.files.hulls.lofting import lofted
+from loadingcomputer.files.tables.conventions import QuestionError
+from loadingcomputer.files.tables.numbers import Numbers, is_blank, is_number
+from loadingcomputer.files.tables.sheet import Cell, Sheet, text_of
+from loadingcomputer.model.compiled import Array
+from loadingcomputer.model.messages import Message, RefusalError
+
+_ALONG, _UP = 4, 3  # pieces into which each interval is faired
+_THINNEST = 1e-3  # m, so that her two sides never touch
+_LABEL = re.compile(r"(?:wl|вл|st(?:n|ation)?|шп|[xz])\.?\s*=?\s*(.+)", re.IGNORECASE)
+
+
+def read_offsets(sheet: Sheet, stations: Sequence[float] | None, waterlines: Sequence[float] | None) -> Array:
+    """Points (x, y, z) in the file's units, a row for each station. A cell with nothing in it has a y of NaN.
+
+    Without `stations` and `waterlines`, they head its rows and its columns.
+    """
+    numbers, rows = (
+        Numbers(sheet),
+        {at: cells for at, cells in sheet.rows.items() if sum(is_number(_unlabelled(c)) for c in cells) > 1},
+    )
+
+    def figure(row: int, column: int) -> float:
+        cell = _unlabelled(rows[row][column]) if column < len(rows[row]) else ""
+        try:
+            value, tail = (np.nan, "") if is_blank(cell) else numbers.read(cell, "m")
+        except RefusalError as refusal:
+            raise sheet.error(refusal.cause, row, column) from None
+        if tail:
+            raise sheet.error(Message("input.not_number", value=f'"{text_of(cell)}"'), row, column)
+        return value
+
+    if len(rows) < 2:
+        raise sheet.error(Message("table.too_few_rows", count=2))
+    places, width = list(rows), max(map(len, rows.values()))
+    if stations is None or waterlines is None:
+        corner = rows[places[0]][0]
+        if is_number(corner) and len(rows[places[0]]) == width:
+            raise QuestionError("stations")
+        first = len(rows[places[0]]) < width and is_number(corner)  # between spaces, an empty corner leaves no cell
+        waterlines = [figure(places[0], column - first) for column in range(1, width)]
+        stations, places, columns = [figure(row, 0) for row in places[1:]], places[1:], range(1, width)
+    else:
+        columns = range(width)
+    if (len(places), len(columns)) != (len(stations), len(waterlines)):
+        raise sheet.error(
+            Message(
+                "shape.offsets_shape",
+                rows=len(places),
+                columns=len(columns),
+                stations=len(stations),
+                waterlines=len(waterlines),
+            )
+        )
+    for row in places if sheet.separator == " " else ():
+        if len(rows[row]) != width:
+            raise sheet.error(Message("table.torn_row", found=len(rows[row]), wanted=width), row)
+    breadths = np.array([[figure(row, column) for column in columns] for row in places])
+    for row, column in np.argwhere(breadths < 0).tolist():
+        raise sheet.error(
+            Message("input.at_least", limit=0, value=f"{breadths[row, column]:g}"), places[row], columns[column]
+        )
+    for row, column in _gaps(breadths):
+        raise sheet.error(Message("input.missing_value"), places[row], columns[column])
+    for heads in (stations, waterlines):
+        if len(heads) < 2 or not ((np.diff(heads) > 0).all() or (np.diff(heads) < 0).all()):
+            raise sheet.error(Message("shape.offsets_order"))
+    return np.stack(np.broadcast_arrays(np.array(stations)[:, None], breadths, np.array(waterlines)), axis=2)
+
+
+def _unlabelled(cell: Cell) -> Cell:
+    return found[1] if isinstance(cell, str) and (found := _LABEL.fullmatch(cell)) else cell
+
+
+def _gaps(breadths: Array) -> list[list[int]]:
+    """Blanks with figures on all sides: neither under her keel nor above her deck."""
+    given = ~np.isnan(breadths)
+    inside = [
+        np.maximum.accumulate(given, axis) & np.flip(np.maximum.accumulate(np.flip(given, axis), axis), axis)
+        for axis in (0, 1)
+    ]
+    return list(np.argwhere(~given & inside[0] & inside[1]).tolist())
+
+
+def hull_through(points: Array, straight: bool) -> Array:
+    """Triangles, from offsets in metres and in the ship's axes. They are faired by curves that never overshoot."""
+    from scipy.interpolate import PchipInterpolator  # slow to import
+
+    points = points[np.argsort(points[:, 0, 0])][:, np.argsort(points[0, :, 2])]
+    points = points[~np.isnan(points[:, :, 1]).all(axis=1)]
+    xs, zs, breadths = points[:, 0, 0], points[0, :, 2], np.abs(points[:, :, 1])
+    last = len(zs) - 1 - np.argmax(~np.isnan(breadths[:, ::-1]), axis=1)
+    above = np.arange(len(zs)) > last[:, None]
+    breadths = np.nan_to_num(np.where(above, breadths[np.arange(len(xs)), last][:, None], breadths))
+    along, up = (_divided(each, 1 if straight else count) for each, count in ((xs, _ALONG), (zs, _UP)))
+    faired = PchipInterpolator(zs, PchipInterpolator(xs, breadths)(along), axis=1)(up)
+    sections = []
+    for x, row, top in zip(along.tolist(), faired, np.interp(along, xs, zs[last]).tolist(), strict=True):
+        heights = np.minimum(up, max(top, zs[0] + 0.1) - _THINNEST * np.arange(len(up))[::-1])
+        side = np.column_stack([np.maximum(np.interp(heights, up, row), _THINNEST), heights])
+        sections.append((x, np.concatenate([side, side[::-1] * (-1, 1)])))
+    return lofted(sections, matched=True).triangles
+
+
+def _divided(values: Array, count: int) -> Array:
+    return np.interp(np.arange((len(values) - 1) * count + 1) / count, np.arange(len(values)), values)

@@ -1,0 +1,83 @@
+"""How a mesh's triangles join."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from loadingcomputer.model.compiled import Array, Indices
+
+
+class Mesh(NamedTuple):
+    vertices: Array
+    faces: Indices
+
+    @property
+    def triangles(self) -> Array:
+        return self.vertices[self.faces]
+
+    @property
+    def areas(self) -> Array:
+        a, b, c = self.triangles.transpose(1, 0, 2)
+        areas: Array = np.linalg.norm(np.cross(b - a, c - a), axis=1) / 2
+        return areas
+
+    @property
+    def edges(self) -> Indices:
+        """Three for each face, in its own direction."""
+        return np.stack([self.faces, np.roll(self.faces, -1, axis=1)], axis=2).reshape(-1, 2)
+
+    @property
+    def edge_keys(self) -> Indices:
+        """The same for an edge in either direction."""
+        edges = self.edges
+        keys: Indices = edges.min(axis=1) * len(self.vertices) + edges.max(axis=1)
+        return keys
+
+    @property
+    def edge_uses(self) -> Indices:
+        """For each of `edges`, how many faces meet there."""
+        _, index, counts = np.unique(self.edge_keys, return_inverse=True, return_counts=True)
+        return counts[index]
+
+
+def groups_of(rows: NDArray[np.generic]) -> tuple[Indices, Indices]:
+    """The place of one row of each kind, and the kind of each row. Several times quicker than `np.unique` by rows."""
+    order = np.lexsort(rows.T)
+    starts = np.append(True, (rows[order[1:]] != rows[order[:-1]]).any(axis=1))
+    kinds = np.empty(len(rows), np.int64)
+    kinds[order] = np.cumsum(starts) - 1
+    return order[starts], kinds
+
+
+def welded(triangles: Array, decimals: int = 6) -> Mesh:
+    corners = triangles.reshape(-1, 3)
+    first, index = groups_of(corners.round(decimals))
+    faces = index.reshape(-1, 3)
+    return Mesh(corners[first], faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)])
+
+
+def linked(count: int, starts: Indices, ends: Indices) -> Indices:
+    """A label for each of `count` things, the same for all that the links join."""
+    labels: Indices = connected_components(
+        coo_array((np.ones(len(starts)), (starts, ends)), (count, count)), directed=False
+    )[1]
+    return labels
+
+
+def facing_outwards(mesh: Mesh) -> tuple[Mesh, Indices, int]:
+    """The faces turned outwards, the body that each belongs to, and how many were turned."""
+    count, edges, faces = len(mesh.faces), mesh.edges, mesh.faces
+    shared = np.flatnonzero(mesh.edge_uses == 2)
+    one, other = shared[np.argsort(mesh.edge_keys[shared], kind="stable")].reshape(-1, 2).T
+    # Each face stands in the graph as it is and turned; neighbours agree when they run their edge opposite ways.
+    disagree = edges[one, 0] == edges[other, 0]
+    starts = np.concatenate([one // 3, one // 3 + count])
+    labels = linked(2 * count, starts, np.concatenate([other // 3 + count * disagree, other // 3 + count * ~disagree]))
+    bodies, turn = np.minimum(labels[:count], labels[count:]), labels[:count] > labels[count:]
+    a, b, c = (mesh.triangles - mesh.vertices.mean(axis=0)).transpose(1, 0, 2)
+    volumes = np.bincount(bodies, np.einsum("ij,ij->i", a, np.cross(b, c)) * np.where(turn, -1, 1))
+    turn ^= volumes[bodies] < 0
+    return Mesh(mesh.vertices, np.where(turn[:, None], faces[:, ::-1], faces)), bodies, int(turn.sum())

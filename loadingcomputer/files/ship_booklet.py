@@ -1,0 +1,63 @@
+"""The booklet's tables that a ship.toml names."""
+
+from functools import partial
+
+from loadingcomputer.files.ship_folder import ShipFolder
+from loadingcomputer.files.ship_schema import ShipFile
+from loadingcomputer.files.tables.curves import read_angles, read_limit_curve, read_tensions, read_windage
+from loadingcomputer.files.tables.hydrostatics import misfit_with_km, read_cross_curves, read_hydrostatics
+from loadingcomputer.files.validation import entry
+from loadingcomputer.model.approved_tensions import ApprovedTensions
+from loadingcomputer.model.booklet import Booklet, CrossCurves, Hydrostatics
+from loadingcomputer.model.messages import RefusalError, unknown
+from loadingcomputer.model.trimmed import Trimmed
+
+
+def read_booklet(file: ShipFile, folder: ShipFolder) -> Booklet:
+    hull, main = file.hull, file.particulars
+    hydrostatics = Hydrostatics(
+        folder.read("hydrostatics", hull.hydrostatics or "", "hull.hydrostatics", read_hydrostatics), main.lpp
+    )
+    curves = folder.read("cross_curves", hull.cross_curves or "", "hull.cross_curves", read_cross_curves)
+    if misfit := misfit_with_km(curves, hydrostatics, main, hull.cross_curves_kg):
+        raise RefusalError(misfit, "hull.cross_curves")
+    readers = {
+        "downflooding_angles": partial(read_angles, openings=[each.name for each in file.openings or ()]),
+        "deck_edge_angles": partial(read_angles),
+    }
+    angles = {
+        kind: Trimmed(folder.read(kind, name, f"hull.{kind}", reader))
+        for kind, reader in readers.items()
+        if (name := getattr(hull, kind))
+    }
+    return Booklet(
+        main.lpp, hydrostatics, CrossCurves(curves, hull.cross_curves_kg), angles, file.openings, hull.deck_edge
+    )
+
+
+def read_windage_table(file: ShipFile, folder: ShipFolder) -> Trimmed | None:
+    name = file.windage.table if file.windage else None
+    return Trimmed(folder.read("windage", name, "windage.table", read_windage)) if name else None
+
+
+def read_limit_curves(file: ShipFile, folder: ShipFolder) -> dict[str, Trimmed]:
+    return {
+        curve.name: Trimmed(
+            folder.read("limit_curve", curve.table, f"limit_curves{entry(index)}.table", read_limit_curve)
+        )
+        for index, curve in enumerate(file.limit_curves)
+    }
+
+
+def read_approved_tensions(file: ShipFile, folder: ShipFolder) -> ApprovedTensions | None:
+    gear, place = file.anchor_handling, "anchor_handling.approved_tensions"
+    if not (gear and gear.approved_tensions):
+        return None
+    tables, names = (
+        ApprovedTensions(folder.read("approved_tensions", gear.approved_tensions, place, read_tensions)),
+        [pins.name for pins in gear.pins],
+    )
+    for name in sorted(tables.pins or ()):
+        if name not in names:
+            raise RefusalError(unknown("input.unknown_pins", name, names), place)
+    return tables

@@ -1,0 +1,58 @@
+"""The files that a ship.toml names."""
+
+import hashlib
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+from loadingcomputer.files.disk import read_bytes
+from loadingcomputer.files.errors import InputError, blamed_on
+from loadingcomputer.files.tables.by_trim import Columns
+from loadingcomputer.files.tables.conventions import own_conventions
+from loadingcomputer.files.tables.kinds import table_of
+from loadingcomputer.files.tables.table import Table
+from loadingcomputer.files.tables.workbooks import read_sheets
+from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.progress import Progress
+from loadingcomputer.model.ship import Particulars
+
+_FINGERPRINT_DIGITS = 16
+
+
+class ShipFolder:
+    """It remembers what was read from it, for the fingerprint and the warnings."""
+
+    def __init__(self, ship_file: Path, main: Particulars, progress: Progress) -> None:
+        self._folder, self._main, self._paths, self._tables = ship_file.parent, main, [ship_file], list[Table]()
+        self._progress = progress
+
+    def path(self, name: str, place: str) -> Path:
+        path = self._folder / name.replace("\\", "/")
+        if (
+            "\0" in name
+            or ":" in name[:2]
+            or not Path(os.path.abspath(path)).is_relative_to(os.path.abspath(self._folder))
+        ):
+            raise RefusalError(Message("input.outside_folder", name=name), place)
+        self._progress(None)
+        self._paths.append(path)
+        return path
+
+    def read(self, kind: str, name: str, place: str, reader: Callable[[Table, Particulars], Columns]) -> Columns:
+        """A table in the program's own conventions, unless its headings say otherwise."""
+        path = self.path(name, place)
+        sheets = read_sheets(path)
+        if len(sheets) != 1:
+            raise InputError(path, Message("table.one_sheet", count=len(sheets)))
+        with blamed_on(path):
+            self._tables.append(table_of(kind, sheets[0], own_conventions(self._main.lpp)))
+            return reader(self._tables[-1], self._main)
+
+    @property
+    def warnings(self) -> tuple[Message, ...]:
+        return tuple(note for table in self._tables for note in table.notes if note.key.startswith("warning."))
+
+    @property
+    def fingerprint(self) -> str:
+        digests = b"".join(hashlib.sha256(read_bytes(path)).digest() for path in self._paths)
+        return hashlib.sha256(digests).hexdigest()[:_FINGERPRINT_DIGITS]

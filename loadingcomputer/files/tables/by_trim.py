@@ -1,0 +1,108 @@
+"""What the booklet's tables share: rows by draft or by displacement, in a block for each trim."""
+
+import re
+
+import numpy as np
+
+from loadingcomputer.files.tables.conventions import QuestionError
+from loadingcomputer.files.tables.headings import Column, Heading
+from loadingcomputer.files.tables.sheet import text_of
+from loadingcomputer.files.tables.smoothness import worst_kink
+from loadingcomputer.files.tables.table import Table
+from loadingcomputer.model.compiled import Array, Indices
+from loadingcomputer.model.messages import Message, RefusalError
+
+Columns = dict[str, Array]
+KEYS = {
+    "trim": Column(r"trim|tr|дифферент|дифф", "m"),
+    "draft": Column(
+        r"(mean |mid\w* )?(draft|draught)( mean| a?midships?)?|t|d|tm"
+        r"|(средняя )?осадка( на миделе| средняя)?|т|dср|тср",
+        "m",
+    ),
+    "displacement": Column(r"displacement|displ?|displ weight|m|d|δ|w|м|водоизмещение( весовое)?|водоизм", "t"),
+}
+_ENDS = r"a|f|aft|fwd|by (?:the )?(?:stern|head|bow)|на корму|на нос"
+TRIM_IN_WORDS = re.compile(
+    rf"(?:\btr(?:im)?|дифф\w*)\.?\s*[=:]?\s*(?P<trim>[-+−]?\d+(?:[.,]\d+)?)\s*(?:m\b|м\b)?\s*\(?(?P<end>(?:{_ENDS})\b)?"
+)
+
+
+def trim_in(text: str, table: Table) -> float | None:
+    """Of such as "Trim = 0.5 m by the stern"."""
+    text = text.casefold()
+    if re.search("even keel|level trim|ровн\\w+ кил", text):
+        return 0.0
+    if not (found := TRIM_IN_WORDS.search(text)):
+        return None
+    return table.read(f"{found['trim']} {found['end'] or ''}".strip(), Heading(text), table.conventions.trim)
+
+
+def key_of(table: Table) -> str:
+    return "displacement" if "draft" not in table.keys and "displacement" in table.keys else "draft"
+
+
+def trims_of(table: Table) -> Array:
+    """From its column, where a blank repeats the cell above; else from the titles between its rows; else even keel."""
+    if "trim" in table.keys:
+        trims = table.figures("trim", table.conventions.trim, blank=np.inf)
+        for index in np.flatnonzero(np.isinf(trims)).tolist():
+            if not index:
+                table.fault(0, "trim", Message("input.missing_value"))
+            trims[index] = trims[index - 1] if index else np.nan
+        return trims
+    titled = {0: trim_in(table.sheet.name, table)}
+    for row in sorted(table.sheet.rows):
+        words = " ".join(map(text_of, table.sheet.rows[row]))
+        try:
+            if (trim := trim_in(words, table)) is not None:
+                titled[row] = trim
+        except QuestionError:
+            raise
+        except RefusalError as refusal:
+            raise table.sheet.error(refusal.cause, row) from None
+    table.body = [row for row in table.body if row not in titled]
+    if set(titled.values()) == {None}:
+        table.notes.append(Message("note.even_keel"))
+    return np.array([titled[max(at for at in titled if at < row)] or 0.0 for row in table.body])
+
+
+def blocks_of(table: Table, trims: Array, keys: Array, key: str) -> list[Indices]:
+    """The places of each trim's rows, by rising key. A key that comes twice is a fault."""
+    table.finish()
+    blocks = [np.flatnonzero(trims == trim) for trim in np.unique(trims)]
+    blocks = [block[np.argsort(keys[block], kind="stable")] for block in blocks]
+    for block in blocks:
+        if len(block) < 2:
+            table.fault(int(block[0]), None, Message("table.lone_trim", trim=float(trims[block[0]])))
+        for place in np.flatnonzero(np.diff(keys[block]) == 0).tolist():
+            table.fault(int(block[place + 1]), key, Message("table.repeated", row=table.body[int(block[place])]))
+    for index in np.flatnonzero(keys <= 0 if key == "displacement" else keys < 0).tolist():
+        table.fault(index, key, Message("input.more_than", limit=0, value=f"{keys[index]:g}"))
+    table.finish()
+    return blocks
+
+
+def in_order(columns: Columns, blocks: list[Indices]) -> Columns:
+    return {key: values[np.concatenate(blocks)] for key, values in columns.items()}
+
+
+def check_smooth(
+    table: Table, blocks: list[Indices], keys: Array, values: Array, column: str | int, floor: float, limit: float
+) -> None:
+    """Beyond `limit` (see `worst_kink`) it is a fault. Beyond a third of that, a doubt: a hull may have a knuckle."""
+    for block in blocks:
+        place, expected, distance = worst_kink(keys[block], values[block], floor)
+        cause = Message("table.kink", value=float(values[block[place]]), expected=float(f"{expected:.5g}"))
+        if distance > limit / 3:
+            (table.fault if distance > limit else table.doubt)(int(block[place]), column, cause)
+
+
+def check_between(
+    table: Table, values: Array, column: str | int, low: Array | float, high: Array | float, why: str = "table.between"
+) -> None:
+    lows, highs = np.broadcast_to(low, values.shape), np.broadcast_to(high, values.shape)
+    for index in np.flatnonzero((values < lows) | (values > highs)).tolist():
+        table.fault(
+            index, column, Message(why, value=float(values[index]), low=float(lows[index]), high=float(highs[index]))
+        )

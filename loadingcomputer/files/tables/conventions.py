@@ -1,0 +1,93 @@
+"""What a file may leave open, and must then be asked: where its x starts, and the signs of its y and its trim."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from loadingcomputer.files.tables.numbers import Figure
+from loadingcomputer.model.messages import Message, RefusalError
+
+# Where each origin is, as a share of the length, and the way that x runs from it.
+ORIGINS = {"aft": (0.0, 1.0), "midships": (0.5, 1.0), "midships-aft": (0.5, -1.0), "forward": (1.0, -1.0)}
+_AFT = re.compile(r"a|aft|(by )?(the )?stern|к|(в |на )?корму?")
+_AHEAD = re.compile(r"f|fwd|fore|forward|(by )?(the )?(head|bow)|н|(в |на )?нос")
+_PORT, _STARBOARD = re.compile(r"p|ps|port|л|лб"), re.compile(r"s|sb|stbd|starboard|пб|пр\.?б?")
+
+
+class QuestionError(RefusalError):
+    """The file leaves something open. `key` names the answer that it needs."""
+
+    def __init__(self, key: str) -> None:
+        super().__init__(Message(f"ask.{key}"))
+        self.key = key
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """None is not yet answered. `origin` may also be the place of the file's zero, forward of the aft perpendicular.
+
+    A heading's own words come before any answer. `columns` gives the key of a heading that is not understood.
+    """
+
+    lpp: float
+    origin: str | float | None = None
+    y_positive: str | None = None
+    trim_positive: str | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+    assumed: bool = False  # they are the program's own, and nobody was asked
+
+    def x(self, figure: Figure, hints: frozenset[str]) -> float:
+        sign = _sign(figure, _AHEAD, _AFT)
+        said = next((key for key in ("aft", "midships", "forward") if f"from_{key}" in hints), None)
+        origin = said or self.origin
+        if origin is None or (sign and self.assumed and not said):
+            raise QuestionError("origin")
+        if said == "midships" and not (sign or hints & {"aft", "ahead"}):
+            origin = self.origin if self.origin in ("midships", "midships-aft") else None
+        if origin is None:
+            raise QuestionError("origin")
+        start, way = (ORIGINS[origin][0] * self.lpp, ORIGINS[origin][1]) if isinstance(origin, str) else (origin, 1.0)
+        return start + figure.value * (sign or (-1.0 if "aft" in hints else 1.0 if "ahead" in hints else way))
+
+    def y(self, figure: Figure, hints: frozenset[str]) -> float:
+        side = next((key for key in ("port", "starboard") if key in hints), self.y_positive)
+        return _signed(figure, _sign(figure, _STARBOARD, _PORT), side, "starboard", "y_positive")
+
+    def trim(self, figure: Figure, hints: frozenset[str]) -> float:
+        end = "stern" if "aft" in hints else "head" if "ahead" in hints else self.trim_positive
+        return _signed(figure, _sign(figure, _AFT, _AHEAD), end, "stern", "trim_positive")
+
+
+def own_conventions(lpp: float) -> Conventions:
+    return Conventions(lpp, "aft", "starboard", "stern", assumed=True)
+
+
+def side_sign(text: str) -> float | None:
+    """Of a word for a side; 0 for the centreline."""
+    word = text.casefold().strip(" .")
+    return (
+        1.0
+        if _STARBOARD.fullmatch(word)
+        else -1.0
+        if _PORT.fullmatch(word)
+        else 0.0
+        if word in ("c", "cl", "дп")
+        else None
+    )
+
+
+def _sign(figure: Figure, plus: re.Pattern[str], minus: re.Pattern[str]) -> float:
+    """By the letters after it; 0 with none."""
+    if not figure.tail:
+        return 0.0
+    if not (plus.fullmatch(figure.tail) or minus.fullmatch(figure.tail)):
+        raise RefusalError(Message("table.bad_letters", letters=figure.tail))
+    if figure.value < 0:
+        raise RefusalError(Message("input.sign_and_side"))
+    return 1.0 if plus.fullmatch(figure.tail) else -1.0
+
+
+def _signed(figure: Figure, sign: float, answer: str | None, own: str, question: str) -> float:
+    if figure.value and not sign and answer is None:
+        raise QuestionError(question)
+    return figure.value * (sign or (1.0 if answer == own else -1.0)) + 0.0

@@ -1,0 +1,105 @@
+"""Telling a table's columns by their headings, in English or Russian, with a unit and a sign convention or without."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from typing import NamedTuple
+
+TEXT, COUNT = "text", ""
+# Each unit's spellings, what it measures, and how much of that it is. One with no measure is refused.
+_UNITS = {
+    "t·m/cm": (r"t[·*. -]?m/cm|т[·*. -]?м/см", "t·m/cm", 1.0),
+    "t·m": (r"t[·*. -]?m|т[·*. -]?м", "t·m", 1.0),
+    "t/m³": (r"t/m\^?3|т/м\^?3|g/cm3", "t/m³", 1.0),
+    "kg/m³": (r"kg/m\^?3|кг/м\^?3", "t/m³", 0.001),
+    "t": (r"t|te|mt|tf|tons?|tonnes?|т|тс|тн|тонны?", "t", 1.0),
+    "kg": (r"kgs?|кг", "t", 0.001),
+    "kN": (r"kn|кн", "t", 1 / 9.80665),
+    "m": (r"m|metres?|meters?|м", "m", 1.0),
+    "cm": (r"cm|см", "m", 0.01),
+    "mm": (r"mm|мм", "m", 0.001),
+    "m²": (r"m\^?2|м\^?2|sq\.? ?m", "m²", 1.0),
+    "m³": (r"m\^?3|м\^?3|cu\.? ?m|cbm", "m³", 1.0),
+    "l": (r"litres?|liters?|л", "m³", 0.001),
+    "m⁴": (r"m\^?4|м\^?4", "m⁴", 1.0),
+    "°": (r"°|deg|degs|degrees?|град|градусы?", "°", 1.0),
+    "%": (r"%", "%", 1.0),
+    "imperial": (r"lbs?|lt|ft\^?[234]?|feet|inch|inches|bbl|gal|rad", None, 1.0),
+}
+_AFT, _AHEAD = r"aft|stern|корму", r"fwd|forward|fore|head|bow|нос"
+_PLUS = r"(?:\+ ?(?:ve )?|positive )(?:to |by |by the |в |на )?"
+_HINTS = {
+    "from_aft": r"(?:from|fwd of|forward of|от) (?:the )?(?:a\.?p\.?p?\.?|aft perp\w*\.?|кп|корм\w*\.? перп\w*\.?)",
+    "from_midships": r"(?:from|от) (?:a?midships?|middle|mid|l/2|ms|миделя)",
+    "from_forward": r"(?:from|aft of|от) (?:the )?(?:f\.?p\.?p?\.?|(?:fwd|forward) perp\w*\.?|нп)",
+    "aft": rf"{_PLUS}(?:{_AFT})|by (?:the )?stern|на корму",
+    "ahead": rf"{_PLUS}(?:{_AHEAD})|by (?:the )?(?:head|bow)|на нос",
+    "port": rf"{_PLUS}(?:port|ps|p|лб)",
+    "starboard": rf"{_PLUS}(?:starboard|stbd|sb|s|прб|пб)",
+    "plain": r"(?:from|above|over|от|над) (?:the )?(?:b\.?l\.?|base ?line|base|keel|c\.?l\.?"
+    r"|centre ?line|center ?line|оп|дп)|moulded|mld\.?|sw|net",
+}
+_UNIT_AT_END = re.compile(
+    r"(?:^|[\s,(\[/_]+|(?<=\d)(?=°))(?:in\s|в\s)?(" + "|".join(each[0] for each in _UNITS.values()) + r")\.?$"
+)
+
+
+class Column(NamedTuple):
+    """`pattern` is for the whole heading, in lower case, with no unit and no full stops."""
+
+    pattern: str
+    measure: str
+
+
+class Heading(NamedTuple):
+    """`words` is what is left of it without its `unit` and its `hints`. `key` is None where it is not understood."""
+
+    text: str
+    words: str = ""
+    unit: str | None = None
+    hints: frozenset[str] = frozenset()
+    key: str | None = None
+
+    @property
+    def measure(self) -> str | None:
+        return _UNITS[self.unit][1] if self.unit else None
+
+    @property
+    def scale(self) -> float:
+        return _UNITS[self.unit][2] if self.unit else 1.0
+
+
+def heading_of(text: str, columns: Mapping[str, Column]) -> Heading:
+    words = unicodedata.normalize("NFKC", text).casefold().replace("∙", "·").replace("•", "·").replace("ё", "е")
+    hints = {hint for hint, pattern in _HINTS.items() if re.search(rf"(?<!\w)(?:{pattern})(?!\w)", words)}
+    for hint in hints:
+        words = re.sub(rf"(?<!\w)(?:{_HINTS[hint]})(?!\w)", " ", words)
+    words, unit = _tidy(words), None
+    # A heading such as T, M or KG is a name before it is a unit.
+    if (found := _UNIT_AT_END.search(words)) and (found.start() or not _named(words, None, columns)):
+        unit = next(name for name, (spellings, _, _) in _UNITS.items() if re.fullmatch(spellings, found[1]))
+        if _named(words, None, columns):
+            unit = None
+        else:
+            words = _tidy(words[: found.start()])
+    heading = Heading(text, words, unit, frozenset(hints))
+    names = [words, *words.split("/")] if words else []  # some give both languages
+    return heading._replace(key=next(filter(None, (_named(name, heading, columns) for name in names)), None))
+
+
+def _tidy(words: str) -> str:
+    return " ".join(re.sub(r"[()\[\]:_]|,(?!\d)", " ", words).split())
+
+
+def _named(words: str, heading: Heading | None, columns: Mapping[str, Column]) -> str | None:
+    """D in metres is a draft, and in tonnes a displacement."""
+    name = words.replace(".", "").strip()
+    fitting = (
+        key for key, column in columns.items() if not (heading and heading.unit) or heading.measure == column.measure
+    )
+    return next((key for key in fitting if re.fullmatch(columns[key].pattern, name)), None)
+
+
+def is_in_wrong_unit(heading: Heading, columns: Mapping[str, Column]) -> bool:
+    """A known name of more than a letter or two, in a unit that it cannot have or that is not understood."""
+    return not heading.key and len(heading.words) > 2 and bool(_named(heading.words, None, columns))

@@ -1,0 +1,85 @@
+"""The numbers in a sheet's cells, by the decimal mark that the sheet itself shows."""
+
+import math
+import re
+from typing import NamedTuple
+
+from loadingcomputer.files.tables.sheet import Cell, Sheet
+from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.text.numbers import marked
+
+BLANKS = ("", "-", "–", "—", "nan", "n/a", "#n/a", "null", "none")
+_FIGURE = re.compile(
+    r"(?P<sign>[-+]?) ?(?P<digits>[0-9][0-9.,]*|[.,][0-9]+)(?P<power>e[-+]?[0-9]+)? ?(?P<tail>(?:[^\W\d]|[°%]).*)?"
+)
+_EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_GROUPED = {mark: re.compile(rf"[0-9]{{1,3}}(\{group}[0-9]{{3}})+(\{mark}[0-9]*)?") for mark, group in (".,", ",.")}
+_SMALL_UNITS, _MAY_BE_THOUSANDS = ("kg", "mm", "cm", "l", "kg/m³"), ("t", "m³", "m⁴", "m²", "t·m", "kN")
+
+
+class Figure(NamedTuple):
+    """`tail` is what followed the number, in lower case: a unit, a side or an end."""
+
+    value: float
+    tail: str = ""
+
+
+def is_blank(cell: Cell) -> bool:
+    return cell.casefold() in BLANKS if isinstance(cell, str) else math.isnan(cell)
+
+
+def _parts(text: str) -> re.Match[str] | None:
+    text = re.sub(r"(?<=[0-9])[ '’](?=[0-9]{3}(?![0-9]))", "", text.casefold().removeprefix("'"))
+    text = re.sub(r"^\((.*)\)$", r"-\1", text.replace("−", "-").replace("–", "-"))
+    return _FIGURE.fullmatch(re.sub(r"^([0-9.,]+)-$", r"-\1", text))
+
+
+def is_number(cell: Cell) -> bool:
+    return not is_blank(cell) and (
+        not isinstance(cell, str) or bool((found := _parts(cell)) and len(found["tail"] or "") < 10)
+    )
+
+
+class Numbers:
+    def __init__(self, sheet: Sheet) -> None:
+        marks = {","} if sheet.separator == ";" else set[str]()
+        found = {_mark_shown(cell) for cells in sheet.rows.values() for cell in cells if isinstance(cell, str)} - {""}
+        self._marks = found or marks
+
+    def read(self, cell: Cell, unit: str) -> Figure:
+        """`unit` is the column's, as written."""
+        if not isinstance(cell, str):
+            return Figure(cell)
+        if not (found := _parts(cell)):
+            raise RefusalError(Message("input.not_number", value=f'"{cell}"'))
+        digits = found["digits"]
+        mark = self._mark_of(digits, unit) if _EITHER.fullmatch(digits) else _mark_shown(digits) or "."
+        group = "," if mark == "." else "."
+        if digits.count(mark) > 1 or (group in digits and not _GROUPED[mark].fullmatch(digits)):
+            raise RefusalError(Message("input.not_number", value=f'"{cell}"'))
+        plain = digits.replace(group, "").replace(mark, ".")
+        return Figure(float(f"{found['sign']}{plain}{found['power'] or ''}"), (found["tail"] or "").strip(" ."))
+
+    def _mark_of(self, digits: str, unit: str) -> str:
+        """Of such as 1,250: one and a quarter, or a thousand times that."""
+        written = digits[-4]
+        if unit not in (*_SMALL_UNITS, *_MAY_BE_THOUSANDS):
+            return written
+        if len(self._marks) == 1:
+            return next(iter(self._marks))
+        if not self._marks and unit not in _SMALL_UNITS and written in (".", marked(".")):
+            return written
+        raise RefusalError(
+            Message("input.ambiguous", whole=digits.replace(written, ""), decimal=digits.replace(",", "."))
+        )
+
+
+def _mark_shown(cell: str) -> str:
+    """The decimal mark that a cell shows beyond doubt, if it does."""
+    found = _parts(cell) if cell[-1:].isdigit() or len(cell) < 14 else None
+    digits = found["digits"] if found else ""
+    if _EITHER.fullmatch(digits) or not (marks := re.findall(r"[.,]", digits)):
+        return ""
+    if len(marks) == 1:
+        return str(marks[0])
+    return next((mark for mark, pattern in _GROUPED.items() if pattern.fullmatch(digits)), "")

@@ -1,0 +1,50 @@
+"""Finding the figure in a column that disagrees with its neighbours."""
+
+from bisect import bisect_right
+
+import numpy as np
+
+from loadingcomputer.model.compiled import Array
+
+
+def out_of_order(values: Array, slack: float = 0.0) -> list[int]:
+    """The fewest places whose values must go for the rest never to fall by more than `slack`.
+
+    Where either of two neighbours could be the wrong one, both are named.
+    """
+    if (np.maximum.accumulate(values) - values <= slack).all():
+        return []
+    tops: list[float] = []
+    ends: list[int] = []
+    before = [-1] * len(values)
+    for place, value in enumerate(values.tolist()):
+        length = bisect_right(tops, value + slack)
+        before[place] = ends[length - 1] if length else -1
+        tops[length : length + 1], ends[length : length + 1] = (
+            [max([value, *tops[max(length - 1, 0) : length]])],
+            [place],
+        )
+    kept, place = set(), ends[-1]
+    while place >= 0:
+        kept.add(place)
+        place = before[place]
+    wrong, padded = set(range(len(values))) - kept, [-np.inf, *values.tolist(), np.inf]
+    swapped = {at + 1 for at in wrong if at + 1 in kept and padded[at] <= padded[at + 1] <= padded[at + 3]}
+    return sorted(wrong | swapped)
+
+
+def worst_kink(keys: Array, values: Array, floor: float) -> tuple[int, float, float]:
+    """The place farthest from the cubic through its four nearest neighbours, what that gives, and how far it is.
+
+    The distance is in the neighbours' mean step plus `floor`. At an end the cubic is extrapolated, and trusted less.
+    """
+    count, worst = len(keys), (0, 0.0, 0.0)
+    for place in range(count if count >= 5 else 0):
+        first = min(max(place - 2, 0), count - 5)
+        near = [each for each in range(first, first + 5) if each != place]
+        x, y = keys[near] - keys[place], values[near]
+        weights = np.array([np.prod(np.delete(x, at) / (np.delete(x, at) - x[at])) for at in range(4)])
+        step = np.abs(np.diff(y)).sum() / np.ptp(x) * np.abs(x).min()
+        distance = abs(weights @ y - values[place]) / (step + floor) / max(np.abs(weights).sum() / (5 / 3), 1.0)
+        worst = max(worst, (place, float(weights @ y), float(distance)), key=lambda each: each[2])
+    return worst

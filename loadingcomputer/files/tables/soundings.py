@@ -1,0 +1,125 @@
+"""A tank's sounding table, with its volumes or its corrections at other trims."""
+
+import numpy as np
+
+from loadingcomputer.files.tables.by_trim import TRIM_IN_WORDS, Columns, check_between, trim_in
+from loadingcomputer.files.tables.headings import TEXT, Column, Heading
+from loadingcomputer.files.tables.smoothness import out_of_order
+from loadingcomputer.files.tables.table import Table
+from loadingcomputer.model.compiled import Array, Indices
+from loadingcomputer.model.messages import Message
+from loadingcomputer.model.ship import Particulars
+
+CENTRE = {
+    "lcg": Column(r"lcg|x|xg|х|cgx|абсцисса( цт)?", "m"),
+    "tcg": Column(r"tcg|y|yg|у|cgy|ордината( цт)?", "m"),
+    "vcg": Column(r"vcg|kg|z|zg|cgz|аппликата( цт)?", "m"),
+}
+SOUNDINGS = {
+    "tank": Column(r"tank( id| name)?|compartment|цистерна|танк", TEXT),
+    "sounding": Column(r"soundings?|sound|level|depth|h|height|уровень|замер|высота", "m"),
+    "ullage": Column(r"ullage|пустота", "m"),
+    "volume": Column(r"volume|vol|vnet|v|capacity|об[ъь]ем", "m³"),
+    **CENTRE,
+    "inertia": Column(r"inertia|ix|ixx|it|i|imom|(transverse )?moment of inertia|момент инерции", "m⁴"),
+    "fsm": Column(r"fsm|fsmt|мсп", "t·m"),
+}
+_ROUNDING = 0.011  # m³ or m
+_LEAP = 5.0
+
+
+def _trim_places(headings: list[Heading]) -> list[int]:
+    return [place for place, heading in enumerate(headings) if TRIM_IN_WORDS.search(heading.text.casefold())]
+
+
+def are_soundings(headings: list[Heading]) -> bool:
+    keys = {heading.key for heading in headings}
+    return bool(keys & {"sounding", "ullage"} and ("volume" in keys or _trim_places(headings)))
+
+
+def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
+    """Volumes at other trims have the keys "trim=0.5" and so on. A free-surface moment is taken as for `density`."""
+    table.check_shape(2)
+    level = "ullage" if "sounding" not in table.keys else "sounding"
+    trims = {place: trim_in(table.headings[place].text, table) or 0.0 for place in _trim_places(table.headings)}
+    even = (
+        table.place_of("volume")
+        if "volume" in table.keys or 0 not in trims.values()
+        else min(trims, key=lambda at: abs(trims[at]))
+    )
+    for place in trims:
+        heading = table.headings[place]
+        table.headings[place] = heading._replace(
+            key=None, unit=heading.unit if _is_correction(heading) or heading.measure == "m³" else "m³"
+        )
+    levels, volumes = table.figures(level), table.figures(even)
+    surface = "fsm" if "fsm" in table.keys and "inertia" not in table.keys else "inertia"
+    converts = {"lcg": table.conventions.x, "tcg": table.conventions.y, "vcg": None, surface: None}
+    rest = {key: table.figures(key, convert, blank=np.nan) for key, convert in converts.items()}
+    others = {place: table.figures(place) for place, trim in trims.items() if trim}
+    table.finish()
+    soundings = levels if level == "sounding" else levels.max() - levels
+    order = np.argsort(soundings, kind="stable")
+    _check_volumes(table, order, soundings, level, volumes, even)
+    _check_the_rest(table, main, order, volumes, rest)
+    columns = {"sounding": soundings, "volume": volumes, **{key: np.nan_to_num(values) for key, values in rest.items()}}
+    if surface == "fsm":
+        columns["inertia"] = columns.pop("fsm") / density
+        table.notes.append(Message("note.fsm_density", density=density))
+    for place, values in others.items():
+        if _is_correction(heading := table.headings[place]):
+            corrected = soundings + values * (1.0 if heading.unit else table.headings[table.place_of(level)].scale) * (
+                1 if level == "sounding" else -1
+            )
+            values = np.interp(corrected, soundings[order], volumes[order])
+        check_between(table, values, place, 0.0, 1.02 * volumes.max() + _ROUNDING)
+        _check_rising(table, order, values, place)
+        if values.max() < volumes.max() / 2:
+            raise table.sheet.error(Message("table.trim_column", name=heading.text), table.heading_row, place)
+        columns[f"trim={trims[place]:g}"] = values
+    table.finish()
+    return {key: values[order] for key, values in columns.items()}
+
+
+def _is_correction(heading: Heading) -> bool:
+    return any(word in heading.text.casefold() for word in ("corr", "поправ")) or heading.unit in ("cm", "mm")
+
+
+def _check_rising(table: Table, order: Indices, volumes: Array, column: int) -> None:
+    for place in out_of_order(volumes[order], _ROUNDING):
+        table.fault(int(order[place]), column, Message("table.volume_falls", value=float(volumes[order[place]])))
+
+
+def _check_volumes(table: Table, order: Indices, soundings: Array, level: str, volumes: Array, column: int) -> None:
+    for place in np.flatnonzero(np.diff(soundings[order]) == 0).tolist():
+        table.fault(int(order[place + 1]), level, Message("table.repeated", row=table.body[int(order[place])]))
+    check_between(table, soundings, level, 0.0, 100.0, "table.sounding")
+    check_between(table, volumes, column, 0.0, np.inf)
+    _check_rising(table, order, volumes, column)
+    table.finish()
+    if volumes.max() <= 0:
+        raise table.sheet.error(Message("table.no_capacity"))
+    areas = np.diff(volumes[order]) / np.diff(soundings[order])
+    if len(areas) > 3 and areas[-1] > _LEAP * areas[:-1].max():
+        table.fault(int(order[-1]), column, Message("table.leap", value=float(volumes[order[-1]])))
+
+
+def _check_the_rest(table: Table, main: Particulars, order: Indices, volumes: Array, rest: Columns) -> None:
+    """An empty tank has no centre, so its row may hold anything."""
+    wet, half = volumes > 0, main.breadth / 2
+    ranges = {
+        "lcg": (-0.15 * main.lpp, 1.15 * main.lpp),
+        "tcg": (-1.05 * half, 1.05 * half),
+        "vcg": (-0.5 * main.depth, 5 * main.depth),
+    }
+    for key, values in rest.items():
+        for index in np.flatnonzero(wet & np.isnan(values)).tolist():
+            table.fault(index, key, Message("input.missing_value"))
+        low, high = ranges.get(key, (0.0, 8 * main.lpp * main.breadth**3 / 12))
+        check_between(
+            table, np.where(wet, values, 0.0), key, low, high, "table.origin" if key == "lcg" else "table.between"
+        )
+    table.finish()
+    filled = order[volumes[order] > 0.01 * volumes.max()]
+    for place in out_of_order(rest["vcg"][filled], 5 * _ROUNDING):
+        table.fault(int(filled[place]), "vcg", Message("table.not_rising", value=float(rest["vcg"][filled[place]])))

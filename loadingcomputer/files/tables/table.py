@@ -1,0 +1,212 @@
+"""The table in a sheet: its headings found among the titles, and its cells read as numbers in the program's units."""
+
+import re
+from collections.abc import Callable, Mapping
+from copy import copy
+from dataclasses import replace
+from functools import cached_property
+from itertools import islice
+
+import numpy as np
+
+from loadingcomputer.files.errors import InputError
+from loadingcomputer.files.tables.conventions import Conventions, QuestionError
+from loadingcomputer.files.tables.headings import TEXT, Column, Heading, heading_of, is_in_wrong_unit
+from loadingcomputer.files.tables.numbers import Figure, Numbers, is_blank, is_number
+from loadingcomputer.files.tables.sheet import Cell, Sheet, text_of
+from loadingcomputer.model.compiled import Array
+from loadingcomputer.model.messages import Message, RefusalError
+
+Convert = Callable[[Figure, frozenset[str]], float]
+_MOST_TITLE_ROWS, _MOST_HEADING_ROWS, _MOST_COLUMNS = 60, 3, 400
+_LARGEST = 1e8
+
+
+class Table:
+    """Faults are gathered, so that one message can name every bad cell. Call `finish` before using what was read."""
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        columns: Mapping[str, Column],
+        headings: list[Heading],
+        rows: list[int],
+        conventions: Conventions,
+    ) -> None:
+        """`rows` are those of its headings."""
+        self.sheet, self.columns, self.headings, self.conventions = sheet, columns, headings, conventions
+        self.heading_row, self._heading_cells = rows[0] if rows else None, [sheet.rows[row] for row in rows]
+        below = [row for row in sheet.rows if not rows or row > rows[-1]]
+        self.body = [row for row in below if self._holds_figures(row)]
+        self.titles = sorted(set(sheet.rows) - {*rows, *self.body})
+        self.notes = list(sheet.notes)
+        self._faults = list(sheet.faults)
+
+    def _holds_figures(self, row: int) -> bool:
+        """Not a note, and not the headings again at the top of a page."""
+        cells = self.sheet.rows[row]
+        filled = [cell for cell in cells if cell != ""]
+        is_note = len(filled) == 1 and not is_number(filled[0])
+        return (
+            not is_note
+            and cells not in self._heading_cells
+            and not re.fullmatch(r"[-=_:+ ]*", "".join(map(text_of, filled)))
+        )
+
+    def part(self, body: list[int], facts: Mapping[str, str]) -> "Table":
+        """Some of its rows, as a table of their own."""
+        part = copy(self)
+        part.sheet, part.body, part._numbers = replace(self.sheet, facts=facts), body, self._numbers
+        part.headings, part.notes, part._faults = list(self.headings), list(self.notes), []
+        return part
+
+    @cached_property
+    def _numbers(self) -> Numbers:
+        return Numbers(self.sheet)
+
+    @property
+    def keys(self) -> set[str]:
+        return {heading.key for heading in self.headings if heading.key}
+
+    @property
+    def unused(self) -> list[str]:
+        return [heading.text for heading in self.headings if heading.text and not heading.key]
+
+    @property
+    def is_figures(self) -> bool:
+        """Not some other list that happens to have such words in a row."""
+        places = [at for at, each in enumerate(self.headings) if each.key and self.columns[each.key].measure != TEXT]
+        return sum(is_number(self.cell(row, at)) for row in self.body for at in places) >= 0.6 * len(self.body) * len(
+            places
+        )
+
+    def place_of(self, key: str) -> int:
+        places = [place for place, heading in enumerate(self.headings) if heading.key == key]
+        if len(places) > 1:
+            raise self.sheet.error(
+                Message("table.twice", one=self.headings[places[0]].text, other=self.headings[places[1]].text),
+                self.heading_row,
+                places[1],
+            )
+        if not places:
+            unused = Message("table.not_understood", headings=tuple(self.unused[:12])) if self.unused else ""
+            raise self.sheet.error(
+                Message("table.no_column", name=Message(f"column.{key}"), more=unused), self.heading_row
+            )
+        return places[0]
+
+    def cell(self, row: int, place: int) -> Cell:
+        cells = self.sheet.rows[row]
+        return cells[place] if place < len(cells) else ""
+
+    def texts(self, key: str) -> list[str]:
+        place = self.place_of(key)
+        return [text_of(self.cell(row, place)) for row in self.body]
+
+    def figures(self, key: str | int, convert: Convert | None = None, blank: float | None = None) -> Array:
+        """A column by its key or its place. A blank cell is a fault, unless `blank` stands for it."""
+        place = self.place_of(key) if isinstance(key, str) else key
+        heading, values = self.headings[place], np.full(len(self.body), np.nan)
+        for index, row in enumerate(self.body):
+            try:
+                cell = self.cell(row, place)
+                values[index] = blank if is_blank(cell) and blank is not None else self.read(cell, heading, convert)
+            except QuestionError:
+                raise
+            except RefusalError as refusal:
+                self.fault(index, place, refusal.cause)
+        return values
+
+    def read(self, cell: Cell, heading: Heading, convert: Convert | None = None) -> float:
+        if is_blank(cell):
+            raise RefusalError(Message("input.missing_value"))
+        measure = self.columns[heading.key].measure if heading.key else heading.measure or "m"
+        value, tail = self._numbers.read(cell, heading.unit or measure)
+        first, _, rest = tail.partition(" ")
+        if (own := heading_of(f"x {first}", {})).unit and own.measure == measure:
+            value, tail = self._numbers.read(cell, own.unit).value * own.scale, rest
+        else:
+            value *= heading.scale
+        if not abs(value) < _LARGEST or (tail and not convert):
+            raise RefusalError(Message("input.not_number", value=f'"{text_of(cell)}"'))
+        return convert(Figure(value, tail), heading.hints) if convert else value
+
+    def fault(self, index: int, key: str | int | None, cause: Message) -> None:
+        self._faults.append(self.remark(index, key, cause))
+
+    def remark(self, index: int, key: str | int | None, cause: Message) -> InputError:
+        return self.sheet.error(cause, self.body[index], self.place_of(key) if isinstance(key, str) else key)
+
+    def doubt(self, index: int, key: str | int, cause: Message) -> None:
+        self.notes.append(self.remark(index, key, cause).as_warning())
+
+    def finish(self) -> None:
+        if self._faults:
+            raise InputError.of_all(self._faults)
+
+    def check_shape(self, least_rows: int) -> None:
+        for place, heading in enumerate(self.headings):
+            if is_in_wrong_unit(heading, self.columns):
+                raise self.sheet.error(Message("table.bad_unit", name=heading.text), self.heading_row, place)
+        width = (
+            max((place for place, heading in enumerate(self.headings) if heading.text or heading.key), default=0) + 1
+        )
+        for index, row in enumerate(self.body if self.sheet.separator in (",", " ") else ()):
+            # There a decimal comma or a missing value moves every cell after it.
+            count = len(self.sheet.rows[row])
+            if any(cell != "" for cell in self.sheet.rows[row][width:]) or (
+                self.sheet.separator == " " and count != width
+            ):
+                self.fault(index, None, Message("table.torn_row", found=count, wanted=width))
+        self.finish()
+        if len(self.body) < least_rows:
+            raise self.sheet.error(Message("table.too_few_rows", count=least_rows))
+
+
+def find_table(
+    sheet: Sheet, columns: Mapping[str, Column], enough: Callable[[list[Heading]], bool], conventions: Conventions
+) -> Table | None:
+    """Under the first row whose headings are `enough`, with any rows of units or further words below it."""
+    numbers = list(islice(sheet.rows, _MOST_TITLE_ROWS + _MOST_HEADING_ROWS))
+    for index, number in enumerate(numbers[:_MOST_TITLE_ROWS]):
+        cells, rows = sheet.rows[number][:_MOST_COLUMNS], [number]
+        if not any(isinstance(cell, str) and cell and not is_number(cell) for cell in cells):
+            continue
+        headings = [_heading(text_of(cell), columns, conventions) for cell in cells]
+        if not any(heading.key for heading in headings):
+            continue
+        for below in numbers[index + 1 : index + _MOST_HEADING_ROWS]:
+            if not (joined := _joined(headings, sheet.rows[below][:_MOST_COLUMNS], columns, conventions)):
+                break
+            headings, rows = joined, [*rows, below]
+        if enough(headings):
+            return Table(sheet, columns, headings, rows, conventions)
+    return None
+
+
+def _heading(text: str, columns: Mapping[str, Column], conventions: Conventions) -> Heading:
+    heading, told = heading_of(text, columns), conventions.columns.get(text)
+    return (
+        heading
+        if told is None
+        else heading._replace(key=told if told in columns else None, words=heading.words if told else "")
+    )
+
+
+def _joined(
+    headings: list[Heading], below: list[Cell], columns: Mapping[str, Column], conventions: Conventions
+) -> list[Heading] | None:
+    """None where the row below is not more of the headings."""
+    joined, width = [], max(len(headings), len(below))
+    if sum(cell != "" for cell in below) == 1 and below[0] != "" and not heading_of(f"x {text_of(below[0])}", {}).unit:
+        return None  # a title over the first rows
+    for above, cell in zip([*headings, *[Heading("")] * width], [*below, *[""] * width][:width], strict=False):
+        text = text_of(cell)
+        both, alone = (_heading(words, columns, conventions) for words in (f"{above.text} {text}".strip(), text))
+        is_unit = both.words == above.words
+        if above.key and not (
+            is_blank(cell) or is_unit or both.key or (alone.key and columns[above.key].measure != TEXT)
+        ):
+            return None
+        joined.append(above if is_blank(cell) else both if both.key or is_unit else alone)
+    return joined

@@ -1,0 +1,88 @@
+"""A list of tank fillings, from a spreadsheet or the clipboard."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pydantic import ValidationError
+
+from loadingcomputer.files.tables.conventions import Conventions
+from loadingcomputer.files.tables.curves import having
+from loadingcomputer.files.tables.headings import TEXT, Column
+from loadingcomputer.files.tables.sheet import Sheet
+from loadingcomputer.files.tables.table import Table, find_table
+from loadingcomputer.files.validation import refusal_of
+from loadingcomputer.model.condition import Filling
+from loadingcomputer.model.messages import Message, RefusalError, unknown
+from loadingcomputer.model.tank import Tank
+
+# The measures are in the order of trust: the first that a row has is taken.
+_MEASURES = {
+    "mass": Column(r"mass|weight|wt|m|масса|вес", "t"),
+    "volume": Column(r"volume|vol|v|об[ъь]ем", "m³"),
+    "percent": Column(r"fill(ing)?|percent|full|%|заполн(ение)?", "%"),
+    "sounding": Column(r"sounding|level|уровень|замер", "m"),
+    "ullage": Column(r"ullage|пустота", "m"),
+}
+COLUMNS = {
+    "tank": Column(r"tank( id| name| no)?|code|id|compartment|цистерна|танк|код", TEXT),
+    **_MEASURES,
+    "density": Column(r"density|sg|rho|po|ρ|плотность", "t/m³"),
+    "fsm_kind": Column(r"(fsm|m f s x) type", TEXT),
+}
+_SUBTOTAL, _GREATEST = ("total", "итого", "всего"), ("(greatest fsm)", "(макс. мсп)")
+
+
+class TankList(NamedTuple):
+    fillings: dict[str, Filling]
+    left_out: list[str]
+
+
+def tank_table(sheet: Sheet, conventions: Conventions) -> Table | None:
+    return find_table(sheet, COLUMNS, having(["tank"], _MEASURES), conventions)
+
+
+def read_tank_list(table: Table, tanks: Sequence[Tank]) -> TankList:
+    """Tanks go by id or by name. One that the ship lacks is a fault, unless it is empty."""
+    table.check_shape(1)
+    known = {_folded(tank.name): tank for tank in tanks} | {_folded(tank.id): tank for tank in tanks}
+    values = {key: table.figures(key, blank=math.nan).tolist() for key in (*_MEASURES, "density") if key in table.keys}
+    kinds = table.texts("fsm_kind") if "fsm_kind" in table.keys else [""] * len(table.body)
+    table.finish()
+    found = TankList({}, table.unused)
+    for index, name in enumerate(table.texts("tank")):
+        given = {key: each[index] for key, each in values.items() if not math.isnan(each[index])}
+        plain, measure = name.casefold(), next((key for key in _MEASURES if key in given), None)
+        greatest = kinds[index].casefold() == "max" or plain.endswith(_GREATEST)
+        tank = known.get(_folded(plain.rpartition("(")[0] if plain.endswith(_GREATEST) else plain))
+        if not tank and (plain.startswith(_SUBTOTAL) or not (measure and given[measure])):
+            found.left_out.append(name)
+        elif not tank:
+            table.fault(index, "tank", unknown("input.unknown_tank", name, [each.id for each in tanks]))
+        elif tank.id in found.fillings or not measure:
+            table.fault(index, "tank", Message("input.twice", name=name) if measure else Message("input.missing_value"))
+        else:
+            _take(table, index, found, tank, measure, given, greatest)
+    table.finish()
+    return found
+
+
+def _take(
+    table: Table, index: int, found: TankList, tank: Tank, measure: str, given: dict[str, float], greatest: bool
+) -> None:
+    density = given.get("density") if given.get("density") not in (0, tank.density) else None
+    try:
+        filling = Filling.model_validate(
+            {measure: round(given[measure], 9), "density": density, "fsm": "max" if greatest else None}
+        )
+        tank.volume_of(filling)
+        found.fillings[tank.id] = filling
+    except ValidationError as error:
+        refusal = refusal_of(error, Filling)
+        table.fault(index, refusal.place, refusal.cause)
+    except RefusalError as refusal:
+        table.fault(index, measure, refusal.cause)
+
+
+def _folded(name: str) -> str:
+    return "".join(name.casefold().split())

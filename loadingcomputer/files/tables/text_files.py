@@ -1,0 +1,80 @@
+"""CSV, TSV and columns of text, in any usual encoding and with any usual separator."""
+
+import csv
+import io
+import re
+
+from loadingcomputer.files.disk import encoding_of
+from loadingcomputer.files.errors import InputError
+from loadingcomputer.files.tables.sheet import Sheet, filled_rows
+from loadingcomputer.model.messages import Message
+
+_SEPARATORS = ("\t", ";", "|", ",", " ")
+_SAMPLE_LINES = 300
+_NUMBER = re.compile(r"[-+−(]?(\d[\d.,' \xa0\u202f]*|[.,]\d+)(e[-+]?\d+)?\)?\s?[^\W\d]{0,4}", re.IGNORECASE)
+_CYRILLIC_PAGES = ("cp1251", "cp866", "koi8-r")
+
+
+def decoded(data: bytes, file: str) -> tuple[str, list[Message]]:
+    """The text, and a note of its code page where the file itself does not say."""
+    zeros = data[0:400:2].count(0), data[1:400:2].count(0)
+    marked = encoding_of(data)
+    if marked == "utf-8-sig" and max(zeros) > 4 * min(zeros) + 2:
+        marked = "utf-16-be" if zeros[0] > zeros[1] else "utf-16-le"
+    try:
+        text, notes = data.decode(marked), []
+    except UnicodeDecodeError:
+        page = _code_page(data)
+        text, notes = data.decode(page, "replace"), [Message("note.code_page", page=page)]
+    text = text.rstrip("\0\x1a")
+    if "\0" in text:
+        raise InputError(file, Message("table.not_a_table"))
+    return text, notes
+
+
+def _code_page(data: bytes) -> str:
+    """By the words alone: a table has too few for a statistical guess. Russian ones have no Latin letters."""
+    words = [word for word in re.findall(rb"[A-Za-z\x80-\xff]{3,}", data[:1_000_000]) if not word.isascii()]
+    russian = b" ".join(word for word in words if min(word) >= 0x80 and len(set(word)) > 1)
+    if russian.count(b" ") + bool(russian) <= sum(min(word) < 0x80 for word in words):
+        return "cp1252"
+    return max(_CYRILLIC_PAGES, key=lambda page: len(re.findall("[аеиноср]", russian.decode(page, "replace"))))
+
+
+def sheet_of_text(text: str, file: str) -> Sheet:
+    text = text.removeprefix("\ufeff").replace("\0", "").replace("\r\n", "\n").replace("\r", "\n")
+    if declared := re.match(r'"?sep=(.)"?\n', text):
+        text, separator = text[declared.end() - 1 :], declared[1]
+    else:
+        sample = "\n".join(text.split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES])
+        separator = max(
+            (each for each in _SEPARATORS if each in sample), key=lambda each: _fit(sample, each), default="\t"
+        )
+    return Sheet(file, "", filled_rows(_cells(text, separator)), separator)
+
+
+def _fit(sample: str, separator: str) -> float:
+    """The share of its cells that are numbers. A tab or a semicolon is seldom anything but a separator."""
+    cells = [cell.strip() for line in _cells(sample, separator) for cell in line if cell.strip()]
+    single = sum(
+        bool(_NUMBER.fullmatch(cell)) and not re.search(r"[.,]\d*[ ,.]\d*[ ,.]|[.,]\d+ \d", cell) for cell in cells
+    )
+    lines = [line for line in sample.split("\n") if line.strip()]
+    on_most = sum(separator in line for line in lines) > len(lines) / 2
+    return single / max(len(cells), 1) + {"\t": 2.0, ";": 1.5, "|": 1.0, ",": 0.1}.get(separator, 0.0) * on_most
+
+
+def _cells(text: str, separator: str) -> list[list[str]]:
+    if separator == " ":
+        return [
+            re.split(r"\s{2,}", line.strip()) if re.search(r"[^\W\d] \S.*\s\s", line) else line.split()
+            for line in text.split("\n")
+        ]
+    try:
+        lines = list(csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True))
+        if not any("\n" in cell and separator in cell.partition("\n")[2] for line in lines for cell in line):
+            return lines
+    except csv.Error:
+        pass
+    # A stray quotation mark would swallow the rows after it.
+    return [[cell.strip().strip('"') for cell in line.split(separator)] for line in text.split("\n")]

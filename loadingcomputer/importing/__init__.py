@@ -1,0 +1,1 @@
+"""Making a ship's folder from other people's files, and checking it."""

@@ -1,0 +1,193 @@
+"""A ship's folder in the making. No file that is there is ever written over, but for ship.toml, whose comments stay."""
+
+import csv
+import io
+import itertools
+import os
+import re
+import shutil
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import tomlkit
+
+from loadingcomputer.files.disk import read_text, reason_of, write_bytes, write_text
+from loadingcomputer.files.errors import InputError
+from loadingcomputer.files.hulls.meshes import stl_bytes
+from loadingcomputer.files.ships import SHIP_FILE, read_ship
+from loadingcomputer.files.tables.by_trim import Columns
+from loadingcomputer.files.toml_file import FORMAT, as_record, parse_toml
+from loadingcomputer.importing.piece import Piece
+from loadingcomputer.model.fields import Record
+from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.progress import Progress, unwatched
+from loadingcomputer.model.ship import Lightship, Particulars, Ship
+
+_BOOKLET = ("hydrostatics", "cross_curves", "downflooding_angles", "deck_edge_angles")
+_SHAPES = ("box", "mesh", "table", "y_positive", "permeability")
+
+
+class _Start(Record):
+    particulars: Particulars
+    lightship: Lightship
+
+
+def particulars_in(keys: Mapping[str, Any], file: Path) -> Particulars:
+    """Of a ship.toml that need not be whole yet."""
+    return as_record(_Start, {key: keys[key] for key in _Start.model_fields if key in keys}, file).particulars
+
+
+def _safe(name: str) -> str:
+    return re.sub(r"[^\w.-]+", "-", name).strip(".-")[:60] or "1"
+
+
+def free_folder(within: Path, name: str) -> Path:
+    folders = (within / f"{_safe(name)}{f'-{count}' if count > 1 else ''}" for count in itertools.count(1))
+    return next(folder for folder in folders if not os.path.lexists(folder))
+
+
+def table_text(columns: Columns) -> str:
+    stream = io.StringIO()
+    writer = csv.writer(stream, lineterminator="\n")
+    writer.writerow(columns)
+    for row in zip(*columns.values(), strict=True):
+        writer.writerow(cell if isinstance(cell, str) else f"{cell:z.4f}".rstrip("0").rstrip(".") for cell in row)
+    return stream.getvalue()
+
+
+class ShipDraft:
+    def __init__(self, folder: Path, start: Mapping[str, Any] | None = None) -> None:
+        """It goes on from the ship.toml in `folder`, or else from the keys in `start`."""
+        self.folder, self._files = folder, dict[str, bytes]()
+        if start is None:
+            parse_toml(text := read_text(folder / SHIP_FILE), folder / SHIP_FILE)
+        self.document: Any = tomlkit.parse(text if start is None else tomlkit.dumps({"format": FORMAT, **start}))
+        self._is_new = start is not None
+        self._added: set[tuple[str, str]] = set()
+
+    @property
+    def is_whole(self) -> bool:
+        hull = self.document.get("hull", {})
+        return "mesh" in hull or all(key in hull for key in _BOOKLET[:2])
+
+    def add_file(self, stem: str, suffix: str, data: bytes) -> str:
+        """Returns the name that it gets."""
+        folder, _, stem = stem.rpartition("/")
+        stem = "/".join(filter(None, (folder, _safe(stem))))
+        names = (f"{stem}{f'-{count}' if count > 1 else ''}{suffix}" for count in range(1, 100_000))
+        taken = {name.casefold() for name in self._files}
+        self._files[
+            name := next(
+                each for each in names if each.casefold() not in taken and not os.path.exists(self.folder / each)
+            )
+        ] = data
+        return name
+
+    def add(self, piece: Piece) -> None:
+        """In place of what the ship had of that kind, or under that id."""
+        kind, document = piece.kind, self.document
+        if (
+            kind != "opening"
+            and (known_as := (kind, piece.keys.get("id", piece.name if kind == "limit_curve" else ""))) in self._added
+        ):
+            raise RefusalError(Message("import.twice", what=Message(f"piece.{kind}"), name=piece.name))
+        if kind == "opening":
+            self._put("openings", "name", dict(piece.keys))
+            return
+        self._added.add(known_as)
+        file = self._file_of(piece)
+        if kind == "tank":
+            shape = {"table": file} if piece.columns else {"mesh": file, "y_positive": "starboard"}
+            self._put("tanks", "id", {**piece.keys, **shape})
+        elif kind == "limit_curve":
+            self._put("limit_curves", "name", {"name": piece.name, "table": file})
+        elif kind == "approved_tensions" and "anchor_handling" not in document:
+            raise RefusalError(Message("input.no_anchor_handling_gear"))
+        elif kind in ("windage", "approved_tensions"):
+            self.table("windage" if kind == "windage" else "anchor_handling")[
+                "table" if kind == "windage" else kind
+            ] = file
+        else:
+            self._add_to_hull(piece, file)
+
+    def table(self, key: str) -> Any:
+        return self.document.setdefault(key, tomlkit.table())
+
+    def _add_to_hull(self, piece: Piece, file: str) -> None:
+        hull = self.table("hull")
+        if any(key in hull for key in (_BOOKLET if piece.kind == "hull" else ("mesh",))):
+            raise RefusalError(Message("input.shape_or_booklet"))
+        if piece.kind != "hull":
+            hull[piece.kind] = file
+            return
+        for tank in self.document.get("tanks", ()):  # their meshes went by the old hull's y
+            if "mesh" in tank and "y_positive" not in tank and "y_positive" in hull:
+                tank["y_positive"] = hull["y_positive"]
+        hull.update({"mesh": file, "y_positive": "starboard"})
+        if "deck_edge" not in hull and piece.keys["deck_edge"]:
+            hull["deck_edge"] = tomlkit.item(piece.keys["deck_edge"]).multiline(True)
+
+    def _file_of(self, piece: Piece) -> str:
+        stem = f"tanks/{piece.keys['id'].replace('/', '-')}" if piece.kind == "tank" else piece.kind
+        if piece.triangles is not None:
+            return self.add_file(stem, ".stl", stl_bytes(piece.triangles))
+        return self.add_file(
+            stem,
+            ".csv",
+            table_text(piece.columns or {}).encode("utf-8-sig" if "pins" in (piece.columns or ()) else "utf-8"),
+        )
+
+    def _put(self, key: str, known_by: str, entry: dict[str, Any]) -> None:
+        """One that is there already keeps its name, content and density."""
+        if not self.document.get(key):
+            self.document.pop(key, None)
+            self.document[key] = tomlkit.aot()
+        for old in self.document[key]:
+            if old.get(known_by) == entry[known_by] and key != "openings":
+                for shape in _SHAPES:
+                    old.pop(shape, None)
+                old.update({name: value for name, value in entry.items() if name not in old})
+                return
+        if entry not in self.document[key]:
+            self.document[key].append(entry)
+
+    def tried(self, progress: Progress = unwatched) -> Ship:
+        """As she would be read. Nothing is written."""
+        with TemporaryDirectory() as name, _writing(Path(name)):
+            if not self._is_new:
+                shutil.copytree(self.folder, name, dirs_exist_ok=True, copy_function=shutil.copyfile)
+            self._write_to(Path(name))
+            try:
+                return read_ship(Path(name), progress)
+            except InputError as error:
+                raise error.moved(name, str(self.folder)) from None
+
+    def write(self) -> None:
+        """ship.toml goes last, so that until then she is as she was."""
+        with _writing(self.folder):
+            self._write_to(self.folder)
+
+    def _write_to(self, folder: Path) -> None:
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, data in self._files.items():
+            (folder / name).parent.mkdir(exist_ok=True)
+            write_bytes(folder / name, data)
+        write_text(folder / SHIP_FILE, tomlkit.dumps(self.document))
+
+
+@contextmanager
+def _writing(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except InterruptedError:
+        raise
+    except OSError as error:
+        raise InputError(folder, Message("input.unwritable", reason=reason_of(error))) from None
+
+
+def check_is_free(folder: Path) -> None:
+    if os.path.exists(folder / SHIP_FILE) or os.path.isfile(folder):
+        raise InputError(folder, Message("import.taken"))

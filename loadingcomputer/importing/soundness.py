@@ -1,0 +1,95 @@
+"""Whether a ship that can be read has all that her rules and her gear need."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from loadingcomputer.files.conditions import load_condition
+from loadingcomputer.files.errors import InputError, blamed_on
+from loadingcomputer.files.finding import conditions_of
+from loadingcomputer.model.booklet import TABLE_DENSITY, Booklet
+from loadingcomputer.model.buoyancy import FoundersError
+from loadingcomputer.model.fit import check_fit
+from loadingcomputer.model.loading import Liquids, Loading
+from loadingcomputer.model.messages import Message
+from loadingcomputer.model.ship import Ship
+from loadingcomputer.text import phrase, say
+
+_LIKELY_TRIM = 0.06  # of her length, as a lightship
+
+
+class Soundness(NamedTuple):
+    """While anything `lacks`, some condition of hers is incomplete or some operation void."""
+
+    facts: list[str]
+    warnings: list[str]
+    lacks: list[str]
+
+    @property
+    def lines(self) -> list[str]:
+        verdict = phrase("sound.lacking" if self.lacks else "sound.doubts" if self.warnings else "sound.yes")
+        return [*self.facts, *(f"⚠ {text}" for text in self.warnings), *(f"? {text}" for text in self.lacks), verdict]
+
+
+def soundness_of(ship: Ship, folder: Path) -> Soundness:
+    facts, doubts = (
+        [Message("sound.ship", name=ship.name, tanks=len(ship.tanks), data=ship.fingerprint)],
+        list(ship.warnings),
+    )
+    _about_lightship(ship, facts, doubts)
+    if isinstance(booklet := ship.buoyancy, Booklet):
+        (low, high), trims = booklet.hydrostatics.range, booklet.hydrostatics.table.trims
+        facts.append(Message("sound.booklet", low=low, high=high, least=float(trims[0]), most=float(trims[-1])))
+        if not booklet.hydrostatics.row_at(0.0, "draft", ship.particulars.summer_draft):
+            doubts.append(Message("sound.no_summer_row"))
+    warnings = [*map(say, doubts), *_unfit_conditions(ship, folder)]
+    return Soundness(list(map(say, facts)), warnings, list(map(say, _lacking(ship))))
+
+
+def _about_lightship(ship: Ship, facts: list[Message], doubts: list[Message]) -> None:
+    light, main = ship.lightship, ship.particulars
+    x, y, z = (light.mass * np.array([light.lcg, light.tcg, light.vcg])).tolist()
+    try:
+        floating = ship.buoyancy.afloat(Loading(light.mass, (x, y, z), 0.0, TABLE_DENSITY, Liquids.of(())))
+    except FoundersError as error:
+        doubts.append(Message("sound.lightship_lost", reason=error.reason))
+        return
+    aft, forward = (floating.upright.draft_at(at) for at in (0.0, main.lpp))
+    facts.append(Message("sound.lightship", aft=aft, forward=forward, gm=floating.gm))
+    if abs(aft - forward) > _LIKELY_TRIM * main.lpp:
+        doubts.append(Message("sound.lightship_trim"))
+    if (aft + forward) / 2 > main.summer_draft:
+        doubts.append(Message("sound.lightship_deep"))
+
+
+def _unfit_conditions(ship: Ship, folder: Path) -> Iterator[str]:
+    for path in conditions_of(folder):
+        try:
+            with blamed_on(path):
+                check_fit(ship, load_condition(path))
+        except InputError as error:
+            yield str(error)
+
+
+def _lacking(ship: Ship) -> Iterator[Message]:
+    weather, osv, wire, crane = (
+        "is2008.weather" in ship.rules,
+        "is2008.osv" in ship.rules,
+        ship.anchor_handling,
+        ship.lifting_gear,
+    )
+    table = ship.windage_table
+    if not (ship.rules or ship.limit_curves):
+        yield Message("lacks.rules")
+    if ship.lacks_flooding and (ship.rules or wire or crane or ship.towing):
+        yield ship.lacks_flooding
+    if ((weather or wire) and not ship.buoyancy.knows_deck_edge) or (crane and not len(ship.buoyancy.deck_edge)):
+        yield Message("lacks.deck_edge")
+    if (weather or ship.towing) and not (ship.profile or table):
+        yield Message("lacks.windage")
+    if ship.towing and table and "underwater_area" not in table.names:
+        yield Message("lacks.underwater_area")
+    if osv and not ship.stern:
+        yield Message("lacks.stern")

@@ -1,0 +1,196 @@
+"""Buoyancy from a stability booklet's tables."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from loadingcomputer.model.buoyancy import Floating, FoundersError, Heeling, Immersion, Reach, Waterline
+from loadingcomputer.model.compiled import Array
+from loadingcomputer.model.curve import Curve
+from loadingcomputer.model.fields import Point, Side
+from loadingcomputer.model.loading import Loading
+from loadingcomputer.model.messages import Message
+from loadingcomputer.model.ship import Opening
+from loadingcomputer.model.trimmed import Trimmed
+
+TABLE_DENSITY = 1.025
+TRIM_SLACK = 0.05  # m beyond a table's trims that is not worth a warning
+_GREATEST_TRIM = 0.12  # of her length
+_NEVER = 90.0
+_NO_LIST = 1e-7  # m
+
+
+class Lying(NamedTuple):
+    """`displacement` is what her volume would weigh in the tables' water."""
+
+    displacement: float
+    draft: float
+    trim: float
+    km: float
+
+
+class Hydrostatics:
+    def __init__(self, columns: Mapping[str, Array], lpp: float) -> None:
+        self._lpp, self._by = lpp, {key: Trimmed(columns, key) for key in ("displacement", "draft")}
+        self.table, self.range = self._by["displacement"], self._by["displacement"].range
+
+    def row_at(self, trim: float, key: str, value: float) -> dict[str, float] | None:
+        row = self._by[key].at(trim, value)
+        return None if row is None else {key: value, **dict(zip(self._by[key].names, row.tolist(), strict=True))}
+
+    def at_each_trim(self, displacement: float) -> dict[str, Array]:
+        """Of the trims whose rows reach that displacement."""
+        rows = {float(trim): self.table.in_block(block, displacement) for block, trim in enumerate(self.table.trims)}
+        found = [(trim, *row) for trim, row in rows.items() if row is not None]
+        return dict(
+            zip(("trim", *self.table.names), np.array(found).reshape(-1, len(self.table.names) + 1).T, strict=True)
+        )
+
+    def lying(self, loading: Loading) -> Lying:
+        """At the trim that brings B under G. Beyond the table's trims she turns about her LCF, by her MTC."""
+        displacement, (lcg, _, kg) = loading.displacement * TABLE_DENSITY / loading.water_density, loading.centre
+        rows = self.at_each_trim(displacement)
+        trims, drafts = rows["trim"], rows["draft"]
+        if not len(trims):
+            raise self.outside(loading)
+        levers = rows["lcb"] + (kg - rows.get("kb", drafts / 2)) * trims / self._lpp - lcg
+        trim = float(np.interp(0.0, -levers, trims))
+        draft, km = (float(np.interp(trim, trims, rows[key])) for key in ("draft", "kmt"))
+        if levers[0] < 0 or levers[-1] > 0:
+            end = 0 if levers[0] < 0 else -1
+            if trims[end] != self.table.trims[end] or (len(trims) < 2 and not {"mtc", "lcf"} <= set(rows)):
+                raise self.outside(loading)
+            per_metre, sinkage = self._rates(rows, levers, end, displacement)
+            trim, draft = trim + levers[end] / per_metre, draft + levers[end] / per_metre * sinkage
+        if abs(trim) > _GREATEST_TRIM * self._lpp:
+            raise FoundersError(Message("reason.outside_trims", trim=abs(trim)), no_data=True)
+        return Lying(displacement, float(draft), float(trim), km)
+
+    def _rates(self, rows: Mapping[str, Array], levers: Array, end: int, displacement: float) -> tuple[float, float]:
+        """For a metre of trim: the lever that it takes, and what it adds to the draft amidships."""
+        if {"mtc", "lcf"} <= set(rows):
+            return 100 * float(rows["mtc"][end]) / displacement, float(rows["lcf"][end]) / self._lpp - 0.5
+        lever, draft, trim = (float(np.diff(values)[end]) for values in (levers, rows["draft"], rows["trim"]))
+        return -lever / trim, draft / trim
+
+    def outside(self, loading: Loading, table: str = "hydrostatics") -> FoundersError:
+        name = Message(f"piece.{table}")
+        return FoundersError(
+            Message("reason.outside_tables", displacement=loading.displacement, table=name), no_data=True
+        )
+
+
+class CrossCurves:
+    """KN over heel is a cubic spline that starts with the slope KM, so that GM and the curve agree."""
+
+    def __init__(self, columns: Mapping[str, Array], assumed_kg: float) -> None:
+        from scipy.interpolate import CubicSpline  # slow to import, and only a booklet ship needs it
+
+        self.table, self._assumed_kg = Trimmed(columns), assumed_kg
+        self._heels = np.radians([0.0, *map(float, self.table.names)])
+        units = np.eye(len(self._heels))
+        self._slopes = CubicSpline(self._heels, units, bc_type=((1, 0 * units[0]), "not-a-knot"))(self._heels, 1)
+
+    def gz(self, levers: Array, km: float, kg: float, tcg: float) -> Curve:
+        heels, sines, cosines = self._heels, np.sin(self._heels), np.cos(self._heels)
+        residual = np.append(0.0, levers) + (self._assumed_kg - km) * sines
+        values, slopes = residual + (km - kg) * sines, self._slopes @ residual + (km - kg) * cosines
+        heels, values, slopes = (
+            np.append(sign * each[:0:-1], each) for sign, each in ((-1, heels), (-1, values), (1, slopes))
+        )
+        listed = values - tcg * np.cos(heels), np.radians(slopes + tcg * np.sin(heels))
+        return Curve(np.column_stack([np.degrees(heels).round(9), *listed]))
+
+
+class Booklet:
+    """Every liquid counts by its free-surface moment. The tables are for both sides alike."""
+
+    is_tabulated = True
+
+    def __init__(
+        self,
+        lpp: float,
+        hydrostatics: Hydrostatics,
+        cross_curves: CrossCurves,
+        angles: Mapping[str, Trimmed],
+        openings: Sequence[Opening] | None,
+        deck_edge: Sequence[Point],
+    ) -> None:
+        """`angles` may hold "downflooding_angles" and "deck_edge_angles". Empty `openings`: she has none."""
+        self._lpp, self.hydrostatics, self._cross_curves, self._angles = lpp, hydrostatics, cross_curves, angles
+        self._across = {opening.name: opening.point[1] for opening in openings or ()}
+        self.knows_flooding = "downflooding_angles" in angles or (openings is not None and not openings)
+        self.knows_deck_edge = "deck_edge_angles" in angles or bool(deck_edge)
+        self.deck_edge = np.array(deck_edge, dtype=float).reshape(-1, 3)
+
+    def afloat(self, loading: Loading, only: Reach | None = None) -> Floating:
+        lying, (_, tcg, kg) = self.hydrostatics.lying(loading), loading.centre
+        kg += loading.free_surface_correction
+        levers = self._row(self._cross_curves.table, "cross_curves", loading, lying)
+        gz = self._cross_curves.gz(levers, lying.km, kg, tcg if abs(tcg) > _NO_LIST else 0.0)
+        upright, flooding = self._waterline(lying, 0.0), self._floodings(loading, lying)
+        deck_edge = self._deck_edge_angle(loading, lying, upright)
+        sides = {
+            side: Heeling(side, gz if side is Side.STARBOARD else gz.mirrored(), flooding[side], deck_edge)
+            for side in Side
+        }
+        return Floating(loading, upright, lying.km - kg, sides)
+
+    def levers(self, loading: Loading, heels: Sequence[float]) -> list[float]:
+        gz = self.afloat(loading).gz
+        return [gz.at(heel) if abs(heel) <= gz.end else math.nan for heel in heels]
+
+    def waterline(self, loading: Loading, heel: float) -> Waterline:
+        """She is taken to heel about her centreline, at the drafts that she has upright."""
+        return self._waterline(self.hydrostatics.lying(loading), math.radians(heel))
+
+    def doubts(self, loading: Loading) -> tuple[Message, ...]:
+        try:
+            trim = self.hydrostatics.lying(loading).trim
+        except FoundersError:
+            return ()
+        tables = {"hydrostatics": self.hydrostatics.table, "cross_curves": self._cross_curves.table, **self._angles}
+        names = tuple(
+            Message(f"piece.{name}") for name, table in tables.items() if abs(table.beyond(trim)) > TRIM_SLACK
+        )
+        return (Message("warning.outside_trims", trim=trim, tables=names),) if names else ()
+
+    def _waterline(self, lying: Lying, heel: float) -> Waterline:
+        level = Waterline(heel, math.atan(lying.trim / self._lpp * math.cos(heel)), 0.0)
+        return level._replace(offset=level.up[0] * self._lpp / 2 + level.up[2] * lying.draft)
+
+    def _row(self, table: Trimmed, name: str, loading: Loading, lying: Lying) -> Array:
+        if (row := table.at(lying.trim, getattr(lying, table.key))) is None:
+            raise self.hydrostatics.outside(loading, name)
+        return row
+
+    def _floodings(self, loading: Loading, lying: Lying) -> dict[Side, Immersion | None]:
+        table = self._angles.get("downflooding_angles")
+        angles = (
+            zip(table.names, self._row(table, "downflooding_angles", loading, lying).tolist(), strict=True)
+            if table
+            else ()
+        )
+        left = [(max(angle, 0.0), name) for name, angle in angles if name not in loading.shut and angle < _NEVER]
+
+        def first(side: Side) -> Immersion | None:
+            """Of a pair with one angle, the one on that side is named."""
+            found = min(
+                left, key=lambda each: (round(each[0], 2), -side.sign * self._across.get(each[1], 0.0)), default=None
+            )
+            return Immersion(min(left)[0], found[1] if found[1] in self._across else "") if found else None
+
+        return {side: first(side) for side in Side}
+
+    def _deck_edge_angle(self, loading: Loading, lying: Lying, upright: Waterline) -> float | None:
+        """From the table. Without one, or beyond its trims, also from the deck edge's points, as if wall-sided."""
+        table, angles = self._angles.get("deck_edge_angles"), []
+        if table:
+            angles.append(float(self._row(table, "deck_edge_angles", loading, lying)[0]))
+        if not table or table.beyond(lying.trim):
+            angles += [
+                math.degrees(math.atan2(upright.freeboard_of(x, z), abs(y))) for x, y, z in self.deck_edge.tolist()
+            ]
+        return max(min(angles), 0.0) if angles and min(angles) < _NEVER else None

@@ -1,0 +1,38 @@
+"""The booklet's limiting KG or GM over draft and trim. They may stand for damage stability too."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from loadingcomputer.model.booklet import TABLE_DENSITY, TRIM_SLACK
+from loadingcomputer.model.criteria import Criterion, Findings, Unit, worst_of
+from loadingcomputer.model.messages import Message
+from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.trimmed import Trimmed
+
+_UNMEASURED = {
+    "max_kg": Criterion("booklet.kg", "", Unit.METRE, None, None, at_most=True),
+    "min_gm": Criterion("booklet.gm", "", Unit.METRE, None, None),
+}
+
+
+def check(subject: Subject) -> Findings:
+    curves = subject.ship.limit_curves
+    outside = (name for name, curve in curves.items() if abs(curve.beyond(subject.trim)) > TRIM_SLACK)
+    warnings = tuple(Message("warning.outside_trims", trim=subject.trim, tables=(name,)) for name in outside)
+    criteria = worst_of(list(_criteria(subject, name, curve)) for name, curve in curves.items())
+    return Findings(Message("rules.limit_curves"), criteria, warnings=warnings)
+
+
+def _criteria(subject: Subject, name: str, curve: Trimmed) -> Iterator[Criterion]:
+    floating, loading = subject.floating, subject.floating.loading
+    key = subject.draft if curve.key == "draft" else loading.displacement * TABLE_DENSITY / loading.water_density
+    row = curve.at(subject.trim, key)
+    attained = {"max_kg": loading.centre[2] + loading.free_surface_correction, "min_gm": floating.gm}
+    for place, column in enumerate(curve.names):
+        if row is None:
+            yield replace(_UNMEASURED[column], lacks=Message("lacks.limit_curve", name=name))
+        else:
+            step = Message(
+                "working.limit_curve", name=name, draft=subject.draft, trim=subject.trim, limit=float(row[place])
+            )
+            yield replace(_UNMEASURED[column], attained=attained[column], required=float(row[place]), working=(step,))

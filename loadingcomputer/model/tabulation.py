@@ -1,0 +1,130 @@
+"""A booklet's tables, worked out from a hull's shape."""
+
+import math
+from collections import defaultdict
+from dataclasses import replace
+
+import numpy as np
+
+from loadingcomputer.model import kernel
+from loadingcomputer.model.booklet import TABLE_DENSITY
+from loadingcomputer.model.buoyancy import FoundersError, Waterline
+from loadingcomputer.model.compiled import Array
+from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.evaluation import LoadedShip
+from loadingcomputer.model.hull import MeshHull
+from loadingcomputer.model.kg_limit import KgLimits
+from loadingcomputer.model.loading import Liquids, Loading
+from loadingcomputer.model.progress import Progress, as_check
+from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.tank import Tank
+
+Columns = dict[str, Array]
+HEELS = (*(2.5 * step for step in range(1, 8)), *(5.0 * step for step in range(4, 19)))
+_NEVER = 90.0
+_DRAFTS, _SOUNDINGS = 40, 40
+_ROUND_STEPS = (0.02, 0.05, 0.1, 0.2, 0.25, 0.5, 1.0, 2.0)
+
+
+def _round_step(about: float) -> float:
+    return min(_ROUND_STEPS, key=lambda step: abs(math.log(step / about)))
+
+
+def _steps(low: float, high: float, step: float) -> list[float]:
+    return [round(count * step, 6) for count in range(math.floor(low / step), math.floor(high / step + 1e-9) + 1)]
+
+
+def hull_tables(ship: Ship, hull: MeshHull, progress: Progress) -> dict[str, Columns]:
+    """From under her lightship to her deck, and over all the trims that a wire could give her."""
+    main, rows = ship.particulars, defaultdict[str, list[dict[str, float]]](list)
+    light = hull.shape.filled_with(min(ship.lightship.mass / TABLE_DENSITY, hull.shape.volume)).offset
+    step = _round_step(main.depth / _DRAFTS)
+    drafts = [
+        draft for draft in _steps(0.85 * light, min(main.depth, float(hull.shape.high[2])) - step, step) if draft > 0
+    ]
+    by_the_stern = 0.07 if ship.anchor_handling or ship.lifting_gear else 0.03
+    trims = _steps(
+        -(0.05 if ship.lifting_gear else 0.02) * main.lpp, by_the_stern * main.lpp, _round_step(main.lpp / 200)
+    )
+    for place, trim in enumerate(trims):
+        for draft in drafts:
+            progress(place / len(trims))
+            for name, row in _rows_at(ship, hull, trim, draft).items():
+                rows[name].append({"trim": trim, "draft": draft, **row})
+    counts = defaultdict[float, int](int)
+    for row in rows["hydrostatics"]:
+        counts[row["trim"]] += 1
+    whole = {name: [row for row in table if counts[row["trim"]] > len(drafts) / 2] for name, table in rows.items()}
+    return {
+        name: {key: np.array([row[key] for row in table]) for key in table[0]} for name, table in whole.items() if table
+    }
+
+
+def _rows_at(ship: Ship, hull: MeshHull, trim: float, draft: float) -> dict[str, dict[str, float]]:
+    """None at all where she cannot be heeled at that waterline. Her KG is taken as the lightship's."""
+    lpp, kg, shape = ship.particulars.lpp, ship.lightship.vcg, hull.shape
+    up = Waterline(0.0, angle := math.atan(trim / lpp), 0.0).up
+    cut = kernel.cut(shape.nodes, shape.triangles, 0, kernel.axes_at(0.0, angle), up[0] * lpp / 2 + up[2] * draft)
+    if not (cut.area > 0 and 0 < cut.volume < shape.volume):
+        return {}
+    mass, (lcb, _, kb) = cut.volume * TABLE_DENSITY, (moment / cut.volume for moment in cut.moment)
+    loading = Loading(mass, (mass * (lcb + (kg - kb) * trim / lpp), 0.0, mass * kg), 0.0, TABLE_DENSITY, Liquids.of(()))
+    try:
+        floating = hull.afloat(loading)
+    except FoundersError:
+        return {}
+    if min(heeling.gz.end for heeling in floating.sides.values()) < HEELS[-1]:
+        return {}
+    levers = np.min([heeling.gz.levers(HEELS) for heeling in floating.sides.values()], axis=0) + kg * np.sin(
+        np.radians(HEELS)
+    )
+    mtc, edges = (
+        TABLE_DENSITY * cut.inertia_ahead / (100 * lpp),
+        [heeling.deck_edge for heeling in floating.sides.values()],
+    )
+    rows = {
+        "hydrostatics": {
+            "displacement": mass,
+            "lcb": lcb,
+            "kb": kb,
+            "lcf": cut.surface_centre[0],
+            "mtc": mtc,
+            "kmt": floating.gm + kg,
+        },
+        "cross_curves": {f"{heel:g}": lever for heel, lever in zip(HEELS, levers.tolist(), strict=True)},
+        "downflooding_angles": {
+            name: _NEVER if math.isnan(at) else at for name, at in hull.immersions(loading).items()
+        },
+        "deck_edge_angles": {"angle": min(_NEVER if edge is None else edge for edge in edges)}
+        if hull.knows_deck_edge
+        else {},
+    }
+    return {name: row for name, row in rows.items() if row}
+
+
+def sounding_table(tank: Tank) -> Columns:
+    """With a row just off the bottom and one just under the top, where the free surface comes and goes."""
+    shares = np.concatenate([[0.0, 0.002], np.arange(1, _SOUNDINGS) / _SOUNDINGS, [0.998, 1.0]])
+    levels = [tank.level(tank.volume_at(share * tank.height, 0.0)) for share in shares.tolist()]
+    figures = np.array([(level.volume, *level.centre, level.inertia) for level in levels]).T
+    return {
+        "sounding": shares * tank.height,
+        **dict(zip(("volume", "lcg", "tcg", "vcg", "inertia"), figures, strict=True)),
+    }
+
+
+def limiting_kg_table(ship: Ship, progress: Progress) -> Columns | None:
+    """By her general criteria, on an even keel. None where no KG passes at any draft."""
+    condition = Condition(name=ship.name, water_density=TABLE_DENSITY)
+    level = replace(ship, lightship=ship.lightship.model_copy(update={"tcg": 0.0}))
+    limits = KgLimits(LoadedShip(level, condition), condition, as_check(progress), trim=0.0).curves().general
+    rows = {
+        round(each.draft, 3): (math.floor(each.kg * 100 + 1e-6) / 100, math.ceil(each.gm * 100 - 1e-6) / 100)
+        for each in limits
+        if each.kg is not None and each.gm is not None
+    }
+    return (
+        {"draft": np.array(list(rows)), **dict(zip(("max_kg", "min_gm"), np.array(list(rows.values())).T, strict=True))}
+        if rows
+        else None
+    )

@@ -1,0 +1,122 @@
+"""A tank known by its shape, and one known by its sounding table."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from loadingcomputer.model.compiled import Array
+from loadingcomputer.model.solid import Solid, box
+from loadingcomputer.model.tank import ROUNDING, Level, Tank
+
+
+@dataclass(frozen=True, eq=False)
+class ShapedTank(Tank):
+    solid: Solid
+    permeability: float = 1.0
+
+    @property
+    def shape(self) -> Solid:
+        return self.solid
+
+    @cached_property
+    def capacity(self) -> float:
+        return self.solid.volume * self.permeability
+
+    @cached_property
+    def height(self) -> float:
+        return float(self.solid.high[2] - self.solid.low[2])
+
+    @cached_property
+    def greatest_inertia(self) -> float:
+        # The surface changes abruptly only at a corner's height, so look to either side of those.
+        corners = np.unique(self.solid.corners[:, 2].round(6))
+        corners = corners[:: len(corners) // 500 + 1]
+        heights = np.concatenate([corners - 2e-6, corners + 2e-6, np.linspace(corners[0], self.solid.high[2], 101)])
+        return self.permeability * max(self.solid.cut_at(z).inertia_across for z in heights)
+
+    def level(self, volume: float, trim: float = 0.0) -> Level:
+        solid = self.solid
+        if volume >= self.capacity * (1 - ROUNDING):
+            return Level(volume, self.height, solid.centre, 0.0)
+        if volume <= self.capacity * ROUNDING:
+            return Level(volume, 0.0, (*solid.centre[:2], float(solid.low[2])), 0.0)
+        cut = solid.filled_with(volume / self.permeability)
+        x, y, z = (moment / cut.volume for moment in cut.moment)
+        return Level(volume, cut.offset - float(solid.low[2]), (x, y, z), cut.inertia_across * self.permeability)
+
+    def volume_at(self, sounding: float, trim: float) -> float:
+        return min(max(self.solid.cut_at(self.solid.low[2] + sounding).volume * self.permeability, 0.0), self.capacity)
+
+
+@dataclass(frozen=True, eq=False)
+class TableTank(Tank):
+    """`columns` are by rising sounding. Those named "trim=0.5" and so on hold the volumes at that trim."""
+
+    columns: Mapping[str, Array]
+
+    @cached_property
+    def capacity(self) -> float:
+        return float(self.columns["volume"].max())
+
+    @cached_property
+    def height(self) -> float:
+        return float(self.columns["sounding"][-1])
+
+    @cached_property
+    def greatest_inertia(self) -> float:
+        return float(self._wet["inertia"].max())
+
+    @cached_property
+    def _at_trims(self) -> dict[float, Array]:
+        others = {
+            float(key.removeprefix("trim=")): each for key, each in self.columns.items() if key.startswith("trim=")
+        }
+        return {
+            trim: np.maximum.accumulate(each) for trim, each in sorted({**others, 0.0: self.columns["volume"]}.items())
+        }
+
+    @property
+    def trims(self) -> tuple[float, ...]:
+        return tuple(self._at_trims)
+
+    @cached_property
+    def _wet(self) -> dict[str, Array]:
+        """The rows with liquid in. The last one's inertia is that of a full tank, so the one before holds up to it."""
+        volumes = self._at_trims[0.0]
+        rising = np.diff(volumes, prepend=0.0) > 0
+        wet = {key: self.columns[key][rising] for key in ("volume", "lcg", "tcg", "vcg", "inertia")}
+        wet["inertia"] = np.append(wet["inertia"][:-1], wet["inertia"][-2:].max())
+        return wet
+
+    @cached_property
+    def shape(self) -> Solid:
+        """A box of its volume, centre and inertia, to draw."""
+        lcg, tcg, vcg = self.level(self.capacity).centre
+        height = max(min(self.height, 2.2 * (vcg - float(self._wet["vcg"][0]))), 0.1 * self.height, 0.05)
+        area, inertia = self.capacity / height, float(np.median(self._wet["inertia"]))
+        width = min(max((12 * inertia / area) ** 0.5, area**0.5 / 8), 4 * area**0.5)
+        half = np.array([area / width, width, height]) / 2
+        return box(np.array([lcg, tcg, vcg]) - half, np.array([lcg, tcg, vcg]) + half)
+
+    def _volumes(self, trim: float) -> Array:
+        place, tables = float(np.interp(trim, self.trims, range(len(self.trims)))), list(self._at_trims.values())
+        one, other = tables[int(place)], tables[min(int(place) + 1, len(tables) - 1)]
+        return one + place % 1 * (other - one)
+
+    def level(self, volume: float, trim: float = 0.0) -> Level:
+        wet = self._wet
+        x, y, z, inertia = (
+            float(np.interp(volume, wet["volume"], wet[key])) for key in ("lcg", "tcg", "vcg", "inertia")
+        )
+        sounding = float(np.interp(volume, self._volumes(trim), self.columns["sounding"])) if volume > 0 else 0.0
+        slack = self.capacity * ROUNDING < volume < self.capacity * (1 - ROUNDING)
+        return Level(volume, sounding, (x, y, z), inertia if slack else 0.0)
+
+    def volume_at(self, sounding: float, trim: float) -> float:
+        """Under its first row it runs to nothing at a sounding of nothing."""
+        soundings, volumes = self.columns["sounding"], self._volumes(trim)
+        if sounding < soundings[0]:
+            return float(volumes[0] * max(sounding, 0.0) / soundings[0]) if soundings[0] else float(volumes[0])
+        return min(float(np.interp(sounding, soundings, volumes)), self.capacity)

@@ -1,0 +1,46 @@
+"""A booklet's table: columns over draft or displacement, in a block for each trim."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from loadingcomputer.model.compiled import Array
+
+_EDGE = 1e-9  # a share of the key, so that a figure on the table's last row is inside it
+
+
+class Trimmed:
+    """Linear between rows and between trims. Beyond the trims the nearest holds; beyond the rows there is nothing."""
+
+    def __init__(self, columns: Mapping[str, Array], key: str | None = None) -> None:
+        """The rows must be in order of trim and then of `key`, which is the draft unless there is none."""
+        self.key = key or ("draft" if "draft" in columns else "displacement")
+        self.names = [name for name in columns if name not in ("trim", self.key)]
+        trims = columns.get("trim", np.zeros(len(columns[self.key])))
+        self.trims: Array = np.unique(trims)
+        values = np.column_stack([columns[name] for name in self.names])
+        self._blocks = [(columns[self.key][trims == trim], values[trims == trim]) for trim in self.trims]
+
+    @property
+    def range(self) -> tuple[float, float]:
+        """Of the key, at every trim."""
+        return max(float(keys[0]) for keys, _ in self._blocks), min(float(keys[-1]) for keys, _ in self._blocks)
+
+    def in_block(self, block: int, key: float) -> Array | None:
+        keys, values = self._blocks[block]
+        if not keys[0] - abs(key) * _EDGE <= key <= keys[-1] + abs(key) * _EDGE:
+            return None
+        upper = min(max(int(keys.searchsorted(key)), 1), len(keys) - 1)
+        share = (key - keys[upper - 1]) / (keys[upper] - keys[upper - 1])
+        row: Array = values[upper - 1] + share * (values[upper] - values[upper - 1])
+        return row
+
+    def at(self, trim: float, key: float) -> Array | None:
+        place = float(np.interp(trim, self.trims, np.arange(len(self.trims))))
+        first, share = int(place), place % 1
+        one, other = self.in_block(first, key), self.in_block(first + (share > 0), key)
+        return None if one is None or other is None else one + share * (other - one)
+
+    def beyond(self, trim: float) -> float:
+        """How far a trim lies outside the table's, negative by the head."""
+        return trim - min(max(trim, float(self.trims[0])), float(self.trims[-1]))

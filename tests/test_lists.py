@@ -1,0 +1,117 @@
+import pytest
+
+from builders import condition, tank, weight
+from loadingcomputer import InputError
+from loadingcomputer.files.tables.conventions import Conventions, QuestionError
+from loadingcomputer.files.tables.lists import read_lists
+from loadingcomputer.files.tables.text_files import sheet_of_text
+from loadingcomputer.reports.as_csv import csv_bytes
+from loadingcomputer.reports.data_tables import weights_table_of
+from loadingcomputer.text.language import worded_for
+
+REEL = {"name": "Reel", "mass": 12.5, "lcg": 14, "tcg": -2.5, "vcg": 9}
+
+
+@pytest.fixture
+def read(box):
+    ship = box(tanks=[tank("FO1"), tank("WB2", (25, 30, -4, 4, 0, 4))])
+
+    def lists(text, origin="aft", y_positive="starboard"):
+        return read_lists("list", [sheet_of_text(text, "list")], ship, Conventions(40, origin, y_positive))
+
+    return lists
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Reel\t12.5\t14\t-2.5\t9",
+        "Reel\t12,5\t14\t2,5 P\t9\t\t\r\n\r\n",
+        "\ufeffName,Mass,LCG,TCG,VCG\nReel,12.5,14,−2.5,9\n",
+        "Voyage 12\t\t\n\nVCG (m)\tITEM\tTCG [mm]\tWeight, kg\tLCG m\tOwner\n"
+        "9\tReel\t-2500\t12 500\t14\tRig\n\tTotal\t\t12500",
+        "Наименование;Масса, т;Xg, м;Yg, м;Zg, м\nReel;12,5;14;2,5 ЛБ;9\nИтого;12,5",
+        'Name\tQty\tUnit mass\tx\ty\tz\n"Reel"\t5\t2.5\t14\t2.5 port\t9 m',
+        "Name\tQty\tTotal weight\tLCG\tTCG\tKG\nReel\t5\t12.5\t14\t-2.5\t9",
+        "Name\tMass\tLCG from midships\tTCG (+ port)\tVCG\nReel\t12.5\t6 A\t2.5\t9",
+        "Name\tMass\tLCG\tTCG\tSide\tVCG\nReel\t12.5\t14\t2.5\tP\t9",
+        "Name;Mass kg;LCG;TCG;VCG mm\nReel;12.500;14,0;-2,5;9.000",
+    ],
+)
+def test_lists_as_people_keep_them(read, text):
+    ((found, placed),) = read(text).cargo
+    assert (found.model_dump(exclude_defaults=True), placed) == (REEL, True)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("", "no cargo or tank list"),
+        ("A\t1\t2\t3\t4\nB\tx\t2\t3\t4", 'cell B2: must be a number, such as 12.5, not "x"'),
+        ("A\t1,200\t2\t3\t4", "could mean 1200 or 1.200"),
+        ("Name\tMass kg\tHeight\nA\t12.500\t2", "could mean 12500 or 12.500"),
+        ("A\t1\t2\t3", "cell E1: VCG is missing"),
+        ("A\t1\t2\t3 П\t4", "cell D1"),
+        ("A\t1\t2000\t3\t4", "cell C1: must be at most 1000"),
+        ("A,1,5,2,0,3,0,4,0", "no cargo or tank list"),
+        ("Name,Mass,Height\nA,1,5,2", "row 2"),
+        ("Name\tMass\nA\t1", "or a height"),
+        ("Name\tMass (lb)\tHeight\nA\t1\t1", "cell B1"),
+        ("Name\tMass\tWeight\tHeight\nA\t1\t1\t1", "cell C1"),
+        ("Name\tQty\tMass\tHeight\nA\t4\t1\t1", "for one or for all"),
+        ("Name\tQty\tUnit mass\tHeight\nA\t-4\t1\t1", "cell B2"),
+        ("Name\tQty loaded\tMass\tHeight\nA\t4\t1\t1", "too important to leave out"),
+        ("Name\tQty\tUnit mass\tMass\tHeight\nA\t4\t1\t5\t1", "not the unit mass times"),
+        ("Name\tMass\tHeight\nA\t1\t1\nTotal\t7", "the total is 7 t, but the rows above come to 1 t"),
+        ("Name\tMass\tLCG\tTCG\tSide\tVCG\nA\t1\t2\t-3\tS\t4", "cell E2"),
+        ("Tank\t%\nFO9\t10", "cell A2"),
+        ("Tank\t%\nFO1\t10\nfo 1\t20", "cell A3"),
+        ("Tank\tVolume\nFO1\t340", "cell B2"),
+    ],
+)
+def test_a_doubtful_list_is_refused_with_its_place(read, text, words):
+    with pytest.raises(InputError) as refusal:
+        read(text)
+    assert words in str(refusal.value)
+
+
+def test_what_is_left_out_is_said(read):
+    listed = read("Manifest\nName\tMass\tHeight\tOwner\nA\t1\t2\tRig\nTotal\t1")
+    assert (listed.left_out, listed.cargo[0].placed) == (["Manifest", "Owner", "Total"], False)
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_an_exported_table_pastes_back(read, language):
+    weights = condition(
+        weights=[REEL, weight(1200.5, 3, 1, 8, length=2, width=3, height=4, fsm=5, pipe_volume=6)]
+    ).weights
+    with worded_for(language):
+        listed = read(csv_bytes(weights_table_of(weights)).decode())
+    assert (tuple(found for found, _ in listed.cargo), listed.left_out) == (weights, [])
+
+
+def test_a_stray_quotation_mark_swallows_no_row(read):
+    listed = read('Name\tMass\tHeight\n"Hose 4\t1\t1\nPipe\t2\t1\nPipe 8"\t3\t1')
+    assert [found.mass for found, _ in listed.cargo] == [1, 2, 3]
+
+
+@pytest.mark.parametrize(("answers", "key"), [((None, None), "origin"), (("aft", None), "y_positive")])
+def test_origin_and_side_are_asked_for(read, answers, key):
+    with pytest.raises(QuestionError) as question:
+        read("A\t1\t2\t3\t4", *answers)
+    assert question.value.key == key
+
+
+@pytest.mark.parametrize(
+    ("origin", "lcg"), [("aft", 2), ("midships", 22), ("midships-aft", 18), ("forward", 38), (-1.5, 0.5)]
+)
+def test_each_origin(read, origin, lcg):
+    assert read("A\t1\t2\t3\t4", origin).cargo[0].weight.lcg == lcg
+
+
+def test_tanks_go_by_id_or_name(read):
+    fillings = read("Tank;Mass t;Sounding cm;Density\nfo1;12,5;;0,86\nTank WB2;;150;").fillings
+    assert {id: each.model_dump(exclude_none=True) for id, each in fillings.items()} == {
+        "FO1": {"mass": 12.5, "density": 0.86},
+        "WB2": {"sounding": 1.5},
+    }

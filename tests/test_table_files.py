@@ -1,0 +1,137 @@
+"""One sounding table, saved in the ways that people save them."""
+
+import io
+import zipfile
+
+import numpy as np
+import openpyxl
+import pytest
+import xlwt
+from odf import opendocument, table, text
+
+from booklets import csv, hydrostatics
+from loadingcomputer.files import disk
+from loadingcomputer.importing.finding import found_in
+from loadingcomputer.importing.piece import Answers
+from loadingcomputer.model.ship import Particulars
+
+MAIN = Particulars(lpp=40, breadth=10, depth=6, summer_draft=5)
+TOLD = Answers(origin="aft", y_positive="starboard", trim_positive="stern")
+HEADINGS = ["sounding", "volume", "lcg", "tcg", "vcg", "inertia"]
+ROWS = [[0, 0, 16.8, -2.5, 0, 0], [0.5, 12.5, 16.8, -2.5, 0.25, 52.1], [1.5, 37.5, 16.8, -2.5, 0.75, 52.1]]
+RUSSIAN = "Цистерна пресной воды\r\n\r\nУровень, см;Объём, м3;Xg от миделя, м;Yg, м;Zg, м;Момент инерции\r\n" + (
+    "0;0;3,2 К;2,5 ЛБ;0;0\r\n50;12,5;3,2 К;2,5 ЛБ;0,25;52,1\r\n\r\n150;37,5;3,2 К;2,5 ЛБ;0,75;52,1\r\n"
+)
+TWO_ROWS = "SOUNDING\tVOLUME\tLCG from midships\tTCG\tVCG\tINERTIA\n[mm]\t[m³]\t[m]\t[m]\t[m]\t[m4]\n" + (
+    "1500\t37.5\t3.2 A\t2.5 P\t.75\t52.1\n500\t12.5\t3.2 A\t2.5 P\t.25\t52.1\n0\t0\t3.2 A\t2.5 P\t0\t0\n"
+)
+
+
+def xlsx(rows):
+    book, stream = openpyxl.Workbook(), io.BytesIO()
+    for row in rows:
+        book.active.append(row)
+    book.save(stream)
+    return stream.getvalue()
+
+
+def xls(rows):
+    book, stream = xlwt.Workbook(), io.BytesIO()
+    sheet = book.add_sheet("Sheet1")
+    for row, cells in enumerate(rows):
+        for column, cell in enumerate(cells):
+            sheet.write(row, column, cell)
+    book.save(stream)
+    return stream.getvalue()
+
+
+def ods(rows):
+    book, sheet, stream = opendocument.OpenDocumentSpreadsheet(), table.Table(name="Sheet1"), io.BytesIO()
+    for cells in rows:
+        sheet.addElement(row := table.TableRow())
+        for value in cells:
+            kind = {"valuetype": "string"} if isinstance(value, str) else {"valuetype": "float", "value": value}
+            row.addElement(cell := table.TableCell(**kind))
+            cell.addElement(text.P(text=str(value)))
+    book.spreadsheet.addElement(sheet)
+    book.write(stream)
+    return stream.getvalue()
+
+
+@pytest.fixture
+def found(tmp_path):
+    def find(name, data, answers=TOLD):
+        (tmp_path / name).write_bytes(data)
+        return found_in(tmp_path / name, answers, MAIN)
+
+    return find
+
+
+@pytest.mark.parametrize(
+    ("name", "data"),
+    [
+        *(("t.csv", csv([HEADINGS, *ROWS], separator)) for separator in ",;\t| "),
+        *(("t.csv", RUSSIAN.encode(code)) for code in ("cp1251", "cp866", "utf-8-sig", "utf-16", "utf-16-be")),
+        ("t.TSV", TWO_ROWS.encode("cp1252")),
+        *((f"t.{save.__name__}", save([["Tank 1"], [], HEADINGS, *ROWS])) for save in (xlsx, xls, ods)),
+        ("text.xlsx", xlsx([HEADINGS, *([str(cell).replace(".", ",") for cell in row] for row in ROWS)])),
+        ("misnamed.xls", csv([HEADINGS, *ROWS], "\t")),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_each_gives_the_clean_files_result(found, name, data):
+    (piece,) = found(name, data).pieces
+    assert np.column_stack([piece.columns[key] for key in HEADINGS]) == pytest.approx(np.array(ROWS))
+
+
+def test_every_typo_in_a_workbook_is_named_by_its_cell(found):
+    rows = [HEADINGS, ROWS[0], [0.5, "12.5^", *ROWS[1][2:]], [*ROWS[2][:4], "O.75", 52.1]]
+    (fault,) = found("t.xlsx", xlsx(rows)).faults
+    assert ("cell B3" in str(fault), "cell E4" in str(fault)) == (True, True)
+
+
+@pytest.mark.parametrize(
+    ("answers", "key"), [(Answers(origin="aft"), "trim_positive"), (Answers(trim_positive="stern"), "origin")]
+)
+def test_the_trim_sign_and_the_origin_are_never_guessed(found, answers, key):
+    result = found("h.csv", csv(hydrostatics()), answers)
+    assert (result.pieces, result.questions) == ([], {key})
+
+
+def test_another_trim_sign_and_origin_give_the_same_table(found):
+    headings, *rows = hydrostatics()
+    other = [[-trim, draft, mass, 20 - lcb, kb, 20 - lcf, *rest] for trim, draft, mass, lcb, kb, lcf, *rest in rows]
+    (piece,) = found("h.csv", csv([headings, *other]), Answers(origin="midships-aft", trim_positive="head")).pieces
+    assert np.column_stack([piece.columns[key] for key in headings]) == pytest.approx(np.array(rows), abs=1e-4)
+
+
+def test_a_heading_can_be_given_its_meaning(found):
+    data = csv([["Peilung", *HEADINGS[1:]], *ROWS])
+    assert found("t.csv", data, Answers(kind="tank")).unused == ["Peilung"]
+    assert found("t.csv", data, Answers(origin="aft", y_positive="port", columns={"Peilung": "sounding"})).pieces
+
+
+def test_a_sounding_book_gives_a_tank_for_each_compartment(found):
+    rule = "-" * 40
+    page = "Compartment ident: {}\nCompartment descr: Fuel {}\nContents: Heavy Fuel Oil (HFO, RHO = 0.98)\n" + (
+        f"{rule}\nH VNET CGX CGY CGZ IMOM\ncm m3 m m m m4\n{rule}\n0 0 16.8 0 0 0\nPage 2\n50 12.5 16.8 0 0.25 52.1\n"
+    )
+    pieces = found("book.txt", (page.format("R1", "one") + page.format("R2", "two")).encode()).pieces
+    assert [(*piece.keys.values(), *piece.columns["sounding"]) for piece in pieces] == [
+        ("R1", "Fuel one", "fuel", 0.98, 0, 0.5),
+        ("R2", "Fuel two", "fuel", 0.98, 0, 0.5),
+    ]
+
+
+@pytest.mark.parametrize(
+    "data", [b"", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", b"PK\3\4 torn", xlsx([["a", "b"], [1, 2]])], ids=range(4)
+)
+def test_what_is_no_table_gets_one_message(found, data):
+    (fault,) = found("t.xlsx", data).faults
+    assert "t.xlsx: " in str(fault)
+
+
+def test_a_workbook_is_measured_unpacked(found):
+    with zipfile.ZipFile(stream := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("xl/worksheets/sheet1.xml", bytes(disk.MOST_BYTES + 1))
+    assert "100 MB" in str(found("t.xlsx", stream.getvalue()).faults[0])
