@@ -9,7 +9,7 @@ import pytest
 import xlwt
 from odf import opendocument, table, text
 
-from booklets import csv, hydrostatics
+from booklets import cross_curves, csv, hydrostatics, spoilt
 from loadingcomputer.files import disk
 from loadingcomputer.importing.finding import found_in
 from loadingcomputer.importing.piece import Answers
@@ -135,3 +135,19 @@ def test_a_workbook_is_measured_unpacked(found):
     with zipfile.ZipFile(stream := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr("xl/worksheets/sheet1.xml", bytes(disk.MOST_BYTES + 1))
     assert "100 MB" in str(found("t.xlsx", stream.getvalue()).faults[0])
+
+
+@pytest.mark.parametrize(("last", "volumes"), [(37.45, [0, 12.5, 37.5, 37.5]), (37.3, None)])
+def test_a_ripple_under_the_tank_top_is_levelled_and_a_fall_refused(found, last, volumes):
+    result = found("t.csv", csv([HEADINGS, *ROWS, [1.6, last, *ROWS[2][2:]]]))
+    assert (result.pieces[0].columns["volume"].tolist() if result.pieces else None) == volumes
+
+
+@pytest.mark.parametrize("heading", ["", "1O", "#REF!"])
+def test_no_column_of_cross_curves_is_dropped_in_silence(found, heading):
+    assert "cell C1" in str(found("kn.csv", csv(spoilt(cross_curves(), 0, 2, heading))).faults[0])
+
+
+def test_one_damaged_byte_does_not_garble_the_rest(found):
+    (piece,) = found("t.csv", b"\xff" + RUSSIAN.encode()).pieces
+    assert piece.columns["volume"].max() == 37.5

@@ -18,9 +18,12 @@ from PySide6.QtWidgets import QApplication
 
 from loadingcomputer import load_condition, load_ship
 from loadingcomputer.files.finding import DEMO_SHIPS
+from loadingcomputer.importing.piece import Answers
+from loadingcomputer.importing.source import Source
 from loadingcomputer.text import title_of
 from loadingcomputer.ui.application import Bridge
 from loadingcomputer.ui.main_window import MainWindow
+from loadingcomputer.ui.new_ship.assistant import Assistant
 from loadingcomputer.ui.preferences import Preferences
 
 
@@ -48,6 +51,17 @@ def _read_drafts(window: MainWindow) -> None:
     window.document.edit(observed={"drafts": {"Aft P": 5.79, "Aft S": 5.88, "Forward P": 5.44, "Forward S": 5.46}})
 
 
+def _start_a_ship(window: MainWindow) -> None:
+    window.ship_menu.new.trigger()
+    assistant, ship = window.findChildren(Assistant)[0], window.document.ship
+    figures = {f"particulars.{key}": value for key, value in ship.particulars if value}
+    assistant.particulars.main.entered.values |= {"name": ship.name, **figures}
+    assistant.particulars.lightship.entered.values |= {f"lightship.{key}": value for key, value in ship.lightship}
+    answers = Answers(unit="m", origin="aft", y_positive="starboard")
+    assistant.files.sources.append(Source(DEMO_SHIPS / "ahts" / "hull.stl", answers))
+    assistant.onward.click()
+
+
 SCENES = {
     "working": Scene("ahts", "working", (2, 0, 0)),
     "failing": Scene("ahts", "wide-wire-fails", (0, 1, 0)),
@@ -59,6 +73,7 @@ SCENES = {
     "escort": Scene("tug", "working", (2, 0, 0)),
     "lifting": Scene("crane-barge", "working", (2, 0, 0)),
     "loss-of-load": Scene("crane-barge", "counter-ballast", (2, 1, 0), _choose_loss_of_load),
+    "new-ship": Scene("ahts", "working", (2, 0, 0), _start_a_ship),
 }
 
 
@@ -104,7 +119,7 @@ def main(folder: Path, words: list[str]) -> None:
     chosen = [(key, value) for key, _, value in (word.partition("=") for word in words) if value]
     for name in [word for word in words if "=" not in word] or SCENES:
         with staged(SCENES[name], chosen) as window:
-            window.grab().save(str(folder / f"{name}.png"))
+            (QApplication.activeModalWidget() or window).grab().save(str(folder / f"{name}.png"))
 
 
 if __name__ == "__main__":

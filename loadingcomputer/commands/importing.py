@@ -26,7 +26,7 @@ from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules import RULE_SETS
 from loadingcomputer.model.ship import Lightship, Ship
 from loadingcomputer.model.tank import Content
-from loadingcomputer.text import phrase
+from loadingcomputer.text import phrase, say
 
 _PARTICULARS = ("lpp", "breadth", "depth", "summer_draft")
 
@@ -190,5 +190,6 @@ def _add_condition(
         "tanks": len(condition.tanks),
     }
     lines = [phrase("import.condition", name=name, density=condition.water_density, **counts)]
+    lines += map(say, lists.notes)
     lines += [condition_text(condition)] if options.preview else []
     return lines + ([phrase("import.left_out", names=tuple(lists.left_out))] if lists.left_out else [])

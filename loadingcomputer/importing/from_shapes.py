@@ -39,7 +39,7 @@ def looks_like_offsets(sheet: Sheet) -> bool:
         len(cells) > 2 and all(map(is_number, cells[1:2])) for cells in sheet.rows.values()
     )
     return any(re.match(r"(stations?|stn|st|шпангоуты?|шп|x ?[/\\] ?z)\b", cell) for cell in first) or (
-        only_numbers and all(map(is_number, first[1:]))
+        only_numbers and all(is_number(cell) or not cell for cell in first)
     )
 
 

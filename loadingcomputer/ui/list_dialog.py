@@ -13,7 +13,7 @@ from loadingcomputer.files.tables.lists import Lists, read_lists
 from loadingcomputer.files.tables.sheet import Sheet
 from loadingcomputer.importing.piece import Answers
 from loadingcomputer.reports.data_tables import weights_table_of
-from loadingcomputer.text import tr
+from loadingcomputer.text import say, tr
 from loadingcomputer.text.numbers import number
 from loadingcomputer.ui.dialogs import Dialog
 from loadingcomputer.ui.document import Document
@@ -75,6 +75,7 @@ class ListDialog(Dialog):
             ): not all(placed for _, placed in lists.cargo),
             tr("Tanks that the list does not name stay as they are."): rows,
             tr("Left out: {}", "; ".join(lists.left_out)[:400]): lists.left_out,
+            **dict.fromkeys(map(say, lists.notes), True),
         }
         self.note.show_text("\n".join(note for note, holds in notes.items() if holds), theme.faint_ink)
 

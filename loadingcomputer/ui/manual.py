@@ -22,6 +22,8 @@ PAGES = (
     "towing",
     "lifting",
     "warnings",
+    "new-ship",
+    "tables",
     "files",
     "commands",
     "method",

@@ -39,10 +39,10 @@ def read_offsets(sheet: Sheet, stations: Sequence[float] | None, waterlines: Seq
 
     if len(rows) < 2:
         raise sheet.error(Message("table.too_few_rows", count=2))
-    places, width = list(rows), max(map(len, rows.values()))
+    places, width = list(rows), 1 + max(at for cells in rows.values() for at, cell in enumerate(cells) if cell != "")
     if stations is None or waterlines is None:
         corner = rows[places[0]][0]
-        if is_number(corner) and len(rows[places[0]]) == width:
+        if is_number(corner) and len(rows[places[0]]) >= width:
             raise QuestionError("stations")
         first = len(rows[places[0]]) < width and is_number(corner)  # between spaces, an empty corner leaves no cell
         waterlines = [figure(places[0], column - first) for column in range(1, width)]

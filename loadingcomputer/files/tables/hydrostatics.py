@@ -16,6 +16,7 @@ from loadingcomputer.files.tables.by_trim import (
     trims_of,
 )
 from loadingcomputer.files.tables.headings import Column, Heading
+from loadingcomputer.files.tables.numbers import is_number
 from loadingcomputer.files.tables.smoothness import out_of_order
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.model.booklet import TABLE_DENSITY, Hydrostatics
@@ -35,7 +36,7 @@ HYDROSTATICS = {
     "kmt": Column(r"kmt|km|tkm|km t|zmo?|аппликата (поперечного )?метацентра", "m"),
 }
 LEAST_REACH = 40.0  # degrees: the criteria need the curve so far
-_HEEL = re.compile(r"(?:kn|heel|angle|крен|lф|lk|θ|φ)?\s*=?\s*(\d+(?:[.,]\d+)?)\s*(?:°|deg|град)?")
+_HEEL = re.compile(r"(?:kn|heel|angle|крен|lф|lk|θ|φ)?\s*=?\s*(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)\s*(?:°|deg|град)?")
 _KM_MISFIT, _SMALL_HEEL = 0.05, 12.0
 
 
@@ -143,6 +144,10 @@ def read_cross_curves(table: Table, main: Particulars) -> Columns:
     table.check_shape(2)
     if len(set(heels.values())) < len(heels) or max(heels.values(), default=0) < LEAST_REACH:
         raise table.sheet.error(Message("table.heels", least=LEAST_REACH), table.heading_row)
+    for place, heading in enumerate(table.headings[: max(heels)]):
+        unread = place not in heels and not heading.key and not re.fullmatch(r"(?!inf|nan|n/a)[^\d#]+", heading.words)
+        if unread and is_number(table.cell(table.body[0], place)) and place > table.place_of(key):
+            raise table.sheet.error(Message("table.bad_heel", name=heading.text), table.heading_row, place)
     for place in heels:  # the degrees in a heading are not its levers' unit
         table.headings[place] = table.headings[place]._replace(unit=None)
     keys, levers = table.figures(key), {place: table.figures(place) for place in sorted(heels, key=heels.__getitem__)}

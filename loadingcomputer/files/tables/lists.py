@@ -21,6 +21,7 @@ class Lists:
     cargo: list[Listed] = field(default_factory=list)
     fillings: dict[str, Filling] = field(default_factory=dict)
     left_out: list[str] = field(default_factory=list)
+    notes: list[Message] = field(default_factory=list)
 
     def weights(self, ship: Ship, on_board: Sequence[Weight]) -> list[Weight]:
         """Cargo with no centre is stood on a clear part of the deck."""
@@ -53,6 +54,7 @@ def read_lists(file: str, sheets: Sequence[Sheet], ship: Ship, conventions: Conv
         else:
             left_out = [sheet.name]
         lists.left_out += left_out
+        lists.notes += sheet.notes
     if not (lists.cargo or lists.fillings):
         raise InputError(file, Message("cargo.nothing"))
     return lists

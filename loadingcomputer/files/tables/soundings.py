@@ -25,6 +25,7 @@ SOUNDINGS = {
     "fsm": Column(r"fsm|fsmt|мсп", "t·m"),
 }
 _ROUNDING = 0.011  # m³ or m
+_RIPPLE = 0.004  # of the middle volume: yards' programs leave as much under the top of a tank
 _LEAP = 5.0
 
 
@@ -78,7 +79,14 @@ def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
             raise table.sheet.error(Message("table.trim_column", name=heading.text), table.heading_row, place)
         columns[f"trim={trims[place]:g}"] = values
     table.finish()
-    return {key: values[order] for key, values in columns.items()}
+    return _without_ripples(table, {key: values[order] for key, values in columns.items()})
+
+
+def _without_ripples(table: Table, columns: Columns) -> Columns:
+    rising = {key: np.maximum.accumulate(each) for key, each in columns.items() if key.startswith(("volume", "trim="))}
+    if (fall := max(float((each - columns[key]).max()) for key, each in rising.items())) > _ROUNDING:
+        table.notes.append(Message("note.ripples", fall=fall))
+    return columns | rising
 
 
 def _is_correction(heading: Heading) -> bool:
@@ -86,7 +94,7 @@ def _is_correction(heading: Heading) -> bool:
 
 
 def _check_rising(table: Table, order: Indices, volumes: Array, column: int) -> None:
-    for place in out_of_order(volumes[order], _ROUNDING):
+    for place in out_of_order(volumes[order], max(_ROUNDING, _RIPPLE * float(np.median(volumes)))):
         table.fault(int(order[place]), column, Message("table.volume_falls", value=float(volumes[order[place]])))
 
 

@@ -24,12 +24,17 @@ def decoded(data: bytes, file: str) -> tuple[str, list[Message]]:
     try:
         text, notes = data.decode(marked), []
     except UnicodeDecodeError:
-        page = _code_page(data)
+        page = "utf-8" if _is_damaged_utf8(data) else _code_page(data)
         text, notes = data.decode(page, "replace"), [Message("note.code_page", page=page)]
     text = text.rstrip("\0\x1a")
     if "\0" in text:
         raise InputError(file, Message("table.not_a_table"))
     return text, notes
+
+
+def _is_damaged_utf8(data: bytes) -> bool:
+    text = data[:1_000_000].decode("utf-8", "replace")
+    return len(re.findall(r"[^\0-\x7f]", text)) > 3 * text.count("\ufffd")
 
 
 def _code_page(data: bytes) -> str:
