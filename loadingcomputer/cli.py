@@ -5,7 +5,7 @@ import os
 import sys
 from collections.abc import Callable, Sequence
 
-from loadingcomputer.commands import conditions, importing, ships
+from loadingcomputer.commands import conditions, importing, ships, survey
 from loadingcomputer.commands.shared import BAD_INPUT, FAIL, INTERRUPTED, SHIP_HELP
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.finding import find_ship
@@ -24,6 +24,10 @@ _COMMANDS: dict[str, Callable[[list[str]], int]] = {
     "import": importing.import_files,
     "validate": ships.validate,
     "tables": ships.tables,
+    "verify": survey.verify,
+    "seal": survey.seal,
+    "trust": survey.trust_key,
+    "log": survey.log,
 }
 _COMMANDS_HELP = """commands (each has its own --help):
   check SHIP CONDITION    check one condition against every criterion
@@ -33,6 +37,10 @@ _COMMANDS_HELP = """commands (each has its own --help):
   import SHIP FILE...     add a booklet's tables, a hull or lists to a ship's folder
   validate SHIP           is the ship's data sound?
   tables SHIP             a hull model's booklet tables
+  verify SHIP             the test conditions against their approved results
+  seal SHIP               sign the ship's data, or say how her seal stands
+  trust FILE.pub          trust an approver's key
+  log                     accepted conditions, printouts, tests and changes of ship data
 
 exit status: 0 pass, 1 fail or incomplete, 2 bad input"""
 

@@ -4,8 +4,9 @@ import pytest
 from pytest import approx
 
 from booklets import DRAFTS, booklet, cross_curves, hydrostatics, kn, soundings, spoilt
-from builders import BARE_SIDES, condition, crane, criterion, failed, gear, lift, tank, towing, weight, wire
+from builders import BARE_SIDES, condition, crane, criterion, failed, gear, lift, tank, towing, vent, weight, wire
 from loadingcomputer import InputError, evaluate, gz_curve, tension_tables
+from loadingcomputer.model.evaluation import result_of
 
 TABLED_TANK = tank(box=None, table="t.csv")
 
@@ -66,6 +67,14 @@ def test_a_sounding_is_corrected_for_trim(box):
     result = evaluate(ship, condition(tanks={"T": {"sounding": 2}}))
     assert result["state"]["displacement"] == approx(1230 + 1.025 * (160 - 10 * result["state"]["trim"]), abs=0.05)
     assert result["state"]["trim"] > 0.4
+
+
+@pytest.mark.parametrize("with_soundings", [False, True])
+def test_an_ullage_is_from_the_tables_own_datum(box, with_soundings):
+    rows = [["ullage" if row[0] == "sounding" else 4.8 - row[0], *row[not with_soundings :]] for row in soundings()]
+    ship = box(**booklet({"t.csv": rows}, tanks=[TABLED_TANK]))
+    (found,) = evaluate(ship, condition(tanks={"T": {"ullage": 2.8}}))["tanks"]
+    assert (found["volume"], found["ullage"]) == approx((160, 2.8))
 
 
 def test_flooding_angles_end_her_curve(box):
@@ -148,6 +157,7 @@ def test_every_operation_gives_what_the_hull_model_gives(box, operation):
         ({"hydrostatics.csv": spoilt(hydrostatics(), 6, 7, "")}, "cell H7: a value is missing"),
         ({"hydrostatics.csv": [hydrostatics()[0], *([-row[0], *row[1:]] for row in hydrostatics()[1:])]}, "sign"),
         ({"hydrostatics.csv": [row[:7] for row in hydrostatics()]}, "no column for KMT"),
+        ({"kn.csv": [[row[0], *row[3::3]] for row in cross_curves(1)]}, "hull.cross_curves"),
         ({"kn.csv": cross_curves(1)}, "hull.cross_curves"),
         ({"kn.csv": spoilt(cross_curves(), 8, 6, lambda lever: lever + 0.5)}, "kn.csv: cell G9"),
         ({"kn.csv": [row[:7] for row in cross_curves()]}, "40"),
@@ -165,3 +175,30 @@ def test_tables_that_defy_physics_are_refused_by_cell(box, tables, words):
 def test_no_table_may_lie_outside_her_folder(box, name):
     with pytest.raises(InputError, match="outside the ship's folder"):
         box(**booklet(hull={"cross_curves": name}))
+
+
+@pytest.mark.parametrize(("standing", "angle"), [("open", 20), ("shut", 50)])
+def test_an_open_door_counts_though_the_table_leaves_it_out(box, standing, angle):
+    angles = {"f.csv": [["draft", "angle"], [1.5, 50], [5.25, 50]]}
+    ship = box(**booklet(angles, {"downflooding_angles": "f.csv"}, openings=[vent(20, closure="door")]))
+    assert evaluate(ship, condition(openings={"Vent": standing}))["state"]["downflooding_angle_port"] == approx(angle)
+
+
+@pytest.mark.parametrize(("lcg", "green"), [(19.8, True), (19.7, False)])
+def test_far_beyond_her_trims_the_banner_is_not_green(box, lcg, green):
+    """The trims are 0.18 and 0.27 m, and 0.5 % of her length is 0.2 m."""
+    result = result_of(box(**booklet({"hydrostatics.csv": hydrostatics((0,))}, lightship={"lcg": lcg})), condition())
+    assert (result.verdict, result.standing == "pass") == ("pass", green)
+
+
+def test_no_lifting_method_waives_a_limiting_curve(box):
+    """KG is 3.6 m with 1230 × 0.1 / 10.4 = 11.83 t at z = 14."""
+    rows = {"l.csv": [["draft", "max_kg"], [2, 3.6], [4, 3.6]]}
+    ship = box(**booklet(rows, limit_curves=[{"name": "Damage", "table": "l.csv"}], cranes=[crane()]))
+    result = evaluate(ship, condition(operation=lift(12, "alternative", slew=0)))
+    assert (failed(result), result["operation"]["permissible_load"]) == ({"booklet.kg_loaded"}, approx(11.75, abs=0.08))
+
+
+def test_in_fresh_water_at_the_foot_of_her_tables(box):
+    result = evaluate(box(**booklet(lightship={"mass": 605})), condition(water_density=1.0))
+    assert criterion(result, "load_line.draft")["required"] == 5

@@ -51,7 +51,8 @@ def test_their_files_are_what_the_script_writes(tmp_path):
     subprocess.run([sys.executable, Path(__file__).parents[1] / "tools" / "make_demo_ships.py", tmp_path], check=True)
 
     def texts(folder):
-        return {path.relative_to(folder): path.read_text("utf-8") for path in folder.rglob("*.toml")}
+        paths = (path for path in folder.rglob("*.[tc][os]*") if path.name != "verification.toml")
+        return {path.relative_to(folder): path.read_text("utf-8") for path in paths}
 
     assert texts(tmp_path) == texts(DEMO_SHIPS)
     for folder in tmp_path.iterdir():

@@ -120,6 +120,7 @@ def test_bare_offsets_need_their_stations(found):
 
 def test_a_gap_among_offsets_is_named(found):
     assert "cell C3" in str(found(b"Station,0,3,6\n0,5,5,5\n20,5,,5\n40,5,5,5", "o.csv").faults[0])
+    assert "cell D3" in str(found(b"Stn,x,0,3,6\n0,0,5,5,5\n1,20,5,.5,5\n2,40,5,5,5", "o.csv").faults[0])
     assert found(b"Station,0,3,6,\n0,5,5,5,\n20,5,5,5,\n40,5,5,5,", "o.csv").faults == []
 
 

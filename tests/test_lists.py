@@ -66,6 +66,9 @@ def test_lists_as_people_keep_them(read, text):
         ("Name\tMass\tLCG\tTCG\tSide\tVCG\nA\t1\t2\t-3\tS\t4", "cell E2"),
         ("Tank\t%\nFO9\t10", "cell A2"),
         ("Tank\t%\nFO1\t10\nfo 1\t20", "cell A3"),
+        ("Tank\tVolume\t%\nFO1\t320\t50", "cell C2"),
+        ("Tank\t%\nFO1\t0.95", "could be 0.95 % or 95 %"),
+        ("All weights in kg\nName\tMass\tHeight\nA\t800\t1", 'its title says "kg"'),
         ("Tank\tVolume\nFO1\t340", "cell B2"),
     ],
 )
@@ -76,8 +79,8 @@ def test_a_doubtful_list_is_refused_with_its_place(read, text, words):
 
 
 def test_what_is_left_out_is_said(read):
-    listed = read("Manifest\nName\tMass\tHeight\tOwner\nA\t1\t2\tRig\nTotal\t1")
-    assert (listed.left_out, listed.cargo[0].placed) == (["Manifest", "Owner", "Total"], False)
+    listed = read("Manifest\nName\tMass\tHeight\tOwner\nA\t1\t2\tRig\nDeck total\t1\nLightship\t900\t3")
+    assert (listed.left_out, listed.cargo[0].placed) == (["Manifest", "Owner", "Deck total", "Lightship"], False)
 
 
 @pytest.mark.parametrize("language", ["en", "ru"])

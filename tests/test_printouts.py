@@ -12,9 +12,10 @@ from loadingcomputer import tension_tables
 from loadingcomputer.cli import main
 from loadingcomputer.files.conditions import save_condition
 from loadingcomputer.files.finding import DEMO_SHIP
+from loadingcomputer.files.places import data_folder
 from loadingcomputer.printing.printouts import printout
 from loadingcomputer.reports.dossier import Dossier
-from loadingcomputer.store.database import Database, data_folder
+from loadingcomputer.store.database import Database
 from loadingcomputer.store.shelf import Shelf
 from loadingcomputer.version import VERSION
 

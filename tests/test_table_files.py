@@ -11,6 +11,7 @@ from odf import opendocument, table, text
 
 from booklets import cross_curves, csv, hydrostatics, spoilt
 from loadingcomputer.files import disk
+from loadingcomputer.importing.draft import ShipDraft
 from loadingcomputer.importing.finding import found_in
 from loadingcomputer.importing.piece import Answers
 from loadingcomputer.model.ship import Particulars
@@ -151,3 +152,90 @@ def test_no_column_of_cross_curves_is_dropped_in_silence(found, heading):
 def test_one_damaged_byte_does_not_garble_the_rest(found):
     (piece,) = found("t.csv", b"\xff" + RUSSIAN.encode()).pieces
     assert piece.columns["volume"].max() == 37.5
+
+
+def _sheets(**sheets):
+    book, stream = openpyxl.Workbook(), io.BytesIO()
+    for name, rows in sheets.items():
+        book.create_sheet(name).append([])
+        for row in rows:
+            book[name].append(row)
+    book.save(stream)
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("rows", "trims", "limits"),
+    [
+        ([["Draft", "Max KG", "Max KG damage"], [2, 4, 3.2], [4, 3, 3.1]], [0, 0], [3.2, 3]),
+        ([["Draft", "Max KG", ""], ["m", "Intact", "Damage"], [2, 4, 3.2], [4, 3, 3.1]], [0, 0], [3.2, 3]),
+        (
+            [["Draft", "Max KG", ""], ["m", "Trim 1", "Trim 0"], [2, 4, 3.2], [4, 3, 3.1]],
+            [0, 0, 1, 1],
+            [3.2, 3.1, 4, 3],
+        ),
+    ],
+)
+def test_no_column_of_limits_is_lost(found, rows, trims, limits):
+    (piece,) = found("kg.xlsx", xlsx(rows)).pieces
+    assert (piece.columns["trim"].tolist(), piece.columns["max_kg"].tolist()) == (trims, limits)
+
+
+@pytest.mark.parametrize(
+    ("title", "trim"),
+    [
+        *((title, -1) for title in ("Trim 1.0 m forward", "Trim: 1 metre by head", "Дифферент на нос 1,0 м")),
+        *(("Trim 50 cm", 0.5), ("Trim (m): 1.5", 1.5), ("Дифферент 1,0 м в корму", 1)),
+    ],
+)
+def test_a_trim_in_a_title(found, title, trim):
+    (piece,) = found("kg.xlsx", xlsx([[title], ["Draft", "Max KG"], [2, 4], [4, 3]])).pieces
+    assert piece.columns["trim"].tolist() == [trim, trim]
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [
+        ([["Trim 0.5 deg"], ["Draft", "Max KG"], [2, 4], [4, 3]], "row 1"),
+        ([["Draft", "Max KG", "SOLAS"], [2, 4, 3], [4, 3, 2]], "may hold a stricter limit"),
+        ([["Soundings in cm"], HEADINGS, *ROWS], 'its title says "cm"'),
+        ([HEADINGS, *ROWS, [2, 50, 1.68, -2.5, 1, 52.1], [3, 75, 16.8, -2.5, 1.5, 52.1]], "cell C5"),
+    ],
+)
+def test_what_would_be_misread_is_refused(found, rows, words):
+    assert words in str(found("t.xlsx", xlsx(rows)).faults[0])
+
+
+def test_a_sheet_for_each_trim_makes_one_table(found, tmp_path):
+    sheets = {f"Trim {trim}": [row[1:] for row in hydrostatics((trim,))] for trim in (0, 1)}
+    draft = ShipDraft(tmp_path / "ship", {})
+    for piece in found("h.xlsx", _sheets(**sheets)).pieces:
+        draft.add(piece)
+    draft.write()
+    lines = (tmp_path / "ship/hydrostatics.csv").read_text().split()
+    assert [line.split(",")[0] for line in lines[1:]] == ["0"] * 16 + ["1"] * 16
+
+
+def test_volumes_under_merged_trim_headings(found):
+    rows = [[level, volume + 1, volume, *rest] for level, volume, *rest in ROWS]
+    rows[-1][1] = 37.5
+    headings = [["Sounding", "Volume, m3", "", *HEADINGS[2:]], ["m", "Trim -1", "Trim 0", "m", "m", "m", "m4"]]
+    (piece,) = found("t.xlsx", xlsx([*headings, *rows])).pieces
+    assert (piece.columns["volume"][1], piece.columns["trim=-1"][1]) == (12.5, 13.5)
+
+
+@pytest.mark.parametrize(("title", "inertia"), [("Mud", 52.1), ("Mud, SG = 2.0", 26.05)])
+def test_a_free_surface_moment_is_never_put_down_to_a_guessed_heavy_liquid(found, title, inertia):
+    (piece,) = found("Mud.xlsx", xlsx([[title], [*HEADINGS[:5], "FSM"], *ROWS])).pieces
+    assert piece.columns["inertia"][1] == inertia
+
+
+def test_titles_give_the_water_and_the_assumed_kg(found):
+    headings, *rows = hydrostatics((0,))
+    headings[1:3] = ["Осадка d, м", "Водоизмещение D, т"]
+    fresh = [[trim, draft, mass / 1.025, *rest] for trim, draft, mass, *rest in rows]
+    (piece,) = found("h.xlsx", xlsx([["In fresh water"], headings, *fresh])).pieces
+    assert piece.columns["displacement"][0] == pytest.approx(615)
+    by_volume = [[mass / 1.025, *levers] for mass, *levers in cross_curves(3)[1:]]
+    (piece,) = found("k.xlsx", xlsx([["Assumed KG = 3.0 m"], ["V, м3", *cross_curves()[0][1:]], *by_volume])).pieces
+    assert (piece.keys, piece.columns["displacement"][0]) == ({"cross_curves_kg": 3}, pytest.approx(615))

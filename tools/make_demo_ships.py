@@ -8,6 +8,9 @@ from typing import Any
 
 from demo_ships import ahts, crane_barge, tug
 from demo_ships.parts import Table
+from loadingcomputer import load_ship
+from loadingcomputer.survey.approved import has_tests
+from loadingcomputer.survey.recording import record_tests
 
 HEADER = "# An invented ship, for demonstration only. Written by tools/make_demo_ships.py.\nformat = 1\n"
 SHIPS = {"ahts": ahts, "tug": tug, "crane-barge": crane_barge}
@@ -44,6 +47,14 @@ def main(root: Path) -> None:
         documents = {"ship": module.ship(), **{f"conditions/{key}": each for key, each in module.conditions().items()}}
         for file, document in documents.items():
             (root / name / f"{file}.toml").write_text(_toml(document), encoding="utf-8", newline="\n")
+        for file, rows in getattr(module, "TABLES", {}).items():
+            text = "".join(",".join(map(str, row)) + "\n" for row in rows)
+            (root / name / file).write_text(text, encoding="utf-8", newline="\n")
+        # Only where there is none, so that a change in the results shows until someone removes the old record.
+        if not has_tests(root / name):
+            record_tests(
+                load_ship(root / name), root / name, [root / name / f"conditions/{key}.toml" for key in module.TESTS]
+            )
 
 
 if __name__ == "__main__":

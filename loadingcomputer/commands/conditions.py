@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from loadingcomputer.commands.shared import FAIL, PASS, Parser, print_json
+from loadingcomputer.commands.shared import FAIL, PASS, Parser, logged, print_json
 from loadingcomputer.files.conditions import load_condition
 from loadingcomputer.files.disk import write_bytes
 from loadingcomputer.files.errors import InputError, blamed_on
@@ -20,7 +20,7 @@ from loadingcomputer.reports.as_text import diagram_text, load_map_text, result_
 from loadingcomputer.reports.data_tables import TABLES
 from loadingcomputer.reports.dossier import PRINTOUTS, Dossier
 from loadingcomputer.reports.operations_json import diagram_data, load_map_data
-from loadingcomputer.reports.summary import verdict_line
+from loadingcomputer.reports.summary import made_by, verdict_line
 from loadingcomputer.text import phrase
 
 
@@ -80,15 +80,17 @@ def report(words: list[str]) -> int:
         )
     write_bytes(options.output, data)
     print(verdict_line(dossier.result))
+    logged("printout", loaded.ship, f"{options.output.name} · {loaded.condition.name} · {verdict_line(dossier.result)}")
     tables_void = "tension" in (options.table, options.kind) and dossier.diagram.void
     return PASS if dossier.result.verdict is Outcome.PASS and not tables_void else FAIL
 
 
 def _pdf(options: argparse.Namespace, dossier: Dossier) -> bytes:
     # Here, so that no other command needs Qt or waits for the database.
+    from loadingcomputer.files.places import data_folder
     from loadingcomputer.printing.printouts import printout
     from loadingcomputer.store.accepted import look_up_accepted
-    from loadingcomputer.store.database import Database, data_folder
+    from loadingcomputer.store.database import Database
     from loadingcomputer.store.shelf import Shelf
 
     if options.kind == "plan":
@@ -97,7 +99,7 @@ def _pdf(options: argparse.Namespace, dossier: Dossier) -> bytes:
 
 
 def _title(loaded: LoadedShip) -> str:
-    return f"{loaded.ship.name} · {loaded.condition.name}"
+    return f"{loaded.ship.name} · {loaded.condition.name}\n{made_by(loaded.ship)}"
 
 
 def _parser(command: str, description: str, with_json: bool = True) -> Parser:

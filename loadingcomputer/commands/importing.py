@@ -12,6 +12,7 @@ from loadingcomputer.files.conditions import condition_text
 from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.files.finding import is_demo
 from loadingcomputer.files.hulls.placing import AFT_END, AXES, LOWEST, UNITS
+from loadingcomputer.files.seals import SEAL_FILE
 from loadingcomputer.files.ships import SHIP_FILE
 from loadingcomputer.files.tables.conventions import ORIGINS
 from loadingcomputer.files.tables.lists import read_lists
@@ -102,6 +103,7 @@ def _parser() -> Parser:
     add("--trim-positive", choices=("stern", "head"))
     add("--content", type=Content, choices=list(Content), help="of the tanks (default: by their names)")
     add("--density", type=float, help="of the tanks' contents")
+    add("--assumed-kg", type=_number, metavar="M", help="that the cross curves were drawn for (default: 0)")
     add("--water-density", type=float, default=TABLE_DENSITY, help="for a condition made from lists (default: 1.025)")
     add = parser.add_argument_group("for a hull").add_argument
     add("--unit", type=unit, help=f"{', '.join(UNITS)}, or metres to the file's unit: one figure, or three for x,y,z")
@@ -136,6 +138,7 @@ def import_files(words: list[str]) -> int:
                 draft.add(piece)
     ship = draft.tried(show_progress) if draft.is_whole else None
     lines = [line for path, each in found.items() for line in _told(path, each, options.preview)]
+    lines += [phrase("import.replaced", name=name) for name in draft.replaced]
     for path in (path for path, each in found.items() if each.holds_lists):
         lines += _add_condition(path, answers, draft, ship, options)
     if not options.preview:
@@ -153,6 +156,8 @@ def _draft(folder: Path, options: argparse.Namespace) -> ShipDraft:
         raise InputError(folder, Message("import.demo"))
     given = [key for key in ("name", *_PARTICULARS, "lightship") if getattr(options, key) is not None]
     if os.path.exists(folder / SHIP_FILE):
+        if os.path.exists(folder / SEAL_FILE):
+            raise InputError(folder, Message("seal.is_sealed"))
         if given:
             raise InputError(folder / SHIP_FILE, Message("import.already_started"))
         return ShipDraft(folder)

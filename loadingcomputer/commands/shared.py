@@ -4,6 +4,10 @@ import argparse
 import json
 import sys
 
+from loadingcomputer.files.errors import InputError
+from loadingcomputer.files.places import data_folder
+from loadingcomputer.model.ship import Ship
+from loadingcomputer.store.log import Log
 from loadingcomputer.text.language import FORCE_UNITS, LANGUAGES, reader
 
 PASS, FAIL, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
@@ -11,9 +15,10 @@ SHIP_HELP = "a folder with ship.toml, or an invented demo ship: ahts, tug or cra
 
 
 class Parser(argparse.ArgumentParser):
-    def __init__(self, command: str, description: str, ship_help: str = SHIP_HELP) -> None:
+    def __init__(self, command: str, description: str, ship_help: str | None = SHIP_HELP) -> None:
         super().__init__(f"loadingcomputer {command}", description=description)
-        self.add_argument("ship", metavar="SHIP", help=ship_help)
+        if ship_help:
+            self.add_argument("ship", metavar="SHIP", help=ship_help)
         self.add_argument("--language", choices=LANGUAGES, default="en", help="of the text (default: en)")
         self.add_argument("--forces", choices=FORCE_UNITS, default="t", help="their unit in text (default: t)")
 
@@ -34,3 +39,13 @@ def show_progress(share: float | None) -> None:
     """On a terminal only. Ctrl+C cancels."""
     if share is not None and sys.stderr.isatty():
         print(f"{share:4.0%}", end="\r", file=sys.stderr, flush=True)
+
+
+def logged(kind: str, ship: Ship | None, text: str, state: str = "") -> None:
+    """A log that cannot be written is told of, and does not undo the work."""
+    try:
+        if ship:
+            Log(data_folder()).note_ship_data(ship)
+        Log(data_folder()).add(kind, ship, text, state)
+    except InputError as error:
+        print(error, file=sys.stderr)

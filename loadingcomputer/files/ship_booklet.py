@@ -5,11 +5,11 @@ from functools import partial
 from loadingcomputer.files.ship_folder import ShipFolder
 from loadingcomputer.files.ship_schema import ShipFile
 from loadingcomputer.files.tables.curves import read_angles, read_limit_curve, read_tensions, read_windage
-from loadingcomputer.files.tables.hydrostatics import misfit_with_km, read_cross_curves, read_hydrostatics
+from loadingcomputer.files.tables.hydrostatics import check_against_km, read_cross_curves, read_hydrostatics
 from loadingcomputer.files.validation import entry
 from loadingcomputer.model.approved_tensions import ApprovedTensions
 from loadingcomputer.model.booklet import Booklet, CrossCurves, Hydrostatics
-from loadingcomputer.model.messages import RefusalError, unknown
+from loadingcomputer.model.messages import Message, RefusalError, unknown
 from loadingcomputer.model.trimmed import Trimmed
 
 
@@ -19,8 +19,8 @@ def read_booklet(file: ShipFile, folder: ShipFolder) -> Booklet:
         folder.read("hydrostatics", hull.hydrostatics or "", "hull.hydrostatics", read_hydrostatics), main.lpp
     )
     curves = folder.read("cross_curves", hull.cross_curves or "", "hull.cross_curves", read_cross_curves)
-    if misfit := misfit_with_km(curves, hydrostatics, main, hull.cross_curves_kg):
-        raise RefusalError(misfit, "hull.cross_curves")
+    if not check_against_km(curves, hydrostatics, main, hull.cross_curves_kg):
+        folder.warn(Message("warning.km_unchecked"))
     readers = {
         "downflooding_angles": partial(read_angles, openings=[each.name for each in file.openings or ()]),
         "deck_edge_angles": partial(read_angles),

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from loadingcomputer.files.disk import read_bytes
 from loadingcomputer.files.errors import InputError, blamed_on
+from loadingcomputer.files.seals import seal_of
 from loadingcomputer.files.tables.by_trim import Columns
 from loadingcomputer.files.tables.conventions import own_conventions
 from loadingcomputer.files.tables.kinds import table_of
@@ -14,9 +15,17 @@ from loadingcomputer.files.tables.table import Table
 from loadingcomputer.files.tables.workbooks import read_sheets
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.progress import Progress
+from loadingcomputer.model.seal import Seal
 from loadingcomputer.model.ship import Particulars
 
 _FINGERPRINT_DIGITS = 16
+
+
+def path_within(folder: Path, name: str, place: str) -> Path:
+    path = folder / name.replace("\\", "/")
+    if "\0" in name or ":" in name[:2] or not Path(os.path.abspath(path)).is_relative_to(os.path.abspath(folder)):
+        raise RefusalError(Message("input.outside_folder", name=name), place)
+    return path
 
 
 class ShipFolder:
@@ -24,16 +33,13 @@ class ShipFolder:
 
     def __init__(self, ship_file: Path, main: Particulars, progress: Progress) -> None:
         self._folder, self._main, self._paths, self._tables = ship_file.parent, main, [ship_file], list[Table]()
-        self._progress = progress
+        self._progress, self._warnings = progress, list[Message]()
+
+    def warn(self, warning: Message) -> None:
+        self._warnings.append(warning)
 
     def path(self, name: str, place: str) -> Path:
-        path = self._folder / name.replace("\\", "/")
-        if (
-            "\0" in name
-            or ":" in name[:2]
-            or not Path(os.path.abspath(path)).is_relative_to(os.path.abspath(self._folder))
-        ):
-            raise RefusalError(Message("input.outside_folder", name=name), place)
+        path = path_within(self._folder, name, place)
         self._progress(None)
         self._paths.append(path)
         return path
@@ -50,7 +56,12 @@ class ShipFolder:
 
     @property
     def warnings(self) -> tuple[Message, ...]:
-        return tuple(note for table in self._tables for note in table.notes if note.key.startswith("warning."))
+        notes = (note for table in self._tables for note in table.notes if note.key.startswith("warning."))
+        return (*notes, *self._warnings)
+
+    @property
+    def seal(self) -> Seal:
+        return seal_of(self._folder)
 
     @property
     def fingerprint(self) -> str:

@@ -1,5 +1,6 @@
 """The keys of ship.toml."""
 
+from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -61,6 +62,7 @@ class TankEntry(Record):
     box: tuple[Coordinate, Coordinate, Coordinate, Coordinate, Coordinate, Coordinate] | None = None
     mesh: Name | None = None
     table: Name | None = None
+    extent: tuple[Coordinate, Coordinate] | None = None
     y_positive: YAxis | None = None
 
     @model_validator(mode="after")
@@ -83,6 +85,22 @@ class WindageEntry(Record):
         return self
 
 
+class StrengthEntry(Record):
+    """`frames` are rows of number and x, evenly spaced between. The rest are files."""
+
+    lightship: Name
+    sea: Name
+    harbour: Name | None = None
+    bonjean: Name | None = None
+    frames: tuple[tuple[Number, Coordinate], ...] = ()
+
+    @model_validator(mode="after")
+    def _frames_run_forward(self) -> Self:
+        if len(self.frames) == 1 or any(a[0] >= b[0] or a[1] >= b[1] for a, b in pairwise(self.frames)):
+            raise RefusalError(Message("input.not_rising"), "frames")
+        return self
+
+
 class ShipFile(Record):
     name: Name
     rules: tuple[Name, ...]
@@ -93,6 +111,7 @@ class ShipFile(Record):
     openings: tuple[Opening, ...] | None = None
     tanks: Annotated[tuple[TankEntry, ...], Field(max_length=MOST_TANKS)] = ()
     limit_curves: tuple[LimitCurveEntry, ...] = ()
+    strength: StrengthEntry | None = None
     stowages: tuple[Place, ...] = ()
     anchor_handling: AnchorGear | None = None
     towing: TowingGear | None = None

@@ -27,7 +27,9 @@ def read_tanks(file: ShipFile, folder: ShipFolder, hull: Shape | None) -> tuple[
         place, own = f"tanks{entry(index, tank.id)}", (tank.id, tank.name, tank.content, tank.density)
         if tank.table:
             columns = folder.read("tank", tank.table, f"{place}.table", partial(read_soundings, density=tank.density))
-            tanks.append(TableTank(*own, columns))
+            tanks.append(TableTank(*own, columns, tank.extent))
+            if tank.extent and not tank.extent[0] < tanks[-1].centre[0] < tank.extent[1]:
+                raise RefusalError(Message("input.bad_extent", lcg=tanks[-1].centre[0]), f"{place}.extent")
         else:
             shapes[index] = (
                 _box(tank.box, hull, f"{place}.box") if tank.box else _mesh(tank, file, folder, hull, f"{place}.mesh")

@@ -19,6 +19,7 @@ from loadingcomputer.files.ship_booklet import (
 )
 from loadingcomputer.files.ship_folder import ShipFolder
 from loadingcomputer.files.ship_schema import ShipFile
+from loadingcomputer.files.ship_strength import read_girder
 from loadingcomputer.files.ship_tanks import read_tanks
 from loadingcomputer.files.toml_file import as_record, read_toml
 from loadingcomputer.files.validation import entry
@@ -66,6 +67,7 @@ def _ship(file: ShipFile, folder: ShipFolder) -> Ship:
         windage_table=read_windage_table(file, folder),
         limit_curves=read_limit_curves(file, folder),
         approved_tensions=read_approved_tensions(file, folder),
+        girder=read_girder(file, folder, buoyancy),
         stern=_stern(file),
         stowages=file.stowages,
         openings=file.openings or (),
@@ -77,6 +79,7 @@ def _ship(file: ShipFile, folder: ShipFolder) -> Ship:
         propellers=file.propellers,
         limits=file.limits,
         fingerprint=folder.fingerprint,
+        seal=folder.seal,
         warnings=(*(hull.mended if hull else ()), *tank_warnings, *folder.warnings),
     )
 
@@ -87,7 +90,7 @@ def _mesh_hull(hull: Shape, file: ShipFile) -> MeshHull:
         check_position(solid.low, solid.high, file.particulars)
     except RefusalError as refusal:
         raise RefusalError(refusal.cause, "hull.mesh") from None
-    return MeshHull(solid, file.openings, file.hull.deck_edge)
+    return MeshHull(solid, file.particulars.lpp, file.openings, file.hull.deck_edge)
 
 
 def _check_names(file: ShipFile) -> None:

@@ -8,10 +8,12 @@ import re
 import shutil
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+import numpy as np
 import tomlkit
 
 from loadingcomputer.files.disk import read_text, reason_of, write_bytes, write_text
@@ -66,7 +68,8 @@ class ShipDraft:
             parse_toml(text := read_text(folder / SHIP_FILE), folder / SHIP_FILE)
         self.document: Any = tomlkit.parse(text if start is None else tomlkit.dumps({"format": FORMAT, **start}))
         self._is_new = start is not None
-        self._added: set[tuple[str, str]] = set()
+        self._added: dict[tuple[str, str], tuple[str, Piece]] = {}
+        self.replaced: list[str] = []
 
     @property
     def is_whole(self) -> bool:
@@ -89,16 +92,14 @@ class ShipDraft:
     def add(self, piece: Piece) -> None:
         """In place of what the ship had of that kind, or under that id."""
         kind, document = piece.kind, self.document
-        if (
-            kind != "opening"
-            and (known_as := (kind, piece.keys.get("id", piece.name if kind == "limit_curve" else ""))) in self._added
-        ):
-            raise RefusalError(Message("import.twice", what=Message(f"piece.{kind}"), name=piece.name))
         if kind == "opening":
             self._put("openings", "name", dict(piece.keys))
             return
-        self._added.add(known_as)
+        if (known_as := (kind, piece.keys.get("id", piece.name if kind == "limit_curve" else ""))) in self._added:
+            self._join(known_as, piece)
+            return
         file = self._file_of(piece)
+        self._added[known_as] = file, piece
         if kind == "tank":
             shape = {"table": file} if piece.columns else {"mesh": file, "y_positive": "starboard"}
             self._put("tanks", "id", {**piece.keys, **shape})
@@ -113,6 +114,23 @@ class ShipDraft:
         else:
             self._add_to_hull(piece, file)
 
+    def _join(self, known_as: tuple[str, str], piece: Piece) -> None:
+        """The same table at other trims."""
+        file, first = self._added[known_as]
+        old, new = first.columns or {}, piece.columns or {}
+        if (
+            "trim" not in old
+            or list(old) != list(new)
+            or set(old["trim"]) & set(new["trim"])
+            or first.keys != piece.keys
+        ):
+            raise RefusalError(Message("import.twice", what=Message(f"piece.{piece.kind}"), name=piece.name))
+        whole = {key: np.concatenate([old[key], new[key]]) for key in old}
+        self._added[known_as], self._files[file] = (
+            (file, replace(first, columns=whole)),
+            table_text(whole).encode("utf-8-sig"),
+        )
+
     def table(self, key: str) -> Any:
         return self.document.setdefault(key, tomlkit.table())
 
@@ -121,7 +139,10 @@ class ShipDraft:
         if any(key in hull for key in (_BOOKLET if piece.kind == "hull" else ("mesh",))):
             raise RefusalError(Message("input.shape_or_booklet"))
         if piece.kind != "hull":
-            hull[piece.kind] = file
+            self.replaced += [hull[piece.kind]] if piece.kind in hull else []
+            if piece.kind == "cross_curves" and not self._is_new:
+                hull.pop("cross_curves_kg", None)
+            hull.update({**piece.keys, piece.kind: file})
             return
         for tank in self.document.get("tanks", ()):  # their meshes went by the old hull's y
             if "mesh" in tank and "y_positive" not in tank and "y_positive" in hull:
@@ -147,6 +168,7 @@ class ShipDraft:
             self.document[key] = tomlkit.aot()
         for old in self.document[key]:
             if old.get(known_by) == entry[known_by] and key != "openings":
+                self.replaced += [old[shape] for shape in ("mesh", "table") if shape in old]
                 for shape in _SHAPES:
                     old.pop(shape, None)
                 old.update({name: value for name, value in entry.items() if name not in old})

@@ -13,7 +13,7 @@ from loadingcomputer.model.hull import MeshHull
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.progress import Progress, part_of, unwatched
 from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.tabulation import hull_tables, limiting_kg_table, sounding_table
+from loadingcomputer.model.tabulation import bonjean_table, hull_tables, limiting_kg_table, sounding_table
 from loadingcomputer.text import phrase
 
 
@@ -37,16 +37,21 @@ def as_tables(ship: Ship, source: Path, target: Path, progress: Progress = unwat
         (each, "table")
         for each in (*document.get("tanks", ()), *document.get("limit_curves", ()), document.get("windage", {}))
     ]
+    strength = document.get("strength", {})
+    named += [(strength, key) for key in ("lightship", "sea", "harbour", "bonjean")]
     for holder, key in (*named, (document.get("anchor_handling", {}), "approved_tensions")):
         if key in holder:
             path = source / holder[key].replace("\\", "/")
             holder[key] = draft.add_file(path.stem, path.suffix, read_bytes(path))
+    if ship.girder and "bonjean" not in strength:
+        strength["bonjean"] = add("bonjean", bonjean_table(ship.girder.bonjean))
     for entry, tank in zip(document.get("tanks", ()), ship.tanks, strict=True):
         progress(0.9)
         if "table" not in entry:
             for key in ("box", "mesh", "y_positive", "permeability"):
                 entry.pop(key, None)
             entry["table"] = add(f"tanks/{tank.id.replace('/', '-')}", sounding_table(tank))
+            entry["extent"] = [round(x, 3) for x in tank.extent]
     if limits := limiting_kg_table(ship, part_of(progress, 0.95, 1.0)):
         add("limiting_kg", limits)
     for path in conditions_of(source):

@@ -1,13 +1,15 @@
 """The pieces in a file of tables."""
 
 import re
+from collections.abc import Collection
 from pathlib import Path
 
 from loadingcomputer.files.tables import curves, hydrostatics
-from loadingcomputer.files.tables.by_trim import Columns
+from loadingcomputer.files.tables.by_trim import Columns, density_in
 from loadingcomputer.files.tables.conventions import QuestionError
+from loadingcomputer.files.tables.headings import TRIM_IN_WORDS
 from loadingcomputer.files.tables.kinds import KINDS, table_of
-from loadingcomputer.files.tables.sheet import Sheet
+from loadingcomputer.files.tables.sheet import Sheet, letters
 from loadingcomputer.files.tables.soundings import read_soundings
 from loadingcomputer.files.tables.table import Table, find_table
 from loadingcomputer.importing.piece import Answers, Piece
@@ -84,16 +86,37 @@ def _each_tank(table: Table) -> list[Table]:
 
 
 def piece_of(kind: str, table: Table, answers: Answers, main: Particulars) -> Piece:
+    return _tank(table, answers, main) if kind == "tank" else _booklet_table(kind, table, answers, main)
+
+
+def _notes(table: Table, read: Collection[int] = ()) -> tuple[Message, ...]:
+    unread = tuple(table.headings[at].text or letters(at) for at in table.unread if at not in read)
+    return (*table.notes, *([Message("import.left_out", names=unread)] if unread else []))
+
+
+def _booklet_table(kind: str, table: Table, answers: Answers, main: Particulars) -> Piece:
+    """Sheets that differ only in the trim that they are named for get one name."""
+    columns, title, keys = _READERS[kind](table, main), title_of(table.sheet), {}
+    if TRIM_IN_WORDS.fullmatch(title.casefold()) or title.casefold() == "even keel":
+        title = Path(table.sheet.file).stem
+    if kind != "cross_curves":
+        return Piece(kind, title, _summary(columns), columns, notes=_notes(table))
+    if kg := answers.assumed_kg or hydrostatics.assumed_kg_in(table):
+        keys["cross_curves_kg"] = kg
+        table.notes.append(Message("note.assumed_kg", kg=kg))
+    return Piece(kind, title, _summary(columns), columns, keys=keys, notes=tuple(table.notes))
+
+
+def _tank(table: Table, answers: Answers, main: Particulars) -> Piece:
+    """Free-surface moments with no stated density are taken as for no more than 1, which cannot flatter her."""
     title, facts = title_of(table.sheet), table.sheet.facts
-    if kind != "tank":
-        columns = _READERS[kind](table, main)
-        return Piece(kind, title, _summary(columns), columns, notes=tuple(table.notes))
-    density = float(facts["density"]) if re.fullmatch(r"\d\.?\d*", facts.get("density", "")) else None
-    entry = tank_entry(facts.get("name") or title, answers, facts.get("id", ""), facts.get("content", ""), density)
-    columns = read_soundings(table, main, entry["density"])
+    stated = float(facts["density"]) if re.fullmatch(r"\d\.?\d*", facts.get("density", "")) else density_in(table)
+    entry = tank_entry(facts.get("name") or title, answers, facts.get("id", ""), facts.get("content", ""), stated)
+    columns = read_soundings(table, main, stated or answers.density or min(entry["density"], 1.0))
+    trimmed = [at for at, heading in enumerate(table.headings) if TRIM_IN_WORDS.search(heading.text.casefold())]
     x, y, z = (float(columns[key][-1]) for key in ("lcg", "tcg", "vcg"))
     summary = Message("found.tank", volume=float(columns["volume"].max()), x=x, y=y, z=z)
-    return Piece(kind, entry["name"], summary, columns, keys=entry, notes=tuple(table.notes))
+    return Piece("tank", entry["name"], summary, columns, keys=entry, notes=_notes(table, trimmed))
 
 
 def _summary(columns: Columns) -> Message:

@@ -31,6 +31,7 @@ class Answers(Placing):
     straight: bool = False
     content: Content | None = None
     density: float | None = None
+    assumed_kg: float | None = None
 
     def conventions(self, main: Particulars) -> Conventions:
         origin = self.origin if not isinstance(self.origin, str) or self.origin in ORIGINS else None

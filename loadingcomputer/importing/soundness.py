@@ -38,6 +38,7 @@ def soundness_of(ship: Ship, folder: Path) -> Soundness:
         [Message("sound.ship", name=ship.name, tanks=len(ship.tanks), data=ship.fingerprint)],
         list(ship.warnings),
     )
+    facts += [] if ship.seal.is_broken else [ship.seal.words]
     _about_lightship(ship, facts, doubts)
     if isinstance(booklet := ship.buoyancy, Booklet):
         (low, high), trims = booklet.hydrostatics.range, booklet.hydrostatics.table.trims
@@ -81,6 +82,7 @@ def _lacking(ship: Ship) -> Iterator[Message]:
         ship.lifting_gear,
     )
     table = ship.windage_table
+    yield from ship.distrust.values()
     if not (ship.rules or ship.limit_curves):
         yield Message("lacks.rules")
     if ship.lacks_flooding and (ship.rules or wire or crane or ship.towing):

@@ -8,6 +8,7 @@ from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.hulls.meshes import MESH_SUFFIXES
 from loadingcomputer.importing.finding import GHS_SUFFIXES
 from loadingcomputer.importing.piece import Answers, Found, Piece
+from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Particulars
 
 _PLACING = {"origin", "zero_x", "baseline", "zero_z", "wider_below"}
@@ -32,10 +33,7 @@ class Source:
 
     @property
     def pieces(self) -> list[Piece]:
-        return [
-            replace(piece, keys={**piece.keys, **self.corrected.get(piece.keys.get("id", ""), {})})
-            for piece in self.found.pieces
-        ]
+        return [_corrected(piece, self.corrected.get(piece.keys.get("id", ""), {})) for piece in self.found.pieces]
 
     @property
     def faults(self) -> list[InputError]:
@@ -53,3 +51,16 @@ class Source:
             heads = {"stations", "waterlines"} if "stations" in self.asked else set()
             return {"kind", "forward", "straight", *heads, *_SCALED, *_PLACING}
         return {"kind", *self.asked, *(["zero_x"] if "origin" in self.asked else [])}
+
+
+def _corrected(piece: Piece, keys: dict[str, Any]) -> Piece:
+    """A lighter liquid than the one that its free-surface moments were put down to means a greater inertia."""
+    taken = next((note.values["density"] for note in piece.notes if note.key == "note.fsm_density"), 0.0)
+    if piece.columns and taken > keys.get("density", taken):
+        note, others = (
+            Message("note.fsm_density", density=keys["density"]),
+            [each for each in piece.notes if each.key != "note.fsm_density"],
+        )
+        columns = {**piece.columns, "inertia": piece.columns["inertia"] * taken / keys["density"]}
+        piece = replace(piece, columns=columns, notes=(*others, note))
+    return replace(piece, keys={**piece.keys, **keys})

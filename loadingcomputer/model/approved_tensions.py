@@ -1,6 +1,7 @@
 """A booklet's approved tables of permissible tension. Between their entries the least holds."""
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,19 +10,34 @@ from loadingcomputer.model.compiled import Array, Indices
 _NOISE = 1e-6
 
 
+class Entries(NamedTuple):
+    """Rows of α and tension, for each entry round her loading; and how far her trim is beyond theirs."""
+
+    curves: list[Array]
+    beyond_trims: float
+
+    def least_tension(self, alpha: float) -> float:
+        """There is none outside their angles, but a table that starts at 5° holds under that too."""
+        around = (_round(curve[:, 0], np.arange(len(curve)), alpha, curve[0, 0] <= 5, False) for curve in self.curves)
+        return min(
+            min((float(curve[rows, 1].min()) for rows in near), default=0.0)
+            for curve, near in zip(self.curves, around, strict=True)
+        )
+
+
 class ApprovedTensions:
     """`columns` has a row for each set of pins, draft or displacement, trim, KG and α."""
 
     def __init__(self, columns: Mapping[str, Array]) -> None:
         self._columns, self.key = columns, "draft" if "draft" in columns else "displacement"
-        self.trims = float(columns["trim"].min()), float(columns["trim"].max())
         self.pins = set(columns["pins"].tolist()) if "pins" in columns else None
 
-    def curves(self, pins: str, key: float, trim: float, kg: float) -> list[Array] | None:
-        """Rows of α and tension, for each entry round her loading. None where the tables do not reach it.
+    def curves(self, pins: str, key: float, trim: float, kg: float) -> Entries | None:
+        """None where the tables do not reach her loading.
 
         A KG under the lowest is safe at the lowest's tensions. Beyond the trims the nearest holds.
         """
+        beyond = 0.0
         groups: list[Indices] = [
             np.flatnonzero(self._columns["pins"] == pins) if self.pins else np.arange(len(self._columns["kg"]))
         ]
@@ -33,9 +49,13 @@ class ApprovedTensions:
             split = [_round(self._columns[name], rows, value, below, above) for rows in groups]
             if not all(split):
                 return None
+            for trims in (self._columns["trim"][rows] for rows in groups if name == "trim"):
+                beyond = max(beyond, float(trims.min()) - trim, trim - float(trims.max()))
             groups = [rows for each in split for rows in each]
         ordered = (rows[self._columns["alpha"][rows].argsort()] for rows in groups)
-        return [np.column_stack([self._columns["alpha"][rows], self._columns["tension"][rows]]) for rows in ordered]
+        return Entries(
+            [np.column_stack([self._columns[key][rows] for key in ("alpha", "tension")]) for rows in ordered], beyond
+        )
 
 
 def _round(column: Array, rows: Indices, value: float, below: bool, above: bool) -> list[Indices]:
@@ -45,12 +65,3 @@ def _round(column: Array, rows: Indices, value: float, below: bool, above: bool)
     if not (len(lower) or below) or not (len(upper) or above):
         return []
     return [rows[entries == entry] for entry in {*np.sort(lower)[-1:].tolist(), *np.sort(upper)[:1].tolist()}]
-
-
-def least_tension(curves: list[Array], alpha: float) -> float:
-    """Under the first angle its tension holds, and beyond the last there is none."""
-    around = (_round(curve[:, 0], np.arange(len(curve)), alpha, True, False) for curve in curves)
-    return min(
-        min((float(curve[rows, 1].min()) for rows in near), default=0.0)
-        for curve, near in zip(curves, around, strict=True)
-    )

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,6 +20,18 @@ TRIM_SLACK = 0.05  # m beyond a table's trims that is not worth a warning
 _GREATEST_TRIM = 0.12  # of her length
 _NEVER = 90.0
 _NO_LIST = 1e-7  # m
+
+
+def outside_trims(trim: float, beyond: Mapping[Any, float]) -> tuple[Message, ...]:
+    """A warning, if she is so many metres `beyond` the trims of any table that matters."""
+    names = tuple(name for name, by in beyond.items() if abs(by) > TRIM_SLACK)
+    return (
+        (Message("warning.outside_trims", trim=trim, tables=names, by=max(map(abs, beyond.values()))),) if names else ()
+    )
+
+
+def _wall_sided_angle(upright: Waterline, point: Point) -> float:
+    return math.degrees(math.atan2(upright.freeboard_of(point[0], point[2]), abs(point[1])))
 
 
 class Lying(NamedTuple):
@@ -121,6 +133,8 @@ class Booklet:
         """`angles` may hold "downflooding_angles" and "deck_edge_angles". Empty `openings`: she has none."""
         self._lpp, self.hydrostatics, self._cross_curves, self._angles = lpp, hydrostatics, cross_curves, angles
         self._across = {opening.name: opening.point[1] for opening in openings or ()}
+        columns = angles["downflooding_angles"].names if "downflooding_angles" in angles else ()
+        self._untabled_doors = [each for each in openings or () if each.closure and each.name not in columns]
         self.knows_flooding = "downflooding_angles" in angles or (openings is not None and not openings)
         self.knows_deck_edge = "deck_edge_angles" in angles or bool(deck_edge)
         self.deck_edge = np.array(deck_edge, dtype=float).reshape(-1, 3)
@@ -130,7 +144,8 @@ class Booklet:
         kg += loading.free_surface_correction
         levers = self._row(self._cross_curves.table, "cross_curves", loading, lying)
         gz = self._cross_curves.gz(levers, lying.km, kg, tcg if abs(tcg) > _NO_LIST else 0.0)
-        upright, flooding = self._waterline(lying, 0.0), self._floodings(loading, lying)
+        upright = self._waterline(lying, 0.0)
+        flooding = self._floodings(loading, lying, upright)
         deck_edge = self._deck_edge_angle(loading, lying, upright)
         sides = {
             side: Heeling(side, gz if side is Side.STARBOARD else gz.mirrored(), flooding[side], deck_edge)
@@ -146,16 +161,18 @@ class Booklet:
         """She is taken to heel about her centreline, at the drafts that she has upright."""
         return self._waterline(self.hydrostatics.lying(loading), math.radians(heel))
 
+    def hydrostatic_figures(self, loading: Loading) -> dict[str, float]:
+        lying = self.hydrostatics.lying(loading)
+        row = self.hydrostatics.row_at(lying.trim, "displacement", lying.displacement) or {}
+        return {key: row[key] for key in ("lcb", "kb", "lcf", "mtc") if key in row}
+
     def doubts(self, loading: Loading) -> tuple[Message, ...]:
         try:
             trim = self.hydrostatics.lying(loading).trim
         except FoundersError:
             return ()
         tables = {"hydrostatics": self.hydrostatics.table, "cross_curves": self._cross_curves.table, **self._angles}
-        names = tuple(
-            Message(f"piece.{name}") for name, table in tables.items() if abs(table.beyond(trim)) > TRIM_SLACK
-        )
-        return (Message("warning.outside_trims", trim=trim, tables=names),) if names else ()
+        return outside_trims(trim, {Message(f"piece.{name}"): table.beyond(trim) for name, table in tables.items()})
 
     def _waterline(self, lying: Lying, heel: float) -> Waterline:
         level = Waterline(heel, math.atan(lying.trim / self._lpp * math.cos(heel)), 0.0)
@@ -166,14 +183,18 @@ class Booklet:
             raise self.hydrostatics.outside(loading, name)
         return row
 
-    def _floodings(self, loading: Loading, lying: Lying) -> dict[Side, Immersion | None]:
+    def _floodings(self, loading: Loading, lying: Lying, upright: Waterline) -> dict[Side, Immersion | None]:
+        """A table may leave out a door as shut, so an open one with no column of its own also counts by its sill."""
         table = self._angles.get("downflooding_angles")
         angles = (
             zip(table.names, self._row(table, "downflooding_angles", loading, lying).tolist(), strict=True)
             if table
             else ()
         )
-        left = [(max(angle, 0.0), name) for name, angle in angles if name not in loading.shut and angle < _NEVER]
+        doors = ((each.name, _wall_sided_angle(upright, each.point)) for each in self._untabled_doors)
+        left = [
+            (max(angle, 0.0), name) for name, angle in (*angles, *doors) if name not in loading.shut and angle < _NEVER
+        ]
 
         def first(side: Side) -> Immersion | None:
             """Of a pair with one angle, the one on that side is named."""
@@ -190,7 +211,5 @@ class Booklet:
         if table:
             angles.append(float(self._row(table, "deck_edge_angles", loading, lying)[0]))
         if not table or table.beyond(lying.trim):
-            angles += [
-                math.degrees(math.atan2(upright.freeboard_of(x, z), abs(y))) for x, y, z in self.deck_edge.tolist()
-            ]
+            angles += [_wall_sided_angle(upright, point) for point in self.deck_edge.tolist()]
         return max(min(angles), 0.0) if angles and min(angles) < _NEVER else None

@@ -118,6 +118,9 @@ class Buoyancy(Protocol):
 
     def waterline(self, loading: Loading, heel: float) -> Waterline: ...
 
+    def hydrostatic_figures(self, loading: Loading) -> dict[str, float]:
+        """Upright: as many as are known of "lcb", "kb", "lcf" and "mtc"."""
+
     def doubts(self, loading: Loading) -> tuple[Message, ...]:
         """Where the figures for that loading rest on less than the data should give. This one never raises."""
 

@@ -79,6 +79,7 @@ class Condition(Editable):
     water_density: WaterDensity
     free_surface: Literal["actual", "moment"] = "actual"
     slack_consumables: Flag = False
+    harbour: Flag = False  # for the strength limits
     tanks: Mapping[str, Filling] = Field(default_factory=dict)
     weights: tuple[Weight, ...] = ()
     openings: Mapping[str, Literal["open", "shut"]] = Field(default_factory=dict)

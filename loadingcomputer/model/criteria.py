@@ -33,6 +33,7 @@ class Unit(StrEnum):
     TONNE = "t"
     FORCE = "tf"
     RATIO = ""
+    PERCENT = "%"
 
 
 _USUAL_LIMIT = {Unit.METRE: 1.0, Unit.AREA: 0.05, Unit.DEGREE: 10.0, Unit.TONNE: 1.0, Unit.FORCE: 1.0}

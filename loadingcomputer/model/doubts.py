@@ -33,7 +33,7 @@ def doubts_about(ship: Ship, condition: Condition, loads: Iterable[TankLoad]) ->
     if (observed := condition.observed.density) and abs(observed - condition.water_density) > _SAME_WATER:
         yield Message("warning.other_density", density=condition.water_density, observed=observed)
     for load in loads:
-        if load.percent > 100 + 1e-6:
+        if load.percent > 100.1:
             yield Message("warning.overfilled", tank=load.tank.name, percent=load.percent)
         if load.mass and not _is_likely(load.density, load.tank):
             yield Message("warning.tank_density", tank=load.tank.name, density=load.density, usual=load.tank.density)

@@ -14,8 +14,8 @@ from loadingcomputer.model.fit import check_operation_fits
 from loadingcomputer.model.manifest import Manifest, manifest_of
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.operations import AnchorHandling, Escort, Lifting, Operation, Towing
-from loadingcomputer.model.result import FAILS_AS_OBSERVED, Result
-from loadingcomputer.model.rules import general_findings
+from loadingcomputer.model.result import FAILS_AS_OBSERVED, TRIM_WARNINGS, Result
+from loadingcomputer.model.rules import general_findings, strength
 from loadingcomputer.model.rules.anchor_handling.diagram import Diagram, TensionTable
 from loadingcomputer.model.rules.anchor_handling.limits import Limit, WireLimits
 from loadingcomputer.model.rules.anchor_handling.operation import check_wire
@@ -49,7 +49,10 @@ class LoadedShip:
             *([_lost(self._reason, self.state.beyond_tables)] if self._reason else []),
             *(general_findings(subject) if subject else ()),
         )
-        self._criteria = [criterion for found in self._findings for criterion in found.criteria]
+        self._strength = strength.as_loaded(subject) if subject else None
+        # An operation may put other general criteria in their place, but never others for her strength.
+        self._girder = (strength.findings_of(subject, self._strength),) if subject and self._strength else ()
+        self._criteria = [criterion for found in (*self._findings, *self._girder) for criterion in found.criteria]
         self._subject = None if self._reason else subject
         gear = ship.anchor_handling
         self._wire_limits = WireLimits(Rig(self._subject, gear)) if self._subject and gear else None
@@ -62,6 +65,7 @@ class LoadedShip:
         findings = (
             (found.findings, *(self._findings if found.general is None else found.general)) if found else self._findings
         )
+        findings += self._girder + (() if self.manifest.stands_in else _distrust(self.ship))
         warnings = (
             *([found.void] if found and found.void else []),
             *(warning for each in findings for warning in each.warnings),
@@ -74,7 +78,18 @@ class LoadedShip:
             *self.ship.warnings,
         )
         reason, waterline = (found.reason, self._waterline(found)) if found else (self._reason, self.state.waterline)
-        return Result(condition, self.manifest, self.state, findings, found, reason, warnings, waterline, self._survey)
+        return Result(
+            condition,
+            self.manifest,
+            self.state,
+            findings,
+            found,
+            reason,
+            warnings,
+            waterline,
+            self._survey,
+            self._strength,
+        )
 
     def diagram(self, operation: Operation | None) -> Diagram:
         """The permissible tensions. `operation` bears only on the sectors."""
@@ -90,9 +105,8 @@ class LoadedShip:
         cases = (
             (leads[table.pins]._replace(alpha=alpha), limit.tension) for table in tables for alpha, limit in table.rows
         )
-        return Diagram(
-            tables, gear.design_tension, expected, void, limits.rig.doubts(cases) if limits and not void else ()
-        )
+        doubts = (*self._doubts(), *limits.rig.doubts(cases)) if limits and not void else ()
+        return Diagram(tables, gear.design_tension, expected, void, doubts)
 
     def load_map(self, operation: Operation | None, interrupted: Callable[[], bool] = lambda: False) -> LoadMap:
         """The permissible loads for the lift's crane and terms. Raises `InterruptedError` once `interrupted`."""
@@ -102,7 +116,13 @@ class LoadedShip:
         if not self._subject:
             return LoadMap(terms_of(operation), (), (), (), self._reason)
         limits: LiftLimits = self._lift_limits(self._subject, terms_of(operation))
-        return limits.load_map(void_of(limits.lift, self._criteria, self._void()), interrupted)
+        found = limits.load_map(self._lift_void(limits.lift), interrupted)
+        return replace(found, warnings=(*self._doubts(), *found.warnings))
+
+    def _doubts(self) -> tuple[Message, ...]:
+        """Those that go with any table of limits."""
+        warnings = (warning for found in self._findings for warning in found.warnings)
+        return (*self.ship.distrust.values(), *(warning for warning in warnings if warning.key in TRIM_WARNINGS))
 
     def _fails_as_observed(self, condition: Condition) -> bool:
         found, loading = self._survey.unaccounted, self.manifest.loading
@@ -111,10 +131,7 @@ class LoadedShip:
         for mass, centre in found.corrections:
             loading = loading.with_weight(mass, centre)
         unread = condition.changed(observed=Observed())
-        return (
-            LoadedShip(self.ship, unread, replace(self.manifest, loading=loading)).result(unread).verdict
-            is Outcome.FAIL
-        )
+        return LoadedShip(self.ship, unread, self.manifest.with_loading(loading)).result(unread).verdict is Outcome.FAIL
 
     def _check(self, subject: Subject, operation: Operation | None) -> OperationResult | None:
         match operation:
@@ -126,7 +143,7 @@ class LoadedShip:
                 return check_escort(subject, self.ship.towing, operation, self._void())
             case Lifting():
                 limits = self._lift_limits(subject, terms_of(operation))
-                return check_lift(limits, operation, void_of(limits.lift, self._criteria, self._void()))
+                return check_lift(limits, operation, self._lift_void(limits.lift))
         return None
 
     def _waterline(self, found: OperationResult) -> Waterline | None:
@@ -148,6 +165,10 @@ class LoadedShip:
         if verdict is Outcome.FAIL or self._reason:
             return self._reason or Message("void.fails")
         return None if verdict is Outcome.PASS and self.ship.buoyancy.knows_flooding else Message("void.incomplete")
+
+    def _lift_void(self, lift: Lift) -> Message | None:
+        holds = all(each.outcome is Outcome.PASS for found in self._girder for each in found.criteria)
+        return void_of(lift, self._criteria, self._void()) or (None if holds else self._void())
 
     def _wire_void(self) -> Message | None:
         lacks = self._wire_limits.rig.lacks_approval if self._wire_limits else None
@@ -181,6 +202,12 @@ def _lost(reason: Message, no_data: bool) -> Findings:
         Message("rules.afloat"),
         (unknown if no_data else Criterion(UPRIGHT, "", Unit.RATIO, None, None, working=(reason,)),),
     )
+
+
+def _distrust(ship: Ship) -> tuple[Findings, ...]:
+    """Her figures and limits are still given, as a master may need them; but nothing passes."""
+    criteria = tuple(Criterion(id, "", Unit.RATIO, None, None, lacks=why) for id, why in ship.distrust.items())
+    return (Findings(Message("rules.data"), criteria),) if criteria else ()
 
 
 def _short_curves(state: State) -> Iterator[Message]:

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from loadingcomputer.model import balance
+from loadingcomputer.model import balance, kernel
 from loadingcomputer.model.balance import HEEL, LEVER, LEVER_RATE, OFFSET, TRIM
 from loadingcomputer.model.buoyancy import GREATEST_HEEL, Floating, FoundersError, Heeling, Immersion, Reach, Waterline
 from loadingcomputer.model.compiled import Array
@@ -30,8 +30,8 @@ class MeshHull:
 
     is_tabulated = False
 
-    def __init__(self, shape: Solid, openings: Sequence[Place] | None, deck_edge: Sequence[Point]) -> None:
-        self.shape = shape
+    def __init__(self, shape: Solid, lpp: float, openings: Sequence[Place] | None, deck_edge: Sequence[Point]) -> None:
+        self.shape, self._lpp = shape, lpp
         self._openings = tuple(openings or ())
         self.knows_flooding = openings is not None
         self.knows_deck_edge = bool(deck_edge)
@@ -78,6 +78,17 @@ class MeshHull:
                 angle = balance.first_immersion(rows, np.array([opening.point], dtype=float))[0]
                 angles[opening.name] = float(np.fmin(angle, angles.get(opening.name, math.nan)))
         return angles
+
+    def hydrostatic_figures(self, loading: Loading) -> dict[str, float]:
+        upright, shape = self.waterline(loading, 0.0), self.shape
+        cut = kernel.cut(shape.nodes, shape.triangles, 0, kernel.axes_at(0.0, upright.trim), upright.offset)
+        mtc = loading.water_density * cut.inertia_ahead / (100 * self._lpp)
+        return {
+            "lcb": cut.moment[0] / cut.volume,
+            "kb": cut.moment[2] / cut.volume,
+            "lcf": cut.surface_centre[0],
+            "mtc": mtc,
+        }
 
     def doubts(self, loading: Loading) -> tuple[Message, ...]:
         return ()

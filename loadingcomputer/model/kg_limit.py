@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -186,7 +186,7 @@ class _Search:
                 raise InterruptedError
             x, y, z = self._loading.moment
             loading = self._loading._replace(moment=(x, y, z + rise * self._loading.displacement))
-            raised = LoadedShip(self._loaded.ship, self._condition, replace(self._loaded.manifest, loading=loading))
+            raised = LoadedShip(self._loaded.ship, self._condition, self._loaded.manifest.with_loading(loading))
             self._results[rise] = raised.result(self._condition)
         return self._results[rise]
 

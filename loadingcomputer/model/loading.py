@@ -32,7 +32,7 @@ class TankLoad:
 
     @property
     def ullage(self) -> float:
-        return self.tank.height - self.level.sounding
+        return self.tank.ullage_at(self.level.sounding)
 
 
 class TankTotals(NamedTuple):

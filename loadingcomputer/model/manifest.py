@@ -1,15 +1,18 @@
 """From a ship and a condition to what is on board."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from loadingcomputer.model.booklet import TRIM_SLACK
+from loadingcomputer.model.booklet import outside_trims
 from loadingcomputer.model.buoyancy import FoundersError
+from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.condition import EMPTY, Condition, Filling, Weight
 from loadingcomputer.model.consumables import worst_slack_tanks
 from loadingcomputer.model.doubts import doubts_about
 from loadingcomputer.model.fit import check_fit
+from loadingcomputer.model.girder import Load, load_rows
 from loadingcomputer.model.loading import Liquids, Loading, TankLoad, total_moment
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Lightship, Ship
@@ -27,6 +30,13 @@ class Manifest:
     silhouette: Silhouette | TabledSilhouette | None
     warnings: tuple[Message, ...]
     trim: float  # that the soundings were corrected for
+    spread: Array | None = None  # her deadweight along her length, if her strength is checked
+    in_harbour: bool = False
+    stands_in: bool = False
+
+    def with_loading(self, loading: Loading) -> "Manifest":
+        """To try her stability with other weights, which have no place along her length."""
+        return replace(self, loading=loading, spread=None, stands_in=True)
 
 
 def manifest_of(ship: Ship, condition: Condition) -> Manifest:
@@ -69,11 +79,21 @@ def _at_trim(ship: Ship, condition: Condition, trim: float) -> Manifest:
     sounded = [
         tank for tank in ship.tanks if len(tank.trims) > 1 and fillings[tank.id].measure[0] in ("sounding", "ullage")
     ]
-    if beyond := tuple(
-        tank.name for tank in sounded if not tank.trims[0] - TRIM_SLACK <= trim <= tank.trims[-1] + TRIM_SLACK
-    ):
-        warnings.append(Message("warning.outside_trims", trim=trim, tables=beyond))
-    return Manifest(loads, condition.weights, loading, _silhouette(ship, condition), tuple(warnings), trim)
+    warnings += outside_trims(
+        trim, {tank.name: max(tank.trims[0] - trim, trim - tank.trims[-1], 0.0) for tank in sounded}
+    )
+    spread = _spread(loads, condition.weights, loading.displacement - dry.displacement) if ship.girder else None
+    silhouette = _silhouette(ship, condition)
+    return Manifest(loads, condition.weights, loading, silhouette, tuple(warnings), trim, spread, condition.harbour)
+
+
+def _spread(tanks: Sequence[TankLoad], weights: Sequence[Weight], pipe_water: float) -> Array:
+    loads = [Load(*each.tank.extent, each.mass, each.level.centre[0]) for each in tanks if each.mass]
+    share = pipe_water and pipe_water / sum(each.pipe_volume for each in weights)
+    for each in weights:
+        half = (each.length or 0.0) / 2
+        loads.append(Load(each.lcg - half, each.lcg + half, each.mass + share * each.pipe_volume, each.lcg))
+    return load_rows(loads)
 
 
 def _silhouette(ship: Ship, condition: Condition) -> Silhouette | TabledSilhouette | None:

@@ -10,9 +10,12 @@ from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.anchor_handling.operation import WireResult
 from loadingcomputer.model.rules.anchor_handling.zones import Zone
 from loadingcomputer.model.rules.operation import OperationResult
+from loadingcomputer.model.rules.strength import Strength
 from loadingcomputer.model.state import State
 from loadingcomputer.model.survey import Survey
 
+TRIM_WARNINGS = ("warning.outside_trims", "warning.under_load")
+_COVERED_TRIM = 0.005  # of her length, as SOLAS lets one trim's table stand for
 FAILS_AS_OBSERVED = Message("warning.fails_as_observed")
 
 
@@ -29,6 +32,12 @@ class Result:
     warnings: tuple[Message, ...]
     waterline: Waterline | None
     survey: Survey
+    strength: Strength | None = None
+
+    @property
+    def strengths(self) -> list[Strength]:
+        """As loaded, and then under the operation's load."""
+        return [each for each in (self.strength, self.operation.strength if self.operation else None) if each]
 
     @property
     def criteria(self) -> list[Criterion]:
@@ -56,8 +65,16 @@ class Result:
     def standing(self) -> Outcome:
         """For its colour: a pass with a caution or a doubt is not shown as a plain one."""
         return (
-            Outcome.INCOMPLETE if self.verdict is Outcome.PASS and (self.caution or self.is_doubted) else self.verdict
+            Outcome.INCOMPLETE
+            if self.verdict is Outcome.PASS and (self.caution or self.is_doubted or self.is_beyond_trims)
+            else self.verdict
         )
+
+    @property
+    def is_beyond_trims(self) -> bool:
+        """By so much that her tables may flatter her."""
+        far = _COVERED_TRIM * self.state.ship.particulars.lpp
+        return any(each.values["by"] > far for each in self.warnings if each.key in TRIM_WARNINGS)
 
     @property
     def is_doubted(self) -> bool:

@@ -20,7 +20,9 @@ from loadingcomputer.model.fields import (
     Record,
 )
 from loadingcomputer.model.gear import AnchorGear, Crane, LiftingPoint, Place, TowingGear
+from loadingcomputer.model.girder import Girder
 from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.seal import UNSEALED, Seal
 from loadingcomputer.model.tank import Tank
 from loadingcomputer.model.trimmed import Trimmed
 
@@ -135,12 +137,21 @@ class Ship:
     windage_table: Trimmed | None = None
     limit_curves: Mapping[str, Trimmed] = field(default_factory=dict)
     approved_tensions: ApprovedTensions | None = None
+    girder: Girder | None = None
     decks: tuple[Deck, ...] = ()
     draft_marks: tuple[DraftMark, ...] = ()
     propellers: tuple[Propeller, ...] = ()
     limits: Limits = field(default_factory=Limits)
     fingerprint: str = ""
+    seal: Seal = UNSEALED
+    failed_check: Message | None = None
     warnings: tuple[Message, ...] = ()
+
+    @property
+    def distrust(self) -> dict[str, Message]:
+        """Why no result of hers can be relied on, by the id of the criterion that says so."""
+        reasons = {"ship.seal": self.seal.words if self.seal.is_broken else None, "ship.self_check": self.failed_check}
+        return {id: why for id, why in reasons.items() if why}
 
     @property
     def lacks_flooding(self) -> Message | None:

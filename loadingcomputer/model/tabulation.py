@@ -12,6 +12,7 @@ from loadingcomputer.model.buoyancy import FoundersError, Waterline
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.evaluation import LoadedShip
+from loadingcomputer.model.girder import Bonjean
 from loadingcomputer.model.hull import MeshHull
 from loadingcomputer.model.kg_limit import KgLimits
 from loadingcomputer.model.loading import Liquids, Loading
@@ -42,9 +43,9 @@ def hull_tables(ship: Ship, hull: MeshHull, progress: Progress) -> dict[str, Col
     drafts = [
         draft for draft in _steps(0.85 * light, min(main.depth, float(hull.shape.high[2])) - step, step) if draft > 0
     ]
-    by_the_stern = 0.07 if ship.anchor_handling or ship.lifting_gear else 0.03
+    by_the_stern = 0.07 if ship.anchor_handling or ship.lifting_gear else 0.05
     trims = _steps(
-        -(0.05 if ship.lifting_gear else 0.02) * main.lpp, by_the_stern * main.lpp, _round_step(main.lpp / 200)
+        -(0.05 if ship.lifting_gear else 0.03) * main.lpp, by_the_stern * main.lpp, _round_step(main.lpp / 200)
     )
     for place, trim in enumerate(trims):
         for draft in drafts:
@@ -128,3 +129,13 @@ def limiting_kg_table(ship: Ship, progress: Progress) -> Columns | None:
         if rows
         else None
     )
+
+
+def bonjean_table(bonjean: Bonjean) -> Columns:
+    edges, drafts = bonjean.edges, np.linspace(bonjean.keel, bonjean.top, bonjean.areas.shape[1])
+    areas = np.maximum(bonjean.areas[[0, *range(len(bonjean.areas)), -1]], 0.0)
+    stations = np.concatenate([edges[:1], (edges[:-1] + edges[1:]) / 2, edges[-1:]])
+    return {
+        "x": stations,
+        **{f"{draft:.3f}": areas[:, at] for at, draft in enumerate(drafts) if at % 2 == 0 and draft > 0},
+    }

@@ -79,12 +79,22 @@ class Tank(ABC):
         return ()
 
     @property
+    def extent(self) -> tuple[float, float]:
+        return float(self.shape.low[0]), float(self.shape.high[0])
+
+    @property
     def centre(self) -> Vector:
         return self.level(self.capacity).centre
 
     @property
     def usable_share(self) -> float:
         return self.capacity / self.shape.volume
+
+    def ullage_at(self, sounding: float) -> float:
+        return self.height - sounding
+
+    def sounding_at(self, ullage: float) -> float:
+        return self.height - ullage
 
     def surface_of(self, volume: float, heel: float, trim: float) -> float:
         return self.shape.surface_of(min(volume / self.usable_share, self.shape.volume), heel, trim)
@@ -94,11 +104,10 @@ class Tank(ABC):
         measure, value = filling.measure
         place = f"tanks.{self.id}.{measure}"
         if measure in ("sounding", "ullage"):
-            if value > self.height * (1 + MOST_OVERFILL):
-                raise RefusalError(
-                    Message("input.beyond_height", tank=self.name, value=value, height=self.height), place
-                )
-            return self.volume_at(value if measure == "sounding" else self.height - value, trim)
+            most = self.height if measure == "sounding" else self.ullage_at(0.0)
+            if value > most * (1 + MOST_OVERFILL):
+                raise RefusalError(Message("input.beyond_height", tank=self.name, value=value, height=most), place)
+            return self.volume_at(value if measure == "sounding" else self.sounding_at(value), trim)
         density = filling.density or self.density
         volume = {"percent": value / 100 * self.capacity, "volume": value, "mass": value / density}[measure]
         if volume > self.capacity * (1 + MOST_OVERFILL + ROUNDING):

@@ -55,6 +55,11 @@ class TableTank(Tank):
     """`columns` are by rising sounding. Those named "trim=0.5" and so on hold the volumes at that trim."""
 
     columns: Mapping[str, Array]
+    ends: tuple[float, float] | None = None
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        return self.ends or super().extent
 
     @cached_property
     def capacity(self) -> float:
@@ -99,6 +104,19 @@ class TableTank(Tank):
         width = min(max((12 * inertia / area) ** 0.5, area**0.5 / 8), 4 * area**0.5)
         half = np.array([area / width, width, height]) / 2
         return box(np.array([lcg, tcg, vcg]) - half, np.array([lcg, tcg, vcg]) + half)
+
+    @cached_property
+    def _ullages(self) -> tuple[Array, Array]:
+        """Soundings from nothing, and their ullages, which may be from the head of a pipe."""
+        soundings = self.columns["sounding"]
+        ullages = self.columns.get("ullage", self.height - soundings)
+        return np.append(0.0, soundings), np.append(ullages[0] + soundings[0], ullages)
+
+    def ullage_at(self, sounding: float) -> float:
+        return float(np.interp(sounding, *self._ullages))
+
+    def sounding_at(self, ullage: float) -> float:
+        return float(np.interp(-ullage, -self._ullages[1], self._ullages[0]))
 
     def _volumes(self, trim: float) -> Array:
         place, tables = float(np.interp(trim, self.trims, range(len(self.trims)))), list(self._at_trims.values())

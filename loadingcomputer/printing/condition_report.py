@@ -8,13 +8,15 @@ from PySide6.QtGui import QPainter
 from loadingcomputer.drawing.kg_curves import draw_kg_curves, new_kg_canvas
 from loadingcomputer.drawing.ship_picture import ShipPicture
 from loadingcomputer.drawing.ship_scene import Scene, ShipShapes
+from loadingcomputer.drawing.strength_curves import draw_strength, new_strength_canvas
 from loadingcomputer.model.criteria import Criterion, Outcome
 from loadingcomputer.model.result import Result
+from loadingcomputer.model.rules.strength import Strength
 from loadingcomputer.printing import parts
 from loadingcomputer.printing.flow import Flow
+from loadingcomputer.reports.cells import DataTable
 from loadingcomputer.reports.cross_checks import unaccounted_lines
 from loadingcomputer.reports.data_tables import (
-    DataTable,
     criteria_table,
     draft_table,
     gz_table,
@@ -24,6 +26,7 @@ from loadingcomputer.reports.data_tables import (
 )
 from loadingcomputer.reports.dossier import Dossier
 from loadingcomputer.reports.entered import assumptions_of, operation_terms
+from loadingcomputer.reports.strength import strength_table
 from loadingcomputer.reports.summary import state_figures
 from loadingcomputer.text import say, tr
 
@@ -40,6 +43,7 @@ def write(dossier: Dossier, flow: Flow) -> None:
     flow.heading(tr("Criteria"))
     flow.table(criteria_table(dossier))
     _curves(flow, dossier)
+    _strength(flow, dossier.result.strengths)
     for title, table in ((tr("Tanks"), tank_table(dossier)), (tr("Weights"), weight_table(dossier))):
         if table.rows:
             flow.heading(title)
@@ -93,12 +97,26 @@ def _curves(flow: Flow, dossier: Dossier) -> None:
         [heading, *cells[:13]] for heading, cells in zip(table.headings, zip(*table.rows, strict=True), strict=True)
     ]
     flow.table(DataTable([str(cell) for cell in across[0]], across[1:]), 0.85)
+    if not any(limit.kg for limit in dossier.kg_curves.general):
+        return
     flow.heading(tr("Limiting KG and GM over draft, with free surface"))
     columns = flow.columns(1, 1)
     for column, as_gm in zip(columns, (False, True), strict=True):
         draw = partial(draw_kg_curves, curves=dossier.kg_curves, result=result, as_gm=as_gm)
         parts.plot(column, _PLOT_HEIGHT - 30, partial(new_kg_canvas, as_gm), draw)
     flow.beside(columns)
+
+
+def _strength(flow: Flow, cases: list[Strength]) -> None:
+    if not (cases and cases[-1].stresses):
+        return
+    flow.heading(tr("Strength under the operation's load (dashed: without it)") if cases[1:] else tr("Strength"))
+    for row, column in enumerate(columns := flow.columns(1, 1)):
+        parts.plot(
+            column, _PLOT_HEIGHT - 30, partial(new_strength_canvas, row), partial(draw_strength, cases=cases, row=row)
+        )
+    flow.beside(columns)
+    flow.table(strength_table(cases), 0.85)
 
 
 def _worth_drawing(result: Result) -> list[Criterion]:

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.reports.data_tables import DataTable, Quantity
+from loadingcomputer.reports.cells import DataTable, Quantity
 
 Paint = Callable[[QPainter], None]
 BLACK, SHADE = QColor("black"), QColor("#e4e4e4")

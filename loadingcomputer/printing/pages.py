@@ -1,14 +1,29 @@
 """A4 pages, each with the ship, the time, the version, its number and the verdict."""
 
+import os
 from collections.abc import Callable
 from datetime import datetime
+from typing import NamedTuple
 
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QGuiApplication, QPageLayout, QPageSize, QPainter, QPdfWriter, QPen
+from PySide6.QtGui import (
+    QColor,
+    QFontDatabase,
+    QFontMetricsF,
+    QGuiApplication,
+    QPageLayout,
+    QPageSize,
+    QPainter,
+    QPdfWriter,
+    QPen,
+)
+from PySide6.QtWidgets import QApplication
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.result import Result
+from loadingcomputer.model.ship import Ship
 from loadingcomputer.printing.flow import (
     BLACK,
     LEFT,
@@ -21,45 +36,54 @@ from loadingcomputer.printing.flow import (
     text_height,
 )
 from loadingcomputer.reports.summary import verdict_line
-from loadingcomputer.text import phrase, tr
+from loadingcomputer.text import phrase, say, tr
 from loadingcomputer.version import VERSION
 
 # Pages are laid out in these units, which make the ordinary type about 8 points.
 WIDTH, HEIGHT, TYPE_SIZE = 780.0, 1140.0, 12
-_MARGIN_MM, _FRAME, _FOOT = 12, 7.0, 34.0
+_MARGIN_MM, _FRAME, _FOOT = 12, 7.0, 52.0
 _SHRINK = 1.03
+
+
+class Heading(NamedTuple):
+    """A `stamp` goes across pages that must not be taken for a pass. A `plain` pass has a thin frame."""
+
+    ship: Ship
+    subject: str
+    verdict: str
+    stamp: str = ""
+    plain: bool = True
+
+
+def heading_of(result: Result) -> Heading:
+    stamp = tr("FAILS") if result.verdict is Outcome.FAIL else tr("INCOMPLETE")
+    if result.verdict is Outcome.PASS:
+        stamp = tr("STOP WORK") if result.caution == "stop_work" else tr("DRAFTS DISAGREE") if result.is_doubted else ""
+    return Heading(
+        result.state.ship, result.condition.name, verdict_line(result), stamp, result.standing is Outcome.PASS
+    )
 
 
 class _Furniture:
     """What stands on every page."""
 
-    def __init__(self, result: Result, title: str, now: datetime) -> None:
-        self._result, self._title, self._now = result, title, now
-        self._verdict, self._font = shortened(verdict_line(result), 300), theme.font(1.35, bold=True)
+    def __init__(self, heading: Heading, title: str, now: datetime) -> None:
+        self._heading, self._stamp, self._title, self._now = heading, heading.stamp, title, now
+        self._verdict, self._font = shortened(heading.verdict, 300), theme.font(1.35, bold=True)
         self._banner = QRectF(0, theme.em(3.2), WIDTH, text_height(self._verdict, self._font, WIDTH - 16) + 10)
         self.top = self._banner.bottom() + theme.em(0.7)
 
-    @property
-    def _stamp(self) -> str:
-        """Across a page that must not be taken for a pass."""
-        result = self._result
-        if result.verdict is Outcome.PASS:
-            return (
-                tr("STOP WORK") if result.caution == "stop_work" else tr("DRAFTS DISAGREE") if result.is_doubted else ""
-            )
-        return tr("FAILS") if result.verdict is Outcome.FAIL else tr("INCOMPLETE")
-
     def paint(self, painter: QPainter, page: int, pages: int) -> None:
-        result, line = self._result, theme.em(1.5)
-        ship, version = result.state.ship, f"loadingcomputer {VERSION}"
+        heading, ship, line = self._heading, self._heading.ship, theme.em(1.5)
         offset = f"{self._now:%z}"
         made = f"{self._now:%Y-%m-%d %H:%M} UTC{offset[:3]}:{offset[3:5]}"
         _line(painter, 0, ship.name, self._title, 1.2, bold=True)
-        _line(painter, line, result.condition.name, made)
+        _line(painter, line, heading.subject, made)
+        _line(painter, HEIGHT - 3 * line, say(ship.seal.words), "", 0.9, bold=ship.seal.is_broken)
         _line(painter, HEIGHT - 2 * line, phrase("word.not_approved"), "", 0.9)
-        data = tr("{} · ship data {}", version, ship.fingerprint)
+        data = tr("{} · ship data {}", f"loadingcomputer {VERSION}", ship.fingerprint)
         _line(painter, HEIGHT - line, data, tr("Page {} of {}", page, pages), 0.9)
-        painter.setPen(QPen(BLACK, 1 if result.standing is Outcome.PASS else 2.5))
+        painter.setPen(QPen(BLACK, 1 if heading.plain else 2.5))
         painter.setBrush(BLACK if self._stamp else Qt.BrushStyle.NoBrush)
         painter.drawRect(self._banner)
         ink = QColor("white") if self._stamp else BLACK
@@ -116,7 +140,12 @@ def _set(write: Callable[[Flow], None], room: float, one_page: bool) -> tuple[li
         scale /= _SHRINK
 
 
-def pdf_of(result: Result, title: str, write: Callable[[Flow], None], one_page: bool = False) -> bytes:
+def pdf_of(heading: Heading, title: str, write: Callable[[Flow], None], one_page: bool = False) -> bytes:
+    if not QApplication.instance():
+        os.environ["QT_QPA_PLATFORM"] = "windows" if os.name == "nt" else "offscreen"  # Windows has its fonts only so
+        QApplication(["loadingcomputer"])
+    if not QFontDatabase.families():
+        raise RefusalError(Message("input.no_fonts"))
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
@@ -124,10 +153,10 @@ def pdf_of(result: Result, title: str, write: Callable[[Flow], None], one_page: 
     writer.setResolution(round(QGuiApplication.primaryScreen().logicalDotsPerInch()))
     margins = QMarginsF(), QPageLayout.Unit.Millimeter
     writer.setPageLayout(QPageLayout(QPageSize(QPageSize.PageSizeId.A4), QPageLayout.Orientation.Portrait, *margins))
-    writer.setTitle(f"{title}: {result.condition.name}")
+    writer.setTitle(f"{title}: {heading.subject}")
     writer.setCreator(f"loadingcomputer {VERSION}")
     with theme.for_paper(TYPE_SIZE), QPainter(writer) as painter:
-        furniture, per_mm = _Furniture(result, title, datetime.now().astimezone()), writer.resolution() / 25.4
+        furniture, per_mm = _Furniture(heading, title, datetime.now().astimezone()), writer.resolution() / 25.4
         pages, scale = _set(write, HEIGHT - furniture.top - _FOOT - 6, one_page)
         for number, blocks in enumerate(pages, 1):
             if number > 1:

@@ -12,8 +12,8 @@ from loadingcomputer.model.criteria import Criterion
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.operations import AnchorHandling
 from loadingcomputer.printing.flow import Flow
+from loadingcomputer.reports.cells import DataTable
 from loadingcomputer.reports.cross_checks import kg_figures, kg_margin
-from loadingcomputer.reports.data_tables import DataTable
 from loadingcomputer.reports.dossier import Dossier
 from loadingcomputer.reports.headline import headline_rows
 from loadingcomputer.reports.summary import sector_spans, warnings_of

@@ -9,8 +9,9 @@ from loadingcomputer.model.rules.anchor_handling.zones import ALPHAS, Zone, zone
 from loadingcomputer.model.rules.towing.tow import TowResult
 from loadingcomputer.printing import parts
 from loadingcomputer.printing.flow import Flow
+from loadingcomputer.reports.cells import Cell, DataTable, heading
 from loadingcomputer.reports.comparison import changes
-from loadingcomputer.reports.data_tables import Cell, DataTable, criteria_table, heading, permitted
+from loadingcomputer.reports.data_tables import criteria_table, permitted
 from loadingcomputer.reports.dossier import Dossier
 from loadingcomputer.reports.entered import assumptions_of, operation_terms
 from loadingcomputer.reports.summary import local_time, sector_basis, state_figures

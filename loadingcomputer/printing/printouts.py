@@ -1,15 +1,11 @@
 """The printouts that there are."""
 
-import os
 from functools import partial
-
-from PySide6.QtGui import QFontDatabase
-from PySide6.QtWidgets import QApplication
 
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.operations import AnchorHandling, Lifting
 from loadingcomputer.printing import condition_report, plan, tension_report
-from loadingcomputer.printing.pages import pdf_of
+from loadingcomputer.printing.pages import heading_of, pdf_of
 from loadingcomputer.reports.dossier import Dossier
 from loadingcomputer.text import phrase
 
@@ -31,9 +27,6 @@ def calculate_for(kind: str, dossier: Dossier) -> list[object]:
 
 def printout(kind: str, dossier: Dossier) -> bytes:
     calculate_for(kind, dossier)
-    if not QApplication.instance():
-        os.environ["QT_QPA_PLATFORM"] = "windows" if os.name == "nt" else "offscreen"  # Windows has its fonts only so
-        QApplication(["loadingcomputer"])
-    if not QFontDatabase.families():
-        raise RefusalError(Message("input.no_fonts"))
-    return pdf_of(dossier.result, phrase(f"printout.{kind}"), partial(_WRITERS[kind], dossier), kind == "plan")
+    return pdf_of(
+        heading_of(dossier.result), phrase(f"printout.{kind}"), partial(_WRITERS[kind], dossier), kind == "plan"
+    )

@@ -4,12 +4,11 @@ import csv
 import io
 from datetime import datetime
 
-from loadingcomputer.reports.data_tables import Cell, DataTable, Quantity
+from loadingcomputer.reports.cells import Cell, DataTable, Quantity
 from loadingcomputer.reports.dossier import Dossier
-from loadingcomputer.reports.summary import local_time, verdict_line
+from loadingcomputer.reports.summary import local_time, made_by, verdict_line
 from loadingcomputer.text import say, tr
 from loadingcomputer.text.numbers import marked
-from loadingcomputer.version import VERSION
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
@@ -18,7 +17,7 @@ def title_line(dossier: Dossier, table: str) -> str:
     """So that the figures cannot be parted from their verdict."""
     result = dossier.result
     doubts = dossier.diagram.warnings if table == "tension" else dossier.load_map.warnings if table == "loads" else ()
-    made = f"{local_time(datetime.now())} · loadingcomputer {VERSION}"
+    made = f"{local_time(datetime.now())} · {made_by(result.state.ship)}"
     return f"{result.state.ship.name} · {result.condition.name} · {verdict_line(result)} · {made}" + "".join(
         f" · ⚠ {say(each)}" for each in doubts
     )

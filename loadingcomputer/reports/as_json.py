@@ -8,6 +8,7 @@ from loadingcomputer.model.result import Result
 from loadingcomputer.model.state import State
 from loadingcomputer.model.survey import Unaccounted
 from loadingcomputer.reports.operations_json import PASSED, Data, operation_data
+from loadingcomputer.reports.strength import strength_data
 from loadingcomputer.text import say, title_of
 
 
@@ -23,6 +24,8 @@ def result_data(result: Result) -> Data:
         "operation": operation_data(result.operation),
         "criteria": [_criterion(criterion) for criterion in result.criteria],
         "tanks": [_tank(load) for load in result.manifest.tanks],
+        "strength": strength_data(result.strengths),
+        "seal": result.state.ship.seal.state,
         "drafts_at_marks": dict(result.survey.calculated),
         "unaccounted": _unaccounted(result.survey.unaccounted),
         "warnings": [say(message) for message in (result.reason, *result.warnings) if message],

@@ -10,8 +10,17 @@ from loadingcomputer.model.rules.lifting.lift import LiftResult
 from loadingcomputer.model.rules.lifting.limits import LoadMap
 from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.rules.towing.tow import TowResult
+from loadingcomputer.reports.cells import DataTable, Quantity
 from loadingcomputer.reports.headline import headline_rows, limited_by
-from loadingcomputer.reports.summary import load_map_terms, sector_basis, sector_spans, state_figures, verdict_line
+from loadingcomputer.reports.strength import strength_table
+from loadingcomputer.reports.summary import (
+    load_map_terms,
+    made_by,
+    sector_basis,
+    sector_spans,
+    state_figures,
+    verdict_line,
+)
 from loadingcomputer.reports.tables import load_rows, pull_rows, way_rows
 from loadingcomputer.reports.working import working_of
 from loadingcomputer.text import figures, limit_of, phrase, title_of, word
@@ -32,10 +41,18 @@ def result_text(result: Result) -> str:
         _aligned(list(state_figures(result.state))),
         *(_operation(result.operation, entered.kind) if result.operation and entered else ()),
         _aligned([heading, *criteria], right=(1, 2, 3)),
+        table_lines(strength_table(result.strengths)) if result.strengths else [],
         [*lacking, *(phrase("report.warning", text=warning) for warning in result.warnings)],
-        [phrase("word.not_approved")],
+        [made_by(result.state.ship), phrase("word.not_approved")],
     ]
     return _joined(blocks)
+
+
+def table_lines(table: DataTable) -> list[str]:
+    right = {place for row in table.rows for place, cell in enumerate(row) if isinstance(cell, Quantity)}
+    return _aligned(
+        [table.headings, *([" ".join(str(cell).splitlines()) for cell in row] for row in table.rows)], sorted(right)
+    )
 
 
 def working_text(result: Result) -> str:

@@ -1,7 +1,6 @@
 """The tables that go on paper and into spreadsheets, with their figures still as numbers."""
 
-from collections.abc import Callable, Collection, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
 
 from loadingcomputer.model.condition import Weight
 from loadingcomputer.model.criteria import Outcome
@@ -10,37 +9,12 @@ from loadingcomputer.model.loading import TankLoad, TankTotals, total_moment
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.anchor_handling.zones import zone_at
 from loadingcomputer.model.tank import Content
+from loadingcomputer.reports.cells import Cell, DataTable, Quantity, heading
 from loadingcomputer.reports.dossier import Dossier
+from loadingcomputer.reports.strength import strength_table
 from loadingcomputer.reports.summary import mark_name
 from loadingcomputer.text import clause_of, figures, limit_of, phrase, title_of, tr, word
-from loadingcomputer.text.numbers import FORCE, number, rounded_down, rounded_up, scale_of, symbol
-
-
-class Quantity(NamedTuple):
-    """In the unit of its column. One that is `sided` is shown with P or S."""
-
-    value: float | None
-    decimals: int
-    sided: bool = False
-
-    def __str__(self) -> str:
-        return (figures.sided if self.sided else number)(self.value, self.decimals)
-
-
-Cell = str | Quantity
-
-
-class DataTable(NamedTuple):
-    """`totals` and `failed` hold the places of such rows."""
-
-    headings: list[str]
-    rows: list[list[Cell]]
-    totals: Collection[int] = ()
-    failed: Collection[int] = ()
-
-
-def heading(name: str, unit: str) -> str:
-    return f"{name}, {symbol(unit)}"
+from loadingcomputer.text.numbers import FORCE, rounded_down, rounded_up, scale_of, symbol
 
 
 def _column(key: str, unit: str) -> str:
@@ -214,4 +188,5 @@ TABLES: dict[str, Callable[[Dossier], DataTable]] = {
     "kg": kg_table,
     "tension": tension_table,
     "loads": load_table,
+    "strength": lambda dossier: strength_table(dossier.result.strengths),
 }

@@ -24,6 +24,8 @@ def assumptions_of(ship: Ship, condition: Condition) -> Iterator[Term]:
     yield tr("Water density"), as_entered(condition.water_density, "t/m³")
     yield tr("Free surface"), free_surface_methods()[free_surface_of(ship, condition)]
     yield tr("Assume slack consumables"), _yes_or_no(condition.slack_consumables)
+    if ship.girder:
+        yield tr("Harbour limits of strength"), _yes_or_no(condition.harbour)
     shut = sorted(name for name, standing in condition.openings.items() if standing == "shut")
     yield tr("Doors and hatches kept shut"), ", ".join(shut) or tr("none")
 

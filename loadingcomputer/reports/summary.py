@@ -8,11 +8,13 @@ from loadingcomputer.model.result import FAILS_AS_OBSERVED, Result
 from loadingcomputer.model.rules.anchor_handling.diagram import Diagram, TensionTable
 from loadingcomputer.model.rules.anchor_handling.zones import Zone
 from loadingcomputer.model.rules.lifting.limits import LoadMap
+from loadingcomputer.model.ship import Ship
 from loadingcomputer.model.state import State
-from loadingcomputer.text import figures, phrase, say, title_of
+from loadingcomputer.text import figures, phrase, say, title_of, tr
 from loadingcomputer.text.figures import SYMBOLS
 from loadingcomputer.text.language import words_for
 from loadingcomputer.text.numbers import number
+from loadingcomputer.version import VERSION
 
 
 def verdict_line(result: Result) -> str:
@@ -21,6 +23,8 @@ def verdict_line(result: Result) -> str:
     if verdict is Outcome.PASS and result.is_doubted and result.caution is not Zone.STOP_WORK:
         key = "verdict.pass_fails_as_observed" if FAILS_AS_OBSERVED in result.warnings else "verdict.pass_doubted"
         return f"⚠ {phrase(key)}"
+    if verdict is Outcome.PASS and result.is_beyond_trims and result.caution is not Zone.STOP_WORK:
+        return f"⚠ {phrase('verdict.pass_beyond_trims')}"
     if verdict is Outcome.PASS and result.caution:
         return f"⚠ {phrase(f'verdict.pass_{result.caution}')}"
     if verdict is Outcome.PASS:
@@ -93,3 +97,7 @@ def mark_name(name: str) -> str:
 
 def local_time(at: datetime) -> str:
     return f"{at.astimezone():%Y-%m-%d %H:%M}"
+
+
+def made_by(ship: Ship) -> str:
+    return f"{tr('{} · ship data {}', f'loadingcomputer {VERSION}', ship.fingerprint)} · {say(ship.seal.words)}"

@@ -8,7 +8,6 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from filelock import FileLock, Timeout
-from platformdirs import user_data_path
 from sqlalchemy import Engine, NullPool, create_engine, event, inspect
 from sqlalchemy.orm import Session
 
@@ -17,10 +16,6 @@ from loadingcomputer.store.errors import StoreError, explained
 
 MIGRATIONS = Path(__file__).with_name("migrations")
 _MAY_PASS = ("store.full", "store.failed", "store.busy")
-
-
-def data_folder() -> Path:
-    return Path(os.environ.get("LOADINGCOMPUTER_DATA") or user_data_path("loadingcomputer", appauthor=False))
 
 
 class Database:

@@ -18,6 +18,7 @@ def _across(y: float) -> str:
 _SPECIAL: dict[str, Callable[[Any], str]] = {
     "angle": lambda angle: words_for("word.not_reached") if angle is None else number(angle, 2, "°"),
     "force": lambda force: as_entered(force, FORCE),
+    "whole_force": lambda force: number(force, 0, FORCE),
     "force_limit": lambda limit: permissible(limit, 1, FORCE),
     "force_moment": lambda moment: number(moment, 0, FORCE_MOMENT),
     "mark": lambda name: words_for(f"mark.{name}", name),

@@ -6,14 +6,16 @@ import sys
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.finding import DEMO_SHIP, find_ship, is_demo
+from loadingcomputer.files.places import data_folder
 from loadingcomputer.files.ships import load_ship
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.reports.summary import local_time
-from loadingcomputer.store.database import Database, data_folder
+from loadingcomputer.store.database import Database
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui import appearance
 from loadingcomputer.ui.desk import Desk
@@ -112,6 +114,7 @@ def _opened_database() -> Database:
 
 def run(chosen: tuple[Ship, Path] | None) -> int:
     application = QApplication(["loadingcomputer"])
+    application.setWindowIcon(QIcon(str(Path(__file__).with_name("icon.svg"))))
     sys.setswitchinterval(0.001)  # or each call into Qt may wait 5 ms for the worker to hand back the GIL
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     sys.excepthook = lambda _, error, __: tell(

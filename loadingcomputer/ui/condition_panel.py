@@ -32,6 +32,9 @@ class ConditionPanel(ScrollingPage):
             "is taken at its greatest free-surface moment, whatever it holds."
         )
         form.addRow(Note(note))
+        self.harbour = Switch(tr("Harbour limits of strength"), lambda on: document.edit(harbour=on))
+        form.addRow(self.harbour)
+        self.harbour.setVisible(bool(document.ship.girder and "harbour" in document.ship.girder.limits))
         self.openings = {each.name: self._opening(each) for each in document.ship.openings if each.closure}
         if self.openings:
             form.addRow(Label(tr("Doors and hatches: tick those that are shut"), bold=True))
@@ -55,6 +58,7 @@ class ConditionPanel(ScrollingPage):
         self.name.show_text(condition.name)
         self.density.show_value(condition.water_density)
         self.free_surface.show_value(free_surface_of(self._document.ship, condition))
+        self.harbour.setChecked(condition.harbour)
         self.slack.setChecked(condition.slack_consumables)
         for name, switch in self.openings.items():
             switch.setChecked(condition.openings.get(name) == "shut")

@@ -1,17 +1,25 @@
 """One ship's work in hand. It outlives the window, which is built anew for another look or language."""
 
+from contextlib import suppress
+from dataclasses import replace
+from datetime import UTC, datetime
+from functools import partial
 from pathlib import Path
 
 from loadingcomputer.files.conditions import load_condition
 from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.files.finding import conditions_of
+from loadingcomputer.files.finding import conditions_of, is_demo
+from loadingcomputer.files.seals import seal_of
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.fit import check_fit
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.store.database import Database
+from loadingcomputer.store.log import Log
 from loadingcomputer.store.schema import Autosaved
 from loadingcomputer.store.shelf import Shelf, Work
-from loadingcomputer.text import phrase, tr
+from loadingcomputer.survey.approved import has_tests, load_tests
+from loadingcomputer.survey.trials import self_checked
+from loadingcomputer.text import phrase, say, tr
 from loadingcomputer.ui.autosave import Autosave
 from loadingcomputer.ui.document import Document
 
@@ -27,8 +35,24 @@ class Desk:
         self.ship, self.folder, self.shelf = ship, folder, Shelf(database, ship, folder)
         self.problems: list[str] = []
         self.recovered: Autosaved | None = None
-        self.document = Document(ship, self._last_work() or self._first_work())
+        self.document = Document(ship, self._last_work() or self._first_work(), partial(self_checked, folder=folder))
         self.autosave = Autosave(self.document, self.shelf)
+        self.log = Log(database.file.parent)
+        with suppress(InputError):  # the database, in the same folder, tells of that
+            if (was := self.log.note_ship_data(ship)) and not is_demo(folder) and was.ship_data != ship.fingerprint:
+                self.problems.append(f"{phrase('log.data_changed', was=was.ship_data)} {say(ship.seal.words)}")
+
+    def afresh(self) -> Ship:
+        """With her seal as it stands now, and no memory of the self-check."""
+        return replace(self.ship, seal=seal_of(self.folder))
+
+    @property
+    def reminder(self) -> str:
+        """Only a ship with approved test conditions has a yearly test."""
+        with suppress(InputError):
+            if has_tests(self.folder) and load_tests(self.folder).record.basis == "approved":
+                return self.log.reminder(self.ship, datetime.now(UTC))
+        return ""
 
     def close(self) -> None:
         self.autosave.close()

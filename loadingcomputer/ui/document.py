@@ -1,5 +1,6 @@
 """The condition being edited, and the latest results for it."""
 
+from collections.abc import Callable
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -35,7 +36,7 @@ class Document(QObject):
     opened = Signal()
     kg_changed = Signal()
 
-    def __init__(self, ship: Ship, work: Work) -> None:
+    def __init__(self, ship: Ship, work: Work, vet: Callable[[Ship], Ship]) -> None:
         super().__init__()
         self.ship, self.history = ship, QUndoStack(self)
         self.condition, self._saved, self.saved_id = self._own(work.condition), self._own(work.baseline), work.saved_id
@@ -53,7 +54,7 @@ class Document(QObject):
         self._dragging = False
         self._settling = QTimer(self, singleShot=True, interval=_SETTLING_MS)
         self._settling.timeout.connect(self._settle)
-        self._worker = Worker(ship)
+        self._worker = Worker(ship, vet)
         self._worker.result_ready.connect(self._take_result)
         self._worker.overview_ready.connect(self._take_overview)
         self._worker.failed.connect(self._take_fault)
@@ -208,7 +209,7 @@ class Document(QObject):
             self.refreshed.emit()
 
     def _take_result(self, _: Condition, result: Result) -> None:
-        self.result = result
+        self.result, self.ship = result, result.state.ship
         self.refreshed.emit()
 
     def _take_overview(self, condition: Condition, overview: Diagram | LoadMap | None) -> None:

@@ -11,6 +11,8 @@ from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.fit import check_fit
 from loadingcomputer.model.rules.anchor_handling.zones import Zone
+from loadingcomputer.reports.entered import operation_terms
+from loadingcomputer.reports.summary import state_figures, verdict_line
 from loadingcomputer.text import tr
 from loadingcomputer.ui.desk import Desk, lightship
 from loadingcomputer.ui.dialogs import Button, FileChooser, ask_name, tell, telling
@@ -23,7 +25,7 @@ class Filing(QObject):
     def __init__(self, window: QWidget, desk: Desk, files: FileChooser) -> None:
         super().__init__(window)
         self._window, self._document, self.shelf, self.files = window, desk.document, desk.shelf, files
-        self._autosave = desk.autosave
+        self._autosave, self._log = desk.autosave, desk.log
 
     def new(self) -> None:
         self.open(lightship())
@@ -93,6 +95,13 @@ class Filing(QObject):
         else:
             with telling(self._window):
                 self.shelf.accept(document.condition.changed(made_with=None))
+                figures = "; ".join(
+                    ": ".join(each)
+                    for each in (*operation_terms(result.condition.operation), *state_figures(result.state))
+                )
+                self._log.add(
+                    "accepted", document.ship, f"{result.condition.name} · {verdict_line(result)} · {figures}"
+                )
                 self.done.emit(tr("Accepted. Operation plans will list what changes from here."))
 
     def may_leave(self) -> bool:

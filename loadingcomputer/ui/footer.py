@@ -4,7 +4,8 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.text import tr
+from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.text import phrase, say, tr
 from loadingcomputer.ui.desk import Desk
 from loadingcomputer.ui.labels import Label, OneLine, tooltip
 
@@ -23,12 +24,22 @@ class Footer(QWidget):
         row.addWidget(self.warning, 1)
         row.addWidget(self.notice, 1)
         row.addWidget(self.not_saving)
-        row.addWidget(Label(tr("Not type-approved"), 0.92, colour=theme.faint_ink))
+        self.reminder, self.seal, seal = Label(), Label(scale=0.92), desk.ship.seal
+        background, ink = theme.outcome_banner(Outcome.FAIL) if seal.is_broken else (None, theme.faint_ink)
+        self.seal.show_text(phrase(f"seal.short_{seal.state}"), ink, background)
+        self.seal.setToolTip(tooltip(say(seal.words)))
+        for label in (self.reminder, self.seal, Label(f"· {tr('Not type-approved')}", 0.92, colour=theme.faint_ink)):
+            row.addWidget(label)
+        self.show_reminder()
         self.notice.hide()
         desk.document.refreshed.connect(self._show_warnings)
         desk.document.diagram_changed.connect(self._show_warnings)
         desk.autosave.changed.connect(self._show_saving)
         self._show_saving()
+
+    def show_reminder(self) -> None:
+        self.reminder.show_text(f" {(text := self._desk.reminder)} ", theme.ink, theme.pale_amber)
+        self.reminder.setVisible(bool(text))
 
     def announce(self, text: str) -> None:
         self.notice.show_text(f" {text}", theme.ink, theme.pale_blue)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QVBoxLayout, QWidge
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.reports.comparison import changes
+from loadingcomputer.reports.summary import made_by
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.condition_panel import ConditionPanel
 from loadingcomputer.ui.desk import Desk
@@ -29,10 +30,10 @@ from loadingcomputer.ui.results_pane import ResultsPane
 from loadingcomputer.ui.selection import Selection
 from loadingcomputer.ui.settings_menu import SettingsMenu
 from loadingcomputer.ui.ship_menu import ShipMenu
+from loadingcomputer.ui.survey_menu import SurveyMenu
 from loadingcomputer.ui.tank_panel import TankPanel
 from loadingcomputer.ui.typing_watch import TypingWatch
 from loadingcomputer.ui.weights_panel import WeightsPanel
-from loadingcomputer.version import VERSION
 
 
 class MainWindow(QMainWindow):
@@ -94,6 +95,9 @@ class MainWindow(QMainWindow):
             SettingsMenu(self, preferences),
         )
         self.ship_menu = ShipMenu(self, self.desk, self.filing)
+        self.survey = SurveyMenu(self, self.desk, self.filing)
+        self.survey.tested.connect(self.footer.show_reminder)
+        self.survey.trusted.connect(self.ship_menu.open_ship)
         edit, helps, history = QMenu(tr("&Edit"), self), QMenu(tr("&Help"), self), self.document.history
         self.undo = edit.addAction(tr("&Undo"), QKeySequence("Ctrl+Z"), partial(self._step, back=True))
         self.redo = edit.addAction(tr("&Redo"), partial(self._step, back=False))
@@ -108,7 +112,7 @@ class MainWindow(QMainWindow):
         edit.addActions([self.tanks.transfer, *self.weights.commands])
         helps.addAction(tr("&Manual"), QKeySequence("F1"), self._show_manual)
         helps.addAction(tr("&About"), self._about)
-        for menu in (self.file_menu, self.ship_menu, edit, self.view_menu, self.settings, helps):
+        for menu in (self.file_menu, self.ship_menu, edit, self.view_menu, self.survey, self.settings, helps):
             self.menuBar().addMenu(menu)
 
     def _step(self, back: bool) -> None:
@@ -129,8 +133,7 @@ class MainWindow(QMainWindow):
 
     def _about(self) -> None:
         kept = tr("Conditions are kept in {}", str(self.desk.shelf.database.file))
-        data = tr("{} · ship data {}", f"loadingcomputer {VERSION}", self.desk.ship.fingerprint)
-        tell(self, f"{data}\n\n{phrase('word.not_approved')}\n\n{kept}")
+        tell(self, f"{made_by(self.desk.ship)}\n\n{phrase('word.not_approved')}\n\n{kept}")
 
     def dismantle(self) -> None:
         """At once and unasked, so that it does not go on answering a document that another window shows."""

@@ -12,6 +12,7 @@ from loadingcomputer.printing.printouts import calculate_for, printout
 from loadingcomputer.reports.as_csv import csv_bytes, title_line
 from loadingcomputer.reports.data_tables import TABLES
 from loadingcomputer.reports.dossier import Dossier
+from loadingcomputer.reports.summary import verdict_line
 from loadingcomputer.store.accepted import look_up_accepted
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.desk import Desk
@@ -30,7 +31,12 @@ class Output(QObject):
     def applies(self, kind: str) -> bool:
         """Of a printout or a table."""
         document = self._desk.document
-        needs = {"tension": document.ship.anchor_handling, "plan": document.kind, "loads": document.kind == "lifting"}
+        needs = {
+            "tension": document.ship.anchor_handling,
+            "plan": document.kind,
+            "loads": document.kind == "lifting",
+            "strength": document.ship.girder,
+        }
         return bool(needs.get(kind, True))
 
     def print_pdf(self, kind: str) -> None:
@@ -52,7 +58,7 @@ class Output(QObject):
         self, title: str, suffix: str, calculate: Callable[[Dossier], object], finish: Callable[[Dossier], bytes]
     ) -> None:
         def calculated(progress: Progress) -> Dossier:
-            calculate(dossier := Dossier(self._desk.ship, condition, as_check(progress)))
+            calculate(dossier := Dossier(self._desk.document.ship, condition, as_check(progress)))
             return dossier
 
         finish_typing()
@@ -62,3 +68,6 @@ class Output(QObject):
                 if dossier := with_progress(self._window, tr("Calculating…"), calculated):
                     write_bytes(path, finish(dossier))
                     self.done.emit(tr("Written to {}", str(path)))
+                    self._desk.log.add(
+                        "printout", dossier.ship, f"{path.name} · {condition.name} · {verdict_line(dossier.result)}"
+                    )

@@ -15,6 +15,7 @@ from loadingcomputer.ui.limit_tabs import LimitTabs
 from loadingcomputer.ui.pages import Pages
 from loadingcomputer.ui.selection import Selection
 from loadingcomputer.ui.ship_view import ShipView
+from loadingcomputer.ui.strength_view import StrengthView
 from loadingcomputer.ui.working_view import WarningsView, WorkingView
 
 
@@ -51,6 +52,9 @@ class ResultsPane(QSplitter):
             self.working: tr("Show the working"),
             self.warnings: tr("Warnings"),
         }
+        if document.ship.girder:
+            self.strength = StrengthView(document)
+            pages[self.strength] = tr("Strength")
         self.tabs = _ResultTabs(pages, menu, self.kg_margin)
         for widget in (self.drawing, self.plots, self.tabs):
             self.addWidget(widget)

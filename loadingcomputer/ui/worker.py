@@ -1,6 +1,7 @@
 """The one thread that calculates."""
 
 import threading
+from collections.abc import Callable
 from functools import cache
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
@@ -35,10 +36,11 @@ class Worker(QObject):
     kg_curves_ready = Signal(object, object)
     failed = Signal(object, str)
 
-    def __init__(self, ship: Ship) -> None:
+    def __init__(self, ship: Ship, vet: Callable[[Ship], Ship]) -> None:
+        """`vet` runs once, before any result. What it finds goes with the ship from then on."""
         super().__init__()
         _collect_garbage_on_this_thread()
-        self._ship = ship
+        self._ship, self._vet = ship, cache(lambda: vet(ship))
         self._loaded: LoadedShip | None = None
         self._waiting: Condition | None = None
         self._kg_limits: KgLimits | None = None
@@ -74,7 +76,7 @@ class Worker(QObject):
 
     def _calculate(self, condition: Condition) -> None:
         if not (self._loaded and self._loaded.condition.loaded_like(condition)):
-            self._loaded = LoadedShip(self._ship, condition)
+            self._loaded = LoadedShip(self._vet(), condition)
         self.result_ready.emit(condition, self._loaded.result(condition))
         self.overview_ready.emit(condition, self._overview(self._loaded, condition))
         with self._wake:

@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 from builders import condition, tank
 from loadingcomputer import load_condition
-from loadingcomputer.store.database import Database, data_folder
+from loadingcomputer.files.places import data_folder
+from loadingcomputer.store.database import Database
 from loadingcomputer.store.errors import StoreError
 from loadingcomputer.ui.compare_dialog import CompareDialog
 from loadingcomputer.ui.shelf_dialog import ShelfDialog

@@ -25,7 +25,7 @@ from builders import crane, gear, tank, towing
 from loadingcomputer.drawing.colours import THEMES
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.finding import DEMO_SHIPS, MANUAL
-from loadingcomputer.store.database import data_folder
+from loadingcomputer.files.places import data_folder
 from loadingcomputer.ui.dialogs import Dialog
 from loadingcomputer.ui.fields import NumberField
 from loadingcomputer.ui.manual import PAGES, Manual

@@ -33,6 +33,14 @@ TANKS = parts.tanks(
         ("ROLL", "Roll reduction", "roll_reduction", (8, 11.6, -9, 9, 5.2, 8)),
     ]
 )
+LIGHTSHIP = {"mass": 3350.0, "lcg": 32.9, "tcg": 0.0, "vcg": 7.7}
+TABLES = parts.strength_tables(
+    LIGHTSHIP,
+    (-4, 72),
+    [(-4, 6, 160), (24, 42, 750), (34, 44, 380), (46, 66, 420)],
+    [(0, 700, 4000), (18, 1000, 12000), (27, 1000, 14000), (45, 1000, 14000), (54, 1000, 12000), (72, 700, 4000)],
+)
+TESTS = ("departure", "arrival", "anchor-handling-deep", "anchor-handling-light")
 STOWAGES = {
     "Wire on the anchor-handling drum": (40.5, 0, 11.4),
     "Wire on the towing drum": (44.0, 0, 12.0),
@@ -53,7 +61,8 @@ def ship() -> Table:
         "rules": ["is2008.osv", "is2008.weather"],
         "particulars": {"lpp": 72.0, "breadth": 18.0, "depth": 8.0, "summer_draft": 6.6, "bilge_keel_area": 20.0},
         "hull": {"mesh": "hull.stl", "y_positive": "starboard", "deck_edge": LINES.deck_edge()},
-        "lightship": {"mass": 3350.0, "lcg": 32.9, "tcg": 0.0, "vcg": 7.7},
+        "lightship": LIGHTSHIP,
+        "strength": parts.strength([(-7, -4.2), (0, 0), (130, 78)]),
         "windage": {"profile": LINES.keel_and_stem() + UPPERWORKS},
         **_gear(),
         "openings": [

@@ -10,6 +10,14 @@ from demo_ships.parts import Table, lift, opening_pair, weight
 LENGTH, HALF_BREADTH, DEPTH = 72.0, 11.0, 6.0
 RAKED_SIDE: list[list[float]] = [[0, DEPTH], [0, 2], [4, 0], [63, 0], [LENGTH, 3.6], [LENGTH, DEPTH]]
 UPPERWORKS: list[list[float]] = [[64, DEPTH], [64, 14], [54, 14], [54, 16], [22, 16], [22, 19], [13, 19], [13, DEPTH]]
+LIGHTSHIP = {"mass": 2900.0, "lcg": 34.0, "tcg": 0.0, "vcg": 6.4}
+TABLES = parts.strength_tables(
+    LIGHTSHIP,
+    (0, 72),
+    [(6, 20, 800), (54, 68, 250)],
+    [(4, 1000, 9000), (18, 1400, 20000), (36, 1400, 24000), (54, 1400, 20000), (68, 1000, 9000)],
+)
+TESTS = ("transit", "lifting-full", "lifting-light", "counter-ballast")
 TANKS = parts.tanks(
     [
         ("FPK", "Fore peak", "ballast", (64, 72, -11, 11, 0, 6)),
@@ -45,7 +53,8 @@ def ship() -> Table:
             "y_positive": "starboard",
             "deck_edge": [[x, HALF_BREADTH, DEPTH] for x in (0, LENGTH)],
         },
-        "lightship": {"mass": 2900.0, "lcg": 34.0, "tcg": 0.0, "vcg": 6.4},
+        "lightship": LIGHTSHIP,
+        "strength": parts.strength([(0, 0), (120, 72)]),
         "windage": {"profile": RAKED_SIDE + UPPERWORKS},
         "cranes": [{"name": "main crane", "pivot": [18.0, 0, 14.0], **boom, "max_heel": 4, "load_chart": chart}],
         "lifting_points": [{"name": "bow A-frame", "point": [77.0, 0, 17.0], "safe_load": 200, "max_heel": 4}],

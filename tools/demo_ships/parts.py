@@ -51,3 +51,26 @@ def condition(ship_tanks: list[Table], name: str, stores: float, fillings: dict[
     filled |= {tank["id"]: fill for key, fill in fillings.items() for tank in ship_tanks if tank["id"].startswith(key)}
     percents = {tank["id"]: {"percent": filled[tank["id"]]} for tank in ship_tanks if filled.get(tank["id"])}
     return {"name": name, "water_density": 1.025, "free_surface": "actual", "tanks": percents, **more}
+
+
+def strength_tables(
+    lightship: Table, ends: Figures, blocks: list[Figures], limits: list[Figures]
+) -> dict[str, list[Any]]:
+    """`blocks` are her known weights, as start, end and mass; her steel makes up the rest, in two halves.
+
+    `limits` are x, shear and moment at sea. In harbour they are a third greater.
+    """
+    (aft, fore), middle = ends, sum(ends) / 2
+    mass = lightship["mass"] - sum(block[2] for block in blocks)
+    moment = lightship["mass"] * lightship["lcg"] - sum(weight * (start + end) / 2 for start, end, weight in blocks)
+    forward = round((moment - mass * (aft + middle) / 2) / ((fore - aft) / 2), 1)
+    rows = [(aft, middle, round(mass - forward, 1)), (middle, fore, forward), *blocks]
+    tables: dict[str, list[Any]] = {"lightship.csv": [("start", "end", "mass"), *rows]}
+    for service, factor in (("sea", 1), ("harbour", 4 / 3)):
+        scaled = [(x, *(round(sign * factor * most) for most in pair for sign in (-1, 1))) for x, *pair in limits]
+        tables[f"{service}.csv"] = [("x", "shear_min", "shear_max", "moment_min", "moment_max"), *scaled]
+    return tables
+
+
+def strength(frames: list[Figures]) -> Table:
+    return {"lightship": "lightship.csv", "sea": "sea.csv", "harbour": "harbour.csv", "frames": list(map(list, frames))}

@@ -26,6 +26,7 @@ UPPERWORKS: list[list[float]] = [
     [15, 12.2], [15.4, 9], [13.6, 9], [13.4, 10.4], [12.4, 10.4], [12, 6.1], [-1, 6.1],
 ]  # fmt: skip
 # At 6, 7, 8, 9 and 10 knots.
+TESTS = ("towing-full", "towing-half", "towing-light", "working")
 ESCORT_MOMENTS = [[3.086, 135], [3.601, 180], [4.116, 230], [4.630, 290], [5.145, 360]]
 CLOSURES = [
     *opening_pair("Engine room door", 12.4, 4.3, 5.45, closure="door"),

@@ -9,6 +9,7 @@ from loadingcomputer.files.hulls.lofting import lofted
 from loadingcomputer.files.tables.conventions import QuestionError
 from loadingcomputer.files.tables.numbers import Numbers, is_blank, is_number
 from loadingcomputer.files.tables.sheet import Cell, Sheet, text_of
+from loadingcomputer.files.tables.smoothness import spikes
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.messages import Message, RefusalError
 
@@ -27,14 +28,18 @@ def read_offsets(sheet: Sheet, stations: Sequence[float] | None, waterlines: Seq
         {at: cells for at, cells in sheet.rows.items() if sum(is_number(_unlabelled(c)) for c in cells) > 1},
     )
 
+    second = [text_of(cell).casefold()[:2].strip(" ,(") for cell in next(iter(rows.values()), [])[1:2]]
+    first_column = int(second == ["x"])  # the stations' numbers may stand before their places
+    rows = {at: cells[first_column:] for at, cells in rows.items()}
+
     def figure(row: int, column: int) -> float:
         cell = _unlabelled(rows[row][column]) if column < len(rows[row]) else ""
         try:
             value, tail = (np.nan, "") if is_blank(cell) else numbers.read(cell, "m")
         except RefusalError as refusal:
-            raise sheet.error(refusal.cause, row, column) from None
+            raise sheet.error(refusal.cause, row, first_column + column) from None
         if tail:
-            raise sheet.error(Message("input.not_number", value=f'"{text_of(cell)}"'), row, column)
+            raise sheet.error(Message("input.not_number", value=f'"{text_of(cell)}"'), row, first_column + column)
         return value
 
     if len(rows) < 2:
@@ -65,10 +70,16 @@ def read_offsets(sheet: Sheet, stations: Sequence[float] | None, waterlines: Seq
     breadths = np.array([[figure(row, column) for column in columns] for row in places])
     for row, column in np.argwhere(breadths < 0).tolist():
         raise sheet.error(
-            Message("input.at_least", limit=0, value=f"{breadths[row, column]:g}"), places[row], columns[column]
+            Message("input.at_least", limit=0, value=f"{breadths[row, column]:g}"),
+            places[row],
+            first_column + columns[column],
         )
     for row, column in _gaps(breadths):
-        raise sheet.error(Message("input.missing_value"), places[row], columns[column])
+        raise sheet.error(Message("input.missing_value"), places[row], first_column + columns[column])
+    for row, cells in enumerate(breadths):
+        for column, expected in spikes(cells, 0.25 * float(np.nanmax(breadths))):
+            cause = Message("table.kink", value=float(cells[column]), expected=expected)
+            raise sheet.error(cause, places[row], first_column + columns[column])
     for heads in (stations, waterlines):
         if len(heads) < 2 or not ((np.diff(heads) > 0).all() or (np.diff(heads) < 0).all()):
             raise sheet.error(Message("shape.offsets_order"))

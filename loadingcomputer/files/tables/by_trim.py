@@ -1,18 +1,21 @@
 """What the booklet's tables share: rows by draft or by displacement, in a block for each trim."""
 
 import re
+from typing import NamedTuple
 
 import numpy as np
 
 from loadingcomputer.files.tables.conventions import QuestionError
-from loadingcomputer.files.tables.headings import Column, Heading
+from loadingcomputer.files.tables.headings import TRIM_IN_WORDS, Column, Heading
 from loadingcomputer.files.tables.sheet import text_of
 from loadingcomputer.files.tables.smoothness import worst_kink
 from loadingcomputer.files.tables.table import Table
+from loadingcomputer.model.booklet import TABLE_DENSITY
 from loadingcomputer.model.compiled import Array, Indices
 from loadingcomputer.model.messages import Message, RefusalError
 
 Columns = dict[str, Array]
+BY_DRAFT = ("draft", "displacement", "volume")
 KEYS = {
     "trim": Column(r"trim|tr|дифферент|дифф", "m"),
     "draft": Column(
@@ -21,11 +24,9 @@ KEYS = {
         "m",
     ),
     "displacement": Column(r"displacement|displ?|displ weight|m|d|δ|w|м|водоизмещение( весовое)?|водоизм", "t"),
+    "volume": Column(r"volume|vol|v|∇|об[ъь]ем\w*( водоизмещение)?", "m³"),
 }
-_ENDS = r"a|f|aft|fwd|by (?:the )?(?:stern|head|bow)|на корму|на нос"
-TRIM_IN_WORDS = re.compile(
-    rf"(?:\btr(?:im)?|дифф\w*)\.?\s*[=:]?\s*(?P<trim>[-+−]?\d+(?:[.,]\d+)?)\s*(?:m\b|м\b)?\s*\(?(?P<end>(?:{_ENDS})\b)?"
-)
+_DENSITY = re.compile(r"(?:density|\bs\.?g\b\.?|rho|ρ|плотност\w+)[^\d]{0,20}(\d[.,]\d+)")
 
 
 def trim_in(text: str, table: Table) -> float | None:
@@ -35,11 +36,37 @@ def trim_in(text: str, table: Table) -> float | None:
         return 0.0
     if not (found := TRIM_IN_WORDS.search(text)):
         return None
-    return table.read(f"{found['trim']} {found['end'] or ''}".strip(), Heading(text), table.conventions.trim)
+    parts = (found["trim"], (found["unit"] or found["own"] or "").rstrip("."), found["end"] or found["way"])
+    return table.read(" ".join(filter(None, parts)).replace("to ", "by "), Heading(text), table.conventions.trim)
 
 
-def key_of(table: Table) -> str:
-    return "displacement" if "draft" not in table.keys and "displacement" in table.keys else "draft"
+def density_in(table: Table) -> float | None:
+    """As its titles state it."""
+    return float(found[1].replace(",", ".")) if (found := _DENSITY.search(table.title)) else None
+
+
+def displacements_of(table: Table, key: str) -> Array:
+    """In water of 1.025, from a column of volumes or of masses."""
+    stated = density_in(table) or (1.0 if re.search("fresh water|пресн", table.title) else TABLE_DENSITY)
+    if key != "volume" and 0.99 < stated < 1.02:
+        table.notes.append(Message("note.fresh_water"))
+        return table.figures(key) * TABLE_DENSITY / stated
+    return table.figures(key) * (TABLE_DENSITY if key == "volume" else 1.0)
+
+
+class Keyed(NamedTuple):
+    """What the rows go by: the column, its name in the program's own tables, and its values there."""
+
+    column: str
+    name: str
+    values: Array
+
+
+def keyed(table: Table) -> Keyed:
+    column = next((key for key in BY_DRAFT if key in table.keys), "draft")
+    if column == "draft":
+        return Keyed(column, column, table.figures(column))
+    return Keyed(column, "displacement", displacements_of(table, column))
 
 
 def trims_of(table: Table) -> Array:
@@ -52,7 +79,7 @@ def trims_of(table: Table) -> Array:
             trims[index] = trims[index - 1] if index else np.nan
         return trims
     titled = {0: trim_in(table.sheet.name, table)}
-    for row in sorted(table.sheet.rows):
+    for row in sorted({*table.titles, *table.body}):
         words = " ".join(map(text_of, table.sheet.rows[row]))
         try:
             if (trim := trim_in(words, table)) is not None:
@@ -62,7 +89,9 @@ def trims_of(table: Table) -> Array:
         except RefusalError as refusal:
             raise table.sheet.error(refusal.cause, row) from None
     table.body = [row for row in table.body if row not in titled]
-    if set(titled.values()) == {None}:
+    if set(titled.values()) == {None} and not any(
+        TRIM_IN_WORDS.search(each.text.casefold()) for each in table.headings
+    ):
         table.notes.append(Message("note.even_keel"))
     return np.array([titled[max(at for at in titled if at < row)] or 0.0 for row in table.body])
 
@@ -77,7 +106,7 @@ def blocks_of(table: Table, trims: Array, keys: Array, key: str) -> list[Indices
             table.fault(int(block[0]), None, Message("table.lone_trim", trim=float(trims[block[0]])))
         for place in np.flatnonzero(np.diff(keys[block]) == 0).tolist():
             table.fault(int(block[place + 1]), key, Message("table.repeated", row=table.body[int(block[place])]))
-    for index in np.flatnonzero(keys <= 0 if key == "displacement" else keys < 0).tolist():
+    for index in np.flatnonzero(keys < 0 if key == "draft" else keys <= 0).tolist():
         table.fault(index, key, Message("input.more_than", limit=0, value=f"{keys[index]:g}"))
     table.finish()
     return blocks

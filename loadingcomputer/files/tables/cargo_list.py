@@ -26,14 +26,15 @@ COLUMNS = {
     "mass": Column(rf"(gross )?({_MASS})( брутто)?", "t"),
     "unit_mass": Column(rf"unit ({_MASS})|({_MASS}) (each|per unit|единицы|ед|1 шт)", "t"),
     "count": Column(
-        r"(q['’-]?ty|quantity|count|pcs|pieces|units|(no|number) of \w+|количество|кол-?во)( pcs| шт| мест)?|шт", COUNT
+        r"(q['’-]?ty|quantity|count|pcs|pieces|units|nos|(no|number) of \w+|количество|кол-?во)( pcs| шт| мест)?|шт",
+        COUNT,
     ),
     **CENTRE,
     "side": Column(r"side|борт", TEXT),
     "length": Column(r"length|len|l|длина", "m"),
     "width": Column(r"width|breadth|w|b|ширина", "m"),
     "height": Column(r"height|h|высота", "m"),
-    "fsm": Column(r"fsm|мсп", "t·m"),
+    "fsm": Column(r"fsm|free[- ]surface( moment)?|мсп", "t·m"),
     "pipe_volume": Column(r"pipe stack|pipe volume|штабель труб", "m³"),
 }
 MOST_ROWS = 2000
@@ -41,7 +42,8 @@ _MASSES, _SIZES = ("total_mass", "mass", "unit_mass"), ("length", "width", "heig
 _WITHOUT_HEADINGS = ("name", "mass", *CENTRE, *_SIZES)
 # A column that is left out although it says one of these would change what is on board.
 _MATTERS = re.compile(r"\b([ltv]cg|[xyz]g|q['’-]?ty|quantity|кол-?во|количество)\b")
-_TOTAL = re.compile(r"((sub|grand )?totals?|sum|all weights|итого|всего|все грузы)\b")
+_TOTAL = re.compile(r"\b((sub|grand )?totals?|sum|all weights|итого|всего|все грузы)\b")
+_NO_CARGO = re.compile(r"light ?(ship|weight)|dead ?weight|displacement|(судно )?порожнем|дедвейт|водоизмещение")
 
 
 class Listed(NamedTuple):
@@ -149,13 +151,15 @@ def _totals(table: Table, masses: Array) -> dict[int, str]:
     found: dict[int, str] = {}
     for index, (row, name) in enumerate(zip(table.body, table.texts("name"), strict=True)):
         label = name or next(text_of(cell) for cell in table.sheet.rows[row] if cell != "")
-        if not _TOTAL.match(label.casefold()):
+        if _NO_CARGO.fullmatch(label.casefold().rstrip(":")):
+            found[index] = label
+        if index in found or not (said := _TOTAL.search(label.casefold())):
             continue
         starts = (0, max(found, default=-1) + 1)
         sums = [float(np.nansum([masses[at] for at in range(start, index) if at not in found])) for start in starts]
         if math.isnan(masses[index]) or any(abs(each - masses[index]) <= 0.005 * abs(each) + 0.051 for each in sums):
             found[index] = label
-        elif _TOTAL.fullmatch(label.casefold().rstrip(":")):
+        elif said.end() >= len(label.rstrip(":")):
             found[index] = label
             table.fault(index, None, Message("cargo.wrong_total", total=float(masses[index]), sum=sums[0]))
     return found

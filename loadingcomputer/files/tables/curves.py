@@ -1,37 +1,43 @@
 """A booklet's curves over draft: flooding and deck-edge angles, windage, limiting KG or GM, and approved tensions."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 
 import numpy as np
 
 from loadingcomputer.files.tables.by_trim import (
     KEYS,
     Columns,
+    Keyed,
     blocks_of,
     check_between,
     check_smooth,
     in_order,
-    key_of,
+    keyed,
+    trim_in,
     trims_of,
 )
 from loadingcomputer.files.tables.headings import TEXT, Column, Heading
 from loadingcomputer.files.tables.smoothness import out_of_order
 from loadingcomputer.files.tables.table import Table
-from loadingcomputer.model.compiled import Array
+from loadingcomputer.model.compiled import Array, Indices
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Particulars
 
+Check = Callable[[list[Indices], Array, int], None]
 _STEEP = 55.0  # beyond this an opening on a light ship may well come under later as she sinks
 _ANGLE = r"angle|угол"
+_FLOOD = r"(down ?)?flood(ing)? ?(angle)?|angle of (down ?)?flooding|угол заливания|θf|φf"
+_DECK = r"deck ?(edge )?(immersion )?(angle)?|deck edge|угол входа (кромки )?палубы( в воду)?|θd|φd"
 FLOODING = {
     **KEYS,
-    "angle": Column(rf"(down ?)?flood(ing)? ?(angle)?|angle of (down ?)?flooding|угол заливания|θf|φf|{_ANGLE}", "°"),
+    "angle": Column(f"{_FLOOD}|{_ANGLE}", "°"),
+    "other_angle": Column(_DECK, "°"),
+    "opening": Column("opening|отверстие", TEXT),
 }
 DECK_EDGE = {
     **KEYS,
-    "angle": Column(
-        rf"deck ?(edge )?(immersion )?(angle)?|deck edge|угол входа (кромки )?палубы( в воду)?|θd|φd|{_ANGLE}", "°"
-    ),
+    "angle": Column(f"{_DECK}|{_ANGLE}", "°"),
+    "other_angle": Column(_FLOOD, "°"),
 }
 WINDAGE = {
     "draft": KEYS["draft"],
@@ -47,10 +53,8 @@ _MOST, _LEAST = (
 )
 LIMIT_CURVE = {
     **KEYS,
-    "max_kg": Column(
-        rf"({_MOST}) ?(исправленная )?(kg|vcg|zg)( with free surface| fluid)?|(kg|vcg|zg) ?({_MOST}|доп)", "m"
-    ),
-    "min_gm": Column(rf"({_LEAST}) ?(gm|мцв|h)|(gm|мцв|h) ?({_LEAST})", "m"),
+    "max_kg": Column(rf"({_MOST}) ?(исправленная )?(kg|vcg|zg)( .*)?|(kg|vcg|zg) ?({_MOST}|доп)( .*)?", "m"),
+    "min_gm": Column(rf"({_LEAST}) ?(gm|мцв|h)( .*)?|(gm|мцв|h) ?({_LEAST})( .*)?", "m"),
 }
 TENSIONS = {
     **KEYS,
@@ -66,29 +70,53 @@ def having(*needs: Collection[str]) -> Callable[[list[Heading]], bool]:
     return lambda headings: all(any(heading.key in keys for heading in headings) for keys in needs)
 
 
-BY_DRAFT = ("draft", "displacement")
+def _by_trim(table: Table, trims: Array, by: Keyed, places: Mapping[str, list[int]], check: Check) -> Columns:
+    """Columns may be headed by their trims. Where several give one figure, the strictest holds."""
+    if unread := table.unread:
+        raise table.sheet.error(
+            Message("table.must_be_read", name=table.headings[unread[0]].text), table.heading_row, unread[0]
+        )
+    blocks, found = blocks_of(table, trims, by.values, by.column), dict[float | None, Columns]()
+    for name, place in ((name, place) for name, each in places.items() for place in each):
+        check(blocks, values := table.figures(place), place)
+        own = found.setdefault(trim_in(table.headings[place].text, table), {})
+        own[name] = (np.maximum if name == "min_gm" else np.minimum)(own.get(name, values), values)
+    table.finish()
+    if len(found) > 1 and (
+        None in found or len(blocks) > 1 or any(set(each) != set(places) for each in found.values())
+    ):
+        raise table.sheet.error(Message("table.mixed_trims"), table.heading_row)
+    parts = [
+        in_order(
+            {"trim": trims if trim is None else np.full(len(trims), trim), by.name: by.values, **found[trim]}, blocks
+        )
+        for trim in sorted(found, key=lambda trim: trim or 0.0)
+    ]
+    return {key: np.concatenate([part[key] for part in parts]) for key in parts[0]}
+
+
+def _places(table: Table, key: str) -> list[int]:
+    return [place for place, heading in enumerate(table.headings) if heading.key == key] or [table.place_of(key)]
 
 
 def read_angles(table: Table, main: Particulars, openings: Collection[str] = ()) -> Columns:
     """Besides `angle`, it may have a column named after each of `openings`."""
-    trims, key = trims_of(table), key_of(table)
-    table.check_shape(2)
-    places = {heading.text: place for place, heading in enumerate(table.headings) if heading.text in openings}
-    for place in places.values():
-        table.headings[place] = Heading(table.headings[place].text, unit="°")
-    if "angle" in table.keys or len(places) < len(set(openings)) or not places:
-        places["angle"] = table.place_of("angle")
-    keys, angles = table.figures(key), {name: table.figures(place) for name, place in places.items()}
-    blocks = blocks_of(table, trims, keys, key)
-    for name, values in angles.items():
-        check_between(table, values, places[name], -90, 180)
+
+    def check(blocks: list[Indices], values: Array, column: int) -> None:
+        table.finish()
+        check_between(table, values, column, -90, 180)
         for block in blocks:
             for place in out_of_order(-np.minimum(values[block], _STEEP), 3.0):
-                table.doubt(
-                    int(block[place]), places[name], Message("table.angle_rises", value=float(values[block[place]]))
-                )
-    table.finish()
-    return in_order({"trim": trims, key: keys, **angles}, blocks)
+                table.doubt(int(block[place]), column, Message("table.angle_rises", value=float(values[block[place]])))
+
+    trims = trims_of(table)
+    table.check_shape(2)
+    places = {heading.text: [place] for place, heading in enumerate(table.headings) if heading.text in openings}
+    for (place,) in places.values():
+        table.headings[place] = Heading(table.headings[place].text, unit="°", key="opening")
+    if "angle" in table.keys or len(places) < len(set(openings)) or not places:
+        places["angle"] = _places(table, "angle")
+    return _by_trim(table, trims, keyed(table), places, check)
 
 
 def read_windage(table: Table, main: Particulars) -> Columns:
@@ -114,27 +142,25 @@ def read_windage(table: Table, main: Particulars) -> Columns:
 
 
 def read_limit_curve(table: Table, main: Particulars) -> Columns:
-    trims, key = trims_of(table), key_of(table)
+    def check(blocks: list[Indices], values: Array, column: int) -> None:
+        table.finish()
+        check_between(table, values, column, 0.0, 3 * max(main.breadth, main.depth))
+        check_smooth(table, blocks, by.values, values, column, 0.25, 4.0)
+
+    trims = trims_of(table)
     table.check_shape(2)
-    keys, limits = (
-        table.figures(key),
-        {name: table.figures(name) for name in LIMIT_CURVE if name in table.keys - set(KEYS)},
-    )
-    blocks = blocks_of(table, trims, keys, key)
-    for name, values in limits.items():
-        check_between(table, values, name, 0.0, 3 * max(main.breadth, main.depth))
-        check_smooth(table, blocks, keys, values, name, 0.25, 4.0)
-    table.finish()
-    return in_order({"trim": trims, key: keys, **limits}, blocks)
+    by, names = keyed(table), [name for name in ("max_kg", "min_gm") if name in table.keys] or ["max_kg"]
+    return _by_trim(table, trims, by, {name: _places(table, name) for name in names}, check)
 
 
 def read_tensions(table: Table, main: Particulars) -> Columns:
     """A row for each set of pins, draft, trim, KG and α. Without a `pins` column it holds for all."""
-    trims, key = trims_of(table), key_of(table)
+    trims = trims_of(table)
     table.check_shape(2)
+    by = keyed(table)
     columns = {
         "trim": trims,
-        key: table.figures(key),
+        by.name: by.values,
         **{name: table.figures(name) for name in ("kg", "alpha", "tension")},
     }
     table.finish()

@@ -10,6 +10,7 @@ TEXT, COUNT = "text", ""
 _UNITS = {
     "t·m/cm": (r"t[·*. -]?m/cm|т[·*. -]?м/см", "t·m/cm", 1.0),
     "t·m": (r"t[·*. -]?m|т[·*. -]?м", "t·m", 1.0),
+    "kN·m": (r"kn[·*. -]?m|кн[·*. -]?м", "t·m", 1 / 9.80665),
     "t/m³": (r"t/m\^?3|т/м\^?3|g/cm3", "t/m³", 1.0),
     "kg/m³": (r"kg/m\^?3|кг/м\^?3", "t/m³", 0.001),
     "t": (r"t|te|mt|tf|tons?|tonnes?|т|тс|тн|тонны?", "t", 1.0),
@@ -39,6 +40,12 @@ _HINTS = {
     "plain": r"(?:from|above|over|от|над) (?:the )?(?:b\.?l\.?|base ?line|base|keel|c\.?l\.?"
     r"|centre ?line|center ?line|оп|дп)|moulded|mld\.?|sw|net",
 }
+_ENDS = r"(?:a|f|aft|fwd|fore|forward|(?:by|to) (?:the )?(?:stern|head|bow)|(?:на|в) (?:корму|нос))\b"
+_LENGTH = r"(?:[cm]?m|met(?:re|er)s?|[см]?м|deg\w*|град\w*|ft|feet)\b\.?|°"
+TRIM_IN_WORDS = re.compile(
+    rf"(?:\btr(?:im)?|дифф\w*)\.?\s*(?P<way>{_ENDS})?[\s,(\[]*(?P<own>{_LENGTH})?[\s)\]]*[=:]?\s*"
+    rf"(?P<trim>[-+−]?\d+(?:[.,]\d+)?)\s*(?P<unit>{_LENGTH})?\s*\(?(?P<end>{_ENDS})?"
+)
 _UNIT_AT_END = re.compile(
     r"(?:^|[\s,(\[/_]+|(?<=\d)(?=°))(?:in\s|в\s)?(" + "|".join(each[0] for each in _UNITS.values()) + r")\.?$"
 )
@@ -71,6 +78,7 @@ class Heading(NamedTuple):
 
 def heading_of(text: str, columns: Mapping[str, Column]) -> Heading:
     words = unicodedata.normalize("NFKC", text).casefold().replace("∙", "·").replace("•", "·").replace("ё", "е")
+    words = re.sub(r"\b(at|при)\s*$", "", TRIM_IN_WORDS.sub(" ", words))
     hints = {hint for hint, pattern in _HINTS.items() if re.search(rf"(?<!\w)(?:{pattern})(?!\w)", words)}
     for hint in hints:
         words = re.sub(rf"(?<!\w)(?:{_HINTS[hint]})(?!\w)", " ", words)
@@ -84,7 +92,11 @@ def heading_of(text: str, columns: Mapping[str, Column]) -> Heading:
             words = _tidy(words[: found.start()])
     heading = Heading(text, words, unit, frozenset(hints))
     names = [words, *words.split("/")] if words else []  # some give both languages
-    return heading._replace(key=next(filter(None, (_named(name, heading, columns) for name in names)), None))
+    key = next(filter(None, (_named(name, heading, columns) for name in names)), None)
+    name, _, symbol = words.rpartition(" ")
+    if not key and name and _named(name, heading, columns) == _named(symbol, heading, columns):
+        key = _named(name, heading, columns)  # a name, and then its symbol
+    return heading._replace(key=key)
 
 
 def _tidy(words: str) -> str:

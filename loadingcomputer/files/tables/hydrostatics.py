@@ -6,13 +6,15 @@ import re
 import numpy as np
 
 from loadingcomputer.files.tables.by_trim import (
+    BY_DRAFT,
     KEYS,
     Columns,
     blocks_of,
     check_between,
     check_smooth,
+    displacements_of,
     in_order,
-    key_of,
+    keyed,
     trims_of,
 )
 from loadingcomputer.files.tables.headings import Column, Heading
@@ -21,7 +23,7 @@ from loadingcomputer.files.tables.smoothness import out_of_order
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.model.booklet import TABLE_DENSITY, Hydrostatics
 from loadingcomputer.model.compiled import Indices
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.ship import Particulars
 
 HYDROSTATICS = {
@@ -37,7 +39,8 @@ HYDROSTATICS = {
 }
 LEAST_REACH = 40.0  # degrees: the criteria need the curve so far
 _HEEL = re.compile(r"(?:kn|heel|angle|крен|lф|lk|θ|φ)?\s*=?\s*(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)\s*(?:°|deg|град)?")
-_KM_MISFIT, _SMALL_HEEL = 0.05, 12.0
+_WIDEST_STEP = 10.0  # degrees
+_KM_MISFIT, _SMALL_HEEL = 0.05, 20.0
 
 
 def are_hydrostatics(headings: list[Heading]) -> bool:
@@ -53,7 +56,7 @@ def read_hydrostatics(table: Table, main: Particulars) -> Columns:
     columns = {
         "trim": trims,
         "draft": table.figures("draft"),
-        "displacement": table.figures(weight),
+        "displacement": displacements_of(table, weight),
         "lcb": table.figures("lcb", x),
     }
     needed = ("lcf", "mtc") if len(set(trims.tolist())) == 1 else ()
@@ -62,9 +65,7 @@ def read_hydrostatics(table: Table, main: Particulars) -> Columns:
             columns[key] = table.figures(key, x if key == "lcf" else None)
     blocks = blocks_of(table, trims, columns["draft"], "draft")
     _check_rows(table, columns, blocks, weight)
-    columns["displacement"] = columns["displacement"] * (
-        TABLE_DENSITY if weight == "volume" else _to_sea_water(table, columns)
-    )
+    columns["displacement"] = columns["displacement"] * _to_sea_water(table, columns)
     _check_against(main, table, columns, weight)
     ordered = in_order(columns, blocks)
     _check_trim_sign(table, Hydrostatics(ordered, main.lpp))
@@ -136,21 +137,29 @@ def _heels(headings: list[Heading]) -> dict[int, float]:
 
 def are_cross_curves(headings: list[Heading]) -> bool:
     heels = _heels(headings).values()
-    return len(heels) >= 3 and 20 <= max(heels) <= 180 and any(h.key in ("draft", "displacement") for h in headings)
+    return len(heels) >= 3 and 20 <= max(heels) <= 180 and any(h.key in BY_DRAFT for h in headings)
+
+
+def assumed_kg_in(table: Table) -> float | None:
+    found = re.search(r"\b(?:kg|vcg|zg|pole|полюс\w*)\b[^\d.;]{0,15}(\d+(?:[.,]\d+)?)", table.title)
+    return float(found[1].replace(",", ".")) if found else None
 
 
 def read_cross_curves(table: Table, main: Particulars) -> Columns:
-    trims, key, heels = trims_of(table), key_of(table), _heels(table.headings)
+    trims, heels = trims_of(table), _heels(table.headings)
     table.check_shape(2)
+    key, name, keys = keyed(table)
     if len(set(heels.values())) < len(heels) or max(heels.values(), default=0) < LEAST_REACH:
         raise table.sheet.error(Message("table.heels", least=LEAST_REACH), table.heading_row)
     for place, heading in enumerate(table.headings[: max(heels)]):
         unread = place not in heels and not heading.key and not re.fullmatch(r"(?!inf|nan|n/a)[^\d#]+", heading.words)
         if unread and is_number(table.cell(table.body[0], place)) and place > table.place_of(key):
             raise table.sheet.error(Message("table.bad_heel", name=heading.text), table.heading_row, place)
+    if max(np.diff([0, *sorted(heel for heel in heels.values() if heel <= 50)]), default=90) > _WIDEST_STEP:
+        table.notes.append(table.sheet.error(Message("table.coarse_heels"), table.heading_row).as_warning())
     for place in heels:  # the degrees in a heading are not its levers' unit
         table.headings[place] = table.headings[place]._replace(unit=None)
-    keys, levers = table.figures(key), {place: table.figures(place) for place in sorted(heels, key=heels.__getitem__)}
+    levers = {place: table.figures(place) for place in sorted(heels, key=heels.__getitem__)}
     blocks = blocks_of(table, trims, keys, key)
     for place, values in levers.items():
         reach = math.hypot(main.breadth / 2, 2 * main.depth) if heels[place] else 0.05
@@ -158,14 +167,15 @@ def read_cross_curves(table: Table, main: Particulars) -> Columns:
         check_smooth(table, blocks, keys, values, place, 0.06, 2.0)
     table.finish()
     kept = {f"{heels[place]:g}": values for place, values in levers.items() if 0 < heels[place] <= 90}
-    return in_order({"trim": trims, key: keys, **kept}, blocks)
+    return in_order({"trim": trims, name: keys, **kept}, blocks)
 
 
-def misfit_with_km(curves: Columns, hydrostatics: Hydrostatics, main: Particulars, assumed_kg: float) -> Message | None:
-    """At a small heel, with her deck edge dry and her bilge wet, KN is very nearly KM · sin φ."""
+def check_against_km(curves: Columns, hydrostatics: Hydrostatics, main: Particulars, assumed_kg: float) -> bool:
+    """At a small heel, with her deck edge dry and her bilge wet, KN is nearly KM · sin φ. False if no row is such."""
     key = "draft" if "draft" in curves else "displacement"
     name = list(curves)[2]
-    heel, worst = math.radians(float(name)), None
+    heel, worst, checked = math.radians(float(name)), None, False
+    allowed = _KM_MISFIT + math.tan(heel) ** 2 / 2
     for trim, value, lever in zip(
         curves["trim"].tolist(),
         curves[key].tolist(),
@@ -176,7 +186,10 @@ def misfit_with_km(curves: Columns, hydrostatics: Hydrostatics, main: Particular
             continue
         room = min(main.depth - row["draft"], row["draft"]) - abs(trim) / 2
         misfit = abs(lever / math.sin(heel) / row["kmt"] - 1)
-        if main.breadth / 2 * math.tan(heel) < 0.6 * room and misfit > max(_KM_MISFIT, worst[0] if worst else 0):
+        checked |= (wall_sided := main.breadth / 2 * math.tan(heel) < 0.6 * room)
+        if wall_sided and misfit > max(allowed, worst[0] if worst else 0):
             values = {"heel": float(name), "draft": row["draft"], "trim": trim, "lever": lever, "km": row["kmt"]}
             worst = misfit, Message("table.km_misfit", expected=row["kmt"] * math.sin(heel), **values)
-    return worst[1] if worst else None
+    if worst:
+        raise RefusalError(worst[1], "hull.cross_curves")
+    return checked

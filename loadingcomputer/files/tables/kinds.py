@@ -3,10 +3,10 @@
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from loadingcomputer.files.tables import curves, hydrostatics, soundings
-from loadingcomputer.files.tables.by_trim import KEYS
+from loadingcomputer.files.tables import curves, hydrostatics, soundings, strength
+from loadingcomputer.files.tables.by_trim import BY_DRAFT, KEYS
 from loadingcomputer.files.tables.conventions import Conventions
-from loadingcomputer.files.tables.curves import BY_DRAFT, having
+from loadingcomputer.files.tables.curves import having
 from loadingcomputer.files.tables.headings import Column, Heading
 from loadingcomputer.files.tables.sheet import Sheet
 from loadingcomputer.files.tables.table import Table, find_table
@@ -31,9 +31,17 @@ KINDS = {
 }
 
 
+# These are read only where ship.toml names them.
+_NAMED = {
+    "distribution": Kind(strength.DISTRIBUTION, having(["start"], ["mass"])),
+    "bonjean": Kind(strength.STATIONS, having(strength.STATIONS)),
+    "strength_limits": Kind(strength.LIMITS, having(strength.STATIONS, ["moment_max"])),
+}
+
+
 def table_of(kind: str, sheet: Sheet, conventions: Conventions) -> Table:
     """For a sheet that is known to be of that kind. With too few of its headings, reading it says which is missing."""
-    columns, enough = KINDS[kind]
+    columns, enough = (KINDS | _NAMED)[kind]
     for test in (enough, having(columns)):
         if table := find_table(sheet, columns, test, conventions):
             return table

@@ -14,7 +14,7 @@ _FIGURE = re.compile(
 )
 _EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = {mark: re.compile(rf"[0-9]{{1,3}}(\{group}[0-9]{{3}})+(\{mark}[0-9]*)?") for mark, group in (".,", ",.")}
-_SMALL_UNITS, _MAY_BE_THOUSANDS = ("kg", "mm", "cm", "l", "kg/m³"), ("t", "m³", "m⁴", "m²", "t·m", "kN")
+_SMALL_UNITS, _MAY_BE_THOUSANDS = ("kg", "mm", "cm", "l", "kg/m³"), ("t", "m³", "m⁴", "m²", "t·m", "kN", "kN·m")
 
 
 class Figure(NamedTuple):

@@ -48,3 +48,10 @@ def worst_kink(keys: Array, values: Array, floor: float) -> tuple[int, float, fl
         distance = abs(weights @ y - values[place]) / (step + floor) / max(np.abs(weights).sum() / (5 / 3), 1.0)
         worst = max(worst, (place, float(weights @ y), float(distance)), key=lambda each: each[2])
     return worst
+
+
+def spikes(values: Array, least: float) -> list[tuple[int, float]]:
+    """The places that stand off by more than `least` from two neighbours that agree, and what those give."""
+    between, apart = (values[:-2] + values[2:]) / 2, np.abs(values[2:] - values[:-2])
+    found = np.flatnonzero(np.abs(values[1:-1] - between) > least + 4 * apart)
+    return [(place + 1, float(between[place])) for place in found.tolist()]

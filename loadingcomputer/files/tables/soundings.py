@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from loadingcomputer.files.tables.by_trim import TRIM_IN_WORDS, Columns, check_between, trim_in
-from loadingcomputer.files.tables.headings import TEXT, Column, Heading
-from loadingcomputer.files.tables.smoothness import out_of_order
+from loadingcomputer.files.tables.by_trim import Columns, check_between, trim_in
+from loadingcomputer.files.tables.headings import TEXT, TRIM_IN_WORDS, Column, Heading
+from loadingcomputer.files.tables.smoothness import out_of_order, spikes
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.model.compiled import Array, Indices
 from loadingcomputer.model.messages import Message
@@ -43,27 +43,29 @@ def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
     table.check_shape(2)
     level = "ullage" if "sounding" not in table.keys else "sounding"
     trims = {place: trim_in(table.headings[place].text, table) or 0.0 for place in _trim_places(table.headings)}
-    even = (
-        table.place_of("volume")
-        if "volume" in table.keys or 0 not in trims.values()
-        else min(trims, key=lambda at: abs(trims[at]))
-    )
     for place in trims:
         heading = table.headings[place]
         table.headings[place] = heading._replace(
             key=None, unit=heading.unit if _is_correction(heading) or heading.measure == "m³" else "m³"
         )
+    own = "volume" in table.keys or 0 not in trims.values()
+    even = table.place_of("volume") if own else min(trims, key=lambda at: abs(trims[at]))
     levels, volumes = table.figures(level), table.figures(even)
     surface = "fsm" if "fsm" in table.keys and "inertia" not in table.keys else "inertia"
     converts = {"lcg": table.conventions.x, "tcg": table.conventions.y, "vcg": None, surface: None}
     rest = {key: table.figures(key, convert, blank=np.nan) for key, convert in converts.items()}
+    ullages = {"ullage": table.figures("ullage")} if "ullage" in table.keys else {}
     others = {place: table.figures(place) for place, trim in trims.items() if trim}
     table.finish()
     soundings = levels if level == "sounding" else levels.max() - levels
     order = np.argsort(soundings, kind="stable")
+    check_between(table, soundings, level, 0.0, 4 * main.depth, "table.sounding")
+    for place in out_of_order(-ullages["ullage"][order]) if ullages else ():
+        table.fault(int(order[place]), "ullage", Message("table.ullage_order"))
     _check_volumes(table, order, soundings, level, volumes, even)
     _check_the_rest(table, main, order, volumes, rest)
     columns = {"sounding": soundings, "volume": volumes, **{key: np.nan_to_num(values) for key, values in rest.items()}}
+    columns |= ullages
     if surface == "fsm":
         columns["inertia"] = columns.pop("fsm") / density
         table.notes.append(Message("note.fsm_density", density=density))
@@ -101,7 +103,6 @@ def _check_rising(table: Table, order: Indices, volumes: Array, column: int) -> 
 def _check_volumes(table: Table, order: Indices, soundings: Array, level: str, volumes: Array, column: int) -> None:
     for place in np.flatnonzero(np.diff(soundings[order]) == 0).tolist():
         table.fault(int(order[place + 1]), level, Message("table.repeated", row=table.body[int(order[place])]))
-    check_between(table, soundings, level, 0.0, 100.0, "table.sounding")
     check_between(table, volumes, column, 0.0, np.inf)
     _check_rising(table, order, volumes, column)
     table.finish()
@@ -128,6 +129,13 @@ def _check_the_rest(table: Table, main: Particulars, order: Indices, volumes: Ar
             table, np.where(wet, values, 0.0), key, low, high, "table.origin" if key == "lcg" else "table.between"
         )
     table.finish()
+    if not any(np.nanmax(rest.get(key, [0.0])) > 0 for key in ("inertia", "fsm")) and volumes.max() > 1:
+        table.notes.append(table.sheet.error(Message("table.no_surface")).as_warning())
     filled = order[volumes[order] > 0.01 * volumes.max()]
+    for key, values in rest.items():
+        least = 1.0 if key in CENTRE else 0.5 * float(np.median(values[filled]))
+        for place, expected in spikes(values[filled], least):
+            cause = Message("table.kink", value=float(values[filled[place]]), expected=float(f"{expected:.5g}"))
+            (table.fault if key in CENTRE else table.doubt)(int(filled[place]), key, cause)
     for place in out_of_order(rest["vcg"][filled], 5 * _ROUNDING):
         table.fault(int(filled[place]), "vcg", Message("table.not_rising", value=float(rest["vcg"][filled[place]])))

@@ -20,6 +20,7 @@ from loadingcomputer.model.messages import Message, RefusalError
 Convert = Callable[[Figure, frozenset[str]], float]
 _MOST_TITLE_ROWS, _MOST_HEADING_ROWS, _MOST_COLUMNS = 60, 3, 400
 _LARGEST = 1e8
+_UNIT_IN_TITLE = re.compile(r"\b(?:in|в) ([cm]m|kg|kn|lbs?|ft|feet|litres|[см]м|кг|кн)\b")
 
 
 class Table:
@@ -73,6 +74,19 @@ class Table:
         return [heading.text for heading in self.headings if heading.text and not heading.key]
 
     @property
+    def title(self) -> str:
+        """All its rows of words, in lower case."""
+        return " ".join(text_of(cell) for row in self.titles for cell in self.sheet.rows[row]).casefold()
+
+    @property
+    def unread(self) -> list[int]:
+        """The columns of figures whose headings are not understood, and were not said to be of no use."""
+        unknown = (
+            at for at, each in enumerate(self.headings) if not (each.key or each.text in self.conventions.columns)
+        )
+        return [at for at in unknown if self.body and all(is_number(self.cell(row, at)) for row in self.body)]
+
+    @property
     def is_figures(self) -> bool:
         """Not some other list that happens to have such words in a row."""
         places = [at for at, each in enumerate(self.headings) if each.key and self.columns[each.key].measure != TEXT]
@@ -120,7 +134,7 @@ class Table:
     def read(self, cell: Cell, heading: Heading, convert: Convert | None = None) -> float:
         if is_blank(cell):
             raise RefusalError(Message("input.missing_value"))
-        measure = self.columns[heading.key].measure if heading.key else heading.measure or "m"
+        measure = heading.measure or (self.columns[heading.key].measure if heading.key else "m")
         value, tail = self._numbers.read(cell, heading.unit or measure)
         first, _, rest = tail.partition(" ")
         if (own := heading_of(f"x {first}", {})).unit and own.measure == measure:
@@ -148,6 +162,9 @@ class Table:
         for place, heading in enumerate(self.headings):
             if is_in_wrong_unit(heading, self.columns):
                 raise self.sheet.error(Message("table.bad_unit", name=heading.text), self.heading_row, place)
+        for found in _UNIT_IN_TITLE.finditer(self.title):
+            if heading_of(f"x {found[1]}", {}).unit not in {heading.unit for heading in self.headings}:
+                raise self.sheet.error(Message("table.unit_in_title", unit=found[1]), self.heading_row)
         width = (
             max((place for place, heading in enumerate(self.headings) if heading.text or heading.key), default=0) + 1
         )
@@ -173,7 +190,8 @@ def find_table(
         if not any(isinstance(cell, str) and cell and not is_number(cell) for cell in cells):
             continue
         headings = [_heading(text_of(cell), columns, conventions) for cell in cells]
-        if not any(heading.key for heading in headings):
+        is_title = sum(cell != "" for cell in cells) == 1 and _UNIT_IN_TITLE.search(text_of(cells[0]).casefold())
+        if is_title or not any(heading.key for heading in headings):
             continue
         for below in numbers[index + 1 : index + _MOST_HEADING_ROWS]:
             if not (joined := _joined(headings, sheet.rows[below][:_MOST_COLUMNS], columns, conventions)):
@@ -200,8 +218,13 @@ def _joined(
     joined, width = [], max(len(headings), len(below))
     if sum(cell != "" for cell in below) == 1 and below[0] != "" and not heading_of(f"x {text_of(below[0])}", {}).unit:
         return None  # a title over the first rows
+    spanning = Heading("")
     for above, cell in zip([*headings, *[Heading("")] * width], [*below, *[""] * width][:width], strict=False):
         text = text_of(cell)
+        # A merged cell holds its text only in its first column.
+        spanning = above if above.text or not text else spanning
+        if not above.text and spanning.key and _heading(f"{spanning.text} {text}", columns, conventions).key:
+            above = spanning
         both, alone = (_heading(words, columns, conventions) for words in (f"{above.text} {text}".strip(), text))
         is_unit = both.words == above.words
         if above.key and not (

@@ -30,6 +30,7 @@ COLUMNS = {
     "density": Column(r"density|sg|rho|po|ρ|плотность", "t/m³"),
     "fsm_kind": Column(r"(fsm|m f s x) type", TEXT),
 }
+_DISAGREEMENT = 0.05  # of its capacity
 _SUBTOTAL, _GREATEST = ("total", "итого", "всего"), ("(greatest fsm)", "(макс. мсп)")
 
 
@@ -50,6 +51,7 @@ def read_tank_list(table: Table, tanks: Sequence[Tank]) -> TankList:
     kinds = table.texts("fsm_kind") if "fsm_kind" in table.keys else [""] * len(table.body)
     table.finish()
     found = TankList({}, table.unused)
+    _check_per_cent(table, values)
     for index, name in enumerate(table.texts("tank")):
         given = {key: each[index] for key, each in values.items() if not math.isnan(each[index])}
         plain, measure = name.casefold(), next((key for key in _MEASURES if key in given), None)
@@ -67,6 +69,19 @@ def read_tank_list(table: Table, tanks: Sequence[Tank]) -> TankList:
     return found
 
 
+def _check_per_cent(table: Table, values: dict[str, list[float]]) -> None:
+    """A spreadsheet keeps 95 % as 0.95."""
+    shares = [each for each in values.get("percent", ()) if each > 0]
+    if shares and max(shares) <= 1 and not any("%" in text for text in table.texts("percent")):
+        if not {"mass", "volume"} & set(values):
+            raise table.remark(
+                values["percent"].index(max(shares)),
+                "percent",
+                Message("cargo.share", share=max(shares), whole=100 * max(shares)),
+            )
+        del values["percent"]
+
+
 def _take(
     table: Table, index: int, found: TankList, tank: Tank, measure: str, given: dict[str, float], greatest: bool
 ) -> None:
@@ -75,7 +90,11 @@ def _take(
         filling = Filling.model_validate(
             {measure: round(given[measure], 9), "density": density, "fsm": "max" if greatest else None}
         )
-        tank.volume_of(filling)
+        volume = tank.volume_of(filling)
+        for other in {"volume", "percent"} & set(given):
+            said = given[other] * (tank.capacity / 100 if other == "percent" else 1)
+            if abs(said - volume) > _DISAGREEMENT * tank.capacity + 0.1:
+                table.fault(index, other, Message("cargo.measures_differ", volume=volume, said=said))
         found.fillings[tank.id] = filling
     except ValidationError as error:
         refusal = refusal_of(error, Filling)

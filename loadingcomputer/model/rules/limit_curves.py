@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from loadingcomputer.model.booklet import TABLE_DENSITY, TRIM_SLACK
+from loadingcomputer.model.booklet import TABLE_DENSITY, outside_trims
 from loadingcomputer.model.criteria import Criterion, Findings, Unit, worst_of
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.subject import Subject
@@ -17,8 +17,7 @@ _UNMEASURED = {
 
 def check(subject: Subject) -> Findings:
     curves = subject.ship.limit_curves
-    outside = (name for name, curve in curves.items() if abs(curve.beyond(subject.trim)) > TRIM_SLACK)
-    warnings = tuple(Message("warning.outside_trims", trim=subject.trim, tables=(name,)) for name in outside)
+    warnings = outside_trims(subject.trim, {name: curve.beyond(subject.trim) for name, curve in curves.items()})
     criteria = worst_of(list(_criteria(subject, name, curve)) for name, curve in curves.items())
     return Findings(Message("rules.limit_curves"), criteria, warnings=warnings)
 

@@ -1,5 +1,8 @@
 """Load Lines Convention, article 12: the summer mark stays above water. It applies to every ship."""
 
+from contextlib import suppress
+
+from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.criteria import Criterion, Findings, Unit
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.subject import Subject
@@ -12,11 +15,12 @@ def check(subject: Subject) -> Findings:
     summer, allowance = ship.particulars.summer_draft, 0.0
     if loading.water_density < _SEA_WATER:
         # She may lie deeper by what she will rise on reaching the sea; lighter than fresh earns no more.
-        fresh, salt = (
-            ship.buoyancy.waterline(loading._replace(water_density=density), 0.0).draft_at(ship.particulars.lpp / 2)
-            for density in (max(loading.water_density, 1.0), _SEA_WATER)
-        )
-        allowance = fresh - salt
+        with suppress(FoundersError):  # at sea she may be lighter than her tables go
+            fresh, salt = (
+                ship.buoyancy.waterline(loading._replace(water_density=density), 0.0).draft_at(ship.particulars.lpp / 2)
+                for density in (max(loading.water_density, 1.0), _SEA_WATER)
+            )
+            allowance = fresh - salt
     step = Message("working.load_line", summer=summer, allowance=allowance, density=loading.water_density)
     criterion = Criterion(
         "load_line.draft", "Load Lines art. 12", Unit.METRE, subject.draft, summer + allowance, True, working=(step,)

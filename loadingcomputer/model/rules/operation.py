@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from loadingcomputer.model.buoyancy import Floating
 from loadingcomputer.model.criteria import Findings
 from loadingcomputer.model.messages import Message
+from loadingcomputer.model.rules.strength import Strength
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -19,4 +20,5 @@ class OperationResult:
     heel: float | None
     void: Message | None
     reason: Message | None = None
+    strength: Strength | None = None
     general: tuple[Findings, ...] | None = None

@@ -46,7 +46,13 @@ class Subject:
         buoyancy = self.ship.buoyancy
         found = [doubt for loading in loadings for doubt in buoyancy.doubts(loading)] if buoyancy.is_tabulated else []
         return (
-            (Message("warning.under_load", doubt=max(found, key=lambda each: abs(each.values["trim"]))),)
+            (
+                Message(
+                    "warning.under_load",
+                    doubt=(worst := max(found, key=lambda each: each.values["by"])),
+                    by=worst.values["by"],
+                ),
+            )
             if found
             else ()
         )

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFormLayout, QGridLayout, QHBoxLayout, QPushButton
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.reports.data_tables import heading
+from loadingcomputer.reports.cells import heading
 from loadingcomputer.text import tr
 from loadingcomputer.text.figures import sided
 from loadingcomputer.text.typed import exact, parse_number, parse_offset

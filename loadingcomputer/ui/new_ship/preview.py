@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from loadingcomputer.drawing.lines_plan import LinesPlan
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.importing.piece import Piece
+from loadingcomputer.importing.tank_names import USUAL_DENSITIES
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.ship import Particulars
 from loadingcomputer.model.tank import Content
@@ -39,7 +40,9 @@ class Preview(QWidget):
         self._correct = correct
         self.table, self.lines, self._liquid = FigureTable(tr("The table as it was read"), left=()), _Lines(), QWidget()
         self.content = Choice(
-            tr("Liquid"), {each.value: word(each) for each in Content}, lambda key: correct(content=key)
+            tr("Liquid"),
+            {each.value: word(each) for each in Content},
+            lambda key: correct(content=key, density=USUAL_DENSITIES[Content(key)]),
         )
         self.content.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContents)
         self.density = NumberField(tr("Density"), "t/m³", self._density_typed)

@@ -12,7 +12,7 @@ from loadingcomputer.model.rules.anchor_handling.formulas import CRITERIA, Geome
 from loadingcomputer.model.rules.anchor_handling.wire import Lead, Rig
 from loadingcomputer.model.search import whole_tenths
 
-DESIGN_TENSION, APPROVED = "ah.tension", "ah.approved"
+DESIGN_TENSION = "ah.tension"
 _AMPLE = 0.25  # a margin far beyond the estimate's error
 _PRECISION = 0.002  # how far under the true limit a result may lie, besides its rounding
 
@@ -43,19 +43,22 @@ class WireLimits:
 
     def own_limit(self, lead: Lead) -> Limit:
         """The greatest tension, in whole tenths of a tonne, that passes together with every lower one."""
-        limit, approved = self._solved(self._case(lead)), self.rig.approved_tension(lead)
-        return limit if limit.tension <= approved else Limit(whole_tenths(approved), APPROVED)
+        limit, (ceiling, why) = self._solved(self._case(lead)), self.rig.ceiling(lead)
+        return limit if limit.tension <= ceiling else Limit(whole_tenths(ceiling), why)
+
+    def _ceiling(self, lead: Lead) -> float:
+        return min(self.rig.ceiling(case)[0] for case in lead.cases())
 
     def seems_to_carry(self, lead: Lead, tension: float) -> bool:
         """By the estimate alone: whether this tension and every lower one pass."""
-        return tension <= min(self.rig.gear.design_tension, *map(self.rig.approved_tension, lead.cases())) and all(
+        return tension <= min(self.rig.gear.design_tension, self._ceiling(lead)) and all(
             first_failure(self._family(side), wire, tension, freeboard)[2] < 0
             for side, wire, freeboard in map(self._case, lead.cases())
         )
 
     def passes(self, lead: Lead, tension: float) -> bool:
         """By the direct calculation, unless the estimate leaves no doubt."""
-        return tension <= min(map(self.rig.approved_tension, lead.cases())) and all(
+        return tension <= self._ceiling(lead) and all(
             self._estimated_margin(case, tension) > _AMPLE or self._direct_margin(case, tension)[0] >= 0
             for case in map(self._case, lead.cases())
         )

@@ -8,8 +8,8 @@ from loadingcomputer.model.messages import Message
 from loadingcomputer.model.operations import AnchorHandling
 from loadingcomputer.model.rules.anchor_handling.direct import Checked, check_directly
 from loadingcomputer.model.rules.anchor_handling.formulas import pull_of
-from loadingcomputer.model.rules.anchor_handling.limits import APPROVED, Limit, WireLimits
-from loadingcomputer.model.rules.anchor_handling.wire import Lead, Rig
+from loadingcomputer.model.rules.anchor_handling.limits import Limit, WireLimits
+from loadingcomputer.model.rules.anchor_handling.wire import APPROVED, Lead, Rig
 from loadingcomputer.model.rules.anchor_handling.zones import Zone, monitored_tension, sectors_of, zone_at
 from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.tank import Content
@@ -45,6 +45,8 @@ def check_wire(limits: WireLimits, entered: AnchorHandling, void: Message | None
     cases = [check_directly(rig, case, entered.tension) for case in lead.cases() if case in leads.values()]
     limit = limits.permissible(lead)
     criteria = worst_of(case.criteria for case in cases)
+    strength = rig.strength_under(max(case.pull.vertical_load for case in cases))
+    criteria += strength.criteria if strength else ()
     if rig.subject.ship.approved_tensions:
         criteria += (_within_approved(rig, lead, entered.tension),)
     if (
@@ -76,6 +78,7 @@ def check_wire(limits: WireLimits, entered: AnchorHandling, void: Message | None
         heel=cases[0].heel,
         void=void,
         reason=cases[0].reason,
+        strength=strength,
         entered=entered,
         checked=cases[0],
         limit=limit,

@@ -2,21 +2,23 @@
 
 import math
 from collections.abc import Iterable
+from functools import cached_property
 from typing import NamedTuple
 
-from loadingcomputer.model.approved_tensions import least_tension
-from loadingcomputer.model.booklet import TABLE_DENSITY, TRIM_SLACK
+from loadingcomputer.model.approved_tensions import Entries
+from loadingcomputer.model.booklet import TABLE_DENSITY, outside_trims
 from loadingcomputer.model.buoyancy import Floating
-from loadingcomputer.model.compiled import Array
+from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import AnchorGear, Pins
 from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.operations import AnchorHandling
 from loadingcomputer.model.rules.anchor_handling.formulas import HEEL_LIMIT, Bounds, Geometry, pull_of
+from loadingcomputer.model.rules.strength import Strength, under_load
 from loadingcomputer.model.rules.subject import Subject
 
-LEAST_ALPHA = 5.0
+LEAST_ALPHA, APPROVED = 5.0, "ah.approved"
 _UNDER_WATER = -0.01  # the deck-edge angle of an edge that is under water upright, so that no heel at all passes
 
 
@@ -54,7 +56,7 @@ class Rig:
         self.half_breadth = subject.ship.particulars.breadth / 2
         self._approved = {pins.name: self._approved_for(pins) for pins in gear.pins}
 
-    def _approved_for(self, pins: Pins) -> list[Array] | None:
+    def _approved_for(self, pins: Pins) -> Entries | None:
         subject, loading = self.subject, self.subject.floating.loading
         if not (tables := subject.ship.approved_tensions):
             return None
@@ -72,19 +74,45 @@ class Rig:
     def approved_tension(self, lead: Lead) -> float:
         """Infinite where the booklet has no such tables, and nothing where they do not reach."""
         curves = self._approved[lead.pins.name]
-        return least_tension(curves, lead.alpha) if curves else 0.0 if self.subject.ship.approved_tensions else math.inf
+        return curves.least_tension(lead.alpha) if curves else 0.0 if self.subject.ship.approved_tensions else math.inf
+
+    def strength_under(self, vertical_load: float) -> Strength | None:
+        return under_load(self.subject, self.loading_with(vertical_load), self.gear.stern[0])
+
+    @cached_property
+    def _girder_holds(self) -> tuple[float, str]:
+        """The greatest Fv, and what limits it. A stress has no peak between two loads, so halving finds it."""
+
+        def failed(load: float) -> str:
+            criteria = found.criteria if (found := self.strength_under(load)) else ()
+            return next((each.id for each in criteria if each.outcome is not Outcome.PASS), "")
+
+        low, high = 0.0, self.gear.design_tension
+        if not failed(high):
+            return math.inf, ""
+        while high - low > 0.02:
+            low, high = (low, middle) if failed(middle := (low + high) / 2) else (middle, high)
+        return low, failed(high)
+
+    def ceiling(self, lead: Lead) -> tuple[float, str]:
+        """The most that her approved tables and her hull girder allow, and which it is."""
+        (most, why), low, high = self._girder_holds, 0.0, self.gear.design_tension
+        wire = self.geometry(lead) if why else None
+        if wire is None or pull_of(wire, high).vertical_load <= most:
+            return self.approved_tension(lead), APPROVED
+        while high - low > 0.02:
+            middle = (low + high) / 2
+            low, high = (middle, high) if pull_of(wire, middle).vertical_load <= most else (low, middle)
+        return min((self.approved_tension(lead), APPROVED), (low, why))
 
     def doubts(self, cases: Iterable[tuple[Lead, float]]) -> tuple[Message, ...]:
         """Of tensions on leads."""
-        subject, tables = self.subject, self.subject.ship.approved_tensions
+        subject = self.subject
         found = subject.worst_doubts(
             self.loading_with(pull_of(self.geometry(lead), each).vertical_load) for lead, each in cases
         )
-        if tables and not tables.trims[0] - TRIM_SLACK <= subject.trim <= tables.trims[1] + TRIM_SLACK:
-            found += (
-                Message("warning.outside_trims", trim=subject.trim, tables=(Message("piece.approved_tensions"),)),
-            )
-        return found
+        beyond = max((each.beyond_trims for each in self._approved.values() if each), default=0.0)
+        return found + outside_trims(subject.trim, {Message("piece.approved_tensions"): beyond})
 
     def lead_of(self, operation: AnchorHandling) -> Lead:
         pins = next(pins for pins in self.gear.pins if pins.name == operation.pins)

@@ -1,6 +1,7 @@
 """One instant of a lift: a load at one place of the hook."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property, lru_cache
 
 from loadingcomputer.model.buoyancy import BEYOND_TABLES, Floating, FoundersError
@@ -8,10 +9,11 @@ from loadingcomputer.model.criteria import Criterion, Findings, Unit
 from loadingcomputer.model.gear import Crane
 from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules import general_findings
+from loadingcomputer.model.rules import general_findings, limit_curves
 from loadingcomputer.model.rules.lifting.hanging import Hanging, Hook, Terms
 from loadingcomputer.model.rules.lifting.loss import loss_of_load, unmeasured_loss
 from loadingcomputer.model.rules.lifting.methods import loaded_criteria
+from loadingcomputer.model.rules.strength import Strength, under_load
 from loadingcomputer.model.rules.subject import Subject
 
 CHART = "lift.load"
@@ -104,9 +106,23 @@ class Instant:
             else ()
         )
 
+    @cached_property
+    def strength(self) -> Strength | None:
+        gear, hanging = self.lift.gear, self.hanging
+        x = gear.pivot[0] if isinstance(gear, Crane) else self.head[0]
+        return under_load(self.lift.subject, self.loading, x, hanging.floating.upright) if hanging else None
+
+    @cached_property
+    def structural(self) -> tuple[Criterion, ...]:
+        """Her strength; and her limiting curves, which no method waives, as they may stand for damage stability."""
+        waived = self.hanging.subject if self.hanging and not self.general else None
+        curves = limit_curves.check(waived).criteria if waived and waived.ship.limit_curves else ()
+        strength = self.strength.criteria if self.strength else ()
+        return (*strength, *(replace(each, id=f"{each.id}_loaded") for each in curves))
+
     @property
     def general_criteria(self) -> list[Criterion]:
-        return [criterion for findings in self.general for criterion in findings.criteria]
+        return [*self.structural, *(criterion for findings in self.general for criterion in findings.criteria)]
 
     @cached_property
     def criteria(self) -> list[Criterion]:

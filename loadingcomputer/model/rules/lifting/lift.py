@@ -77,7 +77,9 @@ def check_lift(limits: LiftLimits, entered: Lifting, void: Message | None) -> Li
     limit = None if void else limits.along(tuple(places)) if stations else limits.permissible(now.hook)
     threshold, threshold_steps = _threshold(now)
     unloaded_heel = _unloaded_heel(lift, places)
-    criteria = _worst([now, *others], [[each.within_chart, *each.stability] for each in (now, *others)])
+    criteria = _worst(
+        [now, *others], [[each.within_chart, *each.stability, *each.structural] for each in (now, *others)]
+    )
     loads = {entered.load, limit.load if limit else 0.0}
     warnings = (*_warnings(lift, entered, limit, unloaded_heel), *lift.doubts(product(places, loads)))
     return LiftResult(
@@ -89,6 +91,7 @@ def check_lift(limits: LiftLimits, entered: Lifting, void: Message | None) -> Li
         void=void,
         reason=now.reason,
         general=_general(now, others) if entered.method == "standard" else None,
+        strength=now.strength,
         entered=entered,
         head=now.head,
         displacement=now.loading.displacement,

@@ -1,0 +1,52 @@
+; build.py gives VERSION, SOURCE, ICON and OUTPUT. Nothing here touches the user's data, which is in %LOCALAPPDATA%.
+Unicode true
+!include MUI2.nsh
+!define KEY "Software\Microsoft\Windows\CurrentVersion\Uninstall\loadingcomputer"
+!define MUI_ICON "${ICON}"
+!define MUI_UNICON "${ICON}"
+
+Name "loadingcomputer ${VERSION}"
+OutFile "${OUTPUT}"
+InstallDir "$PROGRAMFILES64\loadingcomputer"
+RequestExecutionLevel admin
+
+!insertmacro MUI_PAGE_WELCOME
+!insertmacro MUI_PAGE_INSTFILES
+!insertmacro MUI_UNPAGE_CONFIRM
+!insertmacro MUI_UNPAGE_INSTFILES
+!insertmacro MUI_LANGUAGE English
+!insertmacro MUI_LANGUAGE Russian
+
+; Only the program's own files, by name, and only once no copy is running.
+!macro RemoveProgram
+  SetShellVarContext all
+  SetRegView 64
+  ClearErrors
+  Delete "$INSTDIR\loadingcomputer-window.exe"
+  Delete "$INSTDIR\loadingcomputer.exe"
+  IfErrors 0 +3
+    MessageBox MB_OK|MB_ICONSTOP "Close loadingcomputer first." /SD IDOK
+    Abort
+  Delete "$INSTDIR\THIRD-PARTY-LICENCES.txt"
+  RMDir /r "$INSTDIR\_internal"
+!macroend
+
+Section
+  !insertmacro RemoveProgram
+  SetOutPath "$INSTDIR"
+  File /r "${SOURCE}/*"
+  WriteUninstaller "$INSTDIR\uninstall.exe"
+  CreateShortcut "$SMPROGRAMS\loadingcomputer.lnk" "$INSTDIR\loadingcomputer-window.exe"
+  WriteRegStr HKLM "${KEY}" DisplayName "loadingcomputer"
+  WriteRegStr HKLM "${KEY}" DisplayVersion "${VERSION}"
+  WriteRegStr HKLM "${KEY}" DisplayIcon "$INSTDIR\loadingcomputer-window.exe"
+  WriteRegStr HKLM "${KEY}" UninstallString '"$INSTDIR\uninstall.exe"'
+SectionEnd
+
+Section Uninstall
+  !insertmacro RemoveProgram
+  Delete "$SMPROGRAMS\loadingcomputer.lnk"
+  Delete "$INSTDIR\uninstall.exe"
+  RMDir "$INSTDIR"
+  DeleteRegKey HKLM "${KEY}"
+SectionEnd

@@ -1,0 +1,119 @@
+"""`verify`, `seal`, `trust` and `log`: the surveyor's commands."""
+
+import os
+import sys
+from datetime import datetime
+from getpass import getpass
+from pathlib import Path
+
+from loadingcomputer.commands.shared import FAIL, PASS, Parser, logged, print_json, show_progress
+from loadingcomputer.files.disk import write_bytes
+from loadingcomputer.files.errors import InputError, blamed_on
+from loadingcomputer.files.finding import find_condition, find_ship, is_demo
+from loadingcomputer.files.keys import key_id, make_key, private_key, public_key, trust
+from loadingcomputer.files.places import data_folder
+from loadingcomputer.files.seals import write_seal
+from loadingcomputer.files.ships import load_ship
+from loadingcomputer.model.messages import Message
+from loadingcomputer.reports.as_csv import csv_bytes
+from loadingcomputer.reports.as_text import table_lines
+from loadingcomputer.reports.summary import made_by
+from loadingcomputer.store.log import Log
+from loadingcomputer.survey.approved import VERIFICATION_FILE, load_tests
+from loadingcomputer.survey.recording import record_tests
+from loadingcomputer.survey.trials import installation, verification
+from loadingcomputer.survey.wording import table_of_step, terms_of_trial, title_of_step, trial_data, verdict_of_trial
+from loadingcomputer.text import phrase, say
+
+
+def verify(words: list[str]) -> int:
+    parser = Parser("verify", "Run a ship's test conditions against their approved results, and the closed forms.")
+    parser.add_json()
+    parser.add_argument("--installation", action="store_true", help="also recall, change by 10 %%, restore and compare")
+    parser.add_argument("--output", metavar="FILE.pdf", type=Path, help="the dated record, to sign")
+    parser.add_argument("--record", metavar="CONDITION", nargs="+", help="first write these as a regression record")
+    options = parser.options(words)
+    ship, folder = load_ship(options.ship), find_ship(options.ship)
+    if options.output and options.output.suffix.lower() != ".pdf":
+        raise InputError(options.output, Message("input.bad_output"))
+    if options.record:
+        if ship.seal.state != "none":
+            raise InputError(folder, Message("seal.is_sealed"))
+        record_tests(ship, folder, [find_condition(folder, name) for name in options.record])
+    trial = (installation if options.installation else verification)(ship, load_tests(folder), progress=show_progress)
+    logged(trial.kind, ship, verdict_of_trial(trial), "pass" if trial.passes else "fail")
+    if options.output:
+        from loadingcomputer.printing.record import record_of  # here, so that the rest needs no Qt
+
+        with blamed_on(folder / VERIFICATION_FILE):
+            write_bytes(options.output, record_of(trial))
+    if options.json:
+        print_json(trial_data(trial))
+    else:
+        print(
+            ship.name,
+            f"{datetime.now().astimezone():%Y-%m-%d %H:%M %z}",
+            made_by(ship),
+            *terms_of_trial(trial),
+            sep="\n",
+        )
+        for step in trial.steps:
+            print("", title_of_step(step), *(table_lines(table_of_step(step)) if step.figures else ()), sep="\n")
+        print("", verdict_of_trial(trial), sep="\n")
+    return PASS if trial.passes else FAIL
+
+
+def _passphrase() -> str:
+    return getpass(phrase("seal.passphrase")) if sys.stdin.isatty() else ""
+
+
+def _new_passphrase(key: Path) -> str:
+    if (passphrase := _passphrase()) and passphrase != _passphrase():
+        raise InputError(key, Message("seal.passphrases_differ"))
+    return passphrase
+
+
+def seal(words: list[str]) -> int:
+    parser = Parser("seal", "Sign every file in a ship's folder. With no key, say how her seal stands.", "her folder")
+    parser.add_argument("--key", metavar="FILE", type=Path, help="the approver's private key")
+    parser.add_argument("--new-key", action="store_true", help="make it first, with the public one as FILE.pub")
+    parser.add_argument("--by", metavar="NAME", default="", help="the approver, as it is to be shown")
+    options = parser.options(words)
+    ship, folder = load_ship(options.ship), find_ship(options.ship)
+    if not (options.key or options.new_key or options.by):
+        print(say(ship.seal.words))
+        return PASS if ship.seal.state == "valid" else FAIL
+    if not (options.key and options.by.strip()):
+        parser.error("sealing needs both --key and --by")
+    if is_demo(folder) or Path(os.path.realpath(options.key)).is_relative_to(folder.resolve()):
+        raise InputError(folder, Message("import.demo" if is_demo(folder) else "seal.key_inside"))
+    if options.new_key:
+        print(phrase("seal.key_made", file=str(make_key(options.key, _new_passphrase(options.key)))))
+    key = private_key(options.key, _passphrase)
+    count = write_seal(folder, key, options.by.strip())
+    print(text := phrase("seal.sealed", count=count, key=key_id(key.public_key()), data=ship.fingerprint))
+    logged("seal", load_ship(folder), text)
+    return PASS
+
+
+def trust_key(words: list[str]) -> int:
+    parser = Parser("trust", "Trust an approver's public key on this computer.", ship_help=None)
+    parser.add_argument("file", metavar="FILE.pub", type=Path)
+    trust(key := public_key(parser.options(words).file))
+    print(text := phrase("seal.trusted", key=key_id(key)))
+    logged("seal", None, text)
+    return PASS
+
+
+def log(words: list[str]) -> int:
+    parser = Parser("log", "Show the log of accepted conditions, printouts, tests and ship data.", ship_help=None)
+    parser.add_argument("--output", metavar="FILE.csv", type=Path, help="write it for a spreadsheet")
+    options = parser.options(words)
+    table = Log(data_folder()).table()
+    if options.output and options.output.suffix.lower() != ".csv":
+        raise InputError(options.output, Message("input.bad_output"))
+    if options.output:
+        write_bytes(options.output, csv_bytes(table))
+    else:
+        print(*table_lines(table), sep="\n")
+    return FAIL if table.failed else PASS

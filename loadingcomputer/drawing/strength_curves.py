@@ -1,0 +1,52 @@
+"""Shear force or bending moment along the ship, between its limits."""
+
+import numpy as np
+
+from loadingcomputer.drawing.plots import Canvas, new_plot
+from loadingcomputer.drawing.theme import theme, translucent
+from loadingcomputer.model.rules.strength import Strength
+from loadingcomputer.reports.cells import heading
+from loadingcomputer.reports.strength import UNITS, names
+from loadingcomputer.text import phrase, tr
+from loadingcomputer.text.figures import share
+from loadingcomputer.text.numbers import scale_of
+
+
+def new_strength_canvas(row: int) -> Canvas:
+    return Canvas(
+        new_plot(names()[row], heading(tr("From the aft perpendicular"), "m"), heading(names()[row], UNITS[row]))
+    )
+
+
+def draw_strength(canvas: Canvas, cases: list[Strength], row: int, current: bool = True) -> None:
+    """The last case is drawn in full; one before it, as loaded, is dashed."""
+    canvas.clear()
+    if not (cases and (stresses := cases[-1].stresses)):
+        return
+    last, scale = cases[-1], scale_of(UNITS[row])
+    stations = last.girder.limits[last.service][:, 0]
+    least, most = last.girder.limits_at(last.service, stations)[row] * scale
+    outline = np.append(stations, stations[::-1]), np.append(least, most[::-1])
+    canvas.line(*outline, theme.paper, 0.1, fill=translucent(theme.green, 0.1))
+    for limit in (least, most):
+        canvas.line(stations, limit, theme.red, 1.5)
+    for case in cases:
+        if case.stresses:
+            colour = theme.blue if current else theme.stale
+            canvas.line(
+                case.stresses.places,
+                case.stresses.forces[row] * scale,
+                colour,
+                2.0 if case is last else 1.0,
+                case is not last,
+            )
+    shares, forces = last.shares(stresses)[row], stresses.forces[row] * scale
+    x, worst = float(stresses.places[place := int(np.nanargmax(shares))]), float(shares[place])
+    canvas.dot(x, forces[place])
+    anchor = (float(x > stresses.places.mean()), float(forces[place] > 0))
+    canvas.text(x, forces[place], f" {share(worst / 100)} ", theme.red if worst > 100 else theme.ink, anchor)
+    low, high = min(least.min(), forces.min()), max(most.max(), forces.max())
+    canvas.text(stresses.places[0], 1.25 * high, phrase(f"service.{last.service}"), theme.red, (0, 0))
+    canvas.plot.setRange(
+        xRange=(stresses.places[0], stresses.places[-1]), yRange=(1.1 * low, 1.25 * high), padding=0.01
+    )

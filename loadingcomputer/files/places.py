@@ -1,0 +1,15 @@
+"""Where the user's own things are kept. No installer ever touches them."""
+
+import os
+from pathlib import Path
+
+from platformdirs import site_config_path, user_data_path
+
+
+def data_folder() -> Path:
+    return Path(os.environ.get("LOADINGCOMPUTER_DATA") or user_data_path("loadingcomputer", appauthor=False))
+
+
+def trusted_key_folders() -> tuple[Path, Path]:
+    """The user's, and one that only an administrator can write to."""
+    return data_folder() / "trusted_keys", site_config_path("loadingcomputer", appauthor=False) / "trusted_keys"

@@ -1,0 +1,94 @@
+"""The approver's signature on every file in a ship's folder."""
+
+import hashlib
+import json
+import os
+import unicodedata
+from collections.abc import Mapping
+from datetime import UTC, datetime
+from pathlib import Path
+
+import tomli_w
+from cryptography.exceptions import InvalidSignature
+from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey, Ed25519PublicKey
+
+from loadingcomputer.files.disk import read_bytes, reason_of, write_text
+from loadingcomputer.files.errors import InputError
+from loadingcomputer.files.keys import is_trusted, key_id
+from loadingcomputer.files.toml_file import FORMAT, parse_toml
+from loadingcomputer.model.fields import Name, Record
+from loadingcomputer.model.messages import Message
+from loadingcomputer.model.seal import UNSEALED, Seal
+
+SEAL_FILE = "seal.toml"
+LINKS_FILE = "links.toml"  # the addresses of her gauges, which an electrician may change
+_MOST_NAMED = 5
+
+
+class _Manifest(Record):
+    by: Name
+    at: Name
+    public_key: Name
+    files: Mapping[str, str]
+
+    @property
+    def signed_bytes(self) -> bytes:
+        return json.dumps(["loadingcomputer seal", FORMAT, self.model_dump()], sort_keys=True).encode()
+
+    def text(self, signature: str) -> str:
+        return tomli_w.dumps({"format": FORMAT, "signature": signature, **self.model_dump()})
+
+
+def _digests(folder: Path) -> dict[str, str]:
+    """A link to a folder is not followed, so it is refused: what lies behind it would go unsigned."""
+
+    def refuse(error: OSError) -> None:
+        raise InputError(error.filename, Message("input.unreadable", reason=reason_of(error)))
+
+    found = {}
+    for parent, folders, files in os.walk(folder, onerror=refuse):
+        for path in (Path(parent, name) for name in (*files, *folders)):
+            name = unicodedata.normalize("NFC", path.relative_to(folder).as_posix()).encode(errors="replace").decode()
+            if os.path.isfile(path) and name not in (SEAL_FILE, LINKS_FILE):
+                found[name] = hashlib.sha256(read_bytes(path)).hexdigest()
+            elif name not in (SEAL_FILE, LINKS_FILE) and (path.is_symlink() or not path.is_dir()):
+                raise InputError(path, Message("seal.not_a_file"))
+    return dict(sorted(found.items()))
+
+
+def write_seal(folder: Path, key: Ed25519PrivateKey, by: str) -> int:
+    """Returns how many files it covers."""
+    public, today = key.public_key().public_bytes_raw().hex(), f"{datetime.now(UTC):%Y-%m-%d}"
+    manifest = _Manifest(by=by, at=today, public_key=public, files=_digests(folder))
+    write_text(folder / SEAL_FILE, manifest.text(key.sign(manifest.signed_bytes).hex()))
+    return len(manifest.files)
+
+
+def seal_of(folder: Path) -> Seal:
+    if not os.path.lexists(path := folder / SEAL_FILE):
+        return UNSEALED
+    try:
+        data = parse_toml(read_bytes(path).decode(), path)
+        signature, manifest = str(data.pop("signature", "")), _Manifest.model_validate(data)
+        key = Ed25519PublicKey.from_public_bytes(bytes.fromhex(manifest.public_key))
+        key.verify(bytes.fromhex(signature), manifest.signed_bytes)
+    except (ValueError, InvalidSignature):
+        return Seal("broken", Message("seal.forged"))
+    try:
+        now = _digests(folder)
+    except InputError as error:
+        return Seal("broken", Message("seal.broken", what=str(error)))
+    faults = [
+        Message(
+            "seal.added" if name not in manifest.files else "seal.changed" if name in now else "seal.removed", name=name
+        )
+        for name in sorted({*now, *manifest.files})
+        if now.get(name) != manifest.files.get(name)
+    ]
+    if faults:
+        more = [Message("input.more_faults", count=len(faults) - _MOST_NAMED)] if faults[_MOST_NAMED:] else []
+        return Seal("broken", Message("seal.broken", what=(*faults[:_MOST_NAMED], *more)))
+    values = {"by": manifest.by, "at": manifest.at, "key": key_id(key)}
+    if is_trusted(key, folder):
+        return Seal("valid", Message("seal.valid", **values))
+    return Seal("untrusted", Message("seal.untrusted", **values))

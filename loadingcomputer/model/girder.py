@@ -1,0 +1,188 @@
+"""The hull as a beam: still-water shear force and bending moment.
+
+Shear is the weight less the buoyancy aft of a place. Hogging is positive. Forces are in tonnes.
+"""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from loadingcomputer.model.compiled import Array, compiled
+from loadingcomputer.model.solid import Solid
+
+STRIPS, LEVELS = 200, 121
+_HAIR = 1e-6  # m to either side of a point load
+
+
+class Load(NamedTuple):
+    """Spread from `start` to `end` with its centre at `lcg`. With no length it acts at `start`, wherever its centre."""
+
+    start: float
+    end: float
+    mass: float
+    lcg: float
+
+
+def load_rows(loads: Iterable[Load]) -> Array:
+    """Each as a trapezium. One whose centre is outside its middle third becomes a shorter triangle."""
+    rows = np.array(list(loads), dtype=float).reshape(-1, 4)
+    start, end, _, lcg = rows.T.copy()
+    spread = end > start
+    rows[spread, 0] = np.minimum(np.maximum(start, end - 3 * (end - lcg)), lcg)[spread]
+    rows[spread, 1] = np.maximum(np.minimum(end, start + 3 * (lcg - start)), lcg)[spread]
+    return rows
+
+
+class Bonjean(NamedTuple):
+    """The sectional areas of equal strips from `aft` to `fore`, at equal steps from `keel` to `top`."""
+
+    aft: float
+    fore: float
+    keel: float
+    top: float
+    areas: Array
+    is_whole: bool  # she has no buoyancy above `top`
+
+    @property
+    def edges(self) -> Array:
+        return np.linspace(self.aft, self.fore, len(self.areas) + 1)
+
+
+def _middles(aft: float, fore: float) -> Array:
+    return aft + (fore - aft) * (np.arange(STRIPS) + 0.5) / STRIPS
+
+
+def bonjean_of_table(stations: Array, drafts: Array, areas: Array) -> Bonjean:
+    if drafts[0] > 0:
+        drafts, areas = np.append(0.0, drafts), np.column_stack([np.zeros(len(areas)), areas])
+    levels, middles = np.linspace(drafts[0], drafts[-1], LEVELS), _middles(stations[0], stations[-1])
+    by_level = np.array([np.interp(levels, drafts, row) for row in areas]).T
+    strips = np.column_stack([np.interp(middles, stations, row) for row in by_level])
+    return Bonjean(float(stations[0]), float(stations[-1]), float(drafts[0]), float(drafts[-1]), strips, False)
+
+
+def _bonjean_of_hull(hull: Solid) -> Bonjean:
+    (aft, _, keel), (fore, _, top) = hull.low.tolist(), hull.high.tolist()
+    areas = _section_areas(hull.triangles.reshape(-1, 3, 3), _middles(aft, fore), np.linspace(keel, top, LEVELS))
+    return Bonjean(aft, fore, keel, top, areas, True)
+
+
+@compiled
+def _section_areas(triangles: Array, stations: Array, levels: Array) -> Array:
+    """The integral of y dz round each section, under each level."""
+    areas, ends = np.zeros((len(stations), len(levels))), np.zeros((2, 2))
+    for corners in triangles:
+        xs = corners[:, 0]
+        for strip in range(np.searchsorted(stations, xs.min(), "right"), np.searchsorted(stations, xs.max(), "right")):
+            x = stations[strip]
+            for corner in range(3):
+                a, b = corners[corner], corners[(corner + 1) % 3]
+                if (a[0] < x) != (b[0] < x):
+                    share, end = (x - a[0]) / (b[0] - a[0]), int(a[0] < x)
+                    ends[end, 0], ends[end, 1] = a[1] + share * (b[1] - a[1]), a[2] + share * (b[2] - a[2])
+            y0, z0, y1, z1 = ends[0, 0], ends[0, 1], ends[1, 0], ends[1, 1]
+            for level in range(len(levels) if z0 != z1 else 0):
+                start, stop = min(z0, levels[level]), min(z1, levels[level])
+                areas[strip, level] += (stop - start) * (y0 + (y1 - y0) * ((start + stop) / 2 - z0) / (z1 - z0))
+    return areas if areas.sum() > 0 else -areas
+
+
+@compiled
+def _afloat(bonjean: Bonjean, volume: float, lcg: float, draft: float, slope: float) -> tuple[Array, float, float]:
+    """Each strip's volume, with B under G, and the waterline's height at G (NaN if none) and slope."""
+    strips, levels = bonjean.areas.shape
+    width, step = (bonjean.fore - bonjean.aft) / strips, (bonjean.top - bonjean.keel) / (levels - 1)
+    volumes = np.zeros(strips)
+    for _ in range(40):
+        short, turning, plane, first, second = volume, 0.0, 0.0, 0.0, 0.0
+        for strip in range(strips):
+            arm = bonjean.aft + (strip + 0.5) * width - lcg
+            place = (draft + slope * arm - bonjean.keel) / step
+            held = min(max(place, 0.0), levels - 1.0)
+            under = min(int(held), levels - 2)
+            rise = bonjean.areas[strip, under + 1] - bonjean.areas[strip, under]
+            volumes[strip] = width * (bonjean.areas[strip, under] + (held - under) * rise)
+            area = width * rise / step if held == place else 0.0
+            short, turning = short - volumes[strip], turning - volumes[strip] * arm
+            plane, first, second = plane + area, first + area * arm, second + area * arm * arm
+        if abs(short) + abs(turning) < 1e-8 * volume:
+            return volumes, draft, slope
+        determinant = plane * second - first * first
+        if not determinant > 0:
+            break
+        draft += (short * second - turning * first) / determinant
+        slope += (turning * plane - short * first) / determinant
+    return volumes, np.nan, slope
+
+
+@compiled
+def _summed(rows: Array, places: Array) -> Array:
+    """The shear and the moment of these loads at each of the rising places."""
+    found, beyond = np.zeros((2, len(places))), np.zeros((2, len(places) + 1))
+    for start, end, mass, lcg in rows:
+        length, first, last = end - start, np.searchsorted(places, start), np.searchsorted(places, end)
+        beyond[0, last] += mass
+        beyond[1, last] += mass * lcg
+        for at in range(first, last):
+            gain, run = 12 * mass * (lcg - (start + end) / 2) / length**3, places[at] - start
+            aft = mass / length - gain * length / 2
+            found[0, at] += aft * run + gain * run**2 / 2
+            found[1, at] += aft * run**2 / 2 + gain * run**3 / 6
+    mass = moment = 0.0
+    for at in range(len(places)):
+        mass, moment = mass + beyond[0, at], moment + beyond[1, at]
+        found[0, at] += mass
+        found[1, at] += mass * places[at] - moment
+    return found
+
+
+class Stresses(NamedTuple):
+    """`forces` has a row of shear and one of moment, at `places`. `drafts` are those at which she balances."""
+
+    places: Array
+    forces: Array
+    drafts: tuple[float, float]
+
+
+@dataclass(frozen=True, eq=False)
+class Girder:
+    """`limits`, for "sea" and perhaps "harbour", have rows of x, least and greatest shear, and the same of moment.
+
+    `frames` has rows of number and x.
+    """
+
+    lightship: Array
+    areas: Bonjean | Solid
+    limits: Mapping[str, Array]
+    frames: Array
+
+    @cached_property
+    def bonjean(self) -> Bonjean:
+        return _bonjean_of_hull(self.areas) if isinstance(self.areas, Solid) else self.areas
+
+    def frame_at(self, x: float) -> float | None:
+        return float(np.interp(x, self.frames[:, 1], self.frames[:, 0])) if len(self.frames) else None
+
+    def limits_at(self, service: str, places: Array) -> Array:
+        """By shear or moment, least or greatest, and place. NaN outside their stations."""
+        x, *columns = self.limits[service].T
+        return np.array([np.interp(places, x, each, np.nan, np.nan) for each in columns]).reshape(2, 2, -1)
+
+    def stresses(self, deadweight: Array, density: float, drafts: tuple[float, float], lpp: float) -> Stresses | None:
+        """`drafts`, at the perpendiculars, are a first guess. None where the Bonjean table does not float her."""
+        loads, bonjean = np.concatenate([self.lightship, deadweight]), self.bonjean
+        mass, slope = float(loads[:, 2].sum()), (drafts[1] - drafts[0]) / lpp
+        lcg = float(loads[:, 2] @ loads[:, 3]) / mass
+        volumes, draft, slope = _afloat(bonjean, mass / density, lcg, drafts[0] + slope * lcg, slope)
+        highest = draft + max(slope * (bonjean.aft - lcg), slope * (bonjean.fore - lcg))
+        if np.isnan(draft) or (highest > bonjean.top and not bonjean.is_whole):
+            return None
+        edges, ends = bonjean.edges, deadweight[:, :2].ravel()
+        buoyancy = np.column_stack([edges[:-1], edges[1:], -density * volumes, (edges[:-1] + edges[1:]) / 2])
+        stations = [each[:, 0] for each in self.limits.values()]
+        places = np.unique(np.concatenate([edges, ends - _HAIR, ends + _HAIR, *stations]))
+        forces = _summed(np.concatenate([loads, buoyancy]), places)
+        return Stresses(places, forces, (draft - slope * lcg, draft + slope * (lpp - lcg)))

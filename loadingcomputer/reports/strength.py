@@ -1,0 +1,56 @@
+"""Shear force and bending moment at the stations of her limits."""
+
+import numpy as np
+
+from loadingcomputer.model.rules.strength import Strength
+from loadingcomputer.reports.cells import Cell, DataTable, Quantity, heading
+from loadingcomputer.reports.operations_json import Data
+from loadingcomputer.text import tr
+from loadingcomputer.text.numbers import FORCE, FORCE_MOMENT, rounded_up, scale_of
+
+UNITS = (FORCE, FORCE_MOMENT)
+
+
+def names() -> tuple[str, str]:
+    return tr("Shear force"), tr("Bending moment")
+
+
+def stations_of(strength: Strength) -> list[Data]:
+    """At each, also the places of the two greatest shares."""
+    if not (stresses := strength.stresses):
+        return []
+    shares, stations = strength.shares(stresses), strength.girder.limits[strength.service][:, 0]
+    places = sorted({*np.searchsorted(stresses.places, stations).tolist(), *np.nanargmax(shares, axis=1).tolist()})
+    return [
+        {
+            "x": (x := float(stresses.places[place])),
+            "frame": strength.girder.frame_at(x),
+            **dict(zip(("shear", "moment"), stresses.forces[:, place].tolist(), strict=True)),
+            **dict(zip(("shear_percent", "moment_percent"), shares[:, place].tolist(), strict=True)),
+        }
+        for place in places
+    ]
+
+
+def strength_data(cases: list[Strength]) -> Data | None:
+    if not cases:
+        return None
+    loaded = stations_of(cases[-1]) if len(cases) > 1 else None
+    return {"limits": cases[0].service, "stations": stations_of(cases[0]), "stations_under_load": loaded}
+
+
+def strength_table(cases: list[Strength]) -> DataTable:
+    """Under the operation's load, if there is one."""
+    stations, rows = stations_of(cases[-1]) if cases else [], list[list[Cell]]()
+    for station in stations:
+        rows.append([Quantity(station["x"], 2), Quantity(station["frame"], 1)])
+        for key, unit in zip(("shear", "moment"), UNITS, strict=True):
+            rows[-1] += [
+                Quantity(station[key] * scale_of(unit), 0),
+                Quantity(rounded_up(station[f"{key}_percent"], 0), 0),
+            ]
+    titles = [
+        text for name, unit in zip(names(), UNITS, strict=True) for text in (heading(name, unit), tr("% of the limit"))
+    ]
+    failed = [at for at, each in enumerate(stations) if max(each["shear_percent"], each["moment_percent"]) > 100]
+    return DataTable([heading("x", "m"), tr("Frame"), *titles], rows, failed=failed)

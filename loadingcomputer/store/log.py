@@ -1,0 +1,123 @@
+"""The log: a line for each event, only ever added to. Each carries a hash of the one before, so that an edit shows.
+
+It is a file of its own, so that going back to a backup of the database does not wind it back.
+"""
+
+import hashlib
+import json
+import os
+from collections.abc import Iterator
+from contextlib import suppress
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+from typing import NamedTuple
+
+from filelock import FileLock
+
+from loadingcomputer.files.disk import reason_of
+from loadingcomputer.files.errors import InputError
+from loadingcomputer.model.messages import Message
+from loadingcomputer.model.ship import Ship
+from loadingcomputer.reports.cells import DataTable
+from loadingcomputer.text import phrase, say, tr
+from loadingcomputer.text.language import words_for
+from loadingcomputer.version import VERSION
+
+_LONGEST_TEXT, _TAIL = 2000, 1 << 16
+_YEAR, _NOTICE = timedelta(days=365), timedelta(days=30)
+
+
+class Entry(NamedTuple):
+    """`state` is for the program to compare; `text`, for people. One that is not `in_order` follows an edit."""
+
+    at: datetime
+    kind: str
+    ship: str
+    ship_data: str
+    state: str
+    text: str
+    program: str
+    in_order: bool = True
+
+
+def _digest(line: bytes) -> str:
+    return hashlib.sha256(line).hexdigest()[:32]
+
+
+class Log:
+    def __init__(self, folder: Path) -> None:
+        self.file = folder / "log.jsonl"
+
+    def add(self, kind: str, ship: Ship | None, text: str, state: str = "") -> None:
+        names = (ship.name[:200], ship.fingerprint) if ship else ("", "")
+        values = [datetime.now(UTC).isoformat(timespec="seconds"), kind, *names, state, text[:_LONGEST_TEXT], VERSION]
+        try:
+            self.file.parent.mkdir(parents=True, exist_ok=True)
+            with FileLock(self.file.with_suffix(".lock"), timeout=5), self.file.open("ab+") as stream:
+                stream.seek(max(stream.seek(0, os.SEEK_END) - _TAIL, 0))
+                tail = stream.read()
+                entry = dict(zip(Entry._fields, values, strict=False)) | {
+                    "after": _digest(tail.rstrip(b"\n").rpartition(b"\n")[2])
+                }
+                torn = b"\n" if tail and not tail.endswith(b"\n") else b""  # by a power cut
+                stream.write(torn + json.dumps(entry, ensure_ascii=False).encode(errors="replace") + b"\n")
+                stream.flush()
+                os.fsync(stream.fileno())
+        except OSError as error:
+            raise InputError(self.file, Message("log.unwritten", reason=reason_of(error))) from None
+
+    def entries(self) -> Iterator[Entry]:
+        """Oldest first. A line that cannot be read is given as damaged."""
+        before, at = b"", datetime.fromtimestamp(0, UTC)
+        try:
+            lines = self.file.read_bytes().split(b"\n") if os.path.exists(self.file) else []
+        except OSError as error:
+            raise InputError(self.file, Message("input.unreadable", reason=reason_of(error))) from None
+        for line in filter(None, lines):
+            entry = Entry(at, "damaged", "", "", "", line[:200].decode(errors="replace"), "", False)
+            with suppress(ValueError, TypeError, KeyError, OverflowError, RecursionError):
+                data = json.loads(line)
+                at, texts = (
+                    datetime.fromisoformat(data["at"]).astimezone(UTC),
+                    [str(data[key]) for key in Entry._fields[1:-1]],
+                )
+                entry = Entry._make((at, *texts, data["after"] == _digest(before)))
+            before = line
+            yield entry
+
+    def last(self, kind: str, ship: Ship, state: str | None = None) -> Entry | None:
+        hers = (each for each in self.entries() if (each.kind, each.ship) == (kind, ship.name[:200]))
+        return next(reversed([each for each in hers if state in (None, each.state)]), None)
+
+    def note_ship_data(self, ship: Ship) -> Entry | None:
+        """Adds a line if her data or her seal is not as last seen. Returns how it was, if it has changed."""
+        last, state = self.last("ship_data", ship), f"{ship.seal.state} {_digest(repr(ship.seal.words).encode())[:8]}"
+        if last and (last.ship_data, last.state) == (ship.fingerprint, state):
+            return None
+        text = phrase("log.data_changed", was=last.ship_data) if last else phrase("log.data_first")
+        self.add("ship_data", ship, f"{text} {say(ship.seal.words)}", state)
+        return last
+
+    def reminder(self, ship: Ship, now: datetime) -> str:
+        """Of the yearly installation test, from a month before it is due. Empty until then."""
+        if not (last := self.last("installation", ship, "pass")):
+            return phrase("log.never_tested")
+        due = last.at + _YEAR
+        return phrase("log.test_due", due=f"{due:%Y-%m-%d}") if not last.at - _NOTICE <= now < due - _NOTICE else ""
+
+    def table(self) -> DataTable:
+        entries = list(self.entries())
+        headings = [tr("Time, UTC"), tr("Event"), tr("Ship"), tr("Ship data"), tr("Program"), ""]
+        return DataTable(
+            headings,
+            [
+                [
+                    f"{each.at:%Y-%m-%d %H:%M:%S}",
+                    words_for(f"event.{each.kind}", each.kind),
+                    *(each.ship, each.ship_data, each.program),
+                    each.text if each.in_order else f"{phrase('log.out_of_order')} {each.text}",
+                ]
+                for each in entries
+            ],
+            failed=[place for place, each in enumerate(entries) if not each.in_order],
+        )

@@ -1,0 +1,1 @@
+"""Proving the instrument: test conditions against approved results, and closed forms."""

@@ -1,0 +1,86 @@
+"""A ship's verification.toml: her test conditions, and the results that they must give."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Literal, NamedTuple
+
+from pydantic import Field
+
+from loadingcomputer.files.conditions import load_condition
+from loadingcomputer.files.errors import InputError, blamed_on
+from loadingcomputer.files.ship_folder import path_within
+from loadingcomputer.files.toml_file import as_record, read_toml
+from loadingcomputer.files.validation import entry
+from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.fields import Name, Number, Record
+from loadingcomputer.model.messages import Message
+
+VERIFICATION_FILE = "verification.toml"
+LEAST_TESTS = 4
+Rows = tuple[tuple[Number, Number], ...]
+
+
+class Approved(Record):
+    """`gz` and `kn` are rows of heel and lever; `shear` and `moment`, of x and force. `areas` go by criterion."""
+
+    condition: Name
+    displacement: Number
+    draft_aft: Number
+    draft_fwd: Number
+    gm: Number
+    verdict: Literal["pass", "fail"] | None = None
+    lcg: Number | None = None
+    tcg: Number | None = None
+    kg: Number | None = None
+    free_surface_moment: Number | None = None
+    heel: Number | None = None
+    downflooding_angle: Number | None = None
+    lcb: Number | None = None
+    kb: Number | None = None
+    lcf: Number | None = None
+    mtc: Number | None = None
+    operation_heel: Number | None = None
+    permissible: Number | None = None
+    gz: Rows = ()
+    kn: Rows = ()
+    shear: Rows = ()
+    moment: Rows = ()
+    areas: Mapping[str, Number] = Field(default_factory=dict)
+    volumes: Mapping[str, Number] = Field(default_factory=dict)
+
+
+class Verification(Record):
+    """A "regression" record holds only what this program once gave. `tolerances` picks where the rules give two."""
+
+    basis: Literal["approved", "regression"]
+    source: Name
+    tolerances: Literal["lesser", "greater"] = "lesser"
+    tests: Annotated[tuple[Approved, ...], Field(min_length=1)]
+
+
+class TestCondition(NamedTuple):
+    condition: Condition
+    approved: Approved
+
+
+class Tests(NamedTuple):
+    record: Verification
+    conditions: list[TestCondition]
+
+
+def has_tests(folder: Path) -> bool:
+    return os.path.lexists(folder / VERIFICATION_FILE)
+
+
+def load_tests(folder: Path) -> Tests:
+    if not has_tests(folder):
+        raise InputError(folder, Message("survey.no_tests"))
+    record = as_record(Verification, read_toml(path := folder / VERIFICATION_FILE), path)
+    with blamed_on(path):
+        files = [
+            path_within(folder, each.condition, f"tests{entry(at)}.condition") for at, each in enumerate(record.tests)
+        ]
+    return Tests(
+        record, [TestCondition(load_condition(file), each) for file, each in zip(files, record.tests, strict=True)]
+    )

@@ -1,0 +1,125 @@
+"""A result against its approved figures, within the tolerances of MSC.1/Circ.1229."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from loadingcomputer.model.criteria import NOISE, Unit
+from loadingcomputer.model.messages import Message
+from loadingcomputer.model.result import Result
+from loadingcomputer.model.rules.anchor_handling.operation import WireResult
+from loadingcomputer.model.rules.lifting.lift import LiftResult
+from loadingcomputer.model.rules.strength import KINDS
+from loadingcomputer.survey.approved import Approved
+
+
+class Tolerance(NamedTuple):
+    """A share of the approved figure, a distance, or both."""
+
+    unit: str
+    decimals: int
+    share: float | None
+    absolute: float | None = None
+
+
+_LONGITUDINAL, _VERTICAL, _ANGLE = (
+    Tolerance("m", 3, 0.01, 0.5),
+    Tolerance("m", 3, 0.01, 0.05),
+    Tolerance("°", 2, None, 1),
+)
+TOLERANCES = {
+    "displacement": Tolerance("t", 1, 0.02),
+    **dict.fromkeys(("draft_aft", "draft_fwd", "gm", "kg", "kb"), _VERTICAL),
+    **dict.fromkeys(("lcg", "lcb", "lcf"), _LONGITUDINAL),
+    "tcg": Tolerance("m", 3, 0.005, 0.05),  # a share of her breadth
+    "free_surface_moment": Tolerance("t·m", 1, 0.02),
+    "mtc": Tolerance("t·m", 2, 0.02),
+    **dict.fromkeys(("heel", "operation_heel"), _ANGLE),
+    "downflooding_angle": Tolerance("°", 2, None, 2),
+    "permissible": Tolerance("t", 1, 0.03),  # ours: the circular gives none
+}
+_GZ, _KN, _AREA = Tolerance("m", 3, 0.05, 0.05), Tolerance("m", 3, None, 0.05), Tolerance("m·rad", 4, 0.05, 0.0012)
+_VOLUME, _STRENGTH = Tolerance("m³", 2, 0.02), (Tolerance("t", 0, 0.05), Tolerance("t·m", 0, 0.05))
+
+
+class Compared(NamedTuple):
+    """`found` is None where the program gives no such figure, which is a fail."""
+
+    name: Message
+    unit: str
+    decimals: int
+    expected: float
+    found: float | None
+    allowed: float
+
+    @property
+    def passes(self) -> bool:
+        return self.found is not None and abs(self.found - self.expected) <= self.allowed + NOISE
+
+
+def figures_of(result: Result) -> dict[str, float | None]:
+    """Under the keys of `TOLERANCES`."""
+    state, found = result.state, result.operation
+    flooding = min((each.flooding.angle for each in state.sides.values() if each.flooding), default=None)
+    limit = found.limit if isinstance(found, WireResult | LiftResult) and not found.void else None
+    return {
+        "displacement": state.loading.displacement,
+        **{key: getattr(state, key) for key in ("draft_aft", "draft_fwd", "gm", "heel")},
+        **dict(zip(("lcg", "tcg", "kg"), state.loading.centre, strict=True)),
+        "free_surface_moment": state.loading.free_surface_moment,
+        "downflooding_angle": flooding,
+        **(state.ship.buoyancy.hydrostatic_figures(state.loading) if state.floating else {}),
+        "operation_heel": found.heel if found else None,
+        "permissible": limit[0] if limit else None,
+    }
+
+
+def lever_of(result: Result, heel: float) -> float | None:
+    gz = result.state.floating.gz if result.state.floating else None
+    return gz.at(heel) if gz and gz.start <= heel <= gz.end else None
+
+
+def force_of(result: Result, row: int, x: float) -> float | None:
+    stresses = result.strengths[-1].stresses if result.strengths else None
+    return float(np.interp(x, stresses.places, stresses.forces[row])) if stresses else None
+
+
+def compared(result: Result, approved: Approved, greater: bool) -> Iterator[Compared]:
+    def against(
+        name: Message, rule: Tolerance, expected: float, found: float | None, whole: float | None = None
+    ) -> Compared:
+        """No tolerance is finer than the figure's own rounding."""
+        share = None if rule.share is None else rule.share * abs(expected if whole is None else whole)
+        allowed = (max if greater else min)(each for each in (share, rule.absolute) if each is not None)
+        return Compared(name, rule.unit, rule.decimals, expected, found, max(allowed, 10.0**-rule.decimals / 2))
+
+    figures, loading = figures_of(result), result.state.loading
+    for key, rule in TOLERANCES.items():
+        if (expected := getattr(approved, key)) is not None:
+            whole = result.state.ship.particulars.breadth if key == "tcg" else None
+            yield against(Message(f"figure_of.{key}"), rule, expected, figures.get(key), whole)
+    for heel, expected in approved.gz:
+        yield against(Message("figure_of.gz", heel=heel), _GZ, expected, lever_of(result, heel))
+    for heel, expected in approved.kn:
+        (_, tcg, kg), angle, lever = loading.centre, math.radians(heel), lever_of(result, heel)
+        arm = (kg + loading.free_surface_correction) * math.sin(angle) + tcg * math.cos(angle)
+        yield against(Message("figure_of.kn", heel=heel), _KN, expected, None if lever is None else lever + arm)
+    areas = {each.id: each.attained for each in result.criteria if each.unit is Unit.AREA}
+    for id, expected in approved.areas.items():
+        name = Message(f"criterion.{id}") if id in areas else Message("figure_of.named", name=id)
+        yield against(name, _AREA, expected, areas.get(id))
+    volumes = {load.tank.id: load.level.volume for load in result.manifest.tanks}
+    for id, expected in approved.volumes.items():
+        yield against(Message("figure_of.volume", name=id), _VOLUME, expected, volumes.get(id))
+    for row, kind in enumerate(KINDS):
+        for x, expected in getattr(approved, kind):
+            limit = _permissible(result, row, x, expected)
+            yield against(Message(f"figure_of.{kind}", x=x), _STRENGTH[row], expected, force_of(result, row, x), limit)
+
+
+def _permissible(result: Result, row: int, x: float, force: float) -> float:
+    if not (strength := result.strength):
+        return 0.0
+    return float(np.nan_to_num(strength.girder.limits_at(strength.service, np.array([x]))[row, int(force >= 0), 0]))

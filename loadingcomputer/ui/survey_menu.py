@@ -1,0 +1,82 @@
+"""The menu for the surveyor: tests, keys and the log."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QMenu, QWidget
+
+from loadingcomputer.files.disk import write_bytes
+from loadingcomputer.files.keys import key_id, public_key, trust
+from loadingcomputer.model.progress import Progress
+from loadingcomputer.printing.record import record_of
+from loadingcomputer.reports.as_csv import csv_bytes
+from loadingcomputer.survey.approved import Tests, load_tests
+from loadingcomputer.survey.trials import Step, Trial, installation, verification
+from loadingcomputer.survey.wording import verdict_of_trial
+from loadingcomputer.text import phrase, tr
+from loadingcomputer.ui.desk import Desk
+from loadingcomputer.ui.dialogs import Button, tell, telling
+from loadingcomputer.ui.filing import Filing
+from loadingcomputer.ui.installation_guide import InstallationGuide
+from loadingcomputer.ui.progress import with_progress
+from loadingcomputer.ui.survey_dialogs import LogDialog, TrialDialog
+
+
+class SurveyMenu(QMenu):
+    tested = Signal()
+    trusted = Signal(object)
+
+    def __init__(self, window: QWidget, desk: Desk, filing: Filing) -> None:
+        super().__init__(tr("Su&rvey"), window)
+        self._window, self._desk, self._filing = window, desk, filing
+        self.verify = self.addAction(tr("&Run the test conditions"), self._verify)
+        self.install = self.addAction(tr("&Installation test…"), self._guide)
+        self.addSeparator()
+        self.trust = self.addAction(tr("&Trust an approver's key…"), self._trust)
+        self.log = self.addAction(tr("&Log…"), self._show_log)
+
+    def _verify(self) -> None:
+        self._run(lambda progress: verification(self._desk.afresh(), load_tests(self._desk.folder), progress))
+
+    def _guide(self) -> None:
+        with telling(self._window):
+            guide = InstallationGuide(
+                self._window, self._desk.document, self._filing, tests := load_tests(self._desk.folder)
+            )
+            guide.done_with.connect(partial(self._finish, tests))
+            guide.show()
+
+    def _finish(self, tests: Tests, steps: list[Step]) -> None:
+        self._run(lambda progress: installation(self._desk.afresh(), tests, steps, progress))
+
+    def _run(self, work: Callable[[Progress], Trial]) -> None:
+        with telling(self._window):
+            if trial := with_progress(self._window, tr("Calculating…"), work):
+                name = f"{trial.ship.name} - {phrase(f'event.{trial.kind}')}"
+                TrialDialog(self._window, trial, partial(self._write, name, "pdf", partial(record_of, trial))).open()
+                self._desk.log.add(trial.kind, trial.ship, verdict_of_trial(trial), "pass" if trial.passes else "fail")
+                self.tested.emit()
+
+    def _write(self, name: str, suffix: str, data: Callable[[], bytes]) -> None:
+        if path := self._filing.files.to_write(self._window, name, name, suffix):
+            with telling(self._window):
+                write_bytes(path, data())
+                self._filing.done.emit(tr("Written to {}", str(path)))
+
+    def _trust(self) -> None:
+        if path := self._filing.files.to_read(self._window, tr("An approver's public key"), "* (*.pub)"):
+            with telling(self._window):
+                question, labels = (
+                    phrase("seal.trust_it", key=key_id(key := public_key(path))),
+                    {Button.Yes: tr("&Trust it")},
+                )
+                if tell(self._window, question, Button.Yes | Button.Cancel, labels) == Button.Yes:
+                    trust(key)
+                    self._desk.log.add("seal", None, phrase("seal.trusted", key=key_id(key)))
+                    self.trusted.emit(self._desk.folder)
+
+    def _show_log(self) -> None:
+        with telling(self._window):
+            table = self._desk.log.table()
+            LogDialog(self._window, table, partial(self._write, tr("Log"), "csv", partial(csv_bytes, table))).open()

@@ -1,0 +1,141 @@
+"""The box is 40 m long and her lightship is spread evenly, so only what is put on board bends her."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from booklets import booklet, csv, soundings
+from builders import around_the_limit, condition, crane, criterion, failed, gear, lift, merged, tank, weight, wire
+from loadingcomputer import InputError, evaluate, load_map, tension_tables
+from loadingcomputer.model.evaluation import result_of
+
+LIMITS = ["x", "shear_min", "shear_max", "sagging", "hogging"]
+EVEN = [["start", "end", "mass"], [0, 40, 1230]]
+BONJEAN = [["x", "1", "3", "6"], *([x, 10, 30, 60] for x in (0, 20, 40))]
+
+
+def limits(shear=1000, sagging=5000, hogging=5000):
+    return [LIMITS, *([x, -shear, shear, sagging, hogging] for x in (0, 10, 20, 30, 40))]
+
+
+@pytest.fixture
+def girder(box):
+    def ship(sea=None, tables=None, strength=None, base=None, **changes):
+        rows = {"light.csv": EVEN, "sea.csv": sea or limits(), "port.csv": limits(2000, 9000, 9000), **(tables or {})}
+        keys = {"lightship": "light.csv", "sea": "sea.csv", "harbour": "port.csv", **(strength or {})}
+        files = {name: csv(each) for name, each in rows.items()}
+        return box(**merged(base or {}, {"files": files, "strength": keys, **changes}))
+
+    return ship
+
+
+def forces(ship, places, **keys):
+    stresses = result_of(ship, condition(**keys)).strengths[-1].stresses
+    return np.array([np.interp(places, stresses.places, row) for row in stresses.forces])
+
+
+def test_a_block_amidships_sags_her(girder):
+    """200 t over 10 m: the shear is W·(1 − l/L)/2 at its ends, and the moment W·(L − l)/8."""
+    found = forces(girder(), [0, 15, 20, 25, 40], weights=[weight(200, length=10)])
+    assert found == approx(np.array([[0, -75, 0, 75, 0], [0, -562.5, -750, -562.5, 0]]), abs=0.01)
+
+
+def test_a_tank_is_a_block_too(girder):
+    found = forces(girder(tanks=[tank()]), [20], tanks={"T": {"mass": 200}})
+    assert found[1] == approx([-750], abs=0.01)
+
+
+def test_a_weight_at_one_end_hogs_her_by_the_cubic(girder):
+    """P at the stern is borne by a linear buoyancy: M = P·x·(1 − x/L)², which is 4·P·L/27 at L/3."""
+    assert forces(girder(), [40 / 3], weights=[weight(50, lcg=0)])[1] == approx([4 * 50 * 40 / 27], rel=1e-3)
+
+
+def test_a_booklet_ship_takes_her_buoyancy_from_the_bonjean_table(girder):
+    base = booklet({"t.csv": soundings()}, tanks=[tank(box=None, table="t.csv", extent=[15, 25])])
+    ship = girder(tables={"b.csv": BONJEAN}, strength={"bonjean": "b.csv"}, base=base)
+    assert forces(ship, [20], tanks={"T": {"mass": 200}})[1] == approx([-750], abs=0.01)
+
+
+def test_above_her_bonjean_table_nothing_passes(girder):
+    ship = girder(tables={"b.csv": [row[:3] for row in BONJEAN]}, strength={"bonjean": "b.csv"})
+    assert evaluate(ship, condition(weights=[weight(10)]))["verdict"] == "incomplete"
+
+
+@around_the_limit
+@pytest.mark.parametrize(
+    ("id", "key", "limit", "mass"),
+    [
+        ("strength.shear", "shear", 75, 200),
+        ("strength.moment", "sagging", 750, 200),
+        ("strength.moment", "hogging", 750, -200),
+    ],
+)
+def test_each_limit(girder, id, key, limit, mass, factor, passed):
+    result = evaluate(
+        girder(limits(**{key: limit * factor * (1 + 1e-6)})), condition(weights=[weight(mass, length=10)])
+    )
+    assert criterion(result, id)["passed"] is passed
+
+
+def test_the_harbour_limits_are_used_only_when_asked_and_say_that_she_may_not_sail(girder):
+    ship, cargo = girder(limits(sagging=600)), [weight(200, length=10)]
+    at_sea, in_port = (evaluate(ship, condition(weights=cargo, harbour=flag)) for flag in (False, True))
+    assert (failed(at_sea), in_port["verdict"]) == ({"strength.moment"}, "pass")
+    assert "She must not sail so: she is at 125 % of the sea limits of strength." in in_port["warnings"]
+
+
+def test_the_wire_bends_her_and_her_strength_caps_its_tension(girder):
+    """Amidships Fv sags her by Fv·L/8. At α = 90°, y is 5 m and h 6 m, so Fv = Fp·5/√61."""
+    ship, most = girder(limits(sagging=20), anchor_handling=gear(20)), 20 / 5 * 61**0.5 / 5
+    assert forces(ship, [20], operation=wire(3, 90))[1] == approx([-3 * 5 / 61**0.5 * 5], abs=0.01)
+    row = tension_tables(ship, condition())["tables"][0]["rows"][-1]
+    assert (row["permissible_tension"], row["governed_by"]) == (approx(most - 0.05, abs=0.06), "strength.moment_loaded")
+    assert failed(evaluate(ship, condition(operation=wire(1.01 * most, 90)))) == {"strength.moment_loaded"}
+
+
+@pytest.mark.parametrize("method", ["standard", "alternative"])
+def test_a_cranes_load_enters_at_its_pedestal(girder, method):
+    """P hangs 6 m ahead of amidships: just forward of the pedestal she sags by P·L/8 less half the couple 6·P."""
+    ship, ahead = girder(limits(sagging=40), cranes=[crane()]), lift(4, method, slew=0)
+    assert sorted(forces(ship, [20 - 1e-5, 20 + 1e-5], operation=ahead)[1]) == approx([-32, -8], abs=0.01)
+    assert evaluate(ship, condition(operation=ahead))["operation"]["permissible_load"] == approx(4.95, abs=0.06)
+
+
+def test_no_load_is_permitted_on_a_hull_that_is_overstressed_without_it(girder):
+    ship = girder(limits(sagging=600), cranes=[crane()])
+    assert load_map(ship, condition(weights=[weight(200, length=10)], operation=lift(1)))["void"]
+
+
+def test_any_loading_closes_at_the_bow(demo):
+    random = np.random.default_rng(6)
+    for _ in range(10):
+        tanks = {each.id: {"percent": random.uniform(0, 70)} for each in demo.tanks}
+        cargo = [weight(random.uniform(0, 200), random.uniform(0, 60), length=random.uniform(1, 9))]
+        result = result_of(demo, condition(tanks=tanks, weights=cargo))
+        assert result.strength.stresses.forces[:, -1] == approx([0, 0], abs=0.01)
+        assert sum(result.strength.stresses.drafts) == approx(result.state.draft_aft + result.state.draft_fwd, abs=0.03)
+
+
+def test_limits_by_frame_and_in_kilonewtons(girder):
+    sea = [
+        ["Fr", "BM min [kN·m]", "BM max [kN·m]", "SF min [kN]", "SF max [kN]"],
+        *([at, -9806.65, 1, -981, 981] for at in (0, 50)),
+    ]
+    result = evaluate(girder(sea, strength={"frames": [[0, 0], [80, 40]]}), condition(weights=[weight(200, length=10)]))
+    assert criterion(result, "strength.moment")["attained"] == approx(75, abs=0.01)
+    assert max(result["strength"]["stations"], key=lambda each: each["moment_percent"])["frame"] == approx(40)
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"tables": {"light.csv": [EVEN[0], [0, 40, 1100]]}}, "strength.lightship: it comes to 1100.0 t"),
+        ({"tables": {"light.csv": [EVEN[0], [0, 38, 1230]]}}, "at x = 19.00 m"),
+        ({"sea": limits(hogging=0)}, "sea.csv: cell E2"),
+        ({"base": booklet()}, "bonjean"),
+        ({"tables": {"t.csv": soundings()}, "tanks": [tank(box=None, table="t.csv")]}, "extent"),
+    ],
+)
+def test_unsound_strength_data_is_refused(girder, changes, words):
+    with pytest.raises(InputError, match=words):
+        girder(**changes)
