@@ -73,6 +73,8 @@ SCENES = {
     "escort": Scene("tug", "working", (2, 0, 0)),
     "lifting": Scene("crane-barge", "working", (2, 0, 0)),
     "loss-of-load": Scene("crane-barge", "counter-ballast", (2, 1, 0), _choose_loss_of_load),
+    "strength": Scene("ahts", "working", (2, 0, 3)),
+    "verification": Scene("ahts", "working", (2, 0, 0), lambda window: window.survey.verify.trigger()),
     "new-ship": Scene("ahts", "working", (2, 0, 0), _start_a_ship),
 }
 

@@ -21,12 +21,17 @@ PAGES = (
     "printing",
     "towing",
     "lifting",
+    "strength",
     "warnings",
+    "survey",
+    "installing",
     "new-ship",
     "tables",
     "files",
     "commands",
     "method",
+    "verification",
+    "clauses",
     "readings",
 )
 

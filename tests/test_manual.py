@@ -1,0 +1,27 @@
+import re
+
+import pytest
+
+from loadingcomputer.files.finding import MANUAL
+from loadingcomputer.ui.manual import PAGES
+
+ROOT = MANUAL.parent
+
+
+@pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(MANUAL.rglob("*.md"))], ids=lambda page: page.stem)
+def test_every_link_leads_somewhere(page):
+    for file, _, anchor in (link.partition("#") for link in re.findall(r"\]\(([^)]+)\)", page.read_text("utf-8"))):
+        assert (target := page.parent / file if file else page).exists()
+        headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE) if anchor else []
+        assert anchor in ["", *(re.sub(r"[^\w -]", "", each).replace(" ", "-").lower() for each in headings)]
+
+
+def test_the_clause_table_names_only_files_that_there_are():
+    names = re.findall(r"`([\w/]+\.py)`", (MANUAL / "clauses.md").read_text("utf-8"))
+    folders = (ROOT / "loadingcomputer", ROOT / "loadingcomputer/model", ROOT / "tests")
+    assert names
+    assert [name for name in names if not any((folder / name).exists() for folder in folders)] == []
+
+
+def test_the_window_offers_every_page_for_users():
+    assert {page.stem for page in MANUAL.glob("*.md")} - set(PAGES) == {"development"}
