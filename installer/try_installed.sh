@@ -2,30 +2,27 @@
 set -euo pipefail
 data=~/.local/share/loadingcomputer
 
-# Keys are pressed until the log shows that they took, which it cannot before there is a result.
-press_until() {
-    local until=$((SECONDS + 300)) logged=$1 count=$2
-    shift 2
-    until [ "$(cat "$data/log.jsonl" 2>/dev/null | grep -c "$logged")" -ge "$count" ]; do
-        [ $SECONDS -lt $until ] || { echo "The window never logged $logged." >&2; exit 1; }
-        for key; do xdotool key "$key"; sleep 0.1; done
-    done
-}
+accepted() { cat "$data/log.jsonl" 2>/dev/null | grep -c '"kind": "accepted"' || true; }
 
+# Ctrl+K is pressed until the log shows a condition accepted, which it cannot be before there is a result.
 start_window() {
-    local began
-    began=$(date +%s%N)
+    local began until=$((SECONDS + 150)) before
+    began=$(date +%s%N) before=$(accepted)
     loadingcomputer &
-    xdotool search --sync --onlyvisible --name "AHTS" windowfocus
-    press_until '"kind": "accepted"' "$1" Escape ctrl+k
-    echo "Start $1, to a condition accepted: $((($(date +%s%N) - began) / 1000000)) ms"
+    until [ "$(accepted)" -gt "$before" ]; do
+        [ $SECONDS -lt $until ] || { echo "The window never accepted a condition." >&2; exit 1; }
+        # With no desktop, nothing else hands the keys to a window, or to its message that the check is not finished.
+        xdotool search --onlyvisible --name '^loadingcomputer$' windowfocus key --window 0 Escape 2>/dev/null || true
+        xdotool search --onlyvisible --name AHTS windowfocus key --window 0 ctrl+k 2>/dev/null || true
+        sleep 0.2
+    done
+    echo "$1 start, to a condition accepted: $((($(date +%s%N) - began) / 1000000)) ms"
+    kill $!
+    wait $! || true
 }
 
-xdotool mousemove 683 384
-start_window 1
-kill $!
-start_window "$(($(grep -c '"kind": "accepted"' "$data/log.jsonl") + 1))"
-kill $!
+start_window First
+start_window Second
 loadingcomputer verify ahts --installation --output record.pdf | tail -1
 for ship in tug crane-barge; do loadingcomputer verify $ship | tail -1; done
 loadingcomputer report ahts working --output report.pdf

@@ -7,7 +7,7 @@ from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.evaluation import LoadedShip, result_of
-from loadingcomputer.model.manifest import manifest_of
+from loadingcomputer.model.manifest import manifests_of
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.reports.as_json import result_data
@@ -43,6 +43,7 @@ def gz_curve(ship: Ship, condition: Condition, heels: Iterable[float]) -> list[f
             raise InputError("gz_curve", Message("input.bad_heel", value=heel))
     try:
         with blamed_on(condition.source):
-            return ship.buoyancy.levers(manifest_of(ship, condition).loading, angles)
+            first, *others = manifests_of(ship, condition)
+            return ship.buoyancy.levers((LoadedShip(ship, condition).manifest if others else first).loading, angles)
     except FoundersError as error:
         raise InputError(condition.source, error.reason) from None

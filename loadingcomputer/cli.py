@@ -5,7 +5,7 @@ import os
 import sys
 from collections.abc import Callable, Sequence
 
-from loadingcomputer.commands import conditions, importing, ships, survey
+from loadingcomputer.commands import conditions, importing, lightship, ships, survey
 from loadingcomputer.commands.shared import BAD_INPUT, FAIL, INTERRUPTED, SHIP_HELP
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.finding import find_ship
@@ -28,6 +28,8 @@ _COMMANDS: dict[str, Callable[[list[str]], int]] = {
     "seal": survey.seal,
     "trust": survey.trust_key,
     "log": survey.log,
+    "incline": lightship.incline,
+    "lightship": lightship.lightship,
 }
 _COMMANDS_HELP = """commands (each has its own --help):
   check SHIP CONDITION    check one condition against every criterion
@@ -41,6 +43,8 @@ _COMMANDS_HELP = """commands (each has its own --help):
   seal SHIP               sign the ship's data, or say how her seal stands
   trust FILE.pub          trust an approver's key
   log                     accepted conditions, printouts, tests and changes of ship data
+  incline SHIP FILE       work up an inclining test
+  lightship SHIP FILE     do her lightship's changes need an inclining or a weighing?
 
 exit status: 0 pass, 1 fail or incomplete, 2 bad input"""
 

@@ -12,6 +12,7 @@ from manifold3d import CrossSection
 from loadingcomputer import load_condition
 from loadingcomputer.files.finding import DEMO_SHIP
 from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.evaluation import result_of
 
 BARGE = Path(__file__).parent / "barge"
 BOX = {
@@ -26,6 +27,16 @@ BOX = {
 around_the_limit = pytest.mark.parametrize(("factor", "passed"), [(1 - 1e-5, False), (1, True), (1 + 1e-5, True)])
 around_a_strict_limit = pytest.mark.parametrize(("factor", "passed"), [(1 - 1e-5, False), (1, False), (1 + 1e-5, True)])
 BARE_SIDES = {"profile": [[0, 0], [40, 0], [40, 6], [0, 6]]}
+
+# At 4 to the square metre, 160 stand 4 m out and 200 stand 2 m out.
+PASSENGERS = {
+    "most": 400,
+    "centre": [20, 0, 7],
+    "crowding": [
+        {"name": "Passage", "area": 40, "kind": "wide_passage", "y": 4, "z": 6},
+        {"name": "Deck", "area": 50, "y": 2, "z": 6},
+    ],
+}
 
 
 def gear(stern_x=0, **changes):
@@ -141,6 +152,13 @@ def demo_condition(name):
 def criterion(result, id):
     (found,) = (criterion for criterion in result["criteria"] if criterion["id"] == id)
     return found
+
+
+def steps(ship, key, loaded=None):
+    """The figures in a step of her working."""
+    findings = result_of(ship, loaded or condition()).findings
+    working = (step for found in findings for each in (found, *found.criteria) for step in each.working)
+    return next(step.values for step in working if step.key == f"working.{key}")
 
 
 def failed(result):

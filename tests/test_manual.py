@@ -11,7 +11,8 @@ ROOT = MANUAL.parent
 @pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(MANUAL.rglob("*.md"))], ids=lambda page: page.stem)
 def test_every_link_leads_somewhere(page):
     for file, _, anchor in (link.partition("#") for link in re.findall(r"\]\(([^)]+)\)", page.read_text("utf-8"))):
-        assert (target := page.parent / file if file else page).exists()
+        target = page.parent / file if file else page
+        assert target.exists()
         headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE) if anchor else []
         assert anchor in ["", *(re.sub(r"[^\w -]", "", each).replace(" ", "-").lower() for each in headings)]
 

@@ -84,13 +84,26 @@ def test_the_harbour_limits_are_used_only_when_asked_and_say_that_she_may_not_sa
     assert "She must not sail so: she is at 125 % of the sea limits of strength." in in_port["warnings"]
 
 
-def test_the_wire_bends_her_and_her_strength_caps_its_tension(girder):
-    """Amidships Fv sags her by Fv·L/8. At α = 90°, y is 5 m and h 6 m, so Fv = Fp·5/√61."""
-    ship, most = girder(limits(sagging=20), anchor_handling=gear(20)), 20 / 5 * 61**0.5 / 5
-    assert forces(ship, [20], operation=wire(3, 90))[1] == approx([-3 * 5 / 61**0.5 * 5], abs=0.01)
-    row = tension_tables(ship, condition())["tables"][0]["rows"][-1]
-    assert (row["permissible_tension"], row["governed_by"]) == (approx(most - 0.05, abs=0.06), "strength.moment_loaded")
-    assert failed(evaluate(ship, condition(operation=wire(1.01 * most, 90)))) == {"strength.moment_loaded"}
+@pytest.mark.parametrize("harbour", [False, True])
+def test_the_wire_bends_her_and_the_sea_limits_cap_its_tension(girder, harbour):
+    """Amidships it sags her by Fp·L/8."""
+    ship = girder(limits(sagging=20), anchor_handling=gear(20))
+    assert forces(ship, [20], operation=wire(3, 90))[1] == approx([-15], abs=0.01)
+    row = tension_tables(ship, condition(harbour=harbour))["tables"][0]["rows"][-1]
+    assert (row["permissible_tension"], row["governed_by"]) == (approx(3.95, abs=0.06), "strength.moment_loaded")
+    assert failed(evaluate(ship, condition(operation=wire(4.04, 90), harbour=harbour))) == {"strength.moment_loaded"}
+
+
+def test_a_boom_that_is_swung_out_weighs_on_its_pedestal(girder):
+    """10 t go from x = 15 to amidships. There, one sags her by P·L/8, and the other's loss gives back P·(L/8 − 5/2)."""
+    found = forces(girder(cranes=[crane(boom_mass=10)]), [20], operation=lift(0))
+    assert found[1] == approx([-50 + 25], abs=0.01)
+
+
+def test_a_bonjean_table_that_does_not_fit_her_never_passes(girder):
+    shifted = [BONJEAN[0], *([x - 2, *areas] for x, *areas in BONJEAN[1:])]
+    ship = girder(tables={"b.csv": shifted}, strength={"bonjean": "b.csv"})
+    assert evaluate(ship, condition())["verdict"] == "incomplete"
 
 
 @pytest.mark.parametrize("method", ["standard", "alternative"])
@@ -119,7 +132,7 @@ def test_any_loading_closes_at_the_bow(demo):
 def test_limits_by_frame_and_in_kilonewtons(girder):
     sea = [
         ["Fr", "BM min [kN·m]", "BM max [kN·m]", "SF min [kN]", "SF max [kN]"],
-        *([at, -9806.65, 1, -981, 981] for at in (0, 50)),
+        *([at, -9806.65, 1, -981, 981] for at in (0, 60)),
     ]
     result = evaluate(girder(sea, strength={"frames": [[0, 0], [80, 40]]}), condition(weights=[weight(200, length=10)]))
     assert criterion(result, "strength.moment")["attained"] == approx(75, abs=0.01)
@@ -132,6 +145,8 @@ def test_limits_by_frame_and_in_kilonewtons(girder):
         ({"tables": {"light.csv": [EVEN[0], [0, 40, 1100]]}}, "strength.lightship: it comes to 1100.0 t"),
         ({"tables": {"light.csv": [EVEN[0], [0, 38, 1230]]}}, "at x = 19.00 m"),
         ({"sea": limits(hogging=0)}, "sea.csv: cell E2"),
+        ({"sea": limits()[:3]}, "middle 0.4 L"),
+        ({"sea": limits(shear=3000)}, "exchanged"),
         ({"base": booklet()}, "bonjean"),
         ({"tables": {"t.csv": soundings()}, "tanks": [tank(box=None, table="t.csv")]}, "extent"),
     ],

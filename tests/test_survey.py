@@ -114,7 +114,7 @@ def test_the_tolerances_are_the_circulars(box, figures, lesser, greater):
         assert outcomes == [False, True, True, True, False]
 
 
-@pytest.mark.parametrize("ship", ["ahts", "tug", "crane-barge"])
+@pytest.mark.parametrize("ship", ["ahts", "tug", "crane-barge", "catamaran", "river-ship"])
 def test_the_demo_ships_give_their_regression_records_and_say_what_those_are(run, ship):
     status, text = run("verify", ship)
     assert (status, "regression record" in text, "PASSED" in text) == (0, True, False)
@@ -153,9 +153,17 @@ def test_a_seal_counts_only_with_a_trusted_key_from_outside_her_folder(run, ship
 def test_a_whole_seal_names_its_approver_and_lets_an_address_change(run, sealed):
     (sealed / "links.toml").write_text("format = 1")
     status, text = run("seal", sealed)
-    assert (status, "sealed by The Register" in text) == (0, True)
+    assert (status, "by The Register" in text) == (0, True)
     assert os.name == "nt" or os.stat("key").st_mode & 0o077 == 0  # noqa: PTH116
     assert "here already" in run("seal", sealed, "--new-key", "--key", "key", "--by", "Me")[1]
+
+
+def test_no_output_goes_into_a_sealed_folder(run, sealed):
+    assert "would break her seal" in run("report", sealed, "0", "--table", "gz", "--output", sealed / "a.csv")[1]
+
+
+def test_the_commands_heed_the_self_check(run, ship_folder):
+    assert run("check", approve(ship_folder(), gm=0.9), "0")[0] == 1
 
 
 def _edit(name, old, new):
@@ -190,7 +198,9 @@ def test_the_log_holds_seals_tests_printouts_and_changes_of_data(run, sealed, tm
     assert (run("log", "--output", "log.csv")[0], "'=gz.csv" in (tmp_path / "log.csv").read_text("utf-8")) == (0, True)
 
 
-@pytest.mark.parametrize("spoil", [lambda lines: lines[1:], lambda lines: [lines[0].replace("one", "two"), *lines[1:]]])
+@pytest.mark.parametrize(
+    "spoil", [lambda lines: lines[1:], lambda lines: [*lines[:2], lines[2].replace("three", "two")]]
+)
 def test_an_edit_of_the_log_shows(run, spoil):
     log = Log(data_folder())
     for text in ("one", "two", "three"):

@@ -16,11 +16,22 @@ def test_every_key_in_the_source_has_its_words():
     source = "".join(path.read_text("utf-8") for path in Path(loadingcomputer.__file__).parent.rglob("*.py"))
     sections = "|".join({key.split(".")[0] for key in CATALOGUE})
     keys = set(re.findall(rf'"((?:{sections})\.\w+)"', source))
-    ids = set(re.findall(r'"((?:is2008|osv|weather|load_line|ah|tow|escort|lift)\.\w+)"', source)) - set(
-        loadingcomputer.model.rules.RULE_SETS
-    )
-    ids -= {"lift.far_", "lift.loss", "ah.sector", "ah.tables"}  # prefixes, and limits that are no criteria
-    keys -= {"reason.outside"}  # a prefix
+    ids = set(
+        re.findall(
+            r'"((?:is2008|osv|weather|load_line|ah|tow|escort|lift|rs|hsc|multihull|river|timber|passenger)\.\w+)"',
+            source,
+        )
+    ) - set(loadingcomputer.model.rules.RULE_SETS)
+    ids -= {
+        "lift.far_",
+        "lift.loss",
+        "ah.sector",
+        "ah.tables",
+        "river.kind",
+        "river.power",
+    }  # prefixes, and limits that are no criteria
+    keys -= {"reason.outside", "seal.toml", "log.jsonl"}  # a prefix, and files
+    keys = {key for key in keys if f"criterion.{key}" not in CATALOGUE}
     assert len(keys) > 100
     assert (keys | {f"criterion.{id}" for id in ids}) - set(CATALOGUE) == set()
 

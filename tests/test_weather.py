@@ -5,11 +5,10 @@ from numpy.polynomial import Polynomial
 from pytest import approx
 from scipy.optimize import brentq
 
-from builders import BARE_SIDES, around_the_limit, condition, criterion, weight
+from builders import BARE_SIDES, around_the_limit, condition, criterion, steps, weight
 from closed_forms import wall_sided_area, wall_sided_gz
 from drawn_curves import with_curve
 from loadingcomputer import evaluate
-from loadingcomputer.model import evaluation
 
 LW1 = 504 * 120 * 3.0 / (1000 * 9.81 * 1230)
 
@@ -17,11 +16,6 @@ LW1 = 504 * 120 * 3.0 / (1000 * 9.81 * 1230)
 @pytest.fixture
 def ship(box):
     return lambda **changes: box(**{"rules": ["is2008.weather"], "windage": BARE_SIDES, **changes})
-
-
-def step(ship, key, loaded=None):
-    result = evaluation.result_of(ship, loaded or condition())
-    return next(step.values for found in result.findings for step in found.working if step.key == f"working.{key}")
 
 
 def roll(gm, k=1.0):
@@ -32,7 +26,7 @@ def roll(gm, k=1.0):
 
 @pytest.mark.parametrize("profile", [BARE_SIDES["profile"], BARE_SIDES["profile"][::-1]])
 def test_the_lever_runs_from_the_centre_of_the_underwater_side(ship, profile):
-    wind = step(ship(windage={"profile": profile}), "wind")
+    wind = steps(ship(windage={"profile": profile}), "wind")
     assert (wind["area"], wind["z"], wind["lw1"], wind["lw2"]) == approx((120, 3.0, LW1, 1.5 * LW1))
 
 
@@ -46,7 +40,7 @@ def test_the_lever_runs_from_the_centre_of_the_underwater_side(ship, profile):
     ],
 )
 def test_deck_cargo_with_a_size_adds_to_the_windage(ship, cargo, area, moment):
-    wind = step(ship(), "wind", condition(weights=cargo))
+    wind = steps(ship(), "wind", condition(weights=cargo))
     assert (wind["area"], wind["z"]) == approx((120 + area, (120 * 4.5 + moment) / (120 + area) - 1.5))
 
 
@@ -59,7 +53,7 @@ def test_half_a_size_is_warned_of(ship):
     [({}, 1), ({"bilge": "sharp"}, 0.7), ({"bilge_keel_area": 9}, 0.835), ({"bilge_keel_area": 99}, 0.7)],
 )
 def test_the_roll(ship, particulars, k):
-    assert step(ship(particulars=particulars), "roll")["angle"] == approx(roll(7 / 9, k))
+    assert steps(ship(particulars=particulars), "roll")["angle"] == approx(roll(7 / 9, k))
 
 
 def test_both_criteria_on_the_box(ship):

@@ -6,14 +6,14 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from demo_ships import ahts, crane_barge, tug
+from demo_ships import ahts, catamaran, crane_barge, river_ship, tug
 from demo_ships.parts import Table
 from loadingcomputer import load_ship
 from loadingcomputer.survey.approved import has_tests
 from loadingcomputer.survey.recording import record_tests
 
 HEADER = "# An invented ship, for demonstration only. Written by tools/make_demo_ships.py.\nformat = 1\n"
-SHIPS = {"ahts": ahts, "tug": tug, "crane-barge": crane_barge}
+SHIPS = {"ahts": ahts, "tug": tug, "crane-barge": crane_barge, "catamaran": catamaran, "river-ship": river_ship}
 
 
 def _pair(key: str, value: Any) -> str:

@@ -17,11 +17,12 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from loadingcomputer import load_condition, load_ship
-from loadingcomputer.files.finding import DEMO_SHIPS
+from loadingcomputer.files.finding import DEMO_SHIPS, MANUAL
 from loadingcomputer.importing.piece import Answers
 from loadingcomputer.importing.source import Source
 from loadingcomputer.text import title_of
 from loadingcomputer.ui.application import Bridge
+from loadingcomputer.ui.lightship_dialogs import PaperDialog
 from loadingcomputer.ui.main_window import MainWindow
 from loadingcomputer.ui.new_ship.assistant import Assistant
 from loadingcomputer.ui.preferences import Preferences
@@ -62,6 +63,11 @@ def _start_a_ship(window: MainWindow) -> None:
     assistant.onward.click()
 
 
+def _incline(window: MainWindow) -> None:
+    window.survey.incline.trigger()
+    window.findChildren(PaperDialog)[0].show_file(MANUAL / "examples/inclining.toml")
+
+
 SCENES = {
     "working": Scene("ahts", "working", (2, 0, 0)),
     "failing": Scene("ahts", "wide-wire-fails", (0, 1, 0)),
@@ -75,6 +81,8 @@ SCENES = {
     "loss-of-load": Scene("crane-barge", "counter-ballast", (2, 1, 0), _choose_loss_of_load),
     "strength": Scene("ahts", "working", (2, 0, 3)),
     "verification": Scene("ahts", "working", (2, 0, 0), lambda window: window.survey.verify.trigger()),
+    "river": Scene("river-ship", "working", (2, 0, 0)),
+    "inclining": Scene("tug", "working", (2, 0, 0), _incline),
     "new-ship": Scene("ahts", "working", (2, 0, 0), _start_a_ship),
 }
 

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from loadingcomputer.commands.shared import FAIL, PASS, Parser, logged, print_json
 from loadingcomputer.files.conditions import load_condition
-from loadingcomputer.files.disk import write_bytes
 from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.files.finding import find_condition, find_ship
+from loadingcomputer.files.seals import write_output
 from loadingcomputer.files.ships import load_ship
 from loadingcomputer.model.compiled import is_first_start
 from loadingcomputer.model.criteria import Outcome
@@ -21,6 +21,7 @@ from loadingcomputer.reports.data_tables import TABLES
 from loadingcomputer.reports.dossier import PRINTOUTS, Dossier
 from loadingcomputer.reports.operations_json import diagram_data, load_map_data
 from loadingcomputer.reports.summary import made_by, verdict_line
+from loadingcomputer.survey.trials import self_checked
 from loadingcomputer.text import phrase
 
 
@@ -46,7 +47,7 @@ def tension(words: list[str]) -> int:
         print_json(diagram_data(diagram))
     else:
         print(diagram_text(diagram, _title(loaded)))
-    return FAIL if diagram.void else PASS
+    return FAIL if diagram.void or loaded.ship.distrust else PASS
 
 
 def loads(words: list[str]) -> int:
@@ -58,7 +59,7 @@ def loads(words: list[str]) -> int:
         print_json(load_map_data(load_map))
     else:
         print(load_map_text(load_map, _title(loaded)))
-    return FAIL if load_map.void else PASS
+    return FAIL if load_map.void or loaded.ship.distrust else PASS
 
 
 def report(words: list[str]) -> int:
@@ -78,7 +79,7 @@ def report(words: list[str]) -> int:
             if options.table
             else _pdf(options, dossier)
         )
-    write_bytes(options.output, data)
+    write_output(options.output, data)
     print(verdict_line(dossier.result))
     logged("printout", loaded.ship, f"{options.output.name} · {loaded.condition.name} · {verdict_line(dossier.result)}")
     tables_void = "tension" in (options.table, options.kind) and dossier.diagram.void
@@ -116,4 +117,4 @@ def _loaded(options: argparse.Namespace) -> LoadedShip:
     if is_first_start() and sys.stderr.isatty():
         print(phrase("word.compiling"), file=sys.stderr)
     with blamed_on(condition.source):
-        return LoadedShip(ship, condition)
+        return LoadedShip(self_checked(ship, folder), condition)

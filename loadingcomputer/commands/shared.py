@@ -11,7 +11,7 @@ from loadingcomputer.store.log import Log
 from loadingcomputer.text.language import FORCE_UNITS, LANGUAGES, reader
 
 PASS, FAIL, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
-SHIP_HELP = "a folder with ship.toml, or an invented demo ship: ahts, tug or crane-barge"
+SHIP_HELP = "a folder with ship.toml, or an invented demo ship: ahts, tug, crane-barge, catamaran or river-ship"
 
 
 class Parser(argparse.ArgumentParser):

@@ -7,19 +7,18 @@ from getpass import getpass
 from pathlib import Path
 
 from loadingcomputer.commands.shared import FAIL, PASS, Parser, logged, print_json, show_progress
-from loadingcomputer.files.disk import write_bytes
 from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.files.finding import find_condition, find_ship, is_demo
 from loadingcomputer.files.keys import key_id, make_key, private_key, public_key, trust
 from loadingcomputer.files.places import data_folder
-from loadingcomputer.files.seals import write_seal
+from loadingcomputer.files.seals import write_output, write_seal
 from loadingcomputer.files.ships import load_ship
 from loadingcomputer.model.messages import Message
 from loadingcomputer.reports.as_csv import csv_bytes
 from loadingcomputer.reports.as_text import table_lines
 from loadingcomputer.reports.summary import made_by
 from loadingcomputer.store.log import Log
-from loadingcomputer.survey.approved import VERIFICATION_FILE, load_tests
+from loadingcomputer.survey.approved import VERIFICATION_FILE, has_tests, load_tests
 from loadingcomputer.survey.recording import record_tests
 from loadingcomputer.survey.trials import installation, verification
 from loadingcomputer.survey.wording import table_of_step, terms_of_trial, title_of_step, trial_data, verdict_of_trial
@@ -46,7 +45,7 @@ def verify(words: list[str]) -> int:
         from loadingcomputer.printing.record import record_of  # here, so that the rest needs no Qt
 
         with blamed_on(folder / VERIFICATION_FILE):
-            write_bytes(options.output, record_of(trial))
+            write_output(options.output, record_of(trial))
     if options.json:
         print_json(trial_data(trial))
     else:
@@ -92,6 +91,8 @@ def seal(words: list[str]) -> int:
     key = private_key(options.key, _passphrase)
     count = write_seal(folder, key, options.by.strip())
     print(text := phrase("seal.sealed", count=count, key=key_id(key.public_key()), data=ship.fingerprint))
+    if not has_tests(folder):
+        print(phrase("seal.no_tests"))
     logged("seal", load_ship(folder), text)
     return PASS
 
@@ -113,7 +114,7 @@ def log(words: list[str]) -> int:
     if options.output and options.output.suffix.lower() != ".csv":
         raise InputError(options.output, Message("input.bad_output"))
     if options.output:
-        write_bytes(options.output, csv_bytes(table))
+        write_output(options.output, csv_bytes(table))
     else:
         print(*table_lines(table), sep="\n")
     return FAIL if table.failed else PASS

@@ -9,7 +9,7 @@ from loadingcomputer.model.messages import Message
 from loadingcomputer.text import say, tr
 from loadingcomputer.text.numbers import number
 
-_SAMPLES = 90
+_SAMPLES, _RADIAN = 90, 180 / np.pi
 
 
 def new_gz_canvas() -> Canvas:
@@ -25,10 +25,12 @@ def draw_criterion(canvas: Canvas, criterion: Criterion | None) -> None:
 def _draw(canvas: Canvas, figure: Figure, accent: str) -> None:
     gz, limit, marks = figure.heeling.gz, figure.heeling.limit, _marks(figure)
     start = max(marks[0].heel - 2, gz.start) if marks and marks[0].heel < 0 else 0.0
-    end = min(max(limit + 10, 50), 90)
+    end = min(max(limit + 10, 50, figure.dynamic[0] + _RADIAN + 8 if figure.dynamic else 0), 90)
     counted, beyond = np.linspace(start, limit, _SAMPLES), np.linspace(limit, min(end, gz.end), _SAMPLES // 4)
     levers = gz.levers(counted)
     high = max(levers.max(), 0.2, *(curve.at(0) for _, curve in figure.levers))
+    if figure.dynamic:
+        high = max(high, _work(figure, limit), _work(figure, figure.dynamic[0]) + figure.dynamic[1])
     low = min(levers[counted <= 0].min(initial=0), max(levers.min(), -high / 2 if levers.max() > 0.2 else -2))
     span = (high - low) * (1.08 + 0.1 * len(marks))
     canvas.plot.setRange(xRange=(start, end), yRange=(low - 0.04 * span, low + span), padding=0)
@@ -45,6 +47,8 @@ def _draw(canvas: Canvas, figure: Figure, accent: str) -> None:
         in_view = heels[curve.levers(heels) >= low]
         heel = in_view.max(initial=start) - (end - start) * 0.25 * place
         canvas.text(heel, curve.at(heel), say(label), colour, (1, 1.1))
+    if figure.dynamic:
+        _draw_dynamic(canvas, figure, *figure.dynamic)
     for lever in figure.spans:
         canvas.line(np.full(2, lever.heel), np.array([lever.low, lever.high]), accent, 3)
         canvas.text(
@@ -55,6 +59,21 @@ def _draw(canvas: Canvas, figure: Figure, accent: str) -> None:
         canvas.line(np.full(2, mark.heel), np.array([low - span, top]), theme.faint_ink, dashed=True)
         anchor = (1.02, 0) if mark.heel > start + 0.65 * (end - start) else (-0.02, 0)
         canvas.text(mark.heel, top, f"{say(mark.label)} {number(mark.heel, 2, '°')}", theme.ink, anchor)
+
+
+def _work(figure: Figure, heel: float) -> float:
+    gz = figure.heeling.gz
+    return gz.area(0, heel) - gz.area(heel, 0)
+
+
+def _draw_dynamic(canvas: Canvas, figure: Figure, start: float, lever: float) -> None:
+    """The dynamic curve d, in m·rad on the same scale. Over one radian from A, the line to it rises by the lever BE."""
+    heels, foot = np.linspace(start, figure.heeling.limit, _SAMPLES // 2), _work(figure, start)
+    canvas.line(heels, works := np.array([_work(figure, heel) for heel in heels]), theme.green, 2)
+    corners = np.array([(0, 0), (_RADIAN, 0), (_RADIAN, lever), (0, 0)]) + np.array([start, foot])
+    canvas.line(corners[:, 0], corners[:, 1], theme.green, 1, dashed=True)
+    for (x, y), name in (*zip(corners.tolist(), "ABE", strict=False), ((heels[-1], works[-1]), "d")):
+        canvas.text(x, y, name, theme.green, (-0.3, 0.5 if name != "A" else 1))
 
 
 def _shade(canvas: Canvas, area: Area, colour: str, label_height: float) -> None:

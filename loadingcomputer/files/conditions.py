@@ -5,7 +5,8 @@ from pathlib import Path
 
 import tomli_w
 
-from loadingcomputer.files.disk import read_text, write_text
+from loadingcomputer.files.disk import read_text
+from loadingcomputer.files.seals import write_output
 from loadingcomputer.files.toml_file import FORMAT, as_record, parse_toml
 from loadingcomputer.model.condition import Condition
 
@@ -25,4 +26,4 @@ def condition_text(condition: Condition) -> str:
 
 
 def save_condition(condition: Condition, path: Path) -> None:
-    write_text(path, condition_text(condition))
+    write_output(path, condition_text(condition).encode(errors="replace"))

@@ -12,7 +12,7 @@ import tomli_w
 from cryptography.exceptions import InvalidSignature
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey, Ed25519PublicKey
 
-from loadingcomputer.files.disk import read_bytes, reason_of, write_text
+from loadingcomputer.files.disk import read_bytes, reason_of, write_bytes, write_text
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.keys import is_trusted, key_id
 from loadingcomputer.files.toml_file import FORMAT, parse_toml
@@ -92,3 +92,10 @@ def seal_of(folder: Path) -> Seal:
     if is_trusted(key, folder):
         return Seal("valid", Message("seal.valid", **values))
     return Seal("untrusted", Message("seal.untrusted", **values))
+
+
+def write_output(path: Path, data: bytes) -> None:
+    """For a file at a place that the user chose."""
+    if any(os.path.exists(folder / SEAL_FILE) for folder in Path(os.path.abspath(path)).parents):
+        raise InputError(path, Message("seal.into_sealed"))
+    write_bytes(path, data)

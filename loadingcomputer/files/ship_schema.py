@@ -16,6 +16,7 @@ from loadingcomputer.model.fields import (
 )
 from loadingcomputer.model.gear import AnchorGear, Crane, LiftingPoint, Place, TowingGear
 from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.services import Services
 from loadingcomputer.model.ship import Deck, DraftMark, Lightship, Limits, Opening, Particulars, Propeller
 from loadingcomputer.model.tank import Content
 
@@ -101,7 +102,7 @@ class StrengthEntry(Record):
         return self
 
 
-class ShipFile(Record):
+class ShipFile(Services):
     name: Name
     rules: tuple[Name, ...]
     particulars: Particulars

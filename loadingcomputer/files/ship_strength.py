@@ -44,7 +44,12 @@ def read_girder(file: ShipFile, folder: ShipFolder, buoyancy: Buoyancy) -> Girde
         for service in ("sea", "harbour")
         if (name := getattr(given, service))
     }
-    return Girder(_lightship(file, given, folder), bonjean, limits, frames)
+    girder = Girder(_lightship(file, given, folder), bonjean, limits, frames)
+    if given.harbour:
+        at_sea, in_port = (np.abs(girder.limits_at(service, limits["sea"][:, 0])) for service in ("sea", "harbour"))
+        if (in_port < 0.99 * at_sea).any():
+            raise RefusalError(Message("input.harbour_limits"), "strength.harbour")
+    return girder
 
 
 def _lightship(file: ShipFile, given: StrengthEntry, folder: ShipFolder) -> Array:

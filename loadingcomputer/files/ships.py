@@ -27,7 +27,8 @@ from loadingcomputer.model.fields import ProfilePoint
 from loadingcomputer.model.hull import MeshHull
 from loadingcomputer.model.messages import Message, RefusalError, unknown
 from loadingcomputer.model.progress import Progress, unwatched
-from loadingcomputer.model.rules import RULE_SETS
+from loadingcomputer.model.rules import NEEDED_TABLES, RULE_SETS
+from loadingcomputer.model.services import Services
 from loadingcomputer.model.ship import Ship, usual_marks
 
 SHIP_FILE = "ship.toml"
@@ -67,6 +68,7 @@ def _ship(file: ShipFile, folder: ShipFolder) -> Ship:
         windage_table=read_windage_table(file, folder),
         limit_curves=read_limit_curves(file, folder),
         approved_tensions=read_approved_tensions(file, folder),
+        services=Services.model_construct(**{key: getattr(file, key) for key in Services.model_fields}),
         girder=read_girder(file, folder, buoyancy),
         stern=_stern(file),
         stowages=file.stowages,
@@ -97,6 +99,13 @@ def _check_names(file: ShipFile) -> None:
     for name in file.rules:
         if name not in RULE_SETS:
             raise RefusalError(unknown("input.unknown_rules", name, RULE_SETS), "rules")
+    for name, key in NEEDED_TABLES.items():
+        if name in file.rules and not getattr(file, key):
+            raise RefusalError(Message("input.needs_key", key=key), "rules")
+        if key != "passengers" and getattr(file, key) and name not in file.rules:
+            raise RefusalError(Message("input.needs_rule_set", name=name), key)
+    if file.river and file.river.kind == "passenger" and not file.passengers:
+        raise RefusalError(Message("input.needs_key", key="passengers"), "river.kind")
     _check_unique(file.rules, "rules")
     _check_unique((tank.id for tank in file.tanks), "tanks")
     _check_unique((curve.name for curve in file.limit_curves), "limit_curves")

@@ -4,15 +4,12 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-
 from loadingcomputer.files.conditions import load_condition
 from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.files.finding import conditions_of
-from loadingcomputer.model.booklet import TABLE_DENSITY, Booklet
+from loadingcomputer.model.booklet import Booklet
 from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.fit import check_fit
-from loadingcomputer.model.loading import Liquids, Loading
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.text import phrase, say
@@ -50,10 +47,9 @@ def soundness_of(ship: Ship, folder: Path) -> Soundness:
 
 
 def _about_lightship(ship: Ship, facts: list[Message], doubts: list[Message]) -> None:
-    light, main = ship.lightship, ship.particulars
-    x, y, z = (light.mass * np.array([light.lcg, light.tcg, light.vcg])).tolist()
+    main = ship.particulars
     try:
-        floating = ship.buoyancy.afloat(Loading(light.mass, (x, y, z), 0.0, TABLE_DENSITY, Liquids.of(())))
+        floating = ship.buoyancy.afloat(ship.light)
     except FoundersError as error:
         doubts.append(Message("sound.lightship_lost", reason=error.reason))
         return
@@ -76,7 +72,10 @@ def _unfit_conditions(ship: Ship, folder: Path) -> Iterator[str]:
 
 def _lacking(ship: Ship) -> Iterator[Message]:
     weather, osv, wire, crane = (
-        "is2008.weather" in ship.rules,
+        any(
+            name in ship.rules
+            for name in ("is2008.weather", "is2008.timber", "rs.general", "rs.high_speed", "river.general")
+        ),
         "is2008.osv" in ship.rules,
         ship.anchor_handling,
         ship.lifting_gear,

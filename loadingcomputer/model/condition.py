@@ -18,8 +18,10 @@ from loadingcomputer.model.fields import (
 )
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.operations import Operation
+from loadingcomputer.model.services import Count
 
 MEASURES = ("percent", "volume", "mass", "sounding", "ullage")
+PASSENGER = 0.075  # t
 WaterDensity = Annotated[Number, Field(ge=0.5, le=2)]
 
 
@@ -63,6 +65,13 @@ class Weight(Editable):
     height: Length | None = None
     pipe_volume: Amount = 0.0
     correction: Flag = False  # it stands for what the drafts show, and is not cargo
+    timber: Flag = False
+
+    @model_validator(mode="after")
+    def _timber_has_a_size(self) -> Self:
+        if self.timber and not (self.length and self.width and self.height):
+            raise RefusalError(Message("input.timber_size"))
+        return self
 
 
 class Observed(Editable):
@@ -80,6 +89,9 @@ class Condition(Editable):
     free_surface: Literal["actual", "moment"] = "actual"
     slack_consumables: Flag = False
     harbour: Flag = False  # for the strength limits
+    icing: Annotated[Number, Field(ge=0.5, le=4)] | None = None  # times her rule book's norms
+    dry_timber: Flag = False
+    passengers: Count | None = None
     tanks: Mapping[str, Filling] = Field(default_factory=dict)
     weights: tuple[Weight, ...] = ()
     openings: Mapping[str, Literal["open", "shut"]] = Field(default_factory=dict)

@@ -34,9 +34,12 @@ class Unit(StrEnum):
     FORCE = "tf"
     RATIO = ""
     PERCENT = "%"
+    MOMENT = "kN·m"
+    SECOND = "s"
+    COUNT = "#"
 
 
-_USUAL_LIMIT = {Unit.METRE: 1.0, Unit.AREA: 0.05, Unit.DEGREE: 10.0, Unit.TONNE: 1.0, Unit.FORCE: 1.0}
+_USUAL_LIMIT = {Unit.METRE: 1.0, Unit.AREA: 0.05, Unit.DEGREE: 10.0, Unit.TONNE: 1.0, Unit.FORCE: 1.0, Unit.MOMENT: 1.0}
 
 
 class Area(NamedTuple):
@@ -75,7 +78,10 @@ class Span(NamedTuple):
 
 
 class Figure(NamedTuple):
-    """Of two `areas`, the first is her reserve and the second the demand on it."""
+    """Of two `areas`, the first is her reserve and the second the demand on it.
+
+    With `dynamic`, her dynamic curve is drawn too, with a line from that heel at that slope.
+    """
 
     heeling: Heeling
     caption: Message
@@ -83,6 +89,7 @@ class Figure(NamedTuple):
     areas: tuple[Area, ...] = ()
     marks: tuple[Mark, ...] = ()
     spans: tuple[Span, ...] = ()
+    dynamic: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True)

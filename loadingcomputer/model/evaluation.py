@@ -6,16 +6,18 @@ from dataclasses import replace
 from functools import lru_cache
 
 from loadingcomputer.model.attitude import attitude_warnings
-from loadingcomputer.model.buoyancy import BEYOND_TABLES, GREATEST_HEEL, FoundersError, Waterline
+from loadingcomputer.model.buoyancy import GREATEST_HEEL, FoundersError, Waterline
+from loadingcomputer.model.cases import UPRIGHT, Case, worst_over
 from loadingcomputer.model.condition import Condition, Observed
 from loadingcomputer.model.criteria import Criterion, Findings, Outcome, Unit, verdict_of
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.fit import check_operation_fits
-from loadingcomputer.model.manifest import Manifest, manifest_of
+from loadingcomputer.model.loading import Loading, total_moment
+from loadingcomputer.model.manifest import Manifest, manifests_of
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.operations import AnchorHandling, Escort, Lifting, Operation, Towing
 from loadingcomputer.model.result import FAILS_AS_OBSERVED, TRIM_WARNINGS, Result
-from loadingcomputer.model.rules import general_findings, strength
+from loadingcomputer.model.rules import strength
 from loadingcomputer.model.rules.anchor_handling.diagram import Diagram, TensionTable
 from loadingcomputer.model.rules.anchor_handling.limits import Limit, WireLimits
 from loadingcomputer.model.rules.anchor_handling.operation import check_wire
@@ -32,23 +34,23 @@ from loadingcomputer.model.ship import Ship
 from loadingcomputer.model.state import State
 from loadingcomputer.model.survey import survey_of
 
-UPRIGHT = "ship.upright"
-
 
 class LoadedShip:
     """All that follows from the loading alone, worked out once for any number of operations."""
 
-    def __init__(self, ship: Ship, condition: Condition, manifest: Manifest | None = None) -> None:
-        """A `manifest` stands in for the condition's own, to try her with other weights."""
+    def __init__(
+        self, ship: Ship, condition: Condition, loading: Loading | None = None, like: "LoadedShip | None" = None
+    ) -> None:
+        """A `loading` stands in for that of the ship that this is `like`, to try her with other weights."""
         self.ship, self.condition = ship, condition
-        self.manifest = manifest or manifest_of(ship, condition)
-        self.state, self._reason = _float(ship, self.manifest)
+        cases = [
+            Case.of(ship, each)
+            for each in (like._stand_ins(loading) if like and loading else manifests_of(ship, condition))
+        ]
+        self.manifest, self.state, self._reason, subject, _ = worst = min(cases, key=Case.standing)
         self._survey = survey_of(self.state, condition.observed)
-        subject = Subject(ship, self.manifest, self.state.floating) if self.state.floating else None
-        self._findings = (
-            *([_lost(self._reason, self.state.beyond_tables)] if self._reason else []),
-            *(general_findings(subject) if subject else ()),
-        )
+        self._findings = worst_over(worst, cases) if cases[1:] and not self._reason else worst.findings
+        self._manifests = [case.manifest for case in cases]
         self._strength = strength.as_loaded(subject) if subject else None
         # An operation may put other general criteria in their place, but never others for her strength.
         self._girder = (strength.findings_of(subject, self._strength),) if subject and self._strength else ()
@@ -57,6 +59,20 @@ class LoadedShip:
         gear = ship.anchor_handling
         self._wire_limits = WireLimits(Rig(self._subject, gear)) if self._subject and gear else None
         self._lift_limits = lru_cache(maxsize=4)(lambda subject, terms: LiftLimits(Lift(subject, terms)))
+
+    def _stand_ins(self, loading: Loading) -> list[Manifest]:
+        """Each case of icing keeps its difference from the one that is shown."""
+
+        def shifted(other: Loading) -> Loading:
+            own = self.manifest.loading
+            moment = total_moment([(1.0, loading.moment), (1.0, other.moment), (-1.0, own.moment)])
+            return loading._replace(
+                displacement=loading.displacement + other.displacement - own.displacement, moment=moment
+            )
+
+        return [
+            each.with_loading(loading if each is self.manifest else shifted(each.loading)) for each in self._manifests
+        ]
 
     def result(self, condition: Condition) -> Result:
         """`condition` must be loaded like the one that this was made from."""
@@ -131,7 +147,7 @@ class LoadedShip:
         for mass, centre in found.corrections:
             loading = loading.with_weight(mass, centre)
         unread = condition.changed(observed=Observed())
-        return LoadedShip(self.ship, unread, self.manifest.with_loading(loading)).result(unread).verdict is Outcome.FAIL
+        return LoadedShip(self.ship, unread, loading, self).result(unread).verdict is Outcome.FAIL
 
     def _check(self, subject: Subject, operation: Operation | None) -> OperationResult | None:
         match operation:
@@ -178,30 +194,6 @@ class LoadedShip:
 
 def result_of(ship: Ship, condition: Condition) -> Result:
     return LoadedShip(ship, condition).result(condition)
-
-
-def _float(ship: Ship, manifest: Manifest) -> tuple[State, Message | None]:
-    """Her state, and the reason if she is lost."""
-    loading, floating = manifest.loading, None
-    try:
-        floating = ship.buoyancy.afloat(loading)
-        heel = floating.gz.equilibrium()
-        if heel is None:
-            return State(ship, loading, floating), Message("reason.capsizes")
-        state = State(
-            ship, loading, floating, heel, ship.buoyancy.waterline(loading, heel) if heel else floating.upright
-        )
-    except FoundersError as error:
-        return State(ship, loading, floating, beyond_tables=error.no_data), error.reason
-    return state, floating.flooding_at(heel)
-
-
-def _lost(reason: Message, no_data: bool) -> Findings:
-    unknown = Criterion(BEYOND_TABLES, "", Unit.RATIO, None, None, lacks=reason)
-    return Findings(
-        Message("rules.afloat"),
-        (unknown if no_data else Criterion(UPRIGHT, "", Unit.RATIO, None, None, working=(reason,)),),
-    )
 
 
 def _distrust(ship: Ship) -> tuple[Findings, ...]:

@@ -180,7 +180,7 @@ class Girder:
         highest = draft + max(slope * (bonjean.aft - lcg), slope * (bonjean.fore - lcg))
         if np.isnan(draft) or (highest > bonjean.top and not bonjean.is_whole):
             return None
-        edges, ends = bonjean.edges, deadweight[:, :2].ravel()
+        edges, ends = bonjean.edges, loads[:, :2].ravel()
         buoyancy = np.column_stack([edges[:-1], edges[1:], -density * volumes, (edges[:-1] + edges[1:]) / 2])
         stations = [each[:, 0] for each in self.limits.values()]
         places = np.unique(np.concatenate([edges, ends - _HAIR, ends + _HAIR, *stations]))

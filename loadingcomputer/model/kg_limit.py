@@ -13,7 +13,7 @@ from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.condition import Condition, Observed
 from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.evaluation import LoadedShip
-from loadingcomputer.model.loading import Liquids, Loading
+from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.matching import loading_at
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.rules.anchor_handling.operation import WireResult
@@ -25,7 +25,7 @@ _DRAFTS, _HALVINGS, _SAG = 7, 3, 0.015  # a stretch is halved while its middle l
 _DECIMETRES = 10  # the search goes in tenths, which are then centimetres
 _FIRST_DROP, _GREATEST_DROP = 0.1, 0.5  # m
 # Their margins hardly move with KG, so they say nothing of how far the limit is.
-_DEAF_TO_KG = ("load_line", "stern_freeboard", "ah.tension", "lift.load", "lift.trim")
+_DEAF_TO_KG = ("load_line", "stern_freeboard", "ah.tension", "lift.load", "lift.trim", "trial.", "hsc.trim")
 
 
 class KgLimit(NamedTuple):
@@ -87,12 +87,9 @@ class KgLimits:
     def _drafts(self) -> list[float]:
         """From her lightship to just under her summer mark."""
         ship, state = self._loaded.ship, self._loaded.state
-        light, main = ship.lightship, ship.particulars
-        moment = light.mass * light.lcg, 0.0, light.mass * light.vcg
+        main = ship.particulars
         try:
-            draft = ship.buoyancy.waterline(Loading(light.mass, moment, 0.0, 1.025, Liquids.of(())), 0.0).draft_at(
-                main.lpp / 2
-            )
+            draft = ship.buoyancy.waterline(ship.light, 0.0).draft_at(main.lpp / 2)
         except FoundersError:  # her tables may start deeper
             draft = main.summer_draft / 2
         lightest, deepest = math.ceil(draft * 10) / 10, main.summer_draft - 0.001
@@ -186,7 +183,7 @@ class _Search:
                 raise InterruptedError
             x, y, z = self._loading.moment
             loading = self._loading._replace(moment=(x, y, z + rise * self._loading.displacement))
-            raised = LoadedShip(self._loaded.ship, self._condition, self._loaded.manifest.with_loading(loading))
+            raised = LoadedShip(self._loaded.ship, self._condition, loading, self._loaded)
             self._results[rise] = raised.result(self._condition)
         return self._results[rise]
 

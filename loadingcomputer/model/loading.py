@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from loadingcomputer.model.compiled import Array, Vector
+from loadingcomputer.model.messages import Message
 from loadingcomputer.model.solid import pack
 from loadingcomputer.model.tank import Level, Tank
 
@@ -33,6 +34,15 @@ class TankLoad:
     @property
     def ullage(self) -> float:
         return self.tank.ullage_at(self.level.sounding)
+
+
+class Added(NamedTuple):
+    """A mass that a rule puts on board, over a `length`."""
+
+    name: Message
+    mass: float
+    centre: Vector
+    length: float
 
 
 class TankTotals(NamedTuple):

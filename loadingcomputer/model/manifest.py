@@ -1,6 +1,7 @@
 """From a ship and a condition to what is on board."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,17 +9,19 @@ import numpy as np
 from loadingcomputer.model.booklet import outside_trims
 from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.condition import EMPTY, Condition, Filling, Weight
+from loadingcomputer.model.condition import EMPTY, PASSENGER, Condition, Filling, Weight
 from loadingcomputer.model.consumables import worst_slack_tanks
 from loadingcomputer.model.doubts import doubts_about
 from loadingcomputer.model.fit import check_fit
 from loadingcomputer.model.girder import Load, load_rows
-from loadingcomputer.model.loading import Liquids, Loading, TankLoad, total_moment
+from loadingcomputer.model.icing import IceCase, factor_of, ice_cases
+from loadingcomputer.model.loading import Added, Liquids, Loading, TankLoad, total_moment
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Lightship, Ship
-from loadingcomputer.model.tank import NOMINALLY_FULL, ROUNDING, Tank
+from loadingcomputer.model.tank import NOMINALLY_FULL, ROUNDING, Content, Tank
 from loadingcomputer.model.windage import Silhouette, TabledSilhouette
 
+_NO_ICE, _ABSORBED = IceCase(None, ()), 0.10
 _MOST_TURNS, _SAME_TRIM = 12, 1e-4
 
 
@@ -33,13 +36,40 @@ class Manifest:
     spread: Array | None = None  # her deadweight along her length, if her strength is checked
     in_harbour: bool = False
     stands_in: bool = False
+    passengers: int | None = None
+    added: tuple[Added, ...] = ()
+    ice: IceCase = _NO_ICE
+
+    def with_added(self, more: Sequence[Added]) -> "Manifest":
+        loading, rows = (
+            self.loading,
+            [Load(x - half, x + half, mass, x) for _, mass, (x, _, _), length in more if (half := length / 2) >= 0],
+        )
+        for each in more:
+            loading = loading.with_weight(each.mass, each.centre)
+        spread = None if self.spread is None else np.concatenate([self.spread, load_rows(rows)])
+        return replace(self, loading=loading, spread=spread, added=(*self.added, *more))
 
     def with_loading(self, loading: Loading) -> "Manifest":
         """To try her stability with other weights, which have no place along her length."""
         return replace(self, loading=loading, spread=None, stands_in=True)
 
 
-def manifest_of(ship: Ship, condition: Condition) -> Manifest:
+def manifests_of(ship: Ship, condition: Condition) -> list[Manifest]:
+    """One, or one for each way in which ice may lie on her."""
+    manifest, wind = _without_ice(ship, condition), None
+    if not factor_of(ship, condition):
+        return [manifest]
+    with suppress(FoundersError):
+        wind = (
+            manifest.silhouette.divided_by(ship.buoyancy.waterline(manifest.loading, 0.0))
+            if manifest.silhouette
+            else None
+        )
+    return [replace(manifest.with_added(case.loads), ice=case) for case in ice_cases(ship, condition, wind)]
+
+
+def _without_ice(ship: Ship, condition: Condition) -> Manifest:
     """A sounding may need the trim, which needs the tank's volume, so the two are found in turn."""
     check_fit(ship, condition)
     manifest, lpp = _at_trim(ship, condition, 0.0), ship.particulars.lpp
@@ -62,6 +92,7 @@ def _at_trim(ship: Ship, condition: Condition, trim: float) -> Manifest:
     loads = tuple(
         _tank_load(tank, fillings[tank.id], trim, tank in assumed, levels and not tank.trims) for tank in ship.tanks
     )
+    loads = tuple(map(_at_least_half_slack, loads)) if ship.services.river else loads
     solids: list[Lightship | Weight] = [ship.lightship, *condition.weights]
     masses = [(s.mass, (s.lcg, s.tcg, s.vcg)) for s in solids] + [(t.mass, t.level.centre) for t in loads]
     dry = Loading(
@@ -84,7 +115,31 @@ def _at_trim(ship: Ship, condition: Condition, trim: float) -> Manifest:
     )
     spread = _spread(loads, condition.weights, loading.displacement - dry.displacement) if ship.girder else None
     silhouette = _silhouette(ship, condition)
-    return Manifest(loads, condition.weights, loading, silhouette, tuple(warnings), trim, spread, condition.harbour)
+    manifest = Manifest(
+        loads,
+        condition.weights,
+        loading,
+        silhouette,
+        tuple(warnings),
+        trim,
+        spread,
+        condition.harbour,
+        passengers=condition.passengers,
+    )
+    return manifest.with_added(added) if (added := list(_added(ship, condition))) else manifest
+
+
+def _added(ship: Ship, condition: Condition) -> Iterator[Added]:
+    if condition.passengers and (spaces := ship.services.passengers):
+        name = Message("added.passengers", count=condition.passengers)
+        yield Added(name, PASSENGER * condition.passengers, spaces.centre, ship.particulars.lpp / 2)
+    for each in () if condition.dry_timber else (each for each in condition.weights if each.timber):
+        yield Added(
+            Message("added.absorbed", name=each.name),
+            _ABSORBED * each.mass,
+            (each.lcg, each.tcg, each.vcg),
+            each.length or 0.0,
+        )
 
 
 def _spread(tanks: Sequence[TankLoad], weights: Sequence[Weight], pipe_water: float) -> Array:
@@ -113,6 +168,17 @@ def _tank_load(tank: Tank, filling: Filling, trim: float, assumed_slack: bool, l
             return TankLoad(tank, level, density, 0.0)
         slack = tank.level(tank.capacity * NOMINALLY_FULL)
     return TankLoad(tank, level, density, slack.inertia * density, slack if levels_itself and slack.sounding else None)
+
+
+def _at_least_half_slack(load: TankLoad) -> TankLoad:
+    """River Register 12.3.2: a tank whose contents change on the voyage has the free surface that it has half full."""
+    tank = load.tank
+    half = (
+        tank.level(tank.capacity / 2).inertia * load.density
+        if tank.content.is_consumable or tank.content is Content.OTHER
+        else 0.0
+    )
+    return replace(load, fsm=half, shifting=None) if half > load.fsm else load
 
 
 def _with_water_in_pipes(ship: Ship, dry: Loading, stacks: list[Weight]) -> Loading:

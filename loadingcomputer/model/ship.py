@@ -21,8 +21,10 @@ from loadingcomputer.model.fields import (
 )
 from loadingcomputer.model.gear import AnchorGear, Crane, LiftingPoint, Place, TowingGear
 from loadingcomputer.model.girder import Girder
+from loadingcomputer.model.loading import Liquids, Loading
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.seal import UNSEALED, Seal
+from loadingcomputer.model.services import Services, Speed
 from loadingcomputer.model.tank import Tank
 from loadingcomputer.model.trimmed import Trimmed
 
@@ -35,6 +37,7 @@ class Particulars(Record):
     length: Length | None = None
     bilge: Literal["sharp", "round"] = "round"
     bilge_keel_area: Amount = 0.0
+    speed: Speed | None = None
 
     @model_validator(mode="after")
     def _mark_is_on_her_side(self) -> Self:
@@ -137,6 +140,7 @@ class Ship:
     windage_table: Trimmed | None = None
     limit_curves: Mapping[str, Trimmed] = field(default_factory=dict)
     approved_tensions: ApprovedTensions | None = None
+    services: Services = field(default_factory=Services)
     girder: Girder | None = None
     decks: tuple[Deck, ...] = ()
     draft_marks: tuple[DraftMark, ...] = ()
@@ -146,6 +150,12 @@ class Ship:
     seal: Seal = UNSEALED
     failed_check: Message | None = None
     warnings: tuple[Message, ...] = ()
+
+    @property
+    def light(self) -> Loading:
+        """Her lightship, upright in sea water."""
+        mass, lcg, vcg = self.lightship.mass, self.lightship.lcg, self.lightship.vcg
+        return Loading(mass, (mass * lcg, 0.0, mass * vcg), 0.0, 1.025, Liquids.of(()))
 
     @property
     def distrust(self) -> dict[str, Message]:

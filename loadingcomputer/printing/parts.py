@@ -75,3 +75,10 @@ def warnings(flow: Flow, dossier: Dossier) -> None:
         flow.heading(tr("Warnings"))
         for text in texts:
             flow.text(f"⚠ {text}", bold=True)
+
+
+def signatures(flow: Flow) -> None:
+    labels = (tr("Master"), tr("Surveyor"), tr("Place and date"))
+    for column, label in zip(columns := flow.columns(1, 1, 1), labels, strict=True):
+        column.line_to_write_on(label)
+    flow.beside(columns)

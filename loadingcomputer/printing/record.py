@@ -4,6 +4,7 @@ from functools import partial
 
 from loadingcomputer.printing.flow import Flow
 from loadingcomputer.printing.pages import Heading, pdf_of
+from loadingcomputer.printing.parts import signatures
 from loadingcomputer.survey.trials import Trial
 from loadingcomputer.survey.wording import table_of_step, terms_of_trial, title_of_step, verdict_of_trial
 from loadingcomputer.text import phrase, tr
@@ -21,11 +22,7 @@ def _write(trial: Trial, flow: Flow) -> None:
         flow.text(line)
     for step in trial.steps:
         flow.text(title_of_step(step), bold=not step.passes)
-    for column, label in zip(
-        columns := flow.columns(1, 1, 1), (tr("Master"), tr("Surveyor"), tr("Place and date")), strict=True
-    ):
-        column.line_to_write_on(label)
-    flow.beside(columns)
+    signatures(flow)
     for step in (step for step in trial.steps if step.figures):
         flow.heading(title_of_step(step))
         flow.table(table_of_step(step), 0.85)

@@ -22,9 +22,12 @@ def result_data(result: Result) -> Data:
         "state": _state(result.state),
         "gz": _gz(result.state),
         "operation": operation_data(result.operation),
-        "criteria": [_criterion(criterion) for criterion in result.criteria],
+        "criteria": [criterion_data(criterion) for criterion in result.criteria],
         "tanks": [_tank(load) for load in result.manifest.tanks],
         "strength": strength_data(result.strengths),
+        "added": [
+            {"name": say(each.name), "mass": each.mass, "centre": list(each.centre)} for each in result.manifest.added
+        ],
         "seal": result.state.ship.seal.state,
         "drafts_at_marks": dict(result.survey.calculated),
         "unaccounted": _unaccounted(result.survey.unaccounted),
@@ -76,7 +79,7 @@ def _gz(state: State) -> Data:
     return {"heel": heels, "lever": gz.levers(heels).tolist()}
 
 
-def _criterion(criterion: Criterion) -> Data:
+def criterion_data(criterion: Criterion) -> Data:
     return {
         "id": criterion.id,
         "title": title_of(criterion.id),

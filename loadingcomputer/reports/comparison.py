@@ -91,6 +91,7 @@ def _weight(weight: Weight) -> str:
     sizes = [MISSING if size is None else as_entered(size) for size in (weight.length, weight.width, weight.height)]
     parts = [as_entered(weight.mass, "t"), centre, *(["×".join(sizes)] if set(sizes) != {MISSING} else [])]
     parts += [f"{phrase('column.fsm')} {as_entered(weight.fsm, 't·m')}"] if weight.fsm else []
+    parts += [tr("Timber")] if weight.timber else []
     return " · ".join(parts + ([as_entered(weight.pipe_volume, "m³")] if weight.pipe_volume else []))
 
 

@@ -11,7 +11,7 @@ from loadingcomputer.text.numbers import number, rounded_down, rounded_up
 
 
 def kg_margin(limit: KgLimit | None, result: Result) -> str:
-    if not limit or result.verdict is Outcome.INCOMPLETE:
+    if not limit or (result.verdict is Outcome.INCOMPLETE and limit.rise is None):
         return tr("There is no limiting KG without a complete result")
     what = limit_of(limit.governed_by)
     if limit.rise is None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from loadingcomputer.model.condition import Weight
-from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.criteria import Criterion, Outcome
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.loading import TankLoad, TankTotals, total_moment
 from loadingcomputer.model.messages import Message
@@ -13,7 +13,7 @@ from loadingcomputer.reports.cells import Cell, DataTable, Quantity, heading
 from loadingcomputer.reports.dossier import Dossier
 from loadingcomputer.reports.strength import strength_table
 from loadingcomputer.reports.summary import mark_name
-from loadingcomputer.text import clause_of, figures, limit_of, phrase, title_of, tr, word
+from loadingcomputer.text import clause_of, figures, limit_of, phrase, say, title_of, tr, word
 from loadingcomputer.text.numbers import FORCE, rounded_down, rounded_up, scale_of, symbol
 
 
@@ -94,7 +94,9 @@ def summary_table(dossier: Dossier) -> DataTable:
     rows: list[list[Cell]] = [
         [name, Quantity(sum(mass for mass, _ in masses), 1), *_centre_of(masses)] for name, masses in parts.items()
     ]
-    if (trapped := loading.displacement - sum(mass for masses in parts.values() for mass, _ in masses)) > 0.01:
+    rows += [[say(each.name), Quantity(each.mass, 1), *_centre(each.centre)] for each in manifest.added]
+    counted = sum(mass for masses in parts.values() for mass, _ in masses) + sum(each.mass for each in manifest.added)
+    if (trapped := loading.displacement - counted) > 0.01:
         rows.append([tr("Water in deck pipes"), Quantity(trapped, 1), "", "", ""])
     rows.append([phrase("report.displacement"), Quantity(loading.displacement, 1), *_centre(loading.centre)])
     return DataTable(["", _column("mass", "t"), *_centre_headings()], rows, [len(rows) - 1])
@@ -111,14 +113,18 @@ def draft_table(dossier: Dossier) -> DataTable:
 
 
 def criteria_table(dossier: Dossier) -> DataTable:
+    return table_of_criteria(dossier.result.criteria)
+
+
+def table_of_criteria(criteria: Sequence[Criterion]) -> DataTable:
     rows: list[list[Cell]] = []
-    for criterion in dossier.result.criteria:
+    for criterion in criteria:
         found, scale = figures.criterion_figures(criterion), scale_of(criterion.unit)
         values = [Quantity(None if value is None else value * scale, found.decimals) for value in found[:3]]
         names = [title_of(criterion.id), clause_of(criterion.clause), figures.RELATIONS[criterion.relation]]
         rows.append([*names, *values, symbol(criterion.unit), figures.outcome_text(criterion.outcome)])
     titles = [phrase(f"report.{key}") for key in ("criterion", "clause", "required", "attained", "margin", "outcome")]
-    failed = [place for place, each in enumerate(dossier.result.criteria) if each.outcome is not Outcome.PASS]
+    failed = [place for place, each in enumerate(criteria) if each.outcome is not Outcome.PASS]
     return DataTable([*titles[:2], "", *titles[2:5], tr("Unit"), titles[5]], rows, failed=failed)
 
 

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.icing import factor_of
 from loadingcomputer.model.operations import AnchorHandling, Escort, HookPlace, Lifting, Operation, Towing
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.text import phrase, tr, word
 from loadingcomputer.text.figures import KNOT
-from loadingcomputer.text.numbers import FORCE, FORCE_MOMENT, as_entered, number
+from loadingcomputer.text.numbers import FORCE, FORCE_MOMENT, MISSING, as_entered, number
 
 Term = tuple[str, str]
 
@@ -24,6 +25,11 @@ def assumptions_of(ship: Ship, condition: Condition) -> Iterator[Term]:
     yield tr("Water density"), as_entered(condition.water_density, "t/m³")
     yield tr("Free surface"), free_surface_methods()[free_surface_of(ship, condition)]
     yield tr("Assume slack consumables"), _yes_or_no(condition.slack_consumables)
+    yield tr("Icing"), f"× {as_entered(factor)}" if (factor := factor_of(ship, condition)) else tr("no")
+    if ship.services.passengers:
+        yield tr("Passengers"), MISSING if condition.passengers is None else str(condition.passengers)
+    if any(each.timber for each in condition.weights):
+        yield tr("The timber is still dry"), _yes_or_no(condition.dry_timber)
     if ship.girder:
         yield tr("Harbour limits of strength"), _yes_or_no(condition.harbour)
     shut = sorted(name for name, standing in condition.openings.items() if standing == "shut")

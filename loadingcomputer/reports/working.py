@@ -42,6 +42,8 @@ def _loading(result: Result) -> Iterator[str]:
     yield phrase("working.loading", displacement=total, **parts)
     surface = {"fsm": float(loading.free_surface_moment), "correction": loading.free_surface_correction}
     yield phrase("working.centre", moment=loading.moment[2], displacement=total, kg=loading.centre[2], **surface)
+    for each in result.manifest.added:
+        yield phrase("working.added", name=each.name, mass=each.mass, z=each.centre[2])
     if greatest := tuple(load.tank.name for load in loads if load.taken_at_greatest):
         yield phrase("working.greatest_moment", tanks=greatest)
 

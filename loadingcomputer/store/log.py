@@ -1,4 +1,4 @@
-"""The log: a line for each event, only ever added to. Each carries a hash of the one before, so that an edit shows.
+"""The log: a line for each event, only ever added to. Each has a hash of itself and the one before, so edits show.
 
 It is a file of its own, so that going back to a backup of the database does not wind it back.
 """
@@ -44,6 +44,11 @@ def _digest(line: bytes) -> str:
     return hashlib.sha256(line).hexdigest()[:32]
 
 
+def _link(before: bytes, values: list[str]) -> str:
+    """The line before ends in its own hash."""
+    return _digest(before[-34:] + json.dumps(values).encode())
+
+
 class Log:
     def __init__(self, folder: Path) -> None:
         self.file = folder / "log.jsonl"
@@ -57,10 +62,10 @@ class Log:
                 stream.seek(max(stream.seek(0, os.SEEK_END) - _TAIL, 0))
                 tail = stream.read()
                 entry = dict(zip(Entry._fields, values, strict=False)) | {
-                    "after": _digest(tail.rstrip(b"\n").rpartition(b"\n")[2])
+                    "hash": _link(tail.rstrip(b"\n").rpartition(b"\n")[2], values)
                 }
                 torn = b"\n" if tail and not tail.endswith(b"\n") else b""  # by a power cut
-                stream.write(torn + json.dumps(entry, ensure_ascii=False).encode(errors="replace") + b"\n")
+                stream.write(torn + json.dumps(entry, ensure_ascii=False).encode(errors="backslashreplace") + b"\n")
                 stream.flush()
                 os.fsync(stream.fileno())
         except OSError as error:
@@ -81,13 +86,14 @@ class Log:
                     datetime.fromisoformat(data["at"]).astimezone(UTC),
                     [str(data[key]) for key in Entry._fields[1:-1]],
                 )
-                entry = Entry._make((at, *texts, data["after"] == _digest(before)))
+                entry = Entry._make((at, *texts, data["hash"] == _link(before, [data["at"], *texts])))
             before = line
             yield entry
 
-    def last(self, kind: str, ship: Ship, state: str | None = None) -> Entry | None:
-        hers = (each for each in self.entries() if (each.kind, each.ship) == (kind, ship.name[:200]))
-        return next(reversed([each for each in hers if state in (None, each.state)]), None)
+    def last(self, kind: str, ship: Ship) -> Entry | None:
+        return next(
+            reversed([each for each in self.entries() if (each.kind, each.ship) == (kind, ship.name[:200])]), None
+        )
 
     def note_ship_data(self, ship: Ship) -> Entry | None:
         """Adds a line if her data or her seal is not as last seen. Returns how it was, if it has changed."""
@@ -100,7 +106,7 @@ class Log:
 
     def reminder(self, ship: Ship, now: datetime) -> str:
         """Of the yearly installation test, from a month before it is due. Empty until then."""
-        if not (last := self.last("installation", ship, "pass")):
+        if not (last := self.last("installation", ship)) or (last.state, last.ship_data) != ("pass", ship.fingerprint):
             return phrase("log.never_tested")
         due = last.at + _YEAR
         return phrase("log.test_due", due=f"{due:%Y-%m-%d}") if not last.at - _NOTICE <= now < due - _NOTICE else ""

@@ -42,6 +42,8 @@ class Approved(Record):
     mtc: Number | None = None
     operation_heel: Number | None = None
     permissible: Number | None = None
+    shear_percent: Number | None = None
+    moment_percent: Number | None = None
     gz: Rows = ()
     kn: Rows = ()
     shear: Rows = ()

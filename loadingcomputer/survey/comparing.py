@@ -38,6 +38,7 @@ TOLERANCES = {
     "mtc": Tolerance("t·m", 2, 0.02),
     **dict.fromkeys(("heel", "operation_heel"), _ANGLE),
     "downflooding_angle": Tolerance("°", 2, None, 2),
+    **dict.fromkeys(("shear_percent", "moment_percent"), Tolerance("%", 1, None, 5)),
     "permissible": Tolerance("t", 1, 0.03),  # ours: the circular gives none
 }
 _GZ, _KN, _AREA = Tolerance("m", 3, 0.05, 0.05), Tolerance("m", 3, None, 0.05), Tolerance("m·rad", 4, 0.05, 0.0012)
@@ -63,6 +64,7 @@ def figures_of(result: Result) -> dict[str, float | None]:
     """Under the keys of `TOLERANCES`."""
     state, found = result.state, result.operation
     flooding = min((each.flooding.angle for each in state.sides.values() if each.flooding), default=None)
+    strength = result.strengths[-1].criteria if result.strengths else ()
     limit = found.limit if isinstance(found, WireResult | LiftResult) and not found.void else None
     return {
         "displacement": state.loading.displacement,
@@ -71,6 +73,7 @@ def figures_of(result: Result) -> dict[str, float | None]:
         "free_surface_moment": state.loading.free_surface_moment,
         "downflooding_angle": flooding,
         **(state.ship.buoyancy.hydrostatic_figures(state.loading) if state.floating else {}),
+        **{f"{kind}_percent": each.attained for kind, each in zip(KINDS, strength, strict=False)},
         "operation_heel": found.heel if found else None,
         "permissible": limit[0] if limit else None,
     }
@@ -83,7 +86,11 @@ def lever_of(result: Result, heel: float) -> float | None:
 
 def force_of(result: Result, row: int, x: float) -> float | None:
     stresses = result.strengths[-1].stresses if result.strengths else None
-    return float(np.interp(x, stresses.places, stresses.forces[row])) if stresses else None
+    return (
+        float(np.interp(x, stresses.places, stresses.forces[row]))
+        if stresses and stresses.places[0] <= x <= stresses.places[-1]
+        else None
+    )
 
 
 def compared(result: Result, approved: Approved, greater: bool) -> Iterator[Compared]:

@@ -18,6 +18,7 @@ from loadingcomputer.survey.closed_forms import closed_form_checks
 from loadingcomputer.survey.comparing import Compared, compared
 
 LEAST_CHANGE = 10.0  # per cent
+_LEAST_SPREAD = 1.05
 
 
 class Step(NamedTuple):
@@ -42,13 +43,21 @@ class Trial:
     @property
     def faults(self) -> list[Message]:
         """Of the whole."""
-        count = len({each.condition.model_dump_json(exclude={"name"}) for each in self.tests.conditions})
-        few = [Message("survey.too_few", count=count, least=LEAST_TESTS)] if count < LEAST_TESTS else []
-        return [*few, *([self.ship.seal.words] if self.ship.seal.is_broken else [])]
+        return [*_gaps(self.ship, self.tests), *([self.ship.seal.words] if self.ship.seal.is_broken else [])]
 
     @property
     def passes(self) -> bool:
         return not self.faults and all(step.passes for step in self.steps)
+
+
+def _gaps(ship: Ship, tests: Tests) -> Iterator[Message]:
+    masses = sorted({round(each.displacement) for each in tests.record.tests})
+    if len(masses) < LEAST_TESTS:
+        yield Message("survey.too_few", count=len(masses), least=LEAST_TESTS)
+    elif masses[-1] < _LEAST_SPREAD * masses[0]:
+        yield Message("survey.too_alike")
+    if ship.girder and not any(each.moment_percent is not None for each in tests.record.tests):
+        yield Message("survey.no_strength")
 
 
 def step_of(key: str, result: Result, test: TestCondition, tests: Tests) -> Step:
@@ -77,14 +86,19 @@ def changed_step(before: Result, after: Result) -> Step:
     change, figures = change_between(before, after), [each.state.draft_aft for each in (before, after)]
     title = Message("survey.changed", change=change, displacement=after.state.loading.displacement)
     return Step(
-        title, [], None if change >= LEAST_CHANGE and figures[0] != figures[1] else Message("survey.too_little")
+        title,
+        [],
+        None
+        if change >= LEAST_CHANGE and None not in figures and figures[0] != figures[1]
+        else Message("survey.too_little"),
     )
 
 
 def with_test_weight(result: Result, name: str) -> Condition:
-    """Just over a tenth more, low down and under her centre."""
+    """Just over a tenth, low down and under her centre: put on, or taken off where she is deep."""
     (lcg, _, kg), condition = result.state.loading.centre, result.condition
-    mass = round(0.11 * result.state.loading.displacement, 1)
+    deep = (result.state.draft_aft or 0.0) > 0.85 * result.state.ship.particulars.summer_draft
+    mass = round((-0.11 if deep else 0.11) * result.state.loading.displacement, 1)
     weight = Weight(name=name, mass=mass, lcg=round(lcg, 2), tcg=0, vcg=round(kg / 2, 2), correction=True)
     return condition.changed(weights=(*condition.weights, weight))
 
@@ -130,7 +144,9 @@ def self_checked(ship: Ship, folder: Path) -> Ship:
     try:
         tests = load_tests(folder) if has_tests(folder) else None
         steps = (step_of("condition", _result(ship, test), test, tests) for test in tests.conditions) if tests else ()
-        missed = next((step.title for step in steps if not step.passes), None)
+        missed = next(
+            (step.title for step in steps if not step.passes), next(_gaps(ship, tests), None) if tests else None
+        )
     except InputError as error:
         return replace(ship, failed_check=Message("survey.self_check", what=str(error)))
     if missed and tests and tests.record.basis == "regression":

@@ -27,6 +27,9 @@ def terms_of_trial(trial: Trial) -> Iterator[str]:
     record = trial.tests.record
     yield phrase(f"survey.{record.basis}", source=record.source)
     yield phrase(f"survey.{record.tolerances}")
+    drafts = [(each.draft_aft + each.draft_fwd) / 2 for each in record.tests]
+    yield phrase("survey.range", low=min(drafts), high=max(drafts), summer=trial.ship.particulars.summer_draft)
+    yield from () if trial.ship.seal.is_broken else (say(trial.ship.seal.words),)
     yield from (f"{mark(False)} {say(fault)}" for fault in trial.faults)
 
 

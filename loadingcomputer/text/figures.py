@@ -10,7 +10,18 @@ from loadingcomputer.text.numbers import MISSING, number, permissible, rounded_d
 SYMBOLS = {Outcome.PASS: "✔", Outcome.FAIL: "✘", Outcome.INCOMPLETE: "?"}
 KNOT = 1852 / 3600  # m/s
 RELATIONS = {"<=": "≤", ">=": "≥", "<": "<", ">": ">"}
-_DECIMALS = {Unit.METRE: 3, Unit.AREA: 4, Unit.DEGREE: 2, Unit.TONNE: 1, Unit.FORCE: 1, Unit.RATIO: 2, Unit.PERCENT: 1}
+_DECIMALS = {
+    Unit.METRE: 3,
+    Unit.AREA: 4,
+    Unit.DEGREE: 2,
+    Unit.TONNE: 1,
+    Unit.FORCE: 1,
+    Unit.RATIO: 2,
+    Unit.PERCENT: 1,
+    Unit.MOMENT: 1,
+    Unit.SECOND: 0,
+    Unit.COUNT: 0,
+}
 
 
 def knots(speed: float | None) -> str:

@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QFormLayout
 
+from loadingcomputer.model.icing import factor_of
 from loadingcomputer.model.ship import Opening
 from loadingcomputer.reports.entered import free_surface_methods, free_surface_of
 from loadingcomputer.text import tr
@@ -25,6 +26,15 @@ class ConditionPanel(ScrollingPage):
         form = QFormLayout(self.page)
         form.addRow(self.name.accessibleName(), self.name)
         form.addRow(self.density.editor.accessibleName(), self.density)
+        self.passengers = NumberField(tr("Passengers"), "", self._count_passengers, tr("enter"))
+        self.icing = Switch(tr("Icing"), lambda on: document.edit(icing=1.0 if on else None))
+        self.ice_factor = NumberField(tr("Icing"), "", lambda factor: document.edit(icing=factor), tr("none"))
+        self.ice_factor.setToolTip(tr("Times the norms of her rule book: 0.5 to 2, by region"))
+        self.dry_timber = Switch(tr("The timber is still dry"), lambda on: document.edit(dry_timber=on))
+        form.addRow(tr("Passengers"), self.passengers)
+        form.setRowVisible(self.passengers, bool(document.ship.services.passengers))
+        form.addRow(self.icing, self.ice_factor)
+        form.addRow(self.dry_timber)
         form.addRow(self.free_surface.accessibleName(), self.free_surface)
         form.addRow(self.slack)
         note = tr(
@@ -44,6 +54,9 @@ class ConditionPanel(ScrollingPage):
         document.edited.connect(self._refresh)
         self._refresh()
 
+    def _count_passengers(self, count: float | None) -> None:
+        self._document.edit(passengers=int(count) if count is not None and count.is_integer() else count)
+
     def _opening(self, opening: Opening) -> Switch:
         def change(shut: bool) -> None:
             others = {
@@ -58,6 +71,11 @@ class ConditionPanel(ScrollingPage):
         self.name.show_text(condition.name)
         self.density.show_value(condition.water_density)
         self.free_surface.show_value(free_surface_of(self._document.ship, condition))
+        self.passengers.show_value(condition.passengers)
+        self.icing.setChecked(bool(factor := factor_of(self._document.ship, condition)))
+        self.ice_factor.show_value(factor or None)
+        self.dry_timber.setChecked(condition.dry_timber)
+        self.dry_timber.setVisible(any(each.timber for each in condition.weights))
         self.harbour.setChecked(condition.harbour)
         self.slack.setChecked(condition.slack_consumables)
         for name, switch in self.openings.items():

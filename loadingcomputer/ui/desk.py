@@ -1,7 +1,6 @@
 """One ship's work in hand. It outlives the window, which is built anew for another look or language."""
 
 from contextlib import suppress
-from dataclasses import replace
 from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
@@ -9,7 +8,6 @@ from pathlib import Path
 from loadingcomputer.files.conditions import load_condition
 from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.files.finding import conditions_of, is_demo
-from loadingcomputer.files.seals import seal_of
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.fit import check_fit
 from loadingcomputer.model.ship import Ship
@@ -39,12 +37,12 @@ class Desk:
         self.autosave = Autosave(self.document, self.shelf)
         self.log = Log(database.file.parent)
         with suppress(InputError):  # the database, in the same folder, tells of that
-            if (was := self.log.note_ship_data(ship)) and not is_demo(folder) and was.ship_data != ship.fingerprint:
+            if (
+                (was := self.log.note_ship_data(ship))
+                and not is_demo(folder)
+                and (was.ship_data != ship.fingerprint or was.state.startswith("valid"))
+            ):
                 self.problems.append(f"{phrase('log.data_changed', was=was.ship_data)} {say(ship.seal.words)}")
-
-    def afresh(self) -> Ship:
-        """With her seal as it stands now, and no memory of the self-check."""
-        return replace(self.ship, seal=seal_of(self.folder))
 
     @property
     def reminder(self) -> str:

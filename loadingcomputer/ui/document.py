@@ -108,7 +108,7 @@ class Document(QObject):
             return []
         said = {warning.key for warning in self.result.warnings}
         more = (each for each in self._overview.warnings if each.key not in said) if self._overview else ()
-        return [*warnings_of(self.result), *map(say, more)]
+        return list(dict.fromkeys([*warnings_of(self.result), *map(say, more)]))
 
     @property
     def kg_is_current(self) -> bool:

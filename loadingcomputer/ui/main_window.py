@@ -97,7 +97,7 @@ class MainWindow(QMainWindow):
         self.ship_menu = ShipMenu(self, self.desk, self.filing)
         self.survey = SurveyMenu(self, self.desk, self.filing)
         self.survey.tested.connect(self.footer.show_reminder)
-        self.survey.trusted.connect(self.ship_menu.open_ship)
+        self.survey.outdated.connect(self.ship_menu.open_ship)
         edit, helps, history = QMenu(tr("&Edit"), self), QMenu(tr("&Help"), self), self.document.history
         self.undo = edit.addAction(tr("&Undo"), QKeySequence("Ctrl+Z"), partial(self._step, back=True))
         self.redo = edit.addAction(tr("&Redo"), partial(self._step, back=False))

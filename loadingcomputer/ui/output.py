@@ -5,8 +5,8 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from loadingcomputer.files.disk import write_bytes
 from loadingcomputer.files.errors import blamed_on
+from loadingcomputer.files.seals import write_output
 from loadingcomputer.model.progress import Progress, as_check
 from loadingcomputer.printing.printouts import calculate_for, printout
 from loadingcomputer.reports.as_csv import csv_bytes, title_line
@@ -66,7 +66,7 @@ class Output(QObject):
         if path := self._files.to_write(self._window, title, f"{condition.name} - {title}", suffix):
             with telling(self._window), blamed_on(condition.source):
                 if dossier := with_progress(self._window, tr("Calculating…"), calculated):
-                    write_bytes(path, finish(dossier))
+                    write_output(path, finish(dossier))
                     self.done.emit(tr("Written to {}", str(path)))
                     self._desk.log.add(
                         "printout", dossier.ship, f"{path.name} · {condition.name} · {verdict_line(dossier.result)}"

@@ -6,8 +6,9 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
-from loadingcomputer.files.disk import write_bytes
 from loadingcomputer.files.keys import key_id, public_key, trust
+from loadingcomputer.files.seals import write_output
+from loadingcomputer.files.ships import read_ship
 from loadingcomputer.model.progress import Progress
 from loadingcomputer.printing.record import record_of
 from loadingcomputer.reports.as_csv import csv_bytes
@@ -19,13 +20,14 @@ from loadingcomputer.ui.desk import Desk
 from loadingcomputer.ui.dialogs import Button, tell, telling
 from loadingcomputer.ui.filing import Filing
 from loadingcomputer.ui.installation_guide import InstallationGuide
+from loadingcomputer.ui.lightship_dialogs import inclining_dialog, register_dialog
 from loadingcomputer.ui.progress import with_progress
 from loadingcomputer.ui.survey_dialogs import LogDialog, TrialDialog
 
 
 class SurveyMenu(QMenu):
     tested = Signal()
-    trusted = Signal(object)
+    outdated = Signal(object)
 
     def __init__(self, window: QWidget, desk: Desk, filing: Filing) -> None:
         super().__init__(tr("Su&rvey"), window)
@@ -33,11 +35,18 @@ class SurveyMenu(QMenu):
         self.verify = self.addAction(tr("&Run the test conditions"), self._verify)
         self.install = self.addAction(tr("&Installation test…"), self._guide)
         self.addSeparator()
+        self.incline = self.addAction(
+            tr("I&nclining test…"), lambda: inclining_dialog(window, desk, filing.files).open()
+        )
+        self.changes = self.addAction(
+            tr("Lightship &changes…"), lambda: register_dialog(window, desk, filing.files).open()
+        )
+        self.addSeparator()
         self.trust = self.addAction(tr("&Trust an approver's key…"), self._trust)
         self.log = self.addAction(tr("&Log…"), self._show_log)
 
     def _verify(self) -> None:
-        self._run(lambda progress: verification(self._desk.afresh(), load_tests(self._desk.folder), progress))
+        self._run(lambda progress: verification(self._desk.ship, load_tests(self._desk.folder), progress))
 
     def _guide(self) -> None:
         with telling(self._window):
@@ -48,11 +57,17 @@ class SurveyMenu(QMenu):
             guide.show()
 
     def _finish(self, tests: Tests, steps: list[Step]) -> None:
-        self._run(lambda progress: installation(self._desk.afresh(), tests, steps, progress))
+        self._run(lambda progress: installation(self._desk.ship, tests, steps, progress))
 
     def _run(self, work: Callable[[Progress], Trial]) -> None:
         with telling(self._window):
-            if trial := with_progress(self._window, tr("Calculating…"), work):
+            now = with_progress(
+                self._window, tr("Reading {}…", self._desk.folder.name), partial(read_ship, self._desk.folder)
+            )
+            if now and (now.fingerprint, now.seal) != (self._desk.ship.fingerprint, self._desk.ship.seal):
+                tell(self._window, phrase("survey.reopened"))
+                self.outdated.emit(self._desk.folder)
+            elif trial := now and with_progress(self._window, tr("Calculating…"), work):
                 name = f"{trial.ship.name} - {phrase(f'event.{trial.kind}')}"
                 TrialDialog(self._window, trial, partial(self._write, name, "pdf", partial(record_of, trial))).open()
                 self._desk.log.add(trial.kind, trial.ship, verdict_of_trial(trial), "pass" if trial.passes else "fail")
@@ -61,7 +76,7 @@ class SurveyMenu(QMenu):
     def _write(self, name: str, suffix: str, data: Callable[[], bytes]) -> None:
         if path := self._filing.files.to_write(self._window, name, name, suffix):
             with telling(self._window):
-                write_bytes(path, data())
+                write_output(path, data())
                 self._filing.done.emit(tr("Written to {}", str(path)))
 
     def _trust(self) -> None:
@@ -74,7 +89,7 @@ class SurveyMenu(QMenu):
                 if tell(self._window, question, Button.Yes | Button.Cancel, labels) == Button.Yes:
                     trust(key)
                     self._desk.log.add("seal", None, phrase("seal.trusted", key=key_id(key)))
-                    self.trusted.emit(self._desk.folder)
+                    self.outdated.emit(self._desk.folder)
 
     def _show_log(self) -> None:
         with telling(self._window):

@@ -26,7 +26,7 @@ from loadingcomputer.text.typed import exact, parse_number, parse_offset
 from loadingcomputer.ui.dialogs import FileChooser, telling
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.entry import attempt
-from loadingcomputer.ui.fields import NumberField
+from loadingcomputer.ui.fields import NumberField, Switch
 from loadingcomputer.ui.labels import Label, Note, OneLine, tooltip
 from loadingcomputer.ui.library_dialog import LibraryDialog
 from loadingcomputer.ui.list_dialog import ListDialog
@@ -74,6 +74,7 @@ class WeightsPanel(QWidget):
             key: NumberField(name, unit, partial(self._change_detail, key), tr("none"))
             for key, (name, unit) in details.items()
         }
+        self.timber = Switch(tr("Timber"), self._mark_timber)
         self._lay_out()
         self.setFocusProxy(self.table)
         selection.cargo_changed.connect(self._show_selection)
@@ -125,6 +126,7 @@ class WeightsPanel(QWidget):
         for place, field in enumerate(self.details.values()):
             grid.addWidget(Label(field.editor.accessibleName()), place // 2, place % 2 * 2)
             grid.addWidget(field, place // 2, place % 2 * 2 + 1)
+        grid.addWidget(self.timber, len(self.details) // 2, 2, 1, 2)
         column.setContentsMargins(*[theme.em(0.4)] * 4)
         column.addLayout(buttons)
         column.addWidget(self.table)
@@ -167,6 +169,8 @@ class WeightsPanel(QWidget):
         self._selection.choose_cargo(index)
         self.remove.setEnabled(index is not None)
         self.keep.setEnabled(index is not None)
+        self.timber.setEnabled(index is not None)
+        self.timber.setChecked(index is not None and self._weights[index].timber)
         for key, field in self.details.items():
             field.setEnabled(index is not None)
             field.show_value(None if index is None else getattr(self._weights[index], key) or None)
@@ -192,6 +196,11 @@ class WeightsPanel(QWidget):
             if key == "height" and value and deck and weight.vcg == deck.z + UNKNOWN_RISE:
                 changes["vcg"] = deck.z + max(value / 2, UNKNOWN_RISE)
             self._change(index, **changes)
+
+    def _mark_timber(self, timber: bool) -> None:
+        self.timber.setChecked(not timber)  # until it is accepted
+        if (index := self._chosen()) is not None:
+            self._change(index, timber=timber)
 
     def _change(self, index: int, **changes: Any) -> None:
         weights = self._weights

@@ -7,9 +7,10 @@ from PySide6.QtWidgets import QTextBrowser
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.result import Result
-from loadingcomputer.reports.working import Section, Table, working_of
+from loadingcomputer.reports.working import Section, working_of
 from loadingcomputer.text import tr
 from loadingcomputer.ui.document import Document
+from loadingcomputer.ui.html import line_html, table_html
 
 
 class _Page(QTextBrowser):
@@ -53,20 +54,10 @@ class WarningsView(_Page):
         self._refresh()
 
     def html_of(self, result: Result) -> str:
-        return "".join(_line(f"⚠ {warning}") for warning in self._document.warnings) or tr("There are no warnings.")
+        return "".join(line_html(f"⚠ {warning}") for warning in self._document.warnings) or tr("There are no warnings.")
 
 
 def _section(section: Section) -> str:
     tag = "h4" if section.criterion_id else "h3"
     title = f'<{tag} style="margin: 8px 0 2px 0"><a name="{section.criterion_id}">{escape(section.title)}</a></{tag}>'
-    return title + "".join(_line(step) if isinstance(step, str) else _table(step) for step in section.steps)
-
-
-def _line(text: str) -> str:
-    return f'<p style="margin: 2px 0 2px 10px; white-space: pre-wrap">{escape(text)}</p>'
-
-
-def _table(rows: Table) -> str:
-    cells = ("".join(f'<td align="right">&nbsp;&nbsp;{escape(cell)}</td>' for cell in row) for row in rows)
-    style = f'style="margin-left: 10px" bgcolor="{theme.panel}" cellspacing="0" cellpadding="2"'
-    return f"<table {style}><tr>{'</tr><tr>'.join(cells)}</tr></table>"
+    return title + "".join(line_html(step) if isinstance(step, str) else table_html(step) for step in section.steps)

@@ -65,7 +65,7 @@ def test_trusting_a_key_and_then_a_tampered_file(aboard, ship_folder, chosen, di
     officer.look()
     assert officer.window.footer.seal.text() == "Ship data sealed"
     (folder / "ship.toml").write_text((folder / "ship.toml").read_text().replace("3.5", "3.4"))
-    officer.window.ship_menu.open_ship(folder)
+    officer.window.survey.verify.trigger()
     officer.look()
     assert (officer.verdict, "has changed" in dialogs[-1]) == (
         "? INCOMPLETE: THE SEAL IS BROKEN: ship.toml was changed",
@@ -74,6 +74,8 @@ def test_trusting_a_key_and_then_a_tampered_file(aboard, ship_folder, chosen, di
 
 
 def test_the_strength_curves_follow_the_choice_of_limits(officer):
+    officer.document.edit(operation=None)
+    officer.wait()
     show_page(view := officer.window.results.strength)
     assert "sea limits" in view.canvases[1].words
     show_page(officer.window.condition)

@@ -5,7 +5,15 @@ from typing import Any
 
 Table = dict[str, Any]
 Figures = tuple[float, ...]
-DENSITIES = {"ballast": 1.025, "fuel": 0.86, "lube_oil": 0.9, "fresh_water": 1.0, "mud": 2.0, "roll_reduction": 1.025}
+DENSITIES = {
+    "ballast": 1.025,
+    "fuel": 0.86,
+    "lube_oil": 0.9,
+    "fresh_water": 1.0,
+    "mud": 2.0,
+    "roll_reduction": 1.025,
+    "other": 1.0,
+}
 _CONSUMABLES = ("fuel", "lube_oil", "fresh_water")
 
 

@@ -17,7 +17,7 @@ DISTRIBUTION = {
     "end": Column(r"end|to|fore( end)?|x ?(max|2|fore|fwd)|до|конец", "m"),
     "mass": Column(r"mass|weight|waight|масса|вес", "t"),
 }
-STATIONS = {"x": Column(r"x|station|l|абсцисса", "m"), "frame": Column(r"frames?|fr|шпангоут|шп", COUNT)}
+STATIONS = {"x": Column(r"x|l|абсцисса", "m"), "frame": Column(r"frames?|fr|шпангоут|шп", COUNT)}
 _SHEAR, _MOMENT = r"shear( force)?|sf|перерезывающая сила", r"(bending )?moment|bm|изгибающий момент"
 LIMITS = {
     **STATIONS,
@@ -57,6 +57,8 @@ def read_limits(table: Table, main: Particulars, frames: Array) -> Columns:
     """Sagging and the least shear may be given with their minus sign or without."""
     table.check_shape(2)
     columns = {"x": _stations(table, main, frames)}
+    if columns["x"][0] > 0.3 * main.lpp or columns["x"][-1] < 0.7 * main.lpp:
+        raise table.sheet.error(Message("table.short_limits", aft=float(columns["x"][0]), fore=float(columns["x"][-1])))
     for key in list(LIMITS)[2:]:
         values, least = table.figures(key), key.endswith("min")
         check_between(table, np.abs(values) if least else values, key, 1e-3, np.inf)

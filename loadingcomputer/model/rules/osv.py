@@ -22,11 +22,8 @@ def check(subject: Subject) -> Findings:
 
 
 def _one_side(curve: RightingCurve) -> list[Criterion]:
-    held = min(max(curve.peak_heel, 15.0), 30.0)
-    required = 0.055 + 0.001 * (30 - held)
-    step = Message("working.osv_area", heel=curve.peak_heel, held=held, required=required)
     return [
-        curve.area("osv.area_to_max", "IS Code B/2.4.5.2.1", 0, held, required, step),
+        curve.area_to_peak("osv.area_to_max", "IS Code B/2.4.5.2.1"),
         curve.area("osv.area_30_40", "IS Code B/2.4.5.2.2", 30, 40, 0.03),
         curve.lever_from("osv.gz_30", "IS Code B/2.4.5.2.3", 30, 0.20),
         curve.peak_angle("osv.angle_gz_max", "IS Code B/2.4.5.2.4", 15.0),

@@ -12,14 +12,15 @@ class RightingCurve:
     def __init__(self, subject: Subject, heeling: Heeling) -> None:
         self._heeling, self._lacks = heeling, subject.lacks_openings
         gz, rest = heeling.gz, heeling.gz.equilibrium()
+        self.gz = gz
         self._limit = 0.0 if rest is None else heeling.limit  # a ship that capsizes has no range at all
-        self._start = min(max(rest or 0.0, 0.0), self._limit)
-        self._positive_to = min(gz.range_end(self._start, self._limit), self._limit)
-        self.peak_heel, self.peak_lever = gz.peak(self._start, self._positive_to)
+        self.start = min(max(rest or 0.0, 0.0), self._limit)
+        self.positive_to = min(gz.range_end(self.start, self._limit), self._limit)
+        self.peak_heel, self.peak_lever = gz.peak(self.start, self.positive_to)
         self._figure = Figure(heeling, Message("figure.as_loaded", side=heeling.side))
 
     def area(self, id: str, clause: str, start: float, end: float, required: float, *steps: Message) -> Criterion:
-        start, end = max(start, self._start), min(end, self._limit)
+        start, end = max(start, self.start), min(end, self._limit)
         area = self._heeling.gz.area(start, end)
         step = Message("working.no_range", start=start, end=end)
         figure = self._figure
@@ -28,8 +29,20 @@ class RightingCurve:
             figure = figure._replace(areas=(Area(Message("figure.area", area=area), start, end, self._heeling.gz),))
         return Criterion(id, clause, Unit.AREA, area, required, False, self._lacks, figure, (*steps, step))
 
+    def area_to_peak(self, id: str, clause: str) -> Criterion:
+        held = min(max(self.peak_heel, 15.0), 30.0)
+        required = 0.055 + 0.001 * (30 - held)
+        return self.area(
+            id,
+            clause,
+            0,
+            held,
+            required,
+            Message("working.osv_area", heel=self.peak_heel, held=held, required=required),
+        )
+
     def lever_from(self, id: str, clause: str, start: float, required: float) -> Criterion:
-        start, end = max(start, self._start), self._positive_to
+        start, end = max(start, self.start), self.positive_to
         if end < start:
             step = Message("working.no_range", start=start, end=end)
             return Criterion(id, clause, Unit.METRE, 0.0, required, False, self._lacks, self._figure, (step,))
@@ -41,7 +54,7 @@ class RightingCurve:
     def peak_angle(self, id: str, clause: str, required: float) -> Criterion:
         heel, lever = self.peak_heel, self.peak_lever
         figure = self._figure._replace(marks=(Mark(Message("figure.gz_max"), heel),), spans=(Span(heel, 0.0, lever),))
-        step = Message("working.greatest_lever", start=self._start, end=self._positive_to, heel=heel, lever=lever)
+        step = Message("working.greatest_lever", start=self.start, end=self.positive_to, heel=heel, lever=lever)
         return Criterion(id, clause, Unit.DEGREE, heel, required, False, self._lacks, figure, (step,))
 
 

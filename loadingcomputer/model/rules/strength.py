@@ -1,14 +1,13 @@
 """Still-water shear force and bending moment, as shares of the class's limits."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model.buoyancy import Waterline
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.criteria import Criterion, Findings, Unit
-from loadingcomputer.model.girder import Girder, Stresses
-from loadingcomputer.model.loading import Loading
+from loadingcomputer.model.girder import Girder, Load, Stresses, load_rows
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.subject import Subject
 
@@ -24,6 +23,7 @@ class Strength(NamedTuple):
     service: str
     stresses: Stresses | None
     suffix: str = ""
+    lacks: Message | None = None
 
     def shares(self, stresses: Stresses) -> Array:
         """In per cent, by shear or moment and place; NaN where there is no limit."""
@@ -35,9 +35,7 @@ class Strength(NamedTuple):
     def criteria(self) -> tuple[Criterion, ...]:
         ids, stresses = [f"strength.{kind}{self.suffix}" for kind in KINDS], self.stresses
         if not stresses:
-            return tuple(
-                Criterion(id, _CLAUSE, Unit.PERCENT, None, 100.0, True, Message("lacks.bonjean")) for id in ids
-            )
+            return tuple(Criterion(id, _CLAUSE, Unit.PERCENT, None, 100.0, True, self.lacks) for id in ids)
         shares, found = np.nan_to_num(self.shares(stresses), nan=-1.0), []
         for row, place in enumerate(shares.argmax(axis=1).tolist()):
             x, force, share = (
@@ -51,44 +49,40 @@ class Strength(NamedTuple):
                 share=share,
                 service=Message(f"service.{self.service}"),
             )
-            found.append(Criterion(ids[row], _CLAUSE, Unit.PERCENT, share, 100.0, True, working=(step,)))
+            found.append(Criterion(ids[row], _CLAUSE, Unit.PERCENT, share, 100.0, True, self.lacks, working=(step,)))
         return tuple(found)
 
 
 def as_loaded(subject: Subject) -> Strength | None:
     """None for a ship with no strength data, and for a loading that only stands in for hers."""
-    return _strength(subject, subject.manifest.spread, subject.floating.upright, "")
+    return under_load(subject, (), sheltered=True, suffix="")
 
 
-def under_load(subject: Subject, loading: Loading, x: float, upright: Waterline | None = None) -> Strength | None:
-    """What `loading` has beyond the subject's own comes into the hull at `x`, as a force and a couple."""
-    own, spread = subject.manifest.loading, subject.manifest.spread
-    if spread is None:
+def under_load(
+    subject: Subject, loads: Sequence[Load], sheltered: bool = False, suffix: str = "_loaded"
+) -> Strength | None:
+    """Work that is not `sheltered` is held to the sea limits, whatever the condition asks."""
+    girder, manifest, main = subject.ship.girder, subject.manifest, subject.ship.particulars
+    if not girder or manifest.spread is None:
         return None
-    mass, moment = loading.displacement - own.displacement, loading.moment[0] - own.moment[0]
-    rows = [(x, x, mass, x), (x, x, 1.0, x + moment - mass * x), (x, x, -1.0, x)]
-    return _strength(subject, np.concatenate([spread, rows]), upright or subject.floating.upright, "_loaded")
-
-
-def _strength(subject: Subject, spread: Array | None, upright: Waterline, suffix: str) -> Strength | None:
-    girder, manifest, lpp = subject.ship.girder, subject.manifest, subject.ship.particulars.lpp
-    if not girder or spread is None:
-        return None
-    stresses = girder.stresses(
-        spread, manifest.loading.water_density, (upright.draft_at(0.0), upright.draft_at(lpp)), lpp
-    )
-    return Strength(
-        girder, "harbour" if manifest.in_harbour and "harbour" in girder.limits else "sea", stresses, suffix
-    )
+    spread, upright = np.concatenate([manifest.spread, load_rows(loads)]), subject.floating.upright
+    drafts = upright.draft_at(0.0), upright.draft_at(main.lpp)
+    stresses = girder.stresses(spread, manifest.loading.water_density, drafts, main.lpp)
+    service = "harbour" if sheltered and manifest.in_harbour and "harbour" in girder.limits else "sea"
+    if not stresses:
+        return Strength(girder, service, None, suffix, Message("lacks.bonjean"))
+    # The strips balance with no regard to the height of G, so a great trim may differ by a share of itself.
+    allowed = _DRAFT_MISFIT * main.depth + 0.1 * abs(drafts[0] - drafts[1])
+    misfits = not loads and max(abs(np.subtract(stresses.drafts, drafts))) > allowed
+    lacks = Message("lacks.bonjean_fit", aft=stresses.drafts[0], forward=stresses.drafts[1]) if misfits else None
+    return Strength(girder, service, stresses, suffix, lacks)
 
 
 def findings_of(subject: Subject, strength: Strength) -> Findings:
-    warnings, main, stresses = [], subject.ship.particulars, strength.stresses
+    warnings = []
     if strength.service == "harbour":
         at_sea = max(each.attained or 0.0 for each in strength._replace(service="sea").criteria)
         warnings.append(Message("warning.harbour_only" if at_sea > 100 else "warning.harbour", share=at_sea))
-    if stresses and abs(sum(stresses.drafts) / 2 - subject.draft) > _DRAFT_MISFIT * main.depth:
-        warnings.append(Message("warning.bonjean_misfit", draft=sum(stresses.drafts) / 2))
     heavy = _HEAVY * subject.manifest.loading.displacement
     if names := tuple(each.name for each in subject.manifest.weights if abs(each.mass) > heavy and not each.length):
         warnings.append(Message("warning.point_load", names=names))

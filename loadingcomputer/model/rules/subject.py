@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from loadingcomputer.model.buoyancy import GREATEST_HEEL, Floating, Heeling, Reach
+from loadingcomputer.model.buoyancy import GREATEST_HEEL, Floating, FoundersError, Heeling, Reach, Waterline
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.manifest import Manifest
@@ -30,6 +30,31 @@ class Subject:
         silhouette = self.manifest.silhouette
         found = silhouette.divided_by(self.floating.upright) if silhouette and self.draft > 0 else None
         return found.with_area(*self.hanging_area) if found else None
+
+    def windage_at(self, draft: float) -> Windage | None:
+        """On an even keel."""
+        silhouette = self.manifest.silhouette
+        found = silhouette.divided_by(Waterline(0.0, 0.0, draft)) if silhouette else None
+        return found.with_area(*self.hanging_area) if found else None
+
+    @property
+    def waterline_length(self) -> float:
+        return self.windage.waterline_length if self.windage else self.ship.particulars.lpp
+
+    @cached_property
+    def light_draft(self) -> float:
+        """Amidships; her present one, if her tables do not go so low."""
+        try:
+            return self.ship.buoyancy.waterline(self.ship.light, 0.0).draft_at(self.ship.particulars.lpp / 2)
+        except FoundersError:
+            return self.draft
+
+    @property
+    def goes_by_timber(self) -> bool:
+        deck = self.ship.particulars.depth
+        return "is2008.timber" in self.ship.rules and any(
+            each.timber and each.mass > 0 and each.vcg > deck for each in self.manifest.weights
+        )
 
     def afloat_to_flooding(self, loading: Loading, towards: Side | None = None, rough: bool = False) -> Floating:
         """Under a loading like this one, with her curve as far as it counts: `towards` one side, or on both."""

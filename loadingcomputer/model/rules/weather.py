@@ -1,18 +1,16 @@
-"""2008 IS Code, A/2.3: severe wind and rolling."""
+"""Severe wind and rolling: 2008 IS Code, A/2.3, and the construction that other rule books share with it."""
 
 import math
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-import numpy as np
-
 from loadingcomputer.model.buoyancy import Heeling
 from loadingcomputer.model.criteria import Area, Criterion, Figure, Findings, Mark, Unit, worst_of
 from loadingcomputer.model.messages import Message
+from loadingcomputer.model.rules.balances import GRAVITY, look_up
 from loadingcomputer.model.rules.subject import Subject
 
-_PRESSURE, _GRAVITY, _GUST = 504.0, 9.81, 1.5
 _GREATEST_STEADY_HEEL, _DECK_EDGE_SHARE, _AREA_B_END = 16.0, 0.8, 50.0
 _X1 = {
     2.4: 1.0, 2.5: 0.98, 2.6: 0.96, 2.7: 0.95, 2.8: 0.93, 2.9: 0.91,
@@ -23,8 +21,20 @@ _K = {0.0: 1.0, 1.0: 0.98, 1.5: 0.95, 2.0: 0.88, 2.5: 0.79, 3.0: 0.74, 3.5: 0.72
 _S = {6.0: 0.100, 7.0: 0.098, 8.0: 0.093, 12.0: 0.065, 14.0: 0.053, 16.0: 0.044, 18.0: 0.038, 20.0: 0.035}
 _SHARP_BILGE = 0.70
 
-_HEEL = Criterion("weather.heel", "IS Code A/2.3.1.2", Unit.DEGREE, None, _GREATEST_STEADY_HEEL, at_most=True)
-_RATIO = Criterion("weather.area_ratio", "IS Code A/2.3.1.4", Unit.RATIO, None, 1.0)
+
+class Weather(NamedTuple):
+    """The IS Code's, unless changed. A `roll` stands in place of the formula's."""
+
+    title: str = "rules.weather"
+    ids: tuple[str, str] = ("weather.heel", "weather.area_ratio")
+    clauses: tuple[str, str] = ("IS Code A/2.3.1.2", "IS Code A/2.3.1.4")
+    pressure: float = 504.0
+    gust: float = 1.5
+    x1: Mapping[float, float] = _X1
+    s: Mapping[float, float] = _S
+    register: bool = False  # r is at most 1, the roll is in whole degrees, and the tables have no stated range
+    roll: float | None = None
+    heeds_deck_edge: bool = True
 
 
 class _Roll(NamedTuple):
@@ -36,25 +46,31 @@ class _Roll(NamedTuple):
 
 
 def check(subject: Subject) -> Findings:
-    floating, wind, title = subject.floating, subject.windage, Message("rules.weather")
-    if wind is None:
-        lacks = subject.lacks_windage
-        return Findings(title, (replace(_HEEL, lacks=lacks), replace(_RATIO, lacks=lacks)))
-    displacement = floating.loading.displacement
-    lever = _PRESSURE * wind.area * wind.lever / (1000 * _GRAVITY * displacement)
-    roll = _roll(subject, wind.waterline_length)
-    step = Message(
-        "working.wind", area=wind.area, z=wind.lever, displacement=displacement, lw1=lever, lw2=_GUST * lever
+    return in_weather(subject, Weather(heeds_deck_edge=not subject.goes_by_timber))
+
+
+def in_weather(subject: Subject, rule: Weather) -> Findings:
+    floating, wind, title = subject.floating, subject.windage, Message(rule.title)
+    unmeasured = (
+        Criterion(rule.ids[0], rule.clauses[0], Unit.DEGREE, None, _GREATEST_STEADY_HEEL, at_most=True),
+        Criterion(rule.ids[1], rule.clauses[1], Unit.RATIO, None, 1.0),
     )
-    criteria = worst_of(_one_side(subject, heeling, lever, roll.angle) for heeling in subject.sides)
+    if wind is None:
+        return Findings(title, tuple(replace(each, lacks=subject.lacks_windage) for each in unmeasured))
+    displacement = floating.loading.displacement
+    lever = rule.pressure * wind.area * wind.lever / (1000 * GRAVITY * displacement)
+    roll = (
+        _Roll(rule.roll, (Message("working.given_roll", angle=rule.roll),))
+        if rule.roll
+        else _roll(subject, wind.waterline_length, rule)
+    )
+    values = {"pressure": rule.pressure, "gust": rule.gust, "lw1": lever, "lw2": rule.gust * lever}
+    step = Message("working.wind", area=wind.area, z=wind.lever, displacement=displacement, **values)
+    criteria = worst_of(_one_side(subject, heeling, rule, unmeasured, lever, roll.angle) for heeling in subject.sides)
     return Findings(title, criteria, (step, *roll.working), roll.warnings)
 
 
-def _look_up(table: Mapping[float, float], key: float) -> float:
-    return float(np.interp(key, list(table), list(table.values())))
-
-
-def _roll(subject: Subject, length: float) -> _Roll:
+def _roll(subject: Subject, length: float, rule: Weather) -> _Roll:
     """φ1 = 109·k·X1·X2·√(r·s) degrees. The tables hold for B/d < 3.5, −0.3 < KG/d − 1 < 0.5 and T < 20 s."""
     main, floating, draft = subject.ship.particulars, subject.floating, subject.draft
     if floating.gm <= 0:
@@ -63,16 +79,25 @@ def _roll(subject: Subject, length: float) -> _Roll:
     beam_ratio, kg = main.breadth / draft, loading.centre[2]
     block = loading.displacement / loading.water_density / (length * main.breadth * draft)
     keels = 100 * main.bilge_keel_area / (length * main.breadth)
-    k = _SHARP_BILGE if main.bilge == "sharp" else _look_up(_K, keels)
+    k = _SHARP_BILGE if main.bilge == "sharp" else look_up(_K, keels)
     c = 0.373 + 0.023 * beam_ratio - 0.043 * length / 100
     period = 2 * c * main.breadth / math.sqrt(floating.gm)
-    x1, x2, s, r = _look_up(_X1, beam_ratio), _look_up(_X2, block), _look_up(_S, period), 0.73 + 0.6 * (kg / draft - 1)
+    x1, x2, s, r = (
+        look_up(rule.x1, beam_ratio),
+        look_up(_X2, block),
+        look_up(rule.s, period),
+        0.73 + 0.6 * (kg / draft - 1),
+    )
+    r = min(r, 1.0) if rule.register else r
     angle = 109 * k * x1 * x2 * math.sqrt(max(r, 0.0) * s)
     working = (
         Message("working.period", ratio=beam_ratio, length=length, c=c, breadth=main.breadth, gm=floating.gm, t=period),
         Message("working.roll_factors", x1=x1, block=block, x2=x2, k=k, s=s, kg=kg, draft=draft, r=r),
         Message("working.roll", k=k, x1=x1, x2=x2, r=r, s=s, angle=angle),
     )
+    if rule.register:
+        whole = float(math.floor(angle + 0.5))
+        return _Roll(whole, (*working, Message("working.rs_roll", angle=whole)))
     ranges = (
         (beam_ratio < 3.5, Message("warning.weather_beam", value=beam_ratio)),
         (-0.3 < kg / draft - 1 < 0.5, Message("warning.weather_kg", value=kg / draft - 1)),
@@ -81,36 +106,53 @@ def _roll(subject: Subject, length: float) -> _Roll:
     return _Roll(angle, working, tuple(warning for inside, warning in ranges if not inside))
 
 
-def _one_side(subject: Subject, heeling: Heeling, lever: float, roll: float | None) -> list[Criterion]:
+def _one_side(
+    subject: Subject,
+    heeling: Heeling,
+    rule: Weather,
+    unmeasured: tuple[Criterion, ...],
+    lever: float,
+    roll: float | None,
+) -> list[Criterion]:
     gz = heeling.gz
-    steady, gust = gz.constant(lever), gz.constant(_GUST * lever)
+    steady, gust = gz.constant(lever), gz.constant(rule.gust * lever)
     levers = ((Message("figure.steady_wind"), steady), (Message("figure.gust"), gust))
     figure = Figure(heeling, Message("figure.in_wind", side=heeling.side), levers)
     heel = gz.less(steady).equilibrium()
     if heel is None:
         working = (Message("working.wind_capsizes"),)
-        return [replace(criterion, figure=figure, working=working) for criterion in (_HEEL, _RATIO)]
+        return [replace(criterion, figure=figure, working=working) for criterion in unmeasured]
     figure = figure._replace(marks=(Mark(Message("figure.steady_heel"), heel),))
-    return [_steady_heel(subject, figure, heel), _area_ratio(subject, figure, None if roll is None else heel - roll)]
+    return [
+        _steady_heel(subject, unmeasured[0], figure, heel, rule.heeds_deck_edge),
+        _area_ratio(subject, unmeasured[1], figure, None if roll is None else heel - roll),
+    ]
 
 
-def _steady_heel(subject: Subject, figure: Figure, heel: float) -> Criterion:
+def _steady_heel(
+    subject: Subject, unmeasured: Criterion, figure: Figure, heel: float, heeds_deck_edge: bool
+) -> Criterion:
+    if not heeds_deck_edge:
+        step = Message("working.heel_under", lever=figure.levers[0][1].at(heel), heel=heel)
+        return replace(unmeasured, attained=heel, figure=figure, working=(step,))
     deck_edge = figure.heeling.deck_edge
     limit = min(_GREATEST_STEADY_HEEL, math.inf if deck_edge is None else _DECK_EDGE_SHARE * deck_edge)
     step = Message("working.steady_heel", heel=heel, deck_edge=deck_edge, limit=limit)
-    return replace(_HEEL, attained=heel, required=limit, lacks=subject.lacks_deck_edge, figure=figure, working=(step,))
+    return replace(
+        unmeasured, attained=heel, required=limit, lacks=subject.lacks_deck_edge, figure=figure, working=(step,)
+    )
 
 
-def _area_ratio(subject: Subject, figure: Figure, windward: float | None) -> Criterion:
+def _area_ratio(subject: Subject, unmeasured: Criterion, figure: Figure, windward: float | None) -> Criterion:
     gz, gust = figure.heeling.gz, figure.levers[1][1]
     net = gz.less(gust)
     crossing = net.equilibrium()
     if windward is None or crossing is None or windward < gz.start or windward >= crossing:
         step = Message("working.no_period" if windward is None else "working.wind_capsizes")
-        return replace(_RATIO, figure=figure, working=(step,))
+        return replace(unmeasured, figure=figure, working=(step,))
     end = net.range_end(crossing, min(_AREA_B_END, figure.heeling.limit))
     if net.at(windward) > 0:  # the roll takes her past her windward angle of vanishing stability
-        return replace(_RATIO, figure=figure, working=(Message("working.wind_capsizes"),))
+        return replace(unmeasured, figure=figure, working=(Message("working.wind_capsizes"),))
     a, b = -net.area(windward, crossing), net.area(crossing, end)
     figure = figure._replace(
         areas=(
@@ -120,4 +162,4 @@ def _area_ratio(subject: Subject, figure: Figure, windward: float | None) -> Cri
         marks=(*figure.marks, Mark(Message("figure.roll"), windward)),
     )
     step = Message("working.area_ratio", windward=windward, crossing=crossing, end=end, a=a, b=b, ratio=b / a)
-    return replace(_RATIO, attained=b / a, lacks=subject.lacks_openings, figure=figure, working=(step,))
+    return replace(unmeasured, attained=b / a, lacks=subject.lacks_openings, figure=figure, working=(step,))

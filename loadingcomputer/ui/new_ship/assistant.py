@@ -16,9 +16,9 @@ from loadingcomputer.model.ship import Particulars
 from loadingcomputer.text import phrase, say, tr
 from loadingcomputer.ui.dialogs import Button, Dialog, FileChooser, tell, telling
 from loadingcomputer.ui.entry import finish_typing
+from loadingcomputer.ui.key_forms import nested
 from loadingcomputer.ui.labels import Report, without_flags
 from loadingcomputer.ui.new_ship.files_page import FilesPage
-from loadingcomputer.ui.new_ship.forms import nested
 from loadingcomputer.ui.new_ship.typed_pages import GearPage, OutlinePage, ParticularsPage
 from loadingcomputer.ui.progress import with_progress
 

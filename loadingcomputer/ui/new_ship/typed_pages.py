@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.rules import RULE_SETS
+from loadingcomputer.model.rules import NEEDED_TABLES, RULE_SETS
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.fields import Switch
+from loadingcomputer.ui.key_forms import Entry, Form, Grid
 from loadingcomputer.ui.labels import Label, Note
-from loadingcomputer.ui.new_ship.forms import Entry, Form, Grid
 from loadingcomputer.ui.pages import ScrollingPage
 
 
@@ -60,7 +60,11 @@ class ParticularsPage(_Page):
             Entry(f"lightship.{key}", phrase(f"column.{key}"), across=key == "tcg") for key in ("lcg", "tcg", "vcg")
         ]
         self.lightship = Form(tr("Lightship"), [Entry("lightship.mass", tr("Mass"), "t"), *centre])
-        self.rules = {key: Switch(phrase(f"rules.{key.partition('.')[2]}"), lambda _: None) for key in RULE_SETS}
+        self.rules = {
+            key: Switch(phrase(f"rules.{key.partition('.')[2]}"), lambda _: None)
+            for key in RULE_SETS
+            if key not in NEEDED_TABLES
+        }
         self.rules["is2008.general"].setChecked(True)
         self.lay_out([self.main], [self.lightship, Label(tr("Rules of the IS Code"), bold=True), *self.rules.values()])
 

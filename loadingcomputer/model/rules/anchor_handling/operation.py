@@ -45,7 +45,7 @@ def check_wire(limits: WireLimits, entered: AnchorHandling, void: Message | None
     cases = [check_directly(rig, case, entered.tension) for case in lead.cases() if case in leads.values()]
     limit = limits.permissible(lead)
     criteria = worst_of(case.criteria for case in cases)
-    strength = rig.strength_under(max(case.pull.vertical_load for case in cases))
+    strength = rig.strength_under(entered.tension)
     criteria += strength.criteria if strength else ()
     if rig.subject.ship.approved_tensions:
         criteria += (_within_approved(rig, lead, entered.tension),)

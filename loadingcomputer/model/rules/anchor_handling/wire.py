@@ -11,6 +11,7 @@ from loadingcomputer.model.buoyancy import Floating
 from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import AnchorGear, Pins
+from loadingcomputer.model.girder import Load
 from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.operations import AnchorHandling
@@ -76,15 +77,17 @@ class Rig:
         curves = self._approved[lead.pins.name]
         return curves.least_tension(lead.alpha) if curves else 0.0 if self.subject.ship.approved_tensions else math.inf
 
-    def strength_under(self, vertical_load: float) -> Strength | None:
-        return under_load(self.subject, self.loading_with(vertical_load), self.gear.stern[0])
+    def strength_under(self, tension: float) -> Strength | None:
+        """With all of it straight down, as the rule's β is the worst for her heel and not for her hull."""
+        x = self.gear.stern[0]
+        return under_load(self.subject, [Load(x, x, tension, x)])
 
     @cached_property
     def _girder_holds(self) -> tuple[float, str]:
-        """The greatest Fv, and what limits it. A stress has no peak between two loads, so halving finds it."""
+        """The greatest tension, and what limits it. No stress has a peak between two loads, so halving finds it."""
 
-        def failed(load: float) -> str:
-            criteria = found.criteria if (found := self.strength_under(load)) else ()
+        def failed(tension: float) -> str:
+            criteria = found.criteria if (found := self.strength_under(tension)) else ()
             return next((each.id for each in criteria if each.outcome is not Outcome.PASS), "")
 
         low, high = 0.0, self.gear.design_tension
@@ -96,14 +99,7 @@ class Rig:
 
     def ceiling(self, lead: Lead) -> tuple[float, str]:
         """The most that her approved tables and her hull girder allow, and which it is."""
-        (most, why), low, high = self._girder_holds, 0.0, self.gear.design_tension
-        wire = self.geometry(lead) if why else None
-        if wire is None or pull_of(wire, high).vertical_load <= most:
-            return self.approved_tension(lead), APPROVED
-        while high - low > 0.02:
-            middle = (low + high) / 2
-            low, high = (middle, high) if pull_of(wire, middle).vertical_load <= most else (low, middle)
-        return min((self.approved_tension(lead), APPROVED), (low, why))
+        return min((self.approved_tension(lead), APPROVED), self._girder_holds)
 
     def doubts(self, cases: Iterable[tuple[Lead, float]]) -> tuple[Message, ...]:
         """Of tensions on leads."""

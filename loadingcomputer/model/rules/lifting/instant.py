@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 from loadingcomputer.model.buoyancy import BEYOND_TABLES, Floating, FoundersError
 from loadingcomputer.model.criteria import Criterion, Findings, Unit
 from loadingcomputer.model.gear import Crane
+from loadingcomputer.model.girder import Load
 from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules import general_findings, limit_curves
@@ -108,9 +109,18 @@ class Instant:
 
     @cached_property
     def strength(self) -> Strength | None:
-        gear, hanging = self.lift.gear, self.hanging
-        x = gear.pivot[0] if isinstance(gear, Crane) else self.head[0]
-        return under_load(self.lift.subject, self.loading, x, hanging.floating.upright) if hanging else None
+        gear, subject = self.lift.gear, self.lift.subject
+        if not (self.hanging and subject.ship.girder):
+            return None
+        at = gear.pivot[0] if isinstance(gear, Crane) else self.head[0]
+        loads = [Load(at, at, self.load, self.head[0])]
+        if isinstance(gear, Crane):
+            stowed = gear.boom_stowed_cg[0]
+            loads += [
+                Load(at, at, gear.boom_mass, gear.boom_centre(self.head)[0]),
+                Load(stowed, stowed, -gear.boom_mass, stowed),
+            ]
+        return under_load(subject, loads, not self.lift.terms.exposed)
 
     @cached_property
     def structural(self) -> tuple[Criterion, ...]:

@@ -1,16 +1,18 @@
-"""Forms and grids whose entries are keys of ship.toml, written as "anchor_handling.stern.0"."""
+"""Forms and grids whose entries are keys of a TOML file, written as "anchor_handling.stern.0"."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFormLayout, QGridLayout, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
+from loadingcomputer.model.fields import Side
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.reports.cells import heading
-from loadingcomputer.text import tr
-from loadingcomputer.text.figures import sided
+from loadingcomputer.text import phrase, tr
 from loadingcomputer.text.typed import exact, parse_number, parse_offset
 from loadingcomputer.ui.fields import Choice, TextField
 from loadingcomputer.ui.labels import Label, Note
@@ -25,6 +27,7 @@ class Entry(NamedTuple):
     options: Mapping[str, str] | None = None
     optional: bool = False
     across: bool = False
+    width: float = 14  # of a text, in ems
 
     @property
     def heading(self) -> str:
@@ -34,8 +37,8 @@ class Entry(NamedTuple):
 class Entered:
     """The controls of some entries, and what is in them."""
 
-    def __init__(self, entries: Sequence[Entry]) -> None:
-        self.entries, self.values = entries, dict[str, Any]()
+    def __init__(self, entries: Sequence[Entry], changed: Callable[[], None]) -> None:
+        self.entries, self.values, self._changed = entries, dict[str, Any](), changed
         self.controls = {entry.key: self._control(entry) for entry in entries}
 
     def _control(self, entry: Entry) -> QWidget:
@@ -46,16 +49,32 @@ class Entered:
             return choice
         editor = TextField(entry.label, partial(self._typed, entry))
         editor.setPlaceholderText(tr("none") if entry.optional else "")
-        editor.setFixedWidth(theme.em(6 if entry.unit is not None else 14))
+        editor.setFixedWidth(theme.em(5.5 if entry.unit is not None else entry.width))
         return editor
 
     def _typed(self, entry: Entry, text: str) -> None:
         value: str | float = text.strip()
         if value and entry.unit is not None:
-            value = parse_offset(text) if entry.across else parse_number(text, entry.unit)
-        self.values[entry.key] = value
-        if isinstance(editor := self.controls[entry.key], TextField):
-            editor.show_text(value if isinstance(value, str) else sided(value, 3) if entry.across else exact(value))
+            value = parse_offset(text, entry.unit) if entry.across else parse_number(text, entry.unit)
+        self.show_value(entry, value)
+        self._changed()
+
+    def show_value(self, entry: Entry, value: str | float) -> None:
+        self.values[entry.key], editor = value, self.controls[entry.key]
+        text = value if isinstance(value, str) else exact(float(value))
+        if entry.across and not isinstance(value, str) and value:
+            text = phrase(f"word.to_{Side.of(value)}", value=exact(abs(float(value))))
+        if isinstance(editor, TextField):
+            editor.show_text(text)
+
+    def can_hold(self, key: str, value: object) -> bool:
+        return any(
+            each.key == key and type(value) in ((str,) if each.unit is None else (int, float)) for each in self.entries
+        )
+
+    def show_keys(self, keys: Mapping[str, Any], prefix: str = "") -> None:
+        for entry in self.entries:
+            self.show_value(entry, keys.get(prefix + entry.key, ""))
 
     @property
     def given(self) -> dict[str, Any]:
@@ -69,9 +88,11 @@ class Entered:
 
 
 class Form(QWidget):
+    changed = Signal()
+
     def __init__(self, title: str, entries: Sequence[Entry], note: str = "") -> None:
         super().__init__()
-        self.title, self.entered, form = title, Entered(entries), QFormLayout(self)
+        self.title, self.entered, form = title, Entered(entries, self.changed.emit), QFormLayout(self)
         form.setContentsMargins(0, 0, 0, theme.em(0.6))
         form.addRow(Label(title, bold=True))
         if note:
@@ -82,11 +103,25 @@ class Form(QWidget):
     def keys(self) -> dict[str, Any]:
         return self.entered.whole(self.title)
 
+    @property
+    def typed(self) -> dict[str, Any]:
+        return self.entered.given
+
+    def can_hold(self, key: str, value: object) -> bool:
+        return self.entered.can_hold(key, value)
+
+    def show_keys(self, keys: Mapping[str, Any]) -> None:
+        self.entered.show_keys(keys)
+
 
 class Grid(QWidget):
     """A list under `key`. A row that is left blank does not count."""
 
-    def __init__(self, key: str, title: str, entries: Sequence[Entry], note: str = "", least: int = 0) -> None:
+    changed = Signal()
+
+    def __init__(
+        self, key: str, title: str, entries: Sequence[Entry], note: str = "", least: int = 0, rows: int = 2
+    ) -> None:
         super().__init__()
         self._key, self.title, self._entries, self._least = key, title, entries, least
         self.rows: list[Entered] = []
@@ -104,11 +139,11 @@ class Grid(QWidget):
         if note:
             column.addWidget(Note(note))
         column.addLayout(self._grid)
-        for _ in range(max(least, 2)):
+        for _ in range(max(least, rows)):
             self._add_row()
 
     def _add_row(self) -> QWidget:
-        self.rows.append(row := Entered(self._entries))
+        self.rows.append(row := Entered(self._entries, self.changed.emit))
         before: QWidget = list(self.rows[-2].controls.values())[-1] if len(self.rows) > 1 else self.more
         for place, control in enumerate(row.controls.values()):
             self._grid.addWidget(control, len(self.rows), place)
@@ -119,7 +154,29 @@ class Grid(QWidget):
         rows = [row.whole(self.title) for row in self.rows if row.given]
         if len(rows) < self._least:
             raise RefusalError(Message("import.few_rows", title=self.title, count=self._least))
+        return self.typed
+
+    @property
+    def typed(self) -> dict[str, Any]:
+        rows = filter(None, (row.given for row in self.rows))
         return {f"{self._key}.{index}.{key}": value for index, row in enumerate(rows) for key, value in row.items()}
+
+    def can_hold(self, key: str, value: object) -> bool:
+        found = re.fullmatch(rf"{re.escape(self._key)}\.\d{{1,3}}\.(.*)", key)
+        return bool(found and self.rows[0].can_hold(found[1], value))
+
+    def show_keys(self, keys: Mapping[str, Any]) -> None:
+        while any(key.startswith(f"{self._key}.{len(self.rows)}.") for key in keys):
+            self._add_row()
+        for index, row in enumerate(self.rows):
+            row.show_keys(keys, f"{self._key}.{index}.")
+
+
+def flattened(data: Any, prefix: str = "") -> dict[str, Any]:
+    if not isinstance(data, dict | list):
+        return {prefix.removesuffix("."): data}
+    parts = data.items() if isinstance(data, dict) else enumerate(data)
+    return {key: value for name, part in parts for key, value in flattened(part, f"{prefix}{name}.").items()}
 
 
 def nested(flat: Mapping[str, Any]) -> Any:

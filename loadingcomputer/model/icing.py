@@ -1,0 +1,135 @@
+"""Ice on her decks and sides, and on timber, by the norms of her rule book."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from loadingcomputer.model.compiled import Vector
+from loadingcomputer.model.condition import Condition, Weight
+from loadingcomputer.model.loading import Added, total_moment
+from loadingcomputer.model.messages import Message
+from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.windage import Windage, side_view
+
+DECKS, SIDES, RIVER_DECKS = 0.030, 0.015, 0.015  # t/m²; the sides' is for both of them
+RIGGING_AREA, RIGGING_MOMENT = 0.05, 0.10
+_STRIPS = 40
+Patch = tuple[float, Vector]
+
+
+class IceCase(NamedTuple):
+    """`lacks` is set where her data does not give all of it."""
+
+    name: Message | None
+    loads: tuple[Added, ...]
+    steps: tuple[Message, ...] = ()
+    warnings: tuple[Message, ...] = ()
+    lacks: Message | None = None
+
+
+def factor_of(ship: Ship, condition: Condition) -> float:
+    """A river icebreaker is always taken as iced."""
+    river = ship.services.river
+    return max(condition.icing or 0.0, float(bool(river and river.icebreaker)))
+
+
+def timber_norm(length: float, freeboard: float, bow_length: float) -> float:
+    """In kg/m², from metres."""
+    return 30 * 2.3 * (15.2 * length - 351.8) / (1000 * freeboard) * 1.2 * bow_length / (0.16 * length)
+
+
+def ice_cases(ship: Ship, condition: Condition, wind: Windage | None) -> list[IceCase]:
+    """One, or one for each way in which the ice may lie unevenly."""
+    if not (factor := factor_of(ship, condition)):
+        return [IceCase(None, ())]
+    river, given, main = ship.services.river, ship.services.icing, ship.particulars
+    decks = [(each.area, each.centre) for each in given.decks] if given else list(_under_her_profile(ship))
+    if not decks or not (wind or river):
+        return [IceCase(None, (), lacks=Message("lacks.icing"))]
+    tops = [top for each in condition.weights if not each.timber and (top := _top_of(each, main.depth))]
+    norm = factor * (RIVER_DECKS if river else DECKS)
+    loads = [deck := _spread(Message("added.deck_ice"), decks + tops, norm, main.lpp)]
+    steps = [Message("working.deck_ice", norm=1000 * norm, area=deck.mass / norm, mass=deck.mass, z=deck.centre[2])]
+    if wind and not river:
+        area, z = wind.area * (1 + RIGGING_AREA), wind.height * (1 + RIGGING_MOMENT) / (1 + RIGGING_AREA)
+        loads.append(Added(Message("added.side_ice"), factor * SIDES * area, (deck.centre[0], 0.0, z), main.lpp))
+        steps.append(Message("working.side_ice", norm=1000 * factor * SIDES, area=wind.area, mass=loads[-1].mass, z=z))
+    whole = IceCase(None, tuple(loads), tuple(steps), () if given else (Message("warning.ice_estimated"),))
+    cases = _on_timber(ship, [each for each in condition.weights if each.timber], factor, whole)
+    if not (given and (part := given.one_sided)):
+        return cases
+    x, y, z = part.centre
+    lopsided = (Added(Message("added.one_sided_ice"), norm * part.area, (x, sign * y, z), 0.0) for sign in (1, -1))
+    return [case._replace(loads=(*case.loads, ice)) for ice in lopsided for case in cases]
+
+
+def _spread(name: Message, patches: Sequence[Patch], norm: float, length: float) -> Added:
+    area = sum(area for area, _ in patches)
+    x, y, z = (moment / area for moment in total_moment(patches))
+    return Added(name, norm * area, (x, y, z), length)
+
+
+def _under_her_profile(ship: Ship) -> Iterator[Patch]:
+    """Her full breadth at the very top of her side view, which can only be too high."""
+    if ship.profile:
+        outline = shapely.Polygon(ship.profile)
+        edges = np.linspace(outline.bounds[0], outline.bounds[2], _STRIPS + 1)
+        middles = (edges[:-1] + edges[1:]) / 2
+        cuts = shapely.intersection(outline, shapely.linestrings([[(x, -1e4), (x, 1e4)] for x in middles]))
+        for x, top in zip(middles.tolist(), shapely.bounds(cuts)[:, 3].tolist(), strict=True):
+            yield float(edges[1] - edges[0]) * ship.particulars.breadth, (x, 0.0, top)
+
+
+def _top_of(weight: Weight, deck: float) -> Patch | None:
+    box = side_view(weight, deck)
+    return (
+        ((box[2] - box[0]) * weight.width, (weight.lcg, weight.tcg, box[3]))
+        if box and weight.width and box[3] > deck
+        else None
+    )
+
+
+def _on_timber(ship: Ship, stacks: list[Weight], factor: float, whole: IceCase) -> list[IceCase]:
+    main, timber = ship.particulars, ship.services.timber
+    views = [(each, box) for each in stacks if (box := side_view(each, main.depth))]
+    if not views:
+        return [whole]
+    freeboard = (timber.freeboard if timber else None) or main.depth - main.summer_draft
+    if not (timber and freeboard):
+        return [whole._replace(lacks=Message("lacks.timber"))]
+    formula = timber_norm(main.rule_length, freeboard, timber.bow_length)
+    norm = max(formula * max(factor, 1.0), 1000 * DECKS * factor)
+    step = Message(
+        "working.timber_ice",
+        length=main.rule_length,
+        freeboard=1000 * freeboard,
+        bow=timber.bow_length,
+        formula=formula,
+        norm=norm,
+    )
+    tops = [
+        (shapely.box(box[0], each.tcg - (each.width or 0) / 2, box[2], each.tcg + (each.width or 0) / 2), box[3])
+        for each, box in views
+    ]
+    aft, port, fore, starboard = shapely.total_bounds([top for top, _ in tops]).tolist()
+    middle, warnings = (
+        (port + starboard) / 2,
+        (Message("warning.timber_norm", formula=formula),) if formula < 1000 * DECKS else (),
+    )
+    parts = {
+        "whole": (aft, port, fore, starboard),
+        "starboard": (aft, middle, fore, starboard),
+        "port": (aft, port, fore, middle),
+        "forward": (fore - (fore - aft) / 3, port, fore, starboard),
+    }
+    cases = []
+    for key, bounds in parts.items():
+        cut = ((top.intersection(shapely.box(*bounds)), z) for top, z in tops)
+        patches = [(part.area, (part.centroid.x, part.centroid.y, z)) for part, z in cut if part.area]
+        ice = _spread(Message("added.timber_ice"), patches, norm / 1000, bounds[2] - bounds[0])
+        cases.append(
+            IceCase(Message(f"ice_case.{key}"), (*whole.loads, ice), (*whole.steps, step), (*whole.warnings, *warnings))
+        )
+    return cases

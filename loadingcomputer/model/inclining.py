@@ -1,0 +1,191 @@
+"""The inclining test, by the Russian Register's Part IV, 1.5.9 and 1.5.10."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Annotated, NamedTuple, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from loadingcomputer.model.buoyancy import FoundersError
+from loadingcomputer.model.compiled import Vector
+from loadingcomputer.model.condition import WaterDensity
+from loadingcomputer.model.criteria import NOISE, Criterion, Outcome, Unit, verdict_of
+from loadingcomputer.model.fields import Amount, Coordinate, Distance, Length, Name, Number, Positive, Record
+from loadingcomputer.model.loading import total_moment
+from loadingcomputer.model.matching import loading_at
+from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.ship import Ship
+
+_T = {8: 5.4, 9: 5.0, 10: 4.8, 11: 4.6, 12: 4.5, 13: 4.3, 14: 4.2, 15: 4.1, 16: 4.0}
+_LEAST_READINGS, _STEEPEST = 8, math.tan(math.radians(10))
+
+
+class Item(Record):
+    name: Name
+    mass: Annotated[Number, Field(ge=-1e7, le=1e7)]
+    lcg: Coordinate
+    tcg: Coordinate
+    vcg: Coordinate
+
+
+class Shift(Record):
+    """`distance` is in metres and `deflections` in millimetres: what this shift alone did, positive to starboard."""
+
+    mass: Positive
+    distance: Coordinate
+    deflections: tuple[Annotated[Number, Field(ge=-1e4, le=1e4)], ...]
+
+
+class Worst(Record):
+    """Of her worst loading condition."""
+
+    displacement: Positive
+    gm: Length
+    gz_max: Length
+
+
+class Sheet(Record):
+    """`surplus` is what is on board and no part of her lightship, the test weights too; what is missing is negative."""
+
+    name: Name
+    water_density: WaterDensity
+    draft_aft: Distance
+    draft_fwd: Distance
+    heel: Annotated[Number, Field(ge=-10, le=10)] = 0.0
+    free_surface_moment: Amount = 0.0
+    pendulums: Annotated[tuple[Length, ...], Field(min_length=1)]
+    shifts: Annotated[tuple[Shift, ...], Field(min_length=3, max_length=200)]
+    surplus: tuple[Item, ...] = ()
+    worst: Worst | None = None
+
+    @model_validator(mode="after")
+    def _each_shift_heels_her_its_own_way(self) -> Self:
+        for number, shift in enumerate(self.shifts, 1):
+            if len(shift.deflections) != len(self.pendulums):
+                raise RefusalError(Message("incline.count", number=number, count=len(self.pendulums)), "shifts")
+            if not all(0 < tangent * np.sign(shift.distance) < _STEEPEST for tangent in self.tangents(shift)):
+                raise RefusalError(Message("incline.wrong_way", number=number), "shifts")
+        return self
+
+    def tangents(self, shift: Shift) -> list[float]:
+        return [each / 1000 / length for each, length in zip(shift.deflections, self.pendulums, strict=True)]
+
+
+class Reading(NamedTuple):
+    moment: float
+    tangent: float
+    gm: float
+
+
+class Mass(NamedTuple):
+    mass: float
+    centre: Vector
+
+
+@dataclass(frozen=True)
+class Inclining:
+    """`gm` is the mean. `taken` is that less the probable `error` where a criterion is not met."""
+
+    ship: Ship
+    sheet: Sheet
+    readings: tuple[Reading, ...]
+    rejected: int | None
+    gm: float
+    error: float
+    taken: float
+    km: float
+    inclined: Mass
+    lightship: Mass
+    criteria: tuple[Criterion, ...]
+
+    @property
+    def is_good(self) -> bool:
+        return verdict_of(self.criteria) is Outcome.PASS
+
+    @property
+    def differences(self) -> tuple[float, float]:
+        """From her data, in per cent: of the lightship's mass, and of its GM. River Register 12.1.10 allows 2 and 5."""
+        light, found = self.ship.lightship, self.lightship
+        gm = self.km - light.vcg
+        return 100 * (found.mass / light.mass - 1), 100 * (light.vcg - found.centre[2]) / max(abs(gm), 0.01)
+
+
+def t_factor(count: int) -> float:
+    """The table is Student's t at 99.9 %, which also gives it for fewer than 8 readings."""
+    if count >= _LEAST_READINGS:
+        return _T[min(count, max(_T))]
+    from scipy.special import stdtrit  # slow to import
+
+    return float(stdtrit(count - 1, 0.9995))
+
+
+def _worst_of(gms: Sequence[float]) -> tuple[int, float, float]:
+    """The reading farthest from the mean, how far, and twice the standard deviation."""
+    off = np.abs(np.array(gms) - np.mean(gms))
+    return int(off.argmax()), float(off.max()), 2 * float(np.std(gms, ddof=1))
+
+
+def _afloat(ship: Ship, sheet: Sheet, kg: float) -> tuple[float, float, float]:
+    """Displacement, LCG and KM, for her drafts and about that KG."""
+    light, drafts = ship.light, (sheet.draft_aft, sheet.draft_fwd)
+    try:
+        start = light._replace(
+            water_density=sheet.water_density, moment=(light.moment[0], 0.0, light.displacement * kg)
+        )
+        if loading := loading_at(
+            ship, start.with_weight(max(sum(each.mass for each in sheet.surplus), 0.0), start.centre), drafts, 0.0, kg
+        ):
+            return loading.displacement, loading.centre[0], ship.buoyancy.afloat(loading).gm + kg
+    except FoundersError:
+        pass
+    raise RefusalError(Message("incline.drafts"), "draft_aft")
+
+
+def inclined(ship: Ship, sheet: Sheet) -> Inclining:
+    displacement, _, km = _afloat(ship, sheet, ship.lightship.vcg)
+    pairs = ((shift.mass * shift.distance, float(np.mean(sheet.tangents(shift)))) for shift in sheet.shifts)
+    readings = tuple(Reading(moment, tangent, moment / (displacement * tangent)) for moment, tangent in pairs)
+    place, off, allowed = _worst_of([each.gm for each in readings])
+    rejected = place if off > allowed + NOISE else None
+    gms = [each.gm for at, each in enumerate(readings) if at != rejected]
+    gm, error = float(np.mean(gms)), t_factor(len(gms)) * float(np.std(gms, ddof=1)) / math.sqrt(len(gms))
+    if (mass := displacement - sum(each.mass for each in sheet.surplus)) <= 0:
+        raise RefusalError(Message("input.no_mass", mass=mass), "surplus")
+    criteria = _quality(gms, gm, error, mass, sheet.worst)
+    taken = gm if verdict_of(criteria) is Outcome.PASS else gm - error
+    kg = km - taken - sheet.free_surface_moment / displacement
+    centre = _afloat(ship, sheet, kg)[1], gm * math.tan(math.radians(sheet.heel)), kg
+    moment = total_moment(
+        [(displacement, centre), *((-each.mass, (each.lcg, each.tcg, each.vcg)) for each in sheet.surplus)]
+    )
+    lightship = Mass(mass, (moment[0] / mass, moment[1] / mass, moment[2] / mass))
+    return Inclining(
+        ship, sheet, readings, rejected, gm, error, taken, km, Mass(displacement, centre), lightship, criteria
+    )
+
+
+def _quality(gms: list[float], gm: float, error: float, lightship: float, worst: Worst | None) -> tuple[Criterion, ...]:
+    (_, off, allowed), clause = _worst_of(gms), "RS IV/1.5.9."
+    in_service, most = (
+        (error * lightship / worst.displacement, max(min(0.05 * worst.gm, 0.10 * worst.gz_max), 0.04))
+        if worst
+        else (None, None)
+    )
+    return (
+        Criterion("incline.scatter", f"{clause}1", Unit.METRE, off, allowed, True),
+        Criterion(
+            "incline.error", f"{clause}2", Unit.METRE, error, 0.02 * (1 + gm) if gm <= 2 else 0.01 * (4 + gm), True
+        ),
+        Criterion(
+            "incline.in_service",
+            f"{clause}3",
+            Unit.METRE,
+            in_service,
+            most,
+            True,
+            None if worst else Message("incline.no_worst"),
+        ),
+        Criterion("incline.readings", f"{clause}4", Unit.COUNT, float(len(gms)), float(_LEAST_READINGS)),
+    )

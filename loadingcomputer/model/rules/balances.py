@@ -1,0 +1,88 @@
+"""The heel that a steady lever gives, and the greatest sudden lever that she stands."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from loadingcomputer.model.buoyancy import Heeling
+from loadingcomputer.model.criteria import Area, Criterion, Figure, Mark
+from loadingcomputer.model.curve import Curve
+from loadingcomputer.model.messages import Message
+
+GRAVITY = 9.81
+
+
+def look_up(table: Mapping[float, float], key: float) -> float:
+    """Linear between its entries, and flat beyond them."""
+    return float(np.interp(key, list(table), list(table.values())))
+
+
+def figure_under(heeling: Heeling, label: Message, lever: float) -> Figure:
+    return Figure(
+        heeling, Message("figure.under", what=label, side=heeling.side), ((label, heeling.gz.constant(lever)),)
+    )
+
+
+def heel_under(unmeasured: Criterion, heeling: Heeling, label: Message, lever: float, *steps: Message) -> Criterion:
+    """Under a constant lever. With no balance short of flooding there is nothing to measure, which is a fail."""
+    figure = figure_under(heeling, label, lever)
+    heel = heeling.gz.less(figure.levers[0][1]).equilibrium()
+    if heel is None or heel >= heeling.limit:
+        return replace(unmeasured, lacks=None, figure=figure, working=(*steps, Message("working.no_crossing")))
+    step, marks = Message("working.heel_under", lever=lever, heel=heel), (Mark(Message("figure.heel"), heel),)
+    return replace(unmeasured, attained=heel, figure=figure._replace(marks=marks), working=(*steps, step))
+
+
+class Capsizing(NamedTuple):
+    """The greatest sudden `lever` that takes her from `start` no farther than `end`."""
+
+    start: float
+    end: float
+    lever: float
+
+
+def least_capsizing(gz: Curve, start: float, limit: float) -> Capsizing:
+    """The steepest line from `start` to the dynamic curve: its tangent, or its secant at `limit`.
+
+    That slope is the mean of GZ, which rises for as long as GZ is above it.
+    """
+    if not gz.start <= start < limit:
+        return Capsizing(start, start, 0.0)
+
+    def mean(heel: float) -> float:
+        return gz.area(start, heel) / math.radians(heel - start)
+
+    heels = np.linspace(start, limit, 31).tolist()
+    best = max(range(1, len(heels)), key=lambda at: mean(heels[at]))
+    low, high = heels[best - 1], heels[min(best + 1, len(heels) - 1)]
+    for _ in range(16):
+        middle = (low + high) / 2
+        low, high = (middle, high) if gz.at(middle) > mean(middle) else (low, middle)
+    end = max(high, heels[best], key=mean)
+    # Rolled past her angle of vanishing stability to windward, she never comes back.
+    return Capsizing(start, end, 0.0 if start < 0 < gz.at(start) - 1e-9 else max(mean(end), 0.0))
+
+
+def capsizing_figure(heeling: Heeling, found: Capsizing, label: Message, lever: float, base: float = 0.0) -> Figure:
+    """The equal areas on the static curve, and the line on the dynamic one. `base` is a steady lever under both."""
+    gz, (start, end, most) = heeling.gz, found
+    figure, line = figure_under(heeling, label, base + lever), gz.constant(base + most)
+    if not most:
+        return figure
+    crossing = min(max(gz.less(line).equilibrium() or end, start), end)
+    area = gz.less(line).area(crossing, end)
+    return figure._replace(
+        levers=(*figure.levers, (Message("figure.permissible_lever"), line)),
+        areas=(
+            Area(Message("figure.named_area", name="S2", area=area), crossing, end, gz, line),
+            Area(Message("figure.named_area", name="S1", area=area), start, crossing, line, gz),
+        ),
+        marks=(
+            *([Mark(Message("figure.roll" if start < 0 else "figure.heel"), start)] if start else []),
+            *([Mark(Message("figure.capsizing"), end)] if end < heeling.limit - 0.01 else []),
+        ),
+        dynamic=(start, base + most),
+    )

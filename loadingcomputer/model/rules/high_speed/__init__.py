@@ -1,0 +1,23 @@
+"""Russian Maritime Register of Shipping, high-speed craft, Part IV."""
+
+from loadingcomputer.model.criteria import Findings
+from loadingcomputer.model.messages import Message
+from loadingcomputer.model.rules.high_speed import hullborne, multihull, trials
+from loadingcomputer.model.rules.righting import initial_gm
+from loadingcomputer.model.rules.subject import Subject
+
+
+def check(subject: Subject) -> Findings:
+    craft = subject.ship.services.high_speed
+    assert craft  # a ship with this rule set and no such table is refused when it is read
+    own = {"multihull": multihull.check, "hydrofoil": hullborne.hydrofoil}.get(craft.kind, hullborne.in_wind)(
+        subject, craft
+    )
+    criteria = (
+        *own.criteria,
+        *(() if craft.kind == "multihull" else hullborne.on_the_curve(subject)),
+        initial_gm(subject, "hsc.gm", "RS HSC 10.1", 0.15),
+        *hullborne.in_still_water(subject),
+        *trials.criteria(subject, craft),
+    )
+    return own._replace(title=Message("rules.high_speed"), criteria=criteria)

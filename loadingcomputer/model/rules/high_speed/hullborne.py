@@ -1,0 +1,104 @@
+"""Monohulls, hydrofoils and air-cushion craft, afloat on their hulls."""
+
+import math
+from dataclasses import replace
+
+from loadingcomputer.model.buoyancy import Heeling
+from loadingcomputer.model.criteria import Criterion, Findings, Unit, worst_of
+from loadingcomputer.model.messages import Message
+from loadingcomputer.model.rules.balances import GRAVITY, capsizing_figure, heel_under, least_capsizing
+from loadingcomputer.model.rules.crowding import Norms, crowd_of
+from loadingcomputer.model.rules.righting import RightingCurve
+from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.rules.weather import Weather, in_weather
+from loadingcomputer.model.services import HighSpeed
+
+USUAL_ROLL, _GREATEST_TILT = 15.0, 10.0
+_TILT = Criterion("hsc.heel", "RS HSC 12.1", Unit.DEGREE, None, _GREATEST_TILT, at_most=True)
+_TURNING = Criterion("hsc.turning", "RS HSC 13.3.1.2.1.2", Unit.DEGREE, None, _GREATEST_TILT, True, strict=True)
+_WIND = Criterion("hsc.foil_wind_heel", "RS HSC 13.3.1.2.1.4", Unit.DEGREE, None, _GREATEST_TILT, True, strict=True)
+_K = Criterion("hsc.foil_weather", "RS HSC 13.3.1.2.1.3", Unit.RATIO, None, 1.0)
+
+
+def steady_pressure(craft: HighSpeed) -> float:
+    return 500 * (craft.wind_speed / 26) ** 2
+
+
+def wind_moment(subject: Subject, craft: HighSpeed) -> tuple[float, Message] | None:
+    """Mv, in kN·m."""
+    if not (wind := subject.windage):
+        return None
+    pressure, z = 750 * (craft.wind_speed / 26) ** 2, wind.height - subject.draft
+    moment = 0.001 * pressure * wind.area * z
+    return moment, Message(
+        "working.foil_wind", speed=craft.wind_speed, pressure=pressure, area=wind.area, z=z, moment=moment
+    )
+
+
+def on_the_curve(subject: Subject) -> tuple[Criterion, ...]:
+    def one_side(curve: RightingCurve) -> list[Criterion]:
+        return [
+            curve.area_to_peak("hsc.area_to_max", "RS HSC 9.1"),
+            curve.area("hsc.area_30_40", "RS HSC 9.1.1", 30, 40, 0.03),
+            curve.lever_from("hsc.gz_30", "RS HSC 9.1.2", 30, 0.20),
+            curve.peak_angle("hsc.angle_gz_max", "RS HSC 9.1.3", 15.0),
+        ]
+
+    return worst_of(one_side(RightingCurve(subject, heeling)) for heeling in subject.sides)
+
+
+def in_still_water(subject: Subject) -> tuple[Criterion, ...]:
+    """No more than 10° in any direction, with any passengers crowded to a side."""
+    crowd, trim = crowd_of(subject, Norms()), abs(math.degrees(subject.floating.upright.trim))
+    unmeasured, label = replace(_TILT, lacks=crowd.lacks), Message("figure.crowding")
+    heel = worst_of(
+        [heel_under(unmeasured, crowd.on(side), label, crowd.lever, *crowd.steps)] for side in subject.sides
+    )
+    return (*heel, replace(_TILT, id="hsc.trim", attained=trim))
+
+
+def in_wind(subject: Subject, craft: HighSpeed) -> Findings:
+    ids, clauses = ("hsc.wind_heel", "hsc.weather"), ("RS HSC 8.1.1.5", "RS HSC 8.1.1.4")
+    found = in_weather(
+        subject, Weather(ids=ids, clauses=clauses, pressure=steady_pressure(craft), roll=craft.roll or USUAL_ROLL)
+    )
+    turning = _turning(subject, craft) if craft.kind == "air_cushion" else found._replace(criteria=(), warnings=())
+    slippery = (Message("warning.non_slip"),) if (found.criteria[0].attained or 0.0) > _GREATEST_TILT else ()
+    return found._replace(criteria=(*found.criteria, *turning.criteria), warnings=(*slippery, *turning.warnings))
+
+
+def _turning(subject: Subject, craft: HighSpeed) -> Findings:
+    length, (_, _, kg), speed = subject.waterline_length, subject.floating.loading.centre, craft.turning_speed or 0.0
+    lever = 0.196 * speed**2 / length * kg / GRAVITY
+    unmeasured = replace(_TURNING, lacks=None if speed else Message("lacks.key", key="high_speed.turning_speed"))
+    step = Message("working.foil_turning", speed=speed, length=length, kg=kg, lever=lever)
+    criteria = worst_of(
+        [heel_under(unmeasured, side, Message("figure.turning"), lever, step)] for side in subject.sides
+    )
+    outside = craft.turning_radius and not 2 <= craft.turning_radius / length <= 4
+    return Findings(
+        Message("rules.high_speed"), criteria, warnings=(Message("warning.turning_radius"),) if outside else ()
+    )
+
+
+def hydrofoil(subject: Subject, craft: HighSpeed) -> Findings:
+    turning, weight = _turning(subject, craft), GRAVITY * subject.floating.loading.displacement
+    if not (wind := wind_moment(subject, craft)):
+        lacking = (replace(each, lacks=subject.lacks_windage) for each in (_WIND, _K))
+        return turning._replace(criteria=(*turning.criteria, *lacking))
+    (moment, step), label, roll = wind, Message("figure.gust"), craft.roll or USUAL_ROLL
+
+    def capsizing(heeling: Heeling) -> Criterion:
+        found = least_capsizing(heeling.gz, (heeling.gz.equilibrium() or 0.0) - roll, heeling.limit)
+        working = Message(
+            "working.capsizing", start=found.start, end=found.end, lever=found.lever, moment=found.lever * weight
+        )
+        figure = capsizing_figure(heeling, found, label, moment / weight)
+        return replace(
+            _K, attained=found.lever * weight / moment, lacks=subject.lacks_openings, figure=figure, working=(working,)
+        )
+
+    worst = worst_of((heel_under(_WIND, side, label, moment / weight), capsizing(side)) for side in subject.sides)
+    return turning._replace(
+        criteria=(*turning.criteria, *worst), working=(step, Message("working.given_roll", angle=roll))
+    )

@@ -1,0 +1,88 @@
+"""13.3.2: multihulls."""
+
+from dataclasses import replace
+
+from loadingcomputer.model.buoyancy import Heeling
+from loadingcomputer.model.criteria import Area, Criterion, Findings, Unit, worst_of
+from loadingcomputer.model.messages import Message
+from loadingcomputer.model.rules.balances import GRAVITY, heel_under
+from loadingcomputer.model.rules.crowding import Norms, crowd_of
+from loadingcomputer.model.rules.high_speed.hullborne import USUAL_ROLL, steady_pressure
+from loadingcomputer.model.rules.righting import RightingCurve
+from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.services import HighSpeed
+
+_WIND = Criterion("multihull.wind_heel", "RS HSC 13.3.2.2.6", Unit.DEGREE, None, 10.0, at_most=True)
+_RESIDUAL = Criterion("multihull.residual_area", "RS HSC 13.3.2.2.5", Unit.AREA, None, 0.028)
+
+
+def check(subject: Subject, craft: HighSpeed) -> Findings:
+    title, loading = Message("rules.high_speed"), subject.floating.loading
+    on_curve = worst_of(_on_the_curve(RightingCurve(subject, heeling)) for heeling in subject.sides)
+    draft = min(craft.least_draft or subject.light_draft, subject.draft)
+    if not (wind := subject.windage_at(draft)):
+        why = subject.lacks_windage or Message("lacks.outside_windage")
+        return Findings(title, (*on_curve, replace(_WIND, lacks=why), replace(_RESIDUAL, lacks=why)))
+    pressure, z, crowd = steady_pressure(craft), wind.height - draft / 2, crowd_of(subject, Norms())
+    gust = 1.5 * pressure * wind.area * z / (9800 * loading.displacement)
+    speed, radius = craft.turning_speed or 0.0, craft.turning_radius or 0.0
+    turning = abs(speed**2 / radius * (loading.centre[2] - subject.draft / 2) / GRAVITY) if radius else 0.0
+    lacks = crowd.lacks or (None if speed and radius else Message("lacks.turning")) or subject.lacks_openings
+    unmeasured, roll = replace(_RESIDUAL, lacks=lacks), craft.roll or USUAL_ROLL
+    worst = worst_of(
+        (
+            heel_under(_WIND, side, Message("figure.gust"), gust),
+            _residual(unmeasured, crowd.on(side), Message("figure.gust_and_crowding"), gust + crowd.lever, roll),
+            _residual(unmeasured, side, Message("figure.gust_and_turning"), gust + turning, roll),
+        )
+        for side in subject.sides
+    )
+    working = (
+        Message(
+            "working.multihull_wind",
+            pressure=pressure,
+            area=wind.area,
+            z=z,
+            displacement=loading.displacement,
+            draft=draft,
+            gust=gust,
+        ),
+        Message(
+            "working.multihull_turning",
+            speed=speed,
+            radius=radius,
+            kg=loading.centre[2],
+            draft=subject.draft,
+            lever=turning,
+        ),
+        *crowd.steps,
+    )
+    return Findings(title, (*on_curve, *worst), working)
+
+
+def _on_the_curve(curve: RightingCurve) -> list[Criterion]:
+    end = min(max(curve.peak_heel, 0.01), 30.0)
+    step = Message("working.multihull_area", heel=end, required=0.055 * 30 / end)
+    return [
+        curve.area("multihull.area", "RS HSC 13.3.2.2.1", 0, end, 0.055 * 30 / end, step),
+        curve.peak_angle("multihull.angle_gz_max", "RS HSC 13.3.2.2.2", 10.0),
+    ]
+
+
+def _residual(unmeasured: Criterion, heeling: Heeling, label: Message, lever: float, roll: float) -> Criterion:
+    found = heel_under(unmeasured, heeling, label, lever)
+    if found.attained is None or not found.figure:
+        return found
+    start, line = max(found.attained, 0.0), found.figure.levers[0][1]
+    net = heeling.gz.less(line)
+    end = net.range_end(start, min(start + roll, heeling.limit))
+    area = net.area(start, end)
+    figure = found.figure._replace(
+        areas=(Area(Message("figure.residual_area", area=area), start, end, heeling.gz, line),)
+    )
+    return replace(
+        found,
+        attained=area,
+        figure=figure,
+        working=(*found.working, Message("working.span_area", start=start, end=end, area=area)),
+    )

@@ -1,0 +1,90 @@
+"""What only trials or model tests can show. A figure that was not measured is never a pass."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from loadingcomputer.model.criteria import Criterion, Unit
+from loadingcomputer.model.messages import Message
+from loadingcomputer.model.rules.balances import GRAVITY
+from loadingcomputer.model.rules.high_speed.hullborne import steady_pressure, wind_moment
+from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.services import Foils, HighSpeed
+
+_TO_BE_SHOWN = ("4.1.1", "12.3", "12.4", "12.5")
+_ALSO_TO_BE_SHOWN = {"hydrofoil": ("13.3.1.2.2",), "air_cushion": ("13.3.3.4", "13.3.3.5", "13.3.3.6")}
+
+
+def foilborne_gm(foils: Foils, kg: float) -> float:
+    height = foils.keel_clearance + kg
+    return sum(
+        each.share * (each.width / (2 * math.tan(math.radians(each.angle))) - height)
+        for each in (foils.bow, foils.stern)
+    )
+
+
+def criteria(subject: Subject, craft: HighSpeed) -> Iterator[Criterion]:
+    def measured(
+        key: str, clause: str, limit: float | None, at_most: bool = True, unit: Unit = Unit.DEGREE
+    ) -> Criterion:
+        value = craft.trials.get(key)
+        lacks = Message("lacks.trial", key=key, clause=clause) if value is None else None
+        steps = () if lacks else (Message("working.measured"),)
+        return Criterion(f"trial.{key}", f"RS HSC {clause}", unit, value, limit, at_most, lacks, working=steps)
+
+    lifted, passengers = craft.kind in _ALSO_TO_BE_SHOWN, subject.ship.services.passengers
+    yield measured("transition_time", "12.2", 120.0, unit=Unit.SECOND)
+    yield measured("transition_heel", "4.5", 15.0)
+    yield measured("turning_heel", "12.6", 8.0)
+    yield measured("following_sea_heel", "12.7", _following_sea_limit(subject, craft))
+    if craft.foils:
+        loading = subject.floating.loading
+        gm = foilborne_gm(craft.foils, kg := loading.centre[2] + loading.free_surface_correction)
+        step = Message("working.foilborne_gm", height=craft.foils.keel_clearance + kg, gm=gm)
+        yield Criterion("hsc.foilborne_gm", "RS HSC 13.3.1.2.2.4", Unit.METRE, gm, 0.15, working=(step,))
+    yield measured("gm", "10.1", 0.15, False, Unit.METRE)
+    if lifted:
+        wind = wind_moment(subject, craft)
+        found = measured("break_moment", "8.1.3", wind[0] if wind else None, False, Unit.MOMENT)
+        yield replace(
+            found, lacks=found.lacks or subject.lacks_windage, working=(*found.working, *(wind[1:] if wind else ()))
+        )
+    if passengers:
+        yield measured("crowding_heel", *(("13.3.1.2.2.3", 8.0) if lifted else ("13.1.5.1", 10.0)))
+        yield measured("wind_heel", "13.1.5.1", 10.0)
+        yield measured("turning_wind_heel", "13.1.5.2", 12.0)
+    if passengers and lifted:
+        yield measured("transition_crowding_heel", "13.3.1.2.2.3", 12.0)
+    if craft.kind == "air_cushion":
+        yield measured("transition_tilt", "13.3.3.3", 8.0)
+        yield measured("hullborne_turning_heel", "13.3.3.2", 10.0)
+        for key, least in (("bow_undercut", 12.0), ("contact_heel", 9.0), ("contact_trim", 3.0), ("skirt_angle", 30.0)):
+            yield measured(key, "13.3.3.6", least, False)
+    clauses = (*_TO_BE_SHOWN, *_ALSO_TO_BE_SHOWN.get(craft.kind, ()))
+    missing = tuple(clause for clause in clauses if clause not in craft.shown)
+    lacks, count = Message("lacks.shown", clauses=missing) if missing else None, float(len(clauses))
+    yield Criterion(
+        "trial.shown",
+        "RS HSC 12.8",
+        Unit.COUNT,
+        None if missing else count,
+        count,
+        False,
+        lacks,
+        working=(Message("working.shown", clauses=clauses),),
+    )
+
+
+def _following_sea_limit(subject: Subject, craft: HighSpeed) -> float:
+    """The least of 12°, the flooding angle, and 0.6 of the angle at which GZ falls back to the gust's lever."""
+    wind, limits = subject.windage, [12.0]
+    lever = (
+        1.5 * steady_pressure(craft) * wind.area * wind.lever / (1000 * GRAVITY * subject.floating.loading.displacement)
+        if wind
+        else 0.0
+    )
+    for heeling in subject.sides:
+        net = heeling.gz.less(heeling.gz.constant(lever))
+        heel = net.equilibrium()
+        limits += [heeling.limit, 0.0 if heel is None else 0.6 * net.range_end(heel, heeling.gz.end)]
+    return min(limits)

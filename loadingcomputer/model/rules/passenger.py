@@ -1,0 +1,39 @@
+"""2008 IS Code, A/3.1: passenger ships."""
+
+from dataclasses import replace
+
+from loadingcomputer.model.criteria import Criterion, Findings, Unit, worst_of
+from loadingcomputer.model.messages import Message
+from loadingcomputer.model.rules.balances import GRAVITY, heel_under
+from loadingcomputer.model.rules.crowding import Norms, crowd_of
+from loadingcomputer.model.rules.subject import Subject
+
+_CROWDING = Criterion("passenger.crowding", "IS Code A/3.1.1", Unit.DEGREE, None, 10.0, at_most=True)
+_TURNING = Criterion("passenger.turning", "IS Code A/3.1.2", Unit.DEGREE, None, 10.0, at_most=True)
+
+
+def check(subject: Subject) -> Findings:
+    crowd, speed, kg = crowd_of(subject, Norms()), subject.ship.particulars.speed, subject.floating.loading.centre[2]
+    values = {"speed": speed or 0.0, "kg": kg, "draft": subject.draft, "length": subject.waterline_length}
+    lever = abs(0.200 * values["speed"] ** 2 * (kg - subject.draft / 2) / subject.waterline_length / GRAVITY)
+    turning = replace(_TURNING, lacks=None if speed else Message("lacks.key", key="particulars.speed"))
+    criteria = worst_of(
+        (
+            heel_under(
+                replace(_CROWDING, lacks=crowd.lacks),
+                crowd.on(side),
+                Message("figure.crowding"),
+                crowd.lever,
+                *crowd.steps,
+            ),
+            heel_under(
+                turning,
+                side,
+                Message("figure.turning"),
+                lever,
+                Message("working.passenger_turning", lever=lever, **values),
+            ),
+        )
+        for side in subject.sides
+    )
+    return Findings(Message("rules.passenger"), criteria)

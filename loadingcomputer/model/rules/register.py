@@ -1,0 +1,76 @@
+"""Russian Maritime Register of Shipping, Part IV, section 2: sea-going ships by their area of navigation."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from loadingcomputer.model.criteria import Criterion, Findings, Mark, worst_of
+from loadingcomputer.model.messages import Message
+from loadingcomputer.model.rules.balances import look_up
+from loadingcomputer.model.rules.righting import RightingCurve, initial_gm
+from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.rules.weather import Weather, in_weather
+
+# The pressure, and the gust factor m.
+_WIND = {
+    "unrestricted": (504.0, 0.50), "R1": (353.0, 0.50), "R2": (252.0, 0.52), "R2-RSN": (252.0, 0.52),
+    "R2-RSN(4,5)": (166.0, 0.54), "R3-RSN": (119.0, 0.55),
+}  # fmt: skip
+_X1 = {
+    2.4: 1.0, 2.6: 0.96, 2.8: 0.93, 3.0: 0.90, 3.2: 0.86, 3.4: 0.82, 3.5: 0.80,
+    3.6: 0.79, 4.0: 0.78, 4.5: 0.76, 5.0: 0.72, 5.5: 0.68, 6.0: 0.64, 6.5: 0.62,
+}  # fmt: skip
+_RESTRICTED_S = {5.0: 0.100, 6.0: 0.093, 7.0: 0.083, 8.0: 0.073, 10.0: 0.053, 12.0: 0.040, 14.0: 0.035}
+_LEVER = {80.0: 0.25, 105.0: 0.20}
+_DIP = 0.005  # m between two peaks
+
+
+def check(subject: Subject) -> Findings:
+    area = subject.ship.services.rs.area if subject.ship.services.rs else "unrestricted"
+    pressure, gust = _WIND[area]
+    rule = Weather(
+        "rules.register",
+        ("rs.wind_heel", "rs.weather"),
+        ("RS IV/2.1.3", "RS IV/2.1.2"),
+        pressure,
+        1 + gust,
+        _X1,
+        register=True,
+    )
+    weather = in_weather(subject, rule if area == "unrestricted" else rule._replace(s=_RESTRICTED_S))
+    ratio = weather.criteria[1].attained or 0.0
+    worst = worst_of(_one_side(subject, RightingCurve(subject, heeling), ratio) for heeling in subject.sides)
+    criteria = (*weather.criteria, *worst, initial_gm(subject, "rs.gm", "RS IV/2.3.1", 0.15))
+    return weather._replace(criteria=criteria, working=(Message("working.rs_area", area=area), *weather.working))
+
+
+def _one_side(subject: Subject, curve: RightingCurve, ratio: float) -> list[Criterion]:
+    return [
+        curve.area("rs.area_0_30", "RS IV/2.2.1.1", 0, 30, 0.055),
+        curve.area("rs.area_0_40", "RS IV/2.2.1.1", 0, 40, 0.09),
+        curve.area("rs.area_30_40", "RS IV/2.2.1.1", 30, 40, 0.03),
+        curve.lever_from("rs.gz_30", "RS IV/2.2.1.2", 30, look_up(_LEVER, subject.ship.particulars.rule_length)),
+        _peak(subject, curve, ratio),
+    ]
+
+
+def _peak(subject: Subject, curve: RightingCurve, ratio: float) -> Criterion:
+    main = subject.ship.particulars
+    wide, k = min(max(main.breadth / main.depth, 2.0), 2.5), min(max(ratio, 1.0), 1.5)
+    less = math.floor(40 * (wide - 2) * (k - 1) * 0.5 + 0.5)
+    found = curve.peak_angle("rs.angle_gz_max", "RS IV/2.2.1.3", 30.0 - less)
+    if (first := _first_of_two_peaks(curve)) is not None and found.figure:
+        figure = found.figure._replace(marks=(Mark(Message("figure.first_peak"), first),))
+        return replace(
+            found, attained=first, required=25.0, figure=figure, working=(Message("working.two_peaks", heel=first),)
+        )
+    return replace(found, working=(*found.working, Message("working.rs_peak", wide=wide, k=k, less=less)))
+
+
+def _first_of_two_peaks(curve: RightingCurve) -> float | None:
+    heels = np.linspace(curve.start, curve.positive_to, 181)
+    levers = curve.gz.levers(heels)
+    before, after = np.maximum.accumulate(levers), np.maximum.accumulate(levers[::-1])[::-1]
+    dips = np.flatnonzero(np.minimum(before, after) - levers > _DIP)
+    return curve.gz.peak(curve.start, float(heels[dips[0]]))[0] if len(dips) else None

@@ -1,0 +1,97 @@
+"""Russian River Register, section 12, from 12.1 to 12.9.5."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from loadingcomputer.model.buoyancy import Heeling
+from loadingcomputer.model.criteria import Criterion, Findings, Unit, worst_of
+from loadingcomputer.model.messages import Message
+from loadingcomputer.model.rules.balances import GRAVITY
+from loadingcomputer.model.rules.crowding import Norms, crowd_of
+from loadingcomputer.model.rules.righting import RightingCurve, initial_gm
+from loadingcomputer.model.rules.river.afloat import Afloat
+from loadingcomputer.model.rules.river.moments import demand, steady, sudden
+from loadingcomputer.model.rules.subject import Subject
+
+_SHARES = {"wide_passage": 0.75, "narrow_passage": 0.5, "between_seats": 0.5}
+_HIGH_WINDAGE, _POWERFUL, _GREATEST_FROUDE = 2.0, 0.735, 0.36
+
+
+def check(subject: Subject) -> Findings:
+    river = subject.ship.services.river
+    assert river  # a ship with this rule set and no such table is refused when it is read
+    ship, gm = Afloat(subject, river), initial_gm(subject, "river.gm", "River Register 12.1.3.3", 0.2)
+    roll, steps = ship.roll()
+    own = {"passenger": _passenger_ship, "cargo": _cargo_ship}.get(river.kind, lambda *_: iter(()))
+    worst = worst_of([_basic(ship, side, roll), *_class_m(ship, side), *own(ship, side)] for side in subject.sides)
+    froude = (subject.ship.particulars.speed or 0.0) / math.sqrt(GRAVITY * ship.length)
+    too_fast = froude > _GREATEST_FROUDE and any(each.id == "river.turning" for each in worst)
+    return Findings(
+        Message("rules.river"), (*worst, gm), steps, (Message("warning.froude", froude=froude),) if too_fast else ()
+    )
+
+
+def _basic(ship: Afloat, heeling: Heeling, roll: float) -> Criterion:
+    if not ship.wind:
+        return demand("river.basic", "12.4.1", None, ship.subject.lacks_windage)
+    moment, step = ship.gust(ship.wind)
+    short = ship.short_form(0.0087, min(heeling.limit, 90.0 if heeling.deck_edge is None else heeling.deck_edge))
+    found = sudden(
+        ship,
+        demand("river.basic", "12.4.1", moment, ship.subject.lacks_openings, step),
+        heeling,
+        Message("figure.gust"),
+        heeling.limit,
+        roll,
+    )
+    return replace(
+        found, working=(*found.working, Message("working.river_ratio", ratio=(found.required or 0.0) / moment), *short)
+    )
+
+
+def _class_m(ship: Afloat, heeling: Heeling) -> Iterator[Criterion]:
+    if ship.river.ship_class == "M":
+        curve, clause = RightingCurve(ship.subject, heeling), "River Register 12.3.4"
+        yield (lever := curve.lever_from("river.gz_max", clause, 0, 0.25))
+        step = Message("working.positive_to", heel=curve.positive_to)
+        yield Criterion(
+            "river.range", clause, Unit.DEGREE, curve.positive_to, 50.0, False, lever.lacks, lever.figure, (step,)
+        )
+
+
+def _lacks(ship: Afloat, speed: bool = False) -> Message | None:
+    subject = ship.subject
+    no_speed = Message("lacks.key", key="particulars.speed") if speed and not subject.ship.particulars.speed else None
+    return subject.lacks_openings or subject.lacks_deck_edge or no_speed
+
+
+def _passenger_ship(ship: Afloat, upright: Heeling) -> Iterator[Criterion]:
+    crowd = crowd_of(ship.subject, Norms(4.0 if ship.river.long_voyages else 6.0, 1.1, _SHARES))
+    heeling, crowding, lacks = crowd.on(upright), crowd.lever * ship.weight, crowd.lacks or _lacks(ship)
+    limit = ship.static_limit(heeling, 12.0 if ship.subject.ship.particulars.rule_length < 30 else 10.0)
+    found = demand("river.crowding", "12.8.2", crowding, lacks, *crowd.steps, *ship.short_form(0.0175, limit))
+    yield steady(ship, found, heeling, Message("figure.crowding"), limit)
+    (moment, step), limit = ship.turning(), ship.turning_limit(heeling)
+    short = ship.short_form(0.0087, limit, heeling.gz.less(heeling.gz.constant(crowd.lever)).equilibrium() or 0.0)
+    found = demand("river.turning", "12.8.7", moment, lacks or _lacks(ship, speed=True), step, *short)
+    found = sudden(ship, found, heeling, Message("figure.crowding_and_turning"), limit, base=crowd.lever)
+    needs_trial = moment > 0.8 * (found.required or 0.0) and not ship.river.turning_trial
+    yield replace(found, lacks=found.lacks or Message("lacks.turning_trial")) if needs_trial else found
+    if ship.wind and ship.wind.height - ship.draft > _HIGH_WINDAGE:
+        moment, step = ship.steady_wind(ship.wind)
+        found = demand("river.crowding_in_wind", "12.8.12", crowding + moment, lacks, step)
+        yield steady(ship, found, heeling, Message("figure.crowding_and_wind"), ship.static_limit(heeling))
+
+
+def _cargo_ship(ship: Afloat, heeling: Heeling) -> Iterator[Criterion]:
+    if ship.wind and ship.wind.height - ship.draft > _HIGH_WINDAGE:
+        moment, step = ship.steady_wind(ship.wind)
+        found = demand("river.steady_wind", "12.9.2", moment, _lacks(ship), step)
+        yield steady(ship, found, heeling, Message("figure.steady_wind"), ship.static_limit(heeling))
+    if (power := ship.river.power) is None:
+        yield demand("river.turning", "12.9.4", None, Message("lacks.key", key="river.power"))
+    elif power / ship.volume >= _POWERFUL - 1e-9:
+        moment, step = ship.turning()
+        found = demand("river.turning", "12.9.4", moment, _lacks(ship, speed=True), step)
+        yield sudden(ship, found, heeling, Message("figure.turning"), ship.turning_limit(heeling))

@@ -1,0 +1,146 @@
+"""What a ship's trade and rule book need to know of her."""
+
+from collections.abc import Mapping
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from loadingcomputer.model.fields import (
+    Amount,
+    Coordinate,
+    Distance,
+    Flag,
+    Length,
+    Name,
+    Number,
+    Point,
+    Positive,
+    Record,
+)
+from loadingcomputer.model.messages import Message, RefusalError, unknown
+
+Speed = Annotated[Number, Field(gt=0, le=100)]
+Count = Annotated[int, Field(strict=True, ge=0, le=20_000)]
+Angle = Annotated[Number, Field(gt=0, lt=90)]
+
+TRIALS = (
+    "transition_time", "transition_heel", "turning_heel", "following_sea_heel", "gm", "break_moment", "crowding_heel",
+    "wind_heel", "turning_wind_heel", "transition_crowding_heel", "transition_tilt", "hullborne_turning_heel",
+    "bow_undercut", "contact_heel", "contact_trim", "skirt_angle",
+)  # fmt: skip
+
+
+class CrowdingArea(Record):
+    """On either side, with its centre `y` from the centreline. `z` is the deck's height, or the seats'."""
+
+    name: Name
+    y: Distance
+    z: Coordinate
+    area: Positive | None = None
+    seats: Count | None = None
+    kind: Literal["deck", "wide_passage", "narrow_passage", "between_seats"] = "deck"
+
+    @model_validator(mode="after")
+    def _area_or_seats(self) -> Self:
+        if (self.area is None) == (self.seats is None):
+            raise RefusalError(Message("input.one_of", keys=("area", "seats")))
+        return self
+
+
+class Passengers(Record):
+    """`centre` is theirs in their usual places."""
+
+    most: Count
+    centre: Point
+    crowding: Annotated[tuple[CrowdingArea, ...], Field(min_length=1)]
+
+
+class IcedArea(Record):
+    area: Positive
+    centre: Point
+
+
+class Icing(Record):
+    """`one_sided` is the part of a cross structure that may ice on one side only."""
+
+    decks: Annotated[tuple[IcedArea, ...], Field(min_length=1)]
+    one_sided: IcedArea | None = None
+
+
+class Timber(Record):
+    """`freeboard` is the assigned one, in metres; by default her depth less her summer draft."""
+
+    bow_length: Length
+    freeboard: Length | None = None
+
+
+class Register(Record):
+    area: Literal["unrestricted", "R1", "R2", "R2-RSN", "R2-RSN(4,5)", "R3-RSN"]
+
+
+class Foil(Record):
+    share: Annotated[Number, Field(gt=0, lt=1)]
+    width: Length
+    angle: Angle
+
+
+class Foils(Record):
+    bow: Foil
+    stern: Foil
+    keel_clearance: Distance
+
+    @model_validator(mode="after")
+    def _carry_her(self) -> Self:
+        if abs(self.bow.share + self.stern.share - 1) > 1e-3:
+            raise RefusalError(Message("input.shares"))
+        return self
+
+
+class HighSpeed(Record):
+    """`trials` holds what was measured, and `shown` the clauses that were demonstrated."""
+
+    kind: Literal["monohull", "multihull", "hydrofoil", "air_cushion"]
+    wind_speed: Speed
+    turning_speed: Speed | None = None
+    turning_radius: Positive | None = None
+    roll: Angle | None = None
+    least_draft: Length | None = None
+    foils: Foils | None = None
+    trials: Mapping[str, Amount] = Field(default_factory=dict)
+    shown: tuple[Name, ...] = ()
+
+    @model_validator(mode="after")
+    def _known_trials(self) -> Self:
+        for key in self.trials:
+            if key not in TRIALS:
+                raise RefusalError(unknown("input.unknown_trial", key, TRIALS), "trials")
+        return self
+
+
+def _in_latin(name: object) -> object:
+    """A Latin P is left alone, and so refused: it could be meant for Р or for nothing."""
+    return name.translate(str.maketrans("МОРЛ", "MORL")) if isinstance(name, str) else name
+
+
+class River(Record):
+    """Class "R in O" is class Р in waters of class О. `bilge` is the (y, z) of a wall-sided ship's bilge."""
+
+    ship_class: Annotated[Literal["M", "O", "R", "R in O", "L"], BeforeValidator(_in_latin)] = Field(alias="class")
+    kind: Literal["passenger", "cargo", "other"]
+    propulsion: Literal["screw", "waterjet", "paddle"] = "screw"
+    power: Amount | None = None
+    long_voyages: Flag = False
+    icebreaker: Flag = False
+    windage_in_detail: Flag = False
+    turning_trial: Flag = False
+    waterline_breadth: Length | None = None
+    bilge: tuple[Length, Coordinate] | None = None
+
+
+class Services(Record):
+    passengers: Passengers | None = None
+    icing: Icing | None = None
+    timber: Timber | None = None
+    rs: Register | None = None
+    high_speed: HighSpeed | None = None
+    river: River | None = None

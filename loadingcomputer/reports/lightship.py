@@ -1,0 +1,159 @@
+"""An inclining test and a register of changes, as the same parts for the terminal, the window and the paper."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from loadingcomputer.model.alterations import NEEDS, Altered
+from loadingcomputer.model.inclining import Inclining, Item, Mass
+from loadingcomputer.model.ship import Ship
+from loadingcomputer.reports.as_json import criterion_data
+from loadingcomputer.reports.as_text import table_lines
+from loadingcomputer.reports.cells import Cell, DataTable, Quantity, heading
+from loadingcomputer.reports.data_tables import table_of_criteria
+from loadingcomputer.reports.operations_json import Data
+from loadingcomputer.text import phrase, tr
+
+
+class Paper(NamedTuple):
+    """Each of its `parts` is a paragraph or a table."""
+
+    ship: Ship
+    title: str
+    subject: str
+    verdict: str
+    is_plain: bool
+    parts: list[str | DataTable]
+    data: Data
+    plotted: Inclining | None = None
+
+    @property
+    def lines(self) -> list[str]:
+        blocks = ([part] if isinstance(part, str) else table_lines(part) for part in self.parts)
+        return [self.verdict, *(line for block in blocks for line in ("", *block))]
+
+
+def _masses(rows: Iterable[tuple[str, Mass]], totals: list[int]) -> DataTable:
+    titles = [
+        heading(phrase(f"column.{key}"), unit)
+        for key, unit in (("mass", "t"), ("lcg", "m"), ("tcg", "m"), ("vcg", "m"))
+    ]
+    cells: list[list[Cell]] = [
+        [name, Quantity(mass, 2), *(Quantity(value, 3, axis == 1) for axis, value in enumerate(centre))]
+        for name, (mass, centre) in rows
+    ]
+    return DataTable(["", *titles], cells, [place % len(cells) for place in totals])
+
+
+def _mass_of(item: Item, sign: float = 1.0) -> Mass:
+    return Mass(sign * item.mass, (item.lcg, item.tcg, item.vcg))
+
+
+def _mass_data(found: Mass) -> Data:
+    return {"mass": found.mass, **dict(zip(("lcg", "tcg", "vcg"), found.centre, strict=True))}
+
+
+def inclining_paper(test: Inclining) -> Paper:
+    sheet, rows = test.sheet, list[list[Cell]]()
+    for at, (shift, each) in enumerate(zip(sheet.shifts, test.readings, strict=True)):
+        figures = (
+            Quantity(shift.mass, 3),
+            Quantity(shift.distance, 3, True),
+            Quantity(each.tangent, 5),
+            Quantity(each.gm, 3),
+        )
+        rows.append([str(at + 1), *figures, tr("rejected") if at == test.rejected else ""])
+    titles = [
+        tr("Shift"),
+        heading(tr("Mass"), "t"),
+        heading(tr("Distance"), "m"),
+        "tan φ",
+        heading(phrase("figure_of.gm"), "m"),
+        "",
+    ]
+    masses = [
+        (tr("As inclined"), test.inclined),
+        *((each.name, _mass_of(each, -1)) for each in sheet.surplus),
+        (tr("Lightship"), test.lightship),
+    ]
+    mass, gm = test.differences
+    parts: list[str | DataTable] = [
+        phrase(
+            "incline.afloat",
+            aft=sheet.draft_aft,
+            forward=sheet.draft_fwd,
+            density=sheet.water_density,
+            mass=test.inclined.mass,
+            km=test.km,
+        ),
+        DataTable(titles, rows, failed=[] if test.rejected is None else [test.rejected]),
+        table_of_criteria(test.criteria),
+        phrase(
+            "incline.mean",
+            gm=test.gm,
+            error=test.error,
+            taken=test.taken,
+            surface=sheet.free_surface_moment / test.inclined.mass,
+            km=test.km,
+            kg=test.inclined.centre[2],
+        ),
+        _masses(masses, [-1]),
+        phrase("incline.differs", mass=mass, gm=gm)
+        + (
+            f" {phrase('incline.correct_booklet')}"
+            if test.ship.services.river and (abs(mass) > 2 or abs(gm) > 5)
+            else ""
+        ),
+    ]
+    data = {
+        "good": test.is_good,
+        "readings": [each._asdict() | {"rejected": at == test.rejected} for at, each in enumerate(test.readings)],
+        **{key: getattr(test, key) for key in ("gm", "error", "taken", "km")},
+        "inclined": _mass_data(test.inclined),
+        "lightship": _mass_data(test.lightship),
+        "criteria": list(map(criterion_data, test.criteria)),
+    }
+    verdict = phrase("incline.good" if test.is_good else "incline.poor")
+    return Paper(test.ship, tr("Inclining test"), sheet.name, verdict, test.is_good, parts, data, test)
+
+
+def register_paper(found: Altered) -> Paper:
+    register, rows = found.register, list[list[Cell]]()
+    for key, each in found.deviations.items():
+        values = (
+            Quantity(value, 2 if key == "mass" else 3) for value in (each.value, each.weighing, 2 * each.weighing)
+        )
+        rows.append(
+            [
+                heading(phrase(f"column.{key}"), "t" if key == "mass" else "m"),
+                *values,
+                phrase(f"need.{NEEDS[each.need]}"),
+            ]
+        )
+    old = register.inclined
+    masses = [
+        (tr("As last inclined"), Mass(old.mass, (old.lcg, old.tcg, old.vcg))),
+        *((" ".join(filter(None, (each.date, each.name))), _mass_of(each)) for each in register.changes),
+        (tr("By calculation"), found.calculated),
+        *([(tr("To be used, with the greater VCG"), found.to_use)] if found.need != "inclining" else []),
+    ]
+    titles = ["", tr("Change"), tr("Weighing over"), tr("Inclining over"), ""]
+    table = DataTable(titles, rows, failed=[at for at, each in enumerate(found.deviations.values()) if each.need])
+    parts: list[str | DataTable] = [
+        _masses(masses, [len(register.changes) + 1]),
+        table,
+        phrase(f"need.then_{found.need}"),
+    ]
+    data = {
+        "need": found.need,
+        "calculated": _mass_data(found.calculated),
+        "to_use": None if found.need == "inclining" else _mass_data(found.to_use),
+    }
+    return Paper(
+        found.ship,
+        tr("Lightship changes"),
+        register.name,
+        phrase(f"need.verdict_{found.need}"),
+        found.need == "note",
+        parts,
+        data,
+    )

@@ -1,0 +1,204 @@
+"""The inclining-test sheet and the register of lightship changes."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+from PySide6.QtWidgets import QDialogButtonBox, QHBoxLayout, QTextBrowser, QVBoxLayout, QWidget
+
+from loadingcomputer.drawing.inclining_plot import draw_inclining, new_inclining_canvas
+from loadingcomputer.drawing.theme import theme
+from loadingcomputer.files.errors import InputError, blamed_on
+from loadingcomputer.files.seals import write_output
+from loadingcomputer.files.toml_file import FORMAT, as_record, read_toml
+from loadingcomputer.model.alterations import Register, altered
+from loadingcomputer.model.inclining import Sheet, inclined
+from loadingcomputer.model.messages import Message
+from loadingcomputer.printing.lightship import printed
+from loadingcomputer.reports.lightship import Paper, inclining_paper, register_paper
+from loadingcomputer.text import phrase, tr
+from loadingcomputer.ui.desk import Desk
+from loadingcomputer.ui.dialogs import Button, Dialog, FileChooser, tell, telling
+from loadingcomputer.ui.entry import finish_typing
+from loadingcomputer.ui.html import line_html, table_html
+from loadingcomputer.ui.key_forms import Entry, Form, Grid, flattened, nested
+from loadingcomputer.ui.pages import ScrollingPage
+
+_MOST_PENDULUMS = 3
+
+
+class PaperDialog(Dialog):
+    """What is typed on the left is worked out on the right as soon as it is whole."""
+
+    def __init__(
+        self,
+        parent: QWidget,
+        title: str,
+        desk: Desk,
+        files: FileChooser,
+        parts: Sequence[Form | Grid],
+        work: Callable[[Any], Paper],
+    ) -> None:
+        super().__init__(parent, title)
+        self._desk, self._files, self.parts, self._work = desk, files, parts, work
+        self.paper: Paper | None = None
+        self.result_view, self.canvas, inputs = QTextBrowser(), new_inclining_canvas(), ScrollingPage()
+        row, left, right = QHBoxLayout(), QVBoxLayout(inputs.page), QVBoxLayout()
+        for part in parts:
+            left.addWidget(part)
+            part.changed.connect(self.refresh)
+        left.addStretch()
+        right.addWidget(self.result_view, 2)
+        right.addWidget(self.canvas.plot, 1)
+        row.addWidget(inputs, 1)
+        row.addLayout(right, 1)
+        self.column.addLayout(row)
+        actions = ((tr("&Open…"), self._open), (tr("&Save"), self._save), (tr("&Print the record…"), self._print))
+        self.open_file, self.save, self.print_record = (
+            self.buttons.addButton(text, QDialogButtonBox.ButtonRole.ActionRole) for text, _ in actions
+        )
+        for button, (_, action) in zip((self.open_file, self.save, self.print_record), actions, strict=True):
+            button.clicked.connect(action)
+        self.add_buttons("", tr("Close"))
+        screen = self.screen().availableGeometry()
+        self.resize(min(theme.em(108), screen.width() - 30), min(theme.em(56), screen.height() - 70))
+        self._kept = self._typed
+        self.refresh()
+
+    @property
+    def _typed(self) -> dict[str, Any]:
+        return {key: value for part in self.parts for key, value in part.typed.items()}
+
+    def refresh(self) -> None:
+        self.paper = None
+        try:
+            with blamed_on(self.windowTitle()):
+                self.paper = self._work(
+                    nested({key: value for part in self.parts for key, value in part.keys().items()})
+                )
+        except InputError as error:
+            self.result_view.setHtml(line_html(str(error)))
+        if self.paper:
+            tables = (
+                line_html(part)
+                if isinstance(part, str)
+                else table_html([part.headings, *([*map(str, row)] for row in part.rows)])
+                for part in self.paper.parts
+            )
+            self.result_view.setHtml(f"<b>{line_html(self.paper.verdict)}</b>{''.join(tables)}")
+        draw_inclining(self.canvas, plotted := self.paper.plotted if self.paper else None)
+        self.canvas.plot.setVisible(bool(plotted))
+        self.print_record.setEnabled(bool(self.paper))
+
+    def _may_leave(self) -> bool:
+        finish_typing()
+        if self._typed == self._kept:
+            return True
+        labels = {Button.Save: tr("&Save"), Button.Discard: tr("&Discard the changes")}
+        answer = tell(
+            self,
+            tr("Save the changes to “{}”?", self.windowTitle()),
+            Button.Save | Button.Discard | Button.Cancel,
+            labels,
+        )
+        return answer == Button.Discard or (answer == Button.Save and self._save())
+
+    def reject(self) -> None:
+        if self._may_leave():
+            super().reject()
+
+    def _open(self) -> None:
+        if self._may_leave() and (path := self._files.to_read(self, self.windowTitle(), "TOML (*.toml)")):
+            with telling(self):
+                self.show_file(path)
+
+    def show_file(self, path: Path) -> None:
+        """A file may be half filled in, but must have no key that would be lost here."""
+        keys = flattened(read_toml(path))
+        if lost := [key for key, value in keys.items() if not any(part.can_hold(key, value) for part in self.parts)]:
+            raise InputError(path, Message("input.not_in_form"), lost[0])
+        for part in self.parts:
+            part.show_keys(keys)
+        self._kept = self._typed
+        self.refresh()
+
+    def _save(self) -> bool:
+        finish_typing()
+        if path := self._files.to_write(self, self.windowTitle(), self._typed.get("name", self.windowTitle()), "toml"):
+            with telling(self):
+                write_output(path, tomli_w.dumps({"format": FORMAT, **nested(self._typed)}).encode(errors="replace"))
+                self._kept = self._typed
+                return True
+        return False
+
+    def _print(self) -> None:
+        finish_typing()
+        if (paper := self.paper) and (path := self._files.to_write(self, paper.title, paper.subject, "pdf")):
+            with telling(self):
+                write_output(path, printed(paper))
+                self._desk.log.add("printout", paper.ship, f"{path.name} · {paper.subject} · {paper.verdict}")
+
+
+def _mass(prefix: str = "") -> list[Entry]:
+    units = {"mass": "t", "lcg": "m", "tcg": "m", "vcg": "m"}
+    return [Entry(prefix + key, phrase(f"column.{key}"), unit, across=key == "tcg") for key, unit in units.items()]
+
+
+def inclining_dialog(parent: QWidget, desk: Desk, files: FileChooser) -> PaperDialog:
+    title, pendulums = tr("Inclining test"), range(_MOST_PENDULUMS)
+    afloat = [
+        Entry("name", tr("Name"), None),
+        Entry("water_density", tr("Water density"), "t/m³"),
+        *(Entry(key, phrase(f"figure_of.{key}")) for key in ("draft_aft", "draft_fwd")),
+        Entry("heel", phrase("figure_of.heel"), "°", optional=True, across=True),
+        Entry("free_surface_moment", phrase("figure_of.free_surface_moment"), "t·m", optional=True),
+        *(Entry(f"pendulums.{at}", tr("Pendulum {}", at + 1), optional=at > 0) for at in pendulums),
+    ]
+    shift = [Entry("mass", tr("Mass"), "t"), Entry("distance", tr("Distance"), across=True)]
+    shift += [Entry(f"deflections.{at}", str(at + 1), "mm", optional=at > 0, across=True) for at in pendulums]
+    worst = [
+        Entry("worst.displacement", phrase("figure_of.displacement"), "t", optional=True),
+        Entry("worst.gm", phrase("figure_of.gm"), optional=True),
+        Entry("worst.gz_max", phrase("figure.gz_max"), optional=True),
+    ]
+    parts: list[Form | Grid] = [
+        Form(tr("As inclined"), afloat, tr("Drafts are moulded, at the perpendiculars.")),
+        Grid("shifts", tr("Shifts"), shift, tr("Each pendulum's movement for that shift alone, to P or S."), rows=8),
+        Grid(
+            "surplus",
+            tr("On board, and not lightship"),
+            [Entry("name", tr("Name"), None), *_mass()],
+            tr("The test weights too. What is missing has a negative mass."),
+        ),
+        Form(tr("Her worst loading condition"), worst),
+    ]
+    return PaperDialog(
+        parent,
+        title,
+        desk,
+        files,
+        parts,
+        lambda keys: inclining_paper(inclined(desk.ship, as_record(Sheet, keys, title))),
+    )
+
+
+def register_dialog(parent: QWidget, desk: Desk, files: FileChooser) -> PaperDialog:
+    title, change = (
+        tr("Lightship changes"),
+        [Entry("date", tr("Date"), None, optional=True, width=7), Entry("name", tr("Name"), None, width=10), *_mass()],
+    )
+    base = Form(tr("As last inclined"), [Entry("name", tr("Name"), None), *_mass("inclined.")])
+    base.show_keys({"name": title, **{f"inclined.{key}": value for key, value in desk.ship.lightship}})
+    parts: list[Form | Grid] = [
+        base,
+        Grid("changes", title, change, tr("What is taken off has a negative mass."), rows=5),
+    ]
+    return PaperDialog(
+        parent,
+        title,
+        desk,
+        files,
+        parts,
+        lambda keys: register_paper(altered(desk.ship, as_record(Register, keys, title))),
+    )

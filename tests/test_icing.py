@@ -1,0 +1,100 @@
+"""Ice, and timber on deck."""
+
+import math
+
+import pytest
+from numpy.polynomial import Polynomial
+from pytest import approx
+
+from builders import BARE_SIDES, around_the_limit, condition, criterion, steps, weight
+from drawn_curves import parabola, with_curve
+from loadingcomputer import evaluate
+from loadingcomputer.model.evaluation import LoadedShip
+from loadingcomputer.model.icing import timber_norm
+from loadingcomputer.model.kg_limit import KgLimits
+
+DECK = {"decks": [{"area": 400, "centre": [20, 0, 6]}]}
+STACK = weight(100, vcg=7, length=30, width=8, height=2, timber=True)
+NORM = 30 * 2.3 * (15.2 * 40 - 351.8) / 1000 * 1.2 * 10 / 6.4
+
+
+@pytest.fixture
+def carrier(box):
+    rules = ["is2008.general", "is2008.weather", "is2008.timber"]
+    return lambda **changes: box(
+        **{"rules": rules, "windage": BARE_SIDES, "icing": DECK, "timber": {"bow_length": 10}, **changes}
+    )
+
+
+def added(result):
+    return [value for each in result["added"] for value in (each["mass"], *each["centre"])]
+
+
+@pytest.mark.parametrize("factor", [0.5, 1, 2])
+@pytest.mark.parametrize("icing", [DECK, None])
+def test_ice_on_deck_and_sides(box, icing, factor):
+    result = evaluate(box(windage=BARE_SIDES, icing=icing), condition(icing=factor))
+    assert added(result) == approx([12 * factor, 20, 0, 6, 0.015 * 126 * factor, 20, 0, 4.5 * 1.1 / 1.05])
+    assert result["state"]["displacement"] == approx(1230 + 13.89 * factor)
+
+
+def test_with_no_side_view_an_iced_ship_never_passes(box):
+    assert evaluate(box(icing=DECK), condition(icing=1))["verdict"] == "incomplete"
+
+
+def test_ice_on_one_side_is_put_on_the_worse(box):
+    ship = box(
+        windage=BARE_SIDES, icing=DECK | {"one_sided": {"area": 200, "centre": [20, 3, 6]}}, lightship={"tcg": -0.02}
+    )
+    assert added(evaluate(ship, condition(icing=1)))[-4:] == approx([6, 20, -3, 6])
+
+
+def test_the_timber_formula_gives_its_published_example():
+    assert timber_norm(100, 2.0, 20) == approx(60.45, abs=0.005)
+
+
+@pytest.mark.parametrize(("dry", "mass"), [(False, 1340), (True, 1330)])
+def test_timber_takes_up_a_tenth_of_water(carrier, dry, mass):
+    assert evaluate(carrier(), condition(weights=[STACK], dry_timber=dry))["state"]["displacement"] == approx(mass)
+
+
+def test_each_criterion_is_the_worst_of_the_ways_that_ice_lies_on_timber(carrier):
+    ship, iced = carrier(), condition(weights=[STACK], icing=1)
+    result, loaded = evaluate(ship, iced), LoadedShip(ship, iced)
+    cases = [(ice.mass * 1000 / NORM, *ice.centre) for ice in (each.added[-1] for each in loaded._manifests)]
+    assert cases == [approx(each) for each in ((240, 20, 0, 8), (120, 20, 2, 8), (120, 20, -2, 8), (80, 30, 0, 8))]
+    by_hand = [weight(each.mass, *each.centre) for each in loaded._manifests[0].added[1:]]
+    whole = evaluate(ship, condition(weights=[STACK, *by_hand]))
+    assert criterion(result, "timber.gm")["attained"] == approx(criterion(whole, "timber.gm")["attained"], abs=1e-4)
+    assert criterion(result, "timber.wind_heel")["attained"] > criterion(whole, "timber.wind_heel")["attained"] + 0.3
+    limit = KgLimits(loaded, iced).present()
+    raised = carrier(lightship={"vcg": 3.5 + limit.rise * loaded.state.loading.displacement / 1230})
+    assert evaluate(raised, iced)["verdict"] == "pass"
+
+
+def test_a_short_ship_gets_the_general_norm(carrier):
+    ice = steps(carrier(particulars={"length": 20}), "timber_ice", condition(weights=[STACK], icing=1))
+    assert (ice["formula"] < 0, ice["norm"]) == (True, 30)
+
+
+@pytest.mark.parametrize(
+    ("weights", "used", "unused"), [([STACK], "timber.gm", "is2008.gm"), ([], "is2008.gm", "timber.gm")]
+)
+def test_the_timber_criteria_hold_only_with_timber_on_deck(carrier, weights, used, unused):
+    ids = [each["id"] for each in evaluate(carrier(), condition(weights=weights))["criteria"]]
+    assert (ids.count(used), ids.count(unused)) == (1, 0)
+
+
+@around_the_limit
+@pytest.mark.parametrize(
+    ("id", "curve"),
+    [
+        ("timber.area_0_40", lambda f: Polynomial([0, f * 0.08 / math.radians(800)])),
+        ("timber.gz_max", lambda f: parabola(20, 0.25 * f)),
+        ("timber.gm", lambda f: parabola(20, 1)),
+        ("timber.wind_heel", lambda f: Polynomial([0, f * 504 * (120 * 3 + 60 * 5.5) / (9810 * 1340) / 16])),
+    ],
+)
+def test_each_timber_criterion(carrier, id, curve, factor, passed):
+    drawn = with_curve(carrier(), curve(factor), gm=0.1 * factor, deck_edge=5)
+    assert criterion(evaluate(drawn, condition(weights=[STACK])), id)["passed"] is passed

@@ -1,0 +1,146 @@
+"""The box is inclined at 1230 t, where her KM is 4.2778 m. Each shift is 12.3 t·m, on a pendulum of 1 m."""
+
+import json
+from dataclasses import replace
+
+import pytest
+from pytest import approx
+
+from builders import weight
+from loadingcomputer.cli import main
+from loadingcomputer.files.finding import MANUAL
+from loadingcomputer.model.alterations import Register, altered
+from loadingcomputer.model.inclining import Sheet, inclined, t_factor
+from loadingcomputer.reports.lightship import inclining_paper
+from test_survey import pages
+
+WORST = {"displacement": 1500, "gm": 2, "gz_max": 1}
+
+
+@pytest.fixture
+def incline(box):
+    ship = box()
+
+    def work_up(gms, **keys):
+        shifts = [
+            {"mass": 2.05, "distance": 6 * (-1) ** at, "deflections": [10 / gm * (-1) ** at]}
+            for at, gm in enumerate(gms)
+        ]
+        sheet = {
+            "name": "Test",
+            "water_density": 1.025,
+            "draft_aft": 3,
+            "draft_fwd": 3,
+            "pendulums": [1],
+            "worst": WORST,
+        }
+        return inclined(ship, Sheet.model_validate(sheet | {"shifts": shifts, **keys}))
+
+    return work_up
+
+
+def met(test):
+    return [each.outcome == "pass" for each in test.criteria]
+
+
+def spread(mean, error):
+    """Eight readings, half on either side: their probable error is 5.4·d/√7."""
+    return [mean + sign * error * 7**0.5 / 5.4 for sign in (1, -1) * 4]
+
+
+def test_her_lightship_from_a_good_test(incline):
+    test = incline([0.8] * 8, free_surface_moment=24.6, surplus=[weight(30, 10, 1, 7)])
+    kg = 4.27778 - 0.8 - 0.02
+    assert (test.gm, test.lightship.mass, *test.lightship.centre) == approx(
+        (0.8, 1200, 20.25, -0.025, (1230 * kg - 210) / 1200), abs=1e-3
+    )
+    assert (met(test), test.rejected) == ([True] * 4, None)
+
+
+@pytest.mark.parametrize(
+    ("count", "factor"), [*zip(range(8, 18), (5.4, 5, 4.8, 4.6, 4.5, 4.3, 4.2, 4.1, 4, 4), strict=True), (7, 5.959)]
+)
+def test_the_table_of_t(count, factor):
+    assert t_factor(count) == approx(factor, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("gms", "rejected", "outcomes"),
+    [
+        ([0.8] * 8 + [0.9], 8, [True] * 4),
+        ([0.8] * 7 + [0.9], 7, [True, True, True, False]),
+        ([0.9] + [0.8] * 10 + [0.85], 0, [False, True, True, True]),
+    ],
+)
+def test_one_reading_at_most_is_rejected(incline, gms, rejected, outcomes):
+    assert (incline(gms).rejected, met(incline(gms))) == (rejected, outcomes)
+
+
+@pytest.mark.parametrize(("factor", "good"), [(0.999, True), (1, True), (1.001, False)])
+@pytest.mark.parametrize(
+    ("mean", "error", "worst"),
+    [
+        (1, 0.04, WORST),
+        (3, 0.07, WORST),
+        (3, 0.05 * 1500 / 1230, WORST | {"gm": 1}),
+        (3, 0.045 * 1500 / 1230, WORST | {"gz_max": 0.45}),
+        (3, 0.04 * 1500 / 1230, WORST | {"gm": 0.2}),
+    ],
+)
+def test_the_probable_error_and_its_penalty(incline, mean, error, worst, factor, good):
+    test = incline(spread(mean, error * factor), worst=worst)
+    assert (test.is_good, test.taken) == (good, approx(mean if good else mean - error * factor))
+
+
+def test_with_no_worst_condition_the_penalty_holds(incline):
+    assert incline(spread(1, 0.01), worst=None).taken == approx(0.99)
+
+
+def test_a_pendulum_that_moves_against_its_weight_is_refused(incline):
+    with pytest.raises(ValueError, match=r"incline\.wrong_way"):
+        incline([0.8, -0.8, 0.8])
+
+
+@pytest.mark.parametrize(
+    ("times", "need"), [(0.99, "note"), (1, "note"), (1.01, "weighing"), (2, "weighing"), (2.01, "inclining")]
+)
+@pytest.mark.parametrize(
+    ("mass", "changes"),
+    [
+        (1000, lambda n: [weight(10 * n)]),
+        (1000, lambda n: [weight(-10 * n)]),
+        (50, lambda n: [weight(n)]),
+        (1000, lambda n: [weight(-100), weight(100, lcg=20 - 2 * n)]),
+        (1000, lambda n: [weight(-100), weight(100, vcg=3.5 + 0.175 * n)]),
+    ],
+)
+def test_table_1_5_3(box, mass, changes, times, need):
+    register = Register.model_validate(
+        {"name": "-", "inclined": {"mass": mass, "lcg": 20, "tcg": 0, "vcg": 3.5}, "changes": changes(times)}
+    )
+    assert altered(box(), register).need == need
+
+
+def test_a_lower_vcg_is_not_taken_on_calculation_alone(box):
+    register = Register.model_validate(
+        {"name": "-", "inclined": {"mass": 1000, "lcg": 20, "tcg": 0, "vcg": 3.5}, "changes": [weight(5, vcg=1)]}
+    )
+    assert altered(box(), register).to_use.centre[2] == 3.5
+
+
+@pytest.mark.parametrize(
+    ("command", "file", "status", "words"),
+    [("incline", "inclining", 0, "rejected"), ("lightship", "lightship", 1, "MUST BE WEIGHED")],
+)
+def test_both_run_and_print_from_the_command_line(capsys, tmp_path, qapp, command, file, status, words):
+    assert (
+        main([command, "tug", str(MANUAL / f"examples/{file}.toml"), "--json", "--output", str(tmp_path / "a.pdf")])
+        == status
+    )
+    assert (words in pages(tmp_path / "a.pdf")[0], bool(json.loads(capsys.readouterr().out))) == (True, True)
+
+
+@pytest.mark.parametrize(("gm", "corrected"), [(0.81, False), (0.82, True)])
+def test_a_river_ships_booklet_is_corrected_beyond_5_per_cent_of_gm(box, incline, gm, corrected):
+    river = box(rules=["river.general"], river={"class": "L", "kind": "other"})
+    assert ("must be corrected" in inclining_paper(replace(incline([gm] * 8), ship=river)).parts[-1]) == corrected
