@@ -12,8 +12,11 @@ start_window() {
     until [ "$(accepted)" -gt "$before" ]; do
         [ $SECONDS -lt $until ] || { echo "The window never accepted a condition." >&2; exit 1; }
         # With no desktop, nothing else hands the keys to a window, or to its message that the check is not finished.
-        xdotool search --onlyvisible --name '^loadingcomputer$' windowfocus key --window 0 Escape 2>/dev/null || true
-        xdotool search --onlyvisible --name AHTS windowfocus key --window 0 ctrl+k 2>/dev/null || true
+        for key in Escape ctrl+k; do
+            for window in $(xdotool search --onlyvisible --class loadingcomputer); do
+                { xdotool windowfocus "$window" sleep 0.05 key $key; } 2>/dev/null || true
+            done
+        done
         sleep 0.2
     done
     echo "$1 start, to a condition accepted: $((($(date +%s%N) - began) / 1000000)) ms"
