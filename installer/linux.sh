@@ -22,7 +22,7 @@ $root chown -R nobody "$home"
 as_user() { $root runuser -u nobody -- env -i -C "$home" HOME="$home" PATH=/usr/bin:/bin LANG=C.UTF-8 "$@"; }
 
 $root apt-get install -qq -y ./dist/*.deb >/dev/null
-as_user xvfb-run -a -s "-screen 0 1366x768x24" bash try_installed.sh
+as_user xvfb-run -a -s "-screen 0 1366x768x24 -noreset" bash try_installed.sh
 data=$(as_user cat .local/share/loadingcomputer/{log.jsonl,conditions.sqlite} | sha256sum)
 $root dpkg --install dist/*.deb >/dev/null
 $root dpkg --purge loadingcomputer >/dev/null

@@ -12,9 +12,10 @@ start_window() {
     until [ "$(accepted)" -gt "$before" ]; do
         [ $SECONDS -lt $until ] || { echo "The window never accepted a condition." >&2; exit 1; }
         # With no desktop, nothing else hands the keys to a window, or to its message that the check is not finished.
+        # A window learns that it has the keys only from a change, so they go to the root window first.
         for key in Escape ctrl+k; do
-            for window in $(xdotool search --onlyvisible --class loadingcomputer); do
-                { xdotool windowfocus "$window" sleep 0.05 key $key; } 2>/dev/null || true
+            for window in $(xdotool search --class loadingcomputer); do
+                { xdotool windowfocus "$(xdotool search --maxdepth 0 '')" sleep 0.05 windowfocus "$window" sleep 0.05 key $key; } 2>/dev/null || true
             done
         done
         sleep 0.2

@@ -5,7 +5,7 @@ import os
 import sys
 from collections.abc import Callable, Sequence
 
-from loadingcomputer.commands import conditions, importing, lightship, ships, survey
+from loadingcomputer.commands import conditions, importing, lightship, ships, simulate, survey
 from loadingcomputer.commands.shared import BAD_INPUT, FAIL, INTERRUPTED, SHIP_HELP
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.finding import find_ship
@@ -30,6 +30,7 @@ _COMMANDS: dict[str, Callable[[list[str]], int]] = {
     "log": survey.log,
     "incline": lightship.incline,
     "lightship": lightship.lightship,
+    "simulate": simulate.simulate,
 }
 _COMMANDS_HELP = """commands (each has its own --help):
   check SHIP CONDITION    check one condition against every criterion
@@ -45,6 +46,7 @@ _COMMANDS_HELP = """commands (each has its own --help):
   log                     accepted conditions, printouts, tests and changes of ship data
   incline SHIP FILE       work up an inclining test
   lightship SHIP FILE     do her lightship's changes need an inclining or a weighing?
+  simulate                a scripted anchor-handling job, over Modbus and NMEA on loopback
 
 exit status: 0 pass, 1 fail or incomplete, 2 bad input"""
 

@@ -31,6 +31,7 @@ BARE_SIDES = {"profile": [[0, 0], [40, 0], [40, 6], [0, 6]]}
 # At 4 to the square metre, 160 stand 4 m out and 200 stand 2 m out.
 PASSENGERS = {
     "most": 400,
+    "no_other_places": True,
     "centre": [20, 0, 7],
     "crowding": [
         {"name": "Passage", "area": 40, "kind": "wide_passage", "y": 4, "z": 6},

@@ -161,7 +161,7 @@ def test_each_measured_figure(ship, kind, key, limit, factor, passed):
 def test_what_was_not_tried_is_listed_and_never_passes(ship):
     result = evaluate(ship("monohull", {"shown": ["12.3"]}), condition())
     assert {each["passed"] for each in result["criteria"] if each["id"].startswith("trial.")} == {None}
-    assert criterion(result, "trial.shown")["lacks"].startswith("to be shown by trial: 4.1.1, 12.4, 12.5")
+    assert criterion(result, "trial.shown")["lacks"].startswith("to be shown by trial: 4.1.1, 12.4, 12.5, 12.6")
 
 
 @pytest.mark.parametrize(

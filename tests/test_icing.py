@@ -22,7 +22,13 @@ NORM = 30 * 2.3 * (15.2 * 40 - 351.8) / 1000 * 1.2 * 10 / 6.4
 def carrier(box):
     rules = ["is2008.general", "is2008.weather", "is2008.timber"]
     return lambda **changes: box(
-        **{"rules": rules, "windage": BARE_SIDES, "icing": DECK, "timber": {"bow_length": 10}, **changes}
+        **{
+            "rules": rules,
+            "windage": BARE_SIDES,
+            "icing": DECK,
+            "timber": {"bow_length": 10, "well_length": 26},
+            **changes,
+        }
     )
 
 
@@ -78,7 +84,13 @@ def test_a_short_ship_gets_the_general_norm(carrier):
 
 
 @pytest.mark.parametrize(
-    ("weights", "used", "unused"), [([STACK], "timber.gm", "is2008.gm"), ([], "is2008.gm", "timber.gm")]
+    ("weights", "used", "unused"),
+    [
+        ([STACK], "timber.gm", "is2008.gm"),  # 240 m², of the 0.92 × 10 × 26 = 239.2 that it must cover
+        ([STACK | {"length": 29.8}], "is2008.gm", "timber.gm"),
+        ([STACK | {"length": 15}] * 2, "is2008.gm", "timber.gm"),
+        ([], "is2008.gm", "timber.gm"),
+    ],
 )
 def test_the_timber_criteria_hold_only_with_timber_on_deck(carrier, weights, used, unused):
     ids = [each["id"] for each in evaluate(carrier(), condition(weights=weights))["criteria"]]
@@ -98,3 +110,8 @@ def test_the_timber_criteria_hold_only_with_timber_on_deck(carrier, weights, use
 def test_each_timber_criterion(carrier, id, curve, factor, passed):
     drawn = with_curve(carrier(), curve(factor), gm=0.1 * factor, deck_edge=5)
     assert criterion(evaluate(drawn, condition(weights=[STACK])), id)["passed"] is passed
+
+
+def test_timber_in_the_hold_takes_neither_water_nor_ice(carrier):
+    timber, other = (condition(weights=[STACK | {"vcg": 2, "timber": flag}], icing=1) for flag in (True, False))
+    assert evaluate(carrier(), timber)["state"] == evaluate(carrier(), other)["state"]

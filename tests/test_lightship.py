@@ -89,7 +89,7 @@ def test_one_reading_at_most_is_rejected(incline, gms, rejected, outcomes):
 )
 def test_the_probable_error_and_its_penalty(incline, mean, error, worst, factor, good):
     test = incline(spread(mean, error * factor), worst=worst)
-    assert (test.is_good, test.taken) == (good, approx(mean if good else mean - error * factor))
+    assert (all(met(test)), test.taken) == (good, approx(mean if good else mean - error * factor))
 
 
 def test_with_no_worst_condition_the_penalty_holds(incline):
@@ -118,14 +118,14 @@ def test_table_1_5_3(box, mass, changes, times, need):
     register = Register.model_validate(
         {"name": "-", "inclined": {"mass": mass, "lcg": 20, "tcg": 0, "vcg": 3.5}, "changes": changes(times)}
     )
-    assert altered(box(), register).need == need
+    assert altered(box(lightship={"mass": mass}), register).need == need
 
 
 def test_a_lower_vcg_is_not_taken_on_calculation_alone(box):
     register = Register.model_validate(
         {"name": "-", "inclined": {"mass": 1000, "lcg": 20, "tcg": 0, "vcg": 3.5}, "changes": [weight(5, vcg=1)]}
     )
-    assert altered(box(), register).to_use.centre[2] == 3.5
+    assert altered(box(lightship={"mass": 1000}), register).to_use.centre[2] == 3.5
 
 
 @pytest.mark.parametrize(
@@ -144,3 +144,25 @@ def test_both_run_and_print_from_the_command_line(capsys, tmp_path, qapp, comman
 def test_a_river_ships_booklet_is_corrected_beyond_5_per_cent_of_gm(box, incline, gm, corrected):
     river = box(rules=["river.general"], river={"class": "L", "kind": "other"})
     assert ("must be corrected" in inclining_paper(replace(incline([gm] * 8), ship=river)).parts[-1]) == corrected
+
+
+def test_pendulums_that_disagree_are_refused():
+    shifts = [{"mass": 2, "distance": 6, "deflections": [30, 40]}] * 3
+    sheet = {"name": "Test", "water_density": 1.025, "draft_aft": 3, "draft_fwd": 3, "shifts": shifts}
+    Sheet.model_validate(sheet | {"pendulums": [3, 4.19]})
+    with pytest.raises(ValueError, match=r"incline\.pendulums"):
+        Sheet.model_validate(sheet | {"pendulums": [3, 4.21]})
+
+
+@pytest.mark.parametrize(
+    ("command", "file", "old", "new", "status", "said"),
+    [
+        ("incline", "inclining", "moment = 4.0", "moment = 4000", 1, "CHECK THE SHEET"),
+        ("incline", "inclining", "draft_aft = 3.55", "draft_aft = 4.55", 1, "CHECK THE SHEET"),
+        ("lightship", "lightship", "mass = 670", "mass = 6700", 2, "inclined.mass"),
+    ],
+)
+def test_a_slip_in_a_sheet_shows_against_her_data(tmp_path, capsys, command, file, old, new, status, said):
+    (tmp_path / "a.toml").write_text((MANUAL / f"examples/{file}.toml").read_text().replace(old, new))
+    assert main([command, "tug", str(tmp_path / "a.toml")]) == status
+    assert said in "".join(capsys.readouterr())

@@ -124,9 +124,11 @@ def test_gm_and_the_curve_of_class_m(ship, id, factor, passed):
     assert criterion(evaluate(drawn, condition()), id)["passed"] is passed
 
 
-def test_a_consumable_counts_as_half_full_even_when_empty(ship):
+def test_a_tank_in_use_counts_as_half_full_even_when_empty(ship):
     tanks = [tank("F", content="fuel", density=0.9), tank("B", (25, 35, -4, 4, 0, 4))]
-    assert evaluate(ship(tanks=tanks), condition())["state"]["free_surface_moment"] == approx(0.9 * 10 * 8**3 / 12)
+    for fixed, densities in (([], 0.9 + 1.025), (["B"], 0.9)):
+        state = evaluate(ship(tanks=tanks, keys={"fixed_tanks": fixed}), condition())["state"]
+        assert state["free_surface_moment"] == approx(densities * 10 * 8**3 / 12)
 
 
 def test_an_icebreaker_always_has_15_kg_on_her_decks(ship):
@@ -168,10 +170,16 @@ def test_turning_while_crowded_ends_75_mm_under_an_opening(ferry):
     ("share", "trial", "passed"), [(0.79, False, True), (0.81, False, None), (0.99, True, True), (1.01, True, False)]
 )
 def test_a_tight_turn_is_to_be_shown_by_trial(ferry, share, trial, passed):
-    """GZ = 0.02·φ and the deck edge is at 12°, so the mean lever beyond the crowding's is half of what is left."""
-    most = D * (0.24 - 0.075 * 1160 / 1230) / 2
+    """GZ = 0.01·φ and the deck edge is at 12°, so the mean lever beyond the crowding's is half of what is left."""
+    most = D * (0.12 - 0.075 * 1160 / 1230) / 2
     speed = math.sqrt(share * most * 40 / (0.029 * D * (3.5 - 3 * A3))) / 0.8
-    drawn = with_curve(ferry(speed, keys={"turning_trial": trial}), Polynomial([0, 0.02]), deck_edge=12)
+    drawn = with_curve(ferry(speed, keys={"turning_trial": trial}), Polynomial([0, 0.01]), deck_edge=12)
+    assert criterion(evaluate(drawn, condition(passengers=400)), "river.turning")["passed"] is passed
+
+
+@pytest.mark.parametrize(("froude", "passed"), [(0.359, True), (0.361, None)])
+def test_a_ship_too_fast_for_the_formula_needs_a_trial(ferry, froude, passed):
+    drawn = with_curve(ferry(froude * math.sqrt(9.81 * 40)), Polynomial([0, 0.03]), deck_edge=12)
     assert criterion(evaluate(drawn, condition(passengers=400)), "river.turning")["passed"] is passed
 
 

@@ -45,6 +45,7 @@ def main(root: Path) -> None:
         (root / name / "conditions").mkdir(parents=True, exist_ok=True)
         module.hull().export(root / name / "hull.stl")
         documents = {"ship": module.ship(), **{f"conditions/{key}": each for key, each in module.conditions().items()}}
+        documents |= {"links": {"links": module.LINKS}} if hasattr(module, "LINKS") else {}
         for file, document in documents.items():
             (root / name / f"{file}.toml").write_text(_toml(document), encoding="utf-8", newline="\n")
         for file, rows in getattr(module, "TABLES", {}).items():

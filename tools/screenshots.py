@@ -20,7 +20,11 @@ from loadingcomputer import load_condition, load_ship
 from loadingcomputer.files.finding import DEMO_SHIPS, MANUAL
 from loadingcomputer.importing.piece import Answers
 from loadingcomputer.importing.source import Source
+from loadingcomputer.live.monitor import Monitor
+from loadingcomputer.live.simulator import Simulator
+from loadingcomputer.model.channels import Quantity
 from loadingcomputer.text import title_of
+from loadingcomputer.ui.advice_dialog import AdviceDialog
 from loadingcomputer.ui.application import Bridge
 from loadingcomputer.ui.lightship_dialogs import PaperDialog
 from loadingcomputer.ui.main_window import MainWindow
@@ -68,6 +72,31 @@ def _incline(window: MainWindow) -> None:
     window.findChildren(PaperDialog)[0].show_file(MANUAL / "examples/inclining.toml")
 
 
+def _go_live(window: MainWindow) -> None:
+    """A minute into the job, as she nears her limit. The job is run ten times as fast to get there."""
+    job = Simulator()
+    job.script = lambda seconds: (
+        job.the_job(min(10 * seconds, 58.0)) | {(Quantity.HEARTBEAT, "automation"): seconds * 10}
+    )
+    window.desk.live.start(Monitor(job.ship, job.base, job.links, window.desk.log, simulated=True), job.stop)
+    while time.monotonic() - job.began < 7:
+        QApplication.processEvents()
+        time.sleep(0.02)
+
+
+def _plan_beside_live(window: MainWindow) -> None:
+    _go_live(window)
+    window.live.turn()
+
+
+def _advise(window: MainWindow) -> None:
+    window.document.edit(operation=window.operation.forms["anchor_handling"].entered.changed(**_OUTER_PINS))
+    settle(window)
+    window.advice.trigger()
+    window.findChildren(AdviceDialog)[0].search.click()
+
+
+_OUTER_PINS = {"pins": "outer", "alpha": 30, "tension": 250}
 SCENES = {
     "working": Scene("ahts", "working", (2, 0, 0)),
     "failing": Scene("ahts", "wide-wire-fails", (0, 1, 0)),
@@ -83,6 +112,9 @@ SCENES = {
     "verification": Scene("ahts", "working", (2, 0, 0), lambda window: window.survey.verify.trigger()),
     "river": Scene("river-ship", "working", (2, 0, 0)),
     "inclining": Scene("tug", "working", (2, 0, 0), _incline),
+    "live": Scene("ahts", "working", (2, 0, 0), _go_live),
+    "plan-beside-live": Scene("ahts", "working", (2, 0, 0), _plan_beside_live),
+    "advice": Scene("ahts", "working", (2, 0, 0), _advise),
     "new-ship": Scene("ahts", "working", (2, 0, 0), _start_a_ship),
 }
 

@@ -45,8 +45,10 @@ def _draw(canvas: Canvas, figure: Figure, accent: str) -> None:
     for place, ((label, curve), colour) in enumerate(zip(figure.levers, theme.levers, strict=False)):
         canvas.line(heels, curve.levers(heels), colour, 2)
         in_view = heels[curve.levers(heels) >= low]
-        heel = in_view.max(initial=start) - (end - start) * 0.25 * place
-        canvas.text(heel, curve.at(heel), say(label), colour, (1, 1.1))
+        # The dynamic construction ends at the right, so the labels then keep to its left.
+        right = figure.dynamic[0] + _RADIAN - 2 if figure.dynamic else in_view.max(initial=start)
+        heel = right - (end - start) * 0.25 * place
+        canvas.text(heel, curve.at(heel), say(label), colour, (1, -0.1 if figure.dynamic else 1.1))
     if figure.dynamic:
         _draw_dynamic(canvas, figure, *figure.dynamic)
     for lever in figure.spans:

@@ -24,5 +24,5 @@ def draw_inclining(canvas: Canvas, test: Inclining | None) -> None:
         colour = theme.red if number == test.rejected else theme.ink
         canvas.line(x + size[0] * np.array([-1, 1, 0, 0, 0]), y + size[1] * np.array([0, 0, 0, -1, 1]), colour, 1.5)
         earlier = int(np.sum(np.abs(moments[1 : number + 1] - x) < size[0]))
-        canvas.text(x, y, str(number + 1), colour, (-0.8 - 1.4 * earlier, 0))
+        canvas.text(x + size[0] * (1.5 + 2 * earlier), y, str(number + 1), colour, (0, 0))
     canvas.plot.setRange(xRange=tuple(ends), yRange=(tangents.min(), tangents.max()), padding=0.12)

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from loadingcomputer.model.channels import Channel
 from loadingcomputer.model.fields import (
     Coordinate,
     Density,
@@ -122,3 +123,4 @@ class ShipFile(Services):
     draft_marks: tuple[DraftMark, ...] = ()
     propellers: tuple[Propeller, ...] = ()
     limits: Limits = Field(default_factory=Limits)
+    channels: tuple[Channel, ...] = ()

@@ -17,6 +17,7 @@ from loadingcomputer.files.ship_booklet import (
     read_limit_curves,
     read_windage_table,
 )
+from loadingcomputer.files.ship_channels import checked_channels
 from loadingcomputer.files.ship_folder import ShipFolder
 from loadingcomputer.files.ship_schema import ShipFile
 from loadingcomputer.files.ship_strength import read_girder
@@ -80,6 +81,7 @@ def _ship(file: ShipFile, folder: ShipFolder) -> Ship:
         draft_marks=file.draft_marks or usual_marks(file.particulars),
         propellers=file.propellers,
         limits=file.limits,
+        channels=checked_channels(file),
         fingerprint=folder.fingerprint,
         seal=folder.seal,
         warnings=(*(hull.mended if hull else ()), *tank_warnings, *folder.warnings),
@@ -106,6 +108,10 @@ def _check_names(file: ShipFile) -> None:
             raise RefusalError(Message("input.needs_rule_set", name=name), key)
     if file.river and file.river.kind == "passenger" and not file.passengers:
         raise RefusalError(Message("input.needs_key", key="passengers"), "river.kind")
+    _check_sizes(file)
+    for name in file.river.fixed_tanks if file.river else ():
+        if name not in (ids := [tank.id for tank in file.tanks]):
+            raise RefusalError(unknown("input.unknown_tank", name, ids), "river.fixed_tanks")
     _check_unique(file.rules, "rules")
     _check_unique((tank.id for tank in file.tanks), "tanks")
     _check_unique((curve.name for curve in file.limit_curves), "limit_curves")
@@ -120,6 +126,20 @@ def _check_names(file: ShipFile) -> None:
         _check_unique((point.name for point in file.towing.points), "towing.points")
     if file.anchor_handling:
         _check_unique((pins.name for pins in file.anchor_handling.pins), "anchor_handling.pins")
+
+
+def _check_sizes(file: ShipFile) -> None:
+    """A slip in any of these would ease a criterion."""
+    main = file.particulars
+    for place, least, most in (
+        ("river.waterline_breadth", main.breadth / 2, main.breadth),
+        ("high_speed.least_draft", 0.0, main.summer_draft),
+        ("timber.freeboard", 0.0, main.depth),
+        ("timber.well_length", main.lpp / 5, main.lpp),
+    ):
+        table, key = place.split(".")
+        if (value := getattr(getattr(file, table), key, None)) and not least <= value <= most:
+            raise RefusalError(Message("input.unlike_her", least=least, most=most), place)
 
 
 def _check_unique(names: Iterable[str], key: str, taken: Iterable[str] = ()) -> None:

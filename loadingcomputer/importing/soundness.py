@@ -92,5 +92,7 @@ def _lacking(ship: Ship) -> Iterator[Message]:
         yield Message("lacks.windage")
     if ship.towing and table and "underwater_area" not in table.names:
         yield Message("lacks.underwater_area")
+    if (craft := ship.services.high_speed) and not craft.trials:
+        yield Message("lacks.key", key="high_speed.trials")
     if osv and not ship.stern:
         yield Message("lacks.stern")

@@ -11,6 +11,7 @@ from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.ship import Lightship, Ship
 
 NEEDS = ("note", "weighing", "inclining")
+_ANOTHER_SHIP = 0.1
 
 
 class Change(Item):
@@ -55,13 +56,18 @@ class Altered:
 
 def altered(ship: Ship, register: Register) -> Altered:
     old = register.inclined
+    if abs(old.mass / ship.lightship.mass - 1) > _ANOTHER_SHIP:
+        raise RefusalError(Message("incline.not_hers", mass=ship.lightship.mass), "inclined.mass")
+    # The rules for high-speed craft have no floor in tonnes, and go by the length between perpendiculars.
+    main = ship.particulars
+    floor, length = (0.0, min(main.lpp, main.rule_length)) if ship.services.high_speed else (1.0, main.rule_length)
     parts: list[Lightship | Change] = [old, *register.changes]
     if (mass := sum(each.mass for each in parts)) <= 0:
         raise RefusalError(Message("input.no_mass", mass=mass), "changes")
     x, y, z = (moment / mass for moment in total_moment((each.mass, (each.lcg, each.tcg, each.vcg)) for each in parts))
     deviations = {
-        "mass": Deviation(mass - old.mass, max(0.01 * old.mass, 1.0)),
-        "lcg": Deviation(x - old.lcg, 0.005 * ship.particulars.rule_length),
+        "mass": Deviation(mass - old.mass, max(0.01 * old.mass, floor)),
+        "lcg": Deviation(x - old.lcg, 0.005 * length),
         "vcg": Deviation(z - old.vcg, 0.005 * old.vcg),
     }
     return Altered(ship, register, Mass(mass, (x, y, z)), Mass(mass, (x, y, max(z, old.vcg))), deviations)

@@ -73,6 +73,9 @@ class Weight(Editable):
             raise RefusalError(Message("input.timber_size"))
         return self
 
+    def is_deck_timber(self, deck: float) -> bool:
+        return self.timber and self.mass > 0 and self.vcg > deck
+
 
 class Observed(Editable):
     """Drafts by the name of their mark, read with no operation's force on her, and the density of the water then."""

@@ -48,7 +48,9 @@ def ice_cases(ship: Ship, condition: Condition, wind: Windage | None) -> list[Ic
     decks = [(each.area, each.centre) for each in given.decks] if given else list(_under_her_profile(ship))
     if not decks or not (wind or river):
         return [IceCase(None, (), lacks=Message("lacks.icing"))]
-    tops = [top for each in condition.weights if not each.timber and (top := _top_of(each, main.depth))]
+    tops = [
+        top for each in condition.weights if not each.is_deck_timber(main.depth) and (top := _top_of(each, main.depth))
+    ]
     norm = factor * (RIVER_DECKS if river else DECKS)
     loads = [deck := _spread(Message("added.deck_ice"), decks + tops, norm, main.lpp)]
     steps = [Message("working.deck_ice", norm=1000 * norm, area=deck.mass / norm, mass=deck.mass, z=deck.centre[2])]
@@ -57,9 +59,11 @@ def ice_cases(ship: Ship, condition: Condition, wind: Windage | None) -> list[Ic
         loads.append(Added(Message("added.side_ice"), factor * SIDES * area, (deck.centre[0], 0.0, z), main.lpp))
         steps.append(Message("working.side_ice", norm=1000 * factor * SIDES, area=wind.area, mass=loads[-1].mass, z=z))
     whole = IceCase(None, tuple(loads), tuple(steps), () if given else (Message("warning.ice_estimated"),))
-    cases = _on_timber(ship, [each for each in condition.weights if each.timber], factor, whole)
+    cases = _on_timber(ship, [each for each in condition.weights if each.is_deck_timber(main.depth)], factor, whole)
     if not (given and (part := given.one_sided)):
-        return cases
+        craft = ship.services.high_speed
+        lacks = Message("lacks.key", key="icing.one_sided") if craft and craft.kind == "multihull" else None
+        return [case._replace(lacks=case.lacks or lacks) for case in cases]
     x, y, z = part.centre
     lopsided = (Added(Message("added.one_sided_ice"), norm * part.area, (x, sign * y, z), 0.0) for sign in (1, -1))
     return [case._replace(loads=(*case.loads, ice)) for ice in lopsided for case in cases]

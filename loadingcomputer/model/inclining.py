@@ -20,6 +20,7 @@ from loadingcomputer.model.ship import Ship
 
 _T = {8: 5.4, 9: 5.0, 10: 4.8, 11: 4.6, 12: 4.5, 13: 4.3, 14: 4.2, 15: 4.1, 16: 4.0}
 _LEAST_READINGS, _STEEPEST = 8, math.tan(math.radians(10))
+_PENDULUMS_APART, _LIKELY_CHANGE = 0.05, 0.1
 
 
 class Item(Record):
@@ -63,10 +64,15 @@ class Sheet(Record):
     @model_validator(mode="after")
     def _each_shift_heels_her_its_own_way(self) -> Self:
         for number, shift in enumerate(self.shifts, 1):
+            if not shift.distance:
+                raise RefusalError(Message("incline.no_distance", number=number), "shifts")
             if len(shift.deflections) != len(self.pendulums):
                 raise RefusalError(Message("incline.count", number=number, count=len(self.pendulums)), "shifts")
             if not all(0 < tangent * np.sign(shift.distance) < _STEEPEST for tangent in self.tangents(shift)):
                 raise RefusalError(Message("incline.wrong_way", number=number), "shifts")
+        swings = np.abs([self.tangents(shift) for shift in self.shifts]).sum(axis=0)
+        if (apart := float(swings.max() / swings.min()) - 1) > _PENDULUMS_APART:
+            raise RefusalError(Message("incline.pendulums", apart=100 * apart), "pendulums")
         return self
 
     def tangents(self, shift: Shift) -> list[float]:
@@ -102,7 +108,13 @@ class Inclining:
 
     @property
     def is_good(self) -> bool:
-        return verdict_of(self.criteria) is Outcome.PASS
+        return verdict_of(self.criteria) is Outcome.PASS and not self.is_unlikely
+
+    @property
+    def is_unlikely(self) -> bool:
+        """Steady readings do not show a mistyped draft, mass or free surface; her own data may."""
+        light, found = self.ship.lightship, self.lightship
+        return max(abs(found.mass / light.mass - 1), abs(found.centre[2] / light.vcg - 1)) > _LIKELY_CHANGE
 
     @property
     def differences(self) -> tuple[float, float]:
@@ -144,6 +156,8 @@ def _afloat(ship: Ship, sheet: Sheet, kg: float) -> tuple[float, float, float]:
 
 
 def inclined(ship: Ship, sheet: Sheet) -> Inclining:
+    if sum(each.mass for each in sheet.surplus) > ship.lightship.mass:
+        raise RefusalError(Message("incline.surplus"), "surplus")
     displacement, _, km = _afloat(ship, sheet, ship.lightship.vcg)
     pairs = ((shift.mass * shift.distance, float(np.mean(sheet.tangents(shift)))) for shift in sheet.shifts)
     readings = tuple(Reading(moment, tangent, moment / (displacement * tangent)) for moment, tangent in pairs)

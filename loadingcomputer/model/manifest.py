@@ -18,7 +18,7 @@ from loadingcomputer.model.icing import IceCase, factor_of, ice_cases
 from loadingcomputer.model.loading import Added, Liquids, Loading, TankLoad, total_moment
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Lightship, Ship
-from loadingcomputer.model.tank import NOMINALLY_FULL, ROUNDING, Content, Tank
+from loadingcomputer.model.tank import NOMINALLY_FULL, ROUNDING, Tank
 from loadingcomputer.model.windage import Silhouette, TabledSilhouette
 
 _NO_ICE, _ABSORBED = IceCase(None, ()), 0.10
@@ -92,7 +92,8 @@ def _at_trim(ship: Ship, condition: Condition, trim: float) -> Manifest:
     loads = tuple(
         _tank_load(tank, fillings[tank.id], trim, tank in assumed, levels and not tank.trims) for tank in ship.tanks
     )
-    loads = tuple(map(_at_least_half_slack, loads)) if ship.services.river else loads
+    if river := ship.services.river:
+        loads = tuple(_at_least_half_slack(load, river.fixed_tanks) for load in loads)
     solids: list[Lightship | Weight] = [ship.lightship, *condition.weights]
     masses = [(s.mass, (s.lcg, s.tcg, s.vcg)) for s in solids] + [(t.mass, t.level.centre) for t in loads]
     dry = Loading(
@@ -133,7 +134,11 @@ def _added(ship: Ship, condition: Condition) -> Iterator[Added]:
     if condition.passengers and (spaces := ship.services.passengers):
         name = Message("added.passengers", count=condition.passengers)
         yield Added(name, PASSENGER * condition.passengers, spaces.centre, ship.particulars.lpp / 2)
-    for each in () if condition.dry_timber else (each for each in condition.weights if each.timber):
+    for each in (
+        ()
+        if condition.dry_timber
+        else (each for each in condition.weights if each.is_deck_timber(ship.particulars.depth))
+    ):
         yield Added(
             Message("added.absorbed", name=each.name),
             _ABSORBED * each.mass,
@@ -170,14 +175,10 @@ def _tank_load(tank: Tank, filling: Filling, trim: float, assumed_slack: bool, l
     return TankLoad(tank, level, density, slack.inertia * density, slack if levels_itself and slack.sounding else None)
 
 
-def _at_least_half_slack(load: TankLoad) -> TankLoad:
+def _at_least_half_slack(load: TankLoad, fixed: Sequence[str]) -> TankLoad:
     """River Register 12.3.2: a tank whose contents change on the voyage has the free surface that it has half full."""
     tank = load.tank
-    half = (
-        tank.level(tank.capacity / 2).inertia * load.density
-        if tank.content.is_consumable or tank.content is Content.OTHER
-        else 0.0
-    )
+    half = 0.0 if tank.id in fixed else tank.level(tank.capacity / 2).inertia * load.density
     return replace(load, fsm=half, shifting=None) if half > load.fsm else load
 
 

@@ -53,6 +53,7 @@ class Passengers(Record):
     most: Count
     centre: Point
     crowding: Annotated[tuple[CrowdingArea, ...], Field(min_length=1)]
+    no_other_places: Flag = False
 
 
 class IcedArea(Record):
@@ -72,6 +73,7 @@ class Timber(Record):
 
     bow_length: Length
     freeboard: Length | None = None
+    well_length: Length | None = None
 
 
 class Register(Record):
@@ -135,6 +137,7 @@ class River(Record):
     turning_trial: Flag = False
     waterline_breadth: Length | None = None
     bilge: tuple[Length, Coordinate] | None = None
+    fixed_tanks: tuple[Name, ...] = ()
 
 
 class Services(Record):

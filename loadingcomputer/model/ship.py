@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 
 from loadingcomputer.model.approved_tensions import ApprovedTensions
 from loadingcomputer.model.buoyancy import Buoyancy
+from loadingcomputer.model.channels import Channel
 from loadingcomputer.model.fields import (
     Amount,
     Coordinate,
@@ -146,6 +147,7 @@ class Ship:
     draft_marks: tuple[DraftMark, ...] = ()
     propellers: tuple[Propeller, ...] = ()
     limits: Limits = field(default_factory=Limits)
+    channels: tuple[Channel, ...] = ()
     fingerprint: str = ""
     seal: Seal = UNSEALED
     failed_check: Message | None = None

@@ -58,6 +58,7 @@ def inclining_paper(test: Inclining) -> Paper:
         figures = (
             Quantity(shift.mass, 3),
             Quantity(shift.distance, 3, True),
+            *(Quantity(deflection, 1) for deflection in shift.deflections),
             Quantity(each.tangent, 5),
             Quantity(each.gm, 3),
         )
@@ -66,6 +67,7 @@ def inclining_paper(test: Inclining) -> Paper:
         tr("Shift"),
         heading(tr("Mass"), "t"),
         heading(tr("Distance"), "m"),
+        *(tr("mm on {:g} m", length) for length in sheet.pendulums),
         "tan φ",
         heading(phrase("figure_of.gm"), "m"),
         "",
@@ -112,7 +114,7 @@ def inclining_paper(test: Inclining) -> Paper:
         "lightship": _mass_data(test.lightship),
         "criteria": list(map(criterion_data, test.criteria)),
     }
-    verdict = phrase("incline.good" if test.is_good else "incline.poor")
+    verdict = phrase("incline.good" if test.is_good else "incline.unlikely" if test.is_unlikely else "incline.poor")
     return Paper(test.ship, tr("Inclining test"), sheet.name, verdict, test.is_good, parts, data, test)
 
 

@@ -20,6 +20,7 @@ from loadingcomputer.survey.trials import self_checked
 from loadingcomputer.text import phrase, say, tr
 from loadingcomputer.ui.autosave import Autosave
 from loadingcomputer.ui.document import Document
+from loadingcomputer.ui.live.session import LiveSession
 
 
 def lightship() -> Condition:
@@ -35,11 +36,11 @@ class Desk:
         self.recovered: Autosaved | None = None
         self.document = Document(ship, self._last_work() or self._first_work(), partial(self_checked, folder=folder))
         self.autosave = Autosave(self.document, self.shelf)
-        self.log = Log(database.file.parent)
+        self.log, self.live, self.is_invented = Log(database.file.parent), LiveSession(), is_demo(folder)
         with suppress(InputError):  # the database, in the same folder, tells of that
             if (
                 (was := self.log.note_ship_data(ship))
-                and not is_demo(folder)
+                and not self.is_invented
                 and (was.ship_data != ship.fingerprint or was.state.startswith("valid"))
             ):
                 self.problems.append(f"{phrase('log.data_changed', was=was.ship_data)} {say(ship.seal.words)}")
@@ -53,6 +54,7 @@ class Desk:
         return ""
 
     def close(self) -> None:
+        self.live.close()
         self.autosave.close()
         self.document.close()
 

@@ -131,8 +131,8 @@ class FileChooser:
         documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
         return next(filter(os.path.isdir, (self._preferences.text("folder"), documents)), str(Path.home()))
 
-    def to_read(self, parent: QWidget, title: str, kinds: str) -> Path | None:
-        dialog = QFileDialog(parent, title, self._folder, kinds)
+    def to_read(self, parent: QWidget, title: str, kinds: str, folder: Path | None = None) -> Path | None:
+        dialog = QFileDialog(parent, title, str(folder or self._folder), kinds)
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile if kinds else QFileDialog.FileMode.Directory)
         return next(iter(self._answers(dialog)), None)
 

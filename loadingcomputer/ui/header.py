@@ -32,7 +32,7 @@ _FIGURES = {
 class Header(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self._document = document
+        self._document, self._beside_live = document, False
         self._ship, self._condition = OneLine(document.ship.name, 1.1, bold=True), OneLine()
         self.verdict = OneLine(scale=1.7, bold=True)
         self.verdict.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -44,6 +44,10 @@ class Header(QWidget):
         self._lay_out()
         document.edited.connect(self._refresh)
         document.refreshed.connect(self._refresh)
+        self._refresh()
+
+    def stand_beside_live(self, live: bool) -> None:
+        self._beside_live = live
         self._refresh()
 
     def _lay_out(self) -> None:
@@ -72,6 +76,12 @@ class Header(QWidget):
         self._condition.show_text(tr("PLANNING · {}", tr("{} (changed)", name) if document.is_modified else name))
         self._progress.setHidden(bool(result or document.fault))
         text, (background, ink) = self._banner()
+        if self._beside_live:  # only the live verdict is a solid banner
+            text, ink, background = (
+                tr("PLAN: {}", text),
+                theme.outcome_ink(result.standing) if result and document.is_current else theme.stale,
+                theme.paper,
+            )
         self.verdict.show_text(text, ink, background)
         if result:
             for key, value in self._values(result).items():

@@ -8,9 +8,11 @@ from PySide6.QtGui import QCloseEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
+from loadingcomputer.model.advice.ballast import is_ballast
 from loadingcomputer.reports.comparison import changes
 from loadingcomputer.reports.summary import made_by
 from loadingcomputer.text import phrase, tr
+from loadingcomputer.ui.advice_dialog import AdviceDialog
 from loadingcomputer.ui.condition_panel import ConditionPanel
 from loadingcomputer.ui.desk import Desk
 from loadingcomputer.ui.dialogs import FileChooser, tell
@@ -21,6 +23,8 @@ from loadingcomputer.ui.filing import Filing
 from loadingcomputer.ui.footer import Footer
 from loadingcomputer.ui.header import Header
 from loadingcomputer.ui.limit_panel import LimitPanel
+from loadingcomputer.ui.live.menu import LiveMenu
+from loadingcomputer.ui.live.view import LiveView
 from loadingcomputer.ui.manual import Manual
 from loadingcomputer.ui.operation_panel import OperationPanel, forms_for
 from loadingcomputer.ui.output import Output
@@ -51,14 +55,17 @@ class MainWindow(QMainWindow):
         self.results = ResultsPane(self.document, self.selection, self.view_menu)
         self.body.addWidget(self.results)
         self.body.setSizes([3380, 6620])
-        self.setCentralWidget(central := QWidget())
-        column = QVBoxLayout(central)
-        column.setContentsMargins(theme.em(0.5), theme.em(0.2), theme.em(0.5), theme.em(0.2))
+        column = QVBoxLayout(plan := QWidget())
+        column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(theme.em(0.3))
         column.addWidget(self.header)
         column.addWidget(self.body, 1)
         column.addWidget(self.footer)
+        self.live = LiveView(desk.live, plan)
+        self.setCentralWidget(self.live)
         self._add_menus(preferences)
+        self.live.turned.connect(self._follow_live)
+        self._follow_live()
         drawing = self.results.drawing
         drawing.tank_clicked.connect(partial(self.inputs.setCurrentWidget, self.tanks))
         drawing.cargo_clicked.connect(partial(self.inputs.setCurrentWidget, self.weights))
@@ -94,7 +101,8 @@ class MainWindow(QMainWindow):
             FileMenu(self, self.desk, self.filing, self.output),
             SettingsMenu(self, preferences),
         )
-        self.ship_menu = ShipMenu(self, self.desk, self.filing)
+        self.live_menu = LiveMenu(self, self.desk, self.filing, self.live)
+        self.ship_menu = ShipMenu(self, self.desk, self.filing, self.live_menu.may_stop)
         self.survey = SurveyMenu(self, self.desk, self.filing)
         self.survey.tested.connect(self.footer.show_reminder)
         self.survey.outdated.connect(self.ship_menu.open_ship)
@@ -109,10 +117,22 @@ class MainWindow(QMainWindow):
             action.setEnabled(can)
             signal.connect(action.setEnabled)
         edit.addSeparator()
+        self.advice = edit.addAction(tr("&Ballast advice…"), QKeySequence("F3"), partial(self._advise, preferences))
+        self.advice.setEnabled(any(map(is_ballast, self.desk.ship.tanks)))
+        self._plan_menus = (self.file_menu, edit, self.view_menu, self.survey)
         edit.addActions([self.tanks.transfer, *self.weights.commands])
         helps.addAction(tr("&Manual"), QKeySequence("F1"), self._show_manual)
         helps.addAction(tr("&About"), self._about)
-        for menu in (self.file_menu, self.ship_menu, edit, self.view_menu, self.survey, self.settings, helps):
+        for menu in (
+            self.file_menu,
+            self.ship_menu,
+            edit,
+            self.view_menu,
+            self.live_menu,
+            self.survey,
+            self.settings,
+            helps,
+        ):
             self.menuBar().addMenu(menu)
 
     def _step(self, back: bool) -> None:
@@ -122,6 +142,17 @@ class MainWindow(QMainWindow):
         (document.history.undo if back else document.history.redo)()
         what = "; ".join(changes(document.ship, before, document.condition)) or document.condition.name
         self.footer.announce(tr("Undone. {}", what) if back else tr("Redone. {}", what))
+
+    def _advise(self, preferences: Preferences) -> None:
+        finish_typing()
+        if self.document.result:
+            AdviceDialog(self, self.document, preferences).open()
+
+    def _follow_live(self) -> None:
+        """With the live page in front, no key may edit or print the plan behind it."""
+        self.header.stand_beside_live(bool(self.desk.live.monitor))
+        for menu in self._plan_menus:
+            menu.menuAction().setEnabled(not self.desk.live.is_in_front)
 
     def _enable(self) -> None:
         self.body.setEnabled(bool(self.document.result or self.document.fault))
@@ -142,6 +173,6 @@ class MainWindow(QMainWindow):
         shiboken6.delete(self)
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        event.setAccepted(self.filing.may_leave())
+        event.setAccepted(self.filing.may_leave() and self.live_menu.may_stop())
         if event.isAccepted():
             self.closing.emit()

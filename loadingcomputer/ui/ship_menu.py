@@ -1,5 +1,6 @@
 """The menu for ships: opening another, bringing a new one in, and this one's data."""
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -24,9 +25,9 @@ from loadingcomputer.ui.progress import with_progress
 class ShipMenu(QMenu):
     chosen = Signal(object, object)
 
-    def __init__(self, window: QWidget, desk: Desk, filing: Filing) -> None:
+    def __init__(self, window: QWidget, desk: Desk, filing: Filing, may_stop_live: Callable[[], bool]) -> None:
         super().__init__(tr("S&hip"), window)
-        self._window, self._desk, self._filing = window, desk, filing
+        self._window, self._desk, self._filing, self._may_stop_live = window, desk, filing, may_stop_live
         self.new = self.addAction(tr("&New ship…"), self._assist)
         self.from_folder = self.addAction(tr("&Open a ship's folder…"), self._choose)
         for folder in demo_ships():
@@ -39,7 +40,7 @@ class ShipMenu(QMenu):
     def open_ship(self, folder: Path) -> None:
         with telling(self._window):
             ship = with_progress(self._window, tr("Reading {}…", folder.name), partial(read_ship, folder))
-            if ship and self._filing.may_leave():
+            if ship and self._filing.may_leave() and self._may_stop_live():
                 self.chosen.emit(ship, folder)
 
     def _choose(self) -> None:

@@ -58,7 +58,9 @@ def aboard(qtbot, demo, dialogs):
         yield start
         for officer in officers:
             officer.leave()
-    assert not [thread for thread in threading.enumerate() if thread.name.startswith(("calculation", "autosave"))]
+    assert not [
+        thread for thread in threading.enumerate() if thread.name.startswith(("calculation", "autosave", "live"))
+    ]
 
 
 @pytest.fixture

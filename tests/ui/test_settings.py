@@ -134,7 +134,7 @@ def test_no_english_is_left_on_any_russian_screen(aboard, ship_folder, dialogs):
         for text in texts_of(screen)
         for word in re.findall(r"\b[A-Za-z][a-z]{2,}\b", text)
     }
-    kept = "loadingcomputer Language English ahts tug crane barge ship toml windage profile table"
+    kept = "loadingcomputer Language English ahts tug crane barge catamaran river ship toml windage profile table"
     kept += " sin cos tan atan acos min max"
     assert found - set(kept.split()) == set()
     box = QMessageBox(QMessageBox.Icon.NoIcon, "", "", QMessageBox.StandardButton.Cancel)
@@ -147,7 +147,8 @@ def test_comma_and_point_work_in_every_field(officer, language):
     officer.window.selection.choose_tanks(["FO4"])
     officer.window.selection.choose_cargo(0)
     officer.document.edit(operation=officer.window.operation.forms["lifting"].entered)
-    fields = officer.window.findChildren(NumberField)
+    counted = officer.window.condition.passengers  # whole people only
+    fields = [field for field in officer.window.findChildren(NumberField) if field is not counted]
     assert len(fields) > 25
     for field in fields:
         before, after = officer.condition, []

@@ -41,6 +41,10 @@ TABLES = parts.strength_tables(
     [(0, 700, 4000), (18, 1000, 12000), (27, 1000, 14000), (45, 1000, 14000), (54, 1000, 12000), (72, 700, 4000)],
 )
 TESTS = ("departure", "arrival", "anchor-handling-deep", "anchor-handling-light")
+LINKS = {
+    "automation": {"kind": "modbus_tcp", "host": "127.0.0.1", "port": 5020},
+    "sensors": {"kind": "nmea_tcp", "host": "127.0.0.1", "port": 10110},
+}
 STOWAGES = {
     "Wire on the anchor-handling drum": (40.5, 0, 11.4),
     "Wire on the towing drum": (44.0, 0, 12.0),
@@ -80,7 +84,27 @@ def ship() -> Table:
         "limits": {"trim_by_stern": 1.5, "trim_by_head": 1.0},
         "stowages": [{"name": name, "point": point} for name, point in STOWAGES.items()],
         "tanks": TANKS,
+        "channels": _channels(),
     }
+
+
+def _channels() -> list[Table]:
+    """Her mud tanks and her crane have no gauges."""
+    winch = {"link": "automation", "scale": 0.1}
+    gauged = [tank["id"] for tank in TANKS if tank["content"] != "mud"]
+    level = {"measure": "percent", **winch, "range": [-1, 101], "stale_after": 10}
+    marks = ("Aft P", "Aft S", "Forward P", "Forward S")
+    return [
+        {"quantity": "heartbeat", "link": "automation", "first_register": 0, "type": "uint16", "stale_after": 2},
+        {"quantity": "tension", **winch, "first_register": 1, "range": [-10, 700], "stale_after": 2},
+        {"quantity": "wire_angle", "link": "sensors", "name": "WIRE", "range": [-90, 90], "stale_after": 2},
+        {"quantity": "heel", "link": "sensors", "name": "HEEL", "range": [-45, 45]},
+        *(
+            {"quantity": "draft", "of": mark, "link": "sensors", "name": f"DRAFT{at}", "range": [2, 9]}
+            for at, mark in enumerate(marks, 1)
+        ),
+        *({"quantity": "tank", "of": id, **level, "first_register": at} for at, id in enumerate(gauged, 2)),
+    ]
 
 
 def _gear() -> Table:

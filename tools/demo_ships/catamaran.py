@@ -65,7 +65,11 @@ def ship() -> Table:
             ]
         },
         "openings": parts.opening_pair("Engine room intake", 6.0, 4.2, 5.6),
-        "high_speed": {**craft, "shown": ["4.1.1", "12.3", "12.4", "12.5"], "trials": trials},
+        "high_speed": {
+            **craft,
+            "shown": ["4.1.1", "12.3", "12.4", "12.5", "12.6", "13.1.3", "13.1.6"],
+            "trials": trials,
+        },
         "passengers": {"most": 260, "centre": [15.0, 0, 4.9]},
         "passengers.crowding": [
             {"name": "Main saloon, window seats", "seats": 60, "y": 4.0, "z": 4.05},

@@ -35,13 +35,20 @@ NEEDED_TABLES = {
     "rs.high_speed": "high_speed",
     "river.general": "river",
 }
+_WITH_CROWDING = frozenset({"is2008.passenger", "rs.high_speed", "river.general"})
 
 
 def general_findings(subject: Subject) -> Iterator[Findings]:
-    """With timber on deck its criteria stand in place of the IS Code's general ones; without it, the reverse."""
+    """With a full stow of timber its criteria stand in place of the IS Code's general ones; without it, the reverse."""
     swap = {"is2008.general": "is2008.timber"} if subject.goes_by_timber else {"is2008.timber": "is2008.general"}
-    for name in dict.fromkeys(swap.get(name, name) for name in subject.ship.rules):
+    names = list(dict.fromkeys(swap.get(name, name) for name in subject.ship.rules))
+    if "is2008.passenger" in names and set(names) <= {"is2008.passenger", "is2008.weather"}:
+        names.insert(0, "is2008.general")  # A/3.1 is in addition to it
+    for name in names:
         yield RULE_SETS[name](subject)
+    if subject.ship.services.passengers and subject.manifest.passengers != 0 and not _WITH_CROWDING.intersection(names):
+        uncrowded = Criterion("passenger.crowding", "", Unit.DEGREE, None, None, lacks=Message("lacks.passenger_rules"))
+        yield Findings(Message("rules.passenger"), (uncrowded,))
     if subject.ship.limit_curves:
         yield limit_curves.check(subject)
     elif not subject.ship.rules:

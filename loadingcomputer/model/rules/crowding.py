@@ -12,15 +12,14 @@ from loadingcomputer.model.curve import Curve
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.subject import Subject
 
-_SEATED = 0.3  # m over the seat
-
 
 class Norms(NamedTuple):
-    """People to a square metre, the height of their centre, and the share of each kind of area that counts."""
+    """People to a square metre, their centre over the deck or the seat, and the share that counts of each area."""
 
     density: float = 4.0
     standing: float = 1.0
     shares: Mapping[str, float] = {}
+    seated: float = 0.3
 
 
 class Crowd(NamedTuple):
@@ -38,7 +37,7 @@ class Crowd(NamedTuple):
 
 
 def crowd_of(subject: Subject, norms: Norms) -> Crowd:
-    """The outermost places fill first. Those for whom there is no room there stay where they were."""
+    """The outermost places fill first. Any who find no room stay put, if her data says that there is no more."""
     spaces, count = subject.ship.services.passengers, subject.manifest.passengers
     if not spaces or count is None:
         return Crowd(lacks=Message("lacks.passengers") if spaces else None)
@@ -46,12 +45,12 @@ def crowd_of(subject: Subject, norms: Norms) -> Crowd:
     for space in sorted(spaces.crowding, key=lambda each: (-each.y, -each.z)):
         room = space.seats or math.ceil((space.area or 0.0) * norms.shares.get(space.kind, 1.0) * norms.density - 1e-9)
         if people := min(left, room):
-            z = space.z + (_SEATED if space.seats else norms.standing)
+            z = space.z + (norms.seated if space.seats else norms.standing)
             left, across, upwards = left - people, across + people * space.y, upwards + people * (z - spaces.centre[2])
             steps.append(Message("working.crowd_at", name=space.name, people=people, y=space.y, z=z))
     per_head = PASSENGER / subject.floating.loading.displacement
     # They may start from one side already.
     lever, rise = per_head * (across + (count - left) * abs(spaces.centre[1])), per_head * max(upwards, 0.0)
-    return Crowd(
-        lever, rise, (*steps, Message("working.crowd", moved=count - left, count=count, lever=lever, rise=rise))
-    )
+    steps.append(Message("working.crowd", moved=count - left, count=count, lever=lever, rise=rise))
+    lacks = Message("lacks.crowding", left=left) if left and not spaces.no_other_places else None
+    return Crowd(lever, rise, tuple(steps), lacks)

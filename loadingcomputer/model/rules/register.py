@@ -42,7 +42,11 @@ def check(subject: Subject) -> Findings:
     ratio = weather.criteria[1].attained or 0.0
     worst = worst_of(_one_side(subject, RightingCurve(subject, heeling), ratio) for heeling in subject.sides)
     criteria = (*weather.criteria, *worst, initial_gm(subject, "rs.gm", "RS IV/2.3.1", 0.15))
-    return weather._replace(criteria=criteria, working=(Message("working.rs_area", area=area), *weather.working))
+    return weather._replace(
+        title=Message("rules.register_area", area=area),
+        criteria=criteria,
+        working=(Message("working.rs_area", area=area), *weather.working),
+    )
 
 
 def _one_side(subject: Subject, curve: RightingCurve, ratio: float) -> list[Criterion]:

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
+import shapely
+
 from loadingcomputer.model.buoyancy import GREATEST_HEEL, Floating, FoundersError, Heeling, Reach, Waterline
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.loading import Loading
@@ -14,6 +16,7 @@ from loadingcomputer.model.windage import Windage
 
 _PAST_FLOODING = 4.0  # a load seldom raises the flooding angle by more
 _GREATEST_ROLL = 45.0  # the weather criterion rolls her to windward, flooded or not
+_FULL_STOW = 0.92  # a rounded gunwale or uprights may take 4 % of her breadth on each side
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,10 +54,23 @@ class Subject:
 
     @property
     def goes_by_timber(self) -> bool:
-        deck = self.ship.particulars.depth
-        return "is2008.timber" in self.ship.rules and any(
-            each.timber and each.mass > 0 and each.vcg > deck for each in self.manifest.weights
+        """Only a stow that fills her well, from side to side, earns the milder criteria."""
+        main, timber = self.ship.particulars, self.ship.services.timber
+        if not ("is2008.timber" in self.ship.rules and timber and timber.well_length):
+            return False
+        stow = shapely.union_all(
+            [
+                shapely.box(
+                    each.lcg - each.length / 2,
+                    each.tcg - each.width / 2,
+                    each.lcg + each.length / 2,
+                    each.tcg + each.width / 2,
+                )
+                for each in self.manifest.weights
+                if each.is_deck_timber(main.depth) and each.length and each.width
+            ]
         )
+        return bool(stow.area >= _FULL_STOW * main.breadth * timber.well_length)
 
     def afloat_to_flooding(self, loading: Loading, towards: Side | None = None, rough: bool = False) -> Floating:
         """Under a loading like this one, with her curve as far as it counts: `towards` one side, or on both."""

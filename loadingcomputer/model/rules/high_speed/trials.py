@@ -11,8 +11,12 @@ from loadingcomputer.model.rules.high_speed.hullborne import steady_pressure, wi
 from loadingcomputer.model.rules.subject import Subject
 from loadingcomputer.model.services import Foils, HighSpeed
 
-_TO_BE_SHOWN = ("4.1.1", "12.3", "12.4", "12.5")
-_ALSO_TO_BE_SHOWN = {"hydrofoil": ("13.3.1.2.2",), "air_cushion": ("13.3.3.4", "13.3.3.5", "13.3.3.6")}
+_TO_BE_SHOWN = ("4.1.1", "12.3", "12.4", "12.5", "12.6")
+_WITH_PASSENGERS = ("13.1.3", "13.1.6")
+_ALSO_TO_BE_SHOWN = {
+    "hydrofoil": ("13.3.1.2.2", "13.3.1.3.2"),
+    "air_cushion": ("9.2", "13.3.3.4", "13.3.3.5", "13.3.3.6"),
+}
 
 
 def foilborne_gm(foils: Foils, kg: float) -> float:
@@ -60,7 +64,7 @@ def criteria(subject: Subject, craft: HighSpeed) -> Iterator[Criterion]:
         yield measured("hullborne_turning_heel", "13.3.3.2", 10.0)
         for key, least in (("bow_undercut", 12.0), ("contact_heel", 9.0), ("contact_trim", 3.0), ("skirt_angle", 30.0)):
             yield measured(key, "13.3.3.6", least, False)
-    clauses = (*_TO_BE_SHOWN, *_ALSO_TO_BE_SHOWN.get(craft.kind, ()))
+    clauses = (*_TO_BE_SHOWN, *(_WITH_PASSENGERS if passengers else ()), *_ALSO_TO_BE_SHOWN.get(craft.kind, ()))
     missing = tuple(clause for clause in clauses if clause not in craft.shown)
     lacks, count = Message("lacks.shown", clauses=missing) if missing else None, float(len(clauses))
     yield Criterion(

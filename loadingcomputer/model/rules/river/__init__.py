@@ -15,6 +15,7 @@ from loadingcomputer.model.rules.river.moments import demand, steady, sudden
 from loadingcomputer.model.rules.subject import Subject
 
 _SHARES = {"wide_passage": 0.75, "narrow_passage": 0.5, "between_seats": 0.5}
+_SEAT = 0.4  # m over the deck
 _HIGH_WINDAGE, _POWERFUL, _GREATEST_FROUDE = 2.0, 0.735, 0.36
 
 
@@ -23,12 +24,36 @@ def check(subject: Subject) -> Findings:
     assert river  # a ship with this rule set and no such table is refused when it is read
     ship, gm = Afloat(subject, river), initial_gm(subject, "river.gm", "River Register 12.1.3.3", 0.2)
     roll, steps = ship.roll()
-    own = {"passenger": _passenger_ship, "cargo": _cargo_ship}.get(river.kind, lambda *_: iter(()))
-    worst = worst_of([_basic(ship, side, roll), *_class_m(ship, side), *own(ship, side)] for side in subject.sides)
+    # 12.8.14: whatever her kind, a ship that carries people is also a passenger ship.
+    own = [
+        check
+        for check, applies in (
+            (_passenger_ship, subject.ship.services.passengers),
+            (_cargo_ship, river.kind == "cargo"),
+        )
+        if applies
+    ]
+    worst = worst_of(
+        [_basic(ship, side, roll), *_class_m(ship, side), *(each for check in own for each in check(ship, side))]
+        for side in subject.sides
+    )
     froude = (subject.ship.particulars.speed or 0.0) / math.sqrt(GRAVITY * ship.length)
-    too_fast = froude > _GREATEST_FROUDE and any(each.id == "river.turning" for each in worst)
+    warnings: tuple[Message, ...] = ()
+    if froude > _GREATEST_FROUDE and any(each.id == "river.turning" for each in worst):
+        warnings, untried = (
+            (Message("warning.froude", froude=froude),),
+            None if river.turning_trial else Message("lacks.turning_trial"),
+        )
+        worst = tuple(
+            replace(each, lacks=each.lacks or untried) if each.id == "river.turning" else each for each in worst
+        )
+    if river.kind == "other":
+        worst += (Criterion("ship.rules", "", Unit.RATIO, None, None, lacks=Message("lacks.river_kind")),)
     return Findings(
-        Message("rules.river"), (*worst, gm), steps, (Message("warning.froude", froude=froude),) if too_fast else ()
+        Message("rules.river", name=Message(f"river_class.{river.ship_class.replace(' ', '_')}")),
+        (*worst, gm),
+        steps,
+        warnings,
     )
 
 
@@ -67,7 +92,7 @@ def _lacks(ship: Afloat, speed: bool = False) -> Message | None:
 
 
 def _passenger_ship(ship: Afloat, upright: Heeling) -> Iterator[Criterion]:
-    crowd = crowd_of(ship.subject, Norms(4.0 if ship.river.long_voyages else 6.0, 1.1, _SHARES))
+    crowd = crowd_of(ship.subject, Norms(4.0 if ship.river.long_voyages else 6.0, 1.1, _SHARES, 1.1 - _SEAT))
     heeling, crowding, lacks = crowd.on(upright), crowd.lever * ship.weight, crowd.lacks or _lacks(ship)
     limit = ship.static_limit(heeling, 12.0 if ship.subject.ship.particulars.rule_length < 30 else 10.0)
     found = demand("river.crowding", "12.8.2", crowding, lacks, *crowd.steps, *ship.short_form(0.0175, limit))

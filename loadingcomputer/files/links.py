@@ -1,0 +1,60 @@
+"""links.toml: where a ship's gauges are reached. It is outside her seal."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from loadingcomputer.files.errors import InputError
+from loadingcomputer.files.seals import LINKS_FILE
+from loadingcomputer.files.toml_file import as_record, read_toml
+from loadingcomputer.model.fields import Name, Number, Record
+from loadingcomputer.model.messages import Message, RefusalError, unknown
+from loadingcomputer.model.ship import Ship
+
+_NEEDS = {"modbus_rtu": ("device",), "nmea_serial": ("device",), "file": ("path",)}
+
+
+class Link(Record):
+    """For `nmea_udp`, `host` is this computer's own address, and `sender` the only one that is heard."""
+
+    kind: Literal["modbus_tcp", "modbus_rtu", "nmea_tcp", "nmea_udp", "nmea_serial", "file"]
+    host: str = ""
+    port: Annotated[int, Field(strict=True, ge=0, le=65535)] = 0
+    sender: str = ""
+    device: str = ""
+    baud: Annotated[int, Field(strict=True, ge=300, le=1_000_000)] = 4800
+    parity: Literal["N", "E", "O"] = "N"
+    stop_bits: Literal[1, 2] = 1
+    path: str = ""
+    poll: Annotated[Number, Field(ge=0.02, le=60)] = 0.05
+
+    @model_validator(mode="after")
+    def _has_an_address(self) -> Self:
+        for key in _NEEDS.get(self.kind, ("host", "port")):
+            if not getattr(self, key):
+                raise RefusalError(Message("input.needs_key", key=key))
+        return self
+
+    @property
+    def is_modbus(self) -> bool:
+        return self.kind.startswith("modbus")
+
+
+class _Links(Record):
+    links: Mapping[Name, Link]
+
+
+def read_links(ship: Ship, folder: Path) -> dict[str, Link]:
+    """Only those that a channel of hers names."""
+    path = (folder.parent if folder.is_file() else folder) / LINKS_FILE
+    links, used = as_record(_Links, read_toml(path), path).links, {}
+    for channel in ship.channels:
+        if not (link := links.get(channel.link)):
+            raise InputError(path, unknown("channel.unknown_link", channel.link, links), "links")
+        if link.is_modbus != (channel.name is None):
+            cause = Message("channel.wrong_kind", key="first_register" if link.is_modbus else "name")
+            raise InputError(path, cause, f"links.{channel.link}.kind")
+        used[channel.link] = link.model_copy(update={"path": str(path.parent / link.path)}) if link.path else link
+    return used

@@ -1,0 +1,30 @@
+"""A ship's channels, checked against her tanks, marks and gear."""
+
+from loadingcomputer.files.ship_schema import ShipFile
+from loadingcomputer.files.validation import entry
+from loadingcomputer.model.channels import OF_THE_WIRE, Channel, Quantity
+from loadingcomputer.model.messages import Message, RefusalError, unknown
+from loadingcomputer.model.ship import usual_marks
+
+
+def checked_channels(file: ShipFile) -> tuple[Channel, ...]:
+    cranes = [crane.name for crane in file.cranes]
+    known = {
+        Quantity.TANK: ("tank", [tank.id for tank in file.tanks]),
+        Quantity.DRAFT: ("mark", [mark.name for mark in file.draft_marks or usual_marks(file.particulars)]),
+        Quantity.CRANE_LOAD: ("crane", cranes + [point.name for point in file.lifting_points]),
+        Quantity.OUTREACH: ("crane", cranes),
+        Quantity.SLEW: ("crane", cranes),
+    }
+    seen: set[object] = set()
+    for index, channel in enumerate(file.channels):
+        place, (kind, names) = f"channels{entry(index)}", known.get(channel.quantity, ("", []))
+        if kind and channel.of not in names:
+            raise RefusalError(unknown(f"input.unknown_{kind}", channel.of, names), f"{place}.of")
+        if channel.quantity in OF_THE_WIRE and not (file.anchor_handling or file.towing):
+            raise RefusalError(Message("input.no_anchor_handling_gear"), place)
+        address = channel.link, channel.name or (channel.device, channel.table, channel.first_register)
+        if channel.key in seen or address in seen:
+            raise RefusalError(Message("channel.twice"), place)
+        seen |= {channel.key, address}
+    return file.channels

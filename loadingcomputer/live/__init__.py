@@ -1,0 +1,1 @@
+"""Live mode: gauges in, a verdict and alarms out. No Qt."""

@@ -1,0 +1,58 @@
+"""An alarm comes at once, goes only after its cause has stayed away, and is listed until it is acknowledged."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+# Longer than a wave or a roll, so that one that comes with each of them is one alarm.
+CLEARS_AFTER = 10.0
+ALARMS = ("over", "fails", "stop_work", "blind", "fault")
+WARNINGS = ("near", "cautionary", "signal", "uncounted", "disagrees", "incomplete", "unrecorded")
+# One of those, and the quantity and the thing that it is about, if any.
+Cause = tuple[str, str, str]
+
+
+class Alarm(NamedTuple):
+    cause: Cause
+    active: bool = True
+    acknowledged: bool = False
+
+    @property
+    def is_warning(self) -> bool:
+        return self.cause[0] in WARNINGS
+
+
+class Alarms:
+    def __init__(self) -> None:
+        self._listed: dict[Cause, Alarm] = {}
+        self._last_seen: dict[Cause, float] = {}
+
+    @property
+    def listed(self) -> tuple[Alarm, ...]:
+        """The gravest first."""
+        order = (*ALARMS, *WARNINGS)
+        return tuple(sorted(self._listed.values(), key=lambda each: (not each.active, order.index(each.cause[0]))))
+
+    def update(
+        self, now: float, present: Collection[Cause], lingering: Collection[Cause] = ()
+    ) -> tuple[list[Cause], list[Cause]]:
+        """`lingering` causes are too near their threshold to clear, but raise nothing. Returns what came and went."""
+        active = [cause for cause, alarm in self._listed.items() if alarm.active]
+        came = [cause for cause in present if cause not in active]
+        self._listed |= {cause: Alarm(cause) for cause in came}
+        self._last_seen |= dict.fromkeys((*present, *lingering), now)
+        went = [cause for cause in active if now - self._last_seen[cause] >= CLEARS_AFTER]
+        for cause in went:
+            self._listed[cause] = self._listed[cause]._replace(active=False)
+        self._drop_settled()
+        return came, went
+
+    def acknowledge(self, seen: Collection[Cause]) -> list[Cause]:
+        """Only those that were `seen`: one that came as the key went down must still sound."""
+        causes = [cause for cause, alarm in self._listed.items() if cause in seen and not alarm.acknowledged]
+        for cause in causes:
+            self._listed[cause] = self._listed[cause]._replace(acknowledged=True)
+        self._drop_settled()
+        return causes
+
+    def _drop_settled(self) -> None:
+        self._listed = {cause: each for cause, each in self._listed.items() if each.active or not each.acknowledged}

@@ -1,0 +1,58 @@
+"""All that live mode shows at one instant. It is plain data, so that a replay shows just what was seen."""
+
+from typing import NamedTuple
+
+from loadingcomputer.live.alarms import Alarm
+from loadingcomputer.live.inputs import Input
+from loadingcomputer.model.channels import LOADS, Quantity
+from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.criteria import Outcome
+
+CHART_S = 300.0
+Point = tuple[float, float | None, float | None]
+
+
+class Figures(NamedTuple):
+    """The drafts and the heel are hers under the load."""
+
+    displacement: float | None = None
+    gm: float | None = None
+    draft_aft: float | None = None
+    draft_fwd: float | None = None
+    heel: float | None = None
+
+
+class Frame(NamedTuple):
+    """Times are by one monotonic clock, and `clock` is UTC as a timestamp. `base` was taken at `based_at`."""
+
+    at: float
+    clock: float
+    base: Condition
+    based_at: float
+    inputs: tuple[Input, ...]
+    standing: Outcome
+    verdict: str
+    load: float | None = None
+    limit: float | None = None
+    governed_by: str = ""
+    figures: Figures = Figures()
+    alarms: tuple[Alarm, ...] = ()
+
+    @property
+    def share(self) -> float | None:
+        return self.load / self.limit if self.load is not None and self.limit else None
+
+    @property
+    def is_blind(self) -> bool:
+        """Whether its figures rest on a gauge that is not known."""
+        return any(each.is_unknown for each in self.inputs if each.quantity not in (Quantity.DRAFT, Quantity.HEEL))
+
+    @property
+    def point(self) -> Point:
+        """For the chart, which has a gap where a figure is not known."""
+        load = None if any(each.is_unknown for each in self.inputs if each.quantity in LOADS) else self.load
+        return self.at, load, None if self.is_blind else self.limit
+
+    @property
+    def unacknowledged(self) -> list[Alarm]:
+        return [alarm for alarm in self.alarms if not alarm.acknowledged]

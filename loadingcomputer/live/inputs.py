@@ -1,0 +1,179 @@
+"""Each figure of the live condition: its value, where it came from, and whether it can be believed."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from enum import StrEnum
+from typing import Any, NamedTuple
+
+from loadingcomputer.live.board import Reading
+from loadingcomputer.model.channels import LOADS, OF_A_CRANE, Channel, Key, Quantity
+from loadingcomputer.model.condition import EMPTY, Condition, Filling, Observed
+from loadingcomputer.model.fields import Side
+from loadingcomputer.model.gear import Crane
+from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.operations import AnchorHandling, Lifting
+from loadingcomputer.model.ship import Ship
+
+_SPANS = {
+    Quantity.TENSION: (0.0, 1e4),
+    Quantity.WIRE_ANGLE: (-90.0, 90.0),
+    Quantity.CRANE_LOAD: (0.0, 1e5),
+    Quantity.SLEW: (-360.0, 360.0),
+    Quantity.HEEL: (-90.0, 90.0),
+}
+_LIFT_KEYS = dict(zip(OF_A_CRANE, ("load", "outreach", "slew"), strict=True))
+
+
+class Source(StrEnum):
+    GAUGED = "gauged"
+    SOUNDED = "sounded"
+    TYPED = "typed"
+
+
+class Signal(StrEnum):
+    NO_GAUGE = "no_gauge"
+    GOOD = "good"
+    AWAITED = "awaited"
+    STALE = "stale"
+    FROZEN = "frozen"
+    OUT_OF_RANGE = "out_of_range"
+    LOST = "lost"
+
+
+class Input(NamedTuple):
+    """`at` is when the value was read or entered. With a bad `signal` it is the last that was good."""
+
+    quantity: Quantity
+    of: str
+    value: float | None
+    measure: str
+    source: Source
+    at: float
+    signal: Signal = Signal.NO_GAUGE
+    by_hand: bool = False
+
+    @property
+    def key(self) -> Key:
+        return self.quantity, self.of
+
+    @property
+    def is_overridden(self) -> bool:
+        return self.by_hand and self.signal is not Signal.NO_GAUGE
+
+    @property
+    def is_unknown(self) -> bool:
+        return not self.by_hand and self.signal not in (Signal.GOOD, Signal.NO_GAUGE)
+
+
+def _entered(key: Key, value: float | None, measure: str, at: float) -> Input:
+    return Input(*key, value, measure, Source.SOUNDED if measure in ("sounding", "ullage") else Source.TYPED, at)
+
+
+class Inputs:
+    """The gauges, over a `base` condition that gives all that they do not. A figure entered by hand beats both."""
+
+    def __init__(self, ship: Ship, base: Condition, now: float) -> None:
+        self._ship, self._began, self._tanks = ship, now, {tank.id: tank for tank in ship.tanks}
+        self._channels = {channel.key: channel for channel in ship.channels}
+        self._by_hand: dict[Key, Input] = {}
+        self._last_good: dict[Key, Input] = {}
+        self.rebase(base, now)
+
+    def rebase(self, base: Condition, now: float) -> None:
+        """A gauge that was overridden stays so."""
+        self.base, self._typed = base, {each.key: each for each in self._typed_in(base, now)}
+        self._by_hand = {key: each for key, each in self._by_hand.items() if key in self._channels}
+
+    def enter(self, key: Key, value: float | None, measure: str, now: float) -> None:
+        """None takes it back. Raises `RefusalError` for what she cannot have."""
+        if value is None:
+            self._by_hand.pop(key, None)
+        else:
+            self._check(key, value, measure)
+            self._by_hand[key] = _entered(key, value, measure, now)._replace(by_hand=True)
+
+    def current(self, readings: Mapping[Key, Reading], now: float) -> tuple[Input, ...]:
+        keys = [key for key in self._channels | self._typed if key[0] is not Quantity.HEARTBEAT]
+        order = {key: place for place, key in enumerate((*Quantity, *self._typed))}
+        keys.sort(key=lambda key: (order[key[0]], order.get(key, 0)))
+        return tuple(self._input(key, readings, now) for key in keys)
+
+    def _input(self, key: Key, readings: Mapping[Key, Reading], now: float) -> Input:
+        typed = self._typed.get(key) or _entered(key, None, "", self._began)
+        if not (channel := self._channels.get(key)):
+            return self._by_hand.get(key, typed)
+        reading = readings.get(key, Reading())
+        signal = self._signal(channel, reading, readings, now)
+        if reading.value is not None and channel.range:
+            # A load beyond the top of its gauge is at least that great.
+            is_over = signal is Signal.OUT_OF_RANGE and key[0] in LOADS and reading.value > channel.range[1]
+            if signal is Signal.GOOD or is_over:
+                value = min(max(reading.value, self._span(key)[0]), channel.range[1], self._span(key)[1])
+                self._last_good[key] = Input(*key, value, channel.measure or "", Source.GAUGED, reading.at)
+        return (self._by_hand.get(key) or self._last_good.get(key, typed))._replace(signal=signal)
+
+    def _signal(self, channel: Channel, reading: Reading, readings: Mapping[Key, Reading], now: float) -> Signal:
+        if reading.lost:
+            return Signal.LOST
+        if reading.value is None:
+            return Signal.AWAITED if now - self._began < channel.stale_after else Signal.LOST
+        if now - reading.at > channel.stale_after:
+            return Signal.STALE
+        if beat := self._channels.get((Quantity.HEARTBEAT, channel.link)):
+            at = readings.get(beat.key, Reading()).at
+            if now - at > beat.stale_after:
+                return Signal.AWAITED if now - self._began < beat.stale_after else Signal.FROZEN
+        if not (channel.range and channel.range[0] <= reading.value <= channel.range[1]):
+            return Signal.OUT_OF_RANGE
+        try:
+            # Within its range, a gauge may read a little under nothing.
+            value = max(reading.value, 0.0) if self._span(channel.key)[0] == 0 else reading.value
+            self._check(channel.key, value, channel.measure or "")
+        except ValueError:
+            return Signal.OUT_OF_RANGE
+        return Signal.GOOD
+
+    def _span(self, key: Key) -> tuple[float, float]:
+        crane = self._ship.lifting_gear.get(key[1])
+        if key[0] is Quantity.OUTREACH and isinstance(crane, Crane):
+            return 0.0, crane.boom_length
+        return _SPANS.get(key[0], (0.0, 1e3 if key[0] is Quantity.DRAFT else math.inf))
+
+    def _check(self, key: Key, value: float, measure: str) -> None:
+        least, most = self._span(key)
+        if key[0] is Quantity.TANK:
+            self._tanks[key[1]].volume_of(Filling.model_validate({measure: value}))
+        elif not least <= value <= most:
+            raise RefusalError(Message("channel.outside", least=least, most=most))
+
+    def _typed_in(self, base: Condition, now: float) -> Iterator[Input]:
+        match operation := base.operation:
+            case AnchorHandling():
+                yield _entered((Quantity.TENSION, ""), operation.tension, "", now)
+                yield _entered((Quantity.WIRE_ANGLE, ""), operation.side.sign * operation.alpha, "", now)
+            case Lifting():
+                for quantity, name in _LIFT_KEYS.items():
+                    if (value := getattr(operation, name)) is not None:
+                        yield _entered((quantity, operation.crane), value, "", now)
+        for tank in self._ship.tanks:
+            measure, value = base.tanks.get(tank.id, EMPTY).measure
+            yield _entered((Quantity.TANK, tank.id), value, measure, now)
+
+
+def live_condition(base: Condition, inputs: Sequence[Input]) -> Condition:
+    """An observed β or draft was true of one moment only, and a whole lift's ends are a plan: all are left out."""
+    values = {each.key: each.value for each in inputs if each.value is not None}
+    tanks = {
+        each.of: base.tanks.get(each.of, EMPTY).measured(each.measure, each.value)
+        for each in inputs
+        if each.quantity is Quantity.TANK and each.value is not None
+    }
+    changes: dict[str, Any] = {"tanks": tanks, "observed": Observed(), "made_with": None}
+    match operation := base.operation:
+        case AnchorHandling():
+            tension, angle = values[Quantity.TENSION, ""], values[Quantity.WIRE_ANGLE, ""]
+            changes["operation"] = operation.changed(tension=tension, alpha=abs(angle), side=Side.of(angle), beta=None)
+        case Lifting():
+            now = {name: values.get((quantity, operation.crane)) for quantity, name in _LIFT_KEYS.items()}
+            changes["operation"] = operation.changed(**now, pick_up=None, set_down=None)
+    return base.model_copy(update=changes)

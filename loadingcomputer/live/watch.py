@@ -1,0 +1,136 @@
+"""From the inputs of one instant to a verdict and the causes for alarm."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from loadingcomputer.live.alarms import Alarm, Cause
+from loadingcomputer.live.frame import Figures
+from loadingcomputer.live.inputs import Input, Signal, live_condition
+from loadingcomputer.live.wording import alarm_texts, names_of
+from loadingcomputer.model.channels import LOADS, OF_A_CRANE, OF_THE_WIRE, Key, Quantity
+from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.evaluation import LoadedShip
+from loadingcomputer.model.operations import Lifting
+from loadingcomputer.model.result import Result
+from loadingcomputer.model.rules.anchor_handling.operation import WireResult
+from loadingcomputer.model.rules.lifting.lift import LiftResult
+from loadingcomputer.model.ship import Ship
+from loadingcomputer.reports.summary import verdict_line
+from loadingcomputer.text import phrase
+
+NEAR, _DEAD_BAND = 0.85, 0.05  # shares of the limit
+_SLACK = 0.02  # of a load gauge's range
+_AGREES_WITHIN, _MEAN_OVER = {Quantity.HEEL: 2.0, Quantity.DRAFT: 0.15}, 30.0
+
+
+class Judged(NamedTuple):
+    """With no `result` the calculation itself failed, and `fault` says how."""
+
+    result: Result | None
+    present: list[Cause]
+    lingering: Sequence[Cause] = ()
+    load: float | None = None
+    limit: float | None = None
+    governed_by: str = ""
+    figures: Figures = Figures()
+    fault: str = ""
+
+
+class Watch:
+    def __init__(self, ship: Ship) -> None:
+        self._ship, self._marks = ship, {mark.name: mark for mark in ship.draft_marks}
+        self._tops = {each.key: each.range[1] for each in ship.channels if each.range}
+        self._loaded: LoadedShip | None = None
+        self._result: Result | None = None
+        self._excess, self._last = dict[Key, float](), math.inf
+
+    def judge(self, base: Condition, inputs: Sequence[Input], now: float) -> Judged:
+        try:
+            result = self._result_of(live_condition(base, inputs))
+        except Exception as error:  # the watch must go on, and must say that it is blind
+            return Judged(None, [("fault", "", ""), *self._of_signals(base, inputs)], fault=repr(error))
+        load, limit, governed_by = _load_and_limit(result, inputs)
+        present, lingering = list(self._of_signals(base, inputs)), []
+        if load is not None and limit:
+            for kind, threshold in (("over", 1.0), ("near", NEAR)):
+                present += [(kind, "", "")] * (load > threshold * limit)
+                lingering += [(kind, "", "")] * (load > (threshold - _DEAD_BAND) * limit)
+        if ("over", "", "") not in present:
+            kind = "fails" if result.verdict is Outcome.FAIL else result.caution.value if result.caution else ""
+            present += [(kind, "", "")] * bool(kind)
+        present += [("incomplete", "", "")] * (result.verdict is Outcome.INCOMPLETE)
+        present += self._disagreeing(result, inputs, now)
+        return Judged(result, present, lingering, load, limit, governed_by, _figures(result))
+
+    def verdict(self, judged: Judged, inputs: Sequence[Input], alarms: Sequence[Alarm]) -> tuple[Outcome, str]:
+        """Green only with every gauge good and in use, and nothing sounding."""
+        result, active = judged.result, [alarm for alarm in alarms if alarm.active]
+        if not result:
+            return Outcome.FAIL, phrase("input.fault", error=judged.fault)
+        if result.verdict is Outcome.FAIL:
+            return Outcome.FAIL, verdict_line(result)
+        standing = Outcome.INCOMPLETE if all(alarm.is_warning for alarm in active) else Outcome.FAIL
+        if unknown := [each.key for each in inputs if each.is_unknown]:
+            return standing, phrase("live.unknown", what=names_of(self._ship, unknown))
+        if active:
+            return standing, f"⚠ {alarm_texts(self._ship, [alarm.cause for alarm in active])[0]}"
+        if result.standing is Outcome.PASS and (by_hand := [each.key for each in inputs if each.is_overridden]):
+            return Outcome.INCOMPLETE, phrase("live.by_hand", what=names_of(self._ship, by_hand))
+        return result.standing, verdict_line(result)
+
+    def _result_of(self, condition: Condition) -> Result:
+        if not (self._result and self._result.condition.same_as(condition)):
+            if not (self._loaded and self._loaded.condition.loaded_like(condition)):
+                self._loaded = LoadedShip(self._ship, condition)
+            self._result = self._loaded.result(condition)
+        return self._result
+
+    def _of_signals(self, base: Condition, inputs: Sequence[Input]) -> Iterator[Cause]:
+        operation = base.operation
+        for each in inputs:
+            if isinstance(operation, Lifting):
+                counts = each.quantity in OF_A_CRANE and each.of == operation.crane
+            else:
+                counts = operation is not None and each.quantity in OF_THE_WIRE
+            if each.is_unknown and each.signal is not Signal.AWAITED:
+                yield "blind" if counts else "signal", *each.key
+            if each.quantity in LOADS and not counts and (each.value or 0.0) > _SLACK * self._tops.get(each.key, 0.0):
+                yield "uncounted", *each.key
+
+    def _disagreeing(self, result: Result, inputs: Sequence[Input], now: float) -> list[Cause]:
+        """The rule's load is a worst case, so a gauge may lie anywhere from her unloaded figure to her loaded one.
+
+        It goes by the mean over half a minute, which rolling and pitching hardly move.
+        """
+        weight, self._last = 1 - math.exp(-max(now - self._last, 0.0) / _MEAN_OVER), now
+        excess, still, loaded = {}, result.state.waterline, result.waterline
+        for each in inputs:
+            if each.quantity in _AGREES_WITHIN and each.value is not None and not each.is_unknown and still and loaded:
+                if mark := self._marks.get(each.of):
+                    ends = [line.draft_at(mark.x, mark.y) - mark.zero for line in (still, loaded)]
+                else:
+                    ends = [result.state.heel or 0.0, _figures(result).heel or 0.0]
+                mean = self._excess.get(each.key, 0.0)
+                excess[each.key] = mean + weight * (each.value - min(max(each.value, min(ends)), max(ends)) - mean)
+        self._excess = excess
+        return [("disagrees", *key) for key, mean in excess.items() if abs(mean) > _AGREES_WITHIN[key[0]]]
+
+
+def _load_and_limit(result: Result, inputs: Sequence[Input]) -> tuple[float | None, float | None, str]:
+    match found := result.operation:
+        case WireResult():
+            return found.entered.tension, *((0.0, "") if found.void else (found.limit.tension, found.limit.governed_by))
+        case LiftResult():
+            limit = None if found.void else found.limit
+            return found.entered.load, *((limit.load, limit.governed_by) if limit else (0.0, ""))
+    return next((each.value for each in inputs if each.quantity is Quantity.TENSION), None), None, ""
+
+
+def _figures(result: Result) -> Figures:
+    state, line = result.state, result.waterline
+    aft, forward = (line.draft_at(0.0), line.draft_at(state.ship.particulars.lpp)) if line else (None, None)
+    return Figures(
+        state.loading.displacement, state.gm, aft, forward, result.operation.heel if result.operation else state.heel
+    )

@@ -1,0 +1,86 @@
+"""Inputs and alarms in words."""
+
+from collections.abc import Iterable, Sequence
+
+from loadingcomputer.live.alarms import Alarm, Cause
+from loadingcomputer.live.frame import Frame
+from loadingcomputer.live.inputs import Input
+from loadingcomputer.model.channels import Quantity
+from loadingcomputer.model.operations import Lifting
+from loadingcomputer.model.ship import Ship
+from loadingcomputer.text import figures, phrase, word
+from loadingcomputer.text.language import words_for
+from loadingcomputer.text.numbers import FORCE, MISSING, number, permissible, rounded_up
+
+_UNITS = {
+    Quantity.TENSION: FORCE, Quantity.WIRE_ANGLE: "°", Quantity.CRANE_LOAD: "t", Quantity.SLEW: "°", Quantity.HEEL: "°",
+    "percent": "%", "volume": "m³", "mass": "t",
+}  # fmt: skip
+SIDED = (Quantity.WIRE_ANGLE, Quantity.HEEL)
+_MOST_NAMED = 3
+
+
+def unit_of(quantity: Quantity, measure: str = "") -> str:
+    return _UNITS.get(measure or quantity, "m")
+
+
+def input_name(ship: Ship, quantity: str, of: str) -> str:
+    if quantity == Quantity.TANK:
+        return next((tank.name for tank in ship.tanks if tank.id == of), of)
+    return " · ".join(filter(None, (word(Quantity(quantity)), words_for(f"mark.{of}", of))))
+
+
+def input_value(each: Input) -> str:
+    unit = unit_of(each.quantity, each.measure)
+    text = (figures.sided if each.quantity in SIDED else number)(each.value, 2 if unit == "m" else 1, unit)
+    return phrase("live.ullage", value=text) if each.measure == "ullage" else text
+
+
+def age_text(seconds: float) -> str:
+    key, size = ("hours", 3600) if seconds >= 7200 else ("minutes", 60) if seconds >= 120 else ("seconds", 1)
+    return phrase(f"live.{key}", count=int(max(seconds, 0) // size))
+
+
+def names_of(ship: Ship, keys: Iterable[tuple[str, str]], most: int = _MOST_NAMED) -> str:
+    names = [input_name(ship, *key) for key in keys if key[0]]
+    named = ", ".join(names[:most])
+    return phrase("live.and_more", named=named, count=len(names) - most) if names[most:] else named
+
+
+def alarm_texts(ship: Ship, causes: Iterable[Cause], most: int = _MOST_NAMED) -> list[str]:
+    """One for each kind: a cut cable is one line, however many gauges it served."""
+    kinds: dict[str, list[tuple[str, str]]] = {}
+    for kind, quantity, of in causes:
+        kinds.setdefault(kind, []).append((quantity, of))
+    return [phrase(f"alarm.{kind}", what=names_of(ship, keys, most)) for kind, keys in kinds.items()]
+
+
+def alarm_lines(ship: Ship, alarms: Sequence[Alarm]) -> list[str]:
+    states = {"live.sounding": (True, False), "live.standing": (True, True), "live.past": (False, False)}
+    return [
+        phrase(key, what=text)
+        for key, state in states.items()
+        for text in alarm_texts(ship, [each.cause for each in alarms if (each.active, each.acknowledged) == state], 12)
+    ]
+
+
+def load_unit(frame: Frame) -> str:
+    return "t" if isinstance(frame.base.operation, Lifting) else FORCE
+
+
+def load_texts(frame: Frame) -> tuple[str, str, str]:
+    """The load, rounded up; its limit, rounded down; and the share in use."""
+    unit, share = load_unit(frame), frame.share
+    return (
+        number(frame.load and rounded_up(frame.load, 0, unit), 0, unit),
+        MISSING if frame.limit is None else permissible(frame.limit, 0, unit),
+        MISSING if share is None else figures.share(share),
+    )
+
+
+def working_at(frame: Frame) -> str:
+    """Where the wire leads, or the hook is."""
+    operation = frame.base.operation
+    crane = operation.crane if isinstance(operation, Lifting) else ""
+    places = (Quantity.WIRE_ANGLE, Quantity.OUTREACH, Quantity.SLEW)
+    return " · ".join(input_value(each) for each in frame.inputs if each.quantity in places and each.of == crane)

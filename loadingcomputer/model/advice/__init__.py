@@ -1,0 +1,99 @@
+"""A small change of ballast that meets a goal. A linear model proposes; only the ordinary evaluation decides."""
+
+from typing import NamedTuple
+
+from loadingcomputer.model.advice.ballast import Ballast, Shares
+from loadingcomputer.model.advice.goal import Goal, Judge
+from loadingcomputer.model.advice.programme import Programme
+from loadingcomputer.model.advice.steps import Step, steps_to
+from loadingcomputer.model.condition import Condition, Observed
+from loadingcomputer.model.evaluation import result_of
+from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.operations import AnchorHandling
+from loadingcomputer.model.progress import Progress, part_of, unwatched
+from loadingcomputer.model.result import Result
+from loadingcomputer.model.ship import Ship
+
+_MODELS, _ROUNDS, _SAME = 3, 6, 0.005
+
+
+class Advice(NamedTuple):
+    """`reaches` is whether `result` meets the goal. If not, it is the nearest that was found."""
+
+    result: Result
+    steps: tuple[Step, ...]
+    reaches: bool
+
+    @property
+    def is_found(self) -> bool:
+        return self.reaches and all(step.is_safe for step in self.steps)
+
+
+class _Tried(NamedTuple):
+    shares: Shares
+    result: Result
+    reaches: bool
+    shortfall: float
+    cost: float
+
+
+def advise(ship: Ship, condition: Condition, goal: Goal, progress: Progress = unwatched) -> Advice:
+    """For the condition's own operation, if it has one. A wire is kept out of a stop-work sector if it can be."""
+    start = result_of(ship, condition)
+    if start.is_doubted:
+        raise RefusalError(Message("advice.doubted"))
+    if not isinstance(condition.operation, AnchorHandling):
+        return _search(start, goal, Judge(goal, start, False), progress)
+    advice = _search(start, goal, Judge(goal, start, True), part_of(progress, 0.0, 0.6))
+    return advice if advice.is_found else _search(start, goal, Judge(goal, start, False), part_of(progress, 0.6, 1.0))
+
+
+def _search(start: Result, goal: Goal, judge: Judge, progress: Progress) -> Advice:
+    ship, condition = start.state.ship, start.condition
+    if judge.is_met_by(start):
+        return Advice(start, (), True)
+    # Drafts that were read before the pumping say nothing of her after it.
+    ballast = Ballast(start, condition.changed(observed=Observed()), goal.locked)
+
+    def tried(shares: Shares) -> _Tried:
+        progress(None)
+        result = result_of(ship, ballast.condition(shares))
+        shortfall = sum(max(-margin, 0.0) for margin in judge.margins(result).values())
+        return _Tried(shares, result, judge.is_met_by(result), shortfall, ballast.cost(shares))
+
+    def pruned(trial: _Tried) -> _Tried:
+        """Without any tank that turns out not to be needed."""
+        for place, was in enumerate(ballast.start):
+            if trial.shares[place] != was:
+                fewer = tried((*trial.shares[:place], was, *trial.shares[place + 1 :]))
+                trial = (
+                    fewer
+                    if fewer.reaches or (not trial.reaches and fewer.shortfall < trial.shortfall + _SAME)
+                    else trial
+                )
+        return trial
+
+    best, unsafe, refused = tried(ballast.start), list[Advice](), list[Shares]()
+    for number in range(_MODELS if ballast.tanks else 0):
+        watched = part_of(progress, 1 - 0.5**number, 1 - 0.5 ** (number + 1))
+        programme, trials = Programme(ballast, judge, best.shares, watched), list[_Tried]()
+        for _ in range(_ROUNDS):
+            shares = programme.solve(refused)
+            if shares is None or any(shares == each.shares for each in trials):
+                break
+            trials.append(trial := tried(shares))
+            if (
+                trial.reaches
+                and trial.cost <= min(each.cost for each in trials if each.reaches)
+                and programme.was_right(trial.result)
+            ):
+                break
+            programme.correct(trial.result)
+        for trial in map(pruned, sorted((each for each in trials if each.reaches), key=lambda each: each.cost)[:2]):
+            if (advice := Advice(trial.result, steps_to(ballast, trial.shares, progress), True)).is_found:
+                return advice
+            unsafe.append(advice)
+            refused.append(trial.shares)
+        best = min([best, *trials], key=lambda each: (round(each.shortfall, 2), each.cost))
+    best = pruned(best)
+    return unsafe[0] if unsafe else Advice(best.result, steps_to(ballast, best.shares, progress), best.reaches)

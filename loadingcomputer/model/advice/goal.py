@@ -1,0 +1,110 @@
+"""What the master asks for, and how near a result comes to it."""
+
+import math
+from typing import NamedTuple
+
+from loadingcomputer.model.attitude import greatest_trims
+from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.operations import AnchorHandling, Escort, Lifting, Towing
+from loadingcomputer.model.result import Result
+from loadingcomputer.model.rules.anchor_handling.operation import WireResult
+from loadingcomputer.model.rules.anchor_handling.zones import Zone, monitored_tension
+from loadingcomputer.model.rules.lifting.lift import LiftResult
+
+HEEL_WITHIN, TRIM_WITHIN = 0.1, 0.02
+_IN_HAND, _FARTHEST, _DEGREES, _FIRM = 0.005, 3.0, 5.0, 10.0
+_PAST_THE_BORDER = 0.02
+Span = tuple[float, float]
+
+
+class Goal(NamedTuple):
+    """`upright` and `trim`, by the stern, are hers before any load comes on."""
+
+    upright: bool = False
+    trim: float | None = None
+    locked: frozenset[str] = frozenset()
+
+
+class Judge:
+    """What is not asked for stays within her limits for trim and list, or else is made no worse."""
+
+    def __init__(self, goal: Goal, start: Result, heeds_sector: bool) -> None:
+        self._heeds_sector = heeds_sector
+        ship, operation, heel, trim = (
+            start.state.ship,
+            start.condition.operation,
+            start.state.heel or 0.0,
+            start.state.trim or 0.0,
+        )
+        stern, head = greatest_trims(ship)
+        self._trims: Span = (
+            (min(-head + TRIM_WITHIN, trim), max(stern - TRIM_WITHIN, trim))
+            if goal.trim is None
+            else (goal.trim, goal.trim)
+        )
+        most = (
+            0.0
+            if goal.upright
+            else 90.0
+            if isinstance(operation, Lifting)
+            else max(ship.limits.list - HEEL_WITHIN, 0.0)
+        )
+        self._heels: Span = (0.0, 0.0) if goal.upright else (min(-most, heel), max(most, heel))
+        if isinstance(operation, AnchorHandling | Towing | Escort) and not goal.upright:
+            # A wire that parts or slips would leave her with the counter-ballast alone, on the wrong side.
+            self._heels = (
+                (min(heel, 0.0), self._heels[1]) if operation.side.sign > 0 else (self._heels[0], max(heel, 0.0))
+            )
+        self._start = _reserves(start)
+
+    def is_met_by(self, result: Result) -> bool:
+        heel, trim = result.state.heel, result.state.trim
+        return (
+            result.verdict is Outcome.PASS
+            and not (result.operation and result.operation.void)
+            and not result.is_beyond_trims
+            and not (self._heeds_sector and result.caution is Zone.STOP_WORK)
+            and heel is not None
+            and trim is not None
+            and self._heels[0] - HEEL_WITHIN <= heel <= self._heels[1] + HEEL_WITHIN
+            and self._trims[0] - TRIM_WITHIN <= trim <= self._trims[1] + TRIM_WITHIN
+        )
+
+    def margins(self, result: Result) -> dict[str, float]:
+        """Each is to be positive, and is about 1 for a great deal in hand. A ship that is lost has just one."""
+        heel, trim = result.state.heel, result.state.trim
+        if heel is None or trim is None:
+            return {"lost": -100.0}
+        # One that she only just met before, such as her gear's own limit, is not asked to give more.
+        margins = {
+            key: each - (0.0 if 0 <= self._start.get(key, -1) < _IN_HAND else _IN_HAND)
+            for key, each in _reserves(result).items()
+        }
+        if (
+            self._heeds_sector
+            and isinstance(wire := result.operation, WireResult)
+            and (gear := result.state.ship.anchor_handling)
+        ):
+            drawn_for = monitored_tension(wire.entered) or gear.winch_pull
+            margins["sector"] = wire.rule_limit.tension / drawn_for - 1 - _PAST_THE_BORDER
+        for key, value, (least, most), within, scale in (
+            ("heel", heel, self._heels, HEEL_WITHIN, _FIRM / _DEGREES),
+            ("trim", trim, self._trims, TRIM_WITHIN, 1.0),
+        ):
+            margins[f"least_{key}"] = (value - least + within / 4) * scale
+            margins[f"most_{key}"] = (most - value + within / 4) * scale
+        return margins
+
+
+def _reserves(result: Result) -> dict[str, float]:
+    reserves: dict[str, float] = {}
+    for each in result.criteria:
+        # Her permissible load stands for this one, which exists only while it fails.
+        if math.isfinite(each.reserve) and each.id != "ah.permissible":
+            reserves[each.id] = min(max(each.reserve, -_FARTHEST), reserves.get(each.id, _FARTHEST))
+    match found := result.operation:
+        case WireResult() if found.entered.tension:
+            reserves["limit"] = min(found.limit.tension / found.entered.tension - 1, _FARTHEST)
+        case LiftResult() if found.limit and found.entered.load:
+            reserves["limit"] = min(found.limit.load / found.entered.load - 1, _FARTHEST)
+    return reserves

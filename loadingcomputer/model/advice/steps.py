@@ -1,0 +1,109 @@
+"""The order of pumping, with her state checked on the way, before any load comes on."""
+
+from typing import NamedTuple
+
+from loadingcomputer.model.advice.ballast import Ballast, Shares
+from loadingcomputer.model.criteria import Criterion, Outcome
+from loadingcomputer.model.evaluation import LoadedShip
+from loadingcomputer.model.operations import AnchorHandling
+from loadingcomputer.model.progress import Progress
+from loadingcomputer.model.result import Result
+from loadingcomputer.model.rules.anchor_handling.operation import WireResult
+from loadingcomputer.model.tank import Tank
+
+# The first and the last catch the free surface of a tank that is nearly full or nearly empty.
+PARTS = (0.04, 0.25, 0.5, 0.75, 0.96, 1.0)
+_ABREAST = 0.5  # m
+
+
+class Move(NamedTuple):
+    """From one per cent to another. `tonnes` are taken on board."""
+
+    tank: Tank
+    before: float
+    after: float
+    tonnes: float
+
+
+class Step(NamedTuple):
+    """Its `moves` are pumped together. `failing` is what fails on the way; it is safe if all of that failed before."""
+
+    moves: tuple[Move, ...]
+    least_gm: float | None
+    greatest_heel: float | None
+    least_tension: float | None
+    failing: tuple[str, ...]
+    is_safe: bool
+
+
+def _failing(result: Result) -> list[Criterion]:
+    return [each for each in result.criteria if each.outcome is not Outcome.PASS]
+
+
+def _groups(ballast: Ballast, target: Shares) -> list[list[int]]:
+    """A tank goes with its twin on the other side."""
+    groups: list[list[int]] = []
+    for place, tank in enumerate(ballast.tanks):
+        if target[place] != ballast.start[place]:
+            x, y, _ = tank.centre
+            twins = (
+                each
+                for each in groups
+                if not each[1:]
+                and abs((other := ballast.tanks[each[0]].centre)[0] - x) + abs(other[1] + y) < _ABREAST < abs(y)
+            )
+            if twin := next(twins, None):
+                twin.append(place)
+            else:
+                groups.append([place])
+    return groups
+
+
+def steps_to(ballast: Ballast, target: Shares, progress: Progress) -> tuple[Step, ...]:
+    """Of the steps that are left, the safe one that leaves her the most in hand goes next."""
+    operation = ballast.condition(target).operation
+
+    def at(shares: Shares, group: list[int], part: float) -> Shares:
+        return tuple(
+            share + part * (target[place] - share) if place in group else share for place, share in enumerate(shares)
+        )
+
+    def loaded(shares: Shares) -> tuple[LoadedShip, Result]:
+        progress(None)
+        condition = ballast.condition(shares).model_copy(update={"operation": None})
+        return (ship := LoadedShip(ballast.ship, condition)), ship.result(condition)
+
+    def step_of(group: list[int]) -> Step:
+        ships, results = zip(*(loaded(at(now, group, part)) for part in PARTS), strict=True)
+        gms, heels = [each.state.gm for each in results], [each.state.heel for each in results]
+        wires = [
+            each.result(each.condition.changed(operation=operation)).operation
+            for each in ships
+            if isinstance(operation, AnchorHandling)
+        ]
+        failing = tuple(dict.fromkeys(each.id for result in results for each in _failing(result)))
+        afloat = None not in heels and not any(each.reason for each in results)
+        return Step(
+            tuple(
+                Move(ballast.tanks[at], 100 * now[at], 100 * target[at], ballast.tonnes(at, target[at])) for at in group
+            ),
+            min(gms) if afloat else None,
+            max(heels, key=abs) if afloat else None,
+            min(
+                (each.limit.tension if isinstance(each, WireResult) and not each.void else 0.0 for each in wires),
+                default=None,
+            ),
+            failing,
+            afloat and set(failing) <= failed_before,
+        )
+
+    now, left, steps = ballast.start, _groups(ballast, target), list[Step]()
+    while left:
+        failed_before = {each.id for each in _failing(loaded(now)[1])}
+        left.sort(key=lambda group: -min(each.reserve for each in loaded(at(now, group, 1.0))[1].criteria))
+        safe = ((group, step) for group in left if (step := step_of(group)).is_safe)
+        group, step = next(safe, None) or (left[0], step_of(left[0]))
+        now = at(now, group, 1.0)
+        left.remove(group)
+        steps.append(step)
+    return tuple(steps)

@@ -1,0 +1,118 @@
+"""The menu for live mode, the simulator and replays."""
+
+from datetime import UTC, datetime
+from functools import partial
+
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QMenu, QWidget
+
+from loadingcomputer.files.links import read_links
+from loadingcomputer.live.inputs import live_condition
+from loadingcomputer.live.recorder import jobs_folder
+from loadingcomputer.live.trace import read_job
+from loadingcomputer.reports.entered import operation_terms
+from loadingcomputer.text import tr
+from loadingcomputer.ui.desk import Desk
+from loadingcomputer.ui.dialogs import Button, tell, telling
+from loadingcomputer.ui.entry import finish_typing
+from loadingcomputer.ui.filing import Filing
+from loadingcomputer.ui.live.replay import Replay
+from loadingcomputer.ui.live.view import LiveView
+from loadingcomputer.ui.progress import with_progress
+
+
+class LiveMenu(QMenu):
+    def __init__(self, window: QWidget, desk: Desk, filing: Filing, view: LiveView) -> None:
+        super().__init__(tr("&Live"), window)
+        self._window, self._desk, self._filing, self._view, self._session = window, desk, filing, view, desk.live
+        self.start = self.addAction(tr("&Start live mode…"), self._start)
+        self.simulate = self.addAction(tr("Start a simulated &job"), self._simulate)
+        self.stop = self.addAction(tr("St&op…"), self.may_stop)
+        self.addSeparator()
+        self._while_live = [
+            self.stop,
+            self.addAction(tr("&Acknowledge"), QKeySequence("F9"), self._session.acknowledge),
+            self.addAction(tr("Live or &plan"), QKeySequence("F8"), view.turn),
+        ]
+        self.addSeparator()
+        self.addAction(tr("&Test the sound"), partial(self._session.horn.sound, False))
+        self.replay = self.addAction(tr("&Replay a job…"), self._replay)
+        view.copy_asked.connect(self._copy)
+        view.rebase_asked.connect(self._rebase)
+        self._session.switched.connect(self._enable)
+        self._enable()
+
+    def may_stop(self) -> bool:
+        """Asks first, unless it is only a simulation."""
+        monitor, labels = self._session.monitor, {Button.No: tr("Keep it running"), Button.Yes: tr("Stop it")}
+        question = tr("Live mode is running. If it stops, there will be no more alarms.")
+        if (
+            monitor
+            and not monitor.simulated
+            and tell(self._window, question, Button.Yes | Button.No, labels) != Button.Yes
+        ):
+            return False
+        self._session.stop()
+        return True
+
+    def _enable(self) -> None:
+        monitor = self._session.monitor
+        self.start.setEnabled(not monitor and bool(self._desk.ship.channels))
+        self.simulate.setEnabled(not monitor)
+        for action in self._while_live:
+            action.setEnabled(bool(monitor))
+        if monitor:
+            for button in (self._view.copy, self._view.rebase):
+                button.setEnabled(monitor.ship.fingerprint == self._desk.ship.fingerprint)
+
+    def _plan_is_true(self) -> bool:
+        finish_typing()
+        document = self._desk.document
+        if not document.result:  # the self-check comes with her first result
+            tell(self._window, tr("The check is not finished. Try again when there is a verdict."))
+            return False
+        text = tr("Her cargo, her operation and every tank with no gauge are taken from the plan. Is she so now?")
+        terms = "\n".join(": ".join(term) for term in list(operation_terms(document.condition.operation))[:3])
+        doubt = f"\n\n⚠ {tr('DRAFTS DISAGREE')}" if document.result.is_doubted else ""
+        labels = {Button.No: tr("Cancel"), Button.Yes: tr("Yes, she is so")}
+        return (
+            tell(self._window, f"{text}\n\n{document.condition.name}\n{terms}{doubt}", Button.Yes | Button.No, labels)
+            == Button.Yes
+        )
+
+    def _start(self) -> None:
+        from loadingcomputer.live.monitor import Monitor
+
+        desk = self._desk
+        with telling(self._window):
+            links = read_links(desk.ship, desk.folder)
+            if self._plan_is_true():
+                self._session.start(
+                    Monitor(desk.document.ship, desk.document.condition, links, desk.log, desk.is_invented)
+                )
+
+    def _simulate(self) -> None:
+        from loadingcomputer.live.monitor import Monitor
+        from loadingcomputer.live.simulator import Simulator
+
+        with telling(self._window):
+            job = Simulator()
+            self._session.start(Monitor(job.ship, job.base, job.links, self._desk.log, simulated=True), job.stop)
+
+    def _copy(self) -> None:
+        if frame := self._session.frame:
+            name = tr("From live, {} UTC", f"{datetime.fromtimestamp(frame.clock, UTC):%H:%M:%S}")
+            if self._filing.open(live_condition(frame.base, frame.inputs).changed(name=name)):
+                self._view.bring_forward(False)
+
+    def _rebase(self) -> None:
+        if self._plan_is_true() and self._session.monitor:
+            self._session.monitor.rebase(self._desk.document.condition)
+
+    def _replay(self) -> None:
+        if path := self._filing.files.to_read(
+            self._window, tr("Replay"), "JSON Lines (*.jsonl)", jobs_folder(self._desk.log)
+        ):
+            with telling(self._window):
+                if job := with_progress(self._window, tr("Reading {}…", path.name), lambda _: read_job(path)):
+                    Replay(self._window, self._desk.ship, job).show()

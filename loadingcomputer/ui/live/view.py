@@ -1,0 +1,101 @@
+"""The window's middle: the plan, or the live page, under the live bar."""
+
+import time
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QApplication, QPushButton, QStackedWidget, QVBoxLayout, QWidget
+
+from loadingcomputer.drawing.theme import theme
+from loadingcomputer.model.channels import Quantity
+from loadingcomputer.model.operations import AnchorHandling
+from loadingcomputer.text import tr
+from loadingcomputer.ui.fields import Choice
+from loadingcomputer.ui.labels import Note
+from loadingcomputer.ui.live.bar import LiveBar
+from loadingcomputer.ui.live.page import LivePage
+from loadingcomputer.ui.live.session import LiveSession
+
+_REST_EVERY_S = 0.5
+
+
+class LiveView(QWidget):
+    turned = Signal()
+    copy_asked = Signal()
+    rebase_asked = Signal()
+
+    def __init__(self, session: LiveSession, plan: QWidget) -> None:
+        super().__init__()
+        self._session, self._plan, self._drawn = session, plan, 0.0
+        self.page: LivePage | None = None
+        self.bar, self._pages, column = LiveBar(), QStackedWidget(), QVBoxLayout(self)
+        self._pages.addWidget(plan)
+        column.setContentsMargins(theme.em(0.5), theme.em(0.2), theme.em(0.5), theme.em(0.2))
+        column.setSpacing(theme.em(0.3))
+        column.addWidget(self.bar)
+        column.addWidget(self._pages, 1)
+        self.bar.acknowledge.clicked.connect(session.acknowledge)
+        self.bar.other_page.clicked.connect(self.turn)
+        session.switched.connect(self._build)
+        session.ticked.connect(self._refresh)
+        self._build()
+
+    def turn(self) -> None:
+        self.bring_forward(not self._session.is_in_front)
+
+    def bring_forward(self, live: bool) -> None:
+        self._session.is_in_front, self._drawn = live and bool(self.page), 0.0
+        self._pages.setCurrentWidget(self.page if live and self.page else self._plan)
+        self.bar.other_page.setText(tr("To the plan (F8)") if live else tr("To live (F8)"))
+        self._refresh()
+        self.turned.emit()
+
+    def _build(self) -> None:
+        if self.page:
+            self._pages.removeWidget(self.page)
+            self.page.deleteLater()
+        self.page, monitor = None, self._session.monitor
+        self.bar.setVisible(bool(monitor))
+        if monitor:
+            colour = theme.levers[0 if monitor.simulated else 1]
+            self.bar.badge.show_text(tr("SIMULATION") if monitor.simulated else tr("LIVE"), theme.paper, colour)
+            self._pages.addWidget(page := LivePage(monitor.ship, colour, monitor.enter))
+            gear, channels = monitor.ship.anchor_handling, monitor.ship.channels
+            self.pins = Choice(
+                tr("Pins"),
+                {each.name: tr("Pins: {}", each.name) for each in gear.pins} if gear else {},
+                self._move_wire,
+            )
+            self.copy, self.rebase = QPushButton(tr("Plan from this")), QPushButton(tr("Take the plan as loaded…"))
+            self.copy.clicked.connect(self.copy_asked)
+            self.rebase.clicked.connect(self.rebase_asked)
+            for widget in (self.pins, self.copy, self.rebase):
+                page.buttons.addWidget(widget, 1)
+            beating = {each.link for each in channels if each.quantity is Quantity.HEARTBEAT}
+            if silent := tuple(name for name, link in monitor.links.items() if link.is_modbus and name not in beating):
+                page.left.addWidget(
+                    Note(tr("No heartbeat on {}: a hung controller would look like a steady reading.", silent))
+                )
+            self.page = page
+        self.bring_forward(self._session.is_in_front)
+
+    def _move_wire(self, pins: str) -> None:
+        monitor, frame = self._session.monitor, self._session.frame
+        if monitor and frame and isinstance(wire := frame.base.operation, AnchorHandling):
+            monitor.move_wire(wire.changed(pins=pins))
+
+    def _refresh(self) -> None:
+        monitor, frame, now = self._session.monitor, self._session.frame, time.monotonic()
+        if not (monitor and frame and self.page):
+            return
+        self.bar.show_frame(monitor.ship, frame, self._session.is_lit)
+        if frame.unacknowledged:
+            QApplication.alert(self.window())
+        if self._session.is_in_front:
+            self.page.show_figures(frame)
+            if now - self._drawn >= _REST_EVERY_S:
+                self._drawn, wire = now, frame.base.operation
+                self.page.title.show_text(f"{monitor.ship.name} · {frame.base.name}")
+                self.page.show_the_rest(frame, monitor.chart)
+                self.pins.setVisible(isinstance(wire, AnchorHandling))
+                if isinstance(wire, AnchorHandling) and not self.pins.view().isVisible():
+                    self.pins.show_value(wire.pins)

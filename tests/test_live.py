@@ -1,0 +1,256 @@
+"""From readings to a verdict, alarms and a record."""
+
+import hashlib
+import math
+import shutil
+
+import pytest
+from pytest import approx
+
+from builders import condition as loaded
+from builders import crane, demo_condition, lift
+from gauges import ANGLE, BEAT, HEEL, TENSION, causes, hold, until
+from loadingcomputer import InputError, evaluate, load_ship
+from loadingcomputer.cli import main
+from loadingcomputer.drawing.strip_chart import by_the_second
+from loadingcomputer.files.finding import DEMO_SHIP
+from loadingcomputer.files.links import read_links
+from loadingcomputer.live.alarms import Alarms
+from loadingcomputer.live.board import Reading
+from loadingcomputer.live.inputs import Inputs, live_condition
+from loadingcomputer.live.monitor import Monitor
+from loadingcomputer.live.simulator import Simulator
+from loadingcomputer.live.trace import read_job
+from loadingcomputer.live.watch import Watch
+from loadingcomputer.model.channels import Quantity
+from loadingcomputer.model.messages import RefusalError
+from loadingcomputer.store.log import Log
+
+FO4, DRAFT = (Quantity.TANK, "FO4"), (Quantity.DRAFT, "Aft P")
+OVER, NEAR = ("over", "", ""), ("near", "", "")
+
+
+@pytest.fixture(scope="module")
+def at_rest():
+    job = Simulator()
+    job.stop()
+    return job.the_job(0)
+
+
+@pytest.fixture
+def bridge(demo, at_rest):
+    """`look` gives the gauges' readings at a time of our choosing, with no link and no thread."""
+
+    class Bridge:
+        inputs, watch, alarms = Inputs(demo, demo_condition("working"), 0), Watch(demo), Alarms()
+
+        def look(self, changes, now=100):
+            values = at_rest | changes
+            readings = {key: each if isinstance(each, Reading) else Reading(each, now) for key, each in values.items()}
+            inputs = self.inputs.current(readings, now)
+            self.by_key, self.judged = (
+                {each.key: each for each in inputs},
+                self.watch.judge(self.inputs.base, inputs, now),
+            )
+            self.alarms.update(now, self.judged.present, self.judged.lingering)
+            return self.watch.verdict(self.judged, inputs, self.alarms.listed)[0]
+
+    return Bridge()
+
+
+def test_live_gives_what_the_same_figures_give_when_typed(bridge, demo):
+    assert bridge.look({TENSION: 200, ANGLE: -12, FO4: 33}) == "pass"
+    plan = demo_condition("working")
+    plan = plan.changed(
+        tanks={**plan.tanks, "FO4": {"percent": 33}},
+        operation=plan.operation.changed(tension=200, alpha=12, side="port"),
+    )
+    assert bridge.judged.result.state.gm == evaluate(demo, plan)["state"]["gm"]
+    assert bridge.judged.result.condition.operation == plan.operation
+
+
+@pytest.mark.parametrize(
+    ("tension", "present"), [(424.9, set()), (425, set()), (425.1, {NEAR}), (500, {NEAR}), (500.1, {NEAR, OVER})]
+)
+def test_the_warning_and_the_alarm_round_their_thresholds(bridge, tension, present):
+    """Dead astern her limit is the brake's 500 t."""
+    bridge.look({TENSION: tension, ANGLE: 0})
+    assert (bridge.judged.limit, set(bridge.judged.present) & {NEAR, OVER}) == (500, present)
+
+
+@pytest.mark.parametrize("key", [TENSION, ANGLE, FO4, HEEL, DRAFT])
+@pytest.mark.parametrize(
+    ("reading", "signal"),
+    [
+        (Reading(5, 80), "stale"),
+        (Reading(5, 100, True), "lost"),
+        (Reading(), "lost"),
+        (Reading(-999, 100), "out_of_range"),
+        (Reading(999, 100), "out_of_range"),
+        (Reading(math.nan, 100), "out_of_range"),
+    ],
+)
+def test_a_bad_signal_is_marked_and_never_green(bridge, key, reading, signal):
+    assert bridge.look({}, 99) == "pass"
+    assert bridge.look({key: reading}) == ("fail" if key in (TENSION, ANGLE) else "incomplete")
+    assert bridge.by_key[key].signal == signal
+
+
+def test_a_heartbeat_that_stands_still_spoils_its_whole_link(bridge):
+    assert bridge.look({BEAT: Reading(7, 97)}) == "fail"
+    assert [bridge.by_key[key].signal for key in (TENSION, FO4, ANGLE)] == ["frozen", "frozen", "good"]
+
+
+def test_a_load_beyond_its_gauge_counts_as_the_top_of_it(bridge):
+    bridge.look({TENSION: 900})
+    assert (bridge.judged.load, OVER in bridge.judged.present) == (700, True)
+
+
+def test_an_override_is_used_shown_and_never_green(bridge):
+    bridge.inputs.enter(FO4, 2.3, "sounding", 50)
+    assert bridge.look({FO4: Reading(lost=True)}) == "incomplete"
+    assert (bridge.by_key[FO4].source, bridge.by_key[FO4].at, bridge.judged.present) == ("sounded", 50, [])
+    assert next(each.percent for each in bridge.judged.result.manifest.tanks if each.tank.id == "FO4") == approx(50)
+    assert bridge.look({}) == "incomplete"
+    bridge.inputs.enter(FO4, None, "", 100)
+    assert bridge.look({}) == "pass"
+    for key, value, measure in ((FO4, 120, "percent"), (ANGLE, 91, ""), (TENSION, -1, "")):
+        with pytest.raises(RefusalError):
+            bridge.inputs.enter(key, value, measure, 100)
+
+
+@pytest.mark.parametrize(("name", "counted"), [("departure", False), ("lifting", False), ("towing-half", True)])
+def test_a_wire_under_load_is_not_ignored_for_want_of_its_operation(bridge, name, counted):
+    bridge.inputs.rebase(demo_condition(name), 0)
+    bridge.look({TENSION: 150})
+    assert (("uncounted", *TENSION) in bridge.judged.present) is not counted
+
+
+@pytest.mark.parametrize(("mean", "roll", "doubted"), [(0, 8, False), (1.8, 0, False), (2.3, 0, True), (-3, 8, True)])
+def test_a_list_that_the_loading_does_not_explain(bridge, mean, roll, doubted):
+    for second in range(150):
+        bridge.look({TENSION: 0, HEEL: mean + roll * math.sin(second * math.tau / 9)}, second)
+    assert (("disagrees", *HEEL) in bridge.judged.present) is doubted
+
+
+def test_a_crane_s_gauges_make_the_lift(box):
+    gauges = {"crane_load": 7, "outreach": 9, "slew": -30}
+    ship = box(
+        cranes=[(jib := crane())],
+        channels=[{"quantity": key, "of": jib["name"], "link": "L", "name": key, "range": [-99, 99]} for key in gauges],
+    )
+    base = loaded(operation=lift(1, crane=jib["name"], outreach=5, slew=0, pick_up={"outreach": 5, "slew": 90}))
+    readings = {(Quantity(key), jib["name"]): Reading(value, 0) for key, value in gauges.items()}
+    now = live_condition(base, Inputs(ship, base, 0).current(readings, 0)).operation
+    assert (now.load, now.outreach, now.slew, now.pick_up) == (7, 9, -30, None)
+
+
+def test_an_alarm_does_not_chatter_and_waits_to_be_acknowledged():
+    alarms = Alarms()
+    events = [alarms.update(second, [OVER] * (second % 9 == 0)) for second in range(46)]
+    assert [each for each in events if each != ([], [])] == [([OVER], [])]
+    assert alarms.update(99, [], [OVER]) == alarms.update(108.9, []) == ([], [])
+    assert alarms.update(109, []) == ([], [OVER])
+    assert [(each.active, each.acknowledged) for each in alarms.listed] == [(False, False)]
+    alarms.update(110, [NEAR])
+    alarms.acknowledge([OVER])
+    assert [(each.cause, each.acknowledged) for each in alarms.listed] == [(NEAR, False)]
+
+
+def test_the_chart_keeps_each_second_s_worst():
+    points = [(0.1, 10, 90), (0.5, 70, 60), (0.9, 20, 80), (1.2, None, None)]
+    assert by_the_second(points, 60.1)[:, 0].tolist() == [-1, 70, 60]
+    assert math.isnan(by_the_second(points, 60.1)[1, 1])
+
+
+@pytest.fixture
+def running(tmp_path):
+    job = Simulator()
+    hold(job, {})
+    monitor = Monitor(job.ship, job.base, job.links, log := Log(tmp_path))
+    until(lambda: monitor.frame.standing == "pass")
+    yield job, monitor, log
+    monitor.stop()
+    job.stop()
+
+
+def test_a_job_is_alarmed_logged_and_replayed(running):
+    job, monitor, log = running
+    hold(job, {TENSION: 400, ANGLE: 60})
+    until(lambda: "over" in causes(monitor.frame))
+    monitor.acknowledge([OVER])
+    monitor.enter(FO4, 10, "percent")
+    until(lambda: any(each.by_hand for each in monitor.frame.inputs))
+    monitor.stop()
+    (file,), last = log.file.with_name("jobs").iterdir(), monitor.frame
+    texts = " ".join(each.text for each in log.entries())
+    for text in (
+        "OVER THE LIMIT. Load 400.0 t",
+        "Acknowledged: OVER",
+        "Fuel centre 4, 10.0 %",
+        hashlib.sha256(file.read_bytes()).hexdigest(),
+    ):
+        assert text in texts
+    replayed = read_job(file).frames[-1]
+    assert (replayed.load, replayed.verdict, replayed.alarms) == (400, last.verdict, last.alarms)
+    assert [each.value for each in replayed.inputs] == approx([each.value for each in last.inputs], abs=1e-4)
+    file.write_bytes(file.read_bytes()[:-9])
+    assert read_job(file).damaged == 1
+
+
+@pytest.mark.parametrize(
+    ("fault", "signal"), [({"changes": {BEAT: 5}}, "frozen"), ({"changes": {}, "without": [ANGLE]}, "stale")]
+)
+def test_a_frozen_link_alarms_and_recovers(running, fault, signal):
+    job, monitor, _ = running
+    hold(job, **fault)
+    until(lambda: "blind" in causes(monitor.frame))
+    assert signal in {each.signal for each in monitor.frame.inputs}
+    hold(job, {})
+    until(lambda: not monitor.frame.is_blind)
+
+
+def test_a_check_that_hangs_leaves_no_green(running, monkeypatch):
+    _, monitor, _ = running
+    monkeypatch.setattr("loadingcomputer.live.monitor._STALLED_S", 0.3)
+    monkeypatch.setattr(Monitor, "_check", lambda *_: None)
+    until(lambda: monitor.frame.standing == "fail")
+    assert (causes(monitor.frame), monitor.frame.limit) == ({"fault"}, None)
+
+
+def test_a_disk_that_refuses_is_a_warning_and_stops_nothing(demo, tmp_path):
+    (tmp_path / "jobs").write_text("")
+    monitor = Monitor(demo, demo_condition("working"), {}, Log(tmp_path))
+    until(lambda: "unrecorded" in causes(monitor.frame))
+    monitor.stop()
+    assert monitor.frame.limit
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "said"),
+    [
+        ("ship", 'of = "FO4"', 'of = "FO9"', "FO9"),
+        ("ship", "first_register = 2\n", "first_register = 1\n", "the same register"),
+        ("ship", "range = [-90, 90]\n", "", '"range" is missing'),
+        ("ship", "stale_after = 2\n", "stale_after = 60\n", "within 10 s"),
+        ("links", "sensors =", "sensor =", '"sensors"'),
+        ("links", "nmea_tcp", "modbus_tcp", "first_register"),
+    ],
+)
+def test_a_wrong_channel_or_link_is_refused(tmp_path, file, old, new, said):
+    path = shutil.copytree(DEMO_SHIP, tmp_path / "ship") / f"{file}.toml"
+    path.write_text(path.read_text().replace(old, new))
+    with pytest.raises(InputError, match=rf"{file}\.toml.*{said}"):
+        read_links(load_ship(path.parent), path.parent)
+
+
+def test_a_link_that_no_channel_names_is_not_opened(demo, tmp_path):
+    extra = 'other = { kind = "file", path = "x" }\n'
+    (tmp_path / "links.toml").write_text((DEMO_SHIP / "links.toml").read_text() + extra)
+    assert set(read_links(demo, tmp_path)) == {"automation", "sensors"}
+
+
+def test_simulate_serves_and_says_if_its_port_is_taken(running, capsys):
+    assert main(["simulate", "--modbus-port", "0", "--nmea-port", "0", "--seconds", "0"]) == 0
+    assert main(["simulate", "--modbus-port", str(running[0].modbus_port), "--nmea-port", "0"]) == 2
+    assert "cannot be opened" in capsys.readouterr().err

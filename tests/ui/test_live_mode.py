@@ -1,0 +1,122 @@
+import shutil
+import wave
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
+
+from gauges import ANGLE, TENSION, causes, hold
+from loadingcomputer.files.finding import DEMO_SHIP
+from loadingcomputer.live.simulator import Simulator
+from loadingcomputer.ui.advice_dialog import AdviceDialog
+from loadingcomputer.ui.dialogs import Button
+from loadingcomputer.ui.live.horn import Horn, write_beeps
+from loadingcomputer.ui.live.inputs_table import TYPED
+from loadingcomputer.ui.live.replay import Replay
+
+PATIENCE = 60_000
+
+
+@pytest.fixture
+def sounds(monkeypatch):
+    heard = []
+    monkeypatch.setattr(Horn, "sound", lambda _, is_warning: heard.append(is_warning))
+    return heard
+
+
+@pytest.fixture
+def live(aboard, dialogs, sounds, tmp_path, qtbot):
+    """A ship of the user's own, live on the simulator's ports."""
+    job, links = Simulator(), shutil.copytree(DEMO_SHIP, tmp_path / "own") / "links.toml"
+    hold(job, {})
+    links.write_text(links.read_text().replace("5020", str(job.modbus_port)).replace("10110", str(job.nmea_port)))
+    officer, dialogs.answer = aboard(links.parent), Button.Yes
+    officer.window.live_menu.start.trigger()
+    qtbot.waitUntil(lambda: "ALL CRITERIA MET" in officer.window.live.bar.verdict.text(), timeout=PATIENCE)
+    yield officer, job
+    officer.leave()
+    job.stop()
+
+
+def test_it_alarms_while_a_plan_is_edited_until_acknowledged(live, sounds, qtbot):
+    officer, job = live
+    officer.keys("F8")
+    officer.fill_tank("FO4", "10")
+    officer.set("theme", "night")
+    bar, session = officer.window.live.bar, officer.window.desk.live
+    assert (bar.badge.text(), officer.verdict[:7], sounds) == ("LIVE", "PLAN: ✔", [])
+    assert next(each.value for each in session.frame.inputs if each.of == "FO4") == 60
+    hold(job, {TENSION: 400, ANGLE: 60})
+    qtbot.waitUntil(lambda: "OVER THE LIMIT" in bar.alarm.text(), timeout=PATIENCE)
+    qtbot.waitUntil(lambda: sounds.count(False) >= 2, timeout=PATIENCE)
+    for lit in (True, False):
+        qtbot.waitUntil(lambda lit=lit: (bar.alarm.palette().window().color().red() > 0) == lit, timeout=PATIENCE)
+    officer.keys("F9")
+    sounds.clear()
+    qtbot.wait(1700)
+    assert (sounds, bar.acknowledge.isEnabled(), "FAILS" in bar.verdict.text()) == ([], False, True)
+
+
+def test_keys_do_not_reach_the_plan_behind_the_live_page(live):
+    officer, _ = live
+    officer.document.edit(name="Edited")
+    officer.keys("Ctrl+Z")
+    assert officer.condition.name == "Edited"
+
+
+def test_an_override_a_copy_and_a_replay(live, qtbot, chosen, dialogs):
+    officer, job = live
+    view, session = officer.window.live, officer.window.desk.live
+    hold(job, {TENSION: 123})
+    table = view.page.inputs
+    table.editItem(table.topLevelItem(1), TYPED)
+    officer.type_over(QApplication.focusWidget(), "10 P")
+    qtbot.waitUntil(
+        lambda: "by hand: Wire angle" in view.bar.verdict.text() and session.frame.load == 123, timeout=PATIENCE
+    )
+    qtbot.mouseClick(view.copy, Qt.MouseButton.LeftButton)
+    wire = officer.condition.operation
+    assert (wire.tension, wire.alpha, wire.side, session.is_in_front) == (123, 10, "port", False)
+    dialogs.answer = Button.No
+    assert not officer.window.close()
+    dialogs.answer = Button.Yes
+    officer.window.live_menu.stop.trigger()
+    assert view.bar.isHidden() and not officer.verdict.startswith("PLAN")
+    chosen(next(officer.window.desk.log.file.with_name("jobs").iterdir()))
+    officer.window.live_menu.replay.trigger()
+    replay = officer.window.findChild(Replay)
+    qtbot.keyClick(replay.slider, Qt.Key.Key_End)
+    assert (replay.bar.badge.text(), replay.page.large[0].text()) == ("REPLAY", "123 t")
+
+
+def test_the_simulated_job_runs_on_any_ship(aboard, ship_folder, sounds, qtbot):
+    officer = aboard(ship_folder())
+    assert not officer.window.live_menu.start.isEnabled()
+    officer.window.live_menu.simulate.trigger()
+    view, session = officer.window.live, officer.window.desk.live
+    qtbot.waitUntil(lambda: session.frame.standing == "pass", timeout=PATIENCE)
+    assert (view.bar.badge.text(), view.rebase.isEnabled(), causes(session.frame)) == ("SIMULATION", False, set())
+
+
+def test_the_beeps_are_a_sound_file(tmp_path):
+    write_beeps(tmp_path / "a.wav", 3)
+    with wave.open(str(tmp_path / "a.wav")) as file:
+        assert file.getnframes() / file.getframerate() == pytest.approx(3 * 0.26)
+
+
+def test_advice_is_one_edit_and_remembers_its_locks(officer):
+    officer.document.edit(operation=officer.condition.operation.changed(pins="outer", alpha=30, tension=290))
+    officer.wait()
+    before = officer.condition
+    assert "FAILS" in officer.verdict
+    officer.keys("F3")
+    dialog = officer.dialog(AdviceDialog)
+    dialog.tanks.item(1).setCheckState(Qt.CheckState.Unchecked)
+    officer.click(dialog.search)
+    assert dialog.headline.text().startswith("Pump")
+    officer.click(dialog.apply)
+    assert "FAILS" not in officer.verdict and "WB1P" not in officer.condition.tanks
+    officer.keys("Ctrl+Z")
+    assert officer.condition == before
+    officer.keys("F3")
+    assert officer.dialog(AdviceDialog).tanks.item(1).checkState() is Qt.CheckState.Unchecked
