@@ -14,7 +14,7 @@ start_window() {
         # With no desktop, nothing else hands the keys to a window, or to its message that the check is not finished.
         # A window learns that it has the keys only from a change, so they go to the root window first.
         for key in Escape ctrl+k; do
-            for window in $(xdotool search --class loadingcomputer); do
+            for window in $(xdotool search --class loadingcomputer 2>/dev/null); do
                 { xdotool windowfocus "$(xdotool search --maxdepth 0 '')" sleep 0.05 windowfocus "$window" sleep 0.05 key $key; } 2>/dev/null || true
             done
         done

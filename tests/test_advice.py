@@ -95,3 +95,9 @@ def test_it_can_be_cancelled_and_is_refused_on_doubted_drafts(demo):
         advise(demo, wired(tension=300), Goal(), cancel)
     with pytest.raises(RefusalError):
         advise(demo, wired().changed(observed={"drafts": {"Aft P": 6.5, "Forward P": 6.5}}), Goal())
+
+
+def test_a_step_may_not_make_a_failure_worse(box):
+    ship, high = box(tanks=[tank("T", (14, 26, -2, 2, 0, 1))], lightship={"vcg": 4.2}), condition()
+    (step,) = steps_to(Ballast(result_of(ship, high), high, ()), (0.1,), unwatched)
+    assert (step.is_safe, "is2008.gm" in step.failing) == (False, True)

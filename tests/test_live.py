@@ -3,6 +3,7 @@
 import hashlib
 import math
 import shutil
+from pathlib import Path
 
 import pytest
 from pytest import approx
@@ -19,6 +20,7 @@ from loadingcomputer.live.alarms import Alarms
 from loadingcomputer.live.board import Reading
 from loadingcomputer.live.inputs import Inputs, live_condition
 from loadingcomputer.live.monitor import Monitor
+from loadingcomputer.live.recorder import Recorder
 from loadingcomputer.live.simulator import Simulator
 from loadingcomputer.live.trace import read_job
 from loadingcomputer.live.watch import Watch
@@ -113,7 +115,7 @@ def test_an_override_is_used_shown_and_never_green(bridge):
     assert next(each.percent for each in bridge.judged.result.manifest.tanks if each.tank.id == "FO4") == approx(50)
     assert bridge.look({}) == "incomplete"
     bridge.inputs.enter(FO4, None, "", 100)
-    assert bridge.look({}) == "pass"
+    assert bridge.look({}, 110) == "pass"
     for key, value, measure in ((FO4, 120, "percent"), (ANGLE, 91, ""), (TENSION, -1, "")):
         with pytest.raises(RefusalError):
             bridge.inputs.enter(key, value, measure, 100)
@@ -210,10 +212,10 @@ def test_a_frozen_link_alarms_and_recovers(running, fault, signal):
     until(lambda: not monitor.frame.is_blind)
 
 
-def test_a_check_that_hangs_leaves_no_green(running, monkeypatch):
+def test_a_check_that_stops_leaves_no_green(running, monkeypatch):
     _, monitor, _ = running
     monkeypatch.setattr("loadingcomputer.live.monitor._STALLED_S", 0.3)
-    monkeypatch.setattr(Monitor, "_check", lambda *_: None)
+    monkeypatch.setattr(Monitor, "_check", lambda *_: 1 / 0)
     until(lambda: monitor.frame.standing == "fail")
     assert (causes(monitor.frame), monitor.frame.limit) == ({"fault"}, None)
 
@@ -254,3 +256,34 @@ def test_simulate_serves_and_says_if_its_port_is_taken(running, capsys):
     assert main(["simulate", "--modbus-port", "0", "--nmea-port", "0", "--seconds", "0"]) == 0
     assert main(["simulate", "--modbus-port", str(running[0].modbus_port), "--nmea-port", "0"]) == 2
     assert "cannot be opened" in capsys.readouterr().err
+
+
+def test_a_figure_by_hand_does_not_hide_a_greater_load(bridge):
+    bridge.inputs.enter(TENSION, 50, "", 0)
+    bridge.look({TENSION: 40})
+    assert (bridge.judged.load, bridge.judged.present) == (50, [("overridden", *TENSION)])
+    assert (bridge.look({TENSION: 650}), bridge.judged.load, bridge.by_key[TENSION].by_hand) == ("fail", 650, False)
+
+
+@pytest.mark.parametrize(
+    ("worse", "sounds"), [({TENSION: 549}, False), ({TENSION: 551}, True), ({HEEL: 15}, False), ({HEEL: -15.1}, True)]
+)
+def test_an_acknowledged_alarm_does_not_hide_a_worse_one(bridge, worse, sounds):
+    bridge.look({TENSION: 505, ANGLE: 0})
+    bridge.alarms.acknowledge([each.cause for each in bridge.alarms.listed])
+    bridge.look({TENSION: 505, ANGLE: 0} | worse, 101)
+    assert any(not each.acknowledged for each in bridge.alarms.listed) is sounds
+
+
+def test_what_the_log_refused_is_written_later(demo, tmp_path):
+    (log := Log(tmp_path)).file.mkdir()
+    (recorder := Recorder(demo, log, False)).add(("alarm", "Over"))
+    until(lambda: recorder.failures)
+    log.file.rmdir()
+    recorder.close()
+    assert [each.text for each in log.entries()] == ["Over"]
+
+
+def test_a_released_trace_still_opens():
+    job = read_job(Path(__file__).parent / "released/job.jsonl")
+    assert (job.damaged, job.frames[-1].standing, job.frames[-1].limit) == (0, "pass", 500)

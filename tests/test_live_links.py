@@ -141,6 +141,7 @@ def test_modbus_rtu_and_a_bad_crc(listen, controller):
         (xdr(("HEEL", ""), ("WIRE", 2)), {"WIRE": 2}),
         (xdr(("HEEL", 13.5)).replace(b"13", b"14"), {}),
         (xdr(("HEEL", 13.5))[:-5], {}),
+        (b"$PUBX*1F", {}),
         (b"$GPHDT,274.07,T*03", {}),
     ],
 )
@@ -224,10 +225,10 @@ def test_a_reading_is_as_old_as_its_file(listen, tmp_path):
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
-def test_a_half_written_line_is_not_a_reading(encoding):
-    data = "Wire angle\t-12.5\r\nFO1 = 1 200\r\nX = off\r\nT=26".encode(encoding)
-    assert values_in(data, False).keys() & {"T", "X", "FO1"} == set()
-    assert values_in(data, True).items() >= {"Wire angle": -12.5, "T": 26}.items()
+def test_a_half_written_or_doubtful_line_is_not_a_reading(encoding):
+    data = "Wire angle\t-12.5\r\nFO1 = 1 200\r\nX = off\r\nK = 1,250\r\nU = 5\r\nU = ERR\r\nT=26".encode(encoding)
+    assert values_in(data, False) == {"Wire angle": -12.5}
+    assert values_in(data, True) == {"Wire angle": -12.5, "T": 26}
 
 
 def test_a_snatch_between_two_checks_is_kept():

@@ -6,6 +6,7 @@ from pytest import approx
 
 from builders import condition, failed, weight, wire
 from loadingcomputer import evaluate, gz_curve, tension_tables
+from sweep import findings
 
 seeds = pytest.mark.parametrize("seed", range(12))
 
@@ -84,3 +85,8 @@ def test_no_sector_allows_a_tension_that_the_table_forbids(demo, seed, expected)
         stop = table["zones"][-1]["from"]
         allowed = [row["permissible_tension"] for row in table["rows"] if stop and row["alpha"] <= stop]
         assert min(allowed, default=expected) >= expected * 0.997 - 0.1
+
+
+@pytest.mark.parametrize("seed", range(48))
+def test_no_false_pass_on_any_demo_ship(seed):
+    assert [each for each in findings(seed) if each.startswith("FAULT")] == []

@@ -2,9 +2,11 @@
 
 from loadingcomputer.files.ship_schema import ShipFile
 from loadingcomputer.files.validation import entry
-from loadingcomputer.model.channels import OF_THE_WIRE, Channel, Quantity
+from loadingcomputer.model.channels import OF_A_CRANE, OF_THE_WIRE, Channel, Quantity
 from loadingcomputer.model.messages import Message, RefusalError, unknown
 from loadingcomputer.model.ship import usual_marks
+
+_URGENT, _LONGEST_BLIND = (*OF_THE_WIRE, *OF_A_CRANE), 10.0
 
 
 def checked_channels(file: ShipFile) -> tuple[Channel, ...]:
@@ -17,12 +19,16 @@ def checked_channels(file: ShipFile) -> tuple[Channel, ...]:
         Quantity.SLEW: ("crane", cranes),
     }
     seen: set[object] = set()
+    urgent = {each.link for each in file.channels if each.quantity in _URGENT}
     for index, channel in enumerate(file.channels):
         place, (kind, names) = f"channels{entry(index)}", known.get(channel.quantity, ("", []))
         if kind and channel.of not in names:
             raise RefusalError(unknown(f"input.unknown_{kind}", channel.of, names), f"{place}.of")
         if channel.quantity in OF_THE_WIRE and not (file.anchor_handling or file.towing):
             raise RefusalError(Message("input.no_anchor_handling_gear"), place)
+        is_urgent = channel.quantity in _URGENT or (channel.quantity is Quantity.HEARTBEAT and channel.link in urgent)
+        if is_urgent and channel.stale_after > _LONGEST_BLIND:
+            raise RefusalError(Message("channel.too_patient", most=_LONGEST_BLIND), f"{place}.stale_after")
         address = channel.link, channel.name or (channel.device, channel.table, channel.first_register)
         if channel.key in seen or address in seen:
             raise RefusalError(Message("channel.twice"), place)

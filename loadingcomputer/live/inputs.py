@@ -110,6 +110,8 @@ class Inputs:
             if signal is Signal.GOOD or is_over:
                 value = min(max(reading.value, self._span(key)[0]), channel.range[1], self._span(key)[1])
                 self._last_good[key] = Input(*key, value, channel.measure or "", Source.GAUGED, reading.at)
+                if signal is Signal.GOOD and key[0] in LOADS and value > (self._by_hand.get(key, typed).value or 0.0):
+                    self._by_hand.pop(key, None)  # a figure by hand may not hide a greater load
         return (self._by_hand.get(key) or self._last_good.get(key, typed))._replace(signal=signal)
 
     def _signal(self, channel: Channel, reading: Reading, readings: Mapping[Key, Reading], now: float) -> Signal:

@@ -34,6 +34,7 @@ class Monitor:
         self._based_at, self._board, self._alarms, self._watch = time.monotonic(), Board(), Alarms(), Watch(ship)
         self._inputs, self.recorder = Inputs(ship, base, self._based_at), Recorder(ship, log, simulated)
         self._lock, self._stop, self._failures = threading.Lock(), threading.Event(), 0
+        self._fault = ""
         self._chart: deque[Point] = deque(maxlen=round(CHART_S / _LEAST_TURN_S))
         inputs = self._inputs.current({}, self._based_at)
         self._frame = Frame(
@@ -51,13 +52,15 @@ class Monitor:
         """If the checking itself has stopped, the last verdict is not left standing."""
         with self._lock:
             frame, now = self._frame, time.monotonic()
-            if now - frame.at > _STALLED_S:
-                if self._alarms.update(now, [("fault", "", ""), *(a.cause for a in self._alarms.listed if a.active)])[
-                    0
-                ]:
-                    self.recorder.add(("alarm", phrase("alarm.fault")))
-                frame = frame._replace(standing=Outcome.FAIL, verdict=phrase("alarm.fault"), limit=None, governed_by="")
-                return frame._replace(at=now, alarms=self._alarms.listed)
+            if now - frame.at <= _STALLED_S:
+                return frame
+            standing = [each.cause for each in self._alarms.listed if each.active]
+            came, _ = self._alarms.update(now, [("fault", "", ""), *standing])
+            frame = frame._replace(at=now, clock=time.time(), alarms=self._alarms.listed, limit=None, governed_by="")
+            frame = frame._replace(standing=Outcome.FAIL, verdict=phrase("alarm.fault"))
+            if came:
+                self.recorder.add(frame)
+                self.recorder.add(("alarm", f"{frame.verdict} {self._fault}".strip()))
             return frame
 
     @property
@@ -100,7 +103,10 @@ class Monitor:
         while not self._stop.is_set():
             self._board.news.wait(_QUIET_S)
             began = time.monotonic()
-            self._check(began)
+            try:
+                self._check(began)
+            except Exception as error:  # it is tried again, and the stall alarm sounds if it goes on failing
+                self._fault = repr(error)
             self._stop.wait(began + _LEAST_TURN_S - time.monotonic())
 
     def _check(self, now: float) -> None:

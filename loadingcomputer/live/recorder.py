@@ -4,6 +4,9 @@ import hashlib
 import os
 import queue
 import threading
+import time
+from collections import deque
+from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import BinaryIO
@@ -29,7 +32,8 @@ class Recorder:
     def __init__(self, ship: Ship, log: Log, simulated: bool) -> None:
         self._ship, self._log, self._simulated = ship, log, simulated
         self.failures, self.has_no_file = 0, False
-        self._waiting: queue.Queue[Frame | Event | None] = queue.Queue(_MOST_WAITING)
+        self._waiting: queue.Queue[Frame | Event | None] = queue.Queue()
+        self._unlogged, self._retry_at = deque[Event](maxlen=_MOST_WAITING), 0.0
         self._file: BinaryIO | None = None
         self._before: Frame | None = None
         self._digest, self._opened, self._synced = hashlib.sha256(), -_FILE_S, 0.0
@@ -41,28 +45,36 @@ class Recorder:
         return self._waiting.qsize()
 
     def add(self, item: Frame | Event) -> None:
-        try:
-            self._waiting.put_nowait(item)
-        except queue.Full:
+        """If the disk falls far behind, frames are dropped, but never an event."""
+        if isinstance(item, Frame) and self.backlog > _MOST_WAITING:
             self.failures += 1
+        else:
+            self._waiting.put(item)
 
     def close(self) -> None:
         self._waiting.put(None)
-        self._thread.join()
+        self._thread.join(_RETRY_S)
 
     def _run(self) -> None:
         while (item := self._waiting.get()) is not None:
             if isinstance(item, Frame):
                 self._trace(item)
             else:
-                self._note(*item)
+                self._unlogged.append(item)
+            if self._unlogged and time.monotonic() > self._retry_at:
+                self._write_log()
         self._close_file()
+        self._write_log()
 
-    def _note(self, kind: str, text: str) -> None:
+    def _write_log(self) -> None:
+        """What the log refuses is kept, to be tried again."""
         try:
-            self._log.add("simulation" if self._simulated else kind, self._ship, text)
+            while self._unlogged:
+                kind, text = self._unlogged[0]
+                self._log.add("simulation" if self._simulated else kind, self._ship, text)
+                self._unlogged.popleft()
         except InputError:
-            self.failures += 1
+            self.failures, self._retry_at = self.failures + 1, time.monotonic() + _SYNC_S
 
     def _trace(self, frame: Frame) -> None:
         try:
@@ -75,7 +87,7 @@ class Recorder:
                 if frame.at - self._synced >= _SYNC_S:
                     os.fsync(self._file.fileno())
                     self._synced = frame.at
-        except OSError:
+        except Exception:  # whatever the cause, the watch hears of it and a new file is tried
             self._close_file()
         self.has_no_file = not self._file
 
@@ -86,7 +98,7 @@ class Recorder:
         name = f"{began}{'_simulation' * self._simulated}.jsonl"
         self._file = (folder / name).open("xb", buffering=0)
         self._write(self._file, first_line(self._ship, self._simulated))
-        self._note("live", phrase("live.trace_opened", file=name))
+        self._unlogged.append(("live", phrase("live.trace_opened", file=name)))
 
     def _write(self, file: BinaryIO, line: str) -> None:
         self._digest.update(data := f"{line}\n".encode())
@@ -96,5 +108,8 @@ class Recorder:
     def _close_file(self) -> None:
         if file := self._file:
             self._file = None
-            file.close()
-            self._note("live", phrase("live.trace_closed", file=Path(file.name).name, digest=self._digest.hexdigest()))
+            with suppress(OSError):
+                file.close()
+            self._unlogged.append(
+                ("live", phrase("live.trace_closed", file=Path(file.name).name, digest=self._digest.hexdigest()))
+            )

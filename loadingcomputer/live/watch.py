@@ -21,6 +21,7 @@ from loadingcomputer.reports.summary import verdict_line
 from loadingcomputer.text import phrase
 
 NEAR, _DEAD_BAND = 0.85, 0.05  # shares of the limit
+_OVER_BY, _GREATEST_HEEL = (0.0, 0.1, 0.25, 0.5, 1.0), 15.0
 _SLACK = 0.02  # of a load gauge's range
 _AGREES_WITHIN, _MEAN_OVER = {Quantity.HEEL: 2.0, Quantity.DRAFT: 0.15}, 30.0
 
@@ -53,13 +54,19 @@ class Watch:
             return Judged(None, [("fault", "", ""), *self._of_signals(base, inputs)], fault=repr(error))
         load, limit, governed_by = _load_and_limit(result, inputs)
         present, lingering = list(self._of_signals(base, inputs)), []
-        if load is not None and limit:
-            for kind, threshold in (("over", 1.0), ("near", NEAR)):
-                present += [(kind, "", "")] * (load > threshold * limit)
-                lingering += [(kind, "", "")] * (load > (threshold - _DEAD_BAND) * limit)
-        if ("over", "", "") not in present:
-            kind = "fails" if result.verdict is Outcome.FAIL else result.caution.value if result.caution else ""
-            present += [(kind, "", "")] * bool(kind)
+        if load is not None and limit is not None:
+            present += [("near", "", "")] * (load > NEAR * limit)
+            lingering += [("near", "", "")] * (load > (NEAR - _DEAD_BAND) * limit)
+            # Each step further over, and each criterion that fails, sounds anew after an acknowledgement.
+            present += [("over", "", str(step or "")) for step in _OVER_BY if load > (1 + step) * limit]
+        is_over = ("over", "", "") in present
+        explained = {each.id for each in result.operation.findings.criteria} if is_over and result.operation else set()
+        failing = [each.id for each in result.criteria if each.outcome is Outcome.FAIL and each.id not in explained]
+        present += [
+            ("fails", "", id) for id in dict.fromkeys([*failing, *([result.reason.key] if result.reason else [])])
+        ]
+        if result.caution and not (is_over or failing):
+            present.append((result.caution.value, "", ""))
         present += [("incomplete", "", "")] * (result.verdict is Outcome.INCOMPLETE)
         present += self._disagreeing(result, inputs, now)
         return Judged(result, present, lingering, load, limit, governed_by, _figures(result))
@@ -96,6 +103,10 @@ class Watch:
                 counts = operation is not None and each.quantity in OF_THE_WIRE
             if each.is_unknown and each.signal is not Signal.AWAITED:
                 yield "blind" if counts else "signal", *each.key
+            if each.is_overridden and each.signal is Signal.GOOD:
+                yield "overridden", *each.key
+            if each.quantity is Quantity.HEEL and operation and abs(each.value or 0.0) > _GREATEST_HEEL:
+                yield "heeling", "", ""
             if each.quantity in LOADS and not counts and (each.value or 0.0) > _SLACK * self._tops.get(each.key, 0.0):
                 yield "uncounted", *each.key
 

@@ -62,13 +62,8 @@ class Channel(Record):
             raise RefusalError(Message("input.not_rising"), "range")
         if not self.scale:
             raise RefusalError(Message("channel.no_scale"), "scale")
-        if self.quantity in (*OF_THE_WIRE, *OF_A_CRANE) and self.stale_after > _LONGEST_BLIND:
-            raise RefusalError(Message("channel.too_patient", most=_LONGEST_BLIND), "stale_after")
         return self
 
     @property
     def key(self) -> Key:
         return self.quantity, self.link if self.quantity is Quantity.HEARTBEAT else self.of
-
-
-_LONGEST_BLIND = 10.0  # s

@@ -34,9 +34,15 @@ def is_first_start() -> bool:
     return not any(CACHE_FOLDER.glob("*/*.nbi"))
 
 
-def compiled(function: Callable[Parameters, Returned]) -> Callable[Parameters, Returned]:
+def compiled_inline(function: Callable[Parameters, Returned]) -> Callable[Parameters, Returned]:
+    """For the few lines of an inner loop, where a call would cost more than they do."""
+    return compiled(function, inline=True)
+
+
+def compiled(function: Callable[Parameters, Returned], inline: bool = False) -> Callable[Parameters, Returned]:
     """Compile on first use, release the GIL, and keep the machine code in the user's cache folder."""
     options = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}}  # fused multiply-add, nothing looser
+    options["forceinline"] = inline
     previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(CACHE_FOLDER)
     try:
         dispatcher = numba.njit(cache=True, **options)(function)

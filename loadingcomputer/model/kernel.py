@@ -8,7 +8,7 @@ the plane are visited.
 import math
 from typing import NamedTuple
 
-from loadingcomputer.model.compiled import Array, Vector, compiled
+from loadingcomputer.model.compiled import Array, Vector, compiled, compiled_inline
 
 
 class Axes(NamedTuple):
@@ -32,17 +32,17 @@ class Cut(NamedTuple):
     inertia_product: float
 
 
-@compiled
+@compiled_inline
 def dot(a: Vector, b: Vector) -> float:
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 
 
-@compiled
+@compiled_inline
 def moved(point: Vector, direction: Vector, distance: float) -> Vector:
     return point[0] + direction[0] * distance, point[1] + direction[1] * distance, point[2] + direction[2] * distance
 
 
-@compiled
+@compiled_inline
 def triple(rows: Array, row: int, first: int) -> Vector:
     return rows[row, first], rows[row, first + 1], rows[row, first + 2]
 
@@ -58,12 +58,12 @@ def axes_at(heel: float, trim: float) -> Axes:
     )
 
 
-@compiled
+@compiled_inline
 def _half_height(nodes: Array, node: int, up: Vector) -> float:
     return float(abs(up[0]) * nodes[node, 3] + abs(up[1]) * nodes[node, 4] + abs(up[2]) * nodes[node, 5])
 
 
-@compiled
+@compiled_inline
 def _tetrahedron(a: Vector, b: Vector, c: Vector) -> tuple[float, Vector]:
     """Six times the volume between a triangle and the origin, and the sum of the triangle's corners."""
     normal = (b[1] * c[2] - b[2] * c[1], b[2] * c[0] - b[0] * c[2], b[0] * c[1] - b[1] * c[0])
@@ -79,7 +79,7 @@ def cut(nodes: Array, triangles: Array, root: int, axes: Axes, offset: float) ->
     area = first_u = first_v = second_u = second_v = product = 0.0
     place = 1  # in the tree, counted so that the children of n are 2n and 2n + 1
     while True:
-        node = root + place - 1
+        node = max(root + place - 1, 0)  # so that no lookup has to allow for a negative index
         height, half = dot(up, triple(nodes, node, 0)) - offset, _half_height(nodes, node, up)
         if height + half < 0:
             part = nodes[node, 8] - dot(apex, triple(nodes, node, 9))
@@ -92,7 +92,7 @@ def cut(nodes: Array, triangles: Array, root: int, axes: Axes, offset: float) ->
             if nodes[node, 7] == 0:
                 place *= 2
                 continue
-            for row in range(int(nodes[node, 6]), int(nodes[node, 6] + nodes[node, 7])):
+            for row in range(max(int(nodes[node, 6]), 0), int(nodes[node, 6] + nodes[node, 7])):
                 a = moved(triple(triangles, row, 0), apex, -1.0)
                 b = moved(triple(triangles, row, 3), apex, -1.0)
                 c = moved(triple(triangles, row, 6), apex, -1.0)

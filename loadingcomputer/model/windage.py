@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -44,14 +45,19 @@ def side_view(weight: Weight, deck: float) -> tuple[float, float, float, float] 
     return weight.lcg - weight.length / 2, bottom, weight.lcg + weight.length / 2, bottom + weight.height
 
 
+@lru_cache(maxsize=8)
+def _outline(profile: tuple[ProfilePoint, ...], boxes: tuple[tuple[float, float, float, float], ...]) -> Array:
+    whole = shapely.union_all([shapely.Polygon(profile), *(shapely.box(*box) for box in boxes)])
+    parts = map(orient, shapely.get_parts(whole))
+    rings = [shapely.get_coordinates(ring) for part in parts for ring in (part.exterior, *part.interiors)]
+    return np.concatenate([np.hstack([ring[:-1], ring[1:]]) for ring in rings])
+
+
 class Silhouette:
     """The ship with her deck cargo. What hides behind something else counts once."""
 
     def __init__(self, profile: Sequence[ProfilePoint], weights: Iterable[Weight], deck: float) -> None:
-        boxes = [shapely.box(*box) for weight in weights if (box := side_view(weight, deck))]
-        parts = map(orient, shapely.get_parts(shapely.union_all([shapely.Polygon(profile), *boxes])))
-        rings = [shapely.get_coordinates(ring) for part in parts for ring in (part.exterior, *part.interiors)]
-        self._edges = np.concatenate([np.hstack([ring[:-1], ring[1:]]) for ring in rings])
+        self._edges = _outline(tuple(profile), tuple(box for weight in weights if (box := side_view(weight, deck))))
 
     def divided_by(self, waterline: Waterline) -> Windage | None:
         """None where the waterline passes clear of it."""

@@ -5,7 +5,7 @@ import signal
 import sys
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -112,14 +112,28 @@ def _opened_database() -> Database:
     return database
 
 
+class FaultTeller:
+    """One at a time, and only later: a box opened inside a timer's slot stops that timer, alarms and all."""
+
+    def __init__(self) -> None:
+        self._is_telling = False
+
+    def note(self, _kind: object, error: BaseException, _trace: object) -> None:
+        if not self._is_telling:
+            self._is_telling = True
+            QTimer.singleShot(0, lambda: self._tell(repr(error)))
+
+    def _tell(self, error: str) -> None:
+        tell(QApplication.activeWindow(), phrase("input.window_fault", error=error))
+        self._is_telling = False
+
+
 def run(chosen: tuple[Ship, Path] | None) -> int:
     application = QApplication(["loadingcomputer"])
     application.setWindowIcon(QIcon(str(Path(__file__).with_name("icon.svg"))))
     sys.setswitchinterval(0.001)  # or each call into Qt may wait 5 ms for the worker to hand back the GIL
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    sys.excepthook = lambda _, error, __: tell(
-        QApplication.activeWindow(), phrase("input.window_fault", error=repr(error))
-    )
+    sys.excepthook = FaultTeller().note
     bridge = Bridge(chosen)
     status = application.exec()
     bridge.close()

@@ -36,7 +36,7 @@ def read(link: Link, channels: Sequence[Channel], board: Board, stop: threading.
 
 def transducers(line: bytes) -> dict[str, float]:
     found = {}
-    with suppress(ValueError):
+    with suppress(ValueError, LookupError):  # the parser trips on some makers' own sentences
         sentence = pynmea2.parse(line[line.rindex(b"$") :].decode("ascii"), check=True)
         if isinstance(sentence, pynmea2.XDR):
             for each in map(sentence.get_transducer, range(sentence.num_transducers)):

@@ -3,6 +3,7 @@
 import re
 import threading
 import time
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -11,15 +12,26 @@ from loadingcomputer.files.links import Link
 from loadingcomputer.live.board import Board
 from loadingcomputer.model.channels import Channel
 
-_LINE = re.compile(r"\s*(\S.*?)\s*[=;\s]\s*([-+]?[0-9]+(?:[.,][0-9]*)?(?:[eE][-+]?[0-9]+)?)\s*")
+_LINE = re.compile(r"\s*([^=;\t]*?[^=;\s])\s*[=;\t]\s*(.*?)\s*")
+_NUMBER = re.compile(r"[-+]?[0-9]+([.,][0-9]*)?([eE][-+]?[0-9]+)?")
+_THOUSANDS_OR_DECIMALS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 _LARGEST, _LONGEST_LINE = 1 << 20, 200
 
 
 def values_in(data: bytes, is_finished: bool) -> dict[str, float]:
-    """A last line with no end may be half written, and "26" is not "260". A name given twice has its last value."""
+    """A last line with no end may be half written, and "26" is not "260".
+
+    A name that comes twice is no reading: in a file that is only added to, an old line would pass for a new one.
+    """
     lines = data.decode(encoding_of(data), errors="replace").replace("\r", "\n").split("\n")
-    found = (_LINE.fullmatch(line) for line in (lines if is_finished else lines[:-1]) if len(line) <= _LONGEST_LINE)
-    return {match[1]: float(match[2].replace(",", ".")) for match in found if match}
+    whole = (line for line in (lines if is_finished else lines[:-1]) if len(line) <= _LONGEST_LINE)
+    pairs = [(match[1], match[2]) for match in map(_LINE.fullmatch, whole) if match]
+    counts = Counter(name for name, _ in pairs)
+    return {
+        name: float(text.replace(",", "."))
+        for name, text in pairs
+        if counts[name] == 1 and _NUMBER.fullmatch(text) and not _THOUSANDS_OR_DECIMALS.fullmatch(text)
+    }
 
 
 def read(link: Link, channels: Sequence[Channel], board: Board, stop: threading.Event) -> None:

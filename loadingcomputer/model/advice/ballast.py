@@ -16,7 +16,14 @@ def is_ballast(tank: Tank) -> bool:
 
 class Ballast:
     def __init__(self, start: Result, condition: Condition, locked: Collection[str]) -> None:
-        self.ship, self._condition = start.state.ship, condition
+        # A sounding would stand for another volume at another trim.
+        sounded = {
+            each.tank.id: filling.measured("volume", each.level.volume)
+            for each in start.manifest.tanks
+            if each.tank.trims[1:]
+            and (filling := condition.tanks.get(each.tank.id, EMPTY)).measure[0] in ("sounding", "ullage")
+        }
+        self.ship, self._condition = start.state.ship, condition.changed(tanks={**condition.tanks, **sounded})
         loads = [each for each in start.manifest.tanks if is_ballast(each.tank) and each.tank.id not in locked]
         self.tanks, self._densities = [each.tank for each in loads], [each.density for each in loads]
         self.start: Shares = tuple(each.percent / 100 for each in loads)

@@ -63,6 +63,7 @@ class Judge:
             result.verdict is Outcome.PASS
             and not (result.operation and result.operation.void)
             and not result.is_beyond_trims
+            and _reserves(result).get("limit", 0.0) >= 0
             and not (self._heeds_sector and result.caution is Zone.STOP_WORK)
             and heel is not None
             and trim is not None

@@ -13,7 +13,7 @@ from loadingcomputer.model.tank import Tank
 
 # The first and the last catch the free surface of a tank that is nearly full or nearly empty.
 PARTS = (0.04, 0.25, 0.5, 0.75, 0.96, 1.0)
-_ABREAST = 0.5  # m
+_ABREAST, _UNFELT = 0.5, 0.01  # m, and a share of a limit
 
 
 class Move(NamedTuple):
@@ -26,7 +26,7 @@ class Move(NamedTuple):
 
 
 class Step(NamedTuple):
-    """Its `moves` are pumped together. `failing` is what fails on the way; it is safe if all of that failed before."""
+    """Its `moves` are pumped together. `failing` is what fails on the way; it is safe if none of it gets worse."""
 
     moves: tuple[Move, ...]
     least_gm: float | None
@@ -38,6 +38,11 @@ class Step(NamedTuple):
 
 def _failing(result: Result) -> list[Criterion]:
     return [each for each in result.criteria if each.outcome is not Outcome.PASS]
+
+
+def _is_no_worse(now: Criterion, before: dict[str, Criterion]) -> bool:
+    was = before.get(now.id)
+    return was is not None and now.outcome is was.outcome and now.reserve >= was.reserve - _UNFELT
 
 
 def _groups(ballast: Ballast, target: Shares) -> list[list[int]]:
@@ -94,12 +99,12 @@ def steps_to(ballast: Ballast, target: Shares, progress: Progress) -> tuple[Step
                 default=None,
             ),
             failing,
-            afloat and set(failing) <= failed_before,
+            afloat and all(_is_no_worse(each, failed_before) for result in results for each in _failing(result)),
         )
 
     now, left, steps = ballast.start, _groups(ballast, target), list[Step]()
     while left:
-        failed_before = {each.id for each in _failing(loaded(now)[1])}
+        failed_before = {each.id: each for each in _failing(loaded(now)[1])}
         left.sort(key=lambda group: -min(each.reserve for each in loaded(at(now, group, 1.0))[1].criteria))
         safe = ((group, step) for group in left if (step := step_of(group)).is_safe)
         group, step = next(safe, None) or (left[0], step_of(left[0]))

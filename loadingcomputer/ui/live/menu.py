@@ -10,6 +10,7 @@ from loadingcomputer.files.links import read_links
 from loadingcomputer.live.inputs import live_condition
 from loadingcomputer.live.recorder import jobs_folder
 from loadingcomputer.live.trace import read_job
+from loadingcomputer.live.wording import names_of
 from loadingcomputer.reports.entered import operation_terms
 from loadingcomputer.text import tr
 from loadingcomputer.ui.desk import Desk
@@ -101,7 +102,13 @@ class LiveMenu(QMenu):
 
     def _copy(self) -> None:
         if frame := self._session.frame:
+            unknown = names_of(self._desk.ship, [each.key for each in frame.inputs if each.is_unknown])
+            doubt = tr("These are not known, and would go into the plan as if they were: {}", unknown)
+            labels = {Button.No: tr("Cancel"), Button.Yes: tr("Plan from this")}
+            if frame.is_blind and tell(self._window, doubt, Button.Yes | Button.No, labels) != Button.Yes:
+                return
             name = tr("From live, {} UTC", f"{datetime.fromtimestamp(frame.clock, UTC):%H:%M:%S}")
+            name = tr("{}, with bad signals", name) if frame.is_blind else name
             if self._filing.open(live_condition(frame.base, frame.inputs).changed(name=name)):
                 self._view.bring_forward(False)
 

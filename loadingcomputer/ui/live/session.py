@@ -61,7 +61,6 @@ class LiveSession(QObject):
         if self.monitor and (frame := self.monitor.frame) is not self.frame:
             now, unacknowledged = time.monotonic(), frame.unacknowledged
             self.frame, self.is_lit = frame, now % (2 * _FLASH_S) < _FLASH_S
-            self.ticked.emit()
             is_warning, causes = (
                 all(each.is_warning for each in unacknowledged),
                 {each.cause for each in unacknowledged},
@@ -72,3 +71,4 @@ class LiveSession(QObject):
                 self._sounded = now
                 self.horn.sound(is_warning)
             self._heard = set(causes)
+            self.ticked.emit()

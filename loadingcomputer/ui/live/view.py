@@ -70,8 +70,10 @@ class LiveView(QWidget):
             self.rebase.clicked.connect(self.rebase_asked)
             for widget in (self.pins, self.copy, self.rebase):
                 page.buttons.addWidget(widget, 1)
-            beating = {each.link for each in channels if each.quantity is Quantity.HEARTBEAT}
-            if silent := tuple(name for name, link in monitor.links.items() if link.is_modbus and name not in beating):
+            beating = {(each.link, each.device) for each in channels if each.quantity is Quantity.HEARTBEAT}
+            if silent := tuple(
+                {each.link: None for each in channels if not each.name and (each.link, each.device) not in beating}
+            ):
                 page.left.addWidget(
                     Note(tr("No heartbeat on {}: a hung controller would look like a steady reading.", silent))
                 )

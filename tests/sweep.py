@@ -1,0 +1,148 @@
+"""No false pass, over seeded random conditions of the demo ships. For the long run: python tests/sweep.py 5000"""
+
+import json
+import random
+import sys
+from collections import Counter
+from dataclasses import replace
+from functools import cache
+
+from loadingcomputer import evaluate, gz_curve, load_ship
+from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.evaluation import LoadedShip
+from loadingcomputer.model.fields import Side
+
+SHIPS = ("ahts", "crane-barge", "ahts", "tug", "catamaran", "ahts", "crane-barge", "river-ship")
+# The key of each operation's load, and the same in its limit.
+LOADS = {"anchor_handling": ("tension", "tension"), "lifting": ("load", "load"), "escort": ("heeling_moment", "moment")}
+ship_named = cache(load_ship)
+
+
+def twins(ship):
+    def apart(one, other):
+        return abs(one[0] - other[0]) + abs(one[1] + other[1]) + abs(one[2] - other[2])
+
+    return {tank.id: min(ship.tanks, key=lambda other: apart(tank.centre, other.centre)).id for tank in ship.tanks}
+
+
+def random_operation(dice, ship):
+    side = dice.choice(list(Side))
+    if gear := ship.anchor_handling:
+        wire = {"pins": dice.choice(gear.pins).name, "alpha": dice.uniform(0, 90), "tension": dice.uniform(0, 500)}
+        return {"kind": "anchor_handling", "side": side, **wire}
+    if ship.towing:
+        return {"kind": "escort", "side": side, "heeling_moment": dice.uniform(0, 400)}
+    if ship.lifting_gear:
+        name, crane = next(iter(ship.lifting_gear.items()))
+        hook = {
+            "outreach": dice.uniform(crane.load_chart[0][0], crane.load_chart[-1][0]),
+            "slew": dice.uniform(-180, 180),
+        }
+        return {
+            "kind": "lifting",
+            "crane": name,
+            "load": dice.uniform(0, 200),
+            "waters": "sheltered",
+            "method": "standard",
+            **hook,
+        }
+    return None
+
+
+def random_condition(dice, ship):
+    percents, is_even = {}, dice.random() < 0.5
+    for id, twin in twins(ship).items():
+        alike = twin in percents and (is_even or dice.random() < 0.85)
+        percents[id] = percents[twin] if alike else dice.choice([0, 0, 100, dice.uniform(0, 100)])
+    main, mass = ship.particulars, ship.lightship.mass * dice.uniform(0, dice.choice([0.05, 0.1, 0.1, 0.6]))
+    cargo = {
+        "lcg": main.lpp * dice.uniform(0.2, 0.6),
+        "tcg": 0.0 if is_even else dice.uniform(-1, 1),
+        "vcg": main.depth * dice.uniform(1, 1.6),
+    }
+    return Condition(
+        name="Random",
+        water_density=dice.choice([1.0, 1.025]),
+        free_surface=dice.choice(["actual", "actual", "moment"]),
+        tanks={id: {"percent": percent} for id, percent in percents.items()},
+        weights=[{"name": "Cargo", "mass": mass, **cargo}],
+        passengers=dice.randint(0, ship.services.passengers.most) if ship.services.passengers else None,
+        openings=dict.fromkeys(ship.closable, "shut"),
+        operation=random_operation(dice, ship),
+    )
+
+
+def mirrored(ship, condition):
+    operation = condition.operation
+    if operation:
+        operation = operation.changed(
+            **{"slew": -operation.slew} if operation.kind == "lifting" else {"side": operation.side.other}
+        )
+    return condition.changed(
+        tanks={twin: condition.tanks[id] for id, twin in twins(ship).items()},
+        weights=[each.changed(tcg=-each.tcg) for each in condition.weights],
+        operation=operation,
+    )
+
+
+def limit_of(result):
+    found = result.operation
+    return (
+        getattr(found.limit, LOADS[result.condition.operation.kind][1])
+        if found and not found.void and found.limit
+        else None
+    )
+
+
+def findings(seed):
+    """What was tried, and with "FAULT" what was wrong."""
+    ship = ship_named(SHIPS[seed % len(SHIPS)])
+    condition = random_condition(random.Random(seed), ship)
+    result = (loaded := LoadedShip(ship, condition)).result(condition)
+    json.dumps(evaluate(ship, condition), allow_nan=False)
+    yield f"verdict {result.verdict}"
+    if (heel := result.state.heel) is None:
+        yield "lost, and says so" if result.reason and result.verdict == "fail" else "FAULT: lost in silence"
+    elif abs(gz_curve(ship, condition, [heel])[0]) > 2e-3:
+        yield "FAULT: not in balance at her heel"
+    other = LoadedShip(ship, twin := mirrored(ship, condition)).result(twin)
+    limit, twin_limit = limit_of(result), limit_of(other)
+    # A loll has no side of its own.
+    heels_differ = heel is not None and (result.state.gm or 0) > 0 and abs(heel + other.state.heel) > 0.01
+    if (
+        other.verdict != result.verdict
+        or heels_differ
+        or abs((limit or 0) - (twin_limit or 0)) > 0.003 * (limit or 0) + 0.11
+    ):
+        yield "FAULT: the mirror differs"
+    if limit:
+        yield from about_the_limit(loaded, result, limit)
+
+
+def about_the_limit(loaded, result, limit):
+    ship, condition, kind = loaded.ship, result.condition, result.condition.operation.kind
+
+    def failing(load):
+        found = loaded.result(condition.changed(operation=condition.operation.changed(**{LOADS[kind][0]: load})))
+        # That criterion only repeats the limit, so it would prove nothing.
+        return [each.id for each in found.criteria if each.outcome != "pass" and not each.id.endswith(".permissible")]
+
+    yield f"limits of {kind}"
+    if failing(limit):
+        yield "FAULT: the limit fails"
+    if not failing(1.01 * limit + 0.1):
+        yield "FAULT: 1 % more passes"
+    higher = replace(ship, lightship=ship.lightship.model_copy(update={"vcg": ship.lightship.vcg + 0.2}))
+    if (limit_of(LoadedShip(higher, condition).result(condition)) or 0) > 1.003 * limit + 0.11:
+        yield "FAULT: a higher KG raises the limit"
+
+
+if __name__ == "__main__":
+    counts = Counter()
+    for seed in range(int(sys.argv[1])):
+        for finding in findings(seed):
+            counts[finding] += 1
+            if finding.startswith("FAULT"):
+                print(f"seed {seed}, {SHIPS[seed % len(SHIPS)]}: {finding}")
+    print(*(f"{count:6} {finding}" for finding, count in sorted(counts.items())), sep="\n")
+    sys.exit(any(finding.startswith("FAULT") for finding in counts))

@@ -1,0 +1,8 @@
+import pytest
+
+from fuzz import outcome
+
+
+@pytest.mark.parametrize("seed", range(70))
+def test_a_spoilt_file_is_read_or_clearly_refused(seed):
+    assert outcome(seed) in ("read", "refused")
