@@ -21,8 +21,8 @@ from loadingcomputer.model.condition import Condition, Filling, Weight
 from loadingcomputer.model.ship import Ship
 
 HEELS = [float(heel) for heel in range(0, 81, 5)]
-DTMB_SPEED_UP, EVALUATION_SHARE, DIAGRAM_SHARE = 100, 1 / 10, 1 / 2
-MAP_SHARE = 4 * DIAGRAM_SHARE
+DTMB_SPEED_UP, EVALUATION_SHARE, DIAGRAM_SHARE = 300, 1 / 30, 1 / 5
+LIFT_SHARE, MAP_SHARE = 1 / 2, 2
 
 Job = Callable[[int], object]
 
@@ -58,11 +58,13 @@ def dtmb(folder: Path, repeats: int) -> bool:
 
     theirs = their_curve(folder / "hull.stl", light.mass, (light.lcg, 0.0, light.vcg))
     slow, fast = medians([theirs, ours], repeats)
+    (in_a_run,) = medians([ours], repeats)  # with the processor's caches left to it
     print(f"{ship.name}, one free-trim curve of {len(HEELS)} heels")
     line("NavalToolbox", slow)
     met = line(
         "loadingcomputer", fast, f"{slow / fast:.0f}× faster (aim: {DTMB_SPEED_UP}×)", slow / fast >= DTMB_SPEED_UP
     )
+    line("loadingcomputer, curve after curve", in_a_run, f"{slow / in_a_run:.0f}× faster")
     gaps = [abs(a - b) for a, b in zip(ours(0), theirs(0), strict=True)]
     print(f"  the curves differ by at most {max(gaps[:13]) * 1000:.1f} mm to 60°, and {max(gaps) * 1000:.1f} mm to 80°")
     return met
@@ -90,7 +92,7 @@ def demo(repeats: int) -> bool:
         "towing": (after_an_edit(evaluate, "ahts/towing-half", "WB4S"), EVALUATION_SHARE),
         "escort, on the tug": (after_an_edit(evaluate, "tug/working", "FWS"), EVALUATION_SHARE),
         "lifting": (after_an_edit(evaluate, "ahts/lifting", "FO3S", pick_up=None), EVALUATION_SHARE),
-        "a whole lift through 120°": (after_an_edit(evaluate, "ahts/lifting", "FO3S"), DIAGRAM_SHARE),
+        "a whole lift through 120°": (after_an_edit(evaluate, "ahts/lifting", "FO3S"), LIFT_SHARE),
         "the tension diagram": (after_an_edit(tension_tables, "ahts/working", "WB4S"), DIAGRAM_SHARE),
         "the load map": (after_an_edit(load_map, "ahts/lifting", "FO3S"), MAP_SHARE),
         "the load map, on the barge": (after_an_edit(load_map, "crane-barge/working", "FOS"), MAP_SHARE),
@@ -100,7 +102,7 @@ def demo(repeats: int) -> bool:
     print("The demo anchor handler, after a tank edit")
     line("NavalToolbox, one curve on her bare hull", slow)
     met = [
-        line(name, seconds, f"{seconds / slow:.3f} of that (aim: {aim:g})", seconds / slow < aim)
+        line(name, seconds, f"{seconds / slow:.3f} of that (aim: {aim:.2g})", seconds / slow < aim)
         for (name, (_, aim)), seconds in zip(jobs.items(), ours, strict=True)
     ]
     return all(met)

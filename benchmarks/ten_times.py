@@ -81,7 +81,7 @@ def measure(folder: Path, saves: int, began: float) -> dict[str, float]:
         "Tank edit to the repainted verdict, ms": 1000 * statistics.median(verdicts),
         "Tank edit to the tension diagram, ms": 1000 * statistics.median(diagrams),
         "Searching the saved conditions, ms": 1000 * listing,
-        "Most memory, MB": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000,
+        "Most memory, MB": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e6,
     }
 
 

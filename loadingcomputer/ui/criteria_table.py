@@ -2,11 +2,12 @@
 
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtGui import QBrush, QColor
+from PySide6.QtWidgets import QTreeWidgetItem
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.criteria import Criterion, Outcome
 from loadingcomputer.text import clause_of, phrase, say, title_of, tr
-from loadingcomputer.text.figures import criterion_text
+from loadingcomputer.text.figures import CriterionText, criterion_text
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.labels import tooltip
 from loadingcomputer.ui.tables import Table, fill
@@ -23,6 +24,7 @@ class CriteriaTable(Table):
         self.spare_when_narrow([1], 19)
         self._document = document
         self._criteria: list[Criterion] = []
+        self._shown: dict[int, tuple[Criterion, CriterionText]] = {}
         self._chosen_id: str | None = None
         self.currentItemChanged.connect(self._choose)
         document.refreshed.connect(self._refresh)
@@ -40,26 +42,35 @@ class CriteriaTable(Table):
         self._chosen_id = self._criteria[self.currentIndex().row()].id if self.currentItem() else None
         self.choice_changed.emit()
 
+    def _show(self, place: int, row: QTreeWidgetItem, criterion: Criterion, current: bool) -> None:
+        """Only what has changed, as this runs twice for every edit."""
+        outcome, lacks = criterion.outcome, tooltip(say(criterion.lacks)) if criterion.lacks else ""
+        was, text = self._shown.get(place, (None, None))
+        if was is not criterion or not text:
+            text = criterion_text(criterion)
+            fill(row, texts := [title_of(criterion.id), clause_of(criterion.clause), *text[:-1]])
+            self.widen_for(texts)
+            row.setToolTip(OUTCOME, lacks)
+        if not was or (was.id, was.outcome) != (criterion.id, outcome):
+            self.widen_for([""] * OUTCOME + [text.outcome], bold=True)
+            row.setToolTip(0, tooltip(title_of(criterion.id)))
+            row.setForeground(1, QColor(theme.faint_ink))
+            row.setFont(OUTCOME, theme.font(bold=True))
+            for column in range(self.columnCount()):
+                row.setBackground(column, QBrush(QColor(theme.pale_red)) if outcome is Outcome.FAIL else QBrush())
+        unsure, self._shown[place] = outcome is Outcome.PASS and not current, (criterion, text)
+        row.setText(OUTCOME, "…" if unsure else text.outcome)
+        row.setForeground(OUTCOME, QColor(theme.stale if unsure else theme.outcome_ink(outcome)))
+
     def _refresh(self) -> None:
         if not self._document.result:
             return
         current = self._document.is_current
         self._criteria = sorted(self._document.result.criteria, key=lambda c: list(Outcome).index(c.outcome))
+        self._shown = {place: each for place, each in self._shown.items() if place < len(self._criteria)}
         with QSignalBlocker(self):
-            for row, criterion in zip(self.rows(len(self._criteria)), self._criteria, strict=True):
-                outcome, text = criterion.outcome, criterion_text(criterion)
-                unsure = outcome is Outcome.PASS and not current
-                texts = [title_of(criterion.id), clause_of(criterion.clause), *text[:-1]]
-                fill(row, [*texts, "…" if unsure else text.outcome])
-                self.widen_for(texts)
-                self.widen_for([""] * OUTCOME + [text.outcome], bold=True)
-                row.setToolTip(0, tooltip(texts[0]))
-                row.setToolTip(OUTCOME, tooltip(say(criterion.lacks)) if criterion.lacks else "")
-                row.setForeground(1, QColor(theme.faint_ink))
-                row.setForeground(OUTCOME, QColor(theme.stale if unsure else theme.outcome_ink(outcome)))
-                row.setFont(OUTCOME, theme.font(bold=True))
-                for column in range(self.columnCount()):
-                    row.setBackground(column, QBrush(QColor(theme.pale_red)) if outcome is Outcome.FAIL else QBrush())
+            for place, (row, criterion) in enumerate(zip(self.rows(len(self._criteria)), self._criteria, strict=True)):
+                self._show(place, row, criterion, current)
                 if criterion.id == self._chosen_id and row is not self.currentItem():
                     self.setCurrentItem(row)
             if not self.chosen:

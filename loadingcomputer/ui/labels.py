@@ -37,6 +37,7 @@ class Report(QPlainTextEdit):
 class Label(QLabel):
     def __init__(self, text: str = "", scale: float = 1.0, bold: bool = False, colour: str | None = None) -> None:
         super().__init__()
+        self._colours: tuple[str, str | None] | None = None
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setFont(theme.font(scale, bold))
         self.setBackgroundRole(QPalette.ColorRole.Window)
@@ -44,7 +45,9 @@ class Label(QLabel):
 
     def show_text(self, text: str, colour: str | None = None, background: str | None = None) -> None:
         self.setText(text)
-        palette = self.palette()
+        if (colours := (colour or theme.ink, background)) == self._colours:
+            return
+        self._colours, palette = colours, self.palette()
         palette.setColor(QPalette.ColorRole.WindowText, QColor(colour or theme.ink))
         palette.setColor(QPalette.ColorRole.Window, QColor(background or theme.panel))
         self.setPalette(palette)

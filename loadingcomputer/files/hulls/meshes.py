@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-import trimesh
 from manifold3d import Manifold, Mesh64, OpType
 
 from loadingcomputer.files.disk import encoding_of, read_bytes
@@ -80,6 +79,8 @@ def read_triangles(path: Path) -> Array:
 
 
 def _from_text(path: Path, data: bytes, kind: str) -> Array:
+    import trimesh  # slow to import, and a binary file does not need it
+
     # Only names and comments can hold anything but ASCII.
     data = "\n".join(data.decode(encoding_of(data), "replace").splitlines()).encode("ascii", "replace")
     _check_count(path, data.count(b"\nf "))
