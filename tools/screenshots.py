@@ -22,7 +22,6 @@ from loadingcomputer.importing.piece import Answers
 from loadingcomputer.importing.source import Source
 from loadingcomputer.live.monitor import Monitor
 from loadingcomputer.live.simulator import Simulator
-from loadingcomputer.model.channels import Quantity
 from loadingcomputer.text import title_of
 from loadingcomputer.ui.advice_dialog import AdviceDialog
 from loadingcomputer.ui.application import Bridge
@@ -73,20 +72,12 @@ def _incline(window: MainWindow) -> None:
 
 
 def _go_live(window: MainWindow) -> None:
-    """A minute into the job, as she nears her limit. The job is run ten times as fast to get there."""
+    """A minute into the job, as she nears her limit."""
     job = Simulator()
-    job.script = lambda seconds: (
-        job.the_job(min(10 * seconds, 58.0)) | {(Quantity.HEARTBEAT, "automation"): seconds * 10}
-    )
     window.desk.live.start(Monitor(job.ship, job.base, job.links, window.desk.log, simulated=True), job.stop)
-    while time.monotonic() - job.began < 7:
+    while time.monotonic() - job.began < 57:
         QApplication.processEvents()
         time.sleep(0.02)
-
-
-def _plan_beside_live(window: MainWindow) -> None:
-    _go_live(window)
-    window.live.turn()
 
 
 def _advise(window: MainWindow) -> None:
@@ -113,7 +104,6 @@ SCENES = {
     "river": Scene("river-ship", "working", (2, 0, 0)),
     "inclining": Scene("tug", "working", (2, 0, 0), _incline),
     "live": Scene("ahts", "working", (2, 0, 0), _go_live),
-    "plan-beside-live": Scene("ahts", "working", (2, 0, 0), _plan_beside_live),
     "advice": Scene("ahts", "working", (2, 0, 0), _advise),
     "new-ship": Scene("ahts", "working", (2, 0, 0), _start_a_ship),
 }
@@ -152,7 +142,7 @@ def staged(scene: Scene, chosen: Iterable[tuple[str, str]] = ()) -> Iterator[Mai
         settle(window)
         yield window
         bridge.close()
-        window.hide()
+        window.dismantle()
 
 
 def main(folder: Path, words: list[str]) -> None:

@@ -42,9 +42,9 @@ class AdviceDialog(Dialog):
         )
         self.column.addLayout(row := QHBoxLayout(), 1)
         row.addLayout(self._asking(), 1)
-        row.addLayout(self._answering(), 3)
+        row.addLayout(self._answering(), 5)
         self.apply = self.add_buttons(tr("&Put it into the plan"), tr("Close"))
-        self.resize(min(theme.em(90), parent.width()), min(theme.em(40), parent.height()))
+        self.resize(min(theme.em(106), parent.width()), min(theme.em(40), parent.height()))
         self._forget()
 
     def _asking(self) -> QVBoxLayout:
