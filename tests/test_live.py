@@ -15,7 +15,7 @@ from loadingcomputer import InputError, evaluate, load_ship
 from loadingcomputer.cli import main
 from loadingcomputer.drawing.strip_chart import by_the_second
 from loadingcomputer.files.finding import DEMO_SHIP
-from loadingcomputer.files.links import read_links
+from loadingcomputer.files.links import Link, read_links
 from loadingcomputer.live.alarms import Alarms
 from loadingcomputer.live.board import Reading
 from loadingcomputer.live.inputs import Inputs, live_condition
@@ -125,6 +125,8 @@ def test_an_override_is_used_shown_and_never_green(bridge):
 def test_a_wire_under_load_is_not_ignored_for_want_of_its_operation(bridge, name, counted):
     bridge.inputs.rebase(demo_condition(name), 0)
     bridge.look({TENSION: 150})
+    assert (("unchecked", *TENSION) in bridge.judged.present) is not counted
+    bridge.look({TENSION: 69})
     assert (("uncounted", *TENSION) in bridge.judged.present) is not counted
 
 
@@ -236,6 +238,7 @@ def test_a_disk_that_refuses_is_a_warning_and_stops_nothing(demo, tmp_path):
         ("ship", "range = [-90, 90]\n", "", '"range" is missing'),
         ("ship", "stale_after = 2\n", "stale_after = 60\n", "within 10 s"),
         ("links", "sensors =", "sensor =", '"sensors"'),
+        ("links", "port = 5020", "port = 5020, poll = 5", "less than 2 s"),
         ("links", "nmea_tcp", "modbus_tcp", "first_register"),
     ],
 )
@@ -244,6 +247,7 @@ def test_a_wrong_channel_or_link_is_refused(tmp_path, file, old, new, said):
     path.write_text(path.read_text().replace(old, new))
     with pytest.raises(InputError, match=rf"{file}\.toml.*{said}"):
         read_links(load_ship(path.parent), path.parent)
+    assert main(["validate", str(path.parent)]) != 0
 
 
 def test_a_link_that_no_channel_names_is_not_opened(demo, tmp_path):
@@ -287,3 +291,21 @@ def test_what_the_log_refused_is_written_later(demo, tmp_path):
 def test_a_released_trace_still_opens():
     job = read_job(Path(__file__).parent / "released/job.jsonl")
     assert (job.damaged, job.frames[-1].standing, job.frames[-1].limit) == (0, "pass", 500)
+
+
+def test_a_load_with_no_gauge_is_never_green(bridge):
+    bridge.inputs.rebase((plan := demo_condition("lifting")).changed(operation=plan.operation.changed(load=5)), 0)
+    assert (bridge.look({TENSION: 0}), bridge.judged.result.standing, bridge.judged.present) == (
+        "incomplete",
+        "pass",
+        [],
+    )
+    assert bridge.judged.figures.displacement == approx(bridge.judged.result.state.loading.displacement + 5)
+
+
+def test_the_log_says_why_a_link_is_down(demo, tmp_path):
+    links = {"sensors": Link(kind="file", path=str(tmp_path / "absent.txt"))}
+    monitor = Monitor(demo, demo_condition("working"), links, log := Log(tmp_path))
+    until(lambda: any('"sensors" is down' in each.text and "absent.txt" in each.text for each in log.entries()))
+    monitor.stop()
+    assert monitor.frame.standing != "pass"

@@ -38,7 +38,7 @@ def _draw(canvas: Canvas, figure: Figure, accent: str) -> None:
     # The first area is the reserve and the second the demand. One may lie inside the other.
     nested = len(figure.areas) == 2 and not any(area.lower for area in figure.areas)
     for area, colour, height in zip(figure.areas, (accent, theme.amber), (0.85, 0.3), strict=False):
-        _shade(canvas, area, colour, height if nested else 0.5)
+        _shade(canvas, area, colour, height if nested else min(height - 0.2, 0.5) if figure.dynamic else 0.5)
     canvas.line(counted, levers, theme.blue, 2.5)
     canvas.line(beyond, gz.levers(beyond), theme.stale, 1.5, dashed=True)
     heels = np.linspace(start, min(end, gz.end), _SAMPLES)

@@ -56,5 +56,7 @@ def read_links(ship: Ship, folder: Path) -> dict[str, Link]:
         if link.is_modbus != (channel.name is None):
             cause = Message("channel.wrong_kind", key="first_register" if link.is_modbus else "name")
             raise InputError(path, cause, f"links.{channel.link}.kind")
+        if link.poll >= channel.stale_after:
+            raise InputError(path, Message("channel.slow_poll", most=channel.stale_after), f"links.{channel.link}.poll")
         used[channel.link] = link.model_copy(update={"path": str(path.parent / link.path)}) if link.path else link
     return used

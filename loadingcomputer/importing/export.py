@@ -1,11 +1,13 @@
 """A hull model, written out as a booklet ship."""
 
+import os
 from pathlib import Path
 from typing import Any
 
 from loadingcomputer.files.disk import read_bytes
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.finding import conditions_of
+from loadingcomputer.files.seals import LINKS_FILE
 from loadingcomputer.files.ships import SHIP_FILE
 from loadingcomputer.files.toml_file import read_toml
 from loadingcomputer.importing.draft import ShipDraft, check_is_free, table_text
@@ -54,6 +56,8 @@ def as_tables(ship: Ship, source: Path, target: Path, progress: Progress = unwat
             entry["extent"] = [round(x, 3) for x in tank.extent]
     if limits := limiting_kg_table(ship, part_of(progress, 0.95, 1.0)):
         add("limiting_kg", limits)
+    if os.path.isfile(links := source / LINKS_FILE):
+        draft.add_file(links.stem, links.suffix, read_bytes(links))
     for path in conditions_of(source):
         draft.add_file(f"conditions/{path.stem}", path.suffix, read_bytes(path))
     return draft

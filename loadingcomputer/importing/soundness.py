@@ -7,6 +7,7 @@ from typing import NamedTuple
 from loadingcomputer.files.conditions import load_condition
 from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.files.finding import conditions_of
+from loadingcomputer.files.links import read_links
 from loadingcomputer.model.booklet import Booklet
 from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.fit import check_fit
@@ -43,7 +44,7 @@ def soundness_of(ship: Ship, folder: Path) -> Soundness:
         if not booklet.hydrostatics.row_at(0.0, "draft", ship.particulars.summer_draft):
             doubts.append(Message("sound.no_summer_row"))
     warnings = [*map(say, doubts), *_unfit_conditions(ship, folder)]
-    return Soundness(list(map(say, facts)), warnings, list(map(say, _lacking(ship))))
+    return Soundness(list(map(say, facts)), warnings, [*map(say, _lacking(ship)), *_unfit_links(ship, folder)])
 
 
 def _about_lightship(ship: Ship, facts: list[Message], doubts: list[Message]) -> None:
@@ -68,6 +69,14 @@ def _unfit_conditions(ship: Ship, folder: Path) -> Iterator[str]:
                 check_fit(ship, load_condition(path))
         except InputError as error:
             yield str(error)
+
+
+def _unfit_links(ship: Ship, folder: Path) -> Iterator[str]:
+    try:
+        if ship.channels:
+            read_links(ship, folder)
+    except InputError as error:
+        yield str(error)
 
 
 def _lacking(ship: Ship) -> Iterator[Message]:

@@ -13,7 +13,7 @@ Point = tuple[float, float | None, float | None]
 
 
 class Figures(NamedTuple):
-    """The drafts and the heel are hers under the load."""
+    """Hers under the load."""
 
     displacement: float | None = None
     gm: float | None = None
@@ -50,7 +50,8 @@ class Frame(NamedTuple):
     @property
     def point(self) -> Point:
         """For the chart, which has a gap where a figure is not known."""
-        load = None if any(each.is_unknown for each in self.inputs if each.quantity in LOADS) else self.load
+        loads = (each for each in self.inputs if each.quantity in LOADS and not each.is_over_the_top(self.at))
+        load = None if any(each.is_unknown for each in loads) else self.load
         return self.at, load, None if self.is_blind else self.limit
 
     @property

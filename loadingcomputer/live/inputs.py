@@ -60,6 +60,15 @@ class Input(NamedTuple):
     def is_overridden(self) -> bool:
         return self.by_hand and self.signal is not Signal.NO_GAUGE
 
+    def is_over_the_top(self, now: float) -> bool:
+        """Only a load above its range is still being read while it is off the scale."""
+        return (
+            self.signal is Signal.OUT_OF_RANGE
+            and self.source is Source.GAUGED
+            and self.quantity in LOADS
+            and now - self.at < 1
+        )
+
     @property
     def is_unknown(self) -> bool:
         return not self.by_hand and self.signal not in (Signal.GOOD, Signal.NO_GAUGE)

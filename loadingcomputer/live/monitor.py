@@ -4,6 +4,7 @@ import threading
 import time
 from collections import deque
 from collections.abc import Collection, Mapping
+from functools import partial
 
 from loadingcomputer.files.links import Link
 from loadingcomputer.live.alarms import Alarms, Cause
@@ -42,7 +43,13 @@ class Monitor:
         )
         self._threads = [threading.Thread(target=self._run, name="live_watch", daemon=True)]
         for name, link in links.items():
-            work = link, [each for each in ship.channels if each.link == name], self._board, self._stop
+            work = (
+                link,
+                [each for each in ship.channels if each.link == name],
+                self._board,
+                self._stop,
+                partial(self._log_link, name),
+            )
             self._threads.append(threading.Thread(target=keep_reading, args=work, name="live_link", daemon=True))
         for thread in self._threads:
             thread.start()
@@ -126,6 +133,9 @@ class Monitor:
         self.recorder.add(frame)
         self._log_alarms("live.came", came)
         self._log_alarms("live.went", went)
+
+    def _log_link(self, name: str, reason: str) -> None:
+        self.recorder.add(("live", phrase("live.link_down", name=name, reason=reason)))
 
     def _log_alarms(self, key: str, causes: list[Cause]) -> None:
         figures = {"load": number(self._frame.load, 1, "t"), "limit": number(self._frame.limit, 1, "t")}

@@ -22,7 +22,7 @@ from loadingcomputer.text import phrase
 
 NEAR, _DEAD_BAND = 0.85, 0.05  # shares of the limit
 _OVER_BY, _GREATEST_HEEL = (0.0, 0.1, 0.25, 0.5, 1.0), 15.0
-_SLACK = 0.02  # of a load gauge's range
+_SLACK, _HEAVY = 0.02, 0.1  # of a load gauge's range
 _AGREES_WITHIN, _MEAN_OVER = {Quantity.HEEL: 2.0, Quantity.DRAFT: 0.15}, 30.0
 
 
@@ -83,7 +83,12 @@ class Watch:
             return standing, phrase("live.unknown", what=names_of(self._ship, unknown))
         if active:
             return standing, f"⚠ {alarm_texts(self._ship, [alarm.cause for alarm in active])[0]}"
-        if result.standing is Outcome.PASS and (by_hand := [each.key for each in inputs if each.is_overridden]):
+        by_hand = [
+            each.key
+            for each in inputs
+            if each.is_overridden or (each.quantity in LOADS and each.signal is Signal.NO_GAUGE)
+        ]
+        if result.standing is Outcome.PASS and by_hand:
             return Outcome.INCOMPLETE, phrase("live.by_hand", what=names_of(self._ship, by_hand))
         return result.standing, verdict_line(result)
 
@@ -108,7 +113,10 @@ class Watch:
             if each.quantity is Quantity.HEEL and operation and abs(each.value or 0.0) > _GREATEST_HEEL:
                 yield "heeling", "", ""
             if each.quantity in LOADS and not counts and (each.value or 0.0) > _SLACK * self._tops.get(each.key, 0.0):
-                yield "uncounted", *each.key
+                yield (
+                    "unchecked" if (each.value or 0.0) > _HEAVY * self._tops.get(each.key, 0.0) else "uncounted",
+                    *each.key,
+                )
 
     def _disagreeing(self, result: Result, inputs: Sequence[Input], now: float) -> list[Cause]:
         """The rule's load is a worst case, so a gauge may lie anywhere from her unloaded figure to her loaded one.
@@ -142,6 +150,8 @@ def _load_and_limit(result: Result, inputs: Sequence[Input]) -> tuple[float | No
 def _figures(result: Result) -> Figures:
     state, line = result.state, result.waterline
     aft, forward = (line.draft_at(0.0), line.draft_at(state.ship.particulars.lpp)) if line else (None, None)
-    return Figures(
-        state.loading.displacement, state.gm, aft, forward, result.operation.heel if result.operation else state.heel
+    heel, floating = (
+        (result.operation.heel, result.operation.floating) if result.operation else (state.heel, state.floating)
     )
+    displacement, gm = (floating.loading.displacement, floating.gm) if floating else (None, None)
+    return Figures(displacement, gm, aft, forward, heel)

@@ -52,6 +52,8 @@ def alarm_texts(ship: Ship, causes: Iterable[Cause], most: int = _MOST_NAMED) ->
     kinds: dict[str, list[tuple[str, str]]] = {}
     for kind, quantity, of in causes:
         kinds.setdefault(kind, []).append((quantity, of))
+    if "over" in kinds:
+        kinds.pop("near", None)
     return [phrase(f"alarm.{kind}", what=names_of(ship, keys, most)) for kind, keys in kinds.items()]
 
 
@@ -72,7 +74,8 @@ def load_texts(frame: Frame) -> tuple[str, str, str]:
     """The load, rounded up; its limit, rounded down; and the share in use."""
     unit, share = load_unit(frame), frame.share
     return (
-        number(frame.load and rounded_up(frame.load, 0, unit), 0, unit),
+        "≥" * any(each.is_over_the_top(frame.at) for each in frame.inputs)
+        + number(frame.load and rounded_up(frame.load, 0, unit), 0, unit),
         MISSING if frame.limit is None else permissible(frame.limit, 0, unit),
         MISSING if share is None else figures.share(share),
     )

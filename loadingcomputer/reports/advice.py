@@ -53,7 +53,7 @@ def step_rows(steps: Sequence[Step]) -> tuple[list[str], list[list[str]]]:
 def advice_notes(advice: Advice) -> Iterator[str]:
     result, state = advice.result, advice.result.state
     yield phrase(
-        "advice.then",
+        "advice.then" if advice.steps else "advice.now",
         verdict=verdict_line(result),
         heel=figures.sided(state.heel, 1, "°"),
         trim=figures.trim(state.trim),
@@ -62,4 +62,4 @@ def advice_notes(advice: Advice) -> Iterator[str]:
         yield ": ".join(headline_rows(result.operation, result.condition.operation.kind)[1])
     yield from (f"⚠ {warning}" for warning in warnings_of(result)[:_MOST_WARNINGS])
     if advice.steps:
-        yield phrase("advice.no_load")
+        yield phrase("advice.no_load" if advice.is_found else "advice.not_this")

@@ -72,7 +72,7 @@ class LiveMenu(QMenu):
         if not document.result:  # the self-check comes with her first result
             tell(self._window, tr("The check is not finished. Try again when there is a verdict."))
             return False
-        text = tr("Her cargo, her operation and every tank with no gauge are taken from the plan. Is she so now?")
+        text = tr("Her cargo, her operation and all that has no gauge are taken from the plan. Is she so now?")
         terms = "\n".join(": ".join(term) for term in list(operation_terms(document.condition.operation))[:3])
         doubt = f"\n\n⚠ {tr('DRAFTS DISAGREE')}" if document.result.is_doubted else ""
         labels = {Button.No: tr("Cancel"), Button.Yes: tr("Yes, she is so")}
