@@ -1,6 +1,7 @@
 """Against a second, slow implementation of the same readings. It checks arithmetic, not interpretation."""
 
 import json
+import os
 from pathlib import Path
 
 import pytest
@@ -9,7 +10,7 @@ from pytest import approx
 from builders import BARGE
 from loadingcomputer import evaluate, load_condition, load_ship, tension_tables
 
-DTMB = Path(__file__).resolve().parents[2] / "shared" / "reference" / "dtmb5415"
+DTMB = Path(os.environ.get("DTMB_5415", "absent"))
 # The first word found in a figure's name picks its absolute and relative tolerance.
 TOLERANCES = {
     "angle_gz_max": (0.5, 0),

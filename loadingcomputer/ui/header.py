@@ -19,13 +19,13 @@ _FIGURES = {
     "deadweight": 8,
     "draft_aft": 8,
     "draft_fwd": 8,
-    "trim": 17,
+    "trim": 19,
     "heel": 7,
     "wire_heel": 9,
     "kg": 7,
     "free_surface": 8,
     "gm": 8,
-    "least_flooding": 23,
+    "least_flooding": 21,
 }
 
 

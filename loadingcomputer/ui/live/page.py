@@ -40,7 +40,11 @@ class LivePage(QFrame):
         self.left.addWidget(self.title)
         self.left.addWidget(self.inputs, 1)
         self.left.addLayout(self.buttons)
-        right.addLayout(grid := _captioned(self.large, [tr("In use").upper(), tr("Permissible").upper(), ""]))
+        right.addLayout(
+            grid := _captioned(
+                self.large, [tr("In use").upper(), tr("Permissible").upper(), tr("Of the limit").upper()]
+            )
+        )
         grid.addWidget(self._at, 2, 0)
         grid.addWidget(self._governing, 2, 1, 1, 2)
         right.addWidget(Note(tr("Calculated, for the rule's worst case of that load:")))
