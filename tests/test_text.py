@@ -29,8 +29,12 @@ def test_every_key_in_the_source_has_its_words():
         "ah.tables",
         "river.kind",
         "river.power",
-    }  # prefixes, and limits that are no criteria
-    keys -= {"reason.outside", "seal.toml", "log.jsonl"}  # a prefix, and files
+        "river.waterline_breadth",
+        "river.fixed_tanks",
+        "timber.freeboard",
+        "timber.well_length",
+    }  # prefixes, keys of ship.toml, and limits that are no criteria
+    keys -= {"reason.outside", "seal.toml", "log.jsonl", "working.toml"}  # a prefix, and files
     keys = {key for key in keys if f"criterion.{key}" not in CATALOGUE}
     assert len(keys) > 100
     assert (keys | {f"criterion.{id}" for id in ids}) - set(CATALOGUE) == set()

@@ -29,7 +29,7 @@ class ShipMenu(QMenu):
         super().__init__(tr("S&hip"), window)
         self._window, self._desk, self._filing, self._may_stop_live = window, desk, filing, may_stop_live
         self.new = self.addAction(tr("&New ship…"), self._assist)
-        self.from_folder = self.addAction(tr("&Open a ship's folder…"), self._choose)
+        self.addAction(tr("&Open a ship's folder…"), self._choose)
         for folder in demo_ships():
             self.addAction(tr("Demo: {}", folder.name), partial(self.open_ship, folder))
         self.addSeparator()

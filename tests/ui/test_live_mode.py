@@ -72,7 +72,7 @@ def test_an_override_a_copy_and_a_replay(live, qtbot, chosen, dialogs):
     table.editItem(table.topLevelItem(1), TYPED)
     officer.type_over(QApplication.focusWidget(), "10 P")
     qtbot.waitUntil(
-        lambda: "by hand: Wire angle" in view.bar.verdict.text() and session.frame.load == 123, timeout=PATIENCE
+        lambda: "overridden: Wire angle" in view.bar.verdict.text() and session.frame.load == 123, timeout=PATIENCE
     )
     qtbot.mouseClick(view.copy, Qt.MouseButton.LeftButton)
     wire = officer.condition.operation
