@@ -92,6 +92,9 @@ class Inputs:
         """A gauge that was overridden stays so."""
         self.base, self._typed = base, {each.key: each for each in self._typed_in(base, now)}
         self._by_hand = {key: each for key, each in self._by_hand.items() if key in self._channels}
+        order = {key: place for place, key in enumerate((*Quantity, *self._typed))}
+        keys = (key for key in self._channels | self._typed if key[0] is not Quantity.HEARTBEAT)
+        self._keys = sorted(keys, key=lambda key: (order[key[0]], order.get(key, 0)))
 
     def enter(self, key: Key, value: float | None, measure: str, now: float) -> None:
         """None takes it back. Raises `RefusalError` for what she cannot have."""
@@ -102,10 +105,7 @@ class Inputs:
             self._by_hand[key] = _entered(key, value, measure, now)._replace(by_hand=True)
 
     def current(self, readings: Mapping[Key, Reading], now: float) -> tuple[Input, ...]:
-        keys = [key for key in self._channels | self._typed if key[0] is not Quantity.HEARTBEAT]
-        order = {key: place for place, key in enumerate((*Quantity, *self._typed))}
-        keys.sort(key=lambda key: (order[key[0]], order.get(key, 0)))
-        return tuple(self._input(key, readings, now) for key in keys)
+        return tuple(self._input(key, readings, now) for key in self._keys)
 
     def _input(self, key: Key, readings: Mapping[Key, Reading], now: float) -> Input:
         typed = self._typed.get(key) or _entered(key, None, "", self._began)

@@ -122,10 +122,8 @@ class Monitor:
         judged, failures = self._watch.judge(base, inputs, now), self.recorder.failures
         unrecorded = [("unrecorded", "", "")] * (self.recorder.has_no_file or failures > self._failures)
         with self._lock:
-            self._failures, (came, went) = (
-                failures,
-                self._alarms.update(now, judged.present + unrecorded, judged.lingering),
-            )
+            self._failures = failures
+            came, went = self._alarms.update(now, judged.present + unrecorded, judged.lingering)
             standing, verdict = self._watch.verdict(judged, inputs, alarms := self._alarms.listed)
             figures = judged.load, judged.limit, judged.governed_by, judged.figures
             self._frame = frame = Frame(now, time.time(), base, based_at, inputs, standing, verdict, *figures, alarms)

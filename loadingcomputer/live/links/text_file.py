@@ -11,10 +11,10 @@ from loadingcomputer.files.disk import encoding_of
 from loadingcomputer.files.links import Link
 from loadingcomputer.live.board import Board
 from loadingcomputer.model.channels import Channel
+from loadingcomputer.text.typed import THOUSANDS_OR_DECIMALS
 
 _LINE = re.compile(r"\s*([^=;\t]*?[^=;\s])\s*[=;\t]\s*(.*?)\s*")
 _NUMBER = re.compile(r"[-+]?[0-9]+([.,][0-9]*)?([eE][-+]?[0-9]+)?")
-_THOUSANDS_OR_DECIMALS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 _LARGEST, _LONGEST_LINE = 1 << 20, 200
 
 
@@ -30,7 +30,7 @@ def values_in(data: bytes, is_finished: bool) -> dict[str, float]:
     return {
         name: float(text.replace(",", "."))
         for name, text in pairs
-        if counts[name] == 1 and _NUMBER.fullmatch(text) and not _THOUSANDS_OR_DECIMALS.fullmatch(text)
+        if counts[name] == 1 and _NUMBER.fullmatch(text) and not THOUSANDS_OR_DECIMALS.fullmatch(text)
     }
 
 

@@ -95,5 +95,7 @@ def _search(start: Result, goal: Goal, judge: Judge, progress: Progress) -> Advi
             unsafe.append(advice)
             refused.append(trial.shares)
         best = min([best, *trials], key=lambda each: (round(each.shortfall, 2), each.cost))
+    if unsafe:
+        return unsafe[0]
     best = pruned(best)
-    return unsafe[0] if unsafe else Advice(best.result, steps_to(ballast, best.shares, progress), best.reaches)
+    return Advice(best.result, steps_to(ballast, best.shares, progress), best.reaches)

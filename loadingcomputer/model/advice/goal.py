@@ -12,7 +12,7 @@ from loadingcomputer.model.rules.anchor_handling.zones import Zone, monitored_te
 from loadingcomputer.model.rules.lifting.lift import LiftResult
 
 HEEL_WITHIN, TRIM_WITHIN = 0.1, 0.02
-_IN_HAND, _FARTHEST, _DEGREES, _FIRM = 0.005, 3.0, 5.0, 10.0
+_IN_HAND, _FARTHEST, _PER_DEGREE = 0.005, 3.0, 2.0
 _PAST_THE_BORDER = 0.02
 Span = tuple[float, float]
 
@@ -42,13 +42,7 @@ class Judge:
             if goal.trim is None
             else (goal.trim, goal.trim)
         )
-        most = (
-            0.0
-            if goal.upright
-            else 90.0
-            if isinstance(operation, Lifting)
-            else max(ship.limits.list - HEEL_WITHIN, 0.0)
-        )
+        most = 90.0 if isinstance(operation, Lifting) else max(ship.limits.list - HEEL_WITHIN, 0.0)
         self._heels: Span = (0.0, 0.0) if goal.upright else (min(-most, heel), max(most, heel))
         if isinstance(operation, AnchorHandling | Towing | Escort) and not goal.upright:
             # A wire that parts or slips would leave her with the counter-ballast alone, on the wrong side.
@@ -89,7 +83,7 @@ class Judge:
             drawn_for = monitored_tension(wire.entered) or gear.winch_pull
             margins["sector"] = wire.rule_limit.tension / drawn_for - 1 - _PAST_THE_BORDER
         for key, value, (least, most), within, scale in (
-            ("heel", heel, self._heels, HEEL_WITHIN, _FIRM / _DEGREES),
+            ("heel", heel, self._heels, HEEL_WITHIN, _PER_DEGREE),
             ("trim", trim, self._trims, TRIM_WITHIN, 1.0),
         ):
             margins[f"least_{key}"] = (value - least + within / 4) * scale
