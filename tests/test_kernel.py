@@ -44,10 +44,8 @@ def test_levelling_crosses_a_gap_between_two_bodies():
 def test_the_parts_above_and_below_any_plane_make_the_whole(demo):
     hull, random = demo.buoyancy.shape, np.random.default_rng(1)
     for heel, trim, shift in random.uniform(-1, 1, (50, 3)) * (3, 0.3, 4):
-        below, above = kernel.axes_at(heel, trim), kernel.axes_at(heel + np.pi, -trim)
-        offset = kernel.dot(below.up, hull.centre) + shift
-        wet = kernel.cut(hull.nodes, hull.triangles, 0, below, offset)
-        dry = kernel.cut(hull.nodes, hull.triangles, 0, above, -offset)
+        offset = kernel.dot(kernel.axes_at(heel, trim).up, hull.centre) + shift
+        wet, dry = hull.cut(heel, trim, offset), hull.cut(heel + np.pi, -trim, -offset)
         assert wet.volume + dry.volume == approx(hull.volume)
         assert np.add(wet.moment, dry.moment) / hull.volume == approx(hull.centre, abs=1e-9)
         assert (wet.area, wet.inertia_across) == approx((dry.area, dry.inertia_across))

@@ -22,10 +22,10 @@ _TANK_SLACK = 5.0  # a tank's surface is far smaller than the waterplane, so its
 class Body(NamedTuple):
     """A loaded ship. Each row of `liquids` is a tank's root, volume and density; its surface levels itself."""
 
-    hull_nodes: Array
-    hull_triangles: Array
-    tank_nodes: Array
-    tank_triangles: Array
+    hull_groups: Array
+    hull_columns: Array
+    tank_groups: Array
+    tank_columns: Array
     liquids: Array
     displacement: float
     water_density: float
@@ -52,17 +52,17 @@ def _level_all(body: Body, axes: Axes, surfaces: Array, tolerance: float) -> _Le
     for index in range(sea + 1):
         guess = dot(axes.up, triple(surfaces, index, 0))
         if index == sea:
-            nodes, triangles, root, slack = body.hull_nodes, body.hull_triangles, 0, 1.0
+            groups, columns, root, slack = body.hull_groups, body.hull_columns, 0, 1.0
             volume, density = body.displacement / body.water_density, body.water_density
         else:
-            nodes, triangles, root, slack = (
-                body.tank_nodes,
-                body.tank_triangles,
+            groups, columns, root, slack = (
+                body.tank_groups,
+                body.tank_columns,
                 int(body.liquids[index, 0]),
                 _TANK_SLACK,
             )
             volume, density = body.liquids[index, 1], -body.liquids[index, 2]
-        found = level(nodes, triangles, root, axes, volume, guess, tolerance * slack)
+        found = level(groups, columns, root, axes, volume, guess, tolerance * slack)
         surfaces[index, 0], surfaces[index, 1], surfaces[index, 2] = found.surface_centre
         weight = density / body.displacement
         arm, offset = moved(arm, found.moment, weight), found.offset

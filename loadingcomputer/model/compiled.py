@@ -36,13 +36,23 @@ def is_first_start() -> bool:
 
 def compiled_inline(function: Callable[Parameters, Returned]) -> Callable[Parameters, Returned]:
     """For the few lines of an inner loop, where a call would cost more than they do."""
-    return compiled(function, inline=True)
+    return _compiled(function, inline=True, liberties={"contract"})
 
 
-def compiled(function: Callable[Parameters, Returned], inline: bool = False) -> Callable[Parameters, Returned]:
+def compiled_sum(function: Callable[Parameters, Returned]) -> Callable[Parameters, Returned]:
+    """For a step of a long sum, whose terms may then be added in any order, and so several at once."""
+    return _compiled(function, inline=True, liberties={"reassoc"})
+
+
+def compiled(function: Callable[Parameters, Returned]) -> Callable[Parameters, Returned]:
     """Compile on first use, release the GIL, and keep the machine code in the user's cache folder."""
-    options = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}}  # fused multiply-add, nothing looser
-    options["forceinline"] = inline
+    return _compiled(function, inline=False, liberties={"contract"})  # fused multiply-add, nothing looser
+
+
+def _compiled(
+    function: Callable[Parameters, Returned], inline: bool, liberties: set[str]
+) -> Callable[Parameters, Returned]:
+    options = {"nogil": True, "error_model": "numpy", "fastmath": liberties, "forceinline": inline}
     previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(CACHE_FOLDER)
     try:
         dispatcher = numba.njit(cache=True, **options)(function)

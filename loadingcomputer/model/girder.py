@@ -66,7 +66,7 @@ def bonjean_of_table(stations: Array, drafts: Array, areas: Array) -> Bonjean:
 
 def _bonjean_of_hull(hull: Solid) -> Bonjean:
     (aft, _, keel), (fore, _, top) = hull.low.tolist(), hull.high.tolist()
-    areas = _section_areas(hull.triangles.reshape(-1, 3, 3), _middles(aft, fore), np.linspace(keel, top, LEVELS))
+    areas = _section_areas(hull.triangles, _middles(aft, fore), np.linspace(keel, top, LEVELS))
     return Bonjean(aft, fore, keel, top, areas, True)
 
 

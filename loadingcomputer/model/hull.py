@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from loadingcomputer.model import balance, kernel
+from loadingcomputer.model import balance
 from loadingcomputer.model.balance import HEEL, LEVER, LEVER_RATE, OFFSET, TRIM
 from loadingcomputer.model.buoyancy import GREATEST_HEEL, Floating, FoundersError, Heeling, Immersion, Reach, Waterline
 from loadingcomputer.model.compiled import Array
@@ -81,7 +81,7 @@ class MeshHull:
 
     def hydrostatic_figures(self, loading: Loading) -> dict[str, float]:
         upright, shape = self.waterline(loading, 0.0), self.shape
-        cut = kernel.cut(shape.nodes, shape.triangles, 0, kernel.axes_at(0.0, upright.trim), upright.offset)
+        cut = shape.cut(0.0, upright.trim, upright.offset)
         mtc = loading.water_density * cut.inertia_ahead / (100 * self._lpp)
         return {
             "lcb": cut.moment[0] / cut.volume,
@@ -115,10 +115,10 @@ class _Upright:
         liquids = loading.liquids
         x, y, z = (whole - liquid for whole, liquid in zip(loading.moment, liquids.moment, strict=True))
         self._body = balance.Body(
-            shape.nodes,
-            shape.triangles,
-            liquids.nodes,
-            liquids.triangles,
+            shape.groups,
+            shape.columns,
+            liquids.groups,
+            liquids.columns,
             liquids.rows,
             float(loading.displacement),
             float(loading.water_density),

@@ -1,14 +1,23 @@
 """Cut a closed mesh by a plane, and find the plane that leaves a given volume below it.
 
-With its apex on the plane, each wet triangle is a signed tetrahedron and the cut needs no cap. Triangles lie in a
-binary tree of boxes (see `solid.py`); a box wholly under the plane gives its stored sums, so only the triangles near
-the plane are visited.
+With its apex on the plane, each wet triangle is a signed tetrahedron and the cut needs no cap. Triangles lie in
+boxed groups (see `solid.py`); a group wholly under the plane gives its stored sums, so only the triangles near the
+plane are visited. Both loops are free of branches and run along rows, so that the processor takes several at once.
 """
 
 import math
 from typing import NamedTuple
 
-from loadingcomputer.model.compiled import Array, Vector, compiled, compiled_inline
+import numpy as np
+
+from loadingcomputer.model.compiled import Array, Vector, compiled, compiled_inline, compiled_sum
+
+GROUP_SIZE = 16
+# The rows of `groups`. A solid's first column is the box round it all, and says where its groups and triangles are.
+CENTRE, HALF_SIZE, FIRST_TRIANGLE, GROUP_COUNT, SUMS, GROUP_ROWS = 0, 3, 6, 7, 8, 24
+_BATCH = 32  # groups, one to each bit of a number
+
+_Sums = tuple[Vector, Vector, Vector, float]
 
 
 class Axes(NamedTuple):
@@ -59,98 +68,144 @@ def axes_at(heel: float, trim: float) -> Axes:
 
 
 @compiled_inline
-def _half_height(nodes: Array, node: int, up: Vector) -> float:
-    return float(abs(up[0]) * nodes[node, 3] + abs(up[1]) * nodes[node, 4] + abs(up[2]) * nodes[node, 5])
+def _down(rows: Array, first: int, column: int) -> Vector:
+    at = np.uint64(column)  # so that no lookup has to allow for a negative index
+    return rows[first, at], rows[first + 1, at], rows[first + 2, at]
 
 
 @compiled_inline
-def _tetrahedron(a: Vector, b: Vector, c: Vector) -> tuple[float, Vector]:
-    """Six times the volume between a triangle and the origin, and the sum of the triangle's corners."""
+def _height_range(groups: Array, group: int, up: Vector) -> tuple[float, float]:
+    middle = dot(up, _down(groups, CENTRE, group))
+    half = dot((abs(up[0]), abs(up[1]), abs(up[2])), _down(groups, HALF_SIZE, group))
+    return middle - half, middle + half
+
+
+@compiled_inline
+def _either(first: bool, a: Vector, b: Vector) -> Vector:
+    return a[0] if first else b[0], a[1] if first else b[1], a[2] if first else b[2]
+
+
+@compiled_sum
+def _plus(a: Vector, b: Vector) -> Vector:
+    return a[0] + b[0], a[1] + b[1], a[2] + b[2]
+
+
+@compiled_sum
+def _added(a: float, b: float) -> float:
+    return a + b
+
+
+@compiled_inline
+def _whole_group(groups: Array, group: int, apex: Vector) -> tuple[float, Vector]:
+    """Six times its volume from the apex, and that times the sum of the corners, in ship coordinates."""
+    corners = _down(groups, SUMS + 4, group)
+    corners = moved(corners, _down(groups, SUMS + 7, group), -apex[0])
+    corners = moved(corners, _down(groups, SUMS + 10, group), -apex[1])
+    corners = moved(corners, _down(groups, SUMS + 13, group), -apex[2])
+    return groups[SUMS, np.uint64(group)] - dot(apex, _down(groups, SUMS + 1, group)), corners
+
+
+@compiled_inline
+def _on_earth(point: Vector, apex: Vector, axes: Axes) -> Vector:
+    arm = moved(point, apex, -1.0)
+    return dot(axes.ahead, arm), dot(axes.across, arm), dot(axes.up, arm)
+
+
+@compiled_inline
+def _wet_part(a: Vector, b: Vector, c: Vector) -> _Sums:
+    """Of a triangle in the earth's axes from the apex, each times a constant that `cut` takes out.
+
+    They are its tetrahedron's moment; the area and first moments of its wedge of the surface; that wedge's second
+    moments; and the tetrahedron's volume.
+    """
+    wet_a, wet_b, wet_c = a[2] < 0, b[2] < 0, c[2] < 0
+    mostly_wet, b_alone, c_alone = (wet_a & wet_b) | (wet_a & wet_c) | (wet_b & wet_c), wet_a == wet_c, wet_a == wet_b
     normal = (b[1] * c[2] - b[2] * c[1], b[2] * c[0] - b[0] * c[2], b[0] * c[1] - b[1] * c[0])
-    return dot(a, normal), (a[0] + b[0] + c[0], a[1] + b[1] + c[1], a[2] + b[2] + c[2])
+    whole, corners = dot(a, normal) if mostly_wet else 0.0, moved(moved(a, b, 1.0), c, 1.0)
+    # Put first the corner that is alone on its side: its tip is added if wet, taken off if dry.
+    a, b, c = (
+        _either(b_alone, b, _either(c_alone, c, a)),
+        _either(b_alone, c, _either(c_alone, a, b)),
+        _either(b_alone, a, _either(c_alone, b, c)),
+    )
+    uncut, to_b, to_c = b_alone & c_alone, a[2] / (a[2] - b[2]), a[2] / (a[2] - c[2])
+    pu, pv, _ = moved(a, moved(b, a, -1.0), 0.0 if uncut else to_b)
+    qu, qv, _ = moved(a, moved(c, a, -1.0), 0.0 if uncut else to_c)
+    wedge = (qu * pv - pu * qv) * (0.0 if uncut else -1.0 if mostly_wet else 1.0)
+    tip, u, v = -wedge * a[2], pu + qu, pv + qv
+    return (
+        (whole * corners[0] + tip * (a[0] + u), whole * corners[1] + tip * (a[1] + v), whole * corners[2] + tip * a[2]),
+        (wedge, wedge * u, wedge * v),
+        (wedge * (u * u - pu * qu), wedge * (v * v - pv * qv), wedge * (u * v + pu * pv + qu * qv)),
+        whole + tip,
+    )
+
+
+@compiled_inline
+def _with_triangles(sums: _Sums, triangles: Array, start: int, end: int, apex: Vector, axes: Axes) -> _Sums:
+    moment, first, second, volume = sums
+    for at in range(start, end):
+        part = _wet_part(
+            _on_earth(_down(triangles, 0, at), apex, axes),
+            _on_earth(_down(triangles, 3, at), apex, axes),
+            _on_earth(_down(triangles, 6, at), apex, axes),
+        )
+        moment, first, second = _plus(moment, part[0]), _plus(first, part[1]), _plus(second, part[2])
+        volume = _added(volume, part[3])
+    return moment, first, second, volume
 
 
 @compiled
-def cut(nodes: Array, triangles: Array, root: int, axes: Axes, offset: float) -> Cut:
-    """Cut the solid whose tree starts at row `root`."""
+def cut(groups: Array, triangles: Array, root: int, axes: Axes, offset: float) -> Cut:
+    """Cut the solid whose groups follow column `root`."""
     ahead, across, up = axes
-    apex = moved(triple(nodes, root, 0), up, offset - dot(up, triple(nodes, root, 0)))
-    six_volume, moment = 0.0, (0.0, 0.0, 0.0)
-    area = first_u = first_v = second_u = second_v = product = 0.0
-    place = 1  # in the tree, counted so that the children of n are 2n and 2n + 1
-    while True:
-        node = max(root + place - 1, 0)  # so that no lookup has to allow for a negative index
-        height, half = dot(up, triple(nodes, node, 0)) - offset, _half_height(nodes, node, up)
-        if height + half < 0:
-            part = nodes[node, 8] - dot(apex, triple(nodes, node, 9))
-            six_volume += part
-            moment = moved(moved(moment, triple(nodes, node, 12), 1.0), apex, -3 * part)
-            moment = moved(moment, triple(nodes, node, 15), -apex[0])
-            moment = moved(moment, triple(nodes, node, 18), -apex[1])
-            moment = moved(moment, triple(nodes, node, 21), -apex[2])
-        elif height - half < 0:
-            if nodes[node, 7] == 0:
-                place *= 2
-                continue
-            for row in range(max(int(nodes[node, 6]), 0), int(nodes[node, 6] + nodes[node, 7])):
-                a = moved(triple(triangles, row, 0), apex, -1.0)
-                b = moved(triple(triangles, row, 3), apex, -1.0)
-                c = moved(triple(triangles, row, 6), apex, -1.0)
-                za, zb, zc = dot(up, a), dot(up, b), dot(up, c)
-                wet = int(za < 0) + int(zb < 0) + int(zc < 0)
-                if wet >= 2:
-                    part, corners = _tetrahedron(a, b, c)
-                    six_volume, moment = six_volume + part, moved(moment, corners, part)
-                if wet == 0 or wet == 3:
-                    continue
-                # Put first the corner that is alone on its side: its tip is added if wet, taken off if dry.
-                if (za < 0) == (zc < 0):
-                    a, b, c, za, zb, zc = b, c, a, zb, zc, za
-                elif (za < 0) == (zb < 0):
-                    a, b, c, za, zb, zc = c, a, b, zc, za, zb
-                sign = 1.0 if wet == 1 else -1.0
-                p, q = moved(a, moved(b, a, -1.0), za / (za - zb)), moved(a, moved(c, a, -1.0), za / (za - zc))
-                part, corners = _tetrahedron(a, p, q)
-                six_volume, moment = six_volume + sign * part, moved(moment, corners, sign * part)
-                pu, pv, qu, qv = dot(ahead, p), dot(across, p), dot(ahead, q), dot(across, q)
-                wedge = sign * (qu * pv - pu * qv)
-                area += wedge
-                first_u += wedge * (pu + qu)
-                first_v += wedge * (pv + qv)
-                second_u += wedge * (pu * pu + pu * qu + qu * qu)
-                second_v += wedge * (pv * pv + pv * qv + qv * qv)
-                product += wedge * (2 * pu * pv + pu * qv + qu * pv + 2 * qu * qv)
-        while place & 1:
-            place >>= 1
-        if place == 0:
-            break
-        place += 1
-    volume, area = six_volume / 6, area / 2
-    u, v = (first_u / (6 * area), first_v / (6 * area)) if area > 1e-12 else (0.0, 0.0)
+    apex = moved(_down(groups, CENTRE, root), up, offset - dot(up, _down(groups, CENTRE, root)))
+    nothing, count = (0.0, 0.0, 0.0), int(groups[GROUP_COUNT, root])
+    sums, sunk, sunk_corners = (nothing, nothing, nothing, 0.0), 0.0, nothing
+    for batch in range(0, count, _BATCH):
+        crossed = 0
+        for bit in range(min(_BATCH, count - batch)):
+            group = root + 1 + batch + bit
+            (low, high), (part, corners) = _height_range(groups, group, up), _whole_group(groups, group, apex)
+            sunk = _added(sunk, part if high < offset else 0.0)
+            sunk_corners = _plus(sunk_corners, _either(high < offset, corners, nothing))
+            crossed |= int((low < offset) & (high >= offset)) << bit
+        end = int(groups[FIRST_TRIANGLE, root]) + batch * GROUP_SIZE
+        while crossed:
+            while not crossed & 1:
+                crossed, end = crossed >> 1, end + GROUP_SIZE
+            start = end
+            while crossed & 1:
+                crossed, end = crossed >> 1, end + GROUP_SIZE
+            sums = _with_triangles(sums, triangles, start, end, apex, axes)
+    turned, first, second, six_volume = sums
+    moment = moved(sunk_corners, apex, -3 * sunk)
+    moment = moved(moved(moved(moment, ahead, turned[0]), across, turned[1]), up, turned[2])
+    volume, area = (six_volume + sunk) / 6, first[0] / 2
+    u, v = (first[1] / (6 * area), first[2] / (6 * area)) if area > 1e-12 else (0.0, 0.0)
     return Cut(
         offset,
         volume,
-        moved(moved((0.0, 0.0, 0.0), moment, 1 / 24), apex, volume),
+        moved(moved(nothing, moment, 1 / 24), apex, volume),
         area,
         moved(moved(apex, ahead, u), across, v),
-        second_u / 12 - area * u * u,
-        second_v / 12 - area * v * v,
-        product / 24 - area * u * v,
+        second[0] / 12 - area * u * u,
+        second[1] / 12 - area * v * v,
+        second[2] / 24 - area * u * v,
     )
 
 
 @compiled
-def level(nodes: Array, triangles: Array, root: int, axes: Axes, volume: float, guess: float, tolerance: float) -> Cut:
+def level(groups: Array, triangles: Array, root: int, axes: Axes, volume: float, guess: float, tolerance: float) -> Cut:
     """The cut that holds `volume`, by Newton's method inside a bracket.
 
     The last step, shorter than `tolerance` (m), is added as a thin layer, so the moment's error goes with its square.
     """
-    middle, half = dot(axes.up, triple(nodes, root, 0)), _half_height(nodes, root, axes.up)
-    low, high = middle - half, middle + half
-    offset = guess if low < guess < high else middle
+    low, high = _height_range(groups, root, axes.up)
+    offset = guess if low < guess < high else (low + high) / 2
     tries = 0
     while True:
-        found = cut(nodes, triangles, root, axes, offset)
+        found = cut(groups, triangles, root, axes, offset)
         short = volume - found.volume
         step = short / found.area if found.area > 1e-12 else math.inf
         if abs(step) < tolerance or high - low < 1e-11:

@@ -61,8 +61,8 @@ class TankTotals(NamedTuple):
 class Liquids(NamedTuple):
     """The self-levelling liquids as the kernel takes them, with their moment and surfaces on an even keel."""
 
-    nodes: Array
-    triangles: Array
+    groups: Array
+    columns: Array
     rows: Array
     surfaces: Array
     moment: Vector
@@ -71,14 +71,14 @@ class Liquids(NamedTuple):
     @classmethod
     def of(cls, loads: Iterable[TankLoad]) -> "Liquids":
         slack = [(load, load.shifting) for load in loads if load.shifting]
-        packed = pack([load.tank.shape for load, _ in slack])
+        packed = pack(tuple(load.tank.shape for load, _ in slack))
         rows, surfaces = np.empty((len(slack), 3)), np.empty((len(slack), 3))
         for index, (load, level) in enumerate(slack):
             tank = load.tank
             rows[index] = packed.roots[index], level.volume / tank.usable_share, load.density * tank.usable_share
             surfaces[index] = *level.centre[:2], tank.shape.low[2] + level.sounding
         moment = total_moment((level.volume * load.density, level.centre) for load, level in slack)
-        return cls(packed.nodes, packed.triangles, rows, surfaces, moment, sum(load.fsm for load, _ in slack))
+        return cls(packed.groups, packed.columns, rows, surfaces, moment, sum(load.fsm for load, _ in slack))
 
 
 class Loading(NamedTuple):

@@ -1,58 +1,70 @@
 """A closed mesh, laid out for the kernel."""
 
-from collections.abc import Sequence
-from functools import cached_property
+import math
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from loadingcomputer.model import kernel
-from loadingcomputer.model.compiled import Array, Vector
-from loadingcomputer.model.kernel import Axes, Cut
+from loadingcomputer.model.compiled import Array, Indices, Vector
+from loadingcomputer.model.kernel import (
+    CENTRE,
+    FIRST_TRIANGLE,
+    GROUP_COUNT,
+    GROUP_ROWS,
+    GROUP_SIZE,
+    HALF_SIZE,
+    SUMS,
+    Axes,
+    Cut,
+)
 
 EVEN_KEEL = Axes((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 _EXACT = 1e-9  # m
-_LEAF_SIZE = 12
 # Waterplanes run nearly along the ship, so long boxes cost little.
 _SPLIT_PREFERENCE = np.array([0.1, 1.0, 1.0])
-# A node's row: centre (3), half size (3), first triangle, number of triangles (0 unless a leaf), sums (16).
-_FIRST_TRIANGLE, _TRIANGLE_COUNT, _ROW = 6, 7, 24
 
 
 class Solid:
     """Triangles of shape (n, 3, 3) that close a positive volume."""
 
     def __init__(self, triangles: Array) -> None:
-        self.triangles, self.nodes = _tree(np.asarray(triangles, dtype=np.float64))
+        self.triangles: Array = np.array(triangles, dtype=np.float64).reshape(-1, 3, 3)
         self.corners = self.triangles.reshape(-1, 3)
         self.low: Array = self.corners.min(axis=0)
         self.high: Array = self.corners.max(axis=0)
-        self.volume = float(self.nodes[0, 8] / 6)
+        self.groups, self.columns = _grouped(self.triangles)
+        self.volume = float(self.groups[SUMS, 0] / 6)
 
     @cached_property
     def centre(self) -> Vector:
-        x, y, z = self.nodes[0, 12:15] / (24 * self.volume)
+        x, y, z = self.groups[SUMS + 4 : SUMS + 7, 0] / (24 * self.volume)
         return float(x), float(y), float(z)
 
+    def cut(self, heel: float, trim: float, offset: float) -> Cut:
+        """By the plane that is level at these angles in radians."""
+        return kernel.cut(self.groups, self.columns, 0, kernel.axes_at(heel, trim), offset)
+
     def cut_at(self, z: float) -> Cut:
-        return kernel.cut(self.nodes, self.triangles, 0, EVEN_KEEL, float(z))
+        return kernel.cut(self.groups, self.columns, 0, EVEN_KEEL, float(z))
 
     def filled_with(self, volume: float) -> Cut:
         guess = float(self.low[2] + (self.high[2] - self.low[2]) * volume / self.volume)
-        return kernel.level(self.nodes, self.triangles, 0, EVEN_KEEL, float(volume), guess, _EXACT)
+        return kernel.level(self.groups, self.columns, 0, EVEN_KEEL, float(volume), guess, _EXACT)
 
     def surface_of(self, volume: float, heel: float, trim: float) -> float:
         """The offset of the plane, level at these angles in radians, that has `volume` under it."""
         axes = kernel.axes_at(heel, trim)
         guess = float(np.dot(axes.up, self.centre))
-        return kernel.level(self.nodes, self.triangles, 0, axes, float(volume), guess, _EXACT).offset
+        return kernel.level(self.groups, self.columns, 0, axes, float(volume), guess, _EXACT).offset
 
     def section(self, up: Vector, offset: float) -> Array:
         """The line segments, of shape (n, 2, 3), in which the plane `up · point = offset` meets the surface."""
         heights = (self.corners @ np.array(up) - offset).reshape(-1, 3)
         under = heights < 0
         crossed = (under[:, 0] != under[:, 1]) | (under[:, 0] != under[:, 2])
-        starts, heights = self.triangles[crossed].reshape(-1, 3, 3), heights[crossed]
+        starts, heights = self.triangles[crossed], heights[crossed]
         ends, end_heights = starts[:, [1, 2, 0]], heights[:, [1, 2, 0]]
         edges = (heights < 0) != (end_heights < 0)
         share = heights[edges] / (heights[edges] - end_heights[edges])
@@ -79,45 +91,51 @@ def box(low: Array, high: Array) -> Solid:
 
 
 class Packed(NamedTuple):
-    """Several solids in one pair of arrays; `roots` holds the row at which each tree starts."""
+    """Several solids in one pair of arrays; `roots` holds the column of `groups` at which each starts."""
 
-    nodes: Array
-    triangles: Array
+    groups: Array
+    columns: Array
     roots: list[int]
 
 
-def pack(solids: Sequence[Solid]) -> Packed:
-    nodes = np.concatenate([np.empty((0, _ROW)), *(solid.nodes for solid in solids)])
-    roots, row, triangle = [], 0, 0
+@lru_cache(maxsize=16)  # an edit seldom changes which tanks are slack
+def pack(solids: tuple[Solid, ...]) -> Packed:
+    groups = np.hstack([np.empty((GROUP_ROWS, 0)), *(solid.groups for solid in solids)])
+    roots, root, triangle = [], 0, 0
     for solid in solids:
-        roots.append(row)
-        nodes[row : row + len(solid.nodes), _FIRST_TRIANGLE] += triangle
-        row, triangle = row + len(solid.nodes), triangle + len(solid.triangles)
-    return Packed(nodes, np.concatenate([np.empty((0, 9)), *(solid.triangles for solid in solids)]), roots)
+        roots.append(root)
+        groups[FIRST_TRIANGLE, root] = triangle
+        root, triangle = root + solid.groups.shape[1], triangle + solid.columns.shape[1]
+    return Packed(groups, np.hstack([np.empty((9, 0)), *(solid.columns for solid in solids)]), roots)
 
 
-def _tree(triangles: Array) -> tuple[Array, Array]:
-    """Halve the triangles level by level; return them reordered, and the nodes from the root down."""
-    count = len(triangles)
-    depth = max(0, int(np.ceil(np.log2(count / _LEAF_SIZE))))
-    bounds = [np.arange(2**level + 1) * count // 2**level for level in range(depth + 1)]
-    for edges in bounds[:-1]:
-        centres = triangles.mean(axis=1)
-        spread = np.maximum.reduceat(centres, edges[:-1]) - np.minimum.reduceat(centres, edges[:-1])
-        group = np.repeat(np.arange(len(edges) - 1), np.diff(edges))
-        axis = np.argmax(spread * _SPLIT_PREFERENCE, axis=1)[group]
-        triangles = triangles[np.lexsort((centres[np.arange(count), axis], group))]
-    sums, lowest, highest = _sums(triangles), triangles.min(axis=1), triangles.max(axis=1)
-    levels = []
-    for edges in bounds:
-        low, high = np.minimum.reduceat(lowest, edges[:-1]), np.maximum.reduceat(highest, edges[:-1])
-        rows = np.zeros((len(low), _ROW))
-        # Padded, so that a corner lying on the plane is always judged by its own height, never by its box's.
-        rows[:, :3], rows[:, 3:6] = (low + high) / 2, (high - low) / 2 + 1e-9
-        rows[:, 8:] = np.add.reduceat(sums, edges[:-1])
-        levels.append(rows)
-    levels[-1][:, _FIRST_TRIANGLE], levels[-1][:, _TRIANGLE_COUNT] = bounds[-1][:-1], np.diff(bounds[-1])
-    return np.ascontiguousarray(triangles.reshape(count, 9)), np.concatenate(levels)
+def _grouped(triangles: Array) -> tuple[Array, Array]:
+    """The kernel's `groups`, and the triangles in their order with a row for each coordinate of each corner."""
+    count = math.ceil(len(triangles) / GROUP_SIZE)
+    triangles = triangles[_neighbours_together(triangles.mean(axis=1), count)]
+    no_area = np.broadcast_to(triangles[-1, 0], (count * GROUP_SIZE - len(triangles), 3, 3))
+    triangles = np.concatenate([triangles, no_area])
+    corners, sums = triangles.reshape(count, -1, 3), _sums(triangles).reshape(count, GROUP_SIZE, -1).sum(axis=1)
+    low, high = corners.min(axis=1), corners.max(axis=1)
+    low, high = np.vstack([low.min(axis=0), low]), np.vstack([high.max(axis=0), high])
+    groups = np.zeros((GROUP_ROWS, 1 + count))
+    groups[CENTRE : CENTRE + 3] = (low + high).T / 2
+    # Padded, so that a corner lying on the plane is always judged by its own height, never by its box's.
+    groups[HALF_SIZE : HALF_SIZE + 3] = (high - low).T / 2 + 1e-9
+    groups[GROUP_COUNT, 0], groups[SUMS:] = count, np.vstack([sums.sum(axis=0), sums]).T
+    return groups, np.ascontiguousarray(triangles.reshape(-1, 9).T)
+
+
+def _neighbours_together(centres: Array, groups: int) -> Indices:
+    """The order that comes of halving them across their greatest spread, until each part is one group."""
+    order, parts = np.arange(len(centres)), 1
+    while parts < groups:
+        starts, here = np.arange(parts) * groups // parts * GROUP_SIZE, centres[order]
+        spread = np.maximum.reduceat(here, starts) - np.minimum.reduceat(here, starts)
+        part = np.repeat(np.arange(parts), np.diff(starts, append=len(centres)))
+        axis = np.argmax(spread * _SPLIT_PREFERENCE, axis=1)[part]
+        order, parts = order[np.lexsort((here[np.arange(len(here)), axis], part))], parts * 2
+    return order
 
 
 def _sums(triangles: Array) -> Array:

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from loadingcomputer.model import kernel
 from loadingcomputer.model.booklet import TABLE_DENSITY
 from loadingcomputer.model.buoyancy import FoundersError, Waterline
 from loadingcomputer.model.compiled import Array
@@ -65,7 +64,7 @@ def _rows_at(ship: Ship, hull: MeshHull, trim: float, draft: float) -> dict[str,
     """None at all where she cannot be heeled at that waterline. Her KG is taken as the lightship's."""
     lpp, kg, shape = ship.particulars.lpp, ship.lightship.vcg, hull.shape
     up = Waterline(0.0, angle := math.atan(trim / lpp), 0.0).up
-    cut = kernel.cut(shape.nodes, shape.triangles, 0, kernel.axes_at(0.0, angle), up[0] * lpp / 2 + up[2] * draft)
+    cut = shape.cut(0.0, angle, up[0] * lpp / 2 + up[2] * draft)
     if not (cut.area > 0 and 0 < cut.volume < shape.volume):
         return {}
     mass, (lcb, _, kb) = cut.volume * TABLE_DENSITY, (moment / cut.volume for moment in cut.moment)
