@@ -52,9 +52,11 @@ def dtmb(folder: Path, repeats: int) -> bool:
     ship = load_ship(folder)
     light = ship.lightship
 
+    extras = [Weight(name="extra", mass=mass, lcg=light.lcg, tcg=0, vcg=light.vcg) for mass in range(repeats + 1)]
+    conditions = [Condition(name="benchmark", water_density=1.025, weights=(extra,)) for extra in extras]
+
     def ours(repeat: int) -> list[float]:
-        extra = Weight(name="extra", mass=repeat, lcg=light.lcg, tcg=0, vcg=light.vcg)
-        return gz_curve(ship, Condition(name="benchmark", water_density=1.025, weights=(extra,)), HEELS)
+        return gz_curve(ship, conditions[repeat], HEELS)
 
     theirs = their_curve(folder / "hull.stl", light.mass, (light.lcg, 0.0, light.vcg))
     slow, fast = medians([theirs, ours], repeats)

@@ -21,7 +21,7 @@ from builders import (
 )
 from closed_forms import wall_sided_area, wall_sided_gz
 from drawn_curves import parabola, with_curve
-from loadingcomputer import InputError, evaluate
+from loadingcomputer import InputError, evaluate, gz_curve
 from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.model.rules.balances import least_capsizing
 from loadingcomputer.model.rules.river import tables
@@ -129,6 +129,13 @@ def test_a_tank_in_use_counts_as_half_full_even_when_empty(ship):
     for fixed, densities in (([], 0.9 + 1.025), (["B"], 0.9)):
         state = evaluate(ship(tanks=tanks, keys={"fixed_tanks": fixed}), condition())["state"]
         assert state["free_surface_moment"] == approx(densities * 10 * 8**3 / 12)
+
+
+@pytest.mark.parametrize("percent", [0, 3, 10, 37, 50, 90])
+def test_a_box_tank_takes_its_half_full_moment_at_every_level_and_heel(ship, percent):
+    boxed, filled = ship(tanks=[tank("F", content="fuel", density=0.9)]), {"F": {"percent": percent}}
+    by_moment = gz_curve(boxed, condition(tanks=filled, free_surface="moment"), [40])
+    assert gz_curve(boxed, condition(tanks=filled), [40]) == approx(by_moment, abs=1e-9)
 
 
 def test_an_icebreaker_always_has_15_kg_on_her_decks(ship):

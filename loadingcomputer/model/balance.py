@@ -5,14 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model import spline
 from loadingcomputer.model.compiled import Array, Vector, compiled
-from loadingcomputer.model.kernel import Axes, axes_at, dot, level, moved, triple
+from loadingcomputer.model.kernel import Axes, axes_at, dot, level, moved, near_surface, triple
 
 # A sweep's columns. Angles are in radians; each RATE is the derivative by heel of the column before it.
 HEEL, LEVER, LEVER_RATE, TRIM, TRIM_RATE, OFFSET, OFFSET_RATE = range(7)
 _COLUMNS = 7
 GREATEST_TRIM = math.radians(45)
+FINE = 1e-4  # m of sinkage; the lever's error goes with the square
+_NO_LIST = 1e-7  # m of lever: the rounding in a symmetrical mesh
 _LONGEST_TRIM_STEP = 0.05
 _NARROWEST_STEP = math.radians(0.1)
 _MOST_HALVINGS = 6
@@ -20,7 +21,7 @@ _TANK_SLACK = 5.0  # a tank's surface is far smaller than the waterplane, so its
 
 
 class Body(NamedTuple):
-    """A loaded ship. Each row of `liquids` is a tank's root, volume and density; its surface levels itself."""
+    """A loaded ship. Each row of `liquids` is a tank's root, volume and density, and a point on its surface."""
 
     hull_groups: Array
     hull_columns: Array
@@ -102,18 +103,31 @@ def _balance(body: Body, heel: float, trim: float, surfaces: Array, tolerance: f
 
 
 @compiled
-def sweep(body: Body, heels: Array, trim: float, surfaces: Array, tolerance: float, misfit: float) -> Array:
-    """One row for each heel, each started from the last; it ends early where she finds no trim.
+def upright(body: Body) -> tuple[Array, Array]:
+    """Her row at no heel, NaN where she finds no trim; and a point on each liquid's surface, the sea's last."""
+    row, surfaces = np.full(_COLUMNS, np.nan), np.empty((len(body.liquids) + 1, 3))
+    for index in range(len(body.liquids)):
+        surfaces[index, 0], surfaces[index, 1], surfaces[index, 2] = triple(body.liquids, index, 3)
+    volume = body.displacement / body.water_density
+    surfaces[-1, 0], surfaces[-1, 1], surfaces[-1, 2] = near_surface(body.hull_groups, 0, volume)
+    if _balance(body, 0.0, 0.0, surfaces, FINE, row) and abs(row[LEVER]) < _NO_LIST:
+        row[LEVER] = 0.0
+    return row, surfaces
 
-    `surfaces` holds a point on each liquid's surface, the sea's in the last row. A step is halved while the levers and
-    slopes at its ends miss a parabola by more than `misfit` (m).
+
+@compiled
+def sweep(body: Body, start: tuple[Array, Array], heels: Array, tolerance: float, misfit: float) -> Array:
+    """The row of `start`, from `upright`, then one for each heel; it ends early where she finds no trim.
+
+    A step is halved while the levers and slopes at its ends miss a parabola by more than `misfit` (m).
     """
-    rows = np.empty((len(heels) << _MOST_HALVINGS, _COLUMNS))
+    rows = np.empty((1 + (len(heels) << _MOST_HALVINGS), _COLUMNS))
     waiting = np.empty((_MOST_HALVINGS + 1, _COLUMNS))
-    centres, drift, solved_at, count = surfaces.copy(), np.zeros(surfaces.shape), 0.0, 0
+    for column in range(_COLUMNS):
+        rows[0, column] = start[0][column]
+    surfaces, centres, drift, solved_at, count = start[1].copy(), start[1].copy(), np.zeros(start[1].shape), 0.0, 1
     for heel in heels:
-        if count:
-            trim = _next_trim(rows[max(count - 2, 0)], rows[count - 1], heel)
+        trim = _next_trim(rows[max(count - 2, 0)], rows[count - 1], heel)
         depth = 0
         while depth >= 0:
             # A surface's centre drifts as she heels; half-way along that drift is the best point to turn it about.
@@ -126,8 +140,8 @@ def sweep(body: Body, heels: Array, trim: float, surfaces: Array, tolerance: flo
                 centres[index] = surfaces[index]
             solved_at = heel
             while depth >= 0:
-                last, new = rows[max(count - 1, 0)], waiting[depth]
-                step = new[HEEL] - last[HEEL] if count else 0.0
+                last, new = rows[count - 1], waiting[depth]
+                step = new[HEEL] - last[HEEL]
                 error = new[LEVER] - last[LEVER] - step * (new[LEVER_RATE] + last[LEVER_RATE]) / 2
                 if abs(step) > 2 * _NARROWEST_STEP and abs(error) > misfit and depth < _MOST_HALVINGS:
                     heel, depth = last[HEEL] + step / 2, depth + 1
@@ -145,29 +159,3 @@ def _next_trim(earlier: Array, last: Array, heel: float) -> float:
     bend = (last[TRIM_RATE] - earlier[TRIM_RATE]) / back if back else 0.0
     change = step * (last[TRIM_RATE] + bend * step / 2)
     return float(last[TRIM] + min(max(change, -_LONGEST_TRIM_STEP), _LONGEST_TRIM_STEP))
-
-
-@compiled
-def first_immersion(rows: Array, points: Array) -> tuple[float, int]:
-    """The least heel of a sweep (degrees, unsigned) that puts a point under water, and which point; or NaN and −1."""
-    heights = np.empty((len(points), len(rows), 3))
-    towards = -1.0 if rows[-1, HEEL] < 0 else 1.0
-    count = 0
-    for row in rows:
-        axes, cos_trim, lowest = axes_at(row[HEEL], row[TRIM]), math.cos(row[TRIM]), math.inf
-        for index in range(len(points)):
-            point = triple(points, index, 0)
-            rate = row[TRIM_RATE] * dot(point, axes.ahead) - cos_trim * dot(point, axes.across) - row[OFFSET_RATE]
-            heights[index, count, 0] = math.degrees(abs(row[HEEL]))
-            heights[index, count, 1] = dot(point, axes.up) - row[OFFSET]
-            heights[index, count, 2] = math.radians(towards * rate)
-            lowest = min(lowest, heights[index, count, 1])
-        count += 1
-        if lowest < 0:
-            break
-    angle, first = math.degrees(abs(rows[count - 1, HEEL])), -1
-    for index in range(len(points)):
-        found = spline.first_beyond(heights[index, :count], 0.0, -1.0, 0.0, angle)
-        if found < angle or (found == angle and first < 0):
-            angle, first = found, index
-    return (angle if first >= 0 else math.nan), first

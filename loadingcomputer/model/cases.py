@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from loadingcomputer.model.buoyancy import BEYOND_TABLES, FoundersError
-from loadingcomputer.model.criteria import Criterion, Findings, Outcome, Unit, verdict_of, worst_of
+from loadingcomputer.model.criteria import Criterion, Findings, Unit, verdict_of, worst_of
 from loadingcomputer.model.manifest import Manifest
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules import general_findings
@@ -39,7 +39,7 @@ class Case(NamedTuple):
         """The worse, the less. The load line only says which is heaviest."""
         criteria = [criterion for found in self.findings for criterion in found.criteria]
         reserves = (each.reserve for each in criteria if not each.id.startswith(("load_line", "trial.")))
-        return not self.reason, list(Outcome).index(verdict_of(criteria)), round(min(reserves, default=0.0), 9)
+        return not self.reason, verdict_of(criteria).rank, round(min(reserves, default=0.0), 9)
 
 
 def worst_over(shown: Case, cases: Sequence[Case]) -> tuple[Findings, ...]:

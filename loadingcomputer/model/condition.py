@@ -42,7 +42,10 @@ class Filling(Editable):
 
     @property
     def measure(self) -> tuple[str, float]:
-        return next((key, value) for key in MEASURES if (value := getattr(self, key)) is not None)
+        for key in MEASURES:
+            if (value := getattr(self, key)) is not None:
+                break
+        return key, value
 
     def measured(self, measure: str, value: float) -> Self:
         return self.changed(**{**dict.fromkeys(MEASURES), measure: value})

@@ -25,6 +25,13 @@ class Outcome(StrEnum):
     INCOMPLETE = "incomplete"
     PASS = "pass"
 
+    @property
+    def rank(self) -> int:
+        return _RANKS[self]
+
+
+_RANKS = {outcome: rank for rank, outcome in enumerate(Outcome)}
+
 
 class Unit(StrEnum):
     METRE = "m"
@@ -154,8 +161,7 @@ def ratio_of(reserve: float, demand: float) -> float:
 
 
 def verdict_of(criteria: Iterable[Criterion]) -> Outcome:
-    outcomes = {criterion.outcome for criterion in criteria}
-    return next((outcome for outcome in Outcome if outcome in outcomes), Outcome.INCOMPLETE)
+    return min({criterion.outcome for criterion in criteria}, key=_RANKS.__getitem__, default=Outcome.INCOMPLETE)
 
 
 def worst_of(cases: Iterable[Sequence[Criterion]]) -> tuple[Criterion, ...]:
@@ -163,9 +169,9 @@ def worst_of(cases: Iterable[Sequence[Criterion]]) -> tuple[Criterion, ...]:
 
     def rank(criterion: Criterion) -> tuple[int, float]:
         margin = criterion.margin
-        return list(Outcome).index(criterion.outcome), -math.inf if margin is None else round(margin, 7)
+        return criterion.outcome.rank, -math.inf if margin is None else round(margin, 7)
 
     by_id: dict[str, list[Criterion]] = {}
     for criterion in chain.from_iterable(cases):
         by_id.setdefault(criterion.id, []).append(criterion)
-    return tuple(min(same, key=rank) for same in by_id.values())
+    return tuple(min(same, key=rank) if same[1:] else same[0] for same in by_id.values())

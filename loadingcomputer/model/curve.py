@@ -10,8 +10,9 @@ from numpy.typing import ArrayLike
 from loadingcomputer.model import spline
 from loadingcomputer.model.compiled import Array
 
-_KNOTS = np.arange(-90.0, 91.0, 5.0)
+_KNOTS = [float(heel) for heel in range(-90, 91, 5)]
 _CORNER = 1e-4
+_AROUND = np.array([[-_CORNER / 2], [0.0], [_CORNER / 2]])
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,24 +25,24 @@ class Curve:
     def of(cls, lever_at: Callable[[Array], Array], corners: Sequence[float] = ()) -> "Curve":
         """From a formula that is smooth but for its `corners`, each of which gets a knot close on either side."""
         near = [corner + side * _CORNER for corner in corners if abs(corner) < 89 for side in (-1, 1)]
-        clear = (np.abs(_KNOTS[:, None] - np.array(corners)) > 2 * _CORNER).all(axis=1)
-        heels = np.sort(np.concatenate([_KNOTS[clear], near]))
-        slopes = (lever_at(heels + _CORNER / 2) - lever_at(heels - _CORNER / 2)) / _CORNER
-        return cls(np.column_stack([heels, lever_at(heels), slopes]))
+        hidden = {knot for corner in corners if abs((knot := 5.0 * round(corner / 5)) - corner) <= 2 * _CORNER}
+        heels = np.array(sorted([*(knot for knot in _KNOTS if knot not in hidden), *near]))
+        before, levers, after = lever_at(heels + _AROUND)
+        return cls(np.column_stack([heels, levers, (after - before) / _CORNER]))
 
     @property
     def start(self) -> float:
-        return float(self.table[0, 0])
+        return self.table.item(0, 0)
 
     @property
     def end(self) -> float:
-        return float(self.table[-1, 0])
+        return self.table.item(-1, 0)
 
     def levers(self, heels: ArrayLike) -> Array:
         return spline.resample(self.table, np.array(heels, dtype=np.float64))[:, 1]
 
     def at(self, heel: float) -> float:
-        return float(self.levers([heel])[0])
+        return spline.value(self.table, float(heel))
 
     def area(self, start: float, end: float) -> float:
         """In m·rad; nothing where `end` comes before `start`."""
@@ -62,7 +63,7 @@ class Curve:
 
     def constant(self, lever: float) -> "Curve":
         """A constant lever over this curve's heels."""
-        return Curve(self.table * (1.0, 0.0, 0.0) + (0.0, lever, 0.0))
+        return Curve(np.array([(self.start, lever, 0.0), (self.end, lever, 0.0)]))
 
     def cosine(self, lever: float) -> "Curve":
         """`lever` · cos φ over this curve's heels."""
@@ -71,7 +72,4 @@ class Curve:
 
     def less(self, other: "Curve") -> "Curve":
         """Over this curve's heels, with the knots of both."""
-        heels = self.table[:, 0].copy()
-        if len(other.table) != len(heels) or (other.table[:, 0] != heels).any():
-            heels = np.union1d(heels, other.table[:, 0].clip(self.start, self.end))
-        return Curve(spline.resample(self.table, heels) - spline.resample(other.table, heels) * (0.0, 1.0, 1.0))
+        return Curve(spline.difference(self.table, other.table))

@@ -47,7 +47,9 @@ class LoadedShip:
             Case.of(ship, each)
             for each in (like._stand_ins(loading) if like and loading else manifests_of(ship, condition))
         ]
-        self.manifest, self.state, self._reason, subject, _ = worst = min(cases, key=Case.standing)
+        self.manifest, self.state, self._reason, subject, _ = worst = (
+            min(cases, key=Case.standing) if cases[1:] else cases[0]
+        )
         self._survey = survey_of(self.state, condition.observed)
         self._findings = worst_over(worst, cases) if cases[1:] and not self._reason else worst.findings
         self._manifests = [case.manifest for case in cases]

@@ -3,6 +3,7 @@
 Shear is the weight less the buoyancy aft of a place. Hogging is positive. Forces are in tonnes.
 """
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -28,12 +29,12 @@ class Load(NamedTuple):
 
 def load_rows(loads: Iterable[Load]) -> Array:
     """Each as a trapezium. One whose centre is outside its middle third becomes a shorter triangle."""
-    rows = np.array(list(loads), dtype=float).reshape(-1, 4)
-    start, end, _, lcg = rows.T.copy()
-    spread = end > start
-    rows[spread, 0] = np.minimum(np.maximum(start, end - 3 * (end - lcg)), lcg)[spread]
-    rows[spread, 1] = np.maximum(np.minimum(end, start + 3 * (lcg - start)), lcg)[spread]
-    return rows
+    rows: list[float] = []
+    for start, end, mass, lcg in loads:
+        if end > start:
+            start, end = min(max(start, end - 3 * (end - lcg)), lcg), max(min(end, start + 3 * (lcg - start)), lcg)
+        rows += start, end, mass, lcg
+    return np.array(rows, dtype=float).reshape(-1, 4)
 
 
 class Bonjean(NamedTuple):
@@ -91,31 +92,38 @@ def _section_areas(triangles: Array, stations: Array, levels: Array) -> Array:
 
 
 @compiled
-def _afloat(bonjean: Bonjean, volume: float, lcg: float, draft: float, slope: float) -> tuple[Array, float, float]:
-    """Each strip's volume, with B under G, and the waterline's height at G (NaN if none) and slope."""
+def _afloat(bonjean: Bonjean, loads: Array, density: float, draft: float, slope: float) -> tuple[Array, float, float]:
+    """Each strip's buoyancy as a row of load, with B under G; and the draft at x = 0 (NaN if none) and its slope."""
     strips, levels = bonjean.areas.shape
     width, step = (bonjean.fore - bonjean.aft) / strips, (bonjean.top - bonjean.keel) / (levels - 1)
-    volumes = np.zeros(strips)
+    mass = moment = 0.0
+    for row in range(len(loads)):
+        mass, moment = mass + loads[row, 2], moment + loads[row, 2] * loads[row, 3]
+    volume, lcg, rows = mass / density, moment / mass, np.empty((strips, 4))
+    draft += slope * lcg
     for _ in range(40):
         short, turning, plane, first, second = volume, 0.0, 0.0, 0.0, 0.0
         for strip in range(strips):
-            arm = bonjean.aft + (strip + 0.5) * width - lcg
+            middle = bonjean.aft + (strip + 0.5) * width
+            arm = middle - lcg
             place = (draft + slope * arm - bonjean.keel) / step
             held = min(max(place, 0.0), levels - 1.0)
             under = min(int(held), levels - 2)
             rise = bonjean.areas[strip, under + 1] - bonjean.areas[strip, under]
-            volumes[strip] = width * (bonjean.areas[strip, under] + (held - under) * rise)
+            wet = width * (bonjean.areas[strip, under] + (held - under) * rise)
+            rows[strip, 0], rows[strip, 1] = middle - width / 2, middle + width / 2
+            rows[strip, 2], rows[strip, 3] = -density * wet, middle
             area = width * rise / step if held == place else 0.0
-            short, turning = short - volumes[strip], turning - volumes[strip] * arm
+            short, turning = short - wet, turning - wet * arm
             plane, first, second = plane + area, first + area * arm, second + area * arm * arm
         if abs(short) + abs(turning) < 1e-8 * volume:
-            return volumes, draft, slope
+            return rows, draft - slope * lcg, slope
         determinant = plane * second - first * first
         if not determinant > 0:
             break
         draft += (short * second - turning * first) / determinant
         slope += (turning * plane - short * first) / determinant
-    return volumes, np.nan, slope
+    return rows, np.nan, slope
 
 
 @compiled
@@ -136,6 +144,20 @@ def _summed(rows: Array, places: Array) -> Array:
         mass, moment = mass + beyond[0, at], moment + beyond[1, at]
         found[0, at] += mass
         found[1, at] += mass * places[at] - moment
+    return found
+
+
+@compiled
+def _limits_at(stations: Array, places: Array) -> Array:
+    found, station = np.full((2, 2, len(places)), np.nan), 0
+    for at in range(len(places)):
+        while station + 2 < len(stations) and stations[station + 1, 0] <= places[at]:
+            station += 1
+        one, other = stations[station], stations[station + 1]
+        if one[0] <= places[at] <= other[0]:
+            share = (places[at] - one[0]) / (other[0] - one[0])
+            for column in range(1, 5):
+                found[(column - 1) // 2, (column - 1) % 2, at] = one[column] + share * (other[column] - one[column])
     return found
 
 
@@ -163,26 +185,26 @@ class Girder:
     def bonjean(self) -> Bonjean:
         return _bonjean_of_hull(self.areas) if isinstance(self.areas, Solid) else self.areas
 
+    @cached_property
+    def _fixed_places(self) -> Array:
+        """The edges of the strips and the stations of her limits."""
+        return np.unique(np.concatenate([self.bonjean.edges, *(each[:, 0] for each in self.limits.values())]))
+
     def frame_at(self, x: float) -> float | None:
         return float(np.interp(x, self.frames[:, 1], self.frames[:, 0])) if len(self.frames) else None
 
     def limits_at(self, service: str, places: Array) -> Array:
-        """By shear or moment, least or greatest, and place. NaN outside their stations."""
-        x, *columns = self.limits[service].T
-        return np.array([np.interp(places, x, each, np.nan, np.nan) for each in columns]).reshape(2, 2, -1)
+        """By shear or moment, least or greatest, and rising place. NaN outside their stations."""
+        return _limits_at(self.limits[service], np.ascontiguousarray(places))
 
     def stresses(self, deadweight: Array, density: float, drafts: tuple[float, float], lpp: float) -> Stresses | None:
         """`drafts`, at the perpendiculars, are a first guess. None where the Bonjean table does not float her."""
         loads, bonjean = np.concatenate([self.lightship, deadweight]), self.bonjean
-        mass, slope = float(loads[:, 2].sum()), (drafts[1] - drafts[0]) / lpp
-        lcg = float(loads[:, 2] @ loads[:, 3]) / mass
-        volumes, draft, slope = _afloat(bonjean, mass / density, lcg, drafts[0] + slope * lcg, slope)
-        highest = draft + max(slope * (bonjean.aft - lcg), slope * (bonjean.fore - lcg))
-        if np.isnan(draft) or (highest > bonjean.top and not bonjean.is_whole):
+        buoyancy, draft, slope = _afloat(bonjean, loads, density, drafts[0], (drafts[1] - drafts[0]) / lpp)
+        highest = draft + max(slope * bonjean.aft, slope * bonjean.fore)
+        if math.isnan(draft) or (highest > bonjean.top and not bonjean.is_whole):
             return None
-        edges, ends = bonjean.edges, loads[:, :2].ravel()
-        buoyancy = np.column_stack([edges[:-1], edges[1:], -density * volumes, (edges[:-1] + edges[1:]) / 2])
-        stations = [each[:, 0] for each in self.limits.values()]
-        places = np.unique(np.concatenate([edges, ends - _HAIR, ends + _HAIR, *stations]))
-        forces = _summed(np.concatenate([loads, buoyancy]), places)
-        return Stresses(places, forces, (draft - slope * lcg, draft + slope * (lpp - lcg)))
+        ends = loads[:, :2].ravel()
+        places = np.concatenate([self._fixed_places, ends - _HAIR, ends + _HAIR])
+        places.sort()
+        return Stresses(places, _summed(np.concatenate([loads, buoyancy]), places), (draft, draft + slope * lpp))

@@ -196,6 +196,13 @@ def cut(groups: Array, triangles: Array, root: int, axes: Axes, offset: float) -
 
 
 @compiled
+def near_surface(groups: Array, root: int, volume: float) -> Vector:
+    """A first guess at a point on the surface of that volume, on an even keel."""
+    share = volume / (groups[SUMS, root] / 6)
+    return moved(_down(groups, CENTRE, root), (0.0, 0.0, groups[HALF_SIZE + 2, root]), 2 * share - 1)
+
+
+@compiled
 def level(groups: Array, triangles: Array, root: int, axes: Axes, volume: float, guess: float, tolerance: float) -> Cut:
     """The cut that holds `volume`, by Newton's method inside a bracket.
 

@@ -1,7 +1,6 @@
 """Everything on board, summed up for the buoyancy to float."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -12,8 +11,7 @@ from loadingcomputer.model.solid import pack
 from loadingcomputer.model.tank import Level, Tank
 
 
-@dataclass(frozen=True)
-class TankLoad:
+class TankLoad(NamedTuple):
     """`shifting` is the part of the liquid that levels itself as she heels; with none, `fsm` (t·m) · sin φ applies."""
 
     tank: Tank
@@ -59,12 +57,11 @@ class TankTotals(NamedTuple):
 
 
 class Liquids(NamedTuple):
-    """The self-levelling liquids as the kernel takes them, with their moment and surfaces on an even keel."""
+    """The self-levelling liquids as the kernel takes them, with their moment on an even keel."""
 
     groups: Array
     columns: Array
     rows: Array
-    surfaces: Array
     moment: Vector
     free_surface_moment: float
 
@@ -72,13 +69,21 @@ class Liquids(NamedTuple):
     def of(cls, loads: Iterable[TankLoad]) -> "Liquids":
         slack = [(load, load.shifting) for load in loads if load.shifting]
         packed = pack(tuple(load.tank.shape for load, _ in slack))
-        rows, surfaces = np.empty((len(slack), 3)), np.empty((len(slack), 3))
-        for index, (load, level) in enumerate(slack):
-            tank = load.tank
-            rows[index] = packed.roots[index], level.volume / tank.usable_share, load.density * tank.usable_share
-            surfaces[index] = *level.centre[:2], tank.shape.low[2] + level.sounding
+        rows = [
+            (
+                root,
+                level.volume / share,
+                load.density * share,
+                *level.centre[:2],
+                load.tank.shape.low[2] + level.sounding,
+            )
+            for root, (load, level) in zip(packed.roots, slack, strict=True)
+            if (share := load.tank.usable_share)
+        ]
         moment = total_moment((level.volume * load.density, level.centre) for load, level in slack)
-        return cls(packed.groups, packed.columns, rows, surfaces, moment, sum(load.fsm for load, _ in slack))
+        return cls(
+            packed.groups, packed.columns, np.array(rows).reshape(-1, 6), moment, sum(load.fsm for load, _ in slack)
+        )
 
 
 class Loading(NamedTuple):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -41,10 +42,8 @@ class Manifest:
     ice: IceCase = _NO_ICE
 
     def with_added(self, more: Sequence[Added]) -> "Manifest":
-        loading, rows = (
-            self.loading,
-            [Load(x - half, x + half, mass, x) for _, mass, (x, _, _), length in more if (half := length / 2) >= 0],
-        )
+        loading = self.loading
+        rows = [Load(x - length / 2, x + length / 2, mass, x) for _, mass, (x, _, _), length in more]
         for each in more:
             loading = loading.with_weight(each.mass, each.centre)
         spread = None if self.spread is None else np.concatenate([self.spread, load_rows(rows)])
@@ -163,6 +162,7 @@ def _silhouette(ship: Ship, condition: Condition) -> Silhouette | TabledSilhouet
     return Silhouette(ship.profile, condition.weights, ship.particulars.depth) if ship.profile else None
 
 
+@lru_cache(maxsize=1024)  # an edit leaves most tanks as they were
 def _tank_load(tank: Tank, filling: Filling, trim: float, assumed_slack: bool, levels_itself: bool) -> TankLoad:
     density = filling.density or tank.density
     level = slack = tank.level(tank.volume_of(filling, trim), trim)
@@ -178,8 +178,9 @@ def _tank_load(tank: Tank, filling: Filling, trim: float, assumed_slack: bool, l
 def _at_least_half_slack(load: TankLoad, fixed: Sequence[str]) -> TankLoad:
     """River Register 12.3.2: a tank whose contents change on the voyage has the free surface that it has half full."""
     tank = load.tank
-    half = 0.0 if tank.id in fixed else tank.level(tank.capacity / 2).inertia * load.density
-    return replace(load, fsm=half, shifting=None) if half > load.fsm else load
+    half = 0.0 if tank.id in fixed else tank.inertia_half_full * load.density
+    # A box has the same surface at every level, and rounding must not choose between the two methods.
+    return load._replace(fsm=half, shifting=None) if half and half > load.fsm * (1 - ROUNDING) else load
 
 
 def _with_water_in_pipes(ship: Ship, dry: Loading, stacks: list[Weight]) -> Loading:

@@ -50,7 +50,7 @@ class Solid:
         return kernel.cut(self.groups, self.columns, 0, EVEN_KEEL, float(z))
 
     def filled_with(self, volume: float) -> Cut:
-        guess = float(self.low[2] + (self.high[2] - self.low[2]) * volume / self.volume)
+        _, _, guess = kernel.near_surface(self.groups, 0, float(volume))
         return kernel.level(self.groups, self.columns, 0, EVEN_KEEL, float(volume), guess, _EXACT)
 
     def surface_of(self, volume: float, heel: float, trim: float) -> float:

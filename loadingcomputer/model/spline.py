@@ -59,16 +59,42 @@ def _root(cubic: Cubic, threshold: float, direction: float, low: float, high: fl
 
 
 @compiled
+def _value_and_slope(table: Array, x: float) -> tuple[float, float]:
+    """Flat beyond its ends."""
+    held = min(max(x, table[0, 0]), table[-1, 0])
+    piece = _piece_at(table, held)
+    cubic, t = _cubic(table, piece), held - table[piece, 0]
+    return _at(cubic, t), cubic[1] + t * (2 * cubic[2] + 3 * t * cubic[3]) if held == x else 0.0
+
+
+@compiled
+def value(table: Array, x: float) -> float:
+    return _value_and_slope(table, x)[0]
+
+
+@compiled
 def resample(table: Array, places: Array) -> Array:
-    """The table of the same curve at other knots; flat beyond its ends."""
+    """The table of the same curve at other knots."""
     rows = np.empty((len(places), 3))
     for row in range(len(places)):
-        x = min(max(places[row], table[0, 0]), table[-1, 0])
-        piece = _piece_at(table, x)
-        cubic, t = _cubic(table, piece), x - table[piece, 0]
-        rows[row, 0], rows[row, 1] = places[row], _at(cubic, t)
-        rows[row, 2] = cubic[1] + t * (2 * cubic[2] + 3 * t * cubic[3]) if x == places[row] else 0.0
+        rows[row, 0] = places[row]
+        rows[row, 1], rows[row, 2] = _value_and_slope(table, places[row])
     return rows
+
+
+@compiled
+def difference(table: Array, other: Array) -> Array:
+    """Over the first curve's range, with the knots of both."""
+    rows, count, theirs = np.empty((len(table) + len(other), 3)), 0, 0
+    for own in range(len(table)):
+        while not count or rows[count - 1, 0] < table[own, 0]:
+            while count and theirs < len(other) and other[theirs, 0] <= rows[count - 1, 0]:
+                theirs += 1
+            x = min(table[own, 0], other[theirs, 0]) if count and theirs < len(other) else table[own, 0]
+            first, second = _value_and_slope(table, x), _value_and_slope(other, x)
+            rows[count, 0], rows[count, 1], rows[count, 2] = x, first[0] - second[0], first[1] - second[1]
+            count += 1
+    return rows[:count]
 
 
 @compiled

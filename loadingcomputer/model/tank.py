@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 
 from loadingcomputer.model.compiled import Vector
 from loadingcomputer.model.condition import Filling
@@ -81,6 +82,10 @@ class Tank(ABC):
     @property
     def extent(self) -> tuple[float, float]:
         return float(self.shape.low[0]), float(self.shape.high[0])
+
+    @cached_property
+    def inertia_half_full(self) -> float:
+        return self.level(self.capacity / 2).inertia
 
     @property
     def centre(self) -> Vector:

@@ -1,8 +1,8 @@
 """A tank known by its shape, and one known by its sounding table."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 
@@ -36,15 +36,7 @@ class ShapedTank(Tank):
         heights = np.concatenate([corners - 2e-6, corners + 2e-6, np.linspace(corners[0], self.solid.high[2], 101)])
         return self.permeability * max(self.solid.cut_at(z).inertia_across for z in heights)
 
-    @cached_property
-    def _levels(self) -> Callable[[float], Level]:
-        """An edit leaves most tanks as they were."""
-        return lru_cache(maxsize=4)(self._level)
-
     def level(self, volume: float, trim: float = 0.0) -> Level:
-        return self._levels(volume)
-
-    def _level(self, volume: float) -> Level:
         solid = self.solid
         if volume >= self.capacity * (1 - ROUNDING):
             return Level(volume, self.height, solid.centre, 0.0)

@@ -20,7 +20,9 @@ def stations_of(strength: Strength) -> list[Data]:
     if not (stresses := strength.stresses):
         return []
     shares, stations = strength.shares(stresses), strength.girder.limits[strength.service][:, 0]
-    places = sorted({*np.searchsorted(stresses.places, stations).tolist(), *np.nanargmax(shares, axis=1).tolist()})
+    places = sorted(
+        {*np.searchsorted(stresses.places, stations).tolist(), *np.fmax(shares, -1.0).argmax(axis=1).tolist()}
+    )
     return [
         {
             "x": (x := float(stresses.places[place])),

@@ -1,7 +1,8 @@
 """Still-water shear force and bending moment, as shares of the class's limits."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -16,7 +17,8 @@ _CLAUSE = "IACS UR S1"
 _DRAFT_MISFIT, _HEAVY = 0.03, 0.05  # of her depth, and of her displacement
 
 
-class Strength(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Strength:
     """`stresses` is None beyond her Bonjean table. `suffix` marks the criteria that are under an operation's load."""
 
     girder: Girder
@@ -31,12 +33,12 @@ class Strength(NamedTuple):
         shares: Array = 100 * stresses.forces / np.where(stresses.forces < 0, limits[:, 0], limits[:, 1])
         return shares
 
-    @property
+    @cached_property
     def criteria(self) -> tuple[Criterion, ...]:
         ids, stresses = [f"strength.{kind}{self.suffix}" for kind in KINDS], self.stresses
         if not stresses:
             return tuple(Criterion(id, _CLAUSE, Unit.PERCENT, None, 100.0, True, self.lacks) for id in ids)
-        shares, found = np.nan_to_num(self.shares(stresses), nan=-1.0), []
+        shares, found = np.fmax(self.shares(stresses), -1.0), []
         for row, place in enumerate(shares.argmax(axis=1).tolist()):
             x, force, share = (
                 float(each) for each in (stresses.places[place], stresses.forces[row, place], shares[row, place])
@@ -73,7 +75,7 @@ def under_load(
         return Strength(girder, service, None, suffix, Message("lacks.bonjean"))
     # The strips balance with no regard to the height of G, so a great trim may differ by a share of itself.
     allowed = _DRAFT_MISFIT * main.depth + 0.1 * abs(drafts[0] - drafts[1])
-    misfits = not loads and max(abs(np.subtract(stresses.drafts, drafts))) > allowed
+    misfits = not loads and any(abs(a - b) > allowed for a, b in zip(stresses.drafts, drafts, strict=True))
     lacks = Message("lacks.bonjean_fit", aft=stresses.drafts[0], forward=stresses.drafts[1]) if misfits else None
     return Strength(girder, service, stresses, suffix, lacks)
 
@@ -81,7 +83,7 @@ def under_load(
 def findings_of(subject: Subject, strength: Strength) -> Findings:
     warnings = []
     if strength.service == "harbour":
-        at_sea = max(each.attained or 0.0 for each in strength._replace(service="sea").criteria)
+        at_sea = max(each.attained or 0.0 for each in replace(strength, service="sea").criteria)
         warnings.append(Message("warning.harbour_only" if at_sea > 100 else "warning.harbour", share=at_sea))
     heavy = _HEAVY * subject.manifest.loading.displacement
     if names := tuple(each.name for each in subject.manifest.weights if abs(each.mass) > heavy and not each.length):

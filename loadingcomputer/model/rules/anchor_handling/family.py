@@ -33,10 +33,11 @@ def family_of(rig: Rig, side: Side) -> Family:
 
 def _members(rig: Rig, top_load: float, side: Side) -> list[Floating]:
     """Her curves at rising Fv; none where the top load sinks her."""
-    loadings = map(rig.loading_with, np.linspace(0.0, top_load, _SIZE).tolist()[:0:-1])
+    members = [rig.subject.floating]
     try:
-        return [*(rig.subject.afloat_to_flooding(each, side, rough=True) for each in loadings), rig.subject.floating][
-            ::-1
-        ]
+        for step in range(_SIZE - 1, 0, -1):  # the heaviest first, as that is the one to sink her
+            loading = rig.loading_with(top_load * step / (_SIZE - 1))
+            members.insert(1, rig.subject.afloat_to_flooding(loading, side, rough=True))
     except FoundersError:
         return []
+    return members

@@ -7,7 +7,7 @@ from loadingcomputer.model.criteria import Criterion, Findings, Outcome, Unit, w
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.operations import AnchorHandling
 from loadingcomputer.model.rules.anchor_handling.direct import Checked, check_directly
-from loadingcomputer.model.rules.anchor_handling.formulas import pull_of
+from loadingcomputer.model.rules.anchor_handling.formulas import Pull, pull_of
 from loadingcomputer.model.rules.anchor_handling.limits import Limit, WireLimits
 from loadingcomputer.model.rules.anchor_handling.wire import APPROVED, Lead, Rig
 from loadingcomputer.model.rules.anchor_handling.zones import Zone, monitored_tension, sectors_of, zone_at
@@ -41,8 +41,10 @@ def check_wire(limits: WireLimits, entered: AnchorHandling, void: Message | None
     rig = limits.rig
     lead = rig.lead_of(entered)
     # An observed β above the rule's floor makes two cases that are one.
-    leads = {(case.alpha, pull_of(rig.geometry(case), entered.tension)): case for case in reversed(lead.cases())}
-    cases = [check_directly(rig, case, entered.tension) for case in lead.cases() if case in leads.values()]
+    distinct: dict[tuple[float, Pull], Lead] = {}
+    for case in lead.cases():
+        distinct.setdefault((case.alpha, pull_of(rig.geometry(case), entered.tension)), case)
+    cases = [check_directly(rig, case, entered.tension) for case in distinct.values()]
     limit = limits.permissible(lead)
     criteria = worst_of(case.criteria for case in cases)
     strength = rig.strength_under(entered.tension)
@@ -56,9 +58,9 @@ def check_wire(limits: WireLimits, entered: AnchorHandling, void: Message | None
     ):
         criteria += (_over_the_limit(entered.tension, limit),)
     working = cases[0].working
-    for case in cases[1:]:
-        why = "working.also_at_floor" if case.wire.alpha == lead.alpha else "working.also_at_five"
-        working += (Message(why), *case.working)
+    for other in cases[1:]:
+        why = "working.also_at_floor" if other.wire.alpha == lead.alpha else "working.also_at_five"
+        working += (Message(why), *other.working)
     slips = tuple(_slips(limits, lead, limit))
     zone = Zone.STOP_WORK
     if not void and entered.tension <= limit.tension:

@@ -44,6 +44,8 @@ class Lead(NamedTuple):
 
         Under 5°, other than over a stuck anchor, the lead at 5° too. An observed β, as it is and with the rule's floor.
         """
+        if self.beta is None and self.floored and self.alpha >= LEAST_ALPHA:
+            return (self,)
         alphas = (self.alpha, LEAST_ALPHA) if self.alpha < LEAST_ALPHA and not self.stuck_anchor else (self.alpha,)
         floors = (True,) if self.beta is None else (False, True)
         return tuple(self._replace(alpha=alpha, floored=floored) for alpha in alphas for floored in floors)

@@ -88,6 +88,7 @@ def _with_shut(subject: Subject, shut: frozenset[str]) -> Floating:
 
 def _pull(subject: Subject, gear: TowingGear, point: TowingPoint, side: Side, doors: list[Floating]) -> Pull:
     line = Towline(subject, gear, point, side)
-    speeds = [line.tripping_speed(floating.sides[side]) for floating in (subject.floating, *doors)]
+    speed_of = {floating: line.tripping_speed(floating.sides[side]) for floating in {subject.floating, *doors}}
+    speeds = [speed_of[floating] for floating in (subject.floating, *doors)]
     sudden = line.tripping_speed(subject.floating.sides[side], sudden=True)
     return Pull(point.name, side, line.self_tripping(), line.tow_tripping(), line.self_heel, sudden, *speeds)
