@@ -13,8 +13,7 @@ from loadingcomputer.model.evaluation import LoadedShip
 from loadingcomputer.model.fields import Side
 
 SHIPS = ("ahts", "crane-barge", "ahts", "tug", "catamaran", "ahts", "crane-barge", "river-ship")
-# The key of each operation's load, and the same in its limit.
-LOADS = {"anchor_handling": ("tension", "tension"), "lifting": ("load", "load"), "escort": ("heeling_moment", "moment")}
+LOADS = {"anchor_handling": "tension", "lifting": "load", "escort": "heeling_moment"}
 ship_named = cache(load_ship)
 
 
@@ -27,6 +26,8 @@ def twins(ship):
 
 def random_operation(dice, ship):
     side = dice.choice(list(Side))
+    if ship.towing and dice.random() < 0.2:
+        return {"kind": "towing", "side": side, "point": dice.choice(ship.towing.points).name}
     if gear := ship.anchor_handling:
         wire = {"pins": dice.choice(gear.pins).name, "alpha": dice.uniform(0, 90), "tension": dice.uniform(0, 500)}
         return {"kind": "anchor_handling", "side": side, **wire}
@@ -34,16 +35,15 @@ def random_operation(dice, ship):
         return {"kind": "escort", "side": side, "heeling_moment": dice.uniform(0, 400)}
     if ship.lifting_gear:
         name, crane = next(iter(ship.lifting_gear.items()))
-        hook = {
-            "outreach": dice.uniform(crane.load_chart[0][0], crane.load_chart[-1][0]),
-            "slew": dice.uniform(-180, 180),
-        }
+        reach = crane.load_chart[0][0], crane.load_chart[-1][0]
+        hook, end = ({"outreach": dice.uniform(*reach), "slew": dice.uniform(-180, 180)} for _ in range(2))
         return {
             "kind": "lifting",
             "crane": name,
             "load": dice.uniform(0, 200),
             "waters": "sheltered",
             "method": "standard",
+            "set_down": end if dice.random() < 0.25 else None,
             **hook,
         }
     return None
@@ -74,10 +74,11 @@ def random_condition(dice, ship):
 
 def mirrored(ship, condition):
     operation = condition.operation
-    if operation:
-        operation = operation.changed(
-            **{"slew": -operation.slew} if operation.kind == "lifting" else {"side": operation.side.other}
-        )
+    if operation and operation.kind == "lifting":
+        end = operation.set_down and operation.set_down.changed(slew=-operation.set_down.slew)
+        operation = operation.changed(slew=-operation.slew, set_down=end)
+    elif operation:
+        operation = operation.changed(side=operation.side.other)
     return condition.changed(
         tanks={twin: condition.tanks[id] for id, twin in twins(ship).items()},
         weights=[each.changed(tcg=-each.tcg) for each in condition.weights],
@@ -87,11 +88,7 @@ def mirrored(ship, condition):
 
 def limit_of(result):
     found = result.operation
-    return (
-        getattr(found.limit, LOADS[result.condition.operation.kind][1])
-        if found and not found.void and found.limit
-        else None
-    )
+    return found.usage.limit if found and found.usage and not found.void else None
 
 
 def findings(seed):
@@ -123,11 +120,11 @@ def about_the_limit(loaded, result, limit):
     ship, condition, kind = loaded.ship, result.condition, result.condition.operation.kind
 
     def failing(load):
-        found = loaded.result(condition.changed(operation=condition.operation.changed(**{LOADS[kind][0]: load})))
+        found = loaded.result(condition.changed(operation=condition.operation.changed(**{LOADS[kind]: load})))
         # That criterion only repeats the limit, so it would prove nothing.
         return [each.id for each in found.criteria if each.outcome != "pass" and not each.id.endswith(".permissible")]
 
-    yield f"limits of {kind}"
+    yield f"limits of {kind}{', all the way' if getattr(condition.operation, 'set_down', None) else ''}"
     if failing(limit):
         yield "FAULT: the limit fails"
     if not failing(1.01 * limit + 0.1):

@@ -199,6 +199,37 @@ def test_no_lifting_method_waives_a_limiting_curve(box):
     assert (failed(result), result["operation"]["permissible_load"]) == ({"booklet.kg_loaded"}, approx(11.75, abs=0.08))
 
 
+def _with_curve(box, rows, **crane_keys):
+    curves = [{"name": "Damage", "table": "l.csv"}]
+    files = {"l.csv": "\n".join(",".join(map(str, row)) for row in rows).encode()}
+    return box(files=files, limit_curves=curves, cranes=[crane(**crane_keys)])
+
+
+def test_a_whole_lift_may_not_leave_her_limiting_curve_on_the_way(box):
+    """By the stern, the curve ends at 3.01 m of draft, which 4.1 t brings her to. Abeam she is on an even keel."""
+    rows = [[trim, draft, 5] for trim, deepest in ((-1, 4), (0.005, 4), (1, 3.01)) for draft in (2, deepest)]
+    ship = _with_curve(box, [["trim", "draft", "max_kg"], *rows])
+    abeam, whole = (lift(1, **more) for more in ({}, {"set_down": {"outreach": 6, "slew": 180}}))
+    assert evaluate(ship, condition(operation=abeam))["operation"]["permissible_load"] > 10
+    assert evaluate(ship, condition(operation=whole))["operation"]["permissible_load"] == approx(4.05, abs=0.06)
+
+
+@pytest.mark.parametrize("method", ["standard", "alternative"])
+@pytest.mark.parametrize(("pivot", "green"), [(14, True), (34, False)])
+def test_a_lift_that_trims_her_beyond_her_limiting_curve_is_not_green(box, method, pivot, green):
+    """20 t at 20 m from amidships trims her 0.3 m."""
+    ship = _with_curve(box, [["draft", "max_kg"], [2, 5], [4, 5]], pivot=[pivot, 0, 6])
+    result = result_of(ship, condition(operation=lift(20, method, slew=0)))
+    assert (result.verdict, result.standing == "pass") == ("pass", green)
+
+
+def test_her_limiting_curve_holds_before_the_load_comes_on(box):
+    """KG is 3.5 m at 3 m of draft, and 3.58 m at 3.024 m with the load."""
+    ship = _with_curve(box, [["draft", "max_kg"], [2, 3.4], [3, 3.4], [3.02, 4], [4, 4]])
+    result = evaluate(ship, condition(operation=lift(10, slew=0)))
+    assert (failed(result), result["operation"]["permissible_load"]) == ({"booklet.kg"}, None)
+
+
 def test_in_fresh_water_at_the_foot_of_her_tables(box):
     result = evaluate(box(**booklet(lightship={"mass": 605})), condition(water_density=1.0))
     assert criterion(result, "load_line.draft")["required"] == 5

@@ -6,9 +6,10 @@ from pytest import approx
 from builders import condition, tank, weight
 from loadingcomputer import InputError, evaluate
 from loadingcomputer.model.condition import Weight
-from loadingcomputer.model.deck import fault_of, moved, stowed_on_deck
+from loadingcomputer.model.deck import fault_of
 from loadingcomputer.model.items import Line
 from loadingcomputer.model.messages import RefusalError
+from loadingcomputer.model.stowing import moved, stowed_on_deck
 from loadingcomputer.model.transfer import Transfer, may_share
 
 DECKS = [

@@ -158,6 +158,12 @@ def test_each_measured_figure(ship, kind, key, limit, factor, passed):
     assert criterion(evaluate(craft, condition(passengers=0)), f"trial.{key}")["passed"] is passed
 
 
+@pytest.mark.parametrize("missing", ["windage", "openings"])
+def test_the_heel_in_a_following_sea_needs_her_windage_and_openings(ship, missing):
+    craft = ship("monohull", {"trials": {"following_sea_heel": 1}}, **{missing: None})
+    assert criterion(evaluate(craft, condition()), "trial.following_sea_heel")["passed"] is None
+
+
 def test_what_was_not_tried_is_listed_and_never_passes(ship):
     result = evaluate(ship("monohull", {"shown": ["12.3"]}), condition())
     assert {each["passed"] for each in result["criteria"] if each["id"].startswith("trial.")} == {None}

@@ -6,15 +6,16 @@ import pytest
 from numpy.polynomial import Polynomial
 from pytest import approx
 
-from builders import BARE_SIDES, around_the_limit, condition, criterion, steps, weight
+from builders import BARE_SIDES, around_the_limit, condition, crane, criterion, gear, lift, steps, towing, weight, wire
 from drawn_curves import parabola, with_curve
 from loadingcomputer import evaluate
 from loadingcomputer.model.evaluation import LoadedShip
+from loadingcomputer.model.fields import Side
 from loadingcomputer.model.icing import timber_norm
 from loadingcomputer.model.kg_limit import KgLimits
 
 DECK = {"decks": [{"area": 400, "centre": [20, 0, 6]}]}
-STACK = weight(100, vcg=7, length=30, width=8, height=2, timber=True)
+STACK = weight(100, vcg=7, length=30, width=10, height=2, timber=True)
 NORM = 30 * 2.3 * (15.2 * 40 - 351.8) / 1000 * 1.2 * 10 / 6.4
 
 
@@ -55,6 +56,39 @@ def test_ice_on_one_side_is_put_on_the_worse(box):
     assert added(evaluate(ship, condition(icing=1)))[-4:] == approx([6, 20, -3, 6])
 
 
+@pytest.mark.parametrize("side", ["starboard", "port"])
+@pytest.mark.parametrize(
+    ("operation", "key"),
+    [
+        (lambda side: wire(10, side=side), "permissible_tension"),
+        (lambda side: {"kind": "escort", "side": side, "heeling_moment": 50}, "permissible_moment"),
+        (lambda side: lift(5, slew=90 if side == "starboard" else 270), "permissible_load"),
+    ],
+)
+def test_ice_on_one_side_is_never_counter_ballast(box, side, operation, key):
+    """The limit is the one that she has with the same ice entered by hand, on the side of the work."""
+    lopsided = DECK | {"one_sided": {"area": 200, "centre": [20, 3, 6]}}
+    ship = box(windage=BARE_SIDES, icing=lopsided, anchor_handling=gear(20), towing=towing(), cranes=[crane()])
+    ice = [
+        weight(12, vcg=6),
+        weight(1.89, vcg=4.5 * 1.1 / 1.05),
+        weight(6, tcg=3 if side == "starboard" else -3, vcg=6),
+    ]
+    iced, by_hand = (condition(operation=operation(side), **keys) for keys in ({"icing": 1}, {"weights": ice}))
+    assert evaluate(ship, iced)["operation"][key] == approx(evaluate(ship, by_hand)["operation"][key], abs=0.11)
+
+
+def test_the_tables_of_limits_hold_with_the_ice_on_either_side(box):
+    lopsided = DECK | {"one_sided": {"area": 200, "centre": [20, 3, 6]}}
+    ship = box(windage=BARE_SIDES, icing=lopsided, anchor_handling=gear(20), cranes=[crane()])
+    loaded = LoadedShip(ship, iced := condition(icing=1, operation=lift(5)))
+    starboard, port = (loaded.diagram(None).table("inner", side) for side in Side)
+    assert [each.tension for each in port.limits] == approx([each.tension for each in starboard.limits], abs=0.11)
+    assert port.sectors == starboard.sectors
+    limits = loaded.load_map(iced.operation).limits
+    assert [each.load for each in limits[12]] == approx([each.load for each in limits[4]], rel=0.02)
+
+
 def test_the_timber_formula_gives_its_published_example():
     assert timber_norm(100, 2.0, 20) == approx(60.45, abs=0.005)
 
@@ -68,7 +102,7 @@ def test_each_criterion_is_the_worst_of_the_ways_that_ice_lies_on_timber(carrier
     ship, iced = carrier(), condition(weights=[STACK], icing=1)
     result, loaded = evaluate(ship, iced), LoadedShip(ship, iced)
     cases = [(ice.mass * 1000 / NORM, *ice.centre) for ice in (each.added[-1] for each in loaded._manifests)]
-    assert cases == [approx(each) for each in ((240, 20, 0, 8), (120, 20, 2, 8), (120, 20, -2, 8), (80, 30, 0, 8))]
+    assert cases == [approx(each) for each in ((300, 20, 0, 8), (150, 20, 2.5, 8), (150, 20, -2.5, 8), (100, 30, 0, 8))]
     by_hand = [weight(each.mass, *each.centre) for each in loaded._manifests[0].added[1:]]
     whole = evaluate(ship, condition(weights=[STACK, *by_hand]))
     assert criterion(result, "timber.gm")["attained"] == approx(criterion(whole, "timber.gm")["attained"], abs=1e-4)
@@ -86,9 +120,12 @@ def test_a_short_ship_gets_the_general_norm(carrier):
 @pytest.mark.parametrize(
     ("weights", "used", "unused"),
     [
-        ([STACK], "timber.gm", "is2008.gm"),  # 240 m², of the 0.92 × 10 × 26 = 239.2 that it must cover
-        ([STACK | {"length": 29.8}], "is2008.gm", "timber.gm"),
-        ([STACK | {"length": 15}] * 2, "is2008.gm", "timber.gm"),
+        ([STACK | {"length": 26, "width": 9.2}], "timber.gm", "is2008.gm"),  # 0.92 of her breadth, all along her well
+        ([STACK | {"length": 26, "width": 4.6, "tcg": y} for y in (-2.3, 2.3)], "timber.gm", "is2008.gm"),
+        ([STACK | {"length": 25.9, "width": 10}], "is2008.gm", "timber.gm"),
+        ([STACK | {"length": 36, "width": 9.1}], "is2008.gm", "timber.gm"),
+        ([STACK | {"width": 10, "tcg": 1}], "is2008.gm", "timber.gm"),
+        ([STACK | {"length": 15, "width": 10}] * 2, "is2008.gm", "timber.gm"),
         ([], "is2008.gm", "timber.gm"),
     ],
 )

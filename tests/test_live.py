@@ -149,6 +149,13 @@ def test_a_crane_s_gauges_make_the_lift(box):
     assert (now.load, now.outreach, now.slew, now.pick_up) == (7, 9, -30, None)
 
 
+@pytest.mark.parametrize("side", ["port", "starboard"])
+def test_a_wire_dead_astern_keeps_its_side(demo, side):
+    working = demo_condition("working")
+    base = working.changed(operation=working.operation.changed(side=side, alpha=0))
+    assert live_condition(base, Inputs(demo, base, 0).current({}, 0)).operation.side == side
+
+
 def test_an_alarm_does_not_chatter_and_waits_to_be_acknowledged():
     alarms = Alarms()
     events = [alarms.update(second, [OVER] * (second % 9 == 0)) for second in range(46)]

@@ -6,8 +6,8 @@ import random
 import pytest
 from pytest import approx
 
-from builders import condition, demo_condition, weight
-from loadingcomputer import InputError, evaluate
+from builders import condition, demo_condition, gear, weight
+from loadingcomputer import InputError, evaluate, tension_tables
 from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.reports.summary import verdict_line
 
@@ -27,6 +27,13 @@ def kg_with(mass, height):
 def test_a_parallel_sinkage_is_a_weight_amidships(box):
     found = read(box(), 3.2, 3.2).survey.unaccounted
     assert (found.mass, found.centre) == (approx(40 * 10 * 0.2 * 1.025, abs=0.1), approx((20, 0, ON_DECK), abs=0.02))
+
+
+def test_the_tension_tables_say_when_the_drafts_contradict_the_loading(box):
+    ship = box(anchor_handling=gear())
+    agreeing, deeper = (condition(observed={"drafts": {"aft": each, "forward": each}}) for each in (3.0, 3.3))
+    assert tension_tables(ship, agreeing)["warnings"] == []
+    assert "123 t" in tension_tables(ship, deeper)["warnings"][0]
 
 
 def test_a_trim_gives_the_weights_lcg(box):

@@ -22,7 +22,7 @@ def draw_kg_curves(canvas: Canvas, curves: KgCurves, result: Result, as_gm: bool
     if not (state.floating and curves.general):
         return
     draft = state.floating.upright.draft_at(state.ship.particulars.lpp / 2)
-    now = state.floating.gm if as_gm else state.loading.centre[2] + state.loading.free_surface_correction
+    now = state.floating.gm if as_gm else state.loading.corrected_kg
     general, working = (_points(limits, as_gm) for limits in (curves.general, curves.working))
     values, drafts = np.concatenate([general[:, 1], working[:, 1], [now]]), [limit.draft for limit in curves.general]
     room = max(float(np.nanmax(values) - np.nanmin(values)), 0.5)

@@ -99,7 +99,7 @@ class Scene:
                 continue
             sizes = [size or _NO_SIZE * 2 * main.lpp for size in (weight.length, weight.width, weight.height)]
             box = QRectF(0, 0, sizes[view[0]], sizes[view[1]])
-            box.moveCenter(seen((weight.lcg, weight.tcg, weight.vcg), view))
+            box.moveCenter(seen(weight.centre, view))
             if view != PLAN and (side := side_view(weight, main.depth)):
                 box.moveTop(side[1])
             if view != SECTION or abs(weight.lcg - self.section_x) <= sizes[0] / 2:

@@ -7,18 +7,25 @@ from typing import Any, NamedTuple
 
 from loadingcomputer.live.board import Reading
 from loadingcomputer.model.channels import LOADS, OF_A_CRANE, Channel, Key, Quantity
-from loadingcomputer.model.condition import EMPTY, Condition, Filling, Observed
+from loadingcomputer.model.condition import EMPTY, SOUNDED, Condition, Filling, Observed
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import Crane
 from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.operations import AnchorHandling, Lifting
+from loadingcomputer.model.operations import (
+    GREATEST_ALPHA,
+    GREATEST_LOAD,
+    GREATEST_SLEW,
+    GREATEST_TENSION,
+    AnchorHandling,
+    Lifting,
+)
 from loadingcomputer.model.ship import Ship
 
 _SPANS = {
-    Quantity.TENSION: (0.0, 1e4),
-    Quantity.WIRE_ANGLE: (-90.0, 90.0),
-    Quantity.CRANE_LOAD: (0.0, 1e5),
-    Quantity.SLEW: (-360.0, 360.0),
+    Quantity.TENSION: (0.0, GREATEST_TENSION),
+    Quantity.WIRE_ANGLE: (-GREATEST_ALPHA, GREATEST_ALPHA),
+    Quantity.CRANE_LOAD: (0.0, GREATEST_LOAD),
+    Quantity.SLEW: (-GREATEST_SLEW, GREATEST_SLEW),
     Quantity.HEEL: (-90.0, 90.0),
 }
 _LIFT_KEYS = dict(zip(OF_A_CRANE, ("load", "outreach", "slew"), strict=True))
@@ -75,7 +82,7 @@ class Input(NamedTuple):
 
 
 def _entered(key: Key, value: float | None, measure: str, at: float) -> Input:
-    return Input(*key, value, measure, Source.SOUNDED if measure in ("sounding", "ullage") else Source.TYPED, at)
+    return Input(*key, value, measure, Source.SOUNDED if measure in SOUNDED else Source.TYPED, at)
 
 
 class Inputs:
@@ -183,7 +190,8 @@ def live_condition(base: Condition, inputs: Sequence[Input]) -> Condition:
     match operation := base.operation:
         case AnchorHandling():
             tension, angle = values[Quantity.TENSION, ""], values[Quantity.WIRE_ANGLE, ""]
-            changes["operation"] = operation.changed(tension=tension, alpha=abs(angle), side=Side.of(angle), beta=None)
+            side = Side.of(angle) if angle else operation.side  # dead astern, she is still checked at 5° to one side
+            changes["operation"] = operation.changed(tension=tension, alpha=abs(angle), side=side, beta=None)
         case Lifting():
             now = {name: values.get((quantity, operation.crane)) for quantity, name in _LIFT_KEYS.items()}
             changes["operation"] = operation.changed(**now, pick_up=None, set_down=None)

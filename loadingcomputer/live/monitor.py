@@ -9,7 +9,7 @@ from functools import partial
 from loadingcomputer.files.links import Link
 from loadingcomputer.live.alarms import Alarms, Cause
 from loadingcomputer.live.board import Board
-from loadingcomputer.live.frame import CHART_S, Frame, Point
+from loadingcomputer.live.frame import CHART_S, Figures, Frame, Point
 from loadingcomputer.live.inputs import Inputs
 from loadingcomputer.live.links import keep_reading
 from loadingcomputer.live.recorder import Recorder
@@ -63,7 +63,8 @@ class Monitor:
                 return frame
             standing = [each.cause for each in self._alarms.listed if each.active]
             came, _ = self._alarms.update(now, [("fault", "", ""), *standing])
-            frame = frame._replace(at=now, clock=time.time(), alarms=self._alarms.listed, limit=None, governed_by="")
+            frame = frame._replace(at=now, clock=time.time(), alarms=self._alarms.listed)
+            frame = frame._replace(load=None, limit=None, governed_by="", figures=Figures())
             frame = frame._replace(standing=Outcome.FAIL, verdict=phrase("alarm.fault"))
             if came:
                 self.recorder.add(frame)
@@ -120,7 +121,7 @@ class Monitor:
         with self._lock:
             base, based_at, inputs = self._inputs.base, self._based_at, self._inputs.current(self._board.take(), now)
         judged, failures = self._watch.judge(base, inputs, now), self.recorder.failures
-        unrecorded = [("unrecorded", "", "")] * (self.recorder.has_no_file or failures > self._failures)
+        unrecorded = [("unrecorded", "", "")] if self.recorder.has_no_file or failures > self._failures else []
         with self._lock:
             self._failures = failures
             came, went = self._alarms.update(now, judged.present + unrecorded, judged.lingering)

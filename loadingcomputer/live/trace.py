@@ -88,7 +88,8 @@ def _input(quantity: str, of: str, value: Any, measure: str, source: str, at: fl
 
 def _alarm(cause: list[str], active: bool, acknowledged: bool) -> Alarm:
     kind, quantity, of = cause
-    (*ALARMS, *WARNINGS).index(kind)
+    if kind not in (*ALARMS, *WARNINGS):
+        raise ValueError(kind)
     return Alarm((kind, Quantity(quantity) if quantity else "", str(of)), bool(active), bool(acknowledged))
 
 

@@ -55,8 +55,10 @@ class Watch:
         load, limit, governed_by = _load_and_limit(result, inputs)
         present, lingering = list(self._of_signals(base, inputs)), []
         if load is not None and limit is not None:
-            present += [("near", "", "")] * (load > NEAR * limit)
-            lingering += [("near", "", "")] * (load > (NEAR - _DEAD_BAND) * limit)
+            if load > NEAR * limit:
+                present.append(("near", "", ""))
+            if load > (NEAR - _DEAD_BAND) * limit:
+                lingering.append(("near", "", ""))
             # Each step further over, and each criterion that fails, sounds anew after an acknowledgement.
             present += [("over", "", str(step or "")) for step in _OVER_BY if load > (1 + step) * limit]
         is_over = ("over", "", "") in present
@@ -67,7 +69,8 @@ class Watch:
         ]
         if result.caution and not (is_over or failing):
             present.append((result.caution.value, "", ""))
-        present += [("incomplete", "", "")] * (result.verdict is Outcome.INCOMPLETE)
+        if result.verdict is Outcome.INCOMPLETE:
+            present.append(("incomplete", "", ""))
         present += self._disagreeing(result, inputs, now)
         return Judged(result, present, lingering, load, limit, governed_by, _figures(result))
 
@@ -94,8 +97,7 @@ class Watch:
 
     def _result_of(self, condition: Condition) -> Result:
         if not (self._result and self._result.condition.same_as(condition)):
-            if not (self._loaded and self._loaded.condition.loaded_like(condition)):
-                self._loaded = LoadedShip(self._ship, condition)
+            self._loaded = LoadedShip.of(self._ship, condition, self._loaded)
             self._result = self._loaded.result(condition)
         return self._result
 
@@ -138,18 +140,14 @@ class Watch:
 
 
 def _load_and_limit(result: Result, inputs: Sequence[Input]) -> tuple[float | None, float | None, str]:
-    match found := result.operation:
-        case WireResult():
-            return found.entered.tension, *((0.0, "") if found.void else (found.limit.tension, found.limit.governed_by))
-        case LiftResult():
-            limit = None if found.void else found.limit
-            return found.entered.load, *((limit.load, limit.governed_by) if limit else (0.0, ""))
+    if isinstance(result.operation, WireResult | LiftResult):
+        return result.operation.usage
     return next((each.value for each in inputs if each.quantity is Quantity.TENSION), None), None, ""
 
 
 def _figures(result: Result) -> Figures:
     state, line = result.state, result.waterline
-    aft, forward = (line.draft_at(0.0), line.draft_at(state.ship.particulars.lpp)) if line else (None, None)
+    aft, forward = line.drafts(state.ship.particulars.lpp) if line else (None, None)
     heel, floating = (
         (result.operation.heel, result.operation.floating) if result.operation else (state.heel, state.floating)
     )

@@ -1,5 +1,6 @@
 """A booklet's approved tables of permissible tension. Between their entries the least holds."""
 
+import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -18,11 +19,11 @@ class Entries(NamedTuple):
 
     def least_tension(self, alpha: float) -> float:
         """There is none outside their angles, but a table that starts at 5° holds under that too."""
-        around = (_round(curve[:, 0], np.arange(len(curve)), alpha, curve[0, 0] <= 5, False) for curve in self.curves)
-        return min(
-            min((float(curve[rows, 1].min()) for rows in near), default=0.0)
-            for curve, near in zip(self.curves, around, strict=True)
-        )
+        least = math.inf
+        for curve in self.curves:
+            near = _around(curve[:, 0], np.arange(len(curve)), alpha, curve[0, 0] <= 5, False)
+            least = min(least, min((float(curve[rows, 1].min()) for rows in near), default=0.0))
+        return least
 
 
 class ApprovedTensions:
@@ -46,11 +47,12 @@ class ApprovedTensions:
             ("trim", trim, True, True),
             ("kg", kg, True, False),
         ):
-            split = [_round(self._columns[name], rows, value, below, above) for rows in groups]
+            split = [_around(self._columns[name], rows, value, below, above) for rows in groups]
             if not all(split):
                 return None
-            for trims in (self._columns["trim"][rows] for rows in groups if name == "trim"):
-                beyond = max(beyond, float(trims.min()) - trim, trim - float(trims.max()))
+            if name == "trim":
+                trims = [self._columns[name][rows] for rows in groups]
+                beyond = max(max(0.0, float(each.min()) - trim, trim - float(each.max())) for each in trims)
             groups = [rows for each in split for rows in each]
         ordered = (rows[self._columns["alpha"][rows].argsort()] for rows in groups)
         return Entries(
@@ -58,7 +60,7 @@ class ApprovedTensions:
         )
 
 
-def _round(column: Array, rows: Indices, value: float, below: bool, above: bool) -> list[Indices]:
+def _around(column: Array, rows: Indices, value: float, below: bool, above: bool) -> list[Indices]:
     """The rows at the entries on either side of `value`; none if it is off an end that is not allowed."""
     entries = column[rows]
     lower, upper = entries[entries <= value + _NOISE], entries[entries >= value - _NOISE]

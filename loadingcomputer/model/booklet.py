@@ -18,7 +18,7 @@ from loadingcomputer.model.trimmed import Trimmed
 TABLE_DENSITY = 1.025
 TRIM_SLACK = 0.05  # m beyond a table's trims that is not worth a warning
 _GREATEST_TRIM = 0.12  # of her length
-_NEVER = 90.0
+NEVER = 90.0  # in a table of angles, one that she does not reach
 _NO_LIST = 1e-7  # m
 
 
@@ -193,7 +193,7 @@ class Booklet:
         )
         doors = ((each.name, _wall_sided_angle(upright, each.point)) for each in self._untabled_doors)
         left = [
-            (max(angle, 0.0), name) for name, angle in (*angles, *doors) if name not in loading.shut and angle < _NEVER
+            (max(angle, 0.0), name) for name, angle in (*angles, *doors) if name not in loading.shut and angle < NEVER
         ]
 
         def first(side: Side) -> Immersion | None:
@@ -212,4 +212,4 @@ class Booklet:
             angles.append(float(self._row(table, "deck_edge_angles", loading, lying)[0]))
         if not table or table.beyond(lying.trim):
             angles += [_wall_sided_angle(upright, point) for point in self.deck_edge.tolist()]
-        return max(min(angles), 0.0) if angles and min(angles) < _NEVER else None
+        return max(min(angles), 0.0) if angles and min(angles) < NEVER else None

@@ -14,7 +14,7 @@ from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.messages import Message
 
 GREATEST_HEEL = 90.0
-BEYOND_TABLES = "booklet.range"
+BEYOND_TABLES, UPRIGHT = "booklet.range", "ship.upright"  # the criteria of a ship with no floating position
 
 
 class FoundersError(Exception):
@@ -41,6 +41,10 @@ class Waterline(NamedTuple):
         """Along the ship's own z axis."""
         up = self.up
         return (self.offset - up[0] * x - up[1] * y) / up[2]
+
+    def drafts(self, lpp: float) -> tuple[float, float]:
+        """Aft and forward, at the perpendiculars."""
+        return self.draft_at(0.0), self.draft_at(lpp)
 
     def freeboard_of(self, x: float, z: float) -> float:
         return z - self.draft_at(x)

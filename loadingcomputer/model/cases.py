@@ -4,16 +4,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from loadingcomputer.model.buoyancy import BEYOND_TABLES, FoundersError
-from loadingcomputer.model.criteria import Criterion, Findings, Unit, verdict_of, worst_of
+from loadingcomputer.model.buoyancy import BEYOND_TABLES, UPRIGHT, FoundersError
+from loadingcomputer.model.criteria import Criterion, Findings, lost, unknown, verdict_of, worst_of
 from loadingcomputer.model.manifest import Manifest
 from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules import general_findings
+from loadingcomputer.model.rules import general_findings, strength
+from loadingcomputer.model.rules.strength import Strength
 from loadingcomputer.model.rules.subject import Subject
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.model.state import State
-
-UPRIGHT = "ship.upright"
 
 
 class Case(NamedTuple):
@@ -42,21 +41,38 @@ class Case(NamedTuple):
         return not self.reason, verdict_of(criteria).rank, round(min(reserves, default=0.0), 9)
 
 
-def worst_over(shown: Case, cases: Sequence[Case]) -> tuple[Findings, ...]:
-    """Each criterion from the case that is worst for it, which it names. She must float in all of them."""
+def worst_findings(cases: Sequence[tuple[Manifest, tuple[Findings, ...]]]) -> tuple[Findings, ...]:
+    """The first case's findings with every warning, and each criterion from its worst case, which it names."""
 
-    def named(case: Case, place: int) -> list[Criterion]:
-        steps = (Message("working.ice_case", name=name),) if (name := case.manifest.ice.name) else ()
-        return [replace(each, working=(*steps, *each.working)) for each in case.findings[place].criteria]
+    def named(manifest: Manifest, found: Findings) -> list[Criterion]:
+        steps = (Message("working.ice_case", name=manifest.ice.name),) if manifest.ice.name else ()
+        return [replace(each, working=(*steps, *each.working)) for each in found.criteria]
 
-    *others, icing = (
-        found._replace(criteria=worst_of(named(case, place) for case in (shown, *cases)))
-        for place, found in enumerate(shown.findings)
-    )
-    name = shown.manifest.ice.name
-    return *others, icing._replace(
-        warnings=(*icing.warnings, *([Message("warning.ice_case", name=name)] if name else []))
-    )
+    def worst(place: int, first: Findings) -> Findings:
+        warnings = list(first.warnings)
+        for _, findings in cases:
+            warnings += [each for each in findings[place].warnings if each.key not in {said.key for said in warnings}]
+        criteria = worst_of(named(manifest, findings[place]) for manifest, findings in cases)
+        return first._replace(criteria=criteria, warnings=tuple(warnings))
+
+    return tuple(worst(place, first) for place, first in enumerate(cases[0][1]))
+
+
+def worst_over(cases: Sequence[Case]) -> tuple[Findings, ...]:
+    """Her general findings, saying that the first case is the one shown. She must float in all of them."""
+    *others, icing = worst_findings([(case.manifest, case.findings) for case in cases])
+    name = cases[0].manifest.ice.name
+    said = (Message("warning.ice_case", name=name),) if name else ()
+    return *others, icing._replace(warnings=(*icing.warnings, *said))
+
+
+def worst_strength(subjects: Sequence[Subject]) -> tuple[Strength | None, tuple[Findings, ...]]:
+    """Her strength in the case that strains her most, and its findings; nothing for a ship with no such data."""
+    cases = [(subject, found) for subject in subjects if (found := strength.as_loaded(subject))]
+    if cases[1:]:
+        cases.sort(key=lambda case: min(each.standing for each in case[1].criteria))
+    findings = [(subject.manifest, (strength.findings_of(subject, found),)) for subject, found in cases]
+    return (cases[0][1], worst_findings(findings) if cases[1:] else findings[0][1]) if cases else (None, ())
 
 
 def _float(ship: Ship, manifest: Manifest) -> tuple[State, Message | None]:
@@ -76,8 +92,4 @@ def _float(ship: Ship, manifest: Manifest) -> tuple[State, Message | None]:
 
 
 def _lost(reason: Message, no_data: bool) -> Findings:
-    unknown = Criterion(BEYOND_TABLES, "", Unit.RATIO, None, None, lacks=reason)
-    return Findings(
-        Message("rules.afloat"),
-        (unknown if no_data else Criterion(UPRIGHT, "", Unit.RATIO, None, None, working=(reason,)),),
-    )
+    return Findings(Message("rules.afloat"), (unknown(BEYOND_TABLES, reason) if no_data else lost(UPRIGHT, reason),))

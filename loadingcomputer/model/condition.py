@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, PrivateAttr, model_validator
 
+from loadingcomputer.model.compiled import Vector
 from loadingcomputer.model.fields import (
     Amount,
     Coordinate,
@@ -21,6 +22,7 @@ from loadingcomputer.model.operations import Operation
 from loadingcomputer.model.services import Count
 
 MEASURES = ("percent", "volume", "mass", "sounding", "ullage")
+SOUNDED = ("sounding", "ullage")
 PASSENGER = 0.075  # t
 WaterDensity = Annotated[Number, Field(ge=0.5, le=2)]
 
@@ -75,6 +77,10 @@ class Weight(Editable):
         if self.timber and not (self.length and self.width and self.height):
             raise RefusalError(Message("input.timber_size"))
         return self
+
+    @property
+    def centre(self) -> Vector:
+        return self.lcg, self.tcg, self.vcg
 
     def is_deck_timber(self, deck: float) -> bool:
         return self.timber and self.mass > 0 and self.vcg > deck

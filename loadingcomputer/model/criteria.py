@@ -145,6 +145,11 @@ class Criterion:
             return Outcome.FAIL
         return Outcome.INCOMPLETE if self.lacks else Outcome.PASS
 
+    @property
+    def standing(self) -> tuple[int, float]:
+        """The worse, the less: one that cannot be measured comes before any that passes."""
+        return self.outcome.rank, self.reserve
+
 
 class Findings(NamedTuple):
     """`working` holds the steps that several of the criteria share."""
@@ -153,6 +158,16 @@ class Findings(NamedTuple):
     criteria: tuple[Criterion, ...]
     working: tuple[Message, ...] = ()
     warnings: tuple[Message, ...] = ()
+
+
+def unknown(id: str, lacks: Message) -> Criterion:
+    """With no figures of its own, it only keeps her from passing."""
+    return Criterion(id, "", Unit.RATIO, None, None, lacks=lacks)
+
+
+def lost(id: str, reason: Message) -> Criterion:
+    """With no figures of its own, it only makes her fail."""
+    return Criterion(id, "", Unit.RATIO, None, None, working=(reason,))
 
 
 def ratio_of(reserve: float, demand: float) -> float:

@@ -50,7 +50,7 @@ def _is_likely(density: float, tank: Tank) -> bool:
 
 
 def _about_weight(weight: Weight, ship: Ship) -> Iterator[Message]:
-    main, centre = ship.particulars, (weight.lcg, weight.tcg, weight.vcg)
+    main, centre = ship.particulars, weight.centre
     if weight.correction or any(place.point == centre for place in ship.stowages):
         return
     if weight.mass < 0:

@@ -159,7 +159,7 @@ class _Search:
         while rise < start + highest / _DECIMETRES and self._trial(rise + 0.01).passes:
             rise = round(rise + 0.01, 2)
         state = self._at(rise).state
-        kg = state.loading.centre[2] + state.loading.free_surface_correction
+        kg = state.loading.corrected_kg
         return KgLimit(draft, self._trial(rise + 0.01).criterion, rise, kg, state.gm)
 
     def _passing_rise(self) -> float | None:

@@ -105,6 +105,10 @@ class Loading(NamedTuple):
     def free_surface_correction(self) -> float:
         return self.free_surface_moment / self.displacement
 
+    @property
+    def corrected_kg(self) -> float:
+        return self.centre[2] + self.free_surface_correction
+
     def with_weight(self, mass: float, point: Vector) -> "Loading":
         moment = total_moment([(1.0, self.moment), (mass, point)])
         return self._replace(displacement=self.displacement + mass, moment=moment)

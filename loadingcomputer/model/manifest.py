@@ -10,7 +10,7 @@ import numpy as np
 from loadingcomputer.model.booklet import outside_trims
 from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.condition import EMPTY, PASSENGER, Condition, Filling, Weight
+from loadingcomputer.model.condition import EMPTY, PASSENGER, SOUNDED, Condition, Filling, Weight
 from loadingcomputer.model.consumables import worst_slack_tanks
 from loadingcomputer.model.doubts import doubts_about
 from loadingcomputer.model.fit import check_fit
@@ -77,7 +77,8 @@ def _without_ice(ship: Ship, condition: Condition) -> Manifest:
             upright = ship.buoyancy.waterline(manifest.loading, 0.0)
         except FoundersError:
             break
-        if abs((trim := upright.draft_at(0.0) - upright.draft_at(lpp)) - manifest.trim) < _SAME_TRIM:
+        aft, forward = upright.drafts(lpp)
+        if abs((trim := aft - forward) - manifest.trim) < _SAME_TRIM:
             break
         manifest = _at_trim(ship, condition, trim)
     return manifest
@@ -107,9 +108,7 @@ def _at_trim(ship: Ship, condition: Condition, trim: float) -> Manifest:
     warnings = list(doubts_about(ship, condition, loads))
     if loading is not dry:
         warnings.append(Message("warning.pipe_water", mass=loading.displacement - dry.displacement))
-    sounded = [
-        tank for tank in ship.tanks if len(tank.trims) > 1 and fillings[tank.id].measure[0] in ("sounding", "ullage")
-    ]
+    sounded = [tank for tank in ship.tanks if len(tank.trims) > 1 and fillings[tank.id].measure[0] in SOUNDED]
     warnings += outside_trims(
         trim, {tank.name: max(tank.trims[0] - trim, trim - tank.trims[-1], 0.0) for tank in sounded}
     )
@@ -133,17 +132,10 @@ def _added(ship: Ship, condition: Condition) -> Iterator[Added]:
     if condition.passengers and (spaces := ship.services.passengers):
         name = Message("added.passengers", count=condition.passengers)
         yield Added(name, PASSENGER * condition.passengers, spaces.centre, ship.particulars.lpp / 2)
-    for each in (
-        ()
-        if condition.dry_timber
-        else (each for each in condition.weights if each.is_deck_timber(ship.particulars.depth))
-    ):
-        yield Added(
-            Message("added.absorbed", name=each.name),
-            _ABSORBED * each.mass,
-            (each.lcg, each.tcg, each.vcg),
-            each.length or 0.0,
-        )
+    for each in condition.weights:
+        if each.is_deck_timber(ship.particulars.depth) and not condition.dry_timber:
+            name = Message("added.absorbed", name=each.name)
+            yield Added(name, _ABSORBED * each.mass, each.centre, each.length or 0.0)
 
 
 def _spread(tanks: Sequence[TankLoad], weights: Sequence[Weight], pipe_water: float) -> Array:
@@ -194,7 +186,7 @@ def _with_water_in_pipes(ship: Ship, dry: Loading, stacks: list[Weight]) -> Load
         previous, share = share, float(np.interp(freeboard / main.rule_length, (0.015, 0.03), (0.3, 0.1)))
         wet = dry
         for stack in stacks:
-            wet = wet.with_weight(share * stack.pipe_volume * dry.water_density, (stack.lcg, stack.tcg, stack.vcg))
+            wet = wet.with_weight(share * stack.pipe_volume * dry.water_density, stack.centre)
         if abs(share - previous) < 1e-7:
             break
     return wet

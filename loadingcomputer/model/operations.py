@@ -7,7 +7,8 @@ from pydantic import Field, model_validator
 from loadingcomputer.model.fields import Amount, Distance, Editable, Flag, Name, Number, Side
 from loadingcomputer.model.messages import Message, RefusalError
 
-Slew = Annotated[Number, Field(ge=-360, le=360)]
+GREATEST_ALPHA, GREATEST_SLEW, GREATEST_TENSION, GREATEST_LOAD = 90.0, 360.0, 1e4, 1e5
+Slew = Annotated[Number, Field(ge=-GREATEST_SLEW, le=GREATEST_SLEW)]
 Speed = Annotated[Number, Field(ge=0, le=100)]
 
 
@@ -15,12 +16,12 @@ class AnchorHandling(Editable):
     kind: Literal["anchor_handling"]
     pins: Name
     side: Side
-    alpha: Annotated[Number, Field(ge=0, le=90)]
-    tension: Annotated[Number, Field(ge=0, le=1e4)]
+    alpha: Annotated[Number, Field(ge=0, le=GREATEST_ALPHA)]
+    tension: Annotated[Number, Field(ge=0, le=GREATEST_TENSION)]
     beta: Annotated[Number, Field(ge=0, le=90)] | None = None
     stuck_anchor: Flag = False
     tension_monitoring: Flag = False
-    expected_tension: Annotated[Number, Field(gt=0, le=1e4)] | None = None
+    expected_tension: Annotated[Number, Field(gt=0, le=GREATEST_TENSION)] | None = None
 
     @model_validator(mode="after")
     def _monitoring_has_a_tension(self) -> Self:
@@ -58,7 +59,7 @@ class Lifting(Editable):
 
     kind: Literal["lifting"]
     crane: Name
-    load: Annotated[Number, Field(ge=0, le=1e5)]
+    load: Annotated[Number, Field(ge=0, le=GREATEST_LOAD)]
     outreach: Distance | None = None
     slew: Slew | None = None
     waters: Literal["exposed", "sheltered"]

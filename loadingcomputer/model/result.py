@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from loadingcomputer.model.buoyancy import Heeling, Waterline
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.criteria import Criterion, Findings, Outcome, verdict_of
+from loadingcomputer.model.draft_survey import Survey
 from loadingcomputer.model.manifest import Manifest
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.anchor_handling.operation import WireResult
@@ -12,7 +13,6 @@ from loadingcomputer.model.rules.anchor_handling.zones import Zone
 from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.rules.strength import Strength
 from loadingcomputer.model.state import State
-from loadingcomputer.model.survey import Survey
 
 TRIM_WARNINGS = ("warning.outside_trims", "warning.under_load")
 _COVERED_TRIM = 0.005  # of her length, as SOLAS lets one trim's table stand for

@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 from loadingcomputer.model.approved_tensions import ApprovedTensions
 from loadingcomputer.model.buoyancy import Buoyancy
 from loadingcomputer.model.channels import Channel
+from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.fields import (
     Amount,
     Coordinate,
@@ -157,7 +158,7 @@ class Ship:
     def light(self) -> Loading:
         """Her lightship, upright in sea water."""
         mass, lcg, vcg = self.lightship.mass, self.lightship.lcg, self.lightship.vcg
-        return Loading(mass, (mass * lcg, 0.0, mass * vcg), 0.0, 1.025, Liquids.of(()))
+        return Loading(mass, (mass * lcg, 0.0, mass * vcg), 0.0, SEA_WATER, Liquids.of(()))
 
     @property
     def distrust(self) -> dict[str, Message]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from loadingcomputer.model.booklet import TABLE_DENSITY
+from loadingcomputer.model.booklet import NEVER, TABLE_DENSITY
 from loadingcomputer.model.buoyancy import FoundersError, Waterline
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.condition import Condition
@@ -21,7 +21,6 @@ from loadingcomputer.model.tank import Tank
 
 Columns = dict[str, Array]
 HEELS = (*(2.5 * step for step in range(1, 8)), *(5.0 * step for step in range(4, 19)))
-_NEVER = 90.0
 _DRAFTS, _SOUNDINGS = 40, 40
 _ROUND_STEPS = (0.02, 0.05, 0.1, 0.2, 0.25, 0.5, 1.0, 2.0)
 
@@ -92,10 +91,8 @@ def _rows_at(ship: Ship, hull: MeshHull, trim: float, draft: float) -> dict[str,
             "kmt": floating.gm + kg,
         },
         "cross_curves": {f"{heel:g}": lever for heel, lever in zip(HEELS, levers.tolist(), strict=True)},
-        "downflooding_angles": {
-            name: _NEVER if math.isnan(at) else at for name, at in hull.immersions(loading).items()
-        },
-        "deck_edge_angles": {"angle": min(_NEVER if edge is None else edge for edge in edges)}
+        "downflooding_angles": {name: NEVER if math.isnan(at) else at for name, at in hull.immersions(loading).items()},
+        "deck_edge_angles": {"angle": min(NEVER if edge is None else edge for edge in edges)}
         if hull.knows_deck_edge
         else {},
     }

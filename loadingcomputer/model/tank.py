@@ -6,7 +6,7 @@ from enum import StrEnum
 from functools import cached_property
 
 from loadingcomputer.model.compiled import Vector
-from loadingcomputer.model.condition import Filling
+from loadingcomputer.model.condition import SOUNDED, Filling
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.solid import Solid
 
@@ -25,6 +25,10 @@ class Content(StrEnum):
     CARGO = "cargo"
     ROLL_REDUCTION = "roll_reduction"
     OTHER = "other"
+
+    @property
+    def is_sea_water(self) -> bool:
+        return self in (Content.BALLAST, Content.ROLL_REDUCTION)
 
     @property
     def is_cargo(self) -> bool:
@@ -108,7 +112,7 @@ class Tank(ABC):
         """The volume that a filling stands for. More than the tank can hold is refused."""
         measure, value = filling.measure
         place = f"tanks.{self.id}.{measure}"
-        if measure in ("sounding", "ullage"):
+        if measure in SOUNDED:
             most = self.height if measure == "sounding" else self.ullage_at(0.0)
             if value > most * (1 + MOST_OVERFILL):
                 raise RefusalError(Message("input.beyond_height", tank=self.name, value=value, height=most), place)

@@ -2,14 +2,15 @@
 
 from loadingcomputer.model.condition import EMPTY, Condition, Filling
 from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.tank import Content, Tank
+from loadingcomputer.model.tank import Tank
 
-_SEA_WATER = {Content.BALLAST, Content.ROLL_REDUCTION}
 _DIGITS = 9
 
 
 def may_share(one: Tank, other: Tank) -> bool:
-    return one is not other and (one.content is other.content or {one.content, other.content} == _SEA_WATER)
+    return one is not other and (
+        one.content is other.content or (one.content.is_sea_water and other.content.is_sea_water)
+    )
 
 
 class Transfer:

@@ -12,6 +12,7 @@ from shapely.geometry.polygon import orient
 from loadingcomputer.model.buoyancy import Waterline
 from loadingcomputer.model.compiled import Array, compiled
 from loadingcomputer.model.condition import Weight
+from loadingcomputer.model.constants import GRAVITY
 from loadingcomputer.model.fields import ProfilePoint
 from loadingcomputer.model.ship import Particulars
 from loadingcomputer.model.trimmed import Trimmed
@@ -29,6 +30,10 @@ class Windage(NamedTuple):
     @property
     def lever(self) -> float:
         return self.height - self.underwater_height
+
+    def heeling_lever(self, pressure: float, displacement: float) -> float:
+        """In metres, from Pa and tonnes."""
+        return pressure * self.area * self.lever / (1000 * GRAVITY * displacement)
 
     def with_area(self, area: float, height: float) -> "Windage":
         total = self.area + area

@@ -16,8 +16,8 @@ from loadingcomputer.reports.cells import DataTable
 from loadingcomputer.reports.cross_checks import kg_figures, kg_margin
 from loadingcomputer.reports.dossier import Dossier
 from loadingcomputer.reports.headline import headline_rows
+from loadingcomputer.reports.operation_rows import Rows
 from loadingcomputer.reports.summary import sector_spans, warnings_of
-from loadingcomputer.reports.tables import Rows
 from loadingcomputer.text import phrase, say, title_of, tr
 
 

@@ -14,8 +14,8 @@ from loadingcomputer.reports.comparison import changes
 from loadingcomputer.reports.data_tables import criteria_table, permitted
 from loadingcomputer.reports.dossier import Dossier
 from loadingcomputer.reports.entered import assumptions_of, operation_terms
+from loadingcomputer.reports.operation_rows import pull_rows
 from loadingcomputer.reports.summary import local_time, sector_basis, state_figures
-from loadingcomputer.reports.tables import pull_rows
 from loadingcomputer.text import phrase, say, tr, word
 from loadingcomputer.text.numbers import FORCE, number, scale_of
 

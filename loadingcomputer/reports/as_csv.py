@@ -7,7 +7,7 @@ from datetime import datetime
 from loadingcomputer.reports.cells import Cell, DataTable, Quantity
 from loadingcomputer.reports.dossier import Dossier
 from loadingcomputer.reports.summary import local_time, made_by, verdict_line
-from loadingcomputer.text import say, tr
+from loadingcomputer.text import phrase, say, tr
 from loadingcomputer.text.numbers import marked
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
@@ -18,9 +18,8 @@ def title_line(dossier: Dossier, table: str) -> str:
     result = dossier.result
     doubts = dossier.diagram.warnings if table == "tension" else dossier.load_map.warnings if table == "loads" else ()
     made = f"{local_time(datetime.now())} · {made_by(result.state.ship)}"
-    return f"{result.state.ship.name} · {result.condition.name} · {verdict_line(result)} · {made}" + "".join(
-        f" · ⚠ {say(each)}" for each in doubts
-    )
+    notes = [*([phrase("report.table_notes")] if table == "tension" else []), *(f"⚠ {say(each)}" for each in doubts)]
+    return " · ".join([result.state.ship.name, result.condition.name, verdict_line(result), made, *notes])
 
 
 def csv_bytes(table: DataTable, title: str = "") -> bytes:

@@ -12,6 +12,7 @@ from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.rules.towing.tow import TowResult
 from loadingcomputer.reports.cells import DataTable, Quantity
 from loadingcomputer.reports.headline import headline_rows, limited_by
+from loadingcomputer.reports.operation_rows import load_map_rows, pull_rows, way_rows
 from loadingcomputer.reports.strength import strength_table
 from loadingcomputer.reports.summary import (
     load_map_terms,
@@ -21,7 +22,6 @@ from loadingcomputer.reports.summary import (
     state_figures,
     verdict_line,
 )
-from loadingcomputer.reports.tables import load_rows, pull_rows, way_rows
 from loadingcomputer.reports.working import working_of
 from loadingcomputer.text import figures, limit_of, phrase, title_of, word
 from loadingcomputer.text.numbers import FORCE, number, permissible
@@ -87,7 +87,7 @@ def load_map_text(load_map: LoadMap, title: str) -> str:
         load, governed_by = load_map.limits[0][0]
         body = [[f"{permissible(load, 1)}, {limited_by(governed_by)}"]]
     else:
-        body = [_aligned(load_rows(load_map), range(99)), [phrase("report.load_notes")]]
+        body = [_aligned(load_map_rows(load_map), range(99)), [phrase("report.load_notes")]]
     return _joined([heading, *body, [phrase("word.not_approved")]])
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.draft_survey import Unaccounted
 from loadingcomputer.model.kg_limit import SECTOR, KgLimit
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.survey import Unaccounted
 from loadingcomputer.text import figures, limit_of, phrase, tr
 from loadingcomputer.text.numbers import number, rounded_down, rounded_up
 
@@ -25,7 +25,7 @@ def kg_margin(limit: KgLimit | None, result: Result) -> str:
 
 def kg_figures(limit: KgLimit | None, result: Result) -> Iterator[tuple[str, str]]:
     if limit and limit.kg is not None and limit.gm is not None:
-        now = result.state.loading.centre[2] + result.state.loading.free_surface_correction
+        now = result.state.loading.corrected_kg
         gm = rounded_down(result.state.gm or 0.0, 2)
         yield (
             tr("KG with free surface"),

@@ -73,7 +73,7 @@ def weights_table_of(weights: Sequence[Weight]) -> DataTable:
         [
             weight.name,
             Quantity(weight.mass, 2),
-            *_centre((weight.lcg, weight.tcg, weight.vcg)),
+            *_centre(weight.centre),
             *(Quantity(getattr(weight, size), 2) for size in sizes),
             Quantity(weight.fsm or None, 1),
             Quantity(weight.pipe_volume or None, 1),
@@ -89,7 +89,7 @@ def summary_table(dossier: Dossier) -> DataTable:
     parts = {
         phrase("word.lightship"): [(light.mass, (light.lcg, light.tcg, light.vcg))],
         tr("Tanks"): [(load.mass, load.level.centre) for load in manifest.tanks],
-        tr("Weights"): [(each.mass, (each.lcg, each.tcg, each.vcg)) for each in manifest.weights],
+        tr("Weights"): [(each.mass, each.centre) for each in manifest.weights],
     }
     rows: list[list[Cell]] = [
         [name, Quantity(sum(mass for mass, _ in masses), 1), *_centre_of(masses)] for name, masses in parts.items()

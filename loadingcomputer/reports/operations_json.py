@@ -11,7 +11,7 @@ from loadingcomputer.model.rules.lifting.limits import LoadLimit, LoadMap
 from loadingcomputer.model.rules.lifting.path import Station
 from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.rules.towing.escort import EscortResult
-from loadingcomputer.model.rules.towing.tow import Pull, TowResult
+from loadingcomputer.model.rules.towing.tow import TowCase, TowResult
 from loadingcomputer.text import say
 
 Data = dict[str, Any]
@@ -93,7 +93,7 @@ def _table(table: TensionTable) -> Data:
     }
 
 
-def _pull(pull: Pull) -> Data:
+def _pull(pull: TowCase) -> Data:
     speeds = {"now": pull.speed_now, "doors_open": pull.speed_doors_open, "doors_shut": pull.speed_doors_shut}
     return {
         "point": pull.point,

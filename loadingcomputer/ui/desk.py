@@ -9,6 +9,7 @@ from loadingcomputer.files.conditions import load_condition
 from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.files.finding import conditions_of, is_demo
 from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.fit import check_fit
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.store.database import Database
@@ -24,7 +25,7 @@ from loadingcomputer.ui.live.session import LiveSession
 
 
 def lightship() -> Condition:
-    return Condition(name=phrase("word.lightship"), water_density=1.025)
+    return Condition(name=phrase("word.lightship"), water_density=SEA_WATER)
 
 
 class Desk:

@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QDialogButtonBox, QFormLayout, QListWidget, QWidge
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.condition import Weight
-from loadingcomputer.model.deck import stowed_on_deck
 from loadingcomputer.model.items import LINE_FACTORS, USUAL_ITEMS, Item, Line
 from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.stowing import stowed_on_deck
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.own_items import forget_item, own_items
 from loadingcomputer.text import phrase, tr

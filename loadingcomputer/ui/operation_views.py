@@ -11,7 +11,7 @@ from loadingcomputer.model.operations import Towing
 from loadingcomputer.model.rules.lifting.lift import LiftResult
 from loadingcomputer.model.rules.towing.escort import EscortResult
 from loadingcomputer.model.rules.towing.tow import TowResult
-from loadingcomputer.reports.tables import Rows, load_rows, pull_rows, way_rows
+from loadingcomputer.reports.operation_rows import Rows, load_map_rows, pull_rows, way_rows
 from loadingcomputer.text import figures, phrase, tr
 from loadingcomputer.text.figures import KNOT, SYMBOLS
 from loadingcomputer.text.numbers import FORCE_MOMENT, permissible, scale_of, symbol
@@ -86,7 +86,7 @@ class LoadTableView(_RowsView):
         load_map = self.document.load_map
         slews = load_map is not None and len(load_map.slews) > 1
         note = phrase("report.load_notes") if slews else tr("A fixed lifting point has only the one limit.")
-        self.show_rows(load_rows(load_map) if load_map and slews else [], note, self.document.diagram_is_current)
+        self.show_rows(load_map_rows(load_map) if load_map and slews else [], note, self.document.diagram_is_current)
 
 
 class EscortView(DiagramView):

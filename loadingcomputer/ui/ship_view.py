@@ -7,8 +7,9 @@ from PySide6.QtWidgets import QApplication, QToolButton, QToolTip, QWidget
 from loadingcomputer.drawing.ship_picture import ShipPicture
 from loadingcomputer.drawing.ship_scene import Scene, ShipShapes, View
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.deck import deck_under, decks_of, moved
+from loadingcomputer.model.deck import deck_under, decks_of
 from loadingcomputer.model.outlines import PLAN, SIDE
+from loadingcomputer.model.stowing import moved
 from loadingcomputer.text import say, tr
 from loadingcomputer.text.numbers import number
 from loadingcomputer.ui.document import Document

@@ -11,10 +11,11 @@ from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.tables.text_files import sheet_of_text
 from loadingcomputer.files.tables.workbooks import read_sheets
 from loadingcomputer.model.condition import Weight
-from loadingcomputer.model.deck import UNKNOWN_RISE, deck_under, decks_of, stowed_on_deck
+from loadingcomputer.model.deck import deck_under, decks_of
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import Place
 from loadingcomputer.model.items import Item
+from loadingcomputer.model.stowing import UNKNOWN_RISE, stowed_on_deck
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.own_items import keep_item
 from loadingcomputer.text import phrase, tr

@@ -75,8 +75,7 @@ class Worker(QObject):
                 self.failed.emit(condition, repr(error))
 
     def _calculate(self, condition: Condition) -> None:
-        if not (self._loaded and self._loaded.condition.loaded_like(condition)):
-            self._loaded = LoadedShip(self._vet(), condition)
+        self._loaded = LoadedShip.of(self._vet(), condition, self._loaded)
         self.result_ready.emit(condition, self._loaded.result(condition))
         self.overview_ready.emit(condition, self._overview(self._loaded, condition))
         with self._wake:

@@ -9,9 +9,9 @@ from loadingcomputer.files.tables.conventions import Conventions
 from loadingcomputer.files.tables.sheet import Sheet
 from loadingcomputer.files.tables.tank_list import read_tank_list, tank_table
 from loadingcomputer.model.condition import Condition, Filling, Weight
-from loadingcomputer.model.deck import stowed_on_deck
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.stowing import stowed_on_deck
 
 
 @dataclass

@@ -2,16 +2,16 @@
 
 from collections.abc import Collection
 
-from loadingcomputer.model.condition import EMPTY, Condition, Weight
+from loadingcomputer.model.condition import EMPTY, SOUNDED, Condition, Weight
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.tank import Content, Tank
+from loadingcomputer.model.tank import Tank
 
 Shares = tuple[float, ...]  # of each tank's capacity
 _FOR_A_TANK = 0.15  # of an average one's contents: what opening one more, or leaving one slack, is reckoned to cost
 
 
 def is_ballast(tank: Tank) -> bool:
-    return tank.content in (Content.BALLAST, Content.ROLL_REDUCTION)
+    return tank.content.is_sea_water
 
 
 class Ballast:
@@ -20,8 +20,7 @@ class Ballast:
         sounded = {
             each.tank.id: filling.measured("volume", each.level.volume)
             for each in start.manifest.tanks
-            if each.tank.trims[1:]
-            and (filling := condition.tanks.get(each.tank.id, EMPTY)).measure[0] in ("sounding", "ullage")
+            if each.tank.trims[1:] and (filling := condition.tanks.get(each.tank.id, EMPTY)).measure[0] in SOUNDED
         }
         self.ship, self._condition = start.state.ship, condition.changed(tanks={**condition.tanks, **sounded})
         loads = [each for each in start.manifest.tanks if is_ballast(each.tank) and each.tank.id not in locked]

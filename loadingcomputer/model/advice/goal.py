@@ -97,9 +97,7 @@ def _reserves(result: Result) -> dict[str, float]:
         # Her permissible load stands for this one, which exists only while it fails.
         if math.isfinite(each.reserve) and each.id != "ah.permissible":
             reserves[each.id] = min(max(each.reserve, -_FARTHEST), reserves.get(each.id, _FARTHEST))
-    match found := result.operation:
-        case WireResult() if found.entered.tension:
-            reserves["limit"] = min(found.limit.tension / found.entered.tension - 1, _FARTHEST)
-        case LiftResult() if found.limit and found.entered.load:
-            reserves["limit"] = min(found.limit.load / found.entered.load - 1, _FARTHEST)
+    if isinstance(found := result.operation, WireResult | LiftResult) and found.limit and found.usage.load:
+        most, _ = found.limit  # even where it is void, as that shows the search which way to go
+        reserves["limit"] = min(most / found.usage.load - 1, _FARTHEST)
     return reserves

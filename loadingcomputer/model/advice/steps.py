@@ -68,7 +68,7 @@ def steps_to(ballast: Ballast, target: Shares, progress: Progress) -> tuple[Step
     """Of the steps that are left, the safe one that leaves her the most in hand goes next."""
     operation = ballast.condition(target).operation
 
-    def at(shares: Shares, group: list[int], part: float) -> Shares:
+    def partway(shares: Shares, group: list[int], part: float) -> Shares:
         return tuple(
             share + part * (target[place] - share) if place in group else share for place, share in enumerate(shares)
         )
@@ -78,8 +78,8 @@ def steps_to(ballast: Ballast, target: Shares, progress: Progress) -> tuple[Step
         condition = ballast.condition(shares).model_copy(update={"operation": None})
         return (ship := LoadedShip(ballast.ship, condition)), ship.result(condition)
 
-    def step_of(group: list[int]) -> Step:
-        ships, results = zip(*(loaded(at(now, group, part)) for part in PARTS), strict=True)
+    def step_of(now: Shares, group: list[int], failed_before: dict[str, Criterion]) -> Step:
+        ships, results = zip(*(loaded(partway(now, group, part)) for part in PARTS), strict=True)
         gms, heels = [each.state.gm for each in results], [each.state.heel for each in results]
         wires = [
             each.result(each.condition.changed(operation=operation)).operation
@@ -105,10 +105,10 @@ def steps_to(ballast: Ballast, target: Shares, progress: Progress) -> tuple[Step
     now, left, steps = ballast.start, _groups(ballast, target), list[Step]()
     while left:
         failed_before = {each.id: each for each in _failing(loaded(now)[1])}
-        left.sort(key=lambda group: -min(each.reserve for each in loaded(at(now, group, 1.0))[1].criteria))
-        safe = ((group, step) for group in left if (step := step_of(group)).is_safe)
-        group, step = next(safe, None) or (left[0], step_of(left[0]))
-        now = at(now, group, 1.0)
+        left.sort(key=lambda group: -min(each.reserve for each in loaded(partway(now, group, 1.0))[1].criteria))
+        safe = ((group, step) for group in left if (step := step_of(now, group, failed_before)).is_safe)
+        group, step = next(safe, None) or (left[0], step_of(now, left[0], failed_before))
+        now = partway(now, group, 1.0)
         left.remove(group)
         steps.append(step)
     return tuple(steps)

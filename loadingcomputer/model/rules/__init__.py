@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from loadingcomputer.model.criteria import Criterion, Findings, Unit
+from loadingcomputer.model.criteria import Criterion, Findings, Unit, unknown
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules import (
     general,
@@ -52,9 +52,8 @@ def general_findings(subject: Subject) -> Iterator[Findings]:
     if subject.ship.limit_curves:
         yield limit_curves.check(subject)
     elif not subject.ship.rules:
-        unchecked = Criterion("ship.rules", "", Unit.RATIO, None, None, lacks=Message("lacks.rules"))
-        yield Findings(Message("rules.afloat"), (unchecked,))
+        yield Findings(Message("rules.afloat"), (unknown("ship.rules", Message("lacks.rules")),))
     yield load_line.check(subject)
     if (ice := subject.manifest.ice).lacks or ice.loads:
-        unknown = (Criterion("ship.icing", "", Unit.RATIO, None, None, lacks=ice.lacks),) if ice.lacks else ()
-        yield Findings(Message("rules.icing"), unknown, ice.steps, ice.warnings)
+        criteria = (unknown("ship.icing", ice.lacks),) if ice.lacks else ()
+        yield Findings(Message("rules.icing"), criteria, ice.steps, ice.warnings)

@@ -12,8 +12,6 @@ from loadingcomputer.model.criteria import Area, Criterion, Figure, Mark
 from loadingcomputer.model.curve import Curve
 from loadingcomputer.model.messages import Message
 
-GRAVITY = 9.81
-
 
 def look_up(table: Mapping[float, float], key: float) -> float:
     """Linear between its entries, and flat beyond them."""

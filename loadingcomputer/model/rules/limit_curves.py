@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from loadingcomputer.model.booklet import TABLE_DENSITY, outside_trims
 from loadingcomputer.model.criteria import Criterion, Findings, Unit, worst_of
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.subject import Subject
 from loadingcomputer.model.trimmed import Trimmed
 
+TITLE = Message("rules.limit_curves")
 _UNMEASURED = {
     "max_kg": Criterion("booklet.kg", "", Unit.METRE, None, None, at_most=True),
     "min_gm": Criterion("booklet.gm", "", Unit.METRE, None, None),
@@ -17,16 +17,15 @@ _UNMEASURED = {
 
 def check(subject: Subject) -> Findings:
     curves = subject.ship.limit_curves
-    warnings = outside_trims(subject.trim, {name: curve.beyond(subject.trim) for name, curve in curves.items()})
+    warnings = subject.beyond_limit_curves(subject.trim)
     criteria = worst_of(list(_criteria(subject, name, curve)) for name, curve in curves.items())
-    return Findings(Message("rules.limit_curves"), criteria, warnings=warnings)
+    return Findings(TITLE, criteria, warnings=warnings)
 
 
 def _criteria(subject: Subject, name: str, curve: Trimmed) -> Iterator[Criterion]:
     floating, loading = subject.floating, subject.floating.loading
-    key = subject.draft if curve.key == "draft" else loading.displacement * TABLE_DENSITY / loading.water_density
-    row = curve.at(subject.trim, key)
-    attained = {"max_kg": loading.centre[2] + loading.free_surface_correction, "min_gm": floating.gm}
+    row = curve.at(subject.trim, subject.table_key(curve.key))
+    attained = {"max_kg": loading.corrected_kg, "min_gm": floating.gm}
     for place, column in enumerate(curve.names):
         if row is None:
             yield replace(_UNMEASURED[column], lacks=Message("lacks.limit_curve", name=name))

@@ -3,22 +3,21 @@
 from contextlib import suppress
 
 from loadingcomputer.model.buoyancy import FoundersError
+from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.criteria import Criterion, Findings, Unit
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.subject import Subject
-
-_SEA_WATER = 1.025
 
 
 def check(subject: Subject) -> Findings:
     ship, loading = subject.ship, subject.floating.loading
     summer, allowance = ship.particulars.summer_draft, 0.0
-    if loading.water_density < _SEA_WATER:
+    if loading.water_density < SEA_WATER:
         # She may lie deeper by what she will rise on reaching the sea; lighter than fresh earns no more.
         with suppress(FoundersError):  # at sea she may be lighter than her tables go
             fresh, salt = (
                 ship.buoyancy.waterline(loading._replace(water_density=density), 0.0).draft_at(ship.particulars.lpp / 2)
-                for density in (max(loading.water_density, 1.0), _SEA_WATER)
+                for density in (max(loading.water_density, 1.0), SEA_WATER)
             )
             allowance = fresh - salt
     step = Message("working.load_line", summer=summer, allowance=allowance, density=loading.water_density)

@@ -1,11 +1,20 @@
 """What every operation gives."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from loadingcomputer.model.buoyancy import Floating
 from loadingcomputer.model.criteria import Findings
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.strength import Strength
+
+
+class Usage(NamedTuple):
+    """The load as entered and the most that is permitted, which is nothing where the limits are void."""
+
+    load: float
+    limit: float
+    governed_by: str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,3 +31,8 @@ class OperationResult:
     reason: Message | None = None
     strength: Strength | None = None
     general: tuple[Findings, ...] | None = None
+
+    @property
+    def usage(self) -> Usage | None:
+        """None for work that has no load to enter."""
+        return None

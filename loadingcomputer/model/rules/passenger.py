@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
+from loadingcomputer.model.constants import GRAVITY
 from loadingcomputer.model.criteria import Criterion, Findings, Unit, worst_of
 from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.balances import GRAVITY, heel_under
+from loadingcomputer.model.rules.balances import heel_under
 from loadingcomputer.model.rules.crowding import Norms, crowd_of
 from loadingcomputer.model.rules.subject import Subject
 

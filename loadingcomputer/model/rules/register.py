@@ -27,10 +27,10 @@ _DIP = 0.005  # m between two peaks
 
 
 def check(subject: Subject) -> Findings:
-    area = subject.ship.services.rs.area if subject.ship.services.rs else "unrestricted"
+    assert subject.ship.services.rs
+    area = subject.ship.services.rs.area
     pressure, gust = _WIND[area]
     rule = Weather(
-        "rules.register",
         ("rs.wind_heel", "rs.weather"),
         ("RS IV/2.1.3", "RS IV/2.1.2"),
         pressure,
@@ -39,7 +39,7 @@ def check(subject: Subject) -> Findings:
         register=True,
     )
     weather = in_weather(subject, rule if area == "unrestricted" else rule._replace(s=_RESTRICTED_S))
-    ratio = weather.criteria[1].attained or 0.0
+    ratio = next(each for each in weather.criteria if each.id == "rs.weather").attained or 0.0
     worst = worst_of(_one_side(subject, RightingCurve(subject, heeling), ratio) for heeling in subject.sides)
     criteria = (*weather.criteria, *worst, initial_gm(subject, "rs.gm", "RS IV/2.3.1", 0.15))
     return weather._replace(

@@ -68,7 +68,7 @@ def under_load(
     if not girder or manifest.spread is None:
         return None
     spread, upright = np.concatenate([manifest.spread, load_rows(loads)]), subject.floating.upright
-    drafts = upright.draft_at(0.0), upright.draft_at(main.lpp)
+    drafts = upright.drafts(main.lpp)
     stresses = girder.stresses(spread, manifest.loading.water_density, drafts, main.lpp)
     service = "harbour" if sheltered and manifest.in_harbour and "harbour" in girder.limits else "sea"
     if not stresses:

@@ -1,12 +1,17 @@
 """What every rule is given."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import shapely
 
+from loadingcomputer.model.booklet import TABLE_DENSITY, outside_trims
 from loadingcomputer.model.buoyancy import GREATEST_HEEL, Floating, FoundersError, Heeling, Reach, Waterline
+from loadingcomputer.model.criteria import NOISE
+from loadingcomputer.model.deck import footprint
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.manifest import Manifest
@@ -54,23 +59,19 @@ class Subject:
 
     @property
     def goes_by_timber(self) -> bool:
-        """Only a stow that fills her well, from side to side, earns the milder criteria."""
+        """Only a stow that fills her well, from side to side and end to end, earns the milder criteria."""
         main, timber = self.ship.particulars, self.ship.services.timber
         if not ("is2008.timber" in self.ship.rules and timber and timber.well_length):
             return False
-        stow = shapely.union_all(
-            [
-                shapely.box(
-                    each.lcg - each.length / 2,
-                    each.tcg - each.width / 2,
-                    each.lcg + each.length / 2,
-                    each.tcg + each.width / 2,
-                )
-                for each in self.manifest.weights
-                if each.is_deck_timber(main.depth) and each.length and each.width
-            ]
+        stacks = [footprint(each) for each in self.manifest.weights if each.is_deck_timber(main.depth)]
+        stow, half = shapely.union_all([shapely.box(x0, y0, x1, y1) for x0, x1, y0, y1 in stacks]), main.breadth / 2
+        full_length = sum(
+            fore - aft
+            for aft, fore in pairwise(sorted({x for stack in stacks for x in stack[:2]}))
+            if stow.intersection(shapely.box(aft, -half, fore, half)).area / (fore - aft)
+            >= _FULL_STOW * main.breadth - NOISE
         )
-        return bool(stow.area >= _FULL_STOW * main.breadth * timber.well_length)
+        return full_length >= timber.well_length - NOISE
 
     def afloat_to_flooding(self, loading: Loading, towards: Side | None = None, rough: bool = False) -> Floating:
         """Under a loading like this one, with her curve as far as it counts: `towards` one side, or on both."""
@@ -82,21 +83,26 @@ class Subject:
             return self.ship.buoyancy.afloat(loading, reach._replace(heel=GREATEST_HEEL, far_heel=GREATEST_HEEL))
         return floating
 
-    def worst_doubts(self, loadings: Iterable[Loading]) -> tuple[Message, ...]:
+    def worst_doubts(self, loadings: Iterable[Loading], with_limit_curves: bool = False) -> tuple[Message, ...]:
         """Of the loadings that an operation or its limits reach: the one that is trimmed farthest beyond her tables."""
-        buoyancy = self.ship.buoyancy
-        found = [doubt for loading in loadings for doubt in buoyancy.doubts(loading)] if buoyancy.is_tabulated else []
-        return (
-            (
-                Message(
-                    "warning.under_load",
-                    doubt=(worst := max(found, key=lambda each: each.values["by"])),
-                    by=worst.values["by"],
-                ),
-            )
-            if found
-            else ()
-        )
+        buoyancy, curves = self.ship.buoyancy, self.ship.limit_curves if with_limit_curves else {}
+        found: list[Message] = []
+        for loading in loadings if buoyancy.is_tabulated or curves else ():
+            found += buoyancy.doubts(loading)
+            with suppress(FoundersError):
+                if curves:
+                    aft, forward = buoyancy.waterline(loading, 0.0).drafts(self.ship.particulars.lpp)
+                    found += self.beyond_limit_curves(aft - forward)
+        worst = max(found, key=lambda each: each.values["by"], default=None)
+        return (Message("warning.under_load", doubt=worst, by=worst.values["by"]),) if worst else ()
+
+    def beyond_limit_curves(self, trim: float) -> tuple[Message, ...]:
+        return outside_trims(trim, {name: curve.beyond(trim) for name, curve in self.ship.limit_curves.items()})
+
+    def table_key(self, name: str) -> float:
+        """What a table by "draft" or by "displacement" is entered with."""
+        loading = self.floating.loading
+        return self.draft if name == "draft" else loading.displacement * TABLE_DENSITY / loading.water_density
 
     @property
     def lacks_windage(self) -> Message | None:
@@ -123,7 +129,8 @@ class Subject:
     @property
     def trim(self) -> float:
         """Upright."""
-        return self.floating.upright.draft_at(0.0) - self.floating.upright.draft_at(self.ship.particulars.lpp)
+        aft, forward = self.floating.upright.drafts(self.ship.particulars.lpp)
+        return aft - forward
 
     @property
     def lacks_openings(self) -> Message | None:

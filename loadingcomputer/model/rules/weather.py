@@ -8,7 +8,7 @@ from typing import NamedTuple
 from loadingcomputer.model.buoyancy import Heeling
 from loadingcomputer.model.criteria import Area, Criterion, Figure, Findings, Mark, Unit, worst_of
 from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.balances import GRAVITY, look_up
+from loadingcomputer.model.rules.balances import look_up
 from loadingcomputer.model.rules.subject import Subject
 
 _GREATEST_STEADY_HEEL, _DECK_EDGE_SHARE, _AREA_B_END = 16.0, 0.8, 50.0
@@ -25,7 +25,6 @@ _SHARP_BILGE = 0.70
 class Weather(NamedTuple):
     """The IS Code's, unless changed. A `roll` stands in place of the formula's."""
 
-    title: str = "rules.weather"
     ids: tuple[str, str] = ("weather.heel", "weather.area_ratio")
     clauses: tuple[str, str] = ("IS Code A/2.3.1.2", "IS Code A/2.3.1.4")
     pressure: float = 504.0
@@ -50,7 +49,7 @@ def check(subject: Subject) -> Findings:
 
 
 def in_weather(subject: Subject, rule: Weather) -> Findings:
-    floating, wind, title = subject.floating, subject.windage, Message(rule.title)
+    floating, wind, title = subject.floating, subject.windage, Message("rules.weather")
     unmeasured = (
         Criterion(rule.ids[0], rule.clauses[0], Unit.DEGREE, None, _GREATEST_STEADY_HEEL, at_most=True),
         Criterion(rule.ids[1], rule.clauses[1], Unit.RATIO, None, 1.0),
@@ -58,7 +57,7 @@ def in_weather(subject: Subject, rule: Weather) -> Findings:
     if wind is None:
         return Findings(title, tuple(replace(each, lacks=subject.lacks_windage) for each in unmeasured))
     displacement = floating.loading.displacement
-    lever = rule.pressure * wind.area * wind.lever / (1000 * GRAVITY * displacement)
+    lever = wind.heeling_lever(rule.pressure, displacement)
     roll = (
         _Roll(rule.roll, (Message("working.given_roll", angle=rule.roll),))
         if rule.roll

@@ -1,6 +1,7 @@
 """The permissible tension: estimated on a family of curves, then confirmed by the direct calculation."""
 
 import math
+from collections.abc import Sequence
 from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
@@ -29,13 +30,10 @@ class _Case(NamedTuple):
 
 
 class WireLimits:
-    """Permissible tensions for one loading. It keeps its family of curves, so later questions are quick."""
+    """Permissible tensions that hold for each of `rigs`: one ship, in every case that she is loaded in."""
 
-    def __init__(self, rig: Rig) -> None:
-        self.rig = rig
-        self._family = cache(partial(family_of, rig))
-        # Far outboard, y is B/2 on any pins, so many leads come to the same geometry.
-        self._solved = lru_cache(maxsize=1024)(self._solve)
+    def __init__(self, rigs: Sequence[Rig]) -> None:
+        self.rigs, self._searches = rigs, [_Search(rig) for rig in rigs]
 
     def permissible(self, lead: Lead) -> Limit:
         """The limit that applies to a lead, the least of all its cases."""
@@ -43,24 +41,40 @@ class WireLimits:
 
     def own_limit(self, lead: Lead) -> Limit:
         """The greatest tension, in whole tenths of a tonne, that passes together with every lower one."""
-        limit, (ceiling, why) = self._solved(self._case(lead)), self.rig.ceiling(lead)
-        return limit if limit.tension <= ceiling else Limit(whole_tenths(ceiling), why)
-
-    def _ceiling(self, lead: Lead) -> float:
-        return min(self.rig.ceiling(case)[0] for case in lead.cases())
+        return min((each.limit(lead) for each in self._searches), key=lambda limit: limit.tension)
 
     def seems_to_carry(self, lead: Lead, tension: float) -> bool:
         """By the estimate alone: whether this tension and every lower one pass."""
-        return tension <= min(self.rig.gear.design_tension, self._ceiling(lead)) and all(
-            first_failure(self._family(side), wire, tension, freeboard)[2] < 0
-            for side, wire, freeboard in map(self._case, lead.cases())
-        )
+        return all(each.seems_to_carry(case, tension) for each in self._searches for case in lead.cases())
 
     def passes(self, lead: Lead, tension: float) -> bool:
         """By the direct calculation, unless the estimate leaves no doubt."""
-        return tension <= self._ceiling(lead) and all(
+        return all(each.passes(case, tension) for each in self._searches for case in lead.cases())
+
+
+class _Search:
+    """For one loading. It keeps its family of curves, so later questions are quick."""
+
+    def __init__(self, rig: Rig) -> None:
+        self.rig = rig
+        self._family = cache(partial(family_of, rig))
+        # Far outboard, y is B/2 on any pins, so many leads come to the same geometry.
+        self._solved = lru_cache(maxsize=1024)(self._solve)
+
+    def limit(self, lead: Lead) -> Limit:
+        limit, (ceiling, why) = self._solved(self._case(lead)), self.rig.ceiling(lead)
+        return limit if limit.tension <= ceiling else Limit(whole_tenths(ceiling), why)
+
+    def seems_to_carry(self, lead: Lead, tension: float) -> bool:
+        if tension > min(self.rig.gear.design_tension, self.rig.ceiling(lead)[0]):
+            return False
+        side, wire, freeboard = self._case(lead)
+        return first_failure(self._family(side), wire, tension, freeboard)[2] < 0
+
+    def passes(self, lead: Lead, tension: float) -> bool:
+        case = self._case(lead)
+        return tension <= self.rig.ceiling(lead)[0] and (
             self._estimated_margin(case, tension) > _AMPLE or self._direct_margin(case, tension)[0] >= 0
-            for case in map(self._case, lead.cases())
         )
 
     def _solve(self, case: _Case) -> Limit:

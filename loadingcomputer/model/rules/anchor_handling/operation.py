@@ -11,7 +11,7 @@ from loadingcomputer.model.rules.anchor_handling.formulas import Pull, pull_of
 from loadingcomputer.model.rules.anchor_handling.limits import Limit, WireLimits
 from loadingcomputer.model.rules.anchor_handling.wire import APPROVED, Lead, Rig
 from loadingcomputer.model.rules.anchor_handling.zones import Zone, monitored_tension, sectors_of, zone_at
-from loadingcomputer.model.rules.operation import OperationResult
+from loadingcomputer.model.rules.operation import OperationResult, Usage
 from loadingcomputer.model.tank import Content
 
 
@@ -33,12 +33,15 @@ class WireResult(OperationResult):
     zone: Zone
 
     @property
+    def usage(self) -> Usage:
+        return Usage(self.entered.tension, *((0.0, "") if self.void else self.limit))
+
+    @property
     def share_in_use(self) -> float | None:
         return self.entered.tension / self.limit.tension if self.limit.tension > 0 and not self.void else None
 
 
-def check_wire(limits: WireLimits, entered: AnchorHandling, void: Message | None) -> WireResult:
-    rig = limits.rig
+def check_wire(rig: Rig, limits: WireLimits, entered: AnchorHandling, void: Message | None) -> WireResult:
     lead = rig.lead_of(entered)
     # An observed β above the rule's floor makes two cases that are one.
     distinct: dict[tuple[float, Pull], Lead] = {}
@@ -61,10 +64,10 @@ def check_wire(limits: WireLimits, entered: AnchorHandling, void: Message | None
     for other in cases[1:]:
         why = "working.also_at_floor" if other.wire.alpha == lead.alpha else "working.also_at_five"
         working += (Message(why), *other.working)
-    slips = tuple(_slips(limits, lead, limit))
+    slips = tuple(_slips(rig, limits, lead, limit))
     zone = Zone.STOP_WORK
     if not void and entered.tension <= limit.tension:
-        zone = zone_at(sectors_of(limits, lead, monitored_tension(entered)), entered.alpha)
+        zone = zone_at(sectors_of(rig.gear, limits, lead, monitored_tension(entered)), entered.alpha)
     warnings = (
         ()
         if void
@@ -104,9 +107,9 @@ def _over_the_limit(tension: float, limit: Limit) -> Criterion:
     return Criterion("ah.permissible", "IS Code B/2.7.3", Unit.FORCE, tension, limit.tension, True, working=(step,))
 
 
-def _slips(limits: WireLimits, lead: Lead, limit: Limit) -> Iterator[Slip]:
+def _slips(rig: Rig, limits: WireLimits, lead: Lead, limit: Limit) -> Iterator[Slip]:
     """A wire that slips keeps α but not an observed β. A slip is never shown as a gain."""
-    rig, lead = limits.rig, lead._replace(beta=None)
+    lead = lead._replace(beta=None)
     outboard = sorted((pins for pins in rig.gear.pins if pins.y0 > lead.pins.y0), key=lambda pins: pins.y0)
     leads = [(Message("slip.pins", name=pins.name), lead._replace(pins=pins)) for pins in outboard[:1]]
     past_all_pins = lead._replace(pins=outboard[-1]) if outboard else lead

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from loadingcomputer.model.approved_tensions import Entries
-from loadingcomputer.model.booklet import TABLE_DENSITY, outside_trims
+from loadingcomputer.model.booklet import outside_trims
 from loadingcomputer.model.buoyancy import Floating
 from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.fields import Side
@@ -63,8 +63,7 @@ class Rig:
         subject, loading = self.subject, self.subject.floating.loading
         if not (tables := subject.ship.approved_tensions):
             return None
-        key = subject.draft if tables.key == "draft" else loading.displacement * TABLE_DENSITY / loading.water_density
-        return tables.curves(pins.name, key, subject.trim, loading.centre[2] + loading.free_surface_correction)
+        return tables.curves(pins.name, subject.table_key(tables.key), subject.trim, loading.corrected_kg)
 
     @property
     def lacks_approval(self) -> Message | None:

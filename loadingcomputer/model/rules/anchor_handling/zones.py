@@ -4,6 +4,7 @@ from enum import StrEnum
 from itertools import pairwise
 from typing import NamedTuple
 
+from loadingcomputer.model.gear import AnchorGear
 from loadingcomputer.model.operations import AnchorHandling
 from loadingcomputer.model.rules.anchor_handling.limits import WireLimits
 from loadingcomputer.model.rules.anchor_handling.wire import Lead
@@ -38,9 +39,9 @@ def monitored_tension(operation: AnchorHandling | None) -> float | None:
     return None
 
 
-def sectors_of(limits: WireLimits, lead: Lead, expected_tension: float | None) -> tuple[Sector, ...]:
+def sectors_of(gear: AnchorGear, limits: WireLimits, lead: Lead, expected_tension: float | None) -> tuple[Sector, ...]:
     """For the pins and side of `lead`, with the rule's β and no allowance for a stuck anchor."""
-    lead, gear = Lead(lead.pins, lead.side, 0.0), limits.rig.gear
+    lead = Lead(lead.pins, lead.side, 0.0)
     if expected_tension is None:
         return _painted(_carrying(limits, lead, gear.design_tension), _carrying(limits, lead, gear.winch_pull))
     stretches = _carrying(limits, lead, expected_tension, _LATEST_STOP)

@@ -4,9 +4,10 @@ import math
 from dataclasses import replace
 
 from loadingcomputer.model.buoyancy import Heeling
+from loadingcomputer.model.constants import GRAVITY
 from loadingcomputer.model.criteria import Criterion, Findings, Unit, worst_of
 from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.balances import GRAVITY, capsizing_figure, heel_under, least_capsizing
+from loadingcomputer.model.rules.balances import capsizing_figure, heel_under, least_capsizing
 from loadingcomputer.model.rules.crowding import Norms, crowd_of
 from loadingcomputer.model.rules.righting import RightingCurve
 from loadingcomputer.model.rules.subject import Subject

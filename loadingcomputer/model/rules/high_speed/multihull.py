@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from loadingcomputer.model.buoyancy import Heeling
+from loadingcomputer.model.constants import GRAVITY
 from loadingcomputer.model.criteria import Area, Criterion, Findings, Unit, worst_of
 from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.balances import GRAVITY, heel_under
+from loadingcomputer.model.rules.balances import heel_under
 from loadingcomputer.model.rules.crowding import Norms, crowd_of
 from loadingcomputer.model.rules.high_speed.hullborne import USUAL_ROLL, steady_pressure
 from loadingcomputer.model.rules.righting import RightingCurve

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from loadingcomputer.model.criteria import Criterion, Unit
 from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.balances import GRAVITY
 from loadingcomputer.model.rules.high_speed.hullborne import steady_pressure, wind_moment
 from loadingcomputer.model.rules.subject import Subject
 from loadingcomputer.model.services import Foils, HighSpeed
@@ -40,10 +39,10 @@ def criteria(subject: Subject, craft: HighSpeed) -> Iterator[Criterion]:
     yield measured("transition_time", "12.2", 120.0, unit=Unit.SECOND)
     yield measured("transition_heel", "4.5", 15.0)
     yield measured("turning_heel", "12.6", 8.0)
-    yield measured("following_sea_heel", "12.7", _following_sea_limit(subject, craft))
+    found = measured("following_sea_heel", "12.7", _following_sea_limit(subject, craft))
+    yield replace(found, lacks=found.lacks or subject.lacks_windage or subject.lacks_openings)
     if craft.foils:
-        loading = subject.floating.loading
-        gm = foilborne_gm(craft.foils, kg := loading.centre[2] + loading.free_surface_correction)
+        gm = foilborne_gm(craft.foils, kg := subject.floating.loading.corrected_kg)
         step = Message("working.foilborne_gm", height=craft.foils.keel_clearance + kg, gm=gm)
         yield Criterion("hsc.foilborne_gm", "RS HSC 13.3.1.2.2.4", Unit.METRE, gm, 0.15, working=(step,))
     yield measured("gm", "10.1", 0.15, False, Unit.METRE)
@@ -82,11 +81,7 @@ def criteria(subject: Subject, craft: HighSpeed) -> Iterator[Criterion]:
 def _following_sea_limit(subject: Subject, craft: HighSpeed) -> float:
     """The least of 12°, the flooding angle, and 0.6 of the angle at which GZ falls back to the gust's lever."""
     wind, limits = subject.windage, [12.0]
-    lever = (
-        1.5 * steady_pressure(craft) * wind.area * wind.lever / (1000 * GRAVITY * subject.floating.loading.displacement)
-        if wind
-        else 0.0
-    )
+    lever = wind.heeling_lever(1.5 * steady_pressure(craft), subject.floating.loading.displacement) if wind else 0.0
     for heeling in subject.sides:
         net = heeling.gz.less(heeling.gz.constant(lever))
         heel = net.equilibrium()

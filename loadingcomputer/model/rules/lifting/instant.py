@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property, lru_cache
 
 from loadingcomputer.model.buoyancy import BEYOND_TABLES, Floating, FoundersError
-from loadingcomputer.model.criteria import Criterion, Findings, Unit
+from loadingcomputer.model.criteria import Criterion, Findings, Unit, lost
 from loadingcomputer.model.gear import Crane
 from loadingcomputer.model.girder import Load
 from loadingcomputer.model.loading import Loading
@@ -37,9 +37,8 @@ class Lift:
 
     def doubts(self, cases: Iterable[tuple[Hook, float]]) -> tuple[Message, ...]:
         """Of loads at places of the hook."""
-        return self.subject.worst_doubts(
-            self.boom_out(hook).with_weight(load, self.gear.head(*hook)) for hook, load in cases
-        )
+        loadings = (self.boom_out(hook).with_weight(load, self.gear.head(*hook)) for hook, load in cases)
+        return self.subject.worst_doubts(loadings, with_limit_curves=True)
 
     def _unloaded(self, hook: Hook) -> Floating | None:
         """With the boom out and nothing on the hook; None where she founders so."""
@@ -91,12 +90,12 @@ class Instant:
     @cached_property
     def stability(self) -> tuple[Criterion, ...]:
         """The lifting criteria, other than the chart."""
-        lost = (Criterion(self._lost_as, "", Unit.RATIO, None, None, working=(self.reason,)),) if self.reason else ()
+        fatal = (lost(self._lost_as, self.reason),) if self.reason else ()
         if not self.hanging:
-            return lost
+            return fatal
         after = self.lift.unloaded(self.hook)
         loss = loss_of_load(self.hanging, after) if after else unmeasured_loss(self.lift.terms)
-        return (*lost, *loaded_criteria(self.hanging), loss)
+        return (*fatal, *loaded_criteria(self.hanging), loss)
 
     @cached_property
     def general(self) -> tuple[Findings, ...]:
@@ -134,6 +133,10 @@ class Instant:
     def general_criteria(self) -> list[Criterion]:
         return [*self.structural, *(criterion for findings in self.general for criterion in findings.criteria)]
 
+    @property
+    def besides_chart(self) -> list[Criterion]:
+        return [*self.stability, *self.general_criteria]
+
     @cached_property
     def criteria(self) -> list[Criterion]:
-        return [self.within_chart, *self.stability, *self.general_criteria]
+        return [self.within_chart, *self.besides_chart]

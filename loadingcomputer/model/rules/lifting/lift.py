@@ -15,7 +15,7 @@ from loadingcomputer.model.rules.lifting.hanging import Hook, Terms
 from loadingcomputer.model.rules.lifting.instant import Instant, Lift
 from loadingcomputer.model.rules.lifting.limits import LiftLimits, LoadLimit
 from loadingcomputer.model.rules.lifting.path import Station, stations_along, worst_station
-from loadingcomputer.model.rules.operation import OperationResult
+from loadingcomputer.model.rules.operation import OperationResult, Usage
 
 
 class Threshold(NamedTuple):
@@ -43,6 +43,10 @@ class LiftResult(OperationResult):
     stations: tuple[Station, ...]
 
     @property
+    def usage(self) -> Usage:
+        return Usage(self.entered.load, *(self.limit or (0.0, "")))
+
+    @property
     def worst(self) -> Station | None:
         return worst_station(self.stations) if self.stations else None
 
@@ -55,17 +59,6 @@ def places_of(entered: Lifting) -> list[Hook]:
     """Pick-up, the present place and set-down, as far as they are given."""
     hooks = (entered.pick_up, entered, entered.set_down)
     return [Hook(hook.outreach or 0.0, hook.slew or 0.0) for hook in hooks if hook]
-
-
-def void_of(lift: Lift, general: Sequence[Criterion], general_void: Message | None) -> Message | None:
-    """Under the standard method the general criteria go with the load on, so as loaded only their data counts."""
-    subject, terms = lift.subject, lift.terms
-    if general_void and terms.method != "standard":
-        return general_void
-    if terms.lacks:
-        return Message("void.enter", what=terms.lacks)
-    lacks = [subject.lacks_openings, subject.lacks_deck_points, *(criterion.lacks for criterion in general)]
-    return Message("void.incomplete") if any(lacks) or (terms.method == "limited" and not subject.windage) else None
 
 
 def check_lift(limits: LiftLimits, entered: Lifting, void: Message | None) -> LiftResult:

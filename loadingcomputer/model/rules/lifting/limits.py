@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
@@ -47,6 +47,13 @@ class LoadMap:
         return min((row[each] for row in rows for each in (ring, ring + 1)), key=lambda limit: limit.load)
 
 
+def least_of(maps: Sequence[LoadMap]) -> LoadMap:
+    """Of maps for the same places and terms."""
+    rows = zip(*(each.limits for each in maps), strict=True)
+    limits = tuple(tuple(map(min, zip(*row, strict=True))) for row in rows)
+    return replace(maps[0], limits=limits, warnings=next((each.warnings for each in maps if each.warnings), ()))
+
+
 class LiftLimits:
     """Permissible loads for one loading and one set of terms. A map that is interrupted goes on where it stopped."""
 
@@ -64,7 +71,7 @@ class LiftLimits:
         at = cache(lambda load: Instant(self.lift, hook, load))
 
         def trial(load: float, with_general: bool) -> Trial:
-            criteria = at(load).criteria[1:] if with_general else at(load).stability
+            criteria = at(load).besides_chart if with_general else at(load).stability
             failed = _failed(criteria)
             least = min(failed or criteria, key=lambda criterion: criterion.reserve)
             too_light = failed and _lies_away(at(load), failed) and _failed(at(0.0).criteria)

@@ -9,7 +9,6 @@ from loadingcomputer.model.criteria import Area, Criterion, Mark, Unit, ratio_of
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules import load_line
-from loadingcomputer.model.rules.balances import GRAVITY
 from loadingcomputer.model.rules.lifting.hanging import Hanging
 
 _ALTERNATIVE_HEEL = 10.0
@@ -82,7 +81,7 @@ def _wind_ratio(hanging: Hanging, side: Side) -> Criterion:
         subject.windage,
         hanging.floating.loading.displacement,
     )
-    lever = heeling.gz.constant(pressure * wind.area * wind.lever / (1000 * GRAVITY * displacement))
+    lever = heeling.gz.constant(wind.heeling_lever(pressure, displacement))
     values = {"speed": terms.wind_speed, "pressure": pressure, "area": wind.area, "z": wind.lever, "lever": lever.at(0)}
     working = (Message("working.lift_wind", displacement=displacement, load_area=terms.load_area, **values),)
     figure, net = figure._replace(levers=((Message("figure.steady_wind"), lever),)), heeling.gz.less(lever)

@@ -43,7 +43,7 @@ def stations_along(lift: Lift, places: Sequence[Hook], load: float) -> tuple[Sta
 
 
 def worst_station(stations: Sequence[Station]) -> Station:
-    return min(stations, key=lambda station: station.tightest.reserve)
+    return min(stations, key=lambda station: station.tightest.standing)
 
 
 def widest_of(lift: Lift, places: Sequence[Hook]) -> Hook:
@@ -53,8 +53,8 @@ def widest_of(lift: Lift, places: Sequence[Hook]) -> Hook:
 
 def _tightest(criteria: Sequence[Criterion]) -> Criterion:
     """The load line hardly changes as the boom moves, so it counts only when it fails."""
-    moving = (each for each in criteria if "load_line" not in each.id or each.outcome is Outcome.FAIL)
-    return min(moving, key=lambda criterion: criterion.reserve)
+    moving = (each for each in criteria if "load_line" not in each.id or each.outcome is not Outcome.PASS)
+    return min(moving, key=lambda criterion: criterion.standing)
 
 
 def hooks_along(places: Sequence[Hook], count: int) -> list[Hook]:
@@ -86,7 +86,7 @@ def _hook_at(places: Sequence[Hook], progress: float) -> Hook:
 
 def _lower_still(stations: Sequence[Station]) -> float | None:
     """Where a parabola through the tightest stability criterion's least reserve and its neighbours has its bottom."""
-    reserves = [_tightest(station.instant.criteria[1:]).reserve for station in stations]
+    reserves = [_tightest(station.instant.besides_chart).reserve for station in stations]
     if len(stations) < 3:
         return (stations[0].progress + stations[-1].progress) / 2 if len(stations) == 2 else None
     middle = min(max(reserves.index(min(reserves)), 1), len(stations) - 2)

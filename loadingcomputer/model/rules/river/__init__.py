@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from loadingcomputer.model.buoyancy import Heeling
+from loadingcomputer.model.constants import GRAVITY
 from loadingcomputer.model.criteria import Criterion, Findings, Unit, worst_of
 from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.balances import GRAVITY
 from loadingcomputer.model.rules.crowding import Norms, crowd_of
 from loadingcomputer.model.rules.righting import RightingCurve, initial_gm
 from loadingcomputer.model.rules.river.afloat import Afloat

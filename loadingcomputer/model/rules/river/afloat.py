@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from loadingcomputer.model.buoyancy import FoundersError, Heeling
+from loadingcomputer.model.constants import GRAVITY
 from loadingcomputer.model.icing import RIGGING_AREA, RIGGING_MOMENT
 from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.balances import GRAVITY, look_up
+from loadingcomputer.model.rules.balances import look_up
 from loadingcomputer.model.rules.river import tables
 from loadingcomputer.model.rules.subject import Subject
 from loadingcomputer.model.services import River
@@ -77,7 +78,8 @@ class Afloat:
         )
         m0, m2, m3 = look_up(tables.M0, n1), look_up(tables.M2, self.beam_ratio), look_up(tables.M3, block)
         plain = look_up(rolls, m := m0 / math.sqrt(gm) * m2 * m3)
-        factors, steps = [1.0, *[0.75] * (main.bilge == "sharp"), *[0.80] * (self.river.propulsion == "paddle")], []
+        factors = [0.75 if main.bilge == "sharp" else 1.0, 0.80 if self.river.propulsion == "paddle" else 1.0]
+        steps = []
         if (keels := 100 * main.bilge_keel_area / (self.length * self.breadth)) >= min(tables.R1):
             r1, r2, r3 = look_up(tables.R1, keels), look_up(tables.R2, block), look_up(tables.R3, self.beam_ratio)
             q = (

@@ -10,7 +10,7 @@ from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import Chart, TowingGear, read_chart
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.operations import Escort
-from loadingcomputer.model.rules.operation import OperationResult
+from loadingcomputer.model.rules.operation import OperationResult, Usage
 from loadingcomputer.model.rules.subject import Subject
 from loadingcomputer.model.rules.towing.tow import door_warnings, towing_freeboard
 from loadingcomputer.model.search import Trial, greatest_passing
@@ -41,6 +41,10 @@ class EscortResult(OperationResult):
     @property
     def limit(self) -> EscortLimit:
         return self.limits[self.entered.side]
+
+    @property
+    def usage(self) -> Usage:
+        return Usage(self.moment, *((0.0, "") if self.void else (self.limit.moment, self.limit.governed_by)))
 
 
 def check_escort(subject: Subject, gear: TowingGear, entered: Escort, void: Message | None) -> EscortResult:

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from loadingcomputer.model.compiled import Array
+from loadingcomputer.model.constants import GRAVITY
 from loadingcomputer.model.curve import Curve
 from loadingcomputer.model.gear import TowingGear, TowingPoint
 
 RULE_SPEED = 2.57  # m/s: five knots
-_GRAVITY = 9.81
 _C3_LEAST, _C3_MOST = 0.5, 0.83
 
 
@@ -70,7 +70,7 @@ class TowTripping(NamedTuple):
 
     def at(self, heels: Array) -> Array:
         angles = np.radians(heels)
-        drag = self.c1 * self.c2(heels) * self.density * RULE_SPEED**2 * self.area / (2 * _GRAVITY)
+        drag = self.c1 * self.c2(heels) * self.density * RULE_SPEED**2 * self.area / (2 * GRAVITY)
         arm = self.h * np.cos(angles) - self.r * np.sin(angles) + self.c3(heels) * self.draft
         return drag * arm / self.displacement
 

@@ -17,7 +17,7 @@ from loadingcomputer.model.rules.towing.tripping import Towline
 
 
 @dataclass(frozen=True)
-class Pull:
+class TowCase:
     """One towing point and side. The tripping speeds (m/s) are advice beyond the rule, and None without the data."""
 
     point: str
@@ -38,8 +38,8 @@ class Pull:
 @dataclass(frozen=True, kw_only=True)
 class TowResult(OperationResult):
     entered: Towing
-    chosen: Pull
-    pulls: tuple[Pull, ...]
+    chosen: TowCase
+    pulls: tuple[TowCase, ...]
     fails_doors_open: bool
 
 
@@ -86,9 +86,9 @@ def _with_shut(subject: Subject, shut: frozenset[str]) -> Floating:
     return subject.floating if shut == loading.shut else subject.ship.buoyancy.afloat(loading._replace(shut=shut))
 
 
-def _pull(subject: Subject, gear: TowingGear, point: TowingPoint, side: Side, doors: list[Floating]) -> Pull:
+def _pull(subject: Subject, gear: TowingGear, point: TowingPoint, side: Side, doors: list[Floating]) -> TowCase:
     line = Towline(subject, gear, point, side)
     speed_of = {floating: line.tripping_speed(floating.sides[side]) for floating in {subject.floating, *doors}}
     speeds = [speed_of[floating] for floating in (subject.floating, *doors)]
     sudden = line.tripping_speed(subject.floating.sides[side], sudden=True)
-    return Pull(point.name, side, line.self_tripping(), line.tow_tripping(), line.self_heel, sudden, *speeds)
+    return TowCase(point.name, side, line.self_tripping(), line.tow_tripping(), line.self_heel, sudden, *speeds)

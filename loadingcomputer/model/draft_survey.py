@@ -86,7 +86,7 @@ def survey_of(state: State, observed: Observed) -> Survey:
     if not (fit := _fitted(ship, read, heel)):
         far_out = (Message("warning.draft_off", mark=worst, off=off),) if off > _DRAFT_DOUBT else ()
         return Survey(calculated, lacks=Message("survey.both_ends"), warnings=far_out)
-    ends = waterline.draft_at(0.0), waterline.draft_at(ship.particulars.lpp)
+    ends = waterline.drafts(ship.particulars.lpp)
     differs = max(abs(seen - end) for seen, end in zip(fit.drafts, ends, strict=True)) > _DRAFT_DOUBT
     found = _unaccounted(ship, loading, fit, heel, differs)
     if not found:

@@ -43,7 +43,7 @@ def way_rows(lift: LiftResult) -> Rows:
     return rows
 
 
-def load_rows(load_map: LoadMap) -> Rows:
+def load_map_rows(load_map: LoadMap) -> Rows:
     """A load that stability governs is marked."""
     rows = [[phrase("report.slew"), *(number(outreach, 1, "m") for outreach in load_map.outreaches)]]
     for slew, limits in zip(load_map.slews, load_map.limits, strict=False):
