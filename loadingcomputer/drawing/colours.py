@@ -41,6 +41,10 @@ class Colours:
     fail_banner: Banner
     stale_banner: Banner
 
+    def ink_for(self, current: bool) -> str:
+        """A figure that no longer answers the inputs on screen is grey."""
+        return self.ink if current else self.stale
+
     def outcome_ink(self, outcome: Outcome) -> str:
         return {Outcome.PASS: self.green, Outcome.FAIL: self.red, Outcome.INCOMPLETE: self.amber_ink}[outcome]
 

@@ -5,7 +5,8 @@ from itertools import product
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
-from loadingcomputer.drawing.polar import Polar, draw_handle, draw_legend, write
+from loadingcomputer.drawing.lettering import draw_legend, write
+from loadingcomputer.drawing.polar import Polar, draw_handle
 from loadingcomputer.drawing.theme import theme, translucent
 from loadingcomputer.model.gear import Crane, LiftingPoint
 from loadingcomputer.model.operations import Lifting
@@ -71,7 +72,7 @@ class LoadMapPicture:
 
     def _draw_figures(self, painter: QPainter, polar: Polar, load_map: LoadMap) -> None:
         """In each cell that has room for one."""
-        painter.setPen(QColor(theme.ink if self._current else theme.stale))
+        painter.setPen(QColor(theme.ink_for(self._current)))
         painter.setFont(theme.font(0.85))
         metrics, turn, taken = painter.fontMetrics(), load_map.slews[1], list[QRectF]()
         for ring, (row, slew) in product(reversed(range(len(load_map.outreaches) - 1)), enumerate(load_map.slews)):

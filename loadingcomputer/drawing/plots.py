@@ -14,7 +14,7 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]  # pyqtgraph has no types
 
 
 def new_plot(name: str, bottom: str, left: str) -> pg.PlotWidget:
-    """A plot that only shows: no zooming or panning by accident."""
+    """No zooming or panning by accident. A plot is slow to make, so a view makes its own only once it is seen."""
     plot = pg.PlotWidget(
         background=theme.paper, enableMenu=False, axisItems={side: _Axis(side) for side in ("bottom", "left")}
     )

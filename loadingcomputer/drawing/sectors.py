@@ -5,7 +5,8 @@ from itertools import pairwise
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
-from loadingcomputer.drawing.polar import Polar, draw_handle, draw_legend, write
+from loadingcomputer.drawing.lettering import draw_legend, write
+from loadingcomputer.drawing.polar import Polar, draw_handle
 from loadingcomputer.drawing.theme import theme, translucent
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import AnchorGear
@@ -20,6 +21,10 @@ OVERLOAD = 1.1  # a load can be drawn and dragged this far past the gear's limit
 _BEARINGS = range(-90, 91, 15)
 
 
+def rim_of(gear: AnchorGear) -> float:
+    return gear.design_tension * OVERLOAD
+
+
 class SectorPicture:
     """The bow is up, so starboard is on the right. A bearing here is α, negative to port."""
 
@@ -28,7 +33,7 @@ class SectorPicture:
     ) -> None:
         """`diagram` is None where there is none that may be used."""
         self._ship, self._gear, self._diagram, self._current = ship, gear, diagram, current
-        self._area, self._rim = QRectF(QPointF(), size), gear.design_tension * OVERLOAD
+        self._area, self._rim = QRectF(QPointF(), size), rim_of(gear)
         room = size.height() - theme.em(6.2)
         radius = max(min(size.width() / 2 - theme.em(2.6), room), 10.0)
         self.polar = Polar(size.width() / 2, theme.em(3) + (room - radius) / 2, radius / self._rim, 1)
@@ -75,7 +80,7 @@ class SectorPicture:
             for brush, points in layers:
                 painter.setBrush(brush)
                 painter.drawPolygon(points)
-        painter.setPen(QPen(QColor(theme.ink), theme.em(0.14)))
+        painter.setPen(QPen(QColor(theme.ink_for(self._current)), theme.em(0.14)))
         painter.drawPolyline(outline(0, 90))
 
     def _draw_scale(self, painter: QPainter, polar: Polar, wire_side: Side) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen
 
-from loadingcomputer.drawing.polar import draw_legend, write
+from loadingcomputer.drawing.lettering import draw_legend, write
 from loadingcomputer.drawing.ship_layout import frames, is_tall
 from loadingcomputer.drawing.ship_scene import VIEWS, Scene, View, seen, under
 from loadingcomputer.drawing.theme import theme, translucent
@@ -48,7 +48,7 @@ class ShipPicture:
             if is_tall(self._size):
                 self._draw_labels(painter, view)
             painter.restore()
-        painter.setPen(QColor(theme.ink if afloat else theme.red))
+        painter.setPen(QColor(theme.ink_for(current) if afloat else theme.red))
         for frame, caption in zip(self.frames.values(), self.captions, strict=True):
             fitted = painter.fontMetrics().elidedText(caption, Qt.TextElideMode.ElideRight, int(frame.caption.width()))
             painter.drawText(frame.caption, Qt.AlignmentFlag.AlignCenter, fitted)

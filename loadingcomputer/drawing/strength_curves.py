@@ -27,7 +27,7 @@ def draw_strength(canvas: Canvas, cases: list[Strength], row: int, current: bool
     stations = last.girder.limits[last.service][:, 0]
     least, most = last.girder.limits_at(last.service, stations)[row] * scale
     outline = np.append(stations, stations[::-1]), np.append(least, most[::-1])
-    canvas.line(*outline, theme.paper, 0.1, fill=translucent(theme.green, 0.1))
+    canvas.line(*outline, theme.paper, 0.1, fill=translucent(theme.green if current else theme.stale, 0.1))
     for limit in (least, most):
         canvas.line(stations, limit, theme.red, 1.5)
     for case in cases:
@@ -44,7 +44,9 @@ def draw_strength(canvas: Canvas, cases: list[Strength], row: int, current: bool
     x, worst = float(stresses.places[place := int(np.nanargmax(shares))]), float(shares[place])
     canvas.dot(x, forces[place])
     anchor = (float(x > stresses.places.mean()), float(forces[place] > 0))
-    canvas.text(x, forces[place], f" {share(worst / 100)} ", theme.red if worst > 100 else theme.ink, anchor)
+    canvas.text(
+        x, forces[place], f" {share(worst / 100)} ", theme.red if worst > 100 else theme.ink_for(current), anchor
+    )
     low, high = min(least.min(), forces.min()), max(most.max(), forces.max())
     canvas.text(stresses.places[0], 1.25 * high, phrase(f"service.{last.service}"), theme.red, (0, 0))
     canvas.plot.setRange(

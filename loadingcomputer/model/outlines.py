@@ -1,6 +1,6 @@
 """Flat outlines of a ship and her tanks, for drawing."""
 
-from functools import cache, cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -24,8 +24,6 @@ class Outlines:
     def __init__(self, ship: Ship) -> None:
         self._ship, self._shapes = ship, {tank.id: tank.shape for tank in ship.tanks}
         self._hull = ship.buoyancy.shape if isinstance(ship.buoyancy, MeshHull) else _sketched_hull(ship)
-        self.tanks = cache(self._tanks)
-        self.section_at = lru_cache(maxsize=32)(self._section_at)
 
     @cached_property
     def hull_side(self) -> Rings:
@@ -40,10 +38,10 @@ class Outlines:
     def deck(self) -> Rings:
         return _cut(self._hull, 2, min(self._ship.particulars.depth, float(self._hull.high[2])) - 0.01)
 
-    def _tanks(self, view: tuple[int, int]) -> dict[str, Rings]:
+    def tanks(self, view: tuple[int, int]) -> dict[str, Rings]:
         return {key: _shadow(shape, view) for key, shape in self._shapes.items()}
 
-    def _section_at(self, x: float) -> tuple[Rings, dict[str, Rings]]:
+    def section_at(self, x: float) -> tuple[Rings, dict[str, Rings]]:
         """The hull, and the tanks that reach there."""
         x += _OFF_A_BULKHEAD
         tanks = {key: _cut(shape, 0, x) for key, shape in self._shapes.items() if shape.low[0] < x < shape.high[0]}
@@ -66,7 +64,7 @@ def _shadow(shape: Solid, view: tuple[int, int]) -> Rings:
     facing = areas > 1e-9
     shadow = shapely.linestrings(flat.reshape(-1, 2)).convex_hull
     if abs(areas[facing].sum() - shadow.area) > 0.005 * shadow.area and facing.sum() <= _MOST_TRIANGLES:
-        shadow = shapely.union_all(shapely.polygons(flat[facing]), grid_size=1e-4).simplify(0.005)
+        shadow = shapely.union_all(shapely.polygons(flat[facing])).simplify(0.005)
     return [shapely.get_coordinates(part.exterior) for part in shapely.get_parts(shadow) if part.area]
 
 

@@ -91,7 +91,7 @@ class Tank(ABC):
     def inertia_half_full(self) -> float:
         return self.level(self.capacity / 2).inertia
 
-    @property
+    @cached_property
     def centre(self) -> Vector:
         return self.level(self.capacity).centre
 

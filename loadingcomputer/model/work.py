@@ -52,7 +52,7 @@ class Work:
         """The permissible tensions. `operation` bears only on the sectors."""
         if not (gear := self._ship.anchor_handling):
             raise RefusalError(Message("input.no_anchor_handling_gear"), "anchor_handling")
-        expected = monitored_tension(operation if isinstance(operation, AnchorHandling) else None)
+        expected = monitored_tension(operation)
         return diagram_of(gear, self._wire_limits, expected, self._as_loaded.void_for_wire(self._rigs))
 
     def load_map(self, lift: Lifting, interrupted: Callable[[], bool]) -> LoadMap:

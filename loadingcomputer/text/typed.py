@@ -2,7 +2,9 @@
 
 import re
 
+from loadingcomputer.model.fields import Side
 from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.text import phrase
 from loadingcomputer.text.language import words_for
 from loadingcomputer.text.numbers import marked, plain_unit, scale_of, symbol
 
@@ -44,3 +46,8 @@ def exact(value: float | None, unit: str = "") -> str:
         return ""
     shown = float(value) if plain_unit(unit) == unit else round(value * scale_of(unit), 3)
     return marked(repr(shown + 0.0).removesuffix(".0"))
+
+
+def exact_offset(value: float) -> str:
+    """With the letter of its side, as `parse_offset` takes it."""
+    return phrase(f"word.to_{Side.of(value)}", value=exact(abs(value))) if value else exact(value)

@@ -106,7 +106,8 @@ class AdviceDialog(Dialog):
         self.apply.setEnabled(False)
 
     def _search(self) -> None:
-        finish_typing()
+        if not finish_typing():
+            return
         self._forget()
         goal = Goal(self.upright.isChecked(), self._trim, frozenset(self._locked))
         try:

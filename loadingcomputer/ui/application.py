@@ -1,5 +1,6 @@
 """Starting the window."""
 
+import gc
 import os
 import signal
 import sys
@@ -134,6 +135,7 @@ def run(chosen: tuple[Ship, Path] | None) -> int:
     sys.setswitchinterval(0.001)  # or each call into Qt may wait 5 ms for the worker to hand back the GIL
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     sys.excepthook = FaultTeller().note
+    gc.freeze()  # what the imports made lasts, and looking through it would stall the window at each collection
     bridge = Bridge(chosen)
     status = application.exec()
     bridge.close()

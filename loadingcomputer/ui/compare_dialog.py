@@ -1,5 +1,7 @@
 """Two conditions side by side, each checked afresh."""
 
+from collections.abc import Callable
+
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QTreeWidgetItem, QWidget
 
@@ -18,10 +20,10 @@ from loadingcomputer.ui.progress import with_progress
 from loadingcomputer.ui.tables import Table, fill
 
 
-def compare(parent: QWidget, ship: Ship, one: Condition, other: Condition) -> None:
+def compare(parent: QWidget, ship: Callable[[], Ship], one: Condition, other: Condition) -> None:
     def checked(condition: Condition) -> Result:
         with blamed_on(condition.source):
-            return result_of(ship, condition)
+            return result_of(ship(), condition)
 
     if results := with_progress(parent, tr("Calculating…"), lambda _: (checked(one), checked(other))):
         CompareDialog(parent, *results).open()

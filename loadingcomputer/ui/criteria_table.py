@@ -12,7 +12,7 @@ from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.labels import tooltip
 from loadingcomputer.ui.tables import Table, fill
 
-OUTCOME = 5
+OUTCOME, _FIGURES = 5, (3, 4)
 _COLUMNS = {"criterion": 0, "clause": 8, "required": 9, "attained": 8, "margin": 8.5, "outcome": 7}
 
 
@@ -43,7 +43,7 @@ class CriteriaTable(Table):
         self.choice_changed.emit()
 
     def _show(self, place: int, row: QTreeWidgetItem, criterion: Criterion, current: bool) -> None:
-        """Only what has changed, as this runs twice for every edit."""
+        """Only what has changed, as this runs at every step of a drag."""
         outcome, lacks = criterion.outcome, tooltip(say(criterion.lacks)) if criterion.lacks else ""
         was, text = self._shown.get(place, (None, None))
         if was is not criterion or not text:
@@ -59,6 +59,8 @@ class CriteriaTable(Table):
             for column in range(self.columnCount()):
                 row.setBackground(column, QBrush(QColor(theme.pale_red)) if outcome is Outcome.FAIL else QBrush())
         unsure, self._shown[place] = outcome is Outcome.PASS and not current, (criterion, text)
+        for column in _FIGURES:
+            row.setForeground(column, QColor(theme.ink_for(current)))
         row.setText(OUTCOME, "…" if unsure else text.outcome)
         row.setForeground(OUTCOME, QColor(theme.stale if unsure else theme.outcome_ink(outcome)))
 
@@ -66,7 +68,7 @@ class CriteriaTable(Table):
         if not self._document.result:
             return
         current = self._document.is_current
-        self._criteria = sorted(self._document.result.criteria, key=lambda c: list(Outcome).index(c.outcome))
+        self._criteria = sorted(self._document.result.criteria, key=lambda c: c.outcome.rank)
         self._shown = {place: each for place, each in self._shown.items() if place < len(self._criteria)}
         with QSignalBlocker(self):
             for place, (row, criterion) in enumerate(zip(self.rows(len(self._criteria)), self._criteria, strict=True)):

@@ -1,6 +1,5 @@
 """What the views of an operation's limits share."""
 
-from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
@@ -9,16 +8,14 @@ from loadingcomputer.model.rules.anchor_handling.diagram import Diagram
 from loadingcomputer.text import phrase
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.labels import Note
+from loadingcomputer.ui.when_seen import WhenSeen
 
 
 class DiagramView(QWidget):
-    """Redrawn only while it can be seen."""
-
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
-        for signal in (document.edited, document.refreshed, document.diagram_changed):
-            signal.connect(self._refresh)
+        WhenSeen(self, self.redraw, document.refreshed, document.diagram_changed)
 
     @property
     def wire(self) -> AnchorHandling | None:
@@ -47,17 +44,11 @@ class DiagramView(QWidget):
     def redraw(self) -> None:
         self.update()
 
-    def showEvent(self, event: QShowEvent) -> None:
-        self._refresh()
 
-    def _refresh(self) -> None:
-        if self.isVisible():
-            self.redraw()
-
-
-def stack(view: QWidget, *widgets: QWidget) -> None:
+def stack(view: QWidget, *widgets: QWidget) -> QVBoxLayout:
     column = QVBoxLayout(view)
     column.setContentsMargins(2, 2, 2, 2)
     column.setSpacing(2)
     for widget in widgets:
         column.addWidget(widget)
+    return column

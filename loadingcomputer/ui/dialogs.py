@@ -1,21 +1,16 @@
 """Messages, questions and what the window's dialogs share."""
 
-import os
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 
-from PySide6.QtCore import QStandardPaths, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QIcon, QKeyEvent
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
-    QFileDialog,
     QLineEdit,
     QMessageBox,
     QPushButton,
-    QToolButton,
     QVBoxLayout,
     QWidget,
 )
@@ -23,10 +18,9 @@ from PySide6.QtWidgets import (
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.text import tr
-from loadingcomputer.ui.entry import RefusalNotice, attempt, finish_typing
+from loadingcomputer.ui.entry import RefusalNotice, attempt, finish_typing, refusals_in
 from loadingcomputer.ui.fields import TextField
 from loadingcomputer.ui.labels import Label
-from loadingcomputer.ui.preferences import Preferences
 
 Button = QMessageBox.StandardButton
 
@@ -69,7 +63,7 @@ class Dialog(QDialog):
         self.column, self.buttons = QVBoxLayout(self), QDialogButtonBox()
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
-        self._refusal_seen = ""
+        self._refusals_seen = 0
 
     def add_buttons(self, do: str, leave: str) -> QPushButton:
         """Returns the one that does the work."""
@@ -87,10 +81,10 @@ class Dialog(QDialog):
         """Not on the click that has a figure refused: the old one would be taken unseen."""
         finish_typing()
         notice = self.findChild(RefusalNotice)
-        if notice and notice.isVisible() and notice.text() != self._refusal_seen:
-            self._refusal_seen = notice.text()
-        elif attempt(self.buttons, self.carry_out):
+        is_news = notice and notice.isVisible() and notice.count != self._refusals_seen
+        if not is_news and attempt(self.buttons, self.carry_out):
             super().accept()
+        self._refusals_seen = refusals_in(self)
 
     def carry_out(self) -> None:
         """What accepting does. A refusal keeps the dialog open."""
@@ -114,51 +108,16 @@ class NameDialog(Dialog):
         self._save.setEnabled(bool(self.name))
 
 
+def ask_to_save(parent: QWidget, name: str, can_save: bool = True) -> int:
+    """Save, Discard or Cancel. Where nothing can be saved, Save stands for exporting."""
+    labels = {Button.Save: tr("&Save") if can_save else tr("&Export…"), Button.Discard: tr("&Discard the changes")}
+    question = tr("Save the changes to “{}”?", name)
+    if not can_save:
+        question += f"\n\n{tr('Nothing can be saved just now, so discarded changes cannot be brought back.')}"
+    return tell(parent, question, Button.Save | Button.Discard | Button.Cancel, labels)
+
+
 def ask_name(parent: QWidget, title: str, name: str) -> str:
     """Empty if cancelled."""
     dialog = NameDialog(parent, title, name)
     return dialog.name if dialog.exec() else ""
-
-
-class FileChooser:
-    """Starts in the folder that was last used."""
-
-    def __init__(self, preferences: Preferences) -> None:
-        self._preferences = preferences
-
-    @property
-    def _folder(self) -> str:
-        documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-        return next(filter(os.path.isdir, (self._preferences.text("folder"), documents)), str(Path.home()))
-
-    def to_read(self, parent: QWidget, title: str, kinds: str, folder: Path | None = None) -> Path | None:
-        dialog = QFileDialog(parent, title, str(folder or self._folder), kinds)
-        dialog.setFileMode(QFileDialog.FileMode.ExistingFile if kinds else QFileDialog.FileMode.Directory)
-        return next(iter(self._answers(dialog)), None)
-
-    def several(self, parent: QWidget, title: str) -> list[Path]:
-        dialog = QFileDialog(parent, title, self._folder)
-        dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
-        return self._answers(dialog)
-
-    def to_write(self, parent: QWidget, title: str, name: str, suffix: str) -> Path | None:
-        dialog = QFileDialog(parent, title, self._folder, f"{suffix.upper()} (*.{suffix})")
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix(suffix)
-        stem = " ".join(re.findall(r"[\w%°,-]+", name))[:80]
-        dialog.selectFile(f"{stem}.{suffix}")
-        return next(iter(self._answers(dialog)), None)
-
-    def _answers(self, dialog: QFileDialog) -> list[Path]:
-        # Qt's own dialog lacks these two in Russian, and its arrows are black.
-        dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("Folder"))
-        dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("File type"))
-        for name, arrow in (("backButton", "←"), ("forwardButton", "→"), ("toParentButton", "↑")):
-            if button := dialog.findChild(QToolButton, name):
-                button.setIcon(QIcon())
-                button.setText(arrow)
-        paths = [Path(name) for name in dialog.selectedFiles()] if dialog.exec() else []
-        dialog.deleteLater()
-        if paths:
-            self._preferences.keep("folder", str(paths[0].parent))
-        return paths

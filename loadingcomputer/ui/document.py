@@ -1,6 +1,7 @@
 """The condition being edited, and the latest results for it."""
 
 from collections.abc import Callable
+from functools import cache, partial
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -13,6 +14,7 @@ from loadingcomputer.model.messages import RefusalError
 from loadingcomputer.model.operations import Lifting
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.rules.anchor_handling.diagram import Diagram
+from loadingcomputer.model.rules.anchor_handling.zones import monitored_tension
 from loadingcomputer.model.rules.lifting.lift import terms_of
 from loadingcomputer.model.rules.lifting.limits import LoadMap
 from loadingcomputer.model.rules.operation import OperationResult
@@ -25,6 +27,7 @@ from loadingcomputer.ui.worker import Worker, shows_tensions
 
 Found = TypeVar("Found", bound=OperationResult)
 _SETTLING_MS = 150
+_GRACE_MS = 30  # most results come sooner, and the views are then drawn once and not twice
 
 
 class Document(QObject):
@@ -51,10 +54,14 @@ class Document(QObject):
         self.is_typing = False
         self._overview_for: Condition | None = None
         # In a drag, results would be current and stale by turns many times a second; they count as stale throughout.
-        self._dragging = False
+        self._dragging = self._dragging_loading = False
+        self._going_stale = QTimer(self, singleShot=True, interval=_GRACE_MS)
+        self._going_stale.timeout.connect(self.refreshed)
         self._settling = QTimer(self, singleShot=True, interval=_SETTLING_MS)
         self._settling.timeout.connect(self._settle)
-        self._worker = Worker(ship, vet)
+        # `ship` is this one only from her first result on, so whatever calculates apart from the worker asks here.
+        self.checked_ship = cache(partial(vet, ship))
+        self._worker = Worker(self.checked_ship)
         self._worker.result_ready.connect(self._take_result)
         self._worker.overview_ready.connect(self._take_overview)
         self._worker.failed.connect(self._take_fault)
@@ -95,11 +102,15 @@ class Document(QObject):
     @property
     def diagram_is_current(self) -> bool:
         """Whether `diagram` or `load_map`, whichever the operation has, is for the inputs on screen."""
-        if self.fault or not (self._overview_for and self._overview_for.loaded_like(self.condition)):
+        if self.fault or self.is_typing or self._dragging_loading:
             return False
-        if isinstance(lift := self.condition.operation, Lifting):
-            return self.load_map is not None and self.load_map.terms == terms_of(lift)
-        return self.diagram is not None or not self.shows_tensions
+        if not (self._overview_for and self._overview_for.loaded_like(self.condition)):
+            return False
+        if isinstance(operation := self.condition.operation, Lifting):
+            return self.load_map is not None and self.load_map.terms == terms_of(operation)
+        if not self.shows_tensions:
+            return True
+        return self.diagram is not None and self.diagram.expected_tension == monitored_tension(operation)
 
     @property
     def warnings(self) -> list[str]:
@@ -131,16 +142,21 @@ class Document(QObject):
         condition = self.condition.changed(**changes)
         if condition != self.condition:
             check_fit(self.ship, condition)
+            if self.is_current:  # asked now, as it no longer is once this edit counts as a drag
+                self._going_stale.start()
             self._dragging = self._settling.isActive()
+            self._dragging_loading = self._dragging and not condition.loaded_like(self.condition)
             self._settling.start()
             self.history.push(Edit(self.condition, condition, self._step))
 
-    def open(self, condition: Condition, saved_id: int | None = None) -> None:
+    def open(self, condition: Condition, saved_id: int | None = None, is_kept: bool = True) -> None:
+        """One that is kept nowhere else counts as a change to the one before, so that leaving it asks first."""
         check_fit(self.ship, condition)
-        self._saved, self.saved_id = self._own(condition), saved_id
+        condition = self._own(condition)
+        self._saved, self.saved_id = condition if is_kept else self._saved, saved_id
         self.history.clear()
         self.opened.emit()
-        self._show(self._saved)
+        self._show(condition)
 
     def revert(self) -> None:
         """To what was opened or last saved, if she can still have that."""
@@ -196,19 +212,19 @@ class Document(QObject):
         self._show(end.changed(**kept) if kept else end)
 
     def _show(self, condition: Condition) -> None:
-        was_current = self.is_current or self.fault
+        if self.is_current or self.fault:
+            self._going_stale.start()
         self.condition, self.fault = condition, None
         self._worker.submit(condition)
         self.edited.emit()
-        if was_current:
-            self.refreshed.emit()
 
     def _settle(self) -> None:
         if self._dragging:
-            self._dragging = False
+            self._dragging = self._dragging_loading = False
             self.refreshed.emit()
 
-    def _take_result(self, _: Condition, result: Result) -> None:
+    def _take_result(self, result: Result) -> None:
+        self._going_stale.stop()
         self.result, self.ship = result, result.state.ship
         self.refreshed.emit()
 

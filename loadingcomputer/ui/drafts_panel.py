@@ -16,6 +16,7 @@ from loadingcomputer.ui.entry import attempt
 from loadingcomputer.ui.fields import NumberField
 from loadingcomputer.ui.labels import Label, Note, OneLine
 from loadingcomputer.ui.pages import ScrollingPage
+from loadingcomputer.ui.when_seen import WhenSeen
 
 
 class DraftsPanel(ScrollingPage):
@@ -32,8 +33,7 @@ class DraftsPanel(ScrollingPage):
         self.clear.clicked.connect(lambda: document.edit(observed=Observed()))
         self._lay_out()
         self.setFocusProxy(self.observed[names[0]])
-        for signal in (document.edited, document.refreshed):
-            signal.connect(self._refresh)
+        WhenSeen(self, self._refresh, document.edited, document.refreshed)
 
     def _lay_out(self) -> None:
         grid, buttons, column = QGridLayout(), QHBoxLayout(), QVBoxLayout(self.page)
@@ -68,7 +68,7 @@ class DraftsPanel(ScrollingPage):
         document, observed = self._document, self._document.condition.observed
         survey, ink = (
             document.result.survey if document.result else None,
-            theme.ink if document.is_current else theme.stale,
+            theme.ink_for(document.is_current),
         )
         for name, field in self.observed.items():
             field.show_value(observed.drafts.get(name))

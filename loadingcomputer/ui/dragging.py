@@ -8,6 +8,7 @@ from loadingcomputer.drawing.theme import theme
 from loadingcomputer.ui.diagram_view import DiagramView
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.undo import gesture
+from loadingcomputer.ui.when_seen import WhenSeen
 
 KEY_STEPS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (-1, 0),
@@ -24,6 +25,7 @@ class HandleView(DiagramView):
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMouseTracking(True)
+        WhenSeen(self, self.redraw, document.edited)  # the handle follows the hand at once
 
     @property
     def polar(self) -> Polar:

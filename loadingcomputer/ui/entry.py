@@ -26,6 +26,7 @@ class RefusalNotice(Label):
         self.setMargin(theme.em(0.5))
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)  # a click is meant for what lies beneath
         self.setFrameShape(Label.Shape.Box)
+        self.count = 0
         self._timer = QTimer(self, singleShot=True, interval=_NOTICE_MS)
         self._timer.timeout.connect(self.hide)
 
@@ -35,6 +36,7 @@ class RefusalNotice(Label):
         self.resize(width, self.heightForWidth(width))
         corner = field.mapTo(window, part.bottomLeft() + QPoint(0, 2))
         self.move(max(min(corner.x(), window.width() - width), 0), min(corner.y(), window.height() - self.height()))
+        self.count += 1
         field.installEventFilter(self)
         self.raise_()
         self.show()
@@ -59,8 +61,19 @@ def attempt(field: QWidget, change: Callable[[], None], part: QRect | None = Non
     return True
 
 
-def finish_typing() -> None:
-    """Enter a figure that is still being typed, as leaving its field would."""
-    if editor := QApplication.focusWidget():
-        editor.clearFocus()
-        editor.setFocus()
+def refusals_in(window: QWidget) -> int:
+    notice = window.findChild(RefusalNotice)
+    return notice.count if notice else 0
+
+
+def finish_typing() -> bool:
+    """Enter a figure that is still being typed, as leaving its field would.
+
+    False if it is refused: whatever was asked for must then stop, or it would take the old figure unseen.
+    """
+    if not (editor := QApplication.focusWidget()):
+        return True
+    before = refusals_in(window := editor.window())
+    editor.clearFocus()
+    editor.setFocus()
+    return refusals_in(window) == before

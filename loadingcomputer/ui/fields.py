@@ -87,7 +87,8 @@ class Slider(QSlider):
     def __init__(self, name: str, change: Callable[[float], None], least: float, greatest: float, step: float) -> None:
         super().__init__(Qt.Orientation.Horizontal)
         self.setAccessibleName(name)
-        self._step = step
+        self._change, self._step = change, step
+        self._shown: float | None = None
         self.set_span(least, greatest)
         self.setMinimumHeight(theme.em(1.8))
         handle, groove = theme.em(1.2), theme.em(0.45)
@@ -98,7 +99,14 @@ class Slider(QSlider):
             f" background: {theme.paper}; border: 2px solid {theme.stale}; }}"
             f"QSlider::handle:focus {{ background: {theme.pale_blue}; border-color: {theme.blue}; }}"
         )
-        self.valueChanged.connect(lambda steps: attempt(self, lambda: change(round(steps * float(step), 9))))
+        self.valueChanged.connect(self._take)
+
+    def _take(self, steps: int) -> None:
+        if not attempt(self, lambda: self._change(round(steps * float(self._step), 9))):
+            self.show_value(self._shown)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # scrolling the page must not change a load
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         gesture.begin(self)
@@ -107,6 +115,7 @@ class Slider(QSlider):
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
         gesture.end(self)
+        self.show_value(self._shown)
 
     def set_span(self, least: float, greatest: float) -> None:
         with QSignalBlocker(self):
@@ -114,6 +123,7 @@ class Slider(QSlider):
         self.setPageStep(max(5, round((self.maximum() - self.minimum()) / 100) * 5))
 
     def show_value(self, value: float | None) -> None:
+        self._shown = value
         if not self.isSliderDown():
             with QSignalBlocker(self):
                 self.setValue(round((value or 0) / self._step))
@@ -125,16 +135,25 @@ class Choice(QComboBox):
         self.setAccessibleName(name)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(7)
+        self._shown = ""
         self.offer(options)
-        self.currentIndexChanged.connect(lambda: attempt(self, lambda: change(self.currentData())))
+        self._change = change
+        self.currentIndexChanged.connect(self._take)
+
+    def _take(self) -> None:
+        before, self._shown = self._shown, self.currentData()
+        if not attempt(self, lambda: self._change(self.currentData())):
+            self.show_value(before)
 
     def offer(self, options: dict[str, str]) -> None:
         with QSignalBlocker(self):
             self.clear()
             for key, label in options.items():
                 self.addItem(label, key)
+        self._shown = self.currentData()
 
     def show_value(self, key: str) -> None:
+        self._shown = key
         with QSignalBlocker(self):
             self.setCurrentIndex(self.findData(key))
 
@@ -145,7 +164,13 @@ class Choice(QComboBox):
 class Switch(QCheckBox):
     def __init__(self, label: str, change: Callable[[bool], None]) -> None:
         super().__init__(label)
-        self.clicked.connect(lambda: attempt(self, lambda: change(self.isChecked())))
+        self._change = change
+        self.clicked.connect(self._take)
+
+    def _take(self) -> None:
+        on = self.isChecked()
+        if not attempt(self, lambda: self._change(on)):
+            self.setChecked(not on)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)

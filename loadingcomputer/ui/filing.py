@@ -15,8 +15,9 @@ from loadingcomputer.reports.entered import operation_terms
 from loadingcomputer.reports.summary import state_figures, verdict_line
 from loadingcomputer.text import tr
 from loadingcomputer.ui.desk import Desk, lightship
-from loadingcomputer.ui.dialogs import Button, FileChooser, ask_name, tell, telling
+from loadingcomputer.ui.dialogs import Button, ask_name, ask_to_save, tell, telling
 from loadingcomputer.ui.entry import finish_typing
+from loadingcomputer.ui.file_chooser import FileChooser
 
 
 class Filing(QObject):
@@ -30,11 +31,21 @@ class Filing(QObject):
     def new(self) -> None:
         self.open(lightship())
 
-    def open(self, condition: Condition, saved_id: int | None = None) -> bool:
+    def open(self, condition: Condition, is_kept: bool = True) -> bool:
         with telling(self._window), blamed_on(condition.source):
             check_fit(self._document.ship, condition)
             if self.may_leave():
-                self._document.open(condition, saved_id)
+                self._document.open(condition, is_kept=is_kept)
+                return True
+        return False
+
+    def open_saved(self, saved_id: int) -> bool:
+        """Leaving may save over this very condition, so it is read only afterwards."""
+        if self.may_leave():
+            with telling(self._window):
+                condition = self.shelf.saved(saved_id)
+                with blamed_on(condition.source):
+                    self._document.open(condition, saved_id)
                 return True
         return False
 
@@ -47,7 +58,8 @@ class Filing(QObject):
             self.open_file(path)
 
     def export(self) -> bool:
-        finish_typing()
+        if not finish_typing():
+            return False
         condition = self._document.condition
         if path := self.files.to_write(self._window, tr("Export the condition"), condition.name, "toml"):
             with telling(self._window):
@@ -57,12 +69,14 @@ class Filing(QObject):
         return False
 
     def save(self) -> bool:
-        finish_typing()
+        if not finish_typing():
+            return False
         saved_id = self._document.saved_id
         return self._save(self._document.condition.name, saved_id) if saved_id else self.save_as()
 
     def save_as(self) -> bool:
-        finish_typing()
+        if not finish_typing():
+            return False
         with telling(self._window):
             if problem := self.shelf.database.problem:
                 raise problem
@@ -80,7 +94,8 @@ class Filing(QObject):
         return False
 
     def accept(self) -> None:
-        finish_typing()
+        if not finish_typing():
+            return
         document, result = self._document, self._document.result
         if not (result and document.is_current):
             tell(self._window, tr("The check is not finished. Look at the verdict, then accept."))
@@ -110,14 +125,7 @@ class Filing(QObject):
         if not self._document.is_modified:
             return True
         can_save = not self._autosave.problem
-        labels = {Button.Save: tr("&Save") if can_save else tr("&Export…"), Button.Discard: tr("&Discard the changes")}
-        question = tr("Save the changes to “{}”?", self._document.condition.name)
-        question += (
-            ""
-            if can_save
-            else f"\n\n{tr('Nothing can be saved just now, so discarded changes cannot be brought back.')}"
-        )
-        answer = tell(self._window, question, Button.Save | Button.Discard | Button.Cancel, labels)
+        answer = ask_to_save(self._window, self._document.condition.name, can_save)
         if answer == Button.Discard:
             return self._discard(keep=can_save)
         return answer == Button.Save and (self.save() if can_save else self.export())

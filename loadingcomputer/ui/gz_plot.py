@@ -23,7 +23,7 @@ class GzPlot(QWidget):
     def show_criterion(self, criterion: Criterion | None, current: bool) -> None:
         figure = criterion.figure if criterion else None
         caption = tr("GZ · {}", say(figure.caption)) if figure else tr("No GZ curve")
-        self.caption.show_text(caption, theme.ink if current else theme.stale)
+        self.caption.show_text(caption, theme.ink_for(current))
         if criterion is not self._drawn:
             self._drawn = criterion
             draw_criterion(self.canvas, criterion)

@@ -85,7 +85,7 @@ class Header(QWidget):
         self.verdict.show_text(text, ink, background)
         if result:
             for key, value in self._values(result).items():
-                self.figures[key].show_text(value, theme.ink if document.is_current else theme.stale)
+                self.figures[key].show_text(value, theme.ink_for(document.is_current))
 
     def _banner(self) -> tuple[str, tuple[str, str]]:
         document, result = self._document, self._document.result

@@ -9,11 +9,10 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFormLayout, QGridLayout, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.fields import Side
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.reports.cells import heading
-from loadingcomputer.text import phrase, tr
-from loadingcomputer.text.typed import exact, parse_number, parse_offset
+from loadingcomputer.text import tr
+from loadingcomputer.text.typed import exact, exact_offset, parse_number, parse_offset
 from loadingcomputer.ui.fields import Choice, TextField
 from loadingcomputer.ui.labels import Label, Note
 
@@ -34,7 +33,7 @@ class Entry(NamedTuple):
         return heading(self.label, self.unit) if self.unit else self.label
 
 
-class Entered:
+class KeyValues:
     """The controls of some entries, and what is in them."""
 
     def __init__(self, entries: Sequence[Entry], changed: Callable[[], None]) -> None:
@@ -61,9 +60,7 @@ class Entered:
 
     def show_value(self, entry: Entry, value: str | float) -> None:
         self.values[entry.key], editor = value, self.controls[entry.key]
-        text = value if isinstance(value, str) else exact(float(value))
-        if entry.across and not isinstance(value, str) and value:
-            text = phrase(f"word.to_{Side.of(value)}", value=exact(abs(float(value))))
+        text = value if isinstance(value, str) else (exact_offset if entry.across else exact)(float(value))
         if isinstance(editor, TextField):
             editor.show_text(text)
 
@@ -87,12 +84,12 @@ class Entered:
         return self.given
 
 
-class Form(QWidget):
+class KeyForm(QWidget):
     changed = Signal()
 
     def __init__(self, title: str, entries: Sequence[Entry], note: str = "") -> None:
         super().__init__()
-        self.title, self.entered, form = title, Entered(entries, self.changed.emit), QFormLayout(self)
+        self.title, self.entered, form = title, KeyValues(entries, self.changed.emit), QFormLayout(self)
         form.setContentsMargins(0, 0, 0, theme.em(0.6))
         form.addRow(Label(title, bold=True))
         if note:
@@ -124,7 +121,7 @@ class Grid(QWidget):
     ) -> None:
         super().__init__()
         self._key, self.title, self._entries, self._least = key, title, entries, least
-        self.rows: list[Entered] = []
+        self.rows: list[KeyValues] = []
         self._grid, top, column = QGridLayout(), QHBoxLayout(), QVBoxLayout(self)
         self._grid.setVerticalSpacing(theme.em(0.2))
         self._grid.setColumnStretch(len(entries), 1)
@@ -143,7 +140,7 @@ class Grid(QWidget):
             self._add_row()
 
     def _add_row(self) -> QWidget:
-        self.rows.append(row := Entered(self._entries, self.changed.emit))
+        self.rows.append(row := KeyValues(self._entries, self.changed.emit))
         before: QWidget = list(self.rows[-2].controls.values())[-1] if len(self.rows) > 1 else self.more
         for place, control in enumerate(row.controls.values()):
             self._grid.addWidget(control, len(self.rows), place)
@@ -188,5 +185,7 @@ def nested(flat: Mapping[str, Any]) -> Any:
         first, _, rest = key.partition(".")
         parts.setdefault(first, {})[rest] = value
     if parts and all(map(str.isdigit, parts)):
+        if blank := sorted(set(range(len(parts))) - set(map(int, parts))):  # closing the gap would move the rest
+            raise RefusalError(Message("import.gap", number=blank[0] + 1))
         return [nested(parts[key]) for key in sorted(parts, key=int)]
     return {key: nested(part) for key, part in parts.items()}

@@ -1,16 +1,20 @@
 """The limiting KG: the margin in words, and the curves over draft."""
 
+from functools import cached_property
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from loadingcomputer.drawing.kg_curves import draw_kg_curves, new_kg_canvas
+from loadingcomputer.drawing.plots import Canvas
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.reports.cross_checks import kg_figures, kg_margin
 from loadingcomputer.text import tr
-from loadingcomputer.ui.diagram_view import DiagramView, stack
+from loadingcomputer.ui.diagram_view import stack
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.labels import Note, OneLine
+from loadingcomputer.ui.when_seen import WhenSeen
 
 
 class KgMargin(OneLine):
@@ -20,7 +24,7 @@ class KgMargin(OneLine):
         super().__init__(bold=True)
         self._document = document
         self.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        for signal in (document.refreshed, document.kg_changed):
+        for signal in (document.edited, document.refreshed, document.kg_changed):
             signal.connect(self._refresh)
 
     def _refresh(self) -> None:
@@ -34,23 +38,26 @@ class KgMargin(OneLine):
             )
 
 
-class KgView(DiagramView):
+class KgView(QWidget):
     """The curves are slow, so they are worked out only while they are on show."""
 
     def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        self.canvases, self.note, plots = [new_kg_canvas(as_gm) for as_gm in (False, True)], Note(), QWidget()
-        row = QHBoxLayout(plots)
+        super().__init__()
+        self.document, self.note, self._plots = document, Note(), QWidget()
+        stack(self, self._plots, self.note).setStretch(0, 1)
+        WhenSeen(self, self.redraw, document.edited, document.refreshed, document.kg_changed)
+
+    @cached_property
+    def canvases(self) -> list[Canvas]:
+        canvases, row = [new_kg_canvas(as_gm) for as_gm in (False, True)], QHBoxLayout(self._plots)
         row.setContentsMargins(0, 0, 0, 0)
         row.setSpacing(0)
-        for canvas in self.canvases:
+        for canvas in canvases:
             row.addWidget(canvas.plot, 1)
-        stack(self, plots, self.note)
-        document.kg_changed.connect(self._refresh)
+        return canvases
 
     def showEvent(self, event: QShowEvent) -> None:
         self.document.want_kg_curves(True)
-        super().showEvent(event)
 
     def hideEvent(self, event: QHideEvent) -> None:
         self.document.want_kg_curves(False)

@@ -70,8 +70,9 @@ class OneLine(Label):
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
 
     def show_text(self, text: str, colour: str | None = None, background: str | None = None) -> None:
-        super().show_text(" ".join(text.splitlines()), colour, background)
-        self.setToolTip(tooltip(text) if text else "")
+        if (line := " ".join(text.splitlines())) != self.text():
+            self.setToolTip(tooltip(text) if text else "")
+        super().show_text(line, colour, background)
 
     def minimumSizeHint(self) -> QSize:
         return QSize(0, super().minimumSizeHint().height())

@@ -19,10 +19,11 @@ from loadingcomputer.printing.lightship import printed
 from loadingcomputer.reports.lightship import Paper, inclining_paper, register_paper
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.desk import Desk
-from loadingcomputer.ui.dialogs import Button, Dialog, FileChooser, tell, telling
+from loadingcomputer.ui.dialogs import Button, Dialog, ask_to_save, telling
 from loadingcomputer.ui.entry import finish_typing
+from loadingcomputer.ui.file_chooser import FileChooser
 from loadingcomputer.ui.html import line_html, table_html
-from loadingcomputer.ui.key_forms import Entry, Form, Grid, flattened, nested
+from loadingcomputer.ui.key_forms import Entry, Grid, KeyForm, flattened, nested
 from loadingcomputer.ui.pages import ScrollingPage
 
 _MOST_PENDULUMS = 3
@@ -37,7 +38,7 @@ class PaperDialog(Dialog):
         title: str,
         desk: Desk,
         files: FileChooser,
-        parts: Sequence[Form | Grid],
+        parts: Sequence[KeyForm | Grid],
         work: Callable[[Any], Paper],
     ) -> None:
         super().__init__(parent, title)
@@ -95,13 +96,7 @@ class PaperDialog(Dialog):
         finish_typing()
         if self._typed == self._kept:
             return True
-        labels = {Button.Save: tr("&Save"), Button.Discard: tr("&Discard the changes")}
-        answer = tell(
-            self,
-            tr("Save the changes to “{}”?", self.windowTitle()),
-            Button.Save | Button.Discard | Button.Cancel,
-            labels,
-        )
+        answer = ask_to_save(self, self.windowTitle())
         return answer == Button.Discard or (answer == Button.Save and self._save())
 
     def reject(self) -> None:
@@ -124,17 +119,21 @@ class PaperDialog(Dialog):
         self.refresh()
 
     def _save(self) -> bool:
-        finish_typing()
-        if path := self._files.to_write(self, self.windowTitle(), self._typed.get("name", self.windowTitle()), "toml"):
-            with telling(self):
-                write_output(path, tomli_w.dumps({"format": FORMAT, **nested(self._typed)}).encode(errors="replace"))
+        title = self.windowTitle()
+        with telling(self), blamed_on(title):
+            text = finish_typing() and tomli_w.dumps({"format": FORMAT, **nested(self._typed)})
+            if text and (path := self._files.to_write(self, title, self._typed.get("name", title), "toml")):
+                write_output(path, text.encode(errors="replace"))
                 self._kept = self._typed
                 return True
         return False
 
     def _print(self) -> None:
-        finish_typing()
-        if (paper := self.paper) and (path := self._files.to_write(self, paper.title, paper.subject, "pdf")):
+        if (
+            finish_typing()
+            and (paper := self.paper)
+            and (path := self._files.to_write(self, paper.title, paper.subject, "pdf"))
+        ):
             with telling(self):
                 write_output(path, printed(paper))
                 self._desk.log.add("printout", paper.ship, f"{path.name} · {paper.subject} · {paper.verdict}")
@@ -162,8 +161,8 @@ def inclining_dialog(parent: QWidget, desk: Desk, files: FileChooser) -> PaperDi
         Entry("worst.gm", phrase("figure_of.gm"), optional=True),
         Entry("worst.gz_max", phrase("figure.gz_max"), optional=True),
     ]
-    parts: list[Form | Grid] = [
-        Form(tr("As inclined"), afloat, tr("Drafts are moulded, at the perpendiculars.")),
+    parts: list[KeyForm | Grid] = [
+        KeyForm(tr("As inclined"), afloat, tr("Drafts are moulded, at the perpendiculars.")),
         Grid("shifts", tr("Shifts"), shift, tr("Each pendulum's movement for that shift alone, to P or S."), rows=8),
         Grid(
             "surplus",
@@ -171,7 +170,7 @@ def inclining_dialog(parent: QWidget, desk: Desk, files: FileChooser) -> PaperDi
             [Entry("name", tr("Name"), None), *_mass()],
             tr("The test weights too. What is missing has a negative mass."),
         ),
-        Form(tr("Her worst loading condition"), worst),
+        KeyForm(tr("Her worst loading condition"), worst),
     ]
     return PaperDialog(
         parent,
@@ -188,9 +187,9 @@ def register_dialog(parent: QWidget, desk: Desk, files: FileChooser) -> PaperDia
         tr("Lightship changes"),
         [Entry("date", tr("Date"), None, optional=True, width=7), Entry("name", tr("Name"), None, width=10), *_mass()],
     )
-    base = Form(tr("As last inclined"), [Entry("name", tr("Name"), None), *_mass("inclined.")])
+    base = KeyForm(tr("As last inclined"), [Entry("name", tr("Name"), None), *_mass("inclined.")])
     base.show_keys({"name": title, **{f"inclined.{key}": value for key, value in desk.ship.lightship}})
-    parts: list[Form | Grid] = [
+    parts: list[KeyForm | Grid] = [
         base,
         Grid("changes", title, change, tr("What is taken off has a negative mass."), rows=5),
     ]

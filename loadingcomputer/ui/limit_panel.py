@@ -5,9 +5,11 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
+from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.result import Result
 from loadingcomputer.model.rules.anchor_handling.zones import Zone
 from loadingcomputer.reports.headline import Aside, Headline, headline_of
-from loadingcomputer.text import figures, phrase, tr
+from loadingcomputer.text import figures, phrase, tr, word
 from loadingcomputer.text.numbers import MISSING
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.labels import OneLine
@@ -66,11 +68,8 @@ class LimitPanel(QFrame):
         result = None if self._document.fault else self._document.result
         entered, found = (result.condition.operation, result.operation) if result else (None, None)
         self._title.show_text(phrase(f"headline.{entered.kind}").upper() if entered else tr("LIMIT"))
-        if found and not found.void:
-            headline = headline_of(found)
-            if result and result.is_doubted and headline.zone is not Zone.STOP_WORK:
-                headline = headline._replace(standing=tr("DRAFTS DISAGREE"), zone=Zone.CAUTIONARY)
-            self._show(headline, self._document.is_current)
+        if result and found and not found.void:
+            self._show(_no_better_than(result, headline_of(found)), self._document.is_current)
         elif entered:
             lacking = {
                 "void.incomplete": tr("ship's data incomplete"),
@@ -94,7 +93,7 @@ class LimitPanel(QFrame):
         self._show_asides([], colour)
 
     def _show(self, headline: Headline, current: bool) -> None:
-        share, zone, ink = headline.share, headline.zone, theme.ink if current else theme.stale
+        share, zone, ink = headline.share, headline.zone, theme.ink_for(current)
         over = share is None or share > 1
         self.permissible.show_text(headline.limit, ink)
         self.governing.show_text(headline.governing, ink)
@@ -117,3 +116,15 @@ class LimitPanel(QFrame):
             # Two rows always stand, so that the panel keeps its height as the pins change.
             for each in (name, value):
                 each.setVisible(place < max(len(asides), _ASIDES - 1))
+
+
+def _no_better_than(result: Result, headline: Headline) -> Headline:
+    """The panel is never green under a banner that is not."""
+    if result.standing is Outcome.PASS or headline.zone is Zone.STOP_WORK:
+        return headline
+    if result.verdict is Outcome.FAIL:
+        return headline._replace(standing=word(Outcome.FAIL).upper(), zone=Zone.STOP_WORK)
+    if result.is_doubted:
+        return headline._replace(standing=tr("DRAFTS DISAGREE"), zone=Zone.CAUTIONARY)
+    cautioned = headline._replace(standing=tr("SEE THE WARNINGS"), zone=Zone.CAUTIONARY)
+    return headline if headline.zone is Zone.CAUTIONARY else cautioned

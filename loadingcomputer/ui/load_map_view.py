@@ -3,8 +3,9 @@
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 
+from loadingcomputer.drawing.lettering import draw_notice
 from loadingcomputer.drawing.load_map import LoadMapPicture, polar_of
-from loadingcomputer.drawing.polar import Polar, draw_notice
+from loadingcomputer.drawing.polar import Polar
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.gear import Crane, LiftingPoint
 from loadingcomputer.model.operations import Lifting

@@ -15,9 +15,10 @@ from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.advice_dialog import AdviceDialog
 from loadingcomputer.ui.condition_panel import ConditionPanel
 from loadingcomputer.ui.desk import Desk
-from loadingcomputer.ui.dialogs import FileChooser, tell
+from loadingcomputer.ui.dialogs import tell
 from loadingcomputer.ui.drafts_panel import DraftsPanel
 from loadingcomputer.ui.entry import finish_typing
+from loadingcomputer.ui.file_chooser import FileChooser
 from loadingcomputer.ui.file_menu import FileMenu
 from loadingcomputer.ui.filing import Filing
 from loadingcomputer.ui.footer import Footer
@@ -105,6 +106,8 @@ class MainWindow(QMainWindow):
         self.ship_menu = ShipMenu(self, self.desk, self.filing, self.live_menu.may_stop)
         self.survey = SurveyMenu(self, self.desk, self.filing)
         self.survey.tested.connect(self.footer.show_reminder)
+        # Another look builds a new window, and the steps of a test in hand would go with the old one.
+        self.survey.guiding.connect(self.settings.menuAction().setDisabled)
         self.survey.outdated.connect(self.ship_menu.open_ship)
         edit, helps, history = QMenu(tr("&Edit"), self), QMenu(tr("&Help"), self), self.document.history
         self.undo = edit.addAction(tr("&Undo"), QKeySequence("Ctrl+Z"), partial(self._step, back=True))
@@ -144,8 +147,7 @@ class MainWindow(QMainWindow):
         self.footer.announce(tr("Undone. {}", what) if back else tr("Redone. {}", what))
 
     def _advise(self, preferences: Preferences) -> None:
-        finish_typing()
-        if self.document.result:
+        if finish_typing() and self.document.result:
             AdviceDialog(self, self.document, preferences).open()
 
     def _follow_live(self) -> None:
@@ -173,6 +175,7 @@ class MainWindow(QMainWindow):
         shiboken6.delete(self)
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        event.setAccepted(self.filing.may_leave() and self.live_menu.may_stop())
+        event.setAccepted(self.live_menu.may_stop() and self.filing.may_leave())
         if event.isAccepted():
+            self.desk.live.stop()
             self.closing.emit()

@@ -1,5 +1,7 @@
 """The tables and the plot that go with towing, escort and lifting."""
 
+from functools import cached_property
+
 import numpy as np
 from PySide6.QtGui import QBrush, QColor
 
@@ -42,7 +44,7 @@ class _RowsView(DiagramView):
             for column in range(self.table.columnCount()):
                 failed = texts[-1] == SYMBOLS[Outcome.FAIL]
                 row.setBackground(column, QBrush(QColor(theme.pale_red)) if failed else QBrush())
-                row.setForeground(column, QColor(theme.ink if current else theme.stale))
+                row.setForeground(column, QColor(theme.ink_for(current)))
                 row.setFont(column, theme.font(bold=place == bold))
 
 
@@ -93,11 +95,16 @@ class EscortView(DiagramView):
     def __init__(self, document: Document, gear: TowingGear) -> None:
         super().__init__(document)
         self._table = np.array(gear.escort_moments) / (KNOT, 1) if gear.escort_moments else None
+        self._note = Note()
+        self._column = stack(self, self._note)
+
+    @cached_property
+    def canvas(self) -> Canvas:
         plot = new_plot(tr("Escort moment by speed"), tr("Speed, kn"), tr("Heeling moment, {}", symbol(FORCE_MOMENT)))
         plot.getAxis("left").setScale(scale_of(FORCE_MOMENT))
         plot.showAxis("bottom", self._table is not None)
-        self.canvas, self._note = Canvas(plot), Note()
-        stack(self, plot, self._note)
+        self._column.insertWidget(0, plot)
+        return Canvas(plot)
 
     def redraw(self) -> None:
         escort, canvas = self.document.outcome_of(EscortResult), self.canvas

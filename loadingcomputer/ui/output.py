@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QWidget
 from loadingcomputer.files.errors import blamed_on
 from loadingcomputer.files.seals import write_output
 from loadingcomputer.model.progress import Progress, as_check
-from loadingcomputer.printing.printouts import calculate_for, printout
 from loadingcomputer.reports.as_csv import csv_bytes, title_line
 from loadingcomputer.reports.data_tables import TABLES
 from loadingcomputer.reports.dossier import Dossier
@@ -16,8 +15,9 @@ from loadingcomputer.reports.summary import verdict_line
 from loadingcomputer.store.accepted import look_up_accepted
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.desk import Desk
-from loadingcomputer.ui.dialogs import FileChooser, telling
+from loadingcomputer.ui.dialogs import telling
 from loadingcomputer.ui.entry import finish_typing
+from loadingcomputer.ui.file_chooser import FileChooser
 from loadingcomputer.ui.progress import with_progress
 
 
@@ -40,6 +40,8 @@ class Output(QObject):
         return bool(needs.get(kind, True))
 
     def print_pdf(self, kind: str) -> None:
+        from loadingcomputer.printing.printouts import calculate_for, printout
+
         def finish(dossier: Dossier) -> bytes:
             look_up_accepted(dossier, self._desk.shelf)
             return printout(kind, dossier)
@@ -58,10 +60,11 @@ class Output(QObject):
         self, title: str, suffix: str, calculate: Callable[[Dossier], object], finish: Callable[[Dossier], bytes]
     ) -> None:
         def calculated(progress: Progress) -> Dossier:
-            calculate(dossier := Dossier(self._desk.document.ship, condition, as_check(progress)))
+            calculate(dossier := Dossier(self._desk.document.checked_ship(), condition, as_check(progress)))
             return dossier
 
-        finish_typing()
+        if not finish_typing():
+            return
         condition = self._desk.document.condition
         if path := self._files.to_write(self._window, title, f"{condition.name} - {title}", suffix):
             with telling(self._window), blamed_on(condition.source):

@@ -3,8 +3,9 @@
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 
-from loadingcomputer.drawing.polar import Polar, draw_notice
-from loadingcomputer.drawing.sectors import OVERLOAD, SectorPicture
+from loadingcomputer.drawing.lettering import draw_notice
+from loadingcomputer.drawing.polar import Polar
+from loadingcomputer.drawing.sectors import SectorPicture, rim_of
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import AnchorGear
@@ -19,7 +20,7 @@ _KEY_TENSION = 5
 class SectorView(HandleView):
     def __init__(self, document: Document, gear: AnchorGear) -> None:
         super().__init__(document, tr("Sectors. The arrow keys move the wire."))
-        self._gear, self._rim = gear, gear.design_tension * OVERLOAD
+        self._gear, self._rim = gear, rim_of(gear)
 
     @property
     def _picture(self) -> SectorPicture:

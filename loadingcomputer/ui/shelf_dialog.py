@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.files.disk import write_text
+from loadingcomputer.files.seals import write_output
 from loadingcomputer.reports.summary import local_time
 from loadingcomputer.store.schema import Saved
 from loadingcomputer.text import phrase, tr
@@ -103,12 +103,8 @@ class ShelfDialog(Dialog):
             button.setEnabled(bool(enabled))
 
     def accept(self) -> None:
-        if self.open_chosen.isEnabled():
-            with telling(self):
-                row = self.chosen[0]
-                # Leaving may save over this very condition, so it is read only afterwards.
-                if self._filing.may_leave() and self._filing.open(self._shelf.saved(row.id), row.id):
-                    super().accept()
+        if self.open_chosen.isEnabled() and self._filing.open_saved(self.chosen[0].id):
+            super().accept()
 
     def _copy(self) -> None:
         condition = self._shelf.condition_of(self.chosen[0])
@@ -133,10 +129,10 @@ class ShelfDialog(Dialog):
             *map(self._shelf.condition_of, self.chosen),
             shown.changed(name=tr("On screen: {}", shown.name)),
         )
-        compare(self, self._document.ship, one, other)
+        compare(self, self._document.checked_ship, one, other)
 
     def _export(self) -> None:
         """As it was stored, so that even one that no longer fits the ship can be got out."""
         row = self.chosen[0]
         if path := self._filing.files.to_write(self, tr("Export the condition"), row.name, "toml"):
-            write_text(path, row.toml)
+            write_output(path, row.toml.encode(errors="replace"))

@@ -10,15 +10,11 @@ from PySide6.QtWidgets import QMenu, QWidget
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.finding import demo_ships
 from loadingcomputer.files.ships import read_ship
-from loadingcomputer.importing.draft import free_folder
-from loadingcomputer.importing.export import as_tables
-from loadingcomputer.importing.soundness import soundness_of
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.desk import Desk
 from loadingcomputer.ui.dialogs import Dialog, tell, telling
 from loadingcomputer.ui.filing import Filing
 from loadingcomputer.ui.labels import Report
-from loadingcomputer.ui.new_ship.assistant import Assistant
 from loadingcomputer.ui.progress import with_progress
 
 
@@ -40,7 +36,7 @@ class ShipMenu(QMenu):
     def open_ship(self, folder: Path) -> None:
         with telling(self._window):
             ship = with_progress(self._window, tr("Reading {}…", folder.name), partial(read_ship, folder))
-            if ship and self._filing.may_leave() and self._may_stop_live():
+            if ship and self._may_stop_live() and self._filing.may_leave():
                 self.chosen.emit(ship, folder)
 
     def _choose(self) -> None:
@@ -48,19 +44,29 @@ class ShipMenu(QMenu):
             self.open_ship(folder)
 
     def _assist(self) -> None:
+        from loadingcomputer.ui.new_ship.assistant import Assistant
+
         assistant = Assistant(self._window, self._filing.files)
         assistant.written.connect(self.open_ship)
         assistant.open()
 
     def _validate(self) -> None:
+        from loadingcomputer.importing.soundness import soundness_of
+
+        desk = self._desk
+        if not (ship := with_progress(self._window, tr("Calculating…"), lambda _: desk.document.checked_ship())):
+            return
         dialog, report = Dialog(self._window, tr("Her data")), Report(tr("Her data"))
-        report.show_lines(soundness_of(self._desk.ship, self._desk.folder).lines)
+        report.show_lines(soundness_of(ship, desk.folder).lines)
         dialog.column.addWidget(report)
         dialog.add_buttons("", tr("Close"))
         dialog.resize(theme.em(60), theme.em(24))
         dialog.open()
 
     def _write_tables(self) -> None:
+        from loadingcomputer.importing.draft import free_folder
+        from loadingcomputer.importing.export import as_tables
+
         desk = self._desk
         if within := self._filing.files.to_read(self._window, tr("Where her folder is to go"), ""):
             with telling(self._window):

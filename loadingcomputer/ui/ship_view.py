@@ -37,7 +37,9 @@ class ShipView(QWidget):
         self.setMinimumHeight(theme.em(7))
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMouseTracking(True)
-        for signal in (document.refreshed, document.edited, selection.cargo_changed):
+        self._weights = document.condition.weights
+        document.edited.connect(self._follow_cargo)
+        for signal in (document.refreshed, selection.cargo_changed):
             signal.connect(self._redraw)
         selection.tanks_changed.connect(self._follow_tank)
 
@@ -51,6 +53,11 @@ class ShipView(QWidget):
 
     def _redraw(self) -> None:
         self.update()
+
+    def _follow_cargo(self) -> None:
+        if self._weights != (weights := self._document.condition.weights):
+            self._weights = weights
+            self.update()
 
     def _follow_tank(self) -> None:
         """The section goes to the chosen tank, unless it cuts it already."""

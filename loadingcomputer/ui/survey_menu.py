@@ -10,7 +10,6 @@ from loadingcomputer.files.keys import key_id, public_key, trust
 from loadingcomputer.files.seals import write_output
 from loadingcomputer.files.ships import read_ship
 from loadingcomputer.model.progress import Progress
-from loadingcomputer.printing.record import record_of
 from loadingcomputer.reports.as_csv import csv_bytes
 from loadingcomputer.survey.approved import Tests, load_tests
 from loadingcomputer.survey.trials import Step, Trial, installation, verification
@@ -20,13 +19,13 @@ from loadingcomputer.ui.desk import Desk
 from loadingcomputer.ui.dialogs import Button, tell, telling
 from loadingcomputer.ui.filing import Filing
 from loadingcomputer.ui.installation_guide import InstallationGuide
-from loadingcomputer.ui.lightship_dialogs import inclining_dialog, register_dialog
 from loadingcomputer.ui.progress import with_progress
 from loadingcomputer.ui.survey_dialogs import LogDialog, TrialDialog
 
 
 class SurveyMenu(QMenu):
     tested = Signal()
+    guiding = Signal(bool)
     outdated = Signal(object)
 
     def __init__(self, window: QWidget, desk: Desk, filing: Filing) -> None:
@@ -35,15 +34,16 @@ class SurveyMenu(QMenu):
         self.verify = self.addAction(tr("&Run the test conditions"), self._verify)
         self.install = self.addAction(tr("&Installation test…"), self._guide)
         self.addSeparator()
-        self.incline = self.addAction(
-            tr("I&nclining test…"), lambda: inclining_dialog(window, desk, filing.files).open()
-        )
-        self.changes = self.addAction(
-            tr("Lightship &changes…"), lambda: register_dialog(window, desk, filing.files).open()
-        )
+        self.incline = self.addAction(tr("I&nclining test…"), partial(self._fill_in, inclining=True))
+        self.changes = self.addAction(tr("Lightship &changes…"), partial(self._fill_in, inclining=False))
         self.addSeparator()
         self.trust = self.addAction(tr("&Trust an approver's key…"), self._trust)
         self.log = self.addAction(tr("&Log…"), self._show_log)
+
+    def _fill_in(self, inclining: bool) -> None:
+        from loadingcomputer.ui.lightship_dialogs import inclining_dialog, register_dialog
+
+        (inclining_dialog if inclining else register_dialog)(self._window, self._desk, self._filing.files).open()
 
     def _verify(self) -> None:
         self._run(lambda progress: verification(self._desk.ship, load_tests(self._desk.folder), progress))
@@ -54,12 +54,16 @@ class SurveyMenu(QMenu):
                 self._window, self._desk.document, self._filing, tests := load_tests(self._desk.folder)
             )
             guide.done_with.connect(partial(self._finish, tests))
+            guide.finished.connect(lambda: self.guiding.emit(False))
             guide.show()
+            self.guiding.emit(True)
 
     def _finish(self, tests: Tests, steps: list[Step]) -> None:
         self._run(lambda progress: installation(self._desk.ship, tests, steps, progress))
 
     def _run(self, work: Callable[[Progress], Trial]) -> None:
+        from loadingcomputer.printing.record import record_of
+
         with telling(self._window):
             now = with_progress(
                 self._window, tr("Reading {}…", self._desk.folder.name), partial(read_ship, self._desk.folder)

@@ -21,7 +21,7 @@ Index = QModelIndex | QPersistentModelIndex
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
-class Rows(QStyledItemDelegate):
+class RowDelegate(QStyledItemDelegate):
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         return QSize(super().sizeHint(option, index).width(), theme.em(1.6))
 
@@ -36,7 +36,7 @@ class Table(QTreeWidget):
         self.setColumnCount(len(columns))
         self.setRootIsDecorated(False)
         self.setUniformRowHeights(True)
-        self.setItemDelegate(Rows(self))
+        self.setItemDelegate(RowDelegate(self))
         self.header().setStretchLastSection(False)
         self.header().setSectionsMovable(False)
         self._align(self.headerItem())
@@ -116,7 +116,7 @@ def fill(row: QTreeWidgetItem, texts: Sequence[str]) -> None:
         row.setText(column, text)
 
 
-class Editing(Rows):
+class Editing(RowDelegate):
     """Hands typed text to `change` instead of the table. `text_to_edit` gives None for a cell that is not an input."""
 
     def __init__(

@@ -135,15 +135,15 @@ class TankPanel(QWidget):
 
     def _refresh(self) -> None:
         result = self._document.result
-        if not result or list(self._loads.values()) == list(result.manifest.tanks):
+        changed = [each for each in result.manifest.tanks if each != self._loads.get(each.tank.id)] if result else []
+        if not (result and changed):
             return
         self._loads = {load.tank.id: load for load in result.manifest.tanks}
-        for load in self._loads.values():
+        for load in changed:
             _show_row(self.rows[load.tank.id], TankTotals.of([load]), load.tank.content, load.taken_at_greatest)
-        for content, group in self._groups.items():
-            _show_row(
-                group, TankTotals.of([load for load in self._loads.values() if load.tank.content is content]), content
-            )
+        for content in {load.tank.content for load in changed}:
+            group = [load for load in self._loads.values() if load.tank.content is content]
+            _show_row(self._groups[content], TankTotals.of(group), content)
         total = TankTotals.of(result.manifest.tanks)
         self.total.show_text(tr("All tanks: {}, FSM {}", number(total.mass, 1, "t"), number(total.fsm, 0, "t·m")))
         self._show_chosen()

@@ -1,10 +1,12 @@
 """The permissible tension as a curve over α, and as a table."""
 
+from functools import cached_property
+
 import numpy as np
 from PySide6.QtGui import QBrush, QColor
 
 from loadingcomputer.drawing.plots import Canvas, new_plot
-from loadingcomputer.drawing.sectors import OVERLOAD
+from loadingcomputer.drawing.sectors import rim_of
 from loadingcomputer.drawing.theme import theme, translucent
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import AnchorGear
@@ -24,13 +26,18 @@ _LEFT_TO_RIGHT = (Side.PORT, Side.STARBOARD)
 class TensionCurve(DiagramView):
     def __init__(self, document: Document, gear: AnchorGear) -> None:
         super().__init__(document)
-        self._gear, self._top = gear, gear.design_tension * OVERLOAD
+        self._gear, self._top = gear, rim_of(gear)
+        self._note = Note()
+        self._column = stack(self, self._note)
+
+    @cached_property
+    def canvas(self) -> Canvas:
         plot = new_plot(tr("Permissible tension"), tr("Angle α"), tr("Permissible tension, {}", symbol(FORCE)))
         plot.getAxis("left").setScale(scale_of(FORCE))
         plot.getAxis("bottom").setTicks([[(bearing, figures.sided(bearing, 0, "°")) for bearing in range(-60, 61, 30)]])
         plot.setRange(xRange=(-90, 90), yRange=(0, self._top), padding=0)
-        self.canvas, self._note = Canvas(plot), Note()
-        stack(self, plot, self._note)
+        self._column.insertWidget(0, plot)
+        return Canvas(plot)
 
     def redraw(self) -> None:
         wire = self.wire
@@ -87,4 +94,6 @@ class TensionTableView(DiagramView):
                 row.setBackground(len(texts), QBrush(translucent(colour, 0.25)))
                 texts += [permissible(table.limits[place].tension, 0, FORCE), limit_of(table.limits[place].governed_by)]
             fill(row, texts)
+            for column in range(1, len(texts)):
+                row.setForeground(column, QColor(theme.ink_for(current)))
             self.table.widen_for(texts)

@@ -1,5 +1,6 @@
 """Notices a figure that is typed but not yet entered: the results on screen do not answer it."""
 
+import shiboken6
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
@@ -22,5 +23,6 @@ class TypingWatch(QObject):
         self._look()
 
     def _look(self) -> None:
-        editor = self._window.focusWidget()
-        self._document.set_typing(isinstance(editor, QLineEdit) and editor.isModified())
+        if shiboken6.isValid(self._window):  # the focus also moves as the window is destroyed
+            editor = self._window.focusWidget()
+            self._document.set_typing(isinstance(editor, QLineEdit) and editor.isModified())

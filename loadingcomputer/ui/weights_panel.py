@@ -12,22 +12,22 @@ from loadingcomputer.files.tables.text_files import sheet_of_text
 from loadingcomputer.files.tables.workbooks import read_sheets
 from loadingcomputer.model.condition import Weight
 from loadingcomputer.model.deck import deck_under, decks_of
-from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import Place
 from loadingcomputer.model.items import Item
 from loadingcomputer.model.stowing import UNKNOWN_RISE, stowed_on_deck
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.own_items import keep_item
-from loadingcomputer.text import phrase, tr
+from loadingcomputer.text import tr
 from loadingcomputer.text.figures import sided
 from loadingcomputer.text.numbers import (
     number,
 )
-from loadingcomputer.text.typed import exact, parse_number, parse_offset
-from loadingcomputer.ui.dialogs import FileChooser, telling
+from loadingcomputer.text.typed import exact, exact_offset, parse_number, parse_offset
+from loadingcomputer.ui.dialogs import telling
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.entry import attempt
 from loadingcomputer.ui.fields import NumberField, Switch
+from loadingcomputer.ui.file_chooser import FileChooser
 from loadingcomputer.ui.labels import Label, Note, OneLine, tooltip
 from loadingcomputer.ui.library_dialog import LibraryDialog
 from loadingcomputer.ui.list_dialog import ListDialog
@@ -178,9 +178,7 @@ class WeightsPanel(QWidget):
 
     def _text_to_edit(self, row: QTreeWidgetItem, column: int) -> str:
         key, weight = _KEYS[column], self._weights[self.table.indexOfTopLevelItem(row)]
-        if key == "tcg" and weight.tcg:
-            return phrase(f"word.to_{Side.of(weight.tcg)}", value=exact(abs(weight.tcg)))
-        return weight.name if key == "name" else exact(getattr(weight, key))
+        return weight.name if key == "name" else (exact_offset if key == "tcg" else exact)(getattr(weight, key))
 
     def _typed(self, row: QTreeWidgetItem, column: int, text: str) -> None:
         key, value = _KEYS[column], None
@@ -199,7 +197,6 @@ class WeightsPanel(QWidget):
             self._change(index, **changes)
 
     def _mark_timber(self, timber: bool) -> None:
-        self.timber.setChecked(not timber)  # until it is accepted
         if (index := self._chosen()) is not None:
             self._change(index, timber=timber)
 

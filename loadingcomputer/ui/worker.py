@@ -1,4 +1,4 @@
-"""The one thread that calculates."""
+"""The thread that answers each edit."""
 
 import threading
 from collections.abc import Callable
@@ -28,19 +28,18 @@ def shows_tensions(ship: Ship, condition: Condition) -> bool:
 
 
 class Worker(QObject):
-    """Takes the newest condition and drops older ones. Each signal carries the condition that it answers."""
+    """Takes the newest condition and drops older ones. Each signal says which condition it answers."""
 
-    result_ready = Signal(object, object)
+    result_ready = Signal(object)
     overview_ready = Signal(object, object)
     kg_ready = Signal(object, object)
     kg_curves_ready = Signal(object, object)
     failed = Signal(object, str)
 
-    def __init__(self, ship: Ship, vet: Callable[[Ship], Ship]) -> None:
-        """`vet` runs once, before any result. What it finds goes with the ship from then on."""
+    def __init__(self, checked_ship: Callable[[], Ship]) -> None:
         super().__init__()
         _collect_garbage_on_this_thread()
-        self._ship, self._vet = ship, cache(lambda: vet(ship))
+        self._checked_ship = checked_ship
         self._loaded: LoadedShip | None = None
         self._waiting: Condition | None = None
         self._kg_limits: KgLimits | None = None
@@ -75,8 +74,8 @@ class Worker(QObject):
                 self.failed.emit(condition, repr(error))
 
     def _calculate(self, condition: Condition) -> None:
-        self._loaded = LoadedShip.of(self._vet(), condition, self._loaded)
-        self.result_ready.emit(condition, self._loaded.result(condition))
+        self._loaded = LoadedShip.of(self._checked_ship(), condition, self._loaded)
+        self.result_ready.emit(self._loaded.result(condition))
         self.overview_ready.emit(condition, self._overview(self._loaded, condition))
         with self._wake:
             if self._wake.wait_for(self._is_superseded, _QUIET_S):
@@ -94,4 +93,4 @@ class Worker(QObject):
         if isinstance(condition.operation, Lifting):
             # The map is slow, so it gives way to a newer condition, and goes on where it stopped if it still applies.
             return loaded.load_map(condition.operation, self._is_superseded)
-        return loaded.diagram(condition.operation) if shows_tensions(self._ship, condition) else None
+        return loaded.diagram(condition.operation) if shows_tensions(loaded.ship, condition) else None

@@ -2,15 +2,17 @@
 
 from html import escape
 
-from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTextBrowser
 
 from loadingcomputer.drawing.theme import theme
+from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.result import Result
 from loadingcomputer.reports.working import Section, working_of
 from loadingcomputer.text import tr
+from loadingcomputer.text.figures import outcome_text
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.html import line_html, table_html
+from loadingcomputer.ui.when_seen import WhenSeen
 
 
 class _Page(QTextBrowser):
@@ -21,33 +23,29 @@ class _Page(QTextBrowser):
         self._document = document
         self._current = False
         self._result: Result | None = None
-        document.refreshed.connect(self._refresh)
+        WhenSeen(self, self._refresh, document.refreshed)
 
     def html_of(self, result: Result) -> str:
         raise NotImplementedError
 
-    def showEvent(self, event: QShowEvent) -> None:
-        super().showEvent(event)
-        self._refresh()
-
     def _refresh(self) -> None:
         result, current = self._document.result, self._document.is_current
-        if result and self.isVisible() and (result is not self._result or current != self._current):
+        if result and (result is not self._result or current != self._current):
             self._result, self._current, place = result, current, self.verticalScrollBar().value()
-            self.setHtml(f'<div style="color: {theme.ink if current else theme.stale}">{self.html_of(result)}</div>')
+            self.setHtml(f'<div style="color: {theme.ink_for(current)}">{self.html_of(result)}</div>')
             self.verticalScrollBar().setValue(place)
 
 
 class WorkingView(_Page):
     def html_of(self, result: Result) -> str:
         html = "".join(map(_section, working_of(result)))
-        return html if self._document.is_current else html.replace("✔", "…")
+        return html if self._document.is_current else html.replace(outcome_text(Outcome.PASS), "…")
 
 
 class WarningsView(_Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        document.diagram_changed.connect(self._rewrite)
+        WhenSeen(self, self._rewrite, document.diagram_changed)
 
     def _rewrite(self) -> None:
         self._result = None

@@ -1,6 +1,6 @@
 """The anchor-handling wire: its pins, side, angle and tension."""
 
-from loadingcomputer.drawing.sectors import OVERLOAD
+from loadingcomputer.drawing.sectors import rim_of
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import AnchorGear
 from loadingcomputer.model.operations import AnchorHandling
@@ -14,7 +14,7 @@ class WireForm(Form[AnchorHandling]):
     def __init__(self, document: Document, gear: AnchorGear) -> None:
         first = AnchorHandling(kind="anchor_handling", pins=gear.pins[0].name, side=Side.STARBOARD, alpha=5, tension=0)
         super().__init__(document, first)
-        self._gear, tensions = gear, (0, gear.design_tension * OVERLOAD, 1)
+        self._gear, tensions = gear, (0, rim_of(gear), 1)
         self.pins = self.add_choice("pins", tr("Pins"), {pins.name: pins.name for pins in gear.pins})
         self.side = self.add_side()
         self.alpha_slider, self.alpha = self.add_slider("alpha", tr("Angle α"), "°", (0, 90, 1))

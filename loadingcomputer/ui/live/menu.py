@@ -28,7 +28,7 @@ class LiveMenu(QMenu):
         self._window, self._desk, self._filing, self._view, self._session = window, desk, filing, view, desk.live
         self.start = self.addAction(tr("&Start live mode…"), self._start)
         self.simulate = self.addAction(tr("Start a simulated &job"), self._simulate)
-        self.stop = self.addAction(tr("St&op…"), self.may_stop)
+        self.stop = self.addAction(tr("St&op…"), self._stop)
         self.addSeparator()
         self._while_live = [
             self.stop,
@@ -44,17 +44,18 @@ class LiveMenu(QMenu):
         self._enable()
 
     def may_stop(self) -> bool:
-        """Asks first, unless it is only a simulation."""
+        """Asks, unless it is only a simulation."""
         monitor, labels = self._session.monitor, {Button.No: tr("Keep it running"), Button.Yes: tr("Stop it")}
         question = tr("Live mode is running. If it stops, there will be no more alarms.")
-        if (
-            monitor
-            and not monitor.simulated
-            and tell(self._window, question, Button.Yes | Button.No, labels) != Button.Yes
-        ):
-            return False
-        self._session.stop()
-        return True
+        return (
+            not monitor
+            or monitor.simulated
+            or tell(self._window, question, Button.Yes | Button.No, labels) == Button.Yes
+        )
+
+    def _stop(self) -> None:
+        if self.may_stop():
+            self._session.stop()
 
     def _enable(self) -> None:
         monitor = self._session.monitor
@@ -67,7 +68,8 @@ class LiveMenu(QMenu):
                 button.setEnabled(monitor.ship.fingerprint == self._desk.ship.fingerprint)
 
     def _plan_is_true(self) -> bool:
-        finish_typing()
+        if not finish_typing():
+            return False
         document = self._desk.document
         if not document.result:  # the self-check comes with her first result
             tell(self._window, tr("The check is not finished. Try again when there is a verdict."))
@@ -109,7 +111,7 @@ class LiveMenu(QMenu):
                 return
             name = tr("From live, {} UTC", f"{datetime.fromtimestamp(frame.clock, UTC):%H:%M:%S}")
             name = tr("{}, with bad signals", name) if frame.is_blind else name
-            if self._filing.open(live_condition(frame.base, frame.inputs).changed(name=name)):
+            if self._filing.open(live_condition(frame.base, frame.inputs).changed(name=name), is_kept=False):
                 self._view.bring_forward(False)
 
     def _rebase(self) -> None:

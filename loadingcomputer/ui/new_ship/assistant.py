@@ -14,8 +14,9 @@ from loadingcomputer.importing.soundness import soundness_of
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.ship import Particulars
 from loadingcomputer.text import phrase, say, tr
-from loadingcomputer.ui.dialogs import Button, Dialog, FileChooser, tell, telling
+from loadingcomputer.ui.dialogs import Button, Dialog, tell, telling
 from loadingcomputer.ui.entry import finish_typing
+from loadingcomputer.ui.file_chooser import FileChooser
 from loadingcomputer.ui.key_forms import nested
 from loadingcomputer.ui.labels import Report, without_flags
 from loadingcomputer.ui.new_ship.files_page import FilesPage

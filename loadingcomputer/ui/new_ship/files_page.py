@@ -15,8 +15,8 @@ from loadingcomputer.importing.piece import Piece, described
 from loadingcomputer.importing.source import Source
 from loadingcomputer.model.ship import Particulars
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.dialogs import FileChooser
 from loadingcomputer.ui.fields import Choice, Switch
+from loadingcomputer.ui.file_chooser import FileChooser
 from loadingcomputer.ui.labels import Label, Report, without_flags
 from loadingcomputer.ui.new_ship.preview import Preview
 from loadingcomputer.ui.pages import ScrollingPage

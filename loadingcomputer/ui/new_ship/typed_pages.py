@@ -11,7 +11,7 @@ from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.rules import NEEDED_TABLES, RULE_SETS
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.fields import Switch
-from loadingcomputer.ui.key_forms import Entry, Form, Grid
+from loadingcomputer.ui.key_forms import Entry, Grid, KeyForm
 from loadingcomputer.ui.labels import Label, Note
 from loadingcomputer.ui.pages import ScrollingPage
 
@@ -42,7 +42,7 @@ class ParticularsPage(_Page):
     def __init__(self) -> None:
         super().__init__()
         bilges = {"": tr("round"), "sharp": tr("sharp")}
-        self.main = Form(
+        self.main = KeyForm(
             tr("Particulars"),
             [
                 _name(),
@@ -59,7 +59,7 @@ class ParticularsPage(_Page):
         centre = [
             Entry(f"lightship.{key}", phrase(f"column.{key}"), across=key == "tcg") for key in ("lcg", "tcg", "vcg")
         ]
-        self.lightship = Form(tr("Lightship"), [Entry("lightship.mass", tr("Mass"), "t"), *centre])
+        self.lightship = KeyForm(tr("Lightship"), [Entry("lightship.mass", tr("Mass"), "t"), *centre])
         self.rules = {
             key: Switch(phrase(f"rules.{key.partition('.')[2]}"), lambda _: None)
             for key in RULE_SETS
@@ -128,7 +128,7 @@ class GearPage(_Page):
         return {key: value for part in parts for key, value in part.keys().items()}
 
 
-def _anchor_gear() -> tuple[Form, Grid]:
+def _anchor_gear() -> tuple[KeyForm, Grid]:
     gear = [
         Entry("anchor_handling.bollard_pull", tr("Bollard pull"), "t"),
         Entry("anchor_handling.winch_pull", tr("Greatest winch pull"), "t"),
@@ -142,10 +142,10 @@ def _anchor_gear() -> tuple[Form, Grid]:
         Entry("y0", tr("Inner side from the centreline")),
         Entry("top_z", tr("Top") + " z"),
     ]
-    return Form(phrase("rules.anchor_handling"), gear), Grid("anchor_handling.pins", tr("Pins"), pins, least=1)
+    return KeyForm(phrase("rules.anchor_handling"), gear), Grid("anchor_handling.pins", tr("Pins"), pins, least=1)
 
 
-def _towing_gear() -> tuple[Form, Grid]:
+def _towing_gear() -> tuple[KeyForm, Grid]:
     drives = {"conventional": tr("conventional"), "asd": tr("azimuth stern drive"), "tractor": tr("tractor")}
     gear = [
         Entry("towing.bollard_pull", tr("Bollard pull"), "t"),
@@ -155,10 +155,10 @@ def _towing_gear() -> tuple[Form, Grid]:
     ]
     over = Entry("over", tr("She tows"), None, {"stern": tr("over the stern"), "bow": tr("over the bow")})
     points = Grid("towing.points", tr("Towing points"), [_name(), *_point("point."), over], least=1)
-    return Form(phrase("rules.towing"), gear), points
+    return KeyForm(phrase("rules.towing"), gear), points
 
 
-def _crane() -> tuple[Form, Grid]:
+def _crane() -> tuple[KeyForm, Grid]:
     crane = [
         _name("cranes.0.name"),
         *_point("cranes.0.pivot.", tr("Heel of the boom")),
@@ -169,4 +169,4 @@ def _crane() -> tuple[Form, Grid]:
         Entry("cranes.0.max_heel", tr("The maker's limit of heel"), "°"),
     ]
     chart = [Entry("0", tr("Outreach")), Entry("1", tr("Load"), "t")]
-    return Form(tr("Crane"), crane), Grid("cranes.0.load_chart", tr("Load chart"), chart, least=2)
+    return KeyForm(tr("Crane"), crane), Grid("cranes.0.load_chart", tr("Load chart"), chart, least=2)

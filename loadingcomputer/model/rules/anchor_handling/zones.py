@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from loadingcomputer.model.gear import AnchorGear
-from loadingcomputer.model.operations import AnchorHandling
+from loadingcomputer.model.operations import AnchorHandling, Operation
 from loadingcomputer.model.rules.anchor_handling.limits import WireLimits
 from loadingcomputer.model.rules.anchor_handling.wire import Lead
 
@@ -32,9 +32,9 @@ class Sector(NamedTuple):
 ALL_STOP = (Sector(0.0, 90.0, Zone.STOP_WORK),)
 
 
-def monitored_tension(operation: AnchorHandling | None) -> float | None:
+def monitored_tension(operation: Operation | None) -> float | None:
     """The tension that the sectors are drawn for, or None without tension monitoring."""
-    if operation and operation.tension_monitoring and operation.expected_tension:
+    if isinstance(operation, AnchorHandling) and operation.tension_monitoring and operation.expected_tension:
         return max(operation.expected_tension, operation.tension)
     return None
 

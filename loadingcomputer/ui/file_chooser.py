@@ -1,0 +1,56 @@
+"""Asking for a file or a folder."""
+
+import os
+import re
+from pathlib import Path
+
+from PySide6.QtCore import QStandardPaths
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QFileDialog, QToolButton, QWidget
+
+from loadingcomputer.text import tr
+from loadingcomputer.ui.preferences import Preferences
+
+
+class FileChooser:
+    """Starts in the folder that was last used."""
+
+    def __init__(self, preferences: Preferences) -> None:
+        self._preferences = preferences
+
+    @property
+    def _folder(self) -> str:
+        documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+        return next(filter(os.path.isdir, (self._preferences.text("folder"), documents)), str(Path.home()))
+
+    def to_read(self, parent: QWidget, title: str, kinds: str, folder: Path | None = None) -> Path | None:
+        dialog = QFileDialog(parent, title, str(folder or self._folder), kinds)
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile if kinds else QFileDialog.FileMode.Directory)
+        return next(iter(self._answers(dialog)), None)
+
+    def several(self, parent: QWidget, title: str) -> list[Path]:
+        dialog = QFileDialog(parent, title, self._folder)
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
+        return self._answers(dialog)
+
+    def to_write(self, parent: QWidget, title: str, name: str, suffix: str) -> Path | None:
+        dialog = QFileDialog(parent, title, self._folder, f"{suffix.upper()} (*.{suffix})")
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix(suffix)
+        stem = " ".join(re.findall(r"[\w%°,-]+", name))[:80]
+        dialog.selectFile(f"{stem}.{suffix}")
+        return next(iter(self._answers(dialog)), None)
+
+    def _answers(self, dialog: QFileDialog) -> list[Path]:
+        # Qt's own dialog lacks these two in Russian, and its arrows are black.
+        dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("Folder"))
+        dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("File type"))
+        for name, arrow in (("backButton", "←"), ("forwardButton", "→"), ("toParentButton", "↑")):
+            if button := dialog.findChild(QToolButton, name):
+                button.setIcon(QIcon())
+                button.setText(arrow)
+        paths = [Path(name) for name in dialog.selectedFiles()] if dialog.exec() else []
+        dialog.deleteLater()
+        if paths:
+            self._preferences.keep("folder", str(paths[0].parent))
+        return paths
