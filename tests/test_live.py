@@ -276,6 +276,12 @@ def test_a_figure_by_hand_does_not_hide_a_greater_load(bridge):
     assert (bridge.look({TENSION: 650}), bridge.judged.load, bridge.by_key[TENSION].by_hand) == ("fail", 650, False)
 
 
+def test_a_load_gauge_off_its_scale_sounds_even_when_overridden(bridge):
+    bridge.inputs.enter(TENSION, 50, "", 0)
+    bridge.look({TENSION: 5000})
+    assert (bridge.judged.load, bridge.judged.present) == (50, [("signal", *TENSION)])
+
+
 @pytest.mark.parametrize(
     ("worse", "sounds"), [({TENSION: 549}, False), ({TENSION: 551}, True), ({HEEL: 15}, False), ({HEEL: -15.1}, True)]
 )

@@ -1,1 +1,1 @@
-"""Pictures of results, painted alike on the screen and on paper."""
+"""Pictures of results, for the screen and for paper."""

@@ -110,6 +110,8 @@ class Watch:
                 counts = operation is not None and each.quantity in OF_THE_WIRE
             if each.is_unknown and each.signal is not Signal.AWAITED:
                 yield "blind" if counts else "signal", *each.key
+            if each.is_overridden and each.signal is Signal.OUT_OF_RANGE and each.quantity in LOADS:
+                yield "signal", *each.key  # the gauge may be broken, or the load far over the figure by hand
             if each.is_overridden and each.signal is Signal.GOOD:
                 yield "overridden", *each.key
             if each.quantity is Quantity.HEEL and operation and abs(each.value or 0.0) > _GREATEST_HEEL:

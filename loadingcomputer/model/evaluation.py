@@ -92,7 +92,7 @@ class LoadedShip:
             findings,
             found,
             reason,
-            warnings,
+            tuple(dict.fromkeys(warnings)),
             waterline,
             self._survey,
             self._strength,

@@ -1,1 +1,1 @@
-"""Results as JSON and as text."""
+"""Results as JSON, text and tables."""

@@ -1,4 +1,4 @@
-"""Shear force and bending moment at the stations of her limits."""
+"""Shear force and bending moment at the stations of her limits. The keys are public: never rename or remove one."""
 
 import numpy as np
 

@@ -1,1 +1,1 @@
-"""The window. It shows results and computes none."""
+"""The window. It shows results, and holds no rule."""

@@ -2,10 +2,13 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
+from loadingcomputer.files.conditions import load_condition
+from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.finding import conditions_of
 from loadingcomputer.reports.data_tables import TABLES
 from loadingcomputer.reports.dossier import PRINTOUTS
@@ -59,7 +62,15 @@ class FileMenu(QMenu):
 
     def _list_conditions(self) -> None:
         self.ships_own.clear()
-        for path in conditions_of(self._desk.folder):
-            self.ships_own.addAction(path.stem.replace("&", "&&"), partial(self._filing.open_file, path))
+        for name, path in sorted((_name_in(path), path) for path in conditions_of(self._desk.folder)):
+            self.ships_own.addAction(name.replace("&", "&&"), partial(self._filing.open_file, path))
         if self.ships_own.isEmpty():
             self.ships_own.addAction(tr("She has none")).setEnabled(False)
+
+
+def _name_in(path: Path) -> str:
+    """A file that cannot be read is listed all the same, and says why when it is chosen."""
+    try:
+        return " ".join(load_condition(path).name.split())
+    except InputError:
+        return path.stem

@@ -62,12 +62,12 @@ class LimitPanel(QFrame):
         for column, stretch in enumerate((11, 3, 6)):
             grid.setColumnStretch(column, stretch)
         document.refreshed.connect(self._refresh)
-        self._refresh()
 
     def _refresh(self) -> None:
         result = None if self._document.fault else self._document.result
         entered, found = (result.condition.operation, result.operation) if result else (None, None)
         self._title.show_text(phrase(f"headline.{entered.kind}").upper() if entered else tr("LIMIT"))
+        self.setHidden(not self._document.kind)
         if result and found and not found.void:
             self._show(_no_better_than(result, headline_of(found)), self._document.is_current)
         elif entered:
@@ -80,7 +80,7 @@ class LimitPanel(QFrame):
             why = lacking.get(found.void.key if found and found.void else "", tr("she fails as loaded"))
             self._show_none(tr("NONE"), why, theme.red)
         else:
-            self._show_none(MISSING, tr("no operation") if result else "", theme.faint_ink)
+            self._show_none(MISSING, "", theme.faint_ink)
 
     def _show_none(self, headline: str, why: str, colour: str) -> None:
         self.permissible.show_text(headline, colour)

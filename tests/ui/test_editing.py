@@ -182,7 +182,7 @@ def test_the_keyboard_reaches_the_wire(officer):
 def test_the_wire_is_taken_in_and_put_out_as_it_was(officer):
     before = officer.condition.operation
     officer.choose(officer.window.operation.kind, "No operation")
-    assert (officer.condition.operation, officer.window.limit.governing.text()) == (None, "no operation")
+    assert (officer.condition.operation, officer.window.limit.isVisible()) == (None, False)
     officer.choose(officer.window.operation.kind, "Anchor handling")
     assert officer.condition.operation == before
 
