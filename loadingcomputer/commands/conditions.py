@@ -6,14 +6,13 @@ from pathlib import Path
 
 from loadingcomputer.commands.shared import FAIL, PASS, Parser, logged, print_json
 from loadingcomputer.files.conditions import load_condition
-from loadingcomputer.files.errors import InputError, blamed_on
+from loadingcomputer.files.errors import blamed_on
 from loadingcomputer.files.finding import find_condition, find_ship
-from loadingcomputer.files.seals import write_output
+from loadingcomputer.files.output import check_suffix, write_output
 from loadingcomputer.files.ships import load_ship
 from loadingcomputer.model.compiled import is_first_start
 from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.evaluation import LoadedShip
-from loadingcomputer.model.messages import Message
 from loadingcomputer.reports.as_csv import csv_bytes, title_line
 from loadingcomputer.reports.as_json import result_data
 from loadingcomputer.reports.as_text import diagram_text, load_map_text, result_text, working_text
@@ -70,8 +69,7 @@ def report(words: list[str]) -> int:
     what.add_argument("--table", choices=TABLES, help="which table, for CSV")
     options = parser.options(words)
     loaded = _loaded(options)
-    if options.output.suffix.lower() != (".csv" if options.table else ".pdf"):
-        raise InputError(options.output, Message("input.bad_output"))
+    check_suffix(options.output, ".csv" if options.table else ".pdf")
     dossier = Dossier(loaded.ship, loaded.condition)
     with blamed_on(loaded.condition.source):
         data = (

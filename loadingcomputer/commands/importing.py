@@ -12,8 +12,7 @@ from loadingcomputer.files.conditions import condition_text
 from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.files.finding import is_demo
 from loadingcomputer.files.hulls.placing import AFT_END, AXES, LOWEST, UNITS
-from loadingcomputer.files.seals import SEAL_FILE
-from loadingcomputer.files.ships import SHIP_FILE
+from loadingcomputer.files.names import SEAL_FILE, SHIP_FILE
 from loadingcomputer.files.tables.conventions import ORIGINS
 from loadingcomputer.files.tables.lists import read_lists
 from loadingcomputer.files.toml_file import as_record

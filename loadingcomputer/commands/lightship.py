@@ -4,13 +4,12 @@ from collections.abc import Callable
 from pathlib import Path
 
 from loadingcomputer.commands.shared import FAIL, PASS, Parser, logged, print_json
-from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.files.seals import write_output
+from loadingcomputer.files.errors import blamed_on
+from loadingcomputer.files.output import check_suffix, write_output
 from loadingcomputer.files.ships import load_ship
 from loadingcomputer.files.toml_file import as_record, read_toml
 from loadingcomputer.model.alterations import Register, altered
 from loadingcomputer.model.inclining import Sheet, inclined
-from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.reports.lightship import Paper, inclining_paper, register_paper
 
@@ -34,8 +33,7 @@ def _run(parser: Parser, words: list[str], work: Callable[[Ship, Path], Paper]) 
     parser.add_argument("--output", metavar="FILE.pdf", type=Path, help="print it, to sign")
     parser.add_json()
     options = parser.options(words)
-    if options.output and options.output.suffix.lower() != ".pdf":
-        raise InputError(options.output, Message("input.bad_output"))
+    check_suffix(options.output, ".pdf")
     with blamed_on(options.file):
         paper = work(load_ship(options.ship), options.file)
         if options.output:

@@ -10,8 +10,9 @@ from loadingcomputer.commands.shared import FAIL, PASS, Parser, logged, print_js
 from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.files.finding import find_condition, find_ship, is_demo
 from loadingcomputer.files.keys import key_id, make_key, private_key, public_key, trust
+from loadingcomputer.files.output import check_suffix, write_output
 from loadingcomputer.files.places import data_folder
-from loadingcomputer.files.seals import write_output, write_seal
+from loadingcomputer.files.seals import write_seal
 from loadingcomputer.files.ships import load_ship
 from loadingcomputer.model.messages import Message
 from loadingcomputer.reports.as_csv import csv_bytes
@@ -33,8 +34,7 @@ def verify(words: list[str]) -> int:
     parser.add_argument("--record", metavar="CONDITION", nargs="+", help="first write these as a regression record")
     options = parser.options(words)
     ship, folder = load_ship(options.ship), find_ship(options.ship)
-    if options.output and options.output.suffix.lower() != ".pdf":
-        raise InputError(options.output, Message("input.bad_output"))
+    check_suffix(options.output, ".pdf")
     if options.record:
         if ship.seal.state != "none":
             raise InputError(folder, Message("seal.is_sealed"))
@@ -111,8 +111,7 @@ def log(words: list[str]) -> int:
     parser.add_argument("--output", metavar="FILE.csv", type=Path, help="write it for a spreadsheet")
     options = parser.options(words)
     table = Log(data_folder()).table()
-    if options.output and options.output.suffix.lower() != ".csv":
-        raise InputError(options.output, Message("input.bad_output"))
+    check_suffix(options.output, ".csv")
     if options.output:
         write_output(options.output, csv_bytes(table))
     else:

@@ -6,7 +6,7 @@ from pathlib import Path
 import tomli_w
 
 from loadingcomputer.files.disk import read_text
-from loadingcomputer.files.seals import write_output
+from loadingcomputer.files.output import write_output
 from loadingcomputer.files.toml_file import FORMAT, as_record, parse_toml
 from loadingcomputer.model.condition import Condition
 

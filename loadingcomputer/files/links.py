@@ -7,7 +7,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.seals import LINKS_FILE
+from loadingcomputer.files.names import LINKS_FILE
 from loadingcomputer.files.toml_file import as_record, read_toml
 from loadingcomputer.model.fields import Name, Number, Record
 from loadingcomputer.model.messages import Message, RefusalError, unknown

@@ -12,16 +12,15 @@ import tomli_w
 from cryptography.exceptions import InvalidSignature
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey, Ed25519PublicKey
 
-from loadingcomputer.files.disk import read_bytes, reason_of, write_bytes, write_text
+from loadingcomputer.files.disk import read_bytes, reason_of, write_text
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.keys import is_trusted, key_id
+from loadingcomputer.files.names import LINKS_FILE, SEAL_FILE
 from loadingcomputer.files.toml_file import FORMAT, parse_toml
 from loadingcomputer.model.fields import Name, Record
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.seal import UNSEALED, Seal
 
-SEAL_FILE = "seal.toml"
-LINKS_FILE = "links.toml"  # the addresses of her gauges, which an electrician may change
 _MOST_NAMED = 5
 
 
@@ -92,10 +91,3 @@ def seal_of(folder: Path) -> Seal:
     if is_trusted(key, folder):
         return Seal("valid", Message("seal.valid", **values))
     return Seal("untrusted", Message("seal.untrusted", **values))
-
-
-def write_output(path: Path, data: bytes) -> None:
-    """For a file at a place that the user chose."""
-    if any(os.path.exists(folder / SEAL_FILE) for folder in Path(os.path.abspath(path)).parents):
-        raise InputError(path, Message("seal.into_sealed"))
-    write_bytes(path, data)

@@ -2,10 +2,11 @@
 
 from functools import partial
 
-from loadingcomputer.files.ship_folder import ShipFolder
+from loadingcomputer.files.ship_folder import Reader, ShipFolder
 from loadingcomputer.files.ship_schema import ShipFile
+from loadingcomputer.files.tables.cross_curves import check_against_km, read_cross_curves
 from loadingcomputer.files.tables.curves import read_angles, read_limit_curve, read_tensions, read_windage
-from loadingcomputer.files.tables.hydrostatics import check_against_km, read_cross_curves, read_hydrostatics
+from loadingcomputer.files.tables.hydrostatics import read_hydrostatics
 from loadingcomputer.files.validation import entry
 from loadingcomputer.model.approved_tensions import ApprovedTensions
 from loadingcomputer.model.booklet import Booklet, CrossCurves, Hydrostatics
@@ -21,9 +22,9 @@ def read_booklet(file: ShipFile, folder: ShipFolder) -> Booklet:
     curves = folder.read("cross_curves", hull.cross_curves or "", "hull.cross_curves", read_cross_curves)
     if not check_against_km(curves, hydrostatics, main, hull.cross_curves_kg):
         folder.warn(Message("warning.km_unchecked"))
-    readers = {
+    readers: dict[str, Reader] = {
         "downflooding_angles": partial(read_angles, openings=[each.name for each in file.openings or ()]),
-        "deck_edge_angles": partial(read_angles),
+        "deck_edge_angles": read_angles,
     }
     angles = {
         kind: Trimmed(folder.read(kind, name, f"hull.{kind}", reader))

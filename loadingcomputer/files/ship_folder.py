@@ -18,6 +18,7 @@ from loadingcomputer.model.progress import Progress
 from loadingcomputer.model.seal import Seal
 from loadingcomputer.model.ship import Particulars
 
+Reader = Callable[[Table, Particulars], Columns]
 _FINGERPRINT_DIGITS = 16
 
 
@@ -44,7 +45,7 @@ class ShipFolder:
         self._paths.append(path)
         return path
 
-    def read(self, kind: str, name: str, place: str, reader: Callable[[Table, Particulars], Columns]) -> Columns:
+    def read(self, kind: str, name: str, place: str, reader: Reader) -> Columns:
         """A table in the program's own conventions, unless its headings say otherwise."""
         path = self.path(name, place)
         sheets = read_sheets(path)

@@ -19,7 +19,8 @@ import tomlkit
 from loadingcomputer.files.disk import read_text, reason_of, write_bytes, write_text
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.hulls.meshes import stl_bytes
-from loadingcomputer.files.ships import SHIP_FILE, read_ship
+from loadingcomputer.files.names import SHIP_FILE
+from loadingcomputer.files.ships import read_ship
 from loadingcomputer.files.tables.by_trim import Columns
 from loadingcomputer.files.toml_file import FORMAT, as_record, parse_toml
 from loadingcomputer.importing.piece import Piece

@@ -7,8 +7,7 @@ from typing import Any
 from loadingcomputer.files.disk import read_bytes
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.finding import conditions_of
-from loadingcomputer.files.seals import LINKS_FILE
-from loadingcomputer.files.ships import SHIP_FILE
+from loadingcomputer.files.names import LINKS_FILE, SHIP_FILE
 from loadingcomputer.files.toml_file import read_toml
 from loadingcomputer.importing.draft import ShipDraft, check_is_free, table_text
 from loadingcomputer.model.hull import MeshHull

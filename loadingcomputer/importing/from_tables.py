@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from pathlib import Path
 
-from loadingcomputer.files.tables import curves, hydrostatics
+from loadingcomputer.files.tables import cross_curves, curves, hydrostatics
 from loadingcomputer.files.tables.by_trim import Columns, density_in
 from loadingcomputer.files.tables.conventions import QuestionError
 from loadingcomputer.files.tables.headings import TRIM_IN_WORDS
@@ -19,7 +19,7 @@ from loadingcomputer.model.ship import Particulars
 
 _READERS = {
     "hydrostatics": hydrostatics.read_hydrostatics,
-    "cross_curves": hydrostatics.read_cross_curves,
+    "cross_curves": cross_curves.read_cross_curves,
     "downflooding_angles": curves.read_angles,
     "deck_edge_angles": curves.read_angles,
     "windage": curves.read_windage,
@@ -101,7 +101,7 @@ def _booklet_table(kind: str, table: Table, answers: Answers, main: Particulars)
         title = Path(table.sheet.file).stem
     if kind != "cross_curves":
         return Piece(kind, title, _summary(columns), columns, notes=_notes(table))
-    if kg := answers.assumed_kg or hydrostatics.assumed_kg_in(table):
+    if kg := answers.assumed_kg or cross_curves.assumed_kg_in(table):
         keys["cross_curves_kg"] = kg
         table.notes.append(Message("note.assumed_kg", kg=kg))
     return Piece(kind, title, _summary(columns), columns, keys=keys, notes=tuple(table.notes))

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDialogButtonBox, QHBoxLayout, QTextBrowser, QVBox
 from loadingcomputer.drawing.inclining_plot import draw_inclining, new_inclining_canvas
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.files.seals import write_output
+from loadingcomputer.files.output import write_output
 from loadingcomputer.files.toml_file import FORMAT, as_record, read_toml
 from loadingcomputer.model.alterations import Register, altered
 from loadingcomputer.model.inclining import Sheet, inclined

@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from loadingcomputer.files.errors import blamed_on
-from loadingcomputer.files.seals import write_output
+from loadingcomputer.files.output import write_output
 from loadingcomputer.model.progress import Progress, as_check
 from loadingcomputer.reports.as_csv import csv_bytes, title_line
 from loadingcomputer.reports.data_tables import TABLES

@@ -7,7 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
 from loadingcomputer.files.keys import key_id, public_key, trust
-from loadingcomputer.files.seals import write_output
+from loadingcomputer.files.output import write_output
 from loadingcomputer.files.ships import read_ship
 from loadingcomputer.model.progress import Progress
 from loadingcomputer.reports.as_csv import csv_bytes

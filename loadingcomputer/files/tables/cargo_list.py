@@ -8,12 +8,11 @@ import numpy as np
 from pydantic import ValidationError
 
 from loadingcomputer.files.tables.conventions import Conventions, side_sign
-from loadingcomputer.files.tables.curves import having
 from loadingcomputer.files.tables.headings import COUNT, TEXT, Column, Heading
 from loadingcomputer.files.tables.numbers import Figure, is_number
 from loadingcomputer.files.tables.sheet import Sheet, text_of
 from loadingcomputer.files.tables.soundings import CENTRE
-from loadingcomputer.files.tables.table import Table, find_table
+from loadingcomputer.files.tables.table import Table, find_table, having
 from loadingcomputer.files.validation import refusal_of
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.condition import Weight

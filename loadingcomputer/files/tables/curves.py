@@ -65,11 +65,6 @@ TENSIONS = {
 }
 
 
-def having(*needs: Collection[str]) -> Callable[[list[Heading]], bool]:
-    """One key of each of `needs`."""
-    return lambda headings: all(any(heading.key in keys for heading in headings) for keys in needs)
-
-
 def _by_trim(table: Table, trims: Array, by: Keyed, places: Mapping[str, list[int]], check: Check) -> Columns:
     """Columns may be headed by their trims. Where several give one figure, the strictest holds."""
     if unread := table.unread:

@@ -1,12 +1,10 @@
-"""A booklet's hydrostatic table and its cross curves."""
+"""A booklet's hydrostatic table."""
 
 import math
-import re
 
 import numpy as np
 
 from loadingcomputer.files.tables.by_trim import (
-    BY_DRAFT,
     KEYS,
     Columns,
     blocks_of,
@@ -14,16 +12,14 @@ from loadingcomputer.files.tables.by_trim import (
     check_smooth,
     displacements_of,
     in_order,
-    keyed,
     trims_of,
 )
 from loadingcomputer.files.tables.headings import Column, Heading
-from loadingcomputer.files.tables.numbers import is_number
 from loadingcomputer.files.tables.smoothness import out_of_order
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.model.booklet import TABLE_DENSITY, Hydrostatics
 from loadingcomputer.model.compiled import Indices
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Particulars
 
 HYDROSTATICS = {
@@ -37,10 +33,6 @@ HYDROSTATICS = {
     "mtc": Column(r"mtc|mct|mtcm?|mct ?1? ?cm|mt1|d \* r / l\*100|момент дифферентующий на 1 ?см|мдиф", "t·m/cm"),
     "kmt": Column(r"kmt|km|tkm|km t|zmo?|аппликата (поперечного )?метацентра", "m"),
 }
-LEAST_REACH = 40.0  # degrees: the criteria need the curve so far
-_HEEL = re.compile(r"(?:kn|heel|angle|крен|lф|lk|θ|φ)?\s*=?\s*(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)\s*(?:°|deg|град)?")
-_WIDEST_STEP = 10.0  # degrees
-_KM_MISFIT, _SMALL_HEEL = 0.05, 20.0
 
 
 def are_hydrostatics(headings: list[Heading]) -> bool:
@@ -128,68 +120,3 @@ def _check_trim_sign(table: Table, found: Hydrostatics) -> None:
         raise table.sheet.error(Message("table.no_common_range"))
     if (np.diff(found.at_each_trim(sum(found.range) / 2)["lcb"]) >= 0).any():
         raise table.sheet.error(Message("table.trim_sign"))
-
-
-def _heels(headings: list[Heading]) -> dict[int, float]:
-    matches = ((place, _HEEL.fullmatch(heading.words)) for place, heading in enumerate(headings))
-    return {place: float(found[1].replace(",", ".")) for place, found in matches if found}
-
-
-def are_cross_curves(headings: list[Heading]) -> bool:
-    heels = _heels(headings).values()
-    return len(heels) >= 3 and 20 <= max(heels) <= 180 and any(h.key in BY_DRAFT for h in headings)
-
-
-def assumed_kg_in(table: Table) -> float | None:
-    found = re.search(r"\b(?:kg|vcg|zg|pole|полюс\w*)\b[^\d.;]{0,15}(\d+(?:[.,]\d+)?)", table.title)
-    return float(found[1].replace(",", ".")) if found else None
-
-
-def read_cross_curves(table: Table, main: Particulars) -> Columns:
-    trims, heels = trims_of(table), _heels(table.headings)
-    table.check_shape(2)
-    key, name, keys = keyed(table)
-    if len(set(heels.values())) < len(heels) or max(heels.values(), default=0) < LEAST_REACH:
-        raise table.sheet.error(Message("table.heels", least=LEAST_REACH), table.heading_row)
-    for place, heading in enumerate(table.headings[: max(heels)]):
-        unread = place not in heels and not heading.key and not re.fullmatch(r"(?!inf|nan|n/a)[^\d#]+", heading.words)
-        if unread and is_number(table.cell(table.body[0], place)) and place > table.place_of(key):
-            raise table.sheet.error(Message("table.bad_heel", name=heading.text), table.heading_row, place)
-    if max(np.diff([0, *sorted(heel for heel in heels.values() if heel <= 50)]), default=90) > _WIDEST_STEP:
-        table.notes.append(table.sheet.error(Message("table.coarse_heels"), table.heading_row).as_warning())
-    for place in heels:  # the degrees in a heading are not its levers' unit
-        table.headings[place] = table.headings[place]._replace(unit=None)
-    levers = {place: table.figures(place) for place in sorted(heels, key=heels.__getitem__)}
-    blocks = blocks_of(table, trims, keys, key)
-    for place, values in levers.items():
-        reach = math.hypot(main.breadth / 2, 2 * main.depth) if heels[place] else 0.05
-        check_between(table, values, place, -reach, reach)
-        check_smooth(table, blocks, keys, values, place, 0.06, 2.0)
-    table.finish()
-    kept = {f"{heels[place]:g}": values for place, values in levers.items() if 0 < heels[place] <= 90}
-    return in_order({"trim": trims, name: keys, **kept}, blocks)
-
-
-def check_against_km(curves: Columns, hydrostatics: Hydrostatics, main: Particulars, assumed_kg: float) -> bool:
-    """At a small heel, with her deck edge dry and her bilge wet, KN is nearly KM · sin φ. False if no row is such."""
-    key = "draft" if "draft" in curves else "displacement"
-    name = list(curves)[2]
-    heel, worst, checked = math.radians(float(name)), None, False
-    allowed = _KM_MISFIT + math.tan(heel) ** 2 / 2
-    for trim, value, lever in zip(
-        curves["trim"].tolist(),
-        curves[key].tolist(),
-        (curves[name] + assumed_kg * math.sin(heel)).tolist(),
-        strict=True,
-    ):
-        if not (row := hydrostatics.row_at(trim, key, value)) or float(name) > _SMALL_HEEL:
-            continue
-        room = min(main.depth - row["draft"], row["draft"]) - abs(trim) / 2
-        misfit = abs(lever / math.sin(heel) / row["kmt"] - 1)
-        checked |= (wall_sided := main.breadth / 2 * math.tan(heel) < 0.6 * room)
-        if wall_sided and misfit > max(allowed, worst[0] if worst else 0):
-            values = {"heel": float(name), "draft": row["draft"], "trim": trim, "lever": lever, "km": row["kmt"]}
-            worst = misfit, Message("table.km_misfit", expected=row["kmt"] * math.sin(heel), **values)
-    if worst:
-        raise RefusalError(worst[1], "hull.cross_curves")
-    return checked

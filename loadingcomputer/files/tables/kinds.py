@@ -3,13 +3,12 @@
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from loadingcomputer.files.tables import curves, hydrostatics, soundings, strength
+from loadingcomputer.files.tables import cross_curves, curves, hydrostatics, soundings, strength
 from loadingcomputer.files.tables.by_trim import BY_DRAFT, KEYS
 from loadingcomputer.files.tables.conventions import Conventions
-from loadingcomputer.files.tables.curves import having
 from loadingcomputer.files.tables.headings import Column, Heading
 from loadingcomputer.files.tables.sheet import Sheet
-from loadingcomputer.files.tables.table import Table, find_table
+from loadingcomputer.files.tables.table import Table, find_table, having
 from loadingcomputer.model.messages import Message
 
 
@@ -27,7 +26,7 @@ KINDS = {
     "windage": Kind(curves.WINDAGE, having(["draft"], ["area"])),
     "downflooding_angles": Kind(curves.FLOODING, having(BY_DRAFT, ["angle"])),
     "deck_edge_angles": Kind(curves.DECK_EDGE, having(BY_DRAFT, ["angle"])),
-    "cross_curves": Kind(KEYS, hydrostatics.are_cross_curves),
+    "cross_curves": Kind(KEYS, cross_curves.are_cross_curves),
 }
 
 

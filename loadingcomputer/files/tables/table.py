@@ -1,7 +1,7 @@
 """The table in a sheet: its headings found among the titles, and its cells read as numbers in the program's units."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from copy import copy
 from dataclasses import replace
 from functools import cached_property
@@ -178,6 +178,11 @@ class Table:
         self.finish()
         if len(self.body) < least_rows:
             raise self.sheet.error(Message("table.too_few_rows", count=least_rows))
+
+
+def having(*needs: Collection[str]) -> Callable[[list[Heading]], bool]:
+    """One key of each of `needs`."""
+    return lambda headings: all(any(heading.key in keys for heading in headings) for keys in needs)
 
 
 def find_table(

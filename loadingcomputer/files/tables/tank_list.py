@@ -7,10 +7,9 @@ from typing import NamedTuple
 from pydantic import ValidationError
 
 from loadingcomputer.files.tables.conventions import Conventions
-from loadingcomputer.files.tables.curves import having
 from loadingcomputer.files.tables.headings import TEXT, Column
 from loadingcomputer.files.tables.sheet import Sheet
-from loadingcomputer.files.tables.table import Table, find_table
+from loadingcomputer.files.tables.table import Table, find_table, having
 from loadingcomputer.files.validation import refusal_of
 from loadingcomputer.model.condition import Filling
 from loadingcomputer.model.messages import Message, RefusalError, unknown

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialogButtonBox, QTabWidget, QWidget
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.files.ships import SHIP_FILE
+from loadingcomputer.files.names import SHIP_FILE
 from loadingcomputer.importing.draft import ShipDraft, free_folder, particulars_in
 from loadingcomputer.importing.soundness import soundness_of
 from loadingcomputer.model.messages import Message, RefusalError

@@ -1,0 +1,5 @@
+"""The files that have a fixed name in a ship's folder."""
+
+SHIP_FILE = "ship.toml"
+SEAL_FILE = "seal.toml"
+LINKS_FILE = "links.toml"  # the addresses of her gauges, which an electrician may change
