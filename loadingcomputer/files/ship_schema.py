@@ -25,7 +25,8 @@ YAxis = Literal["port", "starboard"]
 
 
 MOST_TANKS = 1000
-_BOOKLET_KEYS = ("hydrostatics", "cross_curves", "downflooding_angles", "deck_edge_angles")
+BOOKLET_KEYS = ("hydrostatics", "cross_curves", "downflooding_angles", "deck_edge_angles")
+SHAPE_KEYS = ("box", "mesh", "table", "y_positive", "permeability")  # of a tank
 
 
 class HullEntry(Record):
@@ -42,9 +43,9 @@ class HullEntry(Record):
 
     @model_validator(mode="after")
     def _a_shape_or_a_booklet(self) -> Self:
-        if bool(self.mesh) == any(getattr(self, key) for key in _BOOKLET_KEYS):
+        if bool(self.mesh) == any(getattr(self, key) for key in BOOKLET_KEYS):
             raise RefusalError(Message("input.shape_or_booklet"))
-        for key in ("y_positive",) if self.mesh else _BOOKLET_KEYS[:2]:
+        for key in ("y_positive",) if self.mesh else BOOKLET_KEYS[:2]:
             if not getattr(self, key):
                 raise RefusalError(Message("input.needs_key", key=key))
         return self

@@ -20,6 +20,7 @@ from loadingcomputer.files.disk import read_text, reason_of, write_bytes, write_
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.hulls.meshes import stl_bytes
 from loadingcomputer.files.names import SHIP_FILE
+from loadingcomputer.files.ship_schema import BOOKLET_KEYS, SHAPE_KEYS
 from loadingcomputer.files.ships import read_ship
 from loadingcomputer.files.tables.by_trim import Columns
 from loadingcomputer.files.toml_file import FORMAT, as_record, parse_toml
@@ -28,9 +29,6 @@ from loadingcomputer.model.fields import Record
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.progress import Progress, unwatched
 from loadingcomputer.model.ship import Lightship, Particulars, Ship
-
-_BOOKLET = ("hydrostatics", "cross_curves", "downflooding_angles", "deck_edge_angles")
-_SHAPES = ("box", "mesh", "table", "y_positive", "permeability")
 
 
 class _Start(Record):
@@ -61,6 +59,15 @@ def table_text(columns: Columns) -> str:
     return stream.getvalue()
 
 
+def _table_bytes(columns: Columns) -> bytes:
+    """With the byte-order mark that Excel needs."""
+    return table_text(columns).encode("utf-8-sig")
+
+
+def tank_stem(id: str) -> str:
+    return f"tanks/{id.replace('/', '-')}"
+
+
 class ShipDraft:
     def __init__(self, folder: Path, start: Mapping[str, Any] | None = None) -> None:
         """It goes on from the ship.toml in `folder`, or else from the keys in `start`."""
@@ -75,7 +82,7 @@ class ShipDraft:
     @property
     def is_whole(self) -> bool:
         hull = self.document.get("hull", {})
-        return "mesh" in hull or all(key in hull for key in _BOOKLET[:2])
+        return "mesh" in hull or all(key in hull for key in BOOKLET_KEYS[:2])
 
     def add_file(self, stem: str, suffix: str, data: bytes) -> str:
         """Returns the name that it gets."""
@@ -89,6 +96,9 @@ class ShipDraft:
             )
         ] = data
         return name
+
+    def add_table(self, stem: str, columns: Columns) -> str:
+        return self.add_file(stem, ".csv", _table_bytes(columns))
 
     def add(self, piece: Piece) -> None:
         """In place of what the ship had of that kind, or under that id."""
@@ -129,7 +139,7 @@ class ShipDraft:
         whole = {key: np.concatenate([old[key], new[key]]) for key in old}
         self._added[known_as], self._files[file] = (
             (file, replace(first, columns=whole)),
-            table_text(whole).encode("utf-8-sig"),
+            _table_bytes(whole),
         )
 
     def table(self, key: str) -> Any:
@@ -137,7 +147,7 @@ class ShipDraft:
 
     def _add_to_hull(self, piece: Piece, file: str) -> None:
         hull = self.table("hull")
-        if any(key in hull for key in (_BOOKLET if piece.kind == "hull" else ("mesh",))):
+        if any(key in hull for key in (BOOKLET_KEYS if piece.kind == "hull" else ("mesh",))):
             raise RefusalError(Message("input.shape_or_booklet"))
         if piece.kind != "hull":
             self.replaced += [hull[piece.kind]] if piece.kind in hull else []
@@ -153,14 +163,10 @@ class ShipDraft:
             hull["deck_edge"] = tomlkit.item(piece.keys["deck_edge"]).multiline(True)
 
     def _file_of(self, piece: Piece) -> str:
-        stem = f"tanks/{piece.keys['id'].replace('/', '-')}" if piece.kind == "tank" else piece.kind
+        stem = tank_stem(piece.keys["id"]) if piece.kind == "tank" else piece.kind
         if piece.triangles is not None:
             return self.add_file(stem, ".stl", stl_bytes(piece.triangles))
-        return self.add_file(
-            stem,
-            ".csv",
-            table_text(piece.columns or {}).encode("utf-8-sig" if "pins" in (piece.columns or ()) else "utf-8"),
-        )
+        return self.add_table(stem, piece.columns or {})
 
     def _put(self, key: str, known_by: str, entry: dict[str, Any]) -> None:
         """One that is there already keeps its name, content and density."""
@@ -170,7 +176,7 @@ class ShipDraft:
         for old in self.document[key]:
             if old.get(known_by) == entry[known_by] and key != "openings":
                 self.replaced += [old[shape] for shape in ("mesh", "table") if shape in old]
-                for shape in _SHAPES:
+                for shape in SHAPE_KEYS:
                     old.pop(shape, None)
                 old.update({name: value for name, value in entry.items() if name not in old})
                 return

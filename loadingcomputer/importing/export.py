@@ -2,14 +2,14 @@
 
 import os
 from pathlib import Path
-from typing import Any
 
 from loadingcomputer.files.disk import read_bytes
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.finding import conditions_of
 from loadingcomputer.files.names import LINKS_FILE, SHIP_FILE
+from loadingcomputer.files.ship_schema import SHAPE_KEYS
 from loadingcomputer.files.toml_file import read_toml
-from loadingcomputer.importing.draft import ShipDraft, check_is_free, table_text
+from loadingcomputer.importing.draft import ShipDraft, check_is_free, tank_stem
 from loadingcomputer.model.hull import MeshHull
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.progress import Progress, part_of, unwatched
@@ -28,11 +28,7 @@ def as_tables(ship: Ship, source: Path, target: Path, progress: Progress = unwat
         raise InputError(source / SHIP_FILE, Message("import.no_tables"), "lightship")
     hull = {"deck_edge": data["hull"]["deck_edge"]} if "deck_edge" in data["hull"] else {}
     draft = ShipDraft(target, {**data, "name": phrase("import.from_tables", name=ship.name), "hull": hull})
-
-    def add(stem: str, columns: dict[str, Any]) -> str:
-        return draft.add_file(stem, ".csv", table_text(columns).encode("utf-8-sig"))
-
-    draft.table("hull").update({name: add(name, columns) for name, columns in tables.items()})
+    draft.table("hull").update({name: draft.add_table(name, columns) for name, columns in tables.items()})
     document = draft.document
     named = [
         (each, "table")
@@ -45,16 +41,16 @@ def as_tables(ship: Ship, source: Path, target: Path, progress: Progress = unwat
             path = source / holder[key].replace("\\", "/")
             holder[key] = draft.add_file(path.stem, path.suffix, read_bytes(path))
     if ship.girder and "bonjean" not in strength:
-        strength["bonjean"] = add("bonjean", bonjean_table(ship.girder.bonjean))
+        strength["bonjean"] = draft.add_table("bonjean", bonjean_table(ship.girder.bonjean))
     for entry, tank in zip(document.get("tanks", ()), ship.tanks, strict=True):
         progress(0.9)
         if "table" not in entry:
-            for key in ("box", "mesh", "y_positive", "permeability"):
+            for key in SHAPE_KEYS:
                 entry.pop(key, None)
-            entry["table"] = add(f"tanks/{tank.id.replace('/', '-')}", sounding_table(tank))
+            entry["table"] = draft.add_table(tank_stem(tank.id), sounding_table(tank))
             entry["extent"] = [round(x, 3) for x in tank.extent]
     if limits := limiting_kg_table(ship, part_of(progress, 0.95, 1.0)):
-        add("limiting_kg", limits)
+        draft.add_table("limiting_kg", limits)
     if os.path.isfile(links := source / LINKS_FILE):
         draft.add_file(links.stem, links.suffix, read_bytes(links))
     for path in conditions_of(source):

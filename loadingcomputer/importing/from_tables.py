@@ -10,7 +10,7 @@ from loadingcomputer.files.tables.conventions import QuestionError
 from loadingcomputer.files.tables.headings import TRIM_IN_WORDS
 from loadingcomputer.files.tables.kinds import KINDS, table_of
 from loadingcomputer.files.tables.sheet import Sheet, letters
-from loadingcomputer.files.tables.soundings import read_soundings
+from loadingcomputer.files.tables.soundings import read_soundings, trim_places
 from loadingcomputer.files.tables.table import Table, find_table
 from loadingcomputer.importing.piece import Answers, Piece
 from loadingcomputer.importing.tank_names import tank_entry
@@ -113,7 +113,7 @@ def _tank(table: Table, answers: Answers, main: Particulars) -> Piece:
     stated = float(facts["density"]) if re.fullmatch(r"\d\.?\d*", facts.get("density", "")) else density_in(table)
     entry = tank_entry(facts.get("name") or title, answers, facts.get("id", ""), facts.get("content", ""), stated)
     columns = read_soundings(table, main, stated or answers.density or min(entry["density"], 1.0))
-    trimmed = [at for at, heading in enumerate(table.headings) if TRIM_IN_WORDS.search(heading.text.casefold())]
+    trimmed = trim_places(table.headings)
     x, y, z = (float(columns[key][-1]) for key in ("lcg", "tcg", "vcg"))
     summary = Message("found.tank", volume=float(columns["volume"].max()), x=x, y=y, z=z)
     return Piece("tank", entry["name"], summary, columns, keys=entry, notes=_notes(table, trimmed))

@@ -10,9 +10,10 @@ from loadingcomputer.text.numbers import marked, plain_unit, scale_of, symbol
 
 _NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)(e[-+]?[0-9]+)?")
 THOUSANDS_OR_DECIMALS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
-_MAY_BE_THOUSANDS = ("t", "kg", "m³", "t·m", "kN", "kN·m")
+MAY_BE_THOUSANDS = ("t", "kg", "m²", "m³", "m⁴", "t·m", "kN", "kN·m")
 # A lone П is left out: it looks like P and means the opposite.
-_SIDES = re.compile(r"(?P<port>p|ps|port|л|лб)|(?P<starboard>s|sb|stbd|starboard|пб|пр|прб)")
+PORT, STARBOARD = re.compile(r"p|ps|port|л|лб"), re.compile(r"s|sb|stbd|starboard|пб|пр\.?б?")
+_SIDES = re.compile(f"(?P<port>{PORT.pattern})|{STARBOARD.pattern}")
 
 
 def parse_number(text: str, unit: str) -> float:
@@ -22,7 +23,7 @@ def parse_number(text: str, unit: str) -> float:
     if not _NUMBER.fullmatch(typed):
         raise RefusalError(Message("input.not_number", value=f'"{text.strip()}"'))
     comma_groups = words_for("word.decimal_mark") != ","
-    if comma_groups and plain_unit(unit) in _MAY_BE_THOUSANDS and THOUSANDS_OR_DECIMALS.fullmatch(typed):
+    if comma_groups and plain_unit(unit) in MAY_BE_THOUSANDS and THOUSANDS_OR_DECIMALS.fullmatch(typed):
         raise RefusalError(Message("input.ambiguous", whole=typed.replace(",", ""), decimal=typed.replace(",", ".")))
     return float(typed.replace(",", ".")) / scale_of(unit)
 

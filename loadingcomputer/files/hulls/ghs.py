@@ -11,10 +11,11 @@ from manifold3d import Manifold, OpType
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.hulls.lofting import lofted
 from loadingcomputer.files.hulls.meshes import MOST_TRIANGLES, shape_of
+from loadingcomputer.files.hulls.placing import UNITS
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.messages import Message, RefusalError
 
-FOOT = 0.3048
+FOOT = UNITS["ft"]
 _DISPLACER, _TANK = 1, 4
 _APART = 2e-3  # m: a section's outline may run along the centreline and back, and its two sides must not touch
 _MOST_POINTS = 2000

@@ -72,8 +72,8 @@ def check_scale(turned: Array, main: Particulars) -> None:
         and height > 0.7 * main.depth
     ):
         return
-    ratios = {"mm": 1000, "cm": 100, "in": 1 / 0.0254, "ft": 1 / 0.3048}
-    likely = [unit for unit, ratio in ratios.items() if 0.9 < max(length, breadth, height) / ratio / main.lpp < 1.25]
+    ratios = {unit: max(length, breadth, height) * metres / main.lpp for unit, metres in UNITS.items() if unit != "m"}
+    likely = [unit for unit, ratio in ratios.items() if 0.9 < ratio < 1.25]
     hint = Message("shape.likely_unit", unit=likely[0]) if likely else Message("shape.check_axes")
     raise RefusalError(
         Message(

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 
 from loadingcomputer.files.tables.numbers import Figure
 from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.text.typed import PORT, STARBOARD
 
 # Where each origin is, as a share of the length, and the way that x runs from it.
 ORIGINS = {"aft": (0.0, 1.0), "midships": (0.5, 1.0), "midships-aft": (0.5, -1.0), "forward": (1.0, -1.0)}
 _AFT = re.compile(r"a|aft|(by )?(the )?stern|к|(в |на )?корму?")
 _AHEAD = re.compile(r"f|fwd|fore|forward|(by )?(the )?(head|bow)|н|(в |на )?нос")
-_PORT, _STARBOARD = re.compile(r"p|ps|port|л|лб"), re.compile(r"s|sb|stbd|starboard|пб|пр\.?б?")
 
 
 class QuestionError(RefusalError):
@@ -51,7 +51,7 @@ class Conventions:
 
     def y(self, figure: Figure, hints: frozenset[str]) -> float:
         side = next((key for key in ("port", "starboard") if key in hints), self.y_positive)
-        return _signed(figure, _sign(figure, _STARBOARD, _PORT), side, "starboard", "y_positive")
+        return _signed(figure, _sign(figure, STARBOARD, PORT), side, "starboard", "y_positive")
 
     def trim(self, figure: Figure, hints: frozenset[str]) -> float:
         end = "stern" if "aft" in hints else "head" if "ahead" in hints else self.trim_positive
@@ -67,9 +67,9 @@ def side_sign(text: str) -> float | None:
     word = text.casefold().strip(" .")
     return (
         1.0
-        if _STARBOARD.fullmatch(word)
+        if STARBOARD.fullmatch(word)
         else -1.0
-        if _PORT.fullmatch(word)
+        if PORT.fullmatch(word)
         else 0.0
         if word in ("c", "cl", "дп")
         else None

@@ -5,17 +5,19 @@ import unicodedata
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from loadingcomputer.text.numbers import KILONEWTONS
+
 TEXT, COUNT = "text", ""
 # Each unit's spellings, what it measures, and how much of that it is. One with no measure is refused.
 _UNITS = {
     "t·m/cm": (r"t[·*. -]?m/cm|т[·*. -]?м/см", "t·m/cm", 1.0),
     "t·m": (r"t[·*. -]?m|т[·*. -]?м", "t·m", 1.0),
-    "kN·m": (r"kn[·*. -]?m|кн[·*. -]?м", "t·m", 1 / 9.80665),
+    "kN·m": (r"kn[·*. -]?m|кн[·*. -]?м", "t·m", 1 / KILONEWTONS),
     "t/m³": (r"t/m\^?3|т/м\^?3|g/cm3", "t/m³", 1.0),
     "kg/m³": (r"kg/m\^?3|кг/м\^?3", "t/m³", 0.001),
     "t": (r"t|te|mt|tf|tons?|tonnes?|т|тс|тн|тонны?", "t", 1.0),
     "kg": (r"kgs?|кг", "t", 0.001),
-    "kN": (r"kn|кн", "t", 1 / 9.80665),
+    "kN": (r"kn|кн", "t", 1 / KILONEWTONS),
     "m": (r"m|metres?|meters?|м", "m", 1.0),
     "cm": (r"cm|см", "m", 0.01),
     "mm": (r"mm|мм", "m", 0.001),

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from loadingcomputer.files.tables.sheet import Cell, Sheet
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.text.numbers import marked
+from loadingcomputer.text.typed import MAY_BE_THOUSANDS
 
 BLANKS = ("", "-", "–", "—", "nan", "n/a", "#n/a", "null", "none")
 _FIGURE = re.compile(
@@ -14,7 +15,7 @@ _FIGURE = re.compile(
 )
 _EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = {mark: re.compile(rf"[0-9]{{1,3}}(\{group}[0-9]{{3}})+(\{mark}[0-9]*)?") for mark, group in (".,", ",.")}
-_SMALL_UNITS, _MAY_BE_THOUSANDS = ("kg", "mm", "cm", "l", "kg/m³"), ("t", "m³", "m⁴", "m²", "t·m", "kN", "kN·m")
+_SMALL_UNITS = ("kg", "mm", "cm", "l", "kg/m³")
 
 
 class Figure(NamedTuple):
@@ -63,7 +64,7 @@ class Numbers:
     def _mark_of(self, digits: str, unit: str) -> str:
         """Of such as 1,250: one and a quarter, or a thousand times that."""
         written = digits[-4]
-        if unit not in (*_SMALL_UNITS, *_MAY_BE_THOUSANDS):
+        if unit not in (*_SMALL_UNITS, *MAY_BE_THOUSANDS):
             return written
         if len(self._marks) == 1:
             return next(iter(self._marks))

@@ -29,20 +29,20 @@ _RIPPLE = 0.004  # of the middle volume: yards' programs leave as much under the
 _LEAP = 5.0
 
 
-def _trim_places(headings: list[Heading]) -> list[int]:
+def trim_places(headings: list[Heading]) -> list[int]:
     return [place for place, heading in enumerate(headings) if TRIM_IN_WORDS.search(heading.text.casefold())]
 
 
 def are_soundings(headings: list[Heading]) -> bool:
     keys = {heading.key for heading in headings}
-    return bool(keys & {"sounding", "ullage"} and ("volume" in keys or _trim_places(headings)))
+    return bool(keys & {"sounding", "ullage"} and ("volume" in keys or trim_places(headings)))
 
 
 def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
     """Volumes at other trims have the keys "trim=0.5" and so on. A free-surface moment is taken as for `density`."""
     table.check_shape(2)
     level = "ullage" if "sounding" not in table.keys else "sounding"
-    trims = {place: trim_in(table.headings[place].text, table) or 0.0 for place in _trim_places(table.headings)}
+    trims = {place: trim_in(table.headings[place].text, table) or 0.0 for place in trim_places(table.headings)}
     for place in trims:
         heading = table.headings[place]
         table.headings[place] = heading._replace(
