@@ -27,7 +27,7 @@ _UNITS = {
     "m⁴": (r"m\^?4|м\^?4", "m⁴", 1.0),
     "°": (r"°|deg|degs|degrees?|град|градусы?", "°", 1.0),
     "%": (r"%", "%", 1.0),
-    "imperial": (r"lbs?|lt|ft\^?[234]?|feet|inch|inches|bbl|gal|rad", None, 1.0),
+    "imperial": (r"lbs?|lt|ft\^?[234]?|feet|фут\w*|inch|inches|bbl|gal|rad", None, 1.0),
 }
 _AFT, _AHEAD = r"aft|stern|корму", r"fwd|forward|fore|head|bow|нос"
 _PLUS = r"(?:\+ ?(?:ve )?|positive )(?:to |by |by the |в |на )?"
@@ -51,6 +51,7 @@ TRIM_IN_WORDS = re.compile(
 _UNIT_AT_END = re.compile(
     r"(?:^|[\s,(\[/_]+|(?<=\d)(?=°))(?:in\s|в\s)?(" + "|".join(each[0] for each in _UNITS.values()) + r")\.?$"
 )
+_LENGTH_WITHIN = re.compile(r"(?<!\d) ([cm]m|[см]м|ft|feet|фут\w*|inch|inches)\b\.?")
 
 
 class Column(NamedTuple):
@@ -85,9 +86,16 @@ def heading_of(text: str, columns: Mapping[str, Column]) -> Heading:
     for hint in hints:
         words = re.sub(rf"(?<!\w)(?:{_HINTS[hint]})(?!\w)", " ", words)
     words, unit = _tidy(words), None
+    # A name that may run on, as "Max KG damage" does, must not swallow its unit.
+    if (
+        (found := _LENGTH_WITHIN.search(words))
+        and (key := _named(words, None, columns))
+        and columns[key].measure == "m"
+    ):
+        unit, words = _unit_spelt(found[1]), words[: found.start()] + words[found.end() :]
     # A heading such as T, M or KG is a name before it is a unit.
-    if (found := _UNIT_AT_END.search(words)) and (found.start() or not _named(words, None, columns)):
-        unit = next(name for name, (spellings, _, _) in _UNITS.items() if re.fullmatch(spellings, found[1]))
+    elif (found := _UNIT_AT_END.search(words)) and (found.start() or not _named(words, None, columns)):
+        unit = _unit_spelt(found[1])
         if _named(words, None, columns):
             unit = None
         else:
@@ -99,6 +107,10 @@ def heading_of(text: str, columns: Mapping[str, Column]) -> Heading:
     if not key and name and _named(name, heading, columns) == _named(symbol, heading, columns):
         key = _named(name, heading, columns)  # a name, and then its symbol
     return heading._replace(key=key)
+
+
+def _unit_spelt(word: str) -> str:
+    return next(name for name, (spellings, _, _) in _UNITS.items() if re.fullmatch(spellings, word))
 
 
 def _tidy(words: str) -> str:
@@ -117,3 +129,9 @@ def _named(words: str, heading: Heading | None, columns: Mapping[str, Column]) -
 def is_in_wrong_unit(heading: Heading, columns: Mapping[str, Column]) -> bool:
     """A known name of more than a letter or two, in a unit that it cannot have or that is not understood."""
     return not heading.key and len(heading.words) > 2 and bool(_named(heading.words, None, columns))
+
+
+def as_if_metric(heading: Heading, columns: Mapping[str, Column]) -> Heading:
+    """So that a table in feet is found and refused, and not passed over."""
+    is_imperial = heading.unit == "imperial" and is_in_wrong_unit(heading, columns)
+    return heading._replace(key=_named(heading.words, None, columns)) if is_imperial else heading

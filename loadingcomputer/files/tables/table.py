@@ -11,7 +11,7 @@ import numpy as np
 
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.tables.conventions import Conventions, QuestionError
-from loadingcomputer.files.tables.headings import TEXT, Column, Heading, heading_of, is_in_wrong_unit
+from loadingcomputer.files.tables.headings import TEXT, Column, Heading, as_if_metric, heading_of, is_in_wrong_unit
 from loadingcomputer.files.tables.numbers import Figure, Numbers, is_blank, is_number
 from loadingcomputer.files.tables.sheet import Cell, Sheet, text_of
 from loadingcomputer.model.compiled import Array
@@ -137,7 +137,7 @@ class Table:
         measure = heading.measure or (self.columns[heading.key].measure if heading.key else "m")
         value, tail = self._numbers.read(cell, heading.unit or measure)
         first, _, rest = tail.partition(" ")
-        if (own := heading_of(f"x {first}", {})).unit and own.measure == measure:
+        if first and (own := heading_of(f"x {first}", {})).unit and own.measure == measure:
             value, tail = self._numbers.read(cell, own.unit).value * own.scale, rest
         else:
             value *= heading.scale
@@ -202,7 +202,7 @@ def find_table(
             if not (joined := _joined(headings, sheet.rows[below][:_MOST_COLUMNS], columns, conventions)):
                 break
             headings, rows = joined, [*rows, below]
-        if enough(headings):
+        if enough([as_if_metric(heading, columns) for heading in headings]):
             return Table(sheet, columns, headings, rows, conventions)
     return None
 
