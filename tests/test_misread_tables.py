@@ -56,3 +56,21 @@ def test_a_limit_in_feet_is_refused(found, with_limits, heading):
 )
 def test_a_limit_keeps_its_own_unit(found, heading, limit):
     assert found([["Draft", heading], [2, 15], [4, 15]]).pieces[0].columns["min_gm"] == approx([limit, limit])
+
+
+@pytest.mark.parametrize("odd", ["-", "", "2.9*"])
+def test_an_unknown_column_of_limits_with_a_gap_is_not_lost(found, with_limits, odd):
+    rows = [["Draft", "Max KG", "Damage KG"], [2, 4, odd], [3, 3.5, 2.8], [4, 3, 2.5]]
+    assert "may hold a stricter limit" in str(found(rows).faults[0])
+    assert "Damage KG" in warnings(with_limits(rows))
+
+
+@pytest.mark.parametrize(
+    ("key", "outcome"), [("maxkg", 'Did you mean "max_kg"'), ("kg", "stricter"), ("max_kg", [3, 2]), ("", [4, 3])]
+)
+def test_only_an_empty_key_leaves_a_column_out(found, key, outcome):
+    result = found([["Draft", "Max KG", "Damage KG"], [2, 4, 3], [4, 3, 2]], columns={"Damage KG": key})
+    if isinstance(outcome, str):
+        assert outcome in str(result.faults[0])
+    else:
+        assert result.pieces[0].columns["max_kg"].tolist() == outcome

@@ -6,7 +6,9 @@ from pathlib import Path
 
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.hulls.meshes import MESH_SUFFIXES
+from loadingcomputer.files.tables import cargo_list, tank_list
 from loadingcomputer.files.tables.conventions import QuestionError
+from loadingcomputer.files.tables.kinds import KINDS
 from loadingcomputer.files.tables.lists import holds_a_list
 from loadingcomputer.files.tables.sheet import Sheet
 from loadingcomputer.files.tables.workbooks import read_sheets
@@ -24,6 +26,7 @@ def found_in(path: Path, answers: Answers, main: Particulars, progress: Progress
     """Nothing is raised for a fault in the file: each is among its `faults`."""
     found, suffix = Found(), path.suffix.lower()
     with _noted(found, path):
+        _check_columns(answers)
         if suffix in MESH_SUFFIXES:
             found.pieces.append(mesh_piece(path, answers, main, progress))
         elif suffix in GHS_SUFFIXES:
@@ -37,6 +40,14 @@ def found_in(path: Path, answers: Answers, main: Particulars, progress: Progress
         if not (found.pieces or found.faults or found.holds_lists):
             raise RefusalError(Message("table.none_known"))
     return found
+
+
+def _check_columns(answers: Answers) -> None:
+    """The answers hold for every file of a command, so a key of any kind of table will do."""
+    known = [key for kind in KINDS.values() for key in kind.columns] + [*cargo_list.COLUMNS, *tank_list.COLUMNS]
+    for heading, key in answers.columns.items():
+        if key and key not in known:
+            raise RefusalError(unknown("table.unknown_column", key, known), f"--column {heading}={key}")
 
 
 def chosen_sheets(path: Path, answers: Answers) -> list[Sheet]:

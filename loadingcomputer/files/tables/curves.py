@@ -17,6 +17,7 @@ from loadingcomputer.files.tables.by_trim import (
     trims_of,
 )
 from loadingcomputer.files.tables.headings import TEXT, Column, Heading
+from loadingcomputer.files.tables.numbers import is_number
 from loadingcomputer.files.tables.smoothness import out_of_order
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.model.compiled import Array, Indices
@@ -67,10 +68,11 @@ TENSIONS = {
 
 def _by_trim(table: Table, trims: Array, by: Keyed, places: Mapping[str, list[int]], check: Check) -> Columns:
     """Columns may be headed by their trims. Where several give one figure, the strictest holds."""
-    if unread := table.unread:
-        raise table.sheet.error(
-            Message("table.must_be_read", name=table.headings[unread[0]].text), table.heading_row, unread[0]
-        )
+    for place in table.unread:
+        cause = Message("table.must_be_read", name=table.headings[place].text)
+        if all(is_number(table.cell(row, place)) for row in table.body):
+            raise table.sheet.error(cause, table.heading_row, place)
+        table.object_to(cause, table.heading_row, place)
     blocks, found = blocks_of(table, trims, by.values, by.column), dict[float | None, Columns]()
     for name, place in ((name, place) for name, each in places.items() for place in each):
         check(blocks, values := table.figures(place), place)

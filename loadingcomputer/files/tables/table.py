@@ -81,10 +81,10 @@ class Table:
     @property
     def unread(self) -> list[int]:
         """The columns of figures whose headings are not understood, and were not said to be of no use."""
-        unknown = (
-            at for at, each in enumerate(self.headings) if not (each.key or each.text in self.conventions.columns)
-        )
-        return [at for at in unknown if self.body and all(is_number(self.cell(row, at)) for row in self.body)]
+        told = self.conventions.columns
+        unknown = (at for at, each in enumerate(self.headings) if not each.key and told.get(each.text) != "")
+        filled = {at: [cell for row in self.body if not is_blank(cell := self.cell(row, at))] for at in unknown}
+        return [at for at, cells in filled.items() if cells and 2 * sum(map(is_number, cells)) >= len(cells)]
 
     @property
     def is_figures(self) -> bool:
@@ -153,6 +153,13 @@ class Table:
 
     def doubt(self, index: int, key: str | int, cause: Message) -> None:
         self.notes.append(self.remark(index, key, cause).as_warning())
+
+    def object_to(self, cause: Message, row: int | None, place: int | None = None) -> None:
+        """Refused on import. In a ship's own folder it is a warning, as she must go on opening."""
+        error = self.sheet.error(cause, row, place)
+        if not self.conventions.assumed:
+            raise error
+        self.notes.append(error.as_warning())
 
     def finish(self) -> None:
         if self._faults:
