@@ -74,3 +74,34 @@ def test_only_an_empty_key_leaves_a_column_out(found, key, outcome):
         assert outcome in str(result.faults[0])
     else:
         assert result.pieces[0].columns["max_kg"].tolist() == outcome
+
+
+def test_a_stored_sounding_table_goes_by_the_density_in_its_title(with_tank):
+    """400 t·m at 0.8 t/m³ is 500 m⁴, and so 500 t·m of fresh water."""
+    headings, *rows = soundings()
+    ship = with_tank([["Density 0.8"], [*headings[:5], "FSM"], *([*row[:5], 400] for row in rows)])
+    assert evaluate(ship, condition(tanks={"T": {"percent": 50}}))["tanks"][0]["fsm"] == approx(500)
+
+
+@pytest.mark.parametrize("title", ["Fresh water allowance 112 mm", "Поправка на пресную воду 112 мм"])
+def test_a_fresh_water_allowance_is_not_the_tables_water(found, title):
+    assert found([[title], *hydrostatics()]).pieces[0].columns["displacement"][0] == approx(615)
+
+
+def test_a_stored_table_for_fresh_water_is_told_of(box):
+    headings, *rows = hydrostatics()
+    fresh = [["In fresh water"], headings, *([trim, draft, 400 * draft, *rest] for trim, draft, _, *rest in rows)]
+    assert "fresh water" in warnings(box(**booklet({"hydrostatics.csv": fresh})))
+
+
+@pytest.mark.parametrize(
+    ("title", "told", "keys"),
+    [
+        ("Density 1025 kg/m3", None, {}),
+        ("Density 1025 kg/m3, KG = 2 m", None, {"cross_curves_kg": 2}),
+        ("KN for no KG, trim 1 m", None, {}),
+        ("KG = 2 m", 0.0, {}),
+    ],
+)
+def test_the_assumed_kg(found, title, told, keys):
+    assert found([[title], *cross_curves()], assumed_kg=told).pieces[0].keys == keys

@@ -101,7 +101,7 @@ def _booklet_table(kind: str, table: Table, answers: Answers, main: Particulars)
         title = Path(table.sheet.file).stem
     if kind != "cross_curves":
         return Piece(kind, title, _summary(columns), columns, notes=_notes(table))
-    if kg := answers.assumed_kg or cross_curves.assumed_kg_in(table):
+    if kg := cross_curves.assumed_kg_in(table) if answers.assumed_kg is None else answers.assumed_kg:
         keys["cross_curves_kg"] = kg
         table.notes.append(Message("note.assumed_kg", kg=kg))
     return Piece(kind, title, _summary(columns), columns, keys=keys, notes=tuple(table.notes))
@@ -110,9 +110,9 @@ def _booklet_table(kind: str, table: Table, answers: Answers, main: Particulars)
 def _tank(table: Table, answers: Answers, main: Particulars) -> Piece:
     """Free-surface moments with no stated density are taken as for no more than 1, which cannot flatter her."""
     title, facts = title_of(table.sheet), table.sheet.facts
-    stated = float(facts["density"]) if re.fullmatch(r"\d\.?\d*", facts.get("density", "")) else density_in(table)
+    stated = density_in(table)
     entry = tank_entry(facts.get("name") or title, answers, facts.get("id", ""), facts.get("content", ""), stated)
-    columns = read_soundings(table, main, stated or answers.density or min(entry["density"], 1.0))
+    columns = read_soundings(table, main, answers.density or min(entry["density"], 1.0))
     trimmed = trim_places(table.headings)
     x, y, z = (float(columns[key][-1]) for key in ("lcg", "tcg", "vcg"))
     summary = Message("found.tank", volume=float(columns["volume"].max()), x=x, y=y, z=z)

@@ -27,6 +27,10 @@ KEYS = {
     "volume": Column(r"volume|vol|v|∇|об[ъь]ем\w*( водоизмещение)?", "m³"),
 }
 _DENSITY = re.compile(r"(?:density|\bs\.?g\b\.?|rho|ρ|плотност\w+)[^\d]{0,20}(\d[.,]\d+)")
+_OTHER_FRESH_WATER = re.compile(
+    r"fresh water\W+(allowance|correction|load ?line|mark|freeboard|tank|capacity|(draft|draught)\W*\d)"
+    r"|(allowance|correction|deduction) (for|in) fresh water|(поправк|надбавк)\D{0,30}пресн|(цистерн|танк|запас)\w* пресн"
+)
 
 
 def trim_in(text: str, table: Table) -> float | None:
@@ -41,15 +45,22 @@ def trim_in(text: str, table: Table) -> float | None:
 
 
 def density_in(table: Table) -> float | None:
-    """As its titles state it."""
+    """As its titles state it, or its page of a sounding book."""
+    if re.fullmatch(r"\d\.?\d*", stated := table.sheet.facts.get("density", "")):
+        return float(stated)
     return float(found[1].replace(",", ".")) if (found := _DENSITY.search(table.title)) else None
+
+
+def note_fresh_water(table: Table) -> None:
+    table.notes.append(table.sheet.error(Message("table.fresh_water"), table.heading_row).as_warning())
 
 
 def displacements_of(table: Table, key: str) -> Array:
     """In water of 1.025, from a column of volumes or of masses."""
-    stated = density_in(table) or (1.0 if re.search("fresh water|пресн", table.title) else TABLE_DENSITY)
+    is_fresh = re.search("fresh water|пресн", _OTHER_FRESH_WATER.sub(" ", table.title))
+    stated = density_in(table) or (1.0 if is_fresh else TABLE_DENSITY)
     if key != "volume" and 0.99 < stated < 1.02:
-        table.notes.append(Message("note.fresh_water"))
+        note_fresh_water(table)
         return table.figures(key) * TABLE_DENSITY / stated
     return table.figures(key) * (TABLE_DENSITY if key == "volume" else 1.0)
 

@@ -15,7 +15,7 @@ from loadingcomputer.files.tables.by_trim import (
     keyed,
     trims_of,
 )
-from loadingcomputer.files.tables.headings import Heading
+from loadingcomputer.files.tables.headings import TRIM_IN_WORDS, Heading
 from loadingcomputer.files.tables.numbers import is_number
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.model.booklet import Hydrostatics
@@ -24,6 +24,7 @@ from loadingcomputer.model.ship import Particulars
 
 LEAST_REACH = 40.0  # degrees: the criteria need the curve so far
 _HEEL = re.compile(r"(?:kn|heel|angle|крен|lф|lk|θ|φ)?\s*=?\s*(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)\s*(?:°|deg|град)?")
+_KILOGRAMS = re.compile(r"\bkg\s*(?:(?:/|per)\s*(?:[cd]?m|cu|l)|[·*]?\s*m\^?[-−]3)")
 _WIDEST_STEP = 10.0  # degrees
 _KM_MISFIT, _SMALL_HEEL = 0.05, 20.0
 
@@ -39,7 +40,8 @@ def are_cross_curves(headings: list[Heading]) -> bool:
 
 
 def assumed_kg_in(table: Table) -> float | None:
-    found = re.search(r"\b(?:kg|vcg|zg|pole|полюс\w*)\b[^\d.;]{0,15}(\d+(?:[.,]\d+)?)", table.title)
+    title = _KILOGRAMS.sub(";", TRIM_IN_WORDS.sub(";", table.title))
+    found = re.search(r"\b(?:kg|vcg|zg|pole|полюс\w*)\b[^\d.;]{0,15}(\d+(?:[.,]\d+)?)", title)
     return float(found[1].replace(",", ".")) if found else None
 
 

@@ -12,6 +12,7 @@ from loadingcomputer.files.tables.by_trim import (
     check_smooth,
     displacements_of,
     in_order,
+    note_fresh_water,
     trims_of,
 )
 from loadingcomputer.files.tables.headings import Column, Heading
@@ -71,7 +72,7 @@ def _to_sea_water(table: Table, columns: Columns) -> float:
         ratios = (columns["displacement"] / volumes)[volumes > 0] if len(volumes) else volumes
     if not (len(ratios) and 0.99 < np.median(ratios) < 1.012):
         return 1.0
-    table.notes.append(Message("note.fresh_water"))
+    note_fresh_water(table)
     return TABLE_DENSITY
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from loadingcomputer.files.tables.by_trim import Columns, check_between, trim_in
+from loadingcomputer.files.tables.by_trim import Columns, check_between, density_in, trim_in
 from loadingcomputer.files.tables.headings import TEXT, TRIM_IN_WORDS, Column, Heading
 from loadingcomputer.files.tables.smoothness import out_of_order, spikes
 from loadingcomputer.files.tables.table import Table
@@ -39,7 +39,10 @@ def are_soundings(headings: list[Heading]) -> bool:
 
 
 def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
-    """Volumes at other trims have the keys "trim=0.5" and so on. A free-surface moment is taken as for `density`."""
+    """Volumes at other trims have the keys "trim=0.5" and so on.
+
+    A free-surface moment is taken as for the density that the table states, or else for `density`.
+    """
     table.check_shape(2)
     level = "ullage" if "sounding" not in table.keys else "sounding"
     trims = {place: trim_in(table.headings[place].text, table) or 0.0 for place in trim_places(table.headings)}
@@ -67,6 +70,7 @@ def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
     columns = {"sounding": soundings, "volume": volumes, **{key: np.nan_to_num(values) for key, values in rest.items()}}
     columns |= ullages
     if surface == "fsm":
+        density = density_in(table) or density
         columns["inertia"] = columns.pop("fsm") / density
         table.notes.append(Message("note.fsm_density", density=density))
     for place, values in others.items():
