@@ -105,3 +105,35 @@ def test_a_stored_table_for_fresh_water_is_told_of(box):
 )
 def test_the_assumed_kg(found, title, told, keys):
     assert found([[title], *cross_curves()], assumed_kg=told).pieces[0].keys == keys
+
+
+@pytest.mark.parametrize("title", [["Trim", 1.0], ["Trim, m:", 1.0, "Density", 1.025]])
+def test_a_trim_in_two_cells_above_the_headings(found, title):
+    for rows in (at_one_trim(1), [["Draft", "Max KG"], [2, 4], [4, 3]]):
+        assert set(found([title, *rows]).pieces[0].columns["trim"]) == {1}
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["draft", "displacement at trim 1 m", *at_one_trim(1)[0][2:]], *at_one_trim(1)[1:]],
+        [["displacement", "KN at trim 1 m"], ["t", *cross_curves()[0][1:]], *cross_curves()[1:]],
+        [["draft", "kg", "alpha", "Tension, trim 1 m"], [3, 3, 0, 50], [3, 3, 10, 40]],
+        [["Draft (trim 1 m)", "Max KG"], [2, 4], [4, 3]],
+    ],
+)
+def test_a_trim_in_a_heading_is_the_tables(found, rows):
+    assert set(found(rows).pieces[0].columns["trim"]) == {1}
+
+
+def test_a_trim_over_an_unused_column_is_not(found):
+    headings, *rows = at_one_trim(0)
+    (piece,) = found([[*headings, "Moment to change trim 1 cm"], *([*row, 13.7] for row in rows)]).pieces
+    assert (set(piece.columns["trim"]), "even keel" in " ".join(described(piece))) == ({0}, True)
+
+
+def test_soundings_for_a_trim_are_not_taken_for_an_even_keel(found, with_tank):
+    rows = [["Trim 1 m by the stern"], *soundings()]
+    assert "even keel" in str(found(rows).faults[0])
+    assert "even keel" in warnings(with_tank(rows))
+    assert found([["Trim 0.0 m"], *soundings()]).pieces

@@ -1,6 +1,7 @@
 """What the booklet's tables share: rows by draft or by displacement, in a block for each trim."""
 
 import re
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -26,6 +27,7 @@ KEYS = {
     "displacement": Column(r"displacement|displ?|displ weight|m|d|δ|w|м|водоизмещение( весовое)?|водоизм", "t"),
     "volume": Column(r"volume|vol|v|∇|об[ъь]ем\w*( водоизмещение)?", "m³"),
 }
+_WITH_OWN_TRIM = ("angle", "max_kg", "min_gm")  # there may be a column of these for each trim
 _DENSITY = re.compile(r"(?:density|\bs\.?g\b\.?|rho|ρ|плотност\w+)[^\d]{0,20}(\d[.,]\d+)")
 _OTHER_FRESH_WATER = re.compile(
     r"fresh water\W+(allowance|correction|load ?line|mark|freeboard|tank|capacity|(draft|draught)\W*\d)"
@@ -80,8 +82,34 @@ def keyed(table: Table) -> Keyed:
     return Keyed(column, "displacement", displacements_of(table, column))
 
 
-def trims_of(table: Table) -> Array:
-    """From its column, where a blank repeats the cell above; else from the titles between its rows; else even keel."""
+def _trim_at(row: int | None, words: str, table: Table) -> float | None:
+    try:
+        return trim_in(words, table)
+    except QuestionError:
+        raise
+    except RefusalError as refusal:
+        raise table.sheet.error(refusal.cause, row) from None
+
+
+def _trim_in_headings(table: Table, also_read: Collection[int]) -> float | None:
+    """Over a column that is read, or an empty one, it holds for the whole table. MTC's "trim 1 cm" is no trim."""
+    trims = {
+        _trim_at(table.heading_row, words, table)
+        for place, heading in enumerate(table.headings)
+        if TRIM_IN_WORDS.search((words := table.written_over(place)).casefold())
+        and heading.key not in (*_WITH_OWN_TRIM, "other_angle", "mtc")
+        and (heading.key or place in also_read or all(table.cell(row, place) == "" for row in table.body))
+    }
+    if len(trims) > 1:
+        table.object_to(Message("table.mixed_trims"), table.heading_row)
+    return trims.pop() if len(trims) == 1 else None
+
+
+def trims_of(table: Table, also_read: Collection[int] = ()) -> Array:
+    """From its column, where a blank repeats the cell above; else from its titles or its headings; else even keel.
+
+    `also_read` are the columns that are read though they have no key.
+    """
     if "trim" in table.keys:
         trims = table.figures("trim", table.conventions.trim, blank=np.inf)
         for index in np.flatnonzero(np.isinf(trims)).tolist():
@@ -91,19 +119,17 @@ def trims_of(table: Table) -> Array:
         return trims
     titled = {0: trim_in(table.sheet.name, table)}
     for row in sorted({*table.titles, *table.body}):
-        words = " ".join(map(text_of, table.sheet.rows[row]))
-        try:
-            if (trim := trim_in(words, table)) is not None:
-                titled[row] = trim
-        except QuestionError:
-            raise
-        except RefusalError as refusal:
-            raise table.sheet.error(refusal.cause, row) from None
+        if (trim := _trim_at(row, " ".join(map(text_of, table.sheet.rows[row])), table)) is not None:
+            titled[row] = trim
     table.body = [row for row in table.body if row not in titled]
-    if set(titled.values()) == {None} and not any(
-        TRIM_IN_WORDS.search(each.text.casefold()) for each in table.headings
-    ):
-        table.notes.append(Message("note.even_keel"))
+    headed, in_titles = _trim_in_headings(table, also_read), set(titled.values()) - {None}
+    if not in_titles:
+        titled[0] = headed
+        own = (each for each in table.headings if each.key in _WITH_OWN_TRIM)
+        if headed is None and not any(TRIM_IN_WORDS.search(each.text.casefold()) for each in own):
+            table.notes.append(Message("note.even_keel"))
+    elif headed is not None and headed not in in_titles:
+        table.object_to(Message("table.mixed_trims"), table.heading_row)
     return np.array([titled[max(at for at in titled if at < row)] or 0.0 for row in table.body])
 
 

@@ -46,7 +46,8 @@ def assumed_kg_in(table: Table) -> float | None:
 
 
 def read_cross_curves(table: Table, main: Particulars) -> Columns:
-    trims, heels = trims_of(table), _heels(table.headings)
+    heels = _heels(table.headings)
+    trims = trims_of(table, heels)
     table.check_shape(2)
     key, name, keys = keyed(table)
     if len(set(heels.values())) < len(heels) or max(heels.values(), default=0) < LEAST_REACH:

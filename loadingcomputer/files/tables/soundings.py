@@ -1,5 +1,7 @@
 """A tank's sounding table, with its volumes or its corrections at other trims."""
 
+import re
+
 import numpy as np
 
 from loadingcomputer.files.tables.by_trim import Columns, check_between, density_in, trim_in
@@ -46,6 +48,8 @@ def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
     table.check_shape(2)
     level = "ullage" if "sounding" not in table.keys else "sounding"
     trims = {place: trim_in(table.headings[place].text, table) or 0.0 for place in trim_places(table.headings)}
+    if not trims:
+        _check_even_keel(table)
     for place in trims:
         heading = table.headings[place]
         table.headings[place] = heading._replace(
@@ -86,6 +90,13 @@ def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
         columns[f"trim={trims[place]:g}"] = values
     table.finish()
     return _without_ripples(table, {key: values[order] for key, values in columns.items()})
+
+
+def _check_even_keel(table: Table) -> None:
+    for found in TRIM_IN_WORDS.finditer(f"{table.sheet.name.casefold()}; {table.title}"):
+        if re.search("[1-9]", found["trim"]):
+            table.object_to(Message("table.trimmed_soundings", words=found[0].strip()), table.heading_row)
+            return
 
 
 def _without_ripples(table: Table, columns: Columns) -> Columns:

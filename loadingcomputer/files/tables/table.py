@@ -11,7 +11,15 @@ import numpy as np
 
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.tables.conventions import Conventions, QuestionError
-from loadingcomputer.files.tables.headings import TEXT, Column, Heading, as_if_metric, heading_of, is_in_wrong_unit
+from loadingcomputer.files.tables.headings import (
+    TEXT,
+    TRIM_IN_WORDS,
+    Column,
+    Heading,
+    as_if_metric,
+    heading_of,
+    is_in_wrong_unit,
+)
 from loadingcomputer.files.tables.numbers import Figure, Numbers, is_blank, is_number
 from loadingcomputer.files.tables.sheet import Cell, Sheet, text_of
 from loadingcomputer.model.compiled import Array
@@ -113,6 +121,10 @@ class Table:
         cells = self.sheet.rows[row]
         return cells[place] if place < len(cells) else ""
 
+    def written_over(self, place: int) -> str:
+        """All of a column's heading, with the words that `headings` has dropped."""
+        return " ".join(text_of(cells[place]) for cells in self._heading_cells if place < len(cells))
+
     def texts(self, key: str) -> list[str]:
         place = self.place_of(key)
         return [text_of(self.cell(row, place)) for row in self.body]
@@ -203,7 +215,7 @@ def find_table(
             continue
         headings = [_heading(text_of(cell), columns, conventions) for cell in cells]
         is_title = sum(cell != "" for cell in cells) == 1 and _UNIT_IN_TITLE.search(text_of(cells[0]).casefold())
-        if is_title or not any(heading.key for heading in headings):
+        if is_title or not any(heading.key for heading in headings) or (_states_trim(cells) and not enough(headings)):
             continue
         for below in numbers[index + 1 : index + _MOST_HEADING_ROWS]:
             if not (joined := _joined(headings, sheet.rows[below][:_MOST_COLUMNS], columns, conventions)):
@@ -212,6 +224,17 @@ def find_table(
         if enough([as_if_metric(heading, columns) for heading in headings]):
             return Table(sheet, columns, headings, rows, conventions)
     return None
+
+
+def _states_trim(cells: list[Cell]) -> bool:
+    """A label, and then one figure in a cell of its own."""
+    texts = [text_of(cell).casefold() for cell in cells if cell != ""]
+    return any(
+        is_number(figure)
+        and not (is_number(after) or TRIM_IN_WORDS.search(label))
+        and TRIM_IN_WORDS.search(f"{label} {figure}")
+        for label, figure, after in zip(texts, texts[1:], [*texts[2:], ""], strict=False)
+    )
 
 
 def _heading(text: str, columns: Mapping[str, Column], conventions: Conventions) -> Heading:
