@@ -137,3 +137,14 @@ def test_soundings_for_a_trim_are_not_taken_for_an_even_keel(found, with_tank):
     assert "even keel" in str(found(rows).faults[0])
     assert "even keel" in warnings(with_tank(rows))
     assert found([["Trim 0.0 m"], *soundings()]).pieces
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_a_figure_that_may_be_thousands_is_refused_in_any_language(found, language):
+    with worded_for(language):
+        assert "1250" in str(found([["Displacement", "Max KG"], ["1,250", "4"], ["1,500", "3"]]).faults[0])
+
+
+def test_a_stored_one_that_is_read_as_a_decimal_is_warned_of(with_limits):
+    with worded_for("ru"):
+        assert "1,250" in warnings(with_limits([["Displacement", "Max KG"], ["1,250", "4"], ["1,500", "3"]]))

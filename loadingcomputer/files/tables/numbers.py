@@ -42,7 +42,9 @@ def is_number(cell: Cell) -> bool:
 
 
 class Numbers:
-    def __init__(self, sheet: Sheet) -> None:
+    def __init__(self, sheet: Sheet, may_guess: bool = False) -> None:
+        """With `may_guess`, a doubtful comma is a decimal one if the reader's is. `guessed` has the first such."""
+        self._may_guess, self.guessed = may_guess, ""
         marks = {","} if sheet.separator == ";" else set[str]()
         found = {_mark_shown(cell) for cells in sheet.rows.values() for cell in cells if isinstance(cell, str)} - {""}
         self._marks = found or marks
@@ -68,8 +70,12 @@ class Numbers:
             return written
         if len(self._marks) == 1:
             return next(iter(self._marks))
-        if not self._marks and unit not in _SMALL_UNITS and written in (".", marked(".")):
-            return written
+        if not self._marks and unit not in _SMALL_UNITS:
+            if written == ".":
+                return written
+            if self._may_guess and written == marked("."):
+                self.guessed = self.guessed or digits
+                return written
         raise RefusalError(
             Message("input.ambiguous", whole=digits.replace(written, ""), decimal=digits.replace(",", "."))
         )

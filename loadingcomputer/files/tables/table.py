@@ -71,7 +71,8 @@ class Table:
 
     @cached_property
     def _numbers(self) -> Numbers:
-        return Numbers(self.sheet)
+        # A ship's own folder must go on opening, so there a guess is only warned of.
+        return Numbers(self.sheet, may_guess=self.conventions.assumed)
 
     @property
     def keys(self) -> set[str]:
@@ -134,6 +135,7 @@ class Table:
         place = self.place_of(key) if isinstance(key, str) else key
         heading, values = self.headings[place], np.full(len(self.body), np.nan)
         for index, row in enumerate(self.body):
+            guessed = self._numbers.guessed
             try:
                 cell = self.cell(row, place)
                 values[index] = blank if is_blank(cell) and blank is not None else self.read(cell, heading, convert)
@@ -141,6 +143,8 @@ class Table:
                 raise
             except RefusalError as refusal:
                 self.fault(index, place, refusal.cause)
+            if self._numbers.guessed != guessed:
+                self.doubt(index, place, Message("table.guessed_comma", figure=self._numbers.guessed))
         return values
 
     def read(self, cell: Cell, heading: Heading, convert: Convert | None = None) -> float:
