@@ -148,3 +148,9 @@ def test_a_figure_that_may_be_thousands_is_refused_in_any_language(found, langua
 def test_a_stored_one_that_is_read_as_a_decimal_is_warned_of(with_limits):
     with worded_for("ru"):
         assert "1,250" in warnings(with_limits([["Displacement", "Max KG"], ["1,250", "4"], ["1,500", "3"]]))
+
+
+def test_a_column_in_feet_is_refused_whatever_it_is_said_to_be(found):
+    assert "cell B1" in str(
+        found([["Draft", "Limit, ft"], [2, 13], [4, 10]], columns={"Limit, ft": "max_kg"}).faults[0]
+    )

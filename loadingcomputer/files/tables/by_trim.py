@@ -31,7 +31,8 @@ _WITH_OWN_TRIM = ("angle", "max_kg", "min_gm")  # there may be a column of these
 _DENSITY = re.compile(r"(?:density|\bs\.?g\b\.?|rho|ρ|плотност\w+)[^\d]{0,20}(\d[.,]\d+)")
 _OTHER_FRESH_WATER = re.compile(
     r"fresh water\W+(allowance|correction|load ?line|mark|freeboard|tank|capacity|(draft|draught)\W*\d)"
-    r"|(allowance|correction|deduction) (for|in) fresh water|(поправк|надбавк)\D{0,30}пресн|(цистерн|танк|запас)\w* пресн"
+    r"|(allowance|correction|deduction) (for|in) fresh water|(поправк|надбавк)\D{0,30}пресн"
+    r"|(цистерн|танк|запас)\w* пресн"
 )
 
 

@@ -183,7 +183,7 @@ class Table:
 
     def check_shape(self, least_rows: int) -> None:
         for place, heading in enumerate(self.headings):
-            if is_in_wrong_unit(heading, self.columns):
+            if is_in_wrong_unit(heading, self.columns) or (heading.key and heading.unit == "imperial"):
                 raise self.sheet.error(Message("table.bad_unit", name=heading.text), self.heading_row, place)
         for found in _UNIT_IN_TITLE.finditer(self.title):
             if heading_of(f"x {found[1]}", {}).unit not in {heading.unit for heading in self.headings}:
@@ -243,11 +243,12 @@ def _states_trim(cells: list[Cell]) -> bool:
 
 def _heading(text: str, columns: Mapping[str, Column], conventions: Conventions) -> Heading:
     heading, told = heading_of(text, columns), conventions.columns.get(text)
-    return (
-        heading
-        if told is None
-        else heading._replace(key=told if told in columns else None, words=heading.words if told else "")
-    )
+    if told is None:
+        return heading
+    if told not in columns:
+        return heading._replace(key=None, words=heading.words if told else "")
+    is_symbol = heading.measure == "t" and columns[told].measure == "m"  # the KG of "Damage KG"
+    return heading._replace(key=told, unit=None if is_symbol else heading.unit)
 
 
 def _joined(
