@@ -118,3 +118,27 @@ def test_tanks_go_by_id_or_name(read):
         "FO1": {"mass": 12.5, "density": 0.86},
         "WB2": {"sounding": 1.5},
     }
+
+
+def test_cargo_above_a_tank_list_is_read_too(read):
+    listed = read("Name\tMass\tLCG\tTCG\tVCG\nReel\t12.5\t14\t-2.5\t9\n\nTanks\nTank\t%\nFO1\t50")
+    assert ([each.weight.mass for each in listed.cargo], listed.fillings["FO1"].percent) == ([12.5], 50)
+
+
+def test_other_rows_above_a_tank_list_are_said_to_be_left_out(read):
+    assert read("Reel\t12.5\t14\t-2.5\t9\nTank\t%\nFO1\t50").left_out == ["Reel 12.5 14 -2.5 9"]
+
+
+def test_a_tank_has_one_filling_in_all_the_sheets(box):
+    ship, sheets = box(tanks=[tank()]), [sheet_of_text(f"Tank\t%\nT\t{fill}", "list") for fill in (50, 50, 98)]
+    assert read_lists("list", sheets[:2], ship, Conventions(40)).fillings["T"].percent == 50
+    with pytest.raises(InputError, match='cell A2: "T" is used twice'):
+        read_lists("list", sheets, ship, Conventions(40))
+
+
+def test_a_column_of_codes_makes_a_tank_list_only_where_it_names_tanks(read):
+    text = "ID\tName\tMass\tLCG\tTCG\tVCG\n{}\t{}\t12.5\t14\t-2.5\t9"
+    assert read(text.format("C-17", "Reel")).cargo[0].weight.model_dump(exclude_defaults=True) == REEL
+    assert read(text.format("FO1", "Fuel")).fillings["FO1"].mass == 12.5
+    with pytest.raises(InputError, match="no tank"):
+        read(text.format("17", "Tank FO1"))

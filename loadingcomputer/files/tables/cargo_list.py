@@ -88,7 +88,7 @@ def read_cargo_list(table: Table) -> CargoList:
     values = {key: _column(table, key) for key in (*CENTRE, *_SIZES, "fsm", "pipe_volume") if key in table.keys}
     table.finish()
     _take_sides(table, values)
-    cargo, left_out = [], [" ".join(map(text_of, sheet.rows[row])).strip() for row in table.titles] + table.unused
+    cargo, left_out = [], table.title_lines + table.unused
     totals = _totals(table, masses)
     for index, name in enumerate(table.texts("name")):
         given = {

@@ -1,13 +1,14 @@
 """The cargo and tank lists in some sheets, taken together."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.tables.cargo_list import Listed, cargo_table, headless_cargo_table, read_cargo_list
 from loadingcomputer.files.tables.conventions import Conventions
 from loadingcomputer.files.tables.sheet import Sheet
-from loadingcomputer.files.tables.tank_list import read_tank_list, tank_table
+from loadingcomputer.files.tables.table import Table
+from loadingcomputer.files.tables.tank_list import may_be_cargo, read_tank_list, tank_table
 from loadingcomputer.model.condition import Condition, Filling, Weight
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Ship
@@ -40,20 +41,37 @@ def holds_a_list(sheet: Sheet, conventions: Conventions) -> bool:
     return bool(tank_table(sheet, conventions) or cargo_table(sheet, conventions))
 
 
+def _tables(sheet: Sheet, ship: Ship, conventions: Conventions) -> tuple[Table | None, Table | None]:
+    """Its cargo list and its tank list. The first may stand above the second."""
+    goods, tanks = cargo_table(sheet, conventions), tank_table(sheet, conventions)
+    if not (goods and tanks and goods.heading_row and tanks.heading_row):
+        return goods, tanks
+    if goods.heading_row == tanks.heading_row and may_be_cargo(tanks, ship.tanks):
+        return goods, None
+    above = {row: cells for row, cells in sheet.rows.items() if row < tanks.heading_row}
+    goods = cargo_table(replace(sheet, rows=above), conventions)
+    if not (goods and goods.body):
+        return None, tanks
+    tanks.titles = [row for row in tanks.titles if row not in above]
+    return goods, tanks
+
+
 def read_lists(file: str, sheets: Sequence[Sheet], ship: Ship, conventions: Conventions) -> Lists:
     lists = Lists()
     for sheet in sheets:
-        if table := tank_table(sheet, conventions):
-            fillings, left_out = read_tank_list(table, ship.tanks)
-            lists.fillings |= fillings
-        elif table := cargo_table(sheet, conventions) or (
-            headless_cargo_table(sheet, conventions) if len(sheets) == 1 else None
-        ):
-            cargo, left_out = read_cargo_list(table)
+        goods, tanks = _tables(sheet, ship, conventions)
+        if not (goods or tanks) and len(sheets) == 1:
+            goods = headless_cargo_table(sheet, conventions)
+        if goods:
+            cargo, left_out = read_cargo_list(goods)
             lists.cargo += cargo
-        else:
-            left_out = [sheet.name]
-        lists.left_out += left_out
+            lists.left_out += left_out
+        if tanks:
+            fillings, left_out = read_tank_list(tanks, ship.tanks, lists.fillings)
+            lists.fillings |= fillings
+            lists.left_out += left_out
+        if not (goods or tanks):
+            lists.left_out.append(sheet.name)
         lists.notes += sheet.notes
     if not (lists.cargo or lists.fillings):
         raise InputError(file, Message("cargo.nothing"))

@@ -88,6 +88,10 @@ class Table:
         return " ".join(text_of(cell) for row in self.titles for cell in self.sheet.rows[row]).casefold()
 
     @property
+    def title_lines(self) -> list[str]:
+        return [" ".join(map(text_of, self.sheet.rows[row])).strip() for row in self.titles]
+
+    @property
     def unread(self) -> list[int]:
         """The columns of figures whose headings are not understood, and were not said to be of no use."""
         told = self.conventions.columns

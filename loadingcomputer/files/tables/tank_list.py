@@ -1,14 +1,16 @@
 """A list of tank fillings, from a spreadsheet or the clipboard."""
 
 import math
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from pydantic import ValidationError
 
 from loadingcomputer.files.tables.conventions import Conventions
 from loadingcomputer.files.tables.headings import TEXT, Column
-from loadingcomputer.files.tables.sheet import Sheet
+from loadingcomputer.files.tables.numbers import is_number
+from loadingcomputer.files.tables.sheet import Sheet, text_of
 from loadingcomputer.files.tables.table import Table, find_table, having
 from loadingcomputer.files.validation import refusal_of
 from loadingcomputer.model.condition import Filling
@@ -23,8 +25,9 @@ _MEASURES = {
     "sounding": Column(r"sounding|level|уровень|замер", "m"),
     "ullage": Column(r"ullage|пустота", "m"),
 }
+_CODE = r"code|id|код"
 COLUMNS = {
-    "tank": Column(r"tank( id| name| no)?|code|id|compartment|цистерна|танк|код", TEXT),
+    "tank": Column(rf"tank( id| name| no)?|compartment|цистерна|танк|{_CODE}", TEXT),
     **_MEASURES,
     "density": Column(r"density|sg|rho|po|ρ|плотность", "t/m³"),
     "fsm_kind": Column(r"(fsm|m f s x) type", TEXT),
@@ -42,14 +45,36 @@ def tank_table(sheet: Sheet, conventions: Conventions) -> Table | None:
     return find_table(sheet, COLUMNS, having(["tank"], _MEASURES), conventions)
 
 
-def read_tank_list(table: Table, tanks: Sequence[Tank]) -> TankList:
-    """Tanks go by id or by name. One that the ship lacks is a fault, unless it is empty."""
+def may_be_cargo(table: Table, tanks: Sequence[Tank]) -> bool:
+    """It has only codes and masses to go by, and no cell of it names one of her tanks."""
+    headings = [(place, each.words) for place, each in enumerate(table.headings) if each.key == "tank"]
+    if table.keys != {"tank", "mass"} or not all(re.fullmatch(_CODE, words) for _, words in headings):
+        return False
+    codes = {place for place, _ in headings}
+    cells = (
+        cell
+        for row in table.body
+        for at, cell in enumerate(table.sheet.rows[row])
+        if at in codes or not is_number(cell)
+    )
+    return _by_name(tanks).keys().isdisjoint(_folded(text_of(cell)) for cell in cells)
+
+
+def _by_name(tanks: Sequence[Tank]) -> dict[str, Tank]:
+    return {_folded(tank.name): tank for tank in tanks} | {_folded(tank.id): tank for tank in tanks}
+
+
+def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Filling]) -> TankList:
+    """Tanks go by id or by name. One that the ship lacks is a fault, unless it is empty.
+
+    `earlier` are the fillings from other sheets, with which it must agree.
+    """
     table.check_shape(1)
-    known = {_folded(tank.name): tank for tank in tanks} | {_folded(tank.id): tank for tank in tanks}
+    known = _by_name(tanks)
     values = {key: table.figures(key, blank=math.nan).tolist() for key in (*_MEASURES, "density") if key in table.keys}
     kinds = table.texts("fsm_kind") if "fsm_kind" in table.keys else [""] * len(table.body)
     table.finish()
-    found = TankList({}, table.unused)
+    found = TankList({}, table.title_lines + table.unused)
     _check_per_cent(table, values)
     for index, name in enumerate(table.texts("tank")):
         given = {key: each[index] for key, each in values.items() if not math.isnan(each[index])}
@@ -64,6 +89,8 @@ def read_tank_list(table: Table, tanks: Sequence[Tank]) -> TankList:
             table.fault(index, "tank", Message("input.twice", name=name) if measure else Message("input.missing_value"))
         else:
             _take(table, index, found, tank, measure, given, greatest)
+            if tank.id in earlier and found.fillings.get(tank.id) not in (None, earlier[tank.id]):
+                table.fault(index, "tank", Message("input.twice", name=name))
     table.finish()
     return found
 
