@@ -1,12 +1,13 @@
 """`import`, `validate` and `tables`."""
 
 import json
+import tomllib
 
 import pytest
 from pytest import approx
 
 from booklets import cross_curves, csv, hydrostatics, soundings, spoilt
-from builders import condition, cuboid, demo_condition, stl, tank
+from builders import condition, cuboid, demo_condition, gear, stl, tank
 from loadingcomputer import evaluate, load_condition, load_ship, tension_tables
 from loadingcomputer.cli import main
 
@@ -86,3 +87,45 @@ def test_the_anchor_handler_from_her_own_tables(run, demo):
         for ship in ships
     )
     assert by_tables == approx(by_shape, rel=0.03)
+
+
+def test_a_tank_that_is_imported_again_goes_by_the_density_that_it_keeps(run, ship_folder, tmp_path):
+    """The table says 400 t·m, and so must the result."""
+    folder, (headings, *rows) = ship_folder(tanks=[tank("7", content="fuel", density=0.8)]), soundings()
+    (tmp_path / "Fuel (7).csv").write_bytes(csv([[*headings[:5], "FSM"], *([*row[:5], 400] for row in rows)]))
+    assert "keeps its density of 0.8" in run(f"import {folder.name} {TOLD}", "Fuel (7).csv")[1]
+    assert evaluate(load_ship(folder), condition(tanks={"7": {"percent": 50}}))["tanks"][0]["fsm"] == approx(400)
+
+
+def test_a_new_mesh_keeps_its_tanks_permeability(run, ship_folder, tmp_path):
+    folder = ship_folder(tanks=[tank(permeability=0.9)])
+    (tmp_path / "T.stl").write_bytes(stl(cuboid(15, 25, -4, 4, 0, 2)))
+    assert run(f"import {folder.name} T.stl --as tank --unit m {TOLD}")[0] == 0
+    assert load_ship(folder).tanks[0].capacity == approx(144)
+
+
+def test_other_rules_for_an_old_ship_are_refused(run, ship_folder):
+    folder = ship_folder()
+    status, text = run("import --rules is2008.general,is2008.weather", folder)
+    assert (status, "ship.toml: rules: " in text) == (2, True)
+    assert run("import --rules is2008.general", folder)[0] == 0
+
+
+def test_what_is_replaced_or_kept_is_said(run, ship_folder, tmp_path):
+    windage, tensions = b"draft,area,height\n2,160,4\n4,80,5", b"draft,kg,alpha,tension\n3,3,0,50\n3,3,10,40"
+    folder = ship_folder(
+        files={"w.csv": windage, "t.csv": tensions},
+        windage={"table": "w.csv"},
+        anchor_handling=gear(approved_tensions="t.csv"),
+    )
+    (tmp_path / "b.stl").write_bytes(stl(cuboid(0, 40, -5, 5, 0, 5.8)))
+    text = run(f"import {folder.name} b.stl --unit m {TOLD}", folder / "w.csv", folder / "t.csv")[1]
+    assert [name for name in ("hull.stl", "w.csv", "t.csv") if f"{name} is no longer used" not in text] == []
+    assert "keeps the deck_edge" in text
+    assert tomllib.loads((folder / "ship.toml").read_text())["hull"]["deck_edge"] == [[0, 5, 6], [40, 5, 6]]
+
+
+def test_no_ship_is_written_inside_a_sealed_folder(run, ship_folder):
+    ((folder := ship_folder()) / "seal.toml").touch()
+    for line in (f"tables {folder.name} --output {folder.name}/out", f"import {folder.name}/out h.csv {NEW} {TOLD}"):
+        assert ("would break her seal" in run(line)[1], (folder / "out").exists()) == (True, False)

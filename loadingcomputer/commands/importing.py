@@ -79,7 +79,6 @@ def _parser() -> Parser:
     add(
         "--rules",
         type=lambda text: text.split(","),
-        default=["is2008.general"],
         help=f"of {','.join(RULE_SETS)} (default: the first)",
     )
     add = parser.add_argument_group("what the files leave open").add_argument
@@ -124,9 +123,10 @@ def _parser() -> Parser:
 def import_files(words: list[str]) -> int:
     options = _parser().options(words)
     folder = Path(options.ship)
-    given: dict[str, Any] = vars(options) | {"sheets": tuple(options.sheets)}
+    draft = _draft(folder, options)
+    given: dict[str, Any] = vars(options) | {"sheets": tuple(options.sheets), "kept_densities": draft.densities}
     given["columns"] = {heading: key for heading, _, key in (each.rpartition("=") for each in options.column)}
-    answers, draft = Answers(**{field.name: given[field.name] for field in fields(Answers)}), _draft(folder, options)
+    answers = Answers(**{field.name: given[field.name] for field in fields(Answers)})
     main = particulars_in(draft.document.unwrap(), folder / SHIP_FILE)
     found = {path: found_in(path, answers, main, show_progress) for path in options.files}
     if faults := [fault for each in found.values() for fault in each.blocking(options.skip_faulty)]:
@@ -138,6 +138,7 @@ def import_files(words: list[str]) -> int:
     ship = draft.tried(show_progress) if draft.is_whole else None
     lines = [line for path, each in found.items() for line in _told(path, each, options.preview)]
     lines += [phrase("import.replaced", name=name) for name in draft.replaced]
+    lines += map(say, draft.notes)
     for path in (path for path, each in found.items() if each.holds_lists):
         lines += _add_condition(path, answers, draft, ship, options)
     if not options.preview:
@@ -159,10 +160,13 @@ def _draft(folder: Path, options: argparse.Namespace) -> ShipDraft:
             raise InputError(folder, Message("seal.is_sealed"))
         if given:
             raise InputError(folder / SHIP_FILE, Message("import.already_started"))
-        return ShipDraft(folder)
+        draft = ShipDraft(folder)
+        if options.rules and set(options.rules) != set(map(str, draft.document.get("rules", ()))):
+            raise InputError(folder / SHIP_FILE, Message("input.has_rules"), "rules")
+        return draft
     if len(given) < len(_PARTICULARS) + 2 or len(options.lightship) != len(Lightship.model_fields):
         raise InputError(folder, Message("import.new_ship"))
-    start: dict[str, Any] = {"name": options.name, "rules": options.rules}
+    start: dict[str, Any] = {"name": options.name, "rules": options.rules or ["is2008.general"]}
     start["particulars"] = {key: getattr(options, key) for key in _PARTICULARS}
     return ShipDraft(folder, start | {"lightship": dict(zip(Lightship.model_fields, options.lightship, strict=True))})
 

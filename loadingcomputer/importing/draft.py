@@ -20,6 +20,7 @@ from loadingcomputer.files.disk import read_text, reason_of, write_bytes, write_
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.hulls.meshes import stl_bytes
 from loadingcomputer.files.names import SHIP_FILE
+from loadingcomputer.files.output import check_not_sealed
 from loadingcomputer.files.ship_schema import BOOKLET_KEYS, SHAPE_KEYS
 from loadingcomputer.files.ships import read_ship
 from loadingcomputer.files.tables.by_trim import Columns
@@ -78,11 +79,18 @@ class ShipDraft:
         self._is_new = start is not None
         self._added: dict[tuple[str, str], tuple[str, Piece]] = {}
         self.replaced: list[str] = []
+        self.notes: list[Message] = []
 
     @property
     def is_whole(self) -> bool:
         hull = self.document.get("hull", {})
         return "mesh" in hull or all(key in hull for key in BOOKLET_KEYS[:2])
+
+    @property
+    def densities(self) -> dict[str, float]:
+        """Of the tanks that she has, by id."""
+        tanks = self.document.unwrap().get("tanks", ())
+        return {tank.get("id"): tank["density"] for tank in tanks if isinstance(tank.get("density"), int | float)}
 
     def add_file(self, stem: str, suffix: str, data: bytes) -> str:
         """Returns the name that it gets."""
@@ -113,15 +121,17 @@ class ShipDraft:
         self._added[known_as] = file, piece
         if kind == "tank":
             shape = {"table": file} if piece.columns else {"mesh": file, "y_positive": "starboard"}
+            if (kept := self.densities.get(piece.keys["id"])) and kept != piece.keys["density"]:
+                self.notes.append(Message("note.kept_density", name=piece.keys["id"], density=float(kept)))
             self._put("tanks", "id", {**piece.keys, **shape})
         elif kind == "limit_curve":
             self._put("limit_curves", "name", {"name": piece.name, "table": file})
         elif kind == "approved_tensions" and "anchor_handling" not in document:
             raise RefusalError(Message("input.no_anchor_handling_gear"))
-        elif kind in ("windage", "approved_tensions"):
-            self.table("windage" if kind == "windage" else "anchor_handling")[
-                "table" if kind == "windage" else kind
-            ] = file
+        elif kind == "approved_tensions":
+            self._name_file("anchor_handling", kind, file)
+        elif kind == "windage":
+            self._name_file("windage", "table", file)
         else:
             self._add_to_hull(piece, file)
 
@@ -145,22 +155,30 @@ class ShipDraft:
     def table(self, key: str) -> Any:
         return self.document.setdefault(key, tomlkit.table())
 
+    def _name_file(self, table: str, key: str, file: str) -> None:
+        holder = self.table(table)
+        self.replaced += [holder[key]] if key in holder else []
+        holder[key] = file
+
     def _add_to_hull(self, piece: Piece, file: str) -> None:
         hull = self.table("hull")
         if any(key in hull for key in (BOOKLET_KEYS if piece.kind == "hull" else ("mesh",))):
             raise RefusalError(Message("input.shape_or_booklet"))
         if piece.kind != "hull":
-            self.replaced += [hull[piece.kind]] if piece.kind in hull else []
             if piece.kind == "cross_curves" and not self._is_new:
                 hull.pop("cross_curves_kg", None)
-            hull.update({**piece.keys, piece.kind: file})
+            hull.update(piece.keys)
+            self._name_file("hull", piece.kind, file)
             return
         for tank in self.document.get("tanks", ()):  # their meshes went by the old hull's y
             if "mesh" in tank and "y_positive" not in tank and "y_positive" in hull:
                 tank["y_positive"] = hull["y_positive"]
-        hull.update({"mesh": file, "y_positive": "starboard"})
+        self._name_file("hull", "mesh", file)
+        hull["y_positive"] = "starboard"
         if "deck_edge" not in hull and piece.keys["deck_edge"]:
             hull["deck_edge"] = tomlkit.item(piece.keys["deck_edge"]).multiline(True)
+        elif "deck_edge" in hull and hull["deck_edge"] != piece.keys["deck_edge"]:
+            self.notes.append(Message("note.kept_deck_edge"))
 
     def _file_of(self, piece: Piece) -> str:
         stem = tank_stem(piece.keys["id"]) if piece.kind == "tank" else piece.kind
@@ -169,7 +187,7 @@ class ShipDraft:
         return self.add_table(stem, piece.columns or {})
 
     def _put(self, key: str, known_by: str, entry: dict[str, Any]) -> None:
-        """One that is there already keeps its name, content and density."""
+        """One that is there already keeps its name, content and density, and for a mesh its permeability."""
         if not self.document.get(key):
             self.document.pop(key, None)
             self.document[key] = tomlkit.aot()
@@ -177,7 +195,8 @@ class ShipDraft:
             if old.get(known_by) == entry[known_by] and key != "openings":
                 self.replaced += [old[shape] for shape in ("mesh", "table") if shape in old]
                 for shape in SHAPE_KEYS:
-                    old.pop(shape, None)
+                    if shape != "permeability" or shape in entry or "table" in entry:
+                        old.pop(shape, None)
                 old.update({name: value for name, value in entry.items() if name not in old})
                 return
         if entry not in self.document[key]:
@@ -196,6 +215,7 @@ class ShipDraft:
 
     def write(self) -> None:
         """ship.toml goes last, so that until then she is as she was."""
+        check_not_sealed(self.folder / SHIP_FILE)
         with _writing(self.folder):
             self._write_to(self.folder)
 
@@ -220,3 +240,4 @@ def _writing(folder: Path) -> Iterator[None]:
 def check_is_free(folder: Path) -> None:
     if os.path.exists(folder / SHIP_FILE) or os.path.isfile(folder):
         raise InputError(folder, Message("import.taken"))
+    check_not_sealed(folder / SHIP_FILE)

@@ -112,7 +112,8 @@ def _tank(table: Table, answers: Answers, main: Particulars) -> Piece:
     title, facts = title_of(table.sheet), table.sheet.facts
     stated = density_in(table)
     entry = tank_entry(facts.get("name") or title, answers, facts.get("id", ""), facts.get("content", ""), stated)
-    columns = read_soundings(table, main, answers.density or min(entry["density"], 1.0))
+    density = answers.kept_densities.get(entry["id"]) or entry["density"]
+    columns = read_soundings(table, main, answers.density or min(density, 1.0))
     trimmed = trim_places(table.headings)
     x, y, z = (float(columns[key][-1]) for key in ("lcg", "tcg", "vcg"))
     summary = Message("found.tank", volume=float(columns["volume"].max()), x=x, y=y, z=z)

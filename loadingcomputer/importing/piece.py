@@ -20,7 +20,10 @@ PIECES = ("hull", "offsets", *KINDS)
 
 @dataclass(frozen=True)
 class Answers(Placing):
-    """`kind` is one of `PIECES`, for a file whose headings do not say. `sheets` picks some of a workbook's."""
+    """`kind` is one of `PIECES`, for a file whose headings do not say. `sheets` picks some of a workbook's.
+
+    `kept_densities` are those of the tanks that the ship has already, by id.
+    """
 
     kind: str | None = None
     sheets: tuple[str, ...] = ()
@@ -31,6 +34,7 @@ class Answers(Placing):
     straight: bool = False
     content: Content | None = None
     density: float | None = None
+    kept_densities: Mapping[str, float] = field(default_factory=dict)
     assumed_kg: float | None = None
 
     def conventions(self, main: Particulars) -> Conventions:
