@@ -149,3 +149,22 @@ def test_a_ghs_file_gives_hull_tanks_and_critical_points(found):
 @pytest.mark.parametrize(("text", "words"), [(GHS[:-5], "ends before"), (GHS.replace("\ns1\n***", "\ns9\n***"), "s9")])
 def test_a_broken_ghs_file_is_refused(found, text, words):
     assert words in str(found(text.encode(), "box.gf").faults[0])
+
+
+@pytest.mark.parametrize(
+    ("x", "told"),
+    [
+        ((14, 18), {"origin": "midships-aft"}),
+        ((14, 18), {"origin": "midships-aft", "forward": "-x"}),
+        ((34, 38), {"origin": "forward"}),
+        ((-38, -34), {"origin": "forward"}),
+    ],
+)
+def test_an_origin_from_which_x_runs_aft_turns_a_mesh(found, x, told):
+    assert figures(found(cuboid(*x, 1, 3, 0, 2), kind="tank", **told).pieces[0]) == approx((16, 4, 2, 1))
+
+
+def test_it_turns_offsets_too(found):
+    """A wedge in plan, 10 m wide at her stern and 6 m at her bow: its centre is 40/3 × 22/16 m from aft."""
+    rows = [["x/z", 0, 3, 6], *([x, *[half] * 3] for x, half in ((-20, 3), (0, 4), (20, 5)))]
+    assert figures(found(csv(rows), "o.csv", origin="midships-aft").pieces[0])[1] == approx(18.333, abs=0.01)

@@ -26,7 +26,7 @@ from loadingcomputer.model.ship import Particulars
 
 
 def mesh_piece(path: Path, answers: Answers, main: Particulars, progress: Progress) -> Piece:
-    points = answers.turned(read_triangles(path))
+    points = answers.turned(read_triangles(path), main)
     progress(0.2)
     if answers.kind == "tank":
         return _tank(points + answers.shift(None, main), path.stem, tank_entry(path.stem, answers), main)
@@ -49,7 +49,7 @@ def offsets_piece(sheet: Sheet, answers: Answers, main: Particulars, progress: P
         points[:, :, 2]
     ):  # the waterlines head the rows
         points = points.transpose(1, 0, 2)[:, :, ::-1]
-    turned = replace(answers, y_positive="starboard").turned(points)
+    turned = replace(answers, y_positive="starboard").turned(points, main)
     return _hull(hull_through(turned, answers.straight), Path(sheet.file).name, answers, main, progress)
 
 

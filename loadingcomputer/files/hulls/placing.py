@@ -32,7 +32,7 @@ class Placing:
     baseline: str | float = 0.0
     wider_below: bool = False  # as a semi-submersible is, which would otherwise seem to be upside down
 
-    def turned(self, points: Array) -> Array:
+    def turned(self, points: Array, main: Particulars) -> Array:
         """In metres, with x forward, y to starboard and z up, from the file's own zero."""
         for key in ("unit", "y_positive"):
             if getattr(self, key) is None:
@@ -45,7 +45,16 @@ class Placing:
             for flipped in (self.forward[0] == "-", self.y_positive == "port", self.up[0] == "-")
         ]
         scale = UNITS[self.unit] if isinstance(self.unit, str) else np.array(self.unit)
-        return points[..., [along, 3 - along - upward, upward]] * signs * scale + 0.0
+        turned: Array = points[..., [along, 3 - along - upward, upward]] * signs * scale
+        if self.forward == "+x" and self._runs_aft(turned[..., 0], main):
+            turned[..., 0] *= -1
+        return turned + 0.0
+
+    def _runs_aft(self, x: Array, main: Particulars) -> bool:
+        """As its origin says, unless that would put it far ahead of her bow."""
+        if not (isinstance(self.origin, str) and self.origin in ORIGINS and ORIGINS[self.origin][1] < 0):
+            return False
+        return self.origin != "forward" or bool(x.min() > -0.15 * main.lpp)
 
     def shift(self, turned_hull: Array | None, main: Particulars) -> Array:
         """What to add to turned points. Without the hull, its lowest point and its aft end are not known."""
