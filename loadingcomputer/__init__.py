@@ -1,8 +1,7 @@
 """An onboard loading instrument. The names exported here are the whole public API."""
 
-from loadingcomputer.api import evaluate, gz_curve, load_map, tension_tables
+from loadingcomputer.api import evaluate, gz_curve, load_map, load_ship, tension_tables
 from loadingcomputer.files.conditions import load_condition
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.ships import load_ship
 
 __all__ = ["InputError", "evaluate", "gz_curve", "load_condition", "load_map", "load_ship", "tension_tables"]

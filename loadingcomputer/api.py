@@ -1,9 +1,12 @@
-"""The calculations of the public Python API."""
+"""The public Python API."""
 
 from collections.abc import Iterable
+from os import PathLike, fspath
 from typing import Any
 
 from loadingcomputer.files.errors import InputError, blamed_on
+from loadingcomputer.files.finding import find_ship
+from loadingcomputer.files.ships import read_ship
 from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.evaluation import LoadedShip, result_of
@@ -12,6 +15,13 @@ from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.reports.as_json import result_data
 from loadingcomputer.reports.operations_json import diagram_data, load_map_data
+from loadingcomputer.survey.trials import self_checked
+
+
+def load_ship(folder: str | PathLike[str]) -> Ship:
+    """Read the ship in a folder, or a demo ship by name, and run her self-check. Raises `InputError`."""
+    path = find_ship(fspath(folder))
+    return self_checked(read_ship(path), path)
 
 
 def evaluate(ship: Ship, condition: Condition) -> dict[str, Any]:

@@ -19,7 +19,6 @@ from loadingcomputer.store.log import Log
 from loadingcomputer.survey import closed_forms
 from loadingcomputer.survey.approved import Approved
 from loadingcomputer.survey.comparing import compared
-from loadingcomputer.survey.trials import self_checked
 
 
 def by_hand(cargo):
@@ -127,14 +126,14 @@ def test_a_record_is_never_written_over(run, ship_folder):
 @pytest.mark.parametrize(("basis", "verdict"), [("approved", "incomplete"), ("regression", "pass")])
 def test_a_missed_self_check_shows_in_every_result(ship_folder, basis, verdict):
     folder = approve(ship_folder(), basis=basis, gm=0.9)
-    result = evaluate(self_checked(load_ship(folder), folder), condition())
+    result = evaluate(load_ship(folder), condition())
     assert (result["verdict"], "With 0 t" in json.dumps(result)) == (verdict, True)
 
 
 def test_a_fault_in_the_arithmetic_fails_the_self_check(ship_folder, monkeypatch):
     monkeypatch.setattr(closed_forms, "lever_of", lambda *_: 0.33)
     folder = ship_folder()
-    assert evaluate(self_checked(load_ship(folder), folder), condition())["verdict"] == "incomplete"
+    assert evaluate(load_ship(folder), condition())["verdict"] == "incomplete"
 
 
 def test_a_seal_counts_only_with_a_trusted_key_from_outside_her_folder(run, ship_folder, monkeypatch):
@@ -227,3 +226,43 @@ def test_the_yearly_reminder(tmp_path, box, state, days, due):
     log, ship = Log(tmp_path), box()
     log.add("installation", ship, "", state)
     assert bool(log.reminder(ship, datetime.now(UTC) + timedelta(days))) == due
+
+
+def test_the_api_and_validate_heed_the_self_check(run, ship_folder):
+    folder = approve(ship_folder(), gm=0.9)
+    assert (evaluate(load_ship(folder), condition())["verdict"], run("validate", folder)[0]) == ("incomplete", 1)
+
+
+def test_a_ship_file_of_another_name_has_her_folders_tests_and_seal(run, ship_folder):
+    folder = approve(ship_folder(), gm=0.9)
+    file = (folder / "ship.toml").rename(folder / "ship_v2.toml")
+    status, text = run("check", file, folder / "conditions/0.toml", "--json")
+    assert (status, json.loads(text)["verdict"], run("check", file, "0")[0]) == (1, "incomplete", 1)
+    (folder / "seal.toml").touch()
+    assert evaluate(load_ship(file), condition())["seal"] == "broken"
+
+
+def test_a_command_leaves_a_change_of_data_for_the_window_to_tell_of(run, ship_folder):
+    log, before = Log(data_folder()), load_ship(folder := approve(ship_folder()))
+    log.note_ship_data(before)
+    _edit("ship.toml", b"3.5", b"3.4")(folder)
+    for _ in range(2):
+        run("verify", folder)
+    assert log.note_ship_data(load_ship(folder)).ship_data == before.fingerprint
+    assert log.note_ship_data(load_ship(folder)) is None
+
+
+def test_the_last_entry_is_that_ships_and_of_that_kind(tmp_path, box):
+    log, ship = Log(tmp_path), box(name='Ёрш "2"')
+    for kind, whose, text in (
+        ("seal", ship, "1"),
+        ("seal", ship, "2"),
+        ("seal", box(), "3"),
+        ("printout", ship, "seal"),
+    ):
+        log.add(kind, whose, text)
+    assert (log.last("seal", ship).text, log.last("seal", ship).in_order, log.last("installation", ship)) == (
+        "2",
+        True,
+        None,
+    )

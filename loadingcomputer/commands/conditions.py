@@ -7,7 +7,7 @@ from pathlib import Path
 from loadingcomputer.commands.shared import FAIL, PASS, Parser, logged, print_json
 from loadingcomputer.files.conditions import load_condition
 from loadingcomputer.files.errors import blamed_on
-from loadingcomputer.files.finding import find_condition, find_ship
+from loadingcomputer.files.finding import find_condition, find_ship, ship_file_of
 from loadingcomputer.files.output import check_suffix, write_output
 from loadingcomputer.files.ships import load_ship
 from loadingcomputer.model.compiled import is_first_start
@@ -40,7 +40,7 @@ def check(words: list[str]) -> int:
 def tension(words: list[str]) -> int:
     options = _parser("tension", "Permissible wire tension for every set of pins, on both sides.").options(words)
     loaded = _loaded(options)
-    with blamed_on(find_ship(options.ship) / "ship.toml"):
+    with blamed_on(ship_file_of(find_ship(options.ship))):
         diagram = loaded.diagram(loaded.condition.operation)
     if options.json:
         print_json(diagram_data(diagram))

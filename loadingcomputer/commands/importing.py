@@ -26,6 +26,7 @@ from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules import RULE_SETS
 from loadingcomputer.model.ship import Lightship, Ship
 from loadingcomputer.model.tank import Content
+from loadingcomputer.survey.trials import self_checked
 from loadingcomputer.text import phrase, say
 
 _PARTICULARS = ("lpp", "breadth", "depth", "summer_draft")
@@ -145,7 +146,7 @@ def import_files(words: list[str]) -> int:
         draft.write()
         lines += [
             phrase("import.written", folder=str(folder)),
-            *(soundness_of(ship, folder).lines if ship else [phrase("import.not_whole")]),
+            *(soundness_of(self_checked(ship, folder), folder).lines if ship else [phrase("import.not_whole")]),
         ]
     print(*lines, sep="\n")
     return PASS

@@ -45,7 +45,7 @@ def logged(kind: str, ship: Ship | None, text: str, state: str = "") -> None:
     """A log that cannot be written is told of, and does not undo the work."""
     try:
         if ship:
-            Log(data_folder()).note_ship_data(ship)
+            Log(data_folder()).note_ship_data(ship, tells=False)
         Log(data_folder()).add(kind, ship, text, state)
     except InputError as error:
         print(error, file=sys.stderr)

@@ -7,6 +7,7 @@ from loadingcomputer.files.finding import find_ship
 from loadingcomputer.files.ships import load_ship
 from loadingcomputer.importing.export import as_tables
 from loadingcomputer.importing.soundness import soundness_of
+from loadingcomputer.survey.trials import self_checked
 from loadingcomputer.text import phrase
 
 
@@ -14,8 +15,9 @@ def validate(words: list[str]) -> int:
     parser = Parser("validate", "Read all of a ship's data, and say what is doubtful and what her rules lack.")
     parser.add_json()
     options = parser.options(words)
-    ship = load_ship(options.ship)
-    found = soundness_of(ship, find_ship(options.ship))
+    folder = find_ship(options.ship)
+    ship = self_checked(load_ship(folder), folder)
+    found = soundness_of(ship, folder)
     if options.json:
         print_json(
             {

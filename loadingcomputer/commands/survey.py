@@ -8,7 +8,7 @@ from pathlib import Path
 
 from loadingcomputer.commands.shared import FAIL, PASS, Parser, logged, print_json, show_progress
 from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.files.finding import find_condition, find_ship, is_demo
+from loadingcomputer.files.finding import find_condition, find_ship, folder_of, is_demo
 from loadingcomputer.files.keys import key_id, make_key, private_key, public_key, trust
 from loadingcomputer.files.output import check_suffix, write_output
 from loadingcomputer.files.places import data_folder
@@ -33,7 +33,7 @@ def verify(words: list[str]) -> int:
     parser.add_argument("--output", metavar="FILE.pdf", type=Path, help="the dated record, to sign")
     parser.add_argument("--record", metavar="CONDITION", nargs="+", help="first write these as a regression record")
     options = parser.options(words)
-    ship, folder = load_ship(options.ship), find_ship(options.ship)
+    ship, folder = load_ship(options.ship), folder_of(find_ship(options.ship))
     check_suffix(options.output, ".pdf")
     if options.record:
         if ship.seal.state != "none":
@@ -78,7 +78,7 @@ def seal(words: list[str]) -> int:
     parser.add_argument("--new-key", action="store_true", help="make it first, with the public one as FILE.pub")
     parser.add_argument("--by", metavar="NAME", default="", help="the approver, as it is to be shown")
     options = parser.options(words)
-    ship, folder = load_ship(options.ship), find_ship(options.ship)
+    ship, folder = load_ship(options.ship), folder_of(find_ship(options.ship))
     if not (options.key or options.new_key or options.by):
         print(say(ship.seal.words))
         return PASS if ship.seal.state == "valid" else FAIL
@@ -93,7 +93,7 @@ def seal(words: list[str]) -> int:
     print(text := phrase("seal.sealed", count=count, key=key_id(key.public_key()), data=ship.fingerprint))
     if not has_tests(folder):
         print(phrase("seal.no_tests"))
-    logged("seal", load_ship(folder), text)
+    logged("seal", load_ship(options.ship), text)
     return PASS
 
 

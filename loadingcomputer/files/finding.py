@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 
 from loadingcomputer.files.errors import InputError
+from loadingcomputer.files.names import SHIP_FILE
 from loadingcomputer.model.messages import unknown
 
 _PACKAGE = Path(__file__).resolve().parents[1]
@@ -22,15 +23,24 @@ def is_demo(path: Path) -> bool:
 
 
 def find_ship(name: str) -> Path:
-    """A ship's folder, given that folder, its ship.toml or a demo ship's name."""
-    if os.path.isfile(name) and Path(name).name == "ship.toml":
+    """A ship's folder, given that folder, its ship.toml or a demo ship's name. A file of another name is kept."""
+    if os.path.isfile(name) and Path(name).name == SHIP_FILE:
         return Path(name).parent
     demos = {path.name: path for path in demo_ships()}
     return Path(name) if os.path.exists(name) else demos.get(name, Path(name))
 
 
+def folder_of(ship: Path) -> Path:
+    """Of what `find_ship` gives."""
+    return ship.parent if os.path.isfile(ship) else ship
+
+
+def ship_file_of(ship: Path) -> Path:
+    return ship if os.path.isfile(ship) else ship / SHIP_FILE
+
+
 def conditions_of(ship_folder: Path) -> list[Path]:
-    return sorted((ship_folder / "conditions").glob("*.toml"))
+    return sorted((folder_of(ship_folder) / "conditions").glob("*.toml"))
 
 
 def find_condition(ship_folder: Path, name: str) -> Path:

@@ -7,6 +7,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from loadingcomputer.files.errors import InputError
+from loadingcomputer.files.finding import folder_of
 from loadingcomputer.files.names import LINKS_FILE
 from loadingcomputer.files.toml_file import as_record, read_toml
 from loadingcomputer.model.fields import Name, Number, Record
@@ -48,7 +49,7 @@ class _Links(Record):
 
 def read_links(ship: Ship, folder: Path) -> dict[str, Link]:
     """Only those that a channel of hers names."""
-    path = (folder.parent if folder.is_file() else folder) / LINKS_FILE
+    path = folder_of(folder) / LINKS_FILE
     links, used = as_record(_Links, read_toml(path), path).links, {}
     for channel in ship.channels:
         if not (link := links.get(channel.link)):

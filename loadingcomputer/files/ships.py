@@ -5,10 +5,9 @@ from os import PathLike
 from pathlib import Path
 
 from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.files.finding import find_ship
+from loadingcomputer.files.finding import find_ship, ship_file_of
 from loadingcomputer.files.hulls.meshes import Shape, read_shape
 from loadingcomputer.files.hulls.placing import check_position
-from loadingcomputer.files.names import SHIP_FILE
 from loadingcomputer.files.ship_booklet import (
     read_approved_tensions,
     read_booklet,
@@ -31,14 +30,14 @@ from loadingcomputer.model.ship import Ship, usual_marks
 
 
 def load_ship(folder: str | PathLike[str]) -> Ship:
-    """Read the ship in a folder, or a demo ship by name. Raises `InputError`."""
+    """Read the ship in a folder, or a demo ship by name, with no self-check. Raises `InputError`."""
     return read_ship(find_ship(os.fspath(folder)))
 
 
 def read_ship(path: Path, progress: Progress = unwatched) -> Ship:
     if not os.path.exists(path):
         raise InputError(path, Message("input.no_ship"))
-    path = path if path.is_file() else path / SHIP_FILE
+    path = ship_file_of(path)
     file = as_record(ShipFile, read_toml(path), path)
     with blamed_on(path):
         check_keys(file)

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from loadingcomputer.files.disk import read_bytes
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.finding import conditions_of
-from loadingcomputer.files.names import LINKS_FILE, SHIP_FILE
+from loadingcomputer.files.finding import conditions_of, folder_of, ship_file_of
+from loadingcomputer.files.names import LINKS_FILE
 from loadingcomputer.files.ship_schema import SHAPE_KEYS
 from loadingcomputer.files.toml_file import read_toml
 from loadingcomputer.importing.draft import ShipDraft, check_is_free, tank_stem
@@ -20,12 +20,13 @@ from loadingcomputer.text import phrase
 
 def as_tables(ship: Ship, source: Path, target: Path, progress: Progress = unwatched) -> ShipDraft:
     """A whole ship's folder with her conditions, ready to be written to `target`."""
+    file, source = ship_file_of(source), folder_of(source)
     if not isinstance(ship.buoyancy, MeshHull):
-        raise InputError(source / SHIP_FILE, Message("import.no_shape"), "hull")
+        raise InputError(file, Message("import.no_shape"), "hull")
     check_is_free(target)
-    data, tables = read_toml(source / SHIP_FILE), hull_tables(ship, ship.buoyancy, part_of(progress, 0.0, 0.85))
+    data, tables = read_toml(file), hull_tables(ship, ship.buoyancy, part_of(progress, 0.0, 0.85))
     if not tables:
-        raise InputError(source / SHIP_FILE, Message("import.no_tables"), "lightship")
+        raise InputError(file, Message("import.no_tables"), "lightship")
     hull = {"deck_edge": data["hull"]["deck_edge"]} if "deck_edge" in data["hull"] else {}
     draft = ShipDraft(target, {**data, "name": phrase("import.from_tables", name=ship.name), "hull": hull})
     draft.table("hull").update({name: draft.add_table(name, columns) for name, columns in tables.items()})

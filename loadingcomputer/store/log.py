@@ -24,6 +24,7 @@ from loadingcomputer.text.language import words_for
 from loadingcomputer.version import VERSION
 
 _LONGEST_TEXT, _TAIL = 2000, 1 << 16
+_UNTOLD = " untold"
 _YEAR, _NOTICE = timedelta(days=365), timedelta(days=30)
 
 
@@ -47,6 +48,14 @@ def _digest(line: bytes) -> str:
 def _link(before: bytes, values: list[str]) -> str:
     """The line before ends in its own hash."""
     return _digest(before[-34:] + json.dumps(values).encode())
+
+
+def _entry(line: bytes, before: bytes) -> Entry | None:
+    with suppress(ValueError, TypeError, KeyError, OverflowError, RecursionError):
+        data = json.loads(line)
+        at, texts = datetime.fromisoformat(data["at"]).astimezone(UTC), [str(data[key]) for key in Entry._fields[1:-1]]
+        return Entry._make((at, *texts, data["hash"] == _link(before, [data["at"], *texts])))
+    return None
 
 
 class Log:
@@ -74,35 +83,48 @@ class Log:
     def entries(self) -> Iterator[Entry]:
         """Oldest first. A line that cannot be read is given as damaged."""
         before, at = b"", datetime.fromtimestamp(0, UTC)
-        try:
-            lines = self.file.read_bytes().split(b"\n") if os.path.exists(self.file) else []
-        except OSError as error:
-            raise InputError(self.file, Message("input.unreadable", reason=reason_of(error))) from None
-        for line in filter(None, lines):
-            entry = Entry(at, "damaged", "", "", "", line[:200].decode(errors="replace"), "", False)
-            with suppress(ValueError, TypeError, KeyError, OverflowError, RecursionError):
-                data = json.loads(line)
-                at, texts = (
-                    datetime.fromisoformat(data["at"]).astimezone(UTC),
-                    [str(data[key]) for key in Entry._fields[1:-1]],
-                )
-                entry = Entry._make((at, *texts, data["hash"] == _link(before, [data["at"], *texts])))
-            before = line
+        for line in self._lines():
+            entry = _entry(line, before) or Entry(
+                at, "damaged", "", "", "", line[:200].decode(errors="replace"), "", False
+            )
+            before, at = line, entry.at
             yield entry
 
-    def last(self, kind: str, ship: Ship) -> Entry | None:
-        return next(
-            reversed([each for each in self.entries() if (each.kind, each.ship) == (kind, ship.name[:200])]), None
-        )
+    def _lines(self) -> list[bytes]:
+        try:
+            return list(filter(None, self.file.read_bytes().split(b"\n"))) if os.path.exists(self.file) else []
+        except OSError as error:
+            raise InputError(self.file, Message("input.unreadable", reason=reason_of(error))) from None
 
-    def note_ship_data(self, ship: Ship) -> Entry | None:
-        """Adds a line if her data or her seal is not as last seen. Returns how it was, if it has changed."""
-        last, state = self.last("ship_data", ship), f"{ship.seal.state} {_digest(repr(ship.seal.words).encode())[:8]}"
-        if last and (last.ship_data, last.state) == (ship.fingerprint, state):
-            return None
-        text = phrase("log.data_changed", was=last.ship_data) if last else phrase("log.data_first")
-        self.add("ship_data", ship, f"{text} {say(ship.seal.words)}", state)
-        return last
+    def _newest_first(self, kind: str, ship: Ship) -> Iterator[Entry]:
+        lines, word = [b"", *self._lines()], json.dumps(kind).encode()
+        for place in range(len(lines) - 1, 0, -1):
+            entry = _entry(lines[place], lines[place - 1]) if word in lines[place] else None
+            if entry and (entry.kind, entry.ship) == (kind, ship.name[:200]):
+                yield entry
+
+    def last(self, kind: str, ship: Ship) -> Entry | None:
+        return next(self._newest_first(kind, ship), None)
+
+    def note_ship_data(self, ship: Ship, tells: bool = True) -> Entry | None:
+        """Adds a line if her data or her seal is not as last seen. Returns how it was, if it has changed.
+
+        A change that a caller notes and never `tells` of is returned again, to the next one that does.
+        """
+        state = f"{ship.seal.state} {_digest(repr(ship.seal.words).encode())[:8]}"
+        was, is_first = None, True
+        for entry in self._newest_first("ship_data", ship):
+            is_first = False
+            if (entry.ship_data, entry.state.removesuffix(_UNTOLD)) != (ship.fingerprint, state):
+                was = entry
+            if not (tells and entry.state.endswith(_UNTOLD)):
+                break
+        if was or is_first:
+            text = phrase("log.data_changed", was=was.ship_data) if was else phrase("log.data_first")
+            self.add(
+                "ship_data", ship, f"{text} {say(ship.seal.words)}", state + (_UNTOLD if was and not tells else "")
+            )
+        return was
 
     def reminder(self, ship: Ship, now: datetime) -> str:
         """Of the yearly installation test, from a month before it is due. Empty until then."""

@@ -9,6 +9,7 @@ from pydantic import Field
 
 from loadingcomputer.files.conditions import load_condition
 from loadingcomputer.files.errors import InputError, blamed_on
+from loadingcomputer.files.finding import folder_of
 from loadingcomputer.files.ship_folder import path_within
 from loadingcomputer.files.toml_file import as_record, read_toml
 from loadingcomputer.files.validation import entry
@@ -72,10 +73,11 @@ class Tests(NamedTuple):
 
 
 def has_tests(folder: Path) -> bool:
-    return os.path.lexists(folder / VERIFICATION_FILE)
+    return os.path.lexists(folder_of(folder) / VERIFICATION_FILE)
 
 
 def load_tests(folder: Path) -> Tests:
+    folder = folder_of(folder)
     if not has_tests(folder):
         raise InputError(folder, Message("survey.no_tests"))
     record = as_record(Verification, read_toml(path := folder / VERIFICATION_FILE), path)
