@@ -4,8 +4,8 @@ import argparse
 import os
 import sys
 from collections.abc import Callable, Sequence
+from importlib import import_module
 
-from loadingcomputer.commands import conditions, importing, lightship, ships, simulate, survey
 from loadingcomputer.commands.shared import BAD_INPUT, FAIL, INTERRUPTED, SHIP_HELP
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.finding import find_ship
@@ -16,21 +16,22 @@ from loadingcomputer.text.console import spell_out_missing_symbols
 from loadingcomputer.text.language import worded_for
 from loadingcomputer.version import VERSION
 
-_COMMANDS: dict[str, Callable[[list[str]], int]] = {
-    "check": conditions.check,
-    "tension": conditions.tension,
-    "loads": conditions.loads,
-    "report": conditions.report,
-    "import": importing.import_files,
-    "validate": ships.validate,
-    "tables": ships.tables,
-    "verify": survey.verify,
-    "seal": survey.seal,
-    "trust": survey.trust_key,
-    "log": survey.log,
-    "incline": lightship.incline,
-    "lightship": lightship.lightship,
-    "simulate": simulate.simulate,
+# Each command's module and function. Only the one that runs is imported.
+_COMMANDS = {
+    "check": ("conditions", "check"),
+    "tension": ("conditions", "tension"),
+    "loads": ("conditions", "loads"),
+    "report": ("conditions", "report"),
+    "import": ("importing", "import_files"),
+    "validate": ("ships", "validate"),
+    "tables": ("ships", "tables"),
+    "verify": ("survey", "verify"),
+    "seal": ("survey", "seal"),
+    "trust": ("survey", "trust_key"),
+    "log": ("survey", "log"),
+    "incline": ("lightship", "incline"),
+    "lightship": ("lightship", "lightship"),
+    "simulate": ("simulate", "simulate"),
 }
 _COMMANDS_HELP = """commands (each has its own --help):
   check SHIP CONDITION    check one condition against every criterion
@@ -56,7 +57,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     spell_out_missing_symbols()
     try:
         with worded_for():
-            return _COMMANDS[words[0]](words[1:]) if words and words[0] in _COMMANDS else _window(words)
+            return _command(words[0])(words[1:]) if words and words[0] in _COMMANDS else _window(words)
     except InputError as error:
         print(error, file=sys.stderr)
         return BAD_INPUT
@@ -71,6 +72,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except Exception as error:
         print(phrase("input.fault", error=repr(error)), file=sys.stderr)
         return FAIL
+
+
+def _command(name: str) -> Callable[[list[str]], int]:
+    module, function = _COMMANDS[name]
+    command: Callable[[list[str]], int] = getattr(import_module(f"loadingcomputer.commands.{module}"), function)
+    return command
 
 
 def _window(words: list[str]) -> int:

@@ -139,3 +139,13 @@ def test_check_needs_no_display_and_no_unicode():
 def test_the_window_with_no_display_says_so():
     done = in_a_process()
     assert (done.returncode, "needs a display" in done.stderr) == (2, True)
+
+
+def test_opening_a_plain_ship_loads_nothing_that_she_does_not_need():
+    code = (
+        "import sys, loadingcomputer.cli, loadingcomputer.ui.application as window;"
+        "window.load_ship('ahts'); window.Database(window.data_folder()).close(); print(*sys.modules)"
+    )
+    runs = [subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True) for _ in range(2)]
+    slow = {"cryptography", "python_calamine", "scipy.sparse", "alembic", "loadingcomputer.commands.importing"}
+    assert slow & set(runs[1].stdout.split()) == set()  # the first run makes the database

@@ -5,6 +5,7 @@ from pytest import approx
 
 from builders import condition, cuboid, split_in_four, stl
 from loadingcomputer import InputError, evaluate
+from loadingcomputer.files.hulls.topology import linked
 
 HULL = cuboid(0, 40, -5, 5, 0, 6)
 AS_TRIMESH = trimesh.Trimesh(HULL.reshape(-1, 3), np.arange(36).reshape(-1, 3))
@@ -71,3 +72,7 @@ def test_a_hull_in_another_unit_or_place_is_refused(box, mesh, axis):
         InputError, match=rf"hull\.mesh: (the mesh spans .* in|it lies under the baseline, from) {axis}"
     ):
         box(mesh=mesh)
+
+
+def test_linked_things_get_the_least_of_their_places():
+    assert linked(7, np.array([5, 1, 6, 3, 2]), np.array([1, 6, 3, 0, 4])).tolist() == [0, 0, 2, 0, 2, 0, 0]

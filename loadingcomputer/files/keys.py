@@ -1,19 +1,21 @@
-"""An approver's Ed25519 keys, as PEM files."""
+"""An approver's Ed25519 keys, as PEM files. cryptography is imported late, as a ship with no seal needs none."""
+
+from __future__ import annotations
 
 import hashlib
 import os
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-
-from cryptography.exceptions import UnsupportedAlgorithm
-from cryptography.hazmat.primitives import serialization as pem
-from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey, Ed25519PublicKey
+from typing import TYPE_CHECKING
 
 from loadingcomputer.files.disk import read_bytes, reason_of, write_bytes
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.places import trusted_key_folders
 from loadingcomputer.model.messages import Message
+
+if TYPE_CHECKING:
+    from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey, Ed25519PublicKey
 
 
 def key_id(key: Ed25519PublicKey) -> str:
@@ -21,11 +23,16 @@ def key_id(key: Ed25519PublicKey) -> str:
 
 
 def _public_text(key: Ed25519PublicKey) -> bytes:
+    from cryptography.hazmat.primitives import serialization as pem
+
     return key.public_bytes(pem.Encoding.PEM, pem.PublicFormat.SubjectPublicKeyInfo)
 
 
 def make_key(path: Path, passphrase: str = "") -> Path:
     """Writes over no key. Returns the file of the public one."""
+    from cryptography.hazmat.primitives import serialization as pem
+    from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
+
     key, public = Ed25519PrivateKey.generate(), path.with_name(f"{path.name}.pub")
     locked = pem.BestAvailableEncryption(passphrase.encode()) if passphrase else pem.NoEncryption()
     try:
@@ -40,6 +47,10 @@ def make_key(path: Path, passphrase: str = "") -> Path:
 
 
 def private_key(path: Path, passphrase: Callable[[], str]) -> Ed25519PrivateKey:
+    from cryptography.exceptions import UnsupportedAlgorithm
+    from cryptography.hazmat.primitives import serialization as pem
+    from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
+
     data = read_bytes(path)
     with suppress(ValueError, TypeError, UnsupportedAlgorithm):
         key = pem.load_pem_private_key(data, passphrase().encode() if b"ENCRYPTED" in data else None)
@@ -49,6 +60,10 @@ def private_key(path: Path, passphrase: Callable[[], str]) -> Ed25519PrivateKey:
 
 
 def public_key(path: Path) -> Ed25519PublicKey:
+    from cryptography.exceptions import UnsupportedAlgorithm
+    from cryptography.hazmat.primitives import serialization as pem
+    from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
+
     data = read_bytes(path)
     with suppress(ValueError, UnsupportedAlgorithm):
         if isinstance(key := pem.load_pem_public_key(data), Ed25519PublicKey):

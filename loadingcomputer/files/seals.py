@@ -7,10 +7,9 @@ import unicodedata
 from collections.abc import Mapping
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import tomli_w
-from cryptography.exceptions import InvalidSignature
-from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey, Ed25519PublicKey
 
 from loadingcomputer.files.disk import read_bytes, reason_of, write_text
 from loadingcomputer.files.errors import InputError
@@ -20,6 +19,9 @@ from loadingcomputer.files.toml_file import FORMAT, parse_toml
 from loadingcomputer.model.fields import Name, Record
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.seal import UNSEALED, Seal
+
+if TYPE_CHECKING:
+    from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
 _MOST_NAMED = 5
 
@@ -55,7 +57,7 @@ def _digests(folder: Path) -> dict[str, str]:
     return dict(sorted(found.items()))
 
 
-def write_seal(folder: Path, key: Ed25519PrivateKey, by: str) -> int:
+def write_seal(folder: Path, key: "Ed25519PrivateKey", by: str) -> int:
     """Returns how many files it covers."""
     public, today = key.public_key().public_bytes_raw().hex(), f"{datetime.now(UTC):%Y-%m-%d}"
     manifest = _Manifest(by=by, at=today, public_key=public, files=_digests(folder))
@@ -66,6 +68,10 @@ def write_seal(folder: Path, key: Ed25519PrivateKey, by: str) -> int:
 def seal_of(folder: Path) -> Seal:
     if not os.path.lexists(path := folder / SEAL_FILE):
         return UNSEALED
+    # Here, as only a sealed ship needs them.
+    from cryptography.exceptions import InvalidSignature
+    from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
+
     try:
         data = parse_toml(read_bytes(path).decode(), path)
         signature, manifest = str(data.pop("signature", "")), _Manifest.model_validate(data)

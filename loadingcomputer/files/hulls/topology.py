@@ -4,8 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from loadingcomputer.model.compiled import Array, Indices
 
@@ -60,10 +58,17 @@ def welded(triangles: Array, decimals: int = 6) -> Mesh:
 
 
 def linked(count: int, starts: Indices, ends: Indices) -> Indices:
-    """A label for each of `count` things, the same for all that the links join."""
-    labels: Indices = connected_components(
-        coo_array((np.ones(len(starts)), (starts, ends)), (count, count)), directed=False
-    )[1]
+    """A label for each of `count` things, the same for all that the links join: the least of their places.
+
+    SciPy has this, but takes longer to import than an ordinary hull takes here.
+    """
+    labels = np.arange(count)
+    while (apart := starts != ends).any():
+        starts, ends = starts[apart], ends[apart]
+        np.minimum.at(labels, np.maximum(starts, ends), np.minimum(starts, ends))
+        while ((further := labels[labels]) != labels).any():
+            labels = further
+        starts, ends = labels[starts], labels[ends]
     return labels
 
 

@@ -5,8 +5,6 @@ import re
 import zipfile
 from pathlib import Path
 
-from python_calamine import CalamineWorkbook
-
 from loadingcomputer.files.disk import MOST_BYTES, read_bytes, too_large
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.tables.listing import is_listing, listed_sheets
@@ -35,6 +33,8 @@ def read_sheets(path: Path) -> list[Sheet]:
 
 
 def _workbook(data: bytes, file: str) -> list[Sheet]:
+    from python_calamine import CalamineWorkbook  # only a workbook needs it
+
     try:
         if data.startswith(_ZIP):
             _check_unpacked(data, file)
