@@ -45,7 +45,7 @@ def enlarge(folder: Path) -> None:
 def measure(folder: Path, saves: int, began: float) -> dict[str, float]:
     from PySide6.QtWidgets import QApplication
 
-    from loadingcomputer import load_ship
+    from loadingcomputer.files.ships import load_ship
     from loadingcomputer.ui.application import Bridge
 
     def seconds_until(state: str, since: float) -> float:

@@ -104,11 +104,11 @@ def test_a_new_mesh_keeps_its_tanks_permeability(run, ship_folder, tmp_path):
     assert load_ship(folder).tanks[0].capacity == approx(144)
 
 
-def test_other_rules_for_an_old_ship_are_refused(run, ship_folder):
+def test_other_rules_for_an_old_ship_are_not_ignored_in_silence(run, ship_folder):
     folder = ship_folder()
     status, text = run("import --rules is2008.general,is2008.weather", folder)
-    assert (status, "ship.toml: rules: " in text) == (2, True)
-    assert run("import --rules is2008.general", folder)[0] == 0
+    assert (status, "NOT changed" in text) == (0, True)
+    assert "NOT changed" not in run("import --rules is2008.general", folder)[1]
 
 
 def test_what_is_replaced_or_kept_is_said(run, ship_folder, tmp_path):

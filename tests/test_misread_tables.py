@@ -5,8 +5,8 @@ from pytest import approx
 
 from booklets import booklet, cross_curves, csv, hydrostatics, soundings
 from builders import condition, tank
-from loadingcomputer import InputError, evaluate
-from loadingcomputer.importing.finding import found_in
+from loadingcomputer import evaluate
+from loadingcomputer.importing.finding import found_in, unknown_columns
 from loadingcomputer.importing.piece import Answers, described
 from loadingcomputer.model.ship import Particulars
 from loadingcomputer.text import say
@@ -44,11 +44,10 @@ def at_one_trim(trim):
 
 
 @pytest.mark.parametrize("heading", ["Max KG (ft)", "Min GM, feet", "Max KG (ft) damage"])
-def test_a_limit_in_feet_is_refused(found, with_limits, heading):
-    rows = [["Draft", heading], [2, 13], [4, 10]]
-    assert "cell B1" in str(found(rows).faults[0])
-    with pytest.raises(InputError, match="in a unit that is not understood"):
-        with_limits(rows)
+def test_a_limit_in_feet_is_brought_to_metres(found, with_limits, heading):
+    rows, key = [["Draft", heading], [2, 12.5], [4, 10]], "max_kg" if "KG" in heading else "min_gm"
+    assert found(rows).pieces[0].columns[key] == approx([3.81, 3.048])
+    assert with_limits(rows).limit_curves["KG"].at(0.0, 4.0) == approx([3.048])
 
 
 @pytest.mark.parametrize(
@@ -66,7 +65,7 @@ def test_an_unknown_column_of_limits_with_a_gap_is_not_lost(found, with_limits, 
 
 
 @pytest.mark.parametrize(
-    ("key", "outcome"), [("maxkg", 'Did you mean "max_kg"'), ("kg", "stricter"), ("max_kg", [3, 2]), ("", [4, 3])]
+    ("key", "outcome"), [("maxkg", "stricter"), ("kg", "stricter"), ("max_kg", [3, 2]), ("", [4, 3])]
 )
 def test_only_an_empty_key_leaves_a_column_out(found, key, outcome):
     result = found([["Draft", "Max KG", "Damage KG"], [2, 4, 3], [4, 3, 2]], columns={"Damage KG": key})
@@ -148,6 +147,11 @@ def test_a_figure_that_may_be_thousands_is_refused_in_any_language(found, langua
 def test_a_stored_one_that_is_read_as_a_decimal_is_warned_of(with_limits):
     with worded_for("ru"):
         assert "1,250" in warnings(with_limits([["Displacement", "Max KG"], ["1,250", "4"], ["1,500", "3"]]))
+
+
+def test_a_misspelt_key_is_pointed_out():
+    (doubt,) = unknown_columns(Answers(columns={"Damage KG": "maxkg", "KG": "max_kg", "Notes": ""}))
+    assert 'Did you mean "max_kg"' in say(doubt)
 
 
 def test_a_column_in_feet_is_refused_whatever_it_is_said_to_be(found):

@@ -16,6 +16,7 @@ from loadingcomputer.files.conditions import condition_text
 from loadingcomputer.files.places import data_folder
 from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.store.log import Log
+from loadingcomputer.store.log_wording import yearly_reminder
 from loadingcomputer.survey import closed_forms
 from loadingcomputer.survey.approved import Approved
 from loadingcomputer.survey.comparing import compared
@@ -225,7 +226,7 @@ def test_a_line_torn_by_a_power_cut_loses_no_other(tmp_path):
 def test_the_yearly_reminder(tmp_path, box, state, days, due):
     log, ship = Log(tmp_path), box()
     log.add("installation", ship, "", state)
-    assert bool(log.reminder(ship, datetime.now(UTC) + timedelta(days))) == due
+    assert bool(yearly_reminder(log, ship, datetime.now(UTC) + timedelta(days))) == due
 
 
 def test_the_api_and_validate_heed_the_self_check(run, ship_folder):

@@ -3,6 +3,7 @@
 import argparse
 import math
 import os
+import sys
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
@@ -17,11 +18,11 @@ from loadingcomputer.files.tables.conventions import ORIGINS
 from loadingcomputer.files.tables.lists import read_lists
 from loadingcomputer.files.toml_file import as_record
 from loadingcomputer.importing.draft import ShipDraft, particulars_in, table_text
-from loadingcomputer.importing.finding import chosen_sheets, found_in
+from loadingcomputer.importing.finding import chosen_sheets, found_in, unknown_columns
 from loadingcomputer.importing.piece import PIECES, Answers, Found, described
 from loadingcomputer.importing.soundness import soundness_of
-from loadingcomputer.model.booklet import TABLE_DENSITY
 from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules import RULE_SETS
 from loadingcomputer.model.ship import Lightship, Ship
@@ -103,7 +104,7 @@ def _parser() -> Parser:
     add("--content", type=Content, choices=list(Content), help="of the tanks (default: by their names)")
     add("--density", type=float, help="of the tanks' contents")
     add("--assumed-kg", type=_number, metavar="M", help="that the cross curves were drawn for (default: 0)")
-    add("--water-density", type=float, default=TABLE_DENSITY, help="for a condition made from lists (default: 1.025)")
+    add("--water-density", type=float, default=SEA_WATER, help="for a condition made from lists (default: 1.025)")
     add = parser.add_argument_group("for a hull").add_argument
     add("--unit", type=unit, help=f"{', '.join(UNITS)}, or metres to the file's unit: one figure, or three for x,y,z")
     add("--forward", choices=AXES, default="+x", help="write --forward=-x for a minus (default: +x)")
@@ -129,6 +130,8 @@ def import_files(words: list[str]) -> int:
     given["columns"] = {heading: key for heading, _, key in (each.rpartition("=") for each in options.column)}
     answers = Answers(**{field.name: given[field.name] for field in fields(Answers)})
     main = particulars_in(draft.document.unwrap(), folder / SHIP_FILE)
+    for doubt in unknown_columns(answers):
+        print(f"⚠ --column: {say(doubt)}", file=sys.stderr)
     found = {path: found_in(path, answers, main, show_progress) for path in options.files}
     if faults := [fault for each in found.values() for fault in each.blocking(options.skip_faulty)]:
         raise InputError.of_all(faults)
@@ -163,7 +166,7 @@ def _draft(folder: Path, options: argparse.Namespace) -> ShipDraft:
             raise InputError(folder / SHIP_FILE, Message("import.already_started"))
         draft = ShipDraft(folder)
         if options.rules and set(options.rules) != set(map(str, draft.document.get("rules", ()))):
-            raise InputError(folder / SHIP_FILE, Message("input.has_rules"), "rules")
+            draft.notes.append(Message("input.has_rules"))
         return draft
     if len(given) < len(_PARTICULARS) + 2 or len(options.lightship) != len(Lightship.model_fields):
         raise InputError(folder, Message("import.new_ship"))

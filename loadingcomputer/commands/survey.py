@@ -19,6 +19,7 @@ from loadingcomputer.reports.as_csv import csv_bytes
 from loadingcomputer.reports.as_text import table_lines
 from loadingcomputer.reports.summary import made_by
 from loadingcomputer.store.log import Log
+from loadingcomputer.store.log_wording import log_table
 from loadingcomputer.survey.approved import VERIFICATION_FILE, has_tests, load_tests
 from loadingcomputer.survey.recording import record_tests
 from loadingcomputer.survey.trials import installation, verification
@@ -110,7 +111,7 @@ def log(words: list[str]) -> int:
     parser = Parser("log", "Show the log of accepted conditions, printouts, tests and ship data.", ship_help=None)
     parser.add_argument("--output", metavar="FILE.csv", type=Path, help="write it for a spreadsheet")
     options = parser.options(words)
-    table = Log(data_folder()).table()
+    table = log_table(Log(data_folder()))
     check_suffix(options.output, ".csv")
     if options.output:
         write_output(options.output, csv_bytes(table))

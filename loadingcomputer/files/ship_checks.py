@@ -7,7 +7,7 @@ import shapely
 from loadingcomputer.files.ship_schema import ShipFile
 from loadingcomputer.files.validation import entry
 from loadingcomputer.model.messages import Message, RefusalError, unknown
-from loadingcomputer.model.rules import NEEDED_TABLES, RULE_SETS
+from loadingcomputer.model.rules import RULE_SETS
 
 
 def check_keys(file: ShipFile) -> None:
@@ -20,7 +20,7 @@ def _check_names(file: ShipFile) -> None:
     for name in file.rules:
         if name not in RULE_SETS:
             raise RefusalError(unknown("input.unknown_rules", name, RULE_SETS), "rules")
-    for name, key in NEEDED_TABLES.items():
+    for name, key in ((name, each.table) for name, each in RULE_SETS.items() if each.table):
         if name in file.rules and not getattr(file, key):
             raise RefusalError(Message("input.needs_key", key=key), "rules")
         if key != "passengers" and getattr(file, key) and name not in file.rules:

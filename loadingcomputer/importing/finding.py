@@ -26,7 +26,6 @@ def found_in(path: Path, answers: Answers, main: Particulars, progress: Progress
     """Nothing is raised for a fault in the file: each is among its `faults`."""
     found, suffix = Found(), path.suffix.lower()
     with _noted(found, path):
-        _check_columns(answers)
         if suffix in MESH_SUFFIXES:
             found.pieces.append(mesh_piece(path, answers, main, progress))
         elif suffix in GHS_SUFFIXES:
@@ -42,12 +41,10 @@ def found_in(path: Path, answers: Answers, main: Particulars, progress: Progress
     return found
 
 
-def _check_columns(answers: Answers) -> None:
+def unknown_columns(answers: Answers) -> list[Message]:
     """The answers hold for every file of a command, so a key of any kind of table will do."""
     known = [key for kind in KINDS.values() for key in kind.columns] + [*cargo_list.COLUMNS, *tank_list.COLUMNS]
-    for heading, key in answers.columns.items():
-        if key and key not in known:
-            raise RefusalError(unknown("table.unknown_column", key, known), f"--column {heading}={key}")
+    return [unknown("table.unknown_column", key, known) for key in answers.columns.values() if key and key not in known]
 
 
 def chosen_sheets(path: Path, answers: Answers) -> list[Sheet]:

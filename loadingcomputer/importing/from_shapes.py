@@ -18,8 +18,8 @@ from loadingcomputer.files.tables.sheet import Sheet, text_of
 from loadingcomputer.files.tables.text_files import decoded
 from loadingcomputer.importing.piece import Answers, Piece
 from loadingcomputer.importing.tank_names import tank_entry
-from loadingcomputer.model.booklet import TABLE_DENSITY
 from loadingcomputer.model.compiled import Array
+from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.progress import Progress
 from loadingcomputer.model.ship import Particulars
@@ -78,7 +78,7 @@ def _hull(turned: Array, name: str, answers: Answers, main: Particulars, progres
     check_position(solid.low, solid.high, main)
     check_upright(solid, main, answers.wider_below)
     cut, edge = solid.cut_at(main.summer_draft), deck_edge_of(solid, main)
-    figures = {"volume": cut.volume, "mass": cut.volume * TABLE_DENSITY, "lcb": cut.moment[0] / cut.volume}
+    figures = {"volume": cut.volume, "mass": cut.volume * SEA_WATER, "lcb": cut.moment[0] / cut.volume}
     summary = Message("found.hull", count=len(solid.triangles), draft=main.summer_draft, **figures)
     notes = (
         *shape.mended,

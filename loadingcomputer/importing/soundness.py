@@ -12,6 +12,7 @@ from loadingcomputer.model.booklet import Booklet
 from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.fit import check_fit
 from loadingcomputer.model.messages import Message
+from loadingcomputer.model.rules import RULE_SETS
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.text import phrase, say
 
@@ -80,15 +81,8 @@ def _unfit_links(ship: Ship, folder: Path) -> Iterator[str]:
 
 
 def _lacking(ship: Ship) -> Iterator[Message]:
-    weather, osv, wire, crane = (
-        any(
-            name in ship.rules
-            for name in ("is2008.weather", "is2008.timber", "rs.general", "rs.high_speed", "river.general")
-        ),
-        "is2008.osv" in ship.rules,
-        ship.anchor_handling,
-        ship.lifting_gear,
-    )
+    rules, wire, crane = [RULE_SETS[name] for name in ship.rules], ship.anchor_handling, ship.lifting_gear
+    weather = any(each.wind for each in rules)
     table = ship.windage_table
     yield from ship.distrust.values()
     if not (ship.rules or ship.limit_curves):
@@ -103,5 +97,5 @@ def _lacking(ship: Ship) -> Iterator[Message]:
         yield Message("lacks.underwater_area")
     if (craft := ship.services.high_speed) and not craft.trials:
         yield Message("lacks.key", key="high_speed.trials")
-    if osv and not ship.stern:
+    if any(each.stern for each in rules) and not ship.stern:
         yield Message("lacks.stern")

@@ -4,9 +4,10 @@ import re
 from typing import Any
 
 from loadingcomputer.importing.piece import Answers
+from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.tank import Content
 
-USUAL_DENSITIES = dict.fromkeys(Content, 1.025) | {
+USUAL_DENSITIES = dict.fromkeys(Content, SEA_WATER) | {
     Content.FUEL: 0.9,
     Content.LUBE_OIL: 0.9,
     Content.FRESH_WATER: 1.0,

@@ -8,6 +8,7 @@ import numpy as np
 
 from loadingcomputer.model.buoyancy import Floating, FoundersError, Heeling, Immersion, Reach, Waterline
 from loadingcomputer.model.compiled import Array
+from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.curve import Curve
 from loadingcomputer.model.fields import Point, Side
 from loadingcomputer.model.loading import Loading
@@ -15,7 +16,6 @@ from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Opening
 from loadingcomputer.model.trimmed import Trimmed
 
-TABLE_DENSITY = 1.025
 TRIM_SLACK = 0.05  # m beyond a table's trims that is not worth a warning
 _GREATEST_TRIM = 0.12  # of her length
 NEVER = 90.0  # in a table of angles, one that she does not reach
@@ -62,7 +62,7 @@ class Hydrostatics:
 
     def lying(self, loading: Loading) -> Lying:
         """At the trim that brings B under G. Beyond the table's trims she turns about her LCF, by her MTC."""
-        displacement, (lcg, _, kg) = loading.displacement * TABLE_DENSITY / loading.water_density, loading.centre
+        displacement, (lcg, _, kg) = loading.displacement * SEA_WATER / loading.water_density, loading.centre
         rows = self.at_each_trim(displacement)
         trims, drafts = rows["trim"], rows["draft"]
         if not len(trims):

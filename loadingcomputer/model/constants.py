@@ -1,4 +1,4 @@
 """The figures that the rules and the booklets take as given."""
 
 GRAVITY = 9.81  # m/s²
-SEA_WATER = 1.025  # t/m³
+SEA_WATER = 1.025  # t/m³, which a booklet's tables are for

@@ -6,10 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from loadingcomputer.model.booklet import NEVER, TABLE_DENSITY
+from loadingcomputer.model.booklet import NEVER
 from loadingcomputer.model.buoyancy import FoundersError, Waterline
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.evaluation import LoadedShip
 from loadingcomputer.model.girder import Bonjean
 from loadingcomputer.model.hull import MeshHull
@@ -36,7 +37,7 @@ def _steps(low: float, high: float, step: float) -> list[float]:
 def hull_tables(ship: Ship, hull: MeshHull, progress: Progress) -> dict[str, Columns]:
     """From under her lightship to her deck, and over all the trims that a wire could give her."""
     main, rows = ship.particulars, defaultdict[str, list[dict[str, float]]](list)
-    light = hull.shape.filled_with(min(ship.lightship.mass / TABLE_DENSITY, hull.shape.volume)).offset
+    light = hull.shape.filled_with(min(ship.lightship.mass / SEA_WATER, hull.shape.volume)).offset
     step = _round_step(main.depth / _DRAFTS)
     drafts = [
         draft for draft in _steps(0.85 * light, min(main.depth, float(hull.shape.high[2])) - step, step) if draft > 0
@@ -66,8 +67,8 @@ def _rows_at(ship: Ship, hull: MeshHull, trim: float, draft: float) -> dict[str,
     cut = shape.cut(0.0, angle, up[0] * lpp / 2 + up[2] * draft)
     if not (cut.area > 0 and 0 < cut.volume < shape.volume):
         return {}
-    mass, (lcb, _, kb) = cut.volume * TABLE_DENSITY, (moment / cut.volume for moment in cut.moment)
-    loading = Loading(mass, (mass * (lcb + (kg - kb) * trim / lpp), 0.0, mass * kg), 0.0, TABLE_DENSITY, Liquids.of(()))
+    mass, (lcb, _, kb) = cut.volume * SEA_WATER, (moment / cut.volume for moment in cut.moment)
+    loading = Loading(mass, (mass * (lcb + (kg - kb) * trim / lpp), 0.0, mass * kg), 0.0, SEA_WATER, Liquids.of(()))
     try:
         floating = hull.afloat(loading)
     except FoundersError:
@@ -78,7 +79,7 @@ def _rows_at(ship: Ship, hull: MeshHull, trim: float, draft: float) -> dict[str,
         np.radians(HEELS)
     )
     mtc, edges = (
-        TABLE_DENSITY * cut.inertia_ahead / (100 * lpp),
+        SEA_WATER * cut.inertia_ahead / (100 * lpp),
         [heeling.deck_edge for heeling in floating.sides.values()],
     )
     rows = {
@@ -112,7 +113,7 @@ def sounding_table(tank: Tank) -> Columns:
 
 def limiting_kg_table(ship: Ship, progress: Progress) -> Columns | None:
     """By her general criteria, on an even keel. None where no KG passes at any draft."""
-    condition = Condition(name=ship.name, water_density=TABLE_DENSITY)
+    condition = Condition(name=ship.name, water_density=SEA_WATER)
     level = replace(ship, lightship=ship.lightship.model_copy(update={"tcg": 0.0}))
     limits = KgLimits(LoadedShip(level, condition), condition, as_check(progress), trim=0.0).curves().general
     rows = {

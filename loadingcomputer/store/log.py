@@ -8,7 +8,7 @@ import json
 import os
 from collections.abc import Iterator
 from contextlib import suppress
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,14 +18,11 @@ from loadingcomputer.files.disk import reason_of
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Ship
-from loadingcomputer.reports.cells import DataTable
-from loadingcomputer.text import phrase, say, tr
-from loadingcomputer.text.language import words_for
+from loadingcomputer.text import phrase, say
 from loadingcomputer.version import VERSION
 
 _LONGEST_TEXT, _TAIL = 2000, 1 << 16
 _UNTOLD = " untold"
-_YEAR, _NOTICE = timedelta(days=365), timedelta(days=30)
 
 
 class Entry(NamedTuple):
@@ -125,27 +122,3 @@ class Log:
                 "ship_data", ship, f"{text} {say(ship.seal.words)}", state + (_UNTOLD if was and not tells else "")
             )
         return was
-
-    def reminder(self, ship: Ship, now: datetime) -> str:
-        """Of the yearly installation test, from a month before it is due. Empty until then."""
-        if not (last := self.last("installation", ship)) or (last.state, last.ship_data) != ("pass", ship.fingerprint):
-            return phrase("log.never_tested")
-        due = last.at + _YEAR
-        return phrase("log.test_due", due=f"{due:%Y-%m-%d}") if not last.at - _NOTICE <= now < due - _NOTICE else ""
-
-    def table(self) -> DataTable:
-        entries = list(self.entries())
-        headings = [tr("Time, UTC"), tr("Event"), tr("Ship"), tr("Ship data"), tr("Program"), ""]
-        return DataTable(
-            headings,
-            [
-                [
-                    f"{each.at:%Y-%m-%d %H:%M:%S}",
-                    words_for(f"event.{each.kind}", each.kind),
-                    *(each.ship, each.ship_data, each.program),
-                    each.text if each.in_order else f"{phrase('log.out_of_order')} {each.text}",
-                ]
-                for each in entries
-            ],
-            failed=[place for place, each in enumerate(entries) if not each.in_order],
-        )

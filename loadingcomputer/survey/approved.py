@@ -76,12 +76,16 @@ def has_tests(folder: Path) -> bool:
     return os.path.lexists(folder_of(folder) / VERIFICATION_FILE)
 
 
-def load_tests(folder: Path) -> Tests:
+def load_record(folder: Path) -> Verification:
     folder = folder_of(folder)
     if not has_tests(folder):
         raise InputError(folder, Message("survey.no_tests"))
-    record = as_record(Verification, read_toml(path := folder / VERIFICATION_FILE), path)
-    with blamed_on(path):
+    return as_record(Verification, read_toml(path := folder / VERIFICATION_FILE), path)
+
+
+def load_tests(folder: Path) -> Tests:
+    record, folder = load_record(folder), folder_of(folder)
+    with blamed_on(folder / VERIFICATION_FILE):
         files = [
             path_within(folder, each.condition, f"tests{entry(at)}.condition") for at, each in enumerate(record.tests)
         ]

@@ -14,9 +14,10 @@ from loadingcomputer.model.fit import check_fit
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.log import Log
+from loadingcomputer.store.log_wording import yearly_reminder
 from loadingcomputer.store.schema import Autosaved
 from loadingcomputer.store.shelf import Shelf, Work
-from loadingcomputer.survey.approved import has_tests, load_tests
+from loadingcomputer.survey.approved import has_tests, load_record
 from loadingcomputer.survey.trials import self_checked
 from loadingcomputer.text import phrase, say, tr
 from loadingcomputer.ui.autosave import Autosave
@@ -50,8 +51,8 @@ class Desk:
     def reminder(self) -> str:
         """Only a ship with approved test conditions has a yearly test."""
         with suppress(InputError):
-            if has_tests(self.folder) and load_tests(self.folder).record.basis == "approved":
-                return self.log.reminder(self.ship, datetime.now(UTC))
+            if has_tests(self.folder) and load_record(self.folder).basis == "approved":
+                return yearly_reminder(self.log, self.ship, datetime.now(UTC))
         return ""
 
     def close(self) -> None:

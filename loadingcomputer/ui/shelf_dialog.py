@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.files.seals import write_output
+from loadingcomputer.files.output import write_output
 from loadingcomputer.reports.summary import local_time
 from loadingcomputer.store.schema import Saved
 from loadingcomputer.text import phrase, tr

@@ -11,6 +11,7 @@ from loadingcomputer.files.output import write_output
 from loadingcomputer.files.ships import read_ship
 from loadingcomputer.model.progress import Progress
 from loadingcomputer.reports.as_csv import csv_bytes
+from loadingcomputer.store.log_wording import log_table
 from loadingcomputer.survey.approved import Tests, load_tests
 from loadingcomputer.survey.trials import Step, Trial, installation, verification
 from loadingcomputer.survey.wording import verdict_of_trial
@@ -97,5 +98,5 @@ class SurveyMenu(QMenu):
 
     def _show_log(self) -> None:
         with telling(self._window):
-            table = self._desk.log.table()
+            table = log_table(self._desk.log)
             LogDialog(self._window, table, partial(self._write, tr("Log"), "csv", partial(csv_bytes, table))).open()

@@ -246,7 +246,7 @@ def test_an_autosave_that_fails_is_shown_until_one_succeeds(officer, monkeypatch
 def test_the_ships_own_conditions_are_in_the_menu(officer):
     menu = officer.window.file_menu.ships_own
     menu.aboutToShow.emit()
-    next(action for action in menu.actions() if action.text() == "wide-wire-fails").trigger()
+    next(action for action in menu.actions() if action.text() == "Fails: wide wire, roll tank slack").trigger()
     officer.wait()
     assert officer.verdict == "✘ FAILS: Heel under the wire"
 

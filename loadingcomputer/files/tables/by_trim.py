@@ -11,8 +11,8 @@ from loadingcomputer.files.tables.headings import TRIM_IN_WORDS, Column, Heading
 from loadingcomputer.files.tables.sheet import text_of
 from loadingcomputer.files.tables.smoothness import worst_kink
 from loadingcomputer.files.tables.table import Table
-from loadingcomputer.model.booklet import TABLE_DENSITY
 from loadingcomputer.model.compiled import Array, Indices
+from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.messages import Message, RefusalError
 
 Columns = dict[str, Array]
@@ -61,11 +61,11 @@ def note_fresh_water(table: Table) -> None:
 def displacements_of(table: Table, key: str) -> Array:
     """In water of 1.025, from a column of volumes or of masses."""
     is_fresh = re.search("fresh water|пресн", _OTHER_FRESH_WATER.sub(" ", table.title))
-    stated = density_in(table) or (1.0 if is_fresh else TABLE_DENSITY)
+    stated = density_in(table) or (1.0 if is_fresh else SEA_WATER)
     if key != "volume" and 0.99 < stated < 1.02:
         note_fresh_water(table)
-        return table.figures(key) * TABLE_DENSITY / stated
-    return table.figures(key) * (TABLE_DENSITY if key == "volume" else 1.0)
+        return table.figures(key) * SEA_WATER / stated
+    return table.figures(key) * (SEA_WATER if key == "volume" else 1.0)
 
 
 class Keyed(NamedTuple):

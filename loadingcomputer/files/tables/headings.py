@@ -28,6 +28,9 @@ _UNITS = {
     "°": (r"°|deg|degs|degrees?|град|градусы?", "°", 1.0),
     "%": (r"%", "%", 1.0),
     "imperial": (r"lbs?|lt|ft\^?[234]?|feet|фут\w*|inch|inches|bbl|gal|rad", None, 1.0),
+    # Only for a limiting KG or GM, which ships' folders already hold in these.
+    "ft": (r"ft|feet|фут\w*", "m", 0.3048),
+    "in": (r"inch|inches", "m", 0.0254),
 }
 _AFT, _AHEAD = r"aft|stern|корму", r"fwd|forward|fore|head|bow|нос"
 _PLUS = r"(?:\+ ?(?:ve )?|positive )(?:to |by |by the |в |на )?"
@@ -92,10 +95,10 @@ def heading_of(text: str, columns: Mapping[str, Column]) -> Heading:
         and (key := _named(words, None, columns))
         and columns[key].measure == "m"
     ):
-        unit, words = _unit_spelt(found[1]), words[: found.start()] + words[found.end() :]
+        unit, words = _units_spelt(found[1])[-1], words[: found.start()] + words[found.end() :]
     # A heading such as T, M or KG is a name before it is a unit.
     elif (found := _UNIT_AT_END.search(words)) and (found.start() or not _named(words, None, columns)):
-        unit = _unit_spelt(found[1])
+        unit = _units_spelt(found[1])[0]
         if _named(words, None, columns):
             unit = None
         else:
@@ -109,8 +112,8 @@ def heading_of(text: str, columns: Mapping[str, Column]) -> Heading:
     return heading._replace(key=key)
 
 
-def _unit_spelt(word: str) -> str:
-    return next(name for name, (spellings, _, _) in _UNITS.items() if re.fullmatch(spellings, word))
+def _units_spelt(word: str) -> list[str]:
+    return [name for name, (spellings, _, _) in _UNITS.items() if re.fullmatch(spellings, word)]
 
 
 def _tidy(words: str) -> str:

@@ -18,8 +18,9 @@ from loadingcomputer.files.tables.by_trim import (
 from loadingcomputer.files.tables.headings import Column, Heading
 from loadingcomputer.files.tables.smoothness import out_of_order
 from loadingcomputer.files.tables.table import Table
-from loadingcomputer.model.booklet import TABLE_DENSITY, Hydrostatics
+from loadingcomputer.model.booklet import Hydrostatics
 from loadingcomputer.model.compiled import Indices
+from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Particulars
 
@@ -73,7 +74,7 @@ def _to_sea_water(table: Table, columns: Columns) -> float:
     if not (len(ratios) and 0.99 < np.median(ratios) < 1.012):
         return 1.0
     note_fresh_water(table)
-    return TABLE_DENSITY
+    return SEA_WATER
 
 
 def _check_rows(table: Table, columns: Columns, blocks: list[Indices], weight: str) -> None:
@@ -96,7 +97,7 @@ def _check_against(main: Particulars, table: Table, columns: Columns, weight: st
     drafts, reach = columns["draft"], columns["draft"] + np.abs(columns["trim"]) / 2
     check_between(table, drafts, "draft", 0.0, 2 * main.depth)
     table.finish()
-    block = main.lpp * main.breadth * TABLE_DENSITY
+    block = main.lpp * main.breadth * SEA_WATER
     check_between(
         table,
         columns["displacement"],

@@ -1,6 +1,7 @@
 """The rule sets that a ship can name in `rules`. To add one, write its module and list it here."""
 
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from loadingcomputer.model.criteria import Criterion, Findings, Unit, unknown
 from loadingcomputer.model.messages import Message
@@ -18,24 +19,27 @@ from loadingcomputer.model.rules import (
 )
 from loadingcomputer.model.rules.subject import Subject
 
-RULE_SETS: dict[str, Callable[[Subject], Findings]] = {
-    "is2008.general": general.check,
-    "is2008.osv": osv.check,
-    "is2008.weather": weather.check,
-    "is2008.timber": timber.check,
-    "is2008.passenger": passenger.check,
-    "rs.general": register.check,
-    "rs.high_speed": high_speed.check,
-    "river.general": river.check,
+
+class RuleSet(NamedTuple):
+    """`table` is one of ship.toml that it cannot do without. One with `wind` needs her side view and deck edge."""
+
+    check: Callable[[Subject], Findings]
+    table: str = ""
+    wind: bool = False
+    crowding: bool = False
+    stern: bool = False
+
+
+RULE_SETS = {
+    "is2008.general": RuleSet(general.check),
+    "is2008.osv": RuleSet(osv.check, stern=True),
+    "is2008.weather": RuleSet(weather.check, wind=True),
+    "is2008.timber": RuleSet(timber.check, wind=True),
+    "is2008.passenger": RuleSet(passenger.check, "passengers", crowding=True),
+    "rs.general": RuleSet(register.check, "rs", wind=True),
+    "rs.high_speed": RuleSet(high_speed.check, "high_speed", wind=True, crowding=True),
+    "river.general": RuleSet(river.check, "river", wind=True, crowding=True),
 }
-# The table of ship.toml that a rule set cannot do without.
-NEEDED_TABLES = {
-    "is2008.passenger": "passengers",
-    "rs.general": "rs",
-    "rs.high_speed": "high_speed",
-    "river.general": "river",
-}
-_WITH_CROWDING = frozenset({"is2008.passenger", "rs.high_speed", "river.general"})
 
 
 def general_findings(subject: Subject) -> Iterator[Findings]:
@@ -45,8 +49,9 @@ def general_findings(subject: Subject) -> Iterator[Findings]:
     if "is2008.passenger" in names and set(names) <= {"is2008.passenger", "is2008.weather"}:
         names.insert(0, "is2008.general")  # A/3.1 is in addition to it
     for name in names:
-        yield RULE_SETS[name](subject)
-    if subject.ship.services.passengers and subject.manifest.passengers != 0 and not _WITH_CROWDING.intersection(names):
+        yield RULE_SETS[name].check(subject)
+    has_passengers = subject.ship.services.passengers and subject.manifest.passengers != 0
+    if has_passengers and not any(RULE_SETS[name].crowding for name in names):
         uncrowded = Criterion("passenger.crowding", "", Unit.DEGREE, None, None, lacks=Message("lacks.passenger_rules"))
         yield Findings(Message("rules.passenger"), (uncrowded,))
     if subject.ship.limit_curves:

@@ -8,8 +8,9 @@ from itertools import pairwise
 
 import shapely
 
-from loadingcomputer.model.booklet import TABLE_DENSITY, outside_trims
+from loadingcomputer.model.booklet import outside_trims
 from loadingcomputer.model.buoyancy import GREATEST_HEEL, Floating, FoundersError, Heeling, Reach, Waterline
+from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.criteria import NOISE
 from loadingcomputer.model.deck import footprint
 from loadingcomputer.model.fields import Side
@@ -102,7 +103,7 @@ class Subject:
     def table_key(self, name: str) -> float:
         """What a table by "draft" or by "displacement" is entered with."""
         loading = self.floating.loading
-        return self.draft if name == "draft" else loading.displacement * TABLE_DENSITY / loading.water_density
+        return self.draft if name == "draft" else loading.displacement * SEA_WATER / loading.water_density
 
     @property
     def lacks_windage(self) -> Message | None:

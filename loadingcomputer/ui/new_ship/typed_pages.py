@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.rules import NEEDED_TABLES, RULE_SETS
+from loadingcomputer.model.rules import RULE_SETS
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.fields import Switch
 from loadingcomputer.ui.key_forms import Entry, Grid, KeyForm
@@ -63,7 +63,7 @@ class ParticularsPage(_Page):
         self.rules = {
             key: Switch(phrase(f"rules.{key.partition('.')[2]}"), lambda _: None)
             for key in RULE_SETS
-            if key not in NEEDED_TABLES
+            if not RULE_SETS[key].table
         }
         self.rules["is2008.general"].setChecked(True)
         self.lay_out([self.main], [self.lightship, Label(tr("Rules of the IS Code"), bold=True), *self.rules.values()])

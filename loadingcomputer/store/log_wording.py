@@ -1,0 +1,37 @@
+"""What the log has to say: its table, and when the yearly test is due."""
+
+from datetime import datetime, timedelta
+
+from loadingcomputer.model.ship import Ship
+from loadingcomputer.reports.cells import DataTable
+from loadingcomputer.store.log import Log
+from loadingcomputer.text import phrase, tr
+from loadingcomputer.text.language import words_for
+
+_YEAR, _NOTICE = timedelta(days=365), timedelta(days=30)
+
+
+def yearly_reminder(log: Log, ship: Ship, now: datetime) -> str:
+    """Of the yearly installation test, from a month before it is due. Empty until then."""
+    if not (last := log.last("installation", ship)) or (last.state, last.ship_data) != ("pass", ship.fingerprint):
+        return phrase("log.never_tested")
+    due = last.at + _YEAR
+    return phrase("log.test_due", due=f"{due:%Y-%m-%d}") if not last.at - _NOTICE <= now < due - _NOTICE else ""
+
+
+def log_table(log: Log) -> DataTable:
+    entries = list(log.entries())
+    headings = [tr("Time, UTC"), tr("Event"), tr("Ship"), tr("Ship data"), tr("Program"), ""]
+    return DataTable(
+        headings,
+        [
+            [
+                f"{each.at:%Y-%m-%d %H:%M:%S}",
+                words_for(f"event.{each.kind}", each.kind),
+                *(each.ship, each.ship_data, each.program),
+                each.text if each.in_order else f"{phrase('log.out_of_order')} {each.text}",
+            ]
+            for each in entries
+        ],
+        failed=[place for place, each in enumerate(entries) if not each.in_order],
+    )
