@@ -18,7 +18,7 @@ from PySide6.QtWidgets import QApplication
 from loadingcomputer.live.monitor import Monitor
 from loadingcomputer.live.simulator import Simulator
 from loadingcomputer.model.channels import Key, Quantity
-from loadingcomputer.ui.application import Bridge
+from loadingcomputer.ui.application import Bridge, tune_for_the_window
 
 TRIALS, ALARM_AIM_S = 30, 0.25
 
@@ -76,7 +76,7 @@ def long_job(bridge: Bridge, job: Simulator, minutes: int) -> None:
 
 def main(minutes: int) -> int:
     QApplication([])
-    sys.setswitchinterval(0.001)  # as the program does
+    tune_for_the_window()
     with TemporaryDirectory() as folder:
         os.environ |= {"LOADINGCOMPUTER_DATA": folder, "LANGUAGE": "en"}
         bridge, job = Bridge(), Simulator()

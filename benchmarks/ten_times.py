@@ -3,6 +3,7 @@
 Each is a process of its own, started twice so that nothing is left to compile. Linux only; it needs a screen.
 """
 
+import gc
 import json
 import os
 import resource
@@ -43,10 +44,12 @@ def enlarge(folder: Path) -> None:
 
 
 def measure(folder: Path, saves: int, began: float) -> dict[str, float]:
+    from loadingcomputer.files.ships import load_ship
+
+    gc.disable()  # as the command does
     from PySide6.QtWidgets import QApplication
 
-    from loadingcomputer.files.ships import load_ship
-    from loadingcomputer.ui.application import Bridge
+    from loadingcomputer.ui.application import Bridge, tune_for_the_window
 
     def seconds_until(state: str, since: float) -> float:
         while not getattr(document, state):
@@ -56,7 +59,7 @@ def measure(folder: Path, saves: int, began: float) -> dict[str, float]:
         return time.time() - since
 
     QApplication([])
-    sys.setswitchinterval(0.001)  # as the program does
+    tune_for_the_window()
     bridge = Bridge((load_ship(folder), folder))
     document, shelf, verdicts, diagrams = bridge.desk.document, bridge.desk.shelf, [], []
     start, plan = seconds_until("is_current", began), document.condition

@@ -11,7 +11,7 @@ from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.evaluation import LoadedShip, result_of
 from loadingcomputer.model.manifest import manifests_of
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.reports.as_json import result_data
 from loadingcomputer.reports.operations_json import diagram_data, load_map_data
@@ -52,8 +52,9 @@ def gz_curve(ship: Ship, condition: Condition, heels: Iterable[float]) -> list[f
         if not abs(heel) <= 180:
             raise InputError("gz_curve", Message("input.bad_heel", value=heel))
     try:
-        with blamed_on(condition.source):
-            first, *others = manifests_of(ship, condition)
-            return ship.buoyancy.levers((LoadedShip(ship, condition).manifest if others else first).loading, angles)
+        first, *others = manifests_of(ship, condition)
+        return ship.buoyancy.levers((LoadedShip(ship, condition).manifest if others else first).loading, angles)
+    except RefusalError as refusal:
+        raise InputError(condition.source, refusal.cause, refusal.place) from None
     except FoundersError as error:
         raise InputError(condition.source, error.reason) from None

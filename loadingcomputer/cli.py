@@ -1,6 +1,7 @@
 """The command line."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Callable, Sequence
@@ -92,6 +93,7 @@ def _window(words: list[str]) -> int:
     options, rest = parser.parse_known_args(words)
     if rest:
         parser.error(say(unknown("input.unknown_command", words[0], _COMMANDS)))
+    gc.disable()  # the window collects on its own thread, and collecting now would take half a second
     chosen = None if options.ship is None else (load_ship(options.ship), find_ship(options.ship))
     from loadingcomputer.ui.application import has_display, run  # here, so that no other command needs Qt
 

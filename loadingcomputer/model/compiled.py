@@ -34,25 +34,28 @@ def is_first_start() -> bool:
     return not any(CACHE_FOLDER.glob("*/*.nbi"))
 
 
+def compiled(function: Callable[Parameters, Returned]) -> Callable[Parameters, Returned]:
+    """Compile on first use, and keep the machine code in the user's cache folder."""
+    return _compiled(function)
+
+
+def compiled_long(function: Callable[Parameters, Returned]) -> Callable[Parameters, Returned]:
+    """Other threads run meanwhile. A short call keeps the GIL, as getting it back can take longer than the call."""
+    return _compiled(function, nogil=True)
+
+
 def compiled_inline(function: Callable[Parameters, Returned]) -> Callable[Parameters, Returned]:
     """For the few lines of an inner loop, where a call would cost more than they do."""
-    return _compiled(function, inline=True, liberties={"contract"})
+    return _compiled(function, forceinline=True)
 
 
 def compiled_sum(function: Callable[Parameters, Returned]) -> Callable[Parameters, Returned]:
     """For a step of a long sum, whose terms may then be added in any order, and so several at once."""
-    return _compiled(function, inline=True, liberties={"reassoc"})
+    return _compiled(function, forceinline=True, fastmath={"reassoc"})
 
 
-def compiled(function: Callable[Parameters, Returned]) -> Callable[Parameters, Returned]:
-    """Compile on first use, release the GIL, and keep the machine code in the user's cache folder."""
-    return _compiled(function, inline=False, liberties={"contract"})  # fused multiply-add, nothing looser
-
-
-def _compiled(
-    function: Callable[Parameters, Returned], inline: bool, liberties: set[str]
-) -> Callable[Parameters, Returned]:
-    options = {"nogil": True, "error_model": "numpy", "fastmath": liberties, "forceinline": inline}
+def _compiled(function: Callable[Parameters, Returned], **changes: object) -> Callable[Parameters, Returned]:
+    options = {"error_model": "numpy", "fastmath": {"contract"}, **changes}  # fused multiply-add, nothing looser
     previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(CACHE_FOLDER)
     try:
         dispatcher = numba.njit(cache=True, **options)(function)

@@ -3,12 +3,14 @@
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 
 from loadingcomputer.model.attitude import attitude_warnings
 from loadingcomputer.model.buoyancy import GREATEST_HEEL, FoundersError, Waterline
 from loadingcomputer.model.cases import Case, worst_over, worst_strength
 from loadingcomputer.model.condition import Condition, Observed
 from loadingcomputer.model.criteria import Findings, Outcome, unknown
+from loadingcomputer.model.doubts import doubts_about
 from loadingcomputer.model.draft_survey import survey_of
 from loadingcomputer.model.fit import check_operation_fits
 from loadingcomputer.model.loading import Loading, total_moment
@@ -81,6 +83,7 @@ class LoadedShip:
             *attitude_warnings(self.state, isinstance(condition.operation, Lifting)),
             *self.ship.buoyancy.doubts(self.manifest.loading),
             *_short_curves(self.state),
+            *self._input_doubts,
             *self.manifest.warnings,
             *self.ship.warnings,
         )
@@ -110,6 +113,11 @@ class LoadedShip:
         check_operation_fits(self.ship, operation)
         found = self._work.load_map(operation, interrupted)
         return replace(found, warnings=(*self._doubts(), *found.warnings))
+
+    @cached_property
+    def _input_doubts(self) -> tuple[Message, ...]:
+        manifest = self.manifest
+        return () if manifest.stands_in else tuple(doubts_about(self.ship, self.condition, manifest.tanks))
 
     def _doubts(self) -> tuple[Message, ...]:
         """Those that go with any table of limits."""

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from loadingcomputer.model import balance, sweeps
-from loadingcomputer.model.balance import HEEL, LEVER, OFFSET, TRIM
+from loadingcomputer.model.balance import HEEL, OFFSET, TRIM
 from loadingcomputer.model.buoyancy import GREATEST_HEEL, Floating, FoundersError, Heeling, Immersion, Reach, Waterline
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.curve import Curve
@@ -57,13 +57,12 @@ class MeshHull:
         return Floating(loading, Waterline(0.0, trim, offset), gm, sides)
 
     def levers(self, loading: Loading, heels: Sequence[float]) -> list[float]:
-        body, start = self._upright(loading)
-        found = {0.0: float(start[0][LEVER])}
-        for sign in (1.0, -1.0):
-            if outward := sorted({heel for heel in heels if heel * sign > 0}, key=abs):
-                rows = balance.sweep(body, start, np.array(list(map(math.radians, outward))), _CLOSE, math.inf)
-                found.update(zip(outward, rows[1:, LEVER].tolist(), strict=False))
-        return [found.get(heel, math.nan) for heel in heels]
+        rising = sorted(set(heels))
+        floats, levers = sweeps.levers_at(self._body(loading), np.array(rising, dtype=float), _CLOSE)
+        if not floats:
+            raise FoundersError(_NO_TRIM)
+        found = dict(zip(rising, levers.tolist(), strict=True))
+        return [found[heel] for heel in heels]
 
     def waterline(self, loading: Loading, heel: float) -> Waterline:
         steps = math.ceil(abs(heel) / sweeps.STEP)

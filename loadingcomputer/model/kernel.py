@@ -106,9 +106,14 @@ def _whole_group(groups: Array, group: int, apex: Vector) -> tuple[float, Vector
 
 
 @compiled_inline
-def _on_earth(point: Vector, apex: Vector, axes: Axes) -> Vector:
-    arm = moved(point, apex, -1.0)
-    return dot(axes.ahead, arm), dot(axes.across, arm), dot(axes.up, arm)
+def _on_earth(point: Vector, origin: Vector, axes: Axes) -> Vector:
+    """`origin` is in the earth's axes too. Her length has no part in `across`."""
+    (x, y, z), (ahead, across, up) = point, axes
+    return (
+        ahead[0] * x + (ahead[1] * y + (ahead[2] * z - origin[0])),
+        across[1] * y + (across[2] * z - origin[1]),
+        up[0] * x + (up[1] * y + (up[2] * z - origin[2])),
+    )
 
 
 @compiled_inline
@@ -142,13 +147,13 @@ def _wet_part(a: Vector, b: Vector, c: Vector) -> _Sums:
 
 
 @compiled_inline
-def _with_triangles(sums: _Sums, triangles: Array, start: int, end: int, apex: Vector, axes: Axes) -> _Sums:
+def _with_triangles(sums: _Sums, triangles: Array, start: int, end: int, origin: Vector, axes: Axes) -> _Sums:
     moment, first, second, volume = sums
     for at in range(start, end):
         part = _wet_part(
-            _on_earth(_down(triangles, 0, at), apex, axes),
-            _on_earth(_down(triangles, 3, at), apex, axes),
-            _on_earth(_down(triangles, 6, at), apex, axes),
+            _on_earth(_down(triangles, 0, at), origin, axes),
+            _on_earth(_down(triangles, 3, at), origin, axes),
+            _on_earth(_down(triangles, 6, at), origin, axes),
         )
         moment, first, second = _plus(moment, part[0]), _plus(first, part[1]), _plus(second, part[2])
         volume = _added(volume, part[3])
@@ -161,6 +166,7 @@ def cut(groups: Array, triangles: Array, root: int, axes: Axes, offset: float) -
     ahead, across, up = axes
     apex = moved(_down(groups, CENTRE, root), up, offset - dot(up, _down(groups, CENTRE, root)))
     nothing, count = (0.0, 0.0, 0.0), int(groups[GROUP_COUNT, root])
+    origin = dot(ahead, apex), dot(across, apex), offset
     sums, sunk, sunk_corners = (nothing, nothing, nothing, 0.0), 0.0, nothing
     for batch in range(0, count, _BATCH):
         crossed = 0
@@ -177,7 +183,7 @@ def cut(groups: Array, triangles: Array, root: int, axes: Axes, offset: float) -
             start = end
             while crossed & 1:
                 crossed, end = crossed >> 1, end + GROUP_SIZE
-            sums = _with_triangles(sums, triangles, start, end, apex, axes)
+            sums = _with_triangles(sums, triangles, start, end, origin, axes)
     turned, first, second, six_volume = sums
     moment = moved(sunk_corners, apex, -3 * sunk)
     moment = moved(moved(moved(moment, ahead, turned[0]), across, turned[1]), up, turned[2])

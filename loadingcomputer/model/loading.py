@@ -68,6 +68,8 @@ class Liquids(NamedTuple):
     @classmethod
     def of(cls, loads: Iterable[TankLoad]) -> "Liquids":
         slack = [(load, load.shifting) for load in loads if load.shifting]
+        if not slack:
+            return _NO_LIQUIDS
         packed = pack(tuple(load.tank.shape for load, _ in slack))
         rows = [
             (
@@ -81,9 +83,10 @@ class Liquids(NamedTuple):
             if (share := load.tank.usable_share)
         ]
         moment = total_moment((level.volume * load.density, level.centre) for load, level in slack)
-        return cls(
-            packed.groups, packed.columns, np.array(rows).reshape(-1, 6), moment, sum(load.fsm for load, _ in slack)
-        )
+        return cls(packed.groups, packed.columns, np.array(rows), moment, sum(load.fsm for load, _ in slack))
+
+
+_NO_LIQUIDS = Liquids(*pack(())[:2], np.empty((0, 6)), (0.0, 0.0, 0.0), 0.0)
 
 
 class Loading(NamedTuple):

@@ -12,7 +12,6 @@ from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.condition import EMPTY, PASSENGER, SOUNDED, Condition, Filling, Weight
 from loadingcomputer.model.consumables import worst_slack_tanks
-from loadingcomputer.model.doubts import doubts_about
 from loadingcomputer.model.fit import check_fit
 from loadingcomputer.model.girder import Load, load_rows
 from loadingcomputer.model.icing import IceCase, factor_of, ice_cases
@@ -86,8 +85,10 @@ def _without_ice(ship: Ship, condition: Condition) -> Manifest:
 
 def _at_trim(ship: Ship, condition: Condition, trim: float) -> Manifest:
     fillings = {tank.id: condition.tanks.get(tank.id, EMPTY) for tank in ship.tanks}
-    densities = {tank.id: fillings[tank.id].density or tank.density for tank in ship.tanks}
-    assumed = worst_slack_tanks(ship.tanks, densities) if condition.slack_consumables else []
+    assumed: list[Tank] = []
+    if condition.slack_consumables:
+        densities = {tank.id: fillings[tank.id].density or tank.density for tank in ship.tanks}
+        assumed = worst_slack_tanks(ship.tanks, densities)
     levels = condition.free_surface == "actual" and ship.levels_liquids
     loads = tuple(
         _tank_load(tank, fillings[tank.id], trim, tank in assumed, levels and not tank.trims) for tank in ship.tanks
@@ -105,13 +106,12 @@ def _at_trim(ship: Ship, condition: Condition, trim: float) -> Manifest:
         shut=frozenset(name for name, standing in condition.openings.items() if standing == "shut"),
     )
     loading = _with_water_in_pipes(ship, dry, [weight for weight in condition.weights if weight.pipe_volume])
-    warnings = list(doubts_about(ship, condition, loads))
+    warnings = []
     if loading is not dry:
         warnings.append(Message("warning.pipe_water", mass=loading.displacement - dry.displacement))
     sounded = [tank for tank in ship.tanks if len(tank.trims) > 1 and fillings[tank.id].measure[0] in SOUNDED]
-    warnings += outside_trims(
-        trim, {tank.name: max(tank.trims[0] - trim, trim - tank.trims[-1], 0.0) for tank in sounded}
-    )
+    if sounded:
+        warnings += outside_trims(trim, {t.name: max(t.trims[0] - trim, trim - t.trims[-1], 0.0) for t in sounded})
     spread = _spread(loads, condition.weights, loading.displacement - dry.displacement) if ship.girder else None
     silhouette = _silhouette(ship, condition)
     manifest = Manifest(

@@ -17,7 +17,7 @@ from loadingcomputer.model.balance import (
     sweep,
     upright,
 )
-from loadingcomputer.model.compiled import Array, compiled
+from loadingcomputer.model.compiled import Array, compiled, compiled_long
 from loadingcomputer.model.kernel import axes_at, dot, triple
 
 STEP = 5.0  # degrees
@@ -61,6 +61,25 @@ def first_immersion(rows: Array, points: Array) -> Immersed:
     return (angle if first >= 0 else math.nan), first
 
 
+@compiled_long
+def levers_at(body: Body, heels: Array, tolerance: float) -> tuple[bool, Array]:
+    """Whether she finds a trim upright, and her levers at heels in degrees, rising; NaN from where she finds none."""
+    start, levers, first = upright(body), np.full(len(heels), np.nan), 0
+    while first < len(heels) and heels[first] < 0:
+        first += 1
+    if math.isnan(start[0][TRIM]):
+        return False, levers
+    for nearest, count, outward in ((first - 1, first, -1), (first, len(heels) - first, 1)):
+        radians = np.empty(count)
+        for step in range(count):
+            radians[step] = math.radians(heels[nearest + outward * step])
+        skipped = 1 if count and radians[0] == 0 else 0  # upright is solved already
+        rows = sweep(body, start, radians[skipped:], tolerance, math.inf)
+        for step in range(len(rows) - 1 + skipped):
+            levers[nearest + outward * step] = rows[step + 1 - skipped, LEVER]
+    return True, levers
+
+
 @compiled
 def _table(starboard: Array, port: Array) -> Array:
     """The spline table of both sweeps, in degrees."""
@@ -73,7 +92,7 @@ def _table(starboard: Array, port: Array) -> Array:
     return table
 
 
-@compiled
+@compiled_long
 def both_sides(
     body: Body, ends: tuple[float, float], needs_list: float, accuracy: tuple[float, float], points: tuple[Array, Array]
 ) -> tuple[tuple[float, float, float], Swept, Swept]:

@@ -129,13 +129,17 @@ class FaultTeller:
         self._is_telling = False
 
 
+def tune_for_the_window() -> None:
+    sys.setswitchinterval(0.001)  # or each call into Qt may wait 5 ms for the worker to hand back the GIL
+    gc.freeze()  # what the imports made lasts, and looking through it would stall the window at each collection
+
+
 def run(chosen: tuple[Ship, Path] | None) -> int:
     application = QApplication(["loadingcomputer"])
     application.setWindowIcon(QIcon(str(Path(__file__).with_name("icon.svg"))))
-    sys.setswitchinterval(0.001)  # or each call into Qt may wait 5 ms for the worker to hand back the GIL
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     sys.excepthook = FaultTeller().note
-    gc.freeze()  # what the imports made lasts, and looking through it would stall the window at each collection
+    tune_for_the_window()
     bridge = Bridge(chosen)
     status = application.exec()
     bridge.close()

@@ -1,5 +1,6 @@
 """The formulas and limits of B/2.7, compiled, so that the direct check and the search share one copy."""
 
+import cmath
 import math
 from typing import NamedTuple
 
@@ -87,11 +88,19 @@ def _reserve(net: Array, heel: float, flooding: float) -> Reserve:
 def residual_of(gz: Array, upright_lever: float, bounds: Bounds) -> Residual:
     """Measure the GZ curve against the heeling lever `upright_lever` · cos φ."""
     net = np.empty((len(gz), 3))
+    # The lever is turned from knot to knot, as most steps are alike and a sine takes longer than all the rest.
+    lever, turn, heel, step = complex(upright_lever), complex(1.0), 0.0, 0.0
     for row in range(len(gz)):
-        angle = math.radians(gz[row, 0])
-        net[row, 0] = gz[row, 0]
-        net[row, 1] = gz[row, 1] - upright_lever * math.cos(angle)
-        net[row, 2] = gz[row, 2] + math.radians(upright_lever * math.sin(angle))
+        if gz[row, 0] - heel != step:
+            step = gz[row, 0] - heel
+            turn = cmath.exp(1j * math.radians(step))
+        heel = gz[row, 0]
+        lever *= turn
+        net[row, 0], net[row, 1], net[row, 2] = (
+            gz[row, 0],
+            gz[row, 1] - lever.real,
+            gz[row, 2] + math.radians(lever.imag),
+        )
     heel, unloaded = spline.equilibrium(net), spline.equilibrium(gz)
     start = gz[0, 0] if math.isnan(unloaded) else unloaded
     peak_heel, gz_max = spline.peak(gz, start, spline.range_end(gz, start, bounds.flooding))
