@@ -102,8 +102,10 @@ class Slider(QSlider):
         self.valueChanged.connect(self._take)
 
     def _take(self, steps: int) -> None:
-        if not attempt(self, lambda: self._change(round(steps * float(self._step), 9))):
-            self.show_value(self._shown)
+        before, value = self._shown, round(steps * float(self._step), 9)
+        self._shown = value
+        if not attempt(self, lambda: self._change(value)):
+            self.show_value(before)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # scrolling the page must not change a load
