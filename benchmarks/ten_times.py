@@ -12,6 +12,7 @@ import statistics
 import subprocess
 import sys
 import time
+import timeit
 import tomllib
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -75,15 +76,13 @@ def measure(folder: Path, saves: int, began: float) -> dict[str, float]:
     document.revert()
     for number in range(len(shelf.listed()), saves):
         shelf.save(plan.changed(name=f"Voyage {number}"))
-    asked = time.time()
-    shelf.listed("voyage")
-    listing = time.time() - asked
+    listings = timeit.repeat(lambda: shelf.listed("voyage"), number=1, repeat=EDITS)
     bridge.close()
     return {
         "Start to a verdict, s": start,
         "Tank edit to the repainted verdict, ms": 1000 * statistics.median(verdicts),
         "Tank edit to the tension diagram, ms": 1000 * statistics.median(diagrams),
-        "Searching the saved conditions, ms": 1000 * listing,
+        "Searching the saved conditions, ms": 1000 * statistics.median(listings),
         "Most memory, MB": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e6,
     }
 
