@@ -21,7 +21,7 @@ from builders import (
 )
 from closed_forms import wall_sided_area, wall_sided_gz
 from drawn_curves import parabola, with_curve
-from loadingcomputer import InputError, evaluate, gz_curve
+from loadingcomputer import InputError, evaluate
 from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.model.rules.balances import least_capsizing
 from loadingcomputer.model.rules.river import tables
@@ -132,10 +132,20 @@ def test_a_tank_in_use_counts_as_half_full_even_when_empty(ship):
 
 
 @pytest.mark.parametrize("percent", [0, 3, 10, 37, 50, 90])
-def test_a_box_tank_takes_its_half_full_moment_at_every_level_and_heel(ship, percent):
-    boxed, filled = ship(tanks=[tank("F", content="fuel", density=0.9)]), {"F": {"percent": percent}}
-    by_moment = gz_curve(boxed, condition(tanks=filled, free_surface="moment"), [40])
-    assert gz_curve(boxed, condition(tanks=filled), [40]) == approx(by_moment, abs=1e-9)
+@pytest.mark.parametrize("bounds", [(5, 15, -4, 4, 0, 1), (2, 38, -1.2, 1.2, 0, 5)], ids=["shallow", "deep"])
+def test_a_slack_tank_counts_by_its_half_full_moment_or_as_it_shifts_whichever_is_worse(ship, bounds, percent):
+    """A shallow tank's liquid soon stops shifting; a deep one's shifts by more than its moment · sin φ."""
+
+    def greatest_lever(fixed=(), **keys):
+        boxed = ship("М", tanks=[tank("F", bounds, content="fuel", density=0.9)], keys={"fixed_tanks": list(fixed)})
+        return criterion(evaluate(boxed, condition(tanks={"F": {"percent": percent}}, **keys)), "river.gz_max")[
+            "attained"
+        ]
+
+    by_moment, as_it_shifts = greatest_lever(free_surface="moment"), greatest_lever(fixed=["F"])
+    assert greatest_lever() == approx(min(by_moment, as_it_shifts), abs=1e-6)
+    if percent == 50:
+        assert (as_it_shifts < by_moment) is (bounds[-1] == 5)
 
 
 def test_an_icebreaker_always_has_15_kg_on_her_decks(ship):

@@ -54,12 +54,12 @@ class LoadedShip:
         return last if last and last.condition.loaded_like(condition) else cls(ship, condition)
 
     def _stand_ins(self, loading: Loading) -> list[Manifest]:
-        """Each case of icing keeps its difference from the one that is shown."""
+        """Each case keeps its difference from the one that is shown."""
 
         def shifted(other: Loading) -> Loading:
             own = self.manifest.loading
             moment = total_moment([(1.0, loading.moment), (1.0, other.moment), (-1.0, own.moment)])
-            return loading._replace(
+            return other._replace(
                 displacement=loading.displacement + other.displacement - own.displacement, moment=moment
             )
 

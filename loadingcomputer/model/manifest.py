@@ -54,8 +54,16 @@ class Manifest:
 
 
 def manifests_of(ship: Ship, condition: Condition) -> list[Manifest]:
-    """One, or one for each way in which ice may lie on her."""
-    manifest, wind = _without_ice(ship, condition), None
+    """One for each way in which her liquids may be counted and ice may lie on her. Most ships have only one."""
+    ways = [_without_ice(ship, condition)]
+    if ship.services.river:
+        as_they_are = _at_trim(ship, condition, ways[0].trim, keeps_shifting=True)
+        ways += [as_they_are] if len(as_they_are.loading.liquids.rows) > len(ways[0].loading.liquids.rows) else []
+    return [iced for each in ways for iced in _with_ice(ship, condition, each)]
+
+
+def _with_ice(ship: Ship, condition: Condition, manifest: Manifest) -> list[Manifest]:
+    wind = None
     if not factor_of(ship, condition):
         return [manifest]
     with suppress(FoundersError):
@@ -83,7 +91,8 @@ def _without_ice(ship: Ship, condition: Condition) -> Manifest:
     return manifest
 
 
-def _at_trim(ship: Ship, condition: Condition, trim: float) -> Manifest:
+def _at_trim(ship: Ship, condition: Condition, trim: float, keeps_shifting: bool = False) -> Manifest:
+    """With `keeps_shifting`, a river ship's slack tanks level themselves, which can be worse than the rule's moment."""
     fillings = {tank.id: condition.tanks.get(tank.id, EMPTY) for tank in ship.tanks}
     assumed: list[Tank] = []
     if condition.slack_consumables:
@@ -94,7 +103,10 @@ def _at_trim(ship: Ship, condition: Condition, trim: float) -> Manifest:
         _tank_load(tank, fillings[tank.id], trim, tank in assumed, levels and not tank.trims) for tank in ship.tanks
     )
     if river := ship.services.river:
-        loads = tuple(_at_least_half_slack(load, river.fixed_tanks) for load in loads)
+        loads = tuple(
+            load if keeps_shifting and load.shifting else _at_least_half_slack(load, river.fixed_tanks)
+            for load in loads
+        )
     solids: list[Lightship | Weight] = [ship.lightship, *condition.weights]
     masses = [(s.mass, (s.lcg, s.tcg, s.vcg)) for s in solids] + [(t.mass, t.level.centre) for t in loads]
     dry = Loading(
