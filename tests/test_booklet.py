@@ -227,7 +227,8 @@ def test_her_limiting_curve_holds_before_the_load_comes_on(box):
     """KG is 3.5 m at 3 m of draft, and 3.58 m at 3.024 m with the load."""
     ship = _with_curve(box, [["draft", "max_kg"], [2, 3.4], [3, 3.4], [3.02, 4], [4, 4]])
     result = evaluate(ship, condition(operation=lift(10, slew=0)))
-    assert (failed(result), result["operation"]["permissible_load"]) == ({"booklet.kg"}, None)
+    assert (failed(result), result["operation"]["permissible_load"]) == ({"booklet.kg_unloaded"}, None)
+    assert criterion(result, "booklet.kg")["attained"] == approx((1230 * 3.5 + 10 * 14) / 1240)
 
 
 def test_in_fresh_water_at_the_foot_of_her_tables(box):

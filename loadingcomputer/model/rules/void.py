@@ -1,5 +1,6 @@
 """Why the ship as loaded permits no work, so that no limit may be used."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from loadingcomputer.model.criteria import Criterion, Findings, Outcome, verdict_of
@@ -27,7 +28,11 @@ class AsLoaded(NamedTuple):
     @property
     def unmet_curves(self) -> tuple[Findings, ...]:
         """Her limiting curves, if she does not meet them. They hold before a load comes on, whatever the method."""
-        return tuple(each for each in self.general if each.title == LIMIT_CURVES and not _passes(each))
+        return tuple(
+            found._replace(criteria=tuple(replace(each, id=f"{each.id}_unloaded") for each in found.criteria))
+            for found in self.general
+            if found.title == LIMIT_CURVES and not _passes(found)
+        )
 
     def void(self) -> Message | None:
         verdict = verdict_of(self.criteria)
