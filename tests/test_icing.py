@@ -9,7 +9,7 @@ from pytest import approx
 from builders import BARE_SIDES, around_the_limit, condition, crane, criterion, gear, lift, steps, towing, weight, wire
 from drawn_curves import parabola, with_curve
 from loadingcomputer import evaluate
-from loadingcomputer.model.evaluation import LoadedShip
+from loadingcomputer.model.evaluation import LoadedShip, result_of
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.icing import timber_norm
 from loadingcomputer.model.kg_limit import KgLimits
@@ -56,6 +56,19 @@ def test_ice_on_one_side_is_put_on_the_worse(box):
     assert added(evaluate(ship, condition(icing=1)))[-4:] == approx([6, 20, -3, 6])
 
 
+@pytest.fixture
+def lopsided(box):
+    icing = DECK | {"one_sided": {"area": 200, "centre": [20, 3, 6]}}
+    return lambda **keys: box(
+        windage=BARE_SIDES, icing=icing, anchor_handling=gear(20), towing=towing(), cranes=[crane(**keys)]
+    )
+
+
+def ice_by_hand(side):
+    one_sided = weight(6, tcg=3 if side == "starboard" else -3, vcg=6)
+    return [weight(12, vcg=6), weight(1.89, vcg=4.5 * 1.1 / 1.05), one_sided]
+
+
 @pytest.mark.parametrize("side", ["starboard", "port"])
 @pytest.mark.parametrize(
     ("operation", "key"),
@@ -65,28 +78,65 @@ def test_ice_on_one_side_is_put_on_the_worse(box):
         (lambda side: lift(5, slew=90 if side == "starboard" else 270), "permissible_load"),
     ],
 )
-def test_ice_on_one_side_is_never_counter_ballast(box, side, operation, key):
+def test_ice_on_one_side_is_never_counter_ballast(lopsided, side, operation, key):
     """The limit is the one that she has with the same ice entered by hand, on the side of the work."""
-    lopsided = DECK | {"one_sided": {"area": 200, "centre": [20, 3, 6]}}
-    ship = box(windage=BARE_SIDES, icing=lopsided, anchor_handling=gear(20), towing=towing(), cranes=[crane()])
-    ice = [
-        weight(12, vcg=6),
-        weight(1.89, vcg=4.5 * 1.1 / 1.05),
-        weight(6, tcg=3 if side == "starboard" else -3, vcg=6),
-    ]
+    ship, ice = lopsided(), ice_by_hand(side)
     iced, by_hand = (condition(operation=operation(side), **keys) for keys in ({"icing": 1}, {"weights": ice}))
     assert evaluate(ship, iced)["operation"][key] == approx(evaluate(ship, by_hand)["operation"][key], abs=0.11)
 
 
-def test_the_tables_of_limits_hold_with_the_ice_on_either_side(box):
-    lopsided = DECK | {"one_sided": {"area": 200, "centre": [20, 3, 6]}}
-    ship = box(windage=BARE_SIDES, icing=lopsided, anchor_handling=gear(20), cranes=[crane()])
-    loaded = LoadedShip(ship, iced := condition(icing=1, operation=lift(5)))
+def test_the_tables_of_limits_hold_with_the_ice_on_either_side(lopsided):
+    loaded = LoadedShip(lopsided(), iced := condition(icing=1, operation=lift(5)))
     starboard, port = (loaded.diagram(None).table("inner", side) for side in Side)
     assert [each.tension for each in port.limits] == approx([each.tension for each in starboard.limits], abs=0.11)
     assert port.sectors == starboard.sectors
     limits = loaded.load_map(iced.operation).limits
     assert [each.load for each in limits[12]] == approx([each.load for each in limits[4]], rel=0.02)
+
+
+def test_each_pull_in_the_towing_table_has_the_ice_on_its_worse_side(lopsided):
+    def figures(**keys):
+        tow = {"kind": "towing", "point": "hook", "side": "starboard"}
+        rows = evaluate(lopsided(), condition(operation=tow, **keys))["operation"]["points"]
+        return [(row["self_tripping"], -row["tow_tripping"], *row["advice_tripping_speed"].values()) for row in rows]
+
+    starboard, port = (figures(weights=ice_by_hand(side)) for side in Side)
+    assert starboard != port
+    assert figures(icing=1) == [approx(tuple(map(min, *same)), rel=1e-3) for same in zip(starboard, port, strict=True)]
+
+
+def test_the_escort_limit_to_the_other_side_has_the_ice_there(lopsided):
+    def limits(**keys):
+        escorting = condition(operation={"kind": "escort", "side": "starboard", "heeling_moment": 50}, **keys)
+        return result_of(lopsided(), escorting).operation.limits
+
+    assert limits(icing=1)[Side.PORT].moment == approx(limits(weights=ice_by_hand("port"))[Side.PORT].moment, abs=0.11)
+
+
+def test_each_place_of_a_whole_lift_has_the_ice_on_its_worse_side(lopsided):
+    """10 t abeam heels her about 4°, and the ice 1.2° more or less, against the crane's 5°."""
+    whole = lift(10, slew=180, pick_up={"outreach": 6, "slew": 90}, set_down={"outreach": 6, "slew": 270})
+
+    def at_the_ends(**keys):
+        way = evaluate(lopsided(), condition(operation=whole, **keys))["operation"]["way"]
+        return way[0]["passed"], way[-1]["passed"]
+
+    assert [at_the_ends(weights=ice_by_hand(side)) for side in Side] == [(False, True), (True, False)]
+    assert at_the_ends(icing=1) == (False, False)
+
+
+@pytest.mark.parametrize(("max_heel", "any_passes"), [(1, False), (2, True)])
+@pytest.mark.parametrize("load", [1, 12, 200])
+def test_with_counter_ballast_a_permissible_load_suits_the_ice_on_both_sides(lopsided, load, max_heel, any_passes):
+    """The ice lists her 1.2° either way, so no load keeps her within 1° with it on each side in turn."""
+    ship, ballast = lopsided(max_heel=max_heel), weight(20, tcg=-4, vcg=1)
+
+    def limit(*weights, **keys):
+        lifting = condition(operation=lift(load), weights=[ballast, *weights], **keys)
+        return evaluate(ship, lifting)["operation"]["permissible_load"]
+
+    assert (by_hand := limit(*ice_by_hand("starboard"))) > 10
+    assert limit(icing=1) == approx(by_hand * any_passes, abs=0.21)
 
 
 def test_the_timber_formula_gives_its_published_example():

@@ -70,7 +70,7 @@ def worst_strength(subjects: Sequence[Subject]) -> tuple[Strength | None, tuple[
     """Her strength in the case that strains her most, and its findings; nothing for a ship with no such data."""
     cases = [(subject, found) for subject in subjects if (found := strength.as_loaded(subject))]
     if cases[1:]:
-        cases.sort(key=lambda case: min(each.standing for each in case[1].criteria))
+        cases.sort(key=lambda case: case[1].standing)
     findings = [(subject.manifest, (strength.findings_of(subject, found),)) for subject, found in cases]
     return (cases[0][1], worst_findings(findings) if cases[1:] else findings[0][1]) if cases else (None, ())
 

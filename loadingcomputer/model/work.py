@@ -17,7 +17,7 @@ from loadingcomputer.model.rules.anchor_handling.zones import monitored_tension
 from loadingcomputer.model.rules.lifting.hanging import Terms
 from loadingcomputer.model.rules.lifting.instant import Lift
 from loadingcomputer.model.rules.lifting.lift import check_lift, terms_of
-from loadingcomputer.model.rules.lifting.limits import LiftLimits, LoadMap, least_of
+from loadingcomputer.model.rules.lifting.limits import LiftLimits, LoadMap
 from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.rules.subject import Subject
 from loadingcomputer.model.rules.towing.escort import check_escort
@@ -26,27 +26,35 @@ from loadingcomputer.model.rules.void import AsLoaded
 
 
 class Work:
-    """There is one of `subjects` for each way in which ice may lie on her, and none if she is lost."""
+    """There is one of `subjects` for each case that she is loaded in, and none if she is lost."""
 
     def __init__(self, as_loaded: AsLoaded, subjects: Sequence[Subject]) -> None:
         self._ship, self._as_loaded, self._subjects = as_loaded.ship, as_loaded, subjects
         gear = self._ship.anchor_handling
         self._rigs = [Rig(subject, gear) for subject in subjects] if gear else []
         self._wire_limits = WireLimits(self._rigs)
-        self._lift_limits: Callable[[Terms], list[LiftLimits]] = lru_cache(maxsize=4)(
-            lambda terms: [LiftLimits(Lift(subject, terms)) for subject in subjects]
+        self._lift_limits: Callable[[Terms], LiftLimits] = lru_cache(maxsize=4)(
+            lambda terms: LiftLimits([Lift(subject, terms) for subject in subjects])
         )
 
     def check(self, operation: Operation | None) -> OperationResult | None:
-        """The case with the least limit is shown, with each criterion from the case that is worst for it."""
+        """The worst case is shown, with each criterion, limit and table row from the case that is worst for it."""
         cases = self._check_each(operation)
         if len(cases) <= 1:
             return cases[0] if cases else None
         ranked = sorted(zip(self._subjects, cases, strict=True), key=lambda pair: _standing(pair[1]))
-        shown = ranked[0][1]
+        shown = ranked[0][1].with_worst_of(cases)
         (findings,) = worst_findings([(subject.manifest, (found.findings,)) for subject, found in ranked])
         general = [(subject.manifest, found.general) for subject, found in ranked if found.general]
-        return replace(shown, findings=findings, general=worst_findings(general) if shown.general else shown.general)
+        strength = min(
+            (found.strength for found in cases if found.strength), key=lambda each: each.standing, default=None
+        )
+        return replace(
+            shown,
+            findings=findings,
+            general=worst_findings(general) if shown.general else shown.general,
+            strength=shown.strength and strength,
+        )
 
     def diagram(self, operation: Operation | None) -> Diagram:
         """The permissible tensions. `operation` bears only on the sectors."""
@@ -57,10 +65,10 @@ class Work:
 
     def load_map(self, lift: Lifting, interrupted: Callable[[], bool]) -> LoadMap:
         terms = terms_of(lift)
-        if not (limits := self._lift_limits(terms)):
+        if not self._subjects:
             return LoadMap(terms, (), (), (), self._as_loaded.reason)
-        void = self._as_loaded.void_for_lift(limits[0].lift)
-        return least_of([each.load_map(void, interrupted) for each in limits])
+        limits = self._lift_limits(terms)
+        return limits.load_map(self._as_loaded.void_for_lift(limits.lifts[0]), interrupted)
 
     def _check_each(self, operation: Operation | None) -> Sequence[OperationResult]:
         loaded, towing = self._as_loaded, self._ship.towing
@@ -72,9 +80,9 @@ class Work:
                 return [check_towing(subject, towing, operation, loaded.void()) for subject in self._subjects]
             case Escort() if towing:
                 return [check_escort(subject, towing, operation, loaded.void()) for subject in self._subjects]
-            case Lifting():
+            case Lifting() if self._subjects:
                 limits = self._lift_limits(terms_of(operation))
-                return [check_lift(each, operation, loaded.void_for_lift(limits[0].lift)) for each in limits]
+                return check_lift(limits, operation, loaded.void_for_lift(limits.lifts[0]))
         return ()
 
 

@@ -1,7 +1,8 @@
 """What every operation gives."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from loadingcomputer.model.buoyancy import Floating
 from loadingcomputer.model.criteria import Findings
@@ -36,3 +37,7 @@ class OperationResult:
     def usage(self) -> Usage | None:
         """None for work that has no load to enter."""
         return None
+
+    def with_worst_of(self, cases: Sequence[Self]) -> Self:
+        """With its tables and limits from the worst of the cases that she is loaded in, where those have their own."""
+        return self

@@ -54,6 +54,11 @@ class Strength:
             found.append(Criterion(ids[row], _CLAUSE, Unit.PERCENT, share, 100.0, True, self.lacks, working=(step,)))
         return tuple(found)
 
+    @property
+    def standing(self) -> tuple[int, float]:
+        """The worse, the less."""
+        return min(each.standing for each in self.criteria)
+
 
 def as_loaded(subject: Subject) -> Strength | None:
     """None for a ship with no strength data, and for a loading that only stands in for hers."""

@@ -51,6 +51,13 @@ class LiftResult(OperationResult):
         return worst_station(self.stations) if self.stations else None
 
 
+class _Shared(NamedTuple):
+    places: list[Hook]
+    stations: tuple[Station, ...]
+    limit: LoadLimit | None
+    unloaded_heel: float | None
+
+
 def terms_of(entered: Lifting) -> Terms:
     return Terms(**entered.model_dump(include=set(Terms._fields)))
 
@@ -61,15 +68,20 @@ def places_of(entered: Lifting) -> list[Hook]:
     return [Hook(hook.outreach or 0.0, hook.slew or 0.0) for hook in hooks if hook]
 
 
-def check_lift(limits: LiftLimits, entered: Lifting, void: Message | None) -> LiftResult:
-    lift = limits.lift
-    now = Instant(lift, Hook(entered.outreach or 0.0, entered.slew or 0.0), entered.load)
-    places = places_of(entered) if isinstance(lift.gear, Crane) else [now.hook]
-    stations = stations_along(lift, places, entered.load) if len(places) > 1 else ()
-    others = [station.instant for station in stations if station.instant.hook != now.hook]
-    limit = None if void else limits.along(tuple(places)) if stations else limits.permissible(now.hook)
+def check_lift(limits: LiftLimits, entered: Lifting, void: Message | None) -> list[LiftResult]:
+    """For each case that she is loaded in. They share the limit, the way and the list with no load on."""
+    lifts, hook = limits.lifts, Hook(entered.outreach or 0.0, entered.slew or 0.0)
+    places = places_of(entered) if isinstance(lifts[0].gear, Crane) else [hook]
+    stations = stations_along(lifts, places, entered.load) if len(places) > 1 else ()
+    limit = None if void else limits.along(tuple(places)) if stations else limits.permissible(hook)
+    shared = _Shared(places, stations, limit, _unloaded_heel(lifts, places))
+    return [_check_case(Instant(lift, hook, entered.load), entered, shared, void) for lift in lifts]
+
+
+def _check_case(now: Instant, entered: Lifting, shared: _Shared, void: Message | None) -> LiftResult:
+    lift, (places, stations, limit, unloaded_heel) = now.lift, shared
+    others = [each for station in stations for each in station.instants if each.lift is lift and each.hook != now.hook]
     threshold, threshold_steps = _threshold(now)
-    unloaded_heel = _unloaded_heel(lift, places)
     criteria = _worst(
         [now, *others], [[each.within_chart, *each.stability, *each.structural] for each in (now, *others)]
     )
@@ -159,8 +171,10 @@ def _threshold(now: Instant) -> tuple[Threshold | None, list[Message]]:
     ]
 
 
-def _unloaded_heel(lift: Lift, places: Sequence[Hook]) -> float | None:
-    floatings = [lift.subject.floating, *(lift.unloaded(hook) for hook in (places[0], places[-1]))]
+def _unloaded_heel(lifts: Sequence[Lift], places: Sequence[Hook]) -> float | None:
+    floatings = [
+        each for lift in lifts for each in (lift.subject.floating, lift.unloaded(places[0]), lift.unloaded(places[-1]))
+    ]
     heels = [floating.gz.equilibrium() if floating else None for floating in floatings]
     return None if None in heels else max(filter(None, heels), key=abs, default=0.0)
 

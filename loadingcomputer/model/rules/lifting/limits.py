@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
@@ -47,19 +47,15 @@ class LoadMap:
         return min((row[each] for row in rows for each in (ring, ring + 1)), key=lambda limit: limit.load)
 
 
-def least_of(maps: Sequence[LoadMap]) -> LoadMap:
-    """Of maps for the same places and terms."""
-    rows = zip(*(each.limits for each in maps), strict=True)
-    limits = tuple(tuple(map(min, zip(*row, strict=True))) for row in rows)
-    return replace(maps[0], limits=limits, warnings=next((each.warnings for each in maps if each.warnings), ()))
-
-
 class LiftLimits:
-    """Permissible loads for one loading and one set of terms. A map that is interrupted goes on where it stopped."""
+    """Permissible loads that hold for each of `lifts`: one ship and set of terms, in every case that she is loaded in.
 
-    def __init__(self, lift: Lift) -> None:
-        self.lift = lift
-        gear = lift.gear
+    The cases are searched together, as with counter-ballast the load that one allows may be too light for another.
+    """
+
+    def __init__(self, lifts: Sequence[Lift]) -> None:
+        self.lifts = lifts
+        self._gear = gear = lifts[0].gear
         reach = (gear.load_chart[0][0], gear.load_chart[-1][0]) if isinstance(gear, Crane) else None
         self._outreaches = tuple(np.linspace(*reach, _RINGS).tolist()) if reach else (0.0,)
         self._slews = SLEWS if reach else (0.0,)
@@ -68,28 +64,32 @@ class LiftLimits:
 
     def permissible(self, hook: Hook, guess: float = math.inf, at_most: float = math.inf) -> LoadLimit:
         """The greatest load that passes there. With counter-ballast in, a much lighter one may fail."""
-        at = cache(lambda load: Instant(self.lift, hook, load))
+        at = cache(lambda lift, load: Instant(lift, hook, load))
 
-        def trial(load: float, with_general: bool) -> Trial:
-            criteria = at(load).besides_chart if with_general else at(load).stability
+        def own_trial(lift: Lift, load: float, with_general: bool) -> Trial:
+            criteria = at(lift, load).besides_chart if with_general else at(lift, load).stability
             failed = _failed(criteria)
             least = min(failed or criteria, key=lambda criterion: criterion.reserve)
-            too_light = failed and _lies_away(at(load), failed) and _failed(at(0.0).criteria)
+            too_light = failed and _lies_away(at(lift, load), failed) and _failed(at(lift, 0.0).criteria)
             return Trial(not failed, math.inf if too_light else -1.0 if least.lacks else least.reserve, least.id)
 
+        def trial(load: float, with_general: bool) -> Trial:
+            """A fail comes before a pass, and too heavy before too light."""
+            return min(own_trial(lift, load, with_general) for lift in self.lifts)
+
         # The general criteria are slow and seldom govern, so they join in only if they fail at the end.
-        highest = whole_tenths(min(self.lift.gear.safe_load_at(hook.outreach), at_most))
+        highest = whole_tenths(min(self._gear.safe_load_at(hook.outreach), at_most))
         found = greatest_passing(partial(trial, with_general=False), guess, highest, _PRECISION)
-        if found.load and _failed(at(found.load).general_criteria):
+        if found.load and any(_failed(at(lift, found.load).general_criteria) for lift in self.lifts):
             found = greatest_passing(partial(trial, with_general=True), found.load, found.load, _PRECISION)
         return LoadLimit(found.load, found.governed_by or CHART)
 
     def _along(self, places: tuple[Hook, ...]) -> LoadLimit:
         """The greatest load that passes all the way: lowered at the worst point until the whole way passes with it."""
-        ends = [self.lift.gear.safe_load_at(hook.outreach) for hook in places]
-        limit = self.permissible(widest_of(self.lift, places), at_most=min(ends))
+        ends = [self._gear.safe_load_at(hook.outreach) for hook in places]
+        limit = self.permissible(widest_of(self.lifts[0], places), at_most=min(ends))
         while limit.load:
-            worst = worst_station(stations_along(self.lift, places, limit.load))
+            worst = worst_station(stations_along(self.lifts, places, limit.load))
             if worst.outcome is Outcome.PASS:
                 break
             lower = self.permissible(worst.instant.hook, at_most=limit.load)
@@ -97,6 +97,7 @@ class LiftLimits:
         return limit
 
     def load_map(self, void: Message | None, interrupted: Callable[[], bool]) -> LoadMap:
+        """If it is interrupted, it goes on where it stopped when asked again."""
         rings, rows = range(len(self._outreaches)), range(0 if void else len(self._slews))
         for place in ((row, ring) for row in rows for ring in rings if (row, ring) not in self._mapped):
             if interrupted():
@@ -104,10 +105,11 @@ class LiftLimits:
             hook = Hook(self._outreaches[place[1]], self._slews[place[0]])
             self._mapped[place] = self.permissible(hook, self._guess(*place))
         limits = tuple(tuple(self._mapped[row, ring] for ring in rings) for row in rows)
-        cases = (
+        loads = [
             (Hook(self._outreaches[ring], self._slews[row]), limits[row][ring].load) for row in rows for ring in rings
-        )
-        return LoadMap(self.lift.terms, self._outreaches, self._slews, limits, void, self.lift.doubts(cases))
+        ]
+        doubts = next(filter(None, (lift.doubts(loads) for lift in self.lifts)), ())
+        return LoadMap(self.lifts[0].terms, self._outreaches, self._slews, limits, void, doubts)
 
     def _guess(self, row: int, ring: int) -> float:
         """From the neighbours that stability governed: the map changes smoothly."""

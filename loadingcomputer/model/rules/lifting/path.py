@@ -16,10 +16,16 @@ _WIDTH_SAMPLES = 48
 
 @dataclass(frozen=True, eq=False)
 class Station:
-    """`progress` rises by one from each given place of the hook to the next."""
+    """`progress` rises by one from each given place of the hook to the next. `instants` has one for each case."""
 
     progress: float
-    instant: Instant
+    instants: tuple[Instant, ...]
+
+    @property
+    def instant(self) -> Instant:
+        """The worst."""
+        first, *others = self.instants
+        return min(self.instants, key=lambda each: _tightest(each.criteria).standing) if others else first
 
     @property
     def tightest(self) -> Criterion:
@@ -30,14 +36,18 @@ class Station:
         return verdict_of(self.instant.criteria)
 
 
-def stations_along(lift: Lift, places: Sequence[Hook], load: float) -> tuple[Station, ...]:
+def stations_along(lifts: Sequence[Lift], places: Sequence[Hook], load: float) -> tuple[Station, ...]:
     """Checked at even steps, dead abeam, ahead and astern, and then more closely round the worst point."""
+
+    def station_at(mark: float) -> Station:
+        return Station(mark, tuple(Instant(lift, _hook_at(places, mark), load) for lift in lifts))
+
     marks = {0.0, *(leg + share for leg, ends in enumerate(pairwise(places)) for share in _shares(*ends))}
-    stations = [Station(mark, Instant(lift, _hook_at(places, mark), load)) for mark in sorted(marks)]
+    stations = [station_at(mark) for mark in sorted(marks)]
     for _ in range(_REFINEMENTS):
         if (mark := _lower_still(stations)) is None:
             break
-        stations.append(Station(mark, Instant(lift, _hook_at(places, mark), load)))
+        stations.append(station_at(mark))
         stations.sort(key=lambda station: station.progress)
     return tuple(stations)
 
@@ -86,7 +96,7 @@ def _hook_at(places: Sequence[Hook], progress: float) -> Hook:
 
 def _lower_still(stations: Sequence[Station]) -> float | None:
     """Where a parabola through the tightest stability criterion's least reserve and its neighbours has its bottom."""
-    reserves = [_tightest(station.instant.besides_chart).reserve for station in stations]
+    reserves = [min(_tightest(each.besides_chart).reserve for each in station.instants) for station in stations]
     if len(stations) < 3:
         return (stations[0].progress + stations[-1].progress) / 2 if len(stations) == 2 else None
     middle = min(max(reserves.index(min(reserves)), 1), len(stations) - 2)

@@ -1,7 +1,9 @@
 """Escort: a constant heeling moment, given or read from the ship's table by speed."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import Self
 
 from loadingcomputer.model.buoyancy import Heeling
 from loadingcomputer.model.criteria import Area, Criterion, Figure, Findings, Mark, Outcome, Unit, ratio_of
@@ -45,6 +47,10 @@ class EscortResult(OperationResult):
     @property
     def usage(self) -> Usage:
         return Usage(self.moment, *((0.0, "") if self.void else (self.limit.moment, self.limit.governed_by)))
+
+    def with_worst_of(self, cases: Sequence[Self]) -> Self:
+        least = {side: min((case.limits[side] for case in cases), key=lambda limit: limit.moment) for side in Side}
+        return replace(self, limits=least)
 
 
 def check_escort(subject: Subject, gear: TowingGear, entered: Escort, void: Message | None) -> EscortResult:

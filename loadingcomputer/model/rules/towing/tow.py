@@ -1,10 +1,11 @@
 """Towing from the chosen point, and how every other point and side would fare."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Self
 
 from loadingcomputer.model.buoyancy import Floating
-from loadingcomputer.model.criteria import Criterion, Findings, Outcome, verdict_of
+from loadingcomputer.model.criteria import Criterion, Findings, Outcome, verdict_of, worst_of
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import TowingGear, TowingPoint
 from loadingcomputer.model.messages import Message
@@ -41,6 +42,11 @@ class TowResult(OperationResult):
     chosen: TowCase
     pulls: tuple[TowCase, ...]
     fails_doors_open: bool
+
+    def with_worst_of(self, cases: Sequence[Self]) -> Self:
+        pulls = tuple(map(_worst_pull, zip(*(case.pulls for case in cases), strict=True)))
+        chosen, fails = pulls[self.pulls.index(self.chosen)], any(case.fails_doors_open for case in cases)
+        return replace(self, pulls=pulls, chosen=chosen, fails_doors_open=fails)
 
 
 def check_towing(subject: Subject, gear: TowingGear, entered: Towing, void: Message | None) -> TowResult:
@@ -92,3 +98,12 @@ def _pull(subject: Subject, gear: TowingGear, point: TowingPoint, side: Side, do
     speeds = [speed_of[floating] for floating in (subject.floating, *doors)]
     sudden = line.tripping_speed(subject.floating.sides[side], sudden=True)
     return TowCase(point.name, side, line.self_tripping(), line.tow_tripping(), line.self_heel, sudden, *speeds)
+
+
+def _worst_pull(cases: Sequence[TowCase]) -> TowCase:
+    self_tripping, tow_tripping = worst_of((case.self_tripping, case.tow_tripping) for case in cases)
+    heels = [case.heel for case in cases if case.heel is not None]
+    speeds = [(case.speed_sudden, case.speed_now, case.speed_doors_open, case.speed_doors_shut) for case in cases]
+    least = (None if None in same else min(same) for same in zip(*speeds, strict=True))
+    heel = max(heels) if len(heels) == len(cases) else None
+    return TowCase(cases[0].point, cases[0].side, self_tripping, tow_tripping, heel, *least)
