@@ -9,12 +9,24 @@ from functools import cache
 
 from loadingcomputer import evaluate, gz_curve, load_ship
 from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.criteria import verdict_of
 from loadingcomputer.model.evaluation import LoadedShip
 from loadingcomputer.model.fields import Side
+from loadingcomputer.model.services import Icing
 
 SHIPS = ("ahts", "crane-barge", "ahts", "tug", "catamaran", "ahts", "crane-barge", "river-ship")
 LOADS = {"anchor_handling": "tension", "lifting": "load", "escort": "heeling_moment"}
 ship_named = cache(load_ship)
+
+
+@cache
+def icing_on_one_side(name):
+    """So that she is loaded in two cases, and each limit must hold for both."""
+    ship = ship_named(name)
+    main = ship.particulars
+    deck = {"area": main.lpp * main.breadth / 2, "centre": [main.lpp / 2, 0, main.depth]}
+    side = {"area": deck["area"] / 2, "centre": [main.lpp / 2, main.breadth / 3, main.depth]}
+    return replace(ship, services=ship.services.model_copy(update={"icing": Icing(decks=[deck], one_sided=side)}))
 
 
 def twins(ship):
@@ -93,8 +105,9 @@ def limit_of(result):
 
 def findings(seed):
     """What was tried, and with "FAULT" what was wrong."""
-    ship = ship_named(SHIPS[seed % len(SHIPS)])
-    condition = random_condition(random.Random(seed), ship)
+    is_iced = seed % 5 == 0
+    ship = (icing_on_one_side if is_iced else ship_named)(SHIPS[seed % len(SHIPS)])
+    condition = random_condition(random.Random(seed), ship).changed(icing=2.0 if is_iced else None)
     result = (loaded := LoadedShip(ship, condition)).result(condition)
     json.dumps(evaluate(ship, condition), allow_nan=False)
     yield f"verdict {result.verdict}"
@@ -104,14 +117,21 @@ def findings(seed):
         yield "FAULT: not in balance at her heel"
     other = LoadedShip(ship, twin := mirrored(ship, condition)).result(twin)
     limit, twin_limit = limit_of(result), limit_of(other)
-    # A loll has no side of its own.
-    heels_differ = heel is not None and (result.state.gm or 0) > 0 and abs(heel + other.state.heel) > 0.01
+    # A loll has no side of its own, and nor has ice on an evenly loaded ship.
+    has_side = heel is not None and (result.state.gm or 0) > 0 and not (is_iced and twin.weights == condition.weights)
+    heels_differ = has_side and abs(heel + other.state.heel) > 0.01
     if (
         other.verdict != result.verdict
         or heels_differ
         or abs((limit or 0) - (twin_limit or 0)) > 0.003 * (limit or 0) + 0.11
     ):
         yield "FAULT: the mirror differs"
+    if pulls := getattr(result.operation, "pulls", ()):
+        yield "towing tables"
+        for pull in pulls:
+            entered = condition.changed(operation=condition.operation.changed(point=pull.point, side=pull.side))
+            if verdict_of(loaded.result(entered).operation.findings.criteria[:2]) is not pull.outcome:
+                yield "FAULT: a pull fares otherwise when it is entered"
     if limit:
         yield from about_the_limit(loaded, result, limit)
 

@@ -34,11 +34,12 @@ class Case(NamedTuple):
         )
         return cls(manifest, state, reason, subject, findings)
 
-    def standing(self) -> tuple[bool, int, float]:
-        """The worse, the less. The load line only says which is heaviest."""
+    def standing(self) -> tuple[bool, int, float, float]:
+        """The worse, the less; of equals, the more listed. The load line only says which is heaviest."""
         criteria = [criterion for found in self.findings for criterion in found.criteria]
         reserves = (each.reserve for each in criteria if not each.id.startswith(("load_line", "trial.")))
-        return not self.reason, verdict_of(criteria).rank, round(min(reserves, default=0.0), 9)
+        least, heel = round(min(reserves, default=0.0), 9), round(abs(self.state.heel or 0.0), 6)
+        return not self.reason, verdict_of(criteria).rank, least, -heel
 
 
 def worst_findings(cases: Sequence[tuple[Manifest, tuple[Findings, ...]]]) -> tuple[Findings, ...]:
