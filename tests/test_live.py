@@ -292,6 +292,20 @@ def test_an_acknowledged_alarm_does_not_hide_a_worse_one(bridge, worse, sounds):
     assert any(not each.acknowledged for each in bridge.alarms.listed) is sounds
 
 
+def test_a_stop_work_sector_has_not_cleared_when_the_wire_goes_over_its_limit(bridge):
+    for now, tension in ((100, 150), (101, 320), (115, 320)):
+        bridge.look({TENSION: tension, ANGLE: 53}, now)
+    assert {OVER, ("stop_work", "", "")} <= {each.cause for each in bridge.alarms.listed if each.active}
+
+
+def test_an_alarm_has_not_cleared_while_the_check_is_broken(bridge, monkeypatch):
+    bridge.look({TENSION: 505, ANGLE: 0})
+    monkeypatch.setattr(Watch, "_result_of", None)
+    for now in (101, 115):
+        bridge.look({TENSION: 505, ANGLE: 0}, now)
+    assert {OVER, ("fault", "", "")} <= {each.cause for each in bridge.alarms.listed if each.active}
+
+
 def test_what_the_log_refused_is_written_later(demo, tmp_path):
     (log := Log(tmp_path)).file.mkdir()
     (recorder := Recorder(demo, log, False)).add(("alarm", "Over"))

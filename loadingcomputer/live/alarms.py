@@ -35,7 +35,7 @@ class Alarms:
     def update(
         self, now: float, present: Collection[Cause], lingering: Collection[Cause] = ()
     ) -> tuple[list[Cause], list[Cause]]:
-        """`lingering` causes are too near their threshold to clear, but raise nothing. Returns what came and went."""
+        """`lingering` causes raise nothing, but keep an alarm from clearing. Returns what came and went."""
         active = [cause for cause, alarm in self._listed.items() if alarm.active]
         came = [cause for cause in present if cause not in active]
         self._listed |= {cause: Alarm(cause) for cause in came}

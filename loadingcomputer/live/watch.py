@@ -45,15 +45,17 @@ class Watch:
         self._tops = {each.key: each.range[1] for each in ship.channels if each.range}
         self._loaded: LoadedShip | None = None
         self._result: Result | None = None
+        self._found: list[Cause] = []
         self._excess, self._last = dict[Key, float](), math.inf
 
     def judge(self, base: Condition, inputs: Sequence[Input], now: float) -> Judged:
         try:
             result = self._result_of(live_condition(base, inputs))
         except Exception as error:  # the watch must go on, and must say that it is blind
-            return Judged(None, [("fault", "", ""), *self._of_signals(base, inputs)], fault=repr(error))
+            # What it last found is not known to have gone.
+            return Judged(None, [("fault", "", ""), *self._of_signals(base, inputs)], self._found, fault=repr(error))
         load, limit, governed_by = _load_and_limit(result, inputs)
-        present, lingering = list(self._of_signals(base, inputs)), []
+        present, lingering = list[Cause](), list[Cause]()
         if load is not None and limit is not None:
             if load > NEAR * limit:
                 present.append(("near", "", ""))
@@ -63,15 +65,19 @@ class Watch:
             present += [("over", "", str(step or "")) for step in _OVER_BY if load > (1 + step) * limit]
         is_over = ("over", "", "") in present
         explained = {each.id for each in result.operation.findings.criteria} if is_over and result.operation else set()
-        failing = [each.id for each in result.criteria if each.outcome is Outcome.FAIL and each.id not in explained]
+        failed = [each.id for each in result.criteria if each.outcome is Outcome.FAIL]
+        failing = [id for id in failed if id not in explained]
         present += [
             ("fails", "", id) for id in dict.fromkeys([*failing, *([result.reason.key] if result.reason else [])])
         ]
-        if result.caution and not (is_over or failing):
-            present.append((result.caution.value, "", ""))
+        # What a graver alarm explains does not sound by itself, but it has not cleared.
+        lingering += [("fails", "", id) for id in failed]
+        if result.caution:
+            (lingering if is_over or failing else present).append((result.caution.value, "", ""))
         if result.verdict is Outcome.INCOMPLETE:
             present.append(("incomplete", "", ""))
-        present += self._disagreeing(result, inputs, now)
+        self._found = [*present, *lingering]
+        present = [*self._of_signals(base, inputs), *present, *self._disagreeing(result, inputs, now)]
         return Judged(result, present, lingering, load, limit, governed_by, _figures(result))
 
     def verdict(self, judged: Judged, inputs: Sequence[Input], alarms: Sequence[Alarm]) -> tuple[Outcome, str]:
