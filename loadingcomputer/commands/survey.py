@@ -47,6 +47,7 @@ def verify(words: list[str]) -> int:
 
         with blamed_on(folder / VERIFICATION_FILE):
             write_output(options.output, record_of(trial))
+        logged("printout", ship, f"{options.output.name} · {verdict_of_trial(trial)}")
     if options.json:
         print_json(trial_data(trial))
     else:

@@ -90,4 +90,4 @@ class InstallationGuide(Dialog):
         else:
             self.hide()
             self.done_with.emit(self._steps)
-            self.close()
+            self.done(self.DialogCode.Accepted)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QWidget
@@ -63,8 +64,6 @@ class SurveyMenu(QMenu):
         self._run(lambda progress: installation(self._desk.ship, tests, steps, progress))
 
     def _run(self, work: Callable[[Progress], Trial]) -> None:
-        from loadingcomputer.printing.record import record_of
-
         with telling(self._window):
             now = with_progress(
                 self._window, tr("Reading {}…", self._desk.folder.name), partial(read_ship, self._desk.folder)
@@ -73,16 +72,25 @@ class SurveyMenu(QMenu):
                 tell(self._window, phrase("survey.reopened"))
                 self.outdated.emit(self._desk.folder)
             elif trial := now and with_progress(self._window, tr("Calculating…"), work):
-                name = f"{trial.ship.name} - {phrase(f'event.{trial.kind}')}"
-                TrialDialog(self._window, trial, partial(self._write, name, "pdf", partial(record_of, trial))).open()
+                TrialDialog(self._window, trial, partial(self._print, trial)).open()
                 self._desk.log.add(trial.kind, trial.ship, verdict_of_trial(trial), "pass" if trial.passes else "fail")
                 self.tested.emit()
 
-    def _write(self, name: str, suffix: str, data: Callable[[], bytes]) -> None:
+    def _print(self, trial: Trial) -> None:
+        from loadingcomputer.printing.record import record_of
+
+        name = f"{trial.ship.name} - {phrase(f'event.{trial.kind}')}"
+        if path := self._write(name, "pdf", partial(record_of, trial)):
+            with telling(self._window):
+                self._desk.log.add("printout", trial.ship, f"{path.name} · {verdict_of_trial(trial)}")
+
+    def _write(self, name: str, suffix: str, data: Callable[[], bytes]) -> Path | None:
         if path := self._filing.files.to_write(self._window, name, name, suffix):
             with telling(self._window):
                 write_output(path, data())
                 self._filing.done.emit(tr("Written to {}", str(path)))
+                return path
+        return None
 
     def _trust(self) -> None:
         if path := self._filing.files.to_read(self._window, tr("An approver's public key"), "* (*.pub)"):

@@ -33,9 +33,10 @@ def test_the_installation_test_from_the_reminder_to_the_record_and_the_log(aboar
     officer.click(result.print_record)
     assert "Restored: With 82 t" in pages(path)[0]
     result.reject()
+    assert window.settings.menuAction().isEnabled()
     officer.keys("Ctrl+K")
     window.survey.log.trigger()
-    assert column(officer.dialog(LogDialog).table, 1) == ["Accepted", "Installation test", "Ship data"]
+    assert column(officer.dialog(LogDialog).table, 1) == ["Accepted", "Printout", "Installation test", "Ship data"]
 
 
 def test_the_guide_can_take_each_step_itself(officer):
