@@ -114,6 +114,12 @@ def test_a_cranes_load_enters_at_its_pedestal(girder, method):
     assert evaluate(ship, condition(operation=ahead))["operation"]["permissible_load"] == approx(4.95, abs=0.06)
 
 
+def test_a_whole_lift_is_drawn_where_it_strains_her_most(girder):
+    """Abeam, 4 t sags her by P·L/8 = 20 t·m; ahead, by half the couple 6·P more."""
+    ship, whole = girder(limits(sagging=40), cranes=[crane()]), lift(4, set_down={"outreach": 6, "slew": 0})
+    assert min(forces(ship, [20 - 1e-5, 20 + 1e-5], operation=whole)[1]) == approx(-32, abs=0.01)
+
+
 def test_no_load_is_permitted_on_a_hull_that_is_overstressed_without_it(girder):
     ship = girder(limits(sagging=600), cranes=[crane()])
     assert load_map(ship, condition(weights=[weight(200, length=10)], operation=lift(1)))["void"]

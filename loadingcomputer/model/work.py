@@ -19,6 +19,7 @@ from loadingcomputer.model.rules.lifting.instant import Lift
 from loadingcomputer.model.rules.lifting.lift import check_lift, terms_of
 from loadingcomputer.model.rules.lifting.limits import LiftLimits, LoadMap
 from loadingcomputer.model.rules.operation import OperationResult
+from loadingcomputer.model.rules.strength import most_strained
 from loadingcomputer.model.rules.subject import Subject
 from loadingcomputer.model.rules.towing.escort import check_escort
 from loadingcomputer.model.rules.towing.tow import check_towing
@@ -46,14 +47,11 @@ class Work:
         shown = ranked[0][1].with_worst_of(cases)
         (findings,) = worst_findings([(subject.manifest, (found.findings,)) for subject, found in ranked])
         general = [(subject.manifest, found.general) for subject, found in ranked if found.general]
-        strength = min(
-            (found.strength for found in cases if found.strength), key=lambda each: each.standing, default=None
-        )
         return replace(
             shown,
             findings=findings,
             general=worst_findings(general) if shown.general else shown.general,
-            strength=shown.strength and strength,
+            strength=shown.strength and most_strained(found.strength for found in cases),
         )
 
     def diagram(self, operation: Operation | None) -> Diagram:

@@ -1,6 +1,6 @@
 """Still-water shear force and bending moment, as shares of the class's limits."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -58,6 +58,10 @@ class Strength:
     def standing(self) -> tuple[int, float]:
         """The worse, the less."""
         return min(each.standing for each in self.criteria)
+
+
+def most_strained(cases: Iterable[Strength | None]) -> Strength | None:
+    return min(filter(None, cases), key=lambda each: each.standing, default=None)
 
 
 def as_loaded(subject: Subject) -> Strength | None:

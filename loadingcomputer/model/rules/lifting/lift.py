@@ -16,6 +16,7 @@ from loadingcomputer.model.rules.lifting.instant import Instant, Lift
 from loadingcomputer.model.rules.lifting.limits import LiftLimits, LoadLimit
 from loadingcomputer.model.rules.lifting.path import Station, stations_along, worst_station
 from loadingcomputer.model.rules.operation import OperationResult, Usage
+from loadingcomputer.model.rules.strength import most_strained
 
 
 class Threshold(NamedTuple):
@@ -96,7 +97,7 @@ def _check_case(now: Instant, entered: Lifting, shared: _Shared, void: Message |
         void=void,
         reason=now.reason,
         general=_general(now, others) if entered.method == "standard" else None,
-        strength=now.strength,
+        strength=now.strength and most_strained(each.strength for each in (now, *others)),
         entered=entered,
         head=now.head,
         displacement=now.loading.displacement,
