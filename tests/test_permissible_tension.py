@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from builders import condition, failed, gear, wire
+from builders import condition, demo_condition, failed, gear, wire
 from closed_forms import wall_sided_gz, wire_on_box
 from loadingcomputer import InputError, evaluate, tension_tables
 from loadingcomputer.model.rules.anchor_handling.zones import monitored_sectors
@@ -165,3 +165,10 @@ def test_a_ship_that_does_not_pass_without_the_wire_permits_no_work(box, changes
 def test_a_ship_with_no_gear_has_no_tables(box):
     with pytest.raises(InputError, match="no anchor-handling gear"):
         tension_tables(box(), condition())
+
+
+@pytest.mark.parametrize(("expected", "advice"), [(260, "Bring it back"), (499, "every angle to this side")])
+def test_the_wire_is_sent_inboard_only_if_some_sector_is_open(demo, expected, advice):
+    plan = demo_condition("wide-wire-fails")
+    wire = plan.operation.changed(tension=50, alpha=60, expected_tension=expected)
+    assert advice in evaluate(demo, plan.changed(operation=wire))["warnings"][0]

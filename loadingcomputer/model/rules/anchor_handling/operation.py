@@ -10,7 +10,14 @@ from loadingcomputer.model.rules.anchor_handling.direct import Checked, check_di
 from loadingcomputer.model.rules.anchor_handling.formulas import Pull, pull_of
 from loadingcomputer.model.rules.anchor_handling.limits import Limit, WireLimits
 from loadingcomputer.model.rules.anchor_handling.wire import APPROVED, Lead, Rig
-from loadingcomputer.model.rules.anchor_handling.zones import Zone, monitored_tension, sectors_of, zone_at
+from loadingcomputer.model.rules.anchor_handling.zones import (
+    ALL_STOP,
+    Sector,
+    Zone,
+    monitored_tension,
+    sectors_of,
+    zone_at,
+)
 from loadingcomputer.model.rules.operation import OperationResult, Usage
 from loadingcomputer.model.tank import Content
 
@@ -65,13 +72,13 @@ def check_wire(rig: Rig, limits: WireLimits, entered: AnchorHandling, void: Mess
         why = "working.also_at_floor" if other.wire.alpha == lead.alpha else "working.also_at_five"
         working += (Message(why), *other.working)
     slips = tuple(_slips(rig, limits, lead, limit))
-    zone = Zone.STOP_WORK
+    sectors: tuple[Sector, ...] = ALL_STOP
     if not void and entered.tension <= limit.tension:
-        zone = zone_at(sectors_of(rig.gear, limits, lead, monitored_tension(entered)), entered.alpha)
+        sectors = sectors_of(rig.gear, limits, lead, monitored_tension(entered))
     warnings = (
         ()
         if void
-        else tuple(_sector_warnings(entered, limit, zone))
+        else tuple(_sector_warnings(entered, limit, sectors))
         + tuple(_warnings(rig, lead, entered.tension, cases[0], slips))
         + rig.doubts([(lead, entered.tension), (lead, limit.tension)])
     )
@@ -89,7 +96,7 @@ def check_wire(rig: Rig, limits: WireLimits, entered: AnchorHandling, void: Mess
         limit=limit,
         rule_limit=rule_limit,
         slips=slips,
-        zone=zone,
+        zone=zone_at(sectors, entered.alpha),
     )
 
 
@@ -122,10 +129,12 @@ def _slips(rig: Rig, limits: WireLimits, lead: Lead, limit: Limit) -> Iterator[S
         yield Slip(to, limit)
 
 
-def _sector_warnings(entered: AnchorHandling, limit: Limit, zone: Zone) -> Iterator[Message]:
+def _sector_warnings(entered: AnchorHandling, limit: Limit, sectors: tuple[Sector, ...]) -> Iterator[Message]:
     if entered.tension > limit.tension:
         yield Message("warning.over_limit")
-    elif zone is not Zone.OPERATIONAL:
+    elif sectors == ALL_STOP:
+        yield Message("warning.no_sector")
+    elif (zone := zone_at(sectors, entered.alpha)) is not Zone.OPERATIONAL:
         yield Message(f"warning.{zone}")
     if entered.tension_monitoring and entered.expected_tension and entered.tension > entered.expected_tension:
         yield Message("warning.over_expected", expected=entered.expected_tension)
