@@ -48,8 +48,9 @@ def draw_kg_curves(canvas: Canvas, curves: KgCurves, result: Result, as_gm: bool
             canvas.line(run[:, 0], run[:, 1], colour, 2, dashed)
         height = high - (high - low) * 0.075 * place
         canvas.text(drafts[-1] + 0.1, height, ("- - " if dashed else "— ") + name, colour, (1, 0))
-    canvas.dot(draft, now)
-    canvas.text(draft, now, tr("now"), theme.blue, (1.3, 0.5))
+    if current:  # beside another condition's curves, a failing ship could seem to pass
+        canvas.dot(draft, now)
+        canvas.text(draft, now, tr("now"), theme.blue, (1.3, 0.5))
 
 
 def _points(limits: tuple[KgLimit, ...], as_gm: bool) -> np.ndarray:

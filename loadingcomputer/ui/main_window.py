@@ -47,6 +47,7 @@ class MainWindow(QMainWindow):
     def __init__(self, desk: Desk, preferences: Preferences) -> None:
         super().__init__()
         self.desk, self.document, self.selection = desk, desk.document, Selection(self)
+        self.document.opened.connect(self.selection.drop_cargo)
         self.setWindowTitle(f"{desk.ship.name} – loadingcomputer")
         self.header, self.footer, self.view_menu = Header(self.document), Footer(desk), QMenu(tr("&View"), self)
         self._files = FileChooser(preferences)

@@ -8,7 +8,7 @@ from PySide6.QtGui import QBrush, QColor
 from loadingcomputer.drawing.plots import Canvas, new_plot
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.criteria import Outcome
-from loadingcomputer.model.gear import TowingGear
+from loadingcomputer.model.gear import Crane, TowingGear
 from loadingcomputer.model.operations import Towing
 from loadingcomputer.model.rules.lifting.lift import LiftResult
 from loadingcomputer.model.rules.towing.escort import EscortResult
@@ -74,7 +74,9 @@ class WayView(_RowsView):
     def redraw(self) -> None:
         lift = self.document.outcome_of(LiftResult)
         if not (lift and lift.worst):
-            self.show_rows([], tr("Tick “A whole lift” to check a crane from pick-up to set-down."), True)
+            is_fixed = lift and not isinstance(self.document.ship.lifting_gear[lift.entered.crane], Crane)
+            how = tr("Tick “A whole lift” to check a crane from pick-up to set-down.")
+            self.show_rows([], tr("A fixed lifting point has only the one limit.") if is_fixed else how, True)
             return
         note = tr("From pick-up to set-down, slewing the shorter way. The worst point is in bold.")
         self.show_rows(way_rows(lift), note, self.document.is_current, lift.stations.index(lift.worst))

@@ -25,3 +25,6 @@ class Selection(QObject):
         if index != self.cargo:
             self.cargo = index
             self.cargo_changed.emit()
+
+    def drop_cargo(self) -> None:
+        self.choose_cargo(None)

@@ -3,7 +3,7 @@
 from functools import cached_property
 
 import numpy as np
-from PySide6.QtGui import QBrush, QColor
+from PySide6.QtGui import QBrush, QColor, QHideEvent
 
 from loadingcomputer.drawing.plots import Canvas, new_plot
 from loadingcomputer.drawing.sectors import rim_of
@@ -17,7 +17,7 @@ from loadingcomputer.text.numbers import FORCE, number, permissible, scale_of, s
 from loadingcomputer.ui.diagram_view import DiagramView, stack
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.fields import Choice
-from loadingcomputer.ui.labels import Note
+from loadingcomputer.ui.labels import Note, OneLine
 from loadingcomputer.ui.tables import Table, fill
 
 _LEFT_TO_RIGHT = (Side.PORT, Side.STARBOARD)
@@ -66,24 +66,35 @@ class TensionCurve(DiagramView):
 
 
 class TensionTableView(DiagramView):
+    """For the pins in use. Others may be chosen for a look, until it is hidden or the pins or the condition change."""
+
     def __init__(self, document: Document, gear: AnchorGear) -> None:
         super().__init__(document)
-        self._following = ""
+        self._first, self._following = gear.pins[0].name, ""
         names = {pins.name: phrase("report.pins", name=pins.name) for pins in gear.pins}
         self.pins = Choice(tr("Pins"), names, lambda _: self.redraw())
         by_side = [
             column for side in _LEFT_TO_RIGHT for column in ((word(side), 6.2), (phrase("report.governed_by"), 0))
         ]
         self.table = Table(tr("Permissible tension"), [("α", 2.8), *by_side], left=(2, 4))
-        self._note = Note()
+        self._note, self.other_pins = Note(), OneLine(bold=True)
+        self.other_pins.show_text(f" ⚠ {tr('The wire is not on these pins')}", theme.ink, theme.pale_amber)
         self.setFocusProxy(self.table)
-        stack(self, self.pins, self.table, self._note)
+        stack(self, self.pins, self.other_pins, self.table, self._note)
+        document.opened.connect(self._forget_choice)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._forget_choice()
+
+    def _forget_choice(self) -> None:
+        self._following = ""
 
     def redraw(self) -> None:
         wire, diagram = self.wire, self.usable
-        if wire and wire.pins != self._following:
-            self._following = wire.pins
-            self.pins.show_value(wire.pins)
+        if (in_use := wire.pins if wire else self._first) != self._following:
+            self._following = in_use
+            self.pins.show_value(in_use)
+        self.other_pins.setVisible(bool(wire) and self.pins.currentData() != in_use)
         self.show_note(self._note, phrase("report.table_notes"))
         rows, current = self.table.rows(len(ALPHAS) if diagram else 0), self.document.diagram_is_current
         tables = [diagram.table(self.pins.currentData(), side) for side in _LEFT_TO_RIGHT] if diagram else []

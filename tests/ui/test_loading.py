@@ -243,3 +243,4 @@ def test_the_kg_margin_and_its_curves_never_outlast_an_edit(aboard, ship_folder)
     assert ("now" in view.canvases[0].words, "3.50 m, at most 4.08 m" in view.note.text()) == (True, True)
     officer.document.edit(weights=[weight(50, vcg=12)])
     assert ("can rise" in officer.window.results.kg_margin.text(), "at most" in view.note.text()) == (False, False)
+    assert "now" not in view.canvases[0].words

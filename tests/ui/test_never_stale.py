@@ -117,3 +117,24 @@ def test_a_reading_is_not_moved_to_another_pendulum():
     assert nested({"deflections.0": 1, "deflections.1": 2}) == {"deflections": [1, 2]}
     with pytest.raises(RefusalError):
         nested({"deflections.0": 1, "deflections.2": 3})
+
+
+def test_the_tension_table_goes_back_to_the_pins_in_use(officer):
+    sectors, _, view = officer.window.results.limit_tabs.views["anchor_handling"]
+
+    def shown():
+        officer.wait()
+        return view.pins.currentData(), view.other_pins.isVisible()
+
+    for leave in (lambda: (show_page(sectors), show_page(view)), officer.document.revert):
+        show_page(view)
+        officer.choose(view.pins, "outer pins")
+        assert shown() == ("outer", True)
+        leave()
+        officer.qtbot.waitUntil(lambda: shown() == ("inner", False))
+
+
+def test_no_cargo_stays_chosen_in_another_condition(officer):
+    officer.window.selection.choose_cargo(1)
+    officer.document.revert()
+    assert officer.window.selection.cargo is None
