@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 
-from loadingcomputer.drawing.lettering import draw_notice, write
+from loadingcomputer.drawing.lettering import draw_notice
 from loadingcomputer.drawing.polar import Polar
 from loadingcomputer.drawing.sectors import SectorPicture, rim_of
 from loadingcomputer.drawing.theme import theme
@@ -62,5 +62,4 @@ class SectorView(HandleView):
             elif not self.wire:
                 painter.setPen(QColor(theme.ink))
                 painter.setFont(theme.font(bold=True))
-                middle = QPointF(self.width() / 2, self.height() * 0.45)
-                write(painter, middle, f" {tr('No wire is out: these are for planning')} ", QColor(theme.paper))
+                painter.drawText(QPointF(4, self.height() - theme.em(2)), tr("No wire is out"))
