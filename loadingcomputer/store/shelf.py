@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from sqlalchemy import ColumnElement, func, or_, select
-from sqlalchemy.orm import Session
+from sqlalchemy.orm import Session, defer
 
 from loadingcomputer.files.conditions import condition_from_text, condition_text
 from loadingcomputer.model.condition import Condition
@@ -39,10 +39,14 @@ class Shelf:
         self._resumed: int | None = None
 
     def listed(self, search: str = "", deleted: bool = False) -> list[Saved]:
-        """Newest first. Each word of `search` must be in its name or in the name of one of its weights."""
+        """Newest first. Each word of `search` must be in its name or in the name of one of its weights.
+
+        The rows come without their text, which is most of their size: ask `saved` or `text_of` for it.
+        """
         words = [func.instr(Saved.keywords, word) > 0 for word in search.casefold().split()]
         standing = Saved.deleted_at.is_not(None) if deleted else Saved.deleted_at.is_(None)
-        query = select(Saved).where(self._hers(Saved), standing, *words)
+        unread = (defer(column, raiseload=True) for column in (Saved.toml, Saved.keywords))
+        query = select(Saved).where(self._hers(Saved), standing, *words).options(*unread)
         with self.database.reading() as session:
             return list(session.scalars(query.order_by(Saved.deleted_at.desc(), Saved.at.desc(), Saved.id.desc())))
 
@@ -52,6 +56,11 @@ class Shelf:
     def saved(self, saved_id: int) -> Condition:
         with self.database.reading() as session:
             return self.condition_of(self._row(session, saved_id))
+
+    def text_of(self, saved_id: int) -> str:
+        """As it was stored, so that even one that no longer fits the ship can be got out."""
+        with self.database.reading() as session:
+            return self._row(session, saved_id).toml
 
     def save(self, condition: Condition, over: int | None = None) -> int:
         """What it is saved over goes among the deleted. A deleted condition is not saved over."""

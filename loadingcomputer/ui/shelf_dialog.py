@@ -107,7 +107,7 @@ class ShelfDialog(Dialog):
             super().accept()
 
     def _copy(self) -> None:
-        condition = self._shelf.condition_of(self.chosen[0])
+        condition = self._shelf.saved(self.chosen[0].id)
         self._refresh(self._shelf.save(condition.changed(name=self._shelf.free_name(condition.name))))
 
     def _rename(self) -> None:
@@ -126,13 +126,12 @@ class ShelfDialog(Dialog):
     def _compare(self) -> None:
         shown = self._document.condition
         one, other, *_ = (
-            *map(self._shelf.condition_of, self.chosen),
+            *(self._shelf.saved(row.id) for row in self.chosen),
             shown.changed(name=tr("On screen: {}", shown.name)),
         )
         compare(self, self._document.checked_ship, one, other)
 
     def _export(self) -> None:
-        """As it was stored, so that even one that no longer fits the ship can be got out."""
         row = self.chosen[0]
         if path := self._filing.files.to_write(self, tr("Export the condition"), row.name, "toml"):
-            write_output(path, row.toml.encode(errors="replace"))
+            write_output(path, self._shelf.text_of(row.id).encode(errors="replace"))

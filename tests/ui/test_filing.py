@@ -145,7 +145,7 @@ def test_closing_with_changes_asks_first_and_even_discarded_ones_are_kept(aboard
     officer = aboard()
     shelf = officer.bridge.desk.shelf
     (discarded,) = shelf.listed(deleted=True)
-    assert (officer.condition.tanks["FO4"].percent, shelf.condition_of(discarded).tanks["FO4"].percent) == (60, 12)
+    assert (officer.condition.tanks["FO4"].percent, shelf.saved(discarded.id).tanks["FO4"].percent) == (60, 12)
     assert len(dialogs) == 2
 
 
@@ -192,7 +192,10 @@ def test_work_that_no_longer_fits_the_ship_is_set_aside(aboard, ship_folder, dia
     file.write_text(file.read_text().replace('id = "T"', 'id = "U"'))
     shelf = aboard(folder).bridge.desk.shelf
     officer.qtbot.waitUntil(lambda: bool(shelf.listed(deleted=True)))
-    assert ('no tank "T"' in dialogs[0], "percent = 12" in shelf.listed(deleted=True)[0].toml) == (True, True)
+    assert ('no tank "T"' in dialogs[0], "percent = 12" in shelf.text_of(shelf.listed(deleted=True)[0].id)) == (
+        True,
+        True,
+    )
 
 
 def test_saving_a_condition_from_other_ship_data_ends_the_warning(officer):
