@@ -4,6 +4,7 @@ Every repeat has another loading, for both programs, so that no result can come 
 """
 
 import argparse
+import itertools
 import os
 import platform
 import statistics
@@ -25,6 +26,7 @@ DTMB_SPEED_UP, EVALUATION_SHARE, DIAGRAM_SHARE = 300, 1 / 30, 1 / 5
 LIFT_SHARE, MAP_SHARE = 1 / 2, 2
 
 Job = Callable[[int], object]
+_JOBS = itertools.count()
 
 
 def medians(jobs: list[Job], repeats: int) -> list[float]:
@@ -79,10 +81,11 @@ def after_an_edit(calculate: Callable[[Ship, Condition], object], name: str, tan
     if operation and condition.operation:
         condition = condition.changed(operation=condition.operation.changed(**operation))
 
+    own = next(_JOBS) / 100  # or one job would find the edited tank worked out by another
+
     def job(repeat: int) -> object:
-        return calculate(
-            ship, condition.changed(tanks={**condition.tanks, tank: Filling(percent=25 + repeat / 2 % 15)})
-        )
+        filling = Filling(percent=25 + own + repeat / 2 % 15)
+        return calculate(ship, condition.changed(tanks={**condition.tanks, tank: filling}))
 
     return job
 
