@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 from builders import condition as loaded
-from builders import crane, demo_condition, lift
+from builders import crane, demo_condition, lift, weight
 from gauges import ANGLE, BEAT, HEEL, TENSION, causes, hold, until
 from loadingcomputer import InputError, evaluate, load_ship
 from loadingcomputer.cli import main
@@ -304,6 +304,19 @@ def test_an_alarm_has_not_cleared_while_the_check_is_broken(bridge, monkeypatch)
     for now in (101, 115):
         bridge.look({TENSION: 505, ANGLE: 0}, now)
     assert {OVER, ("fault", "", "")} <= {each.cause for each in bridge.alarms.listed if each.active}
+
+
+def test_an_overload_has_not_cleared_when_she_is_lost(bridge):
+    bridge.look({TENSION: 505, ANGLE: 0})
+    afloat = bridge.inputs.base
+    bridge.inputs.base = afloat.changed(weights=[weight(900, lcg=36, vcg=40)])
+    for now in (101, 108, 115):
+        bridge.look({TENSION: 505, ANGLE: 0}, now)
+    assert (bridge.judged.limit, OVER in [each.cause for each in bridge.alarms.listed if each.active]) == (None, True)
+    bridge.inputs.base = afloat
+    for now in (116, 130):
+        bridge.look({TENSION: 100, ANGLE: 0}, now)
+    assert [each.cause for each in bridge.alarms.listed if each.active] == []
 
 
 def test_what_the_log_refused_is_written_later(demo, tmp_path):

@@ -76,8 +76,12 @@ class Watch:
             (lingering if is_over or failing else present).append((result.caution.value, "", ""))
         if result.verdict is Outcome.INCOMPLETE:
             present.append(("incomplete", "", ""))
-        self._found = [*present, *lingering]
-        present = [*self._of_signals(base, inputs), *present, *self._disagreeing(result, inputs, now)]
+        elif any(each.outcome is Outcome.INCOMPLETE for each in result.criteria):
+            lingering.append(("incomplete", "", ""))
+        present += self._disagreeing(result, inputs, now)
+        lingering += self._found if result.reason else ()  # a ship that is lost has no limits to be back within
+        self._found = list(dict.fromkeys([*present, *lingering]))
+        present = [*self._of_signals(base, inputs), *present]
         return Judged(result, present, lingering, load, limit, governed_by, _figures(result))
 
     def verdict(self, judged: Judged, inputs: Sequence[Input], alarms: Sequence[Alarm]) -> tuple[Outcome, str]:
