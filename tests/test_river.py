@@ -1,6 +1,8 @@
 """The box at 3 m has D = 12 066.3 kN and B/T = 3.333. Her bare side is 120 m², with its centre at 4.5 m."""
 
 import math
+import shutil
+from dataclasses import replace
 
 import pytest
 from numpy.polynomial import Polynomial
@@ -21,8 +23,11 @@ from builders import (
 )
 from closed_forms import wall_sided_area, wall_sided_gz
 from drawn_curves import parabola, with_curve
-from loadingcomputer import InputError, evaluate
-from loadingcomputer.model.evaluation import result_of
+from loadingcomputer import InputError, evaluate, load_condition, load_ship
+from loadingcomputer.files.finding import DEMO_SHIPS
+from loadingcomputer.model.evaluation import LoadedShip, result_of
+from loadingcomputer.model.kg_limit import KgLimits
+from loadingcomputer.model.manifest import manifests_of
 from loadingcomputer.model.rules.balances import least_capsizing
 from loadingcomputer.model.rules.river import tables
 
@@ -146,6 +151,26 @@ def test_a_slack_tank_counts_by_its_half_full_moment_or_as_it_shifts_whichever_i
     assert greatest_lever() == approx(min(by_moment, as_it_shifts), abs=1e-6)
     if percent == 50:
         assert (as_it_shifts < by_moment) is (bounds[-1] == 5)
+
+
+def test_a_tank_that_levels_itself_is_made_up_to_its_half_full_moment(tmp_path):
+    """Her bow cuts this tank, so its surface is narrower when it is nearly empty."""
+    folder = shutil.copytree(DEMO_SHIPS / "river-ship", tmp_path / "ship")
+    with (folder / "ship.toml").open("a") as file:
+        file.write('[[tanks]]\nid = "V"\nname = "V"\ncontent = "ballast"\ndensity = 1\nbox = [38, 42, -4, 4, 0, 2.6]\n')
+    river = load_ship(folder)
+    assert (bow := river.tanks[-1]).inertia_half_full > 1.1 * bow.level(0.03 * bow.capacity).inertia
+    by_moment, shifting = manifests_of(river, condition(tanks={"V": {"percent": 3}}))
+    assert river.buoyancy.afloat(shifting.loading).gm == approx(river.buoyancy.afloat(by_moment.loading).gm, abs=1e-3)
+
+
+def test_a_lower_kg_is_found_where_the_present_one_needs_a_turning_trial():
+    river, plan = load_ship("river-ship"), load_condition(DEMO_SHIPS / "river-ship/conditions/working.toml")
+    loaded = LoadedShip(river, plan)
+    rise = (KgLimits(loaded, plan).present().rise + 0.05) * loaded.state.loading.displacement / river.lightship.mass
+    higher = replace(river, lightship=river.lightship.model_copy(update={"vcg": river.lightship.vcg + rise}))
+    assert evaluate(higher, plan)["verdict"] == "incomplete"
+    assert KgLimits(LoadedShip(higher, plan), plan).present().rise == approx(-0.05)
 
 
 def test_an_icebreaker_always_has_15_kg_on_her_decks(ship):

@@ -149,7 +149,8 @@ class _Search:
         draft = self._draft
         start = self._passing_rise()
         if start is None:
-            return KgLimit(draft, self._trial(min(self._results)).criterion)
+            lacking = (rise for rise, result in self._results.items() if result.verdict is Outcome.INCOMPLETE)
+            return KgLimit(draft, self._trial(max(lacking, default=min(self._results))).criterion)
         # With no GM left, nothing passes.
         highest = math.ceil(max(self._at(start).state.gm or 0.0, 0.0) * _DECIMETRES) + _DECIMETRES
         steps, _ = greatest_passing(
@@ -163,11 +164,11 @@ class _Search:
         return KgLimit(draft, self._trial(rise + 0.01).criterion, rise, kg, state.gm)
 
     def _passing_rise(self) -> float | None:
-        """The present KG if it passes, else the first that does on the way down."""
+        """The present KG if it passes, else the first that does on the way down. Lower, she may need no trial."""
         rise, drop = 0.0, _FIRST_DROP
         while not self._trial(rise).passes:
             result = self._at(rise)
-            hopeless = result.verdict is Outcome.INCOMPLETE or any(
+            hopeless = any(
                 criterion.outcome is Outcome.FAIL and criterion.id in ("ah.tension", "lift.load", "load_line.draft")
                 for criterion in result.criteria
             )

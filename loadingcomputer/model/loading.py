@@ -12,7 +12,7 @@ from loadingcomputer.model.tank import Level, Tank
 
 
 class TankLoad(NamedTuple):
-    """`shifting` is the part of the liquid that levels itself as she heels; with none, `fsm` (t·m) · sin φ applies."""
+    """`shifting` is the part of the liquid that levels itself as she heels. The rest of `fsm` (t·m) goes with sin φ."""
 
     tank: Tank
     level: Level
@@ -83,7 +83,8 @@ class Liquids(NamedTuple):
             if (share := load.tank.usable_share)
         ]
         moment = total_moment((level.volume * load.density, level.centre) for load, level in slack)
-        return cls(packed.groups, packed.columns, np.array(rows), moment, sum(load.fsm for load, _ in slack))
+        surfaces = sum(level.inertia * load.density for load, level in slack)
+        return cls(packed.groups, packed.columns, np.array(rows), moment, surfaces)
 
 
 _NO_LIQUIDS = Liquids(*pack(())[:2], np.empty((0, 6)), (0.0, 0.0, 0.0), 0.0)

@@ -103,10 +103,7 @@ def _at_trim(ship: Ship, condition: Condition, trim: float, keeps_shifting: bool
         _tank_load(tank, fillings[tank.id], trim, tank in assumed, levels and not tank.trims) for tank in ship.tanks
     )
     if river := ship.services.river:
-        loads = tuple(
-            load if keeps_shifting and load.shifting else _at_least_half_slack(load, river.fixed_tanks)
-            for load in loads
-        )
+        loads = tuple(_at_least_half_slack(load, river.fixed_tanks, keeps_shifting) for load in loads)
     solids: list[Lightship | Weight] = [ship.lightship, *condition.weights]
     masses = [(s.mass, (s.lcg, s.tcg, s.vcg)) for s in solids] + [(t.mass, t.level.centre) for t in loads]
     dry = Loading(
@@ -179,12 +176,14 @@ def _tank_load(tank: Tank, filling: Filling, trim: float, assumed_slack: bool, l
     return TankLoad(tank, level, density, slack.inertia * density, slack if levels_itself and slack.sounding else None)
 
 
-def _at_least_half_slack(load: TankLoad, fixed: Sequence[str]) -> TankLoad:
+def _at_least_half_slack(load: TankLoad, fixed: Sequence[str], keeps_shifting: bool) -> TankLoad:
     """River Register 12.3.2: a tank whose contents change on the voyage has the free surface that it has half full."""
     tank = load.tank
     half = 0.0 if tank.id in fixed else tank.inertia_half_full * load.density
     # A box has the same surface at every level, and rounding must not choose between the two methods.
-    return load._replace(fsm=half, shifting=None) if half and half > load.fsm * (1 - ROUNDING) else load
+    if half and half > load.fsm * (1 - ROUNDING):
+        return load._replace(fsm=half, shifting=load.shifting if keeps_shifting else None)
+    return load
 
 
 def _with_water_in_pipes(ship: Ship, dry: Loading, stacks: list[Weight]) -> Loading:
