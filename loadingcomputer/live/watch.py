@@ -55,29 +55,7 @@ class Watch:
             # What it last found is not known to have gone.
             return Judged(None, [("fault", "", ""), *self._of_signals(base, inputs)], self._found, fault=repr(error))
         load, limit, governed_by = _load_and_limit(result, inputs)
-        present, lingering = list[Cause](), list[Cause]()
-        if load is not None and limit is not None:
-            if load > NEAR * limit:
-                present.append(("near", "", ""))
-            if load > (NEAR - _DEAD_BAND) * limit:
-                lingering.append(("near", "", ""))
-            # Each step further over, and each criterion that fails, sounds anew after an acknowledgement.
-            present += [("over", "", str(step or "")) for step in _OVER_BY if load > (1 + step) * limit]
-        is_over = ("over", "", "") in present
-        explained = {each.id for each in result.operation.findings.criteria} if is_over and result.operation else set()
-        failed = [each.id for each in result.criteria if each.outcome is Outcome.FAIL]
-        failing = [id for id in failed if id not in explained]
-        present += [
-            ("fails", "", id) for id in dict.fromkeys([*failing, *([result.reason.key] if result.reason else [])])
-        ]
-        # What a graver alarm explains does not sound by itself, but it has not cleared.
-        lingering += [("fails", "", id) for id in failed]
-        if result.caution:
-            (lingering if is_over or failing else present).append((result.caution.value, "", ""))
-        if result.verdict is Outcome.INCOMPLETE:
-            present.append(("incomplete", "", ""))
-        elif any(each.outcome is Outcome.INCOMPLETE for each in result.criteria):
-            lingering.append(("incomplete", "", ""))
+        present, lingering = _raised_by(result, load, limit), _held_by(result, load, limit)
         present += self._disagreeing(result, inputs, now)
         lingering += self._found if result.reason else ()  # a ship that is lost has no limits to be back within
         self._found = list(dict.fromkeys([*present, *lingering]))
@@ -149,6 +127,37 @@ class Watch:
                 excess[each.key] = mean + weight * (each.value - min(max(each.value, min(ends)), max(ends)) - mean)
         self._excess = excess
         return [("disagrees", *key) for key, mean in excess.items() if abs(mean) > _AGREES_WITHIN[key[0]]]
+
+
+def _raised_by(result: Result, load: float | None, limit: float | None) -> list[Cause]:
+    """What a graver alarm explains does not sound by itself."""
+    causes: list[Cause] = []
+    if load is not None and limit is not None:
+        if load > NEAR * limit:
+            causes.append(("near", "", ""))
+        # Each step further over, and each criterion that fails, sounds anew after an acknowledgement.
+        causes += [("over", "", str(step or "")) for step in _OVER_BY if load > (1 + step) * limit]
+    is_over = ("over", "", "") in causes
+    explained = {each.id for each in result.operation.findings.criteria} if is_over and result.operation else set()
+    failing = [each.id for each in result.criteria if each.outcome is Outcome.FAIL and each.id not in explained]
+    causes += [("fails", "", id) for id in dict.fromkeys([*failing, *([result.reason.key] if result.reason else [])])]
+    if result.caution and not (is_over or failing):
+        causes.append((result.caution.value, "", ""))
+    if result.verdict is Outcome.INCOMPLETE:
+        causes.append(("incomplete", "", ""))
+    return causes
+
+
+def _held_by(result: Result, load: float | None, limit: float | None) -> list[Cause]:
+    """What has not cleared, whether it sounds or not."""
+    causes: list[Cause] = [("fails", "", each.id) for each in result.criteria if each.outcome is Outcome.FAIL]
+    if load is not None and limit is not None and load > (NEAR - _DEAD_BAND) * limit:
+        causes.append(("near", "", ""))
+    if result.caution:
+        causes.append((result.caution.value, "", ""))
+    if any(each.outcome is Outcome.INCOMPLETE for each in result.criteria):
+        causes.append(("incomplete", "", ""))
+    return causes
 
 
 def _load_and_limit(result: Result, inputs: Sequence[Input]) -> tuple[float | None, float | None, str]:
