@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
+from loadingcomputer.model.gear import AnchorGear
 from loadingcomputer.model.operations import AnchorHandling
 from loadingcomputer.model.rules.anchor_handling.diagram import Diagram
 from loadingcomputer.text import phrase
@@ -21,6 +22,10 @@ class DiagramView(QWidget):
     def wire(self) -> AnchorHandling | None:
         operation = self.document.condition.operation
         return operation if isinstance(operation, AnchorHandling) else None
+
+    def pins_in_use(self, gear: AnchorGear) -> str:
+        """With no wire out, her first."""
+        return wire.pins if (wire := self.wire) else gear.pins[0].name
 
     @property
     def usable(self) -> Diagram | None:

@@ -54,9 +54,7 @@ class SectorView(HandleView):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(theme.paper))
-            self._picture.paint(
-                painter, self.wire.pins if self.wire else self._gear.pins[0].name, self.wire, self.hasFocus()
-            )
+            self._picture.paint(painter, self.pins_in_use(self._gear), self.wire, self.hasFocus())
             if self.void_notice:
                 draw_notice(painter, QRectF(self.rect()), self.void_notice)
             elif not self.wire:

@@ -46,7 +46,7 @@ class TensionCurve(DiagramView):
             self.canvas.dot(wire.alpha * wire.side.sign, min(wire.tension, self._top))
         self.show_note(self._note)
         if diagram := self.usable:
-            self._draw(diagram, wire.pins if wire else self._gear.pins[0].name)
+            self._draw(diagram, self.pins_in_use(self._gear))
 
     def _draw(self, diagram: Diagram, in_use: str) -> None:
         current, others = self.document.diagram_is_current, iter(theme.levers * len(self._gear.pins))
@@ -70,7 +70,7 @@ class TensionTableView(DiagramView):
 
     def __init__(self, document: Document, gear: AnchorGear) -> None:
         super().__init__(document)
-        self._first, self._following = gear.pins[0].name, ""
+        self._gear, self._following = gear, ""
         names = {pins.name: phrase("report.pins", name=pins.name) for pins in gear.pins}
         self.pins = Choice(tr("Pins"), names, lambda _: self.redraw())
         by_side = [
@@ -91,7 +91,7 @@ class TensionTableView(DiagramView):
 
     def redraw(self) -> None:
         wire, diagram = self.wire, self.usable
-        if (in_use := wire.pins if wire else self._first) != self._following:
+        if (in_use := self.pins_in_use(self._gear)) != self._following:
             self._following = in_use
             self.pins.show_value(in_use)
         self.other_pins.setVisible(bool(wire) and self.pins.currentData() != in_use)
