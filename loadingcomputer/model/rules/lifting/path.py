@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 from loadingcomputer.model.criteria import Criterion, Outcome, verdict_of
@@ -21,7 +22,7 @@ class Station:
     progress: float
     instants: tuple[Instant, ...]
 
-    @property
+    @cached_property
     def instant(self) -> Instant:
         """The worst."""
         first, *others = self.instants
