@@ -117,9 +117,11 @@ def findings(seed):
         yield "FAULT: not in balance at her heel"
     other = LoadedShip(ship, twin := mirrored(ship, condition)).result(twin)
     limit, twin_limit = limit_of(result), limit_of(other)
-    # A loll has no side of its own, and nor has ice on an evenly loaded ship.
-    has_side = heel is not None and (result.state.gm or 0) > 0 and not (is_iced and twin.weights == condition.weights)
-    heels_differ = has_side and abs(heel + other.state.heel) > 0.01
+    heels_differ = False
+    if heel is not None and (result.state.gm or 0) > 0:  # a loll has no side of its own
+        # Nor has ice on an evenly loaded ship, but it must list her as far.
+        signs = (1, -1) if is_iced and twin.weights == condition.weights else (1,)
+        heels_differ = min(abs(heel + sign * other.state.heel) for sign in signs) > 0.01
     if (
         other.verdict != result.verdict
         or heels_differ
