@@ -157,8 +157,8 @@ def criterion(result, id):
 
 def steps(ship, key, loaded=None):
     """The figures in a step of her working."""
-    findings = result_of(ship, loaded or condition()).findings
-    working = (step for found in findings for each in (found, *found.criteria) for step in each.working)
+    assessments = result_of(ship, loaded or condition()).assessments
+    working = (step for found in assessments for each in (found, *found.criteria) for step in each.working)
     return next(step.values for step in working if step.key == f"working.{key}")
 
 

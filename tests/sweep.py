@@ -9,7 +9,7 @@ from functools import cache
 
 from loadingcomputer import evaluate, gz_curve, load_ship
 from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.criteria import verdict_of
+from loadingcomputer.model.criteria import outcome_of
 from loadingcomputer.model.evaluation import LoadedShip
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.services import Icing
@@ -132,7 +132,7 @@ def findings(seed):
         yield "towing tables"
         for pull in pulls:
             entered = condition.changed(operation=condition.operation.changed(point=pull.point, side=pull.side))
-            if verdict_of(loaded.result(entered).operation.findings.criteria[:2]) is not pull.outcome:
+            if outcome_of(loaded.result(entered).operation.assessment.criteria[:2]) is not pull.outcome:
                 yield "FAULT: a pull fares otherwise when it is entered"
     if limit:
         yield from about_the_limit(loaded, result, limit)

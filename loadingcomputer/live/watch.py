@@ -138,7 +138,7 @@ def _raised_by(result: Result, load: float | None, limit: float | None) -> list[
         # Each step further over, and each criterion that fails, sounds anew after an acknowledgement.
         causes += [("over", "", str(step or "")) for step in _OVER_BY if load > (1 + step) * limit]
     is_over = ("over", "", "") in causes
-    explained = {each.id for each in result.operation.findings.criteria} if is_over and result.operation else set()
+    explained = {each.id for each in result.operation.assessment.criteria} if is_over and result.operation else set()
     failing = [each.id for each in result.criteria if each.outcome is Outcome.FAIL and each.id not in explained]
     causes += [("fails", "", id) for id in dict.fromkeys([*failing, *([result.reason.key] if result.reason else [])])]
     if result.caution and not (is_over or failing):

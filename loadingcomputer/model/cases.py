@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from loadingcomputer.model.buoyancy import BEYOND_TABLES, UPRIGHT, FoundersError
-from loadingcomputer.model.criteria import Criterion, Findings, lost, unknown, verdict_of, worst_of
+from loadingcomputer.model.criteria import Assessment, Criterion, lost, outcome_of, unknown, worst_of
 from loadingcomputer.model.manifest import Manifest
 from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules import general_findings, strength
+from loadingcomputer.model.rules import general_assessments, strength
 from loadingcomputer.model.rules.strength import Strength
 from loadingcomputer.model.rules.subject import Subject
 from loadingcomputer.model.ship import Ship
@@ -22,58 +22,60 @@ class Case(NamedTuple):
     state: State
     reason: Message | None
     subject: Subject | None
-    findings: tuple[Findings, ...]
+    assessments: tuple[Assessment, ...]
 
     @classmethod
     def of(cls, ship: Ship, manifest: Manifest) -> "Case":
         state, reason = _float(ship, manifest)
         subject = Subject(ship, manifest, state.floating) if state.floating else None
-        findings = (
+        assessments = (
             *([_lost(reason, state.beyond_tables)] if reason else []),
-            *(general_findings(subject) if subject else ()),
+            *(general_assessments(subject) if subject else ()),
         )
-        return cls(manifest, state, reason, subject, findings)
+        return cls(manifest, state, reason, subject, assessments)
 
     def standing(self) -> tuple[bool, int, float, float]:
         """The worse, the less; of equals, the more listed. The load line only says which is heaviest."""
-        criteria = [criterion for found in self.findings for criterion in found.criteria]
+        criteria = [criterion for found in self.assessments for criterion in found.criteria]
         reserves = (each.reserve for each in criteria if not each.id.startswith(("load_line", "trial.")))
         least, heel = round(min(reserves, default=0.0), 9), round(abs(self.state.heel or 0.0), 6)
-        return not self.reason, verdict_of(criteria).rank, least, -heel
+        return not self.reason, outcome_of(criteria).rank, least, -heel
 
 
-def worst_findings(cases: Sequence[tuple[Manifest, tuple[Findings, ...]]]) -> tuple[Findings, ...]:
-    """The first case's findings with every warning, and each criterion from its worst case, which it names."""
+def worst_assessments(cases: Sequence[tuple[Manifest, tuple[Assessment, ...]]]) -> tuple[Assessment, ...]:
+    """The first case's assessments with every warning, and each criterion from its worst case, which it names."""
 
-    def named(manifest: Manifest, found: Findings) -> list[Criterion]:
+    def named(manifest: Manifest, found: Assessment) -> list[Criterion]:
         steps = (Message("working.ice_case", name=manifest.ice.name),) if manifest.ice.name else ()
         return [replace(each, working=(*steps, *each.working)) for each in found.criteria]
 
-    def worst(place: int, first: Findings) -> Findings:
+    def worst(place: int, first: Assessment) -> Assessment:
         warnings = list(first.warnings)
-        for _, findings in cases:
-            warnings += [each for each in findings[place].warnings if each.key not in {said.key for said in warnings}]
-        criteria = worst_of(named(manifest, findings[place]) for manifest, findings in cases)
+        for _, assessments in cases:
+            warnings += [
+                each for each in assessments[place].warnings if each.key not in {said.key for said in warnings}
+            ]
+        criteria = worst_of(named(manifest, assessments[place]) for manifest, assessments in cases)
         return first._replace(criteria=criteria, warnings=tuple(warnings))
 
     return tuple(worst(place, first) for place, first in enumerate(cases[0][1]))
 
 
-def worst_over(cases: Sequence[Case]) -> tuple[Findings, ...]:
-    """Her general findings, saying that the first case is the one shown. She must float in all of them."""
-    *others, icing = worst_findings([(case.manifest, case.findings) for case in cases])
+def worst_over(cases: Sequence[Case]) -> tuple[Assessment, ...]:
+    """Her general assessments, saying that the first case is the one shown. She must float in all of them."""
+    *others, icing = worst_assessments([(case.manifest, case.assessments) for case in cases])
     name = cases[0].manifest.ice.name
     said = (Message("warning.ice_case", name=name),) if name else ()
     return *others, icing._replace(warnings=(*icing.warnings, *said))
 
 
-def worst_strength(subjects: Sequence[Subject]) -> tuple[Strength | None, tuple[Findings, ...]]:
-    """Her strength in the case that strains her most, and its findings; nothing for a ship with no such data."""
+def worst_strength(subjects: Sequence[Subject]) -> tuple[Strength | None, tuple[Assessment, ...]]:
+    """Her strength in the case that strains her most, and its assessments; nothing for a ship with no such data."""
     cases = [(subject, found) for subject in subjects if (found := strength.as_loaded(subject))]
     if cases[1:]:
         cases.sort(key=lambda case: case[1].standing)
-    findings = [(subject.manifest, (strength.findings_of(subject, found),)) for subject, found in cases]
-    return (cases[0][1], worst_findings(findings) if cases[1:] else findings[0][1]) if cases else (None, ())
+    assessments = [(subject.manifest, (strength.assessment_of(subject, found),)) for subject, found in cases]
+    return (cases[0][1], worst_assessments(assessments) if cases[1:] else assessments[0][1]) if cases else (None, ())
 
 
 def _float(ship: Ship, manifest: Manifest) -> tuple[State, Message | None]:
@@ -92,5 +94,5 @@ def _float(ship: Ship, manifest: Manifest) -> tuple[State, Message | None]:
     return state, floating.flooding_at(heel)
 
 
-def _lost(reason: Message, no_data: bool) -> Findings:
-    return Findings(Message("rules.afloat"), (unknown(BEYOND_TABLES, reason) if no_data else lost(UPRIGHT, reason),))
+def _lost(reason: Message, no_data: bool) -> Assessment:
+    return Assessment(Message("rules.afloat"), (unknown(BEYOND_TABLES, reason) if no_data else lost(UPRIGHT, reason),))

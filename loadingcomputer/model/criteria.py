@@ -151,7 +151,7 @@ class Criterion:
         return self.outcome.rank, self.reserve
 
 
-class Findings(NamedTuple):
+class Assessment(NamedTuple):
     """`working` holds the steps that several of the criteria share."""
 
     title: Message
@@ -175,7 +175,7 @@ def ratio_of(reserve: float, demand: float) -> float:
     return 0.0 if reserve <= 0 else reserve / max(demand, reserve / GREATEST_RATIO)
 
 
-def verdict_of(criteria: Iterable[Criterion]) -> Outcome:
+def outcome_of(criteria: Iterable[Criterion]) -> Outcome:
     return min({criterion.outcome for criterion in criteria}, key=_RANKS.__getitem__, default=Outcome.INCOMPLETE)
 
 

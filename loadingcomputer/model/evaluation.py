@@ -9,7 +9,7 @@ from loadingcomputer.model.attitude import attitude_warnings
 from loadingcomputer.model.buoyancy import GREATEST_HEEL, FoundersError, Waterline
 from loadingcomputer.model.cases import Case, worst_over, worst_strength
 from loadingcomputer.model.condition import Condition, Observed
-from loadingcomputer.model.criteria import Findings, Outcome, unknown
+from loadingcomputer.model.criteria import Assessment, Outcome, unknown
 from loadingcomputer.model.doubts import doubts_about
 from loadingcomputer.model.draft_survey import survey_of
 from loadingcomputer.model.fit import check_operation_fits
@@ -73,11 +73,11 @@ class LoadedShip:
         found, loaded = self._work.check(condition.operation), self._as_loaded
         # An operation may put other general criteria in their place, but never others for her strength.
         general = loaded.general if not found or found.general is None else (*found.general, *loaded.unmet_curves)
-        findings = (*([found.findings] if found else []), *general, *loaded.strength)
-        findings += () if self.manifest.stands_in else _distrust(self.ship)
+        assessments = (*([found.assessment] if found else []), *general, *loaded.strength)
+        assessments += () if self.manifest.stands_in else _distrust(self.ship)
         warnings = (
             *([found.void] if found and found.void else []),
-            *(warning for each in findings for warning in each.warnings),
+            *(warning for each in assessments for warning in each.warnings),
             *([FAILS_AS_OBSERVED] if self._fails_as_observed(condition) else []),
             *self._survey.warnings,
             *attitude_warnings(self.state, isinstance(condition.operation, Lifting)),
@@ -92,7 +92,7 @@ class LoadedShip:
             condition,
             self.manifest,
             self.state,
-            findings,
+            assessments,
             found,
             reason,
             tuple(dict.fromkeys(warnings)),
@@ -145,10 +145,10 @@ def result_of(ship: Ship, condition: Condition) -> Result:
     return LoadedShip(ship, condition).result(condition)
 
 
-def _distrust(ship: Ship) -> tuple[Findings, ...]:
+def _distrust(ship: Ship) -> tuple[Assessment, ...]:
     """Her figures and limits are still given, as a master may need them; but nothing passes."""
     criteria = tuple(unknown(id, why) for id, why in ship.distrust.items())
-    return (Findings(Message("rules.data"), criteria),) if criteria else ()
+    return (Assessment(Message("rules.data"), criteria),) if criteria else ()
 
 
 def _short_curves(state: State) -> Iterator[Message]:

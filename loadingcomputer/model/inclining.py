@@ -11,7 +11,7 @@ from pydantic import Field, model_validator
 from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.compiled import Vector
 from loadingcomputer.model.condition import WaterDensity
-from loadingcomputer.model.criteria import NOISE, Criterion, Outcome, Unit, verdict_of
+from loadingcomputer.model.criteria import NOISE, Criterion, Outcome, Unit, outcome_of
 from loadingcomputer.model.fields import Amount, Coordinate, Distance, Length, Name, Number, Positive, Record
 from loadingcomputer.model.loading import total_moment
 from loadingcomputer.model.matching import loading_at
@@ -108,7 +108,7 @@ class Inclining:
 
     @property
     def is_good(self) -> bool:
-        return verdict_of(self.criteria) is Outcome.PASS and not self.is_unlikely
+        return outcome_of(self.criteria) is Outcome.PASS and not self.is_unlikely
 
     @property
     def is_unlikely(self) -> bool:
@@ -168,7 +168,7 @@ def inclined(ship: Ship, sheet: Sheet) -> Inclining:
     if (mass := displacement - sum(each.mass for each in sheet.surplus)) <= 0:
         raise RefusalError(Message("input.no_mass", mass=mass), "surplus")
     criteria = _quality(gms, gm, error, mass, sheet.worst)
-    taken = gm if verdict_of(criteria) is Outcome.PASS else gm - error
+    taken = gm if outcome_of(criteria) is Outcome.PASS else gm - error
     kg = km - taken - sheet.free_surface_moment / displacement
     centre = _afloat(ship, sheet, kg)[1], gm * math.tan(math.radians(sheet.heel)), kg
     moment = total_moment(

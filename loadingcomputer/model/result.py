@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from loadingcomputer.model.buoyancy import Heeling, Waterline
 from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.criteria import Criterion, Findings, Outcome, verdict_of
+from loadingcomputer.model.criteria import Assessment, Criterion, Outcome, outcome_of
 from loadingcomputer.model.draft_survey import Survey
 from loadingcomputer.model.manifest import Manifest
 from loadingcomputer.model.messages import Message
@@ -26,7 +26,7 @@ class Result:
     condition: Condition
     manifest: Manifest
     state: State
-    findings: tuple[Findings, ...]
+    assessments: tuple[Assessment, ...]
     operation: OperationResult | None
     reason: Message | None
     warnings: tuple[Message, ...]
@@ -41,11 +41,11 @@ class Result:
 
     @property
     def criteria(self) -> list[Criterion]:
-        return [criterion for findings in self.findings for criterion in findings.criteria]
+        return [criterion for each in self.assessments for criterion in each.criteria]
 
     @property
     def verdict(self) -> Outcome:
-        return verdict_of(self.criteria)
+        return outcome_of(self.criteria)
 
     @property
     def first_to_flood(self) -> Heeling | None:

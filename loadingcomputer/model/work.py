@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from loadingcomputer.model.cases import worst_findings
-from loadingcomputer.model.criteria import verdict_of
+from loadingcomputer.model.cases import worst_assessments
+from loadingcomputer.model.criteria import outcome_of
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.operations import AnchorHandling, Escort, Lifting, Operation, Towing
 from loadingcomputer.model.rules.anchor_handling.diagram import Diagram, diagram_of
@@ -45,12 +45,12 @@ class Work:
             return cases[0] if cases else None
         ranked = sorted(zip(self._subjects, cases, strict=True), key=lambda pair: _standing(pair[1]))
         shown = ranked[0][1].with_worst_of(cases)
-        (findings,) = worst_findings([(subject.manifest, (found.findings,)) for subject, found in ranked])
+        (assessment,) = worst_assessments([(subject.manifest, (found.assessment,)) for subject, found in ranked])
         general = [(subject.manifest, found.general) for subject, found in ranked if found.general]
         return replace(
             shown,
-            findings=findings,
-            general=worst_findings(general) if shown.general else shown.general,
+            assessment=assessment,
+            general=worst_assessments(general) if shown.general else shown.general,
             strength=shown.strength and most_strained(found.strength for found in cases),
         )
 
@@ -86,6 +86,6 @@ class Work:
 
 def _standing(found: OperationResult) -> tuple[bool, float, int, float]:
     """The worse, the less."""
-    criteria = found.findings.criteria
+    criteria = found.assessment.criteria
     limit = found.usage.limit if found.usage else math.inf
-    return not found.reason, limit, verdict_of(criteria).rank, min(each.reserve for each in criteria)
+    return not found.reason, limit, outcome_of(criteria).rank, min(each.reserve for each in criteria)

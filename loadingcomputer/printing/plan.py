@@ -58,7 +58,7 @@ def _picture(flow: Flow, dossier: Dossier) -> None:
         )
         for warning in dossier.load_map.warnings:
             flow.text(f"⚠ {say(warning)}", 0.85)
-    elif drawn := [each for each in result.operation.findings.criteria if each.figure]:
+    elif drawn := [each for each in result.operation.assessment.criteria if each.figure]:
         parts.criterion_plot(flow, min(drawn, key=lambda criterion: criterion.reserve), 0.8 * _PICTURE_HEIGHT)
 
 
@@ -87,7 +87,7 @@ def _limit_table(flow: Flow, dossier: Dossier) -> None:
 def _criteria(flow: Flow, dossier: Dossier) -> None:
     """The operation's own, and any other that is not met."""
     result, table = dossier.result, criteria_table(dossier)
-    own = len(result.operation.findings.criteria) if result.operation else 0
+    own = len(result.operation.assessment.criteria) if result.operation else 0
     kept = [place for place, each in enumerate(result.criteria) if place < own or each.outcome is not Outcome.PASS]
     flow.heading(tr("Criteria"))
     failed = [row for row, place in enumerate(kept) if place in table.failed]

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from loadingcomputer.model.criteria import Outcome, verdict_of
+from loadingcomputer.model.criteria import Outcome, outcome_of
 from loadingcomputer.model.rules.anchor_handling.operation import WireResult
 from loadingcomputer.model.rules.anchor_handling.zones import Zone
 from loadingcomputer.model.rules.lifting.lift import LiftResult
@@ -65,8 +65,8 @@ def limited_by(criterion_id: str) -> str:
 
 def _standing(found: OperationResult) -> tuple[str, Zone | None]:
     """Said only when it is bad: a limit in hand must not be read as a pass."""
-    groups = (found.findings, *(found.general or ()))
-    outcome = verdict_of(criterion for findings in groups for criterion in findings.criteria)
+    groups = (found.assessment, *(found.general or ()))
+    outcome = outcome_of(criterion for assessment in groups for criterion in assessment.criteria)
     zone = {Outcome.FAIL: Zone.STOP_WORK, Outcome.INCOMPLETE: Zone.CAUTIONARY}.get(outcome)
     return word(outcome).upper() if zone else "", zone
 
@@ -128,7 +128,7 @@ def _escort(escort: EscortResult) -> Headline:
 
 def _lift(lift: LiftResult) -> Headline:
     load, limit, threshold = lift.entered.load, lift.limit, lift.threshold
-    too_far = any(warning.key == "warning.unloaded_list" for warning in lift.findings.warnings)
+    too_far = any(warning.key == "warning.unloaded_list" for warning in lift.assessment.warnings)
     asides = [Aside(phrase("report.unloaded_list"), figures.sided(lift.unloaded_heel, 1, "°"), too_far)]
     if worst := lift.worst:
         place = phrase("report.hook_place", **worst.instant.hook._asdict())

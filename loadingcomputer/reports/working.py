@@ -23,9 +23,9 @@ class Section(NamedTuple):
 
 
 def working_of(result: Result) -> Iterator[Section]:
-    for findings in result.findings:
-        yield Section(say(findings.title), [say(step) for step in findings.working])
-        for criterion in findings.criteria:
+    for assessment in result.assessments:
+        yield Section(say(assessment.title), [say(step) for step in assessment.working])
+        for criterion in assessment.criteria:
             title = (
                 f"{title_of(criterion.id)} ({clause_of(criterion.clause)})"
                 if criterion.clause

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.model.condition import Condition, Weight
-from loadingcomputer.model.criteria import Outcome, verdict_of
+from loadingcomputer.model.criteria import Outcome, outcome_of
 from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.progress import Progress, unwatched
@@ -62,7 +62,7 @@ def _gaps(ship: Ship, tests: Tests) -> Iterator[Message]:
 
 def step_of(key: str, result: Result, test: TestCondition, tests: Tests) -> Step:
     approved = test.approved
-    verdict = verdict_of(each for each in result.criteria if each.id not in result.state.ship.distrust)
+    verdict = outcome_of(each for each in result.criteria if each.id not in result.state.ship.distrust)
     fault = (
         Message("survey.other_verdict", found=verdict, expected=Outcome(approved.verdict)) if approved.verdict else None
     )

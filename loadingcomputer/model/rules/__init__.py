@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from loadingcomputer.model.criteria import Criterion, Findings, Unit, unknown
+from loadingcomputer.model.criteria import Assessment, Criterion, Unit, unknown
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules import (
     general,
@@ -23,7 +23,7 @@ from loadingcomputer.model.rules.subject import Subject
 class RuleSet(NamedTuple):
     """`table` is one of ship.toml that it cannot do without. One with `wind` needs her side view and deck edge."""
 
-    check: Callable[[Subject], Findings]
+    check: Callable[[Subject], Assessment]
     table: str = ""
     wind: bool = False
     crowding: bool = False
@@ -42,7 +42,7 @@ RULE_SETS = {
 }
 
 
-def general_findings(subject: Subject) -> Iterator[Findings]:
+def general_assessments(subject: Subject) -> Iterator[Assessment]:
     """With a full stow of timber its criteria stand in place of the IS Code's general ones; without it, the reverse."""
     swap = {"is2008.general": "is2008.timber"} if subject.goes_by_timber else {"is2008.timber": "is2008.general"}
     names = list(dict.fromkeys(swap.get(name, name) for name in subject.ship.rules))
@@ -53,12 +53,12 @@ def general_findings(subject: Subject) -> Iterator[Findings]:
     has_passengers = subject.ship.services.passengers and subject.manifest.passengers != 0
     if has_passengers and not any(RULE_SETS[name].crowding for name in names):
         uncrowded = Criterion("passenger.crowding", "", Unit.DEGREE, None, None, lacks=Message("lacks.passenger_rules"))
-        yield Findings(Message("rules.passenger"), (uncrowded,))
+        yield Assessment(Message("rules.passenger"), (uncrowded,))
     if subject.ship.limit_curves:
         yield limit_curves.check(subject)
     elif not subject.ship.rules:
-        yield Findings(Message("rules.afloat"), (unknown("ship.rules", Message("lacks.rules")),))
+        yield Assessment(Message("rules.afloat"), (unknown("ship.rules", Message("lacks.rules")),))
     yield load_line.check(subject)
     if (ice := subject.manifest.ice).lacks or ice.loads:
         criteria = (unknown("ship.icing", ice.lacks),) if ice.lacks else ()
-        yield Findings(Message("rules.icing"), criteria, ice.steps, ice.warnings)
+        yield Assessment(Message("rules.icing"), criteria, ice.steps, ice.warnings)

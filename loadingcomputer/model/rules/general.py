@@ -1,14 +1,14 @@
 """2008 IS Code, A/2.2: the general criteria."""
 
-from loadingcomputer.model.criteria import Criterion, Findings, worst_of
+from loadingcomputer.model.criteria import Assessment, Criterion, worst_of
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.righting import RightingCurve, initial_gm
 from loadingcomputer.model.rules.subject import Subject
 
 
-def check(subject: Subject) -> Findings:
+def check(subject: Subject) -> Assessment:
     worst = worst_of(_one_side(RightingCurve(subject, heeling)) for heeling in subject.sides)
-    return Findings(Message("rules.general"), (*worst, initial_gm(subject, "is2008.gm", "IS Code A/2.2.4", 0.15)))
+    return Assessment(Message("rules.general"), (*worst, initial_gm(subject, "is2008.gm", "IS Code A/2.2.4", 0.15)))
 
 
 def _one_side(curve: RightingCurve) -> list[Criterion]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from loadingcomputer.model.criteria import Criterion, Findings, Unit, worst_of
+from loadingcomputer.model.criteria import Assessment, Criterion, Unit, worst_of
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.subject import Subject
 from loadingcomputer.model.trimmed import Trimmed
@@ -15,11 +15,11 @@ _UNMEASURED = {
 }
 
 
-def check(subject: Subject) -> Findings:
+def check(subject: Subject) -> Assessment:
     curves = subject.ship.limit_curves
     warnings = subject.beyond_limit_curves(subject.trim)
     criteria = worst_of(list(_criteria(subject, name, curve)) for name, curve in curves.items())
-    return Findings(TITLE, criteria, warnings=warnings)
+    return Assessment(TITLE, criteria, warnings=warnings)
 
 
 def _criteria(subject: Subject, name: str, curve: Trimmed) -> Iterator[Criterion]:

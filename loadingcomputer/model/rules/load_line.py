@@ -4,12 +4,12 @@ from contextlib import suppress
 
 from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.constants import SEA_WATER
-from loadingcomputer.model.criteria import Criterion, Findings, Unit
+from loadingcomputer.model.criteria import Assessment, Criterion, Unit
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.subject import Subject
 
 
-def check(subject: Subject) -> Findings:
+def check(subject: Subject) -> Assessment:
     ship, loading = subject.ship, subject.floating.loading
     summer, allowance = ship.particulars.summer_draft, 0.0
     if loading.water_density < SEA_WATER:
@@ -24,4 +24,4 @@ def check(subject: Subject) -> Findings:
     criterion = Criterion(
         "load_line.draft", "Load Lines art. 12", Unit.METRE, subject.draft, summer + allowance, True, working=(step,)
     )
-    return Findings(Message("rules.load_line"), (criterion,))
+    return Assessment(Message("rules.load_line"), (criterion,))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 from loadingcomputer.model.buoyancy import Floating
-from loadingcomputer.model.criteria import Findings
+from loadingcomputer.model.criteria import Assessment
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.strength import Strength
 
@@ -25,13 +25,13 @@ class OperationResult:
     `void` says why no limit may be used. `general` replaces the general criteria of the ship as loaded.
     """
 
-    findings: Findings
+    assessment: Assessment
     floating: Floating | None
     heel: float | None
     void: Message | None
     reason: Message | None = None
     strength: Strength | None = None
-    general: tuple[Findings, ...] | None = None
+    general: tuple[Assessment, ...] | None = None
 
     @property
     def usage(self) -> Usage | None:

@@ -1,6 +1,6 @@
 """2008 IS Code, B/2.4: offshore supply vessels. The water in deck pipes is a weight, added in `manifest.py`."""
 
-from loadingcomputer.model.criteria import Criterion, Findings, worst_of
+from loadingcomputer.model.criteria import Assessment, Criterion, worst_of
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.freeboard import stern_freeboard
 from loadingcomputer.model.rules.righting import RightingCurve, initial_gm
@@ -9,7 +9,7 @@ from loadingcomputer.model.rules.subject import Subject
 _LONGEST_SHIP = 100.0
 
 
-def check(subject: Subject) -> Findings:
+def check(subject: Subject) -> Assessment:
     worst = worst_of(_one_side(RightingCurve(subject, heeling)) for heeling in subject.sides)
     ship = subject.ship
     freeboard = stern_freeboard(
@@ -18,7 +18,7 @@ def check(subject: Subject) -> Findings:
     criteria = (*worst, initial_gm(subject, "osv.gm", "IS Code B/2.4.5.2.5", 0.15), freeboard)
     length = subject.ship.particulars.rule_length
     warnings = (Message("warning.osv_length", length=length),) if length > _LONGEST_SHIP else ()
-    return Findings(Message("rules.osv"), criteria, warnings=warnings)
+    return Assessment(Message("rules.osv"), criteria, warnings=warnings)
 
 
 def _one_side(curve: RightingCurve) -> list[Criterion]:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from loadingcomputer.model.constants import GRAVITY
-from loadingcomputer.model.criteria import Criterion, Findings, Unit, worst_of
+from loadingcomputer.model.criteria import Assessment, Criterion, Unit, worst_of
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.balances import heel_under
 from loadingcomputer.model.rules.crowding import Norms, crowd_of
@@ -13,7 +13,7 @@ _CROWDING = Criterion("passenger.crowding", "IS Code A/3.1.1", Unit.DEGREE, None
 _TURNING = Criterion("passenger.turning", "IS Code A/3.1.2", Unit.DEGREE, None, 10.0, at_most=True)
 
 
-def check(subject: Subject) -> Findings:
+def check(subject: Subject) -> Assessment:
     crowd, speed, kg = crowd_of(subject, Norms()), subject.ship.particulars.speed, subject.floating.loading.centre[2]
     values = {"speed": speed or 0.0, "kg": kg, "draft": subject.draft, "length": subject.waterline_length}
     lever = abs(0.200 * values["speed"] ** 2 * (kg - subject.draft / 2) / subject.waterline_length / GRAVITY)
@@ -37,4 +37,4 @@ def check(subject: Subject) -> Findings:
         )
         for side in subject.sides
     )
-    return Findings(Message("rules.passenger"), criteria)
+    return Assessment(Message("rules.passenger"), criteria)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from loadingcomputer.model.criteria import Criterion, Findings, Mark, worst_of
+from loadingcomputer.model.criteria import Assessment, Criterion, Mark, worst_of
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.balances import look_up
 from loadingcomputer.model.rules.righting import RightingCurve, initial_gm
@@ -26,7 +26,7 @@ _LEVER = {80.0: 0.25, 105.0: 0.20}
 _DIP = 0.005  # m between two peaks
 
 
-def check(subject: Subject) -> Findings:
+def check(subject: Subject) -> Assessment:
     assert subject.ship.services.rs
     area = subject.ship.services.rs.area
     pressure, gust = _WIND[area]

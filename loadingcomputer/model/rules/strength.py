@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.criteria import Criterion, Findings, Unit
+from loadingcomputer.model.criteria import Assessment, Criterion, Unit
 from loadingcomputer.model.girder import Girder, Load, Stresses, load_rows
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.subject import Subject
@@ -89,7 +89,7 @@ def under_load(
     return Strength(girder, service, stresses, suffix, lacks)
 
 
-def findings_of(subject: Subject, strength: Strength) -> Findings:
+def assessment_of(subject: Subject, strength: Strength) -> Assessment:
     warnings = []
     if strength.service == "harbour":
         at_sea = max(each.attained or 0.0 for each in replace(strength, service="sea").criteria)
@@ -97,4 +97,4 @@ def findings_of(subject: Subject, strength: Strength) -> Findings:
     heavy = _HEAVY * subject.manifest.loading.displacement
     if names := tuple(each.name for each in subject.manifest.weights if abs(each.mass) > heavy and not each.length):
         warnings.append(Message("warning.point_load", names=names))
-    return Findings(Message("rules.strength"), strength.criteria, warnings=tuple(warnings))
+    return Assessment(Message("rules.strength"), strength.criteria, warnings=tuple(warnings))

@@ -1,6 +1,6 @@
 """2008 IS Code, A/3.3: timber deck cargo. Its absorbed water is a weight, and its volume gives no buoyancy."""
 
-from loadingcomputer.model.criteria import Criterion, Findings, worst_of
+from loadingcomputer.model.criteria import Assessment, Criterion, worst_of
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.righting import RightingCurve, initial_gm
 from loadingcomputer.model.rules.subject import Subject
@@ -9,13 +9,13 @@ from loadingcomputer.model.rules.weather import Weather, in_weather
 _WIND = Weather(ids=("timber.wind_heel", ""), clauses=("IS Code A/3.3.2.4", ""), heeds_deck_edge=False)
 
 
-def check(subject: Subject) -> Findings:
+def check(subject: Subject) -> Assessment:
     worst, wind = (
         worst_of(_one_side(RightingCurve(subject, each)) for each in subject.sides),
         in_weather(subject, _WIND),
     )
     criteria = (*worst, initial_gm(subject, "timber.gm", "IS Code A/3.3.2.3", 0.10), wind.criteria[0])
-    return Findings(Message("rules.timber"), criteria, wind.working[:1])
+    return Assessment(Message("rules.timber"), criteria, wind.working[:1])
 
 
 def _one_side(curve: RightingCurve) -> list[Criterion]:

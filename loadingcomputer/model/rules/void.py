@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from loadingcomputer.model.criteria import Criterion, Findings, Outcome, verdict_of
+from loadingcomputer.model.criteria import Assessment, Criterion, Outcome, outcome_of
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.anchor_handling.wire import Rig
 from loadingcomputer.model.rules.lifting.instant import Lift
@@ -17,8 +17,8 @@ class AsLoaded(NamedTuple):
     """`reason` is set where she is lost."""
 
     ship: Ship
-    general: tuple[Findings, ...]
-    strength: tuple[Findings, ...]
+    general: tuple[Assessment, ...]
+    strength: tuple[Assessment, ...]
     reason: Message | None
 
     @property
@@ -26,7 +26,7 @@ class AsLoaded(NamedTuple):
         return [criterion for found in (*self.general, *self.strength) for criterion in found.criteria]
 
     @property
-    def unmet_curves(self) -> tuple[Findings, ...]:
+    def unmet_curves(self) -> tuple[Assessment, ...]:
         """Her limiting curves, if she does not meet them. They hold before a load comes on, whatever the method."""
         return tuple(
             found._replace(criteria=tuple(replace(each, id=f"{each.id}_unloaded") for each in found.criteria))
@@ -35,7 +35,7 @@ class AsLoaded(NamedTuple):
         )
 
     def void(self) -> Message | None:
-        verdict = verdict_of(self.criteria)
+        verdict = outcome_of(self.criteria)
         if verdict is Outcome.FAIL or self.reason:
             return self.reason or Message("void.fails")
         return None if verdict is Outcome.PASS and not self.ship.lacks_flooding else _INCOMPLETE
@@ -58,5 +58,5 @@ class AsLoaded(NamedTuple):
         return self.void() if self.unmet_curves or not all(map(_passes, self.strength)) else None
 
 
-def _passes(found: Findings) -> bool:
-    return verdict_of(found.criteria) is Outcome.PASS
+def _passes(found: Assessment) -> bool:
+    return outcome_of(found.criteria) is Outcome.PASS

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from loadingcomputer.model.buoyancy import Heeling
-from loadingcomputer.model.criteria import Area, Criterion, Figure, Findings, Mark, Unit, worst_of
+from loadingcomputer.model.criteria import Area, Assessment, Criterion, Figure, Mark, Unit, worst_of
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.balances import look_up
 from loadingcomputer.model.rules.subject import Subject
@@ -44,18 +44,18 @@ class _Roll(NamedTuple):
     warnings: tuple[Message, ...] = ()
 
 
-def check(subject: Subject) -> Findings:
+def check(subject: Subject) -> Assessment:
     return in_weather(subject, Weather(heeds_deck_edge=not subject.goes_by_timber))
 
 
-def in_weather(subject: Subject, rule: Weather) -> Findings:
+def in_weather(subject: Subject, rule: Weather) -> Assessment:
     floating, wind, title = subject.floating, subject.windage, Message("rules.weather")
     unmeasured = (
         Criterion(rule.ids[0], rule.clauses[0], Unit.DEGREE, None, _GREATEST_STEADY_HEEL, at_most=True),
         Criterion(rule.ids[1], rule.clauses[1], Unit.RATIO, None, 1.0),
     )
     if wind is None:
-        return Findings(title, tuple(replace(each, lacks=subject.lacks_windage) for each in unmeasured))
+        return Assessment(title, tuple(replace(each, lacks=subject.lacks_windage) for each in unmeasured))
     displacement = floating.loading.displacement
     lever = wind.heeling_lever(rule.pressure, displacement)
     roll = (
@@ -66,7 +66,7 @@ def in_weather(subject: Subject, rule: Weather) -> Findings:
     values = {"pressure": rule.pressure, "gust": rule.gust, "lw1": lever, "lw2": rule.gust * lever}
     step = Message("working.wind", area=wind.area, z=wind.lever, displacement=displacement, **values)
     criteria = worst_of(_one_side(subject, heeling, rule, unmeasured, lever, roll.angle) for heeling in subject.sides)
-    return Findings(title, criteria, (step, *roll.working), roll.warnings)
+    return Assessment(title, criteria, (step, *roll.working), roll.warnings)
 
 
 def _roll(subject: Subject, length: float, rule: Weather) -> _Roll:

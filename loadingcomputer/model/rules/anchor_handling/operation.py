@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from loadingcomputer.model.criteria import Criterion, Findings, Outcome, Unit, worst_of
+from loadingcomputer.model.criteria import Assessment, Criterion, Outcome, Unit, worst_of
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.operations import AnchorHandling
 from loadingcomputer.model.rules.anchor_handling.direct import Checked, check_directly
@@ -83,9 +83,9 @@ def check_wire(rig: Rig, limits: WireLimits, entered: AnchorHandling, void: Mess
         + rig.doubts([(lead, entered.tension), (lead, limit.tension)])
     )
     rule_limit = limit if lead.beta is None else limits.permissible(lead._replace(beta=None))
-    findings = Findings(Message("rules.anchor_handling"), criteria, working, warnings)
+    assessment = Assessment(Message("rules.anchor_handling"), criteria, working, warnings)
     return WireResult(
-        findings=findings,
+        assessment=assessment,
         floating=cases[0].floating,
         heel=cases[0].heel,
         void=void,

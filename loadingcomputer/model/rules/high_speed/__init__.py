@@ -1,13 +1,13 @@
 """Russian Maritime Register of Shipping, high-speed craft, Part IV."""
 
-from loadingcomputer.model.criteria import Findings
+from loadingcomputer.model.criteria import Assessment
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.high_speed import hullborne, multihull, trials
 from loadingcomputer.model.rules.righting import initial_gm
 from loadingcomputer.model.rules.subject import Subject
 
 
-def check(subject: Subject) -> Findings:
+def check(subject: Subject) -> Assessment:
     craft = subject.ship.services.high_speed
     assert craft  # a ship with this rule set and no such table is refused when it is read
     own = {"multihull": multihull.check, "hydrofoil": hullborne.hydrofoil}.get(craft.kind, hullborne.in_wind)(

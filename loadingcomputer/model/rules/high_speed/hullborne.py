@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from loadingcomputer.model.buoyancy import Heeling
 from loadingcomputer.model.constants import GRAVITY
-from loadingcomputer.model.criteria import Criterion, Findings, Unit, worst_of
+from loadingcomputer.model.criteria import Assessment, Criterion, Unit, worst_of
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.balances import capsizing_figure, heel_under, least_capsizing
 from loadingcomputer.model.rules.crowding import Norms, crowd_of
@@ -58,7 +58,7 @@ def in_still_water(subject: Subject) -> tuple[Criterion, ...]:
     return (*heel, replace(_TILT, id="hsc.trim", attained=trim))
 
 
-def in_wind(subject: Subject, craft: HighSpeed) -> Findings:
+def in_wind(subject: Subject, craft: HighSpeed) -> Assessment:
     ids, clauses = ("hsc.wind_heel", "hsc.weather"), ("RS HSC 8.1.1.5", "RS HSC 8.1.1.4")
     found = in_weather(
         subject, Weather(ids=ids, clauses=clauses, pressure=steady_pressure(craft), roll=craft.roll or USUAL_ROLL)
@@ -68,7 +68,7 @@ def in_wind(subject: Subject, craft: HighSpeed) -> Findings:
     return found._replace(criteria=(*found.criteria, *turning.criteria), warnings=(*slippery, *turning.warnings))
 
 
-def _turning(subject: Subject, craft: HighSpeed) -> Findings:
+def _turning(subject: Subject, craft: HighSpeed) -> Assessment:
     length, (_, _, kg), speed = subject.waterline_length, subject.floating.loading.centre, craft.turning_speed or 0.0
     lever = 0.196 * speed**2 / length * kg / GRAVITY
     unmeasured = replace(_TURNING, lacks=None if speed else Message("lacks.key", key="high_speed.turning_speed"))
@@ -77,12 +77,12 @@ def _turning(subject: Subject, craft: HighSpeed) -> Findings:
         [heel_under(unmeasured, side, Message("figure.turning"), lever, step)] for side in subject.sides
     )
     outside = craft.turning_radius and not 2 <= craft.turning_radius / length <= 4
-    return Findings(
+    return Assessment(
         Message("rules.high_speed"), criteria, warnings=(Message("warning.turning_radius"),) if outside else ()
     )
 
 
-def hydrofoil(subject: Subject, craft: HighSpeed) -> Findings:
+def hydrofoil(subject: Subject, craft: HighSpeed) -> Assessment:
     turning, weight = _turning(subject, craft), GRAVITY * subject.floating.loading.displacement
     if not (wind := wind_moment(subject, craft)):
         lacking = (replace(each, lacks=subject.lacks_windage) for each in (_WIND, _K))

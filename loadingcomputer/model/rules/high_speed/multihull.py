@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from loadingcomputer.model.buoyancy import Heeling
 from loadingcomputer.model.constants import GRAVITY
-from loadingcomputer.model.criteria import Area, Criterion, Findings, Unit, worst_of
+from loadingcomputer.model.criteria import Area, Assessment, Criterion, Unit, worst_of
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.balances import heel_under
 from loadingcomputer.model.rules.crowding import Norms, crowd_of
@@ -17,13 +17,13 @@ _WIND = Criterion("multihull.wind_heel", "RS HSC 13.3.2.2.6", Unit.DEGREE, None,
 _RESIDUAL = Criterion("multihull.residual_area", "RS HSC 13.3.2.2.5", Unit.AREA, None, 0.028)
 
 
-def check(subject: Subject, craft: HighSpeed) -> Findings:
+def check(subject: Subject, craft: HighSpeed) -> Assessment:
     title, loading = Message("rules.high_speed"), subject.floating.loading
     on_curve = worst_of(_on_the_curve(RightingCurve(subject, heeling)) for heeling in subject.sides)
     draft = min(craft.least_draft or subject.light_draft, subject.draft)
     if not (wind := subject.windage_at(draft)):
         why = subject.lacks_windage or Message("lacks.outside_windage")
-        return Findings(title, (*on_curve, replace(_WIND, lacks=why), replace(_RESIDUAL, lacks=why)))
+        return Assessment(title, (*on_curve, replace(_WIND, lacks=why), replace(_RESIDUAL, lacks=why)))
     pressure, z, crowd = steady_pressure(craft), wind.height - draft / 2, crowd_of(subject, Norms())
     gust = 1.5 * pressure * wind.area * z / (9800 * loading.displacement)
     speed, radius = craft.turning_speed or 0.0, craft.turning_radius or 0.0
@@ -58,7 +58,7 @@ def check(subject: Subject, craft: HighSpeed) -> Findings:
         ),
         *crowd.steps,
     )
-    return Findings(title, (*on_curve, *worst), working)
+    return Assessment(title, (*on_curve, *worst), working)
 
 
 def _on_the_curve(curve: RightingCurve) -> list[Criterion]:

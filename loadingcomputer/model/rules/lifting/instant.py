@@ -5,12 +5,12 @@ from dataclasses import replace
 from functools import cached_property, lru_cache
 
 from loadingcomputer.model.buoyancy import BEYOND_TABLES, Floating, FoundersError
-from loadingcomputer.model.criteria import Criterion, Findings, Unit, lost
+from loadingcomputer.model.criteria import Assessment, Criterion, Unit, lost
 from loadingcomputer.model.gear import Crane
 from loadingcomputer.model.girder import Load
 from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules import general_findings, limit_curves
+from loadingcomputer.model.rules import general_assessments, limit_curves
 from loadingcomputer.model.rules.lifting.hanging import Hanging, Hook, Terms
 from loadingcomputer.model.rules.lifting.loss import loss_of_load, unmeasured_loss
 from loadingcomputer.model.rules.lifting.methods import loaded_criteria
@@ -98,10 +98,10 @@ class Instant:
         return (*fatal, *loaded_criteria(self.hanging), loss)
 
     @cached_property
-    def general(self) -> tuple[Findings, ...]:
+    def general(self) -> tuple[Assessment, ...]:
         """The general criteria with the load on, which only the standard method asks for."""
         return (
-            tuple(general_findings(self.hanging.subject))
+            tuple(general_assessments(self.hanging.subject))
             if self.hanging and self.lift.terms.method == "standard"
             else ()
         )
@@ -131,7 +131,7 @@ class Instant:
 
     @property
     def general_criteria(self) -> list[Criterion]:
-        return [*self.structural, *(criterion for findings in self.general for criterion in findings.criteria)]
+        return [*self.structural, *(criterion for assessment in self.general for criterion in assessment.criteria)]
 
     @property
     def besides_chart(self) -> list[Criterion]:

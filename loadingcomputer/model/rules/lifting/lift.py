@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from loadingcomputer.model.buoyancy import lowest_deck_edge
 from loadingcomputer.model.compiled import Vector
-from loadingcomputer.model.criteria import Criterion, Findings, worst_of
+from loadingcomputer.model.criteria import Assessment, Criterion, worst_of
 from loadingcomputer.model.gear import Crane
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.operations import Lifting
@@ -89,7 +89,7 @@ def _check_case(now: Instant, entered: Lifting, shared: _Shared, void: Message |
     loads = {entered.load, limit.load if limit else 0.0}
     warnings = (*_warnings(lift, entered, limit, unloaded_heel), *lift.doubts(product(places, loads)))
     return LiftResult(
-        findings=Findings(
+        assessment=Assessment(
             Message(f"rules.lifting_{entered.method}"), criteria, (*_working(now), *threshold_steps), warnings
         ),
         floating=now.hanging.floating if now.hanging else None,
@@ -123,7 +123,7 @@ def _worst(instants: Sequence[Instant], cases: Sequence[Sequence[Criterion]]) ->
     return tuple(map(placed, worst_of(cases)))
 
 
-def _general(now: Instant, others: Sequence[Instant]) -> tuple[Findings, ...]:
+def _general(now: Instant, others: Sequence[Instant]) -> tuple[Assessment, ...]:
     instants = [now, *(instant for instant in others if instant.general)]
     return tuple(
         found._replace(

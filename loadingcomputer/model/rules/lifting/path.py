@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-from loadingcomputer.model.criteria import Criterion, Outcome, verdict_of
+from loadingcomputer.model.criteria import Criterion, Outcome, outcome_of
 from loadingcomputer.model.rules.lifting.hanging import Hook
 from loadingcomputer.model.rules.lifting.instant import Instant, Lift
 
@@ -34,7 +34,7 @@ class Station:
 
     @property
     def outcome(self) -> Outcome:
-        return verdict_of(self.instant.criteria)
+        return outcome_of(self.instant.criteria)
 
 
 def stations_along(lifts: Sequence[Lift], places: Sequence[Hook], load: float) -> tuple[Station, ...]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from loadingcomputer.model.buoyancy import Heeling
 from loadingcomputer.model.constants import GRAVITY
-from loadingcomputer.model.criteria import Criterion, Findings, Unit, worst_of
+from loadingcomputer.model.criteria import Assessment, Criterion, Unit, worst_of
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.crowding import Norms, crowd_of
 from loadingcomputer.model.rules.righting import RightingCurve, initial_gm
@@ -19,7 +19,7 @@ _SEAT = 0.4  # m over the deck
 _HIGH_WINDAGE, _POWERFUL, _GREATEST_FROUDE = 2.0, 0.735, 0.36
 
 
-def check(subject: Subject) -> Findings:
+def check(subject: Subject) -> Assessment:
     river = subject.ship.services.river
     assert river  # a ship with this rule set and no such table is refused when it is read
     ship, gm = Afloat(subject, river), initial_gm(subject, "river.gm", "River Register 12.1.3.3", 0.2)
@@ -49,7 +49,7 @@ def check(subject: Subject) -> Findings:
         )
     if river.kind == "other":
         worst += (Criterion("ship.rules", "", Unit.RATIO, None, None, lacks=Message("lacks.river_kind")),)
-    return Findings(
+    return Assessment(
         Message("rules.river", name=Message(f"river_class.{river.ship_class.replace(' ', '_')}")),
         (*worst, gm),
         steps,

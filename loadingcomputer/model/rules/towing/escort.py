@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Self
 
 from loadingcomputer.model.buoyancy import Heeling
-from loadingcomputer.model.criteria import Area, Criterion, Figure, Findings, Mark, Outcome, Unit, ratio_of
+from loadingcomputer.model.criteria import Area, Assessment, Criterion, Figure, Mark, Outcome, Unit, ratio_of
 from loadingcomputer.model.curve import Curve
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import Chart, TowingGear, read_chart
@@ -68,7 +68,7 @@ def check_escort(subject: Subject, gear: TowingGear, entered: Escort, void: Mess
     if limits[entered.side.other].moment < moment <= limits[entered.side].moment:
         warnings.insert(0, Message("warning.other_side_fails", side=entered.side.other))
     return EscortResult(
-        findings=Findings(Message("rules.escort"), (*criteria, freeboard), tuple(working), tuple(warnings)),
+        assessment=Assessment(Message("rules.escort"), (*criteria, freeboard), tuple(working), tuple(warnings)),
         floating=subject.floating,
         heel=None if heel is None else heel * entered.side.sign,
         void=void,

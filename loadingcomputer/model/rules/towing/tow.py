@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from loadingcomputer.model.buoyancy import Floating
-from loadingcomputer.model.criteria import Criterion, Findings, Outcome, verdict_of, worst_of
+from loadingcomputer.model.criteria import Assessment, Criterion, Outcome, outcome_of, worst_of
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import TowingGear, TowingPoint
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.operations import Towing
-from loadingcomputer.model.rules import general_findings
+from loadingcomputer.model.rules import general_assessments
 from loadingcomputer.model.rules.freeboard import stern_freeboard
 from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.rules.subject import Subject
@@ -33,7 +33,7 @@ class TowCase:
 
     @property
     def outcome(self) -> Outcome:
-        return verdict_of((self.self_tripping, self.tow_tripping))
+        return outcome_of((self.self_tripping, self.tow_tripping))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,13 +57,13 @@ def check_towing(subject: Subject, gear: TowingGear, entered: Towing, void: Mess
     if chosen.outcome is not Outcome.FAIL and by_side[entered.side.other].outcome is Outcome.FAIL:
         warnings.insert(0, Message("warning.other_side_fails", side=entered.side.other))
     opened = (
-        general_findings(Subject(subject.ship, subject.manifest, doors[0])) if subject.floating.loading.shut else ()
+        general_assessments(Subject(subject.ship, subject.manifest, doors[0])) if subject.floating.loading.shut else ()
     )
-    if fails_doors_open := any(verdict_of(findings.criteria) is Outcome.FAIL for findings in opened):
+    if fails_doors_open := any(outcome_of(assessment.criteria) is Outcome.FAIL for assessment in opened):
         warnings.insert(0, Message("warning.fails_doors_open"))
     criteria = (chosen.self_tripping, chosen.tow_tripping, towing_freeboard(subject, gear))
     return TowResult(
-        findings=Findings(Message("rules.towing"), criteria, warnings=tuple(warnings)),
+        assessment=Assessment(Message("rules.towing"), criteria, warnings=tuple(warnings)),
         floating=subject.floating,
         heel=None if chosen.heel is None else chosen.heel * entered.side.sign,
         void=void,
