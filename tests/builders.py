@@ -27,6 +27,7 @@ BOX = {
 around_the_limit = pytest.mark.parametrize(("factor", "passed"), [(1 - 1e-5, False), (1, True), (1 + 1e-5, True)])
 around_a_strict_limit = pytest.mark.parametrize(("factor", "passed"), [(1 - 1e-5, False), (1, False), (1 + 1e-5, True)])
 BARE_SIDES = {"profile": [[0, 0], [40, 0], [40, 6], [0, 6]]}
+GREEN = {"rules": ["is2008.general", "is2008.weather"], "windage": BARE_SIDES}  # the box, with no caution
 
 # At 4 to the square metre, 160 stand 4 m out and 200 stand 2 m out.
 PASSENGERS = {
@@ -164,3 +165,13 @@ def steps(ship, key, loaded=None):
 
 def failed(result):
     return {criterion["id"] for criterion in result["criteria"] if criterion["passed"] is False}
+
+
+def failed_besides_sectors(result):
+    """A wire that fails any criterion is in a stop-work sector too, and its loading may not carry Fd at 5°."""
+    return failed(result) - {"ah.sector", "ah.design_tension"}
+
+
+def warned(result):
+    """The warnings, less the caution that the box earns by naming only one of the two mandatory rule sets."""
+    return [text for text in result["warnings"] if "mandatory" not in text]

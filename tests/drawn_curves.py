@@ -25,9 +25,10 @@ class Drawn:
     cosine: float = 0.0
     gm: float = 1.0
     flooding: float | None = None
-    deck_edge: float | None = None
+    deck_edge_angle: float | None = None
     knows_flooding = knows_deck_edge = True
     is_tabulated = False
+    deck_edge = np.empty((0, 3))
 
     def afloat(self, loading, only=None):
         table = np.column_stack([HEELS, np.sign(HEELS) * self.lever(abs(HEELS)), self.lever.deriv()(abs(HEELS))])
@@ -36,7 +37,7 @@ class Drawn:
             angles = np.radians(HEELS)
             table[:, 1:] += self.cosine * np.column_stack([np.cos(angles), -np.radians(np.sin(angles))])
         flooding = self.flooding and Immersion(self.flooding, "Vent")
-        sides = {side: Heeling(side, Curve(table), flooding, self.deck_edge) for side in Side}
+        sides = {side: Heeling(side, Curve(table), flooding, self.deck_edge_angle) for side in Side}
         return Floating(loading, self.waterline(loading, 0.0), self.gm, sides)
 
     def doubts(self, loading):
@@ -46,5 +47,5 @@ class Drawn:
         return Waterline(0.0, 0.0, 3.0)
 
 
-def with_curve(ship, *arguments, **keys):
-    return replace(ship, buoyancy=Drawn(*arguments, **keys))
+def with_curve(ship, *arguments, deck_edge=None, **keys):
+    return replace(ship, buoyancy=Drawn(*arguments, deck_edge_angle=deck_edge, **keys))

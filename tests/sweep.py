@@ -110,9 +110,9 @@ def findings(seed):
     condition = random_condition(random.Random(seed), ship).changed(icing=2.0 if is_iced else None)
     result = (loaded := LoadedShip(ship, condition)).result(condition)
     json.dumps(evaluate(ship, condition), allow_nan=False)
-    yield f"verdict {result.verdict}"
+    yield f"verdict {result.verdict.outcome}"
     if (heel := result.state.heel) is None:
-        yield "lost, and says so" if result.reason and result.verdict == "fail" else "FAULT: lost in silence"
+        yield "lost, and says so" if result.reason and result.verdict.outcome == "fail" else "FAULT: lost in silence"
     elif abs(gz_curve(ship, condition, [heel])[0]) > 2e-3:
         yield "FAULT: not in balance at her heel"
     other = LoadedShip(ship, twin := mirrored(ship, condition)).result(twin)
@@ -123,7 +123,7 @@ def findings(seed):
         signs = (1, -1) if is_iced and twin.weights == condition.weights else (1,)
         heels_differ = min(abs(heel + sign * other.state.heel) for sign in signs) > 0.01
     if (
-        other.verdict != result.verdict
+        other.verdict.outcome != result.verdict.outcome
         or heels_differ
         or abs((limit or 0) - (twin_limit or 0)) > 0.003 * (limit or 0) + 0.11
     ):
@@ -143,8 +143,9 @@ def about_the_limit(loaded, result, limit):
 
     def failing(load):
         found = loaded.result(condition.changed(operation=condition.operation.changed(**{LOADS[kind]: load})))
-        # That criterion only repeats the limit, so it would prove nothing.
-        return [each.id for each in found.criteria if each.outcome != "pass" and not each.id.endswith(".permissible")]
+        # These follow from the limit, so they would prove nothing.
+        derived = ("ah.permissible", "ah.sector", "ah.design_tension")
+        return [each.id for each in found.criteria if each.outcome != "pass" and each.id not in derived]
 
     yield f"limits of {kind}{', all the way' if getattr(condition.operation, 'set_down', None) else ''}"
     if failing(limit):

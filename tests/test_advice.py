@@ -55,7 +55,7 @@ def test_a_step_whose_ends_pass_but_whose_middle_fails_is_not_safe(box):
 
 def test_250_t_at_30_degrees_on_the_outer_pins(demo):
     advice = advise(demo, wired(tension=250), Goal(locked=frozenset({"WB1P", "WB1S"})))
-    assert advice.is_found and advice.result.caution != "stop_work"
+    assert advice.is_found and advice.result.operation.zone != "stop_work"
     assert evaluate(demo, advice.result.condition)["verdict"] == "pass"
     assert moves(advice) and not {"WB1P", "WB1S"} & set(moves(advice))
 

@@ -4,7 +4,21 @@ import pytest
 from pytest import approx
 
 from booklets import DRAFTS, booklet, cross_curves, hydrostatics, kn, soundings, spoilt
-from builders import BARE_SIDES, condition, crane, criterion, failed, gear, lift, tank, towing, vent, weight, wire
+from builders import (
+    BARE_SIDES,
+    condition,
+    crane,
+    criterion,
+    failed,
+    failed_besides_sectors,
+    gear,
+    lift,
+    tank,
+    towing,
+    vent,
+    weight,
+    wire,
+)
 from loadingcomputer import InputError, evaluate, gz_curve, tension_tables
 from loadingcomputer.model.evaluation import result_of
 
@@ -138,14 +152,21 @@ def test_a_kg_over_the_approved_tables_never_passes(box):
 
 @pytest.mark.parametrize(
     "operation",
-    [wire(15), wire(70, 60, "outer"), {"kind": "towing", "point": "hook", "side": "starboard"}, lift(5), lift(40)],
+    [
+        wire(12, tension_monitoring=True, expected_tension=12),
+        wire(70, 60, "outer"),
+        {"kind": "towing", "point": "hook", "side": "starboard"},
+        lift(5),
+        lift(40),
+    ],
 )
 def test_every_operation_gives_what_the_hull_model_gives(box, operation):
     fitted = {"anchor_handling": gear(), "towing": towing(), "cranes": [crane()], "windage": BARE_SIDES}
     by_shape, by_tables = (
         evaluate(ship, condition(operation=operation)) for ship in (box(**fitted), box(**booklet(**fitted)))
     )
-    assert (by_tables["verdict"], failed(by_tables)) == (by_shape["verdict"], failed(by_shape))
+    assert by_tables["verdict"] == by_shape["verdict"]
+    assert failed_besides_sectors(by_tables) == failed_besides_sectors(by_shape)
     assert by_tables["state"]["gm"] == approx(by_shape["state"]["gm"], abs=0.01)
 
 
@@ -184,11 +205,11 @@ def test_an_open_door_counts_though_the_table_leaves_it_out(box, standing, angle
     assert evaluate(ship, condition(openings={"Vent": standing}))["state"]["downflooding_angle_port"] == approx(angle)
 
 
-@pytest.mark.parametrize(("lcg", "green"), [(19.8, True), (19.7, False)])
-def test_far_beyond_her_trims_the_banner_is_not_green(box, lcg, green):
+@pytest.mark.parametrize(("lcg", "covered"), [(19.8, True), (19.7, False)])
+def test_far_beyond_her_trims_the_result_is_incomplete(box, lcg, covered):
     """The trims are 0.18 and 0.27 m, and 0.5 % of her length is 0.2 m."""
     result = result_of(box(**booklet({"hydrostatics.csv": hydrostatics((0,))}, lightship={"lcg": lcg})), condition())
-    assert (result.verdict, result.standing == "pass") == ("pass", green)
+    assert result.verdict.outcome == ("pass" if covered else "incomplete")
 
 
 def test_no_lifting_method_waives_a_limiting_curve(box):
@@ -215,12 +236,12 @@ def test_a_whole_lift_may_not_leave_her_limiting_curve_on_the_way(box):
 
 
 @pytest.mark.parametrize("method", ["standard", "alternative"])
-@pytest.mark.parametrize(("pivot", "green"), [(14, True), (34, False)])
-def test_a_lift_that_trims_her_beyond_her_limiting_curve_is_not_green(box, method, pivot, green):
+@pytest.mark.parametrize(("pivot", "covered"), [(14, True), (34, False)])
+def test_a_lift_that_trims_her_beyond_her_limiting_curve_is_incomplete(box, method, pivot, covered):
     """20 t at 20 m from amidships trims her 0.3 m."""
     ship = _with_curve(box, [["draft", "max_kg"], [2, 5], [4, 5]], pivot=[pivot, 0, 6])
     result = result_of(ship, condition(operation=lift(20, method, slew=0)))
-    assert (result.verdict, result.standing == "pass") == ("pass", green)
+    assert result.verdict.outcome == ("pass" if covered else "incomplete")
 
 
 def test_her_limiting_curve_holds_before_the_load_comes_on(box):

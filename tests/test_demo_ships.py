@@ -23,7 +23,7 @@ def test_the_rules_two_conditions_carry_the_design_tension_at_5_degrees(demo, na
 
 def test_the_failing_condition_is_mended_by_emptying_the_roll_tank_or_by_the_inner_pins(demo):
     condition = demo_condition("wide-wire-fails")
-    assert failed(evaluate(demo, condition)) == {"ah.heel"}
+    assert failed(evaluate(demo, condition)) == {"ah.heel", "ah.sector"}
     emptied = condition.changed(tanks={key: filling for key, filling in condition.tanks.items() if key != "ROLL"})
     inboard = condition.changed(operation=condition.operation.changed(pins="inner"))
     assert evaluate(demo, emptied)["verdict"] == evaluate(demo, inboard)["verdict"] == "pass"

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from builders import condition, gear, tank, weight, wire
+from builders import condition, gear, tank, warned, weight, wire
 from loadingcomputer import evaluate
 
 
@@ -24,12 +24,12 @@ def test_a_likely_slip_is_warned_of(box, keys, words):
 
 
 def test_overlapping_tanks_are_warned_of(box):
-    warnings = evaluate(box(tanks=[tank(), tank("U", (24, 30, -4, 4, 0, 4))]), condition())["warnings"]
-    assert warnings == ["Tank T and Tank U share 32.0 m³ in the ship's data."]
+    ship = box(tanks=[tank(), tank("U", (24, 30, -4, 4, 0, 4))])
+    assert warnings(ship) == "Tank T and Tank U share 32.0 m³ in the ship's data."
 
 
 def warnings(ship, **keys):
-    return " ".join(evaluate(ship, condition(**keys))["warnings"])
+    return " ".join(warned(evaluate(ship, condition(**keys))))
 
 
 @pytest.mark.parametrize(("density", "doubted"), [(0.78, False), (0.99, False), (1.025, True), (0.77, True)])
@@ -39,19 +39,21 @@ def test_a_density_is_judged_by_the_tanks_content(box, density, doubted):
 
 
 @pytest.mark.parametrize("end", [1, -1])
-@pytest.mark.parametrize(("trim", "warned"), [(0.499, False), (0.5, False), (0.501, True)])
-def test_trim(box, end, trim, warned):
+@pytest.mark.parametrize(("trim", "too_much"), [(0.499, False), (0.5, False), (0.501, True)])
+def test_trim(box, end, trim, too_much):
     """The box's centre of buoyancy moves t·L/(12 d) aft and t²/(24 d) up."""
     lcg = 20 - end * (trim * 40 / 36 - (3.5 - 1.5 - trim**2 / 72) * trim / 40)
     text = warnings(box(lightship={"lcg": lcg}, limits={"trim_by_stern": 0.5, "trim_by_head": 0.5}))
-    assert text == (f"She trims 0.50 m by the {'stern' if end > 0 else 'head'}; the limit is 0.50 m." if warned else "")
+    assert text == (
+        f"She trims 0.50 m by the {'stern' if end > 0 else 'head'}; the limit is 0.50 m." if too_much else ""
+    )
 
 
-@pytest.mark.parametrize(("heel", "warned"), [(0.99, False), (1, False), (1.01, True)])
-def test_list(box, heel, warned):
+@pytest.mark.parametrize(("heel", "too_much"), [(0.99, False), (1, False), (1.01, True)])
+def test_list(box, heel, too_much):
     slope = math.tan(math.radians(heel))
     text = warnings(box(lightship={"tcg": -slope * (7 / 9 + 25 / 18 * slope**2)}))
-    assert text == ("She lists 1.0° to port; the limit is 1°." if warned else "")
+    assert text == ("She lists 1.0° to port; the limit is 1°." if too_much else "")
 
 
 def test_a_loll_is_not_called_a_list(box):

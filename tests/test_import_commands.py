@@ -78,7 +78,7 @@ def test_the_anchor_handler_from_her_own_tables(run, demo):
     """Within the approval tolerances, and the permissible tension within 3 %."""
     assert run("tables ahts --output out")[0] == 0
     ships, working = (demo, load_ship("out")), demo_condition("working")
-    assert ships[1].warnings == ()
+    assert ships[1].findings == ()
     by_shape, by_tables = (evaluate(ship, working) for ship in ships)
     for key, tolerance in (("draft_aft", 0.01), ("draft_fwd", 0.01), ("gm", 0.01), ("downflooding_angle_port", 1)):
         assert by_tables["state"][key] == approx(by_shape["state"][key], abs=tolerance)

@@ -335,11 +335,8 @@ def test_a_released_trace_still_opens():
 
 def test_a_load_with_no_gauge_is_never_green(bridge):
     bridge.inputs.rebase((plan := demo_condition("lifting")).changed(operation=plan.operation.changed(load=5)), 0)
-    assert (bridge.look({TENSION: 0}), bridge.judged.result.standing, bridge.judged.present) == (
-        "incomplete",
-        "pass",
-        [],
-    )
+    assert bridge.look({TENSION: 0}) == "incomplete"
+    assert (bridge.judged.result.verdict.is_green, bridge.judged.present) == (True, [])
     assert bridge.judged.figures.displacement == approx(bridge.judged.result.state.loading.displacement + 5)
 
 

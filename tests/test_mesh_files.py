@@ -3,7 +3,7 @@ import pytest
 import trimesh
 from pytest import approx
 
-from builders import condition, cuboid, split_in_four, stl
+from builders import condition, cuboid, split_in_four, stl, warned
 from loadingcomputer import InputError, evaluate
 from loadingcomputer.files.hulls.topology import linked
 
@@ -20,7 +20,7 @@ def is_the_box(ship):
 def test_reversed_triangles_are_repaired_and_counted(box, count):
     ship = box(mesh=np.concatenate([HULL[:count, ::-1], HULL[count:]]))
     assert is_the_box(ship)
-    assert evaluate(ship, condition())["warnings"] == [f"hull.stl: triangles that faced inwards were turned: {count}."]
+    assert warned(evaluate(ship, condition())) == [f"hull.stl: triangles that faced inwards were turned: {count}."]
 
 
 @pytest.mark.parametrize(

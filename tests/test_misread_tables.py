@@ -36,7 +36,7 @@ def with_tank(box):
 
 
 def warnings(ship):
-    return " ".join(map(say, ship.warnings))
+    return " ".join(map(say, ship.findings))
 
 
 def at_one_trim(trim):

@@ -6,7 +6,7 @@ import random
 import pytest
 from pytest import approx
 
-from builders import condition, demo_condition, gear, weight
+from builders import GREEN, condition, demo_condition, gear, weight
 from loadingcomputer import InputError, evaluate, tension_tables
 from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.reports.summary import verdict_line
@@ -30,7 +30,7 @@ def test_a_parallel_sinkage_is_a_weight_amidships(box):
 
 
 def test_the_tension_tables_say_when_the_drafts_contradict_the_loading(box):
-    ship = box(anchor_handling=gear())
+    ship = box(anchor_handling=gear(), **GREEN)
     agreeing, deeper = (condition(observed={"drafts": {"aft": each, "forward": each}}) for each in (3.0, 3.3))
     assert tension_tables(ship, agreeing)["warnings"] == []
     assert "123 t" in tension_tables(ship, deeper)["warnings"][0]
@@ -55,7 +55,7 @@ def test_a_heel_gives_the_weights_tcg(box):
 def test_the_observed_density_is_the_one_that_counts(box):
     survey = read(box(), 3.075, 3.075, density=1.0).survey
     assert (survey.calculated["aft"], survey.unaccounted.mass) == (approx(3.075, abs=1e-4), approx(0, abs=0.1))
-    assert (survey.unaccounted.corrections, survey.warnings) == ((), ())
+    assert (survey.unaccounted.corrections, survey.findings) == ((), ())
 
 
 def test_a_sag_counts_by_the_mean_of_means(box):
@@ -78,8 +78,8 @@ def test_the_assumed_height_never_lowers_kg(box, draft):
 
 @pytest.mark.parametrize(("draft", "doubted"), [(3.049, False), (3.051, True), (2.951, False), (2.949, True)])
 def test_five_centimetres_take_the_plain_pass_away(box, draft, doubted):
-    result = read(box(), draft, draft)
-    assert (result.verdict, verdict_line(result).startswith("⚠ DRAFTS DISAGREE")) == ("pass", doubted)
+    verdict = read(box(**GREEN), draft, draft).verdict
+    assert (verdict.outcome, verdict.is_green) == ("pass", not doubted)
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -98,17 +98,17 @@ def test_the_correction_floats_her_as_she_was_seen(demo, seed):
     added = [weight(mass, *centre, correction=True) for mass, centre in corrections]
     after = result_of(demo, loaded.changed(weights=[*loaded.weights, *added]))
     assert after.survey.calculated == approx(drafts, abs=0.004)
-    assert (after.state.heel, after.is_doubted) == (approx(math.degrees(math.atan(slope)), abs=0.03), False)
+    assert (after.state.heel, after.survey.findings) == (approx(math.degrees(math.atan(slope)), abs=0.03), ())
 
 
 @pytest.mark.parametrize(("draft", "doubted"), [(3.04, False), (3.06, True)])
 def test_one_reading_alone_is_still_compared(box, draft, doubted):
-    assert read(box(), draft, None).is_doubted == doubted
+    assert read(box(**GREEN), draft, None).verdict.is_green != doubted
 
 
 def test_the_banner_says_when_she_would_fail_as_observed(box):
-    assert verdict_line(read(box(), 4.5, 4.5)).endswith("as observed she would FAIL")
-    assert verdict_line(read(box(), 3.2, 3.2)).endswith("met only as entered")
+    assert verdict_line(read(box(), 4.5, 4.5)) == "? INCOMPLETE: as the drafts show, the ship would FAIL"
+    assert verdict_line(read(box(**GREEN), 3.2, 3.2)) == "⚠ PASS WITH CAUTION: the observed drafts disagree"
 
 
 def test_readings_to_the_nearest_centimetre_need_no_correction(box):
@@ -116,9 +116,9 @@ def test_readings_to_the_nearest_centimetre_need_no_correction(box):
 
 
 def test_readings_that_cannot_be_used(box):
-    ship = box()
+    ship = box(**GREEN)
     assert read(ship, 3.2, None, 3.2, 3.2).survey.lacks.key == "survey.both_ends"
-    assert (read(ship, 32, 32).survey.lacks.key, read(ship, 32, 32).is_doubted) == ("survey.no_match", True)
-    assert "warning.misread_drafts" in [warning.key for warning in read(ship, 3, 3, 3.4, 3.4).warnings]
+    assert (read(ship, 32, 32).survey.lacks.key, read(ship, 32, 32).verdict.is_green) == ("survey.no_match", False)
+    assert "warning.misread_drafts" in [warning.key for warning in read(ship, 3, 3, 3.4, 3.4).verdict.warnings]
     with pytest.raises(InputError, match='Did you mean "forward"'):
         evaluate(ship, condition(observed={"drafts": {"foward": 3}}))

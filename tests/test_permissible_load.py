@@ -51,7 +51,7 @@ def test_with_counter_ballast_a_heavy_load_passes_where_a_light_one_fails(ship):
     assert heavy["operation"]["heel_without_load"] == approx(
         brentq(lambda heel: net(heel, 0, 6, 200), -20, 0), abs=1e-3
     )
-    assert "With the counter-ballast in and no load on she lists 7.1°" in heavy["warnings"][0]
+    assert "With the counter-ballast in and no load on, the ship lists 7.1°" in heavy["warnings"][0]
     assert evaluate(listed, condition(operation=lift(2, slew=270)))["operation"]["permissible_load"] == 0
 
 

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from builders import condition, demo_condition, failed, gear, wire
+from builders import condition, demo_condition, failed_besides_sectors, gear, wire
 from closed_forms import wall_sided_gz, wire_on_box
 from loadingcomputer import InputError, evaluate, tension_tables
 from loadingcomputer.model.rules.anchor_handling.zones import monitored_sectors
@@ -79,7 +79,7 @@ def test_under_5_degrees_the_limit_at_5_applies_unless_the_anchor_is_stuck(ship)
     )
     assert just_under(usual["operation"]["permissible_tension"], limit_by_hand(5, 1.5))
     assert just_under(stuck["operation"]["permissible_tension"], limit_by_hand(1, 1.5))
-    assert (failed(usual), failed(stuck)) == ({"ah.heel"}, set())
+    assert (failed_besides_sectors(usual), failed_besides_sectors(stuck)) == ({"ah.heel"}, set())
 
 
 def test_with_a_deep_stern_the_limit_is_lower_at_0_than_at_5_degrees(box):

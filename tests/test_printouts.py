@@ -33,7 +33,7 @@ def report(tmp_path):
         data = (tmp_path / name).read_bytes() if (tmp_path / name).exists() else None
         if data and name.endswith(".csv"):
             (title,), *rows = csv.reader(io.StringIO(data.decode("utf-8-sig")), delimiter=";" if "ru" in words else ",")
-            assert ("✔" in title, VERSION in title) == (status == 0, True)
+            assert ("✔" in title or "PASS WITH CAUTION" in title, VERSION in title) == (status == 0, True)
             return status, rows
         return status, data and pages_of(data)
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from builders import condition, failed, weight, wire
+from builders import condition, failed_besides_sectors, weight, wire
 from loadingcomputer import evaluate, gz_curve, tension_tables
 from sweep import findings
 
@@ -68,7 +68,11 @@ def test_each_permissible_tension_passes_the_direct_check_and_one_per_cent_more_
 
     def fails(table, row, tension):
         entered = wire(tension, row["alpha"], table["pins"], table["side"])
-        return {id for id in failed(evaluate(demo, condition(**keys, operation=entered))) if id.startswith("ah.")}
+        return {
+            id
+            for id in failed_besides_sectors(evaluate(demo, condition(**keys, operation=entered)))
+            if id.startswith("ah.")
+        }
 
     for table in tension_tables(demo, condition(**keys))["tables"]:
         for row in table["rows"][1 + seed % 6 :: 6]:

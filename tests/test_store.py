@@ -14,7 +14,7 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from sqlalchemy import event
 
-from builders import condition, weight
+from builders import condition, warned, weight
 from loadingcomputer import InputError, evaluate, load_ship
 from loadingcomputer.store.database import MIGRATIONS, Database
 from loadingcomputer.store.schema import Base
@@ -67,7 +67,7 @@ def test_a_condition_knows_which_ship_data_it_was_made_with(shelf_in, tmp_path):
     def warnings():
         shelf = shelf_in(tmp_path)
         shelf.rename(saved_id, "Renaming must not stamp it anew")
-        return evaluate(load_ship(file), shelf.saved(saved_id))["warnings"]
+        return warned(evaluate(load_ship(file), shelf.saved(saved_id)))
 
     assert warnings() == []
     text = file.read_text()

@@ -5,7 +5,20 @@ import pytest
 from pytest import approx
 
 from booklets import booklet, csv, soundings
-from builders import around_the_limit, condition, crane, criterion, failed, gear, lift, merged, tank, weight, wire
+from builders import (
+    around_the_limit,
+    condition,
+    crane,
+    criterion,
+    failed,
+    failed_besides_sectors,
+    gear,
+    lift,
+    merged,
+    tank,
+    weight,
+    wire,
+)
 from loadingcomputer import InputError, evaluate, load_map, tension_tables
 from loadingcomputer.model.evaluation import result_of
 
@@ -91,7 +104,9 @@ def test_the_wire_bends_her_and_the_sea_limits_cap_its_tension(girder, harbour):
     assert forces(ship, [20], operation=wire(3, 90))[1] == approx([-15], abs=0.01)
     row = tension_tables(ship, condition(harbour=harbour))["tables"][0]["rows"][-1]
     assert (row["permissible_tension"], row["governed_by"]) == (approx(3.95, abs=0.06), "strength.moment_loaded")
-    assert failed(evaluate(ship, condition(operation=wire(4.04, 90), harbour=harbour))) == {"strength.moment_loaded"}
+    assert failed_besides_sectors(evaluate(ship, condition(operation=wire(4.04, 90), harbour=harbour))) == {
+        "strength.moment_loaded"
+    }
 
 
 def test_a_boom_that_is_swung_out_weighs_on_its_pedestal(girder):

@@ -3,7 +3,7 @@ import math
 import pytest
 from pytest import approx
 
-from builders import condition, cuboid, prism_along_x, stl, tank, weight
+from builders import condition, cuboid, prism_along_x, stl, tank, warned, weight
 from closed_forms import box_gz, centre_across
 from loadingcomputer import InputError, evaluate, gz_curve
 
@@ -119,7 +119,7 @@ def test_slack_consumables_take_the_worst_pair_or_single_tank_of_each(box):
 def test_one_per_cent_over_capacity_keeps_the_mass_and_warns(ship, filling):
     result = evaluate(ship, condition(tanks={"T": filling}))
     assert result["state"]["displacement"] == approx(1148 + 331.28)
-    assert "Tank T is entered at 101.00 %" in result["warnings"][0]
+    assert "Tank T is entered at 101.00 %" in warned(result)[0]
 
 
 @pytest.mark.parametrize(

@@ -53,7 +53,7 @@ WIRE = '[operation]\nkind = "anchor_handling"\npins = "inner"\nside = "port"\nal
         (START + TOW.replace("point", "piont"), 'operation.piont: unknown key "piont". Did you mean "point"?'),
         (START + TOW, "operation.kind: the ship has no towing gear"),
         (
-            START + '[operation]\nkind = "escort"\nside = "port"',
+            START + '[operation]\nkind = "escort"\nside = "port"\nspeed = 4\nheeling_moment = 100',
             "operation: give exactly one of: heeling_moment, speed",
         ),
         (

@@ -5,7 +5,7 @@ from numpy.polynomial import Polynomial
 from pytest import approx
 from scipy.optimize import brentq
 
-from builders import BARE_SIDES, around_the_limit, condition, criterion, steps, weight
+from builders import BARE_SIDES, around_the_limit, condition, criterion, steps, warned, weight
 from closed_forms import wall_sided_area, wall_sided_gz
 from drawn_curves import with_curve
 from loadingcomputer import evaluate
@@ -45,7 +45,7 @@ def test_deck_cargo_with_a_size_adds_to_the_windage(ship, cargo, area, moment):
 
 
 def test_half_a_size_is_warned_of(ship):
-    assert "adds no windage" in evaluate(ship(), condition(weights=[weight(1, length=5)]))["warnings"][0]
+    assert "adds no windage" in warned(evaluate(ship(), condition(weights=[weight(1, length=5)])))[0]
 
 
 @pytest.mark.parametrize(
@@ -67,7 +67,7 @@ def test_both_criteria_on_the_box(ship):
     assert criterion(result, "weather.heel")["attained"] == approx(steady, abs=1e-3)
     ratio = criterion(result, "weather.area_ratio")
     assert ratio["attained"] == approx(above_gust(gust, flooding) / -above_gust(windward, gust), rel=1e-3)
-    assert (ratio["side"], result["warnings"]) == ("port", [])
+    assert (ratio["side"], warned(result)) == ("port", [])
 
 
 @around_the_limit

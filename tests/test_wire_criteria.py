@@ -7,7 +7,7 @@ from numpy.polynomial import Polynomial
 from pytest import approx
 from scipy.optimize import brentq
 
-from builders import around_the_limit, condition, criterion, failed, gear, tank, wire
+from builders import around_the_limit, condition, criterion, failed, failed_besides_sectors, gear, tank, wire
 from closed_forms import box_trim, wall_sided_area, wall_sided_gz, wire_on_box
 from drawn_curves import parabola, with_curve
 from loadingcomputer import evaluate
@@ -124,14 +124,14 @@ def test_a_small_list_against_the_wire_is_a_negative_heel(box):
 def test_a_great_list_against_the_wire_is_no_pass(box):
     ship = box(anchor_handling=gear(), lightship={"tcg": -0.6, "vcg": 2.5})
     result = evaluate(ship, condition(operation=wire(1)))
-    assert failed(result) == {"ah.heel"}
+    assert failed_besides_sectors(result) == {"ah.heel"}
     assert criterion(result, "ah.heel")["attained"] > 15
     assert result["operation"]["permissible_tension"] == 0
 
 
 def test_a_tension_that_passes_only_because_it_holds_her_up_is_no_pass(box):
     ship = box(anchor_handling=gear(), lightship={"tcg": -0.6, "vcg": 2.5})
-    assert failed(evaluate(ship, condition(operation=wire(80, 60)))) == {"ah.permissible"}
+    assert failed_besides_sectors(evaluate(ship, condition(operation=wire(80, 60)))) == {"ah.permissible"}
 
 
 @pytest.mark.parametrize(("entered", "words"), [(wire(400, 90), "wire capsizes"), (wire(1500, 5), "sinks the ship")])
@@ -147,7 +147,7 @@ def test_a_stuck_anchor_accepts_less_freeboard_with_a_warning(box):
         evaluate(ship, condition(operation=wire(41, alpha, beta=90, stuck_anchor=stuck)))
         for alpha, stuck in ((0, False), (0, True), (6, True))
     )
-    assert failed(usual) == failed(wide) == {"ah.stern_freeboard"}
+    assert failed_besides_sectors(usual) == failed_besides_sectors(wide) == {"ah.stern_freeboard"}
     assert (stuck["verdict"], criterion(stuck, "ah.stern_freeboard")["attained"]) == ("pass", approx(0.15))
     assert "Stuck-anchor recovery" in " ".join(stuck["warnings"])
     assert "allowance is not applied" in " ".join(wide["warnings"])
@@ -157,7 +157,7 @@ def test_an_observed_beta_cannot_get_round_the_rules_floor(box):
     """The roller can bear 41 t of Fv. At 0° and the floor, Fv = √(Fp² − 15²), so the limit is 43.66 t."""
     ship = box(anchor_handling=gear(20, stern=[20, 3.3], bollard_pull=10))
     result = evaluate(ship, condition(operation=wire(60, 0, beta=5)))
-    assert (result["operation"]["beta"], failed(result)) == (5, {"ah.stern_freeboard"})
+    assert (result["operation"]["beta"], failed_besides_sectors(result)) == (5, {"ah.stern_freeboard"})
     assert 43.4 <= result["operation"]["permissible_tension"] <= math.hypot(41, 15)
     assert "flatter than the rule's least, 75.5°" in " ".join(result["warnings"])
 
@@ -200,5 +200,7 @@ def test_a_slack_roll_reduction_tank_is_warned_of(box, percent, warned):
 def test_a_wire_with_no_moment_may_not_sink_the_deck_edge(box):
     on_centreline = gear(20, pins=[{"name": "inner", "x": 22, "y0": 0, "top_z": 7}])
     ship = box(anchor_handling=on_centreline, hull={"deck_edge": [[20, 5, 3.1]]})
-    fails = [failed(evaluate(ship, condition(operation=wire(t, 0, stuck_anchor=True)))) for t in (40, 42)]
+    fails = [
+        failed_besides_sectors(evaluate(ship, condition(operation=wire(t, 0, stuck_anchor=True)))) for t in (40, 42)
+    ]
     assert fails == [set(), {"ah.heel"}]

@@ -11,7 +11,6 @@ from loadingcomputer.files.finding import find_condition, find_ship, ship_file_o
 from loadingcomputer.files.output import check_suffix, write_output
 from loadingcomputer.files.ships import load_ship
 from loadingcomputer.model.compiled import is_first_start
-from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.evaluation import LoadedShip
 from loadingcomputer.reports.as_csv import csv_bytes, title_line
 from loadingcomputer.reports.as_json import result_data
@@ -34,7 +33,7 @@ def check(words: list[str]) -> int:
         print_json(result_data(result))
     else:
         print(result_text(result) + (f"\n\n{working_text(result)}" if options.working else ""))
-    return PASS if result.verdict is Outcome.PASS else FAIL
+    return PASS if result.verdict.passes else FAIL
 
 
 def tension(words: list[str]) -> int:
@@ -46,7 +45,7 @@ def tension(words: list[str]) -> int:
         print_json(diagram_data(diagram))
     else:
         print(diagram_text(diagram, _title(loaded)))
-    return FAIL if diagram.void or loaded.ship.distrust else PASS
+    return FAIL if diagram.void else PASS
 
 
 def loads(words: list[str]) -> int:
@@ -58,7 +57,7 @@ def loads(words: list[str]) -> int:
         print_json(load_map_data(load_map))
     else:
         print(load_map_text(load_map, _title(loaded)))
-    return FAIL if load_map.void or loaded.ship.distrust else PASS
+    return FAIL if load_map.void else PASS
 
 
 def report(words: list[str]) -> int:
@@ -80,8 +79,9 @@ def report(words: list[str]) -> int:
     write_output(options.output, data)
     print(verdict_line(dossier.result))
     logged("printout", loaded.ship, f"{options.output.name} · {loaded.condition.name} · {verdict_line(dossier.result)}")
-    tables_void = "tension" in (options.table, options.kind) and dossier.diagram.void
-    return PASS if dossier.result.verdict is Outcome.PASS and not tables_void else FAIL
+    tensions_void = "tension" in (options.table, options.kind) and dossier.diagram.void
+    loads_void = options.table == "loads" and dossier.load_map.void
+    return PASS if dossier.result.verdict.passes and not (tensions_void or loads_void) else FAIL
 
 
 def _pdf(options: argparse.Namespace, dossier: Dossier) -> bytes:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.findings import Severity
 from loadingcomputer.model.rules.anchor_handling.zones import Zone
 from loadingcomputer.model.tank import Content
 
@@ -50,6 +51,17 @@ class Colours:
 
     def outcome_banner(self, outcome: Outcome) -> Banner:
         return {Outcome.PASS: self.pass_banner, Outcome.FAIL: self.fail_banner}.get(outcome, self.caution_banner)
+
+    def severity_ink(self, severity: Severity) -> str:
+        """Of a verdict whose gravest finding has this level."""
+        return {Severity.NOTE: self.green, Severity.FAIL: self.red}.get(severity, self.amber_ink)
+
+    def severity_banner(self, severity: Severity) -> Banner:
+        return {Severity.NOTE: self.pass_banner, Severity.FAIL: self.fail_banner}.get(severity, self.caution_banner)
+
+    def severity_ground(self, severity: Severity) -> str | None:
+        """Behind a finding. A note has none."""
+        return {Severity.NOTE: None, Severity.FAIL: self.pale_red}.get(severity, self.pale_amber)
 
     def zone_banner(self, zone: Zone) -> Banner:
         return {Zone.OPERATIONAL: self.pass_banner, Zone.STOP_WORK: self.fail_banner}.get(zone, self.caution_banner)

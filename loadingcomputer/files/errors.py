@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
+from loadingcomputer.model.findings import Finding, Severity
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.text import phrase
 
@@ -34,8 +35,10 @@ class InputError(ValueError):
         self._text = self._text.replace(old, new)
         return self
 
-    def as_warning(self) -> Message:
-        return Message("warning.in_file", file=Path(self._file).name, place=self._place, cause=self._cause)
+    def as_finding(self, severity: Severity) -> Finding:
+        return Finding(
+            severity, Message("warning.in_file", file=Path(self._file).name, place=self._place, cause=self._cause)
+        )
 
 
 @contextmanager

@@ -10,7 +10,8 @@ from loadingcomputer.files.tables.hydrostatics import read_hydrostatics
 from loadingcomputer.files.validation import entry
 from loadingcomputer.model.approved_tensions import ApprovedTensions
 from loadingcomputer.model.booklet import Booklet, CrossCurves, Hydrostatics
-from loadingcomputer.model.messages import Message, RefusalError, unknown
+from loadingcomputer.model.findings import note
+from loadingcomputer.model.messages import RefusalError, unknown
 from loadingcomputer.model.trimmed import Trimmed
 
 
@@ -21,7 +22,7 @@ def read_booklet(file: ShipFile, folder: ShipFolder) -> Booklet:
     )
     curves = folder.read("cross_curves", hull.cross_curves or "", "hull.cross_curves", read_cross_curves)
     if not check_against_km(curves, hydrostatics, main, hull.cross_curves_kg):
-        folder.warn(Message("warning.km_unchecked"))
+        folder.warn(note("warning.km_unchecked"))
     readers: dict[str, Reader] = {
         "downflooding_angles": partial(read_angles, openings=[each.name for each in file.openings or ()]),
         "deck_edge_angles": read_angles,

@@ -13,6 +13,7 @@ from loadingcomputer.files.tables.conventions import own_conventions
 from loadingcomputer.files.tables.kinds import table_of
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.files.tables.workbooks import read_sheets
+from loadingcomputer.model.findings import Finding
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.progress import Progress
 from loadingcomputer.model.seal import Seal
@@ -30,14 +31,14 @@ def path_within(folder: Path, name: str, place: str) -> Path:
 
 
 class ShipFolder:
-    """It remembers what was read from it, for the fingerprint and the warnings."""
+    """It remembers what was read from it, for the fingerprint and the findings."""
 
     def __init__(self, ship_file: Path, main: Particulars, progress: Progress) -> None:
         self._folder, self._main, self._paths, self._tables = ship_file.parent, main, [ship_file], list[Table]()
-        self._progress, self._warnings = progress, list[Message]()
+        self._progress, self._findings = progress, list[Finding]()
 
-    def warn(self, warning: Message) -> None:
-        self._warnings.append(warning)
+    def warn(self, finding: Finding) -> None:
+        self._findings.append(finding)
 
     def path(self, name: str, place: str) -> Path:
         path = path_within(self._folder, name, place)
@@ -56,9 +57,9 @@ class ShipFolder:
             return reader(self._tables[-1], self._main)
 
     @property
-    def warnings(self) -> tuple[Message, ...]:
-        notes = (note for table in self._tables for note in table.notes if note.key.startswith("warning."))
-        return (*notes, *self._warnings)
+    def findings(self) -> tuple[Finding, ...]:
+        notes = (each for table in self._tables for each in table.notes if isinstance(each, Finding))
+        return (*notes, *self._findings)
 
     @property
     def seal(self) -> Seal:

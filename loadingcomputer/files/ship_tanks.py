@@ -14,14 +14,15 @@ from loadingcomputer.files.tables.soundings import read_soundings
 from loadingcomputer.files.validation import entry
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.fields import Side
+from loadingcomputer.model.findings import Finding, caution
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.ship import Particulars
 from loadingcomputer.model.tank import Tank
 from loadingcomputer.model.tank_kinds import ShapedTank, TableTank
 
 
-def read_tanks(file: ShipFile, folder: ShipFolder, hull: Shape | None) -> tuple[tuple[Tank, ...], tuple[Message, ...]]:
-    """And the warnings about them. With no `hull`, nothing cuts a box."""
+def read_tanks(file: ShipFile, folder: ShipFolder, hull: Shape | None) -> tuple[tuple[Tank, ...], tuple[Finding, ...]]:
+    """And the findings about them. With no `hull`, nothing cuts a box."""
     tanks, shapes = list[Tank](), dict[int, Shape]()
     for index, tank in enumerate(file.tanks):
         place, own = f"tanks{entry(index, tank.id)}", (tank.id, tank.name, tank.content, tank.density)
@@ -65,7 +66,7 @@ def is_on_board(low: Array, high: Array, main: Particulars, hull: Shape | None =
     return bool((low >= hull_low - 1).all() and (high <= hull_high + np.array([1, 1, main.breadth])).all())
 
 
-def _overlaps(file: ShipFile, shapes: dict[int, Shape]) -> Iterator[Message]:
+def _overlaps(file: ShipFile, shapes: dict[int, Shape]) -> Iterator[Finding]:
     names, bodies = [file.tanks[index].name for index in shapes], [shape.body for shape in shapes.values()]
     boxes = np.array([body.bounding_box() for body in bodies]).reshape(-1, 2, 3)
     near = (boxes[:, None, 0] < boxes[None, :, 1] - 0.01).all(axis=2)
@@ -73,12 +74,12 @@ def _overlaps(file: ShipFile, shapes: dict[int, Shape]) -> Iterator[Message]:
         if (volume := (bodies[one] ^ bodies[other]).volume()) > 0.01 * min(
             bodies[one].volume(), bodies[other].volume()
         ):
-            yield Message("warning.tanks_overlap", one=names[one], other=names[other], volume=volume)
+            yield caution("warning.tanks_overlap", one=names[one], other=names[other], volume=volume)
 
 
-def _on_the_wrong_side(tanks: list[Tank]) -> Iterator[Message]:
+def _on_the_wrong_side(tanks: list[Tank]) -> Iterator[Finding]:
     """By its name. It is how a y taken the wrong way shows."""
     for tank in tanks:
         last = re.search(r"[\s(.]([^\W\d]+(?:\.б)?)\)?$", tank.name.casefold())
         if last and (sign := side_sign(last[1])) and sign * tank.centre[1] < -0.5:
-            yield Message("warning.wrong_side", tank=tank.name, side=Side.of(tank.centre[1]))
+            yield caution("warning.wrong_side", tank=tank.name, side=Side.of(tank.centre[1]))

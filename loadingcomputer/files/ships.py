@@ -49,7 +49,7 @@ def _ship(file: ShipFile, folder: ShipFolder) -> Ship:
         read_shape(folder.path(file.hull.mesh, "hull.mesh"), file.hull.y_positive == "port") if file.hull.mesh else None
     )
     buoyancy = _mesh_hull(hull, file) if hull else read_booklet(file, folder)
-    tanks, tank_warnings = read_tanks(file, folder, hull)
+    tanks, tank_findings = read_tanks(file, folder, hull)
     return Ship(
         name=file.name,
         rules=file.rules,
@@ -76,7 +76,7 @@ def _ship(file: ShipFile, folder: ShipFolder) -> Ship:
         channels=checked_channels(file),
         fingerprint=folder.fingerprint,
         seal=folder.seal,
-        warnings=(*(hull.mended if hull else ()), *tank_warnings, *folder.warnings),
+        findings=(*(hull.mended if hull else ()), *tank_findings, *folder.findings),
     )
 
 

@@ -35,7 +35,7 @@ class Soundness(NamedTuple):
 def soundness_of(ship: Ship, folder: Path) -> Soundness:
     facts, doubts = (
         [Message("sound.ship", name=ship.name, tanks=len(ship.tanks), data=ship.fingerprint)],
-        list(ship.warnings),
+        list[Message](ship.findings),
     )
     facts += [] if ship.seal.is_broken else [ship.seal.words]
     _about_lightship(ship, facts, doubts)

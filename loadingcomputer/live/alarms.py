@@ -6,7 +6,17 @@ from typing import NamedTuple
 # Longer than a wave or a roll, so that one that comes with each of them is one alarm.
 CLEARS_AFTER = 10.0
 ALARMS = ("heeling", "over", "fails", "stop_work", "unchecked", "blind", "fault")
-WARNINGS = ("near", "cautionary", "signal", "overridden", "uncounted", "disagrees", "incomplete", "unrecorded")
+WARNINGS = (
+    "near",
+    "cautionary",
+    "signal",
+    "overridden",
+    "uncounted",
+    "disagrees",
+    "incomplete",
+    "caution",
+    "unrecorded",
+)
 # One of those, and the quantity and the thing that it is about, if any.
 Cause = tuple[str, str, str]
 

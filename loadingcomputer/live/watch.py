@@ -12,9 +12,11 @@ from loadingcomputer.model.channels import LOADS, OF_A_CRANE, OF_THE_WIRE, Key, 
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.evaluation import LoadedShip
+from loadingcomputer.model.findings import Finding, Severity
 from loadingcomputer.model.operations import Lifting
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.rules.anchor_handling.operation import WireResult
+from loadingcomputer.model.rules.anchor_handling.sector_check import CAUTIONARY, SECTOR
 from loadingcomputer.model.rules.lifting.lift import LiftResult
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.reports.summary import verdict_line
@@ -67,21 +69,23 @@ class Watch:
         result, active = judged.result, [alarm for alarm in alarms if alarm.active]
         if not result:
             return Outcome.FAIL, phrase("input.fault", error=judged.fault)
-        if result.verdict is Outcome.FAIL:
+        if result.verdict.outcome is Outcome.FAIL:
             return Outcome.FAIL, verdict_line(result)
         standing = Outcome.INCOMPLETE if all(alarm.is_warning for alarm in active) else Outcome.FAIL
         if unknown := [each.key for each in inputs if each.is_unknown]:
             return standing, phrase("live.unknown", what=names_of(self._ship, unknown))
-        if active:
+        if active and (result.verdict.is_green or active[0].cause[0] not in ("incomplete", "caution")):
             return standing, f"⚠ {alarm_texts(self._ship, [alarm.cause for alarm in active])[0]}"
         by_hand = [
             each.key
             for each in inputs
             if each.is_overridden or (each.quantity in LOADS and each.signal is Signal.NO_GAUGE)
         ]
-        if result.standing is Outcome.PASS and by_hand:
+        if not result.verdict.is_green:
+            return Outcome.INCOMPLETE, verdict_line(result)
+        if by_hand:
             return Outcome.INCOMPLETE, phrase("live.by_hand", what=names_of(self._ship, by_hand))
-        return result.standing, verdict_line(result)
+        return Outcome.PASS, verdict_line(result)
 
     def _result_of(self, condition: Condition) -> Result:
         if not (self._result and self._result.condition.same_as(condition)):
@@ -139,25 +143,33 @@ def _raised_by(result: Result, load: float | None, limit: float | None) -> list[
         causes += [("over", "", str(step or "")) for step in _OVER_BY if load > (1 + step) * limit]
     is_over = ("over", "", "") in causes
     explained = {each.id for each in result.operation.assessment.criteria} if is_over and result.operation else set()
-    failing = [each.id for each in result.criteria if each.outcome is Outcome.FAIL and each.id not in explained]
-    causes += [("fails", "", id) for id in dict.fromkeys([*failing, *([result.reason.key] if result.reason else [])])]
-    if result.caution and not (is_over or failing):
-        causes.append((result.caution.value, "", ""))
-    if result.verdict is Outcome.INCOMPLETE:
-        causes.append(("incomplete", "", ""))
-    return causes
+    found = [_cause_of(each) for each in result.verdict.findings if _is_cause(each) and each.criterion not in explained]
+    graver = is_over or any(kind == "fails" for kind, _, _ in found)
+    hushed = ("stop_work", "cautionary", "caution") if graver else ()
+    return causes + [cause for cause in dict.fromkeys(found) if cause[0] not in hushed]
 
 
 def _held_by(result: Result, load: float | None, limit: float | None) -> list[Cause]:
     """What has not cleared, whether it sounds or not."""
-    causes: list[Cause] = [("fails", "", each.id) for each in result.criteria if each.outcome is Outcome.FAIL]
+    causes = [_cause_of(each) for each in result.verdict.findings if _is_cause(each)]
     if load is not None and limit is not None and load > (NEAR - _DEAD_BAND) * limit:
         causes.append(("near", "", ""))
-    if result.caution:
-        causes.append((result.caution.value, "", ""))
-    if any(each.outcome is Outcome.INCOMPLETE for each in result.criteria):
-        causes.append(("incomplete", "", ""))
     return causes
+
+
+def _is_cause(finding: Finding) -> bool:
+    return finding.severity is not Severity.NOTE and finding.key != "void.fail"
+
+
+def _cause_of(finding: Finding) -> Cause:
+    match finding.severity:
+        case Severity.FAIL if finding.criterion == SECTOR:
+            return "stop_work", "", ""
+        case Severity.FAIL:
+            return "fails", "", finding.criterion or finding.key
+        case Severity.INCOMPLETE:
+            return "incomplete", "", ""
+    return ("cautionary", "", "") if finding.key == CAUTIONARY else ("caution", "", finding.key)
 
 
 def _load_and_limit(result: Result, inputs: Sequence[Input]) -> tuple[float | None, float | None, str]:

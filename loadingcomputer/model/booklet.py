@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,23 +11,16 @@ from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.curve import Curve
 from loadingcomputer.model.fields import Point, Side
+from loadingcomputer.model.findings import Finding
 from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Opening
+from loadingcomputer.model.table_trims import outside_trims
 from loadingcomputer.model.trimmed import Trimmed
 
-TRIM_SLACK = 0.05  # m beyond a table's trims that is not worth a warning
 _GREATEST_TRIM = 0.12  # of her length
 NEVER = 90.0  # in a table of angles, one that she does not reach
 _NO_LIST = 1e-7  # m
-
-
-def outside_trims(trim: float, beyond: Mapping[Any, float]) -> tuple[Message, ...]:
-    """A warning, if she is so many metres `beyond` the trims of any table that matters."""
-    names = tuple(name for name, by in beyond.items() if abs(by) > TRIM_SLACK)
-    return (
-        (Message("warning.outside_trims", trim=trim, tables=names, by=max(map(abs, beyond.values()))),) if names else ()
-    )
 
 
 def _wall_sided_angle(upright: Waterline, point: Point) -> float:
@@ -166,13 +159,16 @@ class Booklet:
         row = self.hydrostatics.row_at(lying.trim, "displacement", lying.displacement) or {}
         return {key: row[key] for key in ("lcb", "kb", "lcf", "mtc") if key in row}
 
-    def doubts(self, loading: Loading) -> tuple[Message, ...]:
+    def doubts(self, loading: Loading, upright_only: bool = False) -> tuple[Finding, ...]:
         try:
             trim = self.hydrostatics.lying(loading).trim
         except FoundersError:
             return ()
-        tables = {"hydrostatics": self.hydrostatics.table, "cross_curves": self._cross_curves.table, **self._angles}
-        return outside_trims(trim, {Message(f"piece.{name}"): table.beyond(trim) for name, table in tables.items()})
+        tables = {"hydrostatics": self.hydrostatics.table}
+        tables |= {} if upright_only else {"cross_curves": self._cross_curves.table, **self._angles}
+        return outside_trims(
+            trim, {Message(f"piece.{name}"): each.beyond(trim) for name, each in tables.items()}, self._lpp
+        )
 
     def _waterline(self, lying: Lying, heel: float) -> Waterline:
         level = Waterline(heel, math.atan(lying.trim / self._lpp * math.cos(heel)), 0.0)

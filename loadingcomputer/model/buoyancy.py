@@ -10,6 +10,7 @@ import numpy as np
 from loadingcomputer.model.compiled import Array, Vector
 from loadingcomputer.model.curve import Curve
 from loadingcomputer.model.fields import Side
+from loadingcomputer.model.findings import Finding
 from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.messages import Message
 
@@ -125,7 +126,7 @@ class Buoyancy(Protocol):
     def hydrostatic_figures(self, loading: Loading) -> dict[str, float]:
         """Upright: as many as are known of "lcb", "kb", "lcf" and "mtc"."""
 
-    def doubts(self, loading: Loading) -> tuple[Message, ...]:
+    def doubts(self, loading: Loading, upright_only: bool = False) -> tuple[Finding, ...]:
         """Where the figures for that loading rest on less than the data should give. This one never raises."""
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from loadingcomputer.model.buoyancy import BEYOND_TABLES, UPRIGHT, FoundersError
 from loadingcomputer.model.criteria import Assessment, Criterion, lost, outcome_of, unknown, worst_of
+from loadingcomputer.model.findings import note
 from loadingcomputer.model.manifest import Manifest
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules import general_assessments, strength
@@ -43,20 +44,19 @@ class Case(NamedTuple):
 
 
 def worst_assessments(cases: Sequence[tuple[Manifest, tuple[Assessment, ...]]]) -> tuple[Assessment, ...]:
-    """The first case's assessments with every warning, and each criterion from its worst case, which it names."""
+    """The first case's assessments with every finding, and each criterion from its worst case, which it names."""
 
     def named(manifest: Manifest, found: Assessment) -> list[Criterion]:
         steps = (Message("working.ice_case", name=manifest.ice.name),) if manifest.ice.name else ()
         return [replace(each, working=(*steps, *each.working)) for each in found.criteria]
 
     def worst(place: int, first: Assessment) -> Assessment:
-        warnings = list(first.warnings)
-        for _, assessments in cases:
-            warnings += [
-                each for each in assessments[place].warnings if each.key not in {said.key for said in warnings}
-            ]
-        criteria = worst_of(named(manifest, assessments[place]) for manifest, assessments in cases)
-        return first._replace(criteria=criteria, warnings=tuple(warnings))
+        findings = list(first.findings)
+        for _, others in cases:
+            said = {(each.key, each.severity) for each in findings}
+            findings += [each for each in others[place].findings if (each.key, each.severity) not in said]
+        criteria = worst_of(named(manifest, others[place]) for manifest, others in cases)
+        return first._replace(criteria=criteria, findings=tuple(findings))
 
     return tuple(worst(place, first) for place, first in enumerate(cases[0][1]))
 
@@ -65,8 +65,8 @@ def worst_over(cases: Sequence[Case]) -> tuple[Assessment, ...]:
     """Her general assessments, saying that the first case is the one shown. She must float in all of them."""
     *others, icing = worst_assessments([(case.manifest, case.assessments) for case in cases])
     name = cases[0].manifest.ice.name
-    said = (Message("warning.ice_case", name=name),) if name else ()
-    return *others, icing._replace(warnings=(*icing.warnings, *said))
+    said = (note("warning.ice_case", name=name),) if name else ()
+    return *others, icing._replace(findings=(*icing.findings, *said))
 
 
 def worst_strength(subjects: Sequence[Subject]) -> tuple[Strength | None, tuple[Assessment, ...]]:

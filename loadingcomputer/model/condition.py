@@ -57,7 +57,10 @@ EMPTY = Filling(percent=0)
 
 
 class Weight(Editable):
-    """A solid weight. With a length and a height it catches wind; with a `pipe_volume` it traps water."""
+    """A solid weight. With a length and a height it catches wind; with a `pipe_volume` it traps water.
+
+    `placed` is the officer's word that a centre under the deck or outside the ship is meant.
+    """
 
     name: Name
     mass: Annotated[Number, Field(ge=-1e7, le=1e7)]
@@ -71,6 +74,7 @@ class Weight(Editable):
     pipe_volume: Amount = 0.0
     correction: Flag = False  # it stands for what the drafts show, and is not cargo
     timber: Flag = False
+    placed: Literal["below_deck", "overside"] | None = None
 
     @model_validator(mode="after")
     def _timber_has_a_size(self) -> Self:

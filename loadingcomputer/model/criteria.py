@@ -11,6 +11,7 @@ import numpy as np
 
 from loadingcomputer.model.buoyancy import Heeling
 from loadingcomputer.model.curve import Curve
+from loadingcomputer.model.findings import Finding
 from loadingcomputer.model.messages import Message
 
 # Floating-point noise, far below anything shown, so that a value exactly at its limit is judged as equal.
@@ -44,9 +45,10 @@ class Unit(StrEnum):
     MOMENT = "kN·m"
     SECOND = "s"
     COUNT = "#"
+    DECK_LOAD = "t/m²"
 
 
-_USUAL_LIMIT = {Unit.METRE: 1.0, Unit.AREA: 0.05, Unit.DEGREE: 10.0, Unit.TONNE: 1.0, Unit.FORCE: 1.0, Unit.MOMENT: 1.0}
+_USUAL_LIMIT = {Unit.AREA: 0.05, Unit.DEGREE: 10.0}
 
 
 class Area(NamedTuple):
@@ -116,6 +118,7 @@ class Criterion:
     figure: Figure | None = None
     working: tuple[Message, ...] = ()
     strict: bool = False  # equal to the limit is a fail
+    breach: Message | None = None  # what to tell the master if it fails, where its title is not enough
 
     @property
     def relation(self) -> str:
@@ -134,7 +137,7 @@ class Criterion:
             return math.inf if self.lacks else -1.0
         # A ratio's margin is taken on its inverse, which goes nearly in step with the load.
         scale = max(self.attained, self.required / 2) if self.unit is Unit.RATIO else self.required
-        return self.margin / (abs(scale) or _USUAL_LIMIT[self.unit])
+        return self.margin / (abs(scale) or _USUAL_LIMIT.get(self.unit, 1.0))
 
     @property
     def outcome(self) -> Outcome:
@@ -152,12 +155,12 @@ class Criterion:
 
 
 class Assessment(NamedTuple):
-    """`working` holds the steps that several of the criteria share."""
+    """One rule set's criteria, the steps that several of them share, and what else it found."""
 
     title: Message
     criteria: tuple[Criterion, ...]
     working: tuple[Message, ...] = ()
-    warnings: tuple[Message, ...] = ()
+    findings: tuple[Finding, ...] = ()
 
 
 def unknown(id: str, lacks: Message) -> Criterion:
@@ -167,7 +170,7 @@ def unknown(id: str, lacks: Message) -> Criterion:
 
 def lost(id: str, reason: Message) -> Criterion:
     """With no figures of its own, it only makes her fail."""
-    return Criterion(id, "", Unit.RATIO, None, None, working=(reason,))
+    return Criterion(id, "", Unit.RATIO, None, None, working=(reason,), breach=reason)
 
 
 def ratio_of(reserve: float, demand: float) -> float:

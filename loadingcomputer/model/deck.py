@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise, product
+from typing import NamedTuple
 
 import numpy as np
 
 from loadingcomputer.model.condition import Weight
+from loadingcomputer.model.criteria import Assessment, Criterion, Outcome, Unit
+from loadingcomputer.model.findings import Finding, Severity, caution, note
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Deck, Ship
 
@@ -13,6 +16,8 @@ Footprint = tuple[float, float, float, float]  # x0, x1, y0, y1
 
 TOUCH = 1e-6  # m
 _CLOSE = 0.1  # m
+_LEAST_FOOTPRINT = 1.0  # m²
+DECK_LOAD = "deck.load"
 
 
 def decks_of(ship: Ship) -> tuple[Deck, ...]:
@@ -44,50 +49,103 @@ def _meets(one: Footprint, other: Footprint) -> bool:
     return one[0] <= other[1] and other[0] <= one[1] and one[2] <= other[3] and other[2] <= one[3]
 
 
+class DeckLoad(NamedTuple):
+    """In t/m², on the patch of deck under a weight that is nearest to its limit."""
+
+    name: str
+    load: float
+    limit: float
+
+    @property
+    def criterion(self) -> Criterion:
+        values = self._asdict()
+        step, breach = Message("working.deck_load", **values), Message("warning.deck_load", **values)
+        return Criterion(DECK_LOAD, "", Unit.DECK_LOAD, self.load, self.limit, True, working=(step,), breach=breach)
+
+
 def fault_of(weight: Weight, others: Sequence[Weight], decks: Sequence[Deck]) -> Message | None:
-    """Why it may not stand there. Cargo that shares a patch of deck is stacked, and its loads add up."""
-    deck = deck_under(weight, decks)
-    if not deck:
+    """Why it may not stand there."""
+    if _reaches_beyond(weight, decks):
         return Message("warning.off_deck", name=weight.name)
-    if not has_footprint(weight):
+    found = _deck_load(weight, others, decks)
+    return found.criterion.breach if found and found.criterion.outcome is Outcome.FAIL else None
+
+
+def _level_of(deck: Deck, decks: Sequence[Deck]) -> list[Deck]:
+    return [each for each in decks if each.z == deck.z]
+
+
+def _bearing_area(weight: Weight, level: Sequence[Deck]) -> float:
+    """The part of its footprint that stands on these decks."""
+    patches = _patches(footprint(weight), [each.area for each in level])
+    return sum(area for point, area in patches if any(_meets(point, each.area) for each in level))
+
+
+def _reaches_beyond(weight: Weight, decks: Sequence[Deck]) -> bool:
+    if not (deck := deck_under(weight, decks)):
+        return True
+    level = _level_of(deck, decks)
+    patches = _patches(footprint(weight), [each.area for each in level])
+    return not all(any(_meets(point, each.area) for each in level) for point, _ in patches)
+
+
+def _deck_load(weight: Weight, others: Sequence[Weight], decks: Sequence[Deck]) -> DeckLoad | None:
+    """Cargo that shares a patch of deck is stacked, and its loads add up. An overhang bears on the rest."""
+    if not (has_footprint(weight) and (deck := deck_under(weight, decks))):
         return None
-    box, level = footprint(weight), [each for each in decks if each.z == deck.z]
+    box, level = footprint(weight), _level_of(deck, decks)
     near = [each for each in others if has_footprint(each) and _meets(box, footprint(each))]
     stack = [weight, *(each for each in near if (under := deck_under(each, decks)) and under.z == deck.z)]
-    loads = [(footprint(each), each.mass / ((each.length or 1) * (each.width or 1))) for each in stack]
-    worst: tuple[float, float, float] | None = None
-    for x, y in _patches(box, [*(area for area, _ in loads), *(each.area for each in level)]):
-        limits = [each.load or np.inf for each in level if _meets((x, x, y, y), each.area)]
-        if not limits:
-            return Message("warning.off_deck", name=weight.name)
-        load = sum(each for area, each in loads if _meets((x, x, y, y), area))
-        if load > min(limits) * (1 + 1e-9):
-            worst = max(worst or (0, 0, 0), (load / min(limits), load, min(limits)))
-    return Message("warning.deck_load", name=weight.name, load=worst[1], limit=worst[2]) if worst else None
+    loads = [(footprint(each), each.mass / area) for each in stack if (area := _bearing_area(each, level))]
+    found = [
+        DeckLoad(weight.name, sum(load for area, load in loads if _meets(point, area)), min(limits))
+        for point, _ in _patches(box, [*(area for area, _ in loads), *(each.area for each in level)])
+        if (limits := [each.load for each in level if each.load and _meets(point, each.area)])
+    ]
+    return max(found, key=lambda each: each.load / each.limit, default=None)
 
 
-def _patches(box: Footprint, areas: Sequence[Footprint]) -> Iterator[tuple[float, ...]]:
-    """A point in each patch into which the edges of `areas` cut `box`."""
-    middles = []
+def _patches(box: Footprint, areas: Sequence[Footprint]) -> Iterator[tuple[Footprint, float]]:
+    """A point in each patch into which the edges of `areas` cut `box`, and the patch's area."""
+    strips = []
     for first in (0, 2):
         edges = sorted(
             {min(max(edge, box[first]), box[first + 1]) for area in areas for edge in area[first : first + 2]}
+            | set(box[first : first + 2])
         )
-        middles.append([(low + high) / 2 for low, high in pairwise(edges) if high - low > TOUCH])
-    return product(*middles)
+        strips.append([((low + high) / 2, high - low) for low, high in pairwise(edges) if high - low > TOUCH])
+    return (((x, x, y, y), length * width) for (x, length), (y, width) in product(*strips))
 
 
-def deck_warnings(ship: Ship, weights: Sequence[Weight]) -> Iterator[Message]:
-    stowed, lowest = [place.point for place in ship.stowages], min((deck.z for deck in ship.decks), default=np.inf)
+def check(ship: Ship, weights: Sequence[Weight]) -> Assessment:
+    """The criterion is for the most loaded patch, and every other weight that overloads the deck is named too."""
+    lowest = min((deck.z for deck in ship.decks), default=np.inf)
+    criteria: list[Criterion] = []
+    findings: list[Finding] = []
     for index, weight in enumerate(weights):
-        if weight.vcg < lowest or weight.mass < 0 or weight.correction or weight.centre in stowed:
+        if weight.vcg < lowest or weight.mass < 0 or weight.correction or ship.is_stowage(weight.centre):
             continue
-        if has_footprint(weight):
-            yield from filter(None, [fault_of(weight, [*weights[:index], *weights[index + 1 :]], ship.decks)])
-            shared = (other for other in weights[:index] if _share_space(weight, other))
-            yield from (Message("warning.same_space", one=other.name, other=weight.name) for other in islice(shared, 1))
-        elif weight.mass and (deck := deck_under(weight, ship.decks)) and deck.load:
-            yield Message("warning.no_footprint", name=weight.name)
+        if found := _deck_load(weight, [*weights[:index], *weights[index + 1 :]], ship.decks):
+            criteria.append(found.criterion)
+        findings += _about_stowage(weight, weights[:index], ship.decks)
+    criteria.sort(key=lambda each: each.reserve)
+    findings += [
+        Finding(Severity.FAIL, each.breach, DECK_LOAD)
+        for each in criteria
+        if each.breach and each.outcome is Outcome.FAIL
+    ]
+    return Assessment(Message("rules.deck"), tuple(criteria[:1]), findings=tuple(findings))
+
+
+def _about_stowage(weight: Weight, earlier: Sequence[Weight], decks: Sequence[Deck]) -> Iterator[Finding]:
+    if has_footprint(weight):
+        if _reaches_beyond(weight, decks):
+            yield (note if weight.placed else caution)("warning.off_deck", name=weight.name)
+        shared = (other for other in earlier if _share_space(weight, other))
+        yield from (caution("warning.same_space", one=other.name, other=weight.name) for other in islice(shared, 1))
+    elif weight.mass and (deck := deck_under(weight, decks)) and deck.load:
+        is_light = weight.mass <= deck.load * _LEAST_FOOTPRINT
+        yield (note if is_light else caution)("warning.no_footprint", name=weight.name)
 
 
 def _share_space(one: Weight, other: Weight) -> bool:

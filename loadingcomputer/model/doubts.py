@@ -1,14 +1,16 @@
 """Inputs that are possible, but more often a slip of the hand."""
 
 from collections.abc import Iterable, Iterator
+from typing import Literal
 
 from loadingcomputer.model.condition import Condition, Weight
-from loadingcomputer.model.deck import deck_warnings
+from loadingcomputer.model.deck import has_footprint
+from loadingcomputer.model.findings import Finding, caution, incomplete, note
 from loadingcomputer.model.loading import TankLoad
-from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.model.tank import Content, Tank
 
+UNCONFIRMED_PLACES = ("warning.outside_ship", "warning.below_deck")
 _LIKELY_WATER = (0.99, 1.04)
 _LIKELY_DENSITIES = {
     Content.BALLAST: _LIKELY_WATER,
@@ -24,22 +26,21 @@ _NEAR_USUAL = 0.05  # a density within this share of the tank's own is never dou
 _LIKELY_SHARE = (0.7, 1.4)  # of the tank's own density, for any other content
 
 
-def doubts_about(ship: Ship, condition: Condition, loads: Iterable[TankLoad]) -> Iterator[Message]:
+def doubts_about(ship: Ship, condition: Condition, loads: Iterable[TankLoad]) -> Iterator[Finding]:
     if condition.made_with not in (None, ship.fingerprint):
-        yield Message("warning.other_ship_data", then=condition.made_with, now=ship.fingerprint)
+        yield caution("warning.other_ship_data", then=condition.made_with, now=ship.fingerprint)
     for density in dict.fromkeys((condition.water_density, condition.observed.density)):
         if density and not _LIKELY_WATER[0] <= density <= _LIKELY_WATER[1]:
-            yield Message("warning.water_density", density=density)
+            yield caution("warning.water_density", density=density)
     if (observed := condition.observed.density) and abs(observed - condition.water_density) > _SAME_WATER:
-        yield Message("warning.other_density", density=condition.water_density, observed=observed)
+        yield note("warning.other_density", density=condition.water_density, observed=observed)
     for load in loads:
         if load.percent > 100.1:
-            yield Message("warning.overfilled", tank=load.tank.name, percent=load.percent)
+            yield note("warning.overfilled", tank=load.tank.name, percent=load.percent)
         if load.mass and not _is_likely(load.density, load.tank):
-            yield Message("warning.tank_density", tank=load.tank.name, density=load.density, usual=load.tank.density)
+            yield caution("warning.tank_density", tank=load.tank.name, density=load.density, usual=load.tank.density)
     for weight in condition.weights:
         yield from _about_weight(weight, ship)
-    yield from deck_warnings(ship, condition.weights)
 
 
 def _is_likely(density: float, tank: Tank) -> bool:
@@ -49,21 +50,40 @@ def _is_likely(density: float, tank: Tank) -> bool:
     return least <= density <= most
 
 
-def _about_weight(weight: Weight, ship: Ship) -> Iterator[Message]:
-    main, centre = ship.particulars, weight.centre
-    if weight.correction or any(place.point == centre for place in ship.stowages):
+def doubted_place(weight: Weight, ship: Ship) -> Literal["below_deck", "overside"] | None:
+    """What the officer is to confirm about its centre, if anything."""
+    if weight.correction or ship.is_stowage(weight.centre):
+        return None
+    aft, fore = ship.ends
+    if weight.vcg < 0 or not aft <= weight.lcg <= fore or abs(weight.tcg) > ship.particulars.breadth / 2:
+        return "overside"
+    deck, is_for_cargo = _deck_at(weight, ship)
+    # With a size, or so deep under a cargo deck, it is more likely a VCG measured from that deck.
+    is_deck_cargo = (
+        weight.height or has_footprint(weight) or (is_for_cargo and (weight.length or weight.vcg < deck / 2))
+    )
+    return "below_deck" if weight.vcg < deck and is_deck_cargo else None
+
+
+def _deck_at(weight: Weight, ship: Ship) -> tuple[float, bool]:
+    """The height of the lowest deck at its LCG, and whether the ship's data names that as a cargo deck."""
+    heights = [deck.z for deck in ship.decks if deck.area[0] <= weight.lcg <= deck.area[1]]
+    return min(heights, default=ship.particulars.depth), bool(heights)
+
+
+def _about_weight(weight: Weight, ship: Ship) -> Iterator[Finding]:
+    if weight.correction or ship.is_stowage(weight.centre):
         return
+    name, deck = weight.name, _deck_at(weight, ship)[0]
     if weight.mass < 0:
-        yield Message("warning.negative_mass", name=weight.name)
+        yield caution("warning.negative_mass", name=name)
     if (weight.length or weight.width or weight.height) and not (weight.length and weight.height):
-        yield Message("warning.half_a_size", name=weight.name)
-    if weight.vcg < 0 or abs(weight.lcg / main.lpp - 0.5) > 0.65 or abs(weight.tcg) > 0.6 * main.breadth:
-        yield Message("warning.outside_ship", name=weight.name)
-        return
-    over = [deck.z for deck in ship.decks if deck.area[0] <= weight.lcg <= deck.area[1]]
-    deck = min(over, default=main.depth)
-    # So deep under a cargo deck, it is more likely a VCG measured from that deck.
-    if weight.vcg < deck and (weight.height or (over and (weight.length or weight.vcg < deck / 2))):
-        yield Message("warning.below_deck", name=weight.name, vcg=weight.vcg, deck=deck)
+        yield (caution if weight.vcg >= ship.particulars.depth else note)("warning.half_a_size", name=name)
+    if (place := doubted_place(weight, ship)) == weight.placed and place:
+        yield note(f"warning.confirmed_{place}", name=name)
+    elif place == "overside":
+        yield incomplete("warning.outside_ship", name=name)
+    elif place:
+        yield incomplete("warning.below_deck", name=name, vcg=weight.vcg, deck=deck)
     elif weight.height and weight.vcg - deck < weight.height / 4:
-        yield Message("warning.low_centre", name=weight.name, height=weight.height, rise=weight.vcg - deck)
+        yield caution("warning.low_centre", name=name, height=weight.height, rise=weight.vcg - deck)

@@ -10,6 +10,7 @@ import numpy as np
 from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.compiled import Vector
 from loadingcomputer.model.condition import Observed
+from loadingcomputer.model.findings import Finding, caution
 from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.matching import loading_at
 from loadingcomputer.model.messages import Message
@@ -56,7 +57,7 @@ class Survey:
     calculated: Mapping[str, float]
     unaccounted: Unaccounted | None = None
     lacks: Message | None = None
-    warnings: tuple[Message, ...] = ()
+    findings: tuple[Finding, ...] = ()
 
 
 class _Fit(NamedTuple):
@@ -84,19 +85,19 @@ def survey_of(state: State, observed: Observed) -> Survey:
         ((mark.name, abs(draft - calculated[mark.name])) for mark, draft in read), key=lambda each: each[1]
     )
     if not (fit := _fitted(ship, read, heel)):
-        far_out = (Message("warning.draft_off", mark=worst, off=off),) if off > _DRAFT_DOUBT else ()
-        return Survey(calculated, lacks=Message("survey.both_ends"), warnings=far_out)
+        far_out = (caution("warning.draft_off", mark=worst, off=off),) if off > _DRAFT_DOUBT else ()
+        return Survey(calculated, lacks=Message("survey.both_ends"), findings=far_out)
     ends = waterline.drafts(ship.particulars.lpp)
     differs = max(abs(seen - end) for seen, end in zip(fit.drafts, ends, strict=True)) > _DRAFT_DOUBT
     found = _unaccounted(ship, loading, fit, heel, differs)
     if not found:
         return _lacking(calculated, "survey.no_match")
     found = replace(found, corrections=()) if off <= _READABLE and not found.matters else found
-    return Survey(calculated, found, warnings=tuple(_warnings(ship, fit, found)))
+    return Survey(calculated, found, findings=tuple(_findings(ship, fit, found)))
 
 
 def _lacking(calculated: Mapping[str, float], key: str) -> Survey:
-    return Survey(calculated, lacks=Message(key), warnings=(Message(key),))
+    return Survey(calculated, lacks=Message(key), findings=(caution(key),))
 
 
 def _fitted(ship: Ship, read: list[tuple[DraftMark, float]], heel: float) -> _Fit | None:
@@ -153,8 +154,8 @@ def _corrections(ship: Ship, mass: float, moments: tuple[float, float], height: 
     return (*([Correction(mass, (length / 2, 0.0, height))] if abs(mass) >= _SMALLEST else []), *pair)
 
 
-def _warnings(ship: Ship, fit: _Fit, found: Unaccounted) -> Iterator[Message]:
+def _findings(ship: Ship, fit: _Fit, found: Unaccounted) -> Iterator[Finding]:
     if fit.misread > _MISREAD or abs(fit.sag or 0.0) > _LIKELY_SAG * ship.particulars.lpp:
-        yield Message("warning.misread_drafts")
+        yield caution("warning.misread_drafts")
     if found.matters:
-        yield Message("warning.unaccounted", mass=found.mass)
+        yield caution("warning.unaccounted", mass=found.mass)

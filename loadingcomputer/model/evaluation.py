@@ -1,29 +1,29 @@
-"""Ship + condition → floating state → criteria → result."""
+"""Ship + condition → floating state → criteria → verdict."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
 
-from loadingcomputer.model.attitude import attitude_warnings
-from loadingcomputer.model.buoyancy import GREATEST_HEEL, FoundersError, Waterline
-from loadingcomputer.model.cases import Case, worst_over, worst_strength
+from loadingcomputer.model import deck
+from loadingcomputer.model.as_loaded import AsLoaded
+from loadingcomputer.model.buoyancy import FoundersError, Waterline
+from loadingcomputer.model.cases import Case
 from loadingcomputer.model.condition import Condition, Observed
-from loadingcomputer.model.criteria import Assessment, Outcome, unknown
+from loadingcomputer.model.criteria import Assessment, Outcome
 from loadingcomputer.model.doubts import doubts_about
 from loadingcomputer.model.draft_survey import survey_of
+from loadingcomputer.model.findings import Finding, Severity, incomplete
 from loadingcomputer.model.fit import check_operation_fits
 from loadingcomputer.model.loading import Loading, total_moment
 from loadingcomputer.model.manifest import Manifest, manifests_of
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.operations import Lifting, Operation
-from loadingcomputer.model.result import FAILS_AS_OBSERVED, TRIM_WARNINGS, Result
+from loadingcomputer.model.result import Result
 from loadingcomputer.model.rules.anchor_handling.diagram import Diagram
 from loadingcomputer.model.rules.lifting.limits import LoadMap
 from loadingcomputer.model.rules.operation import OperationResult
-from loadingcomputer.model.rules.void import AsLoaded
 from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.state import State
+from loadingcomputer.model.verdict import Verdict
 from loadingcomputer.model.work import Work
 
 
@@ -39,14 +39,11 @@ class LoadedShip:
         cases = [Case.of(ship, each) for each in self._manifests]
         if cases[1:]:
             cases.sort(key=Case.standing)
-        self.manifest, self.state, reason, _, general = cases[0]
-        if reason:
-            del cases[1:]
-        subjects = [case.subject for case in cases if case.subject]
-        self._strength, girder = worst_strength(subjects)
+        self.manifest, self.state = cases[0].manifest, cases[0].state
+        self._entered: tuple[Assessment, ...] = like._entered if like else self._check_entries()
         self._survey = survey_of(self.state, condition.observed)
-        self._as_loaded = AsLoaded(ship, worst_over(cases) if cases[1:] else general, girder, reason)
-        self._work = Work(self._as_loaded, () if reason else subjects)
+        self._as_loaded = AsLoaded(cases[:1] if cases[0].reason else cases, self._entered)
+        self._work = Work(self._as_loaded)
 
     @classmethod
     def of(cls, ship: Ship, condition: Condition, last: "LoadedShip | None") -> "LoadedShip":
@@ -67,44 +64,46 @@ class LoadedShip:
             each.with_loading(loading if each is self.manifest else shifted(each.loading)) for each in self._manifests
         ]
 
+    def _check_entries(self) -> tuple[Assessment, ...]:
+        doubts = tuple(doubts_about(self.ship, self.condition, self.manifest.tanks))
+        return deck.check(self.ship, self.condition.weights), Assessment(Message("rules.data"), (), findings=doubts)
+
     def result(self, condition: Condition) -> Result:
         """`condition` must be loaded like the one that this was made from."""
         check_operation_fits(self.ship, condition.operation)
         found, loaded = self._work.check(condition.operation), self._as_loaded
-        # An operation may put other general criteria in their place, but never others for her strength.
-        general = loaded.general if not found or found.general is None else (*found.general, *loaded.unmet_curves)
-        assessments = (*([found.assessment] if found else []), *general, *loaded.strength)
-        assessments += () if self.manifest.stands_in else _distrust(self.ship)
-        warnings = (
-            *([found.void] if found and found.void else []),
-            *(warning for each in assessments for warning in each.warnings),
-            *([FAILS_AS_OBSERVED] if self._fails_as_observed(condition) else []),
-            *self._survey.warnings,
-            *attitude_warnings(self.state, isinstance(condition.operation, Lifting)),
-            *self.ship.buoyancy.doubts(self.manifest.loading),
-            *_short_curves(self.state),
-            *self._input_doubts,
-            *self.manifest.warnings,
-            *self.ship.warnings,
+        counter_ballasted = self._work.is_counter_ballasted(condition.operation)
+        general = (
+            (*found.general, *loaded.before_lift(counter_ballasted)) if found and found.general else loaded.general
         )
+        assessments = (*([found.assessment] if found else []), *general, *loaded.besides_general(counter_ballasted))
         reason, waterline = (found.reason, self._waterline(found)) if found else (loaded.reason, self.state.waterline)
+        verdict = Verdict.of(
+            assessments,
+            first=[Finding(Severity.FAIL, found.reason)] if found and found.reason else [],
+            last=(
+                *([found.void] if found and found.void else []),
+                *([incomplete("warning.fails_as_observed")] if self._fails_as_observed(condition) else []),
+                *self._survey.findings,
+            ),
+        )
         return Result(
             condition,
             self.manifest,
             self.state,
-            assessments,
+            tuple(each for each in assessments if each.criteria or each.working),
             found,
             reason,
-            tuple(dict.fromkeys(warnings)),
+            verdict,
             waterline,
             self._survey,
-            self._strength,
+            loaded.strength,
         )
 
     def diagram(self, operation: Operation | None) -> Diagram:
         """The permissible tensions. `operation` bears only on the sectors."""
         found = self._work.diagram(operation)
-        return found if found.void else replace(found, warnings=(*self._doubts(), *found.warnings))
+        return replace(found, findings=(*self._survey.findings, *found.findings))
 
     def load_map(self, operation: Operation | None, interrupted: Callable[[], bool] = lambda: False) -> LoadMap:
         """The permissible loads for the lift's crane and terms. Raises `InterruptedError` once `interrupted`."""
@@ -112,18 +111,7 @@ class LoadedShip:
             raise RefusalError(Message("input.no_lift"), "operation")
         check_operation_fits(self.ship, operation)
         found = self._work.load_map(operation, interrupted)
-        return replace(found, warnings=(*self._doubts(), *found.warnings))
-
-    @cached_property
-    def _input_doubts(self) -> tuple[Message, ...]:
-        manifest = self.manifest
-        return () if manifest.stands_in else tuple(doubts_about(self.ship, self.condition, manifest.tanks))
-
-    def _doubts(self) -> tuple[Message, ...]:
-        """Those that go with any table of limits."""
-        warnings = (warning for found in self._as_loaded.general for warning in found.warnings)
-        trims = (warning for warning in warnings if warning.key in TRIM_WARNINGS)
-        return (*self.ship.distrust.values(), *self._survey.warnings, *trims)
+        return replace(found, findings=(*self._survey.findings, *found.findings))
 
     def _fails_as_observed(self, condition: Condition) -> bool:
         found, loading = self._survey.unaccounted, self.manifest.loading
@@ -132,7 +120,7 @@ class LoadedShip:
         for mass, centre in found.corrections:
             loading = loading.with_weight(mass, centre)
         unread = condition.changed(observed=Observed())
-        return LoadedShip(self.ship, unread, loading, self).result(unread).verdict is Outcome.FAIL
+        return LoadedShip(self.ship, unread, loading, self).result(unread).verdict.outcome is Outcome.FAIL
 
     def _waterline(self, found: OperationResult) -> Waterline | None:
         if found.floating and found.heel is not None:
@@ -143,15 +131,3 @@ class LoadedShip:
 
 def result_of(ship: Ship, condition: Condition) -> Result:
     return LoadedShip(ship, condition).result(condition)
-
-
-def _distrust(ship: Ship) -> tuple[Assessment, ...]:
-    """Her figures and limits are still given, as a master may need them; but nothing passes."""
-    criteria = tuple(unknown(id, why) for id, why in ship.distrust.items())
-    return (Assessment(Message("rules.data"), criteria),) if criteria else ()
-
-
-def _short_curves(state: State) -> Iterator[Message]:
-    for heeling in state.sides.values():
-        if heeling.gz.end < GREATEST_HEEL and not state.ship.buoyancy.is_tabulated:
-            yield Message("warning.short_curve", side=heeling.side, heel=heeling.gz.end)

@@ -12,6 +12,7 @@ from loadingcomputer.model.buoyancy import GREATEST_HEEL, Floating, FoundersErro
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.curve import Curve
 from loadingcomputer.model.fields import Point, Side
+from loadingcomputer.model.findings import Finding
 from loadingcomputer.model.gear import Place
 from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.messages import Message
@@ -94,7 +95,7 @@ class MeshHull:
             "mtc": mtc,
         }
 
-    def doubts(self, loading: Loading) -> tuple[Message, ...]:
+    def doubts(self, loading: Loading, upright_only: bool = False) -> tuple[Finding, ...]:
         return ()
 
     def _find_open(self, shut: frozenset[str]) -> tuple[list[str], Array]:

@@ -8,6 +8,7 @@ import shapely
 
 from loadingcomputer.model.compiled import Vector
 from loadingcomputer.model.condition import Condition, Weight
+from loadingcomputer.model.findings import Finding, note
 from loadingcomputer.model.loading import Added, total_moment
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Ship
@@ -25,7 +26,7 @@ class IceCase(NamedTuple):
     name: Message | None
     loads: tuple[Added, ...]
     steps: tuple[Message, ...] = ()
-    warnings: tuple[Message, ...] = ()
+    findings: tuple[Finding, ...] = ()
     lacks: Message | None = None
 
 
@@ -58,7 +59,7 @@ def ice_cases(ship: Ship, condition: Condition, wind: Windage | None) -> list[Ic
         area, z = wind.area * (1 + RIGGING_AREA), wind.height * (1 + RIGGING_MOMENT) / (1 + RIGGING_AREA)
         loads.append(Added(Message("added.side_ice"), factor * SIDES * area, (deck.centre[0], 0.0, z), main.lpp))
         steps.append(Message("working.side_ice", norm=1000 * factor * SIDES, area=wind.area, mass=loads[-1].mass, z=z))
-    whole = IceCase(None, tuple(loads), tuple(steps), () if given else (Message("warning.ice_estimated"),))
+    whole = IceCase(None, tuple(loads), tuple(steps), () if given else (note("warning.ice_estimated"),))
     cases = _on_timber(ship, [each for each in condition.weights if each.is_deck_timber(main.depth)], factor, whole)
     if not (given and (part := given.one_sided)):
         craft = ship.services.high_speed
@@ -118,9 +119,9 @@ def _on_timber(ship: Ship, stacks: list[Weight], factor: float, whole: IceCase) 
         for each, box in views
     ]
     aft, port, fore, starboard = shapely.total_bounds([top for top, _ in tops]).tolist()
-    middle, warnings = (
+    middle, findings = (
         (port + starboard) / 2,
-        (Message("warning.timber_norm", formula=formula),) if formula < 1000 * DECKS else (),
+        (note("warning.timber_norm", formula=formula),) if formula < 1000 * DECKS else (),
     )
     parts = {
         "whole": (aft, port, fore, starboard),
@@ -134,6 +135,6 @@ def _on_timber(ship: Ship, stacks: list[Weight], factor: float, whole: IceCase) 
         patches = [(part.area, (part.centroid.x, part.centroid.y, z)) for part, z in cut if part.area]
         ice = _spread(Message("added.timber_ice"), patches, norm / 1000, bounds[2] - bounds[0])
         cases.append(
-            IceCase(Message(f"ice_case.{key}"), (*whole.loads, ice), (*whole.steps, step), (*whole.warnings, *warnings))
+            IceCase(Message(f"ice_case.{key}"), (*whole.loads, ice), (*whole.steps, step), (*whole.findings, *findings))
         )
     return cases

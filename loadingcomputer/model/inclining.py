@@ -11,12 +11,14 @@ from pydantic import Field, model_validator
 from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.compiled import Vector
 from loadingcomputer.model.condition import WaterDensity
-from loadingcomputer.model.criteria import NOISE, Criterion, Outcome, Unit, outcome_of
+from loadingcomputer.model.criteria import NOISE, Assessment, Criterion, Outcome, Unit, outcome_of
 from loadingcomputer.model.fields import Amount, Coordinate, Distance, Length, Name, Number, Positive, Record
+from loadingcomputer.model.findings import Finding, Severity, incomplete
 from loadingcomputer.model.loading import total_moment
 from loadingcomputer.model.matching import loading_at
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.verdict import Verdict
 
 _T = {8: 5.4, 9: 5.0, 10: 4.8, 11: 4.6, 12: 4.5, 13: 4.3, 14: 4.2, 15: 4.1, 16: 4.0}
 _LEAST_READINGS, _STEEPEST = 8, math.tan(math.radians(10))
@@ -105,10 +107,12 @@ class Inclining:
     inclined: Mass
     lightship: Mass
     criteria: tuple[Criterion, ...]
+    findings: tuple[Finding, ...]  # about the data that gave her displacement and KM
 
     @property
-    def is_good(self) -> bool:
-        return outcome_of(self.criteria) is Outcome.PASS and not self.is_unlikely
+    def verdict(self) -> Verdict:
+        unlikely = [incomplete("incline.unlikely")] if self.is_unlikely else []
+        return Verdict.of([Assessment(Message("rules.data"), self.criteria)], first=(*self.findings, *unlikely))
 
     @property
     def is_unlikely(self) -> bool:
@@ -175,9 +179,17 @@ def inclined(ship: Ship, sheet: Sheet) -> Inclining:
         [(displacement, centre), *((-each.mass, (each.lcg, each.tcg, each.vcg)) for each in sheet.surplus)]
     )
     lightship = Mass(mass, (moment[0] / mass, moment[1] / mass, moment[2] / mass))
-    return Inclining(
-        ship, sheet, readings, rejected, gm, error, taken, km, Mass(displacement, centre), lightship, criteria
+    afloat = Mass(displacement, centre)
+    findings = _about_data(ship, sheet, afloat)
+    return Inclining(ship, sheet, readings, rejected, gm, error, taken, km, afloat, lightship, criteria, findings)
+
+
+def _about_data(ship: Ship, sheet: Sheet, afloat: Mass) -> tuple[Finding, ...]:
+    loading = ship.light._replace(
+        displacement=afloat.mass, moment=total_moment([afloat]), water_density=sheet.water_density
     )
+    distrust = (Finding(Severity.INCOMPLETE, why) for why in ship.distrust.values())
+    return (*distrust, *ship.buoyancy.doubts(loading, upright_only=True))
 
 
 def _quality(gms: list[float], gm: float, error: float, lightship: float, worst: Worst | None) -> tuple[Criterion, ...]:

@@ -17,15 +17,26 @@ from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.matching import loading_at
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.rules.anchor_handling.operation import WireResult
-from loadingcomputer.model.rules.anchor_handling.zones import Zone
+from loadingcomputer.model.rules.anchor_handling.sector_check import DESIGN_AT_FIVE, SECTOR
 from loadingcomputer.model.search import Trial, greatest_passing
 
-SECTOR = "ah.sector"
 _DRAFTS, _HALVINGS, _SAG = 7, 3, 0.015  # a stretch is halved while its middle lies more than this (m) above the limit
 _DECIMETRES = 10  # the search goes in tenths, which are then centimetres
 _FIRST_DROP, _GREATEST_DROP = 0.1, 0.5  # m
 # Their margins hardly move with KG, so they say nothing of how far the limit is.
-_DEAF_TO_KG = ("load_line", "stern_freeboard", "ah.tension", "lift.load", "lift.trim", "trial.", "hsc.trim")
+_DEAF_TO_KG = (
+    "load_line",
+    "stern_freeboard",
+    "ah.tension",
+    "lift.load",
+    "lift.trim",
+    "trial.",
+    "hsc.trim",
+    "limits.trim",
+    "limits.propeller",
+    "deck.load",
+)
+_NO_KG_MENDS = ("ah.tension", "lift.load", "load_line.draft", "deck.load", "ship.seal", "ship.self_check")
 
 
 class KgLimit(NamedTuple):
@@ -62,8 +73,6 @@ class KgLimits:
         """`trim` is for curves at another trim than hers."""
         self._loaded, self._interrupted, self._trim = loaded, interrupted, trim
         self.condition, self._unread = condition, condition.changed(observed=Observed())
-        # A wire that may work now must still be out of the stop-work sector at the limit.
-        self._keeps_working = cache(lambda: loaded.result(condition).caution is not Zone.STOP_WORK)
         self._sags = cache(self._middle_fails)
         self._found: dict[tuple[float | None, bool], KgLimit | None] = {}
 
@@ -120,11 +129,7 @@ class KgLimits:
             drafts = draft + trim / 2, draft - trim / 2
             loading = loading_at(ship, floating.loading, drafts, 0.0, floating.loading.centre[2])
         condition = self._unread if working else self._unread.changed(operation=None)
-        return (
-            _Search(self._loaded, condition, loading, draft, self._keeps_working(), self._interrupted)
-            if loading
-            else None
-        )
+        return _Search(self._loaded, condition, loading, draft, self._interrupted) if loading else None
 
 
 @dataclass
@@ -133,7 +138,6 @@ class _Search:
     _condition: Condition
     _loading: Loading
     _draft: float
-    _keeps_working: bool
     _stop: Callable[[], bool]
     _results: dict[float, Result] = field(default_factory=dict)
 
@@ -141,15 +145,13 @@ class _Search:
         return self._trial(kg - self._loading.centre[2] - self._loading.free_surface_correction).passes
 
     def _trial(self, rise: float) -> Trial:
-        trial = _trial(result := self._at(rise))
-        stopped = trial.passes and self._keeps_working and result.caution is Zone.STOP_WORK
-        return Trial(False, -math.inf, SECTOR) if stopped else trial
+        return _trial(self._at(rise))
 
     def limit(self) -> KgLimit:
         draft = self._draft
         start = self._passing_rise()
         if start is None:
-            lacking = (rise for rise, result in self._results.items() if result.verdict is Outcome.INCOMPLETE)
+            lacking = (rise for rise, result in self._results.items() if result.verdict.outcome is Outcome.INCOMPLETE)
             return KgLimit(draft, self._trial(max(lacking, default=min(self._results))).criterion)
         # With no GM left, nothing passes.
         highest = math.ceil(max(self._at(start).state.gm or 0.0, 0.0) * _DECIMETRES) + _DECIMETRES
@@ -168,10 +170,7 @@ class _Search:
         rise, drop = 0.0, _FIRST_DROP
         while not self._trial(rise).passes:
             result = self._at(rise)
-            hopeless = any(
-                criterion.outcome is Outcome.FAIL and criterion.id in ("ah.tension", "lift.load", "load_line.draft")
-                for criterion in result.criteria
-            )
+            hopeless = any(each.criterion in _NO_KG_MENDS for each in result.verdict.findings)
             rise, drop = round(rise - drop, 2), min(2 * drop, _GREATEST_DROP)
             if hopeless or rise < -self._loading.centre[2] / 2:
                 return None
@@ -190,11 +189,14 @@ class _Search:
 
 
 def _trial(result: Result) -> Trial:
-    found = result.operation
-    decisive = [criterion for criterion in result.criteria if criterion.outcome is result.verdict]
+    found, verdict = result.operation, result.verdict
+    decisive = [criterion for criterion in result.criteria if criterion.outcome is verdict.outcome]
+    # The sector moves by steps, and the design tension is met exactly, so neither says how far the limit is.
+    if not (decisive := [each for each in decisive if each.id not in (SECTOR, DESIGN_AT_FIVE)]):
+        return Trial(False, -math.inf, verdict.findings[0].criterion)
     hearing = [criterion for criterion in decisive if not any(part in criterion.id for part in _DEAF_TO_KG)]
     # A fail that no KG can mend is the one to name.
     deaf = [criterion for criterion in decisive if criterion not in hearing and criterion.outcome is Outcome.FAIL]
     least = min(deaf or hearing or decisive, key=lambda criterion: criterion.reserve)
     name = found.limit.governed_by if least.id == "ah.permissible" and isinstance(found, WireResult) else least.id
-    return Trial(result.verdict is Outcome.PASS and not (found and found.void), least.reserve, name)
+    return Trial(verdict.passes, least.reserve, name)

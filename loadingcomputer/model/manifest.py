@@ -7,17 +7,18 @@ from functools import lru_cache
 
 import numpy as np
 
-from loadingcomputer.model.booklet import outside_trims
 from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.condition import EMPTY, PASSENGER, SOUNDED, Condition, Filling, Weight
 from loadingcomputer.model.consumables import worst_slack_tanks
+from loadingcomputer.model.findings import Finding, note
 from loadingcomputer.model.fit import check_fit
 from loadingcomputer.model.girder import Load, load_rows
 from loadingcomputer.model.icing import IceCase, factor_of, ice_cases
 from loadingcomputer.model.loading import Added, Liquids, Loading, TankLoad, total_moment
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Lightship, Ship
+from loadingcomputer.model.table_trims import outside_trims
 from loadingcomputer.model.tank import NOMINALLY_FULL, ROUNDING, Tank
 from loadingcomputer.model.windage import Silhouette, TabledSilhouette
 
@@ -31,7 +32,7 @@ class Manifest:
     weights: tuple[Weight, ...]
     loading: Loading
     silhouette: Silhouette | TabledSilhouette | None
-    warnings: tuple[Message, ...]
+    findings: tuple[Finding, ...]
     trim: float  # that the soundings were corrected for
     spread: Array | None = None  # her deadweight along her length, if her strength is checked
     in_harbour: bool = False
@@ -79,7 +80,11 @@ def _without_ice(ship: Ship, condition: Condition) -> Manifest:
     """A sounding may need the trim, which needs the tank's volume, so the two are found in turn."""
     check_fit(ship, condition)
     manifest, lpp = _at_trim(ship, condition, 0.0), ship.particulars.lpp
-    for _ in range(_MOST_TURNS if any(len(tank.trims) > 1 for tank in ship.tanks) else 0):
+    needs_trim = any(
+        len(tank.trims) > 1 or _is_read_from_table(tank, condition.tanks.get(tank.id, EMPTY), 0.0)
+        for tank in ship.tanks
+    )
+    for _ in range(_MOST_TURNS if needs_trim else 0):
         try:
             upright = ship.buoyancy.waterline(manifest.loading, 0.0)
         except FoundersError:
@@ -115,12 +120,12 @@ def _at_trim(ship: Ship, condition: Condition, trim: float, keeps_shifting: bool
         shut=frozenset(name for name, standing in condition.openings.items() if standing == "shut"),
     )
     loading = _with_water_in_pipes(ship, dry, [weight for weight in condition.weights if weight.pipe_volume])
-    warnings = []
+    findings = []
     if loading is not dry:
-        warnings.append(Message("warning.pipe_water", mass=loading.displacement - dry.displacement))
-    sounded = [tank for tank in ship.tanks if len(tank.trims) > 1 and fillings[tank.id].measure[0] in SOUNDED]
-    if sounded:
-        warnings += outside_trims(trim, {t.name: max(t.trims[0] - trim, trim - t.trims[-1], 0.0) for t in sounded})
+        findings.append(note("warning.pipe_water", mass=loading.displacement - dry.displacement))
+    sounded = [tank for tank in ship.tanks if _is_read_from_table(tank, fillings[tank.id], trim)]
+    beyond: dict[Message | str, float] = {t.name: max(t.trims[0] - trim, trim - t.trims[-1], 0.0) for t in sounded}
+    findings += outside_trims(trim, beyond, ship.particulars.lpp)
     spread = _spread(loads, condition.weights, loading.displacement - dry.displacement) if ship.girder else None
     silhouette = _silhouette(ship, condition)
     manifest = Manifest(
@@ -128,13 +133,20 @@ def _at_trim(ship: Ship, condition: Condition, trim: float, keeps_shifting: bool
         condition.weights,
         loading,
         silhouette,
-        tuple(warnings),
+        tuple(findings),
         trim,
         spread,
         condition.harbour,
         passengers=condition.passengers,
     )
     return manifest.with_added(added) if (added := list(_added(ship, condition))) else manifest
+
+
+def _is_read_from_table(tank: Tank, filling: Filling, trim: float) -> bool:
+    """With no corrections for trim in its table, a tank that reads dry or pressed up is taken as that at any trim."""
+    if not (tank.trims and filling.measure[0] in SOUNDED):
+        return False
+    return len(tank.trims) > 1 or 0 < tank.volume_of(filling, trim) < tank.capacity
 
 
 def _added(ship: Ship, condition: Condition) -> Iterator[Added]:

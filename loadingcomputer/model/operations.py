@@ -44,7 +44,7 @@ class Escort(Editable):
 
     @model_validator(mode="after")
     def _moment_or_speed(self) -> Self:
-        if (self.heeling_moment is None) == (self.speed is None):
+        if self.heeling_moment is not None and self.speed is not None:
             raise RefusalError(Message("input.one_of", keys=("heeling_moment", "speed")))
         return self
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 _MOST_TRIES, _SECANT_TRIES = 40, 6
 _UNTRIED = -0.1  # the bracket's lower end, until some load is found not too heavy
 _FIRST_STEP, _NEAR = 0.02, 0.1
+HALVED_TO = 0.02  # t
 
 
 class Trial(NamedTuple):
@@ -27,6 +28,14 @@ class Greatest(NamedTuple):
 def whole_tenths(load: float) -> float:
     """Rounded down, but not for floating-point noise."""
     return math.floor(load * 10 + 1e-9) / 10
+
+
+def last_that_holds(holds: Callable[[float], bool], failing: float) -> float:
+    """By halving, for what holds up to some load and not beyond. Nothing, if it holds at no load."""
+    low, high = 0.0, failing
+    while high - low > HALVED_TO:
+        low, high = (middle, high) if holds(middle := (low + high) / 2) else (low, middle)
+    return low
 
 
 def greatest_passing(trial: Callable[[float], Trial], guess: float, highest: float, precision: float) -> Greatest:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -17,10 +18,12 @@ from loadingcomputer.model.fields import (
     Length,
     Name,
     Number,
+    Point,
     Positive,
     ProfilePoint,
     Record,
 )
+from loadingcomputer.model.findings import Finding
 from loadingcomputer.model.gear import AnchorGear, Crane, LiftingPoint, Place, TowingGear
 from loadingcomputer.model.girder import Girder
 from loadingcomputer.model.loading import Liquids, Loading
@@ -29,6 +32,8 @@ from loadingcomputer.model.seal import UNSEALED, Seal
 from loadingcomputer.model.services import Services, Speed
 from loadingcomputer.model.tank import Tank
 from loadingcomputer.model.trimmed import Trimmed
+
+_OVERHANG = 0.05  # of the length
 
 
 class Particulars(Record):
@@ -99,12 +104,12 @@ class Propeller(Place):
 
 
 class Limits(Record):
-    """Beyond these she is warned of. Immersion is in per cent of the diameter."""
+    """The ship's own limits as loaded; None where her data gives none. Immersion is in per cent of the diameter."""
 
     trim_by_stern: Distance | None = None
     trim_by_head: Distance | None = None
-    list: Annotated[Number, Field(ge=0, le=90)] = 1.0
-    propeller_immersion: Amount = 100.0
+    list: Annotated[Number, Field(ge=0, le=90)] | None = None
+    propeller_immersion: Amount | None = None
 
 
 def usual_marks(main: Particulars) -> tuple[DraftMark, ...]:
@@ -152,7 +157,7 @@ class Ship:
     fingerprint: str = ""
     seal: Seal = UNSEALED
     failed_check: Message | None = None
-    warnings: tuple[Message, ...] = ()
+    findings: tuple[Finding, ...] = ()  # about the data itself
 
     @property
     def light(self) -> Loading:
@@ -175,6 +180,17 @@ class Ship:
     def levels_liquids(self) -> bool:
         """Whether any can be shifted as she heels. If not, the free-surface method is the moment, whatever is asked."""
         return not self.buoyancy.is_tabulated and (not self.tanks or any(not tank.trims for tank in self.tanks))
+
+    @cached_property
+    def ends(self) -> tuple[float, float]:
+        """The least and the greatest x of the ship. With no profile to show the overhangs, they are estimated."""
+        lpp = self.particulars.lpp
+        known = [x for x, _ in self.profile] if self.profile else [-_OVERHANG * lpp, (1 + _OVERHANG) * lpp]
+        known += [0.0, lpp, *self.buoyancy.deck_edge[:, 0].tolist(), *(x for deck in self.decks for x in deck.area[:2])]
+        return min(known), max(known)
+
+    def is_stowage(self, point: Point) -> bool:
+        return any(place.point == point for place in self.stowages)
 
     @property
     def closable(self) -> frozenset[str]:

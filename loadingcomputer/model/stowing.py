@@ -35,7 +35,7 @@ def moved(ship: Ship, weights: Sequence[Weight], index: int, x: float, y: float)
         if short_by(each) > short_by(weight) and not trapped:
             break
         if under and (not fault or (trapped and fault.key == "warning.deck_load")):
-            each = each.changed(vcg=round(weight.vcg + under.z - (start or under).z, 6))
+            each = each.changed(vcg=round(weight.vcg + under.z - (start or under).z, 6), placed=None)
             return each, None if (each.lcg, each.tcg) == (x, y) else stop
     return weight, stop
 

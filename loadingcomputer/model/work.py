@@ -3,33 +3,32 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
+from loadingcomputer.model.as_loaded import AsLoaded, void_by
 from loadingcomputer.model.cases import worst_assessments
 from loadingcomputer.model.criteria import outcome_of
+from loadingcomputer.model.findings import Finding, Severity
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.operations import AnchorHandling, Escort, Lifting, Operation, Towing
 from loadingcomputer.model.rules.anchor_handling.diagram import Diagram, diagram_of
 from loadingcomputer.model.rules.anchor_handling.limits import WireLimits
 from loadingcomputer.model.rules.anchor_handling.operation import check_wire
 from loadingcomputer.model.rules.anchor_handling.wire import Rig
-from loadingcomputer.model.rules.anchor_handling.zones import monitored_tension
 from loadingcomputer.model.rules.lifting.hanging import Terms
 from loadingcomputer.model.rules.lifting.instant import Lift
-from loadingcomputer.model.rules.lifting.lift import check_lift, terms_of
+from loadingcomputer.model.rules.lifting.lift import check_lift, lists_away, terms_of
 from loadingcomputer.model.rules.lifting.limits import LiftLimits, LoadMap
 from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.rules.strength import most_strained
-from loadingcomputer.model.rules.subject import Subject
 from loadingcomputer.model.rules.towing.escort import check_escort
 from loadingcomputer.model.rules.towing.tow import check_towing
-from loadingcomputer.model.rules.void import AsLoaded
+from loadingcomputer.model.verdict import Verdict
 
 
 class Work:
-    """There is one of `subjects` for each case that she is loaded in, and none if she is lost."""
-
-    def __init__(self, as_loaded: AsLoaded, subjects: Sequence[Subject]) -> None:
+    def __init__(self, as_loaded: AsLoaded) -> None:
+        subjects = as_loaded.subjects
         self._ship, self._as_loaded, self._subjects = as_loaded.ship, as_loaded, subjects
         gear = self._ship.anchor_handling
         self._rigs = [Rig(subject, gear) for subject in subjects] if gear else []
@@ -58,30 +57,52 @@ class Work:
         """The permissible tensions. `operation` bears only on the sectors."""
         if not (gear := self._ship.anchor_handling):
             raise RefusalError(Message("input.no_anchor_handling_gear"), "anchor_handling")
-        expected = monitored_tension(operation)
-        return diagram_of(gear, self._wire_limits, expected, self._as_loaded.void_for_wire(self._rigs))
+        verdict = self._as_loaded.verdict()
+        found = diagram_of(gear, self._wire_limits, operation, self._void_for_wire(verdict))
+        return replace(found, findings=(*verdict.at(Severity.CAUTION), *found.findings))
 
     def load_map(self, lift: Lifting, interrupted: Callable[[], bool]) -> LoadMap:
-        terms = terms_of(lift)
+        terms, verdict = terms_of(lift), self._verdict_before(lift)
         if not self._subjects:
-            return LoadMap(terms, (), (), (), self._as_loaded.reason)
-        limits = self._lift_limits(terms)
-        return limits.load_map(self._as_loaded.void_for_lift(limits.lifts[0]), interrupted)
+            return LoadMap(terms, (), (), (), void_by(verdict))
+        found = self._lift_limits(terms).load_map(self._void_for_lift(verdict, terms), interrupted)
+        return replace(found, findings=(*verdict.at(Severity.CAUTION), *found.findings))
+
+    def is_counter_ballasted(self, operation: Operation | None) -> bool:
+        if not (isinstance(operation, Lifting) and self._subjects):
+            return False
+        return lists_away(self._lift_limits(terms_of(operation)).lifts, operation)
 
     def _check_each(self, operation: Operation | None) -> Sequence[OperationResult]:
-        loaded, towing = self._as_loaded, self._ship.towing
+        towing = self._ship.towing
         match operation:
-            case AnchorHandling():
-                void = loaded.void_for_wire(self._rigs)
-                return [check_wire(rig, self._wire_limits, operation, void) for rig in self._rigs]
+            case AnchorHandling() if self._rigs:
+                return check_wire(self._wire_limits, operation, self._void_for_wire(self._as_loaded.verdict()))
             case Towing() if towing:
-                return [check_towing(subject, towing, operation, loaded.void()) for subject in self._subjects]
+                return [check_towing(subject, towing, operation, self._void_for_tug) for subject in self._subjects]
             case Escort() if towing:
-                return [check_escort(subject, towing, operation, loaded.void()) for subject in self._subjects]
+                return [check_escort(subject, towing, operation, self._void_for_tug) for subject in self._subjects]
             case Lifting() if self._subjects:
-                limits = self._lift_limits(terms_of(operation))
-                return check_lift(limits, operation, loaded.void_for_lift(limits.lifts[0]))
+                terms = terms_of(operation)
+                void = self._void_for_lift(self._verdict_before(operation), terms)
+                return check_lift(self._lift_limits(terms), operation, void)
         return ()
+
+    def _verdict_before(self, lift: Lifting) -> Verdict:
+        return self._as_loaded.verdict(self.is_counter_ballasted(lift), load_decides=lift.method == "standard")
+
+    @cached_property
+    def _void_for_tug(self) -> Finding | None:
+        return void_by(self._as_loaded.verdict(), self._ship.lacks_flooding)
+
+    def _void_for_wire(self, verdict: Verdict) -> Finding | None:
+        lacking = (lacks for rig in self._rigs for lacks in (rig.subject.lacks_deck_edge, rig.lacks_approval))
+        return void_by(verdict, self._ship.lacks_flooding, *lacking, *(rig.lacks_approved_trim for rig in self._rigs))
+
+    def _void_for_lift(self, verdict: Verdict, terms: Terms) -> Finding | None:
+        subject = self._subjects[0]
+        wind = subject.lacks_windage if terms.method == "limited" else None
+        return void_by(verdict, terms.lacks, subject.lacks_openings, subject.lacks_deck_points, wind)
 
 
 def _standing(found: OperationResult) -> tuple[bool, float, int, float]:

@@ -56,12 +56,9 @@ class Heading(NamedTuple):
 
 
 def heading_of(result: Result) -> Heading:
-    stamp = tr("FAILS") if result.verdict is Outcome.FAIL else tr("INCOMPLETE")
-    if result.verdict is Outcome.PASS:
-        stamp = tr("STOP WORK") if result.caution == "stop_work" else tr("DRAFTS DISAGREE") if result.is_doubted else ""
-    return Heading(
-        result.state.ship, result.condition.name, verdict_line(result), stamp, result.standing is Outcome.PASS
-    )
+    verdict = result.verdict
+    stamp = {Outcome.FAIL: tr("FAILS"), Outcome.INCOMPLETE: tr("INCOMPLETE")}.get(verdict.outcome, "")
+    return Heading(result.state.ship, result.condition.name, verdict_line(result), stamp, verdict.is_green)
 
 
 class _Furniture:

@@ -10,6 +10,7 @@ from loadingcomputer.drawing.plots import Canvas
 from loadingcomputer.drawing.sectors import SectorPicture
 from loadingcomputer.model.criteria import Criterion
 from loadingcomputer.model.fields import Side
+from loadingcomputer.model.findings import Severity
 from loadingcomputer.model.operations import AnchorHandling
 from loadingcomputer.printing.flow import Flow
 from loadingcomputer.reports.cells import DataTable
@@ -17,8 +18,9 @@ from loadingcomputer.reports.cross_checks import kg_figures, kg_margin
 from loadingcomputer.reports.dossier import Dossier
 from loadingcomputer.reports.headline import headline_rows
 from loadingcomputer.reports.operation_rows import Rows
-from loadingcomputer.reports.summary import sector_spans, warnings_of
+from loadingcomputer.reports.summary import sector_spans
 from loadingcomputer.text import phrase, say, title_of, tr
+from loadingcomputer.text.figures import finding_text
 
 
 def plot(flow: Flow, height: float, new_canvas: Callable[[], Canvas], draw: Callable[[Canvas], None]) -> None:
@@ -71,10 +73,10 @@ def kg_limit(flow: Flow, dossier: Dossier) -> None:
 
 
 def warnings(flow: Flow, dossier: Dossier) -> None:
-    if texts := warnings_of(dossier.result):
+    if findings := dossier.result.verdict.warnings:
         flow.heading(tr("Warnings"))
-        for text in texts:
-            flow.text(f"⚠ {text}", bold=True)
+        for each in findings:
+            flow.text(finding_text(each), bold=each.severity is not Severity.NOTE)
 
 
 def signatures(flow: Flow) -> None:

@@ -16,7 +16,8 @@ from loadingcomputer.reports.dossier import Dossier
 from loadingcomputer.reports.entered import assumptions_of, operation_terms
 from loadingcomputer.reports.operation_rows import pull_rows
 from loadingcomputer.reports.summary import local_time, sector_basis, state_figures
-from loadingcomputer.text import phrase, say, tr, word
+from loadingcomputer.text import phrase, tr, word
+from loadingcomputer.text.figures import finding_text
 from loadingcomputer.text.numbers import FORCE, number, scale_of
 
 _MOST_CHANGES = 12
@@ -56,8 +57,9 @@ def _picture(flow: Flow, dossier: Dossier) -> None:
                 painter, dossier.load_map, result.state.heel
             ),
         )
-        for warning in dossier.load_map.warnings:
-            flow.text(f"⚠ {say(warning)}", 0.85)
+        for finding in dossier.load_map.findings:
+            if finding not in result.verdict.findings:
+                flow.text(finding_text(finding), 0.85)
     elif drawn := [each for each in result.operation.assessment.criteria if each.figure]:
         parts.criterion_plot(flow, min(drawn, key=lambda criterion: criterion.reserve), 0.8 * _PICTURE_HEIGHT)
 

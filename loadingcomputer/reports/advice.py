@@ -4,9 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from loadingcomputer.model.advice import Advice
 from loadingcomputer.model.advice.steps import Step
-from loadingcomputer.model.rules.anchor_handling.zones import Zone
 from loadingcomputer.reports.headline import headline_rows
-from loadingcomputer.reports.summary import verdict_line, warnings_of
+from loadingcomputer.reports.summary import verdict_line
 from loadingcomputer.text import figures, phrase, title_of, tr
 from loadingcomputer.text.numbers import FORCE, MISSING, number, permissible
 
@@ -17,8 +16,6 @@ def advice_headline(advice: Advice) -> str:
     if not advice.is_found:
         return phrase("advice.unsafe" if advice.reaches else "advice.none" if advice.steps else "advice.no_better")
     tonnes = sum(abs(move.tonnes) for step in advice.steps for move in step.moves)
-    if advice.result.caution is Zone.STOP_WORK:
-        return phrase("advice.stop_work", tonnes=tonnes) if advice.steps else phrase("advice.only_stop_work")
     return phrase("advice.found", tonnes=tonnes) if advice.steps else phrase("advice.needless")
 
 
@@ -60,6 +57,6 @@ def advice_notes(advice: Advice) -> Iterator[str]:
     )
     if result.operation and not result.operation.void and result.condition.operation:
         yield ": ".join(headline_rows(result.operation, result.condition.operation.kind)[1])
-    yield from (f"⚠ {warning}" for warning in warnings_of(result)[:_MOST_WARNINGS])
+    yield from map(figures.finding_text, result.verdict.warnings[:_MOST_WARNINGS])
     if advice.steps:
         yield phrase("advice.no_load" if advice.is_found else "advice.not_this")

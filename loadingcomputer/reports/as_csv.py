@@ -7,7 +7,8 @@ from datetime import datetime
 from loadingcomputer.reports.cells import Cell, DataTable, Quantity
 from loadingcomputer.reports.dossier import Dossier
 from loadingcomputer.reports.summary import local_time, made_by, verdict_line
-from loadingcomputer.text import phrase, say, tr
+from loadingcomputer.text import phrase, tr
+from loadingcomputer.text.figures import finding_text
 from loadingcomputer.text.numbers import marked
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
@@ -16,9 +17,9 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 def title_line(dossier: Dossier, table: str) -> str:
     """So that the figures cannot be parted from their verdict."""
     result = dossier.result
-    doubts = dossier.diagram.warnings if table == "tension" else dossier.load_map.warnings if table == "loads" else ()
+    doubts = dossier.diagram.findings if table == "tension" else dossier.load_map.findings if table == "loads" else ()
     made = f"{local_time(datetime.now())} · {made_by(result.state.ship)}"
-    notes = [*([phrase("report.table_notes")] if table == "tension" else []), *(f"⚠ {say(each)}" for each in doubts)]
+    notes = [*([phrase("report.table_notes")] if table == "tension" else []), *map(finding_text, doubts)]
     return " · ".join([result.state.ship.name, result.condition.name, verdict_line(result), made, *notes])
 
 

@@ -7,14 +7,14 @@ from loadingcomputer.model.loading import TankLoad
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.state import State
-from loadingcomputer.reports.operations_json import PASSED, Data, operation_data
+from loadingcomputer.reports.operations_json import PASSED, Data, findings_data, operation_data
 from loadingcomputer.reports.strength import strength_data
 from loadingcomputer.text import say, title_of
 
 
 def result_data(result: Result) -> Data:
     return {
-        "verdict": result.verdict.value,
+        "verdict": result.verdict.outcome.value,
         "reason": _said(result.reason),
         "ship": result.state.ship.name,
         "ship_data": result.state.ship.fingerprint,
@@ -31,7 +31,7 @@ def result_data(result: Result) -> Data:
         "seal": result.state.ship.seal.state,
         "drafts_at_marks": dict(result.survey.calculated),
         "unaccounted": _unaccounted(result.survey.unaccounted),
-        "warnings": [say(message) for message in (result.reason, *result.warnings) if message],
+        **findings_data(result.verdict.findings),
     }
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.rules.anchor_handling.diagram import Diagram, TensionTable
@@ -32,9 +31,6 @@ Row = Sequence[str]
 def result_text(result: Result) -> str:
     heading = [phrase(f"report.{key}") for key in ("criterion", "required", "attained", "margin", "outcome")]
     criteria = [[title_of(c.id), *figures.criterion_text(c)] for c in result.criteria]
-    lacking = dict.fromkeys(
-        phrase("working.lacks", lacks=c.lacks) for c in result.criteria if c.outcome is Outcome.INCOMPLETE
-    )
     entered = result.condition.operation
     blocks = [
         [f"{result.state.ship.name} · {result.condition.name}", verdict_line(result)],
@@ -42,7 +38,7 @@ def result_text(result: Result) -> str:
         *(_operation(result.operation, entered.kind) if result.operation and entered else ()),
         _aligned([heading, *criteria], right=(1, 2, 3)),
         table_lines(strength_table(result.strengths)) if result.strengths else [],
-        [*lacking, *(phrase("report.warning", text=warning) for warning in result.warnings)],
+        [figures.finding_text(each) for each in result.verdict.warnings],
         [made_by(result.state.ship), phrase("word.not_approved")],
     ]
     return _joined(blocks)

@@ -92,6 +92,7 @@ def _weight(weight: Weight) -> str:
     parts = [as_entered(weight.mass, "t"), centre, *(["×".join(sizes)] if set(sizes) != {MISSING} else [])]
     parts += [f"{phrase('column.fsm')} {as_entered(weight.fsm, 't·m')}"] if weight.fsm else []
     parts += [tr("Timber")] if weight.timber else []
+    parts += [phrase(f"placed.{weight.placed}")] if weight.placed else []
     return " · ".join(parts + ([as_entered(weight.pipe_volume, "m³")] if weight.pipe_volume else []))
 
 

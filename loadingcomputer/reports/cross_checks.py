@@ -4,14 +4,15 @@ from collections.abc import Iterator
 
 from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.draft_survey import Unaccounted
-from loadingcomputer.model.kg_limit import SECTOR, KgLimit
+from loadingcomputer.model.kg_limit import KgLimit
 from loadingcomputer.model.result import Result
+from loadingcomputer.model.rules.anchor_handling.sector_check import SECTOR
 from loadingcomputer.text import figures, limit_of, phrase, tr
 from loadingcomputer.text.numbers import number, rounded_down, rounded_up
 
 
 def kg_margin(limit: KgLimit | None, result: Result) -> str:
-    if not limit or (result.verdict is Outcome.INCOMPLETE and limit.rise is None):
+    if not limit or (result.verdict.outcome is Outcome.INCOMPLETE and limit.rise is None):
         return tr("There is no limiting KG without a complete result")
     what = limit_of(limit.governed_by)
     if limit.rise is None:

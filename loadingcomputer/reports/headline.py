@@ -5,7 +5,7 @@ from typing import NamedTuple
 from loadingcomputer.model.criteria import Outcome, outcome_of
 from loadingcomputer.model.rules.anchor_handling.operation import WireResult
 from loadingcomputer.model.rules.anchor_handling.zones import Zone
-from loadingcomputer.model.rules.lifting.lift import LiftResult
+from loadingcomputer.model.rules.lifting.lift import UNLOADED_LIST, LiftResult
 from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.rules.towing.escort import EscortResult
 from loadingcomputer.model.rules.towing.levers import RULE_SPEED
@@ -128,7 +128,7 @@ def _escort(escort: EscortResult) -> Headline:
 
 def _lift(lift: LiftResult) -> Headline:
     load, limit, threshold = lift.entered.load, lift.limit, lift.threshold
-    too_far = any(warning.key == "warning.unloaded_list" for warning in lift.assessment.warnings)
+    too_far = any(each.key == UNLOADED_LIST for each in lift.assessment.findings)
     asides = [Aside(phrase("report.unloaded_list"), figures.sided(lift.unloaded_heel, 1, "°"), too_far)]
     if worst := lift.worst:
         place = phrase("report.hook_place", **worst.instant.hook._asdict())

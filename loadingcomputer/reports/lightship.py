@@ -4,14 +4,16 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from loadingcomputer.model.alterations import NEEDS, Altered
+from loadingcomputer.model.findings import Severity
 from loadingcomputer.model.inclining import Inclining, Item, Mass
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.reports.as_json import criterion_data
 from loadingcomputer.reports.as_text import table_lines
 from loadingcomputer.reports.cells import Cell, DataTable, Quantity, heading
 from loadingcomputer.reports.data_tables import table_of_criteria
-from loadingcomputer.reports.operations_json import Data
-from loadingcomputer.text import phrase, tr
+from loadingcomputer.reports.operations_json import Data, findings_data
+from loadingcomputer.text import brief, phrase, tr
+from loadingcomputer.text.figures import finding_text
 
 
 class Paper(NamedTuple):
@@ -79,6 +81,7 @@ def inclining_paper(test: Inclining) -> Paper:
     ]
     mass, gm = test.differences
     parts: list[str | DataTable] = [
+        *map(finding_text, test.findings),
         phrase(
             "incline.afloat",
             aft=sheet.draft_aft,
@@ -107,15 +110,22 @@ def inclining_paper(test: Inclining) -> Paper:
         ),
     ]
     data = {
-        "good": test.is_good,
+        "good": test.verdict.passes,
+        **findings_data(test.verdict.findings),
         "readings": [each._asdict() | {"rejected": at == test.rejected} for at, each in enumerate(test.readings)],
         **{key: getattr(test, key) for key in ("gm", "error", "taken", "km")},
         "inclined": _mass_data(test.inclined),
         "lightship": _mass_data(test.lightship),
         "criteria": list(map(criterion_data, test.criteria)),
     }
-    verdict = phrase("incline.good" if test.is_good else "incline.unlikely" if test.is_unlikely else "incline.poor")
-    return Paper(test.ship, tr("Inclining test"), sheet.name, verdict, test.is_good, parts, data, test)
+    passes = test.verdict.passes
+    return Paper(test.ship, tr("Inclining test"), sheet.name, _quality(test), passes, parts, data, test)
+
+
+def _quality(test: Inclining) -> str:
+    if doubts := [each for each in test.verdict.at(Severity.INCOMPLETE) if not each.criterion]:
+        return phrase("incline.not_reliable", what=brief(doubts[0]))
+    return phrase("incline.good" if test.verdict.passes else "incline.poor")
 
 
 def register_paper(found: Altered) -> Paper:

@@ -1,8 +1,10 @@
 """Each operation's own figures as plain data. These keys are public: add to them, never rename or remove."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.findings import Finding, Severity
 from loadingcomputer.model.rules.anchor_handling.diagram import Diagram, TensionTable
 from loadingcomputer.model.rules.anchor_handling.limits import Limit
 from loadingcomputer.model.rules.anchor_handling.operation import WireResult
@@ -12,10 +14,22 @@ from loadingcomputer.model.rules.lifting.path import Station
 from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.rules.towing.escort import EscortResult
 from loadingcomputer.model.rules.towing.tow import TowCase, TowResult
+from loadingcomputer.model.verdict import NOT_MET
 from loadingcomputer.text import say
 
 Data = dict[str, Any]
 PASSED = {Outcome.PASS: True, Outcome.FAIL: False, Outcome.INCOMPLETE: None}
+
+
+def findings_data(findings: Sequence[Finding]) -> Data:
+    """`warnings` leaves out what only repeats a row of the criteria."""
+    return {
+        "warnings": [say(each) for each in findings if each.key != NOT_MET],
+        "cautions": [say(each) for each in findings if each.severity is Severity.CAUTION],
+        "findings": [
+            {"level": each.severity.value, "text": say(each), "criterion": each.criterion or None} for each in findings
+        ],
+    }
 
 
 def operation_data(found: OperationResult | None) -> Data:
@@ -41,7 +55,7 @@ def diagram_data(diagram: Diagram) -> Data:
     return {
         "void": diagram.void is not None,
         "reason": say(diagram.void) if diagram.void else None,
-        "warnings": [say(warning) for warning in diagram.warnings],
+        **findings_data(diagram.findings),
         "design_tension": diagram.design_tension,
         "expected_tension": diagram.expected_tension,
         "tables": [_table(table) for table in diagram.tables],
@@ -52,7 +66,7 @@ def load_map_data(load_map: LoadMap) -> Data:
     return {
         "void": load_map.void is not None,
         "reason": say(load_map.void) if load_map.void else None,
-        "warnings": [say(warning) for warning in load_map.warnings],
+        **findings_data(load_map.findings),
         **load_map.terms._asdict(),
         "points": [
             {"slew": slew, "outreach": outreach, **_load(limit)}

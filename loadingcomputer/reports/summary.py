@@ -4,46 +4,33 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from loadingcomputer.model.criteria import Outcome
-from loadingcomputer.model.result import FAILS_AS_OBSERVED, Result
+from loadingcomputer.model.result import Result
 from loadingcomputer.model.rules.anchor_handling.diagram import Diagram, TensionTable
-from loadingcomputer.model.rules.anchor_handling.zones import Zone
 from loadingcomputer.model.rules.lifting.limits import LoadMap
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.model.state import State
-from loadingcomputer.text import figures, phrase, say, title_of, tr
-from loadingcomputer.text.figures import SYMBOLS
+from loadingcomputer.text import brief, figures, phrase, say, tr
+from loadingcomputer.text.figures import SEVERITY_SYMBOLS, SYMBOLS, finding_text
 from loadingcomputer.text.language import words_for
 from loadingcomputer.text.numbers import number
 from loadingcomputer.version import VERSION
 
 
 def verdict_line(result: Result) -> str:
+    """The banner, which names the gravest finding."""
     verdict = result.verdict
-    decisive = [criterion for criterion in result.criteria if criterion.outcome is verdict]
-    if verdict is Outcome.PASS and result.is_doubted and result.caution is not Zone.STOP_WORK:
-        key = "verdict.pass_fails_as_observed" if FAILS_AS_OBSERVED in result.warnings else "verdict.pass_doubted"
-        return f"⚠ {phrase(key)}"
-    if verdict is Outcome.PASS and result.is_beyond_trims and result.caution is not Zone.STOP_WORK:
-        return f"⚠ {phrase('verdict.pass_beyond_trims')}"
-    if verdict is Outcome.PASS and result.caution:
-        return f"⚠ {phrase(f'verdict.pass_{result.caution}')}"
-    if verdict is Outcome.PASS:
-        text = phrase("verdict.pass")
-    elif verdict is Outcome.INCOMPLETE:
-        text = phrase("verdict.incomplete", what=decisive[0].lacks)
-    elif result.reason:
-        text = phrase("verdict.fail", what=say(result.reason))
-    else:
-        key = "verdict.fail_and_more" if decisive[1:] else "verdict.fail"
-        text = phrase(key, what=title_of(decisive[0].id), count=len(decisive) - 1)
-    return f"{SYMBOLS[verdict]} {text}"
+    if verdict.is_green:
+        return f"{SYMBOLS[Outcome.PASS]} {phrase('verdict.pass')}"
+    gravest, *others = verdict.causes
+    what = phrase("verdict.and_more", what=brief(gravest), count=len(others)) if others else brief(gravest)
+    return f"{SEVERITY_SYMBOLS[verdict.severity]} {phrase(f'verdict.{verdict.severity}', what=what)}"
 
 
 def sector_basis(diagram: Diagram) -> str:
     """And any warning that goes with the tables."""
     expected = diagram.expected_tension
     basis = phrase("report.unmonitored") if expected is None else phrase("report.monitored", tension=expected)
-    return " ".join([basis, *(f"⚠ {say(warning)}" for warning in diagram.warnings)])
+    return " ".join([basis, *map(finding_text, diagram.findings)])
 
 
 def state_figures(state: State) -> Iterator[tuple[str, str]]:
@@ -68,11 +55,6 @@ def state_figures(state: State) -> Iterator[tuple[str, str]]:
         yield phrase("report.deck_edge", side=side), figures.angle_reached(heeling.deck_edge, buoyancy.knows_deck_edge)
 
 
-def warnings_of(result: Result) -> list[str]:
-    lacking = (criterion.lacks for criterion in result.criteria)
-    return [say(message) for message in dict.fromkeys((result.reason, *result.warnings, *lacking)) if message]
-
-
 def sector_spans(table: TensionTable) -> str:
     spans = tuple(
         phrase("report.sector_span", zone=zone, start=round(start, 2), end=round(end, 2))
@@ -87,7 +69,7 @@ def load_map_terms(load_map: LoadMap) -> Iterator[str]:
     given = {"for_waves": terms.wave_height, "for_wind": terms.wind_speed, "for_area": terms.load_area}
     if bounds := tuple(phrase(f"report.{key}", value=value) for key, value in given.items() if value is not None):
         yield phrase("report.holds_for", terms=bounds)
-    yield from (f"⚠ {say(warning)}" for warning in load_map.warnings)
+    yield from map(finding_text, load_map.findings)
 
 
 def mark_name(name: str) -> str:

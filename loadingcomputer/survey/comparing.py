@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from loadingcomputer.model.criteria import NOISE, Unit
+from loadingcomputer.model.findings import Severity
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.rules.anchor_handling.operation import WireResult
@@ -46,7 +47,7 @@ _VOLUME, _STRENGTH = Tolerance("m³", 2, 0.02), (Tolerance("t", 0, 0.05), Tolera
 
 
 class Compared(NamedTuple):
-    """`found` is None where the program gives no such figure, which is a fail."""
+    """`found` is None where the program gives no such figure, which is a fail. Less of a reserve is stricter."""
 
     name: Message
     unit: str
@@ -54,10 +55,15 @@ class Compared(NamedTuple):
     expected: float
     found: float | None
     allowed: float
+    is_reserve: bool = False
 
     @property
     def passes(self) -> bool:
         return self.found is not None and abs(self.found - self.expected) <= self.allowed + NOISE
+
+    @property
+    def is_stricter(self) -> bool:
+        return self.is_reserve and (self.found is None or self.found < self.expected)
 
 
 def figures_of(result: Result) -> dict[str, float | None]:
@@ -65,7 +71,8 @@ def figures_of(result: Result) -> dict[str, float | None]:
     state, found = result.state, result.operation
     flooding = min((each.flooding.angle for each in state.sides.values() if each.flooding), default=None)
     strength = result.strengths[-1].criteria if result.strengths else ()
-    limit = found.limit if isinstance(found, WireResult | LiftResult) and not found.void else None
+    fails_as_loaded = found and found.void and found.void.severity is Severity.FAIL
+    limit = found.limit if isinstance(found, WireResult | LiftResult) and not fails_as_loaded else None
     return {
         "displacement": state.loading.displacement,
         **{key: getattr(state, key) for key in ("draft_aft", "draft_fwd", "gm", "heel")},
@@ -100,7 +107,8 @@ def compared(result: Result, approved: Approved, greater: bool) -> Iterator[Comp
         """No tolerance is finer than the figure's own rounding."""
         share = None if rule.share is None else rule.share * abs(expected if whole is None else whole)
         allowed = (max if greater else min)(each for each in (share, rule.absolute) if each is not None)
-        return Compared(name, rule.unit, rule.decimals, expected, found, max(allowed, 10.0**-rule.decimals / 2))
+        allowed, is_reserve = max(allowed, 10.0**-rule.decimals / 2), rule in (_AREA, TOLERANCES["permissible"])
+        return Compared(name, rule.unit, rule.decimals, expected, found, allowed, is_reserve)
 
     figures, loading = figures_of(result), result.state.loading
     for key, rule in TOLERANCES.items():
@@ -115,7 +123,7 @@ def compared(result: Result, approved: Approved, greater: bool) -> Iterator[Comp
         yield against(Message("figure_of.kn", heel=heel), _KN, expected, None if lever is None else lever + arm)
     areas = {each.id: each.attained for each in result.criteria if each.unit is Unit.AREA}
     for id, expected in approved.areas.items():
-        name = Message(f"criterion.{id}") if id in areas else Message("figure_of.named", name=id)
+        name = Message("figure_of.criterion", id=id) if id in areas else Message("figure_of.named", name=id)
         yield against(name, _AREA, expected, areas.get(id))
     volumes = {load.tank.id: load.level.volume for load in result.manifest.tanks}
     for id, expected in approved.volumes.items():

@@ -37,7 +37,8 @@ def record_tests(ship: Ship, folder: Path, conditions: Sequence[Path]) -> None:
 
 
 def _figures(result: Result) -> dict[str, Any]:
-    found: dict[str, Any] = {} if result.verdict is Outcome.INCOMPLETE else {"verdict": result.verdict.value}
+    outcome = result.verdict.outcome
+    found: dict[str, Any] = {} if outcome is Outcome.INCOMPLETE else {"verdict": outcome.value}
     for key, value in figures_of(result).items():
         found |= {} if value is None else {key: round(float(value), TOLERANCES[key].decimals) + 0.0}
     found["gz"] = [[heel, round(lever, 3)] for heel in (10, 20, 30, 40) if (lever := lever_of(result, heel))]

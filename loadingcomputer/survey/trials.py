@@ -7,30 +7,46 @@ from typing import Literal, NamedTuple
 
 from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.model.condition import Condition, Weight
-from loadingcomputer.model.criteria import Outcome, outcome_of
+from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.doubts import UNCONFIRMED_PLACES
 from loadingcomputer.model.evaluation import result_of
+from loadingcomputer.model.findings import Finding, caution
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.progress import Progress, unwatched
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.verdict import Verdict
 from loadingcomputer.survey.approved import LEAST_TESTS, TestCondition, Tests, has_tests, load_tests
 from loadingcomputer.survey.closed_forms import closed_form_checks
 from loadingcomputer.survey.comparing import Compared, compared
 
 LEAST_CHANGE = 10.0  # per cent
 _LEAST_SPREAD = 1.05
+_MOST_NAMED = 4
 
 
 class Step(NamedTuple):
-    """`fault` is what is wrong with it besides its figures."""
+    """`fault` is what is wrong with it besides its figures. `unmet` keeps it from the pass that is expected."""
 
     title: Message
     figures: list[Compared]
     fault: Message | None = None
+    unmet: tuple[Finding, ...] = ()
 
     @property
     def passes(self) -> bool:
         return not self.fault and all(each.passes for each in self.figures)
+
+    @property
+    def is_only_stricter(self) -> bool:
+        """Whether every difference is such as a corrected reading of the rules makes, and on the safe side."""
+        return bool(self.unmet or not self.fault) and all(each.passes or each.is_stricter for each in self.figures)
+
+    @property
+    def differences(self) -> Message:
+        verdict = [Message("figure_of.finding", finding=each) for each in self.unmet] or filter(None, [self.fault])
+        what = (*verdict, *(each.name for each in self.figures if not each.passes))
+        return Message("survey.differences", name=self.title, what=what[:_MOST_NAMED])
 
 
 @dataclass(frozen=True)
@@ -61,15 +77,20 @@ def _gaps(ship: Ship, tests: Tests) -> Iterator[Message]:
 
 
 def step_of(key: str, result: Result, test: TestCondition, tests: Tests) -> Step:
-    approved = test.approved
-    verdict = outcome_of(each for each in result.criteria if each.id not in result.state.ship.distrust)
-    fault = (
-        Message("survey.other_verdict", found=verdict, expected=Outcome(approved.verdict)) if approved.verdict else None
-    )
+    approved, verdict = test.approved, _verdict_as_tested(result)
+    title = Message(f"survey.{key}", name=test.condition.name)
     figures = list(compared(result, approved, tests.record.tolerances == "greater"))
-    return Step(
-        Message(f"survey.{key}", name=test.condition.name), figures, fault if approved.verdict != verdict else None
-    )
+    if approved.verdict in (None, verdict.outcome):
+        return Step(title, figures)
+    fault = Message("survey.other_verdict", found=verdict.outcome, expected=Outcome(str(approved.verdict)))
+    return Step(title, figures, fault, tuple(verdict.causes) if approved.verdict == "pass" else ())
+
+
+def _verdict_as_tested(result: Result) -> Verdict:
+    """The seal and the self-check are not under test, and whoever approved a test condition confirmed its weights."""
+    void, distrust = result.operation.void if result.operation else None, result.state.ship.distrust
+    findings = (each for each in result.verdict.findings if each != void and each.criterion not in distrust)
+    return Verdict(tuple(each for each in findings if each.key not in UNCONFIRMED_PLACES))
 
 
 def change_between(before: Result, after: Result) -> float:
@@ -138,17 +159,25 @@ def installation(ship: Ship, tests: Tests, guided: Iterable[Step] = (), progress
 
 
 def self_checked(ship: Ship, folder: Path) -> Ship:
-    """A miss of a closed form or an approved figure stops her from passing. One of a regression record is a warning."""
+    """A miss of a closed form or an approved figure stops the ship from passing.
+
+    It is only a caution in a regression record, or where this release is stricter than the approved result.
+    """
     if not _closed_forms().passes:
         return replace(ship, failed_check=Message("survey.self_check", what=Message("survey.closed_forms")))
+    if not has_tests(folder):
+        return ship
     try:
-        tests = load_tests(folder) if has_tests(folder) else None
-        steps = (step_of("condition", _result(ship, test), test, tests) for test in tests.conditions) if tests else ()
-        missed = next(
-            (step.title for step in steps if not step.passes), next(_gaps(ship, tests), None) if tests else None
-        )
+        tests = load_tests(folder)
+        steps = [step_of("condition", _result(ship, test), test, tests) for test in tests.conditions]
     except InputError as error:
         return replace(ship, failed_check=Message("survey.self_check", what=str(error)))
-    if missed and tests and tests.record.basis == "regression":
-        return replace(ship, warnings=(*ship.warnings, Message("survey.regressed", what=missed)))
-    return replace(ship, failed_check=Message("survey.self_check", what=missed)) if missed else ship
+    missed, gaps = [step for step in steps if not step.passes], tuple(_gaps(ship, tests))
+    if tests.record.basis == "approved":
+        if wrong := tuple(step.differences for step in missed if not step.is_only_stricter):
+            return replace(ship, failed_check=Message("survey.self_check_differs", what=wrong))
+        if gaps:
+            return replace(ship, failed_check=Message("survey.self_check", what=gaps[0]))
+    if changed := (*(step.differences for step in missed), *gaps):
+        return replace(ship, findings=(*ship.findings, caution("warning.results_changed", what=changed)))
+    return ship

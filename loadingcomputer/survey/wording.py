@@ -6,7 +6,7 @@ from typing import Any
 from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.reports.cells import Cell, DataTable, Quantity
 from loadingcomputer.survey.trials import Step, Trial
-from loadingcomputer.text import phrase, say, tr
+from loadingcomputer.text import brief, phrase, say, tr
 from loadingcomputer.text.figures import SYMBOLS
 from loadingcomputer.text.numbers import symbol
 
@@ -34,7 +34,8 @@ def terms_of_trial(trial: Trial) -> Iterator[str]:
 
 
 def title_of_step(step: Step) -> str:
-    return f"{mark(step.passes)} {say(step.title)}" + (f": {say(step.fault)}" if step.fault else "")
+    why = [say(step.fault), *map(brief, step.unmet)] if step.fault else []
+    return f"{mark(step.passes)} {say(step.title)}" + (f": {'; '.join(why)}" if why else "")
 
 
 def table_of_step(step: Step) -> DataTable:

@@ -6,8 +6,11 @@ from string import Formatter
 from typing import Any
 
 from loadingcomputer.model.messages import Message
+from loadingcomputer.model.verdict import NOT_MET
 from loadingcomputer.text.language import words_for
 from loadingcomputer.text.numbers import FORCE, FORCE_MOMENT, as_entered, marked, number, permissible
+
+_VARIANTS = ("unloaded", "other_side")  # endings that any criterion's id may have
 
 
 def _across(y: float) -> str:
@@ -25,6 +28,9 @@ _SPECIAL: dict[str, Callable[[Any], str]] = {
     "across": _across,
     "method": lambda key: words_for(f"method.{key}"),
     "waters": lambda key: words_for(f"waters.{key}"),
+    "criterion": lambda criterion_id: title_of(criterion_id),
+    "sentence": lambda message: sentence(message),
+    "brief": lambda finding: brief(finding),
 }
 
 
@@ -47,6 +53,19 @@ def say(message: Message) -> str:
     return _Wording().vformat(words_for(message.key), (), message.values)
 
 
+def sentence(message: Message) -> str:
+    """What a criterion lacks is worded to follow a colon, and has no full stop of its own."""
+    return f"{say(message).removesuffix('.')}."
+
+
+def brief(finding: Message) -> str:
+    """As the banner names it."""
+    if finding.key == NOT_MET:
+        return title_of(finding.values["id"])
+    short = words_for(f"banner.{finding.key}", words_for(finding.key))
+    return _Wording().vformat(short, (), finding.values).removesuffix(".")
+
+
 def phrase(key: str, /, **values: Any) -> str:
     return say(Message(key, **values))
 
@@ -61,11 +80,16 @@ def word(member: Enum) -> str:
 
 
 def title_of(criterion_id: str) -> str:
+    for variant in _VARIANTS:
+        if criterion_id.endswith(f"_{variant}"):
+            return phrase(f"variant.{variant}", title=title_of(criterion_id.removesuffix(f"_{variant}")))
     return words_for(f"criterion.{criterion_id}")
 
 
 def limit_of(criterion_id: str) -> str:
     """A criterion's short name, to follow "limited by"."""
+    for variant in _VARIANTS:
+        criterion_id = criterion_id.removesuffix(f"_{variant}")
     return words_for(f"limit.{criterion_id}", words_for("limit.general"))
 
 

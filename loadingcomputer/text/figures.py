@@ -4,10 +4,12 @@ from typing import NamedTuple
 
 from loadingcomputer.model.buoyancy import Heeling
 from loadingcomputer.model.criteria import Criterion, Outcome, Unit
-from loadingcomputer.text import phrase, word
+from loadingcomputer.model.findings import Finding, Severity
+from loadingcomputer.text import phrase, sentence, word
 from loadingcomputer.text.numbers import MISSING, number, permissible, rounded_down, rounded_up
 
 SYMBOLS = {Outcome.PASS: "✔", Outcome.FAIL: "✘", Outcome.INCOMPLETE: "?"}
+SEVERITY_SYMBOLS = {Severity.FAIL: "✘", Severity.INCOMPLETE: "?", Severity.CAUTION: "⚠", Severity.NOTE: "·"}
 KNOT = 1852 / 3600  # m/s
 RELATIONS = {"<=": "≤", ">=": "≥", "<": "<", ">": ">"}
 _DECIMALS = {
@@ -21,6 +23,7 @@ _DECIMALS = {
     Unit.MOMENT: 1,
     Unit.SECOND: 0,
     Unit.COUNT: 0,
+    Unit.DECK_LOAD: 2,
 }
 
 
@@ -95,3 +98,7 @@ def criterion_text(criterion: Criterion) -> CriterionText:
 
 def outcome_text(outcome: Outcome) -> str:
     return f"{SYMBOLS[outcome]} {word(outcome)}"
+
+
+def finding_text(finding: Finding) -> str:
+    return f"{SEVERITY_SYMBOLS[finding.severity]} {word(finding.severity)}: {sentence(finding)}"

@@ -12,7 +12,7 @@ from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.advice import Advice, advise
 from loadingcomputer.model.advice.ballast import is_ballast
 from loadingcomputer.model.advice.goal import Goal
-from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.findings import Severity
 from loadingcomputer.model.messages import RefusalError
 from loadingcomputer.reports.advice import advice_headline, advice_notes, step_rows
 from loadingcomputer.reports.entered import operation_terms
@@ -120,7 +120,7 @@ class AdviceDialog(Dialog):
         if advice:
             self.advice, (ground, ink) = (
                 advice,
-                theme.outcome_banner(advice.result.standing if advice.is_found else Outcome.FAIL),
+                theme.severity_banner(advice.result.verdict.severity if advice.is_found else Severity.FAIL),
             )
             self.headline.show_text(advice_headline(advice), ink, ground)
             self.steps.show_rows(*step_rows(advice.steps))

@@ -35,7 +35,7 @@ class CompareDialog(Dialog):
         verdict, *results = compared_results(one, other)
         inputs = compared_inputs(one.state.ship, one.condition, other.condition)
         self._verdict, self._groups = verdict, {tr("Entered"): inputs, tr("Results"): results}
-        self._outcomes = one.standing, other.standing
+        self._severities = one.verdict.severity, other.verdict.severity
         self.table = Table(
             tr("Two conditions compared"), [("", 0), (one.condition.name, 0), (other.condition.name, 0)], range(3)
         )
@@ -50,8 +50,8 @@ class CompareDialog(Dialog):
     def _refresh(self) -> None:
         self.table.clear()
         verdict = self._add(self._verdict[:3], bold=True)
-        for column, outcome in enumerate(self._outcomes, 1):
-            verdict.setForeground(column, QColor(theme.outcome_ink(outcome)))
+        for column, severity in enumerate(self._severities, 1):
+            verdict.setForeground(column, QColor(theme.severity_ink(severity)))
         for title, pairs in self._groups.items():
             self._add((title, "", ""), bold=True, ground=theme.panel)
             for pair in pairs:

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.gear import AnchorGear
+from loadingcomputer.model.messages import Message
 from loadingcomputer.model.operations import AnchorHandling
 from loadingcomputer.model.rules.anchor_handling.diagram import Diagram
 from loadingcomputer.text import phrase
@@ -35,7 +36,7 @@ class DiagramView(QWidget):
     @property
     def void_notice(self) -> str:
         result, diagram = self.document.result, self.document.diagram
-        void = diagram.void if diagram and self.document.shows_tensions else None
+        void: Message | None = diagram.void if diagram and self.document.shows_tensions else None
         if result and result.condition.operation:
             void = result.operation.void if result.operation else result.reason
         return phrase("report.void", reason=void) if void else ""

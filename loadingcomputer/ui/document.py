@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoStack
 
 from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.findings import Finding
 from loadingcomputer.model.fit import check_fit
 from loadingcomputer.model.kg_limit import KgCurves, KgLimit
 from loadingcomputer.model.messages import RefusalError
@@ -19,9 +20,7 @@ from loadingcomputer.model.rules.lifting.lift import terms_of
 from loadingcomputer.model.rules.lifting.limits import LoadMap
 from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.ship import Ship
-from loadingcomputer.reports.summary import warnings_of
 from loadingcomputer.store.shelf import Work
-from loadingcomputer.text import say
 from loadingcomputer.ui.undo import Edit, gesture
 from loadingcomputer.ui.worker import Worker, shows_tensions
 
@@ -113,13 +112,13 @@ class Document(QObject):
         return self.diagram is not None and self.diagram.expected_tension == monitored_tension(operation)
 
     @property
-    def warnings(self) -> list[str]:
-        """With those of the tables on show, unless the operation has said as much."""
+    def warnings(self) -> list[Finding]:
+        """Gravest first, with those of the tables on show, unless the operation has said as much."""
         if not self.result:
             return []
-        said = {warning.key for warning in self.result.warnings}
-        more = (each for each in self._overview.warnings if each.key not in said) if self._overview else ()
-        return list(dict.fromkeys([*warnings_of(self.result), *map(say, more)]))
+        own = self.result.verdict.warnings
+        said = {each.key for each in own}
+        return [*own, *(each for each in (self._overview.findings if self._overview else ()) if each.key not in said)]
 
     @property
     def kg_is_current(self) -> bool:

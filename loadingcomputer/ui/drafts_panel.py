@@ -76,7 +76,7 @@ class DraftsPanel(ScrollingPage):
         self.density.show_value(observed.density)
         found = survey.unaccounted if survey else None
         text = " ".join(unaccounted_lines(found)) if found else say(survey.lacks) if survey and survey.lacks else ""
-        self.finding.show_text(text, ink, theme.pale_amber if survey and survey.warnings else None)
+        self.finding.show_text(text, ink, theme.pale_amber if survey and survey.findings else None)
         self.correct.setEnabled(bool(found and found.corrections))
         self.clear.setEnabled(observed != Observed())
 

@@ -8,12 +8,12 @@ from PySide6.QtWidgets import QWidget
 from loadingcomputer.files.conditions import load_condition, save_condition
 from loadingcomputer.files.errors import blamed_on
 from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.findings import Finding, Severity
 from loadingcomputer.model.fit import check_fit
-from loadingcomputer.model.rules.anchor_handling.zones import Zone
 from loadingcomputer.reports.entered import operation_terms
 from loadingcomputer.reports.summary import state_figures, verdict_line
 from loadingcomputer.text import tr
+from loadingcomputer.text.figures import finding_text
 from loadingcomputer.ui.desk import Desk, lightship
 from loadingcomputer.ui.dialogs import Button, ask_name, ask_to_save, tell, telling
 from loadingcomputer.ui.entry import finish_typing
@@ -99,15 +99,9 @@ class Filing(QObject):
         document, result = self._document, self._document.result
         if not (result and document.is_current):
             tell(self._window, tr("The check is not finished. Look at the verdict, then accept."))
-        elif result.verdict is not Outcome.PASS or result.caution is Zone.STOP_WORK or result.is_doubted:
-            tell(
-                self._window,
-                tr(
-                    "To be accepted she must pass, agree with any observed drafts, "
-                    "and have no wire in a stop-work sector."
-                ),
-            )
-        else:
+        elif not result.verdict.passes:
+            tell(self._window, f"{tr('Only a condition that passes can be accepted.')}\n\n{verdict_line(result)}")
+        elif self._accepts_despite(result.verdict.at(Severity.CAUTION)):
             with telling(self._window):
                 self.shelf.accept(document.condition.changed(made_with=None))
                 figures = "; ".join(
@@ -118,6 +112,11 @@ class Filing(QObject):
                     "accepted", document.ship, f"{result.condition.name} · {verdict_line(result)} · {figures}"
                 )
                 self.done.emit(tr("Accepted. Operation plans will list what changes from here."))
+
+    def _accepts_despite(self, cautions: list[Finding]) -> bool:
+        text = "\n\n".join([tr("Accept the condition with these cautions?"), *map(finding_text, cautions)])
+        labels = {Button.No: tr("Cancel"), Button.Yes: tr("Accept with cautions")}
+        return not cautions or tell(self._window, text, Button.Yes | Button.No, labels) == Button.Yes
 
     def may_leave(self) -> bool:
         """Asks first, if there are changes."""

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.text import phrase, say, tr
+from loadingcomputer.text.figures import finding_text
 from loadingcomputer.ui.desk import Desk
 from loadingcomputer.ui.labels import Label, OneLine, tooltip
 
@@ -47,8 +48,9 @@ class Footer(QWidget):
         self._timer.start()
 
     def _show_warnings(self) -> None:
-        text = "   ".join(f"⚠ {warning}" for warning in self._desk.document.warnings)
-        self.warning.show_text(text, theme.ink, theme.pale_amber if text else None)
+        warnings = self._desk.document.warnings
+        ground = theme.severity_ground(warnings[0].severity) if warnings else None
+        self.warning.show_text("   ".join(map(finding_text, warnings)), theme.ink, ground)
 
     def _show_saving(self) -> None:
         problem, (background, ink) = self._desk.autosave.problem, theme.caution_banner

@@ -5,7 +5,6 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QProgressBar, QVBoxLayou
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.compiled import is_first_start
-from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.result import Result
 from loadingcomputer.reports.summary import verdict_line
 from loadingcomputer.text import figures, phrase, tr
@@ -79,7 +78,7 @@ class Header(QWidget):
         if self._beside_live:  # only the live verdict is a solid banner
             text, ink, background = (
                 tr("PLAN: {}", text),
-                theme.outcome_ink(result.standing) if result and document.is_current else theme.stale,
+                theme.severity_ink(result.verdict.severity) if result and document.is_current else theme.stale,
                 theme.paper,
             )
         self.verdict.show_text(text, ink, background)
@@ -93,8 +92,7 @@ class Header(QWidget):
             return phrase("input.fault", error=document.fault), theme.caution_banner
         if not result:
             return self._waiting, theme.stale_banner
-        passes = result.verdict is Outcome.PASS
-        colours = theme.outcome_banner(result.standing)
+        passes, colours = result.verdict.passes, theme.severity_banner(result.verdict.severity)
         if document.is_current:
             return verdict_line(result), colours
         waiting = tr("Press Enter to check") if document.is_typing else tr("Checking…")

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.findings import Severity
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.rules.anchor_handling.zones import Zone
 from loadingcomputer.reports.headline import Aside, Headline, headline_of
@@ -71,13 +72,10 @@ class LimitPanel(QFrame):
         if result and found and not found.void:
             self._show(_no_better_than(result, headline_of(found)), self._document.is_current)
         elif entered:
-            lacking = {
-                "void.incomplete": tr("ship's data incomplete"),
-                "void.enter": tr("an input is needed"),
-            }
             if entered.kind == "towing":
                 self._title.show_text(phrase("headline.towing_void").upper())
-            why = lacking.get(found.void.key if found and found.void else "", tr("she fails as loaded"))
+            is_unknown = found and found.void and found.void.severity is Severity.INCOMPLETE
+            why = tr("the check is incomplete") if is_unknown else tr("she fails as loaded")
             self._show_none(tr("NONE"), why, theme.red)
         else:
             self._show_none(MISSING, "", theme.faint_ink)
@@ -120,11 +118,9 @@ class LimitPanel(QFrame):
 
 def _no_better_than(result: Result, headline: Headline) -> Headline:
     """The panel is never green under a banner that is not."""
-    if result.standing is Outcome.PASS or headline.zone is Zone.STOP_WORK:
+    if result.verdict.is_green or headline.zone is Zone.STOP_WORK:
         return headline
-    if result.verdict is Outcome.FAIL:
+    if result.verdict.outcome is Outcome.FAIL:
         return headline._replace(standing=word(Outcome.FAIL).upper(), zone=Zone.STOP_WORK)
-    if result.is_doubted:
-        return headline._replace(standing=tr("DRAFTS DISAGREE"), zone=Zone.CAUTIONARY)
     cautioned = headline._replace(standing=tr("SEE THE WARNINGS"), zone=Zone.CAUTIONARY)
     return headline if headline.zone is Zone.CAUTIONARY else cautioned

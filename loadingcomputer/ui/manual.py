@@ -29,6 +29,7 @@ PAGES = (
     "survey",
     "lightship",
     "installing",
+    "upgrading",
     "new-ship",
     "tables",
     "files",

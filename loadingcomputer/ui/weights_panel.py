@@ -12,12 +12,13 @@ from loadingcomputer.files.tables.text_files import sheet_of_text
 from loadingcomputer.files.tables.workbooks import read_sheets
 from loadingcomputer.model.condition import Weight
 from loadingcomputer.model.deck import deck_under, decks_of
+from loadingcomputer.model.doubts import doubted_place
 from loadingcomputer.model.gear import Place
 from loadingcomputer.model.items import Item
 from loadingcomputer.model.stowing import UNKNOWN_RISE, stowed_on_deck
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.own_items import keep_item
-from loadingcomputer.text import tr
+from loadingcomputer.text import phrase, tr
 from loadingcomputer.text.figures import sided
 from loadingcomputer.text.numbers import (
     number,
@@ -76,6 +77,7 @@ class WeightsPanel(QWidget):
             for key, (name, unit) in details.items()
         }
         self.timber = Switch(tr("Timber"), self._mark_timber)
+        self.placed = Switch(phrase("placed.below_deck"), self._confirm_place)
         self._lay_out()
         self.setFocusProxy(self.table)
         selection.cargo_changed.connect(self._show_selection)
@@ -128,6 +130,7 @@ class WeightsPanel(QWidget):
             grid.addWidget(Label(field.editor.accessibleName()), place // 2, place % 2 * 2)
             grid.addWidget(field, place // 2, place % 2 * 2 + 1)
         grid.addWidget(self.timber, len(self.details) // 2, 2, 1, 2)
+        grid.addWidget(self.placed, grid.rowCount(), 0, 1, 4)
         column.setContentsMargins(*[theme.em(0.4)] * 4)
         column.addLayout(buttons)
         column.addWidget(self.table)
@@ -172,9 +175,22 @@ class WeightsPanel(QWidget):
         self.keep.setEnabled(index is not None)
         self.timber.setEnabled(index is not None)
         self.timber.setChecked(index is not None and self._weights[index].timber)
+        self._show_placed(None if index is None else self._weights[index])
         for key, field in self.details.items():
             field.setEnabled(index is not None)
             field.show_value(None if index is None else getattr(self._weights[index], key) or None)
+
+    def _show_placed(self, weight: Weight | None) -> None:
+        """The tick is offered only for a position that is in doubt."""
+        place = doubted_place(weight, self._document.ship) if weight else None
+        self.placed.setVisible(bool(place))
+        if weight and place:
+            self.placed.setText(phrase(f"placed.{place}"))
+            self.placed.setChecked(weight.placed == place)
+
+    def _confirm_place(self, confirmed: bool) -> None:
+        if (index := self._chosen()) is not None:
+            self._change(index, placed=doubted_place(self._weights[index], self._document.ship) if confirmed else None)
 
     def _text_to_edit(self, row: QTreeWidgetItem, column: int) -> str:
         key, weight = _KEYS[column], self._weights[self.table.indexOfTopLevelItem(row)]
@@ -202,7 +218,10 @@ class WeightsPanel(QWidget):
 
     def _change(self, index: int, **changes: Any) -> None:
         weights = self._weights
-        self._document.edit(weights=(*weights[:index], weights[index].changed(**changes), *weights[index + 1 :]))
+        changed = weights[index].changed(**changes)
+        if changed.centre != weights[index].centre:  # what was confirmed is the old position
+            changed = changed.changed(placed=None)
+        self._document.edit(weights=(*weights[:index], changed, *weights[index + 1 :]))
 
     def _add_cargo(self) -> None:
         cargo = Weight(name=tr("Deck cargo"), mass=0, lcg=0, tcg=0, vcg=0)

@@ -6,10 +6,11 @@ from PySide6.QtWidgets import QTextBrowser
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.findings import Finding, Severity
 from loadingcomputer.model.result import Result
 from loadingcomputer.reports.working import Section, working_of
 from loadingcomputer.text import tr
-from loadingcomputer.text.figures import outcome_text
+from loadingcomputer.text.figures import finding_text, outcome_text
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.html import line_html, table_html
 from loadingcomputer.ui.when_seen import WhenSeen
@@ -52,7 +53,12 @@ class WarningsView(_Page):
         self._refresh()
 
     def html_of(self, result: Result) -> str:
-        return "".join(line_html(f"⚠ {warning}") for warning in self._document.warnings) or tr("There are no warnings.")
+        return "".join(map(_finding, self._document.warnings)) or tr("There are no warnings.")
+
+
+def _finding(finding: Finding) -> str:
+    line = line_html(finding_text(finding))
+    return line if finding.severity is Severity.NOTE else f"<b>{line}</b>"
 
 
 def _section(section: Section) -> str:

@@ -3,6 +3,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication
 from pytest import approx
 
+from builders import failed_besides_sectors
 from loadingcomputer import evaluate
 from loadingcomputer.model.messages import RefusalError
 from loadingcomputer.text.typed import parse_number, parse_offset
@@ -31,7 +32,7 @@ def test_the_main_job(officer, demo):
     assert window.limit.permissible.text() == f"{int(limit)} t"
 
     officer.enter(window.operation, window.operation.forms["anchor_handling"].tension, f"{limit:g}")
-    assert (officer.document.result.verdict, window.limit.share.text()) == ("pass", "100 %")
+    assert (failed_besides_sectors(evaluate(demo, officer.condition)), window.limit.share.text()) == (set(), "100 %")
     officer.enter(window.operation, window.operation.forms["anchor_handling"].tension, f"{limit + 2:g}")
     assert officer.verdict.startswith("✘ FAILS")
     assert window.results.criteria.topLevelItem(0).text(5) == "✘ FAILS"
@@ -80,10 +81,10 @@ def test_new_cargo_has_its_centre_at_half_its_height(officer):
     assert officer.condition.weights[-1].vcg == 8 + 3
 
 
-def test_a_light_wire_in_a_stop_work_sector_is_not_shown_green(officer):
+def test_a_light_wire_in_a_stop_work_sector_fails(officer):
     officer.document.edit(operation=officer.condition.operation.changed(alpha=60, tension=100))
     officer.wait()
-    assert (officer.document.result.verdict, officer.verdict[:18]) == ("pass", "⚠ STOP-WORK SECTOR")
+    assert officer.verdict == "✘ FAILS: STOP WORK, the wire is in a stop-work sector"
 
 
 def test_subtotals_follow_the_tanks(officer):

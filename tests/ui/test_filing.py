@@ -28,12 +28,12 @@ def test_a_whole_job(aboard, chosen, dialogs):
     officer.paste("Name\tMass\tLength\tWidth\tHeight\nSpare anchor\t15\t3\t3\t2")
     officer.choose(form.pins, "outer")  # plan
     officer.enter(window.operation, form.alpha, "30")
-    assert officer.verdict == "✘ FAILS: Heel under the wire"  # fail
+    assert officer.verdict == "✘ FAILS: Heel under the wire, and 1 more"  # fail
     assert officer.kg_margin.startswith("KG must come down")
     failed = chosen("failed.pdf")
     officer.keys("Ctrl+P")
     officer.keys("Ctrl+K")
-    assert dialogs.pop().startswith("To be accepted she must pass")
+    assert dialogs.pop().startswith("Only a condition that passes can be accepted")
     officer.fill_tank("ROLL", "0")  # mend
     officer.enter(window.operation, form.alpha, "14,5")
     assert (officer.verdict, officer.kg_margin[:11]) == ("✔ ALL CRITERIA MET", "KG can rise")
@@ -251,7 +251,7 @@ def test_the_ships_own_conditions_are_in_the_menu(officer):
     menu.aboutToShow.emit()
     next(action for action in menu.actions() if action.text() == "Fails: wide wire, roll tank slack").trigger()
     officer.wait()
-    assert officer.verdict == "✘ FAILS: Heel under the wire"
+    assert officer.verdict == "✘ FAILS: Heel under the wire, and 1 more"
 
 
 def test_a_bad_first_condition_is_reported_and_the_lightship_opens(aboard, ship_folder, dialogs):

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication
 from pytest import approx
 
-from builders import tank, vent, weight
+from builders import GREEN, tank, vent, weight
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.condition import Filling
 from loadingcomputer.model.outlines import PLAN, SECTION, SIDE
@@ -221,11 +221,12 @@ def test_tank_fillings_come_from_a_file_as_one_edit(officer, chosen):
 
 
 def test_observed_drafts_and_their_correcting_weight(aboard, ship_folder):
-    officer = aboard(ship_folder())
+    officer = aboard(ship_folder(**GREEN))
     panel = officer.window.drafts
     for mark in ("aft", "forward"):
         officer.enter(panel, panel.observed[mark], "3,2")
-    assert (officer.verdict[:17], panel.calculated["aft"].text()) == ("⚠ DRAFTS DISAGREE", "3.00 m")
+    assert officer.verdict == "⚠ PASS WITH CAUTION: the observed drafts disagree"
+    assert panel.calculated["aft"].text() == "3.00 m"
     assert panel.finding.text().startswith("She is 82.0 t heavier than entered. Its centre: LCG 20.00 m")
     officer.press(panel, panel.correct)
     assert (officer.verdict, officer.figure("draft_aft"), panel.correct.isEnabled()) == (

@@ -37,7 +37,7 @@ def test_the_limit_panel_is_not_green_after_a_failed_self_check(aboard, failing_
     failing_self_check.set()
     officer = aboard()
     assert "INCOMPLETE" in officer.verdict
-    assert officer.window.limit.zone.text() == "SEE THE WARNINGS"
+    assert officer.window.limit.zone.text() == "NO WORK"
 
 
 def test_a_table_asked_for_before_the_self_check_waits_for_it(qtbot, demo, dialogs, chosen, failing_self_check):

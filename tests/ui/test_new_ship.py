@@ -68,7 +68,8 @@ def test_a_booklet_ship_from_nothing_to_a_verdict(officer, assistant, add, chose
     typed(qtbot, pins.rows[0], "inner", "2", "0.5", "7")
     finish(officer, assistant, chosen)
     ship = officer.document.ship
-    assert (officer.verdict, officer.figure("gm")) == ("✔ ALL CRITERIA MET", "0.77 m")
+    assert officer.verdict == "⚠ PASS WITH CAUTION: the weather criterion is not checked"
+    assert officer.figure("gm") == "0.77 m"
     assert (ship.tanks[0].content, ship.anchor_handling.pins[0].y0) == ("fuel", 0.5)
     assert (tmp_path / "My-box/ship.toml").exists()
 

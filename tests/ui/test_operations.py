@@ -40,11 +40,10 @@ def test_every_page_of_every_demo_condition_can_be_drawn_on_a_small_screen(aboar
     for row in range(officer.window.results.criteria.topLevelItemCount()):
         officer.window.results.criteria.setCurrentItem(officer.window.results.criteria.topLevelItem(row))
     size = officer.window.minimumSizeHint()
-    assert (officer.verdict[0], size.width() <= 1366, size.height() <= 690) == (
-        "✘" if "fails" in path.stem else "✔",
-        True,
-        True,
-    )
+    assert (size.width() <= 1366, size.height() <= 690) == (True, True)
+    # A wire at the design tension could not slip safely, and counter-ballast lists the ship before the lift.
+    cautioned = path.stem in ("anchor-handling-deep", "anchor-handling-light", "counter-ballast")
+    assert officer.verdict[0] == ("✘" if "fails" in path.stem else "⚠" if cautioned else "✔")
 
 
 def test_a_ship_offers_only_what_she_has_gear_for(aboard):

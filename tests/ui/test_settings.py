@@ -134,7 +134,9 @@ def test_no_english_is_left_on_any_russian_screen(aboard, ship_folder, dialogs):
         for text in texts_of(screen)
         for word in re.findall(r"\b[A-Za-z][a-z]{2,}\b", text)
     }
-    kept = "loadingcomputer Language English ahts tug crane barge catamaran river ship toml windage profile table"
+    kept = (
+        "loadingcomputer Language English ahts tug crane barge catamaran river ship toml windage profile table weather"
+    )
     kept += " sin cos tan atan acos min max"
     assert found - set(kept.split()) == set()
     box = QMessageBox(QMessageBox.Icon.NoIcon, "", "", QMessageBox.StandardButton.Cancel)

@@ -1,5 +1,6 @@
 from PySide6.QtWidgets import QMessageBox
 
+from builders import GREEN
 from loadingcomputer.cli import main
 from loadingcomputer.ui.installation_guide import InstallationGuide
 from loadingcomputer.ui.pages import show_page
@@ -9,7 +10,7 @@ from ui.officer import column
 
 
 def test_the_installation_test_from_the_reminder_to_the_record_and_the_log(aboard, ship_folder, chosen):
-    officer = aboard(approve(ship_folder()))
+    officer = aboard(approve(ship_folder(**GREEN)))
     window = officer.window
     assert window.footer.reminder.isVisible()
     window.survey.install.trigger()
@@ -50,7 +51,10 @@ def test_the_guide_can_take_each_step_itself(officer):
 
 def test_a_wrong_approved_figure_stops_the_green_banner_at_the_start(aboard, ship_folder):
     officer = aboard(approve(ship_folder(), gm=0.9))
-    assert officer.verdict == "? INCOMPLETE: THE SELF-CHECK FAILED: With 0 t"
+    assert officer.verdict == (
+        "? INCOMPLETE: THE SELF-CHECK FAILED: the results differ from the approved ones in: With 0 t (GM). "
+        "Run the test conditions"
+    )
     officer.window.survey.verify.trigger()
     assert officer.dialog(TrialDialog).verdict.text() == "✘ FAILED: With 0 t"
 

@@ -182,7 +182,7 @@ def conditions() -> dict[str, Table]:
             60,
             {**working, "ROLL": 50},
             on_the_job,
-            operation=_wire("outer", "port", 30, 260, **monitored),
+            operation=_wire("outer", "port", 30, 260, tension_monitoring=True, expected_tension=260),
         ),
         "towing-full": _condition("Towing, deepest draft, full stores", 100, _full("WB4"), stowed, operation=tow),
         "towing-half": _condition("Towing, 50 % stores", 50, _full("WB3", "WB4"), wires, operation=tow),

@@ -6,6 +6,7 @@ from loadingcomputer.files.hulls.holes import deck_over, patch, rims_of
 from loadingcomputer.files.hulls.meshes import Shape, shape_of
 from loadingcomputer.files.hulls.topology import Mesh, facing_outwards, groups_of, welded
 from loadingcomputer.model.compiled import Array, Indices
+from loadingcomputer.model.findings import Finding, note
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.ship import Particulars
 
@@ -17,15 +18,15 @@ _ON_CENTRELINE = 0.002  # of her breadth
 
 def mended(triangles: Array, name: str, hull_of: Particulars | None = None) -> Shape:
     """Only a hull, for which her particulars are given, may be a half or lack its deck."""
-    notes: list[Message] = []
+    notes: list[Finding] = []
     if hull_of and is_half(triangles, hull_of):
         triangles = _both_halves(triangles, hull_of)
-        notes.append(Message("mend.half"))
+        notes.append(note("mend.half"))
     mesh = welded(triangles.round(_WELD_DECIMALS) + 0.0, _WELD_DECIMALS)
     if not (len(mesh.faces) and mesh.areas.sum() > 0):
         raise RefusalError(Message("input.mesh_no_volume"))
     if joined := len(welded(triangles, 9).vertices) - len(mesh.vertices):
-        notes.append(Message("mend.vertices", count=joined))
+        notes.append(note("mend.vertices", count=joined))
     if (mesh.edge_uses != 2).any():
         mesh = _closed(_without_doubles(mesh, notes), notes, hull_of)
     shape = shape_of(mesh, name)
@@ -47,19 +48,19 @@ def _both_halves(triangles: Array, main: Particulars) -> Array:
     return np.concatenate([off_centre, (off_centre * (1, -1, 1))[:, ::-1]])
 
 
-def _without_doubles(mesh: Mesh, notes: list[Message]) -> Mesh:
+def _without_doubles(mesh: Mesh, notes: list[Finding]) -> Mesh:
     """A face given twice counts once; two back to back are a fin of no thickness, and go."""
     first, kinds = groups_of(np.sort(mesh.faces, axis=1))
     rising = (mesh.faces < np.roll(mesh.faces, -1, axis=1)).sum(axis=1) == 2
     kept = np.sort(first[np.bincount(kinds, np.where(rising, 1, -1)) != 0])
     if len(kept) < len(mesh.faces):
-        notes.append(Message("mend.doubles", count=len(mesh.faces) - len(kept)))
+        notes.append(note("mend.doubles", count=len(mesh.faces) - len(kept)))
     if not len(kept):
         raise RefusalError(Message("input.mesh_no_volume"))
     return Mesh(mesh.vertices, mesh.faces[kept])
 
 
-def _closed(mesh: Mesh, notes: list[Message], hull_of: Particulars | None) -> Mesh:
+def _closed(mesh: Mesh, notes: list[Finding], hull_of: Particulars | None) -> Mesh:
     """Where more than two faces meet at an edge they are cut out, and the hole is closed like any other."""
     surface, holes = float(mesh.areas.sum()), list[tuple[float, Array]]()
     for _ in range(_MOST_ROUNDS):
@@ -79,12 +80,12 @@ def _closed(mesh: Mesh, notes: list[Message], hull_of: Particulars | None) -> Me
         area, rim = max(holes, key=lambda hole: hole[0])
         if sum(area for area, _ in holes) > _ALL_HOLES * surface:
             raise _refusal("mend.many_holes", rim, sum(area for area, _ in holes))
-        notes.append(Message("mend.holes", count=len(holes), **_place(rim, area)))
+        notes.append(note("mend.holes", count=len(holes), **_place(rim, area)))
     return mesh
 
 
 def _patches(
-    mesh: Mesh, surface: float, holes: list[tuple[float, Array]], notes: list[Message], hull_of: Particulars | None
+    mesh: Mesh, surface: float, holes: list[tuple[float, Array]], notes: list[Finding], hull_of: Particulars | None
 ) -> list[Indices]:
     rims, patches, edges = list(rims_of(mesh)), [], mesh.edges
     on_rims = np.isin(edges, np.concatenate([[], *rims])).all(axis=1)
@@ -96,7 +97,7 @@ def _patches(
             holes.append((area, points))
         elif hull_of and _is_open_deck(points, hull_of):
             faces = deck_over(mesh.vertices, rim)
-            notes.append(Message("mend.deck", low=float(points[:, 2].min()), high=float(points[:, 2].max())))
+            notes.append(note("mend.deck", low=float(points[:, 2].min()), high=float(points[:, 2].max())))
         else:
             raise _refusal("mend.large_hole", points, area)
         patches.append(faces)

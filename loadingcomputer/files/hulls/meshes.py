@@ -11,6 +11,7 @@ from loadingcomputer.files.disk import encoding_of, read_bytes
 from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.files.hulls.topology import Mesh, facing_outwards, welded
 from loadingcomputer.model.compiled import Array, Indices
+from loadingcomputer.model.findings import Finding, note
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.solid import Solid
 
@@ -24,7 +25,7 @@ class Shape(NamedTuple):
     """A closed surface in ship coordinates, with what was mended on the way."""
 
     body: Manifold
-    mended: tuple[Message, ...] = ()
+    mended: tuple[Finding, ...] = ()
 
     @property
     def triangles(self) -> Array:
@@ -51,7 +52,7 @@ def read_shape(path: Path, y_to_port: bool) -> Shape:
 def shape_of(mesh: Mesh, name: str, y_to_port: bool = False) -> Shape:
     """Two faces must meet at each of its edges."""
     (vertices, faces), bodies, turned = facing_outwards(mesh)
-    mended = [Message("warning.mesh_reversed", file=name, count=turned)] if turned else []
+    mended = [note("warning.mesh_reversed", file=name, count=turned)] if turned else []
     if y_to_port:
         vertices, faces = vertices * (1, -1, 1), faces[:, ::-1]
     order = np.argsort(bodies, kind="stable")
@@ -60,7 +61,7 @@ def shape_of(mesh: Mesh, name: str, y_to_port: bool = False) -> Shape:
     if not (all(part.status().name == "NoError" for part in parts) and whole.volume() > 1e-9):
         raise RefusalError(Message("input.mesh_no_volume"))
     if whole.volume() < sum(part.volume() for part in parts) * (1 - 1e-6):
-        mended.append(Message("warning.mesh_overlap", file=name))
+        mended.append(note("warning.mesh_overlap", file=name))
     return Shape(whole, tuple(mended))
 
 

@@ -13,6 +13,7 @@ from loadingcomputer.files.tables.smoothness import worst_kink
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.model.compiled import Array, Indices
 from loadingcomputer.model.constants import SEA_WATER
+from loadingcomputer.model.findings import Severity
 from loadingcomputer.model.messages import Message, RefusalError
 
 Columns = dict[str, Array]
@@ -55,7 +56,7 @@ def density_in(table: Table) -> float | None:
 
 
 def note_fresh_water(table: Table) -> None:
-    table.notes.append(table.sheet.error(Message("table.fresh_water"), table.heading_row).as_warning())
+    table.notes.append(table.sheet.error(Message("table.fresh_water"), table.heading_row).as_finding(Severity.NOTE))
 
 
 def displacements_of(table: Table, key: str) -> Array:

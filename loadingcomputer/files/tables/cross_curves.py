@@ -19,6 +19,7 @@ from loadingcomputer.files.tables.headings import TRIM_IN_WORDS, Heading
 from loadingcomputer.files.tables.numbers import is_number
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.model.booklet import Hydrostatics
+from loadingcomputer.model.findings import Severity
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.ship import Particulars
 
@@ -57,7 +58,9 @@ def read_cross_curves(table: Table, main: Particulars) -> Columns:
         if unread and is_number(table.cell(table.body[0], place)) and place > table.place_of(key):
             raise table.sheet.error(Message("table.bad_heel", name=heading.text), table.heading_row, place)
     if max(np.diff([0, *sorted(heel for heel in heels.values() if heel <= 50)]), default=90) > _WIDEST_STEP:
-        table.notes.append(table.sheet.error(Message("table.coarse_heels"), table.heading_row).as_warning())
+        table.notes.append(
+            table.sheet.error(Message("table.coarse_heels"), table.heading_row).as_finding(Severity.CAUTION)
+        )
     for place in heels:  # the degrees in a heading are not its levers' unit
         table.headings[place] = table.headings[place]._replace(unit=None)
     levers = {place: table.figures(place) for place in sorted(heels, key=heels.__getitem__)}

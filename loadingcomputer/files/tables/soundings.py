@@ -9,6 +9,7 @@ from loadingcomputer.files.tables.headings import TEXT, TRIM_IN_WORDS, Column, H
 from loadingcomputer.files.tables.smoothness import out_of_order, spikes
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.model.compiled import Array, Indices
+from loadingcomputer.model.findings import Severity
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Particulars
 
@@ -145,7 +146,7 @@ def _check_the_rest(table: Table, main: Particulars, order: Indices, volumes: Ar
         )
     table.finish()
     if not any(np.nanmax(rest.get(key, [0.0])) > 0 for key in ("inertia", "fsm")) and volumes.max() > 1:
-        table.notes.append(table.sheet.error(Message("table.no_surface")).as_warning())
+        table.notes.append(table.sheet.error(Message("table.no_surface")).as_finding(Severity.CAUTION))
     filled = order[volumes[order] > 0.01 * volumes.max()]
     for key, values in rest.items():
         least = 1.0 if key in CENTRE else 0.5 * float(np.median(values[filled]))

@@ -23,6 +23,7 @@ from loadingcomputer.files.tables.headings import (
 from loadingcomputer.files.tables.numbers import Figure, Numbers, is_blank, is_number
 from loadingcomputer.files.tables.sheet import Cell, Sheet, text_of
 from loadingcomputer.model.compiled import Array
+from loadingcomputer.model.findings import Severity
 from loadingcomputer.model.messages import Message, RefusalError
 
 Convert = Callable[[Figure, frozenset[str]], float]
@@ -148,7 +149,7 @@ class Table:
             except RefusalError as refusal:
                 self.fault(index, place, refusal.cause)
             if self._numbers.guessed != guessed:
-                self.doubt(index, place, Message("table.guessed_comma", figure=self._numbers.guessed))
+                self.doubt(index, place, Message("table.guessed_comma", figure=self._numbers.guessed), Severity.CAUTION)
         return values
 
     def read(self, cell: Cell, heading: Heading, convert: Convert | None = None) -> float:
@@ -171,15 +172,15 @@ class Table:
     def remark(self, index: int, key: str | int | None, cause: Message) -> InputError:
         return self.sheet.error(cause, self.body[index], self.place_of(key) if isinstance(key, str) else key)
 
-    def doubt(self, index: int, key: str | int, cause: Message) -> None:
-        self.notes.append(self.remark(index, key, cause).as_warning())
+    def doubt(self, index: int, key: str | int, cause: Message, severity: Severity = Severity.NOTE) -> None:
+        self.notes.append(self.remark(index, key, cause).as_finding(severity))
 
     def object_to(self, cause: Message, row: int | None, place: int | None = None) -> None:
-        """Refused on import. In a ship's own folder it is a warning, as she must go on opening."""
+        """Refused on import. In a ship's own folder it is a caution, as she must go on opening."""
         error = self.sheet.error(cause, row, place)
         if not self.conventions.assumed:
             raise error
-        self.notes.append(error.as_warning())
+        self.notes.append(error.as_finding(Severity.CAUTION))
 
     def finish(self) -> None:
         if self._faults:

@@ -9,7 +9,6 @@ from loadingcomputer.model.advice.steps import Step, steps_to
 from loadingcomputer.model.condition import Condition, Observed
 from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.operations import AnchorHandling
 from loadingcomputer.model.progress import Progress, part_of, unwatched
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.ship import Ship
@@ -38,14 +37,11 @@ class _Tried(NamedTuple):
 
 
 def advise(ship: Ship, condition: Condition, goal: Goal, progress: Progress = unwatched) -> Advice:
-    """For the condition's own operation, if it has one. A wire is kept out of a stop-work sector if it can be."""
+    """For the condition's own operation, if it has one."""
     start = result_of(ship, condition)
-    if start.is_doubted:
+    if start.survey.findings:
         raise RefusalError(Message("advice.doubted"))
-    if not isinstance(condition.operation, AnchorHandling):
-        return _search(start, goal, Judge(goal, start, False), progress)
-    advice = _search(start, goal, Judge(goal, start, True), part_of(progress, 0.0, 0.6))
-    return advice if advice.is_found else _search(start, goal, Judge(goal, start, False), part_of(progress, 0.6, 1.0))
+    return _search(start, goal, Judge(goal, start), progress)
 
 
 def _search(start: Result, goal: Goal, judge: Judge, progress: Progress) -> Advice:

@@ -3,12 +3,12 @@
 import math
 from typing import NamedTuple
 
-from loadingcomputer.model.attitude import greatest_trims
-from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.operations import AnchorHandling, Escort, Lifting, Towing
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.rules.anchor_handling.operation import WireResult
-from loadingcomputer.model.rules.anchor_handling.zones import Zone, monitored_tension
+from loadingcomputer.model.rules.anchor_handling.sector_check import SECTOR
+from loadingcomputer.model.rules.anchor_handling.zones import monitored_tension
+from loadingcomputer.model.rules.attitude import greatest_list, greatest_trims
 from loadingcomputer.model.rules.lifting.lift import LiftResult
 
 HEEL_WITHIN, TRIM_WITHIN = 0.1, 0.02
@@ -28,8 +28,7 @@ class Goal(NamedTuple):
 class Judge:
     """What is not asked for stays within her limits for trim and list, or else is made no worse."""
 
-    def __init__(self, goal: Goal, start: Result, heeds_sector: bool) -> None:
-        self._heeds_sector = heeds_sector
+    def __init__(self, goal: Goal, start: Result) -> None:
         ship, operation, heel, trim = (
             start.state.ship,
             start.condition.operation,
@@ -42,7 +41,7 @@ class Judge:
             if goal.trim is None
             else (goal.trim, goal.trim)
         )
-        most = 90.0 if isinstance(operation, Lifting) else max(ship.limits.list - HEEL_WITHIN, 0.0)
+        most = 90.0 if isinstance(operation, Lifting) else max(greatest_list(ship) - HEEL_WITHIN, 0.0)
         self._heels: Span = (0.0, 0.0) if goal.upright else (min(-most, heel), max(most, heel))
         if isinstance(operation, AnchorHandling | Towing | Escort) and not goal.upright:
             # A wire that parts or slips would leave her with the counter-ballast alone, on the wrong side.
@@ -54,11 +53,8 @@ class Judge:
     def is_met_by(self, result: Result) -> bool:
         heel, trim = result.state.heel, result.state.trim
         return (
-            result.verdict is Outcome.PASS
-            and not (result.operation and result.operation.void)
-            and not result.is_beyond_trims
+            result.verdict.passes
             and _reserves(result).get("limit", 0.0) >= 0
-            and not (self._heeds_sector and result.caution is Zone.STOP_WORK)
             and heel is not None
             and trim is not None
             and self._heels[0] - HEEL_WITHIN <= heel <= self._heels[1] + HEEL_WITHIN
@@ -75,11 +71,7 @@ class Judge:
             key: each - (0.0 if 0 <= self._start.get(key, -1) < _IN_HAND else _IN_HAND)
             for key, each in _reserves(result).items()
         }
-        if (
-            self._heeds_sector
-            and isinstance(wire := result.operation, WireResult)
-            and (gear := result.state.ship.anchor_handling)
-        ):
+        if isinstance(wire := result.operation, WireResult) and (gear := result.state.ship.anchor_handling):
             drawn_for = monitored_tension(wire.entered) or gear.winch_pull
             margins["sector"] = wire.rule_limit.tension / drawn_for - 1 - _PAST_THE_BORDER
         for key, value, (least, most), within, scale in (
@@ -94,8 +86,8 @@ class Judge:
 def _reserves(result: Result) -> dict[str, float]:
     reserves: dict[str, float] = {}
     for each in result.criteria:
-        # Her permissible load stands for this one, which exists only while it fails.
-        if math.isfinite(each.reserve) and each.id != "ah.permissible":
+        # Her permissible load stands for these: one exists only while it fails, and the other moves by steps.
+        if math.isfinite(each.reserve) and each.id not in ("ah.permissible", SECTOR):
             reserves[each.id] = min(max(each.reserve, -_FARTHEST), reserves.get(each.id, _FARTHEST))
     if isinstance(found := result.operation, WireResult | LiftResult) and found.limit and found.usage.load:
         most, _ = found.limit  # even where it is void, as that shows the search which way to go

@@ -3,8 +3,10 @@
 from typing import NamedTuple
 
 from loadingcomputer.model.advice.ballast import Ballast, Shares
-from loadingcomputer.model.criteria import Criterion, Outcome
+from loadingcomputer.model.buoyancy import BEYOND_TABLES, UPRIGHT
+from loadingcomputer.model.criteria import Criterion, Outcome, lost, unknown
 from loadingcomputer.model.evaluation import LoadedShip
+from loadingcomputer.model.findings import Severity
 from loadingcomputer.model.operations import AnchorHandling
 from loadingcomputer.model.progress import Progress
 from loadingcomputer.model.result import Result
@@ -37,7 +39,14 @@ class Step(NamedTuple):
 
 
 def _failing(result: Result) -> list[Criterion]:
-    return [each for each in result.criteria if each.outcome is not Outcome.PASS]
+    """A finding that keeps her from passing, and has no criterion of its own, counts as one with no figures."""
+    others = [
+        each for each in result.verdict.findings if not each.criterion and each.severity.rank < Severity.CAUTION.rank
+    ]
+    return [
+        *(each for each in result.criteria if each.outcome is not Outcome.PASS),
+        *(lost(UPRIGHT, each) if each.severity is Severity.FAIL else unknown(BEYOND_TABLES, each) for each in others),
+    ]
 
 
 def _is_no_worse(now: Criterion, before: dict[str, Criterion]) -> bool:

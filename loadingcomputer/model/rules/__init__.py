@@ -1,9 +1,10 @@
 """The rule sets that a ship can name in `rules`. To add one, write its module and list it here."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from typing import NamedTuple
 
 from loadingcomputer.model.criteria import Assessment, Criterion, Unit, unknown
+from loadingcomputer.model.findings import Finding, caution
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules import (
     general,
@@ -40,6 +41,7 @@ RULE_SETS = {
     "rs.high_speed": RuleSet(high_speed.check, "high_speed", wind=True, crowding=True),
     "river.general": RuleSet(river.check, "river", wind=True, crowding=True),
 }
+_OWN_BOOKS = {"rs.high_speed", "river.general"}  # each has its own criteria for the curve
 
 
 def general_assessments(subject: Subject) -> Iterator[Assessment]:
@@ -58,7 +60,20 @@ def general_assessments(subject: Subject) -> Iterator[Assessment]:
         yield limit_curves.check(subject)
     elif not subject.ship.rules:
         yield Assessment(Message("rules.afloat"), (unknown("ship.rules", Message("lacks.rules")),))
+    if left_out := tuple(_left_out(names, bool(subject.ship.limit_curves))):
+        yield Assessment(Message("rules.data"), (), findings=left_out)
     yield load_line.check(subject)
     if (ice := subject.manifest.ice).lacks or ice.loads:
         criteria = (unknown("ship.icing", ice.lacks),) if ice.lacks else ()
-        yield Assessment(Message("rules.icing"), criteria, ice.steps, ice.warnings)
+        yield Assessment(Message("rules.icing"), criteria, ice.steps, ice.findings)
+
+
+def _left_out(names: Collection[str], has_limit_curves: bool) -> Iterator[Finding]:
+    """A/2.2, or what stands in its place, and A/2.3 are mandatory together. The Register's set holds both."""
+    on_the_curve = {"is2008.general", "is2008.osv", "is2008.timber"}.intersection(names)
+    if "rs.general" in names:
+        return
+    if on_the_curve and "is2008.weather" not in names:
+        yield caution("warning.no_weather_rule")
+    if "is2008.weather" in names and not (on_the_curve or has_limit_curves or _OWN_BOOKS.intersection(names)):
+        yield caution("warning.no_general_rule")

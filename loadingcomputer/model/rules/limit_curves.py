@@ -17,9 +17,9 @@ _UNMEASURED = {
 
 def check(subject: Subject) -> Assessment:
     curves = subject.ship.limit_curves
-    warnings = subject.beyond_limit_curves(subject.trim)
+    findings = subject.beyond_limit_curves(subject.trim)
     criteria = worst_of(list(_criteria(subject, name, curve)) for name, curve in curves.items())
-    return Assessment(TITLE, criteria, warnings=warnings)
+    return Assessment(TITLE, criteria, findings=findings)
 
 
 def _criteria(subject: Subject, name: str, curve: Trimmed) -> Iterator[Criterion]:

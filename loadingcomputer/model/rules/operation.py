@@ -6,6 +6,7 @@ from typing import NamedTuple, Self
 
 from loadingcomputer.model.buoyancy import Floating
 from loadingcomputer.model.criteria import Assessment
+from loadingcomputer.model.findings import Finding
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.strength import Strength
 
@@ -28,7 +29,7 @@ class OperationResult:
     assessment: Assessment
     floating: Floating | None
     heel: float | None
-    void: Message | None
+    void: Finding | None
     reason: Message | None = None
     strength: Strength | None = None
     general: tuple[Assessment, ...] | None = None

@@ -1,6 +1,7 @@
 """2008 IS Code, B/2.4: offshore supply vessels. The water in deck pipes is a weight, added in `manifest.py`."""
 
 from loadingcomputer.model.criteria import Assessment, Criterion, worst_of
+from loadingcomputer.model.findings import note
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.freeboard import stern_freeboard
 from loadingcomputer.model.rules.righting import RightingCurve, initial_gm
@@ -17,8 +18,8 @@ def check(subject: Subject) -> Assessment:
     )
     criteria = (*worst, initial_gm(subject, "osv.gm", "IS Code B/2.4.5.2.5", 0.15), freeboard)
     length = subject.ship.particulars.rule_length
-    warnings = (Message("warning.osv_length", length=length),) if length > _LONGEST_SHIP else ()
-    return Assessment(Message("rules.osv"), criteria, warnings=warnings)
+    findings = (note("warning.osv_length", length=length),) if length > _LONGEST_SHIP else ()
+    return Assessment(Message("rules.osv"), criteria, findings=findings)
 
 
 def _one_side(curve: RightingCurve) -> list[Criterion]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.criteria import Assessment, Criterion, Unit
+from loadingcomputer.model.findings import caution, note
 from loadingcomputer.model.girder import Girder, Load, Stresses, load_rows
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.subject import Subject
@@ -90,11 +91,13 @@ def under_load(
 
 
 def assessment_of(subject: Subject, strength: Strength) -> Assessment:
-    warnings = []
+    findings = []
     if strength.service == "harbour":
         at_sea = max(each.attained or 0.0 for each in replace(strength, service="sea").criteria)
-        warnings.append(Message("warning.harbour_only" if at_sea > 100 else "warning.harbour", share=at_sea))
+        findings.append(
+            caution("warning.harbour_only", share=at_sea) if at_sea > 100 else note("warning.harbour", share=at_sea)
+        )
     heavy = _HEAVY * subject.manifest.loading.displacement
     if names := tuple(each.name for each in subject.manifest.weights if abs(each.mass) > heavy and not each.length):
-        warnings.append(Message("warning.point_load", names=names))
-    return Assessment(Message("rules.strength"), strength.criteria, warnings=tuple(warnings))
+        findings.append(note("warning.point_load", names=names))
+    return Assessment(Message("rules.strength"), strength.criteria, findings=tuple(findings))

@@ -8,16 +8,17 @@ from itertools import pairwise
 
 import shapely
 
-from loadingcomputer.model.booklet import outside_trims
 from loadingcomputer.model.buoyancy import GREATEST_HEEL, Floating, FoundersError, Heeling, Reach, Waterline
 from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.criteria import NOISE
 from loadingcomputer.model.deck import footprint
 from loadingcomputer.model.fields import Side
+from loadingcomputer.model.findings import Finding
 from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.manifest import Manifest
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.table_trims import farthest_under_load, outside_trims
 from loadingcomputer.model.windage import Windage
 
 _PAST_FLOODING = 4.0  # a load seldom raises the flooding angle by more
@@ -84,21 +85,21 @@ class Subject:
             return self.ship.buoyancy.afloat(loading, reach._replace(heel=GREATEST_HEEL, far_heel=GREATEST_HEEL))
         return floating
 
-    def worst_doubts(self, loadings: Iterable[Loading], with_limit_curves: bool = False) -> tuple[Message, ...]:
-        """Of the loadings that an operation or its limits reach: the one that is trimmed farthest beyond her tables."""
+    def worst_doubts(self, loadings: Iterable[Loading], with_limit_curves: bool = False) -> tuple[Finding, ...]:
+        """Of the loadings that an operation reaches: the one that is trimmed farthest beyond her tables."""
         buoyancy, curves = self.ship.buoyancy, self.ship.limit_curves if with_limit_curves else {}
-        found: list[Message] = []
+        found: list[Finding] = []
         for loading in loadings if buoyancy.is_tabulated or curves else ():
             found += buoyancy.doubts(loading)
             with suppress(FoundersError):
                 if curves:
                     aft, forward = buoyancy.waterline(loading, 0.0).drafts(self.ship.particulars.lpp)
                     found += self.beyond_limit_curves(aft - forward)
-        worst = max(found, key=lambda each: each.values["by"], default=None)
-        return (Message("warning.under_load", doubt=worst, by=worst.values["by"]),) if worst else ()
+        return farthest_under_load(found)
 
-    def beyond_limit_curves(self, trim: float) -> tuple[Message, ...]:
-        return outside_trims(trim, {name: curve.beyond(trim) for name, curve in self.ship.limit_curves.items()})
+    def beyond_limit_curves(self, trim: float) -> tuple[Finding, ...]:
+        curves, lpp = self.ship.limit_curves, self.ship.particulars.lpp
+        return outside_trims(trim, {name: curve.beyond(trim) for name, curve in curves.items()}, lpp)
 
     def table_key(self, name: str) -> float:
         """What a table by "draft" or by "displacement" is entered with."""

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from loadingcomputer.model.buoyancy import Heeling
 from loadingcomputer.model.criteria import Area, Assessment, Criterion, Figure, Mark, Unit, worst_of
+from loadingcomputer.model.findings import Finding, note
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.balances import look_up
 from loadingcomputer.model.rules.subject import Subject
@@ -41,7 +42,7 @@ class _Roll(NamedTuple):
 
     angle: float | None
     working: tuple[Message, ...]
-    warnings: tuple[Message, ...] = ()
+    findings: tuple[Finding, ...] = ()
 
 
 def check(subject: Subject) -> Assessment:
@@ -66,7 +67,7 @@ def in_weather(subject: Subject, rule: Weather) -> Assessment:
     values = {"pressure": rule.pressure, "gust": rule.gust, "lw1": lever, "lw2": rule.gust * lever}
     step = Message("working.wind", area=wind.area, z=wind.lever, displacement=displacement, **values)
     criteria = worst_of(_one_side(subject, heeling, rule, unmeasured, lever, roll.angle) for heeling in subject.sides)
-    return Assessment(title, criteria, (step, *roll.working), roll.warnings)
+    return Assessment(title, criteria, (step, *roll.working), roll.findings)
 
 
 def _roll(subject: Subject, length: float, rule: Weather) -> _Roll:
@@ -98,11 +99,11 @@ def _roll(subject: Subject, length: float, rule: Weather) -> _Roll:
         whole = float(math.floor(angle + 0.5))
         return _Roll(whole, (*working, Message("working.rs_roll", angle=whole)))
     ranges = (
-        (beam_ratio < 3.5, Message("warning.weather_beam", value=beam_ratio)),
-        (-0.3 < kg / draft - 1 < 0.5, Message("warning.weather_kg", value=kg / draft - 1)),
-        (period < 20, Message("warning.weather_period", value=period)),
+        (beam_ratio < 3.5, note("warning.weather_beam", value=beam_ratio)),
+        (-0.3 < kg / draft - 1 < 0.5, note("warning.weather_kg", value=kg / draft - 1)),
+        (period < 20, note("warning.weather_period", value=period)),
     )
-    return _Roll(angle, working, tuple(warning for inside, warning in ranges if not inside))
+    return _Roll(angle, working, tuple(finding for inside, finding in ranges if not inside))
 
 
 def _one_side(

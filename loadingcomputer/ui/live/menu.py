@@ -12,6 +12,7 @@ from loadingcomputer.live.recorder import jobs_folder
 from loadingcomputer.live.trace import read_job
 from loadingcomputer.live.wording import names_of
 from loadingcomputer.reports.entered import operation_terms
+from loadingcomputer.reports.summary import verdict_line
 from loadingcomputer.text import tr
 from loadingcomputer.ui.desk import Desk
 from loadingcomputer.ui.dialogs import Button, tell, telling
@@ -76,7 +77,7 @@ class LiveMenu(QMenu):
             return False
         text = tr("Her cargo, her operation and all that has no gauge are taken from the plan. Is she so now?")
         terms = "\n".join(": ".join(term) for term in list(operation_terms(document.condition.operation))[:3])
-        doubt = f"\n\n⚠ {tr('DRAFTS DISAGREE')}" if document.result.is_doubted else ""
+        doubt = "" if document.result.verdict.is_green else f"\n\n{verdict_line(document.result)}"
         labels = {Button.No: tr("Cancel"), Button.Yes: tr("Yes, she is so")}
         return (
             tell(self._window, f"{text}\n\n{document.condition.name}\n{terms}{doubt}", Button.Yes | Button.No, labels)

@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 
-from loadingcomputer.model.buoyancy import UPRIGHT
+from loadingcomputer.model.buoyancy import BEYOND_TABLES, UPRIGHT
 from loadingcomputer.model.fields import Side
+from loadingcomputer.model.findings import Finding, note
 from loadingcomputer.model.gear import AnchorGear
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.operations import AnchorHandling, Operation
 from loadingcomputer.model.rules.anchor_handling.limits import Limit, WireLimits
 from loadingcomputer.model.rules.anchor_handling.wire import Lead
-from loadingcomputer.model.rules.anchor_handling.zones import ALL_STOP, ALPHAS, Sector, sectors_of
+from loadingcomputer.model.rules.anchor_handling.zones import ALL_STOP, ALPHAS, Sector, monitored_tension, sectors_of
 
 
 @dataclass(frozen=True)
@@ -30,20 +31,23 @@ class Diagram:
     tables: tuple[TensionTable, ...]
     design_tension: float
     expected_tension: float | None
-    void: Message | None
-    warnings: tuple[Message, ...] = ()
+    void: Finding | None
+    findings: tuple[Finding, ...] = ()
 
     def table(self, pins: str, side: Side) -> TensionTable:
         return next(table for table in self.tables if (table.pins, table.side) == (pins, side))
 
 
-def diagram_of(gear: AnchorGear, limits: WireLimits, expected: float | None, void: Message | None) -> Diagram:
+def diagram_of(gear: AnchorGear, limits: WireLimits, operation: Operation | None, void: Finding | None) -> Diagram:
+    expected, stuck = monitored_tension(operation), isinstance(operation, AnchorHandling) and operation.stuck_anchor
     tables, tensions = [], list[tuple[Lead, float]]()
     for lead in (Lead(pins, side, 0.0) for pins in gear.pins for side in Side):
         leads = [lead._replace(alpha=alpha) for alpha in ALPHAS]
         found = tuple(limits.own_limit(each) if limits.rigs else Limit(0.0, UPRIGHT) for each in leads)
-        sectors = ALL_STOP if void else sectors_of(gear, limits, lead, expected)
+        sectors = ALL_STOP if void else sectors_of(gear, limits, lead._replace(stuck_anchor=stuck), expected)
         tables.append(TensionTable(lead.pins.name, lead.side, found, sectors))
         tensions += zip(leads, (limit.tension for limit in found), strict=True)
     doubts = () if void else next(filter(None, (rig.doubts(tensions) for rig in limits.rigs)), ())
+    if not void and any(limit.governed_by == BEYOND_TABLES for table in tables for limit in table.limits):
+        doubts += (note("warning.limited_by_tables"),)
     return Diagram(tuple(tables), gear.design_tension, expected, void, doubts)

@@ -3,23 +3,23 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from loadingcomputer.model.buoyancy import BEYOND_TABLES
 from loadingcomputer.model.criteria import Assessment, Criterion, Outcome, Unit, worst_of
+from loadingcomputer.model.findings import Finding, Severity, caution, note
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.operations import AnchorHandling
 from loadingcomputer.model.rules.anchor_handling.direct import Checked, check_directly
 from loadingcomputer.model.rules.anchor_handling.formulas import Pull, pull_of
 from loadingcomputer.model.rules.anchor_handling.limits import Limit, WireLimits
+from loadingcomputer.model.rules.anchor_handling.sector_check import SectorCheck, check_sector
 from loadingcomputer.model.rules.anchor_handling.wire import APPROVED, Lead, Rig
 from loadingcomputer.model.rules.anchor_handling.zones import (
-    ALL_STOP,
-    Sector,
     Zone,
-    monitored_tension,
-    sectors_of,
-    zone_at,
 )
 from loadingcomputer.model.rules.operation import OperationResult, Usage
 from loadingcomputer.model.tank import Content
+
+_SHIPS_SIDE = Message("slip.ships_side")
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,19 @@ class WireResult(OperationResult):
         return self.entered.tension / self.limit.tension if self.limit.tension > 0 and not self.void else None
 
 
-def check_wire(rig: Rig, limits: WireLimits, entered: AnchorHandling, void: Message | None) -> WireResult:
+def check_wire(limits: WireLimits, entered: AnchorHandling, void: Finding | None) -> list[WireResult]:
+    """For each case that she is loaded in. They share the limit and the sector."""
+    lead = limits.rigs[0].lead_of(entered)
+    limit = limits.permissible(lead)
+    # Where she fails as loaded or has no approved tension, that is the cause to name, and not the sector.
+    has_sectors = not (void and void.severity is Severity.FAIL) and not any(rig.lacks_approval for rig in limits.rigs)
+    sector = check_sector(limits, lead, entered, limit) if has_sectors else SectorCheck(Zone.STOP_WORK)
+    return [_check_case(rig, limits, entered, sector, void) for rig in limits.rigs]
+
+
+def _check_case(
+    rig: Rig, limits: WireLimits, entered: AnchorHandling, sector: SectorCheck, void: Finding | None
+) -> WireResult:
     lead = rig.lead_of(entered)
     # An observed β above the rule's floor makes two cases that are one.
     distinct: dict[tuple[float, Pull], Lead] = {}
@@ -66,24 +78,19 @@ def check_wire(rig: Rig, limits: WireLimits, entered: AnchorHandling, void: Mess
         and not rig.lacks_approval
         and not any(c.outcome is Outcome.FAIL for c in criteria)
     ):
-        criteria += (_over_the_limit(entered.tension, limit),)
+        criteria += () if limit.governed_by == BEYOND_TABLES else (_over_the_limit(entered.tension, limit),)
     working = cases[0].working
     for other in cases[1:]:
         why = "working.also_at_floor" if other.wire.alpha == lead.alpha else "working.also_at_five"
         working += (Message(why), *other.working)
     slips = tuple(_slips(rig, limits, lead, limit))
-    sectors: tuple[Sector, ...] = ALL_STOP
-    if not void and entered.tension <= limit.tension:
-        sectors = sectors_of(rig.gear, limits, lead, monitored_tension(entered))
-    warnings = (
-        ()
-        if void
-        else tuple(_sector_warnings(entered, limit, sectors))
-        + tuple(_warnings(rig, lead, entered.tension, cases[0], slips))
-        + rig.doubts([(lead, entered.tension), (lead, limit.tension)])
+    findings = (
+        *(() if void else (*sector.findings, *_findings(rig, lead, entered.tension, cases[0], slips))),
+        *rig.doubts([(lead, entered.tension)]),
+        *([note("warning.limited_by_tables")] if limit.governed_by == BEYOND_TABLES and not void else []),
     )
     rule_limit = limit if lead.beta is None else limits.permissible(lead._replace(beta=None))
-    assessment = Assessment(Message("rules.anchor_handling"), criteria, working, warnings)
+    assessment = Assessment(Message("rules.anchor_handling"), (*criteria, *sector.criteria), working, findings)
     return WireResult(
         assessment=assessment,
         floating=cases[0].floating,
@@ -96,7 +103,7 @@ def check_wire(rig: Rig, limits: WireLimits, entered: AnchorHandling, void: Mess
         limit=limit,
         rule_limit=rule_limit,
         slips=slips,
-        zone=zone_at(sectors, entered.alpha),
+        zone=Zone.STOP_WORK if void else sector.zone,
     )
 
 
@@ -123,32 +130,23 @@ def _slips(rig: Rig, limits: WireLimits, lead: Lead, limit: Limit) -> Iterator[S
     if rig.gear.roller_width:
         leads.append((Message("slip.roller_end"), past_all_pins._replace(least_y=rig.gear.roller_width / 2)))
     else:
-        leads.append((Message("slip.ships_side"), past_all_pins._replace(least_y=rig.half_breadth)))
+        leads.append((_SHIPS_SIDE, past_all_pins._replace(least_y=rig.half_breadth)))
     for to, slipped in leads:
         limit = min(limits.permissible(slipped), limit, key=lambda limit: limit.tension)
         yield Slip(to, limit)
 
 
-def _sector_warnings(entered: AnchorHandling, limit: Limit, sectors: tuple[Sector, ...]) -> Iterator[Message]:
-    if entered.tension > limit.tension:
-        yield Message("warning.over_limit")
-    elif sectors == ALL_STOP:
-        yield Message("warning.no_sector")
-    elif (zone := zone_at(sectors, entered.alpha)) is not Zone.OPERATIONAL:
-        yield Message(f"warning.{zone}")
-    if entered.tension_monitoring and entered.expected_tension and entered.tension > entered.expected_tension:
-        yield Message("warning.over_expected", expected=entered.expected_tension)
-
-
-def _warnings(rig: Rig, lead: Lead, tension: float, checked: Checked, slips: tuple[Slip, ...]) -> Iterator[Message]:
+def _findings(rig: Rig, lead: Lead, tension: float, checked: Checked, slips: tuple[Slip, ...]) -> Iterator[Finding]:
     if too_much := [slip for slip in slips if tension > slip.limit.tension]:
-        yield Message("warning.slip", to=too_much[0].to, limit=too_much[0].limit.tension)
+        # The ship's side only stands in for a roller whose width is not known.
+        raised = note if too_much[0].to == _SHIPS_SIDE else caution
+        yield raised("warning.slip", to=too_much[0].to, limit=too_much[0].limit.tension)
     for load in rig.subject.manifest.tanks:
         if load.tank.content is Content.ROLL_REDUCTION and load.fsm and load.level.volume:
-            yield Message("warning.roll_tank", tank=load.tank.name, fsm=load.fsm)
+            yield caution("warning.roll_tank", tank=load.tank.name, fsm=load.fsm)
     if lead.over_stuck_anchor:
-        yield Message("warning.stuck_anchor", usual=rig.subject.ship.particulars.least_stern_freeboard)
+        yield caution("warning.stuck_anchor", usual=rig.subject.ship.particulars.least_stern_freeboard)
     elif lead.stuck_anchor:
-        yield Message("warning.not_over_anchor", alpha=lead.alpha)
+        yield note("warning.not_over_anchor", alpha=lead.alpha)
     if lead.beta is not None and lead.beta < checked.pull.least_beta:
-        yield Message("warning.flat_beta", beta=lead.beta, least=checked.pull.least_beta)
+        yield note("warning.flat_beta", beta=lead.beta, least=checked.pull.least_beta)

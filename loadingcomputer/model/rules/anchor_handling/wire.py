@@ -6,10 +6,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from loadingcomputer.model.approved_tensions import Entries
-from loadingcomputer.model.booklet import outside_trims
-from loadingcomputer.model.buoyancy import Floating
+from loadingcomputer.model.buoyancy import BEYOND_TABLES, Floating
 from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.fields import Side
+from loadingcomputer.model.findings import Finding, Severity
 from loadingcomputer.model.gear import AnchorGear, Pins
 from loadingcomputer.model.girder import Load
 from loadingcomputer.model.loading import Loading
@@ -18,6 +18,8 @@ from loadingcomputer.model.operations import AnchorHandling
 from loadingcomputer.model.rules.anchor_handling.formulas import HEEL_LIMIT, Bounds, Geometry, pull_of
 from loadingcomputer.model.rules.strength import Strength, under_load
 from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.search import HALVED_TO, last_that_holds
+from loadingcomputer.model.table_trims import outside_trims
 
 LEAST_ALPHA, APPROVED = 5.0, "ah.approved"
 _UNDER_WATER = -0.01  # the deck-edge angle of an edge that is under water upright, so that no heel at all passes
@@ -91,25 +93,49 @@ class Rig:
             criteria = found.criteria if (found := self.strength_under(tension)) else ()
             return next((each.id for each in criteria if each.outcome is not Outcome.PASS), "")
 
-        low, high = 0.0, self.gear.design_tension
-        if not failed(high):
+        if not failed(most := self.gear.design_tension):
             return math.inf, ""
-        while high - low > 0.02:
-            low, high = (low, middle) if failed(middle := (low + high) / 2) else (middle, high)
-        return low, failed(high)
+        holds = last_that_holds(lambda tension: not failed(tension), most)
+        return holds, failed(holds + HALVED_TO)
 
     def ceiling(self, lead: Lead) -> tuple[float, str]:
-        """The most that her approved tables and her hull girder allow, and which it is."""
-        return min((self.approved_tension(lead), APPROVED), self._girder_holds)
+        """The most that her approved tensions, her hull girder and her tables' trims allow, and which it is."""
+        tabled = self._tabled_tension(lead), BEYOND_TABLES
+        return min((self.approved_tension(lead), APPROVED), self._girder_holds, tabled)
 
-    def doubts(self, cases: Iterable[tuple[Lead, float]]) -> tuple[Message, ...]:
+    def doubts(self, cases: Iterable[tuple[Lead, float]]) -> tuple[Finding, ...]:
         """Of tensions on leads."""
-        subject = self.subject
-        found = subject.worst_doubts(
+        found = self.subject.worst_doubts(
             self.loading_with(pull_of(self.geometry(lead), each).vertical_load) for lead, each in cases
         )
+        return found + self._outside_approved_trims
+
+    @property
+    def _outside_approved_trims(self) -> tuple[Finding, ...]:
         beyond = max((each.beyond_trims for each in self._approved.values() if each), default=0.0)
-        return found + outside_trims(subject.trim, {Message("piece.approved_tensions"): beyond})
+        subject = self.subject
+        return outside_trims(subject.trim, {Message("piece.approved_tensions"): beyond}, subject.ship.particulars.lpp)
+
+    @property
+    def lacks_approved_trim(self) -> Message | None:
+        return next((each for each in self._outside_approved_trims if each.severity is Severity.INCOMPLETE), None)
+
+    @cached_property
+    def _tabled_load(self) -> float:
+        """The greatest Fv that leaves her trim within what her tables stand for."""
+
+        def is_covered(load: float) -> bool:
+            doubts = self.subject.ship.buoyancy.doubts(self.loading_with(load))
+            return all(each.severity is Severity.NOTE for each in doubts)
+
+        most = self.gear.design_tension
+        return math.inf if is_covered(most) else last_that_holds(is_covered, most)
+
+    def _tabled_tension(self, lead: Lead) -> float:
+        wire, most = self.geometry(lead), self.gear.design_tension
+        if pull_of(wire, most).vertical_load <= self._tabled_load:
+            return math.inf
+        return last_that_holds(lambda tension: pull_of(wire, tension).vertical_load <= self._tabled_load, most)
 
     def lead_of(self, operation: AnchorHandling) -> Lead:
         pins = next(pins for pins in self.gear.pins if pins.name == operation.pins)

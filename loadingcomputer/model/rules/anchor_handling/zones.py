@@ -11,7 +11,7 @@ from loadingcomputer.model.rules.anchor_handling.wire import Lead
 
 _ROW_STEP = 5
 ALPHAS = tuple(float(alpha) for alpha in range(0, 91, _ROW_STEP))
-_LATEST_STOP, _CAUTION_WIDTH = 45.0, 10.0
+LATEST_STOP, _CAUTION_WIDTH = 45.0, 10.0
 _RESOLUTION = 0.25
 
 Stretch = tuple[float, float]
@@ -40,17 +40,17 @@ def monitored_tension(operation: Operation | None) -> float | None:
 
 
 def sectors_of(gear: AnchorGear, limits: WireLimits, lead: Lead, expected_tension: float | None) -> tuple[Sector, ...]:
-    """For the pins and side of `lead`, with the rule's β and no allowance for a stuck anchor."""
-    lead = Lead(lead.pins, lead.side, 0.0)
+    """For the pins and side of `lead`, with the rule's β. A stuck anchor's allowance reaches no farther than 5°."""
+    lead = Lead(lead.pins, lead.side, 0.0, stuck_anchor=lead.stuck_anchor)
     if expected_tension is None:
         return _painted(_carrying(limits, lead, gear.design_tension), _carrying(limits, lead, gear.winch_pull))
-    stretches = _carrying(limits, lead, expected_tension, _LATEST_STOP)
+    stretches = _carrying(limits, lead, expected_tension, LATEST_STOP)
     return monitored_sectors(stretches[0][1] if stretches and stretches[0][0] == 0 else 0.0)
 
 
 def monitored_sectors(critical_alpha: float) -> tuple[Sector, ...]:
     """`critical_alpha` is where the permissible tension falls to the expected one."""
-    stop = min(critical_alpha, _LATEST_STOP)
+    stop = min(critical_alpha, LATEST_STOP)
     return _painted([(0.0, max(stop - _CAUTION_WIDTH, stop / 2))], [(0.0, stop)])
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from loadingcomputer.model.buoyancy import Heeling
 from loadingcomputer.model.constants import GRAVITY
 from loadingcomputer.model.criteria import Assessment, Criterion, Unit, worst_of
+from loadingcomputer.model.findings import note
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.balances import capsizing_figure, heel_under, least_capsizing
 from loadingcomputer.model.rules.crowding import Norms, crowd_of
@@ -63,9 +64,9 @@ def in_wind(subject: Subject, craft: HighSpeed) -> Assessment:
     found = in_weather(
         subject, Weather(ids=ids, clauses=clauses, pressure=steady_pressure(craft), roll=craft.roll or USUAL_ROLL)
     )
-    turning = _turning(subject, craft) if craft.kind == "air_cushion" else found._replace(criteria=(), warnings=())
-    slippery = (Message("warning.non_slip"),) if (found.criteria[0].attained or 0.0) > _GREATEST_TILT else ()
-    return found._replace(criteria=(*found.criteria, *turning.criteria), warnings=(*slippery, *turning.warnings))
+    turning = _turning(subject, craft) if craft.kind == "air_cushion" else found._replace(criteria=(), findings=())
+    slippery = (note("warning.non_slip"),) if (found.criteria[0].attained or 0.0) > _GREATEST_TILT else ()
+    return found._replace(criteria=(*found.criteria, *turning.criteria), findings=(*slippery, *turning.findings))
 
 
 def _turning(subject: Subject, craft: HighSpeed) -> Assessment:
@@ -78,7 +79,7 @@ def _turning(subject: Subject, craft: HighSpeed) -> Assessment:
     )
     outside = craft.turning_radius and not 2 <= craft.turning_radius / length <= 4
     return Assessment(
-        Message("rules.high_speed"), criteria, warnings=(Message("warning.turning_radius"),) if outside else ()
+        Message("rules.high_speed"), criteria, findings=(note("warning.turning_radius"),) if outside else ()
     )
 
 

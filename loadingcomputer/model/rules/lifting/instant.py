@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import cached_property, lru_cache
 
 from loadingcomputer.model.buoyancy import BEYOND_TABLES, Floating, FoundersError
-from loadingcomputer.model.criteria import Assessment, Criterion, Unit, lost
+from loadingcomputer.model.criteria import Assessment, Criterion, Unit, lost, unknown
+from loadingcomputer.model.findings import Finding, Severity
 from loadingcomputer.model.gear import Crane
 from loadingcomputer.model.girder import Load
 from loadingcomputer.model.loading import Loading
@@ -35,7 +36,7 @@ class Lift:
         centre = gear.boom_centre(gear.head(*hook))
         return loading.with_weight(gear.boom_mass, centre).with_weight(-gear.boom_mass, gear.boom_stowed_cg)
 
-    def doubts(self, cases: Iterable[tuple[Hook, float]]) -> tuple[Message, ...]:
+    def doubts(self, cases: Iterable[tuple[Hook, float]]) -> tuple[Finding, ...]:
         """Of loads at places of the hook."""
         loadings = (self.boom_out(hook).with_weight(load, self.gear.head(*hook)) for hook, load in cases)
         return self.subject.worst_doubts(loadings, with_limit_curves=True)
@@ -95,7 +96,9 @@ class Instant:
             return fatal
         after = self.lift.unloaded(self.hook)
         loss = loss_of_load(self.hanging, after) if after else unmeasured_loss(self.lift.terms)
-        return (*fatal, *loaded_criteria(self.hanging), loss)
+        doubts = self.lift.doubts([(self.hook, self.load), (self.hook, 0.0)])
+        beyond = (unknown(BEYOND_TABLES, each) for each in doubts if each.severity is Severity.INCOMPLETE)
+        return (*fatal, *loaded_criteria(self.hanging), loss, *beyond)
 
     @cached_property
     def general(self) -> tuple[Assessment, ...]:

@@ -1,22 +1,27 @@
 """The lift as entered: its criteria, its permissible load, and its whole way."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import product
 from typing import NamedTuple
 
-from loadingcomputer.model.buoyancy import lowest_deck_edge
+from loadingcomputer.model.buoyancy import BEYOND_TABLES, lowest_deck_edge
 from loadingcomputer.model.compiled import Vector
 from loadingcomputer.model.criteria import Assessment, Criterion, worst_of
+from loadingcomputer.model.findings import Finding, caution, note
 from loadingcomputer.model.gear import Crane
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.operations import Lifting
-from loadingcomputer.model.rules.lifting.hanging import Hook, Terms
+from loadingcomputer.model.rules import RULE_SETS
+from loadingcomputer.model.rules.attitude import greatest_list
+from loadingcomputer.model.rules.lifting.hanging import ON_CENTRELINE, Hook, Terms
 from loadingcomputer.model.rules.lifting.instant import Instant, Lift
 from loadingcomputer.model.rules.lifting.limits import LiftLimits, LoadLimit
 from loadingcomputer.model.rules.lifting.path import Station, stations_along, worst_station
 from loadingcomputer.model.rules.operation import OperationResult, Usage
 from loadingcomputer.model.rules.strength import most_strained
+
+UNLOADED_LIST = "warning.unloaded_list"
 
 
 class Threshold(NamedTuple):
@@ -69,7 +74,13 @@ def places_of(entered: Lifting) -> list[Hook]:
     return [Hook(hook.outreach or 0.0, hook.slew or 0.0) for hook in hooks if hook]
 
 
-def check_lift(limits: LiftLimits, entered: Lifting, void: Message | None) -> list[LiftResult]:
+def lists_away(lifts: Sequence[Lift], entered: Lifting) -> bool:
+    """Whether she lists away from the hook at some place of its way, as she does with counter-ballast in."""
+    gear, heels = lifts[0].gear, [lift.subject.floating.gz.equilibrium() or 0.0 for lift in lifts]
+    return any(gear.head(*hook)[1] * math.copysign(1, sum(heels)) < -ON_CENTRELINE for hook in places_of(entered))
+
+
+def check_lift(limits: LiftLimits, entered: Lifting, void: Finding | None) -> list[LiftResult]:
     """For each case that she is loaded in. They share the limit, the way and the list with no load on."""
     lifts, hook = limits.lifts, Hook(entered.outreach or 0.0, entered.slew or 0.0)
     places = places_of(entered) if isinstance(lifts[0].gear, Crane) else [hook]
@@ -79,18 +90,17 @@ def check_lift(limits: LiftLimits, entered: Lifting, void: Message | None) -> li
     return [_check_case(Instant(lift, hook, entered.load), entered, shared, void) for lift in lifts]
 
 
-def _check_case(now: Instant, entered: Lifting, shared: _Shared, void: Message | None) -> LiftResult:
+def _check_case(now: Instant, entered: Lifting, shared: _Shared, void: Finding | None) -> LiftResult:
     lift, (places, stations, limit, unloaded_heel) = now.lift, shared
     others = [each for station in stations for each in station.instants if each.lift is lift and each.hook != now.hook]
     threshold, threshold_steps = _threshold(now)
     criteria = _worst(
         [now, *others], [[each.within_chart, *each.stability, *each.structural] for each in (now, *others)]
     )
-    loads = {entered.load, limit.load if limit else 0.0}
-    warnings = (*_warnings(lift, entered, limit, unloaded_heel), *lift.doubts(product(places, loads)))
+    findings = (*_findings(lift, entered, limit, unloaded_heel), *lift.doubts((place, now.load) for place in places))
     return LiftResult(
         assessment=Assessment(
-            Message(f"rules.lifting_{entered.method}"), criteria, (*_working(now), *threshold_steps), warnings
+            Message(f"rules.lifting_{entered.method}"), criteria, (*_working(now), *threshold_steps), findings
         ),
         floating=now.hanging.floating if now.hanging else None,
         heel=now.hanging.heel if now.hanging else None,
@@ -180,10 +190,17 @@ def _unloaded_heel(lifts: Sequence[Lift], places: Sequence[Hook]) -> float | Non
     return None if None in heels else max(filter(None, heels), key=abs, default=0.0)
 
 
-def _warnings(lift: Lift, entered: Lifting, limit: LoadLimit | None, unloaded_heel: float | None) -> Iterator[Message]:
-    if unloaded_heel is not None and abs(unloaded_heel) > lift.gear.max_heel:
-        yield Message("warning.unloaded_list", heel=abs(unloaded_heel), crane=lift.gear.max_heel)
-    if limit and not limit.by_crane and not isinstance(lift.gear, Crane):
-        yield Message("warning.brake_holds_more", safe=lift.gear.safe_load, limit=limit.load)
-    if entered.method == "standard" and entered.load_area is None and "is2008.weather" in lift.subject.ship.rules:
-        yield Message("warning.no_load_area")
+def _findings(lift: Lift, entered: Lifting, limit: LoadLimit | None, unloaded_heel: float | None) -> Iterator[Finding]:
+    ship, gear = lift.subject.ship, lift.gear
+    listed = abs(lift.subject.floating.gz.equilibrium() or 0.0)
+    if unloaded_heel is not None and abs(unloaded_heel) > gear.max_heel:
+        yield caution(UNLOADED_LIST, heel=abs(unloaded_heel), limit=gear.max_heel)
+    elif listed > greatest_list(ship) and lists_away([lift], entered):
+        yield caution(UNLOADED_LIST, heel=listed, limit=greatest_list(ship))
+    if limit and limit.governed_by == BEYOND_TABLES:
+        yield note("warning.limited_by_tables")
+    if limit and not limit.by_crane and not isinstance(gear, Crane):
+        yield caution("warning.brake_holds_more", safe=gear.safe_load, limit=limit.load)
+    has_wind = any(RULE_SETS[name].wind for name in ship.rules)
+    if entered.method == "standard" and entered.load and entered.load_area is None and has_wind:
+        yield caution("warning.no_load_area")

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from loadingcomputer.model.buoyancy import BEYOND_TABLES
 from loadingcomputer.model.criteria import Criterion, Outcome
+from loadingcomputer.model.findings import Finding, note
 from loadingcomputer.model.gear import Crane
-from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.lifting.hanging import Hook, Terms
 from loadingcomputer.model.rules.lifting.instant import CHART, Instant, Lift
 from loadingcomputer.model.rules.lifting.path import stations_along, widest_of, worst_station
@@ -38,8 +39,8 @@ class LoadMap:
     outreaches: tuple[float, ...]
     slews: tuple[float, ...]
     limits: tuple[tuple[LoadLimit, ...], ...]
-    void: Message | None
-    warnings: tuple[Message, ...] = ()
+    void: Finding | None
+    findings: tuple[Finding, ...] = ()
 
     def cell(self, slew: int, ring: int) -> LoadLimit:
         """The least of the four corners after that slew and outside that ring."""
@@ -96,7 +97,7 @@ class LiftLimits:
             limit = lower if lower.load < limit.load else LoadLimit(0.0, worst.tightest.id)
         return limit
 
-    def load_map(self, void: Message | None, interrupted: Callable[[], bool]) -> LoadMap:
+    def load_map(self, void: Finding | None, interrupted: Callable[[], bool]) -> LoadMap:
         """If it is interrupted, it goes on where it stopped when asked again."""
         rings, rows = range(len(self._outreaches)), range(0 if void else len(self._slews))
         for place in ((row, ring) for row in rows for ring in rings if (row, ring) not in self._mapped):
@@ -108,7 +109,10 @@ class LiftLimits:
         loads = [
             (Hook(self._outreaches[ring], self._slews[row]), limits[row][ring].load) for row in rows for ring in rings
         ]
+        loads = [(hook, load) for hook, load in loads if load]
         doubts = next(filter(None, (lift.doubts(loads) for lift in self.lifts)), ())
+        if any(limit.governed_by == BEYOND_TABLES for row in limits for limit in row):
+            doubts += (note("warning.limited_by_tables"),)
         return LoadMap(self.lifts[0].terms, self._outreaches, self._slews, limits, void, doubts)
 
     def _guess(self, row: int, ring: int) -> float:

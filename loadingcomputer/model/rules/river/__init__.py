@@ -7,6 +7,7 @@ from dataclasses import replace
 from loadingcomputer.model.buoyancy import Heeling
 from loadingcomputer.model.constants import GRAVITY
 from loadingcomputer.model.criteria import Assessment, Criterion, Unit, worst_of
+from loadingcomputer.model.findings import Finding, note
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.crowding import Norms, crowd_of
 from loadingcomputer.model.rules.righting import RightingCurve, initial_gm
@@ -38,10 +39,10 @@ def check(subject: Subject) -> Assessment:
         for side in subject.sides
     )
     froude = (subject.ship.particulars.speed or 0.0) / math.sqrt(GRAVITY * ship.length)
-    warnings: tuple[Message, ...] = ()
+    findings: tuple[Finding, ...] = ()
     if froude > _GREATEST_FROUDE and any(each.id == "river.turning" for each in worst):
-        warnings, untried = (
-            (Message("warning.froude", froude=froude),),
+        findings, untried = (
+            (note("warning.froude", froude=froude),),
             None if river.turning_trial else Message("lacks.turning_trial"),
         )
         worst = tuple(
@@ -53,7 +54,7 @@ def check(subject: Subject) -> Assessment:
         Message("rules.river", name=Message(f"river_class.{river.ship_class.replace(' ', '_')}")),
         (*worst, gm),
         steps,
-        warnings,
+        findings,
     )
 
 

@@ -9,12 +9,13 @@ from loadingcomputer.model.buoyancy import Heeling
 from loadingcomputer.model.criteria import Area, Assessment, Criterion, Figure, Mark, Outcome, Unit, ratio_of
 from loadingcomputer.model.curve import Curve
 from loadingcomputer.model.fields import Side
+from loadingcomputer.model.findings import Finding, failure, incomplete
 from loadingcomputer.model.gear import Chart, TowingGear, read_chart
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.operations import Escort
 from loadingcomputer.model.rules.operation import OperationResult, Usage
 from loadingcomputer.model.rules.subject import Subject
-from loadingcomputer.model.rules.towing.tow import door_warnings, towing_freeboard
+from loadingcomputer.model.rules.towing.tow import door_findings, towing_freeboard
 from loadingcomputer.model.search import Trial, greatest_passing
 
 _TO_20 = Criterion("escort.area_20", "IS Code B/2.8.4.4.1", Unit.RATIO, None, 1.25)
@@ -53,7 +54,7 @@ class EscortResult(OperationResult):
         return replace(self, limits=least)
 
 
-def check_escort(subject: Subject, gear: TowingGear, entered: Escort, void: Message | None) -> EscortResult:
+def check_escort(subject: Subject, gear: TowingGear, entered: Escort, void: Finding | None) -> EscortResult:
     moment, displacement, working = entered.heeling_moment or 0.0, subject.floating.loading.displacement, []
     if entered.speed is not None and gear.escort_moments:
         moment = read_chart(gear.escort_moments, entered.speed) or 0.0
@@ -64,11 +65,13 @@ def check_escort(subject: Subject, gear: TowingGear, entered: Escort, void: Mess
     heel, criteria = _under(subject, entered.side, moment)
     freeboard = towing_freeboard(subject, gear)
     limits = {side: _limit(subject, gear, side, freeboard) for side in Side}
-    warnings = list(door_warnings(subject))
+    findings = list(door_findings(subject))
     if limits[entered.side.other].moment < moment <= limits[entered.side].moment:
-        warnings.insert(0, Message("warning.other_side_fails", side=entered.side.other))
+        findings.insert(0, failure("warning.other_side_fails", side=entered.side.other))
+    if not moment:
+        findings.append(incomplete("lacks.escort_force"))
     return EscortResult(
-        assessment=Assessment(Message("rules.escort"), (*criteria, freeboard), tuple(working), tuple(warnings)),
+        assessment=Assessment(Message("rules.escort"), (*criteria, freeboard), tuple(working), tuple(findings)),
         floating=subject.floating,
         heel=None if heel is None else heel * entered.side.sign,
         void=void,

@@ -7,6 +7,7 @@ from typing import Self
 from loadingcomputer.model.buoyancy import Floating
 from loadingcomputer.model.criteria import Assessment, Criterion, Outcome, outcome_of, worst_of
 from loadingcomputer.model.fields import Side
+from loadingcomputer.model.findings import Finding, failure, note
 from loadingcomputer.model.gear import TowingGear, TowingPoint
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.operations import Towing
@@ -49,21 +50,21 @@ class TowResult(OperationResult):
         return replace(self, pulls=pulls, chosen=chosen, fails_doors_open=fails)
 
 
-def check_towing(subject: Subject, gear: TowingGear, entered: Towing, void: Message | None) -> TowResult:
+def check_towing(subject: Subject, gear: TowingGear, entered: Towing, void: Finding | None) -> TowResult:
     doors = [_with_shut(subject, shut) for shut in (frozenset[str](), subject.ship.closable)]
     pulls = tuple(_pull(subject, gear, point, side, doors) for point in gear.points for side in Side)
     by_side = {pull.side: pull for pull in pulls if pull.point == entered.point}
-    chosen, warnings = by_side[entered.side], list(door_warnings(subject))
+    chosen, findings = by_side[entered.side], list(door_findings(subject))
     if chosen.outcome is not Outcome.FAIL and by_side[entered.side.other].outcome is Outcome.FAIL:
-        warnings.insert(0, Message("warning.other_side_fails", side=entered.side.other))
+        findings.insert(0, failure("warning.other_side_fails", side=entered.side.other))
     opened = (
         general_assessments(Subject(subject.ship, subject.manifest, doors[0])) if subject.floating.loading.shut else ()
     )
     if fails_doors_open := any(outcome_of(assessment.criteria) is Outcome.FAIL for assessment in opened):
-        warnings.insert(0, Message("warning.fails_doors_open"))
+        findings.insert(0, note("warning.fails_doors_open"))
     criteria = (chosen.self_tripping, chosen.tow_tripping, towing_freeboard(subject, gear))
     return TowResult(
-        assessment=Assessment(Message("rules.towing"), criteria, warnings=tuple(warnings)),
+        assessment=Assessment(Message("rules.towing"), criteria, findings=tuple(findings)),
         floating=subject.floating,
         heel=None if chosen.heel is None else chosen.heel * entered.side.sign,
         void=void,
@@ -81,10 +82,10 @@ def towing_freeboard(subject: Subject, gear: TowingGear) -> Criterion:
     )
 
 
-def door_warnings(subject: Subject) -> Iterator[Message]:
+def door_findings(subject: Subject) -> Iterator[Finding]:
     """The rule counts as open any door that may be opened in service."""
     if shut := subject.floating.loading.shut:
-        yield Message("warning.doors_shut", names=tuple(sorted(shut)))
+        yield note("warning.doors_shut", names=tuple(sorted(shut)))
 
 
 def _with_shut(subject: Subject, shut: frozenset[str]) -> Floating:

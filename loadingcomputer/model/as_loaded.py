@@ -1,0 +1,97 @@
+"""The ship before an operation's force comes on: her assessments, and why they may permit no work."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache, cached_property
+
+from loadingcomputer.model.buoyancy import GREATEST_HEEL
+from loadingcomputer.model.cases import Case, worst_assessments, worst_over, worst_strength
+from loadingcomputer.model.criteria import Assessment, Outcome, outcome_of, unknown
+from loadingcomputer.model.findings import Finding, Severity, caution, note
+from loadingcomputer.model.messages import Message
+from loadingcomputer.model.rules import attitude
+from loadingcomputer.model.rules.limit_curves import TITLE as LIMIT_CURVES
+from loadingcomputer.model.verdict import Verdict
+
+
+class AsLoaded:
+    """Over all of `cases`, of which the first is shown. `entered` holds what was found in the condition itself."""
+
+    def __init__(self, cases: Sequence[Case], entered: Sequence[Assessment]) -> None:
+        self._cases, self._entered = cases, entered
+        self.ship, self.reason = cases[0].state.ship, cases[0].reason
+        self.subjects = [] if self.reason else [case.subject for case in cases if case.subject]
+        self.general = worst_over(cases)
+        self.strength, self._girder = worst_strength([case.subject for case in cases if case.subject])
+        self.besides_general = cache(self._besides_general)
+
+    def _besides_general(self, counter_ballasted: bool = False) -> tuple[Assessment, ...]:
+        """What holds whatever the operation, and whatever its method."""
+        attitudes = [(case.manifest, (attitude.check(case.state, counter_ballasted),)) for case in self._cases]
+        return (*self._girder, *worst_assessments(attitudes), *self._entered, self._of_data)
+
+    @cached_property
+    def _of_data(self) -> Assessment:
+        criteria = tuple(unknown(id, why) for id, why in self.ship.distrust.items())
+        findings = (finding for case in self._cases for finding in _about_floating(case))
+        by_key = {each.key: each for each in sorted(findings, key=lambda each: -each.severity.rank)}
+        found = (*by_key.values(), *self._cases[0].manifest.findings, *self.ship.findings)
+        return Assessment(Message("rules.data"), criteria, findings=found)
+
+    def before_lift(self, counter_ballasted: bool) -> tuple[Assessment, ...]:
+        """What is not met before a lift whose method has the general criteria with the load on.
+
+        A ship that fails only by the list of her counter-ballast may work, as that is shifted when the load comes on.
+        Her limiting curves hold in any case, since they may stand for damage stability.
+        """
+        excused = counter_ballasted and self._fails_only_by_list
+        unmet = []
+        for found in self.general:
+            outcomes = {Outcome.FAIL, Outcome.INCOMPLETE} if found.title == LIMIT_CURVES else {Outcome.FAIL}
+            if excused and found.title != LIMIT_CURVES:
+                continue
+            if criteria := tuple(replace(c, id=f"{c.id}_unloaded") for c in found.criteria if c.outcome in outcomes):
+                unmet.append(Assessment(Message("rules.before_lift", title=found.title), criteria, found.working))
+        if excused:
+            unmet.append(Assessment(Message("rules.limits"), (), findings=(caution("warning.fails_unloaded"),)))
+        return tuple(unmet)
+
+    @cached_property
+    def _fails_only_by_list(self) -> bool:
+        def fails(assessments: Sequence[Assessment]) -> bool:
+            return outcome_of(each for found in assessments for each in found.criteria) is Outcome.FAIL
+
+        def upright(case: Case) -> Case:
+            loading = case.manifest.loading
+            x, _, z = loading.moment
+            return Case.of(self.ship, case.manifest.with_loading(loading._replace(moment=(x, 0.0, z))))
+
+        return fails(self.general) and not any(fails(upright(case).assessments) for case in self._cases)
+
+    def verdict(self, counter_ballasted: bool = False, load_decides: bool = False) -> Verdict:
+        """Where the `load_decides`, the general criteria go with the load on, and `before_lift` says what holds now."""
+        general = self.general
+        if load_decides and not self.reason:
+            lacking = (
+                found._replace(criteria=tuple(unknown(each.id, each.lacks) for each in found.criteria if each.lacks))
+                for found in general
+            )
+            general = (*self.before_lift(counter_ballasted), *lacking)
+        return Verdict.of((*general, *self.besides_general(counter_ballasted)))
+
+
+def void_by(verdict: Verdict, *lacking: Message | None) -> Finding | None:
+    """Why no limit may be used: the `verdict` as loaded, or else the first thing that the operation is `lacking`."""
+    if not verdict.passes:
+        gravest = verdict.findings[0]
+        return Finding(gravest.severity, Message(f"void.{gravest.severity}", why=gravest))
+    why = next(filter(None, lacking), None)
+    return Finding(Severity.INCOMPLETE, Message("void.incomplete", why=why)) if why else None
+
+
+def _about_floating(case: Case) -> Iterator[Finding]:
+    buoyancy = case.state.ship.buoyancy
+    yield from buoyancy.doubts(case.manifest.loading)
+    for heeling in case.state.sides.values():
+        if heeling.gz.end < GREATEST_HEEL and not buoyancy.is_tabulated:
+            yield note("warning.short_curve", side=heeling.side, heel=heeling.gz.end)

@@ -1,0 +1,69 @@
+"""The one verdict. Whatever shows, prints, stores or acts on a result reads this, and judges nothing itself."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Self
+
+from loadingcomputer.model.criteria import Assessment, Criterion, Outcome
+from loadingcomputer.model.findings import Finding, Severity
+from loadingcomputer.model.messages import Message
+
+NOT_MET = "verdict.not_met"
+_OUTCOMES = {Severity.FAIL: Outcome.FAIL, Severity.INCOMPLETE: Outcome.INCOMPLETE}
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`findings` are gravest first. Every criterion that does not pass is among them."""
+
+    findings: tuple[Finding, ...]
+
+    @classmethod
+    def of(cls, assessments: Iterable[Assessment], first: Iterable[Finding] = (), last: Iterable[Finding] = ()) -> Self:
+        """Within a level the order is `first`, the criteria, what the assessments raised, and `last`."""
+        assessments = tuple(assessments)
+        found = (
+            *first,
+            *(finding for each in assessments for criterion in each.criteria for finding in _findings_of(criterion)),
+            *(finding for each in assessments for finding in each.findings),
+            *last,
+        )
+        return cls(tuple(dict.fromkeys(sorted(found, key=lambda each: each.severity.rank))))
+
+    @property
+    def severity(self) -> Severity:
+        return self.findings[0].severity if self.findings else Severity.NOTE
+
+    @property
+    def outcome(self) -> Outcome:
+        return _OUTCOMES.get(self.severity, Outcome.PASS)
+
+    @property
+    def passes(self) -> bool:
+        """With or without a caution."""
+        return self.outcome is Outcome.PASS
+
+    @property
+    def is_green(self) -> bool:
+        return self.severity is Severity.NOTE
+
+    @property
+    def warnings(self) -> list[Finding]:
+        """The findings that say more than the table of criteria does."""
+        return [each for each in self.findings if each.key != NOT_MET]
+
+    @property
+    def causes(self) -> list[Finding]:
+        """The findings of the gravest level. That the limits are void only follows from them, if there is any other."""
+        gravest = self.at(self.severity)
+        return [each for each in gravest if not each.key.startswith("void.")] or gravest
+
+    def at(self, severity: Severity) -> list[Finding]:
+        return [each for each in self.findings if each.severity is severity]
+
+
+def _findings_of(criterion: Criterion) -> Iterator[Finding]:
+    if criterion.outcome is Outcome.FAIL:
+        yield Finding(Severity.FAIL, criterion.breach or Message(NOT_MET, id=criterion.id), criterion.id)
+    if criterion.lacks:
+        yield Finding(Severity.INCOMPLETE, criterion.lacks, criterion.id)

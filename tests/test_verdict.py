@@ -1,0 +1,130 @@
+"""Each finding's level, and that every output follows the one verdict."""
+
+import json
+import math
+
+import pytest
+
+from builders import GREEN, condition, crane, criterion, failed, gear, lift, towing, weight, wire
+from closed_forms import wall_sided_gz
+from loadingcomputer import evaluate, load_map, tension_tables
+from loadingcomputer.cli import main
+from loadingcomputer.files.conditions import save_condition
+from loadingcomputer.model.evaluation import result_of
+from loadingcomputer.reports.summary import verdict_line
+
+DECK = [{"name": "Main", "area": [5, 35, -4, 4], "z": 6, "load": 2}]
+
+
+def cargo(mass, vcg=6.5, **more):
+    return weight(mass, vcg=vcg, length=2, width=2, height=1, **more)
+
+
+def levels(result):
+    return [each["level"] for each in result["findings"]]
+
+
+def standing(result):
+    return result["verdict"], bool(result["cautions"])
+
+
+@pytest.fixture
+def ship(box):
+    return lambda **changes: box(**GREEN, **changes)
+
+
+def test_the_box_is_green(ship):
+    assert standing(evaluate(ship(decks=DECK), condition(weights=[cargo(5)]))) == ("pass", False)
+
+
+@pytest.mark.parametrize(("mass", "verdict"), [(7.999, "pass"), (8, "pass"), (8.001, "fail")])
+def test_deck_load(ship, mass, verdict):
+    """4 m² at 2 t/m²."""
+    result = evaluate(ship(decks=DECK), condition(weights=[cargo(mass)]))
+    assert (result["verdict"], criterion(result, "deck.load")["attained"]) == (verdict, pytest.approx(mass / 4))
+
+
+@pytest.mark.parametrize(("heel", "verdict"), [(1.99, "pass"), (2, "pass"), (2.01, "fail")])
+def test_the_ships_own_limit_of_list_is_a_criterion(ship, heel, verdict):
+    listed = ship(lightship={"tcg": wall_sided_gz(heel) / math.cos(math.radians(heel))}, limits={"list": 2})
+    assert standing(evaluate(listed, condition())) == (verdict, False)
+
+
+def test_an_assumed_limit_is_a_caution(ship):
+    assert standing(evaluate(ship(lightship={"tcg": 0.03}), condition())) == ("pass", True)
+
+
+@pytest.mark.parametrize(("shaft", "verdict"), [(2.49, "pass"), (2.5, "pass"), (2.51, "fail")])
+def test_the_ships_own_propeller_immersion(ship, shaft, verdict):
+    screw = [{"name": "Screw", "point": [0, 0, shaft], "diameter": 2}]
+    assert evaluate(ship(propellers=screw, limits={"propeller_immersion": 75}), condition())["verdict"] == verdict
+
+
+@pytest.mark.parametrize(
+    ("stray", "place", "other"),
+    [(cargo(1, vcg=0.5), "below_deck", "overside"), (weight(1, tcg=7, vcg=7), "overside", "below_deck")],
+)
+def test_a_weight_out_of_place_is_incomplete_until_that_place_is_confirmed(ship, stray, place, other):
+    def checked(placed):
+        return evaluate(ship(decks=DECK), condition(weights=[{**stray, "placed": placed}]))
+
+    assert [checked(each)["verdict"] for each in (None, other)] == ["incomplete", "incomplete"]
+    assert (standing(checked(place)), set(levels(checked(place)))) == (("pass", False), {"note"})
+
+
+def test_an_escort_with_no_force_is_incomplete(ship):
+    for force in ({}, {"heeling_moment": 0}):
+        escort = condition(operation={"kind": "escort", "side": "port", **force})
+        assert evaluate(ship(towing=towing()), escort)["verdict"] == "incomplete"
+
+
+@pytest.mark.parametrize(("alpha", "verdict"), [(44.99, "pass"), (45, "fail"), (45.01, "fail")])
+def test_with_monitoring_work_stops_at_45_degrees(ship, alpha, verdict):
+    light = wire(5, alpha, tension_monitoring=True, expected_tension=5)
+    result = evaluate(ship(anchor_handling=gear()), condition(operation=light))
+    assert (result["verdict"], failed(result)) == (verdict, {"ah.sector"} if verdict == "fail" else set())
+
+
+@pytest.mark.parametrize(("brake", "passed"), [(40.8, True), (41.2, False)])
+def test_without_monitoring_the_design_tension_must_be_carried_at_5_degrees(ship, brake, passed):
+    """The roller is 0.3 m above the water and needs 0.2 m, so it bears 41 t. With y = B/2, sin β is 0.995."""
+    pins = [{"name": "inner", "x": 22, "y0": 5, "top_z": 1.1}]
+    fitted = gear(20, stern=[20, 3.3], pins=pins, winch_pull=5, brake_force=brake)
+    stiff = ship(anchor_handling=fitted, lightship={"vcg": 2})
+    assert criterion(evaluate(stiff, condition(operation=wire(1, 5))), "ah.design_tension")["passed"] is passed
+    monitored = wire(1, 5, tension_monitoring=True, expected_tension=1)
+    assert evaluate(stiff, condition(operation=monitored))["verdict"] == "pass"
+
+
+def test_findings_are_gravest_first_and_the_banner_names_the_gravest(ship):
+    weights = [cargo(1, pipe_volume=1, lcg=10), weight(-1), cargo(1, vcg=0.5), cargo(9, name="Reel")]
+    loaded = ship(decks=DECK), condition(weights=weights)
+    result = evaluate(*loaded)
+    assert list(dict.fromkeys(levels(result))) == ["fail", "incomplete", "caution", "note"]
+    assert set(result["cautions"]) < set(result["warnings"])
+    assert verdict_line(result_of(*loaded)) == "✘ FAILS: the deck is overloaded under Reel"
+
+
+@pytest.mark.parametrize(("weights", "void"), [([cargo(9)], True), ([cargo(1, 0.5)], True), ([weight(-1)], False)])
+def test_tables_are_void_unless_the_ship_passes_as_loaded(ship_folder, tmp_path, capsys, weights, void):
+    folder = ship_folder(**GREEN, decks=DECK, anchor_handling=gear(), cranes=[crane()])
+    save_condition(condition(weights=weights, operation=lift(1)), file := tmp_path / "c.toml")
+    for command in ("check", "tension", "loads"):
+        status = main([command, str(folder), str(file), "--json"])
+        data = json.loads(capsys.readouterr().out)
+        assert (status, data.get("operation", data)["void"]) == (int(void), void)
+
+
+def test_a_caution_as_loaded_goes_with_the_tables(ship):
+    fitted, doubted = ship(anchor_handling=gear(), cranes=[crane()]), condition(water_density=1.1, operation=lift(1))
+    assert "unlikely" in tension_tables(fitted, doubted)["cautions"][0]
+    assert "unlikely" in load_map(fitted, doubted)["cautions"][0]
+
+
+@pytest.mark.parametrize(
+    ("rules", "missing"),
+    [(["is2008.general"], "weather"), (["is2008.osv"], "weather"), (["is2008.weather"], "general criteria")],
+)
+def test_a_mandatory_rule_set_left_out_is_a_caution(box, rules, missing):
+    (said,) = evaluate(box(**{**GREEN, "rules": rules}), condition())["cautions"]
+    assert missing in said

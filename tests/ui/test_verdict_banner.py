@@ -1,0 +1,48 @@
+"""The banner's colour, accepting, and confirming a weight's position."""
+
+import pytest
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QMessageBox
+
+from loadingcomputer.drawing.theme import theme
+
+
+def banner_ground(officer):
+    banner = officer.window.header.verdict
+    return banner.grab().toImage().pixelColor(2, banner.height() // 2)
+
+
+def swing_wire(officer, alpha):
+    officer.enter(officer.window.operation, officer.window.operation.forms["anchor_handling"].alpha, str(alpha))
+
+
+def test_the_demo_is_green_then_yellow_then_red_as_the_wire_swings_out(officer):
+    assert banner_ground(officer) == QColor(theme.pass_banner[0])
+    swing_wire(officer, 30)
+    assert officer.verdict.startswith("⚠ PASS WITH CAUTION: the wire is in the cautionary sector")
+    assert banner_ground(officer) == QColor(theme.caution_banner[0])
+    swing_wire(officer, 45)
+    assert officer.verdict.startswith("✘ FAILS")
+    assert banner_ground(officer) == QColor(theme.fail_banner[0])
+
+
+@pytest.mark.parametrize("answer", [QMessageBox.StandardButton.Yes, QMessageBox.StandardButton.No])
+def test_accepting_asks_about_the_cautions(officer, dialogs, answer):
+    swing_wire(officer, 30)
+    dialogs.answer = answer
+    officer.keys("Ctrl+K")
+    assert "cautionary sector" in dialogs.pop()
+    assert ("Accepted" in officer.window.footer.notice.text()) == (answer == QMessageBox.StandardButton.Yes)
+
+
+def test_a_tick_confirms_a_weight_below_the_deck_until_it_is_moved(officer):
+    panel = officer.window.weights
+    buoys = panel.table.topLevelItem(panel.table.topLevelItemCount() - 1)
+    officer.enter_cell(panel, buoys, 4, "2")
+    assert officer.verdict == "? INCOMPLETE: Four buoys is below the deck"
+    officer.press(panel, panel.placed)
+    assert (officer.verdict, officer.condition.weights[-1].placed) == ("✔ ALL CRITERIA MET", "below_deck")
+    officer.enter_cell(panel, buoys, 4, "3")
+    assert (officer.verdict[:12], panel.placed.isChecked()) == ("? INCOMPLETE", False)
+    officer.enter_cell(panel, buoys, 4, "10")
+    assert (officer.verdict, panel.placed.isVisible()) == ("✔ ALL CRITERIA MET", False)
