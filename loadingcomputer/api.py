@@ -10,7 +10,7 @@ from loadingcomputer.files.ships import read_ship
 from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.evaluation import LoadedShip, result_of
-from loadingcomputer.model.manifest import manifests_of
+from loadingcomputer.model.loading_cases import manifests_of
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.reports.as_json import result_data

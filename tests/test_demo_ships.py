@@ -17,7 +17,10 @@ def test_the_rules_two_conditions_carry_the_design_tension_at_5_degrees(demo, na
     assert evaluate(demo, condition)["verdict"] == "pass"
     for table in tension_tables(demo, condition)["tables"]:
         if table["pins"] == "inner":
-            assert table["rows"][1] == {"alpha": 5, "permissible_tension": 500, "governed_by": "ah.tension"}
+            assert (
+                table["rows"][1].items()
+                >= {"alpha": 5, "permissible_tension": 500, "governed_by": "ah.tension"}.items()
+            )
             assert table["rows"][-1]["permissible_tension"] < 250
 
 

@@ -9,7 +9,7 @@ from pytest import approx
 from builders import BARE_SIDES, around_the_limit, condition, crane, criterion, gear, lift, steps, towing, weight, wire
 from drawn_curves import parabola, with_curve
 from loadingcomputer import evaluate
-from loadingcomputer.model.evaluation import LoadedShip, result_of
+from loadingcomputer.model.evaluation import LoadedShip
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.icing import timber_norm
 from loadingcomputer.model.kg_limit import KgLimits
@@ -105,12 +105,12 @@ def test_each_pull_in_the_towing_table_has_the_ice_on_its_worse_side(lopsided):
     assert figures(icing=1) == [approx(tuple(map(min, *same)), rel=1e-3) for same in zip(starboard, port, strict=True)]
 
 
-def test_the_escort_limit_to_the_other_side_has_the_ice_there(lopsided):
-    def limits(**keys):
+def test_the_escort_limit_has_the_ice_on_the_side_of_the_pull(lopsided):
+    def limit(**keys):
         escorting = condition(operation={"kind": "escort", "side": "starboard", "heeling_moment": 50}, **keys)
-        return result_of(lopsided(), escorting).operation.limits
+        return evaluate(lopsided(), escorting)["operation"]["permissible_moment"]
 
-    assert limits(icing=1)[Side.PORT].moment == approx(limits(weights=ice_by_hand("port"))[Side.PORT].moment, abs=0.11)
+    assert limit(icing=1) == approx(limit(weights=ice_by_hand("port")), abs=0.11)
 
 
 def test_each_place_of_a_whole_lift_has_the_ice_on_its_worse_side(lopsided):
@@ -151,7 +151,7 @@ def test_timber_takes_up_a_tenth_of_water(carrier, dry, mass):
 def test_each_criterion_is_the_worst_of_the_ways_that_ice_lies_on_timber(carrier):
     ship, iced = carrier(), condition(weights=[STACK], icing=1)
     result, loaded = evaluate(ship, iced), LoadedShip(ship, iced)
-    cases = [(ice.mass * 1000 / NORM, *ice.centre) for ice in (each.added[-1] for each in loaded._manifests)]
+    cases = [(ice.mass * 1000 / NORM, *ice.centre) for ice in (each.added[-1] for each in loaded._manifests[:4])]
     assert cases == [approx(each) for each in ((300, 20, 0, 8), (150, 20, 2.5, 8), (150, 20, -2.5, 8), (100, 30, 0, 8))]
     by_hand = [weight(each.mass, *each.centre) for each in loaded._manifests[0].added[1:]]
     whole = evaluate(ship, condition(weights=[STACK, *by_hand]))

@@ -27,7 +27,6 @@ from loadingcomputer import InputError, evaluate, load_condition, load_ship
 from loadingcomputer.files.finding import DEMO_SHIPS
 from loadingcomputer.model.evaluation import LoadedShip, result_of
 from loadingcomputer.model.kg_limit import KgLimits
-from loadingcomputer.model.manifest import manifests_of
 from loadingcomputer.model.rules.balances import least_capsizing
 from loadingcomputer.model.rules.river import tables
 
@@ -150,18 +149,19 @@ def test_a_slack_tank_counts_by_its_half_full_moment_or_as_it_shifts_whichever_i
     by_moment, as_it_shifts = greatest_lever(free_surface="moment"), greatest_lever(fixed=["F"])
     assert greatest_lever() == approx(min(by_moment, as_it_shifts), abs=1e-6)
     if percent == 50:
-        assert (as_it_shifts < by_moment) is (bounds[-1] == 5)
+        assert (by_moment == approx(as_it_shifts, abs=1e-3)) is (bounds[-1] == 5)
 
 
-def test_a_tank_that_levels_itself_is_made_up_to_its_half_full_moment(tmp_path):
+def test_gm_is_for_the_half_full_moment_of_a_tank_that_is_nearly_empty(tmp_path):
     """Her bow cuts this tank, so its surface is narrower when it is nearly empty."""
     folder = shutil.copytree(DEMO_SHIPS / "river-ship", tmp_path / "ship")
     with (folder / "ship.toml").open("a") as file:
         file.write('[[tanks]]\nid = "V"\nname = "V"\ncontent = "ballast"\ndensity = 1\nbox = [38, 42, -4, 4, 0, 2.6]\n')
     river = load_ship(folder)
     assert (bow := river.tanks[-1]).inertia_half_full > 1.1 * bow.level(0.03 * bow.capacity).inertia
-    by_moment, shifting = manifests_of(river, condition(tanks={"V": {"percent": 3}}))
-    assert river.buoyancy.afloat(shifting.loading).gm == approx(river.buoyancy.afloat(by_moment.loading).gm, abs=1e-3)
+    nearly_empty, half = (evaluate(river, condition(tanks={"V": {"percent": each}})) for each in (3, 50))
+    assert nearly_empty["state"]["free_surface_moment"] == approx(half["state"]["free_surface_moment"])
+    assert criterion(nearly_empty, "river.gm")["attained"] == approx(nearly_empty["state"]["gm"])
 
 
 def test_a_lower_kg_is_found_where_the_present_one_needs_a_turning_trial():

@@ -151,16 +151,20 @@ def test_without_a_profile_tow_tripping_is_not_evaluated(tug):
     assert (result["verdict"], criterion(result, "tow.tow_tripping")["passed"]) == ("incomplete", None)
 
 
-def test_a_side_that_would_fail_is_warned_of(tug):
+def test_both_sides_must_pass(tug):
     result = evaluate(tug(rules=[], openings=[vent(8, -1)]), tow())
     assert [(each["side"], each["passed"]) for each in result["operation"]["points"][:2]] == [
         ("starboard", True),
         ("port", False),
     ]
-    assert "She would fail with the pull to port." in result["warnings"]
+    assert (result["verdict"], failed(result)) == (
+        "fail",
+        {"tow.self_tripping_other_side", "tow.tow_tripping_other_side"},
+    )
+    assert criterion(result, "tow.self_tripping_other_side")["alternative"] == "pull to port"
 
 
-DOORS = [vent(12, closure="door", name="Door"), vent(22, name="Intake")]
+DOORS = [vent(12, closure="door", name="Door", shut_when_towing=True), vent(22, name="Intake")]
 
 
 @pytest.mark.parametrize(

@@ -18,7 +18,6 @@ from loadingcomputer.model.ship import Ship
 from loadingcomputer.text import tr
 from loadingcomputer.text.numbers import as_entered, number, rounded_down
 
-_LISTED = 0.5  # degrees
 _WAY_POINTS = 48
 
 
@@ -35,7 +34,7 @@ class LoadMapPicture:
         self._deck, self._area = [ring.tolist() for ring in outlines.deck], QRectF(QPointF(), size)
         self._polar = polar_of(ship, self._gear, size)
 
-    def paint(self, painter: QPainter, load_map: LoadMap | None, her_list: float | None, focused: bool = False) -> None:
+    def paint(self, painter: QPainter, load_map: LoadMap | None, focused: bool = False) -> None:
         lift, gear, polar = self._lift, self._gear, self._polar
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setFont(theme.font(0.92))
@@ -44,7 +43,7 @@ class LoadMapPicture:
             self._draw_cells(painter, polar, load_map, lift.load)
             self._draw_deck(painter, polar, gear, filled=False)
             self._draw_figures(painter, polar, load_map)
-            self._draw_legend(painter, self._area, lift.load, her_list)
+            self._draw_legend(painter, self._area, lift.load, load_map)
         self._draw_hook(painter, polar, lift, focused)
 
     def _draw_deck(self, painter: QPainter, polar: Polar, gear: Crane | LiftingPoint, filled: bool) -> None:
@@ -64,9 +63,10 @@ class LoadMapPicture:
             limit, (inner, outer) = load_map.cell(row, ring), load_map.outreaches[ring : ring + 2]
             outline = [*polar.arc(slew, slew + turn, outer), *polar.arc(slew + turn, slew, inner)]
             colour = theme.rule if not current else theme.by_gear if limit.by_crane else theme.by_stability
-            painter.setBrush(translucent(colour, 0.7 if limit.load >= load else 0.25))
+            permitted = limit.least <= load <= limit.load
+            painter.setBrush(translucent(colour, 0.7 if permitted else 0.25))
             painter.drawPolygon(outline)
-            if limit.load < load:
+            if not permitted:
                 painter.setBrush(QBrush(translucent(theme.red, 0.45), Qt.BrushStyle.BDiagPattern))
                 painter.drawPolygon(outline)
 
@@ -85,20 +85,18 @@ class LoadMapPicture:
                 write(painter, centre, text)
         painter.setFont(theme.font(0.92))
 
-    def _draw_legend(self, painter: QPainter, area: QRectF, load: float, her_list: float | None) -> None:
+    def _draw_legend(self, painter: QPainter, area: QRectF, load: float, load_map: LoadMap) -> None:
         entries: list[tuple[str, QColor | str]] = [
             (tr("gear governs"), theme.by_gear),
             (tr("stability governs"), theme.by_stability),
-            (tr("hatched: under {:g} t", load), translucent(theme.red, 0.4)),
+            (tr("hatched: not for {:g} t", load), translucent(theme.red, 0.4)),
         ]
         draw_legend(painter, area, [(text, colour, 0.8) for text, colour in entries])
         painter.drawText(area.adjusted(4, 2, -4, 0), Qt.AlignmentFlag.AlignLeft, tr("Permissible\nload, t\nBow up"))
-        if abs(her_list or 0) > _LISTED:
+        if least := max(limit.least for row in load_map.limits for limit in row):
             painter.setPen(QColor(theme.amber_ink))
             corner = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignBottom
-            painter.drawText(
-                area.adjusted(4, 0, 0, -theme.em(1.9)), corner, tr("She lists, so\na lighter load\nmay fail")
-            )
+            painter.drawText(area.adjusted(4, 0, 0, -theme.em(1.9)), corner, tr("Least load:\nup to {:g} t", least))
 
     def _draw_hook(self, painter: QPainter, polar: Polar, lift: Lifting, focused: bool) -> None:
         places = places_of(lift)

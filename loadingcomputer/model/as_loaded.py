@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache, cached_property
 
+from loadingcomputer.model.alternatives import worst_assessments
 from loadingcomputer.model.buoyancy import GREATEST_HEEL
-from loadingcomputer.model.cases import Case, worst_assessments, worst_over, worst_strength
+from loadingcomputer.model.cases import Case, worst_strength
 from loadingcomputer.model.criteria import Assessment, Outcome, outcome_of, unknown
 from loadingcomputer.model.findings import Finding, Severity, caution, note
 from loadingcomputer.model.messages import Message
@@ -21,13 +22,15 @@ class AsLoaded:
         self._cases, self._entered = cases, entered
         self.ship, self.reason = cases[0].state.ship, cases[0].reason
         self.subjects = [] if self.reason else [case.subject for case in cases if case.subject]
-        self.general = worst_over(cases)
+        self.general = worst_assessments((case.manifest.alternative, case.assessments) for case in cases)
         self.strength, self._girder = worst_strength([case.subject for case in cases if case.subject])
         self.besides_general = cache(self._besides_general)
 
     def _besides_general(self, counter_ballasted: bool = False) -> tuple[Assessment, ...]:
         """What holds whatever the operation, and whatever its method."""
-        attitudes = [(case.manifest, (attitude.check(case.state, counter_ballasted),)) for case in self._cases]
+        attitudes = (
+            (case.manifest.alternative, [attitude.check(case.state, counter_ballasted)]) for case in self._cases
+        )
         return (*self._girder, *worst_assessments(attitudes), *self._entered, self._of_data)
 
     @cached_property
@@ -35,7 +38,9 @@ class AsLoaded:
         criteria = tuple(unknown(id, why) for id, why in self.ship.distrust.items())
         findings = (finding for case in self._cases for finding in _about_floating(case))
         by_key = {each.key: each for each in sorted(findings, key=lambda each: -each.severity.rank)}
-        found = (*by_key.values(), *self._cases[0].manifest.findings, *self.ship.findings)
+        shown = self._cases[0].manifest
+        named = [note("warning.worst_shown", name=shown.alternative)] if shown.alternative else []
+        found = (*by_key.values(), *named, *shown.findings, *self.ship.findings)
         return Assessment(Message("rules.data"), criteria, findings=found)
 
     def before_lift(self, counter_ballasted: bool) -> tuple[Assessment, ...]:

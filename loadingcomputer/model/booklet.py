@@ -137,7 +137,7 @@ class Booklet:
         kg += loading.free_surface_correction
         levers = self._row(self._cross_curves.table, "cross_curves", loading, lying)
         gz = self._cross_curves.gz(levers, lying.km, kg, tcg if abs(tcg) > _NO_LIST else 0.0)
-        upright = self._waterline(lying, 0.0)
+        gz, upright = loading.less_further_shift(gz), self._waterline(lying, 0.0)
         flooding = self._floodings(loading, lying, upright)
         deck_edge = self._deck_edge_angle(loading, lying, upright)
         sides = {

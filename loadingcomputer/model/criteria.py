@@ -12,7 +12,7 @@ import numpy as np
 from loadingcomputer.model.buoyancy import Heeling
 from loadingcomputer.model.curve import Curve
 from loadingcomputer.model.findings import Finding
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.messages import Alternative, Message
 
 # Floating-point noise, far below anything shown, so that a value exactly at its limit is judged as equal.
 NOISE = 1e-9
@@ -119,6 +119,7 @@ class Criterion:
     working: tuple[Message, ...] = ()
     strict: bool = False  # equal to the limit is a fail
     breach: Message | None = None  # what to tell the master if it fails, where its title is not enough
+    alternative: Alternative = ()  # the one in which it is worst
 
     @property
     def relation(self) -> str:

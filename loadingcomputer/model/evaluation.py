@@ -15,7 +15,8 @@ from loadingcomputer.model.draft_survey import survey_of
 from loadingcomputer.model.findings import Finding, Severity, incomplete
 from loadingcomputer.model.fit import check_operation_fits
 from loadingcomputer.model.loading import Loading, total_moment
-from loadingcomputer.model.manifest import Manifest, manifests_of
+from loadingcomputer.model.loading_cases import manifests_of
+from loadingcomputer.model.manifest import Manifest
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.operations import Lifting, Operation
 from loadingcomputer.model.result import Result

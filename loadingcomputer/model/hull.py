@@ -52,8 +52,8 @@ class MeshHull:
         if math.isnan(trim):
             raise FoundersError(_NO_TRIM)
         sides = {
-            Side.STARBOARD: _heeling(Side.STARBOARD, starboard, names),
-            Side.PORT: _heeling(Side.PORT, port, names),
+            Side.STARBOARD: _heeling(Side.STARBOARD, starboard, names, loading),
+            Side.PORT: _heeling(Side.PORT, port, names, loading),
         }
         return Floating(loading, Waterline(0.0, trim, offset), gm, sides)
 
@@ -126,7 +126,7 @@ class MeshHull:
         return body, start
 
 
-def _heeling(side: Side, swept: sweeps.Swept, names: list[str]) -> Heeling:
+def _heeling(side: Side, swept: sweeps.Swept, names: list[str], loading: Loading) -> Heeling:
     table, (angle, opening), (deck_edge, point) = swept
     flooding = Immersion(angle, names[opening]) if opening >= 0 else None
-    return Heeling(side, Curve(table), flooding, deck_edge if point >= 0 else None)
+    return Heeling(side, loading.less_further_shift(Curve(table)), flooding, deck_edge if point >= 0 else None)

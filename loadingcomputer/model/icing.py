@@ -8,9 +8,10 @@ import shapely
 
 from loadingcomputer.model.compiled import Vector
 from loadingcomputer.model.condition import Condition, Weight
+from loadingcomputer.model.fields import Side
 from loadingcomputer.model.findings import Finding, note
 from loadingcomputer.model.loading import Added, total_moment
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.messages import Alternative, Message
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.model.windage import Windage, side_view
 
@@ -23,7 +24,7 @@ Patch = tuple[float, Vector]
 class IceCase(NamedTuple):
     """`lacks` is set where her data does not give all of it."""
 
-    name: Message | None
+    name: Alternative
     loads: tuple[Added, ...]
     steps: tuple[Message, ...] = ()
     findings: tuple[Finding, ...] = ()
@@ -44,11 +45,11 @@ def timber_norm(length: float, freeboard: float, bow_length: float) -> float:
 def ice_cases(ship: Ship, condition: Condition, wind: Windage | None) -> list[IceCase]:
     """One, or one for each way in which the ice may lie unevenly."""
     if not (factor := factor_of(ship, condition)):
-        return [IceCase(None, ())]
+        return [IceCase((), ())]
     river, given, main = ship.services.river, ship.services.icing, ship.particulars
     decks = [(each.area, each.centre) for each in given.decks] if given else list(_under_her_profile(ship))
     if not decks or not (wind or river):
-        return [IceCase(None, (), lacks=Message("lacks.icing"))]
+        return [IceCase((), (), lacks=Message("lacks.icing"))]
     tops = [
         top for each in condition.weights if not each.is_deck_timber(main.depth) and (top := _top_of(each, main.depth))
     ]
@@ -59,15 +60,21 @@ def ice_cases(ship: Ship, condition: Condition, wind: Windage | None) -> list[Ic
         area, z = wind.area * (1 + RIGGING_AREA), wind.height * (1 + RIGGING_MOMENT) / (1 + RIGGING_AREA)
         loads.append(Added(Message("added.side_ice"), factor * SIDES * area, (deck.centre[0], 0.0, z), main.lpp))
         steps.append(Message("working.side_ice", norm=1000 * factor * SIDES, area=wind.area, mass=loads[-1].mass, z=z))
-    whole = IceCase(None, tuple(loads), tuple(steps), () if given else (note("warning.ice_estimated"),))
+    whole = IceCase((), tuple(loads), tuple(steps), () if given else (note("warning.ice_estimated"),))
     cases = _on_timber(ship, [each for each in condition.weights if each.is_deck_timber(main.depth)], factor, whole)
     if not (given and (part := given.one_sided)):
         craft = ship.services.high_speed
         lacks = Message("lacks.key", key="icing.one_sided") if craft and craft.kind == "multihull" else None
         return [case._replace(lacks=case.lacks or lacks) for case in cases]
     x, y, z = part.centre
-    lopsided = (Added(Message("added.one_sided_ice"), norm * part.area, (x, sign * y, z), 0.0) for sign in (1, -1))
-    return [case._replace(loads=(*case.loads, ice)) for ice in lopsided for case in cases]
+    return [
+        case._replace(
+            name=(*case.name, Message("alternative.ice_to", side=Side.of(sign * y))),
+            loads=(*case.loads, Added(Message("added.one_sided_ice"), norm * part.area, (x, sign * y, z), 0.0)),
+        )
+        for sign in (1, -1)
+        for case in cases
+    ]
 
 
 def _spread(name: Message, patches: Sequence[Patch], norm: float, length: float) -> Added:
@@ -135,6 +142,11 @@ def _on_timber(ship: Ship, stacks: list[Weight], factor: float, whole: IceCase) 
         patches = [(part.area, (part.centroid.x, part.centroid.y, z)) for part, z in cut if part.area]
         ice = _spread(Message("added.timber_ice"), patches, norm / 1000, bounds[2] - bounds[0])
         cases.append(
-            IceCase(Message(f"ice_case.{key}"), (*whole.loads, ice), (*whole.steps, step), (*whole.findings, *findings))
+            IceCase(
+                (Message(f"alternative.timber_ice_{key}"),),
+                (*whole.loads, ice),
+                (*whole.steps, step),
+                (*whole.findings, *findings),
+            )
         )
     return cases

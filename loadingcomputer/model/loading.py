@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from loadingcomputer.model.compiled import Array, Vector
+from loadingcomputer.model.curve import Curve
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.solid import pack
 from loadingcomputer.model.tank import Level, Tank
@@ -20,6 +21,7 @@ class TankLoad(NamedTuple):
     fsm: float
     shifting: Level | None = None
     taken_at_greatest: bool = False
+    by_rule: bool = False  # `fsm` is a rule's figure, and not that of the liquid as it stands
 
     @property
     def mass(self) -> float:
@@ -91,7 +93,10 @@ _NO_LIQUIDS = Liquids(*pack(())[:2], np.empty((0, 6)), (0.0, 0.0, 0.0), 0.0)
 
 
 class Loading(NamedTuple):
-    """Mass, moment and free-surface moment with all liquids level on an even keel, and the openings that are shut."""
+    """Mass, moment and free-surface moment with all liquids level on an even keel, and the openings that are shut.
+
+    `further_shift` is the heeling moment (t·m) by which liquids shift more than their free-surface moments say.
+    """
 
     displacement: float
     moment: Vector
@@ -99,6 +104,7 @@ class Loading(NamedTuple):
     water_density: float
     liquids: Liquids
     shut: frozenset[str] = frozenset()
+    further_shift: Curve | None = None
 
     @property
     def centre(self) -> Vector:
@@ -112,6 +118,12 @@ class Loading(NamedTuple):
     @property
     def corrected_kg(self) -> float:
         return self.centre[2] + self.free_surface_correction
+
+    def less_further_shift(self, gz: Curve) -> Curve:
+        """For either side's curve, as the shift is taken alike to both."""
+        if not self.further_shift:
+            return gz
+        return gz.less(Curve(self.further_shift.table / (1, self.displacement, self.displacement)))
 
     def with_weight(self, mass: float, point: Vector) -> "Loading":
         moment = total_moment([(1.0, self.moment), (mass, point)])

@@ -1,7 +1,6 @@
 """From a ship and a condition to what is on board."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -14,15 +13,15 @@ from loadingcomputer.model.consumables import worst_slack_tanks
 from loadingcomputer.model.findings import Finding, note
 from loadingcomputer.model.fit import check_fit
 from loadingcomputer.model.girder import Load, load_rows
-from loadingcomputer.model.icing import IceCase, factor_of, ice_cases
+from loadingcomputer.model.icing import IceCase
 from loadingcomputer.model.loading import Added, Liquids, Loading, TankLoad, total_moment
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.messages import Alternative, Message
 from loadingcomputer.model.ship import Lightship, Ship
 from loadingcomputer.model.table_trims import outside_trims
 from loadingcomputer.model.tank import NOMINALLY_FULL, ROUNDING, Tank
 from loadingcomputer.model.windage import Silhouette, TabledSilhouette
 
-_NO_ICE, _ABSORBED = IceCase(None, ()), 0.10
+_NO_ICE, _ABSORBED = IceCase((), ()), 0.10
 _MOST_TURNS, _SAME_TRIM = 12, 1e-4
 
 
@@ -40,6 +39,8 @@ class Manifest:
     passengers: int | None = None
     added: tuple[Added, ...] = ()
     ice: IceCase = _NO_ICE
+    alternative: Alternative = ()
+    is_cross_check: bool = False  # its criteria and limits count, but its figures are not the ones shown
 
     def with_added(self, more: Sequence[Added]) -> "Manifest":
         loading = self.loading
@@ -49,37 +50,18 @@ class Manifest:
         spread = None if self.spread is None else np.concatenate([self.spread, load_rows(rows)])
         return replace(self, loading=loading, spread=spread, added=(*self.added, *more))
 
+    def as_cross_check(self, name: Message) -> "Manifest":
+        return replace(self, alternative=(*self.alternative, name), is_cross_check=True)
+
     def with_loading(self, loading: Loading) -> "Manifest":
         """To try her stability with other weights, which have no place along her length."""
         return replace(self, loading=loading, spread=None, stands_in=True)
 
 
-def manifests_of(ship: Ship, condition: Condition) -> list[Manifest]:
-    """One for each way in which her liquids may be counted and ice may lie on her. Most ships have only one."""
-    ways = [_without_ice(ship, condition)]
-    if ship.services.river:
-        as_they_are = _at_trim(ship, condition, ways[0].trim, keeps_shifting=True)
-        ways += [as_they_are] if len(as_they_are.loading.liquids.rows) > len(ways[0].loading.liquids.rows) else []
-    return [iced for each in ways for iced in _with_ice(ship, condition, each)]
-
-
-def _with_ice(ship: Ship, condition: Condition, manifest: Manifest) -> list[Manifest]:
-    wind = None
-    if not factor_of(ship, condition):
-        return [manifest]
-    with suppress(FoundersError):
-        wind = (
-            manifest.silhouette.divided_by(ship.buoyancy.waterline(manifest.loading, 0.0))
-            if manifest.silhouette
-            else None
-        )
-    return [replace(manifest.with_added(case.loads), ice=case) for case in ice_cases(ship, condition, wind)]
-
-
-def _without_ice(ship: Ship, condition: Condition) -> Manifest:
-    """A sounding may need the trim, which needs the tank's volume, so the two are found in turn."""
+def manifest_of(ship: Ship, condition: Condition) -> Manifest:
+    """Without ice. A sounding may need the trim, which needs the tank's volume, so the two are found in turn."""
     check_fit(ship, condition)
-    manifest, lpp = _at_trim(ship, condition, 0.0), ship.particulars.lpp
+    manifest, lpp = manifest_at(ship, condition, 0.0), ship.particulars.lpp
     needs_trim = any(
         len(tank.trims) > 1 or _is_read_from_table(tank, condition.tanks.get(tank.id, EMPTY), 0.0)
         for tank in ship.tanks
@@ -92,12 +74,11 @@ def _without_ice(ship: Ship, condition: Condition) -> Manifest:
         aft, forward = upright.drafts(lpp)
         if abs((trim := aft - forward) - manifest.trim) < _SAME_TRIM:
             break
-        manifest = _at_trim(ship, condition, trim)
+        manifest = manifest_at(ship, condition, trim)
     return manifest
 
 
-def _at_trim(ship: Ship, condition: Condition, trim: float, keeps_shifting: bool = False) -> Manifest:
-    """With `keeps_shifting`, a river ship's slack tanks level themselves, which can be worse than the rule's moment."""
+def manifest_at(ship: Ship, condition: Condition, trim: float, by_river_rule: bool = True) -> Manifest:
     fillings = {tank.id: condition.tanks.get(tank.id, EMPTY) for tank in ship.tanks}
     assumed: list[Tank] = []
     if condition.slack_consumables:
@@ -107,8 +88,8 @@ def _at_trim(ship: Ship, condition: Condition, trim: float, keeps_shifting: bool
     loads = tuple(
         _tank_load(tank, fillings[tank.id], trim, tank in assumed, levels and not tank.trims) for tank in ship.tanks
     )
-    if river := ship.services.river:
-        loads = tuple(_at_least_half_slack(load, river.fixed_tanks, keeps_shifting) for load in loads)
+    if by_river_rule and (river := ship.services.river):
+        loads = tuple(_at_least_half_slack(load, river.fixed_tanks) for load in loads)
     solids: list[Lightship | Weight] = [ship.lightship, *condition.weights]
     masses = [(s.mass, (s.lcg, s.tcg, s.vcg)) for s in solids] + [(t.mass, t.level.centre) for t in loads]
     dry = Loading(
@@ -180,7 +161,7 @@ def _tank_load(tank: Tank, filling: Filling, trim: float, assumed_slack: bool, l
     density = filling.density or tank.density
     level = slack = tank.level(tank.volume_of(filling, trim), trim)
     if filling.fsm == "max" or assumed_slack:
-        return TankLoad(tank, level, density, tank.greatest_inertia * density, taken_at_greatest=True)
+        return TankLoad(tank, level, density, tank.greatest_inertia * density, taken_at_greatest=True, by_rule=True)
     if level.volume >= tank.capacity * (NOMINALLY_FULL - ROUNDING):
         if not tank.content.is_cargo:
             return TankLoad(tank, level, density, 0.0)
@@ -188,13 +169,13 @@ def _tank_load(tank: Tank, filling: Filling, trim: float, assumed_slack: bool, l
     return TankLoad(tank, level, density, slack.inertia * density, slack if levels_itself and slack.sounding else None)
 
 
-def _at_least_half_slack(load: TankLoad, fixed: Sequence[str], keeps_shifting: bool) -> TankLoad:
+def _at_least_half_slack(load: TankLoad, fixed: Sequence[str]) -> TankLoad:
     """River Register 12.3.2: a tank whose contents change on the voyage has the free surface that it has half full."""
     tank = load.tank
     half = 0.0 if tank.id in fixed else tank.inertia_half_full * load.density
     # A box has the same surface at every level, and rounding must not choose between the two methods.
     if half and half > load.fsm * (1 - ROUNDING):
-        return load._replace(fsm=half, shifting=load.shifting if keeps_shifting else None)
+        return load._replace(fsm=half, shifting=None, by_rule=True)
     return load
 
 

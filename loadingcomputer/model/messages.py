@@ -21,6 +21,10 @@ class Message:
         return f"Message({self.key!r}, {self.values!r})"
 
 
+# What sets one way of taking the unknown apart from the rest. It is empty for the condition as entered.
+Alternative = tuple[Message, ...]
+
+
 class RefusalError(ValueError):
     """Input that cannot be used: why, and at which key."""
 

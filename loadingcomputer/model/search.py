@@ -38,6 +38,14 @@ def last_that_holds(holds: Callable[[float], bool], failing: float) -> float:
     return low
 
 
+def first_that_holds(holds: Callable[[float], bool], failing: float, holding: float) -> float:
+    """By halving, in whole tenths, for what holds from some load up."""
+    low, high = round(10 * failing), round(10 * holding)
+    while high - low > 1:
+        low, high = (low, middle) if holds((middle := (low + high) // 2) / 10) else (middle, high)
+    return high / 10
+
+
 def greatest_passing(trial: Callable[[float], Trial], guess: float, highest: float, precision: float) -> Greatest:
     """In whole tenths, within `precision` of the limit. The load returned has been tried and passed, or is 0."""
     best, low, high, governing = 0.0, _UNTRIED, math.inf, ""

@@ -15,6 +15,7 @@ from loadingcomputer.model.fields import (
     Amount,
     Coordinate,
     Distance,
+    Flag,
     Length,
     Name,
     Number,
@@ -70,9 +71,19 @@ class Lightship(Record):
 
 
 class Opening(Place):
-    """Only one with a `closure` can be shut. Air intakes and vents have none."""
+    """Only one with a `closure` can be shut. Air intakes and vents have none.
+
+    With `shut_when_towing`, the approved booklet keeps it shut for towing and escort.
+    """
 
     closure: Literal["door", "hatch"] | None = None
+    shut_when_towing: Flag = False
+
+    @model_validator(mode="after")
+    def _can_be_shut(self) -> Self:
+        if self.shut_when_towing and not self.closure:
+            raise RefusalError(Message("input.cannot_shut", name=self.name), "shut_when_towing")
+        return self
 
 
 class Deck(Record):

@@ -79,6 +79,11 @@ class Tank(ABC):
     def volume_at(self, sounding: float, trim: float) -> float: ...
 
     @property
+    def levelling_shape(self) -> Solid:
+        """The shape in which its liquid is levelled to find how far that shifts."""
+        return self.shape
+
+    @property
     def trims(self) -> tuple[float, ...]:
         """Those that its table gives volumes at; none for a tank that has a shape."""
         return ()

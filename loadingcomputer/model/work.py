@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
+from loadingcomputer.model.alternatives import worst_assessments
 from loadingcomputer.model.as_loaded import AsLoaded, void_by
-from loadingcomputer.model.cases import worst_assessments
 from loadingcomputer.model.criteria import outcome_of
 from loadingcomputer.model.findings import Finding, Severity
 from loadingcomputer.model.messages import Message, RefusalError
@@ -21,6 +21,7 @@ from loadingcomputer.model.rules.lifting.lift import check_lift, lists_away, ter
 from loadingcomputer.model.rules.lifting.limits import LiftLimits, LoadMap
 from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.rules.strength import most_strained
+from loadingcomputer.model.rules.subject import Subject
 from loadingcomputer.model.rules.towing.escort import check_escort
 from loadingcomputer.model.rules.towing.tow import check_towing
 from loadingcomputer.model.verdict import Verdict
@@ -42,10 +43,10 @@ class Work:
         cases = self._check_each(operation)
         if len(cases) <= 1:
             return cases[0] if cases else None
-        ranked = sorted(zip(self._subjects, cases, strict=True), key=lambda pair: _standing(pair[1]))
-        shown = ranked[0][1].with_worst_of(cases)
-        (assessment,) = worst_assessments([(subject.manifest, (found.assessment,)) for subject, found in ranked])
-        general = [(subject.manifest, found.general) for subject, found in ranked if found.general]
+        ranked = sorted(zip(self._subjects, cases, strict=True), key=lambda pair: _standing(*pair))
+        shown = ranked[0][1].with_worst_of([(subject.alternative, found) for subject, found in ranked])
+        (assessment,) = worst_assessments((subject.alternative, [found.assessment]) for subject, found in ranked)
+        general = [(subject.alternative, found.general) for subject, found in ranked if found.general]
         return replace(
             shown,
             assessment=assessment,
@@ -105,8 +106,9 @@ class Work:
         return void_by(verdict, terms.lacks, subject.lacks_openings, subject.lacks_deck_points, wind)
 
 
-def _standing(found: OperationResult) -> tuple[bool, float, int, float]:
-    """The worse, the less."""
+def _standing(subject: Subject, found: OperationResult) -> tuple[bool, bool, float, int, float]:
+    """The least is shown."""
     criteria = found.assessment.criteria
     limit = found.usage.limit if found.usage else math.inf
-    return not found.reason, limit, outcome_of(criteria).rank, min(each.reserve for each in criteria)
+    reserve = round(min(each.reserve for each in criteria), 9)
+    return not found.reason, subject.manifest.is_cross_check, limit, outcome_of(criteria).rank, reserve

@@ -53,9 +53,7 @@ def _picture(flow: Flow, dossier: Dossier) -> None:
     elif isinstance(entered, Lifting) and len(dossier.load_map.slews) > 1:
         flow.picture(
             1.2 * _PICTURE_HEIGHT,
-            lambda painter, size: LoadMapPicture(ship, Outlines(ship), entered, size).paint(
-                painter, dossier.load_map, result.state.heel
-            ),
+            lambda painter, size: LoadMapPicture(ship, Outlines(ship), entered, size).paint(painter, dossier.load_map),
         )
         for finding in dossier.load_map.findings:
             if finding not in result.verdict.findings:

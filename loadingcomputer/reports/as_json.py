@@ -7,7 +7,7 @@ from loadingcomputer.model.loading import TankLoad
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.state import State
-from loadingcomputer.reports.operations_json import PASSED, Data, findings_data, operation_data
+from loadingcomputer.reports.operations_json import PASSED, Data, alternative_data, findings_data, operation_data
 from loadingcomputer.reports.strength import strength_data
 from loadingcomputer.text import say, title_of
 
@@ -92,6 +92,7 @@ def criterion_data(criterion: Criterion) -> Data:
         "passed": PASSED[criterion.outcome],
         "lacks": _said(criterion.lacks),
         "side": criterion.figure.heeling.side.value if criterion.figure else None,
+        **alternative_data(criterion.alternative),
     }
 
 

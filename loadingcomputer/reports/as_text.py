@@ -11,7 +11,7 @@ from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.rules.towing.tow import TowResult
 from loadingcomputer.reports.cells import DataTable, Quantity
 from loadingcomputer.reports.headline import headline_rows, limited_by
-from loadingcomputer.reports.operation_rows import load_map_rows, pull_rows, way_rows
+from loadingcomputer.reports.operation_rows import load_map_rows, load_range, pull_rows, way_rows
 from loadingcomputer.reports.strength import strength_table
 from loadingcomputer.reports.summary import (
     load_map_terms,
@@ -22,7 +22,7 @@ from loadingcomputer.reports.summary import (
     verdict_line,
 )
 from loadingcomputer.reports.working import working_of
-from loadingcomputer.text import figures, limit_of, phrase, title_of, word
+from loadingcomputer.text import figures, in_case, limit_of, phrase, word
 from loadingcomputer.text.numbers import FORCE, number, permissible
 
 Row = Sequence[str]
@@ -30,7 +30,7 @@ Row = Sequence[str]
 
 def result_text(result: Result) -> str:
     heading = [phrase(f"report.{key}") for key in ("criterion", "required", "attained", "margin", "outcome")]
-    criteria = [[title_of(c.id), *figures.criterion_text(c)] for c in result.criteria]
+    criteria = [[figures.criterion_title(c), *figures.criterion_text(c)] for c in result.criteria]
     entered = result.condition.operation
     blocks = [
         [f"{result.state.ship.name} · {result.condition.name}", verdict_line(result)],
@@ -80,8 +80,8 @@ def load_map_text(load_map: LoadMap, title: str) -> str:
         return _joined([[title, phrase("report.void", reason=load_map.void)]])
     heading = [title, *load_map_terms(load_map)]
     if len(load_map.slews) == 1:
-        load, governed_by = load_map.limits[0][0]
-        body = [[f"{permissible(load, 1)}, {limited_by(governed_by)}"]]
+        limit = load_map.limits[0][0]
+        body = [[f"{load_range(limit)}, {in_case(limited_by(limit.governed_by), limit.alternative)}"]]
     else:
         body = [_aligned(load_map_rows(load_map), range(99)), [phrase("report.load_notes")]]
     return _joined([heading, *body, [phrase("word.not_approved")]])
@@ -104,7 +104,7 @@ def _pins(tables: Sequence[TensionTable]) -> list[str]:
     for table in tables:
         rows[0] += [word(table.side), phrase("report.governed_by")]
         for row, limit in zip(rows[1:], table.limits, strict=True):
-            row += [permissible(limit.tension, 1, FORCE), limit_of(limit.governed_by)]
+            row += [permissible(limit.tension, 1, FORCE), in_case(limit_of(limit.governed_by), limit.alternative)]
         notes.append(sector_spans(table))
     return [phrase("report.pins", name=tables[0].pins), *_aligned(rows, right=(0, 1, 3)), *notes]
 

@@ -13,7 +13,7 @@ from loadingcomputer.reports.cells import Cell, DataTable, Quantity, heading
 from loadingcomputer.reports.dossier import Dossier
 from loadingcomputer.reports.strength import strength_table
 from loadingcomputer.reports.summary import mark_name
-from loadingcomputer.text import clause_of, figures, limit_of, phrase, say, title_of, tr, word
+from loadingcomputer.text import clause_of, figures, in_case, limit_of, phrase, say, tr, word
 from loadingcomputer.text.numbers import FORCE, rounded_down, rounded_up, scale_of, symbol
 
 
@@ -121,7 +121,7 @@ def table_of_criteria(criteria: Sequence[Criterion]) -> DataTable:
     for criterion in criteria:
         found, scale = figures.criterion_figures(criterion), scale_of(criterion.unit)
         values = [Quantity(None if value is None else value * scale, found.decimals) for value in found[:3]]
-        names = [title_of(criterion.id), clause_of(criterion.clause), figures.RELATIONS[criterion.relation]]
+        names = [figures.criterion_title(criterion), clause_of(criterion.clause), figures.RELATIONS[criterion.relation]]
         rows.append([*names, *values, symbol(criterion.unit), figures.outcome_text(criterion.outcome)])
     titles = [phrase(f"report.{key}") for key in ("criterion", "clause", "required", "attained", "margin", "outcome")]
     failed = [place for place, each in enumerate(criteria) if each.outcome is not Outcome.PASS]
@@ -149,8 +149,9 @@ def tension_table(dossier: Dossier, only_pins: str | None = None) -> DataTable:
         for place, (alpha, _) in enumerate(tables[0].rows):
             rows.append([*([] if only_pins else [pins]), Quantity(alpha, 0)])
             for table in tables:
-                tension, governed_by = table.limits[place]
-                rows[-1] += [permitted(tension, 0, FORCE), limit_of(governed_by), word(zone_at(table.sectors, alpha))]
+                tension, governed_by, alternative = table.limits[place]
+                why = in_case(limit_of(governed_by), alternative)
+                rows[-1] += [permitted(tension, 0, FORCE), why, word(zone_at(table.sectors, alpha))]
     each_side = [
         (heading(word(side).capitalize(), FORCE), phrase("report.governed_by"), tr("sector")) for side in sides
     ]
@@ -162,12 +163,19 @@ def load_table(dossier: Dossier) -> DataTable:
     if found.void:
         return _void(found.void)
     rows: list[list[Cell]] = [
-        [Quantity(slew, 1), Quantity(outreach, 2), permitted(limit.load, 1), limit_of(limit.governed_by)]
+        [
+            Quantity(slew, 1),
+            Quantity(outreach, 2),
+            permitted(limit.load, 1),
+            in_case(limit_of(limit.governed_by), limit.alternative),
+            Quantity(limit.least, 1),
+        ]
         for slew, limits in zip(found.slews, found.limits, strict=True)
         for outreach, limit in zip(found.outreaches, limits, strict=True)
     ]
     place = [heading(phrase("report.slew"), "°"), heading(phrase("report.outreach"), "m")]
-    return DataTable([*place, heading(phrase("headline.lifting"), "t"), phrase("report.governed_by")], rows)
+    most, least = (heading(phrase(key), "t") for key in ("headline.lifting", "report.least_load"))
+    return DataTable([*place, most, phrase("report.governed_by"), least], rows)
 
 
 def kg_table(dossier: Dossier) -> DataTable:

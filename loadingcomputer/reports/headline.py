@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from loadingcomputer.model.criteria import Outcome, outcome_of
+from loadingcomputer.model.messages import Alternative
 from loadingcomputer.model.rules.anchor_handling.operation import WireResult
 from loadingcomputer.model.rules.anchor_handling.zones import Zone
 from loadingcomputer.model.rules.lifting.lift import UNLOADED_LIST, LiftResult
@@ -10,7 +11,7 @@ from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.rules.towing.escort import EscortResult
 from loadingcomputer.model.rules.towing.levers import RULE_SPEED
 from loadingcomputer.model.rules.towing.tow import TowResult
-from loadingcomputer.text import figures, limit_of, phrase, word
+from loadingcomputer.text import figures, in_case, limit_of, phrase, word
 from loadingcomputer.text.numbers import FORCE, FORCE_MOMENT, MISSING, as_entered, number, permissible, rounded_up
 
 
@@ -31,6 +32,7 @@ class Headline(NamedTuple):
     standing: str
     zone: Zone | None
     asides: list[Aside]
+    alternative: Alternative = ()  # the one that sets the limit
 
 
 def headline_of(found: OperationResult) -> Headline:
@@ -53,7 +55,7 @@ def headline_rows(found: OperationResult, kind: str) -> list[tuple[str, str]]:
     share = "" if headline.share is None else f", {figures.share(headline.share)}"
     return [
         (phrase(f"kind.{kind}"), headline.entered),
-        (phrase(f"headline.{kind}"), f"{headline.limit}, {headline.governing}"),
+        (phrase(f"headline.{kind}"), f"{headline.limit}, {in_case(headline.governing, headline.alternative)}"),
         (phrase("report.in_use"), f"{headline.in_use}{share}  {headline.standing}"),
         *((aside.label, aside.value) for aside in headline.asides),
     ]
@@ -85,11 +87,12 @@ def _wire(wire: WireResult) -> Headline:
         word(wire.zone).upper(),
         wire.zone,
         [Aside(label, permissible(limit.tension, 0, FORCE), tension > limit.tension) for label, limit in limits],
+        wire.limit.alternative,
     )
 
 
 def _tow(tow: TowResult) -> Headline:
-    pull = tow.chosen
+    pull = tow.either_side
     speeds = {"doors_open": pull.speed_doors_open, "doors_shut": pull.speed_doors_shut, "sudden": pull.speed_sudden}
     asides = [
         Aside(phrase(f"report.{key}"), figures.knots(v), v is not None and v <= RULE_SPEED) for key, v in speeds.items()
@@ -104,6 +107,7 @@ def _tow(tow: TowResult) -> Headline:
         RULE_SPEED / pull.speed_now if pull.speed_now else None,
         *_standing(tow),
         asides,
+        pull.alternative,
     )
 
 
@@ -123,6 +127,7 @@ def _escort(escort: EscortResult) -> Headline:
             ),
             Aside(phrase("report.greatest_speed"), figures.knots(limit.speed)),
         ],
+        limit.alternative,
     )
 
 
@@ -130,6 +135,8 @@ def _lift(lift: LiftResult) -> Headline:
     load, limit, threshold = lift.entered.load, lift.limit, lift.threshold
     too_far = any(each.key == UNLOADED_LIST for each in lift.assessment.findings)
     asides = [Aside(phrase("report.unloaded_list"), figures.sided(lift.unloaded_heel, 1, "°"), too_far)]
+    if limit and limit.least:
+        asides.insert(0, Aside(phrase("report.least_load"), number(limit.least, 1, "t"), load < limit.least))
     if worst := lift.worst:
         place = phrase("report.hook_place", **worst.instant.hook._asdict())
         asides.insert(0, Aside(phrase("report.worst_point"), place, worst.outcome is Outcome.FAIL))
@@ -146,7 +153,7 @@ def _lift(lift: LiftResult) -> Headline:
         if limit
         else ""
     )
-    if zone is Zone.STOP_WORK and share is not None and share <= 1:
+    if limit and load < limit.least:
         share, governing = None, phrase("report.too_light")
     return Headline(
         phrase("report.lift_as_entered", **dict(lift.entered)),
@@ -157,4 +164,5 @@ def _lift(lift: LiftResult) -> Headline:
         standing,
         zone,
         asides,
+        limit.alternative if limit else (),
     )

@@ -2,7 +2,7 @@
 
 from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.rules.lifting.lift import LiftResult
-from loadingcomputer.model.rules.lifting.limits import LoadMap
+from loadingcomputer.model.rules.lifting.limits import LoadLimit, LoadMap
 from loadingcomputer.model.rules.towing.tow import TowResult
 from loadingcomputer.text import figures, limit_of, phrase
 from loadingcomputer.text.figures import SYMBOLS, criterion_text, knots
@@ -43,10 +43,15 @@ def way_rows(lift: LiftResult) -> Rows:
     return rows
 
 
+def load_range(limit: LoadLimit) -> str:
+    most = permissible(limit.load, 1)
+    return f"{number(limit.least, 1)}–{most}" if limit.least else most
+
+
 def load_map_rows(load_map: LoadMap) -> Rows:
     """A load that stability governs is marked."""
     rows = [[phrase("report.slew"), *(number(outreach, 1, "m") for outreach in load_map.outreaches)]]
     for slew, limits in zip(load_map.slews, load_map.limits, strict=False):
-        loads = [("" if limit.by_crane else f"{STABILITY_MARK} ") + permissible(limit.load, 1) for limit in limits]
+        loads = [("" if limit.by_crane else f"{STABILITY_MARK} ") + load_range(limit) for limit in limits]
         rows.append([number(slew, 1, "°"), *loads])
     return rows

@@ -5,6 +5,7 @@ from typing import Any
 
 from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.findings import Finding, Severity
+from loadingcomputer.model.messages import Alternative
 from loadingcomputer.model.rules.anchor_handling.diagram import Diagram, TensionTable
 from loadingcomputer.model.rules.anchor_handling.limits import Limit
 from loadingcomputer.model.rules.anchor_handling.operation import WireResult
@@ -30,6 +31,10 @@ def findings_data(findings: Sequence[Finding]) -> Data:
             {"level": each.severity.value, "text": say(each), "criterion": each.criterion or None} for each in findings
         ],
     }
+
+
+def alternative_data(alternative: Alternative) -> Data:
+    return {"alternative": ", ".join(map(say, alternative)) or None}
 
 
 def operation_data(found: OperationResult | None) -> Data:
@@ -95,7 +100,11 @@ def _wire(wire: WireResult) -> Data:
 
 
 def _tension(limit: Limit) -> Data:
-    return {"permissible_tension": limit.tension, "governed_by": limit.governed_by}
+    return {
+        "permissible_tension": limit.tension,
+        "governed_by": limit.governed_by,
+        **alternative_data(limit.alternative),
+    }
 
 
 def _table(table: TensionTable) -> Data:
@@ -126,6 +135,7 @@ def _escort(escort: EscortResult) -> Data:
         **escort.entered.model_dump(mode="json"),
         "heeling_moment": escort.moment,
         **(dict.fromkeys([*figures, "governed_by"]) if escort.void else {**figures, "governed_by": limit.governed_by}),
+        **alternative_data(() if escort.void else limit.alternative),
     }
 
 
@@ -146,7 +156,10 @@ def _lift(lift: LiftResult) -> Data:
 
 
 def _load(limit: LoadLimit | None) -> Data:
-    return {"permissible_load": limit.load if limit else None, "governed_by": limit.governed_by if limit else None}
+    if not limit:
+        return dict.fromkeys(("permissible_load", "least_load", "governed_by", "alternative"))
+    loads = {"permissible_load": limit.load, "least_load": limit.least}
+    return {**loads, "governed_by": limit.governed_by, **alternative_data(limit.alternative)}
 
 
 def _station(station: Station) -> Data:

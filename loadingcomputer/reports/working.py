@@ -50,6 +50,8 @@ def _loading(result: Result) -> Iterator[str]:
 
 def _steps(criterion: Criterion, result: Result) -> Iterator[str | Table]:
     figure, buoyancy = criterion.figure, result.state.ship.buoyancy
+    if criterion.alternative:
+        yield phrase("working.alternative", name=criterion.alternative)
     if figure:
         yield phrase(
             "working.figure",

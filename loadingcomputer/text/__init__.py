@@ -5,7 +5,7 @@ from enum import Enum
 from string import Formatter
 from typing import Any
 
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.messages import Alternative, Message
 from loadingcomputer.model.verdict import NOT_MET
 from loadingcomputer.text.language import words_for
 from loadingcomputer.text.numbers import FORCE, FORCE_MOMENT, as_entered, marked, number, permissible
@@ -91,6 +91,11 @@ def limit_of(criterion_id: str) -> str:
     for variant in _VARIANTS:
         criterion_id = criterion_id.removesuffix(f"_{variant}")
     return words_for(f"limit.{criterion_id}", words_for("limit.general"))
+
+
+def in_case(what: str, alternative: Alternative) -> str:
+    """A criterion's or a limit's name, with the alternative that governs it."""
+    return phrase("report.in_case", what=what, name=alternative) if alternative else what
 
 
 def clause_of(clause: str) -> str:

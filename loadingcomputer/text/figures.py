@@ -5,7 +5,7 @@ from typing import NamedTuple
 from loadingcomputer.model.buoyancy import Heeling
 from loadingcomputer.model.criteria import Criterion, Outcome, Unit
 from loadingcomputer.model.findings import Finding, Severity
-from loadingcomputer.text import phrase, sentence, word
+from loadingcomputer.text import in_case, phrase, sentence, title_of, word
 from loadingcomputer.text.numbers import MISSING, number, permissible, rounded_down, rounded_up
 
 SYMBOLS = {Outcome.PASS: "✔", Outcome.FAIL: "✘", Outcome.INCOMPLETE: "?"}
@@ -102,3 +102,9 @@ def outcome_text(outcome: Outcome) -> str:
 
 def finding_text(finding: Finding) -> str:
     return f"{SEVERITY_SYMBOLS[finding.severity]} {word(finding.severity)}: {sentence(finding)}"
+
+
+def criterion_title(criterion: Criterion) -> str:
+    """That of the other side's criterion says so already."""
+    alternative = tuple(each for each in criterion.alternative if each.key != "alternative.pull_to")
+    return in_case(title_of(criterion.id), alternative)

@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QTreeWidgetItem
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.criteria import Criterion, Outcome
-from loadingcomputer.text import clause_of, phrase, say, title_of, tr
-from loadingcomputer.text.figures import CriterionText, criterion_text
+from loadingcomputer.text import clause_of, phrase, say, tr
+from loadingcomputer.text.figures import CriterionText, criterion_text, criterion_title
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.labels import tooltip
 from loadingcomputer.ui.tables import Table, fill
@@ -48,12 +48,12 @@ class CriteriaTable(Table):
         was, text = self._shown.get(place, (None, None))
         if was is not criterion or not text:
             text = criterion_text(criterion)
-            fill(row, texts := [title_of(criterion.id), clause_of(criterion.clause), *text[:-1]])
+            fill(row, texts := [criterion_title(criterion), clause_of(criterion.clause), *text[:-1]])
             self.widen_for(texts)
+            row.setToolTip(0, tooltip(texts[0]))
             row.setToolTip(OUTCOME, lacks)
         if not was or (was.id, was.outcome) != (criterion.id, outcome):
             self.widen_for([""] * OUTCOME + [text.outcome], bold=True)
-            row.setToolTip(0, tooltip(title_of(criterion.id)))
             row.setForeground(1, QColor(theme.faint_ink))
             row.setFont(OUTCOME, theme.font(bold=True))
             for column in range(self.columnCount()):

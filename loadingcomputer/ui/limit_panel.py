@@ -15,7 +15,7 @@ from loadingcomputer.text.numbers import MISSING
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.labels import OneLine
 
-_ASIDES = 3
+_ASIDES, _USUAL_ASIDES = 5, 2
 
 
 class _Gauge(QWidget):
@@ -104,7 +104,8 @@ class LimitPanel(QFrame):
             theme.zone_banner(zone) if zone and (current or zone is not Zone.OPERATIONAL) else theme.stale_banner
         )
         self.zone.show_text(headline.standing, text, background if zone else None)
-        self._show_asides(headline.asides, ink)
+        governing = [Aside(phrase("report.case", name=headline.alternative), "")] if headline.alternative else []
+        self._show_asides([*governing, *headline.asides], ink)
 
     def _show_asides(self, asides: list[Aside], ink: str) -> None:
         for place, (name, value) in enumerate(self.others):
@@ -113,7 +114,7 @@ class LimitPanel(QFrame):
             value.show_text(*((f"⚠ {text}", theme.amber_ink, theme.pale_amber) if worrying else (text, ink, None)))
             # Two rows always stand, so that the panel keeps its height as the pins change.
             for each in (name, value):
-                each.setVisible(place < max(len(asides), _ASIDES - 1))
+                each.setVisible(place < max(len(asides), _USUAL_ASIDES))
 
 
 def _no_better_than(result: Result, headline: Headline) -> Headline:

@@ -60,8 +60,6 @@ class LoadMapView(HandleView):
                 picture = LoadMapPicture(
                     document.ship, self._outlines, lift, self.size().toSizeF(), document.diagram_is_current
                 )
-                picture.paint(
-                    painter, document.load_map, document.result.state.heel if document.result else None, self.hasFocus()
-                )
+                picture.paint(painter, document.load_map, self.hasFocus())
             if self.void_notice:
                 draw_notice(painter, QRectF(self.rect()), self.void_notice)

@@ -12,7 +12,7 @@ from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import AnchorGear
 from loadingcomputer.model.rules.anchor_handling.diagram import Diagram
 from loadingcomputer.model.rules.anchor_handling.zones import ALPHAS, zone_at
-from loadingcomputer.text import figures, limit_of, phrase, tr, word
+from loadingcomputer.text import figures, in_case, limit_of, phrase, tr, word
 from loadingcomputer.text.numbers import FORCE, number, permissible, scale_of, symbol
 from loadingcomputer.ui.diagram_view import DiagramView, stack
 from loadingcomputer.ui.document import Document
@@ -103,7 +103,8 @@ class TensionTableView(DiagramView):
             for table in tables:
                 colour = theme.zone_banner(zone_at(table.sectors, ALPHAS[place]))[0] if current else theme.stale
                 row.setBackground(len(texts), QBrush(translucent(colour, 0.25)))
-                texts += [permissible(table.limits[place].tension, 0, FORCE), limit_of(table.limits[place].governed_by)]
+                tension, governed_by, alternative = table.limits[place]
+                texts += [permissible(tension, 0, FORCE), in_case(limit_of(governed_by), alternative)]
             fill(row, texts)
             for column in range(1, len(texts)):
                 row.setForeground(column, QColor(theme.ink_for(current)))

@@ -27,7 +27,7 @@ def tanks(rows: Iterable[tuple[str, str, str, Figures]]) -> list[Table]:
     return made
 
 
-def opening_pair(name: str, x: float, y: float, z: float, **more: str) -> list[Table]:
+def opening_pair(name: str, x: float, y: float, z: float, **more: str | bool) -> list[Table]:
     return [{"name": f"{name} {side}", "point": [x, sign * y, z], **more} for side, sign in (("P", -1), ("S", 1))]
 
 

@@ -29,8 +29,8 @@ UPPERWORKS: list[list[float]] = [
 TESTS = ("towing-full", "towing-half", "towing-light", "working")
 ESCORT_MOMENTS = [[3.086, 135], [3.601, 180], [4.116, 230], [4.630, 290], [5.145, 360]]
 CLOSURES = [
-    *opening_pair("Engine room door", 12.4, 4.3, 5.45, closure="door"),
-    {"name": "Drive room hatch", "point": [3.0, 0, 5.8], "closure": "hatch"},
+    *opening_pair("Engine room door", 12.4, 4.3, 5.45, closure="door", shut_when_towing=True),
+    {"name": "Drive room hatch", "point": [3.0, 0, 5.8], "closure": "hatch", "shut_when_towing": True},
 ]
 
 

@@ -90,6 +90,6 @@ def _reserves(result: Result) -> dict[str, float]:
         if math.isfinite(each.reserve) and each.id not in ("ah.permissible", SECTOR):
             reserves[each.id] = min(max(each.reserve, -_FARTHEST), reserves.get(each.id, _FARTHEST))
     if isinstance(found := result.operation, WireResult | LiftResult) and found.limit and found.usage.load:
-        most, _ = found.limit  # even where it is void, as that shows the search which way to go
+        most = found.limit[0]  # even where it is void, as that shows the search which way to go
         reserves["limit"] = min(most / found.usage.load - 1, _FARTHEST)
     return reserves

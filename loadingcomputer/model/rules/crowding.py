@@ -1,16 +1,23 @@
 """Passengers crowding to one side."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from loadingcomputer.model.alternatives import worst_criteria
 from loadingcomputer.model.buoyancy import Heeling
 from loadingcomputer.model.condition import PASSENGER
+from loadingcomputer.model.criteria import Criterion
 from loadingcomputer.model.curve import Curve
+from loadingcomputer.model.fields import Point
 from loadingcomputer.model.messages import Message
+from loadingcomputer.model.rules.balances import heel_under
 from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.services import CrowdingArea
 
 
 class Norms(NamedTuple):
@@ -29,6 +36,7 @@ class Crowd(NamedTuple):
     rise: float = 0.0
     steps: tuple[Message, ...] = ()
     lacks: Message | None = None
+    places: tuple[str, ...] = ()
 
     def on(self, heeling: Heeling) -> Heeling:
         """Her curve with the people at their new height."""
@@ -36,21 +44,75 @@ class Crowd(NamedTuple):
         return heeling._replace(gz=heeling.gz.less(loss)) if self.rise else heeling
 
 
-def crowd_of(subject: Subject, norms: Norms) -> Crowd:
-    """The outermost places fill first. Any who find no room stay put, if her data says that there is no more."""
+def worst_crowding(
+    subject: Subject, norms: Norms, check: Callable[[Crowd], Iterable[Criterion]]
+) -> tuple[Criterion, ...]:
+    """Of the criteria that `check` gives for each way of crowding."""
+    crowds = _crowds(subject, norms)
+    return worst_criteria(
+        ((Message("alternative.crowd_on", names=each.places),) if crowds[1:] else (), check(each)) for each in crowds
+    )
+
+
+class _Place(NamedTuple):
+    """A person who moves there goes `across` towards the low side, and `up`."""
+
+    name: str
+    y: float
+    z: float
+    room: int
+    across: float
+    up: float
+
+    def moment_at(self, sine: float) -> float:
+        return self.across + self.up * sine
+
+
+def _crowds(subject: Subject, norms: Norms) -> list[Crowd]:
+    """Every crowd that is the worst at some heel.
+
+    A person's heeling moment at φ is across + up · sin φ, so the places that give most fill first. That order changes
+    only where two places give the same, or one gives no more than staying put.
+    """
     spaces, count = subject.ship.services.passengers, subject.manifest.passengers
     if not spaces or count is None:
-        return Crowd(lacks=Message("lacks.passengers") if spaces else None)
-    left, across, upwards, steps = count, 0.0, 0.0, []
-    for space in sorted(spaces.crowding, key=lambda each: (-each.y, -each.z)):
-        room = space.seats or math.ceil((space.area or 0.0) * norms.shares.get(space.kind, 1.0) * norms.density - 1e-9)
-        if people := min(left, room):
-            z = space.z + (norms.seated if space.seats else norms.standing)
-            left, across, upwards = left - people, across + people * space.y, upwards + people * (z - spaces.centre[2])
-            steps.append(Message("working.crowd_at", name=space.name, people=people, y=space.y, z=z))
+        return [Crowd(lacks=Message("lacks.passengers") if spaces else None)]
+    places = [_place(each, norms, spaces.centre) for each in spaces.crowding]
+    lines = [(0.0, 0.0), *((each.across, each.up) for each in places)]
+    ties = ((one[0] - other[0]) / (other[1] - one[1]) for one, other in combinations(lines, 2) if one[1] != other[1])
+    edges = sorted({0.0, 1.0, *(sine for sine in ties if 0 < sine < 1)})
+    # Any who find no room stay put, if the ship's data says that there is no more.
+    left = 0 if spaces.no_other_places else count - sum(each.room for each in places)
+    lacks = Message("lacks.crowding", left=left) if left > 0 else None
     per_head = PASSENGER / subject.floating.loading.displacement
-    # They may start from one side already.
-    lever, rise = per_head * (across + (count - left) * abs(spaces.centre[1])), per_head * max(upwards, 0.0)
+    found = (_filled(places, (low + high) / 2, count, per_head) for low, high in pairwise(edges))
+    return [each._replace(lacks=lacks) for each in {(each.lever, each.rise): each for each in found}.values()]
+
+
+def _place(space: CrowdingArea, norms: Norms, usual: Point) -> _Place:
+    room = space.seats or math.ceil((space.area or 0.0) * norms.shares.get(space.kind, 1.0) * norms.density - 1e-9)
+    z = space.z + (norms.seated if space.seats else norms.standing)
+    # They may start from the other side.
+    return _Place(space.name, space.y, z, room, space.y + abs(usual[1]), z - usual[2])
+
+
+def _filled(places: Sequence[_Place], sine: float, count: int, per_head: float) -> Crowd:
+    left, across, upwards, steps, names = count, 0.0, 0.0, [], []
+    for place in sorted(places, key=lambda each: -each.moment_at(sine)):
+        if place.moment_at(sine) >= 0 and (people := min(left, place.room)):
+            left, across, upwards = left - people, across + people * place.across, upwards + people * place.up
+            steps.append(Message("working.crowd_at", name=place.name, people=people, y=place.y, z=place.z))
+            names.append(place.name)
+    lever, rise = round(per_head * across, 12), round(per_head * max(upwards, 0.0), 12)
     steps.append(Message("working.crowd", moved=count - left, count=count, lever=lever, rise=rise))
-    lacks = Message("lacks.crowding", left=left) if left and not spaces.no_other_places else None
-    return Crowd(lever, rise, tuple(steps), lacks)
+    return Crowd(lever, rise, tuple(steps), places=tuple(names))
+
+
+def crowded_heel(unmeasured: Criterion, subject: Subject) -> tuple[Criterion, ...]:
+    """The heel from crowding alone, to the worse side."""
+
+    def check(crowd: Crowd) -> Iterable[Criterion]:
+        lacking, label = replace(unmeasured, lacks=crowd.lacks), Message("figure.crowding")
+        return (heel_under(lacking, crowd.on(side), label, crowd.lever, *crowd.steps) for side in subject.sides)
+
+    return worst_crowding(subject, Norms(), check)

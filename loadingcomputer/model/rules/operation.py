@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 from loadingcomputer.model.buoyancy import Floating
 from loadingcomputer.model.criteria import Assessment
 from loadingcomputer.model.findings import Finding
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.messages import Alternative, Message
 from loadingcomputer.model.rules.strength import Strength
 
 
@@ -39,6 +39,6 @@ class OperationResult:
         """None for work that has no load to enter."""
         return None
 
-    def with_worst_of(self, cases: Sequence[Self]) -> Self:
+    def with_worst_of(self, cases: Sequence[tuple[Alternative, Self]]) -> Self:
         """With its tables and limits from the worst of the cases that she is loaded in, where those have their own."""
         return self

@@ -6,7 +6,7 @@ from loadingcomputer.model.constants import GRAVITY
 from loadingcomputer.model.criteria import Assessment, Criterion, Unit, worst_of
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.balances import heel_under
-from loadingcomputer.model.rules.crowding import Norms, crowd_of
+from loadingcomputer.model.rules.crowding import crowded_heel
 from loadingcomputer.model.rules.subject import Subject
 
 _CROWDING = Criterion("passenger.crowding", "IS Code A/3.1.1", Unit.DEGREE, None, 10.0, at_most=True)
@@ -14,27 +14,10 @@ _TURNING = Criterion("passenger.turning", "IS Code A/3.1.2", Unit.DEGREE, None, 
 
 
 def check(subject: Subject) -> Assessment:
-    crowd, speed, kg = crowd_of(subject, Norms()), subject.ship.particulars.speed, subject.floating.loading.centre[2]
+    speed, kg = subject.ship.particulars.speed, subject.floating.loading.centre[2]
     values = {"speed": speed or 0.0, "kg": kg, "draft": subject.draft, "length": subject.waterline_length}
     lever = abs(0.200 * values["speed"] ** 2 * (kg - subject.draft / 2) / subject.waterline_length / GRAVITY)
     turning = replace(_TURNING, lacks=None if speed else Message("lacks.key", key="particulars.speed"))
-    criteria = worst_of(
-        (
-            heel_under(
-                replace(_CROWDING, lacks=crowd.lacks),
-                crowd.on(side),
-                Message("figure.crowding"),
-                crowd.lever,
-                *crowd.steps,
-            ),
-            heel_under(
-                turning,
-                side,
-                Message("figure.turning"),
-                lever,
-                Message("working.passenger_turning", lever=lever, **values),
-            ),
-        )
-        for side in subject.sides
-    )
-    return Assessment(Message("rules.passenger"), criteria)
+    step = Message("working.passenger_turning", lever=lever, **values)
+    in_a_turn = worst_of([heel_under(turning, side, Message("figure.turning"), lever, step)] for side in subject.sides)
+    return Assessment(Message("rules.passenger"), (*crowded_heel(_CROWDING, subject), *in_a_turn))

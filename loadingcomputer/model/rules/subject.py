@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -16,7 +16,7 @@ from loadingcomputer.model.fields import Side
 from loadingcomputer.model.findings import Finding
 from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.manifest import Manifest
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.messages import Alternative, Message
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.model.table_trims import farthest_under_load, outside_trims
 from loadingcomputer.model.windage import Windage
@@ -34,6 +34,19 @@ class Subject:
     manifest: Manifest
     floating: Floating
     hanging_area: tuple[float, float] = (0.0, 0.0)
+
+    @property
+    def alternative(self) -> Alternative:
+        return self.manifest.alternative
+
+    def with_shut(self, shut: frozenset[str]) -> "Subject":
+        """With just these doors and hatches shut."""
+        loading = self.floating.loading
+        return (
+            self
+            if shut == loading.shut
+            else replace(self, floating=self.ship.buoyancy.afloat(loading._replace(shut=shut)))
+        )
 
     @cached_property
     def windage(self) -> Windage | None:

@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
+from loadingcomputer.model.alternatives import least
 from loadingcomputer.model.buoyancy import BEYOND_TABLES, FoundersError, Reach
 from loadingcomputer.model.fields import Side
+from loadingcomputer.model.messages import Alternative
 from loadingcomputer.model.rules.anchor_handling.estimate import SINKS, estimated_limit, first_failure, margin_at
 from loadingcomputer.model.rules.anchor_handling.family import family_of
 from loadingcomputer.model.rules.anchor_handling.formulas import CRITERIA, Geometry, least_margin, pull_of, residual_of
@@ -21,6 +23,7 @@ _PRECISION = 0.002  # how far under the true limit a result may lie, besides its
 class Limit(NamedTuple):
     tension: float
     governed_by: str
+    alternative: Alternative = ()
 
 
 class _Case(NamedTuple):
@@ -41,7 +44,9 @@ class WireLimits:
 
     def own_limit(self, lead: Lead) -> Limit:
         """The greatest tension, in whole tenths of a tonne, that passes together with every lower one."""
-        return min((each.limit(lead) for each in self._searches), key=lambda limit: limit.tension)
+        found = ((each.rig.subject.alternative, each.limit(lead)) for each in self._searches)
+        name, limit = least(found, lambda each: each.tension)
+        return limit._replace(alternative=name)
 
     def seems_to_carry(self, lead: Lead, tension: float) -> bool:
         """By the estimate alone: whether this tension and every lower one pass."""
@@ -85,10 +90,10 @@ class _Search:
         passing, failing = 0.0, math.inf
         tension = highest if criterion < 0 else _just_under(estimate)
         for attempt in range(60):
-            margin, least = self._direct_margin(case, tension)
+            margin, tightest = self._direct_margin(case, tension)
             if margin >= 0 and tension == highest:
                 return Limit(highest, DESIGN_TENSION)
-            passing, failing, criterion = (tension, failing, criterion) if margin >= 0 else (passing, tension, least)
+            passing, failing, criterion = (tension, failing, criterion) if margin >= 0 else (passing, tension, tightest)
             expected, close = self._expected_limit(case, tension, margin), _PRECISION * passing + 0.1001
             if failing - passing <= close or (margin >= 0 and expected - tension <= close):
                 break

@@ -41,7 +41,7 @@ class WireResult(OperationResult):
 
     @property
     def usage(self) -> Usage:
-        return Usage(self.entered.tension, *((0.0, "") if self.void else self.limit))
+        return Usage(self.entered.tension, *((0.0, "") if self.void else (self.limit.tension, self.limit.governed_by)))
 
     @property
     def share_in_use(self) -> float | None:

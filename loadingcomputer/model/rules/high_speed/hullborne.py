@@ -9,7 +9,7 @@ from loadingcomputer.model.criteria import Assessment, Criterion, Unit, worst_of
 from loadingcomputer.model.findings import note
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.balances import capsizing_figure, heel_under, least_capsizing
-from loadingcomputer.model.rules.crowding import Norms, crowd_of
+from loadingcomputer.model.rules.crowding import crowded_heel
 from loadingcomputer.model.rules.righting import RightingCurve
 from loadingcomputer.model.rules.subject import Subject
 from loadingcomputer.model.rules.weather import Weather, in_weather
@@ -51,12 +51,8 @@ def on_the_curve(subject: Subject) -> tuple[Criterion, ...]:
 
 def in_still_water(subject: Subject) -> tuple[Criterion, ...]:
     """No more than 10° in any direction, with any passengers crowded to a side."""
-    crowd, trim = crowd_of(subject, Norms()), abs(math.degrees(subject.floating.upright.trim))
-    unmeasured, label = replace(_TILT, lacks=crowd.lacks), Message("figure.crowding")
-    heel = worst_of(
-        [heel_under(unmeasured, crowd.on(side), label, crowd.lever, *crowd.steps)] for side in subject.sides
-    )
-    return (*heel, replace(_TILT, id="hsc.trim", attained=trim))
+    trim = abs(math.degrees(subject.floating.upright.trim))
+    return (*crowded_heel(_TILT, subject), replace(_TILT, id="hsc.trim", attained=trim))
 
 
 def in_wind(subject: Subject, craft: HighSpeed) -> Assessment:

@@ -1,5 +1,6 @@
 """13.3.2: multihulls."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from loadingcomputer.model.buoyancy import Heeling
@@ -7,7 +8,7 @@ from loadingcomputer.model.constants import GRAVITY
 from loadingcomputer.model.criteria import Area, Assessment, Criterion, Unit, worst_of
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.balances import heel_under
-from loadingcomputer.model.rules.crowding import Norms, crowd_of
+from loadingcomputer.model.rules.crowding import Crowd, Norms, worst_crowding
 from loadingcomputer.model.rules.high_speed.hullborne import USUAL_ROLL, steady_pressure
 from loadingcomputer.model.rules.righting import RightingCurve
 from loadingcomputer.model.rules.subject import Subject
@@ -24,20 +25,27 @@ def check(subject: Subject, craft: HighSpeed) -> Assessment:
     if not (wind := subject.windage_at(draft)):
         why = subject.lacks_windage or Message("lacks.outside_windage")
         return Assessment(title, (*on_curve, replace(_WIND, lacks=why), replace(_RESIDUAL, lacks=why)))
-    pressure, z, crowd = steady_pressure(craft), wind.height - draft / 2, crowd_of(subject, Norms())
+    pressure, z = steady_pressure(craft), wind.height - draft / 2
     gust = 1.5 * pressure * wind.area * z / (9800 * loading.displacement)
     speed, radius = craft.turning_speed or 0.0, craft.turning_radius or 0.0
     turning = abs(speed**2 / radius * (loading.centre[2] - subject.draft / 2) / GRAVITY) if radius else 0.0
-    lacks = crowd.lacks or (None if speed and radius else Message("lacks.turning")) or subject.lacks_openings
-    unmeasured, roll = replace(_RESIDUAL, lacks=lacks), craft.roll or USUAL_ROLL
-    worst = worst_of(
-        (
-            heel_under(_WIND, side, Message("figure.gust"), gust),
-            _residual(unmeasured, crowd.on(side), Message("figure.gust_and_crowding"), gust + crowd.lever, roll),
-            _residual(unmeasured, side, Message("figure.gust_and_turning"), gust + turning, roll),
-        )
+    lacks = (None if speed and radius else Message("lacks.turning")) or subject.lacks_openings
+    roll = craft.roll or USUAL_ROLL
+
+    def under(crowd: Crowd) -> Iterator[Criterion]:
+        unmeasured = replace(_RESIDUAL, lacks=crowd.lacks or lacks)
+        for side in subject.sides:
+            crowded = _residual(
+                unmeasured, crowd.on(side), Message("figure.gust_and_crowding"), gust + crowd.lever, roll
+            )
+            yield replace(crowded, working=(*crowd.steps, *crowded.working))
+
+    in_gust = worst_of([heel_under(_WIND, side, Message("figure.gust"), gust)] for side in subject.sides)
+    in_a_turn = (
+        [_residual(replace(_RESIDUAL, lacks=lacks), side, Message("figure.gust_and_turning"), gust + turning, roll)]
         for side in subject.sides
     )
+    worst = (*in_gust, *worst_of([worst_crowding(subject, Norms(), under), *in_a_turn]))
     working = (
         Message(
             "working.multihull_wind",
@@ -56,7 +64,6 @@ def check(subject: Subject, craft: HighSpeed) -> Assessment:
             draft=subject.draft,
             lever=turning,
         ),
-        *crowd.steps,
     )
     return Assessment(title, (*on_curve, *worst), working)
 

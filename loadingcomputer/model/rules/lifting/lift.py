@@ -50,7 +50,7 @@ class LiftResult(OperationResult):
 
     @property
     def usage(self) -> Usage:
-        return Usage(self.entered.load, *(self.limit or (0.0, "")))
+        return Usage(self.entered.load, *((self.limit.load, self.limit.governed_by) if self.limit else (0.0, "")))
 
     @property
     def worst(self) -> Station | None:

@@ -1,7 +1,7 @@
 """The permissible load at one place of the hook, and as a map round the ship."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache, partial
 from typing import NamedTuple
@@ -12,10 +12,11 @@ from loadingcomputer.model.buoyancy import BEYOND_TABLES
 from loadingcomputer.model.criteria import Criterion, Outcome
 from loadingcomputer.model.findings import Finding, note
 from loadingcomputer.model.gear import Crane
+from loadingcomputer.model.messages import Alternative
 from loadingcomputer.model.rules.lifting.hanging import Hook, Terms
 from loadingcomputer.model.rules.lifting.instant import CHART, Instant, Lift
 from loadingcomputer.model.rules.lifting.path import stations_along, widest_of, worst_station
-from loadingcomputer.model.search import Trial, greatest_passing, whole_tenths
+from loadingcomputer.model.search import Trial, first_that_holds, greatest_passing, whole_tenths
 
 SLEWS = tuple(22.5 * step for step in range(16))
 _RINGS = 5
@@ -23,8 +24,12 @@ _PRECISION = 0.008
 
 
 class LoadLimit(NamedTuple):
+    """Every load from `least` to `load` is permitted. With counter-ballast in, a lighter one may fail."""
+
     load: float
     governed_by: str
+    alternative: Alternative = ()
+    least: float = 0.0
 
     @property
     def by_crane(self) -> bool:
@@ -43,9 +48,10 @@ class LoadMap:
     findings: tuple[Finding, ...] = ()
 
     def cell(self, slew: int, ring: int) -> LoadLimit:
-        """The least of the four corners after that slew and outside that ring."""
+        """What holds at all four corners after that slew and outside that ring."""
         rows = self.limits[slew], self.limits[(slew + 1) % len(self.slews)]
-        return min((row[each] for row in rows for each in (ring, ring + 1)), key=lambda limit: limit.load)
+        corners = [row[each] for row in rows for each in (ring, ring + 1)]
+        return min(corners, key=lambda limit: limit.load)._replace(least=max(each.least for each in corners))
 
 
 class LiftLimits:
@@ -63,37 +69,54 @@ class LiftLimits:
         self.along = lru_cache(maxsize=8)(self._along)
         self._mapped: dict[tuple[int, int], LoadLimit] = {}
 
-    def permissible(self, hook: Hook, guess: float = math.inf, at_most: float = math.inf) -> LoadLimit:
-        """The greatest load that passes there. With counter-ballast in, a much lighter one may fail."""
-        at = cache(lambda lift, load: Instant(lift, hook, load))
+    def permissible(self, hook: Hook, guess: float = math.inf) -> LoadLimit:
+        return self._with_least(self._greatest(hook, guess), [hook])
+
+    def _with_least(self, limit: LoadLimit, hooks: Iterable[Hook]) -> LoadLimit:
+        def fails(hook: Hook, load: float) -> bool:
+            return any(_fails_lightly_loaded(Instant(lift, hook, load)) for lift in self.lifts)
+
+        lightest = 0.0
+        for hook in hooks if limit.load else ():
+            if fails(hook, lightest):
+                lightest = first_that_holds(partial(lambda at, load: not fails(at, load), hook), lightest, limit.load)
+        return limit._replace(least=lightest)
+
+    def _greatest(self, hook: Hook, guess: float = math.inf, at_most: float = math.inf) -> LoadLimit:
+        at, names = cache(lambda lift, load: Instant(lift, hook, load)), dict[str | None, Alternative]()
 
         def own_trial(lift: Lift, load: float, with_general: bool) -> Trial:
             criteria = at(lift, load).besides_chart if with_general else at(lift, load).stability
             failed = _failed(criteria)
-            least = min(failed or criteria, key=lambda criterion: criterion.reserve)
+            tightest = min(failed or criteria, key=lambda criterion: criterion.reserve)
             too_light = failed and _lies_away(at(lift, load), failed) and _failed(at(lift, 0.0).criteria)
-            return Trial(not failed, math.inf if too_light else -1.0 if least.lacks else least.reserve, least.id)
+            return Trial(
+                not failed, math.inf if too_light else -1.0 if tightest.lacks else tightest.reserve, tightest.id
+            )
 
         def trial(load: float, with_general: bool) -> Trial:
             """A fail comes before a pass, and too heavy before too light."""
-            return min(own_trial(lift, load, with_general) for lift in self.lifts)
+            trials = [(lift.subject.alternative, own_trial(lift, load, with_general)) for lift in self.lifts]
+            name, worst = min(trials, key=lambda each: (each[1].passes, round(each[1].reserve, 9)))
+            names[worst.criterion] = name
+            return worst
 
         # The general criteria are slow and seldom govern, so they join in only if they fail at the end.
         highest = whole_tenths(min(self._gear.safe_load_at(hook.outreach), at_most))
         found = greatest_passing(partial(trial, with_general=False), guess, highest, _PRECISION)
         if found.load and any(_failed(at(lift, found.load).general_criteria) for lift in self.lifts):
             found = greatest_passing(partial(trial, with_general=True), found.load, found.load, _PRECISION)
-        return LoadLimit(found.load, found.governed_by or CHART)
+        return LoadLimit(found.load, found.governed_by or CHART, names.get(found.governed_by, ()))
 
     def _along(self, places: tuple[Hook, ...]) -> LoadLimit:
         """The greatest load that passes all the way: lowered at the worst point until the whole way passes with it."""
         ends = [self._gear.safe_load_at(hook.outreach) for hook in places]
-        limit = self.permissible(widest_of(self.lifts[0], places), at_most=min(ends))
+        limit = self._greatest(widest_of(self.lifts[0], places), at_most=min(ends))
         while limit.load:
-            worst = worst_station(stations_along(self.lifts, places, limit.load))
+            worst = worst_station(stations := stations_along(self.lifts, places, limit.load))
             if worst.outcome is Outcome.PASS:
-                break
-            lower = self.permissible(worst.instant.hook, at_most=limit.load)
+                return self._with_least(limit, [each.instant.hook for each in stations])
+            lower = self._greatest(worst.instant.hook, at_most=limit.load)
             limit = lower if lower.load < limit.load else LoadLimit(0.0, worst.tightest.id)
         return limit
 
@@ -129,6 +152,12 @@ class LiftLimits:
 def _failed(criteria: Sequence[Criterion]) -> list[Criterion]:
     """A load that takes her beyond one of her tables is not permissible either."""
     return [criterion for criterion in criteria if criterion.outcome is not Outcome.PASS]
+
+
+def _fails_lightly_loaded(instant: Instant) -> bool:
+    """The general criteria are slow, and a load can only help them by taking off a list away from the hook."""
+    lies_away = not instant.hanging or instant.hanging.heel * instant.hanging.hook_side.sign < 0
+    return bool(_failed((*instant.stability, *instant.structural)) or (lies_away and _failed(instant.general_criteria)))
 
 
 def _lies_away(instant: Instant, failed: Sequence[Criterion]) -> bool:

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from loadingcomputer.model.buoyancy import Heeling
 from loadingcomputer.model.constants import GRAVITY
 from loadingcomputer.model.criteria import Assessment, Criterion, Unit, worst_of
 from loadingcomputer.model.findings import Finding, note
 from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.crowding import Norms, crowd_of
+from loadingcomputer.model.rules.crowding import Crowd, Norms, worst_crowding
 from loadingcomputer.model.rules.righting import RightingCurve, initial_gm
 from loadingcomputer.model.rules.river.afloat import Afloat
 from loadingcomputer.model.rules.river.moments import demand, steady, sudden
@@ -93,7 +94,11 @@ def _lacks(ship: Afloat, speed: bool = False) -> Message | None:
 
 
 def _passenger_ship(ship: Afloat, upright: Heeling) -> Iterator[Criterion]:
-    crowd = crowd_of(ship.subject, Norms(4.0 if ship.river.long_voyages else 6.0, 1.1, _SHARES, 1.1 - _SEAT))
+    norms = Norms(4.0 if ship.river.long_voyages else 6.0, 1.1, _SHARES, 1.1 - _SEAT)
+    yield from worst_crowding(ship.subject, norms, partial(_crowded, ship, upright))
+
+
+def _crowded(ship: Afloat, upright: Heeling, crowd: Crowd) -> Iterator[Criterion]:
     heeling, crowding, lacks = crowd.on(upright), crowd.lever * ship.weight, crowd.lacks or _lacks(ship)
     limit = ship.static_limit(heeling, 12.0 if ship.subject.ship.particulars.rule_length < 30 else 10.0)
     found = demand("river.crowding", "12.8.2", crowding, lacks, *crowd.steps, *ship.short_form(0.0175, limit))

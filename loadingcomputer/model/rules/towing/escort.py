@@ -1,21 +1,23 @@
 """Escort: a constant heeling moment, given or read from the ship's table by speed."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Self
 
+from loadingcomputer.model.alternatives import least, worst_criteria
 from loadingcomputer.model.buoyancy import Heeling
 from loadingcomputer.model.criteria import Area, Assessment, Criterion, Figure, Mark, Outcome, Unit, ratio_of
 from loadingcomputer.model.curve import Curve
 from loadingcomputer.model.fields import Side
-from loadingcomputer.model.findings import Finding, failure, incomplete
+from loadingcomputer.model.findings import Finding, incomplete
 from loadingcomputer.model.gear import Chart, TowingGear, read_chart
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.messages import Alternative, Message
 from loadingcomputer.model.operations import Escort
 from loadingcomputer.model.rules.operation import OperationResult, Usage
 from loadingcomputer.model.rules.subject import Subject
-from loadingcomputer.model.rules.towing.tow import door_findings, towing_freeboard
+from loadingcomputer.model.rules.towing.sides_and_doors import Doors, on_other_side, pull_to
+from loadingcomputer.model.rules.towing.tow import towing_freeboard
 from loadingcomputer.model.search import Trial, greatest_passing
 
 _TO_20 = Criterion("escort.area_20", "IS Code B/2.8.4.4.1", Unit.RATIO, None, 1.25)
@@ -33,28 +35,31 @@ class EscortLimit:
     governed_by: str
     heel: float | None
     speed: float | None
+    alternative: Alternative = ()
 
 
 @dataclass(frozen=True, kw_only=True)
 class EscortResult(OperationResult):
     entered: Escort
     moment: float
-    limits: dict[Side, EscortLimit]
-
-    @property
-    def limit(self) -> EscortLimit:
-        return self.limits[self.entered.side]
+    limit: EscortLimit  # for either side
 
     @property
     def usage(self) -> Usage:
         return Usage(self.moment, *((0.0, "") if self.void else (self.limit.moment, self.limit.governed_by)))
 
-    def with_worst_of(self, cases: Sequence[Self]) -> Self:
-        least = {side: min((case.limits[side] for case in cases), key=lambda limit: limit.moment) for side in Side}
-        return replace(self, limits=least)
+    def with_worst_of(self, cases: Sequence[tuple[Alternative, Self]]) -> Self:
+        return replace(self, limit=_least((name, case.limit) for name, case in cases))
 
 
-def check_escort(subject: Subject, gear: TowingGear, entered: Escort, void: Finding | None) -> EscortResult:
+def _least(limits: Iterable[tuple[Alternative, EscortLimit]]) -> EscortLimit:
+    name, limit = least(limits, lambda each: each.moment)
+    return replace(limit, alternative=(*name, *limit.alternative))
+
+
+def check_escort(as_entered: Subject, gear: TowingGear, entered: Escort, void: Finding | None) -> EscortResult:
+    doors, side = Doors(as_entered), entered.side
+    subject = doors.by_rule
     moment, displacement, working = entered.heeling_moment or 0.0, subject.floating.loading.displacement, []
     if entered.speed is not None and gear.escort_moments:
         moment = read_chart(gear.escort_moments, entered.speed) or 0.0
@@ -62,12 +67,17 @@ def check_escort(subject: Subject, gear: TowingGear, entered: Escort, void: Find
     working.append(
         Message("working.escort_lever", moment=moment, displacement=displacement, lever=moment / displacement)
     )
-    heel, criteria = _under(subject, entered.side, moment)
+    (heel, own), (_, other) = (_under(subject, each, moment) for each in (side, side.other))
     freeboard = towing_freeboard(subject, gear)
-    limits = {side: _limit(subject, gear, side, freeboard) for side in Side}
-    findings = list(door_findings(subject))
-    if limits[entered.side.other].moment < moment <= limits[entered.side].moment:
-        findings.insert(0, failure("warning.other_side_fails", side=entered.side.other))
+    criteria = (
+        *worst_criteria([(doors.name(side), own)]),
+        *on_other_side(worst_criteria([(doors.name(side.other), other)]), side),
+    )
+    limit = _least(
+        ((*pull_to(each, side), *doors.name(each)), _limit(subject, gear, each, freeboard))
+        for each in (side, side.other)
+    )
+    findings = list(doors.findings())
     if not moment:
         findings.append(incomplete("lacks.escort_force"))
     return EscortResult(
@@ -78,7 +88,7 @@ def check_escort(subject: Subject, gear: TowingGear, entered: Escort, void: Find
         reason=Message("reason.escort_capsizes") if heel is None else None,
         entered=entered,
         moment=moment,
-        limits=limits,
+        limit=limit,
     )
 
 
@@ -123,8 +133,8 @@ def _ratio(criterion: Criterion, figure: Figure, names: str, start: float, end: 
 
 def _limit(subject: Subject, gear: TowingGear, side: Side, freeboard: Criterion) -> EscortLimit:
     def trial(moment: float) -> Trial:
-        least = min(_under(subject, side, moment)[1], key=lambda criterion: criterion.reserve)
-        return Trial(least.outcome is not Outcome.FAIL, least.reserve, least.id)
+        tightest = min(_under(subject, side, moment)[1], key=lambda criterion: criterion.reserve)
+        return Trial(tightest.outcome is not Outcome.FAIL, tightest.reserve, tightest.id)
 
     unloaded = trial(0.0)
     if freeboard.outcome is Outcome.FAIL or not unloaded.passes:

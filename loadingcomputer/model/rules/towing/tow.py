@@ -1,20 +1,21 @@
 """Towing from the chosen point, and how every other point and side would fare."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
+from loadingcomputer.model.alternatives import least, worst_criteria
 from loadingcomputer.model.buoyancy import Floating
-from loadingcomputer.model.criteria import Assessment, Criterion, Outcome, outcome_of, worst_of
+from loadingcomputer.model.criteria import Assessment, Criterion, Outcome, outcome_of
 from loadingcomputer.model.fields import Side
-from loadingcomputer.model.findings import Finding, failure, note
+from loadingcomputer.model.findings import Finding, note
 from loadingcomputer.model.gear import TowingGear, TowingPoint
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.messages import Alternative, Message
 from loadingcomputer.model.operations import Towing
-from loadingcomputer.model.rules import general_assessments
 from loadingcomputer.model.rules.freeboard import stern_freeboard
 from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.rules.towing.sides_and_doors import Doors, on_other_side, pull_to
 from loadingcomputer.model.rules.towing.tripping import Towline
 
 
@@ -31,6 +32,7 @@ class TowCase:
     speed_now: float | None
     speed_doors_open: float | None
     speed_doors_shut: float | None
+    alternative: Alternative = ()  # the one that sets `speed_now`
 
     @property
     def outcome(self) -> Outcome:
@@ -44,27 +46,35 @@ class TowResult(OperationResult):
     pulls: tuple[TowCase, ...]
     fails_doors_open: bool
 
-    def with_worst_of(self, cases: Sequence[Self]) -> Self:
-        pulls = tuple(map(_worst_pull, zip(*(case.pulls for case in cases), strict=True)))
-        chosen, fails = pulls[self.pulls.index(self.chosen)], any(case.fails_doors_open for case in cases)
+    @property
+    def either_side(self) -> TowCase:
+        """The chosen point, with the worse figures of its two sides."""
+        other = next(
+            each for each in self.pulls if (each.point, each.side) == (self.chosen.point, self.chosen.side.other)
+        )
+        return _worst_pull([((), self.chosen), (pull_to(other.side, self.chosen.side), other)])
+
+    def with_worst_of(self, cases: Sequence[tuple[Alternative, Self]]) -> Self:
+        pulls = tuple(_worst_pull([(name, case.pulls[at]) for name, case in cases]) for at in range(len(self.pulls)))
+        chosen, fails = pulls[self.pulls.index(self.chosen)], any(case.fails_doors_open for _, case in cases)
         return replace(self, pulls=pulls, chosen=chosen, fails_doors_open=fails)
 
 
-def check_towing(subject: Subject, gear: TowingGear, entered: Towing, void: Finding | None) -> TowResult:
-    doors = [_with_shut(subject, shut) for shut in (frozenset[str](), subject.ship.closable)]
-    pulls = tuple(_pull(subject, gear, point, side, doors) for point in gear.points for side in Side)
+def check_towing(as_entered: Subject, gear: TowingGear, entered: Towing, void: Finding | None) -> TowResult:
+    doors = Doors(as_entered)
+    subject, all_shut = doors.by_rule, as_entered.with_shut(as_entered.ship.closable).floating
+    pulls = tuple(_pull(doors, all_shut, gear, point, side) for point in gear.points for side in Side)
     by_side = {pull.side: pull for pull in pulls if pull.point == entered.point}
-    chosen, findings = by_side[entered.side], list(door_findings(subject))
-    if chosen.outcome is not Outcome.FAIL and by_side[entered.side.other].outcome is Outcome.FAIL:
-        findings.insert(0, failure("warning.other_side_fails", side=entered.side.other))
-    opened = (
-        general_assessments(Subject(subject.ship, subject.manifest, doors[0])) if subject.floating.loading.shut else ()
+    chosen, other = by_side[entered.side], by_side[entered.side.other]
+    criteria = (
+        chosen.self_tripping,
+        chosen.tow_tripping,
+        *on_other_side((other.self_tripping, other.tow_tripping), entered.side),
+        towing_freeboard(subject, gear),
     )
-    if fails_doors_open := any(outcome_of(assessment.criteria) is Outcome.FAIL for assessment in opened):
-        findings.insert(0, note("warning.fails_doors_open"))
-    criteria = (chosen.self_tripping, chosen.tow_tripping, towing_freeboard(subject, gear))
+    findings = (*doors.findings(), *([note("warning.fails_doors_open")] if doors.fails_all_open else []))
     return TowResult(
-        assessment=Assessment(Message("rules.towing"), criteria, findings=tuple(findings)),
+        assessment=Assessment(Message("rules.towing"), criteria, findings=findings),
         floating=subject.floating,
         heel=None if chosen.heel is None else chosen.heel * entered.side.sign,
         void=void,
@@ -72,7 +82,7 @@ def check_towing(subject: Subject, gear: TowingGear, entered: Towing, void: Find
         entered=entered,
         chosen=chosen,
         pulls=pulls,
-        fails_doors_open=fails_doors_open,
+        fails_doors_open=doors.fails_all_open,
     )
 
 
@@ -82,29 +92,39 @@ def towing_freeboard(subject: Subject, gear: TowingGear) -> Criterion:
     )
 
 
-def door_findings(subject: Subject) -> Iterator[Finding]:
-    """The rule counts as open any door that may be opened in service."""
-    if shut := subject.floating.loading.shut:
-        yield note("warning.doors_shut", names=tuple(sorted(shut)))
+def _pull(doors: Doors, all_shut: Floating, gear: TowingGear, point: TowingPoint, side: Side) -> TowCase:
+    line, floatings = (
+        Towline(doors.by_rule, gear, point, side),
+        (doors.by_rule.floating, doors.all_open.floating, all_shut),
+    )
+    speed_of = {floating: line.tripping_speed(floating.sides[side]) for floating in set(floatings)}
+    sudden = line.tripping_speed(floatings[0].sides[side], sudden=True)
+    self_tripping, tow_tripping = worst_criteria([(doors.name(side), (line.self_tripping(), line.tow_tripping()))])
+    now, opened, shut = (speed_of[floating] for floating in floatings)
+    return TowCase(
+        point.name, side, self_tripping, tow_tripping, line.self_heel, sudden, now, opened, shut, doors.name(side)
+    )
 
 
-def _with_shut(subject: Subject, shut: frozenset[str]) -> Floating:
-    loading = subject.floating.loading
-    return subject.floating if shut == loading.shut else subject.ship.buoyancy.afloat(loading._replace(shut=shut))
+def _worst_pull(cases: Sequence[tuple[Alternative, TowCase]]) -> TowCase:
+    self_tripping, tow_tripping = worst_criteria(
+        (name, (each.self_tripping, each.tow_tripping)) for name, each in cases
+    )
+    heels = [each.heel for _, each in cases if each.heel is not None]
+    name, slowest = least(cases, lambda each: round(each.speed_now or 0.0, 6))
 
+    def lowest(speeds: Iterable[float | None]) -> float | None:
+        known = [speed for speed in speeds if speed is not None]
+        return min(known) if len(known) == len(cases) else None
 
-def _pull(subject: Subject, gear: TowingGear, point: TowingPoint, side: Side, doors: list[Floating]) -> TowCase:
-    line = Towline(subject, gear, point, side)
-    speed_of = {floating: line.tripping_speed(floating.sides[side]) for floating in {subject.floating, *doors}}
-    speeds = [speed_of[floating] for floating in (subject.floating, *doors)]
-    sudden = line.tripping_speed(subject.floating.sides[side], sudden=True)
-    return TowCase(point.name, side, line.self_tripping(), line.tow_tripping(), line.self_heel, sudden, *speeds)
-
-
-def _worst_pull(cases: Sequence[TowCase]) -> TowCase:
-    self_tripping, tow_tripping = worst_of((case.self_tripping, case.tow_tripping) for case in cases)
-    heels = [case.heel for case in cases if case.heel is not None]
-    speeds = [(case.speed_sudden, case.speed_now, case.speed_doors_open, case.speed_doors_shut) for case in cases]
-    least = (None if None in same else min(same) for same in zip(*speeds, strict=True))
-    heel = max(heels) if len(heels) == len(cases) else None
-    return TowCase(cases[0].point, cases[0].side, self_tripping, tow_tripping, heel, *least)
+    return replace(
+        cases[0][1],
+        self_tripping=self_tripping,
+        tow_tripping=tow_tripping,
+        heel=max(heels) if len(heels) == len(cases) else None,
+        speed_sudden=lowest(each.speed_sudden for _, each in cases),
+        speed_now=lowest(each.speed_now for _, each in cases),
+        speed_doors_open=lowest(each.speed_doors_open for _, each in cases),
+        speed_doors_shut=lowest(each.speed_doors_shut for _, each in cases),
+        alternative=(*name, *slowest.alternative),
+    )

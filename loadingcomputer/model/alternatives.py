@@ -1,0 +1,55 @@
+"""The worst of what is unknown.
+
+Where the officer cannot choose, or the rule leaves it open, each alternative is checked. Every criterion and limit is
+then taken from the alternative that is worst for it, and carries that one's name. Of equals the first is taken.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from loadingcomputer.model.criteria import Assessment, Criterion, worst_of
+from loadingcomputer.model.findings import Finding
+from loadingcomputer.model.messages import Alternative, Message
+
+Found = TypeVar("Found")
+
+
+def worst_criteria(alternatives: Iterable[tuple[Alternative, Iterable[Criterion]]]) -> tuple[Criterion, ...]:
+    def named(name: Alternative, criteria: Iterable[Criterion]) -> list[Criterion]:
+        return [replace(each, alternative=(*name, *each.alternative)) if name else each for each in criteria]
+
+    return worst_of(named(name, criteria) for name, criteria in alternatives)
+
+
+def worst_assessments(alternatives: Iterable[tuple[Alternative, Iterable[Assessment]]]) -> tuple[Assessment, ...]:
+    """Those with one title are merged. A finding that an earlier alternative has raised is not repeated."""
+    by_title: dict[Message, list[tuple[Alternative, Assessment]]] = {}
+    for name, assessments in alternatives:
+        for each in assessments:
+            by_title.setdefault(each.title, []).append((name, each))
+    return tuple(map(_merged, by_title.values()))
+
+
+def _merged(alike: Sequence[tuple[Alternative, Assessment]]) -> Assessment:
+    first = alike[0][1]
+    findings: list[Finding] = []
+    for _, each in alike:
+        said = {(finding.key, finding.severity) for finding in findings}
+        findings += [finding for finding in each.findings if (finding.key, finding.severity) not in said]
+    criteria = worst_criteria((name, _with_own_steps(each, first)) for name, each in alike)
+    return first._replace(criteria=criteria, findings=tuple(findings))
+
+
+def _with_own_steps(found: Assessment, first: Assessment) -> Sequence[Criterion]:
+    """The shared steps that are shown are the first's, so a criterion from another must bring its own."""
+    if found.working == first.working:
+        return found.criteria
+    return [replace(each, working=(*found.working, *each.working)) for each in found.criteria]
+
+
+def least(
+    alternatives: Iterable[tuple[Alternative, Found]], size: Callable[[Found], float]
+) -> tuple[Alternative, Found]:
+    """The lowest limit, and the alternative that sets it."""
+    return min(alternatives, key=lambda each: size(each[1]))

@@ -1,0 +1,59 @@
+"""How much further a tank's liquid shifts, as the ship heels, than its free-surface moment × sin φ says."""
+
+import math
+from collections.abc import Iterable
+from functools import lru_cache
+
+import numpy as np
+
+from loadingcomputer.model import kernel
+from loadingcomputer.model.compiled import Array
+from loadingcomputer.model.curve import Curve
+from loadingcomputer.model.loading import TankLoad
+from loadingcomputer.model.tank import NOMINALLY_FULL, ROUNDING, Tank
+
+_HEELS = np.arange(0.0, 91.0, 5.0)
+_SINES = np.sin(np.radians(_HEELS))
+_UNFELT = 1e-4  # m of GZ
+
+
+def further_shift(loads: Iterable[TankLoad], displacement: float) -> Curve | None:
+    """In t·m over heel, or None where it is too little to matter.
+
+    It goes tank by tank, and by the worse side: one that shifts less than its moment does not make up for another.
+    """
+    excess = sum(
+        (np.maximum(load.density * _shift(load.tank, _slack_volume(load)) - load.fsm * _SINES, 0.0) for load in loads),
+        np.zeros(len(_HEELS)),
+    )
+    if excess.max() < _UNFELT * displacement:
+        return None
+    heels, moments = np.append(-_HEELS[:0:-1], _HEELS), np.append(-excess[:0:-1], excess)
+    slopes = np.gradient(moments, heels)
+    slopes[moments == 0] = 0.0  # so that GM stays as it is, and the spline adds no lever where the moment is enough
+    return Curve(np.column_stack([heels, moments, slopes]))
+
+
+def _slack_volume(load: TankLoad) -> float:
+    """A nominally full tank has no free surface, unless it holds cargo."""
+    nominal = load.tank.capacity * NOMINALLY_FULL
+    if load.level.volume < nominal * (1 - ROUNDING):
+        return load.level.volume
+    return nominal if load.tank.content.is_cargo else 0.0
+
+
+@lru_cache(maxsize=1024)  # an edit leaves most tanks as they were
+def _shift(tank: Tank, volume: float) -> Array:
+    """In m⁴ at each of `_HEELS`, on an even keel."""
+    if volume <= tank.capacity * ROUNDING:
+        return np.zeros(len(_HEELS))
+    solid = tank.levelling_shape
+    gross = volume / tank.capacity * solid.volume
+    upright = np.array(solid.filled_with(gross).moment)
+
+    def towards(heel: float) -> float:
+        moment = solid.cut(heel, 0.0, solid.surface_of(gross, heel, 0.0)).moment
+        return abs(float(np.dot(moment - upright, kernel.axes_at(heel, 0.0).across)))
+
+    shifts = [max(towards(sign * math.radians(heel)) for sign in (1, -1)) for heel in _HEELS[1:]]
+    return np.array([0.0, *(each * volume / gross for each in shifts)])

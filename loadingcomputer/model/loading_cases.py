@@ -1,0 +1,49 @@
+"""The alternatives in what is on board: how the liquids are counted, and how the ice lies."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from loadingcomputer.model.buoyancy import FoundersError
+from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.icing import factor_of, ice_cases
+from loadingcomputer.model.liquid_shift import further_shift
+from loadingcomputer.model.manifest import Manifest, manifest_at, manifest_of
+from loadingcomputer.model.messages import Message
+from loadingcomputer.model.ship import Ship
+
+
+def manifests_of(ship: Ship, condition: Condition) -> list[Manifest]:
+    """The first is as entered. Most conditions of a ship with a hull model have no other."""
+    ways = list(_by_liquids(ship, condition))
+    if not factor_of(ship, condition):
+        return ways
+    # Ice deepens and slows a ship, which eases some criteria, and the ship is without it before it forms.
+    bare = [each.as_cross_check(Message("alternative.no_ice")) for each in ways]
+    return [*(iced for each in ways for iced in _with_ice(ship, condition, each)), *bare]
+
+
+def _by_liquids(ship: Ship, condition: Condition) -> Iterator[Manifest]:
+    """A moment that a rule assumes is never milder than the liquid's own shift, nor than not assuming it."""
+    yield (entered := manifest_of(ship, condition))
+    if not (assumed := [load for load in entered.tanks if load.by_rule]):
+        return
+    if shift := further_shift(assumed, entered.loading.displacement):
+        shifted = replace(entered, loading=entered.loading._replace(further_shift=shift))
+        yield shifted.as_cross_check(Message("alternative.actual_shift"))
+    unticked = {key: filling.changed(fsm=None) for key, filling in condition.tanks.items()}
+    plain = manifest_at(
+        ship, condition.changed(tanks=unticked, slack_consumables=False), entered.trim, by_river_rule=False
+    )
+    yield plain.as_cross_check(Message("alternative.liquids_as_entered"))
+
+
+def _with_ice(ship: Ship, condition: Condition, manifest: Manifest) -> list[Manifest]:
+    wind = None
+    with suppress(FoundersError):
+        if manifest.silhouette:
+            wind = manifest.silhouette.divided_by(ship.buoyancy.waterline(manifest.loading, 0.0))
+    return [
+        replace(manifest.with_added(case.loads), ice=case, alternative=(*manifest.alternative, *case.name))
+        for case in ice_cases(ship, condition, wind)
+    ]

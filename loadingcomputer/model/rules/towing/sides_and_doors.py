@@ -1,0 +1,64 @@
+"""What towing and escort leave open: the side of the pull, and the doors that may be opened in service."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import cached_property
+
+from loadingcomputer.model.alternatives import worst_criteria
+from loadingcomputer.model.criteria import Criterion, Outcome
+from loadingcomputer.model.fields import Side
+from loadingcomputer.model.findings import Finding, caution, note
+from loadingcomputer.model.messages import Alternative, Message
+from loadingcomputer.model.rules import general_assessments
+from loadingcomputer.model.rules.subject import Subject
+
+
+def pull_to(side: Side, entered: Side) -> Alternative:
+    return () if side is entered else (Message("alternative.pull_to", side=side),)
+
+
+def on_other_side(criteria: Iterable[Criterion], entered: Side) -> tuple[Criterion, ...]:
+    """The usual ids stay with the side entered."""
+    renamed = (replace(each, id=f"{each.id}_other_side") for each in criteria)
+    return worst_criteria([(pull_to(entered.other, entered), renamed)])
+
+
+class Doors:
+    """A door or hatch counts as open, unless it is ticked shut and the ship's approved data keeps it so."""
+
+    def __init__(self, as_entered: Subject) -> None:
+        self._as_entered, ticked = as_entered, as_entered.floating.loading.shut
+        self._shut = ticked & {each.name for each in as_entered.ship.openings if each.shut_when_towing}
+        self._opened = tuple(sorted(ticked - self._shut))
+        self.by_rule = as_entered.with_shut(self._shut)
+
+    def name(self, side: Side) -> Alternative:
+        """Only where a door that was ticked shut is the first to flood."""
+        flooding = self.by_rule.floating.sides[side].flooding
+        return (
+            (Message("alternative.open", names=(flooding.name,)),) if flooding and flooding.name in self._opened else ()
+        )
+
+    @cached_property
+    def all_open(self) -> Subject:
+        return self.by_rule.with_shut(frozenset())
+
+    @cached_property
+    def fails_all_open(self) -> bool:
+        return self._fails_general(self.all_open)
+
+    def findings(self) -> Iterator[Finding]:
+        if self._opened:
+            fails = self._fails_general(self.by_rule)
+            yield (
+                caution("warning.fails_counted_open", names=self._opened)
+                if fails
+                else note("warning.counted_open", names=self._opened)
+            )
+        if self._shut:
+            yield note("warning.doors_shut", names=tuple(sorted(self._shut)))
+
+    def _fails_general(self, subject: Subject) -> bool:
+        """With doors open that were entered as shut."""
+        assessments = () if subject is self._as_entered else general_assessments(subject)
+        return any(each.outcome is Outcome.FAIL for found in assessments for each in found.criteria)
