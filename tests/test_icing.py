@@ -202,3 +202,20 @@ def test_each_timber_criterion(carrier, id, curve, factor, passed):
 def test_timber_in_the_hold_takes_neither_water_nor_ice(carrier):
     timber, other = (condition(weights=[STACK | {"vcg": 2, "timber": flag}], icing=1) for flag in (True, False))
     assert evaluate(carrier(), timber)["state"] == evaluate(carrier(), other)["state"]
+
+
+@pytest.mark.parametrize(("length", "least"), [(40, 1.8), (75, 1.8), (100, 2.05), (125, 2.3), (150, 2.3)])
+@pytest.mark.parametrize(("short_by", "is_stow"), [(0.001, False), (0, True), (-0.001, True)])
+def test_a_timber_stow_is_as_high_as_a_standard_superstructure(carrier, length, least, short_by, is_stow):
+    stack = {**STACK, "height": least - short_by}
+    result = evaluate(carrier(particulars={"length": length}), condition(weights=[stack]))
+    assert ("timber.gm" in {each["id"] for each in result["criteria"]}) == is_stow
+    assert ("general criteria apply" in " ".join(result["warnings"])) != is_stow
+
+
+@pytest.mark.parametrize(("upper_vcg", "is_stow"), [(7.5, True), (6.5, False)])
+def test_tiers_of_timber_add_up_unless_they_are_in_the_same_space(carrier, upper_vcg, is_stow):
+    tiers = [{**STACK, "mass": 50, "height": 1, "vcg": vcg} for vcg in (6.5, upper_vcg)]
+    assert (
+        "timber.gm" in {each["id"] for each in evaluate(carrier(), condition(weights=tiers))["criteria"]}
+    ) == is_stow

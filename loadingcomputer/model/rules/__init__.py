@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterator
 from typing import NamedTuple
 
 from loadingcomputer.model.criteria import Assessment, Criterion, Unit, unknown
-from loadingcomputer.model.findings import Finding, caution
+from loadingcomputer.model.findings import Finding, caution, note
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules import (
     general,
@@ -19,6 +19,7 @@ from loadingcomputer.model.rules import (
     weather,
 )
 from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.timber_stow import least_height
 
 
 class RuleSet(NamedTuple):
@@ -60,8 +61,8 @@ def general_assessments(subject: Subject) -> Iterator[Assessment]:
         yield limit_curves.check(subject)
     elif not subject.ship.rules:
         yield Assessment(Message("rules.afloat"), (unknown("ship.rules", Message("lacks.rules")),))
-    if left_out := tuple(_left_out(names, bool(subject.ship.limit_curves))):
-        yield Assessment(Message("rules.data"), (), findings=left_out)
+    if findings := (*_left_out(names, bool(subject.ship.limit_curves)), *_short_of_a_stow(subject)):
+        yield Assessment(Message("rules.data"), (), findings=findings)
     yield load_line.check(subject)
     if (ice := subject.manifest.ice).lacks or ice.loads:
         criteria = (unknown("ship.icing", ice.lacks),) if ice.lacks else ()
@@ -77,3 +78,10 @@ def _left_out(names: Collection[str], has_limit_curves: bool) -> Iterator[Findin
         yield caution("warning.no_weather_rule")
     if "is2008.weather" in names and not (on_the_curve or has_limit_curves or _OWN_BOOKS.intersection(names)):
         yield caution("warning.no_general_rule")
+
+
+def _short_of_a_stow(subject: Subject) -> Iterator[Finding]:
+    ship = subject.ship
+    has_timber = any(each.is_deck_timber(ship.particulars.depth) for each in subject.manifest.weights)
+    if has_timber and "is2008.timber" in ship.rules and not subject.goes_by_timber:
+        yield note("warning.no_timber_stow", height=least_height(ship))

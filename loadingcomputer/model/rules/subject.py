@@ -4,14 +4,9 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
-
-import shapely
 
 from loadingcomputer.model.buoyancy import GREATEST_HEEL, Floating, FoundersError, Heeling, Reach, Waterline
 from loadingcomputer.model.constants import SEA_WATER
-from loadingcomputer.model.criteria import NOISE
-from loadingcomputer.model.deck import footprint
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.findings import Finding
 from loadingcomputer.model.loading import Loading
@@ -19,11 +14,11 @@ from loadingcomputer.model.manifest import Manifest
 from loadingcomputer.model.messages import Alternative, Message
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.model.table_trims import farthest_under_load, outside_trims
+from loadingcomputer.model.timber_stow import is_full_stow
 from loadingcomputer.model.windage import Windage
 
 _PAST_FLOODING = 4.0  # a load seldom raises the flooding angle by more
 _GREATEST_ROLL = 45.0  # the weather criterion rolls her to windward, flooded or not
-_FULL_STOW = 0.92  # a rounded gunwale or uprights may take 4 % of her breadth on each side
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,19 +69,7 @@ class Subject:
 
     @property
     def goes_by_timber(self) -> bool:
-        """Only a stow that fills her well, from side to side and end to end, earns the milder criteria."""
-        main, timber = self.ship.particulars, self.ship.services.timber
-        if not ("is2008.timber" in self.ship.rules and timber and timber.well_length):
-            return False
-        stacks = [footprint(each) for each in self.manifest.weights if each.is_deck_timber(main.depth)]
-        stow, half = shapely.union_all([shapely.box(x0, y0, x1, y1) for x0, x1, y0, y1 in stacks]), main.breadth / 2
-        full_length = sum(
-            fore - aft
-            for aft, fore in pairwise(sorted({x for stack in stacks for x in stack[:2]}))
-            if stow.intersection(shapely.box(aft, -half, fore, half)).area / (fore - aft)
-            >= _FULL_STOW * main.breadth - NOISE
-        )
-        return full_length >= timber.well_length - NOISE
+        return "is2008.timber" in self.ship.rules and is_full_stow(self.ship, self.manifest.weights)
 
     def afloat_to_flooding(self, loading: Loading, towards: Side | None = None, rough: bool = False) -> Floating:
         """Under a loading like this one, with her curve as far as it counts: `towards` one side, or on both."""
