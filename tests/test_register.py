@@ -6,7 +6,7 @@ import pytest
 from numpy.polynomial import Polynomial
 from pytest import approx
 
-from builders import BARE_SIDES, PASSENGERS, around_the_limit, condition, criterion, steps
+from builders import BARE_SIDES, PASSENGERS, around_the_limit, condition, criterion, steps, weight
 from drawn_curves import parabola, with_curve
 from loadingcomputer import evaluate
 from loadingcomputer.model.rules import register
@@ -100,3 +100,59 @@ def test_those_who_crowd_higher_raise_her_kg(box):
     spaces = {"most": 100, "centre": [20, 0, 4], "crowding": [{"name": "Top", "seats": 100, "y": 1, "z": 9.7}]}
     crowd = steps(box(rules=["is2008.passenger"], passengers=spaces), "crowd", condition(passengers=100))
     assert (crowd["lever"], crowd["rise"]) == approx((7.5 / 1237.5, 45 / 1237.5))
+
+
+ICED_DECK = {"decks": [{"area": 400, "centre": [20, 0, 6]}]}
+DEEPER = [weight(410, vcg=1)]  # from the lightship's 3 m to 4 m
+
+
+@pytest.mark.parametrize("rigging", ["included", "add"])
+def test_side_ice_is_for_the_least_draft(ship, rigging):
+    """At 3 m the side is 120 m² about z = 4.5 m."""
+    iced = ship(windage=BARE_SIDES | {"rigging": rigging}, icing=ICED_DECK)
+    side = evaluate(iced, condition(weights=DEEPER, icing=1))["added"][1]
+    assert (side["mass"], side["centre"][2]) == approx((0.015 * 120 * 1.05, 4.5 * 1.1 / 1.05))
+
+
+@pytest.mark.parametrize(
+    ("rigging", "icing", "area", "moment"),
+    [
+        ("included", None, 0, 0),
+        ("add", None, 0.05, 0.10),
+        ("add", 0.5, 0.075, 0.15),
+        ("add", 1, 0.10, 0.20),
+        ("add", 2, 0.10, 0.20),
+        ("included", 0.5, 0.025 / 1.05, 0.05 / 1.1),
+        ("included", 1, 0.05 / 1.05, 0.10 / 1.1),
+    ],
+)
+def test_rigging_adds_shares_of_the_side_at_the_least_draft(ship, rigging, icing, area, moment):
+    rigged = ship(windage=BARE_SIDES | {"rigging": rigging}, icing=ICED_DECK)
+    draft = (1640 + 13.89 * (icing or 0)) / 410
+    whole = 40 * (6 - draft) + area * 120
+    height = (40 * (6 - draft) * (6 + draft) / 2 + moment * 120 * 4.5) / whole
+    wind = steps(rigged, "wind", condition(weights=DEEPER, icing=icing))
+    assert (wind["area"], wind["z"]) == approx((whole, height - draft / 2), rel=1e-4)
+
+
+def test_ice_does_not_enlarge_the_is_codes_windage(box):
+    rigged = box(rules=["is2008.weather"], windage=BARE_SIDES | {"rigging": "add"}, icing=ICED_DECK)
+    assert steps(rigged, "wind", condition(icing=1))["area"] == approx(40 * (6 - 1243.89 / 410) + 6, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"lightship": {"vcg": 2.1}}, ""),
+        ({"lightship": {"vcg": 2.09}}, "KG/d is 0.70"),
+        ({"lightship": {"mass": 820, "vcg": 3}}, ""),
+        ({"lightship": {"mass": 820, "vcg": 3.02}}, "KG/d is 1.51"),
+        ({"lightship": {"mass": 631, "vcg": 2}}, ""),
+        ({"lightship": {"mass": 625, "vcg": 2}}, "B/d is 6.56"),
+        ({"lightship": {"vcg": 4.08}}, ""),
+        ({"lightship": {"vcg": 4.1}}, "period is 20.5 s"),
+    ],
+)
+def test_the_range_of_its_weather_criterion(ship, changes, words):
+    notes = [each["text"] for each in evaluate(ship(**changes), condition())["findings"] if each["level"] == "note"]
+    assert [words in text for text in notes] == ([True] if words else [])

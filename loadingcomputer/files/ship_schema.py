@@ -80,6 +80,7 @@ class TankEntry(Record):
 class WindageEntry(Record):
     profile: Annotated[tuple[ProfilePoint, ...], Field(min_length=3)] | None = None
     table: Name | None = None
+    rigging: Literal["included", "add"] = "included"
 
     @model_validator(mode="after")
     def _says_something(self) -> Self:

@@ -58,6 +58,7 @@ def _ship(file: ShipFile, folder: ShipFolder) -> Ship:
         lightship=file.lightship,
         tanks=tanks,
         profile=file.windage.profile if file.windage else None,
+        rigging=file.windage.rigging if file.windage else "included",
         windage_table=read_windage_table(file, folder),
         limit_curves=read_limit_curves(file, folder),
         approved_tensions=read_approved_tensions(file, folder),

@@ -12,11 +12,11 @@ from loadingcomputer.model.fields import Side
 from loadingcomputer.model.findings import Finding, note
 from loadingcomputer.model.loading import Added, total_moment
 from loadingcomputer.model.messages import Alternative, Message
+from loadingcomputer.model.rigging import RIGGING_AREA, RIGGING_MOMENT
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.model.windage import Windage, side_view
 
 DECKS, SIDES, RIVER_DECKS = 0.030, 0.015, 0.015  # t/m²; the sides' is for both of them
-RIGGING_AREA, RIGGING_MOMENT = 0.05, 0.10
 _STRIPS = 40
 Patch = tuple[float, Vector]
 
@@ -29,6 +29,7 @@ class IceCase(NamedTuple):
     steps: tuple[Message, ...] = ()
     findings: tuple[Finding, ...] = ()
     lacks: Message | None = None
+    factor: float = 0.0  # times the norms
 
 
 def factor_of(ship: Ship, condition: Condition) -> float:
@@ -43,7 +44,7 @@ def timber_norm(length: float, freeboard: float, bow_length: float) -> float:
 
 
 def ice_cases(ship: Ship, condition: Condition, wind: Windage | None) -> list[IceCase]:
-    """One, or one for each way in which the ice may lie unevenly."""
+    """One, or one for each way in which the ice may lie unevenly. `wind` is the side view that ices."""
     if not (factor := factor_of(ship, condition)):
         return [IceCase((), ())]
     river, given, main = ship.services.river, ship.services.icing, ship.particulars

@@ -1,7 +1,6 @@
 """The alternatives in what is on board: how the liquids are counted, and how the ice lies."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 
 from loadingcomputer.model.buoyancy import FoundersError
@@ -10,7 +9,9 @@ from loadingcomputer.model.icing import factor_of, ice_cases
 from loadingcomputer.model.liquid_shift import further_shift
 from loadingcomputer.model.manifest import Manifest, manifest_at, manifest_of
 from loadingcomputer.model.messages import Message
+from loadingcomputer.model.rigging import at_least_draft
 from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.windage import Windage
 
 
 def manifests_of(ship: Ship, condition: Condition) -> list[Manifest]:
@@ -39,11 +40,24 @@ def _by_liquids(ship: Ship, condition: Condition) -> Iterator[Manifest]:
 
 
 def _with_ice(ship: Ship, condition: Condition, manifest: Manifest) -> list[Manifest]:
-    wind = None
-    with suppress(FoundersError):
-        if manifest.silhouette:
-            wind = manifest.silhouette.divided_by(ship.buoyancy.waterline(manifest.loading, 0.0))
+    factor = factor_of(ship, condition)
     return [
-        replace(manifest.with_added(case.loads), ice=case, alternative=(*manifest.alternative, *case.name))
-        for case in ice_cases(ship, condition, wind)
+        replace(
+            manifest.with_added(case.loads),
+            ice=case._replace(factor=factor),
+            alternative=(*manifest.alternative, *case.name),
+        )
+        for case in ice_cases(ship, condition, _iced_side(ship, manifest))
     ]
+
+
+def _iced_side(ship: Ship, manifest: Manifest) -> Windage | None:
+    """The Maritime Register takes it at the least draft (2.4.6.2), and the IS Code at the present one."""
+    try:
+        waterline = ship.buoyancy.waterline(manifest.loading, 0.0)
+    except FoundersError:
+        return None
+    if not ((silhouette := manifest.silhouette) and (now := silhouette.divided_by(waterline))):
+        return None
+    draft, displacement = waterline.draft_at(ship.particulars.lpp / 2), manifest.loading.displacement
+    return at_least_draft(ship, silhouette, now, draft, displacement) if ship.by_maritime_register else now

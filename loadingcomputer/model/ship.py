@@ -156,6 +156,7 @@ class Ship:
     towing: TowingGear | None = None
     lifting_gear: Mapping[str, Crane | LiftingPoint] = field(default_factory=dict)
     windage_table: Trimmed | None = None
+    rigging: Literal["included", "add"] = "included"  # in the profile or the table
     limit_curves: Mapping[str, Trimmed] = field(default_factory=dict)
     approved_tensions: ApprovedTensions | None = None
     services: Services = field(default_factory=Services)
@@ -202,6 +203,10 @@ class Ship:
 
     def is_stowage(self, point: Point) -> bool:
         return any(place.point == point for place in self.stowages)
+
+    @property
+    def by_maritime_register(self) -> bool:
+        return any(name.startswith("rs.") for name in self.rules)
 
     @property
     def closable(self) -> frozenset[str]:

@@ -12,6 +12,7 @@ from loadingcomputer.model.findings import Finding
 from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.manifest import Manifest
 from loadingcomputer.model.messages import Alternative, Message
+from loadingcomputer.model.rigging import at_least_draft, shares_to_add, with_rigging
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.model.table_trims import farthest_under_load, outside_trims
 from loadingcomputer.model.timber_stow import is_full_stow
@@ -45,15 +46,26 @@ class Subject:
 
     @cached_property
     def windage(self) -> Windage | None:
-        silhouette = self.manifest.silhouette
-        found = silhouette.divided_by(self.floating.upright) if silhouette and self.draft > 0 else None
-        return found.with_area(*self.hanging_area) if found else None
+        """With rails and rigging, and any load on the hook."""
+        return self._with_allowances(self._side_view)
 
     def windage_at(self, draft: float) -> Windage | None:
         """On an even keel."""
         silhouette = self.manifest.silhouette
-        found = silhouette.divided_by(Waterline(0.0, 0.0, draft)) if silhouette else None
-        return found.with_area(*self.hanging_area) if found else None
+        return self._with_allowances(silhouette.divided_by(Waterline(0.0, 0.0, draft)) if silhouette else None)
+
+    @cached_property
+    def _side_view(self) -> Windage | None:
+        silhouette = self.manifest.silhouette
+        return silhouette.divided_by(self.floating.upright) if silhouette and self.draft > 0 else None
+
+    def _with_allowances(self, wind: Windage | None) -> Windage | None:
+        shares, silhouette = shares_to_add(self.ship, self.manifest.ice.factor), self.manifest.silhouette
+        if wind and silhouette and shares[0]:
+            displacement = self.floating.loading.displacement
+            light = at_least_draft(self.ship, silhouette, self._side_view or wind, self.draft, displacement)
+            wind = with_rigging(wind, light, *shares)
+        return wind.with_area(*self.hanging_area) if wind else None
 
     @property
     def waterline_length(self) -> float:

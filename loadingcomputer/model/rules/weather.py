@@ -1,12 +1,12 @@
 """Severe wind and rolling: 2008 IS Code, A/2.3, and the construction that other rule books share with it."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
 from loadingcomputer.model.buoyancy import Heeling
-from loadingcomputer.model.criteria import Area, Assessment, Criterion, Figure, Mark, Unit, worst_of
+from loadingcomputer.model.criteria import NOISE, Area, Assessment, Criterion, Figure, Mark, Unit, worst_of
 from loadingcomputer.model.findings import Finding, note
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.balances import look_up
@@ -32,7 +32,7 @@ class Weather(NamedTuple):
     gust: float = 1.5
     x1: Mapping[float, float] = _X1
     s: Mapping[float, float] = _S
-    register: bool = False  # r is at most 1, the roll is in whole degrees, and the tables have no stated range
+    register: bool = False  # r is at most 1, the roll is in whole degrees, and the range is wider
     roll: float | None = None
     heeds_deck_edge: bool = True
 
@@ -97,13 +97,24 @@ def _roll(subject: Subject, length: float, rule: Weather) -> _Roll:
     )
     if rule.register:
         whole = float(math.floor(angle + 0.5))
-        return _Roll(whole, (*working, Message("working.rs_roll", angle=whole)))
+        outside = tuple(_outside_the_register(beam_ratio, kg / draft, period))
+        return _Roll(whole, (*working, Message("working.rs_roll", angle=whole)), outside)
     ranges = (
         (beam_ratio < 3.5, note("warning.weather_beam", value=beam_ratio)),
         (-0.3 < kg / draft - 1 < 0.5, note("warning.weather_kg", value=kg / draft - 1)),
         (period < 20, note("warning.weather_period", value=period)),
     )
     return _Roll(angle, working, tuple(finding for inside, finding in ranges if not inside))
+
+
+def _outside_the_register(beam_ratio: float, kg_ratio: float, period: float) -> Iterator[Finding]:
+    """Its 2.1.5.6."""
+    if beam_ratio > 6.5 + NOISE:
+        yield note("warning.rs_weather_beam", value=beam_ratio)
+    if not 0.7 - NOISE <= kg_ratio <= 1.5 + NOISE:
+        yield note("warning.rs_weather_kg", value=kg_ratio)
+    if period > 20 + NOISE:
+        yield note("warning.rs_weather_period", value=period)
 
 
 def _one_side(

@@ -8,8 +8,8 @@ import numpy as np
 
 from loadingcomputer.model.buoyancy import FoundersError, Heeling
 from loadingcomputer.model.constants import GRAVITY
-from loadingcomputer.model.icing import RIGGING_AREA, RIGGING_MOMENT
 from loadingcomputer.model.messages import Message
+from loadingcomputer.model.rigging import RIGGING_AREA, RIGGING_MOMENT
 from loadingcomputer.model.rules.balances import look_up
 from loadingcomputer.model.rules.river import tables
 from loadingcomputer.model.rules.subject import Subject
@@ -41,7 +41,7 @@ class Afloat:
         if not (solid := self.subject.windage):
             return None
         area, moment = solid.area, solid.area * solid.height
-        if not self.river.windage_in_detail:
+        if not self.river.windage_in_detail and self.subject.ship.rigging != "add":  # which has added the same
             light = self.subject.windage_at(min(self.subject.light_draft, self.draft)) or solid
             area, moment = area + RIGGING_AREA * light.area, moment + RIGGING_MOMENT * light.area * light.height
         return Wind(area, moment / area, look_up(tables.PRESSURE[self.river.ship_class], moment / area - self.draft))
