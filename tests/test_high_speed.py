@@ -6,7 +6,17 @@ import pytest
 from numpy.polynomial import Polynomial
 from pytest import approx
 
-from builders import BARE_SIDES, PASSENGERS, around_a_strict_limit, around_the_limit, condition, criterion, steps
+from builders import (
+    BARE_SIDES,
+    PASSENGERS,
+    around_a_strict_limit,
+    around_the_limit,
+    condition,
+    criterion,
+    failed,
+    steps,
+    vent,
+)
 from drawn_curves import parabola, with_curve
 from loadingcomputer import InputError, evaluate
 
@@ -154,7 +164,9 @@ def test_foil_borne_gm(ship):
 )
 def test_each_measured_figure(ship, kind, key, limit, factor, passed):
     """A negative limit stands for a greatest."""
-    craft = ship(kind, {"trials": {key: limit * factor if limit > 0 else -limit / factor}}, passengers=PASSENGERS)
+    craft = ship(
+        kind, {"trials": {"kg": 4, key: limit * factor if limit > 0 else -limit / factor}}, passengers=PASSENGERS
+    )
     assert criterion(evaluate(craft, condition(passengers=0)), f"trial.{key}")["passed"] is passed
 
 
@@ -181,3 +193,20 @@ def test_what_was_not_tried_is_listed_and_never_passes(ship):
 def test_her_rule_set_and_its_table_go_together(ship, changes, words):
     with pytest.raises(InputError, match=words):
         ship("monohull", **changes)
+
+
+@pytest.mark.parametrize(("kg", "passed"), [(None, None), (3.499, None), (3.5, True), (3.501, True)])
+def test_a_trials_gm_holds_only_up_to_the_trials_kg(ship, kg, passed):
+    craft = ship("monohull", {"trials": {"gm": 0.5} | ({"kg": kg} if kg else {})})
+    assert criterion(evaluate(craft, condition()), "trial.gm")["passed"] is passed
+
+
+@pytest.mark.parametrize(("keys", "applies"), [({}, True), ({"section_9": False}, False)])
+def test_section_9_holds_for_a_multihull_unless_it_was_approved_without(ship, keys, applies):
+    result = evaluate(ship("multihull", keys, openings=[vent(25)]), condition())
+    assert ("hsc.gz_30" in failed(result)) == applies
+
+
+def test_only_a_multihull_can_be_without_section_9(ship):
+    with pytest.raises(InputError, match="high_speed: only a multihull"):
+        ship("monohull", {"section_9": False})

@@ -26,7 +26,7 @@ Angle = Annotated[Number, Field(gt=0, lt=90)]
 TRIALS = (
     "transition_time", "transition_heel", "turning_heel", "following_sea_heel", "gm", "break_moment", "crowding_heel",
     "wind_heel", "turning_wind_heel", "transition_crowding_heel", "transition_tilt", "hullborne_turning_heel",
-    "bow_undercut", "contact_heel", "contact_trim", "skirt_angle",
+    "bow_undercut", "contact_heel", "contact_trim", "skirt_angle", "kg",
 )  # fmt: skip
 
 
@@ -110,12 +110,15 @@ class HighSpeed(Record):
     foils: Foils | None = None
     trials: Mapping[str, Amount] = Field(default_factory=dict)
     shown: tuple[Name, ...] = ()
+    section_9: Flag = True  # false for a multihull that was approved without it
 
     @model_validator(mode="after")
     def _known_trials(self) -> Self:
         for key in self.trials:
             if key not in TRIALS:
                 raise RefusalError(unknown("input.unknown_trial", key, TRIALS), "trials")
+        if not self.section_9 and self.kind != "multihull":
+            raise RefusalError(Message("input.section_9"), "section_9")
         return self
 
 

@@ -14,7 +14,7 @@ TANKS = parts.tanks(
     ]
 )
 TESTS = ("working", "arrival", "empty", "iced")
-TRIALS = {"transition_time": 45, "transition_heel": 3, "turning_heel": 4, "following_sea_heel": 7, "gm": 9.5}
+TRIALS = {"transition_time": 45, "transition_heel": 3, "turning_heel": 4, "following_sea_heel": 7, "gm": 9.5, "kg": 4.2}
 
 
 def hull() -> trimesh.Trimesh:
@@ -68,6 +68,7 @@ def ship() -> Table:
         "high_speed": {
             **craft,
             "shown": ["4.1.1", "12.3", "12.4", "12.5", "12.6", "13.1.3", "13.1.6"],
+            "section_9": False,
             "trials": trials,
         },
         "passengers": {"most": 260, "centre": [15.0, 0, 4.9]},

@@ -15,7 +15,7 @@ def check(subject: Subject) -> Assessment:
     )
     criteria = (
         *own.criteria,
-        *(() if craft.kind == "multihull" else hullborne.on_the_curve(subject)),
+        *(hullborne.on_the_curve(subject) if craft.section_9 else ()),
         initial_gm(subject, "hsc.gm", "RS HSC 10.1", 0.15),
         *hullborne.in_still_water(subject),
         *trials.criteria(subject, craft),

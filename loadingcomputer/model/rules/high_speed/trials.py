@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from loadingcomputer.model.criteria import Criterion, Unit
+from loadingcomputer.model.criteria import NOISE, Criterion, Unit
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.high_speed.hullborne import steady_pressure, wind_moment
 from loadingcomputer.model.rules.subject import Subject
@@ -45,7 +45,8 @@ def criteria(subject: Subject, craft: HighSpeed) -> Iterator[Criterion]:
         gm = foilborne_gm(craft.foils, kg := subject.floating.loading.corrected_kg)
         step = Message("working.foilborne_gm", height=craft.foils.keel_clearance + kg, gm=gm)
         yield Criterion("hsc.foilborne_gm", "RS HSC 13.3.1.2.2.4", Unit.METRE, gm, 0.15, working=(step,))
-    yield measured("gm", "10.1", 0.15, False, Unit.METRE)
+    found = measured("gm", "10.1", 0.15, False, Unit.METRE)
+    yield replace(found, lacks=found.lacks or _above_the_trial(subject, craft))
     if lifted:
         wind = wind_moment(subject, craft)
         found = measured("break_moment", "8.1.3", wind[0] if wind else None, False, Unit.MOMENT)
@@ -76,6 +77,14 @@ def criteria(subject: Subject, craft: HighSpeed) -> Iterator[Criterion]:
         lacks,
         working=(Message("working.shown", clauses=clauses),),
     )
+
+
+def _above_the_trial(subject: Subject, craft: HighSpeed) -> Message | None:
+    """A trial's GM holds only up to the trial's KG."""
+    kg, tried = subject.floating.loading.corrected_kg, craft.trials.get("kg")
+    if tried is None:
+        return Message("lacks.trial_kg")
+    return Message("lacks.above_trial_kg", kg=kg, tried=tried) if kg > tried + NOISE else None
 
 
 def _following_sea_limit(subject: Subject, craft: HighSpeed) -> float:
