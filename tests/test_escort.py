@@ -104,3 +104,9 @@ def test_a_moment_that_capsizes_her_says_so(tug):
 def test_a_ship_that_fails_as_loaded_has_no_limit(tug):
     found = evaluate(tug(particulars={"summer_draft": 2.9}), escort(speed=3))["operation"]
     assert (found["void"], found["permissible_moment"], found["permissible_speed"]) == (True, None, None)
+
+
+@pytest.mark.parametrize(("speed", "moment"), [(3.5, 200), (4, 300), (4.5, 300), (5, 300), (5.75, 350)])
+def test_the_moment_is_the_greatest_at_any_speed_up_to_the_one_entered(tug, speed, moment):
+    humped = tug(towing=towing(escort_moments=[[3, 100], [4, 300], [5, 200], [6, 400]]))
+    assert evaluate(humped, escort(speed=speed))["operation"]["heeling_moment"] == approx(moment)

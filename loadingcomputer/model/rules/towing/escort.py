@@ -62,7 +62,7 @@ def check_escort(as_entered: Subject, gear: TowingGear, entered: Escort, void: F
     subject = doors.by_rule
     moment, displacement, working = entered.heeling_moment or 0.0, subject.floating.loading.displacement, []
     if entered.speed is not None and gear.escort_moments:
-        moment = read_chart(gear.escort_moments, entered.speed) or 0.0
+        moment = _greatest_up_to(gear.escort_moments, entered.speed)
         working.append(Message("working.escort_table", speed=entered.speed, moment=moment))
     working.append(
         Message("working.escort_lever", moment=moment, displacement=displacement, lever=moment / displacement)
@@ -90,6 +90,11 @@ def check_escort(as_entered: Subject, gear: TowingGear, entered: Escort, void: F
         moment=moment,
         limit=limit,
     )
+
+
+def _greatest_up_to(table: Chart, speed: float) -> float:
+    """The ship passes through every lower speed, and the moment need not rise with it (2.2.3, 2.2.4)."""
+    return max([read_chart(table, speed) or 0.0, *(moment for slower, moment in table if slower <= speed)])
 
 
 def _under(subject: Subject, side: Side, moment: float) -> tuple[float | None, list[Criterion]]:
