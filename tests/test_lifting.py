@@ -7,7 +7,7 @@ from pytest import approx
 from scipy.integrate import quad
 from scipy.optimize import brentq
 
-from builders import BARE_SIDES, around_the_limit, condition, crane, criterion, failed, lift, vent, weight
+from builders import BARE_SIDES, GREEN, around_the_limit, condition, crane, criterion, failed, lift, vent, weight
 from closed_forms import wall_sided_gz
 from loadingcomputer import InputError, evaluate
 
@@ -294,3 +294,35 @@ def test_a_load_on_the_centreline_may_not_sink_the_deck_edge_or_the_mark(ship, m
     point = ship(lifting_points=[{"name": "p", "point": [20, 0, 6], "safe_load": 99, "max_heel": 5}], **changes)
     under, over = (evaluate(point, condition(operation=lift(load, method, crane="p", **WIND))) for load in (40.9, 41.1))
     assert (under["verdict"], failed(over)) == ("pass", {id})
+
+
+@pytest.mark.parametrize(
+    ("kind", "brake", "verdict", "cautioned", "limit"),
+    [
+        ("roller", 204.9, "pass", False, 204.9),
+        ("roller", 205.1, "fail", True, 0),
+        ("frame", 300, "pass", False, 205),
+        (None, 300, "pass", True, 205),
+        (None, 204.9, "pass", False, 204.9),
+    ],
+)
+def test_over_a_roller_the_load_is_the_brakes(box, kind, brake, verdict, cautioned, limit):
+    """Amidships, 205 t sinks the box by the 0.5 m that its deck edge has to spare."""
+    point = {"name": "point", "point": [20, 0, 4], "safe_load": brake, "max_heel": 5} | ({"kind": kind} if kind else {})
+    ship = box(lifting_points=[point], hull={"deck_edge": [[20, 5, 4]]})
+    result = evaluate(ship, condition(operation=lift(10, crane="point", outreach=None, slew=None)))
+    assert (result["verdict"], "set the brake" in " ".join(result["cautions"])) == (verdict, cautioned)
+    assert result["operation"]["displacement"] == 1230 + (brake if kind == "roller" else 10)
+    assert 0.99 * limit <= result["operation"]["permissible_load"] <= limit
+
+
+STATED = {"wave_height": 1, "hook_time": 30, "ship_speed": 0, "traffic": "None within 500 m"}
+
+
+@pytest.mark.parametrize("left_out", [None, *STATED])
+@pytest.mark.parametrize("waters", ["exposed", "sheltered"])
+def test_the_limited_method_states_its_limits_in_exposed_waters(box, waters, left_out):
+    stated = {key: value for key, value in STATED.items() if key != left_out}
+    entered = lift(5, "limited", waters, wind_speed=10, load_area=5, **stated)
+    result = evaluate(box(**GREEN, cranes=[crane()]), condition(operation=entered))
+    assert (result["verdict"], len(result["cautions"])) == ("pass", bool(left_out and waters == "exposed"))

@@ -134,10 +134,14 @@ class Crane(Record):
 
 
 class LiftingPoint(Place):
-    """A stern roller or an A-frame: the load hangs from one fixed point."""
+    """A stern roller or an A-frame: the load hangs from one fixed point.
+
+    Over a roller the rule takes the winch brake's whole load, which is `safe_load`, whatever is entered (3.2.2.1).
+    """
 
     safe_load: Positive
     max_heel: HeelLimit
+    kind: Literal["roller", "frame"] | None = None
 
     def head(self, outreach: float, slew: float) -> Vector:
         return self.point

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from loadingcomputer.model.fields import Amount, Distance, Editable, Flag, Name, Number, Side
+from loadingcomputer.model.fields import Amount, Distance, Editable, Flag, Name, Number, Positive, Side
 from loadingcomputer.model.messages import Message, RefusalError
 
 GREATEST_ALPHA, GREATEST_SLEW, GREATEST_TENSION, GREATEST_LOAD = 90.0, 360.0, 1e4, 1e5
@@ -55,7 +55,10 @@ class HookPlace(Editable):
 
 
 class Lifting(Editable):
-    """With `pick_up` or `set_down` it is a whole lift, which passes through the present outreach and slew."""
+    """With `pick_up` or `set_down` it is a whole lift, which passes through the present outreach and slew.
+
+    `hook_time` (minutes), `ship_speed` and `traffic` are limits that the limited method states, and enter no formula.
+    """
 
     kind: Literal["lifting"]
     crane: Name
@@ -67,6 +70,9 @@ class Lifting(Editable):
     wave_height: Annotated[Number, Field(ge=0, le=30)] | None = None
     wind_speed: Speed | None = None
     load_area: Amount | None = None
+    hook_time: Positive | None = None
+    ship_speed: Speed | None = None
+    traffic: Name | None = None
     pick_up: HookPlace | None = None
     set_down: HookPlace | None = None
 

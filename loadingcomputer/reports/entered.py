@@ -84,6 +84,11 @@ def _lift(lift: Lifting) -> Iterator[Term]:
         (tr("Wave height"), lift.wave_height, "m"),
         (tr("Wind speed"), lift.wind_speed, "m/s"),
         (tr("Side area of the load"), lift.load_area, "m²"),
+        (tr("Max time on the hook"), lift.hook_time, "min"),
     ):
         if value is not None:
             yield label, as_entered(value, unit)
+    if lift.ship_speed is not None:
+        yield tr("Max ship speed"), number(lift.ship_speed / KNOT, 1, "kn")
+    if lift.traffic:
+        yield tr("Traffic limits"), lift.traffic

@@ -5,6 +5,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QMessageBox
 
 from loadingcomputer.drawing.theme import theme
+from loadingcomputer.files.finding import DEMO_SHIPS
 
 
 def banner_ground(officer):
@@ -46,3 +47,17 @@ def test_a_tick_confirms_a_weight_below_the_deck_until_it_is_moved(officer):
     assert (officer.verdict[:12], panel.placed.isChecked()) == ("? INCOMPLETE", False)
     officer.enter_cell(panel, buoys, 4, "10")
     assert (officer.verdict, panel.placed.isVisible()) == ("✔ ALL CRITERIA MET", False)
+
+
+def test_stating_the_limited_methods_limits_takes_the_caution_away(aboard):
+    officer = aboard(DEMO_SHIPS / "crane-barge")
+    page, form = officer.window.operation, officer.window.operation.forms["lifting"]
+    officer.document.edit(
+        operation=officer.condition.operation.changed(method="limited", waters="exposed", wind_speed=9)
+    )
+    officer.wait()
+    assert officer.verdict == "⚠ PASS WITH CAUTION: the lift's limits are not all stated"
+    for field, text in ((form.wave, "1"), (form.hook_time, "20"), (form.ship_speed, "2"), (form.traffic, "None near")):
+        officer.enter(page, field, text)
+    assert officer.verdict == "✔ ALL CRITERIA MET"
+    assert officer.condition.operation.ship_speed == pytest.approx(2 * 1852 / 3600)

@@ -122,7 +122,9 @@ def _gear() -> Table:
             {"name": "winch", "point": [38.0, 0, 12.0], "over": "stern"},
         ],
         "cranes": [{"name": "deck crane", "pivot": [34.0, 7.4, 15.0], **boom, "max_heel": 5, "load_chart": chart}],
-        "lifting_points": [{"name": "stern roller", "point": [-4.0, 0, 8.0], "safe_load": 500, "max_heel": 10}],
+        "lifting_points": [
+            {"name": "stern roller", "point": [-4.0, 0, 8.0], "safe_load": 500, "max_heel": 10, "kind": "roller"}
+        ],
     }
 
 

@@ -57,7 +57,9 @@ def ship() -> Table:
         "strength": parts.strength([(0, 0), (120, 72)]),
         "windage": {"profile": RAKED_SIDE + UPPERWORKS},
         "cranes": [{"name": "main crane", "pivot": [18.0, 0, 14.0], **boom, "max_heel": 4, "load_chart": chart}],
-        "lifting_points": [{"name": "bow A-frame", "point": [77.0, 0, 17.0], "safe_load": 200, "max_heel": 4}],
+        "lifting_points": [
+            {"name": "bow A-frame", "point": [77.0, 0, 17.0], "safe_load": 200, "max_heel": 4, "kind": "frame"}
+        ],
         "openings": [
             *opening_pair("Generator room intake", 56.0, 4.0, 9.0),
             *opening_pair("Pump room hatch", 30.0, 3.0, 6.8, closure="hatch"),

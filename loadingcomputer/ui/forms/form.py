@@ -11,7 +11,7 @@ from loadingcomputer.model.fields import Editable, Side
 from loadingcomputer.text import tr, word
 from loadingcomputer.text.numbers import step_of
 from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.fields import Choice, NumberField, Slider, Switch
+from loadingcomputer.ui.fields import Choice, NumberField, Slider, Switch, TextField
 from loadingcomputer.ui.labels import Label, Note
 
 Entered = TypeVar("Entered", bound=Editable)
@@ -77,6 +77,13 @@ class Form(QWidget, Generic[Entered]):
     def add_field(self, key: str | Change, name: str, unit: str, blank: str = "") -> NumberField:
         field = NumberField(name, unit, self._bind(key), blank)
         self._place(field, key, field.show_value, (Label(name), 0, 2), (field, 2, 1))
+        return field
+
+    def add_text(self, key: str, name: str, blank: str) -> TextField:
+        """Left empty, it is None."""
+        field = TextField(name, lambda text: self.change(**{key: text.strip() or None}))
+        field.setPlaceholderText(blank)
+        self._place(field, key, lambda text: field.show_text(text or ""), (Label(name), 0, 1), (field, 1, 2))
         return field
 
     def add_switch(self, key: str | Change, label: str) -> Switch:

@@ -8,6 +8,7 @@ from loadingcomputer.drawing.sectors import OVERLOAD
 from loadingcomputer.model.gear import Crane
 from loadingcomputer.model.operations import HookPlace, Lifting
 from loadingcomputer.text import phrase, tr
+from loadingcomputer.text.figures import KNOT
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.fields import NumberField
 from loadingcomputer.ui.forms.form import Form
@@ -40,6 +41,9 @@ class LiftForm(Form[Lifting]):
         self.wave = self.add_field("wave_height", tr("Wave height: Hs (Russian Register: h 3 %)"), "m", needed)
         self.wind = self.add_field("wind_speed", tr("Wind speed"), "m/s", needed)
         self.area = self.add_field("load_area", tr("Side area of the load"), "m²", tr("none"))
+        self.hook_time = self.add_field("hook_time", tr("Max time on the hook"), "min", needed)
+        self.ship_speed = self.add_field(self._take_speed, tr("Max ship speed"), "kn", needed)
+        self.traffic = self.add_text("traffic", tr("Traffic limits"), needed)
         self.whole = self.add_switch(self._switch_whole, tr("A whole lift, passing through this place"))
         self.ends = {
             end: self._add_end(end, name) for end, name in zip(_ENDS, (tr("Pick-up"), tr("Set-down")), strict=True)
@@ -73,6 +77,9 @@ class LiftForm(Form[Lifting]):
         self._left[self.entered.crane] = {key: getattr(self.entered, key) for key in self._start_of(name)}
         self.change(**self._left.get(name) or self._start_of(name))
 
+    def _take_speed(self, knots: float | None) -> None:
+        self.change(ship_speed=None if knots is None else knots * KNOT)
+
     def _here(self) -> HookPlace:
         return HookPlace(outreach=self.entered.outreach or 0, slew=self.entered.slew or 0)
 
@@ -95,7 +102,11 @@ class LiftForm(Form[Lifting]):
         if lift.slew is not None and lift.slew < 0:
             self.slew_slider.show_value(lift.slew + 360)
         self.show_rows(slews, self.outreach, self.slew, self.whole)
-        self.show_rows(lift.method == "standard" and lift.waters == "exposed", self.wave)
+        self.show_rows(lift.method != "alternative" and lift.waters == "exposed", self.wave)
+        self.show_rows(
+            lift.method == "limited" and lift.waters == "exposed", self.hook_time, self.ship_speed, self.traffic
+        )
+        self.ship_speed.show_value(None if lift.ship_speed is None else lift.ship_speed / KNOT, 1)
         self.show_rows(lift.method == "limited", self.wind)
         self.show_rows(lift.method != "alternative", self.area)
         self.area.editor.setPlaceholderText(tr("needed") if lift.method == "limited" else tr("none"))

@@ -10,7 +10,7 @@ from loadingcomputer.model.findings import Finding, Severity
 from loadingcomputer.model.gear import Crane
 from loadingcomputer.model.girder import Load
 from loadingcomputer.model.loading import Loading
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.messages import Alternative, Message
 from loadingcomputer.model.rules import general_assessments, limit_curves
 from loadingcomputer.model.rules.lifting.hanging import Hanging, Hook, Terms
 from loadingcomputer.model.rules.lifting.loss import loss_of_load, unmeasured_loss
@@ -28,6 +28,11 @@ class Lift:
     def __init__(self, subject: Subject, terms: Terms) -> None:
         self.subject, self.terms, self.gear = subject, terms, subject.ship.lifting_gear[terms.crane]
         self.unloaded = lru_cache(maxsize=8)(self._unloaded)
+
+    @property
+    def brake_load(self) -> float | None:
+        """Only over a roller."""
+        return self.gear.safe_load if not isinstance(self.gear, Crane) and self.gear.kind == "roller" else None
 
     def boom_out(self, hook: Hook) -> Loading:
         loading, gear = self.subject.floating.loading, self.gear
@@ -80,6 +85,10 @@ class Instant:
             place = Message("figure.hook_on", name=lift.gear.name)
         self.hanging = Hanging(subject, lift.gear, lift.terms, self.load, self.head, place, heel, waterline)
         self.reason = floating.flooding_at(heel)
+
+    @property
+    def alternative(self) -> Alternative:
+        return (Message("alternative.brake", load=self.load),) if self.load == self.lift.brake_load else ()
 
     @property
     def within_chart(self) -> Criterion:

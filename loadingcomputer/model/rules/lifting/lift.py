@@ -62,6 +62,7 @@ class _Shared(NamedTuple):
     stations: tuple[Station, ...]
     limit: LoadLimit | None
     unloaded_heel: float | None
+    findings: tuple[Finding, ...]
 
 
 def terms_of(entered: Lifting) -> Terms:
@@ -86,18 +87,25 @@ def check_lift(limits: LiftLimits, entered: Lifting, void: Finding | None) -> li
     places = places_of(entered) if isinstance(lifts[0].gear, Crane) else [hook]
     stations = stations_along(lifts, places, entered.load) if len(places) > 1 else ()
     limit = None if void else limits.along(tuple(places)) if stations else limits.permissible(hook)
-    shared = _Shared(places, stations, limit, _unloaded_heel(lifts, places))
-    return [_check_case(Instant(lift, hook, entered.load), entered, shared, void) for lift in lifts]
+    findings = (*_about_the_brake(limits, limit), *_unstated_limits(entered))
+    shared = _Shared(places, stations, limit, _unloaded_heel(lifts, places), findings)
+    load = max(entered.load, lifts[0].brake_load or 0.0)
+    return [_check_case(Instant(lift, hook, load), entered, shared, void) for lift in lifts]
 
 
 def _check_case(now: Instant, entered: Lifting, shared: _Shared, void: Finding | None) -> LiftResult:
-    lift, (places, stations, limit, unloaded_heel) = now.lift, shared
+    lift, (places, stations, limit, unloaded_heel, shared_findings) = now.lift, shared
     others = [each for station in stations for each in station.instants if each.lift is lift and each.hook != now.hook]
+    others += [] if now.load == entered.load else [Instant(lift, now.hook, entered.load)]
     threshold, threshold_steps = _threshold(now)
     criteria = _worst(
         [now, *others], [[each.within_chart, *each.stability, *each.structural] for each in (now, *others)]
     )
-    findings = (*_findings(lift, entered, limit, unloaded_heel), *lift.doubts((place, now.load) for place in places))
+    findings = (
+        *_findings(lift, entered, limit, unloaded_heel),
+        *shared_findings,
+        *lift.doubts((place, now.load) for place in places),
+    )
     return LiftResult(
         assessment=Assessment(
             Message(f"rules.lifting_{entered.method}"), criteria, (*_working(now), *threshold_steps), findings
@@ -125,9 +133,14 @@ def _worst(instants: Sequence[Instant], cases: Sequence[Sequence[Criterion]]) ->
     def placed(criterion: Criterion) -> Criterion:
         instant = found_at[id(criterion)]
         if instant is instants[0]:
-            return criterion
+            return (
+                replace(criterion, alternative=(*instant.alternative, *criterion.alternative))
+                if instant.alternative
+                else criterion
+            )
         shared = (step for found in instant.general if criterion in found.criteria for step in found.working)
-        steps = (Message("working.on_the_way", **instant.hook._asdict()), *_working(instant), *shared)
+        where = [Message("working.on_the_way", **instant.hook._asdict())] if instant.hook != instants[0].hook else []
+        steps = (*where, *_working(instant), *shared)
         return replace(criterion, working=(*steps, *criterion.working))
 
     return tuple(map(placed, worst_of(cases)))
@@ -199,8 +212,22 @@ def _findings(lift: Lift, entered: Lifting, limit: LoadLimit | None, unloaded_he
         yield caution(UNLOADED_LIST, heel=listed, limit=greatest_list(ship))
     if limit and limit.governed_by == BEYOND_TABLES:
         yield note("warning.limited_by_tables")
-    if limit and not limit.by_crane and not isinstance(gear, Crane):
-        yield caution("warning.brake_holds_more", safe=gear.safe_load, limit=limit.load)
     has_wind = any(RULE_SETS[name].wind for name in ship.rules)
     if entered.method == "standard" and entered.load and entered.load_area is None and has_wind:
         yield caution("warning.no_load_area")
+
+
+def _about_the_brake(limits: LiftLimits, limit: LoadLimit | None) -> Iterator[Finding]:
+    """A lifting point of no stated kind may be a roller."""
+    gear = limits.lifts[0].gear
+    if limit and not limit.by_crane and not isinstance(gear, Crane) and gear.kind != "frame":
+        stands = limits.greatest(Hook(0.0, 0.0)).load if gear.kind else limit.load
+        yield caution("warning.brake_holds_more", safe=gear.safe_load, limit=stands)
+
+
+def _unstated_limits(entered: Lifting) -> Iterator[Finding]:
+    """The limited method rests on them (3.4.1.1)."""
+    keys = ("wave_height", "hook_time", "ship_speed", "traffic")
+    unstated = tuple(Message(f"stated_limit.{key}") for key in keys if getattr(entered, key) is None)
+    if entered.method == "limited" and entered.waters == "exposed" and unstated:
+        yield caution("warning.unstated_limits", limits=unstated)

@@ -12,7 +12,7 @@ from loadingcomputer.model.buoyancy import BEYOND_TABLES
 from loadingcomputer.model.criteria import Criterion, Outcome
 from loadingcomputer.model.findings import Finding, note
 from loadingcomputer.model.gear import Crane
-from loadingcomputer.model.messages import Alternative
+from loadingcomputer.model.messages import Alternative, Message
 from loadingcomputer.model.rules.lifting.hanging import Hook, Terms
 from loadingcomputer.model.rules.lifting.instant import CHART, Instant, Lift
 from loadingcomputer.model.rules.lifting.path import stations_along, widest_of, worst_station
@@ -70,7 +70,13 @@ class LiftLimits:
         self._mapped: dict[tuple[int, int], LoadLimit] = {}
 
     def permissible(self, hook: Hook, guess: float = math.inf) -> LoadLimit:
-        return self._with_least(self._greatest(hook, guess), [hook])
+        """Over a roller it is all or nothing, as the rule takes the brake's whole load."""
+        limit = self.greatest(hook, guess)
+        if self.lifts[0].brake_load and not limit.by_crane:
+            return limit._replace(
+                load=0.0, alternative=(*limit.alternative, Message("alternative.brake", load=self.lifts[0].brake_load))
+            )
+        return self._with_least(limit, [hook])
 
     def _with_least(self, limit: LoadLimit, hooks: Iterable[Hook]) -> LoadLimit:
         def fails(hook: Hook, load: float) -> bool:
@@ -82,7 +88,8 @@ class LiftLimits:
                 lightest = first_that_holds(partial(lambda at, load: not fails(at, load), hook), lightest, limit.load)
         return limit._replace(least=lightest)
 
-    def _greatest(self, hook: Hook, guess: float = math.inf, at_most: float = math.inf) -> LoadLimit:
+    def greatest(self, hook: Hook, guess: float = math.inf, at_most: float = math.inf) -> LoadLimit:
+        """The greatest load that the ship and the gear stand there."""
         at, names = cache(lambda lift, load: Instant(lift, hook, load)), dict[str | None, Alternative]()
 
         def own_trial(lift: Lift, load: float, with_general: bool) -> Trial:
@@ -111,12 +118,12 @@ class LiftLimits:
     def _along(self, places: tuple[Hook, ...]) -> LoadLimit:
         """The greatest load that passes all the way: lowered at the worst point until the whole way passes with it."""
         ends = [self._gear.safe_load_at(hook.outreach) for hook in places]
-        limit = self._greatest(widest_of(self.lifts[0], places), at_most=min(ends))
+        limit = self.greatest(widest_of(self.lifts[0], places), at_most=min(ends))
         while limit.load:
             worst = worst_station(stations := stations_along(self.lifts, places, limit.load))
             if worst.outcome is Outcome.PASS:
                 return self._with_least(limit, [each.instant.hook for each in stations])
-            lower = self._greatest(worst.instant.hook, at_most=limit.load)
+            lower = self.greatest(worst.instant.hook, at_most=limit.load)
             limit = lower if lower.load < limit.load else LoadLimit(0.0, worst.tightest.id)
         return limit
 
