@@ -46,6 +46,9 @@ def assumed_kg_in(table: Table) -> float | None:
     return float(found[1].replace(",", ".")) if found else None
 
 
+_DEEPEST_CHECKED = 1.1  # of the summer draft; deeper, a multihull's cross deck may touch at the smallest heel
+
+
 def read_cross_curves(table: Table, main: Particulars) -> Columns:
     heels = _heels(table.headings)
     trims = trims_of(table, heels)
@@ -87,6 +90,8 @@ def check_against_km(curves: Columns, hydrostatics: Hydrostatics, main: Particul
         strict=True,
     ):
         if not (row := hydrostatics.row_at(trim, key, value)) or float(name) > _SMALL_HEEL:
+            continue
+        if row["draft"] > _DEEPEST_CHECKED * main.summer_draft:
             continue
         room = min(main.depth - row["draft"], row["draft"]) - abs(trim) / 2
         misfit = abs(lever / math.sin(heel) / row["kmt"] - 1)

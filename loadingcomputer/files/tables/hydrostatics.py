@@ -105,7 +105,8 @@ def _check_against(main: Particulars, table: Table, columns: Columns, weight: st
         np.where(drafts > main.summer_draft / 2, 0.1, 0) * block * drafts,
         1.3 * block * (reach + 0.3),
     )
-    working = drafts >= min(main.summer_draft / 2, drafts.max())
+    # With an end of the deck under water, the waterplane is only the other end's.
+    working = (drafts >= min(main.summer_draft / 2, drafts.max())) & (reach < main.depth)
     for key in {"lcb", "lcf"} & set(columns):
         spread = np.where(working & (np.abs(columns["trim"]) < 0.02 * main.lpp), 0.2, 0.6) * main.lpp
         check_between(table, columns[key], key, main.lpp / 2 - spread, main.lpp / 2 + spread, "table.origin")
