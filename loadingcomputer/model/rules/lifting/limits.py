@@ -16,7 +16,7 @@ from loadingcomputer.model.messages import Alternative, Message
 from loadingcomputer.model.rules.lifting.hanging import Hook, Terms
 from loadingcomputer.model.rules.lifting.instant import CHART, Instant, Lift
 from loadingcomputer.model.rules.lifting.path import stations_along, widest_of, worst_station
-from loadingcomputer.model.search import Trial, first_that_holds, greatest_passing, whole_tenths
+from loadingcomputer.model.search import Greatest, Trial, first_that_holds, greatest_passing, whole_tenths
 
 SLEWS = tuple(22.5 * step for step in range(16))
 _RINGS = 5
@@ -112,7 +112,10 @@ class LiftLimits:
         highest = whole_tenths(min(self._gear.safe_load_at(hook.outreach), at_most))
         found = greatest_passing(partial(trial, with_general=False), guess, highest, _PRECISION)
         if found.load and any(_failed(at(lift, found.load).general_criteria) for lift in self.lifts):
-            found = greatest_passing(partial(trial, with_general=True), found.load, found.load, _PRECISION)
+            most = found.load
+            found = greatest_passing(partial(trial, with_general=True), most, most, _PRECISION)
+            if not found.load:
+                found = _from_the_lightest(trial, most) or found
         return LoadLimit(found.load, found.governed_by or CHART, names.get(found.governed_by, ()))
 
     def _along(self, places: tuple[Hook, ...]) -> LoadLimit:
@@ -159,6 +162,19 @@ class LiftLimits:
 def _failed(criteria: Sequence[Criterion]) -> list[Criterion]:
     """A load that takes her beyond one of her tables is not permissible either."""
     return [criterion for criterion in criteria if criterion.outcome is not Outcome.PASS]
+
+
+def _from_the_lightest(trial: Callable[[float, bool], Trial], most: float) -> Greatest | None:
+    """A load that sinks the far side's openings or deck can look too light, and hide the lighter ones that pass."""
+    lightest = 0.0 if trial(0.0, False).passes else first_that_holds(lambda load: trial(load, False).passes, 0.0, most)
+    if not trial(lightest, True).passes:
+        return None
+
+    def too_heavy_if_failing(load: float) -> Trial:
+        found = trial(load, True)
+        return found._replace(reserve=-1.0) if found.reserve == math.inf else found
+
+    return greatest_passing(too_heavy_if_failing, lightest, most, _PRECISION)
 
 
 def _fails_lightly_loaded(instant: Instant) -> bool:
