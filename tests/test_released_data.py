@@ -1,0 +1,62 @@
+"""A data folder and a sealed, invented tug, as release 0.1.0 stored them. They are never made anew."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+from loadingcomputer import evaluate, load_condition, load_ship
+from loadingcomputer.store.database import Database
+from loadingcomputer.store.log import Log
+from loadingcomputer.store.own_items import own_items
+from loadingcomputer.store.shelf import Shelf
+from loadingcomputer.ui.preferences import Preferences
+
+SAVED = [("Рейс 7, Bøye", [7.5, 3.5, 2]), ("Stores taken on", [7.5, 3, 2]), ("Escort at 8 knots", [4.1, 3, 2])]
+
+
+@pytest.fixture
+def stored(tmp_path, monkeypatch):
+    copy = shutil.copytree(Path(__file__).parent / "released/stored", tmp_path / "stored")
+    monkeypatch.setenv("LOADINGCOMPUTER_DATA", str(copy / "data"))
+    return copy
+
+
+def masses(condition):
+    return condition.name, [each.mass for each in condition.weights]
+
+
+def test_the_sealed_ship_opens_and_says_which_of_its_test_results_changed(stored):
+    """Its doors have no `shut_when_towing`, so they now count as open."""
+    result = evaluate(load_ship(stored / "ship"), load_condition(stored / "ship/conditions/working.toml"))
+    assert (result["seal"], result["ship_data"]) == ("valid", "cfd964b37ad15f0d")
+    assert result["verdict"] != "incomplete"
+    (told,) = (text for text in result["cautions"] if "Run the test conditions" in text)
+    assert "Escort, area" in told
+
+
+@pytest.mark.parametrize("from_backup", [False, True])
+def test_the_saved_conditions_open_whole(stored, from_backup):
+    if from_backup:
+        (stored / "data/conditions.sqlite").write_bytes(b"spoilt" * 999)
+    database = Database(stored / "data")
+    if from_backup:
+        database.replace_damaged()
+    shelf = Shelf(database, load_ship(stored / "ship"), stored / "ship")
+    assert [masses(shelf.saved(row.id)) for row in shelf.listed()] == SAVED
+    database.close()
+
+
+def test_the_rest_of_the_data_folder_opens_whole(stored):
+    database = Database(stored / "data")
+    shelf = Shelf(database, load_ship(stored / "ship"), stored / "ship")
+    assert [masses(shelf.saved(row.id)) for row in shelf.listed(deleted=True)] == [("Stores taken on", [6.5, 3, 2])]
+    assert masses(shelf.condition_of(shelf.last_accepted())) == SAVED[-1]
+    assert masses(shelf.work_of(shelf.autosaved()).condition) == ("Рейс 7, Bøye", [7.5, 3.5, 2.75])
+    assert [(item.name, item.mass) for item in own_items(database)] == [
+        ("Crew and stores", 6.5),
+        ("Towline on the winch", 3),
+    ]
+    database.close()
+    assert [each.in_order for each in Log(stored / "data").entries()] == [True] * 10
+    assert [Preferences(stored / "data").choice(key) for key in ("theme", "forces")] == ["night", "kN"]
