@@ -2,23 +2,30 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model.buoyancy import Floating, FoundersError, Heeling, Immersion, Reach, Waterline
+from loadingcomputer.model.buoyancy import (
+    Floating,
+    FoundersError,
+    Heeling,
+    Immersion,
+    Reach,
+    Waterline,
+    lowest_deck_edge,
+)
 from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.curve import Curve
 from loadingcomputer.model.fields import Point, Side
 from loadingcomputer.model.findings import Finding
+from loadingcomputer.model.hydrostatics import Hydrostatics, Lying
 from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Opening
+from loadingcomputer.model.table_allowances import least_angles, least_km, least_levers
 from loadingcomputer.model.table_trims import outside_trims
 from loadingcomputer.model.trimmed import Trimmed
 
-_GREATEST_TRIM = 0.12  # of her length
 NEVER = 90.0  # in a table of angles, one that she does not reach
 _NO_LIST = 1e-7  # m
 
@@ -27,80 +34,20 @@ def _wall_sided_angle(upright: Waterline, point: Point) -> float:
     return math.degrees(math.atan2(upright.freeboard_of(point[0], point[2]), abs(point[1])))
 
 
-class Lying(NamedTuple):
-    """`displacement` is what her volume would weigh in the tables' water."""
-
-    displacement: float
-    draft: float
-    trim: float
-    km: float
-
-
-class Hydrostatics:
-    def __init__(self, columns: Mapping[str, Array], lpp: float) -> None:
-        self._lpp, self._by = lpp, {key: Trimmed(columns, key) for key in ("displacement", "draft")}
-        self.table, self.range = self._by["displacement"], self._by["displacement"].range
-
-    def row_at(self, trim: float, key: str, value: float) -> dict[str, float] | None:
-        row = self._by[key].at(trim, value)
-        return None if row is None else {key: value, **dict(zip(self._by[key].names, row.tolist(), strict=True))}
-
-    def at_each_trim(self, displacement: float) -> dict[str, Array]:
-        """Of the trims whose rows reach that displacement."""
-        rows = {float(trim): self.table.in_block(block, displacement) for block, trim in enumerate(self.table.trims)}
-        found = [(trim, *row) for trim, row in rows.items() if row is not None]
-        return dict(
-            zip(("trim", *self.table.names), np.array(found).reshape(-1, len(self.table.names) + 1).T, strict=True)
-        )
-
-    def lying(self, loading: Loading) -> Lying:
-        """At the trim that brings B under G. Beyond the table's trims she turns about her LCF, by her MTC."""
-        displacement, (lcg, _, kg) = loading.displacement * SEA_WATER / loading.water_density, loading.centre
-        rows = self.at_each_trim(displacement)
-        trims, drafts = rows["trim"], rows["draft"]
-        if not len(trims):
-            raise self.outside(loading)
-        levers = rows["lcb"] + (kg - rows.get("kb", drafts / 2)) * trims / self._lpp - lcg
-        trim = float(np.interp(0.0, -levers, trims))
-        draft, km = (float(np.interp(trim, trims, rows[key])) for key in ("draft", "kmt"))
-        if levers[0] < 0 or levers[-1] > 0:
-            end = 0 if levers[0] < 0 else -1
-            if trims[end] != self.table.trims[end] or (len(trims) < 2 and not {"mtc", "lcf"} <= set(rows)):
-                raise self.outside(loading)
-            per_metre, sinkage = self._rates(rows, levers, end, displacement)
-            trim, draft = trim + levers[end] / per_metre, draft + levers[end] / per_metre * sinkage
-        if abs(trim) > _GREATEST_TRIM * self._lpp:
-            raise FoundersError(Message("reason.outside_trims", trim=abs(trim)), no_data=True)
-        return Lying(displacement, float(draft), float(trim), km)
-
-    def _rates(self, rows: Mapping[str, Array], levers: Array, end: int, displacement: float) -> tuple[float, float]:
-        """For a metre of trim: the lever that it takes, and what it adds to the draft amidships."""
-        if {"mtc", "lcf"} <= set(rows):
-            return 100 * float(rows["mtc"][end]) / displacement, float(rows["lcf"][end]) / self._lpp - 0.5
-        lever, draft, trim = (float(np.diff(values)[end]) for values in (levers, rows["draft"], rows["trim"]))
-        return -lever / trim, draft / trim
-
-    def outside(self, loading: Loading, table: str = "hydrostatics") -> FoundersError:
-        name = Message(f"piece.{table}")
-        return FoundersError(
-            Message("reason.outside_tables", displacement=loading.displacement, table=name), no_data=True
-        )
-
-
 class CrossCurves:
     """KN over heel is a cubic spline that starts with the slope KM, so that GM and the curve agree."""
 
     def __init__(self, columns: Mapping[str, Array], assumed_kg: float) -> None:
         from scipy.interpolate import CubicSpline  # slow to import, and only a booklet ship needs it
 
-        self.table, self._assumed_kg = Trimmed(columns), assumed_kg
+        self.table, self.assumed_kg = Trimmed(columns), assumed_kg
         self._heels = np.radians([0.0, *map(float, self.table.names)])
         units = np.eye(len(self._heels))
         self._slopes = CubicSpline(self._heels, units, bc_type=((1, 0 * units[0]), "not-a-knot"))(self._heels, 1)
 
     def gz(self, levers: Array, km: float, kg: float, tcg: float) -> Curve:
         heels, sines, cosines = self._heels, np.sin(self._heels), np.cos(self._heels)
-        residual = np.append(0.0, levers) + (self._assumed_kg - km) * sines
+        residual = np.append(0.0, levers) + (self.assumed_kg - km) * sines
         values, slopes = residual + (km - kg) * sines, self._slopes @ residual + (km - kg) * cosines
         heels, values, slopes = (
             np.append(sign * each[:0:-1], each) for sign, each in ((-1, heels), (-1, values), (1, slopes))
@@ -136,6 +83,10 @@ class Booklet:
         lying, (_, tcg, kg) = self.hydrostatics.lying(loading), loading.centre
         kg += loading.free_surface_correction
         levers = self._row(self._cross_curves.table, "cross_curves", loading, lying)
+        if loading.safe_side:
+            curves = self._cross_curves
+            levers = least_levers(self.hydrostatics, curves.table, lying, levers, curves.assumed_kg)
+            lying = lying._replace(km=least_km(self.hydrostatics, lying))
         gz = self._cross_curves.gz(levers, lying.km, kg, tcg if abs(tcg) > _NO_LIST else 0.0)
         gz, upright = loading.less_further_shift(gz), self._waterline(lying, 0.0)
         flooding = self._floodings(loading, lying, upright)
@@ -152,7 +103,9 @@ class Booklet:
 
     def waterline(self, loading: Loading, heel: float) -> Waterline:
         """She is taken to heel about her centreline, at the drafts that she has upright."""
-        return self._waterline(self.hydrostatics.lying(loading), math.radians(heel))
+        lying = self.hydrostatics.lying(loading)
+        found = self._waterline(lying, math.radians(heel))
+        return found._replace(offset=found.offset + self._sinkage(loading, lying, heel)) if loading.safe_side else found
 
     def hydrostatic_figures(self, loading: Loading) -> dict[str, float]:
         lying = self.hydrostatics.lying(loading)
@@ -174,16 +127,26 @@ class Booklet:
         level = Waterline(heel, math.atan(lying.trim / self._lpp * math.cos(heel)), 0.0)
         return level._replace(offset=level.up[0] * self._lpp / 2 + level.up[2] * lying.draft)
 
+    def _sinkage(self, loading: Loading, lying: Lying, heel: float) -> float:
+        """Heel brings trim, so an end goes down further than a wall side says. The deck-edge angle shows how far."""
+        angle = self._deck_edge_angle(loading, lying, self._waterline(lying, 0.0)) if heel else None
+        lowest = lowest_deck_edge(self, self._waterline(lying, math.radians(angle))) if angle else None
+        return max(lowest[0], 0.0) * min(abs(heel) / angle, 1.0) if angle and lowest else 0.0
+
     def _row(self, table: Trimmed, name: str, loading: Loading, lying: Lying) -> Array:
         if (row := table.at(lying.trim, getattr(lying, table.key))) is None:
             raise self.hydrostatics.outside(loading, name)
         return row
 
+    def _angles_in(self, table: Trimmed, name: str, loading: Loading, lying: Lying) -> Array:
+        angles = self._row(table, name, loading, lying)
+        return least_angles(self.hydrostatics, table, lying, angles) if loading.safe_side else angles
+
     def _floodings(self, loading: Loading, lying: Lying, upright: Waterline) -> dict[Side, Immersion | None]:
         """A table may leave out a door as shut, so an open one with no column of its own also counts by its sill."""
         table = self._angles.get("downflooding_angles")
         angles = (
-            zip(table.names, self._row(table, "downflooding_angles", loading, lying).tolist(), strict=True)
+            zip(table.names, self._angles_in(table, "downflooding_angles", loading, lying).tolist(), strict=True)
             if table
             else ()
         )
@@ -205,7 +168,7 @@ class Booklet:
         """From the table. Without one, or beyond its trims, also from the deck edge's points, as if wall-sided."""
         table, angles = self._angles.get("deck_edge_angles"), []
         if table:
-            angles.append(float(self._row(table, "deck_edge_angles", loading, lying)[0]))
+            angles.append(float(self._angles_in(table, "deck_edge_angles", loading, lying)[0]))
         if not table or table.beyond(lying.trim):
             angles += [_wall_sided_angle(upright, point) for point in self.deck_edge.tolist()]
         return max(min(angles), 0.0) if angles and min(angles) < NEVER else None

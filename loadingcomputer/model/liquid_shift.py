@@ -20,12 +20,15 @@ _UNFELT = 1e-4  # m of GZ
 def further_shift(loads: Iterable[TankLoad], displacement: float) -> Curve | None:
     """In t·m over heel, or None where it is too little to matter.
 
-    It goes tank by tank, and by the worse side: one that shifts less than its moment does not make up for another.
+    Each tank goes by its worse side. One at a rule's moment never counts for less than that, so only the others can
+    make up for a tank that shifts more.
     """
-    excess = sum(
-        (np.maximum(load.density * _shift(load.tank, _slack_volume(load)) - load.fsm * _SINES, 0.0) for load in loads),
-        np.zeros(len(_HEELS)),
-    )
+
+    def beyond_its_moment(load: TankLoad) -> Array:
+        excess: Array = load.density * _shift(load.tank, _slack_volume(load)) - load.fsm * _SINES
+        return np.maximum(excess, 0.0) if load.by_rule else excess
+
+    excess = np.maximum(sum(map(beyond_its_moment, loads), np.zeros(len(_HEELS))), 0.0)
     if excess.max() < _UNFELT * displacement:
         return None
     heels, moments = np.append(-_HEELS[:0:-1], _HEELS), np.append(-excess[:0:-1], excess)
@@ -57,3 +60,16 @@ def _shift(tank: Tank, volume: float) -> Array:
 
     shifts = [max(towards(sign * math.radians(heel)) for sign in (1, -1)) for heel in _HEELS[1:]]
     return np.array([0.0, *(each * volume / gross for each in shifts)])
+
+
+def lengthwise_free_surface(loads: Iterable[TankLoad]) -> float:
+    """In t·m. Liquids run to the low end, and trim the ship further."""
+    return sum(load.density * _lengthwise_inertia(load.tank, _slack_volume(load)) for load in loads)
+
+
+@lru_cache(maxsize=1024)
+def _lengthwise_inertia(tank: Tank, volume: float) -> float:
+    if volume <= tank.capacity * ROUNDING:
+        return 0.0
+    share = tank.capacity / tank.levelling_shape.volume
+    return share * tank.levelling_shape.filled_with(volume / share).inertia_ahead

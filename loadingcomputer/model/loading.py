@@ -96,6 +96,8 @@ class Loading(NamedTuple):
     """Mass, moment and free-surface moment with all liquids level on an even keel, and the openings that are shut.
 
     `further_shift` is the heeling moment (t·m) by which liquids shift more than their free-surface moments say.
+    `lengthwise_free_surface` (t·m) is for liquids that do not level themselves. With `safe_side`, a booklet allows for
+    what its tables cannot know.
     """
 
     displacement: float
@@ -105,6 +107,8 @@ class Loading(NamedTuple):
     liquids: Liquids
     shut: frozenset[str] = frozenset()
     further_shift: Curve | None = None
+    lengthwise_free_surface: float = 0.0
+    safe_side: bool = False
 
     @property
     def centre(self) -> Vector:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.icing import factor_of, ice_cases
-from loadingcomputer.model.liquid_shift import further_shift
+from loadingcomputer.model.liquid_shift import further_shift, lengthwise_free_surface
 from loadingcomputer.model.manifest import Manifest, manifest_at, manifest_of
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rigging import at_least_draft
@@ -16,7 +16,7 @@ from loadingcomputer.model.windage import Windage
 
 def manifests_of(ship: Ship, condition: Condition) -> list[Manifest]:
     """The first is as entered. Most conditions of a ship with a hull model have no other."""
-    ways = list(_by_liquids(ship, condition))
+    ways = [way for each in _by_liquids(ship, condition) for way in (each, *_on_the_safe_side(ship, condition, each))]
     if not factor_of(ship, condition):
         return ways
     # Ice deepens and slows a ship, which eases some criteria, and the ship is without it before it forms.
@@ -37,6 +37,21 @@ def _by_liquids(ship: Ship, condition: Condition) -> Iterator[Manifest]:
         ship, condition.changed(tanks=unticked, slack_consumables=False), entered.trim, by_river_rule=False
     )
     yield plain.as_cross_check(Message("alternative.liquids_as_entered"))
+
+
+def _on_the_safe_side(ship: Ship, condition: Condition, manifest: Manifest) -> Iterator[Manifest]:
+    """What tables cannot know: how their tanks' liquids really shift, and how the ship trims."""
+    loading, is_tabulated = manifest.loading, ship.buoyancy.is_tabulated
+    by_moment = [load for load in manifest.tanks if load.fsm and not (load.shifting or load.by_rule)]
+    if condition.free_surface == "actual" and by_moment:
+        counted = [load for load in manifest.tanks if load.by_rule] if loading.further_shift else []
+        loading = loading._replace(
+            further_shift=further_shift([*counted, *by_moment], loading.displacement),
+            lengthwise_free_surface=lengthwise_free_surface(by_moment),
+        )
+    if is_tabulated or loading.further_shift is not manifest.loading.further_shift:
+        allowed = replace(manifest, loading=loading._replace(safe_side=True))
+        yield allowed.as_cross_check(Message("alternative.safe_side"))
 
 
 def _with_ice(ship: Ship, condition: Condition, manifest: Manifest) -> list[Manifest]:

@@ -10,6 +10,8 @@ from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.solid import Solid, box
 from loadingcomputer.model.tank import ROUNDING, Level, Tank
 
+_LAYERS = 12
+
 
 @dataclass(frozen=True, eq=False)
 class ShapedTank(Tank):
@@ -104,6 +106,21 @@ class TableTank(Tank):
         width = min(max((12 * inertia / area) ** 0.5, area**0.5 / 8), 4 * area**0.5)
         half = np.array([area / width, width, height]) / 2
         return box(np.array([lcg, tcg, vcg]) - half, np.array([lcg, tcg, vcg]) + half)
+
+    @cached_property
+    def levelling_shape(self) -> Solid:
+        """A stack of boxes, each with the volume, centre and inertia of one layer of the table."""
+        volumes = np.linspace(0.0, self.capacity, _LAYERS + 1)
+        levels = [self.level(volume) for volume in volumes.tolist()]
+        middles = np.diff([each.volume * np.array(each.centre[:2]) for each in levels], axis=0) / volumes[1]
+        heights = np.maximum(np.diff([each.sounding for each in levels]), 1e-3)
+        boxes, z = [], 0.0
+        for middle, height, volume in zip(middles, heights, volumes[1:] - volumes[1] / 2, strict=True):
+            area = volumes[1] / height
+            width = max((12 * self.level(volume).inertia / area) ** 0.5, 1e-2)
+            half = np.array([area / width, width]) / 2
+            boxes.append(box(np.append(middle - half, z), np.append(middle + half, z := z + height)).triangles)
+        return Solid(np.concatenate(boxes))
 
     @cached_property
     def _ullages(self) -> tuple[Array, Array]:

@@ -41,6 +41,33 @@ class Trimmed:
         one, other = self.in_block(first, key), self.in_block(first + (share > 0), key)
         return None if one is None or other is None else one + share * (other - one)
 
+    def overshoot(self, trim: float, key: float) -> Array:
+        """How far the lines between rows and between trims may lie above the true curve, by its bend nearby."""
+        block = int(np.abs(self.trims - trim).argmin())
+        rows = [
+            (at, row)
+            for each, at in enumerate(self.trims)
+            if abs(each - block) <= 2 and (row := self.in_block(each, key)) is not None
+        ]
+        between_trims = (
+            _above_the_curve(np.array([at for at, _ in rows]), np.array([row for _, row in rows]), trim)
+            if rows
+            else 0.0
+        )
+        return _above_the_curve(*self._blocks[block], key) + between_trims
+
     def beyond(self, trim: float) -> float:
         """How far a trim lies outside the table's, negative by the head."""
         return trim - min(max(trim, float(self.trims[0])), float(self.trims[-1]))
+
+
+def _above_the_curve(keys: Array, values: Array, key: float) -> Array:
+    """Of the two parabolas through the rows round `key` and one more, the one that sags further under the line."""
+    upper = int(keys.searchsorted(key))
+    if len(keys) < 3 or not 0 < upper < len(keys):
+        return np.zeros(values.shape[1])
+    near = slice(max(upper - 2, 0), upper + 2)
+    slopes = np.diff(values[near], axis=0) / np.diff(keys[near])[:, None]
+    bends = np.diff(slopes, axis=0) / (keys[near][2:] - keys[near][:-2])[:, None]
+    sag: Array = bends.max(axis=0, initial=0.0) * (key - keys[upper - 1]) * (keys[upper] - key)
+    return sag

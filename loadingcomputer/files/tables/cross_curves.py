@@ -18,8 +18,8 @@ from loadingcomputer.files.tables.by_trim import (
 from loadingcomputer.files.tables.headings import TRIM_IN_WORDS, Heading
 from loadingcomputer.files.tables.numbers import is_number
 from loadingcomputer.files.tables.table import Table
-from loadingcomputer.model.booklet import Hydrostatics
 from loadingcomputer.model.findings import Severity
+from loadingcomputer.model.hydrostatics import Hydrostatics
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.ship import Particulars
 

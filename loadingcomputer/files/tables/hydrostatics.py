@@ -18,9 +18,9 @@ from loadingcomputer.files.tables.by_trim import (
 from loadingcomputer.files.tables.headings import Column, Heading
 from loadingcomputer.files.tables.smoothness import out_of_order
 from loadingcomputer.files.tables.table import Table
-from loadingcomputer.model.booklet import Hydrostatics
 from loadingcomputer.model.compiled import Indices
 from loadingcomputer.model.constants import SEA_WATER
+from loadingcomputer.model.hydrostatics import Hydrostatics
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Particulars
 
