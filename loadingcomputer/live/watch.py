@@ -19,6 +19,7 @@ from loadingcomputer.model.rules.anchor_handling.operation import WireResult
 from loadingcomputer.model.rules.anchor_handling.sector_check import CAUTIONARY, SECTOR
 from loadingcomputer.model.rules.lifting.lift import LiftResult
 from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.verdict import is_void
 from loadingcomputer.reports.summary import verdict_line
 from loadingcomputer.text import phrase
 
@@ -158,7 +159,7 @@ def _held_by(result: Result, load: float | None, limit: float | None) -> list[Ca
 
 
 def _is_cause(finding: Finding) -> bool:
-    return finding.severity is not Severity.NOTE and finding.key != "void.fail"
+    return finding.severity is not Severity.NOTE and not (is_void(finding) and finding.severity is Severity.FAIL)
 
 
 def _cause_of(finding: Finding) -> Cause:

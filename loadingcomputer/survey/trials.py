@@ -15,7 +15,7 @@ from loadingcomputer.model.messages import Message
 from loadingcomputer.model.progress import Progress, unwatched
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.verdict import Verdict
+from loadingcomputer.model.verdict import Verdict, is_void
 from loadingcomputer.survey.approved import LEAST_TESTS, TestCondition, Tests, has_tests, load_tests
 from loadingcomputer.survey.closed_forms import closed_form_checks
 from loadingcomputer.survey.comparing import Compared, compared
@@ -88,8 +88,8 @@ def step_of(key: str, result: Result, test: TestCondition, tests: Tests) -> Step
 
 def _verdict_as_tested(result: Result) -> Verdict:
     """The seal and the self-check are not under test, and whoever approved a test condition confirmed its weights."""
-    void, distrust = result.operation.void if result.operation else None, result.state.ship.distrust
-    findings = (each for each in result.verdict.findings if each != void and each.criterion not in distrust)
+    distrust = result.state.ship.distrust
+    findings = (each for each in result.verdict.findings if not is_void(each) and each.criterion not in distrust)
     return Verdict(tuple(each for each in findings if each.key not in UNCONFIRMED_PLACES))
 
 

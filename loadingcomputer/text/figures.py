@@ -9,7 +9,7 @@ from loadingcomputer.text import in_case, phrase, sentence, title_of, word
 from loadingcomputer.text.numbers import MISSING, number, permissible, rounded_down, rounded_up
 
 SYMBOLS = {Outcome.PASS: "✔", Outcome.FAIL: "✘", Outcome.INCOMPLETE: "?"}
-SEVERITY_SYMBOLS = {Severity.FAIL: "✘", Severity.INCOMPLETE: "?", Severity.CAUTION: "⚠", Severity.NOTE: "·"}
+SEVERITY_SYMBOLS = {Severity.FAIL: "✘", Severity.INCOMPLETE: "?", Severity.CAUTION: "⚠"}
 KNOT = 1852 / 3600  # m/s
 RELATIONS = {"<=": "≤", ">=": "≥", "<": "<", ">": ">"}
 _DECIMALS = {
@@ -101,7 +101,7 @@ def outcome_text(outcome: Outcome) -> str:
 
 
 def finding_text(finding: Finding) -> str:
-    return f"{SEVERITY_SYMBOLS[finding.severity]} {word(finding.severity)}: {sentence(finding)}"
+    return f"{SEVERITY_SYMBOLS.get(finding.severity, '')} {word(finding.severity)}: {sentence(finding)}".lstrip()
 
 
 def criterion_title(criterion: Criterion) -> str:
