@@ -174,3 +174,12 @@ def test_the_load_map_gives_the_least_load_that_takes_off_the_counter_ballasts_l
 def test_an_upright_ship_has_no_least_load(box):
     points = load_map(box(cranes=[crane()]), condition(operation=lift(0)))["points"]
     assert {each["least_load"] for each in points} == {0}
+
+
+def test_a_criterion_that_no_alternative_changes_names_none(box):
+    icing = {"decks": [{"area": 400, "centre": [20, 0, 6]}], "one_sided": {"area": 200, "centre": [20, 3, 6]}}
+    craft = {"kind": "monohull", "wind_speed": 10, "trials": {"transition_time": 60}}
+    ship = box(rules=["rs.high_speed"], high_speed=craft, windage=BARE_SIDES, icing=icing, lightship={"tcg": -0.01})
+    result = evaluate(ship, condition(icing=1))
+    named = [criterion(result, id)["alternative"] for id in ("hsc.heel", "trial.transition_time")]
+    assert named == ["more ice to port", None]

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from loadingcomputer.model.criteria import Assessment, Criterion, worst_of
+from loadingcomputer.model.criteria import Assessment, Criterion
 from loadingcomputer.model.findings import Finding
 from loadingcomputer.model.messages import Alternative, Message
 
@@ -16,10 +16,18 @@ Found = TypeVar("Found")
 
 
 def worst_criteria(alternatives: Iterable[tuple[Alternative, Iterable[Criterion]]]) -> tuple[Criterion, ...]:
-    def named(name: Alternative, criteria: Iterable[Criterion]) -> list[Criterion]:
-        return [replace(each, alternative=(*name, *each.alternative)) if name else each for each in criteria]
+    """One that is the same in several alternatives, and differs in none, is governed by none."""
+    by_id: dict[str, list[tuple[Alternative, Criterion]]] = {}
+    for name, criteria in alternatives:
+        for each in criteria:
+            by_id.setdefault(each.id, []).append((name, each))
 
-    return worst_of(named(name, criteria) for name, criteria in alternatives)
+    def worst(same: Sequence[tuple[Alternative, Criterion]]) -> Criterion:
+        name, found = min(same, key=lambda each: each[1].rank)
+        governs = name and not (len({name for name, _ in same}) > 1 and len({each.rank for _, each in same}) == 1)
+        return replace(found, alternative=(*name, *found.alternative)) if governs else found
+
+    return tuple(map(worst, by_id.values()))
 
 
 def worst_assessments(alternatives: Iterable[tuple[Alternative, Iterable[Assessment]]]) -> tuple[Assessment, ...]:

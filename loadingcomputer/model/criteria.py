@@ -150,6 +150,12 @@ class Criterion:
         return Outcome.INCOMPLETE if self.lacks else Outcome.PASS
 
     @property
+    def rank(self) -> tuple[int, float]:
+        """Among results of this one criterion: the worse, the less."""
+        margin = self.margin
+        return self.outcome.rank, -math.inf if margin is None else round(margin, 7)
+
+    @property
     def standing(self) -> tuple[int, float]:
         """The worse, the less: one that cannot be measured comes before any that passes."""
         return self.outcome.rank, self.reserve
@@ -186,11 +192,7 @@ def outcome_of(criteria: Iterable[Criterion]) -> Outcome:
 def worst_of(cases: Iterable[Sequence[Criterion]]) -> tuple[Criterion, ...]:
     """Of several cases' criteria, the worst of each; the first case's where they are equal."""
 
-    def rank(criterion: Criterion) -> tuple[int, float]:
-        margin = criterion.margin
-        return criterion.outcome.rank, -math.inf if margin is None else round(margin, 7)
-
     by_id: dict[str, list[Criterion]] = {}
     for criterion in chain.from_iterable(cases):
         by_id.setdefault(criterion.id, []).append(criterion)
-    return tuple(min(same, key=rank) if same[1:] else same[0] for same in by_id.values())
+    return tuple(min(same, key=lambda each: each.rank) if same[1:] else same[0] for same in by_id.values())

@@ -17,7 +17,7 @@ from loadingcomputer.text.numbers import FORCE, number, permissible, scale_of, s
 from loadingcomputer.ui.diagram_view import DiagramView, stack
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.fields import Choice
-from loadingcomputer.ui.labels import Note, OneLine
+from loadingcomputer.ui.labels import Note, OneLine, tooltip
 from loadingcomputer.ui.tables import Table, fill
 
 _LEFT_TO_RIGHT = (Side.PORT, Side.STARBOARD)
@@ -108,4 +108,5 @@ class TensionTableView(DiagramView):
             fill(row, texts)
             for column in range(1, len(texts)):
                 row.setForeground(column, QColor(theme.ink_for(current)))
+                row.setToolTip(column, tooltip(texts[column]))
             self.table.widen_for(texts)
