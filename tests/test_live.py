@@ -346,3 +346,14 @@ def test_the_log_says_why_a_link_is_down(demo, tmp_path):
     until(lambda: any('"sensors" is down' in each.text and "absent.txt" in each.text for each in log.entries()))
     monitor.stop()
     assert monitor.frame.standing != "pass"
+
+
+def test_any_caution_warns_and_is_never_green(bridge):
+    bridge.inputs.rebase(demo_condition("working").changed(water_density=1.06), 0)
+    assert bridge.look({TENSION: 100}) == "incomplete"
+    assert ("caution", "", "warning.water_density") in bridge.judged.present
+
+
+def test_a_stop_work_sector_is_a_fail_with_its_own_alarm(bridge):
+    assert bridge.look({TENSION: 100, ANGLE: 50}) == "fail"
+    assert bridge.judged.present == [("stop_work", "", "")]

@@ -267,3 +267,24 @@ def test_the_last_entry_is_that_ships_and_of_that_kind(tmp_path, box):
         True,
         None,
     )
+
+
+@pytest.mark.parametrize(
+    ("approved", "verdict", "named"),
+    [
+        ({"areas": {"is2008.area_0_30": 0.2}}, "pass", "Area under GZ to 30°"),
+        ({"areas": {"is2008.area_0_30": 0.1}}, "incomplete", "Area under GZ to 30°"),
+        ({"areas": {"is2008.area_0_30": 0.2}, "gm": 0.9}, "incomplete", "GM"),
+        ({"verdict": "fail"}, "incomplete", "verdict"),
+    ],
+)
+def test_only_a_result_stricter_than_the_approved_one_leaves_the_ship_working(ship_folder, approved, verdict, named):
+    """The box's area to 30° is 0.133 m·rad."""
+    result = evaluate(load_ship(approve(ship_folder(), **approved)), condition())
+    (told,) = (text for text in result["warnings"] if "Run the test conditions" in text)
+    assert (result["verdict"], named in told, told in result["cautions"]) == (verdict, True, verdict == "pass")
+
+
+def test_a_test_condition_that_no_longer_passes_names_its_criterion(ship_folder):
+    folder = approve(ship_folder(lightship={"tcg": 0.002}, limits={"list": 0.1}), verdict="pass")
+    assert "With 0 t (She lists 0.1° to starboard" in " ".join(evaluate(load_ship(folder), condition())["cautions"])
