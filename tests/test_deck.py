@@ -57,7 +57,7 @@ def test_an_overhang_and_an_unknown_footprint_are_warned_of(box):
         ([weight(5, 15, vcg=1.5)], "is below the deck"),
         ([cargo(1).changed(vcg=6.1)], "only 0.10 m above the deck"),
         ([cargo(100).changed(vcg=6)], "carries 25.00 t/m²"),
-        ([cargo(1, 35)], "beyond the cargo deck"),
+        ([cargo(1, 35)], "none of the ship's cargo decks"),
         ([cargo(1), cargo(1, 15.5)], "in the same space"),
         ([weight(-5)], "negative mass"),
     ],

@@ -128,3 +128,73 @@ def test_a_caution_as_loaded_goes_with_the_tables(ship):
 def test_a_mandatory_rule_set_left_out_is_a_caution(box, rules, missing):
     (said,) = evaluate(box(**{**GREEN, "rules": rules}), condition())["cautions"]
     assert missing in said
+
+
+def test_tables_are_void_if_the_ship_would_fail_as_the_drafts_show(ship):
+    fitted = ship(anchor_handling=gear(), cranes=[crane()])
+    deep = condition(observed={"drafts": {"aft": 4.5, "forward": 4.5}}, operation=lift(1))
+    assert [tension_tables(fitted, deep)["void"], load_map(fitted, deep)["void"]] == [True, True]
+    assert evaluate(fitted, deep)["operation"]["void"]
+
+
+def test_a_limit_holds_for_the_weight_that_the_drafts_show(ship):
+    """0.2 m deeper is 82 t, taken 1 m above the deck."""
+    fitted, pull = ship(anchor_handling=gear()), wire(5, 30, tension_monitoring=True, expected_tension=5)
+    read, entered = (
+        evaluate(fitted, condition(operation=pull, **keys))["operation"]
+        for keys in ({"observed": {"drafts": {"aft": 3.2, "forward": 3.2}}}, {"weights": [weight(82, vcg=7)]})
+    )
+    assert read["permissible_tension"] == pytest.approx(entered["permissible_tension"], abs=0.21)
+    assert read["alternative"] == "as the drafts show"
+
+
+@pytest.mark.parametrize(
+    ("below", "expected"),
+    [
+        (weight(5, vcg=4), ("pass", False)),
+        (weight(100, vcg=4), ("pass", True)),
+        (weight(100, lcg=3, vcg=1, length=4), ("pass", True)),
+        (weight(100, vcg=4, placed="below_deck"), ("pass", False)),
+        (weight(5, lcg=3, vcg=4, pipe_volume=1), ("incomplete", False)),
+        (weight(5, vcg=-20, correction=True), ("incomplete", False)),
+    ],
+)
+def test_a_weight_with_no_size_under_the_deck_is_doubted_if_it_would_matter(ship, below, expected):
+    assert standing(evaluate(ship(decks=DECK, limits={"trim_by_stern": 2}), condition(weights=[below]))) == expected
+
+
+@pytest.mark.parametrize(("mass", "placed", "cautioned"), [(8, None, False), (9, None, True), (9, "below_deck", True)])
+def test_a_heavy_load_off_the_cargo_decks_is_a_caution(ship, mass, placed, cautioned):
+    result = evaluate(ship(decks=DECK), condition(weights=[cargo(mass, lcg=2, placed=placed)]))
+    assert standing(result) == ("pass", cautioned)
+
+
+@pytest.mark.parametrize(
+    ("mass", "lcg", "verdict"), [(9, 29, "fail"), (9, 29.01, "fail"), (7, 29.01, "pass"), (9, 33, "fail")]
+)
+def test_cargo_stands_on_the_deck_under_its_centre_and_nearest_its_base(ship, mass, lcg, verdict):
+    upper = {"name": "Upper", "area": [30, 35, -4, 4], "z": 8, "load": 20}
+    tall = weight(mass, lcg, vcg=8, length=2, width=2, height=4)
+    assert evaluate(ship(decks=[*DECK, upper]), condition(weights=[tall]))["verdict"] == verdict
+
+
+@pytest.mark.parametrize(("slew", "verdict"), [(90, "pass"), (179, "fail"), (180, "fail")])
+def test_a_list_is_counter_ballast_only_if_the_lift_could_take_it_off(ship, slew, verdict):
+    listed = ship(cranes=[crane()], limits={"list": 1}, lightship={"tcg": -0.04})
+    assert evaluate(listed, condition(operation=lift(1, slew=slew, load_area=1)))["verdict"] == verdict
+
+
+def test_the_stuck_anchor_tick_changes_nothing_beyond_5_degrees(ship):
+    """At 0° all of the pull is downward, and the roller bears 41 t."""
+    pins = [{"name": "inner", "x": 22, "y0": 0.1, "top_z": 7}]
+    fitted = ship(anchor_handling=gear(20, stern=[20, 3.3], pins=pins), lightship={"vcg": 2})
+    for stuck in (False, True):
+        pull = condition(operation=wire(5, 7, stuck_anchor=stuck, tension_monitoring=True, expected_tension=45))
+        assert failed(evaluate(fitted, pull)) == {"ah.sector"}
+        assert {zone["zone"] for zone in tension_tables(fitted, pull)["tables"][0]["zones"]} == {"stop_work"}
+
+
+def test_the_tables_carry_the_operations_own_cautions(ship):
+    fitted = ship(anchor_handling=gear(brake_force=400), cranes=[crane()])
+    assert "without tension monitoring" in tension_tables(fitted, condition())["cautions"][0]
+    assert "no side area" in load_map(fitted, condition(operation=lift(0)))["cautions"][0]

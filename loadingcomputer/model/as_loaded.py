@@ -7,7 +7,7 @@ from functools import cache, cached_property
 from loadingcomputer.model.alternatives import worst_assessments
 from loadingcomputer.model.buoyancy import GREATEST_HEEL
 from loadingcomputer.model.cases import Case, worst_strength
-from loadingcomputer.model.criteria import Assessment, Outcome, outcome_of, unknown
+from loadingcomputer.model.criteria import Assessment, Outcome, unknown
 from loadingcomputer.model.findings import Finding, Severity, caution, note
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules import attitude
@@ -63,15 +63,12 @@ class AsLoaded:
 
     @cached_property
     def _fails_only_by_list(self) -> bool:
-        def fails(assessments: Sequence[Assessment]) -> bool:
-            return outcome_of(each for found in assessments for each in found.criteria) is Outcome.FAIL
-
         def upright(case: Case) -> Case:
             loading = case.manifest.loading
             x, _, z = loading.moment
             return Case.of(self.ship, case.manifest.with_loading(loading._replace(moment=(x, 0.0, z))))
 
-        return fails(self.general) and not any(fails(upright(case).assessments) for case in self._cases)
+        return any(case.fails for case in self._cases) and not any(upright(case).fails for case in self._cases)
 
     def verdict(self, counter_ballasted: bool = False, load_decides: bool = False) -> Verdict:
         """Where the `load_decides`, the general criteria go with the load on, and `before_lift` says what holds now."""

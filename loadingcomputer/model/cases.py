@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from loadingcomputer.model.alternatives import worst_assessments
 from loadingcomputer.model.buoyancy import BEYOND_TABLES, UPRIGHT, FoundersError
-from loadingcomputer.model.criteria import Assessment, lost, outcome_of, unknown
+from loadingcomputer.model.criteria import Assessment, Outcome, lost, outcome_of, unknown
 from loadingcomputer.model.manifest import Manifest
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules import general_assessments, strength
@@ -33,6 +33,10 @@ class Case(NamedTuple):
             *(general_assessments(subject) if subject else ()),
         )
         return cls(manifest, state, reason, subject, assessments)
+
+    @property
+    def fails(self) -> bool:
+        return any(each.outcome is Outcome.FAIL for found in self.assessments for each in found.criteria)
 
     def standing(self) -> tuple[bool, bool, int, float, float]:
         """The least is shown: a lost ship, or else the worst, and of equals the more listed.

@@ -36,10 +36,11 @@ def has_footprint(weight: Weight) -> bool:
 
 
 def deck_under(weight: Weight, decks: Sequence[Deck]) -> Deck | None:
-    """The highest deck below it that it reaches over, one under its centre first."""
+    """Of the decks below it that it reaches over: one under its centre, and then the one nearest to its base."""
+    base = weight.vcg - (weight.height or 0.0) / 2
 
-    def rank(deck: Deck) -> tuple[float, bool]:
-        return deck.z, _meets((weight.lcg, weight.lcg, weight.tcg, weight.tcg), deck.area)
+    def rank(deck: Deck) -> tuple[bool, float]:
+        return _meets((weight.lcg, weight.lcg, weight.tcg, weight.tcg), deck.area), -abs(deck.z - base)
 
     below = [deck for deck in decks if deck.z <= weight.vcg and _meets(footprint(weight), deck.area)]
     return max(below, key=rank, default=None) if weight.mass >= 0 and not weight.correction else None
@@ -140,12 +141,23 @@ def check(ship: Ship, weights: Sequence[Weight]) -> Assessment:
 def _about_stowage(weight: Weight, earlier: Sequence[Weight], decks: Sequence[Deck]) -> Iterator[Finding]:
     if has_footprint(weight):
         if _reaches_beyond(weight, decks):
-            yield (note if weight.placed else caution)("warning.off_deck", name=weight.name)
+            yield _off_deck(weight, decks)
         shared = (other for other in earlier if _share_space(weight, other))
         yield from (caution("warning.same_space", one=other.name, other=weight.name) for other in islice(shared, 1))
     elif weight.mass and (deck := deck_under(weight, decks)) and deck.load:
         is_light = weight.mass <= deck.load * _LEAST_FOOTPRINT
         yield (note if is_light else caution)("warning.no_footprint", name=weight.name)
+
+
+def _off_deck(weight: Weight, decks: Sequence[Deck]) -> Finding:
+    """Wholly off the cargo decks, no limit is known. A load that the weakest of them could carry is only a note."""
+    if deck_under(weight, decks):
+        return (note if weight.placed == "overside" else caution)("warning.off_deck", name=weight.name)
+    load = weight.mass / ((weight.length or 1.0) * (weight.width or 1.0))
+    is_light = load <= min((deck.load for deck in decks if deck.load), default=np.inf)
+    return (note if is_light or weight.placed == "overside" else caution)(
+        "warning.no_deck", name=weight.name, load=load
+    )
 
 
 def _share_space(one: Weight, other: Weight) -> bool:

@@ -21,6 +21,7 @@ _LIKELY_DENSITIES = {
     Content.MUD: (0.8, 2.9),
     Content.BRINE: (1.0, 2.4),
 }
+_KG_THAT_MATTERS = 0.3  # m, at the lightship's mass: stores and spares below deck stay under it
 _SAME_WATER = 0.003  # t/m³
 _NEAR_USUAL = 0.05  # a density within this share of the tank's own is never doubted
 _LIKELY_SHARE = (0.7, 1.4)  # of the tank's own density, for any other content
@@ -52,17 +53,25 @@ def _is_likely(density: float, tank: Tank) -> bool:
 
 def doubted_place(weight: Weight, ship: Ship) -> Literal["below_deck", "overside"] | None:
     """What the officer is to confirm about its centre, if anything."""
-    if weight.correction or ship.is_stowage(weight.centre):
+    if ship.is_stowage(weight.centre):
         return None
     aft, fore = ship.ends
     if weight.vcg < 0 or not aft <= weight.lcg <= fore or abs(weight.tcg) > ship.particulars.breadth / 2:
         return "overside"
+    is_below = weight.vcg < _deck_at(weight, ship)[0] and not weight.correction
+    return "below_deck" if is_below and (_is_deck_cargo(weight, ship) or _would_matter(weight, ship)) else None
+
+
+def _is_deck_cargo(weight: Weight, ship: Ship) -> bool:
+    """With a size, or so deep under a cargo deck, its VCG is more likely measured from that deck."""
     deck, is_for_cargo = _deck_at(weight, ship)
-    # With a size, or so deep under a cargo deck, it is more likely a VCG measured from that deck.
-    is_deck_cargo = (
-        weight.height or has_footprint(weight) or (is_for_cargo and (weight.length or weight.vcg < deck / 2))
-    )
-    return "below_deck" if weight.vcg < deck and is_deck_cargo else None
+    is_sized = weight.height or has_footprint(weight) or weight.pipe_volume
+    return bool(is_sized or (is_for_cargo and (weight.length or weight.vcg < deck / 2)))
+
+
+def _would_matter(weight: Weight, ship: Ship) -> bool:
+    """On a ship that carries cargo on deck: whether KG would be far out, were its VCG measured from the deck."""
+    return bool(ship.decks) and weight.mass * _deck_at(weight, ship)[0] > _KG_THAT_MATTERS * ship.lightship.mass
 
 
 def _deck_at(weight: Weight, ship: Ship) -> tuple[float, bool]:
@@ -72,7 +81,7 @@ def _deck_at(weight: Weight, ship: Ship) -> tuple[float, bool]:
 
 
 def _about_weight(weight: Weight, ship: Ship) -> Iterator[Finding]:
-    if weight.correction or ship.is_stowage(weight.centre):
+    if ship.is_stowage(weight.centre) or (weight.correction and not doubted_place(weight, ship)):
         return
     name, deck = weight.name, _deck_at(weight, ship)[0]
     if weight.mass < 0:
@@ -84,6 +93,7 @@ def _about_weight(weight: Weight, ship: Ship) -> Iterator[Finding]:
     elif place == "overside":
         yield incomplete("warning.outside_ship", name=name)
     elif place:
-        yield incomplete("warning.below_deck", name=name, vcg=weight.vcg, deck=deck)
+        raised = incomplete if _is_deck_cargo(weight, ship) else caution
+        yield raised("warning.below_deck", name=name, vcg=weight.vcg, deck=deck)
     elif weight.height and weight.vcg - deck < weight.height / 4:
         yield caution("warning.low_centre", name=name, height=weight.height, rise=weight.vcg - deck)

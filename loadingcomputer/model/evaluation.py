@@ -1,6 +1,6 @@
 """Ship + condition → floating state → criteria → verdict."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -8,8 +8,8 @@ from loadingcomputer.model import deck
 from loadingcomputer.model.as_loaded import AsLoaded
 from loadingcomputer.model.buoyancy import FoundersError, Waterline
 from loadingcomputer.model.cases import Case
-from loadingcomputer.model.condition import Condition, Observed
-from loadingcomputer.model.criteria import Assessment, Outcome
+from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.criteria import Assessment
 from loadingcomputer.model.doubts import doubts_about
 from loadingcomputer.model.draft_survey import survey_of
 from loadingcomputer.model.findings import Finding, Severity, incomplete
@@ -43,7 +43,8 @@ class LoadedShip:
         self.manifest, self.state = cases[0].manifest, cases[0].state
         self._entered: tuple[Assessment, ...] = like._entered if like else self._check_entries()
         self._survey = survey_of(self.state, condition.observed)
-        self._as_loaded = AsLoaded(cases[:1] if cases[0].reason else cases, self._entered)
+        observed, doubts = self._as_observed(cases)
+        self._as_loaded = AsLoaded(cases[:1] if cases[0].reason else [*cases, *observed], (*self._entered, *doubts))
         self._work = Work(self._as_loaded)
 
     @classmethod
@@ -84,7 +85,6 @@ class LoadedShip:
             first=[Finding(Severity.FAIL, found.reason)] if found and found.reason else [],
             last=(
                 *([found.void] if found and found.void else []),
-                *([incomplete("warning.fails_as_observed")] if self._fails_as_observed(condition) else []),
                 *self._survey.findings,
             ),
         )
@@ -114,14 +114,24 @@ class LoadedShip:
         found = self._work.load_map(operation, interrupted)
         return replace(found, findings=(*self._survey.findings, *found.findings))
 
-    def _fails_as_observed(self, condition: Condition) -> bool:
-        found, loading = self._survey.unaccounted, self.manifest.loading
+    def _as_observed(self, entered: Sequence[Case]) -> tuple[list[Case], list[Assessment]]:
+        """The weight that the drafts show is an alternative. If that alone fails the ship, either may be wrong."""
+        found = self._survey.unaccounted
         if not (found and found.matters):
-            return False
-        for mass, centre in found.corrections:
-            loading = loading.with_weight(mass, centre)
-        unread = condition.changed(observed=Observed())
-        return LoadedShip(self.ship, unread, loading, self).result(unread).verdict.outcome is Outcome.FAIL
+            return [], []
+
+        def corrected(manifest: Manifest) -> Manifest:
+            loading = manifest.loading
+            for mass, centre in found.corrections:
+                loading = loading.with_weight(mass, centre)
+            return manifest.with_loading(loading).as_cross_check(Message("alternative.as_observed"))
+
+        cases = [Case.of(self.ship, corrected(each)) for each in self._manifests]
+        if any(each.reason for each in cases) or (
+            any(each.fails for each in cases) and not any(each.fails for each in entered)
+        ):
+            return [], [Assessment(Message("rules.data"), (), findings=(incomplete("warning.fails_as_observed"),))]
+        return cases, []
 
     def _waterline(self, found: OperationResult) -> Waterline | None:
         if found.floating and found.heel is not None:

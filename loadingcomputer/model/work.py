@@ -67,7 +67,10 @@ class Work:
         if not self._subjects:
             return LoadMap(terms, (), (), (), void_by(verdict))
         found = self._lift_limits(terms).load_map(self._void_for_lift(verdict, terms), interrupted)
-        return replace(found, findings=(*verdict.at(Severity.CAUTION), *found.findings))
+        # Any load brings out the cautions about the lift's terms.
+        own = None if found.void else self.check(lift.changed(load=lift.load or 1.0, pick_up=None, set_down=None))
+        of_lift = (each for each in own.assessment.findings if each.severity is Severity.CAUTION) if own else ()
+        return replace(found, findings=(*verdict.at(Severity.CAUTION), *of_lift, *found.findings))
 
     def is_counter_ballasted(self, operation: Operation | None) -> bool:
         if not (isinstance(operation, Lifting) and self._subjects):

@@ -1,14 +1,18 @@
 """The permissible tension for every set of pins, both sides and every 5° of α."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from loadingcomputer.model.buoyancy import BEYOND_TABLES, UPRIGHT
+from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.fields import Side
-from loadingcomputer.model.findings import Finding, note
+from loadingcomputer.model.findings import Finding, caution, note
 from loadingcomputer.model.gear import AnchorGear
 from loadingcomputer.model.operations import AnchorHandling, Operation
 from loadingcomputer.model.rules.anchor_handling.limits import Limit, WireLimits
-from loadingcomputer.model.rules.anchor_handling.wire import Lead
+from loadingcomputer.model.rules.anchor_handling.operation import slack_roll_tanks
+from loadingcomputer.model.rules.anchor_handling.sector_check import design_tension
+from loadingcomputer.model.rules.anchor_handling.wire import LEAST_ALPHA, Lead
 from loadingcomputer.model.rules.anchor_handling.zones import ALL_STOP, ALPHAS, Sector, monitored_tension, sectors_of
 
 
@@ -39,7 +43,8 @@ class Diagram:
 
 
 def diagram_of(gear: AnchorGear, limits: WireLimits, operation: Operation | None, void: Finding | None) -> Diagram:
-    expected, stuck = monitored_tension(operation), isinstance(operation, AnchorHandling) and operation.stuck_anchor
+    expected = monitored_tension(operation)
+    stuck = isinstance(operation, AnchorHandling) and operation.stuck_anchor and operation.alpha <= LEAST_ALPHA
     tables, tensions = [], list[tuple[Lead, float]]()
     for lead in (Lead(pins, side, 0.0) for pins in gear.pins for side in Side):
         leads = [lead._replace(alpha=alpha) for alpha in ALPHAS]
@@ -50,4 +55,15 @@ def diagram_of(gear: AnchorGear, limits: WireLimits, operation: Operation | None
     doubts = () if void else next(filter(None, (rig.doubts(tensions) for rig in limits.rigs)), ())
     if not void and any(limit.governed_by == BEYOND_TABLES for table in tables for limit in table.limits):
         doubts += (note("warning.limited_by_tables"),)
-    return Diagram(tuple(tables), gear.design_tension, expected, void, doubts)
+    cautions = (
+        () if void else tuple(_cautions(limits, Lead(gear.pins[0], Side.PORT, 0.0, stuck_anchor=stuck), expected))
+    )
+    return Diagram(tuple(tables), gear.design_tension, expected, void, (*cautions, *doubts))
+
+
+def _cautions(limits: WireLimits, lead: Lead, expected: float | None) -> Iterator[Finding]:
+    """The rows hold for monitored work even where no other is permitted."""
+    for found in design_tension(limits, lead) if expected is None else ():
+        if found.outcome is not Outcome.PASS:
+            yield caution("warning.only_monitored", why=found.lacks or found.breach)
+    yield from slack_roll_tanks(limits.rigs[0])

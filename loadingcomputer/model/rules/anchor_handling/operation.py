@@ -141,12 +141,16 @@ def _findings(rig: Rig, lead: Lead, tension: float, checked: Checked, slips: tup
         # The ship's side only stands in for a roller whose width is not known.
         raised = note if too_much[0].to == _SHIPS_SIDE else caution
         yield raised("warning.slip", to=too_much[0].to, limit=too_much[0].limit.tension)
-    for load in rig.subject.manifest.tanks:
-        if load.tank.content is Content.ROLL_REDUCTION and load.fsm and load.level.volume:
-            yield caution("warning.roll_tank", tank=load.tank.name, fsm=load.fsm)
+    yield from slack_roll_tanks(rig)
     if lead.over_stuck_anchor:
         yield caution("warning.stuck_anchor", usual=rig.subject.ship.particulars.least_stern_freeboard)
     elif lead.stuck_anchor:
         yield note("warning.not_over_anchor", alpha=lead.alpha)
     if lead.beta is not None and lead.beta < checked.pull.least_beta:
         yield note("warning.flat_beta", beta=lead.beta, least=checked.pull.least_beta)
+
+
+def slack_roll_tanks(rig: Rig) -> Iterator[Finding]:
+    for load in rig.subject.manifest.tanks:
+        if load.tank.content is Content.ROLL_REDUCTION and load.fsm and load.level.volume:
+            yield caution("warning.roll_tank", tank=load.tank.name, fsm=load.fsm)

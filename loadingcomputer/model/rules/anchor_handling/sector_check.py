@@ -33,6 +33,7 @@ class SectorCheck(NamedTuple):
 def check_sector(limits: WireLimits, lead: Lead, entered: AnchorHandling, limit: Limit) -> SectorCheck:
     """A wire over its `limit` is stop work at any angle. Where only the tables' range stops work, that is not known."""
     gear, expected, is_over = limits.rigs[0].gear, monitored_tension(entered), entered.tension > limit.tension
+    lead = lead._replace(stuck_anchor=lead.over_stuck_anchor)
     sectors = ALL_STOP if is_over else sectors_of(gear, limits, lead, expected)
     zone, criterion = zone_at(sectors, lead.alpha), _criterion(sectors, lead.alpha, is_over)
     if zone is Zone.STOP_WORK and _stops_for_want_of_tables(limits, lead, expected, limit if is_over else None):
@@ -42,7 +43,7 @@ def check_sector(limits: WireLimits, lead: Lead, entered: AnchorHandling, limit:
     findings = [caution(CAUTIONARY)] if zone is Zone.CAUTIONARY else []
     if entered.tension_monitoring and entered.expected_tension and entered.tension > entered.expected_tension:
         findings.append(caution("warning.over_expected", expected=entered.expected_tension))
-    design = _design_tension(limits, lead) if expected is None else ()
+    design = design_tension(limits, lead) if expected is None else ()
     return SectorCheck(zone, (criterion, *design), tuple(findings))
 
 
@@ -68,7 +69,7 @@ def _stops_for_want_of_tables(limits: WireLimits, lead: Lead, expected: float | 
     return {each.governed_by for each in found if each.tension < needed} == {BEYOND_TABLES}
 
 
-def _design_tension(limits: WireLimits, lead: Lead) -> tuple[Criterion, ...]:
+def design_tension(limits: WireLimits, lead: Lead) -> tuple[Criterion, ...]:
     """Unmonitored, the innermost pins must carry Fd at 5° to either side, or the loading has no operational sector."""
     gear = limits.rigs[0].gear
     pins, needed = min(gear.pins, key=lambda each: each.y0), gear.design_tension

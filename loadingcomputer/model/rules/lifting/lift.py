@@ -14,14 +14,15 @@ from loadingcomputer.model.messages import Message
 from loadingcomputer.model.operations import Lifting
 from loadingcomputer.model.rules import RULE_SETS
 from loadingcomputer.model.rules.attitude import greatest_list
-from loadingcomputer.model.rules.lifting.hanging import ON_CENTRELINE, Hook, Terms
+from loadingcomputer.model.rules.lifting.hanging import Hook, Terms
 from loadingcomputer.model.rules.lifting.instant import Instant, Lift
 from loadingcomputer.model.rules.lifting.limits import LiftLimits, LoadLimit
-from loadingcomputer.model.rules.lifting.path import Station, stations_along, worst_station
+from loadingcomputer.model.rules.lifting.path import Station, hooks_along, stations_along, worst_station
 from loadingcomputer.model.rules.operation import OperationResult, Usage
 from loadingcomputer.model.rules.strength import most_strained
 
 UNLOADED_LIST = "warning.unloaded_list"
+_WAY_SAMPLES = 12
 
 
 class Threshold(NamedTuple):
@@ -76,9 +77,18 @@ def places_of(entered: Lifting) -> list[Hook]:
 
 
 def lists_away(lifts: Sequence[Lift], entered: Lifting) -> bool:
-    """Whether she lists away from the hook at some place of its way, as she does with counter-ballast in."""
-    gear, heels = lifts[0].gear, [lift.subject.floating.gz.equilibrium() or 0.0 for lift in lifts]
-    return any(gear.head(*hook)[1] * math.copysign(1, sum(heels)) < -ON_CENTRELINE for hook in places_of(entered))
+    """Whether the list can be counter-ballast: somewhere on the hook's way, the safe load would take off half of it."""
+    lift = lifts[0]
+    listing = sum(each.subject.floating.loading.moment[1] for each in lifts) / len(lifts)
+
+    def takes_off(hook: Hook) -> float:
+        loaded = lift.boom_out(hook).with_weight(lift.gear.safe_load_at(hook.outreach), lift.gear.head(*hook))
+        return (lift.subject.floating.loading.moment[1] - loaded.moment[1]) * math.copysign(1, listing)
+
+    places = places_of(entered)
+    return any(
+        takes_off(hook) > abs(listing) / 2 for hook in (hooks_along(places, _WAY_SAMPLES) if places[1:] else places)
+    )
 
 
 def check_lift(limits: LiftLimits, entered: Lifting, void: Finding | None) -> list[LiftResult]:
