@@ -219,3 +219,10 @@ def test_tiers_of_timber_add_up_unless_they_are_in_the_same_space(carrier, upper
     assert (
         "timber.gm" in {each["id"] for each in evaluate(carrier(), condition(weights=tiers))["criteria"]}
     ) == is_stow
+
+
+@pytest.mark.parametrize(("mass", "is_stow"), [(59.9, False), (60.1, True)])
+def test_a_stow_far_too_light_for_timber_earns_nothing(carrier, mass, is_stow):
+    result = evaluate(carrier(), condition(weights=[{**STACK, "mass": mass}]))
+    assert ("timber.gm" in {each["id"] for each in result["criteria"]}) == is_stow
+    assert ("too light" in " ".join(result["cautions"])) != is_stow

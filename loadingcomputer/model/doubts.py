@@ -9,6 +9,7 @@ from loadingcomputer.model.findings import Finding, caution, incomplete, note
 from loadingcomputer.model.loading import TankLoad
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.model.tank import Content, Tank
+from loadingcomputer.model.timber_stow import is_too_light
 
 UNCONFIRMED_PLACES = ("warning.outside_ship", "warning.below_deck")
 _LIKELY_WATER = (0.99, 1.04)
@@ -86,6 +87,8 @@ def _about_weight(weight: Weight, ship: Ship) -> Iterator[Finding]:
     name, deck = weight.name, _deck_at(weight, ship)[0]
     if weight.mass < 0:
         yield caution("warning.negative_mass", name=name)
+    if weight.timber and is_too_light(weight):
+        yield caution("warning.light_timber", name=name)
     if (weight.length or weight.width or weight.height) and not (weight.length and weight.height):
         yield (caution if weight.vcg >= ship.particulars.depth else note)("warning.half_a_size", name=name)
     if (place := doubted_place(weight, ship)) == weight.placed and place:

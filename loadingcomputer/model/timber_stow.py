@@ -12,6 +12,7 @@ from loadingcomputer.model.ship import Ship
 from loadingcomputer.model.windage import side_view
 
 _FULL_BREADTH = 0.92  # a rounded gunwale or uprights may take 4 % of the breadth on each side
+_LEAST_DENSITY = 0.1  # t/m³ of the stow: a third of the lightest timber's
 
 
 def least_height(ship: Ship) -> float:
@@ -19,12 +20,16 @@ def least_height(ship: Ship) -> float:
     return float(np.interp(ship.particulars.rule_length, (75, 125), (1.8, 2.3)))
 
 
+def is_too_light(stack: Weight) -> bool:
+    return stack.mass < _LEAST_DENSITY * (stack.length or 0.0) * (stack.width or 0.0) * (stack.height or 0.0)
+
+
 def is_full_stow(ship: Ship, weights: Iterable[Weight]) -> bool:
     """It must fill the well from side to side and end to end, to the least height."""
     main, timber = ship.particulars, ship.services.timber
     if not (timber and timber.well_length):
         return False
-    stacks = [each for each in weights if each.is_deck_timber(main.depth)]
+    stacks = [each for each in weights if each.is_deck_timber(main.depth) and not is_too_light(each)]
     boxes, half, height = [footprint(each) for each in stacks], main.breadth / 2, least_height(ship)
     lengthwise = sorted({x for box in boxes for x in box[:2]})
     across = sorted({min(max(y, -half), half) for box in boxes for y in box[2:]})
