@@ -19,21 +19,27 @@ from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.model.ship import Limits
 from sweep import SHIPS, limit_of, random_condition
 
+KINDS = ("all trims", "even keel", "every 10°")
 FOLDER = tempfile.TemporaryDirectory()
 # MSC.1/Circ.1229: by unit, a share of the limit and a least figure.
 TOLERANCES = {"m": (0.05, 0.01), "m·rad": (0.0, 0.0012), "°": (0.0, 1.0), "%": (0.05, 0.0)}
 
 
 @cache
-def booklet_folder(name, even_keel):
-    folder = Path(FOLDER.name) / f"{name}-{even_keel}"
-    if not even_keel:
+def booklet_folder(name, kind):
+    """`kind` is one of `KINDS`."""
+    folder = Path(FOLDER.name) / f"{name} {kind}"
+    if kind == "all trims":
         as_tables(load_ship(name), DEMO_SHIPS / name, folder).write()
         return folder
-    for path in shutil.copytree(booklet_folder(name, False), folder).glob("*.csv"):
+    for path in shutil.copytree(booklet_folder(name, "all trims"), folder).glob("*.csv"):
         head, *rows = csv.reader(path.read_text("utf-8-sig").splitlines())
-        if head[0] == "trim":
-            path.write_text("\n".join(map(",".join, [head, *(row for row in rows if float(row[0]) == 0)])), "utf-8")
+        if kind == "even keel" and head[0] == "trim":
+            rows = [row for row in rows if float(row[0]) == 0]
+        if kind == "every 10°" and path.name == "cross_curves.csv":
+            kept = [at for at, heading in enumerate(head) if at < 2 or float(heading) % 10 == 0]
+            head, *rows = ([row[at] for at in kept] for row in (head, *rows))
+        path.write_text("\n".join(map(",".join, [head, *rows])), "utf-8")
     return folder
 
 
@@ -78,11 +84,11 @@ def fails_clearly(criterion):
     return criterion.margin is None or -criterion.margin > max(share * abs(criterion.required), least)
 
 
-def compared(seed, even_keel):
+def compared(seed, kind):
     """The ship's name, the two results, and what is wrong with the booklet's."""
     name = SHIPS[seed % len(SHIPS)]
-    hull, booklet, dice = without_limits(name), without_limits(booklet_folder(name, even_keel)), random.Random(seed)
-    condition = loaded(dice, hull, even_keel or dice.random() < 0.5)
+    hull, booklet, dice = without_limits(name), without_limits(booklet_folder(name, kind)), random.Random(seed)
+    condition = loaded(dice, hull, kind == "even keel" or dice.random() < 0.5)
     by_hull, by_tables = result_of(hull, condition), result_of(booklet, condition)
     faults = [each.id for each in by_hull.criteria if fails_clearly(each)] if by_tables.verdict.passes else []
     if (limit := limit_of(by_tables)) and (usage := by_hull.operation and by_hull.operation.usage):
@@ -94,10 +100,10 @@ def compared(seed, even_keel):
 
 def main(count):
     wrong, kept, passed = 0, defaultdict(list), defaultdict(list)
-    for even_keel in (False, True):
+    for kind in KINDS:
         for seed in range(count):
-            name, by_hull, by_tables, faults = compared(seed, even_keel)
-            group = name, "even keel" if even_keel else "all trims"
+            name, by_hull, by_tables, faults = compared(seed, kind)
+            group = name, kind
             if faults:
                 wrong += 1
                 print(f"seed {seed}, {', '.join(group)}: {', '.join(faults)}")

@@ -30,7 +30,7 @@ def test_each_demo_ships_working_condition_is_green(name):
 
 
 def test_cargo_in_a_hold_passes_by_the_hull_and_by_even_keel_tables():
-    for ship in ("ahts", booklet_folder("ahts", True)):
+    for ship in ("ahts", booklet_folder("ahts", "even keel")):
         assert evaluate(*loaded(ship, "hold-cargo"))["verdict"] == "pass"
 
 
@@ -73,19 +73,26 @@ def test_the_least_load_lies_between_one_that_fails_and_one_that_passes():
 
 
 def test_a_wire_that_trims_the_ship_out_of_its_tables():
-    by_hull, by_tables = (evaluate(*loaded(ship, "wire-trims-her")) for ship in ("ahts", booklet_folder("ahts", True)))
+    by_hull, by_tables = (
+        evaluate(*loaded(ship, "wire-trims-her")) for ship in ("ahts", booklet_folder("ahts", "even keel"))
+    )
     assert by_tables["verdict"] != "pass"
     assert by_tables["operation"]["permissible_tension"] <= by_hull["operation"]["permissible_tension"]
 
 
 def test_a_lift_that_the_hull_fails_is_no_pass_by_its_tables():
-    assert evaluate(*loaded(booklet_folder("crane-barge", False), "lift-with-slack-tanks"))["verdict"] == "fail"
+    assert evaluate(*loaded(booklet_folder("crane-barge", "all trims"), "lift-with-slack-tanks"))["verdict"] == "fail"
 
 
 @pytest.mark.parametrize("even_keel", [False, True])
 def test_an_inclining_test_is_good_only_at_a_trim_that_the_tables_hold(capsys, even_keel):
     status = main(
-        ["incline", str(booklet_folder("ahts", even_keel)), str(FAULTS / "inclined-with-trim.toml"), "--json"]
+        [
+            "incline",
+            str(booklet_folder("ahts", "even keel" if even_keel else "all trims")),
+            str(FAULTS / "inclined-with-trim.toml"),
+            "--json",
+        ]
     )
     data = json.loads(capsys.readouterr().out)
     assert (status, data["good"]) == (int(even_keel), not even_keel)

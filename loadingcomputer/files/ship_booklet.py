@@ -9,7 +9,8 @@ from loadingcomputer.files.tables.curves import read_angles, read_limit_curve, r
 from loadingcomputer.files.tables.hydrostatics import read_hydrostatics
 from loadingcomputer.files.validation import entry
 from loadingcomputer.model.approved_tensions import ApprovedTensions
-from loadingcomputer.model.booklet import Booklet, CrossCurves
+from loadingcomputer.model.booklet import Booklet
+from loadingcomputer.model.cross_curves import CrossCurves
 from loadingcomputer.model.findings import note
 from loadingcomputer.model.hydrostatics import Hydrostatics
 from loadingcomputer.model.messages import RefusalError, unknown

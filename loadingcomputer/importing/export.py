@@ -43,12 +43,14 @@ def as_tables(ship: Ship, source: Path, target: Path, progress: Progress = unwat
             holder[key] = draft.add_file(path.stem, path.suffix, read_bytes(path))
     if ship.girder and "bonjean" not in strength:
         strength["bonjean"] = draft.add_table("bonjean", bonjean_table(ship.girder.bonjean))
+    least, most = (float(end(tables["hydrostatics"]["trim"])) for end in (min, max))
+    trims = (least, least / 2, most / 2, most)
     for entry, tank in zip(document.get("tanks", ()), ship.tanks, strict=True):
         progress(0.9)
         if "table" not in entry:
             for key in SHAPE_KEYS:
                 entry.pop(key, None)
-            entry["table"] = draft.add_table(tank_stem(tank.id), sounding_table(tank))
+            entry["table"] = draft.add_table(tank_stem(tank.id), sounding_table(tank, trims, ship.particulars.lpp))
             entry["extent"] = [round(x, 3) for x in tank.extent]
     if limits := limiting_kg_table(ship, part_of(progress, 0.95, 1.0)):
         draft.add_table("limiting_kg", limits)

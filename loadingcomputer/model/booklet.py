@@ -15,45 +15,22 @@ from loadingcomputer.model.buoyancy import (
     lowest_deck_edge,
 )
 from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.curve import Curve
+from loadingcomputer.model.cross_curves import CrossCurves
 from loadingcomputer.model.fields import Point, Side
-from loadingcomputer.model.findings import Finding
+from loadingcomputer.model.findings import Finding, caution
 from loadingcomputer.model.hydrostatics import Hydrostatics, Lying
 from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Opening
-from loadingcomputer.model.table_allowances import least_angles, least_km, least_levers
+from loadingcomputer.model.table_allowances import NEVER, km_doubt, least_angles, least_km, least_levers
 from loadingcomputer.model.table_trims import outside_trims
 from loadingcomputer.model.trimmed import Trimmed
 
-NEVER = 90.0  # in a table of angles, one that she does not reach
 _NO_LIST = 1e-7  # m
 
 
 def _wall_sided_angle(upright: Waterline, point: Point) -> float:
     return math.degrees(math.atan2(upright.freeboard_of(point[0], point[2]), abs(point[1])))
-
-
-class CrossCurves:
-    """KN over heel is a cubic spline that starts with the slope KM, so that GM and the curve agree."""
-
-    def __init__(self, columns: Mapping[str, Array], assumed_kg: float) -> None:
-        from scipy.interpolate import CubicSpline  # slow to import, and only a booklet ship needs it
-
-        self.table, self.assumed_kg = Trimmed(columns), assumed_kg
-        self._heels = np.radians([0.0, *map(float, self.table.names)])
-        units = np.eye(len(self._heels))
-        self._slopes = CubicSpline(self._heels, units, bc_type=((1, 0 * units[0]), "not-a-knot"))(self._heels, 1)
-
-    def gz(self, levers: Array, km: float, kg: float, tcg: float) -> Curve:
-        heels, sines, cosines = self._heels, np.sin(self._heels), np.cos(self._heels)
-        residual = np.append(0.0, levers) + (self.assumed_kg - km) * sines
-        values, slopes = residual + (km - kg) * sines, self._slopes @ residual + (km - kg) * cosines
-        heels, values, slopes = (
-            np.append(sign * each[:0:-1], each) for sign, each in ((-1, heels), (-1, values), (1, slopes))
-        )
-        listed = values - tcg * np.cos(heels), np.radians(slopes + tcg * np.sin(heels))
-        return Curve(np.column_stack([np.degrees(heels).round(9), *listed]))
 
 
 class Booklet:
@@ -87,12 +64,13 @@ class Booklet:
             curves = self._cross_curves
             levers = least_levers(self.hydrostatics, curves.table, lying, levers, curves.assumed_kg)
             lying = lying._replace(km=least_km(self.hydrostatics, lying))
-        gz = self._cross_curves.gz(levers, lying.km, kg, tcg if abs(tcg) > _NO_LIST else 0.0)
+        gz = self._cross_curves.gz(levers, lying.km, kg, tcg if abs(tcg) > _NO_LIST else 0.0, loading.safe_side)
         gz, upright = loading.less_further_shift(gz), self._waterline(lying, 0.0)
         flooding = self._floodings(loading, lying, upright)
         deck_edge = self._deck_edge_angle(loading, lying, upright)
+        doubt = self._cross_curves.peak_doubt(gz) if loading.safe_side else 0.0
         sides = {
-            side: Heeling(side, gz if side is Side.STARBOARD else gz.mirrored(), flooding[side], deck_edge)
+            side: Heeling(side, gz if side is Side.STARBOARD else gz.mirrored(), flooding[side], deck_edge, doubt)
             for side in Side
         }
         return Floating(loading, upright, lying.km - kg, sides)
@@ -114,14 +92,18 @@ class Booklet:
 
     def doubts(self, loading: Loading, upright_only: bool = False) -> tuple[Finding, ...]:
         try:
-            trim = self.hydrostatics.lying(loading).trim
+            trim = (lying := self.hydrostatics.lying(loading)).trim
         except FoundersError:
             return ()
         tables = {"hydrostatics": self.hydrostatics.table}
         tables |= {} if upright_only else {"cross_curves": self._cross_curves.table, **self._angles}
-        return outside_trims(
-            trim, {Message(f"piece.{name}"): each.beyond(trim) for name, each in tables.items()}, self._lpp
-        )
+        beyond: dict[Message | str, float] = {
+            Message(f"piece.{name}"): each.beyond(trim) for name, each in tables.items()
+        }
+        found = outside_trims(trim, beyond, self._lpp)
+        if upright_only and (doubt := km_doubt(self.hydrostatics, lying)) > min(0.01 * loading.centre[2], 0.05):
+            return *found, caution("warning.km_doubt", trim=trim, doubt=doubt)  # the approval tolerance of KG
+        return found
 
     def _waterline(self, lying: Lying, heel: float) -> Waterline:
         level = Waterline(heel, math.atan(lying.trim / self._lpp * math.cos(heel)), 0.0)

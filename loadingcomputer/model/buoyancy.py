@@ -75,6 +75,12 @@ class Heeling(NamedTuple):
     gz: Curve
     flooding: Immersion | None
     deck_edge: float | None
+    peak_doubt: float = 0.0  # degrees by which a curve from tables may peak too late
+
+    def peak(self, start: float, end: float) -> tuple[float, float]:
+        """The least heel at which the greatest lever may lie, and that lever."""
+        heel, lever = self.gz.peak(start, end)
+        return heel if heel >= end else max(heel - self.peak_doubt, start), lever
 
     @property
     def limit(self) -> float:

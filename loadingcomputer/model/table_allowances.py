@@ -5,6 +5,7 @@ that end. So the table is also read that much deeper and shallower, and the wors
 """
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -14,14 +15,26 @@ from loadingcomputer.model.trimmed import Trimmed
 
 Row = dict[str, float]
 _END_SHARE = 0.6  # of a trim: over half, as the LCF is seldom amidships
+NEVER = 90.0  # in a table of angles, one that the ship does not reach
+_MOST_ANGLE_OVERSHOOT = 0.5  # degrees; a sharper bend is where an opening stops being reached at all
 _KB_SHARE = 0.53  # of the draft, for a table that gives no KB
 
 
 def least_km(hydrostatics: Hydrostatics, lying: Lying) -> float:
     table = hydrostatics.table
     overshoot = table.overshoot(lying.trim, lying.displacement)[table.names.index("kmt")]
-    loss = _loss_by_trim(hydrostatics, table, lying, lambda row: np.array([row["kmt"] - _kb(row)]))
+    loss = _loss_by_trim(hydrostatics, table, lying, partial(_signed_bm, 1.0))
     return lying.km - float(overshoot + np.sum(loss))
+
+
+def km_doubt(hydrostatics: Hydrostatics, lying: Lying) -> float:
+    """How far KM may be out, either way, for a trim that the table lacks."""
+    losses = (_loss_by_trim(hydrostatics, hydrostatics.table, lying, partial(_signed_bm, sign)) for sign in (1.0, -1.0))
+    return max(float(np.sum(loss)) for loss in losses)
+
+
+def _signed_bm(sign: float, row: Row) -> Array:
+    return np.array([sign * (row["kmt"] - _kb(row))])
 
 
 def least_levers(hydrostatics: Hydrostatics, table: Trimmed, lying: Lying, levers: Array, assumed_kg: float) -> Array:
@@ -40,8 +53,10 @@ def least_angles(hydrostatics: Hydrostatics, table: Trimmed, lying: Lying, angle
     """`angles` are as read from `table`."""
     rows = _rows_at_the_ends(hydrostatics, table, lying)
     others = [found for row in rows if (found := table.at(lying.trim, row[table.key])) is not None]
-    least: Array = np.min([angles, *others], axis=0)
-    return least
+    least = np.min([angles, *others], axis=0)
+    overshoot = np.minimum(table.overshoot(lying.trim, getattr(lying, table.key)), _MOST_ANGLE_OVERSHOOT)
+    lowered: Array = np.where(least < NEVER, least - overshoot, least)
+    return lowered
 
 
 def _kb(row: Row) -> float:

@@ -2,11 +2,11 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from loadingcomputer.model.booklet import NEVER
 from loadingcomputer.model.buoyancy import FoundersError, Waterline
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.condition import Condition
@@ -18,7 +18,8 @@ from loadingcomputer.model.kg_limit import KgLimits
 from loadingcomputer.model.loading import Liquids, Loading
 from loadingcomputer.model.progress import Progress, as_check
 from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.tank import Tank
+from loadingcomputer.model.table_allowances import NEVER
+from loadingcomputer.model.tank import Level, Tank
 
 Columns = dict[str, Array]
 HEELS = (*(2.5 * step for step in range(1, 8)), *(5.0 * step for step in range(4, 19)))
@@ -100,7 +101,7 @@ def _rows_at(ship: Ship, hull: MeshHull, trim: float, draft: float) -> dict[str,
     return {name: row for name, row in rows.items() if row}
 
 
-def sounding_table(tank: Tank) -> Columns:
+def sounding_table(tank: Tank, trims: Iterable[float] = (), lpp: float = 1.0) -> Columns:
     """With a row just off the bottom and one just under the top, where the free surface comes and goes."""
     shares = np.concatenate([[0.0, 0.002], np.arange(1, _SOUNDINGS) / _SOUNDINGS, [0.998, 1.0]])
     levels = [tank.level(tank.volume_at(share * tank.height, 0.0)) for share in shares.tolist()]
@@ -108,7 +109,16 @@ def sounding_table(tank: Tank) -> Columns:
     return {
         "sounding": shares * tank.height,
         **dict(zip(("volume", "lcg", "tcg", "vcg", "inertia"), figures, strict=True)),
+        **{f"trim={trim:g}": _volumes_at(tank, levels, math.atan(trim / lpp)) for trim in trims if trim},
     }
+
+
+def _volumes_at(tank: Tank, levels: Sequence[Level], trim: float) -> Array:
+    """Sounded at the centre of the liquid's surface, where trim matters least. Dry and pressed up stay so."""
+    shape, up = tank.shape, np.array(Waterline(0.0, trim, 0.0).up)
+    centres = (shape.cut_at(shape.low[2] + level.sounding).surface_centre for level in levels[1:-1])
+    volumes = [shape.cut(0.0, trim, float(up @ centre)).volume * tank.usable_share for centre in centres]
+    return np.maximum.accumulate(np.array([0.0, *volumes, tank.capacity]))
 
 
 def limiting_kg_table(ship: Ship, progress: Progress) -> Columns | None:

@@ -125,6 +125,8 @@ def inclining_paper(test: Inclining) -> Paper:
 def _quality(test: Inclining) -> str:
     if doubts := [each for each in test.verdict.at(Severity.INCOMPLETE) if not each.criterion]:
         return phrase("incline.not_reliable", what=brief(doubts[0]))
+    if test.verdict.severity is Severity.CAUTION:
+        return phrase("incline.good_with_caution", what=brief(test.verdict.findings[0]))
     return phrase("incline.good" if test.verdict.passes else "incline.poor")
 
 

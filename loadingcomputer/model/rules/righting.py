@@ -16,7 +16,7 @@ class RightingCurve:
         self._limit = 0.0 if rest is None else heeling.limit  # a ship that capsizes has no range at all
         self.start = min(max(rest or 0.0, 0.0), self._limit)
         self.positive_to = min(gz.range_end(self.start, self._limit), self._limit)
-        self.peak_heel, self.peak_lever = gz.peak(self.start, self.positive_to)
+        self.peak_heel, self.peak_lever = heeling.peak(self.start, self.positive_to)
         self._figure = Figure(heeling, Message("figure.as_loaded", side=heeling.side))
 
     def area(self, id: str, clause: str, start: float, end: float, required: float, *steps: Message) -> Criterion:

@@ -108,7 +108,7 @@ def _area_to_20(hanging: Hanging, side: Side) -> Criterion:
 def _residual_area(hanging: Hanging, side: Side) -> Criterion:
     """To the lesser of 40° and the angle of the greatest residual lever."""
     heeling, heel, _ = hanging.towards(side)
-    peak, lever = heeling.gz.peak(heel, heeling.gz.range_end(heel, heeling.limit))
+    peak, lever = heeling.peak(heel, heeling.gz.range_end(heel, heeling.limit))
     required = 0.080 if hanging.terms.exposed else 0.053
     step = Message("working.residual_peak", heel=peak, lever=lever)
     unmeasured = Criterion("lift.residual_area", "IS Code B/2.9.7.1.1", Unit.AREA, None, required, working=(step,))
