@@ -24,6 +24,7 @@ from loadingcomputer.live.recorder import Recorder
 from loadingcomputer.live.simulator import Simulator
 from loadingcomputer.live.trace import read_job
 from loadingcomputer.live.watch import Watch
+from loadingcomputer.live.wording import alarm_texts
 from loadingcomputer.model.channels import Quantity
 from loadingcomputer.model.messages import RefusalError
 from loadingcomputer.store.log import Log
@@ -352,6 +353,10 @@ def test_any_caution_warns_and_is_never_green(bridge):
     bridge.inputs.rebase(demo_condition("working").changed(water_density=1.06), 0)
     assert bridge.look({TENSION: 100}) == "incomplete"
     assert ("caution", "", "warning.water_density") in bridge.judged.present
+
+
+def test_a_cautions_alarm_names_it(demo):
+    assert alarm_texts(demo, [("caution", "", "warning.slip")]) == ["Caution: a slipped wire would be over its limit"]
 
 
 def test_a_stop_work_sector_is_a_fail_with_its_own_alarm(bridge):

@@ -54,7 +54,16 @@ def alarm_texts(ship: Ship, causes: Iterable[Cause], most: int = _MOST_NAMED) ->
         kinds.setdefault(kind, []).append((quantity, of))
     if "over" in kinds:
         kinds.pop("near", None)
-    return [phrase(f"alarm.{kind}", what=names_of(ship, keys, most)) for kind, keys in kinds.items()]
+    return [
+        phrase(f"alarm.{kind}", what=_cautions(keys) if kind == "caution" else names_of(ship, keys, most))
+        for kind, keys in kinds.items()
+    ]
+
+
+def _cautions(keys: Iterable[tuple[str, str]]) -> str:
+    """An alarm keeps only the finding's key, so one whose words need figures is left to the plan's warnings."""
+    texts = (words_for(f"banner.{key}", "") for _, key in keys)
+    return "; ".join(dict.fromkeys(text if text and "{" not in text else phrase("live.see_plan") for text in texts))
 
 
 def alarm_lines(ship: Ship, alarms: Sequence[Alarm]) -> list[str]:

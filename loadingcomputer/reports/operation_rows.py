@@ -1,12 +1,14 @@
 """The operations' tables, as rows of text. The first row holds the headings."""
 
+import math
+
 from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.rules.lifting.lift import LiftResult
 from loadingcomputer.model.rules.lifting.limits import LoadLimit, LoadMap
 from loadingcomputer.model.rules.towing.tow import TowResult
 from loadingcomputer.text import figures, limit_of, phrase
 from loadingcomputer.text.figures import SYMBOLS, criterion_text, knots
-from loadingcomputer.text.numbers import number, permissible
+from loadingcomputer.text.numbers import number, permissible, rounded_up
 
 Rows = list[list[str]]
 PULL_HEADINGS = ("towing_point", "side", "self_ratio", "tow_heel", "speed_open", "speed_shut", "mark")
@@ -44,8 +46,11 @@ def way_rows(lift: LiftResult) -> Rows:
 
 
 def load_range(limit: LoadLimit) -> str:
-    most = permissible(limit.load, 1)
-    return f"{number(limit.least, 1)}–{most}" if limit.least else most
+    """A range is in whole tonnes, rounded inwards, where those leave any: a table's cell has no room for more."""
+    if not limit.least:
+        return permissible(limit.load, 1)
+    decimals = 0 if math.ceil(limit.least) < math.floor(limit.load) else 1
+    return f"{number(rounded_up(limit.least, decimals), decimals)}–{permissible(limit.load, decimals)}"
 
 
 def load_map_rows(load_map: LoadMap) -> Rows:
