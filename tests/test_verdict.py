@@ -198,3 +198,23 @@ def test_the_tables_carry_the_operations_own_cautions(ship):
     fitted = ship(anchor_handling=gear(brake_force=400), cranes=[crane()])
     assert "without tension monitoring" in tension_tables(fitted, condition())["cautions"][0]
     assert "no side area" in load_map(fitted, condition(operation=lift(0)))["cautions"][0]
+
+
+def test_weights_below_deck_are_doubted_together(ship):
+    """Each would raise the lightship's KG by 0.06 m from the deck."""
+    for count, cautioned in ((1, False), (2, True)):
+        assert standing(evaluate(ship(decks=DECK), condition(weights=[weight(12, vcg=4)] * count))) == (
+            "pass",
+            cautioned,
+        )
+
+
+@pytest.mark.parametrize(("vcg", "cautioned"), [(1.1, True), (1.3, False)])
+def test_a_ship_with_holds_may_carry_cargo_in_them_unasked(ship, vcg, cautioned):
+    assert standing(evaluate(ship(), condition(weights=[weight(100, vcg=vcg)]))) == ("pass", cautioned)
+
+
+@pytest.mark.parametrize(("wave", "cautioned"), [(1.5, False), (1.6, True)])
+def test_high_waves_in_sheltered_waters(ship, wave, cautioned):
+    entered = condition(operation=lift(1, wave_height=wave, load_area=1))
+    assert standing(evaluate(ship(cranes=[crane()]), entered)) == ("pass", cautioned)

@@ -37,7 +37,13 @@ class InputError(ValueError):
 
     def as_finding(self, severity: Severity) -> Finding:
         return Finding(
-            severity, Message("warning.in_file", file=Path(self._file).name, place=self._place, cause=self._cause)
+            severity,
+            Message(
+                "warning.in_file" if self._place else "warning.in_whole_file",
+                file=Path(self._file).name,
+                place=self._place,
+                cause=self._cause,
+            ),
         )
 
 

@@ -1,6 +1,7 @@
 """A ship's folder."""
 
 import os
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
@@ -27,6 +28,7 @@ from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.progress import Progress, unwatched
 from loadingcomputer.model.services import Services
 from loadingcomputer.model.ship import Ship, usual_marks
+from loadingcomputer.model.ship_doubts import doubts_about_ship
 
 
 def load_ship(folder: str | PathLike[str]) -> Ship:
@@ -50,7 +52,7 @@ def _ship(file: ShipFile, folder: ShipFolder) -> Ship:
     )
     buoyancy = _mesh_hull(hull, file) if hull else read_booklet(file, folder)
     tanks, tank_findings = read_tanks(file, folder, hull)
-    return Ship(
+    ship = Ship(
         name=file.name,
         rules=file.rules,
         particulars=file.particulars,
@@ -79,6 +81,7 @@ def _ship(file: ShipFile, folder: ShipFolder) -> Ship:
         seal=folder.seal,
         findings=(*(hull.mended if hull else ()), *tank_findings, *folder.findings),
     )
+    return replace(ship, findings=(*ship.findings, *doubts_about_ship(ship)))
 
 
 def _mesh_hull(hull: Shape, file: ShipFile) -> MeshHull:

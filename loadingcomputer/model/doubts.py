@@ -22,7 +22,8 @@ _LIKELY_DENSITIES = {
     Content.MUD: (0.8, 2.9),
     Content.BRINE: (1.0, 2.4),
 }
-_KG_THAT_MATTERS = 0.3  # m, at the lightship's mass: stores and spares below deck stay under it
+_KG_THAT_MATTERS = 0.1  # m, at the lightship's mass: stores and spares below deck stay under it
+_LOW_IN_A_HOLD = 0.2  # of the depth
 _SAME_WATER = 0.003  # t/m³
 _NEAR_USUAL = 0.05  # a density within this share of the tank's own is never doubted
 _LIKELY_SHARE = (0.7, 1.4)  # of the tank's own density, for any other content
@@ -43,6 +44,7 @@ def doubts_about(ship: Ship, condition: Condition, loads: Iterable[TankLoad]) ->
             yield caution("warning.tank_density", tank=load.tank.name, density=load.density, usual=load.tank.density)
     for weight in condition.weights:
         yield from _about_weight(weight, ship)
+    yield from _about_unsized(condition.weights, ship)
 
 
 def _is_likely(density: float, tank: Tank) -> bool:
@@ -60,7 +62,7 @@ def doubted_place(weight: Weight, ship: Ship) -> Literal["below_deck", "overside
     if weight.vcg < 0 or not aft <= weight.lcg <= fore or abs(weight.tcg) > ship.particulars.breadth / 2:
         return "overside"
     is_below = weight.vcg < _deck_at(weight, ship)[0] and not weight.correction
-    return "below_deck" if is_below and (_is_deck_cargo(weight, ship) or _would_matter(weight, ship)) else None
+    return "below_deck" if is_below else None
 
 
 def _is_deck_cargo(weight: Weight, ship: Ship) -> bool:
@@ -70,9 +72,19 @@ def _is_deck_cargo(weight: Weight, ship: Ship) -> bool:
     return bool(is_sized or (is_for_cargo and (weight.length or weight.vcg < deck / 2)))
 
 
-def _would_matter(weight: Weight, ship: Ship) -> bool:
-    """On a ship that carries cargo on deck: whether KG would be far out, were its VCG measured from the deck."""
-    return bool(ship.decks) and weight.mass * _deck_at(weight, ship)[0] > _KG_THAT_MATTERS * ship.lightship.mass
+def _about_unsized(weights: Iterable[Weight], ship: Ship) -> Iterator[Finding]:
+    """Those below deck, if KG would be far out were their VCGs measured from it. A ship may have holds for them."""
+    has_holds = not (ship.decks or ship.services.passengers)
+    doubted = [
+        each
+        for each in weights
+        if each.mass > 0
+        and doubted_place(each, ship) == "below_deck" != each.placed
+        and not _is_deck_cargo(each, ship)
+        and not (has_holds and each.vcg >= _LOW_IN_A_HOLD * ship.particulars.depth)
+    ]
+    if sum(each.mass * _deck_at(each, ship)[0] for each in doubted) > _KG_THAT_MATTERS * ship.lightship.mass:
+        yield caution("warning.unsized_below_deck", names=tuple(each.name for each in doubted))
 
 
 def _deck_at(weight: Weight, ship: Ship) -> tuple[float, bool]:
@@ -96,7 +108,7 @@ def _about_weight(weight: Weight, ship: Ship) -> Iterator[Finding]:
     elif place == "overside":
         yield incomplete("warning.outside_ship", name=name)
     elif place:
-        raised = incomplete if _is_deck_cargo(weight, ship) else caution
-        yield raised("warning.below_deck", name=name, vcg=weight.vcg, deck=deck)
+        if _is_deck_cargo(weight, ship):
+            yield incomplete("warning.below_deck", name=name, vcg=weight.vcg, deck=deck)
     elif weight.height and weight.vcg - deck < weight.height / 4:
         yield caution("warning.low_centre", name=name, height=weight.height, rise=weight.vcg - deck)

@@ -102,7 +102,8 @@ class LiftForm(Form[Lifting]):
         if lift.slew is not None and lift.slew < 0:
             self.slew_slider.show_value(lift.slew + 360)
         self.show_rows(slews, self.outreach, self.slew, self.whole)
-        self.show_rows(lift.method != "alternative" and lift.waters == "exposed", self.wave)
+        needs_waves = lift.method != "alternative" and lift.waters == "exposed"
+        self.show_rows(needs_waves or lift.wave_height is not None, self.wave)
         self.show_rows(
             lift.method == "limited" and lift.waters == "exposed", self.hook_time, self.ship_speed, self.traffic
         )

@@ -23,6 +23,7 @@ from loadingcomputer.model.rules.strength import most_strained
 
 UNLOADED_LIST = "warning.unloaded_list"
 _WAY_SAMPLES = 12
+_SHELTERED_WAVES = 1.5  # m: more than a gale raises over the rule's six miles of fetch
 
 
 class Threshold(NamedTuple):
@@ -97,7 +98,7 @@ def check_lift(limits: LiftLimits, entered: Lifting, void: Finding | None) -> li
     places = places_of(entered) if isinstance(lifts[0].gear, Crane) else [hook]
     stations = stations_along(lifts, places, entered.load) if len(places) > 1 else ()
     limit = None if void else limits.along(tuple(places)) if stations else limits.permissible(hook)
-    findings = (*_about_the_brake(limits, limit), *_unstated_limits(entered))
+    findings = (*_about_the_brake(limits, limit), *_about_the_terms(entered))
     shared = _Shared(places, stations, limit, _unloaded_heel(lifts, places), findings)
     load = max(entered.load, lifts[0].brake_load or 0.0)
     return [_check_case(Instant(lift, hook, load), entered, shared, void) for lift in lifts]
@@ -235,8 +236,10 @@ def _about_the_brake(limits: LiftLimits, limit: LoadLimit | None) -> Iterator[Fi
         yield caution("warning.brake_holds_more", safe=gear.safe_load, limit=stands)
 
 
-def _unstated_limits(entered: Lifting) -> Iterator[Finding]:
-    """The limited method rests on them (3.4.1.1)."""
+def _about_the_terms(entered: Lifting) -> Iterator[Finding]:
+    if entered.waters == "sheltered" and (entered.wave_height or 0.0) > _SHELTERED_WAVES:
+        yield caution("warning.waves_in_shelter", wave=entered.wave_height)
+    # The limited method rests on these (3.4.1.1).
     keys = ("wave_height", "hook_time", "ship_speed", "traffic")
     unstated = tuple(Message(f"stated_limit.{key}") for key in keys if getattr(entered, key) is None)
     if entered.method == "limited" and entered.waters == "exposed" and unstated:

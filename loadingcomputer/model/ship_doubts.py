@@ -1,0 +1,70 @@
+"""Figures in a ship's data that are possible, but more often a height from the wrong place or a slip of the hand."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+import numpy as np
+
+from loadingcomputer.model.findings import Finding, caution
+from loadingcomputer.model.gear import Crane
+from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.tank import Tank
+from loadingcomputer.model.tank_kinds import TableTank
+
+_CAMBER = 0.3  # m by which a height may differ from the deck's for a good reason
+_HIGHEST_TRIAL_KG = 3.0  # times the depth
+_ON_THE_KEEL = 0.1  # of the depth
+
+
+def doubts_about_ship(ship: Ship) -> Iterator[Finding]:
+    yield from _about_heights(ship)
+    tables = [tank for tank in ship.tanks if isinstance(tank, TableTank)]
+    if _all_start_at_the_keel(tables, ship.particulars.depth) and any(
+        _share_space(*pair) for pair in combinations(tables, 2)
+    ):
+        yield caution("warning.tanks_on_the_keel")
+    if names := tuple(tank.name for tank in tables if _has_too_little_inertia(tank)):
+        yield caution("warning.little_inertia", tanks=names)
+
+
+def _about_heights(ship: Ship) -> Iterator[Finding]:
+    main, edge = ship.particulars, ship.buoyancy.deck_edge[:, 2].tolist()
+    if edge and min(edge) > main.depth + _CAMBER:
+        yield caution("warning.high_deck_edge", lowest=min(edge), depth=main.depth)
+    deck = min([main.depth, *edge, *([ship.stern[1]] if ship.stern else [])])
+    on_deck = [
+        *((each.name, each.point[2]) for each in (ship.towing.points if ship.towing else ())),
+        *((each.name, each.top_z) for each in (ship.anchor_handling.pins if ship.anchor_handling else ())),
+        *(
+            (name, (gear.pivot if isinstance(gear, Crane) else gear.point)[2])
+            for name, gear in ship.lifting_gear.items()
+        ),
+    ]
+    yield from (
+        caution("warning.gear_below_deck", name=name, z=z, deck=deck) for name, z in on_deck if z < deck - _CAMBER
+    )
+    if (passengers := ship.services.passengers) and passengers.centre[2] < main.summer_draft:
+        yield caution("warning.low_passengers", z=passengers.centre[2])
+    if (craft := ship.services.high_speed) and craft.trials.get("kg", 0.0) > _HIGHEST_TRIAL_KG * main.depth:
+        yield caution("warning.high_trial_kg", kg=craft.trials["kg"])
+
+
+def _all_start_at_the_keel(tanks: list[TableTank], depth: float) -> bool:
+    return all(tank.level(tank.capacity / 100).centre[2] < _ON_THE_KEEL * depth for tank in tanks)
+
+
+def _share_space(one: Tank, other: Tank) -> bool:
+    """One's centre lies in the other, as far as their tables show their shapes."""
+
+    def holds(tank: Tank, centre: tuple[float, float, float]) -> bool:
+        return bool(np.all((tank.shape.low < centre) & (centre < tank.shape.high)))
+
+    return holds(one, other.centre) or holds(other, one.centre)
+
+
+def _has_too_little_inertia(tank: TableTank) -> bool:
+    """No surface of a given length and area has less than a rectangle's. Half of that is allowed for."""
+    if not (tank.ends and tank.greatest_inertia and tank.height):
+        return False
+    length = tank.ends[1] - tank.ends[0]
+    return tank.greatest_inertia < length * (tank.capacity / tank.height / length) ** 3 / 24

@@ -1,0 +1,49 @@
+"""Slips in a ship's data that would flatter its stability."""
+
+import pytest
+
+from booklets import csv, soundings
+from builders import PASSENGERS, condition, crane, gear, tank, towing, warned
+from loadingcomputer import evaluate
+
+
+def table_tanks(*tables, **keys):
+    files = {f"{at}.csv": csv(rows) for at, rows in enumerate(tables)}
+    return {"files": files, "tanks": [tank(name, box=None, table=name, **keys) for name in files]}
+
+
+def changed(column, change):
+    head, *rows = soundings()
+    return [head, *([change(cell) if at == column else cell for at, cell in enumerate(row)] for row in rows)]
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"towing": towing(points=[{"name": "hook", "point": [16, 0, 1.4], "over": "stern"}])}, '"hook" is at z = 1.4'),
+        ({"anchor_handling": gear(pins=[{"name": "inner", "x": 2, "y0": 1, "top_z": 1.2}])}, '"inner" is at z = 1.2'),
+        ({"cranes": [crane(pivot=[20, 0, 5])]}, '"crane" is at z = 5'),
+        ({"hull": {"deck_edge": [[0, 5, 7.2], [40, 5, 7.2]]}}, "above the depth"),
+        ({"passengers": PASSENGERS | {"centre": [20, 0, 1]}}, "passengers' centre"),
+        (
+            {"rules": ["rs.high_speed"], "high_speed": {"kind": "monohull", "wind_speed": 9, "trials": {"kg": 42}}},
+            "trial KG",
+        ),
+        (table_tanks(soundings(), soundings()), "not from the tank's bottom"),
+        (table_tanks(changed(5, lambda inertia: inertia / 10), extent=[15, 25]), "less free surface"),
+    ],
+)
+def test_it_is_a_caution(box, changes, words):
+    assert words in " ".join(evaluate(box(**changes), condition(passengers=0))["cautions"])
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"towing": towing(), "anchor_handling": gear(), "cranes": [crane()]},
+        table_tanks(soundings(), changed(2, lambda lcg: lcg + 10)),
+        table_tanks(soundings(), extent=[15, 25]),
+    ],
+)
+def test_sound_data_is_not_doubted(box, changes):
+    assert warned(evaluate(box(**changes), condition())) == []
