@@ -92,4 +92,4 @@ def test_an_inclining_test_says_how_far_a_trim_may_put_km_out(tmp_path, capsys, 
         tomli_w.dumps(sheet | {"draft_aft": 3.92 + trim / 2, "draft_fwd": 3.92 - trim / 2})
     )
     main(["incline", str(booklet_folder("ahts", "even keel")), str(file), "--json"])
-    assert bool(json.loads(capsys.readouterr().out)["cautions"]) == cautioned
+    assert ("so KM" in " ".join(json.loads(capsys.readouterr().out)["cautions"])) == cautioned

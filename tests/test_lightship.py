@@ -166,3 +166,16 @@ def test_a_slip_in_a_sheet_shows_against_her_data(tmp_path, capsys, command, fil
     (tmp_path / "a.toml").write_text((MANUAL / f"examples/{file}.toml").read_text().replace(old, new))
     assert main([command, "tug", str(tmp_path / "a.toml")]) == status
     assert said in "".join(capsys.readouterr())
+
+
+@pytest.mark.parametrize(
+    ("keys", "cautions"),
+    [
+        ({}, []),
+        ({"water_density": 1.105}, ["warning.water_density"]),
+        ({"surplus": [weight(1, lcg=70)]}, ["incline.outside_ship"]),
+        ({"draft_aft": 3.5, "draft_fwd": 2.5}, ["incline.lcg"]),
+    ],
+)
+def test_a_likely_slip_in_the_sheet_is_a_caution(incline, keys, cautions):
+    assert [each.key for each in incline([0.78] * 8, **keys).findings] == cautions

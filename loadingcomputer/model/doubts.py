@@ -33,7 +33,7 @@ def doubts_about(ship: Ship, condition: Condition, loads: Iterable[TankLoad]) ->
     if condition.made_with not in (None, ship.fingerprint):
         yield caution("warning.other_ship_data", then=condition.made_with, now=ship.fingerprint)
     for density in dict.fromkeys((condition.water_density, condition.observed.density)):
-        if density and not _LIKELY_WATER[0] <= density <= _LIKELY_WATER[1]:
+        if density and not is_likely_water(density):
             yield caution("warning.water_density", density=density)
     if (observed := condition.observed.density) and abs(observed - condition.water_density) > _SAME_WATER:
         yield note("warning.other_density", density=condition.water_density, observed=observed)
@@ -45,6 +45,10 @@ def doubts_about(ship: Ship, condition: Condition, loads: Iterable[TankLoad]) ->
     for weight in condition.weights:
         yield from _about_weight(weight, ship)
     yield from _about_unsized(condition.weights, ship)
+
+
+def is_likely_water(density: float) -> bool:
+    return _LIKELY_WATER[0] <= density <= _LIKELY_WATER[1]
 
 
 def _is_likely(density: float, tank: Tank) -> bool:

@@ -1,7 +1,7 @@
 """The inclining test, by the Russian Register's Part IV, 1.5.9 and 1.5.10."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Annotated, NamedTuple, Self
 
@@ -12,8 +12,9 @@ from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.compiled import Vector
 from loadingcomputer.model.condition import WaterDensity
 from loadingcomputer.model.criteria import NOISE, Assessment, Criterion, Outcome, Unit, outcome_of
+from loadingcomputer.model.doubts import is_likely_water
 from loadingcomputer.model.fields import Amount, Coordinate, Distance, Length, Name, Number, Positive, Record
-from loadingcomputer.model.findings import Finding, Severity, incomplete
+from loadingcomputer.model.findings import Finding, Severity, caution, incomplete
 from loadingcomputer.model.loading import total_moment
 from loadingcomputer.model.matching import loading_at
 from loadingcomputer.model.messages import Message, RefusalError
@@ -23,6 +24,7 @@ from loadingcomputer.model.verdict import Verdict
 _T = {8: 5.4, 9: 5.0, 10: 4.8, 11: 4.6, 12: 4.5, 13: 4.3, 14: 4.2, 15: 4.1, 16: 4.0}
 _LEAST_READINGS, _STEEPEST = 8, math.tan(math.radians(10))
 _PENDULUMS_APART, _LIKELY_CHANGE = 0.05, 0.1
+_LIKELY_SHIFT = 0.02  # of the length: twice the shift of LCG that calls for an inclining
 
 
 class Item(Record):
@@ -180,7 +182,7 @@ def inclined(ship: Ship, sheet: Sheet) -> Inclining:
     )
     lightship = Mass(mass, (moment[0] / mass, moment[1] / mass, moment[2] / mass))
     afloat = Mass(displacement, centre)
-    findings = _about_data(ship, sheet, afloat)
+    findings = (*_about_data(ship, sheet, afloat), *_about_sheet(ship, sheet, lightship))
     return Inclining(ship, sheet, readings, rejected, gm, error, taken, km, afloat, lightship, criteria, findings)
 
 
@@ -190,6 +192,17 @@ def _about_data(ship: Ship, sheet: Sheet, afloat: Mass) -> tuple[Finding, ...]:
     )
     distrust = (Finding(Severity.INCOMPLETE, why) for why in ship.distrust.values())
     return (*distrust, *ship.buoyancy.doubts(loading, upright_only=True))
+
+
+def _about_sheet(ship: Ship, sheet: Sheet, lightship: Mass) -> Iterator[Finding]:
+    if not is_likely_water(sheet.water_density):
+        yield caution("warning.water_density", density=sheet.water_density)
+    aft, fore = ship.ends
+    for each in sheet.surplus:
+        if each.vcg < 0 or not aft <= each.lcg <= fore or abs(each.tcg) > ship.particulars.breadth / 2:
+            yield caution("incline.outside_ship", name=each.name)
+    if (off := abs(lightship.centre[0] - ship.lightship.lcg)) > _LIKELY_SHIFT * ship.particulars.lpp:
+        yield caution("incline.lcg", off=off)
 
 
 def _quality(gms: list[float], gm: float, error: float, lightship: float, worst: Worst | None) -> tuple[Criterion, ...]:
