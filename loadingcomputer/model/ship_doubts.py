@@ -13,6 +13,7 @@ from loadingcomputer.model.tank_kinds import TableTank
 
 _CAMBER = 0.3  # m by which a height may differ from the deck's for a good reason
 _HIGHEST_TRIAL_KG = 3.0  # times the depth
+_SHARED = 0.2  # of the smaller tank
 _ON_THE_KEEL = 0.1  # of the depth
 
 
@@ -54,12 +55,9 @@ def _all_start_at_the_keel(tanks: list[TableTank], depth: float) -> bool:
 
 
 def _share_space(one: Tank, other: Tank) -> bool:
-    """One's centre lies in the other, as far as their tables show their shapes."""
-
-    def holds(tank: Tank, centre: tuple[float, float, float]) -> bool:
-        return bool(np.all((tank.shape.low < centre) & (centre < tank.shape.high)))
-
-    return holds(one, other.centre) or holds(other, one.centre)
+    """As far as their tables show their shapes, which is only as boxes."""
+    shared = np.minimum(one.shape.high, other.shape.high) - np.maximum(one.shape.low, other.shape.low)
+    return float(np.prod(np.maximum(shared, 0.0))) > _SHARED * min(one.capacity, other.capacity)
 
 
 def _has_too_little_inertia(tank: TableTank) -> bool:
