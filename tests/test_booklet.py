@@ -255,3 +255,13 @@ def test_her_limiting_curve_holds_before_the_load_comes_on(box):
 def test_in_fresh_water_at_the_foot_of_her_tables(box):
     result = evaluate(box(**booklet(lightship={"mass": 605})), condition(water_density=1.0))
     assert criterion(result, "load_line.draft")["required"] == 5
+
+
+@pytest.mark.parametrize(
+    ("z", "standing", "verdict"), [(6.5, "open", "incomplete"), (6.5, "shut", "pass"), (9, "open", "pass")]
+)
+def test_an_open_hatch_with_no_column_that_may_flood_first_is_not_known(box, z, standing, verdict):
+    """From the ship's side, 6.5 m is reached at 35° and 9 m at 50°."""
+    angles, hatch = {"f.csv": [["draft", "angle"], [1.5, 50], [5.25, 50]]}, {"name": "Hatch", "closure": "hatch"}
+    ship = box(**booklet(angles, {"downflooding_angles": "f.csv"}, openings=[hatch | {"point": [3, 0, z]}]))
+    assert evaluate(ship, condition(openings={"Hatch": standing}))["verdict"] == verdict

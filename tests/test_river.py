@@ -270,3 +270,10 @@ def test_passengers_must_be_counted_and_never_towed_with(ferry):
             ferry(towing=towing()),
             condition(passengers=1, operation={"kind": "towing", "point": "hook", "side": "port"}),
         )
+
+
+@pytest.mark.parametrize(("mark", "cautioned"), [(3.08, False), (3.07, True)])
+def test_a_draft_that_only_the_fresh_water_allowance_permits_is_a_caution(ship, mark, cautioned):
+    """In fresh water the box draws 3.075 m."""
+    result = evaluate(ship(particulars={"summer_draft": mark}), condition(water_density=1.0))
+    assert ("over the mark" in " ".join(result["cautions"])) == cautioned

@@ -175,3 +175,18 @@ def test_limits_by_frame_and_in_kilonewtons(girder):
 def test_unsound_strength_data_is_refused(girder, changes, words):
     with pytest.raises(InputError, match=words):
         girder(**changes)
+
+
+@pytest.mark.parametrize(("sagging", "verdict"), [(400, "fail"), (420, "pass")])
+def test_the_weight_that_the_drafts_show_bends_the_ship_too(girder, sagging, verdict):
+    """0.2 m deeper is 82 t amidships, which sags the box by 82·L/8 = 410 t·m."""
+    read = condition(observed={"drafts": {"aft": 3.2, "forward": 3.2}})
+    assert evaluate(girder(limits(sagging=sagging)), read)["verdict"] == verdict
+
+
+@pytest.mark.parametrize(("hogging", "cautioned"), [(1350, True), (1450, False)])
+def test_a_weight_with_no_length_is_a_caution_if_spreading_it_could_fail(girder, hogging, cautioned):
+    """With 200 t at each end, 200 t amidships leaves 1333 t·m of hogging at one point, and 1400 over 16 m."""
+    ends = [weight(200, lcg) for lcg in (0, 40)]
+    result = evaluate(girder(limits(hogging=hogging)), condition(weights=[*ends, weight(200)]))
+    assert (result["verdict"], "no length" in " ".join(result["cautions"])) == ("pass", cautioned)

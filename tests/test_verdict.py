@@ -218,3 +218,24 @@ def test_a_ship_with_holds_may_carry_cargo_in_them_unasked(ship, vcg, cautioned)
 def test_high_waves_in_sheltered_waters(ship, wave, cautioned):
     entered = condition(operation=lift(1, wave_height=wave, load_area=1))
     assert standing(evaluate(ship(cranes=[crane()]), entered)) == ("pass", cautioned)
+
+
+@pytest.mark.parametrize("listed_to", [1, -1])
+def test_a_lift_through_180_degrees_must_pass_both_ways_round(ship, listed_to):
+    """10 t abeam heels the box 4.1°, and the list adds 1.5° on one side against the crane's 5°."""
+    half_round = lift(10, slew=180, set_down={"outreach": 6, "slew": 0})
+    listed = ship(cranes=[crane()], lightship={"tcg": 0.02 * listed_to})
+    assert failed(evaluate(listed, condition(operation=half_round))) == {"lift.heel"}
+
+
+@pytest.mark.parametrize(("draft", "cautioned"), [(3.01, False), (3.04, True)])
+def test_a_reading_over_the_load_line_is_a_caution_however_near_the_loading(ship, draft, cautioned):
+    read = condition(observed={"drafts": {"aft": draft, "forward": draft}})
+    assert standing(evaluate(ship(particulars={"summer_draft": 3.02}), read)) == ("pass", cautioned)
+
+
+@pytest.mark.parametrize(("safe_load", "cautioned"), [(79, True), (80, False)])
+def test_a_roller_checked_for_less_than_the_winchs_brake_is_a_caution(ship, safe_load, cautioned):
+    roller = {"name": "roller", "point": [0, 0, 6], "safe_load": safe_load, "max_heel": 5, "kind": "roller"}
+    entered = condition(operation=lift(5, crane="roller", outreach=None, slew=None, load_area=1))
+    assert standing(evaluate(ship(anchor_handling=gear(), lifting_points=[roller]), entered)) == ("pass", cautioned)

@@ -35,7 +35,13 @@ def read_booklet(file: ShipFile, folder: ShipFolder) -> Booklet:
         if (name := getattr(hull, kind))
     }
     return Booklet(
-        main.lpp, hydrostatics, CrossCurves(curves, hull.cross_curves_kg), angles, file.openings, hull.deck_edge
+        main.lpp,
+        main.breadth,
+        hydrostatics,
+        CrossCurves(curves, hull.cross_curves_kg),
+        angles,
+        file.openings,
+        hull.deck_edge,
     )
 
 

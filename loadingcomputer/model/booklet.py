@@ -1,7 +1,7 @@
 """Buoyancy from a stability booklet's tables."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from loadingcomputer.model.buoyancy import (
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.cross_curves import CrossCurves
 from loadingcomputer.model.fields import Point, Side
-from loadingcomputer.model.findings import Finding, caution
+from loadingcomputer.model.findings import Finding, caution, incomplete
 from loadingcomputer.model.hydrostatics import Hydrostatics, Lying
 from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.messages import Message
@@ -26,6 +26,7 @@ from loadingcomputer.model.table_allowances import NEVER, km_doubt, least_angles
 from loadingcomputer.model.table_trims import outside_trims
 from loadingcomputer.model.trimmed import Trimmed
 
+_LAST_THAT_COUNTS, _FLOODING_TOLERANCE = 50.0, 2.0  # degrees: the weather criterion's end, and MSC.1/Circ.1229's
 _NO_LIST = 1e-7  # m
 
 
@@ -41,6 +42,7 @@ class Booklet:
     def __init__(
         self,
         lpp: float,
+        breadth: float,
         hydrostatics: Hydrostatics,
         cross_curves: CrossCurves,
         angles: Mapping[str, Trimmed],
@@ -49,6 +51,7 @@ class Booklet:
     ) -> None:
         """`angles` may hold "downflooding_angles" and "deck_edge_angles". Empty `openings`: she has none."""
         self._lpp, self.hydrostatics, self._cross_curves, self._angles = lpp, hydrostatics, cross_curves, angles
+        self._half_breadth = breadth / 2
         self._across = {opening.name: opening.point[1] for opening in openings or ()}
         columns = angles["downflooding_angles"].names if "downflooding_angles" in angles else ()
         self._untabled_doors = [each for each in openings or () if each.closure and each.name not in columns]
@@ -103,7 +106,23 @@ class Booklet:
         found = outside_trims(trim, beyond, self._lpp)
         if upright_only and (doubt := km_doubt(self.hydrostatics, lying)) > min(0.01 * loading.centre[2], 0.05):
             return *found, caution("warning.km_doubt", trim=trim, doubt=doubt)  # the approval tolerance of KG
-        return found
+        return found if upright_only else (*found, *self._about_doors(loading, lying))
+
+    def _about_doors(self, loading: Loading, lying: Lying) -> Iterator[Finding]:
+        """Once the deck edge is under, a sill floods sooner than a wall side says: at worst as if at the side."""
+        if not (doors := [each for each in self._untabled_doors if each.name not in loading.shut]):
+            return
+        upright = self._waterline(lying, 0.0)
+        try:
+            deck_edge, first = self._deck_edge_angle(loading, lying, upright), self._floodings(loading, lying, upright)
+        except FoundersError:
+            return
+        counts_to = min([_LAST_THAT_COUNTS, *(each.angle for each in first.values() if each)])
+        for door in doors if deck_edge is not None else ():
+            x, y, z = door.point
+            soonest = max(_wall_sided_angle(upright, (x, max(abs(y), self._half_breadth), z)), deck_edge or 0.0)
+            if soonest < counts_to - _FLOODING_TOLERANCE:
+                yield incomplete("lacks.door_column", name=door.name)
 
     def _waterline(self, lying: Lying, heel: float) -> Waterline:
         level = Waterline(heel, math.atan(lying.trim / self._lpp * math.cos(heel)), 0.0)

@@ -1,18 +1,19 @@
 """Ship + condition → floating state → criteria → verdict."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
 from loadingcomputer.model import deck
 from loadingcomputer.model.as_loaded import AsLoaded
+from loadingcomputer.model.as_observed import as_observed
 from loadingcomputer.model.buoyancy import FoundersError, Waterline
 from loadingcomputer.model.cases import Case
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.criteria import Assessment
 from loadingcomputer.model.doubts import doubts_about
 from loadingcomputer.model.draft_survey import survey_of
-from loadingcomputer.model.findings import Finding, Severity, incomplete
+from loadingcomputer.model.findings import Finding, Severity
 from loadingcomputer.model.fit import check_operation_fits
 from loadingcomputer.model.loading import Loading, total_moment
 from loadingcomputer.model.loading_cases import manifests_of
@@ -43,7 +44,7 @@ class LoadedShip:
         self.manifest, self.state = cases[0].manifest, cases[0].state
         self._entered: tuple[Assessment, ...] = like._entered if like else self._check_entries()
         self._survey = survey_of(self.state, condition.observed)
-        observed, doubts = self._as_observed(cases)
+        observed, doubts = as_observed(cases, self._survey.unaccounted)
         self._as_loaded = AsLoaded(cases[:1] if cases[0].reason else [*cases, *observed], (*self._entered, *doubts))
         self._work = Work(self._as_loaded)
 
@@ -113,25 +114,6 @@ class LoadedShip:
         check_operation_fits(self.ship, operation)
         found = self._work.load_map(operation, interrupted)
         return replace(found, findings=(*self._survey.findings, *found.findings))
-
-    def _as_observed(self, entered: Sequence[Case]) -> tuple[list[Case], list[Assessment]]:
-        """The weight that the drafts show is an alternative. If that alone fails the ship, either may be wrong."""
-        found = self._survey.unaccounted
-        if not (found and found.matters):
-            return [], []
-
-        def corrected(manifest: Manifest) -> Manifest:
-            loading = manifest.loading
-            for mass, centre in found.corrections:
-                loading = loading.with_weight(mass, centre)
-            return manifest.with_loading(loading).as_cross_check(Message("alternative.as_observed"))
-
-        cases = [Case.of(self.ship, corrected(each)) for each in self._manifests]
-        if any(each.reason for each in cases) or (
-            any(each.fails for each in cases) and not any(each.fails for each in entered)
-        ):
-            return [], [Assessment(Message("rules.data"), (), findings=(incomplete("warning.fails_as_observed"),))]
-        return cases, []
 
     def _waterline(self, found: OperationResult) -> Waterline | None:
         if found.floating and found.heel is not None:

@@ -35,7 +35,6 @@ class Manifest:
     trim: float  # that the soundings were corrected for
     spread: Array | None = None  # her deadweight along her length, if her strength is checked
     in_harbour: bool = False
-    stands_in: bool = False
     passengers: int | None = None
     added: tuple[Added, ...] = ()
     ice: IceCase = _NO_ICE
@@ -55,7 +54,7 @@ class Manifest:
 
     def with_loading(self, loading: Loading) -> "Manifest":
         """To try her stability with other weights, which have no place along her length."""
-        return replace(self, loading=loading, spread=None, stands_in=True)
+        return replace(self, loading=loading, spread=None)
 
 
 def manifest_of(ship: Ship, condition: Condition) -> Manifest:

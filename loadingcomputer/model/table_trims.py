@@ -18,6 +18,10 @@ def outside_trims(trim: float, beyond: Mapping[Message | str, float], lpp: float
     return (note("warning.outside_trims", trim=trim, tables=names, by=farthest),) if names else ()
 
 
+def is_about_trim(finding: Finding) -> bool:
+    return finding.key in ("warning.far_outside_trims", "warning.outside_trims")
+
+
 def farthest_under_load(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """Of the findings of `outside_trims` for several loads, the one that is farthest out."""
     if not (worst := max(findings, key=lambda each: each.values["by"], default=None)):

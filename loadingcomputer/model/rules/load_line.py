@@ -4,7 +4,8 @@ from contextlib import suppress
 
 from loadingcomputer.model.buoyancy import FoundersError
 from loadingcomputer.model.constants import SEA_WATER
-from loadingcomputer.model.criteria import Assessment, Criterion, Unit
+from loadingcomputer.model.criteria import NOISE, Assessment, Criterion, Outcome, Unit
+from loadingcomputer.model.findings import caution
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules.subject import Subject
 
@@ -24,4 +25,6 @@ def check(subject: Subject) -> Assessment:
     criterion = Criterion(
         "load_line.draft", "Load Lines art. 12", Unit.METRE, subject.draft, summer + allowance, True, working=(step,)
     )
-    return Assessment(Message("rules.load_line"), (criterion,))
+    by_allowance = ship.services.river and subject.draft > summer + NOISE and criterion.outcome is Outcome.PASS
+    findings = (caution("warning.river_mark", draft=subject.draft, mark=summer),) if by_allowance else ()
+    return Assessment(Message("rules.load_line"), (criterion,), findings=findings)

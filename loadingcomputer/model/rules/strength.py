@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.criteria import Assessment, Criterion, Unit
+from loadingcomputer.model.condition import Weight
+from loadingcomputer.model.criteria import Assessment, Criterion, Outcome, Unit
 from loadingcomputer.model.findings import caution, note
 from loadingcomputer.model.girder import Girder, Load, Stresses, load_rows
 from loadingcomputer.model.messages import Message
@@ -16,6 +17,7 @@ from loadingcomputer.model.rules.subject import Subject
 KINDS = ("shear", "moment")
 _CLAUSE = "IACS UR S1"
 _DRAFT_MISFIT, _HEAVY = 0.03, 0.05  # of her depth, and of her displacement
+_LONGEST_CARGO = 0.4  # of the length
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,6 +100,17 @@ def assessment_of(subject: Subject, strength: Strength) -> Assessment:
             caution("warning.harbour_only", share=at_sea) if at_sea > 100 else note("warning.harbour", share=at_sea)
         )
     heavy = _HEAVY * subject.manifest.loading.displacement
-    if names := tuple(each.name for each in subject.manifest.weights if abs(each.mass) > heavy and not each.length):
-        findings.append(note("warning.point_load", names=names))
+    if points := [each for each in subject.manifest.weights if abs(each.mass) > heavy and not each.length]:
+        matters = strength.standing[0] == Outcome.PASS.rank and _fails_when_spread(subject, points)
+        findings.append((caution if matters else note)("warning.point_load", names=tuple(each.name for each in points)))
     return Assessment(Message("rules.strength"), strength.criteria, findings=tuple(findings))
+
+
+def _fails_when_spread(subject: Subject, weights: Sequence[Weight]) -> bool:
+    """At one point a weight sags the ship most, which flatters one that hogs."""
+    lpp, loads = subject.ship.particulars.lpp, []
+    for each in weights:
+        x, half = each.lcg, max(min(_LONGEST_CARGO * lpp / 2, each.lcg, lpp - each.lcg), 0.0)
+        loads += [Load(x, x, -each.mass, x), Load(x - half, x + half, each.mass, x)]
+    spread = under_load(subject, loads, sheltered=True)
+    return bool(spread and spread.standing[0] == Outcome.FAIL.rank)

@@ -14,7 +14,7 @@ from loadingcomputer.model.manifest import Manifest
 from loadingcomputer.model.messages import Alternative, Message
 from loadingcomputer.model.rigging import at_least_draft, shares_to_add, with_rigging
 from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.table_trims import farthest_under_load, outside_trims
+from loadingcomputer.model.table_trims import farthest_under_load, is_about_trim, outside_trims
 from loadingcomputer.model.timber_stow import is_full_stow
 from loadingcomputer.model.windage import Windage
 
@@ -98,7 +98,7 @@ class Subject:
         buoyancy, curves = self.ship.buoyancy, self.ship.limit_curves if with_limit_curves else {}
         found: list[Finding] = []
         for loading in loadings if buoyancy.is_tabulated or curves else ():
-            found += buoyancy.doubts(loading)
+            found += (each for each in buoyancy.doubts(loading) if is_about_trim(each))
             with suppress(FoundersError):
                 if curves:
                     aft, forward = buoyancy.waterline(loading, 0.0).drafts(self.ship.particulars.lpp)

@@ -19,7 +19,7 @@ from loadingcomputer.model.rules.anchor_handling.formulas import HEEL_LIMIT, Bou
 from loadingcomputer.model.rules.strength import Strength, under_load
 from loadingcomputer.model.rules.subject import Subject
 from loadingcomputer.model.search import HALVED_TO, last_that_holds
-from loadingcomputer.model.table_trims import outside_trims
+from loadingcomputer.model.table_trims import is_about_trim, outside_trims
 
 LEAST_ALPHA, APPROVED = 5.0, "ah.approved"
 _UNDER_WATER = -0.01  # the deck-edge angle of an edge that is under water upright, so that no heel at all passes
@@ -126,7 +126,7 @@ class Rig:
 
         def is_covered(load: float) -> bool:
             doubts = self.subject.ship.buoyancy.doubts(self.loading_with(load))
-            return all(each.severity is Severity.NOTE for each in doubts)
+            return all(each.severity is Severity.NOTE for each in doubts if is_about_trim(each))
 
         most = self.gear.design_tension
         return math.inf if is_covered(most) else last_that_holds(is_covered, most)

@@ -17,12 +17,19 @@ from loadingcomputer.model.rules.attitude import greatest_list
 from loadingcomputer.model.rules.lifting.hanging import Hook, Terms
 from loadingcomputer.model.rules.lifting.instant import Instant, Lift
 from loadingcomputer.model.rules.lifting.limits import LiftLimits, LoadLimit
-from loadingcomputer.model.rules.lifting.path import Station, hooks_along, stations_along, worst_station
+from loadingcomputer.model.rules.lifting.path import (
+    Station,
+    both_ways_round,
+    hooks_along,
+    stations_along,
+    worst_station,
+)
 from loadingcomputer.model.rules.operation import OperationResult, Usage
 from loadingcomputer.model.rules.strength import most_strained
 
 UNLOADED_LIST = "warning.unloaded_list"
 _WAY_SAMPLES = 12
+_AT_THE_ROLLER = 1.0  # m
 _SHELTERED_WAVES = 1.5  # m: more than a gale raises over the rule's six miles of fetch
 
 
@@ -74,7 +81,7 @@ def terms_of(entered: Lifting) -> Terms:
 def places_of(entered: Lifting) -> list[Hook]:
     """Pick-up, the present place and set-down, as far as they are given."""
     hooks = (entered.pick_up, entered, entered.set_down)
-    return [Hook(hook.outreach or 0.0, hook.slew or 0.0) for hook in hooks if hook]
+    return both_ways_round([Hook(hook.outreach or 0.0, hook.slew or 0.0) for hook in hooks if hook])
 
 
 def lists_away(lifts: Sequence[Lift], entered: Lifting) -> bool:
@@ -231,6 +238,11 @@ def _findings(lift: Lift, entered: Lifting, limit: LoadLimit | None, unloaded_he
 def _about_the_brake(limits: LiftLimits, limit: LoadLimit | None) -> Iterator[Finding]:
     """A lifting point of no stated kind may be a roller."""
     gear = limits.lifts[0].gear
+    winch = limits.lifts[0].subject.ship.anchor_handling
+    if winch and not isinstance(gear, Crane) and gear.safe_load < winch.brake_force:
+        x, _, z = gear.point
+        if math.dist((x, z), winch.stern) < _AT_THE_ROLLER:
+            yield caution("warning.winch_holds_more", safe=gear.safe_load, brake=winch.brake_force)
     if limit and not limit.by_crane and not isinstance(gear, Crane) and gear.kind != "frame":
         stands = limits.greatest(Hook(0.0, 0.0)).load if gear.kind else limit.load
         yield caution("warning.brake_holds_more", safe=gear.safe_load, limit=stands)

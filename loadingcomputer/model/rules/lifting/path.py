@@ -13,6 +13,7 @@ from loadingcomputer.model.rules.lifting.instant import Instant, Lift
 _SLEW_STEP, _OUTREACH_STEP = 15.0, 3.0
 _REFINEMENTS = 3
 _WIDTH_SAMPLES = 48
+_SAME_TURN = 1e-6  # degrees
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,12 +69,23 @@ def _tightest(criteria: Sequence[Criterion]) -> Criterion:
     return min(moving, key=lambda criterion: criterion.standing)
 
 
+def both_ways_round(places: Sequence[Hook]) -> list[Hook]:
+    """A leg of 180° has no shorter way, so the hook goes out by one side, back by the other, and out again."""
+    way = list(places[:1])
+    for start, end in pairwise(places):
+        if abs(_turn(start, end)) > 180 - _SAME_TURN:
+            one, other = (Hook((start.outreach + end.outreach) / 2, (start.slew + turn) % 360) for turn in (90, -90))
+            way += [one, end, other, start, one]
+        way.append(end)
+    return way
+
+
 def hooks_along(places: Sequence[Hook], count: int) -> list[Hook]:
     return [_hook_at(places, step * (len(places) - 1) / count) for step in range(count + 1)]
 
 
 def _turn(start: Hook, end: Hook) -> float:
-    """The shorter way round; clockwise where the two ways are equal."""
+    """The shorter way round."""
     return 180 - (180 - (end.slew - start.slew)) % 360
 
 

@@ -49,6 +49,7 @@ class Doors:
 
     def findings(self) -> Iterator[Finding]:
         if self._opened:
+            yield from self.by_rule.ship.buoyancy.doubts(self.by_rule.floating.loading)
             fails = self._fails_general(self.by_rule)
             yield (
                 caution("warning.fails_counted_open", names=self._opened)

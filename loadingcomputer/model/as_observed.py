@@ -1,0 +1,40 @@
+"""The ship with the weight that its observed drafts show, as an alternative to the loading as entered."""
+
+from collections.abc import Sequence
+
+from loadingcomputer.model.cases import Case
+from loadingcomputer.model.criteria import Assessment, Outcome
+from loadingcomputer.model.draft_survey import Unaccounted
+from loadingcomputer.model.findings import Finding, caution, incomplete
+from loadingcomputer.model.loading import Added
+from loadingcomputer.model.messages import Message
+from loadingcomputer.model.rules import load_line
+
+_NAME = Message("alternative.as_observed")
+
+
+def as_observed(entered: Sequence[Case], found: Unaccounted | None) -> tuple[list[Case], list[Assessment]]:
+    """The cases to add, and what else was found. Where the weight alone fails the ship, either may be wrong."""
+    if not (found and found.corrections):
+        return [], []
+    added = [Added(_NAME, mass, centre, 0.0) for mass, centre in found.corrections]
+    cases = [
+        Case.of(each.state.ship, each.manifest.with_added(added).as_cross_check(_NAME))
+        for each in (entered if found.matters else entered[:1])
+    ]
+    if not found.matters:  # within the tolerance of a reading, but the mark is the mark
+        is_over = _is_over_the_mark(cases[0]) and not _is_over_the_mark(entered[0])
+        return [], _only(caution("warning.mark_under_water")) if is_over else []
+    if any(each.reason for each in cases) or (
+        any(each.fails for each in cases) and not any(each.fails for each in entered)
+    ):
+        return [], _only(incomplete("warning.fails_as_observed"))
+    return cases, []
+
+
+def _is_over_the_mark(case: Case) -> bool:
+    return bool(case.subject and load_line.check(case.subject).criteria[0].outcome is Outcome.FAIL)
+
+
+def _only(finding: Finding) -> list[Assessment]:
+    return [Assessment(Message("rules.data"), (), findings=(finding,))]
