@@ -156,7 +156,7 @@ def test_a_limit_holds_for_the_weight_that_the_drafts_show(ship):
         (weight(100, lcg=3, vcg=1, length=4), ("pass", True)),
         (weight(100, vcg=4, placed="below_deck"), ("pass", False)),
         (weight(5, lcg=3, vcg=4, pipe_volume=1), ("incomplete", False)),
-        (weight(5, vcg=-20, correction=True), ("incomplete", False)),
+        (weight(5, vcg=-20, correction=True), ("incomplete", True)),
     ],
 )
 def test_a_weight_with_no_size_under_the_deck_is_doubted_if_it_would_matter(ship, below, expected):
@@ -239,3 +239,31 @@ def test_a_roller_checked_for_less_than_the_winchs_brake_is_a_caution(ship, safe
     roller = {"name": "roller", "point": [0, 0, 6], "safe_load": safe_load, "max_heel": 5, "kind": "roller"}
     entered = condition(operation=lift(5, crane="roller", outreach=None, slew=None, load_area=1))
     assert standing(evaluate(ship(anchor_handling=gear(), lifting_points=[roller]), entered)) == ("pass", cautioned)
+
+
+@pytest.mark.parametrize(
+    ("draft", "expected"), [(3.04, ("pass", False)), (3.14, ("pass", True)), (3.16, ("incomplete", True))]
+)
+def test_readings_amidships_alone_that_are_far_off_void_the_tables(ship, draft, expected):
+    fitted, read = (
+        ship(anchor_handling=gear()),
+        condition(observed={"drafts": {"midships_port": draft, "midships_starboard": draft}}),
+    )
+    assert standing(evaluate(fitted, read)) == expected
+    assert tension_tables(fitted, read)["void"] == (expected[0] == "incomplete")
+
+
+@pytest.mark.parametrize(
+    ("flagged", "expected"),
+    [
+        (weight(50, vcg=7, correction=True), ("pass", False)),
+        (weight(50, vcg=1, correction=True), ("pass", True)),
+        (weight(50, vcg=1, correction=True, placed="below_deck"), ("pass", False)),
+        (weight(-50, vcg=1.5, correction=True), ("pass", False)),
+        (weight(-50, vcg=12, correction=True), ("pass", True)),
+        (cargo(9, correction=True), ("fail", False)),
+        (weight(50, vcg=-10, placed="overside"), ("pass", True)),
+    ],
+)
+def test_a_flag_on_a_weight_does_not_hide_what_flatters_the_ship(ship, flagged, expected):
+    assert standing(evaluate(ship(decks=DECK), condition(weights=[flagged]))) == expected

@@ -1,21 +1,27 @@
 """The ship with the weight that its observed drafts show, as an alternative to the loading as entered."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from loadingcomputer.model.cases import Case
 from loadingcomputer.model.criteria import Assessment, Outcome
-from loadingcomputer.model.draft_survey import Unaccounted
+from loadingcomputer.model.draft_survey import Survey
 from loadingcomputer.model.findings import Finding, caution, incomplete
 from loadingcomputer.model.loading import Added
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules import load_line
 
+_FAR_OFF = 0.15  # m: three times the tolerance of a reading
 _NAME = Message("alternative.as_observed")
 
 
-def as_observed(entered: Sequence[Case], found: Unaccounted | None) -> tuple[list[Case], list[Assessment]]:
+def as_observed(
+    entered: Sequence[Case], survey: Survey, read: Mapping[str, float]
+) -> tuple[list[Case], list[Assessment]]:
     """The cases to add, and what else was found. Where the weight alone fails the ship, either may be wrong."""
-    if not (found and found.corrections):
+    if not (found := survey.unaccounted):
+        off = max((abs(draft - survey.calculated.get(mark, draft)) for mark, draft in read.items()), default=0.0)
+        return [], _only(incomplete("warning.unresolved_drafts", off=off)) if off > _FAR_OFF else []
+    if not found.corrections:
         return [], []
     added = [Added(_NAME, mass, centre, 0.0) for mass, centre in found.corrections]
     cases = [

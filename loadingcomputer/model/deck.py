@@ -35,6 +35,11 @@ def has_footprint(weight: Weight) -> bool:
     return bool(weight.length and weight.width)
 
 
+def _bears_on_a_deck(weight: Weight) -> bool:
+    """A correction that is given a size has become cargo."""
+    return weight.mass >= 0 and (has_footprint(weight) or not weight.correction)
+
+
 def deck_under(weight: Weight, decks: Sequence[Deck]) -> Deck | None:
     """Of the decks below it that it reaches over: one under its centre, and then the one nearest to its base."""
     base = weight.vcg - (weight.height or 0.0) / 2
@@ -43,7 +48,7 @@ def deck_under(weight: Weight, decks: Sequence[Deck]) -> Deck | None:
         return _meets((weight.lcg, weight.lcg, weight.tcg, weight.tcg), deck.area), -abs(deck.z - base)
 
     below = [deck for deck in decks if deck.z <= weight.vcg and _meets(footprint(weight), deck.area)]
-    return max(below, key=rank, default=None) if weight.mass >= 0 and not weight.correction else None
+    return max(below, key=rank, default=None) if _bears_on_a_deck(weight) else None
 
 
 def _meets(one: Footprint, other: Footprint) -> bool:
@@ -124,7 +129,7 @@ def check(ship: Ship, weights: Sequence[Weight]) -> Assessment:
     criteria: list[Criterion] = []
     findings: list[Finding] = []
     for index, weight in enumerate(weights):
-        if weight.vcg < lowest or weight.mass < 0 or weight.correction or ship.is_stowage(weight.centre):
+        if weight.vcg < lowest or not _bears_on_a_deck(weight) or ship.is_stowage(weight.centre):
             continue
         if found := _deck_load(weight, [*weights[:index], *weights[index + 1 :]], ship.decks):
             criteria.append(found.criterion)

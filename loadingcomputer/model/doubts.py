@@ -45,6 +45,7 @@ def doubts_about(ship: Ship, condition: Condition, loads: Iterable[TankLoad]) ->
     for weight in condition.weights:
         yield from _about_weight(weight, ship)
     yield from _about_unsized(condition.weights, ship)
+    yield from _about_corrections(condition.weights, ship)
 
 
 def is_likely_water(density: float) -> bool:
@@ -65,7 +66,7 @@ def doubted_place(weight: Weight, ship: Ship) -> Literal["below_deck", "overside
     aft, fore = ship.ends
     if weight.vcg < 0 or not aft <= weight.lcg <= fore or abs(weight.tcg) > ship.particulars.breadth / 2:
         return "overside"
-    is_below = weight.vcg < _deck_at(weight, ship)[0] and not weight.correction
+    is_below = weight.vcg < _deck_at(weight, ship)[0]
     return "below_deck" if is_below else None
 
 
@@ -83,12 +84,21 @@ def _about_unsized(weights: Iterable[Weight], ship: Ship) -> Iterator[Finding]:
         each
         for each in weights
         if each.mass > 0
+        and not each.correction
         and doubted_place(each, ship) == "below_deck" != each.placed
         and not _is_deck_cargo(each, ship)
         and not (has_holds and each.vcg >= _LOW_IN_A_HOLD * ship.particulars.depth)
     ]
     if sum(each.mass * _deck_at(each, ship)[0] for each in doubted) > _KG_THAT_MATTERS * ship.lightship.mass:
         yield caution("warning.unsized_below_deck", names=tuple(each.name for each in doubted))
+
+
+def _about_corrections(weights: Iterable[Weight], ship: Ship) -> Iterator[Finding]:
+    """Drafts cannot tell a height, so an extra weight belongs on deck and a missing one under the waterline."""
+    corrections, main = [each for each in weights if each.correction and not each.placed], ship.particulars
+    mass, moment = sum(each.mass for each in corrections), sum(each.mass * each.vcg for each in corrections)
+    if mass * (main.depth if mass > 0 else main.summer_draft) - moment > _KG_THAT_MATTERS * ship.lightship.mass:
+        yield caution("warning.low_correction")
 
 
 def _deck_at(weight: Weight, ship: Ship) -> tuple[float, bool]:
@@ -98,7 +108,7 @@ def _deck_at(weight: Weight, ship: Ship) -> tuple[float, bool]:
 
 
 def _about_weight(weight: Weight, ship: Ship) -> Iterator[Finding]:
-    if ship.is_stowage(weight.centre) or (weight.correction and not doubted_place(weight, ship)):
+    if ship.is_stowage(weight.centre) or (weight.correction and doubted_place(weight, ship) != "overside"):
         return
     name, deck = weight.name, _deck_at(weight, ship)[0]
     if weight.mass < 0:
@@ -109,6 +119,8 @@ def _about_weight(weight: Weight, ship: Ship) -> Iterator[Finding]:
         yield (caution if weight.vcg >= ship.particulars.depth else note)("warning.half_a_size", name=name)
     if (place := doubted_place(weight, ship)) == weight.placed and place:
         yield note(f"warning.confirmed_{place}", name=name)
+        if weight.vcg < 0 and weight.mass * (deck - weight.vcg) > _KG_THAT_MATTERS * ship.lightship.mass:
+            yield caution("warning.hanging", name=name)
     elif place == "overside":
         yield incomplete("warning.outside_ship", name=name)
     elif place:

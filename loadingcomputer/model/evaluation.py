@@ -44,7 +44,7 @@ class LoadedShip:
         self.manifest, self.state = cases[0].manifest, cases[0].state
         self._entered: tuple[Assessment, ...] = like._entered if like else self._check_entries()
         self._survey = survey_of(self.state, condition.observed)
-        observed, doubts = as_observed(cases, self._survey.unaccounted)
+        observed, doubts = as_observed(cases, self._survey, condition.observed.drafts)
         self._as_loaded = AsLoaded(cases[:1] if cases[0].reason else [*cases, *observed], (*self._entered, *doubts))
         self._work = Work(self._as_loaded)
 

@@ -19,6 +19,7 @@ _ON_THE_KEEL = 0.1  # of the depth
 
 def doubts_about_ship(ship: Ship) -> Iterator[Finding]:
     yield from _about_heights(ship)
+    yield from (caution("warning.misfit", key=key) for key, misfits in _against_particulars(ship).items() if misfits)
     tables = [tank for tank in ship.tanks if isinstance(tank, TableTank)]
     if _all_start_at_the_keel(tables, ship.particulars.depth) and any(
         _share_space(*pair) for pair in combinations(tables, 2)
@@ -48,6 +49,22 @@ def _about_heights(ship: Ship) -> Iterator[Finding]:
         yield caution("warning.low_passengers", z=passengers.centre[2])
     if (craft := ship.services.high_speed) and craft.trials.get("kg", 0.0) > _HIGHEST_TRIAL_KG * main.depth:
         yield caution("warning.high_trial_kg", kg=craft.trials["kg"])
+
+
+def _against_particulars(ship: Ship) -> dict[str, bool]:
+    """By key of ship.toml: whether it is so far from the particulars that it would flatter the ship."""
+    main, edge, wire, tow = ship.particulars, ship.buoyancy.deck_edge, ship.anchor_handling, ship.towing
+    is_narrow = len(edge) > 0 and edge[:, 1].max() < 0.4 * main.breadth
+    # A load at one end trims the ship, so its clearance needs the edge at the ends.
+    is_short = len(edge) > 0 and bool(ship.lifting_gear) and np.ptp(edge[:, 0]) < main.lpp / 2
+    return {
+        "hull.deck_edge": bool(is_narrow or is_short),
+        "lightship.vcg": ship.lightship.vcg < main.depth / 5,
+        "windage.profile": bool(ship.profile and max(z for _, z in ship.profile) < main.depth - _CAMBER),
+        "anchor_handling.stern": bool(wire and wire.stern[1] > 1.25 * main.depth),
+        "anchor_handling.propulsion_z": bool(wire and wire.propulsion_z > main.summer_draft),
+        "towing.propulsion": bool(tow and tow.propulsion[1] > main.summer_draft),
+    }
 
 
 def _all_start_at_the_keel(tanks: list[TableTank], depth: float) -> bool:
