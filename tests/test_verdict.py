@@ -214,6 +214,15 @@ def test_a_ship_with_holds_may_carry_cargo_in_them_unasked(ship, vcg, cautioned)
     assert standing(evaluate(ship(), condition(weights=[weight(100, vcg=vcg)]))) == ("pass", cautioned)
 
 
+@pytest.mark.parametrize("method", ["limited", "alternative"])
+@pytest.mark.parametrize(("wave", "cautioned"), [(5.7, False), (6.0, True)])
+def test_waves_that_reach_the_deck(ship, method, wave, cautioned):
+    """Of the box's 3 m of freeboard, 1 t at 6 m takes under 0.15 m."""
+    stated = {"wind_speed": 5, "load_area": 1, "hook_time": 1, "ship_speed": 0, "traffic": "none"}
+    entered = condition(operation=lift(1, method, "exposed", wave_height=wave, **stated))
+    assert standing(evaluate(ship(cranes=[crane()]), entered)) == ("pass", cautioned)
+
+
 @pytest.mark.parametrize(("wave", "cautioned"), [(1.5, False), (1.6, True)])
 def test_high_waves_in_sheltered_waters(ship, wave, cautioned):
     entered = condition(operation=lift(1, wave_height=wave, load_area=1))

@@ -122,6 +122,7 @@ def _check_case(now: Instant, entered: Lifting, shared: _Shared, void: Finding |
     findings = (
         *_findings(lift, entered, limit, unloaded_heel),
         *shared_findings,
+        *_about_the_sea(entered, criteria),
         *lift.doubts((place, now.load) for place in places),
     )
     return LiftResult(
@@ -246,6 +247,15 @@ def _about_the_brake(limits: LiftLimits, limit: LoadLimit | None) -> Iterator[Fi
     if limit and not limit.by_crane and not isinstance(gear, Crane) and gear.kind != "frame":
         stands = limits.greatest(Hook(0.0, 0.0)).load if gear.kind else limit.load
         yield caution("warning.brake_holds_more", safe=gear.safe_load, limit=stands)
+
+
+def _about_the_sea(entered: Lifting, criteria: Sequence[Criterion]) -> Iterator[Finding]:
+    """Only the standard method asks for clearance in waves. A crest stands half the wave height above still water."""
+    if entered.method == "standard" or entered.waters != "exposed" or not entered.wave_height:
+        return
+    for each in criteria:
+        if each.id == "lift.clearance" and each.attained is not None and 0 <= each.attained < entered.wave_height / 2:
+            yield caution("warning.waves_reach_deck", wave=entered.wave_height, clearance=each.attained)
 
 
 def _about_the_terms(entered: Lifting) -> Iterator[Finding]:
