@@ -223,6 +223,15 @@ def test_waves_that_reach_the_deck(ship, method, wave, cautioned):
     assert standing(evaluate(ship(cranes=[crane()]), entered)) == ("pass", cautioned)
 
 
+@pytest.mark.parametrize(
+    ("mass", "apart", "cautioned"), [(1, 0, False), (1.01, 0, True), (1.01, 0.9, True), (2, 1, False)]
+)
+def test_weights_of_no_size_on_one_square_metre_add_up(ship, mass, apart, cautioned):
+    """The deck bears 2 t/m²."""
+    weights = [weight(mass, lcg=20 + offset, vcg=6.5) for offset in (0, apart)]
+    assert standing(evaluate(ship(decks=DECK), condition(weights=weights))) == ("pass", cautioned)
+
+
 @pytest.mark.parametrize(("wave", "cautioned"), [(1.5, False), (1.6, True)])
 def test_high_waves_in_sheltered_waters(ship, wave, cautioned):
     entered = condition(operation=lift(1, wave_height=wave, load_area=1))

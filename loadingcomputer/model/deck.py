@@ -150,8 +150,17 @@ def _about_stowage(weight: Weight, earlier: Sequence[Weight], decks: Sequence[De
         shared = (other for other in earlier if _share_space(weight, other))
         yield from (caution("warning.same_space", one=other.name, other=weight.name) for other in islice(shared, 1))
     elif weight.mass and (deck := deck_under(weight, decks)) and deck.load:
-        is_light = weight.mass <= deck.load * _LEAST_FOOTPRINT
+        pile = weight.mass + sum(
+            other.mass for other in earlier if _is_piled_with(weight, other) and deck_under(other, decks) is deck
+        )
+        is_light = pile <= deck.load * _LEAST_FOOTPRINT
         yield (note if is_light else caution)("warning.no_footprint", name=weight.name)
+
+
+def _is_piled_with(weight: Weight, other: Weight) -> bool:
+    """Weights of no stated size that stand on the same square metre."""
+    apart = max(abs(weight.lcg - other.lcg), abs(weight.tcg - other.tcg))
+    return not has_footprint(other) and apart < _LEAST_FOOTPRINT**0.5
 
 
 def _off_deck(weight: Weight, decks: Sequence[Deck]) -> Finding:
