@@ -232,6 +232,15 @@ def test_weights_of_no_size_on_one_square_metre_add_up(ship, mass, apart, cautio
     assert standing(evaluate(ship(decks=DECK), condition(weights=weights))) == ("pass", cautioned)
 
 
+def test_no_brake_setting_is_advised_where_no_load_can_be_lifted(ship):
+    """Waves of 5 m ask for 3.75 m of clearance, and the box has 3 m."""
+    roller = {"name": "roller", "point": [0, 0, 6], "safe_load": 50, "max_heel": 5, "kind": "roller"}
+    over = lift(5, waters="exposed", crane="roller", outreach=None, slew=None, load_area=1, wave_height=5)
+    result = evaluate(ship(lifting_points=[roller]), condition(operation=over))
+    assert (result["verdict"], criterion(result, "lift.clearance")["required"]) == ("fail", 3.75)
+    assert not any("set the brake" in each for each in result["warnings"])
+
+
 @pytest.mark.parametrize(("wave", "cautioned"), [(1.5, False), (1.6, True)])
 def test_high_waves_in_sheltered_waters(ship, wave, cautioned):
     entered = condition(operation=lift(1, wave_height=wave, load_area=1))

@@ -246,7 +246,8 @@ def _about_the_brake(limits: LiftLimits, limit: LoadLimit | None) -> Iterator[Fi
             yield caution("warning.winch_holds_more", safe=gear.safe_load, brake=winch.brake_force)
     if limit and not limit.by_crane and not isinstance(gear, Crane) and gear.kind != "frame":
         stands = limits.greatest(Hook(0.0, 0.0)).load if gear.kind else limit.load
-        yield caution("warning.brake_holds_more", safe=gear.safe_load, limit=stands)
+        if stands > 0:  # otherwise no setting of the brake helps, and the failed criterion says why
+            yield caution("warning.brake_holds_more", safe=gear.safe_load, limit=stands)
 
 
 def _about_the_sea(entered: Lifting, criteria: Sequence[Criterion]) -> Iterator[Finding]:
