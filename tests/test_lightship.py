@@ -57,6 +57,35 @@ def test_her_lightship_from_a_good_test(incline):
     assert (met(test), test.rejected) == ([True] * 4, None)
 
 
+def shifts_of(deflection, sides, mass=2.05):
+    return [{"mass": mass, "distance": 6 * side, "deflections": [deflection * side]} for side in sides]
+
+
+@pytest.mark.parametrize(
+    ("key", "sound", "poor"),
+    [
+        # GM 0.8 m is allowed 0.036 m, which is half a millimetre in 11.1.
+        (
+            "small_deflections",
+            {"pendulums": [0.9], "shifts": shifts_of(11.25, (1, -1) * 4)},
+            {"pendulums": [0.88], "shifts": shifts_of(11, (1, -1) * 4)},
+        ),
+        ("listed", {"heel": -0.5}, {"heel": -0.6}),
+        # tan 4° is 5.6 shifts of 0.0125.
+        (
+            "heeled_far",
+            {"shifts": shifts_of(12.5, [1] * 5 + [-1] * 3)},
+            {"shifts": shifts_of(12.5, [1] * 6 + [-1] * 2)},
+        ),
+        ("much_missing", {"surplus": [weight(-25)]}, {"surplus": [weight(-25.2)]}),
+        ("free_surface", {"free_surface_moment": 61}, {"free_surface_moment": 62}),
+    ],
+)
+def test_a_poorly_run_test_is_cautioned_though_its_readings_are_steady(incline, key, sound, poor):
+    found = [[each.key for each in incline([0.8] * 8, **keys).findings] for keys in (sound, poor)]
+    assert found == [[], [f"incline.{key}"]]
+
+
 @pytest.mark.parametrize(
     ("count", "factor"), [*zip(range(8, 18), (5.4, 5, 4.8, 4.6, 4.5, 4.3, 4.2, 4.1, 4, 4), strict=True), (7, 5.959)]
 )

@@ -24,6 +24,9 @@ from loadingcomputer.model.verdict import Verdict
 _T = {8: 5.4, 9: 5.0, 10: 4.8, 11: 4.6, 12: 4.5, 13: 4.3, 14: 4.2, 15: 4.1, 16: 4.0}
 _LEAST_READINGS, _STEEPEST = 8, math.tan(math.radians(10))
 _PENDULUMS_APART, _LIKELY_CHANGE = 0.05, 0.1
+_READABLE = 0.5  # mm of deflection
+_UPRIGHT, _GREATEST_HEEL = 0.5, 4.0  # degrees: GM is the slope of GZ only near upright
+_MOST_MISSING, _MOST_FREE_SURFACE = 0.02, 0.05  # of the lightship; m. Both are estimated, not measured
 _LIKELY_SHIFT = 0.02  # of the length: twice the shift of LCG that calls for an inclining
 
 
@@ -182,7 +185,11 @@ def inclined(ship: Ship, sheet: Sheet) -> Inclining:
     )
     lightship = Mass(mass, (moment[0] / mass, moment[1] / mass, moment[2] / mass))
     afloat = Mass(displacement, centre)
-    findings = (*_about_data(ship, sheet, afloat), *_about_sheet(ship, sheet, lightship))
+    findings = (
+        *_about_data(ship, sheet, afloat),
+        *_about_sheet(ship, sheet, lightship),
+        *_about_conduct(sheet, gm, displacement, mass),
+    )
     return Inclining(ship, sheet, readings, rejected, gm, error, taken, km, afloat, lightship, criteria, findings)
 
 
@@ -205,6 +212,26 @@ def _about_sheet(ship: Ship, sheet: Sheet, lightship: Mass) -> Iterator[Finding]
         yield caution("incline.lcg", off=off)
 
 
+def _about_conduct(sheet: Sheet, gm: float, displacement: float, lightship: float) -> Iterator[Finding]:
+    """What steady readings do not show: the scatter is nil when every deflection rounds to the same millimetre."""
+    deflection = float(np.abs([shift.deflections for shift in sheet.shifts]).mean(axis=0).max())
+    if (doubt := gm * _READABLE / deflection) > _allowed_error(gm):
+        yield caution("incline.small_deflections", deflection=deflection, doubt=doubt)
+    if abs(sheet.heel) > _UPRIGHT:
+        yield caution("incline.listed", heel=abs(sheet.heel))
+    tangents = np.cumsum([np.mean(sheet.tangents(shift)) for shift in sheet.shifts])
+    if (heel := math.degrees(math.atan(np.abs(tangents).max()))) > _GREATEST_HEEL + NOISE:
+        yield caution("incline.heeled_far", heel=heel)
+    if (missing := -sum(min(each.mass, 0.0) for each in sheet.surplus)) > _MOST_MISSING * lightship:
+        yield caution("incline.much_missing", percent=100 * missing / lightship)
+    if (correction := sheet.free_surface_moment / displacement) > _MOST_FREE_SURFACE:
+        yield caution("incline.free_surface", correction=correction)
+
+
+def _allowed_error(gm: float) -> float:
+    return 0.02 * (1 + gm) if gm <= 2 else 0.01 * (4 + gm)
+
+
 def _quality(gms: list[float], gm: float, error: float, lightship: float, worst: Worst | None) -> tuple[Criterion, ...]:
     (_, off, allowed), clause = _worst_of(gms), "RS IV/1.5.9."
     in_service, most = (
@@ -214,9 +241,7 @@ def _quality(gms: list[float], gm: float, error: float, lightship: float, worst:
     )
     return (
         Criterion("incline.scatter", f"{clause}1", Unit.METRE, off, allowed, True),
-        Criterion(
-            "incline.error", f"{clause}2", Unit.METRE, error, 0.02 * (1 + gm) if gm <= 2 else 0.01 * (4 + gm), True
-        ),
+        Criterion("incline.error", f"{clause}2", Unit.METRE, error, _allowed_error(gm), True),
         Criterion(
             "incline.in_service",
             f"{clause}3",
