@@ -137,12 +137,13 @@ def test_tables_are_void_if_the_ship_would_fail_as_the_drafts_show(ship):
     assert evaluate(fitted, deep)["operation"]["void"]
 
 
-def test_a_limit_holds_for_the_weight_that_the_drafts_show(ship):
-    """0.2 m deeper is 82 t, taken 1 m above the deck."""
+@pytest.mark.parametrize(("draft", "mass"), [(3.2, 82), (3.045, 18.45)])
+def test_a_limit_holds_for_the_weight_that_the_drafts_show(ship, draft, mass):
+    """A metre deeper is 410 t, taken 1 m above the deck. It counts within the tolerance of a reading too."""
     fitted, pull = ship(anchor_handling=gear()), wire(5, 30, tension_monitoring=True, expected_tension=5)
     read, entered = (
         evaluate(fitted, condition(operation=pull, **keys))["operation"]
-        for keys in ({"observed": {"drafts": {"aft": 3.2, "forward": 3.2}}}, {"weights": [weight(82, vcg=7)]})
+        for keys in ({"observed": {"drafts": {"aft": draft, "forward": draft}}}, {"weights": [weight(mass, vcg=7)]})
     )
     assert read["permissible_tension"] == pytest.approx(entered["permissible_tension"], abs=0.21)
     assert read["alternative"] == "as the drafts show"
