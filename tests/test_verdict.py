@@ -242,6 +242,12 @@ def test_no_brake_setting_is_advised_where_no_load_can_be_lifted(ship):
     assert not any("set the brake" in each for each in result["warnings"])
 
 
+@pytest.mark.parametrize(("vcg", "cautioned"), [(5.5, False), (5.6, True)])
+def test_a_weight_confirmed_below_deck_must_fit_under_it(ship, vcg, cautioned):
+    confirmed = weight(5, vcg=vcg, length=2, width=2, height=2, placed="below_deck")
+    assert standing(evaluate(ship(decks=DECK), condition(weights=[confirmed]))) == ("pass", cautioned)
+
+
 @pytest.mark.parametrize(("wave", "cautioned"), [(1.5, False), (1.6, True)])
 def test_high_waves_in_sheltered_waters(ship, wave, cautioned):
     entered = condition(operation=lift(1, wave_height=wave, load_area=1))

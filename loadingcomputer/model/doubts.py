@@ -12,6 +12,7 @@ from loadingcomputer.model.tank import Content, Tank
 from loadingcomputer.model.timber_stow import is_too_light
 
 UNCONFIRMED_PLACES = ("warning.outside_ship", "warning.below_deck")
+_THROUGH_DECK = 0.5  # m: more than camber, or a centre below mid-height, explains
 _LIKELY_WATER = (0.99, 1.04)
 _LIKELY_DENSITIES = {
     Content.BALLAST: _LIKELY_WATER,
@@ -121,6 +122,9 @@ def _about_weight(weight: Weight, ship: Ship) -> Iterator[Finding]:
         yield note(f"warning.confirmed_{place}", name=name)
         if weight.vcg < 0 and weight.mass * (deck - weight.vcg) > _KG_THAT_MATTERS * ship.lightship.mass:
             yield caution("warning.hanging", name=name)
+        top = weight.vcg + (weight.height or 0.0) / 2
+        if place == "below_deck" and _deck_at(weight, ship)[1] and top > deck + _THROUGH_DECK:
+            yield caution("warning.through_deck", name=name, rise=top - deck)
     elif place == "overside":
         yield incomplete("warning.outside_ship", name=name)
     elif place:
