@@ -101,7 +101,7 @@ def test_the_correction_floats_her_as_she_was_seen(demo, seed):
     assert (after.state.heel, after.survey.findings) == (approx(math.degrees(math.atan(slope)), abs=0.03), ())
 
 
-@pytest.mark.parametrize(("draft", "doubted"), [(3.04, False), (3.06, True)])
+@pytest.mark.parametrize(("draft", "doubted"), [(3.014, False), (3.016, True), (2.984, True), (3.06, True)])
 def test_one_reading_alone_is_still_compared(box, draft, doubted):
     assert read(box(**GREEN), draft, None).verdict.is_green != doubted
 

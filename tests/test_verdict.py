@@ -276,7 +276,8 @@ def test_a_roller_checked_for_less_than_the_winchs_brake_is_a_caution(ship, safe
 
 
 @pytest.mark.parametrize(
-    ("draft", "expected"), [(3.04, ("pass", False)), (3.14, ("pass", True)), (3.16, ("incomplete", True))]
+    ("draft", "expected"),
+    [(3.014, ("pass", False)), (3.016, ("pass", True)), (3.14, ("pass", True)), (3.16, ("incomplete", True))],
 )
 def test_readings_amidships_alone_that_are_far_off_void_the_tables(ship, draft, expected):
     fitted, read = (

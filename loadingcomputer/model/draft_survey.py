@@ -85,7 +85,8 @@ def survey_of(state: State, observed: Observed) -> Survey:
         ((mark.name, abs(draft - calculated[mark.name])) for mark, draft in read), key=lambda each: each[1]
     )
     if not (fit := _fitted(ship, read, heel)):
-        far_out = (caution("warning.draft_off", mark=worst, off=off),) if off > _DRAFT_DOUBT else ()
+        # No weight can be found to check her with, so even a small difference may hide a failure.
+        far_out = (caution("warning.draft_off", mark=worst, off=off),) if off > _READABLE else ()
         return Survey(calculated, lacks=Message("survey.both_ends"), findings=far_out)
     ends = waterline.drafts(ship.particulars.lpp)
     differs = max(abs(seen - end) for seen, end in zip(fit.drafts, ends, strict=True)) > _DRAFT_DOUBT
