@@ -122,3 +122,9 @@ def test_readings_that_cannot_be_used(box):
     assert "warning.misread_drafts" in [warning.key for warning in read(ship, 3, 3, 3.4, 3.4).verdict.warnings]
     with pytest.raises(InputError, match='Did you mean "forward"'):
         evaluate(ship, condition(observed={"drafts": {"foward": 3}}))
+
+
+@pytest.mark.parametrize(("draft", "matters"), [(1.029, False), (1.031, True)])
+def test_the_error_of_a_reading_is_no_unaccounted_weight_at_a_shallow_draft(box, draft, matters):
+    """At 410 t the box draws 1 m, and 2 % of that is 2 cm."""
+    assert read(box(lightship={"mass": 410}), draft, draft).survey.unaccounted.matters == matters

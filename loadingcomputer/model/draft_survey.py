@@ -89,8 +89,8 @@ def survey_of(state: State, observed: Observed) -> Survey:
         far_out = (caution("warning.draft_off", mark=worst, off=off),) if off > _READABLE else ()
         return Survey(calculated, lacks=Message("survey.both_ends"), findings=far_out)
     ends = waterline.drafts(ship.particulars.lpp)
-    differs = max(abs(seen - end) for seen, end in zip(fit.drafts, ends, strict=True)) > _DRAFT_DOUBT
-    found = _unaccounted(ship, loading, fit, heel, differs)
+    apart = max(abs(seen - end) for seen, end in zip(fit.drafts, ends, strict=True))
+    found = _unaccounted(ship, loading, fit, heel, apart)
     if not found:
         return _lacking(calculated, "survey.no_match")
     found = replace(found, corrections=()) if off <= _READABLE and not found.matters else found
@@ -119,7 +119,7 @@ def _fitted(ship: Ship, read: list[tuple[DraftMark, float]], heel: float) -> _Fi
     return _Fit((aft, forward), math.degrees(math.atan(found[-1])) if heeled else None, sag, misread)
 
 
-def _unaccounted(ship: Ship, loading: Loading, fit: _Fit, heel: float, differs: bool) -> Unaccounted | None:
+def _unaccounted(ship: Ship, loading: Loading, fit: _Fit, heel: float, apart: float) -> Unaccounted | None:
     def matched(height: float) -> Loading | None:
         known = fit.heel is not None
         return loading_at(ship, loading, fit.drafts, heel if fit.heel is None else fit.heel, height, known)
@@ -135,7 +135,9 @@ def _unaccounted(ship: Ship, loading: Loading, fit: _Fit, heel: float, differs: 
     mass = true.displacement - loading.displacement
     moments = true.moment[0] - loading.moment[0], true.moment[1] - loading.moment[1]
     lists = fit.heel is not None and abs(fit.heel - heel) > _HEEL_DOUBT
-    matters = differs or lists or abs(mass) > _MASS_DOUBT * loading.displacement
+    # At a shallow draft, that share of the displacement is within the error of a reading.
+    is_heavy = abs(mass) > _MASS_DOUBT * loading.displacement and apart > 2 * _READABLE
+    matters = apart > _DRAFT_DOUBT or lists or is_heavy
     corrections = _corrections(ship, mass, moments, height)
     return Unaccounted(mass, moments, height, fit.heel is not None, fit.sag, matters, corrections)
 
