@@ -5,7 +5,7 @@ import math
 
 import pytest
 
-from builders import GREEN, condition, crane, criterion, failed, gear, lift, towing, weight, wire
+from builders import GREEN, condition, crane, criterion, demo_condition, failed, gear, lift, towing, weight, wire
 from closed_forms import wall_sided_gz
 from loadingcomputer import evaluate, load_map, tension_tables
 from loadingcomputer.cli import main
@@ -302,3 +302,11 @@ def test_readings_amidships_alone_that_are_far_off_void_the_tables(ship, draft, 
 )
 def test_a_flag_on_a_weight_does_not_hide_what_flatters_the_ship(ship, flagged, expected):
     assert standing(evaluate(ship(decks=DECK), condition(weights=[flagged]))) == expected
+
+
+def test_the_caution_for_a_slip_names_the_lowest_limit_first(demo):
+    """The roller's end is farther outboard than the outer pins, so easing to its limit clears both."""
+    light = demo_condition("anchor-handling-light")
+    pulled = light.changed(operation=light.operation.model_dump() | {"tension": 500})
+    first, second = (each for each in evaluate(demo, pulled)["cautions"] if "slips" in each)
+    assert ("roller's end" in first, "outer pins" in second) == (True, True)

@@ -137,10 +137,11 @@ def _slips(rig: Rig, limits: WireLimits, lead: Lead, limit: Limit) -> Iterator[S
 
 
 def _findings(rig: Rig, lead: Lead, tension: float, checked: Checked, slips: tuple[Slip, ...]) -> Iterator[Finding]:
-    if too_much := [slip for slip in slips if tension > slip.limit.tension]:
-        # The ship's side only stands in for a roller whose width is not known.
-        raised = note if too_much[0].to == _SHIPS_SIDE else caution
-        yield raised("warning.slip", to=too_much[0].to, limit=too_much[0].limit.tension)
+    for slip in sorted(slips, key=lambda slip: slip.limit.tension):
+        if tension > slip.limit.tension:
+            # The ship's side only stands in for a roller whose width is not known.
+            raised = note if slip.to == _SHIPS_SIDE else caution
+            yield raised("warning.slip", to=slip.to, limit=slip.limit.tension)
     yield from slack_roll_tanks(rig)
     if lead.over_stuck_anchor:
         yield caution("warning.stuck_anchor", usual=rig.subject.ship.particulars.least_stern_freeboard)
