@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from loadingcomputer.model.alternatives import worst_assessments
 from loadingcomputer.model.buoyancy import BEYOND_TABLES, UPRIGHT, FoundersError
-from loadingcomputer.model.criteria import Assessment, Outcome, lost, outcome_of, unknown
+from loadingcomputer.model.criteria import Assessment, any_fails, lost, outcome_of, unknown
 from loadingcomputer.model.manifest import Manifest
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules import general_assessments, strength
@@ -36,7 +36,7 @@ class Case(NamedTuple):
 
     @property
     def fails(self) -> bool:
-        return any(each.outcome is Outcome.FAIL for found in self.assessments for each in found.criteria)
+        return any_fails(self.assessments)
 
     def standing(self) -> tuple[bool, bool, int, float, float]:
         """The least is shown: a lost ship, or else the worst, and of equals the more listed.

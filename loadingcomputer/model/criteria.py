@@ -189,6 +189,10 @@ def outcome_of(criteria: Iterable[Criterion]) -> Outcome:
     return min({criterion.outcome for criterion in criteria}, key=_RANKS.__getitem__, default=Outcome.INCOMPLETE)
 
 
+def any_fails(assessments: Iterable[Assessment]) -> bool:
+    return any(each.outcome is Outcome.FAIL for found in assessments for each in found.criteria)
+
+
 def worst_of(cases: Iterable[Sequence[Criterion]]) -> tuple[Criterion, ...]:
     """Of several cases' criteria, the worst of each; the first case's where they are equal."""
 

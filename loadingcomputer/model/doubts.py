@@ -64,8 +64,7 @@ def doubted_place(weight: Weight, ship: Ship) -> Literal["below_deck", "overside
     """What the officer is to confirm about its centre, if anything."""
     if ship.is_stowage(weight.centre):
         return None
-    aft, fore = ship.ends
-    if weight.vcg < 0 or not aft <= weight.lcg <= fore or abs(weight.tcg) > ship.particulars.breadth / 2:
+    if ship.is_outside(weight.centre):
         return "overside"
     is_below = weight.vcg < _deck_at(weight, ship)[0]
     return "below_deck" if is_below else None

@@ -204,9 +204,8 @@ def _about_data(ship: Ship, sheet: Sheet, afloat: Mass) -> tuple[Finding, ...]:
 def _about_sheet(ship: Ship, sheet: Sheet, lightship: Mass) -> Iterator[Finding]:
     if not is_likely_water(sheet.water_density):
         yield caution("warning.water_density", density=sheet.water_density)
-    aft, fore = ship.ends
     for each in sheet.surplus:
-        if each.vcg < 0 or not aft <= each.lcg <= fore or abs(each.tcg) > ship.particulars.breadth / 2:
+        if ship.is_outside((each.lcg, each.tcg, each.vcg)):
             yield caution("incline.outside_ship", name=each.name)
     if (off := abs(lightship.centre[0] - ship.lightship.lcg)) > _LIKELY_SHIFT * ship.particulars.lpp:
         yield caution("incline.lcg", off=off)

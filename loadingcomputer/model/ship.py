@@ -201,6 +201,11 @@ class Ship:
         known += [0.0, lpp, *self.buoyancy.deck_edge[:, 0].tolist(), *(x for deck in self.decks for x in deck.area[:2])]
         return min(known), max(known)
 
+    def is_outside(self, point: Point) -> bool:
+        """Beyond the ends or the sides, or under the keel."""
+        (x, y, z), (aft, fore) = point, self.ends
+        return z < 0 or not aft <= x <= fore or abs(y) > self.particulars.breadth / 2
+
     def is_stowage(self, point: Point) -> bool:
         return any(place.point == point for place in self.stowages)
 

@@ -15,7 +15,7 @@ from loadingcomputer.model.rules.lifting.path import Station
 from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.rules.towing.escort import EscortResult
 from loadingcomputer.model.rules.towing.tow import TowCase, TowResult
-from loadingcomputer.model.verdict import NOT_MET
+from loadingcomputer.model.verdict import Verdict
 from loadingcomputer.text import say
 
 Data = dict[str, Any]
@@ -24,9 +24,10 @@ PASSED = {Outcome.PASS: True, Outcome.FAIL: False, Outcome.INCOMPLETE: None}
 
 def findings_data(findings: Sequence[Finding]) -> Data:
     """`warnings` leaves out what only repeats a row of the criteria."""
+    gathered = Verdict(tuple(findings))
     return {
-        "warnings": [say(each) for each in findings if each.key != NOT_MET],
-        "cautions": [say(each) for each in findings if each.severity is Severity.CAUTION],
+        "warnings": [say(each) for each in gathered.warnings],
+        "cautions": [say(each) for each in gathered.at(Severity.CAUTION)],
         "findings": [
             {"level": each.severity.value, "text": say(each), "criterion": each.criterion or None} for each in findings
         ],

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from loadingcomputer.model.alternatives import worst_criteria
-from loadingcomputer.model.criteria import Criterion, Outcome
+from loadingcomputer.model.criteria import Criterion, any_fails
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.findings import Finding, caution, note
 from loadingcomputer.model.messages import Alternative, Message
@@ -61,5 +61,4 @@ class Doors:
 
     def _fails_general(self, subject: Subject) -> bool:
         """With doors open that were entered as shut."""
-        assessments = () if subject is self._as_entered else general_assessments(subject)
-        return any(each.outcome is Outcome.FAIL for found in assessments for each in found.criteria)
+        return subject is not self._as_entered and any_fails(general_assessments(subject))
