@@ -85,7 +85,8 @@ def _about_unsized(weights: Iterable[Weight], ship: Ship) -> Iterator[Finding]:
         for each in weights
         if each.mass > 0
         and not each.correction
-        and doubted_place(each, ship) == "below_deck" != each.placed
+        and doubted_place(each, ship) == "below_deck"
+        and each.placed != "below_deck"
         and not _is_deck_cargo(each, ship)
         and not (has_holds and each.vcg >= _LOW_IN_A_HOLD * ship.particulars.depth)
     ]

@@ -36,7 +36,7 @@ _DEAF_TO_KG = (
     "limits.propeller",
     "deck.load",
 )
-_NO_KG_MENDS = ("ah.tension", "lift.load", "load_line.draft", "deck.load", "ship.seal", "ship.self_check")
+_FAILING_AT_ANY_KG = ("ah.tension", "lift.load", "load_line.draft", "deck.load", "ship.seal", "ship.self_check")
 
 
 class KgLimit(NamedTuple):
@@ -170,7 +170,7 @@ class _Search:
         rise, drop = 0.0, _FIRST_DROP
         while not self._trial(rise).passes:
             result = self._at(rise)
-            hopeless = any(each.criterion in _NO_KG_MENDS for each in result.verdict.findings)
+            hopeless = any(each.criterion in _FAILING_AT_ANY_KG for each in result.verdict.findings)
             rise, drop = round(rise - drop, 2), min(2 * drop, _GREATEST_DROP)
             if hopeless or rise < -self._loading.centre[2] / 2:
                 return None

@@ -14,7 +14,7 @@ from loadingcomputer.model.tank import NOMINALLY_FULL, ROUNDING, Tank
 
 _HEELS = np.arange(0.0, 91.0, 5.0)
 _SINES = np.sin(np.radians(_HEELS))
-_UNFELT = 1e-4  # m of GZ
+_NEGLIGIBLE = 1e-4  # m of GZ
 
 
 def further_shift(loads: Iterable[TankLoad], displacement: float) -> Curve | None:
@@ -29,7 +29,7 @@ def further_shift(loads: Iterable[TankLoad], displacement: float) -> Curve | Non
         return np.maximum(excess, 0.0) if load.by_rule else excess
 
     excess = np.maximum(sum(map(beyond_its_moment, loads), np.zeros(len(_HEELS))), 0.0)
-    if excess.max() < _UNFELT * displacement:
+    if excess.max() < _NEGLIGIBLE * displacement:
         return None
     heels, moments = np.append(-_HEELS[:0:-1], _HEELS), np.append(-excess[:0:-1], excess)
     slopes = np.gradient(moments, heels)

@@ -6,7 +6,7 @@ from loadingcomputer.model.findings import Finding, Severity, incomplete, note
 from loadingcomputer.model.messages import Message
 
 COVERED_TRIM = 0.005  # of the length, as SOLAS lets one trim's table stand for
-_UNFELT = 0.05  # m beyond a table's trims that is not worth a note
+_NEGLIGIBLE = 0.05  # m beyond a table's trims that is not worth a note
 
 
 def outside_trims(trim: float, beyond: Mapping[Message | str, float], lpp: float) -> tuple[Finding, ...]:
@@ -14,7 +14,7 @@ def outside_trims(trim: float, beyond: Mapping[Message | str, float], lpp: float
     farthest, covered = max(map(abs, beyond.values()), default=0.0), COVERED_TRIM * lpp
     if names := tuple(name for name, by in beyond.items() if abs(by) > covered):
         return (incomplete("warning.far_outside_trims", trim=trim, tables=names, by=farthest, covered=covered),)
-    names = tuple(name for name, by in beyond.items() if abs(by) > _UNFELT)
+    names = tuple(name for name, by in beyond.items() if abs(by) > _NEGLIGIBLE)
     return (note("warning.outside_trims", trim=trim, tables=names, by=farthest),) if names else ()
 
 

@@ -17,7 +17,7 @@ from loadingcomputer.model.rules.anchor_handling.operation import check_wire
 from loadingcomputer.model.rules.anchor_handling.wire import Rig
 from loadingcomputer.model.rules.lifting.hanging import Terms
 from loadingcomputer.model.rules.lifting.instant import Lift
-from loadingcomputer.model.rules.lifting.lift import check_lift, lists_away, terms_of
+from loadingcomputer.model.rules.lifting.lift import check_lift, is_counter_ballast, terms_of
 from loadingcomputer.model.rules.lifting.limits import LiftLimits, LoadMap
 from loadingcomputer.model.rules.operation import OperationResult
 from loadingcomputer.model.rules.strength import most_strained
@@ -75,7 +75,7 @@ class Work:
     def is_counter_ballasted(self, operation: Operation | None) -> bool:
         if not (isinstance(operation, Lifting) and self._subjects):
             return False
-        return lists_away(self._lift_limits(terms_of(operation)).lifts, operation)
+        return is_counter_ballast(self._lift_limits(terms_of(operation)).lifts, operation)
 
     def _check_each(self, operation: Operation | None) -> Sequence[OperationResult]:
         towing = self._ship.towing

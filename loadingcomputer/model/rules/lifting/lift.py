@@ -84,7 +84,7 @@ def places_of(entered: Lifting) -> list[Hook]:
     return both_ways_round([Hook(hook.outreach or 0.0, hook.slew or 0.0) for hook in hooks if hook])
 
 
-def lists_away(lifts: Sequence[Lift], entered: Lifting) -> bool:
+def is_counter_ballast(lifts: Sequence[Lift], entered: Lifting) -> bool:
     """Whether the list can be counter-ballast: somewhere on the hook's way, the safe load would take off half of it."""
     lift = lifts[0]
     listing = sum(each.subject.floating.loading.moment[1] for each in lifts) / len(lifts)
@@ -227,7 +227,7 @@ def _findings(lift: Lift, entered: Lifting, limit: LoadLimit | None, unloaded_he
     listed = abs(lift.subject.floating.gz.equilibrium() or 0.0)
     if unloaded_heel is not None and abs(unloaded_heel) > gear.max_heel:
         yield caution(UNLOADED_LIST, heel=abs(unloaded_heel), limit=gear.max_heel)
-    elif listed > greatest_list(ship) and lists_away([lift], entered):
+    elif listed > greatest_list(ship) and is_counter_ballast([lift], entered):
         yield caution(UNLOADED_LIST, heel=listed, limit=greatest_list(ship))
     if limit and limit.governed_by == BEYOND_TABLES:
         yield note("warning.limited_by_tables")
