@@ -128,3 +128,13 @@ def test_readings_that_cannot_be_used(box):
 def test_the_error_of_a_reading_is_no_unaccounted_weight_at_a_shallow_draft(box, draft, matters):
     """At 410 t the box draws 1 m, and 2 % of that is 2 cm."""
     assert read(box(lightship={"mass": 410}), draft, draft).survey.unaccounted.matters == matters
+
+
+@pytest.mark.parametrize(
+    ("marks", "green"), [(("AP", "FP"), False), (("AP", "FS"), False), (("AP", "AS", "FP"), True), (("A", "F"), True)]
+)
+def test_drafts_that_cannot_tell_a_list_from_a_sinkage_are_not_green(box, marks, green):
+    places = {"AP": (0, -5), "AS": (0, 5), "FP": (40, -5), "FS": (40, 5), "A": (0, 0), "F": (40, 0)}
+    ship = box(**GREEN, draft_marks=[{"name": name, "x": x, "y": y} for name, (x, y) in places.items()])
+    verdict = result_of(ship, condition(observed={"drafts": dict.fromkeys(marks, 3.0)})).verdict
+    assert (verdict.passes, verdict.is_green) == (True, green)

@@ -20,6 +20,7 @@ from loadingcomputer.model.state import State
 _SAG_SHARE = 0.75  # the mean of means, (aft + 6 × amidships + forward) / 8, counts this much of a sag
 _APART = 0.2  # of the length or breadth: nearer marks cannot tell a slope
 _ENDS_APART = 0.6
+_OFF_CENTRE = 0.1  # of the breadth: at a mark nearer the centreline, a list hardly changes the draft
 _DRAFT_DOUBT, _HEEL_DOUBT, _MASS_DOUBT = 0.05, 0.5, 0.02
 _MISREAD, _LIKELY_SAG = 0.1, 0.002  # m off the fitted waterline; share of the length
 _READABLE = 0.015  # m: nobody reads a mark closer
@@ -94,7 +95,10 @@ def survey_of(state: State, observed: Observed) -> Survey:
     if not found:
         return _lacking(calculated, "survey.no_match")
     found = replace(found, corrections=()) if off <= _READABLE and not found.matters else found
-    return Survey(calculated, found, findings=tuple(_findings(ship, fit, found)))
+    # Off the centreline, a weight's list can cancel its sinkage at the very marks that were read.
+    hides_list = fit.heel is None and any(abs(mark.y) > _OFF_CENTRE * ship.particulars.breadth for mark, _ in read)
+    unread = (caution("warning.list_unread"),) if hides_list else ()
+    return Survey(calculated, found, findings=(*_findings(ship, fit, found), *unread))
 
 
 def _lacking(calculated: Mapping[str, float], key: str) -> Survey:
