@@ -310,3 +310,10 @@ def test_the_caution_for_a_slip_names_the_lowest_limit_first(demo):
     pulled = light.changed(operation=light.operation.model_dump() | {"tension": 500})
     first, second = (each for each in evaluate(demo, pulled)["cautions"] if "slips" in each)
     assert ("roller's end" in first, "outer pins" in second) == (True, True)
+
+
+@pytest.mark.parametrize("method", ["standard", "alternative"])
+@pytest.mark.parametrize(("speed", "level"), [(25.9, "note"), (26, "note"), (26.1, "caution")])
+def test_a_wind_that_the_method_does_not_use_is_named(ship, method, speed, level):
+    result = evaluate(ship(cranes=[crane()]), condition(operation=lift(1, method, wind_speed=speed, load_area=1)))
+    assert [each["level"] for each in result["findings"] if "m/s is not checked" in each["text"]] == [level]

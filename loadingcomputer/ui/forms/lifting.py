@@ -108,7 +108,7 @@ class LiftForm(Form[Lifting]):
             lift.method == "limited" and lift.waters == "exposed", self.hook_time, self.ship_speed, self.traffic
         )
         self.ship_speed.show_value(None if lift.ship_speed is None else lift.ship_speed / KNOT, 1)
-        self.show_rows(lift.method == "limited", self.wind)
+        self.show_rows(lift.method == "limited" or lift.wind_speed is not None, self.wind)
         self.show_rows(lift.method != "alternative", self.area)
         self.area.editor.setPlaceholderText(tr("needed") if lift.method == "limited" else tr("none"))
         self._note.setVisible(slews)

@@ -30,6 +30,7 @@ from loadingcomputer.model.rules.strength import most_strained
 UNLOADED_LIST = "warning.unloaded_list"
 _WAY_SAMPLES = 12
 _AT_THE_ROLLER = 1.0  # m
+_WEATHER_WIND = 26.0  # m/s: the weather criterion's
 _SHELTERED_WAVES = 1.5  # m: more than a gale raises over the rule's six miles of fetch
 
 
@@ -262,6 +263,9 @@ def _about_the_sea(entered: Lifting, criteria: Sequence[Criterion]) -> Iterator[
 def _about_the_terms(entered: Lifting) -> Iterator[Finding]:
     if entered.waters == "sheltered" and (entered.wave_height or 0.0) > _SHELTERED_WAVES:
         yield caution("warning.waves_in_shelter", wave=entered.wave_height)
+    if entered.wind_speed and entered.method != "limited":
+        raised = caution if entered.wind_speed > _WEATHER_WIND else note
+        yield raised("warning.wind_unused", speed=entered.wind_speed)
     # The limited method rests on these (3.4.1.1).
     keys = ("wave_height", "hook_time", "ship_speed", "traffic")
     unstated = tuple(Message(f"stated_limit.{key}") for key in keys if getattr(entered, key) is None)
