@@ -6,6 +6,7 @@ import pytest
 from numpy.polynomial import Polynomial
 from pytest import approx
 
+from booklets import DRAFTS, booklet
 from builders import (
     BARE_SIDES,
     PASSENGERS,
@@ -16,6 +17,7 @@ from builders import (
     failed,
     steps,
     vent,
+    weight,
 )
 from drawn_curves import parabola, with_curve
 from loadingcomputer import InputError, evaluate
@@ -210,3 +212,11 @@ def test_section_9_holds_for_a_multihull_unless_it_was_approved_without(ship, ke
 def test_only_a_multihull_can_be_without_section_9(ship):
     with pytest.raises(InputError, match="high_speed: only a multihull"):
         ship("monohull", {"section_9": False})
+
+
+def test_a_multihull_whose_tables_stop_above_its_light_draft_is_still_taken_light(ship):
+    """At 205 t the box draws 0.5 m, and shows 5.5 m of its 40 m side."""
+    assert DRAFTS[0] > 0.5
+    craft = ship("multihull", **booklet(lightship={"mass": 205}))
+    wind = steps(craft, "multihull_wind", condition(weights=[weight(1025)]))
+    assert wind["area"] == approx(220)

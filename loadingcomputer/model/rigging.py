@@ -16,14 +16,15 @@ def at_least_draft(
 ) -> Windage:
     """`now` is the side view at the present `draft` and `displacement`."""
     craft = ship.services.high_speed
-    least = min(craft.least_draft if craft and craft.least_draft else _light_draft(ship, draft, displacement), draft)
+    least = min(craft.least_draft if craft and craft.least_draft else light_draft_of(ship, draft, displacement), draft)
     if found := silhouette.divided_by(Waterline(0.0, 0.0, least)):
         return found
     # A table that does not go so low: the side between the two waterlines is added whole.
     return now.with_area(now.waterline_length * (draft - least), (draft + least) / 2)
 
 
-def _light_draft(ship: Ship, draft: float, displacement: float) -> float:
+def light_draft_of(ship: Ship, draft: float, displacement: float) -> float:
+    """Amidships. `draft` and `displacement` are the present ones."""
     try:
         return ship.buoyancy.waterline(ship.light, 0.0).draft_at(ship.particulars.lpp / 2)
     except FoundersError:  # under the tables: as for a box, which rises furthest

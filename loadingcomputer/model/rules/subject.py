@@ -12,7 +12,7 @@ from loadingcomputer.model.findings import Finding
 from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.manifest import Manifest
 from loadingcomputer.model.messages import Alternative, Message
-from loadingcomputer.model.rigging import at_least_draft, shares_to_add, with_rigging
+from loadingcomputer.model.rigging import at_least_draft, light_draft_of, shares_to_add, with_rigging
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.model.table_trims import farthest_under_load, is_about_trim, outside_trims
 from loadingcomputer.model.timber_stow import is_full_stow
@@ -73,11 +73,7 @@ class Subject:
 
     @cached_property
     def light_draft(self) -> float:
-        """Amidships; her present one, if her tables do not go so low."""
-        try:
-            return self.ship.buoyancy.waterline(self.ship.light, 0.0).draft_at(self.ship.particulars.lpp / 2)
-        except FoundersError:
-            return self.draft
+        return light_draft_of(self.ship, self.draft, self.floating.loading.displacement)
 
     @property
     def goes_by_timber(self) -> bool:
