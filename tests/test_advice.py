@@ -101,3 +101,10 @@ def test_a_step_may_not_make_a_failure_worse(box):
     ship, high = box(tanks=[tank("T", (14, 26, -2, 2, 0, 1))], lightship={"vcg": 4.2}), condition()
     (step,) = steps_to(Ballast(result_of(ship, high), high, ()), (0.1,), unwatched)
     assert (step.is_safe, "is2008.gm" in step.failing) == (False, True)
+
+
+def test_drafts_that_agree_on_one_side_do_not_bar_advice(demo):
+    working = demo_condition("working")
+    marks = result_of(demo, working).survey.calculated
+    read = working.changed(observed={"drafts": {name: marks[name] for name in ("Aft P", "Forward P")}})
+    assert advise(demo, read, Goal()).is_found

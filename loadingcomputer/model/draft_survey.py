@@ -26,6 +26,7 @@ _MISREAD, _LIKELY_SAG = 0.1, 0.002  # m off the fitted waterline; share of the l
 _READABLE = 0.015  # m: nobody reads a mark closer
 _ABOVE_DECK = 1.0
 _SMALLEST = 0.05  # t
+LIST_UNREAD = caution("warning.list_unread")
 
 
 class Correction(NamedTuple):
@@ -97,7 +98,7 @@ def survey_of(state: State, observed: Observed) -> Survey:
     found = replace(found, corrections=()) if off <= _READABLE and not found.matters else found
     # Off the centreline, a weight's list can cancel its sinkage at the very marks that were read.
     hides_list = fit.heel is None and any(abs(mark.y) > _OFF_CENTRE * ship.particulars.breadth for mark, _ in read)
-    unread = (caution("warning.list_unread"),) if hides_list else ()
+    unread = (LIST_UNREAD,) if hides_list else ()
     return Survey(calculated, found, findings=(*_findings(ship, fit, found), *unread))
 
 

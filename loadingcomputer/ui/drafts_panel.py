@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QVBoxLayout
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.condition import Observed, Weight
+from loadingcomputer.model.draft_survey import LIST_UNREAD
 from loadingcomputer.reports.cross_checks import unaccounted_lines
 from loadingcomputer.reports.summary import mark_name
 from loadingcomputer.text import say, tr
@@ -76,6 +77,8 @@ class DraftsPanel(ScrollingPage):
         self.density.show_value(observed.density)
         found = survey.unaccounted if survey else None
         text = " ".join(unaccounted_lines(found)) if found else say(survey.lacks) if survey and survey.lacks else ""
+        if survey and LIST_UNREAD in survey.findings:
+            text = f"{text} {say(LIST_UNREAD)}"
         self.finding.show_text(text, ink, theme.pale_amber if survey and survey.findings else None)
         self.correct.setEnabled(bool(found and found.corrections))
         self.clear.setEnabled(observed != Observed())

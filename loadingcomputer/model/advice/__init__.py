@@ -7,6 +7,7 @@ from loadingcomputer.model.advice.goal import Goal, Judge
 from loadingcomputer.model.advice.programme import Programme
 from loadingcomputer.model.advice.steps import Step, steps_to
 from loadingcomputer.model.condition import Condition, Observed
+from loadingcomputer.model.draft_survey import LIST_UNREAD
 from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.progress import Progress, part_of, unwatched
@@ -39,7 +40,7 @@ class _Tried(NamedTuple):
 def advise(ship: Ship, condition: Condition, goal: Goal, progress: Progress = unwatched) -> Advice:
     """For the condition's own operation, if it has one."""
     start = result_of(ship, condition)
-    if start.survey.findings:
+    if any(each != LIST_UNREAD for each in start.survey.findings):
         raise RefusalError(Message("advice.doubted"))
     return _search(start, goal, Judge(goal, start), progress)
 
