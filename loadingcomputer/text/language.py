@@ -32,8 +32,10 @@ def worded_for(language: str = "en", forces: str = "t") -> Iterator[None]:
 
 @cache
 def catalogue(language: str) -> dict[str, str]:
-    sections = tomllib.loads(files(__package__).joinpath(f"{language}.toml").read_text("utf-8"))
-    return {f"{section}.{key}": text for section, texts in sections.items() for key, text in texts.items()}
+    """Every text in the language's folder, by "section.key"."""
+    paths = (path for path in files(__package__).joinpath(language).iterdir() if path.name.endswith(".toml"))
+    sections = (section for path in paths for section in tomllib.loads(path.read_text("utf-8")).items())
+    return {f"{section}.{key}": text for section, texts in sections for key, text in texts.items()}
 
 
 def words_for(key: str, otherwise: str | None = None) -> str:
