@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from loadingcomputer.model.channels import Channel
 from loadingcomputer.model.fields import (
@@ -89,26 +89,31 @@ class WindageEntry(Record):
         return self
 
 
+def _running_forward(frames: tuple[tuple[float, float], ...]) -> tuple[tuple[float, float], ...]:
+    if len(frames) == 1 or any(a[0] >= b[0] or a[1] >= b[1] for a, b in pairwise(frames)):
+        raise RefusalError(Message("input.not_rising"))
+    return frames
+
+
+# Rows of a frame's number and its x, evenly spaced between.
+Frames = Annotated[tuple[tuple[Number, Coordinate], ...], AfterValidator(_running_forward)]
+
+
 class StrengthEntry(Record):
-    """`frames` are rows of number and x, evenly spaced between. The rest are files."""
+    """Files, but for `frames`, which are the ship's own unless given."""
 
     lightship: Name
     sea: Name
     harbour: Name | None = None
     bonjean: Name | None = None
-    frames: tuple[tuple[Number, Coordinate], ...] = ()
-
-    @model_validator(mode="after")
-    def _frames_run_forward(self) -> Self:
-        if len(self.frames) == 1 or any(a[0] >= b[0] or a[1] >= b[1] for a, b in pairwise(self.frames)):
-            raise RefusalError(Message("input.not_rising"), "frames")
-        return self
+    frames: Frames = ()
 
 
 class ShipFile(Services):
     name: Name
     rules: tuple[Name, ...]
     particulars: Particulars
+    frames: Frames = ()
     hull: HullEntry
     lightship: Lightship
     windage: WindageEntry | None = None

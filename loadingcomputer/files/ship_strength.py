@@ -24,7 +24,7 @@ def read_girder(file: ShipFile, folder: ShipFolder, buoyancy: Buoyancy) -> Girde
     for index, tank in enumerate(file.tanks):
         if tank.table and not tank.extent:
             raise RefusalError(Message("input.needs_extent"), f"tanks{entry(index, tank.id)}")
-    frames = np.array(given.frames, dtype=float).reshape(-1, 2)
+    frames = np.array(given.frames or file.frames, dtype=float).reshape(-1, 2)
     bonjean: Bonjean | Solid
     if given.bonjean:
         table = folder.read("bonjean", given.bonjean, "strength.bonjean", partial(read_bonjean, frames=frames))

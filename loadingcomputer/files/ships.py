@@ -72,6 +72,7 @@ def _ship(file: ShipFile, folder: ShipFolder) -> Ship:
         anchor_handling=file.anchor_handling,
         towing=file.towing,
         lifting_gear={crane.name: crane for crane in file.cranes} | {each.name: each for each in file.lifting_points},
+        frames=file.frames,
         decks=file.decks,
         draft_marks=file.draft_marks or usual_marks(file.particulars),
         propellers=file.propellers,

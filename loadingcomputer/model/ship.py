@@ -42,6 +42,9 @@ class Particulars(Record):
     breadth: Length
     depth: Length
     summer_draft: Length
+    winter_draft: Length | None = None
+    north_atlantic_draft: Length | None = None
+    tropical_draft: Length | None = None
     length: Length | None = None
     bilge: Literal["sharp", "round"] = "round"
     bilge_keel_area: Amount = 0.0
@@ -161,6 +164,7 @@ class Ship:
     approved_tensions: ApprovedTensions | None = None
     services: Services = field(default_factory=Services)
     girder: Girder | None = None
+    frames: tuple[tuple[float, float], ...] = ()  # number and x
     decks: tuple[Deck, ...] = ()
     draft_marks: tuple[DraftMark, ...] = ()
     propellers: tuple[Propeller, ...] = ()
