@@ -10,7 +10,6 @@ from loadingcomputer.drawing.lettering import draw_legend, write
 from loadingcomputer.drawing.ship_layout import frames, is_tall
 from loadingcomputer.drawing.ship_scene import VIEWS, Scene, View, seen, under
 from loadingcomputer.drawing.theme import theme, translucent
-from loadingcomputer.model.deck import fault_of
 from loadingcomputer.model.loading import TankLoad
 from loadingcomputer.model.outlines import PLAN, SECTION, SIDE
 from loadingcomputer.model.tank import Content
@@ -136,8 +135,7 @@ class ShipPicture:
         painter.strokePath(path, _hairline(theme.blue, 2.5) if chosen else _hairline(theme.stale, 0.6))
 
     def _draw_cargo(self, painter: QPainter, index: int, box: QRectF) -> None:
-        weights, decks = self.scene.weights, self.scene.ship.decks
-        fault = decks and fault_of(weights[index], [*weights[:index], *weights[index + 1 :]], decks)
+        fault = self.scene.misplaced[index]
         chosen = index == self._cargo
         painter.setPen(_hairline(theme.blue, 2.5) if chosen else _hairline(theme.ink))
         painter.setBrush(QColor(theme.caution_banner[0] if fault else theme.cargo))

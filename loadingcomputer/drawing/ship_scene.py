@@ -11,7 +11,7 @@ from PySide6.QtGui import QPainterPath, QPolygonF
 from loadingcomputer.model.buoyancy import Waterline
 from loadingcomputer.model.compiled import Vector
 from loadingcomputer.model.condition import Weight
-from loadingcomputer.model.deck import deck_under, decks_of
+from loadingcomputer.model.deck import are_misplaced, deck_under, decks_of
 from loadingcomputer.model.gear import Crane, Place
 from loadingcomputer.model.loading import TankLoad
 from loadingcomputer.model.outlines import PLAN, SECTION, SIDE, Outlines, Rings
@@ -72,6 +72,11 @@ class Scene:
     def __init__(self, shapes: ShipShapes, result: Result, weights: Sequence[Weight], section_x: float) -> None:
         self.shapes, self.ship, self.result = shapes, shapes.ship, result
         self.weights, self.section_x, self.waterline = weights, section_x, result.waterline
+
+    @cached_property
+    def misplaced(self) -> list[bool]:
+        """For each weight, whether it reaches off its deck or overloads it."""
+        return are_misplaced(self.weights, self.ship.decks) if self.ship.decks else [False] * len(self.weights)
 
     def hull(self, view: View) -> list[QPainterPath]:
         if view == SECTION:

@@ -1,11 +1,13 @@
 """Cargo on deck: whether it stands within the deck's limits, and what load it puts on each square metre."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, pairwise, product
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
+from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.condition import Weight
 from loadingcomputer.model.criteria import Assessment, Criterion, Outcome, Unit
 from loadingcomputer.model.findings import Finding, Severity, caution, note
@@ -17,6 +19,7 @@ Footprint = tuple[float, float, float, float]  # x0, x1, y0, y1
 TOUCH = 1e-6  # m
 _CLOSE = 0.1  # m
 _LEAST_FOOTPRINT = 1.0  # m²
+_MOST_WORK, _HEAP_GRID = 2e9, 9  # the work on a weight goes by the cube of the number that it meets
 DECK_LOAD = "deck.load"
 
 
@@ -73,8 +76,20 @@ def fault_of(weight: Weight, others: Sequence[Weight], decks: Sequence[Deck]) ->
     """Why it may not stand there."""
     if _reaches_beyond(weight, decks):
         return Message("warning.off_deck", name=weight.name)
-    found = _deck_load(weight, others, decks)
+    near = _pressures([weight, *(each for each in others if _meets(footprint(weight), footprint(each)))], decks)
+    found = _deck_load(weight.name, near[0], near, decks, len(near) ** 3 > _MOST_WORK)
     return found.criterion.breach if found and found.criterion.outcome is Outcome.FAIL else None
+
+
+def are_misplaced(weights: Sequence[Weight], decks: Sequence[Deck]) -> list[bool]:
+    """For each, whether it has a `fault_of` among the others."""
+    rows = _pressures(weights, decks)
+    is_heap = _is_heap(rows)
+    loads = (_deck_load("", row, rows[_meeting(row, rows)], decks, is_heap) for row in rows)
+    return [
+        _reaches_beyond(weight, decks) or bool(found and found.criterion.outcome is Outcome.FAIL)
+        for weight, found in zip(weights, loads, strict=True)
+    ]
 
 
 def _level_of(deck: Deck, decks: Sequence[Deck]) -> list[Deck]:
@@ -95,20 +110,51 @@ def _reaches_beyond(weight: Weight, decks: Sequence[Deck]) -> bool:
     return not all(any(_meets(point, each.area) for each in level) for point, _ in patches)
 
 
-def _deck_load(weight: Weight, others: Sequence[Weight], decks: Sequence[Deck]) -> DeckLoad | None:
-    """Cargo that shares a patch of deck is stacked, and its loads add up. An overhang bears on the rest."""
-    if not (has_footprint(weight) and (deck := deck_under(weight, decks))):
+def _pressures(weights: Sequence[Weight], decks: Sequence[Deck]) -> Array:
+    """A row for each: its footprint, the height of its deck, and the t/m² that it puts there.
+
+    An overhang bears on the rest. The height is NaN for one that has no footprint or no deck.
+    """
+    rows = []
+    for weight in weights:
+        deck = deck_under(weight, decks) if has_footprint(weight) else None
+        area = _bearing_area(weight, _level_of(deck, decks)) if deck else 0.0
+        rows.append((*footprint(weight), deck.z if deck else np.nan, weight.mass / area if area else 0.0))
+    return np.array(rows).reshape(-1, 6)
+
+
+def _meeting(box: Footprint | Array, rows: Array) -> NDArray[np.bool_]:
+    return (rows[:, 0] <= box[1]) & (box[0] <= rows[:, 1]) & (rows[:, 2] <= box[3]) & (box[2] <= rows[:, 3])
+
+
+def _is_heap(rows: Array) -> bool:
+    counts = (int(_meeting(row, rows).sum()) for row in rows if row[5])
+    return len(rows) ** 4 > _MOST_WORK and sum(count**3 for count in counts) > _MOST_WORK
+
+
+def _deck_load(name: str, own: Array, near: Array, decks: Sequence[Deck], is_heap: bool = False) -> DeckLoad | None:
+    """Cargo that shares a patch of deck is stacked, and its loads add up. `near` are `_pressures`, with its `own`.
+
+    In a heap of hundreds the patches are a coarse grid, and each bears all that reaches into it.
+    """
+    if not (limited := [(*deck.area, deck.load) for deck in decks if deck.load and deck.z == own[4]]):
         return None
-    box, level = footprint(weight), _level_of(deck, decks)
-    near = [each for each in others if has_footprint(each) and _meets(box, footprint(each))]
-    stack = [weight, *(each for each in near if (under := deck_under(each, decks)) and under.z == deck.z)]
-    loads = [(footprint(each), each.mass / area) for each in stack if (area := _bearing_area(each, level))]
+    stack = near[near[:, 4] == own[4]]
+    areas, reaches = np.concatenate([stack[:, :4], np.array(limited)[:, :4]]), []
+    for first in (0, 2):
+        (low, high), ends = own[first : first + 2], areas[:, first : first + 2]
+        edges = np.linspace(low, high, _HEAP_GRID) if is_heap else np.unique(np.clip(ends, low, high))
+        is_wide = edges[1:] - edges[:-1] > TOUCH
+        starts, stops = edges[:-1][is_wide] + TOUCH / 2, edges[1:][is_wide] - TOUCH / 2
+        reaches.append((ends[:, :1] < stops) & (starts < ends[:, 1:]))
+    (along, across), count = reaches, len(stack)
+    loads = (along[:count].T * stack[:, 5]) @ across[:count]
     found = [
-        DeckLoad(weight.name, sum(load for area, load in loads if _meets(point, area)), min(limits))
-        for point, _ in _patches(box, [*(area for area, _ in loads), *(each.area for each in level)])
-        if (limits := [each.load for each in level if each.load and _meets(point, each.area)])
+        DeckLoad(name, float(under.max()), deck[4])
+        for deck, rows, columns in zip(limited, along[count:], across[count:], strict=True)
+        if (under := loads[rows][:, columns]).size
     ]
-    return max(found, key=lambda each: each.load / each.limit, default=None)
+    return max(found, key=lambda each: (each.load / each.limit, -each.limit), default=None)
 
 
 def _patches(box: Footprint, areas: Sequence[Footprint]) -> Iterator[tuple[Footprint, float]]:
@@ -128,12 +174,18 @@ def check(ship: Ship, weights: Sequence[Weight]) -> Assessment:
     lowest = min((deck.z for deck in ship.decks), default=np.inf)
     criteria: list[Criterion] = []
     findings: list[Finding] = []
+    rows, piles = _pressures(weights, ship.decks), _piles(weights, ship.decks)
+    is_heap = _is_heap(rows)
     for index, weight in enumerate(weights):
         if weight.vcg < lowest or not _bears_on_a_deck(weight) or ship.is_stowage(weight.centre):
             continue
-        if found := _deck_load(weight, [*weights[:index], *weights[index + 1 :]], ship.decks):
+        if not has_footprint(weight):
+            findings += _about_pile(weight, piles[: index + 1], ship.decks)
+            continue
+        near = np.flatnonzero(_meeting(footprint(weight), rows))
+        if found := _deck_load(weight.name, rows[index], rows[near], ship.decks, is_heap):
             criteria.append(found.criterion)
-        findings += _about_stowage(weight, weights[:index], ship.decks)
+        findings += _about_stowage(weight, (weights[at] for at in near[near < index]), ship.decks)
     criteria.sort(key=lambda each: each.reserve)
     findings += [
         Finding(Severity.FAIL, each.breach, DECK_LOAD)
@@ -143,24 +195,29 @@ def check(ship: Ship, weights: Sequence[Weight]) -> Assessment:
     return Assessment(Message("rules.deck"), tuple(criteria[:1]), findings=tuple(findings))
 
 
-def _about_stowage(weight: Weight, earlier: Sequence[Weight], decks: Sequence[Deck]) -> Iterator[Finding]:
-    if has_footprint(weight):
-        if _reaches_beyond(weight, decks):
-            yield _off_deck(weight, decks)
-        shared = (other for other in earlier if _share_space(weight, other))
-        yield from (caution("warning.same_space", one=other.name, other=weight.name) for other in islice(shared, 1))
-    elif weight.mass and (deck := deck_under(weight, decks)) and deck.load:
-        pile = weight.mass + sum(
-            other.mass for other in earlier if _is_piled_with(weight, other) and deck_under(other, decks) is deck
-        )
-        is_light = pile <= deck.load * _LEAST_FOOTPRINT
-        yield (note if is_light else caution)("warning.no_footprint", name=weight.name)
+def _about_stowage(weight: Weight, earlier: Iterable[Weight], decks: Sequence[Deck]) -> Iterator[Finding]:
+    if _reaches_beyond(weight, decks):
+        yield _off_deck(weight, decks)
+    shared = (other for other in earlier if _share_space(weight, other))
+    yield from (caution("warning.same_space", one=other.name, other=weight.name) for other in islice(shared, 1))
 
 
-def _is_piled_with(weight: Weight, other: Weight) -> bool:
-    """Weights of no stated size that stand on the same square metre."""
-    apart = max(abs(weight.lcg - other.lcg), abs(weight.tcg - other.tcg))
-    return not has_footprint(other) and apart < _LEAST_FOOTPRINT**0.5
+def _piles(weights: Sequence[Weight], decks: Sequence[Deck]) -> Array:
+    """A row for each: its LCG, its TCG, its mass and the place of its deck, which is −1 if it has a size or no deck."""
+    under = (None if has_footprint(each) else deck_under(each, decks) for each in weights)
+    places = (next((at for at, each in enumerate(decks) if each is deck), -1) for deck in under)
+    return np.array([(each.lcg, each.tcg, each.mass, at) for each, at in zip(weights, places, strict=True)]).reshape(
+        -1, 4
+    )
+
+
+def _about_pile(weight: Weight, piles: Array, decks: Sequence[Deck]) -> Iterator[Finding]:
+    """Weights of no stated size that stand on the same square metre add up. The last of `piles` is its own."""
+    x, y, _, place = piles[-1].tolist()
+    if weight.mass and place >= 0 and (limit := decks[int(place)].load):
+        apart = np.maximum(np.abs(piles[:, 0] - x), np.abs(piles[:, 1] - y))
+        mass = piles[:, 2][(apart < _LEAST_FOOTPRINT**0.5) & (piles[:, 3] == place)].sum()
+        yield (note if mass <= limit * _LEAST_FOOTPRINT else caution)("warning.no_footprint", name=weight.name)
 
 
 def _off_deck(weight: Weight, decks: Sequence[Deck]) -> Finding:

@@ -15,7 +15,8 @@ class Message:
         return isinstance(other, Message) and (self.key, self.values) == (other.key, other.values)
 
     def __hash__(self) -> int:
-        return hash(self.key)
+        # Not every value can be hashed, and a long list gives thousands of messages that differ only in a name.
+        return hash((self.key, frozenset(value for value in self.values.values() if isinstance(value, str))))
 
     def __repr__(self) -> str:
         return f"Message({self.key!r}, {self.values!r})"
