@@ -14,7 +14,12 @@ from loadingcomputer.model.fields import Record
 from loadingcomputer.model.messages import Message
 
 FORMAT = 1
+MOST_CHARACTERS, MOST_NESTING = 8 << 20, 20
 _LONGEST_QUOTE = 60
+_STRING_OR_COMMENT = re.compile(
+    r'''"""(?:[^"\\]++|\\.|"(?!""))*+"{0,5}|'{3}(?:[^']++|'(?!''))*+'{0,5}|"(?:[^"\\\n]++|\\.)*+"?|'[^'\n]*+'?|#[^\n]*+''',
+    re.DOTALL,
+)
 R = TypeVar("R", bound=Record)
 
 
@@ -24,6 +29,7 @@ def read_toml(path: Path) -> dict[str, Any]:
 
 def parse_toml(text: str, path: Path | str) -> dict[str, Any]:
     """The file's keys, without `format`, which is checked first: a newer file may have keys unknown here."""
+    _check_size(text, path)
     try:
         data = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
@@ -41,6 +47,19 @@ def parse_toml(text: str, path: Path | str) -> dict[str, Any]:
     if version > FORMAT:
         raise InputError(path, Message("input.newer_format", found=version, known=FORMAT), "format")
     return data
+
+
+def _check_size(text: str, path: Path | str) -> None:
+    """Before it is parsed, which takes time by the square of a key's parts and memory by many times the text."""
+    if len(text) > MOST_CHARACTERS:
+        raise InputError(path, Message("input.too_large", megabytes=MOST_CHARACTERS >> 20))
+    bare, depth, dots = _STRING_OR_COMMENT.sub(lambda found: "\n" * found[0].count("\n"), text), 0, 0
+    for mark in re.finditer(r"[\[\]{}.,=\n]", bare):
+        depth += (mark[0] in "[{") - (mark[0] in "]}")
+        dots = dots + 1 if mark[0] == "." else 0
+        if depth + dots > MOST_NESTING:
+            line = Message("input.line", line=bare.count("\n", 0, mark.start()) + 1)
+            raise InputError(path, Message("input.too_deep", most=MOST_NESTING), line)
 
 
 def as_record(kind: type[R], data: dict[str, Any], path: Path | str) -> R:
