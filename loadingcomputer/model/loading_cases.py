@@ -34,7 +34,11 @@ def _by_liquids(ship: Ship, condition: Condition) -> Iterator[Manifest]:
         yield shifted.as_cross_check(Message("alternative.actual_shift"))
     unticked = {key: filling.changed(fsm=None) for key, filling in condition.tanks.items()}
     plain = manifest_at(
-        ship, condition.changed(tanks=unticked, slack_consumables=False), entered.trim, by_river_rule=False
+        ship,
+        condition.changed(tanks=unticked, slack_consumables=False),
+        entered.trim,
+        entered.heel,
+        by_river_rule=False,
     )
     yield plain.as_cross_check(Message("alternative.liquids_as_entered"))
 

@@ -17,12 +17,13 @@ from loadingcomputer.model.icing import IceCase
 from loadingcomputer.model.loading import Added, Liquids, Loading, TankLoad, total_moment
 from loadingcomputer.model.messages import Alternative, Message
 from loadingcomputer.model.ship import Lightship, Ship
+from loadingcomputer.model.sounded_list import beyond_list_corrections
 from loadingcomputer.model.table_trims import outside_trims
 from loadingcomputer.model.tank import NOMINALLY_FULL, ROUNDING, Tank
 from loadingcomputer.model.windage import Silhouette, TabledSilhouette
 
 _NO_ICE, _ABSORBED = IceCase((), ()), 0.10
-_MOST_TURNS, _SAME_TRIM = 12, 1e-4
+_MOST_TURNS, _SAME_TRIM, _SAME_HEEL = 12, 1e-4, 1e-3
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,7 @@ class Manifest:
     added: tuple[Added, ...] = ()
     ice: IceCase = _NO_ICE
     alternative: Alternative = ()
+    heel: float = 0.0  # that the soundings were corrected for
     is_cross_check: bool = False  # its criteria and limits count, but its figures are not the ones shown
 
     def with_added(self, more: Sequence[Added]) -> "Manifest":
@@ -58,9 +60,42 @@ class Manifest:
 
 
 def manifest_of(ship: Ship, condition: Condition) -> Manifest:
-    """Without ice. A sounding may need the trim, which needs the tank's volume, so the two are found in turn."""
+    """Without ice. Soundings from tables are corrected for the trim and the list that they themselves lead to."""
     check_fit(ship, condition)
-    manifest, lpp = manifest_at(ship, condition, 0.0), ship.particulars.lpp
+    upright = _at_own_trim(ship, condition, 0.0)
+    sounded = [
+        tank for tank in ship.tanks if _is_read_from_table(tank, condition.tanks.get(tank.id, EMPTY), upright.trim)
+    ]
+    if not sounded or not (heel := _list_of(ship, upright)):
+        return upright
+    heels = sorted({each for tank in sounded for each in tank.heels})
+    reach = heels[-1] if heel > 0 else heels[0]
+    if not reach:
+        return manifest_at(ship, condition, upright.trim, heel)
+
+    def misfit(tried: float) -> float:
+        return _list_of(ship, _at_own_trim(ship, condition, tried)) - tried
+
+    # Beyond the tables' last list the volumes no longer change.
+    listed = _at_own_trim(ship, condition, reach)
+    if (heel := _list_of(ship, listed)) / reach >= 1:
+        return manifest_at(ship, condition, listed.trim, heel)
+    from scipy.optimize import brentq  # slow to import
+
+    return _at_own_trim(ship, condition, float(brentq(misfit, 0.0, reach, xtol=_SAME_HEEL)))
+
+
+def _list_of(ship: Ship, manifest: Manifest) -> float:
+    """In degrees to starboard; nothing for a ship that is lost."""
+    try:
+        return ship.buoyancy.afloat(manifest.loading).gz.equilibrium() or 0.0
+    except FoundersError:
+        return 0.0
+
+
+def _at_own_trim(ship: Ship, condition: Condition, heel: float) -> Manifest:
+    """A sounding may need the trim, which needs the tank's volume, so the two are found in turn."""
+    manifest, lpp = manifest_at(ship, condition, 0.0, heel), ship.particulars.lpp
     needs_trim = any(
         len(tank.trims) > 1 or _is_read_from_table(tank, condition.tanks.get(tank.id, EMPTY), 0.0)
         for tank in ship.tanks
@@ -73,11 +108,11 @@ def manifest_of(ship: Ship, condition: Condition) -> Manifest:
         aft, forward = upright.drafts(lpp)
         if abs((trim := aft - forward) - manifest.trim) < _SAME_TRIM:
             break
-        manifest = manifest_at(ship, condition, trim)
+        manifest = manifest_at(ship, condition, trim, heel)
     return manifest
 
 
-def manifest_at(ship: Ship, condition: Condition, trim: float, by_river_rule: bool = True) -> Manifest:
+def manifest_at(ship: Ship, condition: Condition, trim: float, heel: float, by_river_rule: bool = True) -> Manifest:
     fillings = {tank.id: condition.tanks.get(tank.id, EMPTY) for tank in ship.tanks}
     assumed: list[Tank] = []
     if condition.slack_consumables:
@@ -85,7 +120,10 @@ def manifest_at(ship: Ship, condition: Condition, trim: float, by_river_rule: bo
         assumed = worst_slack_tanks(ship.tanks, densities)
     levels = condition.free_surface == "actual" and ship.levels_liquids
     loads = tuple(
-        _tank_load(tank, fillings[tank.id], trim, tank in assumed, levels and not tank.trims) for tank in ship.tanks
+        _tank_load(
+            tank, fillings[tank.id], trim, heel if tank.heels[1:] else 0.0, tank in assumed, levels and not tank.trims
+        )
+        for tank in ship.tanks
     )
     if by_river_rule and (river := ship.services.river):
         loads = tuple(_at_least_half_slack(load, river.fixed_tanks) for load in loads)
@@ -106,6 +144,7 @@ def manifest_at(ship: Ship, condition: Condition, trim: float, by_river_rule: bo
     sounded = [tank for tank in ship.tanks if _is_read_from_table(tank, fillings[tank.id], trim)]
     beyond: dict[Message | str, float] = {t.name: max(t.trims[0] - trim, trim - t.trims[-1], 0.0) for t in sounded}
     findings += outside_trims(trim, beyond, ship.particulars.lpp)
+    findings += beyond_list_corrections(heel, (load for load in loads if load.tank in sounded))
     spread = _spread(loads, condition.weights, loading.displacement - dry.displacement) if ship.girder else None
     silhouette = _silhouette(ship, condition)
     manifest = Manifest(
@@ -118,15 +157,16 @@ def manifest_at(ship: Ship, condition: Condition, trim: float, by_river_rule: bo
         spread,
         condition.harbour,
         passengers=condition.passengers,
+        heel=heel,
     )
     return manifest.with_added(added) if (added := list(_added(ship, condition))) else manifest
 
 
 def _is_read_from_table(tank: Tank, filling: Filling, trim: float) -> bool:
-    """With no corrections for trim in its table, a tank that reads dry or pressed up is taken as that at any trim."""
+    """With no corrections in its table, a tank that reads dry or pressed up is taken as that at any trim or list."""
     if not (tank.trims and filling.measure[0] in SOUNDED):
         return False
-    return len(tank.trims) > 1 or 0 < tank.volume_of(filling, trim) < tank.capacity
+    return len(tank.trims) > 1 or len(tank.heels) > 1 or 0 < tank.volume_of(filling, trim) < tank.capacity
 
 
 def _added(ship: Ship, condition: Condition) -> Iterator[Added]:
@@ -156,9 +196,11 @@ def _silhouette(ship: Ship, condition: Condition) -> Silhouette | TabledSilhouet
 
 
 @lru_cache(maxsize=1024)  # an edit leaves most tanks as they were
-def _tank_load(tank: Tank, filling: Filling, trim: float, assumed_slack: bool, levels_itself: bool) -> TankLoad:
+def _tank_load(
+    tank: Tank, filling: Filling, trim: float, heel: float, assumed_slack: bool, levels_itself: bool
+) -> TankLoad:
     density = filling.density or tank.density
-    level = slack = tank.level(tank.volume_of(filling, trim), trim)
+    level = slack = tank.level(tank.volume_of(filling, trim, heel), trim, heel)
     if filling.fsm == "max" or assumed_slack:
         return TankLoad(tank, level, density, tank.greatest_inertia * density, taken_at_greatest=True, by_rule=True)
     if level.volume >= tank.capacity * (NOMINALLY_FULL - ROUNDING):

@@ -73,10 +73,10 @@ class Tank(ABC):
     def greatest_inertia(self) -> float: ...
 
     @abstractmethod
-    def level(self, volume: float, trim: float = 0.0) -> Level: ...
+    def level(self, volume: float, trim: float = 0.0, heel: float = 0.0) -> Level: ...
 
     @abstractmethod
-    def volume_at(self, sounding: float, trim: float) -> float: ...
+    def volume_at(self, sounding: float, trim: float, heel: float = 0.0) -> float: ...
 
     @property
     def levelling_shape(self) -> Solid:
@@ -86,6 +86,11 @@ class Tank(ABC):
     @property
     def trims(self) -> tuple[float, ...]:
         """Those that its table gives volumes at; none for a tank that has a shape."""
+        return ()
+
+    @property
+    def heels(self) -> tuple[float, ...]:
+        """The lists, in degrees to starboard, that its table gives volumes at; none for a tank that has a shape."""
         return ()
 
     @property
@@ -113,7 +118,7 @@ class Tank(ABC):
     def surface_of(self, volume: float, heel: float, trim: float) -> float:
         return self.shape.surface_of(min(volume / self.usable_share, self.shape.volume), heel, trim)
 
-    def volume_of(self, filling: Filling, trim: float = 0.0) -> float:
+    def volume_of(self, filling: Filling, trim: float = 0.0, heel: float = 0.0) -> float:
         """The volume that a filling stands for. More than the tank can hold is refused."""
         measure, value = filling.measure
         place = f"tanks.{self.id}.{measure}"
@@ -121,7 +126,7 @@ class Tank(ABC):
             most = self.height if measure == "sounding" else self.ullage_at(0.0)
             if value > most * (1 + MOST_OVERFILL):
                 raise RefusalError(Message("input.beyond_height", tank=self.name, value=value, height=most), place)
-            return self.volume_at(value if measure == "sounding" else self.sounding_at(value), trim)
+            return self.volume_at(value if measure == "sounding" else self.sounding_at(value), trim, heel)
         density = filling.density or self.density
         volume = {"percent": value / 100 * self.capacity, "volume": value, "mass": value / density}[measure]
         if volume > self.capacity * (1 + MOST_OVERFILL + ROUNDING):

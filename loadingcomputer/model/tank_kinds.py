@@ -38,7 +38,7 @@ class ShapedTank(Tank):
         heights = np.concatenate([corners - 2e-6, corners + 2e-6, np.linspace(corners[0], self.solid.high[2], 101)])
         return self.permeability * max(self.solid.cut_at(z).inertia_across for z in heights)
 
-    def level(self, volume: float, trim: float = 0.0) -> Level:
+    def level(self, volume: float, trim: float = 0.0, heel: float = 0.0) -> Level:
         solid = self.solid
         if volume >= self.capacity * (1 - ROUNDING):
             return Level(volume, self.height, solid.centre, 0.0)
@@ -48,13 +48,15 @@ class ShapedTank(Tank):
         x, y, z = (moment / cut.volume for moment in cut.moment)
         return Level(volume, cut.offset - float(solid.low[2]), (x, y, z), cut.inertia_across * self.permeability)
 
-    def volume_at(self, sounding: float, trim: float) -> float:
+    def volume_at(self, sounding: float, trim: float, heel: float = 0.0) -> float:
         return min(max(self.solid.cut_at(self.solid.low[2] + sounding).volume * self.permeability, 0.0), self.capacity)
 
 
 @dataclass(frozen=True, eq=False)
 class TableTank(Tank):
-    """`columns` are by rising sounding. Those named "trim=0.5" and so on hold the volumes at that trim."""
+    """`columns` are by rising sounding. Those named "trim=0.5" and so on hold the volumes at that trim, and
+    those named "heel=-2" the volumes at that list.
+    """
 
     columns: Mapping[str, Array]
     ends: tuple[float, float] | None = None
@@ -75,18 +77,25 @@ class TableTank(Tank):
     def greatest_inertia(self) -> float:
         return float(self._wet["inertia"].max())
 
+    def _volumes_by(self, prefix: str) -> dict[float, Array]:
+        others = {float(key.removeprefix(prefix)): each for key, each in self.columns.items() if key.startswith(prefix)}
+        return {at: np.maximum.accumulate(each) for at, each in sorted({**others, 0.0: self.columns["volume"]}.items())}
+
     @cached_property
     def _at_trims(self) -> dict[float, Array]:
-        others = {
-            float(key.removeprefix("trim=")): each for key, each in self.columns.items() if key.startswith("trim=")
-        }
-        return {
-            trim: np.maximum.accumulate(each) for trim, each in sorted({**others, 0.0: self.columns["volume"]}.items())
-        }
+        return self._volumes_by("trim=")
+
+    @cached_property
+    def _at_heels(self) -> dict[float, Array]:
+        return self._volumes_by("heel=")
 
     @property
     def trims(self) -> tuple[float, ...]:
         return tuple(self._at_trims)
+
+    @property
+    def heels(self) -> tuple[float, ...]:
+        return tuple(self._at_heels)
 
     @cached_property
     def _wet(self) -> dict[str, Array]:
@@ -135,23 +144,33 @@ class TableTank(Tank):
     def sounding_at(self, ullage: float) -> float:
         return float(np.interp(-ullage, -self._ullages[1], self._ullages[0]))
 
-    def _volumes(self, trim: float) -> Array:
-        place, tables = float(np.interp(trim, self.trims, range(len(self.trims)))), list(self._at_trims.values())
-        one, other = tables[int(place)], tables[min(int(place) + 1, len(tables) - 1)]
-        return one + place % 1 * (other - one)
+    def _volumes(self, trim: float, heel: float) -> Array:
+        """The corrections for trim and for list add up, as a sounding book has them applied."""
+        volumes = _between(self._at_trims, trim)
+        if not heel or len(self._at_heels) == 1:
+            return volumes
+        listed = volumes + _between(self._at_heels, heel) - self._at_heels[0.0]
+        return np.maximum.accumulate(np.clip(listed, 0.0, self.capacity))
 
-    def level(self, volume: float, trim: float = 0.0) -> Level:
+    def level(self, volume: float, trim: float = 0.0, heel: float = 0.0) -> Level:
         wet = self._wet
         x, y, z, inertia = (
             float(np.interp(volume, wet["volume"], wet[key])) for key in ("lcg", "tcg", "vcg", "inertia")
         )
-        sounding = float(np.interp(volume, self._volumes(trim), self.columns["sounding"])) if volume > 0 else 0.0
+        sounding = float(np.interp(volume, self._volumes(trim, heel), self.columns["sounding"])) if volume > 0 else 0.0
         slack = self.capacity * ROUNDING < volume < self.capacity * (1 - ROUNDING)
         return Level(volume, sounding, (x, y, z), inertia if slack else 0.0)
 
-    def volume_at(self, sounding: float, trim: float) -> float:
+    def volume_at(self, sounding: float, trim: float, heel: float = 0.0) -> float:
         """Under its first row it runs to nothing at a sounding of nothing."""
-        soundings, volumes = self.columns["sounding"], self._volumes(trim)
+        soundings, volumes = self.columns["sounding"], self._volumes(trim, heel)
         if sounding < soundings[0]:
             return float(volumes[0] * max(sounding, 0.0) / soundings[0]) if soundings[0] else float(volumes[0])
         return min(float(np.interp(sounding, soundings, volumes)), self.capacity)
+
+
+def _between(tables: Mapping[float, Array], key: float) -> Array:
+    """Linear between the columns; beyond them the nearest holds."""
+    place, columns = float(np.interp(key, list(tables), range(len(tables)))), list(tables.values())
+    one, other = columns[int(place)], columns[min(int(place) + 1, len(columns) - 1)]
+    return one + place % 1 * (other - one)

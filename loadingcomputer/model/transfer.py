@@ -16,10 +16,10 @@ def may_share(one: Tank, other: Tank) -> bool:
 class Transfer:
     """Mass and volume are both kept, so liquids of two densities mix."""
 
-    def __init__(self, condition: Condition, source: Tank, target: Tank, trim: float = 0.0) -> None:
+    def __init__(self, condition: Condition, source: Tank, target: Tank, trim: float = 0.0, heel: float = 0.0) -> None:
         self._source, self._target = source, target
         self._from, self._to = (condition.tanks.get(tank.id, EMPTY) for tank in (source, target))
-        self._held, self._there = source.volume_of(self._from, trim), target.volume_of(self._to, trim)
+        self._held, self._there = source.volume_of(self._from, trim, heel), target.volume_of(self._to, trim, heel)
         self.density = self._from.density or source.density
 
     @property

@@ -17,7 +17,9 @@ class TransferDialog(Dialog):
     def __init__(self, parent: QWidget, document: Document, chosen: tuple[str, ...]) -> None:
         super().__init__(parent, tr("Transfer between tanks"))
         self._document, self._before, tanks = document, document.condition, document.ship.tanks
-        self._trim = document.result.manifest.trim if document.result else 0.0
+        self._attitude = (
+            (document.result.manifest.trim, document.result.manifest.heel) if document.result else (0.0, 0.0)
+        )
         self._tanks = {tank.id: tank for tank in tanks if any(may_share(tank, other) for other in tanks)}
         self.source = Choice(
             tr("From"), {key: tank.name for key, tank in self._tanks.items()}, lambda _: self._list_targets()
@@ -43,7 +45,10 @@ class TransferDialog(Dialog):
     @property
     def _transfer(self) -> Transfer:
         return Transfer(
-            self._before, self._tanks[self.source.currentData()], self._tanks[self.target.currentData()], self._trim
+            self._before,
+            self._tanks[self.source.currentData()],
+            self._tanks[self.target.currentData()],
+            *self._attitude,
         )
 
     def _list_targets(self, wanted: tuple[str, ...] = ()) -> None:
