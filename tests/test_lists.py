@@ -2,7 +2,7 @@ import pytest
 
 from builders import condition, tank, weight
 from loadingcomputer import InputError
-from loadingcomputer.files.tables.conventions import Conventions, QuestionError
+from loadingcomputer.files.tables.conventions import Conventions
 from loadingcomputer.files.tables.lists import read_lists
 from loadingcomputer.files.tables.text_files import sheet_of_text
 from loadingcomputer.reports.as_csv import csv_bytes
@@ -17,9 +17,20 @@ def read(box):
     ship = box(tanks=[tank("FO1"), tank("WB2", (25, 30, -4, 4, 0, 4))])
 
     def lists(text, origin="aft", y_positive="starboard"):
-        return read_lists("list", [sheet_of_text(text, "list")], ship, Conventions(40, origin, y_positive))
+        return sound(read_lists("list", [sheet_of_text(text, "list")], ship, Conventions(40, origin, y_positive)))
 
     return lists
+
+
+def sound(lists):
+    if lists.faults:
+        raise InputError.of_all(lists.faults)
+    return lists
+
+
+def left_out(lists):
+    (ledger,) = lists.ledgers
+    return [*map(ledger.sheet.line, ledger.rows_left_out), *(each.heading for _, each in ledger.columns_left_out())]
 
 
 @pytest.mark.parametrize(
@@ -60,10 +71,10 @@ def test_lists_as_people_keep_them(read, text):
         ("Name\tMass\tWeight\tHeight\nA\t1\t1\t1", "cell C1"),
         ("Name\tQty\tMass\tHeight\nA\t4\t1\t1", "for one or for all"),
         ("Name\tQty\tUnit mass\tHeight\nA\t-4\t1\t1", "cell B2"),
-        ("Name\tQty loaded\tMass\tHeight\nA\t4\t1\t1", "too important to leave out"),
+        ("Name\tQty loaded\tMass\tHeight\nA\t4\t1\t1", "could change a mass"),
         ("Name\tQty\tUnit mass\tMass\tHeight\nA\t4\t1\t5\t1", "not the unit mass times"),
         ("Name\tMass\tHeight\nA\t1\t1\nTotal\t7", "the total is 7 t, but the rows above come to 1 t"),
-        ("Name\tMass\tLCG\tTCG\tSide\tVCG\nA\t1\t2\t-3\tS\t4", "cell E2"),
+        ("Name\tMass\tLCG\tTCG\tSide\tVCG\nA\t1\t2\t-3\tS\t4", "cell D2"),
         ("Tank\t%\nFO9\t10", "cell A2"),
         ("Tank\t%\nFO1\t10\nfo 1\t20", "cell A3"),
         ("Tank\tVolume\t%\nFO1\t320\t50", "cell C2"),
@@ -80,7 +91,10 @@ def test_a_doubtful_list_is_refused_with_its_place(read, text, words):
 
 def test_what_is_left_out_is_said(read):
     listed = read("Manifest\nName\tMass\tHeight\tOwner\nA\t1\t2\tRig\nDeck total\t1\nLightship\t900\t3")
-    assert (listed.left_out, listed.cargo[0].placed) == (["Manifest", "Owner", "Deck total", "Lightship"], False)
+    assert (left_out(listed), listed.cargo[0].placed) == (
+        ["Manifest", "Deck total 1", "Lightship 900 3", "Owner"],
+        False,
+    )
 
 
 @pytest.mark.parametrize("language", ["en", "ru"])
@@ -90,7 +104,7 @@ def test_an_exported_table_pastes_back(read, language):
     ).weights
     with worded_for(language):
         listed = read(csv_bytes(weights_table_of(weights)).decode())
-    assert (tuple(found for found, _ in listed.cargo), listed.left_out) == (weights, [])
+    assert (tuple(found for found, _ in listed.cargo), left_out(listed)) == (weights, [])
 
 
 def test_a_stray_quotation_mark_swallows_no_row(read):
@@ -98,11 +112,12 @@ def test_a_stray_quotation_mark_swallows_no_row(read):
     assert [found.mass for found, _ in listed.cargo] == [1, 2, 3]
 
 
-@pytest.mark.parametrize(("answers", "key"), [((None, None), "origin"), (("aft", None), "y_positive")])
-def test_origin_and_side_are_asked_for(read, answers, key):
-    with pytest.raises(QuestionError) as question:
-        read("A\t1\t2\t3\t4", *answers)
-    assert question.value.key == key
+@pytest.mark.parametrize(
+    ("answers", "keys"), [((None, None), {"origin", "y_positive"}), (("aft", None), {"y_positive"})]
+)
+def test_origin_and_side_are_asked_for(box, answers, keys):
+    lists = read_lists("list", [sheet_of_text("A\t1\t2\t3\t4", "list")], box(), Conventions(40, *answers))
+    assert (lists.questions, lists.cargo, len(lists.faults)) == (keys, [], len(keys))
 
 
 @pytest.mark.parametrize(
@@ -125,15 +140,16 @@ def test_cargo_above_a_tank_list_is_read_too(read):
     assert ([each.weight.mass for each in listed.cargo], listed.fillings["FO1"].percent) == ([12.5], 50)
 
 
-def test_other_rows_above_a_tank_list_are_said_to_be_left_out(read):
-    assert read("Reel\t12.5\t14\t-2.5\t9\nTank\t%\nFO1\t50").left_out == ["Reel 12.5 14 -2.5 9"]
+def test_other_rows_above_a_tank_list_are_asked_about(read):
+    with pytest.raises(InputError, match=r'row 1: "Reel 12\.5 14 -2\.5 9" is no row of the table'):
+        read("Reel\t12.5\t14\t-2.5\t9\nTank\t%\nFO1\t50")
 
 
 def test_a_tank_has_one_filling_in_all_the_sheets(box):
     ship, sheets = box(tanks=[tank()]), [sheet_of_text(f"Tank\t%\nT\t{fill}", "list") for fill in (50, 50, 98)]
     assert read_lists("list", sheets[:2], ship, Conventions(40)).fillings["T"].percent == 50
     with pytest.raises(InputError, match='cell A2: "T" is used twice'):
-        read_lists("list", sheets, ship, Conventions(40))
+        sound(read_lists("list", sheets, ship, Conventions(40)))
 
 
 def test_a_column_of_codes_makes_a_tank_list_only_where_it_names_tanks(read):

@@ -87,8 +87,7 @@ def test_each_gives_the_clean_files_result(found, name, data):
 
 def test_every_typo_in_a_workbook_is_named_by_its_cell(found):
     rows = [HEADINGS, ROWS[0], [0.5, "12.5^", *ROWS[1][2:]], [*ROWS[2][:4], "O.75", 52.1]]
-    (fault,) = found("t.xlsx", xlsx(rows)).faults
-    assert ("cell B3" in str(fault), "cell E4" in str(fault)) == (True, True)
+    assert [(fault.row, fault.column) for fault in found("t.xlsx", xlsx(rows)).faults] == [(3, 1), (4, 4)]
 
 
 @pytest.mark.parametrize(
@@ -108,7 +107,7 @@ def test_another_trim_sign_and_origin_give_the_same_table(found):
 
 def test_a_heading_can_be_given_its_meaning(found):
     data = csv([["Peilung", *HEADINGS[1:]], *ROWS])
-    assert found("t.csv", data, Answers(kind="tank")).unused == ["Peilung"]
+    assert "Headings not understood: Peilung" in str(found("t.csv", data, Answers(kind="tank")).faults[0])
     assert found("t.csv", data, Answers(origin="aft", y_positive="port", columns={"Peilung": "sounding"})).pieces
 
 

@@ -10,17 +10,23 @@ from typing import Any
 
 from loadingcomputer.commands.shared import PASS, Parser, show_progress
 from loadingcomputer.files.conditions import condition_text
+from loadingcomputer.files.disk import read_bytes
 from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.files.finding import is_demo
 from loadingcomputer.files.hulls.placing import AFT_END, AXES, LOWEST, UNITS
 from loadingcomputer.files.names import SEAL_FILE, SHIP_FILE
+from loadingcomputer.files.ship_folder import path_within
 from loadingcomputer.files.tables.conventions import ORIGINS
-from loadingcomputer.files.tables.lists import read_lists
+from loadingcomputer.files.tables.lists import Lists, read_lists
+from loadingcomputer.files.tables.sheet import CellError
 from loadingcomputer.files.toml_file import as_record
+from loadingcomputer.importing.answers_file import read_answers
 from loadingcomputer.importing.draft import ShipDraft, particulars_in, table_text
-from loadingcomputer.importing.finding import chosen_sheets, found_in, unknown_columns
-from loadingcomputer.importing.piece import PIECES, Answers, Found, described
+from loadingcomputer.importing.finding import unknown_columns
+from loadingcomputer.importing.ledger_text import ledger_lines
+from loadingcomputer.importing.piece import PIECES, Answers
 from loadingcomputer.importing.soundness import soundness_of
+from loadingcomputer.importing.source import Source, add_pieces, digest_of
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.messages import Message
@@ -101,10 +107,19 @@ def _parser() -> Parser:
     )
     add("--y-positive", choices=("port", "starboard"))
     add("--trim-positive", choices=("stern", "head"))
+    add("--heel-positive", choices=("port", "starboard"), help="in a sounding table's corrections for list")
+    add(
+        "--answers",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="TOML",
+        help="about sheets, rows, columns and cells; may be repeated. With no FILE, the one that it names is read",
+    )
     add("--content", type=Content, choices=list(Content), help="of the tanks (default: by their names)")
     add("--density", type=float, help="of the tanks' contents")
     add("--assumed-kg", type=_number, metavar="M", help="that the cross curves were drawn for (default: 0)")
-    add("--water-density", type=float, default=SEA_WATER, help="for a condition made from lists (default: 1.025)")
+    add("--water-density", type=float, help="for a condition made from lists (default: as they state it, or 1.025)")
     add = parser.add_argument_group("for a hull").add_argument
     add("--unit", type=unit, help=f"{', '.join(UNITS)}, or metres to the file's unit: one figure, or three for x,y,z")
     add("--forward", choices=AXES, default="+x", help="write --forward=-x for a minus (default: +x)")
@@ -126,26 +141,27 @@ def import_files(words: list[str]) -> int:
     options = _parser().options(words)
     folder = Path(options.ship)
     draft = _draft(folder, options)
-    given: dict[str, Any] = vars(options) | {"sheets": tuple(options.sheets), "kept_densities": draft.densities}
-    given["columns"] = {heading: key for heading, _, key in (each.rpartition("=") for each in options.column)}
-    answers = Answers(**{field.name: given[field.name] for field in fields(Answers)})
     main = particulars_in(draft.document.unwrap(), folder / SHIP_FILE)
-    for doubt in unknown_columns(answers):
-        print(f"⚠ --column: {say(doubt)}", file=sys.stderr)
-    found = {path: found_in(path, answers, main, show_progress) for path in options.files}
-    if faults := [fault for each in found.values() for fault in each.blocking(options.skip_faulty)]:
-        raise InputError.of_all(faults)
-    for path, each in found.items():
-        with blamed_on(path):
-            for piece in each.pieces:
-                draft.add(piece)
-    ship = draft.tried(show_progress) if draft.is_whole else None
-    lines = [line for path, each in found.items() for line in _told(path, each, options.preview)]
+    sources = _sources(options, _answers(options, draft))
+    for source in sources:
+        source.take(source.read(main, show_progress), main)
+    faults, ship = [fault for source in sources for fault in source.faults], None
+    if not faults:
+        add_pieces(draft, sources)
+        ship = draft.tried(show_progress) if draft.is_whole else None
+    lists = {} if faults else {source: _lists(source, ship) for source in sources if source.found.for_lists}
+    if faults := faults + [fault for each in lists.values() for fault in each.faults]:
+        are_questions = any(isinstance(each, CellError) and each.is_question for each in faults)
+        raise InputError.of_all([*faults, *([InputError(folder, Message("answers.how"))] if are_questions else [])])
+    lines = [line for source in sources for line in _told(source, options.preview)]
     lines += [phrase("import.replaced", name=name) for name in draft.replaced]
     lines += map(say, draft.notes)
-    for path in (path for path, each in found.items() if each.holds_lists):
-        lines += _add_condition(path, answers, draft, ship, options)
+    for source, each in lists.items():
+        assert ship
+        lines += _add_condition(source, each, draft, ship, options.preview)
     if not options.preview:
+        for source in sources:
+            source.keep_in(draft, lists[source].ledgers if source in lists else ())
         draft.write()
         lines += [
             phrase("import.written", folder=str(folder)),
@@ -153,6 +169,35 @@ def import_files(words: list[str]) -> int:
         ]
     print(*lines, sep="\n")
     return PASS
+
+
+def _answers(options: argparse.Namespace, draft: ShipDraft) -> Answers:
+    """Those of the flags, which hold for every file."""
+    given: dict[str, Any] = vars(options) | {"sheets": tuple(options.sheets), "kept_densities": draft.densities}
+    given["columns"] = {heading: key for heading, _, key in (each.rpartition("=") for each in options.column)}
+    answers = Answers(**{field.name: given[field.name] for field in fields(Answers) if field.name in given})
+    for doubt in unknown_columns(answers):
+        print(f"⚠ --column: {say(doubt)}", file=sys.stderr)
+    return answers
+
+
+def _sources(options: argparse.Namespace, by_flags: Answers) -> list[Source]:
+    """A file of answers is for the file that it names, or else for all. It comes before the flags."""
+    sources = [Source(path, by_flags, skips_faulty=options.skip_faulty) for path in dict.fromkeys(options.files)]
+    given = list(sources)
+    for kept in map(read_answers, options.answers):
+        about = [source for source in given if kept.file in (None, source.path.name)]
+        if not about and kept.file:
+            with blamed_on(kept.path):
+                about = [
+                    Source(path_within(kept.path.parent, kept.file, "file"), by_flags, skips_faulty=options.skip_faulty)
+                ]
+            sources += about
+        for source in about:
+            if kept.sha256 not in (None, digest_of(read_bytes(source.path))):
+                raise InputError(kept.path, Message("answers.other_file", name=source.path.name), "sha256")
+            source.answers, source.skips_faulty = kept.over(source.answers), source.skips_faulty or kept.skip_faulty
+    return sources
 
 
 def _draft(folder: Path, options: argparse.Namespace) -> ShipDraft:
@@ -175,26 +220,24 @@ def _draft(folder: Path, options: argparse.Namespace) -> ShipDraft:
     return ShipDraft(folder, start | {"lightship": dict(zip(Lightship.model_fields, options.lightship, strict=True))})
 
 
-def _told(path: Path, found: Found, whole: bool) -> list[str]:
-    lines = []
-    for piece in found.pieces:
-        lines += [*described(piece), *([table_text(piece.columns)] if whole and piece.columns else [])]
-    lines += [phrase("import.skipped", fault=str(fault)) for fault in found.faults]
-    return lines + (
-        [phrase("import.left_out", names=tuple(found.left_out))] if found.left_out and not found.holds_lists else []
-    )
+def _told(source: Source, whole: bool) -> list[str]:
+    tables = [table_text(piece.columns) for piece in source.pieces if whole and piece.columns]
+    return [*source.account(whole), *tables]
 
 
-def _add_condition(
-    path: Path, answers: Answers, draft: ShipDraft, ship: Ship | None, options: argparse.Namespace
-) -> list[str]:
+def _lists(source: Source, ship: Ship | None) -> Lists:
     if not ship:
-        raise InputError(path, Message("import.lists_need_ship"))
+        raise InputError(source.path, Message("import.lists_need_ship"))
+    answers, sheets = source.answers, source.found.for_lists
+    by_sheet = {sheet.name: answers.about_sheet(sheet.name) for sheet in sheets}
+    return read_lists(str(source.path), sheets, ship, answers.conventions(ship.particulars), by_sheet)
+
+
+def _add_condition(source: Source, lists: Lists, draft: ShipDraft, ship: Ship, whole: bool) -> list[str]:
+    path, stated = source.path, (source.answers.water_density, lists.water_density, SEA_WATER)
+    keys = {"name": path.stem, "water_density": next(each for each in stated if each is not None)}
     with blamed_on(path):
-        lists = read_lists(str(path), chosen_sheets(path, answers), ship, answers.conventions(ship.particulars))
-        condition = lists.added_to(
-            as_record(Condition, {"name": path.stem, "water_density": options.water_density}, path), ship
-        )
+        condition = lists.added_to(as_record(Condition, keys, path), ship)
     name = draft.add_file(f"conditions/{path.stem}", ".toml", condition_text(condition).encode(errors="replace"))
     counts = {
         "weights": len(condition.weights),
@@ -203,5 +246,5 @@ def _add_condition(
     }
     lines = [phrase("import.condition", name=name, density=condition.water_density, **counts)]
     lines += map(say, lists.notes)
-    lines += [condition_text(condition)] if options.preview else []
-    return lines + ([phrase("import.left_out", names=tuple(lists.left_out))] if lists.left_out else [])
+    lines += ledger_lines(lists.ledgers, whole)
+    return lines + ([condition_text(condition)] if whole else [])

@@ -8,7 +8,7 @@ from loadingcomputer.model.findings import Finding, Severity
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.text import phrase
 
-_MOST_LINES = 25
+_MOST_LINES = 100
 
 
 class InputError(ValueError):
@@ -17,15 +17,27 @@ class InputError(ValueError):
     def __init__(self, file: Path | str, cause: Message, place: Message | str = "") -> None:
         super().__init__(file, cause, place)
         self._file, self._cause, self._place = file, cause, place
+        self._parts: tuple[InputError, ...] = ()
         self._text = phrase("input.located" if place else "input.whole_file", file=str(file), place=place, cause=cause)
 
     def __str__(self) -> str:
         return self._text
 
+    @property
+    def parts(self) -> tuple["InputError", ...]:
+        """The single faults that it tells of."""
+        return self._parts or (self,)
+
+    @property
+    def cause(self) -> Message:
+        return self._cause
+
     @staticmethod
-    def of_all(errors: Sequence["InputError"]) -> "InputError":
+    def of_all(faults: Sequence["InputError"]) -> "InputError":
         """One message, with a line for each fault."""
+        errors = tuple(part for fault in faults for part in fault.parts)
         whole = InputError(*errors[0].args)
+        whole._parts = errors
         more = [phrase("input.more_faults", count=len(errors) - _MOST_LINES)] if len(errors) > _MOST_LINES else []
         whole._text = "\n".join([*map(str, errors[:_MOST_LINES]), *more])
         return whole

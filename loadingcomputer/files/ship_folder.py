@@ -11,6 +11,7 @@ from loadingcomputer.files.seals import seal_of
 from loadingcomputer.files.tables.by_trim import Columns
 from loadingcomputer.files.tables.conventions import own_conventions
 from loadingcomputer.files.tables.kinds import table_of
+from loadingcomputer.files.tables.leftovers import accounted
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.files.tables.workbooks import read_sheets
 from loadingcomputer.model.findings import Finding
@@ -53,8 +54,11 @@ class ShipFolder:
         if len(sheets) != 1:
             raise InputError(path, Message("table.one_sheet", count=len(sheets)))
         with blamed_on(path):
-            self._tables.append(table_of(kind, sheets[0], own_conventions(self._main.lpp)))
-            return reader(self._tables[-1], self._main)
+            self._tables.append(table := table_of(kind, sheets[0], own_conventions(self._main.lpp)))
+            columns = reader(table, self._main)
+        table.finish()
+        accounted(table, kind)
+        return columns
 
     @property
     def findings(self) -> tuple[Finding, ...]:

@@ -37,7 +37,7 @@ def read_girder(file: ShipFile, folder: ShipFolder, buoyancy: Buoyancy) -> Girde
         service: np.column_stack(
             list(
                 folder.read(
-                    "strength_limits", name, f"strength.{service}", partial(read_limits, frames=frames)
+                    f"{service}_limits", name, f"strength.{service}", partial(read_limits, frames=frames)
                 ).values()
             )
         )

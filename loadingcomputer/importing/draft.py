@@ -19,17 +19,20 @@ import tomlkit
 from loadingcomputer.files.disk import read_text, reason_of, write_bytes, write_text
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.hulls.meshes import stl_bytes
-from loadingcomputer.files.names import SHIP_FILE
+from loadingcomputer.files.names import SHIP_FILE, SOURCES
 from loadingcomputer.files.output import check_not_sealed
 from loadingcomputer.files.ship_schema import BOOKLET_KEYS, SHAPE_KEYS
 from loadingcomputer.files.ships import read_ship
 from loadingcomputer.files.tables.by_trim import Columns
 from loadingcomputer.files.toml_file import FORMAT, as_record, parse_toml
 from loadingcomputer.importing.piece import Piece
+from loadingcomputer.importing.ship_keys import KEY_KINDS, add_keys
 from loadingcomputer.model.fields import Record
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.progress import Progress, unwatched
 from loadingcomputer.model.ship import Lightship, Particulars, Ship
+
+_STRENGTH_KEYS = {"distribution": "lightship", "sea_limits": "sea", "harbour_limits": "harbour", "bonjean": "bonjean"}
 
 
 class _Start(Record):
@@ -78,6 +81,7 @@ class ShipDraft:
         self.document: Any = tomlkit.parse(text if start is None else tomlkit.dumps({"format": FORMAT, **start}))
         self._is_new = start is not None
         self._added: dict[tuple[str, str], tuple[str, Piece]] = {}
+        self._sources: dict[str, bytes] = {}
         self.replaced: list[str] = []
         self.notes: list[Message] = []
 
@@ -105,6 +109,13 @@ class ShipDraft:
         ] = data
         return name
 
+    def keep_source(self, files: Mapping[str, bytes]) -> None:
+        """In a new numbered folder, so that the source keeps its name, which may be that of a tank."""
+        taken = {name.rpartition("/")[0] for name in self._sources}
+        folders = (f"{SOURCES}/{number:03}" for number in itertools.count(1))
+        folder = next(each for each in folders if each not in taken and not os.path.lexists(self.folder / each))
+        self._sources |= {f"{folder}/{name}": data for name, data in files.items()}
+
     def add_table(self, stem: str, columns: Columns) -> str:
         return self.add_file(stem, ".csv", _table_bytes(columns))
 
@@ -113,6 +124,9 @@ class ShipDraft:
         kind, document = piece.kind, self.document
         if kind == "opening":
             self._put("openings", "name", dict(piece.keys))
+            return
+        if kind in KEY_KINDS:
+            self.notes += add_keys(document, piece)
             return
         if (known_as := (kind, piece.keys.get("id", piece.name if kind == "limit_curve" else ""))) in self._added:
             self._join(known_as, piece)
@@ -130,6 +144,8 @@ class ShipDraft:
             raise RefusalError(Message("input.no_anchor_handling_gear"))
         elif kind == "approved_tensions":
             self._name_file("anchor_handling", kind, file)
+        elif kind in _STRENGTH_KEYS:
+            self._name_file("strength", _STRENGTH_KEYS[kind], file)
         elif kind == "windage":
             self._name_file("windage", "table", file)
         else:
@@ -207,7 +223,7 @@ class ShipDraft:
         with TemporaryDirectory() as name, _writing(Path(name)):
             if not self._is_new:
                 shutil.copytree(self.folder, name, dirs_exist_ok=True, copy_function=shutil.copyfile)
-            self._write_to(Path(name))
+            self._write_to(Path(name), {})
             try:
                 return read_ship(Path(name), progress)
             except InputError as error:
@@ -217,12 +233,12 @@ class ShipDraft:
         """ship.toml goes last, so that until then she is as she was."""
         check_not_sealed(self.folder / SHIP_FILE)
         with _writing(self.folder):
-            self._write_to(self.folder)
+            self._write_to(self.folder, self._sources)
 
-    def _write_to(self, folder: Path) -> None:
+    def _write_to(self, folder: Path, sources: dict[str, bytes]) -> None:
         folder.mkdir(parents=True, exist_ok=True)
-        for name, data in self._files.items():
-            (folder / name).parent.mkdir(exist_ok=True)
+        for name, data in (sources | self._files).items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
             write_bytes(folder / name, data)
         write_text(folder / SHIP_FILE, tomlkit.dumps(self.document))
 

@@ -1,20 +1,25 @@
 """Everything that one file gives."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.hulls.meshes import MESH_SUFFIXES
-from loadingcomputer.files.tables import cargo_list, tank_list
 from loadingcomputer.files.tables.conventions import QuestionError
-from loadingcomputer.files.tables.kinds import KINDS
+from loadingcomputer.files.tables.kinds import LIST_COLUMNS, columns_of
+from loadingcomputer.files.tables.ledger import Ledger
 from loadingcomputer.files.tables.lists import holds_a_list
+from loadingcomputer.files.tables.reading import is_cleared, offsets_entry, opened, read_through
+from loadingcomputer.files.tables.sections import sections_of
 from loadingcomputer.files.tables.sheet import Sheet
+from loadingcomputer.files.tables.unknown_sheets import leave_out_unknown
 from loadingcomputer.files.tables.workbooks import read_sheets
 from loadingcomputer.importing.from_shapes import ghs_pieces, looks_like_offsets, mesh_piece, offsets_piece
-from loadingcomputer.importing.from_tables import piece_of, tables_in
-from loadingcomputer.importing.piece import Answers, Found
+from loadingcomputer.importing.from_tables import first_table, piece_of, tables_in
+from loadingcomputer.importing.piece import PIECES, Answers, Found, Piece
 from loadingcomputer.model.messages import Message, RefusalError, unknown
 from loadingcomputer.model.progress import Progress, unwatched
 from loadingcomputer.model.ship import Particulars
@@ -22,67 +27,107 @@ from loadingcomputer.model.ship import Particulars
 GHS_SUFFIXES = (".gf", ".gf1", ".gf2")
 
 
-def found_in(path: Path, answers: Answers, main: Particulars, progress: Progress = unwatched) -> Found:
-    """Nothing is raised for a fault in the file: each is among its `faults`."""
+def found_in(
+    path: Path,
+    answers: Answers,
+    main: Particulars,
+    progress: Progress = unwatched,
+    sheets: Sequence[Sheet] | None = None,
+) -> Found:
+    """Nothing is raised for a fault in the file: each is among its `faults`. `sheets` are its own, if read already."""
     found, suffix = Found(), path.suffix.lower()
-    with _noted(found, path):
+    with _noted(found.faults, found.questions, path):
         if suffix in MESH_SUFFIXES:
             found.pieces.append(mesh_piece(path, answers, main, progress))
         elif suffix in GHS_SUFFIXES:
             found.pieces += ghs_pieces(path, answers, main, progress)
         else:
-            sheets = chosen_sheets(path, answers)
-            for place, sheet in enumerate(sheets):
-                progress(place / len(sheets))
-                with _noted(found, path):
-                    _read(sheet, answers, main, found, progress)
-        if not (found.pieces or found.faults or found.holds_lists):
-            raise RefusalError(Message("table.none_known"))
+            _read_sheets(path, read_sheets(path) if sheets is None else sheets, answers, main, found, progress)
+        ids = [piece.keys["id"] for piece in found.pieces if piece.kind == "tank"]
+        for id in () if found.faults or found.questions else answers.tanks.keys() - ids:
+            found.faults.append(InputError(path, unknown("answers.unknown_tank", id, ids)))
+    found.pieces = [_answered(piece, answers) for piece in found.pieces]
+    found.faults[:0] = [InputError(path, Message(f"ask.{key}")) for key in sorted(found.questions)]
+    if not (found.pieces or found.for_lists or any(each.tables or each.sheet.doubt for each in found.ledgers)):
+        is_unknown = all(fault.cause.key == "ask.unknown_sheet" for fault in found.faults)
+        found.faults = [InputError(path, Message("table.none_known"))] if is_unknown else found.faults
+    elif not (found.pieces or found.for_lists or found.faults):
+        found.faults.append(InputError(path, Message("table.none_known")))
     return found
+
+
+def _answered(piece: Piece, answers: Answers) -> Piece:
+    keys = answers.about_tank(piece.keys["id"]) if piece.kind == "tank" else {}
+    return replace(piece, name=keys.get("name", piece.name), keys={**piece.keys, **keys}) if keys else piece
 
 
 def unknown_columns(answers: Answers) -> list[Message]:
     """The answers hold for every file of a command, so a key of any kind of table will do."""
-    known = [key for kind in KINDS.values() for key in kind.columns] + [*cargo_list.COLUMNS, *tank_list.COLUMNS]
+    known = [key for kind in PIECES for key in columns_of(kind)]
     return [unknown("table.unknown_column", key, known) for key in answers.columns.values() if key and key not in known]
 
 
-def chosen_sheets(path: Path, answers: Answers) -> list[Sheet]:
-    sheets = read_sheets(path)
-    for name in answers.sheets:
-        if name not in (names := [sheet.name for sheet in sheets]):
-            raise InputError(path, unknown("table.unknown_sheet", name, names))
-    return [sheet for sheet in sheets if not answers.sheets or sheet.name in answers.sheets]
+def _read_sheets(
+    path: Path, sheets: Sequence[Sheet], answers: Answers, main: Particulars, found: Found, progress: Progress
+) -> None:
+    names = [sheet.name for sheet in sheets]
+    for name in (name for name in (*answers.sheets, *answers.by_sheet) if name not in names):
+        raise InputError(path, unknown("table.unknown_sheet", name, names))
+    unknown_parts: list[tuple[Ledger, Sheet]] = []
+    conventions, has_lists = answers.conventions(main), False
+    for place, source in enumerate(sheets):
+        progress(place / len(sheets))
+        found.ledgers.append(ledger := opened(source, answers.about_sheet(source.name)))
+        for part in [] if ledger.reason else ledger.sheet.chosen_parts():
+            for section in sections_of(part, partial(first_table, conventions=conventions)):
+                with _noted(ledger.faults, found.questions, path):
+                    if not _read(section, ledger, answers, main, found, progress):
+                        unknown_parts.append((ledger, section))
+    for ledger, part in unknown_parts:
+        is_list = part.answers.kind in LIST_COLUMNS or holds_a_list(part, conventions)
+        has_lists |= is_list and not ledger.tables
+        if is_list and ledger.tables:
+            ledger.faults.append(part.question(Message("ask.list_beside_table")))
+    if has_lists:
+        for_lists = [ledger for ledger in found.ledgers if not (ledger.tables or ledger.faults)]
+        found.for_lists = [ledger.source for ledger in for_lists]
+        found.ledgers = [ledger for ledger in found.ledgers if ledger.tables or ledger.faults]
+    for ledger, part in unknown_parts:
+        if part.doubt and not part.answers.use:
+            ledger.reason = ledger.reason or Message("left_out.no_table")
+        elif ledger.tables or not has_lists:
+            leave_out_unknown(ledger, part, among_lists=False)
+    found.faults += [fault for ledger in found.ledgers for fault in ledger.faults]
 
 
-def _read(sheet: Sheet, answers: Answers, main: Particulars, found: Found, progress: Progress) -> None:
-    as_shape = answers.kind in ("hull", "offsets")
-    tables = [] if as_shape else tables_in(sheet, answers, main)
-    for kind, table in tables:
-        found.kinds.add(kind)
-        found.unused += [text for text in table.unused if text not in found.unused]
-        with _noted(found, Path(sheet.file)):
-            found.pieces.append(piece_of(kind, table, answers, main))
-    if tables:
-        return
-    if not as_shape and holds_a_list(sheet, answers.conventions(main)):
-        found.holds_lists = True
-    elif as_shape or looks_like_offsets(sheet):
-        found.pieces.append(offsets_piece(sheet, answers, main, progress))
-    else:
-        found.left_out.append(sheet.name)
+def _read(sheet: Sheet, ledger: Ledger, answers: Answers, main: Particulars, found: Found, progress: Progress) -> bool:
+    """False if it holds neither a table of the ship's data nor offsets."""
+    kind, conventions = sheet.answers.kind, answers.conventions(main)
+    if kind in LIST_COLUMNS:
+        return False
+    as_shape = kind in ("hull", "offsets")
+    tables = [] if as_shape else tables_in(sheet, kind, conventions)
+    if not (tables or as_shape or (looks_like_offsets(sheet) and not holds_a_list(sheet, conventions))):
+        return False
+    if not is_cleared(ledger):
+        return True
+    for own_kind, table in tables:
+        reader = partial(piece_of, kind=own_kind, answers=answers, main=main)
+        found.pieces += filter(None, [read_through(table, own_kind, reader, ledger, found.questions)])
+    if not tables:
+        ledger.tables.append(offsets_entry(sheet, ledger))
+        piece = offsets_piece(sheet, answers, main, progress)
+        found.pieces += [] if ledger.faults else [piece]
+    return True
 
 
 @contextmanager
-def _noted(found: Found, path: Path) -> Iterator[None]:
-    """A question is put once, however many sheets leave it open."""
+def _noted(faults: list[InputError], questions: set[str], path: Path) -> Iterator[None]:
     try:
         yield
     except QuestionError as question:
-        if question.key not in found.questions:
-            found.faults.append(InputError(path, question.cause))
-        found.questions.add(question.key)
+        questions.add(question.key)
     except RefusalError as refusal:
-        found.faults.append(InputError(path, refusal.cause, refusal.place))
+        faults.append(InputError(path, refusal.cause, refusal.place))
     except InputError as error:
-        found.faults.append(error)
+        faults += error.parts

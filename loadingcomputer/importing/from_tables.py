@@ -1,32 +1,52 @@
 """The pieces in a file of tables."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable
 from pathlib import Path
 
-from loadingcomputer.files.tables import cross_curves, curves, hydrostatics
+from loadingcomputer.files.tables import arrangement, cross_curves, curves, hydrostatics, named_figures, strength
 from loadingcomputer.files.tables.by_trim import Columns, density_in
-from loadingcomputer.files.tables.conventions import QuestionError
+from loadingcomputer.files.tables.conventions import Conventions
+from loadingcomputer.files.tables.heading_rows import find_table
 from loadingcomputer.files.tables.headings import TRIM_IN_WORDS
-from loadingcomputer.files.tables.kinds import KINDS, table_of
-from loadingcomputer.files.tables.sheet import Sheet, letters
-from loadingcomputer.files.tables.soundings import read_soundings, trim_places
-from loadingcomputer.files.tables.table import Table, find_table
+from loadingcomputer.files.tables.kinds import BOOKLET_KINDS, KINDS, OTHER_KINDS, table_of
+from loadingcomputer.files.tables.lists import holds_a_list
+from loadingcomputer.files.tables.numbers import Figure
+from loadingcomputer.files.tables.sheet import Sheet
+from loadingcomputer.files.tables.soundings import read_soundings
+from loadingcomputer.files.tables.table import Table
+from loadingcomputer.files.tables.traced_curves import read_traced_curves
 from loadingcomputer.importing.piece import Answers, Piece
 from loadingcomputer.importing.tank_names import tank_entry
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Particulars
 
-_READERS = {
+_CURVE_READERS: dict[str, Callable[[Table, Particulars], Columns]] = {
     "hydrostatics": hydrostatics.read_hydrostatics,
     "cross_curves": cross_curves.read_cross_curves,
+    "traced_curves": read_traced_curves,
     "downflooding_angles": curves.read_angles,
     "deck_edge_angles": curves.read_angles,
     "windage": curves.read_windage,
     "limit_curve": curves.read_limit_curve,
     "approved_tensions": curves.read_tensions,
 }
+_STRENGTH_READERS: dict[str, Callable[[Table, Particulars], Columns]] = {
+    "distribution": strength.read_distribution,
+    "sea_limits": strength.read_limits,
+    "harbour_limits": strength.read_limits,
+    "bonjean": strength.read_bonjean,
+}
+_KEY_READERS = {
+    "frames": arrangement.read_frames,
+    "tank_extents": arrangement.read_extents,
+    "draft_marks": arrangement.read_marks,
+    "load_lines": named_figures.read_load_lines,
+    "particulars": named_figures.read_particulars,
+}
+# Kinds that may have the same headings, and the words in a sheet's name or title that tell them apart.
 _ANGLES = {"downflooding_angles": "flood|залив", "deck_edge_angles": "deck|палуб"}
+_SERVICES = {"sea_limits": "sea|мор[ея]", "harbour_limits": r"harbo|\bport\b|порт"}
 
 
 def title_of(sheet: Sheet) -> str:
@@ -37,87 +57,129 @@ def title_of(sheet: Sheet) -> str:
     )
 
 
-def tables_in(sheet: Sheet, answers: Answers, main: Particulars) -> list[tuple[str, Table]]:
-    """Each with its kind. One sheet may hold both kinds of angle, or many tanks."""
-    conventions = answers.conventions(main)
-    if answers.kind:
-        found = {answers.kind: table_of(answers.kind, sheet, conventions)}
-    else:
-        found = {
-            kind: table
-            for kind, each in KINDS.items()
-            if (table := find_table(sheet, *each, conventions)) and table.is_figures
-        }
-    if not found:
-        return []
-    if (first := next(iter(found))) == "tank":
-        return [("tank", table) for table in _each_tank(found["tank"])]
-    if not set(_ANGLES) <= set(found) or first not in _ANGLES:
-        return [
-            (kind, table)
-            for kind, table in found.items()
-            if kind == first
-            or (
-                kind in _ANGLES
-                and first != "approved_tensions"
-                and len(table.headings[table.place_of("angle")].words) > 5
-            )
-        ]
-    if len({found[kind].place_of("angle") for kind in _ANGLES}) > 1:
-        return [(kind, found[kind]) for kind in _ANGLES]
-    named = [kind for kind, words in _ANGLES.items() if re.search(words, title_of(sheet).casefold())]
-    if len(named) != 1:
-        raise QuestionError("kind")
-    return [(named[0], found[named[0]])]
+def first_table(sheet: Sheet, conventions: Conventions) -> Table | None:
+    return next(filter(None, (find_table(sheet, *each[:2], conventions) for each in BOOKLET_KINDS.values())), None)
 
 
-def _each_tank(table: Table) -> list[Table]:
+def tables_in(sheet: Sheet, kind: str | None, conventions: Conventions) -> list[tuple[str, Table]]:
+    """Each with its kind. One set of rows may hold several kinds of column, or many tanks."""
+    found = {kind: table_of(kind, sheet, conventions)} if kind else _recognised(sheet, conventions)
+    if next(iter(found), None) == "tank" and (tanks := _each_tank(found["tank"])) is not None:
+        return [("tank", table) for table in tanks]
+    found.pop("tank", None)
+    for table in found.values():  # a column that one of them reads is no leftover of another
+        keyed = (
+            at
+            for other in found.values()
+            if other.heading_row == table.heading_row
+            for at, each in enumerate(other.headings)
+            if each.key
+        )
+        table.set_aside |= {at: Message("left_out.not_needed") for at in keyed if not table.headings[at].key}
+    return list(found.items())
+
+
+def _recognised(sheet: Sheet, conventions: Conventions) -> dict[str, Table]:
+    def among(kinds: list[str]) -> dict[str, Table]:
+        tables = {kind: find_table(sheet, *KINDS[kind][:2], conventions) for kind in kinds}
+        return {kind: table for kind, table in tables.items() if table and KINDS[kind].fits(table)}
+
+    if bonjean := among(["bonjean"]):
+        return bonjean
+    if not (found := among(list(BOOKLET_KINDS))):
+        found = {} if holds_a_list(sheet, conventions) else among(list(OTHER_KINDS))
+        return _named_one(sheet, found, _SERVICES) if "sea_limits" in found else dict(list(found.items())[:1])
+    first = next(iter(found))
+    if first in ("tank", "approved_tensions"):
+        return {first: found[first]}
+    angles = {kind: found[kind].places_of("angle") for kind in _ANGLES if kind in found}
+    if first in angles and len(angles) == 2 and len(set(map(tuple, angles.values()))) == 1:
+        return _named_one(sheet, found, _ANGLES)
+    # Beside other columns, a bare "Angle" or "Area" is not known to be an angle of flooding or a windage.
+    is_named = {kind: len(found[kind].headings[places[0]].words) > 5 for kind, places in angles.items()}
+    return {
+        kind: table
+        for kind, table in found.items()
+        if kind == first or is_named.get(kind, kind in ("limit_curve", "cross_curves"))
+    }
+
+
+def _named_one(sheet: Sheet, found: dict[str, Table], words: dict[str, str]) -> dict[str, Table]:
+    for text in (title_of(sheet).casefold(), found[next(iter(words))].title):
+        if len(named := [kind for kind, pattern in words.items() if re.search(pattern, text)]) == 1:
+            return {named[0]: found[named[0]]}
+    one, other = (Message(f"piece.{kind}") for kind in words)
+    raise sheet.question(Message("ask.kind", one=one, other=other))
+
+
+def _each_tank(table: Table) -> list[Table] | None:
     """None for a list of fillings, which names each tank once."""
     if "tank" not in table.keys:
         return [table]
     rows: dict[str, list[int]] = {}
     name = ""
-    for row, text in zip(table.body, table.texts("tank"), strict=True):
+    for row, text in zip(table.body, table.texts(table.places_of("tank")[0]), strict=True):
         rows.setdefault(name := text or name, []).append(row)
-    parts = []
-    for name, body in rows.items() if len(rows) < len(table.body) else ():
-        parts.append(table.part(body, {"name": name} if name else {}))
-    return parts
+    if len(table.body) < 2 * len(rows) or ("lcg" not in table.keys and max(map(len, rows.values()), default=0) < 3):
+        return None
+    return [table.part(body, {"name": name} if name else {}) for name, body in rows.items()]
 
 
-def piece_of(kind: str, table: Table, answers: Answers, main: Particulars) -> Piece:
-    return _tank(table, answers, main) if kind == "tank" else _booklet_table(kind, table, answers, main)
-
-
-def _notes(table: Table, read: Collection[int] = ()) -> tuple[Message, ...]:
-    unread = tuple(table.headings[at].text or letters(at) for at in table.unread if at not in read)
-    return (*table.notes, *([Message("import.left_out", names=unread)] if unread else []))
+def piece_of(table: Table, kind: str, answers: Answers, main: Particulars) -> Piece:
+    if kind == "tank":
+        return _tank(table, answers, main)
+    if kind in _CURVE_READERS:
+        return _booklet_table(kind, table, answers, main)
+    if kind in _KEY_READERS:
+        keys = _KEY_READERS[kind](table, main)
+        return Piece(
+            kind,
+            title_of(table.sheet),
+            Message("found.rows", rows=len(table.body)),
+            keys=keys,
+            notes=tuple(table.notes),
+        )
+    columns = _STRENGTH_READERS[kind](table, main)
+    if kind == "bonjean":
+        drafts, areas = columns.pop("drafts"), columns.pop("areas")
+        columns |= {f"{draft:g}": each for draft, each in zip(drafts.tolist(), areas.T, strict=True)}
+    return Piece(
+        kind, title_of(table.sheet), Message("found.rows", rows=len(table.body)), columns, notes=tuple(table.notes)
+    )
 
 
 def _booklet_table(kind: str, table: Table, answers: Answers, main: Particulars) -> Piece:
     """Sheets that differ only in the trim that they are named for get one name."""
-    columns, title, keys = _READERS[kind](table, main), title_of(table.sheet), {}
+    columns, title, keys = _CURVE_READERS[kind](table, main), title_of(table.sheet), {}
     if TRIM_IN_WORDS.fullmatch(title.casefold()) or title.casefold() == "even keel":
         title = Path(table.sheet.file).stem
-    if kind != "cross_curves":
-        return Piece(kind, title, _summary(columns), columns, notes=_notes(table))
-    if kg := cross_curves.assumed_kg_in(table) if answers.assumed_kg is None else answers.assumed_kg:
+    kind = "cross_curves" if kind == "traced_curves" else kind
+    if kind == "cross_curves" and (
+        kg := cross_curves.assumed_kg_in(table) if answers.assumed_kg is None else answers.assumed_kg
+    ):
         keys["cross_curves_kg"] = kg
         table.notes.append(Message("note.assumed_kg", kg=kg))
     return Piece(kind, title, _summary(columns), columns, keys=keys, notes=tuple(table.notes))
 
 
 def _tank(table: Table, answers: Answers, main: Particulars) -> Piece:
-    """Free-surface moments with no stated density are taken as for no more than 1, which cannot flatter her."""
+    """Free-surface moments with no stated density are taken as for no more than 1, which cannot flatter the ship."""
     title, facts = title_of(table.sheet), table.sheet.facts
     stated = density_in(table)
     entry = tank_entry(facts.get("name") or title, answers, facts.get("id", ""), facts.get("content", ""), stated)
-    density = answers.kept_densities.get(entry["id"]) or entry["density"]
+    density = answers.kept_densities.get(entry["id"]) or answers.about_tank(entry["id"]).get(
+        "density", entry["density"]
+    )
     columns = read_soundings(table, main, answers.density or min(density, 1.0))
-    trimmed = trim_places(table.headings)
     x, y, z = (float(columns[key][-1]) for key in ("lcg", "tcg", "vcg"))
+    if "aft_end" in facts and "fore_end" in facts:
+        ends = (Figure(float(facts[key])) for key in ("aft_end", "fore_end"))
+        aft, fore = sorted(
+            table.converted(end, table.headings[table.place_of("lcg")], table.conventions.x, None) for end in ends
+        )
+        entry |= {"extent": [round(aft, 3), round(fore, 3)]} if aft < x < fore else {}
     summary = Message("found.tank", volume=float(columns["volume"].max()), x=x, y=y, z=z)
-    return Piece("tank", entry["name"], summary, columns, keys=entry, notes=_notes(table, trimmed))
+    return Piece("tank", entry["name"], summary, columns, keys=entry, notes=tuple(table.notes))
 
 
 def _summary(columns: Columns) -> Message:

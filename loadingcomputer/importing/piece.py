@@ -8,20 +8,34 @@ from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.hulls.placing import Placing
 from loadingcomputer.files.tables.by_trim import Columns
 from loadingcomputer.files.tables.conventions import ORIGINS, Conventions
-from loadingcomputer.files.tables.kinds import KINDS
+from loadingcomputer.files.tables.kinds import KINDS, LIST_COLUMNS
+from loadingcomputer.files.tables.ledger import Ledger
+from loadingcomputer.files.tables.sheet import Sheet
+from loadingcomputer.files.tables.sheet_answers import SheetAnswers
 from loadingcomputer.model.compiled import Array
+from loadingcomputer.model.fields import Coordinate, Density, Editable, Name
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Particulars
 from loadingcomputer.model.tank import Content
 from loadingcomputer.text import phrase, say
 
-PIECES = ("hull", "offsets", *KINDS)
+PIECES = ("hull", "offsets", *KINDS, *LIST_COLUMNS)
+
+
+class TankAnswers(Editable):
+    """In place of what a tank's file says, or what its name suggests."""
+
+    name: Name | None = None
+    content: Content | None = None
+    density: Density | None = None
+    extent: tuple[Coordinate, Coordinate] | None = None
 
 
 @dataclass(frozen=True)
 class Answers(Placing):
     """`kind` is one of `PIECES`, for a file whose headings do not say. `sheets` picks some of a workbook's.
 
+    `by_sheet` goes by a sheet's name, which is empty for a text file, and `tanks` by a tank's id.
     `kept_densities` are those of the tanks that the ship has already, by id.
     """
 
@@ -36,10 +50,26 @@ class Answers(Placing):
     density: float | None = None
     kept_densities: Mapping[str, float] = field(default_factory=dict)
     assumed_kg: float | None = None
+    heel_positive: str | None = None
+    water_density: float | None = None
+    by_sheet: Mapping[str, SheetAnswers] = field(default_factory=dict)
+    tanks: Mapping[str, TankAnswers] = field(default_factory=dict)
+
+    def about_sheet(self, name: str) -> SheetAnswers:
+        """With what is said of the whole file."""
+        own = self.by_sheet.get(name, SheetAnswers())
+        is_unchosen = self.sheets and name not in self.sheets
+        use = own.use if own.use is not None or not self.sheets else not is_unchosen
+        return own.model_copy(update={"use": use, "kind": own.kind or self.kind})
+
+    def about_tank(self, id: str) -> dict[str, Any]:
+        return self.tanks.get(id, TankAnswers()).model_dump(mode="json", exclude_none=True)
 
     def conventions(self, main: Particulars) -> Conventions:
         origin = self.origin if not isinstance(self.origin, str) or self.origin in ORIGINS else None
-        return Conventions(main.lpp, origin, self.y_positive, self.trim_positive, self.columns)
+        return Conventions(
+            main.lpp, origin, self.y_positive, self.trim_positive, self.columns, heel_positive=self.heel_positive
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,18 +87,19 @@ class Piece:
 
 @dataclass
 class Found:
-    """`faults` are of the sheets or tanks that gave no piece. `unused` are headings that could be told a meaning."""
+    """`faults` are of the sheets or tanks that gave no piece. `ledgers` account for the sheets.
+
+    `for_lists` are the sheets that gave no table in a file that holds lists, which need a whole ship to be read.
+    """
 
     pieces: list[Piece] = field(default_factory=list)
     faults: list[InputError] = field(default_factory=list)
-    left_out: list[str] = field(default_factory=list)
-    unused: list[str] = field(default_factory=list)
+    ledgers: list[Ledger] = field(default_factory=list)
     questions: set[str] = field(default_factory=set)
-    kinds: set[str] = field(default_factory=set)
-    holds_lists: bool = False
+    for_lists: list[Sheet] = field(default_factory=list)
 
     def blocking(self, skip_faulty: bool) -> list[InputError]:
-        """A question is never skipped, nor a file that gives nothing at all."""
+        """An open convention is never skipped, nor a file that gives nothing at all."""
         return [] if skip_faulty and self.pieces and not self.questions else self.faults
 
 

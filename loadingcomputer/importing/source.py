@@ -1,15 +1,27 @@
 """A file that is being brought in, with all that has been said about it so far."""
 
-from dataclasses import dataclass, field, replace
+import hashlib
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
-from loadingcomputer.files.errors import InputError
+from loadingcomputer.files.disk import read_bytes
+from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.files.hulls.meshes import MESH_SUFFIXES
-from loadingcomputer.importing.finding import GHS_SUFFIXES
-from loadingcomputer.importing.piece import Answers, Found, Piece
+from loadingcomputer.files.tables.ledger import Ledger
+from loadingcomputer.files.tables.sheet import Sheet
+from loadingcomputer.files.tables.workbooks import read_sheets
+from loadingcomputer.importing.answers_file import SUFFIX_OF_ANSWERS, answers_text
+from loadingcomputer.importing.draft import ShipDraft
+from loadingcomputer.importing.finding import GHS_SUFFIXES, found_in
+from loadingcomputer.importing.ledger_text import ledger_lines
+from loadingcomputer.importing.piece import Answers, Found, Piece, described
+from loadingcomputer.importing.ship_keys import ORDER
 from loadingcomputer.model.messages import Message
+from loadingcomputer.model.progress import Progress, unwatched
 from loadingcomputer.model.ship import Particulars
+from loadingcomputer.text import phrase
 
 _PLACING = {"origin", "zero_x", "baseline", "zero_z", "wider_below"}
 _SCALED = {"unit", "scale"}
@@ -17,15 +29,28 @@ _SCALED = {"unit", "scale"}
 
 @dataclass(eq=False)
 class Source:
-    """`found` was read for the particulars in `read_for`. `corrected` holds tanks' keys, by the piece's own id."""
+    """`found` was read for the particulars in `read_for`, from the bytes whose SHA-256 is `digest`."""
 
     path: Path
     answers: Answers = field(default_factory=Answers)
     found: Found = field(default_factory=Found)
     read_for: Particulars | None = None
     asked: set[str] = field(default_factory=set)
-    corrected: dict[str, dict[str, Any]] = field(default_factory=dict)
     skips_faulty: bool = False
+    digest: str = ""
+    _sheets: list[Sheet] | None = None
+
+    def read(self, main: Particulars, progress: Progress = unwatched) -> Found:
+        """By the present answers. The file is cut into sheets again only if it has changed."""
+        with suppress(InputError):  # which reading it then says again
+            if (digest := digest_of(read_bytes(self.path))) != self.digest:
+                self.digest, self._sheets = digest, None
+        if self._sheets is None and self.path.suffix.lower() not in (*MESH_SUFFIXES, *GHS_SUFFIXES):
+            try:
+                self._sheets = read_sheets(self.path)
+            except InputError as error:
+                return Found(faults=[error])
+        return found_in(self.path, self.answers, main, progress, self._sheets)
 
     def take(self, found: Found, main: Particulars) -> None:
         self.found, self.read_for = found, main
@@ -33,7 +58,7 @@ class Source:
 
     @property
     def pieces(self) -> list[Piece]:
-        return [_corrected(piece, self.corrected.get(piece.keys.get("id", ""), {})) for piece in self.found.pieces]
+        return self.found.pieces
 
     @property
     def faults(self) -> list[InputError]:
@@ -50,17 +75,34 @@ class Source:
         if self.asked & {"unit", "stations"} or self.answers.kind in ("hull", "offsets"):
             heads = {"stations", "waterlines"} if "stations" in self.asked else set()
             return {"kind", "forward", "straight", *heads, *_SCALED, *_PLACING}
-        return {"kind", *self.asked, *(["zero_x"] if "origin" in self.asked else [])}
+        return {*self.asked, *(["zero_x"] if "origin" in self.asked else [])}
+
+    def account(self, whole: bool = False) -> list[str]:
+        """What it gave and what was left out; for the `whole`, also how each column was read."""
+        lines = [line for piece in self.pieces for line in described(piece)]
+        lines += ledger_lines(self.found.ledgers, whole)
+        return lines + [phrase("import.skipped", fault=str(fault)) for fault in self.found.faults]
+
+    def keep_in(self, draft: ShipDraft, list_ledgers: Sequence[Ledger] = ()) -> None:
+        """A copy of the file, with the answers and the ledger beside it."""
+        if digest_of(data := read_bytes(self.path)) != self.digest:
+            raise InputError(self.path, Message("answers.changed_meanwhile"))
+        name = self.path.name
+        ledger = [*self.account(True), *ledger_lines(list_ledgers, True)]
+        texts = {
+            f"{name}{SUFFIX_OF_ANSWERS}": answers_text(self.answers, name, self.digest, self.skips_faulty),
+            f"{name}.ledger.txt": "\n".join([*ledger, ""]).replace(str(self.path), name),
+        }
+        draft.keep_source({name: data} | {key: text.encode(errors="replace") for key, text in texts.items()})
 
 
-def _corrected(piece: Piece, keys: dict[str, Any]) -> Piece:
-    """A lighter liquid than the one that its free-surface moments were put down to means a greater inertia."""
-    taken = next((note.values["density"] for note in piece.notes if note.key == "note.fsm_density"), 0.0)
-    if piece.columns and taken > keys.get("density", taken):
-        note, others = (
-            Message("note.fsm_density", density=keys["density"]),
-            [each for each in piece.notes if each.key != "note.fsm_density"],
-        )
-        columns = {**piece.columns, "inertia": piece.columns["inertia"] * taken / keys["density"]}
-        piece = replace(piece, columns=columns, notes=(*others, note))
-    return replace(piece, keys={**piece.keys, **keys})
+def digest_of(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def add_pieces(draft: ShipDraft, sources: Sequence[Source]) -> None:
+    """Whatever the order of the files, the frames and the tanks come before what refers to them."""
+    pieces = [(piece, source.path) for source in sources for piece in source.pieces]
+    for piece, path in sorted(pieces, key=lambda each: ORDER.get(each[0].kind, 0)):
+        with blamed_on(path):
+            draft.add(piece)

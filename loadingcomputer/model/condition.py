@@ -24,6 +24,7 @@ from loadingcomputer.model.services import Count
 MEASURES = ("percent", "volume", "mass", "sounding", "ullage")
 SOUNDED = ("sounding", "ullage")
 PASSENGER = 0.075  # t
+MOST_WEIGHTS = 10_000
 WaterDensity = Annotated[Number, Field(ge=0.5, le=2)]
 
 
@@ -109,7 +110,7 @@ class Condition(Editable):
     dry_timber: Flag = False
     passengers: Count | None = None
     tanks: Mapping[str, Filling] = Field(default_factory=dict)
-    weights: tuple[Weight, ...] = ()
+    weights: Annotated[tuple[Weight, ...], Field(max_length=MOST_WEIGHTS)] = ()
     openings: Mapping[str, Literal["open", "shut"]] = Field(default_factory=dict)
     operation: Operation | None = None
     observed: Observed = Field(default_factory=Observed)

@@ -1,13 +1,12 @@
 """Finding cargo a place on deck, and moving it there."""
 
 import math
-from collections.abc import Sequence
-from itertools import product
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from loadingcomputer.model.condition import Weight
-from loadingcomputer.model.deck import TOUCH, deck_under, decks_of, fault_of, footprint
+from loadingcomputer.model.deck import TOUCH, deck_under, decks_of, fault_of, footprint, has_footprint
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Deck, Ship
 
@@ -48,21 +47,49 @@ def _stood_on(deck: Deck, weight: Weight, x: float, y: float, leaving: Deck | No
 
 
 def stowed_on_deck(ship: Ship, weights: Sequence[Weight], cargo: Weight) -> Weight:
-    """At the first clear place from forward, near the centreline; failing that, in the middle of the first deck.
+    return DeckSpace(ship, weights).stow(cargo)
 
-    Its VCG is at half its height.
-    """
-    decks, rise = decks_of(ship), cargo.height / 2 if cargo.height else UNKNOWN_RISE
-    taken = np.array([footprint(each) for each in weights if deck_under(each, decks)]).reshape(-1, 4)
-    along, across = (cargo.length or 1) / 2, (cargo.width or 1) / 2
-    for deck in decks:
-        x0, x1, y0, y1 = deck.area
-        ys = sorted([*np.arange(y0 + across, y1 - across + TOUCH, _SEARCH_STEP).tolist(), (y0 + y1) / 2], key=abs)
-        for y, x in product(ys, np.arange(x1 - along, x0 + along - TOUCH, -_SEARCH_STEP).tolist()):
-            clear = (taken[:, 1] <= x - along) | (taken[:, 0] >= x + along)
-            if (clear | (taken[:, 3] <= y - across) | (taken[:, 2] >= y + across)).all():
+
+class DeckSpace:
+    """The room that some weights leave on the decks, for cargo that is stood there piece by piece."""
+
+    def __init__(self, ship: Ship, weights: Sequence[Weight]) -> None:
+        self._decks = decks_of(ship)
+        self._taken = np.array([footprint(each) for each in weights if deck_under(each, self._decks)]).reshape(-1, 4)
+        self._too_large: list[tuple[float, float]] = []  # the half sizes for which there was no room
+
+    def stow(self, cargo: Weight) -> Weight:
+        """At the first clear place from forward, near the centreline; failing that, in the middle of the first deck.
+
+        Its VCG is at half its height.
+        """
+        rise = cargo.height / 2 if cargo.height else UNKNOWN_RISE
+        along, across = (cargo.length or 1) / 2, (cargo.width or 1) / 2
+        has_room = False
+        for deck in () if any(along >= a and across >= b for a, b in self._too_large) else self._decks:
+            is_too_heavy = has_footprint(cargo) and cargo.mass > (deck.load or np.inf) * 4 * along * across * (1 + 1e-6)
+            for x, y in self._clear_places(deck, along, across):
+                has_room = True
+                if is_too_heavy:
+                    break
                 placed = cargo.changed(lcg=round(x, 3), tcg=round(y, 3), vcg=deck.z + rise)
-                if not fault_of(placed, (), decks):
+                if not fault_of(placed, (), self._decks):
+                    self._taken = np.vstack([self._taken, footprint(placed)])
                     return placed
-    x0, x1, y0, y1 = decks[0].area
-    return cargo.changed(lcg=(x0 + x1) / 2, tcg=(y0 + y1) / 2, vcg=decks[0].z + rise)
+        if not has_room:
+            larger = ((a, b) for a, b in self._too_large if a < along or b < across)
+            known = any(along >= a and across >= b for a, b in self._too_large)
+            self._too_large = self._too_large if known else [*larger, (along, across)]
+        (x0, x1, y0, y1), z = self._decks[0].area, self._decks[0].z
+        return cargo.changed(lcg=(x0 + x1) / 2, tcg=(y0 + y1) / 2, vcg=z + rise)
+
+    def _clear_places(self, deck: Deck, along: float, across: float) -> Iterator[tuple[float, float]]:
+        (x0, x1, y0, y1), taken = deck.area, self._taken
+        xs = np.arange(x1 - along, x0 + along - TOUCH, -_SEARCH_STEP)
+        ys = np.array(
+            sorted([*np.arange(y0 + across, y1 - across + TOUCH, _SEARCH_STEP).tolist(), (y0 + y1) / 2], key=abs)
+        )
+        in_line = (taken[:, 1:2] > xs - along) & (taken[:, 0:1] < xs + along)
+        abreast = (taken[:, 3:4] > ys - across) & (taken[:, 2:3] < ys + across)
+        for row, column in np.argwhere(abreast.T.astype(np.float32) @ in_line.astype(np.float32) == 0).tolist():
+            yield float(xs[column]), float(ys[row])

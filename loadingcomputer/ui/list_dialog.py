@@ -4,14 +4,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.tables.conventions import QuestionError
+from loadingcomputer.files.tables.kinds import LIST_COLUMNS
 from loadingcomputer.files.tables.lists import Lists, read_lists
 from loadingcomputer.files.tables.sheet import Sheet
+from loadingcomputer.files.tables.sheet_answers import SheetAnswers
+from loadingcomputer.importing.ledger_text import ledger_lines
 from loadingcomputer.importing.piece import Answers
+from loadingcomputer.model.condition import MOST_WEIGHTS
+from loadingcomputer.model.messages import Message
 from loadingcomputer.reports.data_tables import weights_table_of
 from loadingcomputer.text import say, tr
 from loadingcomputer.text.numbers import number
@@ -20,7 +24,10 @@ from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.labels import Label, Note, Report, without_flags
 from loadingcomputer.ui.pages import show_page
 from loadingcomputer.ui.questions import Questions
+from loadingcomputer.ui.sheets.sheet_view import SheetView
 from loadingcomputer.ui.tables import FigureTable
+
+_MOST_NOTES = 5
 
 
 class ListDialog(Dialog):
@@ -31,27 +38,41 @@ class ListDialog(Dialog):
         self.questions, self.problem = Questions(self._answer), Report(tr("What is wrong"))
         self.cargo, self.tanks = FigureTable(tr("Weights")), FigureTable(tr("Tanks"))
         self.total, self.note = Label(bold=True), Note()
-        for widget in (self.questions, self.problem, self.cargo, self.tanks, self.total, self.note):
-            self.column.addWidget(widget, widget in (self.problem, self.cargo, self.tanks))
+        self.sheets, self.views, read = SheetView(LIST_COLUMNS, self._answer_sheet), QTabWidget(), QWidget()
+        column = QVBoxLayout(read)
+        for widget in (self.cargo, self.tanks, self.total, self.note):
+            column.addWidget(widget, widget in (self.cargo, self.tanks))
+        self.views.addTab(read, tr("What will be added"))
+        self.views.addTab(self.sheets, tr("The list, and how it was read"))
+        for part, share in ((self.questions, 0), (self.problem, 1), (self.views, 4)):
+            self.column.addWidget(part, share)
         self.add = self.add_buttons(tr("&Add"), tr("Cancel"))
-        self.resize(theme.em(86), theme.em(34))
+        screen = self.screen().availableGeometry()
+        self.resize(min(theme.em(86), screen.width() - 40), min(theme.em(44), screen.height() - 70))
         self._answer()
 
+    def _answer_sheet(self, name: str, answers: SheetAnswers) -> None:
+        self._answer(by_sheet={**self._answers.by_sheet, name: answers})
+
     def _answer(self, **changes: Any) -> None:
-        ship, problem = self._document.ship, ""
-        self._answers, self._lists = replace(self._answers, **changes), Lists()
-        try:
-            self._lists = read_lists(self._file, self._sheets, ship, self._answers.conventions(ship.particulars))
-        except QuestionError as question:
-            self._asked.add(question.key)
-            problem = tr("The list leaves this open. Answer above, and it is shown here.")
-        except InputError as error:
-            problem = without_flags(str(error))
-        self.questions.show_answers(self._answers, self._asked)
-        self.problem.show_lines([problem])
-        self.problem.setVisible(bool(problem))
-        self.add.setEnabled(not problem)
-        self._show(self._lists)
+        ship, had_faults = self._document.ship, bool(self._lists.faults)
+        self._answers = answers = replace(self._answers, **changes)
+        self._lists = lists = read_lists(
+            self._file, self._sheets, ship, answers.conventions(ship.particulars), answers.by_sheet
+        )
+        if len(lists.cargo) + len(self._document.condition.weights) > MOST_WEIGHTS:
+            lists.faults.append(InputError(self._file, Message("cargo.too_long", most=MOST_WEIGHTS)))
+        self._asked |= lists.questions
+        self.questions.show_answers(answers, self._asked)
+        said = str(InputError.of_all(lists.faults)).splitlines() if lists.faults else []
+        self.problem.show_lines(without_flags(line).removeprefix(f"{self._file}: ") for line in said)
+        self.problem.setVisible(bool(said))
+        self.add.setEnabled(not said)
+        self.sheets.show_ledgers(lists.ledgers, answers.by_sheet)
+        self.views.setTabEnabled(0, not said)
+        if bool(said) != had_faults:
+            self.views.setCurrentIndex(1 if said else 0)
+        self._show(Lists() if said else lists)
 
     def _show(self, lists: Lists) -> None:
         ship = self._document.ship
@@ -68,19 +89,25 @@ class ListDialog(Dialog):
         self.tanks.setVisible(bool(rows))
         total = number(sum(weight.mass for weight in weights), 1, "t")
         self.total.show_text(tr("Items: {}. In all: {}", len(weights), total) if weights else "")
+        left_out = [line for line in ledger_lines(lists.ledgers) if not line.endswith(":")]
         notes = {
             tr("Check the sides and heights: here LCG is from the aft perpendicular, VCG from the baseline."): weights,
             tr(
                 "Cargo with no centre given is stood on deck, with its VCG at half its height. Drag it to where it is."
             ): not all(placed for _, placed in lists.cargo),
             tr("Tanks that the list does not name stay as they are."): rows,
-            tr("Left out: {}", "; ".join(lists.left_out)[:400]): lists.left_out,
+            tr("The water's density becomes {}, as the list says.", number(lists.water_density or 0, 3, "t/m³")): (
+                lists.water_density not in (None, self._document.condition.water_density)
+            ),
+            **dict.fromkeys((line.strip()[:200] for line in left_out[:_MOST_NOTES]), True),
+            tr("The other tab shows all that was left out."): left_out[_MOST_NOTES:],
             **dict.fromkeys(map(say, lists.notes), True),
         }
         self.note.show_text("\n".join(note for note, holds in notes.items() if holds), theme.faint_ink)
 
     def carry_out(self) -> None:
         loaded = self._lists.added_to(self._document.condition, self._document.ship)
-        self._document.edit(weights=loaded.weights, tanks=loaded.tanks)
+        density = self._lists.water_density or loaded.water_density
+        self._document.edit(weights=loaded.weights, tanks=loaded.tanks, water_density=density)
         if self._lists.cargo and (page := self.parentWidget()):
             show_page(page)

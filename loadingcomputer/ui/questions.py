@@ -25,6 +25,7 @@ class Questions(QWidget):
         super().__init__()
         self._change, self._form = change, QFormLayout(self)
         self._form.setContentsMargins(0, 0, 0, 0)
+        self._form.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
         self.controls: dict[str, QWidget] = {}
         self._shows: list[Callable[[Answers], None]] = []
         open_ = {_NONE: tr("choose…")}
@@ -39,6 +40,7 @@ class Questions(QWidget):
         self._choice("baseline", tr("Baseline"), {_NONE: tr("at the file's zero"), LOWEST: tr("at its lowest point")})
         self._number("zero_z", tr("or its zero, above the baseline"), "baseline", 0.0)
         self._choice("trim_positive", tr("Trim is positive"), open_ | _worded("trim_positive", ("stern", "head")))
+        self._choice("heel_positive", tr("List is positive"), open_ | _worded("y_positive", ("starboard", "port")))
         self._numbers("stations", tr("Stations: x; x; …"), "stations")
         self._numbers("waterlines", tr("Waterlines: z; z; …"), "waterlines")
         self._switch("straight", tr("Straight lines between the offsets"))

@@ -1,7 +1,8 @@
 """What the booklet's tables share: rows by draft or by displacement, in a block for each trim."""
 
 import re
-from collections.abc import Collection
+from bisect import bisect_left
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from loadingcomputer.files.tables.headings import TRIM_IN_WORDS, Column, Heading
 from loadingcomputer.files.tables.sheet import text_of
 from loadingcomputer.files.tables.smoothness import worst_kink
 from loadingcomputer.files.tables.table import Table
+from loadingcomputer.files.tables.vocabulary import NOT_NEEDED
 from loadingcomputer.model.compiled import Array, Indices
 from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.findings import Severity
@@ -28,6 +30,7 @@ KEYS = {
     "displacement": Column(r"displacement|displ?|displ weight|m|d|δ|w|м|водоизмещение( весовое)?|водоизм", "t"),
     "volume": Column(r"volume|vol|v|∇|об[ъь]ем\w*( водоизмещение)?", "m³"),
 }
+_MOST_TRIMS = 200
 _WITH_OWN_TRIM = ("angle", "max_kg", "min_gm")  # there may be a column of these for each trim
 _DENSITY = re.compile(r"(?:density|\bs\.?g\b\.?|rho|ρ|плотност\w+)[^\d]{0,20}(\d[.,]\d+)")
 _OTHER_FRESH_WATER = re.compile(
@@ -59,14 +62,14 @@ def note_fresh_water(table: Table) -> None:
     table.notes.append(table.sheet.error(Message("table.fresh_water"), table.heading_row).as_finding(Severity.NOTE))
 
 
-def displacements_of(table: Table, key: str) -> Array:
+def displacements_of(table: Table, key: str | int, blank: float | None = None) -> Array:
     """In water of 1.025, from a column of volumes or of masses."""
     is_fresh = re.search("fresh water|пресн", _OTHER_FRESH_WATER.sub(" ", table.title))
     stated = density_in(table) or (1.0 if is_fresh else SEA_WATER)
     if key != "volume" and 0.99 < stated < 1.02:
         note_fresh_water(table)
-        return table.figures(key) * SEA_WATER / stated
-    return table.figures(key) * (SEA_WATER if key == "volume" else 1.0)
+        return table.figures(key, blank=blank) * SEA_WATER / stated
+    return table.figures(key, blank=blank) * (SEA_WATER if key == "volume" else 1.0)
 
 
 class Keyed(NamedTuple):
@@ -103,11 +106,51 @@ def _trim_in_headings(table: Table, also_read: Collection[int]) -> float | None:
         and (heading.key or place in also_read or all(table.cell(row, place) == "" for row in table.body))
     }
     if len(trims) > 1:
-        table.object_to(Message("table.mixed_trims"), table.heading_row)
+        table.ask(Message("table.mixed_trims"), table.heading_row)
     return trims.pop() if len(trims) == 1 else None
 
 
-def trims_of(table: Table, also_read: Collection[int] = ()) -> Array:
+def rows_by_trim(table: Table, also_read: Collection[int] = (), by_span: bool = True) -> Array:
+    """Settles which rows the table has, and returns the trim of each.
+
+    A row that is printed again, as at a page break, is left out. So are those beyond the span that the user gave.
+    """
+    found = _trims_of(table, also_read)
+    trims = dict(zip(table.body, found.tolist(), strict=True))
+    table.check_shape(2)
+    leave_out_repeats(table, trims)
+    answers = table.sheet.answers
+    if by_span and (answers.least, answers.most) != (None, None) and table.keys & set(BY_DRAFT):
+        keys = table.figures(next(key for key in BY_DRAFT if key in table.keys))
+        least, most = (
+            default if end is None else end for end, default in ((answers.least, -np.inf), (answers.most, np.inf))
+        )
+        beyond = (row for row, key in zip(table.body, keys.tolist(), strict=True) if key < least or key > most)
+        table.leave_out(dict.fromkeys(beyond, Message("left_out.beyond_span")))
+        table.check_shape(2)
+    return np.array([trims[row] for row in table.body])
+
+
+def leave_out_repeats(table: Table, trims: Mapping[int, float] | None = None) -> None:
+    first, repeats = dict[tuple[object, ...], int](), dict[int, Message]()
+    places = [at for at, each in enumerate(table.headings) if each.key or not NOT_NEEDED.fullmatch(each.words)]
+    for row in table.body:
+        cells = tuple(table.cell(row, place) for place in places)
+        if first.setdefault((trims[row] if trims else 0.0, *cells), row) != row:
+            repeats[row] = Message("left_out.repeats")
+    table.leave_out(repeats)
+
+
+def check_not_copied(table: Table, trims: Array, blocks: list[Indices], values: Array) -> None:
+    """Two trims with the very same `values`. Opposite trims may have them, on a hull that is alike fore and aft."""
+    first: dict[bytes, float] = {}
+    for block in blocks:
+        trim = float(trims[block[0]])
+        if abs(other := first.setdefault(values[block].tobytes(), trim)) != abs(trim):
+            table.ask(Message("table.copied_trim", trim=trim, other=other), table.body[int(block.min())])
+
+
+def _trims_of(table: Table, also_read: Collection[int]) -> Array:
     """From its column, where a blank repeats the cell above; else from its titles or its headings; else even keel.
 
     `also_read` are the columns that are read though they have no key.
@@ -123,7 +166,8 @@ def trims_of(table: Table, also_read: Collection[int] = ()) -> Array:
     for row in sorted({*table.titles, *table.body}):
         if (trim := _trim_at(row, " ".join(map(text_of, table.sheet.rows[row])), table)) is not None:
             titled[row] = trim
-    table.body = [row for row in table.body if row not in titled]
+    table.leave_out(dict.fromkeys(set(titled) & set(table.body), Message("left_out.title")))
+    table.read_titles |= set(titled) - {0}
     headed, in_titles = _trim_in_headings(table, also_read), set(titled.values()) - {None}
     if not in_titles:
         titled[0] = headed
@@ -131,15 +175,18 @@ def trims_of(table: Table, also_read: Collection[int] = ()) -> Array:
         if headed is None and not any(TRIM_IN_WORDS.search(each.text.casefold()) for each in own):
             table.notes.append(Message("note.even_keel"))
     elif headed is not None and headed not in in_titles:
-        table.object_to(Message("table.mixed_trims"), table.heading_row)
-    return np.array([titled[max(at for at in titled if at < row)] or 0.0 for row in table.body])
+        table.ask(Message("table.mixed_trims"), table.heading_row)
+    starts = sorted(titled)
+    return np.array([titled[starts[bisect_left(starts, row) - 1]] or 0.0 for row in table.body])
 
 
 def blocks_of(table: Table, trims: Array, keys: Array, key: str) -> list[Indices]:
     """The places of each trim's rows, by rising key. A key that comes twice is a fault."""
     table.finish()
-    blocks = [np.flatnonzero(trims == trim) for trim in np.unique(trims)]
-    blocks = [block[np.argsort(keys[block], kind="stable")] for block in blocks]
+    order = np.lexsort((keys, trims))
+    blocks = np.split(order, np.flatnonzero(np.diff(trims[order])) + 1)
+    if len(blocks) > _MOST_TRIMS:
+        raise table.sheet.error(Message("table.too_many_trims", most=_MOST_TRIMS))
     for block in blocks:
         if len(block) < 2:
             table.fault(int(block[0]), None, Message("table.lone_trim", trim=float(trims[block[0]])))

@@ -2,47 +2,56 @@
 
 import math
 import re
+from collections.abc import Collection
 from typing import Any, NamedTuple
 
 import numpy as np
 from pydantic import ValidationError
 
-from loadingcomputer.files.tables.conventions import Conventions, side_sign
+from loadingcomputer.files.tables.conventions import Conventions
+from loadingcomputer.files.tables.heading_rows import find_table, having, with_answers
 from loadingcomputer.files.tables.headings import COUNT, TEXT, Column, Heading
-from loadingcomputer.files.tables.numbers import Figure, is_number
-from loadingcomputer.files.tables.sheet import Sheet, text_of
+from loadingcomputer.files.tables.numbers import is_error, is_number, refusal_of_error
+from loadingcomputer.files.tables.sheet import Sheet
 from loadingcomputer.files.tables.soundings import CENTRE
-from loadingcomputer.files.tables.table import Table, find_table, having
+from loadingcomputer.files.tables.table import Table
+from loadingcomputer.files.tables.tank_list import folded
+from loadingcomputer.files.tables.totals import Row, totals_in
+from loadingcomputer.files.tables.vocabulary import MASS
 from loadingcomputer.files.validation import refusal_of
 from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.condition import Weight
+from loadingcomputer.model.condition import MOST_WEIGHTS, Weight
 from loadingcomputer.model.messages import Message
 
-_MASS = r"mass|weight|waight|wt|масса|вес"
+_ENDS = {"length": ("start", "end"), "width": ("y_min", "y_max"), "height": ("z_min", "z_max")}
 COLUMNS = {
     "name": Column(r"name|items?( name)?|cargo|description|наименование( груза)?|название|груз|статья нагрузки", TEXT),
-    "total_mass": Column(rf"(total|общая|общий) ({_MASS})|({_MASS}) total", "t"),
-    "mass": Column(rf"(gross )?({_MASS})( брутто)?", "t"),
-    "unit_mass": Column(rf"unit ({_MASS})|({_MASS}) (each|per unit|единицы|ед|1 шт)", "t"),
+    "total_mass": Column(rf"(total|общая|общий)( gross)? ({MASS})|({MASS}) total", "t"),
+    "gross_mass": Column(rf"(({MASS}) )?(gross|брутто)( ({MASS}))?|gw|vgm", "t"),
+    "mass": Column(MASS, "t"),
+    "net_mass": Column(r"net|payload|nw", "t"),
+    "tare": Column(rf"(({MASS}) )?(tare|тар[аы])( ({MASS}))?", "t"),
+    "unit_mass": Column(rf"unit( gross)? ({MASS})|({MASS}) ?(each|per unit|/ ?unit|единицы|ед|1 шт)", "t"),
     "count": Column(
         r"(q['’-]?ty|quantity|count|pcs|pieces|units|nos|(no|number) of \w+|количество|кол-?во)( pcs| шт| мест)?|шт",
         COUNT,
     ),
     **CENTRE,
-    "side": Column(r"side|борт", TEXT),
     "length": Column(r"length|len|l|длина", "m"),
     "width": Column(r"width|breadth|w|b|ширина", "m"),
     "height": Column(r"height|h|высота", "m"),
+    **{
+        key: Column(rf"{axis} ?(?:{words})", "m")
+        for axis, keys in zip("xyz", _ENDS.values(), strict=True)
+        for key, words in zip(keys, ("1|min", "2|max"), strict=True)
+    },
     "fsm": Column(r"fsm|free[- ]surface( moment)?|мсп", "t·m"),
     "pipe_volume": Column(r"pipe stack|pipe volume|штабель труб", "m³"),
 }
-MOST_ROWS = 2000
-_MASSES, _SIZES = ("total_mass", "mass", "unit_mass"), ("length", "width", "height")
+_MASSES, _SIZES = ("total_mass", "gross_mass", "mass", "net_mass", "unit_mass"), tuple(_ENDS)
 _WITHOUT_HEADINGS = ("name", "mass", *CENTRE, *_SIZES)
-# A column that is left out although it says one of these would change what is on board.
-_MATTERS = re.compile(r"\b([ltv]cg|[xyz]g|q['’-]?ty|quantity|кол-?во|количество)\b")
-_TOTAL = re.compile(r"\b((sub|grand )?totals?|sum|all weights|итого|всего|все грузы)\b")
 _NO_CARGO = re.compile(r"light ?(ship|weight)|dead ?weight|displacement|(судно )?порожнем|дедвейт|водоизмещение")
+_BULK = re.compile(r"volume|vol|cbm|cube|cubic|об[ъь]ем|")
 
 
 class Listed(NamedTuple):
@@ -50,13 +59,6 @@ class Listed(NamedTuple):
 
     weight: Weight
     placed: bool
-
-
-class CargoList(NamedTuple):
-    """`left_out` holds the headings and the rows that were not used."""
-
-    cargo: list[Listed]
-    left_out: list[str]
 
 
 def cargo_table(sheet: Sheet, conventions: Conventions) -> Table | None:
@@ -70,98 +72,156 @@ def headless_cargo_table(sheet: Sheet, conventions: Conventions) -> Table | None
         return None
     if sheet.separator == "," and widths != {5}:
         return None
-    width = max(*widths, len(_WITHOUT_HEADINGS))
-    keys = [*_WITHOUT_HEADINGS, *[None] * width][:width]
-    return Table(sheet, COLUMNS, [Heading("", key=key) for key in keys], [], conventions)
+    headings = with_answers([Heading("", key=key) for key in _WITHOUT_HEADINGS], sheet, None, COLUMNS)
+    return Table(sheet, COLUMNS, headings, [], conventions)
 
 
-def read_cargo_list(table: Table) -> CargoList:
-    """All of it or none."""
-    sheet = table.sheet
+def read_cargo_list(table: Table, tank_names: Collection[str]) -> list[Listed]:
+    """`tank_names` are the ship's, as `folded` gives them."""
+    _settle_columns(table)
     table.check_shape(0)
-    if len(table.body) > MOST_ROWS:
-        raise sheet.error(Message("cargo.too_long", most=MOST_ROWS))
+    if len(table.body) > MOST_WEIGHTS:
+        raise table.sheet.error(Message("cargo.too_long", most=MOST_WEIGHTS))
+    names, masses = _names(table), _masses(table)
+    values = {"mass": masses} | _places_and_sizes(table)
+    rows = {
+        number: ({"name": names[index]} if names[index] else {})
+        | {key: round(float(each[index]), 9) for key, each in values.items() if not math.isnan(each[index])}
+        for index, number in enumerate(table.body)
+    }
+    _leave_out_what_is_no_cargo(table, rows)
+    _ask_about_items(table, rows, tank_names)
+    faulty = {each.row for each in table.faults}
+    found = (_listed(table, index, rows[row]) for index, row in enumerate(table.body) if row not in faulty)
+    return list(filter(None, found))
+
+
+def _settle_columns(table: Table) -> None:
+    """A net mass is told by one word of its heading. Of several columns of names, a running number is none."""
     for place, heading in enumerate(table.headings):
-        if not heading.key and _MATTERS.search(heading.words):
-            raise sheet.error(Message("cargo.heading", name=heading.text), table.heading_row, place)
-    masses = _masses(table)
-    values = {key: _column(table, key) for key in (*CENTRE, *_SIZES, "fsm", "pipe_volume") if key in table.keys}
-    table.finish()
-    _take_sides(table, values)
-    cargo, left_out = [], table.title_lines + table.unused
-    totals = _totals(table, masses)
-    for index, name in enumerate(table.texts("name")):
-        given = {
-            key: round(float(each[index]), 9)
-            for key, each in {"mass": masses, **values}.items()
-            if not math.isnan(each[index])
-        }
-        if index in totals:
-            left_out.append(totals[index])
-        elif listed := _listed(table, index, {"name": name, **given} if name else dict(given)):
-            cargo.append(listed)
-    table.finish()
-    return CargoList(cargo, left_out)
+        is_net = "net" in heading.hints and not table.answer_about(place).role
+        if is_net and heading.key in ("mass", "net_mass"):
+            table.headings[place] = heading._replace(key="net_mass")
+        elif is_net and heading.key in _MASSES and not table.keys & {"gross_mass"}:
+            table.ask(Message("ask.net"), table.heading_row, place)
+        elif heading.key == "count" and heading.words == "units" and not table.holds_figures(place):
+            table.headings[place] = heading._replace(key=None)
+        elif not heading.key and heading.measure in ("m³", None) and _BULK.fullmatch(heading.words) and heading.text:
+            table.set_aside |= {place: Message("left_out.not_needed")} if heading.words or heading.unit else {}
 
 
-def _column(table: Table, key: str) -> Array:
-    def unsigned(figure: Figure, hints: frozenset[str]) -> float:
-        return table.conventions.y(figure, hints | {"starboard"})
+def _names(table: Table) -> list[str]:
+    places = table.places_of("name") or [table.place_of("name")]
+    worded = [place for place in places if not table.holds_figures(place)] or places[:1]
+    table.set_aside |= dict.fromkeys(set(places) - set(worded), Message("left_out.not_needed"))
+    names = [" ".join(filter(None, parts)) for parts in zip(*map(table.texts, worded), strict=True)]
+    for index, row in enumerate(table.body):
+        for place in (
+            place for place in worded if is_error(table.cell(row, place)) and not names[index].startswith("=")
+        ):
+            table.fault(index, place, refusal_of_error(table.cell(row, place)).cause)
+    return names
 
-    converts = {"lcg": table.conventions.x, "tcg": unsigned if "side" in table.keys else table.conventions.y}
-    values = table.figures(key, converts.get(key), blank=math.nan)
-    return np.where(values == 0, math.nan, values) if key in _SIZES else values
 
-
-def _take_sides(table: Table, values: dict[str, Array]) -> None:
-    for index, side in enumerate(table.texts("side") if {"side", "tcg"} <= table.keys else ()):
-        offset, sign = values["tcg"][index], side_sign(side)
-        if offset and not math.isnan(offset) and (not sign or (offset < 0 < sign)):
-            table.fault(index, "side", Message("cargo.side"))
-        values["tcg"][index] = abs(offset) * (sign or 0.0)
+def _places_and_sizes(table: Table) -> dict[str, Array]:
+    x, y = table.conventions.x, table.conventions.y
+    converts = {"lcg": x, "start": x, "end": x, "tcg": y, "y_min": y, "y_max": y}
+    keys = [key for key in (*CENTRE, *_SIZES, "fsm", "pipe_volume") if key in table.keys]
+    values = {key: table.figures(key, converts.get(key), blank=math.nan) for key in keys}
+    for (size, ends), centre in zip(_ENDS.items(), CENTRE, strict=True):
+        if size not in values and centre in values and set(ends) <= table.keys:
+            one, other = (table.figures(key, converts.get(key), blank=math.nan) for key in ends)
+            # A size is taken about the centre. Along the ship it must not reach past either end.
+            nearer = 2 * np.minimum(np.abs(one - values[centre]), np.abs(other - values[centre]))
+            values[size] = nearer if size == "length" else np.abs(other - one)
+    return {key: np.where(each == 0, math.nan, each) if key in _SIZES else each for key, each in values.items()}
 
 
 def _masses(table: Table) -> Array:
     """Of each row as a whole."""
-    given = {key: table.figures(key, blank=math.nan) for key in _MASSES if key in table.keys}
+    given = {key: table.figures(key, blank=math.nan) for key in (*_MASSES, "tare") if key in table.keys}
+    if (gross := _gross(table, given)) is not None:
+        given["mass"] = gross
     whole = given.get("total_mass", given.get("mass"))
     if "count" not in table.keys and whole is not None:
+        _check_alike(table, whole, given.get("mass", given.get("unit_mass")), Message("cargo.no_count"))
         return whole
     counts, each = (
         table.figures("count", blank=math.nan),
         given.get("unit_mass", given.get("mass") if "total_mass" in given else None),
     )
+    is_answered = any(table.answer_about(at).role == "mass" for at in table.places_of("mass"))
     for index, count in enumerate(counts.tolist()):
         if count < 0:
             table.fault(index, "count", Message("input.at_least", limit=0, value=f"{count:g}"))
-        elif each is None and "total_mass" not in given and count != 1 and not math.isnan(count):
-            table.fault(index, "mass", Message("cargo.each_or_all"))
-        elif (
-            each is not None
-            and whole is not None
-            and abs(whole[index] - each[index] * count) > 0.01 * abs(whole[index])
-        ):
-            table.fault(index, "total_mass" if "total_mass" in given else "mass", Message("cargo.masses_differ"))
+        elif each is None and "total_mass" not in given and count != 1 and not math.isnan(count) and not is_answered:
+            table.fault(index, _mass_key(table), Message("cargo.each_or_all"))
+    if each is not None and whole is not None:
+        _check_alike(table, whole, each * counts, Message("cargo.masses_differ"))
     return whole if whole is not None else given["unit_mass"] * counts
 
 
-def _totals(table: Table, masses: Array) -> dict[int, str]:
-    """The rows that sum those above them. One that only says so, and does not, shows that a row is lost."""
-    found: dict[int, str] = {}
-    for index, (row, name) in enumerate(zip(table.body, table.texts("name"), strict=True)):
-        label = name or next(text_of(cell) for cell in table.sheet.rows[row] if cell != "")
-        if _NO_CARGO.fullmatch(label.casefold().rstrip(":")):
-            found[index] = label
-        if index in found or not (said := _TOTAL.search(label.casefold())):
+def _mass_key(table: Table) -> str:
+    return next(key for key in _MASSES if key in table.keys)
+
+
+def _check_alike(table: Table, whole: Array, other: Array | None, cause: Message) -> None:
+    for index in [] if other is None else np.flatnonzero(np.abs(whole - other) > 0.01 * np.abs(whole)).tolist():
+        table.fault(index, _mass_key(table), cause)
+
+
+def _gross(table: Table, given: dict[str, Array]) -> Array | None:
+    """From the gross masses, or from the net ones and the tare."""
+    gross, net, tare = given.get("gross_mass", given.get("mass")), given.get("net_mass"), given.get("tare")
+    if "gross_mass" in given and "mass" in given:
+        net = given["mass"]
+    elif tare is not None and "mass" in given and net is None:
+        if not table.answer_about(table.place_of("mass")).role:
+            table.ask(Message("ask.tare"), table.heading_row, table.place_of("mass"))
+        return gross
+    if net is None:
+        return gross
+    least = net if tare is None else net + tare
+    if gross is None:
+        if tare is None and not given.keys() & {"total_mass", "unit_mass"}:
+            table.ask(Message("ask.net"), table.heading_row, table.place_of("net_mass"))
+        return None if given.keys() & {"total_mass", "unit_mass"} else least
+    for index in np.flatnonzero(least > gross + 0.01 * np.abs(gross) + 0.051).tolist():
+        table.fault(index, _mass_key(table), Message("cargo.gross_too_small", least=float(least[index])))
+    return gross if tare is None else np.where(np.isnan(gross), least, gross)
+
+
+def _leave_out_what_is_no_cargo(table: Table, rows: dict[int, dict[str, Any]]) -> None:
+    reasons, faulty = {}, {each.row for each in table.faults}
+    for number, given in rows.items():
+        if number in table.confirmed_rows:
             continue
-        starts = (0, max(found, default=-1) + 1)
-        sums = [float(np.nansum([masses[at] for at in range(start, index) if at not in found])) for start in starts]
-        if math.isnan(masses[index]) or any(abs(each - masses[index]) <= 0.005 * abs(each) + 0.051 for each in sums):
-            found[index] = label
-        elif said.end() >= len(label.rstrip(":")):
-            found[index] = label
-            table.fault(index, None, Message("cargo.wrong_total", total=float(masses[index]), sum=sums[0]))
-    return found
+        if _NO_CARGO.fullmatch(given.get("name", "").casefold().rstrip(":")):
+            reasons[number] = Message("left_out.no_cargo")
+        elif not any(given.values()) and number not in faulty and not re.search(r"[^\W\d]", table.sheet.line(number)):
+            reasons[number] = Message("left_out.empty")
+    table.leave_out(reasons)
+
+    def as_row(given: dict[str, Any]) -> Row:
+        has_no_place = "name" not in given or not given.keys() & {"lcg", "vcg", "height"}
+        return Row(given.get("name", ""), given.get("mass", math.nan), has_no_place, given.get("lcg", math.nan))
+
+    table.leave_out(totals_in(table, [as_row(rows[number]) for number in table.body]))
+
+
+def _ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: Collection[str]) -> None:
+    breaks = {row for row, reason in table.left_out.items() if reason.key == "left_out.headings_again"}
+    for before, number in zip([None, *table.body], table.body, strict=False):
+        if number in table.confirmed_rows:
+            continue
+        if (
+            folded(name := rows[number].get("name", "")) in tank_names
+            and not name.isdigit()
+            and rows[number].get("mass")
+        ):
+            table.ask(Message("ask.tank_as_cargo", name=name), number)
+        if before and rows[before] == rows[number] and not breaks.isdisjoint(range(before, number)):
+            table.ask(Message("ask.repeated", row=before), number)
 
 
 def _listed(table: Table, index: int, given: dict[str, Any]) -> Listed | None:
@@ -173,7 +233,7 @@ def _listed(table: Table, index: int, given: dict[str, Any]) -> Listed | None:
                 if key == "height"
                 else Message("cargo.missing", name=Message(f"column.{key}"))
             )
-            table.fault(index, key if key in table.keys else None, cause)
+            table.fault(index, next(iter(table.places_of(_mass_key(table) if key == "mass" else key)), None), cause)
             return None
     try:
         return Listed(Weight.model_validate(dict.fromkeys(CENTRE, 0.0) | given), placed)

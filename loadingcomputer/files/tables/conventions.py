@@ -12,6 +12,20 @@ from loadingcomputer.text.typed import PORT, STARBOARD
 ORIGINS = {"aft": (0.0, 1.0), "midships": (0.5, 1.0), "midships-aft": (0.5, -1.0), "forward": (1.0, -1.0)}
 _AFT = re.compile(r"a|aft|(by )?(the )?stern|к|(в |на )?корму?")
 _AHEAD = re.compile(r"f|fwd|fore|forward|(by )?(the )?(head|bow)|н|(в |на )?нос")
+# The keys of the columns that have a sign convention, and the convention of each.
+AXES = {"trim": "trim", "tcg": "y", "y": "y"} | dict.fromkeys(("lcg", "lcb", "lcf", "x", "start", "end"), "x")
+SIGNS = {"x": tuple(ORIGINS), "y": ("starboard", "port"), "trim": ("stern", "head")}
+# What each answer about a column's sign would say in its heading.
+SIGN_HINTS = {
+    "aft": {"from_aft", "ahead"},
+    "midships": {"from_midships", "ahead"},
+    "midships-aft": {"from_midships", "aft"},
+    "forward": {"from_forward", "aft"},
+    "starboard": {"starboard"},
+    "port": {"port"},
+    "stern": {"aft"},
+    "head": {"ahead"},
+}
 
 
 class QuestionError(RefusalError):
@@ -35,6 +49,7 @@ class Conventions:
     trim_positive: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
     assumed: bool = False  # they are the program's own, and nobody was asked
+    heel_positive: str | None = None
 
     def x(self, figure: Figure, hints: frozenset[str]) -> float:
         sign = _sign(figure, _AHEAD, _AFT)
@@ -57,9 +72,13 @@ class Conventions:
         end = "stern" if "aft" in hints else "head" if "ahead" in hints else self.trim_positive
         return _signed(figure, _sign(figure, _AFT, _AHEAD), end, "stern", "trim_positive")
 
+    def heel(self, figure: Figure, hints: frozenset[str]) -> float:
+        side = next((key for key in ("port", "starboard") if key in hints), self.heel_positive)
+        return _signed(figure, _sign(figure, STARBOARD, PORT), side, "starboard", "heel_positive")
+
 
 def own_conventions(lpp: float) -> Conventions:
-    return Conventions(lpp, "aft", "starboard", "stern", assumed=True)
+    return Conventions(lpp, "aft", "starboard", "stern", assumed=True, heel_positive="starboard")
 
 
 def side_sign(text: str) -> float | None:
@@ -71,14 +90,25 @@ def side_sign(text: str) -> float | None:
         else -1.0
         if PORT.fullmatch(word)
         else 0.0
-        if word in ("c", "cl", "дп")
+        if word in ("c", "cl", "centre", "center", "дп")
         else None
     )
 
 
+def axis_of_letters(text: str) -> str | None:
+    """ "y" for the word for a side, and "x" for that for an end."""
+    word = text.casefold().strip(" .")
+    return "y" if side_sign(word) is not None else "x" if _AFT.fullmatch(word) or _AHEAD.fullmatch(word) else None
+
+
+def is_minus_word(text: str) -> bool:
+    """Port and aft, which go with a minus sign by the usual signs."""
+    return side_sign(text) == -1 or bool(_AFT.fullmatch(text.casefold().strip(" .")))
+
+
 def _sign(figure: Figure, plus: re.Pattern[str], minus: re.Pattern[str]) -> float:
     """By the letters after it; 0 with none."""
-    if not figure.tail:
+    if not figure.tail or (not figure.value and side_sign(figure.tail) == 0):
         return 0.0
     if not (plus.fullmatch(figure.tail) or minus.fullmatch(figure.tail)):
         raise RefusalError(Message("table.bad_letters", letters=figure.tail))

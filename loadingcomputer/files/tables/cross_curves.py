@@ -10,12 +10,13 @@ from loadingcomputer.files.tables.by_trim import (
     Columns,
     blocks_of,
     check_between,
+    check_not_copied,
     check_smooth,
     in_order,
     keyed,
-    trims_of,
+    rows_by_trim,
 )
-from loadingcomputer.files.tables.headings import TRIM_IN_WORDS, Heading
+from loadingcomputer.files.tables.headings import TRIM_IN_WORDS, Heading, heading_of
 from loadingcomputer.files.tables.numbers import is_number
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.model.findings import Severity
@@ -30,13 +31,18 @@ _WIDEST_STEP = 10.0  # degrees
 _KM_MISFIT, _SMALL_HEEL = 0.05, 20.0
 
 
-def _heels(headings: list[Heading]) -> dict[int, float]:
+def heels_in(headings: list[Heading]) -> dict[int, float]:
     matches = ((place, _HEEL.fullmatch(heading.words)) for place, heading in enumerate(headings))
     return {place: float(found[1].replace(",", ".")) for place, found in matches if found}
 
 
+def lever_unit(heading: Heading) -> str | None:
+    """From its own heading or the one over it."""
+    return next((each.unit for each in (heading, heading_of(heading.group, {})) if each.measure == "m"), None)
+
+
 def are_cross_curves(headings: list[Heading]) -> bool:
-    heels = _heels(headings).values()
+    heels = heels_in(headings).values()
     return len(heels) >= 3 and 20 <= max(heels) <= 180 and any(h.key in BY_DRAFT for h in headings)
 
 
@@ -50,22 +56,25 @@ _DEEPEST_CHECKED = 1.1  # of the summer draft; deeper, a multihull's cross deck 
 
 
 def read_cross_curves(table: Table, main: Particulars) -> Columns:
-    heels = _heels(table.headings)
-    trims = trims_of(table, heels)
-    table.check_shape(2)
+    heels = heels_in(table.headings)
+    trims = rows_by_trim(table, heels)
     key, name, keys = keyed(table)
     if len(set(heels.values())) < len(heels) or max(heels.values(), default=0) < LEAST_REACH:
         raise table.sheet.error(Message("table.heels", least=LEAST_REACH), table.heading_row)
     for place, heading in enumerate(table.headings[: max(heels)]):
         unread = place not in heels and not heading.key and not re.fullmatch(r"(?!inf|nan|n/a)[^\d#]+", heading.words)
-        if unread and is_number(table.cell(table.body[0], place)) and place > table.place_of(key):
+        is_open = table.answer_about(place).role != "" and place > table.place_of(key)
+        if unread and is_open and is_number(table.cell(table.body[0], place)):
             raise table.sheet.error(Message("table.bad_heel", name=heading.text), table.heading_row, place)
     if max(np.diff([0, *sorted(heel for heel in heels.values() if heel <= 50)]), default=90) > _WIDEST_STEP:
         table.notes.append(
             table.sheet.error(Message("table.coarse_heels"), table.heading_row).as_finding(Severity.CAUTION)
         )
     for place in heels:  # the degrees in a heading are not its levers' unit
-        table.headings[place] = table.headings[place]._replace(unit=None)
+        heading = table.headings[place]
+        table.headings[place] = heading._replace(unit=lever_unit(heading))
+        if not table.answer_about(place).unit and re.search(r"\b(gz|ms|righting)\b", heading.group.casefold()):
+            table.ask(Message("ask.group", group=heading.group, name=heading.text), table.heading_row, place)
     levers = {place: table.figures(place) for place in sorted(heels, key=heels.__getitem__)}
     blocks = blocks_of(table, trims, keys, key)
     for place, values in levers.items():
@@ -73,6 +82,7 @@ def read_cross_curves(table: Table, main: Particulars) -> Columns:
         check_between(table, values, place, -reach, reach)
         check_smooth(table, blocks, keys, values, place, 0.06, 2.0)
     table.finish()
+    check_not_copied(table, trims, blocks, np.column_stack(list(levers.values())))
     kept = {f"{heels[place]:g}": values for place, values in levers.items() if 0 < heels[place] <= 90}
     return in_order({"trim": trims, name: keys, **kept}, blocks)
 
@@ -81,7 +91,7 @@ def check_against_km(curves: Columns, hydrostatics: Hydrostatics, main: Particul
     """At a small heel, with her deck edge dry and her bilge wet, KN is nearly KM · sin φ. False if no row is such."""
     key = "draft" if "draft" in curves else "displacement"
     name = list(curves)[2]
-    heel, worst, checked = math.radians(float(name)), None, False
+    heel, misfits, checked = math.radians(float(name)), [], False
     allowed = _KM_MISFIT + math.tan(heel) ** 2 / 2
     for trim, value, lever in zip(
         curves["trim"].tolist(),
@@ -96,9 +106,13 @@ def check_against_km(curves: Columns, hydrostatics: Hydrostatics, main: Particul
         room = min(main.depth - row["draft"], row["draft"]) - abs(trim) / 2
         misfit = abs(lever / math.sin(heel) / row["kmt"] - 1)
         checked |= (wall_sided := main.breadth / 2 * math.tan(heel) < 0.6 * room)
-        if wall_sided and misfit > max(allowed, worst[0] if worst else 0):
+        if wall_sided and misfit > allowed:
             values = {"heel": float(name), "draft": row["draft"], "trim": trim, "lever": lever, "km": row["kmt"]}
-            worst = misfit, Message("table.km_misfit", expected=row["kmt"] * math.sin(heel), **values)
-    if worst:
-        raise RefusalError(worst[1], "hull.cross_curves")
+            misfits.append((misfit, value, values))
+    if misfits:
+        worst, keys = max(misfits, key=lambda each: each[0])[2], [value for _, value, _ in misfits]
+        span = Message(f"table.span_of_{key}", least=min(keys), most=max(keys))
+        raise RefusalError(
+            Message("table.km_misfit", expected=worst["km"] * math.sin(heel), span=span, **worst), "hull.cross_curves"
+        )
     return checked

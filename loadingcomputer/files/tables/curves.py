@@ -13,13 +13,15 @@ from loadingcomputer.files.tables.by_trim import (
     check_smooth,
     in_order,
     keyed,
+    leave_out_repeats,
+    rows_by_trim,
     trim_in,
-    trims_of,
 )
 from loadingcomputer.files.tables.headings import TEXT, Column, Heading
 from loadingcomputer.files.tables.numbers import is_number
 from loadingcomputer.files.tables.smoothness import out_of_order
 from loadingcomputer.files.tables.table import Table
+from loadingcomputer.files.tables.vocabulary import HYDROSTATIC
 from loadingcomputer.model.compiled import Array, Indices
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Particulars
@@ -69,14 +71,20 @@ TENSIONS = {
 def _by_trim(table: Table, trims: Array, by: Keyed, places: Mapping[str, list[int]], check: Check) -> Columns:
     """Columns may be headed by their trims. Where several give one figure, the strictest holds."""
     for place in table.unread:
+        if HYDROSTATIC.fullmatch(table.headings[place].words):
+            continue
         cause = Message("table.must_be_read", name=table.headings[place].text)
-        if all(is_number(table.cell(row, place)) for row in table.body):
+        if table.conventions.assumed and all(is_number(table.cell(row, place)) for row in table.body):
             raise table.sheet.error(cause, table.heading_row, place)
-        table.object_to(cause, table.heading_row, place)
+        table.ask(cause, table.heading_row, place)
     blocks, found = blocks_of(table, trims, by.values, by.column), dict[float | None, Columns]()
     for name, place in ((name, place) for name, each in places.items() for place in each):
-        check(blocks, values := table.figures(place), place)
-        own = found.setdefault(trim_in(table.headings[place].text, table), {})
+        trim = trim_in(table.headings[place].text, table)
+        values = table.figures(place, blank=None if trim is None else np.nan)
+        check(
+            [block[~np.isnan(values[block])] for block in _check_no_gaps(table, blocks, values, place)], values, place
+        )
+        own = found.setdefault(trim, {})
         own[name] = (np.maximum if name == "min_gm" else np.minimum)(own.get(name, values), values)
     table.finish()
     if len(found) > 1 and (
@@ -89,11 +97,25 @@ def _by_trim(table: Table, trims: Array, by: Keyed, places: Mapping[str, list[in
         )
         for trim in sorted(found, key=lambda trim: trim or 0.0)
     ]
-    return {key: np.concatenate([part[key] for part in parts]) for key in parts[0]}
+    whole = {key: np.concatenate([part[key] for part in parts]) for key in parts[0]}
+    is_given = ~np.isnan(np.column_stack(list(whole.values()))).any(axis=1)
+    return {key: values[is_given] for key, values in whole.items()}
+
+
+def _check_no_gaps(table: Table, blocks: list[Indices], values: Array, place: int) -> list[Indices]:
+    """A trim's own column may stop short at either end, where the ship cannot float so."""
+    table.finish()
+    for block in blocks:
+        given = np.flatnonzero(~np.isnan(values[block]))
+        inside = block[given[0] : given[-1]] if len(given) > 1 else block
+        for index in inside[np.isnan(values[inside])].tolist():
+            table.fault(index, place, Message("input.missing_value"))
+    table.finish()
+    return blocks
 
 
 def _places(table: Table, key: str) -> list[int]:
-    return [place for place, heading in enumerate(table.headings) if heading.key == key] or [table.place_of(key)]
+    return table.places_of(key) or [table.place_of(key)]
 
 
 def read_angles(table: Table, main: Particulars, openings: Collection[str] = ()) -> Columns:
@@ -106,18 +128,20 @@ def read_angles(table: Table, main: Particulars, openings: Collection[str] = ())
             for place in out_of_order(-np.minimum(values[block], _STEEP), 3.0):
                 table.doubt(int(block[place]), column, Message("table.angle_rises", value=float(values[block[place]])))
 
-    trims = trims_of(table)
-    table.check_shape(2)
+    trims = rows_by_trim(table)
     places = {heading.text: [place] for place, heading in enumerate(table.headings) if heading.text in openings}
     for (place,) in places.values():
         table.headings[place] = Heading(table.headings[place].text, unit="°", key="opening")
-    if "angle" in table.keys or len(places) < len(set(openings)) or not places:
+    if places and "angle" not in table.keys and (missing := sorted(set(openings) - set(places))):
+        raise table.sheet.error(Message("table.no_opening_column", names=tuple(missing)), table.heading_row)
+    if "angle" in table.keys or not places:
         places["angle"] = _places(table, "angle")
     return _by_trim(table, trims, keyed(table), places, check)
 
 
 def read_windage(table: Table, main: Particulars) -> Columns:
     table.check_shape(2)
+    leave_out_repeats(table)
     columns = {key: table.figures(key) for key in WINDAGE if key in (*table.keys, "draft", "area", "height")}
     drafts = columns["draft"]
     (block,) = blocks = blocks_of(table, np.zeros(len(drafts)), drafts, "draft")
@@ -144,16 +168,14 @@ def read_limit_curve(table: Table, main: Particulars) -> Columns:
         check_between(table, values, column, 0.0, 3 * max(main.breadth, main.depth))
         check_smooth(table, blocks, by.values, values, column, 0.25, 4.0)
 
-    trims = trims_of(table)
-    table.check_shape(2)
+    trims = rows_by_trim(table)
     by, names = keyed(table), [name for name in ("max_kg", "min_gm") if name in table.keys] or ["max_kg"]
     return _by_trim(table, trims, by, {name: _places(table, name) for name in names}, check)
 
 
 def read_tensions(table: Table, main: Particulars) -> Columns:
     """A row for each set of pins, draft, trim, KG and α. Without a `pins` column it holds for all."""
-    trims = trims_of(table)
-    table.check_shape(2)
+    trims = rows_by_trim(table)
     by = keyed(table)
     columns = {
         "trim": trims,

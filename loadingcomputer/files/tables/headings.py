@@ -3,32 +3,47 @@
 import re
 import unicodedata
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from loadingcomputer.text.numbers import KILONEWTONS
 
 TEXT, COUNT = "text", ""
 # Each unit's spellings, what it measures, and how much of that it is. One with no measure is refused.
+_TONNE, _METRE = r"(?:t|te|mt|tf|tons?|tonnes?|тс?)", r"(?:m|metres?|meters?|м)"
+_TIMES, _CUBE = r" ?[·*.×x-]? ?", r"(?:[mм](?:\^|\*\*)?3|cu[b.]* ?m|cbm|куб\.? ?м|cubic met(?:re|er)s?)"
+_MOMENT = rf"(?:{_TONNE}{_TIMES}{_METRE}|m ?[·*.×-] ?{_TONNE})"
 _UNITS = {
-    "t·m/cm": (r"t[·*. -]?m/cm|т[·*. -]?м/см", "t·m/cm", 1.0),
-    "t·m": (r"t[·*. -]?m|т[·*. -]?м", "t·m", 1.0),
-    "kN·m": (r"kn[·*. -]?m|кн[·*. -]?м", "t·m", 1 / KILONEWTONS),
-    "t/m³": (r"t/m\^?3|т/м\^?3|g/cm3", "t/m³", 1.0),
-    "kg/m³": (r"kg/m\^?3|кг/м\^?3", "t/m³", 0.001),
-    "t": (r"t|te|mt|tf|tons?|tonnes?|т|тс|тн|тонны?", "t", 1.0),
-    "kg": (r"kgs?|кг", "t", 0.001),
+    "t·m/cm": (rf"(?:{_MOMENT}|mt) ?(?:/|per) ?(?:1 ?)?(?:cm|см)", "t·m/cm", 1.0),
+    "t/cm": (rf"{_TONNE} ?(?:/|per) ?(?:cm|см)", "t/cm", 1.0),
+    "t·m": (_MOMENT, "t·m", 1.0),
+    "kN·m": (rf"(?:kn|кн){_TIMES}[mм]", "t·m", 1 / KILONEWTONS),
+    "t/m³": (rf"{_TONNE} ?/ ?{_CUBE}|g/cm3|g/cc|g/ml|kg/l|kg/dm3|г/см3|кг/л", "t/m³", 1.0),
+    "kg/m³": (rf"(?:kg|кг) ?/ ?{_CUBE}", "t/m³", 0.001),
+    # Before the tonne, so that "long tons" is not taken for it.
+    "imperial": (
+        r"lbs?|pounds?|kips?|[ls]/?t|(?:long|short|us|imp\w*\.?) tons?"
+        r"|(?:cu\.? ?)?ft\^?[234]?|feet|фут\w*|inch|inches|bbls?|gal|ppg|rad",
+        None,
+        1.0,
+    ),
+    "t": (r"t|te|mts?|m/t|m\.t|tf|(?:metric )?(?:tons?|tonnes?)|т|тс|тн|тонны?", "t", 1.0),
+    "kg": (r"kgs?|kilos?|kilograms?|кг", "t", 0.001),
     "kN": (r"kn|кн", "t", 1 / KILONEWTONS),
-    "m": (r"m|metres?|meters?|м", "m", 1.0),
-    "cm": (r"cm|см", "m", 0.01),
-    "mm": (r"mm|мм", "m", 0.001),
+    "m": (r"m|mtrs?|metres?|meters?|м", "m", 1.0),
+    "cm": (r"cm|centimet(?:re|er)s?|см", "m", 0.01),
+    "mm": (r"mm|millimet(?:re|er)s?|мм", "m", 0.001),
     "m²": (r"m\^?2|м\^?2|sq\.? ?m", "m²", 1.0),
-    "m³": (r"m\^?3|м\^?3|cu\.? ?m|cbm", "m³", 1.0),
-    "l": (r"litres?|liters?|л", "m³", 0.001),
-    "m⁴": (r"m\^?4|м\^?4", "m⁴", 1.0),
+    "m³": (_CUBE, "m³", 1.0),
+    "l": (r"litres?|liters?|ltrs?|л", "m³", 0.001),
+    "m⁴": (r"[mм](?:\^|\*\*)?4", "m⁴", 1.0),
     "°": (r"°|deg|degs|degrees?|град|градусы?", "°", 1.0),
-    "%": (r"%", "%", 1.0),
-    "imperial": (r"lbs?|lt|ft\^?[234]?|feet|фут\w*|inch|inches|bbl|gal|rad", None, 1.0),
-    # Only for a limiting KG or GM, which ships' folders already hold in these.
+    "%": (r"%|per ?cent", "%", 1.0),
+    # Only by the user's answer, or for a limiting KG or GM, which ships' folders already hold in feet.
+    "lb": (r"lbs?", "t", 0.45359237e-3),
+    "LT": (r"lt", "t", 1.0160469088),
+    "ft³": (r"ft3", "m³", 0.3048**3),
+    "bbl": (r"bbl", "m³", 0.158987294928),
     "ft": (r"ft|feet|фут\w*", "m", 0.3048),
     "in": (r"inch|inches", "m", 0.0254),
 }
@@ -43,7 +58,8 @@ _HINTS = {
     "port": rf"{_PLUS}(?:port|ps|p|лб)",
     "starboard": rf"{_PLUS}(?:starboard|stbd|sb|s|прб|пб)",
     "plain": r"(?:from|above|over|от|над) (?:the )?(?:b\.?l\.?|base ?line|base|keel|c\.?l\.?"
-    r"|centre ?line|center ?line|оп|дп)|moulded|mld\.?|sw|net",
+    r"|centre ?line|center ?line|оп|дп)|moulded|mld\.?|sw",
+    "net": r"nett?|нетто",
 }
 _ENDS = r"(?:a|f|aft|fwd|fore|forward|(?:by|to) (?:the )?(?:stern|head|bow)|(?:на|в) (?:корму|нос))\b"
 _LENGTH = r"(?:[cm]?m|met(?:re|er)s?|[см]?м|deg\w*|град\w*|ft|feet)\b\.?|°"
@@ -55,6 +71,8 @@ _UNIT_AT_END = re.compile(
     r"(?:^|[\s,(\[/_]+|(?<=\d)(?=°))(?:in\s|в\s)?(" + "|".join(each[0] for each in _UNITS.values()) + r")\.?$"
 )
 _LENGTH_WITHIN = re.compile(r"(?<!\d) ([cm]m|[см]м|ft|feet|фут\w*|inch|inches)\b\.?")
+_LOOK_ALIKES = str.maketrans("∙•⋅‐‑–ё∆", "···---еδ")
+_LONGEST = 300
 
 
 class Column(NamedTuple):
@@ -65,13 +83,19 @@ class Column(NamedTuple):
 
 
 class Heading(NamedTuple):
-    """`words` is what is left of it without its `unit` and its `hints`. `key` is None where it is not understood."""
+    """`words` is what is left of it without its `unit` and its `hints`. `key` is None where it is not understood.
+
+    `group` is what stands over it in an upper row, and is no part of `text`. `factor` and `zero` are the user's.
+    """
 
     text: str
     words: str = ""
     unit: str | None = None
     hints: frozenset[str] = frozenset()
     key: str | None = None
+    group: str = ""
+    factor: float = 1.0
+    zero: float = 0.0
 
     @property
     def measure(self) -> str | None:
@@ -79,11 +103,11 @@ class Heading(NamedTuple):
 
     @property
     def scale(self) -> float:
-        return _UNITS[self.unit][2] if self.unit else 1.0
+        return self.factor * (_UNITS[self.unit][2] if self.unit else 1.0)
 
 
 def heading_of(text: str, columns: Mapping[str, Column]) -> Heading:
-    words = unicodedata.normalize("NFKC", text).casefold().replace("∙", "·").replace("•", "·").replace("ё", "е")
+    words = unicodedata.normalize("NFKC", text[:_LONGEST]).casefold().translate(_LOOK_ALIKES)
     words = re.sub(r"\b(at|при)\s*$", "", TRIM_IN_WORDS.sub(" ", words))
     hints = {hint for hint, pattern in _HINTS.items() if re.search(rf"(?<!\w)(?:{pattern})(?!\w)", words)}
     for hint in hints:
@@ -97,12 +121,13 @@ def heading_of(text: str, columns: Mapping[str, Column]) -> Heading:
     ):
         unit, words = _units_spelt(found[1])[-1], words[: found.start()] + words[found.end() :]
     # A heading such as T, M or KG is a name before it is a unit.
-    elif (found := _UNIT_AT_END.search(words)) and (found.start() or not _named(words, None, columns)):
+    elif (found := _unit_at_end(words, columns)) and (found.start() or not _named(words, None, columns)):
         unit = _units_spelt(found[1])[0]
         if _named(words, None, columns):
             unit = None
         else:
             words = _tidy(words[: found.start()])
+    words = words or ("net" if "net" in hints else "")
     heading = Heading(text, words, unit, frozenset(hints))
     names = [words, *words.split("/")] if words else []  # some give both languages
     key = next(filter(None, (_named(name, heading, columns) for name in names)), None)
@@ -110,6 +135,28 @@ def heading_of(text: str, columns: Mapping[str, Column]) -> Heading:
     if not key and name and _named(name, heading, columns) == _named(symbol, heading, columns):
         key = _named(name, heading, columns)  # a name, and then its symbol
     return heading._replace(key=key)
+
+
+def _unit_at_end(words: str, columns: Mapping[str, Column]) -> re.Match[str] | None:
+    """Of "T, m" it is the metre, and not the tonne-metre."""
+    name, _, _ = words.partition(" ")
+    return _UNIT_AT_END.search(words, len(name) if name != words and _named(name, None, columns) else 0)
+
+
+def measures(heading: Heading, measure: str) -> bool:
+    """Whether its unit is one for that. MTC is per centimetre by its name, which booklets leave out of its unit."""
+    return heading.measure == measure or (heading.measure, measure) == ("t·m", "t·m/cm")
+
+
+def units_for(measure: str | None) -> list[str]:
+    return [name for name, (_, own, _) in _UNITS.items() if own and measure in (own, None)]
+
+
+@lru_cache(maxsize=1024)
+def unit_spelt(word: str) -> Heading | None:
+    """A heading with that unit and nothing else."""
+    names = _units_spelt(unicodedata.normalize("NFKC", word).casefold().translate(_LOOK_ALIKES).strip(" .()[]"))
+    return Heading(word, unit=names[0]) if names else None
 
 
 def _units_spelt(word: str) -> list[str]:
@@ -124,7 +171,7 @@ def _named(words: str, heading: Heading | None, columns: Mapping[str, Column]) -
     """D in metres is a draft, and in tonnes a displacement."""
     name = words.replace(".", "").strip()
     fitting = (
-        key for key, column in columns.items() if not (heading and heading.unit) or heading.measure == column.measure
+        key for key, column in columns.items() if not (heading and heading.unit) or measures(heading, column.measure)
     )
     return next((key for key in fitting if re.fullmatch(columns[key].pattern, name)), None)
 

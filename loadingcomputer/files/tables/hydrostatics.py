@@ -9,11 +9,12 @@ from loadingcomputer.files.tables.by_trim import (
     Columns,
     blocks_of,
     check_between,
+    check_not_copied,
     check_smooth,
     displacements_of,
     in_order,
     note_fresh_water,
-    trims_of,
+    rows_by_trim,
 )
 from loadingcomputer.files.tables.headings import Column, Heading
 from loadingcomputer.files.tables.smoothness import out_of_order
@@ -35,6 +36,7 @@ HYDROSTATICS = {
     "mtc": Column(r"mtc|mct|mtcm?|mct ?1? ?cm|mt1|d \* r / l\*100|момент дифферентующий на 1 ?см|мдиф", "t·m/cm"),
     "kmt": Column(r"kmt|km|tkm|km t|zmo?|аппликата (поперечного )?метацентра", "m"),
 }
+_REPRINT_SHARE, _REPRINT_METRES = 0.001, 0.021
 
 
 def are_hydrostatics(headings: list[Heading]) -> bool:
@@ -44,8 +46,7 @@ def are_hydrostatics(headings: list[Heading]) -> bool:
 
 def read_hydrostatics(table: Table, main: Particulars) -> Columns:
     """Its displacements are brought to water of 1.025, where its volumes show that they are for another."""
-    trims, x = trims_of(table), table.conventions.x
-    table.check_shape(2)
+    trims, x = rows_by_trim(table), table.conventions.x
     weight = "volume" if "volume" in table.keys and "displacement" not in table.keys else "displacement"
     columns = {
         "trim": trims,
@@ -57,18 +58,35 @@ def read_hydrostatics(table: Table, main: Particulars) -> Columns:
     for key in ("kb", "lcf", "mtc", "kmt"):
         if key in (*table.keys, *needed, "kmt"):
             columns[key] = table.figures(key, x if key == "lcf" else None)
+    columns = _without_reprinted_rows(table, columns)
+    trims = columns["trim"]
     blocks = blocks_of(table, trims, columns["draft"], "draft")
     _check_rows(table, columns, blocks, weight)
     columns["displacement"] = columns["displacement"] * _to_sea_water(table, columns)
     _check_against(main, table, columns, weight)
     ordered = in_order(columns, blocks)
-    _check_trim_sign(table, Hydrostatics(ordered, main.lpp))
+    check_not_copied(table, trims, blocks, columns["lcb"])
+    if not table.asked:
+        _check_trim_sign(table, Hydrostatics(ordered, main.lpp))
     return ordered
+
+
+def _without_reprinted_rows(table: Table, columns: Columns) -> Columns:
+    """The last row of a page may be printed again on the next, and rounded otherwise."""
+    table.finish()
+    rows = np.column_stack(list(columns.values()))
+    is_same = (np.diff(rows[:, :2], axis=0) == 0).all(axis=1)
+    is_near = (np.abs(np.diff(rows, axis=0)) <= np.maximum(_REPRINT_SHARE * np.abs(rows[1:]), _REPRINT_METRES)).all(
+        axis=1
+    )
+    is_kept = np.append(True, ~(is_same & is_near))
+    table.leave_out(dict.fromkeys(np.array(table.body)[~is_kept].tolist(), Message("left_out.repeats")))
+    return {key: values[is_kept] for key, values in columns.items()}
 
 
 def _to_sea_water(table: Table, columns: Columns) -> float:
     """A ratio a little over 1.025 is the shell plating's allowance."""
-    volumes = table.figures("volume", blank=math.nan) if "volume" in table.keys else np.array([])
+    volumes = table.figures("volume", blank=math.nan, errors_are_blank=True) if "volume" in table.keys else np.array([])
     with np.errstate(all="ignore"):
         ratios = (columns["displacement"] / volumes)[volumes > 0] if len(volumes) else volumes
     if not (len(ratios) and 0.99 < np.median(ratios) < 1.012):
@@ -121,5 +139,9 @@ def _check_against(main: Particulars, table: Table, columns: Columns, weight: st
 def _check_trim_sign(table: Table, found: Hydrostatics) -> None:
     if not found.range[0] < found.range[1]:
         raise table.sheet.error(Message("table.no_common_range"))
-    if (np.diff(found.at_each_trim(sum(found.range) / 2)["lcb"]) >= 0).any():
+    wrong = np.diff(found.at_each_trim(sum(found.range) / 2)["lcb"]) >= 0
+    if wrong.any() and not wrong.all():
+        one, other = found.table.trims[wrong.argmax() :][:2].tolist()
+        raise table.sheet.error(Message("table.trim_order", one=one, other=other))
+    if wrong.any():
         raise table.sheet.error(Message("table.trim_sign"))

@@ -1,36 +1,54 @@
 """The cargo and tank lists in some sheets, taken together."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
 
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.tables.cargo_list import Listed, cargo_table, headless_cargo_table, read_cargo_list
 from loadingcomputer.files.tables.conventions import Conventions
+from loadingcomputer.files.tables.ledger import Ledger
+from loadingcomputer.files.tables.reading import is_cleared, opened, read_through
+from loadingcomputer.files.tables.sections import sections_of
 from loadingcomputer.files.tables.sheet import Sheet
+from loadingcomputer.files.tables.sheet_answers import SheetAnswers
 from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.tank_list import may_be_cargo, read_tank_list, tank_table
-from loadingcomputer.model.condition import Condition, Filling, Weight
+from loadingcomputer.files.tables.tank_list import by_name, may_be_cargo, read_tank_list, tank_table
+from loadingcomputer.files.tables.unknown_sheets import leave_out_unknown
+from loadingcomputer.model.condition import MOST_WEIGHTS, Condition, Filling, Weight
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.stowing import stowed_on_deck
+from loadingcomputer.model.stowing import DeckSpace
+
+_WATER = re.compile(
+    r"(?:(?:sea|dock|harbou?r) ?water density|^water density|density of (?:the )?(?:sea|dock) ?water"
+    r"|плотность забортной воды)"
+    r"(?:[^\d]|m\^?3|м\^?3){0,20}?(?<![\^mм])(1[.,]?0\d*|0[.,]99\d*|99\d|1)\b"
+)
 
 
 @dataclass
 class Lists:
-    """`left_out` holds the sheets, the headings and the rows that were not used."""
+    """None of it may be used while there are `faults`, which hold the open `questions` too.
+
+    `water_density` is that of the sea, where the sheets state it.
+    """
 
     cargo: list[Listed] = field(default_factory=list)
     fillings: dict[str, Filling] = field(default_factory=dict)
-    left_out: list[str] = field(default_factory=list)
+    water_density: float | None = None
+    ledgers: list[Ledger] = field(default_factory=list)
     notes: list[Message] = field(default_factory=list)
+    questions: set[str] = field(default_factory=set)
+    faults: list[InputError] = field(default_factory=list)
 
     def weights(self, ship: Ship, on_board: Sequence[Weight]) -> list[Weight]:
         """Cargo with no centre is stood on a clear part of the deck."""
-        standing, weights = [*on_board, *(weight for weight, placed in self.cargo if placed)], []
-        for weight, placed in self.cargo:
-            weights.append(weight if placed else stowed_on_deck(ship, standing, weight))
-            standing += [] if placed else weights[-1:]
-        return weights
+        if all(placed for _, placed in self.cargo):
+            return [weight for weight, _ in self.cargo]
+        space = DeckSpace(ship, [*on_board, *(weight for weight, placed in self.cargo if placed)])
+        return [weight if placed else space.stow(weight) for weight, placed in self.cargo]
 
     def added_to(self, condition: Condition, ship: Ship) -> Condition:
         weights = (*condition.weights, *self.weights(ship, condition.weights))
@@ -41,38 +59,76 @@ def holds_a_list(sheet: Sheet, conventions: Conventions) -> bool:
     return bool(tank_table(sheet, conventions) or cargo_table(sheet, conventions))
 
 
-def _tables(sheet: Sheet, ship: Ship, conventions: Conventions) -> tuple[Table | None, Table | None]:
-    """Its cargo list and its tank list. The first may stand above the second."""
-    goods, tanks = cargo_table(sheet, conventions), tank_table(sheet, conventions)
-    if not (goods and tanks and goods.heading_row and tanks.heading_row):
-        return goods, tanks
-    if goods.heading_row == tanks.heading_row and may_be_cargo(tanks, ship.tanks):
-        return goods, None
-    above = {row: cells for row, cells in sheet.rows.items() if row < tanks.heading_row}
-    goods = cargo_table(replace(sheet, rows=above), conventions)
-    if not (goods and goods.body):
-        return None, tanks
-    tanks.titles = [row for row in tanks.titles if row not in above]
-    return goods, tanks
-
-
-def read_lists(file: str, sheets: Sequence[Sheet], ship: Ship, conventions: Conventions) -> Lists:
-    lists = Lists()
-    for sheet in sheets:
-        goods, tanks = _tables(sheet, ship, conventions)
-        if not (goods or tanks) and len(sheets) == 1:
-            goods = headless_cargo_table(sheet, conventions)
-        if goods:
-            cargo, left_out = read_cargo_list(goods)
-            lists.cargo += cargo
-            lists.left_out += left_out
-        if tanks:
-            fillings, left_out = read_tank_list(tanks, ship.tanks, lists.fillings)
-            lists.fillings |= fillings
-            lists.left_out += left_out
-        if not (goods or tanks):
-            lists.left_out.append(sheet.name)
-        lists.notes += sheet.notes
-    if not (lists.cargo or lists.fillings):
-        raise InputError(file, Message("cargo.nothing"))
+def read_lists(
+    file: str,
+    sheets: Sequence[Sheet],
+    ship: Ship,
+    conventions: Conventions,
+    answers: Mapping[str, SheetAnswers] | None = None,
+) -> Lists:
+    """`answers` go by the sheet's name. Nothing is raised for a fault in the sheets."""
+    lists, find = Lists(), partial(_table_in, ship=ship, conventions=conventions)
+    for source in sheets:
+        lists.ledgers.append(ledger := opened(source, (answers or {}).get(source.name, SheetAnswers())))
+        for part in [] if ledger.reason else ledger.sheet.chosen_parts():
+            for section in sections_of(part, find):
+                is_alone = len(sheets) == 1 or section.answers.kind == "cargo_list"
+                _read(
+                    find(section) or (headless_cargo_table(section, conventions) if is_alone else None),
+                    section,
+                    ship,
+                    ledger,
+                    lists,
+                )
+        lists.notes += dict.fromkeys(ledger.notes)
+    lists.faults = [InputError(file, Message(f"ask.{key}")) for key in sorted(lists.questions)]
+    lists.faults += [fault for ledger in lists.ledgers for fault in ledger.faults]
+    if len(lists.cargo) > MOST_WEIGHTS:
+        lists.faults.append(InputError(file, Message("cargo.too_long", most=MOST_WEIGHTS)))
+    if not (
+        lists.cargo
+        or lists.fillings
+        or (lists.faults and any(each.tables or each.sheet.doubt for each in lists.ledgers))
+    ):
+        lists.faults.insert(0, InputError(file, Message("cargo.nothing")))
     return lists
+
+
+def _table_in(sheet: Sheet, ship: Ship, conventions: Conventions) -> Table | None:
+    """The first list in it."""
+    kind = sheet.answers.kind
+    goods = None if kind == "tank_list" else cargo_table(sheet, conventions)
+    tanks = None if kind == "cargo_list" else tank_table(sheet, conventions)
+    if not (goods and tanks):
+        return goods or tanks
+    if goods.heading_row == tanks.heading_row:
+        return goods if may_be_cargo(tanks, ship.tanks) else tanks
+    return min(goods, tanks, key=lambda table: table.heading_row or 0)
+
+
+def _read(table: Table | None, sheet: Sheet, ship: Ship, ledger: Ledger, lists: Lists) -> None:
+    if not table and sheet.doubt and not sheet.answers.use:
+        ledger.reason = Message("left_out.no_table")
+        return
+    _take_water_density(sheet, table.titles if table else list(sheet.rows), ledger, lists)
+    if not table:
+        leave_out_unknown(ledger, sheet, True, by_name(ship.tanks))
+    elif not is_cleared(ledger):
+        return
+    elif "tank" in table.keys:
+        reader = partial(read_tank_list, tanks=ship.tanks, earlier=lists.fillings)
+        lists.fillings |= read_through(table, "tank_list", reader, ledger, lists.questions) or {}
+    else:
+        goods = partial(read_cargo_list, tank_names=by_name(ship.tanks))
+        lists.cargo += read_through(table, "cargo_list", goods, ledger, lists.questions) or []
+
+
+def _take_water_density(sheet: Sheet, rows: list[int], ledger: Ledger, lists: Lists) -> None:
+    for row in rows:
+        if found := _WATER.search(sheet.line(row).casefold()[:200]):
+            density = float(found[1].replace(",", "."))
+            density /= 1000 if density > 2 else 1
+            if lists.water_density not in (None, density) or density > 1.1:
+                ledger.faults.append(sheet.question(Message("ask.row", text=sheet.line(row)[:60]), row))
+            lists.water_density = density
+            ledger.read_rows.add(row)

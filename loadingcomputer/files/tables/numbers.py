@@ -2,19 +2,22 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
-from loadingcomputer.files.tables.sheet import Cell, Sheet
+from loadingcomputer.files.tables.sheet import Cell, Sheet, Shown, Uncalculated
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.text.numbers import marked
 from loadingcomputer.text.typed import MAY_BE_THOUSANDS
 
-BLANKS = ("", "-", "–", "—", "nan", "n/a", "#n/a", "null", "none")
+BLANKS = ("", "-", "–", "—", "nan", "n/a", "null", "none")
 _FIGURE = re.compile(
     r"(?P<sign>[-+]?) ?(?P<digits>[0-9][0-9.,]*|[.,][0-9]+)(?P<power>e[-+]?[0-9]+)? ?(?P<tail>(?:[^\W\d]|[°%]).*)?"
 )
+_PLAIN = re.compile(r"-?(?:[0-9]+(?:\.[0-9]{1,2}|\.[0-9]{4,})?|0\.[0-9]{3})")  # most are, and are read at once
 _EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = {mark: re.compile(rf"[0-9]{{1,3}}(\{group}[0-9]{{3}})+(\{mark}[0-9]*)?") for mark, group in (".,", ",.")}
+_ERROR = re.compile(r"#[^\W\d][\w/]*[!?]|#N/A|#Н/Д|#NV|#{3,}|Err:\d+", re.IGNORECASE)
 _SMALL_UNITS = ("kg", "mm", "cm", "l", "kg/m³")
 
 
@@ -29,6 +32,21 @@ def is_blank(cell: Cell) -> bool:
     return cell.casefold() in BLANKS if isinstance(cell, str) else math.isnan(cell)
 
 
+def is_error(cell: Cell) -> bool:
+    """Whether it is a formula that failed, or that was never calculated."""
+    return isinstance(cell, str) and (
+        isinstance(cell, Uncalculated)
+        or (cell.startswith("=") and cell.strip("=") != "")
+        or bool(_ERROR.fullmatch(cell))
+    )
+
+
+def refusal_of_error(cell: Cell) -> RefusalError:
+    key = "table.uncalculated" if str(cell).startswith("=") else "table.error_cell"
+    return RefusalError(Message(key, text=str(cell)[:40]))
+
+
+@lru_cache(maxsize=4096)
 def _parts(text: str) -> re.Match[str] | None:
     text = re.sub(r"(?<=[0-9])[ '’](?=[0-9]{3}(?![0-9]))", "", text.casefold().removeprefix("'"))
     text = re.sub(r"^\((.*)\)$", r"-\1", text.replace("−", "-").replace("–", "-"))
@@ -37,7 +55,9 @@ def _parts(text: str) -> re.Match[str] | None:
 
 def is_number(cell: Cell) -> bool:
     return not is_blank(cell) and (
-        not isinstance(cell, str) or bool((found := _parts(cell)) and len(found["tail"] or "") < 10)
+        not isinstance(cell, str)
+        or bool(_PLAIN.fullmatch(cell))
+        or bool((found := _parts(cell)) and len(found["tail"] or "") < 10)
     )
 
 
@@ -52,7 +72,11 @@ class Numbers:
     def read(self, cell: Cell, unit: str) -> Figure:
         """`unit` is the column's, as written."""
         if not isinstance(cell, str):
-            return Figure(cell)
+            return Figure(float(cell), cell.tail.casefold().strip(" .") if isinstance(cell, Shown) else "")
+        if _PLAIN.fullmatch(cell):
+            return Figure(float(cell))
+        if is_error(cell):
+            raise refusal_of_error(cell)
         if not (found := _parts(cell)):
             raise RefusalError(Message("input.not_number", value=f'"{cell}"'))
         digits = found["digits"]
@@ -83,6 +107,8 @@ class Numbers:
 
 def _mark_shown(cell: str) -> str:
     """The decimal mark that a cell shows beyond doubt, if it does."""
+    if _PLAIN.fullmatch(cell):
+        return "." if "." in cell else ""
     found = _parts(cell) if cell[-1:].isdigit() or len(cell) < 14 else None
     digits = found["digits"] if found else ""
     if _EITHER.fullmatch(digits) or not (marks := re.findall(r"[.,]", digits)):

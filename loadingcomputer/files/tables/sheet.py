@@ -1,20 +1,45 @@
 """A grid of cells, and the names of its places."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
-from string import ascii_uppercase
+from dataclasses import dataclass, field, replace
+from typing import Self
 
 from loadingcomputer.files.errors import InputError
+from loadingcomputer.files.tables.sheet_answers import MOST_ROWS, Area, SheetAnswers, area_of, letters, rows_in
 from loadingcomputer.model.messages import Message
 
+MOST_CELLS, MOST_COLUMNS = 5_000_000, 2000
 Cell = str | float
+
+
+class Shown(float):
+    """A number whose format shows more than its digits. `tail` is that: a unit, a per cent sign or a side."""
+
+    tail: str
+
+    def __new__(cls, value: float, tail: str) -> Self:
+        shown = super().__new__(cls, value)
+        shown.tail = tail
+        return shown
+
+
+class Uncalculated(str):
+    """The text of a formula for which the workbook holds no result."""
+
+
+class CellError(InputError):
+    """A fault in a sheet, with its place as figures. One that `is_question` is settled by an answer."""
+
+    row: int | None = None
+    column: int | None = None
+    is_question = False
 
 
 @dataclass
 class Sheet:
     """`rows` holds only those with something in them, by their number in the file. A number in a workbook is a float.
 
-    `facts` are what the text round a table says of it, and `faults` what was found wrong in cutting it into cells.
+    `facts` are what the text round a table says of it. `doubt` is why it is not read until the user says so.
     """
 
     file: str
@@ -23,35 +48,86 @@ class Sheet:
     separator: str = ""
     notes: list[Message] = field(default_factory=list)
     facts: Mapping[str, str] = field(default_factory=dict)
-    faults: list[InputError] = field(default_factory=list)
+    doubt: Message | None = None
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
+    merged: tuple[Area, ...] = ()
+    answers: SheetAnswers = field(default_factory=SheetAnswers)
 
-    def error(self, cause: Message, row: int | None = None, column: int | None = None) -> InputError:
+    @property
+    def width(self) -> int:
+        return max(map(len, self.rows.values()), default=0)
+
+    def cell(self, row: int, column: int) -> Cell:
+        cells = self.rows.get(row, ())
+        return cells[column] if column < len(cells) else ""
+
+    def line(self, row: int) -> str:
+        return " ".join(text_of(cell) for cell in self.rows[row] if cell != "")
+
+    def error(self, cause: Message, row: int | None = None, column: int | None = None) -> CellError:
         place: Message | str = ""
-        if row is not None:
-            place = (
-                Message("table.row", row=row)
-                if column is None
-                else Message("table.cell", cell=f"{letters(column)}{row}")
-            )
+        if column is not None:
+            place = Message("table.cell" if row else "table.column", cell=f"{letters(column)}{row or ''}")
+        elif row is not None:
+            place = Message("table.row", row=row)
         if self.name:
             place = Message("table.in_sheet" if place else "table.sheet", sheet=self.name, place=place)
-        return InputError(self.file, cause, place)
+        error = CellError(self.file, cause, place)
+        error.row, error.column = row, column
+        return error
+
+    def question(self, cause: Message, row: int | None = None, column: int | None = None) -> CellError:
+        error = self.error(cause, row, column)
+        error.is_question = True
+        return error
+
+    def corrected(self, answers: SheetAnswers) -> "Sheet":
+        """With the user's answers, and the cells that they correct."""
+        rows = dict(self.rows)
+        for name, value in answers.cells.items():
+            row, column, _, _ = area_of(name)
+            cells = rows[row] = [*rows.get(row, ()), *[""] * (column + 1 - len(rows.get(row, ())))]
+            cells[column] = plain_cell(value)
+        kept = {row: rows[row] for row in sorted(rows) if any(cell != "" for cell in rows[row])}
+        return replace(self, rows=kept if answers.cells else rows, answers=answers)
+
+    def within(self, area: Area) -> "Sheet":
+        """The cells keep their places."""
+        blanks: list[Cell] = [""] * area.left
+        inside = ((row, cells) for row, cells in self.rows.items() if area.top <= row <= area.bottom)
+        cut = ((row, blanks + cells[area.left : area.right + 1]) for row, cells in inside)
+        return replace(self, rows={row: cells for row, cells in cut if any(cell != "" for cell in cells)})
+
+    def chosen_parts(self) -> list["Sheet"]:
+        """The ranges that the user picked, or else the whole, without the rows that the user left out."""
+        left_out = rows_in(self.answers.leave_out_rows)
+        kept = replace(self, rows={row: cells for row, cells in self.rows.items() if row not in left_out})
+        return [kept.within(area_of(each)) for each in self.answers.ranges] or [kept]
 
 
-def letters(column: int) -> str:
-    return (letters(column // 26 - 1) if column >= 26 else "") + ascii_uppercase[column % 26]
+def check_size(file: str, rows: int, columns: int, earlier_cells: int = 0) -> None:
+    """`earlier_cells` are those that the file's other sheets span."""
+    if rows > MOST_ROWS:
+        raise InputError(file, Message("table.too_many_rows", most=MOST_ROWS))
+    if columns > MOST_COLUMNS or earlier_cells + rows * columns > MOST_CELLS:
+        raise InputError(file, Message("table.too_many_cells", most=MOST_CELLS, columns=MOST_COLUMNS))
 
 
 def filled_rows(lines: Iterable[Iterable[object]]) -> dict[int, list[Cell]]:
-    rows = {number: [_cell(value) for value in line] for number, line in enumerate(lines, 1)}
-    return {number: cells for number, cells in rows.items() if any(cell != "" for cell in cells)}
+    rows = ((number, [plain_cell(value) for value in line]) for number, line in enumerate(lines, 1))
+    return {number: cells for number, cells in rows if any(cell != "" for cell in cells)}
 
 
-def _cell(value: object) -> Cell:
+def plain_cell(value: object) -> Cell:
+    if isinstance(value, Shown | Uncalculated):
+        return value
     if isinstance(value, int | float) and not isinstance(value, bool):
         return float(value)
     return " ".join(str(value).replace("\ufeff", "").replace("\u200b", "").split())
 
 
 def text_of(cell: Cell) -> str:
+    if isinstance(cell, Shown):
+        return f"{cell:.10g} {cell.tail}"
     return cell if isinstance(cell, str) else f"{cell:.10g}"

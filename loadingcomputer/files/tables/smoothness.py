@@ -38,16 +38,19 @@ def worst_kink(keys: Array, values: Array, floor: float) -> tuple[int, float, fl
 
     The distance is in the neighbours' mean step plus `floor`. At an end the cubic is extrapolated, and trusted less.
     """
-    count, worst = len(keys), (0, 0.0, 0.0)
-    for place in range(count if count >= 5 else 0):
-        first = min(max(place - 2, 0), count - 5)
-        near = [each for each in range(first, first + 5) if each != place]
-        x, y = keys[near] - keys[place], values[near]
-        weights = np.array([np.prod(np.delete(x, at) / (np.delete(x, at) - x[at])) for at in range(4)])
-        step = np.abs(np.diff(y)).sum() / np.ptp(x) * np.abs(x).min()
-        distance = abs(weights @ y - values[place]) / (step + floor) / max(np.abs(weights).sum() / (5 / 3), 1.0)
-        worst = max(worst, (place, float(weights @ y), float(distance)), key=lambda each: each[2])
-    return worst
+    if (count := len(keys)) < 5:
+        return 0, 0.0, 0.0
+    places = np.arange(count)[:, None]
+    five = np.clip(places - 2, 0, count - 5) + np.arange(5)
+    near = five[five != places].reshape(count, 4)
+    x, y = keys[near] - keys[:, None], values[near]
+    others = (np.delete(x, at, axis=1) for at in range(4))
+    weights = np.column_stack([(rest / (rest - x[:, at : at + 1])).prod(axis=1) for at, rest in enumerate(others)])
+    step = np.abs(np.diff(y)).sum(axis=1) / np.ptp(x, axis=1) * np.abs(x).min(axis=1)
+    expected = (weights * y).sum(axis=1)
+    distances = np.abs(expected - values) / (step + floor) / np.maximum(np.abs(weights).sum(axis=1) / (5 / 3), 1.0)
+    worst = int(distances.argmax())
+    return worst, float(expected[worst]), float(distances[worst])
 
 
 def spikes(values: Array, least: float) -> list[tuple[int, float]]:

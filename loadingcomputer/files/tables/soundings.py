@@ -4,8 +4,10 @@ import re
 
 import numpy as np
 
-from loadingcomputer.files.tables.by_trim import Columns, check_between, density_in, trim_in
+from loadingcomputer.files.tables.by_trim import Columns, check_between, density_in, leave_out_repeats
+from loadingcomputer.files.tables.corrections import attitudes_in, is_for_a_trim
 from loadingcomputer.files.tables.headings import TEXT, TRIM_IN_WORDS, Column, Heading
+from loadingcomputer.files.tables.numbers import is_number
 from loadingcomputer.files.tables.smoothness import out_of_order, spikes
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.model.compiled import Array, Indices
@@ -32,38 +34,34 @@ _RIPPLE = 0.004  # of the middle volume: yards' programs leave as much under the
 _LEAP = 5.0
 
 
-def trim_places(headings: list[Heading]) -> list[int]:
-    return [place for place, heading in enumerate(headings) if TRIM_IN_WORDS.search(heading.text.casefold())]
-
-
 def are_soundings(headings: list[Heading]) -> bool:
     keys = {heading.key for heading in headings}
-    return bool(keys & {"sounding", "ullage"} and ("volume" in keys or trim_places(headings)))
+    by_trim = any(is_for_a_trim(heading) or is_number(heading.text) for heading in headings)
+    return bool(keys & {"sounding", "ullage"} and ("volume" in keys or by_trim))
 
 
 def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
-    """Volumes at other trims have the keys "trim=0.5" and so on.
+    """Volumes at other trims have the keys "trim=0.5" and so on, and those at a list "heel=-2".
 
     A free-surface moment is taken as for the density that the table states, or else for `density`.
     """
+    attitudes = attitudes_in(table)
     table.check_shape(2)
+    leave_out_repeats(table)
     level = "ullage" if "sounding" not in table.keys else "sounding"
-    trims = {place: trim_in(table.headings[place].text, table) or 0.0 for place in trim_places(table.headings)}
-    if not trims:
+    if not any(each.way == "trim" for each in attitudes.values()):
         _check_even_keel(table)
-    for place in trims:
-        heading = table.headings[place]
-        table.headings[place] = heading._replace(
-            key=None, unit=heading.unit if _is_correction(heading) or heading.measure == "m³" else "m³"
-        )
-    own = "volume" in table.keys or 0 not in trims.values()
-    even = table.place_of("volume") if own else min(trims, key=lambda at: abs(trims[at]))
+    upright = [at for at, each in attitudes.items() if not each.amount and each[2:] == ("volume", False)]
+    even = upright[0] if upright and "volume" not in table.keys else table.place_of("volume")
     levels, volumes = table.figures(level), table.figures(even)
     surface = "fsm" if "fsm" in table.keys and "inertia" not in table.keys else "inertia"
     converts = {"lcg": table.conventions.x, "tcg": table.conventions.y, "vcg": None, surface: None}
-    rest = {key: table.figures(key, convert, blank=np.nan) for key, convert in converts.items()}
+    # The centre of an empty tank is often a division by zero.
+    rest = {key: table.figures(key, convert, np.nan, errors_are_blank=True) for key, convert in converts.items()}
     ullages = {"ullage": table.figures("ullage")} if "ullage" in table.keys else {}
-    others = {place: table.figures(place) for place, trim in trims.items() if trim}
+    others = {place: table.figures(place) for place, each in attitudes.items() if each.amount}
+    table.set_aside |= dict.fromkeys(set(attitudes) - {even, *others}, Message("left_out.not_needed"))
+    _ask_about_bare_figures(table)
     table.finish()
     soundings = levels if level == "sounding" else levels.max() - levels
     order = np.argsort(soundings, kind="stable")
@@ -79,36 +77,49 @@ def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
         columns["inertia"] = columns.pop("fsm") / density
         table.notes.append(Message("note.fsm_density", density=density))
     for place, values in others.items():
-        if _is_correction(heading := table.headings[place]):
-            corrected = soundings + values * (1.0 if heading.unit else table.headings[table.place_of(level)].scale) * (
-                1 if level == "sounding" else -1
-            )
-            values = np.interp(corrected, soundings[order], volumes[order])
+        way, amount, holds, is_correction = attitudes[place]
+        if holds == "sounding":
+            is_ullage = level == "ullage" or "ullage" in table.written_over(place).casefold()
+            steps = values if is_correction else values - (ullages.get("ullage", levels) if is_ullage else levels)
+            values = np.interp(soundings + (-steps if is_ullage else steps), soundings[order], volumes[order])
+        elif is_correction:
+            values = np.clip(volumes + values, 0.0, volumes.max())
         check_between(table, values, place, 0.0, 1.02 * volumes.max() + _ROUNDING)
-        _check_rising(table, order, values, place)
         if values.max() < volumes.max() / 2:
-            raise table.sheet.error(Message("table.trim_column", name=heading.text), table.heading_row, place)
-        columns[f"trim={trims[place]:g}"] = values
+            raise table.sheet.error(
+                Message("table.trim_column", name=table.written_over(place)), table.heading_row, place
+            )
+        _check_rising(table, order, values, place)
+        columns[f"{way}={amount:g}"] = values
+        table.used[place] = f"at_{way}"
     table.finish()
     return _without_ripples(table, {key: values[order] for key, values in columns.items()})
+
+
+def _ask_about_bare_figures(table: Table) -> None:
+    """A column that is headed by a figure is for some trim or list."""
+    for place in table.unread:
+        if place not in table.used and re.match(r"[-+−]?\d", table.headings[place].text):
+            table.ask(Message("ask.attitude", name=table.written_over(place)), table.heading_row, place)
+            table.set_aside[place] = Message("left_out.asked")
 
 
 def _check_even_keel(table: Table) -> None:
     for found in TRIM_IN_WORDS.finditer(f"{table.sheet.name.casefold()}; {table.title}"):
         if re.search("[1-9]", found["trim"]):
-            table.object_to(Message("table.trimmed_soundings", words=found[0].strip()), table.heading_row)
+            table.ask(Message("table.trimmed_soundings", words=found[0].strip()), table.heading_row)
             return
 
 
 def _without_ripples(table: Table, columns: Columns) -> Columns:
-    rising = {key: np.maximum.accumulate(each) for key, each in columns.items() if key.startswith(("volume", "trim="))}
+    rising = {
+        key: np.maximum.accumulate(each)
+        for key, each in columns.items()
+        if key.startswith(("volume", "trim=", "heel="))
+    }
     if (fall := max(float((each - columns[key]).max()) for key, each in rising.items())) > _ROUNDING:
         table.notes.append(Message("note.ripples", fall=fall))
     return columns | rising
-
-
-def _is_correction(heading: Heading) -> bool:
-    return any(word in heading.text.casefold() for word in ("corr", "поправ")) or heading.unit in ("cm", "mm")
 
 
 def _check_rising(table: Table, order: Indices, volumes: Array, column: int) -> None:

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from loadingcomputer.files.tables.by_trim import Columns, check_between
+from loadingcomputer.files.tables.by_trim import Columns, check_between, leave_out_repeats
 from loadingcomputer.files.tables.headings import COUNT, Column
 from loadingcomputer.files.tables.smoothness import out_of_order
 from loadingcomputer.files.tables.table import Table
@@ -17,7 +17,10 @@ DISTRIBUTION = {
     "end": Column(r"end|to|fore( end)?|x ?(max|2|fore|fwd)|до|конец", "m"),
     "mass": Column(r"mass|weight|waight|масса|вес", "t"),
 }
-STATIONS = {"x": Column(r"x|l|абсцисса", "m"), "frame": Column(r"frames?|fr|шпангоут|шп", COUNT)}
+STATIONS = {
+    "x": Column(r"x|l|абсцисса|(longitudinal )?position( of .*)?", "m"),
+    "frame": Column(r"frames?|fr|шпангоут|шп", COUNT),
+}
 _SHEAR, _MOMENT = r"shear( force)?|sf|перерезывающая сила", r"(bending )?moment|bm|изгибающий момент"
 LIMITS = {
     **STATIONS,
@@ -26,6 +29,9 @@ LIMITS = {
     "moment_min": Column(rf"({_MOMENT}) (min|мин)|sagging|прогиб", "t·m"),
     "moment_max": Column(rf"({_MOMENT}) (max|макс)|hogging|перегиб", "t·m"),
 }
+# The corner of a Bonjean table may be headed for the drafts beside it, and not for the stations under it.
+BONJEAN = STATIONS | {"x": Column(rf"{STATIONS['x'].pattern}|draft|draught|осадка", "m")}
+_SLICE = re.compile(r"(?:\bdl|δl|slice length|spacing|шпация)\D{0,10}(\d+(?:[.,]\d+)?)")
 _DRAFT = re.compile(r"(?:t|d|draft|осадка)? ?=? ?(\d+(?:[.,]\d+)?)")
 
 
@@ -40,24 +46,33 @@ def read_distribution(table: Table, main: Particulars) -> Columns:
     return columns
 
 
-def _stations(table: Table, main: Particulars, frames: Array) -> Array:
+def _stations(table: Table, main: Particulars, frames: Array | None) -> Columns:
+    """Their x. With None for `frames`, stations that go by frame stay so, until the ship's frames are known."""
     key = "frame" if "x" not in table.keys and "frame" in table.keys else "x"
-    if key == "frame" and not len(frames):
-        raise table.sheet.error(Message("input.needs_key", key="strength.frames"), table.heading_row)
+    if key == "frame" and frames is not None and not len(frames):
+        raise table.sheet.error(Message("input.needs_key", key="frames"), table.heading_row)
     values = table.figures(key, table.conventions.x if key == "x" else None)
     table.finish()
-    check_between(table, values, key, *((-0.2 * main.lpp, 1.2 * main.lpp) if key == "x" else frames[[0, -1], 0]))
+    if key == "x":
+        check_between(table, values, key, -0.2 * main.lpp, 1.2 * main.lpp)
+    elif frames is not None:
+        check_between(table, values, key, *frames[[0, -1], 0])
     for index in np.flatnonzero(np.diff(values) <= 0).tolist():
         table.fault(index + 1, key, Message("table.not_rising", value=float(values[index + 1])))
     table.finish()
-    return values if key == "x" else np.interp(values, *frames.T)
+    return {key: values} if key == "x" or frames is None else {"x": np.interp(values, *frames.T)}
 
 
-def read_limits(table: Table, main: Particulars, frames: Array) -> Columns:
+def read_limits(table: Table, main: Particulars, frames: Array | None = None) -> Columns:
     """Sagging and the least shear may be given with their minus sign or without."""
     table.check_shape(2)
-    columns = {"x": _stations(table, main, frames)}
-    if columns["x"][0] > 0.3 * main.lpp or columns["x"][-1] < 0.7 * main.lpp:
+    leave_out_repeats(table)
+    columns = _stations(table, main, frames)
+    if (
+        "x" in columns
+        and not table.open_questions
+        and (columns["x"][0] > 0.3 * main.lpp or columns["x"][-1] < 0.7 * main.lpp)
+    ):
         raise table.sheet.error(Message("table.short_limits", aft=float(columns["x"][0]), fore=float(columns["x"][-1])))
     for key in list(LIMITS)[2:]:
         values, least = table.figures(key), key.endswith("min")
@@ -67,23 +82,41 @@ def read_limits(table: Table, main: Particulars, frames: Array) -> Columns:
     return columns
 
 
-def read_bonjean(table: Table, main: Particulars, frames: Array) -> Columns:
-    """A row for each station and a column for each draft, of whole sectional areas in m²."""
-    table.check_shape(3)
-    drafts = {}
+def read_bonjean(table: Table, main: Particulars, frames: Array | None = None) -> Columns:
+    """A row for each station and a column for each draft, of whole sectional areas or of the volumes of slices."""
+    drafts, written = {}, " ".join(map(table.written_over, range(len(table.headings)))).casefold()
     for place, heading in enumerate(table.headings):
-        if found := _DRAFT.fullmatch(heading.words):
+        if heading.key or table.answer_about(place).role == "":
+            continue
+        if found := _DRAFT.fullmatch(heading.words) or _DRAFT.fullmatch(heading.group.casefold()):
             drafts[place], table.headings[place] = float(found[1].replace(",", ".")), heading._replace(unit="m²")
-        elif not heading.key and table.cell(table.body[0], place) != "":
+        elif table.body and table.cell(table.body[0], place) != "":
             raise table.sheet.error(Message("table.bad_draft", name=heading.text), table.heading_row, place)
+    table.check_shape(3)
+    leave_out_repeats(table)
     if len(drafts) < 2 or (np.diff(list(drafts.values())) <= 0).any():
         raise table.sheet.error(Message("table.bonjean_drafts"), table.heading_row)
-    x, areas = _stations(table, main, frames), np.column_stack([table.figures(place) for place in drafts])
+    stations, areas = _stations(table, main, frames), np.column_stack([table.figures(place) for place in drafts])
     table.finish()
+    if re.search(r"[mм]\^?[3³]", written):
+        areas /= _slice_length(table, stations)
     for column, (place, draft) in enumerate(drafts.items()):
         check_between(table, areas[:, column], place, 0.0, 1.1 * main.breadth * (draft + 1))
     for index, row in enumerate(areas):
         for column in out_of_order(row, 0.002 * row.max() + 0.02):
             table.fault(index, list(drafts)[column], Message("table.not_rising", value=float(row[column])))
     table.finish()
-    return {"x": x, "drafts": np.array(list(drafts.values())), "areas": areas}
+    return stations | {"drafts": np.array(list(drafts.values())), "areas": areas}
+
+
+def _slice_length(table: Table, stations: Columns) -> float:
+    steps = np.diff(stations.get("x", [0.0, 0.0]))
+    if not 0 < steps.max() < 1.01 * steps.min():
+        raise table.sheet.error(Message("table.uneven_slices"), table.heading_row)
+    step, found = float(steps.mean()), _SLICE.search(table.title)
+    length = float(found[1].replace(",", ".")) if found else step
+    if abs(length - step) > 0.01 * step:
+        cause = Message("ask.slice_length", length=length, step=step)
+        raise table.sheet.question(cause, table.heading_row, table.place_of("x"))
+    table.notes.append(Message("note.slices", length=length))
+    return length

@@ -1,39 +1,37 @@
-"""The table in a sheet: its headings found among the titles, and its cells read as numbers in the program's units."""
+"""A table in a sheet, and its cells read as numbers in the program's units."""
 
 import re
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Mapping
 from copy import copy
 from dataclasses import replace
 from functools import cached_property
-from itertools import islice
 
 import numpy as np
 
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.tables.conventions import Conventions, QuestionError
-from loadingcomputer.files.tables.headings import (
-    TEXT,
-    TRIM_IN_WORDS,
-    Column,
-    Heading,
-    as_if_metric,
-    heading_of,
-    is_in_wrong_unit,
-)
-from loadingcomputer.files.tables.numbers import Figure, Numbers, is_blank, is_number
-from loadingcomputer.files.tables.sheet import Cell, Sheet, text_of
+from loadingcomputer.files.tables.conventions import Conventions, QuestionError, axis_of_letters, is_minus_word
+from loadingcomputer.files.tables.headings import TEXT, Column, Heading, is_in_wrong_unit, unit_spelt
+from loadingcomputer.files.tables.numbers import Figure, Numbers, is_blank, is_error, is_number, refusal_of_error
+from loadingcomputer.files.tables.rows import merged_down, rows_without_figures
+from loadingcomputer.files.tables.sheet import Cell, CellError, Sheet, text_of
+from loadingcomputer.files.tables.sheet_answers import ColumnAnswer, rows_in
+from loadingcomputer.files.tables.suffix_columns import suffix_columns
+from loadingcomputer.files.tables.vocabulary import UNIT_IN_TITLE
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.findings import Severity
 from loadingcomputer.model.messages import Message, RefusalError
 
 Convert = Callable[[Figure, frozenset[str]], float]
-_MOST_TITLE_ROWS, _MOST_HEADING_ROWS, _MOST_COLUMNS = 60, 3, 400
 _LARGEST = 1e8
-_UNIT_IN_TITLE = re.compile(r"\b(?:in|в) ([cm]m|kg|kn|lbs?|ft|feet|litres|[см]м|кг|кн)\b")
+_NEED_A_CONVENTION = ("table.origin", "table.between", "table.not_rising", "input.at_most", "input.at_least")
 
 
 class Table:
-    """Faults are gathered, so that one message can name every bad cell. Call `finish` before using what was read."""
+    """Faults are gathered, so that one message can name every bad cell. Call `finish` before using what was read.
+
+    It keeps what was done with each row and column: `body` or `left_out`, and `used` or `set_aside`. What the user
+    must settle goes to `asked`, and a sign convention that is not known to `open_questions`; neither stops the reading.
+    """
 
     def __init__(
         self,
@@ -44,36 +42,40 @@ class Table:
         conventions: Conventions,
     ) -> None:
         """`rows` are those of its headings."""
-        self.sheet, self.columns, self.headings, self.conventions = sheet, columns, headings, conventions
-        self.heading_row, self._heading_cells = rows[0] if rows else None, [sheet.rows[row] for row in rows]
-        below = [row for row in sheet.rows if not rows or row > rows[-1]]
-        self.body = [row for row in below if self._holds_figures(row)]
-        self.titles = sorted(set(sheet.rows) - {*rows, *self.body})
+        self.sheet, self.columns, self.conventions = sheet, columns, conventions
+        self.headings = [*headings, *[Heading("")] * (sheet.width - len(headings))]
+        self.heading_rows, self.heading_row = rows, rows[0] if rows else None
+        self.group_rows: list[int] = []  # titles that stand over some of its columns
+        self.read_titles: set[int] = set()  # those that give a trim
+        self.confirmed_rows = rows_in(sheet.answers.use_rows)
+        self.left_out = rows_without_figures(sheet, rows, self.confirmed_rows)
+        self.titles = list(self.left_out)
+        self.body = [row for row in sheet.rows if row not in self.left_out and row not in rows]
+        self.merged = merged_down(sheet, self.body)
+        self.used: dict[int, str] = {}  # the role of each column that was read
+        self.set_aside: dict[int, Message] = {}
         self.notes = list(sheet.notes)
-        self._faults = list(sheet.faults)
-
-    def _holds_figures(self, row: int) -> bool:
-        """Not a note, and not the headings again at the top of a page."""
-        cells = self.sheet.rows[row]
-        filled = [cell for cell in cells if cell != ""]
-        is_note = len(filled) == 1 and not is_number(filled[0])
-        return (
-            not is_note
-            and cells not in self._heading_cells
-            and not re.fullmatch(r"[-=_:+ ]*", "".join(map(text_of, filled)))
-        )
+        self.faults, self.asked = list[CellError](), list[CellError]()
+        self.open_questions, self._open_columns = set[str](), set[int]()
 
     def part(self, body: list[int], facts: Mapping[str, str]) -> "Table":
         """Some of its rows, as a table of their own."""
         part = copy(self)
-        part.sheet, part.body, part._numbers = replace(self.sheet, facts=facts), body, self._numbers
-        part.headings, part.notes, part._faults = list(self.headings), list(self.notes), []
+        part.sheet, part.body, part._numbers = replace(self.sheet, facts=facts), list(body), self._numbers
+        part.headings, part.notes, part.faults, part.asked = list(self.headings), list(self.notes), [], []
+        part.left_out, part.used, part.set_aside = dict(self.left_out), dict(self.used), dict(self.set_aside)
+        part.open_questions, part._open_columns, part.read_titles = set(), set(), set()
         return part
 
     @cached_property
     def _numbers(self) -> Numbers:
         # A ship's own folder must go on opening, so there a guess is only warned of.
         return Numbers(self.sheet, may_guess=self.conventions.assumed)
+
+    @cached_property
+    def suffixes(self) -> dict[int, int]:
+        """For a column of figures, the column that holds their sides or their units."""
+        return suffix_columns(self.headings, self.columns, self.filled, self.conventions.assumed)
 
     @property
     def keys(self) -> set[str]:
@@ -86,36 +88,42 @@ class Table:
     @property
     def title(self) -> str:
         """All its rows of words, in lower case."""
-        return " ".join(text_of(cell) for row in self.titles for cell in self.sheet.rows[row]).casefold()
+        return " ".join(map(self.sheet.line, self.titles)).casefold()
 
-    @property
-    def title_lines(self) -> list[str]:
-        return [" ".join(map(text_of, self.sheet.rows[row])).strip() for row in self.titles]
+    def answer_about(self, place: int) -> ColumnAnswer:
+        """An answer by the heading's words counts as one about its column."""
+        told = self.conventions.columns.get(self.headings[place].text)
+        by_words = ColumnAnswer(role=told if told == "" or told in self.columns else None)
+        return self.sheet.answers.about(place, self.heading_row) or by_words
+
+    def filled(self, place: int) -> list[Cell]:
+        return [cell for row in self.body if not is_blank(cell := self.cell(row, place))]
+
+    def holds_figures(self, place: int) -> bool:
+        cells = self.filled(place)
+        return bool(cells) and 2 * sum(is_number(cell) or is_error(cell) for cell in cells) >= len(cells)
 
     @property
     def unread(self) -> list[int]:
         """The columns of figures whose headings are not understood, and were not said to be of no use."""
-        told = self.conventions.columns
-        unknown = (at for at, each in enumerate(self.headings) if not each.key and told.get(each.text) != "")
-        filled = {at: [cell for row in self.body if not is_blank(cell := self.cell(row, at))] for at in unknown}
-        return [at for at, cells in filled.items() if cells and 2 * sum(map(is_number, cells)) >= len(cells)]
+        unknown = (at for at, each in enumerate(self.headings) if not each.key and at not in self.set_aside)
+        return [at for at in unknown if self.answer_about(at).role != "" and self.holds_figures(at)]
 
     @property
     def is_figures(self) -> bool:
         """Not some other list that happens to have such words in a row."""
         places = [at for at, each in enumerate(self.headings) if each.key and self.columns[each.key].measure != TEXT]
-        return sum(is_number(self.cell(row, at)) for row in self.body for at in places) >= 0.6 * len(self.body) * len(
-            places
-        )
+        cells = [self.cell(row, at) for row in self.body for at in places]
+        return sum(map(is_number, cells)) >= 0.6 * sum(not is_blank(cell) for cell in cells) > 0 or not self.body
+
+    def places_of(self, key: str) -> list[int]:
+        return [place for place, heading in enumerate(self.headings) if heading.key == key]
 
     def place_of(self, key: str) -> int:
-        places = [place for place, heading in enumerate(self.headings) if heading.key == key]
+        places = self.places_of(key)
         if len(places) > 1:
-            raise self.sheet.error(
-                Message("table.twice", one=self.headings[places[0]].text, other=self.headings[places[1]].text),
-                self.heading_row,
-                places[1],
-            )
+            one, other = map(self.written_over, places[:2])
+            raise self.sheet.question(Message("table.twice", one=one, other=other), self.heading_row, places[1])
         if not places:
             unused = Message("table.not_understood", headings=tuple(self.unused[:12])) if self.unused else ""
             raise self.sheet.error(
@@ -124,157 +132,150 @@ class Table:
         return places[0]
 
     def cell(self, row: int, place: int) -> Cell:
-        cells = self.sheet.rows[row]
-        return cells[place] if place < len(cells) else ""
+        return self.sheet.cell(self.merged.get((row, place), row), place)
 
     def written_over(self, place: int) -> str:
-        """All of a column's heading, with the words that `headings` has dropped."""
-        return " ".join(text_of(cells[place]) for cells in self._heading_cells if place < len(cells))
+        """All of a column's heading, with what stands over it."""
+        return f"{self.headings[place].group} {self.headings[place].text}".strip()
 
-    def texts(self, key: str) -> list[str]:
-        place = self.place_of(key)
+    def texts(self, key: str | int) -> list[str]:
+        place = self.place_of(key) if isinstance(key, str) else key
+        self.used[place] = self.headings[place].key or "name"
         return [text_of(self.cell(row, place)) for row in self.body]
 
-    def figures(self, key: str | int, convert: Convert | None = None, blank: float | None = None) -> Array:
+    def figures(
+        self, key: str | int, convert: Convert | None = None, blank: float | None = None, errors_are_blank: bool = False
+    ) -> Array:
         """A column by its key or its place. A blank cell is a fault, unless `blank` stands for it."""
         place = self.place_of(key) if isinstance(key, str) else key
         heading, values = self.headings[place], np.full(len(self.body), np.nan)
+        self.used.setdefault(place, heading.key or "figures")
+        if (suffix := self.suffixes.get(place)) is not None:
+            self.used[suffix] = "suffix"
         for index, row in enumerate(self.body):
-            guessed = self._numbers.guessed
+            guessed, cell = self._numbers.guessed, self.cell(row, place)
             try:
-                cell = self.cell(row, place)
-                values[index] = blank if is_blank(cell) and blank is not None else self.read(cell, heading, convert)
-            except QuestionError:
-                raise
+                if blank is not None and is_error(cell) and self.conventions.assumed and not errors_are_blank:
+                    self.ask(refusal_of_error(cell).cause, row, place)
+                    cell = ""
+                if blank is not None and (is_blank(cell) or (errors_are_blank and is_error(cell))):
+                    values[index] = blank
+                else:
+                    word = None if suffix is None else text_of(self.cell(row, suffix))
+                    values[index] = self.read(cell, heading, convert, word, place)
             except RefusalError as refusal:
                 self.fault(index, place, refusal.cause)
             if self._numbers.guessed != guessed:
                 self.doubt(index, place, Message("table.guessed_comma", figure=self._numbers.guessed), Severity.CAUTION)
         return values
 
-    def read(self, cell: Cell, heading: Heading, convert: Convert | None = None) -> float:
+    def read(
+        self,
+        cell: Cell,
+        heading: Heading,
+        convert: Convert | None = None,
+        suffix: str | None = None,
+        place: int | None = None,
+    ) -> float:
+        """`suffix` is the figure's side or unit, where a column of its own has those."""
         if is_blank(cell):
             raise RefusalError(Message("input.missing_value"))
         measure = heading.measure or (self.columns[heading.key].measure if heading.key else "m")
         value, tail = self._numbers.read(cell, heading.unit or measure)
+        if suffix is not None:
+            value, tail = _with_suffix(Figure(value, tail), suffix)
         first, _, rest = tail.partition(" ")
-        if first and (own := heading_of(f"x {first}", {})).unit and own.measure == measure:
-            value, tail = self._numbers.read(cell, own.unit).value * own.scale, rest
+        own, rest = (whole, "") if (whole := unit_spelt(tail)) else (unit_spelt(first), rest)
+        if own and own.unit and own.measure == measure:
+            value, tail = float(np.copysign(self._numbers.read(cell, own.unit).value, value)) * own.scale, rest
         else:
             value *= heading.scale
         if not abs(value) < _LARGEST or (tail and not convert):
-            raise RefusalError(Message("input.not_number", value=f'"{text_of(cell)}"'))
-        return convert(Figure(value, tail), heading.hints) if convert else value
+            shown = f"{text_of(cell)} {suffix or ''}".strip()
+            raise RefusalError(Message("input.not_number", value=f'"{shown}"'))
+        return heading.zero + (self.converted(Figure(value, tail), heading, convert, place) if convert else value)
+
+    def converted(self, figure: Figure, heading: Heading, convert: Convert, place: int | None) -> float:
+        """Until a convention is answered the figure stands as it is, so that the other faults can be found."""
+        try:
+            return convert(figure, heading.hints)
+        except QuestionError as question:
+            if self.conventions.assumed:
+                raise
+            if question.key != "origin" or self.conventions.origin is None:
+                self.open_questions.add(question.key)
+            elif place not in self._open_columns:  # its heading gives another origin than the answer, and no direction
+                self.ask(Message("ask.direction", name=heading.text), self.heading_row, place)
+            self._open_columns.update([] if place is None else [place])
+            return figure.value
+
+    def leave_out(self, reasons: Mapping[int, Message]) -> None:
+        """Rows, with whatever was found wrong in them."""
+        self.left_out |= reasons
+        self.body = [row for row in self.body if row not in reasons]
+        self.faults = [each for each in self.faults if each.row not in reasons]
 
     def fault(self, index: int, key: str | int | None, cause: Message) -> None:
-        self._faults.append(self.remark(index, key, cause))
+        error = self.remark(index, key, cause)
+        if error.column not in self._open_columns or cause.key not in _NEED_A_CONVENTION:
+            self.faults.append(error)
 
-    def remark(self, index: int, key: str | int | None, cause: Message) -> InputError:
+    def remark(self, index: int, key: str | int | None, cause: Message) -> CellError:
         return self.sheet.error(cause, self.body[index], self.place_of(key) if isinstance(key, str) else key)
 
     def doubt(self, index: int, key: str | int, cause: Message, severity: Severity = Severity.NOTE) -> None:
         self.notes.append(self.remark(index, key, cause).as_finding(severity))
 
-    def object_to(self, cause: Message, row: int | None, place: int | None = None) -> None:
-        """Refused on import. In a ship's own folder it is a caution, as she must go on opening."""
-        error = self.sheet.error(cause, row, place)
-        if not self.conventions.assumed:
-            raise error
-        self.notes.append(error.as_finding(Severity.CAUTION))
+    def ask(self, cause: Message, row: int | None, place: int | None = None) -> None:
+        """It must be settled before an import. In a ship's own folder it is a caution, as that must go on opening."""
+        error = self.sheet.question(cause, row, place)
+        if self.conventions.assumed:
+            self.notes.append(error.as_finding(Severity.CAUTION))
+        else:
+            self.asked.append(error)
 
     def finish(self) -> None:
-        if self._faults:
-            raise InputError.of_all(self._faults)
+        if self.faults:
+            raise InputError.of_all(self.faults)
 
     def check_shape(self, least_rows: int) -> None:
+        """Rows that are torn are faults, and are not read further."""
         for place, heading in enumerate(self.headings):
             if is_in_wrong_unit(heading, self.columns) or (heading.key and heading.unit == "imperial"):
-                raise self.sheet.error(Message("table.bad_unit", name=heading.text), self.heading_row, place)
-        for found in _UNIT_IN_TITLE.finditer(self.title):
-            if heading_of(f"x {found[1]}", {}).unit not in {heading.unit for heading in self.headings}:
+                self.faults.append(
+                    self.sheet.error(Message("table.bad_unit", name=heading.text), self.heading_row, place)
+                )
+        for found in UNIT_IN_TITLE.finditer(self.title if self.conventions.assumed else ""):
+            if (unit_spelt(found[1]) or Heading("")).unit not in {heading.unit for heading in self.headings}:
                 raise self.sheet.error(Message("table.unit_in_title", unit=found[1]), self.heading_row)
-        width = (
-            max((place for place, heading in enumerate(self.headings) if heading.text or heading.key), default=0) + 1
-        )
-        for index, row in enumerate(self.body if self.sheet.separator in (",", " ") else ()):
-            # There a decimal comma or a missing value moves every cell after it.
-            count = len(self.sheet.rows[row])
-            if any(cell != "" for cell in self.sheet.rows[row][width:]) or (
-                self.sheet.separator == " " and count != width
-            ):
-                self.fault(index, None, Message("table.torn_row", found=count, wanted=width))
-        self.finish()
-        if len(self.body) < least_rows:
+        if self.sheet.separator in (",", " "):
+            self._check_widths()
+        if len(self.body) < least_rows or any(each.row == self.heading_row for each in self.faults):
+            self.finish()
             raise self.sheet.error(Message("table.too_few_rows", count=least_rows))
 
-
-def having(*needs: Collection[str]) -> Callable[[list[Heading]], bool]:
-    """One key of each of `needs`."""
-    return lambda headings: all(any(heading.key in keys for heading in headings) for keys in needs)
-
-
-def find_table(
-    sheet: Sheet, columns: Mapping[str, Column], enough: Callable[[list[Heading]], bool], conventions: Conventions
-) -> Table | None:
-    """Under the first row whose headings are `enough`, with any rows of units or further words below it."""
-    numbers = list(islice(sheet.rows, _MOST_TITLE_ROWS + _MOST_HEADING_ROWS))
-    for index, number in enumerate(numbers[:_MOST_TITLE_ROWS]):
-        cells, rows = sheet.rows[number][:_MOST_COLUMNS], [number]
-        if not any(isinstance(cell, str) and cell and not is_number(cell) for cell in cells):
-            continue
-        headings = [_heading(text_of(cell), columns, conventions) for cell in cells]
-        is_title = sum(cell != "" for cell in cells) == 1 and _UNIT_IN_TITLE.search(text_of(cells[0]).casefold())
-        if is_title or not any(heading.key for heading in headings) or (_states_trim(cells) and not enough(headings)):
-            continue
-        for below in numbers[index + 1 : index + _MOST_HEADING_ROWS]:
-            if not (joined := _joined(headings, sheet.rows[below][:_MOST_COLUMNS], columns, conventions)):
-                break
-            headings, rows = joined, [*rows, below]
-        if enough([as_if_metric(heading, columns) for heading in headings]):
-            return Table(sheet, columns, headings, rows, conventions)
-    return None
+    def _check_widths(self) -> None:
+        """Between commas or spaces, a decimal comma or a missing value moves every cell after it."""
+        named = (
+            at for at, each in enumerate(self.headings) if each.text or each.key or self.answer_about(at).role == ""
+        )
+        width, torn = max([0, *named, *self.suffixes.values()]) + 1, {}
+        for row in self.body:
+            cells = self.sheet.rows[row]
+            is_short = self.sheet.separator == " " and len(cells) < width
+            if is_short or any(cell != "" for cell in cells[width:]):
+                torn[row] = Message("table.torn_row", found=len(cells), wanted=width)
+        self.leave_out(dict.fromkeys(torn, Message("left_out.faulty")))
+        self.faults += [self.sheet.error(cause, row) for row, cause in torn.items()]
 
 
-def _states_trim(cells: list[Cell]) -> bool:
-    """A label, and then one figure in a cell of its own."""
-    texts = [text_of(cell).casefold() for cell in cells if cell != ""]
-    return any(
-        is_number(figure)
-        and not (is_number(after) or TRIM_IN_WORDS.search(label))
-        and TRIM_IN_WORDS.search(f"{label} {figure}")
-        for label, figure, after in zip(texts, texts[1:], [*texts[2:], ""], strict=False)
-    )
-
-
-def _heading(text: str, columns: Mapping[str, Column], conventions: Conventions) -> Heading:
-    heading, told = heading_of(text, columns), conventions.columns.get(text)
-    if told is None:
-        return heading
-    if told not in columns:
-        return heading._replace(key=None, words=heading.words if told else "")
-    is_symbol = heading.measure == "t" and columns[told].measure == "m"  # the KG of "Damage KG"
-    return heading._replace(key=told, unit=None if is_symbol else heading.unit)
-
-
-def _joined(
-    headings: list[Heading], below: list[Cell], columns: Mapping[str, Column], conventions: Conventions
-) -> list[Heading] | None:
-    """None where the row below is not more of the headings."""
-    joined, width = [], max(len(headings), len(below))
-    if sum(cell != "" for cell in below) == 1 and below[0] != "" and not heading_of(f"x {text_of(below[0])}", {}).unit:
-        return None  # a title over the first rows
-    spanning = Heading("")
-    for above, cell in zip([*headings, *[Heading("")] * width], [*below, *[""] * width][:width], strict=False):
-        text = text_of(cell)
-        # A merged cell holds its text only in its first column.
-        spanning = above if above.text or not text else spanning
-        if not above.text and spanning.key and _heading(f"{spanning.text} {text}", columns, conventions).key:
-            above = spanning
-        both, alone = (_heading(words, columns, conventions) for words in (f"{above.text} {text}".strip(), text))
-        is_unit = both.words == above.words
-        if above.key and not (
-            is_blank(cell) or is_unit or both.key or (alone.key and columns[above.key].measure != TEXT)
-        ):
-            return None
-        joined.append(above if is_blank(cell) else both if both.key or is_unit else alone)
-    return joined
+def _with_suffix(figure: Figure, suffix: str) -> Figure:
+    value, tail = figure
+    word = re.sub(r"^[-–—]$", "", suffix.casefold().strip(" ."))
+    if not word and value and not tail:
+        raise RefusalError(Message("table.no_suffix"))
+    if value < 0 and axis_of_letters(word) and not is_minus_word(word):
+        raise RefusalError(Message("table.suffix_and_sign", letters=suffix))
+    if axis_of_letters(word):
+        value = abs(value)
+    return Figure(value, tail if word in tail.split() else f"{tail} {word}".strip())

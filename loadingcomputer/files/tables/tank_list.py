@@ -3,25 +3,27 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 from pydantic import ValidationError
 
 from loadingcomputer.files.tables.conventions import Conventions
+from loadingcomputer.files.tables.heading_rows import find_table, having
 from loadingcomputer.files.tables.headings import TEXT, Column
 from loadingcomputer.files.tables.numbers import is_number
 from loadingcomputer.files.tables.sheet import Sheet, text_of
-from loadingcomputer.files.tables.table import Table, find_table, having
+from loadingcomputer.files.tables.table import Table
+from loadingcomputer.files.tables.totals import Row, totals_in
+from loadingcomputer.files.tables.vocabulary import CAPACITY
 from loadingcomputer.files.validation import refusal_of
-from loadingcomputer.model.condition import Filling
+from loadingcomputer.model.condition import SOUNDED, Filling
 from loadingcomputer.model.messages import Message, RefusalError, unknown
-from loadingcomputer.model.tank import Tank
+from loadingcomputer.model.tank import NOMINALLY_FULL, Tank
 
 # The measures are in the order of trust: the first that a row has is taken.
 _MEASURES = {
     "mass": Column(r"mass|weight|wt|m|масса|вес", "t"),
     "volume": Column(r"volume|vol|v|об[ъь]ем", "m³"),
-    "percent": Column(r"fill(ing)?|percent|full|%|заполн(ение)?", "%"),
+    "percent": Column(r"fill(ing)?|percent|full|%( (full|fill))?|заполн(ение)?", "%"),
     "sounding": Column(r"sounding|level|уровень|замер", "m"),
     "ullage": Column(r"ullage|пустота", "m"),
 }
@@ -29,16 +31,16 @@ _CODE = r"code|id|код"
 COLUMNS = {
     "tank": Column(rf"tank( id| name| no)?|compartment|цистерна|танк|{_CODE}", TEXT),
     **_MEASURES,
-    "density": Column(r"density|sg|rho|po|ρ|плотность", "t/m³"),
+    "density": Column(r"density|dens|s ?/?g|specific gravity|rho|po|ρ|плотность", "t/m³"),
     "fsm_kind": Column(r"(fsm|m f s x) type", TEXT),
 }
-_DISAGREEMENT = 0.05  # of its capacity
-_SUBTOTAL, _GREATEST = ("total", "итого", "всего"), ("(greatest fsm)", "(макс. мсп)")
-
-
-class TankList(NamedTuple):
-    fillings: dict[str, Filling]
-    left_out: list[str]
+_GIVEN_BY_THE_SHIP = re.compile(
+    r"[ltv]\.?c\.?g\.?|kg|[xyz]g?|fsm\w?|free[- ]surface.*|inertia|мсп|(max\w*\.? )?capacity"
+)
+# Shares of the capacity. A mass with no density and a sounding with no trim are less certain than the others.
+_DISAGREEMENT, _LOOSE_DISAGREEMENT = 0.02, 0.05
+_SOUNDING_DOUBT = 0.05  # m
+_GREATEST = ("(greatest fsm)", "(макс. мсп)")
 
 
 def tank_table(sheet: Sheet, conventions: Conventions) -> Table | None:
@@ -46,9 +48,9 @@ def tank_table(sheet: Sheet, conventions: Conventions) -> Table | None:
 
 
 def may_be_cargo(table: Table, tanks: Sequence[Tank]) -> bool:
-    """It has only codes and masses to go by, and no cell of it names one of her tanks."""
+    """It has only codes and masses to go by, and no cell of it names one of the ship's tanks."""
     headings = [(place, each.words) for place, each in enumerate(table.headings) if each.key == "tank"]
-    if table.keys != {"tank", "mass"} or not all(re.fullmatch(_CODE, words) for _, words in headings):
+    if not table.keys <= {"tank", "mass", "volume"} or not all(re.fullmatch(_CODE, words) for _, words in headings):
         return False
     codes = {place for place, _ in headings}
     cells = (
@@ -57,77 +59,141 @@ def may_be_cargo(table: Table, tanks: Sequence[Tank]) -> bool:
         for at, cell in enumerate(table.sheet.rows[row])
         if at in codes or not is_number(cell)
     )
-    return _by_name(tanks).keys().isdisjoint(_folded(text_of(cell)) for cell in cells)
+    return by_name(tanks).keys().isdisjoint(folded(text_of(cell)) for cell in cells)
 
 
-def _by_name(tanks: Sequence[Tank]) -> dict[str, Tank]:
-    return {_folded(tank.name): tank for tank in tanks} | {_folded(tank.id): tank for tank in tanks}
+def by_name(tanks: Sequence[Tank]) -> dict[str, Tank]:
+    return {folded(tank.name): tank for tank in tanks} | {folded(tank.id): tank for tank in tanks}
 
 
-def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Filling]) -> TankList:
+def folded(name: str) -> str:
+    return "".join(name.casefold().split())
+
+
+def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Filling]) -> dict[str, Filling]:
     """Tanks go by id or by name. One that the ship lacks is a fault, unless it is empty.
 
-    `earlier` are the fillings from other sheets, with which it must agree.
+    `earlier` are the fillings from other tables, with which it must agree.
     """
-    table.check_shape(1)
-    known = _by_name(tanks)
+    known = by_name(tanks)
+    _settle_columns(table, known)
+    table.check_shape(0)
     values = {key: table.figures(key, blank=math.nan).tolist() for key in (*_MEASURES, "density") if key in table.keys}
     kinds = table.texts("fsm_kind") if "fsm_kind" in table.keys else [""] * len(table.body)
-    table.finish()
-    found = TankList({}, table.title_lines + table.unused)
-    _check_per_cent(table, values)
-    for index, name in enumerate(table.texts("tank")):
+    names = table.texts("tank")
+    named = [
+        known.get(folded(name.rpartition("(")[0] if name.casefold().endswith(_GREATEST) else name)) for name in names
+    ]
+    _check_per_cent(table, values, named)
+    amounts = values.get("mass", values.get("volume", [math.nan] * len(names)))
+    rows = [
+        Row(name, amount, not tank, is_surely_an_item=bool(tank))
+        for name, amount, tank in zip(names, amounts, named, strict=True)
+    ]
+    left_out, faulty = totals_in(table, rows), {each.row for each in table.faults}
+    fillings, first_rows = dict[str, Filling](), dict[str, int]()
+    for index, (row, name, tank) in enumerate(zip(table.body, names, named, strict=True)):
+        if row in left_out or row in faulty:
+            continue
         given = {key: each[index] for key, each in values.items() if not math.isnan(each[index])}
-        plain, measure = name.casefold(), next((key for key in _MEASURES if key in given), None)
-        greatest = kinds[index].casefold() == "max" or plain.endswith(_GREATEST)
-        tank = known.get(_folded(plain.rpartition("(")[0] if plain.endswith(_GREATEST) else plain))
-        if not tank and (plain.startswith(_SUBTOTAL) or not (measure and given[measure])):
-            found.left_out.append(name)
+        measure = next((key for key in _MEASURES if key in given), None)
+        if not tank and not any(given.get(key) for key in _MEASURES):
+            left_out[row] = Message("left_out.unknown_empty_tank")
         elif not tank:
             table.fault(index, "tank", unknown("input.unknown_tank", name, [each.id for each in tanks]))
-        elif tank.id in found.fillings or not measure:
-            table.fault(index, "tank", Message("input.twice", name=name) if measure else Message("input.missing_value"))
+        elif tank.id in first_rows and table.sheet.rows[row] == table.sheet.rows[first_rows[tank.id]]:
+            left_out[row] = Message("left_out.repeats")
+        elif tank.id in first_rows or not measure:
+            table.fault(index, "tank", Message("input.twice", name=name) if measure else Message("cargo.no_filling"))
         else:
-            _take(table, index, found, tank, measure, given, greatest)
-            if tank.id in earlier and found.fillings.get(tank.id) not in (None, earlier[tank.id]):
-                table.fault(index, "tank", Message("input.twice", name=name))
-    table.finish()
-    return found
-
-
-def _check_per_cent(table: Table, values: dict[str, list[float]]) -> None:
-    """A spreadsheet keeps 95 % as 0.95."""
-    shares = [each for each in values.get("percent", ()) if each > 0]
-    if shares and max(shares) <= 1 and not any("%" in text for text in table.texts("percent")):
-        if not {"mass", "volume"} & set(values):
-            raise table.remark(
-                values["percent"].index(max(shares)),
-                "percent",
-                Message("cargo.share", share=max(shares), whole=100 * max(shares)),
+            first_rows[tank.id], greatest = (
+                row,
+                kinds[index].casefold().startswith(("max", "макс")) or name.casefold().endswith(_GREATEST),
             )
-        del values["percent"]
+            if filling := _filling(table, index, tank, measure, given, greatest):
+                fillings[tank.id] = filling
+            if filling and earlier.get(tank.id, filling) != filling:
+                table.fault(index, "tank", Message("input.twice", name=name))
+    for row in table.titles:
+        if row > (table.heading_row or 0) and folded(table.sheet.line(row)) in known:
+            table.ask(Message("cargo.no_filling"), row)
+    table.leave_out(left_out)
+    return fillings
 
 
-def _take(
-    table: Table, index: int, found: TankList, tank: Tank, measure: str, given: dict[str, float], greatest: bool
-) -> None:
+def _settle_columns(table: Table, known: Mapping[str, Tank]) -> None:
+    """Sets aside what the ship's own data gives, and all but one of the columns that name the tanks."""
+    places = table.places_of("tank")
+    naming = max(places, key=lambda at: sum(folded(text_of(cell)) in known for cell in table.filled(at)))
+    for place, heading in enumerate(table.headings):
+        is_capacity = heading.key in _MEASURES and CAPACITY.search(heading.group.casefold())
+        is_the_ships = is_capacity or (not heading.key and _GIVEN_BY_THE_SHIP.fullmatch(heading.words))
+        is_side = heading.words in ("side", "борт", "p/s")
+        if (is_the_ships or is_side or (place in places and place != naming)) and not table.answer_about(place).role:
+            table.set_aside[place] = Message("left_out.capacity" if is_capacity else "left_out.in_ship_data")
+            table.headings[place] = heading._replace(key=None, words="")
+    if not table.keys & set(_MEASURES):
+        raise table.sheet.error(Message("cargo.only_capacities"), table.heading_row)
+
+
+def _check_per_cent(table: Table, values: dict[str, list[float]], named: Sequence[Tank | None]) -> None:
+    """A spreadsheet keeps 95 % as 0.95, which shows only by the cell's format or by the figures round it."""
+    if "percent" not in values:
+        return
+    has_sign = ["%" in text for text in table.texts("percent")]
+    bare = {at: each for at, each in enumerate(values["percent"]) if each > 0 and not has_sign[at] and named[at]}
+    if table.answer_about(table.place_of("percent")).unit or (
+        max(bare.values(), default=0) > 1.05 and not any(has_sign)
+    ):
+        return
+    for index in (at for at, share in bare.items() if share <= 1.05):
+        if any(not math.isnan(values[key][index]) for key in ("mass", "volume") if key in values):
+            values["percent"][index] = math.nan
+        else:
+            table.fault(index, "percent", Message("cargo.share", share=bare[index], whole=100 * bare[index]))
+
+
+def _filling(
+    table: Table, index: int, tank: Tank, measure: str, given: dict[str, float], greatest: bool
+) -> Filling | None:
     density = given.get("density") if given.get("density") not in (0, tank.density) else None
+    key = measure
     try:
         filling = Filling.model_validate(
             {measure: round(given[measure], 9), "density": density, "fsm": "max" if greatest else None}
         )
         volume = tank.volume_of(filling)
-        for other in {"volume", "percent"} & set(given):
-            said = given[other] * (tank.capacity / 100 if other == "percent" else 1)
-            if abs(said - volume) > _DISAGREEMENT * tank.capacity + 0.1:
-                table.fault(index, other, Message("cargo.measures_differ", volume=volume, said=said))
-        found.fillings[tank.id] = filling
+        for key in (key for key in _MEASURES if key in given and key != measure):
+            is_loose = key in SOUNDED or (measure == "mass" and not given.get("density"))
+            if not _agrees(tank, volume, other := filling.measured(key, given[key]), is_loose):
+                table.fault(
+                    index,
+                    key,
+                    Message(
+                        "cargo.measures_differ",
+                        name=Message(f"column.{key}"),
+                        volume=volume,
+                        said=tank.volume_of(other),
+                    ),
+                )
     except ValidationError as error:
         refusal = refusal_of(error, Filling)
         table.fault(index, refusal.place, refusal.cause)
     except RefusalError as refusal:
-        table.fault(index, measure, refusal.cause)
+        table.fault(index, key, refusal.cause)
+    else:
+        return filling
+    return None
 
 
-def _folded(name: str) -> str:
-    return "".join(name.casefold().split())
+def _agrees(tank: Tank, volume: float, other: Filling, is_loose: bool) -> bool:
+    """Nor may the one be pressed full while the other leaves a free surface."""
+    (measure, value), volumes = other.measure, [tank.volume_of(other)]
+    if measure in SOUNDED:
+        sounding = value if measure == "sounding" else tank.sounding_at(value)
+        steps, trims = (-_SOUNDING_DOUBT, _SOUNDING_DOUBT), tank.trims or (0.0,)
+        volumes += [tank.volume_at(sounding + step, trim) for step in steps for trim in trims]
+    if volume >= NOMINALLY_FULL * tank.capacity and max(volumes) < (NOMINALLY_FULL - 0.01) * tank.capacity:
+        return False
+    slack = (_LOOSE_DISAGREEMENT if is_loose else _DISAGREEMENT) * tank.capacity + 0.1
+    return min(volumes) - slack <= volume <= max(volumes) + slack

@@ -6,11 +6,11 @@ import re
 
 from loadingcomputer.files.disk import encoding_of
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.tables.sheet import Sheet, filled_rows
+from loadingcomputer.files.tables.sheet import MOST_CELLS, Sheet, check_size, filled_rows
 from loadingcomputer.model.messages import Message
 
 _SEPARATORS = ("\t", ";", "|", ",", " ")
-_SAMPLE_LINES = 300
+_SAMPLE_LINES, _SAMPLE_LENGTH = 300, 300_000
 _NUMBER = re.compile(r"[-+−(]?(\d[\d.,' \xa0\u202f]*|[.,]\d+)(e[-+]?\d+)?\)?\s?[^\W\d]{0,4}", re.IGNORECASE)
 _CYRILLIC_PAGES = ("cp1251", "cp866", "koi8-r")
 
@@ -48,14 +48,24 @@ def _code_page(data: bytes) -> str:
 
 def sheet_of_text(text: str, file: str) -> Sheet:
     text = text.removeprefix("\ufeff").replace("\0", "").replace("\r\n", "\n").replace("\r", "\n")
+    check_lines(text, file)
     if declared := re.match(r'"?sep=(.)"?\n', text):
         text, separator = text[declared.end() - 1 :], declared[1]
     else:
-        sample = "\n".join(text.split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES])
+        sample = "\n".join(text[:_SAMPLE_LENGTH].split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES])
         separator = max(
             (each for each in _SEPARATORS if each in sample), key=lambda each: _fit(sample, each), default="\t"
         )
-    return Sheet(file, "", filled_rows(_cells(text, separator)), separator)
+    lines = _cells(text, separator)
+    check_size(file, 1, max(map(len, lines), default=0))
+    return Sheet(file, "", filled_rows(lines), separator)
+
+
+def check_lines(text: str, file: str) -> None:
+    """Before it is cut into cells, which take many times the room."""
+    check_size(file, text.rstrip().count("\n"), 1, max(map(text.count, "\t;|,")))
+    if (spaces := text.count(" ")) > MOST_CELLS:
+        check_size(file, 1, 1, spaces - text.count("  ") * 2)
 
 
 def _fit(sample: str, separator: str) -> float:
@@ -77,9 +87,19 @@ def _cells(text: str, separator: str) -> list[list[str]]:
         ]
     try:
         lines = list(csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True))
-        if not any("\n" in cell and separator in cell.partition("\n")[2] for line in lines for cell in line):
+        if not any(_swallows_rows(cell, separator) for line in lines for cell in line if "\n" in cell):
             return lines
     except csv.Error:
         pass
     # A stray quotation mark would swallow the rows after it.
     return [[cell.strip().strip('"') for cell in line.split(separator)] for line in text.split("\n")]
+
+
+def _swallows_rows(cell: str, separator: str) -> bool:
+    """Whether a quoted cell of several lines holds figures between separators, as rows do and remarks do not."""
+    return any(
+        _NUMBER.fullmatch(part.strip())
+        for line in cell.split("\n")
+        if separator in line
+        for part in line.split(separator)[1:]
+    )

@@ -3,58 +3,96 @@
 import io
 import re
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from loadingcomputer.files.disk import MOST_BYTES, read_bytes, too_large
 from loadingcomputer.files.errors import InputError
+from loadingcomputer.files.spreadsheets.layout import Layout
+from loadingcomputer.files.spreadsheets.ods import ods_sheets
+from loadingcomputer.files.spreadsheets.web_page import is_web_page, web_page_sheets
+from loadingcomputer.files.spreadsheets.xlsx import WORKBOOK, xlsx_layouts
+from loadingcomputer.files.spreadsheets.xml_2003 import xml_2003_sheets
 from loadingcomputer.files.tables.listing import is_listing, listed_sheets
-from loadingcomputer.files.tables.sheet import Sheet, filled_rows
+from loadingcomputer.files.tables.sheet import Sheet
 from loadingcomputer.files.tables.text_files import decoded, sheet_of_text
 from loadingcomputer.model.messages import Message
 
-MOST_CELLS = 5_000_000
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_FILLED_CELL = re.compile(rb'<(?:\w+:)?c\b[^>]*?\br="([A-Z]{1,3})(\d+)"[^>]*(?<!/)>')
+_XML_READERS = {"Workbook": xml_2003_sheets, "document": ods_sheets}
 
 
 def read_sheets(path: Path) -> list[Sheet]:
     """By what the file holds, whatever it is called."""
     data, file = read_bytes(path), str(path)
-    if data.startswith((_ZIP, _OLD_EXCEL)):
-        return _workbook(data, file)
     if data.startswith(b"%PDF"):
         raise InputError(file, Message("table.pdf"))
+    if data.startswith((_ZIP, _OLD_EXCEL)):
+        with _damage_refused(file):
+            return _filled(_zipped(data, file) if data.startswith(_ZIP) else _old_excel(data, file))
     text, notes = decoded(data, file)
-    if sum(map(text.count, "\n\t;,")) > MOST_CELLS:
-        raise InputError(file, Message("table.too_many_cells", most=MOST_CELLS))
-    sheets = listed_sheets(text, file) if is_listing(text) else [sheet_of_text(text, file)]
+    sheets = _marked_up(text, file) or (listed_sheets(text, file) if is_listing(text) else [sheet_of_text(text, file)])
     sheets[0].notes += notes
     return sheets
 
 
-def _workbook(data: bytes, file: str) -> list[Sheet]:
-    from python_calamine import CalamineWorkbook  # only a workbook needs it
+def _filled(sheets: list[Sheet]) -> list[Sheet]:
+    return [sheet for sheet in sheets if sheet.rows]
 
+
+@contextmanager
+def _damage_refused(file: str) -> Iterator[None]:
     try:
-        if data.startswith(_ZIP):
-            _check_unpacked(data, file)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        grids = {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names}
+        yield
     except (InputError, KeyboardInterrupt):
         raise
     except BaseException:  # a fault inside calamine is not an Exception
         raise InputError(file, Message("table.bad_workbook")) from None
-    return [sheet for name, grid in grids.items() if (sheet := Sheet(file, name, filled_rows(grid))).rows]
 
 
-def _check_unpacked(data: bytes, file: str) -> None:
-    """A sheet is unpacked to a full grid, so one stray cell far out could take all the memory."""
+def _marked_up(text: str, file: str) -> list[Sheet]:
+    """None for text that is neither XML nor a web page."""
+    root = re.match(r"\s*(?:<[?!][^>]*>\s*)*<(?:\w+:)?(\w+)", text[:4000])
+    with _damage_refused(file):
+        if root and root[1] in _XML_READERS:
+            undeclared = re.sub(r"^\s*<\?xml [^>]*>", "", text)  # it is in UTF-8 now, whatever it says
+            return _filled(_XML_READERS[root[1]](io.BytesIO(undeclared.encode()), file))
+        return _filled(web_page_sheets(text, file)) if is_web_page(text) else []
+
+
+def _zipped(data: bytes, file: str) -> list[Sheet]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MOST_BYTES:
             raise too_large(file)
-        for name in archive.namelist():
-            cells = _FILLED_CELL.findall(archive.read(name)) if "worksheets/" in name else []
-            widest = max((letters for letters, _ in cells), key=lambda letters: (len(letters), letters), default=b"")
-            width = sum((letter - 64) * 26**place for place, letter in enumerate(reversed(widest)))
-            if width * max((int(row) for _, row in cells), default=0) > MOST_CELLS:
-                raise InputError(file, Message("table.too_many_cells", most=MOST_CELLS))
+        if "content.xml" in archive.namelist():
+            with archive.open("content.xml") as stream:
+                return ods_sheets(stream, file)
+        if WORKBOOK in archive.namelist():
+            return _with_values(data, file, xlsx_layouts(archive, file))
+    return _with_values(data, file, {})
+
+
+def _old_excel(data: bytes, file: str) -> list[Sheet]:
+    from loadingcomputer.files.spreadsheets.xls import xls_layouts  # only such a workbook needs its library
+
+    try:
+        layouts = xls_layouts(data, file)
+    except InputError:
+        raise
+    except Exception:  # its values may still be readable
+        layouts = {}
+    return _with_values(data, file, layouts)
+
+
+def _with_values(data: bytes, file: str, layouts: dict[str, Layout]) -> list[Sheet]:
+    """A sheet whose layout could not be read is in doubt."""
+    from python_calamine import CalamineWorkbook  # only a workbook needs it
+
+    book, sheets = CalamineWorkbook.from_filelike(io.BytesIO(data)), []
+    for name in book.sheet_names:
+        values = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+        sheet = layouts.get(name, Layout()).sheet(file, name, [list[object](row) for row in values])
+        sheets.append(sheet if name in layouts else replace(sheet, doubt=Message("ask.values_only")))
+    return sheets

@@ -5,23 +5,34 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from pydantic import ValidationError
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QPushButton, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QPushButton,
+    QTabWidget,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.files.tables.kinds import KINDS
-from loadingcomputer.importing.finding import found_in
-from loadingcomputer.importing.piece import Piece, described
+from loadingcomputer.files.tables.sheet_answers import SheetAnswers
+from loadingcomputer.files.validation import refusal_of
+from loadingcomputer.importing.ledger_text import ledger_lines
+from loadingcomputer.importing.piece import PIECES, Piece, TankAnswers, described
 from loadingcomputer.importing.source import Source
 from loadingcomputer.model.ship import Particulars
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.fields import Choice, Switch
+from loadingcomputer.ui.fields import Switch
 from loadingcomputer.ui.file_chooser import FileChooser
-from loadingcomputer.ui.labels import Label, Report, without_flags
+from loadingcomputer.ui.labels import Report, without_flags
 from loadingcomputer.ui.new_ship.preview import Preview
 from loadingcomputer.ui.pages import ScrollingPage
 from loadingcomputer.ui.progress import with_progress
 from loadingcomputer.ui.questions import Questions
+from loadingcomputer.ui.sheets.sheet_view import SheetView
 
 _ROLE = Qt.ItemDataRole.UserRole
 
@@ -31,6 +42,7 @@ class FilesPage(QWidget):
         super().__init__()
         self._files, self._particulars = files, particulars
         self.sources: list[Source] = []
+        self._listed_place = (0, -1)
         self.tree = QTreeWidget()
         self.tree.setHeaderHidden(True)
         self.tree.setAccessibleName(tr("Files"))
@@ -40,38 +52,40 @@ class FilesPage(QWidget):
         self.remove.clicked.connect(self._remove)
         self.questions, self.preview = Questions(self._answer), Preview(self._correct)
         self.skip = Switch(tr("Take the sound sheets, and leave the rest"), self._skip)
-        self.heading = Choice(tr("The heading"), {}, lambda _: self._show_meaning())
-        self.meaning = Choice(tr("means"), {}, self._give_meaning)
-        self.report, self._asking, self._meanings = Report(tr("What was found")), ScrollingPage(), QWidget()
+        self.sheets, self.views = (
+            SheetView([kind for kind in PIECES if kind != "hull"], self._answer_sheet),
+            QTabWidget(),
+        )
+        self.views.addTab(self.sheets, tr("The file"))
+        self.views.addTab(self.preview, tr("As it was read"))
+        self.report, self._asking = Report(tr("What was found")), ScrollingPage()
         self._lay_out()
         self._show_chosen()
 
     def _lay_out(self) -> None:
         buttons, left, right, whole = QHBoxLayout(), QVBoxLayout(), QVBoxLayout(), QHBoxLayout(self)
-        asked, meanings = QVBoxLayout(self._asking.page), QFormLayout(self._meanings)
-        for choice in (self.heading, self.meaning):
-            meanings.addRow(Label(choice.accessibleName()), choice)
-        for widget in (self.questions, self._meanings, self.skip):
-            asked.addWidget(widget)
+        asked = QVBoxLayout(self._asking.page)
+        asked.addWidget(self.questions)
+        asked.addWidget(self.skip)
         asked.addStretch()
-        for layout in (asked, meanings):
-            layout.setContentsMargins(0, 0, 0, 0)
+        asked.setContentsMargins(0, 0, 0, 0)
         buttons.addWidget(self.add)
         buttons.addWidget(self.remove)
         left.addLayout(buttons)
         left.addWidget(self.tree, 2)
         left.addWidget(self._asking, 5)
-        right.addWidget(self.report, 2)
-        right.addWidget(self.preview, 4)
-        whole.addLayout(left, 2)
-        whole.addLayout(right, 3)
-        self._asking.setMinimumWidth(theme.em(34))
+        right.addWidget(self.report, 1)
+        right.addWidget(self.views, 4)
+        whole.addLayout(left, 1)
+        whole.addLayout(right, 2)
+        self.report.setMinimumHeight(theme.em(6))
+        self._asking.setMinimumWidth(theme.em(30))
 
     def read_all(self) -> bool:
         """Those that were read for other particulars, or not at all. False if cancelled."""
         main, whole = self._particulars(), True
         for source in [source for source in self.sources if source.read_for != main]:
-            label, read = tr("Reading {}…", source.path.name), partial(found_in, source.path, source.answers, main)
+            label, read = tr("Reading {}…", source.path.name), partial(source.read, main)
             if not (found := with_progress(self, label, read)):
                 whole = False
                 break
@@ -84,7 +98,8 @@ class FilesPage(QWidget):
         with QSignalBlocker(self.tree):
             self.tree.clear()
             for index, each in enumerate(self.sources):
-                mark = "?" if each.found.questions or not each.read_for else "✘" if each.faults else "✔"
+                asks = each.faults and all(fault.cause.key.startswith("ask.") for fault in each.faults)
+                mark = "?" if asks or each.found.questions or not each.read_for else "✘" if each.faults else "✔"
                 top = QTreeWidgetItem(self.tree, [f"{mark} {each.path.name}"])
                 rows = [QTreeWidgetItem(top, [f"{phrase(f'piece.{it.kind}')} · {it.name}"]) for it in each.found.pieces]
                 for place, row in enumerate([top, *rows], -1):
@@ -115,16 +130,18 @@ class FilesPage(QWidget):
         if not self.sources:
             self.report.show_lines([phrase("import.which_files")])
             self.preview.show_piece(None, None)
+            self.views.setTabVisible(0, False)
             return
         source, found = self._source, self._source.found
         self.questions.show_answers(source.answers, source.questions)
         self.skip.setVisible(bool(found.faults and found.pieces and not found.questions))
         self.skip.setChecked(source.skips_faulty)
-        headings, shown = [*source.answers.columns, *found.unused], self.heading.currentData()
-        self._meanings.setVisible(bool(headings))
-        self.heading.offer({text: text for text in headings})
-        self.heading.show_value(shown if shown in headings else next(iter(headings), ""))
-        self._show_meaning()
+        had_sheets = self.views.isTabVisible(0)
+        self.views.setTabVisible(0, bool(found.ledgers))
+        if found.ledgers and (not had_sheets or self._listed_place != self._place):
+            self.views.setCurrentWidget(self.preview if self._place[1] >= 0 else self.sheets)
+        self._listed_place = self._place
+        self.sheets.show_ledgers(found.ledgers, source.answers.by_sheet)
         pieces = source.pieces if self._place[1] < 0 else [source.pieces[self._place[1]]]
         lines = [
             f"✘ {without_flags(line).removeprefix(f'{source.path}: ')}"
@@ -132,20 +149,13 @@ class FilesPage(QWidget):
             for line in str(fault).splitlines()
         ]
         lines += [line for piece in pieces for line in described(piece)]
-        lines += [phrase("import.left_out", names=tuple(found.left_out))] if found.left_out else []
-        lines += [phrase("import.lists_later")] if found.holds_lists else []
+        lines += ledger_lines(found.ledgers if self._place[1] < 0 else ())
+        lines += [phrase("import.lists_later")] if found.for_lists else []
         self.report.show_lines(lines if source.read_for else [tr("It has not been read.")])
         self.preview.show_piece(self._piece, source.read_for)
 
-    def _show_meaning(self) -> None:
-        source = self._source
-        kinds = {source.answers.kind, *source.found.kinds} & set(KINDS)
-        keys = {key: phrase(f"column.{key}") for kind in sorted(filter(None, kinds)) for key in KINDS[kind].columns}
-        self.meaning.offer({"": tr("nothing that is needed"), **keys})
-        self.meaning.show_value(source.answers.columns.get(self.heading.currentData(), ""))
-
-    def _give_meaning(self, key: str) -> None:
-        self._answer(columns={**self._source.answers.columns, self.heading.currentData(): key})
+    def _answer_sheet(self, name: str, answers: SheetAnswers) -> None:
+        self._answer(by_sheet={**self._source.answers.by_sheet, name: answers})
 
     def _answer(self, **changes: Any) -> None:
         self._source.answers, self._source.read_for = replace(self._source.answers, **changes), None
@@ -153,8 +163,11 @@ class FilesPage(QWidget):
 
     def _correct(self, **keys: Any) -> None:
         if piece := self._piece:
-            self._source.corrected.setdefault(piece.keys["id"], {}).update(keys)
-            self._show_chosen()
+            tanks, id = self._source.answers.tanks, piece.keys["id"]
+            try:
+                self._answer(tanks={**tanks, id: tanks.get(id, TankAnswers()).changed(**keys)})
+            except ValidationError as error:
+                raise refusal_of(error, TankAnswers) from None
 
     def _skip(self, skip: bool) -> None:
         self._source.skips_faulty = skip

@@ -1,0 +1,1 @@
+"""What a spreadsheet shows besides its values: number formats, errors, and merged or hidden cells."""

@@ -1,0 +1,39 @@
+"""What is known of a sheet besides its plain values."""
+
+from dataclasses import dataclass, field
+
+from loadingcomputer.files.spreadsheets.number_formats import as_formatted
+from loadingcomputer.files.tables.sheet import Cell, Sheet, filled_rows
+from loadingcomputer.files.tables.sheet_answers import Area
+from loadingcomputer.model.messages import Message
+
+
+@dataclass
+class Layout:
+    """`cells` stand in place of the plain values. They and `formats` go by row, from 1, and column, from 0."""
+
+    hidden: bool = False
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    merged: list[Area] = field(default_factory=list)
+    cells: dict[tuple[int, int], Cell] = field(default_factory=dict)
+    formats: dict[tuple[int, int], str] = field(default_factory=dict)
+
+    def sheet(self, file: str, name: str, values: list[list[object]]) -> Sheet:
+        for (row, column), cell in self.cells.items():
+            values += [[] for _ in range(row - len(values))]
+            values[row - 1] += [""] * (column + 1 - len(values[row - 1]))
+            values[row - 1][column] = cell
+        rows = filled_rows(values)
+        for (row, column), code in self.formats.items():
+            if column < len(cells := rows.get(row, [])) and isinstance(value := cells[column], float):
+                cells[column] = as_formatted(value, code)
+        return Sheet(
+            file,
+            name,
+            rows,
+            doubt=Message("ask.hidden_sheet") if self.hidden else None,
+            hidden_rows=frozenset(self.hidden_rows),
+            hidden_columns=frozenset(self.hidden_columns),
+            merged=tuple(self.merged),
+        )

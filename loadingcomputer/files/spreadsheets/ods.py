@@ -1,0 +1,64 @@
+"""The sheets of an OpenDocument spreadsheet, which keeps each cell's shown text beside its value."""
+
+from typing import IO
+from xml.etree.ElementTree import Element
+
+from loadingcomputer.files.spreadsheets.layout import Layout
+from loadingcomputer.files.spreadsheets.number_formats import as_written
+from loadingcomputer.files.spreadsheets.xml_parts import attributes_of, children, elements, name_of
+from loadingcomputer.files.tables.sheet import MOST_COLUMNS, Cell, Sheet, Shown, Uncalculated, check_size
+from loadingcomputer.files.tables.sheet_answers import Area
+
+
+def ods_sheets(stream: IO[bytes], file: str) -> list[Sheet]:
+    sheets, hidden_styles = list[Sheet](), set[str]()
+    layout, row, column, width, earlier = Layout(), 1, 0, 0, 0
+    for name, element in elements(stream, "style", "table-column", "table-row", "table"):
+        keys = attributes_of(element)
+        is_hidden = keys.get("visibility", "visible") != "visible"
+        if name == "style" and any(attributes_of(each).get("display") == "false" for each in element):
+            hidden_styles.add(keys.get("name", ""))
+        elif name == "table-column":
+            start, column = column, column + int(keys.get("number-columns-repeated", 1))
+            layout.hidden_columns.update(range(start, min(column, MOST_COLUMNS)) if is_hidden else ())
+        elif name == "table-row":
+            rows = range(row, row := row + int(keys.get("number-rows-repeated", 1)))
+            if cells := _cells(element, rows.start, layout, file):
+                check_size(file, row - 1, width := max(width, max(cells) + 1), earlier)
+                layout.cells |= {(at, place): cell for at in rows for place, cell in cells.items()}
+                layout.hidden_rows.update(rows if is_hidden else ())
+        elif name == "table":
+            layout.hidden = keys.get("style-name") in hidden_styles or keys.get("display") == "false"
+            sheets.append(layout.sheet(file, keys.get("name", ""), []))
+            earlier += max(sheets[-1].rows, default=0) * width
+            layout, row, column, width = Layout(), 1, 0, 0
+    return sheets
+
+
+def _cells(element: Element, row: int, layout: Layout, file: str) -> dict[int, Cell]:
+    cells, column = dict[int, Cell](), 0
+    for cell in children(element, "table-cell", "covered-table-cell"):
+        keys = attributes_of(cell)
+        start, column = column, column + int(keys.get("number-columns-repeated", 1))
+        down, across = (int(keys.get(f"number-{way}-spanned", 1)) for way in ("rows", "columns"))
+        if down * across > 1:
+            layout.merged.append(Area(row, start, row + down - 1, start + across - 1))
+        # A merged cell may cover old contents, which are not shown.
+        if name_of(cell) == "table-cell" and (value := _value(cell, keys)) != "":
+            check_size(file, 1, column)
+            cells |= dict.fromkeys(range(start, column), value)
+    return cells
+
+
+def _value(cell: Element, keys: dict[str, str]) -> Cell:
+    paragraphs = list(children(cell, "p"))
+    for space in (each for paragraph in paragraphs for each in paragraph.iter() if name_of(each) in ("s", "tab")):
+        space.text = " "
+    text, kind = " ".join("".join(each.itertext()) for each in paragraphs), keys.get("value-type")
+    if "formula" in keys and not paragraphs and kind != "string" and not float(keys.get("value") or 0):
+        return Uncalculated(keys["formula"].removeprefix("of:"))
+    if kind == "percentage":
+        return Shown(round(100 * float(keys["value"]), 12), "%")
+    if kind in ("float", "currency") and not ("formula" in keys and text.startswith(("#", "Err:"))):
+        return as_written(float(keys["value"]), text)
+    return text or keys.get("string-value") or keys.get("date-value", "")

@@ -1,0 +1,129 @@
+"""Tables with a named figure in each row: the load lines, and the principal particulars."""
+
+import math
+import re
+
+from loadingcomputer.files.tables.arrangement import Keys
+from loadingcomputer.files.tables.headings import TEXT, Column, unit_spelt
+from loadingcomputer.files.tables.numbers import is_blank
+from loadingcomputer.files.tables.sheet import text_of
+from loadingcomputer.files.tables.table import Table
+from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.ship import Particulars
+
+_NAME = Column(r"(name|наименование)( [a-z]+)?|load ?line|mark|item|particular|марка", TEXT)
+LOAD_LINES = {
+    "name": _NAME,
+    "z": Column(r"z|draft|draught|осадка", "m"),
+    "x": Column(r"x", "m"),
+    "y": Column(r"y", "m"),
+    "diameter": Column(r"d|diameter|диаметр", "m"),
+}
+PARTICULARS = {
+    "name": _NAME,
+    "unit": Column(r"units?|dimension|размерность|ед изм", TEXT),
+    "value": Column(r"value( ?en)?|значение", "m"),
+}
+# The first that fits.
+_LINES = {
+    "fresh": r"fresh|пресн",
+    "timber": r"timber|lumber|лесн",
+    "north_atlantic_draft": r"north atlantic|\bwna\b|атлантик",
+    "winter_draft": r"winter|зимн",
+    "tropical_draft": r"tropic|тропическ",
+    "summer_draft": r"summer|летн",
+    "propeller": r"screw|propeller|винт",
+}
+_PARTICULARS = {
+    "lpp": r"l\.?[bp]\.?p\.?|length (between perp\w*|b\.?p\.?)|длина между перпендикулярами",
+    "breadth": r"(moulded ?)?(breadth|beam)( moulded)?|ширина",
+    "depth": r"(moulded ?)?depth( moulded)?|высота борта",
+    "summer_draft": r"(moulded )?summer dra(f|ugh)t|dra(f|ugh)t .*summer load ?line|осадка по (лгвл|летнюю.*)",
+    "trim_by_stern": r"max\w*\.? (aft trim|trim (aft|by (the )?stern))",
+    "trim_by_head": r"max\w*\.? (forward trim|trim (forward|by (the )?head))",
+}
+_KEEL = 0.06  # m by which a mark may be above the moulded draft
+_ROUNDING = 0.011  # m
+
+
+def _names(table: Table) -> list[str]:
+    """In all their languages."""
+    columns = [table.texts(place) for place in table.places_of("name") or [table.place_of("name")]]
+    return [" | ".join(parts).casefold() for parts in zip(*columns, strict=True)]
+
+
+def _line_of(name: str) -> str | None:
+    return next((key for key, words in _LINES.items() if re.search(words, name)), None)
+
+
+def _particular_of(name: str) -> str | None:
+    return next(
+        (key for key, words in _PARTICULARS.items() if any(re.fullmatch(words, part) for part in name.split(" | "))),
+        None,
+    )
+
+
+def are_load_lines(table: Table) -> bool:
+    return {"summer_draft"} < set(filter(None, map(_line_of, _names(table))))
+
+
+def are_particulars(table: Table) -> bool:
+    return len(set(filter(None, map(_particular_of, _names(table))))) > 1
+
+
+def read_load_lines(table: Table, main: Particulars) -> Keys:
+    """Each lies as far from the ship's moulded summer draft as it does from the table's summer mark.
+
+    The fresh-water marks follow from the ship's own hydrostatics. A row for a propeller gives its centre and diameter.
+    """
+    table.check_shape(1)
+    lines = dict(zip(table.body, map(_line_of, _names(table)), strict=True))
+    reasons = {None: "left_out.not_needed", "timber": "left_out.not_needed", "fresh": "left_out.in_ship_data"}
+    reasons |= {} if {"x", "y", "diameter"} <= table.keys else {"propeller": "left_out.not_needed"}
+    table.leave_out({row: Message(reasons[key]) for row, key in lines.items() if key in reasons})
+    heights = table.figures("z").tolist()
+    table.finish()
+    drafts: dict[str, float] = {}
+    for index, (row, height) in enumerate(zip(table.body, heights, strict=True)):
+        if (key := str(lines[row])) != "propeller" and abs(drafts.setdefault(key, height) - height) > _ROUNDING:
+            table.fault(index, "z", Message("table.two_drafts", one=drafts[key], other=height))
+        if key == "summer_draft" and not -_ROUNDING <= height - main.summer_draft <= _KEEL:
+            table.fault(index, "z", Message("table.unlike_particulars", value=height, own=main.summer_draft))
+    if "summer_draft" not in drafts:
+        raise table.sheet.error(Message("table.no_summer_mark"))
+    keel = drafts.pop("summer_draft") - main.summer_draft
+    particulars = {key: round(height - keel, 4) for key, height in drafts.items()}
+    return {"particulars": particulars, "propellers": _propellers(table, lines, heights)}
+
+
+def _propellers(table: Table, lines: dict[int, str | None], heights: list[float]) -> list[Keys]:
+    if not (places := [index for index, row in enumerate(table.body) if lines[row] == "propeller"]):
+        return []
+    converts = {"x": table.conventions.x, "y": table.conventions.y, "diameter": None}
+    x, y, diameters = (table.figures(key, convert, math.nan).round(4).tolist() for key, convert in converts.items())
+    for index in (index for index in places if math.isnan(x[index] + y[index] + diameters[index])):
+        table.fault(index, None, Message("input.missing_value"))
+    names = table.texts(table.places_of("name")[0])
+    return [{"name": names[at], "point": [x[at], y[at], heights[at]], "diameter": diameters[at]} for at in places]
+
+
+def read_particulars(table: Table, main: Particulars) -> Keys:
+    """The main dimensions must be those that the ship was given. Limits of trim are taken."""
+    table.check_shape(1)
+    keys = dict(zip(table.body, map(_particular_of, _names(table)), strict=True))
+    table.leave_out({row: Message("left_out.not_needed") for row, key in keys.items() if not key})
+    units = table.texts("unit") if "unit" in table.keys else [""] * len(table.body)
+    table.used[place := table.place_of("value")] = "value"
+    limits = {}
+    for index, (row, unit) in enumerate(zip(table.body, units, strict=True)):
+        key, suffix = str(keys[row]), None if is_blank(unit) or not unit_spelt(text_of(unit)) else unit
+        try:
+            value = table.read(table.cell(row, place), table.headings[place], suffix=suffix)
+        except RefusalError as refusal:
+            table.fault(index, place, refusal.cause)
+            continue
+        if key.startswith("trim"):
+            limits[key] = abs(value)
+        elif abs(value - getattr(main, key)) > (_KEEL if key == "summer_draft" else _ROUNDING):
+            table.fault(index, place, Message("table.unlike_particulars", value=value, own=getattr(main, key)))
+    return {"limits": limits}

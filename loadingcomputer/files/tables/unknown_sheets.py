@@ -1,0 +1,58 @@
+"""A sheet in which no table was found: whether it can be left out unasked."""
+
+import re
+from collections.abc import Collection
+from itertools import groupby, islice
+
+from loadingcomputer.files.tables.ledger import Ledger
+from loadingcomputer.files.tables.numbers import is_number
+from loadingcomputer.files.tables.sheet import Sheet, text_of
+from loadingcomputer.files.tables.tank_list import folded
+from loadingcomputer.files.tables.vocabulary import MASS
+from loadingcomputer.model.messages import Message
+
+_OF_A_LIST = re.compile(
+    rf"\b({MASS}|gross|tonnes?|[ltv]cg|tanks?|sounding|ullage|цистерн\w*)\b"
+    r"|[(\[, ](t|kg|т|кг)[)\]]?$"
+)
+_OF_A_BOOKLET = re.compile(r"\b(draft|draught|displ\w*|sounding|ullage|kn|kg|gm|осадка|водоизмещение|уровень)\b")
+_MOST_HEADING_ROWS = 12
+
+
+def leave_out_unknown(ledger: Ledger, part: Sheet, among_lists: bool, tank_names: Collection[str] = ()) -> None:
+    """One with figures like those of the file's other sheets is asked about. `tank_names` are `folded`."""
+    is_picked = ledger.sheet.answers.ranges or ledger.sheet.answers.use
+    may_matter = _may_be_a_list(part, tank_names) if among_lists else _may_be_a_booklet_table(part)
+    if is_picked or may_matter:
+        ledger.faults.append(
+            part.question(Message("ask.unknown_sheet"), min(part.rows, default=None) if is_picked else None)
+        )
+    if not ledger.tables:
+        ledger.reason = Message("left_out.asked" if ledger.faults else "left_out.no_table")
+
+
+def _headings(sheet: Sheet) -> list[str]:
+    rows = islice(sheet.rows.values(), _MOST_HEADING_ROWS)
+    return [text_of(cell).casefold() for cells in rows if not any(map(is_number, cells)) for cell in cells]
+
+
+def _longest_run_of_figures(cells: list[str | float]) -> int:
+    return max((len(list(run)) for are_figures, run in groupby(cells, is_number) if are_figures), default=0)
+
+
+def _may_be_a_list(sheet: Sheet, tank_names: Collection[str]) -> bool:
+    rows = [cells for cells in sheet.rows.values() if any(map(is_number, cells))]
+    named = [cells for cells in rows if any(cell != "" and not is_number(cell) for cell in cells[:2])]
+    return bool(rows) and (
+        any(_OF_A_LIST.search(text) for text in _headings(sheet))
+        or any(_longest_run_of_figures(cells) >= 4 for cells in named)
+        or any(isinstance(cell, str) and folded(cell) in tank_names for cells in named for cell in cells)
+    )
+
+
+def _may_be_a_booklet_table(sheet: Sheet) -> bool:
+    """Rows that begin with figures, as those by draft or by sounding do."""
+    rows = [[cell for cell in cells if cell != ""] for cells in sheet.rows.values()]
+    keyed = [cells for cells in rows if len(cells) > 1 and all(map(is_number, cells[:2]))]
+    is_headed = any(_OF_A_BOOKLET.search(text) for text in (*_headings(sheet), sheet.name.casefold()))
+    return len(keyed) >= 2 and (is_headed or any(_longest_run_of_figures(cells) >= 3 for cells in keyed))

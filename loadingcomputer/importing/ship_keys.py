@@ -1,0 +1,50 @@
+"""Putting into ship.toml the pieces that are keys, and not files."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import tomlkit
+
+from loadingcomputer.files.tables.tank_list import folded
+from loadingcomputer.importing.piece import Piece
+from loadingcomputer.model.messages import Message, RefusalError
+
+KEY_KINDS = ("frames", "tank_extents", "draft_marks", "load_lines", "particulars")
+ORDER = {"frames": -1, "tank_extents": 1}
+
+
+def add_keys(document: Any, piece: Piece) -> list[Message]:
+    """Each in place of what the ship had under it. Returns what the user should know of that."""
+    if piece.kind == "tank_extents":
+        return _add_extents(document, piece.keys["ends"], piece.keys["by_frame"])
+    replaced = []
+    for key, value in piece.keys.items():
+        old = document.unwrap().get(key)
+        if isinstance(value, dict) and value:
+            replaced += [f"{key}.{name}" for name in value if (old or {}).get(name, value[name]) != value[name]]
+            document.setdefault(key, tomlkit.table()).update(value)
+        elif value:
+            replaced += [key] if old and old != value else []
+            document.pop(key, None)
+            document[key] = tomlkit.item(value).multiline(True) if key == "frames" else value
+    if piece.kind == "frames" and "frames" in document.get("strength", {}):
+        del document["strength"]["frames"]
+        replaced.append("strength.frames")
+    return [Message("note.replaced_keys", keys=tuple(replaced))] if replaced else []
+
+
+def _add_extents(document: Any, ends: Mapping[str, list[float]], by_frame: bool) -> list[Message]:
+    keys = document.unwrap()
+    frames = np.array(keys.get("frames") or keys.get("strength", {}).get("frames") or [], dtype=float).reshape(-1, 2)
+    if by_frame and not len(frames):
+        raise RefusalError(Message("table.needs_frames"))
+    tanks = {folded(str(tank.get(key))): tank for key in ("name", "id") for tank in document.get("tanks", ())}
+    for name, own in ends.items():
+        if (tank := tanks.get(folded(name))) is None or "table" not in tank:
+            continue
+        if by_frame and not frames[0, 0] <= own[0] <= own[1] <= frames[-1, 0]:
+            raise RefusalError(Message("table.beyond_frames", name=name, first=frames[0, 0], last=frames[-1, 0]))
+        tank["extent"] = np.interp(own, *frames.T).round(3).tolist() if by_frame else own
+    absent = tuple(name for name in ends if folded(name) not in tanks)
+    return [Message("note.no_such_tanks", names=absent)] if absent else []

@@ -1,0 +1,248 @@
+"""Nothing in a list is dropped: it is used, left out with a reason, or asked about."""
+
+import random
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+from loadingcomputer.files.spreadsheets.number_formats import as_formatted
+from loadingcomputer.files.tables.conventions import Conventions
+from loadingcomputer.files.tables.lists import read_lists
+from loadingcomputer.files.tables.sheet import text_of
+from loadingcomputer.files.tables.sheet_answers import SheetAnswers
+from loadingcomputer.files.tables.workbooks import read_sheets
+from workbooks import FORMATS, WITH_SHEETS, Formatted, Grid, xlsx
+
+FILES = Path(__file__).parent / "faults/files"
+HEAD = ["Name", "Mass", "LCG", "TCG", "VCG"]
+LINE = "Name;Mass;LCG;TCG;VCG\n"
+
+
+@pytest.fixture
+def read(demo, tmp_path):
+    def lists(data, origin="aft", **answers):
+        path = data if isinstance(data, Path) else tmp_path / "list.xls"
+        if path is not data:
+            path.write_bytes(data.encode() if isinstance(data, str) else data)
+        sheets = read_sheets(path)
+        told = {sheets[-1].name: SheetAnswers.model_validate(answers)}
+        return read_lists("list", sheets, demo, Conventions(72, origin, "starboard"), told)
+
+    return lists
+
+
+def cargo(lists):
+    assert list(map(str, lists.faults)) == []
+    return [(each.mass, *each.centre) for each, _ in lists.cargo]
+
+
+def fillings(lists):
+    assert list(map(str, lists.faults)) == []
+    return {id: each.model_dump(exclude_none=True) for id, each in lists.fillings.items()}
+
+
+def said(lists):
+    return "\n".join(map(str, lists.faults))
+
+
+@pytest.mark.parametrize(
+    ("name", "origin", "weights"),
+    [
+        ("cargo-side-column.csv", "midships", [(250, 24, 0, 12.5), (250, 12, 0, 12.5), (250, 6, 0, 11.5)]),
+        ("total-in-name.csv", "aft", [(330, x, 0, 11.6) for x in (30, 20, 10)]),
+        ("net-weight.csv", "aft", [(12, 20, 0, 9.3)]),
+        ("remark-two-lines.csv", "aft", [(2, 5, 0, 6)]),
+        ("ten-ten-twenty.csv", "aft", [(10, 14, 2, 9), (10, 18, -2, 9), (20, 24, 0, 9.5)]),
+        ("side-in-the-number-format.xlsx", "midships", [(150, 16, -3, 8.6), (60, 40, 2, 10)]),
+        ("html-table.xls", "aft", [(12, 14, 0, 9)]),
+    ],
+)
+def test_cargo_that_was_misread(read, name, origin, weights):
+    assert cargo(read(FILES / name, origin)) == weights
+
+
+@pytest.mark.parametrize(
+    ("name", "tank", "filling"),
+    [
+        ("capacity-over-volume.xlsx", "FW1", {"sounding": 0.2}),
+        ("percent-format.xlsx", "FW1", {"percent": 50}),
+        ("merged-density.xlsx", "WB3S", {"volume": 80, "density": 1.9}),
+        ("tank-subtotal.csv", "FO2S", {"mass": 50}),
+    ],
+)
+def test_fillings_that_were_misread(read, name, tank, filling):
+    assert fillings(read(FILES / name))[tank] == filling
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("merged-above-deck.xlsx", "above deck"),
+        ("hidden-sheet.xlsx", '"Last voyage": the sheet is hidden'),
+        ("error-row.xlsx", "cell B3: it shows the error #REF!"),
+        ("density-error.xlsx", "cell C3: it shows the error #N/A"),
+        ("formula-zero.xlsx", "cell B3: the formula =2*100 was never calculated"),
+        ("volume-against-sounding.csv", "cell C2: by its Sounding"),
+    ],
+)
+def test_files_that_must_be_asked_about(read, name, words):
+    assert words in said(read(FILES / name))
+
+
+@pytest.mark.parametrize("save", FORMATS)
+def test_a_cell_is_what_it_shows(read, save):
+    row = ["A", Formatted(350, '0" kg"', "350 kg"), 20, Formatted(-3, '0.0" S";0.0" P"', "3.0 P"), 9]
+    assert cargo(read(save(S=[HEAD, row]))) == [(0.35, 20, -3, 9)]
+    assert fillings(read(save(S=[["Tank", "Fill"], ["FW1", Formatted(0.008, "0.0%", "0.8%")]]))) == {
+        "FW1": {"percent": 0.8}
+    }
+
+
+@pytest.mark.parametrize(
+    ("value", "code", "shown"),
+    [
+        (12.345, "#,##0.0", "12.345"),
+        (-2, "0.0_);[Red](0.0)", "-2"),
+        (-2, '0.0 "m"', "-2 m"),
+        (-2, '0.0 "m";-0.0 "m"', "-2 m"),
+        (-2, '0.0 "m";[Red](0.0 "m")', "-2 m"),
+        (-2, '"F "0.0;"A "0.0', "2 A"),
+        (-2, "[<0]0.0\\P;0.0\\S", "2 P"),
+        (0, '0.0" S";0.0" P";"CL"', "0"),
+        (12500, '0.0," t"', "12.5 t"),
+        (95, '0"%"', "95 %"),
+        (0.95, "0%", "95 %"),
+        (1500, "0.00E+00", "1500"),
+        (7, 'General" kg"', "7 kg"),
+    ],
+)
+def test_number_formats(value, code, shown):
+    assert text_of(as_formatted(float(value), code)) == shown
+
+
+@pytest.mark.parametrize("save", FORMATS)
+def test_merged_hidden_and_failed_cells(read, save):
+    one, other = ["A", 1, 10, 0, 9], ["B", 2, 20, 0, ""]
+    assert cargo(read(save(S=Grid([HEAD, one, other], merged=[(2, 4, 3, 4)])))) == [(1, 10, 0, 9), (2, 20, 0, 9)]
+    assert "cell B3: it is merged" in said(read(save(S=Grid([HEAD, one, ["B", "", 20, 0, 9]], merged=[(2, 1, 3, 1)]))))
+    assert "cell E3: it shows the error" in said(read(save(S=[HEAD, one, [*other[:4], "#REF!"]])))
+    assert 'column "TCG" is hidden' in said(read(save(S=Grid([HEAD, one], hidden_columns=[3]))))
+    hidden = save(S=Grid([HEAD, one, [*other[:4], 9]], hidden_rows=[3]))
+    assert "hidden rows: 3" in said(read(hidden))
+    assert [len(cargo(read(hidden, **{key: "3"}))) for key in ("use_rows", "leave_out_rows")] == [2, 1]
+
+
+@pytest.mark.parametrize("save", WITH_SHEETS)
+def test_a_hidden_sheet_is_asked_about(read, save):
+    data = save(Now=[HEAD, ["A", 1, 10, 0, 9]], Old=Grid([HEAD, ["B", 2, 20, 0, 9]], hidden=True))
+    assert "hidden" in said(read(data))
+    assert [len(cargo(read(data, use=use))) for use in (True, False)] == [2, 1]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Name;Mass;LCG;F/A;TCG;P/S;VCG\nA;2;6;Aft;3;Port;9",
+        "Name;Mass;;LCG;;TCG;VCG\nA;2;A;6;P;3;9",
+        "Name,Mass,VCG,LCG,,TCG,\nA,2,9,6,A,3,P",
+        "Name;Side;Mass;Unit;LCG;TCG;VCG\nA;P;2000;kg;-6;3;9",
+        "Name;Net;Tare;LCG;TCG;VCG\nA;1.5;0.5;-6;-3;9",
+        "Name;Weight;;LCG;TCG;VCG\n;Net;Gross;;;\nA;1.5;2;-6;-3;9",
+        ";;Centre of gravity, mm;;\nName;Mass;LCG;TCG;VCG\nA;2;-6000;-3000;9000",
+        "Name;Mass (MT);LCG (mtr);TCG;VCG\nA;2;-6;-3;9",
+        "No.;Name;PO;Mass;LCG;TCG;VCG;Moment;Volume;Owner\n1;A;4500123;2;-6;-3;9;18;30;Rig",
+        f"{LINE}1;2;3;4;5\nA;2;-6;-3;9\nPage 1 of 2\nCarried forward;2\n{LINE}Brought forward;2\nTotal;2;-6;-3;9",
+        f"{LINE}Total;2\nA;2;-6;-3;9",
+        f"{LINE}A;2;-6;-3;9\n;2",
+        "Name;Mass;LCG;TCG;VCG;;Tank;Fill\nA;2;-6;-3;9;;FW1;50",
+        "Tank;Fill\nFW1;50\n\nDeck cargo\nName;Mass, kg;LCG;TCG;VCG\nA;2000;-6;-3;9",
+        f"LCG from midships, TCG positive to starboard\n{LINE}A;2;-6;-3;9",
+    ],
+)
+def test_ordinary_lists_need_no_answer(read, text):
+    assert cargo(read(text, "midships")) == [approx((2, 30, -3, 9))]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Name;Mass;LCG;;TCG;VCG\nA;2;6;A;0;9\nB;2;6;;0;9", "cell C3: its side, end or unit is missing"),
+        ("Name;Mass;Side;Height\nA;2;P;1", "sides or units"),
+        ("Name;Net weight;LCG;TCG;VCG\nA;2;6;0;9", "gross"),
+        ("Name;Weight;Tare;LCG;TCG;VCG\nA;2;1;6;0;9", "gross or net"),
+        ("Name;Net;Gross;LCG;TCG;VCG\nA;8;2;6;0;9", "less than the 8 t"),
+        ("Name;Mass;Rigging;LCG;TCG;VCG\nA;2;0.4;6;0;9", '"Rigging" is not understood'),
+        ("Name;Mass;LCG;TCG;VCG;Status\nA;2;6;0;9;aboard\nB;2;7;0;9;ashore", '"Status"'),
+        ("Name;Mass;LCG;TCG;VCG;Remarks\nA;2;6;0;9;VCG above deck", "may change what this row means"),
+        (f"{LINE}A;2;6;0;9\nPlus an anchor of 15 t", "row 3"),
+        (f"{LINE}A;2;6;0;9\nB 2 6 0 9", "row 3"),
+        (f"{LINE}A;2;6;0;9\n{LINE}A;2;6;0;9", "repeats row 2"),
+        (f"{LINE}A;10;6;0;9\nB;10;10;0;9\nDeck;20;8;0;9", "may be a total"),
+        (f"{LINE}A;10;6;0;9\nTotal skip;10;20;0;9", "named as a total"),
+        (f"{LINE}FW1;100;60;0;3", "is a tank of the ship"),
+        (f"Heights above main deck\n{LINE}A;2;6;0;1", "zero of the VCG"),
+        (f"{LINE}A;2;6;0;9\nWeights (lbs)", '"lbs"'),
+        (f"LCG from midships\n{LINE}A;2;6;0;9", "another origin or sign"),
+        (f"TCG: port positive\n{LINE}A;2;6;1;9", "another origin or sign"),
+        (f"TCG (-) starboard\n{LINE}A;2;6;1;9", "another origin or sign"),
+        (f";Per metre;;;\n{LINE}A;2;6;1;9", '"Per metre" stands over "Mass"'),
+        (f"{LINE}A;=2*3;6;1;9", "never calculated"),
+        (";Capacity\nTank;Volume\nFW1;200", "not what they hold"),
+        ("Tank;Fill\nFW1;50\nFO2P;", "no filling"),
+        ("Tank;Fill\nFW1;50 %\nFO2P;0.5", "0.5 % or 50 %"),
+        ("Tank;Mass;Fill\nFW1;239;96", "the same row also gives"),
+        ("Tank;Mass\nFW1;50\nFO2P;50\nTotal;130", "the total is 130"),
+    ],
+)
+def test_what_could_change_a_result_is_asked_about(read, text, words):
+    assert words in said(read(text))
+
+
+def test_a_sheet_that_is_not_understood_is_asked_about_only_if_it_may_be_a_list(read):
+    known = [HEAD, ["A", 1, 10, 0, 9]]
+    assert len(cargo(read(xlsx(A=known, Crew=[["Master", "on duty"], ["Cabins", 14]])))) == 1
+    foreign = xlsx(A=known, B=[["Navn", "Vekt", "Lang", "Tvers", "Høyde"], ["Kurv", 2, 20, 1, 9]])
+    assert '"B": it has figures that may count' in said(read(foreign))
+    roles = {
+        letter: {"role": role} for letter, role in zip("ABCDE", ("name", "mass", "lcg", "tcg", "vcg"), strict=True)
+    }
+    assert cargo(read(foreign, columns=roles))[1] == (2, 20, 1, 9)
+
+
+def test_answers_give_a_column_its_unit_sign_and_zero_and_correct_a_cell(read):
+    columns = {"B": {"unit": "lb"}, "C": {"sign": "forward"}, "D": {"sign": "port", "unit": 0.5}, "E": {"zero": 8}}
+    lists = read(f"Heights above deck\n{LINE}A;1O00;2;4;1", columns=columns, cells={"B3": 1000})
+    assert cargo(lists) == [approx((0.45359237, 70, -2, 9))]
+
+
+def test_a_range_is_read_alone(read):
+    lists = read(f"{LINE}A;2;6;0;9\nB;?;6;0;9", ranges=["A1:E2"])
+    assert (cargo(lists), lists.ledgers[0].rows_left_out[3].key) == ([(2, 6, 0, 9)], "left_out.outside_range")
+
+
+def test_all_faults_and_questions_come_at_once(demo, tmp_path):
+    (path := tmp_path / "l.csv").write_text("Name;Mass;LCG;TCG;VCG;Extra\nA;x;6;1;9;3\nB;2;6;1;;4\nC;2;6;1;9;8")
+    lists = read_lists("l", read_sheets(path), demo, Conventions(72))
+    assert [
+        words for words in ("--origin", "--y-positive", "cell B2", "cell E3", "Extra") if words not in said(lists)
+    ] == []
+
+
+def test_the_density_of_the_sea_is_taken_where_it_is_stated(read):
+    assert read(f"Dock water density (t/m3);1.012\n{LINE}A;2;6;0;9").water_density == 1.012
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_totals_and_page_breaks_never_change_the_mass(read, seed):
+    dice, lines, masses, page = random.Random(seed), [LINE], [], []
+    for number in range(40):
+        page.append(dice.randint(1, 400) / 10)
+        lines.append(f"Item {number};{page[-1]};{dice.randint(1, 60)};0;9\n")
+        if dice.random() < 0.2:
+            lines += [f"Subtotal;{sum(page):.1f}\n", *dice.sample(["\n", "Page 2\n", LINE], 2)]
+            masses, page = masses + page, []
+    lists = read("".join(lines) + f"Grand total;{sum(masses + page):.1f}")
+    assert [mass for mass, *_ in cargo(lists)] == masses + page
+    (ledger,) = lists.ledgers
+    assert sorted([1, *ledger.tables[0].rows, *ledger.rows_left_out]) == list(ledger.sheet.rows)
