@@ -66,7 +66,7 @@ class AsLoaded:
         def upright(case: Case) -> Case:
             loading = case.manifest.loading
             x, _, z = loading.moment
-            return Case.of(self.ship, case.manifest.with_loading(loading._replace(moment=(x, 0.0, z))))
+            return case.with_manifest(case.manifest.with_loading(loading._replace(moment=(x, 0.0, z))))
 
         return any(case.fails for case in self._cases) and not any(upright(case).fails for case in self._cases)
 

@@ -24,7 +24,7 @@ def as_observed(
     if not found.corrections:
         return [], []
     added = [Added(_NAME, mass, centre, 0.0) for mass, centre in found.corrections]
-    cases = [Case.of(each.state.ship, each.manifest.with_added(added).as_cross_check(_NAME)) for each in entered]
+    cases = [each.with_manifest(each.manifest.with_added(added).as_cross_check(_NAME)) for each in entered]
     if not found.matters and _is_over_the_mark(cases[0]) and not _is_over_the_mark(entered[0]):
         return [], _only(caution("warning.mark_under_water"))  # within the tolerance of a reading
     if any(each.reason for each in cases) or (

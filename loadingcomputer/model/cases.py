@@ -6,6 +6,7 @@ from typing import NamedTuple
 from loadingcomputer.model.alternatives import worst_assessments
 from loadingcomputer.model.buoyancy import BEYOND_TABLES, UPRIGHT, FoundersError
 from loadingcomputer.model.criteria import Assessment, any_fails, lost, outcome_of, unknown
+from loadingcomputer.model.fields import LoadLine
 from loadingcomputer.model.manifest import Manifest
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules import general_assessments, strength
@@ -23,16 +24,21 @@ class Case(NamedTuple):
     reason: Message | None
     subject: Subject | None
     assessments: tuple[Assessment, ...]
+    load_line: LoadLine
 
     @classmethod
-    def of(cls, ship: Ship, manifest: Manifest) -> "Case":
+    def of(cls, ship: Ship, manifest: Manifest, load_line: LoadLine) -> "Case":
         state, reason = _float(ship, manifest)
-        subject = Subject(ship, manifest, state.floating) if state.floating else None
+        subject = Subject(ship, manifest, state.floating, load_line) if state.floating else None
         assessments = (
             *([_lost(reason, state.beyond_tables)] if reason else []),
             *(general_assessments(subject) if subject else ()),
         )
-        return cls(manifest, state, reason, subject, assessments)
+        return cls(manifest, state, reason, subject, assessments, load_line)
+
+    def with_manifest(self, manifest: Manifest) -> "Case":
+        """The same ship, to the same load line, with other weights on board."""
+        return Case.of(self.state.ship, manifest, self.load_line)
 
     @property
     def fails(self) -> bool:

@@ -14,6 +14,7 @@ from loadingcomputer.model.fields import (
     Editable,
     Flag,
     Length,
+    LoadLine,
     Name,
     Number,
 )
@@ -103,6 +104,7 @@ class Condition(Editable):
 
     name: Name
     water_density: WaterDensity
+    load_line: LoadLine = "summer"
     free_surface: Literal["actual", "moment"] = "actual"
     slack_consumables: Flag = False
     harbour: Flag = False  # for the strength limits

@@ -38,7 +38,7 @@ class LoadedShip:
         """A `loading` stands in for that of the ship that this is `like`, to try her with other weights."""
         self.ship, self.condition = ship, condition
         self._manifests = like._stand_ins(loading) if like and loading else manifests_of(ship, condition)
-        cases = [Case.of(ship, each) for each in self._manifests]
+        cases = [Case.of(ship, each, condition.load_line) for each in self._manifests]
         if cases[1:]:
             cases.sort(key=Case.standing)
         self.manifest, self.state = cases[0].manifest, cases[0].state

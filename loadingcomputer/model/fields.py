@@ -1,7 +1,7 @@
 """The kinds of value that ships and conditions are made of, each with its sane range."""
 
 from enum import StrEnum
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, Strict
 
@@ -47,3 +47,4 @@ Positive = Annotated[Number, Field(gt=0, le=1e7)]
 Density = Annotated[Number, Field(ge=0.1, le=8)]
 Point = tuple[Coordinate, Coordinate, Coordinate]
 ProfilePoint = tuple[Coordinate, Coordinate]
+LoadLine = Literal["summer", "winter", "north_atlantic", "tropical"]

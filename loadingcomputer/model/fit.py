@@ -10,6 +10,8 @@ from loadingcomputer.model.ship import Ship
 
 
 def check_fit(ship: Ship, condition: Condition) -> None:
+    if (line := condition.load_line) not in ship.particulars.load_lines:
+        raise RefusalError(Message("input.no_load_line", key=f"particulars.{line}_draft"), "load_line")
     tanks = {tank.id: tank for tank in ship.tanks}
     for tank_id in condition.tanks:
         _known(tank_id, tanks, "input.unknown_tank", f"tanks.{tank_id}")

@@ -94,14 +94,14 @@ class KgLimits:
         return KgCurves(curve(False), curve(True) if self.condition.operation else ())
 
     def _drafts(self) -> list[float]:
-        """From her lightship to just under her summer mark."""
+        """From the lightship's draft to just under the condition's load line."""
         ship, state = self._loaded.ship, self._loaded.state
         main = ship.particulars
         try:
             draft = ship.buoyancy.waterline(ship.light, 0.0).draft_at(main.lpp / 2)
         except FoundersError:  # her tables may start deeper
             draft = main.summer_draft / 2
-        lightest, deepest = math.ceil(draft * 10) / 10, main.summer_draft - 0.001
+        lightest, deepest = math.ceil(draft * 10) / 10, main.load_lines[self.condition.load_line] - 0.001
         return np.linspace(lightest, deepest, _DRAFTS).tolist() if state.floating and lightest < deepest else []
 
     def _limit(self, draft: float | None, working: bool) -> KgLimit | None:

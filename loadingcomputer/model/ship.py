@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -17,6 +18,7 @@ from loadingcomputer.model.fields import (
     Distance,
     Flag,
     Length,
+    LoadLine,
     Name,
     Number,
     Point,
@@ -54,7 +56,22 @@ class Particulars(Record):
     def _mark_is_on_her_side(self) -> Self:
         if self.summer_draft > self.depth:
             raise RefusalError(Message("input.draft_over_depth"))
+        drafts = [(f"{line}_draft", draft) for line, draft in self.load_lines.items()]
+        for (lower, draft), (upper, most) in pairwise([*drafts, ("depth", self.depth)]):
+            if draft > most:
+                raise RefusalError(Message("input.load_line_order", lower=lower, upper=upper))
         return self
+
+    @property
+    def load_lines(self) -> dict[LoadLine, float]:
+        """The moulded draft at each load line that the ship has, from the lowest line up."""
+        drafts: dict[LoadLine, float | None] = {
+            "north_atlantic": self.north_atlantic_draft,
+            "winter": self.winter_draft,
+            "summer": self.summer_draft,
+            "tropical": self.tropical_draft,
+        }
+        return {line: draft for line, draft in drafts.items() if draft is not None}
 
     @property
     def rule_length(self) -> float:

@@ -15,6 +15,8 @@ _CAMBER = 0.3  # m by which a height may differ from the deck's for a good reaso
 _HIGHEST_TRIAL_KG = 3.0  # times the depth
 _SHARED = 0.2  # of the smaller tank
 _ON_THE_KEEL = 0.1  # of the depth
+_TROPICAL = 49 / 48  # of the summer draft, by the Load Lines Convention
+_KEEL_AND_ROUNDING = 0.02  # m
 
 
 def doubts_about_ship(ship: Ship) -> Iterator[Finding]:
@@ -59,6 +61,7 @@ def _against_particulars(ship: Ship) -> dict[str, bool]:
     is_short = len(edge) > 0 and bool(ship.lifting_gear) and np.ptp(edge[:, 0]) < main.lpp / 2
     return {
         "hull.deck_edge": bool(is_narrow or is_short),
+        "particulars.tropical_draft": (main.tropical_draft or 0.0) > main.summer_draft * _TROPICAL + _KEEL_AND_ROUNDING,
         "lightship.vcg": ship.lightship.vcg < main.depth / 5,
         "windage.profile": bool(ship.profile and max(z for _, z in ship.profile) < main.depth - _CAMBER),
         "anchor_handling.stern": bool(wire and wire.stern[1] > 1.25 * main.depth),

@@ -19,6 +19,7 @@ def result_data(result: Result) -> Data:
         "ship": result.state.ship.name,
         "ship_data": result.state.ship.fingerprint,
         "condition": result.condition.name,
+        "load_line": result.condition.load_line,
         "state": _state(result.state),
         "gz": _gz(result.state),
         "operation": operation_data(result.operation),

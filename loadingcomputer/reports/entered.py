@@ -23,6 +23,8 @@ def free_surface_of(ship: Ship, condition: Condition) -> str:
 
 def assumptions_of(ship: Ship, condition: Condition) -> Iterator[Term]:
     yield tr("Water density"), as_entered(condition.water_density, "t/m³")
+    if len(ship.particulars.load_lines) > 1 or condition.load_line != "summer":
+        yield phrase("rules.load_line"), phrase(f"load_line.{condition.load_line}")
     yield tr("Free surface"), free_surface_methods()[free_surface_of(ship, condition)]
     yield tr("Assume slack consumables"), _yes_or_no(condition.slack_consumables)
     yield tr("Icing"), f"× {as_entered(factor)}" if (factor := factor_of(ship, condition)) else tr("no")

@@ -5,7 +5,8 @@ from PySide6.QtWidgets import QFormLayout
 from loadingcomputer.model.icing import factor_of
 from loadingcomputer.model.ship import Opening
 from loadingcomputer.reports.entered import free_surface_methods, free_surface_of
-from loadingcomputer.text import tr
+from loadingcomputer.text import phrase, tr
+from loadingcomputer.text.numbers import as_entered
 from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.fields import Choice, NumberField, Switch, TextField
 from loadingcomputer.ui.labels import Label, Note
@@ -26,6 +27,13 @@ class ConditionPanel(ScrollingPage):
         form = QFormLayout(self.page)
         form.addRow(self.name.accessibleName(), self.name)
         form.addRow(self.density.editor.accessibleName(), self.density)
+        lines: dict[str, str] = {
+            line: f"{phrase(f'load_line.{line}')} · {as_entered(draft, 'm')}"
+            for line, draft in reversed(document.ship.particulars.load_lines.items())
+        }
+        self.load_line = Choice(phrase("rules.load_line"), lines, lambda line: document.edit(load_line=line))
+        form.addRow(self.load_line.accessibleName(), self.load_line)
+        form.setRowVisible(self.load_line, len(lines) > 1)
         self.passengers = NumberField(tr("Passengers"), "", self._count_passengers, tr("enter"))
         self.icing = Switch(tr("Icing"), lambda on: document.edit(icing=1.0 if on else None))
         self.ice_factor = NumberField(tr("Icing"), "", lambda factor: document.edit(icing=factor), tr("none"))
@@ -70,6 +78,7 @@ class ConditionPanel(ScrollingPage):
         condition = self._document.condition
         self.name.show_text(condition.name)
         self.density.show_value(condition.water_density)
+        self.load_line.show_value(condition.load_line)
         self.free_surface.show_value(free_surface_of(self._document.ship, condition))
         self.passengers.show_value(condition.passengers)
         self.icing.setChecked(bool(factor := factor_of(self._document.ship, condition)))

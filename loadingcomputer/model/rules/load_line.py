@@ -1,4 +1,4 @@
-"""Load Lines Convention, article 12: the summer mark stays above water. It applies to every ship."""
+"""Load Lines Convention, article 12: the condition's load line stays above water. It applies to every ship."""
 
 from contextlib import suppress
 
@@ -12,7 +12,7 @@ from loadingcomputer.model.rules.subject import Subject
 
 def check(subject: Subject) -> Assessment:
     ship, loading = subject.ship, subject.floating.loading
-    summer, allowance = ship.particulars.summer_draft, 0.0
+    mark, allowance = ship.particulars.load_lines[subject.load_line], 0.0
     if loading.water_density < SEA_WATER:
         # She may lie deeper by what she will rise on reaching the sea; lighter than fresh earns no more.
         with suppress(FoundersError):  # at sea she may be lighter than her tables go
@@ -21,10 +21,11 @@ def check(subject: Subject) -> Assessment:
                 for density in (max(loading.water_density, 1.0), SEA_WATER)
             )
             allowance = fresh - salt
-    step = Message("working.load_line", summer=summer, allowance=allowance, density=loading.water_density)
+    line = Message(f"load_line.{subject.load_line}")
+    step = Message("working.load_line", line=line, mark=mark, allowance=allowance, density=loading.water_density)
     criterion = Criterion(
-        "load_line.draft", "Load Lines art. 12", Unit.METRE, subject.draft, summer + allowance, True, working=(step,)
+        "load_line.draft", "Load Lines art. 12", Unit.METRE, subject.draft, mark + allowance, True, working=(step,)
     )
-    by_allowance = ship.services.river and subject.draft > summer + NOISE and criterion.outcome is Outcome.PASS
-    findings = (caution("warning.river_mark", draft=subject.draft, mark=summer),) if by_allowance else ()
+    by_allowance = ship.services.river and subject.draft > mark + NOISE and criterion.outcome is Outcome.PASS
+    findings = (caution("warning.river_mark", draft=subject.draft, mark=mark),) if by_allowance else ()
     return Assessment(Message("rules.load_line"), (criterion,), findings=findings)

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from loadingcomputer.model.buoyancy import GREATEST_HEEL, Floating, FoundersError, Heeling, Reach, Waterline
 from loadingcomputer.model.constants import SEA_WATER
-from loadingcomputer.model.fields import Side
+from loadingcomputer.model.fields import LoadLine, Side
 from loadingcomputer.model.findings import Finding
 from loadingcomputer.model.loading import Loading
 from loadingcomputer.model.manifest import Manifest
@@ -29,6 +29,7 @@ class Subject:
     ship: Ship
     manifest: Manifest
     floating: Floating
+    load_line: LoadLine
     hanging_area: tuple[float, float] = (0.0, 0.0)
 
     @property

@@ -76,9 +76,7 @@ class Instant:
         if (heel := floating.gz.equilibrium()) is None:
             self.reason = Message("reason.load_capsizes")
             return
-        subject = Subject(
-            lift.subject.ship, lift.subject.manifest, floating, (lift.terms.load_area or 0.0, self.head[2])
-        )
+        subject = replace(lift.subject, floating=floating, hanging_area=(lift.terms.load_area or 0.0, self.head[2]))
         waterline = subject.ship.buoyancy.waterline(self.loading, heel)
         place = Message("figure.hook_at", **self.hook._asdict())
         if not isinstance(lift.gear, Crane):
