@@ -36,10 +36,12 @@ def refusal_of(error: ValidationError, kind: type[BaseModel], data: Any = None) 
     fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
     # Pydantic puts an operation's kind into the path, where the file has no such key.
     location = [part for index, part in enumerate(fault["loc"]) if (index, fault["loc"][0]) != (1, "operation")]
-    return RefusalError(_cause(fault, kind), _place(location + ["kind"] * fault["type"].startswith("union_tag"), data))
+    return RefusalError(
+        cause_of(fault, kind), _place(location + ["kind"] * fault["type"].startswith("union_tag"), data)
+    )
 
 
-def _cause(fault: ErrorDetails, kind: type[BaseModel]) -> Message:
+def cause_of(fault: ErrorDetails, kind: type[BaseModel]) -> Message:
     problem, context, value = fault["type"], fault.get("ctx", {}), _quoted(fault["input"])
     if isinstance(refusal := context.get("error"), RefusalError):
         return refusal.cause

@@ -1,0 +1,69 @@
+"""Writing over a file of a ship's folder, with the previous one kept."""
+
+import itertools
+import os
+from datetime import UTC, datetime
+from pathlib import Path
+
+from loadingcomputer.files.disk import read_bytes, read_text, reason_of, write_bytes
+from loadingcomputer.files.errors import InputError
+from loadingcomputer.files.output import check_not_sealed
+from loadingcomputer.model.messages import Message
+
+BACKUPS = "backups"
+
+
+class OpenedFile:
+    """A file in `folder` as it was when an edit began. `text` is empty if there was none."""
+
+    def __init__(self, folder: Path, name: str) -> None:
+        self._folder, self.path = folder, folder / name
+        self._data = self._on_disk()
+        self.text = "" if self._data is None else read_text(self.path)
+
+    def _on_disk(self) -> bytes | None:
+        return read_bytes(self.path) if os.path.lexists(self.path) else None
+
+    def check_unchanged(self) -> None:
+        if self._on_disk() != self._data:
+            raise InputError(self.path, Message("edit.changed_meanwhile"))
+
+    def back_up(self) -> Path | None:
+        """Copies it, byte for byte, under a name that no earlier backup has. None if there is no file to copy."""
+        check_not_sealed(self.path)
+        self.check_unchanged()
+        if self._data is None:
+            return None
+        stem = f"{self.path.stem}-{datetime.now(UTC):%Y%m%d-%H%M%S}"
+        names = (f"{stem}{f'-{count}' if count > 1 else ''}{self.path.suffix}" for count in itertools.count(1))
+        backup = next(path for name in names if not os.path.lexists(path := self._folder / BACKUPS / name))
+        _write(backup, self._data)
+        return backup
+
+    def replace(self, text: str | None) -> None:
+        """Backs it up and writes `text` in its place, or with None removes it."""
+        self.back_up()
+        if text is None:
+            try:
+                self.path.unlink(missing_ok=True)
+            except OSError as error:
+                raise _unwritable(self.path, error) from None
+        else:
+            _write(self.path, text.encode(errors="replace"))
+        self.note_written()
+
+    def note_written(self) -> None:
+        """What is on the disk now is this edit's own, and no change made meanwhile."""
+        self._data = self._on_disk()
+
+
+def _write(path: Path, data: bytes) -> None:
+    try:
+        path.parent.mkdir(exist_ok=True)
+    except OSError as error:
+        raise _unwritable(path.parent, error) from None
+    write_bytes(path, data)
+
+
+def _unwritable(path: Path, error: OSError) -> InputError:
+    return InputError(path, Message("input.unwritable", reason=reason_of(error)))
