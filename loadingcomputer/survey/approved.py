@@ -23,9 +23,13 @@ Rows = tuple[tuple[Number, Number], ...]
 
 
 class Approved(Record):
-    """`gz` and `kn` are rows of heel and lever; `shear` and `moment`, of x and force. `areas` go by criterion."""
+    """`gz` and `kn` are rows of heel and lever; `shear` and `moment`, of x and force. `areas` go by criterion.
+
+    `basis` marks a test that was typed from the booklet into a record of another basis.
+    """
 
     condition: Name
+    basis: Literal["booklet"] | None = None
     displacement: Number
     draft_aft: Number
     draft_fwd: Number
@@ -54,12 +58,18 @@ class Approved(Record):
 
 
 class Verification(Record):
-    """A "regression" record holds only what this program once gave. `tolerances` picks where the rules give two."""
+    """A "regression" record holds only what this program once gave, and a "booklet" one what a user typed.
 
-    basis: Literal["approved", "regression"]
+    `tolerances` picks where the rules give two.
+    """
+
+    basis: Literal["approved", "booklet", "regression"]
     source: Name
     tolerances: Literal["lesser", "greater"] = "lesser"
     tests: Annotated[tuple[Approved, ...], Field(min_length=1)]
+
+    def basis_of(self, test: Approved) -> str:
+        return test.basis or self.basis
 
 
 class TestCondition(NamedTuple):

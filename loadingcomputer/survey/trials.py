@@ -10,13 +10,13 @@ from loadingcomputer.model.condition import Condition, Weight
 from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.doubts import UNCONFIRMED_PLACES
 from loadingcomputer.model.evaluation import result_of
-from loadingcomputer.model.findings import Finding, caution
+from loadingcomputer.model.findings import Finding, caution, note
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.progress import Progress, unwatched
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.model.verdict import Verdict, is_void
-from loadingcomputer.survey.approved import LEAST_TESTS, TestCondition, Tests, has_tests, load_tests
+from loadingcomputer.survey.approved import LEAST_TESTS, Approved, TestCondition, Tests, has_tests, load_tests
 from loadingcomputer.survey.closed_forms import closed_form_checks
 from loadingcomputer.survey.comparing import Compared, compared
 
@@ -67,19 +67,26 @@ class Trial:
 
 
 def _gaps(ship: Ship, tests: Tests) -> Iterator[Message]:
-    masses = sorted({round(each.displacement) for each in tests.record.tests})
+    """Figures that a user typed do not make up what an approved record lacks."""
+    record = tests.record
+    counted = [each for each in record.tests if record.basis != "approved" or not each.basis]
+    masses = sorted({round(each.displacement) for each in counted})
     if len(masses) < LEAST_TESTS:
         yield Message("survey.too_few", count=len(masses), least=LEAST_TESTS)
     elif masses[-1] < _LEAST_SPREAD * masses[0]:
         yield Message("survey.too_alike")
-    if ship.girder and not any(each.moment_percent is not None for each in tests.record.tests):
+    if ship.girder and not any(each.moment_percent is not None for each in counted):
         yield Message("survey.no_strength")
 
 
 def step_of(key: str, result: Result, test: TestCondition, tests: Tests) -> Step:
-    approved, verdict = test.approved, _verdict_as_tested(result)
-    title = Message(f"survey.{key}", name=test.condition.name)
-    figures = list(compared(result, approved, tests.record.tolerances == "greater"))
+    return step_against(key, result, test.condition.name, test.approved, tests.record.tolerances == "greater")
+
+
+def step_against(key: str, result: Result, name: str, approved: Approved, greater: bool) -> Step:
+    """A result against its expected figures and verdict. `greater` takes the greater of two tolerances."""
+    verdict, title = _verdict_as_tested(result), Message(f"survey.{key}", name=name)
+    figures = list(compared(result, approved, greater))
     if approved.verdict in (None, verdict.outcome):
         return Step(title, figures)
     fault = Message("survey.other_verdict", found=verdict.outcome, expected=Outcome(str(approved.verdict)))
@@ -159,9 +166,10 @@ def installation(ship: Ship, tests: Tests, guided: Iterable[Step] = (), progress
 
 
 def self_checked(ship: Ship, folder: Path) -> Ship:
-    """A miss of a closed form or an approved figure stops the ship from passing.
+    """A miss of a closed form or an approved figure or a figure typed from the booklet stops the ship from passing.
 
     It is only a caution in a regression record, or where this release is stricter than the approved result.
+    Too few tests from the booklet are only a note: the ship would pass with none.
     """
     if not _closed_forms().passes:
         return replace(ship, failed_check=Message("survey.self_check", what=Message("survey.closed_forms")))
@@ -172,12 +180,14 @@ def self_checked(ship: Ship, folder: Path) -> Ship:
         steps = [step_of("condition", _result(ship, test), test, tests) for test in tests.conditions]
     except InputError as error:
         return replace(ship, failed_check=Message("survey.self_check", what=str(error)))
-    missed, gaps = [step for step in steps if not step.passes], tuple(_gaps(ship, tests))
-    if tests.record.basis == "approved":
-        if wrong := tuple(step.differences for step in missed if not step.is_only_stricter):
-            return replace(ship, failed_check=Message("survey.self_check_differs", what=wrong))
-        if gaps:
-            return replace(ship, failed_check=Message("survey.self_check", what=gaps[0]))
-    if changed := (*(step.differences for step in missed), *gaps):
-        return replace(ship, findings=(*ship.findings, caution("warning.results_changed", what=changed)))
-    return ship
+    record, gaps = tests.record, tuple(_gaps(ship, tests))
+    missed = [(record.basis_of(test), step) for test, step in zip(record.tests, steps, strict=True) if not step.passes]
+    for basis, key in (("approved", "survey.self_check_differs"), ("booklet", "survey.booklet_differs")):
+        if wrong := tuple(step.differences for own, step in missed if own == basis and not step.is_only_stricter):
+            return replace(ship, failed_check=Message(key, what=wrong))
+    if gaps and record.basis == "approved":
+        return replace(ship, failed_check=Message("survey.self_check", what=gaps[0]))
+    findings = [note("warning.tests_incomplete", what=gaps)] if gaps and record.basis == "booklet" else []
+    if changed := (*(step.differences for _, step in missed), *(() if findings else gaps)):
+        findings.append(caution("warning.results_changed", what=changed))
+    return replace(ship, findings=(*ship.findings, *findings)) if findings else ship

@@ -26,6 +26,8 @@ def verdict_of_trial(trial: Trial) -> str:
 def terms_of_trial(trial: Trial) -> Iterator[str]:
     record = trial.tests.record
     yield phrase(f"survey.{record.basis}", source=record.source)
+    if typed := tuple(each.condition.name for each in trial.tests.conditions if each.approved.basis):
+        yield phrase("survey.some_from_booklet", names=typed)
     yield phrase(f"survey.{record.tolerances}")
     drafts = [(each.draft_aft + each.draft_fwd) / 2 for each in record.tests]
     yield phrase("survey.range", low=min(drafts), high=max(drafts), summer=trial.ship.particulars.summer_draft)
