@@ -28,6 +28,7 @@ from loadingcomputer.ui.application import Bridge
 from loadingcomputer.ui.lightship_dialogs import PaperDialog
 from loadingcomputer.ui.main_window import MainWindow
 from loadingcomputer.ui.new_ship.assistant import Assistant
+from loadingcomputer.ui.new_ship.typed_ship import TypedShip
 from loadingcomputer.ui.preferences import Preferences
 
 
@@ -58,12 +59,22 @@ def _read_drafts(window: MainWindow) -> None:
 def _start_a_ship(window: MainWindow) -> None:
     window.ship_menu.new.trigger()
     assistant, ship = window.findChildren(Assistant)[0], window.document.ship
-    figures = {f"particulars.{key}": value for key, value in ship.particulars if value}
-    assistant.particulars.main.entered.values |= {"name": ship.name, **figures}
-    assistant.particulars.lightship.entered.values |= {f"lightship.{key}": value for key, value in ship.lightship}
+    with (keys := assistant.ship.keys).editing():
+        keys.put(("name",), ship.name)
+        for table, record in (("particulars", ship.particulars), ("lightship", ship.lightship)):
+            keys.put((table,), record.model_dump(exclude_none=True))
     answers = Answers(unit="m", origin="aft", y_positive="starboard")
     assistant.files.sources.append(Source(DEMO_SHIPS / "ahts" / "hull.stl", answers))
     assistant.onward.click()
+
+
+def _edit_a_tank(window: MainWindow) -> None:
+    """Nothing is saved, so the demo ship's own folder will do."""
+    assistant = Assistant(window, window.filing.files, TypedShip(window.desk.folder))
+    assistant.open()
+    assistant.pages.setCurrentWidget(assistant.tanks)
+    assistant.tanks.tanks.grid.go_to(2, 5)
+    assistant.sketch.point_at(("tanks", 2))
 
 
 def _incline(window: MainWindow) -> None:
@@ -106,6 +117,7 @@ SCENES = {
     "live": Scene("ahts", "working", (2, 0, 0), _go_live),
     "advice": Scene("ahts", "working", (2, 0, 0), _advise),
     "new-ship": Scene("ahts", "working", (2, 0, 0), _start_a_ship),
+    "edit-ship": Scene("ahts", "working", (2, 0, 0), _edit_a_tank),
 }
 
 

@@ -8,7 +8,7 @@ from shapely.geometry.polygon import orient
 
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.hull import MeshHull
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.ship import Particulars, Ship
 from loadingcomputer.model.solid import Solid, prism
 
 Rings = list[Array]
@@ -23,11 +23,14 @@ class Outlines:
 
     def __init__(self, ship: Ship) -> None:
         self._ship, self._shapes = ship, {tank.id: tank.shape for tank in ship.tanks}
-        self._hull = ship.buoyancy.shape if isinstance(ship.buoyancy, MeshHull) else _sketched_hull(ship)
+        buoyancy = ship.buoyancy
+        self._hull = (
+            buoyancy.shape if isinstance(buoyancy, MeshHull) else sketched_hull(ship.particulars, buoyancy.deck_edge)
+        )
 
     @cached_property
     def hull_side(self) -> Rings:
-        return _shadow(self._hull, SIDE)
+        return shadow_of(self._hull, SIDE)
 
     @cached_property
     def profile(self) -> Rings:
@@ -36,28 +39,30 @@ class Outlines:
 
     @cached_property
     def deck(self) -> Rings:
-        return _cut(self._hull, 2, min(self._ship.particulars.depth, float(self._hull.high[2])) - 0.01)
+        return cut_through(self._hull, 2, min(self._ship.particulars.depth, float(self._hull.high[2])) - 0.01)
 
     def tanks(self, view: tuple[int, int]) -> dict[str, Rings]:
-        return {key: _shadow(shape, view) for key, shape in self._shapes.items()}
+        return {key: shadow_of(shape, view) for key, shape in self._shapes.items()}
 
     def section_at(self, x: float) -> tuple[Rings, dict[str, Rings]]:
         """The hull, and the tanks that reach there."""
         x += _OFF_A_BULKHEAD
-        tanks = {key: _cut(shape, 0, x) for key, shape in self._shapes.items() if shape.low[0] < x < shape.high[0]}
-        return _cut(self._hull, 0, x), tanks
+        tanks = {
+            key: cut_through(shape, 0, x) for key, shape in self._shapes.items() if shape.low[0] < x < shape.high[0]
+        }
+        return cut_through(self._hull, 0, x), tanks
 
 
-def _sketched_hull(ship: Ship) -> Solid:
+def sketched_hull(main: Particulars, deck_edge: Array) -> Solid:
     """For a ship known by her booklet: wall-sided, within her deck edge if that is given."""
-    main, edge = ship.particulars, ship.buoyancy.deck_edge[:, :2]
+    edge = deck_edge[:, :2]
     if np.ptp(edge[:, 0] if len(edge) else [0.0]) < main.lpp / 2 or not edge[:, 1].any():
         edge = np.array([(0, 0.8), (0.1, 1), (0.75, 1), (0.9, 0.65), (1, 0)]) * (main.lpp, main.breadth / 2)
     outline = orient(shapely.multipoints(np.concatenate([edge, edge * (1, -1)])).convex_hull)
     return prism(shapely.get_coordinates(outline)[:-1], 0.0, main.depth)
 
 
-def _shadow(shape: Solid, view: tuple[int, int]) -> Rings:
+def shadow_of(shape: Solid, view: tuple[int, int]) -> Rings:
     flat = shape.corners[:, view].reshape(-1, 3, 2)
     one, other = flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0]
     areas = (one[:, 0] * other[:, 1] - one[:, 1] * other[:, 0]) / 2
@@ -68,7 +73,7 @@ def _shadow(shape: Solid, view: tuple[int, int]) -> Rings:
     return [shapely.get_coordinates(part.exterior) for part in shapely.get_parts(shadow) if part.area]
 
 
-def _cut(shape: Solid, axis: int, at: float) -> Rings:
+def cut_through(shape: Solid, axis: int, at: float) -> Rings:
     x, y, z = np.eye(3)[axis].tolist()
     segments = np.delete(shape.section((x, y, z), at), axis, axis=2)
     joined = shapely.line_merge(shapely.multilinestrings(segments.round(5))) if len(segments) else None

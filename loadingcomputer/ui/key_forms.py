@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QFormLayout, QGridLayout, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFormLayout, QGridLayout, QHBoxLayout, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.messages import Message, RefusalError
@@ -18,7 +18,10 @@ from loadingcomputer.ui.labels import Label, Note
 
 
 class Entry(NamedTuple):
-    """With no `unit` it is text, or one of `options`. One that is `across` takes a side's letter."""
+    """With no `unit` it is text, or one of `options`. One that is `across` takes a side's letter.
+
+    The option "" stands for a key that is left out. `scale` is one `unit` in the file's own unit.
+    """
 
     key: str
     label: str
@@ -27,24 +30,42 @@ class Entry(NamedTuple):
     optional: bool = False
     across: bool = False
     width: float = 14  # of a text, in ems
+    scale: float = 1.0
+    unique: bool = False  # among the rows of its list
 
     @property
     def heading(self) -> str:
         return heading(self.label, self.unit) if self.unit else self.label
 
+    def value_of(self, text: str) -> str | float:
+        """What a typed text stands for; "" for a blank."""
+        if not text.strip() or self.unit is None:
+            return text.strip()
+        return (parse_offset if self.across else parse_number)(text, self.unit) * self.scale
+
+    def text_of(self, value: str | float) -> str:
+        if isinstance(value, str):
+            return value
+        shown = float(value) if self.scale == 1 else round(value / self.scale, 2)
+        return (exact_offset if self.across else exact)(shown)
+
+
+Take = Callable[[Entry, str | float], None]
+
 
 class KeyValues:
-    """The controls of some entries, and what is in them."""
+    """The controls of some entries, and what is in them. `take` is given each new value first, and may refuse it."""
 
-    def __init__(self, entries: Sequence[Entry], changed: Callable[[], None]) -> None:
-        self.entries, self.values, self._changed = entries, dict[str, Any](), changed
+    def __init__(self, entries: Sequence[Entry], changed: Callable[[], None], take: Take | None = None) -> None:
+        self.entries, self.values, self._changed, self._take = entries, dict[str, Any](), changed, take
         self.controls = {entry.key: self._control(entry) for entry in entries}
 
     def _control(self, entry: Entry) -> QWidget:
         if entry.options:
             options = entry.options if "" in entry.options else {"": tr("choose…"), **entry.options}
-            choice = Choice(entry.label, dict(options), partial(self.values.__setitem__, entry.key))
+            choice = Choice(entry.label, dict(options), partial(self._typed, entry))
             choice.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContents)
+            choice.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
             return choice
         editor = TextField(entry.label, partial(self._typed, entry))
         editor.setPlaceholderText(tr("none") if entry.optional else "")
@@ -52,17 +73,18 @@ class KeyValues:
         return editor
 
     def _typed(self, entry: Entry, text: str) -> None:
-        value: str | float = text.strip()
-        if value and entry.unit is not None:
-            value = parse_offset(text, entry.unit) if entry.across else parse_number(text, entry.unit)
+        value = entry.value_of(text)
+        if self._take:
+            self._take(entry, value)
         self.show_value(entry, value)
         self._changed()
 
     def show_value(self, entry: Entry, value: str | float) -> None:
         self.values[entry.key], editor = value, self.controls[entry.key]
-        text = value if isinstance(value, str) else (exact_offset if entry.across else exact)(float(value))
         if isinstance(editor, TextField):
-            editor.show_text(text)
+            editor.show_text(entry.text_of(value))
+        elif isinstance(editor, Choice):
+            editor.show_value(str(value) if value in (entry.options or ()) else "")
 
     def can_hold(self, key: str, value: object) -> bool:
         return any(
@@ -87,11 +109,12 @@ class KeyValues:
 class KeyForm(QWidget):
     changed = Signal()
 
-    def __init__(self, title: str, entries: Sequence[Entry], note: str = "") -> None:
+    def __init__(self, title: str, entries: Sequence[Entry], note: str = "", take: Take | None = None) -> None:
         super().__init__()
-        self.title, self.entered, form = title, KeyValues(entries, self.changed.emit), QFormLayout(self)
+        self.title, self.entered, form = title, KeyValues(entries, self.changed.emit, take), QFormLayout(self)
         form.setContentsMargins(0, 0, 0, theme.em(0.6))
-        form.addRow(Label(title, bold=True))
+        if title:
+            form.addRow(Label(title, bold=True))
         if note:
             form.addRow(Note(note))
         for entry in entries:

@@ -31,6 +31,7 @@ PAGES = (
     "installing",
     "upgrading",
     "new-ship",
+    "edit-ship",
     "tables",
     "files",
     "gauges",

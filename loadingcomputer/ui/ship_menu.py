@@ -1,6 +1,7 @@
-"""The menu for ships: opening another, bringing a new one in, and this one's data."""
+"""The menu for ships: opening another, bringing a new one in, and editing and checking this one."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -8,11 +9,17 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.files.finding import demo_ships
+from loadingcomputer.files.errors import InputError
+from loadingcomputer.files.finding import demo_ships, folder_of, is_demo, ship_file_of
+from loadingcomputer.files.names import SHIP_FILE
 from loadingcomputer.files.ships import read_ship
+from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.messages import Message
+from loadingcomputer.survey.approved import VERIFICATION_FILE
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.desk import Desk
-from loadingcomputer.ui.dialogs import Dialog, tell, telling
+from loadingcomputer.ui.dialogs import Button, Dialog, tell, telling
+from loadingcomputer.ui.entry import finish_typing
 from loadingcomputer.ui.filing import Filing
 from loadingcomputer.ui.labels import Report
 from loadingcomputer.ui.progress import with_progress
@@ -29,15 +36,19 @@ class ShipMenu(QMenu):
         for folder in demo_ships():
             self.addAction(tr("Demo: {}", folder.name), partial(self.open_ship, folder))
         self.addSeparator()
+        self.edit = self.addAction(tr("&Edit ship…"), self._edit)
         self.validate = self.addAction(tr("&Check her data"), self._validate)
         self.tables = self.addAction(tr("Write her booklet &tables…"), self._write_tables)
         self.tables.setEnabled(not desk.ship.buoyancy.is_tabulated)
 
-    def open_ship(self, folder: Path) -> None:
+    def open_ship(self, folder: Path) -> bool:
+        """False if it cannot be read, or the user stays with the ship that is open."""
         with telling(self._window):
             ship = with_progress(self._window, tr("Reading {}…", folder.name), partial(read_ship, folder))
             if ship and self._may_stop_live() and self._filing.may_leave():
                 self.chosen.emit(ship, folder)
+                return True
+        return False
 
     def _choose(self) -> None:
         if folder := self._filing.files.to_read(self._window, tr("A folder with ship.toml"), ""):
@@ -49,6 +60,54 @@ class ShipMenu(QMenu):
         assistant = Assistant(self._window, self._filing.files)
         assistant.written.connect(self.open_ship)
         assistant.open()
+
+    def _edit(self) -> None:
+        from loadingcomputer.importing.editing import is_sealed
+        from loadingcomputer.ui.new_ship.assistant import Assistant
+        from loadingcomputer.ui.new_ship.typed_ship import TypedShip
+
+        window, source = self._window, self._desk.folder
+        if not finish_typing():
+            return
+        with telling(window):
+            if is_sealed(folder_of(source)):
+                raise InputError(source, Message("edit.sealed"))
+            if ship_file_of(source).name != SHIP_FILE:
+                raise InputError(source, Message("edit.other_name"))
+            folder = self._copy_of_demo() if is_demo(source) else folder_of(source)
+            if folder and (ship := with_progress(window, tr("Reading {}…", folder.name), partial(TypedShip, folder))):
+                assistant = Assistant(window, self._filing.files, ship, tuple if is_demo(source) else self._conditions)
+                assistant.written.connect(self._reopen)
+                assistant.open()
+
+    def _copy_of_demo(self) -> Path | None:
+        """Without the demo's regression record, which would only say that the copy has been changed."""
+        from loadingcomputer.importing.draft import free_folder
+        from loadingcomputer.importing.editing import copy_ship
+
+        labels = {Button.Cancel: tr("Cancel"), Button.Ok: tr("Edit a copy…")}
+        if tell(self._window, phrase("edit.demo"), Button.Ok | Button.Cancel, labels) != Button.Ok:
+            return None
+        if not (within := self._filing.files.to_read(self._window, tr("Where the ship's folder is to go"), "")):
+            return None
+        if is_demo(within):
+            raise InputError(within, Message("edit.among_demos"))
+        source, name = folder_of(self._desk.folder), phrase("edit.copy_of", name=self._desk.ship.name)
+        copy_ship(source, target := free_folder(within, source.name), name, without=[VERIFICATION_FILE])
+        return target
+
+    def _conditions(self) -> list[Condition]:
+        """The one on screen, and the saved ones that can be read."""
+        found, shelf = [self._desk.document.condition], self._desk.shelf
+        with suppress(InputError):
+            for row in shelf.listed():
+                with suppress(InputError):
+                    found.append(shelf.saved(row.id))
+        return found
+
+    def _reopen(self, folder: Path) -> None:
+        if not self.open_ship(folder):
+            tell(self._window, phrase("edit.not_reopened", folder=str(folder)))
 
     def _validate(self) -> None:
         from loadingcomputer.importing.soundness import soundness_of
@@ -68,7 +127,7 @@ class ShipMenu(QMenu):
         from loadingcomputer.importing.export import as_tables
 
         desk = self._desk
-        if within := self._filing.files.to_read(self._window, tr("Where her folder is to go"), ""):
+        if within := self._filing.files.to_read(self._window, tr("Where the ship's folder is to go"), ""):
             with telling(self._window):
                 target = free_folder(within, phrase("import.from_tables", name=desk.ship.name))
                 if draft := with_progress(

@@ -1,1 +1,1 @@
-"""The New ship assistant."""
+"""The assistant for a new ship, and for editing one."""

@@ -1,124 +1,352 @@
-"""From a booklet or a yard's files to a ship's folder, page by page."""
+"""From a booklet or a yard's files to a ship's folder, page by page; and the same pages for a ship that exists."""
 
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
-from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QDialogButtonBox, QTabWidget, QWidget
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
+from PySide6.QtWidgets import (
+    QDialogButtonBox,
+    QHBoxLayout,
+    QListWidget,
+    QPushButton,
+    QSplitter,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.files.errors import InputError, blamed_on
+from loadingcomputer.files.conditions import load_condition
+from loadingcomputer.files.errors import InputError
+from loadingcomputer.files.finding import conditions_of
 from loadingcomputer.files.names import SHIP_FILE
+from loadingcomputer.files.typed_keys import value_at
 from loadingcomputer.importing.draft import ShipDraft, free_folder, particulars_in
+from loadingcomputer.importing.editing import UNNAMED, no_longer_fitting, replaced_keys, rescaled_tables
 from loadingcomputer.importing.soundness import soundness_of
+from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.model.ship import Particulars, Ship
+from loadingcomputer.survey.booklet_tests import BookletTests
 from loadingcomputer.text import phrase, say, tr
 from loadingcomputer.ui.dialogs import Button, Dialog, tell, telling
-from loadingcomputer.ui.entry import finish_typing
+from loadingcomputer.ui.entry import RefusalNotice, finish_typing, refusals_in
 from loadingcomputer.ui.file_chooser import FileChooser
-from loadingcomputer.ui.key_forms import nested
-from loadingcomputer.ui.labels import Report, without_flags
+from loadingcomputer.ui.labels import Label, Report, without_flags
+from loadingcomputer.ui.new_ship import gear_pages, typed_pages
+from loadingcomputer.ui.new_ship.booklet_page import BookletPage
 from loadingcomputer.ui.new_ship.files_page import FilesPage
-from loadingcomputer.ui.new_ship.typed_pages import GearPage, OutlinePage, ParticularsPage
+from loadingcomputer.ui.new_ship.sketch_view import SketchView
+from loadingcomputer.ui.new_ship.tanks_page import TanksPage
+from loadingcomputer.ui.new_ship.typed_page import TypedPage
+from loadingcomputer.ui.new_ship.typed_ship import TypedShip
 from loadingcomputer.ui.progress import with_progress
+from loadingcomputer.ui.tables import RowDelegate
 
-_UNNAMED = Path("new_ship")
+_MOST_TOLD = 8  # lines in a message box
+
+
+class _Checked(NamedTuple):
+    """A draft that can be read as `ship`. `unfit` are its conditions that no longer fit, and `doubts` all else."""
+
+    draft: ShipDraft
+    ship: Ship
+    doubts: list[str]
+    unfit: list[str]
 
 
 class Assistant(Dialog):
+    """For a new ship, or to edit one that has a folder. `kept` gives the conditions that it has outside that."""
+
     written = Signal(object)
 
-    def __init__(self, parent: QWidget, files: FileChooser) -> None:
-        super().__init__(parent, tr("New ship"))
-        self._chooser, self._draft = files, list[ShipDraft]()
-        self.particulars, self.outline, self.gear = ParticularsPage(), OutlinePage(), GearPage()
+    def __init__(
+        self,
+        parent: QWidget,
+        files: FileChooser,
+        ship: TypedShip | None = None,
+        kept: Callable[[], Sequence[Condition]] = tuple,
+    ) -> None:
+        self.ship = ship = ship or TypedShip()
+        self._folder = ship.edit.folder
+        super().__init__(parent, f"{tr('Edit ship')} – {self._folder}" if self._folder else tr("New ship"))
+        self._chooser, self._kept = files, cache(kept)
+        self._checked: _Checked | None = None
+        self._written_to: Path | None = None
+        self._files_are_news, self._refusals_at_save = False, 0
+        self.particulars, self.rules = typed_pages.ParticularsPage(ship), typed_pages.RulesPage(ship)
+        self.marks, self.outline = typed_pages.MarksPage(ship), typed_pages.OutlinePage(ship)
+        self.tanks, self.openings = TanksPage(ship), typed_pages.OpeningsPage(ship)
+        self.decks, self.propellers = typed_pages.DecksPage(ship), typed_pages.PropellersPage(ship)
+        self.anchor, self.towing = gear_pages.AnchorPage(ship), gear_pages.TowingPage(ship)
+        self.cranes, self.lifting = gear_pages.CranesPage(ship), gear_pages.LiftingPointsPage(ship)
         self.files, self.check = FilesPage(files, self._main), Report(tr("Check"))
-        self.pages = QTabWidget()
-        titles = (tr("Particulars"), tr("Files"), tr("Openings and outline"), tr("Gear"), tr("Check"))
-        for place, page in enumerate((self.particulars, self.files, self.outline, self.gear, self.check)):
-            self.pages.addTab(page, f"{place + 1}  {titles[place]}")
-        self.pages.tabBarClicked.connect(finish_typing)
-        self.pages.currentChanged.connect(self._turned)
-        self.column.addWidget(self.pages)
+        self.booklet = BookletPage(BookletTests(self._folder, tr("The stability booklet")), self._conditions)
+        self._typed: list[TypedPage] = [
+            *(self.particulars, self.rules, self.marks, self.outline, self.tanks, self.openings),
+            *(self.decks, self.propellers, self.anchor, self.towing, self.cranes, self.lifting),
+        ]
+        self._titles: dict[QWidget, str] = {
+            self.particulars: self.particulars.title,
+            self.files: tr("Files"),
+            **{page: page.title for page in self._typed},
+            self.check: tr("Check"),
+            self.booklet: tr("Booklet conditions"),
+        }
+        self.sketch, self.status = SketchView(ship), Label(scale=0.92)
+        self.contents, self.pages = QListWidget(), QStackedWidget()
+        self._lay_out()
+        self._connect()
+        self._turned()
+        self.particulars.main.setFocus()
+
+    def _lay_out(self) -> None:
+        for page, title in self._titles.items():
+            self.pages.addWidget(page)
+            self.contents.addItem(title)
+        widest = max(self.fontMetrics().horizontalAdvance(f"{title} ⚠") for title in self._titles.values())
+        self.contents.setAccessibleName(tr("Contents"))
+        self.contents.setItemDelegate(RowDelegate(self.contents))
+        self.contents.setSpacing(theme.em(0.12))
+        self.contents.setFixedWidth(widest + theme.em(1.4))
+        self.status.setWordWrap(True)
+        self.status.setMargin(theme.em(0.2))
+        self._split, row, right = QSplitter(Qt.Orientation.Vertical), QHBoxLayout(), QVBoxLayout()
+        self._split.setChildrenCollapsible(False)
+        self._split.addWidget(self.sketch)
+        self._split.addWidget(self.pages)
+        right.addWidget(self._split, 1)
+        right.addWidget(self.status)
+        row.addWidget(self.contents)
+        row.addLayout(right, 1)
+        self.column.addLayout(row, 1)
+        self.undo = self.buttons.addButton(tr("&Undo the last entry"), QDialogButtonBox.ButtonRole.ResetRole)
         self.onward = self.buttons.addButton(tr("&Next"), QDialogButtonBox.ButtonRole.ActionRole)
-        self.onward.clicked.connect(self._go_on)
-        self.create_folder = self.add_buttons(tr("&Create her folder…"), tr("Cancel"))
-        self.create_folder.setEnabled(False)
+        self.create_folder = self.add_buttons(tr("&Save") if self._folder else tr("&Create the ship…"), tr("Cancel"))
+        for button in self.buttons.findChildren(QPushButton):
+            button.setAutoDefault(False)
         screen = self.screen().availableGeometry()
-        self.resize(min(theme.em(96), screen.width() - 40), min(theme.em(50), screen.height() - 70))
+        self.resize(min(theme.em(125), screen.width() - 30), min(theme.em(68), screen.height() - 70))
+
+    def _connect(self) -> None:
+        self.contents.currentRowChanged.connect(self._choose)
+        self.pages.currentChanged.connect(self._turned)
+        self.onward.clicked.connect(lambda: self._turn_by(1))
+        self.undo.clicked.connect(self._undo)
+        self._split.splitterMoved.connect(self._keep_share)
+        QShortcut(QKeySequence("Ctrl+PgDown"), self, lambda: self._turn_by(1))
+        QShortcut(QKeySequence("Ctrl+PgUp"), self, lambda: self._turn_by(-1))
+        QShortcut(QKeySequence("Ctrl+Z"), self, self.undo.click)
+        for page in self._typed:
+            page.changed.connect(self._edited)
+            page.pointed.connect(self.sketch.point_at)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter presses only the button that has the keyboard: it must never save a ship by the way."""
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)
+        elif isinstance(button := self.focusWidget(), QPushButton):
+            button.click()
+
+    def _keep_share(self) -> None:
+        if isinstance(page := self.pages.currentWidget(), TypedPage):
+            page.drawing_share = self._split.sizes()[0] / sum(self._split.sizes())
 
     def _main(self) -> Particulars:
-        return particulars_in(nested(self.particulars.keys()), Path(SHIP_FILE))
+        return particulars_in(self.ship.keys.settled, Path(SHIP_FILE))
 
-    def _go_on(self) -> None:
+    def _conditions(self) -> list[Condition]:
+        """Those that are kept elsewhere, then those in the ship's folder."""
+        found = list(self._kept())
+        for path in conditions_of(self._folder) if self._folder else ():
+            with suppress(InputError):  # the check names it
+                found.append(load_condition(path))
+        return found
+
+    def _choose(self, row: int) -> None:
         finish_typing()
-        self.pages.setCurrentIndex(self.pages.currentIndex() + 1)
+        self.pages.setCurrentIndex(row)
+
+    def _turn_by(self, step: int) -> None:
+        if finish_typing() and 0 <= (index := self.pages.currentIndex() + step) < self.pages.count():
+            self.pages.setCurrentIndex(index)
+            if isinstance(page := self.pages.currentWidget(), TypedPage):
+                page.editors[0].setFocus()
 
     def _turned(self) -> None:
-        """Files are checked against her particulars, so those come first."""
+        """Files are checked against the particulars, so those come first."""
         page = self.pages.currentWidget()
-        self._draft.clear()
-        try:
-            if page is not self.particulars:
-                self._main()
-        except (RefusalError, InputError) as error:
+        if page is not self.particulars and (problem := next(self.particulars.problems(), None)):
             with QSignalBlocker(self.pages):
                 self.pages.setCurrentWidget(page := self.particulars)
-            tell(self, _told(error))
+            tell(self, problem)
+        with QSignalBlocker(self.contents):
+            self.contents.setCurrentRow(self.pages.currentIndex())
+        for widget in (self.sketch, self.status):
+            widget.setVisible(isinstance(page, TypedPage))
+        self.onward.setEnabled(page is not self.booklet)
+        self.undo.setEnabled(isinstance(page, TypedPage))
+        self._note_files_may_change()
         if page is self.files:
             self.files.read_all()
-        elif page is self.check:
+        elif isinstance(page, TypedPage):
+            if page is not self.particulars:
+                self._take_files()
+            self._split.setSizes([round(10_000 * share) for share in (page.drawing_share, 1 - page.drawing_share)])
+            self.sketch.show_keys(page.subjects)
+            self._refresh()
+        elif not self._checked:
             self._check()
-        self.onward.setEnabled(page is not self.check)
-        self.create_folder.setEnabled(bool(self._draft))
+        self.create_folder.setEnabled(bool(self._checked) or page not in (self.check, self.booklet))
+
+    def _note_files_may_change(self) -> None:
+        """They may, on their own page and on that of the particulars, which they are read for."""
+        if self.pages.currentWidget() in (self.files, self.particulars):
+            self._files_are_news, self._checked = True, None
+
+    def _take_files(self) -> bool:
+        """Brings what the files give into the pages. False if cancelled."""
+        if self._files_are_news:
+            ship, sources = self.ship, self.files.sources
+            if not self.files.read_all():
+                return False
+            if not (given := with_progress(self, tr("Calculating…"), lambda _: ship.files_give(sources))):
+                return False
+            (ship.supplied, ship.geometry), self._files_are_news = given, False
+        return True
+
+    def _edited(self) -> None:
+        self._checked = None
+        self.sketch.refresh()
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if not isinstance(shown := self.pages.currentWidget(), TypedPage):
+            return
+        shown.refresh()
+        for page in self._typed:
+            has_problem = (page is not self.particulars or self.ship.keys.is_changed) and any(page.problems())
+            self.contents.item(self.pages.indexOf(page)).setText(f"{page.title} ⚠" if has_problem else page.title)
+        if self.ship.keys.is_changed and (problems := list(shown.problems())):
+            more = f" {phrase('input.more_faults', count=len(problems) - 1)}" if problems[1:] else ""
+            self.status.show_text(f"⚠ {problems[0]}{more}", theme.ink, theme.pale_amber)
+        else:
+            axes = tr(
+                "x is forward from the aft perpendicular, y to starboard (or with P or S), z up from the baseline."
+            )
+            self.status.show_text(axes, theme.faint_ink)
+
+    def _undo(self) -> None:
+        """Turns to the page where something changes, so that nothing is undone unseen."""
+        if not finish_typing():
+            return
+        keys, before = self.ship.keys, self.ship.keys.data
+        keys.undo()
+        for page in self._typed:
+            if any(value_at(before, key) != keys.get(key) for key in page.subjects):
+                self.pages.setCurrentWidget(page)
+                break
+        self._edited()
 
     def _check(self) -> None:
         self.check.show_lines([tr("It has not been read.")])
+        self._checked = None
         try:
-            if not self.files.read_all():
-                return
-            draft = self._drafted()
-            if ship := with_progress(self, tr("Calculating…"), draft.tried):
-                skipped = [fault for source in self.files.sources for fault in source.found.faults]
-                lines = [phrase("import.skipped", fault=str(fault)) for fault in skipped]
-                self.check.show_lines([*lines, *soundness_of(ship, draft.folder).lines, phrase("import.compare")])
-                self._draft.append(draft)
+            if self._take_files():
+                self._try()
         except (RefusalError, InputError) as error:
             self.check.show_lines([f"✘ {line}" for line in _told(error).splitlines()])
+        self.booklet.compare_with(self._checked.ship if self._checked else None)
+        if misses := [f"⚠ {line}" for line in self.booklet.misses()]:
+            self.check.show_lines([*misses, self.check.toPlainText()])
 
-    def _drafted(self) -> ShipDraft:
-        keys: dict[str, Any] = self.particulars.keys() | self.outline.keys() | self.gear.keys()
-        if faults := [fault for source in self.files.sources for fault in source.faults]:
-            raise InputError.of_all(faults)
-        draft = ShipDraft(_UNNAMED, nested(keys))
-        for source in self.files.sources:
-            with blamed_on(source.path):
-                for piece in source.pieces:
-                    draft.add(piece)
-        if not draft.is_whole:
-            raise RefusalError(Message("import.not_whole"))
-        return draft
+    def _try(self) -> None:
+        if problems := [problem for page in self._typed for problem in page.problems()]:
+            self.check.show_lines([f"✘ {problem}" for problem in problems])
+            return
+        self.ship.edit.check_unchanged()
+        draft, typed = self.ship.draft(self.files.sources)
+        if not (ship := with_progress(self, tr("Calculating…"), draft.tried)):
+            return
+        skipped = [fault for source in self.files.sources for fault in source.found.faults]
+        doubts, unfit = [phrase("import.skipped", fault=str(fault)) for fault in skipped], list[str]()
+        if replaced := tuple(replaced_keys(typed, draft.document.unwrap())):
+            doubts.append(phrase("edit.replaced", keys=replaced))
+        if before := self.ship.before:
+            doubts += map(say, rescaled_tables(self.ship.edit, before, ship))
+            unfit = list(dict.fromkeys(map(say, no_longer_fitting(before, ship, self._conditions()))))
+        soundness = soundness_of(ship, draft.folder)
+        lines = [*(f"⚠ {line}" for line in (*doubts, *unfit)), *map(say, draft.notes), *soundness.lines]
+        self.check.show_lines([*lines, phrase("import.compare")])
+        self._checked = _Checked(draft, ship, [*doubts, *map(say, ship.findings), *soundness.lacks], unfit)
 
     def accept(self) -> None:
-        if self._draft and (within := self._chooser.to_read(self, tr("Where her folder is to go"), "")):
-            (draft,) = self._draft
+        """Not on the click that has a figure refused: the old one would be saved unseen."""
+        finish_typing()
+        notice, seen, self._refusals_at_save = self.findChild(RefusalNotice), self._refusals_at_save, refusals_in(self)
+        if notice and notice.isVisible() and notice.count != seen:
+            return
+        has_seen_check = self.pages.currentWidget() in (self.check, self.booklet)
+        if not self._checked and not any(self.particulars.problems()):
+            self._check()
+        checked = self._checked
+        self._note_files_may_change()
+        if not checked:
+            self.pages.setCurrentWidget(self.check)
+        elif self.booklet.compare_with(checked.ship) and self._may_save(checked, has_seen_check):
             with telling(self):
-                draft.folder = free_folder(within, str(draft.document["name"]))
-                draft.write()
-                tell(self, phrase("import.written", folder=str(draft.folder)))
-                super().accept()
-                self.written.emit(draft.folder)
+                self._write(checked)
+
+    def _may_save(self, checked: _Checked, has_seen_check: bool) -> bool:
+        if problem := next(self.booklet.problems(), None):
+            self.pages.setCurrentWidget(self.booklet)
+            tell(self, problem)
+            return False
+        if not (lines := [*self.booklet.misses(), *checked.unfit, *([] if has_seen_check else checked.doubts)]):
+            return True
+        labels = {Button.Cancel: tr("Stay"), Button.Ok: tr("Save all the same")}
+        return tell(self, _listed(lines), Button.Ok | Button.Cancel, labels) == Button.Ok
+
+    def _write(self, checked: _Checked) -> None:
+        draft, tests = checked.draft, self.booklet.tests
+        if self._written_to:  # but without its tests, which is why the dialog is still open
+            draft.folder = self._written_to
+        elif not self._folder:
+            if not (within := self._chooser.to_read(self, tr("Where the ship's folder is to go"), "")):
+                return
+            draft.folder = free_folder(within, checked.ship.name)
+        tests.check_unchanged()
+        backup, self._written_to = self.ship.edit.write(draft), draft.folder
+        try:
+            tests.write(draft.folder)
+        except InputError as error:
+            tell(self, phrase("edit.tests_unwritten", folder=str(draft.folder), error=str(error)))
+            return
+        if backup or tests.is_changed or not self._folder:
+            lines = [phrase("import.written", folder=str(draft.folder))]
+            lines += [phrase("edit.backup", file=str(backup.relative_to(draft.folder)))] if backup else []
+            tell(self, _listed([*lines, *checked.unfit]))
+        self.done(Dialog.DialogCode.Accepted)
+        self.written.emit(draft.folder)
 
     def reject(self) -> None:
         finish_typing()
-        labels = {Button.No: tr("Go on"), Button.Discard: tr("&Discard the changes")}
-        question = tr("Leave the new ship? What was entered will be lost.")
-        begun = self.particulars.main.entered.given or self.particulars.lightship.entered.given
-        if not begun or tell(self, question, Button.No | Button.Discard, labels) == Button.Discard:
+        labels = {Button.No: tr("Stay"), Button.Discard: tr("&Discard the changes")}
+        question = tr("Leave without saving? What was entered will be lost.")
+        is_begun = self.ship.keys.is_changed or self.files.sources or self.booklet.tests.is_changed
+        if not is_begun or tell(self, question, Button.No | Button.Discard, labels) == Button.Discard:
             super().reject()
+
+
+def _listed(lines: Sequence[str]) -> str:
+    more = [say(Message("edit.more_on_check", count=len(lines) - _MOST_TOLD))] if lines[_MOST_TOLD:] else []
+    return "\n\n".join([*lines[:_MOST_TOLD], *more])
 
 
 def _told(error: RefusalError | InputError) -> str:
     text = say(error.cause) if isinstance(error, RefusalError) else str(error)
-    return without_flags(text.replace(str(_UNNAMED / SHIP_FILE), SHIP_FILE))
+    return without_flags(text.replace(str(UNNAMED / SHIP_FILE), SHIP_FILE))

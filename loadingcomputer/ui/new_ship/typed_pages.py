@@ -1,172 +1,179 @@
-"""The assistant's pages for what is typed in from the booklet and the plans."""
+"""The pages for the ship's particulars, rules, outline and fittings."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
 from functools import partial
-from typing import Any
 
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+import shapely
 
-from loadingcomputer.drawing.theme import theme
+from loadingcomputer.files.typed_keys import is_blank, value_at
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.rules import RULE_SETS
 from loadingcomputer.text import phrase, tr
+from loadingcomputer.text.figures import KNOT
 from loadingcomputer.ui.fields import Switch
-from loadingcomputer.ui.key_forms import Entry, Grid, KeyForm
+from loadingcomputer.ui.key_forms import Entry
 from loadingcomputer.ui.labels import Label, Note
-from loadingcomputer.ui.pages import ScrollingPage
+from loadingcomputer.ui.new_ship.key_editors import YES, BoundForm, ListTable
+from loadingcomputer.ui.new_ship.typed_page import TypedPage, bounds, name, point
+from loadingcomputer.ui.new_ship.typed_ship import TypedShip
 
 
-def _point(key: str, label: str = "", axes: str = "xyz") -> list[Entry]:
-    return [Entry(f"{key}{place}", f"{label} {axis}".strip(), across=axis == "y") for place, axis in enumerate(axes)]
+class ParticularsPage(TypedPage):
+    drawing_share = 0.4
 
-
-def _name(key: str = "name") -> Entry:
-    return Entry(key, tr("Name"), None)
-
-
-class _Page(ScrollingPage):
-    def lay_out(self, *columns: Sequence[QWidget]) -> None:
-        whole, row = QVBoxLayout(self.page), QHBoxLayout()
-        axes = tr("x is forward from the aft perpendicular, y to starboard (or with P or S), z up from the baseline.")
-        whole.addWidget(Note(axes))
-        whole.addLayout(row)
-        row.setSpacing(theme.em(2))
-        for widgets in columns:
-            row.addLayout(column := QVBoxLayout(), 1)
-            for widget in widgets:
-                column.addWidget(widget)
-            column.addStretch()
-
-
-class ParticularsPage(_Page):
-    def __init__(self) -> None:
-        super().__init__()
-        bilges = {"": tr("round"), "sharp": tr("sharp")}
-        self.main = KeyForm(
-            tr("Particulars"),
-            [
-                _name(),
-                Entry("particulars.lpp", tr("Length between perpendiculars")),
-                Entry("particulars.breadth", tr("Moulded breadth")),
-                Entry("particulars.depth", tr("Moulded depth")),
-                Entry("particulars.summer_draft", tr("Moulded summer draft")),
-                Entry("particulars.length", tr("Load-line length"), optional=True),
-                Entry("particulars.bilge", tr("Bilge"), None, bilges, optional=True),
-                Entry("particulars.bilge_keel_area", tr("Bilge keels"), "m²", optional=True),
-                Entry("hull.cross_curves_kg", tr("KG assumed in the cross curves"), optional=True),
-            ],
-        )
+    def __init__(self, ship: TypedShip) -> None:
+        super().__init__(ship, tr("Particulars"), "name", "particulars", "lightship", "hull.cross_curves_kg")
+        main = [
+            name(),
+            Entry("particulars.lpp", tr("Length between perpendiculars")),
+            Entry("particulars.breadth", tr("Moulded breadth")),
+            Entry("particulars.depth", tr("Moulded depth")),
+            Entry("particulars.summer_draft", tr("Moulded summer draft")),
+            Entry("particulars.length", tr("Load-line length"), optional=True),
+            Entry("particulars.bilge", tr("Bilge"), None, {"": tr("round"), "sharp": tr("sharp")}, optional=True),
+            Entry("particulars.bilge_keel_area", tr("Bilge keels"), "m²", optional=True),
+            Entry("particulars.speed", tr("Service speed"), "kn", optional=True, scale=KNOT),
+            Entry("hull.cross_curves_kg", tr("KG assumed in the cross curves"), optional=True),
+        ]
         centre = [
             Entry(f"lightship.{key}", phrase(f"column.{key}"), across=key == "tcg") for key in ("lcg", "tcg", "vcg")
         ]
-        self.lightship = KeyForm(tr("Lightship"), [Entry("lightship.mass", tr("Mass"), "t"), *centre])
-        self.rules = {
-            key: Switch(phrase(f"rules.{key.partition('.')[2]}"), lambda _: None)
-            for key in RULE_SETS
-            if not RULE_SETS[key].table
-        }
-        self.rules["is2008.general"].setChecked(True)
-        self.lay_out([self.main], [self.lightship, Label(tr("Rules of the IS Code"), bold=True), *self.rules.values()])
+        lines = [
+            Entry(f"particulars.{line}_draft", phrase(f"load_line.{line}"), optional=True)
+            for line in ("tropical", "winter", "north_atlantic")
+        ]
+        self.main = BoundForm(self.keys, self.title, main)
+        self.lightship = BoundForm(self.keys, tr("Lightship"), [Entry("lightship.mass", tr("Mass"), "t"), *centre])
+        self.load_lines = BoundForm(self.keys, tr("Moulded drafts at the seasonal load lines"), lines)
+        self.lay_out((1, [self.main]), (1, [self.lightship, self.load_lines]))
 
-    def keys(self) -> dict[str, Any]:
-        rules = [key for key, switch in self.rules.items() if switch.isChecked()]
-        main = self.main.keys()
-        return {"name": main.pop("name"), "rules": rules, **main, **self.lightship.keys()}
+    def problems(self) -> Iterator[str]:
+        yield from super().problems()
+        yield from self.fault_in(self.title, "particulars")
 
 
-class OutlinePage(_Page):
-    def __init__(self) -> None:
-        super().__init__()
+class RulesPage(TypedPage):
+    def __init__(self, ship: TypedShip) -> None:
+        super().__init__(ship, tr("Rules and limits"), "rules", "limits")
+        self.rules = {key: Switch(phrase(f"rule_set.{key}"), partial(self._tick, key)) for key in RULE_SETS}
+        for key, rules in RULE_SETS.items():
+            is_free = rules.table == "passengers" and self.keys.get((rules.table,)) is not None
+            self.rules[key].setEnabled(is_free or not rules.table)
+        limits = [
+            Entry("limits.trim_by_stern", tr("Max trim by the stern"), optional=True),
+            Entry("limits.trim_by_head", tr("Max trim by the head"), optional=True),
+            Entry("limits.list", tr("Max list"), "°", optional=True),
+            Entry("limits.propeller_immersion", tr("Min propeller immersion"), "%", optional=True),
+        ]
+        note = tr("Each one given is a criterion. Immersion is in per cent of the propeller's diameter.")
+        self.limits = BoundForm(self.keys, phrase("rules.limits"), limits, note)
+        others = Note(tr("The grey rule sets need a table of their own in ship.toml. See the manual's rule books."))
+        self.lay_out((1, [Label(tr("Rule sets"), bold=True), *self.rules.values(), others]), (1, [self.limits]))
+
+    def _tick(self, key: str, on: bool) -> None:
+        ticked = {*self.keys.get(("rules",)), key} - (set() if on else {key})
+        with self.keys.editing():
+            order = dict.fromkeys((*self.keys.original["rules"], *RULE_SETS))
+            self.keys.put(("rules",), [each for each in order if each in ticked])
+        self.changed.emit()
+
+    def refresh(self) -> None:
+        super().refresh()
+        for key, switch in self.rules.items():
+            switch.setChecked(key in self.keys.get(("rules",)))
+
+
+class MarksPage(TypedPage):
+    def __init__(self, ship: TypedShip) -> None:
+        super().__init__(ship, tr("Frames and draft marks"), "frames", "draft_marks")
+        note = tr("The first and the last frame, and each one where the spacing changes.")
+        if self.keys.get(("strength", "frames")):
+            note += " " + tr("The strength data has frames of its own, and keeps them.")
+        frames = [Entry("0", tr("Frame"), ""), Entry("1", "x")]
+        self.frames = ListTable(self.keys, ("frames",), tr("Frames"), frames, note, least=2)
+        marks = [
+            name(unique=True),
+            Entry("x", "x"),
+            Entry("y", "y", optional=True, across=True),
+            Entry("zero", tr("z of its zero"), optional=True),
+        ]
+        note = tr(
+            "Under a bar keel the zero is negative. With no marks, drafts are at the perpendiculars and amidships."
+        )
+        self.marks = ListTable(self.keys, ("draft_marks",), tr("Draft marks"), marks, note)
+        self.lay_out((2, [self.frames]), (3, [self.marks]))
+
+
+class OutlinePage(TypedPage):
+    drawing_share = 0.4
+
+    def __init__(self, ship: TypedShip) -> None:
+        super().__init__(ship, tr("Deck edge and profile"), "hull.deck_edge", "windage")
+        note = tr("The starboard side, from aft. Leave it blank to take it from a hull file that is added now.")
+        self.deck_edge = ListTable(self.keys, ("hull", "deck_edge"), tr("Deck edge"), point(""), note)
+        note = tr("The whole outline from keel to top, in order, for windage. A windage table stands in its place.")
+        self.profile = ListTable(self.keys, ("windage", "profile"), tr("Side profile"), point("", axes="xz"), note, 3)
+        ways = {"": tr("are included"), "add": tr("add 5 % to the area")}
+        rigging = Entry("windage.rigging", tr("Rails and rigging"), None, ways, optional=True)
+        self.rigging = BoundForm(self.keys, "", [rigging])
+        self.lay_out((1, [self.deck_edge]), (1, [self.profile, self.rigging]))
+
+    def problems(self) -> Iterator[str]:
+        yield from (found := list(super().problems()))
+        corners = [row for row in self.profile.rows if not is_blank(row)]
+        if corners and not found and not shapely.Polygon(corners).is_valid:
+            yield f"{self.profile.title}: {phrase('input.bad_profile')}"
+        has_table = self.keys.get(("windage", "table")) or value_at(self.ship.supplied, ("windage", "table"))
+        if self.keys.get(("windage", "rigging")) == "add" and not (corners or has_table):
+            yield phrase("import.few_rows", title=self.profile.title, count=3)
+
+
+class OpeningsPage(TypedPage):
+    def __init__(self, ship: TypedShip) -> None:
+        super().__init__(ship, tr("Openings"), "openings")
         closures = {"": tr("cannot be shut"), "door": tr("door"), "hatch": tr("hatch")}
-        self.openings = Grid(
-            "openings",
-            tr("Openings"),
-            [_name(), *_point("point."), Entry("closure", tr("Closure"), None, closures, optional=True)],
-            tr("The sills through which she would flood. A booklet's flooding angles stand in their place."),
+        entries = [
+            name(),
+            *point("point"),
+            Entry("closure", tr("Closure"), None, closures, optional=True),
+            Entry("shut_when_towing", tr("Kept shut for towing"), None, {"": tr("no"), YES: tr("yes")}, optional=True),
+        ]
+        note = tr(
+            "The sills through which the ship would flood, on both sides: they are not mirrored. An air intake cannot "
+            "be shut. A booklet's flooding angles stand in their place."
         )
-        self.no_openings = Switch(tr("She has no such opening"), lambda _: None)
-        self.deck_edge = Grid(
-            "hull.deck_edge",
-            tr("Deck edge"),
-            _point(""),
-            tr("One side, from aft. Leave it blank to take it from a hull file."),
-        )
-        self.profile = Grid(
-            "windage.profile",
-            tr("Side profile"),
-            _point("", axes="xz"),
-            tr("Her whole outline from keel to top, in order, for windage. A windage table stands in its place."),
-        )
-        self.lay_out([self.openings, self.no_openings], [self.deck_edge, self.profile])
+        self.openings = ListTable(self.keys, ("openings",), self.title, entries, note)
+        self.no_openings = Switch(tr("The ship has no such opening"), self._say_none)
+        self.lay_out((1, [self.openings, self.no_openings]))
 
-    def keys(self) -> dict[str, Any]:
-        openings = self.openings.keys()
-        if openings and self.no_openings.isChecked():
+    def _say_none(self, on: bool) -> None:
+        if not is_blank(self.openings.rows):
             raise RefusalError(Message("import.openings_and_none"))
-        none: dict[str, Any] = {"openings": []} if self.no_openings.isChecked() else {}
-        return none | openings | self.deck_edge.keys() | self.profile.keys()
+        with self.keys.editing():
+            self.keys.put(("openings",), [] if on else None)
+        self.changed.emit()
+
+    def refresh(self) -> None:
+        super().refresh()
+        self.no_openings.setChecked(self.keys.get(("openings",)) == [])
 
 
-class GearPage(_Page):
-    def __init__(self) -> None:
-        super().__init__()
-        self.parts = {"anchor_handling": _anchor_gear(), "towing": _towing_gear(), "lifting": _crane()}
-        titles = (tr("She handles anchors"), tr("She tows"), tr("She has a crane"))
-        self.fitted = {
-            key: Switch(title, partial(self._fit, key)) for key, title in zip(self.parts, titles, strict=True)
-        }
-        for key in self.parts:
-            self._fit(key, False)
-        self.lay_out([widget for key, parts in self.parts.items() for widget in (self.fitted[key], *parts)])
-
-    def _fit(self, key: str, fitted: bool) -> None:
-        for part in self.parts[key]:
-            part.setVisible(fitted)
-
-    def keys(self) -> dict[str, Any]:
-        parts = [part for key, parts in self.parts.items() if self.fitted[key].isChecked() for part in parts]
-        return {key: value for part in parts for key, value in part.keys().items()}
+class DecksPage(TypedPage):
+    def __init__(self, ship: TypedShip) -> None:
+        super().__init__(ship, tr("Decks and stowages"), "decks", "stowages")
+        load = Entry("load", tr("Max load"), "t/m²", optional=True)
+        note = tr("Rectangles for deck cargo. Cargo may span those that touch.")
+        entries = [name(), *bounds("area", "xy"), Entry("z", "z"), load]
+        self.decks = ListTable(self.keys, ("decks",), tr("Cargo decks"), entries, note)
+        note = tr("Drums and chain lockers, where wire and chain are put.")
+        self.stowages = ListTable(self.keys, ("stowages",), tr("Stowages"), [name(), *point("point")], note)
+        self.lay_out((5, [self.decks]), (4, [self.stowages]))
 
 
-def _anchor_gear() -> tuple[KeyForm, Grid]:
-    gear = [
-        Entry("anchor_handling.bollard_pull", tr("Bollard pull"), "t"),
-        Entry("anchor_handling.winch_pull", tr("Greatest winch pull"), "t"),
-        Entry("anchor_handling.brake_force", tr("Greatest brake force"), "t"),
-        *_point("anchor_handling.stern.", tr("Top of the stern roller"), "xz"),
-        Entry("anchor_handling.propulsion_z", tr("Centre of the propellers") + " z"),
-    ]
-    pins = [
-        _name(),
-        Entry("x", "x"),
-        Entry("y0", tr("Inner side from the centreline")),
-        Entry("top_z", tr("Top") + " z"),
-    ]
-    return KeyForm(phrase("rules.anchor_handling"), gear), Grid("anchor_handling.pins", tr("Pins"), pins, least=1)
-
-
-def _towing_gear() -> tuple[KeyForm, Grid]:
-    drives = {"conventional": tr("conventional"), "asd": tr("azimuth stern drive"), "tractor": tr("tractor")}
-    gear = [
-        Entry("towing.bollard_pull", tr("Bollard pull"), "t"),
-        Entry("towing.drive", tr("Drive"), None, drives),
-        *_point("towing.propulsion.", tr("Centre of the propellers"), "xz"),
-        *_point("towing.stern.", tr("Deck at the stern"), "xz"),
-    ]
-    over = Entry("over", tr("She tows"), None, {"stern": tr("over the stern"), "bow": tr("over the bow")})
-    points = Grid("towing.points", tr("Towing points"), [_name(), *_point("point."), over], least=1)
-    return KeyForm(phrase("rules.towing"), gear), points
-
-
-def _crane() -> tuple[KeyForm, Grid]:
-    crane = [
-        _name("cranes.0.name"),
-        *_point("cranes.0.pivot.", tr("Heel of the boom")),
-        Entry("cranes.0.boom_length", tr("Length of the boom")),
-        Entry("cranes.0.boom_mass", tr("Mass of the boom"), "t"),
-        Entry("cranes.0.boom_cg", tr("Its centre, as a share of its length"), ""),
-        *_point("cranes.0.boom_stowed_cg.", tr("Its centre when stowed")),
-        Entry("cranes.0.max_heel", tr("The maker's limit of heel"), "°"),
-    ]
-    chart = [Entry("0", tr("Outreach")), Entry("1", tr("Load"), "t")]
-    return KeyForm(tr("Crane"), crane), Grid("cranes.0.load_chart", tr("Load chart"), chart, least=2)
+class PropellersPage(TypedPage):
+    def __init__(self, ship: TypedShip) -> None:
+        super().__init__(ship, tr("Propellers"), "propellers")
+        entries = [name(), *point("point"), Entry("diameter", tr("Propeller diameter"))]
+        note = tr("The centre of each. Without them, immersion is not checked.")
+        self.propellers = ListTable(self.keys, ("propellers",), self.title, entries, note)
+        self.lay_out((1, [self.propellers]))

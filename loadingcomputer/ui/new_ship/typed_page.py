@@ -1,0 +1,104 @@
+"""What the pages for typing the ship's data share."""
+
+from collections.abc import Iterator, Sequence
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QApplication, QHBoxLayout, QVBoxLayout, QWidget
+
+from loadingcomputer.drawing.theme import theme
+from loadingcomputer.files.typed_keys import KeyPath, path_of, value_at
+from loadingcomputer.text import phrase, say, tr
+from loadingcomputer.ui.key_forms import Entry
+from loadingcomputer.ui.new_ship.key_editors import BoundForm, KeyTable, ListTable
+from loadingcomputer.ui.new_ship.typed_ship import TypedShip
+from loadingcomputer.ui.pages import ScrollingPage
+
+
+def point(key: str, label: str = "", axes: str = "xyz") -> list[Entry]:
+    """An entry for each coordinate."""
+    return [Entry(f"{key}.{place}", f"{label} {axis}".strip(), across=axis == "y") for place, axis in enumerate(axes)]
+
+
+def name(unique: bool = False) -> Entry:
+    return Entry("name", tr("Name"), None, width=22, unique=unique)
+
+
+def bounds(key: str, axes: str) -> list[Entry]:
+    """The two ends of a box along each of the axes."""
+    labels = {
+        "x": (tr("Aft x"), tr("Fore x")),
+        "y": (tr("Port y"), tr("Stbd y")),
+        "z": (tr("Bottom z"), tr("Top z")),
+    }
+    ends = ((axis, label) for axis in axes for label in labels[axis])
+    return [Entry(f"{key}.{place}", label, across=axis == "y") for place, (axis, label) in enumerate(ends)]
+
+
+class EditorPage(ScrollingPage):
+    """Forms and tables side by side. F6 goes from one to the next."""
+
+    changed = Signal()
+    pointed = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.editors: list[BoundForm | KeyTable] = []
+        QShortcut(QKeySequence("F6"), self, self._next_editor)
+
+    def columns(self, *columns: tuple[int, Sequence[QWidget]]) -> QHBoxLayout:
+        """Each column is its share of the width and its widgets. Tables take the height that is left."""
+        row = QHBoxLayout()
+        row.setSpacing(theme.em(1.4))
+        for share, widgets in columns:
+            row.addLayout(column := QVBoxLayout(), share)
+            column.setSpacing(theme.em(0.4))
+            for widget in widgets:
+                column.addWidget(widget, isinstance(widget, KeyTable))
+                if isinstance(widget, BoundForm | KeyTable):
+                    self.editors.append(widget)
+                    widget.changed.connect(self.changed)
+                    widget.pointed.connect(self.pointed)
+            if not any(isinstance(widget, KeyTable) for widget in widgets):
+                column.addStretch()
+        return row
+
+    def _next_editor(self) -> None:
+        shown, focus = [each for each in self.editors if each.isVisible()], QApplication.focusWidget()
+        at = next((at for at, each in enumerate(shown) if focus and each.isAncestorOf(focus)), -1)
+        if shown:
+            shown[(at + 1) % len(shown)].setFocus()
+
+
+class TypedPage(EditorPage):
+    """`subjects` are the dotted keys of ship.toml that it edits and draws."""
+
+    drawing_share = 0.52  # of the height
+
+    def __init__(self, ship: TypedShip, title: str, *subjects: str) -> None:
+        super().__init__()
+        self.ship, self.keys, self.title = ship, ship.keys, title
+        self.subjects: list[KeyPath] = list(map(path_of, subjects))
+
+    def lay_out(self, *columns: tuple[int, Sequence[QWidget]]) -> None:
+        self.page.setLayout(row := self.columns(*columns))
+        row.setContentsMargins(0, theme.em(0.3), 0, 0)
+
+    def refresh(self) -> None:
+        for editor in self.editors:
+            editor.refresh()
+            if isinstance(editor, ListTable) and editor.path != ("tanks",):
+                given = len(value_at(self.ship.supplied, editor.path) or ())
+                editor.heading.setText(
+                    phrase("edit.files_give", title=editor.title, count=given) if given else editor.title
+                )
+
+    def problems(self) -> Iterator[str]:
+        """What is missing or at odds on this page."""
+        for editor in self.editors:
+            yield from editor.problems()
+
+    def fault_in(self, title: str, *path: str) -> Iterator[str]:
+        """Why the values of a table, each good by itself, do not go together."""
+        if fault := self.keys.faults.get(path):
+            yield f"{title}: {say(fault)}"

@@ -1,0 +1,85 @@
+"""What the assistant's pages share: the typed keys, and what the files add to them."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from pydantic import Field
+
+from loadingcomputer.files.errors import InputError, blamed_on
+from loadingcomputer.files.ships import read_ship
+from loadingcomputer.files.typed_keys import TypedKeys
+from loadingcomputer.importing.draft import ShipDraft
+from loadingcomputer.importing.editing import UNNAMED, ShipEdit
+from loadingcomputer.importing.geometry import ShipGeometry
+from loadingcomputer.importing.source import Source
+from loadingcomputer.model.fields import Coordinate, Name, Record
+from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.progress import Progress, unwatched
+from loadingcomputer.model.ship import Ship
+
+FROM_FILES = "from_files"  # the first key of the path of anything that the files give
+
+
+class _Amendment(Record):
+    name: Name | None = None
+    extent: tuple[Coordinate, Coordinate] | None = None
+
+
+class _Amendments(Record):
+    from_files: Mapping[str, _Amendment] = Field(default_factory=dict)
+
+
+class TypedShip:
+    """Of the ship in `folder`, which is read at once and kept as `before`; or with None, of a new ship.
+
+    `supplied` are the keys that the files give by themselves, and `amendments` what is typed for the files' tanks.
+    """
+
+    def __init__(self, folder: Path | None = None, progress: Progress = unwatched) -> None:
+        self.edit = ShipEdit(folder)
+        self.keys, self.amendments = self.edit.keys, TypedKeys(_Amendments, {})
+        self.supplied: Mapping[str, Any] = {}
+        self.before: Ship | None = None
+        self.geometry = self._own_geometry = ShipGeometry()
+        if folder:
+            self.before = read_ship(folder, progress)
+            self.edit.check_unchanged()
+            self.geometry = self._own_geometry = ShipGeometry.of(self.before, folder, self.keys.original)
+
+    @property
+    def imported_tanks(self) -> list[dict[str, Any]]:
+        """The rows of the tanks that only the files give."""
+        typed = {row.get("id") for row in self.keys.get(("tanks",)) or ()}
+        return [row for row in self.supplied.get("tanks", ()) if row["id"] not in typed]
+
+    def files_give(self, sources: Sequence[Source]) -> tuple[Mapping[str, Any], ShipGeometry]:
+        """The `supplied` keys and the `geometry` for these files. Their faults are left for `draft` to name."""
+        sound = [source for source in sources if not source.faults]
+        draft, geometry = ShipDraft(UNNAMED, {"particulars": {}, "anchor_handling": {}}), self._own_geometry
+        with suppress(InputError):
+            geometry = geometry.with_pieces(piece for source in sound for piece in source.pieces)
+            _add_files(draft, sound)
+        return draft.document.unwrap(), geometry
+
+    def draft(self, sources: Sequence[Source]) -> tuple[ShipDraft, dict[str, Any]]:
+        """What was typed, then the files' pieces. Also returns the keys as they stood before those."""
+        if faults := [fault for source in sources for fault in source.faults]:
+            raise InputError.of_all(faults)
+        draft = self.edit.draft()
+        typed, imported = draft.document.unwrap(), {row["id"] for row in self.imported_tanks}
+        _add_files(draft, sources)
+        for tank in draft.document.get("tanks", ()):
+            if tank["id"] in imported:
+                tank.update(self.amendments.settled.get(FROM_FILES, {}).get(tank["id"], {}))
+        if not draft.is_whole:
+            raise RefusalError(Message("import.not_whole"))
+        return draft, typed
+
+
+def _add_files(draft: ShipDraft, sources: Sequence[Source]) -> None:
+    for source in sources:
+        with blamed_on(source.path):
+            for piece in source.pieces:
+                draft.add(piece)
