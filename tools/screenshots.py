@@ -18,6 +18,7 @@ from PySide6.QtWidgets import QApplication
 
 from loadingcomputer import load_condition, load_ship
 from loadingcomputer.files.finding import DEMO_SHIPS, MANUAL
+from loadingcomputer.files.places import data_folder
 from loadingcomputer.importing.piece import Answers
 from loadingcomputer.importing.source import Source
 from loadingcomputer.live.monitor import Monitor
@@ -66,6 +67,18 @@ def _start_a_ship(window: MainWindow) -> None:
     answers = Answers(unit="m", origin="aft", y_positive="starboard")
     assistant.files.sources.append(Source(DEMO_SHIPS / "ahts" / "hull.stl", answers))
     assistant.onward.click()
+
+
+def _answer_a_sheet(window: MainWindow) -> None:
+    """An invented sounding table, with a typing error and a correction that names no unit."""
+    _start_a_ship(window)
+    files, path = window.findChildren(Assistant)[0].files, data_folder() / "Fuel 3 P.csv"
+    rows = [f"{50 * at};{22 * at};9.6;A;5.2;P;{0.25 * at};88;-4;" for at in range(9)]
+    rows[4] = rows[4].replace("200;88", "200;8B")
+    headings = "Sounding (cm);Volume (m3);LCG;;TCG;;VCG;Inertia;Corr. trim 1 m;Remarks"
+    path.write_text("\n".join(["Fuel oil tank 3 P", headings, *rows[:7], "Page 2", headings, *rows[6:]]), "utf-8")
+    files.sources[:] = [Source(path, Answers(origin="midships", trim_positive="stern"))]
+    files.read_all()
 
 
 def _edit_a_tank(window: MainWindow) -> None:
@@ -117,6 +130,7 @@ SCENES = {
     "live": Scene("ahts", "working", (2, 0, 0), _go_live),
     "advice": Scene("ahts", "working", (2, 0, 0), _advise),
     "new-ship": Scene("ahts", "working", (2, 0, 0), _start_a_ship),
+    "sheet": Scene("ahts", "working", (2, 0, 0), _answer_a_sheet),
     "edit-ship": Scene("ahts", "working", (2, 0, 0), _edit_a_tank),
 }
 

@@ -116,6 +116,9 @@ class ShipDraft:
         folder = next(each for each in folders if each not in taken and not os.path.lexists(self.folder / each))
         self._sources |= {f"{folder}/{name}": data for name, data in files.items()}
 
+    def forget_sources(self) -> None:
+        self._sources.clear()
+
     def add_table(self, stem: str, columns: Columns) -> str:
         return self.add_file(stem, ".csv", _table_bytes(columns))
 

@@ -89,9 +89,9 @@ def _read_sheets(
         if is_list and ledger.tables:
             ledger.faults.append(part.question(Message("ask.list_beside_table")))
     if has_lists:
-        for_lists = [ledger for ledger in found.ledgers if not (ledger.tables or ledger.faults)]
-        found.for_lists = [ledger.source for ledger in for_lists]
-        found.ledgers = [ledger for ledger in found.ledgers if ledger.tables or ledger.faults]
+        for ledger in (ledger for ledger in found.ledgers if not (ledger.tables or ledger.faults)):
+            found.for_lists.append(ledger.source)
+            ledger.reason = ledger.reason or Message("left_out.with_lists")
     for ledger, part in unknown_parts:
         if part.doubt and not part.answers.use:
             ledger.reason = ledger.reason or Message("left_out.no_table")

@@ -66,7 +66,8 @@ def tables_in(sheet: Sheet, kind: str | None, conventions: Conventions) -> list[
     found = {kind: table_of(kind, sheet, conventions)} if kind else _recognised(sheet, conventions)
     if next(iter(found), None) == "tank" and (tanks := _each_tank(found["tank"])) is not None:
         return [("tank", table) for table in tanks]
-    found.pop("tank", None)
+    if not kind:
+        found.pop("tank", None)
     for table in found.values():  # a column that one of them reads is no leftover of another
         keyed = (
             at

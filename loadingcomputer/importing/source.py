@@ -80,7 +80,8 @@ class Source:
     def account(self, whole: bool = False) -> list[str]:
         """What it gave and what was left out; for the `whole`, also how each column was read."""
         lines = [line for piece in self.pieces for line in described(piece)]
-        lines += ledger_lines(self.found.ledgers, whole)
+        for_lists = {sheet.name for sheet in self.found.for_lists}
+        lines += ledger_lines((each for each in self.found.ledgers if each.sheet.name not in for_lists), whole)
         return lines + [phrase("import.skipped", fault=str(fault)) for fault in self.found.faults]
 
     def keep_in(self, draft: ShipDraft, list_ledgers: Sequence[Ledger] = ()) -> None:

@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPointF, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication
 from pytest import approx
@@ -198,6 +198,23 @@ def test_a_pasted_list_is_added_whole_or_not_at_all(officer):
     officer.look()
     officer.paste("A\t1\t30\t0\t9\nB\t10,5\t30\t2 P\t9")
     assert [(each.mass, each.tcg) for each in officer.condition.weights[len(before) :]] == [(1, 0), (10.5, -2)]
+
+
+def test_a_lists_questions_are_answered_in_its_grid(officer):
+    dialog = _pasted(officer, "Name\tMass\tRigging\tHeight\nA\t800\t5\t2\nB\t?\t5\t2\nC\t?\t5\t2")
+    view = dialog.sheets
+    assert (view.isVisible(), view.grid.currentIndex().data()) == (True, "Rigging")
+    officer.choose(view.form.role, "leave out")
+    view.go_to(2, 1)
+    officer.choose(view.form.unit, "kg")
+    assert not dialog.add.isEnabled()
+    view.grid.selectionModel().select(
+        QItemSelection(view.model.index(0, 0), view.model.index(1, 3)), QItemSelectionModel.SelectionFlag.ClearAndSelect
+    )
+    officer.click(view.only_range)
+    assert "outside the range" in dialog.note.text()
+    officer.click(dialog.add)
+    assert (officer.condition.weights[-1].name, officer.condition.weights[-1].mass) == ("A", 0.8)
 
 
 def test_a_list_is_not_added_until_its_origin_and_its_side_are_told(aboard, ship_folder):

@@ -3,7 +3,7 @@ import tomllib
 
 import pytest
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QApplication, QMessageBox, QProgressDialog, QPushButton
+from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox, QProgressDialog, QPushButton
 
 from booklets import cross_curves, csv, hydrostatics, soundings, spoilt
 from builders import cuboid, gear, stl, tank, towing
@@ -205,3 +205,30 @@ def test_long_work_shows_its_share_and_is_cancelled(officer, qtbot):
     watch.timeout.connect(cancel)
     watch.start()
     assert (with_progress(officer.window, "", work), shares[0], stopped.wait(5)) == (None, 40, True)
+
+
+def test_a_file_is_answered_in_its_grid_and_kept_with_the_answers(officer, assistant, add, chosen, qtbot, tmp_path):
+    aft = "forward from the aft perpendicular"
+    add("h.csv", csv(hydrostatics()), trim_positive="by the stern", origin=aft)
+    add("kn.csv", csv(cross_curves()))
+    rows = spoilt(spoilt(soundings(), 3, 1, "80^"), 0, 0, "Peilung")
+    add("T1.csv", csv([*rows, [9, 1, 1, 1, 1, 1]]))
+    view, report = assistant.files.sheets, assistant.files.report
+    officer.choose(view.kind, "tank")
+    view.go_to(2, 0)
+    officer.choose(view.form.role, "Sounding")
+    officer.choose(assistant.files.questions.controls["origin"], aft)
+    view.go_to(8, 0)
+    officer.click(view.leave_rows)
+    assert view.model.headerData(7, Qt.Orientation.Vertical) == "8  by your answer"
+    assert view.model.headerData(2, Qt.Orientation.Horizontal) == "C\nLCG, m\nforward of AP"
+    officer.click(view.next_fault)
+    assert view.grid.currentIndex().data() == "80^"
+    qtbot.keyClick(view.grid, Qt.Key.Key_F2)
+    qtbot.keyClicks(editor := view.grid.findChild(QLineEdit), "80")
+    qtbot.keyClick(editor, Qt.Key.Key_Return)
+    qtbot.waitUntil(lambda: "320.00 m³" in report.toPlainText())
+    finish(officer, assistant, chosen)
+    assert officer.document.ship.tanks[0].volume_at(1.0, 0.0) == 80
+    kept = tomllib.loads((tmp_path / "My-box/sources/003/T1.csv.answers.toml").read_text())["table"]
+    assert kept == {"kind": "tank", "leave_out_rows": "8", "columns": {"A": {"role": "sounding"}}, "cells": {"B4": 80}}

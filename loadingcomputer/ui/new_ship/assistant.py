@@ -320,6 +320,9 @@ class Assistant(Dialog):
                 return
             draft.folder = free_folder(within, checked.ship.name)
         tests.check_unchanged()
+        if not self._written_to:
+            draft.forget_sources()
+            self.ship.keep_sources(draft, self.files.sources)
         backup, self._written_to = self.ship.edit.write(draft), draft.folder
         try:
             tests.write(draft.folder)

@@ -2,18 +2,20 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from pydantic import Field
 
-from loadingcomputer.files.errors import InputError, blamed_on
+from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.ships import read_ship
 from loadingcomputer.files.typed_keys import TypedKeys
 from loadingcomputer.importing.draft import ShipDraft
 from loadingcomputer.importing.editing import UNNAMED, ShipEdit
 from loadingcomputer.importing.geometry import ShipGeometry
-from loadingcomputer.importing.source import Source
+from loadingcomputer.importing.piece import TankAnswers
+from loadingcomputer.importing.source import Source, add_pieces
 from loadingcomputer.model.fields import Coordinate, Name, Record
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.progress import Progress, unwatched
@@ -60,7 +62,7 @@ class TypedShip:
         draft, geometry = ShipDraft(UNNAMED, {"particulars": {}, "anchor_handling": {}}), self._own_geometry
         with suppress(InputError):
             geometry = geometry.with_pieces(piece for source in sound for piece in source.pieces)
-            _add_files(draft, sound)
+            add_pieces(draft, sound)
         return draft.document.unwrap(), geometry
 
     def draft(self, sources: Sequence[Source]) -> tuple[ShipDraft, dict[str, Any]]:
@@ -69,7 +71,7 @@ class TypedShip:
             raise InputError.of_all(faults)
         draft = self.edit.draft()
         typed, imported = draft.document.unwrap(), {row["id"] for row in self.imported_tanks}
-        _add_files(draft, sources)
+        add_pieces(draft, sources)
         for tank in draft.document.get("tanks", ()):
             if tank["id"] in imported:
                 tank.update(self.amendments.settled.get(FROM_FILES, {}).get(tank["id"], {}))
@@ -77,9 +79,10 @@ class TypedShip:
             raise RefusalError(Message("import.not_whole"))
         return draft, typed
 
-
-def _add_files(draft: ShipDraft, sources: Sequence[Source]) -> None:
-    for source in sources:
-        with blamed_on(source.path):
-            for piece in source.pieces:
-                draft.add(piece)
+    def keep_sources(self, draft: ShipDraft, sources: Sequence[Source]) -> None:
+        """What was typed over a file's tanks is among the answers about that file."""
+        typed, imported = self.amendments.settled.get(FROM_FILES, {}), {row["id"] for row in self.imported_tanks}
+        for source in sources:
+            ids = {piece.keys["id"] for piece in source.pieces if piece.kind == "tank"} & imported & set(typed)
+            tanks = {id: source.answers.tanks.get(id, TankAnswers()).changed(**typed[id]) for id in sorted(ids)}
+            replace(source, answers=replace(source.answers, tanks={**source.answers.tanks, **tanks})).keep_in(draft)

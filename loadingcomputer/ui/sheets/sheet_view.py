@@ -98,6 +98,7 @@ class SheetView(QWidget):
         same = (at for at, each in enumerate(ledgers) if shown and each.source is shown.source)
         faulty = (at for at, each in enumerate(ledgers) if each.faults)
         self.sheet.show_value(str(next(same, next(faulty, 0))))
+        self.setEnabled(bool(ledgers))
         if ledgers:
             self._show_sheet()
 
