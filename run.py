@@ -4,6 +4,7 @@ python3 run.py [ARGUMENTS]    the program
 python3 run.py test [...]     the tests
 python3 run.py lint           ruff, mypy and import-linter
 python3 run.py benchmark [...]
+python3 run.py cad            adds Open CASCADE, for IGES and STEP files
 """
 
 from __future__ import annotations
@@ -78,7 +79,7 @@ def install_project(extra: str) -> None:
 
 
 def main(words: list[str]) -> int:
-    tasks = {
+    tasks: dict[str, list[list[str]]] = {
         "test": [[PYTHON, "-m", "pytest", *words[1:]]],
         "lint": [
             [PYTHON, "-m", "ruff", "check"],
@@ -87,6 +88,7 @@ def main(words: list[str]) -> int:
             [str(SCRIPTS / "lint-imports")],
         ],
         "benchmark": [[PYTHON, str(ROOT / "benchmarks" / "against_navaltoolbox.py"), *words[1:]]],
+        "cad": [],
     }
     task = words[0] if words and words[0] in tasks else ""
     try:

@@ -18,7 +18,8 @@ found = Analysis(
         *((str(ROOT / name), f"loadingcomputer/{name}") for name in ("ship_data", "docs")),
     ],
     hiddenimports=[*collect_submodules("loadingcomputer"), "alembic.op", "alembic.context"],
-    excludes=["tkinter", "pytest", "setuptools", "PIL", "PySide6.QtQml", "PySide6.QtQuick", "PySide6.QtNetwork"],
+    # Open CASCADE (OCP) would add 380 MB for a job that is done once, ashore.
+    excludes=["OCP", "tkinter", "pytest", "setuptools", "PIL", "PySide6.QtQml", "PySide6.QtQuick", "PySide6.QtNetwork"],
     # Numba keeps its machine code only for functions whose source it can see.
     module_collection_mode={"loadingcomputer": "py"},
 )
