@@ -81,7 +81,7 @@ def test_what_is_safe_is_mended_and_said(found, mesh, words):
     ("mesh", "told", "words"),
     [
         (without(BOX, 2, 0), {}, "x = 20.00, y = 0.00, z = 0.00"),
-        (without(BOX, 0, 0), {}, "x = 0.00, y = 0.00, z = 3.00"),
+        (without(BOX, 1, 5), {}, "x = 20.00, y = 5.00 S, z = 3.00"),
         (without(cuboid(2, 6, 1, 3, 0, 2), 2, 2), {"kind": "tank"}, "x = 4.00"),
         (BOX * 1000, {}, "Is it in mm"),
         (BOX / FOOT, {}, "Is it in ft"),

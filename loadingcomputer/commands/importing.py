@@ -68,7 +68,11 @@ def _parser() -> Parser:
         "import", "Add tables, a hull or lists to a ship's folder, or start one.", "a ship's folder, new or old"
     )
     parser.add_argument(
-        "files", metavar="FILE", nargs="*", type=Path, help="CSV, TSV, text, xlsx, xls, ods, STL, OBJ or GHS .gf"
+        "files",
+        metavar="FILE",
+        nargs="*",
+        type=Path,
+        help="CSV, text, xlsx, xls, ods, STL, OBJ, IGES, STEP or .gf",
     )
     parser.add_argument("--preview", action="store_true", help="print what is read, and write nothing")
     parser.add_argument(

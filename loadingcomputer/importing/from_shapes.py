@@ -1,5 +1,6 @@
-"""The pieces in a mesh, a table of offsets or a GHS geometry file."""
+"""The pieces in a mesh, a CAD file, a table of offsets or a GHS geometry file."""
 
+import math
 import re
 from dataclasses import replace
 from pathlib import Path
@@ -7,12 +8,19 @@ from pathlib import Path
 import numpy as np
 
 from loadingcomputer.files.disk import read_bytes
+from loadingcomputer.files.hulls.attitude import doubts_about
+from loadingcomputer.files.hulls.bodies import check_is_simple, storable
+from loadingcomputer.files.hulls.cad import CAD_SUFFIXES, Tessellation, read_cad
 from loadingcomputer.files.hulls.ghs import read_ghs
-from loadingcomputer.files.hulls.mending import mended
-from loadingcomputer.files.hulls.meshes import Shape, read_triangles
+from loadingcomputer.files.hulls.mending import is_half, mended
+from loadingcomputer.files.hulls.meshes import MOST_TRIANGLES, Shape, checked
+from loadingcomputer.files.hulls.obj import read_obj
 from loadingcomputer.files.hulls.offsets import hull_through, read_offsets
-from loadingcomputer.files.hulls.placing import check_position, check_scale, check_upright, deck_edge_of
+from loadingcomputer.files.hulls.placing import UNITS, check_position, check_scale, deck_edge_of
+from loadingcomputer.files.hulls.stl import read_stl
+from loadingcomputer.files.hulls.topology import Surface
 from loadingcomputer.files.ship_tanks import is_on_board
+from loadingcomputer.files.tables.conventions import QuestionError
 from loadingcomputer.files.tables.numbers import is_number
 from loadingcomputer.files.tables.sheet import Sheet, text_of
 from loadingcomputer.files.tables.text_files import decoded
@@ -21,16 +29,52 @@ from loadingcomputer.importing.tank_names import tank_entry
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.progress import Progress
+from loadingcomputer.model.progress import Progress, part_of
 from loadingcomputer.model.ship import Particulars
+from loadingcomputer.model.solid import Solid
 
 
 def mesh_piece(path: Path, answers: Answers, main: Particulars, progress: Progress) -> Piece:
-    points = answers.turned(read_triangles(path), main)
+    """The hull or the tank in an STL, OBJ, IGES or STEP file."""
+    data, suffix, hint = read_bytes(path), path.suffix.lower(), None
+    if suffix in CAD_SUFFIXES:
+        found = read_cad(data, MOST_TRIANGLES, part_of(progress, 0.0, 0.2))
+        surface, answers, hint = _in_its_unit(found, answers, main)
+    else:
+        surface = (read_obj if suffix == ".obj" else read_stl)(data, str(path))
+    points = _turned(checked(surface.triangles, path), answers, main)
     progress(0.2)
     if answers.kind == "tank":
-        return _tank(points + answers.shift(None, main), path.stem, tank_entry(path.stem, answers), main)
-    return _hull(points, path.name, answers, main, progress)
+        points += answers.shift(None, main)
+        _check_on_board(points, path.stem, main)
+        piece = _tank(mended(points, path.stem), tank_entry(path.stem, answers))
+    else:
+        check_scale(points, main, hint)
+        piece = _hull(mended(points + answers.shift(points, main), path.name, main), path.name, answers, main, progress)
+    return replace(piece, notes=(*surface.notes, *piece.notes))
+
+
+def _in_its_unit(found: Tessellation, answers: Answers, main: Particulars) -> tuple[Surface, Answers, Message | None]:
+    """With the answers that place it, and a hint for a wrong size. Only figures overrule the file's own unit."""
+    told, own, notes = answers.unit, found.unit, list[Message]()
+    if not (unit := told if isinstance(told, tuple) else (own,) if own else told and (UNITS[told],)):
+        raise QuestionError("unit")
+    if own and isinstance(told, str) and not math.isclose(UNITS[told], own):
+        notes.append(Message("cad.own_unit_holds", unit=told))
+    if own:
+        notes.append(Message("cad.unit", own=own, taken=tuple(Message("cad.metres", value=float(m)) for m in unit)))
+    scale = 1000 * max(unit)
+    notes.append(Message("cad.read", count=found.surfaces, gap=scale * found.gap, deflection=scale * found.deflection))
+    fitting = main.lpp / max(float(np.ptp(found.triangles, axis=(0, 1)).max()), 1e-9)
+    hint = Message("cad.scale", own=own, low=fitting, high=1.1 * fitting) if own else None
+    return Surface(found.triangles, (*notes, *found.notes)), replace(answers, unit=unit), hint
+
+
+def _turned(triangles: Array, answers: Answers, main: Particulars) -> Array:
+    """In the ship's axes. Where that mirrors them, their corners are reversed, so that they face as they did."""
+    turned = answers.turned(triangles, main)
+    before, after = (np.linalg.det(each - each.mean(axis=(0, 1))).sum() for each in (triangles, turned))
+    return turned[:, ::-1] if before * after < 0 else turned
 
 
 def looks_like_offsets(sheet: Sheet) -> bool:
@@ -50,18 +94,28 @@ def offsets_piece(sheet: Sheet, answers: Answers, main: Particulars, progress: P
     ):  # the waterlines head the rows
         points = points.transpose(1, 0, 2)[:, :, ::-1]
     turned = replace(answers, y_positive="starboard").turned(points, main)
-    return _hull(hull_through(turned, answers.straight), Path(sheet.file).name, answers, main, progress)
+    triangles, name = hull_through(turned, answers.straight), Path(sheet.file).name
+    check_scale(triangles, main)
+    return _hull(mended(triangles + answers.shift(triangles, main), name, main), name, answers, main, progress)
 
 
 def ghs_pieces(path: Path, answers: Answers, main: Particulars, progress: Progress) -> list[Piece]:
     found = read_ghs(decoded(read_bytes(path), str(path))[0], str(path))
     triangles = Shape(found.hull).triangles
-    hull, shift = _hull(triangles, path.name, answers, main, progress), answers.shift(triangles, main)
+    check_scale(triangles, main, Message("ghs.in_feet"))
+    shift, shape = answers.shift(triangles, main), Shape(found.hull)
+    if is_half(triangles, main):
+        shape = mended(triangles, path.name, main)
+    hull = _hull(shape.moved(shift), path.name, answers, main, progress)
     pieces = [replace(hull, notes=(*hull.notes, *found.notes))]
     for tank in found.tanks:
         entry = tank_entry(tank.description or tank.name, answers, tank.name, tank.fluid, tank.density)
         entry |= {"permeability": tank.permeability} if tank.permeability < 1 else {}
-        pieces.append(_tank(Shape(tank.body).triangles + shift, tank.name, entry, main))
+        shape = Shape(tank.body).moved(shift)
+        _check_on_board(shape.triangles, tank.name, main)
+        piece = _tank(shape, entry)
+        pieces.append(replace(piece, notes=(*piece.notes, *tank.notes)))
+        progress(None)
     for name, point in found.points:
         x, y, z = (point + shift).round(3).tolist()
         pieces.append(
@@ -70,28 +124,31 @@ def ghs_pieces(path: Path, answers: Answers, main: Particulars, progress: Progre
     return pieces
 
 
-def _hull(turned: Array, name: str, answers: Answers, main: Particulars, progress: Progress) -> Piece:
-    check_scale(turned, main)
-    shape = mended(turned + answers.shift(turned, main), name, main)
+def _hull(shape: Shape, name: str, answers: Answers, main: Particulars, progress: Progress) -> Piece:
     progress(0.7)
-    solid = shape.solid()
+    solid = Solid(storable(shape.body))
     check_position(solid.low, solid.high, main)
-    check_upright(solid, main, answers.wider_below)
+    check_is_simple(shape.body, solid)
+    doubts = doubts_about(solid, main, answers.wider_below)
     cut, edge = solid.cut_at(main.summer_draft), deck_edge_of(solid, main)
     figures = {"volume": cut.volume, "mass": cut.volume * SEA_WATER, "lcb": cut.moment[0] / cut.volume}
     summary = Message("found.hull", count=len(solid.triangles), draft=main.summer_draft, **figures)
     notes = (
+        *doubts,
         *shape.mended,
         Message("note.deck_edge"),
         *([Message("note.above_deck", top=float(solid.high[2]))] if solid.high[2] > 1.1 * main.depth else []),
     )
-    return Piece("hull", name, summary, triangles=shape.triangles, keys={"deck_edge": edge}, notes=notes)
+    return Piece("hull", name, summary, triangles=solid.triangles, keys={"deck_edge": edge}, notes=notes)
 
 
-def _tank(triangles: Array, name: str, entry: dict[str, object], main: Particulars) -> Piece:
+def _check_on_board(triangles: Array, name: str, main: Particulars) -> None:
     if not is_on_board(triangles.min(axis=(0, 1)), triangles.max(axis=(0, 1)), main):
         raise RefusalError(Message("shape.tank_outside", name=name))
-    shape = mended(triangles, name)
-    solid = shape.solid()
+
+
+def _tank(shape: Shape, entry: dict[str, object]) -> Piece:
+    solid = Solid(storable(shape.body))
+    check_is_simple(shape.body, solid)
     summary = Message("found.tank", volume=solid.volume, **dict(zip("xyz", solid.centre, strict=True)))
-    return Piece("tank", str(entry["name"]), summary, triangles=shape.triangles, keys=entry, notes=shape.mended)
+    return Piece("tank", str(entry["name"]), summary, triangles=solid.triangles, keys=entry, notes=shape.mended)

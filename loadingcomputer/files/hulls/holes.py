@@ -6,14 +6,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from loadingcomputer.files.hulls.topology import Mesh
 from loadingcomputer.model.compiled import Array, Indices
 
 
-def rims_of(mesh: Mesh) -> Iterator[Indices]:
+def rims_along(open_edges: Indices) -> Iterator[Indices]:
     """Each hole's vertices in order. Holes that touch at a vertex come apart."""
     onward: dict[int, list[int]] = defaultdict(list)
-    for one, other in mesh.edges[mesh.edge_uses == 1].tolist():
+    for one, other in open_edges.tolist():
         onward[one].append(other)
         onward[other].append(one)
     for start in list(onward):
@@ -55,20 +54,4 @@ def patch(vertices: Array, rim: Indices, taken: set[tuple[int, int]]) -> Indices
             after[one], before[other], before[at] = other, one, -1
             for each in (one, other):
                 heapq.heappush(ears, ear(each))
-    return np.array(faces)
-
-
-def deck_over(vertices: Array, rim: Indices) -> Indices:
-    """Straight across from side to side, so that it follows her sheer and adds no buoyancy above it."""
-    x = vertices[rim, 0]
-    rim = np.roll(rim, -int(x.argmin()))
-    bow = int(vertices[rim, 0].argmax())
-    one, other = rim[1 : bow + 1].tolist(), rim[:bow:-1].tolist()
-    faces, here, there = [], int(rim[0]), int(rim[0])
-    while one or other:
-        first = bool(one) and (not other or (len(one) > 1 and vertices[one[0], 0] <= vertices[other[0], 0]))
-        following = (one if first else other).pop(0)
-        if here != there:
-            faces.append((here, following, there))
-        here, there = (following, there) if first else (here, following)
     return np.array(faces)

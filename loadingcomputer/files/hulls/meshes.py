@@ -1,24 +1,27 @@
-"""STL and OBJ files, read into closed surfaces that face outwards."""
+"""Closed surfaces that face outwards, and the mesh files that a ship's folder holds."""
 
 import io
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import manifold3d
 import numpy as np
 from manifold3d import Manifold, Mesh64, OpType
 
 from loadingcomputer.files.disk import encoding_of, read_bytes
 from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.files.hulls.topology import Mesh, facing_outwards, welded
+from loadingcomputer.files.hulls.cad import CAD_SUFFIXES
+from loadingcomputer.files.hulls.stl import RECORD, binary_triangles
+from loadingcomputer.files.hulls.topology import Mesh, facing_outwards, places_by_label, welded
 from loadingcomputer.model.compiled import Array, Indices
 from loadingcomputer.model.findings import Finding, note
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.solid import Solid
 
-MESH_SUFFIXES = (".stl", ".obj")
+MESH_SUFFIXES = (".stl", ".obj", *CAD_SUFFIXES)  # all that can be imported as triangles
 MOST_TRIANGLES = 2_000_000
-_STL_HEADER = 84
-_STL_RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
+_NOT_MANIFOLD = getattr(manifold3d, "ManifoldError", RuntimeError)  # before version 4, only a status told of it
 
 
 class Shape(NamedTuple):
@@ -35,6 +38,9 @@ class Shape(NamedTuple):
     def solid(self) -> Solid:
         return Solid(self.triangles)
 
+    def moved(self, shift: Array) -> "Shape":
+        return Shape(self.body.translate(tuple(shift)), self.mended)
+
     def within(self, box: tuple[float, ...]) -> "Shape":
         return Shape(self.body ^ box_shape(box).body)
 
@@ -46,7 +52,12 @@ def box_shape(box: tuple[float, ...]) -> Shape:
 
 def read_shape(path: Path, y_to_port: bool) -> Shape:
     with blamed_on(path):
-        return shape_of(_closed(welded(read_triangles(path))), path.name, y_to_port)
+        return closed_shape(_stored_triangles(path), path.name, y_to_port)
+
+
+def closed_shape(triangles: Array, name: str, y_to_port: bool = False) -> Shape:
+    """Of triangles that must be closed as they are."""
+    return shape_of(_closed(welded(triangles)), name, y_to_port)
 
 
 def shape_of(mesh: Mesh, name: str, y_to_port: bool = False) -> Shape:
@@ -55,25 +66,25 @@ def shape_of(mesh: Mesh, name: str, y_to_port: bool = False) -> Shape:
     mended = [note("warning.mesh_reversed", file=name, count=turned)] if turned else []
     if y_to_port:
         vertices, faces = vertices * (1, -1, 1), faces[:, ::-1]
-    order = np.argsort(bodies, kind="stable")
-    parts = [_manifold(vertices, each) for each in np.split(faces[order], np.flatnonzero(np.diff(bodies[order])) + 1)]
+    parts = [manifold_of(vertices, faces[each]) for each in places_by_label(bodies)]
     whole = Manifold.batch_boolean(parts, OpType.Add)
-    if not (all(part.status().name == "NoError" for part in parts) and whole.volume() > 1e-9):
+    if not whole.volume() > 1e-9:
         raise RefusalError(Message("input.mesh_no_volume"))
     if whole.volume() < sum(part.volume() for part in parts) * (1 - 1e-6):
         mended.append(note("warning.mesh_overlap", file=name))
     return Shape(whole, tuple(mended))
 
 
-def read_triangles(path: Path) -> Array:
+def _stored_triangles(path: Path) -> Array:
+    """A ship's figures rest on how trimesh cuts polygons, so it reads the folder's files. Importing is stricter."""
     data, kind = read_bytes(path), path.suffix.lower()
-    count = int.from_bytes(data[_STL_HEADER - 4 : _STL_HEADER], "little")
-    if binary := kind == ".stl" and count and 0 <= len(data) - _STL_HEADER - _STL_RECORD.itemsize * count < 8:
-        _check_count(path, count)
-        with np.errstate(invalid="ignore"):
-            triangles = np.frombuffer(data, _STL_RECORD, count, _STL_HEADER)["corners"].astype(np.float64)
-    if not binary:
-        triangles = _from_text(path, data, kind)
+    triangles = binary_triangles(data) if kind == ".stl" else None
+    return checked(_from_text(path, data, kind) if triangles is None else triangles, path)
+
+
+def checked(triangles: Array, path: Path) -> Array:
+    """The triangles, unless there are none or too many, or a corner is no sensible number."""
+    _check_count(path, len(triangles))
     if not len(triangles) or not (np.abs(triangles) < 1e9).all():
         raise InputError(path, Message("input.not_mesh"))
     return triangles
@@ -87,12 +98,11 @@ def _from_text(path: Path, data: bytes, kind: str) -> Array:
     _check_count(path, data.count(b"\nf "))
     try:
         mesh: Any = (
-            trimesh.load(io.BytesIO(data), kind[1:], force="mesh", process=False) if kind in MESH_SUFFIXES else None
+            trimesh.load(io.BytesIO(data), kind[1:], force="mesh", process=False) if kind in (".stl", ".obj") else None
         )
         triangles = np.array(mesh.triangles, dtype=np.float64).reshape(-1, 3, 3)
     except Exception:  # trimesh has no error of its own for a file that it cannot parse
         return np.empty((0, 3, 3))
-    _check_count(path, len(triangles))
     return triangles
 
 
@@ -102,7 +112,7 @@ def _check_count(path: Path, count: int) -> None:
 
 
 def stl_bytes(triangles: Array) -> bytes:
-    records = np.zeros(len(triangles), _STL_RECORD)
+    records = np.zeros(len(triangles), RECORD)
     records["corners"] = triangles
     return (
         b"loadingcomputer: metres, y to starboard".ljust(80) + len(triangles).to_bytes(4, "little") + records.tobytes()
@@ -124,6 +134,12 @@ def _closed(mesh: Mesh) -> Mesh:
     raise RefusalError(Message("input.mesh_open", x=x, y=y, z=z, count=len(open_edges)))
 
 
-def _manifold(vertices: Array, faces: Indices) -> Manifold:
+def manifold_of(vertices: Array, faces: Indices) -> Manifold:
+    """Refused, if the faces do not close a surface that has an inside."""
     used, index = np.unique(faces, return_inverse=True)
-    return Manifold(Mesh64(np.ascontiguousarray(vertices[used]), index.reshape(-1, 3).astype(np.uint64)))
+    with suppress(_NOT_MANIFOLD):
+        body = Manifold(Mesh64(np.ascontiguousarray(vertices[used]), index.reshape(-1, 3).astype(np.uint64)))
+        if body.status().name == "NoError":
+            return body
+    x, y, z = (vertices[used] if len(used) else vertices).mean(axis=0).tolist()
+    raise RefusalError(Message("mend.one_sided", x=x, y=y, z=z))

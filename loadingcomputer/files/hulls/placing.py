@@ -12,13 +12,13 @@ from loadingcomputer.model.solid import Solid
 
 UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 AXES = ("+x", "-x", "+y", "-y", "+z", "-z")
-_FULLEST = 1.12  # a barge's block coefficient, on a length that is 96 % of her own, and some to spare
 LOWEST, AFT_END = "lowest", "aft-end"
 
 
 @dataclass(frozen=True)
 class Placing:
-    """`unit` is a name, or metres to the file's unit: one figure, or one each along, across and up.
+    """`unit` is a name, or metres to the file's unit: one figure, or one each along, across and up. A CAD
+    file names its own unit, which only figures overrule.
 
     `origin` and `baseline` say where the file's zero is: in words, or in metres forward of the aft perpendicular and
     above the baseline. `y_positive` is the side to which the third axis points. None is not yet answered.
@@ -73,7 +73,8 @@ class Placing:
         return np.array([x, 0.0, -low[2] if isinstance(self.baseline, str) else self.baseline])
 
 
-def check_scale(turned: Array, main: Particulars) -> None:
+def check_scale(turned: Array, main: Particulars, hint: Message | None = None) -> None:
+    """`hint` says what to do about a wrong size, where more is known than the size itself shows."""
     length, breadth, height = np.ptp(turned.reshape(-1, 3), axis=0).tolist()
     if (
         0.85 * main.lpp <= length <= 1.4 * main.lpp
@@ -83,7 +84,8 @@ def check_scale(turned: Array, main: Particulars) -> None:
         return
     ratios = {unit: max(length, breadth, height) * metres / main.lpp for unit, metres in UNITS.items() if unit != "m"}
     likely = [unit for unit, ratio in ratios.items() if 0.9 < ratio < 1.25]
-    hint = Message("shape.likely_unit", unit=likely[0]) if likely else Message("shape.check_axes")
+    if not hint or 0.85 * main.lpp <= max(length, breadth, height) <= 1.4 * main.lpp:
+        hint = Message("shape.likely_unit", unit=likely[0]) if likely else Message("shape.check_axes")
     raise RefusalError(
         Message(
             "shape.scale",
@@ -120,21 +122,6 @@ def check_position(low: Array, high: Array, main: Particulars) -> None:
             raise RefusalError(
                 Message("input.hull_size", low=start, high=end, axis=axis, key=f"particulars.{key}", value=value)
             )
-
-
-def check_upright(hull: Solid, main: Particulars, wider_below: bool) -> None:
-    """A ship's waterplane does not shrink from her bottom to her waterline, and she fills some of her block."""
-    bottom, waterline = (
-        hull.cut_at(max(float(hull.low[2]), 0.0) + 0.1 * main.summer_draft),
-        hull.cut_at(main.summer_draft),
-    )
-    block = waterline.volume / (main.lpp * main.breadth * main.summer_draft)
-    if not wider_below and (bottom.area > 1.02 * waterline.area or block < 0.12):
-        raise RefusalError(Message("shape.upside_down", bottom=bottom.area, waterline=waterline.area, block=block))
-    if block > _FULLEST:
-        raise RefusalError(Message("shape.too_full", block=block))
-    if abs(across := waterline.moment[1] / waterline.volume) > 0.02 * main.breadth:
-        raise RefusalError(Message("shape.off_centre", y=across))
 
 
 def deck_edge_of(hull: Solid, main: Particulars) -> list[list[float]]:

@@ -6,6 +6,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from loadingcomputer.model.compiled import Array, Indices
+from loadingcomputer.model.messages import Message
+
+
+class Surface(NamedTuple):
+    """The triangles that a file gives, in its own unit and axes, and what there is to say about the reading."""
+
+    triangles: Array
+    notes: tuple[Message, ...] = ()
 
 
 class Mesh(NamedTuple):
@@ -14,12 +22,11 @@ class Mesh(NamedTuple):
 
     @property
     def triangles(self) -> Array:
-        return self.vertices[self.faces]
+        return self.vertices.take(self.faces, axis=0)
 
     @property
     def areas(self) -> Array:
-        a, b, c = self.triangles.transpose(1, 0, 2)
-        areas: Array = np.linalg.norm(np.cross(b - a, c - a), axis=1) / 2
+        areas: Array = np.linalg.norm(area_vectors(self.triangles), axis=1)
         return areas
 
     @property
@@ -30,8 +37,8 @@ class Mesh(NamedTuple):
     @property
     def edge_keys(self) -> Indices:
         """The same for an edge in either direction."""
-        edges = self.edges
-        keys: Indices = edges.min(axis=1) * len(self.vertices) + edges.max(axis=1)
+        starts, ends = self.faces.ravel(), self.faces[:, [1, 2, 0]].ravel()
+        keys: Indices = np.minimum(starts, ends) * len(self.vertices) + np.maximum(starts, ends)
         return keys
 
     @property
@@ -39,6 +46,12 @@ class Mesh(NamedTuple):
         """For each of `edges`, how many faces meet there."""
         _, index, counts = np.unique(self.edge_keys, return_inverse=True, return_counts=True)
         return counts[index]
+
+
+def area_vectors(triangles: Array) -> Array:
+    """Each triangle's normal, as long as its area."""
+    a, b, c = triangles.transpose(1, 0, 2)
+    return np.asarray(np.cross(b - a, c - a) / 2)
 
 
 def groups_of(rows: NDArray[np.generic]) -> tuple[Indices, Indices]:
@@ -70,6 +83,12 @@ def linked(count: int, starts: Indices, ends: Indices) -> Indices:
             labels = further
         starts, ends = labels[starts], labels[ends]
     return labels
+
+
+def places_by_label(labels: Indices) -> list[Indices]:
+    """The places that bear each label, in the order of the labels."""
+    order = np.argsort(labels, kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1)
 
 
 def facing_outwards(mesh: Mesh) -> tuple[Mesh, Indices, int]:
