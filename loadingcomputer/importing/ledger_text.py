@@ -17,13 +17,17 @@ def role_name(role: str) -> str:
     return words_for(f"column.{role}", role)
 
 
+def unit_name(unit: str) -> str:
+    return words_for(f"unit.{unit}", unit)
+
+
 def sign_name(sign: str) -> str:
     return phrase(f"sign.{sign.replace('-', '_')}") if sign else ""
 
 
 def how_read(column: ColumnEntry) -> str:
     """Its role, unit and sign."""
-    return ", ".join(filter(None, (role_name(column.role), column.unit, sign_name(column.sign))))
+    return ", ".join(filter(None, (role_name(column.role), unit_name(column.unit), sign_name(column.sign))))
 
 
 def ledger_lines(ledgers: Iterable[Ledger], whole: bool = False) -> list[str]:

@@ -31,6 +31,8 @@ PAGES = (
     "installing",
     "upgrading",
     "new-ship",
+    "answers",
+    "hulls",
     "edit-ship",
     "tables",
     "files",

@@ -1,6 +1,6 @@
 """The assistant's page for files: what each gives, what it leaves open, and what is wrong in it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -10,6 +10,7 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QPushButton,
+    QSizePolicy,
     QTabWidget,
     QTreeWidget,
     QTreeWidgetItem,
@@ -18,6 +19,7 @@ from PySide6.QtWidgets import (
 )
 
 from loadingcomputer.drawing.theme import theme
+from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.tables.sheet_answers import SheetAnswers
 from loadingcomputer.files.validation import refusal_of
 from loadingcomputer.importing.ledger_text import ledger_lines
@@ -35,6 +37,7 @@ from loadingcomputer.ui.questions import Questions
 from loadingcomputer.ui.sheets.sheet_view import SheetView
 
 _ROLE = Qt.ItemDataRole.UserRole
+_FEW_QUESTIONS = 5
 
 
 class FilesPage(QWidget):
@@ -63,23 +66,25 @@ class FilesPage(QWidget):
         self._show_chosen()
 
     def _lay_out(self) -> None:
-        buttons, left, right, whole = QHBoxLayout(), QVBoxLayout(), QVBoxLayout(), QHBoxLayout(self)
+        buttons, files, top, self._whole = QHBoxLayout(), QVBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
         asked = QVBoxLayout(self._asking.page)
         asked.addWidget(self.questions)
         asked.addWidget(self.skip)
         asked.addStretch()
-        asked.setContentsMargins(0, 0, 0, 0)
         buttons.addWidget(self.add)
         buttons.addWidget(self.remove)
-        left.addLayout(buttons)
-        left.addWidget(self.tree, 2)
-        left.addWidget(self._asking, 5)
-        right.addWidget(self.report, 1)
-        right.addWidget(self.views, 4)
-        whole.addLayout(left, 1)
-        whole.addLayout(right, 2)
-        self.report.setMinimumHeight(theme.em(6))
-        self._asking.setMinimumWidth(theme.em(30))
+        files.addLayout(buttons)
+        files.addWidget(self.tree)
+        top.addLayout(files, 3)
+        top.addWidget(self._asking, 5)
+        top.addWidget(self.report, 6)
+        self._whole.addLayout(top, 1)
+        self._whole.addWidget(self.views, 1)
+        for layout in (asked, self._whole):
+            layout.setContentsMargins(0, 0, 0, 0)
+        for widget in (self.tree, self._asking, self.report):
+            widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._asking.setMinimumWidth(theme.em(37))
 
     def read_all(self) -> bool:
         """Those that were read for other particulars, or not at all. False if cancelled."""
@@ -98,8 +103,7 @@ class FilesPage(QWidget):
         with QSignalBlocker(self.tree):
             self.tree.clear()
             for index, each in enumerate(self.sources):
-                asks = each.faults and all(fault.cause.key.startswith("ask.") for fault in each.faults)
-                mark = "?" if asks or each.found.questions or not each.read_for else "✘" if each.faults else "✔"
+                mark = "?" if each.found.questions or not each.read_for else _mark_of(each.faults)
                 top = QTreeWidgetItem(self.tree, [f"{mark} {each.path.name}"])
                 rows = [QTreeWidgetItem(top, [f"{phrase(f'piece.{it.kind}')} · {it.name}"]) for it in each.found.pieces]
                 for place, row in enumerate([top, *rows], -1):
@@ -126,8 +130,8 @@ class FilesPage(QWidget):
 
     def _show_chosen(self) -> None:
         self.remove.setEnabled(bool(self.sources))
-        self._asking.page.setVisible(bool(self.sources))
         if not self.sources:
+            self._asking.hide()
             self.report.show_lines([phrase("import.which_files")])
             self.preview.show_piece(None, None)
             self.views.setTabVisible(0, False)
@@ -136,6 +140,8 @@ class FilesPage(QWidget):
         self.questions.show_answers(source.answers, source.questions)
         self.skip.setVisible(bool(found.faults and found.pieces and not found.questions))
         self.skip.setChecked(source.skips_faulty)
+        self._asking.setVisible(bool(source.questions or not self.skip.isHidden()))
+        self._whole.setStretch(1, 1 if len(source.questions) > _FEW_QUESTIONS else 3)
         had_sheets = self.views.isTabVisible(0)
         self.views.setTabVisible(0, bool(found.ledgers))
         if found.ledgers and (not had_sheets or self._listed_place != self._place):
@@ -144,7 +150,7 @@ class FilesPage(QWidget):
         self.sheets.show_ledgers(found.ledgers, source.answers.by_sheet)
         pieces = source.pieces if self._place[1] < 0 else [source.pieces[self._place[1]]]
         lines = [
-            f"✘ {without_flags(line).removeprefix(f'{source.path}: ')}"
+            f"{_mark_of([fault])} {without_flags(line).removeprefix(f'{source.path}: ')}"
             for fault in found.faults
             for line in str(fault).splitlines()
         ]
@@ -185,3 +191,7 @@ class FilesPage(QWidget):
     def _remove(self) -> None:
         del self.sources[place := self._place[0]]
         self._list((place, -1))
+
+
+def _mark_of(faults: Sequence[InputError]) -> str:
+    return "✔" if not faults else "?" if all(fault.cause.key.startswith("ask.") for fault in faults) else "✘"

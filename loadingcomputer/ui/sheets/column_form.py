@@ -12,7 +12,7 @@ from loadingcomputer.files.tables.kinds import columns_of
 from loadingcomputer.files.tables.ledger import ColumnEntry
 from loadingcomputer.files.tables.sheet_answers import ColumnAnswer
 from loadingcomputer.files.tables.suffix_columns import SUFFIX
-from loadingcomputer.importing.ledger_text import role_name, sign_name
+from loadingcomputer.importing.ledger_text import role_name, sign_name, unit_name
 from loadingcomputer.text import tr
 from loadingcomputer.ui.fields import Choice, NumberField
 from loadingcomputer.ui.labels import Label
@@ -60,7 +60,9 @@ class ColumnForm(QWidget):
         roles = {"": tr("leave out")} | {key: role_name(key) for key in (*columns, SUFFIX)}
         self.name.show_text(tr("Column {}", name))
         self._show(self.role, roles, answer.role)
-        self._show(self.unit, {unit: unit for unit in units}, answer.unit if isinstance(answer.unit, str) else None)
+        self._show(
+            self.unit, {unit: unit_name(unit) for unit in units}, answer.unit if isinstance(answer.unit, str) else None
+        )
         self._show(self.sign, {sign: sign_name(sign) for sign in signs}, answer.sign)
         self.factor.show_value(None if isinstance(answer.unit, str) else answer.unit)
         self.zero.show_value(answer.zero)

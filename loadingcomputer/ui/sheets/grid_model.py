@@ -8,9 +8,10 @@ from PySide6.QtGui import QColor
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.tables.ledger import ColumnEntry, Ledger, TableEntry
+from loadingcomputer.files.tables.numbers import is_number
 from loadingcomputer.files.tables.sheet import CellError, text_of
 from loadingcomputer.files.tables.sheet_answers import letters
-from loadingcomputer.importing.ledger_text import role_name, sign_name
+from loadingcomputer.importing.ledger_text import role_name, sign_name, unit_name
 from loadingcomputer.text import say, tr
 from loadingcomputer.ui.labels import tooltip, without_flags
 from loadingcomputer.ui.tables import RIGHT, Index
@@ -79,7 +80,7 @@ class GridModel(QAbstractTableModel):
             return f"{letters(section)}\n\n"
         if column.reason:
             return f"{letters(section)}\n{tr('left out')}\n{say(column.reason)}"
-        named = ", ".join(filter(None, (role_name(column.role), column.unit)))
+        named = ", ".join(filter(None, (role_name(column.role), unit_name(column.unit))))
         return f"{letters(section)}\n{named}\n{sign_name(column.sign)}"
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
@@ -95,7 +96,7 @@ class GridModel(QAbstractTableModel):
             return text_of(cell)[:200]
         if role == _Role.EditRole:
             return text_of(cell)
-        if role == _Role.TextAlignmentRole and not isinstance(cell, str):
+        if role == _Role.TextAlignmentRole and is_number(cell):
             return RIGHT
         if role == _Role.FontRole and row in self._headings:
             return theme.font(bold=True)

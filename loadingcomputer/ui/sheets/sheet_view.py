@@ -29,7 +29,7 @@ _WITH_A_SPAN = (
     "downflooding_angles",
     "deck_edge_angles",
 )
-_WIDEST = 14  # ems
+_WIDEST = 12  # ems
 
 
 class SheetView(QWidget):
@@ -54,6 +54,8 @@ class SheetView(QWidget):
         self.grid.setModel(self.model)
         self.grid.setTabKeyNavigation(False)
         self.grid.setWordWrap(False)
+        self.grid.horizontalHeader().setHighlightSections(False)
+        self.grid.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.grid.verticalHeader().setDefaultSectionSize(theme.em(1.6))
         self.grid.horizontalHeader().setResizeContentsPrecision(60)
         self.grid.selectionModel().currentChanged.connect(self._show_column)
@@ -85,8 +87,7 @@ class SheetView(QWidget):
         whole.addWidget(self.grid, 1)
         whole.addLayout(bottom)
         whole.addWidget(self._span)
-        for layout in (whole, span):
-            layout.setContentsMargins(0, 0, 0, 0)
+        span.setContentsMargins(0, 0, 0, 0)
 
     def show_ledgers(self, ledgers: Sequence[Ledger], answers: Mapping[str, SheetAnswers]) -> None:
         """The sheet that is shown stays, and in a new file the first with a fault comes up."""
