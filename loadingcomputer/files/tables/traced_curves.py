@@ -33,6 +33,8 @@ def is_headed_by_heels(table: Table) -> bool:
 def read_traced_curves(table: Table, main: Particulars) -> Columns:
     """At even steps of displacement, over the span that all the curves cover. The points may be in any order."""
     answers = table.sheet.answers
+    if not are_traced_curves(table.headings):
+        raise table.sheet.error(Message("table.not_in_pairs"), table.heading_row)
     heels = {}
     for key, lever in zip(table.places_of("displacement"), table.places_of("kn"), strict=True):
         if not (found := _HEEL.fullmatch(table.headings[key].group.casefold())):
