@@ -6,9 +6,11 @@ from pathlib import Path
 import tomli_w
 
 from loadingcomputer.files.disk import read_text
+from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.output import write_output
 from loadingcomputer.files.toml_file import FORMAT, as_record, parse_toml
-from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.condition import MOST_WEIGHTS, Condition
+from loadingcomputer.model.messages import Message
 
 
 def load_condition(path: str | PathLike[str]) -> Condition:
@@ -17,6 +19,8 @@ def load_condition(path: str | PathLike[str]) -> Condition:
 
 
 def condition_from_text(text: str, source: str) -> Condition:
+    if text.count("\n[[weights]]") > MOST_WEIGHTS:  # before the seconds that parsing them takes
+        raise InputError(source, Message("input.too_long", count=MOST_WEIGHTS), "weights")
     return as_record(Condition, parse_toml(text, source), source).read_from(source)
 
 

@@ -14,7 +14,7 @@ from loadingcomputer.model.fields import Record
 from loadingcomputer.model.messages import Message
 
 FORMAT = 1
-MOST_CHARACTERS, MOST_NESTING = 8 << 20, 20
+MOST_CHARACTERS, MOST_NESTING = 4 << 20, 20
 _LONGEST_QUOTE = 60
 _STRING_OR_COMMENT = re.compile(
     r'''"""(?:[^"\\]++|\\.|"(?!""))*+"{0,5}|'{3}(?:[^']++|'(?!''))*+'{0,5}|"(?:[^"\\\n]++|\\.)*+"?|'[^'\n]*+'?|#[^\n]*+''',

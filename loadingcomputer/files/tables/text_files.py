@@ -10,7 +10,7 @@ from loadingcomputer.files.tables.sheet import MOST_CELLS, Sheet, check_size, fi
 from loadingcomputer.model.messages import Message
 
 _SEPARATORS = ("\t", ";", "|", ",", " ")
-_SAMPLE_LINES, _SAMPLE_LENGTH = 300, 300_000
+_SAMPLE_LINES, _SAMPLE_LENGTH, _LONGEST_LINE = 300, 300_000, 100_000
 _NUMBER = re.compile(r"[-+−(]?(\d[\d.,' \xa0\u202f]*|[.,]\d+)(e[-+]?\d+)?\)?\s?[^\W\d]{0,4}", re.IGNORECASE)
 _CYRILLIC_PAGES = ("cp1251", "cp866", "koi8-r")
 
@@ -64,6 +64,8 @@ def sheet_of_text(text: str, file: str) -> Sheet:
 def check_lines(text: str, file: str) -> None:
     """Before it is cut into cells, which take many times the room."""
     check_size(file, text.rstrip().count("\n"), 1, max(map(text.count, "\t;|,")))
+    if max(map(len, text.split("\n"))) > _LONGEST_LINE:
+        raise InputError(file, Message("table.line_too_long", most=_LONGEST_LINE))
     if (spaces := text.count(" ")) > MOST_CELLS:
         check_size(file, 1, 1, spaces - text.count("  ") * 2)
 
