@@ -111,6 +111,48 @@ def test_a_sheet_that_may_hold_a_limit_is_not_left_out_unasked(found):
     assert [str(fault).split(": ")[1] for fault in result.faults] == ['"B"']
 
 
+LIMITS = [["x", "Shear min", "Shear max", "Moment min", "Moment max"], *([x, -900, 900, -8000, 9000] for x in (0, 40))]
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [
+        ([["Drafts are from the underside of keel"], *hydrostatics()], "underside of keel"),
+        ([["1.0 m by the stern"], *(row[1:] for row in hydrostatics((1,)))], "by the stern"),
+        ([["Draft", "Max KG"], [2, 4], [4, 3], ["Reduce by 0.25 m when towing"]], '"reduce"'),
+        ([["Draft", "Max KG", "Remarks"], [2, 4, "NOT PERMITTED"], [4, 3, ""]], "cell C2"),
+        ([["Draft", "Max VCG of deck cargo"], [2, 9], [4, 8]], "no limit for the whole ship"),
+        ([["Corrections are to be subtracted"], *soundings()], "subtracted"),
+        ([["Gross volumes. Permeability 0.95"], *soundings()], "may change the figures"),
+        ([["Sea limits. Sagging positive"], *LIMITS], "sagging positive"),
+        ([["Sea limits"], *spoilt(LIMITS, 0, 1, "Shear min (kN)")], '"Moment max" has no unit'),
+        ([["Draft marks"], ["Name", "x", "From"], ["Aft", 3, "AP"], ["Fwd", -2, "FP"]], '"From"'),
+        ([["Draft marks"], ["Name", "x", "y"], ["Aft P", 3, 4], ["Aft S", 3, 4]], "cell C3"),
+    ],
+)
+def test_words_that_may_change_a_table_are_asked_about(found, rows, words):
+    assert words in said(found(rows))
+
+
+@pytest.mark.parametrize(
+    "title",
+    ["Moulded drafts. Keel thickness 15 mm", "Extreme breadth 10.03 m", "Net volumes, 2 % deducted for structure"],
+)
+def test_ordinary_titles_are_not(found, title):
+    assert [said(found([[title], *rows])) for rows in (hydrostatics(), soundings())] == ["", ""]
+
+
+def test_a_column_of_masses_gives_the_density_of_the_free_surface_moments(found):
+    headings, *rows = soundings()
+    (piece,) = found([[*headings[:5], "FSM", "Weight t"], *([*row[:5], 68, 0.85 * row[1]] for row in rows)]).pieces
+    assert (piece.keys["density"], piece.columns["inertia"][1]) == approx((0.85, 80))
+
+
+def test_another_lightship_among_the_particulars_is_refused(run, tmp_path):
+    (tmp_path / "p.csv").write_text("Name;Value;Unit\nLBP;40;m\nLightship;1300;t")
+    assert "as 1300, and the ship has 1230" in run(f"import box p.csv {NEW}")[1]
+
+
 def test_faults_of_every_stage_and_the_questions_come_at_once(found):
     rows = spoilt(spoilt(hydrostatics(), 3, 7, "x"), 25, 2, 99)
     result = found(rows, {})

@@ -1,9 +1,13 @@
 """Nothing in a list is dropped: it is used, left out with a reason, or asked about."""
 
+import io
 import random
 from pathlib import Path
 
+import openpyxl
 import pytest
+from openpyxl.comments import Comment
+from openpyxl.styles import Font
 from pytest import approx
 
 from loadingcomputer.files.spreadsheets.number_formats import as_formatted
@@ -150,6 +154,9 @@ def test_a_hidden_sheet_is_asked_about(read, save):
         "Name;Net;Tare;LCG;TCG;VCG\nA;1.5;0.5;-6;-3;9",
         "Name;Weight;;LCG;TCG;VCG\n;Net;Gross;;;\nA;1.5;2;-6;-3;9",
         ";;Centre of gravity, mm;;\nName;Mass;LCG;TCG;VCG\nA;2;-6000;-3000;9000",
+        "Name;Mass;LCG;TCG (P+/S-);VCG;Location;Destination\nA;2;-6;3;9;Port side;Rig S",
+        "Load port: Bergen\nMax deck load 1200 t\nNo.;Name;Mass;LCG;TCG;VCG;Remarks"
+        "\n1;Pipe 6 x 12 m;2;-6;-3;9;Lash well",
         "Name;Mass (MT);LCG (mtr);TCG;VCG\nA;2;-6;-3;9",
         "No.;Name;PO;Mass;LCG;TCG;VCG;Moment;Volume;Owner\n1;A;4500123;2;-6;-3;9;18;30;Rig",
         f"{LINE}1;2;3;4;5\nA;2;-6;-3;9\nPage 1 of 2\nCarried forward;2\n{LINE}Brought forward;2\nTotal;2;-6;-3;9",
@@ -188,6 +195,28 @@ def test_ordinary_lists_need_no_answer(read, text):
         (f"TCG (-) starboard\n{LINE}A;2;6;1;9", "another origin or sign"),
         (f";Per metre;;;\n{LINE}A;2;6;1;9", '"Per metre" stands over "Mass"'),
         (f"{LINE}A;=2*3;6;1;9", "never calculated"),
+        ("Name;No.;Mass;LCG;TCG;VCG\nA;4;2;6;0;9\nB;2;3;7;0;9", '"No." is not understood'),
+        ("Name;No. off;Mass;LCG;TCG;VCG\nA;4;2;6;0;9", "for one or for all"),
+        (f"{LINE}4 skips @ 2 t each;2;6;0;9", "may change what this row means"),
+        ("Name;Mass;LCG;TCG;VCG;Remarks\nA;2;6;0;9;x 4", "may change what this row means"),
+        ("Name;Mass;LCG;TCG;VCG;Free liquid\nA;2;6;0;9;900", "is not understood"),
+        ("Name;Mass;LCG;TCG;VCG;Location\nA;2;6;4;9;Port side", "names one side"),
+        (f"{LINE}STARBOARD SIDE\nA;2;6;4;9\nPORT SIDE\nB;3;6;4;9", "cell D5"),
+        (f"{LINE}Anchor (P);2;6;4;9", "names one side"),
+        ("Name;Mass;LCG;TCG;VCG;Ref. level\nA;2;6;0;1;Main deck", '"Ref. level"'),
+        ("Name;Mass;LCG;TCG;VCG;Load/Disch\nA;2;6;0;9;L\nB;3;6;0;9;D", '"Load/Disch"'),
+        (f"{LINE}A;2;6;0;9\nTO DISCHARGE\nB;3;6;0;9", "row 3"),
+        (f"Cargo list (kg)\n{LINE}A;350;6;0;9", '"kg"'),
+        (f"{LINE}A;2;6;0;9\nAdd 10% to all weights", "may change the figures"),
+        ("Tank;Sounding/Ullage\nFW1;1", "a sounding or an ullage"),
+        ("Tank;Level;Type\nFW1;1;U", "may change what this row means"),
+        ("ULLAGE REPORT\nTank;Level\nFW1;1", "may change the figures"),
+        ("Tank;Volume;Product\nFO4;50;Brine 1.45 SG", "may change what this row means"),
+        ("Tank;Volume\nFO4;50\nSG of mud: 2.1", "may change the figures"),
+        ("Tank;Name;Volume\nWB3P;Wing 3 S;50", "another tank than WB3P"),
+        ("<table><tr><td>A<td>12<sup>1</sup><td>6<td>0<td>9<tr><td>B<td>1<td>6<td>0<td>9</table>", "12^1"),
+        ("<table><tr><td><s>A</s><td>12<td>6<td>0<td>9</table>", "struck through"),
+        ("Tank;Qty\nFW1;a", "Not understood: Qty"),
         (";Capacity\nTank;Volume\nFW1;200", "not what they hold"),
         ("Tank;Fill\nFW1;50\nFO2P;", "no filling"),
         ("Tank;Fill\nFW1;50 %\nFO2P;0.5", "0.5 % or 50 %"),
@@ -227,6 +256,21 @@ def test_all_faults_and_questions_come_at_once(demo, tmp_path):
     assert [
         words for words in ("--origin", "--y-positive", "cell B2", "cell E3", "Extra") if words not in said(lists)
     ] == []
+
+
+def test_a_free_surface_is_never_dropped(read):
+    assert read("Name;Mass;LCG;TCG;VCG;F.S. Moment\nA;2;6;0;9;900").cargo[0].weight.fsm == 900
+    assert fillings(read("Tank;Side;Mass;FSM\nWB3;P;50;max")) == {"WB3P": {"mass": 50, "fsm": "max"}}
+
+
+def test_a_struck_row_and_a_comment_are_asked_about(read):
+    book = openpyxl.load_workbook(io.BytesIO(xlsx(S=[HEAD, ["A", 1, 10, 0, 9], ["B", 2, 20, 0, 9]])))
+    book["S"]["A2"].font, book["S"]["B3"].comment = Font(strike=True), Comment("each, 4 units", "")
+    book.save(stream := io.BytesIO())
+    assert [(each.row, each.cause.key) for each in read(stream.getvalue()).faults] == [
+        (2, "ask.struck"),
+        (3, "ask.remark"),
+    ]
 
 
 def test_the_density_of_the_sea_is_taken_where_it_is_stated(read):

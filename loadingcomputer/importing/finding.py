@@ -9,13 +9,13 @@ from pathlib import Path
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.hulls.meshes import MESH_SUFFIXES
 from loadingcomputer.files.tables.conventions import QuestionError
-from loadingcomputer.files.tables.kinds import LIST_COLUMNS, columns_of
+from loadingcomputer.files.tables.kinds import KINDS, LIST_COLUMNS, columns_of
 from loadingcomputer.files.tables.ledger import Ledger
 from loadingcomputer.files.tables.lists import holds_a_list
 from loadingcomputer.files.tables.reading import is_cleared, offsets_entry, opened, read_through
 from loadingcomputer.files.tables.sections import sections_of
 from loadingcomputer.files.tables.sheet import Sheet
-from loadingcomputer.files.tables.unknown_sheets import leave_out_unknown
+from loadingcomputer.files.tables.unknown_sheets import leave_out_unknown, nearest_kind
 from loadingcomputer.files.tables.workbooks import read_sheets
 from loadingcomputer.importing.from_shapes import ghs_pieces, looks_like_offsets, mesh_piece, offsets_piece
 from loadingcomputer.importing.from_tables import first_table, piece_of, tables_in
@@ -25,6 +25,7 @@ from loadingcomputer.model.progress import Progress, unwatched
 from loadingcomputer.model.ship import Particulars
 
 GHS_SUFFIXES = (".gf", ".gf1", ".gf2")
+_MOST_HINTS = 5
 
 
 def found_in(
@@ -50,10 +51,19 @@ def found_in(
     found.faults[:0] = [InputError(path, Message(f"ask.{key}")) for key in sorted(found.questions)]
     if not (found.pieces or found.for_lists or any(each.tables or each.sheet.doubt for each in found.ledgers)):
         is_unknown = all(fault.cause.key == "ask.unknown_sheet" for fault in found.faults)
-        found.faults = [InputError(path, Message("table.none_known"))] if is_unknown else found.faults
+        found.faults = (
+            [InputError(path, Message("table.none_known")), *_hints(found.ledgers)] if is_unknown else found.faults
+        )
     elif not (found.pieces or found.for_lists or found.faults):
         found.faults.append(InputError(path, Message("table.none_known")))
     return found
+
+
+def _hints(ledgers: Sequence[Ledger]) -> Iterator[InputError]:
+    kinds = {kind: columns_of(kind) for kind in (*LIST_COLUMNS, *KINDS)}
+    for sheet in (ledger.sheet for ledger in ledgers[:_MOST_HINTS]):
+        if hint := nearest_kind(sheet, kinds):
+            yield sheet.question(hint)
 
 
 def _answered(piece: Piece, answers: Answers) -> Piece:

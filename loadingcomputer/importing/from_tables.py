@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from loadingcomputer.files.tables import arrangement, cross_curves, curves, hydrostatics, named_figures, strength
-from loadingcomputer.files.tables.by_trim import Columns, density_in
+from loadingcomputer.files.tables.by_trim import Columns
 from loadingcomputer.files.tables.conventions import Conventions
 from loadingcomputer.files.tables.heading_rows import find_table
 from loadingcomputer.files.tables.headings import TRIM_IN_WORDS
@@ -13,7 +13,7 @@ from loadingcomputer.files.tables.kinds import BOOKLET_KINDS, KINDS, OTHER_KINDS
 from loadingcomputer.files.tables.lists import holds_a_list
 from loadingcomputer.files.tables.numbers import Figure
 from loadingcomputer.files.tables.sheet import Sheet
-from loadingcomputer.files.tables.soundings import read_soundings
+from loadingcomputer.files.tables.soundings import read_soundings, stated_density
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.files.tables.traced_curves import read_traced_curves
 from loadingcomputer.importing.piece import Answers, Piece
@@ -166,7 +166,7 @@ def _booklet_table(kind: str, table: Table, answers: Answers, main: Particulars)
 def _tank(table: Table, answers: Answers, main: Particulars) -> Piece:
     """Free-surface moments with no stated density are taken as for no more than 1, which cannot flatter the ship."""
     title, facts = title_of(table.sheet), table.sheet.facts
-    stated = density_in(table)
+    stated = stated_density(table)
     entry = tank_entry(facts.get("name") or title, answers, facts.get("id", ""), facts.get("content", ""), stated)
     density = answers.kept_densities.get(entry["id"]) or answers.about_tank(entry["id"]).get(
         "density", entry["density"]

@@ -73,6 +73,11 @@ def _left_out(ledger: Ledger) -> Iterator[str]:
         quoted = numbers if len(numbers) <= _MOST_QUOTED else []
         named_rows = tuple(f'{row} "{ledger.sheet.line(row)[:_LONGEST_QUOTE]}"' for row in quoted) or rows_text(numbers)
         yield phrase("ledger.rows_left_out", rows=named_rows, reason=reason)
+    if comments := ledger.sheet.comments:
+        texts = (
+            f'{letters(column)}{row} "{text[:_LONGEST_QUOTE]}"' for (row, column), text in sorted(comments.items())
+        )
+        yield phrase("ledger.comments", comments=tuple(texts))
 
 
 def _corrections(ledger: Ledger) -> Iterator[str]:

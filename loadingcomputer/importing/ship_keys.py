@@ -11,6 +11,7 @@ from loadingcomputer.importing.piece import Piece
 from loadingcomputer.model.messages import Message, RefusalError
 
 KEY_KINDS = ("frames", "tank_extents", "draft_marks", "load_lines", "particulars")
+_ROUNDING = 0.001
 ORDER = {"frames": -1, "tank_extents": 1}
 
 
@@ -21,7 +22,9 @@ def add_keys(document: Any, piece: Piece) -> list[Message]:
     replaced = []
     for key, value in piece.keys.items():
         old = document.unwrap().get(key)
-        if isinstance(value, dict) and value:
+        if key == "lightship":
+            _check_lightship(old or {}, value)
+        elif isinstance(value, dict) and value:
             replaced += [f"{key}.{name}" for name in value if (old or {}).get(name, value[name]) != value[name]]
             document.setdefault(key, tomlkit.table()).update(value)
         elif value:
@@ -32,6 +35,14 @@ def add_keys(document: Any, piece: Piece) -> list[Message]:
         del document["strength"]["frames"]
         replaced.append("strength.frames")
     return [Message("note.replaced_keys", keys=tuple(replaced))] if replaced else []
+
+
+def _check_lightship(own: Mapping[str, float], stated: Mapping[str, float]) -> None:
+    for key, value in stated.items():
+        if abs(value - own.get(key, value)) > _ROUNDING * abs(value):
+            raise RefusalError(
+                Message("table.other_lightship", name=Message(f"column.{key}"), value=value, own=float(own[key]))
+            )
 
 
 def _add_extents(document: Any, ends: Mapping[str, list[float]], by_frame: bool) -> list[Message]:

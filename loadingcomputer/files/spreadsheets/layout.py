@@ -15,6 +15,8 @@ class Layout:
     hidden: bool = False
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
+    struck_rows: set[int] = field(default_factory=set)
+    comments: dict[tuple[int, int], str] = field(default_factory=dict)
     merged: list[Area] = field(default_factory=list)
     cells: dict[tuple[int, int], Cell] = field(default_factory=dict)
     formats: dict[tuple[int, int], str] = field(default_factory=dict)
@@ -35,5 +37,7 @@ class Layout:
             doubt=Message("ask.hidden_sheet") if self.hidden else None,
             hidden_rows=frozenset(self.hidden_rows),
             hidden_columns=frozenset(self.hidden_columns),
+            struck_rows=frozenset(self.struck_rows),
+            comments={place: " ".join(text.split()) for place, text in self.comments.items()},
             merged=tuple(self.merged),
         )

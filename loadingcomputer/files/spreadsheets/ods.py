@@ -11,13 +11,17 @@ from loadingcomputer.files.tables.sheet_answers import Area
 
 
 def ods_sheets(stream: IO[bytes], file: str) -> list[Sheet]:
-    sheets, hidden_styles = list[Sheet](), set[str]()
+    sheets, hidden_styles, struck_styles = list[Sheet](), set[str](), set[str]()
     layout, row, column, width, earlier = Layout(), 1, 0, 0, 0
     for name, element in elements(stream, "style", "table-column", "table-row", "table"):
         keys = attributes_of(element)
         is_hidden = keys.get("visibility", "visible") != "visible"
         if name == "style" and any(attributes_of(each).get("display") == "false" for each in element):
             hidden_styles.add(keys.get("name", ""))
+        elif name == "style" and any(
+            attributes_of(each).get("text-line-through-style", "none") != "none" for each in element
+        ):
+            struck_styles.add(keys.get("name", ""))
         elif name == "table-column":
             start, column = column, column + int(keys.get("number-columns-repeated", 1))
             layout.hidden_columns.update(range(start, min(column, MOST_COLUMNS)) if is_hidden else ())
@@ -27,6 +31,10 @@ def ods_sheets(stream: IO[bytes], file: str) -> list[Sheet]:
                 check_size(file, row - 1, width := max(width, max(cells) + 1), earlier)
                 layout.cells |= {(at, place): cell for at in rows for place, cell in cells.items()}
                 layout.hidden_rows.update(rows if is_hidden else ())
+                styles = {
+                    attributes_of(each).get("style-name") for cell in element if len(cell) for each in cell.iter()
+                }
+                layout.struck_rows.update(rows if styles & struck_styles else ())
         elif name == "table":
             layout.hidden = keys.get("style-name") in hidden_styles or keys.get("display") == "false"
             sheets.append(layout.sheet(file, keys.get("name", ""), []))
@@ -43,6 +51,8 @@ def _cells(element: Element, row: int, layout: Layout, file: str) -> dict[int, C
         down, across = (int(keys.get(f"number-{way}-spanned", 1)) for way in ("rows", "columns"))
         if down * across > 1:
             layout.merged.append(Area(row, start, row + down - 1, start + across - 1))
+        for comment in children(cell, "annotation"):
+            layout.comments[row, start] = " ".join("".join(each.itertext()) for each in children(comment, "p"))
         # A merged cell may cover old contents, which are not shown.
         if name_of(cell) == "table-cell" and (value := _value(cell, keys)) != "":
             check_size(file, 1, column)

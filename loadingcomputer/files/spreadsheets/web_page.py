@@ -57,6 +57,10 @@ class _Parser(HTMLParser):
             self._start_cell(_span(keys.get("rowspan")), _span(keys.get("colspan")), is_hidden)
         elif tag in _BREAKS:
             self._break()
+        elif tag == "sup":
+            self.handle_data("^")  # a power, or a footnote's mark that must not become a digit
+        if tag in ("s", "del", "strike") or "line-through" in (keys.get("style") or ""):
+            self.layout.struck_rows.add(self._row)
 
     def _start_cell(self, down: int, across: int, is_hidden: bool) -> None:
         self._row = max(self._row, 1)

@@ -18,6 +18,7 @@ def xls_layouts(data: bytes, file: str) -> dict[str, Layout]:
         layout.hidden_rows = {row + 1 for row, info in sheet.rowinfo_map.items() if info.hidden}
         layout.hidden_columns = {column for column, info in sheet.colinfo_map.items() if info.hidden}
         layout.merged = [Area(top + 1, left, bottom, right - 1) for top, bottom, left, right in sheet.merged_cells]
+        layout.comments = {(row + 1, column): note.text for (row, column), note in sheet.cell_note_map.items()}
         height = width = 0
         for row in range(sheet.nrows):
             for column, cell in enumerate(sheet.row(row)):
@@ -26,6 +27,9 @@ def xls_layouts(data: bytes, file: str) -> dict[str, Layout]:
                 elif cell.ctype == xlrd.XL_CELL_NUMBER and codes[cell.xf_index] != "General":
                     layout.formats[row + 1, column] = codes[cell.xf_index]
                 if cell.value != "":
+                    layout.struck_rows.update(
+                        [row + 1] * book.font_list[book.xf_list[cell.xf_index].font_index].struck_out
+                    )
                     height, width = row + 1, max(width, column + 1)
         check_size(file, height, width, cells)
         cells += height * width

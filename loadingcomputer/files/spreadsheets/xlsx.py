@@ -1,6 +1,7 @@
 """The layout of an xlsx workbook's sheets."""
 
 import posixpath
+from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
@@ -21,36 +22,69 @@ def xlsx_layouts(archive: ZipFile, file: str) -> dict[str, Layout]:
     with archive.open(WORKBOOK) as stream:
         parts = [(name, attributes_of(each)) for name, each in elements(stream, "sheet", "calcPr")]
     calculation = next((keys for name, keys in parts if name == "calcPr"), {})
-    formats, layouts, cells = _formats(archive), {}, 0
+    (formats, struck), layouts, cells = _styles(archive), {}, 0
     for keys in (keys for name, keys in parts if name == "sheet"):
-        reader = _SheetReader(file, formats, calculation, cells)
-        reader.read(archive, posixpath.normpath(posixpath.join("/xl", targets[keys["id"]])).lstrip("/"))
+        reader = _SheetReader(file, formats, struck, calculation, cells)
+        reader.read(archive, path := _part("xl", targets[keys["id"]]))
+        reader.layout.comments = dict(_comments(archive, path))
         reader.layout.hidden = keys.get("state", "visible") != "visible"
         layouts[keys["name"]], cells = reader.layout, reader.cells
     return layouts
 
 
-def _formats(archive: ZipFile) -> dict[str, str]:
-    """The number format of each cell style that may show more than digits."""
+def _part(folder: str, target: str) -> str:
+    return posixpath.normpath(posixpath.join("/", folder, target)).lstrip("/")
+
+
+def _comments(archive: ZipFile, sheet: str) -> Iterator[tuple[tuple[int, int], str]]:
+    folder, name = posixpath.split(sheet)
+    if (links := f"{folder}/_rels/{name}.rels") not in archive.namelist():
+        return
+    with archive.open(links) as stream:
+        targets = [
+            each.get("Target", "")
+            for _, each in elements(stream, "Relationship")
+            if each.get("Type", "").endswith("/comments")
+        ]
+    for target in targets:
+        with archive.open(_part(folder, target)) as stream:
+            for _, comment in elements(stream, "comment"):
+                yield area_of(comment.get("ref", ""))[:2], "".join(comment.itertext())
+
+
+def _styles(archive: ZipFile) -> tuple[dict[str, str], set[str]]:
+    """The number format of each cell style that may show more than digits, and the styles that are struck through."""
     if "xl/styles.xml" not in archive.namelist():
-        return {}
-    codes, styles = dict(_BUILT_IN), []
+        return {}, set()
+    codes, styles, fonts = dict(_BUILT_IN), dict[str, tuple[str, str]](), set[str]()
     with archive.open("xl/styles.xml") as stream:
-        for name, element in elements(stream, "numFmts", "cellXfs"):
+        for name, element in elements(stream, "numFmts", "fonts", "cellXfs"):
             if name == "numFmts":
                 codes |= {each.get("numFmtId", ""): each.get("formatCode", "") for each in element}
+            elif name == "fonts":
+                fonts = {
+                    str(at)
+                    for at, font in enumerate(element)
+                    for each in children(font, "strike")
+                    if is_true(each.get("val", "1"))
+                }
             else:
-                styles = [each.get("numFmtId", "") for each in element]
-    return {str(place): codes[id] for place, id in enumerate(styles) if not set(codes.get(id, "")) <= _PLAIN}
+                styles = {
+                    str(at): (each.get("numFmtId", ""), each.get("fontId", "")) for at, each in enumerate(element)
+                }
+    formats = {style: codes[id] for style, (id, _) in styles.items() if not set(codes.get(id, "")) <= _PLAIN}
+    return formats, {style for style, (_, font) in styles.items() if font in fonts}
 
 
 class _SheetReader:
-    def __init__(self, file: str, formats: dict[str, str], calculation: dict[str, str], earlier_cells: int) -> None:
+    def __init__(
+        self, file: str, formats: dict[str, str], struck: set[str], calculation: dict[str, str], earlier_cells: int
+    ) -> None:
         self.layout, self._file, self._formats, self._earlier = Layout(), file, formats, earlier_cells
         # A program that writes formulas without working them out leaves a 0, and asks Excel to calculate on opening.
         self._zero_is_stand_in = is_true(calculation.get("fullCalcOnLoad"))
         self._all_stale = calculation.get("calcMode") == "manual" and calculation.get("calcOnSave") in ("0", "false")
-        self._height = self._width = 0
+        self._struck, self._height, self._width = struck, 0, 0
 
     @property
     def cells(self) -> int:
@@ -82,6 +116,7 @@ class _SheetReader:
             self._height = max(self._height, row, int((name or "").lstrip("ABCDEFGHIJKLMNOPQRSTUVWXYZ") or 0))
             self._width = max(self._width, column + 1)
             value, kind = parts.get("v"), cell.get("t", "n")
+            self.layout.struck_rows.update([row] * (cell.get("s") in self._struck))
             if kind == "e":
                 self.layout.cells[row, column] = value or "#N/A"
             elif "f" in parts and self._has_no_result(value, kind):

@@ -13,7 +13,7 @@ _NAMED_FORMATS = {"Percent": "0%"} | dict.fromkeys(("General Number", "Fixed", "
 
 def xml_2003_sheets(stream: IO[bytes], file: str) -> list[Sheet]:
     sheets, formats, column_styles = list[Sheet](), dict[str, str](), dict[int, str]()
-    layout, row, column, width, earlier = Layout(), 0, 0, 0, 0
+    layout, row, column, width, earlier, struck_styles = Layout(), 0, 0, 0, 0, set[str]()
     for name, element in elements(stream, "Style", "Column", "Row", "Visible", "Worksheet"):
         keys = attributes_of(element)
         is_hidden, more = is_true(keys.get("Hidden")), int(keys.get("Span", 0))
@@ -22,6 +22,8 @@ def xml_2003_sheets(stream: IO[bytes], file: str) -> list[Sheet]:
             formats[keys["ID"]] = (
                 _NAMED_FORMATS.get(codes[0], codes[0]) if codes else formats.get(keys.get("Parent", ""), "0")
             )
+            is_struck = any(is_true(attributes_of(each).get("StrikeThrough")) for each in children(element, "Font"))
+            struck_styles.update([keys["ID"]] * is_struck)
         elif name == "Column":
             column = (first := int(keys.get("Index", column + 1))) + more
             places = range(first - 1, min(column, MOST_COLUMNS))
@@ -31,6 +33,7 @@ def xml_2003_sheets(stream: IO[bytes], file: str) -> list[Sheet]:
             row = int(keys.get("Index", row + 1))
             layout.hidden_rows.update([row] * is_hidden)
             for place, style in _read_row(element, row, layout):
+                layout.struck_rows.update([row] * ((style or keys.get("StyleID")) in struck_styles))
                 check_size(file, row, width := max(width, place + 1), earlier)
                 layout.formats[row, place] = formats.get(
                     style or keys.get("StyleID") or column_styles.get(place, ""), "0"
@@ -57,6 +60,8 @@ def _read_row(element: Element, row: int, layout: Layout) -> list[tuple[int, str
             raise ValueError(keys)
         if down or across:
             layout.merged.append(Area(row, place, row + down, place + across))
+        for comment in children(cell, "Comment"):
+            layout.comments[row, place] = "".join(comment.itertext())
         data = next(children(cell, "Data"), None)
         text, kind = ("", "") if data is None else ("".join(data.itertext()), attributes_of(data).get("Type"))
         if text.strip():

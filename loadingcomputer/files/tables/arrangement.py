@@ -12,6 +12,7 @@ from loadingcomputer.files.tables.headings import COUNT, TEXT, Column, Heading
 from loadingcomputer.files.tables.smoothness import out_of_order
 from loadingcomputer.files.tables.strength import STATIONS
 from loadingcomputer.files.tables.table import Table
+from loadingcomputer.files.tables.vocabulary import side_in
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Particulars
 
@@ -99,6 +100,9 @@ def read_marks(table: Table, main: Particulars) -> Keys:
     check_between(table, columns["x"], "x", -0.2 * main.lpp, 1.2 * main.lpp, "table.origin")
     rows = np.column_stack(list(columns.values())).round(4).tolist()
     names = table.texts("name")
+    for index, name in enumerate(names if "y" in columns else ()):
+        if side_in(name) * columns["y"][index] < 0 and table.body[index] not in table.confirmed_rows:
+            table.ask(Message("ask.side", text=name), table.body[index], table.place_of("y"))
     return {
         "draft_marks": [
             {"name": name, **dict(zip(columns, row, strict=True))} for name, row in zip(names, rows, strict=True)

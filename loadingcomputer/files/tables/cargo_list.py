@@ -12,12 +12,12 @@ from loadingcomputer.files.tables.conventions import Conventions
 from loadingcomputer.files.tables.heading_rows import find_table, having, with_answers
 from loadingcomputer.files.tables.headings import COUNT, TEXT, Column, Heading
 from loadingcomputer.files.tables.numbers import is_error, is_number, refusal_of_error
-from loadingcomputer.files.tables.sheet import Sheet
+from loadingcomputer.files.tables.sheet import Sheet, text_of
 from loadingcomputer.files.tables.soundings import CENTRE
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.files.tables.tank_list import folded
 from loadingcomputer.files.tables.totals import Row, totals_in
-from loadingcomputer.files.tables.vocabulary import MASS
+from loadingcomputer.files.tables.vocabulary import MASS, side_in
 from loadingcomputer.files.validation import refusal_of
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.condition import MOST_WEIGHTS, Weight
@@ -33,7 +33,8 @@ COLUMNS = {
     "tare": Column(rf"(({MASS}) )?(tare|тар[аы])( ({MASS}))?", "t"),
     "unit_mass": Column(rf"unit( gross)? ({MASS})|({MASS}) ?(each|per unit|/ ?unit|единицы|ед|1 шт)", "t"),
     "count": Column(
-        r"(q['’-]?ty|quantity|count|pcs|pieces|units|nos|(no|number) of \w+|количество|кол-?во)( pcs| шт| мест)?|шт",
+        r"(q['’-]?ty|quantity|count|pcs|pieces|units|nos|no off|(no|number) of \w+|количество|кол-?во)( pcs| шт"
+        r"| мест)?|шт",
         COUNT,
     ),
     **CENTRE,
@@ -45,12 +46,14 @@ COLUMNS = {
         for axis, keys in zip("xyz", _ENDS.values(), strict=True)
         for key, words in zip(keys, ("1|min", "2|max"), strict=True)
     },
-    "fsm": Column(r"fsm|free[- ]surface( moment)?|мсп", "t·m"),
+    "fsm": Column(r"f ?s ?m|(f ?s|free[- ]surf(ace)?)( ?mom(ent)?)?|мсп", "t·m"),
     "pipe_volume": Column(r"pipe stack|pipe volume|штабель труб", "m³"),
 }
 _MASSES, _SIZES = ("total_mass", "gross_mass", "mass", "net_mass", "unit_mass"), tuple(_ENDS)
 _WITHOUT_HEADINGS = ("name", "mass", *CENTRE, *_SIZES)
 _NO_CARGO = re.compile(r"light ?(ship|weight)|dead ?weight|displacement|(судно )?порожнем|дедвейт|водоизмещение")
+_OF_A_PORT = re.compile(r"dest|\bport\b|\bfrom\b|\bto\b|owner|client|supplier|class|type")
+_EACH = re.compile(r"(?:@ ?|(?=[\d.,]+ ?\w* (?:each|per)\b))(\d+(?:[.,]\d+)?)")
 _BULK = re.compile(r"volume|vol|cbm|cube|cubic|об[ъь]ем|")
 
 
@@ -211,9 +214,24 @@ def _leave_out_what_is_no_cargo(table: Table, rows: dict[int, dict[str, Any]]) -
 
 def _ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: Collection[str]) -> None:
     breaks = {row for row, reason in table.left_out.items() if reason.key == "left_out.headings_again"}
+    notes, section = iter(sorted(row for row in table.titles if sum(map(bool, table.sheet.rows[row])) == 1)), ""
+    worded = [
+        at for at, each in enumerate(table.headings) if at not in table.used and not _OF_A_PORT.search(each.words)
+    ]
+    note = next(notes, None)
     for before, number in zip([None, *table.body], table.body, strict=False):
+        while note and note < number:
+            section, note = table.sheet.line(note), next(notes, None)
         if number in table.confirmed_rows:
             continue
+        texts = (rows[number].get("name", ""), *(text_of(table.cell(number, at)) for at in worded), section)
+        if (side := next((text for text in texts if side_in(text)), "")) and side_in(side) * rows[number].get(
+            "tcg", 0.0
+        ) < 0:
+            table.ask(Message("ask.side", text=side[:60]), number, table.place_of("tcg"))
+        each = _EACH.search(texts[0].casefold())
+        if each and "count" not in table.keys and float(each[1].replace(",", ".")) == rows[number].get("mass"):
+            table.ask(Message("ask.remark", text=texts[0][:60]), number)
         if (
             folded(name := rows[number].get("name", "")) in tank_names
             and not name.isdigit()

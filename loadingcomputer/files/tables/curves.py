@@ -1,5 +1,6 @@
 """A booklet's curves over draft: flooding and deck-edge angles, windage, limiting KG or GM, and approved tensions."""
 
+import re
 from collections.abc import Callable, Collection, Mapping
 
 import numpy as np
@@ -169,6 +170,11 @@ def read_limit_curve(table: Table, main: Particulars) -> Columns:
         check_smooth(table, blocks, by.values, values, column, 0.25, 4.0)
 
     trims = rows_by_trim(table)
+    for place in (*table.places_of("max_kg"), *table.places_of("min_gm")):
+        if re.search(
+            r"\b(of|for) (the )?(\w+ )?(cargo|load)|груза", table.headings[place].words
+        ) and not table.is_answered(place):
+            table.ask(Message("ask.limit_of_what", name=table.headings[place].text), table.heading_row, place)
     by, names = keyed(table), [name for name in ("max_kg", "min_gm") if name in table.keys] or ["max_kg"]
     return _by_trim(table, trims, by, {name: _places(table, name) for name in names}, check)
 

@@ -11,7 +11,7 @@ from loadingcomputer.text.numbers import KILONEWTONS
 TEXT, COUNT = "text", ""
 # Each unit's spellings, what it measures, and how much of that it is. One with no measure is refused.
 _TONNE, _METRE = r"(?:t|te|mt|tf|tons?|tonnes?|тс?)", r"(?:m|metres?|meters?|м)"
-_TIMES, _CUBE = r" ?[·*.×x-]? ?", r"(?:[mм](?:\^|\*\*)?3|cu[b.]* ?m|cbm|куб\.? ?м|cubic met(?:re|er)s?)"
+_TIMES, _CUBE = r" ?[·*.×x-]? ?", r"(?:[mм](?:\^|\*\*)?3|cu[b.]* ?m|cbm|kl|куб\.? ?м|cubic met(?:re|er)s?)"
 _MOMENT = rf"(?:{_TONNE}{_TIMES}{_METRE}|m ?[·*.×-] ?{_TONNE})"
 _UNITS = {
     "t·m/cm": (rf"(?:{_MOMENT}|mt) ?(?:/|per) ?(?:1 ?)?(?:cm|см)", "t·m/cm", 1.0),
@@ -48,6 +48,7 @@ _UNITS = {
     "in": (r"inch|inches", "m", 0.0254),
 }
 _AFT, _AHEAD = r"aft|stern|корму", r"fwd|forward|fore|head|bow|нос"
+_PORT, _STARBOARD = r"(?:port|ps|p)", r"(?:starboard|stbd|sb|s)"
 _PLUS = r"(?:\+ ?(?:ve )?|positive )(?:to |by |by the |в |на )?"
 _HINTS = {
     "from_aft": r"(?:from|fwd of|forward of|от) (?:the )?(?:a\.?p\.?p?\.?|aft perp\w*\.?|кп|корм\w*\.? перп\w*\.?)",
@@ -55,8 +56,9 @@ _HINTS = {
     "from_forward": r"(?:from|aft of|от) (?:the )?(?:f\.?p\.?p?\.?|(?:fwd|forward) perp\w*\.?|нп)",
     "aft": rf"{_PLUS}(?:{_AFT})|by (?:the )?stern|на корму",
     "ahead": rf"{_PLUS}(?:{_AHEAD})|by (?:the )?(?:head|bow)|на нос",
-    "port": rf"{_PLUS}(?:port|ps|p|лб)",
-    "starboard": rf"{_PLUS}(?:starboard|stbd|sb|s|прб|пб)",
+    "port": rf"{_PLUS}(?:{_PORT}|лб)|{_PORT} ?\+(?: ?/ ?{_STARBOARD} ?-)?|{_STARBOARD} ?- ?/ ?{_PORT} ?\+",
+    "starboard": rf"{_PLUS}(?:{_STARBOARD}|прб|пб)|{_STARBOARD} ?\+(?: ?/ ?{_PORT} ?-)?"
+    rf"|{_PORT} ?- ?/ ?{_STARBOARD} ?\+",
     "plain": r"(?:from|above|over|от|над) (?:the )?(?:b\.?l\.?|base ?line|base|keel|c\.?l\.?"
     r"|centre ?line|center ?line|оп|дп)|moulded|mld\.?|sw",
     "net": r"nett?|нетто",

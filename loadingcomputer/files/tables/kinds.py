@@ -66,7 +66,7 @@ OTHER_KINDS = {
     "particulars": Kind(named_figures.PARTICULARS, having(["name"], ["value"]), named_figures.are_particulars),
 }
 KINDS = BOOKLET_KINDS | OTHER_KINDS
-LIST_COLUMNS = {"cargo_list": cargo_list.COLUMNS, "tank_list": tank_list.COLUMNS}
+LIST_COLUMNS = {"tank_list": tank_list.COLUMNS, "cargo_list": cargo_list.COLUMNS}
 
 
 def columns_of(kind: str) -> Mapping[str, Column]:

@@ -8,6 +8,7 @@ from functools import partial
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.tables.cargo_list import Listed, cargo_table, headless_cargo_table, read_cargo_list
 from loadingcomputer.files.tables.conventions import Conventions
+from loadingcomputer.files.tables.kinds import LIST_COLUMNS
 from loadingcomputer.files.tables.ledger import Ledger
 from loadingcomputer.files.tables.reading import is_cleared, opened, read_through
 from loadingcomputer.files.tables.sections import sections_of
@@ -15,7 +16,7 @@ from loadingcomputer.files.tables.sheet import Sheet
 from loadingcomputer.files.tables.sheet_answers import SheetAnswers
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.files.tables.tank_list import by_name, may_be_cargo, read_tank_list, tank_table
-from loadingcomputer.files.tables.unknown_sheets import leave_out_unknown
+from loadingcomputer.files.tables.unknown_sheets import leave_out_unknown, nearest_kind
 from loadingcomputer.model.condition import MOST_WEIGHTS, Condition, Filling, Weight
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Ship
@@ -90,7 +91,8 @@ def read_lists(
         or lists.fillings
         or (lists.faults and any(each.tables or each.sheet.doubt for each in lists.ledgers))
     ):
-        lists.faults.insert(0, InputError(file, Message("cargo.nothing")))
+        hints = (sheet.question(hint) for sheet in sheets[:1] if (hint := nearest_kind(sheet, LIST_COLUMNS)))
+        lists.faults[:0] = [InputError(file, Message("cargo.nothing")), *hints]
     return lists
 
 

@@ -4,7 +4,7 @@ import math
 import re
 
 from loadingcomputer.files.tables.arrangement import Keys
-from loadingcomputer.files.tables.headings import TEXT, Column, unit_spelt
+from loadingcomputer.files.tables.headings import TEXT, Column, Heading, unit_spelt
 from loadingcomputer.files.tables.numbers import is_blank
 from loadingcomputer.files.tables.sheet import text_of
 from loadingcomputer.files.tables.table import Table
@@ -26,12 +26,12 @@ PARTICULARS = {
 }
 # The first that fits.
 _LINES = {
-    "fresh": r"fresh|пресн",
+    "fresh": r"fresh|пресн|^t?f$",
     "timber": r"timber|lumber|лесн",
     "north_atlantic_draft": r"north atlantic|\bwna\b|атлантик",
-    "winter_draft": r"winter|зимн",
-    "tropical_draft": r"tropic|тропическ",
-    "summer_draft": r"summer|летн",
+    "winter_draft": r"winter|зимн|^w$",
+    "tropical_draft": r"tropic|тропическ|^t$",
+    "summer_draft": r"summer|летн|^s$",
     "propeller": r"screw|propeller|винт",
 }
 _PARTICULARS = {
@@ -39,6 +39,8 @@ _PARTICULARS = {
     "breadth": r"(moulded ?)?(breadth|beam)( moulded)?|ширина",
     "depth": r"(moulded ?)?depth( moulded)?|высота борта",
     "summer_draft": r"(moulded )?summer dra(f|ugh)t|dra(f|ugh)t .*summer load ?line|осадка по (лгвл|летнюю.*)",
+    "mass": r"light ?(ship|weight)( (weight|mass))?|(масса |вес )?(судна |судно )?порожнем",
+    "vcg": r"light ?(ship|weight),? (vcg|kg)|(vcg|kg),? (of )?light ?ship",
     "trim_by_stern": r"max\w*\.? (aft trim|trim (aft|by (the )?stern))",
     "trim_by_head": r"max\w*\.? (forward trim|trim (forward|by (the )?head))",
 }
@@ -108,22 +110,24 @@ def _propellers(table: Table, lines: dict[int, str | None], heights: list[float]
 
 
 def read_particulars(table: Table, main: Particulars) -> Keys:
-    """The main dimensions must be those that the ship was given. Limits of trim are taken."""
+    """The main dimensions and the lightship must be those that the ship was given. Limits of trim are taken."""
     table.check_shape(1)
     keys = dict(zip(table.body, map(_particular_of, _names(table)), strict=True))
     table.leave_out({row: Message("left_out.not_needed") for row, key in keys.items() if not key})
     units = table.texts("unit") if "unit" in table.keys else [""] * len(table.body)
     table.used[place := table.place_of("value")] = "value"
-    limits = {}
+    limits, lightship = {}, {}
     for index, (row, unit) in enumerate(zip(table.body, units, strict=True)):
         key, suffix = str(keys[row]), None if is_blank(unit) or not unit_spelt(text_of(unit)) else unit
         try:
-            value = table.read(table.cell(row, place), table.headings[place], suffix=suffix)
+            value = table.read(table.cell(row, place), Heading("", unit="t" if key == "mass" else "m"), suffix=suffix)
         except RefusalError as refusal:
             table.fault(index, place, refusal.cause)
             continue
         if key.startswith("trim"):
             limits[key] = abs(value)
+        elif key in ("mass", "vcg"):
+            lightship[key] = value
         elif abs(value - getattr(main, key)) > (_KEEL if key == "summer_draft" else _ROUNDING):
             table.fault(index, place, Message("table.unlike_particulars", value=value, own=getattr(main, key)))
-    return {"limits": limits}
+    return {"limits": limits, "lightship": lightship}

@@ -51,6 +51,8 @@ class Sheet:
     doubt: Message | None = None
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
+    struck_rows: frozenset[int] = frozenset()
+    comments: Mapping[tuple[int, int], str] = field(default_factory=dict)
     merged: tuple[Area, ...] = ()
     answers: SheetAnswers = field(default_factory=SheetAnswers)
 

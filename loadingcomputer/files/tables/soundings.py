@@ -10,6 +10,7 @@ from loadingcomputer.files.tables.headings import TEXT, TRIM_IN_WORDS, Column, H
 from loadingcomputer.files.tables.numbers import is_number
 from loadingcomputer.files.tables.smoothness import out_of_order, spikes
 from loadingcomputer.files.tables.table import Table
+from loadingcomputer.files.tables.vocabulary import MASS
 from loadingcomputer.model.compiled import Array, Indices
 from loadingcomputer.model.findings import Severity
 from loadingcomputer.model.messages import Message
@@ -36,7 +37,7 @@ _LEAP = 5.0
 
 def are_soundings(headings: list[Heading]) -> bool:
     keys = {heading.key for heading in headings}
-    by_trim = any(is_for_a_trim(heading) or is_number(heading.text) for heading in headings)
+    by_trim = any(map(is_for_a_trim, headings)) or sum(is_number(heading.text) for heading in headings) > 1
     return bool(keys & {"sounding", "ullage"} and ("volume" in keys or by_trim))
 
 
@@ -73,7 +74,7 @@ def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
     columns = {"sounding": soundings, "volume": volumes, **{key: np.nan_to_num(values) for key, values in rest.items()}}
     columns |= ullages
     if surface == "fsm":
-        density = density_in(table) or density
+        density = stated_density(table) or density
         columns["inertia"] = columns.pop("fsm") / density
         table.notes.append(Message("note.fsm_density", density=density))
     for place, values in others.items():
@@ -94,6 +95,23 @@ def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
         table.used[place] = f"at_{way}"
     table.finish()
     return _without_ripples(table, {key: values[order] for key, values in columns.items()})
+
+
+def stated_density(table: Table) -> float | None:
+    """By its titles, or by a column of masses beside its volumes."""
+    masses = [
+        at for at, each in enumerate(table.headings) if re.fullmatch(MASS, each.words) and each.measure in ("t", None)
+    ]
+    if (stated := density_in(table)) or len(masses) != 1 or len(table.places_of("volume")) != 1 or not table.body:
+        return stated
+    trial = table.part(table.body, {})
+    mass, volume = (
+        np.nan_to_num(trial.figures(at, blank=np.nan)).max() for at in (masses[0], table.place_of("volume"))
+    )
+    if not 0.5 * volume < mass < 3 * volume:
+        return None
+    table.used[masses[0]] = "density"
+    return round(float(mass / volume), 3)
 
 
 def _ask_about_bare_figures(table: Table) -> None:

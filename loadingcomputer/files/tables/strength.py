@@ -74,6 +74,10 @@ def read_limits(table: Table, main: Particulars, frames: Array | None = None) ->
         and (columns["x"][0] > 0.3 * main.lpp or columns["x"][-1] < 0.7 * main.lpp)
     ):
         raise table.sheet.error(Message("table.short_limits", aft=float(columns["x"][0]), fore=float(columns["x"][-1])))
+    places = [table.place_of(key) for key in list(LIMITS)[2:]]
+    for place in places if any(table.headings[at].scale != 1 for at in places) else ():
+        if not (table.headings[place].unit or table.is_answered(place)):
+            table.ask(Message("ask.unit_missing", name=table.headings[place].text), table.heading_row, place)
     for key in list(LIMITS)[2:]:
         values, least = table.figures(key), key.endswith("min")
         check_between(table, np.abs(values) if least else values, key, 1e-3, np.inf)

@@ -96,6 +96,9 @@ class Table:
         by_words = ColumnAnswer(role=told if told == "" or told in self.columns else None)
         return self.sheet.answers.about(place, self.heading_row) or by_words
 
+    def is_answered(self, place: int) -> bool:
+        return self.answer_about(place) != ColumnAnswer()
+
     def filled(self, place: int) -> list[Cell]:
         return [cell for row in self.body if not is_blank(cell := self.cell(row, place))]
 

@@ -6,14 +6,14 @@ from collections.abc import Mapping, Sequence
 
 from pydantic import ValidationError
 
-from loadingcomputer.files.tables.conventions import Conventions
+from loadingcomputer.files.tables.conventions import Conventions, side_sign
 from loadingcomputer.files.tables.heading_rows import find_table, having
 from loadingcomputer.files.tables.headings import TEXT, Column
 from loadingcomputer.files.tables.numbers import is_number
 from loadingcomputer.files.tables.sheet import Sheet, text_of
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.files.tables.totals import Row, totals_in
-from loadingcomputer.files.tables.vocabulary import CAPACITY
+from loadingcomputer.files.tables.vocabulary import CAPACITY, SOUNDING, ULLAGE
 from loadingcomputer.files.validation import refusal_of
 from loadingcomputer.model.condition import SOUNDED, Filling
 from loadingcomputer.model.messages import Message, RefusalError, unknown
@@ -31,11 +31,11 @@ _CODE = r"code|id|код"
 COLUMNS = {
     "tank": Column(rf"tank( id| name| no)?|compartment|цистерна|танк|{_CODE}", TEXT),
     **_MEASURES,
-    "density": Column(r"density|dens|s ?/?g|specific gravity|rho|po|ρ|плотность", "t/m³"),
+    "density": Column(r"(density|dens|s ?/?g|specific gravity|rho|po|ρ|плотность)( ?(@|at|при) ?15 ?°?[cс]?)?", "t/m³"),
     "fsm_kind": Column(r"(fsm|m f s x) type", TEXT),
 }
 _GIVEN_BY_THE_SHIP = re.compile(
-    r"[ltv]\.?c\.?g\.?|kg|[xyz]g?|fsm\w?|free[- ]surface.*|inertia|мсп|(max\w*\.? )?capacity"
+    r"[ltv]\.?c\.?g\.?|kg|[xyz]g?|f\.? ?s\.? ?m.*|free[- ]surf.*|inertia|мсп|(max\w*\.? )?capacity"
 )
 # Shares of the capacity. A mass with no density and a sounding with no trim are less certain than the others.
 _DISAGREEMENT, _LOOSE_DISAGREEMENT = 0.02, 0.05
@@ -80,7 +80,9 @@ def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Fi
     table.check_shape(0)
     values = {key: table.figures(key, blank=math.nan).tolist() for key in (*_MEASURES, "density") if key in table.keys}
     kinds = table.texts("fsm_kind") if "fsm_kind" in table.keys else [""] * len(table.body)
-    names = table.texts("tank")
+    names = _names(table, known)
+    for place in (at for at in table.set_aside if re.match("fsm|free|мсп", table.headings[at].text.casefold())):
+        kinds = [kind or text_of(table.cell(row, place)) for kind, row in zip(kinds, table.body, strict=True)]
     named = [
         known.get(folded(name.rpartition("(")[0] if name.casefold().endswith(_GREATEST) else name)) for name in names
     ]
@@ -121,6 +123,21 @@ def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Fi
     return fillings
 
 
+def _names(table: Table, known: Mapping[str, Tank]) -> list[str]:
+    """With their sides, where those stand in a column of their own. No other cell of a row may name another tank."""
+    names, own = table.texts("tank"), table.place_of("tank")
+    for place in (at for at in range(len(table.headings)) if at != own and not table.holds_figures(at)):
+        heading = table.headings[place].text.casefold()
+        holds_names = re.search("name|tank|descr|наимен", heading) and table.answer_about(place).role != ""
+        for index, row in enumerate(table.body):
+            text, tank = text_of(table.cell(row, place)), known.get(folded(names[index]))
+            if not tank and side_sign(text) is not None and (sided := known.get(folded(names[index] + text[:1]))):
+                names[index], table.used[place] = sided.id, "suffix"
+            elif tank and holds_names and known.get(folded(text), tank) is not tank:
+                table.ask(Message("ask.other_tank", text=text, name=tank.id), row, place)
+    return names
+
+
 def _settle_columns(table: Table, known: Mapping[str, Tank]) -> None:
     """Sets aside what the ship's own data gives, and all but one of the columns that name the tanks."""
     places = table.places_of("tank")
@@ -128,6 +145,13 @@ def _settle_columns(table: Table, known: Mapping[str, Tank]) -> None:
     for place, heading in enumerate(table.headings):
         is_capacity = heading.key in _MEASURES and CAPACITY.search(heading.group.casefold())
         is_the_ships = is_capacity or (not heading.key and _GIVEN_BY_THE_SHIP.fullmatch(heading.words))
+        if (
+            heading.key in SOUNDED
+            and ULLAGE.search(heading.words)
+            and SOUNDING.search(heading.words)
+            and not table.answer_about(place).role
+        ):
+            table.ask(Message("ask.level_or_ullage", name=heading.text), table.heading_row, place)
         is_side = heading.words in ("side", "борт", "p/s")
         if (is_the_ships or is_side or (place in places and place != naming)) and not table.answer_about(place).role:
             table.set_aside[place] = Message("left_out.capacity" if is_capacity else "left_out.in_ship_data")

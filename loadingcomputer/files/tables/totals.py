@@ -93,8 +93,8 @@ def _judged(
         return total
     if is_named:
         cause = Message("cargo.wrong_total", total=row.amount, sum=float(groups[1][1] or groups[0][1]))
-        table.ask(Message("ask.named_total") if summed else cause, number)
-        return asked
+        table.ask(Message("ask.named_total") if summed or not groups[0][0] else cause, number)
+        return asked if row.has_no_place or summed else None
     if row.has_no_place and any(group[0] > 1 or not row.name for group in summed):
         return total
     exact = [group for group in groups[:2] if group[0] > 1 and abs(group[1] - row.amount) < _ROUNDING < row.amount]

@@ -1,9 +1,10 @@
 """A sheet in which no table was found: whether it can be left out unasked."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from itertools import groupby, islice
 
+from loadingcomputer.files.tables.headings import Column, heading_of
 from loadingcomputer.files.tables.ledger import Ledger
 from loadingcomputer.files.tables.numbers import is_number
 from loadingcomputer.files.tables.sheet import Sheet, text_of
@@ -29,6 +30,21 @@ def leave_out_unknown(ledger: Ledger, part: Sheet, among_lists: bool, tank_names
         )
     if not ledger.tables:
         ledger.reason = Message("left_out.asked" if ledger.faults else "left_out.no_table")
+
+
+def nearest_kind(sheet: Sheet, kinds: Mapping[str, Mapping[str, Column]]) -> Message | None:
+    """What its headings come nearest to, and those that stand in the way."""
+    rows = [cells for cells in islice(sheet.rows.values(), _MOST_HEADING_ROWS) if not any(map(is_number, cells))]
+    tried = (
+        (kind, [heading_of(text_of(cell), columns) for cell in cells[:40] if cell != ""])
+        for kind, columns in kinds.items()
+        for cells in rows
+        if sum(map(bool, cells)) > 1
+    )
+    kind, headings = max(tried, key=lambda each: sum(bool(heading.key) for heading in each[1]), default=("", []))
+    unknown = tuple(heading.text for heading in headings if not heading.key)
+    is_near = unknown and any(heading.key and len(heading.words) > 1 for heading in headings)
+    return Message("table.nearest_kind", kind=Message(f"piece.{kind}"), headings=unknown) if is_near else None
 
 
 def _headings(sheet: Sheet) -> list[str]:

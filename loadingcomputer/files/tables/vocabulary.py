@@ -13,7 +13,16 @@ OF_A_LOAD = _words(
     rf"{MASS}|gross|nett?|tare|[ltv]\.?c\.?g|[xyz]g|c\.?o?g|q['’-]?ty|quantity|count|pcs|кол-?во|количество|брутто|нетто|тара"
     r"|density|s\.?g|плотность|fsm|sounding|ullage|fill\w*|factor|offset|corr\w*|поправ\w*"
 )
-OF_A_STATE = _words(r"status|state|on ?board|loaded|include\w*|active|datum|ref(erence)? point|статус|на борту")
+OF_A_STATE = _words(
+    r"status|state|on ?board|loaded|include\w*|active|disch\w*(?! port)|load ?/ ?\w+|l/d|on/off|in/out|action"
+    r"|movement|статус|на борту"
+)
+OF_A_DATUM = _words(r"ref\w*|datum|from|origin|above|level|relative|measured|от")
+DATUM = re.compile(
+    r"(?:above |from )?(?:[af]\.?p\.?|a?midships?|(?:\w+ )?deck|tank ?top|fr(?:ame)?\.? ?\d+|палуб\w+|мидел\w+|[кн]п)"
+)
+FREE_SURFACE = re.compile(r"\bf\.? ?s\.?[mce]?\b|free|surf|inertia|свободн")
+MAY_BE_A_COUNT = re.compile(r"(?:no|nr|n|num|number|#)\.?")
 OF_A_BOOKLET = _words(r"corr(\.|ect\w*)?|поправ\w*|factor|multipl\w*|deduct\w*|heel|list|крен\w*")
 # A column that is so headed is of no use to a loading instrument, or follows from the columns that are read.
 NOT_NEEDED = _words(
@@ -31,8 +40,18 @@ HYDROSTATIC = re.compile(
 CHANGES_A_LOAD = _words(
     r"(?:weight|mass|\d ?t|\d ?kg) (?:is )?(?:each|per \w+)|^each$|in (?:kg|lbs?|pounds|feet|ft|mm|cm)"
     r"|above (?:main )?deck|not (?:loaded|shipped|on ?board)|discharged|offloaded|cancell?ed"
-    r"|выгружен\w*|не погружен\w*|над палубой"
+    r"|to discharge|ashore|^[x×] ?\d+$|^\d+ ?(?:[x×]|pcs|off|units|nos|шт)\.?$|^each\b|выгружен\w*"
+    r"|не погружен\w*|над палубой"
 )
+DENSITY_IN_TEXT = re.compile(
+    r"^(?!.*(?:(?:sea|dock|harbou?r) ?water|забортн))(?!water density).*?"
+    r"(?:(?:\bs\.?g\b|density|\brho\b|ρ|плотност)[^\d]{0,20}\d|\d ?(?:s\.?g\b|t/m|kg/m|ppg|т/м))"
+)
+ULLAGE, SOUNDING = re.compile(r"\bull(?:age)?s?\b|^u$|пустот"), re.compile(r"\bsoundings?\b|\binnage|^s$|уровень")
+_SIDES = {
+    -1.0: re.compile(r"\bport ?side\b|\bport\)?$|^port$|[ (]ps?\)?$|\bлб\)?$|лев\w+ борт"),
+    1.0: re.compile(r"\b(?:starboard|stbd)\b|[ (]sb?\)?$|\bпр?\.?б\)?$|прав\w+ борт"),
+}
 MASS_IN_TEXT = re.compile(r"\d\s?(?:t|te|mt|tonnes?|tons?|kgs?|lbs?|т|кг)\b(?!/)")
 # Over several columns, these say nothing that their own headings do not.
 CENTRE_GROUP = (
@@ -51,7 +70,35 @@ PLAIN_GROUP = re.compile(
 CAPACITY = _words(r"capacity|100 ?%|max(imum)?|вместимость")
 LABEL = re.compile(r"(vessel|ship|m/?v|voyage|date|port|client|from|to|page|project|hull|судно|рейс|дата|порт)\b|.*:")
 PAGE = re.compile(r"(?<!\w)(page|sheet|стр|страница|лист)\b[ .:№]*\d|continued|cont'd|продолжение")
-# In a title.
+# In a title, a note or a remark.
+FORBIDS = _words(r"not (?:permitted|allowed|valid)|do not use|superseded|obsolete|не допуска\w+|недействител\w+")
+CHANGES_FIGURES = _words(
+    r"deduct|subtract|reduce|increase|multiply|divide|(?:to|must|should|shall) be (?:deducted|subtracted"
+    r"|reduced|increased|multiplied|divided)"
+    r"|margin of|contingency|(?:add|plus) \d[\d.,]* ?(?:%|t|kg|c?m)|in thousands|[x×] ?1 ?000(?![\d,.]"
+    r"| ?[x×lm])|imperial units|us customary"
+    r"|вычесть|вычита\w+|уменьшить|увеличить|умножить"
+)
+EXTREME_DRAFTS = re.compile(
+    r"(?<![\w-])(?:dra(?:f|ugh)ts?\W+(?:\w+\W+){0,3}extreme|extreme dra(?:f|ugh)ts|(?:underside"
+    r"|bottom) of (?:the )?keel|габаритн\w+ осадк)"
+)
+TRIM_UNNAMED = re.compile(
+    r"^(?!.*(?:trim|дифф)).*(?:[1-9][\d.,]* ?c?m (?:by (?:the )?(?:stern|head))|\b[td]a ?[-−] ?[td]f\b)"
+)
+GROSS_VOLUMES = re.compile(
+    r"^(?!.*\b(?:net|included|applied|deducted)\b).*(?:(?:gross|moulded) (?:volume|capacit)|permeability)"
+)
+OTHER_MOMENTS = re.compile(
+    r"\bsag\w*\W+(?:is )?(?:positive|\+)|\bhog\w*\W+(?:is )?(?:negative|-ve)|positive\W+(?:\w+ )?sag|\bwave\b"
+    r"|sheltered|calculated|condition no"
+)
+OFF_THE_SHIP = _words(r"(?:to|for) discharge|^discharge$|discharged|offload\w*|not loaded|cancell?ed|выгру[жз]\w+")
+OTHER_LOADING = re.compile(
+    r"\b(?:all|other|remaining)\b.{0,30}\btanks\b.{0,15}\b(?:full|empty|pressed|\d+ ?%)|\bin (?:fresh|river"
+    r"|brackish) water"
+)
+KILOGRAMS = re.compile(r"[(\[,] ?(kgs?|кг)(?![\w/])")
 OTHER_DATUM = _words(
     r"(?:above|from|over|relative to)(?: the)?(?: \w+)? (?:deck|tank ?top|tank bottom|waterline)|(?:над|от) палуб\w+"
 )
@@ -66,3 +113,10 @@ TOTAL = re.compile(
     r"|(?:carried|brought) (?:forward|over)|[bc]/f)\b.*"
     r"|[^()]*\b(?:(?:sub|grand)[ -]?)?(?:totals?|sum|итого|всего)\W*(?:t|kg)?\W*"
 )
+
+
+def side_in(text: str) -> float:
+    """1 if it names the starboard side, −1 if the port side, and 0 if neither or both."""
+    if re.search(r"positive|negative|[+±]|положит", text.casefold()):
+        return 0.0  # it gives a sign convention
+    return sum(sign for sign, words in _SIDES.items() if words.search(text.casefold()[:200]))
