@@ -312,3 +312,40 @@ def test_a_hull_that_lists_by_itself_is_remarked_on(mesh):
 
 def test_a_hull_back_to_front_is_remarked_on(mesh):
     assert "back to front" in mesh.one(in_plan([(0, 0), (10, 5), (40, 5)]))[1]
+
+
+@pytest.mark.parametrize("fineness", [0, 2])
+@pytest.mark.parametrize(
+    ("sheer", "volume"),
+    [
+        ([(0, 4), (30, 4), (30, 6), (40, 6)], 1800),
+        ([(0, 6), (10, 6), (10, 4), (30, 4), (30, 6), (40, 6)], 2000),
+        ([(0, 4), (30, 4), (29, 6), (40, 6)], 1810),
+    ],
+)
+def test_an_open_deck_is_closed_along_its_steps(mesh, sheer, volume, fineness):
+    triangles = in_profile([(0, 0), (40, 0), *sheer[::-1]])
+    is_side = np.ptp(triangles[:, :, 1], axis=1) == 0
+    is_shell = is_side | (triangles[:, :, 2].min(axis=1) == 0)
+    triangles = triangles[is_shell]
+    for _ in range(fineness):
+        triangles = split_in_four(triangles)
+    solid, _ = mesh.one(triangles)
+    assert (solid.volume, solid.centre[1]) == approx((volume, 0), abs=1e-3)
+
+
+def test_from_the_forward_perpendicular_a_tank_goes_the_way_of_its_hull(mesh):
+    for ends in ((-6, -2), (2, 6)):
+        assert mesh.one(cuboid(*ends, -4, 4, 0, 2), kind="tank", origin="forward")[0].centre[0] == approx(36)
+    assert "either way" in mesh.refusal(cuboid(-2, 0, -4, 4, 0, 2), kind="tank", origin="forward")
+
+
+def test_numbered_waterlines_are_not_taken_for_heights(mesh):
+    table = "Station," + ",".join(f"WL{at}" for at in range(6)) + "".join(f"\n{x}" + ",5" * 6 for x in (0, 20, 40))
+    assert "numbers and not heights" in mesh.refusal(table, "o.csv")
+    assert mesh.one(table, "o.csv", unit=(1, 1, 0.8))[0].volume == approx(1600, rel=1e-3)
+
+
+def test_offsets_with_a_well_deck_are_not_upside_down(mesh):
+    table = "x (m),0,1,2,3,4" + "".join(f"\n{x},5,5,5,5,{'' if x == 20 else 5}" for x in range(0, 41, 5))
+    assert mesh.one(table, "o.csv", straight=True)[0].volume == approx(1600 - 50, rel=1e-3)

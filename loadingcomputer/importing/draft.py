@@ -126,6 +126,10 @@ class ShipDraft:
         """In place of what the ship had of that kind, or under that id."""
         kind, document = piece.kind, self.document
         if kind == "opening":
+            if any(
+                old.get("name") == piece.name and old != piece.keys for old in document.unwrap().get("openings", ())
+            ):
+                self.notes.append(Message("note.kept_opening", name=piece.name))
             self._put("openings", "name", dict(piece.keys))
             return
         if kind in KEY_KINDS:
@@ -156,6 +160,8 @@ class ShipDraft:
 
     def _join(self, known_as: tuple[str, str], piece: Piece) -> None:
         """The same table at other trims."""
+        if piece.kind == "tank":
+            raise RefusalError(Message("import.tank_twice", id=known_as[1]))
         file, first = self._added[known_as]
         old, new = first.columns or {}, piece.columns or {}
         if (

@@ -82,8 +82,11 @@ def looks_like_offsets(sheet: Sheet) -> bool:
     only_numbers = len(sheet.rows) > 2 and all(
         len(cells) > 2 and all(map(is_number, cells[1:2])) for cells in sheet.rows.values()
     )
-    return any(re.match(r"(stations?|stn|st|шпангоуты?|шп|x ?[/\\] ?z)\b", cell) for cell in first) or (
-        only_numbers and all(is_number(cell) or not cell for cell in first)
+    corners = [cell for cell, cells in zip(first, sheet.rows.values(), strict=False) if sum(map(is_number, cells)) > 1]
+    return (
+        any(re.fullmatch(r"x( ?\(m\))?", cell) for cell in corners)
+        or any(re.match(r"(stations?|stn|st|шпангоуты?|шп|x ?[/\\] ?z|z ?[/\\] ?x)\b", cell) for cell in first)
+        or (only_numbers and all(is_number(cell) or not cell for cell in first))
     )
 
 
@@ -94,9 +97,21 @@ def offsets_piece(sheet: Sheet, answers: Answers, main: Particulars, progress: P
     ):  # the waterlines head the rows
         points = points.transpose(1, 0, 2)[:, :, ::-1]
     turned = replace(answers, y_positive="starboard").turned(points, main)
+    if isinstance(answers.unit, str) and answers.waterlines is None:
+        _check_not_numbered(sheet, points[0, :, 2], float(np.ptp(turned[:, :, 2])), main)
     triangles, name = hull_through(turned, answers.straight), Path(sheet.file).name
     check_scale(triangles, main)
-    return _hull(mended(triangles + answers.shift(triangles, main), name, main), name, answers, main, progress)
+    shape = mended(triangles + answers.shift(triangles, main), name, main)
+    return _hull(shape, name, answers, main, progress, has_own_deck=False)
+
+
+def _check_not_numbered(sheet: Sheet, waterlines: Array, height: float, main: Particulars) -> None:
+    """WL 0, WL 1 and so on are heights only if they come to the ship's depth."""
+    is_labelled = re.search(
+        r"\b(wl|вл|waterline|ватерлини)", " ".join(map(sheet.line, list(sheet.rows)[:6])).casefold()
+    )
+    if is_labelled and (np.abs(np.diff(waterlines)) == 1).all() and abs(height - main.depth) > 0.03 * main.depth:
+        raise sheet.question(Message("shape.numbered_waterlines", height=height, depth=main.depth))
 
 
 def ghs_pieces(path: Path, answers: Answers, main: Particulars, progress: Progress) -> list[Piece]:
@@ -124,12 +139,14 @@ def ghs_pieces(path: Path, answers: Answers, main: Particulars, progress: Progre
     return pieces
 
 
-def _hull(shape: Shape, name: str, answers: Answers, main: Particulars, progress: Progress) -> Piece:
+def _hull(
+    shape: Shape, name: str, answers: Answers, main: Particulars, progress: Progress, has_own_deck: bool = True
+) -> Piece:
     progress(0.7)
     solid = Solid(storable(shape.body))
     check_position(solid.low, solid.high, main)
     check_is_simple(shape.body, solid)
-    doubts = doubts_about(solid, main, answers.wider_below)
+    doubts = doubts_about(solid, main, answers.wider_below, has_own_deck)
     cut, edge = solid.cut_at(main.summer_draft), deck_edge_of(solid, main)
     figures = {"volume": cut.volume, "mass": cut.volume * SEA_WATER, "lcb": cut.moment[0] / cut.volume}
     summary = Message("found.hull", count=len(solid.triangles), draft=main.summer_draft, **figures)

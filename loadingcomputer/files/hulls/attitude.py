@@ -16,26 +16,31 @@ _INVERTED, _NO_TUMBLEHOME, _DOUBTFUL = 0.12, 0.45, 0.04  # shares of the plan
 _LISTS, _OFF_CENTRE = 0.0005, 0.02  # of the breadth
 
 
-def doubts_about(hull: Solid, main: Particulars, wider_below: bool) -> list[Message]:
-    """What looks odd about how it stands. What cannot be right is refused."""
+def doubts_about(hull: Solid, main: Particulars, wider_below: bool, has_own_deck: bool = True) -> list[Message]:
+    """What looks odd about how it stands. What cannot be right is refused.
+
+    A deck that was lofted over offsets slopes wherever they stop short, so its slopes tell nothing.
+    """
     waterline = hull.cut_at(main.summer_draft)
     if waterline.volume <= 0:
         raise RefusalError(Message("shape.above_water", low=float(hull.low[2])))
     block = waterline.volume / (main.lpp * main.breadth * main.summer_draft)
-    doubts = [] if wider_below else list(_upside_down(hull, main, block))
+    doubts = [] if wider_below else list(_upside_down(hull, main, block, has_own_deck))
     if block > _FULLEST:
         raise RefusalError(Message("shape.too_full", block=block))
     return [*doubts, *_lopsided(hull, main), *_back_to_front(hull, main)]
 
 
-def _upside_down(hull: Solid, main: Particulars, block: float) -> Iterator[Message]:
+def _upside_down(hull: Solid, main: Particulars, block: float, has_own_deck: bool) -> Iterator[Message]:
     """A hull rounds in towards its keel more than towards its deck, and its waterline runs most of its length."""
     bottom, waterline = (
         hull.cut_at(z).area for z in (max(float(hull.low[2]), 0.0) + 0.1 * main.summer_draft, main.summer_draft)
     )
     along = hull.section((0.0, 0.0, 1.0), main.summer_draft)[:, :, 0]
     length = float(np.ptp(along)) if len(along) else 0.0
-    (above, below), (all_above, all_below) = (_sloping(hull, main, slope) for slope in (_BILGE, _STEEPEST))
+    (above, below), (all_above, all_below) = (
+        _sloping(hull, main, slope) if has_own_deck else (0.0, 0.0) for slope in (_BILGE, _STEEPEST)
+    )
     if not length:
         raise RefusalError(Message("shape.under_water", high=float(hull.high[2])))
     if above - below > _INVERTED:

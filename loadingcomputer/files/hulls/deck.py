@@ -43,8 +43,9 @@ def _deck(vertices: Array, rim: Indices, main: Particulars) -> Closure | None:
     if z.min() <= main.summer_draft or not spans_the_hull(vertices[rim], main):
         return None
     rim = np.roll(rim, -int(x.argmin()))
-    x = vertices[rim, 0]
-    return Closure(_ladder(rim, x, int(x.argmax())), (note("mend.deck", low=float(z.min()), high=float(z.max())),))
+    return Closure(
+        _ladder(rim, vertices[rim, 0], vertices[rim, 2]), (note("mend.deck", low=float(z.min()), high=float(z.max())),)
+    )
 
 
 def _transom(vertices: Array, rim: Indices, main: Particulars, stern: float) -> Closure | None:
@@ -72,8 +73,7 @@ def _across(vertices: Array, rim: Indices) -> Indices:
     """By level lines from the keel up, for a transom that is not flat."""
     _, y, z = vertices[rim].T
     rim = np.roll(rim, -int(np.lexsort((np.abs(y), z.round(3)))[0]))
-    z = vertices[rim, 2]
-    return _ladder(rim, z, int(z.argmax()))
+    return _ladder(rim, vertices[rim, 2], vertices[rim, 0])
 
 
 def _at_the_quarters(vertices: Array, rim: Indices, main: Particulars) -> tuple[Indices, Indices] | None:
@@ -87,12 +87,25 @@ def _at_the_quarters(vertices: Array, rim: Indices, main: Particulars) -> tuple[
     return (transom, deck) if vertices[transom, 2].min() < min(z[first], z[last]) - 0.02 * main.depth else None
 
 
-def _ladder(rim: Indices, levels: Array, last: int) -> Indices:
-    """Triangles between the two ways round a rim from its first vertex to its `last`, keeping `levels` abreast."""
+def _ladder(rim: Indices, levels: Array, heights: Array) -> Indices:
+    """Triangles between the two ways round a rim, from its first vertex to that of the greatest of `levels`.
+
+    The rungs keep `levels` abreast. At a step, where those stand still or turn back, they keep `heights` abreast.
+    """
+    last = int(levels.argmax())
     one, other = list(range(last, 0, -1)), list(range(last + 1, len(rim)))
+    reached = levels.copy()
+    for side in (one[::-1], other[::-1]):
+        reached[side] = np.maximum.accumulate(levels[side])
     faces, here, there = [], 0, 0
+
+    def one_is_behind() -> bool:
+        if abs(lead := reached[one[-1]] - reached[other[-1]]) > _FLAT:
+            return bool(lead < 0)
+        return bool(abs(heights[one[-1]] - heights[there]) <= abs(heights[other[-1]] - heights[here]))
+
     while one or other:
-        first = bool(one) and (not other or (len(one) > 1 and levels[one[-1]] <= levels[other[-1]]))
+        first = bool(one) and (not other or (len(one) > 1 and one_is_behind()))
         following = (one if first else other).pop()
         if here != there:
             faces.append((here, following, there))

@@ -12,6 +12,7 @@ from loadingcomputer.model.solid import Solid
 
 UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 AXES = ("+x", "-x", "+y", "-y", "+z", "-z")
+_AT_THE_BOW = 0.05  # of the length: a tank there may lie on either side of the perpendicular
 LOWEST, AFT_END = "lowest", "aft-end"
 
 
@@ -51,10 +52,13 @@ class Placing:
         return turned + 0.0
 
     def _runs_aft(self, x: Array, main: Particulars) -> bool:
-        """As its origin says, unless that would put it far ahead of her bow."""
+        """As its origin says. From the forward perpendicular it runs the way that puts the shape on the ship."""
         if not (isinstance(self.origin, str) and self.origin in ORIGINS and ORIGINS[self.origin][1] < 0):
             return False
-        return self.origin != "forward" or bool(x.min() > -0.15 * main.lpp)
+        middle = float(x.min() + x.max()) / 2
+        if self.origin == "forward" and abs(middle) < _AT_THE_BOW * main.lpp and np.ptp(x) < main.lpp / 2:
+            raise RefusalError(Message("shape.either_way", lpp=main.lpp))
+        return self.origin != "forward" or middle > 0
 
     def shift(self, turned_hull: Array | None, main: Particulars) -> Array:
         """What to add to turned points. Without the hull, its lowest point and its aft end are not known."""
