@@ -3,7 +3,7 @@
 import pytest
 
 from booklets import csv, soundings
-from builders import PASSENGERS, condition, crane, gear, tank, towing, warned
+from builders import PASSENGERS, condition, crane, cuboid, gear, stl, tank, towing, warned
 from loadingcomputer import evaluate
 
 
@@ -54,3 +54,17 @@ def test_it_is_a_caution(box, changes, words):
 )
 def test_sound_data_is_not_doubted(box, changes):
     assert warned(evaluate(box(**changes), condition())) == []
+
+
+@pytest.mark.parametrize(
+    ("point", "is_astray"), [([20, 4, 7], False), ([20, 4, 45], True), ([50, 4, 7], True), ([20, 14, 7], True)]
+)
+def test_an_opening_that_is_off_the_ship(box, point, is_astray):
+    keys = [each.key for each in box(openings=[{"name": "Vent", "point": point}]).findings]
+    assert ("warning.stray_opening" in keys) == is_astray
+
+
+@pytest.mark.parametrize(("bounds", "is_outside"), [((10, 20, -4, 4, 6, 8), False), ((38, 41, -4, 4, 0, 2), True)])
+def test_a_tank_mesh_outside_the_hull(box, bounds, is_outside):
+    ship = box(files={"t.stl": stl(cuboid(*bounds))}, tanks=[tank(box=None, mesh="t.stl")])
+    assert ("warning.tank_outside_hull" in [each.key for each in ship.findings]) == is_outside

@@ -20,6 +20,8 @@ from loadingcomputer.model.ship import Particulars
 from loadingcomputer.model.tank import Tank
 from loadingcomputer.model.tank_kinds import ShapedTank, TableTank
 
+_MOST_OUTSIDE = 0.1  # of a tank: a coarse hull may cut the corners of a fine one
+
 
 def read_tanks(file: ShipFile, folder: ShipFolder, hull: Shape | None) -> tuple[tuple[Tank, ...], tuple[Finding, ...]]:
     """And the findings about them. With no `hull`, nothing cuts a box."""
@@ -37,7 +39,7 @@ def read_tanks(file: ShipFile, folder: ShipFolder, hull: Shape | None) -> tuple[
             )
             tanks.append(ShapedTank(*own, shapes[index].solid(), tank.permeability))
     mended = (note for shape in shapes.values() for note in shape.mended)
-    return tuple(tanks), (*mended, *_overlaps(file, shapes), *_on_the_wrong_side(tanks))
+    return tuple(tanks), (*mended, *_overlaps(file, shapes), *_outside(file, shapes, hull), *_on_the_wrong_side(tanks))
 
 
 def _box(box: tuple[float, ...], hull: Shape | None, place: str) -> Shape:
@@ -75,6 +77,15 @@ def _overlaps(file: ShipFile, shapes: dict[int, Shape]) -> Iterator[Finding]:
             bodies[one].volume(), bodies[other].volume()
         ):
             yield caution("warning.tanks_overlap", one=names[one], other=names[other], volume=volume)
+
+
+def _outside(file: ShipFile, shapes: dict[int, Shape], hull: Shape | None) -> Iterator[Finding]:
+    """Under the waterline only, as a deck tank stands outside the hull."""
+    for index, shape in shapes.items():
+        if hull and file.tanks[index].mesh:
+            volume = (shape.body - hull.body).trim_by_plane((0, 0, -1), -file.particulars.summer_draft).volume()
+            if volume > _MOST_OUTSIDE * shape.body.volume():
+                yield caution("warning.tank_outside_hull", name=file.tanks[index].name, volume=volume)
 
 
 def _on_the_wrong_side(tanks: list[Tank]) -> Iterator[Finding]:

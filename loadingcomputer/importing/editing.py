@@ -128,6 +128,17 @@ def no_longer_fitting(before: Ship, after: Ship, conditions: Iterable[Condition]
             yield Message("edit.unfit", name=condition.name, cause=cause)
 
 
+def with_other_tanks(edit: ShipEdit, conditions: Iterable[Condition]) -> Iterator[Message]:
+    """For each condition that fills a tank by a code which another tank has now."""
+    renamed = _renamed(edit.keys.original, edit.keys.settled, "tanks")
+    taken = {new for old, new in renamed.items() if new != old} & {
+        row["id"] for row in edit.keys.original.get("tanks", ())
+    }
+    for condition in conditions:
+        if ids := tuple(sorted(taken & set(condition.tanks))):
+            yield Message("edit.unfit", name=condition.name, cause=Message("edit.other_tanks", ids=ids))
+
+
 def _misfit(ship: Ship, condition: Condition) -> Message | None:
     try:
         check_fit(ship, condition)

@@ -7,7 +7,7 @@ import numpy as np
 
 from loadingcomputer.model.findings import Finding, caution
 from loadingcomputer.model.gear import Crane
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.ship import Opening, Ship
 from loadingcomputer.model.tank import Tank
 from loadingcomputer.model.tank_kinds import TableTank
 
@@ -15,6 +15,7 @@ _CAMBER = 0.3  # m by which a height may differ from the deck's for a good reaso
 _HIGHEST_TRIAL_KG = 3.0  # times the depth
 _SHARED = 0.2  # of the smaller tank
 _ON_THE_KEEL = 0.1  # of the depth
+_VENT = 3.0  # m by which one may stand out of the outline
 _TROPICAL = 49 / 48  # of the summer draft, by the Load Lines Convention
 _KEEL_AND_ROUNDING = 0.02  # m
 
@@ -22,6 +23,7 @@ _KEEL_AND_ROUNDING = 0.02  # m
 def doubts_about_ship(ship: Ship) -> Iterator[Finding]:
     yield from _about_heights(ship)
     yield from (caution("warning.misfit", key=key) for key, misfits in _against_particulars(ship).items() if misfits)
+    yield from (caution("warning.stray_opening", name=each.name) for each in ship.openings if _is_astray(each, ship))
     tables = [tank for tank in ship.tanks if isinstance(tank, TableTank)]
     if _all_start_at_the_keel(tables, ship.particulars.depth) and any(
         _share_space(*pair) for pair in combinations(tables, 2)
@@ -68,6 +70,13 @@ def _against_particulars(ship: Ship) -> dict[str, bool]:
         "anchor_handling.propulsion_z": bool(wire and wire.propulsion_z > main.summer_draft),
         "towing.propulsion": bool(tow and tow.propulsion[1] > main.summer_draft),
     }
+
+
+def _is_astray(opening: Opening, ship: Ship) -> bool:
+    """Off the ship, or above it, where it would never flood."""
+    (x, y, z), main, (aft, fore) = opening.point, ship.particulars, ship.ends
+    top = max(z for _, z in ship.profile) + _VENT if ship.profile else main.depth + 1.5 * main.breadth
+    return z > top or abs(y) > 0.6 * main.breadth or not aft - _VENT <= x <= fore + _VENT
 
 
 def _all_start_at_the_keel(tanks: list[TableTank], depth: float) -> bool:

@@ -174,6 +174,16 @@ def test_the_conditions_that_no_longer_fit_are_named_and_a_gauge_follows_its_tan
     assert clerk.keys["channels"] == [gauge | {"of": "B2"}]
 
 
+def test_a_condition_whose_code_goes_to_another_tank_is_named(editing, dialogs):
+    clerk = editing()
+    table = clerk.open().tanks.tanks
+    clerk.officer.bridge.desk.shelf.save(condition(name="With B", tanks={"B": {"percent": 50}}))
+    clerk.cell(table, 1, "id", "C")
+    clerk.cell(table, 0, "id", "B")
+    assert clerk.save(reopen=False)
+    assert any("With B" in text and "now mean other tanks" in text for text in dialogs)
+
+
 def test_staying_with_an_unsaved_condition_is_told_that_the_data_is_the_old(editing, dialogs):
     clerk = editing()
     clerk.form(clerk.open().particulars.lightship, "1300")

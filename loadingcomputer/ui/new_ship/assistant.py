@@ -26,7 +26,13 @@ from loadingcomputer.files.finding import conditions_of
 from loadingcomputer.files.names import SHIP_FILE
 from loadingcomputer.files.typed_keys import value_at
 from loadingcomputer.importing.draft import ShipDraft, free_folder, particulars_in
-from loadingcomputer.importing.editing import UNNAMED, no_longer_fitting, replaced_keys, rescaled_tables
+from loadingcomputer.importing.editing import (
+    UNNAMED,
+    no_longer_fitting,
+    replaced_keys,
+    rescaled_tables,
+    with_other_tanks,
+)
 from loadingcomputer.importing.soundness import soundness_of
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.messages import Message, RefusalError
@@ -278,7 +284,9 @@ class Assistant(Dialog):
             doubts.append(phrase("edit.replaced", keys=replaced))
         if before := self.ship.before:
             doubts += map(say, rescaled_tables(self.ship.edit, before, ship))
-            unfit = list(dict.fromkeys(map(say, no_longer_fitting(before, ship, self._conditions()))))
+            conditions = self._conditions()
+            causes = (*no_longer_fitting(before, ship, conditions), *with_other_tanks(self.ship.edit, conditions))
+            unfit = list(dict.fromkeys(map(say, causes)))
         soundness = soundness_of(ship, draft.folder)
         lines = [*(f"⚠ {line}" for line in (*doubts, *unfit)), *map(say, draft.notes), *soundness.lines]
         self.check.show_lines([*lines, phrase("import.compare")])
