@@ -15,6 +15,7 @@ from loadingcomputer.files.tables.sheet_answers import MOST_ROWS, SheetAnswers
 from loadingcomputer.importing.finding import found_in
 from loadingcomputer.importing.piece import Answers
 from loadingcomputer.model.condition import MOST_WEIGHTS
+from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Particulars
 from test_import_commands import NEW, TOLD
 from workbooks import xlsx
@@ -158,6 +159,12 @@ def test_faults_of_every_stage_and_the_questions_come_at_once(found):
     result = found(rows, {})
     assert result.questions == {"origin", "trim_positive"}
     assert [place for place in ("cell H4", "cell C26") if place not in said(result)] == []
+
+
+def test_one_fault_in_every_row_does_not_crowd_out_the_others():
+    flood = [InputError("a.csv", Message("input.not_text"), f"row {row}") for row in range(400)]
+    lines = str(InputError.of_all([*flood, InputError("a.csv", Message("input.is_folder"))])).splitlines()
+    assert (len(lines), "folder" in lines[5], lines[6]) == (7, True, "…and 395 more.")
 
 
 def test_a_book_whose_pages_tore_its_rows(found):

@@ -1,5 +1,6 @@
 """The one error that bad input raises."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -8,7 +9,7 @@ from loadingcomputer.model.findings import Finding, Severity
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.text import phrase
 
-_MOST_LINES = 100
+_MOST_LINES, _MOST_ALIKE = 100, 5
 
 
 class InputError(ValueError):
@@ -38,8 +39,9 @@ class InputError(ValueError):
         errors = tuple(part for fault in faults for part in fault.parts)
         whole = InputError(*errors[0].args)
         whole._parts = errors
-        more = [phrase("input.more_faults", count=len(errors) - _MOST_LINES)] if len(errors) > _MOST_LINES else []
-        whole._text = "\n".join([*map(str, errors[:_MOST_LINES]), *more])
+        shown = errors if len(errors) <= _MOST_LINES else _few_of_each_kind(errors)[:_MOST_LINES]
+        more = [phrase("input.more_faults", count=len(errors) - len(shown))] if len(shown) < len(errors) else []
+        whole._text = "\n".join([*map(str, shown), *more])
         return whole
 
     def moved(self, old: str, new: str) -> "InputError":
@@ -57,6 +59,16 @@ class InputError(ValueError):
                 cause=self._cause,
             ),
         )
+
+
+def _few_of_each_kind(errors: Sequence[InputError]) -> tuple[InputError, ...]:
+    """One wrong origin puts a fault in every row, which must not crowd out the other faults."""
+    counts, shown = Counter[tuple[str, str]](), []
+    for error in errors:
+        counts[kind := (str(error.args[0]), error.cause.key)] += 1
+        if counts[kind] <= _MOST_ALIKE:
+            shown.append(error)
+    return tuple(shown)
 
 
 @contextmanager
