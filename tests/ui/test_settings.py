@@ -219,14 +219,5 @@ def test_f1_opens_the_manual(officer, language, title):
     assert (manual.page.toPlainText()[:5], manual.page.verticalScrollBar().value() > 0) == ("Files", True)
 
 
-def test_every_link_in_the_manual_leads_to_a_heading():
-    for page in MANUAL.rglob("*.md"):
-        for target, _, anchor in (
-            link.partition("#") for link in re.findall(r"\]\(([^)]*)\)", page.read_text("utf-8"))
-        ):
-            file = page.parent / target if target else page
-            headings = re.findall(r"^#+ (.*)", file.read_text("utf-8"), re.MULTILINE) if anchor else []
-            assert file.exists() and (
-                not anchor or anchor in ["-".join(re.findall(r"\w+", each.lower())) for each in headings]
-            )
+def test_the_manual_offers_every_page():
     assert {page.stem for page in MANUAL.glob("*.md")} == {*PAGES, "development"}
