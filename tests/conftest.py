@@ -7,6 +7,9 @@ from builders import write_ship
 from loadingcomputer import load_ship
 from loadingcomputer.files.finding import DEMO_SHIP
 
+pytest.register_assert_rewrite("reading")
+from reading import found, read  # noqa: E402, F401 - fixtures
+
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["LANGUAGE"] = "en"  # the window starts in the system's language
 

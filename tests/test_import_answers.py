@@ -11,41 +11,22 @@ from booklets import HEELS, booklet, cross_curves, csv, hydrostatics, soundings,
 from builders import condition, weight
 from loadingcomputer import InputError, evaluate, load_condition, load_ship
 from loadingcomputer.cli import main
-from loadingcomputer.files.tables.sheet_answers import MOST_ROWS, SheetAnswers
+from loadingcomputer.files.tables.sheet_answers import MOST_ROWS
 from loadingcomputer.importing.finding import found_in
 from loadingcomputer.importing.piece import Answers
 from loadingcomputer.model.condition import MOST_WEIGHTS
 from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Particulars
+from reading import ANSWERS, COASTER, LIMITS, said
 from test_import_commands import NEW, TOLD
 from workbooks import xlsx
 
 FILES = Path(__file__).parent / "faults/files"
-BOX, COASTER = (
-    Particulars(lpp=40, breadth=10, depth=6, summer_draft=5),
-    Particulars(lpp=60, breadth=15, depth=6, summer_draft=3.5),
-)
-ANSWERS = {"origin": "aft", "y_positive": "starboard", "trim_positive": "stern"}
-
-
-@pytest.fixture
-def found(tmp_path):
-    def find(rows, told=ANSWERS, **answers):
-        (tmp_path / "t.csv").write_bytes(rows if isinstance(rows, bytes) else csv(rows, ";"))
-        by_sheet = {"": SheetAnswers.model_validate(answers)} if answers else {}
-        return found_in(tmp_path / "t.csv", Answers(**told, by_sheet=by_sheet), BOX)
-
-    return find
 
 
 @pytest.fixture
 def run(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     return lambda line: (main(line.split()), "".join(capsys.readouterr()))
-
-
-def said(result):
-    return "\n".join(map(str, result.faults))
 
 
 @pytest.mark.parametrize("name", ["mtc-unit.csv", "repeated-row.csv"])
@@ -110,9 +91,6 @@ def test_an_opening_without_its_column_is_named(box):
 def test_a_sheet_that_may_hold_a_limit_is_not_left_out_unasked(found):
     result = found(xlsx(A=hydrostatics(), B=[["Draft", "Grenzwert"], [2, 4], [4, 3]], Notes=[["Drawn by the yard"]]))
     assert [str(fault).split(": ")[1] for fault in result.faults] == ['"B"']
-
-
-LIMITS = [["x", "Shear min", "Shear max", "Moment min", "Moment max"], *([x, -900, 900, -8000, 9000] for x in (0, 40))]
 
 
 @pytest.mark.parametrize(

@@ -90,9 +90,9 @@ def test_a_doubtful_list_is_refused_with_its_place(read, text, words):
 
 
 def test_what_is_left_out_is_said(read):
-    listed = read("Manifest\nName\tMass\tHeight\tOwner\nA\t1\t2\tRig\nDeck total\t1\nLightship\t900\t3")
+    listed = read("Manifest\nName\tMass\tHeight\tOwner\nA\t1\t2\tRig\nDeck total\t1\nLightship\t1230\t3")
     assert (left_out(listed), listed.cargo[0].placed) == (
-        ["Manifest", "Deck total 1", "Lightship 900 3", "Owner"],
+        ["Manifest", "Deck total 1", "Lightship 1230 3", "Owner"],
         False,
     )
 

@@ -14,40 +14,11 @@ from loadingcomputer.files.spreadsheets.number_formats import as_formatted
 from loadingcomputer.files.tables.conventions import Conventions
 from loadingcomputer.files.tables.lists import read_lists
 from loadingcomputer.files.tables.sheet import text_of
-from loadingcomputer.files.tables.sheet_answers import SheetAnswers
 from loadingcomputer.files.tables.workbooks import read_sheets
+from reading import HEAD, LINE, cargo, fillings, said
 from workbooks import FORMATS, WITH_SHEETS, Formatted, Grid, xlsx
 
 FILES = Path(__file__).parent / "faults/files"
-HEAD = ["Name", "Mass", "LCG", "TCG", "VCG"]
-LINE = "Name;Mass;LCG;TCG;VCG\n"
-
-
-@pytest.fixture
-def read(demo, tmp_path):
-    def lists(data, origin="aft", **answers):
-        path = data if isinstance(data, Path) else tmp_path / "list.xls"
-        if path is not data:
-            path.write_bytes(data.encode() if isinstance(data, str) else data)
-        sheets = read_sheets(path)
-        told = {sheets[-1].name: SheetAnswers.model_validate(answers)}
-        return read_lists("list", sheets, demo, Conventions(72, origin, "starboard"), told)
-
-    return lists
-
-
-def cargo(lists):
-    assert list(map(str, lists.faults)) == []
-    return [(each.mass, *each.centre) for each, _ in lists.cargo]
-
-
-def fillings(lists):
-    assert list(map(str, lists.faults)) == []
-    return {id: each.model_dump(exclude_none=True) for id, each in lists.fillings.items()}
-
-
-def said(lists):
-    return "\n".join(map(str, lists.faults))
 
 
 @pytest.mark.parametrize(

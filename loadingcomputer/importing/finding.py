@@ -106,7 +106,7 @@ def _read_sheets(
         if part.doubt and not part.answers.use:
             ledger.reason = ledger.reason or Message("left_out.no_table")
         elif ledger.tables or not has_lists:
-            leave_out_unknown(ledger, part, among_lists=False)
+            leave_out_unknown(ledger, part, conventions, among_lists=False)
     found.faults += [fault for ledger in found.ledgers for fault in ledger.faults]
 
 

@@ -151,7 +151,8 @@ def piece_of(table: Table, kind: str, answers: Answers, main: Particulars) -> Pi
 
 def _booklet_table(kind: str, table: Table, answers: Answers, main: Particulars) -> Piece:
     """Sheets that differ only in the trim that they are named for get one name."""
-    columns, title, keys = _CURVE_READERS[kind](table, main), title_of(table.sheet), {}
+    columns, keys = _CURVE_READERS[kind](table, main), {}
+    title = table.sheet.facts.get("name") or title_of(table.sheet)
     if TRIM_IN_WORDS.fullmatch(title.casefold()) or title.casefold() == "even keel":
         title = Path(table.sheet.file).stem
     kind = "cross_curves" if kind == "traced_curves" else kind

@@ -3,6 +3,7 @@
 import re
 from typing import Any
 
+from loadingcomputer.files.tables.densities import content_in
 from loadingcomputer.importing.piece import Answers
 from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.tank import Content
@@ -14,17 +15,6 @@ USUAL_DENSITIES = dict.fromkeys(Content, SEA_WATER) | {
     Content.MUD: 2.0,
     Content.BRINE: 1.2,
 }
-# The first that fits.
-_WORDS = {
-    Content.ROLL_REDUCTION: r"\broll|успоко",
-    Content.BALLAST: r"ballast|\bw\.?b|peak|salt water|sea water|балласт|пик\b",
-    Content.LUBE_OIL: r"\blub|\bl\.?o\b|смаз",
-    Content.FUEL: r"fuel|diesel|gas ?oil|\b[hm]?\.?[fd]\.?o\b|\bmgo\b|топлив|газойл|мазут",
-    Content.FRESH_WATER: r"fresh|potable|\bf\.?w\b|пресн|питьев",
-    Content.MUD: r"\bmud|раствор",
-    Content.BRINE: r"brine|рассол",
-    Content.CARGO: r"cargo|\bhold\b|трюм|грузов",
-}
 
 
 def tank_entry(
@@ -33,8 +23,7 @@ def tank_entry(
     """A number in brackets after the name is its id. The content and density are a guess, shown for correcting."""
     numbered = re.fullmatch(r"(.*\S)\s*\((\w*\d\w*)\)", title)
     name, id = (numbered[1], id or numbered[2]) if numbered else (title, id or title)
-    said = (each for words in (fluid, name) for each, pattern in _WORDS.items() if re.search(pattern, words.casefold()))
-    content = answers.content or next(said, Content.OTHER)
+    content = answers.content or content_in(fluid.casefold()) or content_in(name.casefold()) or Content.OTHER
     return {
         "id": id,
         "name": name,

@@ -46,7 +46,7 @@ def _section(tokens: list[str]) -> _Section:
     # Each comma after the last digit, or before the point, divides by a thousand.
     thousands = sum(map(len, re.findall(r"(?<=0),+(?=\.|$)", digits)))
     factor = (100.0 if "%" in tokens else 1.0) / 1000.0 ** min(thousands, 5)
-    tail = " ".join(words.strip(_PUNCTUATION).split())
+    tail = "ft" if words.strip() == "'" else " ".join(words.strip(_PUNCTUATION).split())
     return _Section(condition, tail, factor, "0" in digits, bool(re.match(r"\s*[-−]", words)))
 
 
@@ -85,6 +85,6 @@ def as_written(value: float, text: str) -> Cell:
 
 def _shown(value: float, words: str, words_are_the_sign: bool) -> Cell:
     value = float(f"{value:.15g}")
-    if not re.search(r"[^\W_]|[%°$€£]", words):
+    if not re.search(r"[^\W_]|[%°$€£#№]", words):
         return value
     return Shown(abs(value) if words_are_the_sign else value, words)

@@ -8,7 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from loadingcomputer.files.tables.conventions import QuestionError
+from loadingcomputer.files.tables.densities import densities_in
 from loadingcomputer.files.tables.headings import TRIM_IN_WORDS, Column, Heading
+from loadingcomputer.files.tables.rows import NOTE
 from loadingcomputer.files.tables.sheet import text_of
 from loadingcomputer.files.tables.smoothness import worst_kink
 from loadingcomputer.files.tables.table import Table
@@ -28,13 +30,13 @@ KEYS = {
         "m",
     ),
     "displacement": Column(r"displacement|displ?|displ weight|m|d|δ|w|м|водоизмещение( весовое)?|водоизм", "t"),
-    "volume": Column(r"volume|vol|v|∇|об[ъь]ем\w*( водоизмещение)?", "m³"),
+    "volume": Column(r"volume|vol|v|∇|displacement|об[ъь]ем\w*( водоизмещение)?", "m³"),
 }
 _MOST_TRIMS = 200
 _WITH_OWN_TRIM = ("angle", "max_kg", "min_gm")  # there may be a column of these for each trim
-_DENSITY = re.compile(r"(?:density|\bs\.?g\b\.?|rho|ρ|плотност\w+)[^\d]{0,20}(\d[.,]\d+)")
+_SALT_WATER = re.compile(r"(salt|sea) ?water|\bs\.?w\b|морск\w+ вод|сол[её]н")
 _OTHER_FRESH_WATER = re.compile(
-    r"fresh water\W+(allowance|correction|load ?line|mark|freeboard|tank|capacity|(draft|draught)\W*\d)"
+    r"(fresh ?water|\bf\.?w\b)\W+(allowance|correction|load ?line|mark|freeboard|tank|capacity|(draft|draught)\W*\d)"
     r"|(allowance|correction|deduction) (for|in) fresh water|(поправк|надбавк)\D{0,30}пресн"
     r"|(цистерн|танк|запас)\w* пресн"
 )
@@ -55,7 +57,7 @@ def density_in(table: Table) -> float | None:
     """As its titles state it, or its page of a sounding book."""
     if re.fullmatch(r"\d\.?\d*", stated := table.sheet.facts.get("density", "")):
         return float(stated)
-    return float(found[1].replace(",", ".")) if (found := _DENSITY.search(table.title)) else None
+    return next(iter(densities_in(table.title)), None)
 
 
 def note_fresh_water(table: Table) -> None:
@@ -64,7 +66,10 @@ def note_fresh_water(table: Table) -> None:
 
 def displacements_of(table: Table, key: str | int, blank: float | None = None) -> Array:
     """In water of 1.025, from a column of volumes or of masses."""
-    is_fresh = re.search("fresh water|пресн", _OTHER_FRESH_WATER.sub(" ", table.title))
+    is_fresh = re.search(r"fresh ?water|\bf\.?w\b|пресн", _OTHER_FRESH_WATER.sub(" ", table.title))
+    if is_fresh and _SALT_WATER.search(table.title) and not density_in(table) and key != "volume":
+        table.ask(Message("ask.which_water"), table.heading_row)
+        is_fresh = None
     stated = density_in(table) or (1.0 if is_fresh else SEA_WATER)
     if key != "volume" and 0.99 < stated < 1.02:
         note_fresh_water(table)
@@ -188,6 +193,7 @@ def blocks_of(table: Table, trims: Array, keys: Array, key: str) -> list[Indices
     if len(blocks) > _MOST_TRIMS:
         raise table.sheet.error(Message("table.too_many_trims", most=_MOST_TRIMS))
     for block in blocks:
+        _ask_if_two_tables(table, np.sort(block), keys)
         if len(block) < 2:
             table.fault(int(block[0]), None, Message("table.lone_trim", trim=float(trims[block[0]])))
         for place in np.flatnonzero(np.diff(keys[block]) == 0).tolist():
@@ -196,6 +202,16 @@ def blocks_of(table: Table, trims: Array, keys: Array, key: str) -> list[Indices
         table.fault(index, key, Message("input.more_than", limit=0, value=f"{keys[index]:g}"))
     table.finish()
     return blocks
+
+
+def _ask_if_two_tables(table: Table, places: Indices, keys: Array) -> None:
+    """Rows that start again under some words are another case, such as "damage" under "intact"."""
+    steps = np.sign(np.diff(keys[places]))
+    for at in np.flatnonzero(steps != np.sign(steps.sum())).tolist():
+        above, below = table.body[places[at]], table.body[places[at + 1]]
+        words = (row for row in range(above + 1, below) if table.left_out.get(row) == NOTE)
+        if (row := next((each for each in words if each not in table.read_titles), None)) is not None:
+            table.ask(Message("ask.second_table", text=table.sheet.line(row)[:60]), row)
 
 
 def in_order(columns: Columns, blocks: list[Indices]) -> Columns:

@@ -17,18 +17,23 @@ from loadingcomputer.files.tables.soundings import CENTRE
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.files.tables.tank_list import folded
 from loadingcomputer.files.tables.totals import Row, totals_in
-from loadingcomputer.files.tables.vocabulary import MASS, side_in
+from loadingcomputer.files.tables.vocabulary import COUNT_IN_NAME, MASS, side_in
 from loadingcomputer.files.validation import refusal_of
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.condition import MOST_WEIGHTS, Weight
 from loadingcomputer.model.messages import Message
+from loadingcomputer.model.ship import Lightship
 
 _ENDS = {"length": ("start", "end"), "width": ("y_min", "y_max"), "height": ("z_min", "z_max")}
 COLUMNS = {
-    "name": Column(r"name|items?( name)?|cargo|description|наименование( груза)?|название|груз|статья нагрузки", TEXT),
+    "name": Column(
+        r"name|items?( name)?|cargo|description|equipment|container|наименование( груза)?|название|груз"
+        r"|статья нагрузки",
+        TEXT,
+    ),
     "total_mass": Column(rf"(total|общая|общий)( gross)? ({MASS})|({MASS}) total", "t"),
     "gross_mass": Column(rf"(({MASS}) )?(gross|брутто)( ({MASS}))?|gw|vgm", "t"),
-    "mass": Column(MASS, "t"),
+    "mass": Column(rf"((cargo|actual|item) )?({MASS})( груза)?", "t"),
     "net_mass": Column(r"net|payload|nw", "t"),
     "tare": Column(rf"(({MASS}) )?(tare|тар[аы])( ({MASS}))?", "t"),
     "unit_mass": Column(rf"unit( gross)? ({MASS})|({MASS}) ?(each|per unit|/ ?unit|единицы|ед|1 шт)", "t"),
@@ -54,6 +59,7 @@ _WITHOUT_HEADINGS = ("name", "mass", *CENTRE, *_SIZES)
 _NO_CARGO = re.compile(r"light ?(ship|weight)|dead ?weight|displacement|(судно )?порожнем|дедвейт|водоизмещение")
 _OF_A_PORT = re.compile(r"dest|\bport\b|\bfrom\b|\bto\b|owner|client|supplier|class|type")
 _EACH = re.compile(r"(?:@ ?|(?=[\d.,]+ ?\w* (?:each|per)\b))(\d+(?:[.,]\d+)?)")
+_SAME_MASS, _SAME_HEIGHT = 0.002, 0.011  # a share, and metres
 _BULK = re.compile(r"volume|vol|cbm|cube|cubic|об[ъь]ем|")
 
 
@@ -79,7 +85,7 @@ def headless_cargo_table(sheet: Sheet, conventions: Conventions) -> Table | None
     return Table(sheet, COLUMNS, headings, [], conventions)
 
 
-def read_cargo_list(table: Table, tank_names: Collection[str]) -> list[Listed]:
+def read_cargo_list(table: Table, tank_names: Collection[str], lightship: Lightship) -> list[Listed]:
     """`tank_names` are the ship's, as `folded` gives them."""
     _settle_columns(table)
     table.check_shape(0)
@@ -93,6 +99,7 @@ def read_cargo_list(table: Table, tank_names: Collection[str]) -> list[Listed]:
         for index, number in enumerate(table.body)
     }
     _leave_out_what_is_no_cargo(table, rows)
+    _compare_with_the_ship(table, rows, lightship)
     _ask_about_items(table, rows, tank_names)
     faulty = {each.row for each in table.faults}
     found = (_listed(table, index, rows[row]) for index, row in enumerate(table.body) if row not in faulty)
@@ -212,6 +219,19 @@ def _leave_out_what_is_no_cargo(table: Table, rows: dict[int, dict[str, Any]]) -
     table.leave_out(totals_in(table, [as_row(rows[number]) for number in table.body]))
 
 
+def _compare_with_the_ship(table: Table, rows: dict[int, dict[str, Any]], lightship: Lightship) -> None:
+    """A row for the lightship, the deadweight or the displacement is left out only if nothing is lost with it."""
+    items = sum(rows[number].get("mass", 0.0) for number in table.body)
+    for number in (row for row, reason in table.left_out.items() if reason.key == "left_out.no_cargo"):
+        name, mass = rows[number]["name"].casefold(), rows[number].get("mass", 0.0)
+        if re.search("light|порожн", name):
+            vcg = rows[number].get("vcg", lightship.vcg)
+            if mass and (abs(mass - lightship.mass) > _SAME_MASS * mass or abs(vcg - lightship.vcg) > _SAME_HEIGHT):
+                table.ask(Message("ask.other_lightship", mass=lightship.mass, vcg=lightship.vcg), number)
+        elif (more := mass - items - (0.0 if re.search("dead|дедв", name) else lightship.mass)) > _SAME_MASS * mass:
+            table.ask(Message("ask.more_than_items", mass=round(more, 1)), number)
+
+
 def _ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: Collection[str]) -> None:
     breaks = {row for row, reason in table.left_out.items() if reason.key == "left_out.headings_again"}
     notes, section = iter(sorted(row for row in table.titles if sum(map(bool, table.sheet.rows[row])) == 1)), ""
@@ -232,6 +252,8 @@ def _ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: 
         each = _EACH.search(texts[0].casefold())
         if each and "count" not in table.keys and float(each[1].replace(",", ".")) == rows[number].get("mass"):
             table.ask(Message("ask.remark", text=texts[0][:60]), number)
+        elif table.keys.isdisjoint(("count", "total_mass")) and COUNT_IN_NAME.search(texts[0].casefold()):
+            table.ask(Message("ask.count_in_name", text=texts[0][:60]), number)
         if (
             folded(name := rows[number].get("name", "")) in tank_names
             and not name.isdigit()

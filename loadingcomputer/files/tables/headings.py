@@ -56,8 +56,10 @@ _HINTS = {
     "from_forward": r"(?:from|aft of|от) (?:the )?(?:f\.?p\.?p?\.?|(?:fwd|forward) perp\w*\.?|нп)",
     "aft": rf"{_PLUS}(?:{_AFT})|by (?:the )?stern|на корму",
     "ahead": rf"{_PLUS}(?:{_AHEAD})|by (?:the )?(?:head|bow)|на нос",
-    "port": rf"{_PLUS}(?:{_PORT}|лб)|{_PORT} ?\+(?: ?/ ?{_STARBOARD} ?-)?|{_STARBOARD} ?- ?/ ?{_PORT} ?\+",
-    "starboard": rf"{_PLUS}(?:{_STARBOARD}|прб|пб)|{_STARBOARD} ?\+(?: ?/ ?{_PORT} ?-)?"
+    "port": rf"(?:starboard|stbd) (?:-(?:ve)?|negative)(?! ?/)|{_PLUS}(?:{_PORT}|лб)"
+    rf"|{_PORT} ?\+(?: ?/ ?{_STARBOARD} ?-)?|{_STARBOARD} ?- ?/ ?{_PORT} ?\+",
+    "starboard": rf"port (?:-(?:ve)?|negative)(?! ?/)|{_PLUS}(?:{_STARBOARD}|прб|пб)"
+    rf"|{_STARBOARD} ?\+(?: ?/ ?{_PORT} ?-)?"
     rf"|{_PORT} ?- ?/ ?{_STARBOARD} ?\+",
     "plain": r"(?:from|above|over|от|над) (?:the )?(?:b\.?l\.?|base ?line|base|keel|c\.?l\.?"
     r"|centre ?line|center ?line|оп|дп)|moulded|mld\.?|sw",

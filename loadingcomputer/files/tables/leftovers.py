@@ -7,10 +7,11 @@ from loadingcomputer.files.tables import vocabulary
 from loadingcomputer.files.tables.conventions import AXES, SIGN_HINTS, SIGNS
 from loadingcomputer.files.tables.headings import COUNT, TEXT, Heading, heading_of, measures
 from loadingcomputer.files.tables.ledger import ColumnEntry, TableEntry
-from loadingcomputer.files.tables.remarks import ask_about_rows, ask_about_titles
+from loadingcomputer.files.tables.remarks import ask_about_rows
 from loadingcomputer.files.tables.sheet import Cell, text_of
 from loadingcomputer.files.tables.suffix_columns import what_suffixes_give
 from loadingcomputer.files.tables.table import Table
+from loadingcomputer.files.tables.titles import ask_about_titles
 from loadingcomputer.model.messages import Message
 
 LISTS = ("cargo_list", "tank_list")
@@ -90,7 +91,13 @@ def _why_left_out(table: Table, place: int, is_list: bool, may_ask: bool) -> Mes
         return _ANSWERED
     if place in table.set_aside:
         return table.set_aside[place]
-    if not (cells := table.filled(place)):
+    cells = table.filled(place)
+    if is_list and re.search(r"\+ ?/ ?[-−]|±|\bsign\b", table.headings[place].text.casefold()):
+        cells = [cell for row in table.body if (cell := table.cell(row, place)) != ""]  # here a dash is no blank
+        if "-" in cells and may_ask:
+            table.ask(Message("ask.column", name=table.written_over(place)), table.heading_row, place)
+            return _ASKED
+    if not cells:
         return Message("left_out.empty")
     if may_ask and (cause := _question_about(table, place, cells, is_list)):
         table.ask(cause, table.heading_row, place)
@@ -102,6 +109,9 @@ def _question_about(table: Table, place: int, cells: list[Cell], is_list: bool) 
     heading, name = table.headings[place], table.written_over(place)
     words = f"{heading.group.casefold()} {heading.words}"
     is_known = bool(vocabulary.NOT_NEEDED.search(heading.words or heading.text.casefold()))
+    is_sizes = any(vocabulary.SIZES.fullmatch(text_of(cell).casefold()[:60]) for cell in cells)
+    if is_list and is_sizes and "tank" not in table.keys and not table.keys & {"length", "height"}:
+        return Message("ask.sizes", name=name)
     if not table.holds_figures(place):
         if vocabulary.OF_A_DATUM.search(words) and any(
             vocabulary.DATUM.fullmatch(text_of(cell).casefold()) for cell in cells

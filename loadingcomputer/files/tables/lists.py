@@ -17,6 +17,7 @@ from loadingcomputer.files.tables.sheet_answers import SheetAnswers
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.files.tables.tank_list import by_name, may_be_cargo, read_tank_list, tank_table
 from loadingcomputer.files.tables.unknown_sheets import leave_out_unknown, nearest_kind
+from loadingcomputer.files.tables.vocabulary import ALTERNATIVE
 from loadingcomputer.model.condition import MOST_WEIGHTS, Condition, Filling, Weight
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Ship
@@ -69,7 +70,9 @@ def read_lists(
 ) -> Lists:
     """`answers` go by the sheet's name. Nothing is raised for a fault in the sheets."""
     lists, find = Lists(), partial(_table_in, ship=ship, conventions=conventions)
+    cargo_by_sheet: dict[str, set[tuple[str, float]]] = {}
     for source in sheets:
+        listed = len(lists.cargo)
         lists.ledgers.append(ledger := opened(source, (answers or {}).get(source.name, SheetAnswers())))
         for part in [] if ledger.reason else ledger.sheet.chosen_parts():
             for section in sections_of(part, find):
@@ -78,10 +81,14 @@ def read_lists(
                     find(section) or (headless_cargo_table(section, conventions) if is_alone else None),
                     section,
                     ship,
+                    conventions,
                     ledger,
                     lists,
                 )
         lists.notes += dict.fromkeys(ledger.notes)
+        if items := {(each.name, each.mass) for each, _ in lists.cargo[listed:]}:
+            _ask_if_alternative(ledger, items, cargo_by_sheet)
+            cargo_by_sheet[source.name] = items
     lists.faults = [InputError(file, Message(f"ask.{key}")) for key in sorted(lists.questions)]
     lists.faults += [fault for ledger in lists.ledgers for fault in ledger.faults]
     if len(lists.cargo) > MOST_WEIGHTS:
@@ -96,6 +103,18 @@ def read_lists(
     return lists
 
 
+def _ask_if_alternative(
+    ledger: Ledger, items: set[tuple[str, float]], earlier: Mapping[str, set[tuple[str, float]]]
+) -> None:
+    """Sheets are added together, unless their names or their items show that they are versions of one list."""
+    sheet = ledger.sheet
+    for name, others in {} if sheet.answers.use else earlier.items():
+        is_alike = 2 * len(items & others) >= min(len(items), len(others))
+        if is_alike or any(ALTERNATIVE.search(each.casefold()) for each in (name, sheet.name)):
+            ledger.faults.append(sheet.question(Message("ask.alternative_sheet", name=name)))
+            return
+
+
 def _table_in(sheet: Sheet, ship: Ship, conventions: Conventions) -> Table | None:
     """The first list in it."""
     kind = sheet.answers.kind
@@ -108,20 +127,22 @@ def _table_in(sheet: Sheet, ship: Ship, conventions: Conventions) -> Table | Non
     return min(goods, tanks, key=lambda table: table.heading_row or 0)
 
 
-def _read(table: Table | None, sheet: Sheet, ship: Ship, ledger: Ledger, lists: Lists) -> None:
+def _read(
+    table: Table | None, sheet: Sheet, ship: Ship, conventions: Conventions, ledger: Ledger, lists: Lists
+) -> None:
     if not table and sheet.doubt and not sheet.answers.use:
         ledger.reason = Message("left_out.no_table")
         return
     _take_water_density(sheet, table.titles if table else list(sheet.rows), ledger, lists)
     if not table:
-        leave_out_unknown(ledger, sheet, True, by_name(ship.tanks))
+        leave_out_unknown(ledger, sheet, conventions, True, by_name(ship.tanks))
     elif not is_cleared(ledger):
         return
     elif "tank" in table.keys:
         reader = partial(read_tank_list, tanks=ship.tanks, earlier=lists.fillings)
         lists.fillings |= read_through(table, "tank_list", reader, ledger, lists.questions) or {}
     else:
-        goods = partial(read_cargo_list, tank_names=by_name(ship.tanks))
+        goods = partial(read_cargo_list, tank_names=by_name(ship.tanks), lightship=ship.lightship)
         lists.cargo += read_through(table, "cargo_list", goods, ledger, lists.questions) or []
 
 

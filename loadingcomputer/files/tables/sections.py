@@ -1,6 +1,7 @@
 """Cutting a sheet that holds several tables, one above or beside another."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
@@ -8,10 +9,12 @@ from loadingcomputer.files.tables.numbers import is_error, is_number
 from loadingcomputer.files.tables.sheet import Cell, Sheet, text_of
 from loadingcomputer.files.tables.sheet_answers import Area
 from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.vocabulary import MASS_IN_TEXT
+from loadingcomputer.files.tables.vocabulary import MASS_IN_TEXT, PAGE
 
 Finder = Callable[[Sheet], Table | None]
 _MOST_GAPS, _MOST_TITLES = 20, 3
+_NAMED_APART = ("max_kg", "min_gm", "sounding", "ullage")
+_NO_NAME = re.compile(rf"{PAGE.pattern}|trim|keel|heel|дифф|кил[ье]|крен")
 _BEFORE_HEELS = re.compile(r"dra(f|ugh)t|displ|trim|осадк|водоизм|дифф")
 
 
@@ -48,16 +51,51 @@ def _one_above_another(sheet: Sheet, find: Finder) -> list[Sheet]:
             continue
         if not find(replace(sheet, rows={row: cells}, answers=sheet.answers.changed(columns={}), merged=())):
             continue
-        start = index
-        while start > starts[-1] and index - start < _MOST_TITLES and _is_title(sheet, numbers[start - 1]):
-            start -= 1
+        start = _first_title(sheet, numbers, index, starts[-1])
         if not in_force:
             titles = {at: sheet.rows[at] for at in numbers[:index] if sheet.rows[at][0] != ""}
         elif any(any(map(is_number, sheet.rows[at])) for at in numbers[starts[-1] : start]):
             starts.append(start)
         in_force = cells
     parts = (numbers[start:end] for start, end in zip(starts, [*starts[1:], None], strict=True))
-    return [_with_titles(replace(sheet, rows={row: sheet.rows[row] for row in part}), titles) for part in parts]
+    sections = (_with_titles(replace(sheet, rows={row: sheet.rows[row] for row in part}), titles) for part in parts)
+    return [each for section in sections for each in _by_name(section, find)]
+
+
+def _first_title(sheet: Sheet, numbers: list[int], heading: int, least: int) -> int:
+    """The place in `numbers` at which the titles over the one at `heading` begin."""
+    start = heading
+    while start > least and heading - start < _MOST_TITLES and _is_title(sheet, numbers[start - 1]):
+        start -= 1
+    return start
+
+
+def _by_name(sheet: Sheet, find: Finder) -> list[Sheet]:
+    """Limiting curves or tanks with the same headings, each under a name of its own, such as "Intact" and "Damage"."""
+    numbers = list(sheet.rows)
+    worded = Counter(tuple(cells) for cells in sheet.rows.values() if len(cells) > 1 and not is_number(cells[0]))
+    table = find(sheet) if max(worded.values(), default=0) > 1 else None
+    if not table or not table.heading_row or "tank" in table.keys or table.keys.isdisjoint(_NAMED_APART):
+        return [sheet]
+    headings = [at for at, row in enumerate(numbers) if sheet.rows[row] == sheet.rows[table.heading_row]]
+    starts = [_first_title(sheet, numbers, at, 0) for at in headings[1:]]
+    counts = {at - start for at, start in zip(headings[1:], starts, strict=True)}
+    if len(counts) != 1 or not 0 < (count := counts.pop()) <= headings[0]:
+        return [sheet]
+    starts = [headings[0] - count, *starts]
+    lines = [[sheet.line(row) for row in numbers[start : start + count]] for start in starts]
+    names = next((each for each in zip(*lines, strict=True) if len(set(each)) == len(each)), ())
+    if not names or any(_NO_NAME.search(name.casefold()) for name in names):
+        return [sheet]
+    common = {row: sheet.rows[row] for row in numbers[: starts[0]]}
+    return [
+        replace(
+            sheet,
+            rows=common | {row: sheet.rows[row] for row in numbers[start:end]},
+            facts={**sheet.facts, "name": re.sub(r"(?i)^(?:tank|цистерна|танк) ?: ?", "", name)},
+        )
+        for name, start, end in zip(names, starts, [*starts[1:], None], strict=True)
+    ]
 
 
 def _with_titles(sheet: Sheet, titles: dict[int, list[Cell]]) -> Sheet:

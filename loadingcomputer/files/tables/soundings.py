@@ -8,9 +8,10 @@ from loadingcomputer.files.tables.by_trim import Columns, check_between, density
 from loadingcomputer.files.tables.corrections import attitudes_in, is_for_a_trim
 from loadingcomputer.files.tables.headings import TEXT, TRIM_IN_WORDS, Column, Heading
 from loadingcomputer.files.tables.numbers import is_number
+from loadingcomputer.files.tables.rows import NOTE
 from loadingcomputer.files.tables.smoothness import out_of_order, spikes
 from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.vocabulary import MASS
+from loadingcomputer.files.tables.vocabulary import MASS, PAGE
 from loadingcomputer.model.compiled import Array, Indices
 from loadingcomputer.model.findings import Severity
 from loadingcomputer.model.messages import Message
@@ -27,8 +28,9 @@ SOUNDINGS = {
     "ullage": Column(r"ullage|пустота", "m"),
     "volume": Column(r"volume|vol|vnet|v|capacity|об[ъь]ем", "m³"),
     **CENTRE,
-    "inertia": Column(r"inertia|ix|ixx|it|i|imom|(transverse )?moment of inertia|момент инерции", "m⁴"),
     "fsm": Column(r"fsm|fsmt|мсп", "t·m"),
+    # A moment in m⁴ is one for a density of 1, and so an inertia.
+    "inertia": Column(r"inertia|ix|ixx|it|i|imom|(transverse )?moment of inertia|момент инерции|fsmt?", "m⁴"),
 }
 _ROUNDING = 0.011  # m³ or m
 _RIPPLE = 0.004  # of the middle volume: yards' programs leave as much under the top of a tank
@@ -49,6 +51,7 @@ def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
     attitudes = attitudes_in(table)
     table.check_shape(2)
     leave_out_repeats(table)
+    _ask_about_other_tanks(table)
     level = "ullage" if "sounding" not in table.keys else "sounding"
     if not any(each.way == "trim" for each in attitudes.values()):
         _check_even_keel(table)
@@ -112,6 +115,14 @@ def stated_density(table: Table) -> float | None:
         return None
     table.used[masses[0]] = "density"
     return round(float(mass / volume), 3)
+
+
+def _ask_about_other_tanks(table: Table) -> None:
+    """Rows that are printed again under other words may be those of a twin tank."""
+    for row in (row for row, reason in table.left_out.items() if reason == NOTE):
+        starts_again = table.left_out.get(row + 1) == Message("left_out.repeats") and "tank" not in table.keys
+        if starts_again and not PAGE.search(table.sheet.line(row).casefold()):
+            table.ask(Message("ask.second_table", text=table.sheet.line(row)[:60]), row)
 
 
 def _ask_about_bare_figures(table: Table) -> None:

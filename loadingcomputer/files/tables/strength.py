@@ -24,8 +24,8 @@ STATIONS = {
 _SHEAR, _MOMENT = r"shear( force)?|sf|перерезывающая сила", r"(bending )?moment|bm|изгибающий момент"
 LIMITS = {
     **STATIONS,
-    "shear_min": Column(rf"({_SHEAR}) (min|мин)", "t"),
-    "shear_max": Column(rf"({_SHEAR}) (max|макс)", "t"),
+    "shear_min": Column(rf"({_SHEAR}) (min|мин|-|neg\w*)", "t"),
+    "shear_max": Column(rf"({_SHEAR}) (max|макс|\+|pos\w*)", "t"),
     "moment_min": Column(rf"({_MOMENT}) (min|мин)|sagging|прогиб", "t·m"),
     "moment_max": Column(rf"({_MOMENT}) (max|макс)|hogging|перегиб", "t·m"),
 }

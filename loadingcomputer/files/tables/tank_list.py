@@ -7,9 +7,10 @@ from collections.abc import Mapping, Sequence
 from pydantic import ValidationError
 
 from loadingcomputer.files.tables.conventions import Conventions, side_sign
+from loadingcomputer.files.tables.densities import content_in
 from loadingcomputer.files.tables.heading_rows import find_table, having
 from loadingcomputer.files.tables.headings import TEXT, Column
-from loadingcomputer.files.tables.numbers import is_number
+from loadingcomputer.files.tables.numbers import is_blank, is_number
 from loadingcomputer.files.tables.sheet import Sheet, text_of
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.files.tables.totals import Row, totals_in
@@ -17,7 +18,7 @@ from loadingcomputer.files.tables.vocabulary import CAPACITY, SOUNDING, ULLAGE
 from loadingcomputer.files.validation import refusal_of
 from loadingcomputer.model.condition import SOUNDED, Filling
 from loadingcomputer.model.messages import Message, RefusalError, unknown
-from loadingcomputer.model.tank import NOMINALLY_FULL, Tank
+from loadingcomputer.model.tank import NOMINALLY_FULL, Content, Tank
 
 # The measures are in the order of trust: the first that a row has is taken.
 _MEASURES = {
@@ -40,6 +41,7 @@ _GIVEN_BY_THE_SHIP = re.compile(
 # Shares of the capacity. A mass with no density and a sounding with no trim are less certain than the others.
 _DISAGREEMENT, _LOOSE_DISAGREEMENT = 0.02, 0.05
 _SOUNDING_DOUBT = 0.05  # m
+_CONTENTS = re.compile(r"contents?|product|liquid|fluid|cargo|grade|содержимое|жидкость|груз")
 _GREATEST = ("(greatest fsm)", "(макс. мсп)")
 
 
@@ -114,6 +116,8 @@ def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Fi
             )
             if filling := _filling(table, index, tank, measure, given, greatest):
                 fillings[tank.id] = filling
+            if filling and given[measure] and not given.get("density") and row not in table.confirmed_rows:
+                _ask_about_content(table, row, tank)
             if filling and earlier.get(tank.id, filling) != filling:
                 table.fault(index, "tank", Message("input.twice", name=name))
     for row in table.titles:
@@ -121,6 +125,28 @@ def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Fi
             table.ask(Message("cargo.no_filling"), row)
     table.leave_out(left_out)
     return fillings
+
+
+def _ask_about_content(table: Table, row: int, tank: Tank) -> None:
+    """A row with no density is taken at the tank's own, which is wrong for another liquid."""
+    section = max((at for at in table.titles if (table.heading_row or 0) < at < row), default=None)
+    is_for_cargo = tank.content in (Content.MUD, Content.BRINE, Content.CARGO)
+    if section and is_for_cargo:
+        text = table.sheet.line(section).casefold()
+        if content_in(text) not in (None, tank.content, Content.CARGO) and not re.search(r"mud|brine|cargo", text):
+            table.ask(Message("ask.other_content", text=text[:60], density=tank.density), row)
+    for place in (at for at, each in enumerate(table.headings) if _CONTENTS.fullmatch(each.words)):
+        text = text_of(table.cell(row, place)).casefold()
+        if is_blank(text) or table.is_answered(place):
+            continue
+        if stated := re.search(r"(?<![\d.,])[0-2][.,]\d+(?! ?%)", text):
+            differs = abs(float(stated[0].replace(",", ".")) - tank.density) > 0.005
+        elif content := content_in(text):
+            differs = content is not tank.content and tank.content not in (Content.OTHER, Content.ROLL_REDUCTION)
+        else:
+            differs = is_for_cargo and text not in tank.name.casefold()
+        if differs:
+            table.ask(Message("ask.other_content", text=text[:60], density=tank.density), row, place)
 
 
 def _names(table: Table, known: Mapping[str, Tank]) -> list[str]:

@@ -45,6 +45,8 @@ def totals_in(table: Table, rows: Sequence[Row]) -> dict[int, Message]:
         if not (row.is_surely_an_item or number in table.confirmed_rows):
             groups = [running - start for start in (starts[0], after_total, *starts[-_MOST_GROUPS:])]
             reason = _judged(table, number, row, named[index], groups, below[index], has_gaps)
+            if not reason and _heads_its_rows(row, rows[index + 1 : index + 1 + _MOST_GROUPS]):
+                table.ask(Message("ask.total_above", mass=row.amount), number)
         if reason:
             found[number], after_total = reason, running
             starts.append(running)
@@ -67,6 +69,17 @@ def _sums_below(rows: Sequence[Row], named: list[bool]) -> list[tuple[float, flo
         amount = 0.0 if is_named or math.isnan(row.amount) else row.amount
         group, whole = 0.0 if is_named else group + amount, whole + amount
     return sums[::-1]
+
+
+def _heads_its_rows(row: Row, below: Sequence[Row]) -> bool:
+    """Whether two or more of the next rows come to its very amount, at its very centre."""
+    amount = moment = 0.0
+    for count, each in enumerate(below, 1):
+        amount, moment = amount + each.amount, moment + each.amount * each.lcg
+        if not amount < row.amount - _ROUNDING:
+            is_spread = len({other.lcg for other in below[:count]}) > 1
+            return is_spread and amount < row.amount + _ROUNDING and abs(moment - row.lcg * amount) < _ROUNDING * amount
+    return False
 
 
 def _is_near(amount: float, total: float) -> bool:

@@ -4,12 +4,14 @@ import re
 from collections.abc import Collection, Mapping
 from itertools import groupby, islice
 
+from loadingcomputer.files.tables.conventions import Conventions
 from loadingcomputer.files.tables.headings import Column, heading_of
 from loadingcomputer.files.tables.ledger import Ledger
 from loadingcomputer.files.tables.numbers import is_number
 from loadingcomputer.files.tables.sheet import Sheet, text_of
+from loadingcomputer.files.tables.statements import contradicted, units_in, unknown_origin
 from loadingcomputer.files.tables.tank_list import folded
-from loadingcomputer.files.tables.vocabulary import MASS
+from loadingcomputer.files.tables.vocabulary import CHANGES_FIGURES, FORBIDS, MASS, OTHER_DATUM
 from loadingcomputer.model.messages import Message
 
 _OF_A_LIST = re.compile(
@@ -17,10 +19,12 @@ _OF_A_LIST = re.compile(
     r"|[(\[, ](t|kg|т|кг)[)\]]?$"
 )
 _OF_A_BOOKLET = re.compile(r"\b(draft|draught|displ\w*|sounding|ullage|kn|kg|gm|осадка|водоизмещение|уровень)\b")
-_MOST_HEADING_ROWS = 12
+_MOST_HEADING_ROWS, _MOST_NOTES = 12, 200
 
 
-def leave_out_unknown(ledger: Ledger, part: Sheet, among_lists: bool, tank_names: Collection[str] = ()) -> None:
+def leave_out_unknown(
+    ledger: Ledger, part: Sheet, conventions: Conventions, among_lists: bool, tank_names: Collection[str] = ()
+) -> None:
     """One with figures like those of the file's other sheets is asked about. `tank_names` are `folded`."""
     is_picked = ledger.sheet.answers.ranges or ledger.sheet.answers.use
     may_matter = _may_be_a_list(part, tank_names) if among_lists else _may_be_a_booklet_table(part)
@@ -28,8 +32,26 @@ def leave_out_unknown(ledger: Ledger, part: Sheet, among_lists: bool, tank_names
         ledger.faults.append(
             part.question(Message("ask.unknown_sheet"), min(part.rows, default=None) if is_picked else None)
         )
+    elif row := _row_for_other_sheets(part, conventions):
+        ledger.faults.append(part.question(Message("ask.notes_sheet", text=part.line(row)[:80]), row))
     if not ledger.tables:
         ledger.reason = Message("left_out.asked" if ledger.faults else "left_out.no_table")
+
+
+def _row_for_other_sheets(sheet: Sheet, conventions: Conventions) -> int | None:
+    """The first row of prose that gives a unit, an origin or a sign by which the other sheets were not read."""
+    told = {"x": conventions.origin, "y": conventions.y_positive, "trim": conventions.trim_positive}
+    signs = {axis: sign for axis, sign in told.items() if isinstance(sign, str)}
+    for row, cells in islice(sheet.rows.items(), _MOST_NOTES):
+        line = sheet.line(row).casefold()[:400]
+        if sum(cell != "" for cell in cells) <= 2 and (
+            any(units_in(line, False, False))
+            or unknown_origin(line)
+            or contradicted(line, signs)
+            or any(pattern.search(line) for pattern in (OTHER_DATUM, CHANGES_FIGURES, FORBIDS))
+        ):
+            return row
+    return None
 
 
 def nearest_kind(sheet: Sheet, kinds: Mapping[str, Mapping[str, Column]]) -> Message | None:

@@ -15,7 +15,7 @@ OF_A_LOAD = _words(
 )
 OF_A_STATE = _words(
     r"status|state|on ?board|loaded|include\w*|active|disch\w*(?! port)|load ?/ ?\w+|l/d|on/off|in/out|action"
-    r"|movement|статус|на борту"
+    r"|movement|\+ ?/ ?[-−]|±|add ?/ ?\w+|sign|статус|на борту"
 )
 OF_A_DATUM = _words(r"ref\w*|datum|from|origin|above|level|relative|measured|от")
 DATUM = re.compile(
@@ -41,11 +41,11 @@ CHANGES_A_LOAD = _words(
     r"(?:weight|mass|\d ?t|\d ?kg) (?:is )?(?:each|per \w+)|^each$|in (?:kg|lbs?|pounds|feet|ft|mm|cm)"
     r"|above (?:main )?deck|not (?:loaded|shipped|on ?board)|discharged|offloaded|cancell?ed"
     r"|to discharge|ashore|^[x×] ?\d+$|^\d+ ?(?:[x×]|pcs|off|units|nos|шт)\.?$|^each\b|выгружен\w*"
-    r"|не погружен\w*|над палубой"
+    r"|не погружен\w*|над палубой|excl(?:\.|ud\w+)?|not includ\w+|без уч[её]та|remov(?:e|ed)|landed"
 )
 DENSITY_IN_TEXT = re.compile(
     r"^(?!.*(?:(?:sea|dock|harbou?r) ?water|забортн))(?!water density).*?"
-    r"(?:(?:\bs\.?g\b|density|\brho\b|ρ|плотност)[^\d]{0,20}\d|\d ?(?:s\.?g\b|t/m|kg/m|ppg|т/м))"
+    r"(?:(?:\bs\.?g\b|density|specific gravity|\brho\b|ρ|γ|плотност)[^\d]{0,20}\d|\d ?(?:s\.?g\b|t/m|kg/m|ppg|т/м))"
 )
 ULLAGE, SOUNDING = re.compile(r"\bull(?:age)?s?\b|^u$|пустот"), re.compile(r"\bsoundings?\b|\binnage|^s$|уровень")
 _SIDES = {
@@ -93,7 +93,25 @@ OTHER_MOMENTS = re.compile(
     r"\bsag\w*\W+(?:is )?(?:positive|\+)|\bhog\w*\W+(?:is )?(?:negative|-ve)|positive\W+(?:\w+ )?sag|\bwave\b"
     r"|sheltered|calculated|condition no"
 )
-OFF_THE_SHIP = _words(r"(?:to|for) discharge|^discharge$|discharged|offload\w*|not loaded|cancell?ed|выгру[жз]\w+")
+OFF_THE_SHIP = _words(
+    r"(?:to|for) discharge|^discharge$|discharged|(?:off|un)-?load\w*|not loaded|cancell?ed|remov(?:e|ed|als?)|landed"
+    r"|(?:weights?|items?|cargo|taken) (?:off|out|ashore)|deductions|выгру[жз]\w+|снима\w+|снят\w+|демонт\w+"
+)
+# The names of sheets that are versions or stages of one loading, and not parts of it.
+ALTERNATIVE = _words(
+    r"rev(?:ision)?|ver(?:sion)?|v\d+|old|new|draft|final|copy|backup|option|alt\w*|case|cond\w*|stage|step|before|after"
+    r"|dep(?:arture)?|arr(?:ival)?|plan(?:ned)?|actual|\(\d\)|отход|приход|вариант|ред|копия"
+)
+DENSITY = re.compile(
+    r"density|specific (?:gravity|weight)|\bs\.?g\b|\brho\b|ρ|γ|плотност|удельн\w+ вес|(?:kg|t|кг|т)/[mм]\^?[3³]"
+)
+AMOUNT = re.compile(r"\d ?(?:[cm]?m|t|%|°|deg\w*|kn\w*|[см]?м|т)(?![\w/])|\d[.,]\d+(?![.,]?\d)")
+COMPARES = _words(r"lower|higher|less|more|minus|plus|except|ниже|выше|меньше|больше|кроме")
+COUNT_IN_NAME = re.compile(
+    r"^(?:[2-9]|\d{2,3}) ?(?:[x×] ?(?=[^\W\d])|[x×] \d+ ?(?:ft|')|(?:off|pcs|nos|шт)\b)"
+    r"|[ (](?:[x×] ?(?:[2-9]|\d\d)|(?:[2-9]|\d\d) ?(?:off|pcs|шт)\.?)\)?$"
+)
+SIZES = re.compile(r"\d[\d.,]* ?\w{0,2} ?[x×х*] ?\d[\d.,]* ?\w{0,2} ?[x×х*] ?\d.*")
 OTHER_LOADING = re.compile(
     r"\b(?:all|other|remaining)\b.{0,30}\btanks\b.{0,15}\b(?:full|empty|pressed|\d+ ?%)|\bin (?:fresh|river"
     r"|brackish) water"

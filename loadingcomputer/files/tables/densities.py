@@ -1,0 +1,36 @@
+"""The density or the liquid that a line of words names. All text is in lower case."""
+
+import re
+
+from loadingcomputer.model.tank import Content
+
+_FIGURE = r"(\d{3,4}(?:[.,]\d+)?|\d(?:[.,]\d+)?)(?![\d.,]*\d| ?(?:°|deg|%|c\b))"
+_UNIT = r"(?:(?:t|tonnes?|kg|g|т|кг|г) ?/ ?(?:(?:[cd]?m|с?м)\^?[3³]|l\b|л\b|cu|cbm))"
+_NAME = r"density|specific (?:gravity|weight)|\bs\.? ?g\b\.?|\brho\b|ρ|γ|плотност\w+|удельн\w+ вес"
+_AT_TEMPERATURE = r"(?:\W*(?:at|@|при) ?\d+ ?(?:°|deg\w*)? ?[cс]\b)?"
+_DENSITY = re.compile(
+    rf"(?:{_NAME}){_AT_TEMPERATURE}(?:{_UNIT}|[^\d]){{0,24}}?(?<![\^mм]){_FIGURE}|(?<![\d.,]){_FIGURE} ?{_UNIT}"
+)
+_LIGHTEST, _HEAVIEST = 0.4, 3.5
+# The first that fits.
+_CONTENTS = {
+    Content.ROLL_REDUCTION: r"\broll|успоко",
+    Content.BALLAST: r"ballast|\bw\.?b|peak|salt water|sea ?water|^s\.?w\.?$|балласт|пик\b",
+    Content.LUBE_OIL: r"\blub|\bl\.?o\b|смаз",
+    Content.FUEL: r"fuel|diesel|gas ?oil|\b[hm]?\.?[fd]\.?o\b|\bmgo\b|топлив|газойл|мазут",
+    Content.FRESH_WATER: r"fresh|potable|drill water|\bf\.?w\b|пресн|питьев",
+    Content.MUD: r"\bmud|раствор",
+    Content.BRINE: r"brine|рассол",
+    Content.CARGO: r"cargo|\bhold\b|трюм|грузов",
+}
+
+
+def densities_in(line: str) -> list[float]:
+    """In t/m³, whether it gives them so or in kg/m³."""
+    figures = (float((found[1] or found[2]).replace(",", ".")) for found in _DENSITY.finditer(line))
+    densities = (each / 1000 if each > 100 else each for each in figures)
+    return [each for each in densities if _LIGHTEST <= each <= _HEAVIEST]
+
+
+def content_in(words: str) -> Content | None:
+    return next((content for content, pattern in _CONTENTS.items() if re.search(pattern, words)), None)

@@ -1,0 +1,128 @@
+"""A table's titles and footnotes, and the questions that they raise."""
+
+import re
+from collections.abc import Iterator
+
+from loadingcomputer.files.tables import vocabulary
+from loadingcomputer.files.tables.conventions import AXES
+from loadingcomputer.files.tables.densities import densities_in
+from loadingcomputer.files.tables.headings import TRIM_IN_WORDS, unit_spelt
+from loadingcomputer.files.tables.ledger import ColumnEntry
+from loadingcomputer.files.tables.statements import contradicted, units_in, unknown_origin
+from loadingcomputer.files.tables.table import Table
+from loadingcomputer.model.messages import Message
+
+_HEIGHTS = ("vcg", "kb", "kmt", "kg", "max_kg", "z")
+_STRENGTH_LIMITS = ("sea_limits", "harbour_limits")
+_LIMITS = ("limit_curve", "approved_tensions", "downflooding_angles", "deck_edge_angles", *_STRENGTH_LIMITS)
+
+
+def ask_about_titles(table: Table, kind: str, columns: dict[int, ColumnEntry]) -> None:
+    """A title that gives a unit or a convention, where a column that it may be for was read by another."""
+    open_columns = {
+        place: column
+        for place, column in columns.items()
+        if column.role in table.columns and not table.is_answered(place)
+    }
+    patterns = _patterns_for(table, kind, open_columns)
+    for row in (row for row in table.titles if row not in table.group_rows):
+        line = table.sheet.line(row).casefold()[:400]
+        for cause in _conflicts(table, line, kind, open_columns):
+            table.ask(cause, row)
+        if table.conventions.assumed:
+            continue
+        if found := next(filter(None, (each.search(line) for each in patterns)), None):
+            table.ask(Message("ask.title", text=table.sheet.line(row)[:80], words=found[0].strip()), row)
+        elif (kind in _LIMITS and _amends_a_limit(table, row, line)) or _has_unread_density(table, kind, line):
+            table.ask(Message("ask.row", text=table.sheet.line(row)[:80]), row)
+    for cause in _conflicts(table, table.sheet.name.casefold(), kind, open_columns):
+        table.ask(cause, None)
+    if (
+        kind.endswith("_list")
+        and not table.sheet.answers.use
+        and (found := vocabulary.OFF_THE_SHIP.search(table.sheet.name.casefold()))
+    ):
+        table.ask(Message("ask.sheet_name", words=found[0]), None)
+
+
+def _patterns_for(table: Table, kind: str, columns: dict[int, ColumnEntry]) -> list[re.Pattern[str]]:
+    """What a title or a note must not say unasked, for a table with these columns."""
+    roles = {each.role for each in columns.values()}
+    by_level = any(
+        table.headings[at].words not in ("sounding", "soundings")
+        for at, each in columns.items()
+        if each.role == "sounding"
+    )
+    holds = {
+        vocabulary.FORBIDS: True,
+        vocabulary.CHANGES_FIGURES: True,
+        vocabulary.EXTREME_DRAFTS: "draft" in roles,
+        vocabulary.TRIM_UNNAMED: bool(roles & {"draft", "displacement", "sounding"})
+        and "trim" not in table.keys
+        and not kind.endswith("_list"),
+        vocabulary.GROSS_VOLUMES: kind == "tank" and "volume" in roles,
+        vocabulary.OTHER_MOMENTS: kind in ("sea_limits", "harbour_limits"),
+        vocabulary.OFF_THE_SHIP: kind.endswith("_list"),
+        vocabulary.OTHER_LOADING: kind.endswith("_list"),
+        vocabulary.DENSITY_IN_TEXT: kind == "tank_list" and "density" not in table.keys,
+        vocabulary.ULLAGE: kind == "tank_list" and by_level,
+    }
+    return [pattern for pattern, does in holds.items() if does]
+
+
+def _conflicts(table: Table, line: str, kind: str, columns: dict[int, ColumnEntry]) -> Iterator[Message]:
+    stated = {heading.unit for heading in table.headings}
+    for word, measure in dict.fromkeys(units_in(line, kind.endswith("_list"), kind in _STRENGTH_LIMITS)):
+        bare = [at for at, each in columns.items() if each.unit == measure and not table.headings[at].unit]
+        if bare and not ((unit := unit_spelt(word)) and unit.unit in stated):
+            yield Message("table.unit_in_title", unit=word)
+    # A heading that gives its own origin or sign is read by that, whatever a title says.
+    by_axis = {
+        AXES.get(each.role, "z"): at
+        for at, each in columns.items()
+        if (each.role in AXES and not table.headings[at].hints - {"plain", "net"})
+        or (each.role in _HEIGHTS and "plain" not in table.headings[at].hints)
+    }
+    is_about_centres = kind != "tank" or re.search(r"vcg|\bkg\b|cent(re|er)|height|аппликат", line)
+    if is_about_centres and "z" in by_axis and (found := vocabulary.OTHER_DATUM.search(line)):
+        yield Message("ask.datum", words=found[0])
+    elif is_about_centres or re.search(r"[lt]cg|\b[xyz]\b", line):
+        words, axes = unknown_origin(line) or ("", set())
+        if kind == "tank" and re.search("sounding|ullage|уров", words):
+            axes = set()
+        if not table.conventions.assumed and (places := [by_axis[axis] for axis in axes if axis in by_axis]):
+            yield Message("ask.origin_in_title", words=words[:80], name=table.headings[min(places)].text)
+    signs = {axis: columns[at].sign for axis, at in by_axis.items() if axis == "x" or at not in table.suffixes}
+    for axis in sorted(contradicted(line, _signs_in_headings(table) | signs)):
+        name = table.headings[by_axis[axis]].text if axis in by_axis else Message(f"column.{axis}")
+        yield Message("ask.convention", text=line[:80], name=name)
+
+
+def _signs_in_headings(table: Table) -> dict[str, str]:
+    """The answers by which trims and lists were read that stand in headings or titles, and in no column."""
+    words = " ".join([table.sheet.name, table.title, *map(table.written_over, range(len(table.headings)))]).casefold()
+    has_trims = "trim" not in table.keys and any(
+        re.search("[1-9]", each["trim"]) and not (each["end"] or each["way"]) for each in TRIM_IN_WORDS.finditer(words)
+    )
+    roles, told = set(table.used.values()), table.conventions
+    return {
+        "trim": (told.trim_positive or "") if has_trims or "at_trim" in roles else "",
+        "heel": (told.heel_positive or "") if "at_heel" in roles else "",
+    }
+
+
+def _amends_a_limit(table: Table, row: int, line: str) -> bool:
+    """Under a table of limits, any figure with a unit may be an exception to them."""
+    is_below = row > (table.heading_row or 0) and row not in table.read_titles
+    if vocabulary.PAGE.search(line) or TRIM_IN_WORDS.search(line) or densities_in(line):
+        return False
+    return bool(vocabulary.AMOUNT.search(line) and (is_below or vocabulary.COMPARES.search(line)))
+
+
+def _has_unread_density(table: Table, kind: str, line: str) -> bool:
+    """It names a density and a figure, from which none could be read, or more than one."""
+    counts = kind == "tank" or ("displacement" in table.keys and not kind.endswith("_list"))
+    is_stated = (
+        counts and vocabulary.DENSITY.search(line) and re.search(r"\d", line) and not table.sheet.facts.get("density")
+    )
+    return bool(is_stated) and (len(set(densities_in(line))) != 1 or len(set(densities_in(table.title))) > 1)
