@@ -124,6 +124,22 @@ def test_a_gap_among_offsets_is_named(found):
     assert found(b"Station,0,3,6,\n0,5,5,5,\n20,5,5,5,\n40,5,5,5,", "o.csv").faults == []
 
 
+def test_blanks_under_a_raked_bottom_are_no_hull(found):
+    """A 40 × 10 m barge whose bottom rises 3 m over 6 m at each end: 10 × (40 × 3 − 2 × 9) m³ at 3 m."""
+    rows = [[x, *("" if z < 3 - min(x, 40 - x) / 2 else 5 for z in range(7))] for x in (0, 2, 4, 6, 20, 34, 36, 38, 40)]
+    (piece,) = found(csv([["x", *range(7)], *rows]), "o.csv", straight=True).pieces
+    assert Solid(piece.triangles).cut_at(3).volume == approx(1020, rel=0.002)
+    assert "cell B3" in str(found(b"x,0,3,6\n0,5,5,5\n20,,5,5\n40,5,5,5", "o.csv").faults[0])
+
+
+def test_numbered_waterlines_with_a_half_and_numbered_stations_are_asked_about(found):
+    rows = [["x", "WL0", "WL0.5", *(f"WL{at}" for at in range(1, 8))], *([x, *[5] * 9] for x in (0, 20, 40))]
+    assert "waterlines seem to be numbers" in str(found(csv(rows), "o.csv").faults[0])
+    rows = [["Station", 0, 3, 6], *([at, 5, 5, 5] for at in range(21))]
+    assert "stations seem to be numbers" in str(found(csv(rows), "o.csv").faults[0])
+    assert figures(found(csv(rows), "o.csv", unit=(2, 1, 1)).pieces[0]) == approx((2400, 20, 0, 3), abs=1)
+
+
 def _shape(name, aft, fore, ring):
     section = "".join(f"{y / FOOT},{z / FOOT}\n" for y, z in ring)
     return f"*\n{name}\n2\n" + "".join(f"{-x / FOOT},{len(ring)}\n{section}" for x in (fore, aft)) + "0,0,0\n"

@@ -33,6 +33,8 @@ from loadingcomputer.model.progress import Progress, part_of
 from loadingcomputer.model.ship import Particulars
 from loadingcomputer.model.solid import Solid
 
+_MOST_STATIONS = 35  # of a lines plan, with its half stations
+
 
 def mesh_piece(path: Path, answers: Answers, main: Particulars, progress: Progress) -> Piece:
     """The hull or the tank in an STL, OBJ, IGES or STEP file."""
@@ -82,9 +84,13 @@ def looks_like_offsets(sheet: Sheet) -> bool:
     only_numbers = len(sheet.rows) > 2 and all(
         len(cells) > 2 and all(map(is_number, cells[1:2])) for cells in sheet.rows.values()
     )
-    corners = [cell for cell, cells in zip(first, sheet.rows.values(), strict=False) if sum(map(is_number, cells)) > 1]
+    corners = [
+        cell
+        for cell, cells in zip(first, sheet.rows.values(), strict=False)
+        if sum(bool(re.search(r"\d", text_of(each))) for each in cells) > 1
+    ]
     return (
-        any(re.fullmatch(r"x( ?\(m\))?", cell) for cell in corners)
+        any(re.fullmatch(r"x( ?[(,] ?(mm|cm|m|ft)\)?)?", cell) for cell in corners)
         or any(re.match(r"(stations?|stn|st|шпангоуты?|шп|x ?[/\\] ?z|z ?[/\\] ?x)\b", cell) for cell in first)
         or (only_numbers and all(is_number(cell) or not cell for cell in first))
     )
@@ -99,6 +105,8 @@ def offsets_piece(sheet: Sheet, answers: Answers, main: Particulars, progress: P
     turned = replace(answers, y_positive="starboard").turned(points, main)
     if isinstance(answers.unit, str) and answers.waterlines is None:
         _check_not_numbered(sheet, points[0, :, 2], float(np.ptp(turned[:, :, 2])), main)
+    if isinstance(answers.unit, str) and answers.stations is None:
+        _check_stations_not_numbered(sheet, points[:, 0, 0], float(np.ptp(turned[:, :, 0])), main)
     triangles, name = hull_through(turned, answers.straight), Path(sheet.file).name
     check_scale(triangles, main)
     shape = mended(triangles + answers.shift(triangles, main), name, main)
@@ -110,8 +118,27 @@ def _check_not_numbered(sheet: Sheet, waterlines: Array, height: float, main: Pa
     is_labelled = re.search(
         r"\b(wl|вл|waterline|ватерлини)", " ".join(map(sheet.line, list(sheet.rows)[:6])).casefold()
     )
-    if is_labelled and (np.abs(np.diff(waterlines)) == 1).all() and abs(height - main.depth) > 0.03 * main.depth:
+    if is_labelled and _are_numbers(waterlines) and abs(height - main.depth) > 0.03 * main.depth:
         raise sheet.question(Message("shape.numbered_waterlines", height=height, depth=main.depth))
+
+
+def _check_stations_not_numbered(sheet: Sheet, stations: Array, length: float, main: Particulars) -> None:
+    """On a small craft, stations 0 to 20 could pass for metres."""
+    words = " ".join(map(sheet.line, list(sheet.rows)[:6])).casefold()
+    is_labelled = re.search(r"\b(st|stn|stations?|frames?|шп\w*)(?![^\W\d])", words) and not re.search(r"\bx\b", words)
+    if (
+        is_labelled
+        and _are_numbers(stations)
+        and len(stations) <= _MOST_STATIONS
+        and abs(length / main.lpp - 1) > 0.005
+    ):
+        raise sheet.question(Message("shape.numbered_stations", length=length, lpp=main.lpp))
+
+
+def _are_numbers(values: Array) -> bool:
+    """Whether they count on by ones, with halves and quarters here and there."""
+    steps = np.abs(np.diff(values))
+    return bool(steps.max() == 1 and (4 * steps % 1 == 0).all())
 
 
 def ghs_pieces(path: Path, answers: Answers, main: Particulars, progress: Progress) -> list[Piece]:
@@ -129,7 +156,8 @@ def ghs_pieces(path: Path, answers: Answers, main: Particulars, progress: Progre
         shape = Shape(tank.body).moved(shift)
         _check_on_board(shape.triangles, tank.name, main)
         piece = _tank(shape, entry)
-        pieces.append(replace(piece, notes=(*piece.notes, *tank.notes)))
+        net = [Message("ghs.permeability", share=tank.permeability)] if tank.permeability < 1 else []
+        pieces.append(replace(piece, notes=(*piece.notes, *net, *tank.notes)))
         progress(None)
     for name, point in found.points:
         x, y, z = (point + shift).round(3).tolist()

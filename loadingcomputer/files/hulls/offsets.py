@@ -15,7 +15,8 @@ from loadingcomputer.model.messages import Message, RefusalError
 
 _ALONG, _UP = 4, 3  # pieces into which each interval is faired
 _THINNEST = 1e-3  # m, so that her two sides never touch
-_LABEL = re.compile(r"(?:wl|вл|st(?:n|ation)?|шп|[xz])\.?\s*=?\s*(.+)", re.IGNORECASE)
+_SHALLOWEST = 0.1  # m from a section's bottom to its top
+_LABEL = re.compile(r"(?:wl|вл|st(?:n|ation)?|шп|[xz])\.?\s*=?\s*(.+)|(.+?) ?(?:wl|вл)", re.IGNORECASE)
 
 
 def read_offsets(sheet: Sheet, stations: Sequence[float] | None, waterlines: Sequence[float] | None) -> Array:
@@ -74,7 +75,9 @@ def read_offsets(sheet: Sheet, stations: Sequence[float] | None, waterlines: Seq
             places[row],
             first_column + columns[column],
         )
-    for row, column in _gaps(breadths):
+    is_upright = np.ptp(stations) >= np.ptp(waterlines)  # or else the waterlines head the rows
+    heights = np.array(waterlines if is_upright else stations)
+    for row, column in _gaps(breadths, is_upright, bool(heights[0] > heights[-1])):
         raise sheet.error(Message("input.missing_value"), places[row], first_column + columns[column])
     for row, cells in enumerate(breadths):
         for column, expected in spikes(cells, 0.25 * float(np.nanmax(breadths))):
@@ -87,21 +90,25 @@ def read_offsets(sheet: Sheet, stations: Sequence[float] | None, waterlines: Seq
 
 
 def _unlabelled(cell: Cell) -> Cell:
-    return found[1] if isinstance(cell, str) and (found := _LABEL.fullmatch(cell)) else cell
+    if isinstance(cell, str) and cell.casefold().replace(".", "") in ("bl", "base", "baseline", "оп"):
+        return 0.0
+    return found[1] or found[2] if isinstance(cell, str) and (found := _LABEL.fullmatch(cell)) else cell
 
 
-def _gaps(breadths: Array) -> list[list[int]]:
-    """Blanks with figures on all sides: neither under her keel nor above her deck."""
-    given = ~np.isnan(breadths)
-    inside = [
-        np.maximum.accumulate(given, axis) & np.flip(np.maximum.accumulate(np.flip(given, axis), axis), axis)
-        for axis in (0, 1)
-    ]
-    return list(np.argwhere(~given & inside[0] & inside[1]).tolist())
+def _gaps(breadths: Array, stations_head_rows: bool, runs_down: bool) -> list[list[int]]:
+    """Blanks with figures fore, aft and above: neither under a rising bottom nor above the deck."""
+    given = ~np.isnan(breadths if stations_head_rows else breadths.T)
+    aft, fore = np.maximum.accumulate(given), np.maximum.accumulate(given[::-1])[::-1]
+    above = np.maximum.accumulate(given, 1) if runs_down else np.maximum.accumulate(given[:, ::-1], 1)[:, ::-1]
+    gaps = ~given & aft & fore & above
+    return list(np.argwhere(gaps if stations_head_rows else gaps.T).tolist())
 
 
 def hull_through(points: Array, straight: bool) -> Array:
-    """Triangles, from offsets in metres and in the ship's axes. They are faired by curves that never overshoot."""
+    """Triangles, from offsets in metres and in the ship's axes. They are faired by curves that never overshoot.
+
+    A section ends at its lowest and its highest offset: a blank is no hull, where a zero is a point on the centreline.
+    """
     from scipy.interpolate import PchipInterpolator  # slow to import
 
     points = points[np.argsort(points[:, 0, 0])][:, np.argsort(points[0, :, 2])]
@@ -109,12 +116,17 @@ def hull_through(points: Array, straight: bool) -> Array:
     xs, zs, breadths = points[:, 0, 0], points[0, :, 2], np.abs(points[:, :, 1])
     last = len(zs) - 1 - np.argmax(~np.isnan(breadths[:, ::-1]), axis=1)
     above = np.arange(len(zs)) > last[:, None]
-    breadths = np.nan_to_num(np.where(above, breadths[np.arange(len(xs)), last][:, None], breadths))
+    first, rows = np.argmax(~np.isnan(breadths), axis=1), np.arange(len(xs))
+    breadths = np.where(np.arange(len(zs)) < first[:, None], breadths[rows, first][:, None], breadths)
+    breadths = np.nan_to_num(np.where(above, breadths[rows, last][:, None], breadths))
     along, up = (_divided(each, 1 if straight else count) for each, count in ((xs, _ALONG), (zs, _UP)))
     faired = PchipInterpolator(zs, PchipInterpolator(xs, breadths)(along), axis=1)(up)
     sections = []
-    for x, row, top in zip(along.tolist(), faired, np.interp(along, xs, zs[last]).tolist(), strict=True):
-        heights = np.minimum(up, max(top, zs[0] + 0.1) - _THINNEST * np.arange(len(up))[::-1])
+    bottoms, tops = (np.interp(along, xs, zs[each]).tolist() for each in (first, last))
+    apart = _THINNEST * np.arange(len(up))
+    for x, row, bottom, top in zip(along.tolist(), faired, bottoms, tops, strict=True):
+        top = max(top, zs[0] + _SHALLOWEST)
+        heights = np.minimum(np.maximum(up, min(bottom, top - _SHALLOWEST) + apart), top - apart[::-1])
         side = np.column_stack([np.maximum(np.interp(heights, up, row), _THINNEST), heights])
         sections.append((x, np.concatenate([side, side[::-1] * (-1, 1)])))
     return lofted(sections, matched=True).triangles
