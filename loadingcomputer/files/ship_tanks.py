@@ -1,7 +1,7 @@
 """The tanks of a ship.toml."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 
 import numpy as np
@@ -39,7 +39,10 @@ def read_tanks(file: ShipFile, folder: ShipFolder, hull: Shape | None) -> tuple[
             )
             tanks.append(ShapedTank(*own, shapes[index].solid(), tank.permeability))
     mended = (note for shape in shapes.values() for note in shape.mended)
-    return tuple(tanks), (*mended, *_overlaps(file, shapes), *_outside(file, shapes, hull), *_on_the_wrong_side(tanks))
+    places = [(tank.name, tank.centre[1]) for tank in tanks] + [
+        (each.name, each.point[1]) for each in file.openings or ()
+    ]
+    return tuple(tanks), (*mended, *_overlaps(file, shapes), *_outside(file, shapes, hull), *_on_the_wrong_side(places))
 
 
 def _box(box: tuple[float, ...], hull: Shape | None, place: str) -> Shape:
@@ -88,9 +91,9 @@ def _outside(file: ShipFile, shapes: dict[int, Shape], hull: Shape | None) -> It
                 yield caution("warning.tank_outside_hull", name=file.tanks[index].name, volume=volume)
 
 
-def _on_the_wrong_side(tanks: list[Tank]) -> Iterator[Finding]:
-    """By its name. It is how a y taken the wrong way shows."""
-    for tank in tanks:
-        last = re.search(r"[\s(.]([^\W\d]+(?:\.б)?)\)?$", tank.name.casefold())
-        if last and (sign := side_sign(last[1])) and sign * tank.centre[1] < -0.5:
-            yield caution("warning.wrong_side", tank=tank.name, side=Side.of(tank.centre[1]))
+def _on_the_wrong_side(places: Iterable[tuple[str, float]]) -> Iterator[Finding]:
+    """By each one's name and its y. It is how a y taken the wrong way shows."""
+    for name, y in places:
+        last = re.search(r"[\s(.]([^\W\d]+(?:\.б)?)\)?$", name.casefold())
+        if last and (sign := side_sign(last[1])) and sign * y < -0.5:
+            yield caution("warning.wrong_side", tank=name, side=Side.of(y))

@@ -48,6 +48,12 @@ def soundness_of(ship: Ship, folder: Path) -> Soundness:
     return Soundness(list(map(say, facts)), warnings, [*map(say, _lacking(ship)), *_unfit_links(ship, folder)])
 
 
+def lightship_doubts(ship: Ship) -> list[str]:
+    doubts: list[Message] = []
+    _about_lightship(ship, [], doubts)
+    return list(map(say, doubts))
+
+
 def _about_lightship(ship: Ship, facts: list[Message], doubts: list[Message]) -> None:
     main = ship.particulars
     try:

@@ -7,6 +7,7 @@ import numpy as np
 
 from loadingcomputer.model.findings import Finding, caution
 from loadingcomputer.model.gear import Crane
+from loadingcomputer.model.hull import MeshHull
 from loadingcomputer.model.ship import Opening, Ship
 from loadingcomputer.model.tank import Tank
 from loadingcomputer.model.tank_kinds import TableTank
@@ -16,6 +17,10 @@ _HIGHEST_TRIAL_KG = 3.0  # times the depth
 _SHARED = 0.2  # of the smaller tank
 _ON_THE_KEEL = 0.1  # of the depth
 _VENT = 3.0  # m by which one may stand out of the outline
+_OVERHANG, _LEAST_REACH, _MOST_TRIM = 0.15, 0.75, 0.2  # of the length
+_LEAST_IMMERSION = 5.0  # per cent: less is a share
+_MOST_DECK_LOAD = 60.0  # t/m², twice that of a heavy-lift barge
+_MOST_BILGE_KEELS = 0.1  # of L × B; the rule's table ends at 0.04
 _TROPICAL = 49 / 48  # of the summer draft, by the Load Lines Convention
 _KEEL_AND_ROUNDING = 0.02  # m
 
@@ -23,6 +28,7 @@ _KEEL_AND_ROUNDING = 0.02  # m
 def doubts_about_ship(ship: Ship) -> Iterator[Finding]:
     yield from _about_heights(ship)
     yield from (caution("warning.misfit", key=key) for key, misfits in _against_particulars(ship).items() if misfits)
+    yield from (caution("warning.misfit", key=key) for key, misfits in _out_of_scale(ship).items() if misfits)
     yield from (caution("warning.stray_opening", name=each.name) for each in ship.openings if _is_astray(each, ship))
     tables = [tank for tank in ship.tanks if isinstance(tank, TableTank)]
     if _all_start_at_the_keel(tables, ship.particulars.depth) and any(
@@ -70,6 +76,39 @@ def _against_particulars(ship: Ship) -> dict[str, bool]:
         "anchor_handling.propulsion_z": bool(wire and wire.propulsion_z > main.summer_draft),
         "towing.propulsion": bool(tow and tow.propulsion[1] > main.summer_draft),
     }
+
+
+def _out_of_scale(ship: Ship) -> dict[str, bool]:
+    """By key of ship.toml: whether it seems to be in another unit or from another origin, which would lift a limit."""
+    main, limits = ship.particulars, ship.limits
+    aft, fore, profile = -_OVERHANG * main.lpp, (1 + _OVERHANG) * main.lpp, [x for x, _ in ship.profile or ()]
+    displacement = main.lpp * main.breadth * main.summer_draft
+    charts = [
+        max(load for _, load in each.load_chart) for each in ship.lifting_gear.values() if isinstance(each, Crane)
+    ]
+    misfits = {
+        "propellers": any(
+            not (aft <= each.point[0] <= fore and -each.diameter / 2 <= each.point[2] <= main.summer_draft)
+            for each in ship.propellers
+        ),
+        "draft_marks": any(not aft <= each.x <= fore for each in ship.draft_marks),
+        "windage.profile": bool(profile) and (min(profile) < 2 * aft or max(profile) < _LEAST_REACH * main.lpp),
+        "limits.trim_by_stern": (limits.trim_by_stern or 0.0) > _MOST_TRIM * main.lpp,
+        "limits.trim_by_head": (limits.trim_by_head or 0.0) > _MOST_TRIM * main.lpp,
+        "limits.propeller_immersion": 0 < (limits.propeller_immersion or 0.0) < _LEAST_IMMERSION,
+        "decks.load": any((each.load or 0.0) > _MOST_DECK_LOAD for each in ship.decks),
+        "decks.z": any(each.z < _ON_THE_KEEL * main.depth / 2 for each in ship.decks),
+        "cranes.load_chart": any(load > displacement for load in charts),
+        "particulars.bilge_keel_area": main.bilge_keel_area > _MOST_BILGE_KEELS * main.lpp * main.breadth,
+    }
+    if isinstance(hull := ship.buoyancy, MeshHull):
+        (length, breadth, _), top = hull.shape.high - hull.shape.low, hull.shape.high[2]
+        misfits |= {
+            "particulars.lpp": bool(main.lpp > 1.05 * length),
+            "particulars.breadth": bool(main.breadth > 1.05 * breadth),
+            "particulars.depth": bool(main.depth > top + _CAMBER),
+        }
+    return misfits
 
 
 def _is_astray(opening: Opening, ship: Ship) -> bool:

@@ -33,7 +33,7 @@ from loadingcomputer.importing.editing import (
     rescaled_tables,
     with_other_tanks,
 )
-from loadingcomputer.importing.soundness import soundness_of
+from loadingcomputer.importing.soundness import lightship_doubts, soundness_of
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.ship import Particulars, Ship
@@ -290,7 +290,9 @@ class Assistant(Dialog):
         soundness = soundness_of(ship, draft.folder)
         lines = [*(f"⚠ {line}" for line in (*doubts, *unfit)), *map(say, draft.notes), *soundness.lines]
         self.check.show_lines([*lines, phrase("import.compare")])
-        self._checked = _Checked(draft, ship, [*doubts, *map(say, ship.findings), *soundness.lacks], unfit)
+        self._checked = _Checked(
+            draft, ship, [*doubts, *map(say, ship.findings), *lightship_doubts(ship), *soundness.lacks], unfit
+        )
 
     def accept(self) -> None:
         """Not on the click that has a figure refused: the old one would be saved unseen."""
