@@ -111,6 +111,11 @@ def test_a_sheet_of_notes(read, note, is_asked):
     ) == is_asked
 
 
+def test_the_units_of_an_unknown_table_are_its_own(read):
+    book = xlsx(Ribs=[["Rib", "Place [mm]"], [0, 0], [1, 600]], Deck=[HEAD, ["Reel", 5, 14, 2, 9]])
+    assert cargo(read(book)) == [(5, 14, 2, 9)]
+
+
 @pytest.mark.parametrize(
     "rows",
     [

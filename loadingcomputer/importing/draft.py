@@ -144,10 +144,10 @@ class ShipDraft:
             shape = {"table": file} if piece.columns else {"mesh": file, "y_positive": "starboard"}
             if (kept := self.densities.get(piece.keys["id"])) and kept != piece.keys["density"]:
                 self.notes.append(Message("note.kept_density", name=piece.keys["id"], density=float(kept)))
-            for old in document.unwrap().get("tanks", ()) if piece.triangles is not None else ():
-                share = old.get("permeability", piece.keys.get("permeability", 1.0))
-                if old.get("id") == piece.keys["id"] and share != piece.keys.get("permeability", 1.0):
-                    self.notes.append(Message("note.kept_permeability", name=piece.keys["id"], share=float(share)))
+            if piece.triangles is not None and "permeability" not in piece.keys:
+                shares = {each.get("id"): each.get("permeability", 1) for each in document.unwrap().get("tanks", ())}
+                if (share := shares.get(piece.keys["id"], 1)) != 1:
+                    self.notes.append(Message("note.kept_permeability", name=piece.keys["id"], share=share))
             self._put("tanks", "id", {**piece.keys, **shape})
         elif kind == "limit_curve":
             self._put("limit_curves", "name", {"name": piece.name, "table": file})

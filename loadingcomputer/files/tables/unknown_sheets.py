@@ -42,7 +42,9 @@ def _row_for_other_sheets(sheet: Sheet, conventions: Conventions) -> int | None:
     """The first row of prose that gives a unit, an origin or a sign by which the other sheets were not read."""
     told = {"x": conventions.origin, "y": conventions.y_positive, "trim": conventions.trim_positive}
     signs = {axis: sign for axis, sign in told.items() if isinstance(sign, str)}
-    for row, cells in islice(sheet.rows.items(), _MOST_NOTES):
+    rows = list(islice(sheet.rows.items(), _MOST_NOTES))
+    is_a_table = sum(_longest_run_of_figures(cells) > 1 for _, cells in rows) > 1  # whose words are about itself
+    for row, cells in () if is_a_table else rows:
         line = sheet.line(row).casefold()[:400]
         if sum(cell != "" for cell in cells) <= 2 and (
             any(units_in(line, False, False))
