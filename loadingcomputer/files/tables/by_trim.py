@@ -9,7 +9,7 @@ import numpy as np
 
 from loadingcomputer.files.tables.conventions import QuestionError
 from loadingcomputer.files.tables.densities import densities_in
-from loadingcomputer.files.tables.headings import TRIM_IN_WORDS, Column, Heading
+from loadingcomputer.files.tables.headings import TRIM_IN_WORDS, TRIM_RANGE, Column, Heading
 from loadingcomputer.files.tables.rows import NOTE
 from loadingcomputer.files.tables.sheet import text_of
 from loadingcomputer.files.tables.smoothness import worst_kink
@@ -32,7 +32,7 @@ KEYS = {
     "displacement": Column(r"displacement|displ?|displ weight|m|d|δ|w|м|водоизмещение( весовое)?|водоизм", "t"),
     "volume": Column(r"volume|vol|v|∇|displacement|об[ъь]ем\w*( водоизмещение)?", "m³"),
 }
-_MOST_TRIMS = 200
+_MOST_TRIMS, _HALF_A_STEP = 200, 0.0005
 _WITH_OWN_TRIM = ("angle", "max_kg", "min_gm")  # there may be a column of these for each trim
 _SALT_WATER = re.compile(r"(salt|sea) ?water|\bs\.?w\b|морск\w+ вод|сол[её]н")
 _OTHER_FRESH_WATER = re.compile(
@@ -45,12 +45,46 @@ _OTHER_FRESH_WATER = re.compile(
 def trim_in(text: str, table: Table) -> float | None:
     """Of such as "Trim = 0.5 m by the stern"."""
     text = text.casefold()
+    if found := TRIM_RANGE.search(text):
+        return _middle_of_range(found, table)
     if re.search("even keel|level trim|ровн\\w+ кил", text):
         return 0.0
     if not (found := TRIM_IN_WORDS.search(text)):
         return None
     parts = (found["trim"], (found["unit"] or found["own"] or "").rstrip("."), found["end"] or found["way"])
     return table.read(" ".join(filter(None, parts)).replace("to ", "by "), Heading(text), table.conventions.trim)
+
+
+def _middle_of_range(found: re.Match[str], table: Table) -> float:
+    """The range itself goes to `table.trim_ranges`. A unit or an end that is given once holds for both figures."""
+    way, own_unit, first, unit, end, either_way, last, last_unit, last_end = found.groups()
+
+    def trim(figure: str, unit: str | None, end: str | None) -> float:
+        words = " ".join(filter(None, (figure, (unit or "").rstrip("."), end))).replace("to ", "by ")
+        return table.read(words, Heading(found[0]), table.conventions.trim)
+
+    if either_way:
+        ends = [sign * trim(last, last_unit or own_unit, "aft") for sign in (-1, 1)]
+    else:
+        ends = [trim(first, unit or last_unit or own_unit, end or last_end or way)]
+        ends.append(trim(last, last_unit or unit or own_unit, last_end or way))
+    table.trim_ranges[middle := round(sum(ends) / 2, 6)] = min(ends), max(ends)
+    return middle
+
+
+def over_their_ranges(table: Table, columns: Columns) -> Columns:
+    """A limit for a range of trims holds at both its ends. Where two ranges meet, they are a millimetre apart."""
+    ranges, blocks = dict(table.trim_ranges), []
+    table.trim_ranges.clear()
+    edges = [end for ends in ranges.values() for end in ends] + [at for at in set(columns["trim"]) if at not in ranges]
+    for middle in np.unique(columns["trim"]).tolist():
+        block = {key: values[columns["trim"] == middle] for key, values in columns.items()}
+        for end in dict.fromkeys(ranges.get(middle, (middle,))):
+            inward = np.sign(middle - end) * _HALF_A_STEP * (edges.count(end) > 1)
+            blocks.append(block | {"trim": np.full(len(block["trim"]), end + inward)})
+    if (np.diff([block["trim"][0] for block in blocks]) <= 0).any():
+        raise table.sheet.error(Message("table.ranges_overlap"), table.heading_row)
+    return {key: np.concatenate([block[key] for block in blocks]) for key in columns}
 
 
 def density_in(table: Table) -> float | None:
@@ -66,15 +100,24 @@ def note_fresh_water(table: Table) -> None:
 
 def displacements_of(table: Table, key: str | int, blank: float | None = None) -> Array:
     """In water of 1.025, from a column of volumes or of masses."""
-    is_fresh = re.search(r"fresh ?water|\bf\.?w\b|пресн", _OTHER_FRESH_WATER.sub(" ", table.title))
-    if is_fresh and _SALT_WATER.search(table.title) and not density_in(table) and key != "volume":
+    if key == "volume":
+        return table.figures(key, blank=blank) * SEA_WATER
+    if _is_for_fresh_water(table) and _SALT_WATER.search(table.title) and not density_in(table):
         table.ask(Message("ask.which_water"), table.heading_row)
-        is_fresh = None
-    stated = density_in(table) or (1.0 if is_fresh else SEA_WATER)
-    if key != "volume" and 0.99 < stated < 1.02:
+    if (factor := to_sea_water_by_title(table)) != 1:
         note_fresh_water(table)
-        return table.figures(key, blank=blank) * SEA_WATER / stated
-    return table.figures(key, blank=blank) * (SEA_WATER if key == "volume" else 1.0)
+    return table.figures(key, blank=blank) * factor
+
+
+def to_sea_water_by_title(table: Table) -> float:
+    """What brings its masses to water of 1.025."""
+    is_fresh = _is_for_fresh_water(table) and not _SALT_WATER.search(table.title)
+    stated = density_in(table) or (1.0 if is_fresh else SEA_WATER)
+    return SEA_WATER / stated if 0.99 < stated < 1.02 else 1.0
+
+
+def _is_for_fresh_water(table: Table) -> bool:
+    return bool(re.search(r"fresh ?water|\bf\.?w\b|пресн", _OTHER_FRESH_WATER.sub(" ", table.title)))
 
 
 class Keyed(NamedTuple):

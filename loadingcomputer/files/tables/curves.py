@@ -15,6 +15,7 @@ from loadingcomputer.files.tables.by_trim import (
     in_order,
     keyed,
     leave_out_repeats,
+    over_their_ranges,
     rows_by_trim,
     trim_in,
 )
@@ -100,7 +101,8 @@ def _by_trim(table: Table, trims: Array, by: Keyed, places: Mapping[str, list[in
     ]
     whole = {key: np.concatenate([part[key] for part in parts]) for key in parts[0]}
     is_given = ~np.isnan(np.column_stack(list(whole.values()))).any(axis=1)
-    return {key: values[is_given] for key, values in whole.items()}
+    whole = {key: values[is_given] for key, values in whole.items()}
+    return over_their_ranges(table, whole) if table.trim_ranges else whole
 
 
 def _check_no_gaps(table: Table, blocks: list[Indices], values: Array, place: int) -> list[Indices]:

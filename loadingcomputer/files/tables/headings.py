@@ -71,6 +71,11 @@ TRIM_IN_WORDS = re.compile(
     rf"(?:\btr(?:im)?|дифф\w*)\.?\s*(?P<way>{_ENDS})?[\s,(\[]*(?P<own>{_LENGTH})?[\s)\]]*[=:]?\s*"
     rf"(?P<trim>[-+−]?\d+(?:[.,]\d+)?)\s*(?P<unit>{_LENGTH})?\s*\(?(?P<end>{_ENDS})?"
 )
+_TRIM_FIGURE = r"([-+−]?\d+(?:[.,]\d+)?)\s*" + rf"({_LENGTH})?\s*\(?({_ENDS})?\)?"
+TRIM_RANGE = re.compile(
+    rf"(?:\btrims?|дифф\w*)\.?\s*({_ENDS})?[\s,(\[]*({_LENGTH})?[\s)\]]*[=:]?\s*(?:range:?\s*)?"
+    rf"(?:(?:from|between|от)?\s*{_TRIM_FIGURE}\s*(?:to|and|до|…|\.\.\.?|÷|–|- |(?<=\d)-)\s*|(±|\+/-)\s*){_TRIM_FIGURE}"
+)
 _UNIT_AT_END = re.compile(
     r"(?:^|[\s,(\[/_]+|(?<=\d)(?=°))(?:in\s|в\s)?(" + "|".join(each[0] for each in _UNITS.values()) + r")\.?$"
 )

@@ -1,6 +1,7 @@
 """A booklet's hydrostatic table."""
 
 import math
+import re
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from loadingcomputer.files.tables.by_trim import (
     in_order,
     note_fresh_water,
     rows_by_trim,
+    to_sea_water_by_title,
 )
 from loadingcomputer.files.tables.headings import Column, Heading
 from loadingcomputer.files.tables.smoothness import out_of_order
@@ -41,7 +43,8 @@ _REPRINT_SHARE, _REPRINT_METRES = 0.001, 0.021
 
 def are_hydrostatics(headings: list[Heading]) -> bool:
     keys = {heading.key for heading in headings}
-    return bool(keys & {"lcb", "kmt"} and keys & {"draft", "displacement", "volume"})
+    has_limits = any(re.match(r"(max|min)\w*\.? ?(kg|gm|vcg)", heading.words) for heading in headings)
+    return bool(keys & ({"lcb"} if has_limits else {"lcb", "kmt"}) and keys & {"draft", "displacement", "volume"})
 
 
 def read_hydrostatics(table: Table, main: Particulars) -> Columns:
@@ -62,7 +65,9 @@ def read_hydrostatics(table: Table, main: Particulars) -> Columns:
     trims = columns["trim"]
     blocks = blocks_of(table, trims, columns["draft"], "draft")
     _check_rows(table, columns, blocks, weight)
-    columns["displacement"] = columns["displacement"] * _to_sea_water(table, columns)
+    columns["displacement"] = columns["displacement"] * (by_volumes := _to_sea_water(table, columns))
+    if "mtc" in columns:  # it goes with the water's density, as the displacement does
+        columns["mtc"] = columns["mtc"] * by_volumes * to_sea_water_by_title(table)
     _check_against(main, table, columns, weight)
     ordered = in_order(columns, blocks)
     check_not_copied(table, trims, blocks, columns["lcb"])

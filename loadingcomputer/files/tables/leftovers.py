@@ -31,6 +31,8 @@ def accounted(table: Table, kind: str, is_read: bool = True) -> TableEntry:
         elif heading.text or table.filled(place):
             reason = _why_left_out(table, place, kind in LISTS, is_read)
             columns[place] = ColumnEntry(table.written_over(place), reason=reason)
+    if table.trim_ranges and is_read:
+        table.ask(Message("ask.trim_range"), table.heading_row)
     ask_about_rows(table, kind in LISTS)
     ask_about_titles(table, kind, columns)
     heading_rows = (*table.group_rows, *table.heading_rows)

@@ -23,6 +23,7 @@ from loadingcomputer.model.messages import Message, RefusalError
 
 Convert = Callable[[Figure, frozenset[str]], float]
 _LARGEST = 1e8
+_EMPTY = re.compile(r"nil|empty|пусто|порожн\w+")
 _NEED_A_CONVENTION = ("table.origin", "table.between", "table.not_rising", "input.at_most", "input.at_least")
 
 
@@ -47,6 +48,7 @@ class Table:
         self.heading_rows, self.heading_row = rows, rows[0] if rows else None
         self.group_rows: list[int] = []  # titles that stand over some of its columns
         self.read_titles: set[int] = set()  # those that give a trim
+        self.trim_ranges: dict[float, tuple[float, float]] = {}  # by their middles, until a reader takes them
         self.confirmed_rows = rows_in(sheet.answers.use_rows)
         self.left_out = rows_without_figures(sheet, rows, self.confirmed_rows)
         self.titles = list(self.left_out)
@@ -65,6 +67,7 @@ class Table:
         part.headings, part.notes, part.faults, part.asked = list(self.headings), list(self.notes), [], []
         part.left_out, part.used, part.set_aside = dict(self.left_out), dict(self.used), dict(self.set_aside)
         part.open_questions, part._open_columns, part.read_titles = set(), set(), set()
+        part.trim_ranges = {}
         return part
 
     @cached_property
@@ -183,6 +186,13 @@ class Table:
         """`suffix` is the figure's side or unit, where a column of its own has those."""
         if is_blank(cell):
             raise RefusalError(Message("input.missing_value"))
+        if (
+            isinstance(cell, str)
+            and _EMPTY.fullmatch(cell.casefold())
+            and heading.key in ("mass", "volume", "percent")
+            and "tank" in self.keys
+        ):
+            return 0.0
         measure = heading.measure or (self.columns[heading.key].measure if heading.key else "m")
         value, tail = self._numbers.read(cell, heading.unit or measure)
         if suffix is not None:
