@@ -160,7 +160,8 @@ def test_two_tanks_under_names_and_densities_of_their_own(found):
 @pytest.mark.parametrize("title", ["Water density 1000 kg/m3", "Hydrostatics (FW)", "Гидростатика γ = 1,000 т/м3"])
 def test_displacements_in_fresh_water(found, title):
     (sea,), (fresh,) = (found(csv(rows, ";")).pieces for rows in (hydrostatics(), [[title], *hydrostatics()]))
-    assert fresh.columns["displacement"] == approx(1.025 * sea.columns["displacement"])
+    for key in ("displacement", "mtc"):
+        assert fresh.columns[key] == approx(1.025 * sea.columns[key])
 
 
 @pytest.mark.parametrize(
@@ -174,3 +175,74 @@ def test_displacements_in_fresh_water(found, title):
 )
 def test_the_ways_to_state_a_density(line, densities):
     assert densities_in(line) == densities
+
+
+@pytest.mark.parametrize(
+    ("titles", "trims"),
+    [
+        (("Trim -1.5 to -0.5 m", "Trim -0.5 to 0.5 m"), [-1.5, -0.5005, -0.4995, 0.5]),
+        (("Trim 0.5 m by head to 0 m", "Trim from 0.5 to 1.5 m aft"), [-0.5, 0, 0.5, 1.5]),
+        (("Дифферент ±0,5 м", "Trim = 1 m"), [-0.5, 0.5, 1]),
+    ],
+)
+def test_a_limit_for_a_range_of_trims_holds_over_all_of_it(found, titles, trims):
+    (piece,) = found([CURVE[0], [titles[0]], [2, 4], [4, 3], [titles[1]], [2, 4.4], [4, 3.4]]).pieces
+    assert piece.columns["trim"][::2].tolist() == approx(trims)
+    assert piece.columns["max_kg"][::2].tolist() == [4, 4, 4.4, 4.4][: len(trims)]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Trim 0 to 1 m"], *(row[1:] for row in hydrostatics((0,)))],
+        [["Maximum allowable VCG of deck cargo"], *CURVE],
+        [["Valid for sheltered waters only"], *CURVE],
+        [["Tank: No.2 FO Port"], soundings()[0], *([*row[:3], 2, *row[4:]] for row in soundings()[1:])],
+    ],
+)
+def test_a_title_that_does_not_go_with_its_table(found, rows):
+    assert [fault.is_question for fault in found(rows).faults] == [True]
+
+
+TANKS = "Tank;Volume\nMUD1P;80\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"Dock water density:;1.005;Mud density:;2.40\n{TANKS}",
+        f"{TANKS}Densities: mud 2.40, sea water 1.025",
+        "Tank;Volume\nBASE OIL\nMUD1P;30",
+        "Tank;Volume\nBRINE\nMUD1P;30",
+        "Tank;Volume;SG\nMUD1P;30;2.4\nMUD1S;30;",
+        "Name;Mass;Height;Tier\nBox A;10;2.6;1\nBox B;8;2.6;2",
+        "Name;Mass;Height;Remarks\nBox B;8;2.6;On top of box A",
+        "Name;Mass;LCG;TCG;VCG;Stowage\nBox;8;14;3;9;Port aft",
+        "Name;Mass;LCG;TCG;VCG;Remarks\nReel;30;14;3;9;Cradle 12 t extra",
+        "Name;Mass;LCG;TCG;VCG;Remarks\nReel;30;14;3;9;Left on quay",
+        "Name;Mass;LCG;TCG;VCG;V-mom\nReel;8;14;3;9;720",
+        f"{LINE}Два якоря по 15 т;15;14;2;9",
+        f"{LINE}Трубы;60;14;2;9\nв т.ч. обсадные;20;14;2;9",
+        f"{LINE}DEPARTURE\nReel;45;22;-3;10\nARRIVAL\nBuoy;6;14;2;9",
+        f"{LINE}{ITEMS}Positions refer to the aft bottom corner of each unit",
+    ],
+)
+def test_a_list_whose_other_words_change_it(read, text):
+    assert [fault.is_question for fault in read(text).faults][:1] == [True]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"Sea water density: 1.025\n{TANKS}FO4;nil\nChief Officer:;A. Berg",
+        f"Плотность забортной воды 1,025\n{TANKS}",
+        "Tank;ROB (m3)\nMUD AND BRINE\nMUD1P;30",
+        "Name;Mass;LCG;TCG;VCG;V-mom;Remarks\nShackle;0.2;14;3;9;1.8;SWL 85 t\nPrepared by:;The mate;;Master:;____",
+    ],
+)
+def test_a_list_with_ordinary_words(read, text):
+    assert said(read(text)) == ""
+
+
+def test_the_date_of_approval_under_a_limit(found):
+    assert said(found([*CURVE, ["Approved 14.05.2019"]])) == ""

@@ -7,6 +7,7 @@ from pathlib import Path
 from loadingcomputer.files.tables import arrangement, cross_curves, curves, hydrostatics, named_figures, strength
 from loadingcomputer.files.tables.by_trim import Columns
 from loadingcomputer.files.tables.conventions import Conventions
+from loadingcomputer.files.tables.densities import content_in
 from loadingcomputer.files.tables.heading_rows import find_table
 from loadingcomputer.files.tables.headings import TRIM_IN_WORDS
 from loadingcomputer.files.tables.kinds import BOOKLET_KINDS, KINDS, OTHER_KINDS, table_of
@@ -168,7 +169,13 @@ def _tank(table: Table, answers: Answers, main: Particulars) -> Piece:
     """Free-surface moments with no stated density are taken as for no more than 1, which cannot flatter the ship."""
     title, facts = title_of(table.sheet), table.sheet.facts
     stated = stated_density(table)
-    entry = tank_entry(facts.get("name") or title, answers, facts.get("id", ""), facts.get("content", ""), stated)
+    name = facts.get("name") or title
+    in_titles = (
+        ""
+        if content_in(name.casefold())
+        else next(iter(re.findall(r"(?:tank|цистерна) ?: ?(.{1,30})", table.title)), "")
+    )
+    entry = tank_entry(name, answers, facts.get("id", ""), facts.get("content", in_titles), stated)
     density = answers.kept_densities.get(entry["id"]) or answers.about_tank(entry["id"]).get(
         "density", entry["density"]
     )

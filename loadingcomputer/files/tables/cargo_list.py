@@ -8,16 +8,16 @@ from typing import Any, NamedTuple
 import numpy as np
 from pydantic import ValidationError
 
+from loadingcomputer.files.tables.cargo_questions import ask_about_items, compare_with_the_ship
 from loadingcomputer.files.tables.conventions import Conventions
 from loadingcomputer.files.tables.heading_rows import find_table, having, with_answers
 from loadingcomputer.files.tables.headings import COUNT, TEXT, Column, Heading
 from loadingcomputer.files.tables.numbers import is_error, is_number, refusal_of_error
-from loadingcomputer.files.tables.sheet import Sheet, text_of
+from loadingcomputer.files.tables.sheet import Sheet
 from loadingcomputer.files.tables.soundings import CENTRE
 from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.tank_list import folded
 from loadingcomputer.files.tables.totals import Row, totals_in
-from loadingcomputer.files.tables.vocabulary import COUNT_IN_NAME, MASS, side_in
+from loadingcomputer.files.tables.vocabulary import MASS
 from loadingcomputer.files.validation import refusal_of
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.condition import MOST_WEIGHTS, Weight
@@ -31,12 +31,12 @@ COLUMNS = {
         r"|статья нагрузки",
         TEXT,
     ),
-    "total_mass": Column(rf"(total|общая|общий)( gross)? ({MASS})|({MASS}) total", "t"),
+    "total_mass": Column(rf"(total|общая|общий)( gross)? ({MASS})|({MASS}) total|total", "t"),
     "gross_mass": Column(rf"(({MASS}) )?(gross|брутто)( ({MASS}))?|gw|vgm", "t"),
-    "mass": Column(rf"((cargo|actual|item) )?({MASS})( груза)?", "t"),
+    "mass": Column(rf"((cargo|actual|item) )?({MASS})( груза| in air)?", "t"),
     "net_mass": Column(r"net|payload|nw", "t"),
     "tare": Column(rf"(({MASS}) )?(tare|тар[аы])( ({MASS}))?", "t"),
-    "unit_mass": Column(rf"unit( gross)? ({MASS})|({MASS}) ?(each|per unit|/ ?unit|единицы|ед|1 шт)", "t"),
+    "unit_mass": Column(rf"unit( gross)? ({MASS})|({MASS}) ?(each|per unit|/ ?unit|единицы|ед|места|1 шт)", "t"),
     "count": Column(
         r"(q['’-]?ty|quantity|count|pcs|pieces|units|nos|no off|(no|number) of \w+|количество|кол-?во)( pcs| шт"
         r"| мест)?|шт",
@@ -57,9 +57,6 @@ COLUMNS = {
 _MASSES, _SIZES = ("total_mass", "gross_mass", "mass", "net_mass", "unit_mass"), tuple(_ENDS)
 _WITHOUT_HEADINGS = ("name", "mass", *CENTRE, *_SIZES)
 _NO_CARGO = re.compile(r"light ?(ship|weight)|dead ?weight|displacement|(судно )?порожнем|дедвейт|водоизмещение")
-_OF_A_PORT = re.compile(r"dest|\bport\b|\bfrom\b|\bto\b|owner|client|supplier|class|type")
-_EACH = re.compile(r"(?:@ ?|(?=[\d.,]+ ?\w* (?:each|per)\b))(\d+(?:[.,]\d+)?)")
-_SAME_MASS, _SAME_HEIGHT = 0.002, 0.011  # a share, and metres
 _BULK = re.compile(r"volume|vol|cbm|cube|cubic|об[ъь]ем|")
 
 
@@ -99,8 +96,8 @@ def read_cargo_list(table: Table, tank_names: Collection[str], lightship: Lights
         for index, number in enumerate(table.body)
     }
     _leave_out_what_is_no_cargo(table, rows)
-    _compare_with_the_ship(table, rows, lightship)
-    _ask_about_items(table, rows, tank_names)
+    compare_with_the_ship(table, rows, lightship)
+    ask_about_items(table, rows, tank_names)
     faulty = {each.row for each in table.faults}
     found = (_listed(table, index, rows[row]) for index, row in enumerate(table.body) if row not in faulty)
     return list(filter(None, found))
@@ -217,51 +214,6 @@ def _leave_out_what_is_no_cargo(table: Table, rows: dict[int, dict[str, Any]]) -
         return Row(given.get("name", ""), given.get("mass", math.nan), has_no_place, given.get("lcg", math.nan))
 
     table.leave_out(totals_in(table, [as_row(rows[number]) for number in table.body]))
-
-
-def _compare_with_the_ship(table: Table, rows: dict[int, dict[str, Any]], lightship: Lightship) -> None:
-    """A row for the lightship, the deadweight or the displacement is left out only if nothing is lost with it."""
-    items = sum(rows[number].get("mass", 0.0) for number in table.body)
-    for number in (row for row, reason in table.left_out.items() if reason.key == "left_out.no_cargo"):
-        name, mass = rows[number]["name"].casefold(), rows[number].get("mass", 0.0)
-        if re.search("light|порожн", name):
-            vcg = rows[number].get("vcg", lightship.vcg)
-            if mass and (abs(mass - lightship.mass) > _SAME_MASS * mass or abs(vcg - lightship.vcg) > _SAME_HEIGHT):
-                table.ask(Message("ask.other_lightship", mass=lightship.mass, vcg=lightship.vcg), number)
-        elif (more := mass - items - (0.0 if re.search("dead|дедв", name) else lightship.mass)) > _SAME_MASS * mass:
-            table.ask(Message("ask.more_than_items", mass=round(more, 1)), number)
-
-
-def _ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: Collection[str]) -> None:
-    breaks = {row for row, reason in table.left_out.items() if reason.key == "left_out.headings_again"}
-    notes, section = iter(sorted(row for row in table.titles if sum(map(bool, table.sheet.rows[row])) == 1)), ""
-    worded = [
-        at for at, each in enumerate(table.headings) if at not in table.used and not _OF_A_PORT.search(each.words)
-    ]
-    note = next(notes, None)
-    for before, number in zip([None, *table.body], table.body, strict=False):
-        while note and note < number:
-            section, note = table.sheet.line(note), next(notes, None)
-        if number in table.confirmed_rows:
-            continue
-        texts = (rows[number].get("name", ""), *(text_of(table.cell(number, at)) for at in worded), section)
-        if (side := next((text for text in texts if side_in(text)), "")) and side_in(side) * rows[number].get(
-            "tcg", 0.0
-        ) < 0:
-            table.ask(Message("ask.side", text=side[:60]), number, table.place_of("tcg"))
-        each = _EACH.search(texts[0].casefold())
-        if each and "count" not in table.keys and float(each[1].replace(",", ".")) == rows[number].get("mass"):
-            table.ask(Message("ask.remark", text=texts[0][:60]), number)
-        elif table.keys.isdisjoint(("count", "total_mass")) and COUNT_IN_NAME.search(texts[0].casefold()):
-            table.ask(Message("ask.count_in_name", text=texts[0][:60]), number)
-        if (
-            folded(name := rows[number].get("name", "")) in tank_names
-            and not name.isdigit()
-            and rows[number].get("mass")
-        ):
-            table.ask(Message("ask.tank_as_cargo", name=name), number)
-        if before and rows[before] == rows[number] and not breaks.isdisjoint(range(before, number)):
-            table.ask(Message("ask.repeated", row=before), number)
 
 
 def _listed(table: Table, index: int, given: dict[str, Any]) -> Listed | None:

@@ -35,6 +35,8 @@ def ask_about_rows(table: Table, is_list: bool) -> None:
 
 def _changes_its_row(table: Table, words: str, is_list: bool) -> bool:
     patterns = [vocabulary.FORBIDS, vocabulary.CHANGES_FIGURES, *([vocabulary.CHANGES_A_LOAD] if is_list else [])]
+    if is_list and "tank" not in table.keys and "vcg" not in table.keys:
+        patterns.append(vocabulary.STACKED)
     if "tank" in table.keys and is_list:
         patterns += [] if "density" in table.keys else [vocabulary.DENSITY_IN_TEXT]
         patterns += [vocabulary.ULLAGE] if "sounding" in table.keys and "ullage" not in table.keys else []

@@ -6,7 +6,7 @@ from collections.abc import Collection
 
 from loadingcomputer.files.tables.numbers import is_error, is_number
 from loadingcomputer.files.tables.sheet import MOST_CELLS, Cell, Sheet, check_size, text_of
-from loadingcomputer.files.tables.vocabulary import PAGE
+from loadingcomputer.files.tables.vocabulary import PAGE, SIGNATURE
 from loadingcomputer.model.messages import Message
 
 TITLE, NOTE = Message("left_out.title"), Message("left_out.note")
@@ -29,7 +29,7 @@ def rows_without_figures(sheet: Sheet, heading_rows: list[int], confirmed: Colle
             continue
         elif is_first and len(filled) > 2 and _texts(filled) == tuple(str(at + 1) for at in range(len(filled))):
             found[row] = Message("left_out.column_numbers")
-        elif len(filled) == 1 and not figures:
+        elif not figures and (len(filled) == 1 or _is_signature(filled)):
             found[row] = NOTE
         elif not figures and re.fullmatch(r"[-=_:+ ]*", sheet.line(row)):
             found[row] = Message("left_out.rule")
@@ -39,6 +39,11 @@ def rows_without_figures(sheet: Sheet, heading_rows: list[int], confirmed: Colle
             found[row] = Message("left_out.page_heading")
         is_first = False
     return found
+
+
+def _is_signature(filled: list[Cell]) -> bool:
+    first = text_of(filled[0]).casefold() if filled else ""
+    return bool(SIGNATURE.search(first)) and (first.endswith(":") or len(filled) == 2)
 
 
 def _texts(cells: list[Cell]) -> tuple[str, ...]:

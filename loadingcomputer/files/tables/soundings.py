@@ -11,7 +11,7 @@ from loadingcomputer.files.tables.numbers import is_number
 from loadingcomputer.files.tables.rows import NOTE
 from loadingcomputer.files.tables.smoothness import out_of_order, spikes
 from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.vocabulary import MASS, PAGE
+from loadingcomputer.files.tables.vocabulary import MASS, PAGE, side_in
 from loadingcomputer.model.compiled import Array, Indices
 from loadingcomputer.model.findings import Severity
 from loadingcomputer.model.messages import Message
@@ -74,6 +74,7 @@ def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
         table.fault(int(order[place]), "ullage", Message("table.ullage_order"))
     _check_volumes(table, order, soundings, level, volumes, even)
     _check_the_rest(table, main, order, volumes, rest)
+    _ask_about_the_side(table, float(rest["tcg"][order[-1]]))
     columns = {"sounding": soundings, "volume": volumes, **{key: np.nan_to_num(values) for key, values in rest.items()}}
     columns |= ullages
     if surface == "fsm":
@@ -115,6 +116,14 @@ def stated_density(table: Table) -> float | None:
         return None
     table.used[masses[0]] = "density"
     return round(float(mass / volume), 3)
+
+
+def _ask_about_the_side(table: Table, tcg: float) -> None:
+    """Books often give a tank's distance from the centreline, and its side only in its title."""
+    lines = {row: table.sheet.line(row) for row in table.titles if row < (table.heading_row or 0)}
+    for row, line in lines.items() if not (table.conventions.assumed or table.open_questions) else ():
+        if re.search("tank|цистерн|танк", line.casefold()) and side_in(line) * tcg < -0.5:
+            table.ask(Message("ask.side", text=line[:60]), row)
 
 
 def _ask_about_other_tanks(table: Table) -> None:

@@ -22,8 +22,8 @@ from loadingcomputer.model.tank import NOMINALLY_FULL, Content, Tank
 
 # The measures are in the order of trust: the first that a row has is taken.
 _MEASURES = {
-    "mass": Column(r"mass|weight|wt|m|масса|вес", "t"),
-    "volume": Column(r"volume|vol|v|об[ъь]ем", "m³"),
+    "mass": Column(r"mass|weight|wt|rob|quantity|m|масса|вес", "t"),
+    "volume": Column(r"volume|vol|rob|quantity|v|об[ъь]ем", "m³"),
     "percent": Column(r"fill(ing)?|percent|full|%( (full|fill))?|заполн(ение)?", "%"),
     "sounding": Column(r"sounding|level|уровень|замер", "m"),
     "ullage": Column(r"ullage|пустота", "m"),
@@ -42,6 +42,7 @@ _GIVEN_BY_THE_SHIP = re.compile(
 _DISAGREEMENT, _LOOSE_DISAGREEMENT = 0.02, 0.05
 _SOUNDING_DOUBT = 0.05  # m
 _CONTENTS = re.compile(r"contents?|product|liquid|fluid|cargo|grade|содержимое|жидкость|груз")
+_OTHER_LIQUID = re.compile(r"base oil|methanol|glycol|\bmeg\b|метанол|гликоль")
 _GREATEST = ("(greatest fsm)", "(макс. мсп)")
 
 
@@ -118,6 +119,16 @@ def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Fi
                 fillings[tank.id] = filling
             if filling and given[measure] and not given.get("density") and row not in table.confirmed_rows:
                 _ask_about_content(table, row, tank)
+                above, density = (
+                    named[index - 1],
+                    values["density"][index - 1] if index and "density" in values else math.nan,
+                )
+                if (
+                    above
+                    and above.content is tank.content is not Content.BALLAST
+                    and abs(density - tank.density) > 0.02 * tank.density
+                ):
+                    table.ask(Message("ask.blank_density", above=density, density=tank.density), row)
             if filling and earlier.get(tank.id, filling) != filling:
                 table.fault(index, "tank", Message("input.twice", name=name))
     for row in table.titles:
@@ -131,10 +142,12 @@ def _ask_about_content(table: Table, row: int, tank: Tank) -> None:
     """A row with no density is taken at the tank's own, which is wrong for another liquid."""
     section = max((at for at in table.titles if (table.heading_row or 0) < at < row), default=None)
     is_for_cargo = tank.content in (Content.MUD, Content.BRINE, Content.CARGO)
-    if section and is_for_cargo:
-        text = table.sheet.line(section).casefold()
-        if content_in(text) not in (None, tank.content, Content.CARGO) and not re.search(r"mud|brine|cargo", text):
-            table.ask(Message("ask.other_content", text=text[:60], density=tank.density), row)
+    text = table.sheet.line(section).casefold() if section else ""
+    named = {content_in(part) for part in re.split(r",|/|&|\band\b|\bи\b", text)} - {None}
+    is_heavy_or_light = named & {Content.MUD, Content.BRINE} or _OTHER_LIQUID.search(text)
+    is_own = tank.content in named or Content.CARGO in named or (text and text in tank.name.casefold())
+    if not is_own and (is_heavy_or_light or (named and is_for_cargo)):
+        table.ask(Message("ask.other_content", text=text[:60], density=tank.density), row)
     for place in (at for at, each in enumerate(table.headings) if _CONTENTS.fullmatch(each.words)):
         text = text_of(table.cell(row, place)).casefold()
         if is_blank(text) or table.is_answered(place):
@@ -178,6 +191,8 @@ def _settle_columns(table: Table, known: Mapping[str, Tank]) -> None:
             and not table.answer_about(place).role
         ):
             table.ask(Message("ask.level_or_ullage", name=heading.text), table.heading_row, place)
+        if heading.key and heading.words in ("rob", "quantity") and not (heading.unit or table.is_answered(place)):
+            table.ask(Message("ask.column", name=heading.text), table.heading_row, place)
         is_side = heading.words in ("side", "борт", "p/s")
         if (is_the_ships or is_side or (place in places and place != naming)) and not table.answer_about(place).role:
             table.set_aside[place] = Message("left_out.capacity" if is_capacity else "left_out.in_ship_data")

@@ -35,6 +35,8 @@ def ask_about_titles(table: Table, kind: str, columns: dict[int, ColumnEntry]) -
             table.ask(Message("ask.title", text=table.sheet.line(row)[:80], words=found[0].strip()), row)
         elif (kind in _LIMITS and _amends_a_limit(table, row, line)) or _has_unread_density(table, kind, line):
             table.ask(Message("ask.row", text=table.sheet.line(row)[:80]), row)
+    if kind.endswith("_list") and (second := _second_stage(table)):
+        table.ask(Message("ask.second_table", text=table.sheet.line(second)[:60]), second)
     for cause in _conflicts(table, table.sheet.name.casefold(), kind, open_columns):
         table.ask(cause, None)
     if (
@@ -63,6 +65,8 @@ def _patterns_for(table: Table, kind: str, columns: dict[int, ColumnEntry]) -> l
         vocabulary.GROSS_VOLUMES: kind == "tank" and "volume" in roles,
         vocabulary.OTHER_MOMENTS: kind in ("sea_limits", "harbour_limits"),
         vocabulary.OFF_THE_SHIP: kind.endswith("_list"),
+        vocabulary.NOT_CENTRES: kind == "cargo_list" and "lcg" in roles,
+        vocabulary.OTHER_LIMIT: kind == "limit_curve",
         vocabulary.OTHER_LOADING: kind.endswith("_list"),
         vocabulary.DENSITY_IN_TEXT: kind == "tank_list" and "density" not in table.keys,
         vocabulary.ULLAGE: kind == "tank_list" and by_level,
@@ -126,3 +130,14 @@ def _has_unread_density(table: Table, kind: str, line: str) -> bool:
         counts and vocabulary.DENSITY.search(line) and re.search(r"\d", line) and not table.sheet.facts.get("density")
     )
     return bool(is_stated) and (len(set(densities_in(line))) != 1 or len(set(densities_in(table.title))) > 1)
+
+
+def _second_stage(table: Table) -> int | None:
+    """The row among a list's items that heads "arrival" after "departure"."""
+    lines = ((row, table.sheet.line(row).casefold()) for row in table.titles)
+    stages = {
+        found[0]: row
+        for row, line in lines
+        if (found := vocabulary.STAGE.search(line)) and not re.search(r"[\d:]", line)
+    }
+    return row if len(stages) > 1 and (row := max(stages.values())) > (table.heading_row or 0) else None

@@ -42,15 +42,23 @@ CHANGES_A_LOAD = _words(
     r"|above (?:main )?deck|not (?:loaded|shipped|on ?board)|discharged|offloaded|cancell?ed"
     r"|to discharge|ashore|^[x×] ?\d+$|^\d+ ?(?:[x×]|pcs|off|units|nos|шт)\.?$|^each\b|выгружен\w*"
     r"|не погружен\w*|над палубой|excl(?:\.|ud\w+)?|not includ\w+|без уч[её]та|remov(?:e|ed)|landed"
+    r"|left (?:on|at|behind)|next (?:sailing|trip|voyage|vessel)|short[- ]?shipped|shut[- ]?out|on hold|оставлен\w*"
 )
+# Of a liquid on board, and not of the water in which the ship floats.
 DENSITY_IN_TEXT = re.compile(
-    r"^(?!.*(?:(?:sea|dock|harbou?r) ?water|забортн))(?!water density).*?"
-    r"(?:(?:\bs\.?g\b|density|specific gravity|\brho\b|ρ|γ|плотност)[^\d]{0,20}\d|\d ?(?:s\.?g\b|t/m|kg/m|ppg|т/м))"
+    r"(?<!sea water )(?<!seawater )(?<!dock water )(?<!harbour water )(?<!harbor water )(?<!^water )"
+    r"(?:\bs\.?g\b|densit(?:y|ies)|specific gravity|\brho\b|ρ|γ|плотност\w*)"
+    r"(?!\w| ?(?:of (?:the )?)?(?:sea|dock|harbou?r) ?water| забортн)[^\d]{0,20}\d"
+    r"|^(?!.*(?:(?:sea|dock|harbou?r) ?water|забортн))(?!water density).*?\d ?(?:s\.?g\b|t/m|kg/m|ppg|т/м)"
+    r"|\b(?:mud|brine|base oil|раствор\w*|рассол\w*)\W{1,4}[0-2][.,]\d"
 )
 ULLAGE, SOUNDING = re.compile(r"\bull(?:age)?s?\b|^u$|пустот"), re.compile(r"\bsoundings?\b|\binnage|^s$|уровень")
 _SIDES = {
-    -1.0: re.compile(r"\bport ?side\b|\bport\)?$|^port$|[ (]ps?\)?$|\bлб\)?$|лев\w+ борт"),
-    1.0: re.compile(r"\b(?:starboard|stbd)\b|[ (]sb?\)?$|\bпр?\.?б\)?$|прав\w+ борт"),
+    -1.0: re.compile(
+        r"\bport ?side\b|^ps\b|^p ?\d+$|\bport (?:aft|fwd|forward|mid\w*|wing|quarter|bow)\b|\bport\)?$"
+        r"|^port$|[ (]ps?\)?$|\bлб\)?$|лев\w+ борт"
+    ),
+    1.0: re.compile(r"\b(?:starboard|stbd)\b|^sb\b|^s ?\d+$|[ (]sb?\)?$|\bпр?\.?б\)?$|прав\w+ борт"),
 }
 MASS_IN_TEXT = re.compile(r"\d\s?(?:t|te|mt|tonnes?|tons?|kgs?|lbs?|т|кг)\b(?!/)")
 # Over several columns, these say nothing that their own headings do not.
@@ -105,7 +113,26 @@ ALTERNATIVE = _words(
 DENSITY = re.compile(
     r"density|specific (?:gravity|weight)|\bs\.?g\b|\brho\b|ρ|γ|плотност|удельн\w+ вес|(?:kg|t|кг|т)/[mм]\^?[3³]"
 )
-AMOUNT = re.compile(r"\d ?(?:[cm]?m|t|%|°|deg\w*|kn\w*|[см]?м|т)(?![\w/])|\d[.,]\d+(?![.,]?\d)")
+AMOUNT = re.compile(r"\d ?(?:[cm]?m|t|%|°|deg\w*|kn\w*|[см]?м|т)(?![\w/])|(?<![\d.,/])\d[.,]\d+(?![.,]?\d)")
+STACKED = _words(r"on top of|stacked|(?:2nd|second|upper) tier|сверху|втор\w+ ярус\w*")
+PART_OF_THE_LAST = re.compile(r"\W*(?:of which|thereof|incl(?:\.|uding)|в т\.? ?ч\b|в том числе|из них)")
+RATING = re.compile(
+    r"(?:swl|wll|mbl|mgw|max\w*|capacity|rated|tare|nett?|incl\w*|г/п|грузопод\w+|тара)[^\d]{0,20}[\d.,]+ ?\w+"
+)
+STAGE = _words(r"departure|arrival|отход\w*|приход\w*")
+NOT_CENTRES = re.compile(
+    r"(?:positions?|co-?ordinates|[lv]cgs?|координат\w+)\b.*\b(?:corner|edge|(?:aft|fore|fwd) end|underside"
+    r"|base of|угл[ауо]\w*|кромк\w+)"
+)
+OTHER_LIMIT = re.compile(
+    r"(?:kg|vcg|height) (?:of|for) (?:the )?(?:deck )?(?:cargo|load)|(?:аппликат"
+    r"|возвышени)\w+ (?:цт )?(?:палубного )?груза"
+    r"|harbou?r|sheltered|\bin port\b|(?:valid|use|applies)\b.*\bonly\b|в порту|только для"
+)
+SIGNATURE = _words(
+    r"(?:prepared|checked|approved|signed|received|issued) by|master|captain|chief (?:officer|mate|engineer)|signature"
+    r"|date|капитан\w*|помощник|механик|составил|проверил|подпись|дата"
+)
 COMPARES = _words(r"lower|higher|less|more|minus|plus|except|ниже|выше|меньше|больше|кроме")
 COUNT_IN_NAME = re.compile(
     r"^(?:[2-9]|\d{2,3}) ?(?:[x×] ?(?=[^\W\d])|[x×] \d+ ?(?:ft|')|(?:off|pcs|nos|шт)\b)"

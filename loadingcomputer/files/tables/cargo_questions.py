@@ -1,0 +1,101 @@
+"""The rows of a cargo list that may not be the items that they seem."""
+
+import re
+from collections.abc import Collection, Iterator
+from typing import Any
+
+from loadingcomputer.files.tables.numbers import is_number
+from loadingcomputer.files.tables.sheet import text_of
+from loadingcomputer.files.tables.table import Table
+from loadingcomputer.files.tables.tank_list import folded
+from loadingcomputer.files.tables.vocabulary import COUNT_IN_NAME, PART_OF_THE_LAST, RATING, side_in
+from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.ship import Lightship
+
+_OF_A_PORT = re.compile(r"dest|\bport\b|\bfrom\b|\bto\b|owner|client|supplier|class|type")
+_EACH = re.compile(r"(?:@ ?|\bпо |(?=[\d.,]+ ?\w* (?:each|per)\b))(\d+(?:[.,]\d+)?)")
+_SAME_MASS, _SAME_HEIGHT = 0.002, 0.011  # a share, and metres
+_TONNES = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:t|te|mt|tonnes?|tons?|т)\b(?!/)")
+_VERTICAL_MOMENT = re.compile(r"v(?:ert\w*)?[ .-]*mom\w*|[mм] ?z|moment z|vm")
+
+
+def compare_with_the_ship(table: Table, rows: dict[int, dict[str, Any]], lightship: Lightship) -> None:
+    """A row for the lightship, the deadweight or the displacement is left out only if nothing is lost with it."""
+    items = sum(rows[number].get("mass", 0.0) for number in table.body)
+    for number in (row for row, reason in table.left_out.items() if reason.key == "left_out.no_cargo"):
+        name, mass = rows[number]["name"].casefold(), rows[number].get("mass", 0.0)
+        if re.search("light|порожн", name):
+            vcg = rows[number].get("vcg", lightship.vcg)
+            if mass and (abs(mass - lightship.mass) > _SAME_MASS * mass or abs(vcg - lightship.vcg) > _SAME_HEIGHT):
+                table.ask(Message("ask.other_lightship", mass=lightship.mass, vcg=lightship.vcg), number)
+        elif (more := mass - items - (0.0 if re.search("dead|дедв", name) else lightship.mass)) > _SAME_MASS * mass:
+            table.ask(Message("ask.more_than_items", mass=round(more, 1)), number)
+
+
+def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: Collection[str]) -> None:
+    breaks = {row for row, reason in table.left_out.items() if reason.key == "left_out.headings_again"}
+    notes, section = iter(sorted(row for row in table.titles if sum(map(bool, table.sheet.rows[row])) == 1)), ""
+    worded = [
+        at for at, each in enumerate(table.headings) if at not in table.used and not _OF_A_PORT.search(each.words)
+    ]
+    note = next(notes, None)
+    for before, number in zip([None, *table.body], table.body, strict=False):
+        while note and note < number:
+            section, note = table.sheet.line(note), next(notes, None)
+        if number in table.confirmed_rows:
+            continue
+        texts = (rows[number].get("name", ""), *(text_of(table.cell(number, at)) for at in worded), section)
+        if (side := next((text for text in texts if side_in(text)), "")) and side_in(side) * rows[number].get(
+            "tcg", 0.0
+        ) < 0:
+            table.ask(Message("ask.side", text=side[:60]), number, table.place_of("tcg"))
+        each = _EACH.search(texts[0].casefold())
+        if each and "count" not in table.keys and float(each[1].replace(",", ".")) == rows[number].get("mass"):
+            table.ask(Message("ask.remark", text=texts[0][:60]), number)
+        elif table.keys.isdisjoint(("count", "total_mass")) and COUNT_IN_NAME.search(texts[0].casefold()):
+            table.ask(Message("ask.count_in_name", text=texts[0][:60]), number)
+        if (
+            folded(name := rows[number].get("name", "")) in tank_names
+            and not name.isdigit()
+            and rows[number].get("mass")
+        ):
+            table.ask(Message("ask.tank_as_cargo", name=name), number)
+        if before and PART_OF_THE_LAST.match(texts[0].casefold()):
+            table.ask(Message("ask.remark", text=texts[0][:60]), number)
+        for place in _in_other_cells(table, number, rows[number], worded):
+            text = f"{table.headings[place].text}: {text_of(table.cell(number, place))}"
+            table.ask(Message("ask.remark", text=text[:60]), number, place)
+        if before and rows[before] == rows[number] and not breaks.isdisjoint(range(before, number)):
+            table.ask(Message("ask.repeated", row=before), number)
+
+
+def _in_other_cells(table: Table, number: int, item: dict[str, Any], places: Collection[int]) -> Iterator[int]:
+    """Those among the columns that are not read which speak against the item's mass or its height."""
+    mass = item.get("mass", 0.0)
+    for place in (at for at in places if not table.is_answered(at)):
+        words, cell = table.headings[place].words, table.cell(number, place)
+        text = text_of(cell).casefold()[:200]
+        if words in ("tier", "ярус"):
+            is_against = "vcg" not in item and text.isdigit() and int(text) > 1
+        elif _VERTICAL_MOMENT.fullmatch(words):
+            is_against = (
+                is_number(cell) and "vcg" in item and _is_another_moment(table, number, place, mass * item["vcg"])
+            )
+        else:
+            masses = (float(each.replace(",", ".")) for each in _TONNES.findall(RATING.sub(" ", text)))
+            is_against = not is_number(cell) and any(abs(each - mass) > _SAME_MASS * mass for each in masses)
+        if is_against:
+            yield place
+
+
+def _is_another_moment(table: Table, number: int, place: int, moment: float) -> bool:
+    if (
+        table.is_answered(table.place_of("vcg"))
+        or table.headings[table.place_of("mass" if "mass" in table.keys else "vcg")].scale != 1
+    ):
+        return False
+    try:
+        given = table.read(table.cell(number, place), table.headings[place])
+    except RefusalError:
+        return False
+    return bool(given) and abs(given - moment) > 0.05 * abs(given) + 1
