@@ -103,7 +103,7 @@ def test_a_sheet_that_may_hold_a_limit_is_not_left_out_unasked(found):
         ([["Draft", "Max VCG of deck cargo"], [2, 9], [4, 8]], "no limit for the whole ship"),
         ([["Corrections are to be subtracted"], *soundings()], "subtracted"),
         ([["Gross volumes. Permeability 0.95"], *soundings()], "may change the figures"),
-        ([["Sea limits. Sagging positive"], *LIMITS], "sagging positive"),
+        ([["Sea limits. Sagging positive"], *LIMITS], "hogging is positive"),
         ([["Sea limits"], *spoilt(LIMITS, 0, 1, "Shear min (kN)")], '"Moment max" has no unit'),
         ([["Draft marks"], ["Name", "x", "From"], ["Aft", 3, "AP"], ["Fwd", -2, "FP"]], '"From"'),
         ([["Draft marks"], ["Name", "x", "y"], ["Aft P", 3, 4], ["Aft S", 3, 4]], "cell C3"),

@@ -246,3 +246,61 @@ def test_a_list_with_ordinary_words(read, text):
 
 def test_the_date_of_approval_under_a_limit(found):
     assert said(found([*CURVE, ["Approved 14.05.2019"]])) == ""
+
+
+TENSIONS = [["Draft", "KG", "Alpha", "Tension"], *([draft, 3, alpha, 300] for draft in (2, 4) for alpha in (5, 60))]
+WINDAGE = [["Draft", "Area", "Height"], [2, 200, 5], [4, 120, 6]]
+
+
+def beside(rows, heading, cell):
+    return [[*rows[0], heading], *([*row, cell] for row in rows[1:])]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Sea limits"], *LIMITS, ["Note: sagging moments are positive, hogging moments negative."]],
+        [["Sea limits"], ["Positive bending moment = sagging"], *LIMITS],
+        [["Sea limits"], ["Момент положителен при прогибе"], *LIMITS],
+        [["Sea limits"], *LIMITS, ["With deck cargo the sagging moment is max. 5000 tm"]],
+        [["Sea limits"], *beside(LIMITS, "Sagging with deck cargo (t.m)", 5000)],
+        beside(TENSIONS, "Shark jaw SWL (t)", 200),
+        beside(TENSIONS, "Zone", "Stop work"),
+        [["Натяжение не более 200 т"], *TENSIONS],
+        [["При перевозке палубного груза Zg не более 3,80 м"], *CURVE],
+        beside(CURVE, "Remarks", "With deck cargo KG max = 2.80 m"),
+        beside(CURVE, "Remarks", "2.80 with deck cargo"),
+        [*WINDAGE, ["Heights are above the waterline"]],
+        beside(WINDAGE, "Area with deck cargo", 300),
+    ],
+)
+def test_nothing_beside_a_limit_is_dropped_that_may_be_stricter(found, rows):
+    assert [fault.is_question for fault in found(rows).faults][:1] == [True]
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Hogging moments are positive, sagging negative",
+        "Table 4.2, Rev. 1.0",
+        "5.3 Still water, Lpp = 40.0 m, B = 10.0 m",
+    ],
+)
+def test_an_ordinary_title_over_limits(found, title):
+    assert said(found([["Sea limits"], [title], *LIMITS])) == ""
+
+
+def test_a_sheet_of_limits_in_an_unknown_form(found):
+    assert "Damage" in said(found(xlsx(Intact=CURVE, Damage=[["dp = 2.90 m", "GM = 3.00 m"]])))
+
+
+@pytest.mark.parametrize(
+    ("total", "is_asked"), [("Total weight: 1 920 t", True), ("Итого: 63 т", False), ("Total 62,9 t", False)]
+)
+def test_a_total_in_words(read, total, is_asked):
+    assert bool(said(read(f"{total}\n{LINE}{ITEMS}"))) == is_asked
+
+
+def test_a_distribution_is_told_from_cargo_by_its_title(found):
+    rows = [["Lightship weight distribution"], ["Item", "Start", "End", "Mass"], ["Hull", 0, 40, 900]]
+    assert [each.kind for each in found(rows).pieces] == ["distribution"]

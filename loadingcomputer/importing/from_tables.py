@@ -89,6 +89,9 @@ def _recognised(sheet: Sheet, conventions: Conventions) -> dict[str, Table]:
     if bonjean := among(["bonjean"]):
         return bonjean
     if not (found := among(list(BOOKLET_KINDS))):
+        words = " ".join([title_of(sheet), *map(sheet.line, list(sheet.rows)[:6])]).casefold()
+        if re.search("distribution|распределени", words) and (spread := among(["distribution"])):
+            return spread
         found = {} if holds_a_list(sheet, conventions) else among(list(OTHER_KINDS))
         return _named_one(sheet, found, _SERVICES) if "sea_limits" in found else dict(list(found.items())[:1])
     first = next(iter(found))
@@ -173,7 +176,7 @@ def _tank(table: Table, answers: Answers, main: Particulars) -> Piece:
     in_titles = (
         ""
         if content_in(name.casefold())
-        else next(iter(re.findall(r"(?:tank|цистерна) ?: ?(.{1,30})", table.title)), "")
+        else next(iter(re.findall(r"(?:tank|table|цистерна) ?: ?(.{1,30})", table.title)), "")
     )
     entry = tank_entry(name, answers, facts.get("id", ""), facts.get("content", in_titles), stated)
     density = answers.kept_densities.get(entry["id"]) or answers.about_tank(entry["id"]).get(

@@ -8,7 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from pydantic import ValidationError
 
-from loadingcomputer.files.tables.cargo_questions import ask_about_items, compare_with_the_ship
+from loadingcomputer.files.tables.cargo_questions import (
+    ask_about_items,
+    compare_with_stated_totals,
+    compare_with_the_ship,
+)
 from loadingcomputer.files.tables.conventions import Conventions
 from loadingcomputer.files.tables.heading_rows import find_table, having, with_answers
 from loadingcomputer.files.tables.headings import COUNT, TEXT, Column, Heading
@@ -97,6 +101,7 @@ def read_cargo_list(table: Table, tank_names: Collection[str], lightship: Lights
     }
     _leave_out_what_is_no_cargo(table, rows)
     compare_with_the_ship(table, rows, lightship)
+    compare_with_stated_totals(table, rows)
     ask_about_items(table, rows, tank_names)
     faulty = {each.row for each in table.faults}
     found = (_listed(table, index, rows[row]) for index, row in enumerate(table.body) if row not in faulty)

@@ -16,6 +16,10 @@ _OF_A_PORT = re.compile(r"dest|\bport\b|\bfrom\b|\bto\b|owner|client|supplier|cl
 _EACH = re.compile(r"(?:@ ?|\bпо |(?=[\d.,]+ ?\w* (?:each|per)\b))(\d+(?:[.,]\d+)?)")
 _SAME_MASS, _SAME_HEIGHT = 0.002, 0.011  # a share, and metres
 _TONNES = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:t|te|mt|tonnes?|tons?|т)\b(?!/)")
+_STATED_TOTAL = re.compile(
+    r"(?:total|итого|всего|общ\w+ (?:масса|вес))\D{0,30}?(\d+(?:[ ,]\d{3})*(?:[.,]\d+)?) ?(?:t|te|mt"
+    r"|tonnes?|tons?|т|тонн\w*)\b"
+)
 _VERTICAL_MOMENT = re.compile(r"v(?:ert\w*)?[ .-]*mom\w*|[mм] ?z|moment z|vm")
 
 
@@ -30,6 +34,17 @@ def compare_with_the_ship(table: Table, rows: dict[int, dict[str, Any]], lightsh
                 table.ask(Message("ask.other_lightship", mass=lightship.mass, vcg=lightship.vcg), number)
         elif (more := mass - items - (0.0 if re.search("dead|дедв", name) else lightship.mass)) > _SAME_MASS * mass:
             table.ask(Message("ask.more_than_items", mass=round(more, 1)), number)
+
+
+def compare_with_stated_totals(table: Table, rows: dict[int, dict[str, Any]]) -> None:
+    """A total in words, above or below the list, must not be more than its rows come to."""
+    items = sum(rows[number].get("mass", 0.0) for number in table.body)
+    for number in table.titles:
+        line = table.sheet.line(number).casefold()[:200]
+        if (found := _STATED_TOTAL.search(line)) and not re.search(r"max|capacity|allow|permi|допуст", line):
+            total = float(re.sub(r"[ ,](?=\d{3}\b)", "", found[1]).replace(",", "."))
+            if total - items > 0.005 * total + 0.51:
+                table.ask(Message("ask.stated_total", total=total, sum=round(items, 1)), number)
 
 
 def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: Collection[str]) -> None:

@@ -11,12 +11,13 @@ from loadingcomputer.files.tables.remarks import ask_about_rows
 from loadingcomputer.files.tables.sheet import Cell, text_of
 from loadingcomputer.files.tables.suffix_columns import what_suffixes_give
 from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.titles import ask_about_titles
+from loadingcomputer.files.tables.titles import LIMITS, ask_about_titles
 from loadingcomputer.model.messages import Message
 
 LISTS = ("cargo_list", "tank_list")
 _ASKED, _ANSWERED = Message("left_out.asked"), Message("left_out.answered")
 _SUMMED = ("mass", "total_mass", "gross_mass", "net_mass", "tare", "volume", "count", "fsm", "pipe_volume")
+_NUMBERING = re.compile(r"(?:no|nr|№|#|n|п/п|point|station|section|сечение)\.?(?: no\.?)?")
 _SERIAL_NUMBER = 100_000  # more than any count or mass
 
 
@@ -29,7 +30,7 @@ def accounted(table: Table, kind: str, is_read: bool = True) -> TableEntry:
         if role:
             columns[place] = _used(table, place, role, kind)
         elif heading.text or table.filled(place):
-            reason = _why_left_out(table, place, kind in LISTS, is_read)
+            reason = _why_left_out(table, place, kind, is_read)
             columns[place] = ColumnEntry(table.written_over(place), reason=reason)
     if table.trim_ranges and is_read:
         table.ask(Message("ask.trim_range"), table.heading_row)
@@ -88,7 +89,8 @@ def _sign_of(table: Table, heading: Heading) -> str:
     return answer if isinstance(answer, str) else ""
 
 
-def _why_left_out(table: Table, place: int, is_list: bool, may_ask: bool) -> Message:
+def _why_left_out(table: Table, place: int, kind: str, may_ask: bool) -> Message:
+    is_list = kind in LISTS
     if table.answer_about(place).role == "":
         return _ANSWERED
     if place in table.set_aside:
@@ -101,10 +103,26 @@ def _why_left_out(table: Table, place: int, is_list: bool, may_ask: bool) -> Mes
             return _ASKED
     if not cells:
         return Message("left_out.empty")
+    if may_ask and (kind in LIMITS or kind == "windage") and _may_be_stricter(table, place, kind, cells):
+        table.ask(Message("table.must_be_read", name=table.written_over(place)), table.heading_row, place)
+        return _ASKED
     if may_ask and (cause := _question_about(table, place, cells, is_list)):
         table.ask(cause, table.heading_row, place)
         return _ASKED
     return Message("left_out.not_needed" if may_ask else "left_out.not_read")
+
+
+def _may_be_stricter(table: Table, place: int, kind: str, cells: list[Cell]) -> bool:
+    """Beside limits, any other figures may be the ones that govern."""
+    heading = table.headings[place]
+    if table.conventions.assumed or any(each.column == place for each in table.asked):
+        return False
+    if kind == "windage":
+        return bool(re.search(r"cargo|container|timber|\bic(e|ing)|груз|контейнер|обледен", heading.words))
+    if not table.holds_figures(place):
+        return any(vocabulary.AMOUNT.search(vocabulary.PARTICULAR.sub(" ", text_of(each).casefold())) for each in cells)
+    is_known = heading.key or vocabulary.HYDROSTATIC.fullmatch(heading.words) or _NUMBERING.fullmatch(heading.words)
+    return not is_known and not _are_serial_numbers(cells)
 
 
 def _question_about(table: Table, place: int, cells: list[Cell], is_list: bool) -> Message | None:

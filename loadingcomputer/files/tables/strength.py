@@ -26,8 +26,8 @@ LIMITS = {
     **STATIONS,
     "shear_min": Column(rf"({_SHEAR}) (min|мин|-|neg\w*)", "t"),
     "shear_max": Column(rf"({_SHEAR}) (max|макс|\+|pos\w*)", "t"),
-    "moment_min": Column(rf"({_MOMENT}) (min|мин)|sagging|прогиб", "t·m"),
-    "moment_max": Column(rf"({_MOMENT}) (max|макс)|hogging|перегиб", "t·m"),
+    "moment_min": Column(rf"({_MOMENT}) (min|мин)|sag(ging)?|прогиб", "t·m"),
+    "moment_max": Column(rf"({_MOMENT}) (max|макс)|hog(ging)?|перегиб", "t·m"),
 }
 # The corner of a Bonjean table may be headed for the drafts beside it, and not for the stations under it.
 BONJEAN = STATIONS | {"x": Column(rf"{STATIONS['x'].pattern}|draft|draught|осадка", "m")}

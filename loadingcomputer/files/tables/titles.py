@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from loadingcomputer.files.tables import vocabulary
 from loadingcomputer.files.tables.conventions import AXES
 from loadingcomputer.files.tables.densities import densities_in
-from loadingcomputer.files.tables.headings import TRIM_IN_WORDS, unit_spelt
+from loadingcomputer.files.tables.headings import TRIM_IN_WORDS, TRIM_RANGE, unit_spelt
 from loadingcomputer.files.tables.ledger import ColumnEntry
 from loadingcomputer.files.tables.statements import contradicted, units_in, unknown_origin
 from loadingcomputer.files.tables.table import Table
@@ -14,7 +14,7 @@ from loadingcomputer.model.messages import Message
 
 _HEIGHTS = ("vcg", "kb", "kmt", "kg", "max_kg", "z")
 _STRENGTH_LIMITS = ("sea_limits", "harbour_limits")
-_LIMITS = ("limit_curve", "approved_tensions", "downflooding_angles", "deck_edge_angles", *_STRENGTH_LIMITS)
+LIMITS = ("limit_curve", "approved_tensions", "downflooding_angles", "deck_edge_angles", *_STRENGTH_LIMITS)
 
 
 def ask_about_titles(table: Table, kind: str, columns: dict[int, ColumnEntry]) -> None:
@@ -33,8 +33,10 @@ def ask_about_titles(table: Table, kind: str, columns: dict[int, ColumnEntry]) -
             continue
         if found := next(filter(None, (each.search(line) for each in patterns)), None):
             table.ask(Message("ask.title", text=table.sheet.line(row)[:80], words=found[0].strip()), row)
-        elif (kind in _LIMITS and _amends_a_limit(table, row, line)) or _has_unread_density(table, kind, line):
+        elif (kind in LIMITS and _amends_a_limit(line)) or _has_unread_density(table, kind, line):
             table.ask(Message("ask.row", text=table.sheet.line(row)[:80]), row)
+        elif kind in _STRENGTH_LIMITS and _gives_sagging_as_positive(table, line):
+            table.ask(Message("ask.sign_of_moments", text=table.sheet.line(row)[:80]), row)
     if kind.endswith("_list") and (second := _second_stage(table)):
         table.ask(Message("ask.second_table", text=table.sheet.line(second)[:60]), second)
     for cause in _conflicts(table, table.sheet.name.casefold(), kind, open_columns):
@@ -65,6 +67,7 @@ def _patterns_for(table: Table, kind: str, columns: dict[int, ColumnEntry]) -> l
         vocabulary.GROSS_VOLUMES: kind == "tank" and "volume" in roles,
         vocabulary.OTHER_MOMENTS: kind in ("sea_limits", "harbour_limits"),
         vocabulary.OFF_THE_SHIP: kind.endswith("_list"),
+        vocabulary.OTHER_WINDAGE_HEIGHT: kind == "windage" and "height" in roles,
         vocabulary.NOT_CENTRES: kind == "cargo_list" and "lcg" in roles,
         vocabulary.OTHER_LIMIT: kind == "limit_curve",
         vocabulary.OTHER_LOADING: kind.endswith("_list"),
@@ -115,12 +118,28 @@ def _signs_in_headings(table: Table) -> dict[str, str]:
     }
 
 
-def _amends_a_limit(table: Table, row: int, line: str) -> bool:
-    """Under a table of limits, any figure with a unit may be an exception to them."""
-    is_below = row > (table.heading_row or 0) and row not in table.read_titles
-    if vocabulary.PAGE.search(line) or TRIM_IN_WORDS.search(line) or densities_in(line):
+def _amends_a_limit(line: str) -> bool:
+    """Round a table of limits, any figure with a unit may be an exception to them, unless it is known to be none."""
+    words = vocabulary.SECTION_NUMBER.sub(" ", line)
+    rest = vocabulary.PARTICULAR.sub(" ", TRIM_IN_WORDS.sub(" ", TRIM_RANGE.sub(" ", words)))
+    return bool(vocabulary.AMOUNT.search(rest)) and not densities_in(line)
+
+
+def _gives_sagging_as_positive(table: Table, line: str) -> bool:
+    """Or speaks of the moments' signs in words that are not understood. Columns headed by those words need no sign."""
+    places = table.places_of("moment_min")
+    if all(re.search("sag|прогиб", table.headings[at].words) for at in places):
         return False
-    return bool(vocabulary.AMOUNT.search(line) and (is_below or vocabulary.COMPARES.search(line)))
+    if not re.search(r"positive|negative|[-+]ve\b|\([-+−]\)|положител|отрицател|\bsign|знак", line):
+        return False
+    order = re.findall(
+        r"(hog|перегиб)|(sag|прогиб)|(positive|\+ve|\(\+\)|положител)|(negative|-ve|\([-−]\)|отрицател)", line
+    )
+    bends, signs = (
+        [bool(hog) for hog, sag, *_ in order if hog or sag],
+        [bool(plus) for *_, plus, minus in order if plus or minus],
+    )
+    return bends != signs if bends else bool(re.search(r"moment|момент|\bbm\b", line))
 
 
 def _has_unread_density(table: Table, kind: str, line: str) -> bool:

@@ -11,7 +11,15 @@ from loadingcomputer.files.tables.numbers import is_number
 from loadingcomputer.files.tables.sheet import Sheet, text_of
 from loadingcomputer.files.tables.statements import contradicted, units_in, unknown_origin
 from loadingcomputer.files.tables.tank_list import folded
-from loadingcomputer.files.tables.vocabulary import CHANGES_FIGURES, FORBIDS, MASS, OTHER_DATUM
+from loadingcomputer.files.tables.vocabulary import (
+    AMOUNT,
+    CHANGES_FIGURES,
+    FORBIDS,
+    MASS,
+    OF_A_LIMIT,
+    OTHER_DATUM,
+    PARTICULAR,
+)
 from loadingcomputer.model.messages import Message
 
 _OF_A_LIST = re.compile(
@@ -91,8 +99,13 @@ def _may_be_a_list(sheet: Sheet, tank_names: Collection[str]) -> bool:
 
 
 def _may_be_a_booklet_table(sheet: Sheet) -> bool:
-    """Rows that begin with figures, as those by draft or by sounding do."""
+    """Rows that begin with figures, as those by draft or by sounding do, or any figures under the words for a limit."""
     rows = [[cell for cell in cells if cell != ""] for cells in sheet.rows.values()]
     keyed = [cells for cells in rows if len(cells) > 1 and all(map(is_number, cells[:2]))]
+    words = " ".join([sheet.name, *map(sheet.line, islice(sheet.rows, _MOST_HEADING_ROWS))]).casefold()
+    if OF_A_LIMIT.search(words) and (
+        AMOUNT.search(PARTICULAR.sub(" ", words)) or any(_longest_run_of_figures(cells) > 2 for cells in rows)
+    ):
+        return True
     is_headed = any(_OF_A_BOOKLET.search(text) for text in (*_headings(sheet), sheet.name.casefold()))
     return len(keyed) >= 2 and (is_headed or any(_longest_run_of_figures(cells) >= 3 for cells in keyed))

@@ -73,13 +73,17 @@ PLAIN_GROUP = re.compile(
     r"|present|actual|current|now|measured|observed|readings?|gauged?|contents?|liquid|fill\w*|quantity|tanks?|loads?|values?"
     r"|hydrostatics?|buoyancy|flotation|metacent\w+|longitudinal|transverse|vertical"
     r"|free surface|soundings?|table|and|of|the|&"
-    r"|heel|angles?|kn|cross curves|крен\w*|угол|углы|груз\w*|данные|фактическ\w+|замер\w*)[ /.]*)*"
+    r"|bending|moments?|shear|forces?|permissible|allowable|heel|angles?|kn|cross curves|крен\w*|угол|углы"
+    r"|груз\w*|данные|фактическ\w+|замер\w*)[ /.]*)*"
 )
 CAPACITY = _words(r"capacity|100 ?%|max(imum)?|вместимость")
 LABEL = re.compile(r"(vessel|ship|m/?v|voyage|date|port|client|from|to|page|project|hull|судно|рейс|дата|порт)\b|.*:")
 PAGE = re.compile(r"(?<!\w)(page|sheet|стр|страница|лист)\b[ .:№]*\d|continued|cont'd|продолжение")
 # In a title, a note or a remark.
-FORBIDS = _words(r"not (?:permitted|allowed|valid)|do not use|superseded|obsolete|не допуска\w+|недействител\w+")
+FORBIDS = _words(
+    r"not (?:permitted|allowed|valid)|do not use|stop[- ]work|prohibited|forbidden|запрещ\w+|superseded"
+    r"|obsolete|не допуска\w+|недействител\w+"
+)
 CHANGES_FIGURES = _words(
     r"deduct|subtract|reduce|increase|multiply|divide|(?:to|must|should|shall) be (?:deducted|subtracted"
     r"|reduced|increased|multiplied|divided)"
@@ -97,9 +101,10 @@ TRIM_UNNAMED = re.compile(
 GROSS_VOLUMES = re.compile(
     r"^(?!.*\b(?:net|included|applied|deducted)\b).*(?:(?:gross|moulded) (?:volume|capacit)|permeability)"
 )
-OTHER_MOMENTS = re.compile(
-    r"\bsag\w*\W+(?:is )?(?:positive|\+)|\bhog\w*\W+(?:is )?(?:negative|-ve)|positive\W+(?:\w+ )?sag|\bwave\b"
-    r"|sheltered|calculated|condition no"
+OTHER_MOMENTS = re.compile(r"\bwave\b|sheltered|calculated|condition no")
+OTHER_WINDAGE_HEIGHT = re.compile(
+    r"(?:height|lever|arm|cent(?:re|er)|плеч|высот|возвышен|центр).*(?:water ?(?:line|plane)|\bwl\b|dra(?:f|ugh)t"
+    r"|underwater|ватерлин|\bвл\b|осадк)"
 )
 OFF_THE_SHIP = _words(
     r"(?:to|for) discharge|^discharge$|discharged|(?:off|un)-?load\w*|not loaded|cancell?ed|remov(?:e|ed|als?)|landed"
@@ -113,7 +118,24 @@ ALTERNATIVE = _words(
 DENSITY = re.compile(
     r"density|specific (?:gravity|weight)|\bs\.?g\b|\brho\b|ρ|γ|плотност|удельн\w+ вес|(?:kg|t|кг|т)/[mм]\^?[3³]"
 )
-AMOUNT = re.compile(r"\d ?(?:[cm]?m|t|%|°|deg\w*|kn\w*|[см]?м|т)(?![\w/])|(?<![\d.,/])\d[.,]\d+(?![.,]?\d)")
+AMOUNT = re.compile(
+    r"\d ?(?:[cm]?m|t(?:[ .·*-]?m)?|tonnes?|%|°|deg\w*|[km]n\w*|[см]?м|т(?:[ .·*-]?м|с)?|град\w*|кн\w*)(?![\w/])"
+    r"|(?<![\d.,/])\d[.,]\d+(?![.,]?\d)"
+)
+# Figures that a booklet's page may carry, and that limit nothing.
+PARTICULAR = re.compile(
+    r"(?<![^\W\d])(?:l\.?(?:pp|bp|oa)|length(?: \w+){0,2}|(?:breadth|beam|depth)(?: moulded| mld)?|[lbd](?= ?=)|dwt"
+    r"|deadweight|(?:summer|design|scantling) dra(?:f|ugh)t|frame spacing|keel(?: plate)? thickness|bollard pull"
+    r"|light ?ship|длина|ширина|высота борта|шпация|дедвейт)\W{0,5}[\d.,]+(?: ?(?:[cm]?m|t|[см]?м|т)\b)?"
+    r"|(?:\b(?:table|section|chapter|part|rev|revision|ver|version|reg|regulation|para|paragraph|annex|code|fig|doc|no|msc"
+    r"|табл|таблица|раздел|глава|пункт|п|ред)\b|\b[ab]/|§)\W{0,3}\d[\d.]*"
+    r"|\b[\d.]+ ?m (?=ahts|tug|barge|psv|vessel|supply)"
+)
+SECTION_NUMBER = re.compile(r"^\W*\d+(?:\.\d+)+\.? (?!(?:[cm]?m|[тмt]|deg\w*|with|when|if|при)\b)")
+OF_A_LIMIT = _words(
+    r"gm|(?:max|limit)\w*\.? (?:kg|vcg)|(?:kg|vcg) (?:max|limit)\w*|zg доп|мцв|angles?|угол|углы|flood\w*"
+    r"|заливан\w+|damage|аварийн\w+|allowable|permissible|допустим\w+"
+)
 STACKED = _words(r"on top of|stacked|(?:2nd|second|upper) tier|сверху|втор\w+ ярус\w*")
 PART_OF_THE_LAST = re.compile(r"\W*(?:of which|thereof|incl(?:\.|uding)|в т\.? ?ч\b|в том числе|из них)")
 RATING = re.compile(
@@ -133,7 +155,6 @@ SIGNATURE = _words(
     r"(?:prepared|checked|approved|signed|received|issued) by|master|captain|chief (?:officer|mate|engineer)|signature"
     r"|date|капитан\w*|помощник|механик|составил|проверил|подпись|дата"
 )
-COMPARES = _words(r"lower|higher|less|more|minus|plus|except|ниже|выше|меньше|больше|кроме")
 COUNT_IN_NAME = re.compile(
     r"^(?:[2-9]|\d{2,3}) ?(?:[x×] ?(?=[^\W\d])|[x×] \d+ ?(?:ft|')|(?:off|pcs|nos|шт)\b)"
     r"|[ (](?:[x×] ?(?:[2-9]|\d\d)|(?:[2-9]|\d\d) ?(?:off|pcs|шт)\.?)\)?$"
