@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from booklets import csv, hydrostatics, soundings
+from booklets import cross_curves, csv, hydrostatics, soundings
 from loadingcomputer.files.tables.densities import densities_in
 from reading import HEAD, LIMITS, LINE, cargo, said
 from workbooks import xlsx
@@ -304,3 +304,45 @@ def test_a_total_in_words(read, total, is_asked):
 def test_a_distribution_is_told_from_cargo_by_its_title(found):
     rows = [["Lightship weight distribution"], ["Item", "Start", "End", "Mass"], ["Hull", 0, 40, 900]]
     assert [each.kind for each in found(rows).pieces] == ["distribution"]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        beside(hydrostatics(), "GM req. (m)", 2.2),
+        beside(hydrostatics(), "Zg кр, м", 3.6),
+        beside(hydrostatics(), "DF (deg)", 24),
+        beside(hydrostatics(), "Remarks", "Max KG 3.6 m"),
+        beside(cross_curves(), "θзал, град", 24),
+        [*hydrostatics(), ["KG corrected for free surface must not exceed 3.60 m"]],
+        [*cross_curves(), ["Downflooding occurs at 24 degrees"]],
+        [["KN measured from underside of keel"], *cross_curves()],
+        beside(soundings(), "Corr. per 1 m trim by stern (cm)", -4),
+        [["Weight distribution"], ["Start", "End", "Mass", "Aft ordinate (t/m)"], [0, 40, 900, 30.5]],
+    ],
+)
+def test_nor_beside_any_other_table(found, rows):
+    assert [fault.is_question for fault in found(rows).faults][:1] == [True]
+
+
+def test_a_scale_in_a_heading_is_not_passed_over(found):
+    headings, *rows = soundings()
+    assert found([[*headings[:5], "IT/100 (m4)"], *rows]).faults
+
+
+@pytest.mark.parametrize("heading", ["Weight at SG 2.8 (t)", "Mass (2.8 t/m3)", "Tonnes @ 2.8", "Масса при ρ=2,8, т"])
+def test_masses_give_the_density_however_they_are_headed(found, heading):
+    headings, *rows = soundings()
+    (piece,) = found([[*headings, heading], *([*row, 2.8 * row[1]] for row in rows)]).pieces
+    assert piece.keys["density"] == approx(2.8)
+
+
+def test_a_block_of_the_lightship_keeps_its_centre(found):
+    """90 t on 10 m and 30 t on 30 m have their centre at (90 × 5 + 30 × 25) / 120 = 10 m."""
+    (piece,) = found([["Weight distribution"], ["Start", "End", "Mass", "LCG"], [0, 40, 120, 10]]).pieces
+    assert [each.tolist() for each in piece.columns.values()] == [[0, 10], [10, 40], [90, 30]]
+
+
+def test_flooding_angles_beside_cross_curves_are_both_read(found):
+    result = found(beside(cross_curves(), "Flooding angle", 30))
+    assert (said(result), {each.kind for each in result.pieces}) == ("", {"cross_curves", "downflooding_angles"})

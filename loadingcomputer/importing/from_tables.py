@@ -12,7 +12,7 @@ from loadingcomputer.files.tables.heading_rows import find_table
 from loadingcomputer.files.tables.headings import TRIM_IN_WORDS
 from loadingcomputer.files.tables.kinds import BOOKLET_KINDS, KINDS, OTHER_KINDS, table_of
 from loadingcomputer.files.tables.lists import holds_a_list
-from loadingcomputer.files.tables.numbers import Figure
+from loadingcomputer.files.tables.numbers import Figure, is_number
 from loadingcomputer.files.tables.sheet import Sheet
 from loadingcomputer.files.tables.soundings import read_soundings, stated_density
 from loadingcomputer.files.tables.table import Table
@@ -75,7 +75,7 @@ def tables_in(sheet: Sheet, kind: str | None, conventions: Conventions) -> list[
             for other in found.values()
             if other.heading_row == table.heading_row
             for at, each in enumerate(other.headings)
-            if each.key
+            if each.key or (other is not table and other is found.get("cross_curves") and is_number(each.text))
         )
         table.set_aside |= {at: Message("left_out.not_needed") for at in keyed if not table.headings[at].key}
     return list(found.items())
@@ -173,11 +173,9 @@ def _tank(table: Table, answers: Answers, main: Particulars) -> Piece:
     title, facts = title_of(table.sheet), table.sheet.facts
     stated = stated_density(table)
     name = facts.get("name") or title
-    in_titles = (
-        ""
-        if content_in(name.casefold())
-        else next(iter(re.findall(r"(?:tank|table|цистерна) ?: ?(.{1,30})", table.title)), "")
-    )
+    lines = (table.sheet.line(row).casefold() for row in table.titles if row < (table.heading_row or 0))
+    named = [line for line in lines if re.search("tank|цистерн|танк", line) and content_in(line)]
+    in_titles = named[-1] if named and not content_in(name.casefold()) else ""
     entry = tank_entry(name, answers, facts.get("id", ""), facts.get("content", in_titles), stated)
     density = answers.kept_densities.get(entry["id"]) or answers.about_tank(entry["id"]).get(
         "density", entry["density"]

@@ -138,7 +138,8 @@ def heading_of(text: str, columns: Mapping[str, Column]) -> Heading:
             words = _tidy(words[: found.start()])
     words = words or ("net" if "net" in hints else "")
     heading = Heading(text, words, unit, frozenset(hints))
-    names = [words, *words.split("/")] if words else []  # some give both languages
+    # Some give both languages, but "IT/100" gives a scale.
+    names = [words, *([] if re.search(r"/ ?\d", words) else words.split("/"))] if words else []
     key = next(filter(None, (_named(name, heading, columns) for name in names)), None)
     name, _, symbol = words.rpartition(" ")
     if not key and name and _named(name, heading, columns) == _named(symbol, heading, columns):

@@ -35,7 +35,9 @@ HYDROSTATICS = {
     "lcb": Column(r"lcb|xb|xc|хс|абсцисса цв", "m"),
     "kb": Column(r"kb|vcb|zb|zc|аппликата цв", "m"),
     "lcf": Column(r"lcf|lca|xf|абсцисса цт вл", "m"),
-    "mtc": Column(r"mtc|mct|mtcm?|mct ?1? ?cm|mt1|d \* r / l\*100|момент дифферентующий на 1 ?см|мдиф", "t·m/cm"),
+    "mtc": Column(
+        r"mtc|mct|mtcm?|mct ?1? ?cm|mt1|[mм]1 ?см|d \* r / l\*100|момент дифферентующий на 1 ?см|мдиф", "t·m/cm"
+    ),
     "kmt": Column(r"kmt|km|tkm|km t|zmo?|аппликата (поперечного )?метацентра", "m"),
 }
 _REPRINT_SHARE, _REPRINT_METRES = 0.001, 0.021

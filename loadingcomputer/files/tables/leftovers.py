@@ -11,7 +11,7 @@ from loadingcomputer.files.tables.remarks import ask_about_rows
 from loadingcomputer.files.tables.sheet import Cell, text_of
 from loadingcomputer.files.tables.suffix_columns import what_suffixes_give
 from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.titles import LIMITS, ask_about_titles
+from loadingcomputer.files.tables.titles import BUOYANCY, LIMITS, ask_about_titles, limits_stability
 from loadingcomputer.model.messages import Message
 
 LISTS = ("cargo_list", "tank_list")
@@ -103,7 +103,7 @@ def _why_left_out(table: Table, place: int, kind: str, may_ask: bool) -> Message
             return _ASKED
     if not cells:
         return Message("left_out.empty")
-    if may_ask and (kind in LIMITS or kind == "windage") and _may_be_stricter(table, place, kind, cells):
+    if may_ask and not is_list and _may_be_stricter(table, place, kind, cells):
         table.ask(Message("table.must_be_read", name=table.written_over(place)), table.heading_row, place)
         return _ASKED
     if may_ask and (cause := _question_about(table, place, cells, is_list)):
@@ -113,12 +113,21 @@ def _why_left_out(table: Table, place: int, kind: str, may_ask: bool) -> Message
 
 
 def _may_be_stricter(table: Table, place: int, kind: str, cells: list[Cell]) -> bool:
-    """Beside limits, any other figures may be the ones that govern."""
+    """Beside limits, any other figures may be the ones that govern. Beside other tables, those about stability may."""
     heading = table.headings[place]
     if table.conventions.assumed or any(each.column == place for each in table.asked):
         return False
     if kind == "windage":
         return bool(re.search(r"cargo|container|timber|\bic(e|ing)|груз|контейнер|обледен", heading.words))
+    if kind in BUOYANCY and not table.holds_figures(place):
+        return any(limits_stability(text_of(each).casefold()[:200]) for each in cells)
+    if kind in BUOYANCY:
+        return not heading.key and (heading.unit == "°" or bool(vocabulary.OF_STABILITY.search(heading.words)))
+    if kind == "distribution":
+        follows = heading.measure == "t·m" or re.search(r"mom|момент|\bfr|шп|[vt]cg|[yz]g|length|длина", heading.words)
+        return table.holds_figures(place) and not (follows or _are_serial_numbers(cells))
+    if kind not in LIMITS:
+        return False
     if not table.holds_figures(place):
         return any(vocabulary.AMOUNT.search(vocabulary.PARTICULAR.sub(" ", text_of(each).casefold())) for each in cells)
     is_known = heading.key or vocabulary.HYDROSTATIC.fullmatch(heading.words) or _NUMBERING.fullmatch(heading.words)

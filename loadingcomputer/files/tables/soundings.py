@@ -34,6 +34,7 @@ SOUNDINGS = {
 }
 _ROUNDING = 0.011  # m³ or m
 _RIPPLE = 0.004  # of the middle volume: yards' programs leave as much under the top of a tank
+_MASSES = re.compile(rf"(?:{MASS}|tonnes?|tons?)\b")
 _LEAP = 5.0
 
 
@@ -83,6 +84,8 @@ def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
         table.notes.append(Message("note.fsm_density", density=density))
     for place, values in others.items():
         way, amount, holds, is_correction = attitudes[place]
+        if re.search(r"\bper\b|\beach\b|на (?:1|каждый|один) ", table.written_over(place).casefold()):
+            table.ask(Message("ask.attitude", name=table.written_over(place)), table.heading_row, place)
         if holds == "sounding":
             is_ullage = level == "ullage" or "ullage" in table.written_over(place).casefold()
             steps = values if is_correction else values - (ullages.get("ullage", levels) if is_ullage else levels)
@@ -104,11 +107,19 @@ def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
 def stated_density(table: Table) -> float | None:
     """By its titles, or by a column of masses beside its volumes."""
     masses = [
-        at for at, each in enumerate(table.headings) if re.fullmatch(MASS, each.words) and each.measure in ("t", None)
+        at
+        for at, each in enumerate(table.headings)
+        if table.answer_about(at).role != ""
+        and not each.key
+        and _MASSES.match(each.text.casefold())
+        and each.unit != "kg"
     ]
+    if len(masses) > 1 and not density_in(table) and not any(each.column == masses[1] for each in table.asked):
+        table.ask(Message("ask.column", name=table.headings[masses[1]].text), table.heading_row, masses[1])
     if (stated := density_in(table)) or len(masses) != 1 or len(table.places_of("volume")) != 1 or not table.body:
         return stated
     trial = table.part(table.body, {})
+    trial.headings[masses[0]] = Heading("", unit="t")  # its heading may end in the unit of its density
     mass, volume = (
         np.nan_to_num(trial.figures(at, blank=np.nan)).max() for at in (masses[0], table.place_of("volume"))
     )

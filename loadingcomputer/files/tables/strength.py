@@ -16,7 +16,9 @@ DISTRIBUTION = {
     "start": Column(r"start|from|aft( end)?|x ?(min|1|aft)|от|начало", "m"),
     "end": Column(r"end|to|fore( end)?|x ?(max|2|fore|fwd)|до|конец", "m"),
     "mass": Column(r"mass|weight|waight|масса|вес", "t"),
+    "lcg": Column(r"lcg|xg|абсцисса( цт)?", "m"),
 }
+_BLOCK, _AT_THE_MIDDLE = ("start", "end", "mass"), 0.006
 STATIONS = {
     "x": Column(r"x|l|абсцисса|(longitudinal )?position( of .*)?", "m"),
     "frame": Column(r"frames?|fr|шпангоут|шп", COUNT),
@@ -37,13 +39,35 @@ _DRAFT = re.compile(r"(?:t|d|draft|осадка)? ?=? ?(\d+(?:[.,]\d+)?)")
 
 def read_distribution(table: Table, main: Particulars) -> Columns:
     table.check_shape(1)
-    columns = {key: table.figures(key, None if key == "mass" else table.conventions.x) for key in DISTRIBUTION}
+    columns = {key: table.figures(key, None if key == "mass" else table.conventions.x) for key in _BLOCK}
+    centres = table.figures("lcg", table.conventions.x, np.nan) if "lcg" in table.keys else None
+    if (
+        centres is not None
+        and table.conventions.assumed
+        and ((centres < columns["start"]) | (centres > columns["end"])).any()
+    ):
+        table.ask(Message("ask.column", name=table.written_over(table.place_of("lcg"))), table.heading_row)
+        centres = None  # a ship's own folder must go on opening
     table.finish()
     check_between(table, columns["start"], "start", -0.2 * main.lpp, 1.2 * main.lpp, "table.origin")
     check_between(table, columns["end"], "end", columns["start"], 1.2 * main.lpp)
     check_between(table, columns["mass"], "mass", 0.0, np.inf)
+    if centres is not None:
+        check_between(table, centres, "lcg", columns["start"], columns["end"])
     table.finish()
-    return columns
+    return columns if centres is None else _about_their_centres(columns, centres)
+
+
+def _about_their_centres(columns: Columns, centres: Array) -> Columns:
+    """Each block as two, which meet at its centre and balance about it: each has the share of the other's length."""
+    blocks = []
+    for start, end, mass, centre in zip(*(columns[key] for key in _BLOCK), centres, strict=True):
+        if np.isnan(centre) or abs(centre - (start + end) / 2) < _AT_THE_MIDDLE:
+            blocks.append((start, end, mass))
+        else:
+            aft = mass * (end - centre) / (end - start)
+            blocks += [(start, centre, aft), (centre, end, mass - aft)]
+    return dict(zip(_BLOCK, np.array(blocks).T, strict=True))
 
 
 def _stations(table: Table, main: Particulars, frames: Array | None) -> Columns:

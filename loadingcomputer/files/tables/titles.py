@@ -12,8 +12,14 @@ from loadingcomputer.files.tables.statements import contradicted, units_in, unkn
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.model.messages import Message
 
+_OTHER_POLE = re.compile(
+    r"(?:underside|bottom) of (?:the )?keel|(?:below|under) (?:the )?base|ниже (?:оп|основной)|нижн\w+ кромк\w+ киля"
+    r"|(?:from|about) (?:the )?cent(?:re|er) of buoyancy|от центра величины|относительно (?:цв"
+    r"|центра величины|метацентра)"
+)
 _HEIGHTS = ("vcg", "kb", "kmt", "kg", "max_kg", "z")
 _STRENGTH_LIMITS = ("sea_limits", "harbour_limits")
+BUOYANCY = ("hydrostatics", "cross_curves", "traced_curves")
 LIMITS = ("limit_curve", "approved_tensions", "downflooding_angles", "deck_edge_angles", *_STRENGTH_LIMITS)
 
 
@@ -29,14 +35,8 @@ def ask_about_titles(table: Table, kind: str, columns: dict[int, ColumnEntry]) -
         line = table.sheet.line(row).casefold()[:400]
         for cause in _conflicts(table, line, kind, open_columns):
             table.ask(cause, row)
-        if table.conventions.assumed:
-            continue
-        if found := next(filter(None, (each.search(line) for each in patterns)), None):
-            table.ask(Message("ask.title", text=table.sheet.line(row)[:80], words=found[0].strip()), row)
-        elif (kind in LIMITS and _amends_a_limit(line)) or _has_unread_density(table, kind, line):
-            table.ask(Message("ask.row", text=table.sheet.line(row)[:80]), row)
-        elif kind in _STRENGTH_LIMITS and _gives_sagging_as_positive(table, line):
-            table.ask(Message("ask.sign_of_moments", text=table.sheet.line(row)[:80]), row)
+        if not table.conventions.assumed and (doubt := _doubt_about(table, kind, table.sheet.line(row), patterns)):
+            table.ask(doubt, row)
     if kind.endswith("_list") and (second := _second_stage(table)):
         table.ask(Message("ask.second_table", text=table.sheet.line(second)[:60]), second)
     for cause in _conflicts(table, table.sheet.name.casefold(), kind, open_columns):
@@ -47,6 +47,18 @@ def ask_about_titles(table: Table, kind: str, columns: dict[int, ColumnEntry]) -
         and (found := vocabulary.OFF_THE_SHIP.search(table.sheet.name.casefold()))
     ):
         table.ask(Message("ask.sheet_name", words=found[0]), None)
+
+
+def _doubt_about(table: Table, kind: str, text: str, patterns: list[re.Pattern[str]]) -> Message | None:
+    line = text.casefold()[:400]
+    if found := next(filter(None, (each.search(line) for each in patterns)), None):
+        return Message("ask.title", text=text[:80], words=found[0].strip())
+    is_a_limit = _amends_a_limit(line) if kind in LIMITS else kind in BUOYANCY and limits_stability(line)
+    if is_a_limit or _has_unread_density(table, kind, line):
+        return Message("ask.row", text=text[:80])
+    if kind in _STRENGTH_LIMITS and _gives_sagging_as_positive(table, line):
+        return Message("ask.sign_of_moments", text=text[:80])
+    return None
 
 
 def _patterns_for(table: Table, kind: str, columns: dict[int, ColumnEntry]) -> list[re.Pattern[str]]:
@@ -68,6 +80,7 @@ def _patterns_for(table: Table, kind: str, columns: dict[int, ColumnEntry]) -> l
         vocabulary.OTHER_MOMENTS: kind in ("sea_limits", "harbour_limits"),
         vocabulary.OFF_THE_SHIP: kind.endswith("_list"),
         vocabulary.OTHER_WINDAGE_HEIGHT: kind == "windage" and "height" in roles,
+        _OTHER_POLE: kind in ("cross_curves", "traced_curves"),
         vocabulary.NOT_CENTRES: kind == "cargo_list" and "lcg" in roles,
         vocabulary.OTHER_LIMIT: kind == "limit_curve",
         vocabulary.OTHER_LOADING: kind.endswith("_list"),
@@ -123,6 +136,14 @@ def _amends_a_limit(line: str) -> bool:
     words = vocabulary.SECTION_NUMBER.sub(" ", line)
     rest = vocabulary.PARTICULAR.sub(" ", TRIM_IN_WORDS.sub(" ", TRIM_RANGE.sub(" ", words)))
     return bool(vocabulary.AMOUNT.search(rest)) and not densities_in(line)
+
+
+def limits_stability(line: str) -> bool:
+    """The KG that cross curves were drawn for is read elsewhere, and is no limit."""
+    is_a_limit = re.search(
+        r"flood|залив|max|min|limit|exceed|less than|more than|не (?:более|менее|выше)|превы|допус", line
+    )
+    return bool(is_a_limit and vocabulary.OF_STABILITY.search(line)) and _amends_a_limit(line)
 
 
 def _gives_sagging_as_positive(table: Table, line: str) -> bool:

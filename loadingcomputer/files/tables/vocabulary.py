@@ -131,6 +131,11 @@ PARTICULAR = re.compile(
     r"|табл|таблица|раздел|глава|пункт|п|ред)\b|\b[ab]/|§)\W{0,3}\d[\d.]*"
     r"|\b[\d.]+ ?m (?=ahts|tug|barge|psv|vessel|supply)"
 )
+# In the heading of a column beside hydrostatics or cross curves, or in a note to them.
+OF_STABILITY = re.compile(
+    r"(?<![^\W\d])(?:kg|gm|vcg|zg|мцв|h ?(?:доп|min|мин|кр)\w*|(?:down ?)?flood\w*|angles?|угол|углы"
+    r"|заливан\w*)(?![^\W\d]|/)|[θφ]"
+)
 SECTION_NUMBER = re.compile(r"^\W*\d+(?:\.\d+)+\.? (?!(?:[cm]?m|[тмt]|deg\w*|with|when|if|при)\b)")
 OF_A_LIMIT = _words(
     r"gm|(?:max|limit)\w*\.? (?:kg|vcg)|(?:kg|vcg) (?:max|limit)\w*|zg доп|мцв|angles?|угол|углы|flood\w*"
