@@ -346,3 +346,52 @@ def test_a_block_of_the_lightship_keeps_its_centre(found):
 def test_flooding_angles_beside_cross_curves_are_both_read(found):
     result = found(beside(cross_curves(), "Flooding angle", 30))
     assert (said(result), {each.kind for each in result.pieces}) == ("", {"cross_curves", "downflooding_angles"})
+
+
+PARTICULARS = [["Name", "Value"], ["Lpp", 40], ["Breadth", 10]]
+
+
+@pytest.mark.parametrize("name", ["Permissible trim aft", "Trim limit by stern", "Дифферент на корму, не более"])
+def test_a_limit_of_trim_among_the_particulars(found, name):
+    assert found([*PARTICULARS, [name, 0.3]]).pieces[0].keys["limits"] == {"trim_by_stern": 0.3}
+
+
+@pytest.mark.parametrize("name", ["Minimum draught forward", "Maximum deck cargo", "Осадка зимняя"])
+def test_another_limit_among_them_is_asked_about(found, name):
+    assert "may be a limit" in said(found([*PARTICULARS, [name, 3]]))
+
+
+def test_the_lightships_centre_in_the_rows_under_its_mass(found):
+    (piece,) = found([*PARTICULARS, ["Lightship", 1500], ["LCG", 20], ["VCG", 4.6]]).pieces
+    assert piece.keys["lightship"] == {"mass": 1500, "vcg": 4.6}
+
+
+@pytest.mark.parametrize("heading", ["δmh, тм", "FSMT (t-m)", "Mfs (t.m)"])
+def test_a_free_surface_moment_by_its_other_names(read, heading):
+    assert read(f"{LINE.strip()};{heading}\nPool;8;14;2;9;640").cargo[0].weight.fsm == 640
+
+
+@pytest.mark.parametrize(
+    ("heading", "is_asked"), [("Поправка, тм", True), ("I x SG (tm)", True), ("Mx, тм", False), ("Moment (t.m)", False)]
+)
+def test_a_column_in_tonne_metres_is_dropped_only_if_it_is_a_masss_moment(read, heading, is_asked):
+    assert bool(said(read(f"{LINE.strip()};{heading}\nPool;8;14;2;9;112"))) == is_asked
+
+
+@pytest.mark.parametrize(
+    "title", ["Плотность воды 1,000", "Harbour water: 1.000 t/m3", "DWD 1.000", "S.G. of water;1.000"]
+)
+def test_the_waters_density_by_its_other_names(read, title):
+    for rows in (f"{LINE}{ITEMS}", TANKS):
+        lists = read(f"{title}\n{rows}")
+        assert (said(lists), lists.water_density) == ("", 1.0)
+
+
+@pytest.mark.parametrize("title", ["Load line zone: WINTER", "Density 1.000"])
+def test_other_titles_that_bear_on_the_condition(read, title):
+    assert "row 1" in said(read(f"{title}\n{LINE}{ITEMS}"))
+
+
+def test_a_draft_scale_that_starts_under_the_baseline(found):
+    rows = [["Draft marks"], ["Name", "x", "Remarks"], ["Aft", 3, "Zero 0.45 m below baseline"], ["Fwd", 38, ""]]
+    assert "Remarks" in said(found(rows))

@@ -43,7 +43,7 @@ COLUMNS = {
     "unit_mass": Column(rf"unit( gross)? ({MASS})|({MASS}) ?(each|per unit|/ ?unit|единицы|ед|места|1 шт)", "t"),
     "count": Column(
         r"(q['’-]?ty|quantity|count|pcs|pieces|units|nos|no off|(no|number) of \w+|количество|кол-?во)( pcs| шт"
-        r"| мест)?|шт",
+        r"| мест)?|шт|мест",
         COUNT,
     ),
     **CENTRE,
@@ -55,7 +55,9 @@ COLUMNS = {
         for axis, keys in zip("xyz", _ENDS.values(), strict=True)
         for key, words in zip(keys, ("1|min", "2|max"), strict=True)
     },
-    "fsm": Column(r"f ?s ?m|(f ?s|free[- ]surf(ace)?)( ?mom(ent)?)?|мсп", "t·m"),
+    "fsm": Column(
+        r"f ?s ?mt?|mfs|(f ?s|free[- ]surf(ace)?)( ?mom(ent)?)?|мсп|[δd]mh|момент свободной поверхности", "t·m"
+    ),
     "pipe_volume": Column(r"pipe stack|pipe volume|штабель труб", "m³"),
 }
 _MASSES, _SIZES = ("total_mass", "gross_mass", "mass", "net_mass", "unit_mass"), tuple(_ENDS)

@@ -15,6 +15,7 @@ from loadingcomputer.model.ship import Lightship
 _OF_A_PORT = re.compile(r"dest|\bport\b|\bfrom\b|\bto\b|owner|client|supplier|class|type")
 _EACH = re.compile(r"(?:@ ?|\bпо |(?=[\d.,]+ ?\w* (?:each|per)\b))(\d+(?:[.,]\d+)?)")
 _SAME_MASS, _SAME_HEIGHT = 0.002, 0.011  # a share, and metres
+_IS_A_RATE = re.compile(r"\((?:t|kg|т|кг) ?/ ?\d* ?[mм]\)")  # the mass is then that of a length
 _TONNES = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:t|te|mt|tonnes?|tons?|т)\b(?!/)")
 _STATED_TOTAL = re.compile(
     r"(?:total|итого|всего|общ\w+ (?:масса|вес))\D{0,30}?(\d+(?:[ ,]\d{3})*(?:[.,]\d+)?) ?(?:t|te|mt"
@@ -75,7 +76,7 @@ def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: C
             and rows[number].get("mass")
         ):
             table.ask(Message("ask.tank_as_cargo", name=name), number)
-        if before and PART_OF_THE_LAST.match(texts[0].casefold()):
+        if (before and PART_OF_THE_LAST.match(texts[0].casefold())) or _IS_A_RATE.search(texts[0].casefold()):
             table.ask(Message("ask.remark", text=texts[0][:60]), number)
         for place in _in_other_cells(table, number, rows[number], worded):
             text = f"{table.headings[place].text}: {text_of(table.cell(number, place))}"

@@ -123,6 +123,9 @@ def _may_be_stricter(table: Table, place: int, kind: str, cells: list[Cell]) -> 
         return any(limits_stability(text_of(each).casefold()[:200]) for each in cells)
     if kind in BUOYANCY:
         return not heading.key and (heading.unit == "°" or bool(vocabulary.OF_STABILITY.search(heading.words)))
+    if kind == "draft_marks":
+        texts = (heading.text, *map(text_of, cells))
+        return "zero" not in table.keys and any(vocabulary.OTHER_ZERO.search(text.casefold()) for text in texts)
     if kind == "distribution":
         follows = heading.measure == "t·m" or re.search(r"mom|момент|\bfr|шп|[vt]cg|[yz]g|length|длина", heading.words)
         return table.holds_figures(place) and not (follows or _are_serial_numbers(cells))
@@ -158,7 +161,7 @@ def _question_about(table: Table, place: int, cells: list[Cell], is_list: bool) 
         vocabulary.MAY_BE_A_COUNT.fullmatch(heading.words) and _may_be_counts(cells)
     ):
         return Message("ask.column", name=name) if any(text_of(cell).strip("0.,") for cell in cells) else None
-    is_moment = heading.measure == "t·m"
+    is_moment = heading.measure == "t·m" and bool(vocabulary.MOMENT_OF_A_MASS.search(words))
     is_a_load = vocabulary.OF_A_LOAD.search(words) and not re.search(r"mom|момент|capacity", words)
     if is_moment or (is_known and not is_a_load) or all(text_of(cell).strip("0.,") == "" for cell in cells):
         return None

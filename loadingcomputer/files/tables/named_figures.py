@@ -5,7 +5,7 @@ import re
 
 from loadingcomputer.files.tables.arrangement import Keys
 from loadingcomputer.files.tables.headings import TEXT, Column, Heading, unit_spelt
-from loadingcomputer.files.tables.numbers import is_blank
+from loadingcomputer.files.tables.numbers import is_blank, is_number
 from loadingcomputer.files.tables.sheet import text_of
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.model.messages import Message, RefusalError
@@ -34,15 +34,29 @@ _LINES = {
     "summer_draft": r"summer|летн|^s$",
     "propeller": r"screw|propeller|винт",
 }
+_MOST = r"(max\w*\.?|permissible|allowable|limit|максимальн\w+|допуст\w+|не более)"
+# In the name of a row that is not understood.
+_MAY_LIMIT = re.compile(
+    r"(?=.*(?:\bmax|\bmin|permissible|allowable|limit|макс|мин|допуст|не более|не менее|winter|зимн"
+    r"|subdivision|делени))"
+    r".*(?:trim|\bkg\b|vcg|\bgm\b|dra(?:f|ugh)t|load ?line|cargo|deck load|list|heel|дифф|\bzg\b|мцв|осадк"
+    r"|марк|груз|крен)"
+)
+
+
+def _limit_of_trim(end: str) -> str:
+    return rf"(?=.*{_MOST})(?=.*(?:trim|дифф))(?=.*\b(?:{end})\b)(?:{_MOST}|trim|дифферент|{end}|[ ,])+"
+
+
 _PARTICULARS = {
     "lpp": r"l\.?[bp]\.?p\.?|length (between perp\w*|b\.?p\.?)|длина между перпендикулярами",
     "breadth": r"(moulded ?)?(breadth|beam)( moulded)?|ширина",
     "depth": r"(moulded ?)?depth( moulded)?|высота борта",
     "summer_draft": r"(moulded )?summer dra(f|ugh)t|dra(f|ugh)t .*summer load ?line|осадка по (лгвл|летнюю.*)",
-    "mass": r"light ?(ship|weight)( (weight|mass))?|(масса |вес )?(судна |судно )?порожнем",
+    "mass": r"light ?(ship|weight)( (weight|mass))?|(масса |вес |водоизмещение )?(судна |судно )?порожнем",
     "vcg": r"light ?(ship|weight),? (vcg|kg)|(vcg|kg),? (of )?light ?ship",
-    "trim_by_stern": r"max\w*\.? (aft trim|trim (aft|by (the )?stern))",
-    "trim_by_head": r"max\w*\.? (forward trim|trim (forward|by (the )?head))",
+    "trim_by_stern": _limit_of_trim("aft|by (the )?stern|на корму"),
+    "trim_by_head": _limit_of_trim("forward|fwd|by (the )?(head|bow)|на нос"),
 }
 _KEEL = 0.06  # m by which a mark may be above the moulded draft
 _ROUNDING = 0.011  # m
@@ -65,6 +79,15 @@ def _particular_of(name: str) -> str | None:
     )
 
 
+def _leave_out_unknown(table: Table, names: dict[int, str], figures: int) -> None:
+    """Rows that are not understood. One that may be a limit is asked about, as dropping it would lift that limit."""
+    for row, name in names.items():
+        is_a_limit = _MAY_LIMIT.match(name) and is_number(table.cell(row, figures))
+        if is_a_limit:
+            table.ask(Message("ask.other_limit", text=table.sheet.line(row)[:80]), row)
+        table.leave_out({row: Message("left_out.asked" if is_a_limit else "left_out.not_needed")})
+
+
 def are_load_lines(table: Table) -> bool:
     return {"summer_draft"} < set(filter(None, map(_line_of, _names(table))))
 
@@ -80,9 +103,11 @@ def read_load_lines(table: Table, main: Particulars) -> Keys:
     """
     table.check_shape(1)
     lines = dict(zip(table.body, map(_line_of, _names(table)), strict=True))
-    reasons = {None: "left_out.not_needed", "timber": "left_out.not_needed", "fresh": "left_out.in_ship_data"}
+    reasons = {"timber": "left_out.not_needed", "fresh": "left_out.in_ship_data"}
     reasons |= {} if {"x", "y", "diameter"} <= table.keys else {"propeller": "left_out.not_needed"}
-    table.leave_out({row: Message(reasons[key]) for row, key in lines.items() if key in reasons})
+    names = dict(zip(table.body, _names(table), strict=True))
+    _leave_out_unknown(table, {row: names[row] for row, key in lines.items() if not key}, table.place_of("z"))
+    table.leave_out({row: Message(reasons[key]) for row, key in lines.items() if key and key in reasons})
     heights = table.figures("z").tolist()
     table.finish()
     drafts: dict[str, float] = {}
@@ -113,7 +138,11 @@ def read_particulars(table: Table, main: Particulars) -> Keys:
     """The main dimensions and the lightship must be those that the ship was given. Limits of trim are taken."""
     table.check_shape(1)
     keys = dict(zip(table.body, map(_particular_of, _names(table)), strict=True))
-    table.leave_out({row: Message("left_out.not_needed") for row, key in keys.items() if not key})
+    names = dict(zip(table.body, _names(table), strict=True))
+    for row in (row for row, key in keys.items() if key == "mass"):  # its centre may follow, in rows of bare names
+        below = (at for at in table.body if row < at <= row + 3 and not keys[at])
+        keys |= {at: "vcg" for at in below if re.match(r"(vcg|kg|zg)\b", names[at])}
+    _leave_out_unknown(table, {row: names[row] for row, key in keys.items() if not key}, table.place_of("value"))
     units = table.texts("unit") if "unit" in table.keys else [""] * len(table.body)
     table.used[place := table.place_of("value")] = "value"
     limits, lightship = {}, {}

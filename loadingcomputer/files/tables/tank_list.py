@@ -32,11 +32,14 @@ _CODE = r"code|id|код"
 COLUMNS = {
     "tank": Column(rf"tank( id| name| no)?|compartment|цистерна|танк|{_CODE}", TEXT),
     **_MEASURES,
-    "density": Column(r"(density|dens|s ?/?g|specific gravity|rho|po|ρ|плотность)( ?(@|at|при) ?15 ?°?[cс]?)?", "t/m³"),
+    "density": Column(
+        r"(density|dens|s ?/?g|specific gravity|rho|po|ρ|γ|уд ?вес|плотность)( ?(@|at|при) ?15 ?°?[cс]?)?", "t/m³"
+    ),
     "fsm_kind": Column(r"(fsm|m f s x) type", TEXT),
 }
 _GIVEN_BY_THE_SHIP = re.compile(
-    r"[ltv]\.?c\.?g\.?|kg|[xyz]g?|f\.? ?s\.? ?m.*|free[- ]surf.*|inertia|мсп|(max\w*\.? )?capacity"
+    r"[ltv]\.?c\.?g\.?|kg|[xyz]g?|f\.? ?s\.? ?m.*|free[- ]surf.*|inertia|мсп|[δd]mh|mfs|поправка на своб.*"
+    r"|(max\w*\.? )?capacity"
 )
 # Shares of the capacity. A mass with no density and a sounding with no trim are less certain than the others.
 _DISAGREEMENT, _LOOSE_DISAGREEMENT = 0.02, 0.05

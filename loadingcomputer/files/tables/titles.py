@@ -17,6 +17,8 @@ _OTHER_POLE = re.compile(
     r"|(?:from|about) (?:the )?cent(?:re|er) of buoyancy|от центра величины|относительно (?:цв"
     r"|центра величины|метацентра)"
 )
+_BOTH_SIDES = re.compile(r"\bp ?(?:/|&|and) ?s\b|\bport (?:and|&) st|\bлб ?(?:/|и) ?пр?б\b")
+_BARE_DENSITY = re.compile(r"^(?:density|s\.?g\.?|плотность)\W+(?:1[.,]0|0[.,]99)\d*")  # it may be the sea's
 _HEIGHTS = ("vcg", "kb", "kmt", "kg", "max_kg", "z")
 _STRENGTH_LIMITS = ("sea_limits", "harbour_limits")
 BUOYANCY = ("hydrostatics", "cross_curves", "traced_curves")
@@ -81,9 +83,12 @@ def _patterns_for(table: Table, kind: str, columns: dict[int, ColumnEntry]) -> l
         vocabulary.OFF_THE_SHIP: kind.endswith("_list"),
         vocabulary.OTHER_WINDAGE_HEIGHT: kind == "windage" and "height" in roles,
         _OTHER_POLE: kind in ("cross_curves", "traced_curves"),
+        _BOTH_SIDES: kind == "tank",
+        vocabulary.OTHER_ZERO: kind == "draft_marks" and "zero" not in table.keys,
         vocabulary.NOT_CENTRES: kind == "cargo_list" and "lcg" in roles,
         vocabulary.OTHER_LIMIT: kind == "limit_curve",
         vocabulary.OTHER_LOADING: kind.endswith("_list"),
+        _BARE_DENSITY: kind == "cargo_list",
         vocabulary.DENSITY_IN_TEXT: kind == "tank_list" and "density" not in table.keys,
         vocabulary.ULLAGE: kind == "tank_list" and by_level,
     }

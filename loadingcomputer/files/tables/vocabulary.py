@@ -21,7 +21,8 @@ OF_A_DATUM = _words(r"ref\w*|datum|from|origin|above|level|relative|measured|о�
 DATUM = re.compile(
     r"(?:above |from )?(?:[af]\.?p\.?|a?midships?|(?:\w+ )?deck|tank ?top|fr(?:ame)?\.? ?\d+|палуб\w+|мидел\w+|[кн]п)"
 )
-FREE_SURFACE = re.compile(r"\bf\.? ?s\.?[mce]?\b|free|surf|inertia|свободн")
+FREE_SURFACE = re.compile(r"\bf\.? ?s\.?(?:[mce]t?)?\b|free|surf|inertia|slack|своб|\bсв\b")
+MOMENT_OF_A_MASS = re.compile(r"(?<![δd])(?:mom|момент|\b[mм] ?[xyzху]\b|\b[lvt]m\b|[·*×] ?(?:[lvt]cg|[xyz]g?)\b)")
 MAY_BE_A_COUNT = re.compile(r"(?:no|nr|n|num|number|#)\.?")
 OF_A_BOOKLET = _words(r"corr(\.|ect\w*)?|поправ\w*|factor|multipl\w*|deduct\w*|heel|list|крен\w*")
 # A column that is so headed is of no use to a loading instrument, or follows from the columns that are read.
@@ -43,14 +44,16 @@ CHANGES_A_LOAD = _words(
     r"|to discharge|ashore|^[x×] ?\d+$|^\d+ ?(?:[x×]|pcs|off|units|nos|шт)\.?$|^each\b|выгружен\w*"
     r"|не погружен\w*|над палубой|excl(?:\.|ud\w+)?|not includ\w+|без уч[её]та|remov(?:e|ed)|landed"
     r"|left (?:on|at|behind)|next (?:sailing|trip|voyage|vessel)|short[- ]?shipped|shut[- ]?out|on hold|оставлен\w*"
+    r"|(?:empty|dry|tare) (?:weight|mass|only)|(?:full|filled|loaded)\W{1,3}\d+|за (?:единицу|штуку|место)|кажд\w+"
 )
 # Of a liquid on board, and not of the water in which the ship floats.
 DENSITY_IN_TEXT = re.compile(
     r"(?<!sea water )(?<!seawater )(?<!dock water )(?<!harbour water )(?<!harbor water )(?<!^water )"
     r"(?:\bs\.?g\b|densit(?:y|ies)|specific gravity|\brho\b|ρ|γ|плотност\w*)"
-    r"(?!\w| ?(?:of (?:the )?)?(?:sea|dock|harbou?r) ?water| забортн)[^\d]{0,20}\d"
-    r"|^(?!.*(?:(?:sea|dock|harbou?r) ?water|забортн))(?!water density).*?\d ?(?:s\.?g\b|t/m|kg/m|ppg|т/м)"
-    r"|\b(?:mud|brine|base oil|раствор\w*|рассол\w*)\W{1,4}[0-2][.,]\d"
+    r"(?!\w| ?(?:of (?:the )?)?(?:sea|dock|harbou?r) ?water|\.? of water| забортн| воды)[^\d]{0,20}\d"
+    r"|^(?!.*(?:(?:sea|dock|harbou?r) ?water|забортн))(?!water density|плотность воды).*?\d ?(?:s\.?g\b|t/m"
+    r"|kg/m|ppg|т/м)"
+    r"|\b(?:mud|brine|base oil|[hi]fo|mgo|mdo|fuel|раствор\w*|рассол\w*)\W{1,4}[0-2][.,]\d"
 )
 ULLAGE, SOUNDING = re.compile(r"\bull(?:age)?s?\b|^u$|пустот"), re.compile(r"\bsoundings?\b|\binnage|^s$|уровень")
 _SIDES = {
@@ -151,6 +154,9 @@ NOT_CENTRES = re.compile(
     r"(?:positions?|co-?ordinates|[lv]cgs?|координат\w+)\b.*\b(?:corner|edge|(?:aft|fore|fwd) end|underside"
     r"|base of|угл[ауо]\w*|кромк\w+)"
 )
+OTHER_ZERO = re.compile(
+    r"below (?:the )?(?:base|b\.?l)|(?:underside|bottom) of (?:the )?(?:keel|skeg)|ниже (?:оп|основной)"
+)
 OTHER_LIMIT = re.compile(
     r"(?:kg|vcg|height) (?:of|for) (?:the )?(?:deck )?(?:cargo|load)|(?:аппликат"
     r"|возвышени)\w+ (?:цт )?(?:палубного )?груза"
@@ -167,7 +173,8 @@ COUNT_IN_NAME = re.compile(
 SIZES = re.compile(r"\d[\d.,]* ?\w{0,2} ?[x×х*] ?\d[\d.,]* ?\w{0,2} ?[x×х*] ?\d.*")
 OTHER_LOADING = re.compile(
     r"\b(?:all|other|remaining)\b.{0,30}\btanks\b.{0,15}\b(?:full|empty|pressed|\d+ ?%)|\bin (?:fresh|river"
-    r"|brackish) water"
+    r"|brackish) water|\bwinter\b.*\b(?:zone|load ?line|marks?)\b|\b(?:zone|load ?line)\b.*\b(?:winter"
+    r"|wna)\b|зимн\w+ (?:зон|(?:грузов\w+ )?марк)"
 )
 KILOGRAMS = re.compile(r"[(\[,] ?(kgs?|кг)(?![\w/])")
 OTHER_DATUM = _words(
