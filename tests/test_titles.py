@@ -395,3 +395,50 @@ def test_other_titles_that_bear_on_the_condition(read, title):
 def test_a_draft_scale_that_starts_under_the_baseline(found):
     rows = [["Draft marks"], ["Name", "x", "Remarks"], ["Aft", 3, "Zero 0.45 m below baseline"], ["Fwd", 38, ""]]
     assert "Remarks" in said(found(rows))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{LINE.strip()};Windage area (m2)\nModule;70;14;2;9;110",
+        f"{LINE.strip()};Grain heeling moment (tm)\nWheat;70;14;2;9;110",
+        f"{LINE.strip()};T.Mom\nModule;70;14;0;9;-270",
+        f"Constant (t);120\n{LINE}{ITEMS}",
+        f"{LINE}Mattress - 64 nos;9.5;14;2;9",
+        *(
+            f"{LINE.strip()};Remarks\nSkid;9.5;14;2;9;{each}"
+            for each in ("вес 1 шт.", "per bundle", "CoG from skid base", "24500 kg")
+        ),
+        "Name;Mass;Height;Position\nReel;13;4;Port side",
+        "Name;Mass;Height;Location\nReel;13;4;Forecastle deck",
+        "Tank;Fill %;Remarks\nWB3P;100;To be pumped out before sailing",
+    ],
+)
+def test_whatever_speaks_of_a_mass_or_a_centre_is_asked_about(read, text):
+    assert [fault.is_question for fault in read(text).faults][:1] == [True]
+
+
+@pytest.mark.parametrize("remark", ["Verified weight", "As per rig request", "9500 kg", "Lift 3, PO 4471"])
+def test_an_ordinary_remark(read, remark):
+    assert (
+        said(read(f"Bollard pull 200 t, max deck cargo 800 t\n{LINE.strip()};Remarks\nSkid;9.5;14;2;9;{remark}")) == ""
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "is_asked"),
+    [
+        ("Downflooding angle", True),
+        ("Deck strength", True),
+        ("Summer freeboard", True),
+        ("Air draught", False),
+        ("Speed", False),
+    ],
+)
+def test_which_unknown_particulars_are_asked_about(found, name, is_asked):
+    assert bool(said(found([*PARTICULARS, [name, 3]]))) == is_asked
+
+
+@pytest.mark.parametrize(("bottom", "is_asked"), [(9.0, True), (0.0, False)])
+def test_a_tank_whose_centre_lies_under_its_stated_bottom(found, bottom, is_asked):
+    assert bool(said(found([[f"Tank bottom {bottom} m above base line"], *soundings()]))) == is_asked

@@ -15,12 +15,17 @@ from loadingcomputer.model.ship import Lightship
 _OF_A_PORT = re.compile(r"dest|\bport\b|\bfrom\b|\bto\b|owner|client|supplier|class|type")
 _EACH = re.compile(r"(?:@ ?|\bпо |(?=[\d.,]+ ?\w* (?:each|per)\b))(\d+(?:[.,]\d+)?)")
 _SAME_MASS, _SAME_HEIGHT = 0.002, 0.011  # a share, and metres
+_PIECES = re.compile(
+    r"[\s(,–-](?:[2-9]|\d{2,4}) ?(?:nos|no\.|ед\b|units|pieces|bundles|joints|jts|lengths|pallets|bags"
+    r"|drums|мест|пакет\w+|связ\w+)"
+)
 _IS_A_RATE = re.compile(r"\((?:t|kg|т|кг) ?/ ?\d* ?[mм]\)")  # the mass is then that of a length
-_TONNES = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:t|te|mt|tonnes?|tons?|т)\b(?!/)")
+_TONNES = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:t|te|mt|tonnes?|tons?|т|(kgs?|кг))\b(?!/)")
 _STATED_TOTAL = re.compile(
     r"(?:total|итого|всего|общ\w+ (?:масса|вес))\D{0,30}?(\d+(?:[ ,]\d{3})*(?:[.,]\d+)?) ?(?:t|te|mt"
     r"|tonnes?|tons?|т|тонн\w*)\b"
 )
+_TRANSVERSE_MOMENT = re.compile(r"t(?:rans\w*)?[ .-]*mom\w*|[mм] ?[yу]|moment y")
 _VERTICAL_MOMENT = re.compile(r"v(?:ert\w*)?[ .-]*mom\w*|[mм] ?z|moment z|vm")
 
 
@@ -61,14 +66,17 @@ def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: C
         if number in table.confirmed_rows:
             continue
         texts = (rows[number].get("name", ""), *(text_of(table.cell(number, at)) for at in worded), section)
-        if (side := next((text for text in texts if side_in(text)), "")) and side_in(side) * rows[number].get(
-            "tcg", 0.0
-        ) < 0:
+        side = next((text for text in texts if side_in(text)), "")
+        if side and side_in(side) * rows[number].get("tcg", 0.0) < 0:
             table.ask(Message("ask.side", text=side[:60]), number, table.place_of("tcg"))
+        elif side and not rows[number].get("tcg") and side != texts[0]:
+            table.ask(Message("ask.side_only", text=side[:60]), number)
         each = _EACH.search(texts[0].casefold())
         if each and "count" not in table.keys and float(each[1].replace(",", ".")) == rows[number].get("mass"):
             table.ask(Message("ask.remark", text=texts[0][:60]), number)
-        elif table.keys.isdisjoint(("count", "total_mass")) and COUNT_IN_NAME.search(texts[0].casefold()):
+        elif table.keys.isdisjoint(("count", "total_mass")) and any(
+            each.search(texts[0].casefold()) for each in (COUNT_IN_NAME, _PIECES)
+        ):
             table.ask(Message("ask.count_in_name", text=texts[0][:60]), number)
         if (
             folded(name := rows[number].get("name", "")) in tank_names
@@ -97,9 +105,19 @@ def _in_other_cells(table: Table, number: int, item: dict[str, Any], places: Col
             is_against = (
                 is_number(cell) and "vcg" in item and _is_another_moment(table, number, place, mass * item["vcg"])
             )
+        elif _TRANSVERSE_MOMENT.fullmatch(words):
+            is_against = (
+                is_number(cell)
+                and "vcg" in item
+                and _is_another_moment(table, number, place, mass * item.get("tcg", 0.0))
+            )
         else:
-            masses = (float(each.replace(",", ".")) for each in _TONNES.findall(RATING.sub(" ", text)))
-            is_against = not is_number(cell) and any(abs(each - mass) > _SAME_MASS * mass for each in masses)
+            masses = (
+                float(each.replace(",", ".")) / (1000 if kg else 1)
+                for each, kg in _TONNES.findall(RATING.sub(" ", text))
+            )
+            is_prose = not is_number(cell) or re.match("remark|comment|note|примеч", words)
+            is_against = bool(is_prose) and any(abs(each - mass) > _SAME_MASS * mass for each in masses)
         if is_against:
             yield place
 
@@ -114,4 +132,4 @@ def _is_another_moment(table: Table, number: int, place: int, moment: float) -> 
         given = table.read(table.cell(number, place), table.headings[place])
     except RefusalError:
         return False
-    return bool(given) and abs(given - moment) > 0.05 * abs(given) + 1
+    return bool(given) and abs(abs(given) - abs(moment)) > 0.05 * abs(given) + 1

@@ -157,8 +157,10 @@ def _question_about(table: Table, place: int, cells: list[Cell], is_list: bool) 
         return Message("ask.column", name=name) if is_list and is_a_load and re.search(r"\d", str(cells)) else None
     if not is_list:
         return Message("ask.column", name=name) if vocabulary.OF_A_BOOKLET.search(words) and not heading.key else None
-    if vocabulary.FREE_SURFACE.search(words) or (
-        vocabulary.MAY_BE_A_COUNT.fullmatch(heading.words) and _may_be_counts(cells)
+    if (
+        vocabulary.FREE_SURFACE.search(words)
+        or vocabulary.HEELS_THE_SHIP.search(words)
+        or (vocabulary.MAY_BE_A_COUNT.fullmatch(heading.words) and _may_be_counts(cells))
     ):
         return Message("ask.column", name=name) if any(text_of(cell).strip("0.,") for cell in cells) else None
     is_moment = heading.measure == "t·m" and bool(vocabulary.MOMENT_OF_A_MASS.search(words))

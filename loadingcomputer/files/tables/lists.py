@@ -24,10 +24,10 @@ from loadingcomputer.model.ship import Ship
 from loadingcomputer.model.stowing import DeckSpace
 
 _WATER = re.compile(
-    r"(?:(?:sea|dock|harbou?r|river) ?water|^water (?:density|s\.?g)|(?:density"
+    r"(?:уд\w*\.? вес (?:забортной )?воды|(?:sea|dock|harbou?r|river) ?water|^water (?:density|s\.?g)|(?:density"
     r"|\bs\.?g\.?) of (?:the )?(?:sea|dock)? ?water|\bdwd\b"
     r"|плотность (?:забортной )?воды)"
-    r"(?:\W|density|s\.?g|t/m\^?3|kg/m\^?3|т/м\^?3|кг/м\^?3|is\b){0,20}?(1[.,]?0\d+|0[.,]99\d*|99\d|(?<=y )1)\b"
+    r"(?:\W|density|s\.?g|t/m\^?3|kg/m\^?3|т/м\^?3|кг/м\^?3|is\b){0,20}?(1[.,]?0\d+|0[.,]99\d*|99\d|(?<=[ygы] )1)\b"
 )
 
 

@@ -35,13 +35,15 @@ _LINES = {
     "propeller": r"screw|propeller|винт",
 }
 _MOST = r"(max\w*\.?|permissible|allowable|limit|максимальн\w+|допуст\w+|не более)"
-# In the name of a row that is not understood.
+# In the name of a row that is not understood: whatever the ship's loading could be held to.
 _MAY_LIMIT = re.compile(
-    r"(?=.*(?:\bmax|\bmin|permissible|allowable|limit|макс|мин|допуст|не более|не менее|winter|зимн"
-    r"|subdivision|делени))"
-    r".*(?:trim|\bkg\b|vcg|\bgm\b|dra(?:f|ugh)t|load ?line|cargo|deck load|list|heel|дифф|\bzg\b|мцв|осадк"
-    r"|марк|груз|крен)"
+    r"(?!.*(?:\bair\b|light ?(?:ship|weight)|порожн|ballast dra|scantling|design|fresh|пресн|timber|лесн"
+    r"|\bat (?:fr|aft|forw)|винт))"
+    r".*(?:trim|\bkg\b|vcg|\bgm\b|dra(?:f|ugh)t|load ?line|freeboard|deck (?:load|strength|cargo)|\blist\b"
+    r"|heel|angle|flood"
+    r"|дифф|\bzg\b|мцв|осадк|марк[аиу]|надводн\w+ борт|палуб\w+ груз|нагрузк|крен|угол|залив)"
 )
+_IS_A_MARK = re.compile(r"\bmax|\bmin|макс|мин|subdivision|делени")  # among load lines, and no mere place of a draft
 
 
 def _limit_of_trim(end: str) -> str:
@@ -52,7 +54,8 @@ _PARTICULARS = {
     "lpp": r"l\.?[bp]\.?p\.?|length (between perp\w*|b\.?p\.?)|длина между перпендикулярами",
     "breadth": r"(moulded ?)?(breadth|beam)( moulded)?|ширина",
     "depth": r"(moulded ?)?depth( moulded)?|высота борта",
-    "summer_draft": r"(moulded )?summer dra(f|ugh)t|dra(f|ugh)t .*summer load ?line|осадка по (лгвл|летнюю.*)",
+    "summer_draft": r"(moulded )?summer dra(f|ugh)t|dra(f|ugh)t .*summer load ?line|осадка по (лгвл"
+    r"|летнюю.*|грузовую марку)",
     "mass": r"light ?(ship|weight)( (weight|mass))?|(масса |вес |водоизмещение )?(судна |судно )?порожнем",
     "vcg": r"light ?(ship|weight),? (vcg|kg)|(vcg|kg),? (of )?light ?ship",
     "trim_by_stern": _limit_of_trim("aft|by (the )?stern|на корму"),
@@ -106,7 +109,10 @@ def read_load_lines(table: Table, main: Particulars) -> Keys:
     reasons = {"timber": "left_out.not_needed", "fresh": "left_out.in_ship_data"}
     reasons |= {} if {"x", "y", "diameter"} <= table.keys else {"propeller": "left_out.not_needed"}
     names = dict(zip(table.body, _names(table), strict=True))
-    _leave_out_unknown(table, {row: names[row] for row, key in lines.items() if not key}, table.place_of("z"))
+    others = {row: names[row] for row, key in lines.items() if not key}
+    _leave_out_unknown(
+        table, {row: name if _IS_A_MARK.search(name) else "" for row, name in others.items()}, table.place_of("z")
+    )
     table.leave_out({row: Message(reasons[key]) for row, key in lines.items() if key and key in reasons})
     heights = table.figures("z").tolist()
     table.finish()

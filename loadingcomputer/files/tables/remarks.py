@@ -10,6 +10,11 @@ from loadingcomputer.files.tables.sheet_answers import rows_text
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.model.messages import Message
 
+_UNIT_THEN_MASS = re.compile(r"(?:[(,] ?(?:t|mt|te|tonnes|kg|т|кг)\)?|constant|константа|мертвый запас)[ :=]+\d")
+_NO_ITEM = re.compile(
+    r"(?:total|итого|всего|displacement|водоизмещение|deadweight|dwt|\bbp\b|crane|winch|deck (?:load"
+    r"|strength))\D{0,30}[\d.,]+(?: \d{3})?"
+)
 _ASKED = Message("left_out.asked")
 
 
@@ -36,8 +41,11 @@ def ask_about_rows(table: Table, is_list: bool) -> None:
 def _changes_its_row(table: Table, words: str, is_list: bool) -> bool:
     patterns = [vocabulary.FORBIDS, vocabulary.CHANGES_FIGURES, *([vocabulary.CHANGES_A_LOAD] if is_list else [])]
     if is_list and "tank" not in table.keys and "vcg" not in table.keys:
-        patterns.append(vocabulary.STACKED)
+        patterns += [vocabulary.STACKED, vocabulary.OTHER_DECK]
+    if is_list and "tank" not in table.keys and not vocabulary.HARMLESS_REMARK.fullmatch(words):
+        patterns.append(vocabulary.OF_MASS_OR_CENTRE)
     if "tank" in table.keys and is_list:
+        patterns.append(vocabulary.OF_A_FILLING)
         patterns += [] if "density" in table.keys else [vocabulary.DENSITY_IN_TEXT]
         patterns += [vocabulary.ULLAGE] if "sounding" in table.keys and "ullage" not in table.keys else []
         patterns += [vocabulary.SOUNDING] if "ullage" in table.keys and "sounding" not in table.keys else []
@@ -55,5 +63,13 @@ def _question_about_words(table: Table, row: int, is_among_rows: bool, is_list: 
     )
     runs = (len(list(run)) for are_figures, run in groupby(parts, is_number) if are_figures)
     is_total = vocabulary.TOTAL.fullmatch(line.casefold()[:200])
-    is_a_load = is_list and is_among_rows and vocabulary.MASS_IN_TEXT.search(line.casefold()) and not is_total
+    is_a_load = is_list and not is_total and states_a_mass(line.casefold()[:400], is_among_rows)
     return Message("ask.row", text=line[:60]) if max(runs, default=0) >= 3 or is_a_load else None
+
+
+def states_a_mass(line: str, is_among_rows: bool = False) -> bool:
+    """Such as "Constant (t) 120". Above a list, the ship's own particulars and limits are none of its items."""
+    rest = (
+        line if is_among_rows else _NO_ITEM.sub(" ", vocabulary.RATING.sub(" ", vocabulary.PARTICULAR.sub(" ", line)))
+    )
+    return bool(vocabulary.MASS_IN_TEXT.search(rest) or _UNIT_THEN_MASS.search(rest))

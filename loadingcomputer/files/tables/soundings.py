@@ -34,6 +34,7 @@ SOUNDINGS = {
 }
 _ROUNDING = 0.011  # m³ or m
 _RIPPLE = 0.004  # of the middle volume: yards' programs leave as much under the top of a tank
+_BOTTOM = re.compile(r"(?:bottom|днищ\w*|дно)\D{0,30}(\d+(?:[.,]\d+)?) ?(?:(mm|мм)|m|м)\b")
 _MASSES = re.compile(rf"(?:{MASS}|tonnes?|tons?)\b")
 _LEAP = 5.0
 
@@ -75,6 +76,7 @@ def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
         table.fault(int(order[place]), "ullage", Message("table.ullage_order"))
     _check_volumes(table, order, soundings, level, volumes, even)
     _check_the_rest(table, main, order, volumes, rest)
+    _ask_about_the_bottom(table, float(rest["vcg"][order[-1]]))
     _ask_about_the_side(table, float(rest["tcg"][order[-1]]))
     columns = {"sounding": soundings, "volume": volumes, **{key: np.nan_to_num(values) for key, values in rest.items()}}
     columns |= ullages
@@ -127,6 +129,14 @@ def stated_density(table: Table) -> float | None:
         return None
     table.used[masses[0]] = "density"
     return round(float(mass / volume), 3)
+
+
+def _ask_about_the_bottom(table: Table, vcg: float) -> None:
+    """A full tank's centre cannot lie under its bottom, so its heights are then from there."""
+    for row in () if table.conventions.assumed or table.is_answered(table.place_of("vcg")) else table.titles:
+        found = _BOTTOM.search(table.sheet.line(row).casefold()[:200])
+        if found and float(found[1].replace(",", ".")) / (1000 if found[2] else 1) > vcg:
+            table.ask(Message("ask.datum", words=found[0]), row)
 
 
 def _ask_about_the_side(table: Table, tcg: float) -> None:

@@ -8,6 +8,7 @@ from loadingcomputer.files.tables.conventions import Conventions
 from loadingcomputer.files.tables.headings import Column, heading_of
 from loadingcomputer.files.tables.ledger import Ledger
 from loadingcomputer.files.tables.numbers import is_number
+from loadingcomputer.files.tables.remarks import states_a_mass
 from loadingcomputer.files.tables.sheet import Sheet, text_of
 from loadingcomputer.files.tables.statements import contradicted, units_in, unknown_origin
 from loadingcomputer.files.tables.tank_list import folded
@@ -40,14 +41,14 @@ def leave_out_unknown(
         ledger.faults.append(
             part.question(Message("ask.unknown_sheet"), min(part.rows, default=None) if is_picked else None)
         )
-    elif row := _row_for_other_sheets(part, conventions):
+    elif row := _row_for_other_sheets(part, conventions, among_lists):
         ledger.faults.append(part.question(Message("ask.notes_sheet", text=part.line(row)[:80]), row))
     if not ledger.tables:
         ledger.reason = Message("left_out.asked" if ledger.faults else "left_out.no_table")
 
 
-def _row_for_other_sheets(sheet: Sheet, conventions: Conventions) -> int | None:
-    """The first row of prose that gives a unit, an origin or a sign by which the other sheets were not read."""
+def _row_for_other_sheets(sheet: Sheet, conventions: Conventions, among_lists: bool) -> int | None:
+    """The first row of prose that gives a further mass, or another unit, origin or sign than was read by."""
     told = {"x": conventions.origin, "y": conventions.y_positive, "trim": conventions.trim_positive}
     signs = {axis: sign for axis, sign in told.items() if isinstance(sign, str)}
     rows = list(islice(sheet.rows.items(), _MOST_NOTES))
@@ -57,6 +58,7 @@ def _row_for_other_sheets(sheet: Sheet, conventions: Conventions) -> int | None:
         if sum(cell != "" for cell in cells) <= 2 and (
             any(units_in(line, False, False))
             or unknown_origin(line)
+            or (among_lists and states_a_mass(line))
             or contradicted(line, signs)
             or any(pattern.search(line) for pattern in (OTHER_DATUM, CHANGES_FIGURES, FORBIDS))
         ):

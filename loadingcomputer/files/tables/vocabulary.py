@@ -22,6 +22,7 @@ DATUM = re.compile(
     r"(?:above |from )?(?:[af]\.?p\.?|a?midships?|(?:\w+ )?deck|tank ?top|fr(?:ame)?\.? ?\d+|палуб\w+|мидел\w+|[кн]п)"
 )
 FREE_SURFACE = re.compile(r"\bf\.? ?s\.?(?:[mce]t?)?\b|free|surf|inertia|slack|своб|\bсв\b")
+HEELS_THE_SHIP = re.compile(r"wind|lateral|sail area|heeling|grain|shift|парусн|кренящ|зерн")
 MOMENT_OF_A_MASS = re.compile(r"(?<![δd])(?:mom|момент|\b[mм] ?[xyzху]\b|\b[lvt]m\b|[·*×] ?(?:[lvt]cg|[xyz]g?)\b)")
 MAY_BE_A_COUNT = re.compile(r"(?:no|nr|n|num|number|#)\.?")
 OF_A_BOOKLET = _words(r"corr(\.|ect\w*)?|поправ\w*|factor|multipl\w*|deduct\w*|heel|list|крен\w*")
@@ -144,6 +145,21 @@ OF_A_LIMIT = _words(
     r"gm|(?:max|limit)\w*\.? (?:kg|vcg)|(?:kg|vcg) (?:max|limit)\w*|zg доп|мцв|angles?|угол|углы|flood\w*"
     r"|заливан\w+|damage|аварийн\w+|allowable|permissible|допустим\w+"
 )
+# A remark that speaks of an item's mass or centre at all is there to qualify it.
+OF_MASS_OR_CENTRE = _words(
+    r"weigh\w*|re-?weigh\w*|mass|wt|per (?!rig|client|e-?mail|phone|po\b)[^\W\d]+|apiece|c\.?o\.?g|[ltv]?cg"
+    r"|cent(?:re|er) of|windage"
+    r"|вес\w{0,2}|масс\w{1,2}|взвеш\w+|цт|центр\w* тяжести|парусност\w+"
+)
+HARMLESS_REMARK = re.compile(
+    r"\W*(?:(?:verified|certified|estimated|approx\w*\.?|actual|gross|declared) (?:weight|mass)|weighed|(?:weight|mass)"
+    r" (?:verified|certified|estimated|confirmed|cert\w*\.?(?: attached)?)|взвешен\w?)\W*"
+)
+OF_A_FILLING = _words(r"pump\w*|to be (?:filled|emptied|loaded|transferred|taken)|откач\w+|принять|будет")
+OTHER_DECK = _words(
+    r"(?:[a-d]|forecastle|boat|bridge|upper|mezzanine|shelter|poop|heli)[- ]?deck|forecastle|баке?"
+    r"|(?:шлюпочн|верхн)\w+ палуб\w+"
+)
 STACKED = _words(r"on top of|stacked|(?:2nd|second|upper) tier|сверху|втор\w+ ярус\w*")
 PART_OF_THE_LAST = re.compile(r"\W*(?:of which|thereof|incl(?:\.|uding)|в т\.? ?ч\b|в том числе|из них)")
 RATING = re.compile(
@@ -172,7 +188,7 @@ COUNT_IN_NAME = re.compile(
 )
 SIZES = re.compile(r"\d[\d.,]* ?\w{0,2} ?[x×х*] ?\d[\d.,]* ?\w{0,2} ?[x×х*] ?\d.*")
 OTHER_LOADING = re.compile(
-    r"\b(?:all|other|remaining)\b.{0,30}\btanks\b.{0,15}\b(?:full|empty|pressed|\d+ ?%)|\bin (?:fresh|river"
+    r"\b(?:all|other|remaining)\b.{0,30}\btanks\b.{0,15}\b(?:full|empty|pressed|\d+ ?%)|(?:\bin |\()(?:fresh|river"
     r"|brackish) water|\bwinter\b.*\b(?:zone|load ?line|marks?)\b|\b(?:zone|load ?line)\b.*\b(?:winter"
     r"|wna)\b|зимн\w+ (?:зон|(?:грузов\w+ )?марк)"
 )
