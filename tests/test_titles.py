@@ -442,3 +442,35 @@ def test_which_unknown_particulars_are_asked_about(found, name, is_asked):
 @pytest.mark.parametrize(("bottom", "is_asked"), [(9.0, True), (0.0, False)])
 def test_a_tank_whose_centre_lies_under_its_stated_bottom(found, bottom, is_asked):
     assert bool(said(found([[f"Tank bottom {bottom} m above base line"], *soundings()]))) == is_asked
+
+
+@pytest.mark.parametrize(
+    ("name", "rows", "is_asked"),
+    [
+        ("Hold", [["Description", "Quantity", "UOM"], ["Cement", 180, "MT"]], True),
+        ("Bulk", [["Cement", 180, "t"]], True),
+        ("Запасы", [["Топливо", "45 т"]], True),
+        ("Results", [["Displacement", 5700, "t"]], False),
+        ("Phones", [["Bridge", 4471]], False),
+    ],
+)
+def test_another_sheet_with_amounts(read, name, rows, is_asked):
+    assert bool(said(read(xlsx(Deck=[HEAD, ["Reel", 5, 14, 2, 9]], **{name: rows})))) == is_asked
+
+
+@pytest.mark.parametrize("name", ["Openings", "Lightship", "Load line"])
+def test_a_sheet_of_the_ships_data_that_cannot_be_read(found, name):
+    assert name in said(found(xlsx(Intact=CURVE, **{name: [["Vent", 4.6]]})))
+
+
+@pytest.mark.parametrize("name", ["Light ship VCG above BL", "Аппликата ЦТ порожнем, м"])
+def test_the_lightships_vcg_by_its_other_names(found, name):
+    assert found([*PARTICULARS, [name, 4.6]]).pieces[0].keys["lightship"] == {"vcg": 4.6}
+
+
+@pytest.mark.parametrize(
+    ("note", "is_asked"),
+    [("GM shall in no case be less than two metres", True), ("KG must not exceed these values", False)],
+)
+def test_a_limit_in_words(found, note, is_asked):
+    assert bool(said(found([*CURVE, [note]]))) == is_asked

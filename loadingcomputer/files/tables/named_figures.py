@@ -21,7 +21,7 @@ LOAD_LINES = {
 }
 PARTICULARS = {
     "name": _NAME,
-    "unit": Column(r"units?|dimension|размерность|ед изм", TEXT),
+    "unit": Column(r"units?|dimension|размерность|ед( изм)?", TEXT),
     "value": Column(r"value( ?en)?|значение", "m"),
 }
 # The first that fits.
@@ -57,7 +57,7 @@ _PARTICULARS = {
     "summer_draft": r"(moulded )?summer dra(f|ugh)t|dra(f|ugh)t .*summer load ?line|осадка по (лгвл"
     r"|летнюю.*|грузовую марку)",
     "mass": r"light ?(ship|weight)( (weight|mass))?|(масса |вес |водоизмещение )?(судна |судно )?порожнем",
-    "vcg": r"light ?(ship|weight),? (vcg|kg)|(vcg|kg),? (of )?light ?ship",
+    "vcg": r"(?=.*(light ?(ship|weight)|порожн)).*\b(vcg|kg|zg|аппликата|vertical cent\w+)\b.*",
     "trim_by_stern": _limit_of_trim("aft|by (the )?stern|на корму"),
     "trim_by_head": _limit_of_trim("forward|fwd|by (the )?(head|bow)|на нос"),
 }
@@ -76,8 +76,9 @@ def _line_of(name: str) -> str | None:
 
 
 def _particular_of(name: str) -> str | None:
+    parts = [re.sub(r"(, ?| \()[mtмт]\)?$", "", part) for part in name.split(" | ")]  # without its unit
     return next(
-        (key for key, words in _PARTICULARS.items() if any(re.fullmatch(words, part) for part in name.split(" | "))),
+        (key for key, words in _PARTICULARS.items() if any(re.fullmatch(words, part) for part in parts)),
         None,
     )
 
@@ -148,6 +149,9 @@ def read_particulars(table: Table, main: Particulars) -> Keys:
     for row in (row for row, key in keys.items() if key == "mass"):  # its centre may follow, in rows of bare names
         below = (at for at in table.body if row < at <= row + 3 and not keys[at])
         keys |= {at: "vcg" for at in below if re.match(r"(vcg|kg|zg)\b", names[at])}
+    for row in () if "summer_draft" in keys.values() else table.body:  # then only these tell of the load line
+        if not keys[row] and re.search(r"deadweight|\bdwt\b|displacement|дедвейт|водоизмещение", names[row]):
+            table.ask(Message("ask.other_limit", text=table.sheet.line(row)[:80]), row)
     _leave_out_unknown(table, {row: names[row] for row, key in keys.items() if not key}, table.place_of("value"))
     units = table.texts("unit") if "unit" in table.keys else [""] * len(table.body)
     table.used[place := table.place_of("value")] = "value"

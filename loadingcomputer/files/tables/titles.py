@@ -140,7 +140,10 @@ def _amends_a_limit(line: str) -> bool:
     """Round a table of limits, any figure with a unit may be an exception to them, unless it is known to be none."""
     words = vocabulary.SECTION_NUMBER.sub(" ", line)
     rest = vocabulary.PARTICULAR.sub(" ", TRIM_IN_WORDS.sub(" ", TRIM_RANGE.sub(" ", words)))
-    return bool(vocabulary.AMOUNT.search(rest)) and not densities_in(line)
+    is_in_words = vocabulary.IN_WORDS.search(line) and not re.search(
+        r"below|table|these|shown|given|указан|привед", line
+    )
+    return bool(vocabulary.AMOUNT.search(rest) or is_in_words) and not densities_in(line)
 
 
 def limits_stability(line: str) -> bool:

@@ -28,6 +28,16 @@ _OF_A_LIST = re.compile(
     r"|[(\[, ](t|kg|т|кг)[)\]]?$"
 )
 _OF_A_BOOKLET = re.compile(r"\b(draft|draught|displ\w*|sounding|ullage|kn|kg|gm|осадка|водоизмещение|уровень)\b")
+_AMOUNT = re.compile(
+    r"(?:^|[(\[,]|\d) ?(?:t|mt|te|tonnes?|tons?|kgs?|m3|m³|cbm|ltrs?|litres|т|кг|м3|м³)\.?[)\]]?$"
+    r"|^(?:quantity|qty|rob|кол-?во|количество)\b"
+)
+_OF_RESULTS = re.compile(r"result|summary|parameters|criteria|curve|sf ?& ?bm|результат")
+# The ship's data that a booklet may hold in a form that is not read.
+_OF_THE_SHIP = re.compile(
+    r"opening|flood|light ?(?:ship|weight)|inclining|freeboard|load ?lines?\b|отверсти|заливан|порожн"
+    r"|кренован|надводн\w+ борт"
+)
 _MOST_HEADING_ROWS, _MOST_NOTES = 12, 200
 
 
@@ -90,21 +100,31 @@ def _longest_run_of_figures(cells: list[str | float]) -> int:
     return max((len(list(run)) for are_figures, run in groupby(cells, is_number) if are_figures), default=0)
 
 
+def _has_amounts(sheet: Sheet) -> bool:
+    """A mass, a volume or a quantity, whether its unit stands in a heading, in a cell of its own or after the figure."""
+    cells = (cell for cells in islice(sheet.rows.values(), _MOST_NOTES) for cell in cells if isinstance(cell, str))
+    return any(_AMOUNT.search(cell.casefold()[:100]) for cell in cells)
+
+
 def _may_be_a_list(sheet: Sheet, tank_names: Collection[str]) -> bool:
     rows = [cells for cells in sheet.rows.values() if any(map(is_number, cells))]
     named = [cells for cells in rows if any(cell != "" and not is_number(cell) for cell in cells[:2])]
     return bool(rows) and (
         any(_OF_A_LIST.search(text) for text in _headings(sheet))
+        or (_has_amounts(sheet) and not _OF_RESULTS.search(sheet.name.casefold()))
         or any(_longest_run_of_figures(cells) >= 4 for cells in named)
         or any(isinstance(cell, str) and folded(cell) in tank_names for cells in named for cell in cells)
     )
 
 
 def _may_be_a_booklet_table(sheet: Sheet) -> bool:
-    """Rows that begin with figures, as those by draft or by sounding do, or any figures under the words for a limit."""
+    """Rows that begin with figures, as those by draft do, or any figures under words for a limit or the ship."""
     rows = [[cell for cell in cells if cell != ""] for cells in sheet.rows.values()]
     keyed = [cells for cells in rows if len(cells) > 1 and all(map(is_number, cells[:2]))]
     words = " ".join([sheet.name, *map(sheet.line, islice(sheet.rows, _MOST_HEADING_ROWS))]).casefold()
+    title = " ".join([sheet.name, *map(sheet.line, islice(sheet.rows, 3))]).casefold()
+    if _OF_THE_SHIP.search(title) and any(is_number(cell) for cells in rows for cell in cells):
+        return True
     if OF_A_LIMIT.search(words) and (
         AMOUNT.search(PARTICULAR.sub(" ", words)) or any(_longest_run_of_figures(cells) > 2 for cells in rows)
     ):

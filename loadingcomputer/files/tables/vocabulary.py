@@ -85,7 +85,8 @@ LABEL = re.compile(r"(vessel|ship|m/?v|voyage|date|port|client|from|to|page|proj
 PAGE = re.compile(r"(?<!\w)(page|sheet|стр|страница|лист)\b[ .:№]*\d|continued|cont'd|продолжение")
 # In a title, a note or a remark.
 FORBIDS = _words(
-    r"not (?:permitted|allowed|valid)|do not use|stop[- ]work|prohibited|forbidden|запрещ\w+|superseded"
+    r"not (?:permitted|allowed|valid)|do not use|no [\w ]{1,20} (?:permitted|allowed)|stop[- ]work"
+    r"|prohibited|forbidden|запрещ\w+|superseded"
     r"|obsolete|не допуска\w+|недействител\w+"
 )
 CHANGES_FIGURES = _words(
@@ -169,6 +170,10 @@ STAGE = _words(r"departure|arrival|отход\w*|приход\w*")
 NOT_CENTRES = re.compile(
     r"(?:positions?|co-?ordinates|[lv]cgs?|координат\w+)\b.*\b(?:corner|edge|(?:aft|fore|fwd) end|underside"
     r"|base of|угл[ауо]\w*|кромк\w+)"
+)
+IN_WORDS = _words(
+    r"(?:not|no case|never)\b.{0,12}\b(?:less|more|exceed|below|above)|no\b.{0,20}\b(?:permitted|allowed)"
+    r"|не (?:менее|более)"
 )
 OTHER_ZERO = re.compile(
     r"below (?:the )?(?:base|b\.?l)|(?:underside|bottom) of (?:the )?(?:keel|skeg)|ниже (?:оп|основной)"
