@@ -5,7 +5,7 @@ from pytest import approx
 
 from booklets import cross_curves, csv, hydrostatics, soundings
 from loadingcomputer.files.tables.densities import densities_in
-from reading import HEAD, LIMITS, LINE, cargo, said
+from reading import HEAD, LIMITS, LINE, cargo, fillings, said
 from workbooks import xlsx
 
 ITEMS = "Anchor;18;14;2;9\nReel;45;22;-3;10\n"
@@ -313,7 +313,7 @@ def test_a_distribution_is_told_from_cargo_by_its_title(found):
         beside(hydrostatics(), "Zg кр, м", 3.6),
         beside(hydrostatics(), "DF (deg)", 24),
         beside(hydrostatics(), "Remarks", "Max KG 3.6 m"),
-        beside(cross_curves(), "θзал, град", 24),
+        beside(cross_curves(), "θз, град", 24),
         [*hydrostatics(), ["KG corrected for free surface must not exceed 3.60 m"]],
         [*cross_curves(), ["Downflooding occurs at 24 degrees"]],
         [["KN measured from underside of keel"], *cross_curves()],
@@ -474,3 +474,24 @@ def test_the_lightships_vcg_by_its_other_names(found, name):
 )
 def test_a_limit_in_words(found, note, is_asked):
     assert bool(said(found([*CURVE, [note]]))) == is_asked
+
+
+def test_a_bare_z_over_windage_may_be_the_lever(found):
+    assert "half the draft" in said(found([["Draft", "Area", "Z (m)"], *WINDAGE[1:]]))
+    assert said(found([["Draft", "Area", "Z above BL (m)"], *WINDAGE[1:]])) == ""
+
+
+@pytest.mark.parametrize(("percent", "moment", "fsm"), [(99, 90, "max"), (99, 0, None), (50, 9, None), (0, 90, None)])
+def test_a_tank_with_more_free_surface_than_its_filling_gives(read, percent, moment, fsm):
+    assert fillings(read(f"Tank;Fill %;FSM (t.m)\nFO4;{percent};{moment}"))["FO4"].get("fsm") == fsm
+
+
+@pytest.mark.parametrize(("total", "is_asked"), [("9.71;150", True), ("10.5;0", True), ("9.71;0", False)])
+def test_a_total_that_holds_more_than_its_rows(read, total, is_asked):
+    text = f"{LINE.strip()};FSM\nAnchor;18;14;2;9;0\nReel;45;22;-3;10;0\nTotal;63;19.71;-1.57;{total}"
+    assert bool(said(read(text))) == is_asked
+
+
+def test_both_angles_beside_cross_curves_by_their_symbols(found):
+    rows = beside(beside(cross_curves(), "θf (deg)", 30), "θd (deg)", 7)
+    assert {each.kind for each in found(rows).pieces} == {"cross_curves", "downflooding_angles", "deck_edge_angles"}

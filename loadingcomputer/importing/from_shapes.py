@@ -107,7 +107,9 @@ def offsets_piece(sheet: Sheet, answers: Answers, main: Particulars, progress: P
         _check_not_numbered(sheet, points[0, :, 2], float(np.ptp(turned[:, :, 2])), main)
     if isinstance(answers.unit, str) and answers.stations is None:
         _check_stations_not_numbered(sheet, points[:, 0, 0], float(np.ptp(turned[:, :, 0])), main)
-    for row in (row for row in sheet.rows if re.search("bulwark|фальшборт", sheet.line(row).casefold())):
+    for row in (
+        row for row in sheet.rows if re.search("bulwark|moon ?pool|фальшборт|шахт", sheet.line(row).casefold())
+    ):
         raise sheet.question(Message("shape.bulwark"), row)
     triangles, name = hull_through(turned, answers.straight), Path(sheet.file).name
     check_scale(triangles, main)

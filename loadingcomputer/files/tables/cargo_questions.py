@@ -1,5 +1,6 @@
 """The rows of a cargo list that may not be the items that they seem."""
 
+import math
 import re
 from collections.abc import Collection, Iterator
 from typing import Any
@@ -15,6 +16,7 @@ from loadingcomputer.model.ship import Lightship
 _OF_A_PORT = re.compile(r"dest|\bport\b|\bfrom\b|\bto\b|owner|client|supplier|class|type")
 _EACH = re.compile(r"(?:@ ?|\bпо |(?=[\d.,]+ ?\w* (?:each|per)\b))(\d+(?:[.,]\d+)?)")
 _SAME_MASS, _SAME_HEIGHT = 0.002, 0.011  # a share, and metres
+_ROUNDED_HEIGHT = 0.06  # m
 _PIECES = re.compile(
     r"[\s(,–-](?:[2-9]|\d{2,4}) ?(?:nos|no\.|ед\b|units|pieces|bundles|joints|jts|lengths|pallets|bags"
     r"|drums|мест|пакет\w+|связ\w+)"
@@ -45,12 +47,31 @@ def compare_with_the_ship(table: Table, rows: dict[int, dict[str, Any]], lightsh
 def compare_with_stated_totals(table: Table, rows: dict[int, dict[str, Any]]) -> None:
     """A total in words, above or below the list, must not be more than its rows come to."""
     items = sum(rows[number].get("mass", 0.0) for number in table.body)
+    _compare_with_rows_of_totals(table, rows, items)
     for number in table.titles:
         line = table.sheet.line(number).casefold()[:200]
         if (found := _STATED_TOTAL.search(line)) and not re.search(r"max|capacity|allow|permi|допуст", line):
             total = float(re.sub(r"[ ,](?=\d{3}\b)", "", found[1]).replace(",", "."))
             if total - items > 0.005 * total + 0.51:
                 table.ask(Message("ask.stated_total", total=total, sum=round(items, 1)), number)
+
+
+def _compare_with_rows_of_totals(table: Table, rows: dict[int, dict[str, Any]], items: float) -> None:
+    """One that is left out must not hold a free surface or a height that its items lack."""
+    surface = sum(rows[number].get("fsm", 0.0) for number in table.body)
+    moment = sum(rows[number].get("mass", 0.0) * rows[number].get("vcg", math.inf) for number in table.body)
+    for number in (
+        row for row, reason in table.left_out.items() if reason.key in ("left_out.total", "left_out.no_cargo")
+    ):
+        total = rows[number]
+        is_for_all = items and abs(total.get("mass", 0.0) - items) <= _SAME_MASS * items
+        is_higher = (
+            is_for_all
+            and total.get("vcg", 0.0) > moment / items + _ROUNDED_HEIGHT
+            and total["vcg"] < 2 * moment / items
+        )
+        if is_higher or total.get("fsm", 0.0) > 1.01 * surface + 1:
+            table.ask(Message("ask.total_holds_more"), number)
 
 
 def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: Collection[str]) -> None:

@@ -31,8 +31,8 @@ from loadingcomputer.model.ship import Particulars
 Check = Callable[[list[Indices], Array, int], None]
 _STEEP = 55.0  # beyond this an opening on a light ship may well come under later as she sinks
 _ANGLE = r"angle|угол"
-_FLOOD = r"(down ?)?flood(ing)? ?(angle)?|angle of (down ?)?flooding|угол заливания|θf|φf"
-_DECK = r"deck ?(edge )?(immersion )?(angle)?|deck edge|угол входа (кромки )?палубы( в воду)?|θd|φd"
+_FLOOD = r"(down ?)?flood(ing)? ?(angle)?|angle of (down ?)?flooding|угол заливания|[θφ] ?(f|зал)"
+_DECK = r"deck ?(edge )?(immersion ?)?(angle)?|deck edge|угол входа (кромки )?палубы( в воду)?|θd|φd"
 FLOODING = {
     **KEYS,
     "angle": Column(f"{_FLOOD}|{_ANGLE}", "°"),
@@ -146,7 +146,9 @@ def read_windage(table: Table, main: Particulars) -> Columns:
     table.check_shape(2)
     leave_out_repeats(table)
     columns = {key: table.figures(key) for key in WINDAGE if key in (*table.keys, "draft", "area", "height")}
-    drafts = columns["draft"]
+    drafts, heading = columns["draft"], table.headings[place := table.place_of("height")]
+    if heading.words == "z" and not (heading.hints or table.is_answered(place) or table.conventions.assumed):
+        table.ask(Message("ask.wind_lever", name=heading.text), table.heading_row, place)
     (block,) = blocks = blocks_of(table, np.zeros(len(drafts)), drafts, "draft")
     check_between(table, columns["area"], "area", 1e-3, 10 * main.lpp * main.breadth)
     check_between(table, columns["height"], "height", drafts, 10 * main.breadth, "table.windage_height")

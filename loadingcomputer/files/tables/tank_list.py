@@ -3,18 +3,19 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 
 from pydantic import ValidationError
 
 from loadingcomputer.files.tables.conventions import Conventions, side_sign
 from loadingcomputer.files.tables.densities import content_in
 from loadingcomputer.files.tables.heading_rows import find_table, having
-from loadingcomputer.files.tables.headings import TEXT, Column
+from loadingcomputer.files.tables.headings import TEXT, Column, Heading
 from loadingcomputer.files.tables.numbers import is_blank, is_number
 from loadingcomputer.files.tables.sheet import Sheet, text_of
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.files.tables.totals import Row, totals_in
-from loadingcomputer.files.tables.vocabulary import CAPACITY, SOUNDING, ULLAGE
+from loadingcomputer.files.tables.vocabulary import CAPACITY, FREE_SURFACE, SOUNDING, ULLAGE
 from loadingcomputer.files.validation import refusal_of
 from loadingcomputer.model.condition import SOUNDED, Filling
 from loadingcomputer.model.messages import Message, RefusalError, unknown
@@ -43,6 +44,7 @@ _GIVEN_BY_THE_SHIP = re.compile(
 )
 # Shares of the capacity. A mass with no density and a sounding with no trim are less certain than the others.
 _DISAGREEMENT, _LOOSE_DISAGREEMENT = 0.02, 0.05
+_MORE_SURFACE = 1.2
 _SOUNDING_DOUBT = 0.05  # m
 _CONTENTS = re.compile(r"contents?|product|liquid|fluid|cargo|grade|содержимое|жидкость|груз")
 _OTHER_LIQUID = re.compile(r"base oil|methanol|glycol|\bmeg\b|метанол|гликоль")
@@ -118,7 +120,11 @@ def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Fi
                 row,
                 kinds[index].casefold().startswith(("max", "макс")) or name.casefold().endswith(_GREATEST),
             )
-            if filling := _filling(table, index, tank, measure, given, greatest):
+            filling = _filling(table, index, tank, measure, given, greatest)
+            if filling and not greatest and _states_more_free_surface(table, row, tank, filling):
+                filling = filling.changed(fsm="max")
+                table.notes.append(Message("note.greatest_fsm", name=tank.id))
+            if filling:
                 fillings[tank.id] = filling
             if filling and given[measure] and not given.get("density") and row not in table.confirmed_rows:
                 _ask_about_content(table, row, tank)
@@ -139,6 +145,18 @@ def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Fi
             table.ask(Message("cargo.no_filling"), row)
     table.leave_out(left_out)
     return fillings
+
+
+def _states_more_free_surface(table: Table, row: int, tank: Tank, filling: Filling) -> bool:
+    """Than the tank has at that filling, as a booklet's departure gives for consumables that are nearly full."""
+    volume, density = tank.volume_of(filling), filling.density or tank.density
+    own = tank.level(volume).inertia * density if 0 < volume < NOMINALLY_FULL * tank.capacity else 0.0
+    for place in table.set_aside:
+        text = table.headings[place].text.casefold()
+        if FREE_SURFACE.search(text) and not re.search(r"max|макс|inertia|m4|m⁴", text) and volume:
+            with suppress(RefusalError):
+                return table.read(table.cell(row, place), Heading("", unit="t·m")) > _MORE_SURFACE * own + 1
+    return False
 
 
 def _ask_about_content(table: Table, row: int, tank: Tank) -> None:

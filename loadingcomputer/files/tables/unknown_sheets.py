@@ -101,7 +101,7 @@ def _longest_run_of_figures(cells: list[str | float]) -> int:
 
 
 def _has_amounts(sheet: Sheet) -> bool:
-    """A mass, a volume or a quantity, whether its unit stands in a heading, in a cell of its own or after the figure."""
+    """A mass, a volume or a quantity, with its unit in a heading, in a cell of its own or after the figure."""
     cells = (cell for cells in islice(sheet.rows.values(), _MOST_NOTES) for cell in cells if isinstance(cell, str))
     return any(_AMOUNT.search(cell.casefold()[:100]) for cell in cells)
 

@@ -85,7 +85,8 @@ LABEL = re.compile(r"(vessel|ship|m/?v|voyage|date|port|client|from|to|page|proj
 PAGE = re.compile(r"(?<!\w)(page|sheet|стр|страница|лист)\b[ .:№]*\d|continued|cont'd|продолжение")
 # In a title, a note or a remark.
 FORBIDS = _words(
-    r"not (?:permitted|allowed|valid)|do not use|no [\w ]{1,20} (?:permitted|allowed)|stop[- ]work"
+    r"not (?:permitted|allowed|valid)|do not use|no [\w ]{1,20} (?:permitted|allowed)|not for (?:sea|use"
+    r"|service)|stop[- ]work"
     r"|prohibited|forbidden|запрещ\w+|superseded"
     r"|obsolete|не допуска\w+|недействител\w+"
 )
@@ -148,7 +149,8 @@ OF_A_LIMIT = _words(
 )
 # A remark that speaks of an item's mass or centre at all is there to qualify it.
 OF_MASS_OR_CENTRE = _words(
-    r"weigh\w*|re-?weigh\w*|mass|wt|per (?!rig|client|e-?mail|phone|po\b)[^\W\d]+|apiece|c\.?o\.?g|[ltv]?cg"
+    r"weigh\w*|re-?weigh\w*|mass|wt|per (?!rig|client|e-?mail|phone|po\b)[^\W\d]+|apiece|suspended|hanging"
+    r"|on (?:the )?hook|подвеш\w+|c\.?o\.?g|[ltv]?cg"
     r"|cent(?:re|er) of|windage"
     r"|вес\w{0,2}|масс\w{1,2}|взвеш\w+|цт|центр\w* тяжести|парусност\w+"
 )
@@ -156,7 +158,10 @@ HARMLESS_REMARK = re.compile(
     r"\W*(?:(?:verified|certified|estimated|approx\w*\.?|actual|gross|declared) (?:weight|mass)|weighed|(?:weight|mass)"
     r" (?:verified|certified|estimated|confirmed|cert\w*\.?(?: attached)?)|взвешен\w?)\W*"
 )
-OF_A_FILLING = _words(r"pump\w*|to be (?:filled|emptied|loaded|transferred|taken)|откач\w+|принять|будет")
+OF_A_FILLING = _words(
+    r"cross[- ]?(?:conn\w*|over|flood\w*)|pump\w*|to be (?:filled|emptied|loaded|transferred|taken)"
+    r"|откач\w+|принять|будет"
+)
 OTHER_DECK = _words(
     r"(?:[a-d]|forecastle|boat|bridge|upper|mezzanine|shelter|poop|heli)[- ]?deck|forecastle|баке?"
     r"|(?:шлюпочн|верхн)\w+ палуб\w+"
