@@ -26,7 +26,8 @@ from loadingcomputer.files.tables.workbooks import read_sheets
 from loadingcomputer.importing.finding import found_in
 from loadingcomputer.importing.ledger_text import ledger_lines
 from loadingcomputer.importing.piece import PIECES, Answers, described
-from test_import_answers import BOX, ship_workbook
+from reading import BOX
+from test_import_answers import ship_workbook
 from workbooks import FORMATS, Formatted, Grid
 
 ODD = ["", "-", "A", "P", "kg", "#REF!", "=A1", "Total", "Trim 1", "1,250", 0, -1, 1e300, Formatted(3, '0" P"', "3 P")]

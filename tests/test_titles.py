@@ -1,10 +1,16 @@
 """Words round a table that speak of its units, origins, signs or density are understood, or else asked about."""
 
+import io
+
+import openpyxl
 import pytest
 from pytest import approx
 
 from booklets import cross_curves, csv, hydrostatics, soundings
+from loadingcomputer.files.tables.conventions import Conventions
 from loadingcomputer.files.tables.densities import densities_in
+from loadingcomputer.files.tables.lists import read_lists
+from loadingcomputer.files.tables.workbooks import read_sheets
 from reading import HEAD, LIMITS, LINE, cargo, fillings, said
 from workbooks import xlsx
 
@@ -379,7 +385,15 @@ def test_a_column_in_tonne_metres_is_dropped_only_if_it_is_a_masss_moment(read, 
 
 
 @pytest.mark.parametrize(
-    "title", ["Плотность воды 1,000", "Harbour water: 1.000 t/m3", "DWD 1.000", "S.G. of water;1.000"]
+    "title",
+    [
+        "Плотность воды 1,000",
+        "Harbour water: 1.000 t/m3",
+        "DWD 1.000",
+        "Port:;Lagos;;Water density:;1",
+        "Date: today;Water density: 1.000 t/m3",
+        "S.G. of water;1.000",
+    ],
 )
 def test_the_waters_density_by_its_other_names(read, title):
     for rows in (f"{LINE}{ITEMS}", TANKS):
@@ -387,7 +401,15 @@ def test_the_waters_density_by_its_other_names(read, title):
         assert (said(lists), lists.water_density) == ("", 1.0)
 
 
-@pytest.mark.parametrize("title", ["Load line zone: WINTER", "Density 1.000"])
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Load line zone: WINTER",
+        "Порт:;Астрахань;;Плотность:;1,000",
+        "Судно в пресной воде",
+        "Departure with ice accretion",
+    ],
+)
 def test_other_titles_that_bear_on_the_condition(read, title):
     assert "row 1" in said(read(f"{title}\n{LINE}{ITEMS}"))
 
@@ -495,3 +517,24 @@ def test_a_total_that_holds_more_than_its_rows(read, total, is_asked):
 def test_both_angles_beside_cross_curves_by_their_symbols(found):
     rows = beside(beside(cross_curves(), "θf (deg)", 30), "θd (deg)", 7)
     assert {each.kind for each in found(rows).pieces} == {"cross_curves", "downflooding_angles", "deck_edge_angles"}
+
+
+@pytest.mark.parametrize(("footer", "is_asked"), [("All VCGs are above main deck", True), ("Page &P of &N", False)])
+def test_a_pages_footer(read, footer, is_asked):
+    book = openpyxl.load_workbook(io.BytesIO(xlsx(Deck=[HEAD, ["Reel", 5, 14, 2, 9]])))
+    book.active.oddFooter.center.text = footer
+    book.save(data := io.BytesIO())
+    assert ("header or footer" in said(read(data.getvalue()))) == is_asked
+    assert said(read(data.getvalue(), use=True)) == ""
+
+
+@pytest.mark.parametrize(
+    ("place", "vcg", "is_asked"), [("Main deck", 4, True), ("Main deck", 7, False), ("Hold 1", 4, False)]
+)
+def test_deck_cargo_under_the_deck_of_a_ship_with_holds(box, tmp_path, place, vcg, is_asked):
+    (path := tmp_path / "a.csv").write_text(f"{LINE.strip()};Stowed on\nModule;60;20;0;{vcg};{place}")
+    assert bool(read_lists("a", read_sheets(path), box(), Conventions(40, "aft", "starboard")).faults) == is_asked
+
+
+def test_a_deck_edge_beside_a_bare_angle_is_not_dropped(found):
+    assert "Deck edge" in said(found([["Flooding"], ["Draft", "Angle", "Deck edge"], [2, 50, 20], [4, 40, 10]]))

@@ -69,6 +69,10 @@ def tables_in(sheet: Sheet, kind: str | None, conventions: Conventions) -> list[
         return [("tank", table) for table in tanks]
     if not kind:
         found.pop("tank", None)
+    if len(angles := [found[each] for each in _ANGLES if each in found]) == 1:  # the other angle is read by none
+        angles[0].headings[:] = [
+            each._replace(key=None) if each.key == "other_angle" and not kind else each for each in angles[0].headings
+        ]
     for table in found.values():  # a column that one of them reads is no leftover of another
         keyed = (
             at

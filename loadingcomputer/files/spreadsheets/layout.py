@@ -16,6 +16,7 @@ class Layout:
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     struck_rows: set[int] = field(default_factory=set)
+    margins: list[str] = field(default_factory=list)
     comments: dict[tuple[int, int], str] = field(default_factory=dict)
     merged: list[Area] = field(default_factory=list)
     cells: dict[tuple[int, int], Cell] = field(default_factory=dict)
@@ -38,6 +39,7 @@ class Layout:
             hidden_rows=frozenset(self.hidden_rows),
             hidden_columns=frozenset(self.hidden_columns),
             struck_rows=frozenset(self.struck_rows),
+            margins=tuple(filter(None, (" ".join(text.split()) for text in self.margins))),
             comments={place: " ".join(text.split()) for place, text in self.comments.items()},
             merged=tuple(self.merged),
         )

@@ -1,6 +1,7 @@
 """The layout of an xlsx workbook's sheets."""
 
 import posixpath
+import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
@@ -12,6 +13,7 @@ from loadingcomputer.files.tables.sheet_answers import area_of, column_of
 
 WORKBOOK = "xl/workbook.xml"
 _BUILT_IN = {"9": "0%", "10": "0.00%"}  # the others show nothing but digits, a currency or a date
+_CODES = re.compile(r'&(?:"[^"]*"|K[0-9A-F]{6}|\d+|[A-Z])')  # for fonts, places and page numbers
 _PLAIN = frozenset("0#.?")
 
 
@@ -94,10 +96,12 @@ class _SheetReader:
     def read(self, archive: ZipFile, path: str) -> None:
         row = 0
         with archive.open(path) as stream:
-            for name, element in elements(stream, "row", "col", "mergeCell"):
+            for name, element in elements(stream, "row", "col", "mergeCell", "headerFooter"):
                 is_hidden = is_true(element.get("hidden")) or float(element.get("ht", element.get("width", 1))) == 0
                 if name == "mergeCell":
                     self.layout.merged.append(area_of(element.get("ref", "")))
+                elif name == "headerFooter":
+                    self.layout.margins += [_CODES.sub(" ", each.text or "") for each in element]
                 elif name == "col" and is_hidden:
                     first, last = (min(int(element.get(end, 1)), MOST_COLUMNS) for end in ("min", "max"))
                     self.layout.hidden_columns.update(range(first - 1, last))

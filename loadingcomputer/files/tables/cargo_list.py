@@ -2,13 +2,13 @@
 
 import math
 import re
-from collections.abc import Collection
 from typing import Any, NamedTuple
 
 import numpy as np
 from pydantic import ValidationError
 
 from loadingcomputer.files.tables.cargo_questions import (
+    ask_about_cargo_under_its_deck,
     ask_about_items,
     compare_with_stated_totals,
     compare_with_the_ship,
@@ -20,13 +20,14 @@ from loadingcomputer.files.tables.numbers import is_error, is_number, refusal_of
 from loadingcomputer.files.tables.sheet import Sheet
 from loadingcomputer.files.tables.soundings import CENTRE
 from loadingcomputer.files.tables.table import Table
+from loadingcomputer.files.tables.tank_list import by_name
 from loadingcomputer.files.tables.totals import Row, totals_in
 from loadingcomputer.files.tables.vocabulary import MASS
 from loadingcomputer.files.validation import refusal_of
 from loadingcomputer.model.compiled import Array
 from loadingcomputer.model.condition import MOST_WEIGHTS, Weight
 from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Lightship
+from loadingcomputer.model.ship import Ship
 
 _ENDS = {"length": ("start", "end"), "width": ("y_min", "y_max"), "height": ("z_min", "z_max")}
 COLUMNS = {
@@ -88,8 +89,7 @@ def headless_cargo_table(sheet: Sheet, conventions: Conventions) -> Table | None
     return Table(sheet, COLUMNS, headings, [], conventions)
 
 
-def read_cargo_list(table: Table, tank_names: Collection[str], lightship: Lightship) -> list[Listed]:
-    """`tank_names` are the ship's, as `folded` gives them."""
+def read_cargo_list(table: Table, ship: Ship) -> list[Listed]:
     _settle_columns(table)
     table.check_shape(0)
     if len(table.body) > MOST_WEIGHTS:
@@ -102,9 +102,10 @@ def read_cargo_list(table: Table, tank_names: Collection[str], lightship: Lights
         for index, number in enumerate(table.body)
     }
     _leave_out_what_is_no_cargo(table, rows)
-    compare_with_the_ship(table, rows, lightship)
+    compare_with_the_ship(table, rows, ship.lightship)
+    ask_about_cargo_under_its_deck(table, rows, ship)
     compare_with_stated_totals(table, rows)
-    ask_about_items(table, rows, tank_names)
+    ask_about_items(table, rows, by_name(ship.tanks))
     faulty = {each.row for each in table.faults}
     found = (_listed(table, index, rows[row]) for index, row in enumerate(table.body) if row not in faulty)
     return list(filter(None, found))

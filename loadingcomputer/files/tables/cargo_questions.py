@@ -11,12 +11,14 @@ from loadingcomputer.files.tables.table import Table
 from loadingcomputer.files.tables.tank_list import folded
 from loadingcomputer.files.tables.vocabulary import COUNT_IN_NAME, PART_OF_THE_LAST, RATING, side_in
 from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.ship import Lightship
+from loadingcomputer.model.ship import Lightship, Ship
 
 _OF_A_PORT = re.compile(r"dest|\bport\b|\bfrom\b|\bto\b|owner|client|supplier|class|type")
 _EACH = re.compile(r"(?:@ ?|\bпо |(?=[\d.,]+ ?\w* (?:each|per)\b))(\d+(?:[.,]\d+)?)")
 _SAME_MASS, _SAME_HEIGHT = 0.002, 0.011  # a share, and metres
-_ROUNDED_HEIGHT = 0.06  # m
+_ROUNDED_HEIGHT, _CAMBER = 0.06, 0.3  # m
+_ON_DECK = re.compile(r"deck cargo|\b(?:on|main|upper|weather) deck|палубн\w+ груз|на палубе|(?:верхн|главн)\w+ палуб")
+_IN_A_HOLD = re.compile(r"\bholds?\b|below|under|tween|tank ?top|stores|crew|трюм|твиндек|запас|экипаж")
 _PIECES = re.compile(
     r"[\s(,–-](?:[2-9]|\d{2,4}) ?(?:nos|no\.|ед\b|units|pieces|bundles|joints|jts|lengths|pallets|bags"
     r"|drums|мест|пакет\w+|связ\w+)"
@@ -42,6 +44,23 @@ def compare_with_the_ship(table: Table, rows: dict[int, dict[str, Any]], lightsh
                 table.ask(Message("ask.other_lightship", mass=lightship.mass, vcg=lightship.vcg), number)
         elif (more := mass - items - (0.0 if re.search("dead|дедв", name) else lightship.mass)) > _SAME_MASS * mass:
             table.ask(Message("ask.more_than_items", mass=round(more, 1)), number)
+
+
+def ask_about_cargo_under_its_deck(table: Table, rows: dict[int, dict[str, Any]], ship: Ship) -> None:
+    """A ship with no cargo decks is taken to have holds, so only the list can tell that such a VCG is from the deck."""
+    if ship.decks or "vcg" not in table.keys or table.is_answered(table.place_of("vcg")):
+        return
+    is_all_on_deck = _ON_DECK.search(table.title) and not _IN_A_HOLD.search(table.title)
+    for number in (row for row in table.body if row not in table.confirmed_rows):
+        line, vcg = table.sheet.line(number).casefold(), rows[number].get("vcg", math.inf)
+        if (
+            (is_all_on_deck or _ON_DECK.search(line))
+            and not _IN_A_HOLD.search(line)
+            and vcg < ship.particulars.depth - _CAMBER
+        ):
+            table.ask(
+                Message("ask.under_its_deck", vcg=vcg, depth=ship.particulars.depth), number, table.place_of("vcg")
+            )
 
 
 def compare_with_stated_totals(table: Table, rows: dict[int, dict[str, Any]]) -> None:

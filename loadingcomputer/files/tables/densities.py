@@ -11,6 +11,14 @@ _AT_TEMPERATURE = r"(?:\W*(?:at|@|при) ?\d+ ?(?:°|deg\w*)? ?[cс]\b)?"
 _DENSITY = re.compile(
     rf"(?:{_NAME}){_AT_TEMPERATURE}(?:{_UNIT}|[^\d]){{0,24}}?(?<![\^mм]){_FIGURE}|(?<![\d.,]){_FIGURE} ?{_UNIT}"
 )
+# Of the water in which the ship floats.
+WATER_DENSITY = re.compile(
+    r"(?:(?:sea|dock|harbou?r|river) ?water|(?<!fresh )(?<!drill )(?<!potable )(?<!ballast )\bwater (?:density|s\.?g)"
+    r"|(?:density|\bs\.?g\.?) of (?:the )?(?:sea|dock)? ?water|\bdwd\b|(?:плотность|уд\w*\.? вес) (?:забортной )?воды)"
+    r"(?:\W|density|s\.?g|(?:t|kg|т|кг)/[mм]\^?3|is\b){0,20}?(1[.,]?0\d+|1[.,]0|0[.,]99\d*|99\d"
+    r"|(?<=[ygы:] )1)(?![\d.,]*\d)"
+    r"(?: ?(?:t|kg|т|кг)/[mм]\^?[3³])?"
+)
 _LIGHTEST, _HEAVIEST = 0.4, 3.5
 # The first that fits.
 _CONTENTS = {

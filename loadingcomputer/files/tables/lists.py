@@ -1,6 +1,5 @@
 """The cargo and tank lists in some sheets, taken together."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
@@ -8,6 +7,7 @@ from functools import partial
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.tables.cargo_list import Listed, cargo_table, headless_cargo_table, read_cargo_list
 from loadingcomputer.files.tables.conventions import Conventions
+from loadingcomputer.files.tables.densities import WATER_DENSITY
 from loadingcomputer.files.tables.kinds import LIST_COLUMNS
 from loadingcomputer.files.tables.ledger import Ledger
 from loadingcomputer.files.tables.reading import is_cleared, opened, read_through
@@ -22,13 +22,6 @@ from loadingcomputer.model.condition import MOST_WEIGHTS, Condition, Filling, We
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.model.stowing import DeckSpace
-
-_WATER = re.compile(
-    r"(?:уд\w*\.? вес (?:забортной )?воды|(?:sea|dock|harbou?r|river) ?water|^water (?:density|s\.?g)|(?:density"
-    r"|\bs\.?g\.?) of (?:the )?(?:sea|dock)? ?water|\bdwd\b"
-    r"|плотность (?:забортной )?воды)"
-    r"(?:\W|density|s\.?g|t/m\^?3|kg/m\^?3|т/м\^?3|кг/м\^?3|is\b){0,20}?(1[.,]?0\d+|0[.,]99\d*|99\d|(?<=[ygы] )1)\b"
-)
 
 
 @dataclass
@@ -143,13 +136,13 @@ def _read(
         reader = partial(read_tank_list, tanks=ship.tanks, earlier=lists.fillings)
         lists.fillings |= read_through(table, "tank_list", reader, ledger, lists.questions) or {}
     else:
-        goods = partial(read_cargo_list, tank_names=by_name(ship.tanks), lightship=ship.lightship)
+        goods = partial(read_cargo_list, ship=ship)
         lists.cargo += read_through(table, "cargo_list", goods, ledger, lists.questions) or []
 
 
 def _take_water_density(sheet: Sheet, rows: list[int], ledger: Ledger, lists: Lists) -> None:
     for row in rows:
-        if found := _WATER.search(sheet.line(row).casefold()[:200]):
+        if found := WATER_DENSITY.search(sheet.line(row).casefold()[:200]):
             density = float(found[1].replace(",", "."))
             density /= 1000 if density > 2 else 1
             if lists.water_density not in (None, density) or density > 1.1:

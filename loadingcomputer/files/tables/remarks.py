@@ -10,7 +10,10 @@ from loadingcomputer.files.tables.sheet_answers import rows_text
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.model.messages import Message
 
-_UNIT_THEN_MASS = re.compile(r"(?:[(,] ?(?:t|mt|te|tonnes|kg|т|кг)\)?|constant|константа|мертвый запас)[ :=]+\d")
+_UNIT_THEN_MASS = re.compile(
+    r"(?:[(,] ?(?:t|mt|te|tonnes|kg|т|кг)\)?|constant|effects|stores|provisions|запасы|снабжение|константа"
+    r"|мертвый запас)[ :=]+\d"
+)
 _NO_ITEM = re.compile(
     r"(?:total|итого|всего|displacement|водоизмещение|deadweight|dwt|\bbp\b|crane|winch|deck (?:load"
     r"|strength))\D{0,30}[\d.,]+(?: \d{3})?"

@@ -53,6 +53,7 @@ class Sheet:
     hidden_columns: frozenset[int] = frozenset()
     struck_rows: frozenset[int] = frozenset()
     comments: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    margins: tuple[str, ...] = ()  # what is printed in the page's header and footer
     merged: tuple[Area, ...] = ()
     answers: SheetAnswers = field(default_factory=SheetAnswers)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from loadingcomputer.files.tables import vocabulary
 from loadingcomputer.files.tables.conventions import AXES
-from loadingcomputer.files.tables.densities import densities_in
+from loadingcomputer.files.tables.densities import WATER_DENSITY, densities_in
 from loadingcomputer.files.tables.headings import TRIM_IN_WORDS, TRIM_RANGE, unit_spelt
 from loadingcomputer.files.tables.ledger import ColumnEntry
 from loadingcomputer.files.tables.statements import contradicted, units_in, unknown_origin
@@ -18,7 +18,12 @@ _OTHER_POLE = re.compile(
     r"|центра величины|метацентра)"
 )
 _BOTH_SIDES = re.compile(r"\bp ?(?:/|&|and) ?s\b|\bport (?:and|&) st|\bлб ?(?:/|и) ?пр?б\b")
-_BARE_DENSITY = re.compile(r"^(?:density|s\.?g\.?|плотность)\W+(?:1[.,]0|0[.,]99)\d*")  # it may be the sea's
+_BARE_DENSITY = re.compile(
+    r"(?:density|\bs\.?g\.?|плотность)\W+(?:1(?:[.,]0\d*)?|0[.,]99\d*)(?![\d.,])"
+)  # it may be the sea's
+_OTHER_WEATHER = re.compile(
+    r"(?<!no )(?<!without )\b(?:icing|ice accretion|with ice)\b|(?<!без )обледенени\w+|\bв пресной воде|, пресная вода$"
+)
 _HEIGHTS = ("vcg", "kb", "kmt", "kg", "max_kg", "z")
 _STRENGTH_LIMITS = ("sea_limits", "harbour_limits")
 BUOYANCY = ("hydrostatics", "cross_curves", "traced_curves")
@@ -41,6 +46,11 @@ def ask_about_titles(table: Table, kind: str, columns: dict[int, ColumnEntry]) -
             table.ask(doubt, row)
     if kind.endswith("_list") and (second := _second_stage(table)):
         table.ask(Message("ask.second_table", text=table.sheet.line(second)[:60]), second)
+    for text in () if table.sheet.answers.use or table.conventions.assumed else table.sheet.margins:
+        if any(_conflicts(table, text.casefold()[:400], kind, open_columns)) or _doubt_about(
+            table, kind, text, patterns
+        ):
+            table.ask(Message("ask.margin", text=text[:80]), None)
     for cause in _conflicts(table, table.sheet.name.casefold(), kind, open_columns):
         table.ask(cause, None)
     if (
@@ -53,6 +63,8 @@ def ask_about_titles(table: Table, kind: str, columns: dict[int, ColumnEntry]) -
 
 def _doubt_about(table: Table, kind: str, text: str, patterns: list[re.Pattern[str]]) -> Message | None:
     line = text.casefold()[:400]
+    if kind.endswith("_list"):
+        line = WATER_DENSITY.sub(" ", line)  # which is read
     if found := next(filter(None, (each.search(line) for each in patterns)), None):
         return Message("ask.title", text=text[:80], words=found[0].strip())
     is_a_limit = _amends_a_limit(line) if kind in LIMITS else kind in BUOYANCY and limits_stability(line)
@@ -85,6 +97,7 @@ def _patterns_for(table: Table, kind: str, columns: dict[int, ColumnEntry]) -> l
         _OTHER_POLE: kind in ("cross_curves", "traced_curves"),
         _BOTH_SIDES: kind == "tank",
         vocabulary.OTHER_ZERO: kind == "draft_marks" and "zero" not in table.keys,
+        _OTHER_WEATHER: kind.endswith("_list"),
         vocabulary.NOT_CENTRES: kind == "cargo_list" and "lcg" in roles,
         vocabulary.OTHER_LIMIT: kind == "limit_curve",
         vocabulary.OTHER_LOADING: kind.endswith("_list"),

@@ -15,6 +15,7 @@ from loadingcomputer.files.spreadsheets.ods import ods_sheets
 from loadingcomputer.files.spreadsheets.web_page import is_web_page, web_page_sheets
 from loadingcomputer.files.spreadsheets.xlsx import WORKBOOK, xlsx_layouts
 from loadingcomputer.files.spreadsheets.xml_2003 import xml_2003_sheets
+from loadingcomputer.files.spreadsheets.xml_parts import elements
 from loadingcomputer.files.tables.listing import is_listing, listed_sheets
 from loadingcomputer.files.tables.sheet import Sheet
 from loadingcomputer.files.tables.text_files import decoded, sheet_of_text
@@ -68,10 +69,19 @@ def _zipped(data: bytes, file: str) -> list[Sheet]:
             raise too_large(file)
         if "content.xml" in archive.namelist():
             with archive.open("content.xml") as stream:
-                return ods_sheets(stream, file)
+                sheets = ods_sheets(stream, file)
+            return [replace(sheet, margins=_ods_margins(archive)) for sheet in sheets]
         if WORKBOOK in archive.namelist():
             return _with_values(data, file, xlsx_layouts(archive, file))
     return _with_values(data, file, {})
+
+
+def _ods_margins(archive: zipfile.ZipFile) -> tuple[str, ...]:
+    """They belong to page styles, and are taken for every sheet."""
+    if "styles.xml" not in archive.namelist():
+        return ()
+    with archive.open("styles.xml") as stream:
+        return tuple(" ".join(each.itertext()) for _, each in elements(stream, "header", "footer"))
 
 
 def _old_excel(data: bytes, file: str) -> list[Sheet]:
