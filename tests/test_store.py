@@ -133,16 +133,20 @@ def test_a_migration_that_fails_changes_nothing(shelf_in, tmp_path):
     assert ("Nothing was changed" in str(broken.database.problem), names(shelf_in(data))) == (True, ["Kept"])
 
 
-@pytest.mark.parametrize(
+each_damage = pytest.mark.parametrize(
     "damage",
     [
         lambda data: b"",
         lambda data: b"not a database" * 99,
         lambda data: data[:5000],
         lambda data: data[:4096].ljust(len(data), b"\xff"),
+        lambda data: data[:-4096].ljust(len(data), b"\xff"),
     ],
-    ids=["emptied", "overwritten", "cut short", "pages lost"],
+    ids=["emptied", "overwritten", "cut short", "pages lost", "last page lost"],
 )
+
+
+@each_damage
 def test_a_damaged_database_is_left_alone_until_the_backup_is_asked_for(shelf_in, tmp_path, damage):
     shelf_in(tmp_path).save(condition(name="Kept"))
     file = tmp_path / "conditions.sqlite"
@@ -157,6 +161,31 @@ def test_a_damaged_database_is_left_alone_until_the_backup_is_asked_for(shelf_in
         ["Kept"],
         None,
     )
+
+
+@each_damage
+def test_no_connection_is_left_open(shelf_in, tmp_path, monkeypatch, damage):
+    """Windows neither renames nor deletes a file that is open."""
+    made, connect = [], sqlite3.connect
+    monkeypatch.setattr(sqlite3, "connect", lambda *args, **keys: made.append(connect(*args, **keys)) or made[-1])
+    shelf_in(tmp_path).save(condition())
+    file = tmp_path / "conditions.sqlite"
+    file.write_bytes(damage(file.read_bytes()))
+    assert shelf_in(tmp_path).database.can_be_replaced
+    assert made
+    for connection in made:
+        with pytest.raises(sqlite3.ProgrammingError, match="closed database"):
+            connection.cursor()
+
+
+@pytest.mark.skipif(os.name != "nt", reason="only Windows refuses to rename an open file")
+def test_a_damaged_database_that_another_program_holds_is_restored_once_it_lets_go(shelf_in, tmp_path):
+    shelf_in(tmp_path).save(condition(name="Kept"))
+    (file := tmp_path / "conditions.sqlite").write_bytes(b"not a database" * 99)
+    shelf = shelf_in(tmp_path)
+    with file.open("rb"), pytest.raises(InputError, match="another program is holding this file"):
+        shelf.database.replace_damaged()
+    assert (shelf.database.replace_damaged().read_bytes(), names(shelf)) == (b"not a database" * 99, ["Kept"])
 
 
 def test_a_missing_database_is_not_quietly_replaced_by_an_empty_one(shelf_in, tmp_path):
@@ -228,6 +257,10 @@ def test_a_read_only_folder(shelf_in, demo):
             with pytest.raises(InputError, match="cannot be written to, so nothing can be saved here"):
                 shelf.save(condition())
             assert (names(shelf), fresh.problem.key) == (["Kept"], "store.read_only")
+        for path in (data, *data.iterdir()):
+            path.chmod(0o755)
+        assert shelf.saved(shelf.save(condition(name="Writable again"))).name == "Writable again"
+        shelf.database.close()
 
 
 WRITER = """

@@ -31,8 +31,11 @@ class Backups:
         """Sets the database aside, and puts the newest backup, if any, in its place. Returns where the old one went."""
         aside, draft = self._file.with_name(f"damaged-{_now()}.sqlite"), self._file.with_suffix(".tmp")
         if newest := self.newest:
-            shutil.copyfile(newest, draft)
-        for suffix in ("-journal", ""):
+            with newest.open("rb") as source, draft.open("wb") as copy:
+                shutil.copyfileobj(source, copy)
+                copy.flush()
+                os.fsync(copy.fileno())
+        for suffix in ("", "-journal"):  # if the database is held open and cannot be moved, its journal stays with it
             if os.path.exists(old := Path(f"{self._file}{suffix}")):
                 old.rename(f"{aside}{suffix}")
         if newest:

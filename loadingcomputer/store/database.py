@@ -15,7 +15,8 @@ from loadingcomputer.store.backups import Backups
 from loadingcomputer.store.errors import StoreError, explained
 
 MIGRATIONS = Path(__file__).with_name("migrations")
-_MAY_PASS = ("store.full", "store.failed", "store.busy")
+# On Windows a file that another program holds for a while cannot be told from a read-only one.
+_MAY_PASS = ("store.full", "store.failed", "store.busy", "store.read_only")
 
 
 class Database:
@@ -78,7 +79,11 @@ class Database:
         def connect() -> sqlite3.Connection:
             # Python's own transactions would leave a migration's CREATE and ALTER outside them.
             connection = sqlite3.connect(self.file, isolation_level=None)
-            connection.execute("PRAGMA synchronous = EXTRA")
+            try:
+                connection.execute("PRAGMA synchronous = EXTRA")
+            except sqlite3.Error:
+                connection.close()  # the error would keep a damaged file open, and Windows renames no open file
+                raise
             return connection
 
         engine = create_engine("sqlite://", creator=connect, poolclass=NullPool)

@@ -22,6 +22,7 @@ _BY_SQLITE_CODE = {
     sqlite3.SQLITE_NOTADB: "store.damaged",
 }
 _BY_ERRNO = {errno.ENOSPC: "store.full", errno.EACCES: "store.read_only", errno.EROFS: "store.read_only"}
+_HELD_OPEN = (32, 33)  # Windows' sharing and lock violations, which Python gives as EACCES
 
 
 class StoreError(InputError):
@@ -39,4 +40,6 @@ def explained(file: Path) -> Iterator[None]:
         key = _BY_SQLITE_CODE.get(getattr(cause, "sqlite_errorcode", 0) & 0xFF, "store.failed")
         raise StoreError(file, key, reason=str(cause)) from None
     except OSError as error:
-        raise StoreError(file, _BY_ERRNO.get(error.errno or 0, "store.failed"), reason=reason_of(error)) from None
+        is_held = getattr(error, "winerror", None) in _HELD_OPEN
+        key = "store.busy" if is_held else _BY_ERRNO.get(error.errno or 0, "store.failed")
+        raise StoreError(file, key, reason=reason_of(error)) from None
