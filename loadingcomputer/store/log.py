@@ -1,6 +1,7 @@
 """The log: a line for each event, only ever added to. Each has a hash of itself and the one before, so edits show.
 
-It is a file of its own, so that going back to a backup of the database does not wind it back.
+It is a file of its own, so that going back to a backup of the database does not wind it back. The order is
+that of the lines, whatever their times.
 """
 
 import hashlib
@@ -10,7 +11,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import NamedTuple
+from typing import BinaryIO, NamedTuple
 
 from filelock import FileLock
 
@@ -18,15 +19,18 @@ from loadingcomputer.files.disk import reason_of
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.ship import Ship
+from loadingcomputer.store.log_end import LogEnd, read_end, write_end
 from loadingcomputer.text import phrase, say
 from loadingcomputer.version import VERSION
 
 _LONGEST_TEXT, _TAIL = 2000, 1 << 16
 _UNTOLD = " untold"
+CUT = "cut"  # the kind of entry that stands where the log's end was cut off
+_TIME = slice(len('{"at": "'), len('{"at": "2000-01-01T00:00:00+00:00'))
 
 
 class Entry(NamedTuple):
-    """`state` is for the program to compare; `text`, for people. One that is not `in_order` follows an edit."""
+    """`state` is for the program to compare; `text`, for people. One not `in_order` marks an edit or a cut."""
 
     at: datetime
     kind: str
@@ -51,8 +55,53 @@ def _entry(line: bytes, before: bytes) -> Entry | None:
     with suppress(ValueError, TypeError, KeyError, OverflowError, RecursionError):
         data = json.loads(line)
         at, texts = datetime.fromisoformat(data["at"]).astimezone(UTC), [str(data[key]) for key in Entry._fields[1:-1]]
-        return Entry._make((at, *texts, data["hash"] == _link(before, [data["at"], *texts])))
+        return Entry._make((at, *texts, data["kind"] != CUT and data["hash"] == _link(before, [data["at"], *texts])))
     return None
+
+
+def _line(before: bytes, values: list[str]) -> bytes:
+    entry = dict(zip(Entry._fields, values, strict=False)) | {"hash": _link(before, values)}
+    return json.dumps(entry, ensure_ascii=False).encode(errors="backslashreplace")
+
+
+def _split(data: bytes) -> list[bytes]:
+    return list(filter(None, data.split(b"\n")))
+
+
+def _cut_text(end: LogEnd | None, lines: list[bytes]) -> str:
+    """What is missing from the end of `lines`. Empty if nothing is."""
+    if not end or any(map(end.is_in, reversed(lines))):
+        return ""
+    return phrase("log.cut", had=end.lines, left=len(lines), at=end.at[:19].replace("T", " "))
+
+
+def _append(stream: BinaryIO, end: LogEnd | None, values: list[str]) -> LogEnd:
+    """A cut gets a line of its own first, so that it still shows once the log has grown again."""
+    stream.seek(max(stream.seek(0, os.SEEK_END) - _TAIL, 0))
+    tail = stream.read()
+    lines, at = [tail.rstrip(b"\n").rpartition(b"\n")[2]], values[0]
+    if end and end.is_in(lines[0]):
+        count = end.lines
+    else:
+        stream.seek(0)
+        count = len(old := _split(stream.read()))
+        if cut := _cut_text(end, old):
+            lines.append(_line(lines[-1], [at, CUT, "", "", "", cut, VERSION]))
+    added = [*lines[1:], _line(lines[-1], values)]
+    torn = b"\n" if tail and not tail.endswith(b"\n") else b""  # by a power cut
+    stream.write(torn + b"\n".join(added) + b"\n")
+    stream.flush()
+    os.fsync(stream.fileno())
+    return LogEnd(count + len(added), _link(lines[-1], values), at)
+
+
+def _newest_first(lines: list[bytes], kind: str, ship: Ship) -> Iterator[tuple[int, Entry]]:
+    """The ship's entries of that kind, each with its place in `lines`."""
+    word = json.dumps(kind).encode()
+    for place in reversed(range(len(lines))):
+        entry = _entry(lines[place], lines[place - 1] if place else b"") if word in lines[place] else None
+        if entry and (entry.kind, entry.ship) == (kind, ship.name[:200]):
+            yield place, entry
 
 
 class Log:
@@ -65,43 +114,40 @@ class Log:
         try:
             self.file.parent.mkdir(parents=True, exist_ok=True)
             with FileLock(self.file.with_suffix(".lock"), timeout=5), self.file.open("ab+") as stream:
-                stream.seek(max(stream.seek(0, os.SEEK_END) - _TAIL, 0))
-                tail = stream.read()
-                entry = dict(zip(Entry._fields, values, strict=False)) | {
-                    "hash": _link(tail.rstrip(b"\n").rpartition(b"\n")[2], values)
-                }
-                torn = b"\n" if tail and not tail.endswith(b"\n") else b""  # by a power cut
-                stream.write(torn + json.dumps(entry, ensure_ascii=False).encode(errors="backslashreplace") + b"\n")
-                stream.flush()
-                os.fsync(stream.fileno())
+                write_end(self.file.parent, _append(stream, read_end(self.file.parent), values))
         except OSError as error:
             raise InputError(self.file, Message("log.unwritten", reason=reason_of(error))) from None
 
     def entries(self) -> Iterator[Entry]:
-        """Oldest first. A line that cannot be read is given as damaged."""
-        before, at = b"", datetime.fromtimestamp(0, UTC)
-        for line in self._lines():
+        """Oldest first. A line that cannot be read is given as damaged, and an end that is missing as cut."""
+        end = read_end(self.file.parent)  # first, or a line added meanwhile would seem to be missing
+        lines, before, at = self._lines(), b"", datetime.fromtimestamp(0, UTC)
+        for line in lines:
             entry = _entry(line, before) or Entry(
                 at, "damaged", "", "", "", line[:200].decode(errors="replace"), "", False
             )
             before, at = line, entry.at
             yield entry
+        if cut := _cut_text(end, lines):
+            yield Entry(at, CUT, "", "", "", cut, "", False)
 
     def _lines(self) -> list[bytes]:
         try:
-            return list(filter(None, self.file.read_bytes().split(b"\n"))) if os.path.exists(self.file) else []
+            return _split(self.file.read_bytes()) if os.path.exists(self.file) else []
         except OSError as error:
             raise InputError(self.file, Message("input.unreadable", reason=reason_of(error))) from None
 
-    def _newest_first(self, kind: str, ship: Ship) -> Iterator[Entry]:
-        lines, word = [b"", *self._lines()], json.dumps(kind).encode()
-        for place in range(len(lines) - 1, 0, -1):
-            entry = _entry(lines[place], lines[place - 1]) if word in lines[place] else None
-            if entry and (entry.kind, entry.ship) == (kind, ship.name[:200]):
-                yield entry
-
     def last(self, kind: str, ship: Ship) -> Entry | None:
-        return next(self._newest_first(kind, ship), None)
+        return next((entry for _, entry in _newest_first(self._lines(), kind, ship)), None)
+
+    def times_from_last(self, kind: str, ship: Ship) -> list[datetime]:
+        """The time of that entry and of every line after it, in the order of writing."""
+        lines, times = self._lines(), []
+        start = next((place for place, _ in _newest_first(lines, kind, ship)), len(lines))
+        for line in lines[start:]:
+            with suppress(ValueError, OverflowError, OSError):  # only the time is read, as there may be very many
+                times.append(datetime.fromisoformat(line[_TIME].decode()).astimezone(UTC))
+        return times
 
     def note_ship_data(self, ship: Ship, tells: bool = True) -> Entry | None:
         """Adds a line if her data or her seal is not as last seen. Returns how it was, if it has changed.
@@ -110,7 +156,7 @@ class Log:
         """
         state = f"{ship.seal.state} {_digest(repr(ship.seal.words).encode())[:8]}"
         was, is_first = None, True
-        for entry in self._newest_first("ship_data", ship):
+        for _, entry in _newest_first(self._lines(), "ship_data", ship):
             is_first = False
             if (entry.ship_data, entry.state.removesuffix(_UNTOLD)) != (ship.fingerprint, state):
                 was = entry

@@ -60,8 +60,14 @@ class LogDialog(_WithOutput):
         self.table, shown = FigureTable(tr("Log"), range(len(log.headings))), (0, 1, 2, 5)
         rows = [[str(cells[at]) for at in shown] for cells in log.rows[: -_MOST_ROWS - 1 : -1]]
         self.table.show_rows([log.headings[at] for at in shown], rows)
+        for place in log.failed:
+            if row := self.table.topLevelItem(len(log.rows) - 1 - place):
+                for column in range(len(shown)):
+                    row.setBackground(column, QColor(theme.pale_red))
         self.state = Label(
-            tr("✘ The log has been edited or damaged.") if log.failed else tr("Newest first. The export holds all.")
+            tr("✘ The log has been edited, cut or damaged.")
+            if log.failed
+            else tr("Newest first. The export holds all.")
         )
         self.column.addWidget(self.table)
         self.column.addWidget(self.state)

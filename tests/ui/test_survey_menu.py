@@ -2,6 +2,7 @@ from PySide6.QtWidgets import QMessageBox
 
 from builders import GREEN
 from loadingcomputer.cli import main
+from loadingcomputer.files.places import data_folder
 from loadingcomputer.ui.installation_guide import InstallationGuide
 from loadingcomputer.ui.pages import show_page
 from loadingcomputer.ui.survey_dialogs import LogDialog, TrialDialog
@@ -38,6 +39,16 @@ def test_the_installation_test_from_the_reminder_to_the_record_and_the_log(aboar
     officer.keys("Ctrl+K")
     window.survey.log.trigger()
     assert column(officer.dialog(LogDialog).table, 1) == ["Accepted", "Printout", "Installation test", "Ship data"]
+
+
+def test_the_log_shows_where_it_was_cut(officer):
+    officer.keys("Ctrl+K")
+    (file := data_folder() / "log.jsonl").write_bytes(file.read_bytes().splitlines(True)[0])
+    officer.keys("Ctrl+K")
+    officer.window.survey.log.trigger()
+    shown = officer.dialog(LogDialog)
+    assert column(shown.table, 1) == ["Accepted", "Missing lines", "Ship data"]
+    assert shown.state.text() == "✘ The log has been edited, cut or damaged."
 
 
 def test_the_guide_can_take_each_step_itself(officer):
