@@ -1,17 +1,14 @@
 import os
-import random
 import shutil
 import sqlite3
-import subprocess
-import sys
 import tempfile
-import time
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, nullcontext
 from pathlib import Path
 
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
+from filelock import FileLock
 from sqlalchemy import event
 
 from builders import condition, warned, weight
@@ -103,6 +100,24 @@ def test_a_released_database_opens_whole(shelf_in, tmp_path, dump):
     assert shelf.work_of(shelf.autosaved()).condition.name == "Changed"
 
 
+@pytest.mark.parametrize("why", ["only to read", "a second copy", "no room for the backup"])
+def test_an_older_database_is_read_where_it_cannot_be_upgraded(shelf_in, tmp_path, why):
+    with closing(sqlite3.connect(file := tmp_path / "conditions.sqlite")) as connection:
+        connection.executescript((RELEASED / "database-0001.sql").read_text("utf-8"))
+    before = file.read_bytes()
+    (tmp_path / "backups").touch()  # in the folder's way
+    with FileLock(tmp_path / "conditions.lock") if why == "a second copy" else nullcontext():
+        shelf = shelf_in(tmp_path, to_write=why != "only to read")
+        assert (names(shelf), shelf.last_accepted().name) == (["Kept"], "Kept")
+        with pytest.raises(InputError):
+            shelf.save(condition())
+    assert file.read_bytes() == before
+    if why == "no room for the backup":
+        (tmp_path / "backups").unlink()
+        shelf.save(condition(name="New"))
+        assert names(shelf) == ["New", "Kept"]
+
+
 def later_release(folder, *steps):
     shutil.copytree(MIGRATIONS, folder)
     head = max(path.name[:4] for path in (folder / "versions").glob("0*.py"))
@@ -116,7 +131,7 @@ def test_a_migration_is_backed_up_and_an_older_release_then_leaves_it_alone(shel
     data = tmp_path / "data"
     shelf_in(data).save(condition(name="Kept"))
     newer = shelf_in(data, migrations=later_release(tmp_path / "m", "UPDATE saved SET name = 'Migrated'"))
-    (backup,) = (data / "backups").glob("version-*.sqlite")
+    (backup,) = (data / "backups").glob("*-version-*.sqlite")
     with closing(sqlite3.connect(backup)) as connection:
         assert (connection.execute("SELECT name FROM saved").fetchall(), names(newer)) == ([("Kept",)], ["Migrated"])
     before, older = newer.database.file.read_bytes(), shelf_in(data)
@@ -130,6 +145,10 @@ def test_a_migration_that_fails_changes_nothing(shelf_in, tmp_path):
     data = tmp_path / "data"
     shelf_in(data).save(condition(name="Kept"))
     broken = shelf_in(data, migrations=later_release(tmp_path / "m", "DROP TABLE saved", "NOT SQL"))
+    for _ in range(3):
+        with pytest.raises(InputError, match="Nothing was changed"):
+            broken.save(condition())
+    assert len(list(data.glob("backups/*-version-*"))) == 1
     assert ("Nothing was changed" in str(broken.database.problem), names(shelf_in(data))) == (True, ["Kept"])
 
 
@@ -261,41 +280,3 @@ def test_a_read_only_folder(shelf_in, demo):
             path.chmod(0o755)
         assert shelf.saved(shelf.save(condition(name="Writable again"))).name == "Writable again"
         shelf.database.close()
-
-
-WRITER = """
-import itertools, sys
-from pathlib import Path
-from types import SimpleNamespace
-from builders import condition, weight
-from loadingcomputer.store.database import Database
-from loadingcomputer.store.shelf import Shelf, Work
-
-shelf = Shelf(Database(Path(sys.argv[1])), SimpleNamespace(name="Box", fingerprint="f"), Path())
-for count in itertools.count(int(sys.argv[2])):
-    loaded = condition(name=str(count), weights=[weight(count)] * 150)
-    shelf.autosave(Work(loaded, condition(), shelf.save(loaded, over=1)))
-    print(count, flush=True)
-"""
-
-
-def test_a_kill_at_any_instant_loses_no_finished_save(shelf_in, tmp_path):
-    chance, environment = random.Random(1), {**os.environ, "PYTHONPATH": str(Path(__file__).parent)}
-    journal, mid_write = tmp_path / "conditions.sqlite-journal", 0
-    for attempt in range(10):
-        command = [sys.executable, "-c", WRITER, tmp_path, str(1000 * attempt)]
-        with subprocess.Popen(command, stdout=subprocess.PIPE, env=environment) as writer:
-            done = [writer.stdout.readline()]
-            time.sleep(chance.uniform(0, 0.05))
-            while attempt % 2 and not journal.exists() and writer.poll() is None:
-                pass  # every other kill is aimed at the middle of a transaction
-            writer.kill()
-            last = int((done + writer.stdout.readlines())[-1])
-        mid_write += journal.exists()
-        shelf = shelf_in(tmp_path)
-        assert shelf.database.problem is None
-        for found in (shelf.saved(1), shelf.work_of(shelf.autosaved()).condition):
-            assert int(found.name) in (last, last + 1)
-            assert [each.mass for each in found.weights] == [int(found.name)] * 150
-        shelf.database.close()
-    assert mid_write

@@ -1,12 +1,12 @@
 """Writing over a file of a ship's folder, with the previous one kept."""
 
-import itertools
 import os
 from datetime import UTC, datetime
 from pathlib import Path
 
 from loadingcomputer.files.disk import read_bytes, read_text, reason_of, write_bytes
 from loadingcomputer.files.errors import InputError
+from loadingcomputer.files.numbering import next_number
 from loadingcomputer.files.output import check_not_sealed
 from loadingcomputer.model.messages import Message
 
@@ -29,14 +29,13 @@ class OpenedFile:
             raise InputError(self.path, Message("edit.changed_meanwhile"))
 
     def back_up(self) -> Path | None:
-        """Copies it, byte for byte, under a name that no earlier backup has. None if there is no file to copy."""
+        """Copies it, byte for byte, under the next number and the time. None if there is no file to copy."""
         check_not_sealed(self.path)
         self.check_unchanged()
         if self._data is None:
             return None
-        stem = f"{self.path.stem}-{datetime.now(UTC):%Y%m%d-%H%M%S}"
-        names = (f"{stem}{f'-{count}' if count > 1 else ''}{self.path.suffix}" for count in itertools.count(1))
-        backup = next(path for name in names if not os.path.lexists(path := self._folder / BACKUPS / name))
+        folder, now = self._folder / BACKUPS, f"{datetime.now(UTC):%Y%m%d-%H%M%S}"
+        backup = folder / f"{next_number(folder):03}-{self.path.stem}-{now}{self.path.suffix}"
         _write(backup, self._data)
         return backup
 

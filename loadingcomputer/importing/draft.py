@@ -20,6 +20,7 @@ from loadingcomputer.files.disk import read_text, reason_of, write_bytes, write_
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.hulls.meshes import stl_bytes
 from loadingcomputer.files.names import SHIP_FILE, SOURCES
+from loadingcomputer.files.numbering import next_number
 from loadingcomputer.files.output import check_not_sealed
 from loadingcomputer.files.ship_schema import BOOKLET_KEYS, SHAPE_KEYS
 from loadingcomputer.files.ships import read_ship
@@ -112,8 +113,8 @@ class ShipDraft:
     def keep_source(self, files: Mapping[str, bytes]) -> None:
         """In a new numbered folder, so that the source keeps its name, which may be that of a tank."""
         taken = {name.rpartition("/")[0] for name in self._sources}
-        folders = (f"{SOURCES}/{number:03}" for number in itertools.count(1))
-        folder = next(each for each in folders if each not in taken and not os.path.lexists(self.folder / each))
+        folders = (f"{SOURCES}/{number:03}" for number in itertools.count(next_number(self.folder / SOURCES)))
+        folder = next(each for each in folders if each not in taken)
         self._sources |= {f"{folder}/{name}": data for name, data in files.items()}
 
     def forget_sources(self) -> None:

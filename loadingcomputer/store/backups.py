@@ -1,13 +1,23 @@
-"""Copies of the database: one for each day on which something was saved, and one before each migration."""
+"""Copies of the database: one for each day on which something was saved, and one before each migration.
 
+Their order is the number that a name begins with. The date in it is for people, as the clock may have been wrong.
+"""
+
+import filecmp
+import itertools
 import os
+import re
 import shutil
 import sqlite3
-from contextlib import closing
-from datetime import date, datetime
+from contextlib import closing, suppress
+from datetime import date
 from pathlib import Path
 
+from loadingcomputer.files.numbering import next_number, number_of
+
 _DAYS_KEPT = 10
+_DAILY = re.compile(r"([0-9]+-)?daily-[0-9]{4}-[0-9]{2}-[0-9]{2}\.sqlite")
+_OWN = re.compile(r"[0-9]{6,}-(daily|version)-.*")
 
 
 class Backups:
@@ -17,19 +27,29 @@ class Backups:
     @property
     def newest(self) -> Path | None:
         """That is itself sound."""
-        return next(filter(_is_sound, sorted(self._folder.glob("*.sqlite"), key=_age, reverse=True)), None)
+        return next(filter(_is_sound, self._newest_first()), None)
 
     def make_daily(self) -> None:
-        self._copy_to(self._folder / f"daily-{date.today()}.sqlite")
-        for old in sorted(self._folder.glob("daily-*.sqlite"), key=_age)[:-_DAYS_KEPT]:
-            old.unlink()
+        """Under a new name each time, as Windows replaces no file that another program has open."""
+        label = f"daily-{date.today()}.sqlite"
+        if not self._copy_as(label):
+            return
+        earlier = [path for path in self._newest_first() if _DAILY.fullmatch(path.name)][1:]
+        same_day = list(itertools.takewhile(lambda path: path.name.endswith(f"-{label}"), earlier))
+        for old in (*same_day, *earlier[len(same_day) + _DAYS_KEPT - 1 :]):
+            with suppress(OSError):  # if it is held open, it goes at a later save
+                old.unlink()
 
     def make_before_migrating(self, revision: str) -> None:
-        self._copy_to(self._folder / f"version-{revision}-{_now()}.sqlite")
+        """A migration that fails is tried again and again, which must not fill the disk with equal copies."""
+        label, before = f"version-{revision}-{date.today()}.sqlite", self._newest_first()[:1]
+        made = self._copy_as(label)
+        if made and before and before[0].name.endswith(f"-{label}") and filecmp.cmp(made, before[0], shallow=False):
+            made.unlink()
 
     def replace_damaged(self) -> Path:
         """Sets the database aside, and puts the newest backup, if any, in its place. Returns where the old one went."""
-        aside, draft = self._file.with_name(f"damaged-{_now()}.sqlite"), self._file.with_suffix(".tmp")
+        aside, draft = self._name_for_damaged(), self._file.with_suffix(".tmp")
         if newest := self.newest:
             with newest.open("rb") as source, draft.open("wb") as copy:
                 shutil.copyfileobj(source, copy)
@@ -42,32 +62,49 @@ class Backups:
             draft.rename(self._file)
         return aside
 
-    def _copy_to(self, path: Path) -> None:
-        """Under its own name only once it is whole."""
+    def _name_for_damaged(self) -> Path:
+        names = (path.name.removeprefix("damaged-") for path in self._file.parent.glob("damaged-??????-*"))
+        number = max(map(number_of, names), default=0) + 1
+        return self._file.with_name(f"damaged-{number:06}-{date.today()}.sqlite")
+
+    def _newest_first(self) -> list[Path]:
+        return sorted(self._folder.glob("*.sqlite"), key=_order, reverse=True)
+
+    def _copy_as(self, label: str) -> Path | None:
+        """It gets the next number and its name only once it is whole. None if the copy is not sound."""
         self._folder.mkdir(exist_ok=True)
         draft = self._folder / "copy.tmp"
         try:
             draft.unlink(missing_ok=True)
             with closing(sqlite3.connect(self._file)) as source, closing(sqlite3.connect(draft)) as copy:
                 source.backup(copy)
-            if _is_sound(draft):
-                draft.replace(path)
+            if not _is_sound(draft):
+                return None
+            return draft.rename(self._folder / f"{next_number(self._folder):06}-{label}")
         finally:
             draft.unlink(missing_ok=True)
 
 
-def _age(path: Path) -> float:
-    return path.stat().st_mtime
+def _order(path: Path) -> tuple[int, int, float, str]:
+    """Sort key: the oldest first.
+
+    Those of release 0.1.0, and a user's own, have no number and come first. No condition is ever erased, so the one
+    of them that holds more is the later. Only between equals does the file's time count.
+    """
+    if _OWN.fullmatch(path.name):
+        return number_of(path.name), 0, 0, path.name
+    with suppress(OSError, sqlite3.Error):
+        written = path.stat().st_mtime
+        with closing(sqlite3.connect(path)) as connection:
+            query = "SELECT (SELECT count(*) FROM saved) + (SELECT count(*) FROM accepted)"
+            return 0, connection.execute(query).fetchone()[0], written, path.name
+    return 0, -1, 0, path.name
 
 
 def _is_sound(path: Path) -> bool:
     try:
         with closing(sqlite3.connect(path)) as connection:
-            connection.execute("SELECT version_num FROM alembic_version")
-            return bool(connection.execute("PRAGMA quick_check(1)").fetchone() == ("ok",))
+            connection.execute("SELECT version_num FROM alembic_version").fetchall()
+            return bool(connection.execute("PRAGMA quick_check(1)").fetchall() == [("ok",)])
     except sqlite3.Error:
         return False
-
-
-def _now() -> str:
-    return f"{datetime.now():%Y-%m-%d-%H%M%S-%f}"

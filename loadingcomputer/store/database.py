@@ -3,12 +3,13 @@
 import os
 import sqlite3
 import threading
+import weakref
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from filelock import FileLock, Timeout
-from sqlalchemy import Engine, NullPool, create_engine, event, inspect
+from sqlalchemy import Engine, NullPool, StaticPool, create_engine, event, inspect
 from sqlalchemy.orm import Session
 
 from loadingcomputer.store.backups import Backups
@@ -28,7 +29,7 @@ class Database:
         self.problem: StoreError | None = None
         self.is_readable = False
         self._head = max(path.name[:4] for path in (migrations / "versions").glob("[0-9]*.py"))
-        self._engine = self._new_engine()
+        self._engine = self._reader = self._new_engine()
         self._lock: FileLock | None = None
         self._to_write, self._opening = to_write, threading.Lock()
         self._start()
@@ -37,7 +38,7 @@ class Database:
     def reading(self) -> Iterator[Session]:
         if not self.is_readable:
             raise self.problem or StoreError(self.file, "input.no_file")
-        with explained(self.file), Session(self._engine, expire_on_commit=False) as session:
+        with explained(self.file), Session(self._reader, expire_on_commit=False) as session:
             yield session
 
     @contextmanager
@@ -120,10 +121,11 @@ class Database:
         if revision > self._head:
             raise StoreError(self.file, "store.newer", found=revision, known=self._head)
         if self._lock and revision < self._head:
-            if revision:
-                self.backups.make_before_migrating(revision)
-            self._migrate()
-        self.is_readable = bool(self._lock) or revision == self._head
+            self._note_problem_of(lambda: self._upgrade(revision))
+            revision = self._revision()
+        if revision:
+            self._reader = self._engine if revision == self._head else self._upgraded_copy()
+        self.is_readable = bool(revision)
         if self._lock and not (os.access(self.file, os.W_OK) and os.access(self.file.parent, os.W_OK)):
             raise StoreError(self.file, "store.read_only")
 
@@ -143,10 +145,25 @@ class Database:
                     return revision
         raise StoreError(self.file, "store.damaged")
 
-    def _migrate(self) -> None:
+    def _upgrade(self, revision: str) -> None:
+        if revision:
+            self.backups.make_before_migrating(revision)
+        self._migrate(self._engine)
+
+    def _upgraded_copy(self) -> Engine:
+        """In memory, so that an older database can be read even where it cannot be written to."""
+        copy = sqlite3.connect(":memory:", check_same_thread=False)
+        engine = create_engine("sqlite://", creator=lambda: copy, poolclass=StaticPool)
+        weakref.finalize(engine, copy.close)
+        with closing(sqlite3.connect(self.file)) as source:
+            source.backup(copy)
+        self._migrate(engine)
+        return engine
+
+    def _migrate(self, engine: Engine) -> None:
         from alembic import command, config  # slow to import, and seldom needed
 
-        with self._engine.begin() as connection:
+        with engine.begin() as connection:
             settings = config.Config(attributes={"connection": connection})
             settings.set_main_option("script_location", str(self._migrations).replace("%", "%%"))
             command.upgrade(settings, "head")

@@ -38,11 +38,15 @@ class Kept(Base):
 
 
 class Saved(Kept):
+    """`saved_order` and `deleted_order` count up with each save and deletion. The times are only shown."""
+
     __tablename__ = "saved"
 
     kind: Mapped[str]
     keywords: Mapped[str]
     deleted_at: Mapped[datetime | None] = mapped_column(Instant)
+    saved_order: Mapped[int] = mapped_column(index=True, server_default="0")
+    deleted_order: Mapped[int | None] = mapped_column(index=True)
 
 
 class Accepted(Kept):

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from sqlalchemy import ColumnElement, func, or_, select
-from sqlalchemy.orm import Session, defer
+from sqlalchemy.orm import InstrumentedAttribute, Session, defer
 
 from loadingcomputer.files.conditions import condition_from_text, condition_text
 from loadingcomputer.model.condition import Condition
@@ -39,7 +39,7 @@ class Shelf:
         self._resumed: int | None = None
 
     def listed(self, search: str = "", deleted: bool = False) -> list[Saved]:
-        """Newest first. Each word of `search` must be in its name or in the name of one of its weights.
+        """The last saved first. Each word of `search` must be in its name or in the name of one of its weights.
 
         The rows come without their text, which is most of their size: ask `saved` or `text_of` for it.
         """
@@ -48,7 +48,7 @@ class Shelf:
         unread = (defer(column, raiseload=True) for column in (Saved.toml, Saved.keywords))
         query = select(Saved).where(self._hers(Saved), standing, *words).options(*unread)
         with self.database.reading() as session:
-            return list(session.scalars(query.order_by(Saved.deleted_at.desc(), Saved.at.desc(), Saved.id.desc())))
+            return list(session.scalars(query.order_by(Saved.deleted_order.desc(), Saved.saved_order.desc())))
 
     def condition_of(self, row: Kept) -> Condition:
         return condition_from_text(row.toml, f"{self.database.file} · {row.name}")
@@ -67,19 +67,23 @@ class Shelf:
         with self.database.writing(back_up=True) as session:
             row = session.get(Saved, over) if over else None
             if row and not row.deleted_at and row.toml != self._text(condition):
-                session.add(_deleted_copy(row, row.kind, row.keywords))
+                session.add(_deleted_copy(session, row, row.kind, row.keywords, row.saved_order))
             return self._put(session, condition, row if row and not row.deleted_at else Saved()).id
 
     def rename(self, saved_id: int, name: str) -> None:
         with self.database.writing() as session:
             row = self._row(session, saved_id)
-            made = row.at, row.program
+            made = row.at, row.program, row.saved_order
             self._put(session, self.condition_of(row).changed(name=name), row)
-            row.at, row.program = made
+            row.at, row.program, row.saved_order = made
 
     def set_deleted(self, saved_id: int, deleted: bool) -> None:
         with self.database.writing() as session:
-            self._row(session, saved_id).deleted_at = datetime.now(UTC) if deleted else None
+            row = self._row(session, saved_id)
+            if deleted:
+                _as_deleted(session, row)
+            else:
+                row.deleted_at, row.deleted_order = None, None
 
     def free_name(self, name: str, but_for: int | None = None) -> str:
         taken = {row.name for row in self.listed() if row.id != but_for}
@@ -98,7 +102,7 @@ class Shelf:
         with self.database.writing() as session:
             for old in session.scalars(select(Autosaved).where(self._hers(Autosaved))).all():
                 if old.id != self._resumed and old.toml != old.baseline:
-                    session.add(_deleted_copy(old, "", old.name.casefold()))
+                    session.add(_deleted_copy(session, old, "", old.name.casefold(), _next(session, Saved.saved_order)))
                 session.delete(old)
             session.add(
                 row := self._filled(
@@ -120,7 +124,7 @@ class Shelf:
     def discard(self, condition: Condition) -> None:
         """Work that is not wanted goes among the deleted, from where it can come back."""
         with self.database.writing() as session:
-            self._put(session, condition, Saved(deleted_at=datetime.now(UTC)))
+            self._put(session, condition, _as_deleted(session, Saved()))
 
     def _hers(self, table: type[Kept]) -> ColumnElement[bool]:
         return or_(table.ship_name == self._ship.name, table.ship_folder == self._folder)
@@ -131,6 +135,7 @@ class Shelf:
         return row
 
     def _put(self, session: Session, condition: Condition, row: Saved) -> Saved:
+        row.saved_order = _next(session, Saved.saved_order)
         row.kind = condition.operation.kind if condition.operation else ""
         row.keywords = "\n".join([condition.name, *(weight.name for weight in condition.weights)]).casefold()
         session.add(self._filled(row, condition))
@@ -147,9 +152,18 @@ class Shelf:
         return row
 
 
-def _deleted_copy(row: Kept, kind: str, keywords: str) -> Saved:
+def _next(session: Session, order: InstrumentedAttribute[int] | InstrumentedAttribute[int | None]) -> int:
+    return (session.scalar(select(func.max(order))) or 0) + 1
+
+
+def _as_deleted(session: Session, row: Saved) -> Saved:
+    row.deleted_at, row.deleted_order = datetime.now(UTC), _next(session, Saved.deleted_order)
+    return row
+
+
+def _deleted_copy(session: Session, row: Kept, kind: str, keywords: str, saved_order: int) -> Saved:
     kept = {key: getattr(row, key) for key in Kept.__annotations__}
-    return Saved(**kept, kind=kind, keywords=keywords, deleted_at=datetime.now(UTC))
+    return _as_deleted(session, Saved(**kept, kind=kind, keywords=keywords, saved_order=saved_order))
 
 
 def _numbered(name: str, count: int) -> str:
