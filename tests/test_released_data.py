@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from loadingcomputer import evaluate, load_condition, load_ship
+from loadingcomputer.cli import main
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.log import Log
 from loadingcomputer.store.own_items import own_items
@@ -44,6 +45,12 @@ def test_the_saved_conditions_open_whole(stored, from_backup):
         database.replace_damaged()
     shelf = Shelf(database, load_ship(stored / "ship"), stored / "ship")
     assert [masses(shelf.saved(row.id)) for row in shelf.listed()] == SAVED
+    for row in shelf.listed():
+        assert (len(shelf.saved(row.id).tanks), shelf.saved(row.id).made_with) == (7, "cfd964b37ad15f0d")
+    result = evaluate(load_ship(stored / "ship"), shelf.saved(row.id))
+    assert (result["operation"]["kind"], result["verdict"] != "incomplete") == ("escort", True)
+    shelf.save(shelf.saved(row.id).changed(name="New"))
+    assert [row.name for row in shelf.listed()] == ["New", *(name for name, _ in SAVED)]
     database.close()
 
 
@@ -52,11 +59,22 @@ def test_the_rest_of_the_data_folder_opens_whole(stored):
     shelf = Shelf(database, load_ship(stored / "ship"), stored / "ship")
     assert [masses(shelf.saved(row.id)) for row in shelf.listed(deleted=True)] == [("Stores taken on", [6.5, 3, 2])]
     assert masses(shelf.condition_of(shelf.last_accepted())) == SAVED[-1]
-    assert masses(shelf.work_of(shelf.autosaved()).condition) == ("Рейс 7, Bøye", [7.5, 3.5, 2.75])
+    work = shelf.work_of(shelf.autosaved())
+    assert (work.is_modified, masses(work.condition)) == (True, ("Рейс 7, Bøye", [7.5, 3.5, 2.75]))
     assert [(item.name, item.mass) for item in own_items(database)] == [
         ("Crew and stores", 6.5),
         ("Towline on the winch", 3),
     ]
     database.close()
-    assert [each.in_order for each in Log(stored / "data").entries()] == [True] * 10
+    entries = list(Log(stored / "data").entries())
+    assert [each.in_order for each in entries] == [True] * 10
+    kinds = {"ship_data", "verification", "seal", "installation", "accepted", "printout"}
+    assert {each.kind for each in entries} == kinds
     assert [Preferences(stored / "data").choice(key) for key in ("theme", "forces")] == ["night", "kN"]
+
+
+def test_the_approvers_key_is_trusted_anew_and_the_log_goes_on(stored):
+    shutil.rmtree(stored / "data/trusted_keys")
+    ship, key = str(stored / "ship"), str(stored / "approver.key.pub")
+    commands = (["seal", ship], ["trust", key], ["seal", ship], ["verify", ship], ["log"])
+    assert [main(words) for words in commands] == [1, 0, 0, 1, 0]  # the open doors miss the ship's record
