@@ -19,10 +19,12 @@ from pytest import approx
 from gauges import until
 from loadingcomputer.files.links import Link
 from loadingcomputer.live.board import Board, Reading
-from loadingcomputer.live.links import keep_reading
-from loadingcomputer.live.links.nmea import transducers
-from loadingcomputer.live.links.text_file import values_in
+from loadingcomputer.live.links import OpenLinks
+from loadingcomputer.live.links.lines import port_name
+from loadingcomputer.live.links.nmea import fields_in
+from loadingcomputer.live.links.text_file import pairs_in
 from loadingcomputer.model.channels import Channel
+from loadingcomputer.model.messages import RefusalError
 
 HERE = "127.0.0.1"
 on_a_terminal = pytest.mark.skipif(sys.platform == "win32", reason="no pseudo-terminals")
@@ -42,18 +44,15 @@ def xdr(*fields):
 
 @pytest.fixture
 def listen():
-    stop, threads = threading.Event(), []
+    opened = []
 
     def start(channels, **link):
-        board = Board()
-        threads.append(threading.Thread(target=keep_reading, args=(Link(**link), channels, board, stop)))
-        threads[-1].start()
-        return lambda each: board.take().get(each.key, Reading())
+        opened.append(links := OpenLinks({"L": Link(**link)}, channels))
+        return lambda each: links.board.take().get(each.key, Reading())
 
     yield start
-    stop.set()
-    for thread in threads:
-        thread.join()
+    for links in opened:
+        links.close()
 
 
 @pytest.fixture
@@ -128,7 +127,8 @@ def test_modbus_rtu_and_a_bad_crc(listen, controller):
             line.sendall(os.read(near, 8))
             answer = line.recv(99)
             os.write(near, answer[:3] + bytes([answer[3] ^ spoilt]) + answer[4:])
-            until(lambda spoilt=spoilt: read(WORDS[0])[::2] == ((None, True) if spoilt else (-1, False)))
+            until(lambda spoilt=spoilt: read(WORDS[0]).why if spoilt else read(WORDS[0]).value == -1)
+            assert not spoilt or read(WORDS[0]).value is None
     os.close(near)
     os.close(far)
 
@@ -137,7 +137,7 @@ def test_modbus_rtu_and_a_bad_crc(listen, controller):
     ("line", "found"),
     [
         (xdr(("HEEL", -3.5), ("WIRE", 12)), {"HEEL": -3.5, "WIRE": 12}),
-        (b"\xff$IIX" + xdr(("HEEL", 1)), {"HEEL": 1}),
+        (xdr(("HEEL", 1)).strip() + b",1766550000", {"HEEL": 1}),
         (xdr(("HEEL", ""), ("WIRE", 2)), {"WIRE": 2}),
         (xdr(("HEEL", 13.5)).replace(b"13", b"14"), {}),
         (xdr(("HEEL", 13.5))[:-5], {}),
@@ -146,7 +146,10 @@ def test_modbus_rtu_and_a_bad_crc(listen, controller):
     ],
 )
 def test_only_a_whole_xdr_sentence_counts(line, found):
-    assert transducers(line) == found
+    fields = []
+    with suppress(RefusalError):
+        fields = fields_in(line)
+    assert {each.name: each.value for each in fields if each.value is not None} == found
 
 
 def test_nmea_through_garbage_a_bad_checksum_and_a_cut(listen, server):
@@ -160,7 +163,7 @@ def test_nmea_through_garbage_a_bad_checksum_and_a_cut(listen, server):
     until(lambda: read(HEEL).lost)
     with server.accept()[0] as line:
         line.sendall(xdr(("HEEL", 3)))
-        until(lambda: read(HEEL)[::2] == (3, False))
+        until(lambda: read(HEEL)[:3:2] == (3, False))
 
 
 def test_a_silent_nmea_link_is_opened_afresh(listen, server, monkeypatch):
@@ -175,9 +178,7 @@ def test_a_silent_nmea_link_is_opened_afresh(listen, server, monkeypatch):
 
 def test_a_flood_drowns_neither_the_newest_reading_nor_a_slow_channel(listen, server, monkeypatch):
     parsed = []
-    monkeypatch.setattr(
-        "loadingcomputer.live.links.nmea.transducers", lambda line: parsed.append(1) or transducers(line)
-    )
+    monkeypatch.setattr("loadingcomputer.live.links.nmea.fields_in", lambda line: parsed.append(1) or fields_in(line))
     read = listen([HEEL, ANGLE], kind="nmea_tcp", host=HERE, port=server.getsockname()[1])
     with server.accept()[0] as line:
         line.sendall(xdr(("WIRE", 10)) + xdr(("HEEL", 1)) * 1_000_000 + xdr(("HEEL", 9)))
@@ -221,14 +222,24 @@ def test_a_reading_is_as_old_as_its_file(listen, tmp_path):
     file.unlink()
     until(lambda: read(HEEL).lost)
     file.write_text("HEEL;3")
-    until(lambda: read(HEEL)[::2] == (3, False))
+    until(lambda: read(HEEL)[:3:2] == (3, False))
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
-def test_a_half_written_or_doubtful_line_is_not_a_reading(encoding):
-    data = "Wire angle\t-12.5\r\nFO1 = 1 200\r\nX = off\r\nK = 1,250\r\nU = 5\r\nU = ERR\r\nT=26".encode(encoding)
-    assert values_in(data, False) == {"Wire angle": -12.5}
-    assert values_in(data, True) == {"Wire angle": -12.5, "T": 26}
+def test_a_doubtful_line_is_not_a_reading():
+    whole, last = pairs_in("Wire angle\t-12.5\nFO1 = 1 200\nX = off\nK = 1,250\nU = 5\nU = ERR\nT=26")
+    assert ({each.name: each.value for each in whole if each.value}, last[:2]) == ({"Wire angle": -12.5}, ("T", 26))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_file_as_windows_writes_it(listen, tmp_path, encoding):
+    (file := tmp_path / "датчики.txt").write_bytes("HEEL = 2,5\r\n".encode(encoding))
+    read = listen([HEEL], kind="file", path=str(file))
+    until(lambda: read(HEEL).value == 2.5)
+
+
+@pytest.mark.parametrize(("written", "opened"), [("com12:", "COM12"), ("COM3", "COM3"), ("/dev/ttyS0", "/dev/ttyS0")])
+def test_a_windows_port_by_any_of_its_spellings(written, opened):
+    assert port_name(written) == opened
 
 
 def test_a_snatch_between_two_checks_is_kept():

@@ -20,7 +20,7 @@ _NEEDS = {"modbus_rtu": ("device",), "nmea_serial": ("device",), "file": ("path"
 class Link(Record):
     """For `nmea_udp`, `host` is this computer's own address, and `sender` the only one that is heard."""
 
-    kind: Literal["modbus_tcp", "modbus_rtu", "nmea_tcp", "nmea_udp", "nmea_serial", "file"]
+    kind: Literal["modbus_tcp", "modbus_rtu", "modbus_rtu_tcp", "nmea_tcp", "nmea_udp", "nmea_serial", "file"]
     host: str = ""
     port: Annotated[int, Field(strict=True, ge=0, le=65535)] = 0
     sender: str = ""
@@ -30,6 +30,7 @@ class Link(Record):
     stop_bits: Literal[1, 2] = 1
     path: str = ""
     poll: Annotated[Number, Field(ge=0.02, le=60)] = 0.05
+    timeout: Annotated[Number, Field(ge=0.1, le=10)] = 1.0
 
     @model_validator(mode="after")
     def _has_an_address(self) -> Self:
@@ -41,6 +42,10 @@ class Link(Record):
     @property
     def is_modbus(self) -> bool:
         return self.kind.startswith("modbus")
+
+    @property
+    def is_serial(self) -> bool:
+        return self.kind in ("modbus_rtu", "nmea_serial")
 
 
 class _Links(Record):
@@ -57,6 +62,8 @@ def read_links(ship: Ship, folder: Path) -> dict[str, Link]:
         if link.is_modbus != (channel.name is None):
             cause = Message("channel.wrong_kind", key="first_register" if link.is_modbus else "name")
             raise InputError(path, cause, f"links.{channel.link}.kind")
+        if link.kind == "file" and (channel.talker, channel.xdr_type, channel.xdr_unit) != (None, None, None):
+            raise InputError(path, Message("channel.not_nmea"), f"links.{channel.link}.kind")
         if link.poll >= channel.stale_after:
             raise InputError(path, Message("channel.slow_poll", most=channel.stale_after), f"links.{channel.link}.poll")
         used[channel.link] = link.model_copy(update={"path": str(path.parent / link.path)}) if link.path else link

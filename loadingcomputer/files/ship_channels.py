@@ -29,7 +29,8 @@ def checked_channels(file: ShipFile) -> tuple[Channel, ...]:
         is_urgent = channel.quantity in _URGENT or (channel.quantity is Quantity.HEARTBEAT and channel.link in urgent)
         if is_urgent and channel.stale_after > _LONGEST_BLIND:
             raise RefusalError(Message("channel.too_patient", most=_LONGEST_BLIND), f"{place}.stale_after")
-        address = channel.link, channel.name or (channel.device, channel.table, channel.first_register)
+        named = channel.name, channel.talker, channel.xdr_type
+        address = channel.link, named if channel.name else (channel.device, channel.addresses[0])
         if channel.key in seen or address in seen:
             raise RefusalError(Message("channel.twice"), place)
         seen |= {channel.key, address}

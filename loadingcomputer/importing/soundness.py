@@ -44,6 +44,7 @@ def soundness_of(ship: Ship, folder: Path) -> Soundness:
         facts.append(Message("sound.booklet", low=low, high=high, least=float(trims[0]), most=float(trims[-1])))
         if not booklet.hydrostatics.row_at(0.0, "draft", ship.particulars.summer_draft):
             doubts.append(Message("sound.no_summer_row"))
+    doubts += _doubtful_registers(ship)
     warnings = [*map(say, doubts), *_unfit_conditions(ship, folder)]
     return Soundness(list(map(say, facts)), warnings, [*map(say, _lacking(ship)), *_unfit_links(ship, folder)])
 
@@ -76,6 +77,13 @@ def _unfit_conditions(ship: Ship, folder: Path) -> Iterator[str]:
                 check_fit(ship, load_condition(path))
         except InputError as error:
             yield str(error)
+
+
+def _doubtful_registers(ship: Ship) -> Iterator[Message]:
+    for channel in (each for each in ship.channels if each.seems_listed):
+        table, register = channel.addresses[0]
+        what, own = f"{channel.quantity} {channel.of}".strip(), (300_001 if table == "input" else 400_001) + register
+        yield Message("channel.seems_listed", what=what, number=register, own=own)
 
 
 def _unfit_links(ship: Ship, folder: Path) -> Iterator[str]:

@@ -4,26 +4,42 @@ import math
 import threading
 import time
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from loadingcomputer.model.channels import LOADS, Channel, Key, Quantity
+from loadingcomputer.model.messages import Message
 
 
 class Reading(NamedTuple):
-    """`at` is by the monotonic clock."""
+    """`at` is by the monotonic clock. With `lost` or `is_faulty` the value is an older one, and `why` says why."""
 
     value: float | None = None
     at: float = -math.inf
     lost: bool = False
+    is_faulty: bool = False
+    why: Message | None = None
+
+
+class Heard(NamedTuple):
+    """What last came for a channel, before anything was made of it: a sentence or a line, or Modbus words."""
+
+    text: str = ""
+    words: tuple[int, ...] = ()
+    before: int | None = None  # the registers next to them
+    after: int | None = None
 
 
 class Board:
+    """`inspected` is the channel whose neighbouring registers are wanted, for the gauge check."""
+
     def __init__(self) -> None:
         self.news = threading.Event()
+        self.heard: dict[Key, Heard] = {}
+        self.inspected: Key | None = None
         self._lock, self._readings, self._peaks = threading.Lock(), dict[Key, Reading](), dict[Key, float]()
 
     def put(self, channel: Channel, raw: float, age: float = 0.0) -> None:
-        key, value, at = channel.key, raw * channel.scale + channel.offset, time.monotonic() - age
+        key, value, at = channel.key, channel.reading_of(raw), time.monotonic() - age
         with self._lock:
             last = self._readings.get(key, Reading())
             if channel.quantity is Quantity.HEARTBEAT and (last.value in (None, value) or math.isnan(value)):
@@ -33,11 +49,17 @@ class Board:
                 self._peaks[key] = value
         self.news.set()
 
-    def lose(self, channels: Iterable[Channel]) -> None:
-        with self._lock:
-            for channel in channels:
-                self._readings[channel.key] = self._readings.get(channel.key, Reading())._replace(lost=True)
-        self.news.set()
+    def lose(self, channels: Iterable[Channel], why: Message | None = None) -> None:
+        for channel in channels:
+            self._mark(channel.key, lost=True, why=why)
+
+    def refuse(self, channel: Channel, why: Message) -> None:
+        """Something came for it that cannot be believed."""
+        self._mark(channel.key, lost=False, is_faulty=True, why=why)
+
+    def explain(self, channel: Channel, why: Message) -> None:
+        """Something came that is no reading. The last one stands until it is stale."""
+        self._mark(channel.key, why=why)
 
     def take(self) -> dict[Key, Reading]:
         """A load is the greatest since the last call, so that no snatch falls between two checks."""
@@ -45,3 +67,13 @@ class Board:
             self.news.clear()
             peaks, self._peaks = self._peaks, {}
             return self._readings | {key: self._readings[key]._replace(value=peak) for key, peak in peaks.items()}
+
+    def look(self) -> dict[Key, Reading]:
+        """Unlike `take`, it leaves the peaks for the next check."""
+        with self._lock:
+            return dict(self._readings)
+
+    def _mark(self, key: Key, **marks: Any) -> None:
+        with self._lock:
+            self._readings[key] = self._readings.get(key, Reading())._replace(**marks)
+        self.news.set()

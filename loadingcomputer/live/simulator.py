@@ -1,6 +1,7 @@
 """A scripted job on the demo anchor handler, served over real Modbus TCP and NMEA, on loopback only."""
 
 import asyncio
+import logging
 import math
 import threading
 import time
@@ -10,7 +11,6 @@ from contextlib import suppress
 
 import numpy as np
 import pynmea2
-from pymodbus.client import ModbusTcpClient
 from pymodbus.server import ModbusTcpServer
 from pymodbus.simulator import DataType, SimData, SimDevice
 
@@ -19,7 +19,7 @@ from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.finding import DEMO_SHIP
 from loadingcomputer.files.links import Link, read_links
 from loadingcomputer.files.ships import load_ship
-from loadingcomputer.live.links.modbus import span_of
+from loadingcomputer.live.links.words import words_of
 from loadingcomputer.model.channels import Channel, Key, Quantity
 from loadingcomputer.model.condition import EMPTY
 from loadingcomputer.model.evaluation import result_of
@@ -33,6 +33,7 @@ JOB = (
 )  # fmt: skip
 _ANGLE_FAILS, _RATE_HZ, _MOST_UNSENT = (135, 145), 10, 1 << 16
 _XDR = {Quantity.DRAFT: ("D", "M")}
+logging.getLogger("pymodbus").setLevel(logging.CRITICAL)  # it would print every connection that is cut
 Script = Callable[[float], dict[Key, float]]
 
 
@@ -95,9 +96,8 @@ class Simulator:
     ) -> None:
         for channel, raw in self._raw():
             if channel.name is None:
-                kind, span = ModbusTcpClient.DATATYPE[channel.type.upper()], span_of(channel)
-                words = ModbusTcpClient.convert_to_registers(raw if channel.type == "float32" else round(raw), kind)
-                registers[span.start - first : span.stop - first] = words
+                at = channel.addresses[0].register - first
+                registers[at : at + len(channel.addresses)] = words_of(channel, raw)
 
     def _sentences(self) -> bytes:
         lines = []

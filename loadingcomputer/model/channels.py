@@ -1,11 +1,14 @@
 """What a ship's gauges measure, and how a raw figure becomes a reading."""
 
+import math
+from collections.abc import Mapping
 from enum import StrEnum
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
-from loadingcomputer.model.fields import Name, Number, Record
+from loadingcomputer.model.constants import KILONEWTONS
+from loadingcomputer.model.fields import Flag, Name, Number, Record
 from loadingcomputer.model.messages import Message, RefusalError
 
 
@@ -28,19 +31,61 @@ OF_A_CRANE = (Quantity.CRANE_LOAD, Quantity.OUTREACH, Quantity.SLEW)
 Key = tuple[Quantity, str]
 
 
+_Register = Annotated[int, Field(strict=True, ge=0, le=465_536)]
+_Letters = Annotated[str, Field(strict=True, max_length=8)]
+Table = Literal["input", "holding"]
+_TABLES: dict[int, Table] = {3: "input", 4: "holding"}
+_LAST_REGISTER = 65_535
+_SLACK = 0.02  # of a load gauge's range
+# Each unit's spelling in an XDR sentence, in lower case, and how much it is of the program's own unit.
+_LOADS = {"t": 1.0, "kg": 1e-3, "kgf": 1e-3, "n": 1e-3 / KILONEWTONS, "kn": 1 / KILONEWTONS, "lb": 0.45359237e-3}
+_LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "f": 0.3048}
+_ANGLES = {"d": 1.0, "deg": 1.0, "rad": math.degrees(1.0)}
+_UNITS: dict[str, Mapping[str, float]] = {
+    **dict.fromkeys((*LOADS, "mass"), _LOADS),
+    **dict.fromkeys((Quantity.OUTREACH, Quantity.DRAFT, "sounding", "ullage"), _LENGTHS),
+    **dict.fromkeys((Quantity.WIRE_ANGLE, Quantity.SLEW, Quantity.HEEL), _ANGLES),
+    "volume": {"m": 1.0, "m3": 1.0, "l": 0.001},
+    "percent": {"p": 1.0, "%": 1.0},
+}
+
+
+class Address(NamedTuple):
+    """Of a Modbus register, counted from 0 as it is sent."""
+
+    table: Table
+    register: int
+
+
+def listed_address(number: int) -> Address | None:
+    """Of a register in a maker's list, where 30001 or 300001 is the first input and 40001 the first holding one."""
+    first, place = divmod(number, 10_000 if number < 100_000 else 100_000)
+    return Address(_TABLES[first], place - 1) if first in _TABLES and 0 < place <= _LAST_REGISTER + 1 else None
+
+
 class Channel(Record):
-    """A reading is raw × `scale` + `offset`. Modbus finds it by `first_register`, and any other link by `name`."""
+    """A reading is raw × `scale` + `offset`. Modbus finds it by its register, and any other link by `name`."""
 
     quantity: Quantity
     of: str = ""
     measure: Literal["percent", "volume", "mass", "sounding", "ullage"] | None = None
     link: Name
     name: Name | None = None
-    first_register: Annotated[int, Field(strict=True, ge=0, le=65534)] | None = None
+    talker: Annotated[str, Field(strict=True, min_length=2, max_length=2)] | None = None
+    xdr_type: _Letters | None = None
+    xdr_unit: _Letters | None = None
+    first_register: Annotated[int, Field(strict=True, ge=0, le=_LAST_REGISTER - 1)] | None = None
+    listed_register: _Register | None = None
     device: Annotated[int, Field(strict=True, ge=1, le=255)] = 1
-    table: Literal["input", "holding"] = "input"
+    table: Table = "input"
     type: Literal["int16", "uint16", "int32", "uint32", "float32"] = "int16"
     word_order: Literal["big", "little"] = "big"
+    byte_order: Literal["big", "little"] = "big"
+    quality_register: _Register | None = None
+    quality_bit: Annotated[int, Field(strict=True, ge=0, le=15)] | None = None
+    quality_good: Literal[0, 1] = 1
+    fault_values: tuple[Number, ...] = ()
+    usual_faults: Flag = True
     scale: Number = 1.0
     offset: Number = 0.0
     range: tuple[Number, Number] | None = None
@@ -48,8 +93,9 @@ class Channel(Record):
 
     @model_validator(mode="after")
     def _can_be_read(self) -> Self:
-        if (self.name is None) == (self.first_register is None):
-            raise RefusalError(Message("input.one_of", keys=("name", "first_register")))
+        places = ("name", "first_register", "listed_register")
+        if sum(getattr(self, key) is not None for key in places) != 1:
+            raise RefusalError(Message("input.one_of", keys=places))
         needed = {
             "measure": self.quantity is Quantity.TANK,
             "of": self.quantity in (Quantity.TANK, Quantity.DRAFT, *OF_A_CRANE),
@@ -62,8 +108,70 @@ class Channel(Record):
             raise RefusalError(Message("input.not_rising"), "range")
         if not self.scale:
             raise RefusalError(Message("channel.no_scale"), "scale")
+        if self.xdr_unit is not None and self.xdr_unit.casefold() in self.units and abs(self.scale) != 1:
+            raise RefusalError(Message("channel.converted_twice", unit=self.xdr_unit), "scale")
+        self._check_registers()
         return self
+
+    def _check_registers(self) -> None:
+        own_keys = (
+            {"byte_order", "quality_register", "quality_bit"} if self.name else {"talker", "xdr_type", "xdr_unit"}
+        )
+        for key in sorted(own_keys & self.model_fields_set):
+            raise RefusalError(Message("channel.other_kind"), key)
+        if (self.quality_register is None) != (self.quality_bit is None):
+            raise RefusalError(
+                Message("input.needs_key", key="quality_register" if self.quality_register is None else "quality_bit")
+            )
+        for key in ("listed_register", "quality_register") if self.listed_register is not None else ():
+            if (number := getattr(self, key)) is not None and not listed_address(number):
+                raise RefusalError(Message("channel.not_listed", number=number), key)
+        if not self.name and "table" in self.model_fields_set and self.table != self.addresses[0].table:
+            raise RefusalError(Message("channel.other_table", number=self.listed_register), "table")
+        if not self.name and max(each.register for each in self.all_addresses) > _LAST_REGISTER:
+            raise RefusalError(Message("channel.no_such_register"))
+
+    def _address_of(self, number: int) -> Address:
+        return (self.listed_register is not None and listed_address(number)) or Address(self.table, number)
+
+    @property
+    def addresses(self) -> tuple[Address, ...]:
+        """Of its one or two words."""
+        table, first = self._address_of(self.listed_register or self.first_register or 0)
+        return tuple(Address(table, first + word) for word in range(2 if self.type.endswith("32") else 1))
+
+    @property
+    def quality_address(self) -> Address | None:
+        return None if self.quality_register is None else self._address_of(self.quality_register)
+
+    @property
+    def all_addresses(self) -> tuple[Address, ...]:
+        return (*self.addresses, *filter(None, [self.quality_address]))
+
+    @property
+    def seems_listed(self) -> bool:
+        """Whether `first_register` looks copied from a maker's list, and so names a register far from the right one."""
+        return self.first_register is not None and listed_address(self.first_register) is not None
+
+    @property
+    def units(self) -> Mapping[str, float]:
+        """The XDR units that can be converted to its own."""
+        return _UNITS.get(self.measure or self.quantity, {})
+
+    @property
+    def span(self) -> float:
+        return self.range[1] - self.range[0] if self.range else math.inf
+
+    def reading_of(self, raw: float) -> float:
+        return raw * self.scale + self.offset
+
+    def is_slack(self, load: float) -> bool:
+        return load <= _SLACK * (self.range[1] if self.range else 0.0)
 
     @property
     def key(self) -> Key:
-        return self.quantity, self.link if self.quantity is Quantity.HEARTBEAT else self.of
+        return heartbeat_of(self.link, self.device) if self.quantity is Quantity.HEARTBEAT else (self.quantity, self.of)
+
+
+def heartbeat_of(link: str, device: int) -> Key:
+    return Quantity.HEARTBEAT, link if device == 1 else f"{link} · {device}"

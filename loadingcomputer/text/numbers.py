@@ -2,12 +2,12 @@
 
 import math
 
+from loadingcomputer.model.constants import KILONEWTONS
 from loadingcomputer.model.criteria import NOISE, Unit
 from loadingcomputer.text.language import reader, words_for
 
 MISSING = "–"
 FORCE, FORCE_MOMENT = Unit.FORCE.value, "tf·m"
-KILONEWTONS = 9.80665  # in a tonne-force
 _FORCES = {FORCE: {"t": "t", "kN": "kN"}, FORCE_MOMENT: {"t": "t·m", "kN": "kN·m"}}
 
 

@@ -1,37 +1,53 @@
 """One thread for each link. It only reads, and tries again for as long as it is wanted."""
 
 import threading
-import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
+from loadingcomputer.files.disk import reason_of
 from loadingcomputer.files.links import Link
 from loadingcomputer.live.board import Board
-from loadingcomputer.live.links import modbus, nmea, text_file
+from loadingcomputer.live.links.feed import Feed
+from loadingcomputer.live.links.modbus import ModbusReader
+from loadingcomputer.live.links.nmea import NmeaReader
+from loadingcomputer.live.links.text_file import FileReader
 from loadingcomputer.model.channels import Channel
-from loadingcomputer.text import phrase
+from loadingcomputer.model.messages import Message
 
-_RETRY_S, _WORKED_S, _MOST_REASONS = 0.5, 60.0, 5
+_RETRY_S = 0.5
+# It hears of a link by its name, of the channels that are meant, and of what is wrong.
+Tell = Callable[[str, Sequence[Channel], Message], None]
 
 
-def keep_reading(
-    link: Link,
-    channels: Sequence[Channel],
-    board: Board,
-    stop: threading.Event,
-    tell: Callable[[str], None] = lambda _: None,
-) -> None:
-    """`tell` hears why it is down, once for each reason, or again after a minute of work."""
-    read, told = modbus.read if link.is_modbus else text_file.read if link.kind == "file" else nmea.read, set[str]()
-    while not stop.is_set():
-        began, reason = time.monotonic(), phrase("live.no_answer")
-        try:
-            read(link, channels, board, stop)
-        except Exception as error:  # whatever the other end did, the link is to be tried again
-            reason = str(error) or reason
-        if not stop.is_set():
-            board.lose(channels)
-            told = set() if time.monotonic() - began > _WORKED_S else told
-            if reason not in told and len(told) < _MOST_REASONS:
-                told.add(reason)
-                tell(reason)
-            stop.wait(_RETRY_S)
+class OpenLinks:
+    """They are read into `board` until `close`."""
+
+    def __init__(self, links: Mapping[str, Link], channels: Sequence[Channel], tell: Tell = lambda *_: None) -> None:
+        self.board, self._stop, self._threads = Board(), threading.Event(), list[threading.Thread]()
+        for name, link in links.items():
+            feed = Feed([each for each in channels if each.link == name], self.board, partial(tell, name))
+            self._threads.append(threading.Thread(target=self._read, args=(link, feed), name="live_link", daemon=True))
+            self._threads[-1].start()
+
+    def close(self) -> None:
+        self._stop.set()
+        for thread in self._threads:
+            thread.join(2)  # a link may hang in a name lookup or on a dead share, and holds nothing of ours
+
+    def _read(self, link: Link, feed: Feed) -> None:
+        """The reader outlives each connection, so that what it has learnt of the sender is not forgotten."""
+        reader = (ModbusReader if link.is_modbus else FileReader if link.kind == "file" else NmeaReader)(link, feed)
+        while not self._stop.is_set():
+            try:
+                why = reader.read(self._stop)
+            except Exception as error:  # whatever the other end did, the link is to be tried again
+                why = Message("signal.link_down", reason=_in_words(error))
+            if not self._stop.is_set():
+                feed.lose(feed.channels, why)
+                self._stop.wait(_RETRY_S)
+
+
+def _in_words(error: Exception) -> str:
+    if isinstance(error, OSError) and error.filename:
+        return f"{error.filename}: {reason_of(error)}"
+    return str(error) or type(error).__name__

@@ -1,68 +1,164 @@
-"""Modbus TCP and RTU. Only function codes 3 and 4, which read, are ever sent."""
+"""Polling the Modbus devices on one link, over TCP, a serial line or a serial server."""
 
-import logging
+import math
 import threading
+import time
 from collections.abc import Sequence
-
-from pymodbus.client import ModbusSerialClient, ModbusTcpClient
+from dataclasses import dataclass, field
 
 from loadingcomputer.files.links import Link
-from loadingcomputer.live.board import Board
-from loadingcomputer.model.channels import Channel
+from loadingcomputer.live.board import Heard
+from loadingcomputer.live.links.feed import Feed
+from loadingcomputer.live.links.lines import opened
+from loadingcomputer.live.links.modbus_frames import Master, Request
+from loadingcomputer.live.links.words import figure_in
+from loadingcomputer.model.channels import Address, Channel
+from loadingcomputer.model.messages import Message
+from loadingcomputer.text.language import words_for
 
-_TIMEOUT_S, _MOST_REGISTERS = 1.0, 120
-logging.getLogger("pymodbus").setLevel(logging.CRITICAL)  # it would print every retry
+_MOST_REGISTERS, _LAST_REGISTER = 120, 0xFFFF
+# Exception codes after which the true answer may still come: "acknowledge", and a gateway's own timeout.
+_STILL_OWED = (0x05, 0x0B)
+_DEAD_REST, _LONGEST_DRAIN = 5, 3  # in timeouts
+_NEIGHBOURS_EVERY_S = 1.0
 
 
-def span_of(channel: Channel) -> range:
-    first = channel.first_register or 0
-    return range(first, first + (2 if channel.type.endswith("32") else 1))
+@dataclass
+class _Device:
+    """`unanswered` is a request that it may yet answer, which was first sent at `asked_at`."""
+
+    channels: list[Channel]
+    requests: list[Request]
+    unanswered: Request | None = None
+    asked_at: float = 0.0
+    rests_until: float = 0.0
+    neighbours: dict[Address, int] = field(default_factory=dict)
+    shunned: set[Address] = field(default_factory=set)  # neighbours that it does not answer for
 
 
-def _blocks(channels: Sequence[Channel]) -> list[list[Channel]]:
-    """Runs of registers with no gap, as a controller may refuse an address that it does not have."""
-    blocks: list[list[Channel]] = []
-    for channel in sorted(
-        channels, key=lambda each: (each.device, each.table, span_of(each).start, span_of(each).stop)
-    ):
-        block, span = blocks[-1] if blocks else [], span_of(channel)
-        if (
-            block
-            and (block[0].device, block[0].table) == (channel.device, channel.table)
-            and span.start == span_of(block[-1]).stop
-            and span.stop - span_of(block[0]).start <= _MOST_REGISTERS
-        ):
-            block.append(channel)
+def _requests(device: int, channels: Sequence[Channel]) -> list[Request]:
+    """Runs of registers with no gap, as a controller may refuse an address that it does not have.
+
+    The two words of a figure are never parted, or they could be of different moments.
+    """
+    spans = {each.addresses for each in channels} | {(at,) for each in channels if (at := each.quality_address)}
+    requests: list[Request] = []
+    for span in sorted(spans):
+        (table, first), end, last = span[0], span[-1].register + 1, requests[-1] if requests else None
+        if last and last.table == table and first <= last.first + last.size and end - last.first <= _MOST_REGISTERS:
+            requests[-1] = last._replace(size=max(last.size, end - last.first))
         else:
-            blocks.append([channel])
-    return blocks
+            requests.append(Request(device, table, first, end - first))
+    return requests
 
 
-def read(link: Link, channels: Sequence[Channel], board: Board, stop: threading.Event) -> None:
-    client = (
-        ModbusTcpClient(link.host, port=link.port, timeout=_TIMEOUT_S, retries=0)
-        if link.kind == "modbus_tcp"
-        else ModbusSerialClient(
-            link.device, baudrate=link.baud, parity=link.parity, stopbits=link.stop_bits, timeout=_TIMEOUT_S, retries=0
-        )
-    )
-    blocks = _blocks(channels)
-    with client:
-        while not stop.is_set():
-            for block in blocks:
-                first = span_of(block[0]).start
-                count = span_of(block[-1]).stop - first
-                ask = client.read_input_registers if block[0].table == "input" else client.read_holding_registers
-                # A timeout raises, and so closes the link: a late answer must not be taken for the next one.
-                answer = ask(first, count=count, device_id=block[0].device)
-                if answer.isError() or len(answer.registers) != count:
-                    board.lose(block)
-                    continue
-                for channel in block:
-                    words = [answer.registers[address - first] for address in span_of(channel)]
-                    raw = client.convert_from_registers(
-                        words, client.DATATYPE[channel.type.upper()], channel.word_order
-                    )
-                    assert isinstance(raw, int | float)
-                    board.put(channel, raw)
-            stop.wait(link.poll)
+class ModbusReader:
+    """An RTU answer does not say which registers it holds, so a late one could be taken for the next request's.
+
+    After a timeout the device therefore rests, and is then asked for the same registers until it answers. That answer
+    is thrown away, and it rests again while the line drains. The other devices go on meanwhile.
+    """
+
+    def __init__(self, link: Link, feed: Feed) -> None:
+        self._link, self._feed, self._inspected_at = link, feed, -math.inf
+        numbers = dict.fromkeys(each.device for each in sorted(feed.channels, key=lambda each: each.stale_after))
+        owns = ([each for each in feed.channels if each.device == number] for number in numbers)
+        self._devices = [_Device(own, _requests(own[0].device, own)) for own in owns]
+
+    def read(self, stop: threading.Event) -> Message:
+        """Until it is stopped, or the connection is to be made afresh."""
+        with opened(self._link) as line:
+            master = Master(self._link, line, stop)
+            while not stop.is_set():
+                # A cable pulled beyond a switch closes nothing.
+                if (
+                    not self._round(master)
+                    and not self._link.is_serial
+                    and all(each.unanswered for each in self._devices)
+                ):
+                    break
+                stop.wait(self._link.poll)
+        return self._silence(self._devices[0])
+
+    def _round(self, master: Master) -> bool:
+        """It ends at the first timeout, with False, so that no gauge waits for more than one."""
+        ready = [each for each in self._devices if each.rests_until <= time.monotonic()]
+        silent = min((each for each in ready if each.unanswered), key=lambda each: each.rests_until, default=None)
+        working = [each for each in ready if not each.unanswered]
+        return all(self._poll(master, each) for each in working) and (not silent or self._try_again(master, silent))
+
+    def _poll(self, master: Master, device: _Device) -> bool:
+        words = dict[Address, int]()
+        for request in device.requests:
+            asked_at, answer, asked = time.monotonic(), master.ask(request), set(request.addresses)
+            channels = [each for each in device.channels if not asked.isdisjoint(each.all_addresses)]
+            if not answer or answer.exception in _STILL_OWED:
+                self._time_out(device, request, asked_at, answer.exception if answer else None)
+                return False
+            if answer.exception is not None:
+                self._feed.lose(channels, _refusal(request, answer.exception))
+            elif not answer.words:
+                self._feed.skip(channels, Message("signal.bad_crc"))
+            else:
+                words.update(zip(request.addresses, answer.words, strict=True))
+                for channel in (each for each in channels if words.keys() >= set(each.all_addresses)):
+                    self._hand_on(channel, words, device)
+        return self._inspect(master, device)
+
+    def _hand_on(self, channel: Channel, words: dict[Address, int], device: _Device) -> None:
+        own, (before, after) = tuple(words[at] for at in channel.addresses), _neighbours_of(channel)
+        self._feed.hear(channel, Heard("", own, device.neighbours.get(before), device.neighbours.get(after)))
+        if (at := channel.quality_address) and words[at] >> (channel.quality_bit or 0) & 1 != channel.quality_good:
+            self._feed.refuse(
+                channel, Message("signal.bad_quality", bit=channel.quality_bit, word=f"0x{words[at]:04X}")
+            )
+        else:
+            self._feed.take(channel, figure_in(channel, own), own)
+
+    def _time_out(self, device: _Device, request: Request, asked_at: float, exception: int | None) -> None:
+        device.unanswered, device.asked_at = request, asked_at
+        device.rests_until = time.monotonic() + self._link.timeout
+        self._feed.lose(device.channels, self._silence(device) if exception is None else _refusal(request, exception))
+
+    def _try_again(self, master: Master, device: _Device) -> bool:
+        assert device.unanswered
+        answer, timeout, now = master.ask(device.unanswered), self._link.timeout, time.monotonic()
+        if not answer or answer.exception in _STILL_OWED:
+            # Each try holds up the others for a timeout.
+            device.rests_until = now + timeout * (_DEAD_REST if len(self._devices) > 1 else 1)
+            return False
+        if device.requests != [device.unanswered]:
+            device.rests_until = now + min(now - device.asked_at, _LONGEST_DRAIN * timeout)
+        device.unanswered = None
+        return True
+
+    def _inspect(self, master: Master, device: _Device) -> bool:
+        """Reads the registers on either side of the channel that the gauge check shows."""
+        channel = next((each for each in device.channels if each.key == self._feed.board.inspected), None)
+        if not channel or time.monotonic() - self._inspected_at < _NEIGHBOURS_EVERY_S:
+            return True
+        self._inspected_at, device.neighbours = time.monotonic(), {}
+        for at in (each for each in _neighbours_of(channel) if 0 <= each.register <= _LAST_REGISTER):
+            if at in device.shunned:
+                continue
+            request, asked_at = Request(channel.device, *at, 1), time.monotonic()
+            if not (answer := master.ask(request)) or answer.exception in _STILL_OWED:
+                device.shunned.add(at)
+                device.rests_until = asked_at + (1 + _LONGEST_DRAIN) * self._link.timeout
+                return False
+            device.neighbours.update(zip([at], answer.words, strict=False))
+        return True
+
+    def _silence(self, device: _Device) -> Message:
+        return Message("signal.no_answer", device=device.channels[0].device, seconds=self._link.timeout)
+
+
+def _neighbours_of(channel: Channel) -> Sequence[Address]:
+    (table, first), count = channel.addresses[0], len(channel.addresses)
+    return Address(table, first - 1), Address(table, first + count)
+
+
+def _refusal(request: Request, code: int) -> Message:
+    meaning = words_for(f"modbus_exception.{code}", words_for("modbus_exception.other"))
+    places = {"device": request.device, "first": request.first, "last": request.first + request.size - 1}
+    return Message("signal.exception", code=f"{code:02X}", meaning=meaning, **places)

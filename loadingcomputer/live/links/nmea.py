@@ -1,82 +1,116 @@
-"""NMEA 0183 XDR sentences, over TCP, UDP or a serial line. One without a right checksum is dropped."""
+"""NMEA 0183 XDR sentences, over TCP, UDP or a serial line. One without a right checksum is no reading."""
 
-import select
-import socket
+import re
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Sequence
 
 import pynmea2
-import serial
 
 from loadingcomputer.files.links import Link
-from loadingcomputer.live.board import Board
-from loadingcomputer.model.channels import Channel
+from loadingcomputer.live.board import Heard, Reading
+from loadingcomputer.live.links.feed import Feed
+from loadingcomputer.live.links.lines import TURN_S, Packet, opened
+from loadingcomputer.live.links.xdr import Field, Transducer
+from loadingcomputer.model.messages import Message, RefusalError
 
-_TURN_S, _SILENCE_S, _CONNECT_S = 0.02, 5.0, 1.0
-_LONGEST_LINE, _MOST_LINES, _MOST_READS = 1024, 100, 2000
-
-
-def read(link: Link, channels: Sequence[Channel], board: Board, stop: threading.Event) -> None:
-    names, rest, heard = [f",{channel.name}".encode() for channel in channels], b"", time.monotonic()
-    patience = max(_SILENCE_S, *(channel.stale_after for channel in channels))
-    with _serial(link) if link.kind == "nmea_serial" else _socket(link) as receive:
-        # A cable pulled beyond a switch closes nothing, so a long silence has the link opened afresh.
-        while not stop.wait(_TURN_S) and time.monotonic() - heard < patience:
-            if data := receive():
-                whole, _, rest = (rest + data).replace(b"\r", b"\n").rpartition(b"\n")
-                rest, heard = rest[-_LONGEST_LINE:], time.monotonic()
-                for line in _worth_reading(whole, names):
-                    values = transducers(line)
-                    for channel in channels:
-                        if channel.name in values:
-                            board.put(channel, values[channel.name])
+_SILENCE_S = 5.0
+# Datagrams further apart are not joined: one between them may be lost, and a checksum has only 256 values.
+_JOINED_WITHIN_S = 0.5
+_LONGEST_LINE, _MOST_LINES, _MOST_SENDERS = 1024, 100, 50
+_SENTENCE = re.compile(rb"\$[^$*]*\*[0-9A-Fa-f]{2}")  # it ends at its checksum, whatever follows
 
 
-def transducers(line: bytes) -> dict[str, float]:
-    found = {}
-    with suppress(ValueError, LookupError):  # the parser trips on some makers' own sentences
-        sentence = pynmea2.parse(line[line.rindex(b"$") :].decode("ascii"), check=True)
-        if isinstance(sentence, pynmea2.XDR):
-            for each in map(sentence.get_transducer, range(sentence.num_transducers)):
-                with suppress(ValueError):  # an empty field is the sender's way to say that it has no value
-                    found[each.id] = float(each.value)
-    return found
+class NmeaReader:
+    def __init__(self, link: Link, feed: Feed) -> None:
+        self._link, self._feed = link, feed
+        self._transducers = [(channel, Transducer(channel)) for channel in feed.channels]
+        self._names = [f",{channel.name}".encode() for channel in feed.channels]
+        self._unfinished: dict[str, tuple[bytes, float]] = {}  # by sender, with when it came
+
+    def read(self, stop: threading.Event) -> Message:
+        """Until it is stopped, or the link is to be opened afresh: a cable pulled beyond a switch closes nothing."""
+        patience, heard = max(_SILENCE_S, *(channel.stale_after for channel in self._feed.channels)), time.monotonic()
+        self._unfinished.clear()
+        with opened(self._link) as line:
+            while not stop.wait(TURN_S) and time.monotonic() - heard < patience:
+                for sender, data in _by_sender(line.receive(wait=False)).items():
+                    heard = time.monotonic()
+                    for text in _worth_reading(self._finished(sender, data, heard), self._names):
+                        self._read_line(text, sender, heard)
+        return Message("signal.silence", seconds=patience)
+
+    def _finished(self, sender: str, data: bytes, now: float) -> bytes:
+        """Each sentence on a line of its own. The beginning of one that is cut short is kept for what follows."""
+        rest, at = self._unfinished.pop(sender, (b"", now))
+        if self._link.kind == "nmea_udp" and now - at > _JOINED_WITHIN_S:
+            rest += b"\n"
+        data = (rest + data).replace(b"\r", b"\n").replace(b"$", b"\n$")
+        whole, _, last = data.rpartition(b"\n")
+        if not last.startswith(b"$") or _SENTENCE.match(last) or len(self._unfinished) > _MOST_SENDERS:
+            return data
+        self._unfinished[sender] = last[:_LONGEST_LINE], now
+        return whole
+
+    def _read_line(self, line: bytes, sender: str, now: float) -> None:
+        text = line.decode("ascii", "replace")
+        named = [(channel, each) for channel, each in self._transducers if channel.name in re.split("[,*]", text)]
+        if not named or not line.startswith(b"$") or line[3:7] != b"XDR,":
+            return
+        try:
+            fields = fields_in(line)
+        except RefusalError as refusal:
+            for channel, _ in named:
+                self._feed.hear(channel, Heard(text))
+            self._feed.skip([channel for channel, _ in named], refusal.cause)
+            return
+        for channel, transducer in named:
+            own = [each for each in fields if each.name == channel.name and transducer.is_own(each)]
+            if own or channel.key not in self._feed.board.heard:
+                self._feed.hear(channel, Heard(text))
+            if not own:
+                if self._feed.board.look().get(channel.key, Reading()).at < now - channel.stale_after:
+                    self._feed.skip([channel], Message("signal.not_as_stated", sentence=text[:80]))
+            elif isinstance(figure := transducer.figure_in(own, sender, now), Message):
+                self._feed.refuse(channel, figure)
+            elif figure is None:
+                self._feed.skip([channel], Message("signal.empty_field"))
+            else:
+                self._feed.take(channel, figure)
+
+
+def fields_in(line: bytes) -> list[Field]:
+    """Of the XDR sentence that it begins with. Raises `RefusalError` if that cannot be trusted."""
+    if not (found := _SENTENCE.match(line)):
+        raise RefusalError(Message("signal.no_checksum"))
+    try:
+        sentence = pynmea2.parse(found[0].decode("ascii"), check=True)
+    except (ValueError, LookupError):  # the parser also trips on some makers' own sentences
+        raise RefusalError(Message("signal.bad_checksum")) from None
+    if not isinstance(sentence, pynmea2.XDR):
+        return []
+    found_fields = map(sentence.get_transducer, range(sentence.num_transducers))
+    return [Field(sentence.talker, each.type, _figure(each.value), each.units, each.id) for each in found_fields]
+
+
+def _figure(text: str) -> float | None:
+    try:
+        return float(text)
+    except ValueError:
+        return None
+
+
+def _by_sender(packets: Sequence[Packet]) -> dict[str, bytes]:
+    parts: dict[str, list[bytes]] = {}
+    for sender, data in packets:
+        parts.setdefault(sender, []).append(data)
+    return {sender: b"".join(each) for sender, each in parts.items()}
 
 
 def _worth_reading(data: bytes, names: Sequence[bytes]) -> list[bytes]:
     """In a flood, the newest lines, and each channel's own newest, so that a slow one is not drowned."""
-    lines = data.rsplit(b"\n", 2 * _MOST_LINES)
-    older = lines.pop(0) if len(lines) > 2 * _MOST_LINES else b""
+    lines = data.rsplit(b"\n", 3 * _MOST_LINES)
+    older = lines.pop(0) if len(lines) > 3 * _MOST_LINES else b""
     places = {max(older.rfind(name + b","), older.rfind(name + b"*")) for name in names} - {-1}
     own = [older[older.rfind(b"\n", 0, at) + 1 : at + _LONGEST_LINE].partition(b"\n")[0] for at in sorted(places)]
     return [line for line in (*own, *lines) if 0 < len(line) <= _LONGEST_LINE]
-
-
-@contextmanager
-def _serial(link: Link) -> Iterator[Callable[[], bytes]]:
-    with serial.Serial(link.device, link.baud, parity=link.parity, stopbits=link.stop_bits, timeout=0) as port:
-        yield lambda: port.read(1 << 16)
-
-
-@contextmanager
-def _socket(link: Link) -> Iterator[Callable[[], bytes]]:
-    is_stream, address = link.kind == "nmea_tcp", (link.host, link.port)
-
-    def all_waiting() -> bytes:
-        parts = []
-        for _ in range(_MOST_READS):
-            if not select.select([line], [], [], 0)[0]:
-                break
-            data, sender = line.recvfrom(1 << 16)
-            if is_stream and not data:
-                raise ConnectionResetError
-            if is_stream or link.sender in ("", sender[0]):
-                parts.append(data if is_stream else data + b"\n")
-        return b"".join(parts)
-
-    with socket.create_connection(address, _CONNECT_S) if is_stream else socket.socket(type=socket.SOCK_DGRAM) as line:
-        if not is_stream:
-            line.bind(address)
-        yield all_waiting

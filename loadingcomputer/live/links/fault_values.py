@@ -1,0 +1,76 @@
+"""Telling a figure that stands for a fault from a reading."""
+
+import math
+from collections.abc import Sequence
+
+from loadingcomputer.live.links.words import bits_in, figure_in, order_keys, other_orders
+from loadingcomputer.model.channels import LOADS, Channel, Quantity
+from loadingcomputer.model.messages import Message
+
+# The ends of each type, which controllers send for a broken wire, an overflow or "not available".
+_ALWAYS = {
+    "int16": (0x7FFF, -0x8000),
+    "uint16": (0xFFFF,),
+    "int32": (0x7FFFFFFF, -0x80000000),
+    "uint32": (0xFFFFFFFF,),
+}
+# These are sent for faults too, but a true reading may pass through them: a slack wire reads −1.
+_AFTER_A_JUMP = {
+    "int16": (-1, -999, -9999),
+    "uint16": (0x7FFF, 0x8000, 0xFFFE),
+    "int32": (-1, -999, -9999),
+    "uint32": (0x7FFFFFFF, 0x80000000),
+    "float32": (-1, -999, -9999),
+}
+_NEVER_NEGATIVE = (*LOADS, Quantity.OUTREACH, Quantity.DRAFT, Quantity.TANK)
+_FAR = 0.02  # of the channel's range
+_TINY, _HUGE = 1e-9, 1e12
+_PLAUSIBLE = 1e-4  # of the range: the least that a hint is given for
+# A changing float in the wrong order is a random number, which now and then falls within the range.
+_DISTRUST_S = 3.0
+
+
+class FaultScreen:
+    def __init__(self, channel: Channel) -> None:
+        self._channel = channel
+        self._believed: float | None = None
+        self._unfit: tuple[float, Message] | None = None
+        self._always = () if channel.name or not channel.usual_faults else _ALWAYS.get(channel.type, ())
+        # An angle that is sent as a decimal figure may well be −1.
+        is_decimal = channel.name is not None or channel.type == "float32"
+        may_jump = channel.usual_faults and (not is_decimal or channel.quantity in _NEVER_NEGATIVE)
+        self._after_a_jump = _AFTER_A_JUMP["float32" if is_decimal else channel.type] if may_jump else ()
+
+    def fault_in(self, raw: float, words: Sequence[int], now: float) -> Message | None:
+        """`words` are the registers that it came in, if any."""
+        channel, text = self._channel, " ".join(f"0x{word:04X}" for word in words) or f"{raw:g}"
+        if raw in channel.fault_values or (words and bits_in(channel, words) in channel.fault_values):
+            return Message("signal.fault_value", raw=text)
+        if channel.quantity is Quantity.HEARTBEAT:
+            return None
+        if not math.isfinite(raw) or (words and _is_unfit(raw)):
+            self._unfit = now, Message("signal.no_figure", raw=f"{raw:g}", hint=_hint(channel, words))
+        if self._unfit and now - self._unfit[0] < _DISTRUST_S:
+            return self._unfit[1]
+        is_far = self._believed is not None and abs((raw - self._believed) * channel.scale) > _FAR * channel.span
+        if raw in self._always or (is_far and raw in self._after_a_jump):
+            return Message("signal.fault_value", raw=text)
+        self._believed = raw
+        return None
+
+
+def _is_unfit(raw: float) -> bool:
+    return 0 < abs(raw) < _TINY or abs(raw) > _HUGE
+
+
+def _hint(channel: Channel, words: Sequence[int]) -> Message | str:
+    """The order of words and bytes that gives the greatest reading within the range."""
+    low, high = channel.range or (0.0, 0.0)
+    tried = ((other.reading_of(figure_in(other, words)), other) for other in (other_orders(channel) if words else ()))
+    fitting = [
+        (value, other) for value, other in tried if low <= value <= high and abs(value) > _PLAUSIBLE * channel.span
+    ]
+    if not fitting:
+        return ""
+    value, other = max(fitting, key=lambda each: abs(each[0]))
+    return Message("signal.other_order", keys=order_keys(other), value=value)

@@ -1,0 +1,51 @@
+"""What a link's reader hands on: each figure is screened for faults, and each trouble is told of, but not often."""
+
+import math
+import time
+from collections.abc import Callable, Sequence
+
+from loadingcomputer.live.board import Board, Heard
+from loadingcomputer.live.links.fault_values import FaultScreen
+from loadingcomputer.model.channels import Channel
+from loadingcomputer.model.messages import Message
+
+_TELL_AGAIN_S = 600.0
+
+
+class Feed:
+    def __init__(
+        self, channels: Sequence[Channel], board: Board, tell: Callable[[Sequence[Channel], Message], None]
+    ) -> None:
+        self.channels, self.board, self._tell = channels, board, tell
+        self._screens = {channel.key: FaultScreen(channel) for channel in channels}
+        self._told: dict[tuple[object, ...], float] = {}
+
+    def hear(self, channel: Channel, heard: Heard) -> None:
+        self.board.heard[channel.key] = heard
+
+    def take(self, channel: Channel, raw: float, words: Sequence[int] = (), age: float = 0.0) -> None:
+        if why := self._screens[channel.key].fault_in(raw, words, time.monotonic()):
+            self.refuse(channel, why)
+        else:
+            self.board.put(channel, raw, age)
+
+    def refuse(self, channel: Channel, why: Message) -> None:
+        self.board.refuse(channel, why)
+        self._report([channel], why)
+
+    def skip(self, channels: Sequence[Channel], why: Message) -> None:
+        """What came is no reading, and speaks against none."""
+        for channel in channels:
+            self.board.explain(channel, why)
+        self._report(channels, why)
+
+    def lose(self, channels: Sequence[Channel], why: Message) -> None:
+        self.board.lose(channels, why)
+        self._report(channels, why)
+
+    def _report(self, channels: Sequence[Channel], why: Message) -> None:
+        """Only the kind of trouble counts, and not its figures, so that a flood cannot fill the log."""
+        trouble, now = (why.key, why.values.get("code"), *(each.key for each in channels)), time.monotonic()
+        if now - self._told.get(trouble, -math.inf) > _TELL_AGAIN_S:
+            self._told[trouble] = now
+            self._tell(channels, why)
