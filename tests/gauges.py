@@ -2,7 +2,8 @@
 
 import time
 
-from loadingcomputer.model.channels import Quantity
+from loadingcomputer.live.comparisons import Comparisons
+from loadingcomputer.model.channels import LOADS, Quantity
 
 TENSION, ANGLE, HEEL = (Quantity.TENSION, ""), (Quantity.WIRE_ANGLE, ""), (Quantity.HEEL, "")
 BEAT = Quantity.HEARTBEAT, "automation"
@@ -25,3 +26,8 @@ def hold(job, changes, without=()):
 
 def causes(frame):
     return {alarm.cause[0] for alarm in frame.alarms if alarm.active}
+
+
+def compare_the_loads(ship, links, log):
+    for channel in (each for each in ship.channels if each.quantity in LOADS):
+        Comparisons(ship, links, log).record(channel, "100 t", "the mate")

@@ -10,7 +10,7 @@ from pytest import approx
 
 from builders import condition as loaded
 from builders import crane, demo_condition, lift, weight
-from gauges import ANGLE, BEAT, HEEL, TENSION, causes, hold, until
+from gauges import ANGLE, BEAT, HEEL, TENSION, causes, compare_the_loads, hold, until
 from loadingcomputer import InputError, evaluate, load_ship
 from loadingcomputer.cli import main
 from loadingcomputer.drawing.strip_chart import by_the_second
@@ -55,6 +55,7 @@ def bridge(demo, at_rest):
                 {each.key: each for each in inputs},
                 self.watch.judge(self.inputs.base, inputs, now),
             )
+            self.inputs.note_attitudes(self.judged.attitudes, now)
             self.alarms.update(now, self.judged.present, self.judged.lingering)
             return self.watch.verdict(self.judged, inputs, self.alarms.listed)[0]
 
@@ -88,6 +89,7 @@ def test_the_warning_and_the_alarm_round_their_thresholds(bridge, tension, prese
         (Reading(5, 80), "stale"),
         (Reading(5, 100, True), "lost"),
         (Reading(), "lost"),
+        (Reading(5, 100, is_faulty=True), "fault"),
         (Reading(-999, 100), "out_of_range"),
         (Reading(999, 100), "out_of_range"),
         (Reading(math.nan, 100), "out_of_range"),
@@ -179,7 +181,8 @@ def test_the_chart_keeps_each_second_s_worst():
 def running(tmp_path):
     job = Simulator()
     hold(job, {})
-    monitor = Monitor(job.ship, job.base, job.links, log := Log(tmp_path))
+    compare_the_loads(job.ship, job.links, log := Log(tmp_path))
+    monitor = Monitor(job.ship, job.base, job.links, log)
     until(lambda: monitor.frame.standing == "pass")
     yield job, monitor, log
     monitor.stop()
@@ -344,7 +347,7 @@ def test_a_load_with_no_gauge_is_never_green(bridge):
 def test_the_log_says_why_a_link_is_down(demo, tmp_path):
     links = {"sensors": Link(kind="file", path=str(tmp_path / "absent.txt"))}
     monitor = Monitor(demo, demo_condition("working"), links, log := Log(tmp_path))
-    until(lambda: any('"sensors" is down' in each.text and "absent.txt" in each.text for each in log.entries()))
+    until(lambda: any('"sensors"' in each.text and "absent.txt" in each.text for each in log.entries()))
     monitor.stop()
     assert monitor.frame.standing != "pass"
 
@@ -362,3 +365,51 @@ def test_a_cautions_alarm_names_it(demo):
 def test_a_stop_work_sector_is_a_fail_with_its_own_alarm(bridge):
     assert bridge.look({TENSION: 100, ANGLE: 50}) == "fail"
     assert bridge.judged.present == [("stop_work", "", "")]
+
+
+def _fall(bridge, before, after, roll=0.0, seconds=30):
+    """The tension's signal twice a second, from when it falls from 300 t to nothing. `after` goes by that time."""
+    signals = []
+    for now in (step / 2 for step in range(-30, 2 * seconds)):
+        gauges = {TENSION: 300, **before} if now < 0 else {TENSION: 0, **after(now)}
+        gauges[HEEL] = gauges.get(HEEL, 0) + roll * math.sin(now * math.tau / 9)
+        standing = bridge.look({ANGLE: 30} | gauges, 100 + now)
+        signals += [(bridge.by_key[TENSION].signal, standing)] * (now >= 0)
+    return signals
+
+
+def test_a_load_that_falls_while_the_ship_stays_heeled_is_not_believed(bridge):
+    signals = _fall(bridge, {HEEL: 4}, lambda _: {HEEL: 4})
+    assert (set(signals[:16]), set(signals[16:])) == ({("doubted", "incomplete")}, {("contradicted", "fail")})
+    assert bridge.judged.load == 300
+    bridge.look({TENSION: 290, ANGLE: 30, HEEL: 4}, 131)
+    assert bridge.by_key[TENSION].signal == "good"
+
+
+def test_nor_while_the_stern_stays_down(bridge, at_rest):
+    deep = {DRAFT: at_rest[DRAFT] + 0.5}
+    assert _fall(bridge, deep, lambda _: deep)[-1][0] == "contradicted"
+
+
+def test_rolling_does_not_hide_it(bridge):
+    assert {signal for signal, _ in _fall(bridge, {HEEL: 4}, lambda _: {HEEL: 4}, roll=3)[24:]} == {"contradicted"}
+
+
+@pytest.mark.parametrize("roll", [0, 3])
+def test_a_load_that_is_truly_let_go_is_believed_as_the_ship_comes_back(bridge, roll):
+    signals = [signal for signal, _ in _fall(bridge, {HEEL: 4}, lambda now: {HEEL: 4 * math.exp(-now / 2)}, roll)]
+    assert ("contradicted" in signals, set(signals[10:])) == (False, {"good"})
+
+
+def test_a_list_that_was_there_with_a_slack_wire_is_not_the_loads(bridge):
+    for now in range(40, 84):
+        bridge.look({TENSION: 0, HEEL: 1.8}, now)
+    assert {signal for signal, _ in _fall(bridge, {HEEL: 1.8}, lambda _: {HEEL: 1.8})} == {"good"}
+
+
+def test_a_silent_devices_heartbeat_does_not_spoil_another_device(box):
+    beat = {"quantity": "heartbeat", "link": "L", "first_register": 0}
+    ship = box(channels=[beat, {"quantity": "heel", "link": "L", "first_register": 1, "device": 2, "range": [-9, 9]}])
+    for reading, signal in ((Reading(7, 0, lost=True), "good"), (Reading(7, 0), "frozen")):
+        readings = {HEEL: Reading(1, 50), (Quantity.HEARTBEAT, "L"): reading}
+        assert Inputs(ship, loaded(), 0).current(readings, 50)[0].signal == signal

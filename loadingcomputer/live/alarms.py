@@ -15,6 +15,7 @@ WARNINGS = (
     "disagrees",
     "incomplete",
     "caution",
+    "uncompared",
     "unrecorded",
 )
 # One of those, and the quantity and the thing that it is about, if any.

@@ -37,6 +37,9 @@ class Frame(NamedTuple):
     governed_by: str = ""
     figures: Figures = Figures()
     alarms: tuple[Alarm, ...] = ()
+    # For `monitor --json`. A trace does not keep them.
+    outcome: Outcome = Outcome.INCOMPLETE
+    cautions: tuple[str, ...] = ()
 
     @property
     def share(self) -> float | None:

@@ -6,7 +6,8 @@ from enum import StrEnum
 from typing import Any, NamedTuple
 
 from loadingcomputer.live.board import Reading
-from loadingcomputer.model.channels import LOADS, OF_A_CRANE, Channel, Key, Quantity
+from loadingcomputer.live.fallen_load import Attitude, FallenLoad, is_decided
+from loadingcomputer.model.channels import LOADS, OF_A_CRANE, Channel, Key, Quantity, heartbeat_of
 from loadingcomputer.model.condition import EMPTY, SOUNDED, Condition, Filling, Observed
 from loadingcomputer.model.fields import Side
 from loadingcomputer.model.gear import Crane
@@ -45,6 +46,9 @@ class Signal(StrEnum):
     FROZEN = "frozen"
     OUT_OF_RANGE = "out_of_range"
     LOST = "lost"
+    FAULT = "fault"
+    DOUBTED = "doubted"  # a load that has just fallen to nothing, until the ship is seen to come back
+    CONTRADICTED = "contradicted"
 
 
 class Input(NamedTuple):
@@ -91,9 +95,15 @@ class Inputs:
     def __init__(self, ship: Ship, base: Condition, now: float) -> None:
         self._ship, self._began, self._tanks = ship, now, {tank.id: tank for tank in ship.tanks}
         self._channels = {channel.key: channel for channel in ship.channels}
+        self._heartbeats = [each for each in ship.channels if each.quantity is Quantity.HEARTBEAT]
         self._by_hand: dict[Key, Input] = {}
         self._last_good: dict[Key, Input] = {}
+        self._falls = {key: FallenLoad(channel) for key, channel in self._channels.items() if key[0] in LOADS}
         self.rebase(base, now)
+
+    def note_attitudes(self, attitudes: Mapping[Key, Attitude], now: float) -> None:
+        for fall in self._falls.values():
+            fall.note(attitudes, now)
 
     def rebase(self, base: Condition, now: float) -> None:
         """A gauge that was overridden stays so."""
@@ -120,6 +130,9 @@ class Inputs:
             return self._by_hand.get(key, typed)
         reading = readings.get(key, Reading())
         signal = self._signal(channel, reading, readings, now)
+        if signal is Signal.GOOD and key in self._falls:
+            seconds = self._falls[key].doubted_for(reading.value or 0.0, now)
+            signal = signal if seconds is None else Signal.CONTRADICTED if is_decided(seconds) else Signal.DOUBTED
         if reading.value is not None and channel.range:
             # A load beyond the top of its gauge is at least that great.
             is_over = signal is Signal.OUT_OF_RANGE and key[0] in LOADS and reading.value > channel.range[1]
@@ -133,11 +146,13 @@ class Inputs:
     def _signal(self, channel: Channel, reading: Reading, readings: Mapping[Key, Reading], now: float) -> Signal:
         if reading.lost:
             return Signal.LOST
+        if reading.is_faulty:
+            return Signal.FAULT
         if reading.value is None:
             return Signal.AWAITED if now - self._began < channel.stale_after else Signal.LOST
         if now - reading.at > channel.stale_after:
             return Signal.STALE
-        if beat := self._channels.get((Quantity.HEARTBEAT, channel.link)):
+        for beat in self._heartbeats_of(channel, readings):
             at = readings.get(beat.key, Reading()).at
             if now - at > beat.stale_after:
                 return Signal.AWAITED if now - self._began < beat.stale_after else Signal.FROZEN
@@ -150,6 +165,16 @@ class Inputs:
         except ValueError:
             return Signal.OUT_OF_RANGE
         return Signal.GOOD
+
+    def _heartbeats_of(self, channel: Channel, readings: Mapping[Key, Reading]) -> list[Channel]:
+        """Its own device's. Failing that, those of the link's other devices, unless they are silent altogether."""
+        if own := self._channels.get(heartbeat_of(channel.link, channel.device)):
+            return [own]
+        return [
+            each
+            for each in self._heartbeats
+            if each.link == channel.link and not readings.get(each.key, Reading()).lost
+        ]
 
     def _span(self, key: Key) -> tuple[float, float]:
         crane = self._ship.lifting_gear.get(key[1])

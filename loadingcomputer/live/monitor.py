@@ -3,21 +3,22 @@
 import threading
 import time
 from collections import deque
-from collections.abc import Collection, Mapping
-from functools import partial
+from collections.abc import Callable, Collection, Mapping, Sequence
 
+from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.links import Link
 from loadingcomputer.live.alarms import Alarms, Cause
-from loadingcomputer.live.board import Board
+from loadingcomputer.live.comparisons import Comparisons
 from loadingcomputer.live.frame import CHART_S, Figures, Frame, Point
-from loadingcomputer.live.inputs import Inputs
-from loadingcomputer.live.links import keep_reading
+from loadingcomputer.live.inputs import Inputs, Signal
+from loadingcomputer.live.links import OpenLinks
 from loadingcomputer.live.recorder import Recorder
 from loadingcomputer.live.watch import Watch
-from loadingcomputer.live.wording import alarm_texts, input_name, input_value
-from loadingcomputer.model.channels import Key
+from loadingcomputer.live.wording import alarm_texts, input_name, input_value, names_of
+from loadingcomputer.model.channels import LOADS, Channel, Key
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.messages import Message
 from loadingcomputer.model.operations import AnchorHandling
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.store.log import Log
@@ -28,11 +29,21 @@ _LEAST_TURN_S, _QUIET_S, _STALLED_S = 0.07, 0.1, 3.0
 
 
 class Monitor:
+    """`listen` is given every frame, on the checking thread."""
+
     def __init__(
-        self, ship: Ship, base: Condition, links: Mapping[str, Link], log: Log, simulated: bool = False
+        self,
+        ship: Ship,
+        base: Condition,
+        links: Mapping[str, Link],
+        log: Log,
+        simulated: bool = False,
+        listen: Callable[[Frame], None] = lambda _: None,
     ) -> None:
-        self.ship, self.links, self.simulated = ship, links, simulated
-        self._based_at, self._board, self._alarms, self._watch = time.monotonic(), Board(), Alarms(), Watch(ship)
+        self.ship, self.links, self.simulated, self._listen = ship, links, simulated, listen
+        self.comparisons, self._uncompared = Comparisons(ship, links, log), list[Key]()
+        self.read_comparisons()
+        self._based_at, self._alarms, self._watch = time.monotonic(), Alarms(), Watch(ship)
         self._inputs, self.recorder = Inputs(ship, base, self._based_at), Recorder(ship, log, simulated)
         self._lock, self._stop, self._failures = threading.Lock(), threading.Event(), 0
         self._fault = ""
@@ -41,18 +52,17 @@ class Monitor:
         self._frame = Frame(
             self._based_at, time.time(), base, self._based_at, inputs, Outcome.INCOMPLETE, phrase("live.starting")
         )
-        self._threads = [threading.Thread(target=self._run, name="live_watch", daemon=True)]
-        for name, link in links.items():
-            work = (
-                link,
-                [each for each in ship.channels if each.link == name],
-                self._board,
-                self._stop,
-                partial(self._log_link, name),
-            )
-            self._threads.append(threading.Thread(target=keep_reading, args=work, name="live_link", daemon=True))
-        for thread in self._threads:
-            thread.start()
+        self._open_links = OpenLinks(links, ship.channels, self._log_trouble)
+        self.board = self._open_links.board
+        self._thread = threading.Thread(target=self._run, name="live_watch", daemon=True)
+        self._thread.start()
+
+    def read_comparisons(self) -> None:
+        """An invented ship has no gauges to compare. With no log to tell, none has been."""
+        try:
+            self._uncompared = [] if self.simulated else self.comparisons.wanting()
+        except InputError:
+            self._uncompared = [each.key for each in self.ship.channels if each.quantity in LOADS]
 
     @property
     def frame(self) -> Frame:
@@ -65,7 +75,7 @@ class Monitor:
             came, _ = self._alarms.update(now, [("fault", "", ""), *standing])
             frame = frame._replace(at=now, clock=time.time(), alarms=self._alarms.listed)
             frame = frame._replace(load=None, limit=None, governed_by="", figures=Figures())
-            frame = frame._replace(standing=Outcome.FAIL, verdict=phrase("alarm.fault"))
+            frame = frame._replace(standing=Outcome.FAIL, outcome=Outcome.FAIL, verdict=phrase("alarm.fault"))
             if came:
                 self.recorder.add(frame)
                 self.recorder.add(("alarm", f"{frame.verdict} {self._fault}".strip()))
@@ -88,7 +98,7 @@ class Monitor:
             entered = next(each for each in self._inputs.current({}, now) if each.key == key)
         text = "live.taken_back" if value is None else "live.entered"
         self.recorder.add(("live", phrase(text, what=input_name(self.ship, *key), value=input_value(entered))))
-        self._board.news.set()
+        self.board.news.set()
 
     def rebase(self, base: Condition) -> None:
         with self._lock:
@@ -103,13 +113,13 @@ class Monitor:
 
     def stop(self) -> None:
         self._stop.set()
-        for thread in self._threads:
-            thread.join(2)  # a link may hang in a name lookup or on a dead share, and holds nothing of ours
+        self._thread.join(2)
+        self._open_links.close()
         self.recorder.close()
 
     def _run(self) -> None:
         while not self._stop.is_set():
-            self._board.news.wait(_QUIET_S)
+            self.board.news.wait(_QUIET_S)
             began = time.monotonic()
             try:
                 self._check(began)
@@ -119,24 +129,37 @@ class Monitor:
 
     def _check(self, now: float) -> None:
         with self._lock:
-            base, based_at, inputs = self._inputs.base, self._based_at, self._inputs.current(self._board.take(), now)
+            base, based_at, inputs = self._inputs.base, self._based_at, self._inputs.current(self.board.take(), now)
         judged, failures = self._watch.judge(base, inputs, now), self.recorder.failures
         unrecorded = [("unrecorded", "", "")] if self.recorder.has_no_file or failures > self._failures else []
+        uncompared: list[Cause] = [("uncompared", *key) for key in self._uncompared]
         with self._lock:
-            self._failures = failures
-            came, went = self._alarms.update(now, judged.present + unrecorded, judged.lingering)
+            self._failures, before = failures, self._frame
+            self._inputs.note_attitudes(judged.attitudes, now)
+            came, went = self._alarms.update(now, judged.present + uncompared + unrecorded, judged.lingering)
             standing, verdict = self._watch.verdict(judged, inputs, alarms := self._alarms.listed)
             figures = judged.load, judged.limit, judged.governed_by, judged.figures
-            self._frame = frame = Frame(now, time.time(), base, based_at, inputs, standing, verdict, *figures, alarms)
+            frame = Frame(now, time.time(), base, based_at, inputs, standing, verdict, *figures, alarms)
+            outcome, cautions = self._watch.for_programs(judged, inputs, alarms)
+            self._frame = frame = frame._replace(outcome=outcome, cautions=cautions)
             self._chart.append(frame.point)
         self.recorder.add(frame)
+        self._listen(frame)
+        for key in _contradicted(frame) - _contradicted(before):
+            channel = next(each for each in self.ship.channels if each.key == key)
+            self._log_trouble(channel.link, [channel], Message("signal.contradicted"))
         self._log_alarms("live.came", came)
         self._log_alarms("live.went", went)
 
-    def _log_link(self, name: str, reason: str) -> None:
-        self.recorder.add(("live", phrase("live.link_down", name=name, reason=reason)))
+    def _log_trouble(self, link: str, channels: Sequence[Channel], why: Message) -> None:
+        what = names_of(self.ship, [each.key for each in channels])
+        self.recorder.add(("live", phrase("live.trouble", name=link, what=what, reason=why)))
 
     def _log_alarms(self, key: str, causes: list[Cause]) -> None:
         figures = {"load": number(self._frame.load, 1, "t"), "limit": number(self._frame.limit, 1, "t")}
         for text in alarm_texts(self.ship, causes, most=50):
             self.recorder.add(("alarm", phrase(key, what=text, **figures)))
+
+
+def _contradicted(frame: Frame) -> set[Key]:
+    return {each.key for each in frame.inputs if each.signal is Signal.CONTRADICTED}

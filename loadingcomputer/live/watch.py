@@ -1,10 +1,12 @@
 """From the inputs of one instant to a verdict and the causes for alarm."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from types import MappingProxyType
 from typing import NamedTuple
 
 from loadingcomputer.live.alarms import Alarm, Cause
+from loadingcomputer.live.fallen_load import Attitude
 from loadingcomputer.live.frame import Figures
 from loadingcomputer.live.inputs import Input, Signal, live_condition
 from loadingcomputer.live.wording import alarm_texts, names_of
@@ -21,11 +23,12 @@ from loadingcomputer.model.rules.lifting.lift import LiftResult
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.model.verdict import is_void
 from loadingcomputer.reports.summary import verdict_line
-from loadingcomputer.text import phrase
+from loadingcomputer.text import phrase, say
 
 NEAR, _DEAD_BAND = 0.85, 0.05  # shares of the limit
 _OVER_BY, _GREATEST_HEEL = (0.0, 0.1, 0.25, 0.5, 1.0), 15.0
 _SLACK, _HEAVY = 0.02, 0.1  # of a load gauge's range
+_ANY = 1e3
 _AGREES_WITHIN, _MEAN_OVER = {Quantity.HEEL: 2.0, Quantity.DRAFT: 0.15}, 30.0
 
 
@@ -40,6 +43,7 @@ class Judged(NamedTuple):
     governed_by: str = ""
     figures: Figures = Figures()
     fault: str = ""
+    attitudes: Mapping[Key, Attitude] = MappingProxyType({})
 
 
 class Watch:
@@ -59,11 +63,11 @@ class Watch:
             return Judged(None, [("fault", "", ""), *self._of_signals(base, inputs)], self._found, fault=repr(error))
         load, limit, governed_by = _load_and_limit(result, inputs)
         present, lingering = _raised_by(result, load, limit), _held_by(result, load, limit)
-        present += self._disagreeing(result, inputs, now)
+        present += self._disagreeing(attitudes := self._attitudes(result, inputs), now)
         lingering += self._found if result.reason else ()  # a ship that is lost has no limits to be back within
         self._found = list(dict.fromkeys([*present, *lingering]))
         present = [*self._of_signals(base, inputs), *present]
-        return Judged(result, present, lingering, load, limit, governed_by, _figures(result))
+        return Judged(result, present, lingering, load, limit, governed_by, _figures(result), attitudes=attitudes)
 
     def verdict(self, judged: Judged, inputs: Sequence[Input], alarms: Sequence[Alarm]) -> tuple[Outcome, str]:
         """Green only with every gauge good and in use, and nothing sounding."""
@@ -77,16 +81,30 @@ class Watch:
             return standing, phrase("live.unknown", what=names_of(self._ship, unknown))
         if active and (result.verdict.is_green or active[0].cause[0] not in ("incomplete", "caution")):
             return standing, f"⚠ {alarm_texts(self._ship, [alarm.cause for alarm in active])[0]}"
-        by_hand = [
-            each.key
-            for each in inputs
-            if each.is_overridden or (each.quantity in LOADS and each.signal is Signal.NO_GAUGE)
-        ]
         if not result.verdict.is_green:
             return Outcome.INCOMPLETE, verdict_line(result)
-        if by_hand:
+        if by_hand := _by_hand(inputs):
             return Outcome.INCOMPLETE, phrase("live.by_hand", what=names_of(self._ship, by_hand))
         return Outcome.PASS, verdict_line(result)
+
+    def for_programs(
+        self, judged: Judged, inputs: Sequence[Input], alarms: Sequence[Alarm]
+    ) -> tuple[Outcome, tuple[str, ...]]:
+        """The outcome and the cautions as `check` gives them: a pass is green only with no caution."""
+        result, active = judged.result, [alarm for alarm in alarms if alarm.active]
+        cautions = alarm_texts(
+            self._ship, [each.cause for each in active if each.is_warning and each.cause[0] != "caution"]
+        )
+        cautions += map(say, result.verdict.at(Severity.CAUTION) if result else ())
+        if by_hand := _by_hand(inputs):
+            cautions.append(phrase("live.by_hand", what=names_of(self._ship, by_hand)))
+        if not cautions and any(each.is_warning for each in active):
+            cautions = alarm_texts(self._ship, [each.cause for each in active if each.is_warning])
+        grave = {each.cause[0] for each in active if not each.is_warning}
+        if not result or result.verdict.outcome is Outcome.FAIL or grave - {"blind"}:
+            return Outcome.FAIL, tuple(cautions)
+        is_unknown = grave or any(each.is_unknown for each in inputs)
+        return Outcome.INCOMPLETE if is_unknown else result.verdict.outcome, tuple(cautions)
 
     def _result_of(self, condition: Condition) -> Result:
         if not (self._result and self._result.condition.same_as(condition)):
@@ -101,7 +119,7 @@ class Watch:
                 counts = each.quantity in OF_A_CRANE and each.of == operation.crane
             else:
                 counts = operation is not None and each.quantity in OF_THE_WIRE
-            if each.is_unknown and each.signal is not Signal.AWAITED:
+            if each.is_unknown and each.signal not in (Signal.AWAITED, Signal.DOUBTED):
                 yield "blind" if counts else "signal", *each.key
             if each.is_overridden and each.signal is Signal.OUT_OF_RANGE and each.quantity in LOADS:
                 yield "signal", *each.key  # the gauge may be broken, or the load far over the figure by hand
@@ -115,23 +133,40 @@ class Watch:
                     *each.key,
                 )
 
-    def _disagreeing(self, result: Result, inputs: Sequence[Input], now: float) -> list[Cause]:
+    def _attitudes(self, result: Result, inputs: Sequence[Input]) -> dict[Key, Attitude]:
+        """Of each heel and draft that is known."""
+        attitudes, still, loaded = {}, result.state.waterline, result.waterline
+        for each in inputs:
+            if each.quantity in _AGREES_WITHIN and each.value is not None and not each.is_unknown and still:
+                if mark := self._marks.get(each.of):
+                    free, under_load = (line.draft_at(mark.x, mark.y) - mark.zero for line in (still, loaded or still))
+                    by_sinking = (loaded or still).draft_at(mark.x, 0.0) - still.draft_at(mark.x, 0.0)
+                else:
+                    by_sinking = 0.0
+                    free, under_load = result.state.heel or 0.0, _figures(result).heel or 0.0
+                # A load that would capsize the ship by the rule explains any heel or draft.
+                by_the_load = under_load - free if loaded else math.copysign(_ANY, each.value - free)
+                attitudes[each.key] = Attitude(each.value - free, by_the_load, by_sinking)
+        return attitudes
+
+    def _disagreeing(self, attitudes: Mapping[Key, Attitude], now: float) -> list[Cause]:
         """The rule's load is a worst case, so a gauge may lie anywhere from her unloaded figure to her loaded one.
 
         It goes by the mean over half a minute, which rolling and pitching hardly move.
         """
-        weight, self._last = 1 - math.exp(-max(now - self._last, 0.0) / _MEAN_OVER), now
-        excess, still, loaded = {}, result.state.waterline, result.waterline
-        for each in inputs:
-            if each.quantity in _AGREES_WITHIN and each.value is not None and not each.is_unknown and still and loaded:
-                if mark := self._marks.get(each.of):
-                    ends = [line.draft_at(mark.x, mark.y) - mark.zero for line in (still, loaded)]
-                else:
-                    ends = [result.state.heel or 0.0, _figures(result).heel or 0.0]
-                mean = self._excess.get(each.key, 0.0)
-                excess[each.key] = mean + weight * (each.value - min(max(each.value, min(ends)), max(ends)) - mean)
+        weight, self._last, excess = 1 - math.exp(-max(now - self._last, 0.0) / _MEAN_OVER), now, {}
+        for key, (gauged, by_the_load, _) in attitudes.items():
+            beyond = gauged - min(max(gauged, min(by_the_load, 0.0)), max(by_the_load, 0.0))
+            mean = self._excess.get(key, 0.0)
+            excess[key] = mean + weight * (beyond - mean)
         self._excess = excess
         return [("disagrees", *key) for key, mean in excess.items() if abs(mean) > _AGREES_WITHIN[key[0]]]
+
+
+def _by_hand(inputs: Sequence[Input]) -> list[Key]:
+    return [
+        each.key for each in inputs if each.is_overridden or (each.quantity in LOADS and each.signal is Signal.NO_GAUGE)
+    ]
 
 
 def _raised_by(result: Result, load: float | None, limit: float | None) -> list[Cause]:
