@@ -1,6 +1,7 @@
 """Writes the trace and the log on a thread of its own, so that a slow disk never delays an alarm."""
 
 import hashlib
+import math
 import os
 import queue
 import threading
@@ -14,16 +15,15 @@ from typing import BinaryIO
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.live.frame import Frame
 from loadingcomputer.live.trace import first_line, line_of
+from loadingcomputer.live.trace_folder import MEGABYTE, TraceFolder, TraceLimit
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.store.log import Log
 from loadingcomputer.text import phrase
 
 _MOST_WAITING, _FILE_S, _SYNC_S, _RETRY_S = 3000, 3600.0, 2.0, 10.0
+_LEAST_FILES = 10  # that fit within the limit, so that deleting one loses little
+_USUAL_FILE = 20 * MEGABYTE
 Event = tuple[str, str]
-
-
-def jobs_folder(log: Log) -> Path:
-    return log.file.with_name("jobs")
 
 
 class Recorder:
@@ -31,12 +31,14 @@ class Recorder:
 
     def __init__(self, ship: Ship, log: Log, simulated: bool) -> None:
         self._ship, self._log, self._simulated = ship, log, simulated
-        self.failures, self.has_no_file = 0, False
+        self.folder, self.failures, self.has_no_file = TraceFolder(log.file.parent), 0, False
+        self._room = self._file_room = math.inf  # in bytes
+        self._told: set[str] = set()
         self._waiting: queue.Queue[Frame | Event | None] = queue.Queue()
         self._unlogged, self._retry_at = deque[Event](maxlen=_MOST_WAITING), 0.0
         self._file: BinaryIO | None = None
         self._before: Frame | None = None
-        self._digest, self._opened, self._synced = hashlib.sha256(), -_FILE_S, 0.0
+        self._digest, self._opened, self._synced = hashlib.sha256(), -math.inf, 0.0
         self._thread = threading.Thread(target=self._run, name="live_recorder", daemon=True)
         self._thread.start()
 
@@ -50,6 +52,10 @@ class Recorder:
             self.failures += 1
         else:
             self._waiting.put(item)
+
+    def limit_changed(self) -> None:
+        """It is read again as the next file is opened, which is then at once."""
+        self._opened = -math.inf
 
     def close(self) -> None:
         self._waiting.put(None)
@@ -78,7 +84,8 @@ class Recorder:
 
     def _trace(self, frame: Frame) -> None:
         try:
-            if frame.at - self._opened >= (_FILE_S if self._file else _RETRY_S):
+            is_full = self._file and min(self._room, self._file_room) <= 0
+            if is_full or frame.at - self._opened >= (_FILE_S if self._file else _RETRY_S):
                 self._close_file()
                 self._open_file(frame)
             if self._file:
@@ -93,15 +100,45 @@ class Recorder:
 
     def _open_file(self, frame: Frame) -> None:
         self._opened, self._before, self._digest = frame.at, None, hashlib.sha256()
-        (folder := jobs_folder(self._log)).mkdir(parents=True, exist_ok=True)
-        began = f"{datetime.fromtimestamp(frame.clock, UTC):%Y-%m-%d_%H%M%S.%f}"[:-3]
-        name = f"{began}{'_simulation' * self._simulated}.jsonl"
-        self._file = (folder / name).open("xb", buffering=0)
+        self.folder.path.mkdir(parents=True, exist_ok=True)
+        began = f"{datetime.fromtimestamp(max(frame.clock, 0), UTC):%Y-%m-%d_%H%M%S.%f}"[:-3]
+        name = self.folder.new_name(began, self._simulated)
+        if not self._make_room():
+            return
+        self._file = (self.folder.path / name).open("xb", buffering=0)
         self._write(self._file, first_line(self._ship, self._simulated))
         self._unlogged.append(("live", phrase("live.trace_opened", file=name)))
 
+    def _make_room(self) -> bool:
+        """Whether there is any. A limit that cannot be read is none, so that nothing is lost by it."""
+        try:
+            limit = self.folder.read_limit()
+        except InputError as error:
+            limit = TraceLimit()
+            self._tell_once(str(error))
+        most = (limit.megabytes or math.inf) * MEGABYTE
+        self._room, self._file_room = most - self.folder.size(), most / _LEAST_FILES
+        # A practice run must not push out the record of a real job.
+        spare = (each for each in self.folder.traces() if not self._simulated or "simulation" in each.name)
+        for trace in spare if limit.delete_oldest else ():
+            if self._room >= min(self._file_room, _USUAL_FILE):
+                break
+            size = trace.stat().st_size
+            trace.unlink()
+            self._room += size
+            self._unlogged.append(("live", phrase("live.trace_deleted", file=trace.name, most=limit.megabytes)))
+        if self._room <= 0:
+            self._tell_once(phrase("live.traces_full", most=limit.megabytes))
+        return self._room > 0
+
+    def _tell_once(self, text: str) -> None:
+        if text not in self._told:
+            self._told.add(text)
+            self._unlogged.append(("live", text))
+
     def _write(self, file: BinaryIO, line: str) -> None:
         self._digest.update(data := f"{line}\n".encode())
+        self._room, self._file_room = self._room - len(data), self._file_room - len(data)
         if file.write(data) != len(data):
             raise OSError
 
