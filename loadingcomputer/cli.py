@@ -32,6 +32,7 @@ _COMMANDS = {
     "log": ("survey", "log"),
     "incline": ("lightship", "incline"),
     "lightship": ("lightship", "lightship"),
+    "monitor": ("monitor", "monitor"),
     "simulate": ("simulate", "simulate"),
 }
 _COMMANDS_HELP = """commands (each has its own --help):
@@ -48,6 +49,7 @@ _COMMANDS_HELP = """commands (each has its own --help):
   log                     accepted conditions, printouts, tests and changes of ship data
   incline SHIP FILE       work up an inclining test
   lightship SHIP FILE     do her lightship's changes need an inclining or a weighing?
+  monitor SHIP CONDITION  live mode without the window
   simulate                a scripted anchor-handling job, over Modbus and NMEA on loopback
 
 exit status: 0 pass, 1 fail or incomplete, 2 bad input"""

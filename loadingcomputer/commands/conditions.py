@@ -24,10 +24,10 @@ from loadingcomputer.text import phrase
 
 
 def check(words: list[str]) -> int:
-    parser = _parser("check", "Check one condition against every criterion.")
+    parser = condition_parser("check", "Check one condition against every criterion.")
     parser.add_argument("--working", action="store_true", help="show every step, with the numbers put in")
     options = parser.options(words)
-    loaded = _loaded(options)
+    loaded = loaded_ship(options)
     result = loaded.result(loaded.condition)
     if options.json:
         print_json(result_data(result))
@@ -37,8 +37,10 @@ def check(words: list[str]) -> int:
 
 
 def tension(words: list[str]) -> int:
-    options = _parser("tension", "Permissible wire tension for every set of pins, on both sides.").options(words)
-    loaded = _loaded(options)
+    options = condition_parser("tension", "Permissible wire tension for every set of pins, on both sides.").options(
+        words
+    )
+    loaded = loaded_ship(options)
     with blamed_on(ship_file_of(find_ship(options.ship))):
         diagram = loaded.diagram(loaded.condition.operation)
     if options.json:
@@ -49,8 +51,10 @@ def tension(words: list[str]) -> int:
 
 
 def loads(words: list[str]) -> int:
-    options = _parser("loads", "Permissible load over outreach and slew, for the condition's lift.").options(words)
-    loaded = _loaded(options)
+    options = condition_parser("loads", "Permissible load over outreach and slew, for the condition's lift.").options(
+        words
+    )
+    loaded = loaded_ship(options)
     with blamed_on(loaded.condition.source):
         load_map = loaded.load_map(loaded.condition.operation)
     if options.json:
@@ -61,13 +65,13 @@ def loads(words: list[str]) -> int:
 
 
 def report(words: list[str]) -> int:
-    parser = _parser("report", "Write a printout as PDF, or a table as CSV.", with_json=False)
+    parser = condition_parser("report", "Write a printout as PDF, or a table as CSV.", with_json=False)
     parser.add_argument("--output", metavar="FILE", type=Path, required=True, help="ending in .pdf, or in .csv")
     what = parser.add_mutually_exclusive_group()
     what.add_argument("--kind", choices=PRINTOUTS, default="condition", help="which printout (default: condition)")
     what.add_argument("--table", choices=TABLES, help="which table, for CSV")
     options = parser.options(words)
-    loaded = _loaded(options)
+    loaded = loaded_ship(options)
     check_suffix(options.output, ".csv" if options.table else ".pdf")
     dossier = Dossier(loaded.ship, loaded.condition)
     with blamed_on(loaded.condition.source):
@@ -101,7 +105,7 @@ def _title(loaded: LoadedShip) -> str:
     return f"{loaded.ship.name} · {loaded.condition.name}\n{made_by(loaded.ship)}"
 
 
-def _parser(command: str, description: str, with_json: bool = True) -> Parser:
+def condition_parser(command: str, description: str, with_json: bool = True) -> Parser:
     parser = Parser(command, description)
     parser.add_argument("condition", metavar="CONDITION", help="a TOML file, or the name of one in SHIP/conditions")
     if with_json:
@@ -109,7 +113,7 @@ def _parser(command: str, description: str, with_json: bool = True) -> Parser:
     return parser
 
 
-def _loaded(options: argparse.Namespace) -> LoadedShip:
+def loaded_ship(options: argparse.Namespace) -> LoadedShip:
     folder = find_ship(options.ship)
     ship, condition = load_ship(folder), load_condition(find_condition(folder, options.condition))
     if is_first_start() and sys.stderr.isatty():
