@@ -95,13 +95,19 @@ def _incline(window: MainWindow) -> None:
     window.findChildren(PaperDialog)[0].show_file(MANUAL / "examples/inclining.toml")
 
 
-def _go_live(window: MainWindow) -> None:
+def _go_live(window: MainWindow, seconds: float = 57) -> None:
     """A minute into the job, as she nears her limit."""
     job = Simulator()
     window.desk.live.start(Monitor(job.ship, job.base, job.links, window.desk.log, simulated=True), job.stop)
-    while time.monotonic() - job.began < 57:
+    while time.monotonic() - job.began < seconds:
         QApplication.processEvents()
         time.sleep(0.02)
+
+
+def _check_gauges(window: MainWindow) -> None:
+    _go_live(window, 12)
+    window.live_menu.gauge_check.trigger()
+    QTest.qWait(1600)
 
 
 def _advise(window: MainWindow) -> None:
@@ -128,6 +134,7 @@ SCENES = {
     "river": Scene("river-ship", "working", (2, 0, 0)),
     "inclining": Scene("tug", "working", (2, 0, 0), _incline),
     "live": Scene("ahts", "working", (2, 0, 0), _go_live),
+    "gauge-check": Scene("ahts", "working", (2, 0, 0), _check_gauges),
     "advice": Scene("ahts", "working", (2, 0, 0), _advise),
     "new-ship": Scene("ahts", "working", (2, 0, 0), _start_a_ship),
     "sheet": Scene("ahts", "working", (2, 0, 0), _answer_a_sheet),

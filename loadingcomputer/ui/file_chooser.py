@@ -15,6 +15,8 @@ from loadingcomputer.ui.preferences import Preferences
 class FileChooser:
     """Starts in the folder that was last used."""
 
+    is_live = False  # the system's own dialog would then swallow the key that acknowledges an alarm
+
     def __init__(self, preferences: Preferences) -> None:
         self._preferences = preferences
 
@@ -42,6 +44,8 @@ class FileChooser:
         return next(iter(self._answers(dialog)), None)
 
     def _answers(self, dialog: QFileDialog) -> list[Path]:
+        if self.is_live:
+            dialog.setOption(QFileDialog.Option.DontUseNativeDialog)
         # Qt's own dialog lacks these two in Russian, and its arrows are black.
         dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("Folder"))
         dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("File type"))

@@ -1,17 +1,23 @@
 import shutil
+import threading
 import wave
 
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication
 
-from gauges import ANGLE, TENSION, causes, hold
+from gauges import ANGLE, TENSION, causes, compare_the_loads, hold
 from loadingcomputer.files.finding import DEMO_SHIP
+from loadingcomputer.files.links import read_links
 from loadingcomputer.live.simulator import Simulator
+from loadingcomputer.live.trace_folder import TraceFolder, TraceLimit
 from loadingcomputer.ui.advice_dialog import AdviceDialog
 from loadingcomputer.ui.dialogs import Button
+from loadingcomputer.ui.live.gauge_check import GaugeCheck
 from loadingcomputer.ui.live.horn import Horn, write_beeps
 from loadingcomputer.ui.live.inputs_table import TYPED
+from loadingcomputer.ui.live.recording_dialog import RecordingDialog
 from loadingcomputer.ui.live.replay import Replay
 
 PATIENCE = 60_000
@@ -31,6 +37,8 @@ def live(aboard, dialogs, sounds, tmp_path, qtbot):
     hold(job, {})
     links.write_text(links.read_text().replace("5020", str(job.modbus_port)).replace("10110", str(job.nmea_port)))
     officer, dialogs.answer = aboard(links.parent), Button.Yes
+    desk = officer.window.desk
+    compare_the_loads(desk.ship, read_links(desk.ship, desk.folder), desk.log)
     officer.window.live_menu.start.trigger()
     qtbot.waitUntil(lambda: "ALL CRITERIA MET" in officer.window.live.bar.verdict.text(), timeout=PATIENCE)
     yield officer, job
@@ -87,6 +95,70 @@ def test_an_override_a_copy_and_a_replay(live, qtbot, chosen, dialogs):
     replay = officer.window.findChild(Replay)
     qtbot.keyClick(replay.slider, Qt.Key.Key_End)
     assert (replay.bar.badge.text(), replay.page.large[0].text()) == ("REPLAY", "123 t")
+
+
+def test_f9_acknowledges_with_a_dialog_open(live, qtbot):
+    officer, job = live
+    session = officer.window.desk.live
+    officer.window.live_menu.recording.trigger()
+    (dialog := officer.dialog(RecordingDialog)).activateWindow()
+    hold(job, {TENSION: 400, ANGLE: 60})
+    qtbot.waitUntil(lambda: "over" in causes(session.frame) and dialog.isActiveWindow(), timeout=PATIENCE)
+    sounding = {each.cause for each in session.frame.unacknowledged}
+    qtbot.keySequence(dialog.most.editor, QKeySequence("F9"))
+    assert sounding and sounding.isdisjoint(each.cause for each in session.frame.unacknowledged)
+    dialog.reject()
+
+
+def test_the_gauge_check_takes_a_tick_only_under_load_and_with_a_name(live, qtbot):
+    officer, job = live
+    session, log = officer.window.desk.live, officer.window.desk.log
+    hold(job, {TENSION: 0})
+    officer.window.live_menu.gauge_check.trigger()
+    check = officer.dialog(GaugeCheck)
+    row = check.channels.currentItem()
+    qtbot.waitUntil(lambda: row.text(2) == "0x0000", timeout=PATIENCE)
+    check.tick.click()
+    assert check.tick.isChecked()
+    qtbot.keyClicks(check.name, "The master")
+    check.tick.click()
+    qtbot.waitUntil(lambda: "Not yet compared" in officer.window.live.bar.verdict.text(), timeout=PATIENCE)
+    check.tick.click()
+    assert (check.tick.isChecked(), row.text(5), session.frame.standing) == (False, "NOT YET", "incomplete")
+    hold(job, {TENSION: 123})
+    qtbot.waitUntil(lambda: (row.text(2), row.text(3)) == ("0x04CE", "123.0 t"), timeout=PATIENCE)
+    check.tick.click()
+    assert check.tick.isChecked()
+    assert (
+        "read 123.0 t, as its own display did. Compared by The master."
+        in log.last("gauge_check", session.monitor.ship).text
+    )
+    check.reject()
+
+
+def test_the_gauge_check_opens_the_links_itself_and_shows_the_sentence(live, qtbot):
+    officer, _ = live
+    officer.window.live_menu.stop.trigger()
+    officer.window.live_menu.gauge_check.trigger()
+    check = officer.dialog(GaugeCheck)
+    check.channels.setCurrentItem(check.channels.topLevelItem(2))
+    qtbot.waitUntil(lambda: check.raw.text().startswith("$IIXDR,A,0.00,D,WIRE*"), timeout=PATIENCE)
+    check.reject()
+    assert "live_link" not in [each.name for each in threading.enumerate()]
+
+
+def test_the_limit_on_records_is_set_and_deleting_is_asked_about(officer, dialogs):
+    folder = TraceFolder(officer.window.desk.log.file.parent)
+    folder.path.mkdir()
+    (folder.path / "2026-01-01_120000.000.jsonl").write_bytes(bytes(3_000_000))
+    officer.window.live_menu.recording.trigger()
+    dialog = officer.dialog(RecordingDialog)
+    officer.type_over(dialog.most.editor, "2")
+    dialog.deletes.click()
+    for answer, limit in ((Button.No, TraceLimit()), (Button.Yes, TraceLimit(megabytes=2, delete_oldest=True))):
+        dialogs.answer = answer
+        dialog.accept()
+        assert folder.read_limit() == limit
 
 
 def test_the_simulated_job_runs_on_any_ship(aboard, ship_folder, sounds, qtbot):

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from loadingcomputer.files.links import read_links
 from loadingcomputer.live.inputs import live_condition
-from loadingcomputer.live.recorder import jobs_folder
 from loadingcomputer.live.trace import read_job
+from loadingcomputer.live.trace_folder import TraceFolder, TraceLimit
 from loadingcomputer.live.wording import names_of
 from loadingcomputer.reports.entered import operation_terms
 from loadingcomputer.reports.summary import verdict_line
@@ -18,6 +18,7 @@ from loadingcomputer.ui.desk import Desk
 from loadingcomputer.ui.dialogs import Button, tell, telling
 from loadingcomputer.ui.entry import finish_typing
 from loadingcomputer.ui.filing import Filing
+from loadingcomputer.ui.live.recording_dialog import RecordingDialog
 from loadingcomputer.ui.live.replay import Replay
 from loadingcomputer.ui.live.view import LiveView
 from loadingcomputer.ui.progress import with_progress
@@ -27,6 +28,7 @@ class LiveMenu(QMenu):
     def __init__(self, window: QWidget, desk: Desk, filing: Filing, view: LiveView) -> None:
         super().__init__(tr("&Live"), window)
         self._window, self._desk, self._filing, self._view, self._session = window, desk, filing, view, desk.live
+        self._traces = TraceFolder(desk.log.file.parent)
         self.start = self.addAction(tr("&Start live mode…"), self._start)
         self.simulate = self.addAction(tr("Start a simulated &job"), self._simulate)
         self.stop = self.addAction(tr("St&op…"), self._stop)
@@ -38,6 +40,8 @@ class LiveMenu(QMenu):
         ]
         self.addSeparator()
         self.addAction(tr("&Test the sound"), partial(self._session.horn.sound, False))
+        self.gauge_check = self.addAction(tr("&Gauge check…"), self._check_gauges)
+        self.recording = self.addAction(tr("Room for re&cords…"), self._set_recording)
         self.replay = self.addAction(tr("&Replay a job…"), self._replay)
         view.copy_asked.connect(self._copy)
         view.rebase_asked.connect(self._rebase)
@@ -62,6 +66,7 @@ class LiveMenu(QMenu):
         monitor = self._session.monitor
         self.start.setEnabled(not monitor and bool(self._desk.ship.channels))
         self.simulate.setEnabled(not monitor)
+        self.gauge_check.setEnabled(bool(monitor or self._desk.ship.channels))
         for action in self._while_live:
             action.setEnabled(bool(monitor))
         if monitor:
@@ -103,6 +108,38 @@ class LiveMenu(QMenu):
             job = Simulator()
             self._session.start(Monitor(job.ship, job.base, job.links, self._desk.log, simulated=True), job.stop)
 
+    def _check_gauges(self) -> None:
+        """It looks at live mode's links, or else opens them for as long as it is shown."""
+        from loadingcomputer.live.comparisons import Comparisons
+        from loadingcomputer.live.links import OpenLinks
+        from loadingcomputer.ui.live.gauge_check import GaugeCheck
+
+        desk, monitor = self._desk, self._session.monitor
+        with telling(self._window):
+            if monitor:
+                GaugeCheck(
+                    self._window, monitor.comparisons, monitor.frame.base, monitor.board, monitor.read_comparisons
+                ).open()
+                return
+            comparisons = Comparisons(desk.ship, read_links(desk.ship, desk.folder), desk.log)
+            comparisons.standing()  # a log that cannot be read is told of before any link is opened
+            links = OpenLinks(comparisons.links, desk.ship.channels)
+            dialog = GaugeCheck(self._window, comparisons, desk.document.condition, links.board, lambda: None)
+            dialog.finished.connect(links.close)
+            dialog.open()
+
+    def _set_recording(self) -> None:
+        limit = TraceLimit()
+        with telling(self._window):
+            limit = self._traces.read_limit()
+        dialog = RecordingDialog(self._window, self._traces, limit)
+        dialog.accepted.connect(self._limit_changed)
+        dialog.open()
+
+    def _limit_changed(self) -> None:
+        if monitor := self._session.monitor:
+            monitor.recorder.limit_changed()
+
     def _copy(self) -> None:
         if frame := self._session.frame:
             unknown = names_of(self._desk.ship, [each.key for each in frame.inputs if each.is_unknown])
@@ -120,9 +157,7 @@ class LiveMenu(QMenu):
             self._session.monitor.rebase(self._desk.document.condition)
 
     def _replay(self) -> None:
-        if path := self._filing.files.to_read(
-            self._window, tr("Replay"), "JSON Lines (*.jsonl)", jobs_folder(self._desk.log)
-        ):
+        if path := self._filing.files.to_read(self._window, tr("Replay"), "JSON Lines (*.jsonl)", self._traces.path):
             with telling(self._window):
                 if job := with_progress(self._window, tr("Reading {}…", path.name), lambda _: read_job(path)):
                     Replay(self._window, self._desk.ship, job).show()

@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from loadingcomputer.live.frame import Frame
+from loadingcomputer.ui.file_chooser import FileChooser
+from loadingcomputer.ui.live.acknowledge_key import AcknowledgeKey
 from loadingcomputer.ui.live.horn import Horn
 
 if TYPE_CHECKING:  # the protocols are loaded only when live mode starts
@@ -30,17 +32,20 @@ class LiveSession(QObject):
         self.horn, self.is_lit, self.is_in_front = Horn(self), True, False
         self._afterwards: Callable[[], None] | None = None
         self._sounded, self._heard = 0.0, set[object]()
+        self._key = AcknowledgeKey(self, self.acknowledge)
         self._timer = QTimer(self, interval=_LOOK_MS)
         self._timer.timeout.connect(self._look)
 
     def start(self, monitor: Monitor, afterwards: Callable[[], None] | None = None) -> None:
         self.monitor, self.frame, self._afterwards, self.is_in_front = monitor, monitor.frame, afterwards, True
         self._timer.start()
+        FileChooser.is_live = True
         self.switched.emit()
 
     def stop(self) -> None:
         if monitor := self.monitor:
             self._timer.stop()
+            FileChooser.is_live = False
             self.monitor, self.frame, self.is_in_front = None, None, False
             self.switched.emit()
             monitor.stop()
@@ -58,6 +63,7 @@ class LiveSession(QObject):
             self._look()
 
     def _look(self) -> None:
+        self._key.follow_the_focus()
         if self.monitor and (frame := self.monitor.frame) is not self.frame:
             now, unacknowledged = time.monotonic(), frame.unacknowledged
             self.frame, self.is_lit = frame, now % (2 * _FLASH_S) < _FLASH_S

@@ -1,0 +1,50 @@
+"""What the gauge check shows of a channel: what came, what was made of it, and what else could be."""
+
+import math
+from typing import NamedTuple
+
+from loadingcomputer.live.board import Heard, Reading
+from loadingcomputer.live.links.words import figure_in, order_keys, other_orders
+from loadingcomputer.model.channels import Channel
+from loadingcomputer.text import phrase, say
+
+
+class OtherWay(NamedTuple):
+    """`keys` are what would be written in ship.toml, and `value` is the reading that they would give."""
+
+    keys: str
+    value: float | None
+
+    def fits(self, channel: Channel) -> bool:
+        low, high = channel.range or (-math.inf, math.inf)
+        return self.value is not None and low <= self.value <= high and not 0 < abs(self.value) < 1e-6
+
+
+def address_text(channel: Channel) -> str:
+    if channel.name:
+        return f"{channel.link} · {channel.name}"
+    table, register = channel.addresses[0]
+    return f"{channel.link} #{channel.device} · {table} {register} · {channel.type}"
+
+
+def raw_text(heard: Heard) -> str:
+    return " ".join(f"0x{word:04X}" for word in heard.words) or "".join(filter(str.isprintable, heard.text[:200]))
+
+
+def why_text(reading: Reading) -> str:
+    text = say(reading.why) if reading.why else ""
+    return text and phrase("gauge_check.why", reason=text)
+
+
+def other_ways(channel: Channel, heard: Heard) -> list[OtherWay]:
+    """The other orders of its words and bytes, and the registers on either side. Empty but for Modbus."""
+    if not (words := heard.words):
+        return []
+    ways = [OtherWay(order_keys(other), other.reading_of(figure_in(other, words))) for other in other_orders(channel)]
+    key = "first_register" if channel.listed_register is None else "listed_register"
+    for step, moved in ((-1, (heard.before, *words[:-1])), (1, (*words[1:], heard.after))):
+        known = [word for word in moved if word is not None]
+        value = channel.reading_of(figure_in(channel, known)) if len(known) == len(words) else None
+        if channel.addresses[0].register + step >= 0:
+            ways.append(OtherWay(f"{key} = {getattr(channel, key) + step}", value))
+    return ways

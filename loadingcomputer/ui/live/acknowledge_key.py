@@ -1,0 +1,30 @@
+"""F9 in every dialog. A dialog keeps the main window's shortcuts from working, and an alarm must not wait for it."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QApplication, QDialog, QWidget
+
+_NAME = "acknowledge"
+
+
+class AcknowledgeKey(QObject):
+    def __init__(self, parent: QObject, acknowledge: Callable[[], None]) -> None:
+        super().__init__(parent)
+        self._acknowledge = acknowledge
+
+    def follow_the_focus(self) -> None:
+        """Gives the key to the dialog that has the keyboard, if it lacks it."""
+        for window in (QApplication.activeWindow(), QApplication.activeModalWidget()):
+            if isinstance(window, QDialog) and not _has_the_key(window):
+                key = QShortcut(QKeySequence("F9"), window)
+                key.setObjectName(_NAME)
+                key.activated.connect(self._press)
+
+    def _press(self) -> None:
+        self._acknowledge()
+
+
+def _has_the_key(window: QWidget) -> bool:
+    return any(each.objectName() == _NAME for each in window.children())
