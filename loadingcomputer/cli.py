@@ -13,7 +13,7 @@ from loadingcomputer.files.finding import find_ship
 from loadingcomputer.files.ships import load_ship
 from loadingcomputer.model.messages import unknown
 from loadingcomputer.text import phrase, say
-from loadingcomputer.text.console import spell_out_missing_symbols
+from loadingcomputer.text.console import is_closed_pipe, spell_out_missing_symbols
 from loadingcomputer.text.language import worded_for
 from loadingcomputer.version import VERSION
 
@@ -60,7 +60,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     spell_out_missing_symbols()
     try:
         with worded_for():
-            return _command(words[0])(words[1:]) if words and words[0] in _COMMANDS else _window(words)
+            status = _command(words[0])(words[1:]) if words and words[0] in _COMMANDS else _window(words)
+        print(end="", flush=True)  # so that a closed pipe is met here, and not as Python exits
+        return status
     except InputError as error:
         print(error, file=sys.stderr)
         return BAD_INPUT
@@ -69,11 +71,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains again as it exits
-        return FAIL
     except Exception as error:
-        print(phrase("input.fault", error=repr(error)), file=sys.stderr)
+        if is_closed_pipe(error):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains again as it exits
+        else:
+            print(phrase("input.fault", error=repr(error)), file=sys.stderr)
         return FAIL
 
 

@@ -1,7 +1,6 @@
 """`verify`, `seal`, `trust` and `log`: the surveyor's commands."""
 
 import os
-import sys
 from datetime import datetime
 from getpass import getpass
 from pathlib import Path
@@ -12,6 +11,7 @@ from loadingcomputer.files.finding import find_condition, find_ship, folder_of, 
 from loadingcomputer.files.keys import key_id, make_key, private_key, public_key, trust
 from loadingcomputer.files.output import check_suffix, write_output
 from loadingcomputer.files.places import data_folder
+from loadingcomputer.files.portable_names import unportable
 from loadingcomputer.files.seals import write_seal
 from loadingcomputer.files.ships import load_ship
 from loadingcomputer.model.messages import Message
@@ -25,6 +25,7 @@ from loadingcomputer.survey.recording import record_tests
 from loadingcomputer.survey.trials import installation, verification
 from loadingcomputer.survey.wording import table_of_step, terms_of_trial, title_of_step, trial_data, verdict_of_trial
 from loadingcomputer.text import phrase, say
+from loadingcomputer.text.console import can_ask
 
 
 def verify(words: list[str]) -> int:
@@ -65,7 +66,7 @@ def verify(words: list[str]) -> int:
 
 
 def _passphrase() -> str:
-    return getpass(phrase("seal.passphrase")) if sys.stdin.isatty() else ""
+    return getpass(phrase("seal.passphrase")) if can_ask() else ""
 
 
 def _new_passphrase(key: Path) -> str:
@@ -91,8 +92,10 @@ def seal(words: list[str]) -> int:
     if options.new_key:
         print(phrase("seal.key_made", file=str(make_key(options.key, _new_passphrase(options.key)))))
     key = private_key(options.key, _passphrase)
-    count = write_seal(folder, key, options.by.strip())
-    print(text := phrase("seal.sealed", count=count, key=key_id(key.public_key()), data=ship.fingerprint))
+    names = write_seal(folder, key, options.by.strip())
+    print(text := phrase("seal.sealed", count=len(names), key=key_id(key.public_key()), data=ship.fingerprint))
+    if awkward := unportable(names):
+        print(phrase("seal.not_for_windows", names=", ".join(awkward)))
     if not has_tests(folder):
         print(phrase("seal.no_tests"))
     logged("seal", load_ship(options.ship), text)

@@ -7,7 +7,10 @@ from contextlib import suppress
 from pathlib import Path
 
 from loadingcomputer.files.errors import InputError
+from loadingcomputer.files.held import IS_WINDOWS, is_held, patiently
+from loadingcomputer.files.portable_names import is_portable
 from loadingcomputer.model.messages import Message
+from loadingcomputer.text import phrase
 from loadingcomputer.text.language import words_for
 
 MOST_BYTES = 100 << 20
@@ -30,7 +33,7 @@ def read_bytes(path: Path) -> bytes:
             raise InputError(path, Message("input.is_folder"))
         if path.stat().st_size > MOST_BYTES:
             raise too_large(path)
-        with path.open("rb") as stream:
+        with patiently(lambda: path.open("rb")) as stream:
             data = stream.read(MOST_BYTES + 1)
         if len(data) > MOST_BYTES:  # a device has no size
             raise too_large(path)
@@ -38,7 +41,9 @@ def read_bytes(path: Path) -> bytes:
     except (FileNotFoundError, NotADirectoryError):
         raise InputError(path, Message("input.no_file")) from None
     except OSError as error:
-        raise InputError(path, Message("input.unreadable", reason=reason_of(error))) from None
+        # Python gives one error for a file that Windows forbids and for one that another program has locked.
+        key = "input.locked_or_forbidden" if IS_WINDOWS and isinstance(error, PermissionError) else "input.unreadable"
+        raise InputError(path, Message(key, reason=reason_of(error))) from None
 
 
 def encoding_of(data: bytes) -> str:
@@ -64,19 +69,30 @@ def write_text(path: Path, text: str) -> None:
 
 def write_bytes(path: Path, data: bytes) -> None:
     """The old file stays whole until the new one is on the disk."""
+    if os.path.isdir(path):  # Windows would only say that access is denied
+        raise InputError(path, Message("input.unwritable", reason=Message("errno.EISDIR")))
+    check_name(path)
     draft = path.parent / f".{path.name[:64]}.{os.getpid()}.tmp"
     try:
         with draft.open("wb") as stream:
             stream.write(data)
             stream.flush()
             os.fsync(stream.fileno())
-        draft.replace(path)
+        patiently(lambda: draft.replace(path))
     except OSError as error:
         with suppress(OSError):
-            draft.unlink()
+            patiently(draft.unlink)
         raise InputError(path, Message("input.unwritable", reason=reason_of(error))) from None
+
+
+def check_name(path: Path) -> None:
+    """Before a file is made. Windows would write "a:b" into a hidden part of "a", and "NUL.pdf" to nowhere."""
+    if IS_WINDOWS and not is_portable(path.name):
+        raise InputError(path, Message("input.windows_name"))
 
 
 def reason_of(error: OSError) -> str:
     """The usual ones are in the reader's language; the rest, in the system's."""
+    if is_held(error):
+        return phrase("errno.held")
     return words_for(f"errno.{errno.errorcode.get(error.errno or 0)}", error.strerror or str(error))

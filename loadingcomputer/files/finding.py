@@ -5,6 +5,7 @@ from pathlib import Path
 
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.names import SHIP_FILE
+from loadingcomputer.files.portable_names import in_any_case, names_in
 from loadingcomputer.model.messages import unknown
 
 _PACKAGE = Path(__file__).resolve().parents[1]
@@ -40,7 +41,9 @@ def ship_file_of(ship: Path) -> Path:
 
 
 def conditions_of(ship_folder: Path) -> list[Path]:
-    return sorted((folder_of(ship_folder) / "conditions").glob("*.toml"))
+    """The same files in the same order on every system, which `glob` would not give."""
+    folder = in_any_case(folder_of(ship_folder), "conditions")
+    return [folder / name for name in names_in(folder) if name.lower().endswith(".toml")]
 
 
 def find_condition(ship_folder: Path, name: str) -> Path:

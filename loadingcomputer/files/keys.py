@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from loadingcomputer.files.disk import read_bytes, reason_of, write_bytes
+from loadingcomputer.files.disk import check_name, read_bytes, reason_of, write_bytes
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.places import trusted_key_folders
 from loadingcomputer.model.messages import Message
@@ -33,6 +33,7 @@ def make_key(path: Path, passphrase: str = "") -> Path:
     from cryptography.hazmat.primitives import serialization as pem
     from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
+    check_name(path)
     key, public = Ed25519PrivateKey.generate(), path.with_name(f"{path.name}.pub")
     locked = pem.BestAvailableEncryption(passphrase.encode()) if passphrase else pem.NoEncryption()
     try:

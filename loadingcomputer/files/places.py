@@ -11,5 +11,5 @@ def data_folder() -> Path:
 
 
 def trusted_key_folders() -> tuple[Path, Path]:
-    """The user's, and one that only an administrator can write to."""
+    """The user's, and one for every user of the computer."""
     return data_folder() / "trusted_keys", site_config_path("loadingcomputer", appauthor=False) / "trusted_keys"

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from loadingcomputer.files.disk import read_bytes, read_text, reason_of, write_bytes
 from loadingcomputer.files.errors import InputError
+from loadingcomputer.files.held import patiently
 from loadingcomputer.files.numbering import next_number
 from loadingcomputer.files.output import check_not_sealed
 from loadingcomputer.model.messages import Message
@@ -44,7 +45,7 @@ class OpenedFile:
         self.back_up()
         if text is None:
             try:
-                self.path.unlink(missing_ok=True)
+                patiently(lambda: self.path.unlink(missing_ok=True))
             except OSError as error:
                 raise _unwritable(self.path, error) from None
         else:

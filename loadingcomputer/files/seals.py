@@ -5,6 +5,7 @@ import json
 import os
 import unicodedata
 from collections.abc import Mapping
+from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
 _MOST_NAMED = 5
+_MADE_BY_WINDOWS = ("desktop.ini", "thumbs.db")
 
 
 class _Manifest(Record):
@@ -57,12 +59,25 @@ def _digests(folder: Path) -> dict[str, str]:
     return dict(sorted(found.items()))
 
 
-def write_seal(folder: Path, key: "Ed25519PrivateKey", by: str) -> int:
-    """Returns how many files it covers."""
+def write_seal(folder: Path, key: "Ed25519PrivateKey", by: str) -> list[str]:
+    """Returns the names of the files that it covers."""
     public, today = key.public_key().public_bytes_raw().hex(), f"{datetime.now(UTC):%Y-%m-%d}"
     manifest = _Manifest(by=by, at=today, public_key=public, files=_digests(folder))
     write_text(folder / SEAL_FILE, manifest.text(key.sign(manifest.signed_bytes).hex()))
-    return len(manifest.files)
+    return list(manifest.files)
+
+
+def _fault_of(path: Path, signed: str | None, is_there: bool) -> str:
+    """The key of its words. What Windows does to a folder unasked breaks the seal too, but is told apart."""
+    if signed is None:
+        return "seal.added_by_windows" if path.name.lower() in _MADE_BY_WINDOWS else "seal.added"
+    if not is_there:
+        return "seal.removed"
+    with suppress(InputError):
+        plain = read_bytes(path).replace(b"\r\n", b"\n")
+        if signed in (hashlib.sha256(data).hexdigest() for data in (plain, plain.replace(b"\n", b"\r\n"))):
+            return "seal.line_endings"
+    return "seal.changed"
 
 
 def seal_of(folder: Path) -> Seal:
@@ -84,9 +99,7 @@ def seal_of(folder: Path) -> Seal:
     except InputError as error:
         return Seal("broken", Message("seal.broken", what=str(error)))
     faults = [
-        Message(
-            "seal.added" if name not in manifest.files else "seal.changed" if name in now else "seal.removed", name=name
-        )
+        Message(_fault_of(folder / name, manifest.files.get(name), name in now), name=name)
         for name in sorted({*now, *manifest.files})
         if now.get(name) != manifest.files.get(name)
     ]

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from loadingcomputer.files.disk import read_bytes
 from loadingcomputer.files.errors import InputError, blamed_on
+from loadingcomputer.files.portable_names import in_any_case
 from loadingcomputer.files.seals import seal_of
 from loadingcomputer.files.tables.by_trim import Columns
 from loadingcomputer.files.tables.conventions import own_conventions
@@ -25,10 +26,11 @@ _FINGERPRINT_DIGITS = 16
 
 
 def path_within(folder: Path, name: str, place: str) -> Path:
-    path = folder / name.replace("\\", "/")
+    """The file that a ship's data names. It is found as on Windows: by either slash, and in any case."""
+    path = folder / (relative := name.replace("\\", "/"))
     if "\0" in name or ":" in name[:2] or not Path(os.path.abspath(path)).is_relative_to(os.path.abspath(folder)):
         raise RefusalError(Message("input.outside_folder", name=name), place)
-    return path
+    return in_any_case(folder, relative)
 
 
 class ShipFolder:

@@ -22,6 +22,7 @@ from loadingcomputer.files.hulls.meshes import stl_bytes
 from loadingcomputer.files.names import SHIP_FILE, SOURCES
 from loadingcomputer.files.numbering import next_number
 from loadingcomputer.files.output import check_not_sealed
+from loadingcomputer.files.portable_names import folded, in_any_case, names_in, off_devices
 from loadingcomputer.files.ship_schema import BOOKLET_KEYS, SHAPE_KEYS
 from loadingcomputer.files.ships import read_ship
 from loadingcomputer.files.tables.by_trim import Columns
@@ -47,7 +48,7 @@ def particulars_in(keys: Mapping[str, Any], file: Path) -> Particulars:
 
 
 def _safe(name: str) -> str:
-    return re.sub(r"[^\w.-]+", "-", name).strip(".-")[:60] or "1"
+    return off_devices(re.sub(r"[^\w.-]+", "-", name).strip(".-")[:60].rstrip(".")) or "1"
 
 
 def free_folder(within: Path, name: str) -> Path:
@@ -100,14 +101,13 @@ class ShipDraft:
     def add_file(self, stem: str, suffix: str, data: bytes) -> str:
         """Returns the name that it gets."""
         folder, _, stem = stem.rpartition("/")
-        stem = "/".join(filter(None, (folder, _safe(stem))))
+        # A "Tanks" that was made on Windows must not get a "tanks" beside it on Linux.
+        within = in_any_case(self.folder, folder)
+        prefix = f"{within.relative_to(self.folder).as_posix()}/" if folder else ""
+        stem = prefix + _safe(stem)
         names = (f"{stem}{f'-{count}' if count > 1 else ''}{suffix}" for count in range(1, 100_000))
-        taken = {name.casefold() for name in self._files}
-        self._files[
-            name := next(
-                each for each in names if each.casefold() not in taken and not os.path.exists(self.folder / each)
-            )
-        ] = data
+        taken = set(map(folded, (*self._files, *(prefix + name for name in names_in(within)))))
+        self._files[name := next(each for each in names if folded(each) not in taken)] = data
         return name
 
     def keep_source(self, files: Mapping[str, bytes]) -> None:
@@ -234,7 +234,7 @@ class ShipDraft:
 
     def tried(self, progress: Progress = unwatched) -> Ship:
         """As she would be read. Nothing is written."""
-        with TemporaryDirectory() as name, _writing(Path(name)):
+        with TemporaryDirectory(ignore_cleanup_errors=True) as name, _writing(Path(name)):
             if not self._is_new:
                 shutil.copytree(self.folder, name, dirs_exist_ok=True, copy_function=shutil.copyfile)
             self._write_to(Path(name), {})

@@ -7,6 +7,7 @@ from loadingcomputer.files.disk import read_bytes
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.finding import conditions_of, folder_of, ship_file_of
 from loadingcomputer.files.names import LINKS_FILE
+from loadingcomputer.files.ship_folder import path_within
 from loadingcomputer.files.ship_schema import SHAPE_KEYS
 from loadingcomputer.files.toml_file import read_toml
 from loadingcomputer.importing.draft import ShipDraft, check_is_free, tank_stem
@@ -39,7 +40,7 @@ def as_tables(ship: Ship, source: Path, target: Path, progress: Progress = unwat
     named += [(strength, key) for key in ("lightship", "sea", "harbour", "bonjean")]
     for holder, key in (*named, (document.get("anchor_handling", {}), "approved_tensions")):
         if key in holder:
-            path = source / holder[key].replace("\\", "/")
+            path = path_within(source, holder[key], key)
             holder[key] = draft.add_file(path.stem, path.suffix, read_bytes(path))
     if ship.girder and "bonjean" not in strength:
         strength["bonjean"] = draft.add_table("bonjean", bonjean_table(ship.girder.bonjean))

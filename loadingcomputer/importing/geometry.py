@@ -47,7 +47,8 @@ class ShipGeometry:
         hull, tanks = self._shape, dict[str, Tank]()
         for piece in pieces:
             if piece.kind == "hull" and piece.triangles is not None:
-                with TemporaryDirectory() as folder:  # through a file, to cut the very hull that will be stored
+                # Through a file, to cut the very hull that will be stored.
+                with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
                     write_bytes(path := Path(folder, "hull.stl"), stl_bytes(piece.triangles))
                     hull = read_shape(path, y_to_port=False)
             elif piece.kind == "tank":

@@ -8,6 +8,7 @@ from PySide6.QtCore import QStandardPaths
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QFileDialog, QToolButton, QWidget
 
+from loadingcomputer.files.portable_names import off_devices
 from loadingcomputer.text import tr
 from loadingcomputer.ui.preferences import Preferences
 
@@ -39,7 +40,7 @@ class FileChooser:
         dialog = QFileDialog(parent, title, self._folder, f"{suffix.upper()} (*.{suffix})")
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix(suffix)
-        stem = " ".join(re.findall(r"[\w%°,-]+", name))[:80]
+        stem = off_devices(" ".join(re.findall(r"[\w%°,-]+", name))[:80])
         dialog.selectFile(f"{stem}.{suffix}")
         return next(iter(self._answers(dialog)), None)
 

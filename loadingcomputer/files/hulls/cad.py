@@ -67,7 +67,7 @@ def _format_of(data: bytes) -> str:
 
 def _tessellated(data: bytes, kind: str, most_triangles: int, progress: Progress) -> Tessellation:
     try:
-        with TemporaryDirectory() as name:
+        with TemporaryDirectory(ignore_cleanup_errors=True) as name:
             folder = Path(name)
             (folder / f"in.{kind}").write_bytes(data)
             _run(
