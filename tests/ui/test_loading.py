@@ -66,7 +66,9 @@ def test_a_row_lights_its_tank_and_brings_the_section_there(officer):
     drawing = officer.window.results.drawing
 
     def edge():
-        return drawing.grab().toImage().pixelColor(pixel(officer, PLAN, 62, 2)).name()
+        # The pixel that holds the point. Its nearest neighbour may lie on the line's blurred border.
+        x, y = drawing.picture.frames[PLAN].placed.map(62.0, 2.0)
+        return drawing.grab().toImage().pixelColor(int(x), int(y)).name()
 
     before = edge()
     click_row(officer, "FW1")
