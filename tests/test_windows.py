@@ -20,6 +20,7 @@ from loadingcomputer.files.finding import conditions_of
 from loadingcomputer.files.portable_names import is_portable, unportable
 from loadingcomputer.files.revising import OpenedFile
 from loadingcomputer.importing.draft import ShipDraft, free_folder
+from loadingcomputer.model import compiled
 
 on_windows = pytest.mark.skipif(sys.platform != "win32", reason="only Windows does this")
 off_windows = pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot hold such names")
@@ -208,3 +209,12 @@ def test_a_reader_that_has_gone_is_no_fault(words):
     done = subprocess.run([*PROGRAM, *words], stdout=writing, stderr=subprocess.PIPE)
     os.close(writing)
     assert (done.returncode, done.stderr) == (1, b"")
+
+
+def test_the_two_installed_programs_keep_their_machine_code_apart(monkeypatch):
+    monkeypatch.setattr(sys, "frozen", True, raising=False)
+    folders = set()
+    for name in ("loadingcomputer.exe", "LOADINGCOMPUTER.EXE", "loadingcomputer-window.exe"):
+        monkeypatch.setattr(sys, "executable", name)
+        folders.add(compiled._cache_folder())
+    assert len(folders) == 2

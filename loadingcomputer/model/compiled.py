@@ -1,6 +1,8 @@
 """The one way in which this package uses Numba."""
 
 import hashlib
+import os
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import ParamSpec, TypeVar, cast
@@ -23,6 +25,9 @@ def _cache_folder() -> Path:
     for path in sorted(Path(__file__).parent.rglob("*.py")):
         if b"@compiled" in (source := path.read_bytes()):
             digest.update(source)
+    # In an installed program Numba goes by the executable instead. Windows has two, which would undo each other's work.
+    if getattr(sys, "frozen", False):
+        digest.update(os.fsencode(Path(sys.executable).name.lower()))
     return user_cache_path("loadingcomputer", appauthor=False) / digest.hexdigest()[:16]
 
 
