@@ -1,7 +1,7 @@
-"""Sets up everything that a checkout needs, in .venv, and then runs it.
+"""Sets up everything that a checkout needs, in .venv and at the versions in constraints.txt, and then runs it.
 
 python3 run.py [ARGUMENTS]    the program
-python3 run.py test [...]     the tests
+python3 run.py test [...]     the tests, on every core
 python3 run.py lint           ruff, mypy and import-linter
 python3 run.py benchmark [...]
 python3 run.py cad            adds Open CASCADE, for IGES and STEP files
@@ -21,6 +21,8 @@ ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = str(SCRIPTS / "python")
+PINS = "constraints.txt"
+NEWEST_PINNED_PYTHON = (3, 14)  # the last for which every pinned library has a wheel
 # What Qt needs of a Linux system, and the Debian or Ubuntu package that holds it.
 QT_LIBRARIES = {
     "libEGL.so.1": "libegl1",
@@ -65,22 +67,39 @@ def install_system_packages() -> None:
 
 
 def install_project(extra: str) -> None:
-    """Once for each extra, and again when pyproject.toml changes."""
-    stamp = ENVIRONMENT / f"installed-{extra}"
-    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
-    if stamp.exists() and stamp.read_text() == wanted:
+    """Once for each extra. When pyproject.toml or the pins change, every extra that was installed follows them."""
+    stamp = ENVIRONMENT / "installed"
+    sources = (ROOT / "pyproject.toml").read_bytes() + (ROOT / PINS).read_bytes() + bytes(ROOT)
+    wanted = hashlib.sha256(sources).hexdigest()
+    installed, *extras = (stamp.read_text() if stamp.exists() else "").split(" ")
+    if installed == wanted and extra in ("", *extras):
         return
     print("Installing loadingcomputer and its libraries into .venv", file=sys.stderr)
     if not shutil.which("pip", path=SCRIPTS):
         subprocess.run([sys.executable, "-m", "venv", str(ENVIRONMENT)], check=True)
-    target = f".[{extra}]" if extra else "."
-    subprocess.run([PYTHON, "-m", "pip", "install", "-q", "-e", target], check=True, cwd=ROOT, stdout=sys.stderr)
-    stamp.write_text(wanted)
+    extras = sorted({*extras, extra} - {""})
+    target = f".[{','.join(extras)}]" if extras else "."
+    pins = ["-c", PINS] if sys.version_info[:2] <= NEWEST_PINNED_PYTHON else []
+    if not pins:
+        print("This Python is newer than the pinned libraries, so untested versions take their place", file=sys.stderr)
+    command = [PYTHON, "-m", "pip", "install", "-q", *pins, "-e", target]
+    subprocess.run(command, check=True, cwd=ROOT, stdout=sys.stderr)
+    point_at_checkout()
+    stamp.write_text(" ".join([wanted, *extras]))
+
+
+def point_at_checkout() -> None:
+    """By a relative path. pip leaves the whole one in UTF-8, which Python 3.11 on Windows reads by the code page.
+
+    Under a folder with a Russian name, that Python would then not find the program, or not start at all.
+    """
+    for pointer in ENVIRONMENT.glob("Lib/site-packages/*loadingcomputer.pth"):
+        pointer.write_text("../../..\n")
 
 
 def main(words: list[str]) -> int:
     tasks: dict[str, list[list[str]]] = {
-        "test": [[PYTHON, "-m", "pytest", *words[1:]]],
+        "test": [[PYTHON, "-m", "pytest", "-n", "auto", "--maxprocesses", "8", *words[1:]]],
         "lint": [
             [PYTHON, "-m", "ruff", "check"],
             [PYTHON, "-m", "ruff", "format", "--check"],

@@ -9,11 +9,11 @@ if dpkg -s loadingcomputer >/dev/null 2>&1; then echo "loadingcomputer is instal
 python3 -c "import run; run.install_system_packages()"
 $root apt-get install -qq -y binutils xvfb xauth xdotool nsis >/dev/null
 python3 -m venv build/venv
-build/venv/bin/pip install -q -e ".[installer]"
+build/venv/bin/pip install -q -c constraints.txt -e ".[installer]"
 rm -f dist/*.deb
 build/venv/bin/python installer/build.py
 # The Windows script is only compiled here, round a stand-in for the program.
-makensis -V2 -DVERSION=0 -DSOURCE="$PWD/docs" -DICON="$PWD/build/icon.ico" -DOUTPUT="$PWD/build/trial.exe" installer/windows.nsi
+makensis -V2 -INPUTCHARSET UTF8 -DVERSION=0 -DSOURCE="$PWD/docs" -DICON="$PWD/build/icon.ico" -DOUTPUT="$PWD/build/trial.exe" installer/windows.nsi
 
 home=$(mktemp -d)
 trap '$root dpkg --purge loadingcomputer >/dev/null 2>&1; $root rm -rf "$home"' EXIT

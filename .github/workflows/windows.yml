@@ -14,7 +14,7 @@ jobs:
         with:
           python-version: "3.11"
       - run: choco install nsis --no-progress -y && echo "C:\Program Files (x86)\NSIS" >> "$GITHUB_PATH"
-      - run: python -m venv build/venv && build/venv/Scripts/pip install -e ".[installer]"
+      - run: python -m venv build/venv && build/venv/Scripts/pip install -c constraints.txt -e ".[installer]"
       - run: build/venv/Scripts/python installer/build.py
       - name: Install it, and run the installation test
         shell: pwsh
