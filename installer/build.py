@@ -1,6 +1,7 @@
 """Makes the self-contained build in dist/loadingcomputer, and then this system's installer beside it.
 
-Run it with a Python that has the project and its `installer` extra, and nothing else: all of it is listed as shipped.
+Run it with a Python that has the project and its `installer` extra, at the versions in constraints.txt, and nothing
+else: all of it is listed as shipped.
 """
 
 import os
@@ -81,9 +82,10 @@ def make_deb() -> None:
 def make_windows_installer(icon: Path) -> None:
     output = DIST / f"loadingcomputer-{VERSION}-setup.exe"
     defines = {"VERSION": VERSION, "SOURCE": PROGRAM, "ICON": icon, "OUTPUT": output}
-    subprocess.run(
-        ["makensis", "-V2", *(f"-D{key}={value}" for key, value in defines.items()), HERE / "windows.nsi"], check=True
-    )
+    if not shutil.which("makensis"):
+        sys.exit(f"The program is in {PROGRAM}. To make its installer too, put NSIS on the path.")
+    flags = ["-V2", "-INPUTCHARSET", "UTF8", *(f"-D{key}={value}" for key, value in defines.items())]
+    subprocess.run(["makensis", *flags, HERE / "windows.nsi"], check=True)
 
 
 if __name__ == "__main__":

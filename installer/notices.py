@@ -52,5 +52,6 @@ def notices(contents: Path) -> str:
     """`contents` is PyInstaller's list of what it collected."""
     own = (Path(folder, "LICENSE.txt") for folder in (sysconfig.get_path("stdlib"), sys.base_prefix))
     python = next((path.read_text("utf-8") for path in own if path.exists()), "Python Software Foundation License 2.0")
-    parts = [(f"Python {sys.version.split()[0]}", python), *_libraries(), *_system_packages(contents)]
+    qt = Path(__file__).with_name("qt-licence.txt").read_text("utf-8")  # PySide6's wheel for Windows lacks it
+    parts = [(f"Python {sys.version.split()[0]}", python), ("Qt", qt), *_libraries(), *_system_packages(contents)]
     return _HEAD + "".join(f"\n\n{'=' * 79}\n{name}\n{'=' * 79}\n\n{text}" for name, text in parts)

@@ -1,5 +1,6 @@
 ; build.py gives VERSION, SOURCE, ICON and OUTPUT. Nothing here touches the user's data, which is in %LOCALAPPDATA%.
 Unicode true
+!include LogicLib.nsh
 !include MUI2.nsh
 !define KEY "Software\Microsoft\Windows\CurrentVersion\Uninstall\loadingcomputer"
 !define MUI_ICON "${ICON}"
@@ -16,17 +17,30 @@ RequestExecutionLevel admin
 !insertmacro MUI_UNPAGE_INSTFILES
 !insertmacro MUI_LANGUAGE English
 !insertmacro MUI_LANGUAGE Russian
+LangString IS_RUNNING ${LANG_ENGLISH} "Close loadingcomputer first."
+LangString IS_RUNNING ${LANG_RUSSIAN} "Сначала закройте loadingcomputer."
 
-; Only the program's own files, by name, and only once no copy is running.
+; A program that is running cannot be opened for writing.
+!macro StopIfRunning FILE
+  ${If} ${FileExists} "$INSTDIR\${FILE}"
+    ClearErrors
+    FileOpen $0 "$INSTDIR\${FILE}" a
+    ${If} ${Errors}
+      MessageBox MB_OK|MB_ICONSTOP "$(IS_RUNNING)" /SD IDOK
+      Abort
+    ${EndIf}
+    FileClose $0
+  ${EndIf}
+!macroend
+
+; Only the program's own files, by name, and none of them while a copy is running.
 !macro RemoveProgram
   SetShellVarContext all
   SetRegView 64
-  ClearErrors
+  !insertmacro StopIfRunning loadingcomputer-window.exe
+  !insertmacro StopIfRunning loadingcomputer.exe
   Delete "$INSTDIR\loadingcomputer-window.exe"
   Delete "$INSTDIR\loadingcomputer.exe"
-  IfErrors 0 +3
-    MessageBox MB_OK|MB_ICONSTOP "Close loadingcomputer first." /SD IDOK
-    Abort
   Delete "$INSTDIR\THIRD-PARTY-LICENCES.txt"
   RMDir /r "$INSTDIR\_internal"
 !macroend
