@@ -11,8 +11,10 @@ import shutil
 import sqlite3
 from contextlib import closing, suppress
 from datetime import date
+from functools import partial
 from pathlib import Path
 
+from loadingcomputer.files.held import patiently
 from loadingcomputer.files.numbering import next_number, number_of
 
 _DAYS_KEPT = 10
@@ -57,9 +59,9 @@ class Backups:
                 os.fsync(copy.fileno())
         for suffix in ("", "-journal"):  # if the database is held open and cannot be moved, its journal stays with it
             if os.path.exists(old := Path(f"{self._file}{suffix}")):
-                old.rename(f"{aside}{suffix}")
+                patiently(partial(old.rename, f"{aside}{suffix}"))
         if newest:
-            draft.rename(self._file)
+            patiently(partial(draft.rename, self._file))
         return aside
 
     def _name_for_damaged(self) -> Path:
@@ -80,7 +82,7 @@ class Backups:
                 source.backup(copy)
             if not _is_sound(draft):
                 return None
-            return draft.rename(self._folder / f"{next_number(self._folder):06}-{label}")
+            return patiently(partial(draft.rename, self._folder / f"{next_number(self._folder):06}-{label}"))
         finally:
             draft.unlink(missing_ok=True)
 
