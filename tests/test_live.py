@@ -367,13 +367,13 @@ def test_a_stop_work_sector_is_a_fail_with_its_own_alarm(bridge):
     assert bridge.judged.present == [("stop_work", "", "")]
 
 
-def _fall(bridge, before, after, roll=0.0, seconds=30):
+def _fall(bridge, before, after, roll=0.0, seconds=30, period=9):
     """The tension's signal twice a second, from when it falls from 300 t to nothing. `after` goes by that time."""
     signals = []
-    for now in (step / 2 for step in range(-30, 2 * seconds)):
+    for now in (step / 2 for step in range(-70, 2 * seconds)):
         gauges = {TENSION: 300, **before} if now < 0 else {TENSION: 0, **after(now)}
-        gauges[HEEL] = gauges.get(HEEL, 0) + roll * math.sin(now * math.tau / 9)
-        standing = bridge.look({ANGLE: 30} | gauges, 100 + now)
+        gauges[HEEL] = gauges.get(HEEL, 0) + roll * math.sin(now * math.tau / period)
+        standing = bridge.look({ANGLE: 30, BEAT: 7} | gauges, 100 + now)
         signals += [(bridge.by_key[TENSION].signal, standing)] * (now >= 0)
     return signals
 
@@ -391,18 +391,33 @@ def test_nor_while_the_stern_stays_down(bridge, at_rest):
     assert _fall(bridge, deep, lambda _: deep)[-1][0] == "contradicted"
 
 
-def test_rolling_does_not_hide_it(bridge):
-    assert {signal for signal, _ in _fall(bridge, {HEEL: 4}, lambda _: {HEEL: 4}, roll=3)[24:]} == {"contradicted"}
+@pytest.mark.parametrize(("roll", "period"), [(2, 7), (3, 9), (3, -14), (6, 8), (6, -11)])
+def test_rolling_does_not_hide_it(bridge, roll, period):
+    signals = [signal for signal, _ in _fall(bridge, {HEEL: 3}, lambda _: {HEEL: 3}, roll, 50, period)]
+    assert ("good" in signals, signals[-1], bridge.judged.load) == (False, "contradicted", 300)
 
 
-@pytest.mark.parametrize("roll", [0, 3])
-def test_a_load_that_is_truly_let_go_is_believed_as_the_ship_comes_back(bridge, roll):
+def test_nor_does_a_flicker_or_a_slow_fade(bridge):
+    def after(now):
+        return {HEEL: 4, TENSION: 20 if now == 40 else 300 * math.exp(-now / 6)}
+
+    assert {signal for signal, _ in _fall(bridge, {HEEL: 4}, after, seconds=45)[60:]} == {"contradicted"}
+
+
+@pytest.mark.parametrize(("roll", "within"), [(0, 3), (1, 6), (3, 16)])
+def test_a_load_that_is_truly_let_go_is_believed_as_the_ship_comes_back(bridge, roll, within):
     signals = [signal for signal, _ in _fall(bridge, {HEEL: 4}, lambda now: {HEEL: 4 * math.exp(-now / 2)}, roll)]
-    assert ("contradicted" in signals, set(signals[10:])) == (False, {"good"})
+    assert ("contradicted" in signals, set(signals[2 * within :])) == (False, {"good"})
+
+
+def test_a_controller_that_clears_its_registers_is_not_believed(bridge):
+    bridge.look({TENSION: 300, BEAT: 77})
+    assert (bridge.look({TENSION: 0, BEAT: 0}, 101), bridge.judged.load) == ("incomplete", 300)
+    assert (bridge.look({TENSION: 0, BEAT: 1}, 102), bridge.judged.load) == ("pass", 0)
 
 
 def test_a_list_that_was_there_with_a_slack_wire_is_not_the_loads(bridge):
-    for now in range(40, 84):
+    for now in range(20, 64):
         bridge.look({TENSION: 0, HEEL: 1.8}, now)
     assert {signal for signal, _ in _fall(bridge, {HEEL: 1.8}, lambda _: {HEEL: 1.8})} == {"good"}
 

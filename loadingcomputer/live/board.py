@@ -42,8 +42,8 @@ class Board:
         key, value, at = channel.key, channel.reading_of(raw), time.monotonic() - age
         with self._lock:
             last = self._readings.get(key, Reading())
-            if channel.quantity is Quantity.HEARTBEAT and (last.value in (None, value) or math.isnan(value)):
-                at = last.at  # only a change is a sign of life
+            if channel.quantity is Quantity.HEARTBEAT and not _is_a_beat(last.value, value, raw):
+                at = last.at
             self._readings[key] = Reading(value, at)
             if channel.quantity in LOADS and value > self._peaks.get(key, -math.inf):
                 self._peaks[key] = value
@@ -77,3 +77,8 @@ class Board:
         with self._lock:
             self._readings[key] = self._readings.get(key, Reading())._replace(**marks)
         self.news.set()
+
+
+def _is_a_beat(last: float | None, value: float, raw: float) -> bool:
+    """Only a change is a sign of life, and not that of a counter which is cleared."""
+    return last not in (None, value) and not math.isnan(value) and not (raw == 0 and abs(last or 0.0) > 1)

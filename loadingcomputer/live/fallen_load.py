@@ -1,17 +1,27 @@
 """A load gauge that falls to nothing, held against the ship's gauged heel and drafts."""
 
+import math
 from collections import deque
 from collections.abc import Mapping, Sequence
+from enum import Enum, auto
 from statistics import fmean
 from typing import NamedTuple
 
 from loadingcomputer.model.channels import Channel, Key, Quantity
 
-_HEAVY = 0.05  # of the gauge's range: the least mean load whose fall is looked into
+_HEAVY = 0.05  # of the gauge's range: the least load whose fall is looked into
 _TELLING = {Quantity.HEEL: 1.0, Quantity.DRAFT: 0.1}  # the least that the load must have moved a gauge by
 _RISEN = 1 / 3  # of that: how far the ship must come back for the fall to be believed
-# Seconds. The ship takes half a roll to come back, and only a mean over whole rolls shows that she has not.
-_BEFORE, _FALLING, _GLANCE, _UNDECIDED, _SETTLED = 13.0, 3.0, 1.0, 8.0, 20.0
+_LOADED, _UNLOADED = 0.5, 0.25  # of the load before the fall
+# Seconds. The ship takes half a roll to come back.
+_KEPT, _COMING_BACK, _GLANCE, _LEAST_DOUBT, _MOST_DOUBT, _SLACK_FOR = 60.0, 3.0, 1.0, 8.0, 45.0, 15.0
+# A roll of amplitude A and period T leaves at most A·T/(π·w) in a mean over w seconds. This is T/π for T = 16 s.
+_ROLL_LEFT = 5.0
+
+
+class Doubt(Enum):
+    UNDECIDED = auto()
+    CONTRADICTED = auto()
 
 
 class Attitude(NamedTuple):
@@ -26,16 +36,31 @@ class Attitude(NamedTuple):
 
 
 class _Sample(NamedTuple):
+    """`load` is the last that was believed."""
+
     at: float
     load: float
     attitudes: Mapping[Key, Attitude]
+
+
+class _Mean(NamedTuple):
+    """Of one gauge over some `seconds`, with the amplitude of its swing."""
+
+    value: float
+    swing: float
+    seconds: float
+
+    def error(self, swing: float) -> float:
+        return swing * min(1.0, _ROLL_LEFT / max(self.seconds, 1e-3))
 
 
 class _Fall(NamedTuple):
     """`held` is each telling gauge's mean before it, and `owed` the part of that which was the load's doing."""
 
     at: float
-    held: dict[Key, float]
+    unloaded_at: float
+    load: float
+    held: dict[Key, _Mean]
     owed: dict[Key, float]
 
 
@@ -46,66 +71,88 @@ class FallenLoad:
         self._channel, self._samples = channel, deque[_Sample]()
         self._when_slack: dict[Key, float] = {}  # the gauges' own errors, and those of the loading
         self._fall: _Fall | None = None
-        self._load, self._was_slack, self._has_risen = 0.0, True, False
+        self._load, self._slack_since, self._doubt = 0.0, math.inf, Doubt.UNDECIDED
 
     def note(self, attitudes: Mapping[Key, Attitude], now: float) -> None:
         self._samples.append(_Sample(now, self._load, attitudes))
-        while self._samples[0].at < now - _SETTLED:
+        while self._samples[0].at < now - _KEPT:
             self._samples.popleft()
-        if (
-            not self._fall
-            and now - self._samples[0].at > _BEFORE
-            and all(self._channel.is_slack(each.load) for each in self._samples)
-        ):
-            self._when_slack = {key: _mean(self._samples, key) or 0.0 for key in attitudes}
 
-    def doubted_for(self, load: float, now: float) -> float | None:
-        """The seconds since the fall, while this good reading is not to be believed."""
-        is_slack, self._load = self._channel.is_slack(load), load
-        if not is_slack:
+    def doubt_of(self, load: float, now: float) -> Doubt | None:
+        """None if this good reading is to be believed."""
+        if self._fall and load > _UNLOADED * self._fall.load:
             self._fall = None
-        elif not self._was_slack:
-            self._fall, self._has_risen = self._fall_at(now), False
-        self._was_slack = is_slack
-        if not (fall := self._fall):
-            return None
-        age = now - fall.at
-        since = now - _GLANCE if age < _UNDECIDED else fall.at + _FALLING
-        recent = [each for each in self._samples if each.at >= max(since, fall.at)]
-        shares = [
-            (held - mean) / fall.owed[key]
-            for key, held in fall.held.items()
-            if (mean := _mean(recent, key)) is not None
-        ]
-        if shares:  # with those gauges gone too, what they last showed stands
-            has_risen = fmean(shares) >= _RISEN
-            self._has_risen = has_risen or (self._has_risen and age < _UNDECIDED)
-        if self._has_risen and age > _SETTLED:
+        elif not self._fall and self._channel.is_slack(load) and not self._channel.is_slack(self._load):
+            self._fall, self._doubt = self._fall_at(now), Doubt.UNDECIDED
+        if self._fall and not self._has_come_back(self._fall, now):
+            return self._doubt
+        if self._fall:
             self._fall = None
-        return None if self._has_risen else age
+            self._samples.clear()
+        self._note_slack(load, now)
+        self._load = load
+        return None
+
+    def _note_slack(self, load: float, now: float) -> None:
+        if self._channel.is_slack(load):
+            self._slack_since = min(self._slack_since, now)
+            return
+        slack = [each for each in self._samples if each.at > self._slack_since + _COMING_BACK]
+        if slack and now - slack[0].at > _SLACK_FOR:
+            self._when_slack = {key: mean.value for key in slack[-1].attitudes if (mean := _mean(slack, key))}
+        self._slack_since = math.inf
+
+    def _has_come_back(self, fall: _Fall, now: float) -> bool:
+        """Beyond what rolling could account for. If it is as surely not so, the fall is contradicted."""
+        glance = _share_risen(fall, [each for each in self._samples if each.at >= max(now - _GLANCE, fall.unloaded_at)])
+        since = _share_risen(fall, [each for each in self._samples if each.at >= fall.unloaded_at + _COMING_BACK])
+        is_overdue = now - fall.at >= _MOST_DOUBT
+        if any(each and each[0] - each[1] >= _RISEN for each in (glance, since)) or (
+            is_overdue and since and since[0] >= _RISEN
+        ):
+            return True
+        if is_overdue or (since and since[0] + since[1] < _RISEN and now - fall.at >= _LEAST_DOUBT):
+            self._doubt = Doubt.CONTRADICTED
+        return False
 
     def _fall_at(self, now: float) -> _Fall | None:
-        recent = [each for each in self._samples if each.at > now - _BEFORE and not self._channel.is_slack(each.load)]
-        before = [each for each in recent if each.at < now - _FALLING] or recent
-        if not before or fmean(each.load for each in before) < _HEAVY * self._channel.span:
+        loads = sorted(each.load for each in self._samples if not self._channel.is_slack(each.load))
+        if not loads or (load := loads[len(loads) * 9 // 10]) < _HEAVY * self._channel.span:  # and no single snatch
             return None
-        held, owed = dict[Key, float](), dict[Key, float]()
+        before = [each for each in self._samples if each.load >= _LOADED * load]
+        held, owed = dict[Key, _Mean](), dict[Key, float]()
         for key in {key for each in before for key in each.attitudes}:
-            gauged, *effects = map(
+            _, *effects = map(
                 fmean, zip(*(each.attitudes[key] for each in before if key in each.attitudes), strict=True)
             )
-            moved = gauged - self._when_slack.get(key, 0.0)
+            mean = _mean(before, key)
+            assert mean
+            moved = mean.value - self._when_slack.get(key, 0.0)
             part = max((min(moved, effect, key=abs) for effect in effects if moved * effect > 0), key=abs, default=0.0)
             if abs(part) >= _TELLING[key[0]]:
-                held[key], owed[key] = gauged, part
-        return _Fall(now, held, owed) if held else None
+                held[key], owed[key] = mean, part
+        unloaded_at = max(each.at for each in self._samples if each.load > _UNLOADED * load) + 1e-3
+        return _Fall(now, unloaded_at, load, held, owed) if held else None
 
 
-def is_decided(seconds: float) -> bool:
-    """Whether the ship has had time to come back."""
-    return seconds >= _UNDECIDED
+def _share_risen(fall: _Fall, samples: Sequence[_Sample]) -> tuple[float, float] | None:
+    """How far the ship has come back, as a share of what the load had moved it by, and the most that it may be out.
+
+    A steady gauge counts for more than one that swings.
+    """
+    shares, errors = [], []
+    for key, held in fall.held.items():
+        if mean := _mean(samples, key):
+            swing = max(held.swing, mean.swing if mean.seconds > _COMING_BACK else 0.0)
+            shares.append((held.value - mean.value) / fall.owed[key])
+            errors.append((held.error(swing) + mean.error(swing)) / abs(fall.owed[key]))
+    weights = [1 / (error + 0.1) ** 2 for error in errors]
+    return (fmean(shares, weights), fmean(errors, weights)) if shares else None
 
 
-def _mean(samples: Sequence[_Sample], key: Key) -> float | None:
-    values = [each.attitudes[key].gauged for each in samples if key in each.attitudes]
-    return fmean(values) if values else None
+def _mean(samples: Sequence[_Sample], key: Key) -> _Mean | None:
+    if not (known := [each for each in samples if key in each.attitudes]):
+        return None
+    values = [each.attitudes[key].gauged for each in known]
+    mean = fmean(values)
+    return _Mean(mean, math.sqrt(2 * fmean((each - mean) ** 2 for each in values)), known[-1].at - known[0].at)

@@ -6,7 +6,7 @@ from enum import StrEnum
 from typing import Any, NamedTuple
 
 from loadingcomputer.live.board import Reading
-from loadingcomputer.live.fallen_load import Attitude, FallenLoad, is_decided
+from loadingcomputer.live.fallen_load import Attitude, Doubt, FallenLoad
 from loadingcomputer.model.channels import LOADS, OF_A_CRANE, Channel, Key, Quantity, heartbeat_of
 from loadingcomputer.model.condition import EMPTY, SOUNDED, Condition, Filling, Observed
 from loadingcomputer.model.fields import Side
@@ -29,6 +29,7 @@ _SPANS = {
     Quantity.SLEW: (-GREATEST_SLEW, GREATEST_SLEW),
     Quantity.HEEL: (-90.0, 90.0),
 }
+_JUMP, _MOST_BELOW_NOTHING = 0.02, 0.1  # of a gauge's range, and of the top of a load gauge's
 _LIFT_KEYS = dict(zip(OF_A_CRANE, ("load", "outreach", "slew"), strict=True))
 
 
@@ -49,6 +50,9 @@ class Signal(StrEnum):
     FAULT = "fault"
     DOUBTED = "doubted"  # a load that has just fallen to nothing, until the ship is seen to come back
     CONTRADICTED = "contradicted"
+
+
+_BY_DOUBT = {None: Signal.GOOD, Doubt.UNDECIDED: Signal.DOUBTED, Doubt.CONTRADICTED: Signal.CONTRADICTED}
 
 
 class Input(NamedTuple):
@@ -130,9 +134,10 @@ class Inputs:
             return self._by_hand.get(key, typed)
         reading = readings.get(key, Reading())
         signal = self._signal(channel, reading, readings, now)
+        if signal is Signal.GOOD and self._seems_cleared(channel, reading, readings):
+            signal = Signal.DOUBTED
         if signal is Signal.GOOD and key in self._falls:
-            seconds = self._falls[key].doubted_for(reading.value or 0.0, now)
-            signal = signal if seconds is None else Signal.CONTRADICTED if is_decided(seconds) else Signal.DOUBTED
+            signal = _BY_DOUBT[self._falls[key].doubt_of(reading.value or 0.0, now)]
         if reading.value is not None and channel.range:
             # A load beyond the top of its gauge is at least that great.
             is_over = signal is Signal.OUT_OF_RANGE and key[0] in LOADS and reading.value > channel.range[1]
@@ -158,6 +163,8 @@ class Inputs:
                 return Signal.AWAITED if now - self._began < beat.stale_after else Signal.FROZEN
         if not (channel.range and channel.range[0] <= reading.value <= channel.range[1]):
             return Signal.OUT_OF_RANGE
+        if channel.quantity in LOADS and reading.value < -_MOST_BELOW_NOTHING * channel.range[1]:
+            return Signal.OUT_OF_RANGE  # its sign may be the wrong way round
         try:
             # Within its range, a gauge may read a little under nothing.
             value = max(reading.value, 0.0) if self._span(channel.key)[0] == 0 else reading.value
@@ -165,6 +172,15 @@ class Inputs:
         except ValueError:
             return Signal.OUT_OF_RANGE
         return Signal.GOOD
+
+    def _seems_cleared(self, channel: Channel, reading: Reading, readings: Mapping[Key, Reading]) -> bool:
+        """A controller that stops may set all its registers to 0. Its heartbeat's next step shows that it has not."""
+        last = self._last_good.get(channel.key)
+        has_jumped = last and abs((last.value or 0.0) - channel.offset) > _JUMP * channel.span
+        beats = (
+            readings.get(each.key, Reading()).value == each.offset for each in self._heartbeats_of(channel, readings)
+        )
+        return bool(reading.value == channel.offset and has_jumped and any(beats))
 
     def _heartbeats_of(self, channel: Channel, readings: Mapping[Key, Reading]) -> list[Channel]:
         """Its own device's. Failing that, those of the link's other devices, unless they are silent altogether."""
