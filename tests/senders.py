@@ -67,10 +67,12 @@ def with_crc(data):
 class Bus:
     """`registers` go by device and address, and may be changed. A device that it lacks is silent.
 
-    `late` gives the seconds that an answer takes, by its request's number. `asked` keeps every request.
+    `late` gives the seconds that an answer takes, by its request's number. `doubled` are those that it answers twice.
+    `asked` keeps every request.
     """
 
-    def __init__(self, registers, late=None, echo=False, strict=False):
+    def __init__(self, registers, late=None, echo=False, strict=False, doubled=()):
+        self.doubled = doubled
         self.registers, self.late, self.echo, self.strict, self.asked = registers, late or {}, echo, strict, []
 
     def answer(self, request):
@@ -104,7 +106,10 @@ class Bus:
                     if not (request := line.recv(12 if kind == "modbus_tcp" else 8)):
                         return
                     if kind != "modbus_tcp":
-                        line.sendall(self.rtu_answer(request))
+                        line.sendall(answer := self.rtu_answer(request))
+                        if len(self.asked) in self.doubled:
+                            time.sleep(0.03)
+                            line.sendall(answer)
                     elif body := self.answer(request[6:]):
                         line.sendall(request[:4] + len(body).to_bytes(2, "big") + body)
 
@@ -130,7 +135,7 @@ class Bus:
 
 
 @contextmanager
-def rewriting(path, *versions, stall=0.15):
+def rewriting(path, *versions, stall=0.15, rest=0.25):
     """Each version is written in its parts, with a pause between them."""
     turns = itertools.cycle(versions)
 
@@ -141,5 +146,5 @@ def rewriting(path, *versions, stall=0.15):
                 file.write(part)
 
     path.write_bytes(b"")
-    with repeating(write, 0.25):
+    with repeating(write, rest):
         yield {"kind": "file", "path": str(path)}

@@ -1,15 +1,17 @@
 """Wrong readings that look good, from real senders. The wire carries 480 t."""
 
 import math
+import os
 import socket
 import sys
 import time
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 
 import pytest
 from pytest import approx
 
 from gauges import until
+from loadingcomputer.files.held import patiently
 from loadingcomputer.files.links import Link
 from loadingcomputer.live.board import Board, Reading
 from loadingcomputer.live.inspection import other_ways
@@ -21,6 +23,7 @@ from loadingcomputer.text import say
 from senders import HERE, Bus, free_port, rewriting, sentence, talking
 
 LOAD = sentence("YXXDR,G,480.0,,WINCH1")
+TAGS = b"\\s:WI0001*3A\\", b"\\n:7,s:WI0002*39\\"
 RTU = pytest.param("modbus_rtu", marks=pytest.mark.skipif(sys.platform == "win32", reason="no pseudo-terminals"))
 MODBUS = ["modbus_tcp", "modbus_rtu_tcp", RTU]
 
@@ -89,6 +92,9 @@ def listening(monkeypatch):
         ([sentence("YXXDR,N,4707.2,kN,WINCH1")], {"xdr_unit": "t"}),
         ([sentence("YXXDR,N,4707.2,kN,WINCH1")], {"scale": 0.10197}),
         ([sentence("YXXDR,T,480.0,T,WINCH1")], {}),
+        ([sentence("YXXDR,P,160,B,WINCH1")], {"scale": 3}),
+        ([sentence("YXXDR,N,480.0,t,WINCH1,N,4710,kN,WINCH1")], {"xdr_unit": "t"}),
+        ([TAGS[0] + LOAD, TAGS[1] + sentence("YXXDR,G,0.0,,WINCH1")], {"talker": "WI0001"}),
     ],
 )
 def test_a_true_sentence_is_believed(listening, datagrams, keys):
@@ -109,6 +115,11 @@ def test_a_true_sentence_is_believed(listening, datagrams, keys):
         (["YXXDR,G,12.0,R,WINCH1"], {"xdr_unit": "t"}, "no field has"),
         (["YXXDR,G,,,WINCH1"], {}, "field is empty"),
         (["YXXDR,G,nan,,WINCH1"], {}, "no figure"),
+        (["YXXDR,G,2.4e-41,,WINCH1"], {}, "no figure"),
+        (["YXXDR,,,,WINCH1", "YXXDR,P,180,B,WINCH1"], {}, "another kind of gauge"),
+        (["YXXDR,A,12,D,WINCH1"], {}, "another kind of gauge"),
+        (["YXXDR,N,99999,kg,WINCH1"], {"xdr_unit": "kg", "fault_values": [99999]}, "stands for a fault"),
+        (["YXXDR,N,-9999,kg,WINCH1"], {"xdr_unit": "kg"}, "stands for a fault"),
     ],
 )
 def test_a_doubtful_sentence_is_never_believed(listening, bodies, keys, why):
@@ -133,6 +144,20 @@ def test_of_two_talkers_only_the_first_figure_is_believed(listening):
         texts = set()
         until(lambda: texts.add(heard.board.heard[NAMED.key].text) or len(texts) == 2)
         assert (heard.count(NAMED), heard.reading(NAMED).is_faulty) == (1, True)
+
+
+def test_two_sources_behind_one_address(listening):
+    with talking(TAGS[0] + LOAD, TAGS[1] + LOAD) as link, listening(link, NAMED) as heard:
+        heard.wait_for('more than one talker: "WI0001", "WI0002"')
+        assert heard.reading(NAMED).is_faulty
+
+
+@pytest.mark.parametrize("doubled", [3, 4])
+def test_a_doubled_answer_swaps_no_channels(listening, doubled):
+    bus = Bus({1: {1: 4800, 10: 150}}, dict.fromkeys(range(99), 0.1), doubled=[doubled])
+    with bus.on("modbus_rtu_tcp") as link, listening(link, SCALED, ANGLE) as heard:
+        until(lambda: heard.count(ANGLE) > 4)
+        assert (heard.values(SCALED), heard.values(ANGLE)) == ({480}, {15})
 
 
 def test_a_udp_port_is_shared(listening):
@@ -248,13 +273,21 @@ def test_530_in_each_order(word_order, byte_order, words):
         ({"type": "uint16", "quantity": "heartbeat", "range": None}, [1, 0xFFFF, 0x7FFF], []),
         ({"type": "float32", "scale": 1}, [0, 1e-5, 480, math.inf, 33, 34, 35, 36], [3, 4, 5]),
         ({"type": "float32", "scale": 1}, [2e-36, 3e30, math.nan], [0, 1, 2]),
+        ({"type": "float32", "scale": 1}, [1e-7, 1e-9, 1e-11, 1e-11, 1e-30], [4]),
+        ({"type": "float32", "scale": 1, "fault_values": [-9.99]}, [0, -9.99, -9.98], [1]),
+        ({"quantity": "heel", "range": [-45, 45]}, [0, 30, 50, 30, 0, -30, -50, -30, -1], []),
+        ({}, [4700, 4900, 4700, 4900, 4700, 4900, -1], [6]),
         ({"type": "float32", "quantity": "wire_angle", "scale": 1}, [40, -1], []),
     ],
 )
 def test_which_figures_stand_for_a_fault(keys, figures, faults):
     """One a second. A jump is one of more than 2 % of the range, which is 14.2 t."""
     screen = FaultScreen(channel := tension(**{"first_register": 1, "scale": 0.1} | keys))
-    found = [at for at, raw in enumerate(figures) if screen.fault_in(raw, words_of(channel, raw), at)]
+    found = [
+        at
+        for at, raw in enumerate(figures)
+        if screen.fault_in(figure_in(channel, words := words_of(channel, raw)), words, at)
+    ]
     assert found == faults
 
 
@@ -274,6 +307,35 @@ def test_only_a_finished_line_of_a_file_is_believed(listening, tmp_path, version
         assert heard.values(NAMED) == {480}
 
 
+def test_a_figure_that_is_cut_short_is_not_taken_for_a_fall(listening, tmp_path):
+    versions = [b"WINCH1 = 480"], [b"WINCH1 = 47"], [b"WINCH1 = 480.2"], [b"WINCH1 = 5"]
+    with rewriting(tmp_path / "gauges.txt", *versions, rest=0.15) as link, listening(link, NAMED) as heard:
+        until(lambda: heard.count(NAMED) > 4)
+        assert {round(each) for each in heard.believed[NAMED.key][2:]} == {480}
+
+
+def test_a_writer_that_stops_ending_its_last_line_is_read_again(listening, tmp_path):
+    versions = [b"WINCH1 = 400\nHEEL = 1"], *[[b"WINCH1 = 480"]] * 30
+    with rewriting(tmp_path / "gauges.txt", *versions, rest=0.1) as link, listening(link, NAMED) as heard:
+        until(lambda: 480 in heard.values(NAMED))
+
+
+def test_a_new_copy_of_an_old_file_is_old(listening, tmp_path):
+    def copy():
+        (draft := tmp_path / "gauges.new").write_text("WINCH1 = 120\n")
+        os.utime(draft, (then, then))
+        patiently(lambda: draft.replace(file))
+
+    file, then = tmp_path / "gauges.txt", time.time() - 3600
+    copy()
+    with listening({"kind": "file", "path": str(file), "poll": 0.02}, NAMED) as heard:
+        until(lambda: heard.count(NAMED))
+        for _ in range(5):
+            copy()
+            time.sleep(0.05)
+        assert time.monotonic() - heard.reading(NAMED).at > 3500
+
+
 def test_a_file_that_is_replaced_is_never_lost(listening, tmp_path):
     file, draft = tmp_path / "gauges.txt", tmp_path / "gauges.new"
     file.write_text("WINCH1 = 400\n")
@@ -281,14 +343,7 @@ def test_a_file_that_is_replaced_is_never_lost(listening, tmp_path):
         for load in (400, 440, 480):
             until(lambda load=load: load in heard.values(NAMED))
             draft.write_text(f"WINCH1 = {load + 40}\n")
-            until(lambda: _is_removed(file))
+            patiently(file.unlink)
             time.sleep(0.1)
             draft.rename(file)
         assert heard.told == []
-
-
-def _is_removed(file):
-    """Windows refuses while the file is being read."""
-    with suppress(PermissionError):
-        file.unlink()
-    return not file.exists()

@@ -1,6 +1,7 @@
 """Which gauges have been compared with their own displays. The log is the only record of that."""
 
 import hashlib
+import os
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -22,7 +23,7 @@ class Comparisons(NamedTuple):
     def _state_of(self, channel: Channel) -> str:
         """It changes with anything that could make the channel read another gauge, or the same one otherwise."""
         link = self.links[channel.link]
-        address = link.kind, link.host, link.port, link.sender, link.device, link.path
+        address = link.kind, link.host, link.port, link.sender, link.device, link.path and os.path.abspath(link.path)
         keys = channel.model_dump(mode="json", exclude_defaults=True, exclude={"range", "stale_after"})
         return hashlib.sha256(repr((sorted(keys.items()), address)).encode()).hexdigest()[:16]
 

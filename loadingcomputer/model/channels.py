@@ -71,7 +71,7 @@ class Channel(Record):
     measure: Literal["percent", "volume", "mass", "sounding", "ullage"] | None = None
     link: Name
     name: Name | None = None
-    talker: Annotated[str, Field(strict=True, min_length=2, max_length=2)] | None = None
+    talker: Annotated[str, Field(strict=True, min_length=2, max_length=15)] | None = None
     xdr_type: _Letters | None = None
     xdr_unit: _Letters | None = None
     first_register: Annotated[int, Field(strict=True, ge=0, le=_LAST_REGISTER - 1)] | None = None

@@ -1,7 +1,9 @@
 """Telling a figure that stands for a fault from a reading."""
 
 import math
+from collections import deque
 from collections.abc import Sequence
+from statistics import median
 
 from loadingcomputer.live.links.words import bits_in, figure_in, order_keys, other_orders
 from loadingcomputer.model.channels import LOADS, Channel, Quantity
@@ -24,6 +26,7 @@ _AFTER_A_JUMP = {
 }
 _NEVER_NEGATIVE = (*LOADS, Quantity.OUTREACH, Quantity.DRAFT, Quantity.TANK)
 _FAR = 0.02  # of the channel's range
+_STEPS_KEPT, _USUAL_STEPS = 5, 3
 _TINY, _HUGE = 1e-9, 1e12
 _PLAUSIBLE = 1e-4  # of the range: the least that a hint is given for
 # A changing float in the wrong order is a random number, which now and then falls within the range.
@@ -34,6 +37,7 @@ class FaultScreen:
     def __init__(self, channel: Channel) -> None:
         self._channel = channel
         self._believed: float | None = None
+        self._steps = deque[float](maxlen=_STEPS_KEPT)
         self._unfit: tuple[float, Message] | None = None
         self._always = () if channel.name or not channel.usual_faults else _ALWAYS.get(channel.type, ())
         # An angle that is sent as a decimal figure may well be −1.
@@ -41,22 +45,37 @@ class FaultScreen:
         may_jump = channel.usual_faults and (not is_decimal or channel.quantity in _NEVER_NEGATIVE)
         self._after_a_jump = _AFTER_A_JUMP["float32" if is_decimal else channel.type] if may_jump else ()
 
-    def fault_in(self, raw: float, words: Sequence[int], now: float) -> Message | None:
-        """`words` are the registers that it came in, if any."""
+    def fault_in(self, raw: float, words: Sequence[int], now: float, factor: float = 1.0) -> Message | None:
+        """`words` are the registers that it came in, if any, and `factor` converts the unit that it came in."""
         channel, text = self._channel, " ".join(f"0x{word:04X}" for word in words) or f"{raw:g}"
-        if raw in channel.fault_values or (words and bits_in(channel, words) in channel.fault_values):
+        # 999.9 is not quite that as a float32.
+        is_own = any(
+            math.isclose(raw, each, rel_tol=1e-7 * (channel.type == "float32")) for each in channel.fault_values
+        )
+        if is_own or (words and bits_in(channel, words) in channel.fault_values):
             return Message("signal.fault_value", raw=text)
         if channel.quantity is Quantity.HEARTBEAT:
             return None
-        if not math.isfinite(raw) or (words and _is_unfit(raw)):
+        # A filter that is left with nothing dies away through ever smaller figures.
+        is_dying_away = self._believed and 1e-3 < raw / self._believed <= 1
+        if not math.isfinite(raw) or (_is_unfit(raw) and not is_dying_away):
             self._unfit = now, Message("signal.no_figure", raw=f"{raw:g}", hint=_hint(channel, words))
         if self._unfit and now - self._unfit[0] < _DISTRUST_S:
             return self._unfit[1]
-        is_far = self._believed is not None and abs((raw - self._believed) * channel.scale) > _FAR * channel.span
-        if raw in self._always or (is_far and raw in self._after_a_jump):
+        if raw in self._always or (raw in self._after_a_jump and self._is_a_jump(raw, factor)):
             return Message("signal.fault_value", raw=text)
+        if self._believed is not None and raw != self._believed:
+            self._steps.append(abs(raw - self._believed))
         self._believed = raw
         return None
+
+    def _is_a_jump(self, raw: float, factor: float) -> bool:
+        """From far away, and by far more than the reading usually moves, as a heel does when the ship rolls."""
+        if self._believed is None:
+            return raw < -1 and self._channel.quantity in _NEVER_NEGATIVE
+        step = abs(raw - self._believed)
+        is_usual = len(self._steps) == _STEPS_KEPT and step < _USUAL_STEPS * median(self._steps)
+        return step * abs(factor * self._channel.scale) > _FAR * self._channel.span and not is_usual
 
 
 def _is_unfit(raw: float) -> bool:

@@ -23,11 +23,14 @@ class Feed:
     def hear(self, channel: Channel, heard: Heard) -> None:
         self.board.heard[channel.key] = heard
 
-    def take(self, channel: Channel, raw: float, words: Sequence[int] = (), age: float = 0.0) -> None:
-        if why := self._screens[channel.key].fault_in(raw, words, time.monotonic()):
+    def take(
+        self, channel: Channel, raw: float, words: Sequence[int] = (), age: float = 0.0, factor: float = 1.0
+    ) -> None:
+        """`factor` converts the unit that it came in. Fault values are those of the figure as it was sent."""
+        if why := self._screens[channel.key].fault_in(raw, words, time.monotonic(), factor):
             self.refuse(channel, why)
         else:
-            self.board.put(channel, raw, age)
+            self.board.put(channel, raw * factor, age)
 
     def refuse(self, channel: Channel, why: Message) -> None:
         self.board.refuse(channel, why)

@@ -12,13 +12,13 @@ from loadingcomputer.live.links.feed import Feed
 from loadingcomputer.live.links.lines import opened
 from loadingcomputer.live.links.modbus_frames import Master, Request
 from loadingcomputer.live.links.words import figure_in
-from loadingcomputer.model.channels import Address, Channel
+from loadingcomputer.model.channels import Address, Channel, Key
 from loadingcomputer.model.messages import Message
 from loadingcomputer.text.language import words_for
 
 _MOST_REGISTERS, _LAST_REGISTER = 120, 0xFFFF
-# Exception codes after which the true answer may still come: "acknowledge", and a gateway's own timeout.
-_STILL_OWED = (0x05, 0x0B)
+# Exception codes after which the true answer may still come: "acknowledge", "busy", and a gateway's own timeout.
+_STILL_OWED = (0x05, 0x06, 0x0B)
 _DEAD_REST, _LONGEST_DRAIN = 5, 3  # in timeouts
 _NEIGHBOURS_EVERY_S = 1.0
 
@@ -33,6 +33,7 @@ class _Device:
     asked_at: float = 0.0
     rests_until: float = 0.0
     neighbours: dict[Address, int] = field(default_factory=dict)
+    unvouched: set[Key] = field(default_factory=set)  # channels whose quality bit was bad when last read
     shunned: set[Address] = field(default_factory=set)  # neighbours that it does not answer for
 
 
@@ -49,7 +50,9 @@ def _requests(device: int, channels: Sequence[Channel]) -> list[Request]:
             requests[-1] = last._replace(size=max(last.size, end - last.first))
         else:
             requests.append(Request(device, table, first, end - first))
-    return requests
+    # A quality bit is read after the figure that it vouches for.
+    qualities = {each.quality_address for each in channels}
+    return sorted(requests, key=lambda each: not qualities.isdisjoint(each.addresses))
 
 
 class ModbusReader:
@@ -109,9 +112,12 @@ class ModbusReader:
         own, (before, after) = tuple(words[at] for at in channel.addresses), _neighbours_of(channel)
         self._feed.hear(channel, Heard("", own, device.neighbours.get(before), device.neighbours.get(after)))
         if (at := channel.quality_address) and words[at] >> (channel.quality_bit or 0) & 1 != channel.quality_good:
+            device.unvouched.add(channel.key)
             self._feed.refuse(
                 channel, Message("signal.bad_quality", bit=channel.quality_bit, word=f"0x{words[at]:04X}")
             )
+        elif channel.key in device.unvouched:
+            device.unvouched.remove(channel.key)  # this figure may have been read before the bit turned good
         else:
             self._feed.take(channel, figure_in(channel, own), own)
 

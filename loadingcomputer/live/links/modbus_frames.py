@@ -1,18 +1,21 @@
 """One Modbus request and its answer. Only function codes 3 and 4, which read, are ever sent."""
 
+import math
 import struct
 import threading
 import time
+from collections import deque
 from typing import NamedTuple
 
 from pymodbus.framer import FramerRTU
 
 from loadingcomputer.files.links import Link
-from loadingcomputer.live.links.lines import Line
+from loadingcomputer.live.links.lines import TURN_S, Line
 from loadingcomputer.model.channels import Address, Table
 
 _FUNCTIONS, _REFUSED = {"holding": 3, "input": 4}, 0x80
 _BITS_A_BYTE, _MOST_HELD = 11, 4096
+_TIMES_KEPT, _PATIENCE, _STEP_EVERY_S = 8, 1.5, 1.0
 _GAP_BYTES, _LEAST_GAP_S = 3.5, 0.002  # the silence that parts two RTU frames
 
 
@@ -32,6 +35,7 @@ class Answer(NamedTuple):
 
     words: tuple[int, ...] = ()
     exception: int | None = None
+    is_numbered: bool = False  # it bears the number of its request
 
 
 class Master:
@@ -40,6 +44,10 @@ class Master:
     def __init__(self, link: Link, line: Line, stop: threading.Event) -> None:
         self._link, self._line, self._stop, self._number = link, line, stop, 0
         self._byte_s = _BITS_A_BYTE / link.baud if link.is_serial else 0.0
+        # By device: its last answer, how long its answers took, and when it was last seen to be in step.
+        self._last: dict[int, tuple[Request, Answer]] = {}
+        self._took: dict[int, deque[float]] = {}
+        self._in_step_at: dict[int, float] = {}
 
     def ask(self, request: Request) -> Answer | None:
         """None if none came in time. Whatever came before the request is thrown away."""
@@ -51,13 +59,34 @@ class Master:
             time.sleep(max(_GAP_BYTES * self._byte_s, _LEAST_GAP_S))
         self._line.receive(wait=False)
         self._line.send(frame)
-        data, deadline = b"", time.monotonic() + self._link.timeout + self._byte_s * (13 + 2 * request.size)
+        data, asked_at, answer = b"", time.monotonic(), None
+        deadline = asked_at + self._link.timeout + self._byte_s * (13 + 2 * request.size)
         while time.monotonic() < deadline and not self._stop.is_set():
-            if packets := self._line.receive(wait=True):
-                data = (data + packets[0][1])[-_MOST_HELD:]
-                if answer := _rtu_answer(data, frame, request) if is_rtu else _tcp_answer(data, frame, request):
-                    return answer
-        return None
+            if not (packets := self._line.receive(wait=True)):
+                continue
+            data, is_first = (data + packets[0][1])[-_MOST_HELD:], not answer
+            answer = (_rtu_answer if is_rtu else _tcp_answer)(data, frame, request) or answer
+            if answer and is_first:
+                deadline = min(deadline, time.monotonic() + self._time_for_another(request, answer, asked_at))
+        if answer:
+            self._last[request.device] = request, answer
+        return answer
+
+    def _time_for_another(self, request: Request, answer: Answer, asked_at: float) -> float:
+        """How long to wait for a second answer, which would show that this one belongs to the request before.
+
+        A doubled answer would otherwise leave two channels swapped for good. It waits when this one is the very same
+        as the last, and also once a second, to get back in step whatever the cause.
+        """
+        now, (before, answered) = time.monotonic(), self._last.get(request.device, (request, answer))
+        took = self._took.setdefault(request.device, deque(maxlen=_TIMES_KEPT))
+        took.append(now - asked_at)
+        is_alike = before != request and (before.table, before.size) == (request.table, request.size)
+        is_due = now - self._in_step_at.get(request.device, -math.inf) > _STEP_EVERY_S
+        if answer.is_numbered or not is_alike or not (is_due or answer == answered):
+            return 0.0
+        self._in_step_at[request.device] = now
+        return _PATIENCE * max(took) + TURN_S
 
 
 def _with_crc(body: bytes) -> bytes:
@@ -78,16 +107,16 @@ def _parsed(body: bytes) -> Answer:
 
 
 def _rtu_answer(data: bytes, sent: bytes, request: Request) -> Answer | None:
-    """It may come after noise, another device's late answer, or the echo that some RS-485 adapters give."""
+    """The last in `data`, after any noise, another device's late answer, or the echo of an RS-485 adapter."""
     if sent.startswith(data):
         return None
     data = data.removeprefix(sent)
     for beginning, length in _beginnings(request).items():
-        at = data.find(beginning)
+        at = data.rfind(beginning)
         while at >= 0:
             if data[at : at + length + 2] == _with_crc(data[at : at + length]):
                 return _parsed(data[at : at + length])
-            at = data.find(beginning, at + 1)
+            at = data.rfind(beginning, 0, at + len(beginning) - 1)
     is_spoilt = any(data.startswith(each) and len(data) == length + 2 for each, length in _beginnings(request).items())
     return Answer() if is_spoilt else None
 
@@ -96,7 +125,7 @@ def _tcp_answer(data: bytes, sent: bytes, request: Request) -> Answer | None:
     """A few controllers give every answer the number 0, and not that of the request."""
     for beginning, length in _beginnings(request).items():
         for number in (sent[:2], b"\0\0"):
-            at = data.find(number + struct.pack(">2H", 0, length) + beginning)
+            at = data.rfind(number + struct.pack(">2H", 0, length) + beginning)
             if at >= 0 and len(body := data[at + 6 : at + 6 + length]) == length:
-                return _parsed(body)
+                return _parsed(body)._replace(is_numbered=any(number))
     return None

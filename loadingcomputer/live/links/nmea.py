@@ -19,6 +19,7 @@ _SILENCE_S = 5.0
 _JOINED_WITHIN_S = 0.5
 _LONGEST_LINE, _MOST_LINES, _MOST_SENDERS = 1024, 100, 50
 _SENTENCE = re.compile(rb"\$[^$*]*\*[0-9A-Fa-f]{2}")  # it ends at its checksum, whatever follows
+_TAG = re.compile(r"\\(?:[^\\*]*,)?s:([^,*]+)[^\\]*\\$")  # IEC 61162-450 puts it before the sentence
 
 
 class NmeaReader:
@@ -27,6 +28,7 @@ class NmeaReader:
         self._transducers = [(channel, Transducer(channel)) for channel in feed.channels]
         self._names = [f",{channel.name}".encode() for channel in feed.channels]
         self._unfinished: dict[str, tuple[bytes, float]] = {}  # by sender, with when it came
+        self._sources: dict[str, str] = {}  # by sender, for its next sentence
 
     def read(self, stop: threading.Event) -> Message:
         """Until it is stopped, or the link is to be opened afresh: a cable pulled beyond a switch closes nothing."""
@@ -47,18 +49,20 @@ class NmeaReader:
             rest += b"\n"
         data = (rest + data).replace(b"\r", b"\n").replace(b"$", b"\n$")
         whole, _, last = data.rpartition(b"\n")
-        if not last.startswith(b"$") or _SENTENCE.match(last) or len(self._unfinished) > _MOST_SENDERS:
+        if not last.startswith((b"$", b"\\")) or _SENTENCE.match(last) or len(self._unfinished) > _MOST_SENDERS:
             return data
         self._unfinished[sender] = last[:_LONGEST_LINE], now
         return whole
 
     def _read_line(self, line: bytes, sender: str, now: float) -> None:
-        text = line.decode("ascii", "replace")
+        text, source = line.decode("ascii", "replace"), self._sources.pop(sender, "")
+        if (tag := _TAG.match(text)) and len(self._sources) <= _MOST_SENDERS:
+            self._sources[sender] = tag[1]
         named = [(channel, each) for channel, each in self._transducers if channel.name in re.split("[,*]", text)]
         if not named or not line.startswith(b"$") or line[3:7] != b"XDR,":
             return
         try:
-            fields = fields_in(line)
+            fields = [each._replace(source=source) for each in fields_in(line)]
         except RefusalError as refusal:
             for channel, _ in named:
                 self._feed.hear(channel, Heard(text))
@@ -71,12 +75,12 @@ class NmeaReader:
             if not own:
                 if self._feed.board.look().get(channel.key, Reading()).at < now - channel.stale_after:
                     self._feed.skip([channel], Message("signal.not_as_stated", sentence=text[:80]))
-            elif isinstance(figure := transducer.figure_in(own, sender, now), Message):
+            elif isinstance(figure := transducer.figure_in(own, sender), Message):
                 self._feed.refuse(channel, figure)
             elif figure is None:
                 self._feed.skip([channel], Message("signal.empty_field"))
             else:
-                self._feed.take(channel, figure)
+                self._feed.take(channel, figure.sent, factor=figure.factor)
 
 
 def fields_in(line: bytes) -> list[Field]:

@@ -1,5 +1,6 @@
 """A file of `NAME = value` lines that another program keeps rewriting or replacing. A reading is as old as the file."""
 
+import math
 import os
 import re
 import threading
@@ -19,7 +20,8 @@ _LINE = re.compile(r"\s*([^=;\t]*?[^=;\s])\s*[=;\t]\s*(.*?)\s*")
 _NUMBER = re.compile(r"[-+]?[0-9]+([.,][0-9]*)?([eE][-+]?[0-9]+)?")
 _LARGEST, _LONGEST_LINE = 1 << 20, 200
 _ABSENT_S = 1.0  # for which it may be missing or locked, while it is being replaced
-_SETTLED_S, _WATCH_S = 1.0, 0.03
+_SETTLED_S, _WATCH_S, _RECENT_S = 1.0, 0.03, 10.0
+_VERSIONS_AWAITED = 3
 
 
 class Pair(NamedTuple):
@@ -50,19 +52,18 @@ def pairs_in(text: str) -> tuple[list[Pair], Pair | None]:
 class FileReader:
     """A last line with no end may be half written, and "48" is not "480".
 
-    If that name's line has ever been seen with an end, it is not read. Otherwise the writer may never end it, and it is
-    read once the writer has begun afresh or, if it has never been seen to pause within a line, has left it for a while.
+    It is not read while that name's line is usually seen with an end. Otherwise the writer may never end it, and it is
+    read once the writer has begun afresh or has left it for a while, unless it looks like the last figure cut short.
     """
 
     def __init__(self, link: Link, feed: Feed) -> None:
         self._link, self._feed, self._path = link, feed, Path(link.path)
         self._channels = {channel.name: channel for channel in feed.channels}
-        self._stamp: tuple[int, ...] | None = None
+        self._status: os.stat_result | None = None
         self._text, self._seen_at, self._written_at = "", 0.0, 0.0
         self._unended: Pair | None = None
-        self._settled: Pair | None = None
-        self._withheld: Pair | None = None
-        self._ended_names, self._pauses = set[str](), False
+        self._awaits_an_end: dict[str, int] = {}  # by name, for so many more versions
+        self._last: dict[str, tuple[float, float]] = {}  # by name, the figure that was handed on, and when
 
     def read(self, stop: threading.Event) -> Message:
         found_at = time.monotonic()
@@ -74,48 +75,69 @@ class FileReader:
                 self._look(status)
                 found_at = time.monotonic()
             except OSError:
-                if self._stamp is None or time.monotonic() - found_at > _ABSENT_S:
-                    self._ended_names.clear()  # another program may write the next
+                if self._status is None or time.monotonic() - found_at > _ABSENT_S:
+                    self._status, self._unended, self._awaits_an_end = None, None, {}  # what comes next is a new file
                     raise
             stop.wait(min(self._link.poll, _WATCH_S) if self._unended else self._link.poll)
         return Message("signal.no_text_file")
 
     def _look(self, status: os.stat_result) -> None:
-        stamp, now = (status.st_ino, status.st_mtime_ns, status.st_size), time.monotonic()
-        if stamp != self._stamp:
-            data = self._path.read_bytes()
-            # Another computer's clock is trusted only for a file that we have not yet seen change.
-            written_at = now if self._stamp else now - abs(time.time() - status.st_mtime)
-            self._read_text(data.decode(encoding_of(data), errors="replace").replace("\r", "\n"), written_at, now)
-            self._stamp = stamp
-        elif self._unended and not self._pauses and now - self._seen_at >= _SETTLED_S:
-            self._hand_on(self._unended, self._written_at)
-            self._unended, self._settled = None, self._unended
-        elif self._withheld and now - self._seen_at >= _SETTLED_S:
-            self._feed.skip(
-                [self._channels[self._withheld.name]], Message("signal.unended", line=self._withheld.line[:80])
-            )
-            self._withheld = None
+        before, now = self._status, time.monotonic()
+        if before and _stamp(status) == _stamp(before):
+            if self._unended and now - self._seen_at >= _SETTLED_S:
+                self._take_unended(self._unended, is_left=True)
+                self._unended = None
+            return
+        data = self._path.read_bytes()
+        text, self._status = data.decode(encoding_of(data), errors="replace").replace("\r", "\n"), status
+        if before and status.st_mtime_ns == before.st_mtime_ns and text == self._text:
+            return  # a copy of the same old file
+        # Another computer's clock is trusted only for a file that we have not seen move on.
+        has_moved_on = before and status.st_mtime_ns >= before.st_mtime_ns
+        self._read_text(text, now if has_moved_on else now - abs(time.time() - status.st_mtime), now)
 
     def _read_text(self, text: str, written_at: float, now: float) -> None:
         whole, last = pairs_in(text)
-        has_grown = text != self._text and text.startswith(self._text)
-        if has_grown and self._settled:
-            self._pauses = True
+        is_early = now - self._seen_at < _SETTLED_S
+        if text == self._text and last and is_early and last.value != self._last.get(last.name, (None,))[0]:
+            self._written_at = written_at  # Windows may date a file some time after it was written to
+            for pair in (each for each in whole if each.name in self._channels):
+                self._hand_on(pair, written_at)
+            return
+        has_grown = text != self._text and text.startswith(self._text) and is_early
         if self._unended and not has_grown and self._unended.name not in {each.name for each in whole}:
-            self._hand_on(self._unended, self._written_at)
-        self._ended_names |= {each.name for each in whole if each.name in self._channels}
-        for pair in whole:
+            self._take_unended(self._unended, is_left=False)
+        for pair in (each for each in whole if each.name in self._channels):
+            self._awaits_an_end[pair.name] = _VERSIONS_AWAITED
             self._hand_on(pair, written_at)
-        is_open = last and last.name in self._channels and last.name not in self._ended_names
-        self._unended, self._settled = last if is_open else None, None
-        self._withheld = last if last and last.name in self._ended_names else None
+        self._unended = last if last and last.name in self._channels else None
         self._text, self._seen_at, self._written_at = text, now, written_at
 
+    def _take_unended(self, pair: Pair, is_left: bool) -> None:
+        awaited, (figure, at) = self._awaits_an_end.get(pair.name, 0), self._last.get(pair.name, (0.0, -math.inf))
+        self._awaits_an_end[pair.name] = max(awaited - 1, 0)
+        is_cut = pair.value and time.monotonic() - at < _RECENT_S and _is_cut_from(pair, figure / pair.value)
+        if not (awaited or is_cut):
+            self._hand_on(pair, self._written_at)
+        elif is_left:
+            self._feed.skip([self._channels[pair.name]], Message("signal.unended", line=pair.line[:80]))
+
     def _hand_on(self, pair: Pair, written_at: float) -> None:
-        if channel := self._channels.get(pair.name):
-            self._feed.hear(channel, Heard(pair.line))
-            if pair.value is None:
-                self._feed.skip([channel], Message("signal.unclear_line", line=pair.line[:80]))
-            else:
-                self._feed.take(channel, pair.value, age=time.monotonic() - written_at)
+        channel = self._channels[pair.name]
+        self._feed.hear(channel, Heard(pair.line))
+        if pair.value is None:
+            self._feed.skip([channel], Message("signal.unclear_line", line=pair.line[:80]))
+        else:
+            self._last[pair.name] = pair.value, time.monotonic()
+            self._feed.take(channel, pair.value, age=time.monotonic() - written_at)
+
+
+def _stamp(status: os.stat_result) -> tuple[int, ...]:
+    return status.st_ino, status.st_mtime_ns, status.st_size
+
+
+def _is_cut_from(pair: Pair, ratio: float) -> bool:
+    """Whether it is a whole number of about a tenth, a hundredth or so of the last figure."""
+    return (
+        ratio > 5 and not re.search(r"[.,]\d*$", pair.line) and abs(math.log10(ratio) - round(math.log10(ratio))) < 0.1
+    )

@@ -1,91 +1,102 @@
 """Which field of an XDR sentence is a channel's, and in what unit."""
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from loadingcomputer.model.channels import Channel, Quantity
 from loadingcomputer.model.messages import Message
 
-# Types with their units that no gauge of ours can be: temperature, revolutions, humidity, frequency, salinity, flow.
-_FOREIGN = {("c", "c"), ("c", "f"), ("c", "k"), ("t", "r"), ("h", "p"), ("f", "h"), ("l", "s"), ("r", "l")}
+# Types with their units that no gauge of ours can be: revolutions, humidity, frequency, salinity and flow.
+_FOREIGN = {("t", "r"), ("h", "p"), ("f", "h"), ("l", "s"), ("r", "l")}
+_TEMPERATURE = "c"
+# A figure in one of these is no reading as it stands, unless the unit is the channel's own.
+_UNITS = ("c", "r", "rpm", "b", "bar", "p", "%", "v", "a", "ma", "d", "deg", "m")
 # Senders put these letters to other uses, so only a channel's own word makes them newtons, feet and litres.
 _LOOSE_UNITS = ("n", "f", "l")
-# A second source is remembered for so long, as it may speak far less often than the first.
-_REMEMBERED_S = 60.0
-_MOST_SOURCES = 50
+_ALIKE = 0.005  # of the range: two fields for one gauge may be rounded differently
+_MOST_SOURCES = 4
 
 
 class Field(NamedTuple):
-    """`value` is None for an empty field, which is the sender's way to say that it has none."""
+    """`value` is None for an empty field, which is the sender's way to say that it has none.
+
+    `source` is the talker's own id, where a tag block gives it.
+    """
 
     talker: str
     type: str
     value: float | None
     unit: str
     name: str
+    source: str = ""
+
+
+class Figure(NamedTuple):
+    """`factor` converts it from the unit in which it was sent."""
+
+    sent: float
+    factor: float = 1.0
 
 
 class Transducer:
-    """One channel's view of the fields that bear its name."""
+    """One channel's view of the fields that bear its name.
+
+    Once two kinds of field have come, the name stays in doubt: the one that goes on may be the wrong one.
+    """
 
     def __init__(self, channel: Channel) -> None:
         self._channel = channel
-        # When each type, unit and talker was last heard.
-        self._heard: dict[str, dict[str, float]] = {"types": {}, "units": {}, "talkers": {}}
+        self._heard: dict[tuple[str, str], set[str]] = {}  # by the key of the message for it, and what is compared
 
     def is_own(self, field: Field) -> bool:
         """By what the channel states. A field in another unit of the same kind is its own, and is converted."""
         channel, unit = self._channel, field.unit.casefold()
         stated = None if channel.xdr_unit is None else channel.xdr_unit.casefold()
         return (
-            channel.talker in (None, field.talker)
+            channel.talker in (None, field.talker, field.source)
             and channel.xdr_type in (None, field.type)
             and (stated in (None, unit) or {stated, unit} <= channel.units.keys())
         )
 
-    def figure_in(self, fields: Sequence[Field], sender: str, now: float) -> float | Message | None:
-        """Of its own `fields` in one sentence: the raw figure, or why none can be believed. None if they are empty."""
+    def figure_in(self, fields: Sequence[Field], sender: str) -> Figure | Message | None:
+        """Of its own `fields` in one sentence: the figure, or why none can be believed. None if they are empty."""
         for field in fields:
-            self._note("talkers", f"{field.talker} {sender}".strip(), now)
+            self._note("talkers", "address", f"{field.talker} {sender}".strip())
+            if field.source:
+                self._note("talkers", "tag", field.source)
             if field.type or field.value is not None:
-                self._note("types", field.type, now)
+                self._note("types", "", field.type)
             if field.value is not None and self._channel.xdr_unit is None:
-                self._note("units", field.unit.casefold(), now)
-        for kind, heard in self._heard.items():
-            if len(recent := sorted(each for each, at in heard.items() if now - at < _REMEMBERED_S)) > 1:
+                self._note("units", "", field.unit.casefold())
+        for (kind, _), heard in self._heard.items():
+            if len(heard) > 1:
                 return Message(
-                    f"signal.two_{kind}", name=fields[0].name, found=tuple(f'"{each}"' for each in recent[:4])
+                    f"signal.two_{kind}", name=fields[0].name, found=tuple(f'"{each}"' for each in sorted(heard))
                 )
-        figures = [self._converted(field, field.value) for field in fields if field.value is not None]
-        if refusal := next((each for each in figures if isinstance(each, Message)), None):
+        found = [self._figure_of(field, field.value) for field in fields if field.value is not None]
+        if refusal := next((each for each in found if isinstance(each, Message)), None):
             return refusal
-        numbers = [each for each in figures if isinstance(each, float)]
-        if (
-            len(fields) > 1
-            and numbers
-            and (len(numbers) < len(fields) or not math.isclose(min(numbers), max(numbers), rel_tol=0.01))
-        ):
-            return Message("signal.name_twice", name=fields[0].name)
-        return max(numbers, default=None)
+        figures = sorted((each for each in found if isinstance(each, Figure)), key=lambda each: each.sent * each.factor)
+        if len(fields) > 1 and figures:
+            least, most = (self._channel.reading_of(each.sent * each.factor) for each in (figures[0], figures[-1]))
+            if len(figures) < len(fields) or not abs(most - least) <= _ALIKE * self._channel.span:
+                return Message("signal.name_twice", name=fields[0].name)
+        return figures[-1] if figures else None
 
-    def _note(self, kind: str, what: str, now: float) -> None:
-        heard = self._heard[kind]
-        if len(heard) >= _MOST_SOURCES:
-            del heard[min(heard, key=heard.__getitem__)]
-        heard[what] = now
+    def _note(self, kind: str, compared: str, what: str) -> None:
+        if len(heard := self._heard.setdefault((kind, compared), set())) < _MOST_SOURCES:
+            heard.add(what)
 
-    def _converted(self, field: Field, value: float) -> float | Message:
-        channel, unit = self._channel, field.unit.casefold()
-        factor = channel.units.get(unit, 1.0)
-        if channel.xdr_unit is not None:
-            return value * factor
-        if (
-            channel.xdr_type is None
-            and channel.quantity is not Quantity.HEARTBEAT
-            and (field.type.casefold(), unit) in _FOREIGN
+    def _figure_of(self, field: Field, value: float) -> Figure | Message:
+        channel, kind, unit = self._channel, field.type.casefold(), field.unit.casefold()
+        factor, is_scaled = channel.units.get(unit, 1.0), abs(channel.scale) != 1
+        if channel.xdr_unit is not None or channel.quantity is Quantity.HEARTBEAT:
+            return Figure(value, factor)
+        is_foreign = kind == _TEMPERATURE or (kind, unit) in _FOREIGN
+        if channel.xdr_type is None and (
+            is_foreign or (unit in _UNITS and unit not in channel.units and not is_scaled)
         ):
             return Message("signal.foreign_type", name=field.name, type=field.type, unit=field.unit)
-        if factor != 1 and abs(channel.scale) == 1 and unit not in _LOOSE_UNITS:
+        if factor != 1 and not is_scaled and unit not in _LOOSE_UNITS:
             return Message("signal.foreign_unit", name=field.name, unit=field.unit)
-        return value
+        return Figure(value)

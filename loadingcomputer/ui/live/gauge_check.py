@@ -1,7 +1,6 @@
 """For commissioning: each channel's raw words or sentence beside its reading, and the tick that it was compared."""
 
 import time
-from collections.abc import Callable
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QBrush, QColor
@@ -12,6 +11,7 @@ from loadingcomputer.live.board import Board, Heard, Reading
 from loadingcomputer.live.comparisons import Comparisons
 from loadingcomputer.live.inputs import Input, Inputs, Signal, Source
 from loadingcomputer.live.inspection import address_text, other_ways, raw_text, why_text
+from loadingcomputer.live.monitor import Monitor
 from loadingcomputer.live.wording import input_name, input_value
 from loadingcomputer.model.channels import LOADS, Channel, Key, Quantity
 from loadingcomputer.model.condition import Condition
@@ -27,14 +27,14 @@ _LOOK_MS = 250
 
 
 class GaugeCheck(Dialog):
-    """`compared` is called after each tick. Raises `InputError` if the log cannot be read."""
+    """With live mode on, it shows that `monitor`'s signals. Raises `InputError` if the log cannot be read."""
 
     def __init__(
-        self, parent: QWidget, comparisons: Comparisons, base: Condition, board: Board, compared: Callable[[], None]
+        self, parent: QWidget, comparisons: Comparisons, base: Condition, board: Board, monitor: Monitor | None
     ) -> None:
         standing = comparisons.standing()
         super().__init__(parent, tr("Gauge check"))
-        self._ship, self._comparisons, self._board, self._compared = comparisons.ship, comparisons, board, compared
+        self._ship, self._comparisons, self._board, self._monitor = comparisons.ship, comparisons, board, monitor
         self._standing, self._inputs = standing, Inputs(self._ship, base, time.monotonic())
         self._by_key: dict[Key, Input] = {}
         headings = tr("Channel"), tr("Where"), tr("As it comes"), tr("Reading"), tr("Signal"), tr("Compared")
@@ -72,6 +72,9 @@ class GaugeCheck(Dialog):
     def refresh(self) -> None:
         readings, now = self._board.look(), time.monotonic()
         self._by_key = {each.key: each for each in self._inputs.current(readings, now)}
+        for each in self._monitor.frame.inputs if self._monitor else ():
+            if each.signal in (Signal.DOUBTED, Signal.CONTRADICTED):
+                self._by_key[each.key] = each
         for row, channel in zip(self._rows, self._ship.channels, strict=True):
             self._show_row(row, channel, readings.get(channel.key, Reading()), now)
         channel = self._channel
@@ -149,7 +152,8 @@ class GaugeCheck(Dialog):
         else:
             self._comparisons.withdraw(channel, by)
         self._standing = self._comparisons.standing()
-        self._compared()
+        if self._monitor:
+            self._monitor.read_comparisons()
         self.refresh()
 
     def _leave(self) -> None:

@@ -117,14 +117,12 @@ class LiveMenu(QMenu):
         desk, monitor = self._desk, self._session.monitor
         with telling(self._window):
             if monitor:
-                GaugeCheck(
-                    self._window, monitor.comparisons, monitor.frame.base, monitor.board, monitor.read_comparisons
-                ).open()
+                GaugeCheck(self._window, monitor.comparisons, monitor.frame.base, monitor.board, monitor).open()
                 return
             comparisons = Comparisons(desk.ship, read_links(desk.ship, desk.folder), desk.log)
             comparisons.standing()  # a log that cannot be read is told of before any link is opened
             links = OpenLinks(comparisons.links, desk.ship.channels)
-            dialog = GaugeCheck(self._window, comparisons, desk.document.condition, links.board, lambda: None)
+            dialog = GaugeCheck(self._window, comparisons, desk.document.condition, links.board, None)
             dialog.finished.connect(links.close)
             dialog.open()
 
