@@ -26,6 +26,7 @@ from loadingcomputer.live.trace import read_job
 from loadingcomputer.live.watch import Watch
 from loadingcomputer.live.wording import alarm_texts
 from loadingcomputer.model.channels import Quantity
+from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.model.messages import RefusalError
 from loadingcomputer.store.log import Log
 
@@ -408,6 +409,40 @@ def test_nor_does_a_flicker_or_a_slow_fade(bridge):
 def test_a_load_that_is_truly_let_go_is_believed_as_the_ship_comes_back(bridge, roll, within):
     signals = [signal for signal, _ in _fall(bridge, {HEEL: 4}, lambda now: {HEEL: 4 * math.exp(-now / 2)}, roll)]
     assert ("contradicted" in signals, set(signals[2 * within :])) == (False, {"good"})
+
+
+def test_a_moments_less_heel_does_not_clear_a_dead_cell_but_a_lasting_return_does(bridge):
+    signals = [
+        each for each, _ in _fall(bridge, {HEEL: 4}, lambda now: {HEEL: 4 * (now < 15 or 18 < now < 40)}, seconds=65)
+    ]
+    assert (set(signals[16:90]), signals[-1]) == ({"contradicted"}, "good")
+
+
+def test_a_ship_that_heels_again_with_no_load_shown_is_not_believed(bridge):
+    signals = [each for each, _ in _fall(bridge, {HEEL: 4}, lambda now: {HEEL: 4 * (now > 4)})]
+    assert (signals[6], signals[-1]) == ("good", "contradicted")
+
+
+@pytest.mark.parametrize(("is_dead", "signal"), [(False, "good"), (True, "contradicted")])
+def test_a_cranes_boom_and_its_slewing_are_not_taken_for_its_load(box, is_dead, signal):
+    """The heel is as the hook's true load gives it. The gauge falls to nothing at 0 s, and the crane slews at 15 s."""
+    jib, gauges = crane(boom_mass=40), {"crane_load": [-1, 60], "slew": [-180, 180], "heel": [-45, 45]}
+    channels = [
+        {"quantity": key, "link": "L", "name": key, "range": span} | ({} if key == "heel" else {"of": jib["name"]})
+        for key, span in gauges.items()
+    ]
+    ship, base = (
+        box(cranes=[jib], channels=channels),
+        loaded(operation=lift(15, crane=jib["name"], outreach=9, slew=90)),
+    )
+    inputs, watch, hook = Inputs(ship, base, 0), Watch(ship), (Quantity.CRANE_LOAD, jib["name"])
+    for now in range(-20, 50):
+        slew, load = 90 if now < 15 else 180, 15 * (now < 0)
+        truth = base.changed(operation=base.operation.changed(load=15 if is_dead else load, slew=slew))
+        figures = {hook: load, (Quantity.SLEW, jib["name"]): slew, HEEL: result_of(ship, truth).operation.heel}
+        current = inputs.current({key: Reading(each, now) for key, each in figures.items()}, now)
+        inputs.note_attitudes(watch.judge(base, current, now).attitudes, now)
+    assert next(each.signal for each in current if each.key == hook) == signal
 
 
 def test_a_controller_that_clears_its_registers_is_not_believed(bridge):

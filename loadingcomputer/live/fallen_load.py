@@ -10,13 +10,19 @@ from typing import NamedTuple
 from loadingcomputer.model.channels import Channel, Key, Quantity
 
 _HEAVY = 0.05  # of the gauge's range: the least load whose fall is looked into
-_TELLING = {Quantity.HEEL: 1.0, Quantity.DRAFT: 0.1}  # the least that the load must have moved a gauge by
-_RISEN = 1 / 3  # of that: how far the ship must come back for the fall to be believed
+_TELLING = {Quantity.HEEL: 2.0, Quantity.DRAFT: 0.1}  # the least that the load must have moved a gauge by
+# Of that, how far the ship must come back for the fall to be believed: at first, and once it has been contradicted.
+_RISEN, _RISEN_AFTER_ALL = 1 / 3, 2 / 3
 _LOADED, _UNLOADED = 0.5, 0.25  # of the load before the fall
 # Seconds. The ship takes half a roll to come back.
 _KEPT, _COMING_BACK, _GLANCE, _LEAST_DOUBT, _MOST_DOUBT, _SLACK_FOR = 60.0, 3.0, 1.0, 8.0, 45.0, 15.0
 # A roll of amplitude A and period T leaves at most A·T/(π·w) in a mean over w seconds. This is T/π for T = 16 s.
 _ROLL_LEFT = 5.0
+_HIGHEST_ROLL = 2.0  # times the usual one, in an irregular sea
+_SUSTAINED, _WATCHED = (
+    20.0,
+    45.0,
+)  # seconds: for a return after all, and for the ship to heel again after a believed one
 
 
 class Doubt(Enum):
@@ -51,7 +57,7 @@ class _Mean(NamedTuple):
     seconds: float
 
     def error(self, swing: float) -> float:
-        return swing * min(1.0, _ROLL_LEFT / max(self.seconds, 1e-3))
+        return swing * min(_HIGHEST_ROLL, _ROLL_LEFT / max(self.seconds, 1e-3))
 
 
 class _Fall(NamedTuple):
@@ -71,7 +77,8 @@ class FallenLoad:
         self._channel, self._samples = channel, deque[_Sample]()
         self._when_slack: dict[Key, float] = {}  # the gauges' own errors, and those of the loading
         self._fall: _Fall | None = None
-        self._load, self._slack_since, self._doubt = 0.0, math.inf, Doubt.UNDECIDED
+        self._load, self._slack_since, self._believed_at = 0.0, math.inf, 0.0
+        self._doubt: Doubt | None = None
 
     def note(self, attitudes: Mapping[Key, Attitude], now: float) -> None:
         self._samples.append(_Sample(now, self._load, attitudes))
@@ -80,15 +87,19 @@ class FallenLoad:
 
     def doubt_of(self, load: float, now: float) -> Doubt | None:
         """None if this good reading is to be believed."""
-        if self._fall and load > _UNLOADED * self._fall.load:
+        is_slack = self._channel.is_slack(load)
+        if self._fall and (load > _UNLOADED * self._fall.load or not (self._doubt or is_slack)):
             self._fall = None
-        elif not self._fall and self._channel.is_slack(load) and not self._channel.is_slack(self._load):
+        elif not self._fall and is_slack and not self._channel.is_slack(self._load):
             self._fall, self._doubt = self._fall_at(now), Doubt.UNDECIDED
-        if self._fall and not self._has_come_back(self._fall, now):
-            return self._doubt
         if self._fall:
-            self._fall = None
-            self._samples.clear()
+            doubt, self._doubt = self._doubt, self._judged(self._fall, now)
+            if self._doubt:
+                return self._doubt
+            self._believed_at = now if doubt else self._believed_at
+            if now - self._believed_at > _WATCHED:
+                self._fall = None
+                self._samples.clear()
         self._note_slack(load, now)
         self._load = load
         return None
@@ -102,18 +113,26 @@ class FallenLoad:
             self._when_slack = {key: mean.value for key in slack[-1].attitudes if (mean := _mean(slack, key))}
         self._slack_since = math.inf
 
-    def _has_come_back(self, fall: _Fall, now: float) -> bool:
-        """Beyond what rolling could account for. If it is as surely not so, the fall is contradicted."""
-        glance = _share_risen(fall, [each for each in self._samples if each.at >= max(now - _GLANCE, fall.unloaded_at)])
-        since = _share_risen(fall, [each for each in self._samples if each.at >= fall.unloaded_at + _COMING_BACK])
-        is_overdue = now - fall.at >= _MOST_DOUBT
-        if any(each and each[0] - each[1] >= _RISEN for each in (glance, since)) or (
-            is_overdue and since and since[0] >= _RISEN
+    def _judged(self, fall: _Fall, now: float) -> Doubt | None:
+        """The ship must be seen to come back, or not to, beyond what rolling could account for."""
+
+        def risen(since: float, telling_only: bool = False) -> tuple[float, float]:
+            """The least and the most that it can be."""
+            samples = [each for each in self._samples if each.at >= since]
+            share, error = _share_risen(fall, samples, telling_only) or (0.0, math.inf)
+            return share - error, share + error
+
+        settled = fall.unloaded_at + _COMING_BACK
+        if self._doubt is Doubt.CONTRADICTED:
+            return None if risen(now - _SUSTAINED, telling_only=True)[0] >= _RISEN_AFTER_ALL else self._doubt
+        if not self._doubt:
+            return Doubt.CONTRADICTED if risen(max(settled, now - _LEAST_DOUBT))[1] < _RISEN else None
+        (least, most), is_overdue = risen(settled), now - fall.at >= _MOST_DOUBT
+        if max(least, risen(max(now - _GLANCE, fall.unloaded_at))[0]) >= _RISEN or (
+            is_overdue and least + most >= 2 * _RISEN
         ):
-            return True
-        if is_overdue or (since and since[0] + since[1] < _RISEN and now - fall.at >= _LEAST_DOUBT):
-            self._doubt = Doubt.CONTRADICTED
-        return False
+            return None
+        return Doubt.CONTRADICTED if is_overdue or (most < _RISEN and now - fall.at >= _LEAST_DOUBT) else self._doubt
 
     def _fall_at(self, now: float) -> _Fall | None:
         loads = sorted(each.load for each in self._samples if not self._channel.is_slack(each.load))
@@ -135,13 +154,17 @@ class FallenLoad:
         return _Fall(now, unloaded_at, load, held, owed) if held else None
 
 
-def _share_risen(fall: _Fall, samples: Sequence[_Sample]) -> tuple[float, float] | None:
+def _share_risen(fall: _Fall, samples: Sequence[_Sample], telling_only: bool) -> tuple[float, float] | None:
     """How far the ship has come back, as a share of what the load had moved it by, and the most that it may be out.
 
-    A steady gauge counts for more than one that swings.
+    A steady gauge counts for more than one that swings. With `telling_only`, one counts only if the load would still
+    move it: a crane that slews fore and aft takes the heel away with the load still on.
     """
     shares, errors = [], []
     for key, held in fall.held.items():
+        effects = (each.attitudes[key][1:] for each in samples if key in each.attitudes)
+        if telling_only and any(max(effect / fall.owed[key] for effect in each) < _RISEN_AFTER_ALL for each in effects):
+            continue
         if mean := _mean(samples, key):
             swing = max(held.swing, mean.swing if mean.seconds > _COMING_BACK else 0.0)
             shares.append((held.value - mean.value) / fall.owed[key])

@@ -10,11 +10,13 @@ from loadingcomputer.live.fallen_load import Attitude
 from loadingcomputer.live.frame import Figures
 from loadingcomputer.live.inputs import Input, Signal, live_condition
 from loadingcomputer.live.wording import alarm_texts, names_of
+from loadingcomputer.model.buoyancy import Waterline
 from loadingcomputer.model.channels import LOADS, OF_A_CRANE, OF_THE_WIRE, Key, Quantity
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.evaluation import LoadedShip
 from loadingcomputer.model.findings import Finding, Severity
+from loadingcomputer.model.gear import Crane
 from loadingcomputer.model.operations import Lifting
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.rules.anchor_handling.operation import WireResult
@@ -52,6 +54,7 @@ class Watch:
         self._tops = {each.key: each.range[1] for each in ship.channels if each.range}
         self._loaded: LoadedShip | None = None
         self._result: Result | None = None
+        self._empty_hook: Result | None = None
         self._found: list[Cause] = []
         self._excess, self._last = dict[Key, float](), math.inf
 
@@ -135,7 +138,10 @@ class Watch:
 
     def _attitudes(self, result: Result, inputs: Sequence[Input]) -> dict[Key, Attitude]:
         """Of each heel and draft that is known."""
-        attitudes, still, loaded = {}, result.state.waterline, result.waterline
+        attitudes, loaded = dict[Key, Attitude](), result.waterline
+        if not any(each.quantity in _AGREES_WITHIN for each in inputs):
+            return attitudes
+        still, free_heel = self._without_the_load(result)
         for each in inputs:
             if each.quantity in _AGREES_WITHIN and each.value is not None and not each.is_unknown and still:
                 if mark := self._marks.get(each.of):
@@ -143,11 +149,22 @@ class Watch:
                     by_sinking = (loaded or still).draft_at(mark.x, 0.0) - still.draft_at(mark.x, 0.0)
                 else:
                     by_sinking = 0.0
-                    free, under_load = result.state.heel or 0.0, _figures(result).heel or 0.0
+                    free, under_load = free_heel, _figures(result).heel or 0.0
                 # A load that would capsize the ship by the rule explains any heel or draft.
                 by_the_load = under_load - free if loaded else math.copysign(_ANY, each.value - free)
                 attitudes[each.key] = Attitude(each.value - free, by_the_load, by_sinking)
         return attitudes
+
+    def _without_the_load(self, result: Result) -> tuple[Waterline | None, float]:
+        """The waterline and the heel. A crane's boom stays where it is, and heels the ship by itself."""
+        lift = result.condition.operation
+        if isinstance(lift, Lifting) and isinstance(self._ship.lifting_gear.get(lift.crane), Crane) and self._loaded:
+            empty_hook = result.condition.changed(operation=lift.changed(load=0.0))
+            if not (self._empty_hook and self._empty_hook.condition.same_as(empty_hook)):
+                self._empty_hook = self._loaded.result(empty_hook)
+            if self._empty_hook.waterline:
+                return self._empty_hook.waterline, _figures(self._empty_hook).heel or 0.0
+        return result.state.waterline, result.state.heel or 0.0
 
     def _disagreeing(self, attitudes: Mapping[Key, Attitude], now: float) -> list[Cause]:
         """The rule's load is a worst case, so a gauge may lie anywhere from her unloaded figure to her loaded one.
