@@ -110,6 +110,18 @@ def test_f9_acknowledges_with_a_dialog_open(live, qtbot):
     dialog.reject()
 
 
+def test_f9_acknowledges_with_a_list_dropped_down(live, qtbot):
+    officer, job = live
+    session, pins = officer.window.desk.live, officer.window.live.pins
+    pins.showPopup()
+    hold(job, {TENSION: 400, ANGLE: 60})
+    qtbot.waitUntil(lambda: "over" in causes(session.frame), timeout=PATIENCE)
+    sounding = {each.cause for each in session.frame.unacknowledged}
+    qtbot.keySequence(pins.view(), QKeySequence("F9"))
+    assert sounding and sounding.isdisjoint(each.cause for each in session.frame.unacknowledged)
+    pins.hidePopup()
+
+
 def test_the_gauge_check_takes_a_tick_only_under_load_and_with_a_name(live, qtbot):
     officer, job = live
     session, log = officer.window.desk.live, officer.window.desk.log

@@ -15,9 +15,10 @@ class AcknowledgeKey(QObject):
         self._acknowledge = acknowledge
 
     def follow_the_focus(self) -> None:
-        """Gives the key to the dialog that has the keyboard, if it lacks it."""
-        for window in (QApplication.activeWindow(), QApplication.activeModalWidget()):
-            if isinstance(window, QDialog) and not _has_the_key(window):
+        """Gives the key to the dialog, menu or drop-down list that has the keyboard, if it lacks it."""
+        popup = QApplication.activePopupWidget()
+        for window in (QApplication.activeWindow(), QApplication.activeModalWidget(), popup):
+            if window and (isinstance(window, QDialog) or window is popup) and not _has_the_key(window):
                 key = QShortcut(QKeySequence("F9"), window)
                 key.setObjectName(_NAME)
                 key.activated.connect(self._press)
@@ -27,4 +28,5 @@ class AcknowledgeKey(QObject):
 
 
 def _has_the_key(window: QWidget) -> bool:
-    return any(each.objectName() == _NAME for each in window.children())
+    in_its_menu = any(action.shortcut() == QKeySequence("F9") for action in window.actions())
+    return in_its_menu or any(each.objectName() == _NAME for each in window.children())
