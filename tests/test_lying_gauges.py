@@ -1,11 +1,12 @@
 """Wrong readings that look good, from real senders. The wire carries 480 t."""
 
+import itertools
 import math
 import os
 import socket
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
 import pytest
 from pytest import approx
@@ -117,6 +118,8 @@ def test_a_true_sentence_is_believed(listening, datagrams, keys):
         (["YXXDR,G,nan,,WINCH1"], {}, "no figure"),
         (["YXXDR,G,2.4e-41,,WINCH1"], {}, "no figure"),
         (["YXXDR,,,,WINCH1", "YXXDR,P,180,B,WINCH1"], {}, "another kind of gauge"),
+        (["YXXDR,G,480.0,t,WINCH1"], {"scale": 0.10197}, "xdr_unit"),
+        (["YXXDR,N,4.71,MN,WINCH1"], {}, "xdr_unit"),
         (["YXXDR,A,12,D,WINCH1"], {}, "another kind of gauge"),
         (["YXXDR,N,99999,kg,WINCH1"], {"xdr_unit": "kg", "fault_values": [99999]}, "stands for a fault"),
         (["YXXDR,N,-9999,kg,WINCH1"], {"xdr_unit": "kg"}, "stands for a fault"),
@@ -158,6 +161,30 @@ def test_a_doubled_answer_swaps_no_channels(listening, doubled):
     with bus.on("modbus_rtu_tcp") as link, listening(link, SCALED, ANGLE) as heard:
         until(lambda: heard.count(ANGLE) > 4)
         assert (heard.values(SCALED), heard.values(ANGLE)) == ({480}, {15})
+
+
+@pytest.mark.parametrize("ports", [2, 60])
+def test_two_ports_that_take_turns_are_two_senders_but_a_new_port_each_time_is_one(listening, ports):
+    link = {"kind": "nmea_udp", "host": HERE, "port": free_port()}
+    with listening(link, NAMED) as heard, ExitStack() as stack:
+        outs = itertools.cycle([stack.enter_context(socket.socket(type=socket.SOCK_DGRAM)) for _ in range(ports)])
+        until(lambda: next(outs).sendto(LOAD, (HERE, link["port"])) and (heard.told or heard.count(NAMED) > 30))
+        assert bool(heard.told) == (ports == 2)
+
+
+def test_a_zero_is_handed_on_only_after_the_heartbeat(listening):
+    beat = tension(quantity="heartbeat", range=None, first_register=100)
+    with Bus({1: {}}).on("modbus_tcp") as link, listening(link, SCALED, beat) as heard:
+        until(lambda: heard.count(SCALED))
+        assert list(heard.believed) == [beat.key, SCALED.key]
+
+
+@pytest.mark.parametrize(("counts", "is_alive"), [([77, 0, 77, 0, 77], False), ([59, 0, 1], True), ([1, 0], True)])
+def test_a_heartbeat_that_is_cleared_and_put_back_is_none(counts, is_alive):
+    board, beat = Board(), tension(quantity="heartbeat", range=None, first_register=0)
+    for count in counts:
+        board.put(beat, count)
+    assert math.isfinite(board.look()[beat.key].at) == is_alive
 
 
 def test_a_udp_port_is_shared(listening):

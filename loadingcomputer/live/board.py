@@ -36,13 +36,14 @@ class Board:
         self.news = threading.Event()
         self.heard: dict[Key, Heard] = {}
         self.inspected: Key | None = None
+        self._counts: dict[Key, float] = {}
         self._lock, self._readings, self._peaks = threading.Lock(), dict[Key, Reading](), dict[Key, float]()
 
     def put(self, channel: Channel, raw: float, age: float = 0.0) -> None:
         key, value, at = channel.key, channel.reading_of(raw), time.monotonic() - age
         with self._lock:
             last = self._readings.get(key, Reading())
-            if channel.quantity is Quantity.HEARTBEAT and not _is_a_beat(last.value, value, raw):
+            if channel.quantity is Quantity.HEARTBEAT and not self._is_a_beat(key, raw):
                 at = last.at
             self._readings[key] = Reading(value, at)
             if channel.quantity in LOADS and value > self._peaks.get(key, -math.inf):
@@ -73,12 +74,15 @@ class Board:
         with self._lock:
             return dict(self._readings)
 
+    def _is_a_beat(self, key: Key, count: float) -> bool:
+        """Only a change is a sign of life, and not that of a counter which is cleared, or then put back."""
+        last = self._counts.get(key)
+        if math.isnan(count) or (count == 0 and abs(last or 0.0) > 1):
+            return False
+        self._counts[key] = count
+        return last not in (None, count)
+
     def _mark(self, key: Key, **marks: Any) -> None:
         with self._lock:
             self._readings[key] = self._readings.get(key, Reading())._replace(**marks)
         self.news.set()
-
-
-def _is_a_beat(last: float | None, value: float, raw: float) -> bool:
-    """Only a change is a sign of life, and not that of a counter which is cleared."""
-    return last not in (None, value) and not math.isnan(value) and not (raw == 0 and abs(last or 0.0) > 1)

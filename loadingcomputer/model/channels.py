@@ -39,6 +39,7 @@ _LAST_REGISTER = 65_535
 _SLACK = 0.02  # of a load gauge's range
 # Each unit's spelling in an XDR sentence, in lower case, and how much it is of the program's own unit.
 _LOADS = {"t": 1.0, "kg": 1e-3, "kgf": 1e-3, "n": 1e-3 / KILONEWTONS, "kn": 1 / KILONEWTONS, "lb": 0.45359237e-3}
+_LOADS["mn"] = 1e3 / KILONEWTONS
 _LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "f": 0.3048}
 _ANGLES = {"d": 1.0, "deg": 1.0, "rad": math.degrees(1.0)}
 _UNITS: dict[str, Mapping[str, float]] = {

@@ -81,8 +81,10 @@ class _SocketLine:
                 if packets:
                     break
                 raise ConnectionResetError(phrase("signal.closed"))
-            if self._is_stream or self._sender in ("", sender[0]):
-                packets.append(("" if self._is_stream else sender[0], data))
+            if self._is_stream:
+                packets.append(("", data))
+            elif self._sender in ("", sender[0], address := f"{sender[0]}:{sender[1]}"):
+                packets.append((address, data))
         return [("", b"".join(data for _, data in packets))] if self._is_stream and packets else packets
 
     def close(self) -> None:

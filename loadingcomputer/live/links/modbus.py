@@ -12,7 +12,7 @@ from loadingcomputer.live.links.feed import Feed
 from loadingcomputer.live.links.lines import opened
 from loadingcomputer.live.links.modbus_frames import Master, Request
 from loadingcomputer.live.links.words import figure_in
-from loadingcomputer.model.channels import Address, Channel, Key
+from loadingcomputer.model.channels import Address, Channel, Key, Quantity
 from loadingcomputer.model.messages import Message
 from loadingcomputer.text.language import words_for
 
@@ -50,9 +50,9 @@ def _requests(device: int, channels: Sequence[Channel]) -> list[Request]:
             requests[-1] = last._replace(size=max(last.size, end - last.first))
         else:
             requests.append(Request(device, table, first, end - first))
-    # A quality bit is read after the figure that it vouches for.
-    qualities = {each.quality_address for each in channels}
-    return sorted(requests, key=lambda each: not qualities.isdisjoint(each.addresses))
+    # A quality bit or a heartbeat is read after the figures that it vouches for.
+    vouching = {each.addresses[0] if each.quantity is Quantity.HEARTBEAT else each.quality_address for each in channels}
+    return sorted(requests, key=lambda each: not vouching.isdisjoint(each.addresses))
 
 
 class ModbusReader:
@@ -91,7 +91,8 @@ class ModbusReader:
         return all(self._poll(master, each) for each in working) and (not silent or self._try_again(master, silent))
 
     def _poll(self, master: Master, device: _Device) -> bool:
-        words = dict[Address, int]()
+        """A reading of 0 waits for the heartbeat, which shows whether the controller has cleared all its registers."""
+        words, zeros = dict[Address, int](), list[Channel]()
         for request in device.requests:
             asked_at, answer, asked = time.monotonic(), master.ask(request), set(request.addresses)
             channels = [each for each in device.channels if not asked.isdisjoint(each.all_addresses)]
@@ -105,7 +106,12 @@ class ModbusReader:
             else:
                 words.update(zip(request.addresses, answer.words, strict=True))
                 for channel in (each for each in channels if words.keys() >= set(each.all_addresses)):
-                    self._hand_on(channel, words, device)
+                    if channel.quantity is Quantity.HEARTBEAT or any(words[at] for at in channel.addresses):
+                        self._hand_on(channel, words, device)
+                    else:
+                        zeros.append(channel)
+        for channel in zeros:
+            self._hand_on(channel, words, device)
         return self._inspect(master, device)
 
     def _hand_on(self, channel: Channel, words: dict[Address, int], device: _Device) -> None:

@@ -47,17 +47,19 @@ class NmeaReader:
         rest, at = self._unfinished.pop(sender, (b"", now))
         if self._link.kind == "nmea_udp" and now - at > _JOINED_WITHIN_S:
             rest += b"\n"
+        if len(self._unfinished) > _MOST_SENDERS:
+            self._unfinished.clear()
         data = (rest + data).replace(b"\r", b"\n").replace(b"$", b"\n$")
         whole, _, last = data.rpartition(b"\n")
-        if not last.startswith((b"$", b"\\")) or _SENTENCE.match(last) or len(self._unfinished) > _MOST_SENDERS:
+        if not last.startswith((b"$", b"\\")) or _SENTENCE.match(last):
             return data
         self._unfinished[sender] = last[:_LONGEST_LINE], now
         return whole
 
     def _read_line(self, line: bytes, sender: str, now: float) -> None:
         text, source = line.decode("ascii", "replace"), self._sources.pop(sender, "")
-        if (tag := _TAG.match(text)) and len(self._sources) <= _MOST_SENDERS:
-            self._sources[sender] = tag[1]
+        if tag := _TAG.match(text):
+            self._sources = {**(self._sources if len(self._sources) < _MOST_SENDERS else {}), sender: tag[1]}
         named = [(channel, each) for channel, each in self._transducers if channel.name in re.split("[,*]", text)]
         if not named or not line.startswith(b"$") or line[3:7] != b"XDR,":
             return

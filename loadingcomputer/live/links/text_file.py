@@ -63,6 +63,7 @@ class FileReader:
         self._text, self._seen_at, self._written_at = "", 0.0, 0.0
         self._unended: Pair | None = None
         self._awaits_an_end: dict[str, int] = {}  # by name, for so many more versions
+        self._twice: set[str] = set()
         self._last: dict[str, tuple[float, float]] = {}  # by name, the figure that was handed on, and when
 
     def read(self, stop: threading.Event) -> Message:
@@ -98,6 +99,9 @@ class FileReader:
 
     def _read_text(self, text: str, written_at: float, now: float) -> None:
         whole, last = pairs_in(text)
+        # Caught half written, such a file would show only the first of the two.
+        counts = Counter(each.name for each in (*whole, *filter(None, [last])))
+        self._twice |= {name for name in self._channels if name and counts[name] > 1}
         is_early = now - self._seen_at < _SETTLED_S
         if text == self._text and last and is_early and last.value != self._last.get(last.name, (None,))[0]:
             self._written_at = written_at  # Windows may date a file some time after it was written to
@@ -125,7 +129,7 @@ class FileReader:
     def _hand_on(self, pair: Pair, written_at: float) -> None:
         channel = self._channels[pair.name]
         self._feed.hear(channel, Heard(pair.line))
-        if pair.value is None:
+        if pair.value is None or pair.name in self._twice:
             self._feed.skip([channel], Message("signal.unclear_line", line=pair.line[:80]))
         else:
             self._last[pair.name] = pair.value, time.monotonic()

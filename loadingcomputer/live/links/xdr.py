@@ -1,9 +1,12 @@
 """Which field of an XDR sentence is a channel's, and in what unit."""
 
+import math
+from collections import deque
 from collections.abc import Sequence
+from itertools import groupby
 from typing import NamedTuple
 
-from loadingcomputer.model.channels import Channel, Quantity
+from loadingcomputer.model.channels import LOADS, Channel, Quantity
 from loadingcomputer.model.messages import Message
 
 # Types with their units that no gauge of ours can be: revolutions, humidity, frequency, salinity and flow.
@@ -14,7 +17,7 @@ _UNITS = ("c", "r", "rpm", "b", "bar", "p", "%", "v", "a", "ma", "d", "deg", "m"
 # Senders put these letters to other uses, so only a channel's own word makes them newtons, feet and litres.
 _LOOSE_UNITS = ("n", "f", "l")
 _ALIKE = 0.005  # of the range: two fields for one gauge may be rounded differently
-_MOST_SOURCES = 4
+_MOST_SOURCES, _SENDERS_KEPT, _TURNS_TAKEN = 4, 40, 3
 
 
 class Field(NamedTuple):
@@ -46,6 +49,7 @@ class Transducer:
 
     def __init__(self, channel: Channel) -> None:
         self._channel = channel
+        self._senders = deque[str](maxlen=_SENDERS_KEPT)
         self._heard: dict[tuple[str, str], set[str]] = {}  # by the key of the message for it, and what is compared
 
     def is_own(self, field: Field) -> bool:
@@ -60,8 +64,13 @@ class Transducer:
 
     def figure_in(self, fields: Sequence[Field], sender: str) -> Figure | Message | None:
         """Of its own `fields` in one sentence: the figure, or why none can be believed. None if they are empty."""
+        self._senders.append(sender)
+        turns = [each for each, _ in groupby(self._senders)]
+        # One sender may open a new port for each datagram, but does not keep coming back to an old one.
+        for each in set(turns) if len(turns) - len(set(turns)) >= _TURNS_TAKEN else ():
+            self._note("talkers", "port", each)
         for field in fields:
-            self._note("talkers", "address", f"{field.talker} {sender}".strip())
+            self._note("talkers", "address", f"{field.talker} {sender.partition(':')[0]}".strip())
             if field.source:
                 self._note("talkers", "tag", field.source)
             if field.type or field.value is not None:
@@ -97,6 +106,12 @@ class Transducer:
             is_foreign or (unit in _UNITS and unit not in channel.units and not is_scaled)
         ):
             return Message("signal.foreign_type", name=field.name, type=field.type, unit=field.unit)
-        if factor != 1 and not is_scaled and unit not in _LOOSE_UNITS:
+        # The winch's display may be switched to tonnes, while the channel still scales kilonewtons.
+        is_for_another = channel.quantity in LOADS and any(
+            math.isclose(abs(channel.scale), other, rel_tol=0.005)
+            for other in channel.units.values()
+            if other != factor
+        )
+        if unit in channel.units and unit not in _LOOSE_UNITS and (is_for_another or (factor != 1 and not is_scaled)):
             return Message("signal.foreign_unit", name=field.name, unit=field.unit)
         return Figure(value)
