@@ -445,6 +445,21 @@ def test_a_cranes_boom_and_its_slewing_are_not_taken_for_its_load(box, is_dead, 
     assert next(each.signal for each in current if each.key == hook) == signal
 
 
+@pytest.mark.parametrize("light", [(25, 0), (140, 1), (480, 0), (480, -5)])
+def test_a_cell_that_dies_just_after_the_load_or_the_heel_has_come_on(bridge, light):
+    for now in (step / 2 for step in range(170)):
+        tension, heel = light if now < 56 else (480 * (now < 60), 5)
+        bridge.look({BEAT: 7, TENSION: tension, HEEL: heel, ANGLE: math.copysign(30, heel)}, now)
+    assert bridge.by_key[TENSION].signal == "contradicted"
+
+
+def test_nor_is_the_load_forgotten_while_its_link_is_down(bridge):
+    for now in range(130):
+        tension = 300 if now < 20 else Reading(lost=True) if now < 110 else 0
+        bridge.look({BEAT: 7, TENSION: tension, HEEL: 4, ANGLE: 30}, now)
+    assert bridge.by_key[TENSION].signal == "contradicted"
+
+
 def test_a_controller_that_clears_its_registers_is_not_believed(bridge):
     bridge.look({TENSION: 300, BEAT: 77})
     assert (bridge.look({TENSION: 0, BEAT: 0}, 101), bridge.judged.load) == ("incomplete", 300)

@@ -4,7 +4,8 @@ import math
 from collections import deque
 from collections.abc import Mapping, Sequence
 from enum import Enum, auto
-from statistics import fmean
+from itertools import groupby
+from statistics import fmean, median
 from typing import NamedTuple
 
 from loadingcomputer.model.channels import Channel, Key, Quantity
@@ -19,6 +20,7 @@ _KEPT, _COMING_BACK, _GLANCE, _LEAST_DOUBT, _MOST_DOUBT, _SLACK_FOR = 60.0, 3.0,
 # A roll of amplitude A and period T leaves at most A·T/(π·w) in a mean over w seconds. This is T/π for T = 16 s.
 _ROLL_LEFT = 5.0
 _HIGHEST_ROLL = 2.0  # times the usual one, in an irregular sea
+_BEFORE, _A_ROLL = (1.5, 5.0, 15.0, _KEPT), 15.0  # seconds. The load may have come on just before it fell.
 _SUSTAINED, _WATCHED = (
     20.0,
     45.0,
@@ -79,15 +81,20 @@ class FallenLoad:
         self._fall: _Fall | None = None
         self._load, self._slack_since, self._believed_at = 0.0, math.inf, 0.0
         self._doubt: Doubt | None = None
+        self._was_read = False
 
     def note(self, attitudes: Mapping[Key, Attitude], now: float) -> None:
+        """While the load is not read at all, what was last seen of it is kept, however long that is."""
+        was_read, self._was_read = self._was_read, False
+        if not (was_read or self._fall):
+            return
         self._samples.append(_Sample(now, self._load, attitudes))
         while self._samples[0].at < now - _KEPT:
             self._samples.popleft()
 
     def doubt_of(self, load: float, now: float) -> Doubt | None:
         """None if this good reading is to be believed."""
-        is_slack = self._channel.is_slack(load)
+        is_slack, self._was_read = self._channel.is_slack(load), True
         if self._fall and (load > _UNLOADED * self._fall.load or not (self._doubt or is_slack)):
             self._fall = None
         elif not self._fall and is_slack and not self._channel.is_slack(self._load):
@@ -135,23 +142,39 @@ class FallenLoad:
         return Doubt.CONTRADICTED if is_overdue or (most < _RISEN and now - fall.at >= _LEAST_DOUBT) else self._doubt
 
     def _fall_at(self, now: float) -> _Fall | None:
-        loads = sorted(each.load for each in self._samples if not self._channel.is_slack(each.load))
-        if not loads or (load := loads[len(loads) * 9 // 10]) < _HEAVY * self._channel.span:  # and no single snatch
+        loaded = [each for each in self._samples if not self._channel.is_slack(each.load)]
+        if not loaded:
             return None
-        before = [each for each in self._samples if each.load >= _LOADED * load]
+        lately = [each for each in loaded if each.at >= loaded[-1].at - _BEFORE[0]]
+        # Nine tenths of the way up, so that no single snatch counts.
+        load = max(sorted(each.load for each in samples)[len(samples) * 9 // 10] for samples in (loaded, lately))
+        if load < _HEAVY * self._channel.span:
+            return None
+        heavy = [each for each in loaded if each.load >= _LOADED * load]
         held, owed = dict[Key, _Mean](), dict[Key, float]()
-        for key in {key for each in before for key in each.attitudes}:
-            _, *effects = map(
-                fmean, zip(*(each.attitudes[key] for each in before if key in each.attitudes), strict=True)
-            )
-            mean = _mean(before, key)
-            assert mean
-            moved = mean.value - self._when_slack.get(key, 0.0)
-            part = max((min(moved, effect, key=abs) for effect in effects if moved * effect > 0), key=abs, default=0.0)
-            if abs(part) >= _TELLING[key[0]]:
-                held[key], owed[key] = mean, part
-        unloaded_at = max(each.at for each in self._samples if each.load > _UNLOADED * load) + 1e-3
+        for key in {key for each in heavy for key in each.attitudes}:
+            swing = _usual_swing(self._samples, key)
+            spans = ([each for each in heavy if each.at >= heavy[-1].at - seconds] for seconds in _BEFORE)
+            found = filter(None, (self._moved(samples, key, swing) for samples in spans))
+            if best := max(found, key=lambda each: abs(each[1]) - each[0].error(swing), default=None):
+                held[key], owed[key] = best
+        unloaded_at = max(each.at for each in loaded if each.load > _UNLOADED * load) + 1e-3
         return _Fall(now, unloaded_at, load, held, owed) if held else None
+
+    def _moved(self, samples: Sequence[_Sample], key: Key, swing: float) -> tuple[_Mean, float] | None:
+        """A gauge's mean under the load, and the part of it that was the load's doing, if that is enough to tell."""
+        if not (mean := _mean(samples, key)):
+            return None
+        _, *effects = map(fmean, zip(*(each.attitudes[key] for each in samples if key in each.attitudes), strict=True))
+        moved = mean.value - self._when_slack.get(key, 0.0)
+        part = max((min(moved, effect, key=abs) for effect in effects if moved * effect > 0), key=abs, default=0.0)
+        return (mean._replace(swing=swing), part) if abs(part) >= _TELLING[key[0]] else None
+
+
+def _usual_swing(samples: Sequence[_Sample], key: Key) -> float:
+    """The middle one of those over each roll or so, which a change of the load does not swell."""
+    rolls = (list(each) for _, each in groupby(samples, lambda each: (samples[-1].at - each.at) // _A_ROLL))
+    return median(mean.swing for each in rolls if (mean := _mean(each, key)))
 
 
 def _share_risen(fall: _Fall, samples: Sequence[_Sample], telling_only: bool) -> tuple[float, float] | None:
