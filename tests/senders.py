@@ -72,7 +72,7 @@ class Bus:
     """
 
     def __init__(self, registers, late=None, echo=False, strict=False, doubled=()):
-        self.doubled = doubled
+        self.doubled, self.held = doubled, None  # with bytes in `held`, a serial server stays one answer behind
         self.registers, self.late, self.echo, self.strict, self.asked = registers, late or {}, echo, strict, []
 
     def answer(self, request):
@@ -105,7 +105,10 @@ class Bus:
                         continue
                     if not (request := line.recv(12 if kind == "modbus_tcp" else 8)):
                         return
-                    if kind != "modbus_tcp":
+                    if self.held is not None:
+                        answer, self.held = self.held, self.rtu_answer(request)
+                        line.sendall(answer)
+                    elif kind != "modbus_tcp":
                         line.sendall(answer := self.rtu_answer(request))
                         if len(self.asked) in self.doubled:
                             time.sleep(0.03)

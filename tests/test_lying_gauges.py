@@ -179,12 +179,45 @@ def test_a_zero_is_handed_on_only_after_the_heartbeat(listening):
         assert list(heard.believed) == [beat.key, SCALED.key]
 
 
-@pytest.mark.parametrize(("counts", "is_alive"), [([77, 0, 77, 0, 77], False), ([59, 0, 1], True), ([1, 0], True)])
-def test_a_heartbeat_that_is_cleared_and_put_back_is_none(counts, is_alive):
-    board, beat = Board(), tension(quantity="heartbeat", range=None, first_register=0)
-    for count in counts:
-        board.put(beat, count)
-    assert math.isfinite(board.look()[beat.key].at) == is_alive
+@pytest.mark.parametrize(
+    ("counts", "beats"),
+    [
+        ([74, 75, 76, 77, 0, 77, 0, 77], 3),
+        ([74, 75, 76, 77, 0xFFFF, 77, 0xFFFF, 77], 4),
+        ([74, 75, 76, 77, 0, 1, 0, 1], 4),
+        ([56, 57, 58, 59, 0, 1, 2], 5),
+        ([0, 255, 0, 255, 0, 255], 5),
+        ([1, 2, 3, 4, 1, 2, 3, 4], 7),
+    ],
+)
+def test_which_changes_of_a_heartbeat_are_signs_of_life(counts, beats):
+    board, beat, times = Board(), tension(quantity="heartbeat", range=None, first_register=0), set()
+    for at, count in enumerate(counts):
+        board.put(beat, count, age=100 - at)
+        times.add(board.look()[beat.key].at)
+    assert len(times) - 1 == beats
+
+
+def test_a_converter_that_stays_one_answer_behind_swaps_no_channels(listening):
+    bus = Bus({1: {1: 4800, 10: 150}})
+    with bus.on("modbus_rtu_tcp") as link, listening(link | {"timeout": 0.2}, SCALED, ANGLE) as heard:
+        until(lambda: heard.count(ANGLE))
+        bus.held = b""
+        heard.wait_for("request before")
+        bus.held, count = None, heard.count(ANGLE)
+        until(lambda: heard.count(ANGLE) > count + 2)
+        assert (heard.values(SCALED), heard.values(ANGLE)) == ({480}, {15})
+
+
+def test_a_file_that_stays_cut_short_is_not_read(listening, tmp_path):
+    (file := tmp_path / "gauges.txt").write_text("WINCH1 = 300\n")
+    with listening({"kind": "file", "path": str(file), "poll": 0.02}, NAMED) as heard:
+        until(lambda: heard.count(NAMED))
+        for cut in (48, 47, 48, 49, 48, 47):
+            file.write_text(f"WINCH1 = {cut}")
+            time.sleep(0.08)
+        heard.wait_for("has no end")
+        assert heard.values(NAMED) == {300}
 
 
 def test_a_udp_port_is_shared(listening):

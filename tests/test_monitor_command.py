@@ -112,6 +112,13 @@ def test_a_register_from_the_makers_list_is_questioned(ship_with, capsys, keys, 
     assert (f"listed_register = {next(iter(keys.values()))}." in capsys.readouterr().out) == is_questioned
 
 
+@pytest.mark.parametrize(("scale", "is_questioned"), [(0.01, True), (0.1, False)])
+def test_a_range_that_the_register_cannot_hold(ship_with, capsys, scale, is_questioned):
+    channel = SCALED | {"type": "uint16", "scale": scale}
+    main(["validate", str(ship_with({"kind": "modbus_tcp", "host": HERE, "port": 502}, channel))])
+    assert ("at most 655 t" in capsys.readouterr().out) == is_questioned
+
+
 @pytest.mark.parametrize(
     ("keys", "words"),
     [

@@ -1,5 +1,6 @@
 """Whether a ship that can be read has all that her rules and her gear need."""
 
+import math
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -10,12 +11,14 @@ from loadingcomputer.files.finding import conditions_of
 from loadingcomputer.files.links import read_links
 from loadingcomputer.model.booklet import Booklet
 from loadingcomputer.model.buoyancy import FoundersError
+from loadingcomputer.model.channels import LOADS
 from loadingcomputer.model.fit import check_fit
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules import RULE_SETS
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.text import phrase, say
 
+_GREATEST_RAW = {"int16": 0x7FFF, "uint16": 0xFFFF, "int32": 0x7FFFFFFF, "uint32": 0xFFFFFFFF}
 _LIKELY_TRIM = 0.06  # of her length, as a lightship
 
 
@@ -44,7 +47,7 @@ def soundness_of(ship: Ship, folder: Path) -> Soundness:
         facts.append(Message("sound.booklet", low=low, high=high, least=float(trims[0]), most=float(trims[-1])))
         if not booklet.hydrostatics.row_at(0.0, "draft", ship.particulars.summer_draft):
             doubts.append(Message("sound.no_summer_row"))
-    doubts += _doubtful_registers(ship)
+    doubts += (*_doubtful_registers(ship), *_wrapping_loads(ship))
     warnings = [*map(say, doubts), *_unfit_conditions(ship, folder)]
     return Soundness(list(map(say, facts)), warnings, [*map(say, _lacking(ship)), *_unfit_links(ship, folder)])
 
@@ -84,6 +87,16 @@ def _doubtful_registers(ship: Ship) -> Iterator[Message]:
         table, register = channel.addresses[0]
         what, own = f"{channel.quantity} {channel.of}".strip(), (300_001 if table == "input" else 400_001) + register
         yield Message("channel.seems_listed", what=what, number=register, own=own)
+
+
+def _wrapping_loads(ship: Ship) -> Iterator[Message]:
+    """A load beyond its register's greatest figure would start again from nothing."""
+    for channel in (each for each in ship.channels if each.quantity in LOADS and each.range and not each.name):
+        most = abs(channel.scale) * _GREATEST_RAW.get(channel.type, math.inf) + channel.offset
+        if channel.range and most < channel.range[1]:
+            yield Message(
+                "channel.wraps", what=f"{channel.quantity} {channel.of}".strip(), type=channel.type, most=most
+            )
 
 
 def _unfit_links(ship: Ship, folder: Path) -> Iterator[str]:

@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 from loadingcomputer.model.channels import LOADS, Channel, Key, Quantity
 from loadingcomputer.model.messages import Message
 
+_COUNTS_KEPT = 4  # a heartbeat with fewer values is a toggle
+
 
 class Reading(NamedTuple):
     """`at` is by the monotonic clock. With `lost` or `is_faulty` the value is an older one, and `why` says why."""
@@ -36,7 +38,7 @@ class Board:
         self.news = threading.Event()
         self.heard: dict[Key, Heard] = {}
         self.inspected: Key | None = None
-        self._counts: dict[Key, float] = {}
+        self._counts: dict[Key, list[float]] = {}
         self._lock, self._readings, self._peaks = threading.Lock(), dict[Key, Reading](), dict[Key, float]()
 
     def put(self, channel: Channel, raw: float, age: float = 0.0) -> None:
@@ -75,12 +77,14 @@ class Board:
             return dict(self._readings)
 
     def _is_a_beat(self, key: Key, count: float) -> bool:
-        """Only a change is a sign of life, and not that of a counter which is cleared, or then put back."""
-        last = self._counts.get(key)
-        if math.isnan(count) or (count == 0 and abs(last or 0.0) > 1):
+        """Only a change is a sign of life. Of a counter, being cleared is none, and nor is coming back to a count."""
+        if math.isnan(count):
             return False
-        self._counts[key] = count
-        return last not in (None, count)
+        counts = self._counts.setdefault(key, [])  # the last few that differed, the newest last
+        is_counter = len(counts) == _COUNTS_KEPT
+        is_beat = count != 0 and count not in counts[1:] if is_counter else counts[-1:] not in ([], [count])
+        counts[:] = [*(each for each in counts if each != count), count][-_COUNTS_KEPT:]
+        return is_beat
 
     def _mark(self, key: Key, **marks: Any) -> None:
         with self._lock:

@@ -102,6 +102,7 @@ class Inputs:
         self._heartbeats = [each for each in ship.channels if each.quantity is Quantity.HEARTBEAT]
         self._by_hand: dict[Key, Input] = {}
         self._last_good: dict[Key, Input] = {}
+        self._before_zero: dict[Key, Reading] = {}
         self._falls = {key: FallenLoad(channel) for key, channel in self._channels.items() if key[0] in LOADS}
         self.rebase(base, now)
 
@@ -175,8 +176,11 @@ class Inputs:
 
     def _seems_cleared(self, channel: Channel, reading: Reading, readings: Mapping[Key, Reading]) -> bool:
         """A controller that stops may set all its registers to 0. Its heartbeat's next step shows that it has not."""
-        last = self._last_good.get(channel.key)
-        has_jumped = last and abs((last.value or 0.0) - channel.offset) > _JUMP * channel.span
+        if reading.value != channel.offset:
+            self._before_zero[channel.key] = reading
+        last = self._before_zero.get(channel.key, Reading(channel.offset))
+        is_far = abs((last.value or 0.0) - channel.offset) > _JUMP * channel.span
+        has_jumped = is_far and reading.at - last.at < 2 * channel.stale_after
         beats = (
             readings.get(each.key, Reading()).value == each.offset for each in self._heartbeats_of(channel, readings)
         )

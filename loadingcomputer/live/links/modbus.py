@@ -32,6 +32,7 @@ class _Device:
     unanswered: Request | None = None
     asked_at: float = 0.0
     rests_until: float = 0.0
+    is_to_be_probed: bool = False
     neighbours: dict[Address, int] = field(default_factory=dict)
     unvouched: set[Key] = field(default_factory=set)  # channels whose quality bit was bad when last read
     shunned: set[Address] = field(default_factory=set)  # neighbours that it does not answer for
@@ -134,6 +135,8 @@ class ModbusReader:
 
     def _try_again(self, master: Master, device: _Device) -> bool:
         assert device.unanswered
+        if device.is_to_be_probed:
+            return self._probe(master, device, device.unanswered)
         answer, timeout, now = master.ask(device.unanswered), self._link.timeout, time.monotonic()
         if not answer or answer.exception in _STILL_OWED:
             # Each try holds up the others for a timeout.
@@ -141,8 +144,21 @@ class ModbusReader:
             return False
         if device.requests != [device.unanswered]:
             device.rests_until = now + min(now - device.asked_at, _LONGEST_DRAIN * timeout)
-        device.unanswered = None
+        shapes = {(each.table, each.size) for each in device.requests}
+        device.is_to_be_probed = len(shapes) < len(device.requests) and not answer.is_numbered
+        device.unanswered = device.unanswered if device.is_to_be_probed else None
         return True
+
+    def _probe(self, master: Master, device: _Device, request: Request) -> bool:
+        """Asks for another number of registers. A converter that stays one answer behind gives the old number."""
+        device.is_to_be_probed = False
+        first = min(request.first, _LAST_REGISTER - 1)
+        answer = master.ask(request._replace(first=first, size=request.size - 1 or 2))
+        if not answer and master.heard_answer_to(request):
+            self._feed.lose(device.channels, Message("signal.behind", device=request.device))
+        else:
+            device.unanswered = None
+        return bool(answer)
 
     def _inspect(self, master: Master, device: _Device) -> bool:
         """Reads the registers on either side of the channel that the gauge check shows."""

@@ -46,6 +46,7 @@ class Master:
         self._byte_s = _BITS_A_BYTE / link.baud if link.is_serial else 0.0
         # By device: its last answer, how long its answers took, and when it was last seen to be in step.
         self._last: dict[int, tuple[Request, Answer]] = {}
+        self._heard = b""
         self._took: dict[int, deque[float]] = {}
         self._in_step_at: dict[int, float] = {}
 
@@ -68,9 +69,15 @@ class Master:
             answer = (_rtu_answer if is_rtu else _tcp_answer)(data, frame, request) or answer
             if answer and is_first:
                 deadline = min(deadline, time.monotonic() + self._time_for_another(request, answer, asked_at))
+        self._heard = data
         if answer:
             self._last[request.device] = request, answer
         return answer
+
+    def heard_answer_to(self, request: Request) -> bool:
+        """Whether what came during the last request would have been an answer to this other one."""
+        beginning = next(iter(_beginnings(request)))
+        return beginning in self._heard
 
     def _time_for_another(self, request: Request, answer: Answer, asked_at: float) -> float:
         """How long to wait for a second answer, which would show that this one belongs to the request before.

@@ -62,7 +62,7 @@ class FileReader:
         self._status: os.stat_result | None = None
         self._text, self._seen_at, self._written_at = "", 0.0, 0.0
         self._unended: Pair | None = None
-        self._awaits_an_end: dict[str, int] = {}  # by name, for so many more versions
+        self._awaits_an_end: dict[str, float] = {}  # by name, for so many more versions
         self._twice: set[str] = set()
         self._last: dict[str, tuple[float, float]] = {}  # by name, the figure that was handed on, and when
 
@@ -112,7 +112,9 @@ class FileReader:
         if self._unended and not has_grown and self._unended.name not in {each.name for each in whole}:
             self._take_unended(self._unended, is_left=False)
         for pair in (each for each in whole if each.name in self._channels):
-            self._awaits_an_end[pair.name] = _VERSIONS_AWAITED
+            # A writer that ends the whole file always will, unless the disk is full.
+            awaited = math.inf if text.endswith("\n") and pair is whole[-1] else _VERSIONS_AWAITED
+            self._awaits_an_end[pair.name] = max(awaited, self._awaits_an_end.get(pair.name, 0))
             self._hand_on(pair, written_at)
         self._unended = last if last and last.name in self._channels else None
         self._text, self._seen_at, self._written_at = text, now, written_at
