@@ -9,7 +9,7 @@ import sys
 import time
 import warnings
 from collections import Counter
-from contextlib import redirect_stderr, redirect_stdout
+from contextlib import redirect_stderr, redirect_stdout, suppress
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -21,9 +21,10 @@ from loadingcomputer.cli import main
 from loadingcomputer.files.finding import DEMO_SHIP, DEMO_SHIPS, MANUAL
 from loadingcomputer.files.links import read_links
 from loadingcomputer.files.ships import load_ship
-from loadingcomputer.live.links.nmea import transducers
-from loadingcomputer.live.links.text_file import values_in
+from loadingcomputer.live.links.nmea import fields_in
+from loadingcomputer.live.links.text_file import pairs_in
 from loadingcomputer.live.trace import read_job
+from loadingcomputer.model.messages import RefusalError
 from test_hull_import import GHS
 from test_import_commands import NEW, TOLD
 
@@ -114,8 +115,9 @@ def sheet(folder, dice):
 
 def of_live_mode(folder, dice):
     """Links are only read here, and never opened."""
-    transducers(spoilt(b"$IIXDR,A,-3.5,D,HEEL*7D", dice))
-    values_in(spoilt(b"HEEL = 2.5\nWIRE;12\n", dice), True)
+    with suppress(RefusalError):
+        fields_in(spoilt(b"$IIXDR,A,-3.5,D,HEEL*7D", dice))
+    pairs_in(spoilt(b"HEEL = 2.5\nWIRE;12\n", dice).decode(errors="replace"))
     try:
         if dice.random() < 0.5:
             read_job(written(folder / "job.jsonl", (Path(__file__).parent / "released/job.jsonl").read_bytes(), dice))
