@@ -14,6 +14,7 @@ _HEAVY = 0.05  # of the gauge's range: the least load whose fall is looked into
 _TELLING = {Quantity.HEEL: 2.0, Quantity.DRAFT: 0.1}  # the least that the load must have moved a gauge by
 # Of that, how far the ship must come back for the fall to be believed: at first, and once it has been contradicted.
 _RISEN, _RISEN_AFTER_ALL = 1 / 3, 2 / 3
+_STILL_TELLING = 0.8  # of that too
 _LOADED, _UNLOADED = 0.5, 0.25  # of the load before the fall
 # Seconds. The ship takes half a roll to come back.
 _KEPT, _COMING_BACK, _GLANCE, _LEAST_DOUBT, _MOST_DOUBT, _SLACK_FOR = 60.0, 3.0, 1.0, 8.0, 45.0, 15.0
@@ -126,6 +127,8 @@ class FallenLoad:
         def risen(since: float, telling_only: bool = False) -> tuple[float, float]:
             """The least and the most that it can be."""
             samples = [each for each in self._samples if each.at >= since]
+            # A wire that is let go trails anywhere, so at first its angle excuses nothing. A crane's slew does.
+            telling_only |= self._channel.quantity is Quantity.CRANE_LOAD
             share, error = _share_risen(fall, samples, telling_only) or (0.0, math.inf)
             return share - error, share + error
 
@@ -185,15 +188,18 @@ def _share_risen(fall: _Fall, samples: Sequence[_Sample], telling_only: bool) ->
     """
     shares, errors = [], []
     for key, held in fall.held.items():
-        effects = (each.attitudes[key][1:] for each in samples if key in each.attitudes)
-        if telling_only and any(max(effect / fall.owed[key] for effect in each) < _RISEN_AFTER_ALL for each in effects):
-            continue
-        if mean := _mean(samples, key):
+        telling = [each for each in samples if not telling_only or _would_move(each, key, fall.owed[key])]
+        if mean := _mean(telling, key):
             swing = max(held.swing, mean.swing if mean.seconds > _COMING_BACK else 0.0)
             shares.append((held.value - mean.value) / fall.owed[key])
             errors.append((held.error(swing) + mean.error(swing)) / abs(fall.owed[key]))
     weights = [1 / (error + 0.1) ** 2 for error in errors]
     return (fmean(shares, weights), fmean(errors, weights)) if shares else None
+
+
+def _would_move(sample: _Sample, key: Key, owed: float) -> bool:
+    attitude = sample.attitudes.get(key)
+    return attitude is not None and max(attitude.by_the_load / owed, attitude.by_sinking / owed) >= _STILL_TELLING
 
 
 def _mean(samples: Sequence[_Sample], key: Key) -> _Mean | None:
