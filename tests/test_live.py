@@ -423,9 +423,11 @@ def test_a_ship_that_heels_again_with_no_load_shown_is_not_believed(bridge):
     assert (signals[6], signals[-1]) == ("good", "contradicted")
 
 
-@pytest.mark.parametrize(("is_dead", "signal"), [(False, "good"), (True, "contradicted")])
-def test_a_cranes_boom_and_its_slewing_are_not_taken_for_its_load(box, is_dead, signal):
-    """The heel is as the hook's true load gives it. The gauge falls to nothing at 0 s, and the crane slews at 15 s."""
+@pytest.mark.parametrize(
+    ("is_dead", "slews_at", "signal"), [(False, 15, "good"), (True, 15, "contradicted"), (True, 1, "contradicted")]
+)
+def test_a_cranes_boom_and_its_slewing_are_not_taken_for_its_load(box, is_dead, slews_at, signal):
+    """The heel is as the hook's true load gives it. The gauge falls to nothing at 0 s."""
     jib, gauges = crane(boom_mass=40), {"crane_load": [-1, 60], "slew": [-180, 180], "heel": [-45, 45]}
     channels = [
         {"quantity": key, "link": "L", "name": key, "range": span} | ({} if key == "heel" else {"of": jib["name"]})
@@ -437,7 +439,7 @@ def test_a_cranes_boom_and_its_slewing_are_not_taken_for_its_load(box, is_dead, 
     )
     inputs, watch, hook = Inputs(ship, base, 0), Watch(ship), (Quantity.CRANE_LOAD, jib["name"])
     for now in range(-20, 50):
-        slew, load = 90 if now < 15 else 180, 15 * (now < 0)
+        slew, load = 90 if now < slews_at else 180, 15 * (now < 0)
         truth = base.changed(operation=base.operation.changed(load=15 if is_dead else load, slew=slew))
         figures = {hook: load, (Quantity.SLEW, jib["name"]): slew, HEEL: result_of(ship, truth).operation.heel}
         current = inputs.current({key: Reading(each, now) for key, each in figures.items()}, now)
@@ -463,7 +465,8 @@ def test_nor_is_the_load_forgotten_while_its_link_is_down(bridge):
 def test_a_controller_that_clears_its_registers_is_not_believed(bridge):
     bridge.look({TENSION: 300, BEAT: 77})
     assert (bridge.look({TENSION: 0, BEAT: 0}, 101), bridge.judged.load) == ("incomplete", 300)
-    assert (bridge.look({TENSION: 0, BEAT: 1}, 102), bridge.judged.load) == ("pass", 0)
+    assert (bridge.look({TENSION: 0, BEAT: 0}, 120), bridge.judged.load) == ("incomplete", 300)
+    assert (bridge.look({TENSION: 0, BEAT: 1}, 121), bridge.judged.load) == ("pass", 0)
 
 
 def test_a_list_that_was_there_with_a_slack_wire_is_not_the_loads(bridge):

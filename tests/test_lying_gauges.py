@@ -21,7 +21,7 @@ from loadingcomputer.live.links.fault_values import FaultScreen
 from loadingcomputer.live.links.words import figure_in, words_of
 from loadingcomputer.model.channels import Channel
 from loadingcomputer.text import say
-from senders import HERE, Bus, free_port, rewriting, sentence, talking
+from senders import HERE, Bus, free_port, rewriting, sentence, talking, with_crc
 
 LOAD = sentence("YXXDR,G,480.0,,WINCH1")
 TAGS = b"\\s:WI0001*3A\\", b"\\n:7,s:WI0002*39\\"
@@ -182,12 +182,12 @@ def test_a_zero_is_handed_on_only_after_the_heartbeat(listening):
 @pytest.mark.parametrize(
     ("counts", "beats"),
     [
-        ([74, 75, 76, 77, 0, 77, 0, 77], 3),
-        ([74, 75, 76, 77, 0xFFFF, 77, 0xFFFF, 77], 4),
-        ([74, 75, 76, 77, 0, 1, 0, 1], 4),
-        ([56, 57, 58, 59, 0, 1, 2], 5),
-        ([0, 255, 0, 255, 0, 255], 5),
-        ([1, 2, 3, 4, 1, 2, 3, 4], 7),
+        ([*range(70, 78), 0, 77, 0, 77], 8),
+        ([*range(70, 78), 0xFFFF, 77, 0xFFFF, 77], 8),
+        ([*range(70, 78), 0, 1, 0, 1], 9),
+        ([*range(10), *range(10)], 19),
+        ([0x55, 0xAA, 0xFFFF, 0, 0x55, 0xAA, 0x55, 0xAA], 7),
+        ([0, 1, 2, 3, 1, 2, 3, 1], 7),
     ],
 )
 def test_which_changes_of_a_heartbeat_are_signs_of_life(counts, beats):
@@ -207,6 +207,31 @@ def test_a_converter_that_stays_one_answer_behind_swaps_no_channels(listening):
         bus.held, count = None, heard.count(ANGLE)
         until(lambda: heard.count(ANGLE) > count + 2)
         assert (heard.values(SCALED), heard.values(ANGLE)) == ({480}, {15})
+
+
+def test_nor_one_that_falls_behind_with_no_timeout(listening):
+    bus = Bus({1: {1: 4800, 10: 150}})
+    with bus.on("modbus_rtu_tcp") as link, listening(link | {"timeout": 0.2}, SCALED, ANGLE) as heard:
+        until(lambda: heard.count(ANGLE))
+        bus.held = with_crc(bytes([1, 4, 2, 0, 150]))
+        heard.wait_for("request before")
+        assert heard.reading(SCALED).lost
+
+
+def test_a_file_that_falls_behind_is_as_old_as_its_date(listening, tmp_path):
+    def deliver(load, date):
+        (draft := tmp_path / "gauges.new").write_text(f"WINCH1 = {load}\n")
+        os.utime(draft, (date, date))
+        patiently(lambda: draft.replace(file))
+
+    file, began = tmp_path / "gauges.txt", time.time()
+    deliver(200, began)
+    with listening({"kind": "file", "path": str(file), "poll": 0.02}, NAMED) as heard:
+        until(lambda: heard.count(NAMED))
+        time.sleep(2.6)
+        deliver(210, began + 0.1)
+        until(lambda: 210 in heard.values(NAMED))
+        assert time.monotonic() - heard.reading(NAMED).at > 0.3
 
 
 def test_a_file_that_stays_cut_short_is_not_read(listening, tmp_path):

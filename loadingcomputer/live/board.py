@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from loadingcomputer.model.channels import LOADS, Channel, Key, Quantity
 from loadingcomputer.model.messages import Message
 
-_COUNTS_KEPT = 4  # a heartbeat with fewer values is a toggle
+_COUNTS_UP, _RECENT = 6, 3
 
 
 class Reading(NamedTuple):
@@ -31,6 +31,22 @@ class Heard(NamedTuple):
     after: int | None = None
 
 
+class _Heart:
+    """Only a change is a sign of life. Once it has shown itself to be a counter, a return to a recent count is none."""
+
+    def __init__(self) -> None:
+        self._counts, self._rises, self._is_counter = list[float](), 0, False
+
+    def beats(self, count: float) -> bool:
+        if math.isnan(count) or self._counts[-1:] == [count]:
+            return False
+        is_beat = bool(self._counts) and not (self._is_counter and count in self._counts)
+        self._rises = self._rises + 1 if self._counts and count > self._counts[-1] else 0
+        self._is_counter |= self._rises >= _COUNTS_UP
+        self._counts = [*(each for each in self._counts if each != count), count][-_RECENT:]
+        return is_beat
+
+
 class Board:
     """`inspected` is the channel whose neighbouring registers are wanted, for the gauge check."""
 
@@ -38,14 +54,14 @@ class Board:
         self.news = threading.Event()
         self.heard: dict[Key, Heard] = {}
         self.inspected: Key | None = None
-        self._counts: dict[Key, list[float]] = {}
+        self._hearts: dict[Key, _Heart] = {}
         self._lock, self._readings, self._peaks = threading.Lock(), dict[Key, Reading](), dict[Key, float]()
 
     def put(self, channel: Channel, raw: float, age: float = 0.0) -> None:
         key, value, at = channel.key, channel.reading_of(raw), time.monotonic() - age
         with self._lock:
             last = self._readings.get(key, Reading())
-            if channel.quantity is Quantity.HEARTBEAT and not self._is_a_beat(key, raw):
+            if channel.quantity is Quantity.HEARTBEAT and not self._hearts.setdefault(key, _Heart()).beats(raw):
                 at = last.at
             self._readings[key] = Reading(value, at)
             if channel.quantity in LOADS and value > self._peaks.get(key, -math.inf):
@@ -75,16 +91,6 @@ class Board:
         """Unlike `take`, it leaves the peaks for the next check."""
         with self._lock:
             return dict(self._readings)
-
-    def _is_a_beat(self, key: Key, count: float) -> bool:
-        """Only a change is a sign of life. Of a counter, being cleared is none, and nor is coming back to a count."""
-        if math.isnan(count):
-            return False
-        counts = self._counts.setdefault(key, [])  # the last few that differed, the newest last
-        is_counter = len(counts) == _COUNTS_KEPT
-        is_beat = count != 0 and count not in counts[1:] if is_counter else counts[-1:] not in ([], [count])
-        counts[:] = [*(each for each in counts if each != count), count][-_COUNTS_KEPT:]
-        return is_beat
 
     def _mark(self, key: Key, **marks: Any) -> None:
         with self._lock:

@@ -30,6 +30,7 @@ _SPANS = {
     Quantity.HEEL: (-90.0, 90.0),
 }
 _JUMP, _MOST_BELOW_NOTHING = 0.02, 0.1  # of a gauge's range, and of the top of a load gauge's
+_SAME_MOMENT = 1.0  # s within which a heartbeat may still be one from before a controller stopped
 _LIFT_KEYS = dict(zip(OF_A_CRANE, ("load", "outreach", "slew"), strict=True))
 
 
@@ -135,7 +136,7 @@ class Inputs:
             return self._by_hand.get(key, typed)
         reading = readings.get(key, Reading())
         signal = self._signal(channel, reading, readings, now)
-        if signal is Signal.GOOD and self._seems_cleared(channel, reading, readings):
+        if self._seems_cleared(channel, reading, readings) and signal is Signal.GOOD:
             signal = Signal.DOUBTED
         if signal is Signal.GOOD and key in self._falls:
             signal = _BY_DOUBT[self._falls[key].doubt_of(reading.value or 0.0, now)]
@@ -176,15 +177,19 @@ class Inputs:
 
     def _seems_cleared(self, channel: Channel, reading: Reading, readings: Mapping[Key, Reading]) -> bool:
         """A controller that stops may set all its registers to 0. Its heartbeat's next step shows that it has not."""
-        if reading.value != channel.offset:
-            self._before_zero[channel.key] = reading
-        last = self._before_zero.get(channel.key, Reading(channel.offset))
-        is_far = abs((last.value or 0.0) - channel.offset) > _JUMP * channel.span
-        has_jumped = is_far and reading.at - last.at < 2 * channel.stale_after
-        beats = (
-            readings.get(each.key, Reading()).value == each.offset for each in self._heartbeats_of(channel, readings)
+        key, beats = (
+            channel.key,
+            [(readings.get(each.key, Reading()), each) for each in self._heartbeats_of(channel, readings)],
         )
-        return bool(reading.value == channel.offset and has_jumped and any(beats))
+        if reading.value != channel.offset:
+            self._before_zero[key] = reading
+            return False
+        last = self._before_zero.get(key, reading)
+        if any(beat.value != each.offset and beat.at > last.at + _SAME_MOMENT for beat, each in beats):
+            self._before_zero.pop(key, None)
+            return False
+        is_far = abs((last.value or 0.0) - channel.offset) > _JUMP * channel.span
+        return is_far and last.value is not None and any(beat.value == each.offset for beat, each in beats)
 
     def _heartbeats_of(self, channel: Channel, readings: Mapping[Key, Reading]) -> list[Channel]:
         """Its own device's. Failing that, those of the link's other devices, unless they are silent altogether."""

@@ -20,7 +20,7 @@ _MOST_REGISTERS, _LAST_REGISTER = 120, 0xFFFF
 # Exception codes after which the true answer may still come: "acknowledge", "busy", and a gateway's own timeout.
 _STILL_OWED = (0x05, 0x06, 0x0B)
 _DEAD_REST, _LONGEST_DRAIN = 5, 3  # in timeouts
-_NEIGHBOURS_EVERY_S = 1.0
+_NEIGHBOURS_EVERY_S = _PROBE_EVERY_S = 1.0
 
 
 @dataclass
@@ -33,9 +33,15 @@ class _Device:
     asked_at: float = 0.0
     rests_until: float = 0.0
     is_to_be_probed: bool = False
+    probed_at: float = 0.0
     neighbours: dict[Address, int] = field(default_factory=dict)
     unvouched: set[Key] = field(default_factory=set)  # channels whose quality bit was bad when last read
     shunned: set[Address] = field(default_factory=set)  # neighbours that it does not answer for
+
+    @property
+    def is_ambiguous(self) -> bool:
+        """Whether the answer to one of its requests could pass for that to another."""
+        return len({(each.table, each.size) for each in self.requests}) < len(self.requests)
 
 
 def _requests(device: int, channels: Sequence[Channel]) -> list[Request]:
@@ -100,6 +106,7 @@ class ModbusReader:
             if not answer or answer.exception in _STILL_OWED:
                 self._time_out(device, request, asked_at, answer.exception if answer else None)
                 return False
+            is_numbered = answer.is_numbered
             if answer.exception is not None:
                 self._feed.lose(channels, _refusal(request, answer.exception))
             elif not answer.words:
@@ -113,6 +120,10 @@ class ModbusReader:
                         zeros.append(channel)
         for channel in zeros:
             self._hand_on(channel, words, device)
+        if device.is_ambiguous and not is_numbered and time.monotonic() - device.probed_at > _PROBE_EVERY_S:
+            device.unanswered, device.asked_at = request, time.monotonic()
+            if not self._probe(master, device, request):
+                return False
         return self._inspect(master, device)
 
     def _hand_on(self, channel: Channel, words: dict[Address, int], device: _Device) -> None:
@@ -144,8 +155,7 @@ class ModbusReader:
             return False
         if device.requests != [device.unanswered]:
             device.rests_until = now + min(now - device.asked_at, _LONGEST_DRAIN * timeout)
-        shapes = {(each.table, each.size) for each in device.requests}
-        device.is_to_be_probed = len(shapes) < len(device.requests) and not answer.is_numbered
+        device.is_to_be_probed = device.is_ambiguous and not answer.is_numbered
         device.unanswered = device.unanswered if device.is_to_be_probed else None
         return True
 
@@ -157,7 +167,8 @@ class ModbusReader:
         if not answer and master.heard_answer_to(request):
             self._feed.lose(device.channels, Message("signal.behind", device=request.device))
         else:
-            device.unanswered = None
+            # One that is silent about a register which it lacks is not held up with that again.
+            device.unanswered, device.probed_at = None, time.monotonic() if answer else math.inf
         return bool(answer)
 
     def _inspect(self, master: Master, device: _Device) -> bool:

@@ -22,6 +22,7 @@ _LARGEST, _LONGEST_LINE = 1 << 20, 200
 _ABSENT_S = 1.0  # for which it may be missing or locked, while it is being replaced
 _SETTLED_S, _WATCH_S, _RECENT_S = 1.0, 0.03, 10.0
 _VERSIONS_AWAITED = 3
+_COARSE_DATES_S, _CLOCK_DRIFT = 2.0, 1e-3  # some file systems date a file to the even second
 
 
 class Pair(NamedTuple):
@@ -63,6 +64,7 @@ class FileReader:
         self._text, self._seen_at, self._written_at = "", 0.0, 0.0
         self._unended: Pair | None = None
         self._awaits_an_end: dict[str, float] = {}  # by name, for so many more versions
+        self._least_lag = math.inf
         self._twice: set[str] = set()
         self._last: dict[str, tuple[float, float]] = {}  # by name, the figure that was handed on, and when
 
@@ -95,7 +97,11 @@ class FileReader:
             return  # a copy of the same old file
         # Another computer's clock is trusted only for a file that we have not seen move on.
         has_moved_on = before and status.st_mtime_ns >= before.st_mtime_ns
-        self._read_text(text, now if has_moved_on else now - abs(time.time() - status.st_mtime), now)
+        # The least lag so far is that clock's error. What exceeds it is a delay, as in a queue of uploads.
+        lag, least = now - status.st_mtime, self._least_lag + _CLOCK_DRIFT * (now - self._seen_at)
+        self._least_lag = min(lag, least) if has_moved_on else lag
+        delay = max(lag - self._least_lag - _COARSE_DATES_S, 0.0)
+        self._read_text(text, now - (delay if has_moved_on else abs(time.time() - status.st_mtime)), now)
 
     def _read_text(self, text: str, written_at: float, now: float) -> None:
         whole, last = pairs_in(text)
