@@ -538,3 +538,22 @@ def test_deck_cargo_under_the_deck_of_a_ship_with_holds(box, tmp_path, place, vc
 
 def test_a_deck_edge_beside_a_bare_angle_is_not_dropped(found):
     assert "Deck edge" in said(found([["Flooding"], ["Draft", "Angle", "Deck edge"], [2, 50, 20], [4, 40, 10]]))
+
+
+@pytest.mark.parametrize(("name", "is_asked"), [("Port side", True), ("Starboard side", False), ("Aberdeen", False)])
+def test_a_side_in_a_sheets_name(read, name, is_asked):
+    assert bool(said(read(xlsx(**{name: [HEAD, ["Pipes", 100, 14, 4.5, 9]]})))) == is_asked
+
+
+@pytest.mark.parametrize(
+    ("row", "is_asked"),
+    [
+        ("1;Transformers P & S (each);60", True),
+        ("1;Six 20ft containers;24", True),
+        ("1-24;Container;24", True),
+        ("1;Anchors, 3 @ 15 t each;45", False),
+        ("1;Tenor saxophone;0.1", False),
+    ],
+)
+def test_several_pieces_in_words_or_by_their_numbers(read, row, is_asked):
+    assert ("several pieces" in said(read(f"No;{LINE}{row};14;2;9"))) == is_asked

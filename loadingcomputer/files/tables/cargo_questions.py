@@ -23,6 +23,11 @@ _PIECES = re.compile(
     r"[\s(,–-](?:[2-9]|\d{2,4}) ?(?:nos|no\.|ед\b|units|pieces|bundles|joints|jts|lengths|pallets|bags"
     r"|drums|мест|пакет\w+|связ\w+)"
 )
+_EACH_IN_WORDS = re.compile(
+    r"\beach\b|\bper (?:unit|piece|item)\b|\bapiece\b|кажд\w+|одного|одной|за (?:ед|шт)"
+    r"|^(?:two|three|four|five|six|seven|eight|nine|ten|twelve|дв[ае]|три|четыре|пять|шесть)\s"
+)
+_RANGE_OF_NUMBERS = re.compile(r"(\d{1,3}) ?(?:[-–…]|\.\.\.?|to) ?(\d{1,3})")
 _IS_A_RATE = re.compile(r"\((?:t|kg|т|кг) ?/ ?\d* ?[mм]\)")  # the mass is then that of a length
 _TONNES = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:t|te|mt|tonnes?|tons?|т|(kgs?|кг))\b(?!/)")
 _STATED_TOTAL = re.compile(
@@ -105,7 +110,12 @@ def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: C
             section, note = table.sheet.line(note), next(notes, None)
         if number in table.confirmed_rows:
             continue
-        texts = (rows[number].get("name", ""), *(text_of(table.cell(number, at)) for at in worded), section)
+        texts = (
+            rows[number].get("name", ""),
+            *(text_of(table.cell(number, at)) for at in worded),
+            section,
+            table.sheet.name,
+        )
         side = next((text for text in texts if side_in(text)), "")
         if side and side_in(side) * rows[number].get("tcg", 0.0) < 0:
             table.ask(Message("ask.side", text=side[:60]), number, table.place_of("tcg"))
@@ -114,10 +124,8 @@ def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: C
         each = _EACH.search(texts[0].casefold())
         if each and "count" not in table.keys and float(each[1].replace(",", ".")) == rows[number].get("mass"):
             table.ask(Message("ask.remark", text=texts[0][:60]), number)
-        elif table.keys.isdisjoint(("count", "total_mass")) and any(
-            each.search(texts[0].casefold()) for each in (COUNT_IN_NAME, _PIECES)
-        ):
-            table.ask(Message("ask.count_in_name", text=texts[0][:60]), number)
+        elif table.keys.isdisjoint(("count", "total_mass")) and (words := _several_pieces(table, number, texts[0])):
+            table.ask(Message("ask.count_in_name", text=words[:60]), number)
         if (
             folded(name := rows[number].get("name", "")) in tank_names
             and not name.isdigit()
@@ -131,6 +139,17 @@ def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: C
             table.ask(Message("ask.remark", text=text[:60]), number, place)
         if before and rows[before] == rows[number] and not breaks.isdisjoint(range(before, number)):
             table.ask(Message("ask.repeated", row=before), number)
+
+
+def _several_pieces(table: Table, number: int, name: str) -> str:
+    """The name or the range of item numbers that makes the row more than one piece, or else nothing."""
+    words = name.casefold()
+    is_priced = _EACH.search(words)  # it gives the mass of one, which is compared with the row's
+    if not is_priced and any(each.search(words) for each in (COUNT_IN_NAME, _PIECES, _EACH_IN_WORDS)):
+        return name
+    found = _RANGE_OF_NUMBERS.fullmatch(first := text_of(table.cell(number, 0)))
+    is_numbering = not re.search(r"fr|шп|bay", table.headings[0].words)
+    return first if found and is_numbering and int(found[2]) > int(found[1]) else ""
 
 
 def _in_other_cells(table: Table, number: int, item: dict[str, Any], places: Collection[int]) -> Iterator[int]:

@@ -21,8 +21,9 @@ _BOTH_SIDES = re.compile(r"\bp ?(?:/|&|and) ?s\b|\bport (?:and|&) st|\bлб ?(?:
 _BARE_DENSITY = re.compile(
     r"(?:density|\bs\.?g\.?|плотность)\W+(?:1(?:[.,]0\d*)?|0[.,]99\d*)(?![\d.,])"
 )  # it may be the sea's
-_OTHER_WEATHER = re.compile(
+_OTHER_STATE = re.compile(
     r"(?<!no )(?<!without )\b(?:icing|ice accretion|with ice)\b|(?<!без )обледенени\w+|\bв пресной воде|, пресная вода$"
+    r"|\b(?:on|from) (?:the )?(?:crane|hook)\b|на гаке"
 )
 _HEIGHTS = ("vcg", "kb", "kmt", "kg", "max_kg", "z")
 _STRENGTH_LIMITS = ("sea_limits", "harbour_limits")
@@ -97,7 +98,7 @@ def _patterns_for(table: Table, kind: str, columns: dict[int, ColumnEntry]) -> l
         _OTHER_POLE: kind in ("cross_curves", "traced_curves"),
         _BOTH_SIDES: kind == "tank",
         vocabulary.OTHER_ZERO: kind == "draft_marks" and "zero" not in table.keys,
-        _OTHER_WEATHER: kind.endswith("_list"),
+        _OTHER_STATE: kind.endswith("_list"),
         vocabulary.NOT_CENTRES: kind == "cargo_list" and "lcg" in roles,
         vocabulary.OTHER_LIMIT: kind == "limit_curve",
         vocabulary.OTHER_LOADING: kind.endswith("_list"),
