@@ -557,3 +557,37 @@ def test_a_side_in_a_sheets_name(read, name, is_asked):
 )
 def test_several_pieces_in_words_or_by_their_numbers(read, row, is_asked):
     assert ("several pieces" in said(read(f"No;{LINE}{row};14;2;9"))) == is_asked
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Sea limits"], *beside(LIMITS, "Remarks", "5000 since 2019 survey")],
+        [*WINDAGE, ["Accommodation module fitted 2019: 900 m2 at 16 m"]],
+        [*CURVE, ["Note: with deck cargo the limits are to be lowered by half a metre"]],
+        [["Draft", "Flooding angle"], [2, 50], [4, 40], ["Valid only with the engine room door closed"]],
+    ],
+)
+def test_a_footnote_or_a_remark_with_any_figure_or_condition(found, rows):
+    assert [fault.is_question for fault in found(rows).faults][:1] == [True]
+
+
+@pytest.mark.parametrize(
+    "note",
+    ["In accordance with the 2008 IS Code, A/2.3", "Page 3 of 12", "Drawing H412-101, 2019-05-14", "Weather criterion"],
+)
+def test_one_that_only_says_where_the_limits_come_from(found, note):
+    assert [said(found(rows)) for rows in ([*CURVE, [note]], beside(CURVE, "Remarks", note))] == ["", ""]
+
+
+@pytest.mark.parametrize(
+    ("row", "is_asked"),
+    [
+        ("Контейнер;40 ед.", True),
+        ("Плиты;40 пакетов", True),
+        ("Mattresses 1-40, each;", True),
+        ("Container;20 ft", False),
+    ],
+)
+def test_a_count_in_a_remark(read, row, is_asked):
+    assert bool(said(read(f"Name;Remarks;Mass;LCG;TCG;VCG\n{row};24;14;2;9"))) == is_asked

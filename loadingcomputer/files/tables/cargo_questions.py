@@ -27,6 +27,9 @@ _EACH_IN_WORDS = re.compile(
     r"\beach\b|\bper (?:unit|piece|item)\b|\bapiece\b|кажд\w+|одного|одной|за (?:ед|шт)"
     r"|^(?:two|three|four|five|six|seven|eight|nine|ten|twelve|дв[ае]|три|четыре|пять|шесть)\s"
 )
+_COUNT_IN_REMARK = re.compile(
+    r"(?:[2-9]|\d{2,3}) ?(?!(?:ft|feet|foot|inch|in|[cm]?m|t|te|mt|kg|days?|hrs?|фут\w*|[см]?м|т|кг)\b)[^\W\d]{2,}\.?"
+)
 _RANGE_OF_NUMBERS = re.compile(r"(\d{1,3}) ?(?:[-–…]|\.\.\.?|to) ?(\d{1,3})")
 _IS_A_RATE = re.compile(r"\((?:t|kg|т|кг) ?/ ?\d* ?[mм]\)")  # the mass is then that of a length
 _TONNES = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:t|te|mt|tonnes?|tons?|т|(kgs?|кг))\b(?!/)")
@@ -124,7 +127,9 @@ def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: C
         each = _EACH.search(texts[0].casefold())
         if each and "count" not in table.keys and float(each[1].replace(",", ".")) == rows[number].get("mass"):
             table.ask(Message("ask.remark", text=texts[0][:60]), number)
-        elif table.keys.isdisjoint(("count", "total_mass")) and (words := _several_pieces(table, number, texts[0])):
+        elif table.keys.isdisjoint(("count", "total_mass")) and (
+            words := _several_pieces(table, number, texts[0], rows[number].get("mass", 0.0))
+        ):
             table.ask(Message("ask.count_in_name", text=words[:60]), number)
         if (
             folded(name := rows[number].get("name", "")) in tank_names
@@ -141,10 +146,12 @@ def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: C
             table.ask(Message("ask.repeated", row=before), number)
 
 
-def _several_pieces(table: Table, number: int, name: str) -> str:
+def _several_pieces(table: Table, number: int, name: str, mass: float) -> str:
     """The name or the range of item numbers that makes the row more than one piece, or else nothing."""
     words = name.casefold()
-    is_priced = _EACH.search(words)  # it gives the mass of one, which is compared with the row's
+    one = _EACH.search(words)
+    pieces = mass / (float(one[1].replace(",", ".")) or math.inf) if one else 0.0
+    is_priced = pieces > 1.5 and abs(pieces - round(pieces)) < 0.02  # the row's mass is then that of them all
     if not is_priced and any(each.search(words) for each in (COUNT_IN_NAME, _PIECES, _EACH_IN_WORDS)):
         return name
     found = _RANGE_OF_NUMBERS.fullmatch(first := text_of(table.cell(number, 0)))
@@ -176,7 +183,10 @@ def _in_other_cells(table: Table, number: int, item: dict[str, Any], places: Col
                 for each, kg in _TONNES.findall(RATING.sub(" ", text))
             )
             is_prose = not is_number(cell) or re.match("remark|comment|note|примеч", words)
-            is_against = bool(is_prose) and any(abs(each - mass) > _SAME_MASS * mass for each in masses)
+            is_counted = table.keys.isdisjoint(("count", "total_mass")) and _COUNT_IN_REMARK.fullmatch(text)
+            is_against = bool(is_prose) and (
+                bool(is_counted) or any(abs(each - mass) > _SAME_MASS * mass for each in masses)
+            )
         if is_against:
             yield place
 

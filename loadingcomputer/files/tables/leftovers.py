@@ -132,7 +132,7 @@ def _may_be_stricter(table: Table, place: int, kind: str, cells: list[Cell]) -> 
     if kind not in LIMITS:
         return False
     if not table.holds_figures(place):
-        return any(vocabulary.AMOUNT.search(vocabulary.PARTICULAR.sub(" ", text_of(each).casefold())) for each in cells)
+        return any(vocabulary.qualifies_a_limit(text_of(each).casefold()) for each in cells if not heading.key)
     is_known = heading.key or vocabulary.HYDROSTATIC.fullmatch(heading.words) or _NUMBERING.fullmatch(heading.words)
     return not is_known and not _are_serial_numbers(cells)
 

@@ -8,6 +8,7 @@ from loadingcomputer.files.tables.conventions import AXES
 from loadingcomputer.files.tables.densities import WATER_DENSITY, densities_in
 from loadingcomputer.files.tables.headings import TRIM_IN_WORDS, TRIM_RANGE, unit_spelt
 from loadingcomputer.files.tables.ledger import ColumnEntry
+from loadingcomputer.files.tables.rows import NOTE
 from loadingcomputer.files.tables.statements import contradicted, units_in, unknown_origin
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.model.messages import Message
@@ -45,6 +46,12 @@ def ask_about_titles(table: Table, kind: str, columns: dict[int, ColumnEntry]) -
             table.ask(cause, row)
         if not table.conventions.assumed and (doubt := _doubt_about(table, kind, table.sheet.line(row), patterns)):
             table.ask(doubt, row)
+        elif (
+            not table.conventions.assumed
+            and kind in (*LIMITS, "windage")
+            and _is_a_qualifying_footnote(table, row, line)
+        ):
+            table.ask(Message("ask.row", text=table.sheet.line(row)[:80]), row)
     if kind.endswith("_list") and (second := _second_stage(table)):
         table.ask(Message("ask.second_table", text=table.sheet.line(second)[:60]), second)
     for text in () if table.sheet.answers.use or table.conventions.assumed else table.sheet.margins:
@@ -158,6 +165,11 @@ def _amends_a_limit(line: str) -> bool:
         r"below|table|these|shown|given|указан|привед", line
     )
     return bool(vocabulary.AMOUNT.search(rest) or is_in_words) and not densities_in(line)
+
+
+def _is_a_qualifying_footnote(table: Table, row: int, line: str) -> bool:
+    is_a_note = table.left_out.get(row) == NOTE and row not in table.read_titles and not densities_in(line)
+    return is_a_note and not TRIM_IN_WORDS.search(line) and vocabulary.qualifies_a_limit(line)
 
 
 def limits_stability(line: str) -> bool:

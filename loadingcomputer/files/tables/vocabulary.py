@@ -180,6 +180,13 @@ IN_WORDS = _words(
     r"(?:not|no case|never)\b.{0,12}\b(?:less|more|exceed|below|above)|no\b.{0,20}\b(?:permitted|allowed)"
     r"|не (?:менее|более)"
 )
+# What a footnote beside limits may say without qualifying them: who made them, when, and by which rule.
+_REFERENCE = re.compile(
+    r"\b\d{1,2}[./-]\d\d[./-]\d{2,4}\b|\b\d{4}-\d\d-\d\d\b|\b(?:19|20)\d\d\b|\b(?:fr|frame|шп|page|sheet|of"
+    r"|стр|лист|из)\W{0,3}\d+\b(?![.,]\d| ?[tmтм])"
+    r"|\b[^\W\d]+[./-]?\d[\w./()-]*|\(\d+\)|^\W*(?:note )?\d[.):] "
+)
+_CONDITION = _words(r"with|when|while|only|unless|except|if|provided|lowered|raised|при|только|если|кроме|без уч[её]та")
 OTHER_ZERO = re.compile(
     r"below (?:the )?(?:base|b\.?l)|(?:underside|bottom) of (?:the )?(?:keel|skeg)|ниже (?:оп|основной)"
 )
@@ -224,3 +231,11 @@ def side_in(text: str) -> float:
     if re.search(r"positive|negative|[+±]|положит", text.casefold()):
         return 0.0  # it gives a sign convention
     return sum(sign for sign, words in _SIDES.items() if words.search(text.casefold()[:200]))
+
+
+def qualifies_a_limit(text: str) -> bool:
+    """Whether a footnote or a remark has a figure or a condition."""
+    rest = re.sub(
+        r"(?:accordance|compl\w+|together|compared?|conjunction) with|with (?:the )?free[- ]surface", " ", text[:400]
+    )
+    return bool(_CONDITION.search(rest) or re.search(r"\d", _REFERENCE.sub(" ", PARTICULAR.sub(" ", rest))))
