@@ -455,6 +455,12 @@ def test_a_cell_that_dies_just_after_the_load_or_the_heel_has_come_on(bridge, li
     assert bridge.by_key[TENSION].signal == "contradicted"
 
 
+def test_a_loose_plug_does_not_teach_it_that_the_heel_is_usual(bridge):
+    for now in range(60):
+        bridge.look({BEAT: 7, TENSION: 300 * (30 <= now < 38), HEEL: 5, ANGLE: 30}, now)
+    assert bridge.by_key[TENSION].signal == "contradicted"
+
+
 def test_nor_is_the_load_forgotten_while_its_link_is_down(bridge):
     for now in range(130):
         tension = 300 if now < 20 else Reading(lost=True) if now < 110 else 0

@@ -209,10 +209,13 @@ def test_a_converter_that_stays_one_answer_behind_swaps_no_channels(listening):
         assert (heard.values(SCALED), heard.values(ANGLE)) == ({480}, {15})
 
 
-def test_nor_one_that_falls_behind_with_no_timeout(listening):
+@pytest.mark.parametrize("ignores_probes", [False, True])
+def test_nor_one_that_falls_behind_with_no_timeout(listening, ignores_probes):
     bus = Bus({1: {1: 4800, 10: 150}})
+    if ignores_probes:
+        bus.answer = lambda request, answer=bus.answer: answer(request) * (request[5] == 1)
     with bus.on("modbus_rtu_tcp") as link, listening(link | {"timeout": 0.2}, SCALED, ANGLE) as heard:
-        until(lambda: heard.count(ANGLE))
+        until(lambda: any(count == 2 for *_, count in bus.asked[:-1]))
         bus.held = with_crc(bytes([1, 4, 2, 0, 150]))
         heard.wait_for("request before")
         assert heard.reading(SCALED).lost
@@ -228,6 +231,7 @@ def test_a_file_that_falls_behind_is_as_old_as_its_date(listening, tmp_path):
     deliver(200, began)
     with listening({"kind": "file", "path": str(file), "poll": 0.02}, NAMED) as heard:
         until(lambda: heard.count(NAMED))
+        patiently(file.unlink)
         time.sleep(2.6)
         deliver(210, began + 0.1)
         until(lambda: 210 in heard.values(NAMED))
@@ -361,7 +365,7 @@ def test_530_in_each_order(word_order, byte_order, words):
         ({"type": "float32", "scale": 1}, [1e-7, 1e-9, 1e-11, 1e-11, 1e-30], [4]),
         ({"type": "float32", "scale": 1, "fault_values": [-9.99]}, [0, -9.99, -9.98], [1]),
         ({"quantity": "heel", "range": [-45, 45]}, [0, 30, 50, 30, 0, -30, -50, -30, -1], []),
-        ({}, [4700, 4900, 4700, 4900, 4700, 4900, -1], [6]),
+        ({}, [400, 4800, 400, 4800, 400, 4800, -1], [6]),
         ({"type": "float32", "quantity": "wire_angle", "scale": 1}, [40, -1], []),
     ],
 )
@@ -400,7 +404,7 @@ def test_a_figure_that_is_cut_short_is_not_taken_for_a_fall(listening, tmp_path)
 
 
 def test_a_writer_that_stops_ending_its_last_line_is_read_again(listening, tmp_path):
-    versions = [b"WINCH1 = 400\nHEEL = 1"], *[[b"WINCH1 = 480"]] * 30
+    versions = [b"WINCH1 = 400\nHEEL = 1"], *[[b"WINCH1 = 480"]] * 600
     with rewriting(tmp_path / "gauges.txt", *versions, rest=0.1) as link, listening(link, NAMED) as heard:
         until(lambda: 480 in heard.values(NAMED))
 

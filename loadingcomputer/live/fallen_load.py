@@ -14,7 +14,7 @@ _HEAVY = 0.05  # of the gauge's range: the least load whose fall is looked into
 _TELLING = {Quantity.HEEL: 2.0, Quantity.DRAFT: 0.1}  # the least that the load must have moved a gauge by
 # Of that, how far the ship must come back for the fall to be believed: at first, and once it has been contradicted.
 _RISEN, _RISEN_AFTER_ALL = 1 / 3, 2 / 3
-_STILL_TELLING = 0.8  # of that too
+_OWN_ERROR, _STILL_TELLING = 1.5, 0.8  # of that too
 _LOADED, _UNLOADED = 0.5, 0.25  # of the load before the fall
 # Seconds. The ship takes half a roll to come back.
 _KEPT, _COMING_BACK, _GLANCE, _LEAST_DOUBT, _MOST_DOUBT, _SLACK_FOR = 60.0, 3.0, 1.0, 8.0, 45.0, 15.0
@@ -118,7 +118,9 @@ class FallenLoad:
             return
         slack = [each for each in self._samples if each.at > self._slack_since + _COMING_BACK]
         if slack and now - slack[0].at > _SLACK_FOR:
-            self._when_slack = {key: mean.value for key in slack[-1].attitudes if (mean := _mean(slack, key))}
+            means = {key: mean.value for key in slack[-1].attitudes if (mean := _mean(slack, key))}
+            # More than a gauge's own error is a load that a loose plug was hiding.
+            self._when_slack = {key: mean for key, mean in means.items() if abs(mean) < _OWN_ERROR * _TELLING[key[0]]}
         self._slack_since = math.inf
 
     def _judged(self, fall: _Fall, now: float) -> Doubt | None:

@@ -70,11 +70,12 @@ class FaultScreen:
         return None
 
     def _is_a_jump(self, raw: float, factor: float) -> bool:
-        """From far away, and by far more than the reading usually moves, as a heel does when the ship rolls."""
+        """From far away. An angle must also move by far more than it usually does, as the ship rolls through −1."""
         if self._believed is None:
             return raw < -1 and self._channel.quantity in _NEVER_NEGATIVE
         step = abs(raw - self._believed)
         is_usual = len(self._steps) == _STEPS_KEPT and step < _USUAL_STEPS * median(self._steps)
+        is_usual &= self._channel.quantity not in _NEVER_NEGATIVE
         return step * abs(factor * self._channel.scale) > _FAR * self._channel.span and not is_usual
 
 

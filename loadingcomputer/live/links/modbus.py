@@ -20,6 +20,7 @@ _MOST_REGISTERS, _LAST_REGISTER = 120, 0xFFFF
 # Exception codes after which the true answer may still come: "acknowledge", "busy", and a gateway's own timeout.
 _STILL_OWED = (0x05, 0x06, 0x0B)
 _DEAD_REST, _LONGEST_DRAIN = 5, 3  # in timeouts
+_ROUNDS_A_PROBE, _MOST_HANG_UPS = 4, 2
 _NEIGHBOURS_EVERY_S = _PROBE_EVERY_S = 1.0
 
 
@@ -33,7 +34,8 @@ class _Device:
     asked_at: float = 0.0
     rests_until: float = 0.0
     is_to_be_probed: bool = False
-    probed_at: float = 0.0
+    probed_at: float = math.inf
+    hang_ups: int = 0  # in a row, each at a probe
     neighbours: dict[Address, int] = field(default_factory=dict)
     unvouched: set[Key] = field(default_factory=set)  # channels whose quality bit was bad when last read
     shunned: set[Address] = field(default_factory=set)  # neighbours that it does not answer for
@@ -99,7 +101,7 @@ class ModbusReader:
 
     def _poll(self, master: Master, device: _Device) -> bool:
         """A reading of 0 waits for the heartbeat, which shows whether the controller has cleared all its registers."""
-        words, zeros = dict[Address, int](), list[Channel]()
+        words, zeros, began = dict[Address, int](), list[Channel](), time.monotonic()
         for request in device.requests:
             asked_at, answer, asked = time.monotonic(), master.ask(request), set(request.addresses)
             channels = [each for each in device.channels if not asked.isdisjoint(each.all_addresses)]
@@ -120,7 +122,10 @@ class ModbusReader:
                         zeros.append(channel)
         for channel in zeros:
             self._hand_on(channel, words, device)
-        if device.is_ambiguous and not is_numbered and time.monotonic() - device.probed_at > _PROBE_EVERY_S:
+        now = time.monotonic()  # a slow device is probed less often, so that its readings do not go stale
+        device.probed_at = min(device.probed_at, now)
+        is_due = now - device.probed_at > max(_PROBE_EVERY_S, _ROUNDS_A_PROBE * (now - began))
+        if device.is_ambiguous and not is_numbered and is_due:
             device.unanswered, device.asked_at = request, time.monotonic()
             if not self._probe(master, device, request):
                 return False
@@ -162,14 +167,15 @@ class ModbusReader:
     def _probe(self, master: Master, device: _Device, request: Request) -> bool:
         """Asks for another number of registers. A converter that stays one answer behind gives the old number."""
         device.is_to_be_probed = False
-        first = min(request.first, _LAST_REGISTER - 1)
-        answer = master.ask(request._replace(first=first, size=request.size - 1 or 2))
-        if not answer and master.heard_answer_to(request):
-            self._feed.lose(device.channels, Message("signal.behind", device=request.device))
-        else:
-            # One that is silent about a register which it lacks is not held up with that again.
-            device.unanswered, device.probed_at = None, time.monotonic() if answer else math.inf
-        return bool(answer)
+        if device.hang_ups < _MOST_HANG_UPS:  # some close the connection when asked for a register that they lack
+            device.hang_ups += 1
+            other = request._replace(first=min(request.first, _LAST_REGISTER - 1), size=request.size - 1 or 2)
+            answer, device.hang_ups = master.ask(other, briefly=True), 0
+            if not answer and master.heard_answer_to(request):
+                self._feed.lose(device.channels, Message("signal.behind", device=request.device))
+                return False
+        device.unanswered, device.probed_at = None, time.monotonic()
+        return True
 
     def _inspect(self, master: Master, device: _Device) -> bool:
         """Reads the registers on either side of the channel that the gauge check shows."""

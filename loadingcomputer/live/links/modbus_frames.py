@@ -15,7 +15,7 @@ from loadingcomputer.model.channels import Address, Table
 
 _FUNCTIONS, _REFUSED = {"holding": 3, "input": 4}, 0x80
 _BITS_A_BYTE, _MOST_HELD = 11, 4096
-_TIMES_KEPT, _PATIENCE, _STEP_EVERY_S = 8, 1.5, 1.0
+_TIMES_KEPT, _PATIENCE, _BRIEFLY = 8, 1.5, 2.5
 _GAP_BYTES, _LEAST_GAP_S = 3.5, 0.002  # the silence that parts two RTU frames
 
 
@@ -44,14 +44,13 @@ class Master:
     def __init__(self, link: Link, line: Line, stop: threading.Event) -> None:
         self._link, self._line, self._stop, self._number = link, line, stop, 0
         self._byte_s = _BITS_A_BYTE / link.baud if link.is_serial else 0.0
-        # By device: its last answer, how long its answers took, and when it was last seen to be in step.
+        # By device: its last answer, and how long its answers took.
         self._last: dict[int, tuple[Request, Answer]] = {}
         self._heard = b""
         self._took: dict[int, deque[float]] = {}
-        self._in_step_at: dict[int, float] = {}
 
-    def ask(self, request: Request) -> Answer | None:
-        """None if none came in time. Whatever came before the request is thrown away."""
+    def ask(self, request: Request, briefly: bool = False) -> Answer | None:
+        """None if none came in time, or `briefly`, in about its usual time. What came before it is thrown away."""
         body = struct.pack(">2B2H", request.device, _FUNCTIONS[request.table], request.first, request.size)
         self._number = self._number % 0xFFFF + 1
         is_rtu = self._link.kind != "modbus_tcp"
@@ -61,7 +60,8 @@ class Master:
         self._line.receive(wait=False)
         self._line.send(frame)
         data, asked_at, answer = b"", time.monotonic(), None
-        deadline = asked_at + self._link.timeout + self._byte_s * (13 + 2 * request.size)
+        usual = _BRIEFLY * max(self._took.get(request.device) or [math.inf]) + 3 * TURN_S if briefly else math.inf
+        deadline = asked_at + min(self._link.timeout, usual) + self._byte_s * (13 + 2 * request.size)
         while time.monotonic() < deadline and not self._stop.is_set():
             if not (packets := self._line.receive(wait=True)):
                 continue
@@ -82,18 +82,14 @@ class Master:
     def _time_for_another(self, request: Request, answer: Answer, asked_at: float) -> float:
         """How long to wait for a second answer, which would show that this one belongs to the request before.
 
-        A doubled answer would otherwise leave two channels swapped for good. It waits when this one is the very same
-        as the last, and also once a second, to get back in step whatever the cause.
+        It waits when this one is the very same as the last, and so may be its double.
         """
         now, (before, answered) = time.monotonic(), self._last.get(request.device, (request, answer))
         took = self._took.setdefault(request.device, deque(maxlen=_TIMES_KEPT))
         took.append(now - asked_at)
         is_alike = before != request and (before.table, before.size) == (request.table, request.size)
-        is_due = now - self._in_step_at.get(request.device, -math.inf) > _STEP_EVERY_S
-        if answer.is_numbered or not is_alike or not (is_due or answer == answered):
-            return 0.0
-        self._in_step_at[request.device] = now
-        return _PATIENCE * max(took) + TURN_S
+        may_be_double = is_alike and answer == answered and not answer.is_numbered
+        return _PATIENCE * max(took) + TURN_S if may_be_double else 0.0
 
 
 def _with_crc(body: bytes) -> bytes:

@@ -64,7 +64,7 @@ class FileReader:
         self._text, self._seen_at, self._written_at = "", 0.0, 0.0
         self._unended: Pair | None = None
         self._awaits_an_end: dict[str, float] = {}  # by name, for so many more versions
-        self._least_lag = math.inf
+        self._least_lag, self._dated = math.inf, math.inf  # they outlast the file's absence
         self._twice: set[str] = set()
         self._last: dict[str, tuple[float, float]] = {}  # by name, the figure that was handed on, and when
 
@@ -96,7 +96,8 @@ class FileReader:
         if before and status.st_mtime_ns == before.st_mtime_ns and text == self._text:
             return  # a copy of the same old file
         # Another computer's clock is trusted only for a file that we have not seen move on.
-        has_moved_on = before and status.st_mtime_ns >= before.st_mtime_ns
+        has_moved_on = status.st_mtime_ns > self._dated or bool(before and status.st_mtime_ns == self._dated)
+        self._dated = status.st_mtime_ns
         # The least lag so far is that clock's error. What exceeds it is a delay, as in a queue of uploads.
         lag, least = now - status.st_mtime, self._least_lag + _CLOCK_DRIFT * (now - self._seen_at)
         self._least_lag = min(lag, least) if has_moved_on else lag
