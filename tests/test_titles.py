@@ -591,3 +591,18 @@ def test_one_that_only_says_where_the_limits_come_from(found, note):
 )
 def test_a_count_in_a_remark(read, row, is_asked):
     assert bool(said(read(f"Name;Remarks;Mass;LCG;TCG;VCG\n{row};24;14;2;9"))) == is_asked
+
+
+def test_a_sounding_tables_columns_for_its_liquid(found):
+    (piece,) = found(beside(beside(soundings(), "Contents", "Liquid mud"), "Density (t/m3)", 2.8)).pieces
+    assert (piece.keys["content"], piece.keys["density"]) == ("mud", 2.8)
+
+
+@pytest.mark.parametrize(("density", "is_asked"), [(1.0, True), (1.025, False)])
+def test_a_column_of_the_waters_density_in_hydrostatics(found, density, is_asked):
+    assert bool(said(found(beside(hydrostatics(), "Density (t/m3)", density)))) == is_asked
+
+
+def test_a_sheet_of_the_tanks_liquids(found, read):
+    assert "Liquids" in said(found(xlsx(Liquids=[["Tank", "Density (t/m3)"], ["T1", 2.8]], T1=soundings())))
+    assert "capacities" in said(read(xlsx(**{"Capacity plan": [["Tank", "Weight (t)"], ["FO4", 200]]})))

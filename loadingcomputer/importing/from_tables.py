@@ -14,7 +14,7 @@ from loadingcomputer.files.tables.kinds import BOOKLET_KINDS, KINDS, OTHER_KINDS
 from loadingcomputer.files.tables.lists import holds_a_list
 from loadingcomputer.files.tables.numbers import Figure, is_number
 from loadingcomputer.files.tables.sheet import Sheet
-from loadingcomputer.files.tables.soundings import read_soundings, stated_density
+from loadingcomputer.files.tables.soundings import read_soundings, stated_content, stated_density
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.files.tables.traced_curves import read_traced_curves
 from loadingcomputer.importing.piece import Answers, Piece
@@ -180,7 +180,9 @@ def _tank(table: Table, answers: Answers, main: Particulars) -> Piece:
     lines = (table.sheet.line(row).casefold() for row in table.titles if row < (table.heading_row or 0))
     named = [line for line in lines if re.search("tank|цистерн|танк", line) and content_in(line)]
     in_titles = named[-1] if named and not content_in(name.casefold()) else ""
-    entry = tank_entry(name, answers, facts.get("id", ""), facts.get("content", in_titles), stated)
+    entry = tank_entry(
+        name, answers, facts.get("id", ""), facts.get("content", stated_content(table) or in_titles), stated
+    )
     density = answers.kept_densities.get(entry["id"]) or answers.about_tank(entry["id"]).get(
         "density", entry["density"]
     )

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from loadingcomputer.files.tables import vocabulary
 from loadingcomputer.files.tables.conventions import AXES, SIGN_HINTS, SIGNS
+from loadingcomputer.files.tables.densities import densities_in
 from loadingcomputer.files.tables.headings import COUNT, TEXT, Heading, heading_of, measures
 from loadingcomputer.files.tables.ledger import ColumnEntry, TableEntry
 from loadingcomputer.files.tables.remarks import ask_about_rows
@@ -12,6 +13,7 @@ from loadingcomputer.files.tables.sheet import Cell, text_of
 from loadingcomputer.files.tables.suffix_columns import what_suffixes_give
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.files.tables.titles import BUOYANCY, LIMITS, ask_about_titles, limits_stability
+from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.messages import Message
 
 LISTS = ("cargo_list", "tank_list")
@@ -117,6 +119,9 @@ def _may_be_stricter(table: Table, place: int, kind: str, cells: list[Cell]) -> 
     heading = table.headings[place]
     if table.conventions.assumed or any(each.column == place for each in table.asked):
         return False
+    if kind in ("tank", *BUOYANCY) and vocabulary.DENSITY.match(heading.text.casefold()):
+        is_sea_water = {each for cell in cells for each in densities_in(f"density {text_of(cell)}")} == {SEA_WATER}
+        return kind == "tank" or not is_sea_water
     if kind == "windage":
         return bool(re.search(r"cargo|container|timber|\bic(e|ing)|груз|контейнер|обледен", heading.words))
     if kind in BUOYANCY and not table.holds_figures(place):

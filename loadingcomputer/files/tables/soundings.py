@@ -6,12 +6,14 @@ import numpy as np
 
 from loadingcomputer.files.tables.by_trim import Columns, check_between, density_in, leave_out_repeats
 from loadingcomputer.files.tables.corrections import attitudes_in, is_for_a_trim
+from loadingcomputer.files.tables.densities import densities_in
 from loadingcomputer.files.tables.headings import TEXT, TRIM_IN_WORDS, Column, Heading
 from loadingcomputer.files.tables.numbers import is_number
 from loadingcomputer.files.tables.rows import NOTE
+from loadingcomputer.files.tables.sheet import text_of
 from loadingcomputer.files.tables.smoothness import out_of_order, spikes
 from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.vocabulary import MASS, PAGE, side_in
+from loadingcomputer.files.tables.vocabulary import DENSITY, MASS, PAGE, side_in
 from loadingcomputer.model.compiled import Array, Indices
 from loadingcomputer.model.findings import Severity
 from loadingcomputer.model.messages import Message
@@ -107,7 +109,9 @@ def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
 
 
 def stated_density(table: Table) -> float | None:
-    """By its titles, or by a column of masses beside its volumes."""
+    """By a column of its own, by its titles, or by a column of masses beside its volumes."""
+    if own := _density_in_a_column(table):
+        return own
     masses = [
         at
         for at, each in enumerate(table.headings)
@@ -129,6 +133,23 @@ def stated_density(table: Table) -> float | None:
         return None
     table.used[masses[0]] = "density"
     return round(float(mass / volume), 3)
+
+
+def _density_in_a_column(table: Table) -> float | None:
+    """One that does not give a single density is left, to be asked about."""
+    for place, heading in enumerate(table.headings):
+        if not heading.key and table.answer_about(place).role != "" and DENSITY.match(heading.text.casefold()):
+            found = {each for cell in table.filled(place) for each in densities_in(f"density {text_of(cell)}")}
+            if len(found) == 1 and density_in(table) in (None, *found):
+                table.used[place] = "density"
+                return found.pop()
+    return None
+
+
+def stated_content(table: Table) -> str:
+    """The words in its column of contents, if it has one."""
+    places = (at for at, each in enumerate(table.headings) if re.fullmatch(r"contents?|liquid|содержимое", each.words))
+    return next((text_of(cell) for at in places for cell in table.filled(at)), "")
 
 
 def _ask_about_the_bottom(table: Table, vcg: float) -> None:

@@ -26,6 +26,7 @@ _OTHER_STATE = re.compile(
     r"(?<!no )(?<!without )\b(?:icing|ice accretion|with ice)\b|(?<!без )обледенени\w+|\bв пресной воде|, пресная вода$"
     r"|\b(?:on|from) (?:the )?(?:crane|hook)\b|на гаке"
 )
+_CAPACITIES = re.compile(r"capacity (?:plan|table)|capacities|таблица вместимост|вместимость цистерн")
 _HEIGHTS = ("vcg", "kb", "kmt", "kg", "max_kg", "z")
 _STRENGTH_LIMITS = ("sea_limits", "harbour_limits")
 BUOYANCY = ("hydrostatics", "cross_curves", "traced_curves")
@@ -52,6 +53,12 @@ def ask_about_titles(table: Table, kind: str, columns: dict[int, ColumnEntry]) -
             and _is_a_qualifying_footnote(table, row, line)
         ):
             table.ask(Message("ask.row", text=table.sheet.line(row)[:80]), row)
+    if (
+        kind == "tank_list"
+        and not table.sheet.answers.use
+        and _CAPACITIES.search(f"{table.sheet.name} {table.title}".casefold())
+    ):
+        table.ask(Message("ask.capacities"), None)
     if kind.endswith("_list") and (second := _second_stage(table)):
         table.ask(Message("ask.second_table", text=table.sheet.line(second)[:60]), second)
     for text in () if table.sheet.answers.use or table.conventions.assumed else table.sheet.margins:

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Collection, Mapping
-from itertools import groupby, islice
+from itertools import chain, groupby, islice
 
 from loadingcomputer.files.tables.conventions import Conventions
+from loadingcomputer.files.tables.densities import densities_in
 from loadingcomputer.files.tables.headings import Column, heading_of
 from loadingcomputer.files.tables.ledger import Ledger
 from loadingcomputer.files.tables.numbers import is_number
@@ -15,12 +16,14 @@ from loadingcomputer.files.tables.tank_list import folded
 from loadingcomputer.files.tables.vocabulary import (
     AMOUNT,
     CHANGES_FIGURES,
+    DENSITY,
     FORBIDS,
     MASS,
     OF_A_LIMIT,
     OTHER_DATUM,
     PARTICULAR,
 )
+from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.messages import Message
 
 _OF_A_LIST = re.compile(
@@ -124,6 +127,12 @@ def _may_be_a_booklet_table(sheet: Sheet) -> bool:
     words = " ".join([sheet.name, *map(sheet.line, islice(sheet.rows, _MOST_HEADING_ROWS))]).casefold()
     title = " ".join([sheet.name, *map(sheet.line, islice(sheet.rows, 3))]).casefold()
     if _OF_THE_SHIP.search(title) and any(is_number(cell) for cells in rows for cell in cells):
+        return True
+    if any(DENSITY.match(text) for text in _headings(sheet)) and any(map(is_number, chain(*rows))):
+        return True
+    if any(
+        densities_in(sheet.line(row).casefold()) not in ([], [SEA_WATER]) for row in islice(sheet.rows, _MOST_NOTES)
+    ):
         return True
     if OF_A_LIMIT.search(words) and (
         AMOUNT.search(PARTICULAR.sub(" ", words)) or any(_longest_run_of_figures(cells) > 2 for cells in rows)
