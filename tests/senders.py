@@ -105,7 +105,10 @@ class Bus:
                         continue
                     if not (request := line.recv(12 if kind == "modbus_tcp" else 8)):
                         return
-                    if self.held is not None:
+                    if self.held is not None and kind == "modbus_tcp":
+                        body, self.held = self.held, self.answer(request[6:])
+                        line.sendall(request[:4] + len(body).to_bytes(2, "big") + body)
+                    elif self.held is not None:
                         answer, self.held = self.held, self.rtu_answer(request)
                         line.sendall(answer)
                     elif kind != "modbus_tcp":

@@ -461,6 +461,17 @@ def test_a_loose_plug_does_not_teach_it_that_the_heel_is_usual(bridge):
     assert bridge.by_key[TENSION].signal == "contradicted"
 
 
+def test_a_slow_draft_gauge_is_waited_for(bridge, at_rest):
+    signals = set()
+    for now in range(64):
+        read_at = now - now % 20
+        draft = Reading(at_rest[DRAFT] + 0.5 * (read_at < 22), read_at)
+        bridge.inputs._channels[DRAFT] = bridge.inputs._channels[DRAFT].model_copy(update={"stale_after": 60})
+        bridge.look({BEAT: 7, TENSION: 300 * (now < 22), DRAFT: draft}, now)
+        signals.add(bridge.by_key[TENSION].signal)
+    assert (signals, bridge.by_key[TENSION].signal) == ({"good", "doubted"}, "good")
+
+
 def test_nor_is_the_load_forgotten_while_its_link_is_down(bridge):
     for now in range(130):
         tension = 300 if now < 20 else Reading(lost=True) if now < 110 else 0

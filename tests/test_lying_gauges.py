@@ -149,6 +149,12 @@ def test_of_two_talkers_only_the_first_figure_is_believed(listening):
         assert (heard.count(NAMED), heard.reading(NAMED).is_faulty) == (1, True)
 
 
+def test_two_sensors_of_one_talker_with_one_name(listening):
+    with talking(LOAD, sentence("YXXDR,G,0.0,,WINCH1")) as link, listening(link, NAMED) as heard:
+        heard.wait_for("jumping between two figures")
+        assert heard.reading(NAMED).is_faulty
+
+
 def test_two_sources_behind_one_address(listening):
     with talking(TAGS[0] + LOAD, TAGS[1] + LOAD) as link, listening(link, NAMED) as heard:
         heard.wait_for('more than one talker: "WI0001", "WI0002"')
@@ -186,6 +192,7 @@ def test_a_zero_is_handed_on_only_after_the_heartbeat(listening):
         ([*range(70, 78), 0xFFFF, 77, 0xFFFF, 77], 8),
         ([*range(70, 78), 0, 1, 0, 1], 9),
         ([*range(10), *range(10)], 19),
+        ([*range(30), *[0, 1, 2, 3, 4] * 6], 39),
         ([0x55, 0xAA, 0xFFFF, 0, 0x55, 0xAA, 0x55, 0xAA], 7),
         ([0, 1, 2, 3, 1, 2, 3, 1], 7),
     ],
@@ -217,6 +224,15 @@ def test_nor_one_that_falls_behind_with_no_timeout(listening, ignores_probes):
     with bus.on("modbus_rtu_tcp") as link, listening(link | {"timeout": 0.2}, SCALED, ANGLE) as heard:
         until(lambda: any(count == 2 for *_, count in bus.asked[:-1]))
         bus.held = with_crc(bytes([1, 4, 2, 0, 150]))
+        heard.wait_for("request before")
+        assert heard.reading(SCALED).lost
+
+
+def test_nor_a_gateway_that_gives_the_last_answer_the_next_number(listening):
+    bus = Bus({1: {1: 4800, 10: 150}})
+    with bus.on("modbus_tcp") as link, listening(link | {"timeout": 0.2}, SCALED, ANGLE) as heard:
+        until(lambda: heard.count(ANGLE))
+        bus.held = bytes([1, 4, 2, 0, 150])
         heard.wait_for("request before")
         assert heard.reading(SCALED).lost
 
@@ -311,7 +327,7 @@ def test_a_quality_bit_and_the_makers_numbers(listening):
         until(lambda: heard.values(channel) == {480})
         bus.registers[1] = {1: 4800, 20: 0b1000}
         heard.wait_for("quality bit 3")
-    assert set(bus.asked) == {(1, 3, 1, 1), (1, 3, 20, 1)}
+    assert bus.asked[:2] == [(1, 3, 1, 1), (1, 3, 20, 1)]
 
 
 def test_a_float_in_another_order_gets_a_hint(listening):

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from loadingcomputer.model.channels import LOADS, Channel, Key, Quantity
 from loadingcomputer.model.messages import Message
 
-_COUNTS_UP, _RECENT = 6, 3
+_COUNTS_UP, _RECENT, _SHORT_RUN = 6, 3, 16
 
 
 class Reading(NamedTuple):
@@ -35,14 +35,20 @@ class _Heart:
     """Only a change is a sign of life. Once it has shown itself to be a counter, a return to a recent count is none."""
 
     def __init__(self) -> None:
-        self._counts, self._rises, self._is_counter = list[float](), 0, False
+        self._counts, self._rises, self._longest, self._short_runs = list[float](), 0, 0, 0
 
     def beats(self, count: float) -> bool:
         if math.isnan(count) or self._counts[-1:] == [count]:
             return False
-        is_beat = bool(self._counts) and not (self._is_counter and count in self._counts)
-        self._rises = self._rises + 1 if self._counts and count > self._counts[-1] else 0
-        self._is_counter |= self._rises >= _COUNTS_UP
+        is_beat = bool(self._counts) and not (self._longest >= _COUNTS_UP and count in self._counts)
+        if self._counts and count > self._counts[-1]:
+            self._rises += 1
+        else:
+            self._short_runs = self._short_runs + 1 if 0 < self._rises < min(self._longest / 3, _SHORT_RUN) else 0
+            self._rises = 0
+        self._longest = max(self._longest, self._rises)
+        self._short_runs *= self._rises < _SHORT_RUN
+        is_beat &= self._short_runs < 2  # a controller that keeps starting again
         self._counts = [*(each for each in self._counts if each != count), count][-_RECENT:]
         return is_beat
 

@@ -30,6 +30,7 @@ _SPANS = {
     Quantity.HEEL: (-90.0, 90.0),
 }
 _JUMP, _MOST_BELOW_NOTHING = 0.02, 0.1  # of a gauge's range, and of the top of a load gauge's
+_FRESH_S = 2.5
 _SAME_MOMENT = 1.0  # s within which a heartbeat may still be one from before a controller stopped
 _LIFT_KEYS = dict(zip(OF_A_CRANE, ("load", "outreach", "slew"), strict=True))
 
@@ -108,8 +109,14 @@ class Inputs:
         self.rebase(base, now)
 
     def note_attitudes(self, attitudes: Mapping[Key, Attitude], now: float) -> None:
+        """Only a fresh reading tells how the ship lies now: a draft gauge may report a few times a minute."""
+        fresh = {
+            key: each
+            for key, each in attitudes.items()
+            if key in self._last_good and now - self._last_good[key].at < _FRESH_S
+        }
         for fall in self._falls.values():
-            fall.note(attitudes, now)
+            fall.note(fresh, now)
 
     def rebase(self, base: Condition, now: float) -> None:
         """A gauge that was overridden stays so."""

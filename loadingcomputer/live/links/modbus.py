@@ -42,7 +42,7 @@ class _Device:
 
     @property
     def is_ambiguous(self) -> bool:
-        """Whether the answer to one of its requests could pass for that to another."""
+        """Whether the answer to one of its requests could pass for that to another. A gateway may misnumber it too."""
         return len({(each.table, each.size) for each in self.requests}) < len(self.requests)
 
 
@@ -108,7 +108,6 @@ class ModbusReader:
             if not answer or answer.exception in _STILL_OWED:
                 self._time_out(device, request, asked_at, answer.exception if answer else None)
                 return False
-            is_numbered = answer.is_numbered
             if answer.exception is not None:
                 self._feed.lose(channels, _refusal(request, answer.exception))
             elif not answer.words:
@@ -125,7 +124,7 @@ class ModbusReader:
         now = time.monotonic()  # a slow device is probed less often, so that its readings do not go stale
         device.probed_at = min(device.probed_at, now)
         is_due = now - device.probed_at > max(_PROBE_EVERY_S, _ROUNDS_A_PROBE * (now - began))
-        if device.is_ambiguous and not is_numbered and is_due:
+        if device.is_ambiguous and is_due:
             device.unanswered, device.asked_at = request, time.monotonic()
             if not self._probe(master, device, request):
                 return False
@@ -160,7 +159,7 @@ class ModbusReader:
             return False
         if device.requests != [device.unanswered]:
             device.rests_until = now + min(now - device.asked_at, _LONGEST_DRAIN * timeout)
-        device.is_to_be_probed = device.is_ambiguous and not answer.is_numbered
+        device.is_to_be_probed = device.is_ambiguous
         device.unanswered = device.unanswered if device.is_to_be_probed else None
         return True
 

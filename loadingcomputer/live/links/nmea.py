@@ -77,7 +77,7 @@ class NmeaReader:
             if not own:
                 if self._feed.board.look().get(channel.key, Reading()).at < now - channel.stale_after:
                     self._feed.skip([channel], Message("signal.not_as_stated", sentence=text[:80]))
-            elif isinstance(figure := transducer.figure_in(own, sender), Message):
+            elif isinstance(figure := transducer.figure_in(own, sender, now), Message):
                 self._feed.refuse(channel, figure)
             elif figure is None:
                 self._feed.skip([channel], Message("signal.empty_field"))

@@ -3,7 +3,7 @@
 import math
 from collections import deque
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from loadingcomputer.model.channels import LOADS, Channel, Quantity
@@ -17,6 +17,7 @@ _UNITS = ("c", "r", "rpm", "b", "bar", "p", "%", "v", "a", "ma", "d", "deg", "m"
 # Senders put these letters to other uses, so only a channel's own word makes them newtons, feet and litres.
 _LOOSE_UNITS = ("n", "f", "l")
 _ALIKE = 0.005  # of the range: two fields for one gauge may be rounded differently
+_FIGURES_KEPT, _QUICKLY_S, _APART = 6, 6.0, 0.05  # so many figures, within so long, that share of the range apart
 _MOST_SOURCES, _SENDERS_KEPT, _TURNS_TAKEN = 4, 40, 3
 
 
@@ -49,6 +50,7 @@ class Transducer:
 
     def __init__(self, channel: Channel) -> None:
         self._channel = channel
+        self._figures, self._took_turns_at = deque[tuple[float, float]](maxlen=_FIGURES_KEPT), -math.inf
         self._senders = deque[str](maxlen=_SENDERS_KEPT)
         self._heard: dict[tuple[str, str], set[str]] = {}  # by the key of the message for it, and what is compared
 
@@ -62,7 +64,7 @@ class Transducer:
             and (stated in (None, unit) or {stated, unit} <= channel.units.keys())
         )
 
-    def figure_in(self, fields: Sequence[Field], sender: str) -> Figure | Message | None:
+    def figure_in(self, fields: Sequence[Field], sender: str, now: float) -> Figure | Message | None:
         """Of its own `fields` in one sentence: the figure, or why none can be believed. None if they are empty."""
         self._senders.append(sender)
         turns = [each for each, _ in groupby(self._senders)]
@@ -90,7 +92,25 @@ class Transducer:
             least, most = (self._channel.reading_of(each.sent * each.factor) for each in (figures[0], figures[-1]))
             if len(figures) < len(fields) or not abs(most - least) <= _ALIKE * self._channel.span:
                 return Message("signal.name_twice", name=fields[0].name)
+        if figures and self._takes_turns(figures[-1].sent * figures[-1].factor * self._channel.scale, now):
+            return Message("signal.name_alternates", name=fields[0].name)
         return figures[-1] if figures else None
+
+    def _takes_turns(self, value: float, now: float) -> bool:
+        """Whether it keeps jumping between two figures, as two sensors with one name do and no gauge can."""
+        self._figures.append((now, value))
+        times, values = zip(*self._figures, strict=True)
+        steps = [other - one for one, other in pairwise(values)]
+        if (
+            len(values) == _FIGURES_KEPT
+            and times[-1] - times[0] < _QUICKLY_S
+            and all(
+                abs(one) > _APART * self._channel.span and abs(one + other) < abs(one) / 4
+                for one, other in pairwise(steps)
+            )
+        ):
+            self._took_turns_at = now
+        return now - self._took_turns_at < _QUICKLY_S
 
     def _note(self, kind: str, compared: str, what: str) -> None:
         if len(heard := self._heard.setdefault((kind, compared), set())) < _MOST_SOURCES:
