@@ -606,3 +606,21 @@ def test_a_column_of_the_waters_density_in_hydrostatics(found, density, is_asked
 def test_a_sheet_of_the_tanks_liquids(found, read):
     assert "Liquids" in said(found(xlsx(Liquids=[["Tank", "Density (t/m3)"], ["T1", 2.8]], T1=soundings())))
     assert "capacities" in said(read(xlsx(**{"Capacity plan": [["Tank", "Weight (t)"], ["FO4", 200]]})))
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "is_asked"),
+    [
+        ("Contents (t)", "340", True),
+        ("Product", "340", True),
+        ("Contents", "340 t cement", True),
+        ("SWL (t)", "400", False),
+    ],
+)
+def test_a_second_mass_in_a_row(read, heading, cell, is_asked):
+    assert bool(said(read(f"{LINE.strip()};{heading}\nSilo;60;14;2;9;{cell}"))) == is_asked
+
+
+def test_a_ban_in_words(found):
+    assert "may be a limit" in said(found([*PARTICULARS, ["Trim by head", "not permitted"]]))
+    assert "row 5" in said(found([*CURVE, ["The vessel must not be trimmed by the head"]]))

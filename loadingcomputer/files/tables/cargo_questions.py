@@ -182,7 +182,7 @@ def _in_other_cells(table: Table, number: int, item: dict[str, Any], places: Col
                 float(each.replace(",", ".")) / (1000 if kg else 1)
                 for each, kg in _TONNES.findall(RATING.sub(" ", text))
             )
-            is_prose = not is_number(cell) or re.match("remark|comment|note|примеч", words)
+            is_prose = not is_number(cell) or re.match("remark|comment|note|content|product|примеч|содерж", words)
             is_counted = table.keys.isdisjoint(("count", "total_mass")) and _COUNT_IN_REMARK.fullmatch(text)
             is_against = bool(is_prose) and (
                 bool(is_counted) or any(abs(each - mass) > _SAME_MASS * mass for each in masses)

@@ -168,6 +168,11 @@ def _question_about(table: Table, place: int, cells: list[Cell], is_list: bool) 
         or (vocabulary.MAY_BE_A_COUNT.fullmatch(heading.words) and _may_be_counts(cells))
     ):
         return Message("ask.column", name=name) if any(text_of(cell).strip("0.,") for cell in cells) else None
+    is_an_amount = heading.measure == "t" or re.fullmatch("contents?|product", heading.words)
+    if is_an_amount and not re.search(
+        r"swl|wll|mbl|capacity|max|rat(ed|ing)|diff|tolerance|погрешн|вместим|total|итог", words
+    ):
+        return Message("ask.column", name=name) if any(text_of(cell).strip("0.,") for cell in cells) else None
     is_moment = heading.measure == "t·m" and bool(vocabulary.MOMENT_OF_A_MASS.search(words))
     is_a_load = vocabulary.OF_A_LOAD.search(words) and not re.search(r"mom|момент|capacity", words)
     if is_moment or (is_known and not is_a_load) or all(text_of(cell).strip("0.,") == "" for cell in cells):

@@ -86,7 +86,10 @@ def _particular_of(name: str) -> str | None:
 def _leave_out_unknown(table: Table, names: dict[int, str], figures: int) -> None:
     """Rows that are not understood. One that may be a limit is asked about, as dropping it would lift that limit."""
     for row, name in names.items():
-        is_a_limit = _MAY_LIMIT.match(name) and is_number(table.cell(row, figures))
+        cell = table.cell(row, figures)
+        is_a_limit = _MAY_LIMIT.match(name) and (
+            is_number(cell) or re.search(r"\b(no|not|nil|не|нет)\b", text_of(cell).casefold())
+        )
         if is_a_limit:
             table.ask(Message("ask.other_limit", text=table.sheet.line(row)[:80]), row)
         table.leave_out({row: Message("left_out.asked" if is_a_limit else "left_out.not_needed")})

@@ -186,7 +186,10 @@ _REFERENCE = re.compile(
     r"|стр|лист|из)\W{0,3}\d+\b(?![.,]\d| ?[tmтм])"
     r"|\b[^\W\d]+[./-]?\d[\w./()-]*|\(\d+\)|^\W*(?:note )?\d[.):] "
 )
-_CONDITION = _words(r"with|when|while|only|unless|except|if|provided|lowered|raised|при|только|если|кроме|без уч[её]та")
+_CONDITION = _words(
+    r"with|when|while|only|unless|except|if|provided|(?:must|shall|should|may|is|are) (?:not"
+    r"|never) (?!exceed|be (?:less|more|greater|exceeded))\w+|lowered|raised|при|только|если|кроме|без уч[её]та"
+)
 OTHER_ZERO = re.compile(
     r"below (?:the )?(?:base|b\.?l)|(?:underside|bottom) of (?:the )?(?:keel|skeg)|ниже (?:оп|основной)"
 )
