@@ -149,8 +149,19 @@ def test_of_two_talkers_only_the_first_figure_is_believed(listening):
         assert (heard.count(NAMED), heard.reading(NAMED).is_faulty) == (1, True)
 
 
-def test_two_sensors_of_one_talker_with_one_name(listening):
-    with talking(LOAD, sentence("YXXDR,G,0.0,,WINCH1")) as link, listening(link, NAMED) as heard:
+def test_a_hung_life_bit_is_not_revived_by_a_gateways_blanks(listening):
+    bus, beat = Bus({1: {0: 1, 1: 2000}}), tension(quantity="heartbeat", range=None, first_register=0)
+    with bus.on("modbus_tcp") as link, listening(link, SCALED, beat) as heard:
+        for registers in [{0: 1, 1: 2000}, {}] * 3:
+            bus.registers[1] = registers
+            load = registers.get(1, 0) / 10
+            until(lambda load=load: heard.reading(SCALED).value == load)
+        assert heard.reading(beat).at == -math.inf
+
+
+@pytest.mark.parametrize("ratio", [1, 2, 10])
+def test_two_sensors_of_one_talker_with_one_name(listening, ratio):
+    with talking(LOAD, *[sentence("YXXDR,G,0.0,,WINCH1")] * ratio) as link, listening(link, NAMED) as heard:
         heard.wait_for("jumping between two figures")
         assert heard.reading(NAMED).is_faulty
 

@@ -119,6 +119,12 @@ def test_a_range_that_the_register_cannot_hold(ship_with, capsys, scale, is_ques
     assert ("at most 655 t" in capsys.readouterr().out) == is_questioned
 
 
+def test_it_is_a_caution_in_live_mode_too(ship_with, capsys):
+    with Bus({1: {1: 2500}}).on("modbus_tcp") as link:
+        _, lines = monitored(ship_with(link, SCALED | {"type": "uint16", "scale": 0.01}), capsys)
+    assert any("register is too short" in each for each in lines[-1]["cautions"])
+
+
 @pytest.mark.parametrize(
     ("keys", "words"),
     [

@@ -1,6 +1,5 @@
 """Whether a ship that can be read has all that her rules and her gear need."""
 
-import math
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -11,14 +10,12 @@ from loadingcomputer.files.finding import conditions_of
 from loadingcomputer.files.links import read_links
 from loadingcomputer.model.booklet import Booklet
 from loadingcomputer.model.buoyancy import FoundersError
-from loadingcomputer.model.channels import LOADS
 from loadingcomputer.model.fit import check_fit
 from loadingcomputer.model.messages import Message
 from loadingcomputer.model.rules import RULE_SETS
 from loadingcomputer.model.ship import Ship
 from loadingcomputer.text import phrase, say
 
-_GREATEST_RAW = {"int16": 0x7FFF, "uint16": 0xFFFF, "int32": 0x7FFFFFFF, "uint32": 0xFFFFFFFF}
 _LIKELY_TRIM = 0.06  # of her length, as a lightship
 
 
@@ -90,13 +87,9 @@ def _doubtful_registers(ship: Ship) -> Iterator[Message]:
 
 
 def _wrapping_loads(ship: Ship) -> Iterator[Message]:
-    """A load beyond its register's greatest figure would start again from nothing."""
-    for channel in (each for each in ship.channels if each.quantity in LOADS and each.range and not each.name):
-        most = abs(channel.scale) * _GREATEST_RAW.get(channel.type, math.inf) + channel.offset
-        if channel.range and most < channel.range[1]:
-            yield Message(
-                "channel.wraps", what=f"{channel.quantity} {channel.of}".strip(), type=channel.type, most=most
-            )
+    for channel in (each for each in ship.channels if each.wraps_at is not None):
+        what = f"{channel.quantity} {channel.of}".strip()
+        yield Message("channel.wraps", what=what, type=channel.type, most=channel.wraps_at)
 
 
 def _unfit_links(ship: Ship, folder: Path) -> Iterator[str]:

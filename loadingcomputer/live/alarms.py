@@ -16,6 +16,7 @@ WARNINGS = (
     "incomplete",
     "caution",
     "uncompared",
+    "may_wrap",
     "unrecorded",
 )
 # One of those, and the quantity and the thing that it is about, if any.

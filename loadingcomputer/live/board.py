@@ -74,6 +74,10 @@ class Board:
                 self._peaks[key] = value
         self.news.set()
 
+    def clear(self, heartbeat: Channel) -> None:
+        """It read 0 together with all the rest, which is neither a beat nor a count to beat from."""
+        self._mark(heartbeat.key, value=heartbeat.offset, lost=False)
+
     def lose(self, channels: Iterable[Channel], why: Message | None = None) -> None:
         for channel in channels:
             self._mark(channel.key, lost=True, why=why)

@@ -132,11 +132,12 @@ class Monitor:
             base, based_at, inputs = self._inputs.base, self._based_at, self._inputs.current(self.board.take(), now)
         judged, failures = self._watch.judge(base, inputs, now), self.recorder.failures
         unrecorded = [("unrecorded", "", "")] if self.recorder.has_no_file or failures > self._failures else []
-        uncompared: list[Cause] = [("uncompared", *key) for key in self._uncompared]
+        of_channels: list[Cause] = [("uncompared", *key) for key in self._uncompared]
+        of_channels += [("may_wrap", *each.key) for each in self.ship.channels if each.wraps_at is not None]
         with self._lock:
             self._failures, before = failures, self._frame
             self._inputs.note_attitudes(judged.attitudes, now)
-            came, went = self._alarms.update(now, judged.present + uncompared + unrecorded, judged.lingering)
+            came, went = self._alarms.update(now, judged.present + of_channels + unrecorded, judged.lingering)
             standing, verdict = self._watch.verdict(judged, inputs, alarms := self._alarms.listed)
             figures = judged.load, judged.limit, judged.governed_by, judged.figures
             frame = Frame(now, time.time(), base, based_at, inputs, standing, verdict, *figures, alarms)

@@ -36,6 +36,7 @@ _Letters = Annotated[str, Field(strict=True, max_length=8)]
 Table = Literal["input", "holding"]
 _TABLES: dict[int, Table] = {3: "input", 4: "holding"}
 _LAST_REGISTER = 65_535
+_GREATEST_RAW = {"int16": 0x7FFF, "uint16": 0xFFFF, "int32": 0x7FFFFFFF, "uint32": 0xFFFFFFFF}
 _SLACK = 0.02  # of a load gauge's range
 # Each unit's spelling in an XDR sentence, in lower case, and how much it is of the program's own unit.
 _LOADS = {"t": 1.0, "kg": 1e-3, "kgf": 1e-3, "n": 1e-3 / KILONEWTONS, "kn": 1 / KILONEWTONS, "lb": 0.45359237e-3}
@@ -162,6 +163,12 @@ class Channel(Record):
     @property
     def span(self) -> float:
         return self.range[1] - self.range[0] if self.range else math.inf
+
+    @property
+    def wraps_at(self) -> float | None:
+        """The load beyond which its register would start again from nothing, if that is within its range."""
+        most = abs(self.scale) * _GREATEST_RAW.get(self.type, math.inf) + self.offset
+        return most if self.quantity in LOADS and not self.name and self.range and most < self.range[1] else None
 
     def reading_of(self, raw: float) -> float:
         return raw * self.scale + self.offset

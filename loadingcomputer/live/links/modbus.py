@@ -34,6 +34,7 @@ class _Device:
     asked_at: float = 0.0
     rests_until: float = 0.0
     is_to_be_probed: bool = False
+    had_readings: bool = False  # other than 0, when its registers were last not all 0
     probed_at: float = math.inf
     hang_ups: int = 0  # in a row, each at a probe
     neighbours: dict[Address, int] = field(default_factory=dict)
@@ -115,12 +116,19 @@ class ModbusReader:
             else:
                 words.update(zip(request.addresses, answer.words, strict=True))
                 for channel in (each for each in channels if words.keys() >= set(each.all_addresses)):
-                    if channel.quantity is Quantity.HEARTBEAT or any(words[at] for at in channel.addresses):
+                    if any(words[at] for at in channel.addresses):
                         self._hand_on(channel, words, device)
                     else:
                         zeros.append(channel)
-        for channel in zeros:
-            self._hand_on(channel, words, device)
+        is_blank = device.had_readings and not any(words.values())
+        if not is_blank:
+            gauges = (each for each in device.channels if each.quantity is not Quantity.HEARTBEAT)
+            device.had_readings = any(words.get(at) for each in gauges for at in each.addresses)
+        for channel in sorted(zeros, key=lambda each: each.quantity is not Quantity.HEARTBEAT):
+            if is_blank and channel.quantity is Quantity.HEARTBEAT:
+                self._feed.board.clear(channel)
+            else:
+                self._hand_on(channel, words, device)
         now = time.monotonic()  # a slow device is probed less often, so that its readings do not go stale
         device.probed_at = min(device.probed_at, now)
         is_due = now - device.probed_at > max(_PROBE_EVERY_S, _ROUNDS_A_PROBE * (now - began))

@@ -3,7 +3,7 @@
 import math
 from collections import deque
 from collections.abc import Sequence
-from itertools import groupby, pairwise
+from itertools import groupby
 from typing import NamedTuple
 
 from loadingcomputer.model.channels import LOADS, Channel, Quantity
@@ -17,7 +17,8 @@ _UNITS = ("c", "r", "rpm", "b", "bar", "p", "%", "v", "a", "ma", "d", "deg", "m"
 # Senders put these letters to other uses, so only a channel's own word makes them newtons, feet and litres.
 _LOOSE_UNITS = ("n", "f", "l")
 _ALIKE = 0.005  # of the range: two fields for one gauge may be rounded differently
-_FIGURES_KEPT, _QUICKLY_S, _APART = 6, 6.0, 0.05  # so many figures, within so long, that share of the range apart
+# So many darts, each within so long and by that share of the range, in so many seconds.
+_DARTS, _QUICKLY_S, _APART, _WATCHED_S = 3, 0.55, 0.05, 25.0
 _MOST_SOURCES, _SENDERS_KEPT, _TURNS_TAKEN = 4, 40, 3
 
 
@@ -50,7 +51,8 @@ class Transducer:
 
     def __init__(self, channel: Channel) -> None:
         self._channel = channel
-        self._figures, self._took_turns_at = deque[tuple[float, float]](maxlen=_FIGURES_KEPT), -math.inf
+        self._figures, self._darts = (deque[tuple[float, float]](maxlen=count) for count in (3, 4 * _DARTS))
+        self._took_turns_at = -math.inf
         self._senders = deque[str](maxlen=_SENDERS_KEPT)
         self._heard: dict[tuple[str, str], set[str]] = {}  # by the key of the message for it, and what is compared
 
@@ -97,20 +99,20 @@ class Transducer:
         return figures[-1] if figures else None
 
     def _takes_turns(self, value: float, now: float) -> bool:
-        """Whether it keeps jumping between two figures, as two sensors with one name do and no gauge can."""
+        """Whether it keeps darting to one other figure and back, as two sensors with one name do at any two rates."""
         self._figures.append((now, value))
-        times, values = zip(*self._figures, strict=True)
-        steps = [other - one for one, other in pairwise(values)]
-        if (
-            len(values) == _FIGURES_KEPT
-            and times[-1] - times[0] < _QUICKLY_S
-            and all(
-                abs(one) > _APART * self._channel.span and abs(one + other) < abs(one) / 4
-                for one, other in pairwise(steps)
-            )
-        ):
-            self._took_turns_at = now
-        return now - self._took_turns_at < _QUICKLY_S
+        if len(self._figures) == 3:
+            (before_at, before), (at, middle), _ = self._figures
+            jump = abs(middle - before)
+            is_quick = min(at - before_at, now - at) < _QUICKLY_S
+            if is_quick and jump > _APART * self._channel.span and abs(value - before) < jump / 4:
+                self._darts.append((now, middle))
+                if (
+                    sum(now - then < _WATCHED_S and abs(other - middle) < jump / 4 for then, other in self._darts)
+                    >= _DARTS
+                ):
+                    self._took_turns_at = now
+        return now - self._took_turns_at < _WATCHED_S
 
     def _note(self, kind: str, compared: str, what: str) -> None:
         if len(heard := self._heard.setdefault((kind, compared), set())) < _MOST_SOURCES:
