@@ -624,3 +624,26 @@ def test_a_second_mass_in_a_row(read, heading, cell, is_asked):
 def test_a_ban_in_words(found):
     assert "may be a limit" in said(found([*PARTICULARS, ["Trim by head", "not permitted"]]))
     assert "row 5" in said(found([*CURVE, ["The vessel must not be trimmed by the head"]]))
+
+
+@pytest.mark.parametrize(
+    ("text", "is_asked"),
+    [
+        (f"{LINE.strip()};From frame;To frame\nPipe;76;30;0;9;10;90", True),
+        (f"{LINE.strip()};Район, шп.\nТрубы;76;30;0;9;10-90", True),
+        (f"{LINE.strip()};Frame\nReel;76;30;0;9;42", False),
+        ("Name;Mass;Height;Stowage\nPontoon B;65;4.5;on Pontoon A", True),
+        ("Name;Mass;Height;Stowage\nPontoon B;65;4.5;on main deck", False),
+        (f"{LINE}4 reels of pipe 150 t;150;14;2;9", True),
+        (f"{LINE}Containers 1-8;12;14;2;9", True),
+        (f"{LINE}20 ft container;12;14;2;9", False),
+        (f"{LINE.strip()};Remarks\nISO tank;12;14;2;9;half full", True),
+    ],
+)
+def test_frames_a_place_on_other_cargo_and_a_leading_count(read, text, is_asked):
+    assert bool(said(read(text))) == is_asked
+
+
+@pytest.mark.parametrize(("moment", "is_asked"), [(1270, False), (1290, True)])
+def test_a_free_surface_moment_that_the_inertia_cannot_give(found, moment, is_asked):
+    assert bool(said(found(beside(soundings(), "Max FSM (tm)", moment)))) == is_asked

@@ -24,7 +24,10 @@ _PIECES = re.compile(
     r"|drums|мест|пакет\w+|связ\w+)"
 )
 _EACH_IN_WORDS = re.compile(
-    r"\beach\b|\bper (?:unit|piece|item)\b|\bapiece\b|кажд\w+|одного|одной|за (?:ед|шт)"
+    r"^(?:[2-9]|\d\d) (?!(?:ft|feet|foot|inch\w*|[cm]?m|t|te|mt|ton\w*|kg|cbm|фут\w*|[см]?м|т"
+    r"|тонн\w*)\b)[^\W\d]+(?:s|[аяыи]|ов|ей)\b"
+    r"|(?:s|[ыи]) ?(?:nos?\.?|№|#)? ?\d{1,3} ?[-–] ?\d{1,3}$"
+    r"|\beach\b|\bper (?:unit|piece|item)\b|\bapiece\b|кажд\w+|одного|одной|за (?:ед|шт)"
     r"|^(?:two|three|four|five|six|seven|eight|nine|ten|twelve|дв[ае]|три|четыре|пять|шесть)\s"
 )
 _COUNT_IN_REMARK = re.compile(

@@ -146,6 +146,13 @@ def _question_about(table: Table, place: int, cells: list[Cell], is_list: bool) 
     heading, name = table.headings[place], table.written_over(place)
     words = f"{heading.group.casefold()} {heading.words}"
     is_known = bool(vocabulary.NOT_NEEDED.search(heading.words or heading.text.casefold()))
+    # Frames give an item's length along the ship, without which its whole weight acts at one point.
+    is_frames = re.search(r"\b(?:frames?|fr|шп\w*)\b", heading.words) and (
+        re.search(r"\b(?:from|to|min|max|aft|fore|fwd|от|до)\b", heading.words)
+        or any(re.fullmatch(r"-?\d+ ?[-–…] ?\d+", text_of(cell)) for cell in cells)
+    )
+    if is_list and is_frames and table.keys.isdisjoint(("tank", "length", "start")):
+        return Message("ask.sizes", name=name)
     is_sizes = any(vocabulary.SIZES.fullmatch(text_of(cell).casefold()[:60]) for cell in cells)
     if is_list and is_sizes and "tank" not in table.keys and not table.keys & {"length", "height"}:
         return Message("ask.sizes", name=name)

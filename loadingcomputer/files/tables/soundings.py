@@ -13,7 +13,7 @@ from loadingcomputer.files.tables.rows import NOTE
 from loadingcomputer.files.tables.sheet import text_of
 from loadingcomputer.files.tables.smoothness import out_of_order, spikes
 from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.vocabulary import DENSITY, MASS, PAGE, side_in
+from loadingcomputer.files.tables.vocabulary import DENSITY, FREE_SURFACE, MASS, PAGE, side_in
 from loadingcomputer.model.compiled import Array, Indices
 from loadingcomputer.model.findings import Severity
 from loadingcomputer.model.messages import Message
@@ -38,7 +38,7 @@ _ROUNDING = 0.011  # m³ or m
 _RIPPLE = 0.004  # of the middle volume: yards' programs leave as much under the top of a tank
 _BOTTOM = re.compile(r"(?:bottom|днищ\w*|дно)\D{0,30}(\d+(?:[.,]\d+)?) ?(?:(mm|мм)|m|м)\b")
 _MASSES = re.compile(rf"(?:{MASS}|tonnes?|tons?)\b")
-_LEAP = 5.0
+_LEAP, _HEAVIEST_LIQUID = 5.0, 3.0
 
 
 def are_soundings(headings: list[Heading]) -> bool:
@@ -82,6 +82,10 @@ def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
     _ask_about_the_side(table, float(rest["tcg"][order[-1]]))
     columns = {"sounding": soundings, "volume": volumes, **{key: np.nan_to_num(values) for key, values in rest.items()}}
     columns |= ullages
+    if surface == "inertia":
+        _ask_about_greater_moments(
+            table, float(np.nanmax(columns["inertia"])) * max(stated_density(table) or 0.0, density)
+        )
     if surface == "fsm":
         density = stated_density(table) or density
         columns["inertia"] = columns.pop("fsm") / density
@@ -150,6 +154,15 @@ def stated_content(table: Table) -> str:
     """The words in its column of contents, if it has one."""
     places = (at for at, each in enumerate(table.headings) if re.fullmatch(r"contents?|liquid|содержимое", each.words))
     return next((text_of(cell) for at in places for cell in table.filled(at)), "")
+
+
+def _ask_about_greater_moments(table: Table, greatest: float) -> None:
+    """A column of free-surface moments is left out beside the inertias only if no liquid makes it follow from them."""
+    for place in () if table.conventions.assumed else table.unread:
+        if FREE_SURFACE.search(table.headings[place].words):
+            moments = table.part(table.body, {}).figures(place, blank=0.0)
+            if np.nanmax(moments, initial=0.0) > _HEAVIEST_LIQUID * greatest + 1:
+                table.ask(Message("ask.column", name=table.headings[place].text), table.heading_row, place)
 
 
 def _ask_about_the_bottom(table: Table, vcg: float) -> None:

@@ -149,7 +149,8 @@ OF_A_LIMIT = _words(
 )
 # A remark that speaks of an item's mass or centre at all is there to qualify it.
 OF_MASS_OR_CENTRE = _words(
-    r"weigh\w*|re-?weigh\w*|mass|wt|per (?!rig|client|e-?mail|phone|po\b)[^\W\d]+|apiece|suspended|hanging"
+    r"weigh\w*|re-?weigh\w*|mass|wt|per (?!rig|client|e-?mail|phone|po\b)[^\W\d]+|apiece|half[- ]full"
+    r"|part(?:ly|ially)? (?:full|filled)|flooded|suspended|hanging"
     r"|on (?:the )?hook|подвеш\w+|c\.?o\.?g|[ltv]?cg"
     r"|cent(?:re|er) of|windage"
     r"|вес\w{0,2}|масс\w{1,2}|взвеш\w+|цт|центр\w* тяжести|парусност\w+"
@@ -166,7 +167,10 @@ OTHER_DECK = _words(
     r"(?:[a-d]|forecastle|boat|bridge|upper|mezzanine|shelter|poop|heli)[- ]?deck|forecastle|баке?"
     r"|(?:шлюпочн|верхн)\w+ палуб\w+"
 )
-STACKED = _words(r"on top of|stacked|(?:2nd|second|upper) tier|сверху|втор\w+ ярус\w*")
+STACKED = _words(
+    r"on top of|^on (?!(?:the |main |aft |fwd |cargo |work )*(?:deck|board|hire|port|stbd|starboard|request"
+    r"|loan))\w+|^на (?!палуб|борт)\w+[ео]|stacked|(?:2nd|second|upper) tier|сверху|втор\w+ ярус\w*"
+)
 PART_OF_THE_LAST = re.compile(r"\W*(?:of which|thereof|incl(?:\.|uding)|в т\.? ?ч\b|в том числе|из них)")
 RATING = re.compile(
     r"(?:swl|wll|mbl|mgw|max\w*|capacity|rated|tare|nett?|incl\w*|г/п|грузопод\w+|тара)[^\d]{0,20}[\d.,]+ ?\w+"
