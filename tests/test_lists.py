@@ -155,6 +155,6 @@ def test_a_tank_has_one_filling_in_all_the_sheets(box):
 def test_a_column_of_codes_makes_a_tank_list_only_where_it_names_tanks(read):
     text = "ID\tName\tMass\tLCG\tTCG\tVCG\n{}\t{}\t12.5\t14\t-2.5\t9"
     assert read(text.format("C-17", "Reel")).cargo[0].weight.model_dump(exclude_defaults=True) == REEL
-    assert read(text.format("FO1", "Fuel")).fillings["FO1"].mass == 12.5
+    assert read(text.format("FO1", "Fuel").replace("\t9", "\t2")).fillings["FO1"].mass == 12.5
     with pytest.raises(InputError, match="no tank"):
         read(text.format("17", "Tank FO1"))

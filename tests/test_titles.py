@@ -647,3 +647,18 @@ def test_frames_a_place_on_other_cargo_and_a_leading_count(read, text, is_asked)
 @pytest.mark.parametrize(("moment", "is_asked"), [(1270, False), (1290, True)])
 def test_a_free_surface_moment_that_the_inertia_cannot_give(found, moment, is_asked):
     assert bool(said(found(beside(soundings(), "Max FSM (tm)", moment)))) == is_asked
+
+
+@pytest.mark.parametrize(
+    ("text", "is_asked"),
+    [
+        (f"Vessel: Box;;Water: fresh\n{LINE}{ITEMS}", True),
+        (f"{LINE}Concrete blocks (8);50;14;2;9", True),
+        ("Name;Qty;Unit mass;LCG;TCG;VCG;FSM\nMud tank;8;25;14;2;9;250", True),
+        ("Name;Qty;Unit mass;LCG;TCG;VCG;FSM\nMud tank;1;25;14;2;9;250", False),
+        ("Tank;Fill %;VCG\nWB1P;50;5.0", True),
+        ("Tank;Fill %;VCG\nWB1P;50;0.4", False),
+    ],
+)
+def test_the_water_in_a_word_the_pieces_surfaces_and_a_tanks_height(read, text, is_asked):
+    assert bool(said(read(text))) == is_asked

@@ -178,7 +178,7 @@ def _tank(table: Table, answers: Answers, main: Particulars) -> Piece:
     stated = stated_density(table)
     name = facts.get("name") or title
     lines = (table.sheet.line(row).casefold() for row in table.titles if row < (table.heading_row or 0))
-    named = [line for line in lines if re.search("tank|цистерн|танк", line) and content_in(line)]
+    named = [line for line in lines if re.search(r"tank|цистерн|танк|^[a-z.]{2,6} ?\d", line) and content_in(line)]
     in_titles = named[-1] if named and not content_in(name.casefold()) else ""
     entry = tank_entry(
         name, answers, facts.get("id", ""), facts.get("content", stated_content(table) or in_titles), stated

@@ -27,7 +27,7 @@ _EACH_IN_WORDS = re.compile(
     r"^(?:[2-9]|\d\d) (?!(?:ft|feet|foot|inch\w*|[cm]?m|t|te|mt|ton\w*|kg|cbm|фут\w*|[см]?м|т"
     r"|тонн\w*)\b)[^\W\d]+(?:s|[аяыи]|ов|ей)\b"
     r"|(?:s|[ыи]) ?(?:nos?\.?|№|#)? ?\d{1,3} ?[-–] ?\d{1,3}$"
-    r"|\beach\b|\bper (?:unit|piece|item)\b|\bapiece\b|кажд\w+|одного|одной|за (?:ед|шт)"
+    r"|(?:s|[ыи]) \((?:[2-9]|\d\d)\)$|\beach\b|\bper (?:unit|piece|item)\b|\bapiece\b|кажд\w+|одного|одной|за (?:ед|шт)"
     r"|^(?:two|three|four|five|six|seven|eight|nine|ten|twelve|дв[ае]|три|четыре|пять|шесть)\s"
 )
 _COUNT_IN_REMARK = re.compile(
@@ -142,6 +142,9 @@ def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: C
             table.ask(Message("ask.tank_as_cargo", name=name), number)
         if (before and PART_OF_THE_LAST.match(texts[0].casefold())) or _IS_A_RATE.search(texts[0].casefold()):
             table.ask(Message("ask.remark", text=texts[0][:60]), number)
+        count = text_of(table.cell(number, table.place_of("count"))) if "count" in table.keys else "1"
+        if rows[number].get("fsm") and count not in ("1", "") and not table.is_answered(table.place_of("fsm")):
+            table.ask(Message("ask.fsm_of_pieces"), number, table.place_of("fsm"))
         for place in _in_other_cells(table, number, rows[number], worded):
             text = f"{table.headings[place].text}: {text_of(table.cell(number, place))}"
             table.ask(Message("ask.remark", text=text[:60]), number, place)

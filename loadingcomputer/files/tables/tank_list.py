@@ -124,6 +124,8 @@ def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Fi
             if filling and not greatest and _states_more_free_surface(table, row, tank, filling):
                 filling = filling.changed(fsm="max")
                 table.notes.append(Message("note.greatest_fsm", name=tank.id))
+            if filling and row not in table.confirmed_rows:
+                _ask_about_the_height(table, row, tank, filling)
             if filling:
                 fillings[tank.id] = filling
             if filling and given[measure] and not given.get("density") and row not in table.confirmed_rows:
@@ -157,6 +159,15 @@ def _states_more_free_surface(table: Table, row: int, tank: Tank, filling: Filli
             with suppress(RefusalError):
                 return table.read(table.cell(row, place), Heading("", unit="t·m")) > _MORE_SURFACE * own + 1
     return False
+
+
+def _ask_about_the_height(table: Table, row: int, tank: Tank, filling: Filling) -> None:
+    """A liquid that the list puts above the tank's top shows that one of the two is wrong, or is another tank."""
+    for place in (at for at in table.set_aside if re.match(r"(vcg|kg|zg)\b", table.headings[at].text.casefold())):
+        with suppress(RefusalError):
+            vcg = table.read(table.cell(row, place), table.headings[place])
+            if tank.volume_of(filling) and vcg > tank.centre[2] + tank.height / 2:
+                table.ask(Message("ask.other_height", vcg=vcg, own=tank.centre[2]), row, place)
 
 
 def _ask_about_content(table: Table, row: int, tank: Tank) -> None:

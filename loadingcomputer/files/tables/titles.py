@@ -24,7 +24,8 @@ _BARE_DENSITY = re.compile(
 )  # it may be the sea's
 _OTHER_STATE = re.compile(
     r"(?<!no )(?<!without )\b(?:icing|ice accretion|with ice)\b|(?<!без )обледенени\w+|\bв пресной воде|, пресная вода$"
-    r"|\b(?:on|from) (?:the )?(?:crane|hook)\b|на гаке|\bflooded\b|weights are dry"
+    r"|\b(?:on|from) (?:the )?(?:crane|hook)\b|на гаке|\bflooded\b|weights are dry|\b(?:water"
+    r"|вода)\W{1,4}(?:fresh|river|brackish|fw\b|пресн|речн)"
 )
 _CAPACITIES = re.compile(r"capacity (?:plan|table)|capacities|таблица вместимост|вместимость цистерн")
 _HEIGHTS = ("vcg", "kb", "kmt", "kg", "max_kg", "z")
