@@ -472,6 +472,12 @@ def test_a_slow_draft_gauge_is_waited_for(bridge, at_rest):
     assert (signals, bridge.by_key[TENSION].signal) == ({"good", "doubted"}, "good")
 
 
+def test_a_few_seconds_on_the_crest_of_a_roll_are_not_taken_for_the_loads_heel(bridge):
+    for now in (step / 4 for step in range(240)):
+        bridge.look({BEAT: 7, TENSION: 480 * (now < 3), HEEL: 5 + 3 * math.sin(0.7 * now), ANGLE: 30}, now)
+    assert bridge.by_key[TENSION].signal == "contradicted"
+
+
 def test_nor_is_the_load_forgotten_while_its_link_is_down(bridge):
     for now in range(130):
         tension = 300 if now < 20 else Reading(lost=True) if now < 110 else 0

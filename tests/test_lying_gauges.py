@@ -19,6 +19,7 @@ from loadingcomputer.live.inspection import other_ways
 from loadingcomputer.live.links import OpenLinks
 from loadingcomputer.live.links.fault_values import FaultScreen
 from loadingcomputer.live.links.words import figure_in, words_of
+from loadingcomputer.live.links.xdr import Field, Figure, Transducer
 from loadingcomputer.model.channels import Channel
 from loadingcomputer.text import say
 from senders import HERE, Bus, free_port, rewriting, sentence, talking, with_crc
@@ -164,6 +165,16 @@ def test_two_sensors_of_one_talker_with_one_name(listening, ratio):
     with talking(LOAD, *[sentence("YXXDR,G,0.0,,WINCH1")] * ratio) as link, listening(link, NAMED) as heard:
         heard.wait_for("jumping between two figures")
         assert heard.reading(NAMED).is_faulty
+
+
+@pytest.mark.parametrize(
+    ("keys", "figures"),
+    [({"quantity": "slew", "of": "crane", "range": [0, 360]}, [0.0, 359.9]), ({}, [100, 101, 160, 99])],
+)
+def test_a_slew_at_its_zero_and_a_snatching_wire_are_one_sensor(keys, figures):
+    transducer = Transducer(tension(name="A", **keys))
+    fields = ([Field("II", "G", float(each), "", "A")] for each in figures * 8)
+    assert all(isinstance(transducer.figure_in(each, "", at / 2), Figure) for at, each in enumerate(fields))
 
 
 def test_two_sources_behind_one_address(listening):
@@ -393,7 +404,7 @@ def test_530_in_each_order(word_order, byte_order, words):
         ({"type": "float32", "scale": 1, "fault_values": [-9.99]}, [0, -9.99, -9.98], [1]),
         ({"quantity": "heel", "range": [-45, 45]}, [0, 30, 50, 30, 0, -30, -50, -30, -1], []),
         ({}, [400, 4800, 400, 4800, 400, 4800, -1], [6]),
-        ({"type": "float32", "quantity": "wire_angle", "scale": 1}, [40, -1], []),
+        ({"type": "float32", "quantity": "wire_angle", "scale": 1}, [40, -1, 0, -1], [1]),
     ],
 )
 def test_which_figures_stand_for_a_fault(keys, figures, faults):

@@ -141,7 +141,7 @@ class FallenLoad:
             return Doubt.CONTRADICTED if risen(max(settled, now - _LEAST_DOUBT))[1] < _RISEN else None
         (least, most), is_overdue = risen(settled), now - fall.at >= _MOST_DOUBT
         if max(least, risen(max(now - _GLANCE, fall.unloaded_at))[0]) >= _RISEN or (
-            is_overdue and least + most >= 2 * _RISEN
+            is_overdue and least > 0 and least + most >= 2 * _RISEN
         ):
             return None
         return Doubt.CONTRADICTED if is_overdue or (most < _RISEN and now - fall.at >= _LEAST_DOUBT) else self._doubt
@@ -179,7 +179,9 @@ class FallenLoad:
 def _usual_swing(samples: Sequence[_Sample], key: Key) -> float:
     """The middle one of those over each roll or so, which a change of the load does not swell."""
     rolls = (list(each) for _, each in groupby(samples, lambda each: (samples[-1].at - each.at) // _A_ROLL))
-    return median(mean.swing for each in rolls if (mean := _mean(each, key)))
+    means = [mean for each in rolls if (mean := _mean(each, key))]
+    # A few seconds show only a part of the swing.
+    return median(each.swing for each in means) * max(1.0, _A_ROLL / 2 / max(1.0, *(each.seconds for each in means)))
 
 
 def _share_risen(fall: _Fall, samples: Sequence[_Sample], telling_only: bool) -> tuple[float, float] | None:

@@ -40,10 +40,8 @@ class FaultScreen:
         self._steps = deque[float](maxlen=_STEPS_KEPT)
         self._unfit: tuple[float, Message] | None = None
         self._always = () if channel.name or not channel.usual_faults else _ALWAYS.get(channel.type, ())
-        # An angle that is sent as a decimal figure may well be −1.
         is_decimal = channel.name is not None or channel.type == "float32"
-        may_jump = channel.usual_faults and (not is_decimal or channel.quantity in _NEVER_NEGATIVE)
-        self._after_a_jump = _AFTER_A_JUMP["float32" if is_decimal else channel.type] if may_jump else ()
+        self._after_a_jump = _AFTER_A_JUMP["float32" if is_decimal else channel.type] if channel.usual_faults else ()
 
     def fault_in(self, raw: float, words: Sequence[int], now: float, factor: float = 1.0) -> Message | None:
         """`words` are the registers that it came in, if any, and `factor` converts the unit that it came in."""

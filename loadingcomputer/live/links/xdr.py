@@ -100,11 +100,14 @@ class Transducer:
 
     def _takes_turns(self, value: float, now: float) -> bool:
         """Whether it keeps darting to one other figure and back, as two sensors with one name do at any two rates."""
+        if self._channel.quantity is Quantity.SLEW and self._figures:  # 359.9° is next to 0°
+            value = (last := self._figures[-1][1]) + (value - last + 180) % 360 - 180
         self._figures.append((now, value))
         if len(self._figures) == 3:
             (before_at, before), (at, middle), _ = self._figures
             jump = abs(middle - before)
-            is_quick = min(at - before_at, now - at) < _QUICKLY_S
+            is_a_snatch = self._channel.quantity in LOADS and middle > before  # which may last one figure, and is kept
+            is_quick = min(at - before_at, now - at) < _QUICKLY_S / (4 if is_a_snatch else 1)
             if is_quick and jump > _APART * self._channel.span and abs(value - before) < jump / 4:
                 self._darts.append((now, middle))
                 if (
