@@ -478,6 +478,12 @@ def test_a_few_seconds_on_the_crest_of_a_roll_are_not_taken_for_the_loads_heel(b
     assert bridge.by_key[TENSION].signal == "contradicted"
 
 
+def test_with_no_angle_gauged_the_wire_may_heel_the_ship_to_either_side(bridge):
+    for now in range(40):
+        bridge.look({BEAT: 7, TENSION: 400 * (now < 20), HEEL: -5, ANGLE: Reading()}, now)
+    assert bridge.by_key[TENSION].signal == "contradicted"
+
+
 def test_nor_is_the_load_forgotten_while_its_link_is_down(bridge):
     for now in range(130):
         tension = 300 if now < 20 else Reading(lost=True) if now < 110 else 0

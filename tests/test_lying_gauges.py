@@ -214,6 +214,8 @@ def test_a_zero_is_handed_on_only_after_the_heartbeat(listening):
         ([*range(70, 78), 0xFFFF, 77, 0xFFFF, 77], 8),
         ([*range(70, 78), 0, 1, 0, 1], 9),
         ([*range(10), *range(10)], 19),
+        ([0, 777], 0),
+        ([0, 255, 0, 255], 2),
         ([*range(30), *[0, 1, 2, 3, 4] * 6], 39),
         ([0x55, 0xAA, 0xFFFF, 0, 0x55, 0xAA, 0x55, 0xAA], 7),
         ([0, 1, 2, 3, 1, 2, 3, 1], 7),
@@ -404,7 +406,7 @@ def test_530_in_each_order(word_order, byte_order, words):
         ({"type": "float32", "scale": 1, "fault_values": [-9.99]}, [0, -9.99, -9.98], [1]),
         ({"quantity": "heel", "range": [-45, 45]}, [0, 30, 50, 30, 0, -30, -50, -30, -1], []),
         ({}, [400, 4800, 400, 4800, 400, 4800, -1], [6]),
-        ({"type": "float32", "quantity": "wire_angle", "scale": 1}, [40, -1, 0, -1], [1]),
+        ({"type": "float32", "quantity": "wire_angle", "scale": 1, "range": [-90, 90]}, [40, -1, 6, -1], [1]),
     ],
 )
 def test_which_figures_stand_for_a_fault(keys, figures, faults):

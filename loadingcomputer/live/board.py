@@ -41,6 +41,7 @@ class _Heart:
         if math.isnan(count) or self._counts[-1:] == [count]:
             return False
         is_beat = bool(self._counts) and not (self._longest >= _COUNTS_UP and count in self._counts)
+        is_beat &= self._counts != [0] or abs(count) <= _SHORT_RUN  # a gateway gives 0 until it has what it holds
         if self._counts and count > self._counts[-1]:
             self._rises += 1
         else:

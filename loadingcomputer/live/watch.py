@@ -142,17 +142,20 @@ class Watch:
         if not any(each.quantity in _AGREES_WITHIN for each in inputs):
             return attitudes
         still, free_heel = self._without_the_load(result)
+        has_no_side = not isinstance(result.condition.operation, Lifting) and not any(
+            each.quantity is Quantity.WIRE_ANGLE and each.signal is Signal.GOOD for each in inputs
+        )
         for each in inputs:
             if each.quantity in _AGREES_WITHIN and each.value is not None and not each.is_unknown and still:
                 if mark := self._marks.get(each.of):
                     free, under_load = (line.draft_at(mark.x, mark.y) - mark.zero for line in (still, loaded or still))
-                    by_sinking = (loaded or still).draft_at(mark.x, 0.0) - still.draft_at(mark.x, 0.0)
+                    otherwise = (loaded or still).draft_at(mark.x, 0.0) - still.draft_at(mark.x, 0.0)
                 else:
-                    by_sinking = 0.0
                     free, under_load = free_heel, _figures(result).heel or 0.0
+                    otherwise = free - under_load if has_no_side else 0.0
                 # A load that would capsize the ship by the rule explains any heel or draft.
                 by_the_load = under_load - free if loaded else math.copysign(_ANY, each.value - free)
-                attitudes[each.key] = Attitude(each.value - free, by_the_load, by_sinking)
+                attitudes[each.key] = Attitude(each.value - free, by_the_load, otherwise)
         return attitudes
 
     def _without_the_load(self, result: Result) -> tuple[Waterline | None, float]:

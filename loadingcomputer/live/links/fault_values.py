@@ -25,7 +25,7 @@ _AFTER_A_JUMP = {
     "float32": (-1, -999, -9999),
 }
 _NEVER_NEGATIVE = (*LOADS, Quantity.OUTREACH, Quantity.DRAFT, Quantity.TANK)
-_FAR = 0.02  # of the channel's range
+_FAR, _FAR_IN_DEGREES = 0.02, 0.1  # of the channel's range
 _STEPS_KEPT, _USUAL_STEPS = 5, 3
 _TINY, _HUGE = 1e-9, 1e12
 _PLAUSIBLE = 1e-4  # of the range: the least that a hint is given for
@@ -74,7 +74,12 @@ class FaultScreen:
         step = abs(raw - self._believed)
         is_usual = len(self._steps) == _STEPS_KEPT and step < _USUAL_STEPS * median(self._steps)
         is_usual &= self._channel.quantity not in _NEVER_NEGATIVE
-        return step * abs(factor * self._channel.scale) > _FAR * self._channel.span and not is_usual
+        # In whole degrees, −1 is an ordinary angle.
+        is_coarse = self._channel.quantity not in _NEVER_NEGATIVE and abs(self._channel.scale) >= 1
+        return (
+            step * abs(factor * self._channel.scale) > (_FAR_IN_DEGREES if is_coarse else _FAR) * self._channel.span
+            and not is_usual
+        )
 
 
 def _is_unfit(raw: float) -> bool:
