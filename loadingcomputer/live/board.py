@@ -31,7 +31,7 @@ class Heard(NamedTuple):
     after: int | None = None
 
 
-class _Heart:
+class _HeartbeatHistory:
     """Only a change is a sign of life. Once it has shown itself to be a counter, a return to a recent count is none."""
 
     def __init__(self) -> None:
@@ -61,14 +61,16 @@ class Board:
         self.news = threading.Event()
         self.heard: dict[Key, Heard] = {}
         self.inspected: Key | None = None
-        self._hearts: dict[Key, _Heart] = {}
+        self._heartbeats: dict[Key, _HeartbeatHistory] = {}
         self._lock, self._readings, self._peaks = threading.Lock(), dict[Key, Reading](), dict[Key, float]()
 
     def put(self, channel: Channel, raw: float, age: float = 0.0) -> None:
         key, value, at = channel.key, channel.reading_of(raw), time.monotonic() - age
         with self._lock:
             last = self._readings.get(key, Reading())
-            if channel.quantity is Quantity.HEARTBEAT and not self._hearts.setdefault(key, _Heart()).beats(raw):
+            if channel.quantity is Quantity.HEARTBEAT and not self._heartbeats.setdefault(
+                key, _HeartbeatHistory()
+            ).beats(raw):
                 at = last.at
             self._readings[key] = Reading(value, at)
             if channel.quantity in LOADS and value > self._peaks.get(key, -math.inf):

@@ -36,13 +36,13 @@ class Doubt(Enum):
 class Attitude(NamedTuple):
     """How far a heel or draft is from the calculated one with no load: as `gauged`, and as the load would put it.
 
-    The rule's load heels the ship as far as it can, which lifts one side. For a draft, `otherwise` omits that heel.
+    `other_effect` is a second way in which the load may act. For a draft it is the sinkage without the rule's heel.
     For the heel it is that to the other side, where the wire may lead if no gauge says where it does.
     """
 
     gauged: float
     by_the_load: float
-    otherwise: float = 0.0
+    other_effect: float = 0.0
 
 
 class _Sample(NamedTuple):
@@ -204,7 +204,7 @@ def _share_risen(fall: _Fall, samples: Sequence[_Sample], telling_only: bool) ->
 
 def _would_move(sample: _Sample, key: Key, owed: float) -> bool:
     attitude = sample.attitudes.get(key)
-    return attitude is not None and max(attitude.by_the_load / owed, attitude.otherwise / owed) >= _STILL_TELLING
+    return attitude is not None and max(attitude.by_the_load / owed, attitude.other_effect / owed) >= _STILL_TELLING
 
 
 def _mean(samples: Sequence[_Sample], key: Key) -> _Mean | None:

@@ -11,7 +11,7 @@ from loadingcomputer.live.frame import Figures
 from loadingcomputer.live.inputs import Input, Signal, live_condition
 from loadingcomputer.live.wording import alarm_texts, names_of
 from loadingcomputer.model.buoyancy import Waterline
-from loadingcomputer.model.channels import LOADS, OF_A_CRANE, OF_THE_WIRE, Key, Quantity
+from loadingcomputer.model.channels import LOADS, OF_A_CRANE, OF_THE_WIRE, SLACK_SHARE, Key, Quantity
 from loadingcomputer.model.condition import Condition
 from loadingcomputer.model.criteria import Outcome
 from loadingcomputer.model.evaluation import LoadedShip
@@ -29,7 +29,7 @@ from loadingcomputer.text import phrase, say
 
 NEAR, _DEAD_BAND = 0.85, 0.05  # shares of the limit
 _OVER_BY, _GREATEST_HEEL = (0.0, 0.1, 0.25, 0.5, 1.0), 15.0
-_SLACK, _HEAVY = 0.02, 0.1  # of a load gauge's range
+_HEAVY = 0.1  # of a load gauge's range
 _ANY = 1e3
 _AGREES_WITHIN, _MEAN_OVER = {Quantity.HEEL: 2.0, Quantity.DRAFT: 0.15}, 30.0
 
@@ -130,7 +130,11 @@ class Watch:
                 yield "overridden", *each.key
             if each.quantity is Quantity.HEEL and operation and abs(each.value or 0.0) > _GREATEST_HEEL:
                 yield "heeling", "", ""
-            if each.quantity in LOADS and not counts and (each.value or 0.0) > _SLACK * self._tops.get(each.key, 0.0):
+            if (
+                each.quantity in LOADS
+                and not counts
+                and (each.value or 0.0) > SLACK_SHARE * self._tops.get(each.key, 0.0)
+            ):
                 yield (
                     "unchecked" if (each.value or 0.0) > _HEAVY * self._tops.get(each.key, 0.0) else "uncounted",
                     *each.key,
@@ -149,13 +153,13 @@ class Watch:
             if each.quantity in _AGREES_WITHIN and each.value is not None and not each.is_unknown and still:
                 if mark := self._marks.get(each.of):
                     free, under_load = (line.draft_at(mark.x, mark.y) - mark.zero for line in (still, loaded or still))
-                    otherwise = (loaded or still).draft_at(mark.x, 0.0) - still.draft_at(mark.x, 0.0)
+                    other_effect = (loaded or still).draft_at(mark.x, 0.0) - still.draft_at(mark.x, 0.0)
                 else:
                     free, under_load = free_heel, _figures(result).heel or 0.0
-                    otherwise = free - under_load if has_no_side else 0.0
+                    other_effect = free - under_load if has_no_side else 0.0
                 # A load that would capsize the ship by the rule explains any heel or draft.
                 by_the_load = under_load - free if loaded else math.copysign(_ANY, each.value - free)
-                attitudes[each.key] = Attitude(each.value - free, by_the_load, otherwise)
+                attitudes[each.key] = Attitude(each.value - free, by_the_load, other_effect)
         return attitudes
 
     def _without_the_load(self, result: Result) -> tuple[Waterline | None, float]:

@@ -35,9 +35,9 @@ _Register = Annotated[int, Field(strict=True, ge=0, le=465_536)]
 _Letters = Annotated[str, Field(strict=True, max_length=8)]
 Table = Literal["input", "holding"]
 _TABLES: dict[int, Table] = {3: "input", 4: "holding"}
-_LAST_REGISTER = 65_535
+LAST_REGISTER = 65_535
 _GREATEST_RAW = {"int16": 0x7FFF, "uint16": 0xFFFF, "int32": 0x7FFFFFFF, "uint32": 0xFFFFFFFF}
-_SLACK = 0.02  # of a load gauge's range
+SLACK_SHARE = 0.02  # of a load gauge's range
 # Each unit's spelling in an XDR sentence, in lower case, and how much it is of the program's own unit.
 _LOADS = {"t": 1.0, "kg": 1e-3, "kgf": 1e-3, "n": 1e-3 / KILONEWTONS, "kn": 1 / KILONEWTONS, "lb": 0.45359237e-3}
 _LOADS["mn"] = 1e3 / KILONEWTONS
@@ -62,7 +62,7 @@ class Address(NamedTuple):
 def listed_address(number: int) -> Address | None:
     """Of a register in a maker's list, where 30001 or 300001 is the first input and 40001 the first holding one."""
     first, place = divmod(number, 10_000 if number < 100_000 else 100_000)
-    return Address(_TABLES[first], place - 1) if first in _TABLES and 0 < place <= _LAST_REGISTER + 1 else None
+    return Address(_TABLES[first], place - 1) if first in _TABLES and 0 < place <= LAST_REGISTER + 1 else None
 
 
 class Channel(Record):
@@ -76,7 +76,7 @@ class Channel(Record):
     talker: Annotated[str, Field(strict=True, min_length=2, max_length=15)] | None = None
     xdr_type: _Letters | None = None
     xdr_unit: _Letters | None = None
-    first_register: Annotated[int, Field(strict=True, ge=0, le=_LAST_REGISTER - 1)] | None = None
+    first_register: Annotated[int, Field(strict=True, ge=0, le=LAST_REGISTER - 1)] | None = None
     listed_register: _Register | None = None
     device: Annotated[int, Field(strict=True, ge=1, le=255)] = 1
     table: Table = "input"
@@ -130,7 +130,7 @@ class Channel(Record):
                 raise RefusalError(Message("channel.not_listed", number=number), key)
         if not self.name and "table" in self.model_fields_set and self.table != self.addresses[0].table:
             raise RefusalError(Message("channel.other_table", number=self.listed_register), "table")
-        if not self.name and max(each.register for each in self.all_addresses) > _LAST_REGISTER:
+        if not self.name and max(each.register for each in self.all_addresses) > LAST_REGISTER:
             raise RefusalError(Message("channel.no_such_register"))
 
     def _address_of(self, number: int) -> Address:
@@ -174,7 +174,7 @@ class Channel(Record):
         return raw * self.scale + self.offset
 
     def is_slack(self, load: float) -> bool:
-        return load <= _SLACK * (self.range[1] if self.range else 0.0)
+        return load <= SLACK_SHARE * (self.range[1] if self.range else 0.0)
 
     @property
     def key(self) -> Key:

@@ -13,7 +13,7 @@ from loadingcomputer.files.tables.vocabulary import COUNT_IN_NAME, PART_OF_THE_L
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.ship import Lightship, Ship
 
-_OF_A_PORT = re.compile(r"dest|\bport\b|\bfrom\b|\bto\b|owner|client|supplier|class|type")
+_ABOUT_THE_VOYAGE = re.compile(r"dest|\bport\b|\bfrom\b|\bto\b|owner|client|supplier|class|type")
 _EACH = re.compile(r"(?:@ ?|\bпо |(?=[\d.,]+ ?\w* (?:each|per)\b))(\d+(?:[.,]\d+)?)")
 _SAME_MASS, _SAME_HEIGHT = 0.002, 0.011  # a share, and metres
 _ROUNDED_HEIGHT, _CAMBER = 0.06, 0.3  # m
@@ -108,7 +108,9 @@ def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: C
     breaks = {row for row, reason in table.left_out.items() if reason.key == "left_out.headings_again"}
     notes, section = iter(sorted(row for row in table.titles if sum(map(bool, table.sheet.rows[row])) == 1)), ""
     worded = [
-        at for at, each in enumerate(table.headings) if at not in table.used and not _OF_A_PORT.search(each.words)
+        at
+        for at, each in enumerate(table.headings)
+        if at not in table.used and not _ABOUT_THE_VOYAGE.search(each.words)
     ]
     note = next(notes, None)
     for before, number in zip([None, *table.body], table.body, strict=False):
@@ -157,8 +159,8 @@ def _several_pieces(table: Table, number: int, name: str, mass: float) -> str:
     words = name.casefold()
     one = _EACH.search(words)
     pieces = mass / (float(one[1].replace(",", ".")) or math.inf) if one else 0.0
-    is_priced = pieces > 1.5 and abs(pieces - round(pieces)) < 0.02  # the row's mass is then that of them all
-    if not is_priced and any(each.search(words) for each in (COUNT_IN_NAME, _PIECES, _EACH_IN_WORDS)):
+    is_mass_of_all = pieces > 1.5 and abs(pieces - round(pieces)) < 0.02  # the row's mass is then that of them all
+    if not is_mass_of_all and any(each.search(words) for each in (COUNT_IN_NAME, _PIECES, _EACH_IN_WORDS)):
         return name
     found = _RANGE_OF_NUMBERS.fullmatch(first := text_of(table.cell(number, 0)))
     is_numbering = not re.search(r"fr|шп|bay", table.headings[0].words)

@@ -12,11 +12,11 @@ from loadingcomputer.live.links.feed import Feed
 from loadingcomputer.live.links.lines import opened
 from loadingcomputer.live.links.modbus_frames import Master, Request
 from loadingcomputer.live.links.words import figure_in
-from loadingcomputer.model.channels import Address, Channel, Key, Quantity
+from loadingcomputer.model.channels import LAST_REGISTER, Address, Channel, Key, Quantity
 from loadingcomputer.model.messages import Message
 from loadingcomputer.text.language import words_for
 
-_MOST_REGISTERS, _LAST_REGISTER = 120, 0xFFFF
+_MOST_REGISTERS = 120
 # Exception codes after which the true answer may still come: "acknowledge", "busy", and a gateway's own timeout.
 _STILL_OWED = (0x05, 0x06, 0x0B)
 _DEAD_REST, _LONGEST_DRAIN = 5, 3  # in timeouts
@@ -176,7 +176,7 @@ class ModbusReader:
         device.is_to_be_probed = False
         if device.hang_ups < _MOST_HANG_UPS:  # some close the connection when asked for a register that they lack
             device.hang_ups += 1
-            other = request._replace(first=min(request.first, _LAST_REGISTER - 1), size=request.size - 1 or 2)
+            other = request._replace(first=min(request.first, LAST_REGISTER - 1), size=request.size - 1 or 2)
             answer, device.hang_ups = master.ask(other, briefly=True), 0
             if not answer and master.heard_answer_to(request):
                 self._feed.lose(device.channels, Message("signal.behind", device=request.device))
@@ -190,7 +190,7 @@ class ModbusReader:
         if not channel or time.monotonic() - self._inspected_at < _NEIGHBOURS_EVERY_S:
             return True
         self._inspected_at, device.neighbours = time.monotonic(), {}
-        for at in (each for each in _neighbours_of(channel) if 0 <= each.register <= _LAST_REGISTER):
+        for at in (each for each in _neighbours_of(channel) if 0 <= each.register <= LAST_REGISTER):
             if at in device.shunned:
                 continue
             request, asked_at = Request(channel.device, *at, 1), time.monotonic()
