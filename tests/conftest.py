@@ -8,7 +8,9 @@ from loadingcomputer import load_ship
 from loadingcomputer.files.finding import DEMO_SHIP
 
 pytest.register_assert_rewrite("reading")
-from reading import found, read  # noqa: E402, F401 - fixtures
+from link_listener import listening  # noqa: E402, F401 - fixtures
+from live_bridge import at_rest, bridge  # noqa: E402, F401
+from reading import found, read  # noqa: E402, F401
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["LANGUAGE"] = "en"  # the window starts in the system's language

@@ -26,41 +26,13 @@ from loadingcomputer.live.trace import read_job
 from loadingcomputer.live.watch import Watch
 from loadingcomputer.live.wording import alarm_texts
 from loadingcomputer.model.channels import Quantity
-from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.model.messages import RefusalError
 from loadingcomputer.store.log import Log
 
 FO4, DRAFT = (Quantity.TANK, "FO4"), (Quantity.DRAFT, "Aft P")
+
+
 OVER, NEAR = ("over", "", ""), ("near", "", "")
-
-
-@pytest.fixture(scope="module")
-def at_rest():
-    job = Simulator()
-    job.stop()
-    return job.the_job(0)
-
-
-@pytest.fixture
-def bridge(demo, at_rest):
-    """`look` gives the gauges' readings at a time of our choosing, with no link and no thread."""
-
-    class Bridge:
-        inputs, watch, alarms = Inputs(demo, demo_condition("working"), 0), Watch(demo), Alarms()
-
-        def look(self, changes, now=100):
-            values = at_rest | changes
-            readings = {key: each if isinstance(each, Reading) else Reading(each, now) for key, each in values.items()}
-            inputs = self.inputs.current(readings, now)
-            self.by_key, self.judged = (
-                {each.key: each for each in inputs},
-                self.watch.judge(self.inputs.base, inputs, now),
-            )
-            self.inputs.note_attitudes(self.judged.attitudes, now)
-            self.alarms.update(now, self.judged.present, self.judged.lingering)
-            return self.watch.verdict(self.judged, inputs, self.alarms.listed)[0]
-
-    return Bridge()
 
 
 def test_live_gives_what_the_same_figures_give_when_typed(bridge, demo):
@@ -132,13 +104,6 @@ def test_a_wire_under_load_is_not_ignored_for_want_of_its_operation(bridge, name
     assert (("unchecked", *TENSION) in bridge.judged.present) is not counted
     bridge.look({TENSION: 69})
     assert (("uncounted", *TENSION) in bridge.judged.present) is not counted
-
-
-@pytest.mark.parametrize(("mean", "roll", "doubted"), [(0, 8, False), (1.8, 0, False), (2.3, 0, True), (-3, 8, True)])
-def test_a_list_that_the_loading_does_not_explain(bridge, mean, roll, doubted):
-    for second in range(150):
-        bridge.look({TENSION: 0, HEEL: mean + roll * math.sin(second * math.tau / 9)}, second)
-    assert (("disagrees", *HEEL) in bridge.judged.present) is doubted
 
 
 def test_a_crane_s_gauges_make_the_lift(box):
@@ -368,140 +333,11 @@ def test_a_stop_work_sector_is_a_fail_with_its_own_alarm(bridge):
     assert bridge.judged.present == [("stop_work", "", "")]
 
 
-def _fall(bridge, before, after, roll=0.0, seconds=30, period=9):
-    """The tension's signal twice a second, from when it falls from 300 t to nothing. `after` goes by that time."""
-    signals = []
-    for now in (step / 2 for step in range(-70, 2 * seconds)):
-        gauges = {TENSION: 300, **before} if now < 0 else {TENSION: 0, **after(now)}
-        gauges[HEEL] = gauges.get(HEEL, 0) + roll * math.sin(now * math.tau / period)
-        standing = bridge.look({ANGLE: 30, BEAT: 7} | gauges, 100 + now)
-        signals += [(bridge.by_key[TENSION].signal, standing)] * (now >= 0)
-    return signals
-
-
-def test_a_load_that_falls_while_the_ship_stays_heeled_is_not_believed(bridge):
-    signals = _fall(bridge, {HEEL: 4}, lambda _: {HEEL: 4})
-    assert (set(signals[:16]), set(signals[16:])) == ({("doubted", "incomplete")}, {("contradicted", "fail")})
-    assert bridge.judged.load == 300
-    bridge.look({TENSION: 290, ANGLE: 30, HEEL: 4}, 131)
-    assert bridge.by_key[TENSION].signal == "good"
-
-
-def test_nor_while_the_stern_stays_down(bridge, at_rest):
-    deep = {DRAFT: at_rest[DRAFT] + 0.5}
-    assert _fall(bridge, deep, lambda _: deep)[-1][0] == "contradicted"
-
-
-@pytest.mark.parametrize(("roll", "period"), [(2, 7), (3, 9), (3, -14), (6, 8), (6, -11)])
-def test_rolling_does_not_hide_it(bridge, roll, period):
-    signals = [signal for signal, _ in _fall(bridge, {HEEL: 3}, lambda _: {HEEL: 3}, roll, 50, period)]
-    assert ("good" in signals, signals[-1], bridge.judged.load) == (False, "contradicted", 300)
-
-
-def test_nor_does_a_flicker_or_a_slow_fade(bridge):
-    def after(now):
-        return {HEEL: 4, TENSION: 20 if now == 40 else 300 * math.exp(-now / 6)}
-
-    assert {signal for signal, _ in _fall(bridge, {HEEL: 4}, after, seconds=45)[60:]} == {"contradicted"}
-
-
-@pytest.mark.parametrize(("roll", "within"), [(0, 3), (1, 6), (3, 16)])
-def test_a_load_that_is_truly_let_go_is_believed_as_the_ship_comes_back(bridge, roll, within):
-    signals = [signal for signal, _ in _fall(bridge, {HEEL: 4}, lambda now: {HEEL: 4 * math.exp(-now / 2)}, roll)]
-    assert ("contradicted" in signals, set(signals[2 * within :])) == (False, {"good"})
-
-
-def test_a_moments_less_heel_does_not_clear_a_dead_cell_but_a_lasting_return_does(bridge):
-    signals = [
-        each for each, _ in _fall(bridge, {HEEL: 4}, lambda now: {HEEL: 4 * (now < 15 or 18 < now < 40)}, seconds=65)
-    ]
-    assert (set(signals[16:90]), signals[-1]) == ({"contradicted"}, "good")
-
-
-def test_a_ship_that_heels_again_with_no_load_shown_is_not_believed(bridge):
-    signals = [each for each, _ in _fall(bridge, {HEEL: 4}, lambda now: {HEEL: 4 * (now > 4)})]
-    assert (signals[6], signals[-1]) == ("good", "contradicted")
-
-
-@pytest.mark.parametrize(
-    ("is_dead", "slews_at", "signal"), [(False, 15, "good"), (True, 15, "contradicted"), (True, 1, "contradicted")]
-)
-def test_a_cranes_boom_and_its_slewing_are_not_taken_for_its_load(box, is_dead, slews_at, signal):
-    """The heel is as the hook's true load gives it. The gauge falls to nothing at 0 s."""
-    jib, gauges = crane(boom_mass=40), {"crane_load": [-1, 60], "slew": [-180, 180], "heel": [-45, 45]}
-    channels = [
-        {"quantity": key, "link": "L", "name": key, "range": span} | ({} if key == "heel" else {"of": jib["name"]})
-        for key, span in gauges.items()
-    ]
-    ship, base = (
-        box(cranes=[jib], channels=channels),
-        loaded(operation=lift(15, crane=jib["name"], outreach=9, slew=90)),
-    )
-    inputs, watch, hook = Inputs(ship, base, 0), Watch(ship), (Quantity.CRANE_LOAD, jib["name"])
-    for now in range(-20, 50):
-        slew, load = 90 if now < slews_at else 180, 15 * (now < 0)
-        truth = base.changed(operation=base.operation.changed(load=15 if is_dead else load, slew=slew))
-        figures = {hook: load, (Quantity.SLEW, jib["name"]): slew, HEEL: result_of(ship, truth).operation.heel}
-        current = inputs.current({key: Reading(each, now) for key, each in figures.items()}, now)
-        inputs.note_attitudes(watch.judge(base, current, now).attitudes, now)
-    assert next(each.signal for each in current if each.key == hook) == signal
-
-
-@pytest.mark.parametrize("light", [(25, 0), (140, 1), (480, 0), (480, -5)])
-def test_a_cell_that_dies_just_after_the_load_or_the_heel_has_come_on(bridge, light):
-    for now in (step / 2 for step in range(170)):
-        tension, heel = light if now < 56 else (480 * (now < 60), 5)
-        bridge.look({BEAT: 7, TENSION: tension, HEEL: heel, ANGLE: math.copysign(30, heel)}, now)
-    assert bridge.by_key[TENSION].signal == "contradicted"
-
-
-def test_a_loose_plug_does_not_teach_it_that_the_heel_is_usual(bridge):
-    for now in range(60):
-        bridge.look({BEAT: 7, TENSION: 300 * (30 <= now < 38), HEEL: 5, ANGLE: 30}, now)
-    assert bridge.by_key[TENSION].signal == "contradicted"
-
-
-def test_a_slow_draft_gauge_is_waited_for(bridge, at_rest):
-    signals = set()
-    for now in range(64):
-        read_at = now - now % 20
-        draft = Reading(at_rest[DRAFT] + 0.5 * (read_at < 22), read_at)
-        bridge.inputs._channels[DRAFT] = bridge.inputs._channels[DRAFT].model_copy(update={"stale_after": 60})
-        bridge.look({BEAT: 7, TENSION: 300 * (now < 22), DRAFT: draft}, now)
-        signals.add(bridge.by_key[TENSION].signal)
-    assert (signals, bridge.by_key[TENSION].signal) == ({"good", "doubted"}, "good")
-
-
-def test_a_few_seconds_on_the_crest_of_a_roll_are_not_taken_for_the_loads_heel(bridge):
-    for now in (step / 4 for step in range(240)):
-        bridge.look({BEAT: 7, TENSION: 480 * (now < 3), HEEL: 5 + 3 * math.sin(0.7 * now), ANGLE: 30}, now)
-    assert bridge.by_key[TENSION].signal == "contradicted"
-
-
-def test_with_no_angle_gauged_the_wire_may_heel_the_ship_to_either_side(bridge):
-    for now in range(40):
-        bridge.look({BEAT: 7, TENSION: 400 * (now < 20), HEEL: -5, ANGLE: Reading()}, now)
-    assert bridge.by_key[TENSION].signal == "contradicted"
-
-
-def test_nor_is_the_load_forgotten_while_its_link_is_down(bridge):
-    for now in range(130):
-        tension = 300 if now < 20 else Reading(lost=True) if now < 110 else 0
-        bridge.look({BEAT: 7, TENSION: tension, HEEL: 4, ANGLE: 30}, now)
-    assert bridge.by_key[TENSION].signal == "contradicted"
-
-
 def test_a_controller_that_clears_its_registers_is_not_believed(bridge):
     bridge.look({TENSION: 300, BEAT: 77})
     assert (bridge.look({TENSION: 0, BEAT: 0}, 101), bridge.judged.load) == ("incomplete", 300)
     assert (bridge.look({TENSION: 0, BEAT: 0}, 120), bridge.judged.load) == ("incomplete", 300)
     assert (bridge.look({TENSION: 0, BEAT: 1}, 121), bridge.judged.load) == ("pass", 0)
-
-
-def test_a_list_that_was_there_with_a_slack_wire_is_not_the_loads(bridge):
-    for now in range(20, 64):
-        bridge.look({TENSION: 0, HEEL: 1.8}, now)
-    assert {signal for signal, _ in _fall(bridge, {HEEL: 1.8}, lambda _: {HEEL: 1.8})} == {"good"}
 
 
 def test_a_silent_devices_heartbeat_does_not_spoil_another_device(box):

@@ -1,0 +1,39 @@
+"""Live mode with no link and no thread, for the tests to feed with readings."""
+
+import pytest
+
+from builders import demo_condition
+from loadingcomputer.live.alarms import Alarms
+from loadingcomputer.live.board import Reading
+from loadingcomputer.live.inputs import Inputs
+from loadingcomputer.live.simulator import Simulator
+from loadingcomputer.live.watch import Watch
+
+
+@pytest.fixture(scope="module")
+def at_rest():
+    job = Simulator()
+    job.stop()
+    return job.the_job(0)
+
+
+@pytest.fixture
+def bridge(demo, at_rest):
+    """`look` gives the gauges' readings at a time of our choosing, with no link and no thread."""
+
+    class Bridge:
+        inputs, watch, alarms = Inputs(demo, demo_condition("working"), 0), Watch(demo), Alarms()
+
+        def look(self, changes, now=100):
+            values = at_rest | changes
+            readings = {key: each if isinstance(each, Reading) else Reading(each, now) for key, each in values.items()}
+            inputs = self.inputs.current(readings, now)
+            self.by_key, self.judged = (
+                {each.key: each for each in inputs},
+                self.watch.judge(self.inputs.base, inputs, now),
+            )
+            self.inputs.note_attitudes(self.judged.attitudes, now)
+            self.alarms.update(now, self.judged.present, self.judged.lingering)
+            return self.watch.verdict(self.judged, inputs, self.alarms.listed)[0]
+
+    return Bridge()

@@ -1,0 +1,79 @@
+"""Which figures stand for a fault, and which changes of a heartbeat are signs of life."""
+
+import math
+
+import pytest
+
+from link_listener import tension
+from loadingcomputer.live.board import Board
+from loadingcomputer.live.links.fault_values import FaultScreen
+from loadingcomputer.live.links.words import figure_in, words_of
+
+
+@pytest.mark.parametrize(
+    ("counts", "beats"),
+    [
+        ([*range(70, 78), 0, 77, 0, 77], 8),
+        ([*range(70, 78), 0xFFFF, 77, 0xFFFF, 77], 8),
+        ([*range(70, 78), 0, 1, 0, 1], 9),
+        ([*range(10), *range(10)], 19),
+        ([0, 777], 0),
+        ([0, 255, 0, 255], 2),
+        ([*range(30), *[0, 1, 2, 3, 4] * 6], 39),
+        ([0x55, 0xAA, 0xFFFF, 0, 0x55, 0xAA, 0x55, 0xAA], 7),
+        ([0, 1, 2, 3, 1, 2, 3, 1], 7),
+    ],
+)
+def test_which_changes_of_a_heartbeat_are_signs_of_life(counts, beats):
+    board, beat, times = Board(), tension(quantity="heartbeat", range=None, first_register=0), set()
+    for at, count in enumerate(counts):
+        board.put(beat, count, age=100 - at)
+        times.add(board.look()[beat.key].at)
+    assert len(times) - 1 == beats
+
+
+@pytest.mark.parametrize(
+    ("word_order", "byte_order", "words"),
+    [
+        ("big", "big", [0x4404, 0x8000]),
+        ("little", "big", [0x8000, 0x4404]),
+        ("big", "little", [0x0444, 0x0080]),
+        ("little", "little", [0x0080, 0x0444]),
+    ],
+)
+def test_530_in_each_order(word_order, byte_order, words):
+    channel = tension(first_register=0, type="float32", word_order=word_order, byte_order=byte_order)
+    assert (figure_in(channel, words), words_of(channel, 530)) == (530, words)
+
+
+@pytest.mark.parametrize(
+    ("keys", "figures", "faults"),
+    [
+        ({}, [4800, -1, -1, 0, -1], [1, 2]),
+        ({}, [-1, 0, 1, -1, 143, -1], [5]),
+        ({}, [139, -1], []),
+        ({}, [4800, 0x7FFF, -1, -0x8000, 4700], [1, 2, 3]),
+        ({"type": "uint16", "scale": 0.01}, [0xFFFF, 32760, 0x7FFF, 100, 0x7FFF], [0, 4]),
+        ({"type": "uint32"}, [0xFFFFFFFF, 0xFFFF], [0]),
+        ({"type": "int32"}, [0x7FFFFFFF, -0x80000000, 4800, -1], [0, 1, 3]),
+        ({"type": "uint16", "usual_faults": False}, [0, 0xFFFF], []),
+        ({"fault_values": [0xFFFE, 77]}, [0, -2, 77, 0x7FFF], [1, 2, 3]),
+        ({"type": "uint16", "quantity": "heartbeat", "range": None}, [1, 0xFFFF, 0x7FFF], []),
+        ({"type": "float32", "scale": 1}, [0, 1e-5, 480, math.inf, 33, 34, 35, 36], [3, 4, 5]),
+        ({"type": "float32", "scale": 1}, [2e-36, 3e30, math.nan], [0, 1, 2]),
+        ({"type": "float32", "scale": 1}, [1e-7, 1e-9, 1e-11, 1e-11, 1e-30], [4]),
+        ({"type": "float32", "scale": 1, "fault_values": [-9.99]}, [0, -9.99, -9.98], [1]),
+        ({"quantity": "heel", "range": [-45, 45]}, [0, 30, 50, 30, 0, -30, -50, -30, -1], []),
+        ({}, [400, 4800, 400, 4800, 400, 4800, -1], [6]),
+        ({"type": "float32", "quantity": "wire_angle", "scale": 1, "range": [-90, 90]}, [40, -1, 6, -1], [1]),
+    ],
+)
+def test_which_figures_stand_for_a_fault(keys, figures, faults):
+    """One a second. A jump is one of more than 2 % of the range, which is 14.2 t."""
+    screen = FaultScreen(channel := tension(**{"first_register": 1, "scale": 0.1} | keys))
+    found = [
+        at
+        for at, raw in enumerate(figures)
+        if screen.fault_in(figure_in(channel, words := words_of(channel, raw)), words, at)
+    ]
+    assert found == faults

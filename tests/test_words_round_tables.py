@@ -1,0 +1,321 @@
+"""Titles, footnotes and further columns of a booklet's table are understood, or else asked about."""
+
+import pytest
+from pytest import approx
+
+from booklets import cross_curves, csv, hydrostatics, soundings
+from loadingcomputer.files.tables.densities import densities_in
+from reading import LIMITS, said
+from workbooks import xlsx
+
+CURVE = [["Draft", "Max KG"], [2, 4], [3, 3.6], [4, 3.2]]
+
+
+BY_TRIM = [["Draft", "Max KG trim -1", "Max KG trim 1"], [2, 4, 3], [4, 3.5, 2.5]]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Sea limits (kN and kNm)"], *LIMITS],
+        [["Sea limits in kilonewtons"], *LIMITS],
+        [["Trim by head is positive"], *BY_TRIM],
+        [["Negative trim = by stern"], *BY_TRIM],
+        [["Trim = Tf - Ta"], *BY_TRIM],
+        [*CURVE, ["With deck cargo the limits are 0.20 m lower"]],
+        [*CURVE, ["KG above tank top"]],
+        [*CURVE, ["Damage"], [2.2, 3.8], [3.4, 3.3]],
+        [["Volumes in barrels"], *soundings()],
+        [["Soundings in decimetres"], *soundings()],
+        [["LCG from aft bulkhead of tank"], *soundings()],
+        [["Density 7.1 lb/gal"], *soundings()],
+        [*soundings(), ["The port tank"], *soundings()[1:]],
+        [["For salt water and fresh water"], *hydrostatics()],
+    ],
+)
+def test_a_tables_words_that_may_change_it(found, rows):
+    assert [fault.is_question for fault in found(rows).faults][:1] == [True]
+
+
+@pytest.mark.parametrize("title", ["Trim by stern is positive", "Trim = Ta - Tf", "KG from the baseline", "Lpp 40.0 m"])
+def test_a_tables_ordinary_title(found, title):
+    assert said(found([[title], *BY_TRIM])) == ""
+
+
+def test_two_curves_under_names_of_their_own(found):
+    pieces = found([["Intact"], *CURVE, ["Damage"], CURVE[0], [2.2, 3.5], [3.4, 3.1]]).pieces
+    assert {each.name: each.columns["max_kg"].tolist() for each in pieces} == {
+        "Intact": [4, 3.6, 3.2],
+        "Damage": [3.5, 3.1],
+    }
+
+
+def test_two_tanks_under_names_and_densities_of_their_own(found):
+    rows = [["Tank: Fuel 1"], ["SG 0.85"], *soundings(), ["Tank: Mud 2"], ["SG 2.4"], *soundings()]
+    assert [(each.name, each.keys["density"]) for each in found(rows).pieces] == [("Fuel 1", 0.85), ("Mud 2", 2.4)]
+
+
+@pytest.mark.parametrize("title", ["Water density 1000 kg/m3", "Hydrostatics (FW)", "Гидростатика γ = 1,000 т/м3"])
+def test_displacements_in_fresh_water(found, title):
+    (sea,), (fresh,) = (found(csv(rows, ";")).pieces for rows in (hydrostatics(), [[title], *hydrostatics()]))
+    for key in ("displacement", "mtc"):
+        assert fresh.columns[key] == approx(1.025 * sea.columns[key])
+
+
+@pytest.mark.parametrize(
+    ("line", "densities"),
+    [
+        ("specific gravity 2.5", [2.5]),
+        ("density at 15 °c (kg/m3): 991", [0.991]),
+        ("density, t/m3 0,85", [0.85]),
+        ("tpc 2.5 t/cm, deck 3 t/m2", []),
+    ],
+)
+def test_the_ways_to_state_a_density(line, densities):
+    assert densities_in(line) == densities
+
+
+@pytest.mark.parametrize(
+    ("titles", "trims"),
+    [
+        (("Trim -1.5 to -0.5 m", "Trim -0.5 to 0.5 m"), [-1.5, -0.5005, -0.4995, 0.5]),
+        (("Trim 0.5 m by head to 0 m", "Trim from 0.5 to 1.5 m aft"), [-0.5, 0, 0.5, 1.5]),
+        (("Дифферент ±0,5 м", "Trim = 1 m"), [-0.5, 0.5, 1]),
+    ],
+)
+def test_a_limit_for_a_range_of_trims_holds_over_all_of_it(found, titles, trims):
+    (piece,) = found([CURVE[0], [titles[0]], [2, 4], [4, 3], [titles[1]], [2, 4.4], [4, 3.4]]).pieces
+    assert piece.columns["trim"][::2].tolist() == approx(trims)
+    assert piece.columns["max_kg"][::2].tolist() == [4, 4, 4.4, 4.4][: len(trims)]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Trim 0 to 1 m"], *(row[1:] for row in hydrostatics((0,)))],
+        [["Maximum allowable VCG of deck cargo"], *CURVE],
+        [["Valid for sheltered waters only"], *CURVE],
+        [["Tank: No.2 FO Port"], soundings()[0], *([*row[:3], 2, *row[4:]] for row in soundings()[1:])],
+    ],
+)
+def test_a_title_that_does_not_go_with_its_table(found, rows):
+    assert [fault.is_question for fault in found(rows).faults] == [True]
+
+
+def test_the_date_of_approval_under_a_limit(found):
+    assert said(found([*CURVE, ["Approved 14.05.2019"]])) == ""
+
+
+TENSIONS = [["Draft", "KG", "Alpha", "Tension"], *([draft, 3, alpha, 300] for draft in (2, 4) for alpha in (5, 60))]
+
+
+WINDAGE = [["Draft", "Area", "Height"], [2, 200, 5], [4, 120, 6]]
+
+
+def beside(rows, heading, cell):
+    return [[*rows[0], heading], *([*row, cell] for row in rows[1:])]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Sea limits"], *LIMITS, ["Note: sagging moments are positive, hogging moments negative."]],
+        [["Sea limits"], ["Positive bending moment = sagging"], *LIMITS],
+        [["Sea limits"], ["Момент положителен при прогибе"], *LIMITS],
+        [["Sea limits"], *LIMITS, ["With deck cargo the sagging moment is max. 5000 tm"]],
+        [["Sea limits"], *beside(LIMITS, "Sagging with deck cargo (t.m)", 5000)],
+        beside(TENSIONS, "Shark jaw SWL (t)", 200),
+        beside(TENSIONS, "Zone", "Stop work"),
+        [["Натяжение не более 200 т"], *TENSIONS],
+        [["При перевозке палубного груза Zg не более 3,80 м"], *CURVE],
+        beside(CURVE, "Remarks", "With deck cargo KG max = 2.80 m"),
+        beside(CURVE, "Remarks", "2.80 with deck cargo"),
+        [*WINDAGE, ["Heights are above the waterline"]],
+        beside(WINDAGE, "Area with deck cargo", 300),
+    ],
+)
+def test_nothing_beside_a_limit_is_dropped_that_may_be_stricter(found, rows):
+    assert [fault.is_question for fault in found(rows).faults][:1] == [True]
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Hogging moments are positive, sagging negative",
+        "Table 4.2, Rev. 1.0",
+        "5.3 Still water, Lpp = 40.0 m, B = 10.0 m",
+    ],
+)
+def test_an_ordinary_title_over_limits(found, title):
+    assert said(found([["Sea limits"], [title], *LIMITS])) == ""
+
+
+def test_a_sheet_of_limits_in_an_unknown_form(found):
+    assert "Damage" in said(found(xlsx(Intact=CURVE, Damage=[["dp = 2.90 m", "GM = 3.00 m"]])))
+
+
+def test_a_distribution_is_told_from_cargo_by_its_title(found):
+    rows = [["Lightship weight distribution"], ["Item", "Start", "End", "Mass"], ["Hull", 0, 40, 900]]
+    assert [each.kind for each in found(rows).pieces] == ["distribution"]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        beside(hydrostatics(), "GM req. (m)", 2.2),
+        beside(hydrostatics(), "Zg кр, м", 3.6),
+        beside(hydrostatics(), "DF (deg)", 24),
+        beside(hydrostatics(), "Remarks", "Max KG 3.6 m"),
+        beside(cross_curves(), "θз, град", 24),
+        [*hydrostatics(), ["KG corrected for free surface must not exceed 3.60 m"]],
+        [*cross_curves(), ["Downflooding occurs at 24 degrees"]],
+        [["KN measured from underside of keel"], *cross_curves()],
+        beside(soundings(), "Corr. per 1 m trim by stern (cm)", -4),
+        [["Weight distribution"], ["Start", "End", "Mass", "Aft ordinate (t/m)"], [0, 40, 900, 30.5]],
+    ],
+)
+def test_nor_beside_any_other_table(found, rows):
+    assert [fault.is_question for fault in found(rows).faults][:1] == [True]
+
+
+def test_a_scale_in_a_heading_is_not_passed_over(found):
+    headings, *rows = soundings()
+    assert found([[*headings[:5], "IT/100 (m4)"], *rows]).faults
+
+
+@pytest.mark.parametrize("heading", ["Weight at SG 2.8 (t)", "Mass (2.8 t/m3)", "Tonnes @ 2.8", "Масса при ρ=2,8, т"])
+def test_masses_give_the_density_however_they_are_headed(found, heading):
+    headings, *rows = soundings()
+    (piece,) = found([[*headings, heading], *([*row, 2.8 * row[1]] for row in rows)]).pieces
+    assert piece.keys["density"] == approx(2.8)
+
+
+def test_a_block_of_the_lightship_keeps_its_centre(found):
+    """90 t on 10 m and 30 t on 30 m have their centre at (90 × 5 + 30 × 25) / 120 = 10 m."""
+    (piece,) = found([["Weight distribution"], ["Start", "End", "Mass", "LCG"], [0, 40, 120, 10]]).pieces
+    assert [each.tolist() for each in piece.columns.values()] == [[0, 10], [10, 40], [90, 30]]
+
+
+def test_flooding_angles_beside_cross_curves_are_both_read(found):
+    result = found(beside(cross_curves(), "Flooding angle", 30))
+    assert (said(result), {each.kind for each in result.pieces}) == ("", {"cross_curves", "downflooding_angles"})
+
+
+PARTICULARS = [["Name", "Value"], ["Lpp", 40], ["Breadth", 10]]
+
+
+@pytest.mark.parametrize("name", ["Permissible trim aft", "Trim limit by stern", "Дифферент на корму, не более"])
+def test_a_limit_of_trim_among_the_particulars(found, name):
+    assert found([*PARTICULARS, [name, 0.3]]).pieces[0].keys["limits"] == {"trim_by_stern": 0.3}
+
+
+@pytest.mark.parametrize("name", ["Minimum draught forward", "Maximum deck cargo", "Осадка зимняя"])
+def test_another_limit_among_them_is_asked_about(found, name):
+    assert "may be a limit" in said(found([*PARTICULARS, [name, 3]]))
+
+
+def test_the_lightships_centre_in_the_rows_under_its_mass(found):
+    (piece,) = found([*PARTICULARS, ["Lightship", 1500], ["LCG", 20], ["VCG", 4.6]]).pieces
+    assert piece.keys["lightship"] == {"mass": 1500, "vcg": 4.6}
+
+
+def test_a_draft_scale_that_starts_under_the_baseline(found):
+    rows = [["Draft marks"], ["Name", "x", "Remarks"], ["Aft", 3, "Zero 0.45 m below baseline"], ["Fwd", 38, ""]]
+    assert "Remarks" in said(found(rows))
+
+
+@pytest.mark.parametrize(
+    ("name", "is_asked"),
+    [
+        ("Downflooding angle", True),
+        ("Deck strength", True),
+        ("Summer freeboard", True),
+        ("Air draught", False),
+        ("Speed", False),
+    ],
+)
+def test_which_unknown_particulars_are_asked_about(found, name, is_asked):
+    assert bool(said(found([*PARTICULARS, [name, 3]]))) == is_asked
+
+
+@pytest.mark.parametrize(("bottom", "is_asked"), [(9.0, True), (0.0, False)])
+def test_a_tank_whose_centre_lies_under_its_stated_bottom(found, bottom, is_asked):
+    assert bool(said(found([[f"Tank bottom {bottom} m above base line"], *soundings()]))) == is_asked
+
+
+@pytest.mark.parametrize("name", ["Openings", "Lightship", "Load line"])
+def test_a_sheet_of_the_ships_data_that_cannot_be_read(found, name):
+    assert name in said(found(xlsx(Intact=CURVE, **{name: [["Vent", 4.6]]})))
+
+
+@pytest.mark.parametrize("name", ["Light ship VCG above BL", "Аппликата ЦТ порожнем, м"])
+def test_the_lightships_vcg_by_its_other_names(found, name):
+    assert found([*PARTICULARS, [name, 4.6]]).pieces[0].keys["lightship"] == {"vcg": 4.6}
+
+
+@pytest.mark.parametrize(
+    ("note", "is_asked"),
+    [("GM shall in no case be less than two metres", True), ("KG must not exceed these values", False)],
+)
+def test_a_limit_in_words(found, note, is_asked):
+    assert bool(said(found([*CURVE, [note]]))) == is_asked
+
+
+def test_a_bare_z_over_windage_may_be_the_lever(found):
+    assert "half the draft" in said(found([["Draft", "Area", "Z (m)"], *WINDAGE[1:]]))
+    assert said(found([["Draft", "Area", "Z above BL (m)"], *WINDAGE[1:]])) == ""
+
+
+def test_both_angles_beside_cross_curves_by_their_symbols(found):
+    rows = beside(beside(cross_curves(), "θf (deg)", 30), "θd (deg)", 7)
+    assert {each.kind for each in found(rows).pieces} == {"cross_curves", "downflooding_angles", "deck_edge_angles"}
+
+
+def test_a_deck_edge_beside_a_bare_angle_is_not_dropped(found):
+    assert "Deck edge" in said(found([["Flooding"], ["Draft", "Angle", "Deck edge"], [2, 50, 20], [4, 40, 10]]))
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Sea limits"], *beside(LIMITS, "Remarks", "5000 since 2019 survey")],
+        [*WINDAGE, ["Accommodation module fitted 2019: 900 m2 at 16 m"]],
+        [*CURVE, ["Note: with deck cargo the limits are to be lowered by half a metre"]],
+        [["Draft", "Flooding angle"], [2, 50], [4, 40], ["Valid only with the engine room door closed"]],
+    ],
+)
+def test_a_footnote_or_a_remark_with_any_figure_or_condition(found, rows):
+    assert [fault.is_question for fault in found(rows).faults][:1] == [True]
+
+
+@pytest.mark.parametrize(
+    "note",
+    ["In accordance with the 2008 IS Code, A/2.3", "Page 3 of 12", "Drawing H412-101, 2019-05-14", "Weather criterion"],
+)
+def test_one_that_only_says_where_the_limits_come_from(found, note):
+    assert [said(found(rows)) for rows in ([*CURVE, [note]], beside(CURVE, "Remarks", note))] == ["", ""]
+
+
+def test_a_sounding_tables_columns_for_its_liquid(found):
+    (piece,) = found(beside(beside(soundings(), "Contents", "Liquid mud"), "Density (t/m3)", 2.8)).pieces
+    assert (piece.keys["content"], piece.keys["density"]) == ("mud", 2.8)
+
+
+@pytest.mark.parametrize(("density", "is_asked"), [(1.0, True), (1.025, False)])
+def test_a_column_of_the_waters_density_in_hydrostatics(found, density, is_asked):
+    assert bool(said(found(beside(hydrostatics(), "Density (t/m3)", density)))) == is_asked
+
+
+def test_a_sheet_of_the_tanks_liquids(found, read):
+    assert "Liquids" in said(found(xlsx(Liquids=[["Tank", "Density (t/m3)"], ["T1", 2.8]], T1=soundings())))
+    assert "capacities" in said(read(xlsx(**{"Capacity plan": [["Tank", "Weight (t)"], ["FO4", 200]]})))
+
+
+def test_a_ban_in_words(found):
+    assert "may be a limit" in said(found([*PARTICULARS, ["Trim by head", "not permitted"]]))
+    assert "row 5" in said(found([*CURVE, ["The vessel must not be trimmed by the head"]]))
+
+
+@pytest.mark.parametrize(("moment", "is_asked"), [(1270, False), (1290, True)])
+def test_a_free_surface_moment_that_the_inertia_cannot_give(found, moment, is_asked):
+    assert bool(said(found(beside(soundings(), "Max FSM (tm)", moment)))) == is_asked
