@@ -32,6 +32,16 @@ def test_which_changes_of_a_heartbeat_are_signs_of_life(counts, beats):
     assert len(times) - 1 == beats
 
 
+@pytest.mark.parametrize(("silent_for", "is_beat"), [(1, True), (10, False)])
+def test_a_count_of_0_after_a_freeze_is_no_sign_of_life(silent_for, is_beat):
+    board, beat = Board(), tension(quantity="heartbeat", range=None, first_register=0)
+    board.put(beat, 7, age=silent_for + 1)
+    board.put(beat, 8, age=silent_for)
+    last = board.look()[beat.key].at
+    board.put(beat, 0)
+    assert (board.look()[beat.key].at > last) == is_beat
+
+
 @pytest.mark.parametrize(
     ("word_order", "byte_order", "words"),
     [

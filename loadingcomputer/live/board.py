@@ -34,14 +34,18 @@ class Heard(NamedTuple):
 class _HeartbeatHistory:
     """Only a change is a sign of life. Once it has shown itself to be a counter, a return to a recent count is none."""
 
-    def __init__(self) -> None:
+    def __init__(self, stale_after: float) -> None:
+        self._stale_after, self._changed_at = stale_after, math.inf
         self._counts, self._rises, self._longest, self._short_runs = list[float](), 0, 0, 0
 
-    def beats(self, count: float) -> bool:
+    def beats(self, count: float, at: float) -> bool:
         if math.isnan(count) or self._counts[-1:] == [count]:
             return False
         is_beat = bool(self._counts) and not (self._longest >= _COUNTS_UP and count in self._counts)
         is_beat &= self._counts != [0] or abs(count) <= _SHORT_RUN  # a gateway gives 0 until it has what it holds
+        # A watchdog or a gateway clears the registers of a controller that has hung.
+        is_beat &= count != 0 or at - self._changed_at <= self._stale_after
+        self._changed_at = at
         if self._counts and count > self._counts[-1]:
             self._rises += 1
         else:
@@ -68,10 +72,9 @@ class Board:
         key, value, at = channel.key, channel.reading_of(raw), time.monotonic() - age
         with self._lock:
             last = self._readings.get(key, Reading())
-            if channel.quantity is Quantity.HEARTBEAT and not self._heartbeats.setdefault(
-                key, _HeartbeatHistory()
-            ).beats(raw):
-                at = last.at
+            if channel.quantity is Quantity.HEARTBEAT:
+                history = self._heartbeats.setdefault(key, _HeartbeatHistory(channel.stale_after))
+                at = at if history.beats(raw, at) else last.at
             self._readings[key] = Reading(value, at)
             if channel.quantity in LOADS and value > self._peaks.get(key, -math.inf):
                 self._peaks[key] = value
