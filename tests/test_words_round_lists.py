@@ -32,6 +32,9 @@ ITEMS = "Anchor;18;14;2;9\nReel;45;22;-3;10\n"
         "Масса в центнерах",
         "Weights removed",
         "Снимаемые грузы",
+        "Max draft at berth 5.2 m",
+        "Sailing draught not to exceed 5.4 m",
+        "Проходная осадка 4,8 м",
     ],
 )
 def test_a_lists_title_that_may_change_it(read, title):
@@ -48,6 +51,7 @@ def test_a_lists_title_that_may_change_it(read, title):
         "Datum: baseline",
         "Packing list: 2 x 20 ft baskets from the base",
         "Backload from the platform",
+        "Draft version 2",
     ],
 )
 def test_a_lists_ordinary_title(read, title):

@@ -27,6 +27,13 @@ _OTHER_STATE = re.compile(
     r"|\b(?:on|from) (?:the )?(?:crane|hook)\b|на гаке|\bflooded\b|weights are dry|\b(?:water"
     r"|вода)\W{1,4}(?:fresh|river|brackish|fw\b|пресн|речн)"
 )
+# A port's or a berth's limit, which no check would hold the condition to.
+_DRAFT_LIMIT = re.compile(
+    r"(?:max\w*|limit\w*|restrict\w*|permi\w+|allow\w+|макс\w*|допуст\w+|проходн\w+|ограничени\w+)\W+(?:\w+\W+){0,2}"
+    r"(?:dra(?:f|ugh)t|trim|осадк\w+|дифферент\w*)\D{0,25}\d[\d.,]*"
+    r"|(?:dra(?:f|ugh)t|trim|осадка|дифферент)\W+(?:\w+\W+){0,3}"
+    r"(?:max\w*|limit\w*|restrict\w*|not (?:to )?(?:exceed|more)|не (?:более|должна? превы\w+))\D{0,25}\d[\d.,]*"
+)
 _CAPACITIES = re.compile(r"capacity (?:plan|table)|capacities|таблица вместимост|вместимость цистерн")
 _HEIGHTS = ("vcg", "kb", "kmt", "kg", "max_kg", "z")
 _STRENGTH_LIMITS = ("sea_limits", "harbour_limits")
@@ -113,6 +120,7 @@ def _patterns_for(table: Table, kind: str, columns: dict[int, ColumnEntry]) -> l
         _OTHER_POLE: kind in ("cross_curves", "traced_curves"),
         _BOTH_SIDES: kind == "tank",
         vocabulary.OTHER_ZERO: kind == "draft_marks" and "zero" not in table.keys,
+        _DRAFT_LIMIT: kind.endswith("_list"),
         _OTHER_STATE: kind.endswith("_list"),
         vocabulary.NOT_CENTRES: kind == "cargo_list" and "lcg" in roles,
         vocabulary.OTHER_LIMIT: kind == "limit_curve",
