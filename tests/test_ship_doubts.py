@@ -80,3 +80,17 @@ def test_an_opening_that_is_off_the_ship(box, point, is_astray):
 def test_a_tank_mesh_outside_the_hull(box, bounds, is_outside):
     ship = box(files={"t.stl": stl(cuboid(*bounds))}, tanks=[tank(box=None, mesh="t.stl")])
     assert ("warning.tank_outside_hull" in [each.key for each in ship.findings]) == is_outside
+
+
+@pytest.mark.parametrize(("share", "is_another_ships"), [(1.0, False), (1.025, False), (1.04, True), (0.9, True)])
+def test_displacements_beside_a_limiting_curves_drafts(box, share, is_another_ships):
+    rows = [["draft", "displacement", "max_kg"], *([draft, 410 * draft * share, 4] for draft in (1, 2, 3, 4))]
+    ship = box(files={"kg.csv": csv(rows)}, limit_curves=[{"name": "Damage", "table": "kg.csv"}])
+    assert ship.limit_curves["Damage"].names == ["max_kg"]
+    assert ("kg.csv gives" in " ".join(evaluate(ship, condition())["cautions"])) == is_another_ships
+
+
+def test_a_gap_among_such_displacements_refuses_nothing(box):
+    rows = [["draft", "displacement", "max_kg"], [1, 410, 4], [2, "", 4], [4, 1640, 4]]
+    ship = box(files={"kg.csv": csv(rows)}, limit_curves=[{"name": "Damage", "table": "kg.csv"}])
+    assert warned(evaluate(ship, condition())) == []

@@ -2,19 +2,26 @@
 
 from functools import partial
 
+import numpy as np
+
 from loadingcomputer.files.ship_folder import Reader, ShipFolder
 from loadingcomputer.files.ship_schema import ShipFile
+from loadingcomputer.files.tables.by_trim import Columns
 from loadingcomputer.files.tables.cross_curves import check_against_km, read_cross_curves
 from loadingcomputer.files.tables.curves import read_angles, read_limit_curve, read_tensions, read_windage
 from loadingcomputer.files.tables.hydrostatics import read_hydrostatics
 from loadingcomputer.files.validation import entry
 from loadingcomputer.model.approved_tensions import ApprovedTensions
 from loadingcomputer.model.booklet import Booklet
+from loadingcomputer.model.buoyancy import Buoyancy
 from loadingcomputer.model.cross_curves import CrossCurves
-from loadingcomputer.model.findings import note
+from loadingcomputer.model.findings import caution, note
 from loadingcomputer.model.hydrostatics import Hydrostatics
 from loadingcomputer.model.messages import RefusalError, unknown
 from loadingcomputer.model.trimmed import Trimmed
+
+# Shell plating, appendages and drafts to the underside of the keel account for less.
+_SAME_DISPLACEMENT = 0.03
 
 
 def read_booklet(file: ShipFile, folder: ShipFolder) -> Booklet:
@@ -30,7 +37,7 @@ def read_booklet(file: ShipFile, folder: ShipFolder) -> Booklet:
         "deck_edge_angles": read_angles,
     }
     angles = {
-        kind: Trimmed(folder.read(kind, name, f"hull.{kind}", reader))
+        kind: Trimmed(_checked(folder.read(kind, name, f"hull.{kind}", reader), name, hydrostatics, folder))
         for kind, reader in readers.items()
         if (name := getattr(hull, kind))
     }
@@ -50,24 +57,39 @@ def read_windage_table(file: ShipFile, folder: ShipFolder) -> Trimmed | None:
     return Trimmed(folder.read("windage", name, "windage.table", read_windage)) if name else None
 
 
-def read_limit_curves(file: ShipFile, folder: ShipFolder) -> dict[str, Trimmed]:
-    return {
-        curve.name: Trimmed(
-            folder.read("limit_curve", curve.table, f"limit_curves{entry(index)}.table", read_limit_curve)
-        )
-        for index, curve in enumerate(file.limit_curves)
-    }
+def read_limit_curves(file: ShipFile, folder: ShipFolder, buoyancy: Buoyancy) -> dict[str, Trimmed]:
+    curves = {}
+    for index, curve in enumerate(file.limit_curves):
+        columns = folder.read("limit_curve", curve.table, f"limit_curves{entry(index)}.table", read_limit_curve)
+        curves[curve.name] = Trimmed(_checked(columns, curve.table, buoyancy, folder))
+    return curves
 
 
-def read_approved_tensions(file: ShipFile, folder: ShipFolder) -> ApprovedTensions | None:
+def read_approved_tensions(file: ShipFile, folder: ShipFolder, buoyancy: Buoyancy) -> ApprovedTensions | None:
     gear, place = file.anchor_handling, "anchor_handling.approved_tensions"
     if not (gear and gear.approved_tensions):
         return None
-    tables, names = (
-        ApprovedTensions(folder.read("approved_tensions", gear.approved_tensions, place, read_tensions)),
-        [pins.name for pins in gear.pins],
-    )
+    columns = folder.read("approved_tensions", gear.approved_tensions, place, read_tensions)
+    tables = ApprovedTensions(_checked(columns, gear.approved_tensions, buoyancy, folder))
+    names = [pins.name for pins in gear.pins]
     for name in sorted(tables.pins or ()):
         if name not in names:
             raise RefusalError(unknown("input.unknown_pins", name, names), place)
     return tables
+
+
+def _checked(columns: Columns, name: str, hull: Buoyancy | Hydrostatics, folder: ShipFolder) -> Columns:
+    """The table by its drafts alone. Displacements beside them that are not the hull's give a caution.
+
+    A booklet may print the even-keel displacement beside the limits for every trim.
+    """
+    if not {"draft", "displacement"} <= columns.keys():
+        return columns
+    rows = np.unique(np.column_stack([columns[key] for key in ("draft", "trim", "displacement")]), axis=0)
+    for draft, trim, stated in rows.tolist():
+        own = [each for at in (trim, 0.0) if (each := hull.displacement_at(draft, at))]
+        allowance = _SAME_DISPLACEMENT * float(rows[:, 2].max())
+        if own and min(abs(stated - each) for each in own) > allowance:
+            folder.warn(caution("warning.other_displacement", file=name, draft=draft, stated=stated, own=own[0]))
+            break
+    return {key: values for key, values in columns.items() if key != "displacement"}

@@ -88,6 +88,9 @@ class Booklet:
         found = self._waterline(lying, math.radians(heel))
         return found._replace(offset=found.offset + self._sinkage(loading, lying, heel)) if loading.safe_side else found
 
+    def displacement_at(self, draft: float, trim: float) -> float | None:
+        return self.hydrostatics.displacement_at(draft, trim)
+
     def hydrostatic_figures(self, loading: Loading) -> dict[str, float]:
         lying = self.hydrostatics.lying(loading)
         row = self.hydrostatics.row_at(lying.trim, "displacement", lying.displacement) or {}

@@ -129,6 +129,9 @@ class Buoyancy(Protocol):
 
     def waterline(self, loading: Loading, heel: float) -> Waterline: ...
 
+    def displacement_at(self, draft: float, trim: float) -> float | None:
+        """In sea water, upright at that draft amidships. None beyond the tables. This one never raises."""
+
     def hydrostatic_figures(self, loading: Loading) -> dict[str, float]:
         """Upright: as many as are known of "lcb", "kb", "lcf" and "mtc"."""
 

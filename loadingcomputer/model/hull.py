@@ -10,6 +10,7 @@ from loadingcomputer.model import balance, sweeps
 from loadingcomputer.model.balance import HEEL, OFFSET, TRIM
 from loadingcomputer.model.buoyancy import GREATEST_HEEL, Floating, FoundersError, Heeling, Immersion, Reach, Waterline
 from loadingcomputer.model.compiled import Array
+from loadingcomputer.model.constants import SEA_WATER
 from loadingcomputer.model.curve import Curve
 from loadingcomputer.model.fields import Point, Side
 from loadingcomputer.model.findings import Finding
@@ -83,6 +84,10 @@ class MeshHull:
                 angle = sweeps.first_immersion(rows, np.array([opening.point], dtype=float))[0]
                 angles[opening.name] = float(np.fmin(angle, angles.get(opening.name, math.nan)))
         return angles
+
+    def displacement_at(self, draft: float, trim: float) -> float | None:
+        up = Waterline(0.0, angle := math.atan(trim / self._lpp), 0.0).up
+        return SEA_WATER * self.shape.cut(0.0, angle, up[0] * self._lpp / 2 + up[2] * draft).volume
 
     def hydrostatic_figures(self, loading: Loading) -> dict[str, float]:
         upright, shape = self.waterline(loading, 0.0), self.shape

@@ -35,6 +35,10 @@ class Hydrostatics:
         row = self._by[key].at(trim, value)
         return None if row is None else {key: value, **dict(zip(self._by[key].names, row.tolist(), strict=True))}
 
+    def displacement_at(self, draft: float, trim: float) -> float | None:
+        row = self.row_at(trim, "draft", draft)
+        return row["displacement"] if row else None
+
     def at_each_trim(self, displacement: float) -> dict[str, Array]:
         """Of the trims whose rows reach that displacement."""
         rows = {float(trim): self.table.in_block(block, displacement) for block, trim in enumerate(self.table.trims)}

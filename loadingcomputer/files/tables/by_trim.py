@@ -135,6 +135,19 @@ def keyed(table: Table) -> Keyed:
     return Keyed(column, "displacement", displacements_of(table, column))
 
 
+def displacements_beside_drafts(table: Table) -> Columns:
+    """The displacement column of a table that goes by draft, if it is whole. It shows whose drafts they are."""
+    places = table.places_of("displacement")
+    if "draft" not in table.keys or len(places) != 1:
+        return {}
+    trial = table.part(table.body, table.sheet.facts)  # a bad cell in a column that is not needed refuses nothing
+    displacements = displacements_of(trial, places[0])
+    if trial.faults:
+        return {}
+    table.used[places[0]] = "displacement"
+    return {"displacement": displacements}
+
+
 def _trim_at(row: int | None, words: str, table: Table) -> float | None:
     try:
         return trim_in(words, table)

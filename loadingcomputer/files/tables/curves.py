@@ -12,6 +12,7 @@ from loadingcomputer.files.tables.by_trim import (
     blocks_of,
     check_between,
     check_smooth,
+    displacements_beside_drafts,
     in_order,
     keyed,
     leave_out_repeats,
@@ -93,10 +94,9 @@ def _by_trim(table: Table, trims: Array, by: Keyed, places: Mapping[str, list[in
         None in found or len(blocks) > 1 or any(set(each) != set(places) for each in found.values())
     ):
         raise table.sheet.error(Message("table.mixed_trims"), table.heading_row)
+    keys = {by.name: by.values, **displacements_beside_drafts(table)}
     parts = [
-        in_order(
-            {"trim": trims if trim is None else np.full(len(trims), trim), by.name: by.values, **found[trim]}, blocks
-        )
+        in_order({"trim": trims if trim is None else np.full(len(trims), trim), **keys, **found[trim]}, blocks)
         for trim in sorted(found, key=lambda trim: trim or 0.0)
     ]
     whole = {key: np.concatenate([part[key] for part in parts]) for key in parts[0]}
@@ -201,4 +201,4 @@ def read_tensions(table: Table, main: Particulars) -> Columns:
         if seen.setdefault(case, index) != index:
             table.fault(index, "alpha", Message("table.repeated", row=table.body[seen[case]]))
     table.finish()
-    return {**({"pins": pins} if "pins" in table.keys else {}), **columns}
+    return {**({"pins": pins} if "pins" in table.keys else {}), **columns, **displacements_beside_drafts(table)}
