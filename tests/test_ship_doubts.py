@@ -94,3 +94,9 @@ def test_a_gap_among_such_displacements_refuses_nothing(box):
     rows = [["draft", "displacement", "max_kg"], [1, 410, 4], [2, "", 4], [4, 1640, 4]]
     ship = box(files={"kg.csv": csv(rows)}, limit_curves=[{"name": "Damage", "table": "kg.csv"}])
     assert warned(evaluate(ship, condition())) == []
+
+
+@pytest.mark.parametrize(("lowest", "is_off"), [(0, False), (0.25, False), (0.5, True), (-0.1, False), (-0.5, True)])
+def test_a_hull_that_does_not_stand_on_the_baseline(box, lowest, is_off):
+    ship = box(files={"h.stl": stl(cuboid(0, 40, -5, 5, lowest, 6))}, hull={"mesh": "h.stl"})
+    assert ("warning.off_baseline" in [each.key for each in ship.findings]) == is_off

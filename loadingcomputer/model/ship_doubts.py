@@ -8,7 +8,8 @@ import numpy as np
 from loadingcomputer.model.findings import Finding, caution
 from loadingcomputer.model.gear import Crane
 from loadingcomputer.model.hull import MeshHull
-from loadingcomputer.model.ship import Opening, Ship
+from loadingcomputer.model.ship import Opening, Particulars, Ship
+from loadingcomputer.model.solid import Solid
 from loadingcomputer.model.tank import Tank
 from loadingcomputer.model.tank_kinds import TableTank
 
@@ -23,6 +24,8 @@ _MOST_DECK_LOAD = 60.0  # t/m², twice that of a heavy-lift barge
 _MOST_BILGE_KEELS = 0.1  # of L × B; the rule's table ends at 0.04
 _TROPICAL = 49 / 48  # of the summer draft, by the Load Lines Convention
 _KEEL_AND_ROUNDING = 0.02  # m
+_BAR_KEEL = 0.05  # of the depth: a hull model may leave one out, and so start above the baseline
+_UNDER_THE_BASELINE = 0.05  # of the summer volume; a sonar dome or a raked keel holds under 0.03
 
 
 def doubts_about_ship(ship: Ship) -> Iterator[Finding]:
@@ -30,6 +33,8 @@ def doubts_about_ship(ship: Ship) -> Iterator[Finding]:
     yield from (caution("warning.misfit", key=key) for key, misfits in _against_particulars(ship).items() if misfits)
     yield from (caution("warning.misfit", key=key) for key, misfits in _out_of_scale(ship).items() if misfits)
     yield from (caution("warning.stray_opening", name=each.name) for each in ship.openings if _is_astray(each, ship))
+    if isinstance(hull := ship.buoyancy, MeshHull) and _is_off_its_baseline(hull.shape, ship.particulars):
+        yield caution("warning.off_baseline", lowest=float(hull.shape.low[2]))
     tables = [tank for tank in ship.tanks if isinstance(tank, TableTank)]
     if _all_start_at_the_keel(tables, ship.particulars.depth) and any(
         _share_space(*pair) for pair in combinations(tables, 2)
@@ -109,6 +114,12 @@ def _out_of_scale(ship: Ship) -> dict[str, bool]:
             "particulars.depth": bool(main.depth > top + _CAMBER),
         }
     return misfits
+
+
+def _is_off_its_baseline(hull: Solid, main: Particulars) -> bool:
+    """Too high, the hull makes every KG seem lower; too low, every draft."""
+    under, summer = (hull.cut_at(z).volume for z in (0.0, main.summer_draft))
+    return bool(hull.low[2] > _BAR_KEEL * main.depth or under > _UNDER_THE_BASELINE * summer)
 
 
 def _is_astray(opening: Opening, ship: Ship) -> bool:
