@@ -64,7 +64,9 @@ def _value(cell: Element, keys: dict[str, str]) -> Cell:
     paragraphs = list(children(cell, "p"))
     for space in (each for paragraph in paragraphs for each in paragraph.iter() if name_of(each) in ("s", "tab")):
         space.text = " "
-    text, kind = " ".join("".join(each.itertext()) for each in paragraphs), keys.get("value-type")
+    for line_break in (each for paragraph in paragraphs for each in paragraph.iter() if name_of(each) == "line-break"):
+        line_break.text = "\n"
+    text, kind = "\n".join("".join(each.itertext()) for each in paragraphs), keys.get("value-type")
     if "formula" in keys and not paragraphs and kind != "string" and not float(keys.get("value") or 0):
         return Uncalculated(keys["formula"].removeprefix("of:"))
     if kind == "percentage":

@@ -77,7 +77,7 @@ class _Parser(HTMLParser):
 
     def _break(self) -> None:
         if self._in_cell:
-            self.handle_data(" ")
+            self.handle_data("\n")
         else:
             self._cell = None
 

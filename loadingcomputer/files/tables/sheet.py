@@ -1,5 +1,6 @@
 """A grid of cells, and the names of its places."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Self
@@ -127,7 +128,9 @@ def plain_cell(value: object) -> Cell:
         return value
     if isinstance(value, int | float) and not isinstance(value, bool):
         return float(value)
-    return " ".join(str(value).replace("\ufeff", "").replace("\u200b", "").split())
+    text = str(value).replace("\ufeff", "").replace("\u200b", "")
+    # Figures on two lines of a cell are two figures, and a space between them would group thousands.
+    return " ".join(re.sub(r"(?<=\d)[ \t]*[\r\n]\s*(?=\d)", " ¶ ", text).split())
 
 
 def text_of(cell: Cell) -> str:
