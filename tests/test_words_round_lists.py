@@ -356,3 +356,81 @@ def test_frames_a_place_on_other_cargo_and_a_leading_count(read, text, is_asked)
 )
 def test_the_water_in_a_word_the_pieces_surfaces_and_a_tanks_height(read, text, is_asked):
     assert bool(said(read(text))) == is_asked
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Weights are per unit; 4 units in each row",
+        "Масса указана за 1 шт., в каждом ряду по 4 шт.",
+        "4 x 20 ft containers in a row",
+        "Anchors, 4 of a kind:",
+        "Note: 4 off",
+        "Every line stands for three baskets",
+        "По 3 в ряду",
+        "Weights do not cover the slings and frames",
+        "Dry weights",
+        "Aft of midships",
+        "Roll reduction tank half full",
+        "Остальные балластные цистерны запрессованы",
+    ],
+)
+def test_any_line_that_speaks_of_a_count_a_mass_an_end_or_a_filling(read, words):
+    for text in (f"{words}\n{LINE}{ITEMS}", f"{LINE}{words}\n{ITEMS}", f"{LINE}{ITEMS}{words}"):
+        assert [fault.is_question for fault in read(text.replace("; 4", ", 4")).faults][:1] == [True]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "MV Ocean Star - deck cargo weight list for voyage 14",
+        "Weights on board at departure from Aberdeen",
+        "All weights are in metric tonnes",
+        "Other weights",
+        "Грузовой манифест от 12 марта 2026 года",
+        "Hold 2 contents",
+        "Full load departure, 100 % consumables",
+        "All cargo to be secured as per the manual",
+        "2 lifts for the rig",
+    ],
+)
+def test_ordinary_lines_with_such_words(read, words):
+    for text in (f"{words}\n{LINE}{ITEMS}", f"{LINE}{ITEMS}{words}"):
+        assert len(cargo(read(text))) == 2
+
+
+@pytest.mark.parametrize(
+    ("words", "is_asked"),
+    [
+        ("Anti-roll tank in operation at 50%", True),
+        ("Успокоительная цистерна заполнена наполовину", True),
+        ("WB3P pressed up", True),
+        ("Tank soundings taken at 08:00", False),
+    ],
+)
+def test_a_footnote_to_a_tank_list(read, words, is_asked):
+    assert bool(said(read(TANKS + words))) == is_asked
+
+
+@pytest.mark.parametrize("remark", ["two pieces", "две штуки", "P&S", "pair", "lashed as 4 units", "x3"])
+def test_a_count_anywhere_in_a_remark(read, remark):
+    assert remark in said(read(f"{LINE.strip()};Remarks\nAnchor;15;14;2;9;{remark}"))
+
+
+@pytest.mark.parametrize(("aft_lcg", "is_asked"), [(26, True), (-26, False)])
+def test_ends_in_section_lines_over_lcgs_from_midships(read, aft_lcg, is_asked):
+    text = f"{LINE}FORWARD\nStores;10;15;0;9\nAFT\nAnchor;20;{aft_lcg};0;9"
+    assert bool(said(read(text, "midships"))) == is_asked
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        xlsx(Deck=[HEAD, ["Skip\nReel", "1\n120", 14, 2, 9]]),
+        f'{LINE}Skip;"1\n120";14;2;9',
+        "<table><tr><td>Name<td>Mass<td>LCG<td>TCG<td>VCG<tr><td>Skip<td>1<br>120<td>14<td>2<td>9</table>",
+    ],
+    ids=["xlsx", "csv", "html"],
+)
+def test_figures_on_two_lines_of_a_cell_are_not_one(read, data):
+    assert "1 ¶ 120" in said(read(data))

@@ -16,6 +16,7 @@ from loadingcomputer.files.tables.cargo_questions import (
 from loadingcomputer.files.tables.conventions import Conventions
 from loadingcomputer.files.tables.heading_rows import find_table, having, with_answers
 from loadingcomputer.files.tables.headings import COUNT, TEXT, Column, Heading
+from loadingcomputer.files.tables.list_notes import ask_about_notes
 from loadingcomputer.files.tables.numbers import is_error, is_number, refusal_of_error
 from loadingcomputer.files.tables.sheet import Sheet
 from loadingcomputer.files.tables.soundings import CENTRE
@@ -106,6 +107,7 @@ def read_cargo_list(table: Table, ship: Ship) -> list[Listed]:
     ask_about_cargo_under_its_deck(table, rows, ship)
     compare_with_stated_totals(table, rows)
     ask_about_items(table, rows, by_name(ship.tanks))
+    ask_about_notes(table, by_name(ship.tanks))
     faulty = {each.row for each in table.faults}
     found = (_listed(table, index, rows[row]) for index, row in enumerate(table.body) if row not in faulty)
     return list(filter(None, found))

@@ -5,11 +5,12 @@ import re
 from collections.abc import Collection, Iterator
 from typing import Any
 
+from loadingcomputer.files.tables.counts import has_count_in_name, has_count_in_remark
 from loadingcomputer.files.tables.numbers import is_number
 from loadingcomputer.files.tables.sheet import text_of
 from loadingcomputer.files.tables.table import Table
 from loadingcomputer.files.tables.tank_list import folded
-from loadingcomputer.files.tables.vocabulary import COUNT_IN_NAME, PART_OF_THE_LAST, RATING, side_in
+from loadingcomputer.files.tables.vocabulary import PART_OF_THE_LAST, RATING, end_in, side_in
 from loadingcomputer.model.messages import Message, RefusalError
 from loadingcomputer.model.ship import Lightship, Ship
 
@@ -19,20 +20,6 @@ _SAME_MASS, _SAME_HEIGHT = 0.002, 0.011  # a share, and metres
 _ROUNDED_HEIGHT, _CAMBER = 0.06, 0.3  # m
 _ON_DECK = re.compile(r"deck cargo|\b(?:on|main|upper|weather) deck|палубн\w+ груз|на палубе|(?:верхн|главн)\w+ палуб")
 _IN_A_HOLD = re.compile(r"\bholds?\b|below|under|tween|tank ?top|stores|crew|трюм|твиндек|запас|экипаж")
-_PIECES = re.compile(
-    r"[\s(,–-](?:[2-9]|\d{2,4}) ?(?:nos|no\.|ед\b|units|pieces|bundles|joints|jts|lengths|pallets|bags"
-    r"|drums|мест|пакет\w+|связ\w+)"
-)
-_EACH_IN_WORDS = re.compile(
-    r"^(?:[2-9]|\d\d) (?!(?:ft|feet|foot|inch\w*|[cm]?m|t|te|mt|ton\w*|kg|cbm|фут\w*|[см]?м|т"
-    r"|тонн\w*)\b)[^\W\d]+(?:s|[аяыи]|ов|ей)\b"
-    r"|(?:s|[ыи]) ?(?:nos?\.?|№|#)? ?\d{1,3} ?[-–] ?\d{1,3}$"
-    r"|(?:s|[ыи]) \((?:[2-9]|\d\d)\)$|\beach\b|\bper (?:unit|piece|item)\b|\bapiece\b|кажд\w+|одного|одной|за (?:ед|шт)"
-    r"|^(?:two|three|four|five|six|seven|eight|nine|ten|twelve|дв[ае]|три|четыре|пять|шесть)\s"
-)
-_COUNT_IN_REMARK = re.compile(
-    r"(?:[2-9]|\d{2,3}) ?(?!(?:ft|feet|foot|inch|in|[cm]?m|t|te|mt|kg|days?|hrs?|фут\w*|[см]?м|т|кг)\b)[^\W\d]{2,}\.?"
-)
 _RANGE_OF_NUMBERS = re.compile(r"(\d{1,3}) ?(?:[-–…]|\.\.\.?|to) ?(\d{1,3})")
 _IS_A_RATE = re.compile(r"\((?:t|kg|т|кг) ?/ ?\d* ?[mм]\)")  # the mass is then that of a length
 _TONNES = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:t|te|mt|tonnes?|tons?|т|(kgs?|кг))\b(?!/)")
@@ -112,46 +99,59 @@ def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: C
         for at, each in enumerate(table.headings)
         if at not in table.used and not _ABOUT_THE_VOYAGE.search(each.words)
     ]
-    note = next(notes, None)
+    note, half = next(notes, None), _half_of_unsigned_lcgs(table, rows)
     for before, number in zip([None, *table.body], table.body, strict=False):
         while note and note < number:
             section, note = table.sheet.line(note), next(notes, None)
         if number in table.confirmed_rows:
             continue
-        texts = (
-            rows[number].get("name", ""),
-            *(text_of(table.cell(number, at)) for at in worded),
-            section,
-            table.sheet.name,
-        )
-        side = next((text for text in texts if side_in(text)), "")
-        if side and side_in(side) * rows[number].get("tcg", 0.0) < 0:
-            table.ask(Message("ask.side", text=side[:60]), number, table.place_of("tcg"))
-        elif side and not rows[number].get("tcg") and side != texts[0]:
-            table.ask(Message("ask.side_only", text=side[:60]), number)
-        each = _EACH.search(texts[0].casefold())
-        if each and "count" not in table.keys and float(each[1].replace(",", ".")) == rows[number].get("mass"):
-            table.ask(Message("ask.remark", text=texts[0][:60]), number)
-        elif table.keys.isdisjoint(("count", "total_mass")) and (
-            words := _several_pieces(table, number, texts[0], rows[number].get("mass", 0.0))
-        ):
-            table.ask(Message("ask.count_in_name", text=words[:60]), number)
-        if (
-            folded(name := rows[number].get("name", "")) in tank_names
-            and not name.isdigit()
-            and rows[number].get("mass")
-        ):
+        item, others = rows[number], [*(text_of(table.cell(number, at)) for at in worded), section, table.sheet.name]
+        _ask_about_the_side(table, number, item, others)
+        if half and (end := next((text for text in others if end_in(text) == -half), "")):
+            table.ask(Message("ask.remark", text=end[:60]), number, table.place_of("lcg"))
+        _ask_about_the_count(table, number, item)
+        name = item.get("name", "")
+        if folded(name) in tank_names and not name.isdigit() and item.get("mass"):
             table.ask(Message("ask.tank_as_cargo", name=name), number)
-        if (before and PART_OF_THE_LAST.match(texts[0].casefold())) or _IS_A_RATE.search(texts[0].casefold()):
-            table.ask(Message("ask.remark", text=texts[0][:60]), number)
-        count = text_of(table.cell(number, table.place_of("count"))) if "count" in table.keys else "1"
-        if rows[number].get("fsm") and count not in ("1", "") and not table.is_answered(table.place_of("fsm")):
-            table.ask(Message("ask.fsm_of_pieces"), number, table.place_of("fsm"))
-        for place in _in_other_cells(table, number, rows[number], worded):
+        if (before and PART_OF_THE_LAST.match(name.casefold())) or _IS_A_RATE.search(name.casefold()):
+            table.ask(Message("ask.remark", text=name[:60]), number)
+        for place in _in_other_cells(table, number, item, worded):
             text = f"{table.headings[place].text}: {text_of(table.cell(number, place))}"
             table.ask(Message("ask.remark", text=text[:60]), number, place)
-        if before and rows[before] == rows[number] and not breaks.isdisjoint(range(before, number)):
+        if before and rows[before] == item and not breaks.isdisjoint(range(before, number)):
             table.ask(Message("ask.repeated", row=before), number)
+
+
+def _half_of_unsigned_lcgs(table: Table, rows: dict[int, dict[str, Any]]) -> float:
+    """1 or −1 if LCGs from midships all lie forward or all aft, so that words may stand for their signs; else 0."""
+    if "lcg" not in table.keys or table.is_answered(place := table.place_of("lcg")):
+        return 0.0
+    if "midships" not in f"{table.conventions.origin} {table.headings[place].hints}":
+        return 0.0
+    middle = table.conventions.lpp / 2
+    halves = {math.copysign(1, lcg - middle) for row in table.body if (lcg := rows[row].get("lcg", middle)) != middle}
+    return halves.pop() if len(halves) == 1 else 0.0
+
+
+def _ask_about_the_side(table: Table, number: int, item: dict[str, Any], other_texts: Collection[str]) -> None:
+    name = item.get("name", "")
+    side = next((text for text in (name, *other_texts) if side_in(text)), "")
+    if side and side_in(side) * item.get("tcg", 0.0) < 0:
+        table.ask(Message("ask.side", text=side[:60]), number, table.place_of("tcg"))
+    elif side and not item.get("tcg") and side != name:
+        table.ask(Message("ask.side_only", text=side[:60]), number)
+
+
+def _ask_about_the_count(table: Table, number: int, item: dict[str, Any]) -> None:
+    name = item.get("name", "")
+    if "count" in table.keys:
+        count = text_of(table.cell(number, table.place_of("count")))
+        if item.get("fsm") and count not in ("1", "") and not table.is_answered(table.place_of("fsm")):
+            table.ask(Message("ask.fsm_of_pieces"), number, table.place_of("fsm"))
+    elif (each := _EACH.search(name.casefold())) and float(each[1].replace(",", ".")) == item.get("mass"):
+        table.ask(Message("ask.remark", text=name[:60]), number)
+    elif "total_mass" not in table.keys and (words := _several_pieces(table, number, name, item.get("mass", 0.0))):
+        table.ask(Message("ask.count_in_name", text=words[:60]), number)
 
 
 def _several_pieces(table: Table, number: int, name: str, mass: float) -> str:
@@ -160,7 +160,7 @@ def _several_pieces(table: Table, number: int, name: str, mass: float) -> str:
     one = _EACH.search(words)
     pieces = mass / (float(one[1].replace(",", ".")) or math.inf) if one else 0.0
     is_mass_of_all = pieces > 1.5 and abs(pieces - round(pieces)) < 0.02  # the row's mass is then that of them all
-    if not is_mass_of_all and any(each.search(words) for each in (COUNT_IN_NAME, _PIECES, _EACH_IN_WORDS)):
+    if not is_mass_of_all and has_count_in_name(words):
         return name
     found = _RANGE_OF_NUMBERS.fullmatch(first := text_of(table.cell(number, 0)))
     is_numbering = not re.search(r"fr|шп|bay", table.headings[0].words)
@@ -191,7 +191,7 @@ def _in_other_cells(table: Table, number: int, item: dict[str, Any], places: Col
                 for each, kg in _TONNES.findall(RATING.sub(" ", text))
             )
             is_prose = not is_number(cell) or re.match("remark|comment|note|content|product|примеч|содерж", words)
-            is_counted = table.keys.isdisjoint(("count", "total_mass")) and _COUNT_IN_REMARK.fullmatch(text)
+            is_counted = table.keys.isdisjoint(("count", "total_mass")) and has_count_in_remark(text)
             is_against = bool(is_prose) and (
                 bool(is_counted) or any(abs(each - mass) > _SAME_MASS * mass for each in masses)
             )

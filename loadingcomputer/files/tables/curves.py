@@ -60,7 +60,7 @@ _MOST, _LEAST = (
 LIMIT_CURVE = {
     **KEYS,
     "max_kg": Column(rf"({_MOST}) ?(исправленная )?(kg|vcg|zg)( .*)?|(kg|vcg|zg) ?({_MOST}|доп)( .*)?", "m"),
-    "min_gm": Column(rf"({_LEAST}) ?(gm|мцв|h)( .*)?|(gm|мцв|h) ?({_LEAST})( .*)?", "m"),
+    "min_gm": Column(rf"({_LEAST}) ?(gm|мцв|h)( .*)?|(gm|мцв|h) ?({_LEAST}|доп)( .*)?", "m"),
 }
 TENSIONS = {
     **KEYS,

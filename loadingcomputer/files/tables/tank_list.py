@@ -11,6 +11,7 @@ from loadingcomputer.files.tables.conventions import Conventions, side_sign
 from loadingcomputer.files.tables.densities import content_in
 from loadingcomputer.files.tables.heading_rows import find_table, having
 from loadingcomputer.files.tables.headings import TEXT, Column, Heading
+from loadingcomputer.files.tables.list_notes import ask_about_notes
 from loadingcomputer.files.tables.numbers import is_blank, is_number
 from loadingcomputer.files.tables.sheet import Sheet, text_of
 from loadingcomputer.files.tables.table import Table
@@ -146,6 +147,7 @@ def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Fi
         if row > (table.heading_row or 0) and folded(table.sheet.line(row)) in known:
             table.ask(Message("cargo.no_filling"), row)
     table.leave_out(left_out)
+    ask_about_notes(table, known)
     return fillings
 
 

@@ -64,6 +64,10 @@ _SIDES = {
     ),
     1.0: re.compile(r"\b(?:starboard|stbd)\b|^sb\b|^s ?\d+$|[ (]sb?\)?$|\bпр?\.?б\)?$|прав\w+ борт"),
 }
+_ENDS = {
+    -1.0: re.compile(r"\b(?:aft(?:er)?|abaft|stern|корм\w+)\b"),
+    1.0: re.compile(r"\b(?:forward|fwd|fore|bow|нос(?:у|ов\w+)?)\b"),
+}
 MASS_IN_TEXT = re.compile(r"\d\s?(?:t|te|mt|tonnes?|tons?|kgs?|lbs?|т|кг)\b(?!/)")
 # Over several columns, these say nothing that their own headings do not.
 CENTRE_GROUP = (
@@ -105,7 +109,8 @@ TRIM_UNNAMED = re.compile(
     r"^(?!.*(?:trim|дифф)).*(?:[1-9][\d.,]* ?c?m (?:by (?:the )?(?:stern|head))|\b[td]a ?[-−] ?[td]f\b)"
 )
 GROSS_VOLUMES = re.compile(
-    r"^(?!.*\b(?:net|included|applied|deducted)\b).*(?:(?:gross|moulded) (?:volume|capacit)|permeability)"
+    r"^(?!.*(?<!not )(?<!not been )\b(?:net|included|applied|deducted)\b).*(?:(?:gross|moulded) (?:volume|capacit)"
+    r"|permeability|проницаемост\w+.*\bне уч|без уч[её]та (?:набора|проницаемости))"
 )
 OTHER_MOMENTS = re.compile(r"\bwave\b|sheltered|calculated|condition no")
 OTHER_WINDAGE_HEIGHT = re.compile(
@@ -206,10 +211,6 @@ SIGNATURE = _words(
     r"(?:prepared|checked|approved|signed|received|issued) by|master|captain|chief (?:officer|mate|engineer)|signature"
     r"|date|капитан\w*|помощник|механик|составил|проверил|подпись|дата"
 )
-COUNT_IN_NAME = re.compile(
-    r"^(?:[2-9]|\d{2,3}) ?(?:[x×] ?(?=[^\W\d])|[x×] \d+ ?(?:ft|')|(?:off|pcs|nos|шт)\b)"
-    r"|[ (](?:[x×] ?(?:[2-9]|\d\d)|(?:[2-9]|\d\d) ?(?:off|pcs|шт)\.?)\)?$"
-)
 SIZES = re.compile(r"\d[\d.,]* ?\w{0,2} ?[x×х*] ?\d[\d.,]* ?\w{0,2} ?[x×х*] ?\d.*")
 OTHER_LOADING = re.compile(
     r"\b(?:all|other|remaining)\b.{0,30}\btanks\b.{0,15}\b(?:full|empty|pressed|\d+ ?%)|(?:\bin |\()(?:fresh|river"
@@ -218,7 +219,8 @@ OTHER_LOADING = re.compile(
 )
 KILOGRAMS = re.compile(r"[(\[,] ?(kgs?|кг)(?![\w/])")
 OTHER_DATUM = _words(
-    r"(?:above|from|over|relative to)(?: the)?(?: \w+)? (?:deck|tank ?top|tank bottom|waterline)|(?:над|от) палуб\w+"
+    r"(?:above|from|over|relative to)(?: the)?(?: \w+)? (?:deck|tank ?top|tank bottom|waterline)"
+    r"|(?:над|от) (?:палуб|ватерлини)\w+"
 )
 UNIT_IN_TITLE = re.compile(r"\b(?:in|в) ([cm]m|kg|kn|lbs?|ft|feet|litres|[см]м|кг|кн)\b")
 OTHER_UNIT_IN_TITLE = re.compile(
@@ -238,6 +240,13 @@ def side_in(text: str) -> float:
     if re.search(r"positive|negative|[+±]|положит", text.casefold()):
         return 0.0  # it gives a sign convention
     return sum(sign for sign, words in _SIDES.items() if words.search(text.casefold()[:200]))
+
+
+def end_in(text: str) -> float:
+    """1 if it names the fore end, −1 if the aft end, and 0 if neither, both, or a sign convention."""
+    if re.search(r"positive|negative|[+±]|положит|\blcg|\bfrom\b", text.casefold()):
+        return 0.0
+    return sum(sign for sign, words in _ENDS.items() if words.search(text.casefold()[:200]))
 
 
 def qualifies_a_limit(text: str) -> bool:
