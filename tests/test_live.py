@@ -340,6 +340,15 @@ def test_a_controller_that_clears_its_registers_is_not_believed(bridge):
     assert (bridge.look({TENSION: 0, BEAT: 1}, 121), bridge.judged.load) == ("pass", 0)
 
 
+def test_a_0_that_comes_with_a_restart_is_not_believed_until_the_figure_moves(bridge):
+    bridge.look({TENSION: 300, BEAT: 20000})
+    for now in (101, 130):
+        beat = Reading(now - 100, now, restarted_at=100.5)
+        assert (bridge.look({TENSION: 0, BEAT: beat}, now), bridge.judged.load) == ("fail", 300)
+    bridge.look({TENSION: 120, BEAT: Reading(31, 131, restarted_at=100.5)}, 131)
+    assert (bridge.by_key[TENSION].signal, bridge.judged.load) == ("good", 120)
+
+
 def test_a_silent_devices_heartbeat_does_not_spoil_another_device(box):
     beat = {"quantity": "heartbeat", "link": "L", "first_register": 0}
     ship = box(channels=[beat, {"quantity": "heel", "link": "L", "first_register": 1, "device": 2, "range": [-9, 9]}])

@@ -87,3 +87,14 @@ def test_which_figures_stand_for_a_fault(keys, figures, faults):
         if screen.fault_in(figure_in(channel, words := words_of(channel, raw)), words, at)
     ]
     assert found == faults
+
+
+@pytest.mark.parametrize(
+    ("counts", "has_restarted"),
+    [([20000, 20001, 0, 1], True), ([20000, 20001, 3], True), ([0, 1, 0, 1], False), ([*range(10), 0], False)],
+)
+def test_a_count_that_falls_far_back_is_a_restart(counts, has_restarted):
+    board, beat = Board(), tension(quantity="heartbeat", range=None, first_register=0)
+    for count in counts:
+        board.put(beat, count)
+    assert (board.look()[beat.key].restarted_at > 0) == has_restarted

@@ -20,6 +20,7 @@ class Reading(NamedTuple):
     lost: bool = False
     is_faulty: bool = False
     why: Message | None = None
+    restarted_at: float = -math.inf  # of a heartbeat: when its count last fell back, other than by its usual wrapping
 
 
 class Heard(NamedTuple):
@@ -36,6 +37,7 @@ class _HeartbeatHistory:
 
     def __init__(self, stale_after: float) -> None:
         self._stale_after, self._changed_at = stale_after, math.inf
+        self.restarted_at, self._wraps_from = -math.inf, math.nan
         self._counts, self._rises, self._longest, self._short_runs = list[float](), 0, 0, 0
 
     def beats(self, count: float, at: float) -> bool:
@@ -46,6 +48,10 @@ class _HeartbeatHistory:
         # A watchdog or a gateway clears the registers of a controller that has hung.
         is_beat &= count != 0 or at - self._changed_at <= self._stale_after
         self._changed_at = at
+        if self._counts and self._counts[-1] - count > _SHORT_RUN:
+            if not math.isclose(self._counts[-1], self._wraps_from, rel_tol=0.05):
+                self.restarted_at = at
+            self._wraps_from = self._counts[-1]
         if self._counts and count > self._counts[-1]:
             self._rises += 1
         else:
@@ -75,7 +81,9 @@ class Board:
             if channel.quantity is Quantity.HEARTBEAT:
                 history = self._heartbeats.setdefault(key, _HeartbeatHistory(channel.stale_after))
                 at = at if history.beats(raw, at) else last.at
-            self._readings[key] = Reading(value, at)
+                self._readings[key] = Reading(value, at, restarted_at=history.restarted_at)
+            else:
+                self._readings[key] = Reading(value, at)
             if channel.quantity in LOADS and value > self._peaks.get(key, -math.inf):
                 self._peaks[key] = value
         self.news.set()

@@ -142,9 +142,12 @@ class Inputs:
         if not (channel := self._channels.get(key)):
             return self._by_hand.get(key, typed)
         reading = readings.get(key, Reading())
-        signal = self._signal(channel, reading, readings, now)
-        if self._seems_cleared(channel, reading, readings) and signal is Signal.GOOD:
-            signal = Signal.DOUBTED
+        signal, of_zero = (
+            self._signal(channel, reading, readings, now),
+            self._signal_of_zero(channel, reading, readings),
+        )
+        if signal is Signal.GOOD:
+            signal = of_zero
         if signal is Signal.GOOD and key in self._falls:
             signal = _BY_DOUBT[self._falls[key].doubt_of(reading.value or 0.0, now)]
         if reading.value is not None and channel.range:
@@ -182,21 +185,26 @@ class Inputs:
             return Signal.OUT_OF_RANGE
         return Signal.GOOD
 
-    def _seems_cleared(self, channel: Channel, reading: Reading, readings: Mapping[Key, Reading]) -> bool:
-        """A controller that stops may set all its registers to 0. Its heartbeat's next step shows that it has not."""
-        key, beats = (
-            channel.key,
-            [(readings.get(each.key, Reading()), each) for each in self._heartbeats_of(channel, readings)],
-        )
+    def _signal_of_zero(self, channel: Channel, reading: Reading, readings: Mapping[Key, Reading]) -> Signal:
+        """Whether a jump to exactly 0 is a reading, or a register that its controller has cleared.
+
+        A controller that has stopped shows it by a heartbeat of 0. One that has started again counts from the
+        beginning, and its 0 is no reading until the figure moves.
+        """
+        key = channel.key
         if reading.value != channel.offset:
             self._before_zero[key] = reading
-            return False
+            return Signal.GOOD
         last = self._before_zero.get(key, reading)
+        if last.value is None or abs(last.value - channel.offset) <= _JUMP * channel.span:
+            return Signal.GOOD
+        beats = [(readings.get(each.key, Reading()), each) for each in self._heartbeats_of(channel, readings)]
+        if any(beat.restarted_at > last.at - _SAME_MOMENT for beat, _ in beats):
+            return Signal.FAULT
         if any(beat.value != each.offset and beat.at > last.at + _SAME_MOMENT for beat, each in beats):
             self._before_zero.pop(key, None)
-            return False
-        is_far = abs((last.value or 0.0) - channel.offset) > _JUMP * channel.span
-        return is_far and last.value is not None and any(beat.value == each.offset for beat, each in beats)
+            return Signal.GOOD
+        return Signal.DOUBTED if any(beat.value == each.offset for beat, each in beats) else Signal.GOOD
 
     def _heartbeats_of(self, channel: Channel, readings: Mapping[Key, Reading]) -> list[Channel]:
         """Its own device's. Failing that, those of the link's other devices, unless they are silent altogether."""
