@@ -33,6 +33,7 @@ TAGS = b"\\s:WI0001*3A\\", b"\\n:7,s:WI0002*39\\"
         ([sentence("YXXDR,N,4707.2,kN,WINCH1")], {"xdr_unit": "t"}),
         ([sentence("YXXDR,N,4707.2,kN,WINCH1")], {"scale": 0.10197}),
         ([sentence("YXXDR,T,480.0,T,WINCH1")], {}),
+        ([sentence("YXXDR,N,480.0,Tonnes,WINCH1")], {}),
         ([sentence("YXXDR,P,160,B,WINCH1")], {"scale": 3}),
         ([sentence("YXXDR,N,480.0,t,WINCH1,N,4710,kN,WINCH1")], {"xdr_unit": "t"}),
         ([TAGS[0] + LOAD, TAGS[1] + sentence("YXXDR,G,0.0,,WINCH1")], {"talker": "WI0001"}),
@@ -55,6 +56,9 @@ def test_a_true_sentence_is_believed(listening, datagrams, keys):
         (["YXXDR,N,470.7,kN,WINCH1"], {}, "xdr_unit"),
         (["YXXDR,G,12.0,R,WINCH1"], {"xdr_unit": "t"}, "no field has"),
         (["YXXDR,G,,,WINCH1"], {}, "field is empty"),
+        (["YXXDR,P,21.0,MPa,WINCH1"], {}, "another kind of gauge"),
+        (["YXXDR,U,13.7,mV,WINCH1"], {}, "another kind of gauge"),
+        (["YXXDR,P,210,psi,WINCH1"], {"xdr_type": "P"}, "xdr_unit"),
         (["YXXDR,G,nan,,WINCH1"], {}, "no figure"),
         (["YXXDR,G,2.4e-41,,WINCH1"], {}, "no figure"),
         (["YXXDR,,,,WINCH1", "YXXDR,P,180,B,WINCH1"], {}, "another kind of gauge"),
@@ -128,3 +132,18 @@ def test_a_udp_port_is_shared(listening):
         with listening({"kind": "nmea_udp", "host": HERE, "port": port, "sender": HERE}, NAMED) as heard:
             until(lambda: out.sendto(LOAD, (HERE, port)) and heard.count(NAMED))
             assert heard.told == []
+
+
+@pytest.mark.parametrize(("every", "is_believed"), [(2, False), (20, False), (80, True)])
+def test_a_name_that_keeps_coming_empty_between_its_figures(every, is_believed):
+    transducer = Transducer(NAMED)
+    for count in range(400):
+        field = Field("WI", "N", 5.0 if count % every else None, "t", "WINCH1")
+        last = transducer.figure_in([field], "", count / 10)
+    assert isinstance(last, Figure) == is_believed
+
+
+def test_a_stated_unit_that_cannot_be_converted_needs_its_scale():
+    with pytest.raises(ValueError, match="scale"):
+        tension(name="WINCH1", xdr_unit="psi")
+    assert tension(name="WINCH1", xdr_unit="psi", scale=0.2).reading_of(2400) == 480

@@ -112,6 +112,9 @@ class Channel(Record):
             raise RefusalError(Message("channel.no_scale"), "scale")
         if self.xdr_unit is not None and self.xdr_unit.casefold() in self.units and abs(self.scale) != 1:
             raise RefusalError(Message("channel.converted_twice", unit=self.xdr_unit), "scale")
+        unit = (self.xdr_unit or "").casefold()
+        if len(unit) > 1 and self.units and unit not in self.units and "scale" not in self.model_fields_set:
+            raise RefusalError(Message("input.needs_key", key="scale"))  # or 210 psi would be 210 t
         self._check_registers()
         return self
 

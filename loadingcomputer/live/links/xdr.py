@@ -12,13 +12,20 @@ from loadingcomputer.model.messages import Message
 # Types with their units that no gauge of ours can be: revolutions, humidity, frequency, salinity and flow.
 _FOREIGN = {("t", "r"), ("h", "p"), ("f", "h"), ("l", "s"), ("r", "l")}
 _TEMPERATURE = "c"
-# A figure in one of these is no reading as it stands, unless the unit is the channel's own.
-_UNITS = ("c", "r", "rpm", "b", "bar", "p", "%", "v", "a", "ma", "d", "deg", "m")
+# Other spellings of the program's own units, which need no conversion.
+_SPELLINGS = {
+    "t": ("te", "mt", "tf", "ton", "tons", "tonne", "tonnes"),
+    "deg": ("degs", "degree", "degrees", "dg"),
+    "m": ("mtr", "metre", "meter", "metres", "meters"),
+    "m3": ("cbm",),
+    "%": ("pct", "percent"),
+}
 # Senders put these letters to other uses, so only a channel's own word makes them newtons, feet and litres.
 _LOOSE_UNITS = ("n", "f", "l")
 _ALIKE = 0.005  # of the range: two fields for one gauge may be rounded differently
 # So many darts, each within so long and by that share of the range, in so many seconds.
 _DARTS, _QUICKLY_S, _APART, _WATCHED_S = 3, 0.55, 0.05, 25.0
+_GAPS, _GAPS_WITHIN_S = 3, 10.0  # so many empty fields between figures, in so long
 _MOST_SOURCES, _SENDERS_KEPT, _TURNS_TAKEN = 4, 40, 3
 
 
@@ -53,6 +60,7 @@ class Transducer:
         self._channel = channel
         self._figures, self._darts = (deque[tuple[float, float]](maxlen=count) for count in (3, 4 * _DARTS))
         self._took_turns_at = -math.inf
+        self._gap_ends, self._was_empty = deque[float](maxlen=_GAPS), False
         self._senders = deque[str](maxlen=_SENDERS_KEPT)
         self._heard: dict[tuple[str, str], set[str]] = {}  # by the key of the message for it, and what is compared
 
@@ -94,9 +102,18 @@ class Transducer:
             least, most = (self._channel.reading_of(each.sent * each.factor) for each in (figures[0], figures[-1]))
             if len(figures) < len(fields) or not abs(most - least) <= _ALIKE * self._channel.span:
                 return Message("signal.name_twice", name=fields[0].name)
+        if self._has_gaps(not figures, now) and figures:
+            return Message("signal.name_has_gaps", name=fields[0].name)
         if figures and self._takes_turns(figures[-1].sent * figures[-1].factor * self._channel.scale, now):
             return Message("signal.name_alternates", name=fields[0].name)
         return figures[-1] if figures else None
+
+    def _has_gaps(self, is_empty: bool, now: float) -> bool:
+        """Whether figures and empty fields keep taking turns, as a working and a dead sensor with one name do."""
+        if self._was_empty and not is_empty:
+            self._gap_ends.append(now)
+        self._was_empty = is_empty
+        return len(self._gap_ends) == _GAPS and now - self._gap_ends[0] < _GAPS_WITHIN_S
 
     def _takes_turns(self, value: float, now: float) -> bool:
         """Whether it keeps darting to one other figure and back, as two sensors with one name do at any two rates."""
@@ -126,11 +143,12 @@ class Transducer:
         factor, is_scaled = channel.units.get(unit, 1.0), abs(channel.scale) != 1
         if channel.xdr_unit is not None or channel.quantity is Quantity.HEARTBEAT:
             return Figure(value, factor)
-        is_foreign = kind == _TEMPERATURE or (kind, unit) in _FOREIGN
-        if channel.xdr_type is None and (
-            is_foreign or (unit in _UNITS and unit not in channel.units and not is_scaled)
-        ):
+        own_units = {"", *channel.units, *(each for own in channel.units for each in _SPELLINGS.get(own, ()))}
+        is_unconverted = unit not in own_units and not is_scaled
+        if channel.xdr_type is None and (is_unconverted or kind == _TEMPERATURE or (kind, unit) in _FOREIGN):
             return Message("signal.foreign_type", name=field.name, type=field.type, unit=field.unit)
+        if is_unconverted and len(unit) > 1:  # a single letter may be a sender's habit, but "psi" is meant
+            return Message("signal.unknown_unit", name=field.name, unit=field.unit)
         # The winch's display may be switched to tonnes, while the channel still scales kilonewtons.
         is_for_another = channel.quantity in LOADS and any(
             math.isclose(abs(channel.scale), other, rel_tol=0.005)
