@@ -17,9 +17,9 @@ from pathlib import Path
 import navaltoolbox
 
 from loadingcomputer import evaluate, gz_curve, load_condition, load_map, load_ship, tension_tables
-from loadingcomputer.files.finding import DEMO_SHIP, DEMO_SHIPS
-from loadingcomputer.model.condition import Condition, Filling, Weight
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.files.lookup import DEMO_SHIP, DEMO_SHIPS
+from loadingcomputer.model.condition.condition import Condition, Filling, Weight
+from loadingcomputer.model.ship.ship import Ship
 
 HEELS = [float(heel) for heel in range(0, 81, 5)]
 DTMB_SPEED_UP, EVALUATION_SHARE, DIAGRAM_SHARE = 300, 1 / 30, 1 / 5

@@ -17,8 +17,8 @@ from PySide6.QtWidgets import QApplication
 
 from loadingcomputer.live.monitor import Monitor
 from loadingcomputer.live.simulator import Simulator
-from loadingcomputer.model.channels import Key, Quantity
-from loadingcomputer.ui.application import Bridge, tune_for_the_window
+from loadingcomputer.model.ship.channels import Key, Quantity
+from loadingcomputer.ui.shell.application import Bridge, tune_for_the_window
 
 TRIALS, ALARM_AIM_S = 30, 0.25
 

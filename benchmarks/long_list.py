@@ -7,12 +7,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from loadingcomputer import evaluate, load_condition, load_ship
-from loadingcomputer.files.finding import DEMO_SHIP
-from loadingcomputer.files.tables.lists import read_lists
-from loadingcomputer.files.tables.workbooks import read_sheets
-from loadingcomputer.importing.piece import Answers
-from loadingcomputer.model.condition import Weight
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.files.lookup import DEMO_SHIP
+from loadingcomputer.files.tables.lists.reader import read_lists
+from loadingcomputer.files.tables.sheets.workbooks import read_sheets
+from loadingcomputer.importing.parts import Answers
+from loadingcomputer.model.condition.condition import Weight
+from loadingcomputer.model.ship.ship import Ship
 
 LENGTHS, REPEATS, TONNES = (500, 2000, 10_000), 3, 200
 

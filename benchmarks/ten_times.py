@@ -45,12 +45,12 @@ def enlarge(folder: Path) -> None:
 
 
 def measure(folder: Path, saves: int, began: float) -> dict[str, float]:
-    from loadingcomputer.files.ships import load_ship
+    from loadingcomputer.files.ship.reader import load_ship
 
     gc.disable()  # as the command does
     from PySide6.QtWidgets import QApplication
 
-    from loadingcomputer.ui.application import Bridge, tune_for_the_window
+    from loadingcomputer.ui.shell.application import Bridge, tune_for_the_window
 
     def seconds_until(state: str, since: float) -> float:
         while not getattr(document, state):
@@ -88,7 +88,7 @@ def measure(folder: Path, saves: int, began: float) -> dict[str, float]:
 
 
 def main() -> int:
-    from loadingcomputer.files.finding import DEMO_SHIP
+    from loadingcomputer.files.lookup import DEMO_SHIP
 
     runs = []
     for factor in (1, TIMES):

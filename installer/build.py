@@ -17,7 +17,7 @@ from loadingcomputer.version import VERSION
 from notices import notices
 
 HERE = Path(__file__).resolve().parent
-ICON, BUILD, DIST = HERE.parent / "loadingcomputer/ui/icon.svg", HERE.parent / "build", HERE.parent / "dist"
+ICON, BUILD, DIST = HERE.parent / "loadingcomputer/ui/shell/icon.svg", HERE.parent / "build", HERE.parent / "dist"
 PROGRAM = DIST / "loadingcomputer"
 CONTROL = """Package: loadingcomputer
 Version: {version}

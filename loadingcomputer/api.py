@@ -5,17 +5,17 @@ from os import PathLike, fspath
 from typing import Any
 
 from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.files.finding import find_ship
-from loadingcomputer.files.ships import read_ship
-from loadingcomputer.model.buoyancy import FoundersError
-from loadingcomputer.model.condition import Condition
+from loadingcomputer.files.lookup import find_ship
+from loadingcomputer.files.ship.reader import read_ship
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.model.evaluation import LoadedShip, result_of
-from loadingcomputer.model.loading_cases import manifests_of
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.hydrostatics.buoyancy import FoundersError
+from loadingcomputer.model.loading.alternatives import manifests_of
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.reports.as_json import result_data
 from loadingcomputer.reports.operations_json import diagram_data, load_map_data
-from loadingcomputer.survey.trials import self_checked
+from loadingcomputer.survey.test_runs import self_checked
 
 
 def load_ship(folder: str | PathLike[str]) -> Ship:

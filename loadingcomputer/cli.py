@@ -9,9 +9,9 @@ from importlib import import_module
 
 from loadingcomputer.commands.shared import BAD_INPUT, FAIL, INTERRUPTED, SHIP_HELP
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.finding import find_ship
-from loadingcomputer.files.ships import load_ship
-from loadingcomputer.model.messages import unknown
+from loadingcomputer.files.lookup import find_ship
+from loadingcomputer.files.ship.reader import load_ship
+from loadingcomputer.model.common.messages import unknown
 from loadingcomputer.text import phrase, say
 from loadingcomputer.text.console import is_closed_pipe, spell_out_missing_symbols
 from loadingcomputer.text.language import worded_for
@@ -99,7 +99,7 @@ def _window(words: list[str]) -> int:
         parser.error(say(unknown("input.unknown_command", words[0], _COMMANDS)))
     gc.disable()  # the window collects on its own thread, and collecting now would take half a second
     chosen = None if options.ship is None else (load_ship(options.ship), find_ship(options.ship))
-    from loadingcomputer.ui.application import has_display, run  # here, so that no other command needs Qt
+    from loadingcomputer.ui.shell.application import has_display, run  # here, so that no other command needs Qt
 
     if not has_display():
         print(phrase("input.no_display"), file=sys.stderr)

@@ -12,11 +12,11 @@ from functools import cache
 from pathlib import Path
 
 from loadingcomputer import load_ship
-from loadingcomputer.files.finding import DEMO_SHIPS
+from loadingcomputer.files.lookup import DEMO_SHIPS
 from loadingcomputer.importing.export import as_tables
-from loadingcomputer.model.condition import Weight
+from loadingcomputer.model.condition.condition import Weight
 from loadingcomputer.model.evaluation import result_of
-from loadingcomputer.model.ship import Limits
+from loadingcomputer.model.ship.ship import Limits
 from sweep import SHIPS, limit_of, random_condition
 
 KINDS = ("all trims", "even keel", "every 10°")

@@ -3,14 +3,14 @@ import os
 
 import pytest
 
-from builders import write_ship
 from loadingcomputer import load_ship
-from loadingcomputer.files.finding import DEMO_SHIP
+from loadingcomputer.files.lookup import DEMO_SHIP
+from support.builders import write_ship
 
-pytest.register_assert_rewrite("reading")
-from link_listener import listening  # noqa: E402, F401 - fixtures
-from live_bridge import at_rest, bridge  # noqa: E402, F401
-from reading import found, read  # noqa: E402, F401
+pytest.register_assert_rewrite("support.reading")
+from support.link_listener import listening  # noqa: E402, F401 - fixtures
+from support.live_harness import at_rest, bridge  # noqa: E402, F401
+from support.reading import found, read  # noqa: E402, F401
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["LANGUAGE"] = "en"  # the window starts in the system's language

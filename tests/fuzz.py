@@ -14,19 +14,20 @@ from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from booklets import cross_curves, csv, hydrostatics, soundings
-from builders import cuboid, stl
+from commands.test_import_commands import NEW, TOLD
+from files.hulls.test_hull_import import GHS
 from loadingcomputer import InputError
 from loadingcomputer.cli import main
-from loadingcomputer.files.finding import DEMO_SHIP, DEMO_SHIPS, MANUAL
-from loadingcomputer.files.links import read_links
-from loadingcomputer.files.ships import load_ship
+from loadingcomputer.files.lookup import DEMO_SHIP, DEMO_SHIPS, MANUAL
+from loadingcomputer.files.ship.links import read_links
+from loadingcomputer.files.ship.reader import load_ship
 from loadingcomputer.live.links.nmea import fields_in
 from loadingcomputer.live.links.text_file import pairs_in
 from loadingcomputer.live.trace import read_job
-from loadingcomputer.model.messages import RefusalError
-from test_hull_import import GHS
-from test_import_commands import NEW, TOLD
+from loadingcomputer.model.common.messages import RefusalError
+from support.booklets import cross_curves, csv, hydrostatics, soundings
+from support.builders import cuboid, stl
+from support.paths import TESTS
 
 ODD = [
     b"", b"0", b"-1", b"1e308", b"1e-320", b"nan", b"inf", b"9" * 40, b"1,5",
@@ -120,7 +121,7 @@ def of_live_mode(folder, dice):
     pairs_in(spoilt(b"HEEL = 2.5\nWIRE;12\n", dice).decode(errors="replace"))
     try:
         if dice.random() < 0.5:
-            read_job(written(folder / "job.jsonl", (Path(__file__).parent / "released/job.jsonl").read_bytes(), dice))
+            read_job(written(folder / "job.jsonl", (TESTS / "released/job.jsonl").read_bytes(), dice))
         else:
             read_links(demo(), written(folder / "links.toml", (DEMO_SHIP / "links.toml").read_bytes(), dice).parent)
     except InputError:

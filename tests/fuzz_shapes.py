@@ -14,11 +14,11 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from builders import cuboid, split_in_four
+from files.hulls.test_ghs_files import HULL, LOOP, block, component, file, lofted, part
+from files.hulls.test_mesh_import import BOX, DECK, STERN, text_stl
 from fuzz import spoilt
-from shapes import FILES, Importer, without
-from test_ghs_files import HULL, LOOP, block, component, file, lofted, part
-from test_mesh_import import BOX, DECK, STERN, text_stl
+from support.builders import cuboid, split_in_four
+from support.shapes import FILES, Importer, without
 
 TEXTS = [(path.name, path.read_bytes()) for path in sorted(FILES.iterdir()) if path.suffix in (".gf", ".obj", ".stl")]
 SKEGS = lofted("S", (1, LOOP), (5, LOOP), (9, [(4, 4)])) + component("S", side=0, effect=0.9)

@@ -16,19 +16,19 @@ from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from booklets import cross_curves, hydrostatics, soundings
 from fuzz import demo, spoilt
+from importing.test_import_answers import ship_workbook
 from loadingcomputer.files.tables.kinds import columns_of
-from loadingcomputer.files.tables.lists import read_lists
-from loadingcomputer.files.tables.sheet import text_of
-from loadingcomputer.files.tables.sheet_answers import SheetAnswers
-from loadingcomputer.files.tables.workbooks import read_sheets
-from loadingcomputer.importing.finding import found_in
+from loadingcomputer.files.tables.lists.reader import read_lists
+from loadingcomputer.files.tables.sheets.sheet import text_of
+from loadingcomputer.files.tables.sheets.sheet_answers import SheetAnswers
+from loadingcomputer.files.tables.sheets.workbooks import read_sheets
+from loadingcomputer.importing.file_contents import found_in
 from loadingcomputer.importing.ledger_text import ledger_lines
-from loadingcomputer.importing.piece import PIECES, Answers, described
-from reading import BOX
-from test_import_answers import ship_workbook
-from workbooks import FORMATS, Formatted, Grid
+from loadingcomputer.importing.parts import PIECES, Answers, described
+from support.booklets import cross_curves, hydrostatics, soundings
+from support.reading import BOX
+from support.workbooks import FORMATS, Formatted, Grid
 
 ODD = ["", "-", "A", "P", "kg", "#REF!", "=A1", "Total", "Trim 1", "1,250", 0, -1, 1e300, Formatted(3, '0" P"', "3 P")]
 

@@ -8,11 +8,11 @@ from dataclasses import replace
 from functools import cache
 
 from loadingcomputer import evaluate, gz_curve, load_ship
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.criteria import outcome_of
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.model.criteria.criterion import outcome_of
 from loadingcomputer.model.evaluation import LoadedShip
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.services import Icing
+from loadingcomputer.model.ship.rule_data import Icing
 
 SHIPS = ("ahts", "crane-barge", "ahts", "tug", "catamaran", "ahts", "crane-barge", "river-ship")
 LOADS = {"anchor_handling": "tension", "lifting": "load", "escort": "heeling_moment"}

@@ -17,20 +17,20 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from loadingcomputer import load_condition, load_ship
-from loadingcomputer.files.finding import DEMO_SHIPS, MANUAL
-from loadingcomputer.files.places import data_folder
-from loadingcomputer.importing.piece import Answers
+from loadingcomputer.files.disk.places import data_folder
+from loadingcomputer.files.lookup import DEMO_SHIPS, MANUAL
+from loadingcomputer.importing.parts import Answers
 from loadingcomputer.importing.source import Source
 from loadingcomputer.live.monitor import Monitor
 from loadingcomputer.live.simulator import Simulator
 from loadingcomputer.text import title_of
-from loadingcomputer.ui.advice_dialog import AdviceDialog
-from loadingcomputer.ui.application import Bridge
-from loadingcomputer.ui.lightship_dialogs import PaperDialog
-from loadingcomputer.ui.main_window import MainWindow
-from loadingcomputer.ui.new_ship.assistant import Assistant
-from loadingcomputer.ui.new_ship.typed_ship import TypedShip
+from loadingcomputer.ui.loading.advice_dialog import AdviceDialog
 from loadingcomputer.ui.preferences import Preferences
+from loadingcomputer.ui.shell.application import Bridge
+from loadingcomputer.ui.shell.main_window import MainWindow
+from loadingcomputer.ui.ship_editor.assistant import Assistant
+from loadingcomputer.ui.ship_editor.typed_ship import TypedShip
+from loadingcomputer.ui.survey.lightship_dialogs import PaperDialog
 
 
 class Scene(NamedTuple):

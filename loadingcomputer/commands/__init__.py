@@ -1,1 +1,4 @@
-"""The commands, each taking its words and returning its exit status."""
+"""The commands, each taking its arguments and returning its exit status.
+
+It may import every package but `ui`.
+"""

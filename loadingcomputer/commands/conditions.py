@@ -6,20 +6,20 @@ from pathlib import Path
 
 from loadingcomputer.commands.shared import FAIL, PASS, Parser, logged, print_json
 from loadingcomputer.files.conditions import load_condition
+from loadingcomputer.files.disk.output import check_suffix, write_output
 from loadingcomputer.files.errors import blamed_on
-from loadingcomputer.files.finding import find_condition, find_ship, ship_file_of
-from loadingcomputer.files.output import check_suffix, write_output
-from loadingcomputer.files.ships import load_ship
-from loadingcomputer.model.compiled import is_first_start
+from loadingcomputer.files.lookup import find_condition, find_ship, ship_file_of
+from loadingcomputer.files.ship.reader import load_ship
 from loadingcomputer.model.evaluation import LoadedShip
+from loadingcomputer.model.numerics.compiled import is_first_start
 from loadingcomputer.reports.as_csv import csv_bytes, title_line
 from loadingcomputer.reports.as_json import result_data
 from loadingcomputer.reports.as_text import diagram_text, load_map_text, result_text, working_text
 from loadingcomputer.reports.data_tables import TABLES
-from loadingcomputer.reports.dossier import PRINTOUTS, Dossier
 from loadingcomputer.reports.operations_json import diagram_data, load_map_data
+from loadingcomputer.reports.report_data import PRINTOUTS, Dossier
 from loadingcomputer.reports.summary import made_by, verdict_line
-from loadingcomputer.survey.trials import self_checked
+from loadingcomputer.survey.test_runs import self_checked
 from loadingcomputer.text import phrase
 
 
@@ -90,11 +90,11 @@ def report(words: list[str]) -> int:
 
 def _pdf(options: argparse.Namespace, dossier: Dossier) -> bytes:
     # Here, so that no other command needs Qt or waits for the database.
-    from loadingcomputer.files.places import data_folder
+    from loadingcomputer.files.disk.places import data_folder
     from loadingcomputer.printing.printouts import printout
     from loadingcomputer.store.accepted import look_up_accepted
+    from loadingcomputer.store.conditions import Shelf
     from loadingcomputer.store.database import Database
-    from loadingcomputer.store.shelf import Shelf
 
     if options.kind == "plan":
         look_up_accepted(dossier, Shelf(Database(data_folder(), to_write=False), dossier.ship, find_ship(options.ship)))

@@ -10,30 +10,30 @@ from typing import Any
 
 from loadingcomputer.commands.shared import PASS, Parser, show_progress
 from loadingcomputer.files.conditions import condition_text
-from loadingcomputer.files.disk import read_bytes
+from loadingcomputer.files.disk.names import SEAL_FILE, SHIP_FILE
+from loadingcomputer.files.disk.whole_files import read_bytes
 from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.files.finding import is_demo
 from loadingcomputer.files.hulls.placing import AFT_END, AXES, LOWEST, UNITS
-from loadingcomputer.files.names import SEAL_FILE, SHIP_FILE
-from loadingcomputer.files.ship_folder import path_within
-from loadingcomputer.files.tables.conventions import ORIGINS
-from loadingcomputer.files.tables.lists import Lists, read_lists
-from loadingcomputer.files.tables.sheet import CellError
-from loadingcomputer.files.toml_file import as_record
+from loadingcomputer.files.lookup import is_demo
+from loadingcomputer.files.ship.folder import path_within
+from loadingcomputer.files.tables.lists.reader import Lists, read_lists
+from loadingcomputer.files.tables.sheets.sheet import CellError
+from loadingcomputer.files.tables.structure.conventions import ORIGINS
+from loadingcomputer.files.toml.toml_file import as_record
 from loadingcomputer.importing.answers_file import read_answers
+from loadingcomputer.importing.data_check import soundness_of
 from loadingcomputer.importing.draft import ShipDraft, particulars_in, table_text
-from loadingcomputer.importing.finding import unknown_columns
+from loadingcomputer.importing.file_contents import unknown_columns
 from loadingcomputer.importing.ledger_text import ledger_lines
-from loadingcomputer.importing.piece import PIECES, Answers
-from loadingcomputer.importing.soundness import soundness_of
+from loadingcomputer.importing.parts import PIECES, Answers
 from loadingcomputer.importing.source import Source, add_pieces, digest_of
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.constants import SEA_WATER
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules import RULE_SETS
-from loadingcomputer.model.ship import Lightship, Ship
-from loadingcomputer.model.tank import Content
-from loadingcomputer.survey.trials import self_checked
+from loadingcomputer.model.common.constants import SEA_WATER
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.model.rules.rule_sets import RULE_SETS
+from loadingcomputer.model.ship.ship import Lightship, Ship
+from loadingcomputer.model.tanks.tank import Content
+from loadingcomputer.survey.test_runs import self_checked
 from loadingcomputer.text import phrase, say
 
 _PARTICULARS = ("lpp", "breadth", "depth", "summer_draft")

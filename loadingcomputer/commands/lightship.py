@@ -4,13 +4,13 @@ from collections.abc import Callable
 from pathlib import Path
 
 from loadingcomputer.commands.shared import FAIL, PASS, Parser, logged, print_json
+from loadingcomputer.files.disk.output import check_suffix, write_output
 from loadingcomputer.files.errors import blamed_on
-from loadingcomputer.files.output import check_suffix, write_output
-from loadingcomputer.files.ships import load_ship
-from loadingcomputer.files.toml_file import as_record, read_toml
-from loadingcomputer.model.alterations import Register, altered
-from loadingcomputer.model.inclining import Sheet, inclined
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.files.ship.reader import load_ship
+from loadingcomputer.files.toml.toml_file import as_record, read_toml
+from loadingcomputer.model.lightship.alterations import Register, altered
+from loadingcomputer.model.lightship.inclining import Sheet, inclined
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.reports.lightship import Paper, inclining_paper, register_paper
 
 

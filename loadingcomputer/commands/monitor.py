@@ -9,17 +9,17 @@ from typing import Any
 
 from loadingcomputer.commands.conditions import condition_parser, loaded_ship
 from loadingcomputer.commands.shared import FAIL, PASS
+from loadingcomputer.files.disk.places import data_folder
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.finding import find_ship, is_demo, ship_file_of
-from loadingcomputer.files.links import read_links
-from loadingcomputer.files.places import data_folder
+from loadingcomputer.files.lookup import find_ship, is_demo, ship_file_of
+from loadingcomputer.files.ship.links import read_links
 from loadingcomputer.live.frame import Frame
 from loadingcomputer.live.inputs import Input, Signal, Source
 from loadingcomputer.live.monitor import Monitor
 from loadingcomputer.live.wording import alarm_texts, input_name, input_value, load_texts
-from loadingcomputer.model.criteria import Outcome
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Outcome
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.store.log import Log
 from loadingcomputer.text import phrase, word
 

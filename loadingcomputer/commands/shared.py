@@ -4,9 +4,9 @@ import argparse
 import json
 import sys
 
+from loadingcomputer.files.disk.places import data_folder
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.places import data_folder
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.store.log import Log
 from loadingcomputer.text.language import FORCE_UNITS, LANGUAGES, reader
 

@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from loadingcomputer.commands.shared import FAIL, PASS, Parser, print_json, show_progress
-from loadingcomputer.files.finding import find_ship
-from loadingcomputer.files.ships import load_ship
+from loadingcomputer.files.lookup import find_ship
+from loadingcomputer.files.ship.reader import load_ship
+from loadingcomputer.importing.data_check import soundness_of
 from loadingcomputer.importing.export import as_tables
-from loadingcomputer.importing.soundness import soundness_of
-from loadingcomputer.survey.trials import self_checked
+from loadingcomputer.survey.test_runs import self_checked
 from loadingcomputer.text import phrase
 
 

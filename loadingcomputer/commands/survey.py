@@ -6,15 +6,15 @@ from getpass import getpass
 from pathlib import Path
 
 from loadingcomputer.commands.shared import FAIL, PASS, Parser, logged, print_json, show_progress
+from loadingcomputer.files.disk.output import check_suffix, write_output
+from loadingcomputer.files.disk.places import data_folder
+from loadingcomputer.files.disk.portable_names import unportable
 from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.files.finding import find_condition, find_ship, folder_of, is_demo
-from loadingcomputer.files.keys import key_id, make_key, private_key, public_key, trust
-from loadingcomputer.files.output import check_suffix, write_output
-from loadingcomputer.files.places import data_folder
-from loadingcomputer.files.portable_names import unportable
-from loadingcomputer.files.seals import write_seal
-from loadingcomputer.files.ships import load_ship
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.lookup import find_condition, find_ship, folder_of, is_demo
+from loadingcomputer.files.ship.approver_keys import key_id, make_key, private_key, public_key, trust
+from loadingcomputer.files.ship.reader import load_ship
+from loadingcomputer.files.ship.seals import write_seal
+from loadingcomputer.model.common.messages import Message
 from loadingcomputer.reports.as_csv import csv_bytes
 from loadingcomputer.reports.as_text import table_lines
 from loadingcomputer.reports.summary import made_by
@@ -22,7 +22,7 @@ from loadingcomputer.store.log import Log
 from loadingcomputer.store.log_wording import log_table
 from loadingcomputer.survey.approved import VERIFICATION_FILE, has_tests, load_tests
 from loadingcomputer.survey.recording import record_tests
-from loadingcomputer.survey.trials import installation, verification
+from loadingcomputer.survey.test_runs import installation, verification
 from loadingcomputer.survey.wording import table_of_step, terms_of_trial, title_of_step, trial_data, verdict_of_trial
 from loadingcomputer.text import phrase, say
 from loadingcomputer.text.console import can_ask

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from loadingcomputer.model.criteria import Outcome
-from loadingcomputer.model.findings import Severity
-from loadingcomputer.model.rules.anchor_handling.zones import Zone
-from loadingcomputer.model.tank import Content
+from loadingcomputer.model.common.findings import Severity
+from loadingcomputer.model.criteria.criterion import Outcome
+from loadingcomputer.model.operations.anchor_handling.sectors import Zone
+from loadingcomputer.model.tanks.tank import Content
 
 Banner = tuple[str, str]  # background and text
 

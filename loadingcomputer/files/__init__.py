@@ -1,1 +1,4 @@
-"""Ship folders, conditions and meshes: text in, model out."""
+"""Reading and writing users' files: ship folders, conditions, tables and hulls. Bad input raises `InputError`.
+
+It may import `text` and `model`.
+"""

@@ -5,12 +5,12 @@ from pathlib import Path
 
 import tomli_w
 
-from loadingcomputer.files.disk import read_text
+from loadingcomputer.files.disk.output import write_output
+from loadingcomputer.files.disk.whole_files import read_text
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.output import write_output
-from loadingcomputer.files.toml_file import FORMAT, as_record, parse_toml
-from loadingcomputer.model.condition import MOST_WEIGHTS, Condition
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.toml.toml_file import FORMAT, as_record, parse_toml
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import MOST_WEIGHTS, Condition
 
 
 def load_condition(path: str | PathLike[str]) -> Condition:

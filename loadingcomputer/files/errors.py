@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from loadingcomputer.model.findings import Finding, Severity
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.common.findings import Finding, Severity
+from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.text import phrase
 
 _MOST_LINES, _MOST_ALIKE = 100, 5

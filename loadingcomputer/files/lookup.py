@@ -3,10 +3,10 @@
 import os
 from pathlib import Path
 
+from loadingcomputer.files.disk.names import SHIP_FILE
+from loadingcomputer.files.disk.portable_names import in_any_case, names_in
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.names import SHIP_FILE
-from loadingcomputer.files.portable_names import in_any_case, names_in
-from loadingcomputer.model.messages import unknown
+from loadingcomputer.model.common.messages import unknown
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # Inside the package once installed; beside it in a checkout.

@@ -9,17 +9,17 @@ import tomli_w
 from pydantic import Field, model_validator
 
 from loadingcomputer.files.hulls.placing import AFT_END, AXES, LOWEST, UNITS
-from loadingcomputer.files.tables.conventions import ORIGINS
-from loadingcomputer.files.tables.headings import units_for
 from loadingcomputer.files.tables.kinds import columns_of
-from loadingcomputer.files.tables.sheet_answers import SheetAnswers, Text
-from loadingcomputer.files.tables.suffix_columns import SUFFIX
-from loadingcomputer.files.toml_file import FORMAT, as_record, read_toml
-from loadingcomputer.importing.piece import PIECES, Answers, TankAnswers
-from loadingcomputer.model.condition import WaterDensity
-from loadingcomputer.model.fields import Coordinate, Density, Flag, Name, Number, Positive, Record
-from loadingcomputer.model.messages import Message, RefusalError, unknown
-from loadingcomputer.model.tank import Content
+from loadingcomputer.files.tables.sheets.sheet_answers import SheetAnswers, Text
+from loadingcomputer.files.tables.structure.conventions import ORIGINS
+from loadingcomputer.files.tables.structure.headings import units_for
+from loadingcomputer.files.tables.structure.suffix_columns import SUFFIX
+from loadingcomputer.files.toml.toml_file import FORMAT, as_record, read_toml
+from loadingcomputer.importing.parts import PIECES, Answers, TankAnswers
+from loadingcomputer.model.common.fields import Coordinate, Density, Flag, Name, Number, Positive, Record
+from loadingcomputer.model.common.messages import Message, RefusalError, unknown
+from loadingcomputer.model.condition.condition import WaterDensity
+from loadingcomputer.model.tanks.tank import Content
 
 SUFFIX_OF_ANSWERS = ".answers.toml"
 _Side = Literal["port", "starboard"]

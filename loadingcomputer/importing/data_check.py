@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from loadingcomputer.files.conditions import load_condition
 from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.files.finding import conditions_of
-from loadingcomputer.files.links import read_links
-from loadingcomputer.model.booklet import Booklet
-from loadingcomputer.model.buoyancy import FoundersError
-from loadingcomputer.model.fit import check_fit
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules import RULE_SETS
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.files.lookup import conditions_of
+from loadingcomputer.files.ship.links import read_links
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.hydrostatics.booklet import Booklet
+from loadingcomputer.model.hydrostatics.buoyancy import FoundersError
+from loadingcomputer.model.loading.refusals import check_fit
+from loadingcomputer.model.rules.rule_sets import RULE_SETS
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import phrase, say
 
 _LIKELY_TRIM = 0.06  # of her length, as a lightship

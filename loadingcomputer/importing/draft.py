@@ -16,23 +16,23 @@ from typing import Any
 import numpy as np
 import tomlkit
 
-from loadingcomputer.files.disk import read_text, reason_of, write_bytes, write_text
+from loadingcomputer.files.disk.names import SHIP_FILE, SOURCES
+from loadingcomputer.files.disk.numbering import next_number
+from loadingcomputer.files.disk.output import check_not_sealed
+from loadingcomputer.files.disk.portable_names import folded, in_any_case, names_in, off_devices
+from loadingcomputer.files.disk.whole_files import read_text, reason_of, write_bytes, write_text
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.hulls.meshes import stl_bytes
-from loadingcomputer.files.names import SHIP_FILE, SOURCES
-from loadingcomputer.files.numbering import next_number
-from loadingcomputer.files.output import check_not_sealed
-from loadingcomputer.files.portable_names import folded, in_any_case, names_in, off_devices
-from loadingcomputer.files.ship_schema import BOOKLET_KEYS, SHAPE_KEYS
-from loadingcomputer.files.ships import read_ship
-from loadingcomputer.files.tables.by_trim import Columns
-from loadingcomputer.files.toml_file import FORMAT, as_record, parse_toml
-from loadingcomputer.importing.piece import Piece
+from loadingcomputer.files.ship.reader import read_ship
+from loadingcomputer.files.ship.schema import BOOKLET_KEYS, SHAPE_KEYS
+from loadingcomputer.files.tables.booklet.by_trim import Columns
+from loadingcomputer.files.toml.toml_file import FORMAT, as_record, parse_toml
+from loadingcomputer.importing.parts import Piece
 from loadingcomputer.importing.ship_keys import KEY_KINDS, add_keys
-from loadingcomputer.model.fields import Record
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.progress import Progress, unwatched
-from loadingcomputer.model.ship import Lightship, Particulars, Ship
+from loadingcomputer.model.common.fields import Record
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.common.progress import Progress, unwatched
+from loadingcomputer.model.ship.ship import Lightship, Particulars, Ship
 
 _STRENGTH_KEYS = {"distribution": "lightship", "sea_limits": "sea", "harbour_limits": "harbour", "bonjean": "bonjean"}
 

@@ -9,21 +9,21 @@ from typing import Any
 
 import tomlkit
 
-from loadingcomputer.files.disk import read_text, reason_of
+from loadingcomputer.files.disk.names import SEAL_FILE, SHIP_FILE
+from loadingcomputer.files.disk.revising import OpenedFile
+from loadingcomputer.files.disk.whole_files import read_text, reason_of
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.names import SEAL_FILE, SHIP_FILE
-from loadingcomputer.files.revising import OpenedFile
-from loadingcomputer.files.ship_schema import ShipFile
-from loadingcomputer.files.toml_editing import edited_text
-from loadingcomputer.files.toml_file import FORMAT, parse_toml
-from loadingcomputer.files.typed_keys import TypedKeys, origin_of, value_at
-from loadingcomputer.files.validation import entry
+from loadingcomputer.files.ship.schema import ShipFile
+from loadingcomputer.files.toml.toml_editing import edited_text
+from loadingcomputer.files.toml.toml_file import FORMAT, parse_toml
+from loadingcomputer.files.toml.typed_keys import TypedKeys, origin_of, value_at
+from loadingcomputer.files.toml.validation import entry
 from loadingcomputer.importing.draft import ShipDraft
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.fit import check_fit
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.tank_kinds import TableTank
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.model.loading.refusals import check_fit
+from loadingcomputer.model.ship.ship import Ship
+from loadingcomputer.model.tanks.tank_kinds import TableTank
 
 UNNAMED = Path("new_ship")
 _BLANK_SHIP = f'format = {FORMAT}\nname = ""\nrules = ["is2008.general"]\n'

@@ -3,19 +3,19 @@
 import os
 from pathlib import Path
 
-from loadingcomputer.files.disk import read_bytes
+from loadingcomputer.files.disk.names import LINKS_FILE
+from loadingcomputer.files.disk.whole_files import read_bytes
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.finding import conditions_of, folder_of, ship_file_of
-from loadingcomputer.files.names import LINKS_FILE
-from loadingcomputer.files.ship_folder import path_within
-from loadingcomputer.files.ship_schema import SHAPE_KEYS
-from loadingcomputer.files.toml_file import read_toml
+from loadingcomputer.files.lookup import conditions_of, folder_of, ship_file_of
+from loadingcomputer.files.ship.folder import path_within
+from loadingcomputer.files.ship.schema import SHAPE_KEYS
+from loadingcomputer.files.toml.toml_file import read_toml
 from loadingcomputer.importing.draft import ShipDraft, check_is_free, tank_stem
-from loadingcomputer.model.hull import MeshHull
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.progress import Progress, part_of, unwatched
-from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.tabulation import bonjean_table, hull_tables, limiting_kg_table, sounding_table
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.common.progress import Progress, part_of, unwatched
+from loadingcomputer.model.hydrostatics.mesh_hull import MeshHull
+from loadingcomputer.model.planning.booklet_tables import bonjean_table, hull_tables, limiting_kg_table, sounding_table
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import phrase
 
 

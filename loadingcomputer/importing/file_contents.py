@@ -8,21 +8,21 @@ from pathlib import Path
 
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.hulls.meshes import MESH_SUFFIXES
-from loadingcomputer.files.tables.conventions import QuestionError
+from loadingcomputer.files.tables.accounting.ledger import Ledger
+from loadingcomputer.files.tables.accounting.reading import is_cleared, offsets_entry, opened, read_through
+from loadingcomputer.files.tables.accounting.unknown_sheets import leave_out_unknown, nearest_kind
 from loadingcomputer.files.tables.kinds import KINDS, LIST_COLUMNS, columns_of
-from loadingcomputer.files.tables.ledger import Ledger
-from loadingcomputer.files.tables.lists import holds_a_list
-from loadingcomputer.files.tables.reading import is_cleared, offsets_entry, opened, read_through
-from loadingcomputer.files.tables.sections import sections_of
-from loadingcomputer.files.tables.sheet import Sheet
-from loadingcomputer.files.tables.unknown_sheets import leave_out_unknown, nearest_kind
-from loadingcomputer.files.tables.workbooks import read_sheets
+from loadingcomputer.files.tables.lists.reader import holds_a_list
+from loadingcomputer.files.tables.sheets.sheet import Sheet
+from loadingcomputer.files.tables.sheets.workbooks import read_sheets
+from loadingcomputer.files.tables.structure.conventions import QuestionError
+from loadingcomputer.files.tables.structure.sections import sections_of
 from loadingcomputer.importing.from_shapes import ghs_pieces, looks_like_offsets, mesh_piece, offsets_piece
 from loadingcomputer.importing.from_tables import first_table, piece_of, tables_in
-from loadingcomputer.importing.piece import PIECES, Answers, Found, Piece
-from loadingcomputer.model.messages import Message, RefusalError, unknown
-from loadingcomputer.model.progress import Progress, unwatched
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.importing.parts import PIECES, Answers, Found, Piece
+from loadingcomputer.model.common.messages import Message, RefusalError, unknown
+from loadingcomputer.model.common.progress import Progress, unwatched
+from loadingcomputer.model.ship.ship import Particulars
 
 GHS_SUFFIXES = (".gf", ".gf1", ".gf2")
 _MOST_HINTS = 5

@@ -7,31 +7,31 @@ from pathlib import Path
 
 import numpy as np
 
-from loadingcomputer.files.disk import read_bytes
+from loadingcomputer.files.disk.whole_files import read_bytes
 from loadingcomputer.files.hulls.attitude import doubts_about
-from loadingcomputer.files.hulls.bodies import check_is_simple, storable
-from loadingcomputer.files.hulls.cad import CAD_SUFFIXES, Tessellation, read_cad
-from loadingcomputer.files.hulls.ghs import read_ghs
-from loadingcomputer.files.hulls.mending import is_half, mended
+from loadingcomputer.files.hulls.formats.cad import CAD_SUFFIXES, Tessellation, read_cad
+from loadingcomputer.files.hulls.formats.ghs import read_ghs
+from loadingcomputer.files.hulls.formats.obj import read_obj
+from loadingcomputer.files.hulls.formats.offsets import hull_through, read_offsets
+from loadingcomputer.files.hulls.formats.stl import read_stl
+from loadingcomputer.files.hulls.mending.bodies import check_is_simple, storable
+from loadingcomputer.files.hulls.mending.mend import is_half, mended
+from loadingcomputer.files.hulls.mending.topology import Surface
 from loadingcomputer.files.hulls.meshes import MOST_TRIANGLES, Shape, checked
-from loadingcomputer.files.hulls.obj import read_obj
-from loadingcomputer.files.hulls.offsets import hull_through, read_offsets
 from loadingcomputer.files.hulls.placing import UNITS, check_position, check_scale, deck_edge_of
-from loadingcomputer.files.hulls.stl import read_stl
-from loadingcomputer.files.hulls.topology import Surface
-from loadingcomputer.files.ship_tanks import is_on_board
-from loadingcomputer.files.tables.conventions import QuestionError
-from loadingcomputer.files.tables.numbers import is_number
-from loadingcomputer.files.tables.sheet import Sheet, text_of
-from loadingcomputer.files.tables.text_files import decoded
-from loadingcomputer.importing.piece import Answers, Piece
+from loadingcomputer.files.ship.tanks import is_on_board
+from loadingcomputer.files.tables.sheets.numbers import is_number
+from loadingcomputer.files.tables.sheets.sheet import Sheet, text_of
+from loadingcomputer.files.tables.sheets.text_files import decoded
+from loadingcomputer.files.tables.structure.conventions import QuestionError
+from loadingcomputer.importing.parts import Answers, Piece
 from loadingcomputer.importing.tank_names import tank_entry
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.constants import SEA_WATER
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.progress import Progress, part_of
-from loadingcomputer.model.ship import Particulars
-from loadingcomputer.model.solid import Solid
+from loadingcomputer.model.common.constants import SEA_WATER
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.common.progress import Progress, part_of
+from loadingcomputer.model.geometry.solid import Solid
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.ship.ship import Particulars
 
 _MOST_STATIONS = 35  # of a lines plan, with its half stations
 

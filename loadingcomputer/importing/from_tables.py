@@ -4,23 +4,30 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
-from loadingcomputer.files.tables import arrangement, cross_curves, curves, hydrostatics, named_figures, strength
-from loadingcomputer.files.tables.by_trim import Columns
-from loadingcomputer.files.tables.conventions import Conventions
-from loadingcomputer.files.tables.densities import content_in
-from loadingcomputer.files.tables.heading_rows import find_table
-from loadingcomputer.files.tables.headings import TRIM_IN_WORDS
+from loadingcomputer.files.tables.booklet import (
+    arrangement,
+    cross_curves,
+    curves,
+    hydrostatics,
+    named_figures,
+    strength,
+)
+from loadingcomputer.files.tables.booklet.by_trim import Columns
+from loadingcomputer.files.tables.booklet.soundings import read_soundings, stated_content, stated_density
+from loadingcomputer.files.tables.booklet.traced_curves import read_traced_curves
 from loadingcomputer.files.tables.kinds import BOOKLET_KINDS, KINDS, OTHER_KINDS, table_of
-from loadingcomputer.files.tables.lists import holds_a_list
-from loadingcomputer.files.tables.numbers import Figure, is_number
-from loadingcomputer.files.tables.sheet import Sheet
-from loadingcomputer.files.tables.soundings import read_soundings, stated_content, stated_density
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.traced_curves import read_traced_curves
-from loadingcomputer.importing.piece import Answers, Piece
+from loadingcomputer.files.tables.lists.reader import holds_a_list
+from loadingcomputer.files.tables.sheets.numbers import Figure, is_number
+from loadingcomputer.files.tables.sheets.sheet import Sheet
+from loadingcomputer.files.tables.structure.conventions import Conventions
+from loadingcomputer.files.tables.structure.densities import content_in
+from loadingcomputer.files.tables.structure.heading_rows import find_table
+from loadingcomputer.files.tables.structure.headings import TRIM_IN_WORDS
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.importing.parts import Answers, Piece
 from loadingcomputer.importing.tank_names import tank_entry
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.ship.ship import Particulars
 
 _CURVE_READERS: dict[str, Callable[[Table, Particulars], Columns]] = {
     "hydrostatics": hydrostatics.read_hydrostatics,

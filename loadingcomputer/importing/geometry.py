@@ -7,15 +7,15 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from loadingcomputer.files.disk import write_bytes
+from loadingcomputer.files.disk.whole_files import write_bytes
 from loadingcomputer.files.hulls.meshes import Shape, box_shape, read_shape, stl_bytes
-from loadingcomputer.files.ship_folder import path_within
-from loadingcomputer.importing.piece import Piece
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.solid import Solid
-from loadingcomputer.model.tank import Content, Tank
-from loadingcomputer.model.tank_kinds import ShapedTank, TableTank
+from loadingcomputer.files.ship.folder import path_within
+from loadingcomputer.importing.parts import Piece
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.geometry.solid import Solid
+from loadingcomputer.model.ship.ship import Ship
+from loadingcomputer.model.tanks.tank import Content, Tank
+from loadingcomputer.model.tanks.tank_kinds import ShapedTank, TableTank
 
 _BOXES_REMEMBERED = 2048
 

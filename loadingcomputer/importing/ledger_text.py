@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from pathlib import PurePath
 
-from loadingcomputer.files.tables.ledger import ColumnEntry, Ledger
-from loadingcomputer.files.tables.sheet import text_of
-from loadingcomputer.files.tables.sheet_answers import area_of, letters, rows_text
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.tables.accounting.ledger import ColumnEntry, Ledger
+from loadingcomputer.files.tables.sheets.sheet import text_of
+from loadingcomputer.files.tables.sheets.sheet_answers import area_of, letters, rows_text
+from loadingcomputer.model.common.messages import Message
 from loadingcomputer.text import phrase, say
 from loadingcomputer.text.language import words_for
 

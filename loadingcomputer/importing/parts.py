@@ -6,17 +6,17 @@ from typing import Any
 
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.hulls.placing import Placing
-from loadingcomputer.files.tables.by_trim import Columns
-from loadingcomputer.files.tables.conventions import ORIGINS, Conventions
+from loadingcomputer.files.tables.accounting.ledger import Ledger
+from loadingcomputer.files.tables.booklet.by_trim import Columns
 from loadingcomputer.files.tables.kinds import KINDS, LIST_COLUMNS
-from loadingcomputer.files.tables.ledger import Ledger
-from loadingcomputer.files.tables.sheet import Sheet
-from loadingcomputer.files.tables.sheet_answers import SheetAnswers
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.fields import Coordinate, Density, Editable, Name
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Particulars
-from loadingcomputer.model.tank import Content
+from loadingcomputer.files.tables.sheets.sheet import Sheet
+from loadingcomputer.files.tables.sheets.sheet_answers import SheetAnswers
+from loadingcomputer.files.tables.structure.conventions import ORIGINS, Conventions
+from loadingcomputer.model.common.fields import Coordinate, Density, Editable, Name
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.ship.ship import Particulars
+from loadingcomputer.model.tanks.tank import Content
 from loadingcomputer.text import phrase, say
 
 PIECES = ("hull", "offsets", *KINDS, *LIST_COLUMNS)

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import tomlkit
 
-from loadingcomputer.files.tables.tank_list import folded
-from loadingcomputer.importing.piece import Piece
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.files.tables.lists.tank_list import folded
+from loadingcomputer.importing.parts import Piece
+from loadingcomputer.model.common.messages import Message, RefusalError
 
 KEY_KINDS = ("frames", "tank_extents", "draft_marks", "load_lines", "particulars")
 _ROUNDING = 0.001

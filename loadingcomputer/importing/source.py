@@ -6,21 +6,21 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from loadingcomputer.files.disk import read_bytes
+from loadingcomputer.files.disk.whole_files import read_bytes
 from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.files.hulls.meshes import MESH_SUFFIXES
-from loadingcomputer.files.tables.ledger import Ledger
-from loadingcomputer.files.tables.sheet import Sheet
-from loadingcomputer.files.tables.workbooks import read_sheets
+from loadingcomputer.files.tables.accounting.ledger import Ledger
+from loadingcomputer.files.tables.sheets.sheet import Sheet
+from loadingcomputer.files.tables.sheets.workbooks import read_sheets
 from loadingcomputer.importing.answers_file import SUFFIX_OF_ANSWERS, answers_text
 from loadingcomputer.importing.draft import ShipDraft
-from loadingcomputer.importing.finding import GHS_SUFFIXES, found_in
+from loadingcomputer.importing.file_contents import GHS_SUFFIXES, found_in
 from loadingcomputer.importing.ledger_text import ledger_lines
-from loadingcomputer.importing.piece import Answers, Found, Piece, described
+from loadingcomputer.importing.parts import Answers, Found, Piece, described
 from loadingcomputer.importing.ship_keys import ORDER
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.progress import Progress, unwatched
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.common.progress import Progress, unwatched
+from loadingcomputer.model.ship.ship import Particulars
 from loadingcomputer.text import phrase
 
 _PLACING = {"origin", "zero_x", "baseline", "zero_z", "wider_below"}

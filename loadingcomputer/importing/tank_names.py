@@ -3,10 +3,10 @@
 import re
 from typing import Any
 
-from loadingcomputer.files.tables.densities import content_in
-from loadingcomputer.importing.piece import Answers
-from loadingcomputer.model.constants import SEA_WATER
-from loadingcomputer.model.tank import Content
+from loadingcomputer.files.tables.structure.densities import content_in
+from loadingcomputer.importing.parts import Answers
+from loadingcomputer.model.common.constants import SEA_WATER
+from loadingcomputer.model.tanks.tank import Content
 
 USUAL_DENSITIES = dict.fromkeys(Content, SEA_WATER) | {
     Content.FUEL: 0.9,

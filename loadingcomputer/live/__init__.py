@@ -1,1 +1,4 @@
-"""Live mode: gauges in, a verdict and alarms out. No Qt."""
+"""Live mode: readings in, a verdict, alarms and a trace out.
+
+It may import `store` and the packages below it, and no Qt.
+"""

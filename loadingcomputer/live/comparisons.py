@@ -5,10 +5,10 @@ import os
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from loadingcomputer.files.links import Link
+from loadingcomputer.files.ship.links import Link
 from loadingcomputer.live.wording import input_name
-from loadingcomputer.model.channels import LOADS, Channel, Key
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.ship.channels import LOADS, Channel, Key
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.store.log import Entry, Log
 from loadingcomputer.text import phrase
 

@@ -8,7 +8,7 @@ from itertools import groupby
 from statistics import fmean, median
 from typing import NamedTuple
 
-from loadingcomputer.model.channels import Channel, Key, Quantity
+from loadingcomputer.model.ship.channels import Channel, Key, Quantity
 
 _HEAVY = 0.05  # of the gauge's range: the least load whose fall is looked into
 _TELLING = {Quantity.HEEL: 2.0, Quantity.DRAFT: 0.1}  # the least that the load must have moved a gauge by

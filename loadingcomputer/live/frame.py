@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from loadingcomputer.live.alarms import Alarm
 from loadingcomputer.live.inputs import Input
-from loadingcomputer.model.channels import LOADS, Quantity
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.model.criteria.criterion import Outcome
+from loadingcomputer.model.ship.channels import LOADS, Quantity
 
 CHART_S = 300.0
 Point = tuple[float, float | None, float | None]

@@ -5,14 +5,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from enum import StrEnum
 from typing import Any, NamedTuple
 
-from loadingcomputer.live.board import Reading
 from loadingcomputer.live.fallen_load import Attitude, Doubt, FallenLoad
-from loadingcomputer.model.channels import LOADS, OF_A_CRANE, Channel, Key, Quantity, heartbeat_of
-from loadingcomputer.model.condition import EMPTY, SOUNDED, Condition, Filling, Observed
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.gear import Crane
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.operations import (
+from loadingcomputer.live.latest_readings import Reading
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.condition.condition import EMPTY, SOUNDED, Condition, Filling, Observed
+from loadingcomputer.model.condition.operation_input import (
     GREATEST_ALPHA,
     GREATEST_LOAD,
     GREATEST_SLEW,
@@ -20,7 +18,9 @@ from loadingcomputer.model.operations import (
     AnchorHandling,
     Lifting,
 )
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.ship.channels import LOADS, OF_A_CRANE, Channel, Key, Quantity, heartbeat_of
+from loadingcomputer.model.ship.gear import Crane
+from loadingcomputer.model.ship.ship import Ship
 
 _SPANS = {
     Quantity.TENSION: (0.0, GREATEST_TENSION),

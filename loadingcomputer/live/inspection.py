@@ -3,9 +3,9 @@
 import math
 from typing import NamedTuple
 
-from loadingcomputer.live.board import Heard, Reading
+from loadingcomputer.live.latest_readings import Heard, Reading
 from loadingcomputer.live.links.words import figure_in, order_keys, other_orders
-from loadingcomputer.model.channels import Channel
+from loadingcomputer.model.ship.channels import Channel
 from loadingcomputer.text import phrase, say
 
 

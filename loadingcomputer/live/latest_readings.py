@@ -6,8 +6,8 @@ import time
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from loadingcomputer.model.channels import LOADS, Channel, Key, Quantity
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.ship.channels import LOADS, Channel, Key, Quantity
 
 _COUNTS_UP, _RECENT, _SHORT_RUN = 6, 3, 16
 

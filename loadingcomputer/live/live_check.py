@@ -10,19 +10,19 @@ from loadingcomputer.live.fallen_load import Attitude
 from loadingcomputer.live.frame import Figures
 from loadingcomputer.live.inputs import Input, Signal, live_condition
 from loadingcomputer.live.wording import alarm_texts, names_of
-from loadingcomputer.model.buoyancy import Waterline
-from loadingcomputer.model.channels import LOADS, OF_A_CRANE, OF_THE_WIRE, SLACK_SHARE, Key, Quantity
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.common.findings import Finding, Severity
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.model.condition.operation_input import Lifting
+from loadingcomputer.model.criteria.criterion import Outcome
 from loadingcomputer.model.evaluation import LoadedShip
-from loadingcomputer.model.findings import Finding, Severity
-from loadingcomputer.model.gear import Crane
-from loadingcomputer.model.operations import Lifting
+from loadingcomputer.model.hydrostatics.buoyancy import Waterline
+from loadingcomputer.model.operations.anchor_handling.sector_check import CAUTIONARY, SECTOR
+from loadingcomputer.model.operations.anchor_handling.wire_check import WireResult
+from loadingcomputer.model.operations.lifting.lift_check import LiftResult
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.rules.anchor_handling.operation import WireResult
-from loadingcomputer.model.rules.anchor_handling.sector_check import CAUTIONARY, SECTOR
-from loadingcomputer.model.rules.lifting.lift import LiftResult
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.ship.channels import LOADS, OF_A_CRANE, OF_THE_WIRE, SLACK_SHARE, Key, Quantity
+from loadingcomputer.model.ship.gear import Crane
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.model.verdict import is_void
 from loadingcomputer.reports.summary import verdict_line
 from loadingcomputer.text import phrase, say

@@ -6,21 +6,21 @@ from collections import deque
 from collections.abc import Callable, Collection, Mapping, Sequence
 
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.links import Link
+from loadingcomputer.files.ship.links import Link
 from loadingcomputer.live.alarms import Alarms, Cause
 from loadingcomputer.live.comparisons import Comparisons
 from loadingcomputer.live.frame import CHART_S, Figures, Frame, Point
 from loadingcomputer.live.inputs import Inputs, Signal
 from loadingcomputer.live.links import OpenLinks
+from loadingcomputer.live.live_check import Watch
 from loadingcomputer.live.recorder import Recorder
-from loadingcomputer.live.watch import Watch
 from loadingcomputer.live.wording import alarm_texts, input_name, input_value, names_of
-from loadingcomputer.model.channels import LOADS, Channel, Key
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.criteria import Outcome
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.operations import AnchorHandling
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.model.condition.operation_input import AnchorHandling
+from loadingcomputer.model.criteria.criterion import Outcome
+from loadingcomputer.model.ship.channels import LOADS, Channel, Key
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.store.log import Log
 from loadingcomputer.text import phrase
 from loadingcomputer.text.numbers import number

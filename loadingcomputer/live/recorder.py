@@ -16,7 +16,7 @@ from loadingcomputer.files.errors import InputError
 from loadingcomputer.live.frame import Frame
 from loadingcomputer.live.trace import first_line, line_of
 from loadingcomputer.live.trace_folder import MEGABYTE, TraceFolder, TraceLimit
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.store.log import Log
 from loadingcomputer.text import phrase
 

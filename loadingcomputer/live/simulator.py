@@ -16,14 +16,14 @@ from pymodbus.simulator import DataType, SimData, SimDevice
 
 from loadingcomputer.files.conditions import load_condition
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.finding import DEMO_SHIP
-from loadingcomputer.files.links import Link, read_links
-from loadingcomputer.files.ships import load_ship
+from loadingcomputer.files.lookup import DEMO_SHIP
+from loadingcomputer.files.ship.links import Link, read_links
+from loadingcomputer.files.ship.reader import load_ship
 from loadingcomputer.live.links.words import words_of
-from loadingcomputer.model.channels import Channel, Key, Quantity
-from loadingcomputer.model.condition import EMPTY
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import EMPTY
 from loadingcomputer.model.evaluation import result_of
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.ship.channels import Channel, Key, Quantity
 
 LOOPBACK = "127.0.0.1"
 # Seconds, tonnes and degrees to starboard: she takes the strain, is set off, goes over her limit, and recovers.

@@ -6,16 +6,16 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from loadingcomputer.files.conditions import condition_from_text, condition_text
-from loadingcomputer.files.disk import read_bytes
+from loadingcomputer.files.disk.whole_files import read_bytes
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.toml_file import FORMAT
+from loadingcomputer.files.toml.toml_file import FORMAT
 from loadingcomputer.live.alarms import ALARMS, WARNINGS, Alarm
 from loadingcomputer.live.frame import Figures, Frame
 from loadingcomputer.live.inputs import Input, Signal, Source
-from loadingcomputer.model.channels import Quantity
-from loadingcomputer.model.criteria import Outcome
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Outcome
+from loadingcomputer.model.ship.channels import Quantity
+from loadingcomputer.model.ship.ship import Ship
 
 _PLAIN = ("based_at", "standing", "verdict", "load", "limit", "governed_by", "figures", "alarms")
 

@@ -9,9 +9,9 @@ from typing import Annotated
 import tomli_w
 from pydantic import Field
 
-from loadingcomputer.files.disk import write_text
-from loadingcomputer.files.toml_file import FORMAT, as_record, read_toml
-from loadingcomputer.model.fields import Editable, Flag, Number
+from loadingcomputer.files.disk.whole_files import write_text
+from loadingcomputer.files.toml.toml_file import FORMAT, as_record, read_toml
+from loadingcomputer.model.common.fields import Editable, Flag, Number
 
 MEGABYTE = 1_000_000
 _NUMBERED = re.compile(r"(\d{6,})_")

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from loadingcomputer.live.alarms import Alarm, Cause
 from loadingcomputer.live.frame import Frame
 from loadingcomputer.live.inputs import Input
-from loadingcomputer.model.channels import Quantity
-from loadingcomputer.model.operations import Lifting
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.condition.operation_input import Lifting
+from loadingcomputer.model.ship.channels import Quantity
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import figures, phrase, word
 from loadingcomputer.text.language import words_for
 from loadingcomputer.text.numbers import FORCE, MISSING, number, permissible, rounded_up

@@ -1,1 +1,4 @@
-"""The ship, her loading and how she floats. No Qt, no files, no wording."""
+"""The ship, its loading, how it floats and whether that meets the rules. Start at `evaluation.py`.
+
+It imports no other package of the program, no Qt and no file formats, and speaks only in `Message` keys.
+"""

@@ -4,29 +4,29 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
-from loadingcomputer.model import deck
-from loadingcomputer.model.as_loaded import AsLoaded
-from loadingcomputer.model.as_observed import as_observed
-from loadingcomputer.model.buoyancy import FoundersError, Waterline
-from loadingcomputer.model.cases import Case
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.criteria import Assessment
-from loadingcomputer.model.doubts import doubts_about
-from loadingcomputer.model.draft_survey import survey_of
-from loadingcomputer.model.findings import Finding, Severity
-from loadingcomputer.model.fit import check_operation_fits
-from loadingcomputer.model.loading import Loading, total_moment
-from loadingcomputer.model.loading_cases import manifests_of
-from loadingcomputer.model.manifest import Manifest
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.operations import Lifting, Operation
+from loadingcomputer.model.as_loaded.as_observed import as_observed
+from loadingcomputer.model.as_loaded.assessments import AsLoaded
+from loadingcomputer.model.as_loaded.checked_case import Case
+from loadingcomputer.model.common.findings import Finding, Severity
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.model.condition.operation_input import Lifting, Operation
+from loadingcomputer.model.criteria.criterion import Assessment
+from loadingcomputer.model.floating.draft_survey import survey_of
+from loadingcomputer.model.hydrostatics.buoyancy import FoundersError, Waterline
+from loadingcomputer.model.loading import deck_cargo
+from loadingcomputer.model.loading.alternatives import manifests_of
+from loadingcomputer.model.loading.input_warnings import doubts_about
+from loadingcomputer.model.loading.manifest import Manifest
+from loadingcomputer.model.loading.refusals import check_operation_fits
+from loadingcomputer.model.operations.anchor_handling.diagram import Diagram
+from loadingcomputer.model.operations.checks import Work
+from loadingcomputer.model.operations.interface import OperationResult
+from loadingcomputer.model.operations.lifting.permissible_load import LoadMap
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.rules.anchor_handling.diagram import Diagram
-from loadingcomputer.model.rules.lifting.limits import LoadMap
-from loadingcomputer.model.rules.operation import OperationResult
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.model.verdict import Verdict
-from loadingcomputer.model.work import Work
+from loadingcomputer.model.weights.totals import Loading, total_moment
 
 
 class LoadedShip:
@@ -69,7 +69,9 @@ class LoadedShip:
 
     def _check_entries(self) -> tuple[Assessment, ...]:
         doubts = tuple(doubts_about(self.ship, self.condition, self.manifest.tanks))
-        return deck.check(self.ship, self.condition.weights), Assessment(Message("rules.data"), (), findings=doubts)
+        return deck_cargo.check(self.ship, self.condition.weights), Assessment(
+            Message("rules.data"), (), findings=doubts
+        )
 
     def result(self, condition: Condition) -> Result:
         """`condition` must be loaded like the one that this was made from."""

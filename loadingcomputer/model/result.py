@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 
-from loadingcomputer.model.buoyancy import Heeling, Waterline
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.criteria import Assessment, Criterion
-from loadingcomputer.model.draft_survey import Survey
-from loadingcomputer.model.manifest import Manifest
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.operation import OperationResult
-from loadingcomputer.model.rules.strength import Strength
-from loadingcomputer.model.state import State
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion
+from loadingcomputer.model.floating.draft_survey import Survey
+from loadingcomputer.model.floating.state import State
+from loadingcomputer.model.hydrostatics.buoyancy import Heeling, Waterline
+from loadingcomputer.model.loading.manifest import Manifest
+from loadingcomputer.model.operations.interface import OperationResult
+from loadingcomputer.model.rules.ship_limits.strength import Strength
 from loadingcomputer.model.verdict import Verdict
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Self
 
-from loadingcomputer.model.criteria import Assessment, Criterion, Outcome
-from loadingcomputer.model.findings import Finding, Severity
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.findings import Finding, Severity
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Outcome
 
 NOT_MET = "verdict.not_met"
 _OUTCOMES = {Severity.FAIL: Outcome.FAIL, Severity.INCOMPLETE: Outcome.INCOMPLETE}

@@ -1,1 +1,4 @@
-"""Printouts, as PDF."""
+"""Printouts, as PDF.
+
+It may import Qt, `drawing`, `survey`, `reports`, `text` and `model`.
+"""

@@ -5,13 +5,13 @@ from functools import partial
 from PySide6.QtCore import QSizeF
 from PySide6.QtGui import QPainter
 
-from loadingcomputer.drawing.kg_curves import draw_kg_curves, new_kg_canvas
-from loadingcomputer.drawing.ship_picture import ShipPicture
-from loadingcomputer.drawing.ship_scene import Scene, ShipShapes
-from loadingcomputer.drawing.strength_curves import draw_strength, new_strength_canvas
-from loadingcomputer.model.criteria import Criterion, Outcome
+from loadingcomputer.drawing.plots.kg_curves import draw_kg_curves, new_kg_canvas
+from loadingcomputer.drawing.plots.strength_curves import draw_strength, new_strength_canvas
+from loadingcomputer.drawing.ship.picture import ShipPicture
+from loadingcomputer.drawing.ship.scene import Scene, ShipShapes
+from loadingcomputer.model.criteria.criterion import Criterion, Outcome
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.rules.strength import Strength
+from loadingcomputer.model.rules.ship_limits.strength import Strength
 from loadingcomputer.printing import parts
 from loadingcomputer.printing.flow import Flow
 from loadingcomputer.reports.cells import DataTable
@@ -24,8 +24,8 @@ from loadingcomputer.reports.data_tables import (
     tank_table,
     weight_table,
 )
-from loadingcomputer.reports.dossier import Dossier
 from loadingcomputer.reports.entered import assumptions_of, operation_terms
+from loadingcomputer.reports.report_data import Dossier
 from loadingcomputer.reports.strength import strength_table
 from loadingcomputer.reports.summary import state_figures
 from loadingcomputer.text import say, tr

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from loadingcomputer.drawing.inclining_plot import draw_inclining, new_inclining_canvas
+from loadingcomputer.drawing.plots.inclining_plot import draw_inclining, new_inclining_canvas
 from loadingcomputer.printing import parts
 from loadingcomputer.printing.flow import Flow
 from loadingcomputer.printing.pages import Heading, pdf_of

@@ -20,10 +20,10 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.criteria import Outcome
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.criteria.criterion import Outcome
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.printing.flow import (
     BLACK,
     LEFT,

@@ -5,19 +5,19 @@ from collections.abc import Callable
 from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QPainter
 
-from loadingcomputer.drawing.gz_figure import draw_criterion, new_gz_canvas
-from loadingcomputer.drawing.plots import Canvas
-from loadingcomputer.drawing.sectors import SectorPicture
-from loadingcomputer.model.criteria import Criterion
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.findings import Severity
-from loadingcomputer.model.operations import AnchorHandling
+from loadingcomputer.drawing.operations.sectors import SectorPicture
+from loadingcomputer.drawing.plots.canvas import Canvas
+from loadingcomputer.drawing.plots.gz_figure import draw_criterion, new_gz_canvas
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.findings import Severity
+from loadingcomputer.model.condition.operation_input import AnchorHandling
+from loadingcomputer.model.criteria.criterion import Criterion
 from loadingcomputer.printing.flow import Flow
 from loadingcomputer.reports.cells import DataTable
 from loadingcomputer.reports.cross_checks import kg_figures, kg_margin
-from loadingcomputer.reports.dossier import Dossier
 from loadingcomputer.reports.headline import headline_rows
 from loadingcomputer.reports.operation_rows import Rows
+from loadingcomputer.reports.report_data import Dossier
 from loadingcomputer.reports.summary import sector_spans
 from loadingcomputer.text import phrase, say, title_of, tr
 from loadingcomputer.text.figures import finding_text

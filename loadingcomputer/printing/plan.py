@@ -1,20 +1,20 @@
 """The operation plan: one page, to be signed."""
 
-from loadingcomputer.drawing.load_map import LoadMapPicture
-from loadingcomputer.model.criteria import Outcome
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.operations import AnchorHandling, Lifting
-from loadingcomputer.model.outlines import Outlines
-from loadingcomputer.model.rules.anchor_handling.zones import ALPHAS, Zone, zone_at
-from loadingcomputer.model.rules.towing.tow import TowResult
+from loadingcomputer.drawing.operations.load_map import LoadMapPicture
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.condition.operation_input import AnchorHandling, Lifting
+from loadingcomputer.model.criteria.criterion import Outcome
+from loadingcomputer.model.operations.anchor_handling.sectors import ALPHAS, Zone, zone_at
+from loadingcomputer.model.operations.towing.tow_check import TowResult
+from loadingcomputer.model.ship.outlines import Outlines
 from loadingcomputer.printing import parts
 from loadingcomputer.printing.flow import Flow
 from loadingcomputer.reports.cells import Cell, DataTable, heading
 from loadingcomputer.reports.comparison import changes
 from loadingcomputer.reports.data_tables import criteria_table, permitted
-from loadingcomputer.reports.dossier import Dossier
 from loadingcomputer.reports.entered import assumptions_of, operation_terms
 from loadingcomputer.reports.operation_rows import pull_rows
+from loadingcomputer.reports.report_data import Dossier
 from loadingcomputer.reports.summary import local_time, sector_basis, state_figures
 from loadingcomputer.text import phrase, tr, word
 from loadingcomputer.text.figures import finding_text

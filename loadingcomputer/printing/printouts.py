@@ -2,11 +2,11 @@
 
 from functools import partial
 
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.operations import AnchorHandling, Lifting
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.condition.operation_input import AnchorHandling, Lifting
 from loadingcomputer.printing import condition_report, plan, tension_report
 from loadingcomputer.printing.pages import heading_of, pdf_of
-from loadingcomputer.reports.dossier import Dossier
+from loadingcomputer.reports.report_data import Dossier
 from loadingcomputer.text import phrase
 
 _WRITERS = {"condition": condition_report.write, "tension": tension_report.write, "plan": plan.write}

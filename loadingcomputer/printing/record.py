@@ -5,7 +5,7 @@ from functools import partial
 from loadingcomputer.printing.flow import Flow
 from loadingcomputer.printing.pages import Heading, pdf_of
 from loadingcomputer.printing.parts import signatures
-from loadingcomputer.survey.trials import Trial
+from loadingcomputer.survey.test_runs import Trial
 from loadingcomputer.survey.wording import table_of_step, terms_of_trial, title_of_step, verdict_of_trial
 from loadingcomputer.text import phrase, tr
 

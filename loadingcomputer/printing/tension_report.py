@@ -3,8 +3,8 @@
 from loadingcomputer.printing import parts
 from loadingcomputer.printing.flow import Flow
 from loadingcomputer.reports.data_tables import tension_table
-from loadingcomputer.reports.dossier import Dossier
 from loadingcomputer.reports.entered import assumptions_of
+from loadingcomputer.reports.report_data import Dossier
 from loadingcomputer.reports.summary import sector_basis, state_figures
 from loadingcomputer.text import phrase, tr
 

@@ -1,1 +1,4 @@
-"""Results as JSON, text and tables."""
+"""A result as JSON, text, CSV and tables, each table built once for every view.
+
+It may import `text` and `model`, and no Qt.
+"""

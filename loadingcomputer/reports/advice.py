@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from loadingcomputer.model.advice import Advice
-from loadingcomputer.model.advice.steps import Step
+from loadingcomputer.model.planning.ballast_advice.pumping_order import Step
+from loadingcomputer.model.planning.ballast_advice.search import Advice
 from loadingcomputer.reports.headline import headline_rows
 from loadingcomputer.reports.summary import verdict_line
 from loadingcomputer.text import figures, phrase, title_of, tr

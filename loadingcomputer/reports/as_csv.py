@@ -5,7 +5,7 @@ import io
 from datetime import datetime
 
 from loadingcomputer.reports.cells import Cell, DataTable, Quantity
-from loadingcomputer.reports.dossier import Dossier
+from loadingcomputer.reports.report_data import Dossier
 from loadingcomputer.reports.summary import local_time, made_by, verdict_line
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.text.figures import finding_text

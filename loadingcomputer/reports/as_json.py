@@ -1,12 +1,12 @@
 """Results as plain data. These keys are public: add to them, never rename or remove."""
 
-from loadingcomputer.model.criteria import Criterion, Unit
-from loadingcomputer.model.draft_survey import Unaccounted
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.loading import TankLoad
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Criterion, Unit
+from loadingcomputer.model.floating.draft_survey import Unaccounted
+from loadingcomputer.model.floating.state import State
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.state import State
+from loadingcomputer.model.weights.totals import TankLoad
 from loadingcomputer.reports.operations_json import PASSED, Data, alternative_data, findings_data, operation_data
 from loadingcomputer.reports.strength import strength_data
 from loadingcomputer.text import say, title_of

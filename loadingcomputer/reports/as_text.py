@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from loadingcomputer.model.fields import Side
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.operations.anchor_handling.diagram import Diagram, TensionTable
+from loadingcomputer.model.operations.interface import OperationResult
+from loadingcomputer.model.operations.lifting.lift_check import LiftResult
+from loadingcomputer.model.operations.lifting.permissible_load import LoadMap
+from loadingcomputer.model.operations.towing.tow_check import TowResult
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.rules.anchor_handling.diagram import Diagram, TensionTable
-from loadingcomputer.model.rules.lifting.lift import LiftResult
-from loadingcomputer.model.rules.lifting.limits import LoadMap
-from loadingcomputer.model.rules.operation import OperationResult
-from loadingcomputer.model.rules.towing.tow import TowResult
 from loadingcomputer.reports.cells import DataTable, Quantity
 from loadingcomputer.reports.headline import headline_rows, limited_by
 from loadingcomputer.reports.operation_rows import load_map_rows, load_range, pull_rows, way_rows

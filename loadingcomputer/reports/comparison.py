@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping
 from typing import NamedTuple
 
-from loadingcomputer.model.condition import Condition, Filling, Weight
-from loadingcomputer.model.messages import RefusalError
+from loadingcomputer.model.common.messages import RefusalError
+from loadingcomputer.model.condition.condition import Condition, Filling, Weight
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.tank import Tank
+from loadingcomputer.model.ship.ship import Ship
+from loadingcomputer.model.tanks.tank import Tank
 from loadingcomputer.reports.entered import assumptions_of, operation_terms
 from loadingcomputer.reports.headline import headline_of
 from loadingcomputer.reports.summary import mark_name, state_figures, verdict_line

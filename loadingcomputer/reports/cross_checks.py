@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from loadingcomputer.model.criteria import Outcome
-from loadingcomputer.model.draft_survey import Unaccounted
-from loadingcomputer.model.kg_limit import KgLimit
+from loadingcomputer.model.criteria.criterion import Outcome
+from loadingcomputer.model.floating.draft_survey import Unaccounted
+from loadingcomputer.model.operations.anchor_handling.sector_check import SECTOR
+from loadingcomputer.model.planning.kg_limit import KgLimit
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.rules.anchor_handling.sector_check import SECTOR
 from loadingcomputer.text import figures, limit_of, phrase, tr
 from loadingcomputer.text.numbers import number, rounded_down, rounded_up
 

@@ -2,15 +2,15 @@
 
 from collections.abc import Callable, Sequence
 
-from loadingcomputer.model.condition import Weight
-from loadingcomputer.model.criteria import Criterion, Outcome
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.loading import TankLoad, TankTotals, total_moment
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.anchor_handling.zones import zone_at
-from loadingcomputer.model.tank import Content
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import Weight
+from loadingcomputer.model.criteria.criterion import Criterion, Outcome
+from loadingcomputer.model.operations.anchor_handling.sectors import zone_at
+from loadingcomputer.model.tanks.tank import Content
+from loadingcomputer.model.weights.totals import TankLoad, TankTotals, total_moment
 from loadingcomputer.reports.cells import Cell, DataTable, Quantity, heading
-from loadingcomputer.reports.dossier import Dossier
+from loadingcomputer.reports.report_data import Dossier
 from loadingcomputer.reports.strength import strength_table
 from loadingcomputer.reports.summary import mark_name
 from loadingcomputer.text import clause_of, figures, in_case, limit_of, phrase, say, tr, word

@@ -2,10 +2,17 @@
 
 from collections.abc import Iterator
 
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.icing import factor_of
-from loadingcomputer.model.operations import AnchorHandling, Escort, HookPlace, Lifting, Operation, Towing
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.model.condition.operation_input import (
+    AnchorHandling,
+    Escort,
+    HookPlace,
+    Lifting,
+    Operation,
+    Towing,
+)
+from loadingcomputer.model.loading.icing import factor_of
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import phrase, tr, word
 from loadingcomputer.text.figures import KNOT
 from loadingcomputer.text.numbers import FORCE, FORCE_MOMENT, MISSING, as_entered, number

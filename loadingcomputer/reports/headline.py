@@ -2,15 +2,15 @@
 
 from typing import NamedTuple
 
-from loadingcomputer.model.criteria import Outcome, outcome_of
-from loadingcomputer.model.messages import Alternative
-from loadingcomputer.model.rules.anchor_handling.operation import WireResult
-from loadingcomputer.model.rules.anchor_handling.zones import Zone
-from loadingcomputer.model.rules.lifting.lift import UNLOADED_LIST, LiftResult
-from loadingcomputer.model.rules.operation import OperationResult
-from loadingcomputer.model.rules.towing.escort import EscortResult
-from loadingcomputer.model.rules.towing.levers import RULE_SPEED
-from loadingcomputer.model.rules.towing.tow import TowResult
+from loadingcomputer.model.common.messages import Alternative
+from loadingcomputer.model.criteria.criterion import Outcome, outcome_of
+from loadingcomputer.model.operations.anchor_handling.sectors import Zone
+from loadingcomputer.model.operations.anchor_handling.wire_check import WireResult
+from loadingcomputer.model.operations.escort.escort_check import EscortResult
+from loadingcomputer.model.operations.interface import OperationResult
+from loadingcomputer.model.operations.lifting.lift_check import UNLOADED_LIST, LiftResult
+from loadingcomputer.model.operations.towing.levers import RULE_SPEED
+from loadingcomputer.model.operations.towing.tow_check import TowResult
 from loadingcomputer.text import figures, in_case, limit_of, phrase, word
 from loadingcomputer.text.numbers import FORCE, FORCE_MOMENT, MISSING, as_entered, number, permissible, rounded_up
 

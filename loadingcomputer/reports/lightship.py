@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from loadingcomputer.model.alterations import NEEDS, Altered
-from loadingcomputer.model.findings import Severity
-from loadingcomputer.model.inclining import Inclining, Item, Mass
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.common.findings import Severity
+from loadingcomputer.model.lightship.alterations import NEEDS, Altered
+from loadingcomputer.model.lightship.inclining import Inclining, Item, Mass
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.reports.as_json import criterion_data
 from loadingcomputer.reports.as_text import table_lines
 from loadingcomputer.reports.cells import Cell, DataTable, Quantity, heading

@@ -2,10 +2,10 @@
 
 import math
 
-from loadingcomputer.model.criteria import Outcome
-from loadingcomputer.model.rules.lifting.lift import LiftResult
-from loadingcomputer.model.rules.lifting.limits import LoadLimit, LoadMap
-from loadingcomputer.model.rules.towing.tow import TowResult
+from loadingcomputer.model.criteria.criterion import Outcome
+from loadingcomputer.model.operations.lifting.lift_check import LiftResult
+from loadingcomputer.model.operations.lifting.permissible_load import LoadLimit, LoadMap
+from loadingcomputer.model.operations.towing.tow_check import TowResult
 from loadingcomputer.text import figures, limit_of, phrase
 from loadingcomputer.text.figures import SYMBOLS, criterion_text, knots
 from loadingcomputer.text.numbers import number, permissible, rounded_up

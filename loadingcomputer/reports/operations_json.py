@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 from typing import Any
 
-from loadingcomputer.model.criteria import Outcome
-from loadingcomputer.model.findings import Finding, Severity
-from loadingcomputer.model.messages import Alternative
-from loadingcomputer.model.rules.anchor_handling.diagram import Diagram, TensionTable
-from loadingcomputer.model.rules.anchor_handling.limits import Limit
-from loadingcomputer.model.rules.anchor_handling.operation import WireResult
-from loadingcomputer.model.rules.lifting.lift import LiftResult
-from loadingcomputer.model.rules.lifting.limits import LoadLimit, LoadMap
-from loadingcomputer.model.rules.lifting.path import Station
-from loadingcomputer.model.rules.operation import OperationResult
-from loadingcomputer.model.rules.towing.escort import EscortResult
-from loadingcomputer.model.rules.towing.tow import TowCase, TowResult
+from loadingcomputer.model.common.findings import Finding, Severity
+from loadingcomputer.model.common.messages import Alternative
+from loadingcomputer.model.criteria.criterion import Outcome
+from loadingcomputer.model.operations.anchor_handling.diagram import Diagram, TensionTable
+from loadingcomputer.model.operations.anchor_handling.permissible_tension import Limit
+from loadingcomputer.model.operations.anchor_handling.wire_check import WireResult
+from loadingcomputer.model.operations.escort.escort_check import EscortResult
+from loadingcomputer.model.operations.interface import OperationResult
+from loadingcomputer.model.operations.lifting.lift_check import LiftResult
+from loadingcomputer.model.operations.lifting.path import Station
+from loadingcomputer.model.operations.lifting.permissible_load import LoadLimit, LoadMap
+from loadingcomputer.model.operations.towing.tow_check import TowCase, TowResult
 from loadingcomputer.model.verdict import Verdict
 from loadingcomputer.text import say
 

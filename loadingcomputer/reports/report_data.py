@@ -5,12 +5,12 @@ from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
 
-from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.model.evaluation import LoadedShip
-from loadingcomputer.model.kg_limit import KgCurves, KgLimit, KgLimits
-from loadingcomputer.model.rules.anchor_handling.diagram import Diagram
-from loadingcomputer.model.rules.lifting.limits import LoadMap
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.operations.anchor_handling.diagram import Diagram
+from loadingcomputer.model.operations.lifting.permissible_load import LoadMap
+from loadingcomputer.model.planning.kg_limit import KgCurves, KgLimit, KgLimits
+from loadingcomputer.model.ship.ship import Ship
 
 PRINTOUTS = ("condition", "tension", "plan")
 

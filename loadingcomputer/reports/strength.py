@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from loadingcomputer.model.rules.strength import Strength
+from loadingcomputer.model.rules.ship_limits.strength import Strength
 from loadingcomputer.reports.cells import Cell, DataTable, Quantity, heading
 from loadingcomputer.reports.operations_json import Data
 from loadingcomputer.text import tr

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from datetime import datetime
 
-from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.criteria.criterion import Outcome
+from loadingcomputer.model.floating.state import State
+from loadingcomputer.model.operations.anchor_handling.diagram import Diagram, TensionTable
+from loadingcomputer.model.operations.lifting.permissible_load import LoadMap
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.rules.anchor_handling.diagram import Diagram, TensionTable
-from loadingcomputer.model.rules.lifting.limits import LoadMap
-from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.state import State
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import brief, figures, phrase, say, tr
 from loadingcomputer.text.figures import SEVERITY_SYMBOLS, SYMBOLS, finding_text
 from loadingcomputer.text.language import words_for

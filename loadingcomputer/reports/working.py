@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from loadingcomputer.model.criteria import Area, Criterion, Outcome
+from loadingcomputer.model.criteria.criterion import Area, Criterion, Outcome
 from loadingcomputer.model.result import Result
 from loadingcomputer.text import clause_of, phrase, say, title_of
 from loadingcomputer.text.figures import angle_reached, criterion_text, flooding

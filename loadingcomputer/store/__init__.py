@@ -1,1 +1,4 @@
-"""What the user keeps: an SQLite database in the data folder."""
+"""What the user keeps: the SQLite database, its backups and the log.
+
+It may import `survey`, `files`, `reports`, `text` and `model`, and no Qt.
+"""

@@ -1,8 +1,8 @@
 """The last accepted condition, for an operation plan."""
 
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.reports.dossier import Acceptance, Dossier
-from loadingcomputer.store.shelf import Shelf
+from loadingcomputer.reports.report_data import Acceptance, Dossier
+from loadingcomputer.store.conditions import Shelf
 
 
 def look_up_accepted(dossier: Dossier, shelf: Shelf) -> None:

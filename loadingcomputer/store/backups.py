@@ -14,8 +14,8 @@ from datetime import date
 from functools import partial
 from pathlib import Path
 
-from loadingcomputer.files.held import patiently
-from loadingcomputer.files.numbering import next_number, number_of
+from loadingcomputer.files.disk.held_files import patiently
+from loadingcomputer.files.disk.numbering import next_number, number_of
 
 _DAYS_KEPT = 10
 _DAILY = re.compile(r"([0-9]+-)?daily-[0-9]{4}-[0-9]{2}-[0-9]{2}\.sqlite")

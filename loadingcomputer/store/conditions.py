@@ -8,8 +8,8 @@ from sqlalchemy import ColumnElement, func, or_, select
 from sqlalchemy.orm import InstrumentedAttribute, Session, defer
 
 from loadingcomputer.files.conditions import condition_from_text, condition_text
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.errors import StoreError
 from loadingcomputer.store.schema import Accepted, Autosaved, Kept, Saved

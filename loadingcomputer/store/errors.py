@@ -8,9 +8,9 @@ from pathlib import Path
 
 from sqlalchemy.exc import DBAPIError
 
-from loadingcomputer.files.disk import reason_of
+from loadingcomputer.files.disk.whole_files import reason_of
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.messages import Message
 
 _BY_SQLITE_CODE = {
     sqlite3.SQLITE_FULL: "store.full",

@@ -15,10 +15,10 @@ from typing import BinaryIO, NamedTuple
 
 from filelock import FileLock
 
-from loadingcomputer.files.disk import reason_of
+from loadingcomputer.files.disk.whole_files import reason_of
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.store.log_end import LogEnd, read_end, write_end
 from loadingcomputer.text import phrase, say
 from loadingcomputer.version import VERSION

@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from loadingcomputer.files.disk import write_text
+from loadingcomputer.files.disk.whole_files import write_text
 from loadingcomputer.files.errors import InputError
 
 _FILE = "log-end.json"

@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 from itertools import accumulate
 
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.reports.cells import DataTable
 from loadingcomputer.store.log import CUT, Log
 from loadingcomputer.text import phrase, tr

@@ -2,7 +2,7 @@
 
 from sqlalchemy import delete, select
 
-from loadingcomputer.model.items import Item
+from loadingcomputer.model.condition.cargo_library import Item
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.schema import OwnItem
 

@@ -1,1 +1,4 @@
-"""Proving the instrument: test conditions against approved results, and closed forms."""
+"""Proving the instrument: test conditions against approved results, closed forms and the self-check.
+
+It may import `files`, `reports`, `text` and `model`.
+"""

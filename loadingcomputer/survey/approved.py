@@ -9,13 +9,13 @@ from pydantic import Field
 
 from loadingcomputer.files.conditions import load_condition
 from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.files.finding import folder_of
-from loadingcomputer.files.ship_folder import path_within
-from loadingcomputer.files.toml_file import as_record, read_toml
-from loadingcomputer.files.validation import entry
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.fields import Name, Number, Record
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.lookup import folder_of
+from loadingcomputer.files.ship.folder import path_within
+from loadingcomputer.files.toml.toml_file import as_record, read_toml
+from loadingcomputer.files.toml.validation import entry
+from loadingcomputer.model.common.fields import Name, Number, Record
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import Condition
 
 VERIFICATION_FILE = "verification.toml"
 LEAST_TESTS = 4

@@ -8,18 +8,18 @@ from pathlib import Path
 from typing import Any
 
 from loadingcomputer.files.conditions import condition_text
+from loadingcomputer.files.disk.revising import OpenedFile
 from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.files.revising import OpenedFile
-from loadingcomputer.files.toml_editing import edited_text
-from loadingcomputer.files.toml_file import FORMAT, as_record
-from loadingcomputer.files.typed_keys import TypedKeys, origin_of
-from loadingcomputer.model.condition import Condition
+from loadingcomputer.files.toml.toml_editing import edited_text
+from loadingcomputer.files.toml.toml_file import FORMAT, as_record
+from loadingcomputer.files.toml.typed_keys import TypedKeys, origin_of
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.model.evaluation import result_of
-from loadingcomputer.model.messages import Message
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.survey.approved import VERIFICATION_FILE, Approved, Verification, has_tests, load_tests
-from loadingcomputer.survey.trials import Step, step_against
+from loadingcomputer.survey.test_runs import Step, step_against
 
 REQUIRED = ("displacement", "draft_aft", "draft_fwd", "gm")
 _HEAD = f"format = {FORMAT}\n"

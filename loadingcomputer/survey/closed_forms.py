@@ -4,19 +4,20 @@ import math
 
 import numpy as np
 
-from loadingcomputer.model.condition import Condition, Filling, Weight
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import Condition, Filling, Weight
+from loadingcomputer.model.condition.operation_input import AnchorHandling
 from loadingcomputer.model.evaluation import result_of
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.gear import AnchorGear, Pins
-from loadingcomputer.model.girder import Girder, Load, load_rows
-from loadingcomputer.model.hull import MeshHull
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.operations import AnchorHandling
+from loadingcomputer.model.geometry.solid import box
+from loadingcomputer.model.hydrostatics.mesh_hull import MeshHull
+from loadingcomputer.model.hydrostatics.openings import Opening
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.ship import Lightship, Opening, Particulars, Ship
-from loadingcomputer.model.solid import box
-from loadingcomputer.model.tank import Content
-from loadingcomputer.model.tank_kinds import ShapedTank
+from loadingcomputer.model.ship.gear import AnchorGear, Pins
+from loadingcomputer.model.ship.girder import Girder, Load, load_rows
+from loadingcomputer.model.ship.ship import Lightship, Particulars, Ship
+from loadingcomputer.model.tanks.tank import Content
+from loadingcomputer.model.tanks.tank_kinds import ShapedTank
 from loadingcomputer.survey.comparing import Compared, figures_of, force_of, lever_of
 
 L, B, D, T, KG, RHO = 40.0, 10.0, 6.0, 3.0, 3.5, 1.025

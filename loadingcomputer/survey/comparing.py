@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model.criteria import NOISE, Unit
-from loadingcomputer.model.findings import Severity
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.findings import Severity
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import NOISE, Unit
+from loadingcomputer.model.operations.anchor_handling.wire_check import WireResult
+from loadingcomputer.model.operations.lifting.lift_check import LiftResult
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.rules.anchor_handling.operation import WireResult
-from loadingcomputer.model.rules.lifting.lift import LiftResult
-from loadingcomputer.model.rules.strength import KINDS
+from loadingcomputer.model.rules.ship_limits.strength import KINDS
 from loadingcomputer.survey.approved import Approved
 
 

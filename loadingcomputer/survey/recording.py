@@ -7,15 +7,15 @@ from typing import Any
 import tomlkit
 
 from loadingcomputer.files.conditions import load_condition
-from loadingcomputer.files.disk import write_text
+from loadingcomputer.files.disk.whole_files import write_text
 from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.files.toml_file import FORMAT
-from loadingcomputer.model.criteria import Outcome, Unit
+from loadingcomputer.files.toml.toml_file import FORMAT
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Outcome, Unit
 from loadingcomputer.model.evaluation import result_of
-from loadingcomputer.model.messages import Message
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.rules.strength import KINDS
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.rules.ship_limits.strength import KINDS
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.survey.approved import VERIFICATION_FILE, has_tests
 from loadingcomputer.survey.comparing import TOLERANCES, figures_of, force_of, lever_of
 

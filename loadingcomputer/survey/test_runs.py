@@ -6,15 +6,15 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.model.condition import Condition, Weight
-from loadingcomputer.model.criteria import Outcome
-from loadingcomputer.model.doubts import UNCONFIRMED_PLACES
+from loadingcomputer.model.common.findings import Finding, caution, note
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.common.progress import Progress, unwatched
+from loadingcomputer.model.condition.condition import Condition, Weight
+from loadingcomputer.model.criteria.criterion import Outcome
 from loadingcomputer.model.evaluation import result_of
-from loadingcomputer.model.findings import Finding, caution, note
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.progress import Progress, unwatched
+from loadingcomputer.model.loading.input_warnings import UNCONFIRMED_PLACES
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.model.verdict import Verdict, is_void
 from loadingcomputer.survey.approved import LEAST_TESTS, Approved, TestCondition, Tests, has_tests, load_tests
 from loadingcomputer.survey.closed_forms import closed_form_checks

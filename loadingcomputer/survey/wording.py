@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.criteria.criterion import Outcome
 from loadingcomputer.reports.cells import Cell, DataTable, Quantity
-from loadingcomputer.survey.trials import Step, Trial
+from loadingcomputer.survey.test_runs import Step, Trial
 from loadingcomputer.text import brief, phrase, say, tr
 from loadingcomputer.text.figures import SYMBOLS
 from loadingcomputer.text.numbers import symbol

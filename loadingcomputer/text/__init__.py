@@ -1,11 +1,14 @@
-"""Puts the model's messages and figures into words."""
+"""Puts the model's messages and figures into words, in the reader's language and units.
+
+It may import `model` alone.
+"""
 
 from collections.abc import Callable
 from enum import Enum
 from string import Formatter
 from typing import Any
 
-from loadingcomputer.model.messages import Alternative, Message
+from loadingcomputer.model.common.messages import Alternative, Message
 from loadingcomputer.model.verdict import NOT_MET
 from loadingcomputer.text.language import words_for
 from loadingcomputer.text.numbers import FORCE, FORCE_MOMENT, as_entered, marked, number, permissible

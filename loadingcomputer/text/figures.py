@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from loadingcomputer.model.buoyancy import Heeling
-from loadingcomputer.model.criteria import Criterion, Outcome, Unit
-from loadingcomputer.model.findings import Finding, Severity
+from loadingcomputer.model.common.findings import Finding, Severity
+from loadingcomputer.model.criteria.criterion import Criterion, Outcome, Unit
+from loadingcomputer.model.hydrostatics.buoyancy import Heeling
 from loadingcomputer.text import in_case, phrase, sentence, title_of, word
 from loadingcomputer.text.numbers import MISSING, number, permissible, rounded_down, rounded_up
 

@@ -2,8 +2,8 @@
 
 import math
 
-from loadingcomputer.model.constants import KILONEWTONS
-from loadingcomputer.model.criteria import NOISE, Unit
+from loadingcomputer.model.common.constants import KILONEWTONS
+from loadingcomputer.model.criteria.criterion import NOISE, Unit
 from loadingcomputer.text.language import reader, words_for
 
 MISSING = "–"

@@ -2,8 +2,8 @@
 
 import re
 
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.text import phrase
 from loadingcomputer.text.language import words_for
 from loadingcomputer.text.numbers import marked, plain_unit, scale_of, symbol

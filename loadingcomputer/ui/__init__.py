@@ -1,1 +1,4 @@
-"""The window. It shows results, and holds no rule."""
+"""The window. It shows results, and holds no rule.
+
+It may import every package but `commands`.
+"""

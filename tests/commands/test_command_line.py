@@ -6,8 +6,8 @@ import sys
 import pytest
 
 import loadingcomputer
-from builders import BARGE, demo_condition
 from loadingcomputer.cli import main
+from support.builders import BARGE, demo_condition
 
 
 @pytest.fixture
@@ -143,7 +143,7 @@ def test_the_window_with_no_display_says_so():
 
 def test_opening_a_plain_ship_loads_nothing_that_she_does_not_need():
     code = (
-        "import sys, loadingcomputer.cli, loadingcomputer.ui.application as window;"
+        "import sys, loadingcomputer.cli, loadingcomputer.ui.shell.application as window;"
         "window.load_ship('ahts'); window.Database(window.data_folder()).close(); print(*sys.modules)"
     )
     runs = [subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True) for _ in range(2)]

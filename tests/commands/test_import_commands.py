@@ -6,10 +6,10 @@ import tomllib
 import pytest
 from pytest import approx
 
-from booklets import cross_curves, csv, hydrostatics, soundings, spoilt
-from builders import condition, cuboid, demo_condition, gear, stl, tank
 from loadingcomputer import evaluate, load_condition, load_ship, tension_tables
 from loadingcomputer.cli import main
+from support.booklets import cross_curves, csv, hydrostatics, soundings, spoilt
+from support.builders import condition, cuboid, demo_condition, gear, stl, tank
 
 NEW = "--name Box --lpp 40 --breadth 10 --depth 6 --summer-draft 5 --lightship 1230,20,0,3.5"
 TOLD = "--origin aft --y-positive starboard --trim-positive stern"

@@ -8,12 +8,12 @@ import tomli_w
 
 from loadingcomputer import InputError, load_ship
 from loadingcomputer.cli import main
-from loadingcomputer.files.finding import DEMO_SHIP
-from loadingcomputer.files.links import read_links
-from loadingcomputer.files.places import data_folder
+from loadingcomputer.files.disk.places import data_folder
+from loadingcomputer.files.lookup import DEMO_SHIP
+from loadingcomputer.files.ship.links import read_links
 from loadingcomputer.live.comparisons import Comparisons
 from loadingcomputer.store.log import Log
-from senders import HERE, Bus, sentence, talking
+from support.senders import HERE, Bus, sentence, talking
 
 TENSION = {"quantity": "tension", "link": "L", "range": [-10, 700]}
 SCALED = TENSION | {"first_register": 1, "scale": 0.1}

@@ -1,26 +1,26 @@
 """Booklets as they are printed, the answers about them, and the limits of what is read."""
 
 import tomllib
-from pathlib import Path
 
 import numpy as np
 import pytest
 from pytest import approx
 
-from booklets import HEELS, booklet, cross_curves, csv, hydrostatics, soundings, spoilt
-from builders import condition, weight
+from commands.test_import_commands import NEW, TOLD
 from loadingcomputer import InputError, evaluate, load_condition, load_ship
 from loadingcomputer.cli import main
-from loadingcomputer.files.tables.sheet_answers import MOST_ROWS
-from loadingcomputer.importing.finding import found_in
-from loadingcomputer.importing.piece import Answers
-from loadingcomputer.model.condition import MOST_WEIGHTS
-from loadingcomputer.model.messages import Message
-from reading import ANSWERS, COASTER, LIMITS, said
-from test_import_commands import NEW, TOLD
-from workbooks import xlsx
+from loadingcomputer.files.tables.sheets.sheet_answers import MOST_ROWS
+from loadingcomputer.importing.file_contents import found_in
+from loadingcomputer.importing.parts import Answers
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import MOST_WEIGHTS
+from support.booklets import HEELS, booklet, cross_curves, csv, hydrostatics, soundings, spoilt
+from support.builders import condition, weight
+from support.paths import TESTS
+from support.reading import ANSWERS, COASTER, LIMITS, said
+from support.workbooks import xlsx
 
-FILES = Path(__file__).parent / "faults/files"
+FILES = TESTS / "faults/files"
 
 
 @pytest.fixture

@@ -4,14 +4,14 @@ import math
 
 import pytest
 
-from builders import condition as loaded
-from builders import crane, lift
-from gauges import ANGLE, BEAT, HEEL, TENSION
-from loadingcomputer.live.board import Reading
 from loadingcomputer.live.inputs import Inputs
-from loadingcomputer.live.watch import Watch
-from loadingcomputer.model.channels import Quantity
+from loadingcomputer.live.latest_readings import Reading
+from loadingcomputer.live.live_check import Watch
 from loadingcomputer.model.evaluation import result_of
+from loadingcomputer.model.ship.channels import Quantity
+from support.builders import condition as loaded
+from support.builders import crane, lift
+from support.gauges import ANGLE, BEAT, HEEL, TENSION
 
 FO4, DRAFT = (Quantity.TANK, "FO4"), (Quantity.DRAFT, "Aft P")
 

@@ -3,31 +3,31 @@
 import hashlib
 import math
 import shutil
-from pathlib import Path
 
 import pytest
 from pytest import approx
 
-from builders import condition as loaded
-from builders import crane, demo_condition, lift, weight
-from gauges import ANGLE, BEAT, HEEL, TENSION, causes, compare_the_loads, hold, until
 from loadingcomputer import InputError, evaluate, load_ship
 from loadingcomputer.cli import main
-from loadingcomputer.drawing.strip_chart import by_the_second
-from loadingcomputer.files.finding import DEMO_SHIP
-from loadingcomputer.files.links import Link, read_links
+from loadingcomputer.drawing.plots.strip_chart import by_the_second
+from loadingcomputer.files.lookup import DEMO_SHIP
+from loadingcomputer.files.ship.links import Link, read_links
 from loadingcomputer.live.alarms import Alarms
-from loadingcomputer.live.board import Reading
 from loadingcomputer.live.inputs import Inputs, live_condition
+from loadingcomputer.live.latest_readings import Reading
+from loadingcomputer.live.live_check import Watch
 from loadingcomputer.live.monitor import Monitor
 from loadingcomputer.live.recorder import Recorder
 from loadingcomputer.live.simulator import Simulator
 from loadingcomputer.live.trace import read_job
-from loadingcomputer.live.watch import Watch
 from loadingcomputer.live.wording import alarm_texts
-from loadingcomputer.model.channels import Quantity
-from loadingcomputer.model.messages import RefusalError
+from loadingcomputer.model.common.messages import RefusalError
+from loadingcomputer.model.ship.channels import Quantity
 from loadingcomputer.store.log import Log
+from support.builders import condition as loaded
+from support.builders import crane, demo_condition, lift, weight
+from support.gauges import ANGLE, BEAT, HEEL, TENSION, causes, compare_the_loads, hold, until
+from support.paths import TESTS
 
 FO4, DRAFT = (Quantity.TANK, "FO4"), (Quantity.DRAFT, "Aft P")
 
@@ -299,7 +299,7 @@ def test_what_the_log_refused_is_written_later(demo, tmp_path):
 
 
 def test_a_released_trace_still_opens():
-    job = read_job(Path(__file__).parent / "released/job.jsonl")
+    job = read_job(TESTS / "released/job.jsonl")
     assert (job.damaged, job.frames[-1].standing, job.frames[-1].limit) == (0, "pass", 500)
 
 

@@ -2,12 +2,12 @@
 
 import pytest
 
-from builders import demo_condition
 from loadingcomputer.live.frame import Frame
 from loadingcomputer.live.recorder import Recorder
 from loadingcomputer.live.trace import read_job
 from loadingcomputer.live.trace_folder import MEGABYTE, TraceFolder, TraceLimit
 from loadingcomputer.store.log import Log
+from support.builders import demo_condition
 
 NOW, YEAR = 1.8e9, 365 * 86400
 RELEASED = "2030-01-01_120000.000.jsonl"

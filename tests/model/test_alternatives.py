@@ -7,9 +7,22 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from builders import BARE_SIDES, GREEN, condition, crane, criterion, gear, lift, tank, towing, vent, weight, wire
-from closed_forms import wall_sided_gz
 from loadingcomputer import evaluate, load_map
+from support.builders import (
+    BARE_SIDES,
+    GREEN,
+    condition,
+    crane,
+    criterion,
+    gear,
+    lift,
+    tank,
+    towing,
+    vent,
+    weight,
+    wire,
+)
+from support.closed_forms import wall_sided_gz
 
 TOW = {"kind": "towing", "point": "hook", "side": "starboard"}
 ESCORT = {"kind": "escort", "side": "starboard", "heeling_moment": 50}

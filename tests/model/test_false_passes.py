@@ -2,17 +2,17 @@
 
 import json
 import shutil
-from pathlib import Path
 
 import pytest
 
 from booklet_sweep import booklet_folder
-from builders import failed
 from loadingcomputer import evaluate, load_condition, load_map, load_ship, tension_tables
 from loadingcomputer.cli import main
-from loadingcomputer.files.finding import DEMO_SHIP, DEMO_SHIPS
+from loadingcomputer.files.lookup import DEMO_SHIP, DEMO_SHIPS
+from support.builders import failed
+from support.paths import TESTS
 
-FAULTS = Path(__file__).parent / "faults"
+FAULTS = TESTS / "faults"
 
 
 def loaded(ship, name):

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from builders import condition, failed_besides_sectors, weight, wire
 from loadingcomputer import evaluate, gz_curve, tension_tables
+from support.builders import condition, failed_besides_sectors, weight, wire
 from sweep import findings
 
 seeds = pytest.mark.parametrize("seed", range(12))

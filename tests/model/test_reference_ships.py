@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from builders import BARGE
 from loadingcomputer import evaluate, load_condition, load_ship, tension_tables
+from support.builders import BARGE
 
 DTMB = Path(os.environ.get("DTMB_5415", "absent"))
 # The first word found in a figure's name picks its absolute and relative tolerance.

@@ -5,13 +5,25 @@ import math
 
 import pytest
 
-from builders import GREEN, condition, crane, criterion, demo_condition, failed, gear, lift, towing, weight, wire
-from closed_forms import wall_sided_gz
 from loadingcomputer import evaluate, load_map, tension_tables
 from loadingcomputer.cli import main
 from loadingcomputer.files.conditions import save_condition
 from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.reports.summary import verdict_line
+from support.builders import (
+    GREEN,
+    condition,
+    crane,
+    criterion,
+    demo_condition,
+    failed,
+    gear,
+    lift,
+    towing,
+    weight,
+    wire,
+)
+from support.closed_forms import wall_sided_gz
 
 DECK = [{"name": "Main", "area": [5, 35, -4, 4], "z": 6, "load": 2}]
 

@@ -7,17 +7,17 @@ import pytest
 from pypdfium2 import PdfDocument
 from pytest import approx
 
-from builders import condition, demo_condition, gear, tank, weight, wire
 from loadingcomputer import tension_tables
 from loadingcomputer.cli import main
 from loadingcomputer.files.conditions import save_condition
-from loadingcomputer.files.finding import DEMO_SHIP
-from loadingcomputer.files.places import data_folder
+from loadingcomputer.files.disk.places import data_folder
+from loadingcomputer.files.lookup import DEMO_SHIP
 from loadingcomputer.printing.printouts import printout
-from loadingcomputer.reports.dossier import Dossier
+from loadingcomputer.reports.report_data import Dossier
+from loadingcomputer.store.conditions import Shelf
 from loadingcomputer.store.database import Database
-from loadingcomputer.store.shelf import Shelf
 from loadingcomputer.version import VERSION
+from support.builders import condition, demo_condition, gear, tank, weight, wire
 
 pytestmark = pytest.mark.usefixtures("qapp")
 

@@ -1,13 +1,13 @@
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 from pytest import approx
 
-from builders import demo_condition, failed
 from loadingcomputer import evaluate, load_condition, load_ship, tension_tables
-from loadingcomputer.files.finding import DEMO_SHIPS
+from loadingcomputer.files.lookup import DEMO_SHIPS
+from support.builders import demo_condition, failed
+from support.paths import ROOT
 
 
 @pytest.mark.parametrize(("name", "stores"), [("anchor-handling-deep", 67), ("anchor-handling-light", 10)])
@@ -51,7 +51,7 @@ def test_the_rules_three_towing_conditions(ship):
 
 
 def test_their_files_are_what_the_script_writes(tmp_path):
-    subprocess.run([sys.executable, Path(__file__).parents[1] / "tools" / "make_demo_ships.py", tmp_path], check=True)
+    subprocess.run([sys.executable, ROOT / "tools" / "make_demo_ships.py", tmp_path], check=True)
 
     def texts(folder):
         paths = (path for path in folder.rglob("*.[tc][os]*") if path.name != "verification.toml")

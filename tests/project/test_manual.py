@@ -2,8 +2,8 @@ import re
 
 import pytest
 
-from loadingcomputer.files.finding import MANUAL
-from loadingcomputer.ui.manual import PAGES
+from loadingcomputer.files.lookup import MANUAL
+from loadingcomputer.ui.shell.manual import PAGES
 
 ROOT = MANUAL.parent
 

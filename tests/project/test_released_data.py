@@ -1,24 +1,24 @@
 """A data folder and a sealed, invented tug, as release 0.1.0 stored them. They are never made anew."""
 
 import shutil
-from pathlib import Path
 
 import pytest
 
 from loadingcomputer import evaluate, load_condition, load_ship
 from loadingcomputer.cli import main
+from loadingcomputer.store.conditions import Shelf
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.log import Log
 from loadingcomputer.store.own_items import own_items
-from loadingcomputer.store.shelf import Shelf
 from loadingcomputer.ui.preferences import Preferences
+from support.paths import TESTS
 
 SAVED = [("Рейс 7, Bøye", [7.5, 3.5, 2]), ("Stores taken on", [7.5, 3, 2]), ("Escort at 8 knots", [4.1, 3, 2])]
 
 
 @pytest.fixture
 def stored(tmp_path, monkeypatch):
-    copy = shutil.copytree(Path(__file__).parent / "released/stored", tmp_path / "stored")
+    copy = shutil.copytree(TESTS / "released/stored", tmp_path / "stored")
     monkeypatch.setenv("LOADINGCOMPUTER_DATA", str(copy / "data"))
     return copy
 

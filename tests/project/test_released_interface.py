@@ -14,8 +14,8 @@ import pytest
 
 from loadingcomputer import InputError, evaluate, gz_curve, load_condition, load_map, load_ship, tension_tables
 from loadingcomputer.cli import main
-from loadingcomputer.files.places import data_folder
-from workbooks import xlsx
+from loadingcomputer.files.disk.places import data_folder
+from support.workbooks import xlsx
 
 # Or the first printout would make its own application, which on Windows is not the one that the window tests need.
 pytestmark = pytest.mark.usefixtures("qapp")

@@ -9,18 +9,18 @@ from contextlib import ExitStack
 
 import pytest
 
-from builders import condition, tank, write_ship
 from loadingcomputer import load_ship
 from loadingcomputer.cli import main
-from loadingcomputer.files import held
 from loadingcomputer.files.conditions import condition_text
-from loadingcomputer.files.disk import read_bytes, write_bytes
+from loadingcomputer.files.disk import held_files
+from loadingcomputer.files.disk.portable_names import is_portable, unportable
+from loadingcomputer.files.disk.revising import OpenedFile
+from loadingcomputer.files.disk.whole_files import read_bytes, write_bytes
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.finding import conditions_of
-from loadingcomputer.files.portable_names import is_portable, unportable
-from loadingcomputer.files.revising import OpenedFile
+from loadingcomputer.files.lookup import conditions_of
 from loadingcomputer.importing.draft import ShipDraft, free_folder
-from loadingcomputer.model import compiled
+from loadingcomputer.model.numerics import compiled
+from support.builders import condition, tank, write_ship
 
 on_windows = pytest.mark.skipif(sys.platform != "win32", reason="only Windows does this")
 off_windows = pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot hold such names")
@@ -49,7 +49,7 @@ def hold(monkeypatch):
         handle = _winapi.CreateFile(str(path), _winapi.GENERIC_READ, sharing, 0, _winapi.OPEN_EXISTING, 0, 0)
         holding.callback(_winapi.CloseHandle, handle)
         left = iter(range(pauses - 1, -1, -1))
-        monkeypatch.setattr(held.time, "sleep", lambda _: next(left, 0) or holding.close())
+        monkeypatch.setattr(held_files.time, "sleep", lambda _: next(left, 0) or holding.close())
 
     with ExitStack() as holding:
         yield start
@@ -85,9 +85,9 @@ def test_a_locked_file_is_refused_with_a_hint(file, hold):
 def test_a_read_only_file_is_not_said_to_be_open(file):
     file.chmod(stat.S_IREAD)
     error = PermissionError(13, "Access is denied", "draft", 5, str(file))
-    assert not held.is_held(error)
+    assert not held_files.is_held(error)
     file.chmod(stat.S_IWRITE)
-    assert held.is_held(error)
+    assert held_files.is_held(error)
 
 
 def test_a_folder_is_not_written_over(tmp_path):

@@ -6,21 +6,21 @@ import sqlite3
 import sys
 from contextlib import closing
 from datetime import UTC, date, datetime, timedelta
-from pathlib import Path
 
 import pytest
 
-from builders import condition
 from loadingcomputer import load_ship
-from loadingcomputer.files.revising import OpenedFile
+from loadingcomputer.files.disk.revising import OpenedFile
 from loadingcomputer.importing.draft import ShipDraft
+from loadingcomputer.store.conditions import Shelf, Work
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.log import Log
 from loadingcomputer.store.log_wording import yearly_reminder
-from loadingcomputer.store.shelf import Shelf, Work
+from support.builders import condition
+from support.paths import TESTS
 
 START = datetime(2027, 6, 15, 12, tzinfo=UTC)
-RELEASED = Path(__file__).parent / "released"
+RELEASED = TESTS / "released"
 # The day that the clock shows at each of four steps.
 each_clock = pytest.mark.parametrize(
     "days",

@@ -7,18 +7,19 @@ import time
 from contextlib import closing, suppress
 from pathlib import Path
 
-from killed_writer import KINDS, SHIP, numbered, write_until_killed
+from loadingcomputer.store.conditions import Shelf
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.log import Log
 from loadingcomputer.store.own_items import own_items
-from loadingcomputer.store.shelf import Shelf
+from support.killed_writer import KINDS, SHIP, numbered, write_until_killed
+from support.paths import TESTS
 
 # Windows cannot fork, so there each writer takes seconds to start.
 CAN_FORK = "forkserver" in multiprocessing.get_all_start_methods()
 PROCESSES = multiprocessing.get_context("forkserver" if CAN_FORK else "spawn")
 if CAN_FORK:
     PROCESSES.set_forkserver_preload(
-        ["pytest", "alembic.command", "loadingcomputer.store.shelf", "loadingcomputer.store.log"]
+        ["pytest", "alembic.command", "loadingcomputer.store.conditions", "loadingcomputer.store.log"]
     )
 
 
@@ -116,7 +117,7 @@ def test_a_kill_while_the_database_is_made_leaves_one_that_opens(tmp_path):
 
 def test_a_kill_during_the_upgrade_loses_nothing_of_the_last_release(tmp_path):
     with closing(sqlite3.connect(tmp_path / "conditions.sqlite")) as connection:
-        connection.executescript((Path(__file__).parent / "released/database-0001.sql").read_text("utf-8"))
+        connection.executescript((TESTS / "released/database-0001.sql").read_text("utf-8"))
     killed(tmp_path, 1000, "open", None)
     with closing(Database(tmp_path)) as database:
         assert (database.problem, Shelf(database, SHIP, Path()).saved(1).weights[0].mass) == (None, 12.5)

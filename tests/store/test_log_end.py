@@ -5,12 +5,13 @@ from pathlib import Path
 
 import pytest
 
-from builders import condition
 from loadingcomputer.cli import main
-from loadingcomputer.files.places import data_folder
+from loadingcomputer.files.disk.places import data_folder
+from loadingcomputer.store.conditions import Shelf
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.log import Log
-from loadingcomputer.store.shelf import Shelf
+from support.builders import condition
+from support.paths import TESTS
 
 
 @pytest.fixture
@@ -84,7 +85,7 @@ def test_a_note_that_cannot_be_written_does_not_refuse_the_line(tmp_path):
 
 
 def test_a_log_of_the_last_release_is_whole_and_guarded_from_its_next_line(tmp_path):
-    shutil.copyfile(Path(__file__).parent / "released/stored/data/log.jsonl", (log := Log(tmp_path)).file)
+    shutil.copyfile(TESTS / "released/stored/data/log.jsonl", (log := Log(tmp_path)).file)
     add(log, "new")
     assert [each.in_order for each in log.entries()] == [True] * 11
     keep_lines(log, 10)

@@ -11,13 +11,14 @@ from alembic.migration import MigrationContext
 from filelock import FileLock
 from sqlalchemy import event
 
-from builders import condition, warned, weight
 from loadingcomputer import InputError, evaluate, load_ship
+from loadingcomputer.store.conditions import Shelf, Work
 from loadingcomputer.store.database import MIGRATIONS, Database
 from loadingcomputer.store.schema import Base
-from loadingcomputer.store.shelf import Shelf, Work
+from support.builders import condition, warned, weight
+from support.paths import TESTS
 
-RELEASED = Path(__file__).parent / "released"
+RELEASED = TESTS / "released"
 
 
 @pytest.fixture

@@ -1,7 +1,6 @@
 """Ships and conditions for tests. The box is 40 × 10 × 6 m; at 1230 t and KG 3.5 she draws 3 m, with GM 0.7778."""
 
 import math
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -10,11 +9,12 @@ import trimesh
 from manifold3d import CrossSection
 
 from loadingcomputer import load_condition
-from loadingcomputer.files.finding import DEMO_SHIP
-from loadingcomputer.model.condition import Condition
+from loadingcomputer.files.lookup import DEMO_SHIP
+from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.model.evaluation import result_of
+from support.paths import TESTS
 
-BARGE = Path(__file__).parent / "barge"
+BARGE = TESTS / "barge"
 BOX = {
     "format": 1,
     "name": "Box",

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from loadingcomputer.model.buoyancy import Floating, Heeling, Immersion, Waterline
-from loadingcomputer.model.curve import Curve
-from loadingcomputer.model.fields import Side
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.hydrostatics.buoyancy import Floating, Heeling, Immersion, Waterline
+from loadingcomputer.model.numerics.curve import Curve
 
 HEELS = np.arange(-90.0, 91.0)
 

@@ -3,7 +3,7 @@
 import time
 
 from loadingcomputer.live.comparisons import Comparisons
-from loadingcomputer.model.channels import LOADS, Quantity
+from loadingcomputer.model.ship.channels import LOADS, Quantity
 
 TENSION, ANGLE, HEEL = (Quantity.TENSION, ""), (Quantity.WIRE_ANGLE, ""), (Quantity.HEEL, "")
 BEAT = Quantity.HEARTBEAT, "automation"

@@ -6,12 +6,12 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import NamedTuple
 
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.items import Item
+from loadingcomputer.model.condition.cargo_library import Item
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.store.conditions import Shelf, Work
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.log import Log
 from loadingcomputer.store.own_items import keep_item
-from loadingcomputer.store.shelf import Shelf, Work
 
 SHIP = SimpleNamespace(name="Box", fingerprint="f")
 KINDS = ["save", "save", "over", "over", "autosave", "autosave", "rename", "delete", "accept", "item", "log", "log"]

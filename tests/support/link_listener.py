@@ -4,12 +4,12 @@ from contextlib import contextmanager
 
 import pytest
 
-from gauges import until
-from loadingcomputer.files.links import Link
-from loadingcomputer.live.board import Board, Reading
+from loadingcomputer.files.ship.links import Link
+from loadingcomputer.live.latest_readings import Board, Reading
 from loadingcomputer.live.links import OpenLinks
-from loadingcomputer.model.channels import Channel
+from loadingcomputer.model.ship.channels import Channel
 from loadingcomputer.text import say
+from support.gauges import until
 
 
 def tension(**keys):

@@ -2,12 +2,12 @@
 
 import pytest
 
-from builders import demo_condition
 from loadingcomputer.live.alarms import Alarms
-from loadingcomputer.live.board import Reading
 from loadingcomputer.live.inputs import Inputs
+from loadingcomputer.live.latest_readings import Reading
+from loadingcomputer.live.live_check import Watch
 from loadingcomputer.live.simulator import Simulator
-from loadingcomputer.live.watch import Watch
+from support.builders import demo_condition
 
 
 @pytest.fixture(scope="module")

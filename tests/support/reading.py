@@ -4,14 +4,14 @@ from pathlib import Path
 
 import pytest
 
-from booklets import csv
-from loadingcomputer.files.tables.conventions import Conventions
-from loadingcomputer.files.tables.lists import read_lists
-from loadingcomputer.files.tables.sheet_answers import SheetAnswers
-from loadingcomputer.files.tables.workbooks import read_sheets
-from loadingcomputer.importing.finding import found_in
-from loadingcomputer.importing.piece import Answers
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.files.tables.lists.reader import read_lists
+from loadingcomputer.files.tables.sheets.sheet_answers import SheetAnswers
+from loadingcomputer.files.tables.sheets.workbooks import read_sheets
+from loadingcomputer.files.tables.structure.conventions import Conventions
+from loadingcomputer.importing.file_contents import found_in
+from loadingcomputer.importing.parts import Answers
+from loadingcomputer.model.ship.ship import Particulars
+from support.booklets import csv
 
 HEAD = ["Name", "Mass", "LCG", "TCG", "VCG"]
 LINE = "Name;Mass;LCG;TCG;VCG\n"

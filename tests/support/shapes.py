@@ -4,14 +4,15 @@ from pathlib import Path
 
 import numpy as np
 
-from builders import stl
 from loadingcomputer.files.hulls.meshes import read_shape, stl_bytes
-from loadingcomputer.importing.finding import found_in
-from loadingcomputer.importing.piece import Answers, described
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.importing.file_contents import found_in
+from loadingcomputer.importing.parts import Answers, described
+from loadingcomputer.model.ship.ship import Particulars
+from support.builders import stl
+from support.paths import TESTS
 
 BARGE = Particulars(lpp=40, breadth=10, depth=4, summer_draft=2.5)
-FILES = Path(__file__).parent / "faults/files"
+FILES = TESTS / "faults/files"
 
 
 class Importer:

@@ -3,12 +3,12 @@
 import pytest
 import tomli_w
 
-from builders import GREEN, condition, weight
 from loadingcomputer import evaluate, load_ship
 from loadingcomputer.files.conditions import save_condition
 from loadingcomputer.survey.approved import load_tests
-from loadingcomputer.survey.trials import self_checked, verification
+from loadingcomputer.survey.test_runs import self_checked, verification
 from loadingcomputer.survey.wording import terms_of_trial, verdict_of_trial
+from support.builders import GREEN, condition, weight
 
 
 def with_record(folder, basis, count=4, last=None):

@@ -9,17 +9,17 @@ import pypdfium2
 import pytest
 import tomli_w
 
-from builders import condition, tank, weight
 from loadingcomputer import evaluate, load_ship
 from loadingcomputer.cli import main
 from loadingcomputer.files.conditions import condition_text
-from loadingcomputer.files.places import data_folder
+from loadingcomputer.files.disk.places import data_folder
 from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.store.log import Log
 from loadingcomputer.store.log_wording import yearly_reminder
 from loadingcomputer.survey import closed_forms
 from loadingcomputer.survey.approved import Approved
 from loadingcomputer.survey.comparing import compared
+from support.builders import condition, tank, weight
 
 
 def by_hand(cargo):

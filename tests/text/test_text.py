@@ -4,7 +4,8 @@ from pathlib import Path
 import pytest
 
 import loadingcomputer
-from loadingcomputer.model.criteria import Criterion, Unit
+from loadingcomputer.model.criteria.criterion import Criterion, Unit
+from loadingcomputer.model.rules.rule_sets import RULE_SETS
 from loadingcomputer.text import figures, phrase
 from loadingcomputer.text.language import catalogue
 from loadingcomputer.text.numbers import permissible
@@ -21,7 +22,7 @@ def test_every_key_in_the_source_has_its_words():
             r'"((?:is2008|osv|weather|load_line|ah|tow|escort|lift|rs|hsc|multihull|river|timber|passenger)\.\w+)"',
             source,
         )
-    ) - set(loadingcomputer.model.rules.RULE_SETS)
+    ) - set(RULE_SETS)
     ids -= {
         "lift.far_",
         "lift.loss",

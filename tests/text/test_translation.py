@@ -4,8 +4,8 @@ from string import Formatter
 
 import pytest
 
-from catalogues import is_label, labels, trees
 from loadingcomputer.text.language import LANGUAGES, catalogue
+from support.catalogues import is_label, labels, trees
 
 ENGLISH = catalogue("en") | {f"label.{text}": text for text in labels()}
 OTHERS = [language for language in LANGUAGES if language != "en"]

@@ -4,11 +4,11 @@ import pytest
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from loadingcomputer import load_ship
-from loadingcomputer.files.finding import DEMO_SHIP
+from loadingcomputer.files.lookup import DEMO_SHIP
 from loadingcomputer.text.language import worded_for
-from loadingcomputer.ui.application import Bridge
-from loadingcomputer.ui.dialogs import NameDialog
-from ui.officer import Officer
+from loadingcomputer.ui.shell.application import Bridge
+from loadingcomputer.ui.widgets.dialogs import NameDialog
+from ui.window_driver import Officer
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
-from loadingcomputer.ui.entry import RefusalNotice
+from loadingcomputer.ui.widgets.entry import RefusalNotice
 
 
 class Clerk:

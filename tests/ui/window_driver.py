@@ -4,9 +4,9 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication
 
-from loadingcomputer.ui.entry import RefusalNotice
-from loadingcomputer.ui.list_dialog import ListDialog
-from loadingcomputer.ui.pages import show_page
+from loadingcomputer.ui.loading.list_dialog import ListDialog
+from loadingcomputer.ui.widgets.entry import RefusalNotice
+from loadingcomputer.ui.widgets.pages import show_page
 
 
 def column(table, index):

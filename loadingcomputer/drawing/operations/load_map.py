@@ -6,15 +6,15 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from loadingcomputer.drawing.lettering import draw_legend, write
-from loadingcomputer.drawing.polar import Polar, draw_handle
+from loadingcomputer.drawing.operations.polar import Polar, draw_handle
 from loadingcomputer.drawing.theme import theme, translucent
-from loadingcomputer.model.gear import Crane, LiftingPoint
-from loadingcomputer.model.operations import Lifting
-from loadingcomputer.model.outlines import Outlines
-from loadingcomputer.model.rules.lifting.lift import places_of
-from loadingcomputer.model.rules.lifting.limits import LoadMap
-from loadingcomputer.model.rules.lifting.path import hooks_along
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.condition.operation_input import Lifting
+from loadingcomputer.model.operations.lifting.lift_check import places_of
+from loadingcomputer.model.operations.lifting.path import hooks_along
+from loadingcomputer.model.operations.lifting.permissible_load import LoadMap
+from loadingcomputer.model.ship.gear import Crane, LiftingPoint
+from loadingcomputer.model.ship.outlines import Outlines
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import tr
 from loadingcomputer.text.numbers import as_entered, number, rounded_down
 

@@ -6,14 +6,14 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from loadingcomputer.drawing.lettering import draw_legend, write
-from loadingcomputer.drawing.polar import Polar, draw_handle
+from loadingcomputer.drawing.operations.polar import Polar, draw_handle
 from loadingcomputer.drawing.theme import theme, translucent
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.gear import AnchorGear
-from loadingcomputer.model.operations import AnchorHandling
-from loadingcomputer.model.rules.anchor_handling.diagram import Diagram, TensionTable
-from loadingcomputer.model.rules.anchor_handling.zones import Zone
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.condition.operation_input import AnchorHandling
+from loadingcomputer.model.operations.anchor_handling.diagram import Diagram, TensionTable
+from loadingcomputer.model.operations.anchor_handling.sectors import Zone
+from loadingcomputer.model.ship.gear import AnchorGear
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import phrase, tr, word
 from loadingcomputer.text.numbers import FORCE, as_entered, scale_of
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from loadingcomputer.drawing.plots import Canvas, new_plot
+from loadingcomputer.drawing.plots.canvas import Canvas, new_plot
 from loadingcomputer.drawing.theme import theme, translucent
-from loadingcomputer.model.criteria import Area, Criterion, Figure, Mark, Outcome
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Area, Criterion, Figure, Mark, Outcome
 from loadingcomputer.text import say, tr
 from loadingcomputer.text.numbers import number
 

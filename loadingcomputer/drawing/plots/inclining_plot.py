@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from loadingcomputer.drawing.plots import Canvas, new_plot
+from loadingcomputer.drawing.plots.canvas import Canvas, new_plot
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.inclining import Inclining
+from loadingcomputer.model.lightship.inclining import Inclining
 from loadingcomputer.reports.cells import heading
 from loadingcomputer.text import tr
 

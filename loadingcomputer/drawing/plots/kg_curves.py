@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from loadingcomputer.drawing.plots import Canvas, new_plot
+from loadingcomputer.drawing.plots.canvas import Canvas, new_plot
 from loadingcomputer.drawing.theme import theme, translucent
-from loadingcomputer.model.kg_limit import KgCurves, KgLimit
+from loadingcomputer.model.planning.kg_limit import KgCurves, KgLimit
 from loadingcomputer.model.result import Result
 from loadingcomputer.text import tr
 

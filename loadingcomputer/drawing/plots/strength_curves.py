@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from loadingcomputer.drawing.plots import Canvas, new_plot
+from loadingcomputer.drawing.plots.canvas import Canvas, new_plot
 from loadingcomputer.drawing.theme import theme, translucent
-from loadingcomputer.model.rules.strength import Strength
+from loadingcomputer.model.rules.ship_limits.strength import Strength
 from loadingcomputer.reports.cells import heading
 from loadingcomputer.reports.strength import UNITS, names
 from loadingcomputer.text import phrase, tr

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from loadingcomputer.drawing.plots import new_line, new_plot, new_text, pen
+from loadingcomputer.drawing.plots.canvas import new_line, new_plot, new_text, pen
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.text import tr
 from loadingcomputer.text.numbers import scale_of, symbol

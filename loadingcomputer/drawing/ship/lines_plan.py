@@ -5,9 +5,9 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.ship import Particulars
-from loadingcomputer.model.solid import Solid
+from loadingcomputer.model.geometry.solid import Solid
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.ship.ship import Particulars
 from loadingcomputer.text import tr
 
 _SHARES = (np.linspace(0.002, 0.998, 21), np.linspace(0.505, 0.95, 5), np.linspace(0.03, 0.97, 8))

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from loadingcomputer.files.typed_keys import KeyPath, value_at
+from loadingcomputer.files.toml.typed_keys import KeyPath, value_at
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.text.numbers import as_entered
 

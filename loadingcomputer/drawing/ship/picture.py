@@ -7,12 +7,12 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen
 
 from loadingcomputer.drawing.lettering import draw_legend, write
-from loadingcomputer.drawing.ship_layout import frames, is_tall
-from loadingcomputer.drawing.ship_scene import VIEWS, Scene, View, seen, under
+from loadingcomputer.drawing.ship.layout import frames, is_tall
+from loadingcomputer.drawing.ship.scene import VIEWS, Scene, View, seen, under
 from loadingcomputer.drawing.theme import theme, translucent
-from loadingcomputer.model.loading import TankLoad
-from loadingcomputer.model.outlines import PLAN, SECTION, SIDE
-from loadingcomputer.model.tank import Content
+from loadingcomputer.model.ship.outlines import PLAN, SECTION, SIDE
+from loadingcomputer.model.tanks.tank import Content
+from loadingcomputer.model.weights.totals import TankLoad
 from loadingcomputer.text import figures, tr, word
 from loadingcomputer.text.numbers import as_entered, number
 

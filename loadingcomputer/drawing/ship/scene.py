@@ -8,17 +8,18 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainterPath, QPolygonF
 
-from loadingcomputer.model.buoyancy import Waterline
-from loadingcomputer.model.compiled import Vector
-from loadingcomputer.model.condition import Weight
-from loadingcomputer.model.deck import are_misplaced, deck_under, decks_of
-from loadingcomputer.model.gear import Crane, Place
-from loadingcomputer.model.loading import TankLoad
-from loadingcomputer.model.outlines import PLAN, SECTION, SIDE, Outlines, Rings
+from loadingcomputer.model.common.fields import Place
+from loadingcomputer.model.condition.condition import Weight
+from loadingcomputer.model.hydrostatics.buoyancy import Waterline
+from loadingcomputer.model.loading.deck_cargo import are_misplaced, deck_under, decks_of
+from loadingcomputer.model.loading.windage import side_view
+from loadingcomputer.model.numerics.compiled import Vector
+from loadingcomputer.model.operations.lifting.lift_check import LiftResult
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.rules.lifting.lift import LiftResult
-from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.windage import side_view
+from loadingcomputer.model.ship.gear import Crane
+from loadingcomputer.model.ship.outlines import PLAN, SECTION, SIDE, Outlines, Rings
+from loadingcomputer.model.ship.ship import Ship
+from loadingcomputer.model.weights.totals import TankLoad
 
 View = tuple[int, int]
 VIEWS = (SIDE, PLAN, SECTION)

@@ -8,12 +8,12 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
 from loadingcomputer.drawing.lettering import write
-from loadingcomputer.drawing.ship_parts import Part, Place
-from loadingcomputer.drawing.ship_scene import VIEWS, View, path_of
+from loadingcomputer.drawing.ship.parts import Part, Place
+from loadingcomputer.drawing.ship.scene import VIEWS, View, path_of
 from loadingcomputer.drawing.theme import theme, translucent
-from loadingcomputer.files.typed_keys import KeyPath
-from loadingcomputer.model.outlines import PLAN, SECTION, SIDE, cut_through, shadow_of
-from loadingcomputer.model.solid import Solid
+from loadingcomputer.files.toml.typed_keys import KeyPath
+from loadingcomputer.model.geometry.solid import Solid
+from loadingcomputer.model.ship.outlines import PLAN, SECTION, SIDE, cut_through, shadow_of
 from loadingcomputer.text import tr
 from loadingcomputer.text.numbers import as_entered, number
 

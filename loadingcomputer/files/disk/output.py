@@ -3,10 +3,10 @@
 import os
 from pathlib import Path
 
-from loadingcomputer.files.disk import write_bytes
+from loadingcomputer.files.disk.names import SEAL_FILE
+from loadingcomputer.files.disk.whole_files import write_bytes
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.names import SEAL_FILE
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.messages import Message
 
 
 def check_suffix(path: Path | None, suffix: str) -> None:

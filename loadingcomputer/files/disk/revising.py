@@ -4,12 +4,12 @@ import os
 from datetime import UTC, datetime
 from pathlib import Path
 
-from loadingcomputer.files.disk import read_bytes, read_text, reason_of, write_bytes
+from loadingcomputer.files.disk.held_files import patiently
+from loadingcomputer.files.disk.numbering import next_number
+from loadingcomputer.files.disk.output import check_not_sealed
+from loadingcomputer.files.disk.whole_files import read_bytes, read_text, reason_of, write_bytes
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.held import patiently
-from loadingcomputer.files.numbering import next_number
-from loadingcomputer.files.output import check_not_sealed
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.messages import Message
 
 BACKUPS = "backups"
 

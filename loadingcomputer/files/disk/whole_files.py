@@ -6,10 +6,10 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
+from loadingcomputer.files.disk.held_files import IS_WINDOWS, is_held, patiently
+from loadingcomputer.files.disk.portable_names import is_portable
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.held import IS_WINDOWS, is_held, patiently
-from loadingcomputer.files.portable_names import is_portable
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.messages import Message
 from loadingcomputer.text import phrase
 from loadingcomputer.text.language import words_for
 

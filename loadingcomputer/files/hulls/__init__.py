@@ -1,1 +1,4 @@
-"""Hull and tank shapes: meshes, tables of offsets and GHS geometry files."""
+"""Hull and tank shapes: read, placed in the ship's axes and checked.
+
+It may import `files.tables`, `files.disk`, `text` and `model`.
+"""

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from loadingcomputer.files.hulls.topology import area_vectors
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.ship import Particulars
-from loadingcomputer.model.solid import Solid
+from loadingcomputer.files.hulls.mending.topology import area_vectors
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.geometry.solid import Solid
+from loadingcomputer.model.ship.ship import Particulars
 
 _FULLEST = 1.12  # a barge's block coefficient, on a length that is 96 % of its own, and some to spare
 # Degrees from the level. Flatter plating is a deck or a bottom; steeper is a side, with its flare or tumblehome.

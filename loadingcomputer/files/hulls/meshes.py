@@ -9,15 +9,15 @@ import manifold3d
 import numpy as np
 from manifold3d import Manifold, Mesh64, OpType
 
-from loadingcomputer.files.disk import encoding_of, read_bytes
+from loadingcomputer.files.disk.whole_files import encoding_of, read_bytes
 from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.files.hulls.cad import CAD_SUFFIXES
-from loadingcomputer.files.hulls.stl import RECORD, binary_triangles
-from loadingcomputer.files.hulls.topology import Mesh, facing_outwards, places_by_label, welded
-from loadingcomputer.model.compiled import Array, Indices
-from loadingcomputer.model.findings import Finding, note
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.solid import Solid
+from loadingcomputer.files.hulls.formats.cad import CAD_SUFFIXES
+from loadingcomputer.files.hulls.formats.stl import RECORD, binary_triangles
+from loadingcomputer.files.hulls.mending.topology import Mesh, facing_outwards, places_by_label, welded
+from loadingcomputer.model.common.findings import Finding, note
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.geometry.solid import Solid
+from loadingcomputer.model.numerics.compiled import Array, Indices
 
 MESH_SUFFIXES = (".stl", ".obj", *CAD_SUFFIXES)  # all that can be imported as triangles
 MOST_TRIANGLES = 2_000_000

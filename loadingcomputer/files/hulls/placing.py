@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from loadingcomputer.files.tables.conventions import ORIGINS, QuestionError
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.ship import Particulars
-from loadingcomputer.model.solid import Solid
+from loadingcomputer.files.tables.structure.conventions import ORIGINS, QuestionError
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.geometry.solid import Solid
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.ship.ship import Particulars
 
 UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 AXES = ("+x", "-x", "+y", "-y", "+z", "-z")

@@ -9,10 +9,10 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from loadingcomputer.files.disk import check_name, read_bytes, reason_of, write_bytes
+from loadingcomputer.files.disk.places import trusted_key_folders
+from loadingcomputer.files.disk.whole_files import check_name, read_bytes, reason_of, write_bytes
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.places import trusted_key_folders
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.messages import Message
 
 if TYPE_CHECKING:
     from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey, Ed25519PublicKey

@@ -4,21 +4,21 @@ from functools import partial
 
 import numpy as np
 
-from loadingcomputer.files.ship_folder import Reader, ShipFolder
-from loadingcomputer.files.ship_schema import ShipFile
-from loadingcomputer.files.tables.by_trim import Columns
-from loadingcomputer.files.tables.cross_curves import check_against_km, read_cross_curves
-from loadingcomputer.files.tables.curves import read_angles, read_limit_curve, read_tensions, read_windage
-from loadingcomputer.files.tables.hydrostatics import read_hydrostatics
-from loadingcomputer.files.validation import entry
-from loadingcomputer.model.approved_tensions import ApprovedTensions
-from loadingcomputer.model.booklet import Booklet
-from loadingcomputer.model.buoyancy import Buoyancy
-from loadingcomputer.model.cross_curves import CrossCurves
-from loadingcomputer.model.findings import caution, note
-from loadingcomputer.model.hydrostatics import Hydrostatics
-from loadingcomputer.model.messages import RefusalError, unknown
-from loadingcomputer.model.trimmed import Trimmed
+from loadingcomputer.files.ship.folder import Reader, ShipFolder
+from loadingcomputer.files.ship.schema import ShipFile
+from loadingcomputer.files.tables.booklet.by_trim import Columns
+from loadingcomputer.files.tables.booklet.cross_curves import check_against_km, read_cross_curves
+from loadingcomputer.files.tables.booklet.curves import read_angles, read_limit_curve, read_tensions, read_windage
+from loadingcomputer.files.tables.booklet.hydrostatics import read_hydrostatics
+from loadingcomputer.files.toml.validation import entry
+from loadingcomputer.model.common.findings import caution, note
+from loadingcomputer.model.common.messages import RefusalError, unknown
+from loadingcomputer.model.hydrostatics.booklet import Booklet
+from loadingcomputer.model.hydrostatics.buoyancy import Buoyancy
+from loadingcomputer.model.hydrostatics.cross_curves import CrossCurves
+from loadingcomputer.model.hydrostatics.hydrostatic_table import Hydrostatics
+from loadingcomputer.model.numerics.trim_table import Trimmed
+from loadingcomputer.model.ship.approved_tensions import ApprovedTensions
 
 # Shell plating, appendages and drafts to the underside of the keel account for less.
 _SAME_DISPLACEMENT = 0.03

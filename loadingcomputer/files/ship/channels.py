@@ -1,10 +1,10 @@
 """A ship's channels, checked against her tanks, marks and gear."""
 
-from loadingcomputer.files.ship_schema import ShipFile
-from loadingcomputer.files.validation import entry
-from loadingcomputer.model.channels import OF_A_CRANE, OF_THE_WIRE, Channel, Quantity
-from loadingcomputer.model.messages import Message, RefusalError, unknown
-from loadingcomputer.model.ship import usual_marks
+from loadingcomputer.files.ship.schema import ShipFile
+from loadingcomputer.files.toml.validation import entry
+from loadingcomputer.model.common.messages import Message, RefusalError, unknown
+from loadingcomputer.model.ship.channels import OF_A_CRANE, OF_THE_WIRE, Channel, Quantity
+from loadingcomputer.model.ship.ship import usual_marks
 
 _URGENT, _LONGEST_BLIND = (*OF_THE_WIRE, *OF_A_CRANE), 10.0
 

@@ -5,21 +5,21 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from loadingcomputer.files.disk import read_bytes
+from loadingcomputer.files.disk.portable_names import in_any_case
+from loadingcomputer.files.disk.whole_files import read_bytes
 from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.files.portable_names import in_any_case
-from loadingcomputer.files.seals import seal_of
-from loadingcomputer.files.tables.by_trim import Columns
-from loadingcomputer.files.tables.conventions import own_conventions
+from loadingcomputer.files.ship.seals import seal_of
+from loadingcomputer.files.tables.accounting.leftovers import accounted
+from loadingcomputer.files.tables.booklet.by_trim import Columns
 from loadingcomputer.files.tables.kinds import table_of
-from loadingcomputer.files.tables.leftovers import accounted
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.workbooks import read_sheets
-from loadingcomputer.model.findings import Finding
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.progress import Progress
-from loadingcomputer.model.seal import Seal
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.files.tables.sheets.workbooks import read_sheets
+from loadingcomputer.files.tables.structure.conventions import own_conventions
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.model.common.findings import Finding
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.common.progress import Progress
+from loadingcomputer.model.ship.seal import Seal
+from loadingcomputer.model.ship.ship import Particulars
 
 Reader = Callable[[Table, Particulars], Columns]
 _FINGERPRINT_DIGITS = 16

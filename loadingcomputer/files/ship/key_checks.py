@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 import shapely
 
-from loadingcomputer.files.ship_schema import ShipFile
-from loadingcomputer.files.validation import entry
-from loadingcomputer.model.messages import Message, RefusalError, unknown
-from loadingcomputer.model.rules import RULE_SETS
+from loadingcomputer.files.ship.schema import ShipFile
+from loadingcomputer.files.toml.validation import entry
+from loadingcomputer.model.common.messages import Message, RefusalError, unknown
+from loadingcomputer.model.rules.rule_sets import RULE_SETS
 
 
 def check_keys(file: ShipFile) -> None:

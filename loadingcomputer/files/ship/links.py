@@ -6,13 +6,13 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from loadingcomputer.files.disk.names import LINKS_FILE
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.finding import folder_of
-from loadingcomputer.files.names import LINKS_FILE
-from loadingcomputer.files.toml_file import as_record, read_toml
-from loadingcomputer.model.fields import Name, Number, Record
-from loadingcomputer.model.messages import Message, RefusalError, unknown
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.files.lookup import folder_of
+from loadingcomputer.files.toml.toml_file import as_record, read_toml
+from loadingcomputer.model.common.fields import Name, Number, Record
+from loadingcomputer.model.common.messages import Message, RefusalError, unknown
+from loadingcomputer.model.ship.ship import Ship
 
 _NEEDS = {"modbus_rtu": ("device",), "nmea_serial": ("device",), "file": ("path",)}
 

@@ -6,29 +6,29 @@ from os import PathLike
 from pathlib import Path
 
 from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.files.finding import find_ship, ship_file_of
 from loadingcomputer.files.hulls.meshes import Shape, read_shape
 from loadingcomputer.files.hulls.placing import check_position
-from loadingcomputer.files.ship_booklet import (
+from loadingcomputer.files.lookup import find_ship, ship_file_of
+from loadingcomputer.files.ship.booklet import (
     read_approved_tensions,
     read_booklet,
     read_limit_curves,
     read_windage_table,
 )
-from loadingcomputer.files.ship_channels import checked_channels
-from loadingcomputer.files.ship_checks import check_keys
-from loadingcomputer.files.ship_folder import ShipFolder
-from loadingcomputer.files.ship_schema import ShipFile
-from loadingcomputer.files.ship_strength import read_girder
-from loadingcomputer.files.ship_tanks import read_tanks
-from loadingcomputer.files.toml_file import as_record, read_toml
-from loadingcomputer.model.fields import ProfilePoint
-from loadingcomputer.model.hull import MeshHull
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.progress import Progress, unwatched
-from loadingcomputer.model.services import Services
-from loadingcomputer.model.ship import Ship, usual_marks
-from loadingcomputer.model.ship_doubts import doubts_about_ship
+from loadingcomputer.files.ship.channels import checked_channels
+from loadingcomputer.files.ship.folder import ShipFolder
+from loadingcomputer.files.ship.key_checks import check_keys
+from loadingcomputer.files.ship.schema import ShipFile
+from loadingcomputer.files.ship.strength import read_girder
+from loadingcomputer.files.ship.tanks import read_tanks
+from loadingcomputer.files.toml.toml_file import as_record, read_toml
+from loadingcomputer.model.common.fields import ProfilePoint
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.common.progress import Progress, unwatched
+from loadingcomputer.model.hydrostatics.mesh_hull import MeshHull
+from loadingcomputer.model.ship.data_warnings import doubts_about_ship
+from loadingcomputer.model.ship.rule_data import Services
+from loadingcomputer.model.ship.ship import Ship, usual_marks
 
 
 def load_ship(folder: str | PathLike[str]) -> Ship:

@@ -5,21 +5,14 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from loadingcomputer.model.channels import Channel
-from loadingcomputer.model.fields import (
-    Coordinate,
-    Density,
-    Name,
-    Number,
-    Point,
-    ProfilePoint,
-    Record,
-)
-from loadingcomputer.model.gear import AnchorGear, Crane, LiftingPoint, Place, TowingGear
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.services import Services
-from loadingcomputer.model.ship import Deck, DraftMark, Lightship, Limits, Opening, Particulars, Propeller
-from loadingcomputer.model.tank import Content
+from loadingcomputer.model.common.fields import Coordinate, Density, Name, Number, Place, Point, ProfilePoint, Record
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.hydrostatics.openings import Opening
+from loadingcomputer.model.ship.channels import Channel
+from loadingcomputer.model.ship.gear import AnchorGear, Crane, LiftingPoint, TowingGear
+from loadingcomputer.model.ship.rule_data import Services
+from loadingcomputer.model.ship.ship import Deck, DraftMark, Lightship, Limits, Particulars, Propeller
+from loadingcomputer.model.tanks.tank import Content
 
 YAxis = Literal["port", "starboard"]
 

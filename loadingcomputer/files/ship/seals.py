@@ -12,14 +12,14 @@ from typing import TYPE_CHECKING
 
 import tomli_w
 
-from loadingcomputer.files.disk import read_bytes, reason_of, write_text
+from loadingcomputer.files.disk.names import LINKS_FILE, SEAL_FILE
+from loadingcomputer.files.disk.whole_files import read_bytes, reason_of, write_text
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.keys import is_trusted, key_id
-from loadingcomputer.files.names import LINKS_FILE, SEAL_FILE
-from loadingcomputer.files.toml_file import FORMAT, parse_toml
-from loadingcomputer.model.fields import Name, Record
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.seal import UNSEALED, Seal
+from loadingcomputer.files.ship.approver_keys import is_trusted, key_id
+from loadingcomputer.files.toml.toml_file import FORMAT, parse_toml
+from loadingcomputer.model.common.fields import Name, Record
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.ship.seal import UNSEALED, Seal
 
 if TYPE_CHECKING:
     from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey

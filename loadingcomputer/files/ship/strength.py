@@ -4,16 +4,16 @@ from functools import partial
 
 import numpy as np
 
-from loadingcomputer.files.ship_folder import ShipFolder
-from loadingcomputer.files.ship_schema import ShipFile, StrengthEntry
-from loadingcomputer.files.tables.strength import read_bonjean, read_distribution, read_limits
-from loadingcomputer.files.validation import entry
-from loadingcomputer.model.buoyancy import Buoyancy
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.girder import Bonjean, Girder, bonjean_of_table
-from loadingcomputer.model.hull import MeshHull
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.solid import Solid
+from loadingcomputer.files.ship.folder import ShipFolder
+from loadingcomputer.files.ship.schema import ShipFile, StrengthEntry
+from loadingcomputer.files.tables.booklet.strength import read_bonjean, read_distribution, read_limits
+from loadingcomputer.files.toml.validation import entry
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.geometry.solid import Solid
+from loadingcomputer.model.hydrostatics.buoyancy import Buoyancy
+from loadingcomputer.model.hydrostatics.mesh_hull import MeshHull
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.ship.girder import Bonjean, Girder, bonjean_of_table
 
 _MASS_MISFIT, _LCG_MISFIT = 0.02, 0.005  # of her mass, and of her length
 

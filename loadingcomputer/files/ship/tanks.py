@@ -7,18 +7,18 @@ from functools import partial
 import numpy as np
 
 from loadingcomputer.files.hulls.meshes import Shape, box_shape, read_shape
-from loadingcomputer.files.ship_folder import ShipFolder
-from loadingcomputer.files.ship_schema import ShipFile, TankEntry
-from loadingcomputer.files.tables.conventions import side_sign
-from loadingcomputer.files.tables.soundings import read_soundings
-from loadingcomputer.files.validation import entry
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.findings import Finding, caution
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.ship import Particulars
-from loadingcomputer.model.tank import Tank
-from loadingcomputer.model.tank_kinds import ShapedTank, TableTank
+from loadingcomputer.files.ship.folder import ShipFolder
+from loadingcomputer.files.ship.schema import ShipFile, TankEntry
+from loadingcomputer.files.tables.booklet.soundings import read_soundings
+from loadingcomputer.files.tables.structure.conventions import side_sign
+from loadingcomputer.files.toml.validation import entry
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.findings import Finding, caution
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.ship.ship import Particulars
+from loadingcomputer.model.tanks.tank import Tank
+from loadingcomputer.model.tanks.tank_kinds import ShapedTank, TableTank
 
 _MOST_OUTSIDE = 0.1  # of a tank: a coarse hull may cut the corners of a fine one
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 
 from loadingcomputer.files.spreadsheets.number_formats import as_formatted
-from loadingcomputer.files.tables.sheet import Cell, Sheet, filled_rows
-from loadingcomputer.files.tables.sheet_answers import Area
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.tables.sheets.sheet import Cell, Sheet, filled_rows
+from loadingcomputer.files.tables.sheets.sheet_answers import Area
+from loadingcomputer.model.common.messages import Message
 
 
 @dataclass

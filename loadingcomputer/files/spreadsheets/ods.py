@@ -6,8 +6,8 @@ from xml.etree.ElementTree import Element
 from loadingcomputer.files.spreadsheets.layout import Layout
 from loadingcomputer.files.spreadsheets.number_formats import as_written
 from loadingcomputer.files.spreadsheets.xml_parts import attributes_of, children, elements, name_of
-from loadingcomputer.files.tables.sheet import MOST_COLUMNS, Cell, Sheet, Shown, Uncalculated, check_size
-from loadingcomputer.files.tables.sheet_answers import Area
+from loadingcomputer.files.tables.sheets.sheet import MOST_COLUMNS, Cell, Sheet, Shown, Uncalculated, check_size
+from loadingcomputer.files.tables.sheets.sheet_answers import Area
 
 
 def ods_sheets(stream: IO[bytes], file: str) -> list[Sheet]:

@@ -6,8 +6,8 @@ import re
 from html.parser import HTMLParser
 
 from loadingcomputer.files.spreadsheets.layout import Layout
-from loadingcomputer.files.tables.sheet import MOST_COLUMNS, Sheet, check_size
-from loadingcomputer.files.tables.sheet_answers import Area
+from loadingcomputer.files.tables.sheets.sheet import MOST_COLUMNS, Sheet, check_size
+from loadingcomputer.files.tables.sheets.sheet_answers import Area
 
 _UNSEEN = ("script", "style", "title", "xml")
 _BREAKS = ("br", "p", "div", "li", "caption", "h1", "h2", "h3", "h4", "h5", "h6")

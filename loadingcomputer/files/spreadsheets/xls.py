@@ -5,8 +5,8 @@ import io
 import xlrd
 
 from loadingcomputer.files.spreadsheets.layout import Layout
-from loadingcomputer.files.tables.sheet import check_size
-from loadingcomputer.files.tables.sheet_answers import Area
+from loadingcomputer.files.tables.sheets.sheet import check_size
+from loadingcomputer.files.tables.sheets.sheet_answers import Area
 
 
 def xls_layouts(data: bytes, file: str) -> dict[str, Layout]:

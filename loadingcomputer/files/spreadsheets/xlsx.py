@@ -8,8 +8,8 @@ from zipfile import ZipFile
 
 from loadingcomputer.files.spreadsheets.layout import Layout
 from loadingcomputer.files.spreadsheets.xml_parts import attributes_of, children, elements, is_true, name_of
-from loadingcomputer.files.tables.sheet import MOST_COLUMNS, Uncalculated, check_size
-from loadingcomputer.files.tables.sheet_answers import area_of, column_of
+from loadingcomputer.files.tables.sheets.sheet import MOST_COLUMNS, Uncalculated, check_size
+from loadingcomputer.files.tables.sheets.sheet_answers import area_of, column_of
 
 WORKBOOK = "xl/workbook.xml"
 _BUILT_IN = {"9": "0%", "10": "0.00%"}  # the others show nothing but digits, a currency or a date

@@ -5,8 +5,8 @@ from xml.etree.ElementTree import Element
 
 from loadingcomputer.files.spreadsheets.layout import Layout
 from loadingcomputer.files.spreadsheets.xml_parts import attributes_of, children, elements, is_true
-from loadingcomputer.files.tables.sheet import MOST_COLUMNS, Sheet, Uncalculated, check_size
-from loadingcomputer.files.tables.sheet_answers import Area
+from loadingcomputer.files.tables.sheets.sheet import MOST_COLUMNS, Sheet, Uncalculated, check_size
+from loadingcomputer.files.tables.sheets.sheet_answers import Area
 
 _NAMED_FORMATS = {"Percent": "0%"} | dict.fromkeys(("General Number", "Fixed", "Standard", "Scientific"), "0")
 

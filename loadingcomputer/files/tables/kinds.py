@@ -5,25 +5,24 @@ from collections.abc import Callable, Mapping
 from pathlib import PurePath
 from typing import NamedTuple
 
-from loadingcomputer.files.tables import (
+from loadingcomputer.files.tables.booklet import (
     arrangement,
-    cargo_list,
     cross_curves,
     curves,
     hydrostatics,
     named_figures,
     soundings,
     strength,
-    tank_list,
     traced_curves,
 )
-from loadingcomputer.files.tables.by_trim import BY_DRAFT, KEYS
-from loadingcomputer.files.tables.conventions import Conventions
-from loadingcomputer.files.tables.heading_rows import Enough, find_table, having
-from loadingcomputer.files.tables.headings import Column
-from loadingcomputer.files.tables.sheet import Sheet
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.tables.booklet.by_trim import BY_DRAFT, KEYS
+from loadingcomputer.files.tables.lists import cargo_list, tank_list
+from loadingcomputer.files.tables.sheets.sheet import Sheet
+from loadingcomputer.files.tables.structure.conventions import Conventions
+from loadingcomputer.files.tables.structure.heading_rows import Enough, find_table, having
+from loadingcomputer.files.tables.structure.headings import Column
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.model.common.messages import Message
 
 
 class Kind(NamedTuple):

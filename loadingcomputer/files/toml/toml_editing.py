@@ -11,8 +11,8 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT, Array, Comment, InlineTable, Item, Table, Whitespace
 
-from loadingcomputer.files.typed_keys import origin_of
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.files.toml.typed_keys import origin_of
+from loadingcomputer.model.common.messages import Message, RefusalError
 
 # The parser counts the comments above a heading to the table before it, and deleting that table would take them
 # along. So a table is emptied instead, and its heading marked and struck from the text.

@@ -7,11 +7,11 @@ from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
-from loadingcomputer.files.disk import read_text
+from loadingcomputer.files.disk.whole_files import read_text
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.validation import refusal_of
-from loadingcomputer.model.fields import Record
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.toml.validation import refusal_of
+from loadingcomputer.model.common.fields import Record
+from loadingcomputer.model.common.messages import Message
 
 FORMAT = 1
 MOST_CHARACTERS, MOST_NESTING = 4 << 20, 20

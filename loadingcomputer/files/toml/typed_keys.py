@@ -9,8 +9,8 @@ from typing import Any
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from loadingcomputer.files.validation import cause_of
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.files.toml.validation import cause_of
+from loadingcomputer.model.common.messages import Message, RefusalError
 
 KeyPath = tuple[str | int, ...]
 _MOST_UNDONE = 200

@@ -7,7 +7,7 @@ from typing import Any, get_args
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from loadingcomputer.model.messages import Message, RefusalError, unknown
+from loadingcomputer.model.common.messages import Message, RefusalError, unknown
 
 _WRONG_KIND = {
     "float_type": "input.not_number",

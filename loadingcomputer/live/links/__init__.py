@@ -4,15 +4,15 @@ import threading
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
-from loadingcomputer.files.disk import reason_of
-from loadingcomputer.files.links import Link
-from loadingcomputer.live.board import Board
+from loadingcomputer.files.disk.whole_files import reason_of
+from loadingcomputer.files.ship.links import Link
+from loadingcomputer.live.latest_readings import Board
 from loadingcomputer.live.links.feed import Feed
 from loadingcomputer.live.links.modbus import ModbusReader
 from loadingcomputer.live.links.nmea import NmeaReader
 from loadingcomputer.live.links.text_file import FileReader
-from loadingcomputer.model.channels import Channel
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.ship.channels import Channel
 
 _RETRY_S = 0.5
 # It hears of a link by its name, of the channels that are meant, and of what is wrong.

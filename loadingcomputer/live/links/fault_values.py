@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from statistics import median
 
 from loadingcomputer.live.links.words import bits_in, figure_in, order_keys, other_orders
-from loadingcomputer.model.channels import LOADS, Channel, Quantity
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.ship.channels import LOADS, Channel, Quantity
 
 # The ends of each type, which controllers send for a broken wire, an overflow or "not available".
 _ALWAYS = {

@@ -4,10 +4,10 @@ import math
 import time
 from collections.abc import Callable, Sequence
 
-from loadingcomputer.live.board import Board, Heard
+from loadingcomputer.live.latest_readings import Board, Heard
 from loadingcomputer.live.links.fault_values import FaultScreen
-from loadingcomputer.model.channels import Channel
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.ship.channels import Channel
 
 _TELL_AGAIN_S = 600.0
 

@@ -8,7 +8,7 @@ from typing import Protocol
 
 import serial
 
-from loadingcomputer.files.links import Link
+from loadingcomputer.files.ship.links import Link
 from loadingcomputer.text import phrase
 
 TURN_S = 0.02

@@ -6,14 +6,14 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from loadingcomputer.files.links import Link
-from loadingcomputer.live.board import Heard
+from loadingcomputer.files.ship.links import Link
+from loadingcomputer.live.latest_readings import Heard
 from loadingcomputer.live.links.feed import Feed
 from loadingcomputer.live.links.lines import opened
 from loadingcomputer.live.links.modbus_frames import Master, Request
 from loadingcomputer.live.links.words import figure_in
-from loadingcomputer.model.channels import LAST_REGISTER, Address, Channel, Key, Quantity
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.ship.channels import LAST_REGISTER, Address, Channel, Key, Quantity
 from loadingcomputer.text.language import words_for
 
 _MOST_REGISTERS = 120

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from pymodbus.framer import FramerRTU
 
-from loadingcomputer.files.links import Link
+from loadingcomputer.files.ship.links import Link
 from loadingcomputer.live.links.lines import TURN_S, Line
-from loadingcomputer.model.channels import Address, Table
+from loadingcomputer.model.ship.channels import Address, Table
 
 _FUNCTIONS, _REFUSED = {"holding": 3, "input": 4}, 0x80
 _BITS_A_BYTE, _MOST_HELD = 11, 4096

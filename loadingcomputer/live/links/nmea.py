@@ -7,12 +7,12 @@ from collections.abc import Sequence
 
 import pynmea2
 
-from loadingcomputer.files.links import Link
-from loadingcomputer.live.board import Heard, Reading
+from loadingcomputer.files.ship.links import Link
+from loadingcomputer.live.latest_readings import Heard, Reading
 from loadingcomputer.live.links.feed import Feed
 from loadingcomputer.live.links.lines import TURN_S, Packet, opened
 from loadingcomputer.live.links.xdr import Field, Transducer
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.common.messages import Message, RefusalError
 
 _SILENCE_S = 5.0
 # Datagrams further apart are not joined: one between them may be lost, and a checksum has only 256 values.

@@ -9,11 +9,11 @@ from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
-from loadingcomputer.files.disk import encoding_of
-from loadingcomputer.files.links import Link
-from loadingcomputer.live.board import Heard
+from loadingcomputer.files.disk.whole_files import encoding_of
+from loadingcomputer.files.ship.links import Link
+from loadingcomputer.live.latest_readings import Heard
 from loadingcomputer.live.links.feed import Feed
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.messages import Message
 from loadingcomputer.text.typed import THOUSANDS_OR_DECIMALS
 
 _LINE = re.compile(r"\s*([^=;\t]*?[^=;\s])\s*[=;\t]\s*(.*?)\s*")

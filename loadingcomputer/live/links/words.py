@@ -3,7 +3,7 @@
 import struct
 from collections.abc import Sequence
 
-from loadingcomputer.model.channels import Channel
+from loadingcomputer.model.ship.channels import Channel
 
 _FORMATS = {"int16": ">h", "uint16": ">H", "int32": ">i", "uint32": ">I", "float32": ">f"}
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from loadingcomputer.model.channels import LOADS, Channel, Quantity
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.ship.channels import LOADS, Channel, Quantity
 
 # Types with their units that no gauge of ours can be: revolutions, humidity, frequency, salinity and flow.
 _FOREIGN = {("t", "r"), ("h", "p"), ("f", "h"), ("l", "s"), ("r", "l")}

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 
-from loadingcomputer.model.cases import Case
-from loadingcomputer.model.criteria import Assessment, Outcome
-from loadingcomputer.model.draft_survey import Survey
-from loadingcomputer.model.findings import Finding, caution, incomplete
-from loadingcomputer.model.loading import Added
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules import load_line
+from loadingcomputer.model.as_loaded.checked_case import Case
+from loadingcomputer.model.common.findings import Finding, caution, incomplete
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Assessment, Outcome
+from loadingcomputer.model.floating.draft_survey import Survey
+from loadingcomputer.model.rules.ship_limits import load_line
+from loadingcomputer.model.weights.totals import Added
 
 _FAR_OFF = 0.15  # m: three times the tolerance of a reading
 _NAME = Message("alternative.as_observed")

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache, cached_property
 
-from loadingcomputer.model.alternatives import worst_assessments
-from loadingcomputer.model.buoyancy import GREATEST_HEEL
-from loadingcomputer.model.cases import Case, worst_strength
-from loadingcomputer.model.criteria import Assessment, Outcome, unknown
-from loadingcomputer.model.findings import Finding, Severity, caution, note
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules import attitude
-from loadingcomputer.model.rules.limit_curves import TITLE as LIMIT_CURVES
+from loadingcomputer.model.as_loaded.checked_case import Case, worst_strength
+from loadingcomputer.model.common.findings import Finding, Severity, caution, note
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Assessment, Outcome, unknown
+from loadingcomputer.model.criteria.worst_case import worst_assessments
+from loadingcomputer.model.hydrostatics.buoyancy import GREATEST_HEEL
+from loadingcomputer.model.rules.ship_limits import trim_and_list
+from loadingcomputer.model.rules.ship_limits.limit_curves import TITLE as LIMIT_CURVES
 from loadingcomputer.model.verdict import Verdict
 
 
@@ -29,7 +29,7 @@ class AsLoaded:
     def _besides_general(self, counter_ballasted: bool = False) -> tuple[Assessment, ...]:
         """What holds whatever the operation, and whatever its method."""
         attitudes = (
-            (case.manifest.alternative, [attitude.check(case.state, counter_ballasted)]) for case in self._cases
+            (case.manifest.alternative, [trim_and_list.check(case.state, counter_ballasted)]) for case in self._cases
         )
         return (*self._girder, *worst_assessments(attitudes), *self._entered, self._of_data)
 

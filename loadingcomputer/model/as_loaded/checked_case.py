@@ -3,17 +3,18 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from loadingcomputer.model.alternatives import worst_assessments
-from loadingcomputer.model.buoyancy import BEYOND_TABLES, UPRIGHT, FoundersError
-from loadingcomputer.model.criteria import Assessment, any_fails, lost, outcome_of, unknown
-from loadingcomputer.model.fields import LoadLine
-from loadingcomputer.model.manifest import Manifest
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules import general_assessments, strength
-from loadingcomputer.model.rules.strength import Strength
-from loadingcomputer.model.rules.subject import Subject
-from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.state import State
+from loadingcomputer.model.common.fields import LoadLine
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Assessment, any_fails, lost, outcome_of, unknown
+from loadingcomputer.model.criteria.worst_case import worst_assessments
+from loadingcomputer.model.floating.state import State
+from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES, UPRIGHT, FoundersError
+from loadingcomputer.model.loading.manifest import Manifest
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.rule_sets import general_assessments
+from loadingcomputer.model.rules.ship_limits import strength
+from loadingcomputer.model.rules.ship_limits.strength import Strength
+from loadingcomputer.model.ship.ship import Ship
 
 
 class Case(NamedTuple):

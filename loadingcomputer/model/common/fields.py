@@ -48,3 +48,9 @@ Density = Annotated[Number, Field(ge=0.1, le=8)]
 Point = tuple[Coordinate, Coordinate, Coordinate]
 ProfilePoint = tuple[Coordinate, Coordinate]
 LoadLine = Literal["summer", "winter", "north_atlantic", "tropical"]
+Count = Annotated[int, Field(strict=True, ge=0, le=20_000)]
+
+
+class Place(Record):
+    name: Name
+    point: Point

@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import Any
 
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.messages import Message
 
 
 class Severity(StrEnum):

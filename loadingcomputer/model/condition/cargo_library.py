@@ -4,7 +4,7 @@ from typing import Annotated, NamedTuple
 
 from pydantic import Field
 
-from loadingcomputer.model.fields import Editable, Number
+from loadingcomputer.model.common.fields import Editable, Number
 
 
 class Item(NamedTuple):

@@ -5,10 +5,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, PrivateAttr, model_validator
 
-from loadingcomputer.model.compiled import Vector
-from loadingcomputer.model.fields import (
+from loadingcomputer.model.common.fields import (
     Amount,
     Coordinate,
+    Count,
     Density,
     Distance,
     Editable,
@@ -18,9 +18,9 @@ from loadingcomputer.model.fields import (
     Name,
     Number,
 )
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.operations import Operation
-from loadingcomputer.model.services import Count
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.condition.operation_input import Operation
+from loadingcomputer.model.numerics.compiled import Vector
 
 MEASURES = ("percent", "volume", "mass", "sounding", "ullage")
 SOUNDED = ("sounding", "ullage")

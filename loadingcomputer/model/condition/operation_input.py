@@ -4,8 +4,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from loadingcomputer.model.fields import Amount, Distance, Editable, Flag, Name, Number, Positive, Side
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.common.fields import Amount, Distance, Editable, Flag, Name, Number, Positive, Side
+from loadingcomputer.model.common.messages import Message, RefusalError
 
 GREATEST_ALPHA, GREATEST_SLEW, GREATEST_TENSION, GREATEST_LOAD = 90.0, 360.0, 1e4, 1e5
 Slew = Annotated[Number, Field(ge=-GREATEST_SLEW, le=GREATEST_SLEW)]

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model.buoyancy import Heeling
-from loadingcomputer.model.curve import Curve
-from loadingcomputer.model.findings import Finding
-from loadingcomputer.model.messages import Alternative, Message
+from loadingcomputer.model.common.findings import Finding
+from loadingcomputer.model.common.messages import Alternative, Message
+from loadingcomputer.model.hydrostatics.buoyancy import Heeling
+from loadingcomputer.model.numerics.curve import Curve
 
 # Floating-point noise, far below anything shown, so that a value exactly at its limit is judged as equal.
 NOISE = 1e-9

@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from loadingcomputer.model.criteria import Assessment, Criterion
-from loadingcomputer.model.findings import Finding
-from loadingcomputer.model.messages import Alternative, Message
+from loadingcomputer.model.common.findings import Finding
+from loadingcomputer.model.common.messages import Alternative, Message
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion
 
 Found = TypeVar("Found")
 

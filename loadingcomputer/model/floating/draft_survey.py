@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model.buoyancy import FoundersError
-from loadingcomputer.model.compiled import Vector
-from loadingcomputer.model.condition import Observed
-from loadingcomputer.model.findings import Finding, caution
-from loadingcomputer.model.loading import Loading
-from loadingcomputer.model.matching import loading_at
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import DraftMark, Ship
-from loadingcomputer.model.state import State
+from loadingcomputer.model.common.findings import Finding, caution
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import Observed
+from loadingcomputer.model.floating.loading_from_drafts import loading_at
+from loadingcomputer.model.floating.state import State
+from loadingcomputer.model.hydrostatics.buoyancy import FoundersError
+from loadingcomputer.model.numerics.compiled import Vector
+from loadingcomputer.model.ship.ship import DraftMark, Ship
+from loadingcomputer.model.weights.totals import Loading
 
 _SAG_SHARE = 0.75  # the mean of means, (aft + 6 × amidships + forward) / 8, counts this much of a sag
 _APART = 0.2  # of the length or breadth: nearer marks cannot tell a slope

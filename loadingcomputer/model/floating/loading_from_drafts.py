@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from loadingcomputer.model.buoyancy import FoundersError
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.loading import Loading
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.hydrostatics.buoyancy import FoundersError
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.ship.ship import Ship
+from loadingcomputer.model.weights.totals import Loading
 
 _CLOSE = 2e-4  # m
 _NUDGE = 1e-3

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from loadingcomputer.model.buoyancy import Floating, Heeling, Waterline
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.loading import Loading
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.hydrostatics.buoyancy import Floating, Heeling, Waterline
+from loadingcomputer.model.ship.ship import Ship
+from loadingcomputer.model.weights.totals import Loading
 
 
 @dataclass(frozen=True)

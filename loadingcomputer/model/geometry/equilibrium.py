@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model.compiled import Array, Vector, compiled
-from loadingcomputer.model.kernel import Axes, axes_at, dot, level, moved, near_surface, triple
+from loadingcomputer.model.geometry.kernel import Axes, axes_at, dot, level, moved, near_surface, triple
+from loadingcomputer.model.numerics.compiled import Array, Vector, compiled
 
 # A sweep's columns. Angles are in radians; each RATE is the derivative by heel of the column before it.
 HEEL, LEVER, LEVER_RATE, TRIM, TRIM_RATE, OFFSET, OFFSET_RATE = range(7)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model.compiled import Array, Vector, compiled, compiled_inline, compiled_sum
+from loadingcomputer.model.numerics.compiled import Array, Vector, compiled, compiled_inline, compiled_sum
 
 GROUP_SIZE = 16
 # The rows of `groups`. A solid's first column is the box round it all, and says where its groups and triangles are.

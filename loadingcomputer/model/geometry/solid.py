@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model import kernel
-from loadingcomputer.model.compiled import Array, Indices, Vector
-from loadingcomputer.model.kernel import (
+from loadingcomputer.model.geometry import kernel
+from loadingcomputer.model.geometry.kernel import (
     CENTRE,
     FIRST_TRIANGLE,
     GROUP_COUNT,
@@ -19,6 +18,7 @@ from loadingcomputer.model.kernel import (
     Axes,
     Cut,
 )
+from loadingcomputer.model.numerics.compiled import Array, Indices, Vector
 
 EVEN_KEEL = Axes((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 _EXACT = 1e-9  # m

@@ -4,8 +4,7 @@ import math
 
 import numpy as np
 
-from loadingcomputer.model import spline
-from loadingcomputer.model.balance import (
+from loadingcomputer.model.geometry.equilibrium import (
     HEEL,
     LEVER,
     LEVER_RATE,
@@ -17,8 +16,9 @@ from loadingcomputer.model.balance import (
     sweep,
     upright,
 )
-from loadingcomputer.model.compiled import Array, compiled, compiled_long
-from loadingcomputer.model.kernel import axes_at, dot, triple
+from loadingcomputer.model.geometry.kernel import axes_at, dot, triple
+from loadingcomputer.model.numerics import spline
+from loadingcomputer.model.numerics.compiled import Array, compiled, compiled_long
 
 STEP = 5.0  # degrees
 

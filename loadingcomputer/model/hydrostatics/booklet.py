@@ -5,7 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from loadingcomputer.model.buoyancy import (
+from loadingcomputer.model.common.fields import Point, Side
+from loadingcomputer.model.common.findings import Finding, caution, incomplete
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.hydrostatics.buoyancy import (
     Floating,
     FoundersError,
     Heeling,
@@ -14,17 +17,14 @@ from loadingcomputer.model.buoyancy import (
     Waterline,
     lowest_deck_edge,
 )
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.cross_curves import CrossCurves
-from loadingcomputer.model.fields import Point, Side
-from loadingcomputer.model.findings import Finding, caution, incomplete
-from loadingcomputer.model.hydrostatics import Hydrostatics, Lying
-from loadingcomputer.model.loading import Loading
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Opening
-from loadingcomputer.model.table_allowances import NEVER, km_doubt, least_angles, least_km, least_levers
-from loadingcomputer.model.table_trims import outside_trims
-from loadingcomputer.model.trimmed import Trimmed
+from loadingcomputer.model.hydrostatics.cross_curves import CrossCurves
+from loadingcomputer.model.hydrostatics.hydrostatic_table import Hydrostatics, Lying
+from loadingcomputer.model.hydrostatics.openings import Opening
+from loadingcomputer.model.hydrostatics.table_allowances import NEVER, km_doubt, least_angles, least_km, least_levers
+from loadingcomputer.model.hydrostatics.table_trims import outside_trims
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.numerics.trim_table import Trimmed
+from loadingcomputer.model.weights.totals import Loading
 
 _LAST_THAT_COUNTS, _FLOODING_TOLERANCE = 50.0, 2.0  # degrees: the weather criterion's end, and MSC.1/Circ.1229's
 _NO_LIST = 1e-7  # m

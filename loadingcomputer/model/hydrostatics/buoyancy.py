@@ -7,12 +7,12 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from loadingcomputer.model.compiled import Array, Vector
-from loadingcomputer.model.curve import Curve
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.findings import Finding
-from loadingcomputer.model.loading import Loading
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.findings import Finding
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.numerics.compiled import Array, Vector
+from loadingcomputer.model.numerics.curve import Curve
+from loadingcomputer.model.weights.totals import Loading
 
 GREATEST_HEEL = 90.0
 BEYOND_TABLES, UPRIGHT = "booklet.range", "ship.upright"  # the criteria of a ship with no floating position

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.curve import Curve
-from loadingcomputer.model.trimmed import Trimmed
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.numerics.curve import Curve
+from loadingcomputer.model.numerics.trim_table import Trimmed
 
 # Both were found against hull models, with heels 2.5° to 10° apart.
 _MISFIT_SHARE = 0.04  # of the levers' fourth difference, by which a spline may lie too high at a knuckle

@@ -5,14 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model.buoyancy import (
-    FoundersError,
-)
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.constants import SEA_WATER
-from loadingcomputer.model.loading import Loading
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.trimmed import Trimmed
+from loadingcomputer.model.common.constants import SEA_WATER
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.hydrostatics.buoyancy import FoundersError
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.numerics.trim_table import Trimmed
+from loadingcomputer.model.weights.totals import Loading
 
 _GREATEST_TRIM = 0.12  # of her length
 

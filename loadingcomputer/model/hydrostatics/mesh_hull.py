@@ -6,18 +6,25 @@ from functools import lru_cache
 
 import numpy as np
 
-from loadingcomputer.model import balance, sweeps
-from loadingcomputer.model.balance import HEEL, OFFSET, TRIM
-from loadingcomputer.model.buoyancy import GREATEST_HEEL, Floating, FoundersError, Heeling, Immersion, Reach, Waterline
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.constants import SEA_WATER
-from loadingcomputer.model.curve import Curve
-from loadingcomputer.model.fields import Point, Side
-from loadingcomputer.model.findings import Finding
-from loadingcomputer.model.gear import Place
-from loadingcomputer.model.loading import Loading
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.solid import Solid
+from loadingcomputer.model.common.constants import SEA_WATER
+from loadingcomputer.model.common.fields import Place, Point, Side
+from loadingcomputer.model.common.findings import Finding
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.geometry import equilibrium, sweeps
+from loadingcomputer.model.geometry.equilibrium import HEEL, OFFSET, TRIM
+from loadingcomputer.model.geometry.solid import Solid
+from loadingcomputer.model.hydrostatics.buoyancy import (
+    GREATEST_HEEL,
+    Floating,
+    FoundersError,
+    Heeling,
+    Immersion,
+    Reach,
+    Waterline,
+)
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.numerics.curve import Curve
+from loadingcomputer.model.weights.totals import Loading
 
 _CLOSE = 4e-3  # m of sinkage; the lever's error goes with the square
 _MISFIT = 2e-3  # m; the spline's own error is about a tenth of this
@@ -69,7 +76,7 @@ class MeshHull:
     def waterline(self, loading: Loading, heel: float) -> Waterline:
         steps = math.ceil(abs(heel) / sweeps.STEP)
         heels = np.array([math.radians(heel) * (step + 1) / steps for step in range(steps)])
-        rows = balance.sweep(*self._upright(loading), heels, balance.FINE, math.inf)
+        rows = equilibrium.sweep(*self._upright(loading), heels, equilibrium.FINE, math.inf)
         if len(rows) <= steps:
             raise FoundersError(_NO_TRIM)
         row = rows[-1].tolist()
@@ -79,7 +86,7 @@ class MeshHull:
         """For each opening by name, the least heel to either side that puts it under water; NaN if none does."""
         (body, start), angles = self._upright(loading), dict[str, float]()
         for side in Side if self._openings else ():
-            rows = balance.sweep(body, start, sweeps.heels_to(side.sign * GREATEST_HEEL), _CLOSE, _MISFIT)
+            rows = equilibrium.sweep(body, start, sweeps.heels_to(side.sign * GREATEST_HEEL), _CLOSE, _MISFIT)
             for opening in self._openings:
                 angle = sweeps.first_immersion(rows, np.array([opening.point], dtype=float))[0]
                 angles[opening.name] = float(np.fmin(angle, angles.get(opening.name, math.nan)))
@@ -107,12 +114,12 @@ class MeshHull:
         left = [opening for opening in self._openings if opening.name not in shut]
         return [each.name for each in left], np.array([each.point for each in left], dtype=float).reshape(-1, 3)
 
-    def _body(self, loading: Loading) -> balance.Body:
+    def _body(self, loading: Loading) -> equilibrium.Body:
         shape, liquids = self.shape, loading.liquids
         if loading.displacement >= (most := shape.volume * loading.water_density):
             raise FoundersError(Message("reason.sinks", displacement=loading.displacement, most=most))
         (x, y, z), (liquid_x, liquid_y, liquid_z) = loading.moment, liquids.moment
-        return balance.Body(
+        return equilibrium.Body(
             shape.groups,
             shape.columns,
             liquids.groups,
@@ -124,8 +131,8 @@ class MeshHull:
             float(loading.free_surface_moment - liquids.free_surface_moment),
         )
 
-    def _upright(self, loading: Loading) -> tuple[balance.Body, tuple[Array, Array]]:
-        start = balance.upright(body := self._body(loading))
+    def _upright(self, loading: Loading) -> tuple[equilibrium.Body, tuple[Array, Array]]:
+        start = equilibrium.upright(body := self._body(loading))
         if math.isnan(start[0][TRIM]):
             raise FoundersError(_NO_TRIM)
         return body, start

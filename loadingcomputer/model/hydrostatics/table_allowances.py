@@ -9,9 +9,9 @@ from functools import partial
 
 import numpy as np
 
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.hydrostatics import Hydrostatics, Lying
-from loadingcomputer.model.trimmed import Trimmed
+from loadingcomputer.model.hydrostatics.hydrostatic_table import Hydrostatics, Lying
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.numerics.trim_table import Trimmed
 
 Row = dict[str, float]
 _END_SHARE = 0.6  # of a trim: over half, as the LCF is seldom amidships

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 
-from loadingcomputer.model.findings import Finding, Severity, incomplete, note
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.findings import Finding, Severity, incomplete, note
+from loadingcomputer.model.common.messages import Message
 
 COVERED_TRIM = 0.005  # of the length, as SOLAS lets one trim's table stand for
 _NEGLIGIBLE = 0.05  # m beyond a table's trims that is not worth a note

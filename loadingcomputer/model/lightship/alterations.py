@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from loadingcomputer.model.criteria import NOISE
-from loadingcomputer.model.fields import Name, Record
-from loadingcomputer.model.inclining import Item, Mass
-from loadingcomputer.model.loading import total_moment
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.ship import Lightship, Ship
+from loadingcomputer.model.common.fields import Name, Record
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.criteria.criterion import NOISE
+from loadingcomputer.model.lightship.inclining import Item, Mass
+from loadingcomputer.model.ship.ship import Lightship, Ship
+from loadingcomputer.model.weights.totals import total_moment
 
 NEEDS = ("note", "weighing", "inclining")
 _ANOTHER_SHIP = 0.1

@@ -8,18 +8,18 @@ from typing import Annotated, NamedTuple, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from loadingcomputer.model.buoyancy import FoundersError
-from loadingcomputer.model.compiled import Vector
-from loadingcomputer.model.condition import WaterDensity
-from loadingcomputer.model.criteria import NOISE, Assessment, Criterion, Outcome, Unit, outcome_of
-from loadingcomputer.model.doubts import is_likely_water
-from loadingcomputer.model.fields import Amount, Coordinate, Distance, Length, Name, Number, Positive, Record
-from loadingcomputer.model.findings import Finding, Severity, caution, incomplete
-from loadingcomputer.model.loading import total_moment
-from loadingcomputer.model.matching import loading_at
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.common.fields import Amount, Coordinate, Distance, Length, Name, Number, Positive, Record
+from loadingcomputer.model.common.findings import Finding, Severity, caution, incomplete
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.condition.condition import WaterDensity
+from loadingcomputer.model.criteria.criterion import NOISE, Assessment, Criterion, Outcome, Unit, outcome_of
+from loadingcomputer.model.floating.loading_from_drafts import loading_at
+from loadingcomputer.model.hydrostatics.buoyancy import FoundersError
+from loadingcomputer.model.loading.input_warnings import is_likely_water
+from loadingcomputer.model.numerics.compiled import Vector
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.model.verdict import Verdict
+from loadingcomputer.model.weights.totals import total_moment
 
 _T = {8: 5.4, 9: 5.0, 10: 4.8, 11: 4.6, 12: 4.5, 13: 4.3, 14: 4.2, 15: 4.1, 16: 4.0}
 _LEAST_READINGS, _STEEPEST = 8, math.tan(math.radians(10))

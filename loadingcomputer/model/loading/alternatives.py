@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from loadingcomputer.model.buoyancy import FoundersError
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.icing import factor_of, ice_cases
-from loadingcomputer.model.liquid_shift import further_shift, lengthwise_free_surface
-from loadingcomputer.model.manifest import Manifest, manifest_at, manifest_of
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rigging import at_least_draft
-from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.windage import Windage
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.model.hydrostatics.buoyancy import FoundersError
+from loadingcomputer.model.loading.icing import factor_of, ice_cases
+from loadingcomputer.model.loading.manifest import Manifest, manifest_at, manifest_of
+from loadingcomputer.model.loading.rigging import at_least_draft
+from loadingcomputer.model.loading.windage import Windage
+from loadingcomputer.model.ship.ship import Ship
+from loadingcomputer.model.weights.liquid_shift import further_shift, lengthwise_free_surface
 
 
 def manifests_of(ship: Ship, condition: Condition) -> list[Manifest]:

@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.condition import Weight
-from loadingcomputer.model.criteria import Assessment, Criterion, Outcome, Unit
-from loadingcomputer.model.findings import Finding, Severity, caution, note
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Deck, Ship
+from loadingcomputer.model.common.findings import Finding, Severity, caution, note
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import Weight
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Outcome, Unit
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.ship.ship import Deck, Ship
 
 Footprint = tuple[float, float, float, float]  # x0, x1, y0, y1
 

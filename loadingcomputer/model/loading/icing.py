@@ -6,15 +6,15 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from loadingcomputer.model.compiled import Vector
-from loadingcomputer.model.condition import Condition, Weight
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.findings import Finding, note
-from loadingcomputer.model.loading import Added, total_moment
-from loadingcomputer.model.messages import Alternative, Message
-from loadingcomputer.model.rigging import RIGGING_AREA, RIGGING_MOMENT
-from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.windage import Windage, side_view
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.findings import Finding, note
+from loadingcomputer.model.common.messages import Alternative, Message
+from loadingcomputer.model.condition.condition import Condition, Weight
+from loadingcomputer.model.loading.rigging import RIGGING_AREA, RIGGING_MOMENT
+from loadingcomputer.model.loading.windage import Windage, side_view
+from loadingcomputer.model.numerics.compiled import Vector
+from loadingcomputer.model.ship.ship import Ship
+from loadingcomputer.model.weights.totals import Added, total_moment
 
 DECKS, SIDES, RIVER_DECKS = 0.030, 0.015, 0.015  # t/m²; the sides' is for both of them
 _STRIPS = 40

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator
 from typing import Literal
 
-from loadingcomputer.model.condition import Condition, Weight
-from loadingcomputer.model.deck import has_footprint
-from loadingcomputer.model.findings import Finding, caution, incomplete, note
-from loadingcomputer.model.loading import TankLoad
-from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.tank import Content, Tank
-from loadingcomputer.model.timber_stow import is_too_light
+from loadingcomputer.model.common.findings import Finding, caution, incomplete, note
+from loadingcomputer.model.condition.condition import Condition, Weight
+from loadingcomputer.model.loading.deck_cargo import has_footprint
+from loadingcomputer.model.loading.timber_stow import is_too_light
+from loadingcomputer.model.ship.ship import Ship
+from loadingcomputer.model.tanks.tank import Content, Tank
+from loadingcomputer.model.weights.totals import TankLoad
 
 UNCONFIRMED_PLACES = ("warning.outside_ship", "warning.below_deck")
 _THROUGH_DECK = 0.5  # m: more than camber, or a centre below mid-height, explains

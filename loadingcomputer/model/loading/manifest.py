@@ -6,21 +6,21 @@ from functools import lru_cache
 
 import numpy as np
 
-from loadingcomputer.model.buoyancy import FoundersError
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.condition import EMPTY, PASSENGER, SOUNDED, Condition, Filling, Weight
-from loadingcomputer.model.consumables import worst_slack_tanks
-from loadingcomputer.model.findings import Finding, note
-from loadingcomputer.model.fit import check_fit
-from loadingcomputer.model.girder import Load, load_rows
-from loadingcomputer.model.icing import IceCase
-from loadingcomputer.model.loading import Added, Liquids, Loading, TankLoad, total_moment
-from loadingcomputer.model.messages import Alternative, Message
-from loadingcomputer.model.ship import Lightship, Ship
-from loadingcomputer.model.sounded_list import beyond_list_corrections
-from loadingcomputer.model.table_trims import outside_trims
-from loadingcomputer.model.tank import NOMINALLY_FULL, ROUNDING, Tank
-from loadingcomputer.model.windage import Silhouette, TabledSilhouette
+from loadingcomputer.model.common.findings import Finding, note
+from loadingcomputer.model.common.messages import Alternative, Message
+from loadingcomputer.model.condition.condition import EMPTY, PASSENGER, SOUNDED, Condition, Filling, Weight
+from loadingcomputer.model.hydrostatics.buoyancy import FoundersError
+from loadingcomputer.model.hydrostatics.table_trims import outside_trims
+from loadingcomputer.model.loading.icing import IceCase
+from loadingcomputer.model.loading.refusals import check_fit
+from loadingcomputer.model.loading.windage import Silhouette, TabledSilhouette
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.ship.girder import Load, load_rows
+from loadingcomputer.model.ship.ship import Lightship, Ship
+from loadingcomputer.model.tanks.consumables import worst_slack_tanks
+from loadingcomputer.model.tanks.tank import NOMINALLY_FULL, ROUNDING, Tank
+from loadingcomputer.model.weights.sounded_list import beyond_list_corrections
+from loadingcomputer.model.weights.totals import Added, Liquids, Loading, TankLoad, total_moment
 
 _NO_ICE, _ABSORBED = IceCase((), ()), 0.10
 _MOST_TURNS, _SAME_TRIM, _SAME_HEEL = 12, 1e-4, 1e-3

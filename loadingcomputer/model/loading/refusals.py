@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.gear import Crane, TowingGear, read_chart
-from loadingcomputer.model.messages import Message, RefusalError, unknown
-from loadingcomputer.model.operations import AnchorHandling, Escort, Lifting, Operation, Towing
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.common.messages import Message, RefusalError, unknown
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.model.condition.operation_input import AnchorHandling, Escort, Lifting, Operation, Towing
+from loadingcomputer.model.ship.gear import Crane, TowingGear, read_chart
+from loadingcomputer.model.ship.ship import Ship
 
 
 def check_fit(ship: Ship, condition: Condition) -> None:

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from loadingcomputer.model.buoyancy import FoundersError, Waterline
-from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.windage import Silhouette, TabledSilhouette, Windage
+from loadingcomputer.model.hydrostatics.buoyancy import FoundersError, Waterline
+from loadingcomputer.model.loading.windage import Silhouette, TabledSilhouette, Windage
+from loadingcomputer.model.ship.ship import Ship
 
 RIGGING_AREA, RIGGING_MOMENT = 0.05, 0.10
 # The Register's 1.4.6.1: both are half as much again at the half norm of ice, and double at the full norm.

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from loadingcomputer.model.condition import Weight
-from loadingcomputer.model.deck import TOUCH, deck_under, decks_of, fault_of, footprint, has_footprint
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Deck, Ship
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import Weight
+from loadingcomputer.model.loading.deck_cargo import TOUCH, deck_under, decks_of, fault_of, footprint, has_footprint
+from loadingcomputer.model.ship.ship import Deck, Ship
 
 _SEARCH_STEP = 0.5  # m
 UNKNOWN_RISE = 1.0  # m above the deck, for cargo whose height is not given

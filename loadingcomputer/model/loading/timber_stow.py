@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from loadingcomputer.model.condition import Weight
-from loadingcomputer.model.criteria import NOISE
-from loadingcomputer.model.deck import footprint
-from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.windage import side_view
+from loadingcomputer.model.condition.condition import Weight
+from loadingcomputer.model.criteria.criterion import NOISE
+from loadingcomputer.model.loading.deck_cargo import footprint
+from loadingcomputer.model.loading.windage import side_view
+from loadingcomputer.model.ship.ship import Ship
 
 _FULL_BREADTH = 0.92  # a rounded gunwale or uprights may take 4 % of the breadth on each side
 _LEAST_DENSITY = 0.1  # t/m³ of the stow: a third of the lightest timber's

@@ -9,13 +9,13 @@ import numpy as np
 import shapely
 from shapely.geometry.polygon import orient
 
-from loadingcomputer.model.buoyancy import Waterline
-from loadingcomputer.model.compiled import Array, compiled
-from loadingcomputer.model.condition import Weight
-from loadingcomputer.model.constants import GRAVITY
-from loadingcomputer.model.fields import ProfilePoint
-from loadingcomputer.model.ship import Particulars
-from loadingcomputer.model.trimmed import Trimmed
+from loadingcomputer.model.common.constants import GRAVITY
+from loadingcomputer.model.common.fields import ProfilePoint
+from loadingcomputer.model.condition.condition import Weight
+from loadingcomputer.model.hydrostatics.buoyancy import Waterline
+from loadingcomputer.model.numerics.compiled import Array, compiled
+from loadingcomputer.model.numerics.trim_table import Trimmed
+from loadingcomputer.model.ship.ship import Particulars
 
 
 class Windage(NamedTuple):

@@ -22,7 +22,7 @@ Returned = TypeVar("Returned")
 def _cache_folder() -> Path:
     # Numba notices a change only in a function's own file, so a caller could keep an outdated rule compiled into it.
     digest = hashlib.sha256()
-    for path in sorted(Path(__file__).parent.rglob("*.py")):
+    for path in sorted(Path(__file__).parents[1].rglob("*.py")):
         if b"@compiled" in (source := path.read_bytes()):
             digest.update(source)
     # In an installed program Numba goes by the executable instead. Windows has two, which would undo each other's work.

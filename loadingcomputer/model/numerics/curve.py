@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from loadingcomputer.model import spline
-from loadingcomputer.model.compiled import Array
+from loadingcomputer.model.numerics import spline
+from loadingcomputer.model.numerics.compiled import Array
 
 _KNOTS = [float(heel) for heel in range(-90, 91, 5)]
 _CORNER = 1e-4

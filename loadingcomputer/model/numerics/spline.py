@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from loadingcomputer.model.compiled import Array, compiled
+from loadingcomputer.model.numerics.compiled import Array, compiled
 
 Cubic = tuple[float, float, float, float]
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from loadingcomputer.model.compiled import Array
+from loadingcomputer.model.numerics.compiled import Array
 
 _EDGE = 1e-9  # a share of the key, so that a figure on the table's last row is inside it
 

@@ -5,25 +5,25 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
-from loadingcomputer.model.alternatives import worst_assessments
-from loadingcomputer.model.as_loaded import AsLoaded, void_by
-from loadingcomputer.model.criteria import outcome_of
-from loadingcomputer.model.findings import Finding, Severity
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.operations import AnchorHandling, Escort, Lifting, Operation, Towing
-from loadingcomputer.model.rules.anchor_handling.diagram import Diagram, diagram_of
-from loadingcomputer.model.rules.anchor_handling.limits import WireLimits
-from loadingcomputer.model.rules.anchor_handling.operation import check_wire
-from loadingcomputer.model.rules.anchor_handling.wire import Rig
-from loadingcomputer.model.rules.lifting.hanging import Terms
-from loadingcomputer.model.rules.lifting.instant import Lift
-from loadingcomputer.model.rules.lifting.lift import check_lift, is_counter_ballast, terms_of
-from loadingcomputer.model.rules.lifting.limits import LiftLimits, LoadMap
-from loadingcomputer.model.rules.operation import OperationResult
-from loadingcomputer.model.rules.strength import most_strained
-from loadingcomputer.model.rules.subject import Subject
-from loadingcomputer.model.rules.towing.escort import check_escort
-from loadingcomputer.model.rules.towing.tow import check_towing
+from loadingcomputer.model.as_loaded.assessments import AsLoaded, void_by
+from loadingcomputer.model.common.findings import Finding, Severity
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.condition.operation_input import AnchorHandling, Escort, Lifting, Operation, Towing
+from loadingcomputer.model.criteria.criterion import outcome_of
+from loadingcomputer.model.criteria.worst_case import worst_assessments
+from loadingcomputer.model.operations.anchor_handling.diagram import Diagram, diagram_of
+from loadingcomputer.model.operations.anchor_handling.permissible_tension import WireLimits
+from loadingcomputer.model.operations.anchor_handling.wire import Rig
+from loadingcomputer.model.operations.anchor_handling.wire_check import check_wire
+from loadingcomputer.model.operations.escort.escort_check import check_escort
+from loadingcomputer.model.operations.interface import OperationResult
+from loadingcomputer.model.operations.lifting.lift_check import check_lift, is_counter_ballast, terms_of
+from loadingcomputer.model.operations.lifting.permissible_load import LiftLimits, LoadMap
+from loadingcomputer.model.operations.lifting.position import Lift
+from loadingcomputer.model.operations.lifting.suspended_load import Terms
+from loadingcomputer.model.operations.towing.tow_check import check_towing
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.ship_limits.strength import most_strained
 from loadingcomputer.model.verdict import Verdict
 
 

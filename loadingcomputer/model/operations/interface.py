@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
-from loadingcomputer.model.buoyancy import Floating
-from loadingcomputer.model.criteria import Assessment
-from loadingcomputer.model.findings import Finding
-from loadingcomputer.model.messages import Alternative, Message
-from loadingcomputer.model.rules.strength import Strength
+from loadingcomputer.model.common.findings import Finding
+from loadingcomputer.model.common.messages import Alternative, Message
+from loadingcomputer.model.criteria.criterion import Assessment
+from loadingcomputer.model.hydrostatics.buoyancy import Floating
+from loadingcomputer.model.rules.ship_limits.strength import Strength
 
 
 class Usage(NamedTuple):

@@ -7,19 +7,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from loadingcomputer.model.buoyancy import FoundersError, Waterline
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.constants import SEA_WATER
+from loadingcomputer.model.common.constants import SEA_WATER
+from loadingcomputer.model.common.progress import Progress, as_check
+from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.model.evaluation import LoadedShip
-from loadingcomputer.model.girder import Bonjean
-from loadingcomputer.model.hull import MeshHull
-from loadingcomputer.model.kg_limit import KgLimits
-from loadingcomputer.model.loading import Liquids, Loading
-from loadingcomputer.model.progress import Progress, as_check
-from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.table_allowances import NEVER
-from loadingcomputer.model.tank import Level, Tank
+from loadingcomputer.model.hydrostatics.buoyancy import FoundersError, Waterline
+from loadingcomputer.model.hydrostatics.mesh_hull import MeshHull
+from loadingcomputer.model.hydrostatics.table_allowances import NEVER
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.planning.kg_limit import KgLimits
+from loadingcomputer.model.ship.girder import Bonjean
+from loadingcomputer.model.ship.ship import Ship
+from loadingcomputer.model.tanks.tank import Level, Tank
+from loadingcomputer.model.weights.totals import Liquids, Loading
 
 Columns = dict[str, Array]
 HEELS = (*(2.5 * step for step in range(1, 8)), *(5.0 * step for step in range(4, 19)))

@@ -9,16 +9,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model.buoyancy import FoundersError
-from loadingcomputer.model.condition import Condition, Observed
-from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.condition.condition import Condition, Observed
+from loadingcomputer.model.criteria.criterion import Outcome
 from loadingcomputer.model.evaluation import LoadedShip
-from loadingcomputer.model.loading import Loading
-from loadingcomputer.model.matching import loading_at
+from loadingcomputer.model.floating.loading_from_drafts import loading_at
+from loadingcomputer.model.hydrostatics.buoyancy import FoundersError
+from loadingcomputer.model.numerics.search import Trial, greatest_passing
+from loadingcomputer.model.operations.anchor_handling.sector_check import DESIGN_AT_FIVE, SECTOR
+from loadingcomputer.model.operations.anchor_handling.wire_check import WireResult
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.rules.anchor_handling.operation import WireResult
-from loadingcomputer.model.rules.anchor_handling.sector_check import DESIGN_AT_FIVE, SECTOR
-from loadingcomputer.model.search import Trial, greatest_passing
+from loadingcomputer.model.weights.totals import Loading
 
 _DRAFTS, _HALVINGS, _SAG = 7, 3, 0.015  # a stretch is halved while its middle lies more than this (m) above the limit
 _DECIMETRES = 10  # the search goes in tenths, which are then centimetres

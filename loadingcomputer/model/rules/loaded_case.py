@@ -5,18 +5,25 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from loadingcomputer.model.buoyancy import GREATEST_HEEL, Floating, FoundersError, Heeling, Reach, Waterline
-from loadingcomputer.model.constants import SEA_WATER
-from loadingcomputer.model.fields import LoadLine, Side
-from loadingcomputer.model.findings import Finding
-from loadingcomputer.model.loading import Loading
-from loadingcomputer.model.manifest import Manifest
-from loadingcomputer.model.messages import Alternative, Message
-from loadingcomputer.model.rigging import at_least_draft, light_draft_of, shares_to_add, with_rigging
-from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.table_trims import farthest_under_load, is_about_trim, outside_trims
-from loadingcomputer.model.timber_stow import is_full_stow
-from loadingcomputer.model.windage import Windage
+from loadingcomputer.model.common.constants import SEA_WATER
+from loadingcomputer.model.common.fields import LoadLine, Side
+from loadingcomputer.model.common.findings import Finding
+from loadingcomputer.model.common.messages import Alternative, Message
+from loadingcomputer.model.hydrostatics.buoyancy import (
+    GREATEST_HEEL,
+    Floating,
+    FoundersError,
+    Heeling,
+    Reach,
+    Waterline,
+)
+from loadingcomputer.model.hydrostatics.table_trims import farthest_under_load, is_about_trim, outside_trims
+from loadingcomputer.model.loading.manifest import Manifest
+from loadingcomputer.model.loading.rigging import at_least_draft, light_draft_of, shares_to_add, with_rigging
+from loadingcomputer.model.loading.timber_stow import is_full_stow
+from loadingcomputer.model.loading.windage import Windage
+from loadingcomputer.model.ship.ship import Ship
+from loadingcomputer.model.weights.totals import Loading
 
 _PAST_FLOODING = 4.0  # a load seldom raises the flooding angle by more
 _GREATEST_ROLL = 45.0  # the weather criterion rolls her to windward, flooded or not

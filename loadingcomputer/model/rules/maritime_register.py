@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from loadingcomputer.model.criteria import Assessment, Criterion, Mark, worst_of
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.balances import look_up
-from loadingcomputer.model.rules.righting import RightingCurve, initial_gm
-from loadingcomputer.model.rules.subject import Subject
-from loadingcomputer.model.rules.weather import Weather, in_weather
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Mark, worst_of
+from loadingcomputer.model.rules.is_code.weather import Weather, in_weather
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.measurements.gz_curve import RightingCurve, initial_gm
+from loadingcomputer.model.rules.measurements.heeling_levers import look_up
 
 # The pressure, and the gust factor m.
 _WIND = {

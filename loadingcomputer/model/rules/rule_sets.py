@@ -3,23 +3,16 @@
 from collections.abc import Callable, Collection, Iterator
 from typing import NamedTuple
 
-from loadingcomputer.model.criteria import Assessment, Criterion, Unit, unknown
-from loadingcomputer.model.findings import Finding, caution, note
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules import (
-    general,
-    high_speed,
-    limit_curves,
-    load_line,
-    osv,
-    passenger,
-    register,
-    river,
-    timber,
-    weather,
-)
-from loadingcomputer.model.rules.subject import Subject
-from loadingcomputer.model.timber_stow import least_height
+from loadingcomputer.model.common.findings import Finding, caution, note
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Unit, unknown
+from loadingcomputer.model.loading.timber_stow import least_height
+from loadingcomputer.model.rules import maritime_register
+from loadingcomputer.model.rules.high_speed import criteria as high_speed
+from loadingcomputer.model.rules.is_code import general, osv, passenger, timber, weather
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.river import criteria as river
+from loadingcomputer.model.rules.ship_limits import limit_curves, load_line
 
 
 class RuleSet(NamedTuple):
@@ -38,7 +31,7 @@ RULE_SETS = {
     "is2008.weather": RuleSet(weather.check, wind=True),
     "is2008.timber": RuleSet(timber.check, wind=True),
     "is2008.passenger": RuleSet(passenger.check, "passengers", crowding=True),
-    "rs.general": RuleSet(register.check, "rs", wind=True),
+    "rs.general": RuleSet(maritime_register.check, "rs", wind=True),
     "rs.high_speed": RuleSet(high_speed.check, "high_speed", wind=True, crowding=True),
     "river.general": RuleSet(river.check, "river", wind=True, crowding=True),
 }

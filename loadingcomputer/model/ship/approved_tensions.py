@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model.compiled import Array, Indices
+from loadingcomputer.model.numerics.compiled import Array, Indices
 
 _NOISE = 1e-6
 

@@ -7,9 +7,9 @@ from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
-from loadingcomputer.model.constants import KILONEWTONS
-from loadingcomputer.model.fields import Flag, Name, Number, Record
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.common.constants import KILONEWTONS
+from loadingcomputer.model.common.fields import Flag, Name, Number, Record
+from loadingcomputer.model.common.messages import Message, RefusalError
 
 
 class Quantity(StrEnum):

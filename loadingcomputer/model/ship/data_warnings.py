@@ -5,13 +5,14 @@ from itertools import combinations
 
 import numpy as np
 
-from loadingcomputer.model.findings import Finding, caution
-from loadingcomputer.model.gear import Crane
-from loadingcomputer.model.hull import MeshHull
-from loadingcomputer.model.ship import Opening, Particulars, Ship
-from loadingcomputer.model.solid import Solid
-from loadingcomputer.model.tank import Tank
-from loadingcomputer.model.tank_kinds import TableTank
+from loadingcomputer.model.common.findings import Finding, caution
+from loadingcomputer.model.geometry.solid import Solid
+from loadingcomputer.model.hydrostatics.mesh_hull import MeshHull
+from loadingcomputer.model.hydrostatics.openings import Opening
+from loadingcomputer.model.ship.gear import Crane
+from loadingcomputer.model.ship.ship import Particulars, Ship
+from loadingcomputer.model.tanks.tank import Tank
+from loadingcomputer.model.tanks.tank_kinds import TableTank
 
 _CAMBER = 0.3  # m by which a height may differ from the deck's for a good reason
 _HIGHEST_TRIAL_KG = 3.0  # times the depth

@@ -7,20 +7,21 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import AfterValidator, Field, model_validator
 
-from loadingcomputer.model.compiled import Vector
-from loadingcomputer.model.fields import (
+from loadingcomputer.model.common.fields import (
     Amount,
     Coordinate,
     Distance,
     Length,
     Name,
     Number,
+    Place,
     Point,
     Positive,
     ProfilePoint,
     Record,
 )
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.numerics.compiled import Vector
 
 
 def _rising(rows: tuple[tuple[float, float], ...]) -> tuple[tuple[float, float], ...]:
@@ -37,11 +38,6 @@ HeelLimit = Annotated[Number, Field(gt=0, le=90)]
 def read_chart(chart: Chart, key: float) -> float | None:
     """None outside it."""
     return float(np.interp(key, *np.array(chart).T)) if chart[0][0] <= key <= chart[-1][0] else None
-
-
-class Place(Record):
-    name: Name
-    point: Point
 
 
 class Pins(Record):

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model.compiled import Array, compiled
-from loadingcomputer.model.solid import Solid
+from loadingcomputer.model.geometry.solid import Solid
+from loadingcomputer.model.numerics.compiled import Array, compiled
 
 STRIPS, LEVELS = 200, 121
 _HAIR = 1e-6  # m to either side of a point load

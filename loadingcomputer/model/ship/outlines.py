@@ -6,10 +6,10 @@ import numpy as np
 import shapely
 from shapely.geometry.polygon import orient
 
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.hull import MeshHull
-from loadingcomputer.model.ship import Particulars, Ship
-from loadingcomputer.model.solid import Solid, prism
+from loadingcomputer.model.geometry.solid import Solid, prism
+from loadingcomputer.model.hydrostatics.mesh_hull import MeshHull
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.ship.ship import Particulars, Ship
 
 Rings = list[Array]
 SIDE, PLAN, SECTION = (0, 2), (0, 1), (1, 2)  # the ship's axes that each view shows

@@ -5,9 +5,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from loadingcomputer.model.fields import (
+from loadingcomputer.model.common.fields import (
     Amount,
     Coordinate,
+    Count,
     Distance,
     Flag,
     Length,
@@ -17,10 +18,9 @@ from loadingcomputer.model.fields import (
     Positive,
     Record,
 )
-from loadingcomputer.model.messages import Message, RefusalError, unknown
+from loadingcomputer.model.common.messages import Message, RefusalError, unknown
 
 Speed = Annotated[Number, Field(gt=0, le=100)]
-Count = Annotated[int, Field(strict=True, ge=0, le=20_000)]
 Angle = Annotated[Number, Field(gt=0, lt=90)]
 
 TRIALS = (

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.messages import Message
 
 
 class Seal(NamedTuple):

@@ -8,33 +8,34 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from loadingcomputer.model.approved_tensions import ApprovedTensions
-from loadingcomputer.model.buoyancy import Buoyancy
-from loadingcomputer.model.channels import Channel
-from loadingcomputer.model.constants import SEA_WATER
-from loadingcomputer.model.fields import (
+from loadingcomputer.model.common.constants import SEA_WATER
+from loadingcomputer.model.common.fields import (
     Amount,
     Coordinate,
     Distance,
-    Flag,
     Length,
     LoadLine,
     Name,
     Number,
+    Place,
     Point,
     Positive,
     ProfilePoint,
     Record,
 )
-from loadingcomputer.model.findings import Finding
-from loadingcomputer.model.gear import AnchorGear, Crane, LiftingPoint, Place, TowingGear
-from loadingcomputer.model.girder import Girder
-from loadingcomputer.model.loading import Liquids, Loading
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.seal import UNSEALED, Seal
-from loadingcomputer.model.services import Services, Speed
-from loadingcomputer.model.tank import Tank
-from loadingcomputer.model.trimmed import Trimmed
+from loadingcomputer.model.common.findings import Finding
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.hydrostatics.buoyancy import Buoyancy
+from loadingcomputer.model.hydrostatics.openings import Opening
+from loadingcomputer.model.numerics.trim_table import Trimmed
+from loadingcomputer.model.ship.approved_tensions import ApprovedTensions
+from loadingcomputer.model.ship.channels import Channel
+from loadingcomputer.model.ship.gear import AnchorGear, Crane, LiftingPoint, TowingGear
+from loadingcomputer.model.ship.girder import Girder
+from loadingcomputer.model.ship.rule_data import Services, Speed
+from loadingcomputer.model.ship.seal import UNSEALED, Seal
+from loadingcomputer.model.tanks.tank import Tank
+from loadingcomputer.model.weights.totals import Liquids, Loading
 
 _OVERHANG = 0.05  # of the length
 
@@ -88,22 +89,6 @@ class Lightship(Record):
     lcg: Coordinate
     tcg: Coordinate
     vcg: Length
-
-
-class Opening(Place):
-    """Only one with a `closure` can be shut. Air intakes and vents have none.
-
-    With `shut_when_towing`, the approved booklet keeps it shut for towing and escort.
-    """
-
-    closure: Literal["door", "hatch"] | None = None
-    shut_when_towing: Flag = False
-
-    @model_validator(mode="after")
-    def _can_be_shut(self) -> Self:
-        if self.shut_when_towing and not self.closure:
-            raise RefusalError(Message("input.cannot_shut", name=self.name), "shut_when_towing")
-        return self
 
 
 class Deck(Record):

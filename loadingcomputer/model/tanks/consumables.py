@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from itertools import combinations
 
-from loadingcomputer.model.tank import Content, Tank
+from loadingcomputer.model.tanks.tank import Content, Tank
 
 
 def worst_slack_tanks(tanks: Sequence[Tank], densities: Mapping[str, float]) -> list[Tank]:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
-from loadingcomputer.model.compiled import Vector
-from loadingcomputer.model.condition import SOUNDED, Filling
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.solid import Solid
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.condition.condition import SOUNDED, Filling
+from loadingcomputer.model.geometry.solid import Solid
+from loadingcomputer.model.numerics.compiled import Vector
 
 NOMINALLY_FULL = 0.98
 MOST_OVERFILL = 0.01

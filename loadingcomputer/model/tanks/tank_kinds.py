@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.solid import Solid, box
-from loadingcomputer.model.tank import ROUNDING, Level, Tank
+from loadingcomputer.model.geometry.solid import Solid, box
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.tanks.tank import ROUNDING, Level, Tank
 
 _LAYERS = 12
 

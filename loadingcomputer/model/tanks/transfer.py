@@ -1,8 +1,8 @@
 """Pumping a liquid from one tank to another."""
 
-from loadingcomputer.model.condition import EMPTY, Condition, Filling
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.tank import Tank
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.condition.condition import EMPTY, Condition, Filling
+from loadingcomputer.model.tanks.tank import Tank
 
 _DIGITS = 9
 

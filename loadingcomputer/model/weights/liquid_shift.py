@@ -6,11 +6,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from loadingcomputer.model import kernel
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.curve import Curve
-from loadingcomputer.model.loading import TankLoad
-from loadingcomputer.model.tank import NOMINALLY_FULL, ROUNDING, Tank
+from loadingcomputer.model.geometry import kernel
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.numerics.curve import Curve
+from loadingcomputer.model.tanks.tank import NOMINALLY_FULL, ROUNDING, Tank
+from loadingcomputer.model.weights.totals import TankLoad
 
 _HEELS = np.arange(0.0, 91.0, 5.0)
 _SINES = np.sin(np.radians(_HEELS))

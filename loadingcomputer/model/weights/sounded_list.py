@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterable
 
-from loadingcomputer.model.findings import Finding, caution, note
-from loadingcomputer.model.loading import TankLoad
+from loadingcomputer.model.common.findings import Finding, caution, note
+from loadingcomputer.model.weights.totals import TankLoad
 
 # The degrees beyond a table's lists, and the share of the tank that may be misjudged, from which each level starts.
 _NOTE, _CAUTION = (0.1, 0.01), (0.5, 0.05)

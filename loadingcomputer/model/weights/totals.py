@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model.compiled import Array, Vector
-from loadingcomputer.model.curve import Curve
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.solid import pack
-from loadingcomputer.model.tank import Level, Tank
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.geometry.solid import pack
+from loadingcomputer.model.numerics.compiled import Array, Vector
+from loadingcomputer.model.numerics.curve import Curve
+from loadingcomputer.model.tanks.tank import Level, Tank
 
 
 class TankLoad(NamedTuple):

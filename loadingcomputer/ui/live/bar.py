@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.live.frame import Frame
 from loadingcomputer.live.wording import alarm_texts, load_texts
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import tr
-from loadingcomputer.ui.labels import Label, OneLine
+from loadingcomputer.ui.widgets.labels import Label, OneLine
 
 
 class LiveBar(QWidget):

@@ -7,21 +7,21 @@ from PySide6.QtGui import QBrush, QColor
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QTreeWidgetItem, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.live.board import Board, Heard, Reading
 from loadingcomputer.live.comparisons import Comparisons
 from loadingcomputer.live.inputs import Input, Inputs, Signal, Source
 from loadingcomputer.live.inspection import address_text, other_ways, raw_text, why_text
+from loadingcomputer.live.latest_readings import Board, Heard, Reading
 from loadingcomputer.live.monitor import Monitor
 from loadingcomputer.live.wording import input_name, input_value
-from loadingcomputer.model.channels import LOADS, Channel, Key, Quantity
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.model.ship.channels import LOADS, Channel, Key, Quantity
 from loadingcomputer.text import tr, word
 from loadingcomputer.text.numbers import MISSING, marked
-from loadingcomputer.ui.dialogs import Dialog
-from loadingcomputer.ui.fields import Switch
-from loadingcomputer.ui.labels import Label, Note, OneLine
-from loadingcomputer.ui.tables import Table, fill
+from loadingcomputer.ui.widgets.dialogs import Dialog
+from loadingcomputer.ui.widgets.fields import Switch
+from loadingcomputer.ui.widgets.labels import Label, Note, OneLine
+from loadingcomputer.ui.widgets.tables import Table, fill
 
 _LOOK_MS = 250
 

@@ -9,12 +9,12 @@ from loadingcomputer.drawing.theme import theme
 from loadingcomputer.live.frame import Frame
 from loadingcomputer.live.inputs import Input, Signal, Source
 from loadingcomputer.live.wording import SIDED, age_text, input_name, input_value, unit_of
-from loadingcomputer.model.channels import Key, Quantity
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.ship.channels import Key, Quantity
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import tr, word
 from loadingcomputer.text.numbers import number
 from loadingcomputer.text.typed import exact, parse_number, parse_offset
-from loadingcomputer.ui.tables import Editing, InputTable, fill
+from loadingcomputer.ui.widgets.tables import Editing, InputTable, fill
 
 Enter = Callable[[Key, float | None, str], None]
 TYPED, SOUNDED = 5, 6

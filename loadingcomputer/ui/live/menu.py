@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
-from loadingcomputer.files.links import read_links
+from loadingcomputer.files.ship.links import read_links
 from loadingcomputer.live.inputs import live_condition
 from loadingcomputer.live.trace import read_job
 from loadingcomputer.live.trace_folder import TraceFolder, TraceLimit
@@ -14,14 +14,14 @@ from loadingcomputer.live.wording import names_of
 from loadingcomputer.reports.entered import operation_terms
 from loadingcomputer.reports.summary import verdict_line
 from loadingcomputer.text import tr
-from loadingcomputer.ui.desk import Desk
-from loadingcomputer.ui.dialogs import Button, tell, telling
-from loadingcomputer.ui.entry import finish_typing
-from loadingcomputer.ui.filing import Filing
 from loadingcomputer.ui.live.recording_dialog import RecordingDialog
 from loadingcomputer.ui.live.replay import Replay
 from loadingcomputer.ui.live.view import LiveView
-from loadingcomputer.ui.progress import with_progress
+from loadingcomputer.ui.saved_conditions.actions import Filing
+from loadingcomputer.ui.session.ship_session import Desk
+from loadingcomputer.ui.widgets.dialogs import Button, tell, telling
+from loadingcomputer.ui.widgets.entry import finish_typing
+from loadingcomputer.ui.widgets.progress import with_progress
 
 
 class LiveMenu(QMenu):

@@ -4,17 +4,17 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QVBoxLayout
 
-from loadingcomputer.drawing.strip_chart import StripChart
+from loadingcomputer.drawing.plots.strip_chart import StripChart
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.live.frame import CHART_S, Frame, Point
-from loadingcomputer.live.watch import NEAR
+from loadingcomputer.live.live_check import NEAR
 from loadingcomputer.live.wording import alarm_lines, load_texts, load_unit, working_at
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.reports.headline import limited_by
 from loadingcomputer.text import figures, phrase, tr
 from loadingcomputer.text.numbers import number, rounded_down
-from loadingcomputer.ui.labels import Note, OneLine, Report
 from loadingcomputer.ui.live.inputs_table import Enter, InputsTable
+from loadingcomputer.ui.widgets.labels import Note, OneLine, Report
 
 _KEYS = ("displacement", "draft_aft", "draft_fwd", "wire_heel", "gm")
 

@@ -5,10 +5,10 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 from loadingcomputer.live.trace_folder import MEGABYTE, TraceFolder, TraceLimit
 from loadingcomputer.text import tr
 from loadingcomputer.text.numbers import number
-from loadingcomputer.ui.dialogs import Button, Dialog, tell
-from loadingcomputer.ui.entry import finish_typing
-from loadingcomputer.ui.fields import NumberField, Switch
-from loadingcomputer.ui.labels import Label, Note
+from loadingcomputer.ui.widgets.dialogs import Button, Dialog, tell
+from loadingcomputer.ui.widgets.entry import finish_typing
+from loadingcomputer.ui.widgets.fields import NumberField, Switch
+from loadingcomputer.ui.widgets.labels import Label, Note
 
 
 class RecordingDialog(Dialog):

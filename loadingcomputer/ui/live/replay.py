@@ -10,13 +10,13 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.live.frame import CHART_S
 from loadingcomputer.live.trace import Job
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import tr
-from loadingcomputer.ui.dialogs import Dialog
-from loadingcomputer.ui.fields import Choice, Slider
-from loadingcomputer.ui.labels import Label
 from loadingcomputer.ui.live.bar import LiveBar
 from loadingcomputer.ui.live.page import LivePage
+from loadingcomputer.ui.widgets.dialogs import Dialog
+from loadingcomputer.ui.widgets.fields import Choice, Slider
+from loadingcomputer.ui.widgets.labels import Label
 
 _SPEEDS, _TICK_MS = (1, 5, 20), 100
 

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from loadingcomputer.live.frame import Frame
-from loadingcomputer.ui.file_chooser import FileChooser
 from loadingcomputer.ui.live.acknowledge_key import AcknowledgeKey
-from loadingcomputer.ui.live.horn import Horn
+from loadingcomputer.ui.live.alarm_sound import Horn
+from loadingcomputer.ui.widgets.file_chooser import FileChooser
 
 if TYPE_CHECKING:  # the protocols are loaded only when live mode starts
     from loadingcomputer.live.monitor import Monitor

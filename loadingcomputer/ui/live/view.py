@@ -6,14 +6,14 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QApplication, QPushButton, QStackedWidget, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.channels import Quantity
-from loadingcomputer.model.operations import AnchorHandling
+from loadingcomputer.model.condition.operation_input import AnchorHandling
+from loadingcomputer.model.ship.channels import Quantity
 from loadingcomputer.text import tr
-from loadingcomputer.ui.fields import Choice
-from loadingcomputer.ui.labels import Note
 from loadingcomputer.ui.live.bar import LiveBar
 from loadingcomputer.ui.live.page import LivePage
 from loadingcomputer.ui.live.session import LiveSession
+from loadingcomputer.ui.widgets.fields import Choice
+from loadingcomputer.ui.widgets.labels import Note
 
 _REST_EVERY_S = 0.5
 

@@ -9,22 +9,22 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QPushButton, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.advice import Advice, advise
-from loadingcomputer.model.advice.ballast import is_ballast
-from loadingcomputer.model.advice.goal import Goal
-from loadingcomputer.model.findings import Severity
-from loadingcomputer.model.messages import RefusalError
+from loadingcomputer.model.common.findings import Severity
+from loadingcomputer.model.common.messages import RefusalError
+from loadingcomputer.model.planning.ballast_advice.ballast_tanks import is_ballast
+from loadingcomputer.model.planning.ballast_advice.goal import Goal
+from loadingcomputer.model.planning.ballast_advice.search import Advice, advise
 from loadingcomputer.reports.advice import advice_headline, advice_notes, step_rows
 from loadingcomputer.reports.entered import operation_terms
 from loadingcomputer.text import say, tr
-from loadingcomputer.ui.dialogs import Dialog
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.entry import finish_typing
-from loadingcomputer.ui.fields import NumberField, Switch
-from loadingcomputer.ui.labels import Label, Note, OneLine
 from loadingcomputer.ui.preferences import Preferences
-from loadingcomputer.ui.progress import with_progress
-from loadingcomputer.ui.tables import FigureTable
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.dialogs import Dialog
+from loadingcomputer.ui.widgets.entry import finish_typing
+from loadingcomputer.ui.widgets.fields import NumberField, Switch
+from loadingcomputer.ui.widgets.labels import Label, Note, OneLine
+from loadingcomputer.ui.widgets.progress import with_progress
+from loadingcomputer.ui.widgets.tables import FigureTable
 
 _TERMS_SHOWN = 5
 

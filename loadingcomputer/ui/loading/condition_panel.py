@@ -2,15 +2,15 @@
 
 from PySide6.QtWidgets import QFormLayout
 
-from loadingcomputer.model.icing import factor_of
-from loadingcomputer.model.ship import Opening
+from loadingcomputer.model.hydrostatics.openings import Opening
+from loadingcomputer.model.loading.icing import factor_of
 from loadingcomputer.reports.entered import free_surface_methods, free_surface_of
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.text.numbers import as_entered
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.fields import Choice, NumberField, Switch, TextField
-from loadingcomputer.ui.labels import Label, Note
-from loadingcomputer.ui.pages import ScrollingPage
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.fields import Choice, NumberField, Switch, TextField
+from loadingcomputer.ui.widgets.labels import Label, Note
+from loadingcomputer.ui.widgets.pages import ScrollingPage
 
 
 class ConditionPanel(ScrollingPage):

@@ -6,18 +6,18 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QVBoxLayout
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.condition import Observed, Weight
-from loadingcomputer.model.draft_survey import LIST_UNREAD
+from loadingcomputer.model.condition.condition import Observed, Weight
+from loadingcomputer.model.floating.draft_survey import LIST_UNREAD
 from loadingcomputer.reports.cross_checks import unaccounted_lines
 from loadingcomputer.reports.summary import mark_name
 from loadingcomputer.text import say, tr
 from loadingcomputer.text.numbers import number
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.entry import attempt
-from loadingcomputer.ui.fields import NumberField
-from loadingcomputer.ui.labels import Label, Note, OneLine
-from loadingcomputer.ui.pages import ScrollingPage
-from loadingcomputer.ui.when_seen import WhenSeen
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.entry import attempt
+from loadingcomputer.ui.widgets.fields import NumberField
+from loadingcomputer.ui.widgets.labels import Label, Note, OneLine
+from loadingcomputer.ui.widgets.pages import ScrollingPage
+from loadingcomputer.ui.widgets.redraw_when_visible import WhenSeen
 
 
 class DraftsPanel(ScrollingPage):

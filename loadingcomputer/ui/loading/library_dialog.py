@@ -5,18 +5,18 @@ from functools import partial
 from PySide6.QtWidgets import QDialogButtonBox, QFormLayout, QListWidget, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.condition import Weight
-from loadingcomputer.model.items import LINE_FACTORS, USUAL_ITEMS, Item, Line
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.stowing import stowed_on_deck
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.condition.cargo_library import LINE_FACTORS, USUAL_ITEMS, Item, Line
+from loadingcomputer.model.condition.condition import Weight
+from loadingcomputer.model.loading.stowing import stowed_on_deck
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.own_items import forget_item, own_items
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.text.numbers import as_entered, number
-from loadingcomputer.ui.dialogs import Dialog, telling
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.fields import Choice, NumberField
-from loadingcomputer.ui.labels import Label, Note
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.dialogs import Dialog, telling
+from loadingcomputer.ui.widgets.fields import Choice, NumberField
+from loadingcomputer.ui.widgets.labels import Label, Note
 
 _MOST_PIECES = 50
 

@@ -9,23 +9,23 @@ from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.tables.kinds import LIST_COLUMNS
-from loadingcomputer.files.tables.lists import Lists, read_lists
-from loadingcomputer.files.tables.sheet import Sheet
-from loadingcomputer.files.tables.sheet_answers import SheetAnswers
+from loadingcomputer.files.tables.lists.reader import Lists, read_lists
+from loadingcomputer.files.tables.sheets.sheet import Sheet
+from loadingcomputer.files.tables.sheets.sheet_answers import SheetAnswers
 from loadingcomputer.importing.ledger_text import ledger_lines
-from loadingcomputer.importing.piece import Answers
-from loadingcomputer.model.condition import MOST_WEIGHTS
-from loadingcomputer.model.messages import Message
+from loadingcomputer.importing.parts import Answers
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import MOST_WEIGHTS
 from loadingcomputer.reports.data_tables import weights_table_of
 from loadingcomputer.text import say, tr
 from loadingcomputer.text.numbers import number
-from loadingcomputer.ui.dialogs import Dialog
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.labels import Label, Note, Report, without_flags
-from loadingcomputer.ui.pages import show_page
-from loadingcomputer.ui.questions import Questions
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.sheets.questions import Questions
 from loadingcomputer.ui.sheets.sheet_view import SheetView
-from loadingcomputer.ui.tables import FigureTable
+from loadingcomputer.ui.widgets.dialogs import Dialog
+from loadingcomputer.ui.widgets.labels import Label, Note, Report, without_flags
+from loadingcomputer.ui.widgets.pages import show_page
+from loadingcomputer.ui.widgets.tables import FigureTable
 
 _MOST_NOTES = 5
 

@@ -17,19 +17,19 @@ from PySide6.QtWidgets import (
 )
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.condition import EMPTY, Filling
-from loadingcomputer.model.loading import TankLoad, TankTotals
-from loadingcomputer.model.tank import Content
-from loadingcomputer.model.transfer import may_share
+from loadingcomputer.model.condition.condition import EMPTY, Filling
+from loadingcomputer.model.tanks.tank import Content
+from loadingcomputer.model.tanks.transfer import may_share
+from loadingcomputer.model.weights.totals import TankLoad, TankTotals
 from loadingcomputer.text import tr, word
 from loadingcomputer.text.numbers import number
 from loadingcomputer.text.typed import exact, parse_number
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.fields import NumberField, Slider, Switch
-from loadingcomputer.ui.labels import Label, OneLine, tooltip
-from loadingcomputer.ui.selection import Selection
-from loadingcomputer.ui.tables import Editing, Index, InputTable, fill
-from loadingcomputer.ui.transfer_dialog import TransferDialog
+from loadingcomputer.ui.loading.transfer_dialog import TransferDialog
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.session.selection import Selection
+from loadingcomputer.ui.widgets.fields import NumberField, Slider, Switch
+from loadingcomputer.ui.widgets.labels import Label, OneLine, tooltip
+from loadingcomputer.ui.widgets.tables import Editing, Index, InputTable, fill
 
 FILL, MASS, VOLUME = 1, 2, 3
 _MEASURES = {FILL: ("percent", "%"), MASS: ("mass", "t"), VOLUME: ("volume", "m³")}

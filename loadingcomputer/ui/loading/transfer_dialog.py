@@ -3,14 +3,14 @@
 from PySide6.QtWidgets import QFormLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.transfer import Transfer, may_share
+from loadingcomputer.model.tanks.transfer import Transfer, may_share
 from loadingcomputer.text import tr
 from loadingcomputer.text.numbers import number, rounded_down
-from loadingcomputer.ui.dialogs import Dialog
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.fields import Choice, NumberField, Slider
-from loadingcomputer.ui.labels import Label, Note
-from loadingcomputer.ui.undo import gesture
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.dialogs import Dialog
+from loadingcomputer.ui.widgets.fields import Choice, NumberField, Slider
+from loadingcomputer.ui.widgets.labels import Label, Note
+from loadingcomputer.ui.widgets.undo import gesture
 
 
 class TransferDialog(Dialog):

@@ -8,14 +8,14 @@ from PySide6.QtGui import QAction, QGuiApplication, QKeySequence, QShortcut, Qt
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QMenu, QPushButton, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.files.tables.text_files import sheet_of_text
-from loadingcomputer.files.tables.workbooks import read_sheets
-from loadingcomputer.model.condition import Weight
-from loadingcomputer.model.deck import deck_under, decks_of
-from loadingcomputer.model.doubts import doubted_place
-from loadingcomputer.model.gear import Place
-from loadingcomputer.model.items import Item
-from loadingcomputer.model.stowing import UNKNOWN_RISE, stowed_on_deck
+from loadingcomputer.files.tables.sheets.text_files import sheet_of_text
+from loadingcomputer.files.tables.sheets.workbooks import read_sheets
+from loadingcomputer.model.common.fields import Place
+from loadingcomputer.model.condition.cargo_library import Item
+from loadingcomputer.model.condition.condition import Weight
+from loadingcomputer.model.loading.deck_cargo import deck_under, decks_of
+from loadingcomputer.model.loading.input_warnings import doubted_place
+from loadingcomputer.model.loading.stowing import UNKNOWN_RISE, stowed_on_deck
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.own_items import keep_item
 from loadingcomputer.text import phrase, tr
@@ -24,18 +24,18 @@ from loadingcomputer.text.numbers import (
     number,
 )
 from loadingcomputer.text.typed import exact, exact_offset, parse_number, parse_offset
-from loadingcomputer.ui.dialogs import telling
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.entry import attempt
-from loadingcomputer.ui.fields import NumberField, Switch
-from loadingcomputer.ui.file_chooser import FileChooser
-from loadingcomputer.ui.labels import Label, Note, OneLine, tooltip
-from loadingcomputer.ui.library_dialog import LibraryDialog
-from loadingcomputer.ui.list_dialog import ListDialog
-from loadingcomputer.ui.pages import show_page
-from loadingcomputer.ui.progress import with_progress
-from loadingcomputer.ui.selection import Selection
-from loadingcomputer.ui.tables import Editing, InputTable, fill
+from loadingcomputer.ui.loading.library_dialog import LibraryDialog
+from loadingcomputer.ui.loading.list_dialog import ListDialog
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.session.selection import Selection
+from loadingcomputer.ui.widgets.dialogs import telling
+from loadingcomputer.ui.widgets.entry import attempt
+from loadingcomputer.ui.widgets.fields import NumberField, Switch
+from loadingcomputer.ui.widgets.file_chooser import FileChooser
+from loadingcomputer.ui.widgets.labels import Label, Note, OneLine, tooltip
+from loadingcomputer.ui.widgets.pages import show_page
+from loadingcomputer.ui.widgets.progress import with_progress
+from loadingcomputer.ui.widgets.tables import Editing, InputTable, fill
 
 _KEYS = ("name", "mass", "lcg", "tcg", "vcg")
 MASS = _KEYS.index("mass")

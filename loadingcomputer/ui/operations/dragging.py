@@ -3,12 +3,12 @@
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 
-from loadingcomputer.drawing.polar import Polar
+from loadingcomputer.drawing.operations.polar import Polar
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.ui.diagram_view import DiagramView
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.undo import gesture
-from loadingcomputer.ui.when_seen import WhenSeen
+from loadingcomputer.ui.operations.limits_view import DiagramView
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.redraw_when_visible import WhenSeen
+from loadingcomputer.ui.widgets.undo import gesture
 
 KEY_STEPS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (-1, 0),

@@ -7,12 +7,12 @@ from typing import Any, Generic, TypeVar
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.fields import Editable, Side
+from loadingcomputer.model.common.fields import Editable, Side
 from loadingcomputer.text import tr, word
 from loadingcomputer.text.numbers import step_of
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.fields import Choice, NumberField, Slider, Switch, TextField
-from loadingcomputer.ui.labels import Label, Note
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.fields import Choice, NumberField, Slider, Switch, TextField
+from loadingcomputer.ui.widgets.labels import Label, Note
 
 Entered = TypeVar("Entered", bound=Editable)
 Change = Callable[[Any], None]

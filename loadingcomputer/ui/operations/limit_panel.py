@@ -5,15 +5,15 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.criteria import Outcome
-from loadingcomputer.model.findings import Severity
+from loadingcomputer.model.common.findings import Severity
+from loadingcomputer.model.criteria.criterion import Outcome
+from loadingcomputer.model.operations.anchor_handling.sectors import Zone
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.rules.anchor_handling.zones import Zone
 from loadingcomputer.reports.headline import Aside, Headline, headline_of
 from loadingcomputer.text import figures, phrase, tr, word
 from loadingcomputer.text.numbers import MISSING
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.labels import OneLine
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.labels import OneLine
 
 _ASIDES, _USUAL_ASIDES = 5, 2
 

@@ -2,15 +2,15 @@
 
 from PySide6.QtWidgets import QMenu, QWidget
 
-from loadingcomputer.model.outlines import Outlines
+from loadingcomputer.model.ship.outlines import Outlines
 from loadingcomputer.text import tr
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.kg_view import KgView
-from loadingcomputer.ui.load_map_view import LoadMapView
-from loadingcomputer.ui.operation_views import EscortView, LoadTableView, PullsView, WayView
-from loadingcomputer.ui.pages import Pages
-from loadingcomputer.ui.sector_view import SectorView
-from loadingcomputer.ui.tension_views import TensionCurve, TensionTableView
+from loadingcomputer.ui.operations.anchor_handling.sector_view import SectorView
+from loadingcomputer.ui.operations.anchor_handling.tension_views import TensionCurve, TensionTableView
+from loadingcomputer.ui.operations.lifting.load_map_view import LoadMapView
+from loadingcomputer.ui.operations.table_view import EscortView, LoadTableView, PullsView, WayView
+from loadingcomputer.ui.results.kg_view import KgView
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.pages import Pages
 
 
 class LimitTabs(Pages):

@@ -3,14 +3,14 @@
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.gear import AnchorGear
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.operations import AnchorHandling
-from loadingcomputer.model.rules.anchor_handling.diagram import Diagram
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.operation_input import AnchorHandling
+from loadingcomputer.model.operations.anchor_handling.diagram import Diagram
+from loadingcomputer.model.ship.gear import AnchorGear
 from loadingcomputer.text import phrase
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.labels import Note
-from loadingcomputer.ui.when_seen import WhenSeen
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.labels import Note
+from loadingcomputer.ui.widgets.redraw_when_visible import WhenSeen
 
 
 class DiagramView(QWidget):

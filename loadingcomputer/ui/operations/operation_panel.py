@@ -6,13 +6,13 @@ from PySide6.QtWidgets import QVBoxLayout
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.fields import Choice
-from loadingcomputer.ui.forms.form import Form
-from loadingcomputer.ui.forms.lifting import LiftForm
-from loadingcomputer.ui.forms.towing import EscortForm, TowForm
-from loadingcomputer.ui.forms.wire import WireForm
-from loadingcomputer.ui.pages import ScrollingPage
+from loadingcomputer.ui.operations.anchor_handling.form import WireForm
+from loadingcomputer.ui.operations.form import Form
+from loadingcomputer.ui.operations.lifting.form import LiftForm
+from loadingcomputer.ui.operations.towing.form import EscortForm, TowForm
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.fields import Choice
+from loadingcomputer.ui.widgets.pages import ScrollingPage
 
 
 def forms_for(document: Document) -> dict[str, Form[Any]]:

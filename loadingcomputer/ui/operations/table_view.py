@@ -5,22 +5,22 @@ from functools import cached_property
 import numpy as np
 from PySide6.QtGui import QBrush, QColor
 
-from loadingcomputer.drawing.plots import Canvas, new_plot
+from loadingcomputer.drawing.plots.canvas import Canvas, new_plot
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.criteria import Outcome
-from loadingcomputer.model.gear import Crane, TowingGear
-from loadingcomputer.model.operations import Towing
-from loadingcomputer.model.rules.lifting.lift import LiftResult
-from loadingcomputer.model.rules.towing.escort import EscortResult
-from loadingcomputer.model.rules.towing.tow import TowResult
+from loadingcomputer.model.condition.operation_input import Towing
+from loadingcomputer.model.criteria.criterion import Outcome
+from loadingcomputer.model.operations.escort.escort_check import EscortResult
+from loadingcomputer.model.operations.lifting.lift_check import LiftResult
+from loadingcomputer.model.operations.towing.tow_check import TowResult
+from loadingcomputer.model.ship.gear import Crane, TowingGear
 from loadingcomputer.reports.operation_rows import Rows, load_map_rows, pull_rows, way_rows
 from loadingcomputer.text import figures, phrase, tr
 from loadingcomputer.text.figures import KNOT, SYMBOLS
 from loadingcomputer.text.numbers import FORCE_MOMENT, permissible, scale_of, symbol
-from loadingcomputer.ui.diagram_view import DiagramView, stack
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.labels import Note
-from loadingcomputer.ui.tables import Table, fill
+from loadingcomputer.ui.operations.limits_view import DiagramView, stack
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.labels import Note
+from loadingcomputer.ui.widgets.tables import Table, fill
 
 
 class _RowsView(DiagramView):

@@ -5,12 +5,12 @@ from PySide6.QtGui import QBrush, QColor
 from PySide6.QtWidgets import QTreeWidgetItem
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.criteria import Criterion, Outcome
+from loadingcomputer.model.criteria.criterion import Criterion, Outcome
 from loadingcomputer.text import clause_of, phrase, say, tr
 from loadingcomputer.text.figures import CriterionText, criterion_text, criterion_title
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.labels import tooltip
-from loadingcomputer.ui.tables import Table, fill
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.labels import tooltip
+from loadingcomputer.ui.widgets.tables import Table, fill
 
 OUTCOME, _FIGURES = 5, (3, 4)
 _COLUMNS = {"criterion": 0, "clause": 8, "required": 9, "attained": 8, "margin": 8.5, "outcome": 7}

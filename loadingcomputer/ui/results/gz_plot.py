@@ -2,11 +2,11 @@
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from loadingcomputer.drawing.gz_figure import draw_criterion, new_gz_canvas
+from loadingcomputer.drawing.plots.gz_figure import draw_criterion, new_gz_canvas
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.criteria import Criterion
+from loadingcomputer.model.criteria.criterion import Criterion
 from loadingcomputer.text import say, tr
-from loadingcomputer.ui.labels import OneLine
+from loadingcomputer.ui.widgets.labels import OneLine
 
 
 class GzPlot(QWidget):

@@ -6,15 +6,15 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from loadingcomputer.drawing.kg_curves import draw_kg_curves, new_kg_canvas
-from loadingcomputer.drawing.plots import Canvas
+from loadingcomputer.drawing.plots.canvas import Canvas
+from loadingcomputer.drawing.plots.kg_curves import draw_kg_curves, new_kg_canvas
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.reports.cross_checks import kg_figures, kg_margin
 from loadingcomputer.text import tr
-from loadingcomputer.ui.diagram_view import stack
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.labels import Note, OneLine
-from loadingcomputer.ui.when_seen import WhenSeen
+from loadingcomputer.ui.operations.limits_view import stack
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.labels import Note, OneLine
+from loadingcomputer.ui.widgets.redraw_when_visible import WhenSeen
 
 
 class KgMargin(OneLine):

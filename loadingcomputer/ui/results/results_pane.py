@@ -4,19 +4,19 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QMenu, QSplitter, QWidget
 
-from loadingcomputer.drawing.ship_scene import ShipShapes
+from loadingcomputer.drawing.ship.scene import ShipShapes
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.text import tr
-from loadingcomputer.ui.criteria_table import CriteriaTable
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.gz_plot import GzPlot
-from loadingcomputer.ui.kg_view import KgMargin
-from loadingcomputer.ui.limit_tabs import LimitTabs
-from loadingcomputer.ui.pages import Pages
-from loadingcomputer.ui.selection import Selection
-from loadingcomputer.ui.ship_view import ShipView
-from loadingcomputer.ui.strength_view import StrengthView
-from loadingcomputer.ui.working_view import WarningsView, WorkingView
+from loadingcomputer.ui.operations.limit_tabs import LimitTabs
+from loadingcomputer.ui.results.criteria_table import CriteriaTable
+from loadingcomputer.ui.results.gz_plot import GzPlot
+from loadingcomputer.ui.results.kg_view import KgMargin
+from loadingcomputer.ui.results.ship_view import ShipView
+from loadingcomputer.ui.results.strength_view import StrengthView
+from loadingcomputer.ui.results.working_view import WarningsView, WorkingView
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.session.selection import Selection
+from loadingcomputer.ui.widgets.pages import Pages
 
 
 class _ResultTabs(Pages):

@@ -4,19 +4,19 @@ from PySide6.QtCore import QEvent, QLineF, QPointF, Qt, Signal
 from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QApplication, QToolButton, QToolTip, QWidget
 
-from loadingcomputer.drawing.ship_picture import ShipPicture
-from loadingcomputer.drawing.ship_scene import Scene, ShipShapes, View
+from loadingcomputer.drawing.ship.picture import ShipPicture
+from loadingcomputer.drawing.ship.scene import Scene, ShipShapes, View
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.deck import deck_under, decks_of
-from loadingcomputer.model.outlines import PLAN, SIDE
-from loadingcomputer.model.stowing import moved
+from loadingcomputer.model.loading.deck_cargo import deck_under, decks_of
+from loadingcomputer.model.loading.stowing import moved
+from loadingcomputer.model.ship.outlines import PLAN, SIDE
 from loadingcomputer.text import say, tr
 from loadingcomputer.text.numbers import number
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.dragging import KEY_STEPS
-from loadingcomputer.ui.labels import tooltip
-from loadingcomputer.ui.selection import Selection
-from loadingcomputer.ui.undo import gesture
+from loadingcomputer.ui.operations.dragging import KEY_STEPS
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.session.selection import Selection
+from loadingcomputer.ui.widgets.labels import tooltip
+from loadingcomputer.ui.widgets.undo import gesture
 
 _KEY_STEP = 0.5  # m
 

@@ -4,10 +4,10 @@ from functools import cached_property
 
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from loadingcomputer.drawing.plots import Canvas
-from loadingcomputer.drawing.strength_curves import draw_strength, new_strength_canvas
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.when_seen import WhenSeen
+from loadingcomputer.drawing.plots.canvas import Canvas
+from loadingcomputer.drawing.plots.strength_curves import draw_strength, new_strength_canvas
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.redraw_when_visible import WhenSeen
 
 
 class StrengthView(QWidget):

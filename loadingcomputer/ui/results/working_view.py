@@ -5,15 +5,15 @@ from html import escape
 from PySide6.QtWidgets import QTextBrowser
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.criteria import Outcome
-from loadingcomputer.model.findings import Finding, Severity
+from loadingcomputer.model.common.findings import Finding, Severity
+from loadingcomputer.model.criteria.criterion import Outcome
 from loadingcomputer.model.result import Result
 from loadingcomputer.reports.working import Section, working_of
 from loadingcomputer.text import tr
 from loadingcomputer.text.figures import finding_text, outcome_text
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.html import line_html, table_html
-from loadingcomputer.ui.when_seen import WhenSeen
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.html import line_html, table_html
+from loadingcomputer.ui.widgets.redraw_when_visible import WhenSeen
 
 
 class _Page(QTextBrowser):

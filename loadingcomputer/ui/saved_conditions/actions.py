@@ -7,17 +7,17 @@ from PySide6.QtWidgets import QWidget
 
 from loadingcomputer.files.conditions import load_condition, save_condition
 from loadingcomputer.files.errors import blamed_on
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.findings import Finding, Severity
-from loadingcomputer.model.fit import check_fit
+from loadingcomputer.model.common.findings import Finding, Severity
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.model.loading.refusals import check_fit
 from loadingcomputer.reports.entered import operation_terms
 from loadingcomputer.reports.summary import state_figures, verdict_line
 from loadingcomputer.text import tr
 from loadingcomputer.text.figures import finding_text
-from loadingcomputer.ui.desk import Desk, lightship
-from loadingcomputer.ui.dialogs import Button, ask_name, ask_to_save, tell, telling
-from loadingcomputer.ui.entry import finish_typing
-from loadingcomputer.ui.file_chooser import FileChooser
+from loadingcomputer.ui.session.ship_session import Desk, lightship
+from loadingcomputer.ui.widgets.dialogs import Button, ask_name, ask_to_save, tell, telling
+from loadingcomputer.ui.widgets.entry import finish_typing
+from loadingcomputer.ui.widgets.file_chooser import FileChooser
 
 
 class Filing(QObject):

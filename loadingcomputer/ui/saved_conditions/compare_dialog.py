@@ -7,17 +7,17 @@ from PySide6.QtWidgets import QTreeWidgetItem, QWidget
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.errors import blamed_on
-from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.reports.comparison import compared_inputs, compared_results
 from loadingcomputer.text import tr
-from loadingcomputer.ui.dialogs import Dialog
-from loadingcomputer.ui.fields import Switch
-from loadingcomputer.ui.labels import tooltip
-from loadingcomputer.ui.progress import with_progress
-from loadingcomputer.ui.tables import Table, fill
+from loadingcomputer.ui.widgets.dialogs import Dialog
+from loadingcomputer.ui.widgets.fields import Switch
+from loadingcomputer.ui.widgets.labels import tooltip
+from loadingcomputer.ui.widgets.progress import with_progress
+from loadingcomputer.ui.widgets.tables import Table, fill
 
 
 def compare(parent: QWidget, ship: Callable[[], Ship], one: Condition, other: Condition) -> None:

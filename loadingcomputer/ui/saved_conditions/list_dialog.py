@@ -5,17 +5,17 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.files.output import write_output
+from loadingcomputer.files.disk.output import write_output
 from loadingcomputer.reports.summary import local_time
 from loadingcomputer.store.schema import Saved
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.compare_dialog import compare
-from loadingcomputer.ui.dialogs import Dialog, ask_name, telling
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.fields import Switch
-from loadingcomputer.ui.filing import Filing
-from loadingcomputer.ui.labels import Note, tooltip
-from loadingcomputer.ui.tables import Table, fill
+from loadingcomputer.ui.saved_conditions.actions import Filing
+from loadingcomputer.ui.saved_conditions.compare_dialog import compare
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.dialogs import Dialog, ask_name, telling
+from loadingcomputer.ui.widgets.fields import Switch
+from loadingcomputer.ui.widgets.labels import Note, tooltip
+from loadingcomputer.ui.widgets.tables import Table, fill
 
 
 class ShelfDialog(Dialog):

@@ -4,8 +4,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from loadingcomputer.store.shelf import Shelf, Work
-from loadingcomputer.ui.document import Document
+from loadingcomputer.store.conditions import Shelf, Work
+from loadingcomputer.ui.session.document import Document
 
 _RETRY_MS = 10_000
 

@@ -7,22 +7,22 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoStack
 
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.findings import Finding
-from loadingcomputer.model.fit import check_fit
-from loadingcomputer.model.kg_limit import KgCurves, KgLimit
-from loadingcomputer.model.messages import RefusalError
-from loadingcomputer.model.operations import Lifting
+from loadingcomputer.model.common.findings import Finding
+from loadingcomputer.model.common.messages import RefusalError
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.model.condition.operation_input import Lifting
+from loadingcomputer.model.loading.refusals import check_fit
+from loadingcomputer.model.operations.anchor_handling.diagram import Diagram
+from loadingcomputer.model.operations.anchor_handling.sectors import monitored_tension
+from loadingcomputer.model.operations.interface import OperationResult
+from loadingcomputer.model.operations.lifting.lift_check import terms_of
+from loadingcomputer.model.operations.lifting.permissible_load import LoadMap
+from loadingcomputer.model.planning.kg_limit import KgCurves, KgLimit
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.rules.anchor_handling.diagram import Diagram
-from loadingcomputer.model.rules.anchor_handling.zones import monitored_tension
-from loadingcomputer.model.rules.lifting.lift import terms_of
-from loadingcomputer.model.rules.lifting.limits import LoadMap
-from loadingcomputer.model.rules.operation import OperationResult
-from loadingcomputer.model.ship import Ship
-from loadingcomputer.store.shelf import Work
-from loadingcomputer.ui.undo import Edit, gesture
-from loadingcomputer.ui.worker import Worker, shows_tensions
+from loadingcomputer.model.ship.ship import Ship
+from loadingcomputer.store.conditions import Work
+from loadingcomputer.ui.session.worker import Worker, shows_tensions
+from loadingcomputer.ui.widgets.undo import Edit, gesture
 
 Found = TypeVar("Found", bound=OperationResult)
 _SETTLING_MS = 150

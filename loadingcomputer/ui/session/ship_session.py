@@ -7,22 +7,22 @@ from pathlib import Path
 
 from loadingcomputer.files.conditions import load_condition
 from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.files.finding import conditions_of, is_demo
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.constants import SEA_WATER
-from loadingcomputer.model.fit import check_fit
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.files.lookup import conditions_of, is_demo
+from loadingcomputer.model.common.constants import SEA_WATER
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.model.loading.refusals import check_fit
+from loadingcomputer.model.ship.ship import Ship
+from loadingcomputer.store.conditions import Shelf, Work
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.log import Log
 from loadingcomputer.store.log_wording import yearly_reminder
 from loadingcomputer.store.schema import Autosaved
-from loadingcomputer.store.shelf import Shelf, Work
 from loadingcomputer.survey.approved import has_tests, load_record
-from loadingcomputer.survey.trials import self_checked
+from loadingcomputer.survey.test_runs import self_checked
 from loadingcomputer.text import phrase, say, tr
-from loadingcomputer.ui.autosave import Autosave
-from loadingcomputer.ui.document import Document
 from loadingcomputer.ui.live.session import LiveSession
+from loadingcomputer.ui.session.autosave import Autosave
+from loadingcomputer.ui.session.document import Document
 
 
 def lightship() -> Condition:

@@ -7,11 +7,11 @@ from functools import cache
 from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QObject, Signal
 
-from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.model.condition.operation_input import AnchorHandling, Lifting
 from loadingcomputer.model.evaluation import LoadedShip
-from loadingcomputer.model.kg_limit import KgLimits
-from loadingcomputer.model.operations import AnchorHandling, Lifting
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.planning.kg_limit import KgLimits
+from loadingcomputer.model.ship.ship import Ship
 
 _QUIET_S = 0.12  # the limiting KG waits for a pause in the edits, so that it never holds up a drag
 

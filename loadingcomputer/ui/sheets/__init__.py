@@ -1,1 +1,4 @@
-"""A file's sheets as grids, in which the user sees how each was read and answers what it leaves open."""
+"""A file's sheets as grids, where the user sees how each was read and answers its questions.
+
+It may import `ui.widgets`.
+"""

@@ -6,16 +6,16 @@ from typing import Any
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.files.tables.conventions import AXES, SIGNS
-from loadingcomputer.files.tables.headings import COUNT, TEXT, units_for
+from loadingcomputer.files.tables.accounting.ledger import ColumnEntry
 from loadingcomputer.files.tables.kinds import columns_of
-from loadingcomputer.files.tables.ledger import ColumnEntry
-from loadingcomputer.files.tables.sheet_answers import ColumnAnswer
-from loadingcomputer.files.tables.suffix_columns import SUFFIX
+from loadingcomputer.files.tables.sheets.sheet_answers import ColumnAnswer
+from loadingcomputer.files.tables.structure.conventions import AXES, SIGNS
+from loadingcomputer.files.tables.structure.headings import COUNT, TEXT, units_for
+from loadingcomputer.files.tables.structure.suffix_columns import SUFFIX
 from loadingcomputer.importing.ledger_text import role_name, sign_name, unit_name
 from loadingcomputer.text import tr
-from loadingcomputer.ui.fields import Choice, NumberField
-from loadingcomputer.ui.labels import Label
+from loadingcomputer.ui.widgets.fields import Choice, NumberField
+from loadingcomputer.ui.widgets.labels import Label
 
 _AS_READ = "?"
 

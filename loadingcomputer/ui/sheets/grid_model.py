@@ -7,14 +7,14 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from PySide6.QtGui import QColor
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.files.tables.ledger import ColumnEntry, Ledger, TableEntry
-from loadingcomputer.files.tables.numbers import is_number
-from loadingcomputer.files.tables.sheet import CellError, text_of
-from loadingcomputer.files.tables.sheet_answers import letters
+from loadingcomputer.files.tables.accounting.ledger import ColumnEntry, Ledger, TableEntry
+from loadingcomputer.files.tables.sheets.numbers import is_number
+from loadingcomputer.files.tables.sheets.sheet import CellError, text_of
+from loadingcomputer.files.tables.sheets.sheet_answers import letters
 from loadingcomputer.importing.ledger_text import role_name, sign_name, unit_name
 from loadingcomputer.text import say, tr
-from loadingcomputer.ui.labels import tooltip, without_flags
-from loadingcomputer.ui.tables import RIGHT, Index
+from loadingcomputer.ui.widgets.labels import tooltip, without_flags
+from loadingcomputer.ui.widgets.tables import RIGHT, Index
 
 _Role = Qt.ItemDataRole
 _NO_PARENT = QModelIndex()

@@ -7,13 +7,13 @@ from typing import Any
 from PySide6.QtWidgets import QFormLayout, QWidget
 
 from loadingcomputer.files.hulls.placing import AFT_END, AXES, LOWEST, UNITS
-from loadingcomputer.files.tables.conventions import ORIGINS
-from loadingcomputer.importing.piece import PIECES, Answers
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.files.tables.structure.conventions import ORIGINS
+from loadingcomputer.importing.parts import PIECES, Answers
+from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.text.typed import exact, parse_number
-from loadingcomputer.ui.fields import Choice, NumberField, Switch, TextField
-from loadingcomputer.ui.labels import Label
+from loadingcomputer.ui.widgets.fields import Choice, NumberField, Switch, TextField
+from loadingcomputer.ui.widgets.labels import Label
 
 _NONE = ""
 

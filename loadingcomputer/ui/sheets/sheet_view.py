@@ -10,15 +10,15 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTableView, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.files.tables.ledger import Ledger
-from loadingcomputer.files.tables.sheet import CellError, text_of
-from loadingcomputer.files.tables.sheet_answers import Area, ColumnAnswer, SheetAnswers, area_of, letters
-from loadingcomputer.files.validation import refusal_of
+from loadingcomputer.files.tables.accounting.ledger import Ledger
+from loadingcomputer.files.tables.sheets.sheet import CellError, text_of
+from loadingcomputer.files.tables.sheets.sheet_answers import Area, ColumnAnswer, SheetAnswers, area_of, letters
+from loadingcomputer.files.toml.validation import refusal_of
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.fields import Choice, NumberField
-from loadingcomputer.ui.labels import Label
 from loadingcomputer.ui.sheets.column_form import ColumnForm
 from loadingcomputer.ui.sheets.grid_model import GridModel
+from loadingcomputer.ui.widgets.fields import Choice, NumberField
+from loadingcomputer.ui.widgets.labels import Label
 
 _USES = {"": None, "yes": True, "no": False}
 _WITH_A_SPAN = (

@@ -10,20 +10,20 @@ from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
+from loadingcomputer.files.disk.places import data_folder
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.finding import DEMO_SHIP, find_ship, is_demo
-from loadingcomputer.files.places import data_folder
-from loadingcomputer.files.ships import load_ship
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.files.lookup import DEMO_SHIP, find_ship, is_demo
+from loadingcomputer.files.ship.reader import load_ship
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.reports.summary import local_time
 from loadingcomputer.store.database import Database
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui import appearance
-from loadingcomputer.ui.desk import Desk
-from loadingcomputer.ui.dialogs import Button, tell
-from loadingcomputer.ui.layout_memory import remember_layout, show_as_remembered
-from loadingcomputer.ui.main_window import MainWindow
 from loadingcomputer.ui.preferences import Preferences
+from loadingcomputer.ui.session.ship_session import Desk
+from loadingcomputer.ui.shell import appearance
+from loadingcomputer.ui.shell.layout_memory import remember_layout, show_as_remembered
+from loadingcomputer.ui.shell.main_window import MainWindow
+from loadingcomputer.ui.widgets.dialogs import Button, tell
 
 
 def has_display() -> bool:

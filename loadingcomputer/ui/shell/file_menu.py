@@ -9,15 +9,15 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from loadingcomputer.files.conditions import load_condition
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.finding import conditions_of
+from loadingcomputer.files.lookup import conditions_of
 from loadingcomputer.reports.data_tables import TABLES
-from loadingcomputer.reports.dossier import PRINTOUTS
+from loadingcomputer.reports.report_data import PRINTOUTS
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.desk import Desk
-from loadingcomputer.ui.dialogs import telling
-from loadingcomputer.ui.filing import Filing
-from loadingcomputer.ui.output import Output
-from loadingcomputer.ui.shelf_dialog import ShelfDialog
+from loadingcomputer.ui.saved_conditions.actions import Filing
+from loadingcomputer.ui.saved_conditions.list_dialog import ShelfDialog
+from loadingcomputer.ui.session.ship_session import Desk
+from loadingcomputer.ui.shell.report_actions import Output
+from loadingcomputer.ui.widgets.dialogs import telling
 
 
 class FileMenu(QMenu):

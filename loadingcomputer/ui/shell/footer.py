@@ -4,11 +4,11 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.criteria.criterion import Outcome
 from loadingcomputer.text import phrase, say, tr
 from loadingcomputer.text.figures import finding_text
-from loadingcomputer.ui.desk import Desk
-from loadingcomputer.ui.labels import Label, OneLine, tooltip
+from loadingcomputer.ui.session.ship_session import Desk
+from loadingcomputer.ui.widgets.labels import Label, OneLine, tooltip
 
 _NOTICE_MS = 6000
 

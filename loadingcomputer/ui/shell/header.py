@@ -4,13 +4,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.compiled import is_first_start
+from loadingcomputer.model.numerics.compiled import is_first_start
 from loadingcomputer.model.result import Result
 from loadingcomputer.reports.summary import verdict_line
 from loadingcomputer.text import figures, phrase, tr
 from loadingcomputer.text.numbers import MISSING, number, rounded_down
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.labels import OneLine
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.labels import OneLine
 
 # Each figure's share of the width.
 _FIGURES = {

@@ -4,11 +4,11 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QSplitter
 
-from loadingcomputer.ui.pages import Pages
 from loadingcomputer.ui.preferences import Preferences
+from loadingcomputer.ui.widgets.pages import Pages
 
 if TYPE_CHECKING:
-    from loadingcomputer.ui.main_window import MainWindow
+    from loadingcomputer.ui.shell.main_window import MainWindow
 
 
 def _splitters(window: "MainWindow") -> dict[str, QSplitter]:

@@ -8,37 +8,37 @@ from PySide6.QtGui import QCloseEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.advice.ballast import is_ballast
+from loadingcomputer.model.planning.ballast_advice.ballast_tanks import is_ballast
 from loadingcomputer.reports.comparison import changes
 from loadingcomputer.reports.summary import made_by
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.advice_dialog import AdviceDialog
-from loadingcomputer.ui.condition_panel import ConditionPanel
-from loadingcomputer.ui.desk import Desk
-from loadingcomputer.ui.dialogs import tell
-from loadingcomputer.ui.drafts_panel import DraftsPanel
-from loadingcomputer.ui.entry import finish_typing
-from loadingcomputer.ui.file_chooser import FileChooser
-from loadingcomputer.ui.file_menu import FileMenu
-from loadingcomputer.ui.filing import Filing
-from loadingcomputer.ui.footer import Footer
-from loadingcomputer.ui.header import Header
-from loadingcomputer.ui.limit_panel import LimitPanel
 from loadingcomputer.ui.live.menu import LiveMenu
 from loadingcomputer.ui.live.view import LiveView
-from loadingcomputer.ui.manual import Manual
-from loadingcomputer.ui.operation_panel import OperationPanel, forms_for
-from loadingcomputer.ui.output import Output
-from loadingcomputer.ui.pages import Pages
+from loadingcomputer.ui.loading.advice_dialog import AdviceDialog
+from loadingcomputer.ui.loading.condition_panel import ConditionPanel
+from loadingcomputer.ui.loading.drafts_panel import DraftsPanel
+from loadingcomputer.ui.loading.tank_panel import TankPanel
+from loadingcomputer.ui.loading.weights_panel import WeightsPanel
+from loadingcomputer.ui.operations.limit_panel import LimitPanel
+from loadingcomputer.ui.operations.operation_panel import OperationPanel, forms_for
 from loadingcomputer.ui.preferences import Preferences
-from loadingcomputer.ui.results_pane import ResultsPane
-from loadingcomputer.ui.selection import Selection
-from loadingcomputer.ui.settings_menu import SettingsMenu
-from loadingcomputer.ui.ship_menu import ShipMenu
-from loadingcomputer.ui.survey_menu import SurveyMenu
-from loadingcomputer.ui.tank_panel import TankPanel
-from loadingcomputer.ui.typing_watch import TypingWatch
-from loadingcomputer.ui.weights_panel import WeightsPanel
+from loadingcomputer.ui.results.results_pane import ResultsPane
+from loadingcomputer.ui.saved_conditions.actions import Filing
+from loadingcomputer.ui.session.selection import Selection
+from loadingcomputer.ui.session.ship_session import Desk
+from loadingcomputer.ui.shell.file_menu import FileMenu
+from loadingcomputer.ui.shell.footer import Footer
+from loadingcomputer.ui.shell.header import Header
+from loadingcomputer.ui.shell.manual import Manual
+from loadingcomputer.ui.shell.report_actions import Output
+from loadingcomputer.ui.shell.settings_menu import SettingsMenu
+from loadingcomputer.ui.shell.typing_watch import TypingWatch
+from loadingcomputer.ui.ship_editor.ship_menu import ShipMenu
+from loadingcomputer.ui.survey.survey_menu import SurveyMenu
+from loadingcomputer.ui.widgets.dialogs import tell
+from loadingcomputer.ui.widgets.entry import finish_typing
+from loadingcomputer.ui.widgets.file_chooser import FileChooser
+from loadingcomputer.ui.widgets.pages import Pages
 
 
 class MainWindow(QMainWindow):

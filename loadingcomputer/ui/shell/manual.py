@@ -8,10 +8,10 @@ from PySide6.QtGui import QKeySequence, QShortcut, QTextCursor
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QListWidget, QTextBrowser, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.files.finding import MANUAL
+from loadingcomputer.files.lookup import MANUAL
 from loadingcomputer.text import tr
 from loadingcomputer.text.language import reader
-from loadingcomputer.ui.dialogs import Dialog
+from loadingcomputer.ui.widgets.dialogs import Dialog
 
 PAGES = (
     "window",

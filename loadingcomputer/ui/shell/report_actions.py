@@ -5,20 +5,20 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from loadingcomputer.files.disk.output import write_output
 from loadingcomputer.files.errors import blamed_on
-from loadingcomputer.files.output import write_output
-from loadingcomputer.model.progress import Progress, as_check
+from loadingcomputer.model.common.progress import Progress, as_check
 from loadingcomputer.reports.as_csv import csv_bytes, title_line
 from loadingcomputer.reports.data_tables import TABLES
-from loadingcomputer.reports.dossier import Dossier
+from loadingcomputer.reports.report_data import Dossier
 from loadingcomputer.reports.summary import verdict_line
 from loadingcomputer.store.accepted import look_up_accepted
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.desk import Desk
-from loadingcomputer.ui.dialogs import telling
-from loadingcomputer.ui.entry import finish_typing
-from loadingcomputer.ui.file_chooser import FileChooser
-from loadingcomputer.ui.progress import with_progress
+from loadingcomputer.ui.session.ship_session import Desk
+from loadingcomputer.ui.widgets.dialogs import telling
+from loadingcomputer.ui.widgets.entry import finish_typing
+from loadingcomputer.ui.widgets.file_chooser import FileChooser
+from loadingcomputer.ui.widgets.progress import with_progress
 
 
 class Output(QObject):

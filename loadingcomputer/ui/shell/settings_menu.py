@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from loadingcomputer.text import tr
 from loadingcomputer.text.language import LANGUAGES
-from loadingcomputer.ui.entry import finish_typing
 from loadingcomputer.ui.preferences import Preferences
+from loadingcomputer.ui.widgets.entry import finish_typing
 
 _KEYS = {"day": "F5", "dusk": "F6", "night": "F7"}
 

@@ -4,7 +4,7 @@ import shiboken6
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
-from loadingcomputer.ui.document import Document
+from loadingcomputer.ui.session.document import Document
 
 
 class TypingWatch(QObject):

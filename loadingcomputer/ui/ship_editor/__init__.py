@@ -1,1 +1,4 @@
-"""The assistant for a new ship, and for editing one."""
+"""New ship and Edit ship, page by page, and the Ship menu.
+
+It may import `ui.sheets`, `ui.saved_conditions`, `ui.session` and `ui.widgets`.
+"""

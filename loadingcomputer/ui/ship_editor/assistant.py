@@ -21,10 +21,11 @@ from PySide6.QtWidgets import (
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.conditions import load_condition
+from loadingcomputer.files.disk.names import SHIP_FILE
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.finding import conditions_of
-from loadingcomputer.files.names import SHIP_FILE
-from loadingcomputer.files.typed_keys import value_at
+from loadingcomputer.files.lookup import conditions_of
+from loadingcomputer.files.toml.typed_keys import value_at
+from loadingcomputer.importing.data_check import lightship_doubts, soundness_of
 from loadingcomputer.importing.draft import ShipDraft, free_folder, particulars_in
 from loadingcomputer.importing.editing import (
     UNNAMED,
@@ -33,25 +34,24 @@ from loadingcomputer.importing.editing import (
     rescaled_tables,
     with_other_tanks,
 )
-from loadingcomputer.importing.soundness import lightship_doubts, soundness_of
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.ship import Particulars, Ship
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.model.ship.ship import Particulars, Ship
 from loadingcomputer.survey.booklet_tests import BookletTests
 from loadingcomputer.text import phrase, say, tr
-from loadingcomputer.ui.dialogs import Button, Dialog, tell, telling
-from loadingcomputer.ui.entry import RefusalNotice, finish_typing, refusals_in
-from loadingcomputer.ui.file_chooser import FileChooser
-from loadingcomputer.ui.labels import Label, Report, without_flags
-from loadingcomputer.ui.new_ship import gear_pages, typed_pages
-from loadingcomputer.ui.new_ship.booklet_page import BookletPage
-from loadingcomputer.ui.new_ship.files_page import FilesPage
-from loadingcomputer.ui.new_ship.sketch_view import SketchView
-from loadingcomputer.ui.new_ship.tanks_page import TanksPage
-from loadingcomputer.ui.new_ship.typed_page import TypedPage
-from loadingcomputer.ui.new_ship.typed_ship import TypedShip
-from loadingcomputer.ui.progress import with_progress
-from loadingcomputer.ui.tables import RowDelegate
+from loadingcomputer.ui.ship_editor import gear_pages, typed_pages
+from loadingcomputer.ui.ship_editor.booklet_page import BookletPage
+from loadingcomputer.ui.ship_editor.files_page import FilesPage
+from loadingcomputer.ui.ship_editor.sketch_view import SketchView
+from loadingcomputer.ui.ship_editor.tanks_page import TanksPage
+from loadingcomputer.ui.ship_editor.typed_page import TypedPage
+from loadingcomputer.ui.ship_editor.typed_ship import TypedShip
+from loadingcomputer.ui.widgets.dialogs import Button, Dialog, tell, telling
+from loadingcomputer.ui.widgets.entry import RefusalNotice, finish_typing, refusals_in
+from loadingcomputer.ui.widgets.file_chooser import FileChooser
+from loadingcomputer.ui.widgets.labels import Label, Report, without_flags
+from loadingcomputer.ui.widgets.progress import with_progress
+from loadingcomputer.ui.widgets.tables import RowDelegate
 
 _MOST_TOLD = 8  # lines in a message box
 

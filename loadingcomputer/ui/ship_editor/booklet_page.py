@@ -8,24 +8,24 @@ from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QVBoxLayout
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.constants import SEA_WATER
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.common.constants import SEA_WATER
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.reports.entered import assumptions_of, free_surface_methods, operation_terms
 from loadingcomputer.survey.approved import LEAST_TESTS
 from loadingcomputer.survey.booklet_tests import BookletTest, BookletTests
-from loadingcomputer.survey.trials import Step
+from loadingcomputer.survey.test_runs import Step
 from loadingcomputer.survey.wording import mark
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.dialogs import Button, tell
-from loadingcomputer.ui.entry import finish_typing
-from loadingcomputer.ui.fields import Choice
-from loadingcomputer.ui.key_forms import Entry
-from loadingcomputer.ui.labels import Label, Note
-from loadingcomputer.ui.new_ship.booklet_tables import Figures, Fillings, Weights
-from loadingcomputer.ui.new_ship.key_editors import BoundForm
-from loadingcomputer.ui.new_ship.typed_page import EditorPage, name
-from loadingcomputer.ui.progress import with_progress
+from loadingcomputer.ui.ship_editor.booklet_tables import Figures, Fillings, Weights
+from loadingcomputer.ui.ship_editor.key_editors import BoundForm
+from loadingcomputer.ui.ship_editor.typed_page import EditorPage, name
+from loadingcomputer.ui.widgets.dialogs import Button, tell
+from loadingcomputer.ui.widgets.entry import finish_typing
+from loadingcomputer.ui.widgets.fields import Choice
+from loadingcomputer.ui.widgets.key_forms import Entry
+from loadingcomputer.ui.widgets.labels import Label, Note
+from loadingcomputer.ui.widgets.progress import with_progress
 
 _MOST_OFFERED = 40
 

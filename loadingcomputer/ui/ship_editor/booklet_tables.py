@@ -4,22 +4,22 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.files.typed_keys import KeyPath
-from loadingcomputer.model.condition import MEASURES, Filling
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.tank import Tank
+from loadingcomputer.files.toml.typed_keys import KeyPath
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.condition.condition import MEASURES, Filling
+from loadingcomputer.model.ship.ship import Ship
+from loadingcomputer.model.tanks.tank import Tank
 from loadingcomputer.reports.cells import heading
 from loadingcomputer.survey.booklet_tests import REQUIRED, BookletTest
 from loadingcomputer.survey.comparing import TOLERANCES, Compared, figures_of, lever_of
-from loadingcomputer.survey.trials import Step
+from loadingcomputer.survey.test_runs import Step
 from loadingcomputer.survey.wording import mark
 from loadingcomputer.text import phrase, say, tr
 from loadingcomputer.text.numbers import number
-from loadingcomputer.ui.key_forms import Entry
-from loadingcomputer.ui.new_ship.cell_grid import Cell
-from loadingcomputer.ui.new_ship.key_editors import KeyTable, ListTable
-from loadingcomputer.ui.new_ship.typed_page import name
+from loadingcomputer.ui.ship_editor.cell_grid import Cell
+from loadingcomputer.ui.ship_editor.key_editors import KeyTable, ListTable
+from loadingcomputer.ui.ship_editor.typed_page import name
+from loadingcomputer.ui.widgets.key_forms import Entry
 
 _FIGURES = (*REQUIRED, "kg", "lcg", "free_surface_moment", "downflooding_angle")
 _OF_STRENGTH = ("shear_percent", "moment_percent")

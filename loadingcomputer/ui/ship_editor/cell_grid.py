@@ -19,12 +19,12 @@ from PySide6.QtWidgets import (
 )
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.text.numbers import symbol
-from loadingcomputer.ui.entry import attempt
-from loadingcomputer.ui.key_forms import Entry
-from loadingcomputer.ui.labels import tooltip
-from loadingcomputer.ui.tables import RIGHT, Index
+from loadingcomputer.ui.widgets.entry import attempt
+from loadingcomputer.ui.widgets.key_forms import Entry
+from loadingcomputer.ui.widgets.labels import tooltip
+from loadingcomputer.ui.widgets.tables import RIGHT, Index
 
 Key = Qt.Key
 _MOST_PASTED = 1000  # rows

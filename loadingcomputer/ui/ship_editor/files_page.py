@@ -20,21 +20,21 @@ from PySide6.QtWidgets import (
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.tables.sheet_answers import SheetAnswers
-from loadingcomputer.files.validation import refusal_of
+from loadingcomputer.files.tables.sheets.sheet_answers import SheetAnswers
+from loadingcomputer.files.toml.validation import refusal_of
 from loadingcomputer.importing.ledger_text import ledger_lines
-from loadingcomputer.importing.piece import PIECES, Piece, TankAnswers, described
+from loadingcomputer.importing.parts import PIECES, Piece, TankAnswers, described
 from loadingcomputer.importing.source import Source
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.model.ship.ship import Particulars
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.fields import Switch
-from loadingcomputer.ui.file_chooser import FileChooser
-from loadingcomputer.ui.labels import Report, without_flags
-from loadingcomputer.ui.new_ship.preview import Preview
-from loadingcomputer.ui.pages import ScrollingPage
-from loadingcomputer.ui.progress import with_progress
-from loadingcomputer.ui.questions import Questions
+from loadingcomputer.ui.sheets.questions import Questions
 from loadingcomputer.ui.sheets.sheet_view import SheetView
+from loadingcomputer.ui.ship_editor.preview import Preview
+from loadingcomputer.ui.widgets.fields import Switch
+from loadingcomputer.ui.widgets.file_chooser import FileChooser
+from loadingcomputer.ui.widgets.labels import Report, without_flags
+from loadingcomputer.ui.widgets.pages import ScrollingPage
+from loadingcomputer.ui.widgets.progress import with_progress
 
 _ROLE = Qt.ItemDataRole.UserRole
 _FEW_QUESTIONS = 5

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from PySide6.QtWidgets import QPushButton, QSizePolicy
 
-from loadingcomputer.files.typed_keys import is_blank
+from loadingcomputer.files.toml.typed_keys import is_blank
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.text.figures import KNOT
-from loadingcomputer.ui.key_forms import Entry
-from loadingcomputer.ui.new_ship.key_editors import BoundForm, ListTable
-from loadingcomputer.ui.new_ship.typed_page import TypedPage, name, point
-from loadingcomputer.ui.new_ship.typed_ship import TypedShip
+from loadingcomputer.ui.ship_editor.key_editors import BoundForm, ListTable
+from loadingcomputer.ui.ship_editor.typed_page import TypedPage, name, point
+from loadingcomputer.ui.ship_editor.typed_ship import TypedShip
+from loadingcomputer.ui.widgets.key_forms import Entry
 
 
 class _GearPage(TypedPage):

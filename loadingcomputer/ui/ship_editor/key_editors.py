@@ -9,13 +9,13 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.files.typed_keys import KeyPath, TypedKeys, is_blank, path_of
-from loadingcomputer.model.messages import Message, RefusalError, unknown
+from loadingcomputer.files.toml.typed_keys import KeyPath, TypedKeys, is_blank, path_of
+from loadingcomputer.model.common.messages import Message, RefusalError, unknown
 from loadingcomputer.text import phrase, say, tr
-from loadingcomputer.ui.entry import finish_typing
-from loadingcomputer.ui.key_forms import Entry, KeyForm
-from loadingcomputer.ui.labels import Label, Note
-from loadingcomputer.ui.new_ship.cell_grid import Cell, CellGrid, Typed
+from loadingcomputer.ui.ship_editor.cell_grid import Cell, CellGrid, Typed
+from loadingcomputer.ui.widgets.entry import finish_typing
+from loadingcomputer.ui.widgets.key_forms import Entry, KeyForm
+from loadingcomputer.ui.widgets.labels import Label, Note
 
 YES = "yes"  # the option that stands for true
 

@@ -6,19 +6,19 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from loadingcomputer.drawing.lines_plan import LinesPlan
+from loadingcomputer.drawing.ship.lines_plan import LinesPlan
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.importing.piece import Piece
+from loadingcomputer.importing.parts import Piece
 from loadingcomputer.importing.tank_names import USUAL_DENSITIES
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.ship import Particulars
-from loadingcomputer.model.tank import Content
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.ship.ship import Particulars
+from loadingcomputer.model.tanks.tank import Content
 from loadingcomputer.text import tr, word
 from loadingcomputer.text.numbers import marked
-from loadingcomputer.ui.fields import Choice, NumberField
-from loadingcomputer.ui.labels import Label
-from loadingcomputer.ui.progress import with_progress
-from loadingcomputer.ui.tables import FigureTable
+from loadingcomputer.ui.widgets.fields import Choice, NumberField
+from loadingcomputer.ui.widgets.labels import Label
+from loadingcomputer.ui.widgets.progress import with_progress
+from loadingcomputer.ui.widgets.tables import FigureTable
 
 _MOST_ROWS = 1000
 

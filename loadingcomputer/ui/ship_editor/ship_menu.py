@@ -9,20 +9,20 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
 from loadingcomputer.drawing.theme import theme
+from loadingcomputer.files.disk.names import SHIP_FILE
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.finding import demo_ships, folder_of, is_demo, ship_file_of
-from loadingcomputer.files.names import SHIP_FILE
-from loadingcomputer.files.ships import read_ship
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.lookup import demo_ships, folder_of, is_demo, ship_file_of
+from loadingcomputer.files.ship.reader import read_ship
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.survey.approved import VERIFICATION_FILE
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.desk import Desk
-from loadingcomputer.ui.dialogs import Button, Dialog, tell, telling
-from loadingcomputer.ui.entry import finish_typing
-from loadingcomputer.ui.filing import Filing
-from loadingcomputer.ui.labels import Report
-from loadingcomputer.ui.progress import with_progress
+from loadingcomputer.ui.saved_conditions.actions import Filing
+from loadingcomputer.ui.session.ship_session import Desk
+from loadingcomputer.ui.widgets.dialogs import Button, Dialog, tell, telling
+from loadingcomputer.ui.widgets.entry import finish_typing
+from loadingcomputer.ui.widgets.labels import Report
+from loadingcomputer.ui.widgets.progress import with_progress
 
 
 class ShipMenu(QMenu):
@@ -55,7 +55,7 @@ class ShipMenu(QMenu):
             self.open_ship(folder)
 
     def _assist(self) -> None:
-        from loadingcomputer.ui.new_ship.assistant import Assistant
+        from loadingcomputer.ui.ship_editor.assistant import Assistant
 
         assistant = Assistant(self._window, self._filing.files)
         assistant.written.connect(self.open_ship)
@@ -63,8 +63,8 @@ class ShipMenu(QMenu):
 
     def _edit(self) -> None:
         from loadingcomputer.importing.editing import is_sealed
-        from loadingcomputer.ui.new_ship.assistant import Assistant
-        from loadingcomputer.ui.new_ship.typed_ship import TypedShip
+        from loadingcomputer.ui.ship_editor.assistant import Assistant
+        from loadingcomputer.ui.ship_editor.typed_ship import TypedShip
 
         window, source = self._window, self._desk.folder
         if not finish_typing():
@@ -110,7 +110,7 @@ class ShipMenu(QMenu):
             tell(self._window, phrase("edit.not_reopened", folder=str(folder)))
 
     def _validate(self) -> None:
-        from loadingcomputer.importing.soundness import soundness_of
+        from loadingcomputer.importing.data_check import soundness_of
 
         desk = self._desk
         if not (ship := with_progress(self._window, tr("Calculating…"), lambda _: desk.document.checked_ship())):

@@ -9,18 +9,18 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from loadingcomputer.drawing.ship_parts import Part, Size, box_lines, parts_of, size_of
-from loadingcomputer.drawing.ship_sketch import Chart, Outliner, ShipSketch, TankPart
+from loadingcomputer.drawing.ship.parts import Part, Size, box_lines, parts_of, size_of
+from loadingcomputer.drawing.ship.sketch import Chart, Outliner, ShipSketch, TankPart
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.files.typed_keys import KeyPath, value_at
-from loadingcomputer.model.messages import RefusalError
-from loadingcomputer.model.outlines import sketched_hull
-from loadingcomputer.model.ship import Particulars
-from loadingcomputer.model.solid import Solid
-from loadingcomputer.model.tank import Content
+from loadingcomputer.files.toml.typed_keys import KeyPath, value_at
+from loadingcomputer.model.common.messages import RefusalError
+from loadingcomputer.model.geometry.solid import Solid
+from loadingcomputer.model.ship.outlines import sketched_hull
+from loadingcomputer.model.ship.ship import Particulars
+from loadingcomputer.model.tanks.tank import Content
 from loadingcomputer.text import tr
 from loadingcomputer.text.figures import KNOT
-from loadingcomputer.ui.new_ship.typed_ship import FROM_FILES, TypedShip
+from loadingcomputer.ui.ship_editor.typed_ship import FROM_FILES, TypedShip
 
 
 class SketchView(QWidget):

@@ -4,17 +4,17 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
-from loadingcomputer.files.typed_keys import KeyPath, is_blank, origin_of
+from loadingcomputer.files.toml.typed_keys import KeyPath, is_blank, origin_of
 from loadingcomputer.importing.tank_names import USUAL_DENSITIES
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.tank import Content, Tank
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.tanks.tank import Content, Tank
 from loadingcomputer.text import figures, phrase, tr, word
 from loadingcomputer.text.numbers import number
-from loadingcomputer.ui.key_forms import Entry
-from loadingcomputer.ui.new_ship.cell_grid import Cell
-from loadingcomputer.ui.new_ship.key_editors import KeyTable, ListTable
-from loadingcomputer.ui.new_ship.typed_page import TypedPage, bounds, name
-from loadingcomputer.ui.new_ship.typed_ship import FROM_FILES, TypedShip
+from loadingcomputer.ui.ship_editor.cell_grid import Cell
+from loadingcomputer.ui.ship_editor.key_editors import KeyTable, ListTable
+from loadingcomputer.ui.ship_editor.typed_page import TypedPage, bounds, name
+from loadingcomputer.ui.ship_editor.typed_ship import FROM_FILES, TypedShip
+from loadingcomputer.ui.widgets.key_forms import Entry
 
 _CENTRE = ("lcg", "tcg", "vcg")
 _RESULTS = ("capacity", *_CENTRE)

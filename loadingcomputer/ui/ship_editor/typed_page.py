@@ -7,12 +7,12 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.files.typed_keys import KeyPath, path_of, value_at
+from loadingcomputer.files.toml.typed_keys import KeyPath, path_of, value_at
 from loadingcomputer.text import phrase, say, tr
-from loadingcomputer.ui.key_forms import Entry
-from loadingcomputer.ui.new_ship.key_editors import BoundForm, KeyTable, ListTable
-from loadingcomputer.ui.new_ship.typed_ship import TypedShip
-from loadingcomputer.ui.pages import ScrollingPage
+from loadingcomputer.ui.ship_editor.key_editors import BoundForm, KeyTable, ListTable
+from loadingcomputer.ui.ship_editor.typed_ship import TypedShip
+from loadingcomputer.ui.widgets.key_forms import Entry
+from loadingcomputer.ui.widgets.pages import ScrollingPage
 
 
 def point(key: str, label: str = "", axes: str = "xyz") -> list[Entry]:

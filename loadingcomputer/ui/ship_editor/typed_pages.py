@@ -5,17 +5,17 @@ from functools import partial
 
 import shapely
 
-from loadingcomputer.files.typed_keys import is_blank, value_at
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.rules import RULE_SETS
+from loadingcomputer.files.toml.typed_keys import is_blank, value_at
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.rules.rule_sets import RULE_SETS
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.text.figures import KNOT
-from loadingcomputer.ui.fields import Switch
-from loadingcomputer.ui.key_forms import Entry
-from loadingcomputer.ui.labels import Label, Note
-from loadingcomputer.ui.new_ship.key_editors import YES, BoundForm, ListTable
-from loadingcomputer.ui.new_ship.typed_page import TypedPage, bounds, name, point
-from loadingcomputer.ui.new_ship.typed_ship import TypedShip
+from loadingcomputer.ui.ship_editor.key_editors import YES, BoundForm, ListTable
+from loadingcomputer.ui.ship_editor.typed_page import TypedPage, bounds, name, point
+from loadingcomputer.ui.ship_editor.typed_ship import TypedShip
+from loadingcomputer.ui.widgets.fields import Switch
+from loadingcomputer.ui.widgets.key_forms import Entry
+from loadingcomputer.ui.widgets.labels import Label, Note
 
 
 class ParticularsPage(TypedPage):

@@ -9,17 +9,17 @@ from typing import Any
 from pydantic import Field
 
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.ships import read_ship
-from loadingcomputer.files.typed_keys import TypedKeys
+from loadingcomputer.files.ship.reader import read_ship
+from loadingcomputer.files.toml.typed_keys import TypedKeys
 from loadingcomputer.importing.draft import ShipDraft
 from loadingcomputer.importing.editing import UNNAMED, ShipEdit
 from loadingcomputer.importing.geometry import ShipGeometry
-from loadingcomputer.importing.piece import TankAnswers
+from loadingcomputer.importing.parts import TankAnswers
 from loadingcomputer.importing.source import Source, add_pieces
-from loadingcomputer.model.fields import Coordinate, Name, Record
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.progress import Progress, unwatched
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.common.fields import Coordinate, Name, Record
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.common.progress import Progress, unwatched
+from loadingcomputer.model.ship.ship import Ship
 
 FROM_FILES = "from_files"  # the first key of the path of anything that the files give
 

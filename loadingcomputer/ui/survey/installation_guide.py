@@ -6,14 +6,14 @@ from PySide6.QtWidgets import QDialogButtonBox, QWidget
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.result import Result
 from loadingcomputer.survey.approved import Tests
-from loadingcomputer.survey.trials import LEAST_CHANGE, Step, change_between, changed_step, step_of, with_test_weight
+from loadingcomputer.survey.test_runs import LEAST_CHANGE, Step, change_between, changed_step, step_of, with_test_weight
 from loadingcomputer.survey.wording import title_of_step
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.dialogs import Dialog
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.fields import Choice
-from loadingcomputer.ui.filing import Filing
-from loadingcomputer.ui.labels import Label, Note
+from loadingcomputer.ui.saved_conditions.actions import Filing
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.dialogs import Dialog
+from loadingcomputer.ui.widgets.fields import Choice
+from loadingcomputer.ui.widgets.labels import Label, Note
 
 _STAGES = ("recall", "change", "restore")
 

@@ -7,24 +7,24 @@ from typing import Any
 import tomli_w
 from PySide6.QtWidgets import QDialogButtonBox, QHBoxLayout, QTextBrowser, QVBoxLayout, QWidget
 
-from loadingcomputer.drawing.inclining_plot import draw_inclining, new_inclining_canvas
+from loadingcomputer.drawing.plots.inclining_plot import draw_inclining, new_inclining_canvas
 from loadingcomputer.drawing.theme import theme
+from loadingcomputer.files.disk.output import write_output
 from loadingcomputer.files.errors import InputError, blamed_on
-from loadingcomputer.files.output import write_output
-from loadingcomputer.files.toml_file import FORMAT, as_record, read_toml
-from loadingcomputer.model.alterations import Register, altered
-from loadingcomputer.model.inclining import Sheet, inclined
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.toml.toml_file import FORMAT, as_record, read_toml
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.lightship.alterations import Register, altered
+from loadingcomputer.model.lightship.inclining import Sheet, inclined
 from loadingcomputer.printing.lightship import printed
 from loadingcomputer.reports.lightship import Paper, inclining_paper, register_paper
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.desk import Desk
-from loadingcomputer.ui.dialogs import Button, Dialog, ask_to_save, telling
-from loadingcomputer.ui.entry import finish_typing
-from loadingcomputer.ui.file_chooser import FileChooser
-from loadingcomputer.ui.html import line_html, table_html
-from loadingcomputer.ui.key_forms import Entry, Grid, KeyForm, flattened, nested
-from loadingcomputer.ui.pages import ScrollingPage
+from loadingcomputer.ui.session.ship_session import Desk
+from loadingcomputer.ui.widgets.dialogs import Button, Dialog, ask_to_save, telling
+from loadingcomputer.ui.widgets.entry import finish_typing
+from loadingcomputer.ui.widgets.file_chooser import FileChooser
+from loadingcomputer.ui.widgets.html import line_html, table_html
+from loadingcomputer.ui.widgets.key_forms import Entry, Grid, KeyForm, flattened, nested
+from loadingcomputer.ui.widgets.pages import ScrollingPage
 
 _MOST_PENDULUMS = 3
 

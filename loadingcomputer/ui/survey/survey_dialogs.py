@@ -6,14 +6,14 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QDialogButtonBox, QPushButton, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.criteria import Outcome
+from loadingcomputer.model.criteria.criterion import Outcome
 from loadingcomputer.reports.cells import DataTable
-from loadingcomputer.survey.trials import Trial
+from loadingcomputer.survey.test_runs import Trial
 from loadingcomputer.survey.wording import table_of_step, terms_of_trial, title_of_step, verdict_of_trial
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.dialogs import Dialog
-from loadingcomputer.ui.labels import Label, Note
-from loadingcomputer.ui.tables import FigureTable, Table, fill
+from loadingcomputer.ui.widgets.dialogs import Dialog
+from loadingcomputer.ui.widgets.labels import Label, Note
+from loadingcomputer.ui.widgets.tables import FigureTable, Table, fill
 
 _MOST_ROWS = 2000
 

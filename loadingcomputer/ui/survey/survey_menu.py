@@ -7,22 +7,22 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
-from loadingcomputer.files.keys import key_id, public_key, trust
-from loadingcomputer.files.output import write_output
-from loadingcomputer.files.ships import read_ship
-from loadingcomputer.model.progress import Progress
+from loadingcomputer.files.disk.output import write_output
+from loadingcomputer.files.ship.approver_keys import key_id, public_key, trust
+from loadingcomputer.files.ship.reader import read_ship
+from loadingcomputer.model.common.progress import Progress
 from loadingcomputer.reports.as_csv import csv_bytes
 from loadingcomputer.store.log_wording import log_table
 from loadingcomputer.survey.approved import Tests, load_tests
-from loadingcomputer.survey.trials import Step, Trial, installation, verification
+from loadingcomputer.survey.test_runs import Step, Trial, installation, verification
 from loadingcomputer.survey.wording import verdict_of_trial
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.desk import Desk
-from loadingcomputer.ui.dialogs import Button, tell, telling
-from loadingcomputer.ui.filing import Filing
-from loadingcomputer.ui.installation_guide import InstallationGuide
-from loadingcomputer.ui.progress import with_progress
-from loadingcomputer.ui.survey_dialogs import LogDialog, TrialDialog
+from loadingcomputer.ui.saved_conditions.actions import Filing
+from loadingcomputer.ui.session.ship_session import Desk
+from loadingcomputer.ui.survey.installation_guide import InstallationGuide
+from loadingcomputer.ui.survey.survey_dialogs import LogDialog, TrialDialog
+from loadingcomputer.ui.widgets.dialogs import Button, tell, telling
+from loadingcomputer.ui.widgets.progress import with_progress
 
 
 class SurveyMenu(QMenu):
@@ -43,7 +43,7 @@ class SurveyMenu(QMenu):
         self.log = self.addAction(tr("&Log…"), self._show_log)
 
     def _fill_in(self, inclining: bool) -> None:
-        from loadingcomputer.ui.lightship_dialogs import inclining_dialog, register_dialog
+        from loadingcomputer.ui.survey.lightship_dialogs import inclining_dialog, register_dialog
 
         (inclining_dialog if inclining else register_dialog)(self._window, self._desk, self._filing.files).open()
 

@@ -18,9 +18,9 @@ from PySide6.QtWidgets import (
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.text import tr
-from loadingcomputer.ui.entry import RefusalNotice, attempt, finish_typing, refusals_in
-from loadingcomputer.ui.fields import TextField
-from loadingcomputer.ui.labels import Label
+from loadingcomputer.ui.widgets.entry import RefusalNotice, attempt, finish_typing, refusals_in
+from loadingcomputer.ui.widgets.fields import TextField
+from loadingcomputer.ui.widgets.labels import Label
 
 Button = QMessageBox.StandardButton
 

@@ -7,11 +7,11 @@ from PySide6.QtCore import QEvent, QObject, QPoint, QRect, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.files.validation import refusal_of
-from loadingcomputer.model.condition import Condition
-from loadingcomputer.model.messages import RefusalError
+from loadingcomputer.files.toml.validation import refusal_of
+from loadingcomputer.model.common.messages import RefusalError
+from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.text import phrase
-from loadingcomputer.ui.labels import Label
+from loadingcomputer.ui.widgets.labels import Label
 
 _NOTICE_MS = 10_000
 

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLineEdit, QSli
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.text.numbers import marked, scale_of, symbol
 from loadingcomputer.text.typed import exact, parse_number
-from loadingcomputer.ui.entry import attempt
-from loadingcomputer.ui.labels import Label
-from loadingcomputer.ui.undo import gesture
+from loadingcomputer.ui.widgets.entry import attempt
+from loadingcomputer.ui.widgets.labels import Label
+from loadingcomputer.ui.widgets.undo import gesture
 
 _HISTORY_KEYS = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QStandardPaths
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QFileDialog, QToolButton, QWidget
 
-from loadingcomputer.files.portable_names import off_devices
+from loadingcomputer.files.disk.portable_names import off_devices
 from loadingcomputer.text import tr
 from loadingcomputer.ui.preferences import Preferences
 

@@ -9,12 +9,12 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFormLayout, QGridLayout, QHBoxLayout, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.reports.cells import heading
 from loadingcomputer.text import tr
 from loadingcomputer.text.typed import exact, exact_offset, parse_number, parse_offset
-from loadingcomputer.ui.fields import Choice, TextField
-from loadingcomputer.ui.labels import Label, Note
+from loadingcomputer.ui.widgets.fields import Choice, TextField
+from loadingcomputer.ui.widgets.labels import Label, Note
 
 
 class Entry(NamedTuple):

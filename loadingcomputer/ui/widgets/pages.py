@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QScrollArea, QTabWidget, QWidget
 
-from loadingcomputer.ui.entry import finish_typing
+from loadingcomputer.ui.widgets.entry import finish_typing
 
 
 class Pages(QTabWidget):

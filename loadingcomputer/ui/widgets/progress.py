@@ -8,7 +8,7 @@ from typing import TypeVar
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from loadingcomputer.model.progress import Progress
+from loadingcomputer.model.common.progress import Progress
 from loadingcomputer.text import tr
 
 Found = TypeVar("Found")

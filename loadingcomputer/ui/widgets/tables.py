@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.ui.entry import attempt
+from loadingcomputer.ui.widgets.entry import attempt
 
 Index = QModelIndex | QPersistentModelIndex
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter

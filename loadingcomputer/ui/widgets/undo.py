@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtGui import QUndoCommand
 
-from loadingcomputer.model.condition import Condition
+from loadingcomputer.model.condition.condition import Condition
 
 
 class _Gesture:

@@ -16,9 +16,9 @@ from OCP.TopoDS import TopoDS_Compound
 from pytest import approx
 
 from loadingcomputer.cli import main
-from loadingcomputer.files.hulls import cad
-from loadingcomputer.model.ship import Particulars
-from shapes import Importer, figures
+from loadingcomputer.files.hulls.formats import cad
+from loadingcomputer.model.ship.ship import Particulars
+from support.shapes import Importer, figures
 
 ROUND = Particulars(lpp=40, breadth=10, depth=5, summer_draft=2.5)
 

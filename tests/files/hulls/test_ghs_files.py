@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from shapes import FILES, Importer, figures
+from support.shapes import FILES, Importer, figures
 
 FOOT = 0.3048
 

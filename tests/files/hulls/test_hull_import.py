@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from booklets import csv
-from builders import cuboid, prism_along_x, split_in_four, stl
 from loadingcomputer.files.hulls import meshes
-from loadingcomputer.importing.finding import found_in
-from loadingcomputer.importing.piece import Answers, described
-from loadingcomputer.model.ship import Particulars
-from loadingcomputer.model.solid import Solid
+from loadingcomputer.importing.file_contents import found_in
+from loadingcomputer.importing.parts import Answers, described
+from loadingcomputer.model.geometry.solid import Solid
+from loadingcomputer.model.ship.ship import Particulars
+from support.booklets import csv
+from support.builders import cuboid, prism_along_x, split_in_four, stl
 
 MAIN = Particulars(lpp=40, breadth=10, depth=6, summer_draft=5)
 BOX = cuboid(0, 40, -5, 5, 0, 6)

@@ -3,9 +3,9 @@ import pytest
 import trimesh
 from pytest import approx
 
-from builders import condition, cuboid, split_in_four, stl, warned
 from loadingcomputer import InputError, evaluate
-from loadingcomputer.files.hulls.topology import linked
+from loadingcomputer.files.hulls.mending.topology import linked
+from support.builders import condition, cuboid, split_in_four, stl, warned
 
 HULL = cuboid(0, 40, -5, 5, 0, 6)
 AS_TRIMESH = trimesh.Trimesh(HULL.reshape(-1, 3), np.arange(36).reshape(-1, 3))

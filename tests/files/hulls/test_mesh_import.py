@@ -5,10 +5,10 @@ import pytest
 from manifold3d import Manifold
 from pytest import approx
 
-from builders import cuboid, prism, prism_along_x, split_in_four, stl
+from loadingcomputer.files.hulls.mending.topology import area_vectors
 from loadingcomputer.files.hulls.meshes import Shape, read_shape
-from loadingcomputer.files.hulls.topology import area_vectors
-from shapes import BARGE, FILES, Importer, figures, without
+from support.builders import cuboid, prism, prism_along_x, split_in_four, stl
+from support.shapes import BARGE, FILES, Importer, figures, without
 
 BOX = cuboid(0, 40, -5, 5, 0, 4)
 FINE = split_in_four(split_in_four(split_in_four(BOX)))

@@ -1,13 +1,13 @@
 import pytest
 
-from builders import condition, tank, weight
 from loadingcomputer import InputError
-from loadingcomputer.files.tables.conventions import Conventions
-from loadingcomputer.files.tables.lists import read_lists
-from loadingcomputer.files.tables.text_files import sheet_of_text
+from loadingcomputer.files.tables.lists.reader import read_lists
+from loadingcomputer.files.tables.sheets.text_files import sheet_of_text
+from loadingcomputer.files.tables.structure.conventions import Conventions
 from loadingcomputer.reports.as_csv import csv_bytes
 from loadingcomputer.reports.data_tables import weights_table_of
 from loadingcomputer.text.language import worded_for
+from support.builders import condition, tank, weight
 
 REEL = {"name": "Reel", "mass": 12.5, "lcg": 14, "tcg": -2.5, "vcg": 9}
 

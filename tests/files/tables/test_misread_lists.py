@@ -2,7 +2,6 @@
 
 import io
 import random
-from pathlib import Path
 
 import openpyxl
 import pytest
@@ -11,14 +10,15 @@ from openpyxl.styles import Font
 from pytest import approx
 
 from loadingcomputer.files.spreadsheets.number_formats import as_formatted
-from loadingcomputer.files.tables.conventions import Conventions
-from loadingcomputer.files.tables.lists import read_lists
-from loadingcomputer.files.tables.sheet import text_of
-from loadingcomputer.files.tables.workbooks import read_sheets
-from reading import HEAD, LINE, cargo, fillings, said
-from workbooks import FORMATS, WITH_SHEETS, Formatted, Grid, xlsx
+from loadingcomputer.files.tables.lists.reader import read_lists
+from loadingcomputer.files.tables.sheets.sheet import text_of
+from loadingcomputer.files.tables.sheets.workbooks import read_sheets
+from loadingcomputer.files.tables.structure.conventions import Conventions
+from support.paths import TESTS
+from support.reading import HEAD, LINE, cargo, fillings, said
+from support.workbooks import FORMATS, WITH_SHEETS, Formatted, Grid, xlsx
 
-FILES = Path(__file__).parent / "faults/files"
+FILES = TESTS / "faults/files"
 
 
 @pytest.mark.parametrize(

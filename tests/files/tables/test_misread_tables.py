@@ -3,14 +3,14 @@
 import pytest
 from pytest import approx
 
-from booklets import booklet, cross_curves, csv, hydrostatics, soundings
-from builders import condition, tank
 from loadingcomputer import evaluate
-from loadingcomputer.importing.finding import found_in, unknown_columns
-from loadingcomputer.importing.piece import Answers, described
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.importing.file_contents import found_in, unknown_columns
+from loadingcomputer.importing.parts import Answers, described
+from loadingcomputer.model.ship.ship import Particulars
 from loadingcomputer.text import say
 from loadingcomputer.text.language import worded_for
+from support.booklets import booklet, cross_curves, csv, hydrostatics, soundings
+from support.builders import condition, tank
 
 MAIN = Particulars(lpp=40, breadth=10, depth=6, summer_draft=5)
 

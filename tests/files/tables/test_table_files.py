@@ -9,12 +9,12 @@ import pytest
 import xlwt
 from odf import opendocument, table, text
 
-from booklets import cross_curves, csv, hydrostatics, spoilt
-from loadingcomputer.files import disk
+from loadingcomputer.files.disk import whole_files
 from loadingcomputer.importing.draft import ShipDraft
-from loadingcomputer.importing.finding import found_in
-from loadingcomputer.importing.piece import Answers
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.importing.file_contents import found_in
+from loadingcomputer.importing.parts import Answers
+from loadingcomputer.model.ship.ship import Particulars
+from support.booklets import cross_curves, csv, hydrostatics, spoilt
 
 MAIN = Particulars(lpp=40, breadth=10, depth=6, summer_draft=5)
 TOLD = Answers(origin="aft", y_positive="starboard", trim_positive="stern")
@@ -133,7 +133,7 @@ def test_what_is_no_table_gets_one_message(found, data):
 
 def test_a_workbook_is_measured_unpacked(found):
     with zipfile.ZipFile(stream := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        archive.writestr("xl/worksheets/sheet1.xml", bytes(disk.MOST_BYTES + 1))
+        archive.writestr("xl/worksheets/sheet1.xml", bytes(whole_files.MOST_BYTES + 1))
     assert "100 MB" in str(found("t.xlsx", stream.getvalue()).faults[0])
 
 

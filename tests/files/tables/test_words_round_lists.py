@@ -5,11 +5,11 @@ import io
 import openpyxl
 import pytest
 
-from loadingcomputer.files.tables.conventions import Conventions
-from loadingcomputer.files.tables.lists import read_lists
-from loadingcomputer.files.tables.workbooks import read_sheets
-from reading import HEAD, LINE, cargo, fillings, said
-from workbooks import xlsx
+from loadingcomputer.files.tables.lists.reader import read_lists
+from loadingcomputer.files.tables.sheets.workbooks import read_sheets
+from loadingcomputer.files.tables.structure.conventions import Conventions
+from support.reading import HEAD, LINE, cargo, fillings, said
+from support.workbooks import xlsx
 
 ITEMS = "Anchor;18;14;2;9\nReel;45;22;-3;10\n"
 

@@ -3,10 +3,10 @@
 import pytest
 from pytest import approx
 
-from booklets import cross_curves, csv, hydrostatics, soundings
-from loadingcomputer.files.tables.densities import densities_in
-from reading import LIMITS, said
-from workbooks import xlsx
+from loadingcomputer.files.tables.structure.densities import densities_in
+from support.booklets import cross_curves, csv, hydrostatics, soundings
+from support.reading import LIMITS, said
+from support.workbooks import xlsx
 
 CURVE = [["Draft", "Max KG"], [2, 4], [3, 3.6], [4, 3.2]]
 

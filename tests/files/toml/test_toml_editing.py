@@ -7,10 +7,10 @@ import tomllib
 import pytest
 import tomli_w
 
-from loadingcomputer.files.finding import demo_ships
-from loadingcomputer.files.ship_schema import ShipFile
-from loadingcomputer.files.toml_editing import edited_text
-from loadingcomputer.files.typed_keys import TypedKeys
+from loadingcomputer.files.lookup import demo_ships
+from loadingcomputer.files.ship.schema import ShipFile
+from loadingcomputer.files.toml.toml_editing import edited_text
+from loadingcomputer.files.toml.typed_keys import TypedKeys
 
 TEXT = """\
 # The yard's data

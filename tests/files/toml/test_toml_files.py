@@ -2,9 +2,9 @@ import re
 
 import pytest
 
-from builders import condition, cuboid, demo_condition, gear, stl, tank, weight, wire
 from loadingcomputer import InputError, evaluate, load_condition, load_ship
 from loadingcomputer.files.conditions import save_condition
+from support.builders import condition, cuboid, demo_condition, gear, stl, tank, weight, wire
 
 START = 'format = 1\nname = "Ø"\nwater_density = 1.025\n'
 TOW = '[operation]\nkind = "towing"\npoint = "hook"\nside = "port"\n'

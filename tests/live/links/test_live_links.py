@@ -16,15 +16,15 @@ from pymodbus.server import ModbusTcpServer
 from pymodbus.simulator import DataType, SimData, SimDevice
 from pytest import approx
 
-from gauges import until
-from loadingcomputer.files.links import Link
-from loadingcomputer.live.board import Board, Reading
+from loadingcomputer.files.ship.links import Link
+from loadingcomputer.live.latest_readings import Board, Reading
 from loadingcomputer.live.links import OpenLinks
 from loadingcomputer.live.links.lines import port_name
 from loadingcomputer.live.links.nmea import fields_in
 from loadingcomputer.live.links.text_file import pairs_in
-from loadingcomputer.model.channels import Channel
-from loadingcomputer.model.messages import RefusalError
+from loadingcomputer.model.common.messages import RefusalError
+from loadingcomputer.model.ship.channels import Channel
+from support.gauges import until
 
 HERE = "127.0.0.1"
 on_a_terminal = pytest.mark.skipif(sys.platform == "win32", reason="no pseudo-terminals")

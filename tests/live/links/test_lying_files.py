@@ -5,10 +5,10 @@ import time
 
 import pytest
 
-from gauges import until
-from link_listener import NAMED
-from loadingcomputer.files.held import patiently
-from senders import rewriting
+from loadingcomputer.files.disk.held_files import patiently
+from support.gauges import until
+from support.link_listener import NAMED
+from support.senders import rewriting
 
 
 def test_a_file_that_falls_behind_is_as_old_as_its_date(listening, tmp_path):

@@ -6,10 +6,10 @@ import sys
 import pytest
 from pytest import approx
 
-from gauges import until
-from link_listener import ANGLE, SCALED, tension
 from loadingcomputer.live.inspection import other_ways
-from senders import Bus, with_crc
+from support.gauges import until
+from support.link_listener import ANGLE, SCALED, tension
+from support.senders import Bus, with_crc
 
 RTU = pytest.param("modbus_rtu", marks=pytest.mark.skipif(sys.platform == "win32", reason="no pseudo-terminals"))
 

@@ -6,10 +6,10 @@ from contextlib import ExitStack
 
 import pytest
 
-from gauges import until
-from link_listener import NAMED, tension
 from loadingcomputer.live.links.xdr import Field, Figure, Transducer
-from senders import HERE, free_port, sentence, talking
+from support.gauges import until
+from support.link_listener import NAMED, tension
+from support.senders import HERE, free_port, sentence, talking
 
 LOAD = sentence("YXXDR,G,480.0,,WINCH1")
 

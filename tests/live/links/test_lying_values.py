@@ -4,10 +4,10 @@ import math
 
 import pytest
 
-from link_listener import tension
-from loadingcomputer.live.board import Board
+from loadingcomputer.live.latest_readings import Board
 from loadingcomputer.live.links.fault_values import FaultScreen
 from loadingcomputer.live.links.words import figure_in, words_of
+from support.link_listener import tension
 
 
 @pytest.mark.parametrize(

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from builders import condition, cuboid, failed, split_in_four, weight
-from closed_forms import box_gz, box_trim
 from loadingcomputer import InputError, evaluate, gz_curve
+from support.builders import condition, cuboid, failed, split_in_four, weight
+from support.closed_forms import box_gz, box_trim
 
 
 def test_the_box(box):

@@ -6,10 +6,10 @@ import random
 import pytest
 from pytest import approx
 
-from builders import GREEN, condition, demo_condition, gear, weight
 from loadingcomputer import InputError, evaluate, tension_tables
 from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.reports.summary import verdict_line
+from support.builders import GREEN, condition, demo_condition, gear, weight
 
 ON_DECK = 7.0  # the height assumed for an extra weight
 

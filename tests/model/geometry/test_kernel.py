@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from builders import cuboid, prism, prism_along_x, split_in_four
-from loadingcomputer.model import kernel
-from loadingcomputer.model.solid import Solid
+from loadingcomputer.model.geometry import kernel
+from loadingcomputer.model.geometry.solid import Solid
+from support.builders import cuboid, prism, prism_along_x, split_in_four
 
 
 @pytest.mark.parametrize("draft", [3, 3 - 1e-9, 3 + 1e-9])

@@ -3,8 +3,10 @@ import math
 import pytest
 from pytest import approx
 
-from booklets import DRAFTS, booklet, cross_curves, hydrostatics, kn, soundings, spoilt
-from builders import (
+from loadingcomputer import InputError, evaluate, gz_curve, tension_tables
+from loadingcomputer.model.evaluation import result_of
+from support.booklets import DRAFTS, booklet, cross_curves, hydrostatics, kn, soundings, spoilt
+from support.builders import (
     BARE_SIDES,
     condition,
     crane,
@@ -19,8 +21,6 @@ from builders import (
     weight,
     wire,
 )
-from loadingcomputer import InputError, evaluate, gz_curve, tension_tables
-from loadingcomputer.model.evaluation import result_of
 
 TABLED_TANK = tank(box=None, table="t.csv")
 

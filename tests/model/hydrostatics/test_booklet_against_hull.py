@@ -3,7 +3,6 @@
 import json
 import math
 import tomllib
-from pathlib import Path
 
 import pytest
 import tomli_w
@@ -11,13 +10,14 @@ from pytest import approx
 from scipy.integrate import quad
 
 from booklet_sweep import KINDS, booklet_folder, compared
-from booklets import booklet, cross_curves, csv, hydrostatics, kn, soundings
-from builders import condition, criterion, demo_condition, tank, vent
-from closed_forms import wall_sided_gz
 from loadingcomputer import evaluate, load_condition, load_ship
 from loadingcomputer.cli import main
-from loadingcomputer.files.finding import DEMO_SHIPS
+from loadingcomputer.files.lookup import DEMO_SHIPS
 from loadingcomputer.model.evaluation import result_of
+from support.booklets import booklet, cross_curves, csv, hydrostatics, kn, soundings
+from support.builders import condition, criterion, demo_condition, tank, vent
+from support.closed_forms import wall_sided_gz
+from support.paths import TESTS
 from sweep import limit_of
 
 # The later seeds are those that come nearest to a fault in the long run.
@@ -87,7 +87,7 @@ def test_a_sounded_tank_of_an_exported_booklet_holds_at_the_ships_trims(demo):
 
 @pytest.mark.parametrize(("trim", "cautioned"), [(0.05, False), (0.35, True)])
 def test_an_inclining_test_says_how_far_a_trim_may_put_km_out(tmp_path, capsys, trim, cautioned):
-    sheet = tomllib.loads((Path(__file__).parent / "faults/inclined-with-trim.toml").read_text())
+    sheet = tomllib.loads((TESTS / "faults/inclined-with-trim.toml").read_text())
     (file := tmp_path / "t.toml").write_text(
         tomli_w.dumps(sheet | {"draft_aft": 3.92 + trim / 2, "draft_fwd": 3.92 - trim / 2})
     )

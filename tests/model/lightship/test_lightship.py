@@ -6,13 +6,13 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from builders import weight
 from loadingcomputer.cli import main
-from loadingcomputer.files.finding import MANUAL
-from loadingcomputer.model.alterations import Register, altered
-from loadingcomputer.model.inclining import Sheet, inclined, t_factor
+from loadingcomputer.files.lookup import MANUAL
+from loadingcomputer.model.lightship.alterations import Register, altered
+from loadingcomputer.model.lightship.inclining import Sheet, inclined, t_factor
 from loadingcomputer.reports.lightship import inclining_paper
-from test_survey import pages
+from support.builders import weight
+from survey.test_survey import pages
 
 WORST = {"displacement": 1500, "gm": 2, "gz_max": 1}
 

@@ -3,14 +3,14 @@ import random
 import pytest
 from pytest import approx
 
-from builders import condition, tank, weight
 from loadingcomputer import InputError, evaluate
-from loadingcomputer.model.condition import Weight
-from loadingcomputer.model.deck import fault_of
-from loadingcomputer.model.items import Line
-from loadingcomputer.model.messages import RefusalError
-from loadingcomputer.model.stowing import moved, stowed_on_deck
-from loadingcomputer.model.transfer import Transfer, may_share
+from loadingcomputer.model.common.messages import RefusalError
+from loadingcomputer.model.condition.cargo_library import Line
+from loadingcomputer.model.condition.condition import Weight
+from loadingcomputer.model.loading.deck_cargo import fault_of
+from loadingcomputer.model.loading.stowing import moved, stowed_on_deck
+from loadingcomputer.model.tanks.transfer import Transfer, may_share
+from support.builders import condition, tank, weight
 
 DECKS = [
     {"name": "Strong", "area": [10, 20, -4, 4], "z": 6, "load": 5},

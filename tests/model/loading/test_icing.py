@@ -6,13 +6,25 @@ import pytest
 from numpy.polynomial import Polynomial
 from pytest import approx
 
-from builders import BARE_SIDES, around_the_limit, condition, crane, criterion, gear, lift, steps, towing, weight, wire
-from drawn_curves import parabola, with_curve
 from loadingcomputer import evaluate
+from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.evaluation import LoadedShip
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.icing import timber_norm
-from loadingcomputer.model.kg_limit import KgLimits
+from loadingcomputer.model.loading.icing import timber_norm
+from loadingcomputer.model.planning.kg_limit import KgLimits
+from support.builders import (
+    BARE_SIDES,
+    around_the_limit,
+    condition,
+    crane,
+    criterion,
+    gear,
+    lift,
+    steps,
+    towing,
+    weight,
+    wire,
+)
+from support.drawn_curves import parabola, with_curve
 
 DECK = {"decks": [{"area": 400, "centre": [20, 0, 6]}]}
 STACK = weight(100, vcg=7, length=30, width=10, height=2, timber=True)

@@ -2,8 +2,8 @@ import math
 
 import pytest
 
-from builders import condition, gear, tank, warned, weight, wire
 from loadingcomputer import evaluate
+from support.builders import condition, gear, tank, warned, weight, wire
 
 
 @pytest.mark.parametrize(

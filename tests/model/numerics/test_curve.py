@@ -2,7 +2,7 @@ import numpy as np
 from numpy.polynomial import Polynomial
 from pytest import approx
 
-from loadingcomputer.model.curve import Curve
+from loadingcomputer.model.numerics.curve import Curve
 
 
 def curve_of(polynomial, heels):

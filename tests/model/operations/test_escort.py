@@ -5,10 +5,10 @@ from numpy.polynomial import Polynomial
 from pytest import approx
 from scipy.optimize import brentq
 
-from builders import around_the_limit, condition, criterion, failed, towing, vent
-from closed_forms import wall_sided_area, wall_sided_gz
-from drawn_curves import parabola, with_curve
 from loadingcomputer import InputError, evaluate
+from support.builders import around_the_limit, condition, criterion, failed, towing, vent
+from support.closed_forms import wall_sided_area, wall_sided_gz
+from support.drawn_curves import parabola, with_curve
 
 TABLE = [[3, 100], [4, 200], [5, 400]]
 

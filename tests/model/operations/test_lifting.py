@@ -7,9 +7,20 @@ from pytest import approx
 from scipy.integrate import quad
 from scipy.optimize import brentq
 
-from builders import BARE_SIDES, GREEN, around_the_limit, condition, crane, criterion, failed, lift, vent, weight
-from closed_forms import wall_sided_gz
 from loadingcomputer import InputError, evaluate
+from support.builders import (
+    BARE_SIDES,
+    GREEN,
+    around_the_limit,
+    condition,
+    crane,
+    criterion,
+    failed,
+    lift,
+    vent,
+    weight,
+)
+from support.closed_forms import wall_sided_gz
 
 WIND = {"wind_speed": 26, "load_area": 20}
 

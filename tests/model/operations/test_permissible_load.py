@@ -5,11 +5,11 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from builders import BARE_SIDES, BARGE, condition, crane, criterion, failed, lift, weight
-from closed_forms import wall_sided_gz
 from loadingcomputer import InputError, evaluate, load_condition, load_map, load_ship
-from loadingcomputer.files.finding import DEMO_SHIPS
-from loadingcomputer.model.search import Trial, greatest_passing
+from loadingcomputer.files.lookup import DEMO_SHIPS
+from loadingcomputer.model.numerics.search import Trial, greatest_passing
+from support.builders import BARE_SIDES, BARGE, condition, crane, criterion, failed, lift, weight
+from support.closed_forms import wall_sided_gz
 
 
 def net(heel, load, outreach, ballast=0.0):

@@ -4,10 +4,10 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from builders import condition, demo_condition, failed_besides_sectors, gear, wire
-from closed_forms import wall_sided_gz, wire_on_box
 from loadingcomputer import InputError, evaluate, tension_tables
-from loadingcomputer.model.rules.anchor_handling.zones import monitored_sectors
+from loadingcomputer.model.operations.anchor_handling.sectors import monitored_sectors
+from support.builders import condition, demo_condition, failed_besides_sectors, gear, wire
+from support.closed_forms import wall_sided_gz, wire_on_box
 
 STRONG = {"winch_pull": 100, "brake_force": 150, "bollard_pull": 500}
 

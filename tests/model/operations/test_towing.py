@@ -7,13 +7,22 @@ from pytest import approx
 from scipy.integrate import quad
 from scipy.optimize import brentq
 
-from builders import BARE_SIDES, around_a_strict_limit, around_the_limit, condition, criterion, failed, towing, vent
-from closed_forms import wall_sided_gz
-from drawn_curves import with_curve
 from loadingcomputer import InputError, evaluate
 from loadingcomputer.model import evaluation
-from loadingcomputer.model.gear import TowingGear
-from loadingcomputer.model.rules.towing.levers import TowTripping, thrust_factor
+from loadingcomputer.model.operations.towing.levers import TowTripping, thrust_factor
+from loadingcomputer.model.ship.gear import TowingGear
+from support.builders import (
+    BARE_SIDES,
+    around_a_strict_limit,
+    around_the_limit,
+    condition,
+    criterion,
+    failed,
+    towing,
+    vent,
+)
+from support.closed_forms import wall_sided_gz
+from support.drawn_curves import with_curve
 
 
 def tow(side="starboard", point="hook", **keys):

@@ -7,10 +7,10 @@ from numpy.polynomial import Polynomial
 from pytest import approx
 from scipy.optimize import brentq
 
-from builders import around_the_limit, condition, criterion, failed, failed_besides_sectors, gear, tank, wire
-from closed_forms import box_trim, wall_sided_area, wall_sided_gz, wire_on_box
-from drawn_curves import parabola, with_curve
 from loadingcomputer import evaluate
+from support.builders import around_the_limit, condition, criterion, failed, failed_besides_sectors, gear, tank, wire
+from support.closed_forms import box_trim, wall_sided_area, wall_sided_gz, wire_on_box
+from support.drawn_curves import parabola, with_curve
 
 
 @pytest.fixture

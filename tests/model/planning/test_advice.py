@@ -5,16 +5,16 @@ import random
 import pytest
 from pytest import approx
 
-from builders import condition, demo_condition, tank, weight
 from loadingcomputer import evaluate, load_condition, load_ship
-from loadingcomputer.files.finding import DEMO_SHIPS
-from loadingcomputer.model.advice import advise
-from loadingcomputer.model.advice.ballast import Ballast
-from loadingcomputer.model.advice.goal import Goal
-from loadingcomputer.model.advice.steps import steps_to
+from loadingcomputer.files.lookup import DEMO_SHIPS
+from loadingcomputer.model.common.messages import RefusalError
+from loadingcomputer.model.common.progress import unwatched
 from loadingcomputer.model.evaluation import result_of
-from loadingcomputer.model.messages import RefusalError
-from loadingcomputer.model.progress import unwatched
+from loadingcomputer.model.planning.ballast_advice.ballast_tanks import Ballast
+from loadingcomputer.model.planning.ballast_advice.goal import Goal
+from loadingcomputer.model.planning.ballast_advice.pumping_order import steps_to
+from loadingcomputer.model.planning.ballast_advice.search import advise
+from support.builders import condition, demo_condition, tank, weight
 
 WINGS = [tank("P", (15, 25, -5, -3, 0, 2)), tank("S", (15, 25, 3, 5, 0, 2))]
 

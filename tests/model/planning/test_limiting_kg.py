@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from builders import condition, cuboid, demo_condition, gear, tank, weight, wire
 from loadingcomputer import evaluate, load_condition, load_ship
-from loadingcomputer.files.finding import DEMO_SHIPS
+from loadingcomputer.files.lookup import DEMO_SHIPS
 from loadingcomputer.model.evaluation import LoadedShip
-from loadingcomputer.model.kg_limit import KgLimits
+from loadingcomputer.model.planning.kg_limit import KgLimits
 from loadingcomputer.reports.cross_checks import kg_margin
-from loadingcomputer.reports.dossier import Dossier
+from loadingcomputer.reports.report_data import Dossier
+from support.builders import condition, cuboid, demo_condition, gear, tank, weight, wire
 
 
 def least_gm(draft, ends=((0, 30, 0.055),)):

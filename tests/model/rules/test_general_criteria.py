@@ -6,10 +6,10 @@ import pytest
 from pytest import approx
 from scipy.optimize import minimize_scalar
 
-from builders import around_the_limit, condition, criterion, failed, gear, vent, weight
-from closed_forms import box_gz, wall_sided_area, wall_sided_gz
-from drawn_curves import parabola, with_curve
 from loadingcomputer import evaluate
+from support.builders import around_the_limit, condition, criterion, failed, gear, vent, weight
+from support.closed_forms import box_gz, wall_sided_area, wall_sided_gz
+from support.drawn_curves import parabola, with_curve
 
 BOTH = ["is2008.general", "is2008.osv"]
 

@@ -6,8 +6,9 @@ import pytest
 from numpy.polynomial import Polynomial
 from pytest import approx
 
-from booklets import DRAFTS, booklet
-from builders import (
+from loadingcomputer import InputError, evaluate
+from support.booklets import DRAFTS, booklet
+from support.builders import (
     BARE_SIDES,
     PASSENGERS,
     around_a_strict_limit,
@@ -19,8 +20,7 @@ from builders import (
     vent,
     weight,
 )
-from drawn_curves import parabola, with_curve
-from loadingcomputer import InputError, evaluate
+from support.drawn_curves import parabola, with_curve
 
 HL2, MV = 1.5 * 500 * 120 * 3 / (9800 * 1230), 0.75 * 120 * 1.5
 TURN = 0.196 * 100 * 3.5 / (40 * 9.81)

@@ -2,10 +2,10 @@
 
 import pytest
 
-from builders import condition, crane, criterion, lift, warned, weight
 from loadingcomputer import InputError, evaluate
 from loadingcomputer.files.conditions import condition_from_text, condition_text
 from loadingcomputer.reports.entered import assumptions_of
+from support.builders import condition, crane, criterion, lift, warned, weight
 
 LINES = {"summer_draft": 4.8, "winter_draft": 4.7, "north_atlantic_draft": 4.65, "tropical_draft": 4.9}
 

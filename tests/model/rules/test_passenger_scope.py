@@ -4,9 +4,9 @@ import shutil
 
 import pytest
 
-from builders import PASSENGERS, condition, criterion
 from loadingcomputer import InputError, evaluate, load_condition, load_ship
-from loadingcomputer.files.finding import DEMO_SHIPS
+from loadingcomputer.files.lookup import DEMO_SHIPS
+from support.builders import PASSENGERS, condition, criterion
 
 
 @pytest.fixture

@@ -6,10 +6,10 @@ import pytest
 from numpy.polynomial import Polynomial
 from pytest import approx
 
-from builders import BARE_SIDES, PASSENGERS, around_the_limit, condition, criterion, steps, weight
-from drawn_curves import parabola, with_curve
 from loadingcomputer import evaluate
-from loadingcomputer.model.rules import register
+from loadingcomputer.model.rules import maritime_register
+from support.builders import BARE_SIDES, PASSENGERS, around_the_limit, condition, criterion, steps, weight
+from support.drawn_curves import parabola, with_curve
 
 
 @pytest.fixture
@@ -45,8 +45,8 @@ def test_wind_and_roll_by_area(ship, area, pressure, gust):
 def test_its_tables_are_as_published():
     x1 = "2.4 1 2.6 .96 2.8 .93 3 .9 3.2 .86 3.4 .82 3.5 .8 3.6 .79 4 .78 4.5 .76 5 .72 5.5 .68 6 .64 6.5 .62"
     for table, text in (
-        (register._X1, x1),
-        (register._RESTRICTED_S, "5 .1 6 .093 7 .083 8 .073 10 .053 12 .04 14 .035"),
+        (maritime_register._X1, x1),
+        (maritime_register._RESTRICTED_S, "5 .1 6 .093 7 .083 8 .073 10 .053 12 .04 14 .035"),
     ):
         assert [each for row in table.items() for each in row] == list(map(float, text.split()))
 

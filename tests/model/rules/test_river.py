@@ -9,7 +9,13 @@ from numpy.polynomial import Polynomial
 from pytest import approx
 from scipy.optimize import brentq
 
-from builders import (
+from loadingcomputer import InputError, evaluate, load_condition, load_ship
+from loadingcomputer.files.lookup import DEMO_SHIPS
+from loadingcomputer.model.evaluation import LoadedShip, result_of
+from loadingcomputer.model.planning.kg_limit import KgLimits
+from loadingcomputer.model.rules.measurements.heeling_levers import least_capsizing
+from loadingcomputer.model.rules.river import tables
+from support.builders import (
     BARE_SIDES,
     PASSENGERS,
     around_a_strict_limit,
@@ -21,14 +27,8 @@ from builders import (
     towing,
     vent,
 )
-from closed_forms import wall_sided_area, wall_sided_gz
-from drawn_curves import parabola, with_curve
-from loadingcomputer import InputError, evaluate, load_condition, load_ship
-from loadingcomputer.files.finding import DEMO_SHIPS
-from loadingcomputer.model.evaluation import LoadedShip, result_of
-from loadingcomputer.model.kg_limit import KgLimits
-from loadingcomputer.model.rules.balances import least_capsizing
-from loadingcomputer.model.rules.river import tables
+from support.closed_forms import wall_sided_area, wall_sided_gz
+from support.drawn_curves import parabola, with_curve
 
 D, GM = 1230 * 9.81, 7 / 9
 A3 = 0.5 - 0.77 / 3

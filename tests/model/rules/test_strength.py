@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from booklets import booklet, csv, soundings
-from builders import (
+from loadingcomputer import InputError, evaluate, load_map, tension_tables
+from loadingcomputer.model.evaluation import result_of
+from support.booklets import booklet, csv, soundings
+from support.builders import (
     around_the_limit,
     condition,
     crane,
@@ -19,8 +21,6 @@ from builders import (
     weight,
     wire,
 )
-from loadingcomputer import InputError, evaluate, load_map, tension_tables
-from loadingcomputer.model.evaluation import result_of
 
 LIMITS = ["x", "shear_min", "shear_max", "sagging", "hogging"]
 EVEN = [["start", "end", "mass"], [0, 40, 1230]]

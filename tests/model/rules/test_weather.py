@@ -5,10 +5,10 @@ from numpy.polynomial import Polynomial
 from pytest import approx
 from scipy.optimize import brentq
 
-from builders import BARE_SIDES, around_the_limit, condition, criterion, steps, warned, weight
-from closed_forms import wall_sided_area, wall_sided_gz
-from drawn_curves import with_curve
 from loadingcomputer import evaluate
+from support.builders import BARE_SIDES, around_the_limit, condition, criterion, steps, warned, weight
+from support.closed_forms import wall_sided_area, wall_sided_gz
+from support.drawn_curves import with_curve
 
 LW1 = 504 * 120 * 3.0 / (1000 * 9.81 * 1230)
 

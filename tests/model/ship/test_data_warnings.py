@@ -2,9 +2,9 @@
 
 import pytest
 
-from booklets import csv, soundings
-from builders import PASSENGERS, condition, crane, cuboid, gear, stl, tank, towing, warned
 from loadingcomputer import evaluate
+from support.booklets import csv, soundings
+from support.builders import PASSENGERS, condition, crane, cuboid, gear, stl, tank, towing, warned
 
 
 def table_tanks(*tables, **keys):

@@ -2,20 +2,20 @@
 
 import math
 import shutil
-from pathlib import Path
 
 import pytest
 from pytest import approx
 
-from booklets import csv, soundings
-from builders import condition, tank, weight
 from loadingcomputer import evaluate, load_condition, load_ship
 from loadingcomputer.cli import main
-from loadingcomputer.importing.finding import found_in
-from loadingcomputer.importing.piece import Answers
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.importing.file_contents import found_in
+from loadingcomputer.importing.parts import Answers
+from loadingcomputer.model.ship.ship import Particulars
+from support.booklets import csv, soundings
+from support.builders import condition, tank, weight
+from support.paths import TESTS
 
-FAULTS = Path(__file__).parent / "faults"
+FAULTS = TESTS / "faults"
 MAIN = Particulars(lpp=40, breadth=10, depth=6, summer_draft=5)
 
 

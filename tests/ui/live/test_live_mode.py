@@ -7,18 +7,18 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication
 
-from gauges import ANGLE, TENSION, causes, compare_the_loads, hold
-from loadingcomputer.files.finding import DEMO_SHIP
-from loadingcomputer.files.links import read_links
+from loadingcomputer.files.lookup import DEMO_SHIP
+from loadingcomputer.files.ship.links import read_links
 from loadingcomputer.live.simulator import Simulator
 from loadingcomputer.live.trace_folder import TraceFolder, TraceLimit
-from loadingcomputer.ui.advice_dialog import AdviceDialog
-from loadingcomputer.ui.dialogs import Button
+from loadingcomputer.ui.live.alarm_sound import Horn, write_beeps
 from loadingcomputer.ui.live.gauge_check import GaugeCheck
-from loadingcomputer.ui.live.horn import Horn, write_beeps
 from loadingcomputer.ui.live.inputs_table import TYPED
 from loadingcomputer.ui.live.recording_dialog import RecordingDialog
 from loadingcomputer.ui.live.replay import Replay
+from loadingcomputer.ui.loading.advice_dialog import AdviceDialog
+from loadingcomputer.ui.widgets.dialogs import Button
+from support.gauges import ANGLE, TENSION, causes, compare_the_loads, hold
 
 PATIENCE = 60_000
 

@@ -3,13 +3,13 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication
 from pytest import approx
 
-from builders import failed_besides_sectors
 from loadingcomputer import evaluate
-from loadingcomputer.model.messages import RefusalError
+from loadingcomputer.model.common.messages import RefusalError
 from loadingcomputer.text.typed import parse_number, parse_offset
-from loadingcomputer.ui.entry import RefusalNotice
-from loadingcomputer.ui.pages import show_page
-from loadingcomputer.ui.tank_panel import MASS, VOLUME
+from loadingcomputer.ui.loading.tank_panel import MASS, VOLUME
+from loadingcomputer.ui.widgets.entry import RefusalNotice
+from loadingcomputer.ui.widgets.pages import show_page
+from support.builders import failed_besides_sectors
 
 
 def displacement(officer):

@@ -8,17 +8,17 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication
 from pytest import approx
 
-from builders import GREEN, tank, vent, weight
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.condition import Filling
-from loadingcomputer.model.outlines import PLAN, SECTION, SIDE
-from loadingcomputer.model.tank import Content
-from loadingcomputer.ui.entry import RefusalNotice
-from loadingcomputer.ui.library_dialog import LibraryDialog
-from loadingcomputer.ui.list_dialog import ListDialog
-from loadingcomputer.ui.pages import show_page
-from loadingcomputer.ui.tank_panel import FILL, MASS
-from loadingcomputer.ui.transfer_dialog import TransferDialog
+from loadingcomputer.model.condition.condition import Filling
+from loadingcomputer.model.ship.outlines import PLAN, SECTION, SIDE
+from loadingcomputer.model.tanks.tank import Content
+from loadingcomputer.ui.loading.library_dialog import LibraryDialog
+from loadingcomputer.ui.loading.list_dialog import ListDialog
+from loadingcomputer.ui.loading.tank_panel import FILL, MASS
+from loadingcomputer.ui.loading.transfer_dialog import TransferDialog
+from loadingcomputer.ui.widgets.entry import RefusalNotice
+from loadingcomputer.ui.widgets.pages import show_page
+from support.builders import GREEN, tank, vent, weight
 
 LEFT, CTRL = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ControlModifier
 

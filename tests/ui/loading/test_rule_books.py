@@ -1,9 +1,9 @@
-from builders import BARE_SIDES, weight
-from loadingcomputer.files.finding import DEMO_SHIPS, MANUAL
-from loadingcomputer.files.toml_file import read_toml
-from loadingcomputer.ui.lightship_dialogs import PaperDialog
-from test_survey import pages
-from ui.test_new_ship import typed
+from loadingcomputer.files.lookup import DEMO_SHIPS, MANUAL
+from loadingcomputer.files.toml.toml_file import read_toml
+from loadingcomputer.ui.survey.lightship_dialogs import PaperDialog
+from support.builders import BARE_SIDES, weight
+from survey.test_survey import pages
+from ui.ship_editor.test_new_ship import typed
 
 
 def test_passengers_and_icing_are_entered_and_the_dynamic_curve_drawn(aboard):

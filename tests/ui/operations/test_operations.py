@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QMessageBox
 from pytest import approx
 
 from loadingcomputer import load_condition
-from loadingcomputer.files.finding import DEMO_SHIPS
-from loadingcomputer.model.rules.lifting.limits import LiftLimits
-from loadingcomputer.ui.pages import show_page
+from loadingcomputer.files.lookup import DEMO_SHIPS
+from loadingcomputer.model.operations.lifting.permissible_load import LiftLimits
+from loadingcomputer.ui.widgets.pages import show_page
 
 
 def tabs_on_show(officer):

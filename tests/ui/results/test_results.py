@@ -5,11 +5,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QLabel
 from pytest import approx
 
-from builders import demo_condition, weight
 from loadingcomputer.model.evaluation import LoadedShip
-from loadingcomputer.model.outlines import SIDE
-from loadingcomputer.ui.pages import show_page
-from ui.officer import column
+from loadingcomputer.model.ship.outlines import SIDE
+from loadingcomputer.ui.widgets.pages import show_page
+from support.builders import demo_condition, weight
+from ui.window_driver import column
 
 
 def test_a_slow_calculation_blocks_nothing_shows_no_pass_and_drops_old_inputs(officer, monkeypatch):

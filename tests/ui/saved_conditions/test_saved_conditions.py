@@ -7,15 +7,15 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from builders import condition, tank
 from loadingcomputer import load_condition
-from loadingcomputer.files.places import data_folder
+from loadingcomputer.files.disk.places import data_folder
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.errors import StoreError
-from loadingcomputer.ui.compare_dialog import CompareDialog
-from loadingcomputer.ui.shelf_dialog import ShelfDialog
-from test_printouts import pages_of
-from ui.officer import column
+from loadingcomputer.ui.saved_conditions.compare_dialog import CompareDialog
+from loadingcomputer.ui.saved_conditions.list_dialog import ShelfDialog
+from printing.test_printouts import pages_of
+from support.builders import condition, tank
+from ui.window_driver import column
 
 Button = QMessageBox.StandardButton
 
@@ -152,8 +152,8 @@ def test_closing_with_changes_asks_first_and_even_discarded_ones_are_kept(aboard
 EDITOR = """
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
-from loadingcomputer.store.shelf import Shelf
-from loadingcomputer.ui.application import Bridge
+from loadingcomputer.store.conditions import Shelf
+from loadingcomputer.ui.shell.application import Bridge
 
 def autosave(shelf, work, write=Shelf.autosave):
     write(shelf, work)

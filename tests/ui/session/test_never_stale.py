@@ -8,15 +8,15 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
-from builders import weight
-from loadingcomputer.files.finding import DEMO_SHIP
+from loadingcomputer.files.lookup import DEMO_SHIP
+from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.evaluation import LoadedShip
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.ui import desk
-from loadingcomputer.ui.application import Bridge
-from loadingcomputer.ui.key_forms import nested
-from loadingcomputer.ui.pages import show_page
-from ui.officer import Officer, column
+from loadingcomputer.ui.session import ship_session
+from loadingcomputer.ui.shell.application import Bridge
+from loadingcomputer.ui.widgets.key_forms import nested
+from loadingcomputer.ui.widgets.pages import show_page
+from support.builders import weight
+from ui.window_driver import Officer, column
 
 
 @pytest.fixture
@@ -28,7 +28,7 @@ def failing_self_check(monkeypatch):
         done.wait(30)
         return replace(ship, failed_check=Message("word.not_approved"))
 
-    monkeypatch.setattr(desk, "self_checked", check)
+    monkeypatch.setattr(ship_session, "self_checked", check)
     yield done
     done.set()
 
@@ -80,7 +80,7 @@ def test_a_refused_choice_or_tick_goes_back(officer, monkeypatch):
         raise RefusalError(Message("input.missing"))
 
     window = officer.window
-    monkeypatch.setattr("loadingcomputer.ui.document.check_fit", refuse)
+    monkeypatch.setattr("loadingcomputer.ui.session.document.check_fit", refuse)
     officer.qtbot.keyClick(window.operation.kind, Qt.Key.Key_Down)
     officer.qtbot.keyClick(slider := window.operation.forms["anchor_handling"].tension_slider, Qt.Key.Key_Right)
     officer.press(window.condition, window.condition.slack)

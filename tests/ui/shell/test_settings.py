@@ -21,14 +21,14 @@ from PySide6.QtWidgets import (
 )
 from pytest import approx
 
-from builders import crane, gear, tank, towing
 from loadingcomputer.drawing.colours import THEMES
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.files.finding import DEMO_SHIPS, MANUAL
-from loadingcomputer.files.places import data_folder
-from loadingcomputer.ui.dialogs import Dialog
-from loadingcomputer.ui.fields import NumberField
-from loadingcomputer.ui.manual import PAGES, Manual
+from loadingcomputer.files.disk.places import data_folder
+from loadingcomputer.files.lookup import DEMO_SHIPS, MANUAL
+from loadingcomputer.ui.shell.manual import PAGES, Manual
+from loadingcomputer.ui.widgets.dialogs import Dialog
+from loadingcomputer.ui.widgets.fields import NumberField
+from support.builders import crane, gear, tank, towing
 
 
 def luminance(colour):

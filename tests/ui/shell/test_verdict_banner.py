@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QMessageBox
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.files.finding import DEMO_SHIPS
+from loadingcomputer.files.lookup import DEMO_SHIPS
 
 
 def banner_ground(officer):

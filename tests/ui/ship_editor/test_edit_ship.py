@@ -7,15 +7,15 @@ import pytest
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtWidgets import QMessageBox
 
-from booklets import csv, soundings
-from builders import GREEN, condition, tank, weight
 from loadingcomputer.files.conditions import save_condition
-from loadingcomputer.files.finding import demo_ships
-from loadingcomputer.model.outlines import PLAN
+from loadingcomputer.files.lookup import demo_ships
+from loadingcomputer.model.ship.outlines import PLAN
 from loadingcomputer.survey.approved import load_record
-from loadingcomputer.ui.new_ship.assistant import Assistant
-from loadingcomputer.ui.new_ship.typed_ship import TypedShip
-from ui.clerk import Clerk
+from loadingcomputer.ui.ship_editor.assistant import Assistant
+from loadingcomputer.ui.ship_editor.typed_ship import TypedShip
+from support.booklets import csv, soundings
+from support.builders import GREEN, condition, tank, weight
+from ui.editor_driver import Clerk
 
 Button = QMessageBox.StandardButton
 TANKS = [tank("A", (0, 10, -4, 4, 0, 4)), tank("B", (15, 25, -4, 4, 0, 4))]

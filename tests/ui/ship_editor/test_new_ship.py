@@ -5,14 +5,14 @@ import pytest
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox, QProgressDialog, QPushButton
 
-from booklets import cross_curves, csv, hydrostatics, soundings, spoilt
-from builders import cuboid, gear, stl, tank, towing
 from loadingcomputer.survey.approved import load_record
-from loadingcomputer.ui.dialogs import Dialog
-from loadingcomputer.ui.labels import Report
-from loadingcomputer.ui.new_ship.assistant import Assistant
-from loadingcomputer.ui.progress import with_progress
-from ui.clerk import Clerk
+from loadingcomputer.ui.ship_editor.assistant import Assistant
+from loadingcomputer.ui.widgets.dialogs import Dialog
+from loadingcomputer.ui.widgets.labels import Report
+from loadingcomputer.ui.widgets.progress import with_progress
+from support.booklets import cross_curves, csv, hydrostatics, soundings, spoilt
+from support.builders import cuboid, gear, stl, tank, towing
+from ui.editor_driver import Clerk
 
 
 def typed(qtbot, entered, *texts):

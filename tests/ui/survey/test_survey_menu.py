@@ -1,13 +1,13 @@
 from PySide6.QtWidgets import QMessageBox
 
-from builders import GREEN
 from loadingcomputer.cli import main
-from loadingcomputer.files.places import data_folder
-from loadingcomputer.ui.installation_guide import InstallationGuide
-from loadingcomputer.ui.pages import show_page
-from loadingcomputer.ui.survey_dialogs import LogDialog, TrialDialog
-from test_survey import approve, pages
-from ui.officer import column
+from loadingcomputer.files.disk.places import data_folder
+from loadingcomputer.ui.survey.installation_guide import InstallationGuide
+from loadingcomputer.ui.survey.survey_dialogs import LogDialog, TrialDialog
+from loadingcomputer.ui.widgets.pages import show_page
+from support.builders import GREEN
+from survey.test_survey import approve, pages
+from ui.window_driver import column
 
 
 def test_the_installation_test_from_the_reminder_to_the_record_and_the_log(aboard, ship_folder, chosen):

@@ -13,9 +13,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.progress import Progress
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.common.progress import Progress
+from loadingcomputer.model.numerics.compiled import Array
 
 CAD_SUFFIXES = (".igs", ".iges", ".stp", ".step")
 SECONDS, SECONDS_A_MEGABYTE = 90.0, 15.0

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 from manifold3d import Manifold
 
-from loadingcomputer.files.hulls.bodies import union
+from loadingcomputer.files.hulls.mending.bodies import union
 
 # The regions, which do not overlap, by the share of each that counts.
 Space = dict[float, Manifold]

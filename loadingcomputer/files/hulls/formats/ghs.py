@@ -9,13 +9,13 @@ import shapely
 from manifold3d import Manifold
 
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.hulls.bodies import union
-from loadingcomputer.files.hulls.effectiveness import Space, added, deducted, solid_for
-from loadingcomputer.files.hulls.ghs_records import Component, GhsShape, Part, Records, read_records
-from loadingcomputer.files.hulls.lofting import lofted, lofted_halves
+from loadingcomputer.files.hulls.formats.effectiveness import Space, added, deducted, solid_for
+from loadingcomputer.files.hulls.formats.ghs_records import Component, GhsShape, Part, Records, read_records
+from loadingcomputer.files.hulls.formats.lofting import lofted, lofted_halves
+from loadingcomputer.files.hulls.mending.bodies import union
 from loadingcomputer.files.hulls.meshes import manifold_of
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.numerics.compiled import Array
 
 _DISPLACER, _TANK, _SAIL = 1, 4, 10
 _APART = 1e-3  # m: a section's outline may run along the centreline and back, and its two sides must not touch

@@ -10,8 +10,8 @@ import numpy as np
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.hulls.meshes import MOST_TRIANGLES
 from loadingcomputer.files.hulls.placing import UNITS
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.numerics.compiled import Array
 
 FOOT = UNITS["ft"]
 _TO_SHIP = np.array([-FOOT, FOOT, FOOT])  # the file is always in feet, with x aft

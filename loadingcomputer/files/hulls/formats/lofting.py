@@ -6,8 +6,8 @@ from itertools import pairwise
 import numpy as np
 from manifold3d import triangulate
 
-from loadingcomputer.files.hulls.topology import Mesh, area_vectors
-from loadingcomputer.model.compiled import Array, Indices
+from loadingcomputer.files.hulls.mending.topology import Mesh, area_vectors
+from loadingcomputer.model.numerics.compiled import Array, Indices
 
 # Each is its x and its points (y, z), anticlockwise. They are in order of x.
 Sections = Sequence[tuple[float, Array]]

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 import numpy as np
 from manifold3d import triangulate
 
-from loadingcomputer.files.disk import encoding_of
+from loadingcomputer.files.disk.whole_files import encoding_of
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.hulls.topology import Surface
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.hulls.mending.topology import Surface
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.numerics.compiled import Array
 
 _LOOKS = {"vt", "vn", "s", "mg", "usemtl", "mtllib", "usemap", "maplib", "lod", "bevel", "c_interp", "d_interp"}
 _LINES = {"l", "p", "vp", "curv", "curv2", "cstype", "deg", "bmat", "step", "parm", "ctech", "end"}

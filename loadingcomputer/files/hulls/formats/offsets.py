@@ -5,13 +5,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from loadingcomputer.files.hulls.lofting import lofted
-from loadingcomputer.files.tables.conventions import QuestionError
-from loadingcomputer.files.tables.numbers import Numbers, is_blank, is_number
-from loadingcomputer.files.tables.sheet import Cell, Sheet, text_of
-from loadingcomputer.files.tables.smoothness import spikes
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.files.hulls.formats.lofting import lofted
+from loadingcomputer.files.tables.sheets.numbers import Numbers, is_blank, is_number
+from loadingcomputer.files.tables.sheets.sheet import Cell, Sheet, text_of
+from loadingcomputer.files.tables.structure.conventions import QuestionError
+from loadingcomputer.files.tables.structure.smoothness import spikes
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.numerics.compiled import Array
 
 _ALONG, _UP = 4, 3  # pieces into which each interval is faired
 _THINNEST = 1e-3  # m, so that her two sides never touch

@@ -4,11 +4,11 @@ import re
 
 import numpy as np
 
-from loadingcomputer.files.disk import encoding_of
+from loadingcomputer.files.disk.whole_files import encoding_of
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.hulls.topology import Surface
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.hulls.mending.topology import Surface
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.numerics.compiled import Array
 
 HEADER = 84
 RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])

@@ -4,12 +4,19 @@ import numpy as np
 import shapely
 from manifold3d import Manifold, OpType
 
+from loadingcomputer.files.hulls.mending.topology import (
+    Mesh,
+    area_vectors,
+    facing_outwards,
+    groups_of,
+    linked,
+    places_by_label,
+)
 from loadingcomputer.files.hulls.meshes import Shape, closed_shape, manifold_of
-from loadingcomputer.files.hulls.topology import Mesh, area_vectors, facing_outwards, groups_of, linked, places_by_label
-from loadingcomputer.model.compiled import Array, Indices
-from loadingcomputer.model.findings import Finding, note
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.solid import Solid
+from loadingcomputer.model.common.findings import Finding, note
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.geometry.solid import Solid
+from loadingcomputer.model.numerics.compiled import Array, Indices
 
 _THINNEST = 5e-5  # m: a body's volume over its surface
 _NUDGE, _SHAFT = 1e-4, 2e-3  # m

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from manifold3d import triangulate
 
-from loadingcomputer.files.hulls.topology import area_vectors
-from loadingcomputer.model.compiled import Array, Indices
-from loadingcomputer.model.findings import Finding, note
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.files.hulls.mending.topology import area_vectors
+from loadingcomputer.model.common.findings import Finding, note
+from loadingcomputer.model.numerics.compiled import Array, Indices
+from loadingcomputer.model.ship.ship import Particulars
 
 _AT_THE_STERN, _TRANSOM_LENGTH = 0.03, 0.1  # of the ship's length
 _FLAT = 0.002  # m

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from loadingcomputer.model.compiled import Array, Indices
+from loadingcomputer.model.numerics.compiled import Array, Indices
 
 
 def rims_along(open_edges: Indices) -> Iterator[Indices]:

@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from loadingcomputer.files.hulls.bodies import joined
-from loadingcomputer.files.hulls.deck import closure_of, spans_the_hull
-from loadingcomputer.files.hulls.holes import patch, rims_along
+from loadingcomputer.files.hulls.mending.bodies import joined
+from loadingcomputer.files.hulls.mending.deck import closure_of, spans_the_hull
+from loadingcomputer.files.hulls.mending.holes import patch, rims_along
+from loadingcomputer.files.hulls.mending.seams import parted, sewn, surplus_faces, without_overlays, without_slivers
+from loadingcomputer.files.hulls.mending.topology import Mesh, area_vectors, facing_outwards, groups_of, welded
 from loadingcomputer.files.hulls.meshes import Shape
-from loadingcomputer.files.hulls.seams import parted, sewn, surplus_faces, without_overlays, without_slivers
-from loadingcomputer.files.hulls.topology import Mesh, area_vectors, facing_outwards, groups_of, welded
-from loadingcomputer.model.compiled import Array, Indices
-from loadingcomputer.model.findings import Finding, note
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.model.common.findings import Finding, note
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.numerics.compiled import Array, Indices
+from loadingcomputer.model.ship.ship import Particulars
 
 _WELD_DECIMALS = 4
 _WIDEST_SEAM = 2.5e-4  # of the greatest extent

@@ -5,9 +5,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from loadingcomputer.files.hulls.holes import rims_along
-from loadingcomputer.files.hulls.topology import Mesh, area_vectors, facing_outwards, linked, places_by_label
-from loadingcomputer.model.compiled import Array, Indices
+from loadingcomputer.files.hulls.mending.holes import rims_along
+from loadingcomputer.files.hulls.mending.topology import Mesh, area_vectors, facing_outwards, linked, places_by_label
+from loadingcomputer.model.numerics.compiled import Array, Indices
 
 _SLIVER = 1e-4  # m across
 _STAGES, _ROUNDS = (1 / 64, 1 / 16, 1 / 4, 1), 8

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from loadingcomputer.model.compiled import Array, Indices
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.numerics.compiled import Array, Indices
 
 
 class Surface(NamedTuple):

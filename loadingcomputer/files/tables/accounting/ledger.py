@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.tables.sheet import Sheet
-from loadingcomputer.files.tables.sheet_answers import area_of, rows_in
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.tables.sheets.sheet import Sheet
+from loadingcomputer.files.tables.sheets.sheet_answers import area_of, rows_in
+from loadingcomputer.model.common.messages import Message
 
 
 class ColumnEntry(NamedTuple):

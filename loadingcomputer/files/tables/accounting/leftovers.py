@@ -3,18 +3,18 @@
 import re
 from itertools import pairwise
 
-from loadingcomputer.files.tables import vocabulary
-from loadingcomputer.files.tables.conventions import AXES, SIGN_HINTS, SIGNS
-from loadingcomputer.files.tables.densities import densities_in
-from loadingcomputer.files.tables.headings import COUNT, TEXT, Heading, heading_of, measures
-from loadingcomputer.files.tables.ledger import ColumnEntry, TableEntry
-from loadingcomputer.files.tables.remarks import ask_about_rows
-from loadingcomputer.files.tables.sheet import Cell, text_of
-from loadingcomputer.files.tables.suffix_columns import what_suffixes_give
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.titles import BUOYANCY, LIMITS, ask_about_titles, limits_stability
-from loadingcomputer.model.constants import SEA_WATER
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.tables.accounting.ledger import ColumnEntry, TableEntry
+from loadingcomputer.files.tables.accounting.remarks import ask_about_rows
+from loadingcomputer.files.tables.accounting.titles import BUOYANCY, LIMITS, ask_about_titles, limits_stability
+from loadingcomputer.files.tables.sheets.sheet import Cell, text_of
+from loadingcomputer.files.tables.structure import vocabulary
+from loadingcomputer.files.tables.structure.conventions import AXES, SIGN_HINTS, SIGNS
+from loadingcomputer.files.tables.structure.densities import densities_in
+from loadingcomputer.files.tables.structure.headings import COUNT, TEXT, Heading, heading_of, measures
+from loadingcomputer.files.tables.structure.suffix_columns import what_suffixes_give
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.model.common.constants import SEA_WATER
+from loadingcomputer.model.common.messages import Message
 
 LISTS = ("cargo_list", "tank_list")
 _ASKED, _ANSWERED = Message("left_out.asked"), Message("left_out.answered")

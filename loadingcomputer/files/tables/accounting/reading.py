@@ -5,15 +5,15 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.tables.conventions import QuestionError
-from loadingcomputer.files.tables.ledger import Ledger, TableEntry
-from loadingcomputer.files.tables.leftovers import LISTS, accounted
-from loadingcomputer.files.tables.numbers import is_error
-from loadingcomputer.files.tables.rows import TITLE
-from loadingcomputer.files.tables.sheet import CellError, Sheet, text_of
-from loadingcomputer.files.tables.sheet_answers import SheetAnswers, rows_in, rows_text
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.files.tables.accounting.ledger import Ledger, TableEntry
+from loadingcomputer.files.tables.accounting.leftovers import LISTS, accounted
+from loadingcomputer.files.tables.sheets.numbers import is_error
+from loadingcomputer.files.tables.sheets.sheet import CellError, Sheet, text_of
+from loadingcomputer.files.tables.sheets.sheet_answers import SheetAnswers, rows_in, rows_text
+from loadingcomputer.files.tables.structure.conventions import QuestionError
+from loadingcomputer.files.tables.structure.rows import TITLE
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.model.common.messages import Message, RefusalError
 
 T = TypeVar("T")
 _MOST_PASSES = 5

@@ -3,12 +3,12 @@
 import re
 from itertools import groupby
 
-from loadingcomputer.files.tables import vocabulary
-from loadingcomputer.files.tables.numbers import is_error, is_number, refusal_of_error
-from loadingcomputer.files.tables.rows import NOTE, TITLE
-from loadingcomputer.files.tables.sheet_answers import rows_text
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.tables.sheets.numbers import is_error, is_number, refusal_of_error
+from loadingcomputer.files.tables.sheets.sheet_answers import rows_text
+from loadingcomputer.files.tables.structure import vocabulary
+from loadingcomputer.files.tables.structure.rows import NOTE, TITLE
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.model.common.messages import Message
 
 _UNIT_THEN_MASS = re.compile(
     r"(?:[(,] ?(?:t|mt|te|tonnes|kg|т|кг)\)?|constant|effects|stores|provisions|запасы|снабжение|константа"

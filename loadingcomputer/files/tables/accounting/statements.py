@@ -7,9 +7,9 @@ understood whole, or else asked about.
 import re
 from collections.abc import Iterator, Mapping
 
-from loadingcomputer.files.tables import vocabulary
-from loadingcomputer.files.tables.conventions import ORIGINS, SIGN_HINTS
-from loadingcomputer.files.tables.headings import heading_of, unit_spelt
+from loadingcomputer.files.tables.structure import vocabulary
+from loadingcomputer.files.tables.structure.conventions import ORIGINS, SIGN_HINTS
+from loadingcomputer.files.tables.structure.headings import heading_of, unit_spelt
 
 # Units that are never the program's own, and that are no ordinary word or symbol, by what they measure.
 _OTHER_UNITS = {

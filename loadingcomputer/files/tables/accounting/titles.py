@@ -3,15 +3,15 @@
 import re
 from collections.abc import Iterator
 
-from loadingcomputer.files.tables import vocabulary
-from loadingcomputer.files.tables.conventions import AXES
-from loadingcomputer.files.tables.densities import WATER_DENSITY, densities_in
-from loadingcomputer.files.tables.headings import TRIM_IN_WORDS, TRIM_RANGE, unit_spelt
-from loadingcomputer.files.tables.ledger import ColumnEntry
-from loadingcomputer.files.tables.rows import NOTE
-from loadingcomputer.files.tables.statements import contradicted, units_in, unknown_origin
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.tables.accounting.ledger import ColumnEntry
+from loadingcomputer.files.tables.accounting.statements import contradicted, units_in, unknown_origin
+from loadingcomputer.files.tables.structure import vocabulary
+from loadingcomputer.files.tables.structure.conventions import AXES
+from loadingcomputer.files.tables.structure.densities import WATER_DENSITY, densities_in
+from loadingcomputer.files.tables.structure.headings import TRIM_IN_WORDS, TRIM_RANGE, unit_spelt
+from loadingcomputer.files.tables.structure.rows import NOTE
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.model.common.messages import Message
 
 _OTHER_POLE = re.compile(
     r"(?:underside|bottom) of (?:the )?keel|(?:below|under) (?:the )?base|ниже (?:оп|основной)|нижн\w+ кромк\w+ киля"

@@ -4,16 +4,16 @@ import re
 from collections.abc import Collection, Mapping
 from itertools import chain, groupby, islice
 
-from loadingcomputer.files.tables.conventions import Conventions
-from loadingcomputer.files.tables.densities import densities_in
-from loadingcomputer.files.tables.headings import Column, heading_of
-from loadingcomputer.files.tables.ledger import Ledger
-from loadingcomputer.files.tables.numbers import is_number
-from loadingcomputer.files.tables.remarks import states_a_mass
-from loadingcomputer.files.tables.sheet import Sheet, text_of
-from loadingcomputer.files.tables.statements import contradicted, units_in, unknown_origin
-from loadingcomputer.files.tables.tank_list import folded
-from loadingcomputer.files.tables.vocabulary import (
+from loadingcomputer.files.tables.accounting.ledger import Ledger
+from loadingcomputer.files.tables.accounting.remarks import states_a_mass
+from loadingcomputer.files.tables.accounting.statements import contradicted, units_in, unknown_origin
+from loadingcomputer.files.tables.lists.tank_list import folded
+from loadingcomputer.files.tables.sheets.numbers import is_number
+from loadingcomputer.files.tables.sheets.sheet import Sheet, text_of
+from loadingcomputer.files.tables.structure.conventions import Conventions
+from loadingcomputer.files.tables.structure.densities import densities_in
+from loadingcomputer.files.tables.structure.headings import Column, heading_of
+from loadingcomputer.files.tables.structure.vocabulary import (
     AMOUNT,
     CHANGES_FIGURES,
     DENSITY,
@@ -23,8 +23,8 @@ from loadingcomputer.files.tables.vocabulary import (
     OTHER_DATUM,
     PARTICULAR,
 )
-from loadingcomputer.model.constants import SEA_WATER
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.constants import SEA_WATER
+from loadingcomputer.model.common.messages import Message
 
 _OF_A_LIST = re.compile(
     rf"\b({MASS}|gross|tonnes?|[ltv]cg|tanks?|sounding|ullage|цистерн\w*)\b"

@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from loadingcomputer.files.tables.by_trim import check_between, leave_out_repeats
-from loadingcomputer.files.tables.headings import COUNT, TEXT, Column, Heading
-from loadingcomputer.files.tables.smoothness import out_of_order
-from loadingcomputer.files.tables.strength import STATIONS
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.vocabulary import side_in
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.files.tables.booklet.by_trim import check_between, leave_out_repeats
+from loadingcomputer.files.tables.booklet.strength import STATIONS
+from loadingcomputer.files.tables.structure.headings import COUNT, TEXT, Column, Heading
+from loadingcomputer.files.tables.structure.smoothness import out_of_order
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.files.tables.structure.vocabulary import side_in
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.ship.ship import Particulars
 
 Keys = dict[str, Any]
 _FRAME = r"(?:frames?|fr|шп|шпангоут)"

@@ -7,18 +7,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.files.tables.conventions import QuestionError
-from loadingcomputer.files.tables.densities import densities_in
-from loadingcomputer.files.tables.headings import TRIM_IN_WORDS, TRIM_RANGE, Column, Heading
-from loadingcomputer.files.tables.rows import NOTE
-from loadingcomputer.files.tables.sheet import text_of
-from loadingcomputer.files.tables.smoothness import worst_kink
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.vocabulary import NOT_NEEDED
-from loadingcomputer.model.compiled import Array, Indices
-from loadingcomputer.model.constants import SEA_WATER
-from loadingcomputer.model.findings import Severity
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.files.tables.sheets.sheet import text_of
+from loadingcomputer.files.tables.structure.conventions import QuestionError
+from loadingcomputer.files.tables.structure.densities import densities_in
+from loadingcomputer.files.tables.structure.headings import TRIM_IN_WORDS, TRIM_RANGE, Column, Heading
+from loadingcomputer.files.tables.structure.rows import NOTE
+from loadingcomputer.files.tables.structure.smoothness import worst_kink
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.files.tables.structure.vocabulary import NOT_NEEDED
+from loadingcomputer.model.common.constants import SEA_WATER
+from loadingcomputer.model.common.findings import Severity
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.numerics.compiled import Array, Indices
 
 Columns = dict[str, Array]
 BY_DRAFT = ("draft", "displacement", "volume")

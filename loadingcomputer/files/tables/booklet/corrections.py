@@ -3,10 +3,10 @@
 import re
 from typing import Literal, NamedTuple
 
-from loadingcomputer.files.tables.conventions import SIGN_HINTS
-from loadingcomputer.files.tables.headings import TRIM_IN_WORDS, Heading, heading_of, unit_spelt
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.files.tables.structure.conventions import SIGN_HINTS
+from loadingcomputer.files.tables.structure.headings import TRIM_IN_WORDS, Heading, heading_of, unit_spelt
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.model.common.messages import Message, RefusalError
 
 _NUMBER = r"[-+−]?\d+(?:[.,]\d+)?"
 _SIDE = r"(?:p|s|ps|sb|port|stbd|starboard|лб|пб|пр\.?б)(?![^\W\d])"

@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from loadingcomputer.files.tables.by_trim import (
+from loadingcomputer.files.tables.booklet.by_trim import (
     BY_DRAFT,
     Columns,
     blocks_of,
@@ -16,13 +16,13 @@ from loadingcomputer.files.tables.by_trim import (
     keyed,
     rows_by_trim,
 )
-from loadingcomputer.files.tables.headings import TRIM_IN_WORDS, Heading, heading_of
-from loadingcomputer.files.tables.numbers import is_number
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.model.findings import Severity
-from loadingcomputer.model.hydrostatics import Hydrostatics
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.files.tables.sheets.numbers import is_number
+from loadingcomputer.files.tables.structure.headings import TRIM_IN_WORDS, Heading, heading_of
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.model.common.findings import Severity
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.hydrostatics.hydrostatic_table import Hydrostatics
+from loadingcomputer.model.ship.ship import Particulars
 
 LEAST_REACH = 40.0  # degrees: the criteria need the curve so far
 _HEEL = re.compile(r"(?:kn|heel|angle|крен|lф|lk|θ|φ)?\s*=?\s*(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)\s*(?:°|deg|град)?")

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Mapping
 
 import numpy as np
 
-from loadingcomputer.files.tables.by_trim import (
+from loadingcomputer.files.tables.booklet.by_trim import (
     KEYS,
     Columns,
     Keyed,
@@ -20,14 +20,14 @@ from loadingcomputer.files.tables.by_trim import (
     rows_by_trim,
     trim_in,
 )
-from loadingcomputer.files.tables.headings import TEXT, Column, Heading
-from loadingcomputer.files.tables.numbers import is_number
-from loadingcomputer.files.tables.smoothness import out_of_order
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.vocabulary import HYDROSTATIC
-from loadingcomputer.model.compiled import Array, Indices
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.files.tables.sheets.numbers import is_number
+from loadingcomputer.files.tables.structure.headings import TEXT, Column, Heading
+from loadingcomputer.files.tables.structure.smoothness import out_of_order
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.files.tables.structure.vocabulary import HYDROSTATIC
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.numerics.compiled import Array, Indices
+from loadingcomputer.model.ship.ship import Particulars
 
 Check = Callable[[list[Indices], Array, int], None]
 _STEEP = 55.0  # beyond this an opening on a light ship may well come under later as she sinks

@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from loadingcomputer.files.tables.by_trim import (
+from loadingcomputer.files.tables.booklet.by_trim import (
     KEYS,
     Columns,
     blocks_of,
@@ -18,14 +18,14 @@ from loadingcomputer.files.tables.by_trim import (
     rows_by_trim,
     to_sea_water_by_title,
 )
-from loadingcomputer.files.tables.headings import Column, Heading
-from loadingcomputer.files.tables.smoothness import out_of_order
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.model.compiled import Indices
-from loadingcomputer.model.constants import SEA_WATER
-from loadingcomputer.model.hydrostatics import Hydrostatics
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.files.tables.structure.headings import Column, Heading
+from loadingcomputer.files.tables.structure.smoothness import out_of_order
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.model.common.constants import SEA_WATER
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.hydrostatics.hydrostatic_table import Hydrostatics
+from loadingcomputer.model.numerics.compiled import Indices
+from loadingcomputer.model.ship.ship import Particulars
 
 HYDROSTATICS = {
     **KEYS,

@@ -3,13 +3,13 @@
 import math
 import re
 
-from loadingcomputer.files.tables.arrangement import Keys
-from loadingcomputer.files.tables.headings import TEXT, Column, Heading, unit_spelt
-from loadingcomputer.files.tables.numbers import is_blank, is_number
-from loadingcomputer.files.tables.sheet import text_of
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.files.tables.booklet.arrangement import Keys
+from loadingcomputer.files.tables.sheets.numbers import is_blank, is_number
+from loadingcomputer.files.tables.sheets.sheet import text_of
+from loadingcomputer.files.tables.structure.headings import TEXT, Column, Heading, unit_spelt
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.ship.ship import Particulars
 
 _NAME = Column(r"(name|наименование)( [a-z]+)?|load ?line|mark|item|particular|марка", TEXT)
 LOAD_LINES = {

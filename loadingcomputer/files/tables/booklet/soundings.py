@@ -4,20 +4,20 @@ import re
 
 import numpy as np
 
-from loadingcomputer.files.tables.by_trim import Columns, check_between, density_in, leave_out_repeats
-from loadingcomputer.files.tables.corrections import attitudes_in, is_for_a_trim
-from loadingcomputer.files.tables.densities import densities_in
-from loadingcomputer.files.tables.headings import TEXT, TRIM_IN_WORDS, Column, Heading
-from loadingcomputer.files.tables.numbers import is_number
-from loadingcomputer.files.tables.rows import NOTE
-from loadingcomputer.files.tables.sheet import text_of
-from loadingcomputer.files.tables.smoothness import out_of_order, spikes
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.vocabulary import DENSITY, FREE_SURFACE, MASS, PAGE, side_in
-from loadingcomputer.model.compiled import Array, Indices
-from loadingcomputer.model.findings import Severity
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.files.tables.booklet.by_trim import Columns, check_between, density_in, leave_out_repeats
+from loadingcomputer.files.tables.booklet.corrections import attitudes_in, is_for_a_trim
+from loadingcomputer.files.tables.sheets.numbers import is_number
+from loadingcomputer.files.tables.sheets.sheet import text_of
+from loadingcomputer.files.tables.structure.densities import densities_in
+from loadingcomputer.files.tables.structure.headings import TEXT, TRIM_IN_WORDS, Column, Heading
+from loadingcomputer.files.tables.structure.rows import NOTE
+from loadingcomputer.files.tables.structure.smoothness import out_of_order, spikes
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.files.tables.structure.vocabulary import DENSITY, FREE_SURFACE, MASS, PAGE, side_in
+from loadingcomputer.model.common.findings import Severity
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.numerics.compiled import Array, Indices
+from loadingcomputer.model.ship.ship import Particulars
 
 CENTRE = {
     "lcg": Column(r"lcg|x|xg|х|cgx|абсцисса( цт)?", "m"),

@@ -4,13 +4,13 @@ import re
 
 import numpy as np
 
-from loadingcomputer.files.tables.by_trim import Columns, check_between, leave_out_repeats
-from loadingcomputer.files.tables.headings import COUNT, Column
-from loadingcomputer.files.tables.smoothness import out_of_order
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.files.tables.booklet.by_trim import Columns, check_between, leave_out_repeats
+from loadingcomputer.files.tables.structure.headings import COUNT, Column
+from loadingcomputer.files.tables.structure.smoothness import out_of_order
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.ship.ship import Particulars
 
 DISTRIBUTION = {
     "start": Column(r"start|from|aft( end)?|x ?(min|1|aft)|от|начало", "m"),

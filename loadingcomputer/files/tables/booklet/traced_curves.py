@@ -5,14 +5,14 @@ import re
 
 import numpy as np
 
-from loadingcomputer.files.tables.by_trim import Columns, check_between, displacements_of, rows_by_trim
-from loadingcomputer.files.tables.cross_curves import LEAST_REACH
-from loadingcomputer.files.tables.headings import Column, Heading
-from loadingcomputer.files.tables.smoothness import spikes
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.files.tables.booklet.by_trim import Columns, check_between, displacements_of, rows_by_trim
+from loadingcomputer.files.tables.booklet.cross_curves import LEAST_REACH
+from loadingcomputer.files.tables.structure.headings import Column, Heading
+from loadingcomputer.files.tables.structure.smoothness import spikes
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.ship.ship import Particulars
 
 TRACED = {"displacement": Column(r"x|displacement|displ?|δ|водоизмещение", "t"), "kn": Column(r"y|kn", "m")}
 _HEEL = re.compile(r"(?:kn|heel|крен)?\s*=?\s*(\d+(?:[.,]\d+)?)\s*(?:°|deg\w*\.?|град\w*\.?)")

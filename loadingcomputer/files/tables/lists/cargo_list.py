@@ -7,28 +7,28 @@ from typing import Any, NamedTuple
 import numpy as np
 from pydantic import ValidationError
 
-from loadingcomputer.files.tables.cargo_questions import (
+from loadingcomputer.files.tables.booklet.soundings import CENTRE
+from loadingcomputer.files.tables.lists.cargo_questions import (
     ask_about_cargo_under_its_deck,
     ask_about_items,
     compare_with_stated_totals,
     compare_with_the_ship,
 )
-from loadingcomputer.files.tables.conventions import Conventions
-from loadingcomputer.files.tables.heading_rows import find_table, having, with_answers
-from loadingcomputer.files.tables.headings import COUNT, TEXT, Column, Heading
-from loadingcomputer.files.tables.list_notes import ask_about_notes
-from loadingcomputer.files.tables.numbers import is_error, is_number, refusal_of_error
-from loadingcomputer.files.tables.sheet import Sheet
-from loadingcomputer.files.tables.soundings import CENTRE
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.tank_list import by_name
-from loadingcomputer.files.tables.totals import Row, totals_in
-from loadingcomputer.files.tables.vocabulary import MASS
-from loadingcomputer.files.validation import refusal_of
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.condition import MOST_WEIGHTS, Weight
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.files.tables.lists.notes import ask_about_notes
+from loadingcomputer.files.tables.lists.tank_list import by_name
+from loadingcomputer.files.tables.lists.totals import Row, totals_in
+from loadingcomputer.files.tables.sheets.numbers import is_error, is_number, refusal_of_error
+from loadingcomputer.files.tables.sheets.sheet import Sheet
+from loadingcomputer.files.tables.structure.conventions import Conventions
+from loadingcomputer.files.tables.structure.heading_rows import find_table, having, with_answers
+from loadingcomputer.files.tables.structure.headings import COUNT, TEXT, Column, Heading
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.files.tables.structure.vocabulary import MASS
+from loadingcomputer.files.toml.validation import refusal_of
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import MOST_WEIGHTS, Weight
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.ship.ship import Ship
 
 _ENDS = {"length": ("start", "end"), "width": ("y_min", "y_max"), "height": ("z_min", "z_max")}
 COLUMNS = {

@@ -5,14 +5,14 @@ import re
 from collections.abc import Collection, Iterator
 from typing import Any
 
-from loadingcomputer.files.tables.counts import has_count_in_name, has_count_in_remark
-from loadingcomputer.files.tables.numbers import is_number
-from loadingcomputer.files.tables.sheet import text_of
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.tank_list import folded
-from loadingcomputer.files.tables.vocabulary import PART_OF_THE_LAST, RATING, end_in, side_in
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.ship import Lightship, Ship
+from loadingcomputer.files.tables.lists.counts import has_count_in_name, has_count_in_remark
+from loadingcomputer.files.tables.lists.tank_list import folded
+from loadingcomputer.files.tables.sheets.numbers import is_number
+from loadingcomputer.files.tables.sheets.sheet import text_of
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.files.tables.structure.vocabulary import PART_OF_THE_LAST, RATING, end_in, side_in
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.ship.ship import Lightship, Ship
 
 _ABOUT_THE_VOYAGE = re.compile(r"dest|\bport\b|\bfrom\b|\bto\b|owner|client|supplier|class|type")
 _EACH = re.compile(r"(?:@ ?|\bпо |(?=[\d.,]+ ?\w* (?:each|per)\b))(\d+(?:[.,]\d+)?)")

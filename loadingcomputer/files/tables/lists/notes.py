@@ -8,10 +8,10 @@ asked about.
 import re
 from collections.abc import Collection
 
-from loadingcomputer.files.tables import vocabulary
-from loadingcomputer.files.tables.counts import count_in_line
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.tables.lists.counts import count_in_line
+from loadingcomputer.files.tables.structure import vocabulary
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.model.common.messages import Message
 
 _MASS = re.compile(r"\b(?:weigh\w*|mass(?:es)?|wts?|вес(?:[аеуы]|ом|ов)?|масс(?:[аеуы]|ой)?)\b")
 _QUALIFIED_MASS = re.compile(r"\b(?:nett?|dry|empty|tare|submerged|water|only|without|нетто|сух\w+|пуст\w+|воде|без)\b")

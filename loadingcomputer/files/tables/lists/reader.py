@@ -5,23 +5,23 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.tables.cargo_list import Listed, cargo_table, headless_cargo_table, read_cargo_list
-from loadingcomputer.files.tables.conventions import Conventions
-from loadingcomputer.files.tables.densities import WATER_DENSITY
+from loadingcomputer.files.tables.accounting.ledger import Ledger
+from loadingcomputer.files.tables.accounting.reading import is_cleared, opened, read_through
+from loadingcomputer.files.tables.accounting.unknown_sheets import leave_out_unknown, nearest_kind
 from loadingcomputer.files.tables.kinds import LIST_COLUMNS
-from loadingcomputer.files.tables.ledger import Ledger
-from loadingcomputer.files.tables.reading import is_cleared, opened, read_through
-from loadingcomputer.files.tables.sections import sections_of
-from loadingcomputer.files.tables.sheet import Sheet
-from loadingcomputer.files.tables.sheet_answers import SheetAnswers
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.tank_list import by_name, may_be_cargo, read_tank_list, tank_table
-from loadingcomputer.files.tables.unknown_sheets import leave_out_unknown, nearest_kind
-from loadingcomputer.files.tables.vocabulary import ALTERNATIVE
-from loadingcomputer.model.condition import MOST_WEIGHTS, Condition, Filling, Weight
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.stowing import DeckSpace
+from loadingcomputer.files.tables.lists.cargo_list import Listed, cargo_table, headless_cargo_table, read_cargo_list
+from loadingcomputer.files.tables.lists.tank_list import by_name, may_be_cargo, read_tank_list, tank_table
+from loadingcomputer.files.tables.sheets.sheet import Sheet
+from loadingcomputer.files.tables.sheets.sheet_answers import SheetAnswers
+from loadingcomputer.files.tables.structure.conventions import Conventions
+from loadingcomputer.files.tables.structure.densities import WATER_DENSITY
+from loadingcomputer.files.tables.structure.sections import sections_of
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.files.tables.structure.vocabulary import ALTERNATIVE
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import MOST_WEIGHTS, Condition, Filling, Weight
+from loadingcomputer.model.loading.stowing import DeckSpace
+from loadingcomputer.model.ship.ship import Ship
 
 
 @dataclass

@@ -7,20 +7,20 @@ from contextlib import suppress
 
 from pydantic import ValidationError
 
-from loadingcomputer.files.tables.conventions import Conventions, side_sign
-from loadingcomputer.files.tables.densities import content_in
-from loadingcomputer.files.tables.heading_rows import find_table, having
-from loadingcomputer.files.tables.headings import TEXT, Column, Heading
-from loadingcomputer.files.tables.list_notes import ask_about_notes
-from loadingcomputer.files.tables.numbers import is_blank, is_number
-from loadingcomputer.files.tables.sheet import Sheet, text_of
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.totals import Row, totals_in
-from loadingcomputer.files.tables.vocabulary import CAPACITY, FREE_SURFACE, SOUNDING, ULLAGE
-from loadingcomputer.files.validation import refusal_of
-from loadingcomputer.model.condition import SOUNDED, Filling
-from loadingcomputer.model.messages import Message, RefusalError, unknown
-from loadingcomputer.model.tank import NOMINALLY_FULL, Content, Tank
+from loadingcomputer.files.tables.lists.notes import ask_about_notes
+from loadingcomputer.files.tables.lists.totals import Row, totals_in
+from loadingcomputer.files.tables.sheets.numbers import is_blank, is_number
+from loadingcomputer.files.tables.sheets.sheet import Sheet, text_of
+from loadingcomputer.files.tables.structure.conventions import Conventions, side_sign
+from loadingcomputer.files.tables.structure.densities import content_in
+from loadingcomputer.files.tables.structure.heading_rows import find_table, having
+from loadingcomputer.files.tables.structure.headings import TEXT, Column, Heading
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.files.tables.structure.vocabulary import CAPACITY, FREE_SURFACE, SOUNDING, ULLAGE
+from loadingcomputer.files.toml.validation import refusal_of
+from loadingcomputer.model.common.messages import Message, RefusalError, unknown
+from loadingcomputer.model.condition.condition import SOUNDED, Filling
+from loadingcomputer.model.tanks.tank import NOMINALLY_FULL, Content, Tank
 
 # The measures are in the order of trust: the first that a row has is taken.
 _MEASURES = {

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.files.tables.sheet import text_of
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.vocabulary import TOTAL
-from loadingcomputer.model.findings import Severity
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.tables.sheets.sheet import text_of
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.files.tables.structure.vocabulary import TOTAL
+from loadingcomputer.model.common.findings import Severity
+from loadingcomputer.model.common.messages import Message
 
 _ROUNDING, _SHARE, _SAME_PLACE = 0.051, 0.005, 0.3
 _MOST_GROUPS = 40  # that one total may gather

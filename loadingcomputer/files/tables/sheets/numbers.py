@@ -5,8 +5,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from loadingcomputer.files.tables.sheet import Cell, Sheet, Shown, Uncalculated
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.files.tables.sheets.sheet import Cell, Sheet, Shown, Uncalculated
+from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.text.numbers import marked
 from loadingcomputer.text.typed import MAY_BE_THOUSANDS
 

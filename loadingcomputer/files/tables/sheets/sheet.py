@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from typing import Self
 
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.tables.sheet_answers import MOST_ROWS, Area, SheetAnswers, area_of, letters, rows_in
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.tables.sheets.sheet_answers import MOST_ROWS, Area, SheetAnswers, area_of, letters, rows_in
+from loadingcomputer.model.common.messages import Message
 
 MOST_CELLS, MOST_COLUMNS = 5_000_000, 2000
 Cell = str | float

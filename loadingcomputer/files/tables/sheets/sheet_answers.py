@@ -7,8 +7,8 @@ from typing import Annotated, Literal, NamedTuple
 
 from pydantic import AfterValidator, Field, Strict
 
-from loadingcomputer.model.fields import Editable, Flag, Name, Number
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.model.common.fields import Editable, Flag, Name, Number
+from loadingcomputer.model.common.messages import Message, RefusalError
 
 MOST_ROWS = 100_000
 _CELL = r"([A-Z]{1,3})([1-9]\d{0,6})"

@@ -2,9 +2,9 @@
 
 import re
 
-from loadingcomputer.files.tables.sheet import Cell, Sheet, plain_cell
-from loadingcomputer.files.tables.text_files import check_lines
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.tables.sheets.sheet import Cell, Sheet, plain_cell
+from loadingcomputer.files.tables.sheets.text_files import check_lines
+from loadingcomputer.model.common.messages import Message
 
 _START = re.compile(r"^[ \t]*Compartment ident[ \t]*:[ \t]*\S", re.MULTILINE)
 _FACTS = {

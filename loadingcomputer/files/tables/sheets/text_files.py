@@ -4,10 +4,10 @@ import csv
 import io
 import re
 
-from loadingcomputer.files.disk import encoding_of
+from loadingcomputer.files.disk.whole_files import encoding_of
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.tables.sheet import MOST_CELLS, Sheet, check_size, filled_rows
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.tables.sheets.sheet import MOST_CELLS, Sheet, check_size, filled_rows
+from loadingcomputer.model.common.messages import Message
 
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _SAMPLE_LINES, _SAMPLE_LENGTH, _LONGEST_LINE = 300, 300_000, 100_000

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from loadingcomputer.files.disk import MOST_BYTES, read_bytes, too_large
+from loadingcomputer.files.disk.whole_files import MOST_BYTES, read_bytes, too_large
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.spreadsheets.layout import Layout
 from loadingcomputer.files.spreadsheets.ods import ods_sheets
@@ -16,10 +16,10 @@ from loadingcomputer.files.spreadsheets.web_page import is_web_page, web_page_sh
 from loadingcomputer.files.spreadsheets.xlsx import WORKBOOK, xlsx_layouts
 from loadingcomputer.files.spreadsheets.xml_2003 import xml_2003_sheets
 from loadingcomputer.files.spreadsheets.xml_parts import elements
-from loadingcomputer.files.tables.listing import is_listing, listed_sheets
-from loadingcomputer.files.tables.sheet import Sheet
-from loadingcomputer.files.tables.text_files import decoded, sheet_of_text
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.tables.sheets.sheet import Sheet
+from loadingcomputer.files.tables.sheets.sounding_book import is_listing, listed_sheets
+from loadingcomputer.files.tables.sheets.text_files import decoded, sheet_of_text
+from loadingcomputer.model.common.messages import Message
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _XML_READERS = {"Workbook": xml_2003_sheets, "document": ods_sheets}

@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from loadingcomputer.files.tables.numbers import Figure
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.files.tables.sheets.numbers import Figure
+from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.text.typed import PORT, STARBOARD
 
 # Where each origin is, as a share of the length, and the way that x runs from it.

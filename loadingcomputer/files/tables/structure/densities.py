@@ -2,7 +2,7 @@
 
 import re
 
-from loadingcomputer.model.tank import Content
+from loadingcomputer.model.tanks.tank import Content
 
 _FIGURE = r"(\d{3,4}(?:[.,]\d+)?|\d(?:[.,]\d+)?)(?![\d.,]*\d| ?(?:°|deg|%|c\b))"
 _UNIT = r"(?:(?:t|tonnes?|kg|g|т|кг|г) ?/ ?(?:(?:[cd]?m|с?м)\^?[3³]|l\b|л\b|cu|cbm))"

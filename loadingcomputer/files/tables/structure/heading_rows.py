@@ -4,8 +4,11 @@ import re
 from collections.abc import Callable, Collection, Mapping
 from itertools import islice, pairwise
 
-from loadingcomputer.files.tables.conventions import AXES, SIGN_HINTS, Conventions
-from loadingcomputer.files.tables.headings import (
+from loadingcomputer.files.tables.sheets.numbers import is_blank, is_number
+from loadingcomputer.files.tables.sheets.sheet import Cell, Sheet, text_of
+from loadingcomputer.files.tables.sheets.sheet_answers import ColumnAnswer
+from loadingcomputer.files.tables.structure.conventions import AXES, SIGN_HINTS, Conventions
+from loadingcomputer.files.tables.structure.headings import (
     TEXT,
     TRIM_IN_WORDS,
     Column,
@@ -14,12 +17,9 @@ from loadingcomputer.files.tables.headings import (
     heading_of,
     measures,
 )
-from loadingcomputer.files.tables.numbers import is_blank, is_number
-from loadingcomputer.files.tables.sheet import Cell, Sheet, text_of
-from loadingcomputer.files.tables.sheet_answers import ColumnAnswer
-from loadingcomputer.files.tables.suffix_columns import SUFFIX
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.vocabulary import CENTRE_GROUP, LABEL, SIZE_GROUP, UNIT_IN_TITLE
+from loadingcomputer.files.tables.structure.suffix_columns import SUFFIX
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.files.tables.structure.vocabulary import CENTRE_GROUP, LABEL, SIZE_GROUP, UNIT_IN_TITLE
 
 Enough = Callable[[list[Heading]], bool]
 _MOST_TITLE_ROWS, _MOST_HEADING_ROWS, _MOST_COLUMNS = 60, 3, 400

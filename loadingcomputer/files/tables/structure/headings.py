@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from loadingcomputer.model.constants import KILONEWTONS
+from loadingcomputer.model.common.constants import KILONEWTONS
 
 TEXT, COUNT = "text", ""
 # Each unit's spellings, what it measures, and how much of that it is. One with no measure is refused.

@@ -4,10 +4,10 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Collection
 
-from loadingcomputer.files.tables.numbers import is_error, is_number
-from loadingcomputer.files.tables.sheet import MOST_CELLS, Cell, Sheet, check_size, text_of
-from loadingcomputer.files.tables.vocabulary import PAGE, SIGNATURE
-from loadingcomputer.model.messages import Message
+from loadingcomputer.files.tables.sheets.numbers import is_error, is_number
+from loadingcomputer.files.tables.sheets.sheet import MOST_CELLS, Cell, Sheet, check_size, text_of
+from loadingcomputer.files.tables.structure.vocabulary import PAGE, SIGNATURE
+from loadingcomputer.model.common.messages import Message
 
 TITLE, NOTE = Message("left_out.title"), Message("left_out.note")
 

@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from loadingcomputer.files.tables.numbers import is_error, is_number
-from loadingcomputer.files.tables.sheet import Cell, Sheet, text_of
-from loadingcomputer.files.tables.sheet_answers import Area
-from loadingcomputer.files.tables.table import Table
-from loadingcomputer.files.tables.vocabulary import MASS_IN_TEXT, PAGE
+from loadingcomputer.files.tables.sheets.numbers import is_error, is_number
+from loadingcomputer.files.tables.sheets.sheet import Cell, Sheet, text_of
+from loadingcomputer.files.tables.sheets.sheet_answers import Area
+from loadingcomputer.files.tables.structure.table import Table
+from loadingcomputer.files.tables.structure.vocabulary import MASS_IN_TEXT, PAGE
 
 Finder = Callable[[Sheet], Table | None]
 _MOST_GAPS, _MOST_TITLES = 20, 3

@@ -4,7 +4,7 @@ from bisect import bisect_right
 
 import numpy as np
 
-from loadingcomputer.model.compiled import Array
+from loadingcomputer.model.numerics.compiled import Array
 
 
 def out_of_order(values: Array, slack: float = 0.0) -> list[int]:

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable, Mapping
 
-from loadingcomputer.files.tables.conventions import AXES, axis_of_letters
-from loadingcomputer.files.tables.headings import TEXT, Column, Heading, unit_spelt
-from loadingcomputer.files.tables.sheet import Cell, text_of
+from loadingcomputer.files.tables.sheets.sheet import Cell, text_of
+from loadingcomputer.files.tables.structure.conventions import AXES, axis_of_letters
+from loadingcomputer.files.tables.structure.headings import TEXT, Column, Heading, unit_spelt
 
 SUFFIX = "suffix"  # the role of such a column
 _HEADINGS = {

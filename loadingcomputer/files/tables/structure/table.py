@@ -9,17 +9,22 @@ from functools import cached_property
 import numpy as np
 
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.files.tables.conventions import Conventions, QuestionError, axis_of_letters, is_minus_word
-from loadingcomputer.files.tables.headings import TEXT, Column, Heading, is_in_wrong_unit, unit_spelt
-from loadingcomputer.files.tables.numbers import Figure, Numbers, is_blank, is_error, is_number, refusal_of_error
-from loadingcomputer.files.tables.rows import merged_down, rows_without_figures
-from loadingcomputer.files.tables.sheet import Cell, CellError, Sheet, text_of
-from loadingcomputer.files.tables.sheet_answers import ColumnAnswer, rows_in
-from loadingcomputer.files.tables.suffix_columns import suffix_columns
-from loadingcomputer.files.tables.vocabulary import UNIT_IN_TITLE
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.findings import Severity
-from loadingcomputer.model.messages import Message, RefusalError
+from loadingcomputer.files.tables.sheets.numbers import Figure, Numbers, is_blank, is_error, is_number, refusal_of_error
+from loadingcomputer.files.tables.sheets.sheet import Cell, CellError, Sheet, text_of
+from loadingcomputer.files.tables.sheets.sheet_answers import ColumnAnswer, rows_in
+from loadingcomputer.files.tables.structure.conventions import (
+    Conventions,
+    QuestionError,
+    axis_of_letters,
+    is_minus_word,
+)
+from loadingcomputer.files.tables.structure.headings import TEXT, Column, Heading, is_in_wrong_unit, unit_spelt
+from loadingcomputer.files.tables.structure.rows import merged_down, rows_without_figures
+from loadingcomputer.files.tables.structure.suffix_columns import suffix_columns
+from loadingcomputer.files.tables.structure.vocabulary import UNIT_IN_TITLE
+from loadingcomputer.model.common.findings import Severity
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.numerics.compiled import Array
 
 Convert = Callable[[Figure, frozenset[str]], float]
 _LARGEST = 1e8

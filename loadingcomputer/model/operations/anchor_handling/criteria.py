@@ -4,13 +4,13 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from loadingcomputer.model.buoyancy import Floating, FoundersError, Heeling
-from loadingcomputer.model.criteria import Area, Criterion, Figure, Mark, Span, Unit
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.anchor_handling import formulas
-from loadingcomputer.model.rules.anchor_handling.formulas import Bounds, Geometry, Pull, Reserve, Residual
-from loadingcomputer.model.rules.anchor_handling.wire import Lead, Rig
-from loadingcomputer.model.rules.freeboard import stern_freeboard
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Area, Criterion, Figure, Mark, Span, Unit
+from loadingcomputer.model.hydrostatics.buoyancy import Floating, FoundersError, Heeling
+from loadingcomputer.model.operations.anchor_handling import formulas
+from loadingcomputer.model.operations.anchor_handling.formulas import Bounds, Geometry, Pull, Reserve, Residual
+from loadingcomputer.model.operations.anchor_handling.wire import Lead, Rig
+from loadingcomputer.model.rules.measurements.freeboard import stern_freeboard
 
 _AREA = Criterion("ah.residual_area", "IS Code B/2.7.4.2", Unit.AREA, None, formulas.LEAST_AREA)
 _LEVER = Criterion("ah.residual_lever", "IS Code B/2.7.4.3", Unit.METRE, None, formulas.LEAST_LEVER)

@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from loadingcomputer.model import spline
-from loadingcomputer.model.buoyancy import Floating, FoundersError
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.rules.anchor_handling.estimate import Family
-from loadingcomputer.model.rules.anchor_handling.wire import Rig
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.hydrostatics.buoyancy import Floating, FoundersError
+from loadingcomputer.model.numerics import spline
+from loadingcomputer.model.operations.anchor_handling.estimate import Family
+from loadingcomputer.model.operations.anchor_handling.wire import Rig
 
 _SIZE = 4
 _STEP = 2.5

@@ -3,17 +3,23 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from loadingcomputer.model.buoyancy import BEYOND_TABLES, UPRIGHT
-from loadingcomputer.model.criteria import Outcome
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.findings import Finding, caution, note
-from loadingcomputer.model.gear import AnchorGear
-from loadingcomputer.model.operations import AnchorHandling, Operation
-from loadingcomputer.model.rules.anchor_handling.limits import Limit, WireLimits
-from loadingcomputer.model.rules.anchor_handling.operation import slack_roll_tanks
-from loadingcomputer.model.rules.anchor_handling.sector_check import design_tension
-from loadingcomputer.model.rules.anchor_handling.wire import LEAST_ALPHA, Lead
-from loadingcomputer.model.rules.anchor_handling.zones import ALL_STOP, ALPHAS, Sector, monitored_tension, sectors_of
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.findings import Finding, caution, note
+from loadingcomputer.model.condition.operation_input import AnchorHandling, Operation
+from loadingcomputer.model.criteria.criterion import Outcome
+from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES, UPRIGHT
+from loadingcomputer.model.operations.anchor_handling.permissible_tension import Limit, WireLimits
+from loadingcomputer.model.operations.anchor_handling.sector_check import design_tension
+from loadingcomputer.model.operations.anchor_handling.sectors import (
+    ALL_STOP,
+    ALPHAS,
+    Sector,
+    monitored_tension,
+    sectors_of,
+)
+from loadingcomputer.model.operations.anchor_handling.wire import LEAST_ALPHA, Lead
+from loadingcomputer.model.operations.anchor_handling.wire_check import slack_roll_tanks
+from loadingcomputer.model.ship.gear import AnchorGear
 
 
 @dataclass(frozen=True)

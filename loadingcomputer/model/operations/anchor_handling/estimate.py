@@ -8,8 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model.compiled import Array, compiled
-from loadingcomputer.model.rules.anchor_handling.formulas import Bounds, Geometry, least_margin, pull_of, residual_of
+from loadingcomputer.model.numerics.compiled import Array, compiled
+from loadingcomputer.model.operations.anchor_handling.formulas import (
+    Bounds,
+    Geometry,
+    least_margin,
+    pull_of,
+    residual_of,
+)
 
 _SCAN_STEPS = 16
 _NEARLY_UPRIGHT = 0.5

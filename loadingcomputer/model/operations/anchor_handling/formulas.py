@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model import spline
-from loadingcomputer.model.compiled import Array, compiled
+from loadingcomputer.model.numerics import spline
+from loadingcomputer.model.numerics.compiled import Array, compiled
 
 LEAST_AREA, LEAST_LEVER, HEEL_LIMIT = 0.070, 0.20, 15.0
 # In the order that `least_margin` counts them.

@@ -5,15 +5,21 @@ from collections.abc import Sequence
 from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
-from loadingcomputer.model.alternatives import least
-from loadingcomputer.model.buoyancy import BEYOND_TABLES, FoundersError, Reach
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.messages import Alternative
-from loadingcomputer.model.rules.anchor_handling.estimate import SINKS, estimated_limit, first_failure, margin_at
-from loadingcomputer.model.rules.anchor_handling.family import family_of
-from loadingcomputer.model.rules.anchor_handling.formulas import CRITERIA, Geometry, least_margin, pull_of, residual_of
-from loadingcomputer.model.rules.anchor_handling.wire import Lead, Rig
-from loadingcomputer.model.search import whole_tenths
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.messages import Alternative
+from loadingcomputer.model.criteria.worst_case import least
+from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES, FoundersError, Reach
+from loadingcomputer.model.numerics.search import whole_tenths
+from loadingcomputer.model.operations.anchor_handling.curve_family import family_of
+from loadingcomputer.model.operations.anchor_handling.estimate import SINKS, estimated_limit, first_failure, margin_at
+from loadingcomputer.model.operations.anchor_handling.formulas import (
+    CRITERIA,
+    Geometry,
+    least_margin,
+    pull_of,
+    residual_of,
+)
+from loadingcomputer.model.operations.anchor_handling.wire import Lead, Rig
 
 DESIGN_TENSION = "ah.tension"
 _AMPLE = 0.25  # a margin far beyond the estimate's error

@@ -2,15 +2,14 @@
 
 from typing import NamedTuple
 
-from loadingcomputer.model.buoyancy import BEYOND_TABLES
-from loadingcomputer.model.criteria import Criterion, Unit, unknown, worst_of
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.findings import Finding, caution
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.operations import GREATEST_ALPHA, AnchorHandling
-from loadingcomputer.model.rules.anchor_handling.limits import Limit, WireLimits
-from loadingcomputer.model.rules.anchor_handling.wire import LEAST_ALPHA, Lead
-from loadingcomputer.model.rules.anchor_handling.zones import (
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.findings import Finding, caution
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.operation_input import GREATEST_ALPHA, AnchorHandling
+from loadingcomputer.model.criteria.criterion import Criterion, Unit, unknown, worst_of
+from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES
+from loadingcomputer.model.operations.anchor_handling.permissible_tension import Limit, WireLimits
+from loadingcomputer.model.operations.anchor_handling.sectors import (
     ALL_STOP,
     ALPHAS,
     LATEST_STOP,
@@ -20,6 +19,7 @@ from loadingcomputer.model.rules.anchor_handling.zones import (
     sectors_of,
     zone_at,
 )
+from loadingcomputer.model.operations.anchor_handling.wire import LEAST_ALPHA, Lead
 
 SECTOR, DESIGN_AT_FIVE, CAUTIONARY = "ah.sector", "ah.design_tension", "warning.cautionary"
 

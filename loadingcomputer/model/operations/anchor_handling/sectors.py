@@ -4,10 +4,10 @@ from enum import StrEnum
 from itertools import pairwise
 from typing import NamedTuple
 
-from loadingcomputer.model.gear import AnchorGear
-from loadingcomputer.model.operations import AnchorHandling, Operation
-from loadingcomputer.model.rules.anchor_handling.limits import WireLimits
-from loadingcomputer.model.rules.anchor_handling.wire import Lead
+from loadingcomputer.model.condition.operation_input import AnchorHandling, Operation
+from loadingcomputer.model.operations.anchor_handling.permissible_tension import WireLimits
+from loadingcomputer.model.operations.anchor_handling.wire import Lead
+from loadingcomputer.model.ship.gear import AnchorGear
 
 _ROW_STEP = 5
 ALPHAS = tuple(float(alpha) for alpha in range(0, 91, _ROW_STEP))

@@ -5,21 +5,21 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
-from loadingcomputer.model.approved_tensions import Entries
-from loadingcomputer.model.buoyancy import BEYOND_TABLES, Floating
-from loadingcomputer.model.criteria import Outcome
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.findings import Finding, Severity
-from loadingcomputer.model.gear import AnchorGear, Pins
-from loadingcomputer.model.girder import Load
-from loadingcomputer.model.loading import Loading
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.operations import AnchorHandling
-from loadingcomputer.model.rules.anchor_handling.formulas import HEEL_LIMIT, Bounds, Geometry, pull_of
-from loadingcomputer.model.rules.strength import Strength, under_load
-from loadingcomputer.model.rules.subject import Subject
-from loadingcomputer.model.search import HALVED_TO, last_that_holds
-from loadingcomputer.model.table_trims import is_about_trim, outside_trims
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.findings import Finding, Severity
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.operation_input import AnchorHandling
+from loadingcomputer.model.criteria.criterion import Outcome
+from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES, Floating
+from loadingcomputer.model.hydrostatics.table_trims import is_about_trim, outside_trims
+from loadingcomputer.model.numerics.search import HALVED_TO, last_that_holds
+from loadingcomputer.model.operations.anchor_handling.formulas import HEEL_LIMIT, Bounds, Geometry, pull_of
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.ship_limits.strength import Strength, under_load
+from loadingcomputer.model.ship.approved_tensions import Entries
+from loadingcomputer.model.ship.gear import AnchorGear, Pins
+from loadingcomputer.model.ship.girder import Load
+from loadingcomputer.model.weights.totals import Loading
 
 LEAST_ALPHA, APPROVED = 5.0, "ah.approved"
 _UNDER_WATER = -0.01  # the deck-edge angle of an edge that is under water upright, so that no heel at all passes

@@ -3,21 +3,19 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from loadingcomputer.model.buoyancy import BEYOND_TABLES
-from loadingcomputer.model.criteria import Assessment, Criterion, Outcome, Unit, worst_of
-from loadingcomputer.model.findings import Finding, Severity, caution, note
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.operations import AnchorHandling
-from loadingcomputer.model.rules.anchor_handling.direct import Checked, check_directly
-from loadingcomputer.model.rules.anchor_handling.formulas import Pull, pull_of
-from loadingcomputer.model.rules.anchor_handling.limits import Limit, WireLimits
-from loadingcomputer.model.rules.anchor_handling.sector_check import SectorCheck, check_sector
-from loadingcomputer.model.rules.anchor_handling.wire import APPROVED, Lead, Rig
-from loadingcomputer.model.rules.anchor_handling.zones import (
-    Zone,
-)
-from loadingcomputer.model.rules.operation import OperationResult, Usage
-from loadingcomputer.model.tank import Content
+from loadingcomputer.model.common.findings import Finding, Severity, caution, note
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.operation_input import AnchorHandling
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Outcome, Unit, worst_of
+from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES
+from loadingcomputer.model.operations.anchor_handling.criteria import Checked, check_directly
+from loadingcomputer.model.operations.anchor_handling.formulas import Pull, pull_of
+from loadingcomputer.model.operations.anchor_handling.permissible_tension import Limit, WireLimits
+from loadingcomputer.model.operations.anchor_handling.sector_check import SectorCheck, check_sector
+from loadingcomputer.model.operations.anchor_handling.sectors import Zone
+from loadingcomputer.model.operations.anchor_handling.wire import APPROVED, Lead, Rig
+from loadingcomputer.model.operations.interface import OperationResult, Usage
+from loadingcomputer.model.tanks.tank import Content
 
 _SHIPS_SIDE = Message("slip.ships_side")
 

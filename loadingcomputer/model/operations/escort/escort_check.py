@@ -5,20 +5,20 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Self
 
-from loadingcomputer.model.alternatives import least, worst_criteria
-from loadingcomputer.model.buoyancy import Heeling
-from loadingcomputer.model.criteria import Area, Assessment, Criterion, Figure, Mark, Outcome, Unit, ratio_of
-from loadingcomputer.model.curve import Curve
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.findings import Finding, incomplete
-from loadingcomputer.model.gear import Chart, TowingGear, read_chart
-from loadingcomputer.model.messages import Alternative, Message
-from loadingcomputer.model.operations import Escort
-from loadingcomputer.model.rules.operation import OperationResult, Usage
-from loadingcomputer.model.rules.subject import Subject
-from loadingcomputer.model.rules.towing.sides_and_doors import Doors, on_other_side, pull_to
-from loadingcomputer.model.rules.towing.tow import towing_freeboard
-from loadingcomputer.model.search import Trial, greatest_passing
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.findings import Finding, incomplete
+from loadingcomputer.model.common.messages import Alternative, Message
+from loadingcomputer.model.condition.operation_input import Escort
+from loadingcomputer.model.criteria.criterion import Area, Assessment, Criterion, Figure, Mark, Outcome, Unit, ratio_of
+from loadingcomputer.model.criteria.worst_case import least, worst_criteria
+from loadingcomputer.model.hydrostatics.buoyancy import Heeling
+from loadingcomputer.model.numerics.curve import Curve
+from loadingcomputer.model.numerics.search import Trial, greatest_passing
+from loadingcomputer.model.operations.interface import OperationResult, Usage
+from loadingcomputer.model.operations.towing.sides_and_doors import Doors, on_other_side, pull_to
+from loadingcomputer.model.operations.towing.tow_check import towing_freeboard
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.ship.gear import Chart, TowingGear, read_chart
 
 _TO_20 = Criterion("escort.area_20", "IS Code B/2.8.4.4.1", Unit.RATIO, None, 1.25)
 _TOTAL = Criterion("escort.area_total", "IS Code B/2.8.4.4.2", Unit.RATIO, None, 1.40)

@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from loadingcomputer.model.buoyancy import lowest_deck_edge
-from loadingcomputer.model.criteria import Area, Criterion, Mark, Unit, ratio_of
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules import load_line
-from loadingcomputer.model.rules.lifting.hanging import Hanging
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Area, Criterion, Mark, Unit, ratio_of
+from loadingcomputer.model.hydrostatics.buoyancy import lowest_deck_edge
+from loadingcomputer.model.operations.lifting.suspended_load import Hanging
+from loadingcomputer.model.rules.ship_limits import load_line
 
 _ALTERNATIVE_HEEL = 10.0
 

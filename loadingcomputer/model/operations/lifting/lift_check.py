@@ -5,27 +5,27 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from loadingcomputer.model.buoyancy import BEYOND_TABLES, lowest_deck_edge
-from loadingcomputer.model.compiled import Vector
-from loadingcomputer.model.criteria import Assessment, Criterion, worst_of
-from loadingcomputer.model.findings import Finding, caution, note
-from loadingcomputer.model.gear import Crane
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.operations import Lifting
-from loadingcomputer.model.rules import RULE_SETS
-from loadingcomputer.model.rules.attitude import greatest_list
-from loadingcomputer.model.rules.lifting.hanging import Hook, Terms
-from loadingcomputer.model.rules.lifting.instant import Instant, Lift
-from loadingcomputer.model.rules.lifting.limits import LiftLimits, LoadLimit
-from loadingcomputer.model.rules.lifting.path import (
+from loadingcomputer.model.common.findings import Finding, caution, note
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.operation_input import Lifting
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion, worst_of
+from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES, lowest_deck_edge
+from loadingcomputer.model.numerics.compiled import Vector
+from loadingcomputer.model.operations.interface import OperationResult, Usage
+from loadingcomputer.model.operations.lifting.path import (
     Station,
     both_ways_round,
     hooks_along,
     stations_along,
     worst_station,
 )
-from loadingcomputer.model.rules.operation import OperationResult, Usage
-from loadingcomputer.model.rules.strength import most_strained
+from loadingcomputer.model.operations.lifting.permissible_load import LiftLimits, LoadLimit
+from loadingcomputer.model.operations.lifting.position import Instant, Lift
+from loadingcomputer.model.operations.lifting.suspended_load import Hook, Terms
+from loadingcomputer.model.rules.rule_sets import RULE_SETS
+from loadingcomputer.model.rules.ship_limits.strength import most_strained
+from loadingcomputer.model.rules.ship_limits.trim_and_list import greatest_list
+from loadingcomputer.model.ship.gear import Crane
 
 UNLOADED_LIST = "warning.unloaded_list"
 _WAY_SAMPLES = 12

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from loadingcomputer.model.buoyancy import Floating
-from loadingcomputer.model.criteria import Area, Criterion, Figure, Mark, Unit, ratio_of, worst_of
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.lifting.hanging import ON_CENTRELINE, Hanging, Terms
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Area, Criterion, Figure, Mark, Unit, ratio_of, worst_of
+from loadingcomputer.model.hydrostatics.buoyancy import Floating
+from loadingcomputer.model.operations.lifting.suspended_load import ON_CENTRELINE, Hanging, Terms
 
 
 def unmeasured_loss(terms: Terms) -> Criterion:

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-from loadingcomputer.model.criteria import Criterion, Outcome, outcome_of
-from loadingcomputer.model.rules.lifting.hanging import Hook
-from loadingcomputer.model.rules.lifting.instant import Instant, Lift
+from loadingcomputer.model.criteria.criterion import Criterion, Outcome, outcome_of
+from loadingcomputer.model.operations.lifting.position import Instant, Lift
+from loadingcomputer.model.operations.lifting.suspended_load import Hook
 
 _SLEW_STEP, _OUTREACH_STEP = 15.0, 3.0
 _REFINEMENTS = 3

@@ -8,15 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model.buoyancy import BEYOND_TABLES
-from loadingcomputer.model.criteria import Criterion, Outcome
-from loadingcomputer.model.findings import Finding, note
-from loadingcomputer.model.gear import Crane
-from loadingcomputer.model.messages import Alternative, Message
-from loadingcomputer.model.rules.lifting.hanging import Hook, Terms
-from loadingcomputer.model.rules.lifting.instant import CHART, Instant, Lift
-from loadingcomputer.model.rules.lifting.path import stations_along, widest_of, worst_station
-from loadingcomputer.model.search import Greatest, Trial, first_that_holds, greatest_passing, whole_tenths
+from loadingcomputer.model.common.findings import Finding, note
+from loadingcomputer.model.common.messages import Alternative, Message
+from loadingcomputer.model.criteria.criterion import Criterion, Outcome
+from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES
+from loadingcomputer.model.numerics.search import Greatest, Trial, first_that_holds, greatest_passing, whole_tenths
+from loadingcomputer.model.operations.lifting.path import stations_along, widest_of, worst_station
+from loadingcomputer.model.operations.lifting.position import CHART, Instant, Lift
+from loadingcomputer.model.operations.lifting.suspended_load import Hook, Terms
+from loadingcomputer.model.ship.gear import Crane
 
 SLEWS = tuple(22.5 * step for step in range(16))
 _RINGS = 5

@@ -4,19 +4,20 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
-from loadingcomputer.model.buoyancy import BEYOND_TABLES, Floating, FoundersError
-from loadingcomputer.model.criteria import Assessment, Criterion, Unit, lost, unknown
-from loadingcomputer.model.findings import Finding, Severity
-from loadingcomputer.model.gear import Crane
-from loadingcomputer.model.girder import Load
-from loadingcomputer.model.loading import Loading
-from loadingcomputer.model.messages import Alternative, Message
-from loadingcomputer.model.rules import general_assessments, limit_curves
-from loadingcomputer.model.rules.lifting.hanging import Hanging, Hook, Terms
-from loadingcomputer.model.rules.lifting.loss import loss_of_load, unmeasured_loss
-from loadingcomputer.model.rules.lifting.methods import loaded_criteria
-from loadingcomputer.model.rules.strength import Strength, under_load
-from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.common.findings import Finding, Severity
+from loadingcomputer.model.common.messages import Alternative, Message
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Unit, lost, unknown
+from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES, Floating, FoundersError
+from loadingcomputer.model.operations.lifting.criteria import loaded_criteria
+from loadingcomputer.model.operations.lifting.loss_of_load import loss_of_load, unmeasured_loss
+from loadingcomputer.model.operations.lifting.suspended_load import Hanging, Hook, Terms
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.rule_sets import general_assessments
+from loadingcomputer.model.rules.ship_limits import limit_curves
+from loadingcomputer.model.rules.ship_limits.strength import Strength, under_load
+from loadingcomputer.model.ship.gear import Crane
+from loadingcomputer.model.ship.girder import Load
+from loadingcomputer.model.weights.totals import Loading
 
 CHART = "lift.load"
 UPRIGHT = "lift.upright"

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from loadingcomputer.model.buoyancy import Floating, Heeling, Waterline
-from loadingcomputer.model.compiled import Vector
-from loadingcomputer.model.criteria import Figure, Mark
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.gear import Crane, LiftingPoint
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Figure, Mark
+from loadingcomputer.model.hydrostatics.buoyancy import Floating, Heeling, Waterline
+from loadingcomputer.model.numerics.compiled import Vector
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.ship.gear import Crane, LiftingPoint
 
 ON_CENTRELINE = 1e-6  # m, or degrees of heel
 

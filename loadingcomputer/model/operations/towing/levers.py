@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.constants import GRAVITY
-from loadingcomputer.model.curve import Curve
-from loadingcomputer.model.gear import TowingGear, TowingPoint
+from loadingcomputer.model.common.constants import GRAVITY
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.numerics.curve import Curve
+from loadingcomputer.model.ship.gear import TowingGear, TowingPoint
 
 RULE_SPEED = 2.57  # m/s: five knots
 _C3_LEAST, _C3_MOST = 0.5, 0.83

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
 
-from loadingcomputer.model.alternatives import worst_criteria
-from loadingcomputer.model.criteria import Criterion, any_fails
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.findings import Finding, caution, note
-from loadingcomputer.model.messages import Alternative, Message
-from loadingcomputer.model.rules import general_assessments
-from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.findings import Finding, caution, note
+from loadingcomputer.model.common.messages import Alternative, Message
+from loadingcomputer.model.criteria.criterion import Criterion, any_fails
+from loadingcomputer.model.criteria.worst_case import worst_criteria
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.rule_sets import general_assessments
 
 
 def pull_to(side: Side, entered: Side) -> Alternative:

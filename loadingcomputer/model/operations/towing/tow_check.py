@@ -4,19 +4,19 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
-from loadingcomputer.model.alternatives import least, worst_criteria
-from loadingcomputer.model.buoyancy import Floating
-from loadingcomputer.model.criteria import Assessment, Criterion, Outcome, outcome_of
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.findings import Finding, note
-from loadingcomputer.model.gear import TowingGear, TowingPoint
-from loadingcomputer.model.messages import Alternative, Message
-from loadingcomputer.model.operations import Towing
-from loadingcomputer.model.rules.freeboard import stern_freeboard
-from loadingcomputer.model.rules.operation import OperationResult
-from loadingcomputer.model.rules.subject import Subject
-from loadingcomputer.model.rules.towing.sides_and_doors import Doors, on_other_side, pull_to
-from loadingcomputer.model.rules.towing.tripping import Towline
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.findings import Finding, note
+from loadingcomputer.model.common.messages import Alternative, Message
+from loadingcomputer.model.condition.operation_input import Towing
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Outcome, outcome_of
+from loadingcomputer.model.criteria.worst_case import least, worst_criteria
+from loadingcomputer.model.hydrostatics.buoyancy import Floating
+from loadingcomputer.model.operations.interface import OperationResult
+from loadingcomputer.model.operations.towing.sides_and_doors import Doors, on_other_side, pull_to
+from loadingcomputer.model.operations.towing.tripping import Towline
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.measurements.freeboard import stern_freeboard
+from loadingcomputer.model.ship.gear import TowingGear, TowingPoint
 
 
 @dataclass(frozen=True)

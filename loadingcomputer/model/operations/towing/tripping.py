@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from loadingcomputer.model.buoyancy import Heeling
-from loadingcomputer.model.criteria import Area, Criterion, Figure, Mark, Unit, ratio_of
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.gear import TowingGear, TowingPoint
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.subject import Subject
-from loadingcomputer.model.rules.towing.levers import RULE_SPEED, SelfTripping, TowTripping, thrust_factor
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Area, Criterion, Figure, Mark, Unit, ratio_of
+from loadingcomputer.model.hydrostatics.buoyancy import Heeling
+from loadingcomputer.model.operations.towing.levers import RULE_SPEED, SelfTripping, TowTripping, thrust_factor
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.ship.gear import TowingGear, TowingPoint
 
 _SELF = Criterion("tow.self_tripping", "IS Code B/2.8.4.2", Unit.RATIO, None, 1.0, strict=True)
 _TOW = Criterion("tow.tow_tripping", "IS Code B/2.8.4.3", Unit.DEGREE, None, None, at_most=True, strict=True)

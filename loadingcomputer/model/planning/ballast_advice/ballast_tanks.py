@@ -2,9 +2,9 @@
 
 from collections.abc import Collection
 
-from loadingcomputer.model.condition import EMPTY, SOUNDED, Condition, Weight
+from loadingcomputer.model.condition.condition import EMPTY, SOUNDED, Condition, Weight
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.tank import Tank
+from loadingcomputer.model.tanks.tank import Tank
 
 Shares = tuple[float, ...]  # of each tank's capacity
 _FOR_A_TANK = 0.15  # of an average one's contents: what opening one more, or leaving one slack, is reckoned to cost

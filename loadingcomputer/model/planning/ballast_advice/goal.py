@@ -3,13 +3,13 @@
 import math
 from typing import NamedTuple
 
-from loadingcomputer.model.operations import AnchorHandling, Escort, Lifting, Towing
+from loadingcomputer.model.condition.operation_input import AnchorHandling, Escort, Lifting, Towing
+from loadingcomputer.model.operations.anchor_handling.sector_check import SECTOR
+from loadingcomputer.model.operations.anchor_handling.sectors import monitored_tension
+from loadingcomputer.model.operations.anchor_handling.wire_check import WireResult
+from loadingcomputer.model.operations.lifting.lift_check import LiftResult
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.rules.anchor_handling.operation import WireResult
-from loadingcomputer.model.rules.anchor_handling.sector_check import SECTOR
-from loadingcomputer.model.rules.anchor_handling.zones import monitored_tension
-from loadingcomputer.model.rules.attitude import greatest_list, greatest_trims
-from loadingcomputer.model.rules.lifting.lift import LiftResult
+from loadingcomputer.model.rules.ship_limits.trim_and_list import greatest_list, greatest_trims
 
 HEEL_WITHIN, TRIM_WITHIN = 0.1, 0.02
 _IN_HAND, _FARTHEST, _PER_DEGREE = 0.005, 3.0, 2.0

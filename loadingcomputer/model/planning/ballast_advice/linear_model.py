@@ -11,13 +11,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model.advice.ballast import Ballast, Shares
-from loadingcomputer.model.advice.goal import Judge
-from loadingcomputer.model.compiled import Array
+from loadingcomputer.model.common.progress import Progress
 from loadingcomputer.model.evaluation import result_of
-from loadingcomputer.model.progress import Progress
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.planning.ballast_advice.ballast_tanks import Ballast, Shares
+from loadingcomputer.model.planning.ballast_advice.goal import Judge
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.tank import Content
+from loadingcomputer.model.tanks.tank import Content
 
 _SLACK, _LISTS = (0.02, 0.97), (-12.0, -5.0, -1.5, 1.5, 5.0, 12.0)
 _SOLVING_S, _CLOSE, _PER_SHORTFALL = 0.5, 0.01, 50.0

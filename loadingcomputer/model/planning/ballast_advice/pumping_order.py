@@ -2,16 +2,16 @@
 
 from typing import NamedTuple
 
-from loadingcomputer.model.advice.ballast import Ballast, Shares
-from loadingcomputer.model.buoyancy import BEYOND_TABLES, UPRIGHT
-from loadingcomputer.model.criteria import Criterion, Outcome, lost, unknown
+from loadingcomputer.model.common.findings import Severity
+from loadingcomputer.model.common.progress import Progress
+from loadingcomputer.model.condition.operation_input import AnchorHandling
+from loadingcomputer.model.criteria.criterion import Criterion, Outcome, lost, unknown
 from loadingcomputer.model.evaluation import LoadedShip
-from loadingcomputer.model.findings import Severity
-from loadingcomputer.model.operations import AnchorHandling
-from loadingcomputer.model.progress import Progress
+from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES, UPRIGHT
+from loadingcomputer.model.operations.anchor_handling.wire_check import WireResult
+from loadingcomputer.model.planning.ballast_advice.ballast_tanks import Ballast, Shares
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.rules.anchor_handling.operation import WireResult
-from loadingcomputer.model.tank import Tank
+from loadingcomputer.model.tanks.tank import Tank
 
 # The first and the last catch the free surface of a tank that is nearly full or nearly empty.
 PARTS = (0.04, 0.25, 0.5, 0.75, 0.96, 1.0)

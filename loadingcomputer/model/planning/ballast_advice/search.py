@@ -2,17 +2,17 @@
 
 from typing import NamedTuple
 
-from loadingcomputer.model.advice.ballast import Ballast, Shares
-from loadingcomputer.model.advice.goal import Goal, Judge
-from loadingcomputer.model.advice.programme import Programme
-from loadingcomputer.model.advice.steps import Step, steps_to
-from loadingcomputer.model.condition import Condition, Observed
-from loadingcomputer.model.draft_survey import LIST_UNREAD
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.common.progress import Progress, part_of, unwatched
+from loadingcomputer.model.condition.condition import Condition, Observed
 from loadingcomputer.model.evaluation import result_of
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.progress import Progress, part_of, unwatched
+from loadingcomputer.model.floating.draft_survey import LIST_UNREAD
+from loadingcomputer.model.planning.ballast_advice.ballast_tanks import Ballast, Shares
+from loadingcomputer.model.planning.ballast_advice.goal import Goal, Judge
+from loadingcomputer.model.planning.ballast_advice.linear_model import Programme
+from loadingcomputer.model.planning.ballast_advice.pumping_order import Step, steps_to
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.ship import Ship
+from loadingcomputer.model.ship.ship import Ship
 
 _MODELS, _ROUNDS, _SAME = 3, 6, 0.005
 

@@ -1,10 +1,10 @@
 """Russian Maritime Register of Shipping, high-speed craft, Part IV."""
 
-from loadingcomputer.model.criteria import Assessment
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Assessment
 from loadingcomputer.model.rules.high_speed import hullborne, multihull, trials
-from loadingcomputer.model.rules.righting import initial_gm
-from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.measurements.gz_curve import initial_gm
 
 
 def check(subject: Subject) -> Assessment:

@@ -3,17 +3,17 @@
 import math
 from dataclasses import replace
 
-from loadingcomputer.model.buoyancy import Heeling
-from loadingcomputer.model.constants import GRAVITY
-from loadingcomputer.model.criteria import Assessment, Criterion, Unit, worst_of
-from loadingcomputer.model.findings import note
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.balances import capsizing_figure, heel_under, least_capsizing
-from loadingcomputer.model.rules.crowding import crowded_heel
-from loadingcomputer.model.rules.righting import RightingCurve
-from loadingcomputer.model.rules.subject import Subject
-from loadingcomputer.model.rules.weather import Weather, in_weather
-from loadingcomputer.model.services import HighSpeed
+from loadingcomputer.model.common.constants import GRAVITY
+from loadingcomputer.model.common.findings import note
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Unit, worst_of
+from loadingcomputer.model.hydrostatics.buoyancy import Heeling
+from loadingcomputer.model.rules.is_code.weather import Weather, in_weather
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.measurements.crowding import crowded_heel
+from loadingcomputer.model.rules.measurements.gz_curve import RightingCurve
+from loadingcomputer.model.rules.measurements.heeling_levers import capsizing_figure, heel_under, least_capsizing
+from loadingcomputer.model.ship.rule_data import HighSpeed
 
 USUAL_ROLL, _GREATEST_TILT = 15.0, 10.0
 _TILT = Criterion("hsc.heel", "RS HSC 12.1", Unit.DEGREE, None, _GREATEST_TILT, at_most=True)

@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from loadingcomputer.model.buoyancy import Heeling
-from loadingcomputer.model.constants import GRAVITY
-from loadingcomputer.model.criteria import Area, Assessment, Criterion, Unit, worst_of
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.balances import heel_under
-from loadingcomputer.model.rules.crowding import Crowd, Norms, worst_crowding
+from loadingcomputer.model.common.constants import GRAVITY
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Area, Assessment, Criterion, Unit, worst_of
+from loadingcomputer.model.hydrostatics.buoyancy import Heeling
 from loadingcomputer.model.rules.high_speed.hullborne import USUAL_ROLL, steady_pressure
-from loadingcomputer.model.rules.righting import RightingCurve
-from loadingcomputer.model.rules.subject import Subject
-from loadingcomputer.model.services import HighSpeed
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.measurements.crowding import Crowd, Norms, worst_crowding
+from loadingcomputer.model.rules.measurements.gz_curve import RightingCurve
+from loadingcomputer.model.rules.measurements.heeling_levers import heel_under
+from loadingcomputer.model.ship.rule_data import HighSpeed
 
 _WIND = Criterion("multihull.wind_heel", "RS HSC 13.3.2.2.6", Unit.DEGREE, None, 10.0, at_most=True)
 _RESIDUAL = Criterion("multihull.residual_area", "RS HSC 13.3.2.2.5", Unit.AREA, None, 0.028)

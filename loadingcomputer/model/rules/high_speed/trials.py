@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from loadingcomputer.model.criteria import NOISE, Criterion, Unit
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import NOISE, Criterion, Unit
 from loadingcomputer.model.rules.high_speed.hullborne import steady_pressure, wind_moment
-from loadingcomputer.model.rules.subject import Subject
-from loadingcomputer.model.services import Foils, HighSpeed
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.ship.rule_data import Foils, HighSpeed
 
 _TO_BE_SHOWN = ("4.1.1", "12.3", "12.4", "12.5", "12.6")
 _WITH_PASSENGERS = ("13.1.3", "13.1.6")

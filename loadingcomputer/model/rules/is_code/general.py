@@ -1,9 +1,9 @@
 """2008 IS Code, A/2.2: the general criteria."""
 
-from loadingcomputer.model.criteria import Assessment, Criterion, worst_of
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.righting import RightingCurve, initial_gm
-from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion, worst_of
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.measurements.gz_curve import RightingCurve, initial_gm
 
 
 def check(subject: Subject) -> Assessment:

@@ -1,11 +1,11 @@
 """2008 IS Code, B/2.4: offshore supply vessels. The water in deck pipes is a weight, added in `manifest.py`."""
 
-from loadingcomputer.model.criteria import Assessment, Criterion, worst_of
-from loadingcomputer.model.findings import note
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.freeboard import stern_freeboard
-from loadingcomputer.model.rules.righting import RightingCurve, initial_gm
-from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.common.findings import note
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion, worst_of
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.measurements.freeboard import stern_freeboard
+from loadingcomputer.model.rules.measurements.gz_curve import RightingCurve, initial_gm
 
 _LONGEST_SHIP = 100.0
 

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from loadingcomputer.model.constants import GRAVITY
-from loadingcomputer.model.criteria import Assessment, Criterion, Unit, worst_of
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.balances import heel_under
-from loadingcomputer.model.rules.crowding import crowded_heel
-from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.common.constants import GRAVITY
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Unit, worst_of
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.measurements.crowding import crowded_heel
+from loadingcomputer.model.rules.measurements.heeling_levers import heel_under
 
 _CROWDING = Criterion("passenger.crowding", "IS Code A/3.1.1", Unit.DEGREE, None, 10.0, at_most=True)
 _TURNING = Criterion("passenger.turning", "IS Code A/3.1.2", Unit.DEGREE, None, 10.0, at_most=True)

@@ -1,10 +1,10 @@
 """2008 IS Code, A/3.3: timber deck cargo. Its absorbed water is a weight, and its volume gives no buoyancy."""
 
-from loadingcomputer.model.criteria import Assessment, Criterion, worst_of
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.righting import RightingCurve, initial_gm
-from loadingcomputer.model.rules.subject import Subject
-from loadingcomputer.model.rules.weather import Weather, in_weather
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion, worst_of
+from loadingcomputer.model.rules.is_code.weather import Weather, in_weather
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.measurements.gz_curve import RightingCurve, initial_gm
 
 _WIND = Weather(ids=("timber.wind_heel", ""), clauses=("IS Code A/3.3.2.4", ""), heeds_deck_edge=False)
 

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from loadingcomputer.model.buoyancy import Heeling
-from loadingcomputer.model.criteria import NOISE, Area, Assessment, Criterion, Figure, Mark, Unit, worst_of
-from loadingcomputer.model.findings import Finding, note
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.balances import look_up
-from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.common.findings import Finding, note
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import NOISE, Area, Assessment, Criterion, Figure, Mark, Unit, worst_of
+from loadingcomputer.model.hydrostatics.buoyancy import Heeling
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.measurements.heeling_levers import look_up
 
 _GREATEST_STEADY_HEEL, _DECK_EDGE_SHARE, _AREA_B_END = 16.0, 0.8, 50.0
 _X1 = {

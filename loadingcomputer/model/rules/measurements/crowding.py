@@ -8,16 +8,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model.alternatives import worst_criteria
-from loadingcomputer.model.buoyancy import Heeling
-from loadingcomputer.model.condition import PASSENGER
-from loadingcomputer.model.criteria import Criterion
-from loadingcomputer.model.curve import Curve
-from loadingcomputer.model.fields import Point
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.balances import heel_under
-from loadingcomputer.model.rules.subject import Subject
-from loadingcomputer.model.services import CrowdingArea
+from loadingcomputer.model.common.fields import Point
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import PASSENGER
+from loadingcomputer.model.criteria.criterion import Criterion
+from loadingcomputer.model.criteria.worst_case import worst_criteria
+from loadingcomputer.model.hydrostatics.buoyancy import Heeling
+from loadingcomputer.model.numerics.curve import Curve
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.measurements.heeling_levers import heel_under
+from loadingcomputer.model.ship.rule_data import CrowdingArea
 
 
 class Norms(NamedTuple):

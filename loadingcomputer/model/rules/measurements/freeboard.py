@@ -1,10 +1,10 @@
 """The freeboard at the stern, which several rules limit alike."""
 
-from loadingcomputer.model.buoyancy import Floating
-from loadingcomputer.model.criteria import Criterion, Unit
-from loadingcomputer.model.fields import ProfilePoint
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Particulars
+from loadingcomputer.model.common.fields import ProfilePoint
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Criterion, Unit
+from loadingcomputer.model.hydrostatics.buoyancy import Floating
+from loadingcomputer.model.ship.ship import Particulars
 
 
 def stern_freeboard(

@@ -1,9 +1,9 @@
 """Measurements on the GZ curve alone, which several rule sets share."""
 
-from loadingcomputer.model.buoyancy import Heeling
-from loadingcomputer.model.criteria import Area, Criterion, Figure, Mark, Span, Unit
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Area, Criterion, Figure, Mark, Span, Unit
+from loadingcomputer.model.hydrostatics.buoyancy import Heeling
+from loadingcomputer.model.rules.loaded_case import Subject
 
 
 class RightingCurve:

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model.buoyancy import Heeling
-from loadingcomputer.model.criteria import Area, Criterion, Figure, Mark
-from loadingcomputer.model.curve import Curve
-from loadingcomputer.model.messages import Message
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Area, Criterion, Figure, Mark
+from loadingcomputer.model.hydrostatics.buoyancy import Heeling
+from loadingcomputer.model.numerics.curve import Curve
 
 
 def look_up(table: Mapping[float, float], key: float) -> float:

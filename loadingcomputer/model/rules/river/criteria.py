@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from loadingcomputer.model.buoyancy import Heeling
-from loadingcomputer.model.constants import GRAVITY
-from loadingcomputer.model.criteria import Assessment, Criterion, Unit, worst_of
-from loadingcomputer.model.findings import Finding, note
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.crowding import Crowd, Norms, worst_crowding
-from loadingcomputer.model.rules.righting import RightingCurve, initial_gm
-from loadingcomputer.model.rules.river.afloat import Afloat
+from loadingcomputer.model.common.constants import GRAVITY
+from loadingcomputer.model.common.findings import Finding, note
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Unit, worst_of
+from loadingcomputer.model.hydrostatics.buoyancy import Heeling
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.measurements.crowding import Crowd, Norms, worst_crowding
+from loadingcomputer.model.rules.measurements.gz_curve import RightingCurve, initial_gm
 from loadingcomputer.model.rules.river.moments import demand, steady, sudden
-from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.rules.river.river_case import Afloat
 
 _SHARES = {"wide_passage": 0.75, "narrow_passage": 0.5, "between_seats": 0.5}
 _SEAT = 0.4  # m over the deck

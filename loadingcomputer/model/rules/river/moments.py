@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from loadingcomputer.model.buoyancy import Heeling
-from loadingcomputer.model.criteria import Criterion, Mark, Unit
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.balances import capsizing_figure, figure_under, least_capsizing
-from loadingcomputer.model.rules.river.afloat import Afloat
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Criterion, Mark, Unit
+from loadingcomputer.model.hydrostatics.buoyancy import Heeling
+from loadingcomputer.model.rules.measurements.heeling_levers import capsizing_figure, figure_under, least_capsizing
+from loadingcomputer.model.rules.river.river_case import Afloat
 
 
 def demand(id: str, clause: str, moment: float | None, lacks: Message | None, *steps: Message) -> Criterion:

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadingcomputer.model.buoyancy import FoundersError, Heeling
-from loadingcomputer.model.constants import GRAVITY
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rigging import RIGGING_AREA, RIGGING_MOMENT
-from loadingcomputer.model.rules.balances import look_up
+from loadingcomputer.model.common.constants import GRAVITY
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.hydrostatics.buoyancy import FoundersError, Heeling
+from loadingcomputer.model.loading.rigging import RIGGING_AREA, RIGGING_MOMENT
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.measurements.heeling_levers import look_up
 from loadingcomputer.model.rules.river import tables
-from loadingcomputer.model.rules.subject import Subject
-from loadingcomputer.model.services import River
+from loadingcomputer.model.ship.rule_data import River
 
 _UNDER_OPENINGS = 0.075  # m
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from loadingcomputer.model.criteria import Assessment, Criterion, Unit, worst_of
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.subject import Subject
-from loadingcomputer.model.trimmed import Trimmed
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Unit, worst_of
+from loadingcomputer.model.numerics.trim_table import Trimmed
+from loadingcomputer.model.rules.loaded_case import Subject
 
 TITLE = Message("rules.limit_curves")
 _UNMEASURED = {

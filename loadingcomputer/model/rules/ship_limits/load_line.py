@@ -2,12 +2,12 @@
 
 from contextlib import suppress
 
-from loadingcomputer.model.buoyancy import FoundersError
-from loadingcomputer.model.constants import SEA_WATER
-from loadingcomputer.model.criteria import NOISE, Assessment, Criterion, Outcome, Unit
-from loadingcomputer.model.findings import caution
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.common.constants import SEA_WATER
+from loadingcomputer.model.common.findings import caution
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import NOISE, Assessment, Criterion, Outcome, Unit
+from loadingcomputer.model.hydrostatics.buoyancy import FoundersError
+from loadingcomputer.model.rules.loaded_case import Subject
 
 
 def check(subject: Subject) -> Assessment:

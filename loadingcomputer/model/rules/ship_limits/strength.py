@@ -6,13 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from loadingcomputer.model.compiled import Array
-from loadingcomputer.model.condition import Weight
-from loadingcomputer.model.criteria import Assessment, Criterion, Outcome, Unit
-from loadingcomputer.model.findings import caution, note
-from loadingcomputer.model.girder import Girder, Load, Stresses, load_rows
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.rules.subject import Subject
+from loadingcomputer.model.common.findings import caution, note
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import Weight
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Outcome, Unit
+from loadingcomputer.model.numerics.compiled import Array
+from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.ship.girder import Girder, Load, Stresses, load_rows
 
 KINDS = ("shear", "moment")
 _CLAUSE = "IACS UR S1"

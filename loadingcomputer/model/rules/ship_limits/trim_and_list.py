@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from loadingcomputer.model.criteria import Assessment, Criterion, Outcome, Unit, worst_of
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.findings import Finding, Severity, failure
-from loadingcomputer.model.messages import Message
-from loadingcomputer.model.ship import Ship
-from loadingcomputer.model.state import State
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.findings import Finding, Severity, failure
+from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Outcome, Unit, worst_of
+from loadingcomputer.model.floating.state import State
+from loadingcomputer.model.ship.ship import Ship
 
 # For a ship whose data gives no limits: shares of the length, degrees, and per cent of the diameter.
 _BY_THE_STERN, _BY_THE_HEAD, _LIST, _IMMERSION = 0.02, 0.01, 1.0, 100.0

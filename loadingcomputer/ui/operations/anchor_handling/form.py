@@ -1,13 +1,13 @@
 """The anchor-handling wire: its pins, side, angle and tension."""
 
-from loadingcomputer.drawing.sectors import rim_of
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.gear import AnchorGear
-from loadingcomputer.model.operations import AnchorHandling
+from loadingcomputer.drawing.operations.sectors import rim_of
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.condition.operation_input import AnchorHandling
+from loadingcomputer.model.ship.gear import AnchorGear
 from loadingcomputer.text import tr
 from loadingcomputer.text.numbers import FORCE
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.forms.form import Form
+from loadingcomputer.ui.operations.form import Form
+from loadingcomputer.ui.session.document import Document
 
 
 class WireForm(Form[AnchorHandling]):

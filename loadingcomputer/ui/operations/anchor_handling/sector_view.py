@@ -4,15 +4,15 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 
 from loadingcomputer.drawing.lettering import draw_notice
-from loadingcomputer.drawing.polar import Polar
-from loadingcomputer.drawing.sectors import SectorPicture, rim_of
+from loadingcomputer.drawing.operations.polar import Polar
+from loadingcomputer.drawing.operations.sectors import SectorPicture, rim_of
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.gear import AnchorGear
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.ship.gear import AnchorGear
 from loadingcomputer.text import tr
 from loadingcomputer.text.numbers import FORCE, step_of
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.dragging import HandleView
+from loadingcomputer.ui.operations.dragging import HandleView
+from loadingcomputer.ui.session.document import Document
 
 _KEY_TENSION = 5
 

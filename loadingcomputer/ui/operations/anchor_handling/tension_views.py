@@ -5,20 +5,20 @@ from functools import cached_property
 import numpy as np
 from PySide6.QtGui import QBrush, QColor, QHideEvent
 
-from loadingcomputer.drawing.plots import Canvas, new_plot
-from loadingcomputer.drawing.sectors import rim_of
+from loadingcomputer.drawing.operations.sectors import rim_of
+from loadingcomputer.drawing.plots.canvas import Canvas, new_plot
 from loadingcomputer.drawing.theme import theme, translucent
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.gear import AnchorGear
-from loadingcomputer.model.rules.anchor_handling.diagram import Diagram
-from loadingcomputer.model.rules.anchor_handling.zones import ALPHAS, zone_at
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.operations.anchor_handling.diagram import Diagram
+from loadingcomputer.model.operations.anchor_handling.sectors import ALPHAS, zone_at
+from loadingcomputer.model.ship.gear import AnchorGear
 from loadingcomputer.text import figures, in_case, limit_of, phrase, tr, word
 from loadingcomputer.text.numbers import FORCE, number, permissible, scale_of, symbol
-from loadingcomputer.ui.diagram_view import DiagramView, stack
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.fields import Choice
-from loadingcomputer.ui.labels import Note, OneLine, tooltip
-from loadingcomputer.ui.tables import Table, fill
+from loadingcomputer.ui.operations.limits_view import DiagramView, stack
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.fields import Choice
+from loadingcomputer.ui.widgets.labels import Note, OneLine, tooltip
+from loadingcomputer.ui.widgets.tables import Table, fill
 
 _LEFT_TO_RIGHT = (Side.PORT, Side.STARBOARD)
 

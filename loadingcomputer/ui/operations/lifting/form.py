@@ -4,15 +4,15 @@ from functools import partial
 
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from loadingcomputer.drawing.sectors import OVERLOAD
-from loadingcomputer.model.gear import Crane
-from loadingcomputer.model.operations import HookPlace, Lifting
+from loadingcomputer.drawing.operations.sectors import OVERLOAD
+from loadingcomputer.model.condition.operation_input import HookPlace, Lifting
+from loadingcomputer.model.ship.gear import Crane
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.text.figures import KNOT
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.fields import NumberField
-from loadingcomputer.ui.forms.form import Form
-from loadingcomputer.ui.labels import Label
+from loadingcomputer.ui.operations.form import Form
+from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.fields import NumberField
+from loadingcomputer.ui.widgets.labels import Label
 
 _ENDS = ("pick_up", "set_down")
 

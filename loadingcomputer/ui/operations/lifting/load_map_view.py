@@ -4,15 +4,15 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 
 from loadingcomputer.drawing.lettering import draw_notice
-from loadingcomputer.drawing.load_map import LoadMapPicture, polar_of
-from loadingcomputer.drawing.polar import Polar
+from loadingcomputer.drawing.operations.load_map import LoadMapPicture, polar_of
+from loadingcomputer.drawing.operations.polar import Polar
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.gear import Crane, LiftingPoint
-from loadingcomputer.model.operations import Lifting
-from loadingcomputer.model.outlines import Outlines
+from loadingcomputer.model.condition.operation_input import Lifting
+from loadingcomputer.model.ship.gear import Crane, LiftingPoint
+from loadingcomputer.model.ship.outlines import Outlines
 from loadingcomputer.text import tr
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.dragging import HandleView
+from loadingcomputer.ui.operations.dragging import HandleView
+from loadingcomputer.ui.session.document import Document
 
 _KEY_SLEW, _KEY_OUTREACH = 1, 0.5
 

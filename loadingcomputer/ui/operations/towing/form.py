@@ -2,15 +2,15 @@
 
 import math
 
-from loadingcomputer.model.fields import Side
-from loadingcomputer.model.gear import TowingGear, read_chart
-from loadingcomputer.model.messages import Message, RefusalError
-from loadingcomputer.model.operations import Escort, Towing
+from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.condition.operation_input import Escort, Towing
+from loadingcomputer.model.ship.gear import TowingGear, read_chart
 from loadingcomputer.text import tr
 from loadingcomputer.text.figures import KNOT
 from loadingcomputer.text.numbers import FORCE_MOMENT
-from loadingcomputer.ui.document import Document
-from loadingcomputer.ui.forms.form import Form
+from loadingcomputer.ui.operations.form import Form
+from loadingcomputer.ui.session.document import Document
 
 
 class TowForm(Form[Towing]):

@@ -1,0 +1,4 @@
+"""Cargo lists and tank lists.
+
+It may import the rest of `files.tables`.
+"""

@@ -1,0 +1,4 @@
+"""Opening, saving, accepting and comparing conditions.
+
+It may import `ui.session` and `ui.widgets`.
+"""
