@@ -18,7 +18,7 @@ from PySide6.QtWidgets import QApplication
 from loadingcomputer.live.monitor import Monitor
 from loadingcomputer.live.simulator import Simulator
 from loadingcomputer.model.ship.channels import Key, Quantity
-from loadingcomputer.ui.shell.application import Bridge, tune_for_the_window
+from loadingcomputer.ui.shell.application import WindowOwner, tune_for_the_window
 
 TRIALS, ALARM_AIM_S = 30, 0.25
 
@@ -35,11 +35,11 @@ def megabytes() -> float:
     return int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
 
 
-def alarm_delay(bridge: Bridge, job: Simulator) -> float:
+def alarm_delay(bridge: WindowOwner, job: Simulator) -> float:
     """From the change in the controller's register to the painted alarm. A tank changes too, so nothing is cached."""
-    session, bar, jump = bridge.desk.live, bridge.window.live.bar, dict[Key, float]()
+    session, bar, jump = bridge.ship_session.live, bridge.window.live.bar, dict[Key, float]()
     job.script = lambda seconds: job.the_job(seconds % 10) | {(Quantity.TANK, "FO4"): 50 + seconds % 10} | jump
-    session.start(Monitor(job.ship, job.base, job.links, bridge.desk.log, simulated=True))
+    session.start(Monitor(job.ship, job.base, job.links, bridge.ship_session.log, simulated=True))
     run_until(lambda: session.frame and session.frame.standing == "pass")
     due = time.monotonic() + random.uniform(0.2, 0.7)
     run_until(lambda: time.monotonic() > due)
@@ -51,10 +51,10 @@ def alarm_delay(bridge: Bridge, job: Simulator) -> float:
     return delay
 
 
-def long_job(bridge: Bridge, job: Simulator, minutes: int) -> None:
-    session, ages, backlogs = bridge.desk.live, list[float](), list[int]()
+def long_job(bridge: WindowOwner, job: Simulator, minutes: int) -> None:
+    session, ages, backlogs = bridge.ship_session.live, list[float](), list[int]()
     job.script, job.began = job.the_job, time.monotonic()
-    session.start(monitor := Monitor(job.ship, job.base, job.links, bridge.desk.log, simulated=True))
+    session.start(monitor := Monitor(job.ship, job.base, job.links, bridge.ship_session.log, simulated=True))
 
     def note() -> None:
         if session.frame and (tension := session.frame.inputs[0]).signal == "good":
@@ -79,8 +79,8 @@ def main(minutes: int) -> int:
     tune_for_the_window()
     with TemporaryDirectory() as folder:
         os.environ |= {"LOADINGCOMPUTER_DATA": folder, "LANGUAGE": "en"}
-        bridge, job = Bridge(), Simulator()
-        run_until(lambda: bridge.desk.document.kg_is_current)
+        bridge, job = WindowOwner(), Simulator()
+        run_until(lambda: bridge.ship_session.document.kg_is_current)
         delays = [alarm_delay(bridge, job) for _ in range(TRIALS)]
         print(
             f"Alarm after {1000 * statistics.median(delays):.0f} ms, and {1000 * max(delays):.0f} ms at worst",

@@ -50,7 +50,7 @@ def measure(folder: Path, saves: int, began: float) -> dict[str, float]:
     gc.disable()  # as the command does
     from PySide6.QtWidgets import QApplication
 
-    from loadingcomputer.ui.shell.application import Bridge, tune_for_the_window
+    from loadingcomputer.ui.shell.application import WindowOwner, tune_for_the_window
 
     def seconds_until(state: str, since: float) -> float:
         while not getattr(document, state):
@@ -61,8 +61,8 @@ def measure(folder: Path, saves: int, began: float) -> dict[str, float]:
 
     QApplication([])
     tune_for_the_window()
-    bridge = Bridge((load_ship(folder), folder))
-    document, shelf, verdicts, diagrams = bridge.desk.document, bridge.desk.shelf, [], []
+    bridge = WindowOwner((load_ship(folder), folder))
+    document, repository, verdicts, diagrams = bridge.ship_session.document, bridge.ship_session.repository, [], []
     start, plan = seconds_until("is_current", began), document.condition
     tank = next(id for id in plan.tanks if id.startswith("WB4S"))
     for edit in range(EDITS):
@@ -74,9 +74,9 @@ def measure(folder: Path, saves: int, began: float) -> dict[str, float]:
         verdicts.append(seconds_until("is_current", edited))
         diagrams.append(seconds_until("diagram_is_current", edited))
     document.revert()
-    for number in range(len(shelf.listed()), saves):
-        shelf.save(plan.changed(name=f"Voyage {number}"))
-    listings = timeit.repeat(lambda: shelf.listed("voyage"), number=1, repeat=EDITS)
+    for number in range(len(repository.listed()), saves):
+        repository.save(plan.changed(name=f"Voyage {number}"))
+    listings = timeit.repeat(lambda: repository.listed("voyage"), number=1, repeat=EDITS)
     bridge.close()
     return {
         "Start to a verdict, s": start,

@@ -92,7 +92,7 @@ def compared(seed, kind):
     by_hull, by_tables = result_of(hull, condition), result_of(booklet, condition)
     faults = [each.id for each in by_hull.criteria if fails_clearly(each)] if by_tables.verdict.passes else []
     if (limit := limit_of(by_tables)) and (usage := by_hull.operation and by_hull.operation.usage):
-        true = getattr(by_hull.operation, "limit", None) if by_hull.operation.void else usage[1:]
+        true = getattr(by_hull.operation, "limit", None) if by_hull.operation.prohibition else usage[1:]
         if true and isinstance(true, tuple) and limit > 1.01 * true[0] + 0.11:
             faults.append(f"a limit of {limit}, where the hull's is {true[0]} by {true[1]}")
     return name, by_hull, by_tables, faults

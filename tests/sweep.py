@@ -26,7 +26,7 @@ def icing_on_one_side(name):
     main = ship.particulars
     deck = {"area": main.lpp * main.breadth / 2, "centre": [main.lpp / 2, 0, main.depth]}
     side = {"area": deck["area"] / 2, "centre": [main.lpp / 2, main.breadth / 3, main.depth]}
-    return replace(ship, services=ship.services.model_copy(update={"icing": Icing(decks=[deck], one_sided=side)}))
+    return replace(ship, rule_data=ship.rule_data.model_copy(update={"icing": Icing(decks=[deck], one_sided=side)}))
 
 
 def twins(ship):
@@ -78,7 +78,7 @@ def random_condition(dice, ship):
         free_surface=dice.choice(["actual", "actual", "moment"]),
         tanks={id: {"percent": percent} for id, percent in percents.items()},
         weights=[{"name": "Cargo", "mass": mass, **cargo}],
-        passengers=dice.randint(0, ship.services.passengers.most) if ship.services.passengers else None,
+        passengers=dice.randint(0, ship.rule_data.passengers.most) if ship.rule_data.passengers else None,
         openings=dict.fromkeys(ship.closable, "shut"),
         operation=random_operation(dice, ship),
     )
@@ -100,7 +100,7 @@ def mirrored(ship, condition):
 
 def limit_of(result):
     found = result.operation
-    return found.usage.limit if found and found.usage and not found.void else None
+    return found.usage.limit if found and found.usage and not found.prohibition else None
 
 
 def findings(seed):

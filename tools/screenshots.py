@@ -20,17 +20,17 @@ from loadingcomputer import load_condition, load_ship
 from loadingcomputer.files.disk.places import data_folder
 from loadingcomputer.files.lookup import DEMO_SHIPS, MANUAL
 from loadingcomputer.importing.parts import Answers
-from loadingcomputer.importing.source import Source
+from loadingcomputer.importing.source import SourceFile
 from loadingcomputer.live.monitor import Monitor
 from loadingcomputer.live.simulator import Simulator
 from loadingcomputer.text import title_of
 from loadingcomputer.ui.loading.advice_dialog import AdviceDialog
 from loadingcomputer.ui.preferences import Preferences
-from loadingcomputer.ui.shell.application import Bridge
+from loadingcomputer.ui.shell.application import WindowOwner
 from loadingcomputer.ui.shell.main_window import MainWindow
 from loadingcomputer.ui.ship_editor.assistant import Assistant
 from loadingcomputer.ui.ship_editor.typed_ship import TypedShip
-from loadingcomputer.ui.survey.lightship_dialogs import PaperDialog
+from loadingcomputer.ui.survey.lightship_dialogs import LightshipReportDialog
 
 
 class Scene(NamedTuple):
@@ -65,7 +65,7 @@ def _start_a_ship(window: MainWindow) -> None:
         for table, record in (("particulars", ship.particulars), ("lightship", ship.lightship)):
             keys.put((table,), record.model_dump(exclude_none=True))
     answers = Answers(unit="m", origin="aft", y_positive="starboard")
-    assistant.files.sources.append(Source(DEMO_SHIPS / "ahts" / "hull.stl", answers))
+    assistant.files.sources.append(SourceFile(DEMO_SHIPS / "ahts" / "hull.stl", answers))
     assistant.onward.click()
 
 
@@ -77,13 +77,13 @@ def _answer_a_sheet(window: MainWindow) -> None:
     rows[4] = rows[4].replace("200;88", "200;8B")
     headings = "Sounding (cm);Volume (m3);LCG;;TCG;;VCG;Inertia;Corr. trim 1 m;Remarks"
     path.write_text("\n".join(["Fuel oil tank 3 P", headings, *rows[:7], "Page 2", headings, *rows[6:]]), "utf-8")
-    files.sources[:] = [Source(path, Answers(origin="midships", trim_positive="stern"))]
+    files.sources[:] = [SourceFile(path, Answers(origin="midships", trim_positive="stern"))]
     files.read_all()
 
 
 def _edit_a_tank(window: MainWindow) -> None:
     """Nothing is saved, so the demo ship's own folder will do."""
-    assistant = Assistant(window, window.filing.files, TypedShip(window.desk.folder))
+    assistant = Assistant(window, window.condition_actions.files, TypedShip(window.ship_session.folder))
     assistant.open()
     assistant.pages.setCurrentWidget(assistant.tanks)
     assistant.tanks.tanks.grid.go_to(2, 5)
@@ -92,13 +92,15 @@ def _edit_a_tank(window: MainWindow) -> None:
 
 def _incline(window: MainWindow) -> None:
     window.survey.incline.trigger()
-    window.findChildren(PaperDialog)[0].show_file(MANUAL / "examples/inclining.toml")
+    window.findChildren(LightshipReportDialog)[0].show_file(MANUAL / "examples/inclining.toml")
 
 
 def _go_live(window: MainWindow, seconds: float = 57) -> None:
     """A minute into the job, as she nears her limit."""
     job = Simulator()
-    window.desk.live.start(Monitor(job.ship, job.base, job.links, window.desk.log, simulated=True), job.stop)
+    window.ship_session.live.start(
+        Monitor(job.ship, job.base, job.links, window.ship_session.log, simulated=True), job.stop
+    )
     while time.monotonic() - job.began < seconds:
         QApplication.processEvents()
         time.sleep(0.02)
@@ -163,7 +165,7 @@ def staged(scene: Scene, chosen: Iterable[tuple[str, str]] = ()) -> Iterator[Mai
         for key, value in (("language", "en"), *scene.preferences, *chosen):
             preferences.keep(key, value)
         preferences.write()
-        bridge = Bridge((load_ship(scene.ship), DEMO_SHIPS / scene.ship))
+        bridge = WindowOwner((load_ship(scene.ship), DEMO_SHIPS / scene.ship))
         window = bridge.window
         window.document.open(load_condition(DEMO_SHIPS / scene.ship / "conditions" / f"{scene.condition}.toml"))
         for tabs, place in zip(

@@ -17,7 +17,7 @@ from loadingcomputer.reports.as_json import result_data
 from loadingcomputer.reports.as_text import diagram_text, load_map_text, result_text, working_text
 from loadingcomputer.reports.data_tables import TABLES
 from loadingcomputer.reports.operations_json import diagram_data, load_map_data
-from loadingcomputer.reports.report_data import PRINTOUTS, Dossier
+from loadingcomputer.reports.report_data import PRINTOUTS, ReportData
 from loadingcomputer.reports.summary import made_by, verdict_line
 from loadingcomputer.survey.test_runs import self_checked
 from loadingcomputer.text import phrase
@@ -47,7 +47,7 @@ def tension(words: list[str]) -> int:
         print_json(diagram_data(diagram))
     else:
         print(diagram_text(diagram, _title(loaded)))
-    return FAIL if diagram.void else PASS
+    return FAIL if diagram.prohibition else PASS
 
 
 def loads(words: list[str]) -> int:
@@ -61,7 +61,7 @@ def loads(words: list[str]) -> int:
         print_json(load_map_data(load_map))
     else:
         print(load_map_text(load_map, _title(loaded)))
-    return FAIL if load_map.void else PASS
+    return FAIL if load_map.prohibition else PASS
 
 
 def report(words: list[str]) -> int:
@@ -73,32 +73,37 @@ def report(words: list[str]) -> int:
     options = parser.options(words)
     loaded = loaded_ship(options)
     check_suffix(options.output, ".csv" if options.table else ".pdf")
-    dossier = Dossier(loaded.ship, loaded.condition)
+    report_data = ReportData(loaded.ship, loaded.condition)
     with blamed_on(loaded.condition.source):
         data = (
-            csv_bytes(TABLES[options.table](dossier), title_line(dossier, options.table))
+            csv_bytes(TABLES[options.table](report_data), title_line(report_data, options.table))
             if options.table
-            else _pdf(options, dossier)
+            else _pdf(options, report_data)
         )
     write_output(options.output, data)
-    print(verdict_line(dossier.result))
-    logged("printout", loaded.ship, f"{options.output.name} · {loaded.condition.name} · {verdict_line(dossier.result)}")
-    tensions_void = "tension" in (options.table, options.kind) and dossier.diagram.void
-    loads_void = options.table == "loads" and dossier.load_map.void
-    return PASS if dossier.result.verdict.passes and not (tensions_void or loads_void) else FAIL
+    print(verdict_line(report_data.result))
+    logged(
+        "printout", loaded.ship, f"{options.output.name} · {loaded.condition.name} · {verdict_line(report_data.result)}"
+    )
+    tensions_void = "tension" in (options.table, options.kind) and report_data.diagram.prohibition
+    loads_void = options.table == "loads" and report_data.load_map.prohibition
+    return PASS if report_data.result.verdict.passes and not (tensions_void or loads_void) else FAIL
 
 
-def _pdf(options: argparse.Namespace, dossier: Dossier) -> bytes:
+def _pdf(options: argparse.Namespace, report_data: ReportData) -> bytes:
     # Here, so that no other command needs Qt or waits for the database.
     from loadingcomputer.files.disk.places import data_folder
     from loadingcomputer.printing.printouts import printout
     from loadingcomputer.store.accepted import look_up_accepted
-    from loadingcomputer.store.conditions import Shelf
+    from loadingcomputer.store.conditions import ConditionRepository
     from loadingcomputer.store.database import Database
 
     if options.kind == "plan":
-        look_up_accepted(dossier, Shelf(Database(data_folder(), to_write=False), dossier.ship, find_ship(options.ship)))
-    return printout(options.kind, dossier)
+        look_up_accepted(
+            report_data,
+            ConditionRepository(Database(data_folder(), to_write=False), report_data.ship, find_ship(options.ship)),
+        )
+    return printout(options.kind, report_data)
 
 
 def _title(loaded: LoadedShip) -> str:

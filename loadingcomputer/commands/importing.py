@@ -21,12 +21,12 @@ from loadingcomputer.files.tables.sheets.sheet import CellError
 from loadingcomputer.files.tables.structure.conventions import ORIGINS
 from loadingcomputer.files.toml.toml_file import as_record
 from loadingcomputer.importing.answers_file import read_answers
-from loadingcomputer.importing.data_check import soundness_of
+from loadingcomputer.importing.data_check import check_ship_data
 from loadingcomputer.importing.draft import ShipDraft, particulars_in, table_text
 from loadingcomputer.importing.file_contents import unknown_columns
 from loadingcomputer.importing.ledger_text import ledger_lines
 from loadingcomputer.importing.parts import PIECES, Answers
-from loadingcomputer.importing.source import Source, add_pieces, digest_of
+from loadingcomputer.importing.source import SourceFile, add_pieces, digest_of
 from loadingcomputer.model.common.constants import SEA_WATER
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.condition.condition import Condition
@@ -169,7 +169,7 @@ def import_files(words: list[str]) -> int:
         draft.write()
         lines += [
             phrase("import.written", folder=str(folder)),
-            *(soundness_of(self_checked(ship, folder), folder).lines if ship else [phrase("import.not_whole")]),
+            *(check_ship_data(self_checked(ship, folder), folder).lines if ship else [phrase("import.not_whole")]),
         ]
     print(*lines, sep="\n")
     return PASS
@@ -185,16 +185,18 @@ def _answers(options: argparse.Namespace, draft: ShipDraft) -> Answers:
     return answers
 
 
-def _sources(options: argparse.Namespace, by_flags: Answers) -> list[Source]:
+def _sources(options: argparse.Namespace, by_flags: Answers) -> list[SourceFile]:
     """A file of answers is for the file that it names, or else for all. It comes before the flags."""
-    sources = [Source(path, by_flags, skips_faulty=options.skip_faulty) for path in dict.fromkeys(options.files)]
+    sources = [SourceFile(path, by_flags, skips_faulty=options.skip_faulty) for path in dict.fromkeys(options.files)]
     given = list(sources)
     for kept in map(read_answers, options.answers):
         about = [source for source in given if kept.file in (None, source.path.name)]
         if not about and kept.file:
             with blamed_on(kept.path):
                 about = [
-                    Source(path_within(kept.path.parent, kept.file, "file"), by_flags, skips_faulty=options.skip_faulty)
+                    SourceFile(
+                        path_within(kept.path.parent, kept.file, "file"), by_flags, skips_faulty=options.skip_faulty
+                    )
                 ]
             sources += about
         for source in about:
@@ -224,12 +226,12 @@ def _draft(folder: Path, options: argparse.Namespace) -> ShipDraft:
     return ShipDraft(folder, start | {"lightship": dict(zip(Lightship.model_fields, options.lightship, strict=True))})
 
 
-def _told(source: Source, whole: bool) -> list[str]:
+def _told(source: SourceFile, whole: bool) -> list[str]:
     tables = [table_text(piece.columns) for piece in source.pieces if whole and piece.columns]
     return [*source.account(whole), *tables]
 
 
-def _lists(source: Source, ship: Ship | None) -> Lists:
+def _lists(source: SourceFile, ship: Ship | None) -> Lists:
     if not ship:
         raise InputError(source.path, Message("import.lists_need_ship"))
     answers, sheets = source.answers, source.found.for_lists
@@ -237,7 +239,7 @@ def _lists(source: Source, ship: Ship | None) -> Lists:
     return read_lists(str(source.path), sheets, ship, answers.conventions(ship.particulars), by_sheet)
 
 
-def _add_condition(source: Source, lists: Lists, draft: ShipDraft, ship: Ship, whole: bool) -> list[str]:
+def _add_condition(source: SourceFile, lists: Lists, draft: ShipDraft, ship: Ship, whole: bool) -> list[str]:
     path, stated = source.path, (source.answers.water_density, lists.water_density, SEA_WATER)
     keys = {"name": path.stem, "water_density": next(each for each in stated if each is not None)}
     with blamed_on(path):

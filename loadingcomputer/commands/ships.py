@@ -5,7 +5,7 @@ from pathlib import Path
 from loadingcomputer.commands.shared import FAIL, PASS, Parser, print_json, show_progress
 from loadingcomputer.files.lookup import find_ship
 from loadingcomputer.files.ship.reader import load_ship
-from loadingcomputer.importing.data_check import soundness_of
+from loadingcomputer.importing.data_check import check_ship_data
 from loadingcomputer.importing.export import as_tables
 from loadingcomputer.survey.test_runs import self_checked
 from loadingcomputer.text import phrase
@@ -17,7 +17,7 @@ def validate(words: list[str]) -> int:
     options = parser.options(words)
     folder = find_ship(options.ship)
     ship = self_checked(load_ship(folder), folder)
-    found = soundness_of(ship, folder)
+    found = check_ship_data(ship, folder)
     if options.json:
         print_json(
             {

@@ -19,7 +19,7 @@ from loadingcomputer.text import phrase, say
 _LIKELY_TRIM = 0.06  # of her length, as a lightship
 
 
-class Soundness(NamedTuple):
+class ShipDataCheck(NamedTuple):
     """While anything `lacks`, some condition of hers is incomplete or some operation void."""
 
     facts: list[str]
@@ -32,7 +32,7 @@ class Soundness(NamedTuple):
         return [*self.facts, *(f"⚠ {text}" for text in self.warnings), *(f"? {text}" for text in self.lacks), verdict]
 
 
-def soundness_of(ship: Ship, folder: Path) -> Soundness:
+def check_ship_data(ship: Ship, folder: Path) -> ShipDataCheck:
     facts, doubts = (
         [Message("sound.ship", name=ship.name, tanks=len(ship.tanks), data=ship.fingerprint)],
         list[Message](ship.findings),
@@ -46,10 +46,10 @@ def soundness_of(ship: Ship, folder: Path) -> Soundness:
             doubts.append(Message("sound.no_summer_row"))
     doubts += (*_doubtful_registers(ship), *_wrapping_loads(ship))
     warnings = [*map(say, doubts), *_unfit_conditions(ship, folder)]
-    return Soundness(list(map(say, facts)), warnings, [*map(say, _lacking(ship)), *_unfit_links(ship, folder)])
+    return ShipDataCheck(list(map(say, facts)), warnings, [*map(say, _lacking(ship)), *_unfit_links(ship, folder)])
 
 
-def lightship_doubts(ship: Ship) -> list[str]:
+def lightship_warnings(ship: Ship) -> list[str]:
     doubts: list[Message] = []
     _about_lightship(ship, [], doubts)
     return list(map(say, doubts))
@@ -104,7 +104,7 @@ def _lacking(ship: Ship) -> Iterator[Message]:
     rules, wire, crane = [RULE_SETS[name] for name in ship.rules], ship.anchor_handling, ship.lifting_gear
     weather = any(each.wind for each in rules)
     table = ship.windage_table
-    yield from ship.distrust.values()
+    yield from ship.data_faults.values()
     if not (ship.rules or ship.limit_curves):
         yield Message("lacks.rules")
     if ship.lacks_flooding and (ship.rules or wire or crane or ship.towing):
@@ -115,7 +115,7 @@ def _lacking(ship: Ship) -> Iterator[Message]:
         yield Message("lacks.windage")
     if ship.towing and table and "underwater_area" not in table.names:
         yield Message("lacks.underwater_area")
-    if (craft := ship.services.high_speed) and not craft.trials:
+    if (craft := ship.rule_data.high_speed) and not craft.trials:
         yield Message("lacks.key", key="high_speed.trials")
     if any(each.stern for each in rules) and not ship.stern:
         yield Message("lacks.stern")

@@ -27,7 +27,7 @@ from loadingcomputer.files.ship.reader import read_ship
 from loadingcomputer.files.ship.schema import BOOKLET_KEYS, SHAPE_KEYS
 from loadingcomputer.files.tables.booklet.by_trim import Columns
 from loadingcomputer.files.toml.toml_file import FORMAT, as_record, parse_toml
-from loadingcomputer.importing.parts import Piece
+from loadingcomputer.importing.parts import ImportedPart
 from loadingcomputer.importing.ship_keys import KEY_KINDS, add_keys
 from loadingcomputer.model.common.fields import Record
 from loadingcomputer.model.common.messages import Message, RefusalError
@@ -82,7 +82,7 @@ class ShipDraft:
             parse_toml(text := read_text(folder / SHIP_FILE), folder / SHIP_FILE)
         self.document: Any = tomlkit.parse(text if start is None else tomlkit.dumps({"format": FORMAT, **start}))
         self._is_new = start is not None
-        self._added: dict[tuple[str, str], tuple[str, Piece]] = {}
+        self._added: dict[tuple[str, str], tuple[str, ImportedPart]] = {}
         self._sources: dict[str, bytes] = {}
         self.replaced: list[str] = []
         self.notes: list[Message] = []
@@ -123,7 +123,7 @@ class ShipDraft:
     def add_table(self, stem: str, columns: Columns) -> str:
         return self.add_file(stem, ".csv", _table_bytes(columns))
 
-    def add(self, piece: Piece) -> None:
+    def add(self, piece: ImportedPart) -> None:
         """In place of what the ship had of that kind, or under that id."""
         kind, document = piece.kind, self.document
         if kind == "opening":
@@ -163,7 +163,7 @@ class ShipDraft:
         else:
             self._add_to_hull(piece, file)
 
-    def _join(self, known_as: tuple[str, str], piece: Piece) -> None:
+    def _join(self, known_as: tuple[str, str], piece: ImportedPart) -> None:
         """The same table at other trims."""
         if piece.kind == "tank":
             raise RefusalError(Message("import.tank_twice", id=known_as[1]))
@@ -190,7 +190,7 @@ class ShipDraft:
         self.replaced += [holder[key]] if key in holder else []
         holder[key] = file
 
-    def _add_to_hull(self, piece: Piece, file: str) -> None:
+    def _add_to_hull(self, piece: ImportedPart, file: str) -> None:
         hull = self.table("hull")
         if any(key in hull for key in (BOOKLET_KEYS if piece.kind == "hull" else ("mesh",))):
             raise RefusalError(Message("input.shape_or_booklet"))
@@ -210,7 +210,7 @@ class ShipDraft:
         elif "deck_edge" in hull and hull["deck_edge"] != piece.keys["deck_edge"]:
             self.notes.append(Message("note.kept_deck_edge"))
 
-    def _file_of(self, piece: Piece) -> str:
+    def _file_of(self, piece: ImportedPart) -> str:
         stem = tank_stem(piece.keys["id"]) if piece.kind == "tank" else piece.kind
         if piece.triangles is not None:
             return self.add_file(stem, ".stl", stl_bytes(piece.triangles))

@@ -19,7 +19,7 @@ from loadingcomputer.files.tables.structure.conventions import QuestionError
 from loadingcomputer.files.tables.structure.sections import sections_of
 from loadingcomputer.importing.from_shapes import ghs_pieces, looks_like_offsets, mesh_piece, offsets_piece
 from loadingcomputer.importing.from_tables import first_table, piece_of, tables_in
-from loadingcomputer.importing.parts import PIECES, Answers, Found, Piece
+from loadingcomputer.importing.parts import PIECES, Answers, FileContents, ImportedPart
 from loadingcomputer.model.common.messages import Message, RefusalError, unknown
 from loadingcomputer.model.common.progress import Progress, unwatched
 from loadingcomputer.model.ship.ship import Particulars
@@ -34,9 +34,9 @@ def found_in(
     main: Particulars,
     progress: Progress = unwatched,
     sheets: Sequence[Sheet] | None = None,
-) -> Found:
+) -> FileContents:
     """Nothing is raised for a fault in the file: each is among its `faults`. `sheets` are its own, if read already."""
-    found, suffix = Found(), path.suffix.lower()
+    found, suffix = FileContents(), path.suffix.lower()
     with _noted(found.faults, found.questions, path):
         if suffix in MESH_SUFFIXES:
             found.pieces.append(mesh_piece(path, answers, main, progress))
@@ -66,7 +66,7 @@ def _hints(ledgers: Sequence[Ledger]) -> Iterator[InputError]:
             yield sheet.question(hint)
 
 
-def _answered(piece: Piece, answers: Answers) -> Piece:
+def _answered(piece: ImportedPart, answers: Answers) -> ImportedPart:
     keys = answers.about_tank(piece.keys["id"]) if piece.kind == "tank" else {}
     return replace(piece, name=keys.get("name", piece.name), keys={**piece.keys, **keys}) if keys else piece
 
@@ -78,7 +78,7 @@ def unknown_columns(answers: Answers) -> list[Message]:
 
 
 def _read_sheets(
-    path: Path, sheets: Sequence[Sheet], answers: Answers, main: Particulars, found: Found, progress: Progress
+    path: Path, sheets: Sequence[Sheet], answers: Answers, main: Particulars, found: FileContents, progress: Progress
 ) -> None:
     names = [sheet.name for sheet in sheets]
     for name in (name for name in (*answers.sheets, *answers.by_sheet) if name not in names):
@@ -110,7 +110,9 @@ def _read_sheets(
     found.faults += [fault for ledger in found.ledgers for fault in ledger.faults]
 
 
-def _read(sheet: Sheet, ledger: Ledger, answers: Answers, main: Particulars, found: Found, progress: Progress) -> bool:
+def _read(
+    sheet: Sheet, ledger: Ledger, answers: Answers, main: Particulars, found: FileContents, progress: Progress
+) -> bool:
     """False if it holds neither a table of the ship's data nor offsets."""
     kind, conventions = sheet.answers.kind, answers.conventions(main)
     if kind in LIST_COLUMNS:

@@ -24,7 +24,7 @@ from loadingcomputer.files.tables.sheets.numbers import is_number
 from loadingcomputer.files.tables.sheets.sheet import Sheet, text_of
 from loadingcomputer.files.tables.sheets.text_files import decoded
 from loadingcomputer.files.tables.structure.conventions import QuestionError
-from loadingcomputer.importing.parts import Answers, Piece
+from loadingcomputer.importing.parts import Answers, ImportedPart
 from loadingcomputer.importing.tank_names import tank_entry
 from loadingcomputer.model.common.constants import SEA_WATER
 from loadingcomputer.model.common.messages import Message, RefusalError
@@ -36,7 +36,7 @@ from loadingcomputer.model.ship.ship import Particulars
 _MOST_STATIONS = 35  # of a lines plan, with its half stations
 
 
-def mesh_piece(path: Path, answers: Answers, main: Particulars, progress: Progress) -> Piece:
+def mesh_piece(path: Path, answers: Answers, main: Particulars, progress: Progress) -> ImportedPart:
     """The hull or the tank in an STL, OBJ, IGES or STEP file."""
     data, suffix, hint = read_bytes(path), path.suffix.lower(), None
     if suffix in CAD_SUFFIXES:
@@ -96,7 +96,7 @@ def looks_like_offsets(sheet: Sheet) -> bool:
     )
 
 
-def offsets_piece(sheet: Sheet, answers: Answers, main: Particulars, progress: Progress) -> Piece:
+def offsets_piece(sheet: Sheet, answers: Answers, main: Particulars, progress: Progress) -> ImportedPart:
     points = read_offsets(sheet, answers.stations, answers.waterlines)
     if isinstance(answers.unit, str) and np.ptp(points[:, :, 0]) < np.ptp(
         points[:, :, 2]
@@ -145,7 +145,7 @@ def _are_numbers(values: Array) -> bool:
     return bool(steps.max() == 1 and (4 * steps % 1 == 0).all())
 
 
-def ghs_pieces(path: Path, answers: Answers, main: Particulars, progress: Progress) -> list[Piece]:
+def ghs_pieces(path: Path, answers: Answers, main: Particulars, progress: Progress) -> list[ImportedPart]:
     found = read_ghs(decoded(read_bytes(path), str(path))[0], str(path))
     triangles = Shape(found.hull).triangles
     check_scale(triangles, main, Message("ghs.in_feet"))
@@ -166,14 +166,16 @@ def ghs_pieces(path: Path, answers: Answers, main: Particulars, progress: Progre
     for name, point in found.points:
         x, y, z = (point + shift).round(3).tolist()
         pieces.append(
-            Piece("opening", name, Message("found.opening", x=x, y=y, z=z), keys={"name": name, "point": [x, y, z]})
+            ImportedPart(
+                "opening", name, Message("found.opening", x=x, y=y, z=z), keys={"name": name, "point": [x, y, z]}
+            )
         )
     return pieces
 
 
 def _hull(
     shape: Shape, name: str, answers: Answers, main: Particulars, progress: Progress, has_own_deck: bool = True
-) -> Piece:
+) -> ImportedPart:
     progress(0.7)
     solid = Solid(storable(shape.body))
     check_position(solid.low, solid.high, main)
@@ -188,7 +190,7 @@ def _hull(
         Message("note.deck_edge"),
         *([Message("note.above_deck", top=float(solid.high[2]))] if solid.high[2] > 1.1 * main.depth else []),
     )
-    return Piece("hull", name, summary, triangles=solid.triangles, keys={"deck_edge": edge}, notes=notes)
+    return ImportedPart("hull", name, summary, triangles=solid.triangles, keys={"deck_edge": edge}, notes=notes)
 
 
 def _check_on_board(triangles: Array, name: str, main: Particulars) -> None:
@@ -196,8 +198,8 @@ def _check_on_board(triangles: Array, name: str, main: Particulars) -> None:
         raise RefusalError(Message("shape.tank_outside", name=name))
 
 
-def _tank(shape: Shape, entry: dict[str, object]) -> Piece:
+def _tank(shape: Shape, entry: dict[str, object]) -> ImportedPart:
     solid = Solid(storable(shape.body))
     check_is_simple(shape.body, solid)
     summary = Message("found.tank", volume=solid.volume, **dict(zip("xyz", solid.centre, strict=True)))
-    return Piece("tank", str(entry["name"]), summary, triangles=solid.triangles, keys=entry, notes=shape.mended)
+    return ImportedPart("tank", str(entry["name"]), summary, triangles=solid.triangles, keys=entry, notes=shape.mended)

@@ -24,7 +24,7 @@ from loadingcomputer.files.tables.structure.densities import content_in
 from loadingcomputer.files.tables.structure.heading_rows import find_table
 from loadingcomputer.files.tables.structure.headings import TRIM_IN_WORDS
 from loadingcomputer.files.tables.structure.table import Table
-from loadingcomputer.importing.parts import Answers, Piece
+from loadingcomputer.importing.parts import Answers, ImportedPart
 from loadingcomputer.importing.tank_names import tank_entry
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.ship.ship import Particulars
@@ -141,14 +141,14 @@ def _each_tank(table: Table) -> list[Table] | None:
     return [table.part(body, {"name": name} if name else {}) for name, body in rows.items()]
 
 
-def piece_of(table: Table, kind: str, answers: Answers, main: Particulars) -> Piece:
+def piece_of(table: Table, kind: str, answers: Answers, main: Particulars) -> ImportedPart:
     if kind == "tank":
         return _tank(table, answers, main)
     if kind in _CURVE_READERS:
         return _booklet_table(kind, table, answers, main)
     if kind in _KEY_READERS:
         keys = _KEY_READERS[kind](table, main)
-        return Piece(
+        return ImportedPart(
             kind,
             title_of(table.sheet),
             Message("found.rows", rows=len(table.body)),
@@ -159,12 +159,12 @@ def piece_of(table: Table, kind: str, answers: Answers, main: Particulars) -> Pi
     if kind == "bonjean":
         drafts, areas = columns.pop("drafts"), columns.pop("areas")
         columns |= {f"{draft:g}": each for draft, each in zip(drafts.tolist(), areas.T, strict=True)}
-    return Piece(
+    return ImportedPart(
         kind, title_of(table.sheet), Message("found.rows", rows=len(table.body)), columns, notes=tuple(table.notes)
     )
 
 
-def _booklet_table(kind: str, table: Table, answers: Answers, main: Particulars) -> Piece:
+def _booklet_table(kind: str, table: Table, answers: Answers, main: Particulars) -> ImportedPart:
     """Sheets that differ only in the trim that they are named for get one name."""
     columns, keys = _CURVE_READERS[kind](table, main), {}
     title = table.sheet.facts.get("name") or title_of(table.sheet)
@@ -176,10 +176,10 @@ def _booklet_table(kind: str, table: Table, answers: Answers, main: Particulars)
     ):
         keys["cross_curves_kg"] = kg
         table.notes.append(Message("note.assumed_kg", kg=kg))
-    return Piece(kind, title, _summary(columns), columns, keys=keys, notes=tuple(table.notes))
+    return ImportedPart(kind, title, _summary(columns), columns, keys=keys, notes=tuple(table.notes))
 
 
-def _tank(table: Table, answers: Answers, main: Particulars) -> Piece:
+def _tank(table: Table, answers: Answers, main: Particulars) -> ImportedPart:
     """Free-surface moments with no stated density are taken as for no more than 1, which cannot flatter the ship."""
     title, facts = title_of(table.sheet), table.sheet.facts
     stated = stated_density(table)
@@ -202,7 +202,7 @@ def _tank(table: Table, answers: Answers, main: Particulars) -> Piece:
         )
         entry |= {"extent": [round(aft, 3), round(fore, 3)]} if aft < x < fore else {}
     summary = Message("found.tank", volume=float(columns["volume"].max()), x=x, y=y, z=z)
-    return Piece("tank", entry["name"], summary, columns, keys=entry, notes=tuple(table.notes))
+    return ImportedPart("tank", entry["name"], summary, columns, keys=entry, notes=tuple(table.notes))
 
 
 def _summary(columns: Columns) -> Message:

@@ -10,7 +10,7 @@ from typing import Any
 from loadingcomputer.files.disk.whole_files import write_bytes
 from loadingcomputer.files.hulls.meshes import Shape, box_shape, read_shape, stl_bytes
 from loadingcomputer.files.ship.folder import path_within
-from loadingcomputer.importing.parts import Piece
+from loadingcomputer.importing.parts import ImportedPart
 from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.geometry.solid import Solid
 from loadingcomputer.model.ship.ship import Ship
@@ -42,7 +42,7 @@ class ShipGeometry:
         shape = read_shape(mesh, hull["y_positive"] == "port") if mesh else None
         return cls(shape, {name: tank for row, tank in rows if (name := _file_of(row))})
 
-    def with_pieces(self, pieces: Iterable[Piece]) -> "ShipGeometry":
+    def with_pieces(self, pieces: Iterable[ImportedPart]) -> "ShipGeometry":
         """With any hull among them in place of its own, and with their tanks."""
         hull, tanks = self._shape, dict[str, Tank]()
         for piece in pieces:
@@ -82,7 +82,7 @@ def _file_of(row: Mapping[str, Any]) -> str:
     return f"{name} {row.get('y_positive', '')}" if (name := row.get("table") or row.get("mesh")) else ""
 
 
-def _imported(piece: Piece) -> Tank:
+def _imported(piece: ImportedPart) -> Tank:
     keys = piece.keys
     own = keys["id"], keys["name"], Content(keys["content"]), keys["density"]
     if piece.triangles is not None:

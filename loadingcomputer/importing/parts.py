@@ -73,7 +73,7 @@ class Answers(Placing):
 
 
 @dataclass(frozen=True, eq=False)
-class Piece:
+class ImportedPart:
     """A table or a shape in the program's own conventions, or an opening. `keys` go with it into ship.toml."""
 
     kind: str
@@ -86,13 +86,13 @@ class Piece:
 
 
 @dataclass
-class Found:
+class FileContents:
     """`faults` are of the sheets or tanks that gave no piece. `ledgers` account for the sheets.
 
     `for_lists` are the sheets that gave no table in a file that holds lists, which need a whole ship to be read.
     """
 
-    pieces: list[Piece] = field(default_factory=list)
+    pieces: list[ImportedPart] = field(default_factory=list)
     faults: list[InputError] = field(default_factory=list)
     ledgers: list[Ledger] = field(default_factory=list)
     questions: set[str] = field(default_factory=set)
@@ -103,7 +103,7 @@ class Found:
         return [] if skip_faulty and self.pieces and not self.questions else self.faults
 
 
-def described(piece: Piece) -> list[str]:
+def described(piece: ImportedPart) -> list[str]:
     """A line for what it is, and one for each of its notes."""
     keys = piece.keys
     tank = (

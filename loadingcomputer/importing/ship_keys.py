@@ -7,7 +7,7 @@ import numpy as np
 import tomlkit
 
 from loadingcomputer.files.tables.lists.tank_list import folded
-from loadingcomputer.importing.parts import Piece
+from loadingcomputer.importing.parts import ImportedPart
 from loadingcomputer.model.common.messages import Message, RefusalError
 
 KEY_KINDS = ("frames", "tank_extents", "draft_marks", "load_lines", "particulars")
@@ -15,7 +15,7 @@ _ROUNDING = 0.001
 ORDER = {"frames": -1, "tank_extents": 1}
 
 
-def add_keys(document: Any, piece: Piece) -> list[Message]:
+def add_keys(document: Any, piece: ImportedPart) -> list[Message]:
     """Each in place of what the ship had under it. Returns what the user should know of that."""
     if piece.kind == "tank_extents":
         return _add_extents(document, piece.keys["ends"], piece.keys["by_frame"])

@@ -16,7 +16,7 @@ from loadingcomputer.importing.answers_file import SUFFIX_OF_ANSWERS, answers_te
 from loadingcomputer.importing.draft import ShipDraft
 from loadingcomputer.importing.file_contents import GHS_SUFFIXES, found_in
 from loadingcomputer.importing.ledger_text import ledger_lines
-from loadingcomputer.importing.parts import Answers, Found, Piece, described
+from loadingcomputer.importing.parts import Answers, FileContents, ImportedPart, described
 from loadingcomputer.importing.ship_keys import ORDER
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.common.progress import Progress, unwatched
@@ -28,19 +28,19 @@ _SCALED = {"unit", "scale"}
 
 
 @dataclass(eq=False)
-class Source:
+class SourceFile:
     """`found` was read for the particulars in `read_for`, from the bytes whose SHA-256 is `digest`."""
 
     path: Path
     answers: Answers = field(default_factory=Answers)
-    found: Found = field(default_factory=Found)
+    found: FileContents = field(default_factory=FileContents)
     read_for: Particulars | None = None
     asked: set[str] = field(default_factory=set)
     skips_faulty: bool = False
     digest: str = ""
     _sheets: list[Sheet] | None = None
 
-    def read(self, main: Particulars, progress: Progress = unwatched) -> Found:
+    def read(self, main: Particulars, progress: Progress = unwatched) -> FileContents:
         """By the present answers. The file is cut into sheets again only if it has changed."""
         with suppress(InputError):  # which reading it then says again
             if (digest := digest_of(read_bytes(self.path))) != self.digest:
@@ -49,15 +49,15 @@ class Source:
             try:
                 self._sheets = read_sheets(self.path)
             except InputError as error:
-                return Found(faults=[error])
+                return FileContents(faults=[error])
         return found_in(self.path, self.answers, main, progress, self._sheets)
 
-    def take(self, found: Found, main: Particulars) -> None:
+    def take(self, found: FileContents, main: Particulars) -> None:
         self.found, self.read_for = found, main
         self.asked |= found.questions
 
     @property
-    def pieces(self) -> list[Piece]:
+    def pieces(self) -> list[ImportedPart]:
         return self.found.pieces
 
     @property
@@ -101,7 +101,7 @@ def digest_of(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
-def add_pieces(draft: ShipDraft, sources: Sequence[Source]) -> None:
+def add_pieces(draft: ShipDraft, sources: Sequence[SourceFile]) -> None:
     """Whatever the order of the files, the frames and the tanks come before what refers to them."""
     pieces = [(piece, source.path) for source in sources for piece in source.pieces]
     for piece, path in sorted(pieces, key=lambda each: ORDER.get(each[0].kind, 0)):

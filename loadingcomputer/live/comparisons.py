@@ -15,7 +15,7 @@ from loadingcomputer.text import phrase
 _KIND, _WITHDRAWN = "gauge_check", " withdrawn"
 
 
-class Comparisons(NamedTuple):
+class GaugeComparisons(NamedTuple):
     ship: Ship
     links: Mapping[str, Link]
     log: Log

@@ -28,7 +28,7 @@ _SUSTAINED, _WATCHED = (
 )  # seconds: for a return after all, and for the ship to heel again after a believed one
 
 
-class Doubt(Enum):
+class FallStatus(Enum):
     UNDECIDED = auto()
     CONTRADICTED = auto()
 
@@ -82,7 +82,7 @@ class FallenLoad:
         self._when_slack: dict[Key, float] = {}  # the gauges' own errors, and those of the loading
         self._fall: _Fall | None = None
         self._load, self._slack_since, self._believed_at = 0.0, math.inf, 0.0
-        self._doubt: Doubt | None = None
+        self._doubt: FallStatus | None = None
         self._was_read = False
 
     def note(self, attitudes: Mapping[Key, Attitude], now: float) -> None:
@@ -94,13 +94,13 @@ class FallenLoad:
         while self._samples[0].at < now - _KEPT:
             self._samples.popleft()
 
-    def doubt_of(self, load: float, now: float) -> Doubt | None:
+    def doubt_of(self, load: float, now: float) -> FallStatus | None:
         """None if this good reading is to be believed."""
         is_slack, self._was_read = self._channel.is_slack(load), True
         if self._fall and (load > _UNLOADED * self._fall.load or not (self._doubt or is_slack)):
             self._fall = None
         elif not self._fall and is_slack and not self._channel.is_slack(self._load):
-            self._fall, self._doubt = self._fall_at(now), Doubt.UNDECIDED
+            self._fall, self._doubt = self._fall_at(now), FallStatus.UNDECIDED
         if self._fall:
             doubt, self._doubt = self._doubt, self._judged(self._fall, now)
             if self._doubt:
@@ -124,7 +124,7 @@ class FallenLoad:
             self._when_slack = {key: mean for key, mean in means.items() if abs(mean) < _OWN_ERROR * _TELLING[key[0]]}
         self._slack_since = math.inf
 
-    def _judged(self, fall: _Fall, now: float) -> Doubt | None:
+    def _judged(self, fall: _Fall, now: float) -> FallStatus | None:
         """The ship must be seen to come back, or not to, beyond what rolling could account for."""
 
         def risen(since: float, telling_only: bool = False) -> tuple[float, float]:
@@ -136,16 +136,18 @@ class FallenLoad:
             return share - error, share + error
 
         settled = fall.unloaded_at + _COMING_BACK
-        if self._doubt is Doubt.CONTRADICTED:
+        if self._doubt is FallStatus.CONTRADICTED:
             return None if risen(now - _SUSTAINED, telling_only=True)[0] >= _RISEN_AFTER_ALL else self._doubt
         if not self._doubt:
-            return Doubt.CONTRADICTED if risen(max(settled, now - _LEAST_DOUBT))[1] < _RISEN else None
+            return FallStatus.CONTRADICTED if risen(max(settled, now - _LEAST_DOUBT))[1] < _RISEN else None
         (least, most), is_overdue = risen(settled), now - fall.at >= _MOST_DOUBT
         if max(least, risen(max(now - _GLANCE, fall.unloaded_at))[0]) >= _RISEN or (
             is_overdue and least > 0 and least + most >= 2 * _RISEN
         ):
             return None
-        return Doubt.CONTRADICTED if is_overdue or (most < _RISEN and now - fall.at >= _LEAST_DOUBT) else self._doubt
+        return (
+            FallStatus.CONTRADICTED if is_overdue or (most < _RISEN and now - fall.at >= _LEAST_DOUBT) else self._doubt
+        )
 
     def _fall_at(self, now: float) -> _Fall | None:
         loaded = [each for each in self._samples if not self._channel.is_slack(each.load)]

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from enum import StrEnum
 from typing import Any, NamedTuple
 
-from loadingcomputer.live.fallen_load import Attitude, Doubt, FallenLoad
+from loadingcomputer.live.fallen_load import Attitude, FallenLoad, FallStatus
 from loadingcomputer.live.latest_readings import Reading
 from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.common.messages import Message, RefusalError
@@ -54,7 +54,7 @@ class Signal(StrEnum):
     CONTRADICTED = "contradicted"
 
 
-_BY_DOUBT = {None: Signal.GOOD, Doubt.UNDECIDED: Signal.DOUBTED, Doubt.CONTRADICTED: Signal.CONTRADICTED}
+_BY_DOUBT = {None: Signal.GOOD, FallStatus.UNDECIDED: Signal.DOUBTED, FallStatus.CONTRADICTED: Signal.CONTRADICTED}
 
 
 class Input(NamedTuple):

@@ -3,13 +3,13 @@
 import math
 from typing import NamedTuple
 
-from loadingcomputer.live.latest_readings import Heard, Reading
+from loadingcomputer.live.latest_readings import RawReading, Reading
 from loadingcomputer.live.links.words import figure_in, order_keys, other_orders
 from loadingcomputer.model.ship.channels import Channel
 from loadingcomputer.text import phrase, say
 
 
-class OtherWay(NamedTuple):
+class OtherDecoding(NamedTuple):
     """`keys` are what would be written in ship.toml, and `value` is the reading that they would give."""
 
     keys: str
@@ -27,7 +27,7 @@ def address_text(channel: Channel) -> str:
     return f"{channel.link} #{channel.device} · {table} {register} · {channel.type}"
 
 
-def raw_text(heard: Heard) -> str:
+def raw_text(heard: RawReading) -> str:
     return " ".join(f"0x{word:04X}" for word in heard.words) or "".join(filter(str.isprintable, heard.text[:200]))
 
 
@@ -36,15 +36,17 @@ def why_text(reading: Reading) -> str:
     return text and phrase("gauge_check.why", reason=text)
 
 
-def other_ways(channel: Channel, heard: Heard) -> list[OtherWay]:
+def other_ways(channel: Channel, heard: RawReading) -> list[OtherDecoding]:
     """The other orders of its words and bytes, and the registers on either side. Empty but for Modbus."""
     if not (words := heard.words):
         return []
-    ways = [OtherWay(order_keys(other), other.reading_of(figure_in(other, words))) for other in other_orders(channel)]
+    ways = [
+        OtherDecoding(order_keys(other), other.reading_of(figure_in(other, words))) for other in other_orders(channel)
+    ]
     key = "first_register" if channel.listed_register is None else "listed_register"
     for step, moved in ((-1, (heard.before, *words[:-1])), (1, (*words[1:], heard.after))):
         known = [word for word in moved if word is not None]
         value = channel.reading_of(figure_in(channel, known)) if len(known) == len(words) else None
         if channel.addresses[0].register + step >= 0:
-            ways.append(OtherWay(f"{key} = {getattr(channel, key) + step}", value))
+            ways.append(OtherDecoding(f"{key} = {getattr(channel, key) + step}", value))
     return ways

@@ -23,7 +23,7 @@ class Reading(NamedTuple):
     restarted_at: float = -math.inf  # of a heartbeat: when its count last fell back, other than by its usual wrapping
 
 
-class Heard(NamedTuple):
+class RawReading(NamedTuple):
     """What last came for a channel, before anything was made of it: a sentence or a line, or Modbus words."""
 
     text: str = ""
@@ -64,12 +64,12 @@ class _HeartbeatHistory:
         return is_beat
 
 
-class Board:
+class LatestReadings:
     """`inspected` is the channel whose neighbouring registers are wanted, for the gauge check."""
 
     def __init__(self) -> None:
         self.news = threading.Event()
-        self.heard: dict[Key, Heard] = {}
+        self.heard: dict[Key, RawReading] = {}
         self.inspected: Key | None = None
         self._heartbeats: dict[Key, _HeartbeatHistory] = {}
         self._lock, self._readings, self._peaks = threading.Lock(), dict[Key, Reading](), dict[Key, float]()

@@ -23,7 +23,7 @@ from loadingcomputer.model.result import Result
 from loadingcomputer.model.ship.channels import LOADS, OF_A_CRANE, OF_THE_WIRE, SLACK_SHARE, Key, Quantity
 from loadingcomputer.model.ship.gear import Crane
 from loadingcomputer.model.ship.ship import Ship
-from loadingcomputer.model.verdict import is_void
+from loadingcomputer.model.verdict import is_prohibition
 from loadingcomputer.reports.summary import verdict_line
 from loadingcomputer.text import phrase, say
 
@@ -34,7 +34,7 @@ _ANY = 1e3
 _AGREES_WITHIN, _MEAN_OVER = {Quantity.HEEL: 2.0, Quantity.DRAFT: 0.15}, 30.0
 
 
-class Judged(NamedTuple):
+class LiveResult(NamedTuple):
     """With no `result` the calculation itself failed, and `fault` says how."""
 
     result: Result | None
@@ -48,7 +48,7 @@ class Judged(NamedTuple):
     attitudes: Mapping[Key, Attitude] = MappingProxyType({})
 
 
-class Watch:
+class LiveCheck:
     def __init__(self, ship: Ship) -> None:
         self._ship, self._marks = ship, {mark.name: mark for mark in ship.draft_marks}
         self._tops = {each.key: each.range[1] for each in ship.channels if each.range}
@@ -58,25 +58,27 @@ class Watch:
         self._found: list[Cause] = []
         self._excess, self._last = dict[Key, float](), math.inf
 
-    def judge(self, base: Condition, inputs: Sequence[Input], now: float) -> Judged:
+    def evaluate_inputs(self, base: Condition, inputs: Sequence[Input], now: float) -> LiveResult:
         try:
             result = self._result_of(live_condition(base, inputs))
         except Exception as error:  # the watch must go on, and must say that it is blind
             # What it last found is not known to have gone.
-            return Judged(None, [("fault", "", ""), *self._of_signals(base, inputs)], self._found, fault=repr(error))
+            return LiveResult(
+                None, [("fault", "", ""), *self._of_signals(base, inputs)], self._found, fault=repr(error)
+            )
         load, limit, governed_by = _load_and_limit(result, inputs)
         present, lingering = _raised_by(result, load, limit), _held_by(result, load, limit)
         present += self._disagreeing(attitudes := self._attitudes(result, inputs), now)
         lingering += self._found if result.reason else ()  # a ship that is lost has no limits to be back within
         self._found = list(dict.fromkeys([*present, *lingering]))
         present = [*self._of_signals(base, inputs), *present]
-        return Judged(result, present, lingering, load, limit, governed_by, _figures(result), attitudes=attitudes)
+        return LiveResult(result, present, lingering, load, limit, governed_by, _figures(result), attitudes=attitudes)
 
-    def verdict(self, judged: Judged, inputs: Sequence[Input], alarms: Sequence[Alarm]) -> tuple[Outcome, str]:
+    def verdict(self, live_result: LiveResult, inputs: Sequence[Input], alarms: Sequence[Alarm]) -> tuple[Outcome, str]:
         """Green only with every gauge good and in use, and nothing sounding."""
-        result, active = judged.result, [alarm for alarm in alarms if alarm.active]
+        result, active = live_result.result, [alarm for alarm in alarms if alarm.active]
         if not result:
-            return Outcome.FAIL, phrase("input.fault", error=judged.fault)
+            return Outcome.FAIL, phrase("input.fault", error=live_result.fault)
         if result.verdict.outcome is Outcome.FAIL:
             return Outcome.FAIL, verdict_line(result)
         standing = Outcome.INCOMPLETE if all(alarm.is_warning for alarm in active) else Outcome.FAIL
@@ -91,10 +93,10 @@ class Watch:
         return Outcome.PASS, verdict_line(result)
 
     def for_programs(
-        self, judged: Judged, inputs: Sequence[Input], alarms: Sequence[Alarm]
+        self, live_result: LiveResult, inputs: Sequence[Input], alarms: Sequence[Alarm]
     ) -> tuple[Outcome, tuple[str, ...]]:
         """The outcome and the cautions as `check` gives them: a pass is green only with no caution."""
-        result, active = judged.result, [alarm for alarm in alarms if alarm.active]
+        result, active = live_result.result, [alarm for alarm in alarms if alarm.active]
         cautions = alarm_texts(
             self._ship, [each.cause for each in active if each.is_warning and each.cause[0] != "caution"]
         )
@@ -218,7 +220,7 @@ def _held_by(result: Result, load: float | None, limit: float | None) -> list[Ca
 
 
 def _is_cause(finding: Finding) -> bool:
-    return finding.severity is not Severity.NOTE and not (is_void(finding) and finding.severity is Severity.FAIL)
+    return finding.severity is not Severity.NOTE and not (is_prohibition(finding) and finding.severity is Severity.FAIL)
 
 
 def _cause_of(finding: Finding) -> Cause:

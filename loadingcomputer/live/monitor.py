@@ -8,11 +8,11 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.ship.links import Link
 from loadingcomputer.live.alarms import Alarms, Cause
-from loadingcomputer.live.comparisons import Comparisons
+from loadingcomputer.live.comparisons import GaugeComparisons
 from loadingcomputer.live.frame import CHART_S, Figures, Frame, Point
 from loadingcomputer.live.inputs import Inputs, Signal
 from loadingcomputer.live.links import OpenLinks
-from loadingcomputer.live.live_check import Watch
+from loadingcomputer.live.live_check import LiveCheck
 from loadingcomputer.live.recorder import Recorder
 from loadingcomputer.live.wording import alarm_texts, input_name, input_value, names_of
 from loadingcomputer.model.common.messages import Message
@@ -41,9 +41,9 @@ class Monitor:
         listen: Callable[[Frame], None] = lambda _: None,
     ) -> None:
         self.ship, self.links, self.simulated, self._listen = ship, links, simulated, listen
-        self.comparisons, self._uncompared = Comparisons(ship, links, log), list[Key]()
+        self.comparisons, self._uncompared = GaugeComparisons(ship, links, log), list[Key]()
         self.read_comparisons()
-        self._based_at, self._alarms, self._watch = time.monotonic(), Alarms(), Watch(ship)
+        self._based_at, self._alarms, self._live_check = time.monotonic(), Alarms(), LiveCheck(ship)
         self._inputs, self.recorder = Inputs(ship, base, self._based_at), Recorder(ship, log, simulated)
         self._lock, self._stop, self._failures = threading.Lock(), threading.Event(), 0
         self._fault = ""
@@ -53,7 +53,7 @@ class Monitor:
             self._based_at, time.time(), base, self._based_at, inputs, Outcome.INCOMPLETE, phrase("live.starting")
         )
         self._open_links = OpenLinks(links, ship.channels, self._log_trouble)
-        self.board = self._open_links.board
+        self.latest_readings = self._open_links.latest_readings
         self._thread = threading.Thread(target=self._run, name="live_watch", daemon=True)
         self._thread.start()
 
@@ -98,7 +98,7 @@ class Monitor:
             entered = next(each for each in self._inputs.current({}, now) if each.key == key)
         text = "live.taken_back" if value is None else "live.entered"
         self.recorder.add(("live", phrase(text, what=input_name(self.ship, *key), value=input_value(entered))))
-        self.board.news.set()
+        self.latest_readings.news.set()
 
     def rebase(self, base: Condition) -> None:
         with self._lock:
@@ -119,7 +119,7 @@ class Monitor:
 
     def _run(self) -> None:
         while not self._stop.is_set():
-            self.board.news.wait(_QUIET_S)
+            self.latest_readings.news.wait(_QUIET_S)
             began = time.monotonic()
             try:
                 self._check(began)
@@ -129,19 +129,23 @@ class Monitor:
 
     def _check(self, now: float) -> None:
         with self._lock:
-            base, based_at, inputs = self._inputs.base, self._based_at, self._inputs.current(self.board.take(), now)
-        judged, failures = self._watch.judge(base, inputs, now), self.recorder.failures
+            base, based_at, inputs = (
+                self._inputs.base,
+                self._based_at,
+                self._inputs.current(self.latest_readings.take(), now),
+            )
+        live_result, failures = self._live_check.evaluate_inputs(base, inputs, now), self.recorder.failures
         unrecorded = [("unrecorded", "", "")] if self.recorder.has_no_file or failures > self._failures else []
         of_channels: list[Cause] = [("uncompared", *key) for key in self._uncompared]
         of_channels += [("may_wrap", *each.key) for each in self.ship.channels if each.wraps_at is not None]
         with self._lock:
             self._failures, before = failures, self._frame
-            self._inputs.note_attitudes(judged.attitudes, now)
-            came, went = self._alarms.update(now, judged.present + of_channels + unrecorded, judged.lingering)
-            standing, verdict = self._watch.verdict(judged, inputs, alarms := self._alarms.listed)
-            figures = judged.load, judged.limit, judged.governed_by, judged.figures
+            self._inputs.note_attitudes(live_result.attitudes, now)
+            came, went = self._alarms.update(now, live_result.present + of_channels + unrecorded, live_result.lingering)
+            standing, verdict = self._live_check.verdict(live_result, inputs, alarms := self._alarms.listed)
+            figures = live_result.load, live_result.limit, live_result.governed_by, live_result.figures
             frame = Frame(now, time.time(), base, based_at, inputs, standing, verdict, *figures, alarms)
-            outcome, cautions = self._watch.for_programs(judged, inputs, alarms)
+            outcome, cautions = self._live_check.for_programs(live_result, inputs, alarms)
             self._frame = frame = frame._replace(outcome=outcome, cautions=cautions)
             self._chart.append(frame.point)
         self.recorder.add(frame)

@@ -20,7 +20,7 @@ from loadingcomputer.model.ship.ship import Ship
 _PLAIN = ("based_at", "standing", "verdict", "load", "limit", "governed_by", "figures", "alarms")
 
 
-class Job(NamedTuple):
+class RecordedJob(NamedTuple):
     """`damaged` counts the lines that were left unread, from the first bad one on."""
 
     ship: str
@@ -118,7 +118,7 @@ def _frame_from(data: dict[str, Any], before: Frame | None) -> Frame:
     return frame._replace(inputs=tuple(inputs))
 
 
-def read_job(path: Path) -> Job:
+def read_job(path: Path) -> RecordedJob:
     """All up to a torn line, as after a power cut."""
     lines, frames, head = read_bytes(path).splitlines(), list[Frame](), {}
     with suppress(ValueError, TypeError, LookupError, AttributeError, RecursionError, OverflowError):
@@ -127,4 +127,4 @@ def read_job(path: Path) -> Job:
                 frames.append(_frame_from(json.loads(line), frames[-1] if frames else None))
     if not frames:
         raise InputError(path, Message("live.no_trace"))
-    return Job(str(head.get("ship", "")), bool(head.get("simulated")), frames, len(lines) - 1 - len(frames))
+    return RecordedJob(str(head.get("ship", "")), bool(head.get("simulated")), frames, len(lines) - 1 - len(frames))

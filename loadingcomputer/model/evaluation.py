@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from loadingcomputer.model.as_loaded.as_observed import as_observed
 from loadingcomputer.model.as_loaded.assessments import AsLoaded
-from loadingcomputer.model.as_loaded.checked_case import Case
+from loadingcomputer.model.as_loaded.checked_case import CheckedCase
 from loadingcomputer.model.common.findings import Finding, Severity
 from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.condition.condition import Condition
@@ -16,11 +16,11 @@ from loadingcomputer.model.floating.draft_survey import survey_of
 from loadingcomputer.model.hydrostatics.buoyancy import FoundersError, Waterline
 from loadingcomputer.model.loading import deck_cargo
 from loadingcomputer.model.loading.alternatives import manifests_of
-from loadingcomputer.model.loading.input_warnings import doubts_about
+from loadingcomputer.model.loading.input_warnings import input_warnings
 from loadingcomputer.model.loading.manifest import Manifest
 from loadingcomputer.model.loading.refusals import check_operation_fits
-from loadingcomputer.model.operations.anchor_handling.diagram import Diagram
-from loadingcomputer.model.operations.checks import Work
+from loadingcomputer.model.operations.anchor_handling.diagram import TensionDiagram
+from loadingcomputer.model.operations.checks import OperationChecks
 from loadingcomputer.model.operations.interface import OperationResult
 from loadingcomputer.model.operations.lifting.permissible_load import LoadMap
 from loadingcomputer.model.result import Result
@@ -37,23 +37,23 @@ class LoadedShip:
     ) -> None:
         """A `loading` stands in for that of the ship that this is `like`, to try her with other weights."""
         self.ship, self.condition = ship, condition
-        self._manifests = like._stand_ins(loading) if like and loading else manifests_of(ship, condition)
-        cases = [Case.of(ship, each, condition.load_line) for each in self._manifests]
+        self._manifests = like._manifests_with(loading) if like and loading else manifests_of(ship, condition)
+        cases = [CheckedCase.of(ship, each, condition.load_line) for each in self._manifests]
         if cases[1:]:
-            cases.sort(key=Case.standing)
+            cases.sort(key=CheckedCase.sort_key)
         self.manifest, self.state = cases[0].manifest, cases[0].state
         self._entered: tuple[Assessment, ...] = like._entered if like else self._check_entries()
         self._survey = survey_of(self.state, condition.observed)
         observed, doubts = as_observed(cases, self._survey, condition.observed.drafts)
         self._as_loaded = AsLoaded(cases[:1] if cases[0].reason else [*cases, *observed], (*self._entered, *doubts))
-        self._work = Work(self._as_loaded)
+        self._work = OperationChecks(self._as_loaded)
 
     @classmethod
     def of(cls, ship: Ship, condition: Condition, last: "LoadedShip | None") -> "LoadedShip":
         """The `last` one, if only the operation has changed since."""
         return last if last and last.condition.loaded_like(condition) else cls(ship, condition)
 
-    def _stand_ins(self, loading: Loading) -> list[Manifest]:
+    def _manifests_with(self, loading: Loading) -> list[Manifest]:
         """Each case keeps its difference from the one that is shown."""
 
         def shifted(other: Loading) -> Loading:
@@ -68,7 +68,7 @@ class LoadedShip:
         ]
 
     def _check_entries(self) -> tuple[Assessment, ...]:
-        doubts = tuple(doubts_about(self.ship, self.condition, self.manifest.tanks))
+        doubts = tuple(input_warnings(self.ship, self.condition, self.manifest.tanks))
         return deck_cargo.check(self.ship, self.condition.weights), Assessment(
             Message("rules.data"), (), findings=doubts
         )
@@ -87,7 +87,7 @@ class LoadedShip:
             assessments,
             first=[Finding(Severity.FAIL, found.reason)] if found and found.reason else [],
             last=(
-                *([found.void] if found and found.void else []),
+                *([found.prohibition] if found and found.prohibition else []),
                 *self._survey.findings,
             ),
         )
@@ -104,7 +104,7 @@ class LoadedShip:
             loaded.strength,
         )
 
-    def diagram(self, operation: Operation | None) -> Diagram:
+    def diagram(self, operation: Operation | None) -> TensionDiagram:
         """The permissible tensions. `operation` bears only on the sectors."""
         found = self._work.diagram(operation)
         return replace(found, findings=(*self._survey.findings, *found.findings))

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.model.criteria.criterion import Assessment, Criterion
-from loadingcomputer.model.floating.draft_survey import Survey
-from loadingcomputer.model.floating.state import State
-from loadingcomputer.model.hydrostatics.buoyancy import Heeling, Waterline
+from loadingcomputer.model.floating.draft_survey import DraftSurvey
+from loadingcomputer.model.floating.state import FloatingState
+from loadingcomputer.model.hydrostatics.buoyancy import SideStability, Waterline
 from loadingcomputer.model.loading.manifest import Manifest
 from loadingcomputer.model.operations.interface import OperationResult
 from loadingcomputer.model.rules.ship_limits.strength import Strength
@@ -20,13 +20,13 @@ class Result:
 
     condition: Condition
     manifest: Manifest
-    state: State
+    state: FloatingState
     assessments: tuple[Assessment, ...]
     operation: OperationResult | None
     reason: Message | None
     verdict: Verdict
     waterline: Waterline | None
-    survey: Survey
+    survey: DraftSurvey
     strength: Strength | None = None
 
     @property
@@ -39,7 +39,7 @@ class Result:
         return [criterion for each in self.assessments for criterion in each.criteria]
 
     @property
-    def first_to_flood(self) -> Heeling | None:
+    def first_to_flood(self) -> SideStability | None:
         """Under the operation's force, if there is one."""
         floating = self.operation.floating if self.operation else self.state.floating
         sides = [heeling for heeling in floating.sides.values() if heeling.flooding] if floating else []

@@ -28,7 +28,9 @@ class Verdict:
             *(finding for each in assessments for finding in each.findings),
             *last,
         )
-        brief = (_without_its_cause(each) if is_void(each) and each.values["why"] in found else each for each in found)
+        brief = (
+            _without_its_cause(each) if is_prohibition(each) and each.values["why"] in found else each for each in found
+        )
         return cls(tuple(dict.fromkeys(sorted(brief, key=lambda each: each.severity.rank))))
 
     @property
@@ -57,19 +59,19 @@ class Verdict:
     def causes(self) -> list[Finding]:
         """The findings of the gravest level. That the limits are void only follows from them, if there is any other."""
         gravest = self.at(self.severity)
-        return [each for each in gravest if not is_void(each)] or gravest
+        return [each for each in gravest if not is_prohibition(each)] or gravest
 
     def at(self, severity: Severity) -> list[Finding]:
         return [each for each in self.findings if each.severity is severity]
 
 
-def is_void(finding: Finding) -> bool:
+def is_prohibition(finding: Finding) -> bool:
     """Whether it only says that no limit may be used."""
     return finding.key.startswith("void.")
 
 
-def _without_its_cause(void: Finding) -> Finding:
-    return Finding(void.severity, Message("void.no_work"))
+def _without_its_cause(prohibition: Finding) -> Finding:
+    return Finding(prohibition.severity, Message("void.no_work"))
 
 
 def _findings_of(criterion: Criterion) -> Iterator[Finding]:

@@ -25,7 +25,7 @@ from loadingcomputer.reports.data_tables import (
     weight_table,
 )
 from loadingcomputer.reports.entered import assumptions_of, operation_terms
-from loadingcomputer.reports.report_data import Dossier
+from loadingcomputer.reports.report_data import ReportData
 from loadingcomputer.reports.strength import strength_table
 from loadingcomputer.reports.summary import state_figures
 from loadingcomputer.text import say, tr
@@ -33,55 +33,55 @@ from loadingcomputer.text import say, tr
 _PLOT_HEIGHT = 235
 
 
-def write(dossier: Dossier, flow: Flow) -> None:
-    flow.picture(340, partial(_draw_ship, dossier))
-    _figures(flow, dossier)
-    if dossier.condition.operation:
+def write(report_data: ReportData, flow: Flow) -> None:
+    flow.picture(340, partial(_draw_ship, report_data))
+    _figures(flow, report_data)
+    if report_data.condition.operation:
         flow.heading(tr("Operation"))
-        flow.beside(_filled(flow.columns(2, 3), dossier))
-    parts.warnings(flow, dossier)
+        flow.beside(_filled(flow.columns(2, 3), report_data))
+    parts.warnings(flow, report_data)
     flow.heading(tr("Criteria"))
-    flow.table(criteria_table(dossier))
-    _curves(flow, dossier)
-    _strength(flow, dossier.result.strengths)
-    for title, table in ((tr("Tanks"), tank_table(dossier)), (tr("Weights"), weight_table(dossier))):
+    flow.table(criteria_table(report_data))
+    _curves(flow, report_data)
+    _strength(flow, report_data.result.strengths)
+    for title, table in ((tr("Tanks"), tank_table(report_data)), (tr("Weights"), weight_table(report_data))):
         if table.rows:
             flow.heading(title)
             flow.table(table, 0.85)
     flow.text(tr("LCG is from the aft perpendicular, and VCG from the baseline."), 0.92)
 
 
-def _filled(columns: list[Flow], dossier: Dossier) -> list[Flow]:
-    columns[0].pairs(operation_terms(dossier.condition.operation))
-    parts.operation_limit(columns[1], dossier)
+def _filled(columns: list[Flow], report_data: ReportData) -> list[Flow]:
+    columns[0].pairs(operation_terms(report_data.condition.operation))
+    parts.operation_limit(columns[1], report_data)
     return columns
 
 
-def _draw_ship(dossier: Dossier, painter: QPainter, size: QSizeF) -> None:
-    ship = dossier.ship
+def _draw_ship(report_data: ReportData, painter: QPainter, size: QSizeF) -> None:
+    ship = report_data.ship
     ShipPicture(
-        Scene(ShipShapes(ship), dossier.result, dossier.condition.weights, ship.particulars.lpp / 2), size
+        Scene(ShipShapes(ship), report_data.result, report_data.condition.weights, ship.particulars.lpp / 2), size
     ).paint(painter)
 
 
-def _figures(flow: Flow, dossier: Dossier) -> None:
-    survey, (left, right) = dossier.result.survey, flow.columns(1, 1)
+def _figures(flow: Flow, report_data: ReportData) -> None:
+    survey, (left, right) = report_data.result.survey, flow.columns(1, 1)
     left.heading(tr("As loaded"))
-    left.pairs(state_figures(dossier.result.state))
-    left.pairs(assumptions_of(dossier.ship, dossier.condition))
+    left.pairs(state_figures(report_data.result.state))
+    left.pairs(assumptions_of(report_data.ship, report_data.condition))
     right.heading(tr("Masses"))
-    right.table(summary_table(dossier))
+    right.table(summary_table(report_data))
     right.heading(tr("Drafts at the marks"))
-    right.table(draft_table(dossier))
+    right.table(draft_table(report_data))
     for line in unaccounted_lines(survey.unaccounted) if survey.unaccounted else map(say, filter(None, [survey.lacks])):
         right.text(line, 0.92)
     right.heading(tr("Limiting KG and GM"))
-    parts.kg_limit(right, dossier)
+    parts.kg_limit(right, report_data)
     flow.beside([left, right])
 
 
-def _curves(flow: Flow, dossier: Dossier) -> None:
-    result, drawn = dossier.result, _worth_drawing(dossier.result)
+def _curves(flow: Flow, report_data: ReportData) -> None:
+    result, drawn = report_data.result, _worth_drawing(report_data.result)
     if not result.state.floating:
         return
     flow.heading(tr("Curves"))
@@ -92,17 +92,17 @@ def _curves(flow: Flow, dossier: Dossier) -> None:
         flow.beside(columns)
     flow.text(tr("GZ as loaded, before any operation's force"), bold=True)
     flow.blocks[-1] = flow.blocks[-1]._replace(keep_with_next=True)
-    table = gz_table(dossier)
+    table = gz_table(report_data)
     across = [
         [heading, *cells[:13]] for heading, cells in zip(table.headings, zip(*table.rows, strict=True), strict=True)
     ]
     flow.table(DataTable([str(cell) for cell in across[0]], across[1:]), 0.85)
-    if not any(limit.kg for limit in dossier.kg_curves.general):
+    if not any(limit.kg for limit in report_data.kg_curves.general):
         return
     flow.heading(tr("Limiting KG and GM over draft, with free surface"))
     columns = flow.columns(1, 1)
     for column, as_gm in zip(columns, (False, True), strict=True):
-        draw = partial(draw_kg_curves, curves=dossier.kg_curves, result=result, as_gm=as_gm)
+        draw = partial(draw_kg_curves, curves=report_data.kg_curves, result=result, as_gm=as_gm)
         parts.plot(column, _PLOT_HEIGHT - 30, partial(new_kg_canvas, as_gm), draw)
     flow.beside(columns)
 

@@ -6,16 +6,16 @@ from loadingcomputer.drawing.plots.inclining_plot import draw_inclining, new_inc
 from loadingcomputer.printing import parts
 from loadingcomputer.printing.flow import Flow
 from loadingcomputer.printing.pages import Heading, pdf_of
-from loadingcomputer.reports.lightship import Paper
+from loadingcomputer.reports.lightship import LightshipReport
 
 
-def printed(paper: Paper) -> bytes:
+def printed(paper: LightshipReport) -> bytes:
     return pdf_of(
         Heading(paper.ship, paper.subject, paper.verdict, plain=paper.is_plain), paper.title, partial(_write, paper)
     )
 
 
-def _write(paper: Paper, flow: Flow) -> None:
+def _write(paper: LightshipReport, flow: Flow) -> None:
     for part in paper.parts:
         if isinstance(part, str):
             flow.text(part)

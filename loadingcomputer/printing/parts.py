@@ -17,7 +17,7 @@ from loadingcomputer.reports.cells import DataTable
 from loadingcomputer.reports.cross_checks import kg_figures, kg_margin
 from loadingcomputer.reports.headline import headline_rows
 from loadingcomputer.reports.operation_rows import Rows
-from loadingcomputer.reports.report_data import Dossier
+from loadingcomputer.reports.report_data import ReportData
 from loadingcomputer.reports.summary import sector_spans
 from loadingcomputer.text import phrase, say, title_of, tr
 from loadingcomputer.text.figures import finding_text
@@ -40,17 +40,19 @@ def criterion_plot(flow: Flow, criterion: Criterion, height: float) -> None:
         plot(flow, height, new_gz_canvas, lambda canvas: draw_criterion(canvas, criterion))
 
 
-def sectors(flow: Flow, dossier: Dossier, pins: str, height: float) -> None:
+def sectors(flow: Flow, report_data: ReportData, pins: str, height: float) -> None:
     """With their borders in words too, for a print in black and white."""
-    gear, entered = dossier.ship.anchor_handling, dossier.condition.operation
+    gear, entered = report_data.ship.anchor_handling, report_data.condition.operation
     wire = entered if isinstance(entered, AnchorHandling) and entered.pins == pins else None
     if gear:
         flow.picture(
             height,
-            lambda painter, size: SectorPicture(dossier.ship, gear, size, dossier.diagram).paint(painter, pins, wire),
+            lambda painter, size: SectorPicture(report_data.ship, gear, size, report_data.diagram).paint(
+                painter, pins, wire
+            ),
         )
         for side in (Side.PORT, Side.STARBOARD):
-            flow.text(sector_spans(dossier.diagram.table(pins, side)), 0.92)
+            flow.text(sector_spans(report_data.diagram.table(pins, side)), 0.92)
 
 
 def rows_table(flow: Flow, rows: Rows) -> None:
@@ -58,22 +60,22 @@ def rows_table(flow: Flow, rows: Rows) -> None:
     flow.table(DataTable(headings, [list(row) for row in body]))
 
 
-def operation_limit(flow: Flow, dossier: Dossier) -> None:
-    result, entered = dossier.result, dossier.condition.operation
-    void = result.operation.void if result.operation else result.reason
-    if void:
-        flow.text(phrase("report.void", reason=void), 1.15, bold=True)
+def operation_limit(flow: Flow, report_data: ReportData) -> None:
+    result, entered = report_data.result, report_data.condition.operation
+    prohibition = result.operation.prohibition if result.operation else result.reason
+    if prohibition:
+        flow.text(phrase("report.void", reason=prohibition), 1.15, bold=True)
     elif result.operation and entered:
         flow.table(DataTable([], [list(row) for row in headline_rows(result.operation, entered.kind)], totals=[1]), 1.0)
 
 
-def kg_limit(flow: Flow, dossier: Dossier) -> None:
-    flow.text(kg_margin(dossier.kg_limit, dossier.result), bold=True)
-    flow.pairs(kg_figures(dossier.kg_limit, dossier.result))
+def kg_limit(flow: Flow, report_data: ReportData) -> None:
+    flow.text(kg_margin(report_data.kg_limit, report_data.result), bold=True)
+    flow.pairs(kg_figures(report_data.kg_limit, report_data.result))
 
 
-def warnings(flow: Flow, dossier: Dossier) -> None:
-    if findings := dossier.result.verdict.warnings:
+def warnings(flow: Flow, report_data: ReportData) -> None:
+    if findings := report_data.result.verdict.warnings:
         flow.heading(tr("Warnings"))
         for each in findings:
             flow.text(finding_text(each), bold=each.severity is not Severity.NOTE)

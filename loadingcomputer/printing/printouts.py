@@ -6,27 +6,27 @@ from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.condition.operation_input import AnchorHandling, Lifting
 from loadingcomputer.printing import condition_report, plan, tension_report
 from loadingcomputer.printing.pages import heading_of, pdf_of
-from loadingcomputer.reports.report_data import Dossier
+from loadingcomputer.reports.report_data import ReportData
 from loadingcomputer.text import phrase
 
 _WRITERS = {"condition": condition_report.write, "tension": tension_report.write, "plan": plan.write}
 
 
-def calculate_for(kind: str, dossier: Dossier) -> list[object]:
+def calculate_for(kind: str, report_data: ReportData) -> list[object]:
     """The slow part, which needs no Qt and so may run on any thread. The dossier keeps what it finds."""
-    operation = dossier.condition.operation
+    operation = report_data.condition.operation
     if kind == "condition":
-        return [dossier.kg_limit, dossier.kg_curves]
+        return [report_data.kg_limit, report_data.kg_curves]
     if kind == "tension":
-        return [dossier.diagram]
+        return [report_data.diagram]
     if not operation:
         raise RefusalError(Message("input.no_operation"), "operation")
     wire, lift = isinstance(operation, AnchorHandling), isinstance(operation, Lifting)
-    return [dossier.kg_limit, dossier.diagram if wire else dossier.load_map if lift else None]
+    return [report_data.kg_limit, report_data.diagram if wire else report_data.load_map if lift else None]
 
 
-def printout(kind: str, dossier: Dossier) -> bytes:
-    calculate_for(kind, dossier)
+def printout(kind: str, report_data: ReportData) -> bytes:
+    calculate_for(kind, report_data)
     return pdf_of(
-        heading_of(dossier.result), phrase(f"printout.{kind}"), partial(_WRITERS[kind], dossier), kind == "plan"
+        heading_of(report_data.result), phrase(f"printout.{kind}"), partial(_WRITERS[kind], report_data), kind == "plan"
     )

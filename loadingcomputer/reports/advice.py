@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from loadingcomputer.model.planning.ballast_advice.pumping_order import Step
+from loadingcomputer.model.planning.ballast_advice.pumping_order import PumpingStep
 from loadingcomputer.model.planning.ballast_advice.search import Advice
 from loadingcomputer.reports.headline import headline_rows
 from loadingcomputer.reports.summary import verdict_line
@@ -19,7 +19,7 @@ def advice_headline(advice: Advice) -> str:
     return phrase("advice.found", tonnes=tonnes) if advice.steps else phrase("advice.needless")
 
 
-def step_rows(steps: Sequence[Step]) -> tuple[list[str], list[list[str]]]:
+def step_rows(steps: Sequence[PumpingStep]) -> tuple[list[str], list[list[str]]]:
     headings = [
         tr("Step"),
         tr("Tank"),
@@ -55,7 +55,7 @@ def advice_notes(advice: Advice) -> Iterator[str]:
         heel=figures.sided(state.heel, 1, "°"),
         trim=figures.trim(state.trim),
     )
-    if result.operation and not result.operation.void and result.condition.operation:
+    if result.operation and not result.operation.prohibition and result.condition.operation:
         yield ": ".join(headline_rows(result.operation, result.condition.operation.kind)[1])
     yield from map(figures.finding_text, result.verdict.warnings[:_MOST_WARNINGS])
     if advice.steps:

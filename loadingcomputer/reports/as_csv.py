@@ -5,7 +5,7 @@ import io
 from datetime import datetime
 
 from loadingcomputer.reports.cells import Cell, DataTable, Quantity
-from loadingcomputer.reports.report_data import Dossier
+from loadingcomputer.reports.report_data import ReportData
 from loadingcomputer.reports.summary import local_time, made_by, verdict_line
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.text.figures import finding_text
@@ -14,10 +14,16 @@ from loadingcomputer.text.numbers import marked
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
-def title_line(dossier: Dossier, table: str) -> str:
+def title_line(report_data: ReportData, table: str) -> str:
     """So that the figures cannot be parted from their verdict."""
-    result = dossier.result
-    doubts = dossier.diagram.findings if table == "tension" else dossier.load_map.findings if table == "loads" else ()
+    result = report_data.result
+    doubts = (
+        report_data.diagram.findings
+        if table == "tension"
+        else report_data.load_map.findings
+        if table == "loads"
+        else ()
+    )
     made = f"{local_time(datetime.now())} · {made_by(result.state.ship)}"
     notes = [*([phrase("report.table_notes")] if table == "tension" else []), *map(finding_text, doubts)]
     return " · ".join([result.state.ship.name, result.condition.name, verdict_line(result), made, *notes])

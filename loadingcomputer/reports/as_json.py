@@ -3,8 +3,8 @@
 from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import Criterion, Unit
-from loadingcomputer.model.floating.draft_survey import Unaccounted
-from loadingcomputer.model.floating.state import State
+from loadingcomputer.model.floating.draft_survey import UnaccountedWeight
+from loadingcomputer.model.floating.state import FloatingState
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.weights.totals import TankLoad
 from loadingcomputer.reports.operations_json import PASSED, Data, alternative_data, findings_data, operation_data
@@ -40,14 +40,14 @@ def _said(message: Message | None) -> str | None:
     return say(message) if message else None
 
 
-def _unaccounted(found: Unaccounted | None) -> Data | None:
+def _unaccounted(found: UnaccountedWeight | None) -> Data | None:
     if not found:
         return None
     lcg, tcg, _ = found.centre or (None, None, None)
     return {"mass": found.mass, "lcg": lcg, "tcg": tcg if found.heel_known else None, "sag": found.sag}
 
 
-def _state(state: State) -> Data:
+def _state(state: FloatingState) -> Data:
     lcg, tcg, kg = state.loading.centre
     data: Data = {
         "displacement": state.loading.displacement,
@@ -72,7 +72,7 @@ def _state(state: State) -> Data:
     return data
 
 
-def _gz(state: State) -> Data:
+def _gz(state: FloatingState) -> Data:
     if not state.floating:
         return {"heel": [], "lever": []}
     gz = state.floating.gz

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from loadingcomputer.model.common.fields import Side
-from loadingcomputer.model.operations.anchor_handling.diagram import Diagram, TensionTable
+from loadingcomputer.model.operations.anchor_handling.diagram import TensionDiagram, TensionTable
 from loadingcomputer.model.operations.interface import OperationResult
 from loadingcomputer.model.operations.lifting.lift_check import LiftResult
 from loadingcomputer.model.operations.lifting.permissible_load import LoadMap
@@ -65,9 +65,9 @@ def working_text(result: Result) -> str:
     return _joined(blocks)
 
 
-def diagram_text(diagram: Diagram, title: str) -> str:
-    if diagram.void:
-        return _joined([[title, phrase("report.void", reason=diagram.void)]])
+def diagram_text(diagram: TensionDiagram, title: str) -> str:
+    if diagram.prohibition:
+        return _joined([[title, phrase("report.void", reason=diagram.prohibition)]])
     names = dict.fromkeys(table.pins for table in diagram.tables)
     tables = [_pins([diagram.table(name, side) for side in (Side.PORT, Side.STARBOARD)]) for name in names]
     return _joined(
@@ -76,8 +76,8 @@ def diagram_text(diagram: Diagram, title: str) -> str:
 
 
 def load_map_text(load_map: LoadMap, title: str) -> str:
-    if load_map.void:
-        return _joined([[title, phrase("report.void", reason=load_map.void)]])
+    if load_map.prohibition:
+        return _joined([[title, phrase("report.void", reason=load_map.prohibition)]])
     heading = [title, *load_map_terms(load_map)]
     if len(load_map.slews) == 1:
         limit = load_map.limits[0][0]
@@ -88,8 +88,8 @@ def load_map_text(load_map: LoadMap, title: str) -> str:
 
 
 def _operation(found: OperationResult, kind: str) -> Iterator[list[str]]:
-    if found.void:
-        yield [phrase("report.void", reason=found.void)]
+    if found.prohibition:
+        yield [phrase("report.void", reason=found.prohibition)]
         return
     yield _aligned(headline_rows(found, kind))
     if isinstance(found, TowResult):

@@ -100,7 +100,7 @@ def _results(result: Result) -> Iterator[tuple[Hashable, _Fact]]:
     yield "verdict", _Fact(tr("Verdict"), verdict_line(result))
     found, entered = result.operation, result.condition.operation
     if found and entered:
-        limit = phrase("report.void", reason=found.void) if found.void else headline_of(found).limit
+        limit = phrase("report.void", reason=found.prohibition) if found.prohibition else headline_of(found).limit
         yield entered.kind, _Fact(phrase(f"headline.{entered.kind}"), limit)
     for label, text in state_figures(result.state):
         yield label, _Fact(label, text)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from loadingcomputer.model.criteria.criterion import Outcome
-from loadingcomputer.model.floating.draft_survey import Unaccounted
+from loadingcomputer.model.floating.draft_survey import UnaccountedWeight
 from loadingcomputer.model.operations.anchor_handling.sector_check import SECTOR
 from loadingcomputer.model.planning.kg_limit import KgLimit
 from loadingcomputer.model.result import Result
@@ -35,7 +35,7 @@ def kg_figures(limit: KgLimit | None, result: Result) -> Iterator[tuple[str, str
         yield phrase("report.gm"), tr("{}, at least {}", number(gm, 2, "m"), number(rounded_up(limit.gm, 2), 2, "m"))
 
 
-def unaccounted_lines(found: Unaccounted) -> Iterator[str]:
+def unaccounted_lines(found: UnaccountedWeight) -> Iterator[str]:
     mass = number(abs(found.mass), 1, "t")
     if not found.corrections:
         yield tr("The readings agree with the loading.")

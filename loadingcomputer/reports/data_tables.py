@@ -10,7 +10,7 @@ from loadingcomputer.model.operations.anchor_handling.sectors import zone_at
 from loadingcomputer.model.tanks.tank import Content
 from loadingcomputer.model.weights.totals import TankLoad, TankTotals, total_moment
 from loadingcomputer.reports.cells import Cell, DataTable, Quantity, heading
-from loadingcomputer.reports.report_data import Dossier
+from loadingcomputer.reports.report_data import ReportData
 from loadingcomputer.reports.strength import strength_table
 from loadingcomputer.reports.summary import mark_name
 from loadingcomputer.text import clause_of, figures, in_case, limit_of, phrase, say, tr, word
@@ -42,7 +42,7 @@ def _void(reason: Message) -> DataTable:
     return DataTable([phrase("report.void", reason=reason)], [])
 
 
-def tank_table(dossier: Dossier) -> DataTable:
+def tank_table(report_data: ReportData) -> DataTable:
     def row(name: str, loads: Sequence[TankLoad], own: list[Cell]) -> list[Cell]:
         percent, mass, volume, fsm = TankTotals.of(loads)
         centre = _centre_of([(load.mass, load.level.centre) for load in loads])
@@ -50,7 +50,7 @@ def tank_table(dossier: Dossier) -> DataTable:
 
     rows, totals, blank = list[list[Cell]](), [], list[Cell](("", ""))
     for content in Content:
-        loads = [load for load in dossier.result.manifest.tanks if load.tank.content is content]
+        loads = [load for load in report_data.result.manifest.tanks if load.tank.content is content]
         for load in loads:
             name = tr("{} (greatest FSM)", load.tank.name) if load.taken_at_greatest else load.tank.name
             rows.append(row(name, [load], [Quantity(load.level.sounding, 2), Quantity(load.density, 3)]))
@@ -62,8 +62,8 @@ def tank_table(dossier: Dossier) -> DataTable:
     return DataTable([tr("Tank"), *own, *sums], rows, totals)
 
 
-def weight_table(dossier: Dossier) -> DataTable:
-    return weights_table_of(dossier.condition.weights)
+def weight_table(report_data: ReportData) -> DataTable:
+    return weights_table_of(report_data.condition.weights)
 
 
 def weights_table_of(weights: Sequence[Weight]) -> DataTable:
@@ -84,8 +84,8 @@ def weights_table_of(weights: Sequence[Weight]) -> DataTable:
     return DataTable([phrase("column.name"), _column("mass", "t"), *_centre_headings(), *more], rows)
 
 
-def summary_table(dossier: Dossier) -> DataTable:
-    light, manifest, loading = dossier.ship.lightship, dossier.result.manifest, dossier.result.state.loading
+def summary_table(report_data: ReportData) -> DataTable:
+    light, manifest, loading = report_data.ship.lightship, report_data.result.manifest, report_data.result.state.loading
     parts = {
         phrase("word.lightship"): [(light.mass, (light.lcg, light.tcg, light.vcg))],
         tr("Tanks"): [(load.mass, load.level.centre) for load in manifest.tanks],
@@ -102,18 +102,18 @@ def summary_table(dossier: Dossier) -> DataTable:
     return DataTable(["", _column("mass", "t"), *_centre_headings()], rows, [len(rows) - 1])
 
 
-def draft_table(dossier: Dossier) -> DataTable:
-    calculated, observed = dossier.result.survey.calculated, dossier.condition.observed
+def draft_table(report_data: ReportData) -> DataTable:
+    calculated, observed = report_data.result.survey.calculated, report_data.condition.observed
     rows: list[list[Cell]] = [
         [mark_name(mark.name), Quantity(calculated.get(mark.name), 2), Quantity(observed.drafts.get(mark.name), 2)]
-        for mark in dossier.ship.draft_marks
+        for mark in report_data.ship.draft_marks
     ]
     rows += [[heading(tr("Density"), "t/m³"), *[Quantity(observed.density, 3)] * 2]] if observed.density else []
     return DataTable([tr("Mark"), heading(tr("Calculated"), "m"), heading(tr("Observed"), "m")], rows)
 
 
-def criteria_table(dossier: Dossier) -> DataTable:
-    return table_of_criteria(dossier.result.criteria)
+def criteria_table(report_data: ReportData) -> DataTable:
+    return table_of_criteria(report_data.result.criteria)
 
 
 def table_of_criteria(criteria: Sequence[Criterion]) -> DataTable:
@@ -128,9 +128,9 @@ def table_of_criteria(criteria: Sequence[Criterion]) -> DataTable:
     return DataTable([*titles[:2], "", *titles[2:5], tr("Unit"), titles[5]], rows, failed=failed)
 
 
-def gz_table(dossier: Dossier) -> DataTable:
+def gz_table(report_data: ReportData) -> DataTable:
     """As loaded, before any operation's force. A lever that rights her is positive on either side."""
-    sides = [dossier.result.state.sides.get(side) for side in (Side.PORT, Side.STARBOARD)]
+    sides = [report_data.result.state.sides.get(side) for side in (Side.PORT, Side.STARBOARD)]
     rows: list[list[Cell]] = [
         [Quantity(heel, 0), *(Quantity(s.gz.at(heel) if s and heel <= s.gz.end else None, 3) for s in sides)]
         for heel in range(0, 91, 5)
@@ -139,10 +139,10 @@ def gz_table(dossier: Dossier) -> DataTable:
     return DataTable([heading(phrase("report.heel"), "°"), *levers], rows)
 
 
-def tension_table(dossier: Dossier, only_pins: str | None = None) -> DataTable:
-    diagram, sides = dossier.diagram, (Side.PORT, Side.STARBOARD)
-    if diagram.void:
-        return _void(diagram.void)
+def tension_table(report_data: ReportData, only_pins: str | None = None) -> DataTable:
+    diagram, sides = report_data.diagram, (Side.PORT, Side.STARBOARD)
+    if diagram.prohibition:
+        return _void(diagram.prohibition)
     rows: list[list[Cell]] = []
     for pins in [only_pins] if only_pins else dict.fromkeys(table.pins for table in diagram.tables):
         tables = [diagram.table(pins, side) for side in sides]
@@ -158,10 +158,10 @@ def tension_table(dossier: Dossier, only_pins: str | None = None) -> DataTable:
     return DataTable([*([] if only_pins else [tr("Pins")]), heading("α", "°"), *each_side[0], *each_side[1]], rows)
 
 
-def load_table(dossier: Dossier) -> DataTable:
-    found = dossier.load_map
-    if found.void:
-        return _void(found.void)
+def load_table(report_data: ReportData) -> DataTable:
+    found = report_data.load_map
+    if found.prohibition:
+        return _void(found.prohibition)
     rows: list[list[Cell]] = [
         [
             Quantity(slew, 1),
@@ -178,7 +178,7 @@ def load_table(dossier: Dossier) -> DataTable:
     return DataTable([*place, most, phrase("report.governed_by"), least], rows)
 
 
-def kg_table(dossier: Dossier) -> DataTable:
+def kg_table(report_data: ReportData) -> DataTable:
     """With the operation, if there is one."""
     rows: list[list[Cell]] = [
         [
@@ -187,14 +187,14 @@ def kg_table(dossier: Dossier) -> DataTable:
             Quantity(None if limit.gm is None else rounded_up(limit.gm, 2), 2),
             limit_of(limit.governed_by),
         ]
-        for limit in dossier.kg_curves.working or dossier.kg_curves.general
+        for limit in report_data.kg_curves.working or report_data.kg_curves.general
     ]
     return DataTable(
         [tr("Draft, m"), tr("Greatest KG with free surface, m"), tr("Least GM, m"), phrase("report.governed_by")], rows
     )
 
 
-TABLES: dict[str, Callable[[Dossier], DataTable]] = {
+TABLES: dict[str, Callable[[ReportData], DataTable]] = {
     "tanks": tank_table,
     "weights": weight_table,
     "criteria": criteria_table,
@@ -202,5 +202,5 @@ TABLES: dict[str, Callable[[Dossier], DataTable]] = {
     "kg": kg_table,
     "tension": tension_table,
     "loads": load_table,
-    "strength": lambda dossier: strength_table(dossier.result.strengths),
+    "strength": lambda report_data: strength_table(report_data.result.strengths),
 }

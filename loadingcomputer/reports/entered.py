@@ -35,7 +35,7 @@ def assumptions_of(ship: Ship, condition: Condition) -> Iterator[Term]:
     yield tr("Free surface"), free_surface_methods()[free_surface_of(ship, condition)]
     yield tr("Assume slack consumables"), _yes_or_no(condition.slack_consumables)
     yield tr("Icing"), f"× {as_entered(factor)}" if (factor := factor_of(ship, condition)) else tr("no")
-    if ship.services.passengers:
+    if ship.rule_data.passengers:
         yield tr("Passengers"), MISSING if condition.passengers is None else str(condition.passengers)
     if any(each.timber for each in condition.weights):
         yield tr("The timber is still dry"), _yes_or_no(condition.dry_timber)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from loadingcomputer.model.common.findings import Severity
-from loadingcomputer.model.lightship.alterations import NEEDS, Altered
+from loadingcomputer.model.lightship.alterations import NEEDS, AlteredLightship
 from loadingcomputer.model.lightship.inclining import Inclining, Item, Mass
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.reports.as_json import criterion_data
@@ -16,7 +16,7 @@ from loadingcomputer.text import brief, phrase, tr
 from loadingcomputer.text.figures import finding_text
 
 
-class Paper(NamedTuple):
+class LightshipReport(NamedTuple):
     """Each of its `parts` is a paragraph or a table."""
 
     ship: Ship
@@ -54,7 +54,7 @@ def _mass_data(found: Mass) -> Data:
     return {"mass": found.mass, **dict(zip(("lcg", "tcg", "vcg"), found.centre, strict=True))}
 
 
-def inclining_paper(test: Inclining) -> Paper:
+def inclining_paper(test: Inclining) -> LightshipReport:
     sheet, rows = test.sheet, list[list[Cell]]()
     for at, (shift, each) in enumerate(zip(sheet.shifts, test.readings, strict=True)):
         figures = (
@@ -105,7 +105,7 @@ def inclining_paper(test: Inclining) -> Paper:
         phrase("incline.differs", mass=mass, gm=gm)
         + (
             f" {phrase('incline.correct_booklet')}"
-            if test.ship.services.river and (abs(mass) > 2 or abs(gm) > 5)
+            if test.ship.rule_data.river and (abs(mass) > 2 or abs(gm) > 5)
             else ""
         ),
     ]
@@ -119,7 +119,7 @@ def inclining_paper(test: Inclining) -> Paper:
         "criteria": list(map(criterion_data, test.criteria)),
     }
     passes = test.verdict.passes
-    return Paper(test.ship, tr("Inclining test"), sheet.name, _quality(test), passes, parts, data, test)
+    return LightshipReport(test.ship, tr("Inclining test"), sheet.name, _quality(test), passes, parts, data, test)
 
 
 def _quality(test: Inclining) -> str:
@@ -130,7 +130,7 @@ def _quality(test: Inclining) -> str:
     return phrase("incline.good" if test.verdict.passes else "incline.poor")
 
 
-def register_paper(found: Altered) -> Paper:
+def register_paper(found: AlteredLightship) -> LightshipReport:
     register, rows = found.register, list[list[Cell]]()
     for key, each in found.deviations.items():
         values = (
@@ -162,7 +162,7 @@ def register_paper(found: Altered) -> Paper:
         "calculated": _mass_data(found.calculated),
         "to_use": None if found.need == "inclining" else _mass_data(found.to_use),
     }
-    return Paper(
+    return LightshipReport(
         found.ship,
         tr("Lightship changes"),
         register.name,

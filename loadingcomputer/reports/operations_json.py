@@ -6,13 +6,13 @@ from typing import Any
 from loadingcomputer.model.common.findings import Finding, Severity
 from loadingcomputer.model.common.messages import Alternative
 from loadingcomputer.model.criteria.criterion import Outcome
-from loadingcomputer.model.operations.anchor_handling.diagram import Diagram, TensionTable
-from loadingcomputer.model.operations.anchor_handling.permissible_tension import Limit
+from loadingcomputer.model.operations.anchor_handling.diagram import TensionDiagram, TensionTable
+from loadingcomputer.model.operations.anchor_handling.permissible_tension import TensionLimit
 from loadingcomputer.model.operations.anchor_handling.wire_check import WireResult
 from loadingcomputer.model.operations.escort.escort_check import EscortResult
 from loadingcomputer.model.operations.interface import OperationResult
 from loadingcomputer.model.operations.lifting.lift_check import LiftResult
-from loadingcomputer.model.operations.lifting.path import Station
+from loadingcomputer.model.operations.lifting.path import PathPoint
 from loadingcomputer.model.operations.lifting.permissible_load import LoadLimit, LoadMap
 from loadingcomputer.model.operations.towing.tow_check import TowCase, TowResult
 from loadingcomputer.model.verdict import Verdict
@@ -54,13 +54,13 @@ def operation_data(found: OperationResult | None) -> Data:
             own = _lift(found)
         case _:
             return {}
-    return {**own, "heel": found.heel, "void": found.void is not None}
+    return {**own, "heel": found.heel, "void": found.prohibition is not None}
 
 
-def diagram_data(diagram: Diagram) -> Data:
+def diagram_data(diagram: TensionDiagram) -> Data:
     return {
-        "void": diagram.void is not None,
-        "reason": say(diagram.void) if diagram.void else None,
+        "void": diagram.prohibition is not None,
+        "reason": say(diagram.prohibition) if diagram.prohibition else None,
         **findings_data(diagram.findings),
         "design_tension": diagram.design_tension,
         "expected_tension": diagram.expected_tension,
@@ -70,8 +70,8 @@ def diagram_data(diagram: Diagram) -> Data:
 
 def load_map_data(load_map: LoadMap) -> Data:
     return {
-        "void": load_map.void is not None,
-        "reason": say(load_map.void) if load_map.void else None,
+        "void": load_map.prohibition is not None,
+        "reason": say(load_map.prohibition) if load_map.prohibition else None,
         **findings_data(load_map.findings),
         **load_map.terms._asdict(),
         "points": [
@@ -100,7 +100,7 @@ def _wire(wire: WireResult) -> Data:
     }
 
 
-def _tension(limit: Limit) -> Data:
+def _tension(limit: TensionLimit) -> Data:
     return {
         "permissible_tension": limit.tension,
         "governed_by": limit.governed_by,
@@ -135,8 +135,12 @@ def _escort(escort: EscortResult) -> Data:
     return {
         **escort.entered.model_dump(mode="json"),
         "heeling_moment": escort.moment,
-        **(dict.fromkeys([*figures, "governed_by"]) if escort.void else {**figures, "governed_by": limit.governed_by}),
-        **alternative_data(() if escort.void else limit.alternative),
+        **(
+            dict.fromkeys([*figures, "governed_by"])
+            if escort.prohibition
+            else {**figures, "governed_by": limit.governed_by}
+        ),
+        **alternative_data(() if escort.prohibition else limit.alternative),
     }
 
 
@@ -163,7 +167,7 @@ def _load(limit: LoadLimit | None) -> Data:
     return {**loads, "governed_by": limit.governed_by, **alternative_data(limit.alternative)}
 
 
-def _station(station: Station) -> Data:
+def _station(station: PathPoint) -> Data:
     hanging = station.instant.hanging
     return {
         **station.instant.hook._asdict(),

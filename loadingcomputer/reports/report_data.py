@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.model.evaluation import LoadedShip
-from loadingcomputer.model.operations.anchor_handling.diagram import Diagram
+from loadingcomputer.model.operations.anchor_handling.diagram import TensionDiagram
 from loadingcomputer.model.operations.lifting.permissible_load import LoadMap
 from loadingcomputer.model.planning.kg_limit import KgCurves, KgLimit, KgLimits
 from loadingcomputer.model.ship.ship import Ship
@@ -20,7 +20,7 @@ class Acceptance(NamedTuple):
     at: datetime
 
 
-class Dossier:
+class ReportData:
     """Each part is worked out when first asked for. One that she cannot have raises `RefusalError`."""
 
     def __init__(self, ship: Ship, condition: Condition, interrupted: Callable[[], bool] = lambda: False) -> None:
@@ -32,7 +32,7 @@ class Dossier:
         self.accepted_unknown = ""  # why it could not be looked up
 
     @cached_property
-    def diagram(self) -> Diagram:
+    def diagram(self) -> TensionDiagram:
         return self._loaded.diagram(self.condition.operation)
 
     @cached_property

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from loadingcomputer.model.criteria.criterion import Outcome
-from loadingcomputer.model.floating.state import State
-from loadingcomputer.model.operations.anchor_handling.diagram import Diagram, TensionTable
+from loadingcomputer.model.floating.state import FloatingState
+from loadingcomputer.model.operations.anchor_handling.diagram import TensionDiagram, TensionTable
 from loadingcomputer.model.operations.lifting.permissible_load import LoadMap
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.ship.ship import Ship
@@ -26,14 +26,14 @@ def verdict_line(result: Result) -> str:
     return f"{SEVERITY_SYMBOLS[verdict.severity]} {phrase(f'verdict.{verdict.severity}', what=what)}"
 
 
-def sector_basis(diagram: Diagram) -> str:
+def sector_basis(diagram: TensionDiagram) -> str:
     """And any warning that goes with the tables."""
     expected = diagram.expected_tension
     basis = phrase("report.unmonitored") if expected is None else phrase("report.monitored", tension=expected)
     return " ".join([basis, *map(finding_text, diagram.findings)])
 
 
-def state_figures(state: State) -> Iterator[tuple[str, str]]:
+def state_figures(state: FloatingState) -> Iterator[tuple[str, str]]:
     lcg, tcg, kg = state.loading.centre
     values = {
         "displacement": number(state.loading.displacement, 1, "t"),

@@ -1,15 +1,15 @@
 """The last accepted condition, for an operation plan."""
 
 from loadingcomputer.files.errors import InputError
-from loadingcomputer.reports.report_data import Acceptance, Dossier
-from loadingcomputer.store.conditions import Shelf
+from loadingcomputer.reports.report_data import Acceptance, ReportData
+from loadingcomputer.store.conditions import ConditionRepository
 
 
-def look_up_accepted(dossier: Dossier, shelf: Shelf) -> None:
+def look_up_accepted(report_data: ReportData, repository: ConditionRepository) -> None:
     """A database that cannot be read does not stop the plan, which then says so."""
-    database = shelf.database
+    database = repository.database
     try:
-        row = shelf.last_accepted() if database.is_readable or database.problem else None
-        dossier.last_accepted = Acceptance(shelf.condition_of(row), row.at) if row else None
+        row = repository.last_accepted() if database.is_readable or database.problem else None
+        report_data.last_accepted = Acceptance(repository.condition_of(row), row.at) if row else None
     except InputError as error:
-        dossier.accepted_unknown = str(error)
+        report_data.accepted_unknown = str(error)

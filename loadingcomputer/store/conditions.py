@@ -12,13 +12,13 @@ from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.errors import StoreError
-from loadingcomputer.store.schema import Accepted, Autosaved, Kept, Saved
+from loadingcomputer.store.schema import Accepted, Autosaved, Saved, StoredCondition
 from loadingcomputer.version import VERSION
 
-Row = TypeVar("Row", bound=Kept)
+Row = TypeVar("Row", bound=StoredCondition)
 
 
-class Work(NamedTuple):
+class WorkingCopy(NamedTuple):
     """What is on screen: the condition, what it was when opened or last saved, and its place among the saved."""
 
     condition: Condition
@@ -30,7 +30,7 @@ class Work(NamedTuple):
         return not self.condition.same_as(self.baseline)
 
 
-class Shelf:
+class ConditionRepository:
     """Her conditions are those made under her name or in her folder, so that they outlast a change of either."""
 
     def __init__(self, database: Database, ship: Ship, folder: Path) -> None:
@@ -50,7 +50,7 @@ class Shelf:
         with self.database.reading() as session:
             return list(session.scalars(query.order_by(Saved.deleted_order.desc(), Saved.saved_order.desc())))
 
-    def condition_of(self, row: Kept) -> Condition:
+    def condition_of(self, row: StoredCondition) -> Condition:
         return condition_from_text(row.toml, f"{self.database.file} · {row.name}")
 
     def saved(self, saved_id: int) -> Condition:
@@ -97,7 +97,7 @@ class Shelf:
         with self.database.reading() as session:
             return session.scalars(select(Accepted).where(self._hers(Accepted)).order_by(Accepted.id.desc())).first()
 
-    def autosave(self, work: Work) -> None:
+    def autosave(self, work: WorkingCopy) -> None:
         """Unsaved work from before, if it was not `resume`d, goes among the deleted: it may be unreadable just now."""
         with self.database.writing() as session:
             for old in session.scalars(select(Autosaved).where(self._hers(Autosaved))).all():
@@ -118,15 +118,17 @@ class Shelf:
         with self.database.reading() as session:
             return session.scalars(select(Autosaved).where(self._hers(Autosaved)).order_by(Autosaved.id.desc())).first()
 
-    def work_of(self, row: Autosaved) -> Work:
-        return Work(self.condition_of(row), condition_from_text(row.baseline, str(self.database.file)), row.saved_id)
+    def work_of(self, row: Autosaved) -> WorkingCopy:
+        return WorkingCopy(
+            self.condition_of(row), condition_from_text(row.baseline, str(self.database.file)), row.saved_id
+        )
 
     def discard(self, condition: Condition) -> None:
         """Work that is not wanted goes among the deleted, from where it can come back."""
         with self.database.writing() as session:
             self._put(session, condition, _as_deleted(session, Saved()))
 
-    def _hers(self, table: type[Kept]) -> ColumnElement[bool]:
+    def _hers(self, table: type[StoredCondition]) -> ColumnElement[bool]:
         return or_(table.ship_name == self._ship.name, table.ship_folder == self._folder)
 
     def _row(self, session: Session, saved_id: int) -> Saved:
@@ -161,8 +163,8 @@ def _as_deleted(session: Session, row: Saved) -> Saved:
     return row
 
 
-def _deleted_copy(session: Session, row: Kept, kind: str, keywords: str, saved_order: int) -> Saved:
-    kept = {key: getattr(row, key) for key in Kept.__annotations__}
+def _deleted_copy(session: Session, row: StoredCondition, kind: str, keywords: str, saved_order: int) -> Saved:
+    kept = {key: getattr(row, key) for key in StoredCondition.__annotations__}
     return _as_deleted(session, Saved(**kept, kind=kind, keywords=keywords, saved_order=saved_order))
 
 

@@ -23,7 +23,7 @@ class Base(DeclarativeBase):
     id: Mapped[int] = mapped_column(primary_key=True)
 
 
-class Kept(Base):
+class StoredCondition(Base):
     """A condition as its file's text, with the ship and the program that it was made with."""
 
     __abstract__ = True
@@ -37,7 +37,7 @@ class Kept(Base):
     at: Mapped[datetime] = mapped_column(Instant)
 
 
-class Saved(Kept):
+class Saved(StoredCondition):
     """`saved_order` and `deleted_order` count up with each save and deletion. The times are only shown."""
 
     __tablename__ = "saved"
@@ -49,11 +49,11 @@ class Saved(Kept):
     deleted_order: Mapped[int | None] = mapped_column(index=True)
 
 
-class Accepted(Kept):
+class Accepted(StoredCondition):
     __tablename__ = "accepted"
 
 
-class Autosaved(Kept):
+class Autosaved(StoredCondition):
     """What is on screen. `baseline` is that condition as it was opened or last saved."""
 
     __tablename__ = "autosaved"

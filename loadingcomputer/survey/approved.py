@@ -22,7 +22,7 @@ LEAST_TESTS = 4
 Rows = tuple[tuple[Number, Number], ...]
 
 
-class Approved(Record):
+class ApprovedResults(Record):
     """`gz` and `kn` are rows of heel and lever; `shear` and `moment`, of x and force. `areas` go by criterion.
 
     `basis` marks a test that was typed from the booklet into a record of another basis.
@@ -66,15 +66,15 @@ class Verification(Record):
     basis: Literal["approved", "booklet", "regression"]
     source: Name
     tolerances: Literal["lesser", "greater"] = "lesser"
-    tests: Annotated[tuple[Approved, ...], Field(min_length=1)]
+    tests: Annotated[tuple[ApprovedResults, ...], Field(min_length=1)]
 
-    def basis_of(self, test: Approved) -> str:
+    def basis_of(self, test: ApprovedResults) -> str:
         return test.basis or self.basis
 
 
 class TestCondition(NamedTuple):
     condition: Condition
-    approved: Approved
+    approved: ApprovedResults
 
 
 class Tests(NamedTuple):

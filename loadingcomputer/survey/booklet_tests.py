@@ -18,8 +18,8 @@ from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.ship.ship import Ship
-from loadingcomputer.survey.approved import VERIFICATION_FILE, Approved, Verification, has_tests, load_tests
-from loadingcomputer.survey.test_runs import Step, step_against
+from loadingcomputer.survey.approved import VERIFICATION_FILE, ApprovedResults, Verification, has_tests, load_tests
+from loadingcomputer.survey.test_runs import VerificationStep, step_against
 
 REQUIRED = ("displacement", "draft_aft", "draft_fwd", "gm")
 _HEAD = f"format = {FORMAT}\n"
@@ -29,7 +29,11 @@ class BookletTest:
     """One test condition: its `loading`, and the `printed` figures. Only one of basis "booklet" is to be edited."""
 
     def __init__(self, loading: dict[str, Any], printed: dict[str, Any], basis: str = "booklet") -> None:
-        self.loading, self.printed, self.basis = TypedKeys(Condition, loading), TypedKeys(Approved, printed), basis
+        self.loading, self.printed, self.basis = (
+            TypedKeys(Condition, loading),
+            TypedKeys(ApprovedResults, printed),
+            basis,
+        )
         self.file: OpenedFile | None = None
         self.origin: int | None = None  # its index in the record on the disk
         self._last: tuple[Ship, dict[str, Any], Result] | None = None
@@ -62,11 +66,13 @@ class BookletTest:
                 self._last = ship, loading, result_of(ship, self.condition)
         return self._last[2]
 
-    def compared(self, ship: Ship, greater: bool) -> Step:
+    def compared(self, ship: Ship, greater: bool) -> VerificationStep:
         """Against those printed figures that are given so far."""
         result = self.result(ship)
         given: dict[str, Any] = {**dict.fromkeys(REQUIRED), **self.printed.settled}
-        return step_against("condition", result, result.condition.name, Approved.model_construct(**given), greater)
+        return step_against(
+            "condition", result, result.condition.name, ApprovedResults.model_construct(**given), greater
+        )
 
 
 class BookletTests:

@@ -18,7 +18,7 @@ from loadingcomputer.model.ship.girder import Girder, Load, load_rows
 from loadingcomputer.model.ship.ship import Lightship, Particulars, Ship
 from loadingcomputer.model.tanks.tank import Content
 from loadingcomputer.model.tanks.tank_kinds import ShapedTank
-from loadingcomputer.survey.comparing import Compared, figures_of, force_of, lever_of
+from loadingcomputer.survey.comparing import ComparedFigure, figures_of, force_of, lever_of
 
 L, B, D, T, KG, RHO = 40.0, 10.0, 6.0, 3.0, 3.5, 1.025
 MASS, BM = RHO * L * B * T, B**2 / (12 * T)
@@ -61,7 +61,7 @@ def _wire_heel(tension: float, alpha: float) -> float:
     return _wall_sided_heel(draft / 2 + bm - kg, bm, moment / (MASS + down))
 
 
-def closed_form_checks() -> list[Compared]:
+def closed_form_checks() -> list[ComparedFigure]:
     ship = _box_ship()
 
     def loaded(**keys: object) -> Result:
@@ -90,6 +90,6 @@ def closed_form_checks() -> list[Compared]:
         "moment": ("t·m", -80 * L / 8, force_of(sagged, 1, L / 2)),
     }
     return [
-        Compared(Message(f"closed_form.{key}"), unit, 4, expected, found, _CLOSE * abs(expected))
+        ComparedFigure(Message(f"closed_form.{key}"), unit, 4, expected, found, _CLOSE * abs(expected))
         for key, (unit, expected, found) in rows.items()
     ]

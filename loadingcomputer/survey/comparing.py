@@ -13,7 +13,7 @@ from loadingcomputer.model.operations.anchor_handling.wire_check import WireResu
 from loadingcomputer.model.operations.lifting.lift_check import LiftResult
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.rules.ship_limits.strength import KINDS
-from loadingcomputer.survey.approved import Approved
+from loadingcomputer.survey.approved import ApprovedResults
 
 
 class Tolerance(NamedTuple):
@@ -46,7 +46,7 @@ _GZ, _KN, _AREA = Tolerance("m", 3, 0.05, 0.05), Tolerance("m", 3, None, 0.05), 
 _VOLUME, _STRENGTH = Tolerance("m³", 2, 0.02), (Tolerance("t", 0, 0.05), Tolerance("t·m", 0, 0.05))
 
 
-class Compared(NamedTuple):
+class ComparedFigure(NamedTuple):
     """`found` is None where the program gives no such figure, which is a fail. Less of a reserve is stricter."""
 
     name: Message
@@ -71,7 +71,7 @@ def figures_of(result: Result) -> dict[str, float | None]:
     state, found = result.state, result.operation
     flooding = min((each.flooding.angle for each in state.sides.values() if each.flooding), default=None)
     strength = result.strengths[-1].criteria if result.strengths else ()
-    fails_as_loaded = found and found.void and found.void.severity is Severity.FAIL
+    fails_as_loaded = found and found.prohibition and found.prohibition.severity is Severity.FAIL
     limit = found.limit if isinstance(found, WireResult | LiftResult) and not fails_as_loaded else None
     return {
         "displacement": state.loading.displacement,
@@ -100,15 +100,15 @@ def force_of(result: Result, row: int, x: float) -> float | None:
     )
 
 
-def compared(result: Result, approved: Approved, greater: bool) -> Iterator[Compared]:
+def compared(result: Result, approved: ApprovedResults, greater: bool) -> Iterator[ComparedFigure]:
     def against(
         name: Message, rule: Tolerance, expected: float, found: float | None, whole: float | None = None
-    ) -> Compared:
+    ) -> ComparedFigure:
         """No tolerance is finer than the figure's own rounding."""
         share = None if rule.share is None else rule.share * abs(expected if whole is None else whole)
         allowed = (max if greater else min)(each for each in (share, rule.absolute) if each is not None)
         allowed, is_reserve = max(allowed, 10.0**-rule.decimals / 2), rule in (_AREA, TOLERANCES["permissible"])
-        return Compared(name, rule.unit, rule.decimals, expected, found, allowed, is_reserve)
+        return ComparedFigure(name, rule.unit, rule.decimals, expected, found, allowed, is_reserve)
 
     figures, loading = figures_of(result), result.state.loading
     for key, rule in TOLERANCES.items():

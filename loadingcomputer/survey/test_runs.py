@@ -15,21 +15,21 @@ from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.model.loading.input_warnings import UNCONFIRMED_PLACES
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.ship.ship import Ship
-from loadingcomputer.model.verdict import Verdict, is_void
-from loadingcomputer.survey.approved import LEAST_TESTS, Approved, TestCondition, Tests, has_tests, load_tests
+from loadingcomputer.model.verdict import Verdict, is_prohibition
+from loadingcomputer.survey.approved import LEAST_TESTS, ApprovedResults, TestCondition, Tests, has_tests, load_tests
 from loadingcomputer.survey.closed_forms import closed_form_checks
-from loadingcomputer.survey.comparing import Compared, compared
+from loadingcomputer.survey.comparing import ComparedFigure, compared
 
 LEAST_CHANGE = 10.0  # per cent
 _LEAST_SPREAD = 1.05
 _MOST_NAMED = 4
 
 
-class Step(NamedTuple):
+class VerificationStep(NamedTuple):
     """`fault` is what is wrong with it besides its figures. `unmet` keeps it from the pass that is expected."""
 
     title: Message
-    figures: list[Compared]
+    figures: list[ComparedFigure]
     fault: Message | None = None
     unmet: tuple[Finding, ...] = ()
 
@@ -50,11 +50,11 @@ class Step(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Trial:
+class VerificationRun:
     kind: Literal["verification", "installation"]
     ship: Ship
     tests: Tests
-    steps: tuple[Step, ...]
+    steps: tuple[VerificationStep, ...]
 
     @property
     def faults(self) -> list[Message]:
@@ -79,24 +79,26 @@ def _gaps(ship: Ship, tests: Tests) -> Iterator[Message]:
         yield Message("survey.no_strength")
 
 
-def step_of(key: str, result: Result, test: TestCondition, tests: Tests) -> Step:
+def step_of(key: str, result: Result, test: TestCondition, tests: Tests) -> VerificationStep:
     return step_against(key, result, test.condition.name, test.approved, tests.record.tolerances == "greater")
 
 
-def step_against(key: str, result: Result, name: str, approved: Approved, greater: bool) -> Step:
+def step_against(key: str, result: Result, name: str, approved: ApprovedResults, greater: bool) -> VerificationStep:
     """A result against its expected figures and verdict. `greater` takes the greater of two tolerances."""
     verdict, title = _verdict_as_tested(result), Message(f"survey.{key}", name=name)
     figures = list(compared(result, approved, greater))
     if approved.verdict in (None, verdict.outcome):
-        return Step(title, figures)
+        return VerificationStep(title, figures)
     fault = Message("survey.other_verdict", found=verdict.outcome, expected=Outcome(str(approved.verdict)))
-    return Step(title, figures, fault, tuple(verdict.causes) if approved.verdict == "pass" else ())
+    return VerificationStep(title, figures, fault, tuple(verdict.causes) if approved.verdict == "pass" else ())
 
 
 def _verdict_as_tested(result: Result) -> Verdict:
     """The seal and the self-check are not under test, and whoever approved a test condition confirmed its weights."""
-    distrust = result.state.ship.distrust
-    findings = (each for each in result.verdict.findings if not is_void(each) and each.criterion not in distrust)
+    data_faults = result.state.ship.data_faults
+    findings = (
+        each for each in result.verdict.findings if not is_prohibition(each) and each.criterion not in data_faults
+    )
     return Verdict(tuple(each for each in findings if each.key not in UNCONFIRMED_PLACES))
 
 
@@ -109,11 +111,11 @@ def change_between(before: Result, after: Result) -> float:
     return max(100 * abs(b / a - 1) for a, b in zip(one, other, strict=True) if a and b)
 
 
-def changed_step(before: Result, after: Result) -> Step:
+def changed_step(before: Result, after: Result) -> VerificationStep:
     """Her drafts must follow."""
     change, figures = change_between(before, after), [each.state.draft_aft for each in (before, after)]
     title = Message("survey.changed", change=change, displacement=after.state.loading.displacement)
-    return Step(
+    return VerificationStep(
         title,
         [],
         None
@@ -136,22 +138,24 @@ def _result(ship: Ship, test: TestCondition) -> Result:
         return result_of(ship, test.condition)
 
 
-def all_steps(ship: Ship, tests: Tests, progress: Progress = unwatched) -> Iterator[Step]:
+def all_steps(ship: Ship, tests: Tests, progress: Progress = unwatched) -> Iterator[VerificationStep]:
     for place, test in enumerate(tests.conditions):
         progress(place / len(tests.conditions))
         yield step_of("condition", _result(ship, test), test, tests)
     yield _closed_forms()
 
 
-def _closed_forms() -> Step:
-    return Step(Message("survey.closed_forms"), closed_form_checks())
+def _closed_forms() -> VerificationStep:
+    return VerificationStep(Message("survey.closed_forms"), closed_form_checks())
 
 
-def verification(ship: Ship, tests: Tests, progress: Progress = unwatched) -> Trial:
-    return Trial("verification", ship, tests, tuple(all_steps(ship, tests, progress)))
+def verification(ship: Ship, tests: Tests, progress: Progress = unwatched) -> VerificationRun:
+    return VerificationRun("verification", ship, tests, tuple(all_steps(ship, tests, progress)))
 
 
-def installation(ship: Ship, tests: Tests, guided: Iterable[Step] = (), progress: Progress = unwatched) -> Trial:
+def installation(
+    ship: Ship, tests: Tests, guided: Iterable[VerificationStep] = (), progress: Progress = unwatched
+) -> VerificationRun:
     """Without `guided` steps, which a person took in the window, it takes them itself on the first test condition."""
     if not (steps := tuple(guided)):
         before = _result(ship, test := tests.conditions[0])
@@ -162,7 +166,7 @@ def installation(ship: Ship, tests: Tests, guided: Iterable[Step] = (), progress
             changed_step(before, changed),
             step_of("restored", after, test, tests),
         )
-    return Trial("installation", ship, tests, (*steps, *all_steps(ship, tests, progress)))
+    return VerificationRun("installation", ship, tests, (*steps, *all_steps(ship, tests, progress)))
 
 
 def self_checked(ship: Ship, folder: Path) -> Ship:

@@ -5,7 +5,7 @@ from typing import Any
 
 from loadingcomputer.model.criteria.criterion import Outcome
 from loadingcomputer.reports.cells import Cell, DataTable, Quantity
-from loadingcomputer.survey.test_runs import Step, Trial
+from loadingcomputer.survey.test_runs import VerificationRun, VerificationStep
 from loadingcomputer.text import brief, phrase, say, tr
 from loadingcomputer.text.figures import SYMBOLS
 from loadingcomputer.text.numbers import symbol
@@ -15,7 +15,7 @@ def mark(passes: bool) -> str:
     return SYMBOLS[Outcome.PASS if passes else Outcome.FAIL]
 
 
-def verdict_of_trial(trial: Trial) -> str:
+def verdict_of_trial(trial: VerificationRun) -> str:
     figures = [each for step in trial.steps for each in step.figures]
     if trial.passes:
         return f"{mark(True)} {phrase(f'survey.passed_{trial.tests.record.basis}', count=len(figures))}"
@@ -23,7 +23,7 @@ def verdict_of_trial(trial: Trial) -> str:
     return f"{mark(False)} {phrase('survey.failed', what=why[0])}"
 
 
-def terms_of_trial(trial: Trial) -> Iterator[str]:
+def terms_of_trial(trial: VerificationRun) -> Iterator[str]:
     record = trial.tests.record
     yield phrase(f"survey.{record.basis}", source=record.source)
     if typed := tuple(each.condition.name for each in trial.tests.conditions if each.approved.basis):
@@ -35,12 +35,12 @@ def terms_of_trial(trial: Trial) -> Iterator[str]:
     yield from (f"{mark(False)} {say(fault)}" for fault in trial.faults)
 
 
-def title_of_step(step: Step) -> str:
+def title_of_step(step: VerificationStep) -> str:
     why = [say(step.fault), *map(brief, step.unmet)] if step.fault else []
     return f"{mark(step.passes)} {say(step.title)}" + (f": {'; '.join(why)}" if why else "")
 
 
-def table_of_step(step: Step) -> DataTable:
+def table_of_step(step: VerificationStep) -> DataTable:
     rows: list[list[Cell]] = []
     for each in step.figures:
         values = (each.expected, each.found, None if each.found is None else each.found - each.expected, each.allowed)
@@ -56,7 +56,7 @@ def table_of_step(step: Step) -> DataTable:
     return DataTable(headings, rows, failed=[at for at, each in enumerate(step.figures) if not each.passes])
 
 
-def trial_data(trial: Trial) -> dict[str, Any]:
+def trial_data(trial: VerificationRun) -> dict[str, Any]:
     """These keys are public."""
     steps = [
         {

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from loadingcomputer.model.common.findings import Finding, Severity
 from loadingcomputer.model.criteria.criterion import Criterion, Outcome, Unit
-from loadingcomputer.model.hydrostatics.buoyancy import Heeling
+from loadingcomputer.model.hydrostatics.buoyancy import SideStability
 from loadingcomputer.text import in_case, phrase, sentence, title_of, word
 from loadingcomputer.text.numbers import MISSING, number, permissible, rounded_down, rounded_up
 
@@ -52,7 +52,7 @@ def trim(value: float | None) -> str:
     return phrase("word.by_the_stern" if value > 0 else "word.by_the_head", value=number(abs(value), 2, "m"))
 
 
-def flooding(heeling: Heeling, known: bool) -> str:
+def flooding(heeling: SideStability, known: bool) -> str:
     if not (heeling.flooding and heeling.flooding.name):
         return angle_reached(heeling.flooding.angle if heeling.flooding else None, known)
     return phrase("word.flooding_at", angle=angle_reached(heeling.flooding.angle, known), opening=heeling.flooding.name)

@@ -11,7 +11,7 @@ from loadingcomputer.cli import main
 from loadingcomputer.files.disk.places import data_folder
 from loadingcomputer.files.lookup import DEMO_SHIP
 from loadingcomputer.files.ship.links import read_links
-from loadingcomputer.live.comparisons import Comparisons
+from loadingcomputer.live.comparisons import GaugeComparisons
 from loadingcomputer.store.log import Log
 from support.senders import HERE, Bus, sentence, talking
 
@@ -52,7 +52,7 @@ def test_a_load_is_a_caution_until_it_has_been_compared(ship_with, capsys):
         )
         assert (status, last["verdict"], last["readings"][0]["value"]) == (0, "pass", 150)
         assert last["cautions"] == ["Not yet compared with its own display: Tension"]
-        comparisons = Comparisons(ship := load_ship(folder), read_links(ship, folder), Log(data_folder()))
+        comparisons = GaugeComparisons(ship := load_ship(folder), read_links(ship, folder), Log(data_folder()))
         comparisons.record(ship.channels[0], "150 t", "the mate")
         assert monitored(folder, capsys)[1][-1]["cautions"] == []
 
@@ -69,7 +69,7 @@ def test_a_load_is_a_caution_until_it_has_been_compared(ship_with, capsys):
 def test_a_comparison_lapses_with_what_it_was_for(ship_with, link, keys, stands):
     def comparisons(link, channel):
         folder = ship_with({"kind": "modbus_tcp", "host": HERE, "port": 502} | link, channel)
-        return Comparisons(ship := load_ship(folder), read_links(ship, folder), Log(data_folder()))
+        return GaugeComparisons(ship := load_ship(folder), read_links(ship, folder), Log(data_folder()))
 
     (before := comparisons({}, SCALED)).record(before.ship.channels[0], "150 t", "the mate")
     assert (comparisons(link, SCALED | keys).wanting() == []) == stands

@@ -6,7 +6,7 @@ import pytest
 
 from loadingcomputer.live.inputs import Inputs
 from loadingcomputer.live.latest_readings import Reading
-from loadingcomputer.live.live_check import Watch
+from loadingcomputer.live.live_check import LiveCheck
 from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.model.ship.channels import Quantity
 from support.builders import condition as loaded
@@ -20,7 +20,7 @@ FO4, DRAFT = (Quantity.TANK, "FO4"), (Quantity.DRAFT, "Aft P")
 def test_a_list_that_the_loading_does_not_explain(bridge, mean, roll, doubted):
     for second in range(150):
         bridge.look({TENSION: 0, HEEL: mean + roll * math.sin(second * math.tau / 9)}, second)
-    assert (("disagrees", *HEEL) in bridge.judged.present) is doubted
+    assert (("disagrees", *HEEL) in bridge.live_result.present) is doubted
 
 
 def _fall(bridge, before, after, roll=0.0, seconds=30, period=9):
@@ -37,7 +37,7 @@ def _fall(bridge, before, after, roll=0.0, seconds=30, period=9):
 def test_a_load_that_falls_while_the_ship_stays_heeled_is_not_believed(bridge):
     signals = _fall(bridge, {HEEL: 4}, lambda _: {HEEL: 4})
     assert (set(signals[:16]), set(signals[16:])) == ({("doubted", "incomplete")}, {("contradicted", "fail")})
-    assert bridge.judged.load == 300
+    assert bridge.live_result.load == 300
     bridge.look({TENSION: 290, ANGLE: 30, HEEL: 4}, 131)
     assert bridge.by_key[TENSION].signal == "good"
 
@@ -50,7 +50,7 @@ def test_nor_while_the_stern_stays_down(bridge, at_rest):
 @pytest.mark.parametrize(("roll", "period"), [(2, 7), (3, 9), (3, -14), (6, 8), (6, -11)])
 def test_rolling_does_not_hide_it(bridge, roll, period):
     signals = [signal for signal, _ in _fall(bridge, {HEEL: 3}, lambda _: {HEEL: 3}, roll, 50, period)]
-    assert ("good" in signals, signals[-1], bridge.judged.load) == (False, "contradicted", 300)
+    assert ("good" in signals, signals[-1], bridge.live_result.load) == (False, "contradicted", 300)
 
 
 def test_nor_does_a_flicker_or_a_slow_fade(bridge):
@@ -92,13 +92,13 @@ def test_a_cranes_boom_and_its_slewing_are_not_taken_for_its_load(box, is_dead, 
         box(cranes=[jib], channels=channels),
         loaded(operation=lift(15, crane=jib["name"], outreach=9, slew=90)),
     )
-    inputs, watch, hook = Inputs(ship, base, 0), Watch(ship), (Quantity.CRANE_LOAD, jib["name"])
+    inputs, live_check, hook = Inputs(ship, base, 0), LiveCheck(ship), (Quantity.CRANE_LOAD, jib["name"])
     for now in range(-20, 50):
         slew, load = 90 if now < slews_at else 180, 15 * (now < 0)
         truth = base.changed(operation=base.operation.changed(load=15 if is_dead else load, slew=slew))
         figures = {hook: load, (Quantity.SLEW, jib["name"]): slew, HEEL: result_of(ship, truth).operation.heel}
         current = inputs.current({key: Reading(each, now) for key, each in figures.items()}, now)
-        inputs.note_attitudes(watch.judge(base, current, now).attitudes, now)
+        inputs.note_attitudes(live_check.evaluate_inputs(base, current, now).attitudes, now)
     assert next(each.signal for each in current if each.key == hook) == signal
 
 

@@ -15,7 +15,7 @@ from loadingcomputer.files.ship.links import Link, read_links
 from loadingcomputer.live.alarms import Alarms
 from loadingcomputer.live.inputs import Inputs, live_condition
 from loadingcomputer.live.latest_readings import Reading
-from loadingcomputer.live.live_check import Watch
+from loadingcomputer.live.live_check import LiveCheck
 from loadingcomputer.live.monitor import Monitor
 from loadingcomputer.live.recorder import Recorder
 from loadingcomputer.live.simulator import Simulator
@@ -42,8 +42,8 @@ def test_live_gives_what_the_same_figures_give_when_typed(bridge, demo):
         tanks={**plan.tanks, "FO4": {"percent": 33}},
         operation=plan.operation.changed(tension=200, alpha=12, side="port"),
     )
-    assert bridge.judged.result.state.gm == evaluate(demo, plan)["state"]["gm"]
-    assert bridge.judged.result.condition.operation == plan.operation
+    assert bridge.live_result.result.state.gm == evaluate(demo, plan)["state"]["gm"]
+    assert bridge.live_result.result.condition.operation == plan.operation
 
 
 @pytest.mark.parametrize(
@@ -52,7 +52,7 @@ def test_live_gives_what_the_same_figures_give_when_typed(bridge, demo):
 def test_the_warning_and_the_alarm_round_their_thresholds(bridge, tension, present):
     """Dead astern her limit is the brake's 500 t."""
     bridge.look({TENSION: tension, ANGLE: 0})
-    assert (bridge.judged.limit, set(bridge.judged.present) & {NEAR, OVER}) == (500, present)
+    assert (bridge.live_result.limit, set(bridge.live_result.present) & {NEAR, OVER}) == (500, present)
 
 
 @pytest.mark.parametrize("key", [TENSION, ANGLE, FO4, HEEL, DRAFT])
@@ -81,14 +81,16 @@ def test_a_heartbeat_that_stands_still_spoils_its_whole_link(bridge):
 
 def test_a_load_beyond_its_gauge_counts_as_the_top_of_it(bridge):
     bridge.look({TENSION: 900})
-    assert (bridge.judged.load, OVER in bridge.judged.present) == (700, True)
+    assert (bridge.live_result.load, OVER in bridge.live_result.present) == (700, True)
 
 
 def test_an_override_is_used_shown_and_never_green(bridge):
     bridge.inputs.enter(FO4, 2.3, "sounding", 50)
     assert bridge.look({FO4: Reading(lost=True)}) == "incomplete"
-    assert (bridge.by_key[FO4].source, bridge.by_key[FO4].at, bridge.judged.present) == ("sounded", 50, [])
-    assert next(each.percent for each in bridge.judged.result.manifest.tanks if each.tank.id == "FO4") == approx(50)
+    assert (bridge.by_key[FO4].source, bridge.by_key[FO4].at, bridge.live_result.present) == ("sounded", 50, [])
+    assert next(each.percent for each in bridge.live_result.result.manifest.tanks if each.tank.id == "FO4") == approx(
+        50
+    )
     assert bridge.look({}) == "incomplete"
     bridge.inputs.enter(FO4, None, "", 100)
     assert bridge.look({}, 110) == "pass"
@@ -101,9 +103,9 @@ def test_an_override_is_used_shown_and_never_green(bridge):
 def test_a_wire_under_load_is_not_ignored_for_want_of_its_operation(bridge, name, counted):
     bridge.inputs.rebase(demo_condition(name), 0)
     bridge.look({TENSION: 150})
-    assert (("unchecked", *TENSION) in bridge.judged.present) is not counted
+    assert (("unchecked", *TENSION) in bridge.live_result.present) is not counted
     bridge.look({TENSION: 69})
-    assert (("uncounted", *TENSION) in bridge.judged.present) is not counted
+    assert (("uncounted", *TENSION) in bridge.live_result.present) is not counted
 
 
 def test_a_crane_s_gauges_make_the_lift(box):
@@ -242,14 +244,18 @@ def test_simulate_serves_and_says_if_its_port_is_taken(running, capsys):
 def test_a_figure_by_hand_does_not_hide_a_greater_load(bridge):
     bridge.inputs.enter(TENSION, 50, "", 0)
     bridge.look({TENSION: 40})
-    assert (bridge.judged.load, bridge.judged.present) == (50, [("overridden", *TENSION)])
-    assert (bridge.look({TENSION: 650}), bridge.judged.load, bridge.by_key[TENSION].by_hand) == ("fail", 650, False)
+    assert (bridge.live_result.load, bridge.live_result.present) == (50, [("overridden", *TENSION)])
+    assert (bridge.look({TENSION: 650}), bridge.live_result.load, bridge.by_key[TENSION].by_hand) == (
+        "fail",
+        650,
+        False,
+    )
 
 
 def test_a_load_gauge_off_its_scale_sounds_even_when_overridden(bridge):
     bridge.inputs.enter(TENSION, 50, "", 0)
     bridge.look({TENSION: 5000})
-    assert (bridge.judged.load, bridge.judged.present) == (50, [("signal", *TENSION)])
+    assert (bridge.live_result.load, bridge.live_result.present) == (50, [("signal", *TENSION)])
 
 
 @pytest.mark.parametrize(
@@ -270,7 +276,7 @@ def test_a_stop_work_sector_has_not_cleared_when_the_wire_goes_over_its_limit(br
 
 def test_an_alarm_has_not_cleared_while_the_check_is_broken(bridge, monkeypatch):
     bridge.look({TENSION: 505, ANGLE: 0})
-    monkeypatch.setattr(Watch, "_result_of", None)
+    monkeypatch.setattr(LiveCheck, "_result_of", None)
     for now in (101, 115):
         bridge.look({TENSION: 505, ANGLE: 0}, now)
     assert {OVER, ("fault", "", "")} <= {each.cause for each in bridge.alarms.listed if each.active}
@@ -282,7 +288,10 @@ def test_an_overload_has_not_cleared_when_she_is_lost(bridge):
     bridge.inputs.base = afloat.changed(weights=[weight(900, lcg=36, vcg=40)])
     for now in (101, 108, 115):
         bridge.look({TENSION: 505, ANGLE: 0}, now)
-    assert (bridge.judged.limit, OVER in [each.cause for each in bridge.alarms.listed if each.active]) == (None, True)
+    assert (bridge.live_result.limit, OVER in [each.cause for each in bridge.alarms.listed if each.active]) == (
+        None,
+        True,
+    )
     bridge.inputs.base = afloat
     for now in (116, 130):
         bridge.look({TENSION: 100, ANGLE: 0}, now)
@@ -306,8 +315,8 @@ def test_a_released_trace_still_opens():
 def test_a_load_with_no_gauge_is_never_green(bridge):
     bridge.inputs.rebase((plan := demo_condition("lifting")).changed(operation=plan.operation.changed(load=5)), 0)
     assert bridge.look({TENSION: 0}) == "incomplete"
-    assert (bridge.judged.result.verdict.is_green, bridge.judged.present) == (True, [])
-    assert bridge.judged.figures.displacement == approx(bridge.judged.result.state.loading.displacement + 5)
+    assert (bridge.live_result.result.verdict.is_green, bridge.live_result.present) == (True, [])
+    assert bridge.live_result.figures.displacement == approx(bridge.live_result.result.state.loading.displacement + 5)
 
 
 def test_the_log_says_why_a_link_is_down(demo, tmp_path):
@@ -321,7 +330,7 @@ def test_the_log_says_why_a_link_is_down(demo, tmp_path):
 def test_any_caution_warns_and_is_never_green(bridge):
     bridge.inputs.rebase(demo_condition("working").changed(water_density=1.06), 0)
     assert bridge.look({TENSION: 100}) == "incomplete"
-    assert ("caution", "", "warning.water_density") in bridge.judged.present
+    assert ("caution", "", "warning.water_density") in bridge.live_result.present
 
 
 def test_a_cautions_alarm_names_it(demo):
@@ -330,23 +339,23 @@ def test_a_cautions_alarm_names_it(demo):
 
 def test_a_stop_work_sector_is_a_fail_with_its_own_alarm(bridge):
     assert bridge.look({TENSION: 100, ANGLE: 50}) == "fail"
-    assert bridge.judged.present == [("stop_work", "", "")]
+    assert bridge.live_result.present == [("stop_work", "", "")]
 
 
 def test_a_controller_that_clears_its_registers_is_not_believed(bridge):
     bridge.look({TENSION: 300, BEAT: 77})
-    assert (bridge.look({TENSION: 0, BEAT: 0}, 101), bridge.judged.load) == ("incomplete", 300)
-    assert (bridge.look({TENSION: 0, BEAT: 0}, 120), bridge.judged.load) == ("incomplete", 300)
-    assert (bridge.look({TENSION: 0, BEAT: 1}, 121), bridge.judged.load) == ("pass", 0)
+    assert (bridge.look({TENSION: 0, BEAT: 0}, 101), bridge.live_result.load) == ("incomplete", 300)
+    assert (bridge.look({TENSION: 0, BEAT: 0}, 120), bridge.live_result.load) == ("incomplete", 300)
+    assert (bridge.look({TENSION: 0, BEAT: 1}, 121), bridge.live_result.load) == ("pass", 0)
 
 
 def test_a_0_that_comes_with_a_restart_is_not_believed_until_the_figure_moves(bridge):
     bridge.look({TENSION: 300, BEAT: 20000})
     for now in (101, 130):
         beat = Reading(now - 100, now, restarted_at=100.5)
-        assert (bridge.look({TENSION: 0, BEAT: beat}, now), bridge.judged.load) == ("fail", 300)
+        assert (bridge.look({TENSION: 0, BEAT: beat}, now), bridge.live_result.load) == ("fail", 300)
     bridge.look({TENSION: 120, BEAT: Reading(31, 131, restarted_at=100.5)}, 131)
-    assert (bridge.by_key[TENSION].signal, bridge.judged.load) == ("good", 120)
+    assert (bridge.by_key[TENSION].signal, bridge.live_result.load) == ("good", 120)
 
 
 def test_a_silent_devices_heartbeat_does_not_spoil_another_device(box):

@@ -117,14 +117,16 @@ def test_findings_are_gravest_first_and_the_banner_names_the_gravest(ship):
     assert verdict_line(result_of(*loaded)) == "✘ FAILS: the deck is overloaded under Reel"
 
 
-@pytest.mark.parametrize(("weights", "void"), [([cargo(9)], True), ([cargo(1, 0.5)], True), ([weight(-1)], False)])
-def test_tables_are_void_unless_the_ship_passes_as_loaded(ship_folder, tmp_path, capsys, weights, void):
+@pytest.mark.parametrize(
+    ("weights", "prohibition"), [([cargo(9)], True), ([cargo(1, 0.5)], True), ([weight(-1)], False)]
+)
+def test_tables_are_void_unless_the_ship_passes_as_loaded(ship_folder, tmp_path, capsys, weights, prohibition):
     folder = ship_folder(**GREEN, decks=DECK, anchor_handling=gear(), cranes=[crane()])
     save_condition(condition(weights=weights, operation=lift(1)), file := tmp_path / "c.toml")
     for command in ("check", "tension", "loads"):
         status = main([command, str(folder), str(file), "--json"])
         data = json.loads(capsys.readouterr().out)
-        assert (status, data.get("operation", data)["void"]) == (int(void), void)
+        assert (status, data.get("operation", data)["void"]) == (int(prohibition), prohibition)
 
 
 def test_a_caution_as_loaded_goes_with_the_tables(ship):

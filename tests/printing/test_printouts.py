@@ -13,8 +13,8 @@ from loadingcomputer.files.conditions import save_condition
 from loadingcomputer.files.disk.places import data_folder
 from loadingcomputer.files.lookup import DEMO_SHIP
 from loadingcomputer.printing.printouts import printout
-from loadingcomputer.reports.report_data import Dossier
-from loadingcomputer.store.conditions import Shelf
+from loadingcomputer.reports.report_data import ReportData
+from loadingcomputer.store.conditions import ConditionRepository
 from loadingcomputer.store.database import Database
 from loadingcomputer.version import VERSION
 from support.builders import condition, demo_condition, gear, tank, weight, wire
@@ -64,7 +64,7 @@ def test_every_page_stands_alone(report, demo, kind, name, status, verdict):
     ("keys", "black"), [({}, False), ({"lightship": {"vcg": 4.4}}, True), ({"openings": None}, True)]
 )
 def test_anything_but_a_pass_has_a_black_banner_and_frame_on_every_page(box, keys, black):
-    pages = PdfDocument(printout("condition", Dossier(box(**keys), condition(weights=[weight(0)] * 90))))
+    pages = PdfDocument(printout("condition", ReportData(box(**keys), condition(weights=[weight(0)] * 90))))
     assert len(pages) > 2
     for page in pages:
         dark = page.render(grayscale=True).to_numpy().squeeze() < 40
@@ -74,7 +74,7 @@ def test_anything_but_a_pass_has_a_black_banner_and_frame_on_every_page(box, key
 
 def test_the_condition_holds_its_figures_and_users_text_stays_text(box):
     loaded = condition(tanks={"T": {"percent": 25}}, weights=[{**weight(10, 20, -1.5, 7), "name": "<b>{0}</b> &amp;"}])
-    text = " ".join(pages_of(printout("condition", Dossier(box(tanks=[tank()]), loaded))))
+    text = " ".join(pages_of(printout("condition", ReportData(box(tanks=[tank()]), loaded))))
     assert "Tank T 25.0 1.00 1.025 80.0 82.0 20.00 0.00 0.50 437.3" in text
     assert ("<b>{0}</b> &amp; 10.00 20.00 1.50 P 7.00" in text, "Displacement 1 322.0 t" in text) == (True, True)
 
@@ -82,8 +82,8 @@ def test_the_condition_holds_its_figures_and_users_text_stays_text(box):
 @pytest.mark.parametrize("kind", ["condition", "tension", "plan"])
 @pytest.mark.parametrize("cargo", [weight(9000), weight(300, vcg=30), weight(200, vcg=8)])
 def test_a_ship_that_is_lost_or_fails_prints_no_tension(box, kind, cargo):
-    dossier = Dossier(box(anchor_handling=gear()), condition(weights=[cargo], operation=wire(10)))
-    text = " ".join(pages_of(printout(kind, dossier)))
+    report_data = ReportData(box(anchor_handling=gear()), condition(weights=[cargo], operation=wire(10)))
+    text = " ".join(pages_of(printout(kind, report_data)))
     assert ("VOID" in text, "limited by" in text, "operational" in text) == (True, False, False)
 
 
@@ -104,8 +104,8 @@ def test_each_operations_plan_is_one_page(report, path, words, language):
 
 def test_the_plan_says_what_changed_since_the_last_accepted_condition(report, demo, tmp_path):
     assert "No condition of this ship has been accepted" in report("ahts", "working", "--kind", "plan")[1][0]
-    shelf, accepted = Shelf(Database(data_folder()), demo, DEMO_SHIP), demo_condition("working")
-    shelf.accept(accepted)
+    repository, accepted = ConditionRepository(Database(data_folder()), demo, DEMO_SHIP), demo_condition("working")
+    repository.accept(accepted)
     assert "Nothing has changed" in report("ahts", "working", "--kind", "plan")[1][0]
     (page,) = report("ahts", "wide-wire-fails", "--kind", "plan")[1]
     assert ("Pins: inner → outer" in page, "Roll reduction: 0.0 % · 0.0 t → 50.0 %" in page, "Wing 3" in page) == (
@@ -116,7 +116,7 @@ def test_the_plan_says_what_changed_since_the_last_accepted_condition(report, de
     save_condition(accepted.changed(tanks={tank.id: {"percent": 33} for tank in demo.tanks}), tmp_path / "all.toml")
     (page,) = report("ahts", tmp_path / "all.toml", "--kind", "plan")[1]
     assert page.count("→ 33.0 %") == len(demo.tanks)
-    shelf.database.close()
+    repository.database.close()
 
 
 @pytest.mark.parametrize("kind", ["condition", "tension", "plan"])

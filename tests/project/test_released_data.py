@@ -6,7 +6,7 @@ import pytest
 
 from loadingcomputer import evaluate, load_condition, load_ship
 from loadingcomputer.cli import main
-from loadingcomputer.store.conditions import Shelf
+from loadingcomputer.store.conditions import ConditionRepository
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.log import Log
 from loadingcomputer.store.own_items import own_items
@@ -43,23 +43,25 @@ def test_the_saved_conditions_open_whole(stored, from_backup):
     database = Database(stored / "data")
     if from_backup:
         database.replace_damaged()
-    shelf = Shelf(database, load_ship(stored / "ship"), stored / "ship")
-    assert [masses(shelf.saved(row.id)) for row in shelf.listed()] == SAVED
-    for row in shelf.listed():
-        assert (len(shelf.saved(row.id).tanks), shelf.saved(row.id).made_with) == (7, "cfd964b37ad15f0d")
-    result = evaluate(load_ship(stored / "ship"), shelf.saved(row.id))
+    repository = ConditionRepository(database, load_ship(stored / "ship"), stored / "ship")
+    assert [masses(repository.saved(row.id)) for row in repository.listed()] == SAVED
+    for row in repository.listed():
+        assert (len(repository.saved(row.id).tanks), repository.saved(row.id).made_with) == (7, "cfd964b37ad15f0d")
+    result = evaluate(load_ship(stored / "ship"), repository.saved(row.id))
     assert (result["operation"]["kind"], result["verdict"] != "incomplete") == ("escort", True)
-    shelf.save(shelf.saved(row.id).changed(name="New"))
-    assert [row.name for row in shelf.listed()] == ["New", *(name for name, _ in SAVED)]
+    repository.save(repository.saved(row.id).changed(name="New"))
+    assert [row.name for row in repository.listed()] == ["New", *(name for name, _ in SAVED)]
     database.close()
 
 
 def test_the_rest_of_the_data_folder_opens_whole(stored):
     database = Database(stored / "data")
-    shelf = Shelf(database, load_ship(stored / "ship"), stored / "ship")
-    assert [masses(shelf.saved(row.id)) for row in shelf.listed(deleted=True)] == [("Stores taken on", [6.5, 3, 2])]
-    assert masses(shelf.condition_of(shelf.last_accepted())) == SAVED[-1]
-    work = shelf.work_of(shelf.autosaved())
+    repository = ConditionRepository(database, load_ship(stored / "ship"), stored / "ship")
+    assert [masses(repository.saved(row.id)) for row in repository.listed(deleted=True)] == [
+        ("Stores taken on", [6.5, 3, 2])
+    ]
+    assert masses(repository.condition_of(repository.last_accepted())) == SAVED[-1]
+    work = repository.work_of(repository.autosaved())
     assert (work.is_modified, masses(work.condition)) == (True, ("Рейс 7, Bøye", [7.5, 3.5, 2.75]))
     assert [(item.name, item.mass) for item in own_items(database)] == [
         ("Crew and stores", 6.5),

@@ -12,7 +12,7 @@ import pytest
 from loadingcomputer import load_ship
 from loadingcomputer.files.disk.revising import OpenedFile
 from loadingcomputer.importing.draft import ShipDraft
-from loadingcomputer.store.conditions import Shelf, Work
+from loadingcomputer.store.conditions import ConditionRepository, WorkingCopy
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.log import Log
 from loadingcomputer.store.log_wording import yearly_reminder
@@ -69,14 +69,14 @@ def open_shelf(ship_folder, tmp_path):
         while opened:
             opened.pop().close()
         opened.append(Database(tmp_path / "data"))
-        return Shelf(opened[0], ship, folder)
+        return ConditionRepository(opened[0], ship, folder)
 
     yield start
     opened[0].close()
 
 
-def names(shelf, **options):
-    return [row.name for row in shelf.listed(**options)]
+def names(repository, **options):
+    return [row.name for row in repository.listed(**options)]
 
 
 def counts(folder, pattern="*daily-*"):
@@ -98,60 +98,60 @@ def released_database(path, *changes):
 
 def restored(open_shelf, tmp_path):
     (tmp_path / "data/conditions.sqlite").write_bytes(b"spoilt" * 999)
-    (shelf := open_shelf()).database.replace_damaged()
-    return shelf
+    (repository := open_shelf()).database.replace_damaged()
+    return repository
 
 
 @each_clock
 def test_conditions_keep_their_order_and_the_last_backup_is_restored(open_shelf, set_clock, tmp_path, days):
-    shelf, log = open_shelf(), Log(tmp_path)
+    repository, log = open_shelf(), Log(tmp_path)
     for name, day in zip("ABCD", days, strict=True):
         set_clock(day)
-        shelf.autosave(Work(condition(name=name), condition()))
-        shelf.accept(condition(name=name))
-        shelf.save(condition(name=name))
+        repository.autosave(WorkingCopy(condition(name=name), condition()))
+        repository.accept(condition(name=name))
+        repository.save(condition(name=name))
         log.add("seal", None, name)
     set_clock(days[-1])
-    shelf = restored(open_shelf, tmp_path)
-    assert (names(shelf), shelf.last_accepted().name, shelf.autosaved().name) == (list("DCBA"), "D", "D")
+    repository = restored(open_shelf, tmp_path)
+    assert (names(repository), repository.last_accepted().name, repository.autosaved().name) == (list("DCBA"), "D", "D")
     assert [(each.text, each.in_order) for each in log.entries()] == [(name, True) for name in "ABCD"]
-    assert shelf.listed()[0].at == START + timedelta(days[-1])
+    assert repository.listed()[0].at == START + timedelta(days[-1])
 
 
 @each_clock
 def test_versions_and_the_deleted_keep_their_order(open_shelf, set_clock, days):
-    shelf = open_shelf()
-    first, second, third = (shelf.save(condition(name=name)) for name in ("Version 1", "Second", "Third"))
+    repository = open_shelf()
+    first, second, third = (repository.save(condition(name=name)) for name in ("Version 1", "Second", "Third"))
     steps = (
-        lambda: shelf.save(condition(name="Version 2"), over=first),
-        lambda: shelf.set_deleted(second, True),
-        lambda: shelf.discard(condition(name="Discarded")),
-        lambda: shelf.save(condition(name="Version 3"), over=first),
+        lambda: repository.save(condition(name="Version 2"), over=first),
+        lambda: repository.set_deleted(second, True),
+        lambda: repository.discard(condition(name="Discarded")),
+        lambda: repository.save(condition(name="Version 3"), over=first),
     )
     for step, day in zip(steps, days, strict=True):
         set_clock(day)
         step()
-    assert names(shelf, deleted=True) == ["Version 2", "Discarded", "Second", "Version 1"]
-    shelf.set_deleted(second, False)
-    shelf.rename(third, "Renamed")
-    assert names(shelf) == ["Version 3", "Renamed", "Second"]
+    assert names(repository, deleted=True) == ["Version 2", "Discarded", "Second", "Version 1"]
+    repository.set_deleted(second, False)
+    repository.rename(third, "Renamed")
+    assert names(repository) == ["Version 3", "Renamed", "Second"]
 
 
 @pytest.mark.parametrize("jump", [-365, 365, -3])
 def test_the_last_ten_days_are_kept(open_shelf, set_clock, tmp_path, jump):
-    shelf = open_shelf()
+    repository = open_shelf()
     for day in (*range(10), 10 + jump, 10 + jump, 10):
         set_clock(day)
-        shelf.save(condition())
+        repository.save(condition())
     assert counts(tmp_path / "data") == [3, 4, 5, 6, 7, 8, 9, 10, 12, 13]
 
 
 def test_a_backup_that_another_program_holds_does_not_stop_the_next(open_shelf, set_clock, tmp_path):
-    (shelf := open_shelf()).save(condition())
-    with shelf.database.backups.newest.open("rb"):
-        shelf.save(condition())
+    (repository := open_shelf()).save(condition())
+    with repository.database.backups.newest.open("rb"):
+        repository.save(condition())
     assert counts(tmp_path / "data")[-1] == 2
-    shelf.save(condition())
+    repository.save(condition())
     assert counts(tmp_path / "data") == [3]
 
 
@@ -161,9 +161,9 @@ def test_backups_of_the_last_release_come_before_new_ones_and_go_first(open_shel
         released_database(tmp_path / f"data/backups/daily-2028-08-{day:02}.sqlite", f"UPDATE saved SET name = '{day}'")
     (tmp_path / "data/backups/2020-my-own.sqlite").write_text("never deleted")
     set_clock(0)
-    shelf = restored(open_shelf, tmp_path)
-    assert names(shelf) == ["10"]
-    shelf.save(condition(name="New"))
+    repository = restored(open_shelf, tmp_path)
+    assert names(repository) == ["10"]
+    repository.save(condition(name="New"))
     assert names(restored(open_shelf, tmp_path)) == ["New", "10"]
     assert sorted(path.name for path in tmp_path.glob("data/backups/*")) == [
         "002021-version-0001-2027-06-15.sqlite",
@@ -186,8 +186,8 @@ def test_conditions_of_the_last_release_keep_their_order_and_come_before_new_one
     later = "UPDATE saved SET at = '2026-12-21 00:00:00.000000' WHERE id = 1"
     released_database(tmp_path / "data/conditions.sqlite", later, "UPDATE saved SET deleted_at = NULL")
     set_clock(-365)
-    (shelf := open_shelf()).save(condition(name="New"))
-    assert names(shelf) == ["New", "Kept", "Deleted"]
+    (repository := open_shelf()).save(condition(name="New"))
+    assert names(repository) == ["New", "Kept", "Deleted"]
 
 
 @each_clock

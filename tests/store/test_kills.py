@@ -7,7 +7,7 @@ import time
 from contextlib import closing, suppress
 from pathlib import Path
 
-from loadingcomputer.store.conditions import Shelf
+from loadingcomputer.store.conditions import ConditionRepository
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.log import Log
 from loadingcomputer.store.own_items import own_items
@@ -57,10 +57,10 @@ def number_of(condition):
     return number
 
 
-def check_conditions(shelf, writes):
+def check_conditions(repository, writes):
     """A write that was begun and not reported as done may have been made, or not."""
-    deleted = {row.id: row.name for row in shelf.listed(deleted=True)}
-    names = {row.id: row.name for row in shelf.listed()} | deleted
+    deleted = {row.id: row.name for row in repository.listed(deleted=True)}
+    names = {row.id: row.name for row in repository.listed()} | deleted
     touched = {each.saved_id for each in writes} - {None}
     for saved_id in touched:
         own = [each for each in writes if each.saved_id == saved_id]
@@ -70,20 +70,20 @@ def check_conditions(shelf, writes):
             contents = [each.number for each in made if each.kind in ("save", "over")]
             named = [f"{'R' if each.kind == 'rename' else 'C'}{each.number}" for each in made if each.kind != "delete"]
             allowed.append((contents[-1], named[-1], made[-1].kind == "delete"))
-        assert (number_of(shelf.saved(saved_id)), names[saved_id], saved_id in deleted) in allowed
-    versions = {number_of(shelf.saved(each)) for each in deleted if each >= min(touched, default=0)}
-    latest = {number_of(shelf.saved(each)) for each in touched}
+        assert (number_of(repository.saved(saved_id)), names[saved_id], saved_id in deleted) in allowed
+    versions = {number_of(repository.saved(each)) for each in deleted if each >= min(touched, default=0)}
+    latest = {number_of(repository.saved(each)) for each in touched}
     assert {each.number for each in writes if each.is_done and each.kind in ("save", "over")} <= versions | latest
 
 
 def check_nothing_is_lost(folder, writes):
     with closing(Database(folder)) as database:
         assert database.problem is None
-        shelf, entries = Shelf(database, SHIP, Path()), list(Log(folder).entries())
+        repository, entries = ConditionRepository(database, SHIP, Path()), list(Log(folder).entries())
         done = {kind: [each.number for each in writes if each.is_done and each.kind == kind] for kind in KINDS}
-        check_conditions(shelf, writes)
-        for kind, row in (("autosave", shelf.autosaved()), ("accept", shelf.last_accepted())):
-            assert not done[kind] or number_of(shelf.condition_of(row)) >= done[kind][-1]
+        check_conditions(repository, writes)
+        for kind, row in (("autosave", repository.autosaved()), ("accept", repository.last_accepted())):
+            assert not done[kind] or number_of(repository.condition_of(row)) >= done[kind][-1]
         assert {f"I{number}" for number in done["item"]} <= {item.name for item in own_items(database)}
         assert {f"L{number}" for number in done["log"]} <= {each.text for each in entries}
         assert all(each.in_order for each in entries)
@@ -120,4 +120,4 @@ def test_a_kill_during_the_upgrade_loses_nothing_of_the_last_release(tmp_path):
         connection.executescript((TESTS / "released/database-0001.sql").read_text("utf-8"))
     killed(tmp_path, 1000, "open", None)
     with closing(Database(tmp_path)) as database:
-        assert (database.problem, Shelf(database, SHIP, Path()).saved(1).weights[0].mass) == (None, 12.5)
+        assert (database.problem, ConditionRepository(database, SHIP, Path()).saved(1).weights[0].mass) == (None, 12.5)

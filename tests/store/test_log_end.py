@@ -7,7 +7,7 @@ import pytest
 
 from loadingcomputer.cli import main
 from loadingcomputer.files.disk.places import data_folder
-from loadingcomputer.store.conditions import Shelf
+from loadingcomputer.store.conditions import ConditionRepository
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.log import Log
 from support.builders import condition
@@ -93,7 +93,7 @@ def test_a_log_of_the_last_release_is_whole_and_guarded_from_its_next_line(tmp_p
 
 
 def test_restoring_the_database_is_no_cut(log, box):
-    Shelf(database := Database(data_folder()), box(), Path()).save(condition())
+    ConditionRepository(database := Database(data_folder()), box(), Path()).save(condition())
     add(log, "four")
     database.file.write_bytes(b"spoilt" * 999)
     database.replace_damaged()

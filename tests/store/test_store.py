@@ -12,7 +12,7 @@ from filelock import FileLock
 from sqlalchemy import event
 
 from loadingcomputer import InputError, evaluate, load_ship
-from loadingcomputer.store.conditions import Shelf, Work
+from loadingcomputer.store.conditions import ConditionRepository, WorkingCopy
 from loadingcomputer.store.database import MIGRATIONS, Database
 from loadingcomputer.store.schema import Base
 from support.builders import condition, warned, weight
@@ -30,7 +30,7 @@ def shelf_in(ship_folder):
         while opened and not keep:
             opened.pop().close()
         opened.append(Database(data, **options))
-        return Shelf(opened[-1], load_ship(folder), folder)
+        return ConditionRepository(opened[-1], load_ship(folder), folder)
 
     start.ship_folder = folder
     yield start
@@ -38,34 +38,41 @@ def shelf_in(ship_folder):
         database.close()
 
 
-def names(shelf, *args, **options):
-    return [row.name for row in shelf.listed(*args, **options)]
+def names(repository, *args, **options):
+    return [row.name for row in repository.listed(*args, **options)]
 
 
 def test_save_search_rename_delete_and_bring_back(shelf_in, tmp_path):
-    shelf, anchors = shelf_in(tmp_path), condition(name="Ход 100%", weights=[{**weight(1.23456789), "name": "ЯКОРЬ"}])
-    first, second = shelf.save(anchors), shelf.save(condition(name="x'); DROP TABLE saved; --"))
-    assert (names(shelf, "якорь ХОД"), names(shelf, "%"), names(shelf, "_")) == (["Ход 100%"], ["Ход 100%"], [])
-    shelf.rename(second, "Arrival")
-    shelf.set_deleted(first, True)
-    shelf = shelf_in(tmp_path)
-    assert (names(shelf), names(shelf, deleted=True), shelf.saved(second).name) == (
+    repository, anchors = (
+        shelf_in(tmp_path),
+        condition(name="Ход 100%", weights=[{**weight(1.23456789), "name": "ЯКОРЬ"}]),
+    )
+    first, second = repository.save(anchors), repository.save(condition(name="x'); DROP TABLE saved; --"))
+    assert (names(repository, "якорь ХОД"), names(repository, "%"), names(repository, "_")) == (
+        ["Ход 100%"],
+        ["Ход 100%"],
+        [],
+    )
+    repository.rename(second, "Arrival")
+    repository.set_deleted(first, True)
+    repository = shelf_in(tmp_path)
+    assert (names(repository), names(repository, deleted=True), repository.saved(second).name) == (
         ["Arrival"],
         ["Ход 100%"],
         "Arrival",
     )
-    assert shelf.save(condition(), over=first) != first
-    shelf.set_deleted(first, False)
-    assert (shelf.saved(first).weights, shelf.free_name("Arrival")) == (anchors.weights, "Arrival (2)")
+    assert repository.save(condition(), over=first) != first
+    repository.set_deleted(first, False)
+    assert (repository.saved(first).weights, repository.free_name("Arrival")) == (anchors.weights, "Arrival (2)")
 
 
 def test_a_condition_knows_which_ship_data_it_was_made_with(shelf_in, tmp_path):
     saved_id, file = shelf_in(tmp_path).save(condition()), shelf_in.ship_folder / "ship.toml"
 
     def warnings():
-        shelf = shelf_in(tmp_path)
-        shelf.rename(saved_id, "Renaming must not stamp it anew")
-        return warned(evaluate(load_ship(file), shelf.saved(saved_id)))
+        repository = shelf_in(tmp_path)
+        repository.rename(saved_id, "Renaming must not stamp it anew")
+        return warned(evaluate(load_ship(file), repository.saved(saved_id)))
 
     assert warnings() == []
     text = file.read_text()
@@ -78,11 +85,11 @@ def test_a_condition_knows_which_ship_data_it_was_made_with(shelf_in, tmp_path):
 
 
 def test_another_ships_conditions_are_not_hers(shelf_in, ship_folder, tmp_path):
-    shelf, folder = shelf_in(tmp_path), ship_folder(name="Other")
-    shelf.save(condition())
-    shelf.accept(condition())
-    shelf.autosave(Work(condition(), condition()))
-    other = Shelf(shelf.database, load_ship(folder), folder)
+    repository, folder = shelf_in(tmp_path), ship_folder(name="Other")
+    repository.save(condition())
+    repository.accept(condition())
+    repository.autosave(WorkingCopy(condition(), condition()))
+    other = ConditionRepository(repository.database, load_ship(folder), folder)
     assert (other.listed(), other.last_accepted(), other.autosaved()) == ([], None, None)
 
 
@@ -95,10 +102,14 @@ def test_the_migrations_make_the_tables_that_the_code_expects(shelf_in, tmp_path
 def test_a_released_database_opens_whole(shelf_in, tmp_path, dump):
     with closing(sqlite3.connect(tmp_path / "conditions.sqlite")) as connection:
         connection.executescript(dump.read_text("utf-8"))
-    shelf = shelf_in(tmp_path)
-    assert (names(shelf), names(shelf, deleted=True), shelf.last_accepted().name) == (["Kept"], ["Deleted"], "Kept")
-    assert shelf.saved(1).weights[0].mass == 12.5
-    assert shelf.work_of(shelf.autosaved()).condition.name == "Changed"
+    repository = shelf_in(tmp_path)
+    assert (names(repository), names(repository, deleted=True), repository.last_accepted().name) == (
+        ["Kept"],
+        ["Deleted"],
+        "Kept",
+    )
+    assert repository.saved(1).weights[0].mass == 12.5
+    assert repository.work_of(repository.autosaved()).condition.name == "Changed"
 
 
 @pytest.mark.parametrize("why", ["only to read", "a second copy", "no room for the backup"])
@@ -108,15 +119,15 @@ def test_an_older_database_is_read_where_it_cannot_be_upgraded(shelf_in, tmp_pat
     before = file.read_bytes()
     (tmp_path / "backups").touch()  # in the folder's way
     with FileLock(tmp_path / "conditions.lock") if why == "a second copy" else nullcontext():
-        shelf = shelf_in(tmp_path, to_write=why != "only to read")
-        assert (names(shelf), shelf.last_accepted().name) == (["Kept"], "Kept")
+        repository = shelf_in(tmp_path, to_write=why != "only to read")
+        assert (names(repository), repository.last_accepted().name) == (["Kept"], "Kept")
         with pytest.raises(InputError):
-            shelf.save(condition())
+            repository.save(condition())
     assert file.read_bytes() == before
     if why == "no room for the backup":
         (tmp_path / "backups").unlink()
-        shelf.save(condition(name="New"))
-        assert names(shelf) == ["New", "Kept"]
+        repository.save(condition(name="New"))
+        assert names(repository) == ["New", "Kept"]
 
 
 def later_release(folder, *steps):
@@ -172,11 +183,11 @@ def test_a_damaged_database_is_left_alone_until_the_backup_is_asked_for(shelf_in
     file = tmp_path / "conditions.sqlite"
     (tmp_path / "backups" / "newer-but-damaged.sqlite").write_bytes(damage(file.read_bytes()))
     file.write_bytes(damaged := damage(file.read_bytes()))
-    shelf = shelf_in(tmp_path)
+    repository = shelf_in(tmp_path)
     with pytest.raises(InputError, match=r"is damaged or missing\. It has been left as it is"):
-        shelf.save(condition())
+        repository.save(condition())
     assert file.read_bytes() == damaged
-    assert (shelf.database.replace_damaged().read_bytes(), names(shelf), shelf.database.problem) == (
+    assert (repository.database.replace_damaged().read_bytes(), names(repository), repository.database.problem) == (
         damaged,
         ["Kept"],
         None,
@@ -202,29 +213,29 @@ def test_no_connection_is_left_open(shelf_in, tmp_path, monkeypatch, damage):
 def test_a_damaged_database_that_another_program_holds_is_restored_once_it_lets_go(shelf_in, tmp_path):
     shelf_in(tmp_path).save(condition(name="Kept"))
     (file := tmp_path / "conditions.sqlite").write_bytes(b"not a database" * 99)
-    shelf = shelf_in(tmp_path)
+    repository = shelf_in(tmp_path)
     with file.open("rb"), pytest.raises(InputError, match="another program is holding this file"):
-        shelf.database.replace_damaged()
-    assert (shelf.database.replace_damaged().read_bytes(), names(shelf)) == (b"not a database" * 99, ["Kept"])
+        repository.database.replace_damaged()
+    assert (repository.database.replace_damaged().read_bytes(), names(repository)) == (b"not a database" * 99, ["Kept"])
 
 
 def test_a_missing_database_is_not_quietly_replaced_by_an_empty_one(shelf_in, tmp_path):
     shelf_in(tmp_path).save(condition(name="Kept"))
     (tmp_path / "conditions.sqlite").unlink()
-    shelf = shelf_in(tmp_path)
-    assert shelf.database.can_be_replaced
-    shelf.database.replace_damaged()
-    assert names(shelf) == ["Kept"]
+    repository = shelf_in(tmp_path)
+    assert repository.database.can_be_replaced
+    repository.database.replace_damaged()
+    assert names(repository) == ["Kept"]
 
 
 def test_nothing_is_ever_saved_over_without_a_copy(shelf_in, tmp_path):
-    shelf = shelf_in(tmp_path)
-    shelf.save(condition(name="Second"), over=shelf.save(condition(name="First")))
+    repository = shelf_in(tmp_path)
+    repository.save(condition(name="Second"), over=repository.save(condition(name="First")))
     for name in ("Draft", "Unread"):
-        shelf.autosave(Work(condition(name=name), condition()))
-    shelf = shelf_in(tmp_path)
-    shelf.autosave(Work(condition(), condition()))
-    assert (names(shelf), names(shelf, deleted=True)) == (["Second"], ["Unread", "First"])
+        repository.autosave(WorkingCopy(condition(name=name), condition()))
+    repository = shelf_in(tmp_path)
+    repository.autosave(WorkingCopy(condition(), condition()))
+    assert (names(repository), names(repository, deleted=True)) == (["Second"], ["Unread", "First"])
 
 
 def test_a_second_copy_reads_but_does_not_write(shelf_in, tmp_path):
@@ -232,25 +243,25 @@ def test_a_second_copy_reads_but_does_not_write(shelf_in, tmp_path):
     first.save(condition(name="Kept"))
     second = shelf_in(tmp_path, keep=True)
     with pytest.raises(InputError, match="another copy of loadingcomputer is running"):
-        second.autosave(Work(condition(), condition()))
+        second.autosave(WorkingCopy(condition(), condition()))
     first.save(condition(name="More"))
     assert (names(second), shelf_in(tmp_path).database.problem) == (["More", "Kept"], None)
 
 
 def test_a_full_disk(shelf_in, tmp_path):
     """SQLite's limit on a file's pages ends a write as a full disk does."""
-    shelf, large = shelf_in(tmp_path), condition(name="Large", weights=[weight(1)] * 900)
-    saved_id = shelf.save(condition(name="Kept"))
+    repository, large = shelf_in(tmp_path), condition(name="Large", weights=[weight(1)] * 900)
+    saved_id = repository.save(condition(name="Kept"))
 
     def no_more_room(connection, _):
         connection.execute("PRAGMA max_page_count = 1")
 
-    event.listen(shelf.database._engine, "connect", no_more_room)
+    event.listen(repository.database._engine, "connect", no_more_room)
     with pytest.raises(InputError, match=r"the disk is full\. Nothing saved before is lost"):
-        shelf.save(large, over=saved_id)
-    assert shelf.saved(saved_id).name == "Kept"
-    event.remove(shelf.database._engine, "connect", no_more_room)
-    assert shelf.saved(shelf.save(large)).name == "Large"
+        repository.save(large, over=saved_id)
+    assert repository.saved(saved_id).name == "Kept"
+    event.remove(repository.database._engine, "connect", no_more_room)
+    assert repository.saved(repository.save(large)).name == "Large"
 
 
 @contextmanager
@@ -269,15 +280,15 @@ def test_a_read_only_folder(shelf_in, demo):
     with tempfile.TemporaryDirectory() as name:
         data = Path(name)
         shelf_in(data).save(condition(name="Kept"))
-        shelf = shelf_in(data, to_write=False)
+        repository = shelf_in(data, to_write=False)
         for path in (*data.iterdir(), data):
             path.chmod(0o555)
         with not_as_root():
-            shelf.database, fresh = Database(data), Database(data / "new")
+            repository.database, fresh = Database(data), Database(data / "new")
             with pytest.raises(InputError, match="cannot be written to, so nothing can be saved here"):
-                shelf.save(condition())
-            assert (names(shelf), fresh.problem.key) == (["Kept"], "store.read_only")
+                repository.save(condition())
+            assert (names(repository), fresh.problem.key) == (["Kept"], "store.read_only")
         for path in (data, *data.iterdir()):
             path.chmod(0o755)
-        assert shelf.saved(shelf.save(condition(name="Writable again"))).name == "Writable again"
-        shelf.database.close()
+        assert repository.saved(repository.save(condition(name="Writable again"))).name == "Writable again"
+        repository.database.close()

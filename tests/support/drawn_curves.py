@@ -6,7 +6,7 @@ import numpy as np
 from numpy.polynomial import Polynomial
 
 from loadingcomputer.model.common.fields import Side
-from loadingcomputer.model.hydrostatics.buoyancy import Floating, Heeling, Immersion, Waterline
+from loadingcomputer.model.hydrostatics.buoyancy import Floating, Immersion, SideStability, Waterline
 from loadingcomputer.model.numerics.curve import Curve
 
 HEELS = np.arange(-90.0, 91.0)
@@ -37,10 +37,10 @@ class Drawn:
             angles = np.radians(HEELS)
             table[:, 1:] += self.cosine * np.column_stack([np.cos(angles), -np.radians(np.sin(angles))])
         flooding = self.flooding and Immersion(self.flooding, "Vent")
-        sides = {side: Heeling(side, Curve(table), flooding, self.deck_edge_angle) for side in Side}
+        sides = {side: SideStability(side, Curve(table), flooding, self.deck_edge_angle) for side in Side}
         return Floating(loading, self.waterline(loading, 0.0), self.gm, sides)
 
-    def doubts(self, loading):
+    def range_warnings(self, loading):
         return ()
 
     def waterline(self, loading, heel):

@@ -2,7 +2,7 @@
 
 import time
 
-from loadingcomputer.live.comparisons import Comparisons
+from loadingcomputer.live.comparisons import GaugeComparisons
 from loadingcomputer.model.ship.channels import LOADS, Quantity
 
 TENSION, ANGLE, HEEL = (Quantity.TENSION, ""), (Quantity.WIRE_ANGLE, ""), (Quantity.HEEL, "")
@@ -30,4 +30,4 @@ def causes(frame):
 
 def compare_the_loads(ship, links, log):
     for channel in (each for each in ship.channels if each.quantity in LOADS):
-        Comparisons(ship, links, log).record(channel, "100 t", "the mate")
+        GaugeComparisons(ship, links, log).record(channel, "100 t", "the mate")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from loadingcomputer.model.condition.cargo_library import Item
 from loadingcomputer.model.condition.condition import Condition
-from loadingcomputer.store.conditions import Shelf, Work
+from loadingcomputer.store.conditions import ConditionRepository, WorkingCopy
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.log import Log
 from loadingcomputer.store.own_items import keep_item
@@ -32,29 +32,29 @@ def numbered(number):
 
 def write_until_killed(folder, first, pipe):
     pipe.send(Write("open", first, None, False))
-    shelf, chance, mine = Shelf(Database(folder), SHIP, Path()), random.Random(first), []
-    if row := shelf.autosaved():
-        shelf.resume(row)
+    repository, chance, mine = ConditionRepository(Database(folder), SHIP, Path()), random.Random(first), []
+    if row := repository.autosaved():
+        repository.resume(row)
     kinds = itertools.chain(["save", "save"], itertools.cycle(chance.sample(KINDS, len(KINDS))))
     for number, kind in enumerate(kinds, first):
         saved_id = chance.choice(mine) if kind in ("over", "rename", "delete") else None
         pipe.send(Write(kind, number, saved_id, False))
         match kind:
             case "save":
-                mine.append(saved_id := shelf.save(numbered(number)))
+                mine.append(saved_id := repository.save(numbered(number)))
             case "over":
-                shelf.save(numbered(number), saved_id)
+                repository.save(numbered(number), saved_id)
             case "rename":
-                shelf.rename(saved_id, f"R{number}")
+                repository.rename(saved_id, f"R{number}")
             case "delete":
-                shelf.set_deleted(saved_id, True)
+                repository.set_deleted(saved_id, True)
                 mine.remove(saved_id)
             case "accept":
-                shelf.accept(numbered(number))
+                repository.accept(numbered(number))
             case "autosave":
-                shelf.autosave(Work(numbered(number), numbered(1)))
+                repository.autosave(WorkingCopy(numbered(number), numbered(1)))
             case "item":
-                keep_item(shelf.database, Item(f"I{number}", number, None, None, None))
+                keep_item(repository.database, Item(f"I{number}", number, None, None, None))
             case "log":
                 Log(folder).add("printout", SHIP, f"L{number}")
         pipe.send(Write(kind, number, saved_id, True))

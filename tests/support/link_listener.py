@@ -5,7 +5,7 @@ from contextlib import contextmanager
 import pytest
 
 from loadingcomputer.files.ship.links import Link
-from loadingcomputer.live.latest_readings import Board, Reading
+from loadingcomputer.live.latest_readings import LatestReadings, Reading
 from loadingcomputer.live.links import OpenLinks
 from loadingcomputer.model.ship.channels import Channel
 from loadingcomputer.text import say
@@ -35,7 +35,7 @@ class Listener:
         return len(self.believed.get(channel.key, ()))
 
     def reading(self, channel):
-        return self.board.look().get(channel.key, Reading())
+        return self.latest_readings.look().get(channel.key, Reading())
 
     def wait_for(self, words):
         until(lambda: any(words in each for each in self.told))
@@ -43,20 +43,20 @@ class Listener:
 
 @pytest.fixture
 def listening(monkeypatch):
-    listener, put = Listener(), Board.put
+    listener, put = Listener(), LatestReadings.put
 
-    def keep(board, channel, raw, age=0.0):
+    def keep(latest_readings, channel, raw, age=0.0):
         listener.believed.setdefault(channel.key, []).append(channel.reading_of(raw))
-        put(board, channel, raw, age)
+        put(latest_readings, channel, raw, age)
 
     @contextmanager
     def listen(link, *channels):
         links = OpenLinks({"L": Link(**link)}, channels, lambda _, __, why: listener.told.append(say(why)))
-        listener.board = links.board
+        listener.latest_readings = links.latest_readings
         try:
             yield listener
         finally:
             links.close()
 
-    monkeypatch.setattr(Board, "put", keep)
+    monkeypatch.setattr(LatestReadings, "put", keep)
     return listen

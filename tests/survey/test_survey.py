@@ -17,7 +17,7 @@ from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.store.log import Log
 from loadingcomputer.store.log_wording import yearly_reminder
 from loadingcomputer.survey import closed_forms
-from loadingcomputer.survey.approved import Approved
+from loadingcomputer.survey.approved import ApprovedResults
 from loadingcomputer.survey.comparing import compared
 from support.builders import condition, tank, weight
 
@@ -102,7 +102,7 @@ def test_a_wrong_approved_figure_or_too_few_conditions_are_caught(run, ship_fold
 )
 def test_the_tolerances_are_the_circulars(box, figures, lesser, greater):
     result, (value,) = result_of(box(tanks=[tank()]), condition()), figures.values()
-    approved = Approved.model_validate({"condition": "-", **by_hand(0), "gz": [], **figures})
+    approved = ApprovedResults.model_validate({"condition": "-", **by_hand(0), "gz": [], **figures})
     expected = (
         value[0][1] if isinstance(value, list) else next(iter(value.values())) if isinstance(value, dict) else value
     )

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox
 from loadingcomputer import load_ship
 from loadingcomputer.files.lookup import DEMO_SHIP
 from loadingcomputer.text.language import worded_for
-from loadingcomputer.ui.shell.application import Bridge
+from loadingcomputer.ui.shell.application import WindowOwner
 from loadingcomputer.ui.widgets.dialogs import NameDialog
 from ui.window_driver import Officer
 
@@ -46,7 +46,7 @@ def aboard(qtbot, demo, dialogs):
     officers = []
 
     def start(folder=DEMO_SHIP, resize=True):
-        bridge = Bridge(folder and (demo if folder == DEMO_SHIP else load_ship(folder), folder))
+        bridge = WindowOwner(folder and (demo if folder == DEMO_SHIP else load_ship(folder), folder))
         officers.append(Officer(bridge, qtbot))
         if resize:
             bridge.window.showNormal()

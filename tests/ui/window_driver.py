@@ -23,7 +23,7 @@ class Officer:
 
     @property
     def document(self):
-        return self.bridge.desk.document
+        return self.bridge.ship_session.document
 
     @property
     def kg_margin(self):

@@ -10,7 +10,7 @@ from loadingcomputer.drawing.operations.polar import Polar, draw_handle
 from loadingcomputer.drawing.theme import theme, translucent
 from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.condition.operation_input import AnchorHandling
-from loadingcomputer.model.operations.anchor_handling.diagram import Diagram, TensionTable
+from loadingcomputer.model.operations.anchor_handling.diagram import TensionDiagram, TensionTable
 from loadingcomputer.model.operations.anchor_handling.sectors import Zone
 from loadingcomputer.model.ship.gear import AnchorGear
 from loadingcomputer.model.ship.ship import Ship
@@ -29,7 +29,7 @@ class SectorPicture:
     """The bow is up, so starboard is on the right. A bearing here is α, negative to port."""
 
     def __init__(
-        self, ship: Ship, gear: AnchorGear, size: QSizeF, diagram: Diagram | None, current: bool = True
+        self, ship: Ship, gear: AnchorGear, size: QSizeF, diagram: TensionDiagram | None, current: bool = True
     ) -> None:
         """`diagram` is None where there is none that may be used."""
         self._ship, self._gear, self._diagram, self._current = ship, gear, diagram, current

@@ -5,7 +5,7 @@ import numpy as np
 from loadingcomputer.drawing.plots.canvas import Canvas, new_plot
 from loadingcomputer.drawing.theme import theme, translucent
 from loadingcomputer.model.common.messages import Message
-from loadingcomputer.model.criteria.criterion import Area, Criterion, Figure, Mark, Outcome
+from loadingcomputer.model.criteria.criterion import Area, Criterion, CriterionPlot, Mark, Outcome
 from loadingcomputer.text import say, tr
 from loadingcomputer.text.numbers import number
 
@@ -22,7 +22,7 @@ def draw_criterion(canvas: Canvas, criterion: Criterion | None) -> None:
         _draw(canvas, criterion.figure, theme.red if criterion.outcome is Outcome.FAIL else theme.blue)
 
 
-def _draw(canvas: Canvas, figure: Figure, accent: str) -> None:
+def _draw(canvas: Canvas, figure: CriterionPlot, accent: str) -> None:
     gz, limit, marks = figure.heeling.gz, figure.heeling.limit, _marks(figure)
     start = max(marks[0].heel - 2, gz.start) if marks and marks[0].heel < 0 else 0.0
     end = min(max(limit + 10, 50, figure.dynamic[0] + _RADIAN + 8 if figure.dynamic else 0), 90)
@@ -63,12 +63,12 @@ def _draw(canvas: Canvas, figure: Figure, accent: str) -> None:
         canvas.text(mark.heel, top, f"{say(mark.label)} {number(mark.heel, 2, '°')}", theme.ink, anchor)
 
 
-def _work(figure: Figure, heel: float) -> float:
+def _work(figure: CriterionPlot, heel: float) -> float:
     gz = figure.heeling.gz
     return gz.area(0, heel) - gz.area(heel, 0)
 
 
-def _draw_dynamic(canvas: Canvas, figure: Figure, start: float, lever: float) -> None:
+def _draw_dynamic(canvas: Canvas, figure: CriterionPlot, start: float, lever: float) -> None:
     """The dynamic curve d, in m·rad on the same scale. Over one radian from A, the line to it rises by the lever BE."""
     heels, foot = np.linspace(start, figure.heeling.limit, _SAMPLES // 2), _work(figure, start)
     canvas.line(heels, works := np.array([_work(figure, heel) for heel in heels]), theme.green, 2)
@@ -90,7 +90,7 @@ def _shade(canvas: Canvas, area: Area, colour: str, label_height: float) -> None
     canvas.text(*centre, say(area.label), theme.ink, (-0.05, 0.3) if sliver else (0.5, 0.5))
 
 
-def _marks(figure: Figure) -> list[Mark]:
+def _marks(figure: CriterionPlot) -> list[Mark]:
     heeling, marks = figure.heeling, list(figure.marks)
     if heeling.deck_edge is not None and heeling.deck_edge <= heeling.limit:
         marks.append(Mark(Message("figure.deck_edge"), heeling.deck_edge))

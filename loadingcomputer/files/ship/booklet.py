@@ -17,7 +17,7 @@ from loadingcomputer.model.hydrostatics.booklet import Booklet
 from loadingcomputer.model.hydrostatics.buoyancy import Buoyancy
 from loadingcomputer.model.hydrostatics.cross_curves import CrossCurves
 from loadingcomputer.model.hydrostatics.hydrostatic_table import Hydrostatics
-from loadingcomputer.model.numerics.trim_table import Trimmed
+from loadingcomputer.model.numerics.trim_table import TrimTable
 from loadingcomputer.model.ship.approved_tensions import ApprovedTensions
 
 # Shell plating, appendages and drafts to the underside of the keel account for less.
@@ -37,7 +37,7 @@ def read_booklet(file: ShipFile, folder: ShipFolder) -> Booklet:
         "deck_edge_angles": read_angles,
     }
     angles = {
-        kind: Trimmed(_checked(folder.read(kind, name, f"hull.{kind}", reader), name, hydrostatics, folder))
+        kind: TrimTable(_checked(folder.read(kind, name, f"hull.{kind}", reader), name, hydrostatics, folder))
         for kind, reader in readers.items()
         if (name := getattr(hull, kind))
     }
@@ -52,16 +52,16 @@ def read_booklet(file: ShipFile, folder: ShipFolder) -> Booklet:
     )
 
 
-def read_windage_table(file: ShipFile, folder: ShipFolder) -> Trimmed | None:
+def read_windage_table(file: ShipFile, folder: ShipFolder) -> TrimTable | None:
     name = file.windage.table if file.windage else None
-    return Trimmed(folder.read("windage", name, "windage.table", read_windage)) if name else None
+    return TrimTable(folder.read("windage", name, "windage.table", read_windage)) if name else None
 
 
-def read_limit_curves(file: ShipFile, folder: ShipFolder, buoyancy: Buoyancy) -> dict[str, Trimmed]:
+def read_limit_curves(file: ShipFile, folder: ShipFolder, buoyancy: Buoyancy) -> dict[str, TrimTable]:
     curves = {}
     for index, curve in enumerate(file.limit_curves):
         columns = folder.read("limit_curve", curve.table, f"limit_curves{entry(index)}.table", read_limit_curve)
-        curves[curve.name] = Trimmed(_checked(columns, curve.table, buoyancy, folder))
+        curves[curve.name] = TrimTable(_checked(columns, curve.table, buoyancy, folder))
     return curves
 
 

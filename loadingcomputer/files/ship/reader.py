@@ -26,8 +26,8 @@ from loadingcomputer.model.common.fields import ProfilePoint
 from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.common.progress import Progress, unwatched
 from loadingcomputer.model.hydrostatics.mesh_hull import MeshHull
-from loadingcomputer.model.ship.data_warnings import doubts_about_ship
-from loadingcomputer.model.ship.rule_data import Services
+from loadingcomputer.model.ship.data_warnings import data_warnings
+from loadingcomputer.model.ship.rule_data import RuleData
 from loadingcomputer.model.ship.ship import Ship, usual_marks
 
 
@@ -64,7 +64,7 @@ def _ship(file: ShipFile, folder: ShipFolder) -> Ship:
         windage_table=read_windage_table(file, folder),
         limit_curves=read_limit_curves(file, folder, buoyancy),
         approved_tensions=read_approved_tensions(file, folder, buoyancy),
-        services=Services.model_construct(**{key: getattr(file, key) for key in Services.model_fields}),
+        rule_data=RuleData.model_construct(**{key: getattr(file, key) for key in RuleData.model_fields}),
         girder=read_girder(file, folder, buoyancy),
         stern=_stern(file),
         stowages=file.stowages,
@@ -82,7 +82,7 @@ def _ship(file: ShipFile, folder: ShipFolder) -> Ship:
         seal=folder.seal,
         findings=(*(hull.mended if hull else ()), *tank_findings, *folder.findings),
     )
-    return replace(ship, findings=(*ship.findings, *doubts_about_ship(ship)))
+    return replace(ship, findings=(*ship.findings, *data_warnings(ship)))
 
 
 def _mesh_hull(hull: Shape, file: ShipFile) -> MeshHull:

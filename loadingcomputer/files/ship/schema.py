@@ -10,7 +10,7 @@ from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.hydrostatics.openings import Opening
 from loadingcomputer.model.ship.channels import Channel
 from loadingcomputer.model.ship.gear import AnchorGear, Crane, LiftingPoint, TowingGear
-from loadingcomputer.model.ship.rule_data import Services
+from loadingcomputer.model.ship.rule_data import RuleData
 from loadingcomputer.model.ship.ship import Deck, DraftMark, Lightship, Limits, Particulars, Propeller
 from loadingcomputer.model.tanks.tank import Content
 
@@ -102,7 +102,7 @@ class StrengthEntry(Record):
     frames: Frames = ()
 
 
-class ShipFile(Services):
+class ShipFile(RuleData):
     name: Name
     rules: tuple[Name, ...]
     particulars: Particulars

@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from loadingcomputer.files.tables.sheets.sheet import Cell, Shown
+from loadingcomputer.files.tables.sheets.sheet import Cell, FormattedNumber
 
 _TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general|e[-+]|.', re.IGNORECASE | re.DOTALL)
 _CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=)\s*(-?\d+\.?\d*)\]")
@@ -87,4 +87,4 @@ def _shown(value: float, words: str, words_are_the_sign: bool) -> Cell:
     value = float(f"{value:.15g}")
     if not re.search(r"[^\W_]|[%°$€£#№]", words):
         return value
-    return Shown(abs(value) if words_are_the_sign else value, words)
+    return FormattedNumber(abs(value) if words_are_the_sign else value, words)

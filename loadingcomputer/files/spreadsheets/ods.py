@@ -6,7 +6,14 @@ from xml.etree.ElementTree import Element
 from loadingcomputer.files.spreadsheets.layout import Layout
 from loadingcomputer.files.spreadsheets.number_formats import as_written
 from loadingcomputer.files.spreadsheets.xml_parts import attributes_of, children, elements, name_of
-from loadingcomputer.files.tables.sheets.sheet import MOST_COLUMNS, Cell, Sheet, Shown, Uncalculated, check_size
+from loadingcomputer.files.tables.sheets.sheet import (
+    MOST_COLUMNS,
+    Cell,
+    FormattedNumber,
+    Sheet,
+    Uncalculated,
+    check_size,
+)
 from loadingcomputer.files.tables.sheets.sheet_answers import Area
 
 
@@ -70,7 +77,7 @@ def _value(cell: Element, keys: dict[str, str]) -> Cell:
     if "formula" in keys and not paragraphs and kind != "string" and not float(keys.get("value") or 0):
         return Uncalculated(keys["formula"].removeprefix("of:"))
     if kind == "percentage":
-        return Shown(round(100 * float(keys["value"]), 12), "%")
+        return FormattedNumber(round(100 * float(keys["value"]), 12), "%")
     if kind in ("float", "currency") and not ("formula" in keys and text.startswith(("#", "Err:"))):
         return as_written(float(keys["value"]), text)
     return text or keys.get("string-value") or keys.get("date-value", "")

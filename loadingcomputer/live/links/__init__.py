@@ -6,8 +6,8 @@ from functools import partial
 
 from loadingcomputer.files.disk.whole_files import reason_of
 from loadingcomputer.files.ship.links import Link
-from loadingcomputer.live.latest_readings import Board
-from loadingcomputer.live.links.feed import Feed
+from loadingcomputer.live.latest_readings import LatestReadings
+from loadingcomputer.live.links.feed import ReadingFeed
 from loadingcomputer.live.links.modbus import ModbusReader
 from loadingcomputer.live.links.nmea import NmeaReader
 from loadingcomputer.live.links.text_file import FileReader
@@ -20,12 +20,14 @@ Tell = Callable[[str, Sequence[Channel], Message], None]
 
 
 class OpenLinks:
-    """They are read into `board` until `close`."""
+    """They are read into `latest_readings` until `close`."""
 
     def __init__(self, links: Mapping[str, Link], channels: Sequence[Channel], tell: Tell = lambda *_: None) -> None:
-        self.board, self._stop, self._threads = Board(), threading.Event(), list[threading.Thread]()
+        self.latest_readings, self._stop, self._threads = LatestReadings(), threading.Event(), list[threading.Thread]()
         for name, link in links.items():
-            feed = Feed([each for each in channels if each.link == name], self.board, partial(tell, name))
+            feed = ReadingFeed(
+                [each for each in channels if each.link == name], self.latest_readings, partial(tell, name)
+            )
             self._threads.append(threading.Thread(target=self._read, args=(link, feed), name="live_link", daemon=True))
             self._threads[-1].start()
 
@@ -34,7 +36,7 @@ class OpenLinks:
         for thread in self._threads:
             thread.join(2)  # a link may hang in a name lookup or on a dead share, and holds nothing of ours
 
-    def _read(self, link: Link, feed: Feed) -> None:
+    def _read(self, link: Link, feed: ReadingFeed) -> None:
         """The reader outlives each connection, so that what it has learnt of the sender is not forgotten."""
         reader = (ModbusReader if link.is_modbus else FileReader if link.kind == "file" else NmeaReader)(link, feed)
         while not self._stop.is_set():

@@ -4,7 +4,7 @@ import math
 import time
 from collections.abc import Callable, Sequence
 
-from loadingcomputer.live.latest_readings import Board, Heard
+from loadingcomputer.live.latest_readings import LatestReadings, RawReading
 from loadingcomputer.live.links.fault_values import FaultScreen
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.ship.channels import Channel
@@ -12,16 +12,19 @@ from loadingcomputer.model.ship.channels import Channel
 _TELL_AGAIN_S = 600.0
 
 
-class Feed:
+class ReadingFeed:
     def __init__(
-        self, channels: Sequence[Channel], board: Board, tell: Callable[[Sequence[Channel], Message], None]
+        self,
+        channels: Sequence[Channel],
+        latest_readings: LatestReadings,
+        tell: Callable[[Sequence[Channel], Message], None],
     ) -> None:
-        self.channels, self.board, self._tell = channels, board, tell
+        self.channels, self.latest_readings, self._tell = channels, latest_readings, tell
         self._screens = {channel.key: FaultScreen(channel) for channel in channels}
         self._told: dict[tuple[object, ...], float] = {}
 
-    def hear(self, channel: Channel, heard: Heard) -> None:
-        self.board.heard[channel.key] = heard
+    def hear(self, channel: Channel, heard: RawReading) -> None:
+        self.latest_readings.heard[channel.key] = heard
 
     def take(
         self, channel: Channel, raw: float, words: Sequence[int] = (), age: float = 0.0, factor: float = 1.0
@@ -30,20 +33,20 @@ class Feed:
         if why := self._screens[channel.key].fault_in(raw, words, time.monotonic(), factor):
             self.refuse(channel, why)
         else:
-            self.board.put(channel, raw * factor, age)
+            self.latest_readings.put(channel, raw * factor, age)
 
     def refuse(self, channel: Channel, why: Message) -> None:
-        self.board.refuse(channel, why)
+        self.latest_readings.refuse(channel, why)
         self._report([channel], why)
 
     def skip(self, channels: Sequence[Channel], why: Message) -> None:
         """What came is no reading, and speaks against none."""
         for channel in channels:
-            self.board.explain(channel, why)
+            self.latest_readings.explain(channel, why)
         self._report(channels, why)
 
     def lose(self, channels: Sequence[Channel], why: Message) -> None:
-        self.board.lose(channels, why)
+        self.latest_readings.lose(channels, why)
         self._report(channels, why)
 
     def _report(self, channels: Sequence[Channel], why: Message) -> None:

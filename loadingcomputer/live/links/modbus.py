@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from loadingcomputer.files.ship.links import Link
-from loadingcomputer.live.latest_readings import Heard
-from loadingcomputer.live.links.feed import Feed
+from loadingcomputer.live.latest_readings import RawReading
+from loadingcomputer.live.links.feed import ReadingFeed
 from loadingcomputer.live.links.lines import opened
-from loadingcomputer.live.links.modbus_frames import Master, Request
+from loadingcomputer.live.links.modbus_frames import ModbusMaster, Request
 from loadingcomputer.live.links.words import figure_in
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.ship.channels import LAST_REGISTER, Address, Channel, Key, Quantity
@@ -72,7 +72,7 @@ class ModbusReader:
     is thrown away, and it rests again while the line drains. The other devices go on meanwhile.
     """
 
-    def __init__(self, link: Link, feed: Feed) -> None:
+    def __init__(self, link: Link, feed: ReadingFeed) -> None:
         self._link, self._feed, self._inspected_at = link, feed, -math.inf
         numbers = dict.fromkeys(each.device for each in sorted(feed.channels, key=lambda each: each.stale_after))
         owns = ([each for each in feed.channels if each.device == number] for number in numbers)
@@ -81,7 +81,7 @@ class ModbusReader:
     def read(self, stop: threading.Event) -> Message:
         """Until it is stopped, or the connection is to be made afresh."""
         with opened(self._link) as line:
-            master = Master(self._link, line, stop)
+            master = ModbusMaster(self._link, line, stop)
             while not stop.is_set():
                 # A cable pulled beyond a switch closes nothing.
                 if (
@@ -93,14 +93,14 @@ class ModbusReader:
                 stop.wait(self._link.poll)
         return self._silence(self._devices[0])
 
-    def _round(self, master: Master) -> bool:
+    def _round(self, master: ModbusMaster) -> bool:
         """It ends at the first timeout, with False, so that no gauge waits for more than one."""
         ready = [each for each in self._devices if each.rests_until <= time.monotonic()]
         silent = min((each for each in ready if each.unanswered), key=lambda each: each.rests_until, default=None)
         working = [each for each in ready if not each.unanswered]
         return all(self._poll(master, each) for each in working) and (not silent or self._try_again(master, silent))
 
-    def _poll(self, master: Master, device: _Device) -> bool:
+    def _poll(self, master: ModbusMaster, device: _Device) -> bool:
         """A reading of 0 waits for the heartbeat, which shows whether the controller has cleared all its registers."""
         words, zeros, began = dict[Address, int](), list[Channel](), time.monotonic()
         for request in device.requests:
@@ -126,7 +126,7 @@ class ModbusReader:
             device.had_readings = any(words.get(at) for each in gauges for at in each.addresses)
         for channel in sorted(zeros, key=lambda each: each.quantity is not Quantity.HEARTBEAT):
             if is_blank and channel.quantity is Quantity.HEARTBEAT:
-                self._feed.board.clear(channel)
+                self._feed.latest_readings.clear(channel)
             else:
                 self._hand_on(channel, words, device)
         now = time.monotonic()  # a slow device is probed less often, so that its readings do not go stale
@@ -140,7 +140,7 @@ class ModbusReader:
 
     def _hand_on(self, channel: Channel, words: dict[Address, int], device: _Device) -> None:
         own, (before, after) = tuple(words[at] for at in channel.addresses), _neighbours_of(channel)
-        self._feed.hear(channel, Heard("", own, device.neighbours.get(before), device.neighbours.get(after)))
+        self._feed.hear(channel, RawReading("", own, device.neighbours.get(before), device.neighbours.get(after)))
         if (at := channel.quality_address) and words[at] >> (channel.quality_bit or 0) & 1 != channel.quality_good:
             device.unvouched.add(channel.key)
             self._feed.refuse(
@@ -156,7 +156,7 @@ class ModbusReader:
         device.rests_until = time.monotonic() + self._link.timeout
         self._feed.lose(device.channels, self._silence(device) if exception is None else _refusal(request, exception))
 
-    def _try_again(self, master: Master, device: _Device) -> bool:
+    def _try_again(self, master: ModbusMaster, device: _Device) -> bool:
         assert device.unanswered
         if device.is_to_be_probed:
             return self._probe(master, device, device.unanswered)
@@ -171,7 +171,7 @@ class ModbusReader:
         device.unanswered = device.unanswered if device.is_to_be_probed else None
         return True
 
-    def _probe(self, master: Master, device: _Device, request: Request) -> bool:
+    def _probe(self, master: ModbusMaster, device: _Device, request: Request) -> bool:
         """Asks for another number of registers. A converter that stays one answer behind gives the old number."""
         device.is_to_be_probed = False
         if device.hang_ups < _MOST_HANG_UPS:  # some close the connection when asked for a register that they lack
@@ -184,9 +184,9 @@ class ModbusReader:
         device.unanswered, device.probed_at = None, time.monotonic()
         return True
 
-    def _inspect(self, master: Master, device: _Device) -> bool:
+    def _inspect(self, master: ModbusMaster, device: _Device) -> bool:
         """Reads the registers on either side of the channel that the gauge check shows."""
-        channel = next((each for each in device.channels if each.key == self._feed.board.inspected), None)
+        channel = next((each for each in device.channels if each.key == self._feed.latest_readings.inspected), None)
         if not channel or time.monotonic() - self._inspected_at < _NEIGHBOURS_EVERY_S:
             return True
         self._inspected_at, device.neighbours = time.monotonic(), {}

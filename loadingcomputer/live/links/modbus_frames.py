@@ -38,7 +38,7 @@ class Answer(NamedTuple):
     is_numbered: bool = False  # it bears the number of its request
 
 
-class Master:
+class ModbusMaster:
     """Used in place of pymodbus's clients, which can neither drain a line nor pass over an adapter's echo."""
 
     def __init__(self, link: Link, line: Line, stop: threading.Event) -> None:

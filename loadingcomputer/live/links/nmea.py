@@ -8,8 +8,8 @@ from collections.abc import Sequence
 import pynmea2
 
 from loadingcomputer.files.ship.links import Link
-from loadingcomputer.live.latest_readings import Heard, Reading
-from loadingcomputer.live.links.feed import Feed
+from loadingcomputer.live.latest_readings import RawReading, Reading
+from loadingcomputer.live.links.feed import ReadingFeed
 from loadingcomputer.live.links.lines import TURN_S, Packet, opened
 from loadingcomputer.live.links.xdr import Field, Transducer
 from loadingcomputer.model.common.messages import Message, RefusalError
@@ -23,7 +23,7 @@ _TAG = re.compile(r"\\(?:[^\\*]*,)?s:([^,*]+)[^\\]*\\$")  # IEC 61162-450 puts i
 
 
 class NmeaReader:
-    def __init__(self, link: Link, feed: Feed) -> None:
+    def __init__(self, link: Link, feed: ReadingFeed) -> None:
         self._link, self._feed = link, feed
         self._transducers = [(channel, Transducer(channel)) for channel in feed.channels]
         self._names = [f",{channel.name}".encode() for channel in feed.channels]
@@ -67,15 +67,15 @@ class NmeaReader:
             fields = [each._replace(source=source) for each in fields_in(line)]
         except RefusalError as refusal:
             for channel, _ in named:
-                self._feed.hear(channel, Heard(text))
+                self._feed.hear(channel, RawReading(text))
             self._feed.skip([channel for channel, _ in named], refusal.cause)
             return
         for channel, transducer in named:
             own = [each for each in fields if each.name == channel.name and transducer.is_own(each)]
-            if own or channel.key not in self._feed.board.heard:
-                self._feed.hear(channel, Heard(text))
+            if own or channel.key not in self._feed.latest_readings.heard:
+                self._feed.hear(channel, RawReading(text))
             if not own:
-                if self._feed.board.look().get(channel.key, Reading()).at < now - channel.stale_after:
+                if self._feed.latest_readings.look().get(channel.key, Reading()).at < now - channel.stale_after:
                     self._feed.skip([channel], Message("signal.not_as_stated", sentence=text[:80]))
             elif isinstance(figure := transducer.figure_in(own, sender, now), Message):
                 self._feed.refuse(channel, figure)

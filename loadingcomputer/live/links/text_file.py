@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from loadingcomputer.files.disk.whole_files import encoding_of
 from loadingcomputer.files.ship.links import Link
-from loadingcomputer.live.latest_readings import Heard
-from loadingcomputer.live.links.feed import Feed
+from loadingcomputer.live.latest_readings import RawReading
+from loadingcomputer.live.links.feed import ReadingFeed
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.text.typed import THOUSANDS_OR_DECIMALS
 
@@ -57,7 +57,7 @@ class FileReader:
     read once the writer has begun afresh or has left it for a while, unless it looks like the last figure cut short.
     """
 
-    def __init__(self, link: Link, feed: Feed) -> None:
+    def __init__(self, link: Link, feed: ReadingFeed) -> None:
         self._link, self._feed, self._path = link, feed, Path(link.path)
         self._channels = {channel.name: channel for channel in feed.channels}
         self._status: os.stat_result | None = None
@@ -137,7 +137,7 @@ class FileReader:
 
     def _hand_on(self, pair: Pair, written_at: float) -> None:
         channel = self._channels[pair.name]
-        self._feed.hear(channel, Heard(pair.line))
+        self._feed.hear(channel, RawReading(pair.line))
         if pair.value is None or pair.name in self._twice:
             self._feed.skip([channel], Message("signal.unclear_line", line=pair.line[:80]))
         else:

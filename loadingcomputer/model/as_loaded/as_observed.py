@@ -2,28 +2,28 @@
 
 from collections.abc import Mapping, Sequence
 
-from loadingcomputer.model.as_loaded.checked_case import Case
+from loadingcomputer.model.as_loaded.checked_case import CheckedCase
 from loadingcomputer.model.common.findings import Finding, caution, incomplete
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import Assessment, Outcome
-from loadingcomputer.model.floating.draft_survey import Survey
+from loadingcomputer.model.floating.draft_survey import DraftSurvey
 from loadingcomputer.model.rules.ship_limits import load_line
-from loadingcomputer.model.weights.totals import Added
+from loadingcomputer.model.weights.totals import AddedWeight
 
 _FAR_OFF = 0.15  # m: three times the tolerance of a reading
 _NAME = Message("alternative.as_observed")
 
 
 def as_observed(
-    entered: Sequence[Case], survey: Survey, read: Mapping[str, float]
-) -> tuple[list[Case], list[Assessment]]:
+    entered: Sequence[CheckedCase], survey: DraftSurvey, read: Mapping[str, float]
+) -> tuple[list[CheckedCase], list[Assessment]]:
     """The cases to add, and what else was found. Where the weight alone fails the ship, either may be wrong."""
     if not (found := survey.unaccounted):
         off = max((abs(draft - survey.calculated.get(mark, draft)) for mark, draft in read.items()), default=0.0)
         return [], _only(incomplete("warning.unresolved_drafts", off=off)) if off > _FAR_OFF else []
     if not found.corrections:
         return [], []
-    added = [Added(_NAME, mass, centre, 0.0) for mass, centre in found.corrections]
+    added = [AddedWeight(_NAME, mass, centre, 0.0) for mass, centre in found.corrections]
     cases = [each.with_manifest(each.manifest.with_added(added).as_cross_check(_NAME)) for each in entered]
     if not found.matters and _is_over_the_mark(cases[0]) and not _is_over_the_mark(entered[0]):
         return [], _only(caution("warning.mark_under_water"))  # within the tolerance of a reading
@@ -34,8 +34,8 @@ def as_observed(
     return cases, []
 
 
-def _is_over_the_mark(case: Case) -> bool:
-    return bool(case.subject and load_line.check(case.subject).criteria[0].outcome is Outcome.FAIL)
+def _is_over_the_mark(case: CheckedCase) -> bool:
+    return bool(case.loaded_case and load_line.check(case.loaded_case).criteria[0].outcome is Outcome.FAIL)
 
 
 def _only(finding: Finding) -> list[Assessment]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache, cached_property
 
-from loadingcomputer.model.as_loaded.checked_case import Case, worst_strength
+from loadingcomputer.model.as_loaded.checked_case import CheckedCase, worst_strength
 from loadingcomputer.model.common.findings import Finding, Severity, caution, note
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import Assessment, Outcome, unknown
@@ -18,12 +18,12 @@ from loadingcomputer.model.verdict import Verdict
 class AsLoaded:
     """Over all of `cases`, of which the first is shown. `entered` holds what was found in the condition itself."""
 
-    def __init__(self, cases: Sequence[Case], entered: Sequence[Assessment]) -> None:
+    def __init__(self, cases: Sequence[CheckedCase], entered: Sequence[Assessment]) -> None:
         self._cases, self._entered = cases, entered
         self.ship, self.reason = cases[0].state.ship, cases[0].reason
-        self.subjects = [] if self.reason else [case.subject for case in cases if case.subject]
+        self.loaded_cases = [] if self.reason else [case.loaded_case for case in cases if case.loaded_case]
         self.general = worst_assessments((case.manifest.alternative, case.assessments) for case in cases)
-        self.strength, self._girder = worst_strength([case.subject for case in cases if case.subject])
+        self.strength, self._girder = worst_strength([case.loaded_case for case in cases if case.loaded_case])
         self.besides_general = cache(self._besides_general)
 
     def _besides_general(self, counter_ballasted: bool = False) -> tuple[Assessment, ...]:
@@ -35,7 +35,7 @@ class AsLoaded:
 
     @cached_property
     def _of_data(self) -> Assessment:
-        criteria = tuple(unknown(id, why) for id, why in self.ship.distrust.items())
+        criteria = tuple(unknown(id, why) for id, why in self.ship.data_faults.items())
         findings = (finding for case in self._cases for finding in _about_floating(case))
         by_key = {each.key: each for each in sorted(findings, key=lambda each: -each.severity.rank)}
         shown = self._cases[0].manifest
@@ -63,7 +63,7 @@ class AsLoaded:
 
     @cached_property
     def _fails_only_by_list(self) -> bool:
-        def upright(case: Case) -> Case:
+        def upright(case: CheckedCase) -> CheckedCase:
             loading = case.manifest.loading
             x, _, z = loading.moment
             return case.with_manifest(case.manifest.with_loading(loading._replace(moment=(x, 0.0, z))))
@@ -82,7 +82,7 @@ class AsLoaded:
         return Verdict.of((*general, *self.besides_general(counter_ballasted)))
 
 
-def void_by(verdict: Verdict, *lacking: Message | None) -> Finding | None:
+def prohibition_by(verdict: Verdict, *lacking: Message | None) -> Finding | None:
     """Why no limit may be used: the `verdict` as loaded, or else the first thing that the operation is `lacking`."""
     if not verdict.passes:
         gravest = verdict.findings[0]
@@ -91,9 +91,9 @@ def void_by(verdict: Verdict, *lacking: Message | None) -> Finding | None:
     return Finding(Severity.INCOMPLETE, Message("void.incomplete", why=why)) if why else None
 
 
-def _about_floating(case: Case) -> Iterator[Finding]:
+def _about_floating(case: CheckedCase) -> Iterator[Finding]:
     buoyancy = case.state.ship.buoyancy
-    yield from buoyancy.doubts(case.manifest.loading)
+    yield from buoyancy.range_warnings(case.manifest.loading)
     for heeling in case.state.sides.values():
         if heeling.gz.end < GREATEST_HEEL and not buoyancy.is_tabulated:
             yield note("warning.short_curve", side=heeling.side, heel=heeling.gz.end)

@@ -7,45 +7,45 @@ from loadingcomputer.model.common.fields import LoadLine
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import Assessment, any_fails, lost, outcome_of, unknown
 from loadingcomputer.model.criteria.worst_case import worst_assessments
-from loadingcomputer.model.floating.state import State
+from loadingcomputer.model.floating.state import FloatingState
 from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES, UPRIGHT, FoundersError
 from loadingcomputer.model.loading.manifest import Manifest
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 from loadingcomputer.model.rules.rule_sets import general_assessments
 from loadingcomputer.model.rules.ship_limits import strength
 from loadingcomputer.model.rules.ship_limits.strength import Strength
 from loadingcomputer.model.ship.ship import Ship
 
 
-class Case(NamedTuple):
+class CheckedCase(NamedTuple):
     """`reason` is set where she is lost."""
 
     manifest: Manifest
-    state: State
+    state: FloatingState
     reason: Message | None
-    subject: Subject | None
+    loaded_case: LoadedCase | None
     assessments: tuple[Assessment, ...]
     load_line: LoadLine
 
     @classmethod
-    def of(cls, ship: Ship, manifest: Manifest, load_line: LoadLine) -> "Case":
+    def of(cls, ship: Ship, manifest: Manifest, load_line: LoadLine) -> "CheckedCase":
         state, reason = _float(ship, manifest)
-        subject = Subject(ship, manifest, state.floating, load_line) if state.floating else None
+        loaded_case = LoadedCase(ship, manifest, state.floating, load_line) if state.floating else None
         assessments = (
             *([_lost(reason, state.beyond_tables)] if reason else []),
-            *(general_assessments(subject) if subject else ()),
+            *(general_assessments(loaded_case) if loaded_case else ()),
         )
-        return cls(manifest, state, reason, subject, assessments, load_line)
+        return cls(manifest, state, reason, loaded_case, assessments, load_line)
 
-    def with_manifest(self, manifest: Manifest) -> "Case":
+    def with_manifest(self, manifest: Manifest) -> "CheckedCase":
         """The same ship, to the same load line, with other weights on board."""
-        return Case.of(self.state.ship, manifest, self.load_line)
+        return CheckedCase.of(self.state.ship, manifest, self.load_line)
 
     @property
     def fails(self) -> bool:
         return any_fails(self.assessments)
 
-    def standing(self) -> tuple[bool, bool, int, float, float]:
+    def sort_key(self) -> tuple[bool, bool, int, float, float]:
         """The least is shown: a lost ship, or else the worst, and of equals the more listed.
 
         The load line only says which is heaviest.
@@ -56,28 +56,28 @@ class Case(NamedTuple):
         return not self.reason, self.manifest.is_cross_check, outcome_of(criteria).rank, least, -heel
 
 
-def worst_strength(subjects: Sequence[Subject]) -> tuple[Strength | None, tuple[Assessment, ...]]:
-    """The strength to show, and its assessments over all `subjects`; nothing for a ship with no such data."""
-    cases = [(subject, found) for subject in subjects if (found := strength.as_loaded(subject))]
+def worst_strength(loaded_cases: Sequence[LoadedCase]) -> tuple[Strength | None, tuple[Assessment, ...]]:
+    """The strength to show, and its assessments over all `loaded_cases`; nothing for a ship with no such data."""
+    cases = [(loaded_case, found) for loaded_case in loaded_cases if (found := strength.as_loaded(loaded_case))]
     if cases[1:]:
-        cases.sort(key=lambda case: (case[0].manifest.is_cross_check, case[1].standing))
+        cases.sort(key=lambda case: (case[0].manifest.is_cross_check, case[1].sort_key))
     assessments = worst_assessments((each.alternative, [strength.assessment_of(each, own)]) for each, own in cases)
     return cases[0][1] if cases else None, assessments
 
 
-def _float(ship: Ship, manifest: Manifest) -> tuple[State, Message | None]:
+def _float(ship: Ship, manifest: Manifest) -> tuple[FloatingState, Message | None]:
     """Her state, and the reason if she is lost."""
     loading, floating = manifest.loading, None
     try:
         floating = ship.buoyancy.afloat(loading)
         heel = floating.gz.equilibrium()
         if heel is None:
-            return State(ship, loading, floating), Message("reason.capsizes")
-        state = State(
+            return FloatingState(ship, loading, floating), Message("reason.capsizes")
+        state = FloatingState(
             ship, loading, floating, heel, ship.buoyancy.waterline(loading, heel) if heel else floating.upright
         )
     except FoundersError as error:
-        return State(ship, loading, floating, beyond_tables=error.no_data), error.reason
+        return FloatingState(ship, loading, floating, beyond_tables=error.no_data), error.reason
     return state, floating.flooding_at(heel)
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from loadingcomputer.model.common.findings import Finding
 from loadingcomputer.model.common.messages import Alternative, Message
-from loadingcomputer.model.hydrostatics.buoyancy import Heeling
+from loadingcomputer.model.hydrostatics.buoyancy import SideStability
 from loadingcomputer.model.numerics.curve import Curve
 
 # Floating-point noise, far below anything shown, so that a value exactly at its limit is judged as equal.
@@ -86,13 +86,13 @@ class Span(NamedTuple):
     high: float
 
 
-class Figure(NamedTuple):
+class CriterionPlot(NamedTuple):
     """Of two `areas`, the first is her reserve and the second the demand on it.
 
     With `dynamic`, her dynamic curve is drawn too, with a line from that heel at that slope.
     """
 
-    heeling: Heeling
+    heeling: SideStability
     caption: Message
     levers: tuple[tuple[Message, Curve], ...] = ()
     areas: tuple[Area, ...] = ()
@@ -115,7 +115,7 @@ class Criterion:
     required: float | None
     at_most: bool = False
     lacks: Message | None = None
-    figure: Figure | None = None
+    figure: CriterionPlot | None = None
     working: tuple[Message, ...] = ()
     strict: bool = False  # equal to the limit is a fail
     breach: Message | None = None  # what to tell the master if it fails, where its title is not enough
@@ -156,7 +156,7 @@ class Criterion:
         return self.outcome.rank, -math.inf if margin is None else round(margin, 7)
 
     @property
-    def standing(self) -> tuple[int, float]:
+    def sort_key(self) -> tuple[int, float]:
         """The worse, the less: one that cannot be measured comes before any that passes."""
         return self.outcome.rank, self.reserve
 

@@ -11,7 +11,7 @@ from loadingcomputer.model.common.findings import Finding, caution
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.condition.condition import Observed
 from loadingcomputer.model.floating.loading_from_drafts import loading_at
-from loadingcomputer.model.floating.state import State
+from loadingcomputer.model.floating.state import FloatingState
 from loadingcomputer.model.hydrostatics.buoyancy import FoundersError
 from loadingcomputer.model.numerics.compiled import Vector
 from loadingcomputer.model.ship.ship import DraftMark, Ship
@@ -35,7 +35,7 @@ class Correction(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Unaccounted:
+class UnaccountedWeight:
     """`moments` are about the aft perpendicular and the centreline. Drafts cannot tell `height`, so it is assumed."""
 
     mass: float
@@ -53,11 +53,11 @@ class Unaccounted:
 
 
 @dataclass(frozen=True)
-class Survey:
+class DraftSurvey:
     """`calculated` is by mark, in the observed water. `lacks` says why readings give no `unaccounted`."""
 
     calculated: Mapping[str, float]
-    unaccounted: Unaccounted | None = None
+    unaccounted: UnaccountedWeight | None = None
     lacks: Message | None = None
     findings: tuple[Finding, ...] = ()
 
@@ -69,10 +69,10 @@ class _Fit(NamedTuple):
     misread: float
 
 
-def survey_of(state: State, observed: Observed) -> Survey:
+def survey_of(state: FloatingState, observed: Observed) -> DraftSurvey:
     ship, loading, waterline, heel = state.ship, state.loading, state.waterline, state.heel
     if not waterline or heel is None:
-        return Survey({})
+        return DraftSurvey({})
     if observed.density and observed.density != loading.water_density:
         loading = loading._replace(water_density=observed.density)
         try:
@@ -81,7 +81,7 @@ def survey_of(state: State, observed: Observed) -> Survey:
             return _lacking({}, "survey.no_match")
     calculated = {mark.name: waterline.draft_at(mark.x, mark.y) - mark.zero for mark in ship.draft_marks}
     if not observed.drafts:
-        return Survey(calculated)
+        return DraftSurvey(calculated)
     read = [(mark, observed.drafts[mark.name]) for mark in ship.draft_marks if mark.name in observed.drafts]
     worst, off = max(
         ((mark.name, abs(draft - calculated[mark.name])) for mark, draft in read), key=lambda each: each[1]
@@ -89,7 +89,7 @@ def survey_of(state: State, observed: Observed) -> Survey:
     if not (fit := _fitted(ship, read, heel)):
         # No weight can be found to check her with, so even a small difference may hide a failure.
         far_out = (caution("warning.draft_off", mark=worst, off=off),) if off > _READABLE else ()
-        return Survey(calculated, lacks=Message("survey.both_ends"), findings=far_out)
+        return DraftSurvey(calculated, lacks=Message("survey.both_ends"), findings=far_out)
     ends = waterline.drafts(ship.particulars.lpp)
     apart = max(abs(seen - end) for seen, end in zip(fit.drafts, ends, strict=True))
     found = _unaccounted(ship, loading, fit, heel, apart)
@@ -99,11 +99,11 @@ def survey_of(state: State, observed: Observed) -> Survey:
     # Off the centreline, a weight's list can cancel its sinkage at the very marks that were read.
     hides_list = fit.heel is None and any(abs(mark.y) > _OFF_CENTRE * ship.particulars.breadth for mark, _ in read)
     unread = (LIST_UNREAD,) if hides_list else ()
-    return Survey(calculated, found, findings=(*_findings(ship, fit, found), *unread))
+    return DraftSurvey(calculated, found, findings=(*_findings(ship, fit, found), *unread))
 
 
-def _lacking(calculated: Mapping[str, float], key: str) -> Survey:
-    return Survey(calculated, lacks=Message(key), findings=(caution(key),))
+def _lacking(calculated: Mapping[str, float], key: str) -> DraftSurvey:
+    return DraftSurvey(calculated, lacks=Message(key), findings=(caution(key),))
 
 
 def _fitted(ship: Ship, read: list[tuple[DraftMark, float]], heel: float) -> _Fit | None:
@@ -124,7 +124,7 @@ def _fitted(ship: Ship, read: list[tuple[DraftMark, float]], heel: float) -> _Fi
     return _Fit((aft, forward), math.degrees(math.atan(found[-1])) if heeled else None, sag, misread)
 
 
-def _unaccounted(ship: Ship, loading: Loading, fit: _Fit, heel: float, apart: float) -> Unaccounted | None:
+def _unaccounted(ship: Ship, loading: Loading, fit: _Fit, heel: float, apart: float) -> UnaccountedWeight | None:
     def matched(height: float) -> Loading | None:
         known = fit.heel is not None
         return loading_at(ship, loading, fit.drafts, heel if fit.heel is None else fit.heel, height, known)
@@ -144,7 +144,7 @@ def _unaccounted(ship: Ship, loading: Loading, fit: _Fit, heel: float, apart: fl
     is_heavy = abs(mass) > _MASS_DOUBT * loading.displacement and apart > 2 * _READABLE
     matters = apart > _DRAFT_DOUBT or lists or is_heavy
     corrections = _corrections(ship, mass, moments, height)
-    return Unaccounted(mass, moments, height, fit.heel is not None, fit.sag, matters, corrections)
+    return UnaccountedWeight(mass, moments, height, fit.heel is not None, fit.sag, matters, corrections)
 
 
 def _corrections(ship: Ship, mass: float, moments: tuple[float, float], height: float) -> tuple[Correction, ...]:
@@ -162,7 +162,7 @@ def _corrections(ship: Ship, mass: float, moments: tuple[float, float], height: 
     return (*([Correction(mass, (length / 2, 0.0, height))] if abs(mass) >= _SMALLEST else []), *pair)
 
 
-def _findings(ship: Ship, fit: _Fit, found: Unaccounted) -> Iterator[Finding]:
+def _findings(ship: Ship, fit: _Fit, found: UnaccountedWeight) -> Iterator[Finding]:
     if fit.misread > _MISREAD or abs(fit.sag or 0.0) > _LIKELY_SAG * ship.particulars.lpp:
         yield caution("warning.misread_drafts")
     if found.matters:

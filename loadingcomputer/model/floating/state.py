@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from loadingcomputer.model.common.fields import Side
-from loadingcomputer.model.hydrostatics.buoyancy import Floating, Heeling, Waterline
+from loadingcomputer.model.hydrostatics.buoyancy import Floating, SideStability, Waterline
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.model.weights.totals import Loading
 
 
 @dataclass(frozen=True)
-class State:
+class FloatingState:
     """`floating` is None for a ship that sinks; `heel` and `waterline` also for one that capsizes."""
 
     ship: Ship
@@ -29,7 +29,7 @@ class State:
         return self.floating.gm if self.floating else None
 
     @property
-    def sides(self) -> Mapping[Side, Heeling]:
+    def sides(self) -> Mapping[Side, SideStability]:
         return self.floating.sides if self.floating else {}
 
     @property

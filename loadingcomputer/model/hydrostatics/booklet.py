@@ -11,19 +11,19 @@ from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.hydrostatics.buoyancy import (
     Floating,
     FoundersError,
-    Heeling,
+    HeelRange,
     Immersion,
-    Reach,
+    SideStability,
     Waterline,
     lowest_deck_edge,
 )
 from loadingcomputer.model.hydrostatics.cross_curves import CrossCurves
-from loadingcomputer.model.hydrostatics.hydrostatic_table import Hydrostatics, Lying
+from loadingcomputer.model.hydrostatics.hydrostatic_table import DraftAndTrim, Hydrostatics
 from loadingcomputer.model.hydrostatics.openings import Opening
 from loadingcomputer.model.hydrostatics.table_allowances import NEVER, km_doubt, least_angles, least_km, least_levers
 from loadingcomputer.model.hydrostatics.table_trims import outside_trims
 from loadingcomputer.model.numerics.compiled import Array
-from loadingcomputer.model.numerics.trim_table import Trimmed
+from loadingcomputer.model.numerics.trim_table import TrimTable
 from loadingcomputer.model.weights.totals import Loading
 
 _LAST_THAT_COUNTS, _FLOODING_TOLERANCE = 50.0, 2.0  # degrees: the weather criterion's end, and MSC.1/Circ.1229's
@@ -45,7 +45,7 @@ class Booklet:
         breadth: float,
         hydrostatics: Hydrostatics,
         cross_curves: CrossCurves,
-        angles: Mapping[str, Trimmed],
+        angles: Mapping[str, TrimTable],
         openings: Sequence[Opening] | None,
         deck_edge: Sequence[Point],
     ) -> None:
@@ -59,7 +59,7 @@ class Booklet:
         self.knows_deck_edge = "deck_edge_angles" in angles or bool(deck_edge)
         self.deck_edge = np.array(deck_edge, dtype=float).reshape(-1, 3)
 
-    def afloat(self, loading: Loading, only: Reach | None = None) -> Floating:
+    def afloat(self, loading: Loading, only: HeelRange | None = None) -> Floating:
         lying, (_, tcg, kg) = self.hydrostatics.lying(loading), loading.centre
         kg += loading.free_surface_correction
         levers = self._row(self._cross_curves.table, "cross_curves", loading, lying)
@@ -71,9 +71,9 @@ class Booklet:
         gz, upright = loading.less_further_shift(gz), self._waterline(lying, 0.0)
         flooding = self._floodings(loading, lying, upright)
         deck_edge = self._deck_edge_angle(loading, lying, upright)
-        doubt = self._cross_curves.peak_doubt(gz) if loading.safe_side else 0.0
+        doubt = self._cross_curves.peak_uncertainty(gz) if loading.safe_side else 0.0
         sides = {
-            side: Heeling(side, gz if side is Side.STARBOARD else gz.mirrored(), flooding[side], deck_edge, doubt)
+            side: SideStability(side, gz if side is Side.STARBOARD else gz.mirrored(), flooding[side], deck_edge, doubt)
             for side in Side
         }
         return Floating(loading, upright, lying.km - kg, sides)
@@ -96,7 +96,7 @@ class Booklet:
         row = self.hydrostatics.row_at(lying.trim, "displacement", lying.displacement) or {}
         return {key: row[key] for key in ("lcb", "kb", "lcf", "mtc") if key in row}
 
-    def doubts(self, loading: Loading, upright_only: bool = False) -> tuple[Finding, ...]:
+    def range_warnings(self, loading: Loading, upright_only: bool = False) -> tuple[Finding, ...]:
         try:
             trim = (lying := self.hydrostatics.lying(loading)).trim
         except FoundersError:
@@ -111,7 +111,7 @@ class Booklet:
             return *found, caution("warning.km_doubt", trim=trim, doubt=doubt)  # the approval tolerance of KG
         return found if upright_only else (*found, *self._about_doors(loading, lying))
 
-    def _about_doors(self, loading: Loading, lying: Lying) -> Iterator[Finding]:
+    def _about_doors(self, loading: Loading, lying: DraftAndTrim) -> Iterator[Finding]:
         """Once the deck edge is under, a sill floods sooner than a wall side says: at worst as if at the side."""
         if not (doors := [each for each in self._untabled_doors if each.name not in loading.shut]):
             return
@@ -127,26 +127,26 @@ class Booklet:
             if soonest < counts_to - _FLOODING_TOLERANCE:
                 yield incomplete("lacks.door_column", name=door.name)
 
-    def _waterline(self, lying: Lying, heel: float) -> Waterline:
+    def _waterline(self, lying: DraftAndTrim, heel: float) -> Waterline:
         level = Waterline(heel, math.atan(lying.trim / self._lpp * math.cos(heel)), 0.0)
         return level._replace(offset=level.up[0] * self._lpp / 2 + level.up[2] * lying.draft)
 
-    def _sinkage(self, loading: Loading, lying: Lying, heel: float) -> float:
+    def _sinkage(self, loading: Loading, lying: DraftAndTrim, heel: float) -> float:
         """Heel brings trim, so an end goes down further than a wall side says. The deck-edge angle shows how far."""
         angle = self._deck_edge_angle(loading, lying, self._waterline(lying, 0.0)) if heel else None
         lowest = lowest_deck_edge(self, self._waterline(lying, math.radians(angle))) if angle else None
         return max(lowest[0], 0.0) * min(abs(heel) / angle, 1.0) if angle and lowest else 0.0
 
-    def _row(self, table: Trimmed, name: str, loading: Loading, lying: Lying) -> Array:
+    def _row(self, table: TrimTable, name: str, loading: Loading, lying: DraftAndTrim) -> Array:
         if (row := table.at(lying.trim, getattr(lying, table.key))) is None:
             raise self.hydrostatics.outside(loading, name)
         return row
 
-    def _angles_in(self, table: Trimmed, name: str, loading: Loading, lying: Lying) -> Array:
+    def _angles_in(self, table: TrimTable, name: str, loading: Loading, lying: DraftAndTrim) -> Array:
         angles = self._row(table, name, loading, lying)
         return least_angles(self.hydrostatics, table, lying, angles) if loading.safe_side else angles
 
-    def _floodings(self, loading: Loading, lying: Lying, upright: Waterline) -> dict[Side, Immersion | None]:
+    def _floodings(self, loading: Loading, lying: DraftAndTrim, upright: Waterline) -> dict[Side, Immersion | None]:
         """A table may leave out a door as shut, so an open one with no column of its own also counts by its sill."""
         table = self._angles.get("downflooding_angles")
         angles = (
@@ -168,7 +168,7 @@ class Booklet:
 
         return {side: first(side) for side in Side}
 
-    def _deck_edge_angle(self, loading: Loading, lying: Lying, upright: Waterline) -> float | None:
+    def _deck_edge_angle(self, loading: Loading, lying: DraftAndTrim, upright: Waterline) -> float | None:
         """From the table. Without one, or beyond its trims, also from the deck edge's points, as if wall-sided."""
         table, angles = self._angles.get("deck_edge_angles"), []
         if table:

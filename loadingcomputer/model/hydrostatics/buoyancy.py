@@ -51,7 +51,7 @@ class Waterline(NamedTuple):
         return z - self.draft_at(x)
 
 
-class Reach(NamedTuple):
+class HeelRange(NamedTuple):
     """The curve is wanted to `heel` on one side and to `far_heel`, if she lists that way or `far_always`."""
 
     side: Side
@@ -68,19 +68,19 @@ class Immersion(NamedTuple):
     name: str
 
 
-class Heeling(NamedTuple):
+class SideStability(NamedTuple):
     """Her stability towards one side, that side's heels being positive. An angle never reached is None."""
 
     side: Side
     gz: Curve
     flooding: Immersion | None
     deck_edge: float | None
-    peak_doubt: float = 0.0  # degrees by which a curve from tables may peak too late
+    peak_uncertainty: float = 0.0  # degrees by which a curve from tables may peak too late
 
     def peak(self, start: float, end: float) -> tuple[float, float]:
         """The least heel at which the greatest lever may lie, and that lever."""
         heel, lever = self.gz.peak(start, end)
-        return heel if heel >= end else max(heel - self.peak_doubt, start), lever
+        return heel if heel >= end else max(heel - self.peak_uncertainty, start), lever
 
     @property
     def limit(self) -> float:
@@ -93,7 +93,7 @@ class Floating:
     loading: Loading
     upright: Waterline
     gm: float
-    sides: Mapping[Side, Heeling]
+    sides: Mapping[Side, SideStability]
 
     @property
     def gz(self) -> Curve:
@@ -123,7 +123,7 @@ class Buoyancy(Protocol):
     @property
     def knows_deck_edge(self) -> bool: ...
 
-    def afloat(self, loading: Loading, only: Reach | None = None) -> Floating: ...
+    def afloat(self, loading: Loading, only: HeelRange | None = None) -> Floating: ...
 
     def levers(self, loading: Loading, heels: Sequence[float]) -> list[float]: ...
 
@@ -135,7 +135,7 @@ class Buoyancy(Protocol):
     def hydrostatic_figures(self, loading: Loading) -> dict[str, float]:
         """Upright: as many as are known of "lcb", "kb", "lcf" and "mtc"."""
 
-    def doubts(self, loading: Loading, upright_only: bool = False) -> tuple[Finding, ...]:
+    def range_warnings(self, loading: Loading, upright_only: bool = False) -> tuple[Finding, ...]:
         """Where the figures for that loading rest on less than the data should give. This one never raises."""
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from loadingcomputer.model.numerics.compiled import Array
 from loadingcomputer.model.numerics.curve import Curve
-from loadingcomputer.model.numerics.trim_table import Trimmed
+from loadingcomputer.model.numerics.trim_table import TrimTable
 
 # Both were found against hull models, with heels 2.5° to 10° apart.
 _MISFIT_SHARE = 0.04  # of the levers' fourth difference, by which a spline may lie too high at a knuckle
@@ -19,7 +19,7 @@ class CrossCurves:
     def __init__(self, columns: Mapping[str, Array], assumed_kg: float) -> None:
         from scipy.interpolate import CubicSpline  # slow to import, and only a booklet ship needs it
 
-        self.table, self.assumed_kg = Trimmed(columns), assumed_kg
+        self.table, self.assumed_kg = TrimTable(columns), assumed_kg
         self._heels = np.radians([0.0, *map(float, self.table.names)])
         units = np.eye(len(self._heels))
         self._slopes = CubicSpline(self._heels, units, bc_type=((1, 0 * units[0]), "not-a-knot"))(self._heels, 1)
@@ -39,7 +39,7 @@ class CrossCurves:
         listed = values - tcg * np.cos(heels), np.radians(slopes + tcg * np.sin(heels))
         return Curve(np.column_stack([np.degrees(heels).round(9), *listed]))
 
-    def peak_doubt(self, gz: Curve) -> float:
+    def peak_uncertainty(self, gz: Curve) -> float:
         """In degrees."""
         heels = np.degrees(self._heels)
         after = min(max(int(heels.searchsorted(gz.peak(0.0, gz.end)[0])), 1), len(heels) - 1)

@@ -9,13 +9,13 @@ from loadingcomputer.model.common.constants import SEA_WATER
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.hydrostatics.buoyancy import FoundersError
 from loadingcomputer.model.numerics.compiled import Array
-from loadingcomputer.model.numerics.trim_table import Trimmed
+from loadingcomputer.model.numerics.trim_table import TrimTable
 from loadingcomputer.model.weights.totals import Loading
 
 _GREATEST_TRIM = 0.12  # of her length
 
 
-class Lying(NamedTuple):
+class DraftAndTrim(NamedTuple):
     """`displacement` is what her volume would weigh in the tables' water."""
 
     displacement: float
@@ -26,7 +26,7 @@ class Lying(NamedTuple):
 
 class Hydrostatics:
     def __init__(self, columns: Mapping[str, Array], lpp: float) -> None:
-        self._lpp, self._by = lpp, {key: Trimmed(columns, key) for key in ("displacement", "draft")}
+        self._lpp, self._by = lpp, {key: TrimTable(columns, key) for key in ("displacement", "draft")}
         self.table, self.range = self._by["displacement"], self._by["displacement"].range
 
     def row_at(self, trim: float, key: str, value: float) -> dict[str, float] | None:
@@ -45,7 +45,7 @@ class Hydrostatics:
             zip(("trim", *self.table.names), np.array(found).reshape(-1, len(self.table.names) + 1).T, strict=True)
         )
 
-    def lying(self, loading: Loading) -> Lying:
+    def lying(self, loading: Loading) -> DraftAndTrim:
         """At the trim that brings B under G. Beyond the table's trims she turns about her LCF, by her MTC."""
         displacement, (lcg, _, kg) = loading.displacement * SEA_WATER / loading.water_density, loading.centre
         rows = self.at_each_trim(displacement)
@@ -66,7 +66,7 @@ class Hydrostatics:
             trim, draft = trim + levers[end] / per_metre, draft + levers[end] / per_metre * sinkage
         if abs(trim) > _GREATEST_TRIM * self._lpp:
             raise FoundersError(Message("reason.outside_trims", trim=abs(trim)), no_data=True)
-        return Lying(displacement, float(draft), float(trim), km)
+        return DraftAndTrim(displacement, float(draft), float(trim), km)
 
     def _rates(self, rows: Mapping[str, Array], levers: Array, end: int, displacement: float) -> tuple[float, float]:
         """For a metre of trim: the lever that it takes, and what it adds to the draft amidships."""

@@ -17,9 +17,9 @@ from loadingcomputer.model.hydrostatics.buoyancy import (
     GREATEST_HEEL,
     Floating,
     FoundersError,
-    Heeling,
+    HeelRange,
     Immersion,
-    Reach,
+    SideStability,
     Waterline,
 )
 from loadingcomputer.model.numerics.compiled import Array
@@ -46,8 +46,8 @@ class MeshHull:
         self.deck_edge = starboard = np.array(deck_edge, dtype=float).reshape(-1, 3)
         self._deck_edge = np.concatenate([starboard, starboard * (1, -1, 1)])
 
-    def afloat(self, loading: Loading, only: Reach | None = None) -> Floating:
-        side, near, far, far_always, rough = only or Reach(Side.STARBOARD, far_always=True)
+    def afloat(self, loading: Loading, only: HeelRange | None = None) -> Floating:
+        side, near, far, far_always, rough = only or HeelRange(Side.STARBOARD, far_always=True)
         near, far = float(min(near, GREATEST_HEEL)), float(min(far, GREATEST_HEEL))
         names, openings = self._left_open(loading.shut)
         (trim, offset, gm), starboard, port = sweeps.both_sides(
@@ -107,7 +107,7 @@ class MeshHull:
             "mtc": mtc,
         }
 
-    def doubts(self, loading: Loading, upright_only: bool = False) -> tuple[Finding, ...]:
+    def range_warnings(self, loading: Loading, upright_only: bool = False) -> tuple[Finding, ...]:
         return ()
 
     def _find_open(self, shut: frozenset[str]) -> tuple[list[str], Array]:
@@ -138,7 +138,7 @@ class MeshHull:
         return body, start
 
 
-def _heeling(side: Side, swept: sweeps.Swept, names: list[str], loading: Loading) -> Heeling:
+def _heeling(side: Side, swept: sweeps.Swept, names: list[str], loading: Loading) -> SideStability:
     table, (angle, opening), (deck_edge, point) = swept
     flooding = Immersion(angle, names[opening]) if opening >= 0 else None
-    return Heeling(side, loading.less_further_shift(Curve(table)), flooding, deck_edge if point >= 0 else None)
+    return SideStability(side, loading.less_further_shift(Curve(table)), flooding, deck_edge if point >= 0 else None)

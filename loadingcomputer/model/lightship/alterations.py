@@ -20,7 +20,7 @@ class Change(Item):
     date: Name | None = None
 
 
-class Register(Record):
+class ChangeRegister(Record):
     """`inclined` is her lightship at the last inclining, or the weighing that stood for it."""
 
     name: Name
@@ -40,11 +40,11 @@ class Deviation(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Altered:
+class AlteredLightship:
     """`to_use` has the greater of her old and her new VCG (1.4.11.2)."""
 
     ship: Ship
-    register: Register
+    register: ChangeRegister
     calculated: Mass
     to_use: Mass
     deviations: dict[str, Deviation]
@@ -54,13 +54,13 @@ class Altered:
         return NEEDS[max(each.need for each in self.deviations.values())]
 
 
-def altered(ship: Ship, register: Register) -> Altered:
+def altered(ship: Ship, register: ChangeRegister) -> AlteredLightship:
     old = register.inclined
     if abs(old.mass / ship.lightship.mass - 1) > _ANOTHER_SHIP:
         raise RefusalError(Message("incline.not_hers", mass=ship.lightship.mass), "inclined.mass")
     # The rules for high-speed craft have no floor in tonnes, and go by the length between perpendiculars.
     main = ship.particulars
-    floor, length = (0.0, min(main.lpp, main.rule_length)) if ship.services.high_speed else (1.0, main.rule_length)
+    floor, length = (0.0, min(main.lpp, main.rule_length)) if ship.rule_data.high_speed else (1.0, main.rule_length)
     parts: list[Lightship | Change] = [old, *register.changes]
     if (mass := sum(each.mass for each in parts)) <= 0:
         raise RefusalError(Message("input.no_mass", mass=mass), "changes")
@@ -70,4 +70,4 @@ def altered(ship: Ship, register: Register) -> Altered:
         "lcg": Deviation(x - old.lcg, 0.005 * length),
         "vcg": Deviation(z - old.vcg, 0.005 * old.vcg),
     }
-    return Altered(ship, register, Mass(mass, (x, y, z)), Mass(mass, (x, y, max(z, old.vcg))), deviations)
+    return AlteredLightship(ship, register, Mass(mass, (x, y, z)), Mass(mass, (x, y, max(z, old.vcg))), deviations)

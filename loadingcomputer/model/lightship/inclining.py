@@ -46,7 +46,7 @@ class Shift(Record):
     deflections: tuple[Annotated[Number, Field(ge=-1e4, le=1e4)], ...]
 
 
-class Worst(Record):
+class WorstCondition(Record):
     """Of her worst loading condition."""
 
     displacement: Positive
@@ -54,7 +54,7 @@ class Worst(Record):
     gz_max: Length
 
 
-class Sheet(Record):
+class IncliningSheet(Record):
     """`surplus` is what is on board and no part of her lightship, the test weights too; what is missing is negative."""
 
     name: Name
@@ -66,7 +66,7 @@ class Sheet(Record):
     pendulums: Annotated[tuple[Length, ...], Field(min_length=1)]
     shifts: Annotated[tuple[Shift, ...], Field(min_length=3, max_length=200)]
     surplus: tuple[Item, ...] = ()
-    worst: Worst | None = None
+    worst: WorstCondition | None = None
 
     @model_validator(mode="after")
     def _each_shift_heels_her_its_own_way(self) -> Self:
@@ -102,7 +102,7 @@ class Inclining:
     """`gm` is the mean. `taken` is that less the probable `error` where a criterion is not met."""
 
     ship: Ship
-    sheet: Sheet
+    sheet: IncliningSheet
     readings: tuple[Reading, ...]
     rejected: int | None
     gm: float
@@ -148,7 +148,7 @@ def _worst_of(gms: Sequence[float]) -> tuple[int, float, float]:
     return int(off.argmax()), float(off.max()), 2 * float(np.std(gms, ddof=1))
 
 
-def _afloat(ship: Ship, sheet: Sheet, kg: float) -> tuple[float, float, float]:
+def _afloat(ship: Ship, sheet: IncliningSheet, kg: float) -> tuple[float, float, float]:
     """Displacement, LCG and KM, for her drafts and about that KG."""
     light, drafts = ship.light, (sheet.draft_aft, sheet.draft_fwd)
     try:
@@ -164,7 +164,7 @@ def _afloat(ship: Ship, sheet: Sheet, kg: float) -> tuple[float, float, float]:
     raise RefusalError(Message("incline.drafts"), "draft_aft")
 
 
-def inclined(ship: Ship, sheet: Sheet) -> Inclining:
+def inclined(ship: Ship, sheet: IncliningSheet) -> Inclining:
     if sum(each.mass for each in sheet.surplus) > ship.lightship.mass:
         raise RefusalError(Message("incline.surplus"), "surplus")
     displacement, _, km = _afloat(ship, sheet, ship.lightship.vcg)
@@ -193,15 +193,15 @@ def inclined(ship: Ship, sheet: Sheet) -> Inclining:
     return Inclining(ship, sheet, readings, rejected, gm, error, taken, km, afloat, lightship, criteria, findings)
 
 
-def _about_data(ship: Ship, sheet: Sheet, afloat: Mass) -> tuple[Finding, ...]:
+def _about_data(ship: Ship, sheet: IncliningSheet, afloat: Mass) -> tuple[Finding, ...]:
     loading = ship.light._replace(
         displacement=afloat.mass, moment=total_moment([afloat]), water_density=sheet.water_density
     )
-    distrust = (Finding(Severity.INCOMPLETE, why) for why in ship.distrust.values())
-    return (*distrust, *ship.buoyancy.doubts(loading, upright_only=True))
+    data_faults = (Finding(Severity.INCOMPLETE, why) for why in ship.data_faults.values())
+    return (*data_faults, *ship.buoyancy.range_warnings(loading, upright_only=True))
 
 
-def _about_sheet(ship: Ship, sheet: Sheet, lightship: Mass) -> Iterator[Finding]:
+def _about_sheet(ship: Ship, sheet: IncliningSheet, lightship: Mass) -> Iterator[Finding]:
     if not is_likely_water(sheet.water_density):
         yield caution("warning.water_density", density=sheet.water_density)
     for each in sheet.surplus:
@@ -211,7 +211,7 @@ def _about_sheet(ship: Ship, sheet: Sheet, lightship: Mass) -> Iterator[Finding]
         yield caution("incline.lcg", off=off)
 
 
-def _about_conduct(sheet: Sheet, gm: float, displacement: float, lightship: float) -> Iterator[Finding]:
+def _about_conduct(sheet: IncliningSheet, gm: float, displacement: float, lightship: float) -> Iterator[Finding]:
     """What steady readings do not show: the scatter is nil when every deflection rounds to the same millimetre."""
     deflection = float(np.abs([shift.deflections for shift in sheet.shifts]).mean(axis=0).max())
     if (doubt := gm * _READABLE / deflection) > _allowed_error(gm):
@@ -231,7 +231,9 @@ def _allowed_error(gm: float) -> float:
     return 0.02 * (1 + gm) if gm <= 2 else 0.01 * (4 + gm)
 
 
-def _quality(gms: list[float], gm: float, error: float, lightship: float, worst: Worst | None) -> tuple[Criterion, ...]:
+def _quality(
+    gms: list[float], gm: float, error: float, lightship: float, worst: WorstCondition | None
+) -> tuple[Criterion, ...]:
     (_, off, allowed), clause = _worst_of(gms), "RS IV/1.5.9."
     in_service, most = (
         (error * lightship / worst.displacement, max(min(0.05 * worst.gm, 0.10 * worst.gz_max), 0.04))

@@ -14,7 +14,7 @@ from loadingcomputer.model.loading.rigging import RIGGING_AREA, RIGGING_MOMENT
 from loadingcomputer.model.loading.windage import Windage, side_view
 from loadingcomputer.model.numerics.compiled import Vector
 from loadingcomputer.model.ship.ship import Ship
-from loadingcomputer.model.weights.totals import Added, total_moment
+from loadingcomputer.model.weights.totals import AddedWeight, total_moment
 
 DECKS, SIDES, RIVER_DECKS = 0.030, 0.015, 0.015  # t/m²; the sides' is for both of them
 _STRIPS = 40
@@ -25,7 +25,7 @@ class IceCase(NamedTuple):
     """`lacks` is set where her data does not give all of it."""
 
     name: Alternative
-    loads: tuple[Added, ...]
+    loads: tuple[AddedWeight, ...]
     steps: tuple[Message, ...] = ()
     findings: tuple[Finding, ...] = ()
     lacks: Message | None = None
@@ -34,7 +34,7 @@ class IceCase(NamedTuple):
 
 def factor_of(ship: Ship, condition: Condition) -> float:
     """A river icebreaker is always taken as iced."""
-    river = ship.services.river
+    river = ship.rule_data.river
     return max(condition.icing or 0.0, float(bool(river and river.icebreaker)))
 
 
@@ -47,7 +47,7 @@ def ice_cases(ship: Ship, condition: Condition, wind: Windage | None) -> list[Ic
     """One, or one for each way in which the ice may lie unevenly. `wind` is the side view that ices."""
     if not (factor := factor_of(ship, condition)):
         return [IceCase((), ())]
-    river, given, main = ship.services.river, ship.services.icing, ship.particulars
+    river, given, main = ship.rule_data.river, ship.rule_data.icing, ship.particulars
     decks = [(each.area, each.centre) for each in given.decks] if given else list(_under_her_profile(ship))
     if not decks or not (wind or river):
         return [IceCase((), (), lacks=Message("lacks.icing"))]
@@ -59,29 +59,29 @@ def ice_cases(ship: Ship, condition: Condition, wind: Windage | None) -> list[Ic
     steps = [Message("working.deck_ice", norm=1000 * norm, area=deck.mass / norm, mass=deck.mass, z=deck.centre[2])]
     if wind and not river:
         area, z = wind.area * (1 + RIGGING_AREA), wind.height * (1 + RIGGING_MOMENT) / (1 + RIGGING_AREA)
-        loads.append(Added(Message("added.side_ice"), factor * SIDES * area, (deck.centre[0], 0.0, z), main.lpp))
+        loads.append(AddedWeight(Message("added.side_ice"), factor * SIDES * area, (deck.centre[0], 0.0, z), main.lpp))
         steps.append(Message("working.side_ice", norm=1000 * factor * SIDES, area=wind.area, mass=loads[-1].mass, z=z))
     whole = IceCase((), tuple(loads), tuple(steps), () if given else (note("warning.ice_estimated"),))
     cases = _on_timber(ship, [each for each in condition.weights if each.is_deck_timber(main.depth)], factor, whole)
     if not (given and (part := given.one_sided)):
-        craft = ship.services.high_speed
+        craft = ship.rule_data.high_speed
         lacks = Message("lacks.key", key="icing.one_sided") if craft and craft.kind == "multihull" else None
         return [case._replace(lacks=case.lacks or lacks) for case in cases]
     x, y, z = part.centre
     return [
         case._replace(
             name=(*case.name, Message("alternative.ice_to", side=Side.of(sign * y))),
-            loads=(*case.loads, Added(Message("added.one_sided_ice"), norm * part.area, (x, sign * y, z), 0.0)),
+            loads=(*case.loads, AddedWeight(Message("added.one_sided_ice"), norm * part.area, (x, sign * y, z), 0.0)),
         )
         for sign in (1, -1)
         for case in cases
     ]
 
 
-def _spread(name: Message, patches: Sequence[Patch], norm: float, length: float) -> Added:
+def _spread(name: Message, patches: Sequence[Patch], norm: float, length: float) -> AddedWeight:
     area = sum(area for area, _ in patches)
     x, y, z = (moment / area for moment in total_moment(patches))
-    return Added(name, norm * area, (x, y, z), length)
+    return AddedWeight(name, norm * area, (x, y, z), length)
 
 
 def _under_her_profile(ship: Ship) -> Iterator[Patch]:
@@ -105,7 +105,7 @@ def _top_of(weight: Weight, deck: float) -> Patch | None:
 
 
 def _on_timber(ship: Ship, stacks: list[Weight], factor: float, whole: IceCase) -> list[IceCase]:
-    main, timber = ship.particulars, ship.services.timber
+    main, timber = ship.particulars, ship.rule_data.timber
     views = [(each, box) for each in stacks if (box := side_view(each, main.depth))]
     if not views:
         return [whole]

@@ -30,7 +30,7 @@ _NEAR_USUAL = 0.05  # a density within this share of the tank's own is never dou
 _LIKELY_SHARE = (0.7, 1.4)  # of the tank's own density, for any other content
 
 
-def doubts_about(ship: Ship, condition: Condition, loads: Iterable[TankLoad]) -> Iterator[Finding]:
+def input_warnings(ship: Ship, condition: Condition, loads: Iterable[TankLoad]) -> Iterator[Finding]:
     if condition.made_with not in (None, ship.fingerprint):
         yield caution("warning.other_ship_data", then=condition.made_with, now=ship.fingerprint)
     for density in dict.fromkeys((condition.water_density, condition.observed.density)):
@@ -79,7 +79,7 @@ def _is_deck_cargo(weight: Weight, ship: Ship) -> bool:
 
 def _about_unsized(weights: Iterable[Weight], ship: Ship) -> Iterator[Finding]:
     """Those below deck, if KG would be far out were their VCGs measured from it. A ship may have holds for them."""
-    has_holds = not (ship.decks or ship.services.passengers)
+    has_holds = not (ship.decks or ship.rule_data.passengers)
     doubted = [
         each
         for each in weights

@@ -20,7 +20,7 @@ from loadingcomputer.model.ship.ship import Lightship, Ship
 from loadingcomputer.model.tanks.consumables import worst_slack_tanks
 from loadingcomputer.model.tanks.tank import NOMINALLY_FULL, ROUNDING, Tank
 from loadingcomputer.model.weights.sounded_list import beyond_list_corrections
-from loadingcomputer.model.weights.totals import Added, Liquids, Loading, TankLoad, total_moment
+from loadingcomputer.model.weights.totals import AddedWeight, Liquids, Loading, TankLoad, total_moment
 
 _NO_ICE, _ABSORBED = IceCase((), ()), 0.10
 _MOST_TURNS, _SAME_TRIM, _SAME_HEEL = 12, 1e-4, 1e-3
@@ -37,13 +37,13 @@ class Manifest:
     spread: Array | None = None  # her deadweight along her length, if her strength is checked
     in_harbour: bool = False
     passengers: int | None = None
-    added: tuple[Added, ...] = ()
+    added: tuple[AddedWeight, ...] = ()
     ice: IceCase = _NO_ICE
     alternative: Alternative = ()
     heel: float = 0.0  # that the soundings were corrected for
     is_cross_check: bool = False  # its criteria and limits count, but its figures are not the ones shown
 
-    def with_added(self, more: Sequence[Added]) -> "Manifest":
+    def with_added(self, more: Sequence[AddedWeight]) -> "Manifest":
         loading = self.loading
         rows = [Load(x - length / 2, x + length / 2, mass, x) for _, mass, (x, _, _), length in more]
         for each in more:
@@ -125,7 +125,7 @@ def manifest_at(ship: Ship, condition: Condition, trim: float, heel: float, by_r
         )
         for tank in ship.tanks
     )
-    if by_river_rule and (river := ship.services.river):
+    if by_river_rule and (river := ship.rule_data.river):
         loads = tuple(_at_least_half_slack(load, river.fixed_tanks) for load in loads)
     solids: list[Lightship | Weight] = [ship.lightship, *condition.weights]
     masses = [(s.mass, (s.lcg, s.tcg, s.vcg)) for s in solids] + [(t.mass, t.level.centre) for t in loads]
@@ -169,14 +169,14 @@ def _is_read_from_table(tank: Tank, filling: Filling, trim: float) -> bool:
     return len(tank.trims) > 1 or len(tank.heels) > 1 or 0 < tank.volume_of(filling, trim) < tank.capacity
 
 
-def _added(ship: Ship, condition: Condition) -> Iterator[Added]:
-    if condition.passengers and (spaces := ship.services.passengers):
+def _added(ship: Ship, condition: Condition) -> Iterator[AddedWeight]:
+    if condition.passengers and (spaces := ship.rule_data.passengers):
         name = Message("added.passengers", count=condition.passengers)
-        yield Added(name, PASSENGER * condition.passengers, spaces.centre, ship.particulars.lpp / 2)
+        yield AddedWeight(name, PASSENGER * condition.passengers, spaces.centre, ship.particulars.lpp / 2)
     for each in condition.weights:
         if each.is_deck_timber(ship.particulars.depth) and not condition.dry_timber:
             name = Message("added.absorbed", name=each.name)
-            yield Added(name, _ABSORBED * each.mass, each.centre, each.length or 0.0)
+            yield AddedWeight(name, _ABSORBED * each.mass, each.centre, each.length or 0.0)
 
 
 def _spread(tanks: Sequence[TankLoad], weights: Sequence[Weight], pipe_water: float) -> Array:

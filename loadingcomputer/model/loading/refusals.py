@@ -26,10 +26,10 @@ def check_fit(ship: Ship, condition: Condition) -> None:
     for name in condition.observed.drafts:
         _known(name, [mark.name for mark in ship.draft_marks], "input.unknown_mark", f"observed.drafts.{name}")
     if condition.passengers and condition.passengers > (
-        most := spaces.most if (spaces := ship.services.passengers) else 0
+        most := spaces.most if (spaces := ship.rule_data.passengers) else 0
     ):
         raise RefusalError(Message("input.too_many_passengers", most=most), "passengers")
-    if condition.passengers and condition.operation and ship.services.river:
+    if condition.passengers and condition.operation and ship.rule_data.river:
         raise RefusalError(Message("input.passengers_at_work"), "operation")
     check_operation_fits(ship, condition.operation)
 

@@ -15,7 +15,7 @@ def at_least_draft(
     ship: Ship, silhouette: Silhouette | TabledSilhouette, now: Windage, draft: float, displacement: float
 ) -> Windage:
     """`now` is the side view at the present `draft` and `displacement`."""
-    craft = ship.services.high_speed
+    craft = ship.rule_data.high_speed
     least = min(craft.least_draft if craft and craft.least_draft else light_draft_of(ship, draft, displacement), draft)
     if found := silhouette.divided_by(Waterline(0.0, 0.0, least)):
         return found

@@ -26,7 +26,7 @@ def is_too_light(stack: Weight) -> bool:
 
 def is_full_stow(ship: Ship, weights: Iterable[Weight]) -> bool:
     """It must fill the well from side to side and end to end, to the least height."""
-    main, timber = ship.particulars, ship.services.timber
+    main, timber = ship.particulars, ship.rule_data.timber
     if not (timber and timber.well_length):
         return False
     stacks = [each for each in weights if each.is_deck_timber(main.depth) and not is_too_light(each)]

@@ -14,7 +14,7 @@ from loadingcomputer.model.common.fields import ProfilePoint
 from loadingcomputer.model.condition.condition import Weight
 from loadingcomputer.model.hydrostatics.buoyancy import Waterline
 from loadingcomputer.model.numerics.compiled import Array, compiled
-from loadingcomputer.model.numerics.trim_table import Trimmed
+from loadingcomputer.model.numerics.trim_table import TrimTable
 from loadingcomputer.model.ship.ship import Particulars
 
 
@@ -74,7 +74,7 @@ class Silhouette:
 class TabledSilhouette:
     """The booklet's windage by draft. Deck cargo is added whole, as the table cannot say what hides it."""
 
-    def __init__(self, table: Trimmed, weights: Iterable[Weight], main: Particulars) -> None:
+    def __init__(self, table: TrimTable, weights: Iterable[Weight], main: Particulars) -> None:
         boxes = [shapely.box(*box) for weight in weights if (box := side_view(weight, main.depth))]
         cargo = shapely.union_all(boxes).intersection(shapely.box(-1e4, main.depth, 1e4, 1e4))
         self._table, self._lpp, self._cargo = table, main.lpp, (cargo.area, cargo.centroid.y if cargo.area else 0.0)

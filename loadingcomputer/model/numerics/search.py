@@ -10,7 +10,7 @@ _FIRST_STEP, _NEAR = 0.02, 0.1
 HALVED_TO = 0.02  # t
 
 
-class Trial(NamedTuple):
+class SearchTrial(NamedTuple):
     """`reserve` falls through zero as the load rises. It is infinite for a load that fails by being too light."""
 
     passes: bool
@@ -18,7 +18,7 @@ class Trial(NamedTuple):
     criterion: str
 
 
-class Greatest(NamedTuple):
+class GreatestLoad(NamedTuple):
     """`governed_by` is None where nothing failed up to the highest load."""
 
     load: float
@@ -46,14 +46,16 @@ def first_that_holds(holds: Callable[[float], bool], failing: float, holding: fl
     return high / 10
 
 
-def greatest_passing(trial: Callable[[float], Trial], guess: float, highest: float, precision: float) -> Greatest:
+def greatest_passing(
+    trial: Callable[[float], SearchTrial], guess: float, highest: float, precision: float
+) -> GreatestLoad:
     """In whole tenths, within `precision` of the limit. The load returned has been tried and passed, or is 0."""
     best, low, high, governing = 0.0, _UNTRIED, math.inf, ""
     load, before = min(guess, highest), None
     for attempt in range(_MOST_TRIES):
         found = trial(load)
         if found.passes and load == highest:
-            return Greatest(highest, None)
+            return GreatestLoad(highest, None)
         best = load if found.passes else best
         low, high = (load, high) if found.passes or found.reserve == math.inf else (low, load)
         governing = found.criterion if high in (load, math.inf) else governing
@@ -67,7 +69,7 @@ def greatest_passing(trial: Callable[[float], Trial], guess: float, highest: flo
             root = load * (1 + math.copysign(_FIRST_STEP, found.reserve))
         aim = root * (1 - precision / 2) if attempt < _SECANT_TRIES else math.nan
         before, load = (load, found.reserve), _next_load(aim, low, high, highest)
-    return Greatest(best, governing)
+    return GreatestLoad(best, governing)
 
 
 def _secant(before: tuple[float, float] | None, now: tuple[float, float]) -> float:

@@ -9,7 +9,7 @@ from loadingcomputer.model.numerics.compiled import Array
 _EDGE = 1e-9  # a share of the key, so that a figure on the table's last row is inside it
 
 
-class Trimmed:
+class TrimTable:
     """Linear between rows and between trims. Beyond the trims the nearest holds; beyond the rows there is nothing."""
 
     def __init__(self, columns: Mapping[str, Array], key: str | None = None) -> None:

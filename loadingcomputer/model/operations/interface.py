@@ -11,7 +11,7 @@ from loadingcomputer.model.hydrostatics.buoyancy import Floating
 from loadingcomputer.model.rules.ship_limits.strength import Strength
 
 
-class Usage(NamedTuple):
+class LoadAndLimit(NamedTuple):
     """The load as entered and the most that is permitted, which is nothing where the limits are void."""
 
     load: float
@@ -23,19 +23,19 @@ class Usage(NamedTuple):
 class OperationResult:
     """`floating` and `heel` (to starboard) are hers under the operation's force, and None where that loses her.
 
-    `void` says why no limit may be used. `general` replaces the general criteria of the ship as loaded.
+    `prohibition` says why no limit may be used. `general` replaces the general criteria of the ship as loaded.
     """
 
     assessment: Assessment
     floating: Floating | None
     heel: float | None
-    void: Finding | None
+    prohibition: Finding | None
     reason: Message | None = None
     strength: Strength | None = None
     general: tuple[Assessment, ...] | None = None
 
     @property
-    def usage(self) -> Usage | None:
+    def usage(self) -> LoadAndLimit | None:
         """None for work that has no load to enter."""
         return None
 

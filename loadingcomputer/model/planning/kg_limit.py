@@ -14,7 +14,7 @@ from loadingcomputer.model.criteria.criterion import Outcome
 from loadingcomputer.model.evaluation import LoadedShip
 from loadingcomputer.model.floating.loading_from_drafts import loading_at
 from loadingcomputer.model.hydrostatics.buoyancy import FoundersError
-from loadingcomputer.model.numerics.search import Trial, greatest_passing
+from loadingcomputer.model.numerics.search import SearchTrial, greatest_passing
 from loadingcomputer.model.operations.anchor_handling.sector_check import DESIGN_AT_FIVE, SECTOR
 from loadingcomputer.model.operations.anchor_handling.wire_check import WireResult
 from loadingcomputer.model.result import Result
@@ -144,7 +144,7 @@ class _Search:
     def passes_at(self, kg: float) -> bool:
         return self._trial(kg - self._loading.centre[2] - self._loading.free_surface_correction).passes
 
-    def _trial(self, rise: float) -> Trial:
+    def _trial(self, rise: float) -> SearchTrial:
         return _trial(self._at(rise))
 
     def limit(self) -> KgLimit:
@@ -188,15 +188,15 @@ class _Search:
         return self._results[rise]
 
 
-def _trial(result: Result) -> Trial:
+def _trial(result: Result) -> SearchTrial:
     found, verdict = result.operation, result.verdict
     decisive = [criterion for criterion in result.criteria if criterion.outcome is verdict.outcome]
     # The sector moves by steps, and the design tension is met exactly, so neither says how far the limit is.
     if not (decisive := [each for each in decisive if each.id not in (SECTOR, DESIGN_AT_FIVE)]):
-        return Trial(False, -math.inf, verdict.findings[0].criterion)
+        return SearchTrial(False, -math.inf, verdict.findings[0].criterion)
     hearing = [criterion for criterion in decisive if not any(part in criterion.id for part in _DEAF_TO_KG)]
     # A fail that no KG can mend is the one to name.
     deaf = [criterion for criterion in decisive if criterion not in hearing and criterion.outcome is Outcome.FAIL]
     least = min(deaf or hearing or decisive, key=lambda criterion: criterion.reserve)
     name = found.limit.governed_by if least.id == "ah.permissible" and isinstance(found, WireResult) else least.id
-    return Trial(verdict.passes, least.reserve, name)
+    return SearchTrial(verdict.passes, least.reserve, name)

@@ -13,8 +13,8 @@ from loadingcomputer.model.hydrostatics.buoyancy import (
     GREATEST_HEEL,
     Floating,
     FoundersError,
-    Heeling,
-    Reach,
+    HeelRange,
+    SideStability,
     Waterline,
 )
 from loadingcomputer.model.hydrostatics.table_trims import farthest_under_load, is_about_trim, outside_trims
@@ -30,7 +30,7 @@ _GREATEST_ROLL = 45.0  # the weather criterion rolls her to windward, flooded or
 
 
 @dataclass(frozen=True, eq=False)
-class Subject:
+class LoadedCase:
     """A ship, loaded and afloat. `hanging_area` is the side area of a load on a hook, and its height."""
 
     ship: Ship
@@ -43,7 +43,7 @@ class Subject:
     def alternative(self) -> Alternative:
         return self.manifest.alternative
 
-    def with_shut(self, shut: frozenset[str]) -> "Subject":
+    def with_shut(self, shut: frozenset[str]) -> "LoadedCase":
         """With just these doors and hatches shut."""
         loading = self.floating.loading
         return (
@@ -91,18 +91,18 @@ class Subject:
         """Under a loading like this one, with her curve as far as it counts: `towards` one side, or on both."""
         side, least = towards or Side.STARBOARD, 0.0 if towards else _GREATEST_ROLL
         near, far = (max(self.floating.sides[each].limit + _PAST_FLOODING, least) for each in (side, side.other))
-        reach = Reach(side, near, far, not towards, rough)
+        reach = HeelRange(side, near, far, not towards, rough)
         floating = self.ship.buoyancy.afloat(loading, reach)
         if any(0 < heeling.gz.end < GREATEST_HEEL and not heeling.flooding for heeling in floating.sides.values()):
             return self.ship.buoyancy.afloat(loading, reach._replace(heel=GREATEST_HEEL, far_heel=GREATEST_HEEL))
         return floating
 
-    def worst_doubts(self, loadings: Iterable[Loading], with_limit_curves: bool = False) -> tuple[Finding, ...]:
+    def worst_range_warnings(self, loadings: Iterable[Loading], with_limit_curves: bool = False) -> tuple[Finding, ...]:
         """Of the loadings that an operation reaches: the one that is trimmed farthest beyond her tables."""
         buoyancy, curves = self.ship.buoyancy, self.ship.limit_curves if with_limit_curves else {}
         found: list[Finding] = []
         for loading in loadings if buoyancy.is_tabulated or curves else ():
-            found += (each for each in buoyancy.doubts(loading) if is_about_trim(each))
+            found += (each for each in buoyancy.range_warnings(loading) if is_about_trim(each))
             with suppress(FoundersError):
                 if curves:
                     aft, forward = buoyancy.waterline(loading, 0.0).drafts(self.ship.particulars.lpp)
@@ -131,7 +131,7 @@ class Subject:
         return None if self.windage else Message(key)
 
     @property
-    def sides(self) -> list[Heeling]:
+    def sides(self) -> list[SideStability]:
         """The side of her list first."""
         return sorted(self.floating.sides.values(), key=lambda heeling: heeling.gz.at(0) > 0)
 

@@ -8,7 +8,7 @@ import numpy as np
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Mark, worst_of
 from loadingcomputer.model.rules.is_code.weather import Weather, in_weather
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 from loadingcomputer.model.rules.measurements.gz_curve import RightingCurve, initial_gm
 from loadingcomputer.model.rules.measurements.heeling_levers import look_up
 
@@ -26,9 +26,9 @@ _LEVER = {80.0: 0.25, 105.0: 0.20}
 _DIP = 0.005  # m between two peaks
 
 
-def check(subject: Subject) -> Assessment:
-    assert subject.ship.services.rs
-    area = subject.ship.services.rs.area
+def check(loaded_case: LoadedCase) -> Assessment:
+    assert loaded_case.ship.rule_data.rs
+    area = loaded_case.ship.rule_data.rs.area
     pressure, gust = _WIND[area]
     rule = Weather(
         ("rs.wind_heel", "rs.weather"),
@@ -38,10 +38,12 @@ def check(subject: Subject) -> Assessment:
         _X1,
         register=True,
     )
-    weather = in_weather(subject, rule if area == "unrestricted" else rule._replace(s=_RESTRICTED_S))
+    weather = in_weather(loaded_case, rule if area == "unrestricted" else rule._replace(s=_RESTRICTED_S))
     ratio = next(each for each in weather.criteria if each.id == "rs.weather").attained or 0.0
-    worst = worst_of(_one_side(subject, RightingCurve(subject, heeling), ratio) for heeling in subject.sides)
-    criteria = (*weather.criteria, *worst, initial_gm(subject, "rs.gm", "RS IV/2.3.1", 0.15))
+    worst = worst_of(
+        _one_side(loaded_case, RightingCurve(loaded_case, heeling), ratio) for heeling in loaded_case.sides
+    )
+    criteria = (*weather.criteria, *worst, initial_gm(loaded_case, "rs.gm", "RS IV/2.3.1", 0.15))
     return weather._replace(
         title=Message("rules.register_area", area=area),
         criteria=criteria,
@@ -49,18 +51,18 @@ def check(subject: Subject) -> Assessment:
     )
 
 
-def _one_side(subject: Subject, curve: RightingCurve, ratio: float) -> list[Criterion]:
+def _one_side(loaded_case: LoadedCase, curve: RightingCurve, ratio: float) -> list[Criterion]:
     return [
         curve.area("rs.area_0_30", "RS IV/2.2.1.1", 0, 30, 0.055),
         curve.area("rs.area_0_40", "RS IV/2.2.1.1", 0, 40, 0.09),
         curve.area("rs.area_30_40", "RS IV/2.2.1.1", 30, 40, 0.03),
-        curve.lever_from("rs.gz_30", "RS IV/2.2.1.2", 30, look_up(_LEVER, subject.ship.particulars.rule_length)),
-        _peak(subject, curve, ratio),
+        curve.lever_from("rs.gz_30", "RS IV/2.2.1.2", 30, look_up(_LEVER, loaded_case.ship.particulars.rule_length)),
+        _peak(loaded_case, curve, ratio),
     ]
 
 
-def _peak(subject: Subject, curve: RightingCurve, ratio: float) -> Criterion:
-    main = subject.ship.particulars
+def _peak(loaded_case: LoadedCase, curve: RightingCurve, ratio: float) -> Criterion:
+    main = loaded_case.ship.particulars
     wide, k = min(max(main.breadth / main.depth, 2.0), 2.5), min(max(ratio, 1.0), 1.5)
     less = math.floor(40 * (wide - 2) * (k - 1) * 0.5 + 0.5)
     found = curve.peak_angle("rs.angle_gz_max", "RS IV/2.2.1.3", 30.0 - less)

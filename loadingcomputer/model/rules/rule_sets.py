@@ -10,7 +10,7 @@ from loadingcomputer.model.loading.timber_stow import least_height
 from loadingcomputer.model.rules import maritime_register
 from loadingcomputer.model.rules.high_speed import criteria as high_speed
 from loadingcomputer.model.rules.is_code import general, osv, passenger, timber, weather
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 from loadingcomputer.model.rules.river import criteria as river
 from loadingcomputer.model.rules.ship_limits import limit_curves, load_line
 
@@ -18,7 +18,7 @@ from loadingcomputer.model.rules.ship_limits import limit_curves, load_line
 class RuleSet(NamedTuple):
     """`table` is one of ship.toml that it cannot do without. One with `wind` needs her side view and deck edge."""
 
-    check: Callable[[Subject], Assessment]
+    check: Callable[[LoadedCase], Assessment]
     table: str = ""
     wind: bool = False
     crowding: bool = False
@@ -38,26 +38,26 @@ RULE_SETS = {
 _OWN_BOOKS = {"rs.high_speed", "river.general"}  # each has its own criteria for the curve
 
 
-def general_assessments(subject: Subject) -> Iterator[Assessment]:
+def general_assessments(loaded_case: LoadedCase) -> Iterator[Assessment]:
     """With a full stow of timber its criteria stand in place of the IS Code's general ones; without it, the reverse."""
-    swap = {"is2008.general": "is2008.timber"} if subject.goes_by_timber else {"is2008.timber": "is2008.general"}
-    names = list(dict.fromkeys(swap.get(name, name) for name in subject.ship.rules))
+    swap = {"is2008.general": "is2008.timber"} if loaded_case.goes_by_timber else {"is2008.timber": "is2008.general"}
+    names = list(dict.fromkeys(swap.get(name, name) for name in loaded_case.ship.rules))
     if "is2008.passenger" in names and set(names) <= {"is2008.passenger", "is2008.weather"}:
         names.insert(0, "is2008.general")  # A/3.1 is in addition to it
     for name in names:
-        yield RULE_SETS[name].check(subject)
-    has_passengers = subject.ship.services.passengers and subject.manifest.passengers != 0
+        yield RULE_SETS[name].check(loaded_case)
+    has_passengers = loaded_case.ship.rule_data.passengers and loaded_case.manifest.passengers != 0
     if has_passengers and not any(RULE_SETS[name].crowding for name in names):
         uncrowded = Criterion("passenger.crowding", "", Unit.DEGREE, None, None, lacks=Message("lacks.passenger_rules"))
         yield Assessment(Message("rules.passenger"), (uncrowded,))
-    if subject.ship.limit_curves:
-        yield limit_curves.check(subject)
-    elif not subject.ship.rules:
+    if loaded_case.ship.limit_curves:
+        yield limit_curves.check(loaded_case)
+    elif not loaded_case.ship.rules:
         yield Assessment(Message("rules.afloat"), (unknown("ship.rules", Message("lacks.rules")),))
-    if findings := (*_left_out(names, bool(subject.ship.limit_curves)), *_short_of_a_stow(subject)):
+    if findings := (*_left_out(names, bool(loaded_case.ship.limit_curves)), *_short_of_a_stow(loaded_case)):
         yield Assessment(Message("rules.data"), (), findings=findings)
-    yield load_line.check(subject)
-    if (ice := subject.manifest.ice).lacks or ice.loads:
+    yield load_line.check(loaded_case)
+    if (ice := loaded_case.manifest.ice).lacks or ice.loads:
         criteria = (unknown("ship.icing", ice.lacks),) if ice.lacks else ()
         yield Assessment(Message("rules.icing"), criteria, ice.steps, ice.findings)
 
@@ -73,8 +73,8 @@ def _left_out(names: Collection[str], has_limit_curves: bool) -> Iterator[Findin
         yield caution("warning.no_general_rule")
 
 
-def _short_of_a_stow(subject: Subject) -> Iterator[Finding]:
-    ship = subject.ship
-    has_timber = any(each.is_deck_timber(ship.particulars.depth) for each in subject.manifest.weights)
-    if has_timber and "is2008.timber" in ship.rules and not subject.goes_by_timber:
+def _short_of_a_stow(loaded_case: LoadedCase) -> Iterator[Finding]:
+    ship = loaded_case.ship
+    has_timber = any(each.is_deck_timber(ship.particulars.depth) for each in loaded_case.manifest.weights)
+    if has_timber and "is2008.timber" in ship.rules and not loaded_case.goes_by_timber:
         yield note("warning.no_timber_stow", height=least_height(ship))

@@ -11,7 +11,7 @@ from loadingcomputer.model.numerics.compiled import Array, Indices
 _NOISE = 1e-6
 
 
-class Entries(NamedTuple):
+class TensionEntries(NamedTuple):
     """Rows of α and tension, for each entry round her loading; and how far her trim is beyond theirs."""
 
     curves: list[Array]
@@ -33,7 +33,7 @@ class ApprovedTensions:
         self._columns, self.key = columns, "draft" if "draft" in columns else "displacement"
         self.pins = set(columns["pins"].tolist()) if "pins" in columns else None
 
-    def curves(self, pins: str, key: float, trim: float, kg: float) -> Entries | None:
+    def curves(self, pins: str, key: float, trim: float, kg: float) -> TensionEntries | None:
         """None where the tables do not reach her loading.
 
         A KG under the lowest is safe at the lowest's tensions. Beyond the trims the nearest holds.
@@ -55,7 +55,7 @@ class ApprovedTensions:
                 beyond = max(max(0.0, float(each.min()) - trim, trim - float(each.max())) for each in trims)
             groups = [rows for each in split for rows in each]
         ordered = (rows[self._columns["alpha"][rows].argsort()] for rows in groups)
-        return Entries(
+        return TensionEntries(
             [np.column_stack([self._columns[key][rows] for key in ("alpha", "tension")]) for rows in ordered], beyond
         )
 

@@ -29,7 +29,7 @@ _BAR_KEEL = 0.05  # of the depth: a hull model may leave one out, and so start a
 _UNDER_THE_BASELINE = 0.05  # of the summer volume; a sonar dome or a raked keel holds under 0.03
 
 
-def doubts_about_ship(ship: Ship) -> Iterator[Finding]:
+def data_warnings(ship: Ship) -> Iterator[Finding]:
     yield from _about_heights(ship)
     yield from (caution("warning.misfit", key=key) for key, misfits in _against_particulars(ship).items() if misfits)
     yield from (caution("warning.misfit", key=key) for key, misfits in _out_of_scale(ship).items() if misfits)
@@ -61,9 +61,9 @@ def _about_heights(ship: Ship) -> Iterator[Finding]:
     yield from (
         caution("warning.gear_below_deck", name=name, z=z, deck=deck) for name, z in on_deck if z < deck - _CAMBER
     )
-    if (passengers := ship.services.passengers) and passengers.centre[2] < main.summer_draft:
+    if (passengers := ship.rule_data.passengers) and passengers.centre[2] < main.summer_draft:
         yield caution("warning.low_passengers", z=passengers.centre[2])
-    if (craft := ship.services.high_speed) and craft.trials.get("kg", 0.0) > _HIGHEST_TRIAL_KG * main.depth:
+    if (craft := ship.rule_data.high_speed) and craft.trials.get("kg", 0.0) > _HIGHEST_TRIAL_KG * main.depth:
         yield caution("warning.high_trial_kg", kg=craft.trials["kg"])
 
 

@@ -161,7 +161,7 @@ def _limits_at(stations: Array, places: Array) -> Array:
     return found
 
 
-class Stresses(NamedTuple):
+class ShearAndBending(NamedTuple):
     """`forces` has a row of shear and one of moment, at `places`. `drafts` are those at which she balances."""
 
     places: Array
@@ -197,7 +197,9 @@ class Girder:
         """By shear or moment, least or greatest, and rising place. NaN outside their stations."""
         return _limits_at(self.limits[service], np.ascontiguousarray(places))
 
-    def stresses(self, deadweight: Array, density: float, drafts: tuple[float, float], lpp: float) -> Stresses | None:
+    def stresses(
+        self, deadweight: Array, density: float, drafts: tuple[float, float], lpp: float
+    ) -> ShearAndBending | None:
         """`drafts`, at the perpendiculars, are a first guess. None where the Bonjean table does not float her."""
         loads, bonjean = np.concatenate([self.lightship, deadweight]), self.bonjean
         buoyancy, draft, slope = _afloat(bonjean, loads, density, drafts[0], (drafts[1] - drafts[0]) / lpp)
@@ -207,4 +209,4 @@ class Girder:
         ends = loads[:, :2].ravel()
         places = np.concatenate([self._fixed_places, ends - _HAIR, ends + _HAIR])
         places.sort()
-        return Stresses(places, _summed(np.concatenate([loads, buoyancy]), places), (draft, draft + slope * lpp))
+        return ShearAndBending(places, _summed(np.concatenate([loads, buoyancy]), places), (draft, draft + slope * lpp))

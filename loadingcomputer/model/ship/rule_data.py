@@ -76,7 +76,7 @@ class Timber(Record):
     well_length: Length | None = None
 
 
-class Register(Record):
+class MaritimeRegisterData(Record):
     area: Literal["unrestricted", "R1", "R2", "R2-RSN", "R2-RSN(4,5)", "R3-RSN"]
 
 
@@ -143,10 +143,10 @@ class River(Record):
     fixed_tanks: tuple[Name, ...] = ()
 
 
-class Services(Record):
+class RuleData(Record):
     passengers: Passengers | None = None
     icing: Icing | None = None
     timber: Timber | None = None
-    rs: Register | None = None
+    rs: MaritimeRegisterData | None = None
     high_speed: HighSpeed | None = None
     river: River | None = None

@@ -27,12 +27,12 @@ from loadingcomputer.model.common.findings import Finding
 from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.hydrostatics.buoyancy import Buoyancy
 from loadingcomputer.model.hydrostatics.openings import Opening
-from loadingcomputer.model.numerics.trim_table import Trimmed
+from loadingcomputer.model.numerics.trim_table import TrimTable
 from loadingcomputer.model.ship.approved_tensions import ApprovedTensions
 from loadingcomputer.model.ship.channels import Channel
 from loadingcomputer.model.ship.gear import AnchorGear, Crane, LiftingPoint, TowingGear
 from loadingcomputer.model.ship.girder import Girder
-from loadingcomputer.model.ship.rule_data import Services, Speed
+from loadingcomputer.model.ship.rule_data import RuleData, Speed
 from loadingcomputer.model.ship.seal import UNSEALED, Seal
 from loadingcomputer.model.tanks.tank import Tank
 from loadingcomputer.model.weights.totals import Liquids, Loading
@@ -160,11 +160,11 @@ class Ship:
     anchor_handling: AnchorGear | None = None
     towing: TowingGear | None = None
     lifting_gear: Mapping[str, Crane | LiftingPoint] = field(default_factory=dict)
-    windage_table: Trimmed | None = None
+    windage_table: TrimTable | None = None
     rigging: Literal["included", "add"] = "included"  # in the profile or the table
-    limit_curves: Mapping[str, Trimmed] = field(default_factory=dict)
+    limit_curves: Mapping[str, TrimTable] = field(default_factory=dict)
     approved_tensions: ApprovedTensions | None = None
-    services: Services = field(default_factory=Services)
+    rule_data: RuleData = field(default_factory=RuleData)
     girder: Girder | None = None
     frames: tuple[tuple[float, float], ...] = ()  # number and x
     decks: tuple[Deck, ...] = ()
@@ -184,7 +184,7 @@ class Ship:
         return Loading(mass, (mass * lcg, 0.0, mass * vcg), 0.0, SEA_WATER, Liquids.of(()))
 
     @property
-    def distrust(self) -> dict[str, Message]:
+    def data_faults(self) -> dict[str, Message]:
         """Why no result of hers can be relied on, by the id of the criterion that says so."""
         reasons = {"ship.seal": self.seal.words if self.seal.is_broken else None, "ship.self_check": self.failed_check}
         return {id: why for id, why in reasons.items() if why}

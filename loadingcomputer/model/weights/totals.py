@@ -36,7 +36,7 @@ class TankLoad(NamedTuple):
         return self.tank.ullage_at(self.level.sounding)
 
 
-class Added(NamedTuple):
+class AddedWeight(NamedTuple):
     """A mass that a rule puts on board, over a `length`."""
 
     name: Message

@@ -23,7 +23,7 @@ def write_beeps(path: Path, count: int) -> None:
         file.writeframes((30000 * np.tile(np.r_[beep, np.zeros(_RATE // 10)], count)).astype("<i2").tobytes())
 
 
-class Horn(QObject):
+class AlarmSound(QObject):
     """Three beeps for an alarm and two for a warning. Where no player works, the system's bell."""
 
     def __init__(self, parent: QObject) -> None:

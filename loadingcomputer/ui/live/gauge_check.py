@@ -7,10 +7,10 @@ from PySide6.QtGui import QBrush, QColor
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QTreeWidgetItem, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.live.comparisons import Comparisons
+from loadingcomputer.live.comparisons import GaugeComparisons
 from loadingcomputer.live.inputs import Input, Inputs, Signal, Source
 from loadingcomputer.live.inspection import address_text, other_ways, raw_text, why_text
-from loadingcomputer.live.latest_readings import Board, Heard, Reading
+from loadingcomputer.live.latest_readings import LatestReadings, RawReading, Reading
 from loadingcomputer.live.monitor import Monitor
 from loadingcomputer.live.wording import input_name, input_value
 from loadingcomputer.model.common.messages import Message, RefusalError
@@ -30,11 +30,21 @@ class GaugeCheck(Dialog):
     """With live mode on, it shows that `monitor`'s signals. Raises `InputError` if the log cannot be read."""
 
     def __init__(
-        self, parent: QWidget, comparisons: Comparisons, base: Condition, board: Board, monitor: Monitor | None
+        self,
+        parent: QWidget,
+        comparisons: GaugeComparisons,
+        base: Condition,
+        latest_readings: LatestReadings,
+        monitor: Monitor | None,
     ) -> None:
         standing = comparisons.standing()
         super().__init__(parent, tr("Gauge check"))
-        self._ship, self._comparisons, self._board, self._monitor = comparisons.ship, comparisons, board, monitor
+        self._ship, self._comparisons, self._latest_readings, self._monitor = (
+            comparisons.ship,
+            comparisons,
+            latest_readings,
+            monitor,
+        )
         self._standing, self._inputs = standing, Inputs(self._ship, base, time.monotonic())
         self._by_key: dict[Key, Input] = {}
         headings = tr("Channel"), tr("Where"), tr("As it comes"), tr("Reading"), tr("Signal"), tr("Compared")
@@ -70,7 +80,7 @@ class GaugeCheck(Dialog):
         return self._ship.channels[max(self.channels.currentIndex().row(), 0)]
 
     def refresh(self) -> None:
-        readings, now = self._board.look(), time.monotonic()
+        readings, now = self._latest_readings.look(), time.monotonic()
         self._by_key = {each.key: each for each in self._inputs.current(readings, now)}
         for each in self._monitor.frame.inputs if self._monitor else ():
             if each.signal in (Signal.DOUBTED, Signal.CONTRADICTED):
@@ -78,7 +88,7 @@ class GaugeCheck(Dialog):
         for row, channel in zip(self._rows, self._ship.channels, strict=True):
             self._show_row(row, channel, readings.get(channel.key, Reading()), now)
         channel = self._channel
-        self._board.inspected, heard = channel.key, self._board.heard.get(channel.key, Heard())
+        self._latest_readings.inspected, heard = channel.key, self._latest_readings.heard.get(channel.key, RawReading())
         self.title.show_text(f"{input_name(self._ship, *channel.key)}: {self._reading_of(channel)}")
         self.raw.show_text(raw_text(heard))
         self.why.show_text(why := why_text(readings.get(channel.key, Reading())), theme.red)
@@ -115,7 +125,7 @@ class GaugeCheck(Dialog):
         texts = [
             input_name(self._ship, *channel.key),
             address_text(channel),
-            raw_text(self._board.heard.get(channel.key, Heard())),
+            raw_text(self._latest_readings.heard.get(channel.key, RawReading())),
             self._reading_of(channel),
             word(signal),
             f"{entry.at:%Y-%m-%d}"
@@ -131,7 +141,7 @@ class GaugeCheck(Dialog):
 
     def _reading_of(self, channel: Channel) -> str:
         """As it is, even off the scale, which is how a wrong factor shows."""
-        reading = self._board.look().get(channel.key, Reading())
+        reading = self._latest_readings.look().get(channel.key, Reading())
         return (
             MISSING
             if reading.value is None or reading.lost or reading.is_faulty
@@ -158,7 +168,7 @@ class GaugeCheck(Dialog):
 
     def _leave(self) -> None:
         self._timer.stop()
-        self._board.inspected = None
+        self._latest_readings.inspected = None
 
 
 def _figure_text(channel: Channel, value: float) -> str:

@@ -14,7 +14,7 @@ from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import tr, word
 from loadingcomputer.text.numbers import number
 from loadingcomputer.text.typed import exact, parse_number, parse_offset
-from loadingcomputer.ui.widgets.tables import Editing, InputTable, fill
+from loadingcomputer.ui.widgets.tables import CellEditorDelegate, InputTable, fill
 
 Enter = Callable[[Key, float | None, str], None]
 TYPED, SOUNDED = 5, 6
@@ -26,7 +26,7 @@ class InputsTable(InputTable):
         headings = tr("Input"), tr("Value"), tr("Source"), tr("Age"), tr("Signal"), tr("By hand"), tr("Sounding")
         super().__init__(tr("Inputs"), list(zip(headings, (0, 5.5, 4.5, 3.8, 5, 4, 4), strict=True)))
         self._ship, self._enter, self._inputs = ship, enter, tuple[Input, ...]()
-        self.setItemDelegate(Editing(self, self._text_to_edit, self._change))
+        self.setItemDelegate(CellEditorDelegate(self, self._text_to_edit, self._change))
         for column in (TYPED, SOUNDED):
             self.setColumnHidden(column, not enter)
 

@@ -17,18 +17,26 @@ from loadingcomputer.text import tr
 from loadingcomputer.ui.live.recording_dialog import RecordingDialog
 from loadingcomputer.ui.live.replay import Replay
 from loadingcomputer.ui.live.view import LiveView
-from loadingcomputer.ui.saved_conditions.actions import Filing
-from loadingcomputer.ui.session.ship_session import Desk
+from loadingcomputer.ui.saved_conditions.actions import ConditionActions
+from loadingcomputer.ui.session.ship_session import ShipSession
 from loadingcomputer.ui.widgets.dialogs import Button, tell, telling
 from loadingcomputer.ui.widgets.entry import finish_typing
 from loadingcomputer.ui.widgets.progress import with_progress
 
 
 class LiveMenu(QMenu):
-    def __init__(self, window: QWidget, desk: Desk, filing: Filing, view: LiveView) -> None:
+    def __init__(
+        self, window: QWidget, ship_session: ShipSession, condition_actions: ConditionActions, view: LiveView
+    ) -> None:
         super().__init__(tr("&Live"), window)
-        self._window, self._desk, self._filing, self._view, self._session = window, desk, filing, view, desk.live
-        self._traces = TraceFolder(desk.log.file.parent)
+        self._window, self._ship_session, self._condition_actions, self._view, self._session = (
+            window,
+            ship_session,
+            condition_actions,
+            view,
+            ship_session.live,
+        )
+        self._traces = TraceFolder(ship_session.log.file.parent)
         self.start = self.addAction(tr("&Start live mode…"), self._start)
         self.simulate = self.addAction(tr("Start a simulated &job"), self._simulate)
         self.stop = self.addAction(tr("St&op…"), self._stop)
@@ -39,7 +47,7 @@ class LiveMenu(QMenu):
             self.addAction(tr("Live or &plan"), QKeySequence("F8"), view.turn),
         ]
         self.addSeparator()
-        self.addAction(tr("&Test the sound"), partial(self._session.horn.sound, False))
+        self.addAction(tr("&Test the sound"), partial(self._session.alarm_sound.sound, False))
         self.gauge_check = self.addAction(tr("&Gauge check…"), self._check_gauges)
         self.recording = self.addAction(tr("Room for re&cords…"), self._set_recording)
         self.replay = self.addAction(tr("&Replay a job…"), self._replay)
@@ -64,19 +72,19 @@ class LiveMenu(QMenu):
 
     def _enable(self) -> None:
         monitor = self._session.monitor
-        self.start.setEnabled(not monitor and bool(self._desk.ship.channels))
+        self.start.setEnabled(not monitor and bool(self._ship_session.ship.channels))
         self.simulate.setEnabled(not monitor)
-        self.gauge_check.setEnabled(bool(monitor or self._desk.ship.channels))
+        self.gauge_check.setEnabled(bool(monitor or self._ship_session.ship.channels))
         for action in self._while_live:
             action.setEnabled(bool(monitor))
         if monitor:
             for button in (self._view.copy, self._view.rebase):
-                button.setEnabled(monitor.ship.fingerprint == self._desk.ship.fingerprint)
+                button.setEnabled(monitor.ship.fingerprint == self._ship_session.ship.fingerprint)
 
     def _plan_is_true(self) -> bool:
         if not finish_typing():
             return False
-        document = self._desk.document
+        document = self._ship_session.document
         if not document.result:  # the self-check comes with her first result
             tell(self._window, tr("The check is not finished. Try again when there is a verdict."))
             return False
@@ -92,12 +100,18 @@ class LiveMenu(QMenu):
     def _start(self) -> None:
         from loadingcomputer.live.monitor import Monitor
 
-        desk = self._desk
+        ship_session = self._ship_session
         with telling(self._window):
-            links = read_links(desk.ship, desk.folder)
+            links = read_links(ship_session.ship, ship_session.folder)
             if self._plan_is_true():
                 self._session.start(
-                    Monitor(desk.document.ship, desk.document.condition, links, desk.log, desk.is_invented)
+                    Monitor(
+                        ship_session.document.ship,
+                        ship_session.document.condition,
+                        links,
+                        ship_session.log,
+                        ship_session.is_invented,
+                    )
                 )
 
     def _simulate(self) -> None:
@@ -106,23 +120,29 @@ class LiveMenu(QMenu):
 
         with telling(self._window):
             job = Simulator()
-            self._session.start(Monitor(job.ship, job.base, job.links, self._desk.log, simulated=True), job.stop)
+            self._session.start(
+                Monitor(job.ship, job.base, job.links, self._ship_session.log, simulated=True), job.stop
+            )
 
     def _check_gauges(self) -> None:
         """It looks at live mode's links, or else opens them for as long as it is shown."""
-        from loadingcomputer.live.comparisons import Comparisons
+        from loadingcomputer.live.comparisons import GaugeComparisons
         from loadingcomputer.live.links import OpenLinks
         from loadingcomputer.ui.live.gauge_check import GaugeCheck
 
-        desk, monitor = self._desk, self._session.monitor
+        ship_session, monitor = self._ship_session, self._session.monitor
         with telling(self._window):
             if monitor:
-                GaugeCheck(self._window, monitor.comparisons, monitor.frame.base, monitor.board, monitor).open()
+                GaugeCheck(
+                    self._window, monitor.comparisons, monitor.frame.base, monitor.latest_readings, monitor
+                ).open()
                 return
-            comparisons = Comparisons(desk.ship, read_links(desk.ship, desk.folder), desk.log)
+            comparisons = GaugeComparisons(
+                ship_session.ship, read_links(ship_session.ship, ship_session.folder), ship_session.log
+            )
             comparisons.standing()  # a log that cannot be read is told of before any link is opened
-            links = OpenLinks(comparisons.links, desk.ship.channels)
-            dialog = GaugeCheck(self._window, comparisons, desk.document.condition, links.board, None)
+            links = OpenLinks(comparisons.links, ship_session.ship.channels)
+            dialog = GaugeCheck(self._window, comparisons, ship_session.document.condition, links.latest_readings, None)
             dialog.finished.connect(links.close)
             dialog.open()
 
@@ -140,22 +160,24 @@ class LiveMenu(QMenu):
 
     def _copy(self) -> None:
         if frame := self._session.frame:
-            unknown = names_of(self._desk.ship, [each.key for each in frame.inputs if each.is_unknown])
+            unknown = names_of(self._ship_session.ship, [each.key for each in frame.inputs if each.is_unknown])
             doubt = tr("These are not known, and would go into the plan as if they were: {}", unknown)
             labels = {Button.No: tr("Cancel"), Button.Yes: tr("Plan from this")}
             if frame.is_blind and tell(self._window, doubt, Button.Yes | Button.No, labels) != Button.Yes:
                 return
             name = tr("From live, {} UTC", f"{datetime.fromtimestamp(frame.clock, UTC):%H:%M:%S}")
             name = tr("{}, with bad signals", name) if frame.is_blind else name
-            if self._filing.open(live_condition(frame.base, frame.inputs).changed(name=name), is_kept=False):
+            if self._condition_actions.open(live_condition(frame.base, frame.inputs).changed(name=name), is_kept=False):
                 self._view.bring_forward(False)
 
     def _rebase(self) -> None:
         if self._plan_is_true() and self._session.monitor:
-            self._session.monitor.rebase(self._desk.document.condition)
+            self._session.monitor.rebase(self._ship_session.document.condition)
 
     def _replay(self) -> None:
-        if path := self._filing.files.to_read(self._window, tr("Replay"), "JSON Lines (*.jsonl)", self._traces.path):
+        if path := self._condition_actions.files.to_read(
+            self._window, tr("Replay"), "JSON Lines (*.jsonl)", self._traces.path
+        ):
             with telling(self._window):
                 if job := with_progress(self._window, tr("Reading {}…", path.name), lambda _: read_job(path)):
-                    Replay(self._window, self._desk.ship, job).show()
+                    Replay(self._window, self._ship_session.ship, job).show()

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.live.frame import CHART_S
-from loadingcomputer.live.trace import Job
+from loadingcomputer.live.trace import RecordedJob
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import tr
 from loadingcomputer.ui.live.bar import LiveBar
@@ -22,7 +22,7 @@ _SPEEDS, _TICK_MS = (1, 5, 20), 100
 
 
 class Replay(Dialog):
-    def __init__(self, parent: QWidget, ship: Ship, job: Job) -> None:
+    def __init__(self, parent: QWidget, ship: Ship, job: RecordedJob) -> None:
         super().__init__(parent, tr("Replay"))
         self._ship, self._frames, self._at, self._ticked = ship, job.frames, 0.0, 0.0
         self._times, self._points = (

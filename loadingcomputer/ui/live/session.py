@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from loadingcomputer.live.frame import Frame
 from loadingcomputer.ui.live.acknowledge_key import AcknowledgeKey
-from loadingcomputer.ui.live.alarm_sound import Horn
+from loadingcomputer.ui.live.alarm_sound import AlarmSound
 from loadingcomputer.ui.widgets.file_chooser import FileChooser
 
 if TYPE_CHECKING:  # the protocols are loaded only when live mode starts
@@ -29,7 +29,7 @@ class LiveSession(QObject):
         super().__init__()
         self.monitor: Monitor | None = None
         self.frame: Frame | None = None
-        self.horn, self.is_lit, self.is_in_front = Horn(self), True, False
+        self.alarm_sound, self.is_lit, self.is_in_front = AlarmSound(self), True, False
         self._afterwards: Callable[[], None] | None = None
         self._sounded, self._heard = 0.0, set[object]()
         self._key = AcknowledgeKey(self, self.acknowledge)
@@ -55,7 +55,7 @@ class LiveSession(QObject):
     def close(self) -> None:
         self.blockSignals(True)
         self.stop()
-        self.horn.close()
+        self.alarm_sound.close()
 
     def acknowledge(self) -> None:
         if self.monitor and self.frame:
@@ -75,6 +75,6 @@ class LiveSession(QObject):
                 causes and now - self._sounded >= (_WARNING_EVERY_S if is_warning else _ALARM_EVERY_S)
             ):
                 self._sounded = now
-                self.horn.sound(is_warning)
+                self.alarm_sound.sound(is_warning)
             self._heard = set(causes)
             self.ticked.emit()

@@ -40,7 +40,7 @@ class ConditionPanel(ScrollingPage):
         self.ice_factor.setToolTip(tr("Times the norms of her rule book: 0.5 to 2, by region"))
         self.dry_timber = Switch(tr("The timber is still dry"), lambda on: document.edit(dry_timber=on))
         form.addRow(tr("Passengers"), self.passengers)
-        form.setRowVisible(self.passengers, bool(document.ship.services.passengers))
+        form.setRowVisible(self.passengers, bool(document.ship.rule_data.passengers))
         form.addRow(self.icing, self.ice_factor)
         form.addRow(self.dry_timber)
         form.addRow(self.free_surface.accessibleName(), self.free_surface)

@@ -17,7 +17,7 @@ from loadingcomputer.ui.widgets.entry import attempt
 from loadingcomputer.ui.widgets.fields import NumberField
 from loadingcomputer.ui.widgets.labels import Label, Note, OneLine
 from loadingcomputer.ui.widgets.pages import ScrollingPage
-from loadingcomputer.ui.widgets.redraw_when_visible import WhenSeen
+from loadingcomputer.ui.widgets.redraw_when_visible import RedrawWhenVisible
 
 
 class DraftsPanel(ScrollingPage):
@@ -34,7 +34,7 @@ class DraftsPanel(ScrollingPage):
         self.clear.clicked.connect(lambda: document.edit(observed=Observed()))
         self._lay_out()
         self.setFocusProxy(self.observed[names[0]])
-        WhenSeen(self, self._refresh, document.edited, document.refreshed)
+        RedrawWhenVisible(self, self._refresh, document.edited, document.refreshed)
 
     def _lay_out(self) -> None:
         grid, buttons, column = QGridLayout(), QHBoxLayout(), QVBoxLayout(self.page)

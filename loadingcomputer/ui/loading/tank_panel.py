@@ -29,14 +29,14 @@ from loadingcomputer.ui.session.document import Document
 from loadingcomputer.ui.session.selection import Selection
 from loadingcomputer.ui.widgets.fields import NumberField, Slider, Switch
 from loadingcomputer.ui.widgets.labels import Label, OneLine, tooltip
-from loadingcomputer.ui.widgets.tables import Editing, Index, InputTable, fill
+from loadingcomputer.ui.widgets.tables import CellEditorDelegate, Index, InputTable, fill
 
 FILL, MASS, VOLUME = 1, 2, 3
 _MEASURES = {FILL: ("percent", "%"), MASS: ("mass", "t"), VOLUME: ("volume", "m³")}
 _TANK_ID, _BAR_SHARE, _BAR_COLOUR = (Qt.ItemDataRole.UserRole + offset for offset in range(3))
 
 
-class _FillBars(Editing):
+class _FillBars(CellEditorDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         if index.column() != FILL or index.data(_BAR_SHARE) is None:
             super().paint(painter, option, index)

@@ -35,7 +35,7 @@ from loadingcomputer.ui.widgets.file_chooser import FileChooser
 from loadingcomputer.ui.widgets.labels import Label, Note, OneLine, tooltip
 from loadingcomputer.ui.widgets.pages import show_page
 from loadingcomputer.ui.widgets.progress import with_progress
-from loadingcomputer.ui.widgets.tables import Editing, InputTable, fill
+from loadingcomputer.ui.widgets.tables import CellEditorDelegate, InputTable, fill
 
 _KEYS = ("name", "mass", "lcg", "tcg", "vcg")
 MASS = _KEYS.index("mass")
@@ -51,7 +51,7 @@ class WeightsPanel(QWidget):
         self._shown: tuple[Weight, ...] | None = None
         headings = (tr("Weight"), tr("Mass t"), tr("LCG m"), tr("TCG m"), tr("VCG m"))
         self.table = InputTable(tr("Weights"), list(zip(headings, (0, 4.7, 4.6, 4.6, 4.6), strict=True)))
-        self.table.setItemDelegate(Editing(self.table, self._text_to_edit, self._typed))
+        self.table.setItemDelegate(CellEditorDelegate(self.table, self._text_to_edit, self._typed))
         self.total = OneLine(bold=True)
         self.add_cargo = QPushButton(tr("&Add cargo"))
         self.add_cargo.clicked.connect(self._add_cargo)

@@ -7,7 +7,7 @@ from loadingcomputer.drawing.operations.polar import Polar
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.ui.operations.limits_view import DiagramView
 from loadingcomputer.ui.session.document import Document
-from loadingcomputer.ui.widgets.redraw_when_visible import WhenSeen
+from loadingcomputer.ui.widgets.redraw_when_visible import RedrawWhenVisible
 from loadingcomputer.ui.widgets.undo import gesture
 
 KEY_STEPS: dict[int, tuple[int, int]] = {
@@ -25,7 +25,7 @@ class HandleView(DiagramView):
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMouseTracking(True)
-        WhenSeen(self, self.redraw, document.edited)  # the handle follows the hand at once
+        RedrawWhenVisible(self, self.redraw, document.edited)  # the handle follows the hand at once
 
     @property
     def polar(self) -> Polar:

@@ -69,12 +69,12 @@ class LimitPanel(QFrame):
         entered, found = (result.condition.operation, result.operation) if result else (None, None)
         self._title.show_text(phrase(f"headline.{entered.kind}").upper() if entered else tr("LIMIT"))
         self.setHidden(not self._document.kind)
-        if result and found and not found.void:
+        if result and found and not found.prohibition:
             self._show(_no_better_than(result, headline_of(found)), self._document.is_current)
         elif entered:
             if entered.kind == "towing":
                 self._title.show_text(phrase("headline.towing_void").upper())
-            is_unknown = found and found.void and found.void.severity is Severity.INCOMPLETE
+            is_unknown = found and found.prohibition and found.prohibition.severity is Severity.INCOMPLETE
             why = tr("the check is incomplete") if is_unknown else tr("she fails as loaded")
             self._show_none(tr("NONE"), why, theme.red)
         else:

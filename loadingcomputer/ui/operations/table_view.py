@@ -34,7 +34,7 @@ class _RowsView(DiagramView):
 
     def show_rows(self, rows: Rows, note: str, current: bool, bold: int | None = None) -> None:
         self.show_note(self._note, note)
-        headings, *body = rows if rows and not self.void_notice else [[]]
+        headings, *body = rows if rows and not self.prohibition_notice else [[]]
         self.table.setHeaderHidden(not headings)
         self.table.show_headings(headings)
         self.table.clearSelection()
@@ -113,7 +113,7 @@ class EscortView(DiagramView):
         canvas.clear()
         no_table = tr("The ship's data has no table of moment by speed.") if self._table is None else ""
         self.show_note(self._note, no_table)
-        if not escort or escort.void:
+        if not escort or escort.prohibition:
             return
         speeds, moments = self._table.T if self._table is not None else (np.array([6.0, 10.0]), np.zeros(2))
         limit, ends = escort.limit, np.array([speeds[0] - 0.3, speeds[-1] + 0.3])

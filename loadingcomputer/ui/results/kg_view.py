@@ -14,7 +14,7 @@ from loadingcomputer.text import tr
 from loadingcomputer.ui.operations.limits_view import stack
 from loadingcomputer.ui.session.document import Document
 from loadingcomputer.ui.widgets.labels import Note, OneLine
-from loadingcomputer.ui.widgets.redraw_when_visible import WhenSeen
+from loadingcomputer.ui.widgets.redraw_when_visible import RedrawWhenVisible
 
 
 class KgMargin(OneLine):
@@ -45,7 +45,7 @@ class KgView(QWidget):
         super().__init__()
         self.document, self.note, self._plots = document, Note(), QWidget()
         stack(self, self._plots, self.note).setStretch(0, 1)
-        WhenSeen(self, self.redraw, document.edited, document.refreshed, document.kg_changed)
+        RedrawWhenVisible(self, self.redraw, document.edited, document.refreshed, document.kg_changed)
 
     @cached_property
     def canvases(self) -> list[Canvas]:

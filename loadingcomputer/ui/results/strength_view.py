@@ -7,14 +7,14 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 from loadingcomputer.drawing.plots.canvas import Canvas
 from loadingcomputer.drawing.plots.strength_curves import draw_strength, new_strength_canvas
 from loadingcomputer.ui.session.document import Document
-from loadingcomputer.ui.widgets.redraw_when_visible import WhenSeen
+from loadingcomputer.ui.widgets.redraw_when_visible import RedrawWhenVisible
 
 
 class StrengthView(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        WhenSeen(self, self._refresh, document.refreshed)
+        RedrawWhenVisible(self, self._refresh, document.refreshed)
 
     @cached_property
     def canvases(self) -> list[Canvas]:

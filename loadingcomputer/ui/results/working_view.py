@@ -13,7 +13,7 @@ from loadingcomputer.text import tr
 from loadingcomputer.text.figures import finding_text, outcome_text
 from loadingcomputer.ui.session.document import Document
 from loadingcomputer.ui.widgets.html import line_html, table_html
-from loadingcomputer.ui.widgets.redraw_when_visible import WhenSeen
+from loadingcomputer.ui.widgets.redraw_when_visible import RedrawWhenVisible
 
 
 class _Page(QTextBrowser):
@@ -24,7 +24,7 @@ class _Page(QTextBrowser):
         self._document = document
         self._current = False
         self._result: Result | None = None
-        WhenSeen(self, self._refresh, document.refreshed)
+        RedrawWhenVisible(self, self._refresh, document.refreshed)
 
     def html_of(self, result: Result) -> str:
         raise NotImplementedError
@@ -46,7 +46,7 @@ class WorkingView(_Page):
 class WarningsView(_Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        WhenSeen(self, self._rewrite, document.diagram_changed)
+        RedrawWhenVisible(self, self._rewrite, document.diagram_changed)
 
     def _rewrite(self) -> None:
         self._result = None

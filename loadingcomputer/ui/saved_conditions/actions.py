@@ -14,19 +14,24 @@ from loadingcomputer.reports.entered import operation_terms
 from loadingcomputer.reports.summary import state_figures, verdict_line
 from loadingcomputer.text import tr
 from loadingcomputer.text.figures import finding_text
-from loadingcomputer.ui.session.ship_session import Desk, lightship
+from loadingcomputer.ui.session.ship_session import ShipSession, lightship
 from loadingcomputer.ui.widgets.dialogs import Button, ask_name, ask_to_save, tell, telling
 from loadingcomputer.ui.widgets.entry import finish_typing
 from loadingcomputer.ui.widgets.file_chooser import FileChooser
 
 
-class Filing(QObject):
+class ConditionActions(QObject):
     done = Signal(str)
 
-    def __init__(self, window: QWidget, desk: Desk, files: FileChooser) -> None:
+    def __init__(self, window: QWidget, ship_session: ShipSession, files: FileChooser) -> None:
         super().__init__(window)
-        self._window, self._document, self.shelf, self.files = window, desk.document, desk.shelf, files
-        self._autosave, self._log = desk.autosave, desk.log
+        self._window, self._document, self.repository, self.files = (
+            window,
+            ship_session.document,
+            ship_session.repository,
+            files,
+        )
+        self._autosave, self._log = ship_session.autosave, ship_session.log
 
     def new(self) -> None:
         self.open(lightship())
@@ -43,7 +48,7 @@ class Filing(QObject):
         """Leaving may save over this very condition, so it is read only afterwards."""
         if self.may_leave():
             with telling(self._window):
-                condition = self.shelf.saved(saved_id)
+                condition = self.repository.saved(saved_id)
                 with blamed_on(condition.source):
                     self._document.open(condition, saved_id)
                 return True
@@ -78,17 +83,19 @@ class Filing(QObject):
         if not finish_typing():
             return False
         with telling(self._window):
-            if problem := self.shelf.database.problem:
+            if problem := self.repository.database.problem:
                 raise problem
-            name = ask_name(self._window, tr("Save the condition"), self.shelf.free_name(self._document.condition.name))
+            name = ask_name(
+                self._window, tr("Save the condition"), self.repository.free_name(self._document.condition.name)
+            )
             return bool(name) and self._save(name, None)
         return False
 
     def _save(self, name: str, over: int | None) -> bool:
         """From here on it counts as made with the present ship data."""
         with telling(self._window):
-            saved = self._document.condition.changed(name=self.shelf.free_name(name, over), made_with=None)
-            self._document.mark_saved(saved, self.shelf.save(saved, over))
+            saved = self._document.condition.changed(name=self.repository.free_name(name, over), made_with=None)
+            self._document.mark_saved(saved, self.repository.save(saved, over))
             self.done.emit(tr("Saved as “{}”", saved.name))
             return True
         return False
@@ -103,7 +110,7 @@ class Filing(QObject):
             tell(self._window, f"{tr('Only a condition that passes can be accepted.')}\n\n{verdict_line(result)}")
         elif self._accepts_despite(result.verdict.at(Severity.CAUTION)):
             with telling(self._window):
-                self.shelf.accept(document.condition.changed(made_with=None))
+                self.repository.accept(document.condition.changed(made_with=None))
                 figures = "; ".join(
                     ": ".join(each)
                     for each in (*operation_terms(result.condition.operation), *state_figures(result.state))
@@ -132,7 +139,7 @@ class Filing(QObject):
     def _discard(self, keep: bool) -> bool:
         with telling(self._window):
             if keep:
-                self.shelf.discard(self._document.condition)
+                self.repository.discard(self._document.condition)
             self._document.revert()
             return True
         return False

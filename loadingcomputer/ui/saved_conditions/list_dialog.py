@@ -9,7 +9,7 @@ from loadingcomputer.files.disk.output import write_output
 from loadingcomputer.reports.summary import local_time
 from loadingcomputer.store.schema import Saved
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.saved_conditions.actions import Filing
+from loadingcomputer.ui.saved_conditions.actions import ConditionActions
 from loadingcomputer.ui.saved_conditions.compare_dialog import compare
 from loadingcomputer.ui.session.document import Document
 from loadingcomputer.ui.widgets.dialogs import Dialog, ask_name, telling
@@ -18,10 +18,15 @@ from loadingcomputer.ui.widgets.labels import Note, tooltip
 from loadingcomputer.ui.widgets.tables import Table, fill
 
 
-class ShelfDialog(Dialog):
-    def __init__(self, parent: QWidget, document: Document, filing: Filing) -> None:
+class SavedConditionsDialog(Dialog):
+    def __init__(self, parent: QWidget, document: Document, condition_actions: ConditionActions) -> None:
         super().__init__(parent, tr("Saved conditions"))
-        self._document, self._filing, self._shelf, self._rows = document, filing, filing.shelf, list[Saved]()
+        self._document, self._condition_actions, self._repository, self._rows = (
+            document,
+            condition_actions,
+            condition_actions.repository,
+            list[Saved](),
+        )
         self.search = QLineEdit(placeholderText=tr("Search names and cargo"))
         self.search.setAccessibleName(self.search.placeholderText())
         self.search.textChanged.connect(lambda: self._refresh())
@@ -73,7 +78,7 @@ class ShelfDialog(Dialog):
         self.table.clear()
         with telling(self):
             self._rows = []
-            self._rows = self._shelf.listed(self.search.text(), deleted)
+            self._rows = self._repository.listed(self.search.text(), deleted)
         for item, row in zip(self.table.rows(len(self._rows)), self._rows, strict=True):
             data = tr("the present") if row.ship_data == fingerprint else f"⚠ {row.ship_data}"
             fill(item, [row.name, phrase(f"kind.{row.kind}") if row.kind else "", local_time(row.at), data])
@@ -103,35 +108,35 @@ class ShelfDialog(Dialog):
             button.setEnabled(bool(enabled))
 
     def accept(self) -> None:
-        if self.open_chosen.isEnabled() and self._filing.open_saved(self.chosen[0].id):
+        if self.open_chosen.isEnabled() and self._condition_actions.open_saved(self.chosen[0].id):
             super().accept()
 
     def _copy(self) -> None:
-        condition = self._shelf.saved(self.chosen[0].id)
-        self._refresh(self._shelf.save(condition.changed(name=self._shelf.free_name(condition.name))))
+        condition = self._repository.saved(self.chosen[0].id)
+        self._refresh(self._repository.save(condition.changed(name=self._repository.free_name(condition.name))))
 
     def _rename(self) -> None:
         row = self.chosen[0]
         if name := ask_name(self, tr("Rename the condition"), row.name):
-            self._shelf.rename(row.id, name := self._shelf.free_name(name, row.id))
+            self._repository.rename(row.id, name := self._repository.free_name(name, row.id))
             if row.id == self._document.saved_id:
                 self._document.rename(name)
             self._refresh(row.id)
 
     def _move(self) -> None:
         for row in self.chosen:
-            self._shelf.set_deleted(row.id, not row.deleted_at)
+            self._repository.set_deleted(row.id, not row.deleted_at)
         self._refresh()
 
     def _compare(self) -> None:
         shown = self._document.condition
         one, other, *_ = (
-            *(self._shelf.saved(row.id) for row in self.chosen),
+            *(self._repository.saved(row.id) for row in self.chosen),
             shown.changed(name=tr("On screen: {}", shown.name)),
         )
         compare(self, self._document.checked_ship, one, other)
 
     def _export(self) -> None:
         row = self.chosen[0]
-        if path := self._filing.files.to_write(self, tr("Export the condition"), row.name, "toml"):
-            write_output(path, self._shelf.text_of(row.id).encode(errors="replace"))
+        if path := self._condition_actions.files.to_write(self, tr("Export the condition"), row.name, "toml"):
+            write_output(path, self._repository.text_of(row.id).encode(errors="replace"))

@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from loadingcomputer.store.conditions import Shelf, Work
+from loadingcomputer.store.conditions import ConditionRepository, WorkingCopy
 from loadingcomputer.ui.session.document import Document
 
 _RETRY_MS = 10_000
@@ -16,10 +16,10 @@ class Autosave(QObject):
     changed = Signal()
     _written = Signal(object)
 
-    def __init__(self, document: Document, shelf: Shelf) -> None:
+    def __init__(self, document: Document, repository: ConditionRepository) -> None:
         super().__init__()
-        self._document, self._shelf, self._newest = document, shelf, document.work
-        self.problem: Exception | None = shelf.database.problem
+        self._document, self._repository, self._newest = document, repository, document.work
+        self.problem: Exception | None = repository.database.problem
         self._thread = ThreadPoolExecutor(1, "autosave")
         self._retry = QTimer(self, singleShot=True, interval=_RETRY_MS)
         self._retry.timeout.connect(self._ask)
@@ -37,10 +37,10 @@ class Autosave(QObject):
         self._newest = self._document.work
         self._thread.submit(self._write, self._newest)
 
-    def _write(self, work: Work) -> None:
+    def _write(self, work: WorkingCopy) -> None:
         if work is self._newest:
             try:
-                self._shelf.autosave(work)
+                self._repository.autosave(work)
             except Exception as error:  # of any kind: the officer must hear that nothing is being saved
                 self._written.emit(error)
             else:

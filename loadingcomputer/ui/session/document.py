@@ -12,7 +12,7 @@ from loadingcomputer.model.common.messages import RefusalError
 from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.model.condition.operation_input import Lifting
 from loadingcomputer.model.loading.refusals import check_fit
-from loadingcomputer.model.operations.anchor_handling.diagram import Diagram
+from loadingcomputer.model.operations.anchor_handling.diagram import TensionDiagram
 from loadingcomputer.model.operations.anchor_handling.sectors import monitored_tension
 from loadingcomputer.model.operations.interface import OperationResult
 from loadingcomputer.model.operations.lifting.lift_check import terms_of
@@ -20,7 +20,7 @@ from loadingcomputer.model.operations.lifting.permissible_load import LoadMap
 from loadingcomputer.model.planning.kg_limit import KgCurves, KgLimit
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.ship.ship import Ship
-from loadingcomputer.store.conditions import Work
+from loadingcomputer.store.conditions import WorkingCopy
 from loadingcomputer.ui.session.worker import Worker, shows_tensions
 from loadingcomputer.ui.widgets.undo import Edit, gesture
 
@@ -38,12 +38,12 @@ class Document(QObject):
     opened = Signal()
     kg_changed = Signal()
 
-    def __init__(self, ship: Ship, work: Work, vet: Callable[[Ship], Ship]) -> None:
+    def __init__(self, ship: Ship, work: WorkingCopy, vet: Callable[[Ship], Ship]) -> None:
         super().__init__()
         self.ship, self.history = ship, QUndoStack(self)
         self.condition, self._saved, self.saved_id = self._own(work.condition), self._own(work.baseline), work.saved_id
         self.result: Result | None = None
-        self._overview: Diagram | LoadMap | None = None
+        self._overview: TensionDiagram | LoadMap | None = None
         self.kg_limit: KgLimit | None = None
         self.kg_curves: KgCurves | None = None
         self._kg_for: Condition | None = None
@@ -91,8 +91,8 @@ class Document(QObject):
         return found if isinstance(found, kind) else None
 
     @property
-    def diagram(self) -> Diagram | None:
-        return self._overview if isinstance(self._overview, Diagram) and not self.fault else None
+    def diagram(self) -> TensionDiagram | None:
+        return self._overview if isinstance(self._overview, TensionDiagram) and not self.fault else None
 
     @property
     def load_map(self) -> LoadMap | None:
@@ -129,8 +129,8 @@ class Document(QObject):
         return self.is_current and self._kg_curves_for is self.condition
 
     @property
-    def work(self) -> Work:
-        return Work(self.condition, self._saved, self.saved_id)
+    def work(self) -> WorkingCopy:
+        return WorkingCopy(self.condition, self._saved, self.saved_id)
 
     @property
     def is_modified(self) -> bool:
@@ -227,7 +227,7 @@ class Document(QObject):
         self.result, self.ship = result, result.state.ship
         self.refreshed.emit()
 
-    def _take_overview(self, condition: Condition, overview: Diagram | LoadMap | None) -> None:
+    def _take_overview(self, condition: Condition, overview: TensionDiagram | LoadMap | None) -> None:
         self._overview_for, self._overview = condition, overview
         self.diagram_changed.emit()
 

@@ -12,7 +12,7 @@ from loadingcomputer.model.common.constants import SEA_WATER
 from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.model.loading.refusals import check_fit
 from loadingcomputer.model.ship.ship import Ship
-from loadingcomputer.store.conditions import Shelf, Work
+from loadingcomputer.store.conditions import ConditionRepository, WorkingCopy
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.log import Log
 from loadingcomputer.store.log_wording import yearly_reminder
@@ -29,15 +29,15 @@ def lightship() -> Condition:
     return Condition(name=phrase("word.lightship"), water_density=SEA_WATER)
 
 
-class Desk:
+class ShipSession:
     """`problems` are what went wrong in opening. `recovered` is set if it opened on changes that were never saved."""
 
     def __init__(self, ship: Ship, folder: Path, database: Database) -> None:
-        self.ship, self.folder, self.shelf = ship, folder, Shelf(database, ship, folder)
+        self.ship, self.folder, self.repository = ship, folder, ConditionRepository(database, ship, folder)
         self.problems: list[str] = []
         self.recovered: Autosaved | None = None
         self.document = Document(ship, self._last_work() or self._first_work(), partial(self_checked, folder=folder))
-        self.autosave = Autosave(self.document, self.shelf)
+        self.autosave = Autosave(self.document, self.repository)
         self.log, self.live, self.is_invented = Log(database.file.parent), LiveSession(), is_demo(folder)
         with suppress(InputError):  # the database, in the same folder, tells of that
             if (
@@ -60,32 +60,32 @@ class Desk:
         self.autosave.close()
         self.document.close()
 
-    def _last_work(self) -> Work | None:
-        database, row = self.shelf.database, None
+    def _last_work(self) -> WorkingCopy | None:
+        database, row = self.repository.database, None
         if not database.is_readable or database.is_anothers:
             return None
         try:
-            if not (row := self.shelf.autosaved()):
+            if not (row := self.repository.autosaved()):
                 return None
-            work = self.shelf.work_of(row)
+            work = self.repository.work_of(row)
             with blamed_on(work.condition.source):
                 check_fit(self.ship, work.condition)
         except InputError as error:
             kept = tr("This was on screen last time. It is kept among the deleted conditions, to be exported.")
             self.problems.append(f"{error}\n\n{kept}" if row and row.toml != row.baseline else str(error))
             return None
-        self.shelf.resume(row)
+        self.repository.resume(row)
         self.recovered = row if work.is_modified else None
         return work
 
-    def _first_work(self) -> Work:
+    def _first_work(self) -> WorkingCopy:
         """Her `working.toml`, else her first condition, else her lightship."""
         path = min(conditions_of(self.folder), key=lambda path: path.stem != "working", default=None)
         try:
             if path:
                 with blamed_on(path):
                     check_fit(self.ship, condition := load_condition(path))
-                return Work(condition, condition)
+                return WorkingCopy(condition, condition)
         except InputError as error:
             self.problems.append(str(error))
-        return Work(lightship(), lightship())
+        return WorkingCopy(lightship(), lightship())

@@ -19,7 +19,7 @@ from loadingcomputer.reports.summary import local_time
 from loadingcomputer.store.database import Database
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.preferences import Preferences
-from loadingcomputer.ui.session.ship_session import Desk
+from loadingcomputer.ui.session.ship_session import ShipSession
 from loadingcomputer.ui.shell import appearance
 from loadingcomputer.ui.shell.layout_memory import remember_layout, show_as_remembered
 from loadingcomputer.ui.shell.main_window import MainWindow
@@ -33,7 +33,7 @@ def has_display() -> bool:
     )
 
 
-class Bridge(QObject):
+class WindowOwner(QObject):
     """Holds the one window, and puts a new one in its place for another ship, look or language."""
 
     def __init__(self, chosen: tuple[Ship, Path] | None = None) -> None:
@@ -42,10 +42,10 @@ class Bridge(QObject):
         self.preferences = Preferences(data_folder())
         appearance.apply(self.preferences)
         self.database = _opened_database()
-        self._board(*(chosen or self._last_ship()))
+        self._latest_readings(*(chosen or self._last_ship()))
 
     def close(self) -> None:
-        self.desk.close()
+        self.ship_session.close()
         self.database.close()
 
     def _last_ship(self) -> tuple[Ship, Path]:
@@ -56,17 +56,17 @@ class Bridge(QObject):
                 tell(None, f"{error}\n\n{tr('An invented demo ship opens in her place.')}")
         return load_ship(DEMO_SHIP), DEMO_SHIP
 
-    def _board(self, ship: Ship, folder: Path, old: MainWindow | None = None) -> None:
-        self.desk = Desk(ship, folder, self.database)
+    def _latest_readings(self, ship: Ship, folder: Path, old: MainWindow | None = None) -> None:
+        self.ship_session = ShipSession(ship, folder, self.database)
         self.preferences.keep("ship", folder.name if is_demo(folder) else os.path.abspath(folder))
         self._build(old)
-        for problem in self.desk.problems:
+        for problem in self.ship_session.problems:
             tell(self.window, problem)
-        if self.desk.recovered:
-            self.window.filing.offer_recovered(local_time(self.desk.recovered.at))
+        if self.ship_session.recovered:
+            self.window.condition_actions.offer_recovered(local_time(self.ship_session.recovered.at))
 
     def _build(self, old: MainWindow | None) -> None:
-        self.window = MainWindow(self.desk, self.preferences)
+        self.window = MainWindow(self.ship_session, self.preferences)
         # Queued, as the menu that asks goes with the old window.
         self.window.ship_menu.chosen.connect(self._switch, Qt.ConnectionType.QueuedConnection)
         self.window.settings.changed.connect(self._restyle, Qt.ConnectionType.QueuedConnection)
@@ -82,8 +82,8 @@ class Bridge(QObject):
 
     def _switch(self, ship: Ship, folder: Path) -> None:
         self._remember()
-        self.desk.close()
-        self._board(ship, folder, self.window)
+        self.ship_session.close()
+        self._latest_readings(ship, folder, self.window)
 
     def _restyle(self) -> None:
         self._remember()
@@ -113,7 +113,7 @@ def _opened_database() -> Database:
     return database
 
 
-class FaultTeller:
+class FaultReporter:
     """One at a time, and only later: a box opened inside a timer's slot stops that timer, alarms and all."""
 
     def __init__(self) -> None:
@@ -138,9 +138,9 @@ def run(chosen: tuple[Ship, Path] | None) -> int:
     application = QApplication(["loadingcomputer"])
     application.setWindowIcon(QIcon(str(Path(__file__).with_name("icon.svg"))))
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    sys.excepthook = FaultTeller().note
+    sys.excepthook = FaultReporter().note
     tune_for_the_window()
-    bridge = Bridge(chosen)
+    bridge = WindowOwner(chosen)
     status = application.exec()
     bridge.close()
     return status

@@ -13,28 +13,35 @@ from loadingcomputer.files.lookup import conditions_of
 from loadingcomputer.reports.data_tables import TABLES
 from loadingcomputer.reports.report_data import PRINTOUTS
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.saved_conditions.actions import Filing
-from loadingcomputer.ui.saved_conditions.list_dialog import ShelfDialog
-from loadingcomputer.ui.session.ship_session import Desk
-from loadingcomputer.ui.shell.report_actions import Output
+from loadingcomputer.ui.saved_conditions.actions import ConditionActions
+from loadingcomputer.ui.saved_conditions.list_dialog import SavedConditionsDialog
+from loadingcomputer.ui.session.ship_session import ShipSession
+from loadingcomputer.ui.shell.report_actions import ReportActions
 from loadingcomputer.ui.widgets.dialogs import telling
 
 
 class FileMenu(QMenu):
-    def __init__(self, window: QWidget, desk: Desk, filing: Filing, output: Output) -> None:
+    def __init__(
+        self, window: QWidget, ship_session: ShipSession, condition_actions: ConditionActions, output: ReportActions
+    ) -> None:
         super().__init__(tr("&File"), window)
-        self._window, self._desk, self._filing, self._output = window, desk, filing, output
-        self.addAction(tr("&New condition"), QKeySequence("Ctrl+N"), filing.new)
+        self._window, self._ship_session, self._condition_actions, self._output = (
+            window,
+            ship_session,
+            condition_actions,
+            output,
+        )
+        self.addAction(tr("&New condition"), QKeySequence("Ctrl+N"), condition_actions.new)
         self.addAction(tr("&Open a saved condition…"), QKeySequence("Ctrl+O"), self._show_shelf)
         self.ships_own = self.addMenu(tr("The ship's &conditions"))
         self.ships_own.aboutToShow.connect(self._list_conditions)
         self.addSeparator()
-        self.addAction(tr("&Save"), QKeySequence("Ctrl+S"), filing.save)
-        self.addAction(tr("Save &as…"), QKeySequence("Ctrl+Shift+S"), filing.save_as)
-        self.addAction(tr("Accep&t this condition"), QKeySequence("Ctrl+K"), filing.accept)
+        self.addAction(tr("&Save"), QKeySequence("Ctrl+S"), condition_actions.save)
+        self.addAction(tr("Save &as…"), QKeySequence("Ctrl+Shift+S"), condition_actions.save_as)
+        self.addAction(tr("Accep&t this condition"), QKeySequence("Ctrl+K"), condition_actions.accept)
         self.addSeparator()
-        self.addAction(tr("&Import from a file…"), QKeySequence("Ctrl+I"), filing.import_file)
-        self.addAction(tr("&Export to a file…"), QKeySequence("Ctrl+E"), filing.export)
+        self.addAction(tr("&Import from a file…"), QKeySequence("Ctrl+I"), condition_actions.import_file)
+        self.addAction(tr("&Export to a file…"), QKeySequence("Ctrl+E"), condition_actions.export)
         self.addSeparator()
         self.printouts = self._kinds(tr("&Print to PDF"), "printout", PRINTOUTS, output.print_pdf)
         self.printouts["condition"].setShortcut(QKeySequence("Ctrl+P"))
@@ -42,7 +49,7 @@ class FileMenu(QMenu):
         self.tables = self._kinds(tr("Export a table to CS&V"), "table", TABLES, output.export_csv)
         self.addSeparator()
         self.addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), window.close)
-        desk.document.edited.connect(self._enable)
+        ship_session.document.edited.connect(self._enable)
         self._enable()
 
     def _kinds(self, title: str, section: str, kinds: Iterable[str], do: Callable[[str], None]) -> dict[str, QAction]:
@@ -54,16 +61,16 @@ class FileMenu(QMenu):
             action.setEnabled(self._output.applies(kind))
 
     def _show_shelf(self) -> None:
-        database = self._desk.shelf.database
+        database = self._ship_session.repository.database
         with telling(self._window):
             if database.problem and not database.is_readable:
                 raise database.problem
-            ShelfDialog(self._window, self._desk.document, self._filing).open()
+            SavedConditionsDialog(self._window, self._ship_session.document, self._condition_actions).open()
 
     def _list_conditions(self) -> None:
         self.ships_own.clear()
-        for name, path in sorted((_name_in(path), path) for path in conditions_of(self._desk.folder)):
-            self.ships_own.addAction(name.replace("&", "&&"), partial(self._filing.open_file, path))
+        for name, path in sorted((_name_in(path), path) for path in conditions_of(self._ship_session.folder)):
+            self.ships_own.addAction(name.replace("&", "&&"), partial(self._condition_actions.open_file, path))
         if self.ships_own.isEmpty():
             self.ships_own.addAction(tr("She has none")).setEnabled(False)
 

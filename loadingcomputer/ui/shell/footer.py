@@ -7,16 +7,16 @@ from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.criteria.criterion import Outcome
 from loadingcomputer.text import phrase, say, tr
 from loadingcomputer.text.figures import finding_text
-from loadingcomputer.ui.session.ship_session import Desk
+from loadingcomputer.ui.session.ship_session import ShipSession
 from loadingcomputer.ui.widgets.labels import Label, OneLine, tooltip
 
 _NOTICE_MS = 6000
 
 
 class Footer(QWidget):
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, ship_session: ShipSession) -> None:
         super().__init__()
-        self._desk = desk
+        self._ship_session = ship_session
         self.warning, self.notice, self.not_saving = OneLine(), OneLine(bold=True), Label(bold=True)
         self._timer = QTimer(self, singleShot=True, interval=_NOTICE_MS)
         self._timer.timeout.connect(self.notice.hide)
@@ -25,7 +25,7 @@ class Footer(QWidget):
         row.addWidget(self.warning, 1)
         row.addWidget(self.notice, 1)
         row.addWidget(self.not_saving)
-        self.reminder, self.seal, seal = Label(), Label(scale=0.92), desk.ship.seal
+        self.reminder, self.seal, seal = Label(), Label(scale=0.92), ship_session.ship.seal
         background, ink = theme.outcome_banner(Outcome.FAIL) if seal.is_broken else (None, theme.faint_ink)
         self.seal.show_text(phrase(f"seal.short_{seal.state}"), ink, background)
         self.seal.setToolTip(tooltip(say(seal.words)))
@@ -33,13 +33,13 @@ class Footer(QWidget):
             row.addWidget(label)
         self.show_reminder()
         self.notice.hide()
-        desk.document.refreshed.connect(self._show_warnings)
-        desk.document.diagram_changed.connect(self._show_warnings)
-        desk.autosave.changed.connect(self._show_saving)
+        ship_session.document.refreshed.connect(self._show_warnings)
+        ship_session.document.diagram_changed.connect(self._show_warnings)
+        ship_session.autosave.changed.connect(self._show_saving)
         self._show_saving()
 
     def show_reminder(self) -> None:
-        self.reminder.show_text(f" {(text := self._desk.reminder)} ", theme.ink, theme.pale_amber)
+        self.reminder.show_text(f" {(text := self._ship_session.reminder)} ", theme.ink, theme.pale_amber)
         self.reminder.setVisible(bool(text))
 
     def announce(self, text: str) -> None:
@@ -48,12 +48,12 @@ class Footer(QWidget):
         self._timer.start()
 
     def _show_warnings(self) -> None:
-        warnings = self._desk.document.warnings
+        warnings = self._ship_session.document.warnings
         ground = theme.severity_ground(warnings[0].severity) if warnings else None
         self.warning.show_text("   ".join(map(finding_text, warnings)), theme.ink, ground)
 
     def _show_saving(self) -> None:
-        problem, (background, ink) = self._desk.autosave.problem, theme.caution_banner
+        problem, (background, ink) = self._ship_session.autosave.problem, theme.caution_banner
         self.not_saving.show_text(f" ⚠ {tr('NOT BEING SAVED')} ", ink, background)
         self.not_saving.setToolTip(tooltip(str(problem or "")))
         if problem and self.not_saving.isHidden():

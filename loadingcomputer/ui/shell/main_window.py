@@ -23,14 +23,14 @@ from loadingcomputer.ui.operations.limit_panel import LimitPanel
 from loadingcomputer.ui.operations.operation_panel import OperationPanel, forms_for
 from loadingcomputer.ui.preferences import Preferences
 from loadingcomputer.ui.results.results_pane import ResultsPane
-from loadingcomputer.ui.saved_conditions.actions import Filing
+from loadingcomputer.ui.saved_conditions.actions import ConditionActions
 from loadingcomputer.ui.session.selection import Selection
-from loadingcomputer.ui.session.ship_session import Desk
+from loadingcomputer.ui.session.ship_session import ShipSession
 from loadingcomputer.ui.shell.file_menu import FileMenu
 from loadingcomputer.ui.shell.footer import Footer
 from loadingcomputer.ui.shell.header import Header
 from loadingcomputer.ui.shell.manual import Manual
-from loadingcomputer.ui.shell.report_actions import Output
+from loadingcomputer.ui.shell.report_actions import ReportActions
 from loadingcomputer.ui.shell.settings_menu import SettingsMenu
 from loadingcomputer.ui.shell.typing_watch import TypingWatch
 from loadingcomputer.ui.ship_editor.ship_menu import ShipMenu
@@ -44,12 +44,12 @@ from loadingcomputer.ui.widgets.pages import Pages
 class MainWindow(QMainWindow):
     closing = Signal()
 
-    def __init__(self, desk: Desk, preferences: Preferences) -> None:
+    def __init__(self, ship_session: ShipSession, preferences: Preferences) -> None:
         super().__init__()
-        self.desk, self.document, self.selection = desk, desk.document, Selection(self)
+        self.ship_session, self.document, self.selection = ship_session, ship_session.document, Selection(self)
         self.document.opened.connect(self.selection.drop_cargo)
-        self.setWindowTitle(f"{desk.ship.name} – loadingcomputer")
-        self.header, self.footer, self.view_menu = Header(self.document), Footer(desk), QMenu(tr("&View"), self)
+        self.setWindowTitle(f"{ship_session.ship.name} – loadingcomputer")
+        self.header, self.footer, self.view_menu = Header(self.document), Footer(ship_session), QMenu(tr("&View"), self)
         self._files = FileChooser(preferences)
         self._typing_watch = TypingWatch(self, self.document)
         self.body = QSplitter(childrenCollapsible=False)
@@ -63,7 +63,7 @@ class MainWindow(QMainWindow):
         column.addWidget(self.header)
         column.addWidget(self.body, 1)
         column.addWidget(self.footer)
-        self.live = LiveView(desk.live, plan)
+        self.live = LiveView(ship_session.live, plan)
         self.setCentralWidget(self.live)
         self._add_menus(preferences)
         self.live.turned.connect(self._follow_live)
@@ -71,7 +71,7 @@ class MainWindow(QMainWindow):
         drawing = self.results.drawing
         drawing.tank_clicked.connect(partial(self.inputs.setCurrentWidget, self.tanks))
         drawing.cargo_clicked.connect(partial(self.inputs.setCurrentWidget, self.weights))
-        for signal in (drawing.stopped, self.weights.done, self.filing.done, self.output.done):
+        for signal in (drawing.stopped, self.weights.done, self.condition_actions.done, self.output.done):
             signal.connect(self.footer.announce)
         self.document.refreshed.connect(self._enable)
         self.document.announce()
@@ -79,7 +79,7 @@ class MainWindow(QMainWindow):
     def _inputs(self) -> QWidget:
         document, forms, holder = self.document, forms_for(self.document), QWidget()
         self.tanks = TankPanel(document, self.selection)
-        self.weights = WeightsPanel(document, self.selection, self.desk.shelf.database, self._files)
+        self.weights = WeightsPanel(document, self.selection, self.ship_session.repository.database, self._files)
         self.condition, self.drafts = ConditionPanel(document), DraftsPanel(document)
         pages: dict[QWidget, str] = {self.tanks: tr("Tanks"), self.weights: tr("Deck")}
         if forms:
@@ -98,14 +98,17 @@ class MainWindow(QMainWindow):
         return holder
 
     def _add_menus(self, preferences: Preferences) -> None:
-        self.filing, self.output = Filing(self, self.desk, self._files), Output(self, self.desk, self._files)
+        self.condition_actions, self.output = (
+            ConditionActions(self, self.ship_session, self._files),
+            ReportActions(self, self.ship_session, self._files),
+        )
         self.file_menu, self.settings = (
-            FileMenu(self, self.desk, self.filing, self.output),
+            FileMenu(self, self.ship_session, self.condition_actions, self.output),
             SettingsMenu(self, preferences),
         )
-        self.live_menu = LiveMenu(self, self.desk, self.filing, self.live)
-        self.ship_menu = ShipMenu(self, self.desk, self.filing, self.live_menu.may_stop)
-        self.survey = SurveyMenu(self, self.desk, self.filing)
+        self.live_menu = LiveMenu(self, self.ship_session, self.condition_actions, self.live)
+        self.ship_menu = ShipMenu(self, self.ship_session, self.condition_actions, self.live_menu.may_stop)
+        self.survey = SurveyMenu(self, self.ship_session, self.condition_actions)
         self.survey.tested.connect(self.footer.show_reminder)
         # Another look builds a new window, and the steps of a test in hand would go with the old one.
         self.survey.guiding.connect(self.settings.menuAction().setDisabled)
@@ -122,7 +125,7 @@ class MainWindow(QMainWindow):
             signal.connect(action.setEnabled)
         edit.addSeparator()
         self.advice = edit.addAction(tr("&Ballast advice…"), QKeySequence("F3"), partial(self._advise, preferences))
-        self.advice.setEnabled(any(map(is_ballast, self.desk.ship.tanks)))
+        self.advice.setEnabled(any(map(is_ballast, self.ship_session.ship.tanks)))
         self._plan_menus = (self.file_menu, edit, self.view_menu, self.survey)
         edit.addActions([self.tanks.transfer, *self.weights.commands])
         helps.addAction(tr("&Manual"), QKeySequence("F1"), self._show_manual)
@@ -153,9 +156,9 @@ class MainWindow(QMainWindow):
 
     def _follow_live(self) -> None:
         """With the live page in front, no key may edit or print the plan behind it."""
-        self.header.stand_beside_live(bool(self.desk.live.monitor))
+        self.header.stand_beside_live(bool(self.ship_session.live.monitor))
         for menu in self._plan_menus:
-            menu.menuAction().setEnabled(not self.desk.live.is_in_front)
+            menu.menuAction().setEnabled(not self.ship_session.live.is_in_front)
 
     def _enable(self) -> None:
         self.body.setEnabled(bool(self.document.result or self.document.fault))
@@ -166,8 +169,8 @@ class MainWindow(QMainWindow):
         manual.activateWindow()
 
     def _about(self) -> None:
-        kept = tr("Conditions are kept in {}", str(self.desk.shelf.database.file))
-        tell(self, f"{made_by(self.desk.ship)}\n\n{phrase('word.not_approved')}\n\n{kept}")
+        kept = tr("Conditions are kept in {}", str(self.ship_session.repository.database.file))
+        tell(self, f"{made_by(self.ship_session.ship)}\n\n{phrase('word.not_approved')}\n\n{kept}")
 
     def dismantle(self) -> None:
         """At once and unasked, so that it does not go on answering a document that another window shows."""
@@ -176,7 +179,7 @@ class MainWindow(QMainWindow):
         shiboken6.delete(self)
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        event.setAccepted(self.live_menu.may_stop() and self.filing.may_leave())
+        event.setAccepted(self.live_menu.may_stop() and self.condition_actions.may_leave())
         if event.isAccepted():
-            self.desk.live.stop()
+            self.ship_session.live.stop()
             self.closing.emit()

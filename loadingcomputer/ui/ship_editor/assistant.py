@@ -25,7 +25,7 @@ from loadingcomputer.files.disk.names import SHIP_FILE
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.lookup import conditions_of
 from loadingcomputer.files.toml.typed_keys import value_at
-from loadingcomputer.importing.data_check import lightship_doubts, soundness_of
+from loadingcomputer.importing.data_check import check_ship_data, lightship_warnings
 from loadingcomputer.importing.draft import ShipDraft, free_folder, particulars_in
 from loadingcomputer.importing.editing import (
     UNNAMED,
@@ -287,11 +287,11 @@ class Assistant(Dialog):
             conditions = self._conditions()
             causes = (*no_longer_fitting(before, ship, conditions), *with_other_tanks(self.ship.edit, conditions))
             unfit = list(dict.fromkeys(map(say, causes)))
-        soundness = soundness_of(ship, draft.folder)
+        soundness = check_ship_data(ship, draft.folder)
         lines = [*(f"⚠ {line}" for line in (*doubts, *unfit)), *map(say, draft.notes), *soundness.lines]
         self.check.show_lines([*lines, phrase("import.compare")])
         self._checked = _Checked(
-            draft, ship, [*doubts, *map(say, ship.findings), *lightship_doubts(ship), *soundness.lacks], unfit
+            draft, ship, [*doubts, *map(say, ship.findings), *lightship_warnings(ship), *soundness.lacks], unfit
         )
 
     def accept(self) -> None:

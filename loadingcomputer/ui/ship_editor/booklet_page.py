@@ -14,7 +14,7 @@ from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.reports.entered import assumptions_of, free_surface_methods, operation_terms
 from loadingcomputer.survey.approved import LEAST_TESTS
 from loadingcomputer.survey.booklet_tests import BookletTest, BookletTests
-from loadingcomputer.survey.test_runs import Step
+from loadingcomputer.survey.test_runs import VerificationStep
 from loadingcomputer.survey.wording import mark
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.ship_editor.booklet_tables import Figures, Fillings, Weights
@@ -37,7 +37,7 @@ class BookletPage(EditorPage):
         super().__init__()
         self.tests, self._saved, self._blank = tests, saved, BookletTest({}, {})
         self._ship: Ship | None = None
-        self._steps: dict[BookletTest, Step | InputError] = {}
+        self._steps: dict[BookletTest, VerificationStep | InputError] = {}
         self._at = 0
         self.choice = Choice(tr("Test condition"), {}, self._choose)
         self.add, self.copy, self.remove = (
@@ -95,7 +95,7 @@ class BookletPage(EditorPage):
         self._later.stop()
         ship, tests, greater = self._ship, list(self.tests.tests), self.tests.greater
 
-        def compared(test: BookletTest, ship: Ship) -> Step | InputError:
+        def compared(test: BookletTest, ship: Ship) -> VerificationStep | InputError:
             try:
                 return test.compared(ship, greater)
             except InputError as error:
@@ -141,9 +141,9 @@ class BookletPage(EditorPage):
 
     def _mark(self, test: BookletTest) -> str:
         step = self._steps.get(test)
-        if isinstance(step, Step) and not step.passes:
+        if isinstance(step, VerificationStep) and not step.passes:
             return mark(False)
-        return mark(True) if isinstance(step, Step) and not test.missing else "?"
+        return mark(True) if isinstance(step, VerificationStep) and not test.missing else "?"
 
     def _show(self) -> None:
         test, ship, step = self.test, self._ship, self._steps.get(self.test)
@@ -158,25 +158,25 @@ class BookletPage(EditorPage):
         self.form.setEnabled(is_editable)
         for table in (self.fillings, self.weights):
             table.show_test(test, ship, is_editable)
-        self.figures.show_test(test, ship, is_editable, step if isinstance(step, Step) else None)
+        self.figures.show_test(test, ship, is_editable, step if isinstance(step, VerificationStep) else None)
         for editor in self.editors:
             editor.refresh()
-        self.besides.setText(self._besides() if isinstance(step, Step) else "")
+        self.besides.setText(self._besides() if isinstance(step, VerificationStep) else "")
         self.besides.setVisible(bool(self.besides.text()))
         text, (ground, ink) = self._verdict(step)
         self.verdict.show_text(text, ink, ground)
         self.note.setText(self._standing())
 
-    def _verdict(self, step: Step | InputError | None) -> tuple[str, tuple[str, str]]:
+    def _verdict(self, step: VerificationStep | InputError | None) -> tuple[str, tuple[str, str]]:
         if self.tests.unreadable:
             return phrase("edit.record_unreadable", error=str(self.tests.unreadable)), theme.caution_banner
         if not self._ship:
             return phrase("edit.mend_first"), theme.caution_banner
         if self.test is self._blank:
             return phrase("edit.no_tests"), theme.stale_banner
-        if isinstance(step, Step) and not step.passes:
+        if isinstance(step, VerificationStep) and not step.passes:
             return f"{mark(False)} {phrase('edit.differs', what=step.differences)}", theme.fail_banner
-        if not isinstance(step, Step) or self.test.missing:
+        if not isinstance(step, VerificationStep) or self.test.missing:
             return f"? {self._problem(self.test) or tr('Calculating…')}", theme.caution_banner
         return f"{mark(True)} {phrase(f'edit.agrees_{self.test.basis}', count=len(step.figures))}", theme.pass_banner
 

@@ -11,8 +11,8 @@ from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.model.tanks.tank import Tank
 from loadingcomputer.reports.cells import heading
 from loadingcomputer.survey.booklet_tests import REQUIRED, BookletTest
-from loadingcomputer.survey.comparing import TOLERANCES, Compared, figures_of, lever_of
-from loadingcomputer.survey.test_runs import Step
+from loadingcomputer.survey.comparing import TOLERANCES, ComparedFigure, figures_of, lever_of
+from loadingcomputer.survey.test_runs import VerificationStep
 from loadingcomputer.survey.wording import mark
 from loadingcomputer.text import phrase, say, tr
 from loadingcomputer.text.numbers import number
@@ -118,10 +118,10 @@ class Figures(KeyTable):
         super().__init__(test.printed, tr("Results"), [Entry("name", "", None), *entries, Entry("mark", "", None)])
         self.grid.verticalHeader().hide()
         self._figures: Sequence[_Figure] = ()
-        self._compared: dict[str, Compared] = {}
+        self._compared: dict[str, ComparedFigure] = {}
         self._is_editable = False
 
-    def show_test(self, test: BookletTest, ship: Ship | None, is_editable: bool, step: Step | None) -> None:
+    def show_test(self, test: BookletTest, ship: Ship | None, is_editable: bool, step: VerificationStep | None) -> None:
         self.typed_keys, self._is_editable = test.printed, is_editable
         self._compared = {say(each.name): each for each in step.figures} if step else {}
         result = test.result(ship) if ship and step else None

@@ -23,8 +23,8 @@ from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.tables.sheets.sheet_answers import SheetAnswers
 from loadingcomputer.files.toml.validation import refusal_of
 from loadingcomputer.importing.ledger_text import ledger_lines
-from loadingcomputer.importing.parts import PIECES, Piece, TankAnswers, described
-from loadingcomputer.importing.source import Source
+from loadingcomputer.importing.parts import PIECES, ImportedPart, TankAnswers, described
+from loadingcomputer.importing.source import SourceFile
 from loadingcomputer.model.ship.ship import Particulars
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.sheets.questions import Questions
@@ -44,7 +44,7 @@ class FilesPage(QWidget):
     def __init__(self, files: FileChooser, particulars: Callable[[], Particulars]) -> None:
         super().__init__()
         self._files, self._particulars = files, particulars
-        self.sources: list[Source] = []
+        self.sources: list[SourceFile] = []
         self._listed_place = (0, -1)
         self.tree = QTreeWidget()
         self.tree.setHeaderHidden(True)
@@ -120,11 +120,11 @@ class FilesPage(QWidget):
         return source, piece
 
     @property
-    def _source(self) -> Source:
+    def _source(self) -> SourceFile:
         return self.sources[self._place[0]]
 
     @property
-    def _piece(self) -> Piece | None:
+    def _piece(self) -> ImportedPart | None:
         pieces = self._source.pieces if self._source.read_for else []
         return pieces[max(self._place[1], 0)] if pieces else None
 
@@ -182,7 +182,7 @@ class FilesPage(QWidget):
     def _add(self) -> None:
         known = [source.path for source in self.sources]
         if new := [
-            Source(path) for path in self._files.several(self, tr("Tables and hull files")) if path not in known
+            SourceFile(path) for path in self._files.several(self, tr("Tables and hull files")) if path not in known
         ]:
             self.sources += new
             self._list((len(known), -1))

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.ship.lines_plan import LinesPlan
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.importing.parts import Piece
+from loadingcomputer.importing.parts import ImportedPart
 from loadingcomputer.importing.tank_names import USUAL_DENSITIES
 from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.ship.ship import Particulars
@@ -61,7 +61,7 @@ class Preview(QWidget):
             raise RefusalError(Message("input.more_than", limit=0, value=f"{density or 0:g}"))
         self._correct(density=density)
 
-    def show_piece(self, piece: Piece | None, main: Particulars | None) -> None:
+    def show_piece(self, piece: ImportedPart | None, main: Particulars | None) -> None:
         columns, triangles = (piece.columns or {}, piece.triangles) if piece else ({}, None)
         self._liquid.setVisible(bool(piece and piece.kind == "tank"))
         if piece and piece.kind == "tank":

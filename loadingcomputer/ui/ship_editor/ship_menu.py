@@ -17,8 +17,8 @@ from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.survey.approved import VERIFICATION_FILE
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.saved_conditions.actions import Filing
-from loadingcomputer.ui.session.ship_session import Desk
+from loadingcomputer.ui.saved_conditions.actions import ConditionActions
+from loadingcomputer.ui.session.ship_session import ShipSession
 from loadingcomputer.ui.widgets.dialogs import Button, Dialog, tell, telling
 from loadingcomputer.ui.widgets.entry import finish_typing
 from loadingcomputer.ui.widgets.labels import Report
@@ -28,9 +28,20 @@ from loadingcomputer.ui.widgets.progress import with_progress
 class ShipMenu(QMenu):
     chosen = Signal(object, object)
 
-    def __init__(self, window: QWidget, desk: Desk, filing: Filing, may_stop_live: Callable[[], bool]) -> None:
+    def __init__(
+        self,
+        window: QWidget,
+        ship_session: ShipSession,
+        condition_actions: ConditionActions,
+        may_stop_live: Callable[[], bool],
+    ) -> None:
         super().__init__(tr("S&hip"), window)
-        self._window, self._desk, self._filing, self._may_stop_live = window, desk, filing, may_stop_live
+        self._window, self._ship_session, self._condition_actions, self._may_stop_live = (
+            window,
+            ship_session,
+            condition_actions,
+            may_stop_live,
+        )
         self.new = self.addAction(tr("&New ship…"), self._assist)
         self.addAction(tr("&Open a ship's folder…"), self._choose)
         for folder in demo_ships():
@@ -39,25 +50,25 @@ class ShipMenu(QMenu):
         self.edit = self.addAction(tr("&Edit ship…"), self._edit)
         self.validate = self.addAction(tr("&Check her data"), self._validate)
         self.tables = self.addAction(tr("Write her booklet &tables…"), self._write_tables)
-        self.tables.setEnabled(not desk.ship.buoyancy.is_tabulated)
+        self.tables.setEnabled(not ship_session.ship.buoyancy.is_tabulated)
 
     def open_ship(self, folder: Path) -> bool:
         """False if it cannot be read, or the user stays with the ship that is open."""
         with telling(self._window):
             ship = with_progress(self._window, tr("Reading {}…", folder.name), partial(read_ship, folder))
-            if ship and self._may_stop_live() and self._filing.may_leave():
+            if ship and self._may_stop_live() and self._condition_actions.may_leave():
                 self.chosen.emit(ship, folder)
                 return True
         return False
 
     def _choose(self) -> None:
-        if folder := self._filing.files.to_read(self._window, tr("A folder with ship.toml"), ""):
+        if folder := self._condition_actions.files.to_read(self._window, tr("A folder with ship.toml"), ""):
             self.open_ship(folder)
 
     def _assist(self) -> None:
         from loadingcomputer.ui.ship_editor.assistant import Assistant
 
-        assistant = Assistant(self._window, self._filing.files)
+        assistant = Assistant(self._window, self._condition_actions.files)
         assistant.written.connect(self.open_ship)
         assistant.open()
 
@@ -66,7 +77,7 @@ class ShipMenu(QMenu):
         from loadingcomputer.ui.ship_editor.assistant import Assistant
         from loadingcomputer.ui.ship_editor.typed_ship import TypedShip
 
-        window, source = self._window, self._desk.folder
+        window, source = self._window, self._ship_session.folder
         if not finish_typing():
             return
         with telling(window):
@@ -76,7 +87,9 @@ class ShipMenu(QMenu):
                 raise InputError(source, Message("edit.other_name"))
             folder = self._copy_of_demo() if is_demo(source) else folder_of(source)
             if folder and (ship := with_progress(window, tr("Reading {}…", folder.name), partial(TypedShip, folder))):
-                assistant = Assistant(window, self._filing.files, ship, tuple if is_demo(source) else self._conditions)
+                assistant = Assistant(
+                    window, self._condition_actions.files, ship, tuple if is_demo(source) else self._conditions
+                )
                 assistant.written.connect(self._reopen)
                 assistant.open()
 
@@ -88,21 +101,23 @@ class ShipMenu(QMenu):
         labels = {Button.Cancel: tr("Cancel"), Button.Ok: tr("Edit a copy…")}
         if tell(self._window, phrase("edit.demo"), Button.Ok | Button.Cancel, labels) != Button.Ok:
             return None
-        if not (within := self._filing.files.to_read(self._window, tr("Where the ship's folder is to go"), "")):
+        if not (
+            within := self._condition_actions.files.to_read(self._window, tr("Where the ship's folder is to go"), "")
+        ):
             return None
         if is_demo(within):
             raise InputError(within, Message("edit.among_demos"))
-        source, name = folder_of(self._desk.folder), phrase("edit.copy_of", name=self._desk.ship.name)
+        source, name = folder_of(self._ship_session.folder), phrase("edit.copy_of", name=self._ship_session.ship.name)
         copy_ship(source, target := free_folder(within, source.name), name, without=[VERIFICATION_FILE])
         return target
 
     def _conditions(self) -> list[Condition]:
         """The one on screen, and the saved ones that can be read."""
-        found, shelf = [self._desk.document.condition], self._desk.shelf
+        found, repository = [self._ship_session.document.condition], self._ship_session.repository
         with suppress(InputError):
-            for row in shelf.listed():
+            for row in repository.listed():
                 with suppress(InputError):
-                    found.append(shelf.saved(row.id))
+                    found.append(repository.saved(row.id))
         return found
 
     def _reopen(self, folder: Path) -> None:
@@ -110,13 +125,15 @@ class ShipMenu(QMenu):
             tell(self._window, phrase("edit.not_reopened", folder=str(folder)))
 
     def _validate(self) -> None:
-        from loadingcomputer.importing.data_check import soundness_of
+        from loadingcomputer.importing.data_check import check_ship_data
 
-        desk = self._desk
-        if not (ship := with_progress(self._window, tr("Calculating…"), lambda _: desk.document.checked_ship())):
+        ship_session = self._ship_session
+        if not (
+            ship := with_progress(self._window, tr("Calculating…"), lambda _: ship_session.document.checked_ship())
+        ):
             return
         dialog, report = Dialog(self._window, tr("Her data")), Report(tr("Her data"))
-        report.show_lines(soundness_of(ship, desk.folder).lines)
+        report.show_lines(check_ship_data(ship, ship_session.folder).lines)
         dialog.column.addWidget(report)
         dialog.add_buttons("", tr("Close"))
         dialog.resize(theme.em(60), theme.em(24))
@@ -126,12 +143,12 @@ class ShipMenu(QMenu):
         from loadingcomputer.importing.draft import free_folder
         from loadingcomputer.importing.export import as_tables
 
-        desk = self._desk
-        if within := self._filing.files.to_read(self._window, tr("Where the ship's folder is to go"), ""):
+        ship_session = self._ship_session
+        if within := self._condition_actions.files.to_read(self._window, tr("Where the ship's folder is to go"), ""):
             with telling(self._window):
-                target = free_folder(within, phrase("import.from_tables", name=desk.ship.name))
+                target = free_folder(within, phrase("import.from_tables", name=ship_session.ship.name))
                 if draft := with_progress(
-                    self._window, tr("Calculating…"), partial(as_tables, desk.ship, desk.folder, target)
+                    self._window, tr("Calculating…"), partial(as_tables, ship_session.ship, ship_session.folder, target)
                 ):
                     draft.write()
                     tell(self._window, phrase("import.written", folder=str(target)))

@@ -15,7 +15,7 @@ from loadingcomputer.importing.draft import ShipDraft
 from loadingcomputer.importing.editing import UNNAMED, ShipEdit
 from loadingcomputer.importing.geometry import ShipGeometry
 from loadingcomputer.importing.parts import TankAnswers
-from loadingcomputer.importing.source import Source, add_pieces
+from loadingcomputer.importing.source import SourceFile, add_pieces
 from loadingcomputer.model.common.fields import Coordinate, Name, Record
 from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.common.progress import Progress, unwatched
@@ -56,7 +56,7 @@ class TypedShip:
         typed = {row.get("id") for row in self.keys.get(("tanks",)) or ()}
         return [row for row in self.supplied.get("tanks", ()) if row["id"] not in typed]
 
-    def files_give(self, sources: Sequence[Source]) -> tuple[Mapping[str, Any], ShipGeometry]:
+    def files_give(self, sources: Sequence[SourceFile]) -> tuple[Mapping[str, Any], ShipGeometry]:
         """The `supplied` keys and the `geometry` for these files. Their faults are left for `draft` to name."""
         sound = [source for source in sources if not source.faults]
         draft, geometry = ShipDraft(UNNAMED, {"particulars": {}, "anchor_handling": {}}), self._own_geometry
@@ -65,7 +65,7 @@ class TypedShip:
             add_pieces(draft, sound)
         return draft.document.unwrap(), geometry
 
-    def draft(self, sources: Sequence[Source]) -> tuple[ShipDraft, dict[str, Any]]:
+    def draft(self, sources: Sequence[SourceFile]) -> tuple[ShipDraft, dict[str, Any]]:
         """What was typed, then the files' pieces. Also returns the keys as they stood before those."""
         if faults := [fault for source in sources for fault in source.faults]:
             raise InputError.of_all(faults)
@@ -79,7 +79,7 @@ class TypedShip:
             raise RefusalError(Message("import.not_whole"))
         return draft, typed
 
-    def keep_sources(self, draft: ShipDraft, sources: Sequence[Source]) -> None:
+    def keep_sources(self, draft: ShipDraft, sources: Sequence[SourceFile]) -> None:
         """What was typed over a file's tanks is among the answers about that file."""
         typed, imported = self.amendments.settled.get(FROM_FILES, {}), {row["id"] for row in self.imported_tanks}
         for source in sources:

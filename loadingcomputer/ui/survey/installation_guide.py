@@ -6,10 +6,17 @@ from PySide6.QtWidgets import QDialogButtonBox, QWidget
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.result import Result
 from loadingcomputer.survey.approved import Tests
-from loadingcomputer.survey.test_runs import LEAST_CHANGE, Step, change_between, changed_step, step_of, with_test_weight
+from loadingcomputer.survey.test_runs import (
+    LEAST_CHANGE,
+    VerificationStep,
+    change_between,
+    changed_step,
+    step_of,
+    with_test_weight,
+)
 from loadingcomputer.survey.wording import title_of_step
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.saved_conditions.actions import Filing
+from loadingcomputer.ui.saved_conditions.actions import ConditionActions
 from loadingcomputer.ui.session.document import Document
 from loadingcomputer.ui.widgets.dialogs import Dialog
 from loadingcomputer.ui.widgets.fields import Choice
@@ -23,10 +30,10 @@ class InstallationGuide(Dialog):
 
     done_with = Signal(object)
 
-    def __init__(self, parent: QWidget, document: Document, filing: Filing, tests: Tests) -> None:
+    def __init__(self, parent: QWidget, document: Document, condition_actions: ConditionActions, tests: Tests) -> None:
         super().__init__(parent, phrase("event.installation"))
-        self._document, self._filing, self._tests = document, filing, tests
-        self._steps: list[Step] = []
+        self._document, self._condition_actions, self._tests = document, condition_actions, tests
+        self._steps: list[VerificationStep] = []
         self._recalled: Result | None = None
         names = {str(place): test.condition.name for place, test in enumerate(tests.conditions)}
         self.choice = Choice(tr("Test condition"), names, lambda _: self._refresh())
@@ -50,7 +57,7 @@ class InstallationGuide(Dialog):
     def _stage(self) -> str:
         return _STAGES[min(len(self._steps), 2)]
 
-    def _step(self) -> Step | None:
+    def _step(self) -> VerificationStep | None:
         """Once the window shows what this stage asks for."""
         test, result = self._tests.conditions[self.choice.currentIndex()], self._document.result
         if not (result and self._document.is_current):
@@ -76,7 +83,7 @@ class InstallationGuide(Dialog):
     def _do_it(self) -> None:
         condition = self._tests.conditions[self.choice.currentIndex()].condition
         if not self._recalled:
-            self._filing.open(condition)
+            self._condition_actions.open(condition)
         else:
             changed = with_test_weight(self._recalled, tr("Test weight")) if self._stage == "change" else condition
             self._document.edit(**{key: value for key, value in changed if key != "made_with"})

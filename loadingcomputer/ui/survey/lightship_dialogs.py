@@ -13,12 +13,12 @@ from loadingcomputer.files.disk.output import write_output
 from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.files.toml.toml_file import FORMAT, as_record, read_toml
 from loadingcomputer.model.common.messages import Message
-from loadingcomputer.model.lightship.alterations import Register, altered
-from loadingcomputer.model.lightship.inclining import Sheet, inclined
+from loadingcomputer.model.lightship.alterations import ChangeRegister, altered
+from loadingcomputer.model.lightship.inclining import IncliningSheet, inclined
 from loadingcomputer.printing.lightship import printed
-from loadingcomputer.reports.lightship import Paper, inclining_paper, register_paper
+from loadingcomputer.reports.lightship import LightshipReport, inclining_paper, register_paper
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.session.ship_session import Desk
+from loadingcomputer.ui.session.ship_session import ShipSession
 from loadingcomputer.ui.widgets.dialogs import Button, Dialog, ask_to_save, telling
 from loadingcomputer.ui.widgets.entry import finish_typing
 from loadingcomputer.ui.widgets.file_chooser import FileChooser
@@ -29,21 +29,21 @@ from loadingcomputer.ui.widgets.pages import ScrollingPage
 _MOST_PENDULUMS = 3
 
 
-class PaperDialog(Dialog):
+class LightshipReportDialog(Dialog):
     """What is typed on the left is worked out on the right as soon as it is whole."""
 
     def __init__(
         self,
         parent: QWidget,
         title: str,
-        desk: Desk,
+        ship_session: ShipSession,
         files: FileChooser,
         parts: Sequence[KeyForm | Grid],
-        work: Callable[[Any], Paper],
+        work: Callable[[Any], LightshipReport],
     ) -> None:
         super().__init__(parent, title)
-        self._desk, self._files, self.parts, self._work = desk, files, parts, work
-        self.paper: Paper | None = None
+        self._ship_session, self._files, self.parts, self._work = ship_session, files, parts, work
+        self.paper: LightshipReport | None = None
         self.result_view, self.canvas, inputs = QTextBrowser(), new_inclining_canvas(), ScrollingPage()
         row, left, right = QHBoxLayout(), QVBoxLayout(inputs.page), QVBoxLayout()
         for part in parts:
@@ -136,7 +136,7 @@ class PaperDialog(Dialog):
         ):
             with telling(self):
                 write_output(path, printed(paper))
-                self._desk.log.add("printout", paper.ship, f"{path.name} · {paper.subject} · {paper.verdict}")
+                self._ship_session.log.add("printout", paper.ship, f"{path.name} · {paper.subject} · {paper.verdict}")
 
 
 def _mass(prefix: str = "") -> list[Entry]:
@@ -144,7 +144,7 @@ def _mass(prefix: str = "") -> list[Entry]:
     return [Entry(prefix + key, phrase(f"column.{key}"), unit, across=key == "tcg") for key, unit in units.items()]
 
 
-def inclining_dialog(parent: QWidget, desk: Desk, files: FileChooser) -> PaperDialog:
+def inclining_dialog(parent: QWidget, ship_session: ShipSession, files: FileChooser) -> LightshipReportDialog:
     title, pendulums = tr("Inclining test"), range(_MOST_PENDULUMS)
     afloat = [
         Entry("name", tr("Name"), None),
@@ -172,32 +172,32 @@ def inclining_dialog(parent: QWidget, desk: Desk, files: FileChooser) -> PaperDi
         ),
         KeyForm(tr("Her worst loading condition"), worst),
     ]
-    return PaperDialog(
+    return LightshipReportDialog(
         parent,
         title,
-        desk,
+        ship_session,
         files,
         parts,
-        lambda keys: inclining_paper(inclined(desk.ship, as_record(Sheet, keys, title))),
+        lambda keys: inclining_paper(inclined(ship_session.ship, as_record(IncliningSheet, keys, title))),
     )
 
 
-def register_dialog(parent: QWidget, desk: Desk, files: FileChooser) -> PaperDialog:
+def register_dialog(parent: QWidget, ship_session: ShipSession, files: FileChooser) -> LightshipReportDialog:
     title, change = (
         tr("Lightship changes"),
         [Entry("date", tr("Date"), None, optional=True, width=7), Entry("name", tr("Name"), None, width=10), *_mass()],
     )
     base = KeyForm(tr("As last inclined"), [Entry("name", tr("Name"), None), *_mass("inclined.")])
-    base.show_keys({"name": title, **{f"inclined.{key}": value for key, value in desk.ship.lightship}})
+    base.show_keys({"name": title, **{f"inclined.{key}": value for key, value in ship_session.ship.lightship}})
     parts: list[KeyForm | Grid] = [
         base,
         Grid("changes", title, change, tr("What is taken off has a negative mass."), rows=5),
     ]
-    return PaperDialog(
+    return LightshipReportDialog(
         parent,
         title,
-        desk,
+        ship_session,
         files,
         parts,
-        lambda keys: register_paper(altered(desk.ship, as_record(Register, keys, title))),
+        lambda keys: register_paper(altered(ship_session.ship, as_record(ChangeRegister, keys, title))),
     )

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialogButtonBox, QPushButton, QWidget
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.criteria.criterion import Outcome
 from loadingcomputer.reports.cells import DataTable
-from loadingcomputer.survey.test_runs import Trial
+from loadingcomputer.survey.test_runs import VerificationRun
 from loadingcomputer.survey.wording import table_of_step, terms_of_trial, title_of_step, verdict_of_trial
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.widgets.dialogs import Dialog
@@ -27,8 +27,8 @@ class _WithOutput(Dialog):
         return button
 
 
-class TrialDialog(_WithOutput):
-    def __init__(self, parent: QWidget, trial: Trial, print_record: Callable[[], object]) -> None:
+class VerificationDialog(_WithOutput):
+    def __init__(self, parent: QWidget, trial: VerificationRun, print_record: Callable[[], object]) -> None:
         super().__init__(parent, phrase(f"event.{trial.kind}"))
         self.verdict, (background, ink) = (
             Label("", 1.3, True),

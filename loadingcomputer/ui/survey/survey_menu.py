@@ -14,13 +14,13 @@ from loadingcomputer.model.common.progress import Progress
 from loadingcomputer.reports.as_csv import csv_bytes
 from loadingcomputer.store.log_wording import log_table
 from loadingcomputer.survey.approved import Tests, load_tests
-from loadingcomputer.survey.test_runs import Step, Trial, installation, verification
+from loadingcomputer.survey.test_runs import VerificationRun, VerificationStep, installation, verification
 from loadingcomputer.survey.wording import verdict_of_trial
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.saved_conditions.actions import Filing
-from loadingcomputer.ui.session.ship_session import Desk
+from loadingcomputer.ui.saved_conditions.actions import ConditionActions
+from loadingcomputer.ui.session.ship_session import ShipSession
 from loadingcomputer.ui.survey.installation_guide import InstallationGuide
-from loadingcomputer.ui.survey.survey_dialogs import LogDialog, TrialDialog
+from loadingcomputer.ui.survey.survey_dialogs import LogDialog, VerificationDialog
 from loadingcomputer.ui.widgets.dialogs import Button, tell, telling
 from loadingcomputer.ui.widgets.progress import with_progress
 
@@ -30,9 +30,9 @@ class SurveyMenu(QMenu):
     guiding = Signal(bool)
     outdated = Signal(object)
 
-    def __init__(self, window: QWidget, desk: Desk, filing: Filing) -> None:
+    def __init__(self, window: QWidget, ship_session: ShipSession, condition_actions: ConditionActions) -> None:
         super().__init__(tr("Su&rvey"), window)
-        self._window, self._desk, self._filing = window, desk, filing
+        self._window, self._ship_session, self._condition_actions = window, ship_session, condition_actions
         self.verify = self.addAction(tr("&Run the test conditions"), self._verify)
         self.install = self.addAction(tr("&Installation test…"), self._guide)
         self.addSeparator()
@@ -45,55 +45,69 @@ class SurveyMenu(QMenu):
     def _fill_in(self, inclining: bool) -> None:
         from loadingcomputer.ui.survey.lightship_dialogs import inclining_dialog, register_dialog
 
-        (inclining_dialog if inclining else register_dialog)(self._window, self._desk, self._filing.files).open()
+        (inclining_dialog if inclining else register_dialog)(
+            self._window, self._ship_session, self._condition_actions.files
+        ).open()
 
     def _verify(self) -> None:
-        self._run(lambda progress: verification(self._desk.ship, load_tests(self._desk.folder), progress))
+        self._run(
+            lambda progress: verification(self._ship_session.ship, load_tests(self._ship_session.folder), progress)
+        )
 
     def _guide(self) -> None:
         with telling(self._window):
             guide = InstallationGuide(
-                self._window, self._desk.document, self._filing, tests := load_tests(self._desk.folder)
+                self._window,
+                self._ship_session.document,
+                self._condition_actions,
+                tests := load_tests(self._ship_session.folder),
             )
             guide.done_with.connect(partial(self._finish, tests))
             guide.finished.connect(lambda: self.guiding.emit(False))
             guide.show()
             self.guiding.emit(True)
 
-    def _finish(self, tests: Tests, steps: list[Step]) -> None:
-        self._run(lambda progress: installation(self._desk.ship, tests, steps, progress))
+    def _finish(self, tests: Tests, steps: list[VerificationStep]) -> None:
+        self._run(lambda progress: installation(self._ship_session.ship, tests, steps, progress))
 
-    def _run(self, work: Callable[[Progress], Trial]) -> None:
+    def _run(self, work: Callable[[Progress], VerificationRun]) -> None:
         with telling(self._window):
             now = with_progress(
-                self._window, tr("Reading {}…", self._desk.folder.name), partial(read_ship, self._desk.folder)
+                self._window,
+                tr("Reading {}…", self._ship_session.folder.name),
+                partial(read_ship, self._ship_session.folder),
             )
-            if now and (now.fingerprint, now.seal) != (self._desk.ship.fingerprint, self._desk.ship.seal):
+            if now and (now.fingerprint, now.seal) != (
+                self._ship_session.ship.fingerprint,
+                self._ship_session.ship.seal,
+            ):
                 tell(self._window, phrase("survey.reopened"))
-                self.outdated.emit(self._desk.folder)
+                self.outdated.emit(self._ship_session.folder)
             elif trial := now and with_progress(self._window, tr("Calculating…"), work):
-                TrialDialog(self._window, trial, partial(self._print, trial)).open()
-                self._desk.log.add(trial.kind, trial.ship, verdict_of_trial(trial), "pass" if trial.passes else "fail")
+                VerificationDialog(self._window, trial, partial(self._print, trial)).open()
+                self._ship_session.log.add(
+                    trial.kind, trial.ship, verdict_of_trial(trial), "pass" if trial.passes else "fail"
+                )
                 self.tested.emit()
 
-    def _print(self, trial: Trial) -> None:
+    def _print(self, trial: VerificationRun) -> None:
         from loadingcomputer.printing.record import record_of
 
         name = f"{trial.ship.name} - {phrase(f'event.{trial.kind}')}"
         if path := self._write(name, "pdf", partial(record_of, trial)):
             with telling(self._window):
-                self._desk.log.add("printout", trial.ship, f"{path.name} · {verdict_of_trial(trial)}")
+                self._ship_session.log.add("printout", trial.ship, f"{path.name} · {verdict_of_trial(trial)}")
 
     def _write(self, name: str, suffix: str, data: Callable[[], bytes]) -> Path | None:
-        if path := self._filing.files.to_write(self._window, name, name, suffix):
+        if path := self._condition_actions.files.to_write(self._window, name, name, suffix):
             with telling(self._window):
                 write_output(path, data())
-                self._filing.done.emit(tr("Written to {}", str(path)))
+                self._condition_actions.done.emit(tr("Written to {}", str(path)))
                 return path
         return None
 
     def _trust(self) -> None:
-        if path := self._filing.files.to_read(self._window, tr("An approver's public key"), "* (*.pub)"):
+        if path := self._condition_actions.files.to_read(self._window, tr("An approver's public key"), "* (*.pub)"):
             with telling(self._window):
                 question, labels = (
                     phrase("seal.trust_it", key=key_id(key := public_key(path))),
@@ -101,10 +115,10 @@ class SurveyMenu(QMenu):
                 )
                 if tell(self._window, question, Button.Yes | Button.Cancel, labels) == Button.Yes:
                     trust(key)
-                    self._desk.log.add("seal", None, phrase("seal.trusted", key=key_id(key)))
-                    self.outdated.emit(self._desk.folder)
+                    self._ship_session.log.add("seal", None, phrase("seal.trusted", key=key_id(key)))
+                    self.outdated.emit(self._ship_session.folder)
 
     def _show_log(self) -> None:
         with telling(self._window):
-            table = log_table(self._desk.log)
+            table = log_table(self._ship_session.log)
             LogDialog(self._window, table, partial(self._write, tr("Log"), "csv", partial(csv_bytes, table))).open()

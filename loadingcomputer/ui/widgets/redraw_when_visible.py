@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QObject, SignalInstance
 from PySide6.QtWidgets import QWidget
 
 
-class WhenSeen(QObject):
+class RedrawWhenVisible(QObject):
     """Calls `redraw` on each of the signals while the view is on show, and once as it comes on show."""
 
     def __init__(self, view: QWidget, redraw: Callable[[], None], *signals: SignalInstance) -> None:

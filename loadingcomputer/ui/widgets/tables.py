@@ -116,7 +116,7 @@ def fill(row: QTreeWidgetItem, texts: Sequence[str]) -> None:
         row.setText(column, text)
 
 
-class Editing(RowDelegate):
+class CellEditorDelegate(RowDelegate):
     """Hands typed text to `change` instead of the table. `text_to_edit` gives None for a cell that is not an input."""
 
     def __init__(

@@ -17,7 +17,7 @@ from pymodbus.simulator import DataType, SimData, SimDevice
 from pytest import approx
 
 from loadingcomputer.files.ship.links import Link
-from loadingcomputer.live.latest_readings import Board, Reading
+from loadingcomputer.live.latest_readings import LatestReadings, Reading
 from loadingcomputer.live.links import OpenLinks
 from loadingcomputer.live.links.lines import port_name
 from loadingcomputer.live.links.nmea import fields_in
@@ -48,7 +48,7 @@ def listen():
 
     def start(channels, **link):
         opened.append(links := OpenLinks({"L": Link(**link)}, channels))
-        return lambda each: links.board.take().get(each.key, Reading())
+        return lambda each: links.latest_readings.take().get(each.key, Reading())
 
     yield start
     for links in opened:
@@ -243,7 +243,7 @@ def test_a_windows_port_by_any_of_its_spellings(written, opened):
 
 
 def test_a_snatch_between_two_checks_is_kept():
-    board, tension = Board(), channel("tension", name="T")
+    latest_readings, tension = LatestReadings(), channel("tension", name="T")
     for value in (100, 390, 120):
-        board.put(tension, value)
-    assert [board.take()[tension.key].value for _ in range(2)] == [390, 120]
+        latest_readings.put(tension, value)
+    assert [latest_readings.take()[tension.key].value for _ in range(2)] == [390, 120]

@@ -140,9 +140,9 @@ def test_a_float_in_another_order_gets_a_hint(listening):
 
 def test_the_gauge_check_reads_the_registers_on_either_side(listening):
     with Bus({1: {1: 0x0102, 2: 4800}}, strict=True).on("modbus_tcp") as link, listening(link, SCALED) as heard:
-        heard.board.inspected = SCALED.key
-        until(lambda: SCALED.key in heard.board.heard and heard.board.heard[SCALED.key].after)
-        assert dict(other_ways(SCALED, heard.board.heard[SCALED.key])) == {
+        heard.latest_readings.inspected = SCALED.key
+        until(lambda: SCALED.key in heard.latest_readings.heard and heard.latest_readings.heard[SCALED.key].after)
+        assert dict(other_ways(SCALED, heard.latest_readings.heard[SCALED.key])) == {
             'byte_order = "little"': approx(51.3),
             "first_register = 0": None,
             "first_register = 2": approx(480),

@@ -89,7 +89,7 @@ def test_of_two_talkers_only_the_first_figure_is_believed(listening):
     with talking(*both, apart=0.05) as link, listening(link, NAMED) as heard:
         heard.wait_for("more than one talker")
         texts = set()
-        until(lambda: texts.add(heard.board.heard[NAMED.key].text) or len(texts) == 2)
+        until(lambda: texts.add(heard.latest_readings.heard[NAMED.key].text) or len(texts) == 2)
         assert (heard.count(NAMED), heard.reading(NAMED).is_faulty) == (1, True)
 
 

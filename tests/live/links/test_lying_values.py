@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from loadingcomputer.live.latest_readings import Board
+from loadingcomputer.live.latest_readings import LatestReadings
 from loadingcomputer.live.links.fault_values import FaultScreen
 from loadingcomputer.live.links.words import figure_in, words_of
 from support.link_listener import tension
@@ -25,21 +25,21 @@ from support.link_listener import tension
     ],
 )
 def test_which_changes_of_a_heartbeat_are_signs_of_life(counts, beats):
-    board, beat, times = Board(), tension(quantity="heartbeat", range=None, first_register=0), set()
+    latest_readings, beat, times = LatestReadings(), tension(quantity="heartbeat", range=None, first_register=0), set()
     for at, count in enumerate(counts):
-        board.put(beat, count, age=100 - at)
-        times.add(board.look()[beat.key].at)
+        latest_readings.put(beat, count, age=100 - at)
+        times.add(latest_readings.look()[beat.key].at)
     assert len(times) - 1 == beats
 
 
 @pytest.mark.parametrize(("silent_for", "is_beat"), [(1, True), (10, False)])
 def test_a_count_of_0_after_a_freeze_is_no_sign_of_life(silent_for, is_beat):
-    board, beat = Board(), tension(quantity="heartbeat", range=None, first_register=0)
-    board.put(beat, 7, age=silent_for + 1)
-    board.put(beat, 8, age=silent_for)
-    last = board.look()[beat.key].at
-    board.put(beat, 0)
-    assert (board.look()[beat.key].at > last) == is_beat
+    latest_readings, beat = LatestReadings(), tension(quantity="heartbeat", range=None, first_register=0)
+    latest_readings.put(beat, 7, age=silent_for + 1)
+    latest_readings.put(beat, 8, age=silent_for)
+    last = latest_readings.look()[beat.key].at
+    latest_readings.put(beat, 0)
+    assert (latest_readings.look()[beat.key].at > last) == is_beat
 
 
 @pytest.mark.parametrize(
@@ -94,7 +94,7 @@ def test_which_figures_stand_for_a_fault(keys, figures, faults):
     [([20000, 20001, 0, 1], True), ([20000, 20001, 3], True), ([0, 1, 0, 1], False), ([*range(10), 0], False)],
 )
 def test_a_count_that_falls_far_back_is_a_restart(counts, has_restarted):
-    board, beat = Board(), tension(quantity="heartbeat", range=None, first_register=0)
+    latest_readings, beat = LatestReadings(), tension(quantity="heartbeat", range=None, first_register=0)
     for count in counts:
-        board.put(beat, count)
-    assert (board.look()[beat.key].restarted_at > 0) == has_restarted
+        latest_readings.put(beat, count)
+    assert (latest_readings.look()[beat.key].restarted_at > 0) == has_restarted

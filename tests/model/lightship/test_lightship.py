@@ -8,8 +8,8 @@ from pytest import approx
 
 from loadingcomputer.cli import main
 from loadingcomputer.files.lookup import MANUAL
-from loadingcomputer.model.lightship.alterations import Register, altered
-from loadingcomputer.model.lightship.inclining import Sheet, inclined, t_factor
+from loadingcomputer.model.lightship.alterations import ChangeRegister, altered
+from loadingcomputer.model.lightship.inclining import IncliningSheet, inclined, t_factor
 from loadingcomputer.reports.lightship import inclining_paper
 from support.builders import weight
 from survey.test_survey import pages
@@ -34,7 +34,7 @@ def incline(box):
             "pendulums": [1],
             "worst": WORST,
         }
-        return inclined(ship, Sheet.model_validate(sheet | {"shifts": shifts, **keys}))
+        return inclined(ship, IncliningSheet.model_validate(sheet | {"shifts": shifts, **keys}))
 
     return work_up
 
@@ -144,14 +144,14 @@ def test_a_pendulum_that_moves_against_its_weight_is_refused(incline):
     ],
 )
 def test_table_1_5_3(box, mass, changes, times, need):
-    register = Register.model_validate(
+    register = ChangeRegister.model_validate(
         {"name": "-", "inclined": {"mass": mass, "lcg": 20, "tcg": 0, "vcg": 3.5}, "changes": changes(times)}
     )
     assert altered(box(lightship={"mass": mass}), register).need == need
 
 
 def test_a_lower_vcg_is_not_taken_on_calculation_alone(box):
-    register = Register.model_validate(
+    register = ChangeRegister.model_validate(
         {"name": "-", "inclined": {"mass": 1000, "lcg": 20, "tcg": 0, "vcg": 3.5}, "changes": [weight(5, vcg=1)]}
     )
     assert altered(box(lightship={"mass": 1000}), register).to_use.centre[2] == 3.5
@@ -178,9 +178,9 @@ def test_a_river_ships_booklet_is_corrected_beyond_5_per_cent_of_gm(box, incline
 def test_pendulums_that_disagree_are_refused():
     shifts = [{"mass": 2, "distance": 6, "deflections": [30, 40]}] * 3
     sheet = {"name": "Test", "water_density": 1.025, "draft_aft": 3, "draft_fwd": 3, "shifts": shifts}
-    Sheet.model_validate(sheet | {"pendulums": [3, 4.19]})
+    IncliningSheet.model_validate(sheet | {"pendulums": [3, 4.19]})
     with pytest.raises(ValueError, match=r"incline\.pendulums"):
-        Sheet.model_validate(sheet | {"pendulums": [3, 4.21]})
+        IncliningSheet.model_validate(sheet | {"pendulums": [3, 4.21]})
 
 
 @pytest.mark.parametrize(

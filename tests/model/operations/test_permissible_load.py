@@ -7,7 +7,7 @@ from scipy.optimize import brentq
 
 from loadingcomputer import InputError, evaluate, load_condition, load_map, load_ship
 from loadingcomputer.files.lookup import DEMO_SHIPS
-from loadingcomputer.model.numerics.search import Trial, greatest_passing
+from loadingcomputer.model.numerics.search import SearchTrial, greatest_passing
 from support.builders import BARE_SIDES, BARGE, condition, crane, criterion, failed, lift, weight
 from support.closed_forms import wall_sided_gz
 
@@ -158,7 +158,7 @@ def test_the_search_on_a_reserve_that_bends_and_jumps(seed):
     )
 
     def trial(load):
-        return Trial(load <= limit, 1 - (load / limit) ** power + (jump if load <= limit else -jump), "it")
+        return SearchTrial(load <= limit, 1 - (load / limit) ** power + (jump if load <= limit else -jump), "it")
 
     load, governed_by = greatest_passing(trial, round(guess, 1), 100, 0.008)
     assert (just_under(load, min(limit, 100)), governed_by) == (True, "it" if limit < 100 else None)

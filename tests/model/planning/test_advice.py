@@ -10,7 +10,7 @@ from loadingcomputer.files.lookup import DEMO_SHIPS
 from loadingcomputer.model.common.messages import RefusalError
 from loadingcomputer.model.common.progress import unwatched
 from loadingcomputer.model.evaluation import result_of
-from loadingcomputer.model.planning.ballast_advice.ballast_tanks import Ballast
+from loadingcomputer.model.planning.ballast_advice.ballast_tanks import BallastTanks
 from loadingcomputer.model.planning.ballast_advice.goal import Goal
 from loadingcomputer.model.planning.ballast_advice.pumping_order import steps_to
 from loadingcomputer.model.planning.ballast_advice.search import advise
@@ -47,7 +47,7 @@ def test_the_load_line_is_kept(box):
 def test_a_step_whose_ends_pass_but_whose_middle_fails_is_not_safe(box):
     """Slack, the tank takes 1.025 × 12 × 10³/12 / 1240 = 0.83 m off her GM."""
     ship, empty = box(tanks=[tank("T", (14, 26, -5, 5, 0, 1))]), condition()
-    ballast = Ballast(result_of(ship, empty), empty, ())
+    ballast = BallastTanks(result_of(ship, empty), empty, ())
     assert [evaluate(ship, ballast.condition((share,)))["verdict"] for share in (0, 1)] == ["pass", "pass"]
     (step,) = steps_to(ballast, (1.0,), unwatched)
     assert (step.is_safe, "is2008.gm" in step.failing) == (False, True)
@@ -99,7 +99,7 @@ def test_it_can_be_cancelled_and_is_refused_on_doubted_drafts(demo):
 
 def test_a_step_may_not_make_a_failure_worse(box):
     ship, high = box(tanks=[tank("T", (14, 26, -2, 2, 0, 1))], lightship={"vcg": 4.2}), condition()
-    (step,) = steps_to(Ballast(result_of(ship, high), high, ()), (0.1,), unwatched)
+    (step,) = steps_to(BallastTanks(result_of(ship, high), high, ()), (0.1,), unwatched)
     assert (step.is_safe, "is2008.gm" in step.failing) == (False, True)
 
 

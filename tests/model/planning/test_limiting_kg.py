@@ -9,7 +9,7 @@ from loadingcomputer.files.lookup import DEMO_SHIPS
 from loadingcomputer.model.evaluation import LoadedShip
 from loadingcomputer.model.planning.kg_limit import KgLimits
 from loadingcomputer.reports.cross_checks import kg_margin
-from loadingcomputer.reports.report_data import Dossier
+from loadingcomputer.reports.report_data import ReportData
 from support.builders import condition, cuboid, demo_condition, gear, tank, weight, wire
 
 
@@ -25,24 +25,24 @@ def least_gm(draft, ends=((0, 30, 0.055),)):
 
 
 def words(ship, loaded):
-    dossier = Dossier(ship, loaded)
-    return kg_margin(dossier.kg_limit, dossier.result)
+    report_data = ReportData(ship, loaded)
+    return kg_margin(report_data.kg_limit, report_data.result)
 
 
 def test_the_margin_of_the_box(box):
     assert 0.7778 - least_gm(3) == approx(0.582, abs=0.001)
-    limit = Dossier(box(), condition()).kg_limit
+    limit = ReportData(box(), condition()).kg_limit
     assert limit == (approx(3), "is2008.area_0_30", 0.58, approx(4.08), approx(0.1978, abs=1e-4))
     assert words(box(), condition()) == "KG can rise 0.58 m before the area to 30° fails"
 
 
 def test_a_ship_that_fails_is_told_how_far_kg_must_come_down(box):
     assert words(box(lightship={"vcg": 4.4}), condition()) == "KG must come down 0.32 m for the area to 30° to pass"
-    assert Dossier(box(lightship={"vcg": 6.5}), condition()).kg_limit.rise == -2.42  # from where she capsizes
+    assert ReportData(box(lightship={"vcg": 6.5}), condition()).kg_limit.rise == -2.42  # from where she capsizes
 
 
 def test_free_surface_takes_from_the_margin_and_not_from_the_limit(box):
-    limit = Dossier(box(), condition(weights=[weight(0, fsm=123)])).kg_limit
+    limit = ReportData(box(), condition(weights=[weight(0, fsm=123)])).kg_limit
     assert (limit.rise, limit.kg) == (0.48, approx(4.08))
 
 
@@ -55,7 +55,7 @@ def test_no_limit_where_no_kg_helps_or_data_is_missing(box):
 
 def test_the_curve_over_draft(box):
     deep = box(mesh=cuboid(0, 40, -5, 5, 0, 12), particulars={"depth": 12, "summer_draft": 7.7})
-    curves = Dossier(deep, condition()).kg_curves
+    curves = ReportData(deep, condition()).kg_curves
     wall_sided = [limit for limit in curves.general if limit.draft > 4.2]
     assert (len(wall_sided) >= 5, wall_sided[-1].draft, curves.working) == (True, approx(7.7, abs=0.002), ())
     for draft, _, _, kg, gm in wall_sided:
@@ -70,17 +70,17 @@ def test_the_curve_over_draft(box):
 def test_the_limit_passes_the_ordinary_check_and_a_centimetre_more_fails(path):
     name, stem = path.split("/")
     ship, loaded = load_ship(name), load_condition(DEMO_SHIPS / name / "conditions" / f"{stem}.toml")
-    dossier = Dossier(ship, loaded)
-    displacement, curves = dossier.result.state.loading.displacement, dossier.kg_curves
+    report_data = ReportData(ship, loaded)
+    displacement, curves = report_data.result.state.loading.displacement, report_data.kg_curves
 
     def verdict(rise):
         lifted = [weight(displacement / 10, vcg=50 + 10 * rise), weight(-displacement / 10, vcg=50)]
         result = evaluate(ship, loaded.changed(weights=[*loaded.weights, *lifted]))
-        stopped = dossier.kg_limit.governed_by == "ah.sector" and result["operation"]["zone"] == "stop_work"
+        stopped = report_data.kg_limit.governed_by == "ah.sector" and result["operation"]["zone"] == "stop_work"
         return "fail" if stopped else result["verdict"]
 
-    assert [verdict(dossier.kg_limit.rise + more) for more in (0, 0.01)] == ["pass", "fail"]
-    assert dossier.kg_limit in curves.working
+    assert [verdict(report_data.kg_limit.rise + more) for more in (0, 0.01)] == ["pass", "fail"]
+    assert report_data.kg_limit in curves.working
     general = {limit.draft: limit.kg for limit in curves.general}
     assert all(one.kg <= general[one.draft] + 0.01 for one in curves.working if one.kg and one.draft in general)
 

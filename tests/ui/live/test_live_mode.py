@@ -11,7 +11,7 @@ from loadingcomputer.files.lookup import DEMO_SHIP
 from loadingcomputer.files.ship.links import read_links
 from loadingcomputer.live.simulator import Simulator
 from loadingcomputer.live.trace_folder import TraceFolder, TraceLimit
-from loadingcomputer.ui.live.alarm_sound import Horn, write_beeps
+from loadingcomputer.ui.live.alarm_sound import AlarmSound, write_beeps
 from loadingcomputer.ui.live.gauge_check import GaugeCheck
 from loadingcomputer.ui.live.inputs_table import TYPED
 from loadingcomputer.ui.live.recording_dialog import RecordingDialog
@@ -26,7 +26,7 @@ PATIENCE = 60_000
 @pytest.fixture
 def sounds(monkeypatch):
     heard = []
-    monkeypatch.setattr(Horn, "sound", lambda _, is_warning: heard.append(is_warning))
+    monkeypatch.setattr(AlarmSound, "sound", lambda _, is_warning: heard.append(is_warning))
     return heard
 
 
@@ -37,8 +37,8 @@ def live(aboard, dialogs, sounds, tmp_path, qtbot):
     hold(job, {})
     links.write_text(links.read_text().replace("5020", str(job.modbus_port)).replace("10110", str(job.nmea_port)))
     officer, dialogs.answer = aboard(links.parent), Button.Yes
-    desk = officer.window.desk
-    compare_the_loads(desk.ship, read_links(desk.ship, desk.folder), desk.log)
+    ship_session = officer.window.ship_session
+    compare_the_loads(ship_session.ship, read_links(ship_session.ship, ship_session.folder), ship_session.log)
     officer.window.live_menu.start.trigger()
     qtbot.waitUntil(lambda: "ALL CRITERIA MET" in officer.window.live.bar.verdict.text(), timeout=PATIENCE)
     yield officer, job
@@ -51,7 +51,7 @@ def test_it_alarms_while_a_plan_is_edited_until_acknowledged(live, sounds, qtbot
     officer.keys("F8")
     officer.fill_tank("FO4", "10")
     officer.set("theme", "night")
-    bar, session = officer.window.live.bar, officer.window.desk.live
+    bar, session = officer.window.live.bar, officer.window.ship_session.live
     assert (bar.badge.text(), officer.verdict[:7], sounds) == ("LIVE", "PLAN: ✔", [])
     assert next(each.value for each in session.frame.inputs if each.of == "FO4") == 60
     hold(job, {TENSION: 400, ANGLE: 60})
@@ -74,7 +74,7 @@ def test_keys_do_not_reach_the_plan_behind_the_live_page(live):
 
 def test_an_override_a_copy_and_a_replay(live, qtbot, chosen, dialogs):
     officer, job = live
-    view, session = officer.window.live, officer.window.desk.live
+    view, session = officer.window.live, officer.window.ship_session.live
     hold(job, {TENSION: 123})
     table = view.page.inputs
     table.editItem(table.topLevelItem(1), TYPED)
@@ -90,7 +90,7 @@ def test_an_override_a_copy_and_a_replay(live, qtbot, chosen, dialogs):
     dialogs.answer = Button.Yes
     officer.window.live_menu.stop.trigger()
     assert view.bar.isHidden() and not officer.verdict.startswith("PLAN")
-    chosen(next(officer.window.desk.log.file.with_name("jobs").iterdir()))
+    chosen(next(officer.window.ship_session.log.file.with_name("jobs").iterdir()))
     officer.window.live_menu.replay.trigger()
     replay = officer.window.findChild(Replay)
     qtbot.keyClick(replay.slider, Qt.Key.Key_End)
@@ -99,7 +99,7 @@ def test_an_override_a_copy_and_a_replay(live, qtbot, chosen, dialogs):
 
 def test_f9_acknowledges_with_a_dialog_open(live, qtbot):
     officer, job = live
-    session = officer.window.desk.live
+    session = officer.window.ship_session.live
     officer.window.live_menu.recording.trigger()
     (dialog := officer.dialog(RecordingDialog)).activateWindow()
     hold(job, {TENSION: 400, ANGLE: 60})
@@ -112,7 +112,7 @@ def test_f9_acknowledges_with_a_dialog_open(live, qtbot):
 
 def test_f9_acknowledges_with_a_list_dropped_down(live, qtbot):
     officer, job = live
-    session, pins = officer.window.desk.live, officer.window.live.pins
+    session, pins = officer.window.ship_session.live, officer.window.live.pins
     pins.showPopup()
     hold(job, {TENSION: 400, ANGLE: 60})
     qtbot.waitUntil(lambda: "over" in causes(session.frame), timeout=PATIENCE)
@@ -124,7 +124,7 @@ def test_f9_acknowledges_with_a_list_dropped_down(live, qtbot):
 
 def test_the_gauge_check_takes_a_tick_only_under_load_and_with_a_name(live, qtbot):
     officer, job = live
-    session, log = officer.window.desk.live, officer.window.desk.log
+    session, log = officer.window.ship_session.live, officer.window.ship_session.log
     hold(job, {TENSION: 0})
     officer.window.live_menu.gauge_check.trigger()
     check = officer.dialog(GaugeCheck)
@@ -160,7 +160,7 @@ def test_the_gauge_check_opens_the_links_itself_and_shows_the_sentence(live, qtb
 
 
 def test_the_limit_on_records_is_set_and_deleting_is_asked_about(officer, dialogs):
-    folder = TraceFolder(officer.window.desk.log.file.parent)
+    folder = TraceFolder(officer.window.ship_session.log.file.parent)
     folder.path.mkdir()
     (folder.path / "2026-01-01_120000.000.jsonl").write_bytes(bytes(3_000_000))
     officer.window.live_menu.recording.trigger()
@@ -177,7 +177,7 @@ def test_the_simulated_job_runs_on_any_ship(aboard, ship_folder, sounds, qtbot):
     officer = aboard(ship_folder())
     assert not officer.window.live_menu.start.isEnabled()
     officer.window.live_menu.simulate.trigger()
-    view, session = officer.window.live, officer.window.desk.live
+    view, session = officer.window.live, officer.window.ship_session.live
     qtbot.waitUntil(lambda: session.frame.standing == "pass", timeout=PATIENCE)
     assert (view.bar.badge.text(), view.rebase.isEnabled(), causes(session.frame)) == ("SIMULATION", False, set())
 

@@ -1,6 +1,6 @@
 from loadingcomputer.files.lookup import DEMO_SHIPS, MANUAL
 from loadingcomputer.files.toml.toml_file import read_toml
-from loadingcomputer.ui.survey.lightship_dialogs import PaperDialog
+from loadingcomputer.ui.survey.lightship_dialogs import LightshipReportDialog
 from support.builders import BARE_SIDES, weight
 from survey.test_survey import pages
 from ui.ship_editor.test_new_ship import typed
@@ -31,7 +31,7 @@ def test_timber_needs_its_size(aboard, ship_folder):
 def test_an_inclining_sheet_is_opened_saved_whole_and_printed(aboard, chosen):
     officer, example = aboard(DEMO_SHIPS / "tug"), MANUAL / "examples/inclining.toml"
     officer.window.survey.incline.trigger()
-    dialog = officer.dialog(PaperDialog)
+    dialog = officer.dialog(LightshipReportDialog)
     chosen(example)
     officer.click(dialog.open_file)
     assert "GOOD QUALITY" in dialog.result_view.toPlainText()
@@ -45,6 +45,6 @@ def test_an_inclining_sheet_is_opened_saved_whole_and_printed(aboard, chosen):
 def test_a_change_is_judged_as_it_is_typed(aboard, ship_folder, qtbot):
     officer = aboard(ship_folder())
     officer.window.survey.changes.trigger()
-    dialog = officer.dialog(PaperDialog)
+    dialog = officer.dialog(LightshipReportDialog)
     typed(qtbot, dialog.parts[1].rows[0], "2026", "Ballast", "25", "20", "0", "3,5")
     assert dialog.result_view.toPlainText().startswith("✘ SHE MUST BE INCLINED")

@@ -54,7 +54,7 @@ def test_a_ship_that_fails_without_the_wire_permits_no_work(officer, cargo, word
     assert words in officer.verdict
     assert (window.limit.permissible.text(), window.limit.zone.text()) == ("NONE", "NO WORK")
     assert (
-        window.results.limit_tabs.views["anchor_handling"][0].void_notice[:4],
+        window.results.limit_tabs.views["anchor_handling"][0].prohibition_notice[:4],
         window.results.limit_tabs.views["anchor_handling"][2].table.topLevelItemCount(),
     ) == ("VOID", 0)
 

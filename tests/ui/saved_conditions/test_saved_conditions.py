@@ -12,7 +12,7 @@ from loadingcomputer.files.disk.places import data_folder
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.errors import StoreError
 from loadingcomputer.ui.saved_conditions.compare_dialog import CompareDialog
-from loadingcomputer.ui.saved_conditions.list_dialog import ShelfDialog
+from loadingcomputer.ui.saved_conditions.list_dialog import SavedConditionsDialog
 from printing.test_printouts import pages_of
 from support.builders import condition, tank
 from ui.window_driver import column
@@ -46,9 +46,9 @@ def test_a_whole_job(aboard, chosen, dialogs):
     officer = aboard(None)  # restart
     assert officer.figure("deadweight") == "0 t"
     officer.keys("Ctrl+O")
-    shelf = officer.dialog(ShelfDialog)
-    officer.qtbot.keyClicks(shelf.search, "spare")
-    officer.click(shelf.open_chosen)
+    repository = officer.dialog(SavedConditionsDialog)
+    officer.qtbot.keyClicks(repository.search, "spare")
+    officer.click(repository.open_chosen)
     assert (officer.condition.same_as(saved), officer.window.limit.permissible.text()) == (True, limit)
     plan = chosen("plan.pdf")
     officer.keys("Ctrl+Shift+P")  # print
@@ -68,12 +68,12 @@ def test_copy_rename_compare_delete_and_bring_back(officer, dialogs):
     officer.keys("Ctrl+S")
     officer.fill_tank("FO4", "12")
     officer.keys("Ctrl+O")
-    shelf = officer.dialog(ShelfDialog)
-    officer.click(shelf.copy)
-    assert column(shelf.table, 0) == ["Job 1 (2)", "Job 1"]
+    repository = officer.dialog(SavedConditionsDialog)
+    officer.click(repository.copy)
+    assert column(repository.table, 0) == ["Job 1 (2)", "Job 1"]
     dialogs.name = "Spare"
-    officer.click(shelf.rename)
-    officer.click(shelf.compare)
+    officer.click(repository.rename)
+    officer.click(repository.compare)
     compared = officer.dialog(CompareDialog)
     rows = {
         label: (one, other) for label, one, other in zip(*(column(compared.table, at) for at in range(3)), strict=True)
@@ -81,12 +81,12 @@ def test_copy_rename_compare_delete_and_bring_back(officer, dialogs):
     assert rows["Fuel centre 4"] == ("60.0 % · 134.0 t", "12.0 % · 26.8 t")
     assert ("Wing 3 P" in rows, "Displacement" in rows, compared.table.headerItem().text(1)) == (False, True, " Spare ")
     compared.reject()
-    officer.click(shelf.delete)
-    assert column(shelf.table, 0) == ["Job 1"]
-    officer.click(shelf.deleted)
-    officer.click(shelf.restore)
-    officer.click(shelf.deleted)
-    assert column(shelf.table, 0) == ["Spare", "Job 1"]
+    officer.click(repository.delete)
+    assert column(repository.table, 0) == ["Job 1"]
+    officer.click(repository.deleted)
+    officer.click(repository.restore)
+    officer.click(repository.deleted)
+    assert column(repository.table, 0) == ["Spare", "Job 1"]
 
 
 def test_opening_the_condition_that_is_saved_on_the_way_out_opens_what_was_saved(officer, dialogs):
@@ -94,7 +94,7 @@ def test_opening_the_condition_that_is_saved_on_the_way_out_opens_what_was_saved
     officer.fill_tank("FO4", "12")
     officer.keys("Ctrl+O")
     dialogs.answer = Button.Save
-    officer.click(officer.dialog(ShelfDialog).open_chosen)
+    officer.click(officer.dialog(SavedConditionsDialog).open_chosen)
     assert (officer.condition.tanks["FO4"].percent, officer.document.is_modified) == (12, False)
 
 
@@ -143,24 +143,25 @@ def test_closing_with_changes_asks_first_and_even_discarded_ones_are_kept(aboard
     assert officer.window.close()
     officer.leave()
     officer = aboard()
-    shelf = officer.bridge.desk.shelf
-    (discarded,) = shelf.listed(deleted=True)
-    assert (officer.condition.tanks["FO4"].percent, shelf.saved(discarded.id).tanks["FO4"].percent) == (60, 12)
+    repository = officer.bridge.ship_session.repository
+    (discarded,) = repository.listed(deleted=True)
+    assert (officer.condition.tanks["FO4"].percent, repository.saved(discarded.id).tanks["FO4"].percent) == (60, 12)
     assert len(dialogs) == 2
 
 
 EDITOR = """
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
-from loadingcomputer.store.conditions import Shelf
-from loadingcomputer.ui.shell.application import Bridge
+from loadingcomputer.store.conditions import ConditionRepository
+from loadingcomputer.ui.shell.application import WindowOwner
 
-def autosave(shelf, work, write=Shelf.autosave):
-    write(shelf, work)
+def autosave(repository, work, write=ConditionRepository.autosave):
+    write(repository, work)
     print(work.condition.operation.tension, flush=True)
 
-Shelf.autosave, QMessageBox.exec, application = autosave, lambda box: QMessageBox.StandardButton.Ok, QApplication([])
-document, timer = (bridge := Bridge()).desk.document, QTimer(interval=1)
+ConditionRepository.autosave, QMessageBox.exec = autosave, lambda box: QMessageBox.StandardButton.Ok
+application = QApplication([])
+document, timer = (bridge := WindowOwner()).ship_session.document, QTimer(interval=1)
 wire = lambda: document.condition.operation
 timer.timeout.connect(lambda: document.edit(operation=wire().changed(tension=wire().tension + 0.125)))
 timer.start()
@@ -190,9 +191,12 @@ def test_work_that_no_longer_fits_the_ship_is_set_aside(aboard, ship_folder, dia
     officer.leave()
     file = Path(folder, "ship.toml")
     file.write_text(file.read_text().replace('id = "T"', 'id = "U"'))
-    shelf = aboard(folder).bridge.desk.shelf
-    officer.qtbot.waitUntil(lambda: bool(shelf.listed(deleted=True)))
-    assert ('no tank "T"' in dialogs[0], "percent = 12" in shelf.text_of(shelf.listed(deleted=True)[0].id)) == (
+    repository = aboard(folder).bridge.ship_session.repository
+    officer.qtbot.waitUntil(lambda: bool(repository.listed(deleted=True)))
+    assert (
+        'no tank "T"' in dialogs[0],
+        "percent = 12" in repository.text_of(repository.listed(deleted=True)[0].id),
+    ) == (
         True,
         True,
     )
@@ -224,7 +228,7 @@ def test_a_damaged_database_does_not_stop_the_instrument(aboard, dialogs, answer
     (file := data_folder() / "conditions.sqlite").write_text("damaged" * 99)
     dialogs.answer = answer
     officer = aboard()
-    assert ("is damaged" in dialogs[0], officer.verdict, officer.window.filing.save()) == (
+    assert ("is damaged" in dialogs[0], officer.verdict, officer.window.condition_actions.save()) == (
         True,
         "✔ ALL CRITERIA MET",
         saves,

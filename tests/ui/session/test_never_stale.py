@@ -12,7 +12,7 @@ from loadingcomputer.files.lookup import DEMO_SHIP
 from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.evaluation import LoadedShip
 from loadingcomputer.ui.session import ship_session
-from loadingcomputer.ui.shell.application import Bridge
+from loadingcomputer.ui.shell.application import WindowOwner
 from loadingcomputer.ui.widgets.key_forms import nested
 from loadingcomputer.ui.widgets.pages import show_page
 from support.builders import weight
@@ -41,7 +41,7 @@ def test_the_limit_panel_is_not_green_after_a_failed_self_check(aboard, failing_
 
 
 def test_a_table_asked_for_before_the_self_check_waits_for_it(qtbot, demo, dialogs, chosen, failing_self_check):
-    officer, path = Officer(Bridge((demo, DEMO_SHIP)), qtbot), chosen("criteria.csv")
+    officer, path = Officer(WindowOwner((demo, DEMO_SHIP)), qtbot), chosen("criteria.csv")
     threading.Timer(0.5, failing_self_check.set).start()
     officer.window.output.export_csv("criteria")
     officer.leave()
@@ -97,8 +97,8 @@ def test_nothing_is_accepted_or_saved_over_a_figure_that_is_refused(officer):
         officer.qtbot.keyClicks(editor, "150")
         officer.keys(key)
         assert officer.refusal
-    shelf = officer.bridge.desk.shelf
-    assert (shelf.last_accepted(), shelf.listed()) == (None, [])
+    repository = officer.bridge.ship_session.repository
+    assert (repository.last_accepted(), repository.listed()) == (None, [])
 
 
 def test_a_passing_wheel_leaves_the_tension_alone(officer):
@@ -109,7 +109,7 @@ def test_a_passing_wheel_leaves_the_tension_alone(officer):
 
 
 def test_a_condition_that_is_kept_nowhere_else_counts_as_changed(officer):
-    officer.window.filing.open(officer.condition.changed(weights=[weight(5, vcg=9)]), is_kept=False)
+    officer.window.condition_actions.open(officer.condition.changed(weights=[weight(5, vcg=9)]), is_kept=False)
     assert officer.document.is_modified
 
 

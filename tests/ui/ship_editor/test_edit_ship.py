@@ -63,7 +63,7 @@ def test_every_demo_ship_is_saved_as_it_was_opened(aboard, ship_folder, tmp_path
     window = aboard(ship_folder()).window
     for demo in demo_ships():
         folder, written = shutil.copytree(demo, tmp_path / demo.name), []
-        assistant = Assistant(window, window.filing.files, TypedShip(folder))
+        assistant = Assistant(window, window.condition_actions.files, TypedShip(folder))
         assistant.written.connect(written.append)
         assistant.open()
         for row in range(assistant.contents.count()):
@@ -162,7 +162,7 @@ def test_the_conditions_that_no_longer_fit_are_named_and_a_gauge_follows_its_tan
     save_condition(condition(name="Empty"), clerk.folder / "conditions/a.toml")
     save_condition(condition(name="With A", tanks={"A": {"percent": 50}}), clerk.folder / "conditions/b.toml")
     table = clerk.open().tanks.tanks
-    clerk.officer.bridge.desk.shelf.save(condition(name="With B", tanks={"B": {"percent": 50}}))
+    clerk.officer.bridge.ship_session.repository.save(condition(name="With B", tanks={"B": {"percent": 50}}))
     clerk.cell(table, 1, "id", "B2")
     clerk.remove(table, 0)
     assert clerk.save(reopen=False)
@@ -177,7 +177,7 @@ def test_the_conditions_that_no_longer_fit_are_named_and_a_gauge_follows_its_tan
 def test_a_condition_whose_code_goes_to_another_tank_is_named(editing, dialogs):
     clerk = editing()
     table = clerk.open().tanks.tanks
-    clerk.officer.bridge.desk.shelf.save(condition(name="With B", tanks={"B": {"percent": 50}}))
+    clerk.officer.bridge.ship_session.repository.save(condition(name="With B", tanks={"B": {"percent": 50}}))
     clerk.cell(table, 1, "id", "C")
     clerk.cell(table, 0, "id", "B")
     assert clerk.save(reopen=False)
@@ -225,7 +225,7 @@ def test_a_demo_ship_is_edited_as_a_copy(aboard, chosen, dialogs, tmp_path, qtbo
     officer.look()
     officer.look()
     assert "demo ship cannot be changed" in dialogs[0]
-    assert (officer.bridge.desk.folder, officer.document.ship.name) == (tmp_path / "catamaran", "Mine")
+    assert (officer.bridge.ship_session.folder, officer.document.ship.name) == (tmp_path / "catamaran", "Mine")
     assert contents(demo) == before
 
 

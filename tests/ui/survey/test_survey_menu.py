@@ -3,7 +3,7 @@ from PySide6.QtWidgets import QMessageBox
 from loadingcomputer.cli import main
 from loadingcomputer.files.disk.places import data_folder
 from loadingcomputer.ui.survey.installation_guide import InstallationGuide
-from loadingcomputer.ui.survey.survey_dialogs import LogDialog, TrialDialog
+from loadingcomputer.ui.survey.survey_dialogs import LogDialog, VerificationDialog
 from loadingcomputer.ui.widgets.pages import show_page
 from support.builders import GREEN
 from survey.test_survey import approve, pages
@@ -29,7 +29,7 @@ def test_the_installation_test_from_the_reminder_to_the_record_and_the_log(aboar
     officer.keys("Ctrl+Z")
     officer.keys("Ctrl+Z")
     guide.onward.click()
-    result = officer.dialog(TrialDialog)
+    result = officer.dialog(VerificationDialog)
     assert (result.verdict.text()[:8], window.footer.reminder.isVisible()) == ("✔ PASSED", False)
     path = chosen("record.pdf")
     officer.click(result.print_record)
@@ -57,7 +57,7 @@ def test_the_guide_can_take_each_step_itself(officer):
     for _ in range(3):
         officer.click(guide.do_it)
         guide.onward.click()
-    assert officer.dialog(TrialDialog).verdict.text().startswith("✔ AS RECORDED")
+    assert officer.dialog(VerificationDialog).verdict.text().startswith("✔ AS RECORDED")
 
 
 def test_a_wrong_approved_figure_stops_the_green_banner_at_the_start(aboard, ship_folder):
@@ -67,7 +67,7 @@ def test_a_wrong_approved_figure_stops_the_green_banner_at_the_start(aboard, shi
         "Run the test conditions"
     )
     officer.window.survey.verify.trigger()
-    assert officer.dialog(TrialDialog).verdict.text() == "✘ FAILED: With 0 t"
+    assert officer.dialog(VerificationDialog).verdict.text() == "✘ FAILED: With 0 t"
 
 
 def test_trusting_a_key_and_then_a_tampered_file(aboard, ship_folder, chosen, dialogs, tmp_path):

@@ -120,7 +120,7 @@ def _is_for_fresh_water(table: Table) -> bool:
     return bool(re.search(r"fresh ?water|\bf\.?w\b|пресн", _OTHER_FRESH_WATER.sub(" ", table.title)))
 
 
-class Keyed(NamedTuple):
+class KeyColumn(NamedTuple):
     """What the rows go by: the column, its name in the program's own tables, and its values there."""
 
     column: str
@@ -128,11 +128,11 @@ class Keyed(NamedTuple):
     values: Array
 
 
-def keyed(table: Table) -> Keyed:
+def keyed(table: Table) -> KeyColumn:
     column = next((key for key in BY_DRAFT if key in table.keys), "draft")
     if column == "draft":
-        return Keyed(column, column, table.figures(column))
-    return Keyed(column, "displacement", displacements_of(table, column))
+        return KeyColumn(column, column, table.figures(column))
+    return KeyColumn(column, "displacement", displacements_of(table, column))
 
 
 def displacements_beside_drafts(table: Table) -> Columns:

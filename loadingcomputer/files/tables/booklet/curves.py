@@ -8,7 +8,7 @@ import numpy as np
 from loadingcomputer.files.tables.booklet.by_trim import (
     KEYS,
     Columns,
-    Keyed,
+    KeyColumn,
     blocks_of,
     check_between,
     check_smooth,
@@ -71,7 +71,7 @@ TENSIONS = {
 }
 
 
-def _by_trim(table: Table, trims: Array, by: Keyed, places: Mapping[str, list[int]], check: Check) -> Columns:
+def _by_trim(table: Table, trims: Array, by: KeyColumn, places: Mapping[str, list[int]], check: Check) -> Columns:
     """Columns may be headed by their trims. Where several give one figure, the strictest holds."""
     for place in table.unread:
         if HYDROSTATIC.fullmatch(table.headings[place].words):

@@ -68,7 +68,7 @@ _NO_CARGO = re.compile(r"light ?(ship|weight)|dead ?weight|displacement|(суд�
 _BULK = re.compile(r"volume|vol|cbm|cube|cubic|об[ъь]ем|")
 
 
-class Listed(NamedTuple):
+class ListedWeight(NamedTuple):
     """One that is not `placed` came with no centre, and has a stand-in."""
 
     weight: Weight
@@ -90,7 +90,7 @@ def headless_cargo_table(sheet: Sheet, conventions: Conventions) -> Table | None
     return Table(sheet, COLUMNS, headings, [], conventions)
 
 
-def read_cargo_list(table: Table, ship: Ship) -> list[Listed]:
+def read_cargo_list(table: Table, ship: Ship) -> list[ListedWeight]:
     _settle_columns(table)
     table.check_shape(0)
     if len(table.body) > MOST_WEIGHTS:
@@ -226,7 +226,7 @@ def _leave_out_what_is_no_cargo(table: Table, rows: dict[int, dict[str, Any]]) -
     table.leave_out(totals_in(table, [as_row(rows[number]) for number in table.body]))
 
 
-def _listed(table: Table, index: int, given: dict[str, Any]) -> Listed | None:
+def _listed(table: Table, index: int, given: dict[str, Any]) -> ListedWeight | None:
     placed = any(key in given for key in CENTRE)
     for key in ("name", "mass", *(CENTRE if placed else ("height",))):
         if key not in given:
@@ -238,7 +238,7 @@ def _listed(table: Table, index: int, given: dict[str, Any]) -> Listed | None:
             table.fault(index, next(iter(table.places_of(_mass_key(table) if key == "mass" else key)), None), cause)
             return None
     try:
-        return Listed(Weight.model_validate(dict.fromkeys(CENTRE, 0.0) | given), placed)
+        return ListedWeight(Weight.model_validate(dict.fromkeys(CENTRE, 0.0) | given), placed)
     except ValidationError as error:
         refusal = refusal_of(error, Weight)
         table.fault(index, refusal.place if refusal.place in table.keys else None, refusal.cause)

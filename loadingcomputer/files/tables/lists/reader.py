@@ -9,7 +9,12 @@ from loadingcomputer.files.tables.accounting.ledger import Ledger
 from loadingcomputer.files.tables.accounting.reading import is_cleared, opened, read_through
 from loadingcomputer.files.tables.accounting.unknown_sheets import leave_out_unknown, nearest_kind
 from loadingcomputer.files.tables.kinds import LIST_COLUMNS
-from loadingcomputer.files.tables.lists.cargo_list import Listed, cargo_table, headless_cargo_table, read_cargo_list
+from loadingcomputer.files.tables.lists.cargo_list import (
+    ListedWeight,
+    cargo_table,
+    headless_cargo_table,
+    read_cargo_list,
+)
 from loadingcomputer.files.tables.lists.tank_list import by_name, may_be_cargo, read_tank_list, tank_table
 from loadingcomputer.files.tables.sheets.sheet import Sheet
 from loadingcomputer.files.tables.sheets.sheet_answers import SheetAnswers
@@ -31,7 +36,7 @@ class Lists:
     `water_density` is that of the sea, where the sheets state it.
     """
 
-    cargo: list[Listed] = field(default_factory=list)
+    cargo: list[ListedWeight] = field(default_factory=list)
     fillings: dict[str, Filling] = field(default_factory=dict)
     water_density: float | None = None
     ledgers: list[Ledger] = field(default_factory=list)

@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from loadingcomputer.files.tables.sheets.sheet import Cell, Sheet, Shown, Uncalculated
+from loadingcomputer.files.tables.sheets.sheet import Cell, FormattedNumber, Sheet, Uncalculated
 from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.text.numbers import marked
 from loadingcomputer.text.typed import MAY_BE_THOUSANDS
@@ -72,7 +72,7 @@ class Numbers:
     def read(self, cell: Cell, unit: str) -> Figure:
         """`unit` is the column's, as written."""
         if not isinstance(cell, str):
-            return Figure(float(cell), cell.tail.casefold().strip(" .") if isinstance(cell, Shown) else "")
+            return Figure(float(cell), cell.tail.casefold().strip(" .") if isinstance(cell, FormattedNumber) else "")
         if _PLAIN.fullmatch(cell):
             return Figure(float(cell))
         if is_error(cell):

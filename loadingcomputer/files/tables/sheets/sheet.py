@@ -13,7 +13,7 @@ MOST_CELLS, MOST_COLUMNS = 5_000_000, 2000
 Cell = str | float
 
 
-class Shown(float):
+class FormattedNumber(float):
     """A number whose format shows more than its digits. `tail` is that: a unit, a per cent sign or a side."""
 
     tail: str
@@ -124,7 +124,7 @@ def filled_rows(lines: Iterable[Iterable[object]]) -> dict[int, list[Cell]]:
 
 
 def plain_cell(value: object) -> Cell:
-    if isinstance(value, Shown | Uncalculated):
+    if isinstance(value, FormattedNumber | Uncalculated):
         return value
     if isinstance(value, int | float) and not isinstance(value, bool):
         return float(value)
@@ -134,6 +134,6 @@ def plain_cell(value: object) -> Cell:
 
 
 def text_of(cell: Cell) -> str:
-    if isinstance(cell, Shown):
+    if isinstance(cell, FormattedNumber):
         return f"{cell:.10g} {cell.tail}"
     return cell if isinstance(cell, str) else f"{cell:.10g}"

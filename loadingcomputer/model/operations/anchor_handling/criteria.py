@@ -5,11 +5,17 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from loadingcomputer.model.common.messages import Message
-from loadingcomputer.model.criteria.criterion import Area, Criterion, Figure, Mark, Span, Unit
-from loadingcomputer.model.hydrostatics.buoyancy import Floating, FoundersError, Heeling
+from loadingcomputer.model.criteria.criterion import Area, Criterion, CriterionPlot, Mark, Span, Unit
+from loadingcomputer.model.hydrostatics.buoyancy import Floating, FoundersError, SideStability
 from loadingcomputer.model.operations.anchor_handling import formulas
-from loadingcomputer.model.operations.anchor_handling.formulas import Bounds, Geometry, Pull, Reserve, Residual
-from loadingcomputer.model.operations.anchor_handling.wire import Lead, Rig
+from loadingcomputer.model.operations.anchor_handling.formulas import (
+    HeelBounds,
+    Reserve,
+    Residual,
+    WireForces,
+    WireGeometry,
+)
+from loadingcomputer.model.operations.anchor_handling.wire import WireCase, WireLead
 from loadingcomputer.model.rules.measurements.freeboard import stern_freeboard
 
 _AREA = Criterion("ah.residual_area", "IS Code B/2.7.4.2", Unit.AREA, None, formulas.LEAST_AREA)
@@ -19,11 +25,11 @@ _FREEBOARD = Criterion("ah.stern_freeboard", "IS Code B/2.7.4.5", Unit.METRE, No
 _TENSION = Criterion("ah.tension", "IS Code B/2.7.2.1", Unit.FORCE, None, None, at_most=True)
 
 
-class Checked(NamedTuple):
+class WireCheck(NamedTuple):
     """`heel` is positive to starboard, and None with a `reason` where the wire sinks or capsizes her."""
 
-    wire: Geometry
-    pull: Pull
+    wire: WireGeometry
+    pull: WireForces
     displacement: float
     heel: float | None
     floating: Floating | None
@@ -32,39 +38,43 @@ class Checked(NamedTuple):
     reason: Message | None = None
 
 
-def check_directly(rig: Rig, lead: Lead, tension: float) -> Checked:
-    wire = rig.geometry(lead)
+def check_directly(wire_case: WireCase, lead: WireLead, tension: float) -> WireCheck:
+    wire = wire_case.geometry(lead)
     pull = formulas.pull_of(wire, tension)
-    displacement = rig.subject.floating.loading.displacement + pull.vertical_load
-    working = _working(rig, lead, wire, pull, tension)
-    within_gear = _within_gear(rig, tension)
+    displacement = wire_case.loaded_case.floating.loading.displacement + pull.vertical_load
+    working = _working(wire_case, lead, wire, pull, tension)
+    within_gear = _within_gear(wire_case, tension)
     try:
-        floating = rig.subject.afloat_to_flooding(rig.loading_with(pull.vertical_load), lead.side)
+        floating = wire_case.loaded_case.afloat_to_flooding(wire_case.loading_with(pull.vertical_load), lead.side)
     except FoundersError as error:
         reason = error.reason if error.no_data else Message("reason.wire_sinks", load=pull.vertical_load)
-        lost = (_AREA, _LEVER, _HEEL, replace(_FREEBOARD, required=rig.least_freeboard(lead)))
+        lost = (_AREA, _LEVER, _HEEL, replace(_FREEBOARD, required=wire_case.least_freeboard(lead)))
         criteria = (*(replace(criterion, working=(reason,)) for criterion in lost), within_gear)
-        return Checked(wire, pull, displacement, None, None, criteria, working, reason)
-    heeling, bounds = floating.sides[lead.side], rig.bounds(floating, lead.side)
+        return WireCheck(wire, pull, displacement, None, None, criteria, working, reason)
+    heeling, bounds = floating.sides[lead.side], wire_case.bounds(floating, lead.side)
     residual = formulas.residual_of(heeling.gz.table, pull.moment / displacement, bounds)
     caption = Message("figure.under_wire", tension=tension, alpha=lead.alpha, side=lead.side)
-    figure = Figure(heeling, caption, ((Message("figure.wire_lever"), heeling.gz.cosine(pull.moment / displacement)),))
-    freeboard = _stern_freeboard(rig, lead, floating)
+    figure = CriterionPlot(
+        heeling, caption, ((Message("figure.wire_lever"), heeling.gz.cosine(pull.moment / displacement)),)
+    )
+    freeboard = _stern_freeboard(wire_case, lead, floating)
     if math.isnan(residual.heel):
         reason = Message("reason.wire_capsizes")
         lost = (replace(_AREA, attained=0.0), replace(_LEVER, attained=0.0), _HEEL, freeboard)
         criteria = (*(replace(c, figure=figure, working=c.working or (reason,)) for c in lost), within_gear)
-        return Checked(wire, pull, displacement, None, floating, criteria, working, reason)
+        return WireCheck(wire, pull, displacement, None, floating, criteria, working, reason)
     figure = figure._replace(marks=(Mark(Message("figure.heel"), residual.heel),))
-    heel = _heel(rig, figure, residual, bounds)
-    criteria = (*_reserve(rig, figure, residual.near, _AREA, _LEVER), heel, freeboard, within_gear)
+    heel = _heel(wire_case, figure, residual, bounds)
+    criteria = (*_reserve(wire_case, figure, residual.near, _AREA, _LEVER), heel, freeboard, within_gear)
     if residual.heel < 0:
-        criteria += _far_side(rig, floating.sides[lead.side.other], -pull.moment / displacement, residual.far)
-    return Checked(wire, pull, displacement, residual.heel * lead.side.sign, floating, criteria, working)
+        criteria += _far_side(wire_case, floating.sides[lead.side.other], -pull.moment / displacement, residual.far)
+    return WireCheck(wire, pull, displacement, residual.heel * lead.side.sign, floating, criteria, working)
 
 
-def _reserve(rig: Rig, figure: Figure, found: Reserve, area: Criterion, lever: Criterion) -> tuple[Criterion, ...]:
-    heeling, pull, lacks = figure.heeling, figure.levers[0][1], rig.subject.lacks_openings
+def _reserve(
+    wire_case: WireCase, figure: CriterionPlot, found: Reserve, area: Criterion, lever: Criterion
+) -> tuple[Criterion, ...]:
+    heeling, pull, lacks = figure.heeling, figure.levers[0][1], wire_case.loaded_case.lacks_openings
     ends_at = Message(
         "working.ends_flooding"
         if heeling.flooding and heeling.flooding.angle <= heeling.gz.end
@@ -83,15 +93,17 @@ def _reserve(rig: Rig, figure: Figure, found: Reserve, area: Criterion, lever: C
     )
 
 
-def _far_side(rig: Rig, heeling: Heeling, upright_lever: float, found: Reserve) -> tuple[Criterion, ...]:
+def _far_side(
+    wire_case: WireCase, heeling: SideStability, upright_lever: float, found: Reserve
+) -> tuple[Criterion, ...]:
     """She lies away from the wire, so that side must have the same reserve."""
     levers = ((Message("figure.wire_lever"), heeling.gz.cosine(upright_lever)),)
     marks = (Mark(Message("figure.heel"), found.start),)
-    figure = Figure(heeling, Message("figure.away_from_wire", side=heeling.side), levers, marks=marks)
-    return _reserve(rig, figure, found, replace(_AREA, id="ah.far_area"), replace(_LEVER, id="ah.far_lever"))
+    figure = CriterionPlot(heeling, Message("figure.away_from_wire", side=heeling.side), levers, marks=marks)
+    return _reserve(wire_case, figure, found, replace(_AREA, id="ah.far_area"), replace(_LEVER, id="ah.far_lever"))
 
 
-def _heel(rig: Rig, figure: Figure, found: Residual, bounds: Bounds) -> Criterion:
+def _heel(wire_case: WireCase, figure: CriterionPlot, found: Residual, bounds: HeelBounds) -> Criterion:
     heeling = figure.heeling
     figure = figure._replace(marks=(*figure.marks, Mark(Message("figure.half_gz_max"), found.half_gz_heel)))
     attained, required = found.heel, found.heel_limit
@@ -103,26 +115,30 @@ def _heel(rig: Rig, figure: Figure, found: Residual, bounds: Bounds) -> Criterio
     if -found.heel > bounds.far_heel:
         attained, required = -found.heel, bounds.far_heel
         working.append(Message("working.far_side", heel=attained, limit=required))
-    lacks = rig.subject.lacks_deck_edge or rig.subject.lacks_openings
+    lacks = wire_case.loaded_case.lacks_deck_edge or wire_case.loaded_case.lacks_openings
     return replace(_HEEL, attained=attained, required=required, lacks=lacks, figure=figure, working=tuple(working))
 
 
-def _stern_freeboard(rig: Rig, lead: Lead, floating: Floating) -> Criterion:
-    found = stern_freeboard(_FREEBOARD.id, _FREEBOARD.clause, floating, rig.gear.stern, rig.subject.ship.particulars)
+def _stern_freeboard(wire_case: WireCase, lead: WireLead, floating: Floating) -> Criterion:
+    found = stern_freeboard(
+        _FREEBOARD.id, _FREEBOARD.clause, floating, wire_case.gear.stern, wire_case.loaded_case.ship.particulars
+    )
     if not lead.over_stuck_anchor:
         return found
     working = (found.working[0], Message("working.stuck_freeboard"))
-    return replace(found, required=rig.least_freeboard(lead), working=working)
+    return replace(found, required=wire_case.least_freeboard(lead), working=working)
 
 
-def _within_gear(rig: Rig, tension: float) -> Criterion:
-    gear = rig.gear
+def _within_gear(wire_case: WireCase, tension: float) -> Criterion:
+    gear = wire_case.gear
     step = Message("working.design_tension", winch=gear.winch_pull, brake=gear.brake_force, fd=gear.design_tension)
     return replace(_TENSION, attained=tension, required=gear.design_tension, working=(step,))
 
 
-def _working(rig: Rig, lead: Lead, wire: Geometry, pull: Pull, tension: float) -> tuple[Message, ...]:
-    pins, before = lead.pins, rig.subject.floating.loading.displacement
+def _working(
+    wire_case: WireCase, lead: WireLead, wire: WireGeometry, pull: WireForces, tension: float
+) -> tuple[Message, ...]:
+    pins, before = lead.pins, wire_case.loaded_case.floating.loading.displacement
     values = {**wire._asdict(), **pull._asdict(), "tension": tension, "after": before + pull.vertical_load}
     beta = [Message("working.beta" if lead.beta is None else "working.beta_observed", **values)]
     if lead.floored:
@@ -131,10 +147,12 @@ def _working(rig: Rig, lead: Lead, wire: Geometry, pull: Pull, tension: float) -
         beta.append(Message(floor, astern=astern, most=1.5 * wire.bollard_pull, **values))
     return (
         Message("working.lead", pins=pins.name, side=lead.side, **values),
-        Message("working.y", y0=pins.y0, x=rig.pins_to_stern(pins), half_breadth=rig.half_breadth, **values),
-        Message("working.h", top=pins.top_z, propulsion=rig.gear.propulsion_z, **values),
+        Message(
+            "working.y", y0=pins.y0, x=wire_case.pins_to_stern(pins), half_breadth=wire_case.half_breadth, **values
+        ),
+        Message("working.h", top=pins.top_z, propulsion=wire_case.gear.propulsion_z, **values),
         *beta,
-        Message("working.vertical_load", x=rig.gear.stern[0], z=rig.gear.stern[1], **values),
+        Message("working.vertical_load", x=wire_case.gear.stern[0], z=wire_case.gear.stern[1], **values),
         Message("working.displacement", before=before, **values),
         Message("working.moment", **values),
         Message("working.heeling_lever", lever=pull.moment / values["after"], **values),

@@ -8,7 +8,7 @@ from loadingcomputer.model.common.findings import Finding, caution, note
 from loadingcomputer.model.condition.operation_input import AnchorHandling, Operation
 from loadingcomputer.model.criteria.criterion import Outcome
 from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES, UPRIGHT
-from loadingcomputer.model.operations.anchor_handling.permissible_tension import Limit, WireLimits
+from loadingcomputer.model.operations.anchor_handling.permissible_tension import TensionLimit, WireLimits
 from loadingcomputer.model.operations.anchor_handling.sector_check import design_tension
 from loadingcomputer.model.operations.anchor_handling.sectors import (
     ALL_STOP,
@@ -17,7 +17,7 @@ from loadingcomputer.model.operations.anchor_handling.sectors import (
     monitored_tension,
     sectors_of,
 )
-from loadingcomputer.model.operations.anchor_handling.wire import LEAST_ALPHA, Lead
+from loadingcomputer.model.operations.anchor_handling.wire import LEAST_ALPHA, WireLead
 from loadingcomputer.model.operations.anchor_handling.wire_check import slack_roll_tanks
 from loadingcomputer.model.ship.gear import AnchorGear
 
@@ -26,50 +26,58 @@ from loadingcomputer.model.ship.gear import AnchorGear
 class TensionTable:
     pins: str
     side: Side
-    limits: tuple[Limit, ...]
+    limits: tuple[TensionLimit, ...]
     sectors: tuple[Sector, ...]
 
     @property
-    def rows(self) -> list[tuple[float, Limit]]:
+    def rows(self) -> list[tuple[float, TensionLimit]]:
         return list(zip(ALPHAS, self.limits, strict=True))
 
 
 @dataclass(frozen=True)
-class Diagram:
-    """The sectors are for `expected_tension`, None without monitoring. `void` says why no work is allowed."""
+class TensionDiagram:
+    """The sectors are for `expected_tension`, None without monitoring. `prohibition` says why no work is allowed."""
 
     tables: tuple[TensionTable, ...]
     design_tension: float
     expected_tension: float | None
-    void: Finding | None
+    prohibition: Finding | None
     findings: tuple[Finding, ...] = ()
 
     def table(self, pins: str, side: Side) -> TensionTable:
         return next(table for table in self.tables if (table.pins, table.side) == (pins, side))
 
 
-def diagram_of(gear: AnchorGear, limits: WireLimits, operation: Operation | None, void: Finding | None) -> Diagram:
+def diagram_of(
+    gear: AnchorGear, limits: WireLimits, operation: Operation | None, prohibition: Finding | None
+) -> TensionDiagram:
     expected = monitored_tension(operation)
     stuck = isinstance(operation, AnchorHandling) and operation.stuck_anchor and operation.alpha <= LEAST_ALPHA
-    tables, tensions = [], list[tuple[Lead, float]]()
-    for lead in (Lead(pins, side, 0.0) for pins in gear.pins for side in Side):
+    tables, tensions = [], list[tuple[WireLead, float]]()
+    for lead in (WireLead(pins, side, 0.0) for pins in gear.pins for side in Side):
         leads = [lead._replace(alpha=alpha) for alpha in ALPHAS]
-        found = tuple(limits.own_limit(each) if limits.rigs else Limit(0.0, UPRIGHT) for each in leads)
-        sectors = ALL_STOP if void else sectors_of(gear, limits, lead._replace(stuck_anchor=stuck), expected)
+        found = tuple(limits.own_limit(each) if limits.wire_cases else TensionLimit(0.0, UPRIGHT) for each in leads)
+        sectors = ALL_STOP if prohibition else sectors_of(gear, limits, lead._replace(stuck_anchor=stuck), expected)
         tables.append(TensionTable(lead.pins.name, lead.side, found, sectors))
         tensions += zip(leads, (limit.tension for limit in found), strict=True)
-    doubts = () if void else next(filter(None, (rig.doubts(tensions) for rig in limits.rigs)), ())
-    if not void and any(limit.governed_by == BEYOND_TABLES for table in tables for limit in table.limits):
-        doubts += (note("warning.limited_by_tables"),)
-    cautions = (
-        () if void else tuple(_cautions(limits, Lead(gear.pins[0], Side.PORT, 0.0, stuck_anchor=stuck), expected))
+    range_warnings = (
+        ()
+        if prohibition
+        else next(filter(None, (wire_case.range_warnings(tensions) for wire_case in limits.wire_cases)), ())
     )
-    return Diagram(tuple(tables), gear.design_tension, expected, void, (*cautions, *doubts))
+    if not prohibition and any(limit.governed_by == BEYOND_TABLES for table in tables for limit in table.limits):
+        range_warnings += (note("warning.limited_by_tables"),)
+    cautions = (
+        ()
+        if prohibition
+        else tuple(_cautions(limits, WireLead(gear.pins[0], Side.PORT, 0.0, stuck_anchor=stuck), expected))
+    )
+    return TensionDiagram(tuple(tables), gear.design_tension, expected, prohibition, (*cautions, *range_warnings))
 
 
-def _cautions(limits: WireLimits, lead: Lead, expected: float | None) -> Iterator[Finding]:
+def _cautions(limits: WireLimits, lead: WireLead, expected: float | None) -> Iterator[Finding]:
     """The rows hold for monitored work even where no other is permitted."""
     for found in design_tension(limits, lead) if expected is None else ():
         if found.outcome is not Outcome.PASS:
             yield caution("warning.only_monitored", why=found.lacks or found.breach)
-    yield from slack_roll_tanks(limits.rigs[0])
+    yield from slack_roll_tanks(limits.wire_cases[0])

@@ -10,8 +10,8 @@ import numpy as np
 
 from loadingcomputer.model.numerics.compiled import Array, compiled
 from loadingcomputer.model.operations.anchor_handling.formulas import (
-    Bounds,
-    Geometry,
+    HeelBounds,
+    WireGeometry,
     least_margin,
     pull_of,
     residual_of,
@@ -22,8 +22,8 @@ _NEARLY_UPRIGHT = 0.5
 SINKS = 3  # the criterion that a sinking stern is laid to
 
 
-class Family(NamedTuple):
-    """Spline tables over the same heels, and rows of `Bounds`, at equal steps of Fv from 0 to `top_load`."""
+class GzCurveFamily(NamedTuple):
+    """Spline tables over the same heels, and rows of `HeelBounds`, at equal steps of Fv from 0 to `top_load`."""
 
     tables: Array
     bounds: Array
@@ -33,7 +33,7 @@ class Family(NamedTuple):
 
 @compiled
 def margin_at(
-    family: Family, wire: Geometry, tension: float, least_freeboard: float
+    family: GzCurveFamily, wire: WireGeometry, tension: float, least_freeboard: float
 ) -> tuple[float, int, float, float]:
     """The least margin, whose it is, and how far the curve counts on the near side and on the far one."""
     pull = pull_of(wire, tension)
@@ -56,14 +56,16 @@ def margin_at(
             gz[row, 2] += weights[member] * family.tables[first + member, row, 2]
         for column in range(5):
             blend[column] += weights[member] * family.bounds[first + member, column]
-    bounds = Bounds(blend[0], blend[1], blend[2], blend[3], blend[4])
+    bounds = HeelBounds(blend[0], blend[1], blend[2], blend[3], blend[4])
     residual = residual_of(gz, pull.moment / (family.displacement + pull.vertical_load), bounds)
     margin, criterion = least_margin(residual, bounds, least_freeboard)
     return margin, criterion, bounds.flooding, 0.0 if residual.heel > _NEARLY_UPRIGHT else bounds.far_flooding
 
 
 @compiled
-def first_failure(family: Family, wire: Geometry, highest: float, least_freeboard: float) -> tuple[float, float, int]:
+def first_failure(
+    family: GzCurveFamily, wire: WireGeometry, highest: float, least_freeboard: float
+) -> tuple[float, float, int]:
     """Rising by steps to `highest`: the last tension that passes, the next, and what fails there; or −1 for that."""
     low, steps = 0.0, math.ceil(_SCAN_STEPS * min(highest / family.top_load, 1.0))
     for step in range(steps + 1):
@@ -76,7 +78,9 @@ def first_failure(family: Family, wire: Geometry, highest: float, least_freeboar
 
 
 @compiled
-def estimated_limit(family: Family, wire: Geometry, highest: float, least_freeboard: float) -> tuple[float, int]:
+def estimated_limit(
+    family: GzCurveFamily, wire: WireGeometry, highest: float, least_freeboard: float
+) -> tuple[float, int]:
     """The tension at which a criterion first fails, and which; or `highest` and −1."""
     low, high, criterion = first_failure(family, wire, highest, least_freeboard)
     while high - low > 0.01 + 3e-4 * low:

@@ -14,7 +14,7 @@ LEAST_AREA, LEAST_LEVER, HEEL_LIMIT = 0.070, 0.20, 15.0
 CRITERIA = ("ah.residual_area", "ah.residual_lever", "ah.heel", "ah.stern_freeboard", "ah.far_area", "ah.far_lever")
 
 
-class Geometry(NamedTuple):
+class WireGeometry(NamedTuple):
     """How the wire lies, in metres and degrees. `observed_beta` is NaN where the rule's β applies."""
 
     y: float
@@ -25,7 +25,7 @@ class Geometry(NamedTuple):
     bollard_pull: float
 
 
-class Pull(NamedTuple):
+class WireForces(NamedTuple):
     """`worst_beta` gives the greatest moment, and `least_beta` is the rule's floor."""
 
     worst_beta: float
@@ -35,7 +35,7 @@ class Pull(NamedTuple):
     moment: float
 
 
-class Bounds(NamedTuple):
+class HeelBounds(NamedTuple):
     """What limits her with Fv on board. The far side is the one away from the wire."""
 
     flooding: float
@@ -67,14 +67,14 @@ class Residual(NamedTuple):
 
 
 @compiled
-def pull_of(wire: Geometry, tension: float) -> Pull:
+def pull_of(wire: WireGeometry, tension: float) -> WireForces:
     """β = atan(y/(h·sin α)), at least acos(1.5·BP/(Fp·cos α)); Fv = Fp·sin β; M = Fp·(h·sin α·cos β + y·sin β)."""
     height, astern = wire.h * math.sin(math.radians(wire.alpha)), tension * math.cos(math.radians(wire.alpha))
     worst = math.degrees(math.atan2(wire.y, height)) if wire.alpha > 0 else 90.0
     least = math.degrees(math.acos(1.5 * wire.bollard_pull / astern)) if astern > 1.5 * wire.bollard_pull else 0.0
     beta = max(worst if math.isnan(wire.observed_beta) else wire.observed_beta, least if wire.floored else 0.0)
     sin_beta, cos_beta = math.sin(math.radians(beta)), math.cos(math.radians(beta))
-    return Pull(worst, least, beta, tension * sin_beta, tension * (height * cos_beta + wire.y * sin_beta))
+    return WireForces(worst, least, beta, tension * sin_beta, tension * (height * cos_beta + wire.y * sin_beta))
 
 
 @compiled
@@ -85,7 +85,7 @@ def _reserve(net: Array, heel: float, flooding: float) -> Reserve:
 
 
 @compiled
-def residual_of(gz: Array, upright_lever: float, bounds: Bounds) -> Residual:
+def residual_of(gz: Array, upright_lever: float, bounds: HeelBounds) -> Residual:
     """Measure the GZ curve against the heeling lever `upright_lever` · cos φ."""
     net = np.empty((len(gz), 3))
     # The lever is turned from knot to knot, as most steps are alike and a sine takes longer than all the rest.
@@ -113,7 +113,7 @@ def residual_of(gz: Array, upright_lever: float, bounds: Bounds) -> Residual:
 
 
 @compiled
-def least_margin(residual: Residual, bounds: Bounds, least_freeboard: float) -> tuple[float, int]:
+def least_margin(residual: Residual, bounds: HeelBounds, least_freeboard: float) -> tuple[float, int]:
     """The least margin, scaled to about 1 for the whole of a limit, and whose it is. Negative is a fail."""
     heel_margin = min(residual.heel_limit - residual.heel, bounds.far_heel + residual.heel)
     margins = (

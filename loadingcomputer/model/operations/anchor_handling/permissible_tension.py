@@ -8,25 +8,25 @@ from typing import NamedTuple
 from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.common.messages import Alternative
 from loadingcomputer.model.criteria.worst_case import least
-from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES, FoundersError, Reach
+from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES, FoundersError, HeelRange
 from loadingcomputer.model.numerics.search import whole_tenths
 from loadingcomputer.model.operations.anchor_handling.curve_family import family_of
 from loadingcomputer.model.operations.anchor_handling.estimate import SINKS, estimated_limit, first_failure, margin_at
 from loadingcomputer.model.operations.anchor_handling.formulas import (
     CRITERIA,
-    Geometry,
+    WireGeometry,
     least_margin,
     pull_of,
     residual_of,
 )
-from loadingcomputer.model.operations.anchor_handling.wire import Lead, Rig
+from loadingcomputer.model.operations.anchor_handling.wire import WireCase, WireLead
 
 DESIGN_TENSION = "ah.tension"
 _AMPLE = 0.25  # a margin far beyond the estimate's error
 _PRECISION = 0.002  # how far under the true limit a result may lie, besides its rounding
 
 
-class Limit(NamedTuple):
+class TensionLimit(NamedTuple):
     tension: float
     governed_by: str
     alternative: Alternative = ()
@@ -34,31 +34,31 @@ class Limit(NamedTuple):
 
 class _Case(NamedTuple):
     side: Side
-    wire: Geometry
+    wire: WireGeometry
     least_freeboard: float
 
 
 class WireLimits:
-    """Permissible tensions that hold for each of `rigs`: one ship, in every case that she is loaded in."""
+    """Permissible tensions that hold for each of `wire_cases`: one ship, in every case that she is loaded in."""
 
-    def __init__(self, rigs: Sequence[Rig]) -> None:
-        self.rigs, self._searches = rigs, [_Search(rig) for rig in rigs]
+    def __init__(self, wire_cases: Sequence[WireCase]) -> None:
+        self.wire_cases, self._searches = wire_cases, [_Search(wire_case) for wire_case in wire_cases]
 
-    def permissible(self, lead: Lead) -> Limit:
+    def permissible(self, lead: WireLead) -> TensionLimit:
         """The limit that applies to a lead, the least of all its cases."""
         return min((self.own_limit(case) for case in lead.cases()), key=lambda limit: limit.tension)
 
-    def own_limit(self, lead: Lead) -> Limit:
+    def own_limit(self, lead: WireLead) -> TensionLimit:
         """The greatest tension, in whole tenths of a tonne, that passes together with every lower one."""
-        found = ((each.rig.subject.alternative, each.limit(lead)) for each in self._searches)
+        found = ((each.wire_case.loaded_case.alternative, each.limit(lead)) for each in self._searches)
         name, limit = least(found, lambda each: each.tension)
         return limit._replace(alternative=name)
 
-    def seems_to_carry(self, lead: Lead, tension: float) -> bool:
+    def seems_to_carry(self, lead: WireLead, tension: float) -> bool:
         """By the estimate alone: whether this tension and every lower one pass."""
         return all(each.seems_to_carry(case, tension) for each in self._searches for case in lead.cases())
 
-    def passes(self, lead: Lead, tension: float) -> bool:
+    def passes(self, lead: WireLead, tension: float) -> bool:
         """By the direct calculation, unless the estimate leaves no doubt."""
         return all(each.passes(case, tension) for each in self._searches for case in lead.cases())
 
@@ -66,39 +66,39 @@ class WireLimits:
 class _Search:
     """For one loading. It keeps its family of curves, so later questions are quick."""
 
-    def __init__(self, rig: Rig) -> None:
-        self.rig = rig
-        self._family = cache(partial(family_of, rig))
+    def __init__(self, wire_case: WireCase) -> None:
+        self.wire_case = wire_case
+        self._family = cache(partial(family_of, wire_case))
         # Far outboard, y is B/2 on any pins, so many leads come to the same geometry.
         self._solved = lru_cache(maxsize=1024)(self._solve)
 
-    def limit(self, lead: Lead) -> Limit:
-        limit, (ceiling, why) = self._solved(self._case(lead)), self.rig.ceiling(lead)
-        return limit if limit.tension <= ceiling else Limit(whole_tenths(ceiling), why)
+    def limit(self, lead: WireLead) -> TensionLimit:
+        limit, (ceiling, why) = self._solved(self._case(lead)), self.wire_case.ceiling(lead)
+        return limit if limit.tension <= ceiling else TensionLimit(whole_tenths(ceiling), why)
 
-    def seems_to_carry(self, lead: Lead, tension: float) -> bool:
-        if tension > min(self.rig.gear.design_tension, self.rig.ceiling(lead)[0]):
+    def seems_to_carry(self, lead: WireLead, tension: float) -> bool:
+        if tension > min(self.wire_case.gear.design_tension, self.wire_case.ceiling(lead)[0]):
             return False
         side, wire, freeboard = self._case(lead)
         return first_failure(self._family(side), wire, tension, freeboard)[2] < 0
 
-    def passes(self, lead: Lead, tension: float) -> bool:
+    def passes(self, lead: WireLead, tension: float) -> bool:
         case = self._case(lead)
-        return tension <= self.rig.ceiling(lead)[0] and (
+        return tension <= self.wire_case.ceiling(lead)[0] and (
             self._estimated_margin(case, tension) > _AMPLE or self._direct_margin(case, tension)[0] >= 0
         )
 
-    def _solve(self, case: _Case) -> Limit:
-        highest = self.rig.gear.design_tension
+    def _solve(self, case: _Case) -> TensionLimit:
+        highest = self.wire_case.gear.design_tension
         estimate, criterion = estimated_limit(self._family(case.side), case.wire, highest, case.least_freeboard)
         if estimate == 0 and criterion >= 0:
-            return Limit(0.0, CRITERIA[criterion])
+            return TensionLimit(0.0, CRITERIA[criterion])
         passing, failing = 0.0, math.inf
         tension = highest if criterion < 0 else _just_under(estimate)
         for attempt in range(60):
             margin, tightest = self._direct_margin(case, tension)
             if margin >= 0 and tension == highest:
-                return Limit(highest, DESIGN_TENSION)
+                return TensionLimit(highest, DESIGN_TENSION)
             passing, failing, criterion = (tension, failing, criterion) if margin >= 0 else (passing, tension, tightest)
             expected, close = self._expected_limit(case, tension, margin), _PRECISION * passing + 0.1001
             if failing - passing <= close or (margin >= 0 and expected - tension <= close):
@@ -109,7 +109,7 @@ class _Search:
                 tension = _just_under((passing + failing) / 2)
             if tension <= passing:
                 break
-        return Limit(
+        return TensionLimit(
             passing,
             BEYOND_TABLES if criterion == SINKS and self._ends_the_tables(case, passing) else CRITERIA[criterion],
         )
@@ -117,7 +117,7 @@ class _Search:
     def _ends_the_tables(self, case: _Case, tension: float) -> bool:
         top_load = self._family(case.side).top_load
         return (
-            self.rig.subject.ship.buoyancy.is_tabulated
+            self.wire_case.loaded_case.ship.buoyancy.is_tabulated
             and pull_of(case.wire, 1.02 * tension + 0.2).vertical_load > top_load
         )
 
@@ -129,8 +129,8 @@ class _Search:
     def _estimated_margin(self, case: _Case, tension: float) -> float:
         return margin_at(self._family(case.side), case.wire, tension, case.least_freeboard)[0]
 
-    def _case(self, lead: Lead) -> _Case:
-        return _Case(lead.side, self.rig.geometry(lead), self.rig.least_freeboard(lead))
+    def _case(self, lead: WireLead) -> _Case:
+        return _Case(lead.side, self.wire_case.geometry(lead), self.wire_case.least_freeboard(lead))
 
     def _direct_margin(self, case: _Case, tension: float) -> tuple[float, int]:
         side, wire, freeboard = case
@@ -138,12 +138,13 @@ class _Search:
         # A curve that stopped short of the flooding angle would only lower the margins.
         _, _, near, far = margin_at(self._family(side), wire, tension, freeboard)
         try:
-            floating = self.rig.subject.ship.buoyancy.afloat(
-                self.rig.loading_with(pull.vertical_load), Reach(side, max(near + 0.5, 5.0), far + 0.5 if far else 0.0)
+            floating = self.wire_case.loaded_case.ship.buoyancy.afloat(
+                self.wire_case.loading_with(pull.vertical_load),
+                HeelRange(side, max(near + 0.5, 5.0), far + 0.5 if far else 0.0),
             )
         except FoundersError:
             return -1.0, SINKS
-        bounds = self.rig.bounds(floating, side)
+        bounds = self.wire_case.bounds(floating, side)
         residual = residual_of(floating.sides[side].gz.table, pull.moment / floating.loading.displacement, bounds)
         return least_margin(residual, bounds, freeboard)
 

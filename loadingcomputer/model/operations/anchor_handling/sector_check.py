@@ -8,7 +8,7 @@ from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.condition.operation_input import GREATEST_ALPHA, AnchorHandling
 from loadingcomputer.model.criteria.criterion import Criterion, Unit, unknown, worst_of
 from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES
-from loadingcomputer.model.operations.anchor_handling.permissible_tension import Limit, WireLimits
+from loadingcomputer.model.operations.anchor_handling.permissible_tension import TensionLimit, WireLimits
 from loadingcomputer.model.operations.anchor_handling.sectors import (
     ALL_STOP,
     ALPHAS,
@@ -19,7 +19,7 @@ from loadingcomputer.model.operations.anchor_handling.sectors import (
     sectors_of,
     zone_at,
 )
-from loadingcomputer.model.operations.anchor_handling.wire import LEAST_ALPHA, Lead
+from loadingcomputer.model.operations.anchor_handling.wire import LEAST_ALPHA, WireLead
 
 SECTOR, DESIGN_AT_FIVE, CAUTIONARY = "ah.sector", "ah.design_tension", "warning.cautionary"
 
@@ -30,9 +30,9 @@ class SectorCheck(NamedTuple):
     findings: tuple[Finding, ...] = ()
 
 
-def check_sector(limits: WireLimits, lead: Lead, entered: AnchorHandling, limit: Limit) -> SectorCheck:
+def check_sector(limits: WireLimits, lead: WireLead, entered: AnchorHandling, limit: TensionLimit) -> SectorCheck:
     """A wire over its `limit` is stop work at any angle. Where only the tables' range stops work, that is not known."""
-    gear, expected, is_over = limits.rigs[0].gear, monitored_tension(entered), entered.tension > limit.tension
+    gear, expected, is_over = limits.wire_cases[0].gear, monitored_tension(entered), entered.tension > limit.tension
     lead = lead._replace(stuck_anchor=lead.over_stuck_anchor)
     sectors = ALL_STOP if is_over else sectors_of(gear, limits, lead, expected)
     zone, criterion = zone_at(sectors, lead.alpha), _criterion(sectors, lead.alpha, is_over)
@@ -57,7 +57,9 @@ def _criterion(sectors: tuple[Sector, ...], alpha: float, is_over: bool) -> Crit
     return Criterion(SECTOR, "IS Code B/3.8", Unit.DEGREE, alpha, border, True, strict=bool(starts), breach=breach)
 
 
-def _stops_for_want_of_tables(limits: WireLimits, lead: Lead, expected: float | None, exceeded: Limit | None) -> bool:
+def _stops_for_want_of_tables(
+    limits: WireLimits, lead: WireLead, expected: float | None, exceeded: TensionLimit | None
+) -> bool:
     if expected is not None and lead.alpha >= LATEST_STOP:
         return False
     if exceeded:
@@ -65,17 +67,17 @@ def _stops_for_want_of_tables(limits: WireLimits, lead: Lead, expected: float | 
     # With monitoring, work stops at the first angle that does not carry the tension.
     alphas = [lead.alpha, *(alpha for alpha in ALPHAS if alpha < lead.alpha and expected is not None)]
     found = (limits.permissible(lead._replace(alpha=alpha, beta=None)) for alpha in alphas)
-    needed = expected or limits.rigs[0].gear.winch_pull
+    needed = expected or limits.wire_cases[0].gear.winch_pull
     return {each.governed_by for each in found if each.tension < needed} == {BEYOND_TABLES}
 
 
-def design_tension(limits: WireLimits, lead: Lead) -> tuple[Criterion, ...]:
+def design_tension(limits: WireLimits, lead: WireLead) -> tuple[Criterion, ...]:
     """Unmonitored, the innermost pins must carry Fd at 5° to either side, or the loading has no operational sector."""
-    gear = limits.rigs[0].gear
+    gear = limits.wire_cases[0].gear
     pins, needed = min(gear.pins, key=lambda each: each.y0), gear.design_tension
 
     def towards(side: Side) -> Criterion:
-        limit = limits.permissible(Lead(pins, side, LEAST_ALPHA, stuck_anchor=lead.over_stuck_anchor))
+        limit = limits.permissible(WireLead(pins, side, LEAST_ALPHA, stuck_anchor=lead.over_stuck_anchor))
         if limit.governed_by == BEYOND_TABLES:
             return unknown(DESIGN_AT_FIVE, Message("lacks.trims_for_wire", tension=needed))
         values = {"pins": pins.name, "side": side, "limit": limit.tension, "needed": needed}

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from loadingcomputer.model.condition.operation_input import AnchorHandling, Operation
 from loadingcomputer.model.operations.anchor_handling.permissible_tension import WireLimits
-from loadingcomputer.model.operations.anchor_handling.wire import Lead
+from loadingcomputer.model.operations.anchor_handling.wire import WireLead
 from loadingcomputer.model.ship.gear import AnchorGear
 
 _ROW_STEP = 5
@@ -39,9 +39,11 @@ def monitored_tension(operation: Operation | None) -> float | None:
     return None
 
 
-def sectors_of(gear: AnchorGear, limits: WireLimits, lead: Lead, expected_tension: float | None) -> tuple[Sector, ...]:
+def sectors_of(
+    gear: AnchorGear, limits: WireLimits, lead: WireLead, expected_tension: float | None
+) -> tuple[Sector, ...]:
     """For the pins and side of `lead`, with the rule's β. A stuck anchor's allowance reaches no farther than 5°."""
-    lead = Lead(lead.pins, lead.side, 0.0, stuck_anchor=lead.stuck_anchor)
+    lead = WireLead(lead.pins, lead.side, 0.0, stuck_anchor=lead.stuck_anchor)
     if expected_tension is None:
         return _painted(_carrying(limits, lead, gear.design_tension), _carrying(limits, lead, gear.winch_pull))
     stretches = _carrying(limits, lead, expected_tension, LATEST_STOP)
@@ -59,7 +61,7 @@ def zone_at(sectors: tuple[Sector, ...], alpha: float) -> Zone:
     return max((s.zone for s in sectors if s.start <= alpha <= s.end), key=list(Zone).index)
 
 
-def _carrying(limits: WireLimits, lead: Lead, tension: float, up_to: float = 90.0) -> list[Stretch]:
+def _carrying(limits: WireLimits, lead: WireLead, tension: float, up_to: float = 90.0) -> list[Stretch]:
     """The stretches of α over which `tension` is permissible."""
     carried = [(a, limits.seems_to_carry(lead._replace(alpha=a), tension)) for a in ALPHAS if a <= up_to]
     ends = [0.0] if carried[0][1] else []
@@ -71,7 +73,7 @@ def _carrying(limits: WireLimits, lead: Lead, tension: float, up_to: float = 90.
     return [(start, end) for start, end in stretches if start < end]
 
 
-def _border(limits: WireLimits, lead: Lead, tension: float, good: float, bad: float) -> float:
+def _border(limits: WireLimits, lead: WireLead, tension: float, good: float, bad: float) -> float:
     """The last angle from `good` towards `bad` that seems to carry the tension."""
     while abs(bad - good) > _RESOLUTION:
         middle = round((good + bad) / 2 / _RESOLUTION) * _RESOLUTION
@@ -79,7 +81,7 @@ def _border(limits: WireLimits, lead: Lead, tension: float, good: float, bad: fl
     return good
 
 
-def _confirmed(limits: WireLimits, lead: Lead, tension: float, start: float, end: float) -> Stretch:
+def _confirmed(limits: WireLimits, lead: WireLead, tension: float, start: float, end: float) -> Stretch:
     """The stretch, shortened until the direct calculation passes at both its ends."""
     step = _RESOLUTION
     while start < end and not limits.passes(lead._replace(alpha=start), tension):

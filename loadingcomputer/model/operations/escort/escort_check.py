@@ -9,15 +9,24 @@ from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.common.findings import Finding, incomplete
 from loadingcomputer.model.common.messages import Alternative, Message
 from loadingcomputer.model.condition.operation_input import Escort
-from loadingcomputer.model.criteria.criterion import Area, Assessment, Criterion, Figure, Mark, Outcome, Unit, ratio_of
+from loadingcomputer.model.criteria.criterion import (
+    Area,
+    Assessment,
+    Criterion,
+    CriterionPlot,
+    Mark,
+    Outcome,
+    Unit,
+    ratio_of,
+)
 from loadingcomputer.model.criteria.worst_case import least, worst_criteria
-from loadingcomputer.model.hydrostatics.buoyancy import Heeling
+from loadingcomputer.model.hydrostatics.buoyancy import SideStability
 from loadingcomputer.model.numerics.curve import Curve
-from loadingcomputer.model.numerics.search import Trial, greatest_passing
-from loadingcomputer.model.operations.interface import OperationResult, Usage
+from loadingcomputer.model.numerics.search import SearchTrial, greatest_passing
+from loadingcomputer.model.operations.interface import LoadAndLimit, OperationResult
 from loadingcomputer.model.operations.towing.sides_and_doors import Doors, on_other_side, pull_to
 from loadingcomputer.model.operations.towing.tow_check import towing_freeboard
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 from loadingcomputer.model.ship.gear import Chart, TowingGear, read_chart
 
 _TO_20 = Criterion("escort.area_20", "IS Code B/2.8.4.4.1", Unit.RATIO, None, 1.25)
@@ -45,8 +54,10 @@ class EscortResult(OperationResult):
     limit: EscortLimit  # for either side
 
     @property
-    def usage(self) -> Usage:
-        return Usage(self.moment, *((0.0, "") if self.void else (self.limit.moment, self.limit.governed_by)))
+    def usage(self) -> LoadAndLimit:
+        return LoadAndLimit(
+            self.moment, *((0.0, "") if self.prohibition else (self.limit.moment, self.limit.governed_by))
+        )
 
     def with_worst_of(self, cases: Sequence[tuple[Alternative, Self]]) -> Self:
         return replace(self, limit=_least((name, case.limit) for name, case in cases))
@@ -57,24 +68,26 @@ def _least(limits: Iterable[tuple[Alternative, EscortLimit]]) -> EscortLimit:
     return replace(limit, alternative=(*name, *limit.alternative))
 
 
-def check_escort(as_entered: Subject, gear: TowingGear, entered: Escort, void: Finding | None) -> EscortResult:
+def check_escort(
+    as_entered: LoadedCase, gear: TowingGear, entered: Escort, prohibition: Finding | None
+) -> EscortResult:
     doors, side = Doors(as_entered), entered.side
-    subject = doors.by_rule
-    moment, displacement, working = entered.heeling_moment or 0.0, subject.floating.loading.displacement, []
+    loaded_case = doors.by_rule
+    moment, displacement, working = entered.heeling_moment or 0.0, loaded_case.floating.loading.displacement, []
     if entered.speed is not None and gear.escort_moments:
         moment = _greatest_up_to(gear.escort_moments, entered.speed)
         working.append(Message("working.escort_table", speed=entered.speed, moment=moment))
     working.append(
         Message("working.escort_lever", moment=moment, displacement=displacement, lever=moment / displacement)
     )
-    (heel, own), (_, other) = (_under(subject, each, moment) for each in (side, side.other))
-    freeboard = towing_freeboard(subject, gear)
+    (heel, own), (_, other) = (_under(loaded_case, each, moment) for each in (side, side.other))
+    freeboard = towing_freeboard(loaded_case, gear)
     criteria = (
         *worst_criteria([(doors.name(side), own)]),
         *on_other_side(worst_criteria([(doors.name(side.other), other)]), side),
     )
     limit = _least(
-        ((*pull_to(each, side), *doors.name(each)), _limit(subject, gear, each, freeboard))
+        ((*pull_to(each, side), *doors.name(each)), _limit(loaded_case, gear, each, freeboard))
         for each in (side, side.other)
     )
     findings = list(doors.findings())
@@ -82,9 +95,9 @@ def check_escort(as_entered: Subject, gear: TowingGear, entered: Escort, void: F
         findings.append(incomplete("lacks.escort_force"))
     return EscortResult(
         assessment=Assessment(Message("rules.escort"), (*criteria, freeboard), tuple(working), tuple(findings)),
-        floating=subject.floating,
+        floating=loaded_case.floating,
         heel=None if heel is None else heel * entered.side.sign,
-        void=void,
+        prohibition=prohibition,
         reason=Message("reason.escort_capsizes") if heel is None else None,
         entered=entered,
         moment=moment,
@@ -97,17 +110,17 @@ def _greatest_up_to(table: Chart, speed: float) -> float:
     return max([read_chart(table, speed) or 0.0, *(moment for slower, moment in table if slower <= speed)])
 
 
-def _under(subject: Subject, side: Side, moment: float) -> tuple[float | None, list[Criterion]]:
+def _under(loaded_case: LoadedCase, side: Side, moment: float) -> tuple[float | None, list[Criterion]]:
     """Her heel towards `side`, and the three criteria."""
-    heeling = subject.floating.sides[side]
-    lever = heeling.gz.constant(moment / subject.floating.loading.displacement)
+    heeling = loaded_case.floating.sides[side]
+    lever = heeling.gz.constant(moment / loaded_case.floating.loading.displacement)
     net, caption = heeling.gz.less(lever), Message("figure.escorting", moment=moment, side=side)
-    heel, figure = net.equilibrium(), Figure(heeling, caption, ((Message("figure.escort_lever"), lever),))
+    heel, figure = net.equilibrium(), CriterionPlot(heeling, caption, ((Message("figure.escort_lever"), lever),))
     if heel is None:
         return None, [
             replace(c, figure=figure, working=(Message("working.no_crossing"),)) for c in (_TO_20, _TOTAL, _HEEL)
         ]
-    figure, lacks = figure._replace(marks=(Mark(Message("figure.heel"), heel),)), subject.lacks_openings
+    figure, lacks = figure._replace(marks=(Mark(Message("figure.heel"), heel),)), loaded_case.lacks_openings
     step = Message("working.first_crossing", heel=heel, lever=lever.at(0))
     total_end = min(net.range_end(heel, heeling.limit), heeling.limit, _TOTAL_END)
     return heel, [
@@ -117,7 +130,7 @@ def _under(subject: Subject, side: Side, moment: float) -> tuple[float | None, l
     ]
 
 
-def _ratio(criterion: Criterion, figure: Figure, names: str, start: float, end: float) -> Criterion:
+def _ratio(criterion: Criterion, figure: CriterionPlot, names: str, start: float, end: float) -> Criterion:
     """The area under GZ over the area under the lever."""
     if end <= start:
         return replace(
@@ -136,23 +149,23 @@ def _ratio(criterion: Criterion, figure: Figure, names: str, start: float, end: 
     return replace(criterion, attained=ratio, figure=figure._replace(areas=areas), working=(step,))
 
 
-def _limit(subject: Subject, gear: TowingGear, side: Side, freeboard: Criterion) -> EscortLimit:
-    def trial(moment: float) -> Trial:
-        tightest = min(_under(subject, side, moment)[1], key=lambda criterion: criterion.reserve)
-        return Trial(tightest.outcome is not Outcome.FAIL, tightest.reserve, tightest.id)
+def _limit(loaded_case: LoadedCase, gear: TowingGear, side: Side, freeboard: Criterion) -> EscortLimit:
+    def trial(moment: float) -> SearchTrial:
+        tightest = min(_under(loaded_case, side, moment)[1], key=lambda criterion: criterion.reserve)
+        return SearchTrial(tightest.outcome is not Outcome.FAIL, tightest.reserve, tightest.id)
 
     unloaded = trial(0.0)
     if freeboard.outcome is Outcome.FAIL or not unloaded.passes:
         return EscortLimit(0.0, freeboard.id if unloaded.passes else unloaded.criterion, None, None)
-    at_15 = _moment_at(subject, subject.floating.sides[side], _HEEL.required or 0.0)
+    at_15 = _moment_at(loaded_case, loaded_case.floating.sides[side], _HEEL.required or 0.0)
     moment, governed_by = greatest_passing(trial, 0.8 * at_15, at_15, _PRECISION)
     speed = _speed_at(gear.escort_moments, moment) if gear.escort_moments else None
-    return EscortLimit(moment, governed_by or _HEEL.id, _under(subject, side, moment)[0], speed)
+    return EscortLimit(moment, governed_by or _HEEL.id, _under(loaded_case, side, moment)[0], speed)
 
 
-def _moment_at(subject: Subject, heeling: Heeling, heel: float) -> float:
+def _moment_at(loaded_case: LoadedCase, heeling: SideStability, heel: float) -> float:
     """The greatest moment, in whole tenths, that she balances within `heel`."""
-    return int(10 * max(heeling.gz.peak(0.0, heel)[1], 0.0) * subject.floating.loading.displacement) / 10
+    return int(10 * max(heeling.gz.peak(0.0, heel)[1], 0.0) * loaded_case.floating.loading.displacement) / 10
 
 
 def _speed_at(table: Chart, moment: float) -> float | None:

@@ -8,19 +8,19 @@ from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import Area, Criterion, Mark, Unit, ratio_of
 from loadingcomputer.model.hydrostatics.buoyancy import lowest_deck_edge
-from loadingcomputer.model.operations.lifting.suspended_load import Hanging
+from loadingcomputer.model.operations.lifting.suspended_load import SuspendedLoad
 from loadingcomputer.model.rules.ship_limits import load_line
 
 _ALTERNATIVE_HEEL = 10.0
 
 
-def loaded_criteria(hanging: Hanging) -> Iterator[Criterion]:
+def loaded_criteria(hanging: SuspendedLoad) -> Iterator[Criterion]:
     yield _heel(hanging)
     if hanging.terms.method == "alternative":
         yield _trim(hanging)
     yield _clearance(hanging)
     if hanging.terms.method != "standard":  # which has it among the general criteria
-        yield replace(load_line.check(hanging.subject).criteria[0], id="lift.load_line")
+        yield replace(load_line.check(hanging.loaded_case).criteria[0], id="lift.load_line")
     for check in _ON_THE_CURVE[hanging.terms.method]:
         yield check(hanging, hanging.hook_side)
         if hanging.far_side_counts:
@@ -28,7 +28,7 @@ def loaded_criteria(hanging: Hanging) -> Iterator[Criterion]:
             yield replace(far, id=far.id.replace("lift.", "lift.far_"))
 
 
-def _heel(hanging: Hanging) -> Criterion:
+def _heel(hanging: SuspendedLoad) -> Criterion:
     heeling, heel, figure = hanging.towards(Side.of(hanging.heel))
     crane = hanging.gear.max_heel
     step = Message("working.lift_heel", heel=heel, side=heeling.side, crane=crane)
@@ -40,18 +40,18 @@ def _heel(hanging: Hanging) -> Criterion:
     limit = min(crane, _ALTERNATIVE_HEEL, math.inf if heeling.deck_edge is None else heeling.deck_edge)
     working = (step, Message("working.lift_heel_limit", deck_edge=heeling.deck_edge, crane=crane, limit=limit))
     return replace(
-        found, clause="IS Code B/2.9.7.1.2", required=limit, lacks=hanging.subject.lacks_deck_edge, working=working
+        found, clause="IS Code B/2.9.7.1.2", required=limit, lacks=hanging.loaded_case.lacks_deck_edge, working=working
     )
 
 
-def _trim(hanging: Hanging) -> Criterion:
+def _trim(hanging: SuspendedLoad) -> Criterion:
     angle, crane = abs(math.degrees(hanging.waterline.trim)), hanging.gear.max_heel
     step = Message("working.lift_trim", angle=angle, crane=crane)
     return Criterion("lift.trim", "IS Code B/2.9.7.1.2", Unit.DEGREE, angle, crane, True, working=(step,))
 
 
-def _clearance(hanging: Hanging) -> Criterion:
-    terms, lacks, clause = hanging.terms, hanging.subject.lacks_deck_points, "IS Code B/2.9.3.2"
+def _clearance(hanging: SuspendedLoad) -> Criterion:
+    terms, lacks, clause = hanging.terms, hanging.loaded_case.lacks_deck_points, "IS Code B/2.9.3.2"
     if terms.method != "standard":
         # The alternative method limits only the heel to the deck edge's, which misses an edge that trim puts under.
         clause = "IS Code B/2.9.4.1.2.1" if terms.method == "limited" else "IS Code B/2.9.7.1.2"
@@ -62,7 +62,7 @@ def _clearance(hanging: Hanging) -> Criterion:
         lacks = lacks or terms.lacks
     else:
         required, why = 0.5, Message("working.clearance_sheltered")
-    lowest = lowest_deck_edge(hanging.subject.ship.buoyancy, hanging.waterline)
+    lowest = lowest_deck_edge(hanging.loaded_case.ship.buoyancy, hanging.waterline)
     if not lowest:
         return Criterion("lift.clearance", clause, Unit.METRE, None, required, lacks=lacks)
     clearance, (x, y, _) = lowest
@@ -70,15 +70,15 @@ def _clearance(hanging: Hanging) -> Criterion:
     return Criterion("lift.clearance", clause, Unit.METRE, clearance, required, lacks=lacks, working=(step, why))
 
 
-def _wind_ratio(hanging: Hanging, side: Side) -> Criterion:
+def _wind_ratio(hanging: SuspendedLoad, side: Side) -> Criterion:
     """The rule gives no formula: 504·(V/26)² Pa on ship and load, constant with heel."""
-    subject, terms, (heeling, heel, figure) = hanging.subject, hanging.terms, hanging.towards(side)
+    loaded_case, terms, (heeling, heel, figure) = hanging.loaded_case, hanging.terms, hanging.towards(side)
     unmeasured = Criterion("lift.wind_ratio", "IS Code B/2.9.4.1.2.2", Unit.RATIO, None, 1.40, figure=figure)
-    if terms.wind_speed is None or terms.load_area is None or not subject.windage:
-        return replace(unmeasured, lacks=subject.lacks_windage or terms.lacks)
+    if terms.wind_speed is None or terms.load_area is None or not loaded_case.windage:
+        return replace(unmeasured, lacks=loaded_case.lacks_windage or terms.lacks)
     pressure, wind, displacement = (
         504 * (terms.wind_speed / 26) ** 2,
-        subject.windage,
+        loaded_case.windage,
         hanging.floating.loading.displacement,
     )
     lever = heeling.gz.constant(wind.heeling_lever(pressure, displacement))
@@ -98,14 +98,16 @@ def _wind_ratio(hanging: Hanging, side: Side) -> Criterion:
         "working.two_areas", one="A RL", other="A HL", start=heel, end=end, a=righting, b=wind_area, ratio=ratio
     )
     figure = figure._replace(areas=areas)
-    return replace(unmeasured, attained=ratio, lacks=subject.lacks_openings, figure=figure, working=(*working, step))
+    return replace(
+        unmeasured, attained=ratio, lacks=loaded_case.lacks_openings, figure=figure, working=(*working, step)
+    )
 
 
-def _area_to_20(hanging: Hanging, side: Side) -> Criterion:
+def _area_to_20(hanging: SuspendedLoad, side: Side) -> Criterion:
     return _area(hanging, side, Criterion("lift.area_20", "IS Code B/2.9.4.1.2.3", Unit.AREA, None, 0.03), 20.0)
 
 
-def _residual_area(hanging: Hanging, side: Side) -> Criterion:
+def _residual_area(hanging: SuspendedLoad, side: Side) -> Criterion:
     """To the lesser of 40° and the angle of the greatest residual lever."""
     heeling, heel, _ = hanging.towards(side)
     peak, lever = heeling.peak(heel, heeling.gz.range_end(heel, heeling.limit))
@@ -115,17 +117,17 @@ def _residual_area(hanging: Hanging, side: Side) -> Criterion:
     return _area(hanging, side, unmeasured, min(peak, 40.0), Mark(Message("figure.gz_max"), peak))
 
 
-def _area(hanging: Hanging, side: Side, unmeasured: Criterion, end: float, *marks: Mark) -> Criterion:
+def _area(hanging: SuspendedLoad, side: Side, unmeasured: Criterion, end: float, *marks: Mark) -> Criterion:
     heeling, heel, figure = hanging.towards(side)
     end = max(min(end, heeling.limit), heel)
     area = heeling.gz.area(heel, end)
     shaded = Area(Message("figure.area", area=area), heel, end, heeling.gz)
     figure = figure._replace(areas=(shaded,), marks=(*figure.marks, *marks))
     working = (*unmeasured.working, Message("working.area", start=heel, end=end, area=area))
-    return replace(unmeasured, attained=area, lacks=hanging.subject.lacks_openings, figure=figure, working=working)
+    return replace(unmeasured, attained=area, lacks=hanging.loaded_case.lacks_openings, figure=figure, working=working)
 
 
-_ON_THE_CURVE: dict[str, tuple[Callable[[Hanging, Side], Criterion], ...]] = {
+_ON_THE_CURVE: dict[str, tuple[Callable[[SuspendedLoad, Side], Criterion], ...]] = {
     "standard": (),
     "limited": (_wind_ratio, _area_to_20),
     "alternative": (_residual_area,),

@@ -11,17 +11,17 @@ from loadingcomputer.model.condition.operation_input import Lifting
 from loadingcomputer.model.criteria.criterion import Assessment, Criterion, worst_of
 from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES, lowest_deck_edge
 from loadingcomputer.model.numerics.compiled import Vector
-from loadingcomputer.model.operations.interface import OperationResult, Usage
+from loadingcomputer.model.operations.interface import LoadAndLimit, OperationResult
 from loadingcomputer.model.operations.lifting.path import (
-    Station,
+    PathPoint,
     both_ways_round,
     hooks_along,
     stations_along,
     worst_station,
 )
 from loadingcomputer.model.operations.lifting.permissible_load import LiftLimits, LoadLimit
-from loadingcomputer.model.operations.lifting.position import Instant, Lift
-from loadingcomputer.model.operations.lifting.suspended_load import Hook, Terms
+from loadingcomputer.model.operations.lifting.position import LiftCase, LiftPosition
+from loadingcomputer.model.operations.lifting.suspended_load import Hook, LiftTerms
 from loadingcomputer.model.rules.rule_sets import RULE_SETS
 from loadingcomputer.model.rules.ship_limits.strength import most_strained
 from loadingcomputer.model.rules.ship_limits.trim_and_list import greatest_list
@@ -56,27 +56,29 @@ class LiftResult(OperationResult):
     threshold: Threshold | None
     limit: LoadLimit | None
     unloaded_heel: float | None
-    stations: tuple[Station, ...]
+    stations: tuple[PathPoint, ...]
 
     @property
-    def usage(self) -> Usage:
-        return Usage(self.entered.load, *((self.limit.load, self.limit.governed_by) if self.limit else (0.0, "")))
+    def usage(self) -> LoadAndLimit:
+        return LoadAndLimit(
+            self.entered.load, *((self.limit.load, self.limit.governed_by) if self.limit else (0.0, ""))
+        )
 
     @property
-    def worst(self) -> Station | None:
+    def worst(self) -> PathPoint | None:
         return worst_station(self.stations) if self.stations else None
 
 
 class _Shared(NamedTuple):
     places: list[Hook]
-    stations: tuple[Station, ...]
+    stations: tuple[PathPoint, ...]
     limit: LoadLimit | None
     unloaded_heel: float | None
     findings: tuple[Finding, ...]
 
 
-def terms_of(entered: Lifting) -> Terms:
-    return Terms(**entered.model_dump(include=set(Terms._fields)))
+def terms_of(entered: Lifting) -> LiftTerms:
+    return LiftTerms(**entered.model_dump(include=set(LiftTerms._fields)))
 
 
 def places_of(entered: Lifting) -> list[Hook]:
@@ -85,14 +87,14 @@ def places_of(entered: Lifting) -> list[Hook]:
     return both_ways_round([Hook(hook.outreach or 0.0, hook.slew or 0.0) for hook in hooks if hook])
 
 
-def is_counter_ballast(lifts: Sequence[Lift], entered: Lifting) -> bool:
+def is_counter_ballast(lifts: Sequence[LiftCase], entered: Lifting) -> bool:
     """Whether the list can be counter-ballast: somewhere on the hook's way, the safe load would take off half of it."""
     lift = lifts[0]
-    listing = sum(each.subject.floating.loading.moment[1] for each in lifts) / len(lifts)
+    listing = sum(each.loaded_case.floating.loading.moment[1] for each in lifts) / len(lifts)
 
     def takes_off(hook: Hook) -> float:
         loaded = lift.boom_out(hook).with_weight(lift.gear.safe_load_at(hook.outreach), lift.gear.head(*hook))
-        return (lift.subject.floating.loading.moment[1] - loaded.moment[1]) * math.copysign(1, listing)
+        return (lift.loaded_case.floating.loading.moment[1] - loaded.moment[1]) * math.copysign(1, listing)
 
     places = places_of(entered)
     return any(
@@ -100,22 +102,22 @@ def is_counter_ballast(lifts: Sequence[Lift], entered: Lifting) -> bool:
     )
 
 
-def check_lift(limits: LiftLimits, entered: Lifting, void: Finding | None) -> list[LiftResult]:
+def check_lift(limits: LiftLimits, entered: Lifting, prohibition: Finding | None) -> list[LiftResult]:
     """For each case that she is loaded in. They share the limit, the way and the list with no load on."""
     lifts, hook = limits.lifts, Hook(entered.outreach or 0.0, entered.slew or 0.0)
     places = places_of(entered) if isinstance(lifts[0].gear, Crane) else [hook]
     stations = stations_along(lifts, places, entered.load) if len(places) > 1 else ()
-    limit = None if void else limits.along(tuple(places)) if stations else limits.permissible(hook)
+    limit = None if prohibition else limits.along(tuple(places)) if stations else limits.permissible(hook)
     findings = (*_about_the_brake(limits, limit), *_about_the_terms(entered))
     shared = _Shared(places, stations, limit, _unloaded_heel(lifts, places), findings)
     load = max(entered.load, lifts[0].brake_load or 0.0)
-    return [_check_case(Instant(lift, hook, load), entered, shared, void) for lift in lifts]
+    return [_check_case(LiftPosition(lift, hook, load), entered, shared, prohibition) for lift in lifts]
 
 
-def _check_case(now: Instant, entered: Lifting, shared: _Shared, void: Finding | None) -> LiftResult:
+def _check_case(now: LiftPosition, entered: Lifting, shared: _Shared, prohibition: Finding | None) -> LiftResult:
     lift, (places, stations, limit, unloaded_heel, shared_findings) = now.lift, shared
     others = [each for station in stations for each in station.instants if each.lift is lift and each.hook != now.hook]
-    others += [] if now.load == entered.load else [Instant(lift, now.hook, entered.load)]
+    others += [] if now.load == entered.load else [LiftPosition(lift, now.hook, entered.load)]
     threshold, threshold_steps = _threshold(now)
     criteria = _worst(
         [now, *others], [[each.within_chart, *each.stability, *each.structural] for each in (now, *others)]
@@ -124,7 +126,7 @@ def _check_case(now: Instant, entered: Lifting, shared: _Shared, void: Finding |
         *_findings(lift, entered, limit, unloaded_heel),
         *shared_findings,
         *_about_the_sea(entered, criteria),
-        *lift.doubts((place, now.load) for place in places),
+        *lift.range_warnings((place, now.load) for place in places),
     )
     return LiftResult(
         assessment=Assessment(
@@ -132,7 +134,7 @@ def _check_case(now: Instant, entered: Lifting, shared: _Shared, void: Finding |
         ),
         floating=now.hanging.floating if now.hanging else None,
         heel=now.hanging.heel if now.hanging else None,
-        void=void,
+        prohibition=prohibition,
         reason=now.reason,
         general=_general(now, others) if entered.method == "standard" else None,
         strength=now.strength and most_strained(each.strength for each in (now, *others)),
@@ -146,7 +148,7 @@ def _check_case(now: Instant, entered: Lifting, shared: _Shared, void: Finding |
     )
 
 
-def _worst(instants: Sequence[Instant], cases: Sequence[Sequence[Criterion]]) -> tuple[Criterion, ...]:
+def _worst(instants: Sequence[LiftPosition], cases: Sequence[Sequence[Criterion]]) -> tuple[Criterion, ...]:
     """The worst of each criterion over the way. One not from the first instant says where, with its steps."""
     found_at = {id(criterion): instant for instant, case in zip(instants, cases, strict=True) for criterion in case}
 
@@ -166,7 +168,7 @@ def _worst(instants: Sequence[Instant], cases: Sequence[Sequence[Criterion]]) ->
     return tuple(map(placed, worst_of(cases)))
 
 
-def _general(now: Instant, others: Sequence[Instant]) -> tuple[Assessment, ...]:
+def _general(now: LiftPosition, others: Sequence[LiftPosition]) -> tuple[Assessment, ...]:
     instants = [now, *(instant for instant in others if instant.general)]
     return tuple(
         found._replace(
@@ -177,7 +179,7 @@ def _general(now: Instant, others: Sequence[Instant]) -> tuple[Assessment, ...]:
     )
 
 
-def _working(instant: Instant) -> Iterator[Message]:
+def _working(instant: LiftPosition) -> Iterator[Message]:
     gear, (x, y, z) = instant.lift.gear, instant.head
     if isinstance(gear, Crane):
         (px, py, pz), (bx, by, bz) = gear.pivot, gear.boom_centre(instant.head)
@@ -191,10 +193,10 @@ def _working(instant: Instant) -> Iterator[Message]:
     yield Message("working.with_load", load=instant.load, displacement=displacement, lcg=lcg, tcg=tcg, kg=kg)
 
 
-def _threshold(now: Instant) -> tuple[Threshold | None, list[Message]]:
+def _threshold(now: LiftPosition) -> tuple[Threshold | None, list[Message]]:
     if not now.hanging:
         return None, []
-    before, floating, ship = now.lift.subject.floating.loading, now.hanging.floating, now.lift.subject.ship
+    before, floating, ship = now.lift.loaded_case.floating.loading, now.hanging.floating, now.lift.loaded_case.ship
     moment, kg, raised = abs(now.loading.moment[1] - before.moment[1]), before.centre[2], now.loading.centre[2]
     steps, limit = [], None
     if lowest := lowest_deck_edge(ship.buoyancy, floating.upright):
@@ -215,17 +217,21 @@ def _threshold(now: Instant) -> tuple[Threshold | None, list[Message]]:
     ]
 
 
-def _unloaded_heel(lifts: Sequence[Lift], places: Sequence[Hook]) -> float | None:
+def _unloaded_heel(lifts: Sequence[LiftCase], places: Sequence[Hook]) -> float | None:
     floatings = [
-        each for lift in lifts for each in (lift.subject.floating, lift.unloaded(places[0]), lift.unloaded(places[-1]))
+        each
+        for lift in lifts
+        for each in (lift.loaded_case.floating, lift.unloaded(places[0]), lift.unloaded(places[-1]))
     ]
     heels = [floating.gz.equilibrium() if floating else None for floating in floatings]
     return None if None in heels else max(filter(None, heels), key=abs, default=0.0)
 
 
-def _findings(lift: Lift, entered: Lifting, limit: LoadLimit | None, unloaded_heel: float | None) -> Iterator[Finding]:
-    ship, gear = lift.subject.ship, lift.gear
-    listed = abs(lift.subject.floating.gz.equilibrium() or 0.0)
+def _findings(
+    lift: LiftCase, entered: Lifting, limit: LoadLimit | None, unloaded_heel: float | None
+) -> Iterator[Finding]:
+    ship, gear = lift.loaded_case.ship, lift.gear
+    listed = abs(lift.loaded_case.floating.gz.equilibrium() or 0.0)
     if unloaded_heel is not None and abs(unloaded_heel) > gear.max_heel:
         yield caution(UNLOADED_LIST, heel=abs(unloaded_heel), limit=gear.max_heel)
     elif listed > greatest_list(ship) and is_counter_ballast([lift], entered):
@@ -240,7 +246,7 @@ def _findings(lift: Lift, entered: Lifting, limit: LoadLimit | None, unloaded_he
 def _about_the_brake(limits: LiftLimits, limit: LoadLimit | None) -> Iterator[Finding]:
     """A lifting point of no stated kind may be a roller."""
     gear = limits.lifts[0].gear
-    winch = limits.lifts[0].subject.ship.anchor_handling
+    winch = limits.lifts[0].loaded_case.ship.anchor_handling
     if winch and not isinstance(gear, Crane) and gear.safe_load < winch.brake_force:
         x, _, z = gear.point
         if math.dist((x, z), winch.stern) < _AT_THE_ROLLER:

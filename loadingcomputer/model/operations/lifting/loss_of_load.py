@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.common.messages import Message
-from loadingcomputer.model.criteria.criterion import Area, Criterion, Figure, Mark, Unit, ratio_of, worst_of
+from loadingcomputer.model.criteria.criterion import Area, Criterion, CriterionPlot, Mark, Unit, ratio_of, worst_of
 from loadingcomputer.model.hydrostatics.buoyancy import Floating
-from loadingcomputer.model.operations.lifting.suspended_load import ON_CENTRELINE, Hanging, Terms
+from loadingcomputer.model.operations.lifting.suspended_load import ON_CENTRELINE, LiftTerms, SuspendedLoad
 
 
-def unmeasured_loss(terms: Terms) -> Criterion:
+def unmeasured_loss(terms: LiftTerms) -> Criterion:
     if terms.method == "alternative":
         return Criterion(
             "lift.loss_margin", "IS Code B/2.9.7.2", Unit.AREA, None, 0.037 if terms.exposed else 0.0, strict=True
@@ -19,17 +19,19 @@ def unmeasured_loss(terms: Terms) -> Criterion:
     )
 
 
-def loss_of_load(hanging: Hanging, after: Floating) -> Criterion:
+def loss_of_load(hanging: SuspendedLoad, after: Floating) -> Criterion:
     """Away from the hook; and towards it too where her swing would go that way, or the hook is on the centreline."""
     side, rest = hanging.hook_side, after.gz.equilibrium()
     if rest is None:
-        figure = Figure(after.sides[side.other], Message("figure.load_lost", place=hanging.place, side=side.other))
+        figure = CriterionPlot(
+            after.sides[side.other], Message("figure.load_lost", place=hanging.place, side=side.other)
+        )
         return replace(unmeasured_loss(hanging.terms), figure=figure, working=(Message("working.loss_capsizes"),))
     both = (hanging.heel - rest) * side.sign <= 0 or abs(hanging.head[1]) <= ON_CENTRELINE
     return worst_of([_swing(hanging, after, rest, to)] for to in ((side.other, side) if both else (side.other,)))[0]
 
 
-def _swing(hanging: Hanging, after: Floating, heel_after: float, side: Side) -> Criterion:
+def _swing(hanging: SuspendedLoad, after: Floating, heel_after: float, side: Side) -> Criterion:
     """Towards `side`, whose heels are positive here."""
     heeling, loaded = after.sides[side], hanging.floating.sides[side].gz
     gz, before, rest = heeling.gz, hanging.heel * side.sign, heel_after * side.sign
@@ -46,11 +48,13 @@ def _swing(hanging: Hanging, after: Floating, heel_after: float, side: Side) -> 
         Area(Message("figure.numbered_area", number=1, area=first), low, high, gz.constant(0.0), gz),
     )
     caption = Message("figure.load_lost", place=hanging.place, side=side)
-    figure = Figure(heeling, caption, ((Message("figure.before_loss"), loaded),), areas, tuple(marks))
+    figure = CriterionPlot(heeling, caption, ((Message("figure.before_loss"), loaded),), areas, tuple(marks))
     unmeasured = unmeasured_loss(hanging.terms)
     attained = ratio_of(second, first) if unmeasured.unit is Unit.RATIO else second - first
     working = (
         Message("working.loss_areas", side=side, before=before, rest=rest, end=end, first=first, second=second),
         Message("working.loss_ratio" if unmeasured.unit is Unit.RATIO else "working.loss_margin", value=attained),
     )
-    return replace(unmeasured, attained=attained, lacks=hanging.subject.lacks_openings, figure=figure, working=working)
+    return replace(
+        unmeasured, attained=attained, lacks=hanging.loaded_case.lacks_openings, figure=figure, working=working
+    )

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from loadingcomputer.model.criteria.criterion import Criterion, Outcome, outcome_of
-from loadingcomputer.model.operations.lifting.position import Instant, Lift
+from loadingcomputer.model.operations.lifting.position import LiftCase, LiftPosition
 from loadingcomputer.model.operations.lifting.suspended_load import Hook
 
 _SLEW_STEP, _OUTREACH_STEP = 15.0, 3.0
@@ -17,17 +17,17 @@ _SAME_TURN = 1e-6  # degrees
 
 
 @dataclass(frozen=True, eq=False)
-class Station:
+class PathPoint:
     """`progress` rises by one from each given place of the hook to the next. `instants` has one for each case."""
 
     progress: float
-    instants: tuple[Instant, ...]
+    instants: tuple[LiftPosition, ...]
 
     @cached_property
-    def instant(self) -> Instant:
+    def instant(self) -> LiftPosition:
         """The worst."""
         first, *others = self.instants
-        return min(self.instants, key=lambda each: _tightest(each.criteria).standing) if others else first
+        return min(self.instants, key=lambda each: _tightest(each.criteria).sort_key) if others else first
 
     @property
     def tightest(self) -> Criterion:
@@ -38,11 +38,11 @@ class Station:
         return outcome_of(self.instant.criteria)
 
 
-def stations_along(lifts: Sequence[Lift], places: Sequence[Hook], load: float) -> tuple[Station, ...]:
+def stations_along(lifts: Sequence[LiftCase], places: Sequence[Hook], load: float) -> tuple[PathPoint, ...]:
     """Checked at even steps, dead abeam, ahead and astern, and then more closely round the worst point."""
 
-    def station_at(mark: float) -> Station:
-        return Station(mark, tuple(Instant(lift, _hook_at(places, mark), load) for lift in lifts))
+    def station_at(mark: float) -> PathPoint:
+        return PathPoint(mark, tuple(LiftPosition(lift, _hook_at(places, mark), load) for lift in lifts))
 
     marks = {0.0, *(leg + share for leg, ends in enumerate(pairwise(places)) for share in _shares(*ends))}
     stations = [station_at(mark) for mark in sorted(marks)]
@@ -54,11 +54,11 @@ def stations_along(lifts: Sequence[Lift], places: Sequence[Hook], load: float) -
     return tuple(stations)
 
 
-def worst_station(stations: Sequence[Station]) -> Station:
-    return min(stations, key=lambda station: station.tightest.standing)
+def worst_station(stations: Sequence[PathPoint]) -> PathPoint:
+    return min(stations, key=lambda station: station.tightest.sort_key)
 
 
-def widest_of(lift: Lift, places: Sequence[Hook]) -> Hook:
+def widest_of(lift: LiftCase, places: Sequence[Hook]) -> Hook:
     """Where the hook is furthest off the centreline, which is usually near the worst point."""
     return max(hooks_along(places, _WIDTH_SAMPLES), key=lambda hook: abs(lift.gear.head(*hook)[1]))
 
@@ -66,7 +66,7 @@ def widest_of(lift: Lift, places: Sequence[Hook]) -> Hook:
 def _tightest(criteria: Sequence[Criterion]) -> Criterion:
     """The load line hardly changes as the boom moves, so it counts only when it fails."""
     moving = (each for each in criteria if "load_line" not in each.id or each.outcome is not Outcome.PASS)
-    return min(moving, key=lambda criterion: criterion.standing)
+    return min(moving, key=lambda criterion: criterion.sort_key)
 
 
 def both_ways_round(places: Sequence[Hook]) -> list[Hook]:
@@ -107,7 +107,7 @@ def _hook_at(places: Sequence[Hook], progress: float) -> Hook:
     )
 
 
-def _lower_still(stations: Sequence[Station]) -> float | None:
+def _lower_still(stations: Sequence[PathPoint]) -> float | None:
     """Where a parabola through the tightest stability criterion's least reserve and its neighbours has its bottom."""
     reserves = [min(_tightest(each.besides_chart).reserve for each in station.instants) for station in stations]
     if len(stations) < 3:

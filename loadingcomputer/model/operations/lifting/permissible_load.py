@@ -12,10 +12,16 @@ from loadingcomputer.model.common.findings import Finding, note
 from loadingcomputer.model.common.messages import Alternative, Message
 from loadingcomputer.model.criteria.criterion import Criterion, Outcome
 from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES
-from loadingcomputer.model.numerics.search import Greatest, Trial, first_that_holds, greatest_passing, whole_tenths
+from loadingcomputer.model.numerics.search import (
+    GreatestLoad,
+    SearchTrial,
+    first_that_holds,
+    greatest_passing,
+    whole_tenths,
+)
 from loadingcomputer.model.operations.lifting.path import stations_along, widest_of, worst_station
-from loadingcomputer.model.operations.lifting.position import CHART, Instant, Lift
-from loadingcomputer.model.operations.lifting.suspended_load import Hook, Terms
+from loadingcomputer.model.operations.lifting.position import CHART, LiftCase, LiftPosition
+from loadingcomputer.model.operations.lifting.suspended_load import Hook, LiftTerms
 from loadingcomputer.model.ship.gear import Crane
 
 SLEWS = tuple(22.5 * step for step in range(16))
@@ -38,13 +44,13 @@ class LoadLimit(NamedTuple):
 
 @dataclass(frozen=True)
 class LoadMap:
-    """`limits` has a row for each of `slews`, and in it a limit for each of `outreaches`; no rows if it is `void`."""
+    """`limits` has a row for each of `slews`, and in it a limit for each of `outreaches`; none under a `prohibition`."""
 
-    terms: Terms
+    terms: LiftTerms
     outreaches: tuple[float, ...]
     slews: tuple[float, ...]
     limits: tuple[tuple[LoadLimit, ...], ...]
-    void: Finding | None
+    prohibition: Finding | None
     findings: tuple[Finding, ...] = ()
 
     def cell(self, slew: int, ring: int) -> LoadLimit:
@@ -60,7 +66,7 @@ class LiftLimits:
     The cases are searched together, as with counter-ballast the load that one allows may be too light for another.
     """
 
-    def __init__(self, lifts: Sequence[Lift]) -> None:
+    def __init__(self, lifts: Sequence[LiftCase]) -> None:
         self.lifts = lifts
         self._gear = gear = lifts[0].gear
         reach = (gear.load_chart[0][0], gear.load_chart[-1][0]) if isinstance(gear, Crane) else None
@@ -80,7 +86,7 @@ class LiftLimits:
 
     def _with_least(self, limit: LoadLimit, hooks: Iterable[Hook]) -> LoadLimit:
         def fails(hook: Hook, load: float) -> bool:
-            return any(_fails_lightly_loaded(Instant(lift, hook, load)) for lift in self.lifts)
+            return any(_fails_lightly_loaded(LiftPosition(lift, hook, load)) for lift in self.lifts)
 
         lightest = 0.0
         for hook in hooks if limit.load else ():
@@ -90,20 +96,20 @@ class LiftLimits:
 
     def greatest(self, hook: Hook, guess: float = math.inf, at_most: float = math.inf) -> LoadLimit:
         """The greatest load that the ship and the gear stand there."""
-        at, names = cache(lambda lift, load: Instant(lift, hook, load)), dict[str | None, Alternative]()
+        at, names = cache(lambda lift, load: LiftPosition(lift, hook, load)), dict[str | None, Alternative]()
 
-        def own_trial(lift: Lift, load: float, with_general: bool) -> Trial:
+        def own_trial(lift: LiftCase, load: float, with_general: bool) -> SearchTrial:
             criteria = at(lift, load).besides_chart if with_general else at(lift, load).stability
             failed = _failed(criteria)
             tightest = min(failed or criteria, key=lambda criterion: criterion.reserve)
             too_light = failed and _lies_away(at(lift, load), failed) and _failed(at(lift, 0.0).criteria)
-            return Trial(
+            return SearchTrial(
                 not failed, math.inf if too_light else -1.0 if tightest.lacks else tightest.reserve, tightest.id
             )
 
-        def trial(load: float, with_general: bool) -> Trial:
+        def trial(load: float, with_general: bool) -> SearchTrial:
             """A fail comes before a pass, and too heavy before too light."""
-            trials = [(lift.subject.alternative, own_trial(lift, load, with_general)) for lift in self.lifts]
+            trials = [(lift.loaded_case.alternative, own_trial(lift, load, with_general)) for lift in self.lifts]
             name, worst = min(trials, key=lambda each: (each[1].passes, round(each[1].reserve, 9)))
             names[worst.criterion] = name
             return worst
@@ -130,9 +136,9 @@ class LiftLimits:
             limit = lower if lower.load < limit.load else LoadLimit(0.0, worst.tightest.id)
         return limit
 
-    def load_map(self, void: Finding | None, interrupted: Callable[[], bool]) -> LoadMap:
+    def load_map(self, prohibition: Finding | None, interrupted: Callable[[], bool]) -> LoadMap:
         """If it is interrupted, it goes on where it stopped when asked again."""
-        rings, rows = range(len(self._outreaches)), range(0 if void else len(self._slews))
+        rings, rows = range(len(self._outreaches)), range(0 if prohibition else len(self._slews))
         for place in ((row, ring) for row in rows for ring in rings if (row, ring) not in self._mapped):
             if interrupted():
                 raise InterruptedError
@@ -143,10 +149,10 @@ class LiftLimits:
             (Hook(self._outreaches[ring], self._slews[row]), limits[row][ring].load) for row in rows for ring in rings
         ]
         loads = [(hook, load) for hook, load in loads if load]
-        doubts = next(filter(None, (lift.doubts(loads) for lift in self.lifts)), ())
+        range_warnings = next(filter(None, (lift.range_warnings(loads) for lift in self.lifts)), ())
         if any(limit.governed_by == BEYOND_TABLES for row in limits for limit in row):
-            doubts += (note("warning.limited_by_tables"),)
-        return LoadMap(self.lifts[0].terms, self._outreaches, self._slews, limits, void, doubts)
+            range_warnings += (note("warning.limited_by_tables"),)
+        return LoadMap(self.lifts[0].terms, self._outreaches, self._slews, limits, prohibition, range_warnings)
 
     def _guess(self, row: int, ring: int) -> float:
         """From the neighbours that stability governed: the map changes smoothly."""
@@ -164,26 +170,26 @@ def _failed(criteria: Sequence[Criterion]) -> list[Criterion]:
     return [criterion for criterion in criteria if criterion.outcome is not Outcome.PASS]
 
 
-def _from_the_lightest(trial: Callable[[float, bool], Trial], most: float) -> Greatest | None:
+def _from_the_lightest(trial: Callable[[float, bool], SearchTrial], most: float) -> GreatestLoad | None:
     """A load that sinks the far side's openings or deck can look too light, and hide the lighter ones that pass."""
     lightest = 0.0 if trial(0.0, False).passes else first_that_holds(lambda load: trial(load, False).passes, 0.0, most)
     if not trial(lightest, True).passes:
         return None
 
-    def too_heavy_if_failing(load: float) -> Trial:
+    def too_heavy_if_failing(load: float) -> SearchTrial:
         found = trial(load, True)
         return found._replace(reserve=-1.0) if found.reserve == math.inf else found
 
     return greatest_passing(too_heavy_if_failing, lightest, most, _PRECISION)
 
 
-def _fails_lightly_loaded(instant: Instant) -> bool:
+def _fails_lightly_loaded(instant: LiftPosition) -> bool:
     """The general criteria are slow, and a load can only help them by taking off a list away from the hook."""
     lies_away = not instant.hanging or instant.hanging.heel * instant.hanging.hook_side.sign < 0
     return bool(_failed((*instant.stability, *instant.structural)) or (lies_away and _failed(instant.general_criteria)))
 
 
-def _lies_away(instant: Instant, failed: Sequence[Criterion]) -> bool:
+def _lies_away(instant: LiftPosition, failed: Sequence[Criterion]) -> bool:
     """Whether she fails only by lying away from the hook, so that more load would bring her up."""
     hanging = instant.hanging
     if not hanging:

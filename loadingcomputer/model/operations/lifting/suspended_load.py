@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.common.messages import Message
-from loadingcomputer.model.criteria.criterion import Figure, Mark
-from loadingcomputer.model.hydrostatics.buoyancy import Floating, Heeling, Waterline
+from loadingcomputer.model.criteria.criterion import CriterionPlot, Mark
+from loadingcomputer.model.hydrostatics.buoyancy import Floating, SideStability, Waterline
 from loadingcomputer.model.numerics.compiled import Vector
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 from loadingcomputer.model.ship.gear import Crane, LiftingPoint
 
 ON_CENTRELINE = 1e-6  # m, or degrees of heel
@@ -19,7 +19,7 @@ class Hook(NamedTuple):
     slew: float
 
 
-class Terms(NamedTuple):
+class LiftTerms(NamedTuple):
     """All that a lift's limits depend on, besides the loading and where the hook is."""
 
     crane: str
@@ -44,12 +44,12 @@ class Terms(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Hanging:
-    """`subject` has the load at the boom head and the boom out, so its curves are net of load and counter-ballast."""
+class SuspendedLoad:
+    """`loaded_case` has the boom out and the load at its head, so its curves are net of load and counter-ballast."""
 
-    subject: Subject
+    loaded_case: LoadedCase
     gear: Crane | LiftingPoint
-    terms: Terms
+    terms: LiftTerms
     load: float
     head: Vector
     place: Message
@@ -58,7 +58,7 @@ class Hanging:
 
     @property
     def floating(self) -> Floating:
-        return self.subject.floating
+        return self.loaded_case.floating
 
     @property
     def hook_side(self) -> Side:
@@ -71,8 +71,8 @@ class Hanging:
         """She lies away from the hook, or it is on the centreline."""
         return self.heel * self.hook_side.sign < 0 or abs(self.head[1]) <= ON_CENTRELINE
 
-    def towards(self, side: Side) -> tuple[Heeling, float, Figure]:
+    def towards(self, side: Side) -> tuple[SideStability, float, CriterionPlot]:
         """Her curve to one side, her heel towards it, and a figure of the two."""
         heeling, heel = self.floating.sides[side], self.heel * side.sign
         caption = Message("figure.with_load", load=self.load, place=self.place, side=side)
-        return heeling, heel, Figure(heeling, caption, marks=(Mark(Message("figure.heel"), heel),))
+        return heeling, heel, CriterionPlot(heeling, caption, marks=(Mark(Message("figure.heel"), heel),))

@@ -9,7 +9,7 @@ from loadingcomputer.model.common.findings import Finding, caution, note
 from loadingcomputer.model.common.messages import Alternative, Message
 from loadingcomputer.model.criteria.criterion import Criterion, any_fails
 from loadingcomputer.model.criteria.worst_case import worst_criteria
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 from loadingcomputer.model.rules.rule_sets import general_assessments
 
 
@@ -26,7 +26,7 @@ def on_other_side(criteria: Iterable[Criterion], entered: Side) -> tuple[Criteri
 class Doors:
     """A door or hatch counts as open, unless it is ticked shut and the ship's approved data keeps it so."""
 
-    def __init__(self, as_entered: Subject) -> None:
+    def __init__(self, as_entered: LoadedCase) -> None:
         self._as_entered, ticked = as_entered, as_entered.floating.loading.shut
         self._shut = ticked & {each.name for each in as_entered.ship.openings if each.shut_when_towing}
         self._opened = tuple(sorted(ticked - self._shut))
@@ -40,7 +40,7 @@ class Doors:
         )
 
     @cached_property
-    def all_open(self) -> Subject:
+    def all_open(self) -> LoadedCase:
         return self.by_rule.with_shut(frozenset())
 
     @cached_property
@@ -49,7 +49,7 @@ class Doors:
 
     def findings(self) -> Iterator[Finding]:
         if self._opened:
-            yield from self.by_rule.ship.buoyancy.doubts(self.by_rule.floating.loading)
+            yield from self.by_rule.ship.buoyancy.range_warnings(self.by_rule.floating.loading)
             fails = self._fails_general(self.by_rule)
             yield (
                 caution("warning.fails_counted_open", names=self._opened)
@@ -59,6 +59,6 @@ class Doors:
         if self._shut:
             yield note("warning.doors_shut", names=tuple(sorted(self._shut)))
 
-    def _fails_general(self, subject: Subject) -> bool:
+    def _fails_general(self, loaded_case: LoadedCase) -> bool:
         """With doors open that were entered as shut."""
-        return subject is not self._as_entered and any_fails(general_assessments(subject))
+        return loaded_case is not self._as_entered and any_fails(general_assessments(loaded_case))

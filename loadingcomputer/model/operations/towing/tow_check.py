@@ -14,7 +14,7 @@ from loadingcomputer.model.hydrostatics.buoyancy import Floating
 from loadingcomputer.model.operations.interface import OperationResult
 from loadingcomputer.model.operations.towing.sides_and_doors import Doors, on_other_side, pull_to
 from loadingcomputer.model.operations.towing.tripping import Towline
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 from loadingcomputer.model.rules.measurements.freeboard import stern_freeboard
 from loadingcomputer.model.ship.gear import TowingGear, TowingPoint
 
@@ -60,9 +60,9 @@ class TowResult(OperationResult):
         return replace(self, pulls=pulls, chosen=chosen, fails_doors_open=fails)
 
 
-def check_towing(as_entered: Subject, gear: TowingGear, entered: Towing, void: Finding | None) -> TowResult:
+def check_towing(as_entered: LoadedCase, gear: TowingGear, entered: Towing, prohibition: Finding | None) -> TowResult:
     doors = Doors(as_entered)
-    subject, all_shut = doors.by_rule, as_entered.with_shut(as_entered.ship.closable).floating
+    loaded_case, all_shut = doors.by_rule, as_entered.with_shut(as_entered.ship.closable).floating
     pulls = tuple(_pull(doors, all_shut, gear, point, side) for point in gear.points for side in Side)
     by_side = {pull.side: pull for pull in pulls if pull.point == entered.point}
     chosen, other = by_side[entered.side], by_side[entered.side.other]
@@ -70,14 +70,14 @@ def check_towing(as_entered: Subject, gear: TowingGear, entered: Towing, void: F
         chosen.self_tripping,
         chosen.tow_tripping,
         *on_other_side((other.self_tripping, other.tow_tripping), entered.side),
-        towing_freeboard(subject, gear),
+        towing_freeboard(loaded_case, gear),
     )
     findings = (*doors.findings(), *([note("warning.fails_doors_open")] if doors.fails_all_open else []))
     return TowResult(
         assessment=Assessment(Message("rules.towing"), criteria, findings=findings),
-        floating=subject.floating,
+        floating=loaded_case.floating,
         heel=None if chosen.heel is None else chosen.heel * entered.side.sign,
-        void=void,
+        prohibition=prohibition,
         reason=Message("reason.thrust_capsizes") if chosen.heel is None else None,
         entered=entered,
         chosen=chosen,
@@ -86,9 +86,9 @@ def check_towing(as_entered: Subject, gear: TowingGear, entered: Towing, void: F
     )
 
 
-def towing_freeboard(subject: Subject, gear: TowingGear) -> Criterion:
+def towing_freeboard(loaded_case: LoadedCase, gear: TowingGear) -> Criterion:
     return stern_freeboard(
-        "tow.stern_freeboard", "IS Code B/2.8.6.2", subject.floating, gear.stern, subject.ship.particulars
+        "tow.stern_freeboard", "IS Code B/2.8.6.2", loaded_case.floating, gear.stern, loaded_case.ship.particulars
     )
 
 

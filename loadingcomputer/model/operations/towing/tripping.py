@@ -7,10 +7,10 @@ import numpy as np
 
 from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.common.messages import Message
-from loadingcomputer.model.criteria.criterion import Area, Criterion, Figure, Mark, Unit, ratio_of
-from loadingcomputer.model.hydrostatics.buoyancy import Heeling
+from loadingcomputer.model.criteria.criterion import Area, Criterion, CriterionPlot, Mark, Unit, ratio_of
+from loadingcomputer.model.hydrostatics.buoyancy import SideStability
 from loadingcomputer.model.operations.towing.levers import RULE_SPEED, SelfTripping, TowTripping, thrust_factor
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 from loadingcomputer.model.ship.gear import TowingGear, TowingPoint
 
 _SELF = Criterion("tow.self_tripping", "IS Code B/2.8.4.2", Unit.RATIO, None, 1.0, strict=True)
@@ -21,18 +21,23 @@ _SPEED_STEP = 0.1  # degrees; sampling can only lower the speed
 class Towline:
     """`self_heel` is her heel towards the pull under her own thrust, None where that capsizes her."""
 
-    def __init__(self, subject: Subject, gear: TowingGear, point: TowingPoint, side: Side) -> None:
-        self._subject, self._gear, self._point, self._heeling = subject, gear, point, subject.floating.sides[side]
-        main, loading, (x, y, z) = subject.ship.particulars, subject.floating.loading, point.point
+    def __init__(self, loaded_case: LoadedCase, gear: TowingGear, point: TowingPoint, side: Side) -> None:
+        self._loaded_case, self._gear, self._point, self._heeling = (
+            loaded_case,
+            gear,
+            point,
+            loaded_case.floating.sides[side],
+        )
+        main, loading, (x, y, z) = loaded_case.ship.particulars, loaded_case.floating.loading, point.point
         ct, self._least_ct = thrust_factor(gear, point, main.rule_length)
         self.thrust = SelfTripping(gear.bollard_pull, ct, z - gear.propulsion[1], y * side.sign, loading.displacement)
         self._thrust_curve = self.thrust.curve()
         self._net = self._heeling.gz.less(self._thrust_curve)
         self.self_heel = self._net.equilibrium()
         self.drag: TowTripping | None = None
-        if (windage := subject.windage) and windage.underwater_area > 0 and subject.draft < main.depth:
-            draft, water = subject.draft, (windage.underwater_area, loading.water_density, loading.displacement)
-            h = subject.floating.upright.freeboard_of(x, z)
+        if (windage := loaded_case.windage) and windage.underwater_area > 0 and loaded_case.draft < main.depth:
+            draft, water = loaded_case.draft, (windage.underwater_area, loading.water_density, loading.displacement)
+            h = loaded_case.floating.upright.freeboard_of(x, z)
             self.drag = TowTripping(x, main.lpp, main.breadth, main.depth - draft, draft, h, y * side.sign, *water)
 
     def self_tripping(self) -> Criterion:
@@ -50,15 +55,15 @@ class Towline:
         )
         figure = figure._replace(areas=areas, marks=(Mark(Message("figure.heel"), heel),))
         step = Message("working.self_areas", start=start, heel=heel, end=end, a=a, b=b, ratio=ratio_of(a, b))
-        lacks = self._subject.lacks_openings
+        lacks = self._loaded_case.lacks_openings
         return replace(_SELF, attained=ratio_of(a, b), lacks=lacks, figure=figure, working=(*working, step))
 
     def tow_tripping(self) -> Criterion:
         heeling, drag = self._heeling, self.drag
         unmeasured = replace(_TOW, required=heeling.limit)
-        if not self._subject.windage:
-            return replace(unmeasured, lacks=self._subject.lacks_windage)
-        if not self._subject.windage.underwater_area > 0:
+        if not self._loaded_case.windage:
+            return replace(unmeasured, lacks=self._loaded_case.lacks_windage)
+        if not self._loaded_case.windage.underwater_area > 0:
             return replace(unmeasured, lacks=Message("lacks.underwater_area"))
         if not drag:
             return replace(unmeasured, working=(Message("working.no_freeboard"),))
@@ -81,14 +86,16 @@ class Towline:
             return replace(unmeasured, figure=figure, working=(*working, Message("working.no_crossing")))
         figure = figure._replace(marks=(Mark(Message("figure.heel"), heel),))
         working += (Message("working.first_crossing", heel=heel, lever=heeling.gz.at(heel)),)
-        return replace(unmeasured, attained=heel, lacks=self._subject.lacks_openings, figure=figure, working=working)
+        return replace(
+            unmeasured, attained=heel, lacks=self._loaded_case.lacks_openings, figure=figure, working=working
+        )
 
-    def tripping_speed(self, heeling: Heeling, sudden: bool = False) -> float | None:
+    def tripping_speed(self, heeling: SideStability, sudden: bool = False) -> float | None:
         """Beyond the rule: the sideways speed (m/s) at which GZ no longer meets the lever before she floods.
 
         Where the drag comes on `sudden`ly, the areas under the two curves must meet instead.
         """
-        if not self.drag or self._subject.lacks_openings:
+        if not self.drag or self._loaded_case.lacks_openings:
             return None
         start = min(heeling.gz.equilibrium() or 0.0, 0.0) if sudden else 0.0
         heels = np.append(np.arange(start, heeling.limit, _SPEED_STEP), heeling.limit)
@@ -97,14 +104,14 @@ class Towline:
             levers = np.cumsum((levers[:, 1:] + levers[:, :-1]) * np.diff(heels), axis=1)
         return RULE_SPEED * math.sqrt(float(np.max(levers[0] / levers[1], initial=0.0)))
 
-    def _figure(self, key: str) -> Figure:
-        return Figure(self._heeling, Message(key, point=self._point.name, side=self._heeling.side))
+    def _figure(self, key: str) -> CriterionPlot:
+        return CriterionPlot(self._heeling, Message(key, point=self._point.name, side=self._heeling.side))
 
     def _ct_step(self) -> Message:
         if self._gear.drive == "conventional":
             return Message("working.ct_screws")
         distance, length = (
             abs(self._point.point[0] - self._gear.propulsion[0]),
-            self._subject.ship.particulars.rule_length,
+            self._loaded_case.ship.particulars.rule_length,
         )
         return Message("working.ct", distance=distance, length=length, least=self._least_ct, ct=self.thrust.ct)

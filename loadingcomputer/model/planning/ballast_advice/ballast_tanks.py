@@ -14,7 +14,7 @@ def is_ballast(tank: Tank) -> bool:
     return tank.content.is_sea_water
 
 
-class Ballast:
+class BallastTanks:
     def __init__(self, start: Result, condition: Condition, locked: Collection[str]) -> None:
         # A sounding would stand for another volume at another trim.
         sounded = {

@@ -25,7 +25,7 @@ class Goal(NamedTuple):
     locked: frozenset[str] = frozenset()
 
 
-class Judge:
+class GoalCheck:
     """What is not asked for stays within her limits for trim and list, or else is made no worse."""
 
     def __init__(self, goal: Goal, start: Result) -> None:

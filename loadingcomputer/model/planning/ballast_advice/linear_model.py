@@ -14,8 +14,8 @@ import numpy as np
 from loadingcomputer.model.common.progress import Progress
 from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.model.numerics.compiled import Array
-from loadingcomputer.model.planning.ballast_advice.ballast_tanks import Ballast, Shares
-from loadingcomputer.model.planning.ballast_advice.goal import Judge
+from loadingcomputer.model.planning.ballast_advice.ballast_tanks import BallastTanks, Shares
+from loadingcomputer.model.planning.ballast_advice.goal import GoalCheck
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.tanks.tank import Content
 
@@ -31,11 +31,11 @@ class _Stretch(NamedTuple):
     ends: Array
 
 
-class Programme:
-    def __init__(self, ballast: Ballast, judge: Judge, centre: Shares, progress: Progress) -> None:
-        self._ballast, self._judge, self._centre = ballast, judge, centre
+class LinearModel:
+    def __init__(self, ballast: BallastTanks, goal_check: GoalCheck, centre: Shares, progress: Progress) -> None:
+        self._ballast, self._goal_check, self._centre = ballast, goal_check, centre
         result = result_of(ballast.ship, ballast.condition(centre))
-        self._at_centre, self._stretches = judge.margins(result), list[_Stretch]()
+        self._at_centre, self._stretches = goal_check.margins(result), list[_Stretch]()
         self._base = self._foreseen = self._vector(result)
         for place in range(len(centre)):
             progress(place / (len(centre) + 1))
@@ -95,7 +95,7 @@ class Programme:
             self._base = self._base + self._vector(result) - self._foreseen
 
     def _vector(self, result: Result) -> Array:
-        margins = self._judge.margins(result)
+        margins = self._goal_check.margins(result)
         return np.array([margins.get(key, 0.0 if key == "lost" else own) for key, own in self._at_centre.items()])
 
     def _change(self, shares: Shares, heeling: float) -> Array | None:

@@ -9,7 +9,7 @@ from loadingcomputer.model.criteria.criterion import Criterion, Outcome, lost, u
 from loadingcomputer.model.evaluation import LoadedShip
 from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES, UPRIGHT
 from loadingcomputer.model.operations.anchor_handling.wire_check import WireResult
-from loadingcomputer.model.planning.ballast_advice.ballast_tanks import Ballast, Shares
+from loadingcomputer.model.planning.ballast_advice.ballast_tanks import BallastTanks, Shares
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.tanks.tank import Tank
 
@@ -18,7 +18,7 @@ PARTS = (0.04, 0.25, 0.5, 0.75, 0.96, 1.0)
 _ABREAST, _UNFELT = 0.5, 0.01  # m, and a share of a limit
 
 
-class Move(NamedTuple):
+class TankChange(NamedTuple):
     """From one per cent to another. `tonnes` are taken on board."""
 
     tank: Tank
@@ -27,10 +27,10 @@ class Move(NamedTuple):
     tonnes: float
 
 
-class Step(NamedTuple):
+class PumpingStep(NamedTuple):
     """Its `moves` are pumped together. `failing` is what fails on the way; it is safe if none of it gets worse."""
 
-    moves: tuple[Move, ...]
+    moves: tuple[TankChange, ...]
     least_gm: float | None
     greatest_heel: float | None
     least_tension: float | None
@@ -54,7 +54,7 @@ def _is_no_worse(now: Criterion, before: dict[str, Criterion]) -> bool:
     return was is not None and now.outcome is was.outcome and now.reserve >= was.reserve - _UNFELT
 
 
-def _groups(ballast: Ballast, target: Shares) -> list[list[int]]:
+def _groups(ballast: BallastTanks, target: Shares) -> list[list[int]]:
     """A tank goes with its twin on the other side."""
     groups: list[list[int]] = []
     for place, tank in enumerate(ballast.tanks):
@@ -73,7 +73,7 @@ def _groups(ballast: Ballast, target: Shares) -> list[list[int]]:
     return groups
 
 
-def steps_to(ballast: Ballast, target: Shares, progress: Progress) -> tuple[Step, ...]:
+def steps_to(ballast: BallastTanks, target: Shares, progress: Progress) -> tuple[PumpingStep, ...]:
     """Of the steps that are left, the safe one that leaves her the most in hand goes next."""
     operation = ballast.condition(target).operation
 
@@ -87,7 +87,7 @@ def steps_to(ballast: Ballast, target: Shares, progress: Progress) -> tuple[Step
         condition = ballast.condition(shares).model_copy(update={"operation": None})
         return (ship := LoadedShip(ballast.ship, condition)), ship.result(condition)
 
-    def step_of(now: Shares, group: list[int], failed_before: dict[str, Criterion]) -> Step:
+    def step_of(now: Shares, group: list[int], failed_before: dict[str, Criterion]) -> PumpingStep:
         ships, results = zip(*(loaded(partway(now, group, part)) for part in PARTS), strict=True)
         gms, heels = [each.state.gm for each in results], [each.state.heel for each in results]
         wires = [
@@ -97,21 +97,25 @@ def steps_to(ballast: Ballast, target: Shares, progress: Progress) -> tuple[Step
         ]
         failing = tuple(dict.fromkeys(each.id for result in results for each in _failing(result)))
         afloat = None not in heels and not any(each.reason for each in results)
-        return Step(
+        return PumpingStep(
             tuple(
-                Move(ballast.tanks[at], 100 * now[at], 100 * target[at], ballast.tonnes(at, target[at])) for at in group
+                TankChange(ballast.tanks[at], 100 * now[at], 100 * target[at], ballast.tonnes(at, target[at]))
+                for at in group
             ),
             min(gms) if afloat else None,
             max(heels, key=abs) if afloat else None,
             min(
-                (each.limit.tension if isinstance(each, WireResult) and not each.void else 0.0 for each in wires),
+                (
+                    each.limit.tension if isinstance(each, WireResult) and not each.prohibition else 0.0
+                    for each in wires
+                ),
                 default=None,
             ),
             failing,
             afloat and all(_is_no_worse(each, failed_before) for result in results for each in _failing(result)),
         )
 
-    now, left, steps = ballast.start, _groups(ballast, target), list[Step]()
+    now, left, steps = ballast.start, _groups(ballast, target), list[PumpingStep]()
     while left:
         failed_before = {each.id: each for each in _failing(loaded(now)[1])}
         left.sort(key=lambda group: -min(each.reserve for each in loaded(partway(now, group, 1.0))[1].criteria))

@@ -7,10 +7,10 @@ from loadingcomputer.model.common.progress import Progress, part_of, unwatched
 from loadingcomputer.model.condition.condition import Condition, Observed
 from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.model.floating.draft_survey import LIST_UNREAD
-from loadingcomputer.model.planning.ballast_advice.ballast_tanks import Ballast, Shares
-from loadingcomputer.model.planning.ballast_advice.goal import Goal, Judge
-from loadingcomputer.model.planning.ballast_advice.linear_model import Programme
-from loadingcomputer.model.planning.ballast_advice.pumping_order import Step, steps_to
+from loadingcomputer.model.planning.ballast_advice.ballast_tanks import BallastTanks, Shares
+from loadingcomputer.model.planning.ballast_advice.goal import Goal, GoalCheck
+from loadingcomputer.model.planning.ballast_advice.linear_model import LinearModel
+from loadingcomputer.model.planning.ballast_advice.pumping_order import PumpingStep, steps_to
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.ship.ship import Ship
 
@@ -21,7 +21,7 @@ class Advice(NamedTuple):
     """`reaches` is whether `result` meets the goal. If not, it is the nearest that was found."""
 
     result: Result
-    steps: tuple[Step, ...]
+    steps: tuple[PumpingStep, ...]
     reaches: bool
 
     @property
@@ -42,21 +42,21 @@ def advise(ship: Ship, condition: Condition, goal: Goal, progress: Progress = un
     start = result_of(ship, condition)
     if any(each != LIST_UNREAD for each in start.survey.findings):
         raise RefusalError(Message("advice.doubted"))
-    return _search(start, goal, Judge(goal, start), progress)
+    return _search(start, goal, GoalCheck(goal, start), progress)
 
 
-def _search(start: Result, goal: Goal, judge: Judge, progress: Progress) -> Advice:
+def _search(start: Result, goal: Goal, goal_check: GoalCheck, progress: Progress) -> Advice:
     ship, condition = start.state.ship, start.condition
-    if judge.is_met_by(start):
+    if goal_check.is_met_by(start):
         return Advice(start, (), True)
     # Drafts that were read before the pumping say nothing of her after it.
-    ballast = Ballast(start, condition.changed(observed=Observed()), goal.locked)
+    ballast = BallastTanks(start, condition.changed(observed=Observed()), goal.locked)
 
     def tried(shares: Shares) -> _Tried:
         progress(None)
         result = result_of(ship, ballast.condition(shares))
-        shortfall = sum(max(-margin, 0.0) for margin in judge.margins(result).values())
-        return _Tried(shares, result, judge.is_met_by(result), shortfall, ballast.cost(shares))
+        shortfall = sum(max(-margin, 0.0) for margin in goal_check.margins(result).values())
+        return _Tried(shares, result, goal_check.is_met_by(result), shortfall, ballast.cost(shares))
 
     def pruned(trial: _Tried) -> _Tried:
         """Without any tank that turns out not to be needed."""
@@ -73,7 +73,7 @@ def _search(start: Result, goal: Goal, judge: Judge, progress: Progress) -> Advi
     best, unsafe, refused = tried(ballast.start), list[Advice](), list[Shares]()
     for number in range(_MODELS if ballast.tanks else 0):
         watched = part_of(progress, 1 - 0.5**number, 1 - 0.5 ** (number + 1))
-        programme, trials = Programme(ballast, judge, best.shares, watched), list[_Tried]()
+        programme, trials = LinearModel(ballast, goal_check, best.shares, watched), list[_Tried]()
         for _ in range(_ROUNDS):
             shares = programme.solve(refused)
             if shares is None or any(shares == each.shares for each in trials):

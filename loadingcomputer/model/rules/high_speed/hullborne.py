@@ -7,9 +7,9 @@ from loadingcomputer.model.common.constants import GRAVITY
 from loadingcomputer.model.common.findings import note
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Unit, worst_of
-from loadingcomputer.model.hydrostatics.buoyancy import Heeling
+from loadingcomputer.model.hydrostatics.buoyancy import SideStability
 from loadingcomputer.model.rules.is_code.weather import Weather, in_weather
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 from loadingcomputer.model.rules.measurements.crowding import crowded_heel
 from loadingcomputer.model.rules.measurements.gz_curve import RightingCurve
 from loadingcomputer.model.rules.measurements.heeling_levers import capsizing_figure, heel_under, least_capsizing
@@ -26,18 +26,18 @@ def steady_pressure(craft: HighSpeed) -> float:
     return 500 * (craft.wind_speed / 26) ** 2
 
 
-def wind_moment(subject: Subject, craft: HighSpeed) -> tuple[float, Message] | None:
+def wind_moment(loaded_case: LoadedCase, craft: HighSpeed) -> tuple[float, Message] | None:
     """Mv, in kN·m."""
-    if not (wind := subject.windage):
+    if not (wind := loaded_case.windage):
         return None
-    pressure, z = 750 * (craft.wind_speed / 26) ** 2, wind.height - subject.draft
+    pressure, z = 750 * (craft.wind_speed / 26) ** 2, wind.height - loaded_case.draft
     moment = 0.001 * pressure * wind.area * z
     return moment, Message(
         "working.foil_wind", speed=craft.wind_speed, pressure=pressure, area=wind.area, z=z, moment=moment
     )
 
 
-def on_the_curve(subject: Subject) -> tuple[Criterion, ...]:
+def on_the_curve(loaded_case: LoadedCase) -> tuple[Criterion, ...]:
     def one_side(curve: RightingCurve) -> list[Criterion]:
         return [
             curve.area_to_peak("hsc.area_to_max", "RS HSC 9.1"),
@@ -46,32 +46,36 @@ def on_the_curve(subject: Subject) -> tuple[Criterion, ...]:
             curve.peak_angle("hsc.angle_gz_max", "RS HSC 9.1.3", 15.0),
         ]
 
-    return worst_of(one_side(RightingCurve(subject, heeling)) for heeling in subject.sides)
+    return worst_of(one_side(RightingCurve(loaded_case, heeling)) for heeling in loaded_case.sides)
 
 
-def in_still_water(subject: Subject) -> tuple[Criterion, ...]:
+def in_still_water(loaded_case: LoadedCase) -> tuple[Criterion, ...]:
     """No more than 10° in any direction, with any passengers crowded to a side."""
-    trim = abs(math.degrees(subject.floating.upright.trim))
-    return (*crowded_heel(_TILT, subject), replace(_TILT, id="hsc.trim", attained=trim))
+    trim = abs(math.degrees(loaded_case.floating.upright.trim))
+    return (*crowded_heel(_TILT, loaded_case), replace(_TILT, id="hsc.trim", attained=trim))
 
 
-def in_wind(subject: Subject, craft: HighSpeed) -> Assessment:
+def in_wind(loaded_case: LoadedCase, craft: HighSpeed) -> Assessment:
     ids, clauses = ("hsc.wind_heel", "hsc.weather"), ("RS HSC 8.1.1.5", "RS HSC 8.1.1.4")
     found = in_weather(
-        subject, Weather(ids=ids, clauses=clauses, pressure=steady_pressure(craft), roll=craft.roll or USUAL_ROLL)
+        loaded_case, Weather(ids=ids, clauses=clauses, pressure=steady_pressure(craft), roll=craft.roll or USUAL_ROLL)
     )
-    turning = _turning(subject, craft) if craft.kind == "air_cushion" else found._replace(criteria=(), findings=())
+    turning = _turning(loaded_case, craft) if craft.kind == "air_cushion" else found._replace(criteria=(), findings=())
     slippery = (note("warning.non_slip"),) if (found.criteria[0].attained or 0.0) > _GREATEST_TILT else ()
     return found._replace(criteria=(*found.criteria, *turning.criteria), findings=(*slippery, *turning.findings))
 
 
-def _turning(subject: Subject, craft: HighSpeed) -> Assessment:
-    length, (_, _, kg), speed = subject.waterline_length, subject.floating.loading.centre, craft.turning_speed or 0.0
+def _turning(loaded_case: LoadedCase, craft: HighSpeed) -> Assessment:
+    length, (_, _, kg), speed = (
+        loaded_case.waterline_length,
+        loaded_case.floating.loading.centre,
+        craft.turning_speed or 0.0,
+    )
     lever = 0.196 * speed**2 / length * kg / GRAVITY
     unmeasured = replace(_TURNING, lacks=None if speed else Message("lacks.key", key="high_speed.turning_speed"))
     step = Message("working.foil_turning", speed=speed, length=length, kg=kg, lever=lever)
     criteria = worst_of(
-        [heel_under(unmeasured, side, Message("figure.turning"), lever, step)] for side in subject.sides
+        [heel_under(unmeasured, side, Message("figure.turning"), lever, step)] for side in loaded_case.sides
     )
     outside = craft.turning_radius and not 2 <= craft.turning_radius / length <= 4
     return Assessment(
@@ -79,24 +83,28 @@ def _turning(subject: Subject, craft: HighSpeed) -> Assessment:
     )
 
 
-def hydrofoil(subject: Subject, craft: HighSpeed) -> Assessment:
-    turning, weight = _turning(subject, craft), GRAVITY * subject.floating.loading.displacement
-    if not (wind := wind_moment(subject, craft)):
-        lacking = (replace(each, lacks=subject.lacks_windage) for each in (_WIND, _K))
+def hydrofoil(loaded_case: LoadedCase, craft: HighSpeed) -> Assessment:
+    turning, weight = _turning(loaded_case, craft), GRAVITY * loaded_case.floating.loading.displacement
+    if not (wind := wind_moment(loaded_case, craft)):
+        lacking = (replace(each, lacks=loaded_case.lacks_windage) for each in (_WIND, _K))
         return turning._replace(criteria=(*turning.criteria, *lacking))
     (moment, step), label, roll = wind, Message("figure.gust"), craft.roll or USUAL_ROLL
 
-    def capsizing(heeling: Heeling) -> Criterion:
+    def capsizing(heeling: SideStability) -> Criterion:
         found = least_capsizing(heeling.gz, (heeling.gz.equilibrium() or 0.0) - roll, heeling.limit)
         working = Message(
             "working.capsizing", start=found.start, end=found.end, lever=found.lever, moment=found.lever * weight
         )
         figure = capsizing_figure(heeling, found, label, moment / weight)
         return replace(
-            _K, attained=found.lever * weight / moment, lacks=subject.lacks_openings, figure=figure, working=(working,)
+            _K,
+            attained=found.lever * weight / moment,
+            lacks=loaded_case.lacks_openings,
+            figure=figure,
+            working=(working,),
         )
 
-    worst = worst_of((heel_under(_WIND, side, label, moment / weight), capsizing(side)) for side in subject.sides)
+    worst = worst_of((heel_under(_WIND, side, label, moment / weight), capsizing(side)) for side in loaded_case.sides)
     return turning._replace(
         criteria=(*turning.criteria, *worst), working=(step, Message("working.given_roll", angle=roll))
     )

@@ -6,9 +6,9 @@ from dataclasses import replace
 from loadingcomputer.model.common.constants import GRAVITY
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import Area, Assessment, Criterion, Unit, worst_of
-from loadingcomputer.model.hydrostatics.buoyancy import Heeling
+from loadingcomputer.model.hydrostatics.buoyancy import SideStability
 from loadingcomputer.model.rules.high_speed.hullborne import USUAL_ROLL, steady_pressure
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 from loadingcomputer.model.rules.measurements.crowding import Crowd, Norms, worst_crowding
 from loadingcomputer.model.rules.measurements.gz_curve import RightingCurve
 from loadingcomputer.model.rules.measurements.heeling_levers import heel_under
@@ -18,34 +18,34 @@ _WIND = Criterion("multihull.wind_heel", "RS HSC 13.3.2.2.6", Unit.DEGREE, None,
 _RESIDUAL = Criterion("multihull.residual_area", "RS HSC 13.3.2.2.5", Unit.AREA, None, 0.028)
 
 
-def check(subject: Subject, craft: HighSpeed) -> Assessment:
-    title, loading = Message("rules.high_speed"), subject.floating.loading
-    on_curve = worst_of(_on_the_curve(RightingCurve(subject, heeling)) for heeling in subject.sides)
-    draft = min(craft.least_draft or subject.light_draft, subject.draft)
-    if not (wind := subject.windage_at(draft)):
-        why = subject.lacks_windage or Message("lacks.outside_windage")
+def check(loaded_case: LoadedCase, craft: HighSpeed) -> Assessment:
+    title, loading = Message("rules.high_speed"), loaded_case.floating.loading
+    on_curve = worst_of(_on_the_curve(RightingCurve(loaded_case, heeling)) for heeling in loaded_case.sides)
+    draft = min(craft.least_draft or loaded_case.light_draft, loaded_case.draft)
+    if not (wind := loaded_case.windage_at(draft)):
+        why = loaded_case.lacks_windage or Message("lacks.outside_windage")
         return Assessment(title, (*on_curve, replace(_WIND, lacks=why), replace(_RESIDUAL, lacks=why)))
     pressure, z = steady_pressure(craft), wind.height - draft / 2
     gust = 1.5 * pressure * wind.area * z / (9800 * loading.displacement)
     speed, radius = craft.turning_speed or 0.0, craft.turning_radius or 0.0
-    turning = abs(speed**2 / radius * (loading.centre[2] - subject.draft / 2) / GRAVITY) if radius else 0.0
-    lacks = (None if speed and radius else Message("lacks.turning")) or subject.lacks_openings
+    turning = abs(speed**2 / radius * (loading.centre[2] - loaded_case.draft / 2) / GRAVITY) if radius else 0.0
+    lacks = (None if speed and radius else Message("lacks.turning")) or loaded_case.lacks_openings
     roll = craft.roll or USUAL_ROLL
 
     def under(crowd: Crowd) -> Iterator[Criterion]:
         unmeasured = replace(_RESIDUAL, lacks=crowd.lacks or lacks)
-        for side in subject.sides:
+        for side in loaded_case.sides:
             crowded = _residual(
                 unmeasured, crowd.on(side), Message("figure.gust_and_crowding"), gust + crowd.lever, roll
             )
             yield replace(crowded, working=(*crowd.steps, *crowded.working))
 
-    in_gust = worst_of([heel_under(_WIND, side, Message("figure.gust"), gust)] for side in subject.sides)
+    in_gust = worst_of([heel_under(_WIND, side, Message("figure.gust"), gust)] for side in loaded_case.sides)
     in_a_turn = (
         [_residual(replace(_RESIDUAL, lacks=lacks), side, Message("figure.gust_and_turning"), gust + turning, roll)]
-        for side in subject.sides
+        for side in loaded_case.sides
     )
-    worst = (*in_gust, *worst_of([worst_crowding(subject, Norms(), under), *in_a_turn]))
+    worst = (*in_gust, *worst_of([worst_crowding(loaded_case, Norms(), under), *in_a_turn]))
     working = (
         Message(
             "working.multihull_wind",
@@ -61,7 +61,7 @@ def check(subject: Subject, craft: HighSpeed) -> Assessment:
             speed=speed,
             radius=radius,
             kg=loading.centre[2],
-            draft=subject.draft,
+            draft=loaded_case.draft,
             lever=turning,
         ),
     )
@@ -77,7 +77,7 @@ def _on_the_curve(curve: RightingCurve) -> list[Criterion]:
     ]
 
 
-def _residual(unmeasured: Criterion, heeling: Heeling, label: Message, lever: float, roll: float) -> Criterion:
+def _residual(unmeasured: Criterion, heeling: SideStability, label: Message, lever: float, roll: float) -> Criterion:
     found = heel_under(unmeasured, heeling, label, lever)
     if found.attained is None or not found.figure:
         return found

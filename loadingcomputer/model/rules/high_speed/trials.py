@@ -7,7 +7,7 @@ from dataclasses import replace
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import NOISE, Criterion, Unit
 from loadingcomputer.model.rules.high_speed.hullborne import steady_pressure, wind_moment
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 from loadingcomputer.model.ship.rule_data import Foils, HighSpeed
 
 _TO_BE_SHOWN = ("4.1.1", "12.3", "12.4", "12.5", "12.6")
@@ -26,7 +26,7 @@ def foilborne_gm(foils: Foils, kg: float) -> float:
     )
 
 
-def criteria(subject: Subject, craft: HighSpeed) -> Iterator[Criterion]:
+def criteria(loaded_case: LoadedCase, craft: HighSpeed) -> Iterator[Criterion]:
     def measured(
         key: str, clause: str, limit: float | None, at_most: bool = True, unit: Unit = Unit.DEGREE
     ) -> Criterion:
@@ -35,23 +35,23 @@ def criteria(subject: Subject, craft: HighSpeed) -> Iterator[Criterion]:
         steps = () if lacks else (Message("working.measured"),)
         return Criterion(f"trial.{key}", f"RS HSC {clause}", unit, value, limit, at_most, lacks, working=steps)
 
-    lifted, passengers = craft.kind in _ALSO_TO_BE_SHOWN, subject.ship.services.passengers
+    lifted, passengers = craft.kind in _ALSO_TO_BE_SHOWN, loaded_case.ship.rule_data.passengers
     yield measured("transition_time", "12.2", 120.0, unit=Unit.SECOND)
     yield measured("transition_heel", "4.5", 15.0)
     yield measured("turning_heel", "12.6", 8.0)
-    found = measured("following_sea_heel", "12.7", _following_sea_limit(subject, craft))
-    yield replace(found, lacks=found.lacks or subject.lacks_windage or subject.lacks_openings)
+    found = measured("following_sea_heel", "12.7", _following_sea_limit(loaded_case, craft))
+    yield replace(found, lacks=found.lacks or loaded_case.lacks_windage or loaded_case.lacks_openings)
     if craft.foils:
-        gm = foilborne_gm(craft.foils, kg := subject.floating.loading.corrected_kg)
+        gm = foilborne_gm(craft.foils, kg := loaded_case.floating.loading.corrected_kg)
         step = Message("working.foilborne_gm", height=craft.foils.keel_clearance + kg, gm=gm)
         yield Criterion("hsc.foilborne_gm", "RS HSC 13.3.1.2.2.4", Unit.METRE, gm, 0.15, working=(step,))
     found = measured("gm", "10.1", 0.15, False, Unit.METRE)
-    yield replace(found, lacks=found.lacks or _above_the_trial(subject, craft))
+    yield replace(found, lacks=found.lacks or _above_the_trial(loaded_case, craft))
     if lifted:
-        wind = wind_moment(subject, craft)
+        wind = wind_moment(loaded_case, craft)
         found = measured("break_moment", "8.1.3", wind[0] if wind else None, False, Unit.MOMENT)
         yield replace(
-            found, lacks=found.lacks or subject.lacks_windage, working=(*found.working, *(wind[1:] if wind else ()))
+            found, lacks=found.lacks or loaded_case.lacks_windage, working=(*found.working, *(wind[1:] if wind else ()))
         )
     if passengers:
         yield measured("crowding_heel", *(("13.3.1.2.2.3", 8.0) if lifted else ("13.1.5.1", 10.0)))
@@ -79,19 +79,19 @@ def criteria(subject: Subject, craft: HighSpeed) -> Iterator[Criterion]:
     )
 
 
-def _above_the_trial(subject: Subject, craft: HighSpeed) -> Message | None:
+def _above_the_trial(loaded_case: LoadedCase, craft: HighSpeed) -> Message | None:
     """A trial's GM holds only up to the trial's KG."""
-    kg, tried = subject.floating.loading.corrected_kg, craft.trials.get("kg")
+    kg, tried = loaded_case.floating.loading.corrected_kg, craft.trials.get("kg")
     if tried is None:
         return Message("lacks.trial_kg")
     return Message("lacks.above_trial_kg", kg=kg, tried=tried) if kg > tried + NOISE else None
 
 
-def _following_sea_limit(subject: Subject, craft: HighSpeed) -> float:
+def _following_sea_limit(loaded_case: LoadedCase, craft: HighSpeed) -> float:
     """The least of 12°, the flooding angle, and 0.6 of the angle at which GZ falls back to the gust's lever."""
-    wind, limits = subject.windage, [12.0]
-    lever = wind.heeling_lever(1.5 * steady_pressure(craft), subject.floating.loading.displacement) if wind else 0.0
-    for heeling in subject.sides:
+    wind, limits = loaded_case.windage, [12.0]
+    lever = wind.heeling_lever(1.5 * steady_pressure(craft), loaded_case.floating.loading.displacement) if wind else 0.0
+    for heeling in loaded_case.sides:
         net = heeling.gz.less(heeling.gz.constant(lever))
         heel = net.equilibrium()
         limits += [heeling.limit, 0.0 if heel is None else 0.6 * net.range_end(heel, heeling.gz.end)]

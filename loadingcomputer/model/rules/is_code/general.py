@@ -2,13 +2,13 @@
 
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import Assessment, Criterion, worst_of
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 from loadingcomputer.model.rules.measurements.gz_curve import RightingCurve, initial_gm
 
 
-def check(subject: Subject) -> Assessment:
-    worst = worst_of(_one_side(RightingCurve(subject, heeling)) for heeling in subject.sides)
-    return Assessment(Message("rules.general"), (*worst, initial_gm(subject, "is2008.gm", "IS Code A/2.2.4", 0.15)))
+def check(loaded_case: LoadedCase) -> Assessment:
+    worst = worst_of(_one_side(RightingCurve(loaded_case, heeling)) for heeling in loaded_case.sides)
+    return Assessment(Message("rules.general"), (*worst, initial_gm(loaded_case, "is2008.gm", "IS Code A/2.2.4", 0.15)))
 
 
 def _one_side(curve: RightingCurve) -> list[Criterion]:

@@ -3,21 +3,21 @@
 from loadingcomputer.model.common.findings import note
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import Assessment, Criterion, worst_of
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 from loadingcomputer.model.rules.measurements.freeboard import stern_freeboard
 from loadingcomputer.model.rules.measurements.gz_curve import RightingCurve, initial_gm
 
 _LONGEST_SHIP = 100.0
 
 
-def check(subject: Subject) -> Assessment:
-    worst = worst_of(_one_side(RightingCurve(subject, heeling)) for heeling in subject.sides)
-    ship = subject.ship
+def check(loaded_case: LoadedCase) -> Assessment:
+    worst = worst_of(_one_side(RightingCurve(loaded_case, heeling)) for heeling in loaded_case.sides)
+    ship = loaded_case.ship
     freeboard = stern_freeboard(
-        "osv.stern_freeboard", "IS Code B/2.4.4.2", subject.floating, ship.stern, ship.particulars
+        "osv.stern_freeboard", "IS Code B/2.4.4.2", loaded_case.floating, ship.stern, ship.particulars
     )
-    criteria = (*worst, initial_gm(subject, "osv.gm", "IS Code B/2.4.5.2.5", 0.15), freeboard)
-    length = subject.ship.particulars.rule_length
+    criteria = (*worst, initial_gm(loaded_case, "osv.gm", "IS Code B/2.4.5.2.5", 0.15), freeboard)
+    length = loaded_case.ship.particulars.rule_length
     findings = (note("warning.osv_length", length=length),) if length > _LONGEST_SHIP else ()
     return Assessment(Message("rules.osv"), criteria, findings=findings)
 

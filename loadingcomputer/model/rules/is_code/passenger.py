@@ -5,7 +5,7 @@ from dataclasses import replace
 from loadingcomputer.model.common.constants import GRAVITY
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Unit, worst_of
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 from loadingcomputer.model.rules.measurements.crowding import crowded_heel
 from loadingcomputer.model.rules.measurements.heeling_levers import heel_under
 
@@ -13,11 +13,13 @@ _CROWDING = Criterion("passenger.crowding", "IS Code A/3.1.1", Unit.DEGREE, None
 _TURNING = Criterion("passenger.turning", "IS Code A/3.1.2", Unit.DEGREE, None, 10.0, at_most=True)
 
 
-def check(subject: Subject) -> Assessment:
-    speed, kg = subject.ship.particulars.speed, subject.floating.loading.centre[2]
-    values = {"speed": speed or 0.0, "kg": kg, "draft": subject.draft, "length": subject.waterline_length}
-    lever = abs(0.200 * values["speed"] ** 2 * (kg - subject.draft / 2) / subject.waterline_length / GRAVITY)
+def check(loaded_case: LoadedCase) -> Assessment:
+    speed, kg = loaded_case.ship.particulars.speed, loaded_case.floating.loading.centre[2]
+    values = {"speed": speed or 0.0, "kg": kg, "draft": loaded_case.draft, "length": loaded_case.waterline_length}
+    lever = abs(0.200 * values["speed"] ** 2 * (kg - loaded_case.draft / 2) / loaded_case.waterline_length / GRAVITY)
     turning = replace(_TURNING, lacks=None if speed else Message("lacks.key", key="particulars.speed"))
     step = Message("working.passenger_turning", lever=lever, **values)
-    in_a_turn = worst_of([heel_under(turning, side, Message("figure.turning"), lever, step)] for side in subject.sides)
-    return Assessment(Message("rules.passenger"), (*crowded_heel(_CROWDING, subject), *in_a_turn))
+    in_a_turn = worst_of(
+        [heel_under(turning, side, Message("figure.turning"), lever, step)] for side in loaded_case.sides
+    )
+    return Assessment(Message("rules.passenger"), (*crowded_heel(_CROWDING, loaded_case), *in_a_turn))

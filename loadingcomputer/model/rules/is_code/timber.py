@@ -3,18 +3,18 @@
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import Assessment, Criterion, worst_of
 from loadingcomputer.model.rules.is_code.weather import Weather, in_weather
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 from loadingcomputer.model.rules.measurements.gz_curve import RightingCurve, initial_gm
 
 _WIND = Weather(ids=("timber.wind_heel", ""), clauses=("IS Code A/3.3.2.4", ""), heeds_deck_edge=False)
 
 
-def check(subject: Subject) -> Assessment:
+def check(loaded_case: LoadedCase) -> Assessment:
     worst, wind = (
-        worst_of(_one_side(RightingCurve(subject, each)) for each in subject.sides),
-        in_weather(subject, _WIND),
+        worst_of(_one_side(RightingCurve(loaded_case, each)) for each in loaded_case.sides),
+        in_weather(loaded_case, _WIND),
     )
-    criteria = (*worst, initial_gm(subject, "timber.gm", "IS Code A/3.3.2.3", 0.10), wind.criteria[0])
+    criteria = (*worst, initial_gm(loaded_case, "timber.gm", "IS Code A/3.3.2.3", 0.10), wind.criteria[0])
     return Assessment(Message("rules.timber"), criteria, wind.working[:1])
 
 

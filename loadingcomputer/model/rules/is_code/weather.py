@@ -7,9 +7,18 @@ from typing import NamedTuple
 
 from loadingcomputer.model.common.findings import Finding, note
 from loadingcomputer.model.common.messages import Message
-from loadingcomputer.model.criteria.criterion import NOISE, Area, Assessment, Criterion, Figure, Mark, Unit, worst_of
-from loadingcomputer.model.hydrostatics.buoyancy import Heeling
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.criteria.criterion import (
+    NOISE,
+    Area,
+    Assessment,
+    Criterion,
+    CriterionPlot,
+    Mark,
+    Unit,
+    worst_of,
+)
+from loadingcomputer.model.hydrostatics.buoyancy import SideStability
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 from loadingcomputer.model.rules.measurements.heeling_levers import look_up
 
 _GREATEST_STEADY_HEEL, _DECK_EDGE_SHARE, _AREA_B_END = 16.0, 0.8, 50.0
@@ -45,34 +54,36 @@ class _Roll(NamedTuple):
     findings: tuple[Finding, ...] = ()
 
 
-def check(subject: Subject) -> Assessment:
-    return in_weather(subject, Weather(heeds_deck_edge=not subject.goes_by_timber))
+def check(loaded_case: LoadedCase) -> Assessment:
+    return in_weather(loaded_case, Weather(heeds_deck_edge=not loaded_case.goes_by_timber))
 
 
-def in_weather(subject: Subject, rule: Weather) -> Assessment:
-    floating, wind, title = subject.floating, subject.windage, Message("rules.weather")
+def in_weather(loaded_case: LoadedCase, rule: Weather) -> Assessment:
+    floating, wind, title = loaded_case.floating, loaded_case.windage, Message("rules.weather")
     unmeasured = (
         Criterion(rule.ids[0], rule.clauses[0], Unit.DEGREE, None, _GREATEST_STEADY_HEEL, at_most=True),
         Criterion(rule.ids[1], rule.clauses[1], Unit.RATIO, None, 1.0),
     )
     if wind is None:
-        return Assessment(title, tuple(replace(each, lacks=subject.lacks_windage) for each in unmeasured))
+        return Assessment(title, tuple(replace(each, lacks=loaded_case.lacks_windage) for each in unmeasured))
     displacement = floating.loading.displacement
     lever = wind.heeling_lever(rule.pressure, displacement)
     roll = (
         _Roll(rule.roll, (Message("working.given_roll", angle=rule.roll),))
         if rule.roll
-        else _roll(subject, wind.waterline_length, rule)
+        else _roll(loaded_case, wind.waterline_length, rule)
     )
     values = {"pressure": rule.pressure, "gust": rule.gust, "lw1": lever, "lw2": rule.gust * lever}
     step = Message("working.wind", area=wind.area, z=wind.lever, displacement=displacement, **values)
-    criteria = worst_of(_one_side(subject, heeling, rule, unmeasured, lever, roll.angle) for heeling in subject.sides)
+    criteria = worst_of(
+        _one_side(loaded_case, heeling, rule, unmeasured, lever, roll.angle) for heeling in loaded_case.sides
+    )
     return Assessment(title, criteria, (step, *roll.working), roll.findings)
 
 
-def _roll(subject: Subject, length: float, rule: Weather) -> _Roll:
+def _roll(loaded_case: LoadedCase, length: float, rule: Weather) -> _Roll:
     """φ1 = 109·k·X1·X2·√(r·s) degrees. The tables hold for B/d < 3.5, −0.3 < KG/d − 1 < 0.5 and T < 20 s."""
-    main, floating, draft = subject.ship.particulars, subject.floating, subject.draft
+    main, floating, draft = loaded_case.ship.particulars, loaded_case.floating, loaded_case.draft
     if floating.gm <= 0:
         return _Roll(None, (Message("working.no_period"),))
     loading = floating.loading
@@ -118,8 +129,8 @@ def _outside_the_register(beam_ratio: float, kg_ratio: float, period: float) -> 
 
 
 def _one_side(
-    subject: Subject,
-    heeling: Heeling,
+    loaded_case: LoadedCase,
+    heeling: SideStability,
     rule: Weather,
     unmeasured: tuple[Criterion, ...],
     lever: float,
@@ -128,20 +139,20 @@ def _one_side(
     gz = heeling.gz
     steady, gust = gz.constant(lever), gz.constant(rule.gust * lever)
     levers = ((Message("figure.steady_wind"), steady), (Message("figure.gust"), gust))
-    figure = Figure(heeling, Message("figure.in_wind", side=heeling.side), levers)
+    figure = CriterionPlot(heeling, Message("figure.in_wind", side=heeling.side), levers)
     heel = gz.less(steady).equilibrium()
     if heel is None:
         working = (Message("working.wind_capsizes"),)
         return [replace(criterion, figure=figure, working=working) for criterion in unmeasured]
     figure = figure._replace(marks=(Mark(Message("figure.steady_heel"), heel),))
     return [
-        _steady_heel(subject, unmeasured[0], figure, heel, rule.heeds_deck_edge),
-        _area_ratio(subject, unmeasured[1], figure, None if roll is None else heel - roll),
+        _steady_heel(loaded_case, unmeasured[0], figure, heel, rule.heeds_deck_edge),
+        _area_ratio(loaded_case, unmeasured[1], figure, None if roll is None else heel - roll),
     ]
 
 
 def _steady_heel(
-    subject: Subject, unmeasured: Criterion, figure: Figure, heel: float, heeds_deck_edge: bool
+    loaded_case: LoadedCase, unmeasured: Criterion, figure: CriterionPlot, heel: float, heeds_deck_edge: bool
 ) -> Criterion:
     if not heeds_deck_edge:
         step = Message("working.heel_under", lever=figure.levers[0][1].at(heel), heel=heel)
@@ -150,11 +161,13 @@ def _steady_heel(
     limit = min(_GREATEST_STEADY_HEEL, math.inf if deck_edge is None else _DECK_EDGE_SHARE * deck_edge)
     step = Message("working.steady_heel", heel=heel, deck_edge=deck_edge, limit=limit)
     return replace(
-        unmeasured, attained=heel, required=limit, lacks=subject.lacks_deck_edge, figure=figure, working=(step,)
+        unmeasured, attained=heel, required=limit, lacks=loaded_case.lacks_deck_edge, figure=figure, working=(step,)
     )
 
 
-def _area_ratio(subject: Subject, unmeasured: Criterion, figure: Figure, windward: float | None) -> Criterion:
+def _area_ratio(
+    loaded_case: LoadedCase, unmeasured: Criterion, figure: CriterionPlot, windward: float | None
+) -> Criterion:
     gz, gust = figure.heeling.gz, figure.levers[1][1]
     net = gz.less(gust)
     crossing = net.equilibrium()
@@ -173,4 +186,4 @@ def _area_ratio(subject: Subject, unmeasured: Criterion, figure: Figure, windwar
         marks=(*figure.marks, Mark(Message("figure.roll"), windward)),
     )
     step = Message("working.area_ratio", windward=windward, crossing=crossing, end=end, a=a, b=b, ratio=b / a)
-    return replace(unmeasured, attained=b / a, lacks=subject.lacks_openings, figure=figure, working=(step,))
+    return replace(unmeasured, attained=b / a, lacks=loaded_case.lacks_openings, figure=figure, working=(step,))

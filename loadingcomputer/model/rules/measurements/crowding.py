@@ -13,9 +13,9 @@ from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.condition.condition import PASSENGER
 from loadingcomputer.model.criteria.criterion import Criterion
 from loadingcomputer.model.criteria.worst_case import worst_criteria
-from loadingcomputer.model.hydrostatics.buoyancy import Heeling
+from loadingcomputer.model.hydrostatics.buoyancy import SideStability
 from loadingcomputer.model.numerics.curve import Curve
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 from loadingcomputer.model.rules.measurements.heeling_levers import heel_under
 from loadingcomputer.model.ship.rule_data import CrowdingArea
 
@@ -38,17 +38,17 @@ class Crowd(NamedTuple):
     lacks: Message | None = None
     places: tuple[str, ...] = ()
 
-    def on(self, heeling: Heeling) -> Heeling:
+    def on(self, heeling: SideStability) -> SideStability:
         """Her curve with the people at their new height."""
         loss = Curve.of(lambda heels: self.rise * np.sin(np.radians(heels)))
         return heeling._replace(gz=heeling.gz.less(loss)) if self.rise else heeling
 
 
 def worst_crowding(
-    subject: Subject, norms: Norms, check: Callable[[Crowd], Iterable[Criterion]]
+    loaded_case: LoadedCase, norms: Norms, check: Callable[[Crowd], Iterable[Criterion]]
 ) -> tuple[Criterion, ...]:
     """Of the criteria that `check` gives for each way of crowding."""
-    crowds = _crowds(subject, norms)
+    crowds = _crowds(loaded_case, norms)
     return worst_criteria(
         ((Message("alternative.crowd_on", names=each.places),) if crowds[1:] else (), check(each)) for each in crowds
     )
@@ -68,13 +68,13 @@ class _Place(NamedTuple):
         return self.across + self.up * sine
 
 
-def _crowds(subject: Subject, norms: Norms) -> list[Crowd]:
+def _crowds(loaded_case: LoadedCase, norms: Norms) -> list[Crowd]:
     """Every crowd that is the worst at some heel.
 
     A person's heeling moment at φ is across + up · sin φ, so the places that give most fill first. That order changes
     only where two places give the same, or one gives no more than staying put.
     """
-    spaces, count = subject.ship.services.passengers, subject.manifest.passengers
+    spaces, count = loaded_case.ship.rule_data.passengers, loaded_case.manifest.passengers
     if not spaces or count is None:
         return [Crowd(lacks=Message("lacks.passengers") if spaces else None)]
     places = [_place(each, norms, spaces.centre) for each in spaces.crowding]
@@ -84,7 +84,7 @@ def _crowds(subject: Subject, norms: Norms) -> list[Crowd]:
     # Any who find no room stay put, if the ship's data says that there is no more.
     left = 0 if spaces.no_other_places else count - sum(each.room for each in places)
     lacks = Message("lacks.crowding", left=left) if left > 0 else None
-    per_head = PASSENGER / subject.floating.loading.displacement
+    per_head = PASSENGER / loaded_case.floating.loading.displacement
     found = (_filled(places, (low + high) / 2, count, per_head) for low, high in pairwise(edges))
     return [each._replace(lacks=lacks) for each in {(each.lever, each.rise): each for each in found}.values()]
 
@@ -108,11 +108,11 @@ def _filled(places: Sequence[_Place], sine: float, count: int, per_head: float) 
     return Crowd(lever, rise, tuple(steps), places=tuple(names))
 
 
-def crowded_heel(unmeasured: Criterion, subject: Subject) -> tuple[Criterion, ...]:
+def crowded_heel(unmeasured: Criterion, loaded_case: LoadedCase) -> tuple[Criterion, ...]:
     """The heel from crowding alone, to the worse side."""
 
     def check(crowd: Crowd) -> Iterable[Criterion]:
         lacking, label = replace(unmeasured, lacks=crowd.lacks), Message("figure.crowding")
-        return (heel_under(lacking, crowd.on(side), label, crowd.lever, *crowd.steps) for side in subject.sides)
+        return (heel_under(lacking, crowd.on(side), label, crowd.lever, *crowd.steps) for side in loaded_case.sides)
 
-    return worst_crowding(subject, Norms(), check)
+    return worst_crowding(loaded_case, Norms(), check)

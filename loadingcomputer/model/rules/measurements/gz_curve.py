@@ -1,23 +1,23 @@
 """Measurements on the GZ curve alone, which several rule sets share."""
 
 from loadingcomputer.model.common.messages import Message
-from loadingcomputer.model.criteria.criterion import Area, Criterion, Figure, Mark, Span, Unit
-from loadingcomputer.model.hydrostatics.buoyancy import Heeling
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.criteria.criterion import Area, Criterion, CriterionPlot, Mark, Span, Unit
+from loadingcomputer.model.hydrostatics.buoyancy import SideStability
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 
 
 class RightingCurve:
     """One side's curve, from her list or loll to the flooding angle."""
 
-    def __init__(self, subject: Subject, heeling: Heeling) -> None:
-        self._heeling, self._lacks = heeling, subject.lacks_openings
+    def __init__(self, loaded_case: LoadedCase, heeling: SideStability) -> None:
+        self._heeling, self._lacks = heeling, loaded_case.lacks_openings
         gz, rest = heeling.gz, heeling.gz.equilibrium()
         self.gz = gz
         self._limit = 0.0 if rest is None else heeling.limit  # a ship that capsizes has no range at all
         self.start = min(max(rest or 0.0, 0.0), self._limit)
         self.positive_to = min(gz.range_end(self.start, self._limit), self._limit)
         self.peak_heel, self.peak_lever = heeling.peak(self.start, self.positive_to)
-        self._figure = Figure(heeling, Message("figure.as_loaded", side=heeling.side))
+        self._figure = CriterionPlot(heeling, Message("figure.as_loaded", side=heeling.side))
 
     def area(self, id: str, clause: str, start: float, end: float, required: float, *steps: Message) -> Criterion:
         start, end = max(start, self.start), min(end, self._limit)
@@ -58,8 +58,8 @@ class RightingCurve:
         return Criterion(id, clause, Unit.DEGREE, heel, required, False, self._lacks, figure, (step,))
 
 
-def initial_gm(subject: Subject, id: str, clause: str, required: float) -> Criterion:
-    loading, gm = subject.floating.loading, subject.floating.gm
+def initial_gm(loaded_case: LoadedCase, id: str, clause: str, required: float) -> Criterion:
+    loading, gm = loaded_case.floating.loading, loaded_case.floating.gm
     kg, correction = loading.centre[2], loading.free_surface_correction
     step = Message("working.gm", km=gm + kg + correction, kg=kg, correction=correction, gm=gm)
     return Criterion(id, clause, Unit.METRE, gm, required, working=(step,))

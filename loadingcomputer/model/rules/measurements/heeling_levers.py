@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from loadingcomputer.model.common.messages import Message
-from loadingcomputer.model.criteria.criterion import Area, Criterion, Figure, Mark
-from loadingcomputer.model.hydrostatics.buoyancy import Heeling
+from loadingcomputer.model.criteria.criterion import Area, Criterion, CriterionPlot, Mark
+from loadingcomputer.model.hydrostatics.buoyancy import SideStability
 from loadingcomputer.model.numerics.curve import Curve
 
 
@@ -18,13 +18,15 @@ def look_up(table: Mapping[float, float], key: float) -> float:
     return float(np.interp(key, list(table), list(table.values())))
 
 
-def figure_under(heeling: Heeling, label: Message, lever: float) -> Figure:
-    return Figure(
+def figure_under(heeling: SideStability, label: Message, lever: float) -> CriterionPlot:
+    return CriterionPlot(
         heeling, Message("figure.under", what=label, side=heeling.side), ((label, heeling.gz.constant(lever)),)
     )
 
 
-def heel_under(unmeasured: Criterion, heeling: Heeling, label: Message, lever: float, *steps: Message) -> Criterion:
+def heel_under(
+    unmeasured: Criterion, heeling: SideStability, label: Message, lever: float, *steps: Message
+) -> Criterion:
     """Under a constant lever. With no balance short of flooding there is nothing to measure, which is a fail."""
     figure = figure_under(heeling, label, lever)
     heel = heeling.gz.less(figure.levers[0][1]).equilibrium()
@@ -64,7 +66,9 @@ def least_capsizing(gz: Curve, start: float, limit: float) -> Capsizing:
     return Capsizing(start, end, 0.0 if start < 0 < gz.at(start) - 1e-9 else max(mean(end), 0.0))
 
 
-def capsizing_figure(heeling: Heeling, found: Capsizing, label: Message, lever: float, base: float = 0.0) -> Figure:
+def capsizing_figure(
+    heeling: SideStability, found: Capsizing, label: Message, lever: float, base: float = 0.0
+) -> CriterionPlot:
     """The equal areas on the static curve, and the line on the dynamic one. `base` is a steady lever under both."""
     gz, (start, end, most) = heeling.gz, found
     figure, line = figure_under(heeling, label, base + lever), gz.constant(base + most)

@@ -4,16 +4,16 @@ from dataclasses import replace
 
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import Criterion, Mark, Unit
-from loadingcomputer.model.hydrostatics.buoyancy import Heeling
+from loadingcomputer.model.hydrostatics.buoyancy import SideStability
 from loadingcomputer.model.rules.measurements.heeling_levers import capsizing_figure, figure_under, least_capsizing
-from loadingcomputer.model.rules.river.river_case import Afloat
+from loadingcomputer.model.rules.river.river_case import RiverCase
 
 
 def demand(id: str, clause: str, moment: float | None, lacks: Message | None, *steps: Message) -> Criterion:
     return Criterion(id, f"River Register {clause}", Unit.MOMENT, moment, None, True, lacks, working=steps, strict=True)
 
 
-def steady(ship: Afloat, found: Criterion, heeling: Heeling, label: Message, limit: float) -> Criterion:
+def steady(ship: RiverCase, found: Criterion, heeling: SideStability, label: Message, limit: float) -> Criterion:
     lever = heeling.gz.at(limit)
     figure = figure_under(heeling, label, (found.attained or 0.0) / ship.weight)
     step = Message("working.steady_limit", angle=limit, lever=lever, weight=ship.weight, moment=lever * ship.weight)
@@ -24,7 +24,13 @@ def steady(ship: Afloat, found: Criterion, heeling: Heeling, label: Message, lim
 
 
 def sudden(
-    ship: Afloat, found: Criterion, heeling: Heeling, label: Message, limit: float, roll: float = 0.0, base: float = 0.0
+    ship: RiverCase,
+    found: Criterion,
+    heeling: SideStability,
+    label: Message,
+    limit: float,
+    roll: float = 0.0,
+    base: float = 0.0,
 ) -> Criterion:
     """From where she lies under the steady lever `base`, less her roll."""
     net = heeling.gz.less(heeling.gz.constant(base))

@@ -8,9 +8,9 @@ import numpy as np
 
 from loadingcomputer.model.common.constants import GRAVITY
 from loadingcomputer.model.common.messages import Message
-from loadingcomputer.model.hydrostatics.buoyancy import FoundersError, Heeling
+from loadingcomputer.model.hydrostatics.buoyancy import FoundersError, SideStability
 from loadingcomputer.model.loading.rigging import RIGGING_AREA, RIGGING_MOMENT
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 from loadingcomputer.model.rules.measurements.heeling_levers import look_up
 from loadingcomputer.model.rules.river import tables
 from loadingcomputer.model.ship.rule_data import River
@@ -26,23 +26,23 @@ class Wind(NamedTuple):
     pressure: float
 
 
-class Afloat:
-    def __init__(self, subject: Subject, river: River) -> None:
-        self.subject, self.river, loading = subject, river, subject.floating.loading
+class RiverCase:
+    def __init__(self, loaded_case: LoadedCase, river: River) -> None:
+        self.loaded_case, self.river, loading = loaded_case, river, loaded_case.floating.loading
         self.weight, self.volume = GRAVITY * loading.displacement, loading.displacement / loading.water_density
-        self.length, self.draft, self.kg = subject.waterline_length, subject.draft, loading.centre[2]
-        self.breadth = river.waterline_breadth or subject.ship.particulars.breadth
+        self.length, self.draft, self.kg = loaded_case.waterline_length, loaded_case.draft, loading.centre[2]
+        self.breadth = river.waterline_breadth or loaded_case.ship.particulars.breadth
         self.beam_ratio = self.breadth / self.draft
         self.a3 = look_up(tables.A3, self.beam_ratio)
 
     @cached_property
     def wind(self) -> Wind | None:
         """Rails and rigging add a share of her side as it is at her least draft."""
-        if not (solid := self.subject.windage):
+        if not (solid := self.loaded_case.windage):
             return None
         area, moment = solid.area, solid.area * solid.height
-        if not self.river.windage_in_detail and self.subject.ship.rigging != "add":  # which has added the same
-            light = self.subject.windage_at(min(self.subject.light_draft, self.draft)) or solid
+        if not self.river.windage_in_detail and self.loaded_case.ship.rigging != "add":  # which has added the same
+            light = self.loaded_case.windage_at(min(self.loaded_case.light_draft, self.draft)) or solid
             area, moment = area + RIGGING_AREA * light.area, moment + RIGGING_MOMENT * light.area * light.height
         return Wind(area, moment / area, look_up(tables.PRESSURE[self.river.ship_class], moment / area - self.draft))
 
@@ -60,7 +60,7 @@ class Afloat:
     def turning(self) -> tuple[float, Message]:
         c, speed = (
             0.045 if self.river.propulsion == "paddle" else 0.029,
-            0.8 * (self.subject.ship.particulars.speed or 0.0),
+            0.8 * (self.loaded_case.ship.particulars.speed or 0.0),
         )
         moment = abs(c * speed**2 * self.weight * (self.kg - self.a3 * self.draft) / self.length)
         values = {"kg": self.kg, "a3": self.a3, "draft": self.draft, "length": self.length, "moment": moment}
@@ -70,7 +70,7 @@ class Afloat:
         """Of the allowances for a sharp bilge, paddles and bilge keels, only the greatest is taken."""
         if not (rolls := tables.ROLL.get(self.river.ship_class)):
             return 0.0, (Message("working.still_water"),)
-        floating, main = self.subject.floating, self.subject.ship.particulars
+        floating, main = self.loaded_case.floating, self.loaded_case.ship.particulars
         gm = max(floating.gm + floating.loading.free_surface_correction, 1e-6)
         n1, block = (
             gm * self.breadth / (self.kg * math.cbrt(self.volume)),
@@ -98,20 +98,20 @@ class Afloat:
 
     def _waterplane(self) -> float:
         """From how far she sinks in slightly lighter water. Nothing, and so no allowance, off the end of her tables."""
-        ship, loading = self.subject.ship, self.subject.floating.loading
+        ship, loading = self.loaded_case.ship, self.loaded_case.floating.loading
         try:
             deeper = ship.buoyancy.waterline(loading._replace(water_density=loading.water_density / 1.01), 0.0)
         except FoundersError:
             return 0.0
         return 0.01 * self.volume / (deeper.draft_at(ship.particulars.lpp / 2) - self.draft)
 
-    def static_limit(self, heeling: Heeling, most: float = 90.0) -> float:
+    def static_limit(self, heeling: SideStability, most: float = 90.0) -> float:
         flooding = 0.8 * heeling.flooding.angle if heeling.flooding else most
         return min(most, flooding, heeling.gz.end, most if heeling.deck_edge is None else heeling.deck_edge)
 
-    def turning_limit(self, heeling: Heeling) -> float:
+    def turning_limit(self, heeling: SideStability) -> float:
         """Her deck edge, or the water 75 mm under an opening."""
-        ship, loading = self.subject.ship, self.subject.floating.loading
+        ship, loading = self.loaded_case.ship, self.loaded_case.floating.loading
         low, high = 0.0, min(heeling.limit, 90.0 if heeling.deck_edge is None else heeling.deck_edge)
         if ship.buoyancy.is_tabulated and heeling.flooding:  # as for an opening a quarter of her breadth out
             high = min(high, heeling.flooding.angle - math.degrees(4 * _UNDER_OPENINGS / self.breadth))
@@ -134,7 +134,7 @@ class Afloat:
         """For a wall-sided ship of class Р or Л. It is shown for checking by hand; the curve gives the verdict."""
         if not (self.river.bilge and self.river.ship_class in ("R", "L")):
             return ()
-        (y, z), gm = self.river.bilge, self.subject.floating.gm
+        (y, z), gm = self.river.bilge, self.loaded_case.floating.gm
         angle = min(angle, math.degrees(math.atan((self.draft - z) / y))) - start
         return (
             Message(

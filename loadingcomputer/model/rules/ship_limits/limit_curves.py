@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Unit, worst_of
-from loadingcomputer.model.numerics.trim_table import Trimmed
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.numerics.trim_table import TrimTable
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 
 TITLE = Message("rules.limit_curves")
 _UNMEASURED = {
@@ -15,22 +15,26 @@ _UNMEASURED = {
 }
 
 
-def check(subject: Subject) -> Assessment:
-    curves = subject.ship.limit_curves
-    findings = subject.beyond_limit_curves(subject.trim)
-    criteria = worst_of(list(_criteria(subject, name, curve)) for name, curve in curves.items())
+def check(loaded_case: LoadedCase) -> Assessment:
+    curves = loaded_case.ship.limit_curves
+    findings = loaded_case.beyond_limit_curves(loaded_case.trim)
+    criteria = worst_of(list(_criteria(loaded_case, name, curve)) for name, curve in curves.items())
     return Assessment(TITLE, criteria, findings=findings)
 
 
-def _criteria(subject: Subject, name: str, curve: Trimmed) -> Iterator[Criterion]:
-    floating, loading = subject.floating, subject.floating.loading
-    row = curve.at(subject.trim, subject.table_key(curve.key))
+def _criteria(loaded_case: LoadedCase, name: str, curve: TrimTable) -> Iterator[Criterion]:
+    floating, loading = loaded_case.floating, loaded_case.floating.loading
+    row = curve.at(loaded_case.trim, loaded_case.table_key(curve.key))
     attained = {"max_kg": loading.corrected_kg, "min_gm": floating.gm}
     for place, column in enumerate(curve.names):
         if row is None:
             yield replace(_UNMEASURED[column], lacks=Message("lacks.limit_curve", name=name))
         else:
             step = Message(
-                "working.limit_curve", name=name, draft=subject.draft, trim=subject.trim, limit=float(row[place])
+                "working.limit_curve",
+                name=name,
+                draft=loaded_case.draft,
+                trim=loaded_case.trim,
+                limit=float(row[place]),
             )
             yield replace(_UNMEASURED[column], attained=attained[column], required=float(row[place]), working=(step,))

@@ -7,12 +7,12 @@ from loadingcomputer.model.common.findings import caution
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import NOISE, Assessment, Criterion, Outcome, Unit
 from loadingcomputer.model.hydrostatics.buoyancy import FoundersError
-from loadingcomputer.model.rules.loaded_case import Subject
+from loadingcomputer.model.rules.loaded_case import LoadedCase
 
 
-def check(subject: Subject) -> Assessment:
-    ship, loading = subject.ship, subject.floating.loading
-    mark, allowance = ship.particulars.load_lines[subject.load_line], 0.0
+def check(loaded_case: LoadedCase) -> Assessment:
+    ship, loading = loaded_case.ship, loaded_case.floating.loading
+    mark, allowance = ship.particulars.load_lines[loaded_case.load_line], 0.0
     if loading.water_density < SEA_WATER:
         # She may lie deeper by what she will rise on reaching the sea; lighter than fresh earns no more.
         with suppress(FoundersError):  # at sea she may be lighter than her tables go
@@ -21,11 +21,11 @@ def check(subject: Subject) -> Assessment:
                 for density in (max(loading.water_density, 1.0), SEA_WATER)
             )
             allowance = fresh - salt
-    line = Message(f"load_line.{subject.load_line}")
+    line = Message(f"load_line.{loaded_case.load_line}")
     step = Message("working.load_line", line=line, mark=mark, allowance=allowance, density=loading.water_density)
     criterion = Criterion(
-        "load_line.draft", "Load Lines art. 12", Unit.METRE, subject.draft, mark + allowance, True, working=(step,)
+        "load_line.draft", "Load Lines art. 12", Unit.METRE, loaded_case.draft, mark + allowance, True, working=(step,)
     )
-    by_allowance = ship.services.river and subject.draft > mark + NOISE and criterion.outcome is Outcome.PASS
-    findings = (caution("warning.river_mark", draft=subject.draft, mark=mark),) if by_allowance else ()
+    by_allowance = ship.rule_data.river and loaded_case.draft > mark + NOISE and criterion.outcome is Outcome.PASS
+    findings = (caution("warning.river_mark", draft=loaded_case.draft, mark=mark),) if by_allowance else ()
     return Assessment(Message("rules.load_line"), (criterion,), findings=findings)

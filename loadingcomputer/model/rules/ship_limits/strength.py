@@ -11,8 +11,8 @@ from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.condition.condition import Weight
 from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Outcome, Unit
 from loadingcomputer.model.numerics.compiled import Array
-from loadingcomputer.model.rules.loaded_case import Subject
-from loadingcomputer.model.ship.girder import Girder, Load, Stresses, load_rows
+from loadingcomputer.model.rules.loaded_case import LoadedCase
+from loadingcomputer.model.ship.girder import Girder, Load, ShearAndBending, load_rows
 
 KINDS = ("shear", "moment")
 _CLAUSE = "IACS UR S1"
@@ -26,11 +26,11 @@ class Strength:
 
     girder: Girder
     service: str
-    stresses: Stresses | None
+    stresses: ShearAndBending | None
     suffix: str = ""
     lacks: Message | None = None
 
-    def shares(self, stresses: Stresses) -> Array:
+    def shares(self, stresses: ShearAndBending) -> Array:
         """In per cent, by shear or moment and place; NaN where there is no limit."""
         limits = self.girder.limits_at(self.service, stresses.places)
         shares: Array = 100 * stresses.forces / np.where(stresses.forces < 0, limits[:, 0], limits[:, 1])
@@ -58,28 +58,28 @@ class Strength:
         return tuple(found)
 
     @property
-    def standing(self) -> tuple[int, float]:
+    def sort_key(self) -> tuple[int, float]:
         """The worse, the less."""
-        return min(each.standing for each in self.criteria)
+        return min(each.sort_key for each in self.criteria)
 
 
 def most_strained(cases: Iterable[Strength | None]) -> Strength | None:
-    return min(filter(None, cases), key=lambda each: each.standing, default=None)
+    return min(filter(None, cases), key=lambda each: each.sort_key, default=None)
 
 
-def as_loaded(subject: Subject) -> Strength | None:
+def as_loaded(loaded_case: LoadedCase) -> Strength | None:
     """None for a ship with no strength data, and for a loading that only stands in for hers."""
-    return under_load(subject, (), sheltered=True, suffix="")
+    return under_load(loaded_case, (), sheltered=True, suffix="")
 
 
 def under_load(
-    subject: Subject, loads: Sequence[Load], sheltered: bool = False, suffix: str = "_loaded"
+    loaded_case: LoadedCase, loads: Sequence[Load], sheltered: bool = False, suffix: str = "_loaded"
 ) -> Strength | None:
     """Work that is not `sheltered` is held to the sea limits, whatever the condition asks."""
-    girder, manifest, main = subject.ship.girder, subject.manifest, subject.ship.particulars
+    girder, manifest, main = loaded_case.ship.girder, loaded_case.manifest, loaded_case.ship.particulars
     if not girder or manifest.spread is None:
         return None
-    spread, upright = np.concatenate([manifest.spread, load_rows(loads)]), subject.floating.upright
+    spread, upright = np.concatenate([manifest.spread, load_rows(loads)]), loaded_case.floating.upright
     drafts = upright.drafts(main.lpp)
     stresses = girder.stresses(spread, manifest.loading.water_density, drafts, main.lpp)
     service = "harbour" if sheltered and manifest.in_harbour and "harbour" in girder.limits else "sea"
@@ -92,25 +92,25 @@ def under_load(
     return Strength(girder, service, stresses, suffix, lacks)
 
 
-def assessment_of(subject: Subject, strength: Strength) -> Assessment:
+def assessment_of(loaded_case: LoadedCase, strength: Strength) -> Assessment:
     findings = []
     if strength.service == "harbour":
         at_sea = max(each.attained or 0.0 for each in replace(strength, service="sea").criteria)
         findings.append(
             caution("warning.harbour_only", share=at_sea) if at_sea > 100 else note("warning.harbour", share=at_sea)
         )
-    heavy = _HEAVY * subject.manifest.loading.displacement
-    if points := [each for each in subject.manifest.weights if abs(each.mass) > heavy and not each.length]:
-        matters = strength.standing[0] == Outcome.PASS.rank and _fails_when_spread(subject, points)
+    heavy = _HEAVY * loaded_case.manifest.loading.displacement
+    if points := [each for each in loaded_case.manifest.weights if abs(each.mass) > heavy and not each.length]:
+        matters = strength.sort_key[0] == Outcome.PASS.rank and _fails_when_spread(loaded_case, points)
         findings.append((caution if matters else note)("warning.point_load", names=tuple(each.name for each in points)))
     return Assessment(Message("rules.strength"), strength.criteria, findings=tuple(findings))
 
 
-def _fails_when_spread(subject: Subject, weights: Sequence[Weight]) -> bool:
+def _fails_when_spread(loaded_case: LoadedCase, weights: Sequence[Weight]) -> bool:
     """At one point a weight sags the ship most, which flatters one that hogs."""
-    lpp, loads = subject.ship.particulars.lpp, []
+    lpp, loads = loaded_case.ship.particulars.lpp, []
     for each in weights:
         x, half = each.lcg, max(min(_LONGEST_CARGO * lpp / 2, each.lcg, lpp - each.lcg), 0.0)
         loads += [Load(x, x, -each.mass, x), Load(x - half, x + half, each.mass, x)]
-    spread = under_load(subject, loads, sheltered=True)
-    return bool(spread and spread.standing[0] == Outcome.FAIL.rank)
+    spread = under_load(loaded_case, loads, sheltered=True)
+    return bool(spread and spread.sort_key[0] == Outcome.FAIL.rank)

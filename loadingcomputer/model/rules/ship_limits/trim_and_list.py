@@ -7,7 +7,7 @@ from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.common.findings import Finding, Severity, failure
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Outcome, Unit, worst_of
-from loadingcomputer.model.floating.state import State
+from loadingcomputer.model.floating.state import FloatingState
 from loadingcomputer.model.ship.ship import Ship
 
 # For a ship whose data gives no limits: shares of the length, degrees, and per cent of the diameter.
@@ -25,7 +25,7 @@ def greatest_list(ship: Ship) -> float:
     return _LIST if ship.limits.list is None else ship.limits.list
 
 
-def check(state: State, counter_ballasted: bool) -> Assessment:
+def check(state: FloatingState, counter_ballasted: bool) -> Assessment:
     """The list of a ship that is `counter_ballasted` for a lift is meant, and the lift gives its own caution."""
     criteria: list[Criterion] = []
     findings: list[Finding] = []
@@ -39,7 +39,7 @@ def check(state: State, counter_ballasted: bool) -> Assessment:
     return Assessment(Message("rules.limits"), worst_of([criteria]), findings=tuple(findings))
 
 
-def _measured(state: State, with_list: bool) -> Iterator[Criterion]:
+def _measured(state: FloatingState, with_list: bool) -> Iterator[Criterion]:
     """Each id ends in its key in the ship's `limits`."""
     ship, trim, heel, waterline = state.ship, state.trim, state.heel, state.waterline
     if trim is None or heel is None or not waterline:

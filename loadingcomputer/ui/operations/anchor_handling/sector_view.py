@@ -55,8 +55,8 @@ class SectorView(HandleView):
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(theme.paper))
             self._picture.paint(painter, self.pins_in_use(self._gear), self.wire, self.hasFocus())
-            if self.void_notice:
-                draw_notice(painter, QRectF(self.rect()), self.void_notice)
+            if self.prohibition_notice:
+                draw_notice(painter, QRectF(self.rect()), self.prohibition_notice)
             elif not self.wire:
                 painter.setPen(QColor(theme.ink))
                 painter.setFont(theme.font(bold=True))

@@ -9,7 +9,7 @@ from loadingcomputer.drawing.operations.sectors import rim_of
 from loadingcomputer.drawing.plots.canvas import Canvas, new_plot
 from loadingcomputer.drawing.theme import theme, translucent
 from loadingcomputer.model.common.fields import Side
-from loadingcomputer.model.operations.anchor_handling.diagram import Diagram
+from loadingcomputer.model.operations.anchor_handling.diagram import TensionDiagram
 from loadingcomputer.model.operations.anchor_handling.sectors import ALPHAS, zone_at
 from loadingcomputer.model.ship.gear import AnchorGear
 from loadingcomputer.text import figures, in_case, limit_of, phrase, tr, word
@@ -48,7 +48,7 @@ class TensionCurve(DiagramView):
         if diagram := self.usable:
             self._draw(diagram, self.pins_in_use(self._gear))
 
-    def _draw(self, diagram: Diagram, in_use: str) -> None:
+    def _draw(self, diagram: TensionDiagram, in_use: str) -> None:
         current, others = self.document.diagram_is_current, iter(theme.levers * len(self._gear.pins))
         for side in Side:
             for sector in diagram.table(in_use, side).sectors:

@@ -61,5 +61,5 @@ class LoadMapView(HandleView):
                     document.ship, self._outlines, lift, self.size().toSizeF(), document.diagram_is_current
                 )
                 picture.paint(painter, document.load_map, self.hasFocus())
-            if self.void_notice:
-                draw_notice(painter, QRectF(self.rect()), self.void_notice)
+            if self.prohibition_notice:
+                draw_notice(painter, QRectF(self.rect()), self.prohibition_notice)
