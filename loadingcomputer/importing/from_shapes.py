@@ -33,6 +33,13 @@ from loadingcomputer.model.geometry.solid import Solid
 from loadingcomputer.model.numerics.compiled import Array
 from loadingcomputer.model.ship.ship import Particulars
 
+_SPACING = re.compile(r"spac|interval|apart|every|шаг|расстояни|через|шпаци")
+_ONE_METRE = re.compile(r"(?<![\d.,])(?:1(?:[.,]0+)? ?[mм]\b|1 ?000 ?(?:mm|мм))")
+_OTHER_ZERO = re.compile(
+    r"\busk\b|(?:underside|bottom) of (?:the )?keel|(?:above|below) (?:the )?(?:design |summer |load )?"
+    r"(?:waterline|dwl)"
+    r"|\d ?[cm]?m (?:above|below|under)|нижн\w+ кромк\w+ киля|^ov:.*(?:water|wl\b|deck|\d)"
+)
 _MOST_STATIONS = 35  # of a lines plan, with its half stations
 
 
@@ -113,8 +120,26 @@ def offsets_piece(sheet: Sheet, answers: Answers, main: Particulars, progress: P
         raise sheet.question(Message("shape.bulwark"), row)
     triangles, name = hull_through(turned, answers.straight), Path(sheet.file).name
     check_scale(triangles, main)
+    for row, cells in sheet.rows.items():
+        if sum(map(is_number, cells)) < 3 and (cause := _stated_zero(sheet.line(row), triangles, answers)):
+            raise sheet.question(cause, row)
     shape = mended(triangles + answers.shift(triangles, main), name, main)
     return _hull(shape, name, answers, main, progress, has_own_deck=False)
+
+
+def _stated_zero(text: str, triangles: Array, answers: Answers) -> Message | None:
+    """The question for words that measure heights from elsewhere, unless the hull stands on its zero anyway."""
+    is_open = answers.baseline == 0 and abs(float(triangles[..., 2].min())) > 0.01
+    return Message("shape.stated_zero", text=text[:80]) if is_open and _OTHER_ZERO.search(text.casefold()) else None
+
+
+def _check_no_spacing(sheet: Sheet, of_what: str) -> None:
+    """Asks about a title that gives the spacing of numbered waterlines or stations, which `of_what` matches."""
+    for row in sheet.rows:
+        for clause in re.split(r";|,(?!\d)", sheet.line(row).casefold()[:400]):
+            is_spacing = _SPACING.search(clause) and re.search(of_what, clause) and re.search(r"\d", clause)
+            if is_spacing and not _ONE_METRE.search(clause):
+                raise sheet.question(Message("shape.stated_spacing", text=sheet.line(row)[:80]), row)
 
 
 def _check_not_numbered(sheet: Sheet, waterlines: Array, height: float, main: Particulars) -> None:
@@ -122,6 +147,8 @@ def _check_not_numbered(sheet: Sheet, waterlines: Array, height: float, main: Pa
     is_labelled = re.search(
         r"\b(wl|вл|waterline|ватерлини)", " ".join(map(sheet.line, list(sheet.rows)[:6])).casefold()
     )
+    if _are_numbers(waterlines):
+        _check_no_spacing(sheet, r"waterline|\bwl|\bвл|ватерлини")
     if is_labelled and _are_numbers(waterlines) and abs(height - main.depth) > 0.03 * main.depth:
         raise sheet.question(Message("shape.numbered_waterlines", height=height, depth=main.depth))
 
@@ -130,6 +157,8 @@ def _check_stations_not_numbered(sheet: Sheet, stations: Array, length: float, m
     """On a small craft, stations 0 to 20 could pass for metres."""
     words = " ".join(map(sheet.line, list(sheet.rows)[:6])).casefold()
     is_labelled = re.search(r"\b(st|stn|stations?|frames?|шп\w*)(?![^\W\d])", words) and not re.search(r"\bx\b", words)
+    if is_labelled and _are_numbers(stations):
+        _check_no_spacing(sheet, r"station|frame|\bstn?\b|шп")
     if (
         is_labelled
         and _are_numbers(stations)
@@ -149,6 +178,8 @@ def ghs_pieces(path: Path, answers: Answers, main: Particulars, progress: Progre
     found = read_ghs(decoded(read_bytes(path), str(path))[0], str(path))
     triangles = Shape(found.hull).triangles
     check_scale(triangles, main, Message("ghs.in_feet"))
+    if cause := _stated_zero(found.vertical_origin, triangles, answers):
+        raise RefusalError(cause)
     shift, shape = answers.shift(triangles, main), Shape(found.hull)
     if is_half(triangles, main):
         shape = mended(triangles, path.name, main)

@@ -209,3 +209,10 @@ THREE = lofted("H", *((x, ring(0, 5, 0, 4)) for x in (0, 2, 40)))
 )
 def test_a_file_that_contradicts_itself_is_refused(ghs, text, words):
     assert words in ghs.refusal(text)
+
+
+def test_a_vertical_origin_off_the_baseline_is_asked_about(ghs):
+    text = file("OV:USK, 0.2 m below base\n", block("H", 0, 40, 0, 5, 0.2, 4.2, side=0), part("HULL", 1, "H"))
+    assert "--baseline" in ghs.refusal(text)
+    assert ghs.one(text, baseline=-0.2)[0].cut_at(2.5).volume == approx(1000, abs=0.1)
+    assert ghs.one(file("OV:Baseline\n", HULL))[0].volume == approx(1600, abs=0.1)

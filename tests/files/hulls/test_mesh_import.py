@@ -349,3 +349,10 @@ def test_numbered_waterlines_are_not_taken_for_heights(mesh):
 def test_offsets_with_a_well_deck_are_not_upside_down(mesh):
     table = "x (m),0,1,2,3,4" + "".join(f"\n{x},5,5,5,5,{'' if x == 20 else 5}" for x in range(0, 41, 5))
     assert mesh.one(table, "o.csv", straight=True)[0].volume == approx(1600 - 50, rel=1e-3)
+
+
+@pytest.mark.parametrize(("spacing", "is_asked"), [("900 mm", True), ("1.10 m", True), ("1.0 m", False)])
+def test_a_stated_spacing_of_waterlines_whose_numbers_come_to_the_depth(mesh, spacing, is_asked):
+    table = "x,WL0,WL1,WL2,WL3,WL4" + "".join(f"\n{x}" + ",5" * 5 for x in (0, 20, 40))
+    faults = mesh.found(f"{table}\nWaterline spacing {spacing}", "o.csv").faults
+    assert ["gives a spacing" in str(each) for each in faults] == [True] * is_asked

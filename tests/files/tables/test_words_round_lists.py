@@ -434,3 +434,19 @@ def test_ends_in_section_lines_over_lcgs_from_midships(read, aft_lcg, is_asked):
 )
 def test_figures_on_two_lines_of_a_cell_are_not_one(read, data):
     assert "1 ¶ 120" in said(read(data))
+
+
+@pytest.mark.parametrize(
+    ("text", "is_asked"),
+    [
+        (f"{LINE.strip()};Remarks\nContainers 101, 102;12;14;2;9;ea.", True),
+        (f"{LINE}Chain 76 mm, 500 m, per 100 m;12.6;14;2;9", True),
+        (f"{LINE}Wire 1500 m (t/km);24.8;14;2;9", True),
+        (f"{LINE}Wire 1500 m, 24.8 t/km;37.2;14;2;9", False),
+        (f"{LINE.strip()};Remarks\nTank;4.5;14;2;9;будет заполнена рассолом", True),
+        (f"{LINE}{ITEMS}Z is the stowage level of the unit", True),
+        (f"Fuel and water consumed\n{TANKS}", True),
+    ],
+)
+def test_a_mass_that_is_a_rate_or_a_change(read, text, is_asked):
+    assert bool(said(read(text))) == is_asked

@@ -319,3 +319,25 @@ def test_a_ban_in_words(found):
 @pytest.mark.parametrize(("moment", "is_asked"), [(1270, False), (1290, True)])
 def test_a_free_surface_moment_that_the_inertia_cannot_give(found, moment, is_asked):
     assert bool(said(found(beside(soundings(), "Max FSM (tm)", moment)))) == is_asked
+
+
+@pytest.mark.parametrize(
+    ("heading", "is_asked"),
+    [
+        ("Max KG above underside of keel (0.25 m below BL), m", True),
+        ("Max KG above USK, m", True),
+        ("Max KG from tank top, m", True),
+        ("Max KG, m (deduct 0.15 m when towing)", True),
+        ("Max KG above baseline, m", False),
+        ("Max KG from damage stability, m", False),
+    ],
+)
+def test_a_limits_heading_that_runs_on(found, heading, is_asked):
+    assert ("may change its figures" in said(found([["Draft", heading], *CURVE[1:]]))) == is_asked
+
+
+@pytest.mark.parametrize(("words", "is_asked"), [("(subtract)", True), ("(вычитается)", True), ("", False)])
+def test_corrections_that_are_to_be_subtracted(found, words, is_asked):
+    head, *rows = soundings()
+    table = [[*head, f"Corr. trim 1 m aft {words}, m3"], *([*row, 0.5] for row in rows)]
+    assert ("may change its figures" in said(found(table))) == is_asked

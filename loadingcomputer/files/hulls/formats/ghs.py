@@ -40,6 +40,7 @@ class Geometry:
     tanks: list[GhsTank]
     points: list[tuple[str, Array]]
     notes: list[Message]
+    vertical_origin: str  # as the heading words it
 
 
 def read_ghs(text: str, file: str) -> Geometry:
@@ -65,7 +66,8 @@ def read_ghs(text: str, file: str) -> Geometry:
     notes += _partial(space, 1.0)
     tanks = [tank for part in records.parts if part.kind == _TANK and (tank := _tank(part, bodies, records))]
     _note_unused(records)
-    return Geometry(solid_for(space, 1.0), tanks, records.points, [*notes, *records.notes])
+    origin = next((line for line in records.unused["heading"] if line.upper().startswith("OV:")), "")
+    return Geometry(solid_for(space, 1.0), tanks, records.points, [*notes, *records.notes], origin)
 
 
 def _note_unused(records: Records) -> None:

@@ -10,7 +10,7 @@ from loadingcomputer.files.tables.sheets.sheet import Cell, text_of
 from loadingcomputer.files.tables.structure import vocabulary
 from loadingcomputer.files.tables.structure.conventions import AXES, SIGN_HINTS, SIGNS
 from loadingcomputer.files.tables.structure.densities import densities_in
-from loadingcomputer.files.tables.structure.headings import COUNT, TEXT, Heading, heading_of, measures
+from loadingcomputer.files.tables.structure.headings import COUNT, TEXT, TRIM_RANGE, Heading, heading_of, measures
 from loadingcomputer.files.tables.structure.suffix_columns import what_suffixes_give
 from loadingcomputer.files.tables.structure.table import Table
 from loadingcomputer.model.common.constants import SEA_WATER
@@ -20,6 +20,11 @@ LISTS = ("cargo_list", "tank_list")
 _ASKED, _ANSWERED = Message("left_out.asked"), Message("left_out.answered")
 _SUMMED = ("mass", "total_mass", "gross_mass", "net_mass", "tare", "volume", "count", "fsm", "pipe_volume")
 _NUMBERING = re.compile(r"(?:no|nr|№|#|n|п/п|point|station|section|сечение)\.?(?: no\.?)?")
+# The baseline is no longer among a heading's words when this is tried.
+_ORIGIN_OR_AMOUNT = re.compile(
+    r"\b(?:above|below|over|relative to|над|выше|ниже)\b.{0,30}|\b(?:from|от)\b.{0,20}(?:keel|usk|deck|top|wl|water|кил"
+    r"|палуб|вл|дна)\w*|[-+−] ?\d[\d.,]* ?[cс]?[mм]\b|\b(?:less|minus|plus|add)\b"
+)
 _SERIAL_NUMBER = 100_000  # more than any count or mass
 
 
@@ -52,6 +57,8 @@ def _used(table: Table, place: int, role: str, kind: str) -> ColumnEntry:
             table.ask(Message("ask.hidden_column", name=written), table.heading_row, place)
         if measure != TEXT and heading.key and _group_changes_it(table, heading):
             table.ask(Message("ask.group", group=heading.group, name=heading.text), table.heading_row, place)
+        elif measure != TEXT or role in ("at_trim", "at_heel"):
+            _ask_about_further_words(table, place, role)
     for row in table.body if kind in LISTS and role in _SUMMED else ():
         if (row, place) in table.merged and row not in table.confirmed_rows:
             table.ask(Message("ask.merged", row=table.merged[row, place]), row, place)
@@ -61,6 +68,16 @@ def _used(table: Table, place: int, role: str, kind: str) -> ColumnEntry:
         else heading.unit or ("" if measure in (TEXT, COUNT) else measure)
     )
     return ColumnEntry(written, role, unit, _sign_of(table, heading))
+
+
+def _ask_about_further_words(table: Table, place: int, role: str) -> None:
+    """The heading of a limit or a correction may run on, and then say how its figures are to be taken."""
+    heading, written = table.headings[place], table.written_over(place)
+    found = vocabulary.CHANGES_FIGURES.search(written.casefold()) or vocabulary.FORBIDS.search(written.casefold())
+    if role in ("max_kg", "min_gm"):
+        found = found or _ORIGIN_OR_AMOUNT.search(TRIM_RANGE.sub(" ", heading.words))
+    if found:
+        table.ask(Message("ask.heading", name=written, words=found[0].strip()), table.heading_row, place)
 
 
 def _group_changes_it(table: Table, heading: Heading) -> bool:

@@ -21,7 +21,12 @@ _ROUNDED_HEIGHT, _CAMBER = 0.06, 0.3  # m
 _ON_DECK = re.compile(r"deck cargo|\b(?:on|main|upper|weather) deck|палубн\w+ груз|на палубе|(?:верхн|главн)\w+ палуб")
 _IN_A_HOLD = re.compile(r"\bholds?\b|below|under|tween|tank ?top|stores|crew|трюм|твиндек|запас|экипаж")
 _RANGE_OF_NUMBERS = re.compile(r"(\d{1,3}) ?(?:[-–…]|\.\.\.?|to) ?(\d{1,3})")
-_IS_A_RATE = re.compile(r"\((?:t|kg|т|кг) ?/ ?\d* ?[mм]\)")  # the mass is then that of a length
+# The mass is then that of a length or an area.
+_IS_A_RATE = re.compile(
+    r"(?<![\d.,])(?<![\d.,] )\b(?:t|kg|т|кг) ?/ ?\d* ?[kк]?[mм]\b"
+    r"|\b(?:per|за|на) ?\d* ?(?:k?m[2²]?|met(?:re|er)s?|ft|foot|shot|shackle|length|joint"
+    r"|к?м|п\.? ?м|метр\w*|смычк\w+)\b"
+)
 _TONNES = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:t|te|mt|tonnes?|tons?|т|(kgs?|кг))\b(?!/)")
 _STATED_TOTAL = re.compile(
     r"(?:total|итого|всего|общ\w+ (?:масса|вес))\D{0,30}?(\d+(?:[ ,]\d{3})*(?:[.,]\d+)?) ?(?:t|te|mt"

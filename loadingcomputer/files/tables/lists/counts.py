@@ -17,7 +17,7 @@ _NUMERALS = (
     r"|дв[ае]|двух|три|тр[её]х|четыре|четыр[её]х|пят[ьи]|шест[ьи]|сем[ьи]|восемь|восьми|девят[ьи]|десят[ьи]|\w+дцат[ьи]"
 )
 _EACH = (
-    r"\beach\b|\bper (?:unit|piece|item|set)\b|\bapiece\b|\bunit (?:weight|mass)|кажд\w+|одного|одной"
+    r"\beach\b|\bea\b|\bper (?:unit|piece|item|set)\b|\bapiece\b|\bunit (?:weight|mass)|кажд\w+|одного|одной"
     r"|за (?:1 |одн\w+ )?(?:ед|шт|место)"
 )
 _ON_BOTH_SIDES = (

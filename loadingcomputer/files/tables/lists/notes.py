@@ -35,6 +35,9 @@ _FILLING = re.compile(
     r"|contains?|holds?|unchanged|as (?:before|last)|(?:за|о)прессов\w+|заполн\w+|полн\w+|\w*половин\w+|пуст\w+"
     r"|порожн\w+|осуш\w+|в работе|содерж\w+)\b|\d ?(?:%|m3|m³|cbm|м3|м³)"
 )
+_CHANGE_OF_CONTENTS = re.compile(
+    r"\b(?:consumed|consumption|used|received(?! by)|delivered|transferred|to (?:load|take)|(?:из)?расход\w*|принято)\b"
+)
 _NAME_OF_A_CONDITION = re.compile(
     r"(?:full|half) (?:load|cargo|stores|bunkers|consumables)|\d+ ?% (?:of )?(?:consumables|stores|bunkers|запас\w+)"
     r"|(?:departure|arrival|отход|приход)\W+\d+ ?%|в полном грузу|полны\w+ запас\w+|заполнени\w+ (?:цистерн|танк)\w*"
@@ -57,6 +60,8 @@ def _subject_of(table: Table, line: str, is_among_rows: bool, tank_names: Collec
     is_tank_list, plain = "tank" in table.keys, _NAME_OF_A_CONDITION.sub(" ", line)
     names_a_tank = _TANK.search(plain) or any(word in tank_names for word in re.findall(r"[^\W\d]\w*\d\w*", plain))
     if (found := _FILLING.search(plain)) and (names_a_tank or (is_tank_list and is_among_rows)):
+        return found[0]
+    if is_tank_list and (found := _CHANGE_OF_CONTENTS.search(line)):
         return found[0]
     if is_tank_list or vocabulary.TOTAL.fullmatch(line):
         return ""

@@ -95,11 +95,11 @@ FORBIDS = _words(
     r"|obsolete|не допуска\w+|недействител\w+"
 )
 CHANGES_FIGURES = _words(
-    r"deduct|subtract|reduce|increase|multiply|divide|(?:to|must|should|shall) be (?:deducted|subtracted"
+    r"deduct(?:ed|ive)?|subtract\w*|reduce|increase|multiply|divide|(?:to|must|should|shall) be (?:deducted|subtracted"
     r"|reduced|increased|multiplied|divided)"
     r"|margin of|contingency|(?:add|plus) \d[\d.,]* ?(?:%|t|kg|c?m)|in thousands|[x×] ?1 ?000(?![\d,.]"
     r"| ?[x×lm])|imperial units|us customary"
-    r"|вычесть|вычита\w+|уменьшить|увеличить|умножить"
+    r"|вычесть|вычет\w*|вычита\w+|отнять|отнима\w+|уменьшить|увеличить|умножить"
 )
 EXTREME_DRAFTS = re.compile(
     r"(?<![\w-])(?:dra(?:f|ugh)ts?\W+(?:\w+\W+){0,3}extreme|extreme dra(?:f|ugh)ts|(?:underside"
@@ -155,7 +155,7 @@ OF_A_LIMIT = _words(
 # A remark that speaks of an item's mass or centre at all is there to qualify it.
 OF_MASS_OR_CENTRE = _words(
     r"weigh\w*|re-?weigh\w*|mass|wt|per (?!rig|client|e-?mail|phone|po\b)[^\W\d]+|apiece|half[- ]full"
-    r"|part(?:ly|ially)? (?:full|filled)|flooded|suspended|hanging"
+    r"|(?:part(?:ly|ially)?|be) (?:full|filled)|будет (?:за|на)полнен\w*|flooded|suspended|hanging"
     r"|on (?:the )?hook|подвеш\w+|c\.?o\.?g|[ltv]?cg"
     r"|cent(?:re|er) of|windage"
     r"|вес\w{0,2}|масс\w{1,2}|взвеш\w+|цт|центр\w* тяжести|парусност\w+"
@@ -184,6 +184,7 @@ STAGE = _words(r"departure|arrival|отход\w*|приход\w*")
 NOT_CENTRES = re.compile(
     r"(?:positions?|co-?ordinates|[lv]cgs?|координат\w+)\b.*\b(?:corner|edge|(?:aft|fore|fwd) end|underside"
     r"|base of|угл[ауо]\w*|кромк\w+)"
+    r"|\b(?:z|vcgs?|heights?)\b.{0,20}\b(?:(?:stowage|deck|landing) level|(?:bottom|base|underside) of)"
 )
 IN_WORDS = _words(
     r"(?:not|no case|never)\b.{0,12}\b(?:less|more|exceed|below|above)|no\b.{0,20}\b(?:permitted|allowed)"

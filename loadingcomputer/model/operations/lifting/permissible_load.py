@@ -44,7 +44,7 @@ class LoadLimit(NamedTuple):
 
 @dataclass(frozen=True)
 class LoadMap:
-    """`limits` has a row for each of `slews`, and in it a limit for each of `outreaches`; none under a `prohibition`."""
+    """`limits` has a row for each of `slews`, with a limit for each of `outreaches`; none under a `prohibition`."""
 
     terms: LiftTerms
     outreaches: tuple[float, ...]
