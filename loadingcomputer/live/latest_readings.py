@@ -3,13 +3,16 @@
 import math
 import threading
 import time
+from collections import deque
 from collections.abc import Iterable
+from statistics import median
 from typing import Any, NamedTuple
 
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.ship.channels import LOADS, Channel, Key, Quantity
 
 _COUNTS_UP, _RECENT, _SHORT_RUN = 6, 3, 16
+_STEPS_KEPT, _FAR = 9, 4  # a step is far if it is so many times the usual
 
 
 class Reading(NamedTuple):
@@ -20,7 +23,7 @@ class Reading(NamedTuple):
     lost: bool = False
     is_faulty: bool = False
     why: Message | None = None
-    restarted_at: float = -math.inf  # of a heartbeat: when its count last fell back, other than by its usual wrapping
+    restarted_at: float = -math.inf  # of a heartbeat: when its count last jumped, other than by its usual wrapping
 
 
 class RawReading(NamedTuple):
@@ -37,7 +40,8 @@ class _HeartbeatHistory:
 
     def __init__(self, stale_after: float) -> None:
         self._stale_after, self._changed_at = stale_after, math.inf
-        self.restarted_at, self._wraps_from = -math.inf, math.nan
+        self.restarted_at, self._last_jump = -math.inf, math.nan
+        self._steps = deque[tuple[float, float]](maxlen=_STEPS_KEPT)  # each with its rate a second
         self._counts, self._rises, self._longest, self._short_runs = list[float](), 0, 0, 0
 
     def beats(self, count: float, at: float) -> bool:
@@ -47,11 +51,9 @@ class _HeartbeatHistory:
         is_beat &= self._counts != [0] or abs(count) <= _SHORT_RUN  # a gateway gives 0 until it has what it holds
         # A watchdog or a gateway clears the registers of a controller that has hung.
         is_beat &= count != 0 or at - self._changed_at <= self._stale_after
+        if self._counts:
+            self._note_step(self._counts[-1], count, at)
         self._changed_at = at
-        if self._counts and self._counts[-1] - count > _SHORT_RUN:
-            if not math.isclose(self._counts[-1], self._wraps_from, rel_tol=0.05):
-                self.restarted_at = at
-            self._wraps_from = self._counts[-1]
         if self._counts and count > self._counts[-1]:
             self._rises += 1
         else:
@@ -62,6 +64,17 @@ class _HeartbeatHistory:
         is_beat &= self._short_runs < 2  # a controller that keeps starting again
         self._counts = [*(each for each in self._counts if each != count), count][-_RECENT:]
         return is_beat
+
+    def _note_step(self, before: float, count: float, at: float) -> None:
+        """A step far greater than the usual ones is a restart, unless a gap in time or a known wrap explains it."""
+        step, seconds = count - before, max(at - self._changed_at, 1e-3)
+        usual, rate = (median(each) for each in zip(*self._steps, strict=True)) if self._steps else (0.0, 0.0)
+        is_usual = any(0 < step / expected <= _FAR for expected in (usual, rate * seconds) if expected)
+        if abs(step) > _SHORT_RUN and (self._steps or step < 0) and not is_usual:
+            if not math.isclose(step, self._last_jump, rel_tol=0.05):
+                self.restarted_at = at
+            self._last_jump = step
+        self._steps.append((step, step / seconds))
 
 
 class LatestReadings:

@@ -91,10 +91,18 @@ def test_which_figures_stand_for_a_fault(keys, figures, faults):
 
 @pytest.mark.parametrize(
     ("counts", "has_restarted"),
-    [([20000, 20001, 0, 1], True), ([20000, 20001, 3], True), ([0, 1, 0, 1], False), ([*range(10), 0], False)],
+    [
+        ([20000, 20001, 0, 1], True),
+        ([20000, 20001, 3], True),
+        ([-20000, -19999, 1, 2], True),
+        ([30000, 29999, 65535, 65534], True),
+        ([0, 1, 0, 1], False),
+        ([*range(10), 0], False),
+        ([1000, 1100, 1200, 1350], False),
+    ],
 )
-def test_a_count_that_falls_far_back_is_a_restart(counts, has_restarted):
+def test_a_count_that_jumps_is_a_restart(counts, has_restarted):
     latest_readings, beat = LatestReadings(), tension(quantity="heartbeat", range=None, first_register=0)
-    for count in counts:
-        latest_readings.put(beat, count)
-    assert (latest_readings.look()[beat.key].restarted_at > 0) == has_restarted
+    for at, count in enumerate(counts):
+        latest_readings.put(beat, count, age=10 - at)
+    assert (latest_readings.look()[beat.key].restarted_at > -math.inf) == has_restarted
