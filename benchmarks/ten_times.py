@@ -72,7 +72,7 @@ def measure(folder: Path, saves: int, began: float) -> dict[str, float]:
         edited = time.time()
         document.edit(tanks={**plan.tanks, tank: {"percent": 25.0 + edit}})
         verdicts.append(seconds_until("is_current", edited))
-        diagrams.append(seconds_until("diagram_is_current", edited))
+        diagrams.append(seconds_until("limit_tables_are_current", edited))
     document.revert()
     for number in range(len(repository.listed()), saves):
         repository.save(plan.changed(name=f"Voyage {number}"))

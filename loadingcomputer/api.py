@@ -12,14 +12,15 @@ from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.model.evaluation import LoadedShip, result_of
 from loadingcomputer.model.hydrostatics.buoyancy import FoundersError
 from loadingcomputer.model.loading.alternatives import manifests_of
+from loadingcomputer.model.operations.registry import check_operation_fits
 from loadingcomputer.model.ship.ship import Ship
-from loadingcomputer.reports.as_json import result_data
-from loadingcomputer.reports.operations_json import diagram_data, load_map_data
+from loadingcomputer.reports.as_json import limit_tables_data, result_data
+from loadingcomputer.reports.report_data import ReportData
 from loadingcomputer.survey.test_runs import self_checked
 
 
 def load_ship(folder: str | PathLike[str]) -> Ship:
-    """Read the ship in a folder, or a demo ship by name, and run her self-check. Raises `InputError`."""
+    """Read the ship in a folder, or a demo ship by name, and run its self-check. Raises `InputError`."""
     path = find_ship(fspath(folder))
     return self_checked(read_ship(path), path)
 
@@ -33,19 +34,19 @@ def evaluate(ship: Ship, condition: Condition) -> dict[str, Any]:
 def tension_tables(ship: Ship, condition: Condition) -> dict[str, Any]:
     """What `loadingcomputer tension --json` prints. Where its "void" is true, no work is permitted."""
     with blamed_on(condition.source):
-        return diagram_data(LoadedShip(ship, condition).diagram(condition.operation))
+        return limit_tables_data(ReportData(ship, condition).named_limits("tension"))
 
 
 def load_map(ship: Ship, condition: Condition) -> dict[str, Any]:
     """What `loadingcomputer loads --json` prints, for the crane and the terms of the condition's lift."""
     with blamed_on(condition.source):
-        return load_map_data(LoadedShip(ship, condition).load_map(condition.operation))
+        return limit_tables_data(ReportData(ship, condition).named_limits("loads"))
 
 
 def gz_curve(ship: Ship, condition: Condition, heels: Iterable[float]) -> list[float]:
     """The righting lever (m) at each heel (degrees, positive to starboard), at free trim, before any operation's force.
 
-    A lever is NaN where she finds no trim to float at. Raises `InputError` if she does not float at all.
+    A lever is NaN where the ship finds no trim to float at. Raises `InputError` if it does not float at all.
     """
     angles = [float(heel) for heel in heels]
     for heel in angles:
@@ -53,6 +54,7 @@ def gz_curve(ship: Ship, condition: Condition, heels: Iterable[float]) -> list[f
             raise InputError("gz_curve", Message("input.bad_heel", value=heel))
     try:
         first, *others = manifests_of(ship, condition)
+        check_operation_fits(ship, condition.operation)
         return ship.buoyancy.levers((LoadedShip(ship, condition).manifest if others else first).loading, angles)
     except RefusalError as refusal:
         raise InputError(condition.source, refusal.cause, refusal.place) from None

@@ -91,10 +91,11 @@ def compared(seed, kind):
     condition = loaded(dice, hull, kind == "even keel" or dice.random() < 0.5)
     by_hull, by_tables = result_of(hull, condition), result_of(booklet, condition)
     faults = [each.id for each in by_hull.criteria if fails_clearly(each)] if by_tables.verdict.passes else []
-    if (limit := limit_of(by_tables)) and (usage := by_hull.operation and by_hull.operation.usage):
-        true = getattr(by_hull.operation, "limit", None) if by_hull.operation.prohibition else usage[1:]
-        if true and isinstance(true, tuple) and limit > 1.01 * true[0] + 0.11:
-            faults.append(f"a limit of {limit}, where the hull's is {true[0]} by {true[1]}")
+    if (limit := limit_of(by_tables)) and (checked := by_hull.operation):
+        use = checked.load_and_limit
+        true = (use and use.calculated) if checked.prohibition else checked.permitted
+        if true is not None and limit > 1.01 * true + 0.11:
+            faults.append(f"a limit of {limit}, where the hull's is {true}")
     return name, by_hull, by_tables, faults
 
 

@@ -11,6 +11,7 @@ pytest.register_assert_rewrite("support.reading")
 from support.link_listener import listening  # noqa: E402, F401 - fixtures
 from support.live_harness import at_rest, bridge  # noqa: E402, F401
 from support.reading import found, read  # noqa: E402, F401
+from support.toy_operation import toy_operation  # noqa: E402, F401
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["LANGUAGE"] = "en"  # the window starts in the system's language

@@ -100,7 +100,7 @@ def mirrored(ship, condition):
 
 def limit_of(result):
     found = result.operation
-    return found.usage.limit if found and found.usage and not found.prohibition else None
+    return found.permitted if found and not found.prohibition else None
 
 
 def findings(seed):

@@ -147,7 +147,7 @@ SCENES = {
 def settle(window: MainWindow) -> None:
     document, kg = window.document, window.results.limit_tabs.kg
     while not (
-        document.diagram_is_current
+        document.limit_tables_are_current
         and document.kg_is_current
         and (document.kg_curves_are_current or not kg.isVisible())
     ):

@@ -10,14 +10,12 @@ from loadingcomputer.files.disk.output import check_suffix, write_output
 from loadingcomputer.files.errors import blamed_on
 from loadingcomputer.files.lookup import find_condition, find_ship, ship_file_of
 from loadingcomputer.files.ship.reader import load_ship
-from loadingcomputer.model.evaluation import LoadedShip
 from loadingcomputer.model.numerics.compiled import is_first_start
 from loadingcomputer.reports.as_csv import csv_bytes, title_line
-from loadingcomputer.reports.as_json import result_data
-from loadingcomputer.reports.as_text import diagram_text, load_map_text, result_text, working_text
+from loadingcomputer.reports.as_json import limit_tables_data, result_data
+from loadingcomputer.reports.as_text import limit_tables_text, result_text, working_text
 from loadingcomputer.reports.data_tables import TABLES
-from loadingcomputer.reports.operations_json import diagram_data, load_map_data
-from loadingcomputer.reports.report_data import PRINTOUTS, ReportData
+from loadingcomputer.reports.report_data import LIMITS_BY_NAME, PRINTOUTS, ReportData
 from loadingcomputer.reports.summary import made_by, verdict_line
 from loadingcomputer.survey.test_runs import self_checked
 from loadingcomputer.text import phrase
@@ -27,8 +25,7 @@ def check(words: list[str]) -> int:
     parser = condition_parser("check", "Check one condition against every criterion.")
     parser.add_argument("--working", action="store_true", help="show every step, with the numbers put in")
     options = parser.options(words)
-    loaded = loaded_ship(options)
-    result = loaded.result(loaded.condition)
+    result = report_data_for(options).result
     if options.json:
         print_json(result_data(result))
     else:
@@ -37,31 +34,27 @@ def check(words: list[str]) -> int:
 
 
 def tension(words: list[str]) -> int:
-    options = condition_parser("tension", "Permissible wire tension for every set of pins, on both sides.").options(
-        words
-    )
-    loaded = loaded_ship(options)
-    with blamed_on(ship_file_of(find_ship(options.ship))):
-        diagram = loaded.diagram(loaded.condition.operation)
-    if options.json:
-        print_json(diagram_data(diagram))
-    else:
-        print(diagram_text(diagram, _title(loaded)))
-    return FAIL if diagram.prohibition else PASS
+    parser = condition_parser("tension", "Permissible wire tension for every set of pins, on both sides.")
+    options = parser.options(words)
+    return _print_limits("tension", options, blamed=ship_file_of(find_ship(options.ship)))
 
 
 def loads(words: list[str]) -> int:
-    options = condition_parser("loads", "Permissible load over outreach and slew, for the condition's lift.").options(
-        words
-    )
-    loaded = loaded_ship(options)
-    with blamed_on(loaded.condition.source):
-        load_map = loaded.load_map(loaded.condition.operation)
+    parser = condition_parser("loads", "Permissible load over outreach and slew, for the condition's lift.")
+    return _print_limits("loads", parser.options(words))
+
+
+def _print_limits(name: str, options: argparse.Namespace, blamed: Path | None = None) -> int:
+    """Prints the limit tables of that `name`. A refusal names the `blamed` file, or else the condition's."""
+    report_data = report_data_for(options)
+    ship, condition = report_data.ship, report_data.condition
+    with blamed_on(blamed or condition.source):
+        tables = report_data.named_limits(name)
     if options.json:
-        print_json(load_map_data(load_map))
+        print_json(limit_tables_data(tables))
     else:
-        print(load_map_text(load_map, _title(loaded)))
-    return FAIL if load_map.prohibition else PASS
+        print(limit_tables_text(tables, f"{ship.name} · {condition.name}\n{made_by(ship)}"))
+    return FAIL if tables.prohibition else PASS
 
 
 def report(words: list[str]) -> int:
@@ -71,10 +64,10 @@ def report(words: list[str]) -> int:
     what.add_argument("--kind", choices=PRINTOUTS, default="condition", help="which printout (default: condition)")
     what.add_argument("--table", choices=TABLES, help="which table, for CSV")
     options = parser.options(words)
-    loaded = loaded_ship(options)
+    report_data = report_data_for(options)
+    ship, condition = report_data.ship, report_data.condition
     check_suffix(options.output, ".csv" if options.table else ".pdf")
-    report_data = ReportData(loaded.ship, loaded.condition)
-    with blamed_on(loaded.condition.source):
+    with blamed_on(condition.source):
         data = (
             csv_bytes(TABLES[options.table](report_data), title_line(report_data, options.table))
             if options.table
@@ -82,12 +75,10 @@ def report(words: list[str]) -> int:
         )
     write_output(options.output, data)
     print(verdict_line(report_data.result))
-    logged(
-        "printout", loaded.ship, f"{options.output.name} · {loaded.condition.name} · {verdict_line(report_data.result)}"
-    )
-    tensions_void = "tension" in (options.table, options.kind) and report_data.diagram.prohibition
-    loads_void = options.table == "loads" and report_data.load_map.prohibition
-    return PASS if report_data.result.verdict.passes and not (tensions_void or loads_void) else FAIL
+    logged("printout", ship, f"{options.output.name} · {condition.name} · {verdict_line(report_data.result)}")
+    name = options.table or options.kind
+    is_prohibited = name in LIMITS_BY_NAME and report_data.named_limits(name).prohibition
+    return PASS if report_data.result.verdict.passes and not is_prohibited else FAIL
 
 
 def _pdf(options: argparse.Namespace, report_data: ReportData) -> bytes:
@@ -106,10 +97,6 @@ def _pdf(options: argparse.Namespace, report_data: ReportData) -> bytes:
     return printout(options.kind, report_data)
 
 
-def _title(loaded: LoadedShip) -> str:
-    return f"{loaded.ship.name} · {loaded.condition.name}\n{made_by(loaded.ship)}"
-
-
 def condition_parser(command: str, description: str, with_json: bool = True) -> Parser:
     parser = Parser(command, description)
     parser.add_argument("condition", metavar="CONDITION", help="a TOML file, or the name of one in SHIP/conditions")
@@ -118,10 +105,11 @@ def condition_parser(command: str, description: str, with_json: bool = True) -> 
     return parser
 
 
-def loaded_ship(options: argparse.Namespace) -> LoadedShip:
+def report_data_for(options: argparse.Namespace) -> ReportData:
+    """The ship and the condition that the arguments name, after the ship's self-check."""
     folder = find_ship(options.ship)
     ship, condition = load_ship(folder), load_condition(find_condition(folder, options.condition))
     if is_first_start() and sys.stderr.isatty():
         print(phrase("word.compiling"), file=sys.stderr)
     with blamed_on(condition.source):
-        return LoadedShip(self_checked(ship, folder), condition)
+        return ReportData(self_checked(ship, folder), condition)

@@ -7,7 +7,7 @@ import time
 from contextlib import suppress
 from typing import Any
 
-from loadingcomputer.commands.conditions import condition_parser, loaded_ship
+from loadingcomputer.commands.conditions import condition_parser, report_data_for
 from loadingcomputer.commands.shared import FAIL, PASS
 from loadingcomputer.files.disk.places import data_folder
 from loadingcomputer.files.errors import InputError
@@ -32,11 +32,11 @@ def monitor(words: list[str]) -> int:
     options = parser.options(words)
     if not options.seconds > 0:
         parser.error("--seconds must be more than 0")
-    loaded, folder = loaded_ship(options), find_ship(options.ship)
+    loaded, folder = report_data_for(options), find_ship(options.ship)
     if not (ship := loaded.ship).channels:
         raise InputError(ship_file_of(folder), Message("live.no_channels"))
     links, frames = read_links(ship, folder), queue.Queue[Frame](_MOST_WAITING)
-    loaded.result(loaded.condition)  # so that compiling takes none of the seconds
+    _ = loaded.result  # worked out now, so that compiling takes none of the seconds
 
     def listen(frame: Frame) -> None:
         """A reader that falls behind misses the oldest lines, and never holds up the check or its log."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from loadingcomputer.model.common.findings import Severity
 from loadingcomputer.model.criteria.criterion import Outcome
-from loadingcomputer.model.operations.anchor_handling.sectors import Zone
+from loadingcomputer.model.operations.outcome import Zone
 from loadingcomputer.model.tanks.tank import Content
 
 Banner = tuple[str, str]  # background and text

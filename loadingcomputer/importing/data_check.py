@@ -9,9 +9,9 @@ from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.files.lookup import conditions_of
 from loadingcomputer.files.ship.links import read_links
 from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.evaluation import check_fit
 from loadingcomputer.model.hydrostatics.booklet import Booklet
 from loadingcomputer.model.hydrostatics.buoyancy import FoundersError
-from loadingcomputer.model.loading.refusals import check_fit
 from loadingcomputer.model.rules.rule_sets import RULE_SETS
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import phrase, say

@@ -21,7 +21,7 @@ from loadingcomputer.files.toml.validation import entry
 from loadingcomputer.importing.draft import ShipDraft
 from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.condition.condition import Condition
-from loadingcomputer.model.loading.refusals import check_fit
+from loadingcomputer.model.evaluation import check_fit
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.model.tanks.tank_kinds import TableTank
 

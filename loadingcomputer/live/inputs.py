@@ -7,32 +7,18 @@ from typing import Any, NamedTuple
 
 from loadingcomputer.live.fallen_load import Attitude, FallenLoad, FallStatus
 from loadingcomputer.live.latest_readings import Reading
-from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.fields import GREATEST_DISTANCE
 from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.condition.condition import EMPTY, SOUNDED, Condition, Filling, Observed
-from loadingcomputer.model.condition.operation_input import (
-    GREATEST_ALPHA,
-    GREATEST_LOAD,
-    GREATEST_SLEW,
-    GREATEST_TENSION,
-    AnchorHandling,
-    Lifting,
-)
-from loadingcomputer.model.ship.channels import LOADS, OF_A_CRANE, Channel, Key, Quantity, heartbeat_of
-from loadingcomputer.model.ship.gear import Crane
+from loadingcomputer.model.hydrostatics.buoyancy import GREATEST_HEEL
+from loadingcomputer.model.operations.registry import OPERATIONS, operation_of
+from loadingcomputer.model.ship.channels import LOADS, Channel, Key, Quantity, heartbeat_of
 from loadingcomputer.model.ship.ship import Ship
 
-_SPANS = {
-    Quantity.TENSION: (0.0, GREATEST_TENSION),
-    Quantity.WIRE_ANGLE: (-GREATEST_ALPHA, GREATEST_ALPHA),
-    Quantity.CRANE_LOAD: (0.0, GREATEST_LOAD),
-    Quantity.SLEW: (-GREATEST_SLEW, GREATEST_SLEW),
-    Quantity.HEEL: (-90.0, 90.0),
-}
+_SHIPS_OWN_SPANS = {Quantity.HEEL: (-GREATEST_HEEL, GREATEST_HEEL), Quantity.DRAFT: (0.0, float(GREATEST_DISTANCE))}
 _JUMP, _MOST_BELOW_NOTHING = 0.02, 0.1  # of a gauge's range, and of the top of a load gauge's
 _FRESH_S = 2.5
 _SAME_MOMENT = 1.0  # s within which a heartbeat may still be one from before a controller stopped
-_LIFT_KEYS = dict(zip(OF_A_CRANE, ("load", "outreach", "slew"), strict=True))
 
 
 class Source(StrEnum):
@@ -217,10 +203,9 @@ class Inputs:
         ]
 
     def _span(self, key: Key) -> tuple[float, float]:
-        crane = self._ship.lifting_gear.get(key[1])
-        if key[0] is Quantity.OUTREACH and isinstance(crane, Crane):
-            return 0.0, crane.boom_length
-        return _SPANS.get(key[0], (0.0, 1e3 if key[0] is Quantity.DRAFT else math.inf))
+        """The least and the most that the quantity can be, whichever operation is entered."""
+        spans = (each.gauge_span(self._ship, key) for each in OPERATIONS.values())
+        return next(filter(None, spans), _SHIPS_OWN_SPANS.get(key[0], (0.0, math.inf)))
 
     def _check(self, key: Key, value: float, measure: str) -> None:
         least, most = self._span(key)
@@ -230,21 +215,16 @@ class Inputs:
             raise RefusalError(Message("channel.outside", least=least, most=most))
 
     def _typed_in(self, base: Condition, now: float) -> Iterator[Input]:
-        match operation := base.operation:
-            case AnchorHandling():
-                yield _entered((Quantity.TENSION, ""), operation.tension, "", now)
-                yield _entered((Quantity.WIRE_ANGLE, ""), operation.side.sign * operation.alpha, "", now)
-            case Lifting():
-                for quantity, name in _LIFT_KEYS.items():
-                    if (value := getattr(operation, name)) is not None:
-                        yield _entered((quantity, operation.crane), value, "", now)
+        if entered := base.operation:
+            for key, value in operation_of(entered).gauged_inputs(entered).items():
+                yield _entered(key, value, "", now)
         for tank in self._ship.tanks:
             measure, value = base.tanks.get(tank.id, EMPTY).measure
             yield _entered((Quantity.TANK, tank.id), value, measure, now)
 
 
 def live_condition(base: Condition, inputs: Sequence[Input]) -> Condition:
-    """An observed β or draft was true of one moment only, and a whole lift's ends are a plan: all are left out."""
+    """The `base` condition with the inputs as they are now. Observed drafts were true once, so they are left out."""
     values = {each.key: each.value for each in inputs if each.value is not None}
     tanks = {
         each.of: base.tanks.get(each.of, EMPTY).measured(each.measure, each.value)
@@ -252,12 +232,6 @@ def live_condition(base: Condition, inputs: Sequence[Input]) -> Condition:
         if each.quantity is Quantity.TANK and each.value is not None
     }
     changes: dict[str, Any] = {"tanks": tanks, "observed": Observed(), "made_with": None}
-    match operation := base.operation:
-        case AnchorHandling():
-            tension, angle = values[Quantity.TENSION, ""], values[Quantity.WIRE_ANGLE, ""]
-            side = Side.of(angle) if angle else operation.side  # dead astern, she is still checked at 5° to one side
-            changes["operation"] = operation.changed(tension=tension, alpha=abs(angle), side=side, beta=None)
-        case Lifting():
-            now = {name: values.get((quantity, operation.crane)) for quantity, name in _LIFT_KEYS.items()}
-            changes["operation"] = operation.changed(**now, pick_up=None, set_down=None)
+    if entered := base.operation:
+        changes["operation"] = operation_of(entered).with_readings(entered, values)
     return base.model_copy(update=changes)

@@ -12,16 +12,12 @@ from loadingcomputer.live.inputs import Input, Signal, live_condition
 from loadingcomputer.live.wording import alarm_texts, names_of
 from loadingcomputer.model.common.findings import Finding, Severity
 from loadingcomputer.model.condition.condition import Condition
-from loadingcomputer.model.condition.operation_input import Lifting
 from loadingcomputer.model.criteria.criterion import Outcome
-from loadingcomputer.model.evaluation import LoadedShip
+from loadingcomputer.model.evaluation import Evaluator
 from loadingcomputer.model.hydrostatics.buoyancy import Waterline
-from loadingcomputer.model.operations.anchor_handling.sector_check import CAUTIONARY, SECTOR
-from loadingcomputer.model.operations.anchor_handling.wire_check import WireResult
-from loadingcomputer.model.operations.lifting.lift_check import LiftResult
+from loadingcomputer.model.operations.registry import operation_of
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.ship.channels import LOADS, OF_A_CRANE, OF_THE_WIRE, SLACK_SHARE, Key, Quantity
-from loadingcomputer.model.ship.gear import Crane
+from loadingcomputer.model.ship.channels import LOADS, SLACK_SHARE, Key, Quantity
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.model.verdict import is_prohibition
 from loadingcomputer.reports.summary import verdict_line
@@ -52,7 +48,7 @@ class LiveCheck:
     def __init__(self, ship: Ship) -> None:
         self._ship, self._marks = ship, {mark.name: mark for mark in ship.draft_marks}
         self._tops = {each.key: each.range[1] for each in ship.channels if each.range}
-        self._loaded: LoadedShip | None = None
+        self._evaluator = Evaluator(ship)
         self._result: Result | None = None
         self._empty_hook: Result | None = None
         self._found: list[Cause] = []
@@ -113,17 +109,13 @@ class LiveCheck:
 
     def _result_of(self, condition: Condition) -> Result:
         if not (self._result and self._result.condition.same_as(condition)):
-            self._loaded = LoadedShip.of(self._ship, condition, self._loaded)
-            self._result = self._loaded.result(condition)
+            self._result = self._evaluator.result(condition)
         return self._result
 
     def _of_signals(self, base: Condition, inputs: Sequence[Input]) -> Iterator[Cause]:
         operation = base.operation
         for each in inputs:
-            if isinstance(operation, Lifting):
-                counts = each.quantity in OF_A_CRANE and each.of == operation.crane
-            else:
-                counts = operation is not None and each.quantity in OF_THE_WIRE
+            counts = operation is not None and operation_of(operation).depends_on(operation, each.key)
             if each.is_unknown and each.signal not in (Signal.AWAITED, Signal.DOUBTED):
                 yield "blind" if counts else "signal", *each.key
             if each.is_overridden and each.signal is Signal.OUT_OF_RANGE and each.quantity in LOADS:
@@ -148,8 +140,11 @@ class LiveCheck:
         if not any(each.quantity in _AGREES_WITHIN for each in inputs):
             return attitudes
         still, free_heel = self._without_the_load(result)
-        has_no_side = not isinstance(result.condition.operation, Lifting) and not any(
-            each.quantity is Quantity.WIRE_ANGLE and each.signal is Signal.GOOD for each in inputs
+        entered = result.condition.operation
+        has_no_side = (
+            entered
+            and operation_of(entered).pull_side(entered)
+            and not any(each.quantity is Quantity.WIRE_ANGLE and each.signal is Signal.GOOD for each in inputs)
         )
         for each in inputs:
             if each.quantity in _AGREES_WITHIN and each.value is not None and not each.is_unknown and still:
@@ -166,11 +161,11 @@ class LiveCheck:
 
     def _without_the_load(self, result: Result) -> tuple[Waterline | None, float]:
         """The waterline and the heel. A crane's boom stays where it is, and heels the ship by itself."""
-        lift = result.condition.operation
-        if isinstance(lift, Lifting) and isinstance(self._ship.lifting_gear.get(lift.crane), Crane) and self._loaded:
-            empty_hook = result.condition.changed(operation=lift.changed(load=0.0))
+        entered = result.condition.operation
+        if entered and (unloaded := operation_of(entered).without_load(self._ship, entered)):
+            empty_hook = result.condition.changed(operation=unloaded)
             if not (self._empty_hook and self._empty_hook.condition.same_as(empty_hook)):
-                self._empty_hook = self._loaded.result(empty_hook)
+                self._empty_hook = self._evaluator.result(empty_hook)
             if self._empty_hook.waterline:
                 return self._empty_hook.waterline, _figures(self._empty_hook).heel or 0.0
         return result.state.waterline, result.state.heel or 0.0
@@ -205,7 +200,11 @@ def _raised_by(result: Result, load: float | None, limit: float | None) -> list[
         causes += [("over", "", str(step or "")) for step in _OVER_BY if load > (1 + step) * limit]
     is_over = ("over", "", "") in causes
     explained = {each.id for each in result.operation.assessment.criteria} if is_over and result.operation else set()
-    found = [_cause_of(each) for each in result.verdict.findings if _is_cause(each) and each.criterion not in explained]
+    found = [
+        _cause_of(each, result)
+        for each in result.verdict.findings
+        if _is_cause(each) and each.criterion not in explained
+    ]
     graver = is_over or any(kind == "fails" for kind, _, _ in found)
     hushed = ("stop_work", "cautionary", "caution") if graver else ()
     return causes + [cause for cause in dict.fromkeys(found) if cause[0] not in hushed]
@@ -213,7 +212,7 @@ def _raised_by(result: Result, load: float | None, limit: float | None) -> list[
 
 def _held_by(result: Result, load: float | None, limit: float | None) -> list[Cause]:
     """What has not cleared, whether it sounds or not."""
-    causes = [_cause_of(each) for each in result.verdict.findings if _is_cause(each)]
+    causes = [_cause_of(each, result) for each in result.verdict.findings if _is_cause(each)]
     if load is not None and limit is not None and load > (NEAR - _DEAD_BAND) * limit:
         causes.append(("near", "", ""))
     return causes
@@ -223,20 +222,23 @@ def _is_cause(finding: Finding) -> bool:
     return finding.severity is not Severity.NOTE and not (is_prohibition(finding) and finding.severity is Severity.FAIL)
 
 
-def _cause_of(finding: Finding) -> Cause:
+def _cause_of(finding: Finding, result: Result) -> Cause:
+    operation = operation_of(result.operation.entered) if result.operation else None
     match finding.severity:
-        case Severity.FAIL if finding.criterion == SECTOR:
+        case Severity.FAIL if operation and finding.criterion and finding.criterion == operation.stop_work_criterion:
             return "stop_work", "", ""
         case Severity.FAIL:
             return "fails", "", finding.criterion or finding.key
         case Severity.INCOMPLETE:
             return "incomplete", "", ""
-    return ("cautionary", "", "") if finding.key == CAUTIONARY else ("caution", "", finding.key)
+    is_cautionary = operation and finding.key == operation.cautionary_finding
+    return ("cautionary", "", "") if is_cautionary else ("caution", "", finding.key)
 
 
 def _load_and_limit(result: Result, inputs: Sequence[Input]) -> tuple[float | None, float | None, str]:
-    if isinstance(result.operation, WireResult | LiftResult):
-        return result.operation.usage
+    """With the id of the criterion that governs. Work with no limit on a load shows the gauged tension alone."""
+    if result.operation and (use := result.operation.load_and_limit):
+        return use.load, use.limit, "" if result.operation.prohibition else use.governed_by
     return next((each.value for each in inputs if each.quantity is Quantity.TENSION), None), None, ""
 
 

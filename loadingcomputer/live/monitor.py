@@ -17,8 +17,8 @@ from loadingcomputer.live.recorder import Recorder
 from loadingcomputer.live.wording import alarm_texts, input_name, input_value, names_of
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.condition.condition import Condition
-from loadingcomputer.model.condition.operation_input import AnchorHandling
 from loadingcomputer.model.criteria.criterion import Outcome
+from loadingcomputer.model.operations.interface import LiveChoice
 from loadingcomputer.model.ship.channels import LOADS, Channel, Key
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.store.log import Log
@@ -106,10 +106,14 @@ class Monitor:
             self._inputs.rebase(base, self._based_at)
         self.recorder.add(("live", phrase("live.rebased", name=base.name)))
 
-    def move_wire(self, wire: AnchorHandling) -> None:
+    def choose(self, choice: LiveChoice, option: str) -> None:
+        """Changes an input of the operation that no gauge reads, such as the pins that the wire is on."""
         with self._lock:
-            self._inputs.base = self._inputs.base.changed(operation=wire)
-        self.recorder.add(("live", phrase("live.pins", name=wire.pins)))
+            base = self._inputs.base
+            if not base.operation:
+                return
+            self._inputs.base = base.changed(operation=base.operation.changed(**{choice.key: option}))
+        self.recorder.add(("live", phrase(choice.logged_as, name=option)))
 
     def stop(self) -> None:
         self._stop.set()

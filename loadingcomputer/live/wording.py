@@ -5,12 +5,13 @@ from collections.abc import Iterable, Sequence
 from loadingcomputer.live.alarms import Alarm, Cause
 from loadingcomputer.live.frame import Frame
 from loadingcomputer.live.inputs import Input
-from loadingcomputer.model.condition.operation_input import Lifting
+from loadingcomputer.model.common.figures import FORCE
+from loadingcomputer.model.operations.registry import operation_of
 from loadingcomputer.model.ship.channels import Quantity
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import figures, phrase, word
 from loadingcomputer.text.language import words_for
-from loadingcomputer.text.numbers import FORCE, MISSING, number, permissible, rounded_up
+from loadingcomputer.text.numbers import MISSING, number, permissible, rounded_up
 
 _UNITS = {
     Quantity.TENSION: FORCE, Quantity.WIRE_ANGLE: "°", Quantity.CRANE_LOAD: "t", Quantity.SLEW: "°", Quantity.HEEL: "°",
@@ -76,7 +77,7 @@ def alarm_lines(ship: Ship, alarms: Sequence[Alarm]) -> list[str]:
 
 
 def load_unit(frame: Frame) -> str:
-    return "t" if isinstance(frame.base.operation, Lifting) else FORCE
+    return operation_of(frame.base.operation).load_unit if frame.base.operation else FORCE
 
 
 def load_texts(frame: Frame) -> tuple[str, str, str]:
@@ -92,7 +93,9 @@ def load_texts(frame: Frame) -> tuple[str, str, str]:
 
 def working_at(frame: Frame) -> str:
     """Where the wire leads, or the hook is."""
-    operation = frame.base.operation
-    crane = operation.crane if isinstance(operation, Lifting) else ""
-    places = (Quantity.WIRE_ANGLE, Quantity.OUTREACH, Quantity.SLEW)
-    return " · ".join(input_value(each) for each in frame.inputs if each.quantity in places and each.of == crane)
+    entered, places = frame.base.operation, (Quantity.WIRE_ANGLE, Quantity.OUTREACH, Quantity.SLEW)
+    return " · ".join(
+        input_value(each)
+        for each in frame.inputs
+        if each.quantity in places and (operation_of(entered).depends_on(entered, each.key) if entered else not each.of)
+    )

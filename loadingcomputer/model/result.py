@@ -9,7 +9,7 @@ from loadingcomputer.model.floating.draft_survey import DraftSurvey
 from loadingcomputer.model.floating.state import FloatingState
 from loadingcomputer.model.hydrostatics.buoyancy import SideStability, Waterline
 from loadingcomputer.model.loading.manifest import Manifest
-from loadingcomputer.model.operations.interface import OperationResult
+from loadingcomputer.model.operations.outcome import OperationResult
 from loadingcomputer.model.rules.ship_limits.strength import Strength
 from loadingcomputer.model.verdict import Verdict
 

@@ -25,9 +25,9 @@ from loadingcomputer.reports.data_tables import (
     weight_table,
 )
 from loadingcomputer.reports.entered import assumptions_of, operation_terms
+from loadingcomputer.reports.key_figures import state_figures
 from loadingcomputer.reports.report_data import ReportData
 from loadingcomputer.reports.strength import strength_table
-from loadingcomputer.reports.summary import state_figures
 from loadingcomputer.text import say, tr
 
 _PLOT_HEIGHT = 235

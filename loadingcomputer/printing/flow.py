@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.reports.cells import DataTable, Quantity
+from loadingcomputer.reports.cells import DataTable
 
 Paint = Callable[[QPainter], None]
 BLACK, SHADE = QColor("black"), QColor("#e4e4e4")
@@ -106,10 +106,8 @@ class Flow:
         rows = [[shortened(" ".join(str(cell).splitlines()), _LONGEST_CELL) for cell in row] for row in table.rows]
         if not rows:
             return
-        aligns = [
-            RIGHT if any(isinstance(cell, Quantity) for cell in each) else LEFT
-            for each in zip(*table.rows, strict=True)
-        ]
+        right = table.figure_columns
+        aligns = [RIGHT if place in right else LEFT for place in range(len(rows[0]))]
         widths = self._widths(table.headings, rows, scale)
         row_of, measure = partial(_row, widths, aligns, scale), QFontMetricsF(theme.font(scale, True)).horizontalAdvance
         # A heading that must wrap does so before its unit.

@@ -5,21 +5,18 @@ from collections.abc import Callable
 from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QPainter
 
-from loadingcomputer.drawing.operations.sectors import SectorPicture
+from loadingcomputer.drawing.operations.pictures import PICTURES
 from loadingcomputer.drawing.plots.canvas import Canvas
 from loadingcomputer.drawing.plots.gz_figure import draw_criterion, new_gz_canvas
-from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.common.findings import Severity
-from loadingcomputer.model.condition.operation_input import AnchorHandling
 from loadingcomputer.model.criteria.criterion import Criterion
+from loadingcomputer.model.operations.outcome import LimitSection
 from loadingcomputer.printing.flow import Flow
 from loadingcomputer.reports.cells import DataTable
 from loadingcomputer.reports.cross_checks import kg_figures, kg_margin
 from loadingcomputer.reports.headline import headline_rows
-from loadingcomputer.reports.operation_rows import Rows
 from loadingcomputer.reports.report_data import ReportData
-from loadingcomputer.reports.summary import sector_spans
-from loadingcomputer.text import phrase, say, title_of, tr
+from loadingcomputer.text import phrase, say, title_of, tr, worded
 from loadingcomputer.text.figures import finding_text
 
 
@@ -40,33 +37,24 @@ def criterion_plot(flow: Flow, criterion: Criterion, height: float) -> None:
         plot(flow, height, new_gz_canvas, lambda canvas: draw_criterion(canvas, criterion))
 
 
-def sectors(flow: Flow, report_data: ReportData, pins: str, height: float) -> None:
-    """With their borders in words too, for a print in black and white."""
-    gear, entered = report_data.ship.anchor_handling, report_data.condition.operation
-    wire = entered if isinstance(entered, AnchorHandling) and entered.pins == pins else None
-    if gear:
-        flow.picture(
-            height,
-            lambda painter, size: SectorPicture(report_data.ship, gear, size, report_data.diagram).paint(
-                painter, pins, wire
-            ),
-        )
-        for side in (Side.PORT, Side.STARBOARD):
-            flow.text(sector_spans(report_data.diagram.table(pins, side)), 0.92)
-
-
-def rows_table(flow: Flow, rows: Rows) -> None:
-    headings, *body = rows
-    flow.table(DataTable(headings, [list(row) for row in body]))
+def limits_picture(flow: Flow, report_data: ReportData, kind: str, section: LimitSection, height: float) -> bool:
+    """Draws the picture for a section of an operation's limits, with its captions. Returns False if it has none."""
+    tables, draw = report_data.limit_tables(kind), PICTURES.get(kind)
+    if not (draw and (picture := draw(report_data.ship, tables, report_data.condition.operation, section.key))):
+        return False
+    flow.picture(height * picture.height, picture.paint)
+    for caption in section.captions:
+        flow.text(worded(caption), 0.92)
+    return True
 
 
 def operation_limit(flow: Flow, report_data: ReportData) -> None:
-    result, entered = report_data.result, report_data.condition.operation
+    result = report_data.result
     prohibition = result.operation.prohibition if result.operation else result.reason
     if prohibition:
         flow.text(phrase("report.void", reason=prohibition), 1.15, bold=True)
-    elif result.operation and entered:
-        flow.table(DataTable([], [list(row) for row in headline_rows(result.operation, entered.kind)], totals=[1]), 1.0)
+    elif result.operation:
+        flow.table(DataTable([], [list(row) for row in headline_rows(result.operation)], totals=[1]), 1.0)
 
 
 def kg_limit(flow: Flow, report_data: ReportData) -> None:

@@ -1,24 +1,19 @@
 """The operation plan: one page, to be signed."""
 
-from loadingcomputer.drawing.operations.load_map import LoadMapPicture
-from loadingcomputer.model.common.fields import Side
-from loadingcomputer.model.condition.operation_input import AnchorHandling, Lifting
 from loadingcomputer.model.criteria.criterion import Outcome
-from loadingcomputer.model.operations.anchor_handling.sectors import ALPHAS, Zone, zone_at
-from loadingcomputer.model.operations.towing.tow_check import TowResult
-from loadingcomputer.model.ship.outlines import Outlines
+from loadingcomputer.model.operations.registry import operation_of
 from loadingcomputer.printing import parts
 from loadingcomputer.printing.flow import Flow
-from loadingcomputer.reports.cells import Cell, DataTable, heading
+from loadingcomputer.reports.cells import Cell, DataTable, worded_table
 from loadingcomputer.reports.comparison import changes
-from loadingcomputer.reports.data_tables import criteria_table, permitted
+from loadingcomputer.reports.data_tables import criteria_table
 from loadingcomputer.reports.entered import assumptions_of, operation_terms
-from loadingcomputer.reports.operation_rows import pull_rows
+from loadingcomputer.reports.key_figures import state_figures
 from loadingcomputer.reports.report_data import ReportData
-from loadingcomputer.reports.summary import local_time, sector_basis, state_figures
-from loadingcomputer.text import phrase, tr, word
+from loadingcomputer.reports.summary import local_time
+from loadingcomputer.text import tr, worded
 from loadingcomputer.text.figures import finding_text
-from loadingcomputer.text.numbers import FORCE, number, scale_of
+from loadingcomputer.text.numbers import number, scale_of
 
 _MOST_CHANGES = 12
 _PICTURE_HEIGHT = 250
@@ -45,45 +40,36 @@ def write(report_data: ReportData, flow: Flow) -> None:
 
 
 def _picture(flow: Flow, report_data: ReportData) -> None:
-    ship, result, entered = report_data.ship, report_data.result, report_data.condition.operation
-    if not result.operation or result.operation.prohibition:
+    """The picture of the operation's limits, or else the plot of its tightest criterion."""
+    checked = report_data.result.operation
+    if not checked or checked.prohibition:
         return
-    if isinstance(entered, AnchorHandling):
-        parts.sectors(flow, report_data, entered.pins, _PICTURE_HEIGHT)
-    elif isinstance(entered, Lifting) and len(report_data.load_map.slews) > 1:
-        flow.picture(
-            1.2 * _PICTURE_HEIGHT,
-            lambda painter, size: LoadMapPicture(ship, Outlines(ship), entered, size).paint(
-                painter, report_data.load_map
-            ),
-        )
-        for finding in report_data.load_map.findings:
-            if finding not in result.verdict.findings:
-                flow.text(finding_text(finding), 0.85)
-    elif drawn := [each for each in result.operation.assessment.criteria if each.figure]:
-        parts.criterion_plot(flow, min(drawn, key=lambda criterion: criterion.reserve), 0.8 * _PICTURE_HEIGHT)
+    kind, tables = checked.entered.kind, report_data.limit_tables(checked.entered.kind)
+    is_drawn = tables and parts.limits_picture(
+        flow, report_data, kind, tables.plan_section(checked.entered), _PICTURE_HEIGHT
+    )
+    if not is_drawn and (plotted := [each for each in checked.assessment.criteria if each.figure]):
+        parts.criterion_plot(flow, min(plotted, key=lambda criterion: criterion.reserve), 0.8 * _PICTURE_HEIGHT)
+    for finding in tables.findings if tables else ():
+        if finding not in report_data.result.verdict.findings:
+            flow.text(finding_text(finding), 0.85)
 
 
 def _limit_table(flow: Flow, report_data: ReportData) -> None:
-    found, entered = report_data.result.operation, report_data.condition.operation
-    if isinstance(found, TowResult) and not found.prohibition:
-        parts.rows_table(flow, pull_rows(found))
-        flow.text(phrase("report.pull_notes"), 0.85)
-    if not (isinstance(entered, AnchorHandling) and found and not found.prohibition):
+    checked = report_data.result.operation
+    if not checked or checked.prohibition:
         return
-    flow.heading(f"{heading(phrase('headline.anchor_handling'), FORCE)}: {phrase('report.pins', name=entered.pins)}")
-    marks, rows = {Zone.OPERATIONAL: "", Zone.CAUTIONARY: "!", Zone.STOP_WORK: "✘"}, list[list[Cell]]()
-    for side in (Side.PORT, Side.STARBOARD):
-        table, letter = report_data.diagram.table(entered.pins, side), phrase(f"word.letter_{side}")
-        cells = (
-            (permitted(limit.tension, 0, FORCE), marks[zone_at(table.sectors, alpha)]) for alpha, limit in table.rows
-        )
-        rows.append([letter, *(f"{''.join(str(tension).split())}{mark}" for tension, mark in cells)])
-    flow.table(
-        DataTable(["α", *(number(alpha, 0, "°") for alpha in ALPHAS)], rows), 0.8 if scale_of(FORCE) == 1 else 0.7
-    )
-    key = f"! {word(Zone.CAUTIONARY)}, ✘ {word(Zone.STOP_WORK)}."
-    flow.text(f"{key} {phrase('report.table_notes')} {sector_basis(report_data.diagram)}", 0.85)
+    operation, tables = operation_of(checked.entered), report_data.limit_tables(checked.entered.kind)
+    for table in operation.tables(checked) if operation.tables_on_the_plan else ():
+        flow.table(worded_table(table))
+        flow.text(worded(table.note), 0.85)
+    if tables and (section := tables.plan_section(checked.entered)).table:
+        flow.heading(worded(section.title))
+        across = worded_table(section.table)
+        # It runs across the page, which has no room for a space between thousands.
+        rows: list[list[Cell]] = [["".join(str(cell).split()) for cell in row] for row in across.rows]
+        flow.table(across._replace(rows=rows), 0.8 if scale_of(section.table.unit) == 1 else 0.7)
+        flow.text(" ".join(map(worded, (section.table.note, *tables.terms()))), 0.85)
 
 
 def _criteria(flow: Flow, report_data: ReportData) -> None:

@@ -3,7 +3,6 @@
 from functools import partial
 
 from loadingcomputer.model.common.messages import Message, RefusalError
-from loadingcomputer.model.condition.operation_input import AnchorHandling, Lifting
 from loadingcomputer.printing import condition_report, plan, tension_report
 from loadingcomputer.printing.pages import heading_of, pdf_of
 from loadingcomputer.reports.report_data import ReportData
@@ -16,13 +15,12 @@ def calculate_for(kind: str, report_data: ReportData) -> list[object]:
     """The slow part, which needs no Qt and so may run on any thread. The dossier keeps what it finds."""
     operation = report_data.condition.operation
     if kind == "condition":
-        return [report_data.kg_limit, report_data.kg_curves]
+        return [report_data.result, report_data.kg_limit, report_data.kg_curves]
     if kind == "tension":
-        return [report_data.diagram]
+        return [report_data.result, report_data.named_limits(kind)]
     if not operation:
         raise RefusalError(Message("input.no_operation"), "operation")
-    wire, lift = isinstance(operation, AnchorHandling), isinstance(operation, Lifting)
-    return [report_data.kg_limit, report_data.diagram if wire else report_data.load_map if lift else None]
+    return [report_data.result, report_data.kg_limit, report_data.limit_tables(operation.kind)]
 
 
 def printout(kind: str, report_data: ReportData) -> bytes:

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
+from loadingcomputer.model.common.figures import FORCE
 from loadingcomputer.model.planning.ballast_advice.pumping_order import PumpingStep
 from loadingcomputer.model.planning.ballast_advice.search import Advice
 from loadingcomputer.reports.headline import headline_rows
 from loadingcomputer.reports.summary import verdict_line
 from loadingcomputer.text import figures, phrase, title_of, tr
-from loadingcomputer.text.numbers import FORCE, MISSING, number, permissible
+from loadingcomputer.text.numbers import MISSING, number, permissible
 
 _MOST_WARNINGS = 4
 
@@ -55,8 +56,8 @@ def advice_notes(advice: Advice) -> Iterator[str]:
         heel=figures.sided(state.heel, 1, "°"),
         trim=figures.trim(state.trim),
     )
-    if result.operation and not result.operation.prohibition and result.condition.operation:
-        yield ": ".join(headline_rows(result.operation, result.condition.operation.kind)[1])
+    if result.operation and not result.operation.prohibition:
+        yield ": ".join(headline_rows(result.operation)[1])
     yield from map(figures.finding_text, result.verdict.warnings[:_MOST_WARNINGS])
     if advice.steps:
         yield phrase("advice.no_load" if advice.is_found else "advice.not_this")

@@ -5,9 +5,9 @@ import io
 from datetime import datetime
 
 from loadingcomputer.reports.cells import Cell, DataTable, Quantity
-from loadingcomputer.reports.report_data import ReportData
+from loadingcomputer.reports.report_data import LIMITS_BY_NAME, ReportData
 from loadingcomputer.reports.summary import local_time, made_by, verdict_line
-from loadingcomputer.text import phrase, tr
+from loadingcomputer.text import tr, worded
 from loadingcomputer.text.figures import finding_text
 from loadingcomputer.text.numbers import marked
 
@@ -17,15 +17,10 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 def title_line(report_data: ReportData, table: str) -> str:
     """So that the figures cannot be parted from their verdict."""
     result = report_data.result
-    doubts = (
-        report_data.diagram.findings
-        if table == "tension"
-        else report_data.load_map.findings
-        if table == "loads"
-        else ()
-    )
-    made = f"{local_time(datetime.now())} · {made_by(result.state.ship)}"
-    notes = [*([phrase("report.table_notes")] if table == "tension" else []), *map(finding_text, doubts)]
+    made, notes = f"{local_time(datetime.now())} · {made_by(result.state.ship)}", list[str]()
+    if table in LIMITS_BY_NAME:
+        tables = report_data.named_limits(table)
+        notes = [*filter(None, [worded(tables.flat_table().note)]), *map(finding_text, tables.findings)]
     return " · ".join([result.state.ship.name, result.condition.name, verdict_line(result), made, *notes])
 
 

@@ -1,15 +1,22 @@
 """Results as plain data. These keys are public: add to them, never rename or remove."""
 
+from collections.abc import Sequence
+from typing import Any
+
 from loadingcomputer.model.common.fields import Side
+from loadingcomputer.model.common.figures import Joined
+from loadingcomputer.model.common.findings import Finding, Severity
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import Criterion, Unit
 from loadingcomputer.model.floating.draft_survey import UnaccountedWeight
 from loadingcomputer.model.floating.state import FloatingState
+from loadingcomputer.model.operations.outcome import PASSED, Data, LimitTables, OperationResult, alternative_data
+from loadingcomputer.model.operations.registry import operation_of
 from loadingcomputer.model.result import Result
+from loadingcomputer.model.verdict import Verdict
 from loadingcomputer.model.weights.totals import TankLoad
-from loadingcomputer.reports.operations_json import PASSED, Data, alternative_data, findings_data, operation_data
 from loadingcomputer.reports.strength import strength_data
-from loadingcomputer.text import say, title_of
+from loadingcomputer.text import say, title_of, worded
 
 
 def result_data(result: Result) -> Data:
@@ -22,7 +29,7 @@ def result_data(result: Result) -> Data:
         "load_line": result.condition.load_line,
         "state": _state(result.state),
         "gz": _gz(result.state),
-        "operation": operation_data(result.operation),
+        "operation": _operation(result.operation) if result.operation else {},
         "criteria": [criterion_data(criterion) for criterion in result.criteria],
         "tanks": [_tank(load) for load in result.manifest.tanks],
         "strength": strength_data(result.strengths),
@@ -34,6 +41,41 @@ def result_data(result: Result) -> Data:
         "unaccounted": _unaccounted(result.survey.unaccounted),
         **findings_data(result.verdict.findings),
     }
+
+
+def limit_tables_data(tables: LimitTables) -> Data:
+    return {
+        "void": tables.prohibition is not None,
+        "reason": _said(tables.prohibition),
+        **findings_data(tables.findings),
+        **_in_words(tables.data()),
+    }
+
+
+def findings_data(findings: Sequence[Finding]) -> Data:
+    """The findings in three lists. `warnings` leaves out what only repeats a row of the criteria."""
+    gathered = Verdict(tuple(findings))
+    return {
+        "warnings": [say(each) for each in gathered.warnings],
+        "cautions": [say(each) for each in gathered.at(Severity.CAUTION)],
+        "findings": [
+            {"level": each.severity.value, "text": say(each), "criterion": each.criterion or None} for each in findings
+        ],
+    }
+
+
+def _operation(result: OperationResult) -> Data:
+    own = operation_of(result.entered).data(result)
+    return {**_in_words(own), "heel": result.heel, "void": result.prohibition is not None}
+
+
+def _in_words(data: Any) -> Any:
+    """The same data with each of the model's messages worded."""
+    if isinstance(data, dict):
+        return {key: _in_words(value) for key, value in data.items()}
+    if isinstance(data, list):
+        return list(map(_in_words, data))
+    return worded(data) if isinstance(data, Message | Joined) else data
 
 
 def _said(message: Message | None) -> str | None:
@@ -93,7 +135,7 @@ def criterion_data(criterion: Criterion) -> Data:
         "passed": PASSED[criterion.outcome],
         "lacks": _said(criterion.lacks),
         "side": criterion.figure.heeling.side.value if criterion.figure else None,
-        **alternative_data(criterion.alternative),
+        **_in_words(alternative_data(criterion.alternative)),
     }
 
 

@@ -11,8 +11,9 @@ from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.model.tanks.tank import Tank
 from loadingcomputer.reports.entered import assumptions_of, operation_terms
 from loadingcomputer.reports.headline import headline_of
-from loadingcomputer.reports.summary import mark_name, state_figures, verdict_line
-from loadingcomputer.text import figures, phrase, title_of, tr
+from loadingcomputer.reports.key_figures import state_figures
+from loadingcomputer.reports.summary import mark_name, verdict_line
+from loadingcomputer.text import figures, phrase, title_of, tr, worded
 from loadingcomputer.text.numbers import MISSING, as_entered, number
 
 
@@ -100,7 +101,9 @@ def _results(result: Result) -> Iterator[tuple[Hashable, _Fact]]:
     yield "verdict", _Fact(tr("Verdict"), verdict_line(result))
     found, entered = result.operation, result.condition.operation
     if found and entered:
-        limit = phrase("report.void", reason=found.prohibition) if found.prohibition else headline_of(found).limit
+        limit = (
+            phrase("report.void", reason=found.prohibition) if found.prohibition else worded(headline_of(found).limit)
+        )
         yield entered.kind, _Fact(phrase(f"headline.{entered.kind}"), limit)
     for label, text in state_figures(result.state):
         yield label, _Fact(label, text)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from loadingcomputer.model.criteria.criterion import Outcome
 from loadingcomputer.model.floating.draft_survey import UnaccountedWeight
-from loadingcomputer.model.operations.anchor_handling.sector_check import SECTOR
+from loadingcomputer.model.operations.registry import operation_of
 from loadingcomputer.model.planning.kg_limit import KgLimit
 from loadingcomputer.model.result import Result
 from loadingcomputer.text import figures, limit_of, phrase, tr
@@ -17,7 +17,13 @@ def kg_margin(limit: KgLimit | None, result: Result) -> str:
     what = limit_of(limit.governed_by)
     if limit.rise is None:
         return tr("No KG would pass: the {} fails", what)
-    if limit.governed_by == SECTOR and limit.rise >= 0:
+    entered = result.condition.operation
+    if (
+        entered
+        and limit.governed_by
+        and limit.governed_by == operation_of(entered).stop_work_criterion
+        and limit.rise >= 0
+    ):
         return tr("KG can rise {} before the wire is in a stop-work sector", number(limit.rise, 2, "m"))
     if limit.rise < 0:
         return tr("KG must come down {} for the {} to pass", number(-limit.rise, 2, "m"), what)

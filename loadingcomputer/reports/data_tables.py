@@ -1,20 +1,19 @@
 """The tables that go on paper and into spreadsheets, with their figures still as numbers."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from loadingcomputer.model.common.fields import Side
-from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.condition.condition import Weight
-from loadingcomputer.model.criteria.criterion import Criterion, Outcome
-from loadingcomputer.model.operations.anchor_handling.sectors import zone_at
 from loadingcomputer.model.tanks.tank import Content
 from loadingcomputer.model.weights.totals import TankLoad, TankTotals, total_moment
-from loadingcomputer.reports.cells import Cell, DataTable, Quantity, heading
-from loadingcomputer.reports.report_data import ReportData
+from loadingcomputer.reports.cells import Cell, DataTable, Quantity, heading, worded_table
+from loadingcomputer.reports.criteria import table_of_criteria
+from loadingcomputer.reports.report_data import LIMITS_BY_NAME, ReportData
 from loadingcomputer.reports.strength import strength_table
 from loadingcomputer.reports.summary import mark_name
-from loadingcomputer.text import clause_of, figures, in_case, limit_of, phrase, say, tr, word
-from loadingcomputer.text.numbers import FORCE, rounded_down, rounded_up, scale_of, symbol
+from loadingcomputer.text import limit_of, phrase, say, tr, word
+from loadingcomputer.text.numbers import rounded_down, rounded_up
 
 
 def _column(key: str, unit: str) -> str:
@@ -32,14 +31,6 @@ def _centre(centre: Sequence[float | None]) -> list[Cell]:
 def _centre_of(masses: list[tuple[float, tuple[float, float, float]]]) -> list[Cell]:
     total = sum(mass for mass, _ in masses)
     return _centre([moment / total if abs(total) > 1e-6 else None for moment in total_moment(masses)])
-
-
-def permitted(value: float, decimals: int, unit: str = "t") -> Quantity:
-    return Quantity(rounded_down(value, decimals, unit) * scale_of(unit), decimals)
-
-
-def _void(reason: Message) -> DataTable:
-    return DataTable([phrase("report.void", reason=reason)], [])
 
 
 def tank_table(report_data: ReportData) -> DataTable:
@@ -116,18 +107,6 @@ def criteria_table(report_data: ReportData) -> DataTable:
     return table_of_criteria(report_data.result.criteria)
 
 
-def table_of_criteria(criteria: Sequence[Criterion]) -> DataTable:
-    rows: list[list[Cell]] = []
-    for criterion in criteria:
-        found, scale = figures.criterion_figures(criterion), scale_of(criterion.unit)
-        values = [Quantity(None if value is None else value * scale, found.decimals) for value in found[:3]]
-        names = [figures.criterion_title(criterion), clause_of(criterion.clause), figures.RELATIONS[criterion.relation]]
-        rows.append([*names, *values, symbol(criterion.unit), figures.outcome_text(criterion.outcome)])
-    titles = [phrase(f"report.{key}") for key in ("criterion", "clause", "required", "attained", "margin", "outcome")]
-    failed = [place for place, each in enumerate(criteria) if each.outcome is not Outcome.PASS]
-    return DataTable([*titles[:2], "", *titles[2:5], tr("Unit"), titles[5]], rows, failed=failed)
-
-
 def gz_table(report_data: ReportData) -> DataTable:
     """As loaded, before any operation's force. A lever that rights her is positive on either side."""
     sides = [report_data.result.state.sides.get(side) for side in (Side.PORT, Side.STARBOARD)]
@@ -139,43 +118,12 @@ def gz_table(report_data: ReportData) -> DataTable:
     return DataTable([heading(phrase("report.heel"), "°"), *levers], rows)
 
 
-def tension_table(report_data: ReportData, only_pins: str | None = None) -> DataTable:
-    diagram, sides = report_data.diagram, (Side.PORT, Side.STARBOARD)
-    if diagram.prohibition:
-        return _void(diagram.prohibition)
-    rows: list[list[Cell]] = []
-    for pins in [only_pins] if only_pins else dict.fromkeys(table.pins for table in diagram.tables):
-        tables = [diagram.table(pins, side) for side in sides]
-        for place, (alpha, _) in enumerate(tables[0].rows):
-            rows.append([*([] if only_pins else [pins]), Quantity(alpha, 0)])
-            for table in tables:
-                tension, governed_by, alternative = table.limits[place]
-                why = in_case(limit_of(governed_by), alternative)
-                rows[-1] += [permitted(tension, 0, FORCE), why, word(zone_at(table.sectors, alpha))]
-    each_side = [
-        (heading(word(side).capitalize(), FORCE), phrase("report.governed_by"), tr("sector")) for side in sides
-    ]
-    return DataTable([*([] if only_pins else [tr("Pins")]), heading("α", "°"), *each_side[0], *each_side[1]], rows)
-
-
-def load_table(report_data: ReportData) -> DataTable:
-    found = report_data.load_map
-    if found.prohibition:
-        return _void(found.prohibition)
-    rows: list[list[Cell]] = [
-        [
-            Quantity(slew, 1),
-            Quantity(outreach, 2),
-            permitted(limit.load, 1),
-            in_case(limit_of(limit.governed_by), limit.alternative),
-            Quantity(limit.least, 1),
-        ]
-        for slew, limits in zip(found.slews, found.limits, strict=True)
-        for outreach, limit in zip(found.outreaches, limits, strict=True)
-    ]
-    place = [heading(phrase("report.slew"), "°"), heading(phrase("report.outreach"), "m")]
-    most, least = (heading(phrase(key), "t") for key in ("headline.lifting", "report.least_load"))
-    return DataTable([*place, most, phrase("report.governed_by"), least], rows)
+def limits_table(name: str, report_data: ReportData) -> DataTable:
+    """All the limits that go by that `name`, one to a row; under a prohibition, only its reason."""
+    tables = report_data.named_limits(name)
+    if tables.prohibition:
+        return DataTable([phrase("report.void", reason=tables.prohibition)], [])
+    return worded_table(tables.flat_table())
 
 
 def kg_table(report_data: ReportData) -> DataTable:
@@ -200,7 +148,6 @@ TABLES: dict[str, Callable[[ReportData], DataTable]] = {
     "criteria": criteria_table,
     "gz": gz_table,
     "kg": kg_table,
-    "tension": tension_table,
-    "loads": load_table,
+    **{name: partial(limits_table, name) for name in LIMITS_BY_NAME},
     "strength": lambda report_data: strength_table(report_data.result.strengths),
 }

@@ -6,12 +6,12 @@ from typing import NamedTuple
 from loadingcomputer.model.common.findings import Severity
 from loadingcomputer.model.lightship.alterations import NEEDS, AlteredLightship
 from loadingcomputer.model.lightship.inclining import Inclining, Item, Mass
+from loadingcomputer.model.operations.outcome import Data
 from loadingcomputer.model.ship.ship import Ship
-from loadingcomputer.reports.as_json import criterion_data
+from loadingcomputer.reports.as_json import criterion_data, findings_data
 from loadingcomputer.reports.as_text import table_lines
 from loadingcomputer.reports.cells import Cell, DataTable, Quantity, heading
-from loadingcomputer.reports.data_tables import table_of_criteria
-from loadingcomputer.reports.operations_json import Data, findings_data
+from loadingcomputer.reports.criteria import table_of_criteria
 from loadingcomputer.text import brief, phrase, tr
 from loadingcomputer.text.figures import finding_text
 

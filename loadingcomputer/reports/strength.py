@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from loadingcomputer.model.common.figures import FORCE, FORCE_MOMENT
+from loadingcomputer.model.operations.outcome import Data
 from loadingcomputer.model.rules.ship_limits.strength import Strength
 from loadingcomputer.reports.cells import Cell, DataTable, Quantity, heading
-from loadingcomputer.reports.operations_json import Data
 from loadingcomputer.text import tr
-from loadingcomputer.text.numbers import FORCE, FORCE_MOMENT, rounded_up, scale_of
+from loadingcomputer.text.numbers import rounded_up, scale_of
 
 UNITS = (FORCE, FORCE_MOMENT)
 

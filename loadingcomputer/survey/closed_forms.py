@@ -4,10 +4,8 @@ import math
 
 import numpy as np
 
-from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.condition.condition import Condition, Filling, Weight
-from loadingcomputer.model.condition.operation_input import AnchorHandling
 from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.model.geometry.solid import box
 from loadingcomputer.model.hydrostatics.mesh_hull import MeshHull
@@ -72,7 +70,7 @@ def closed_form_checks() -> list[ComparedFigure]:
 
     light, slack, sagged = loaded(), loaded(tanks={"1": Filling(percent=50)}), loaded(weights=cargo(80))
     listed = loaded(weights=(*cargo(41, 3.0), *cargo(-41)))
-    wire = loaded(operation=AnchorHandling(kind="anchor_handling", pins="1", side=Side.STARBOARD, alpha=30, tension=20))
+    wire = loaded(operation={"kind": "anchor_handling", "pins": "1", "side": "starboard", "alpha": 30, "tension": 20})
     heel, flooding = math.radians(20), math.atan(2 / 4)
     area = GM * (1 - math.cos(flooding)) + BM / 2 * (1 / math.cos(flooding) + math.cos(flooding) - 2)
     slack_gm = 3.4 / 2 + B**2 / (12 * 3.4) - (MASS * KG + 164 * 1 + RHO * 10 * 8**3 / 12) / (MASS + 164)

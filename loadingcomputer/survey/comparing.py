@@ -9,8 +9,6 @@ import numpy as np
 from loadingcomputer.model.common.findings import Severity
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import NOISE, Unit
-from loadingcomputer.model.operations.anchor_handling.wire_check import WireResult
-from loadingcomputer.model.operations.lifting.lift_check import LiftResult
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.rules.ship_limits.strength import KINDS
 from loadingcomputer.survey.approved import ApprovedResults
@@ -72,7 +70,7 @@ def figures_of(result: Result) -> dict[str, float | None]:
     flooding = min((each.flooding.angle for each in state.sides.values() if each.flooding), default=None)
     strength = result.strengths[-1].criteria if result.strengths else ()
     fails_as_loaded = found and found.prohibition and found.prohibition.severity is Severity.FAIL
-    limit = found.limit if isinstance(found, WireResult | LiftResult) and not fails_as_loaded else None
+    use = found.load_and_limit if found and not fails_as_loaded else None
     return {
         "displacement": state.loading.displacement,
         **{key: getattr(state, key) for key in ("draft_aft", "draft_fwd", "gm", "heel")},
@@ -82,7 +80,7 @@ def figures_of(result: Result) -> dict[str, float | None]:
         **(state.ship.buoyancy.hydrostatic_figures(state.loading) if state.floating else {}),
         **{f"{kind}_percent": each.attained for kind, each in zip(KINDS, strength, strict=False)},
         "operation_heel": found.heel if found else None,
-        "permissible": limit[0] if limit else None,
+        "permissible": use.calculated if use else None,
     }
 
 

@@ -8,10 +8,11 @@ from enum import Enum
 from string import Formatter
 from typing import Any
 
+from loadingcomputer.model.common.figures import FORCE, FORCE_MOMENT, Joined, Measure, Rounding, Text
 from loadingcomputer.model.common.messages import Alternative, Message
 from loadingcomputer.model.verdict import NOT_MET
 from loadingcomputer.text.language import words_for
-from loadingcomputer.text.numbers import FORCE, FORCE_MOMENT, as_entered, marked, number, permissible
+from loadingcomputer.text.numbers import MISSING, as_entered, marked, number, permissible, rounded, symbol
 
 _VARIANTS = ("unloaded", "other_side")  # endings that any criterion's id may have
 
@@ -32,6 +33,9 @@ _SPECIAL: dict[str, Callable[[Any], str]] = {
     "method": lambda key: words_for(f"method.{key}"),
     "waters": lambda key: words_for(f"waters.{key}"),
     "criterion": lambda criterion_id: title_of(criterion_id),
+    "unit": symbol,
+    "limit": lambda criterion_id: limit_of(criterion_id),
+    "capitalised": lambda text: worded(text).capitalize(),
     "sentence": lambda message: sentence(message),
     "brief": lambda finding: brief(finding),
 }
@@ -41,10 +45,8 @@ class _Wording(Formatter):
     def format_field(self, value: Any, format_spec: str) -> str:
         if format_spec in _SPECIAL:
             return _SPECIAL[format_spec](value)
-        if isinstance(value, Message):
-            return say(value)
-        if isinstance(value, Enum):
-            return word(value)
+        if isinstance(value, Message | Measure | Joined | Enum):
+            return worded(value)
         if isinstance(value, tuple):
             return words_for("word.list_mark").join(say(each) if isinstance(each, Message) else each for each in value)
         if format_spec.endswith("f"):
@@ -54,6 +56,30 @@ class _Wording(Formatter):
 
 def say(message: Message) -> str:
     return _Wording().vformat(words_for(message.key), (), message.values)
+
+
+def worded(text: Text) -> str:
+    """Anything that the model gives to be shown, in the reader's language and units."""
+    match text:
+        case Message():
+            return say(text)
+        case Enum():
+            return word(text)
+        case Joined():
+            return text.separator.join(map(worded, text.parts))
+        case Measure(value=float() | int() as value, rounding=Rounding.AS_ENTERED):
+            return as_entered(value, text.unit)
+        case Measure():
+            return (sided if text.sided else number)(rounded(text), text.decimals, text.unit)
+    return text
+
+
+def sided(value: float | None, decimals: int, unit: str = "") -> str:
+    """A heel or a transverse distance, with P or S in place of a sign."""
+    if value is None:
+        return MISSING
+    text = number(abs(value), decimals, unit)
+    return phrase("word.to_starboard" if value > 0 else "word.to_port", value=text) if round(value, decimals) else text
 
 
 def sentence(message: Message) -> str:

@@ -3,11 +3,11 @@
 import math
 
 from loadingcomputer.model.common.constants import KILONEWTONS
-from loadingcomputer.model.criteria.criterion import NOISE, Unit
+from loadingcomputer.model.common.figures import FORCE, FORCE_MOMENT, Measure, Rounding
+from loadingcomputer.model.criteria.criterion import NOISE
 from loadingcomputer.text.language import reader, words_for
 
 MISSING = "–"
-FORCE, FORCE_MOMENT = Unit.FORCE.value, "tf·m"
 _FORCES = {FORCE: {"t": "t", "kN": "kN"}, FORCE_MOMENT: {"t": "t·m", "kN": "kN·m"}}
 
 
@@ -63,3 +63,11 @@ def rounded_up(value: float, decimals: int, unit: str = "") -> float:
 
 def permissible(limit: float, decimals: int = 0, unit: str = "t") -> str:
     return number(rounded_down(limit, decimals, unit), decimals, unit)
+
+
+def rounded(measure: Measure) -> float | None:
+    """Its value, rounded the way that it asks for, in the model's unit."""
+    if measure.value is None or measure.rounding not in (Rounding.DOWN, Rounding.UP):
+        return measure.value
+    round_off = rounded_down if measure.rounding is Rounding.DOWN else rounded_up
+    return round_off(measure.value, measure.decimals, measure.unit)

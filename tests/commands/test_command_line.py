@@ -118,7 +118,7 @@ def test_a_misspelt_command(capsys):
 
 
 def test_a_fault_in_the_program_is_no_pass_and_no_traceback(run, monkeypatch):
-    monkeypatch.setattr("loadingcomputer.commands.conditions.LoadedShip", lambda *_: 1 / 0)
+    monkeypatch.setattr("loadingcomputer.commands.conditions.ReportData", lambda *_: 1 / 0)
     status, out, err = run("check", "ahts", "working")
     assert (status, out, err.count("\n"), "fault in the program" in err) == (1, "", 1, True)
 

@@ -99,7 +99,7 @@ class Officer:
     def wait(self):
         document = self.document
         self.qtbot.waitUntil(
-            lambda: document.is_current and document.diagram_is_current,
+            lambda: document.is_current and document.limit_tables_are_current,
             timeout=120_000,
         )
 

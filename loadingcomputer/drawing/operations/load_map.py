@@ -6,12 +6,12 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from loadingcomputer.drawing.lettering import draw_legend, write
-from loadingcomputer.drawing.operations.polar import Polar, draw_handle
+from loadingcomputer.drawing.operations.polar import LimitsPicture, Polar, draw_handle
 from loadingcomputer.drawing.theme import theme, translucent
-from loadingcomputer.model.condition.operation_input import Lifting
+from loadingcomputer.model.operations.lifting.inputs import Lifting
 from loadingcomputer.model.operations.lifting.lift_check import places_of
+from loadingcomputer.model.operations.lifting.load_map import LoadMap
 from loadingcomputer.model.operations.lifting.path import hooks_along
-from loadingcomputer.model.operations.lifting.permissible_load import LoadMap
 from loadingcomputer.model.ship.gear import Crane, LiftingPoint
 from loadingcomputer.model.ship.outlines import Outlines
 from loadingcomputer.model.ship.ship import Ship
@@ -39,7 +39,7 @@ class LoadMapPicture:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setFont(theme.font(0.92))
         self._draw_deck(painter, polar, gear, filled=True)
-        if load_map and load_map.terms.crane == lift.crane and len(load_map.limits) > 1:
+        if load_map and load_map.lift_terms.crane == lift.crane and len(load_map.limits) > 1:
             self._draw_cells(painter, polar, load_map, lift.load)
             self._draw_deck(painter, polar, gear, filled=False)
             self._draw_figures(painter, polar, load_map)
@@ -119,3 +119,12 @@ class LoadMapPicture:
         painter.drawText(
             self._area.adjusted(4, 2, -4, 0), Qt.AlignmentFlag.AlignRight, f"{as_entered(lift.load, 't')}\n{where}"
         )
+
+
+def load_map_for_paper(ship: Ship, load_map: LoadMap, lift: Lifting, key: str) -> LimitsPicture | None:
+    """None for a fixed lifting point, which has only the one limit."""
+    if len(load_map.slews) < 2:
+        return None
+    return LimitsPicture(
+        1.2, lambda painter, size: LoadMapPicture(ship, Outlines(ship), lift, size).paint(painter, load_map)
+    )

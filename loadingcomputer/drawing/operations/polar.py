@@ -1,9 +1,10 @@
 """Drawing by bearing and distance."""
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPointF, QSizeF
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from loadingcomputer.drawing.theme import theme
@@ -44,3 +45,10 @@ def draw_handle(painter: QPainter, origin: QPointF, handle: QPointF, focused: bo
     painter.setPen(QPen(QColor(theme.ink if focused else theme.paper), 2))
     painter.setBrush(QColor(theme.blue))
     painter.drawEllipse(handle, theme.em(0.6), theme.em(0.6))
+
+
+class LimitsPicture(NamedTuple):
+    """A picture of an operation's limits for a printout. `height` is a share of the usual one."""
+
+    height: float
+    paint: Callable[[QPainter, QSizeF], None]

@@ -6,16 +6,18 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from loadingcomputer.drawing.lettering import draw_legend, write
-from loadingcomputer.drawing.operations.polar import Polar, draw_handle
+from loadingcomputer.drawing.operations.polar import LimitsPicture, Polar, draw_handle
 from loadingcomputer.drawing.theme import theme, translucent
 from loadingcomputer.model.common.fields import Side
-from loadingcomputer.model.condition.operation_input import AnchorHandling
-from loadingcomputer.model.operations.anchor_handling.diagram import TensionDiagram, TensionTable
-from loadingcomputer.model.operations.anchor_handling.sectors import Zone
+from loadingcomputer.model.common.figures import FORCE
+from loadingcomputer.model.condition.operation_input import OperationInput
+from loadingcomputer.model.operations.anchor_handling.inputs import AnchorHandling
+from loadingcomputer.model.operations.anchor_handling.tension_tables import TensionDiagram, TensionTable
+from loadingcomputer.model.operations.outcome import Zone
 from loadingcomputer.model.ship.gear import AnchorGear
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import phrase, tr, word
-from loadingcomputer.text.numbers import FORCE, as_entered, scale_of
+from loadingcomputer.text.numbers import as_entered, scale_of
 
 OVERLOAD = 1.1  # a load can be drawn and dragged this far past the gear's limit, to see it fail
 _BEARINGS = range(-90, 91, 15)
@@ -150,3 +152,13 @@ class SectorPicture:
         half = painter.fontMetrics().horizontalAdvance(text) / 2 + 4
         x = min(max(handle.x() + wire.side.sign * (half + theme.em(0.5)), half), self._area.width() - half)
         write(painter, QPointF(x, handle.y() + theme.em(1.2)), text, translucent(theme.paper, 0.9))
+
+
+def sectors_for_paper(
+    ship: Ship, diagram: TensionDiagram, entered: OperationInput | None, pins: str
+) -> LimitsPicture | None:
+    """The sectors for these pins, with the wire if it is on them."""
+    if not (gear := ship.anchor_handling):
+        return None
+    wire = entered if isinstance(entered, AnchorHandling) and entered.pins == pins else None
+    return LimitsPicture(1.0, lambda painter, size: SectorPicture(ship, gear, size, diagram).paint(painter, pins, wire))

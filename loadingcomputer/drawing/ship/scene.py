@@ -14,9 +14,8 @@ from loadingcomputer.model.hydrostatics.buoyancy import Waterline
 from loadingcomputer.model.loading.deck_cargo import are_misplaced, deck_under, decks_of
 from loadingcomputer.model.loading.windage import side_view
 from loadingcomputer.model.numerics.compiled import Vector
-from loadingcomputer.model.operations.lifting.lift_check import LiftResult
+from loadingcomputer.model.operations.registry import operation_of
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.ship.gear import Crane
 from loadingcomputer.model.ship.outlines import PLAN, SECTION, SIDE, Outlines, Rings
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.model.weights.totals import TankLoad
@@ -121,14 +120,10 @@ class Scene:
         return max(named, key=lambda opening: opening.point[1] * heeling.side.sign, default=None)
 
     def boom(self, view: View) -> QPolygonF:
-        """From its heel to its head; no points with no lift."""
-        lift = self.result.operation
-        if not isinstance(lift, LiftResult):
-            return QPolygonF()
-        gear = self.ship.lifting_gear[lift.entered.crane]
-        return QPolygonF(
-            [seen(point, view) for point in (gear.pivot if isinstance(gear, Crane) else lift.head, lift.head)]
-        )
+        """The operation's boom from its heel to its head; no points for work with none."""
+        checked = self.result.operation
+        points = operation_of(checked.entered).boom(self.ship, checked) if checked else ()
+        return QPolygonF([seen(point, view) for point in points])
 
     def extent(self, view: View) -> QRectF:
         """It leaves the cargo out, so that the scale holds still under a drag."""

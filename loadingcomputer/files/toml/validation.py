@@ -8,6 +8,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from loadingcomputer.model.common.messages import Message, RefusalError, unknown
+from loadingcomputer.model.condition.operation_input import INPUT_TYPES, OperationInput
 
 _WRONG_KIND = {
     "float_type": "input.not_number",
@@ -84,7 +85,9 @@ def _kinds_of(record: type[BaseModel]) -> tuple[Any, ...]:
 
 
 def _records_in(annotation: Any) -> Iterator[type[BaseModel]]:
-    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+    if annotation is OperationInput:
+        yield from INPUT_TYPES.values()
+    elif isinstance(annotation, type) and issubclass(annotation, BaseModel):
         yield annotation
     for inner in get_args(annotation):
         yield from _records_in(inner)

@@ -39,9 +39,10 @@ class Side(StrEnum):
 Number = Annotated[float, Strict()]
 Flag = Annotated[bool, Strict()]
 Name = Annotated[str, Strict(), Field(min_length=1)]
-Coordinate = Annotated[Number, Field(ge=-1000, le=1000)]
-Distance = Annotated[Number, Field(ge=0, le=1000)]
-Length = Annotated[Number, Field(gt=0, le=1000)]
+GREATEST_DISTANCE = 1000
+Coordinate = Annotated[Number, Field(ge=-GREATEST_DISTANCE, le=GREATEST_DISTANCE)]
+Distance = Annotated[Number, Field(ge=0, le=GREATEST_DISTANCE)]
+Length = Annotated[Number, Field(gt=0, le=GREATEST_DISTANCE)]
 Amount = Annotated[Number, Field(ge=0, le=1e7)]
 Positive = Annotated[Number, Field(gt=0, le=1e7)]
 Density = Annotated[Number, Field(ge=0.1, le=8)]
@@ -54,3 +55,6 @@ Count = Annotated[int, Field(strict=True, ge=0, le=20_000)]
 class Place(Record):
     name: Name
     point: Point
+
+
+Speed = Annotated[Number, Field(ge=0, le=100)]  # m/s

@@ -19,7 +19,7 @@ from loadingcomputer.model.common.fields import (
     Number,
 )
 from loadingcomputer.model.common.messages import Message, RefusalError
-from loadingcomputer.model.condition.operation_input import Operation
+from loadingcomputer.model.condition.operation_input import AnyOperationInput
 from loadingcomputer.model.numerics.compiled import Vector
 
 MEASURES = ("percent", "volume", "mass", "sounding", "ullage")
@@ -114,7 +114,7 @@ class Condition(Editable):
     tanks: Mapping[str, Filling] = Field(default_factory=dict)
     weights: Annotated[tuple[Weight, ...], Field(max_length=MOST_WEIGHTS)] = ()
     openings: Mapping[str, Literal["open", "shut"]] = Field(default_factory=dict)
-    operation: Operation | None = None
+    operation: AnyOperationInput | None = None
     observed: Observed = Field(default_factory=Observed)
     made_with: Name | None = None
     _source: str = PrivateAttr(default="")

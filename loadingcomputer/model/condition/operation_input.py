@@ -1,80 +1,36 @@
-"""The operations, as the officer enters them."""
+"""What a condition knows of its operation: a record with a `kind`. Each operation's package gives the other keys."""
 
-from typing import Annotated, Literal, Self
+from functools import cache, reduce
+from operator import or_
+from typing import Annotated, Any
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, PlainSerializer, SerializationInfo, TypeAdapter
 
-from loadingcomputer.model.common.fields import Amount, Distance, Editable, Flag, Name, Number, Positive, Side
-from loadingcomputer.model.common.messages import Message, RefusalError
-
-GREATEST_ALPHA, GREATEST_SLEW, GREATEST_TENSION, GREATEST_LOAD = 90.0, 360.0, 1e4, 1e5
-Slew = Annotated[Number, Field(ge=-GREATEST_SLEW, le=GREATEST_SLEW)]
-Speed = Annotated[Number, Field(ge=0, le=100)]
+from loadingcomputer.model.common.fields import Editable
 
 
-class AnchorHandling(Editable):
-    kind: Literal["anchor_handling"]
-    pins: Name
-    side: Side
-    alpha: Annotated[Number, Field(ge=0, le=GREATEST_ALPHA)]
-    tension: Annotated[Number, Field(ge=0, le=GREATEST_TENSION)]
-    beta: Annotated[Number, Field(ge=0, le=90)] | None = None
-    stuck_anchor: Flag = False
-    tension_monitoring: Flag = False
-    expected_tension: Annotated[Number, Field(gt=0, le=GREATEST_TENSION)] | None = None
+class OperationInput(Editable):
+    """An operation as the officer enters it. A subclass narrows `kind` to its one word."""
 
-    @model_validator(mode="after")
-    def _monitoring_has_a_tension(self) -> Self:
-        if self.tension_monitoring and self.expected_tension is None:
-            raise RefusalError(Message("input.no_expected_tension"))
-        return self
+    kind: str
 
 
-class Towing(Editable):
-    kind: Literal["towing"]
-    point: Name
-    side: Side
+# By kind. `operations.registry` fills it, and the package's own `__init__` imports that.
+INPUT_TYPES: dict[str, type[OperationInput]] = {}
 
 
-class Escort(Editable):
-    kind: Literal["escort"]
-    side: Side
-    heeling_moment: Amount | None = None
-    speed: Speed | None = None
-
-    @model_validator(mode="after")
-    def _moment_or_speed(self) -> Self:
-        if self.heeling_moment is not None and self.speed is not None:
-            raise RefusalError(Message("input.one_of", keys=("heeling_moment", "speed")))
-        return self
+@cache
+def _reader(types: tuple[type[OperationInput], ...]) -> TypeAdapter[OperationInput]:
+    one_of: Any = Annotated[reduce(or_, types), Field(discriminator="kind")]
+    return TypeAdapter(one_of)
 
 
-class HookPlace(Editable):
-    outreach: Distance
-    slew: Slew
+def _of_its_kind(value: object) -> OperationInput:
+    return value if isinstance(value, OperationInput) else _reader(tuple(INPUT_TYPES.values())).validate_python(value)
 
 
-class Lifting(Editable):
-    """With `pick_up` or `set_down` it is a whole lift, which passes through the present outreach and slew.
-
-    `hook_time` (minutes), `ship_speed` and `traffic` are limits that the limited method states, and enter no formula.
-    """
-
-    kind: Literal["lifting"]
-    crane: Name
-    load: Annotated[Number, Field(ge=0, le=GREATEST_LOAD)]
-    outreach: Distance | None = None
-    slew: Slew | None = None
-    waters: Literal["exposed", "sheltered"]
-    method: Literal["standard", "limited", "alternative"]
-    wave_height: Annotated[Number, Field(ge=0, le=30)] | None = None
-    wind_speed: Speed | None = None
-    load_area: Amount | None = None
-    hook_time: Positive | None = None
-    ship_speed: Speed | None = None
-    traffic: Name | None = None
-    pick_up: HookPlace | None = None
-    set_down: HookPlace | None = None
+def _with_all_its_keys(entered: OperationInput, how: SerializationInfo) -> dict[str, Any]:
+    return entered.model_dump(mode=how.mode, exclude_defaults=how.exclude_defaults, exclude_none=how.exclude_none)
 
 
-Operation = Annotated[AnchorHandling | Towing | Escort | Lifting, Field(discriminator="kind")]
+AnyOperationInput = Annotated[OperationInput, BeforeValidator(_of_its_kind), PlainSerializer(_with_all_its_keys)]

@@ -12,7 +12,7 @@ from loadingcomputer.model.condition.condition import EMPTY, PASSENGER, SOUNDED,
 from loadingcomputer.model.hydrostatics.buoyancy import FoundersError
 from loadingcomputer.model.hydrostatics.table_trims import outside_trims
 from loadingcomputer.model.loading.icing import IceCase
-from loadingcomputer.model.loading.refusals import check_fit
+from loadingcomputer.model.loading.refusals import check_loading_fits
 from loadingcomputer.model.loading.windage import Silhouette, TabledSilhouette
 from loadingcomputer.model.numerics.compiled import Array
 from loadingcomputer.model.ship.girder import Load, load_rows
@@ -61,7 +61,7 @@ class Manifest:
 
 def manifest_of(ship: Ship, condition: Condition) -> Manifest:
     """Without ice. Soundings from tables are corrected for the trim and the list that they themselves lead to."""
-    check_fit(ship, condition)
+    check_loading_fits(ship, condition)
     upright = _at_own_trim(ship, condition, 0.0)
     sounded = [
         tank for tank in ship.tanks if _is_read_from_table(tank, condition.tanks.get(tank.id, EMPTY), upright.trim)

@@ -15,8 +15,7 @@ from loadingcomputer.model.evaluation import LoadedShip
 from loadingcomputer.model.floating.loading_from_drafts import loading_at
 from loadingcomputer.model.hydrostatics.buoyancy import FoundersError
 from loadingcomputer.model.numerics.search import SearchTrial, greatest_passing
-from loadingcomputer.model.operations.anchor_handling.sector_check import DESIGN_AT_FIVE, SECTOR
-from loadingcomputer.model.operations.anchor_handling.wire_check import WireResult
+from loadingcomputer.model.operations.registry import operation_of
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.weights.totals import Loading
 
@@ -183,7 +182,7 @@ class _Search:
                 raise InterruptedError
             x, y, z = self._loading.moment
             loading = self._loading._replace(moment=(x, y, z + rise * self._loading.displacement))
-            raised = LoadedShip(self._loaded.ship, self._condition, loading, self._loaded)
+            raised = self._loaded.with_loading(self._condition, loading)
             self._results[rise] = raised.result(self._condition)
         return self._results[rise]
 
@@ -191,12 +190,15 @@ class _Search:
 def _trial(result: Result) -> SearchTrial:
     found, verdict = result.operation, result.verdict
     decisive = [criterion for criterion in result.criteria if criterion.outcome is verdict.outcome]
-    # The sector moves by steps, and the design tension is met exactly, so neither says how far the limit is.
-    if not (decisive := [each for each in decisive if each.id not in (SECTOR, DESIGN_AT_FIVE)]):
+    operation = operation_of(found.entered) if found else None
+    # One that moves by steps, or that is met exactly, does not say how far the limit is.
+    uninformative = (operation.stop_work_criterion, *operation.exact_criteria) if operation else ()
+    if not (decisive := [each for each in decisive if each.id not in uninformative]):
         return SearchTrial(False, -math.inf, verdict.findings[0].criterion)
     hearing = [criterion for criterion in decisive if not any(part in criterion.id for part in _DEAF_TO_KG)]
     # A fail that no KG can mend is the one to name.
     deaf = [criterion for criterion in decisive if criterion not in hearing and criterion.outcome is Outcome.FAIL]
     least = min(deaf or hearing or decisive, key=lambda criterion: criterion.reserve)
-    name = found.limit.governed_by if least.id == "ah.permissible" and isinstance(found, WireResult) else least.id
+    is_over = operation and least.id == operation.over_limit_criterion
+    name = use.governed_by if is_over and found and (use := found.load_and_limit) else least.id
     return SearchTrial(verdict.passes, least.reserve, name)

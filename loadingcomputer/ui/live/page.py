@@ -9,8 +9,8 @@ from loadingcomputer.drawing.theme import theme
 from loadingcomputer.live.frame import CHART_S, Frame, Point
 from loadingcomputer.live.live_check import NEAR
 from loadingcomputer.live.wording import alarm_lines, load_texts, load_unit, working_at
+from loadingcomputer.model.common.figures import limit_name
 from loadingcomputer.model.ship.ship import Ship
-from loadingcomputer.reports.headline import limited_by
 from loadingcomputer.text import figures, phrase, tr
 from loadingcomputer.text.numbers import number, rounded_down
 from loadingcomputer.ui.live.inputs_table import Enter, InputsTable
@@ -61,7 +61,9 @@ class LivePage(QFrame):
         for label, text, each in zip(self.large, load_texts(frame), (colour, ink, colour), strict=True):
             label.show_text(text, each)
         self._at.show_text(working_at(frame), ink)
-        self._governing.show_text(limited_by(frame.governed_by) if frame.governed_by else "", ink)
+        self._governing.show_text(
+            phrase("report.limited_by", what=limit_name(frame.governed_by)) if frame.governed_by else "", ink
+        )
         displacement, gm, aft, forward, heel = frame.figures
         drafts = number(aft, 2, "m"), number(forward, 2, "m")
         texts = (

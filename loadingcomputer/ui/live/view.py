@@ -6,9 +6,12 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QApplication, QPushButton, QStackedWidget, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.condition.operation_input import AnchorHandling
+from loadingcomputer.model.condition.operation_input import OperationInput
+from loadingcomputer.model.operations.interface import LiveChoice
+from loadingcomputer.model.operations.registry import operation_of
 from loadingcomputer.model.ship.channels import Quantity
-from loadingcomputer.text import tr
+from loadingcomputer.model.ship.ship import Ship
+from loadingcomputer.text import tr, worded
 from loadingcomputer.ui.live.bar import LiveBar
 from loadingcomputer.ui.live.page import LivePage
 from loadingcomputer.ui.live.session import LiveSession
@@ -27,6 +30,7 @@ class LiveView(QWidget):
         super().__init__()
         self._session, self._plan, self._drawn = session, plan, 0.0
         self.page: LivePage | None = None
+        self._offered: LiveChoice | None = None
         self.bar, self._pages, column = LiveBar(), QStackedWidget(), QVBoxLayout(self)
         self._pages.addWidget(plan)
         column.setContentsMargins(theme.em(0.5), theme.em(0.2), theme.em(0.5), theme.em(0.2))
@@ -59,16 +63,12 @@ class LiveView(QWidget):
             colour = theme.levers[0 if monitor.simulated else 1]
             self.bar.badge.show_text(tr("SIMULATION") if monitor.simulated else tr("LIVE"), theme.paper, colour)
             self._pages.addWidget(page := LivePage(monitor.ship, colour, monitor.enter))
-            gear, channels = monitor.ship.anchor_handling, monitor.ship.channels
-            self.pins = Choice(
-                tr("Pins"),
-                {each.name: tr("Pins: {}", each.name) for each in gear.pins} if gear else {},
-                self._move_wire,
-            )
+            channels, self._offered = monitor.ship.channels, None
+            self.choice = Choice("", {}, self._choose)
             self.copy, self.rebase = QPushButton(tr("Plan from this")), QPushButton(tr("Take the plan as loaded…"))
             self.copy.clicked.connect(self.copy_asked)
             self.rebase.clicked.connect(self.rebase_asked)
-            for widget in (self.pins, self.copy, self.rebase):
+            for widget in (self.choice, self.copy, self.rebase):
                 page.buttons.addWidget(widget, 1)
             beating = {(each.link, each.device) for each in channels if each.quantity is Quantity.HEARTBEAT}
             if silent := tuple(
@@ -80,10 +80,20 @@ class LiveView(QWidget):
             self.page = page
         self.bring_forward(self._session.is_in_front)
 
-    def _move_wire(self, pins: str) -> None:
-        monitor, frame = self._session.monitor, self._session.frame
-        if monitor and frame and isinstance(wire := frame.base.operation, AnchorHandling):
-            monitor.move_wire(wire.changed(pins=pins))
+    def _choose(self, option: str) -> None:
+        if (monitor := self._session.monitor) and self._offered:
+            monitor.choose(self._offered, option)
+
+    def _show_choice(self, ship: Ship, entered: OperationInput | None) -> None:
+        """Offers the operation's input that no gauge reads, if it has one."""
+        offered = operation_of(entered).live_choice(ship) if entered else None
+        if offered and offered != self._offered:
+            self.choice.setAccessibleName(worded(offered.title))
+            self.choice.offer({key: worded(label) for key, label in offered.options.items()})
+        self._offered = offered
+        self.choice.setVisible(offered is not None)
+        if offered and not self.choice.view().isVisible():
+            self.choice.show_value(getattr(entered, offered.key))
 
     def _refresh(self) -> None:
         monitor, frame, now = self._session.monitor, self._session.frame, time.monotonic()
@@ -95,9 +105,7 @@ class LiveView(QWidget):
         if self._session.is_in_front:
             self.page.show_figures(frame)
             if now - self._drawn >= _REST_EVERY_S:
-                self._drawn, wire = now, frame.base.operation
+                self._drawn = now
                 self.page.title.show_text(f"{monitor.ship.name} · {frame.base.name}")
                 self.page.show_the_rest(frame, monitor.chart)
-                self.pins.setVisible(isinstance(wire, AnchorHandling))
-                if isinstance(wire, AnchorHandling) and not self.pins.view().isVisible():
-                    self.pins.show_value(wire.pins)
+                self._show_choice(monitor.ship, frame.base.operation)

@@ -5,7 +5,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent
 
 from loadingcomputer.drawing.operations.polar import Polar
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.ui.operations.limits_view import DiagramView
+from loadingcomputer.ui.operations.limits_view import LimitsView
 from loadingcomputer.ui.session.document import Document
 from loadingcomputer.ui.widgets.redraw_when_visible import RedrawWhenVisible
 from loadingcomputer.ui.widgets.undo import gesture
@@ -18,7 +18,7 @@ KEY_STEPS: dict[int, tuple[int, int]] = {
 }
 
 
-class HandleView(DiagramView):
+class HandleView(LimitsView):
     def __init__(self, document: Document, name: str) -> None:
         super().__init__(document)
         self._grabbed: QPointF | None = None

@@ -7,15 +7,16 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QWidget
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.common.findings import Severity
 from loadingcomputer.model.criteria.criterion import Outcome
-from loadingcomputer.model.operations.anchor_handling.sectors import Zone
+from loadingcomputer.model.operations.outcome import Headline, SecondaryFigure, Zone
 from loadingcomputer.model.result import Result
-from loadingcomputer.reports.headline import Aside, Headline, headline_of
-from loadingcomputer.text import figures, phrase, tr, word
+from loadingcomputer.reports.headline import headline_of
+from loadingcomputer.text import figures, phrase, tr, worded
+from loadingcomputer.text.language import words_for
 from loadingcomputer.text.numbers import MISSING
 from loadingcomputer.ui.session.document import Document
 from loadingcomputer.ui.widgets.labels import OneLine
 
-_ASIDES, _USUAL_ASIDES = 5, 2
+_SECONDARY, _USUAL_SECONDARY = 5, 2
 
 
 class _Gauge(QWidget):
@@ -45,7 +46,7 @@ class LimitPanel(QFrame):
         self.governing, self.zone = OneLine(scale=1.25, bold=True), OneLine(bold=True)
         self.zone.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._in_use, self._gauge = OneLine(bold=True), _Gauge()
-        self.others = [(OneLine(), OneLine(scale=1.25, bold=True)) for _ in range(_ASIDES)]
+        self.others = [(OneLine(), OneLine(scale=1.25, bold=True)) for _ in range(_SECONDARY)]
         grid = QGridLayout(self)
         grid.setVerticalSpacing(theme.em(0.15))
         self.permissible.setContentsMargins(0, 0, theme.em(1.2), 0)
@@ -72,8 +73,8 @@ class LimitPanel(QFrame):
         if result and found and not found.prohibition:
             self._show(_no_better_than(result, headline_of(found)), self._document.is_current)
         elif entered:
-            if entered.kind == "towing":
-                self._title.show_text(phrase("headline.towing_void").upper())
+            usual = phrase(f"headline.{entered.kind}")
+            self._title.show_text(words_for(f"headline.{entered.kind}_void", usual).upper())
             is_unknown = found and found.prohibition and found.prohibition.severity is Severity.INCOMPLETE
             why = tr("the check is incomplete") if is_unknown else tr("she fails as loaded")
             self._show_none(tr("NONE"), why, theme.red)
@@ -88,14 +89,14 @@ class LimitPanel(QFrame):
         background, ink = theme.fail_banner
         self.zone.show_text(*((tr("NO WORK"), ink, background) if colour == theme.red else ("", colour, None)))
         self._gauge.show_share(0, colour)
-        self._show_asides([], colour)
+        self._show_secondary([], colour)
 
     def _show(self, headline: Headline, current: bool) -> None:
         share, zone, ink = headline.share, headline.zone, theme.ink_for(current)
         over = share is None or share > 1
-        self.permissible.show_text(headline.limit, ink)
-        self.governing.show_text(headline.governing, ink)
-        self._in_use.show_text(tr("IN USE: {}", headline.in_use), ink)
+        self.permissible.show_text(worded(headline.limit), ink)
+        self.governing.show_text(worded(headline.governing), ink)
+        self._in_use.show_text(tr("IN USE: {}", worded(headline.in_use)), ink)
         self.share.show_text(MISSING if share is None else figures.share(share), theme.red if over else ink)
         self._gauge.show_share(
             1 if share is None else share, theme.red if over else theme.blue if current else theme.stale
@@ -103,18 +104,21 @@ class LimitPanel(QFrame):
         background, text = (
             theme.zone_banner(zone) if zone and (current or zone is not Zone.OPERATIONAL) else theme.stale_banner
         )
-        self.zone.show_text(headline.standing, text, background if zone else None)
-        governing = [Aside(phrase("report.case", name=headline.alternative), "")] if headline.alternative else []
-        self._show_asides([*governing, *headline.asides], ink)
+        self.zone.show_text(worded(headline.status).upper(), text, background if zone else None)
+        governing = (
+            [SecondaryFigure(phrase("report.case", name=headline.alternative), "")] if headline.alternative else []
+        )
+        self._show_secondary([*governing, *headline.secondary], ink)
 
-    def _show_asides(self, asides: list[Aside], ink: str) -> None:
+    def _show_secondary(self, secondary: list[SecondaryFigure], ink: str) -> None:
         for place, (name, value) in enumerate(self.others):
-            label, text, worrying = asides[place] if place < len(asides) else Aside("", "")
-            name.show_text(label, ink)
+            label, text, worrying = secondary[place] if place < len(secondary) else SecondaryFigure("", "")
+            name.show_text(worded(label), ink)
+            text = worded(text)
             value.show_text(*((f"⚠ {text}", theme.amber_ink, theme.pale_amber) if worrying else (text, ink, None)))
             # Two rows always stand, so that the panel keeps its height as the pins change.
             for each in (name, value):
-                each.setVisible(place < max(len(asides), _USUAL_ASIDES))
+                each.setVisible(place < max(len(secondary), _USUAL_SECONDARY))
 
 
 def _no_better_than(result: Result, headline: Headline) -> Headline:
@@ -122,6 +126,6 @@ def _no_better_than(result: Result, headline: Headline) -> Headline:
     if result.verdict.is_green or headline.zone is Zone.STOP_WORK:
         return headline
     if result.verdict.outcome is Outcome.FAIL:
-        return headline._replace(standing=word(Outcome.FAIL).upper(), zone=Zone.STOP_WORK)
-    cautioned = headline._replace(standing=tr("SEE THE WARNINGS"), zone=Zone.CAUTIONARY)
+        return headline._replace(status=Outcome.FAIL, zone=Zone.STOP_WORK)
+    cautioned = headline._replace(status=tr("SEE THE WARNINGS"), zone=Zone.CAUTIONARY)
     return headline if headline.zone is Zone.CAUTIONARY else cautioned

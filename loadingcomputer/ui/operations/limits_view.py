@@ -1,45 +1,31 @@
 """What the views of an operation's limits share."""
 
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.common.messages import Message
-from loadingcomputer.model.condition.operation_input import AnchorHandling
-from loadingcomputer.model.operations.anchor_handling.diagram import TensionDiagram
-from loadingcomputer.model.ship.gear import AnchorGear
 from loadingcomputer.text import phrase
 from loadingcomputer.ui.session.document import Document
 from loadingcomputer.ui.widgets.labels import Note
 from loadingcomputer.ui.widgets.redraw_when_visible import RedrawWhenVisible
 
 
-class DiagramView(QWidget):
+class LimitsView(QWidget):
+    """A view that is drawn again, while it can be seen, whenever a result or the limit tables change."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
-        RedrawWhenVisible(self, self.redraw, document.refreshed, document.diagram_changed)
-
-    @property
-    def wire(self) -> AnchorHandling | None:
-        operation = self.document.condition.operation
-        return operation if isinstance(operation, AnchorHandling) else None
-
-    def pins_in_use(self, gear: AnchorGear) -> str:
-        """With no wire out, her first."""
-        return wire.pins if (wire := self.wire) else gear.pins[0].name
-
-    @property
-    def usable(self) -> TensionDiagram | None:
-        diagram = self.document.diagram
-        return diagram if diagram and not diagram.prohibition else None
+        RedrawWhenVisible(self, self.redraw, document.refreshed, document.limit_tables_changed)
 
     @property
     def prohibition_notice(self) -> str:
-        result, diagram = self.document.result, self.document.diagram
-        prohibition: Message | None = diagram.prohibition if diagram and self.document.shows_tensions else None
+        """Why no limit may be used, if so."""
+        result, tables = self.document.result, self.document.limit_tables
+        why: Message | None = tables.prohibition if tables and self.document.kind_on_show else None
         if result and result.condition.operation:
-            prohibition = result.operation.prohibition if result.operation else result.reason
-        return phrase("report.void", reason=prohibition) if prohibition else ""
+            why = result.operation.prohibition if result.operation else result.reason
+        return phrase("report.void", reason=why) if why else ""
 
     def show_note(self, label: Note, text: str = "") -> None:
         """Why the limits are void, if they are, in place of `text`."""
@@ -49,12 +35,3 @@ class DiagramView(QWidget):
 
     def redraw(self) -> None:
         self.update()
-
-
-def stack(view: QWidget, *widgets: QWidget) -> QVBoxLayout:
-    column = QVBoxLayout(view)
-    column.setContentsMargins(2, 2, 2, 2)
-    column.setSpacing(2)
-    for widget in widgets:
-        column.addWidget(widget)
-    return column

@@ -5,24 +5,19 @@ from typing import Any
 from PySide6.QtWidgets import QVBoxLayout
 
 from loadingcomputer.drawing.theme import theme
+from loadingcomputer.model.operations.registry import OPERATIONS
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.ui.operations.anchor_handling.form import WireForm
 from loadingcomputer.ui.operations.form import Form
-from loadingcomputer.ui.operations.lifting.form import LiftForm
-from loadingcomputer.ui.operations.towing.form import EscortForm, TowForm
+from loadingcomputer.ui.operations.pages import PAGES
 from loadingcomputer.ui.session.document import Document
 from loadingcomputer.ui.widgets.fields import Choice
 from loadingcomputer.ui.widgets.pages import ScrollingPage
 
 
 def forms_for(document: Document) -> dict[str, Form[Any]]:
-    ship = document.ship
-    forms: list[Form[Any]] = [WireForm(document, ship.anchor_handling)] if ship.anchor_handling else []
-    if ship.towing:
-        forms += [TowForm(document, ship.towing), EscortForm(document, ship.towing)]
-    if ship.lifting_gear:
-        forms.append(LiftForm(document))
-    return {form.entered.kind: form for form in forms}
+    """A form for each kind of operation that the ship has gear for."""
+    first_inputs = {kind: operation.first_input(document.ship) for kind, operation in OPERATIONS.items()}
+    return {kind: PAGES[kind].form(document, first) for kind, first in first_inputs.items() if first}
 
 
 class OperationPanel(ScrollingPage):

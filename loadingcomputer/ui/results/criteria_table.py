@@ -6,25 +6,25 @@ from PySide6.QtWidgets import QTreeWidgetItem
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.criteria.criterion import Criterion, Outcome
-from loadingcomputer.text import clause_of, phrase, say, tr
-from loadingcomputer.text.figures import CriterionText, criterion_text, criterion_title
+from loadingcomputer.reports.criteria import criteria_headings, criterion_row
+from loadingcomputer.text import say, tr
 from loadingcomputer.ui.session.document import Document
 from loadingcomputer.ui.widgets.labels import tooltip
 from loadingcomputer.ui.widgets.tables import Table, fill
 
 OUTCOME, _FIGURES = 5, (3, 4)
-_COLUMNS = {"criterion": 0, "clause": 8, "required": 9, "attained": 8, "margin": 8.5, "outcome": 7}
+_WIDTHS = (0, 8, 9, 8, 8.5, 7)
 
 
 class CriteriaTable(Table):
     choice_changed = Signal()
 
     def __init__(self, document: Document) -> None:
-        super().__init__(tr("Criteria"), [(phrase(f"report.{key}"), width) for key, width in _COLUMNS.items()], (0, 1))
+        super().__init__(tr("Criteria"), list(zip(criteria_headings(), _WIDTHS, strict=True)), (0, 1))
         self.spare_when_narrow([1], 19)
         self._document = document
         self._criteria: list[Criterion] = []
-        self._shown: dict[int, tuple[Criterion, CriterionText]] = {}
+        self._shown: dict[int, tuple[Criterion, list[str]]] = {}
         self._chosen_id: str | None = None
         self.currentItemChanged.connect(self._choose)
         document.refreshed.connect(self._refresh)
@@ -47,13 +47,13 @@ class CriteriaTable(Table):
         outcome, lacks = criterion.outcome, tooltip(say(criterion.lacks)) if criterion.lacks else ""
         was, text = self._shown.get(place, (None, None))
         if was is not criterion or not text:
-            text = criterion_text(criterion)
-            fill(row, texts := [criterion_title(criterion), clause_of(criterion.clause), *text[:-1]])
+            text = criterion_row(criterion)
+            fill(row, texts := text[:OUTCOME])
             self.widen_for(texts)
             row.setToolTip(0, tooltip(texts[0]))
             row.setToolTip(OUTCOME, lacks)
         if not was or (was.id, was.outcome) != (criterion.id, outcome):
-            self.widen_for([""] * OUTCOME + [text.outcome], bold=True)
+            self.widen_for([""] * OUTCOME + [text[OUTCOME]], bold=True)
             row.setForeground(1, QColor(theme.faint_ink))
             row.setFont(OUTCOME, theme.font(bold=True))
             for column in range(self.columnCount()):
@@ -61,7 +61,7 @@ class CriteriaTable(Table):
         unsure, self._shown[place] = outcome is Outcome.PASS and not current, (criterion, text)
         for column in _FIGURES:
             row.setForeground(column, QColor(theme.ink_for(current)))
-        row.setText(OUTCOME, "…" if unsure else text.outcome)
+        row.setText(OUTCOME, "…" if unsure else text[OUTCOME])
         row.setForeground(OUTCOME, QColor(theme.stale if unsure else theme.outcome_ink(outcome)))
 
     def _refresh(self) -> None:

@@ -11,9 +11,9 @@ from loadingcomputer.drawing.plots.kg_curves import draw_kg_curves, new_kg_canva
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.reports.cross_checks import kg_figures, kg_margin
 from loadingcomputer.text import tr
-from loadingcomputer.ui.operations.limits_view import stack
 from loadingcomputer.ui.session.document import Document
 from loadingcomputer.ui.widgets.labels import Note, OneLine
+from loadingcomputer.ui.widgets.pages import stack
 from loadingcomputer.ui.widgets.redraw_when_visible import RedrawWhenVisible
 
 

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QMenu, QSplitter, QWidget
 from loadingcomputer.drawing.ship.scene import ShipShapes
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.text import tr
-from loadingcomputer.ui.operations.limit_tabs import LimitTabs
 from loadingcomputer.ui.results.criteria_table import CriteriaTable
 from loadingcomputer.ui.results.gz_plot import GzPlot
 from loadingcomputer.ui.results.kg_view import KgMargin
+from loadingcomputer.ui.results.limit_tabs import LimitTabs
 from loadingcomputer.ui.results.ship_view import ShipView
 from loadingcomputer.ui.results.strength_view import StrengthView
 from loadingcomputer.ui.results.working_view import WarningsView, WorkingView
@@ -69,7 +69,7 @@ class ResultsPane(QSplitter):
         self.tabs.currentChanged.connect(self._scroll_to_chosen)
         self.criteria.choice_changed.connect(self._refresh)
         document.refreshed.connect(self._refresh)
-        document.diagram_changed.connect(self._refresh)
+        document.limit_tables_changed.connect(self._refresh)
 
     def _enlarge(self, large: bool) -> None:
         """The drawings take the plots' room."""

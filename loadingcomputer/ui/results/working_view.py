@@ -46,7 +46,7 @@ class WorkingView(_Page):
 class WarningsView(_Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        RedrawWhenVisible(self, self._rewrite, document.diagram_changed)
+        RedrawWhenVisible(self, self._rewrite, document.limit_tables_changed)
 
     def _rewrite(self) -> None:
         self._result = None

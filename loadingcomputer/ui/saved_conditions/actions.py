@@ -9,9 +9,10 @@ from loadingcomputer.files.conditions import load_condition, save_condition
 from loadingcomputer.files.errors import blamed_on
 from loadingcomputer.model.common.findings import Finding, Severity
 from loadingcomputer.model.condition.condition import Condition
-from loadingcomputer.model.loading.refusals import check_fit
+from loadingcomputer.model.evaluation import check_fit
 from loadingcomputer.reports.entered import operation_terms
-from loadingcomputer.reports.summary import state_figures, verdict_line
+from loadingcomputer.reports.key_figures import state_figures
+from loadingcomputer.reports.summary import verdict_line
 from loadingcomputer.text import tr
 from loadingcomputer.text.figures import finding_text
 from loadingcomputer.ui.session.ship_session import ShipSession, lightship

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache, partial
-from typing import Any, TypeVar
+from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoStack
@@ -10,21 +10,16 @@ from PySide6.QtGui import QUndoStack
 from loadingcomputer.model.common.findings import Finding
 from loadingcomputer.model.common.messages import RefusalError
 from loadingcomputer.model.condition.condition import Condition
-from loadingcomputer.model.condition.operation_input import Lifting
-from loadingcomputer.model.loading.refusals import check_fit
-from loadingcomputer.model.operations.anchor_handling.diagram import TensionDiagram
-from loadingcomputer.model.operations.anchor_handling.sectors import monitored_tension
-from loadingcomputer.model.operations.interface import OperationResult
-from loadingcomputer.model.operations.lifting.lift_check import terms_of
-from loadingcomputer.model.operations.lifting.permissible_load import LoadMap
+from loadingcomputer.model.evaluation import check_fit
+from loadingcomputer.model.operations.outcome import LimitTables, OperationResult
+from loadingcomputer.model.operations.registry import OPERATIONS, kind_on_show
 from loadingcomputer.model.planning.kg_limit import KgCurves, KgLimit
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.store.conditions import WorkingCopy
-from loadingcomputer.ui.session.worker import Worker, shows_tensions
+from loadingcomputer.ui.session.worker import Worker
 from loadingcomputer.ui.widgets.undo import Edit, gesture
 
-Found = TypeVar("Found", bound=OperationResult)
 _SETTLING_MS = 150
 _GRACE_MS = 30  # most results come sooner, and the views are then drawn once and not twice
 
@@ -34,7 +29,7 @@ class Document(QObject):
 
     edited = Signal()
     refreshed = Signal()
-    diagram_changed = Signal()
+    limit_tables_changed = Signal()
     opened = Signal()
     kg_changed = Signal()
 
@@ -43,7 +38,7 @@ class Document(QObject):
         self.ship, self.history = ship, QUndoStack(self)
         self.condition, self._saved, self.saved_id = self._own(work.condition), self._own(work.baseline), work.saved_id
         self.result: Result | None = None
-        self._overview: TensionDiagram | LoadMap | None = None
+        self._limit_tables: LimitTables | None = None
         self.kg_limit: KgLimit | None = None
         self.kg_curves: KgCurves | None = None
         self._kg_for: Condition | None = None
@@ -51,7 +46,7 @@ class Document(QObject):
         self._kg_views = 0
         self.fault: str | None = None
         self.is_typing = False
-        self._overview_for: Condition | None = None
+        self._limit_tables_for: Condition | None = None
         # In a drag, results would be current and stale by turns many times a second; they count as stale throughout.
         self._dragging = self._dragging_loading = False
         self._going_stale = QTimer(self, singleShot=True, interval=_GRACE_MS)
@@ -62,7 +57,7 @@ class Document(QObject):
         self.checked_ship = cache(partial(vet, ship))
         self._worker = Worker(self.checked_ship)
         self._worker.result_ready.connect(self._take_result)
-        self._worker.overview_ready.connect(self._take_overview)
+        self._worker.limit_tables_ready.connect(self._take_limit_tables)
         self._worker.failed.connect(self._take_fault)
         self._worker.kg_ready.connect(self._take_kg)
         self._worker.kg_curves_ready.connect(self._take_kg_curves)
@@ -83,33 +78,34 @@ class Document(QObject):
         return self.condition.operation.kind if self.condition.operation else ""
 
     @property
-    def shows_tensions(self) -> bool:
-        return shows_tensions(self.ship, self.condition)
+    def kind_on_show(self) -> str:
+        """The kind of operation whose limits are shown; empty with none."""
+        return kind_on_show(self.ship, self.condition.operation)
 
-    def outcome_of(self, kind: type[Found]) -> Found | None:
-        found = self.result.operation if self.result and not self.fault else None
-        return found if isinstance(found, kind) else None
-
-    @property
-    def diagram(self) -> TensionDiagram | None:
-        return self._overview if isinstance(self._overview, TensionDiagram) and not self.fault else None
+    def result_of(self, kind: str) -> OperationResult | None:
+        """The latest result of the operation, if that is of this kind."""
+        checked = self.result.operation if self.result and not self.fault else None
+        return checked if checked and checked.entered.kind == kind else None
 
     @property
-    def load_map(self) -> LoadMap | None:
-        return self._overview if isinstance(self._overview, LoadMap) and not self.fault else None
+    def limit_tables(self) -> LimitTables | None:
+        """The latest, which may still be those of another operation."""
+        return None if self.fault else self._limit_tables
 
     @property
-    def diagram_is_current(self) -> bool:
-        """Whether `diagram` or `load_map`, whichever the operation has, is for the inputs on screen."""
+    def limit_tables_are_current(self) -> bool:
+        """Whether `limit_tables` are for the inputs on screen."""
         if self.fault or self.is_typing or self._dragging_loading:
             return False
-        if not (self._overview_for and self._overview_for.loaded_like(self.condition)):
+        made_for, kind = self._limit_tables_for, self.kind_on_show
+        if not (
+            made_for and made_for.loaded_like(self.condition) and kind == kind_on_show(self.ship, made_for.operation)
+        ):
             return False
-        if isinstance(operation := self.condition.operation, Lifting):
-            return self.load_map is not None and self.load_map.terms == terms_of(operation)
-        if not self.shows_tensions:
-            return True
-        return self.diagram is not None and self.diagram.expected_tension == monitored_tension(operation)
+        operation = OPERATIONS.get(kind)
+        return not operation or operation.tables_key(made_for.operation) == operation.tables_key(
+            self.condition.operation
+        )
 
     @property
     def warnings(self) -> list[Finding]:
@@ -118,7 +114,10 @@ class Document(QObject):
             return []
         own = self.result.verdict.warnings
         said = {each.key for each in own}
-        return [*own, *(each for each in (self._overview.findings if self._overview else ()) if each.key not in said)]
+        return [
+            *own,
+            *(each for each in (self._limit_tables.findings if self._limit_tables else ()) if each.key not in said),
+        ]
 
     @property
     def kg_is_current(self) -> bool:
@@ -192,7 +191,7 @@ class Document(QObject):
         """For a new window, which has missed the signals so far."""
         self.is_typing = False
         gesture.end()
-        for signal in (self.edited, self.refreshed, self.diagram_changed, self.kg_changed):
+        for signal in (self.edited, self.refreshed, self.limit_tables_changed, self.kg_changed):
             signal.emit()
 
     def _own(self, condition: Condition) -> Condition:
@@ -227,9 +226,9 @@ class Document(QObject):
         self.result, self.ship = result, result.state.ship
         self.refreshed.emit()
 
-    def _take_overview(self, condition: Condition, overview: TensionDiagram | LoadMap | None) -> None:
-        self._overview_for, self._overview = condition, overview
-        self.diagram_changed.emit()
+    def _take_limit_tables(self, condition: Condition, tables: LimitTables | None) -> None:
+        self._limit_tables_for, self._limit_tables = condition, tables
+        self.limit_tables_changed.emit()
 
     def _take_kg(self, condition: Condition, limit: KgLimit | None) -> None:
         self._kg_for, self.kg_limit = condition, limit

@@ -10,7 +10,7 @@ from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.files.lookup import conditions_of, is_demo
 from loadingcomputer.model.common.constants import SEA_WATER
 from loadingcomputer.model.condition.condition import Condition
-from loadingcomputer.model.loading.refusals import check_fit
+from loadingcomputer.model.evaluation import check_fit
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.store.conditions import ConditionRepository, WorkingCopy
 from loadingcomputer.store.database import Database

@@ -8,8 +8,8 @@ from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QObject, Signal
 
 from loadingcomputer.model.condition.condition import Condition
-from loadingcomputer.model.condition.operation_input import AnchorHandling, Lifting
-from loadingcomputer.model.evaluation import LoadedShip
+from loadingcomputer.model.evaluation import Evaluator
+from loadingcomputer.model.operations.registry import kind_on_show
 from loadingcomputer.model.planning.kg_limit import KgLimits
 from loadingcomputer.model.ship.ship import Ship
 
@@ -22,16 +22,11 @@ def _collect_garbage_on_this_thread() -> object:
     return GarbageCollector()
 
 
-def shows_tensions(ship: Ship, condition: Condition) -> bool:
-    """An anchor handler shows her permissible tensions unless she is at other work."""
-    return bool(ship.anchor_handling) and isinstance(condition.operation, AnchorHandling | None)
-
-
 class Worker(QObject):
     """Takes the newest condition and drops older ones. Each signal says which condition it answers."""
 
     result_ready = Signal(object)
-    overview_ready = Signal(object, object)
+    limit_tables_ready = Signal(object, object)
     kg_ready = Signal(object, object)
     kg_curves_ready = Signal(object, object)
     failed = Signal(object, str)
@@ -39,8 +34,7 @@ class Worker(QObject):
     def __init__(self, checked_ship: Callable[[], Ship]) -> None:
         super().__init__()
         _collect_garbage_on_this_thread()
-        self._checked_ship = checked_ship
-        self._loaded: LoadedShip | None = None
+        self._evaluator = cache(lambda: Evaluator(checked_ship()))  # the self-check belongs on this thread too
         self._waiting: Condition | None = None
         self._kg_limits: KgLimits | None = None
         self._stopped = self.wants_kg_curves = False
@@ -74,23 +68,20 @@ class Worker(QObject):
                 self.failed.emit(condition, repr(error))
 
     def _calculate(self, condition: Condition) -> None:
-        self._loaded = LoadedShip.of(self._checked_ship(), condition, self._loaded)
-        self.result_ready.emit(self._loaded.result(condition))
-        self.overview_ready.emit(condition, self._overview(self._loaded, condition))
+        loaded = self._evaluator().loaded(condition)
+        self.result_ready.emit(loaded.result(condition))
+        # Slow tables give way to a newer condition, and go on where they stopped if they still apply.
+        kind = kind_on_show(loaded.ship, condition.operation)
+        tables = loaded.limit_tables(kind, condition.operation, self._is_superseded) if kind else None
+        self.limit_tables_ready.emit(condition, tables)
         with self._wake:
             if self._wake.wait_for(self._is_superseded, _QUIET_S):
                 return
         if not (self._kg_limits and self._kg_limits.condition is condition):
-            self._kg_limits = KgLimits(self._loaded, condition, self._is_superseded)
+            self._kg_limits = KgLimits(loaded, condition, self._is_superseded)
         self.kg_ready.emit(condition, self._kg_limits.present())
         if self.wants_kg_curves:
             self.kg_curves_ready.emit(condition, self._kg_limits.curves())
 
     def _is_superseded(self) -> bool:
         return bool(self._waiting or self._stopped)
-
-    def _overview(self, loaded: LoadedShip, condition: Condition) -> object:
-        if isinstance(condition.operation, Lifting):
-            # The map is slow, so it gives way to a newer condition, and goes on where it stopped if it still applies.
-            return loaded.load_map(condition.operation, self._is_superseded)
-        return loaded.diagram(condition.operation) if shows_tensions(loaded.ship, condition) else None

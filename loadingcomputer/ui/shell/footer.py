@@ -34,7 +34,7 @@ class Footer(QWidget):
         self.show_reminder()
         self.notice.hide()
         ship_session.document.refreshed.connect(self._show_warnings)
-        ship_session.document.diagram_changed.connect(self._show_warnings)
+        ship_session.document.limit_tables_changed.connect(self._show_warnings)
         ship_session.autosave.changed.connect(self._show_saving)
         self._show_saving()
 

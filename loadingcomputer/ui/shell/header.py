@@ -6,9 +6,10 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QProgressBar, QVBoxLayou
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.numerics.compiled import is_first_start
 from loadingcomputer.model.result import Result
+from loadingcomputer.reports.key_figures import brief_figures
 from loadingcomputer.reports.summary import verdict_line
-from loadingcomputer.text import figures, phrase, tr
-from loadingcomputer.text.numbers import MISSING, number, rounded_down
+from loadingcomputer.text import phrase, tr
+from loadingcomputer.text.numbers import MISSING
 from loadingcomputer.ui.session.document import Document
 from loadingcomputer.ui.widgets.labels import OneLine
 
@@ -83,8 +84,10 @@ class Header(QWidget):
             )
         self.verdict.show_text(text, ink, background)
         if result:
-            for key, value in self._values(result).items():
-                self.figures[key].show_text(value, theme.ink_for(document.is_current))
+            values = brief_figures(result)
+            for key, label in self.figures.items():
+                label.show_text(values[key], theme.ink_for(document.is_current))
+            self._name_the_first_opening(result)
 
     def _banner(self) -> tuple[str, tuple[str, str]]:
         document, result = self._document, self._document.result
@@ -98,25 +101,8 @@ class Header(QWidget):
         waiting = tr("Press Enter to check") if document.is_typing else tr("Checking…")
         return (waiting, theme.stale_banner) if passes else (f"{verdict_line(result)} · {waiting}", colours)
 
-    def _values(self, result: Result) -> dict[str, str]:
-        state, heeling = result.state, result.first_to_flood
-        opening = f" · {heeling.flooding.name}" if heeling and heeling.flooding and heeling.flooding.name else ""
-        self._captions["least_flooding"].show_text(
-            phrase("report.loaded_flooding" if result.operation else "report.least_flooding") + opening, theme.faint_ink
-        )
-        flooding = figures.angle_reached(None, state.ship.buoyancy.knows_flooding) if state.floating else MISSING
-        if heeling and heeling.flooding:
-            flooding = phrase(f"word.to_{heeling.side}", value=figures.angle_reached(heeling.flooding.angle, True))
-        return {
-            "displacement": number(state.loading.displacement, 0, "t"),
-            "deadweight": number(state.deadweight, 0, "t"),
-            "draft_aft": number(state.draft_aft, 2, "m"),
-            "draft_fwd": number(state.draft_fwd, 2, "m"),
-            "trim": figures.trim(state.trim),
-            "heel": figures.sided(state.heel, 1, "°"),
-            "wire_heel": figures.sided(result.operation.heel if result.operation else None, 1, "°"),
-            "kg": number(state.loading.centre[2], 2, "m"),
-            "free_surface": number(state.loading.free_surface_correction, 2, "m"),
-            "gm": number(None if state.gm is None else rounded_down(state.gm, 2), 2, "m"),
-            "least_flooding": flooding,
-        }
+    def _name_the_first_opening(self, result: Result) -> None:
+        first = result.first_to_flood
+        opening = f" · {first.flooding.name}" if first and first.flooding and first.flooding.name else ""
+        caption = phrase("report.loaded_flooding" if result.operation else "report.least_flooding")
+        self._captions["least_flooding"].show_text(caption + opening, theme.faint_ink)

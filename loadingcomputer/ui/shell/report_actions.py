@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QWidget
 from loadingcomputer.files.disk.output import write_output
 from loadingcomputer.files.errors import blamed_on
 from loadingcomputer.model.common.progress import Progress, as_check
+from loadingcomputer.model.operations.registry import has_gear
 from loadingcomputer.reports.as_csv import csv_bytes, title_line
 from loadingcomputer.reports.data_tables import TABLES
-from loadingcomputer.reports.report_data import ReportData
+from loadingcomputer.reports.report_data import LIMITS_BY_NAME, ReportData
 from loadingcomputer.reports.summary import verdict_line
 from loadingcomputer.store.accepted import look_up_accepted
 from loadingcomputer.text import phrase, tr
@@ -32,9 +33,9 @@ class ReportActions(QObject):
         """Of a printout or a table."""
         document = self._ship_session.document
         needs = {
-            "tension": document.ship.anchor_handling,
+            "tension": has_gear(document.ship, LIMITS_BY_NAME["tension"]),
             "plan": document.kind,
-            "loads": document.kind == "lifting",
+            "loads": document.kind == LIMITS_BY_NAME["loads"],
             "strength": document.ship.girder,
         }
         return bool(needs.get(kind, True))

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from PySide6.QtWidgets import QPushButton, QSizePolicy
 
 from loadingcomputer.files.toml.typed_keys import is_blank
+from loadingcomputer.model.common.constants import KNOT
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.text.figures import KNOT
 from loadingcomputer.ui.ship_editor.key_editors import BoundForm, ListTable
 from loadingcomputer.ui.ship_editor.typed_page import TypedPage, name, point
 from loadingcomputer.ui.ship_editor.typed_ship import TypedShip

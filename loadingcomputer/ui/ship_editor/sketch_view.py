@@ -13,13 +13,13 @@ from loadingcomputer.drawing.ship.parts import Part, Size, box_lines, parts_of, 
 from loadingcomputer.drawing.ship.sketch import Chart, Outliner, ShipSketch, TankPart
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.toml.typed_keys import KeyPath, value_at
+from loadingcomputer.model.common.constants import KNOT
 from loadingcomputer.model.common.messages import RefusalError
 from loadingcomputer.model.geometry.solid import Solid
 from loadingcomputer.model.ship.outlines import sketched_hull
 from loadingcomputer.model.ship.ship import Particulars
 from loadingcomputer.model.tanks.tank import Content
 from loadingcomputer.text import tr
-from loadingcomputer.text.figures import KNOT
 from loadingcomputer.ui.ship_editor.typed_ship import FROM_FILES, TypedShip
 
 

@@ -6,10 +6,10 @@ from functools import partial
 import shapely
 
 from loadingcomputer.files.toml.typed_keys import is_blank, value_at
+from loadingcomputer.model.common.constants import KNOT
 from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.rules.rule_sets import RULE_SETS
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.text.figures import KNOT
 from loadingcomputer.ui.ship_editor.key_editors import YES, BoundForm, ListTable
 from loadingcomputer.ui.ship_editor.typed_page import TypedPage, bounds, name, point
 from loadingcomputer.ui.ship_editor.typed_ship import TypedShip

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import partial
 
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QScrollArea, QTabWidget, QWidget
+from PySide6.QtWidgets import QMenu, QScrollArea, QTabWidget, QVBoxLayout, QWidget
 
 from loadingcomputer.ui.widgets.entry import finish_typing
 
@@ -58,3 +58,13 @@ def show_page(page: QWidget) -> None:
     if isinstance(tabs, QTabWidget):
         tabs.setCurrentWidget(page)
     (page.focusProxy() or page).setFocus()
+
+
+def stack(view: QWidget, *widgets: QWidget) -> QVBoxLayout:
+    """Lays `widgets` out in `view`, one under another."""
+    column = QVBoxLayout(view)
+    column.setContentsMargins(2, 2, 2, 2)
+    column.setSpacing(2)
+    for widget in widgets:
+        column.addWidget(widget)
+    return column

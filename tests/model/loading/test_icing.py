@@ -99,10 +99,10 @@ def test_ice_on_one_side_is_never_counter_ballast(lopsided, side, operation, key
 
 def test_the_tables_of_limits_hold_with_the_ice_on_either_side(lopsided):
     loaded = LoadedShip(lopsided(), iced := condition(icing=1, operation=lift(5)))
-    starboard, port = (loaded.diagram(None).table("inner", side) for side in Side)
+    starboard, port = (loaded.limit_tables("anchor_handling", None).table("inner", side) for side in Side)
     assert [each.tension for each in port.limits] == approx([each.tension for each in starboard.limits], abs=0.11)
     assert port.sectors == starboard.sectors
-    limits = loaded.load_map(iced.operation).limits
+    limits = loaded.limit_tables("lifting", iced.operation).limits
     assert [each.load for each in limits[12]] == approx([each.load for each in limits[4]], rel=0.02)
 
 

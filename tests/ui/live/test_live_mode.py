@@ -112,7 +112,7 @@ def test_f9_acknowledges_with_a_dialog_open(live, qtbot):
 
 def test_f9_acknowledges_with_a_list_dropped_down(live, qtbot):
     officer, job = live
-    session, pins = officer.window.ship_session.live, officer.window.live.pins
+    session, pins = officer.window.ship_session.live, officer.window.live.choice
     pins.showPopup()
     hold(job, {TENSION: 400, ANGLE: 60})
     qtbot.waitUntil(lambda: "over" in causes(session.frame), timeout=PATIENCE)

@@ -8,6 +8,9 @@ from pytest import approx
 from loadingcomputer import load_condition
 from loadingcomputer.files.lookup import DEMO_SHIPS
 from loadingcomputer.model.operations.lifting.permissible_load import LiftLimits
+from loadingcomputer.ui.operations.form import Form
+from loadingcomputer.ui.operations.pages import PAGES, OperationPages
+from loadingcomputer.ui.operations.table_view import ResultTableView
 from loadingcomputer.ui.widgets.pages import show_page
 
 
@@ -133,7 +136,7 @@ def test_the_map_is_made_off_the_windows_thread_and_gives_way_to_an_edit(aboard,
     officer.document.edit(water_density=1.02)
     mapping.wait(30)
     officer.qtbot.waitUntil(lambda: officer.document.is_current)
-    assert not officer.document.diagram_is_current
+    assert not officer.document.limit_tables_are_current
     officer.document.edit(water_density=1.01)
     release.set()
     officer.wait()
@@ -184,3 +187,28 @@ def test_going_to_other_gear_and_back_keeps_the_lift(aboard):
     officer.choose(choice, "bow A-frame")
     officer.choose(choice, "main crane")
     assert officer.condition.operation == before
+
+
+def test_a_new_operation_is_shown_with_no_more_than_its_form(toy_operation, monkeypatch, aboard, ship_folder):
+    class PushForm(Form):
+        def __init__(self, document, first):
+            super().__init__(document, first)
+            self.moment = self.add_field("moment", "Push", "t·m")
+
+    def views(document, _):
+        return {ResultTableView(document, "pushing", "Push", (0,)): "Push"}
+
+    monkeypatch.setitem(PAGES, "pushing", OperationPages(PushForm, views))
+    officer = aboard(ship_folder())
+    panel, limit = officer.window.operation, officer.window.limit
+    officer.choose(panel.kind, "Pushing")
+    officer.enter(panel, panel.forms["pushing"].moment, "42")
+    table = officer.window.results.limit_tabs.views["pushing"][0].table
+    assert (officer.document.result.verdict.passes, limit.permissible.text(), limit.share.text()) == (
+        True,
+        "84 t·m",
+        "50 %",
+    )
+    assert table.topLevelItem(0).text(0) == "21.0 t·m"
+    officer.enter(panel, panel.forms["pushing"].moment, "90")
+    assert "Heel from the push" in officer.verdict

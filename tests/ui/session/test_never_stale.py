@@ -66,13 +66,13 @@ def test_the_sectors_are_not_current_while_a_figure_is_half_typed_or_their_tensi
     show_page(officer.window.condition)
     editor.setFocus()
     officer.qtbot.keyClicks(editor, "1")
-    assert not document.diagram_is_current
+    assert not document.limit_tables_are_current
     officer.qtbot.keyClick(editor, Qt.Key.Key_Escape)
     officer.wait()
     document.edit(operation=officer.condition.operation.changed(tension_monitoring=True, expected_tension=333))
-    assert not document.diagram_is_current
+    assert not document.limit_tables_are_current
     officer.wait()
-    assert document.diagram.expected_tension == 333
+    assert document.limit_tables.expected_tension == 333
 
 
 def test_a_refused_choice_or_tick_goes_back(officer, monkeypatch):

@@ -1,58 +1,35 @@
 """The permissible tension for every set of pins, both sides and every 5° of α."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.common.findings import Finding, caution, note
-from loadingcomputer.model.condition.operation_input import AnchorHandling, Operation
 from loadingcomputer.model.criteria.criterion import Outcome
 from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES, UPRIGHT
+from loadingcomputer.model.operations.anchor_handling.inputs import AnchorHandling
 from loadingcomputer.model.operations.anchor_handling.permissible_tension import TensionLimit, WireLimits
 from loadingcomputer.model.operations.anchor_handling.sector_check import design_tension
 from loadingcomputer.model.operations.anchor_handling.sectors import (
     ALL_STOP,
     ALPHAS,
-    Sector,
     monitored_tension,
     sectors_of,
 )
+from loadingcomputer.model.operations.anchor_handling.tension_tables import TensionDiagram, TensionTable
 from loadingcomputer.model.operations.anchor_handling.wire import LEAST_ALPHA, WireLead
 from loadingcomputer.model.operations.anchor_handling.wire_check import slack_roll_tanks
 from loadingcomputer.model.ship.gear import AnchorGear
 
 
-@dataclass(frozen=True)
-class TensionTable:
-    pins: str
-    side: Side
-    limits: tuple[TensionLimit, ...]
-    sectors: tuple[Sector, ...]
-
-    @property
-    def rows(self) -> list[tuple[float, TensionLimit]]:
-        return list(zip(ALPHAS, self.limits, strict=True))
-
-
-@dataclass(frozen=True)
-class TensionDiagram:
-    """The sectors are for `expected_tension`, None without monitoring. `prohibition` says why no work is allowed."""
-
-    tables: tuple[TensionTable, ...]
-    design_tension: float
-    expected_tension: float | None
-    prohibition: Finding | None
-    findings: tuple[Finding, ...] = ()
-
-    def table(self, pins: str, side: Side) -> TensionTable:
-        return next(table for table in self.tables if (table.pins, table.side) == (pins, side))
+def is_over_stuck_anchor(wire: AnchorHandling | None) -> bool:
+    return bool(wire and wire.stuck_anchor and wire.alpha <= LEAST_ALPHA)
 
 
 def diagram_of(
-    gear: AnchorGear, limits: WireLimits, operation: Operation | None, prohibition: Finding | None
+    gear: AnchorGear, limits: WireLimits, wire: AnchorHandling | None, prohibition: Finding | None
 ) -> TensionDiagram:
-    expected = monitored_tension(operation)
-    stuck = isinstance(operation, AnchorHandling) and operation.stuck_anchor and operation.alpha <= LEAST_ALPHA
+    expected = monitored_tension(wire)
+    stuck = is_over_stuck_anchor(wire)
     tables, tensions = [], list[tuple[WireLead, float]]()
     for lead in (WireLead(pins, side, 0.0) for pins in gear.pins for side in Side):
         leads = [lead._replace(alpha=alpha) for alpha in ALPHAS]
@@ -72,7 +49,9 @@ def diagram_of(
         if prohibition
         else tuple(_cautions(limits, WireLead(gear.pins[0], Side.PORT, 0.0, stuck_anchor=stuck), expected))
     )
-    return TensionDiagram(tuple(tables), gear.design_tension, expected, prohibition, (*cautions, *range_warnings))
+    return TensionDiagram(
+        tuple(tables), gear.design_tension, expected, prohibition=prohibition, findings=(*cautions, *range_warnings)
+    )
 
 
 def _cautions(limits: WireLimits, lead: WireLead, expected: float | None) -> Iterator[Finding]:

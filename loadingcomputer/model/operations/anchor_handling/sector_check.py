@@ -5,21 +5,21 @@ from typing import NamedTuple
 from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.common.findings import Finding, caution
 from loadingcomputer.model.common.messages import Message
-from loadingcomputer.model.condition.operation_input import GREATEST_ALPHA, AnchorHandling
 from loadingcomputer.model.criteria.criterion import Criterion, Unit, unknown, worst_of
 from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES
+from loadingcomputer.model.operations.anchor_handling.inputs import GREATEST_ALPHA, AnchorHandling
 from loadingcomputer.model.operations.anchor_handling.permissible_tension import TensionLimit, WireLimits
 from loadingcomputer.model.operations.anchor_handling.sectors import (
     ALL_STOP,
     ALPHAS,
     LATEST_STOP,
     Sector,
-    Zone,
     monitored_tension,
     sectors_of,
     zone_at,
 )
 from loadingcomputer.model.operations.anchor_handling.wire import LEAST_ALPHA, WireLead
+from loadingcomputer.model.operations.outcome import Zone
 
 SECTOR, DESIGN_AT_FIVE, CAUTIONARY = "ah.sector", "ah.design_tension", "warning.cautionary"
 

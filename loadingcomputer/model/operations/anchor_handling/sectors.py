@@ -1,12 +1,12 @@
 """The operational, cautionary and stop-work sectors of B/3.8."""
 
-from enum import StrEnum
 from itertools import pairwise
 from typing import NamedTuple
 
-from loadingcomputer.model.condition.operation_input import AnchorHandling, Operation
+from loadingcomputer.model.operations.anchor_handling.inputs import AnchorHandling
 from loadingcomputer.model.operations.anchor_handling.permissible_tension import WireLimits
 from loadingcomputer.model.operations.anchor_handling.wire import WireLead
+from loadingcomputer.model.operations.outcome import Zone
 from loadingcomputer.model.ship.gear import AnchorGear
 
 _ROW_STEP = 5
@@ -15,12 +15,6 @@ LATEST_STOP, _CAUTION_WIDTH = 45.0, 10.0
 _RESOLUTION = 0.25
 
 Stretch = tuple[float, float]
-
-
-class Zone(StrEnum):
-    OPERATIONAL = "operational"
-    CAUTIONARY = "cautionary"
-    STOP_WORK = "stop_work"
 
 
 class Sector(NamedTuple):
@@ -32,10 +26,10 @@ class Sector(NamedTuple):
 ALL_STOP = (Sector(0.0, 90.0, Zone.STOP_WORK),)
 
 
-def monitored_tension(operation: Operation | None) -> float | None:
+def monitored_tension(wire: AnchorHandling | None) -> float | None:
     """The tension that the sectors are drawn for, or None without tension monitoring."""
-    if isinstance(operation, AnchorHandling) and operation.tension_monitoring and operation.expected_tension:
-        return max(operation.expected_tension, operation.tension)
+    if wire and wire.tension_monitoring and wire.expected_tension:
+        return max(wire.expected_tension, wire.tension)
     return None
 
 

@@ -8,12 +8,12 @@ from typing import NamedTuple
 from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.common.findings import Finding, Severity
 from loadingcomputer.model.common.messages import Message
-from loadingcomputer.model.condition.operation_input import AnchorHandling
 from loadingcomputer.model.criteria.criterion import Outcome
 from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES, Floating
 from loadingcomputer.model.hydrostatics.table_trims import is_about_trim, outside_trims
 from loadingcomputer.model.numerics.search import HALVED_TO, last_that_holds
 from loadingcomputer.model.operations.anchor_handling.formulas import HEEL_LIMIT, HeelBounds, WireGeometry, pull_of
+from loadingcomputer.model.operations.anchor_handling.inputs import AnchorHandling
 from loadingcomputer.model.rules.loaded_case import LoadedCase
 from loadingcomputer.model.rules.ship_limits.strength import Strength, under_load
 from loadingcomputer.model.ship.approved_tensions import TensionEntries

@@ -5,18 +5,18 @@ from dataclasses import dataclass
 
 from loadingcomputer.model.common.findings import Finding, Severity, caution, note
 from loadingcomputer.model.common.messages import Message
-from loadingcomputer.model.condition.operation_input import AnchorHandling
 from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Outcome, Unit, worst_of
 from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES
 from loadingcomputer.model.operations.anchor_handling.criteria import WireCheck, check_directly
 from loadingcomputer.model.operations.anchor_handling.formulas import WireForces, pull_of
+from loadingcomputer.model.operations.anchor_handling.inputs import AnchorHandling
 from loadingcomputer.model.operations.anchor_handling.permissible_tension import TensionLimit, WireLimits
 from loadingcomputer.model.operations.anchor_handling.sector_check import SectorCheck, check_sector
-from loadingcomputer.model.operations.anchor_handling.sectors import Zone
 from loadingcomputer.model.operations.anchor_handling.wire import APPROVED, WireCase, WireLead
-from loadingcomputer.model.operations.interface import LoadAndLimit, OperationResult
+from loadingcomputer.model.operations.outcome import LoadAndLimit, OperationResult, Zone
 from loadingcomputer.model.tanks.tank import Content
 
+OVER_THE_LIMIT = "ah.permissible"
 _SHIPS_SIDE = Message("slip.ships_side")
 
 
@@ -38,10 +38,9 @@ class WireResult(OperationResult):
     zone: Zone
 
     @property
-    def usage(self) -> LoadAndLimit:
-        return LoadAndLimit(
-            self.entered.tension, *((0.0, "") if self.prohibition else (self.limit.tension, self.limit.governed_by))
-        )
+    def load_and_limit(self) -> LoadAndLimit:
+        limit = 0.0 if self.prohibition else self.limit.tension
+        return LoadAndLimit(self.entered.tension, limit, self.limit.governed_by, self.limit.tension)
 
     @property
     def share_in_use(self) -> float | None:
@@ -120,7 +119,7 @@ def _within_approved(wire_case: WireCase, lead: WireLead, tension: float) -> Cri
 def _over_the_limit(tension: float, limit: TensionLimit) -> Criterion:
     """A tension that passes by itself, though a lower one fails or the limit was rounded down past it."""
     step = Message("working.over_the_limit", limit=limit.tension)
-    return Criterion("ah.permissible", "IS Code B/2.7.3", Unit.FORCE, tension, limit.tension, True, working=(step,))
+    return Criterion(OVER_THE_LIMIT, "IS Code B/2.7.3", Unit.FORCE, tension, limit.tension, True, working=(step,))
 
 
 def _slips(wire_case: WireCase, limits: WireLimits, lead: WireLead, limit: TensionLimit) -> Iterator[Slip]:

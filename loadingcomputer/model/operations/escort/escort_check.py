@@ -8,7 +8,6 @@ from typing import Self
 from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.common.findings import Finding, incomplete
 from loadingcomputer.model.common.messages import Alternative, Message
-from loadingcomputer.model.condition.operation_input import Escort
 from loadingcomputer.model.criteria.criterion import (
     Area,
     Assessment,
@@ -23,7 +22,8 @@ from loadingcomputer.model.criteria.worst_case import least, worst_criteria
 from loadingcomputer.model.hydrostatics.buoyancy import SideStability
 from loadingcomputer.model.numerics.curve import Curve
 from loadingcomputer.model.numerics.search import SearchTrial, greatest_passing
-from loadingcomputer.model.operations.interface import LoadAndLimit, OperationResult
+from loadingcomputer.model.operations.escort.inputs import Escort
+from loadingcomputer.model.operations.outcome import OperationResult
 from loadingcomputer.model.operations.towing.sides_and_doors import Doors, on_other_side, pull_to
 from loadingcomputer.model.operations.towing.tow_check import towing_freeboard
 from loadingcomputer.model.rules.loaded_case import LoadedCase
@@ -54,10 +54,8 @@ class EscortResult(OperationResult):
     limit: EscortLimit  # for either side
 
     @property
-    def usage(self) -> LoadAndLimit:
-        return LoadAndLimit(
-            self.moment, *((0.0, "") if self.prohibition else (self.limit.moment, self.limit.governed_by))
-        )
+    def permitted(self) -> float:
+        return 0.0 if self.prohibition else self.limit.moment
 
     def with_worst_of(self, cases: Sequence[tuple[Alternative, Self]]) -> Self:
         return replace(self, limit=_least((name, case.limit) for name, case in cases))

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from loadingcomputer.model.common.findings import Finding, caution, note
 from loadingcomputer.model.common.messages import Message
-from loadingcomputer.model.condition.operation_input import Lifting
 from loadingcomputer.model.criteria.criterion import Assessment, Criterion, worst_of
 from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES, lowest_deck_edge
 from loadingcomputer.model.numerics.compiled import Vector
-from loadingcomputer.model.operations.interface import LoadAndLimit, OperationResult
+from loadingcomputer.model.operations.lifting.inputs import Lifting
+from loadingcomputer.model.operations.lifting.load_map import LoadLimit
 from loadingcomputer.model.operations.lifting.path import (
     PathPoint,
     both_ways_round,
@@ -19,9 +19,10 @@ from loadingcomputer.model.operations.lifting.path import (
     stations_along,
     worst_station,
 )
-from loadingcomputer.model.operations.lifting.permissible_load import LiftLimits, LoadLimit
+from loadingcomputer.model.operations.lifting.permissible_load import LiftLimits
 from loadingcomputer.model.operations.lifting.position import LiftCase, LiftPosition
 from loadingcomputer.model.operations.lifting.suspended_load import Hook, LiftTerms
+from loadingcomputer.model.operations.outcome import LoadAndLimit, OperationResult
 from loadingcomputer.model.rules.rule_sets import RULE_SETS
 from loadingcomputer.model.rules.ship_limits.strength import most_strained
 from loadingcomputer.model.rules.ship_limits.trim_and_list import greatest_list
@@ -59,10 +60,10 @@ class LiftResult(OperationResult):
     stations: tuple[PathPoint, ...]
 
     @property
-    def usage(self) -> LoadAndLimit:
-        return LoadAndLimit(
-            self.entered.load, *((self.limit.load, self.limit.governed_by) if self.limit else (0.0, ""))
-        )
+    def load_and_limit(self) -> LoadAndLimit:
+        if not self.limit:
+            return LoadAndLimit(self.entered.load, 0.0, "", None)
+        return LoadAndLimit(self.entered.load, self.limit.load, self.limit.governed_by, self.limit.load)
 
     @property
     def worst(self) -> PathPoint | None:

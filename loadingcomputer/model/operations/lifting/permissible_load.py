@@ -2,9 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 from functools import cache, lru_cache, partial
-from typing import NamedTuple
 
 import numpy as np
 
@@ -19,45 +17,15 @@ from loadingcomputer.model.numerics.search import (
     greatest_passing,
     whole_tenths,
 )
+from loadingcomputer.model.operations.lifting.load_map import LoadLimit, LoadMap
 from loadingcomputer.model.operations.lifting.path import stations_along, widest_of, worst_station
 from loadingcomputer.model.operations.lifting.position import CHART, LiftCase, LiftPosition
-from loadingcomputer.model.operations.lifting.suspended_load import Hook, LiftTerms
+from loadingcomputer.model.operations.lifting.suspended_load import Hook
 from loadingcomputer.model.ship.gear import Crane
 
 SLEWS = tuple(22.5 * step for step in range(16))
 _RINGS = 5
 _PRECISION = 0.008
-
-
-class LoadLimit(NamedTuple):
-    """Every load from `least` to `load` is permitted. With counter-ballast in, a lighter one may fail."""
-
-    load: float
-    governed_by: str
-    alternative: Alternative = ()
-    least: float = 0.0
-
-    @property
-    def by_crane(self) -> bool:
-        return self.governed_by == CHART
-
-
-@dataclass(frozen=True)
-class LoadMap:
-    """`limits` has a row for each of `slews`, with a limit for each of `outreaches`; none under a `prohibition`."""
-
-    terms: LiftTerms
-    outreaches: tuple[float, ...]
-    slews: tuple[float, ...]
-    limits: tuple[tuple[LoadLimit, ...], ...]
-    prohibition: Finding | None
-    findings: tuple[Finding, ...] = ()
-
-    def cell(self, slew: int, ring: int) -> LoadLimit:
-        """What holds at all four corners after that slew and outside that ring."""
-        rows = self.limits[slew], self.limits[(slew + 1) % len(self.slews)]
-        corners = [row[each] for row in rows for each in (ring, ring + 1)]
-        return min(corners, key=lambda limit: limit.load)._replace(least=max(each.least for each in corners))
 
 
 class LiftLimits:
@@ -152,7 +120,9 @@ class LiftLimits:
         range_warnings = next(filter(None, (lift.range_warnings(loads) for lift in self.lifts)), ())
         if any(limit.governed_by == BEYOND_TABLES for row in limits for limit in row):
             range_warnings += (note("warning.limited_by_tables"),)
-        return LoadMap(self.lifts[0].terms, self._outreaches, self._slews, limits, prohibition, range_warnings)
+        return LoadMap(
+            self.lifts[0].terms, self._outreaches, self._slews, limits, prohibition=prohibition, findings=range_warnings
+        )
 
     def _guess(self, row: int, ring: int) -> float:
         """From the neighbours that stability governed: the map changes smoothly."""

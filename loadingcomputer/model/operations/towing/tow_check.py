@@ -7,11 +7,11 @@ from typing import Self
 from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.common.findings import Finding, note
 from loadingcomputer.model.common.messages import Alternative, Message
-from loadingcomputer.model.condition.operation_input import Towing
 from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Outcome, outcome_of
 from loadingcomputer.model.criteria.worst_case import least, worst_criteria
 from loadingcomputer.model.hydrostatics.buoyancy import Floating
-from loadingcomputer.model.operations.interface import OperationResult
+from loadingcomputer.model.operations.outcome import OperationResult
+from loadingcomputer.model.operations.towing.inputs import Towing
 from loadingcomputer.model.operations.towing.sides_and_doors import Doors, on_other_side, pull_to
 from loadingcomputer.model.operations.towing.tripping import Towline
 from loadingcomputer.model.rules.loaded_case import LoadedCase

@@ -3,17 +3,12 @@
 import math
 from typing import NamedTuple
 
-from loadingcomputer.model.condition.operation_input import AnchorHandling, Escort, Lifting, Towing
-from loadingcomputer.model.operations.anchor_handling.sector_check import SECTOR
-from loadingcomputer.model.operations.anchor_handling.sectors import monitored_tension
-from loadingcomputer.model.operations.anchor_handling.wire_check import WireResult
-from loadingcomputer.model.operations.lifting.lift_check import LiftResult
+from loadingcomputer.model.operations.registry import operation_of
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.rules.ship_limits.trim_and_list import greatest_list, greatest_trims
 
 HEEL_WITHIN, TRIM_WITHIN = 0.1, 0.02
 _IN_HAND, _FARTHEST, _PER_DEGREE = 0.005, 3.0, 2.0
-_PAST_THE_BORDER = 0.02
 Span = tuple[float, float]
 
 
@@ -29,25 +24,20 @@ class GoalCheck:
     """What is not asked for stays within her limits for trim and list, or else is made no worse."""
 
     def __init__(self, goal: Goal, start: Result) -> None:
-        ship, operation, heel, trim = (
-            start.state.ship,
-            start.condition.operation,
-            start.state.heel or 0.0,
-            start.state.trim or 0.0,
-        )
+        ship, entered = start.state.ship, start.condition.operation
+        heel, trim = start.state.heel or 0.0, start.state.trim or 0.0
         stern, head = greatest_trims(ship)
         self._trims: Span = (
             (min(-head + TRIM_WITHIN, trim), max(stern - TRIM_WITHIN, trim))
             if goal.trim is None
             else (goal.trim, goal.trim)
         )
-        most = 90.0 if isinstance(operation, Lifting) else max(greatest_list(ship) - HEEL_WITHIN, 0.0)
+        may_list = entered and operation_of(entered).takes_counter_ballast
+        most = 90.0 if may_list else max(greatest_list(ship) - HEEL_WITHIN, 0.0)
         self._heels: Span = (0.0, 0.0) if goal.upright else (min(-most, heel), max(most, heel))
-        if isinstance(operation, AnchorHandling | Towing | Escort) and not goal.upright:
-            # A wire that parts or slips would leave her with the counter-ballast alone, on the wrong side.
-            self._heels = (
-                (min(heel, 0.0), self._heels[1]) if operation.side.sign > 0 else (self._heels[0], max(heel, 0.0))
-            )
+        if entered and (side := operation_of(entered).pull_side(entered)) and not goal.upright:
+            # A line that parts or slips would leave the ship with the counter-ballast alone, on the wrong side.
+            self._heels = (min(heel, 0.0), self._heels[1]) if side.sign > 0 else (self._heels[0], max(heel, 0.0))
         self._start = _reserves(start)
 
     def is_met_by(self, result: Result) -> bool:
@@ -71,9 +61,8 @@ class GoalCheck:
             key: each - (0.0 if 0 <= self._start.get(key, -1) < _IN_HAND else _IN_HAND)
             for key, each in _reserves(result).items()
         }
-        if isinstance(wire := result.operation, WireResult) and (gear := result.state.ship.anchor_handling):
-            drawn_for = monitored_tension(wire.entered) or gear.winch_pull
-            margins["sector"] = wire.rule_limit.tension / drawn_for - 1 - _PAST_THE_BORDER
+        if checked := result.operation:
+            margins |= operation_of(checked.entered).further_margins(result.state.ship, checked)
         for key, value, (least, most), within, scale in (
             ("heel", heel, self._heels, HEEL_WITHIN, _PER_DEGREE),
             ("trim", trim, self._trims, TRIM_WITHIN, 1.0),
@@ -84,12 +73,15 @@ class GoalCheck:
 
 
 def _reserves(result: Result) -> dict[str, float]:
+    """Each criterion's reserve by its id, and under "limit" that of the permissible load."""
     reserves: dict[str, float] = {}
+    operation = operation_of(result.operation.entered) if result.operation else None
+    # The permissible load stands for these: one exists only while it fails, and the other moves by steps.
+    left_out = (operation.over_limit_criterion, operation.stop_work_criterion) if operation else ()
     for each in result.criteria:
-        # Her permissible load stands for these: one exists only while it fails, and the other moves by steps.
-        if math.isfinite(each.reserve) and each.id not in ("ah.permissible", SECTOR):
+        if math.isfinite(each.reserve) and each.id not in left_out:
             reserves[each.id] = min(max(each.reserve, -_FARTHEST), reserves.get(each.id, _FARTHEST))
-    if isinstance(found := result.operation, WireResult | LiftResult) and found.limit and found.usage.load:
-        most = found.limit[0]  # even where it is void, as that shows the search which way to go
-        reserves["limit"] = min(most / found.usage.load - 1, _FARTHEST)
+    # The limit counts even under a prohibition, as it shows the search which way to go.
+    if result.operation and (use := result.operation.load_and_limit) and use.load and use.calculated is not None:
+        reserves["limit"] = min(use.calculated / use.load - 1, _FARTHEST)
     return reserves

@@ -4,18 +4,18 @@ from typing import NamedTuple
 
 from loadingcomputer.model.common.findings import Severity
 from loadingcomputer.model.common.progress import Progress
-from loadingcomputer.model.condition.operation_input import AnchorHandling
 from loadingcomputer.model.criteria.criterion import Criterion, Outcome, lost, unknown
 from loadingcomputer.model.evaluation import LoadedShip
 from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES, UPRIGHT
-from loadingcomputer.model.operations.anchor_handling.wire_check import WireResult
+from loadingcomputer.model.operations.registry import operation_of
 from loadingcomputer.model.planning.ballast_advice.ballast_tanks import BallastTanks, Shares
 from loadingcomputer.model.result import Result
+from loadingcomputer.model.tanks.pairs import pairs_and_singles
 from loadingcomputer.model.tanks.tank import Tank
 
 # The first and the last catch the free surface of a tank that is nearly full or nearly empty.
 PARTS = (0.04, 0.25, 0.5, 0.75, 0.96, 1.0)
-_ABREAST, _UNFELT = 0.5, 0.01  # m, and a share of a limit
+_MIRRORED_WITHIN, _UNFELT = 0.5, 0.01  # m, and a share of a limit
 
 
 class TankChange(NamedTuple):
@@ -55,22 +55,9 @@ def _is_no_worse(now: Criterion, before: dict[str, Criterion]) -> bool:
 
 
 def _groups(ballast: BallastTanks, target: Shares) -> list[list[int]]:
-    """A tank goes with its twin on the other side."""
-    groups: list[list[int]] = []
-    for place, tank in enumerate(ballast.tanks):
-        if target[place] != ballast.start[place]:
-            x, y, _ = tank.centre
-            twins = (
-                each
-                for each in groups
-                if not each[1:]
-                and abs((other := ballast.tanks[each[0]].centre)[0] - x) + abs(other[1] + y) < _ABREAST < abs(y)
-            )
-            if twin := next(twins, None):
-                twin.append(place)
-            else:
-                groups.append([place])
-    return groups
+    """The places of the tanks that change, each alone or with its mirror image on the other side."""
+    changing = [tank for tank, was, to in zip(ballast.tanks, ballast.start, target, strict=True) if to != was]
+    return sorted(sorted(map(ballast.tanks.index, group)) for group in pairs_and_singles(changing, _MIRRORED_WITHIN))
 
 
 def steps_to(ballast: BallastTanks, target: Shares, progress: Progress) -> tuple[PumpingStep, ...]:
@@ -90,10 +77,10 @@ def steps_to(ballast: BallastTanks, target: Shares, progress: Progress) -> tuple
     def step_of(now: Shares, group: list[int], failed_before: dict[str, Criterion]) -> PumpingStep:
         ships, results = zip(*(loaded(partway(now, group, part)) for part in PARTS), strict=True)
         gms, heels = [each.state.gm for each in results], [each.state.heel for each in results]
-        wires = [
+        at_work = [
             each.result(each.condition.changed(operation=operation)).operation
             for each in ships
-            if isinstance(operation, AnchorHandling)
+            if operation and operation_of(operation).has_quick_limit
         ]
         failing = tuple(dict.fromkeys(each.id for result in results for each in _failing(result)))
         afloat = None not in heels and not any(each.reason for each in results)
@@ -104,13 +91,7 @@ def steps_to(ballast: BallastTanks, target: Shares, progress: Progress) -> tuple
             ),
             min(gms) if afloat else None,
             max(heels, key=abs) if afloat else None,
-            min(
-                (
-                    each.limit.tension if isinstance(each, WireResult) and not each.prohibition else 0.0
-                    for each in wires
-                ),
-                default=None,
-            ),
+            min(((each and each.permitted) or 0.0 for each in at_work), default=None),
             failing,
             afloat and all(_is_no_worse(each, failed_before) for result in results for each in _failing(result)),
         )

@@ -1,19 +1,18 @@
 """The anchor-handling wire: its pins, side, angle and tension."""
 
 from loadingcomputer.drawing.operations.sectors import rim_of
-from loadingcomputer.model.common.fields import Side
-from loadingcomputer.model.condition.operation_input import AnchorHandling
-from loadingcomputer.model.ship.gear import AnchorGear
+from loadingcomputer.model.common.figures import FORCE
+from loadingcomputer.model.operations.anchor_handling.inputs import AnchorHandling
 from loadingcomputer.text import tr
-from loadingcomputer.text.numbers import FORCE
 from loadingcomputer.ui.operations.form import Form
 from loadingcomputer.ui.session.document import Document
 
 
 class WireForm(Form[AnchorHandling]):
-    def __init__(self, document: Document, gear: AnchorGear) -> None:
-        first = AnchorHandling(kind="anchor_handling", pins=gear.pins[0].name, side=Side.STARBOARD, alpha=5, tension=0)
+    def __init__(self, document: Document, first: AnchorHandling) -> None:
         super().__init__(document, first)
+        gear = document.ship.anchor_handling
+        assert gear
         self._gear, tensions = gear, (0, rim_of(gear), 1)
         self.pins = self.add_choice("pins", tr("Pins"), {pins.name: pins.name for pins in gear.pins})
         self.side = self.add_side()

@@ -8,24 +8,27 @@ from loadingcomputer.drawing.operations.polar import Polar
 from loadingcomputer.drawing.operations.sectors import SectorPicture, rim_of
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.common.fields import Side
-from loadingcomputer.model.ship.gear import AnchorGear
+from loadingcomputer.model.common.figures import FORCE
 from loadingcomputer.text import tr
-from loadingcomputer.text.numbers import FORCE, step_of
+from loadingcomputer.text.numbers import step_of
+from loadingcomputer.ui.operations.anchor_handling.wire_view import WireView
 from loadingcomputer.ui.operations.dragging import HandleView
 from loadingcomputer.ui.session.document import Document
 
 _KEY_TENSION = 5
 
 
-class SectorView(HandleView):
-    def __init__(self, document: Document, gear: AnchorGear) -> None:
+class SectorView(HandleView, WireView):
+    def __init__(self, document: Document) -> None:
         super().__init__(document, tr("Sectors. The arrow keys move the wire."))
-        self._gear, self._rim = gear, rim_of(gear)
+        self._rim = rim_of(self.gear)
 
     @property
     def _picture(self) -> SectorPicture:
         document = self.document
-        return SectorPicture(document.ship, self._gear, self.size().toSizeF(), self.usable, document.diagram_is_current)
+        return SectorPicture(
+            document.ship, self.gear, self.size().toSizeF(), self.diagram, document.limit_tables_are_current
+        )
 
     @property
     def polar(self) -> Polar:
@@ -54,7 +57,7 @@ class SectorView(HandleView):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(theme.paper))
-            self._picture.paint(painter, self.pins_in_use(self._gear), self.wire, self.hasFocus())
+            self._picture.paint(painter, self.pins_in_use, self.wire, self.hasFocus())
             if self.prohibition_notice:
                 draw_notice(painter, QRectF(self.rect()), self.prohibition_notice)
             elif not self.wire:

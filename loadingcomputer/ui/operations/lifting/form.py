@@ -5,10 +5,11 @@ from functools import partial
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from loadingcomputer.drawing.operations.sectors import OVERLOAD
-from loadingcomputer.model.condition.operation_input import HookPlace, Lifting
+from loadingcomputer.model.common.constants import KNOT
+from loadingcomputer.model.operations.lifting.inputs import HookPlace, Lifting
+from loadingcomputer.model.operations.lifting.operation import first_hook_place
 from loadingcomputer.model.ship.gear import Crane
 from loadingcomputer.text import phrase, tr
-from loadingcomputer.text.figures import KNOT
 from loadingcomputer.ui.operations.form import Form
 from loadingcomputer.ui.session.document import Document
 from loadingcomputer.ui.widgets.fields import NumberField
@@ -18,11 +19,9 @@ _ENDS = ("pick_up", "set_down")
 
 
 class LiftForm(Form[Lifting]):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, first: Lifting) -> None:
+        super().__init__(document, first)
         self._gear = document.ship.lifting_gear
-        name = next(iter(self._gear))
-        first = Lifting(kind="lifting", crane=name, load=0, waters="exposed", method="standard")
-        super().__init__(document, first.changed(**self._start_of(name)))
         methods = {
             "standard": tr("standard"),
             "limited": tr("limited, by weather"),
@@ -65,13 +64,8 @@ class LiftForm(Form[Lifting]):
         return holder, outreach, slew
 
     def _start_of(self, name: str) -> dict[str, object]:
-        gear = self._gear[name]
-        place = (
-            {"outreach": gear.load_chart[0][0], "slew": 90}
-            if isinstance(gear, Crane)
-            else {"outreach": None, "slew": None}
-        )
-        return {"crane": name, **place, **dict.fromkeys(_ENDS)}
+        outreach, slew = first_hook_place(self.document.ship, name)
+        return {"crane": name, "outreach": outreach, "slew": slew, **dict.fromkeys(_ENDS)}
 
     def _choose_gear(self, name: str) -> None:
         self._left[self.entered.crane] = {key: getattr(self.entered, key) for key in self._start_of(name)}

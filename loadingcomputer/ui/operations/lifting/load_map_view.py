@@ -7,7 +7,8 @@ from loadingcomputer.drawing.lettering import draw_notice
 from loadingcomputer.drawing.operations.load_map import LoadMapPicture, polar_of
 from loadingcomputer.drawing.operations.polar import Polar
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.model.condition.operation_input import Lifting
+from loadingcomputer.model.operations.lifting.inputs import Lifting
+from loadingcomputer.model.operations.lifting.load_map import LoadMap
 from loadingcomputer.model.ship.gear import Crane, LiftingPoint
 from loadingcomputer.model.ship.outlines import Outlines
 from loadingcomputer.text import tr
@@ -58,8 +59,9 @@ class LoadMapView(HandleView):
             painter.fillRect(self.rect(), QColor(theme.paper))
             if lift := self._lift:
                 picture = LoadMapPicture(
-                    document.ship, self._outlines, lift, self.size().toSizeF(), document.diagram_is_current
+                    document.ship, self._outlines, lift, self.size().toSizeF(), document.limit_tables_are_current
                 )
-                picture.paint(painter, document.load_map, self.hasFocus())
+                tables = document.limit_tables
+                picture.paint(painter, tables if isinstance(tables, LoadMap) else None, self.hasFocus())
             if self.prohibition_notice:
                 draw_notice(painter, QRectF(self.rect()), self.prohibition_notice)

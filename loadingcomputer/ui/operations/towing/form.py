@@ -1,21 +1,16 @@
-"""Towing and escort."""
+"""The form for a tow: its towing point and side."""
 
-import math
-
-from loadingcomputer.model.common.fields import Side
-from loadingcomputer.model.common.messages import Message, RefusalError
-from loadingcomputer.model.condition.operation_input import Escort, Towing
-from loadingcomputer.model.ship.gear import TowingGear, read_chart
+from loadingcomputer.model.operations.towing.inputs import Towing
 from loadingcomputer.text import tr
-from loadingcomputer.text.figures import KNOT
-from loadingcomputer.text.numbers import FORCE_MOMENT
 from loadingcomputer.ui.operations.form import Form
 from loadingcomputer.ui.session.document import Document
 
 
 class TowForm(Form[Towing]):
-    def __init__(self, document: Document, gear: TowingGear) -> None:
-        super().__init__(document, Towing(kind="towing", point=gear.points[0].name, side=Side.STARBOARD))
+    def __init__(self, document: Document, first: Towing) -> None:
+        super().__init__(document, first)
+        gear = document.ship.towing
+        assert gear
         self.point = self.add_choice("point", tr("Towing point"), {point.name: point.name for point in gear.points})
         self.side = self.add_side()
         note = tr(
@@ -24,47 +19,3 @@ class TowForm(Form[Towing]):
             gear.bollard_pull,
         )
         self.add_note(note)
-
-
-class EscortForm(Form[Escort]):
-    """Moving the speed takes the moment from the ship's table; moving the moment leaves the speed empty."""
-
-    def __init__(self, document: Document, gear: TowingGear) -> None:
-        table = self._table = gear.escort_moments
-        start = {"speed": table[0][0]} if table else {"heeling_moment": 0.0}
-        super().__init__(document, Escort.model_validate({"kind": "escort", "side": Side.STARBOARD, **start}))
-        self.side = self.add_side()
-        if table:
-            self._knots = (
-                math.ceil(table[0][0] / KNOT * 10 - 0.02) / 10,
-                math.floor(table[-1][0] / KNOT * 10 + 0.02) / 10,
-            )
-            self.speed_slider, self.speed = self.add_slider(self._set_speed, tr("Speed"), "kn", (*self._knots, 0.1))
-        # With no table: twice the bollard pull, at half her breadth.
-        most = (
-            1.5 * max(moment for _, moment in table) if table else gear.bollard_pull * document.ship.particulars.breadth
-        )
-        self.moment_slider, self.moment = self.add_slider(
-            self._set_moment, tr("Heeling moment"), FORCE_MOMENT, (0, most, 1)
-        )
-        self.add_note(
-            tr("Give the speed, to take the moment from the ship's table, or give the moment.") if table else ""
-        )
-
-    def _set_speed(self, knots: float) -> None:
-        if not (self._table and self._knots[0] <= knots <= self._knots[1]):
-            raise RefusalError(Message("input.outside_knots", least=self._knots[0], most=self._knots[1]))
-        # A table in m/s seldom ends on a whole knot to the last digit.
-        self.change(speed=min(max(knots * KNOT, self._table[0][0]), self._table[-1][0]), heeling_moment=None)
-
-    def _set_moment(self, moment: float) -> None:
-        self.change(heeling_moment=moment, speed=None)
-
-    def show_the_rest(self) -> None:
-        speed, moment = self.entered.speed, self.entered.heeling_moment
-        if self._table:
-            self.speed.show_value(None if speed is None else speed / KNOT, 1)
-            self.speed_slider.show_value(None if speed is None else speed / KNOT)
-        from_table = read_chart(self._table, speed) if self._table and speed is not None else None
-        self.moment.show_value(*((from_table, 1) if moment is None else (moment,)))
-        self.moment_slider.show_value(from_table if moment is None else moment)
