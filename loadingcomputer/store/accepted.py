@@ -6,7 +6,10 @@ from loadingcomputer.store.conditions import ConditionRepository
 
 
 def look_up_accepted(report_data: ReportData, repository: ConditionRepository) -> None:
-    """A database that cannot be read does not stop the plan, which then says so."""
+    """Puts the ship's last accepted condition into `report_data`.
+
+    A database that cannot be read does not stop the plan, which then says so.
+    """
     database = repository.database
     try:
         row = repository.last_accepted() if database.is_readable or database.problem else None

@@ -19,20 +19,25 @@ from loadingcomputer.files.disk.numbering import next_number, number_of
 
 _DAYS_KEPT = 10
 _DAILY = re.compile(r"([0-9]+-)?daily-[0-9]{4}-[0-9]{2}-[0-9]{2}\.sqlite")
-_OWN = re.compile(r"[0-9]{6,}-(daily|version)-.*")
+_NUMBERED = re.compile(r"[0-9]{6,}-(daily|version)-.*")
 
 
 class Backups:
+    """The copies of the database `file`, kept in the folder "backups" beside it."""
+
     def __init__(self, file: Path) -> None:
         self._file, self._folder = file, file.parent / "backups"
 
     @property
     def newest(self) -> Path | None:
-        """That is itself sound."""
-        return next(filter(_is_sound, self._newest_first()), None)
+        """The newest backup that passes SQLite's integrity check, or None."""
+        return next(filter(_is_intact, self._newest_first()), None)
 
     def make_daily(self) -> None:
-        """Under a new name each time, as Windows replaces no file that another program has open."""
+        """Makes today's backup afresh, and removes today's earlier ones and those beyond the days that are kept.
+
+        It gets a new name each time, as Windows replaces no file that another program has open.
+        """
         label = f"daily-{date.today()}.sqlite"
         if not self._copy_as(label):
             return
@@ -43,7 +48,10 @@ class Backups:
                 old.unlink()
 
     def make_before_migrating(self, revision: str) -> None:
-        """A migration that fails is tried again and again, which must not fill the disk with equal copies."""
+        """Backs up the database at schema `revision`, unless the newest backup is today's equal copy of it.
+
+        A migration that fails is tried again and again, which must not fill the disk with equal copies.
+        """
         label, before = f"version-{revision}-{date.today()}.sqlite", self._newest_first()[:1]
         made = self._copy_as(label)
         if made and before and before[0].name.endswith(f"-{label}") and filecmp.cmp(made, before[0], shallow=False):
@@ -51,9 +59,9 @@ class Backups:
 
     def replace_damaged(self) -> Path:
         """Sets the database aside, and puts the newest backup, if any, in its place. Returns where the old one went."""
-        aside, draft = self._name_for_damaged(), self._file.with_suffix(".tmp")
+        aside, temporary = self._name_for_damaged(), self._file.with_suffix(".tmp")
         if newest := self.newest:
-            with newest.open("rb") as source, draft.open("wb") as copy:
+            with newest.open("rb") as source, temporary.open("wb") as copy:
                 shutil.copyfileobj(source, copy)
                 copy.flush()
                 os.fsync(copy.fileno())
@@ -61,7 +69,7 @@ class Backups:
             if os.path.exists(old := Path(f"{self._file}{suffix}")):
                 patiently(partial(old.rename, f"{aside}{suffix}"))
         if newest:
-            patiently(partial(draft.rename, self._file))
+            patiently(partial(temporary.rename, self._file))
         return aside
 
     def _name_for_damaged(self) -> Path:
@@ -73,18 +81,21 @@ class Backups:
         return sorted(self._folder.glob("*.sqlite"), key=_order, reverse=True)
 
     def _copy_as(self, label: str) -> Path | None:
-        """It gets the next number and its name only once it is whole. None if the copy is not sound."""
+        """Copies the database to a backup whose name ends in `label`, and returns its path.
+
+        None if the copy is damaged. The copy gets the next number and its name only once it is whole.
+        """
         self._folder.mkdir(exist_ok=True)
-        draft = self._folder / "copy.tmp"
+        temporary = self._folder / "copy.tmp"
         try:
-            draft.unlink(missing_ok=True)
-            with closing(sqlite3.connect(self._file)) as source, closing(sqlite3.connect(draft)) as copy:
+            temporary.unlink(missing_ok=True)
+            with closing(sqlite3.connect(self._file)) as source, closing(sqlite3.connect(temporary)) as copy:
                 source.backup(copy)
-            if not _is_sound(draft):
+            if not _is_intact(temporary):
                 return None
-            return patiently(partial(draft.rename, self._folder / f"{next_number(self._folder):06}-{label}"))
+            return patiently(partial(temporary.rename, self._folder / f"{next_number(self._folder):06}-{label}"))
         finally:
-            draft.unlink(missing_ok=True)
+            temporary.unlink(missing_ok=True)
 
 
 def _order(path: Path) -> tuple[int, int, float, str]:
@@ -93,7 +104,7 @@ def _order(path: Path) -> tuple[int, int, float, str]:
     Those of release 0.1.0, and a user's own, have no number and come first. No condition is ever erased, so the one
     of them that holds more is the later. Only between equals does the file's time count.
     """
-    if _OWN.fullmatch(path.name):
+    if _NUMBERED.fullmatch(path.name):
         return number_of(path.name), 0, 0, path.name
     with suppress(OSError, sqlite3.Error):
         written = path.stat().st_mtime
@@ -103,7 +114,8 @@ def _order(path: Path) -> tuple[int, int, float, str]:
     return 0, -1, 0, path.name
 
 
-def _is_sound(path: Path) -> bool:
+def _is_intact(path: Path) -> bool:
+    """Whether the file is a database with a schema revision, and passes SQLite's integrity check."""
     try:
         with closing(sqlite3.connect(path)) as connection:
             connection.execute("SELECT version_num FROM alembic_version").fetchall()

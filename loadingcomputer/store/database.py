@@ -17,11 +17,15 @@ from loadingcomputer.store.errors import StoreError, explained
 
 MIGRATIONS = Path(__file__).with_name("migrations")
 # On Windows a file that another program holds for a while cannot be told from a read-only one.
-_MAY_PASS = ("store.full", "store.failed", "store.busy", "store.read_only")
+_TRANSIENT_PROBLEMS = ("store.full", "store.failed", "store.busy", "store.read_only")
 
 
 class Database:
-    """It always opens. With a `problem`, writing raises that; reading does too, unless what is there can be read."""
+    """The SQLite database of conditions in `folder`.
+
+    Opening it never raises: a failure is kept as `problem`. Writing then raises that; reading does too, unless what is
+    there can be read.
+    """
 
     def __init__(self, folder: Path, to_write: bool = True, migrations: Path = MIGRATIONS) -> None:
         self.file, self._migrations = folder.absolute() / "conditions.sqlite", migrations
@@ -36,6 +40,7 @@ class Database:
 
     @contextmanager
     def reading(self) -> Iterator[Session]:
+        """A session to read in. Raises `StoreError` if the database cannot be read."""
         if not self.is_readable:
             raise self.problem or StoreError(self.file, "input.no_file")
         with explained(self.file), Session(self._reader, expire_on_commit=False) as session:
@@ -43,9 +48,12 @@ class Database:
 
     @contextmanager
     def writing(self, back_up: bool = False) -> Iterator[Session]:
-        """All of it reaches the disk, or none. With `back_up` the day's backup is then brought up to date."""
+        """A session in one transaction: all of it reaches the disk, or none.
+
+        With `back_up` the day's backup is then brought up to date.
+        """
         with self._opening:
-            if self.problem and self.problem.key in _MAY_PASS:
+            if self.problem and self.problem.key in _TRANSIENT_PROBLEMS:
                 self._start()
         if self.problem or not self._lock:
             raise self.problem or StoreError(self.file, "store.read_only")
@@ -58,14 +66,19 @@ class Database:
 
     @property
     def can_be_replaced(self) -> bool:
+        """Whether the database is damaged and this process holds its lock, so that `replace_damaged` may be called."""
         return bool(self._lock and self.problem and self.problem.key == "store.damaged")
 
     @property
     def is_anothers(self) -> bool:
-        """Whether another running copy is writing to it."""
+        """Whether another running copy of the program is writing to the database."""
         return bool(self.problem and self.problem.key == "store.second_copy")
 
     def replace_damaged(self) -> Path:
+        """Sets the damaged file aside and reopens from the newest backup, if any.
+
+        Returns where the damaged file went.
+        """
         with explained(self.file):
             aside = self.backups.replace_damaged()
         self._start()
@@ -94,6 +107,7 @@ class Database:
         return engine
 
     def _start(self) -> None:
+        """Takes the lock if it is wanted and opens the database, keeping the first failure as `problem`."""
         self.problem = None
         if self._to_write and not self._lock:
             self._note_problem_of(self._take_lock)
@@ -107,7 +121,10 @@ class Database:
             self.problem = self.problem or error
 
     def _take_lock(self) -> None:
-        """The system lets go of it when the process dies, however it dies."""
+        """Takes the lock that keeps a second copy of the program from writing.
+
+        The system lets go of it when the process dies, however it dies.
+        """
         self.file.parent.mkdir(parents=True, exist_ok=True)
         lock = FileLock(self.file.with_suffix(".lock"), blocking=False, thread_local=False)
         try:
@@ -130,7 +147,7 @@ class Database:
             raise StoreError(self.file, "store.read_only")
 
     def _revision(self) -> str:
-        """Empty for a database that is still to be made."""
+        """The schema revision of the file, or "" for a database that is still to be made. Raises if it is damaged."""
         if not os.path.exists(self.file):
             if self.backups.newest:
                 raise StoreError(self.file, "store.damaged")
@@ -151,7 +168,7 @@ class Database:
         self._migrate(self._engine)
 
     def _upgraded_copy(self) -> Engine:
-        """In memory, so that an older database can be read even where it cannot be written to."""
+        """A migrated copy in memory, so that an older database can be read even where it cannot be written to."""
         copy = sqlite3.connect(":memory:", check_same_thread=False)
         engine = create_engine("sqlite://", creator=lambda: copy, poolclass=StaticPool)
         weakref.finalize(engine, copy.close)

@@ -26,6 +26,8 @@ _HELD_OPEN = (32, 33)  # Windows' sharing and lock violations, which Python give
 
 
 class StoreError(InputError):
+    """A failure of the database in `file`. `key` is the key of its message, by which callers tell the kinds apart."""
+
     def __init__(self, file: Path, key: str, **values: object) -> None:
         super().__init__(file, Message(key, **values))
         self.key = key
@@ -33,6 +35,7 @@ class StoreError(InputError):
 
 @contextmanager
 def explained(file: Path) -> Iterator[None]:
+    """Turns an error of SQLite or of the system, raised in the block, into a `StoreError` that names `file`."""
     try:
         yield
     except (DBAPIError, sqlite3.Error) as error:
@@ -40,6 +43,6 @@ def explained(file: Path) -> Iterator[None]:
         key = _BY_SQLITE_CODE.get(getattr(cause, "sqlite_errorcode", 0) & 0xFF, "store.failed")
         raise StoreError(file, key, reason=str(cause)) from None
     except OSError as error:
-        is_held = getattr(error, "winerror", None) in _HELD_OPEN
-        key = "store.busy" if is_held else _BY_ERRNO.get(error.errno or 0, "store.failed")
+        is_held_open = getattr(error, "winerror", None) in _HELD_OPEN
+        key = "store.busy" if is_held_open else _BY_ERRNO.get(error.errno or 0, "store.failed")
         raise StoreError(file, key, reason=reason_of(error)) from None

@@ -30,7 +30,11 @@ _TIME = slice(len('{"at": "'), len('{"at": "2000-01-01T00:00:00+00:00'))
 
 
 class Entry(NamedTuple):
-    """`state` is for the program to compare; `text`, for people. One not `in_order` marks an edit or a cut."""
+    """One line of the log.
+
+    `ship_data` is the fingerprint of the ship's data. `state` is for the program to compare; `text` is for people. An
+    entry that is not `in_order` marks an edit or a cut.
+    """
 
     at: datetime
     kind: str
@@ -46,21 +50,24 @@ def _digest(line: bytes) -> str:
     return hashlib.sha256(line).hexdigest()[:32]
 
 
-def _link(before: bytes, values: list[str]) -> str:
-    """The line before ends in its own hash."""
+def _chained_hash(before: bytes, values: list[str]) -> str:
+    """The hash of a line with these `values`, chained to the line `before`, which ends in its own hash."""
     return _digest(before[-34:] + json.dumps(values).encode())
 
 
-def _entry(line: bytes, before: bytes) -> Entry | None:
+def _parse_entry(line: bytes, before: bytes) -> Entry | None:
+    """The entry in a line, with its hash checked against the line `before`. None if it cannot be read."""
     with suppress(ValueError, TypeError, KeyError, OverflowError, RecursionError):
         data = json.loads(line)
         at, texts = datetime.fromisoformat(data["at"]).astimezone(UTC), [str(data[key]) for key in Entry._fields[1:-1]]
-        return Entry._make((at, *texts, data["kind"] != CUT and data["hash"] == _link(before, [data["at"], *texts])))
+        return Entry._make(
+            (at, *texts, data["kind"] != CUT and data["hash"] == _chained_hash(before, [data["at"], *texts]))
+        )
     return None
 
 
-def _line(before: bytes, values: list[str]) -> bytes:
-    entry = dict(zip(Entry._fields, values, strict=False)) | {"hash": _link(before, values)}
+def _format_line(before: bytes, values: list[str]) -> bytes:
+    entry = dict(zip(Entry._fields, values, strict=False)) | {"hash": _chained_hash(before, values)}
     return json.dumps(entry, ensure_ascii=False).encode(errors="backslashreplace")
 
 
@@ -69,14 +76,17 @@ def _split(data: bytes) -> list[bytes]:
 
 
 def _cut_text(end: LogEnd | None, lines: list[bytes]) -> str:
-    """What is missing from the end of `lines`. Empty if nothing is."""
+    """A sentence that says what is missing from the end of `lines`. Empty if nothing is."""
     if not end or any(map(end.is_in, reversed(lines))):
         return ""
     return phrase("log.cut", had=end.lines, left=len(lines), at=end.at[:19].replace("T", " "))
 
 
 def _append(stream: BinaryIO, end: LogEnd | None, values: list[str]) -> LogEnd:
-    """A cut gets a line of its own first, so that it still shows once the log has grown again."""
+    """Appends a line of `values`, flushes it to the disk, and returns the log's new end.
+
+    A cut gets a line of its own first, so that it still shows once the log has grown again.
+    """
     stream.seek(max(stream.seek(0, os.SEEK_END) - _TAIL, 0))
     tail = stream.read()
     lines, at = [tail.rstrip(b"\n").rpartition(b"\n")[2]], values[0]
@@ -86,29 +96,32 @@ def _append(stream: BinaryIO, end: LogEnd | None, values: list[str]) -> LogEnd:
         stream.seek(0)
         count = len(old := _split(stream.read()))
         if cut := _cut_text(end, old):
-            lines.append(_line(lines[-1], [at, CUT, "", "", "", cut, VERSION]))
-    added = [*lines[1:], _line(lines[-1], values)]
+            lines.append(_format_line(lines[-1], [at, CUT, "", "", "", cut, VERSION]))
+    added = [*lines[1:], _format_line(lines[-1], values)]
     torn = b"\n" if tail and not tail.endswith(b"\n") else b""  # by a power cut
     stream.write(torn + b"\n".join(added) + b"\n")
     stream.flush()
     os.fsync(stream.fileno())
-    return LogEnd(count + len(added), _link(lines[-1], values), at)
+    return LogEnd(count + len(added), _chained_hash(lines[-1], values), at)
 
 
 def _newest_first(lines: list[bytes], kind: str, ship: Ship) -> Iterator[tuple[int, Entry]]:
     """The ship's entries of that kind, each with its place in `lines`."""
     word = json.dumps(kind).encode()
     for place in reversed(range(len(lines))):
-        entry = _entry(lines[place], lines[place - 1] if place else b"") if word in lines[place] else None
+        entry = _parse_entry(lines[place], lines[place - 1] if place else b"") if word in lines[place] else None
         if entry and (entry.kind, entry.ship) == (kind, ship.name[:200]):
             yield place, entry
 
 
 class Log:
+    """The file log.jsonl in `folder`, which several processes may add to."""
+
     def __init__(self, folder: Path) -> None:
         self.file = folder / "log.jsonl"
 
     def add(self, kind: str, ship: Ship | None, text: str, state: str = "") -> None:
+        """Appends an entry with the present time. Raises `InputError` if the log cannot be written."""
         names = (ship.name[:200], ship.fingerprint) if ship else ("", "")
         values = [datetime.now(UTC).isoformat(timespec="seconds"), kind, *names, state, text[:_LONGEST_TEXT], VERSION]
         try:
@@ -119,11 +132,11 @@ class Log:
             raise InputError(self.file, Message("log.unwritten", reason=reason_of(error))) from None
 
     def entries(self) -> Iterator[Entry]:
-        """Oldest first. A line that cannot be read is given as damaged, and an end that is missing as cut."""
+        """Every entry, oldest first. A line that cannot be read is given as damaged, and a missing end as cut."""
         end = read_end(self.file.parent)  # first, or a line added meanwhile would seem to be missing
         lines, before, at = self._lines(), b"", datetime.fromtimestamp(0, UTC)
         for line in lines:
-            entry = _entry(line, before) or Entry(
+            entry = _parse_entry(line, before) or Entry(
                 at, "damaged", "", "", "", line[:200].decode(errors="replace"), "", False
             )
             before, at = line, entry.at
@@ -138,10 +151,11 @@ class Log:
             raise InputError(self.file, Message("input.unreadable", reason=reason_of(error))) from None
 
     def last(self, kind: str, ship: Ship) -> Entry | None:
+        """The ship's newest entry of that kind, if it has one."""
         return next((entry for _, entry in _newest_first(self._lines(), kind, ship)), None)
 
     def times_from_last(self, kind: str, ship: Ship) -> list[datetime]:
-        """The time of that entry and of every line after it, in the order of writing."""
+        """The time of the ship's newest entry of that kind and of every line after it, in the order of writing."""
         lines, times = self._lines(), []
         start = next((place for place, _ in _newest_first(lines, kind, ship)), len(lines))
         for line in lines[start:]:
@@ -150,21 +164,22 @@ class Log:
         return times
 
     def note_ship_data(self, ship: Ship, tells: bool = True) -> Entry | None:
-        """Adds a line if her data or her seal is not as last seen. Returns how it was, if it has changed.
+        """Adds an entry if the ship's data or seal is not as last logged, and returns the earlier entry if it changed.
 
-        A change that a caller notes and never `tells` of is returned again, to the next one that does.
+        `tells` says whether the caller will tell the user. A change that was noted and never told of is returned again,
+        to the next caller that does tell.
         """
         state = f"{ship.seal.state} {_digest(repr(ship.seal.words).encode())[:8]}"
-        was, is_first = None, True
+        previous, is_first = None, True
         for _, entry in _newest_first(self._lines(), "ship_data", ship):
             is_first = False
             if (entry.ship_data, entry.state.removesuffix(_UNTOLD)) != (ship.fingerprint, state):
-                was = entry
+                previous = entry
             if not (tells and entry.state.endswith(_UNTOLD)):
                 break
-        if was or is_first:
-            text = phrase("log.data_changed", was=was.ship_data) if was else phrase("log.data_first")
+        if previous or is_first:
+            text = phrase("log.data_changed", was=previous.ship_data) if previous else phrase("log.data_first")
             self.add(
-                "ship_data", ship, f"{text} {say(ship.seal.words)}", state + (_UNTOLD if was and not tells else "")
+                "ship_data", ship, f"{text} {say(ship.seal.words)}", state + (_UNTOLD if previous and not tells else "")
             )
-        return was
+        return previous

@@ -22,11 +22,15 @@ class LogEnd(NamedTuple):
     at: str
 
     def is_in(self, data: bytes) -> bool:
+        """Whether `data`, a line of the log, carries the hash that was noted."""
         return f'"hash": "{self.hash}"'.encode(errors="replace") in data
 
 
 def read_end(folder: Path) -> LogEnd | None:
-    """None if there is no note, as with a log of release 0.1.0, or if it cannot be read."""
+    """The noted end of the log in `folder`.
+
+    None if there is no note, as with a log of release 0.1.0, or if it cannot be read.
+    """
     with suppress(OSError, ValueError, TypeError, KeyError, OverflowError, RecursionError):
         data = json.loads((folder / _FILE).read_bytes())
         return LogEnd(int(data["lines"]), str(data["hash"]), str(data["at"]))
@@ -34,5 +38,6 @@ def read_end(folder: Path) -> LogEnd | None:
 
 
 def write_end(folder: Path, end: LogEnd) -> None:
+    """Notes how the log now ends. A failure to write the note is ignored."""
     with suppress(InputError):  # the line itself is kept, and a caller that heard of a failure would add it again
         write_text(folder / _FILE, json.dumps(end._asdict()))

@@ -13,7 +13,7 @@ _YEAR, _NOTICE = timedelta(days=365), timedelta(days=30)
 
 
 def yearly_reminder(log: Log, ship: Ship, now: datetime) -> str:
-    """Of the yearly installation test, from a month before it is due. Empty until then.
+    """A reminder of the yearly installation test, from a month before it is due. Empty until then.
 
     Once the clock has gone back by more than that month, the test's age is not known, so it is due as well.
     """
@@ -26,6 +26,7 @@ def yearly_reminder(log: Log, ship: Ship, now: datetime) -> str:
 
 
 def log_table(log: Log) -> DataTable:
+    """The whole log as a table, oldest first. Rows that show an edit, a cut or damage are marked as failed."""
     entries = list(log.entries())
     headings = [tr("Time, UTC"), tr("Event"), tr("Ship"), tr("Ship data"), tr("Program"), ""]
     return DataTable(

@@ -14,7 +14,7 @@ def own_items(database: Database) -> list[Item]:
 
 
 def keep_item(database: Database, item: Item) -> None:
-    """In place of one of the same name."""
+    """Adds an item to the library, in place of any of the same name."""
     with database.writing() as session:
         session.execute(delete(OwnItem).where(OwnItem.name == item.name))
         session.add(OwnItem(**item._asdict()))

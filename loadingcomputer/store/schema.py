@@ -7,7 +7,7 @@ from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
 
 
 class Instant(TypeDecorator[datetime]):
-    """Kept in UTC, as a ship's clocks move."""
+    """A column type for a time, stored in UTC because a ship's clocks move."""
 
     impl = DateTime
     cache_ok = True
@@ -20,6 +20,8 @@ class Instant(TypeDecorator[datetime]):
 
 
 class Base(DeclarativeBase):
+    """The base of every table: an integer primary key."""
+
     id: Mapped[int] = mapped_column(primary_key=True)
 
 
@@ -38,7 +40,11 @@ class StoredCondition(Base):
 
 
 class Saved(StoredCondition):
-    """`saved_order` and `deleted_order` count up with each save and deletion. The times are only shown."""
+    """A condition that the user saved, and may since have deleted.
+
+    `kind` is that of its operation, and `keywords` what a search looks in. `saved_order` and `deleted_order` count up
+    with each save and deletion. The times are only shown.
+    """
 
     __tablename__ = "saved"
 
@@ -50,11 +56,13 @@ class Saved(StoredCondition):
 
 
 class Accepted(StoredCondition):
+    """A condition that the user accepted, as it was at that moment."""
+
     __tablename__ = "accepted"
 
 
 class Autosaved(StoredCondition):
-    """What is on screen. `baseline` is that condition as it was opened or last saved."""
+    """The condition on screen, kept for the next start. `baseline` is that condition as it was opened or last saved."""
 
     __tablename__ = "autosaved"
 
@@ -63,6 +71,8 @@ class Autosaved(StoredCondition):
 
 
 class OwnItem(Base):
+    """An item that the user added to the library, with its mass in t and its sizes in m."""
+
     __tablename__ = "items"
 
     name: Mapped[str] = mapped_column(unique=True)

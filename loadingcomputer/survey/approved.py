@@ -1,4 +1,4 @@
-"""A ship's verification.toml: her test conditions, and the results that they must give."""
+"""A ship's verification.toml: its test conditions, and the results that they must give."""
 
 import os
 from collections.abc import Mapping
@@ -23,7 +23,9 @@ Rows = tuple[tuple[Number, Number], ...]
 
 
 class ApprovedResults(Record):
-    """`gz` and `kn` are rows of heel and lever; `shear` and `moment`, of x and force. `areas` go by criterion.
+    """The figures that one test condition must give. `condition` is the path of its file.
+
+    `gz` and `kn` are rows of heel and lever; `shear` and `moment`, of x and force. `areas` go by criterion.
 
     `basis` marks a test that was typed from the booklet into a record of another basis.
     """
@@ -58,9 +60,10 @@ class ApprovedResults(Record):
 
 
 class Verification(Record):
-    """A "regression" record holds only what this program once gave, and a "booklet" one what a user typed.
+    """The contents of verification.toml.
 
-    `tolerances` picks where the rules give two.
+    A "regression" record holds only what this program once gave, and a "booklet" one what a user typed. `tolerances`
+    says which to take where the rules give two.
     """
 
     basis: Literal["approved", "booklet", "regression"]
@@ -69,15 +72,20 @@ class Verification(Record):
     tests: Annotated[tuple[ApprovedResults, ...], Field(min_length=1)]
 
     def basis_of(self, test: ApprovedResults) -> str:
+        """Where a test's figures come from: its own basis, or else the record's."""
         return test.basis or self.basis
 
 
 class TestCondition(NamedTuple):
+    """A test's loading condition with the results that it must give."""
+
     condition: Condition
     approved: ApprovedResults
 
 
 class Tests(NamedTuple):
+    """A ship's verification record, with each of its conditions read from its file."""
+
     record: Verification
     conditions: list[TestCondition]
 
@@ -87,6 +95,7 @@ def has_tests(folder: Path) -> bool:
 
 
 def load_record(folder: Path) -> Verification:
+    """Reads the ship's verification.toml alone. Raises `InputError` if there is none."""
     folder = folder_of(folder)
     if not has_tests(folder):
         raise InputError(folder, Message("survey.no_tests"))
@@ -94,6 +103,7 @@ def load_record(folder: Path) -> Verification:
 
 
 def load_tests(folder: Path) -> Tests:
+    """Reads the ship's verification.toml and the conditions that it names."""
     record, folder = load_record(folder), folder_of(folder)
     with blamed_on(folder / VERIFICATION_FILE):
         files = [

@@ -54,12 +54,15 @@ class BookletTest:
 
     @property
     def condition(self) -> Condition:
-        """Raises `InputError` while the loading is incomplete."""
+        """The typed loading as a condition. Raises `InputError` while it is incomplete."""
         keys = {key: value for key, value in self.loading.settled.items() if key != "format"}
         return as_record(Condition, keys, self.name)
 
     def result(self, ship: Ship) -> Result:
-        """Raises `InputError` if the ship cannot have this loading."""
+        """The calculated result, kept until the ship or the loading changes.
+
+        Raises `InputError` if the ship cannot have this loading.
+        """
         loading = self.loading.settled
         if not (self._last and self._last[0] is ship and self._last[1] == loading):
             with blamed_on(self.name):
@@ -67,7 +70,7 @@ class BookletTest:
         return self._last[2]
 
     def compared(self, ship: Ship, greater: bool) -> VerificationStep:
-        """Against those printed figures that are given so far."""
+        """The step that compares the result with those printed figures that are given so far."""
         result = self.result(ship)
         given: dict[str, Any] = {**dict.fromkeys(REQUIRED), **self.printed.settled}
         return step_against(
@@ -104,6 +107,7 @@ class BookletTests:
 
     @property
     def is_changed(self) -> bool:
+        """Whether a test has been added, removed or edited, or the record's own keys changed, since it was read."""
         return (
             [test.origin for test in self.tests] != list(range(self._count))
             or any(test.loading.is_changed or test.printed.is_changed for test in self.tests)
@@ -118,7 +122,10 @@ class BookletTests:
                     file.check_unchanged()
 
     def write(self, folder: Path) -> None:
-        """The conditions first and the record last. A test that was removed leaves its condition's file."""
+        """Writes the changes into `folder`: the conditions first and the record last.
+
+        A test that was removed leaves its condition's file.
+        """
         if not self.is_changed:
             return
         if not self._file:
@@ -136,6 +143,7 @@ class BookletTests:
             self._file.replace(edited_text(self._file.text or _HEAD, keys) if self.tests else None)
 
     def _row(self, test: BookletTest, old: dict[str, Any] | None, folder: Path) -> dict[str, Any]:
+        """A test's row in the record. `old` is its row as it was read, if it has one."""
         if old is not None:
             old.clear()  # it is this very row that tells where the test stood in the file
             old.update(test.printed.settled)
@@ -146,6 +154,7 @@ class BookletTests:
 
 
 def _opened(folder: Path, record: Verification, keys: dict[str, Any], index: int) -> BookletTest:
+    """The test at `index` of the record, with its condition's file opened for editing."""
     file = OpenedFile(folder, record.tests[index].condition.replace("\\", "/"))
     test = BookletTest(tomllib.loads(file.text), keys["tests"][index], record.basis_of(record.tests[index]))
     test.file, test.origin = file, index
@@ -153,6 +162,7 @@ def _opened(folder: Path, record: Verification, keys: dict[str, Any], index: int
 
 
 def _write_condition(test: BookletTest, folder: Path) -> None:
+    """Writes a test's condition: a new one under a free name, an old one only if it was edited."""
     if not test.file:
         stem = re.sub(r"[^\w-]+", "-", test.name).strip("-").casefold()[:60]
         names = (f"conditions/booklet-{stem}{f'-{count}' if count > 1 else ''}.toml" for count in itertools.count(1))

@@ -23,6 +23,10 @@ _SOURCE = "Results of loadingcomputer itself. Nobody has approved them."
 
 
 def record_tests(ship: Ship, folder: Path, conditions: Sequence[Path]) -> None:
+    """Writes the ship's verification.toml as a regression record of the present results of these condition files.
+
+    Raises `InputError` if there is a record already, or if a condition lies outside `folder` or does not float.
+    """
     if has_tests(folder):
         raise InputError(folder / VERIFICATION_FILE, Message("survey.has_tests"))
     tests = []
@@ -37,13 +41,14 @@ def record_tests(ship: Ship, folder: Path, conditions: Sequence[Path]) -> None:
 
 
 def _figures(result: Result) -> dict[str, Any]:
+    """A result's figures, rounded, under the keys of `ApprovedResults`."""
     outcome = result.verdict.outcome
-    found: dict[str, Any] = {} if outcome is Outcome.INCOMPLETE else {"verdict": outcome.value}
+    figures: dict[str, Any] = {} if outcome is Outcome.INCOMPLETE else {"verdict": outcome.value}
     for key, value in figures_of(result).items():
-        found |= {} if value is None else {key: round(float(value), TOLERANCES[key].decimals) + 0.0}
-    found["gz"] = [[heel, round(lever, 3)] for heel in (10, 20, 30, 40) if (lever := lever_of(result, heel))]
+        figures |= {} if value is None else {key: round(float(value), TOLERANCES[key].decimals) + 0.0}
+    figures["gz"] = [[heel, round(lever, 3)] for heel in (10, 20, 30, 40) if (lever := lever_of(result, heel))]
     stations = result.strength.girder.limits[result.strength.service][1:-1, 0].tolist() if result.strength else []
     for row, kind in enumerate(KINDS if stations else ()):
-        found[kind] = [[x, round(force_of(result, row, x) or 0.0)] for x in stations]
+        figures[kind] = [[x, round(force_of(result, row, x) or 0.0)] for x in stations]
     areas = (each for each in result.criteria if each.unit is Unit.AREA)
-    return found | {"areas": {each.id: round(each.attained, 4) for each in areas if each.attained is not None}}
+    return figures | {"areas": {each.id: round(each.attained, 4) for each in areas if each.attained is not None}}

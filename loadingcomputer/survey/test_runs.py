@@ -26,7 +26,11 @@ _MOST_NAMED = 4
 
 
 class VerificationStep(NamedTuple):
-    """`fault` is what is wrong with it besides its figures. `unmet` keeps it from the pass that is expected."""
+    """One step of a test run: its figures, each compared with the expected one.
+
+    `fault` is what is wrong with it besides its figures. `unmet` are the findings that keep it from the pass that is
+    expected.
+    """
 
     title: Message
     figures: list[ComparedFigure]
@@ -44,6 +48,7 @@ class VerificationStep(NamedTuple):
 
     @property
     def differences(self) -> Message:
+        """A message that names the step and the first few things that differ in it."""
         verdict = [Message("figure_of.finding", finding=each) for each in self.unmet] or filter(None, [self.fault])
         what = (*verdict, *(each.name for each in self.figures if not each.passes))
         return Message("survey.differences", name=self.title, what=what[:_MOST_NAMED])
@@ -51,6 +56,8 @@ class VerificationStep(NamedTuple):
 
 @dataclass(frozen=True)
 class VerificationRun:
+    """A finished run of the ship's test conditions, or of the installation test."""
+
     kind: Literal["verification", "installation"]
     ship: Ship
     tests: Tests
@@ -58,16 +65,19 @@ class VerificationRun:
 
     @property
     def faults(self) -> list[Message]:
-        """Of the whole."""
-        return [*_gaps(self.ship, self.tests), *([self.ship.seal.words] if self.ship.seal.is_broken else [])]
+        """What is wrong with the run as a whole: gaps in the set of test conditions, or a broken seal."""
+        return [*_coverage_gaps(self.ship, self.tests), *([self.ship.seal.words] if self.ship.seal.is_broken else [])]
 
     @property
     def passes(self) -> bool:
         return not self.faults and all(step.passes for step in self.steps)
 
 
-def _gaps(ship: Ship, tests: Tests) -> Iterator[Message]:
-    """Figures that a user typed do not make up what an approved record lacks."""
+def _coverage_gaps(ship: Ship, tests: Tests) -> Iterator[Message]:
+    """What the set of test conditions lacks: enough displacements, a spread between them, or figures of strength.
+
+    Figures that a user typed do not make up what an approved record lacks.
+    """
     record = tests.record
     counted = [each for each in record.tests if record.basis != "approved" or not each.basis]
     masses = sorted({round(each.displacement) for each in counted})
@@ -80,11 +90,15 @@ def _gaps(ship: Ship, tests: Tests) -> Iterator[Message]:
 
 
 def step_of(key: str, result: Result, test: TestCondition, tests: Tests) -> VerificationStep:
+    """The step that compares `result` with a test's expected figures. Its title is the message "survey.<key>"."""
     return step_against(key, result, test.condition.name, test.approved, tests.record.tolerances == "greater")
 
 
 def step_against(key: str, result: Result, name: str, approved: ApprovedResults, greater: bool) -> VerificationStep:
-    """A result against its expected figures and verdict. `greater` takes the greater of two tolerances."""
+    """The step that compares a result with its expected figures and verdict.
+
+    `greater` takes the greater of two tolerances.
+    """
     verdict, title = _verdict_as_tested(result), Message(f"survey.{key}", name=name)
     figures = list(compared(result, approved, greater))
     if approved.verdict in (None, verdict.outcome):
@@ -94,7 +108,10 @@ def step_against(key: str, result: Result, name: str, approved: ApprovedResults,
 
 
 def _verdict_as_tested(result: Result) -> Verdict:
-    """The seal and the self-check are not under test, and whoever approved a test condition confirmed its weights."""
+    """The result's verdict, without the findings that a test condition does not answer for.
+
+    The seal and the self-check are not under test, and whoever approved a test condition confirmed its weights.
+    """
     data_faults = result.state.ship.data_faults
     findings = (
         each for each in result.verdict.findings if not is_prohibition(each) and each.criterion not in data_faults
@@ -103,7 +120,7 @@ def _verdict_as_tested(result: Result) -> Verdict:
 
 
 def change_between(before: Result, after: Result) -> float:
-    """In per cent, of her displacement or her mean draft, whichever is more."""
+    """The change of the displacement or of the mean draft, whichever is greater, in per cent."""
     one, other = (
         (each.state.loading.displacement, (each.state.draft_aft or 0) + (each.state.draft_fwd or 0))
         for each in (before, after)
@@ -112,7 +129,10 @@ def change_between(before: Result, after: Result) -> float:
 
 
 def changed_step(before: Result, after: Result) -> VerificationStep:
-    """Her drafts must follow."""
+    """The installation test's step of changing the loading.
+
+    It passes if the change is at least `LEAST_CHANGE` and the draft aft has followed it.
+    """
     change, figures = change_between(before, after), [each.state.draft_aft for each in (before, after)]
     title = Message("survey.changed", change=change, displacement=after.state.loading.displacement)
     return VerificationStep(
@@ -125,7 +145,10 @@ def changed_step(before: Result, after: Result) -> VerificationStep:
 
 
 def with_test_weight(result: Result, name: str) -> Condition:
-    """Just over a tenth, low down and under her centre: put on, or taken off where she is deep."""
+    """The result's condition with a weight of 11 % of the displacement, at the ship's LCG and half its KG.
+
+    The weight is put on, or taken off if the ship is already deep.
+    """
     (lcg, _, kg), condition = result.state.loading.centre, result.condition
     deep = (result.state.draft_aft or 0.0) > 0.85 * result.state.ship.particulars.summer_draft
     mass = round((-0.11 if deep else 0.11) * result.state.loading.displacement, 1)
@@ -139,6 +162,7 @@ def _result(ship: Ship, test: TestCondition) -> Result:
 
 
 def all_steps(ship: Ship, tests: Tests, progress: Progress = unwatched) -> Iterator[VerificationStep]:
+    """A step for each test condition, and last the one for the closed-form checks."""
     for place, test in enumerate(tests.conditions):
         progress(place / len(tests.conditions))
         yield step_of("condition", _result(ship, test), test, tests)
@@ -150,13 +174,18 @@ def _closed_forms() -> VerificationStep:
 
 
 def verification(ship: Ship, tests: Tests, progress: Progress = unwatched) -> VerificationRun:
+    """Runs every test condition and the closed-form checks."""
     return VerificationRun("verification", ship, tests, tuple(all_steps(ship, tests, progress)))
 
 
 def installation(
     ship: Ship, tests: Tests, guided: Iterable[VerificationStep] = (), progress: Progress = unwatched
 ) -> VerificationRun:
-    """Without `guided` steps, which a person took in the window, it takes them itself on the first test condition."""
+    """Runs the installation test: recall a condition, change it and restore it, and then all steps of `verification`.
+
+    `guided` are the first three steps as a person took them in the window. Without them, it takes them itself on the
+    first test condition.
+    """
     if not (steps := tuple(guided)):
         before = _result(ship, test := tests.conditions[0])
         changed = result_of(ship, with_test_weight(before, "1"))
@@ -170,10 +199,12 @@ def installation(
 
 
 def self_checked(ship: Ship, folder: Path) -> Ship:
-    """A miss of a closed form or an approved figure or a figure typed from the booklet stops the ship from passing.
+    """The ship with the outcome of the self-check at the start: a `failed_check`, more findings, or neither.
 
-    It is only a caution in a regression record, or where this release is stricter than the approved result.
-    Too few tests from the booklet are only a note: the ship would pass with none.
+    A miss of a closed form or an approved figure or a figure typed from the booklet stops the ship from passing.
+
+    It is only a caution in a regression record, or where this release is stricter than the approved result. Too few
+    tests from the booklet are only a note: the ship would pass with none.
     """
     if not _closed_forms().passes:
         return replace(ship, failed_check=Message("survey.self_check", what=Message("survey.closed_forms")))
@@ -184,10 +215,12 @@ def self_checked(ship: Ship, folder: Path) -> Ship:
         steps = [step_of("condition", _result(ship, test), test, tests) for test in tests.conditions]
     except InputError as error:
         return replace(ship, failed_check=Message("survey.self_check", what=str(error)))
-    record, gaps = tests.record, tuple(_gaps(ship, tests))
+    record, gaps = tests.record, tuple(_coverage_gaps(ship, tests))
     missed = [(record.basis_of(test), step) for test, step in zip(record.tests, steps, strict=True) if not step.passes]
     for basis, key in (("approved", "survey.self_check_differs"), ("booklet", "survey.booklet_differs")):
-        if wrong := tuple(step.differences for own, step in missed if own == basis and not step.is_only_stricter):
+        if wrong := tuple(
+            step.differences for test_basis, step in missed if test_basis == basis and not step.is_only_stricter
+        ):
             return replace(ship, failed_check=Message(key, what=wrong))
     if gaps and record.basis == "approved":
         return replace(ship, failed_check=Message("survey.self_check", what=gaps[0]))

@@ -9,7 +9,8 @@ revision = "0001"
 down_revision = None
 
 
-def _kept() -> list[sa.Column[Any]]:
+def _condition_columns() -> list[sa.Column[Any]]:
+    """The columns that every table of conditions has."""
     texts = ("ship_name", "ship_folder", "ship_data", "program", "name", "toml")
     return [
         sa.Column("id", sa.Integer, primary_key=True),
@@ -21,14 +22,17 @@ def _kept() -> list[sa.Column[Any]]:
 def upgrade() -> None:
     op.create_table(
         "saved",
-        *_kept(),
+        *_condition_columns(),
         sa.Column("kind", sa.String, nullable=False),
         sa.Column("keywords", sa.String, nullable=False),
         sa.Column("deleted_at", sa.DateTime),
     )
-    op.create_table("accepted", *_kept())
+    op.create_table("accepted", *_condition_columns())
     op.create_table(
-        "autosaved", *_kept(), sa.Column("baseline", sa.String, nullable=False), sa.Column("saved_id", sa.Integer)
+        "autosaved",
+        *_condition_columns(),
+        sa.Column("baseline", sa.String, nullable=False),
+        sa.Column("saved_id", sa.Integer),
     )
     op.create_table(
         "items",

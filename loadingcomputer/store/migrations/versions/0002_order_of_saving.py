@@ -8,6 +8,7 @@ down_revision = "0001"
 
 
 def _number(column: str, ordered_ids: str) -> None:
+    """Fills `column` with 1, 2, … in the order of the query `ordered_ids`, and indexes it."""
     connection, update = op.get_bind(), sa.text(f"UPDATE saved SET {column} = :number WHERE id = :id")
     ids = connection.scalars(sa.text(ordered_ids)).all()
     if ids:
