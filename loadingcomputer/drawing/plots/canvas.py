@@ -9,12 +9,17 @@ from loadingcomputer.text.numbers import marked
 
 
 class _Axis(pg.AxisItem):  # type: ignore[misc]  # pyqtgraph has no types
+    """An axis whose figures have the reader's decimal mark and a true minus sign."""
+
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
         return [marked(text).replace("-", "−") for text in super().tickStrings(values, scale, spacing)]
 
 
 def new_plot(name: str, bottom: str, left: str) -> pg.PlotWidget:
-    """No zooming or panning by accident. A plot is slow to make, so a view makes its own only once it is seen."""
+    """An empty plot with these axis titles, which cannot be zoomed or panned by accident.
+
+    A plot is slow to make, so a view makes its own only once it is seen.
+    """
     plot = pg.PlotWidget(
         background=theme.paper, enableMenu=False, axisItems={side: _Axis(side) for side in ("bottom", "left")}
     )
@@ -52,6 +57,7 @@ def new_text(plot: pg.PlotWidget) -> pg.TextItem:
 
 
 def pen(colour: str, width: float = 1.0, dashed: bool = False) -> object:
+    """A pen for pyqtgraph, whose width grows with the size of the text."""
     return pg.mkPen(
         colour, width=width * theme.em() / 13, style=Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
     )
@@ -77,7 +83,7 @@ class Canvas:
     def line(
         self, x: object, y: object, colour: str, width: float = 1.0, dashed: bool = False, fill: object = None
     ) -> None:
-        """With a `fill`, the points are the outline of an area."""
+        """Draws a line through the points. With a `fill`, they are the outline of an area."""
         if self._lines_used == len(self._lines):
             self._lines.append(new_line(self.plot))
         line, self._lines_used = self._lines[self._lines_used], self._lines_used + 1
@@ -85,7 +91,7 @@ class Canvas:
         line.show()
 
     def dot(self, x: float, y: float) -> None:
-        """The one point that stands for the present input."""
+        """Places the plot's one dot, which stands for the present input."""
         self._dot.setData([x], [y])
         self._dot.show()
 
@@ -100,16 +106,17 @@ class Canvas:
 
     @property
     def words(self) -> list[str]:
+        """The texts that have been drawn since the last `clear`."""
         return [text.toPlainText() for text in self._texts[: self._texts_used]]
 
     def lay_out(self, size: QSize) -> None:
-        """For a plot that is never shown, and so hears of no resizing."""
+        """Lays out at `size` a plot that is never on screen, and so hears of no resizing."""
         self.plot.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
         self.plot.resize(size)
         self.plot.show()
 
     def paint_on(self, painter: QPainter, target: QRectF) -> None:
-        """Once, as lines and text; the plot is then closed."""
+        """Paints the plot into `target` as lines and text, and closes it, so this can be done only once."""
         self.plot.grab()  # an axis learns how wide its figures are only by being painted
         self.plot.getPlotItem().layout.activate()
         scene = self.plot.scene()

@@ -17,6 +17,7 @@ def new_gz_canvas() -> Canvas:
 
 
 def draw_criterion(canvas: Canvas, criterion: Criterion | None) -> None:
+    """Draws the GZ curve with the levers, areas and angles of a criterion. The plot is blank if it has no figure."""
     canvas.clear()
     if criterion and criterion.figure:
         _draw(canvas, criterion.figure, theme.red if criterion.outcome is Outcome.FAIL else theme.blue)
@@ -30,7 +31,7 @@ def _draw(canvas: Canvas, figure: CriterionPlot, accent: str) -> None:
     levers = gz.levers(counted)
     high = max(levers.max(), 0.2, *(curve.at(0) for _, curve in figure.levers))
     if figure.dynamic:
-        high = max(high, _work(figure, limit), _work(figure, figure.dynamic[0]) + figure.dynamic[1])
+        high = max(high, _dynamic_lever(figure, limit), _dynamic_lever(figure, figure.dynamic[0]) + figure.dynamic[1])
     low = min(levers[counted <= 0].min(initial=0), max(levers.min(), -high / 2 if levers.max() > 0.2 else -2))
     span = (high - low) * (1.08 + 0.1 * len(marks))
     canvas.plot.setRange(xRange=(start, end), yRange=(low - 0.04 * span, low + span), padding=0)
@@ -63,22 +64,27 @@ def _draw(canvas: Canvas, figure: CriterionPlot, accent: str) -> None:
         canvas.text(mark.heel, top, f"{say(mark.label)} {number(mark.heel, 2, '°')}", theme.ink, anchor)
 
 
-def _work(figure: CriterionPlot, heel: float) -> float:
+def _dynamic_lever(figure: CriterionPlot, heel: float) -> float:
+    """The dynamic lever d = ∫ GZ dφ from upright to `heel` degrees, in m·rad."""
     gz = figure.heeling.gz
     return gz.area(0, heel) - gz.area(heel, 0)
 
 
 def _draw_dynamic(canvas: Canvas, figure: CriterionPlot, start: float, lever: float) -> None:
-    """The dynamic curve d, in m·rad on the same scale. Over one radian from A, the line to it rises by the lever BE."""
-    heels, foot = np.linspace(start, figure.heeling.limit, _SAMPLES // 2), _work(figure, start)
-    canvas.line(heels, works := np.array([_work(figure, heel) for heel in heels]), theme.green, 2)
+    """Draws the curve of dynamic stability and the construction on it.
+
+    The dynamic curve d, in m·rad on the same scale. Over one radian from A, the line to it rises by the lever BE.
+    """
+    heels, foot = np.linspace(start, figure.heeling.limit, _SAMPLES // 2), _dynamic_lever(figure, start)
+    canvas.line(heels, dynamic_levers := np.array([_dynamic_lever(figure, heel) for heel in heels]), theme.green, 2)
     corners = np.array([(0, 0), (_RADIAN, 0), (_RADIAN, lever), (0, 0)]) + np.array([start, foot])
     canvas.line(corners[:, 0], corners[:, 1], theme.green, 1, dashed=True)
-    for (x, y), name in (*zip(corners.tolist(), "ABE", strict=False), ((heels[-1], works[-1]), "d")):
+    for (x, y), name in (*zip(corners.tolist(), "ABE", strict=False), ((heels[-1], dynamic_levers[-1]), "d")):
         canvas.text(x, y, name, theme.green, (-0.3, 0.5 if name != "A" else 1))
 
 
 def _shade(canvas: Canvas, area: Area, colour: str, label_height: float) -> None:
+    """Shades an area between two curves, and labels it at the share `label_height` of its height."""
     heels, upper, lower = np.array(area.ordinates(_SAMPLES // 2)).T
     outline = np.concatenate([heels, heels[::-1]]), np.concatenate([upper, lower[::-1]])
     canvas.line(*outline, colour, 0.5, fill=translucent(colour, 0.25))
@@ -91,6 +97,7 @@ def _shade(canvas: Canvas, area: Area, colour: str, label_height: float) -> None
 
 
 def _marks(figure: CriterionPlot) -> list[Mark]:
+    """The angles to mark, in order: the criterion's own, deck-edge immersion and downflooding."""
     heeling, marks = figure.heeling, list(figure.marks)
     if heeling.deck_edge is not None and heeling.deck_edge <= heeling.limit:
         marks.append(Mark(Message("figure.deck_edge"), heeling.deck_edge))

@@ -14,6 +14,10 @@ def new_inclining_canvas() -> Canvas:
 
 
 def draw_inclining(canvas: Canvas, test: Inclining | None) -> None:
+    """Draws a cross for each reading, red if it was rejected, and the line tan φ = M / (Δ · GM).
+
+    φ is the heel, M the heeling moment in t·m, Δ the displacement as inclined in t, and GM is in m.
+    """
     canvas.clear()
     if not test:
         return

@@ -16,19 +16,25 @@ def new_kg_canvas(as_gm: bool) -> Canvas:
 
 
 def draw_kg_curves(canvas: Canvas, curves: KgCurves, result: Result, as_gm: bool, current: bool = True) -> None:
-    """KG is with the free-surface correction. The side that passes is shaded."""
+    """Draws the maximum KG over draft, or with `as_gm` the minimum GM, and the result's own point if it is `current`.
+
+    KG is with the free-surface correction. The side that passes is shaded.
+    """
     canvas.clear()
     state = result.state
     if not (state.floating and curves.general):
         return
     draft = state.floating.upright.draft_at(state.ship.particulars.lpp / 2)
     now = state.floating.gm if as_gm else state.loading.corrected_kg
-    general, working = (_points(limits, as_gm) for limits in (curves.general, curves.working))
-    values, drafts = np.concatenate([general[:, 1], working[:, 1], [now]]), [limit.draft for limit in curves.general]
-    room = max(float(np.nanmax(values) - np.nanmin(values)), 0.5)
-    low, high = np.nanmin(values) - 0.15 * room, np.nanmax(values) + 0.3 * room
+    general, with_operation = (_points(limits, as_gm) for limits in (curves.general, curves.working))
+    values, drafts = (
+        np.concatenate([general[:, 1], with_operation[:, 1], [now]]),
+        [limit.draft for limit in curves.general],
+    )
+    value_range = max(float(np.nanmax(values) - np.nanmin(values)), 0.5)
+    low, high = np.nanmin(values) - 0.15 * value_range, np.nanmax(values) + 0.3 * value_range
     canvas.plot.setRange(xRange=(drafts[0] - 0.1, drafts[-1] + 0.1), yRange=(low, high), padding=0)
-    for run in _runs(working if len(working) else general):
+    for run in _runs(with_operation if len(with_operation) else general):
         outline = np.vstack([run, [(run[-1, 0], high if as_gm else low), (run[0, 0], high if as_gm else low)]])
         canvas.line(
             outline[:, 0],
@@ -37,10 +43,22 @@ def draw_kg_curves(canvas: Canvas, curves: KgCurves, result: Result, as_gm: bool
             0.1,
             fill=translucent(theme.green if current else theme.stale, 0.15),
         )
-    lines = [(general, tr("general criteria"), theme.faint_ink if len(working) else theme.ink, bool(len(working)))]
-    if len(working):
+    lines = [
+        (
+            general,
+            tr("general criteria"),
+            theme.faint_ink if len(with_operation) else theme.ink,
+            bool(len(with_operation)),
+        )
+    ]
+    if len(with_operation):
         lines.append(
-            (working, tr("with the operation") if _runs(working) else tr("with the operation: none"), theme.ink, False)
+            (
+                with_operation,
+                tr("with the operation") if _runs(with_operation) else tr("with the operation: none"),
+                theme.ink,
+                False,
+            )
         )
     for place, (points, name, colour, dashed) in enumerate(lines):
         colour = colour if current else theme.stale
@@ -58,6 +76,6 @@ def _points(limits: tuple[KgLimit, ...], as_gm: bool) -> np.ndarray:
 
 
 def _runs(points: np.ndarray) -> list[np.ndarray]:
-    """A line is never drawn across a draft at which no KG passes."""
+    """The unbroken stretches of a curve, so that no line is drawn across a draft at which no KG passes."""
     parts = (part[~np.isnan(part[:, 1])] for part in np.split(points, np.flatnonzero(np.isnan(points[:, 1]))))
     return [part for part in parts if len(part)]

@@ -13,13 +13,17 @@ from loadingcomputer.text.numbers import scale_of
 
 
 def new_strength_canvas(row: int) -> Canvas:
+    """An empty plot of the shear force (`row` 0) or the bending moment (`row` 1)."""
     return Canvas(
         new_plot(names()[row], heading(tr("From the aft perpendicular"), "m"), heading(names()[row], UNITS[row]))
     )
 
 
 def draw_strength(canvas: Canvas, cases: list[Strength], row: int, current: bool = True) -> None:
-    """The last case is drawn in full; one before it, as loaded, is dashed."""
+    """Draws the shear force (`row` 0) or the bending moment (`row` 1), its limits and its worst point.
+
+    The last case is drawn in full; one before it, as loaded, is dashed.
+    """
     canvas.clear()
     if not (cases and (stresses := cases[-1].stresses)):
         return

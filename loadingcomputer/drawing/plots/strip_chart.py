@@ -13,7 +13,11 @@ Point = tuple[float, float | None, float | None]
 
 
 def by_the_second(points: Sequence[Point], now: float) -> np.ndarray:
-    """Each second's greatest load and least limit, so that thinning hides no snatch. Nothing known is a gap."""
+    """The points (time, load, limit) thinned to one a second, as rows of minutes from `now`, loads and limits.
+
+    Each second has its greatest load and least limit, so that thinning hides no snatch. Where nothing is known there is
+    NaN, which is drawn as a gap.
+    """
     times, loads, limits = np.array(points, float).reshape(-1, 3).T
     firsts = np.flatnonzero(np.diff(np.floor(times), prepend=-np.inf))
     if not len(firsts):
@@ -22,6 +26,8 @@ def by_the_second(points: Sequence[Point], now: float) -> np.ndarray:
 
 
 class StripChart:
+    """A plot of the load and its limit over the last `seconds`, with a warning line at `near` times the limit."""
+
     def __init__(self, seconds: float, near: float) -> None:
         self.plot, self._minutes, self._near = (
             new_plot(tr("Load against its limit"), tr("Minutes"), " "),
@@ -43,6 +49,7 @@ class StripChart:
             name.setText(f"{'┅' if dashed else '━'} {text}", colour)
 
     def show_points(self, points: Sequence[Point], now: float, unit: str) -> None:
+        """Redraws from points of time in seconds, load and limit."""
         times, loads, limits = by_the_second(points, now)
         top = 1.2 * scale_of(unit) * float(np.nanmax(np.r_[loads, limits, 10.0]))
         for place, (line, name, values) in enumerate(

@@ -13,7 +13,7 @@ _STACKED_SHARE = 0.72
 
 
 class Frame(NamedTuple):
-    """`placed` takes a view's metres to pixels. The caption goes under `area`."""
+    """Where one view is drawn. `placed` takes its metres to pixels, and the caption goes under `area`."""
 
     area: QRectF
     placed: QTransform
@@ -24,11 +24,15 @@ class Frame(NamedTuple):
 
 
 def is_tall(size: QSizeF) -> bool:
+    """Whether there is the height to stand the profile over the plan, and to show labels."""
     return size.height() >= theme.em(_TALL)
 
 
 def frames(size: QSizeF, side: QRectF, plan: QRectF, section: QRectF, heel: float) -> tuple[Frame, Frame, Frame]:
-    """For views of these extents, with z or port upwards. The section is turned by `heel` degrees."""
+    """The frames of the profile, the plan and the section, for views of these extents, with z or port upwards.
+
+    The section is turned by `heel` degrees.
+    """
     line, width = theme.em(1.4), size.width()
     turned = QTransform().rotate(heel).mapRect(QRectF(0, 0, section.width(), section.height())).size()
     if is_tall(size):
@@ -52,7 +56,8 @@ def frames(size: QSizeF, side: QRectF, plan: QRectF, section: QRectF, heel: floa
     )
 
 
-def _frame(area: QRectF, extent: QRectF, needs: QSizeF, down: float, turn: float = 0.0) -> Frame:
-    scale = max(min(area.width() / needs.width(), area.height() / needs.height()), 1e-3)
-    placed = QTransform().translate(area.center().x(), area.center().y()).rotate(turn).scale(scale, down * scale)
-    return Frame(area, placed.translate(-extent.center().x(), -extent.center().y()))
+def _frame(area: QRectF, extent: QRectF, needed_size: QSizeF, y_sign: float, turn: float = 0.0) -> Frame:
+    """The frame that centres `extent` in `area`, at the scale at which `needed_size` just fits."""
+    scale = max(min(area.width() / needed_size.width(), area.height() / needed_size.height()), 1e-3)
+    to_pixels = QTransform().translate(area.center().x(), area.center().y()).rotate(turn).scale(scale, y_sign * scale)
+    return Frame(area, to_pixels.translate(-extent.center().x(), -extent.center().y()))

@@ -15,13 +15,16 @@ _MOST_LINES = 30_000
 
 
 class LinesPlan:
-    def __init__(self, triangles: Array, main: Particulars) -> None:
-        solid, self._main = Solid(triangles), main
-        self._low = np.minimum(solid.low, (0, -main.breadth / 2, 0))
-        self._high = np.maximum(solid.high, (main.lpp, main.breadth / 2, main.depth))
+    """Buttocks, waterlines and sections cut from a mesh. `cuts` holds the lines across x, y and z."""
+
+    def __init__(self, triangles: Array, particulars: Particulars) -> None:
+        solid, self._particulars = Solid(triangles), particulars
+        self._low = np.minimum(solid.low, (0, -particulars.breadth / 2, 0))
+        self._high = np.maximum(solid.high, (particulars.lpp, particulars.breadth / 2, particulars.depth))
         self.cuts = [_cuts(solid, axis) for axis in range(3)]
 
     def paint(self, painter: QPainter, area: QRectF) -> None:
+        """Draws the profile, the plan and the view from aft in `area`, all at one scale."""
         (length, breadth, height), text = (self._high - self._low).tolist(), theme.em(1.6)
         scale = max(min(area.width() / (length + 1.2 * breadth), (area.height() - 2 * text) / (height + breadth)), 1e-6)
         under = area.top() + text + height * scale
@@ -41,21 +44,25 @@ class LinesPlan:
             painter.restore()
 
     def _draw_view(self, painter: QPainter, axes: tuple[int, int]) -> None:
-        main = self._main
+        particulars = self._particulars
         painter.setPen(QPen(QColor(theme.ink), 0))
         painter.drawLines([QLineF(*ends) for ends in self.cuts[3 - sum(axes)][:, :, axes].reshape(-1, 4).tolist()])
         (left, right), (low, high) = (
-            ((0, main.lpp), (-main.breadth / 2, main.breadth / 2), (0, main.depth))[at] for at in axes
+            ((0, particulars.lpp), (-particulars.breadth / 2, particulars.breadth / 2), (0, particulars.depth))[at]
+            for at in axes
         )
         painter.setPen(QPen(QColor(theme.stale), 0, Qt.PenStyle.DashLine))
         painter.drawRect(QRectF(left, low, right - left, high - low))
         if axes[1] == 2:
             painter.setPen(QPen(QColor(theme.blue), 0))
-            painter.drawLine(QLineF(left, main.summer_draft, right, main.summer_draft))
+            painter.drawLine(QLineF(left, particulars.summer_draft, right, particulars.summer_draft))
 
 
 def _cuts(solid: Solid, axis: int) -> Array:
-    """One of them is just off the middle, to show her stem and stern. A fine mesh's lines are thinned out."""
+    """The line segments in which a row of planes across `axis` cuts the solid.
+
+    One buttock is just off the middle, to show the stem and the stern. A fine mesh's lines are thinned out.
+    """
     low, high = float(solid.low[axis]), float(solid.high[axis])
     across = (float(axis == 0), float(axis == 1), float(axis == 2))
     lines = np.concatenate([solid.section(across, low + (high - low) * share) for share in _SHARES[axis].tolist()])

@@ -16,13 +16,15 @@ _CIRCLE = [(math.cos(step * math.pi / 24), math.sin(step * math.pi / 24)) for st
 
 
 class Size(NamedTuple):
+    """The ship's main dimensions, in m."""
+
     lpp: float
     breadth: float
     depth: float
 
 
 class Part(NamedTuple):
-    """What the keys at `path` describe. A view shows the places that have both of its coordinates."""
+    """The lines and dots for the keys at `path`. A view shows the points that have both of its coordinates."""
 
     path: KeyPath
     label: str = ""
@@ -32,12 +34,13 @@ class Part(NamedTuple):
 
 
 def size_of(keys: Keys) -> Size | None:
-    """None until all three are given."""
+    """The main dimensions in the typed keys. None until all three are given."""
     figures = [value_at(keys, ("particulars", key)) for key in Size._fields]
     return None if None in figures else Size(*figures)
 
 
 def parts_of(keys: Keys, size: Size) -> Iterator[Part]:
+    """Everything in the typed keys that can be drawn, apart from the hull and the tanks."""
     for parts in (_particulars, _limits, _frames, _outline, _fittings, _anchor_gear, _towing_gear, _cranes):
         yield from parts(keys, size)
 
@@ -53,6 +56,7 @@ def box_lines(box: Sequence[float | None]) -> list[list[Place]]:
 
 
 def _padded(values: Sequence[float | None] | None, count: int) -> list[Any]:
+    """Exactly `count` values: cut short, or filled up with None."""
     return [*(values or ()), *[None] * count][:count]
 
 
@@ -72,6 +76,7 @@ def _mirrored(place: Place) -> Place:
 
 
 def _rows(keys: Keys, *path: str | int) -> Iterator[tuple[KeyPath, Any]]:
+    """The path and the contents of each row in the list at `path`, apart from the empty ones."""
     return (((*path, index), row) for index, row in enumerate(value_at(keys, path) or ()) if row)
 
 
@@ -99,7 +104,7 @@ def _particulars(keys: Keys, size: Size) -> Iterator[Part]:
 
 
 def _limits(keys: Keys, size: Size) -> Iterator[Part]:
-    """As waterlines about the summer draft."""
+    """The limits of trim and list as waterlines about the summer draft, and that of immersion at each propeller."""
     limits, draft = keys.get("limits", {}), value_at(keys, ("particulars", "summer_draft")) or size.depth / 2
     for key, sign in (("trim_by_stern", 1), ("trim_by_head", -1)):
         if key in limits:
@@ -108,16 +113,17 @@ def _limits(keys: Keys, size: Size) -> Iterator[Part]:
         y, z = (size.breadth / 2 * ratio(math.radians(limits["list"])) for ratio in (math.cos, math.sin))
         yield Part(("limits", "list"), as_entered(limits["list"], "°"), [[(None, -y, draft - z), (None, y, draft + z)]])
     if share := limits.get("propeller_immersion"):
-        wheels = [(_point(row.get("point")), row.get("diameter")) for _, row in _rows(keys, "propellers")]
+        propellers = [(_point(row.get("point")), row.get("diameter")) for _, row in _rows(keys, "propellers")]
         lines: list[list[Place]] = [
             [(x + way * diameter, y + way * diameter, z + (share / 100 - 0.5) * diameter) for way in (-0.6, 0.6)]
-            for (x, y, z), diameter in wheels
+            for (x, y, z), diameter in propellers
             if diameter and x is not None and y is not None and z is not None
         ]
         yield Part(("limits", "propeller_immersion"), as_entered(share, "%"), lines)
 
 
 def _frames(keys: Keys, size: Size) -> Iterator[Part]:
+    """A tick for every frame, longer for each tenth, and a station for each frame that is typed."""
     rows: list[tuple[Any, ...]] = [(path, *_padded(row, 2)) for path, row in _rows(keys, "frames")]
     rows, tick = [row for row in rows if None not in row], size.depth / 14
     for (_, first, aft), (_, last, fore) in pairwise(rows):
@@ -129,6 +135,7 @@ def _frames(keys: Keys, size: Size) -> Iterator[Part]:
 
 
 def _outline(keys: Keys, _: Size) -> Iterator[Part]:
+    """The deck edge and the windage profile."""
     edge = {path: _point(row) for path, row in _rows(keys, "hull", "deck_edge")}
     lines: list[list[Place]] = [[(x, None, z) for x, _, z in edge.values()]]
     lines += [[(x, y, None) for x, y, _ in side] for side in (edge.values(), map(_mirrored, edge.values()))]
@@ -175,14 +182,17 @@ def _towing_gear(keys: Keys, _: Size) -> Iterator[Part]:
 
 
 def _cranes(keys: Keys, _: Size) -> Iterator[Part]:
-    """The boom points at its stowed centre, and each row of the load chart is a circle of that outreach."""
+    """Each crane's boom and load chart.
+
+    The boom points at its stowed centre, and each row of the load chart is a circle of that outreach.
+    """
     for path, row in _rows(keys, "cranes"):
         (x, y, z), stowed = (pivot := _point(row.get("pivot"))), _point(row.get("boom_stowed_cg"))
         boom, (a, b, c) = [pivot], stowed
         if not (x is None or y is None or z is None):
-            way = (-1.0, 0.0, 0.0) if a is None or b is None or c is None else (a - x, b - y, c - z)
-            share = row.get("boom_length", 0.0) / (math.hypot(*way) or 1.0)
-            boom.append((x + share * way[0], y + share * way[1], z + share * way[2]))
+            direction = (-1.0, 0.0, 0.0) if a is None or b is None or c is None else (a - x, b - y, c - z)
+            share = row.get("boom_length", 0.0) / (math.hypot(*direction) or 1.0)
+            boom.append((x + share * direction[0], y + share * direction[1], z + share * direction[2]))
         yield Part(path, row.get("name", ""), [boom], [pivot, stowed])
         for place, values in _rows(keys, *path, "load_chart"):
             outreach, load = _padded(values, 2)

@@ -18,20 +18,24 @@ from loadingcomputer.text.numbers import as_entered, number
 
 
 def _hairline(colour: str, width: float = 1.0, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
+    """A pen whose width is in pixels, whatever the painter's scale. It is thinner on paper."""
     pen = QPen(QColor(colour), width * (0.7 if theme.on_paper else 1), style)
     pen.setCosmetic(True)
     return pen
 
 
 class ShipPicture:
+    """The three views of a scene, laid out for `size`. It paints them, and says what lies under a point."""
+
     def __init__(self, scene: Scene, size: QSizeF, tanks: Collection[str] = (), cargo: int | None = None) -> None:
-        """`tanks` and `cargo` are the chosen ones."""
-        self.scene, self._size, self._tanks, self._cargo = scene, size, tanks, cargo
+        """`tanks` are the ids of the selected tanks, and `cargo` the index of the selected weight."""
+        self.scene, self._size, self._selected_tanks, self._selected_cargo = scene, size, tanks, cargo
         self._heel = math.degrees(scene.waterline.heel) if scene.waterline else 0.0
         side, plan, section = map(scene.extent, VIEWS)
         self.frames = dict(zip(VIEWS, frames(size, side, plan, section, self._heel), strict=True))
 
     def paint(self, painter: QPainter, current: bool = True) -> None:
+        """Draws the views and their captions: paler if the result is not `current`, and faint with no waterline."""
         afloat = self.scene.waterline is not None
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setFont(theme.font(0.92))
@@ -52,12 +56,13 @@ class ShipPicture:
             fitted = painter.fontMetrics().elidedText(caption, Qt.TextElideMode.ElideRight, int(frame.caption.width()))
             painter.drawText(frame.caption, Qt.AlignmentFlag.AlignCenter, fitted)
         if is_tall(self._size):
-            held = [each for each in Content if any(tank.content is each for tank in self.scene.ship.tanks)]
-            entries = [(word(content), theme.liquids[content], 0.8) for content in held]
+            contents = [each for each in Content if any(tank.content is each for tank in self.scene.ship.tanks)]
+            entries = [(word(content), theme.liquids[content], 0.8) for content in contents]
             draw_legend(painter, QRectF(QPointF(), self._size), [*entries, (tr("Deck cargo"), theme.cargo, 0.8)])
 
     @property
     def captions(self) -> tuple[str, str, str]:
+        """The captions of the profile, the plan and the section."""
         scene, waterline = self.scene, self.scene.waterline
         if not waterline:
             beyond = scene.result.reason and scene.result.reason.key.startswith("reason.outside")
@@ -108,8 +113,8 @@ class ShipPicture:
             painter.drawPolyline(under(scene.waterline, view, self._sea_at(view)).mid(0, 2))
 
     def _tanks_in(self, view: View) -> list[tuple[TankLoad, QPainterPath]]:
-        """The chosen ones come to the front."""
-        return sorted(self.scene.tanks(view), key=lambda each: each[0].tank.id in self._tanks)
+        """The tanks of a view in the order of drawing, with the selected ones last so that they are in front."""
+        return sorted(self.scene.tanks(view), key=lambda each: each[0].tank.id in self._selected_tanks)
 
     def _sea_at(self, view: View) -> float:
         return self.scene.section_x if view == SECTION else 0.0
@@ -121,7 +126,7 @@ class ShipPicture:
             painter.drawPolygon(under(waterline, view, self._sea_at(view)))
 
     def _draw_tank(self, painter: QPainter, view: View, load: TankLoad, path: QPainterPath) -> None:
-        chosen, colour = load.tank.id in self._tanks, theme.liquids[load.tank.content]
+        chosen, colour = load.tank.id in self._selected_tanks, theme.liquids[load.tank.content]
         if chosen or view == SECTION:
             painter.fillPath(path, QColor(theme.paper))
         if view == PLAN:
@@ -136,7 +141,7 @@ class ShipPicture:
 
     def _draw_cargo(self, painter: QPainter, index: int, box: QRectF) -> None:
         fault = self.scene.misplaced[index]
-        chosen = index == self._cargo
+        chosen = index == self._selected_cargo
         painter.setPen(_hairline(theme.blue, 2.5) if chosen else _hairline(theme.ink))
         painter.setBrush(QColor(theme.caution_banner[0] if fault else theme.cargo))
         painter.drawRect(box)
@@ -151,13 +156,13 @@ class ShipPicture:
             painter.drawPolygon([centre + QPointF(x, y) for x, y in ((half, 0), (0, half), (-half, 0), (0, -half))])
 
     def _draw_labels(self, painter: QPainter, view: View) -> None:
-        """Each where it fits in its shape and clear of the others, the nearest to the eye first."""
-        scene, placed = self.scene, self.frames[view].placed
+        """Labels cargo and tanks where the text fits in the shape and clear of the others, nearest to the eye first."""
+        scene, to_pixels = self.scene, self.frames[view].placed
         cargo = [
-            (placed.mapRect(box), [as_entered(round(scene.weights[i].mass, 1), "t")]) for i, box in scene.cargo(view)
+            (to_pixels.mapRect(box), [as_entered(round(scene.weights[i].mass, 1), "t")]) for i, box in scene.cargo(view)
         ]
         tanks = [
-            (placed.map(path).boundingRect(), [f"{load.tank.id} {number(load.percent, 0, '%')}", load.tank.id])
+            (to_pixels.map(path).boundingRect(), [f"{load.tank.id} {number(load.percent, 0, '%')}", load.tank.id])
             for load, path in reversed(self._tanks_in(view))
         ]
         painter.setFont(theme.font(0.8))
@@ -177,9 +182,11 @@ class ShipPicture:
         return next((view for view, frame in self.frames.items() if frame.area.contains(point)), None)
 
     def metres_at(self, point: QPointF, view: View) -> QPointF:
+        """A point of the picture, given in pixels, in the ship's coordinates of that view."""
         return self.frames[view].placed.inverted()[0].map(point)
 
     def cargo_at(self, point: QPointF) -> int | None:
+        """The index of the smallest weight under a point, if there is one."""
         view = self.view_at(point)
         boxes = [(i, self.frames[view].placed.mapRect(box)) for i, box in self.scene.cargo(view)] if view else []
         hit = [
@@ -188,7 +195,7 @@ class ShipPicture:
         return min(hit)[1] if hit else None
 
     def tanks_at(self, point: QPointF) -> list[TankLoad]:
-        """The nearest to the eye first."""
+        """The tanks under a point, the nearest to the eye first."""
         if not (view := self.view_at(point)):
             return []
         return [load for load, path in reversed(self.scene.tanks(view)) if path.contains(self.metres_at(point, view))]

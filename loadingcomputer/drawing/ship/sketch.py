@@ -1,4 +1,4 @@
-"""Profile, plan and section of a ship that is being typed, with the row in hand picked out."""
+"""Profile, plan and section of a ship that is being typed, with the row under the cursor highlighted."""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache, reduce
@@ -22,6 +22,8 @@ _OFF_A_BULKHEAD = 0.0013  # m
 
 
 class TankPart(NamedTuple):
+    """A tank to draw, with the path of the keys that describe it."""
+
     path: KeyPath
     label: str
     shape: Solid
@@ -29,7 +31,7 @@ class TankPart(NamedTuple):
 
 
 class Chart(NamedTuple):
-    """A table of two columns, drawn in the section's place. `current` is the point in hand, if that is whole."""
+    """A table of two columns, drawn in the section's place. `current` is the point under the cursor, if complete."""
 
     caption: str
     points: Sequence[tuple[float, float]]
@@ -37,7 +39,7 @@ class Chart(NamedTuple):
 
 
 class Outliner:
-    """Flat outlines of solids, remembered while the solids last in it."""
+    """A cache of the flat outlines of solids: their projections in a view, and their sections at an x."""
 
     def __init__(self) -> None:
         self.shadow = lru_cache(4096)(lambda shape, view: path_of(shadow_of(shape, view)))
@@ -48,17 +50,22 @@ def _pen(colour: str, width: float, style: Qt.PenStyle = Qt.PenStyle.SolidLine) 
     return QPen(QColor(colour), width, style)
 
 
-def _seen(places: Sequence[Place], view: View) -> list[QPointF]:
+def _projected(places: Sequence[Place], view: View) -> list[QPointF]:
+    """The points that have both coordinates of a view, projected into it."""
     flat = ((place[view[0]], place[view[1]]) for place in places)
     return [QPointF(a, b) for a, b in flat if a is not None and b is not None]
 
 
 def _points_of(part: Part, view: View) -> list[QPointF]:
-    return [point for places in (part.dots, *part.lines) for point in _seen(places, view)]
+    return [point for places in (part.dots, *part.lines) for point in _projected(places, view)]
 
 
 class ShipSketch:
-    """`parts` and `tanks` are what the page is about. The one in hand is the innermost that holds `pointed`."""
+    """The drawing of a hull with the `parts` and `tanks` that a page of the editor is about.
+
+    `pointed` is the path of the keys under the cursor. `in_hand` is that of the innermost part or tank that holds it,
+    which is highlighted.
+    """
 
     def __init__(
         self,
@@ -77,7 +84,7 @@ class ShipSketch:
         self.section_x = self._section_x()
 
     def _section_x(self) -> float:
-        """Through the middle of what is in hand, within the hull."""
+        """The x of the section: through the middle of what is highlighted, but within the hull."""
         xs = [float(tank.shape.centre[0]) for tank in self.tanks if tank.path == self.in_hand]
         xs = xs or [at.x() for part in self.parts if part.path == self.in_hand for at in _points_of(part, SIDE)]
         aft, fore = float(self._hull.low[0]), float(self._hull.high[0])
@@ -96,7 +103,10 @@ class ShipSketch:
         return QPolygonF(points + [at for part in self.parts for at in _points_of(part, view)]).boundingRect()
 
     def frames(self, area: QRectF) -> dict[View, tuple[QRectF, QTransform]]:
-        """Each view's room, and what takes its metres to pixels. The profile is over the plan or beside it."""
+        """Each view's rectangle, and the transform from its metres to pixels.
+
+        The profile is over the plan or beside it.
+        """
         side, plan, section = map(self._extent, VIEWS)
         span, line, pad = reduce(QRectF.united, (side, plan)), theme.em(1.5), theme.em(0.8)
         side, plan = (QRectF(span.left(), each.top(), span.width(), each.height()) for each in (side, plan))
@@ -117,9 +127,9 @@ class ShipSketch:
         rooms = max(layouts, key=lambda each: fitting(each, (side, plan)))
         scale, end = fitting(rooms, (side, plan)), QRectF(left + width, top, area.width() - width, height - line)
         return {
-            SIDE: (rooms[0], _placed(rooms[0], side, scale, -scale)),
-            PLAN: (rooms[1], _placed(rooms[1], plan, scale, scale)),
-            SECTION: (end, _placed(end, section, own := fitting([end], [section]), -own)),
+            SIDE: (rooms[0], _centring_transform(rooms[0], side, scale, -scale)),
+            PLAN: (rooms[1], _centring_transform(rooms[1], plan, scale, scale)),
+            SECTION: (end, _centring_transform(end, section, own := fitting([end], [section]), -own)),
         }
 
     def paint(self, painter: QPainter, area: QRectF) -> None:
@@ -130,58 +140,58 @@ class ShipSketch:
             PLAN: tr("Plan, port side up. The hull is a sketch") if self._is_sketched else tr("Plan, port side up"),
             SECTION: self._chart.caption if self._chart else tr("From aft at {}", number(self.section_x, 1, "m")),
         }
-        for view, (room, placed) in self.frames(area).items():
+        for view, (room, to_pixels) in self.frames(area).items():
             if view == SECTION and self._chart:
                 _draw_chart(painter, room, self._chart)
             else:
-                self._draw_view(painter, view, placed)
-                self._draw_labels(painter, view, room, placed)
+                self._draw_view(painter, view, to_pixels)
+                self._draw_labels(painter, view, room, to_pixels)
             painter.setPen(QColor(theme.faint_ink))
             under = QRectF(room.left(), room.bottom(), room.width(), theme.em(1.5))
             painter.drawText(under, Qt.AlignmentFlag.AlignCenter, captions[view])
 
-    def _draw_view(self, painter: QPainter, view: View, placed: QTransform) -> None:
+    def _draw_view(self, painter: QPainter, view: View, to_pixels: QTransform) -> None:
         if view == SECTION:
-            painter.strokePath(placed.map(self._outliner.shadow(self._hull, view)), _pen(theme.rule, 1))
+            painter.strokePath(to_pixels.map(self._outliner.shadow(self._hull, view)), _pen(theme.rule, 1))
         painter.setPen(_pen(theme.stale, 1.2))
         painter.setBrush(QColor(theme.panel))
-        painter.drawPath(placed.map(self._outline(self._hull, view)))
+        painter.drawPath(to_pixels.map(self._outline(self._hull, view)))
         for tank in sorted(self.tanks, key=lambda each: each.path == self.in_hand):
-            in_hand = tank.path == self.in_hand
-            painter.setPen(_pen(theme.blue, 2.5) if in_hand else _pen(theme.stale, 0.7))
-            painter.setBrush(translucent(tank.colour, 1.0 if in_hand or view == SECTION else 0.4))
-            painter.drawPath(placed.map(self._outline(tank.shape, view)))
-        cut = {tank.path for tank in self.tanks}
+            is_highlighted = tank.path == self.in_hand
+            painter.setPen(_pen(theme.blue, 2.5) if is_highlighted else _pen(theme.stale, 0.7))
+            painter.setBrush(translucent(tank.colour, 1.0 if is_highlighted or view == SECTION else 0.4))
+            painter.drawPath(to_pixels.map(self._outline(tank.shape, view)))
+        tank_paths = {tank.path for tank in self.tanks}
         for part in sorted(self.parts, key=lambda each: each.path == self.in_hand):
-            in_hand = part.path == self.in_hand
-            colour, radius = (theme.blue, theme.em(0.42)) if in_hand else (theme.ink, theme.em(0.22))
+            is_highlighted = part.path == self.in_hand
+            colour, radius = (theme.blue, theme.em(0.42)) if is_highlighted else (theme.ink, theme.em(0.22))
             uncut = _pen(colour, 1, Qt.PenStyle.DashLine)
-            painter.setPen(uncut if part.path in cut else _pen(colour, 2.5 if in_hand else 1))
+            painter.setPen(uncut if part.path in tank_paths else _pen(colour, 2.5 if is_highlighted else 1))
             for line in part.lines:
-                painter.drawPolyline(placed.map(QPolygonF(_seen(line, view))))
+                painter.drawPolyline(to_pixels.map(QPolygonF(_projected(line, view))))
             painter.setPen(_pen(theme.paper, 1))
             painter.setBrush(QColor(colour))
-            for dot in _seen(part.dots, view):
-                painter.drawEllipse(placed.map(dot), radius, radius)
+            for dot in _projected(part.dots, view):
+                painter.drawEllipse(to_pixels.map(dot), radius, radius)
 
-    def _label_places(self, view: View, placed: QTransform) -> Iterator[tuple[KeyPath, str, QRectF]]:
+    def _label_places(self, view: View, to_pixels: QTransform) -> Iterator[tuple[KeyPath, str, QRectF]]:
         """Each name, with the bounds of what it names."""
         for tank in self.tanks:
             if not (outline := self._outline(tank.shape, view)).isEmpty():
-                yield tank.path, tank.label, placed.mapRect(outline.boundingRect())
+                yield tank.path, tank.label, to_pixels.mapRect(outline.boundingRect())
         for part in self.parts:
             if points := _points_of(part, view):
-                yield part.path, part.label, placed.map(QPolygonF(points)).boundingRect()
+                yield part.path, part.label, to_pixels.map(QPolygonF(points)).boundingRect()
 
-    def _draw_labels(self, painter: QPainter, view: View, room: QRectF, placed: QTransform) -> None:
-        """The one in hand first; the others where they fit, clear of each other and of every dot."""
+    def _draw_labels(self, painter: QPainter, view: View, room: QRectF, to_pixels: QTransform) -> None:
+        """Labels the highlighted part first, and the others where they fit, clear of each other and of every dot."""
         metrics, tanks = painter.fontMetrics(), {tank.path for tank in self.tanks}
         contours = {part.path for part in self.parts if part.is_contour}
-        dots = (placed.map(dot) for part in self.parts for dot in _seen(part.dots, view))
+        dots = (to_pixels.map(dot) for part in self.parts for dot in _projected(part.dots, view))
         taken = [QRectF(dot.x() - 2, dot.y() - 2, 4, 4) for dot in dots]
-        places = sorted(self._label_places(view, placed), key=lambda each: each[0] != self.in_hand)
+        places = sorted(self._label_places(view, to_pixels), key=lambda each: each[0] != self.in_hand)
         for path, text, bounds in places:
-            in_hand = path == self.in_hand
+            is_highlighted = path == self.in_hand
             text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, int(room.width()) - 8)
             box = QRectF(0, 0, metrics.horizontalAdvance(text) + 4, metrics.height())
             box.moveCenter(bounds.center())
@@ -195,31 +205,38 @@ class ShipSketch:
                 box.moveTop(above if above >= room.top() else bounds.top() + theme.em(0.45))
                 box.moveLeft(max(min(box.left(), room.right() - box.width()), room.left()))
             fits = is_inside and view != SIDE if path in tanks else view != SECTION
-            if text and (in_hand or (fits and not any(map(box.intersects, taken)))):
-                painter.setPen(QColor(theme.blue if in_hand else theme.ink))
-                write(painter, box.center(), text, translucent(theme.paper, 0.85) if in_hand or not is_inside else None)
+            if text and (is_highlighted or (fits and not any(map(box.intersects, taken)))):
+                painter.setPen(QColor(theme.blue if is_highlighted else theme.ink))
+                write(
+                    painter,
+                    box.center(),
+                    text,
+                    translucent(theme.paper, 0.85) if is_highlighted or not is_inside else None,
+                )
                 taken += [box, bounds] if path in tanks else [box]
 
 
-def _placed(room: QRectF, extent: QRectF, across: float, down: float) -> QTransform:
-    placed = QTransform().translate(room.center().x(), room.center().y()).scale(across, down)
-    return placed.translate(-extent.center().x(), -extent.center().y())
+def _centring_transform(room: QRectF, extent: QRectF, across: float, down: float) -> QTransform:
+    to_pixels = QTransform().translate(room.center().x(), room.center().y()).scale(across, down)
+    return to_pixels.translate(-extent.center().x(), -extent.center().y())
 
 
 def _draw_chart(painter: QPainter, room: QRectF, chart: Chart) -> None:
-    """From zero on both axes, with the greatest figure of each."""
-    most = [max((point[axis] for point in chart.points), default=0.0) or 1.0 for axis in (0, 1)]
+    """Draws a chart from zero on both axes, each labelled with its greatest figure."""
+    maxima = [max((point[axis] for point in chart.points), default=0.0) or 1.0 for axis in (0, 1)]
     axes = room.adjusted(theme.em(1.0), theme.em(1.6), -theme.em(1.2), -theme.em(1.4))
-    placed = _placed(axes, QRectF(0, 0, most[0], most[1]), axes.width() / most[0], -axes.height() / most[1])
+    to_pixels = _centring_transform(
+        axes, QRectF(0, 0, maxima[0], maxima[1]), axes.width() / maxima[0], -axes.height() / maxima[1]
+    )
     painter.setPen(_pen(theme.stale, 1))
     painter.drawPolyline(QPolygonF([axes.topLeft(), axes.bottomLeft(), axes.bottomRight()]))
     if chart.points:
-        write(painter, axes.topLeft() + QPointF(theme.em(0.6), -theme.em(0.9)), as_entered(round(most[1], 2)))
-        write(painter, axes.bottomRight() + QPointF(-theme.em(0.3), theme.em(0.8)), as_entered(round(most[0], 2)))
+        write(painter, axes.topLeft() + QPointF(theme.em(0.6), -theme.em(0.9)), as_entered(round(maxima[1], 2)))
+        write(painter, axes.bottomRight() + QPointF(-theme.em(0.3), theme.em(0.8)), as_entered(round(maxima[0], 2)))
     painter.setPen(_pen(theme.ink, 1.2))
-    painter.drawPolyline(QPolygonF([placed.map(QPointF(*point)) for point in chart.points]))
+    painter.drawPolyline(QPolygonF([to_pixels.map(QPointF(*point)) for point in chart.points]))
     painter.setPen(_pen(theme.paper, 1))
     for point in chart.points:
         colour, radius = (theme.blue, theme.em(0.42)) if point == chart.current else (theme.ink, theme.em(0.22))
         painter.setBrush(QColor(colour))
-        painter.drawEllipse(placed.map(QPointF(*point)), radius, radius)
+        painter.drawEllipse(to_pixels.map(QPointF(*point)), radius, radius)
