@@ -30,6 +30,8 @@ _TERMS_SHOWN = 5
 
 
 class AdviceDialog(Dialog):
+    """A dialog that searches for ballast moves that meet a goal, and lists them. Accepting puts them into the plan."""
+
     def __init__(self, parent: QWidget, document: Document, preferences: Preferences) -> None:
         super().__init__(parent, tr("Ballast advice"))
         self._document, self._preferences = document, preferences
@@ -41,14 +43,14 @@ class AdviceDialog(Dialog):
             Note(tr("Advice is for the plan, with the operation as it is entered on the Operation tab."))
         )
         self.column.addLayout(row := QHBoxLayout(), 1)
-        row.addLayout(self._asking(), 1)
-        row.addLayout(self._answering(), 5)
+        row.addLayout(self._goal_column(), 1)
+        row.addLayout(self._advice_column(), 5)
         self.apply = self.add_buttons(tr("&Put it into the plan"), tr("Close"))
         self.resize(min(theme.em(106), parent.width()), min(theme.em(40), parent.height()))
-        self._forget()
+        self._clear_advice()
 
-    def _asking(self) -> QVBoxLayout:
-        self.upright = Switch(tr("Upright"), lambda _: self._forget())
+    def _goal_column(self) -> QVBoxLayout:
+        self.upright = Switch(tr("Upright"), lambda _: self._clear_advice())
         self.trim = NumberField(tr("Trim by the stern"), "m", self._take_trim, tr("any"))
         self.tanks, self.search = QListWidget(), QPushButton(tr("&Find"), default=True)
         self.tanks.setAccessibleName(tr("Tanks that may be used"))
@@ -65,7 +67,7 @@ class AdviceDialog(Dialog):
             column.addWidget(widget)
         return column
 
-    def _answering(self) -> QVBoxLayout:
+    def _advice_column(self) -> QVBoxLayout:
         self.headline, self.steps, self.notes = (
             OneLine(scale=1.3, bold=True),
             FigureTable(tr("Steps"), (0, 1, 7)),
@@ -85,20 +87,21 @@ class AdviceDialog(Dialog):
         return [item.data(Qt.ItemDataRole.UserRole) for item in items if item.checkState() is not Qt.CheckState.Checked]
 
     def _locks(self) -> dict[str, list[str]]:
+        """The ids of the tanks that advice may not use, by the ship's name, as the preferences hold them."""
         with suppress(ValueError, TypeError, AttributeError):
             return {ship: list(ids) for ship, ids in json.loads(self._preferences.text("locked_tanks")).items()}
         return {}
 
     def _keep_locks(self) -> None:
         self._preferences.keep("locked_tanks", json.dumps(self._locks() | {self._document.ship.name: self._locked}))
-        self._forget()
+        self._clear_advice()
 
     def _take_trim(self, trim: float | None) -> None:
         self._trim = trim
         self.trim.show_value(trim)
-        self._forget()
+        self._clear_advice()
 
-    def _forget(self) -> None:
+    def _clear_advice(self) -> None:
         self.advice = None
         self.headline.show_text("")
         self.notes.show_text("")
@@ -108,7 +111,7 @@ class AdviceDialog(Dialog):
     def _search(self) -> None:
         if not finish_typing():
             return
-        self._forget()
+        self._clear_advice()
         goal = Goal(self.upright.isChecked(), self._trim, frozenset(self._locked))
         try:
             advice = with_progress(
@@ -118,11 +121,11 @@ class AdviceDialog(Dialog):
             self.notes.show_text(say(refusal.cause), theme.amber_ink)
             return
         if advice:
-            self.advice, (ground, ink) = (
+            self.advice, (background, ink) = (
                 advice,
                 theme.severity_banner(advice.result.verdict.severity if advice.is_found else Severity.FAIL),
             )
-            self.headline.show_text(advice_headline(advice), ink, ground)
+            self.headline.show_text(advice_headline(advice), ink, background)
             self.steps.show_rows(*step_rows(advice.steps))
             for place, step in enumerate(each for each in advice.steps for _ in each.moves):
                 if step.failing and (item := self.steps.topLevelItem(place)):

@@ -14,6 +14,8 @@ from loadingcomputer.ui.widgets.pages import ScrollingPage
 
 
 class ConditionPanel(ScrollingPage):
+    """The page for what applies to the whole condition, such as water density, load line, icing and closures."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -53,7 +55,7 @@ class ConditionPanel(ScrollingPage):
         self.harbour = Switch(tr("Harbour limits of strength"), lambda on: document.edit(harbour=on))
         form.addRow(self.harbour)
         self.harbour.setVisible(bool(document.ship.girder and "harbour" in document.ship.girder.limits))
-        self.openings = {each.name: self._opening(each) for each in document.ship.openings if each.closure}
+        self.openings = {each.name: self._opening_switch(each) for each in document.ship.openings if each.closure}
         if self.openings:
             form.addRow(Label(tr("Doors and hatches: tick those that are shut"), bold=True))
             for switch in self.openings.values():
@@ -65,10 +67,12 @@ class ConditionPanel(ScrollingPage):
     def _count_passengers(self, count: float | None) -> None:
         self._document.edit(passengers=int(count) if count is not None and count.is_integer() else count)
 
-    def _opening(self, opening: Opening) -> Switch:
+    def _opening_switch(self, opening: Opening) -> Switch:
         def change(shut: bool) -> None:
             others = {
-                name: standing for name, standing in self._document.condition.openings.items() if name != opening.name
+                name: closure_state
+                for name, closure_state in self._document.condition.openings.items()
+                if name != opening.name
             }
             self._document.edit(openings={**others, opening.name: "shut"} if shut else others)
 

@@ -21,10 +21,14 @@ from loadingcomputer.ui.widgets.redraw_when_visible import RedrawWhenVisible
 
 
 class DraftsPanel(ScrollingPage):
+    """The page on which observed drafts are entered and compared with the calculated ones."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document, names = document, [mark.name for mark in document.ship.draft_marks]
-        self.observed = {name: NumberField(mark_name(name), "m", partial(self._read, name), "–") for name in names}
+        self.observed = {
+            name: NumberField(mark_name(name), "m", partial(self._set_observed_draft, name), "–") for name in names
+        }
         self.calculated = {name: Label() for name in names}
         self.density = NumberField(tr("Observed density"), "t/m³", lambda value: self._observe(density=value), "–")
         self.finding = Label(bold=True)
@@ -61,7 +65,7 @@ class DraftsPanel(ScrollingPage):
     def _observe(self, **changes: object) -> None:
         self._document.edit(observed=self._document.condition.observed.changed(**changes))
 
-    def _read(self, name: str, draft: float | None) -> None:
+    def _set_observed_draft(self, name: str, draft: float | None) -> None:
         drafts = {**self._document.condition.observed.drafts, name: draft}
         self._observe(drafts={key: value for key, value in drafts.items() if value is not None})
 
@@ -75,15 +79,22 @@ class DraftsPanel(ScrollingPage):
             field.show_value(observed.drafts.get(name))
             self.calculated[name].show_text(number(survey.calculated.get(name) if survey else None, 2, "m"), ink)
         self.density.show_value(observed.density)
-        found = survey.unaccounted if survey else None
-        text = " ".join(unaccounted_lines(found)) if found else say(survey.lacks) if survey and survey.lacks else ""
+        unaccounted = survey.unaccounted if survey else None
+        text = (
+            " ".join(unaccounted_lines(unaccounted))
+            if unaccounted
+            else say(survey.lacks)
+            if survey and survey.lacks
+            else ""
+        )
         if survey and LIST_UNREAD in survey.findings:
             text = f"{text} {say(LIST_UNREAD)}"
         self.finding.show_text(text, ink, theme.pale_amber if survey and survey.findings else None)
-        self.correct.setEnabled(bool(found and found.corrections))
+        self.correct.setEnabled(bool(unaccounted and unaccounted.corrections))
         self.clear.setEnabled(observed != Observed())
 
     def _correct(self) -> None:
+        """Adds the weights that account for the difference between the observed and the calculated drafts."""
         document, result = self._document, self._document.result
         if not (result and result.condition is document.condition and result.survey.unaccounted):
             return

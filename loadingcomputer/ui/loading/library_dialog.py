@@ -22,9 +22,11 @@ _MOST_PIECES = 50
 
 
 class LibraryDialog(Dialog):
+    """A dialog that lists the user's own items and the usual ones. Accepting adds the selected one as weights."""
+
     def __init__(self, parent: QWidget, document: Document, database: Database) -> None:
         super().__init__(parent, tr("Library of items"))
-        self._document, self._database, self._own = document, database, list[Item]()
+        self._document, self._database, self._own_items = document, database, list[Item]()
         self._count, self._line = 1, Line(kind="stud_chain", diameter=76, length=500)
         self.items = QListWidget()
         self.items.setAccessibleName(tr("Library of items"))
@@ -57,13 +59,13 @@ class LibraryDialog(Dialog):
         self.add.setDefault(True)
         self.items.currentRowChanged.connect(lambda: self._set_line("certified", None))  # it was for the other item
         self.resize(theme.em(40), theme.em(38))
-        self._list()
+        self._fill_list()
 
-    def _list(self) -> None:
+    def _fill_list(self) -> None:
         with telling(self):
-            self._own = own_items(self._database) if self._database.is_readable else []
+            self._own_items = own_items(self._database) if self._database.is_readable else []
         usual = [item._replace(name=phrase(f"item.{item.name}", mass=item.mass)) for item in USUAL_ITEMS]
-        self._entries: list[Item | str] = [*self._own, *usual, *LINE_FACTORS]
+        self._entries: list[Item | str] = [*self._own_items, *usual, *LINE_FACTORS]
         self.items.clear()
         self.items.addItems(
             [
@@ -85,6 +87,7 @@ class LibraryDialog(Dialog):
 
     @property
     def _chosen(self) -> list[Item]:
+        """The items to add: so many of the selected piece, or one length of chain or wire."""
         entry = self._entries[self.items.currentRow()]
         if isinstance(entry, Item):
             return [entry] * self._count
@@ -100,13 +103,13 @@ class LibraryDialog(Dialog):
         for key, field in self.line_fields.items():
             field.show_value(getattr(self._line, key))
             self._form.setRowVisible(field, not by_piece)
-        self.forget.setVisible(self.items.currentRow() < len(self._own))
+        self.forget.setVisible(self.items.currentRow() < len(self._own_items))
         self.total.show_text(tr("In all: {}", number(sum(item.mass for item in self._chosen), 2, "t")))
 
     def _forget(self) -> None:
         with telling(self):
-            forget_item(self._database, self._own[self.items.currentRow()].name)
-        self._list()
+            forget_item(self._database, self._own_items[self.items.currentRow()].name)
+        self._fill_list()
 
     def carry_out(self) -> None:
         ship, weights = self._document.ship, list(self._document.condition.weights)

@@ -31,6 +31,8 @@ _MOST_NOTES = 5
 
 
 class ListDialog(Dialog):
+    """A preview of what a cargo or tank list would add, with its questions and faults. Accepting adds it."""
+
     def __init__(self, parent: QWidget, document: Document, file: str, sheets: Sequence[Sheet]) -> None:
         super().__init__(parent, tr("A cargo or tank list"))
         self._document, self._file, self._sheets = document, file, sheets
@@ -55,6 +57,7 @@ class ListDialog(Dialog):
         self._answer(by_sheet={**self._answers.by_sheet, name: answers})
 
     def _answer(self, **changes: Any) -> None:
+        """Changes the answers, reads the list again, and shows what comes of it."""
         ship, had_faults = self._document.ship, bool(self._lists.faults)
         self._answers = answers = replace(self._answers, **changes)
         self._lists = lists = read_lists(
@@ -64,15 +67,15 @@ class ListDialog(Dialog):
             lists.faults.append(InputError(self._file, Message("cargo.too_long", most=MOST_WEIGHTS)))
         self._asked |= lists.questions
         self.questions.show_answers(answers, self._asked)
-        said = str(InputError.of_all(lists.faults)).splitlines() if lists.faults else []
-        self.problem.show_lines(without_flags(line).removeprefix(f"{self._file}: ") for line in said)
-        self.problem.setVisible(bool(said))
-        self.add.setEnabled(not said)
+        fault_lines = str(InputError.of_all(lists.faults)).splitlines() if lists.faults else []
+        self.problem.show_lines(without_flags(line).removeprefix(f"{self._file}: ") for line in fault_lines)
+        self.problem.setVisible(bool(fault_lines))
+        self.add.setEnabled(not fault_lines)
         self.sheets.show_ledgers(lists.ledgers, answers.by_sheet)
-        self.views.setTabEnabled(0, not said)
-        if bool(said) != had_faults:
-            self.views.setCurrentIndex(1 if said else 0)
-        self._show(Lists() if said else lists)
+        self.views.setTabEnabled(0, not fault_lines)
+        if bool(fault_lines) != had_faults:
+            self.views.setCurrentIndex(1 if fault_lines else 0)
+        self._show(Lists() if fault_lines else lists)
 
     def _show(self, lists: Lists) -> None:
         ship = self._document.ship

@@ -37,6 +37,8 @@ _TANK_ID, _BAR_SHARE, _BAR_COLOUR = (Qt.ItemDataRole.UserRole + offset for offse
 
 
 class _FillBars(CellEditorDelegate):
+    """Draws each cell of the fill column as a bar in the liquid's colour."""
+
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         if index.column() != FILL or index.data(_BAR_SHARE) is None:
             super().paint(painter, option, index)
@@ -58,6 +60,8 @@ class _FillBars(CellEditorDelegate):
 
 
 class TankPanel(QWidget):
+    """The table of tanks by liquid, and under it the fields for the selected ones."""
+
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__()
         self._document, self._selection = document, selection
@@ -149,7 +153,7 @@ class TankPanel(QWidget):
         self._show_chosen()
 
     def _ids_of(self, row: QTreeWidgetItem) -> list[str]:
-        """A group's row stands for all its tanks."""
+        """The ids of the tanks that a row stands for: its own, or all those of its group."""
         rows = [row.child(index) for index in range(row.childCount())] or [row]
         return [each.data(FILL, _TANK_ID) for each in rows if each]
 
@@ -179,7 +183,7 @@ class TankPanel(QWidget):
         return self._document.condition.tanks.get(tank_id, EMPTY)
 
     def _show_chosen(self) -> None:
-        """Of several tanks, only a figure that they all share."""
+        """Shows the selected tanks in the fields. Of several tanks, only a figure that they all share is shown."""
         loads = [self._loads[key] for key in self._selection.tanks if key in self._loads]
         fillings = [self._filling(load.tank.id) for load in loads]
         self._details.setEnabled(bool(loads))
@@ -208,11 +212,15 @@ class TankPanel(QWidget):
         return exact(value) if measure == _MEASURES[column][0] else "".join(row.text(column).split())
 
     def _targets(self, row: QTreeWidgetItem) -> Sequence[str]:
+        """The ids of the tanks that typing in a row changes: all that are selected, if the row is among them."""
         ids = self._ids_of(row)
         return self._selection.tanks if set(ids) <= set(self._selection.tanks) else ids
 
     def _typed(self, row: QTreeWidgetItem, column: int, text: str) -> None:
-        """A mass or volume for several tanks is their total, and fills them all to one percentage."""
+        """Fills the tanks to the figure typed in a cell.
+
+        A mass or volume for several tanks is their total, and fills them all to one percentage.
+        """
         ids, (measure, unit) = self._targets(row), _MEASURES[column]
         value = parse_number(text, unit)
         if len(ids) > 1 and measure != "percent":
@@ -233,6 +241,7 @@ class TankPanel(QWidget):
 
 
 def _shared(values: list[float | None] | list[float]) -> float | None:
+    """The value that all of these have, or None if they differ."""
     return values[0] if len(set(values)) == 1 else None
 
 

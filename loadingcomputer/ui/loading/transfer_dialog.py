@@ -14,6 +14,8 @@ from loadingcomputer.ui.widgets.undo import gesture
 
 
 class TransferDialog(Dialog):
+    """A dialog that moves liquid between two tanks, as one edit to undo. It starts with the first two `chosen`."""
+
     def __init__(self, parent: QWidget, document: Document, chosen: tuple[str, ...]) -> None:
         super().__init__(parent, tr("Transfer between tanks"))
         self._document, self._before, tanks = document, document.condition, document.ship.tanks
@@ -59,6 +61,7 @@ class TransferDialog(Dialog):
         self._pump(0.0)
 
     def _pump(self, volume: float) -> None:
+        """Sets the condition to what it was at the start with `volume` m³ transferred."""
         transfer = self._transfer
         self._document.edit(tanks={**self._before.tanks, **transfer.fillings(volume)})
         self.slider.show_value(100 * volume / transfer.most if transfer.most else 0)

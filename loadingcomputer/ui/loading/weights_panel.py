@@ -43,6 +43,8 @@ _SIZES = ("length", "width", "height")
 
 
 class WeightsPanel(QWidget):
+    """The table of solid weights, and under it the size and other details of the selected one."""
+
     done = Signal(str)
 
     def __init__(self, document: Document, selection: Selection, database: Database, files: FileChooser) -> None:
@@ -93,7 +95,7 @@ class WeightsPanel(QWidget):
         self.from_file = QAction(tr("Add a list from a &file…"), self)
         self.from_file.triggered.connect(self._import_list)
         self.keep = QAction(tr("&Keep the chosen weight in the library"), self)
-        self.keep.triggered.connect(self._keep)
+        self.keep.triggered.connect(self._keep_in_library)
         return [self.from_library, self.paste, self.from_file, self.keep]
 
     def _show_library(self) -> None:
@@ -110,7 +112,7 @@ class WeightsPanel(QWidget):
                 if sheets := with_progress(self, tr("Reading {}…", path.name), lambda _: read_sheets(path)):
                     ListDialog(self, self._document, path.name, sheets).open()
 
-    def _keep(self) -> None:
+    def _keep_in_library(self) -> None:
         if (index := self._chosen()) is not None:
             with telling(self):
                 keep_item(self._database, item := Item(*(getattr(self._weights[index], key) for key in Item._fields)))
@@ -181,7 +183,7 @@ class WeightsPanel(QWidget):
             field.show_value(None if index is None else getattr(self._weights[index], key) or None)
 
     def _show_placed(self, weight: Weight | None) -> None:
-        """The tick is offered only for a position that is in doubt."""
+        """Shows the check box that confirms a weight's position, but only if that position is in doubt."""
         place = doubted_place(weight, self._document.ship) if weight else None
         self.placed.setVisible(bool(place))
         if weight and place:

@@ -22,6 +22,12 @@ from loadingcomputer.ui.widgets.file_chooser import FileChooser
 
 
 class ConditionActions(QObject):
+    """The commands on the condition on screen, with the questions that they ask.
+
+    `done` is emitted with a line that says what was done. A method that returns a bool returns False if it was
+    cancelled or failed.
+    """
+
     done = Signal(str)
 
     def __init__(self, window: QWidget, ship_session: ShipSession, files: FileChooser) -> None:
@@ -35,9 +41,14 @@ class ConditionActions(QObject):
         self._autosave, self._log = ship_session.autosave, ship_session.log
 
     def new(self) -> None:
+        """Opens the lightship condition, to start a new one from."""
         self.open(lightship())
 
     def open(self, condition: Condition, is_kept: bool = True) -> bool:
+        """Puts a condition on screen, if it fits the ship and the user agrees to leave the present one.
+
+        Unless it `is_kept` in a file or the database, it counts as unsaved, so that leaving it asks first.
+        """
         with telling(self._window), blamed_on(condition.source):
             check_fit(self._document.ship, condition)
             if self.may_leave():
@@ -46,7 +57,10 @@ class ConditionActions(QObject):
         return False
 
     def open_saved(self, saved_id: int) -> bool:
-        """Leaving may save over this very condition, so it is read only afterwards."""
+        """Opens a saved condition.
+
+        Leaving the present one may save over this very one, so it is read only afterwards.
+        """
         if self.may_leave():
             with telling(self._window):
                 condition = self.repository.saved(saved_id)
@@ -93,7 +107,7 @@ class ConditionActions(QObject):
         return False
 
     def _save(self, name: str, over: int | None) -> bool:
-        """From here on it counts as made with the present ship data."""
+        """Saves the condition under `name`. From here on it counts as made with the present ship data."""
         with telling(self._window):
             saved = self._document.condition.changed(name=self.repository.free_name(name, over), made_with=None)
             self._document.mark_saved(saved, self.repository.save(saved, over))
@@ -102,6 +116,7 @@ class ConditionActions(QObject):
         return False
 
     def accept(self) -> None:
+        """Records and logs the condition as accepted, if it passes and the user confirms any cautions."""
         if not finish_typing():
             return
         document, result = self._document, self._document.result
@@ -127,7 +142,10 @@ class ConditionActions(QObject):
         return not cautions or tell(self._window, text, Button.Yes | Button.No, labels) == Button.Yes
 
     def may_leave(self) -> bool:
-        """Asks first, if there are changes."""
+        """Whether the condition on screen may be replaced.
+
+        If it has changes, the user is asked to save or discard them.
+        """
         finish_typing()
         if not self._document.is_modified:
             return True
@@ -146,6 +164,7 @@ class ConditionActions(QObject):
         return False
 
     def offer_recovered(self, at: str) -> None:
+        """Asks whether to keep the unsaved changes from the time `at`, which are back on screen."""
         text = tr(
             "“{}” has changes from {} that were not saved. They are on screen as they were left.",
             self._document.condition.name,

@@ -21,6 +21,8 @@ from loadingcomputer.ui.widgets.tables import Table, fill
 
 
 def compare(parent: QWidget, ship: Callable[[], Ship], one: Condition, other: Condition) -> None:
+    """Checks both conditions and opens their comparison. `ship` is called on the worker thread, as it may be slow."""
+
     def checked(condition: Condition) -> Result:
         with blamed_on(condition.source):
             return result_of(ship(), condition)
@@ -30,6 +32,8 @@ def compare(parent: QWidget, ship: Callable[[], Ship], one: Condition, other: Co
 
 
 class CompareDialog(Dialog):
+    """The verdicts, inputs and results of two conditions in two columns; at first, only those that differ."""
+
     def __init__(self, parent: QWidget, one: Result, other: Result) -> None:
         super().__init__(parent, tr("Two conditions compared"))
         verdict, *results = compared_results(one, other)

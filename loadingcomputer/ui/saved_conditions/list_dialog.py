@@ -19,6 +19,8 @@ from loadingcomputer.ui.widgets.tables import Table, fill
 
 
 class SavedConditionsDialog(Dialog):
+    """The searchable list of the ship's saved or deleted conditions. Accepting opens the selected one."""
+
     def __init__(self, parent: QWidget, document: Document, condition_actions: ConditionActions) -> None:
         super().__init__(parent, tr("Saved conditions"))
         self._document, self._condition_actions, self._repository, self._rows = (
@@ -34,20 +36,20 @@ class SavedConditionsDialog(Dialog):
         columns = [(tr("Name"), 0), (tr("Operation"), 13), (tr("Saved"), 10.5), (tr("Ship data"), 14)]
         self.table = Table(tr("Saved conditions"), columns, left=range(4))
         self.table.setSelectionMode(Table.SelectionMode.ExtendedSelection)
-        self.table.itemSelectionChanged.connect(self._enable)
+        self.table.itemSelectionChanged.connect(self._enable_buttons)
         self.table.itemActivated.connect(self.accept)
         self._note, top, tools = Note(), QHBoxLayout(), QHBoxLayout()
         self.copy, self.rename = (
-            self._tool(tools, tr("Co&py"), self._copy),
-            self._tool(tools, tr("&Rename…"), self._rename),
+            self._add_tool_button(tools, tr("Co&py"), self._copy),
+            self._add_tool_button(tools, tr("&Rename…"), self._rename),
         )
         self.delete, self.restore = (
-            self._tool(tools, tr("De&lete"), self._move),
-            self._tool(tools, tr("&Bring back"), self._move),
+            self._add_tool_button(tools, tr("De&lete"), self._toggle_deleted),
+            self._add_tool_button(tools, tr("&Bring back"), self._toggle_deleted),
         )
         self.compare, self.export = (
-            self._tool(tools, tr("&Compare"), self._compare),
-            self._tool(tools, tr("&Export…"), self._export),
+            self._add_tool_button(tools, tr("&Compare"), self._compare),
+            self._add_tool_button(tools, tr("&Export…"), self._export),
         )
         top.addWidget(self.search, 1)
         top.addWidget(self.deleted)
@@ -59,10 +61,10 @@ class SavedConditionsDialog(Dialog):
         self.resize(theme.em(68), theme.em(36))
         self._refresh()
 
-    def _tool(self, row: QHBoxLayout, label: str, work: Callable[[], None]) -> QPushButton:
+    def _add_tool_button(self, row: QHBoxLayout, label: str, action: Callable[[], None]) -> QPushButton:
         def guarded() -> None:
             with telling(self):
-                work()
+                action()
 
         button = QPushButton(label, autoDefault=False)
         button.clicked.connect(guarded)
@@ -71,6 +73,7 @@ class SavedConditionsDialog(Dialog):
 
     @property
     def chosen(self) -> list[Saved]:
+        """The selected rows, in the order of the list."""
         return [self._rows[place] for place in sorted(map(self.table.indexOfTopLevelItem, self.table.selectedItems()))]
 
     def _refresh(self, choose: int | None = None) -> None:
@@ -93,9 +96,9 @@ class SavedConditionsDialog(Dialog):
         if deleted:
             note = tr("Deleted conditions, earlier versions and discarded changes are kept here, and never erased.")
         self._note.show_text(note if self._rows else tr("There is nothing here."), theme.faint_ink)
-        self._enable()
+        self._enable_buttons()
 
-    def _enable(self) -> None:
+    def _enable_buttons(self) -> None:
         count, deleted = len(self.table.selectedItems()), self.deleted.isChecked()
         for button in (self.copy, self.rename, self.open_chosen):
             button.setEnabled(count == 1 and not deleted)
@@ -123,7 +126,7 @@ class SavedConditionsDialog(Dialog):
                 self._document.rename(name)
             self._refresh(row.id)
 
-    def _move(self) -> None:
+    def _toggle_deleted(self) -> None:
         for row in self.chosen:
             self._repository.set_deleted(row.id, not row.deleted_at)
         self._refresh()

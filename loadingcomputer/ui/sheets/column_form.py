@@ -21,7 +21,10 @@ _AS_READ = "?"
 
 
 class ColumnForm(QWidget):
-    """`change` is given the fields of `ColumnAnswer` that changed. None goes back to how the column was read."""
+    """A row of controls for the user's answer about one column of a sheet.
+
+    `change` is given the fields of `ColumnAnswer` that changed. None goes back to how the column was read.
+    """
 
     def __init__(self, change: Callable[..., None]) -> None:
         super().__init__()
@@ -47,6 +50,7 @@ class ColumnForm(QWidget):
             number.editor.setFixedWidth(theme.em(3.6))
 
     def show_column(self, name: str, kind: str, read: ColumnEntry | None, answer: ColumnAnswer) -> None:
+        """Shows the `answer` about the column `name`, with the choices that a table of this `kind` allows."""
         columns, role = columns_of(kind), answer.role or (read.role if read else "")
         measure = columns[role].measure if role in columns else None if role else TEXT
         signs = SIGNS.get(AXES.get(role, ""), ()) or {"at_trim": SIGNS["trim"], "at_heel": SIGNS["y"]}.get(role, ())

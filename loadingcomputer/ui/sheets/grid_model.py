@@ -21,7 +21,10 @@ _NO_PARENT = QModelIndex()
 
 
 class GridModel(QAbstractTableModel):
-    """`correct` is given a cell's name and the text typed into it. The headings are those of one `table`."""
+    """The table model of one sheet, as its ledger says it was read.
+
+    `correct` is given a cell's name and the text typed into it. The headings are those of one `table`.
+    """
 
     def __init__(self, correct: Callable[[str, str], None]) -> None:
         super().__init__()
@@ -56,7 +59,7 @@ class GridModel(QAbstractTableModel):
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, self._width - 1)
 
     def column(self, place: int, row: int | None = None) -> ColumnEntry | None:
-        """As the tables in that row read it; with no row, as those beside `table` do."""
+        """How the column at `place` was read by the tables in `row`; with no row, by those beside `table`."""
         first = next(iter((*self.table.heading_rows, *self.table.rows)), 0) if self.table else 0
         entries = (table.columns.get(place) for table in self._tables.get(row or first, []))
         return min(filter(None, entries), key=lambda each: each.reason is not None, default=None)

@@ -19,7 +19,10 @@ _NONE = ""
 
 
 class Questions(QWidget):
-    """`change` is given the fields of `Answers` that changed. `controls` go by the field that each sets."""
+    """A form of the questions about a file's units, axes and signs, which shows only those that are asked.
+
+    `change` is given the fields of `Answers` that changed. `controls` go by the field that each sets.
+    """
 
     def __init__(self, change: Callable[..., None]) -> None:
         super().__init__()
@@ -47,6 +50,7 @@ class Questions(QWidget):
         self._switch("wider_below", tr("She is wider under water"))
 
     def show_answers(self, answers: Answers, asked: Collection[str]) -> None:
+        """Shows the controls of the questions in `asked`, each with its answer so far."""
         for key, control in self.controls.items():
             self._form.setRowVisible(control, key in asked)
         for show in self._shows:
@@ -95,4 +99,5 @@ class Questions(QWidget):
 
 
 def _worded(section: str, keys: Collection[str]) -> dict[str, str]:
+    """Options for a choice: each key with its phrase from that section of the messages."""
     return {key: phrase(f"{section}.{key.replace('-', '_')}") for key in keys}

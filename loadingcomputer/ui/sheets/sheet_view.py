@@ -33,7 +33,11 @@ _WIDEST = 12  # ems
 
 
 class SheetView(QWidget):
-    """`change` is given a sheet's name and its new answers, and shows the new ledgers. A sheet may be of `kinds`."""
+    """A grid of one sheet's cells, with the controls for the user's answers on how to read it.
+
+    `change` is given a sheet's name and its new answers, and must show the new ledgers. A sheet may be said to hold any
+    of `kinds`.
+    """
 
     def __init__(self, kinds: Collection[str], change: Callable[[str, SheetAnswers], None]) -> None:
         super().__init__()
@@ -46,7 +50,7 @@ class SheetView(QWidget):
         held = {"": tr("what it looks like")} | {kind: phrase(f"piece.{kind}") for kind in kinds}
         self.kind = Choice(tr("It holds"), held, lambda key: self._answer(kind=key or None))
         self.least, self.most = (
-            NumberField(name, "", partial(self._bound, key), " ")
+            NumberField(name, "", partial(self._answer_bound, key), " ")
             for key, name in (("least", tr("From")), ("most", tr("To")))
         )
         self.form, self.model, self.grid = ColumnForm(self._answer_column), GridModel(self._correct), QTableView()
@@ -90,7 +94,10 @@ class SheetView(QWidget):
         span.setContentsMargins(0, 0, 0, 0)
 
     def show_ledgers(self, ledgers: Sequence[Ledger], answers: Mapping[str, SheetAnswers]) -> None:
-        """The sheet that is shown stays, and in a new file the first with a fault comes up."""
+        """Shows how a file's sheets were read.
+
+        The sheet that is shown stays, and in a new file the first with a fault comes up.
+        """
         shown = self.model.ledger
         self._ledgers, self._answers = ledgers, answers
         self.sheet.offer(
@@ -112,23 +119,23 @@ class SheetView(QWidget):
         return self._ledger.sheet.name
 
     @property
-    def _own(self) -> SheetAnswers:
+    def _sheet_answers(self) -> SheetAnswers:
         return self._answers.get(self._name, SheetAnswers())
 
     def _show_sheet(self) -> None:
-        ledger, own, at = self._ledger, self._own, self.grid.currentIndex()
+        ledger, sheet_answers, at = self._ledger, self._sheet_answers, self.grid.currentIndex()
         is_same = bool(self.model.ledger and self.model.ledger.source is ledger.source)
         row, column, scrolled = at.row(), at.column(), self.grid.verticalScrollBar().value()
         self.model.show_ledger(ledger)
         self.grid.resizeColumnsToContents()
         for place in range(self.model.columnCount()):
             self.grid.setColumnWidth(place, min(self.grid.columnWidth(place), theme.em(_WIDEST)))
-        self.use.show_value(next(key for key, use in _USES.items() if use is own.use))
-        self.kind.show_value(own.kind or "")
-        self.least.show_value(own.least)
-        self.most.show_value(own.most)
+        self.use.show_value(next(key for key, use in _USES.items() if use is sheet_answers.use))
+        self.kind.show_value(sheet_answers.kind or "")
+        self.least.show_value(sheet_answers.least)
+        self.most.show_value(sheet_answers.most)
         self._span.setVisible(any(table.kind in _WITH_A_SPAN for table in ledger.tables))
-        self.forget.setEnabled(own != SheetAnswers())
+        self.forget.setEnabled(sheet_answers != SheetAnswers())
         self.next_fault.setEnabled(any(each.faults for each in self._ledgers))
         if is_same and row >= 0:
             self.grid.verticalScrollBar().setValue(scrolled)
@@ -140,7 +147,7 @@ class SheetView(QWidget):
         self._show_column()
 
     def go_to(self, row: int, column: int) -> None:
-        """By the sheet's own row number."""
+        """Moves the cursor to a cell. `row` is the sheet's own row number."""
         numbers = self.model.numbers
         self.grid.setCurrentIndex(self.model.index(numbers.index(row) if row in numbers else 0, column))
 
@@ -162,7 +169,10 @@ class SheetView(QWidget):
 
     @property
     def _column_key(self) -> str:
-        """With the row of its headings, where the sheet has tables under different ones."""
+        """The key of the current column among the answers: its letters.
+
+        The row of its headings is added where the sheet has tables under different ones.
+        """
         table, starts = self.model.table, {each.heading_row for each in self._ledger.tables}
         name = letters(max(self.grid.currentIndex().column(), 0))
         return f"{name}{table.heading_row}" if table and table.heading_row and len(starts) > 1 else name
@@ -174,17 +184,20 @@ class SheetView(QWidget):
         place, table = max(index.column(), 0), self.model.table
         kind = table.kind if table else self._ledger.sheet.answers.kind or ""
         self.form.show_column(
-            letters(place), kind, self.model.column(place), self._own.columns.get(self._column_key, ColumnAnswer())
+            letters(place),
+            kind,
+            self.model.column(place),
+            self._sheet_answers.columns.get(self._column_key, ColumnAnswer()),
         )
 
     def _answer(self, **changes: Any) -> None:
-        self._change(self._name, self._own.changed(**changes))
+        self._change(self._name, self._sheet_answers.changed(**changes))
 
-    def _bound(self, key: str, value: float | None) -> None:
+    def _answer_bound(self, key: str, value: float | None) -> None:
         self._answer(**{key: value})
 
     def _answer_column(self, **changes: Any) -> None:
-        columns = dict(self._own.columns)
+        columns = dict(self._sheet_answers.columns)
         try:
             answer = columns.pop(self._column_key, ColumnAnswer()).changed(**changes)
         except ValidationError as error:
@@ -199,7 +212,10 @@ class SheetView(QWidget):
         ]
 
     def _answer_rows(self, use: bool) -> None:
-        """Hidden rows are asked about together, so the first of them stands for all."""
+        """Answers that the selected rows are to be used, or left out.
+
+        Hidden rows are asked about together, so the first of them stands for all.
+        """
         rows = {row for area in self._selected() for row in self.model.numbers if area.top <= row <= area.bottom}
         asked = {
             each.row
@@ -208,7 +224,7 @@ class SheetView(QWidget):
         }
         if len(rows) == 1 and rows <= asked:
             rows = {row for table in self._ledger.tables for row in table.rows} & self._ledger.sheet.hidden_rows
-        self._change(self._name, self._own.with_rows(rows, use))
+        self._change(self._name, self._sheet_answers.with_rows(rows, use))
 
     def _pick_ranges(self) -> None:
         self._answer(
@@ -216,15 +232,19 @@ class SheetView(QWidget):
         )
 
     def _correct(self, name: str, text: str) -> None:
-        """Later, as the model is rebuilt by it and its editor is still open."""
+        """Answers with a correction of the cell `name`.
+
+        That is put off until the event loop runs, as it rebuilds the model and the cell's editor is still open.
+        """
         row, column, _, _ = area_of(name)
-        cells = {key: value for key, value in self._own.cells.items() if key != name}
+        cells = {key: value for key, value in self._sheet_answers.cells.items() if key != name}
         if text != text_of(self._ledger.source.cell(row, column)):
             cells[name] = float(text) if re.fullmatch(r"-?[0-9]{1,12}(\.[0-9]+)?", text) else text
-        QTimer.singleShot(0, self, partial(self._change, self._name, self._own.changed(cells=cells)))
+        QTimer.singleShot(0, self, partial(self._change, self._name, self._sheet_answers.changed(cells=cells)))
 
 
 def _mark(ledger: Ledger) -> str:
+    """The symbol for a sheet: ✔ if read, – if left out, ? if it has only questions, and ✘ for other faults."""
     if not ledger.faults:
         return "–" if ledger.reason else "✔"
     return "?" if all(isinstance(each, CellError) and each.is_question for each in ledger.faults) else "✘"

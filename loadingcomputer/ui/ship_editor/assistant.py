@@ -53,20 +53,26 @@ from loadingcomputer.ui.widgets.labels import Label, Report, without_flags
 from loadingcomputer.ui.widgets.progress import with_progress
 from loadingcomputer.ui.widgets.tables import RowDelegate
 
-_MOST_TOLD = 8  # lines in a message box
+_MOST_LINES = 8  # lines in a message box
 
 
 class _Checked(NamedTuple):
-    """A draft that can be read as `ship`. `unfit` are its conditions that no longer fit, and `doubts` all else."""
+    """A draft that can be read as `ship`.
+
+    `unfit` has a line for each of its conditions that no longer fits, and `warnings` one for everything else.
+    """
 
     draft: ShipDraft
     ship: Ship
-    doubts: list[str]
+    warnings: list[str]
     unfit: list[str]
 
 
 class Assistant(Dialog):
-    """For a new ship, or to edit one that has a folder. `kept` gives the conditions that it has outside that."""
+    """The ship editor: a dialog of pages for a new ship, or for one that has a folder.
+
+    `kept` gives the ship's conditions that are stored outside that folder. Saving emits `written` with the folder.
+    """
 
     written = Signal(object)
 
@@ -80,26 +86,26 @@ class Assistant(Dialog):
         self.ship = ship = ship or TypedShip()
         self._folder = ship.edit.folder
         super().__init__(parent, f"{tr('Edit ship')} – {self._folder}" if self._folder else tr("New ship"))
-        self._chooser, self._kept = files, cache(kept)
+        self._chooser, self._stored_conditions = files, cache(kept)
         self._checked: _Checked | None = None
         self._written_to: Path | None = None
-        self._files_are_news, self._refusals_at_save = False, 0
+        self._files_are_stale, self._refusals_at_save = False, 0
         self.particulars, self.rules = typed_pages.ParticularsPage(ship), typed_pages.RulesPage(ship)
         self.marks, self.outline = typed_pages.MarksPage(ship), typed_pages.OutlinePage(ship)
         self.tanks, self.openings = TanksPage(ship), typed_pages.OpeningsPage(ship)
         self.decks, self.propellers = typed_pages.DecksPage(ship), typed_pages.PropellersPage(ship)
         self.anchor, self.towing = gear_pages.AnchorPage(ship), gear_pages.TowingPage(ship)
         self.cranes, self.lifting = gear_pages.CranesPage(ship), gear_pages.LiftingPointsPage(ship)
-        self.files, self.check = FilesPage(files, self._main), Report(tr("Check"))
+        self.files, self.check = FilesPage(files, self._typed_particulars), Report(tr("Check"))
         self.booklet = BookletPage(BookletTests(self._folder, tr("The stability booklet")), self._conditions)
-        self._typed: list[TypedPage] = [
+        self._typed_pages: list[TypedPage] = [
             *(self.particulars, self.rules, self.marks, self.outline, self.tanks, self.openings),
             *(self.decks, self.propellers, self.anchor, self.towing, self.cranes, self.lifting),
         ]
         self._titles: dict[QWidget, str] = {
             self.particulars: self.particulars.title,
             self.files: tr("Files"),
-            **{page: page.title for page in self._typed},
+            **{page: page.title for page in self._typed_pages},
             self.check: tr("Check"),
             self.booklet: tr("Booklet conditions"),
         }
@@ -107,7 +113,7 @@ class Assistant(Dialog):
         self.contents, self.pages = QListWidget(), QStackedWidget()
         self._lay_out()
         self._connect()
-        self._turned()
+        self._on_page_changed()
         self.particulars.main.setFocus()
 
     def _lay_out(self) -> None:
@@ -140,34 +146,34 @@ class Assistant(Dialog):
 
     def _connect(self) -> None:
         self.contents.currentRowChanged.connect(self._choose)
-        self.pages.currentChanged.connect(self._turned)
+        self.pages.currentChanged.connect(self._on_page_changed)
         self.onward.clicked.connect(lambda: self._turn_by(1))
         self.undo.clicked.connect(self._undo)
-        self._split.splitterMoved.connect(self._keep_share)
+        self._split.splitterMoved.connect(self._keep_drawing_share)
         QShortcut(QKeySequence("Ctrl+PgDown"), self, lambda: self._turn_by(1))
         QShortcut(QKeySequence("Ctrl+PgUp"), self, lambda: self._turn_by(-1))
         QShortcut(QKeySequence("Ctrl+Z"), self, self.undo.click)
-        for page in self._typed:
+        for page in self._typed_pages:
             page.changed.connect(self._edited)
             page.pointed.connect(self.sketch.point_at)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Enter presses only the button that has the keyboard: it must never save a ship by the way."""
+        """Lets Enter press only the button that has the focus: it must never save a ship by the way."""
         if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
         elif isinstance(button := self.focusWidget(), QPushButton):
             button.click()
 
-    def _keep_share(self) -> None:
+    def _keep_drawing_share(self) -> None:
         if isinstance(page := self.pages.currentWidget(), TypedPage):
             page.drawing_share = self._split.sizes()[0] / sum(self._split.sizes())
 
-    def _main(self) -> Particulars:
+    def _typed_particulars(self) -> Particulars:
         return particulars_in(self.ship.keys.settled, Path(SHIP_FILE))
 
     def _conditions(self) -> list[Condition]:
-        """Those that are kept elsewhere, then those in the ship's folder."""
-        found = list(self._kept())
+        """The ship's conditions: those that are stored elsewhere, then those in its folder."""
+        found = list(self._stored_conditions())
         for path in conditions_of(self._folder) if self._folder else ():
             with suppress(InputError):  # the check names it
                 found.append(load_condition(path))
@@ -183,8 +189,11 @@ class Assistant(Dialog):
             if isinstance(page := self.pages.currentWidget(), TypedPage):
                 page.editors[0].setFocus()
 
-    def _turned(self) -> None:
-        """Files are checked against the particulars, so those come first."""
+    def _on_page_changed(self) -> None:
+        """Brings the page that was turned to up to date.
+
+        Files are checked against the particulars, so it turns back to those until they are complete.
+        """
         page = self.pages.currentWidget()
         if page is not self.particulars and (problem := next(self.particulars.problems(), None)):
             with QSignalBlocker(self.pages):
@@ -210,19 +219,22 @@ class Assistant(Dialog):
         self.create_folder.setEnabled(bool(self._checked) or page not in (self.check, self.booklet))
 
     def _note_files_may_change(self) -> None:
-        """They may, on their own page and on that of the particulars, which they are read for."""
+        """Marks what the files give as out of date while the Files page or the Particulars page is on show.
+
+        The files are read for the particulars, so they may change on either.
+        """
         if self.pages.currentWidget() in (self.files, self.particulars):
-            self._files_are_news, self._checked = True, None
+            self._files_are_stale, self._checked = True, None
 
     def _take_files(self) -> bool:
         """Brings what the files give into the pages. False if cancelled."""
-        if self._files_are_news:
+        if self._files_are_stale:
             ship, sources = self.ship, self.files.sources
             if not self.files.read_all():
                 return False
             if not (given := with_progress(self, tr("Calculating…"), lambda _: ship.files_give(sources))):
                 return False
-            (ship.supplied, ship.geometry), self._files_are_news = given, False
+            (ship.supplied, ship.geometry), self._files_are_stale = given, False
         return True
 
     def _edited(self) -> None:
@@ -234,7 +246,7 @@ class Assistant(Dialog):
         if not isinstance(shown := self.pages.currentWidget(), TypedPage):
             return
         shown.refresh()
-        for page in self._typed:
+        for page in self._typed_pages:
             has_problem = (page is not self.particulars or self.ship.keys.is_changed) and any(page.problems())
             self.contents.item(self.pages.indexOf(page)).setText(f"{page.title} ⚠" if has_problem else page.title)
         if self.ship.keys.is_changed and (problems := list(shown.problems())):
@@ -247,31 +259,33 @@ class Assistant(Dialog):
             self.status.show_text(axes, theme.faint_ink)
 
     def _undo(self) -> None:
-        """Turns to the page where something changes, so that nothing is undone unseen."""
+        """Undoes the last entry, and turns to the page where something changes, so that nothing is undone unseen."""
         if not finish_typing():
             return
         keys, before = self.ship.keys, self.ship.keys.data
         keys.undo()
-        for page in self._typed:
+        for page in self._typed_pages:
             if any(value_at(before, key) != keys.get(key) for key in page.subjects):
                 self.pages.setCurrentWidget(page)
                 break
         self._edited()
 
     def _check(self) -> None:
+        """Checks the ship and its booklet conditions, and reports on the Check page."""
         self.check.show_lines([tr("It has not been read.")])
         self._checked = None
         try:
             if self._take_files():
-                self._try()
+                self._read_draft()
         except (RefusalError, InputError) as error:
-            self.check.show_lines([f"✘ {line}" for line in _told(error).splitlines()])
+            self.check.show_lines([f"✘ {line}" for line in _error_text(error).splitlines()])
         self.booklet.compare_with(self._checked.ship if self._checked else None)
         if misses := [f"⚠ {line}" for line in self.booklet.misses()]:
             self.check.show_lines([*misses, self.check.toPlainText()])
 
-    def _try(self) -> None:
-        if problems := [problem for page in self._typed for problem in page.problems()]:
+    def _read_draft(self) -> None:
+        """Reads the draft as a ship and lists its warnings. Sets `_checked` if it can be read."""
+        if problems := [problem for page in self._typed_pages for problem in page.problems()]:
             self.check.show_lines([f"✘ {problem}" for problem in problems])
             return
         self.ship.edit.check_unchanged()
@@ -279,23 +293,26 @@ class Assistant(Dialog):
         if not (ship := with_progress(self, tr("Calculating…"), draft.tried)):
             return
         skipped = [fault for source in self.files.sources for fault in source.found.faults]
-        doubts, unfit = [phrase("import.skipped", fault=str(fault)) for fault in skipped], list[str]()
+        warnings, unfit = [phrase("import.skipped", fault=str(fault)) for fault in skipped], list[str]()
         if replaced := tuple(replaced_keys(typed, draft.document.unwrap())):
-            doubts.append(phrase("edit.replaced", keys=replaced))
+            warnings.append(phrase("edit.replaced", keys=replaced))
         if before := self.ship.before:
-            doubts += map(say, rescaled_tables(self.ship.edit, before, ship))
+            warnings += map(say, rescaled_tables(self.ship.edit, before, ship))
             conditions = self._conditions()
             causes = (*no_longer_fitting(before, ship, conditions), *with_other_tanks(self.ship.edit, conditions))
             unfit = list(dict.fromkeys(map(say, causes)))
-        soundness = check_ship_data(ship, draft.folder)
-        lines = [*(f"⚠ {line}" for line in (*doubts, *unfit)), *map(say, draft.notes), *soundness.lines]
+        data_check = check_ship_data(ship, draft.folder)
+        lines = [*(f"⚠ {line}" for line in (*warnings, *unfit)), *map(say, draft.notes), *data_check.lines]
         self.check.show_lines([*lines, phrase("import.compare")])
         self._checked = _Checked(
-            draft, ship, [*doubts, *map(say, ship.findings), *lightship_warnings(ship), *soundness.lacks], unfit
+            draft, ship, [*warnings, *map(say, ship.findings), *lightship_warnings(ship), *data_check.lacks], unfit
         )
 
     def accept(self) -> None:
-        """Not on the click that has a figure refused: the old one would be saved unseen."""
+        """Checks the ship and saves it.
+
+        It does not on the click that has a figure refused: the old figure would be saved unseen.
+        """
         finish_typing()
         notice, seen, self._refusals_at_save = self.findChild(RefusalNotice), self._refusals_at_save, refusals_in(self)
         if notice and notice.isVisible() and notice.count != seen:
@@ -312,11 +329,12 @@ class Assistant(Dialog):
                 self._write(checked)
 
     def _may_save(self, checked: _Checked, has_seen_check: bool) -> bool:
+        """Whether to go on and save: the booklet's tests are complete, and the user accepts any warnings."""
         if problem := next(self.booklet.problems(), None):
             self.pages.setCurrentWidget(self.booklet)
             tell(self, problem)
             return False
-        if not (lines := [*self.booklet.misses(), *checked.unfit, *([] if has_seen_check else checked.doubts)]):
+        if not (lines := [*self.booklet.misses(), *checked.unfit, *([] if has_seen_check else checked.warnings)]):
             return True
         labels = {Button.Cancel: tr("Stay"), Button.Ok: tr("Save all the same")}
         return tell(self, _listed(lines), Button.Ok | Button.Cancel, labels) == Button.Ok
@@ -326,9 +344,9 @@ class Assistant(Dialog):
         if self._written_to:  # but without its tests, which is why the dialog is still open
             draft.folder = self._written_to
         elif not self._folder:
-            if not (within := self._chooser.to_read(self, tr("Where the ship's folder is to go"), "")):
+            if not (parent_folder := self._chooser.to_read(self, tr("Where the ship's folder is to go"), "")):
                 return
-            draft.folder = free_folder(within, checked.ship.name)
+            draft.folder = free_folder(parent_folder, checked.ship.name)
         tests.check_unchanged()
         if not self._written_to:
             draft.forget_sources()
@@ -356,10 +374,12 @@ class Assistant(Dialog):
 
 
 def _listed(lines: Sequence[str]) -> str:
-    more = [say(Message("edit.more_on_check", count=len(lines) - _MOST_TOLD))] if lines[_MOST_TOLD:] else []
-    return "\n\n".join([*lines[:_MOST_TOLD], *more])
+    """The text of a message box: the first few lines, and how many more there are."""
+    more = [say(Message("edit.more_on_check", count=len(lines) - _MOST_LINES))] if lines[_MOST_LINES:] else []
+    return "\n\n".join([*lines[:_MOST_LINES], *more])
 
 
-def _told(error: RefusalError | InputError) -> str:
+def _error_text(error: RefusalError | InputError) -> str:
+    """An error's text, without the command line's flags or the stand-in folder of a new ship."""
     text = say(error.cause) if isinstance(error, RefusalError) else str(error)
     return without_flags(text.replace(str(UNNAMED / SHIP_FILE), SHIP_FILE))

@@ -1,4 +1,4 @@
-"""The last page: the booklet's printed conditions beside ours."""
+"""The last page: the booklet's printed conditions beside the calculated results."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -31,14 +31,17 @@ _MOST_OFFERED = 40
 
 
 class BookletPage(EditorPage):
-    """`saved` gives the ship's conditions that a test can start from."""
+    """The page on which test conditions are typed from the booklet and compared.
+
+    `saved` gives the ship's conditions that a test can start from.
+    """
 
     def __init__(self, tests: BookletTests, saved: Callable[[], Sequence[Condition]]) -> None:
         super().__init__()
         self.tests, self._saved, self._blank = tests, saved, BookletTest({}, {})
         self._ship: Ship | None = None
         self._steps: dict[BookletTest, VerificationStep | InputError] = {}
-        self._at = 0
+        self._test_index = 0
         self.choice = Choice(tr("Test condition"), {}, self._choose)
         self.add, self.copy, self.remove = (
             QPushButton(text, autoDefault=False) for text in (tr("&Add"), tr("From a saved c&ondition"), tr("&Remove"))
@@ -64,9 +67,9 @@ class BookletPage(EditorPage):
         self.besides, self.verdict, self.note = Note(), Label(bold=True), Note()
         self._lay_out()
         # Not inside the grid's own commit, as a long calculation shows a dialog.
-        self._later = QTimer(self, singleShot=True, interval=0)
-        self._later.timeout.connect(self._recompare)
-        self.changed.connect(self._later.start)
+        self._recompare_timer = QTimer(self, singleShot=True, interval=0)
+        self._recompare_timer.timeout.connect(self._recompare)
+        self.changed.connect(self._recompare_timer.start)
 
     def _lay_out(self) -> None:
         top, whole = QHBoxLayout(), QVBoxLayout(self.page)
@@ -83,16 +86,16 @@ class BookletPage(EditorPage):
 
     @property
     def test(self) -> BookletTest:
-        """The one on show."""
-        return self.tests.tests[self._at] if self.tests.tests else self._blank
+        """The test on show, or a blank one if there are none."""
+        return self.tests.tests[self._test_index] if self.tests.tests else self._blank
 
     def compare_with(self, ship: Ship | None) -> bool:
-        """`ship` is None while its data has faults. False if the calculation was cancelled."""
+        """Calculates every test for `ship`, which is None while its data has faults. False if that was cancelled."""
         self._ship = ship
         return self._recompare()
 
     def _recompare(self) -> bool:
-        self._later.stop()
+        self._recompare_timer.stop()
         ship, tests, greater = self._ship, list(self.tests.tests), self.tests.greater
 
         def compared(test: BookletTest, ship: Ship) -> VerificationStep | InputError:
@@ -109,7 +112,7 @@ class BookletPage(EditorPage):
         return steps is not None
 
     def problems(self) -> Iterator[str]:
-        """What keeps the tests that were typed from being saved."""
+        """A line for each thing that keeps the typed tests from being saved."""
         if self.tests.tests:
             yield from self.terms.problems()
         for test in self.tests.tests:
@@ -148,7 +151,7 @@ class BookletPage(EditorPage):
     def _show(self) -> None:
         test, ship, step = self.test, self._ship, self._steps.get(self.test)
         self.choice.offer({str(at): f"{self._mark(each)} {each.name}" for at, each in enumerate(self.tests.tests)})
-        self.choice.show_value(str(self._at))
+        self.choice.show_value(str(self._test_index))
         is_open = bool(ship) and not self.tests.unreadable
         is_editable = is_open and test is not self._blank and test.basis == "booklet"
         for button in (self.add, self.copy):
@@ -161,13 +164,14 @@ class BookletPage(EditorPage):
         self.figures.show_test(test, ship, is_editable, step if isinstance(step, VerificationStep) else None)
         for editor in self.editors:
             editor.refresh()
-        self.besides.setText(self._besides() if isinstance(step, VerificationStep) else "")
+        self.besides.setText(self._other_terms() if isinstance(step, VerificationStep) else "")
         self.besides.setVisible(bool(self.besides.text()))
-        text, (ground, ink) = self._verdict(step)
-        self.verdict.show_text(text, ink, ground)
-        self.note.setText(self._standing())
+        text, (background, ink) = self._verdict(step)
+        self.verdict.show_text(text, ink, background)
+        self.note.setText(self._footnote())
 
     def _verdict(self, step: VerificationStep | InputError | None) -> tuple[str, tuple[str, str]]:
+        """The text of the banner for the test on show, and its background and text colours."""
         if self.tests.unreadable:
             return phrase("edit.record_unreadable", error=str(self.tests.unreadable)), theme.caution_banner
         if not self._ship:
@@ -180,8 +184,8 @@ class BookletPage(EditorPage):
             return f"? {self._problem(self.test) or tr('Calculating…')}", theme.caution_banner
         return f"{mark(True)} {phrase(f'edit.agrees_{self.test.basis}', count=len(step.figures))}", theme.pass_banner
 
-    def _besides(self) -> str:
-        """What a saved condition holds that this page has no field for."""
+    def _other_terms(self) -> str:
+        """A line on what the test's condition holds that this page has no field for, as a saved condition may."""
         if not (ship := self._ship):
             return ""
         condition = self.test.condition
@@ -192,13 +196,14 @@ class BookletPage(EditorPage):
         terms = (*assumptions_of(ship, condition), next(operation_terms(condition.operation)))
         return "; ".join(": ".join(term) for term in terms if term not in usual)
 
-    def _standing(self) -> str:
+    def _footnote(self) -> str:
+        """The note under the page: what the tests are for, and whether there are too few."""
         count = len({round(mass) for test in self.tests.tests if (mass := test.printed.get(("displacement",)))})
         few = phrase("edit.few_tests", count=count, least=LEAST_TESTS) if 0 < count < LEAST_TESTS else ""
         return f"{phrase('edit.about_tests')} {few}".strip()
 
     def _choose(self, key: str) -> None:
-        self._at = int(key)
+        self._test_index = int(key)
         QTimer.singleShot(0, self, self._show)
 
     def _offer_saved(self, menu: QMenu) -> None:
@@ -216,7 +221,7 @@ class BookletPage(EditorPage):
 
     def _start_from(self, condition: Condition) -> None:
         self.tests.tests.append(BookletTest.like(condition))
-        self._at = len(self.tests.tests) - 1
+        self._test_index = len(self.tests.tests) - 1
         self._recompare()
         self.form.setFocus()
 
@@ -226,6 +231,6 @@ class BookletPage(EditorPage):
             {Button.Cancel: tr("Cancel"), Button.Ok: tr("&Remove")},
         )
         if finish_typing() and tell(self, question, Button.Ok | Button.Cancel, labels) == Button.Ok:
-            del self.tests.tests[self._at]
-            self._at = max(self._at - 1, 0)
+            del self.tests.tests[self._test_index]
+            self._test_index = max(self._test_index - 1, 0)
             self._recompare()

@@ -1,4 +1,4 @@
-"""The tables of one of the booklet's conditions: its tanks, its weights, and its printed figures beside ours."""
+"""The tables of one of the booklet's conditions: its tanks, its weights, and its printed and calculated figures."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -27,7 +27,7 @@ _HEELS = (10, 20, 30, 40, 50, 60)
 
 
 class Fillings(KeyTable):
-    """A row for each tank of the ship, and for any other that the condition names."""
+    """The tank fillings of a test: a row for each tank of the ship, and for any other that the condition names."""
 
     def __init__(self, test: BookletTest) -> None:
         entries = [
@@ -66,7 +66,10 @@ class Fillings(KeyTable):
         return " · ".join([key, *([tank.name] if tank and tank.name != key else []), *sounded])
 
     def put(self, row: int, entry: Entry, path: KeyPath, value: Any) -> None:
-        """A tank has one measure, so a new one takes the old one's place, and without any the tank is empty."""
+        """Stores a cell's value.
+
+        A tank has one measure, so a new one takes the old one's place, and without any the tank is empty.
+        """
         keys, place, tank = self.typed_keys, self.row_path(row), self._tanks[row][1]
         if entry.key in MEASURES and value is None:
             keys.put(place if keys.get(path) is not None else path, None)
@@ -81,6 +84,8 @@ class Fillings(KeyTable):
 
 
 class Weights(ListTable):
+    """The solid weights of a test condition."""
+
     def __init__(self, test: BookletTest) -> None:
         centre = [Entry(key, phrase(f"column.{key}"), across=key == "tcg") for key in ("lcg", "tcg", "vcg")]
         entries = [name(), Entry("mass", tr("Mass"), "t"), *centre, Entry("fsm", tr("FSM"), "t·m", optional=True)]
@@ -100,17 +105,20 @@ class Weights(ListTable):
 
 
 class _Figure(NamedTuple):
-    """`key` is one of a test's keys, or a heel for GZ, or None for a figure that this page cannot edit."""
+    """One row of the results, with the `calculated` value.
+
+    `key` is one of a test's keys, or a heel for GZ, or None for a figure that this page cannot edit.
+    """
 
     key: str | float | None
     name: Message
     unit: str
     decimals: int
-    ours: float | None
+    calculated: float | None
 
 
 class Figures(KeyTable):
-    """The printed figures are typed; ours, the difference and the tolerance follow."""
+    """The results of a test: the printed figures, which are typed, beside the calculated ones and the tolerances."""
 
     def __init__(self, test: BookletTest) -> None:
         columns = {"printed": tr("Printed"), "ours": tr("Calculated"), "difference": tr("Difference")}
@@ -125,8 +133,11 @@ class Figures(KeyTable):
         self.typed_keys, self._is_editable = test.printed, is_editable
         self._compared = {say(each.name): each for each in step.figures} if step else {}
         result = test.result(ship) if ship and step else None
-        ours, keys = figures_of(result) if result else {}, (*_FIGURES, *(_OF_STRENGTH if ship and ship.girder else ()))
-        figures = [_Figure(key, Message(f"figure_of.{key}"), *TOLERANCES[key][:2], ours.get(key)) for key in keys]
+        calculated, keys = (
+            figures_of(result) if result else {},
+            (*_FIGURES, *(_OF_STRENGTH if ship and ship.girder else ())),
+        )
+        figures = [_Figure(key, Message(f"figure_of.{key}"), *TOLERANCES[key][:2], calculated.get(key)) for key in keys]
         for heel in sorted({*_HEELS, *(row[0] for row in self._levers)}):
             lever = lever_of(result, heel) if result else None
             figures.append(_Figure(heel, Message("figure_of.gz", heel=heel), "m", 3, lever))
@@ -142,7 +153,7 @@ class Figures(KeyTable):
         return len(self._figures)
 
     def row_path(self, row: int) -> KeyPath:
-        """A heel with no lever yet has the place after the last row of `gz`."""
+        """The path of a row's printed figure. A heel with no lever yet has the place after the last row of `gz`."""
         if isinstance(key := self._figures[row].key, str) or key is None:
             return (key or "",)
         return "gz", next((at for at, each in enumerate(self._levers) if each[0] == key), len(self._levers)), 1
@@ -172,7 +183,7 @@ class Figures(KeyTable):
             }
             return heading(short.get(figure.key) or say(figure.name), figure.unit)
         if entry.key == "ours":
-            return number(figure.ours, figure.decimals)
+            return number(figure.calculated, figure.decimals)
         if not (compared := self._compared.get(say(figure.name))):
             return ""
         difference = None if compared.found is None else compared.found - compared.expected
@@ -182,6 +193,6 @@ class Figures(KeyTable):
     def cells(self, row: int) -> list[Cell]:
         figure, cells = self._figures[row], super().cells(row)
         if (compared := self._compared.get(say(figure.name))) and not compared.passes:
-            return [cell._replace(ground=theme.pale_red) for cell in cells]
+            return [cell._replace(background=theme.pale_red) for cell in cells]
         is_lacking = figure.key in REQUIRED and self.typed_keys.get(self.row_path(row)) is None
-        return [cell._replace(ground=theme.pale_amber) if is_lacking and cell.is_input else cell for cell in cells]
+        return [cell._replace(background=theme.pale_amber) if is_lacking and cell.is_input else cell for cell in cells]

@@ -32,15 +32,18 @@ _WIDEST, _NARROWEST_NAME = 24, 11  # ems
 
 
 class Cell(NamedTuple):
-    """One that is not `is_input` is only shown. A `ground` colour marks one that needs attention."""
+    """What one cell shows.
+
+    One that is not `is_input` is read-only. A `background` colour marks one that needs attention.
+    """
 
     text: str
     is_input: bool = True
-    ground: str | None = None
+    background: str | None = None
 
 
 class Typed(NamedTuple):
-    """A text for a cell. For a column of options it is an option's label."""
+    """A text that was typed or pasted into a cell. For a column of options it is an option's label."""
 
     row: int
     column: int
@@ -48,20 +51,25 @@ class Typed(NamedTuple):
 
 
 class Contents(Protocol):
+    """The owner of a grid's values, to which the grid hands what is typed."""
+
     def enter(self, cells: Sequence[Typed]) -> None:
-        """Takes all of them, or raises `RefusalError` and takes none."""
+        """Stores all of these cells, or raises `RefusalError` and stores none."""
 
 
 class CellGrid(QTableWidget):
-    """Type to edit. Enter and Tab go to the next cell, Delete clears, and Ctrl+V pastes a block of cells."""
+    """A grid with a column for each of `entries`.
+
+    Type to edit. Enter and Tab go to the next cell, Delete clears, and Ctrl+V pastes a block of cells.
+    """
 
     def __init__(self, name: str, entries: Sequence[Entry], contents: Contents) -> None:
         super().__init__(0, len(entries))
         self.entries, self._contents, self.was_refused = entries, contents, False
         self._cells: Sequence[Sequence[Cell]] = ()
-        self._needed = [0] * len(entries)
+        self._needed_widths = [0] * len(entries)
         self.setAccessibleName(name)
-        self.setItemDelegate(_Editing(self))
+        self.setItemDelegate(_CellDelegate(self))
         self.setHorizontalHeaderLabels([_heading(entry) for entry in entries])
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
@@ -78,7 +86,7 @@ class CellGrid(QTableWidget):
         self.setMinimumHeight(theme.em(7))
 
     def show_cells(self, cells: Sequence[Sequence[Cell]]) -> None:
-        """Only the cells that differ are touched, so the cursor and any open editor stay."""
+        """Shows these rows. Only the cells that differ are touched, so the cursor and any open editor stay."""
         before, self._cells = self._cells, cells
         self.setRowCount(len(cells))
         for row, line in enumerate(cells):
@@ -93,7 +101,7 @@ class CellGrid(QTableWidget):
                 *(line[column].text for line in cells),
             }
             widest = max(map(metrics.horizontalAdvance, texts)) + theme.em(0.9)
-            self._needed[column] = min(max(widest, theme.em(3.4 if entry.label else 1.8)), theme.em(_WIDEST))
+            self._needed_widths[column] = min(max(widest, theme.em(3.4 if entry.label else 1.8)), theme.em(_WIDEST))
         self._fit_columns()
         if cells and not self.currentIndex().isValid():
             self.setCurrentCell(0, 0, QItemSelectionModel.SelectionFlag.NoUpdate)
@@ -102,7 +110,7 @@ class CellGrid(QTableWidget):
         return QSize(theme.em(20), self.minimumHeight())
 
     def focusInEvent(self, event: QFocusEvent) -> None:
-        """Come to by the keyboard, it shows its cursor, on a cell that takes input."""
+        """Shows the cursor, on a cell that takes input, when the grid is reached by the keyboard."""
         super().focusInEvent(event)
         if self._cells and event.reason() != Qt.FocusReason.MouseFocusReason and not self.selectedIndexes():
             row, column = self.currentRow(), self.currentColumn()
@@ -114,17 +122,20 @@ class CellGrid(QTableWidget):
             self.setItem(row, column, item := QTableWidgetItem())
             if self.entries[column].unit is not None:
                 item.setTextAlignment(RIGHT)
-        ground = cell.ground or (None if cell.is_input else theme.panel)
+        background = cell.background or (None if cell.is_input else theme.panel)
         item.setText(cell.text)
         item.setToolTip(tooltip(cell.text) if self.entries[column].key == "name" and cell.text else "")
-        item.setBackground(QBrush(QColor(ground)) if ground else QBrush())
+        item.setBackground(QBrush(QColor(background)) if background else QBrush())
 
     def _fit_columns(self) -> None:
-        """No figure is cut short. The names get the most of any room that is left, and give way where it is short."""
+        """Shares the width out among the columns.
+
+        No figure is cut short. The names get the most of any room that is left, and give way where it is short.
+        """
         shares = [4 if entry.key == "name" else 1 for entry in self.entries]
-        spare = self.viewport().width() - sum(self._needed)
+        spare = self.viewport().width() - sum(self._needed_widths)
         each = min(max(spare, 0) // sum(shares), theme.em(3))
-        for column, (needed, share) in enumerate(zip(self._needed, shares, strict=True)):
+        for column, (needed, share) in enumerate(zip(self._needed_widths, shares, strict=True)):
             given_up = max(min(-spare, needed - theme.em(_NARROWEST_NAME)), 0) if share > 1 else 0
             self.setColumnWidth(column, needed + each * share - given_up)
 
@@ -136,16 +147,16 @@ class CellGrid(QTableWidget):
         return self._cells[row][column]
 
     def enter(self, cells: Sequence[Typed]) -> None:
-        """A refusal is shown at the cursor."""
+        """Hands typed cells to the grid's contents. A refusal is shown at the cursor, and sets `was_refused`."""
         at = self.visualRect(self.currentIndex())
         self.was_refused = not attempt(self.viewport(), lambda: self._contents.enter(cells), at)
 
     def go_to(self, row: int, column: int) -> None:
-        """And chooses that cell alone, even while Shift or Ctrl is held."""
+        """Moves the cursor to a cell and selects that cell alone, even while Shift or Ctrl is held."""
         self.setCurrentCell(row, column, QItemSelectionModel.SelectionFlag.ClearAndSelect)
 
     def advance(self, step: int) -> bool:
-        """To the next cell that takes input, or with −1 the one before. False if there is none."""
+        """Moves to the next cell that takes input, or with a `step` of −1 to the one before. False if there is none."""
         count = self.columnCount()
         start, end = self.currentRow() * count + self.currentColumn() + step, self.rowCount() * count
         for place in range(start, end if step > 0 else -1, step):
@@ -196,7 +207,7 @@ class CellGrid(QTableWidget):
 
 
 def _heading(entry: Entry) -> str:
-    """On two lines, broken where that makes it narrowest."""
+    """A column's heading on two lines, broken where that makes it narrowest."""
     if entry.unit and len(entry.label) == 1:
         return entry.heading
     if entry.unit and " " not in entry.label:
@@ -206,7 +217,7 @@ def _heading(entry: Entry) -> str:
     return "\n".join(min(breaks, key=lambda lines: max(map(len, lines)), default=words))
 
 
-class _Editing(QStyledItemDelegate):
+class _CellDelegate(QStyledItemDelegate):
     """Hands what was typed to the grid's contents, which decide what the cell then shows."""
 
     def __init__(self, grid: CellGrid) -> None:
@@ -241,7 +252,10 @@ class _Editing(QStyledItemDelegate):
             self._grid.enter([Typed(index.row(), index.column(), text)])
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        """After a refusal the cursor stays, so that the figure can be typed again."""
+        """Commits the editor on Enter, Tab, Up or Down, and moves the cursor on.
+
+        After a refusal the cursor stays, so that the figure can be typed again.
+        """
         if not (isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress):
             return super().eventFilter(editor, event)
         steps: dict[int, int] = {Key.Key_Return: 1, Key.Key_Enter: 1, Key.Key_Tab: 1, Key.Key_Backtab: -1}

@@ -41,11 +41,13 @@ _FEW_QUESTIONS = 5
 
 
 class FilesPage(QWidget):
+    """The list of files to import, with the questions, faults and preview of the selected one."""
+
     def __init__(self, files: FileChooser, particulars: Callable[[], Particulars]) -> None:
         super().__init__()
         self._files, self._particulars = files, particulars
         self.sources: list[SourceFile] = []
-        self._listed_place = (0, -1)
+        self._shown_indices = (0, -1)
         self.tree = QTreeWidget()
         self.tree.setHeaderHidden(True)
         self.tree.setAccessibleName(tr("Files"))
@@ -61,13 +63,13 @@ class FilesPage(QWidget):
         )
         self.views.addTab(self.sheets, tr("The file"))
         self.views.addTab(self.preview, tr("As it was read"))
-        self.report, self._asking = Report(tr("What was found")), ScrollingPage()
+        self.report, self._questions_page = Report(tr("What was found")), ScrollingPage()
         self._lay_out()
         self._show_chosen()
 
     def _lay_out(self) -> None:
-        buttons, files, top, self._whole = QHBoxLayout(), QVBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
-        asked = QVBoxLayout(self._asking.page)
+        buttons, files, top, self._page_layout = QHBoxLayout(), QVBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        asked = QVBoxLayout(self._questions_page.page)
         asked.addWidget(self.questions)
         asked.addWidget(self.skip)
         asked.addStretch()
@@ -76,30 +78,31 @@ class FilesPage(QWidget):
         files.addLayout(buttons)
         files.addWidget(self.tree)
         top.addLayout(files, 3)
-        top.addWidget(self._asking, 5)
+        top.addWidget(self._questions_page, 5)
         top.addWidget(self.report, 6)
-        self._whole.addLayout(top, 1)
-        self._whole.addWidget(self.views, 1)
-        for layout in (asked, self._whole):
+        self._page_layout.addLayout(top, 1)
+        self._page_layout.addWidget(self.views, 1)
+        for layout in (asked, self._page_layout):
             layout.setContentsMargins(0, 0, 0, 0)
-        for widget in (self.tree, self._asking, self.report):
+        for widget in (self.tree, self._questions_page, self.report):
             widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self._asking.setMinimumWidth(theme.em(37))
+        self._questions_page.setMinimumWidth(theme.em(37))
 
     def read_all(self) -> bool:
-        """Those that were read for other particulars, or not at all. False if cancelled."""
-        main, whole = self._particulars(), True
-        for source in [source for source in self.sources if source.read_for != main]:
-            label, read = tr("Reading {}…", source.path.name), partial(source.read, main)
+        """Reads the files that were read for other particulars, or not at all. False if cancelled."""
+        particulars, all_read = self._particulars(), True
+        for source in [source for source in self.sources if source.read_for != particulars]:
+            label, read = tr("Reading {}…", source.path.name), partial(source.read, particulars)
             if not (found := with_progress(self, label, read)):
-                whole = False
+                all_read = False
                 break
-            source.take(found, main)
-        self._list()
-        return whole
+            source.take(found, particulars)
+        self._fill_tree()
+        return all_read
 
-    def _list(self, chosen: tuple[int, int] | None = None) -> None:
-        source, piece = chosen or self._place
+    def _fill_tree(self, chosen: tuple[int, int] | None = None) -> None:
+        """Rebuilds the tree of files and their parts, and selects `chosen` or else what was selected before."""
+        source, piece = chosen or self._selected_indices
         with QSignalBlocker(self.tree):
             self.tree.clear()
             for index, each in enumerate(self.sources):
@@ -114,24 +117,24 @@ class FilesPage(QWidget):
         self._show_chosen()
 
     @property
-    def _place(self) -> tuple[int, int]:
-        """Of the chosen file, and of the piece in it; −1 for the file itself."""
+    def _selected_indices(self) -> tuple[int, int]:
+        """The index of the selected file, and that of the selected part in it, or −1 for the file itself."""
         source, piece = row.data(0, _ROLE) if (row := self.tree.currentItem()) else (0, -1)
         return source, piece
 
     @property
     def _source(self) -> SourceFile:
-        return self.sources[self._place[0]]
+        return self.sources[self._selected_indices[0]]
 
     @property
-    def _piece(self) -> ImportedPart | None:
+    def _selected_part(self) -> ImportedPart | None:
         pieces = self._source.pieces if self._source.read_for else []
-        return pieces[max(self._place[1], 0)] if pieces else None
+        return pieces[max(self._selected_indices[1], 0)] if pieces else None
 
     def _show_chosen(self) -> None:
         self.remove.setEnabled(bool(self.sources))
         if not self.sources:
-            self._asking.hide()
+            self._questions_page.hide()
             self.report.show_lines([phrase("import.which_files")])
             self.preview.show_piece(None, None)
             self.views.setTabVisible(0, False)
@@ -140,35 +143,37 @@ class FilesPage(QWidget):
         self.questions.show_answers(source.answers, source.questions)
         self.skip.setVisible(bool(found.faults and found.pieces and not found.questions))
         self.skip.setChecked(source.skips_faulty)
-        self._asking.setVisible(bool(source.questions or not self.skip.isHidden()))
-        self._whole.setStretch(1, 1 if len(source.questions) > _FEW_QUESTIONS else 3)
+        self._questions_page.setVisible(bool(source.questions or not self.skip.isHidden()))
+        self._page_layout.setStretch(1, 1 if len(source.questions) > _FEW_QUESTIONS else 3)
         had_sheets = self.views.isTabVisible(0)
         self.views.setTabVisible(0, bool(found.ledgers))
-        if found.ledgers and (not had_sheets or self._listed_place != self._place):
-            self.views.setCurrentWidget(self.preview if self._place[1] >= 0 else self.sheets)
-        self._listed_place = self._place
+        if found.ledgers and (not had_sheets or self._shown_indices != self._selected_indices):
+            self.views.setCurrentWidget(self.preview if self._selected_indices[1] >= 0 else self.sheets)
+        self._shown_indices = self._selected_indices
         self.sheets.show_ledgers(found.ledgers, source.answers.by_sheet)
-        pieces = source.pieces if self._place[1] < 0 else [source.pieces[self._place[1]]]
+        pieces = source.pieces if self._selected_indices[1] < 0 else [source.pieces[self._selected_indices[1]]]
         lines = [
             f"{_mark_of([fault])} {without_flags(line).removeprefix(f'{source.path}: ')}"
             for fault in found.faults
             for line in str(fault).splitlines()
         ]
         lines += [line for piece in pieces for line in described(piece)]
-        lines += ledger_lines(found.ledgers if self._place[1] < 0 else ())
+        lines += ledger_lines(found.ledgers if self._selected_indices[1] < 0 else ())
         lines += [phrase("import.lists_later")] if found.for_lists else []
         self.report.show_lines(lines if source.read_for else [tr("It has not been read.")])
-        self.preview.show_piece(self._piece, source.read_for)
+        self.preview.show_piece(self._selected_part, source.read_for)
 
     def _answer_sheet(self, name: str, answers: SheetAnswers) -> None:
         self._answer(by_sheet={**self._source.answers.by_sheet, name: answers})
 
     def _answer(self, **changes: Any) -> None:
+        """Changes the answers about the selected file, and reads it again."""
         self._source.answers, self._source.read_for = replace(self._source.answers, **changes), None
         self.read_all()
 
     def _correct(self, **keys: Any) -> None:
-        if piece := self._piece:
+        """Changes the answers about the selected tank, such as its liquid or density."""
+        if piece := self._selected_part:
             tanks, id = self._source.answers.tanks, piece.keys["id"]
             try:
                 self._answer(tanks={**tanks, id: tanks.get(id, TankAnswers()).changed(**keys)})
@@ -177,7 +182,7 @@ class FilesPage(QWidget):
 
     def _skip(self, skip: bool) -> None:
         self._source.skips_faulty = skip
-        self._list()
+        self._fill_tree()
 
     def _add(self) -> None:
         known = [source.path for source in self.sources]
@@ -185,13 +190,14 @@ class FilesPage(QWidget):
             SourceFile(path) for path in self._files.several(self, tr("Tables and hull files")) if path not in known
         ]:
             self.sources += new
-            self._list((len(known), -1))
+            self._fill_tree((len(known), -1))
             self.read_all()
 
     def _remove(self) -> None:
-        del self.sources[place := self._place[0]]
-        self._list((place, -1))
+        del self.sources[place := self._selected_indices[0]]
+        self._fill_tree((place, -1))
 
 
 def _mark_of(faults: Sequence[InputError]) -> str:
+    """The symbol for a file: ✔ with no faults, ? if they are all questions, and ✘ otherwise."""
     return "✔" if not faults else "?" if all(fault.cause.key.startswith("ask.") for fault in faults) else "✘"

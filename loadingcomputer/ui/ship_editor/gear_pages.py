@@ -14,7 +14,7 @@ from loadingcomputer.ui.widgets.key_forms import Entry
 
 
 class _GearPage(TypedPage):
-    """For the gear in one table of ship.toml."""
+    """A page for the gear in the table `key` of ship.toml, with a button that removes it all."""
 
     def __init__(self, ship: TypedShip, key: str, entries: list[Entry]) -> None:
         super().__init__(ship, phrase(f"rules.{key}"), key)
@@ -39,6 +39,8 @@ class _GearPage(TypedPage):
 
 
 class AnchorPage(_GearPage):
+    """The page for the anchor-handling winch, the stern roller and the pairs of pins."""
+
     def __init__(self, ship: TypedShip) -> None:
         gear = [
             Entry("bollard_pull", tr("Bollard pull"), "t"),
@@ -61,6 +63,8 @@ class AnchorPage(_GearPage):
 
 
 class TowingPage(_GearPage):
+    """The page for the bollard pull, the drive, the towing points and the escort moments."""
+
     drawing_share = 0.4
 
     def __init__(self, ship: TypedShip) -> None:
@@ -81,7 +85,7 @@ class TowingPage(_GearPage):
 
 
 class CranesPage(TypedPage):
-    """The load chart is that of the crane under the cursor."""
+    """The page for the cranes, with the load chart of the one under the cursor."""
 
     drawing_share = 0.38
 
@@ -108,7 +112,10 @@ class CranesPage(TypedPage):
         self.chart.title = f"{tr('Load chart')} · {crane}" if crane else tr("Load chart")
 
     def _show_chart(self) -> None:
-        """On the blank last row, that of the crane before it, which has just been typed."""
+        """Shows the load chart of the crane under the cursor.
+
+        On the blank last row it is that of the crane before, which has just been typed.
+        """
         self._turn_chart_to(max(min(self.cranes.grid.currentRow(), len(self.cranes.rows) - 1), 0))
         self.chart.heading.setText(self.chart.title)
         self.chart.setEnabled(bool(self.cranes.rows))
@@ -128,6 +135,8 @@ class CranesPage(TypedPage):
 
 
 class LiftingPointsPage(TypedPage):
+    """The page for the fixed points that a load hangs from, such as a stern roller or an A-frame."""
+
     def __init__(self, ship: TypedShip) -> None:
         super().__init__(ship, tr("Lifting points"), "lifting_points")
         kinds = {"": tr("not stated"), "roller": tr("stern roller"), "frame": tr("A-frame")}

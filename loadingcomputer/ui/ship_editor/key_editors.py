@@ -21,17 +21,21 @@ YES = "yes"  # the option that stands for true
 
 
 def _stored(value: str | float, entry: Entry) -> Any:
+    """A typed value as the file holds it: None for a blank, and True for the option `YES`."""
     return None if value == "" else True if entry.options and value == YES else value
 
 
 def _is_lacking(keys: TypedKeys, path: KeyPath, is_optional: bool) -> bool:
-    """An optional point must be whole too, once it is begun."""
+    """Whether the value at `path` is needed and missing. An optional point must be whole too, once it is begun."""
     is_begun = isinstance(path[-1], int) and not is_blank(keys.get(path[:-1]))
     return keys.get(path) is None and (is_begun or not is_optional)
 
 
 class BoundForm(KeyForm):
-    """A form on `keys`. With a `within` table, all of it may be left blank; once that is begun, it must be whole."""
+    """A form that stores each entry in `keys` as it is typed.
+
+    With a `within` table, all of it may be left blank; once that is begun, it must be whole.
+    """
 
     pointed = Signal(object)
 
@@ -59,6 +63,7 @@ class BoundForm(KeyForm):
             self.entered.show_value(entry, "" if value is None else value)
 
     def problems(self) -> Iterator[str]:
+        """A line for the first required entry that is blank, if there is one."""
         keys = self.typed_keys
         if self._within and is_blank(keys.get(self._within)):
             return
@@ -69,7 +74,7 @@ class BoundForm(KeyForm):
 
 
 class KeyTable(QWidget):
-    """A grid on `keys`. A subclass says which rows there are, and where each cell's value is kept."""
+    """A grid that edits `keys` in place. A subclass says which rows there are, and where each cell's value is kept."""
 
     changed = Signal()
     pointed = Signal(object)
@@ -88,16 +93,17 @@ class KeyTable(QWidget):
         self.note.setVisible(bool(note))
         self.setFocusProxy(self.grid)
         self.grid.installEventFilter(self)
-        self.grid.currentCellChanged.connect(self._point)
+        self.grid.currentCellChanged.connect(self._emit_pointed)
 
     def row_count(self) -> int:
         raise NotImplementedError
 
     def row_path(self, row: int) -> KeyPath:
+        """The path of the keys that a row shows."""
         raise NotImplementedError
 
     def path_at(self, row: int, entry: Entry) -> KeyPath | None:
-        """None for a cell that takes no input."""
+        """The path at which a cell's value is kept. None for a cell that takes no input."""
         return (*self.row_path(row), *path_of(entry.key))
 
     def worked_out(self, row: int, entry: Entry) -> str:
@@ -109,21 +115,23 @@ class KeyTable(QWidget):
         return self._text(row, entry, self.typed_keys.get((*self.row_path(row), *path_of(entry.key))))
 
     def entry_at(self, row: int, column: int) -> Entry:
-        """How a cell's text is read."""
+        """The entry that says how a cell's text is read."""
         return self.entries[column]
 
     def put(self, row: int, entry: Entry, path: KeyPath, value: Any) -> None:
+        """Stores a cell's value. A subclass may change other keys with it, or raise `RefusalError`."""
         self.typed_keys.put(path, value)
 
     def problems(self) -> Iterator[str]:
+        """A line for each thing that is missing or inconsistent in the table."""
         yield from ()
 
     def eventFilter(self, grid: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.FocusIn:
-            self._point()
+            self._emit_pointed()
         return False
 
-    def _point(self) -> None:
+    def _emit_pointed(self) -> None:
         if self.grid.hasFocus() and 0 <= self.grid.currentRow() < self.row_count():
             self.pointed.emit(self.row_path(self.grid.currentRow()))
 
@@ -144,6 +152,7 @@ class KeyTable(QWidget):
         return "" if value is None else entry.text_of(value)
 
     def enter(self, cells: Sequence[Typed]) -> None:
+        """Stores typed or pasted cells as one edit. If one is refused, none is stored."""
         with self.typed_keys.editing():
             for row, column, text in cells:
                 with _naming_the_cell(row, column, self.entries, len(cells) > 1):
@@ -162,7 +171,7 @@ class KeyTable(QWidget):
 
 
 def _option(entry: Entry, text: str) -> str:
-    """By its label or its key in the file."""
+    """The key of the option that `text` names, by its label or by its key in the file."""
     options = entry.options or {}
     for key, label in (*options.items(), ("", "")):
         if text.strip().casefold() in (key, label.casefold()):
@@ -172,6 +181,7 @@ def _option(entry: Entry, text: str) -> str:
 
 @contextmanager
 def _naming_the_cell(row: int, column: int, entries: Sequence[Entry], among_several: bool) -> Iterator[None]:
+    """Adds the row and the column to a refusal from the block, if the cell is one of several that are entered."""
     try:
         yield
     except RefusalError as refusal:
@@ -229,7 +239,7 @@ class ListTable(KeyTable):
         super().put(row, entry, path, value)
 
     def _enter(self, row: int, column: int, text: str) -> None:
-        """A pasted block may run on past the last row, but not after a blank line."""
+        """Stores one cell. A pasted block may run on past the last row, but not after a blank line."""
         if text.strip() or row < len(self.rows):
             if row > len(self.rows):
                 raise RefusalError(Message("edit.blank_line"))
@@ -266,14 +276,14 @@ class ListTable(KeyTable):
         ]
 
     def fault_of(self, row: int) -> Message | None:
-        """Why the figures of a whole row do not go together."""
+        """Why the figures of a complete row do not go together. None if they do."""
         return self.typed_keys.faults.get(self.row_path(row))
 
     def cells(self, row: int) -> list[Cell]:
         lacking = self._lacking(row)
         marked = lacking or (self.entries if row < len(self.rows) and self.fault_of(row) else ())
         return [
-            cell._replace(ground=theme.pale_amber) if entry in marked else cell
+            cell._replace(background=theme.pale_amber) if entry in marked else cell
             for entry, cell in zip(self.entries, super().cells(row), strict=True)
         ]
 

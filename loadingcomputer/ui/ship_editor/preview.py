@@ -23,7 +23,9 @@ from loadingcomputer.ui.widgets.tables import FigureTable
 _MOST_ROWS = 1000
 
 
-class _Lines(QWidget):
+class _LinesPlanView(QWidget):
+    """A widget that paints a lines plan."""
+
     plan: LinesPlan | None = None
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -34,11 +36,17 @@ class _Lines(QWidget):
 
 
 class Preview(QWidget):
+    """Shows an imported part as a table or as a lines plan, and for a tank the fields for its liquid."""
+
     def __init__(self, correct: Callable[..., None]) -> None:
         """`correct` is given a tank's new content or density."""
         super().__init__()
         self._correct = correct
-        self.table, self.lines, self._liquid = FigureTable(tr("The table as it was read"), left=()), _Lines(), QWidget()
+        self.table, self.lines, self._liquid = (
+            FigureTable(tr("The table as it was read"), left=()),
+            _LinesPlanView(),
+            QWidget(),
+        )
         self.content = Choice(
             tr("Liquid"),
             {each.value: word(each) for each in Content},
@@ -61,7 +69,8 @@ class Preview(QWidget):
             raise RefusalError(Message("input.more_than", limit=0, value=f"{density or 0:g}"))
         self._correct(density=density)
 
-    def show_piece(self, piece: ImportedPart | None, main: Particulars | None) -> None:
+    def show_piece(self, piece: ImportedPart | None, particulars: Particulars | None) -> None:
+        """Shows an imported part, or nothing for None. A shape is drawn in the box of the `particulars`."""
         columns, triangles = (piece.columns or {}, piece.triangles) if piece else ({}, None)
         self._liquid.setVisible(bool(piece and piece.kind == "tank"))
         if piece and piece.kind == "tank":
@@ -75,6 +84,6 @@ class Preview(QWidget):
         )
         if triangles is not self._drawn:
             self._drawn, self.lines.plan = triangles, None
-            if triangles is not None and main:
-                self.lines.plan = with_progress(self, tr("Calculating…"), lambda _: LinesPlan(triangles, main))
+            if triangles is not None and particulars:
+                self.lines.plan = with_progress(self, tr("Calculating…"), lambda _: LinesPlan(triangles, particulars))
             self.lines.update()

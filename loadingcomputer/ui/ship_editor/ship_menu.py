@@ -26,6 +26,8 @@ from loadingcomputer.ui.widgets.progress import with_progress
 
 
 class ShipMenu(QMenu):
+    """The Ship menu. It emits `chosen` with a ship and its folder when the window is to change to that ship."""
+
     chosen = Signal(object, object)
 
     def __init__(
@@ -42,7 +44,7 @@ class ShipMenu(QMenu):
             condition_actions,
             may_stop_live,
         )
-        self.new = self.addAction(tr("&New ship…"), self._assist)
+        self.new = self.addAction(tr("&New ship…"), self._new_ship)
         self.addAction(tr("&Open a ship's folder…"), self._choose)
         for folder in demo_ships():
             self.addAction(tr("Demo: {}", folder.name), partial(self.open_ship, folder))
@@ -53,7 +55,10 @@ class ShipMenu(QMenu):
         self.tables.setEnabled(not ship_session.ship.buoyancy.is_tabulated)
 
     def open_ship(self, folder: Path) -> bool:
-        """False if it cannot be read, or the user stays with the ship that is open."""
+        """Reads the ship in `folder` and emits `chosen`.
+
+        False if it cannot be read, or the user stays with the ship that is open.
+        """
         with telling(self._window):
             ship = with_progress(self._window, tr("Reading {}…", folder.name), partial(read_ship, folder))
             if ship and self._may_stop_live() and self._condition_actions.may_leave():
@@ -65,7 +70,7 @@ class ShipMenu(QMenu):
         if folder := self._condition_actions.files.to_read(self._window, tr("A folder with ship.toml"), ""):
             self.open_ship(folder)
 
-    def _assist(self) -> None:
+    def _new_ship(self) -> None:
         from loadingcomputer.ui.ship_editor.assistant import Assistant
 
         assistant = Assistant(self._window, self._condition_actions.files)
@@ -94,7 +99,10 @@ class ShipMenu(QMenu):
                 assistant.open()
 
     def _copy_of_demo(self) -> Path | None:
-        """Without the demo's regression record, which would only say that the copy has been changed."""
+        """Copies the demo ship to a folder that the user picks, and returns that. None if cancelled.
+
+        The demo's regression record is left out, as it would only say that the copy has been changed.
+        """
         from loadingcomputer.importing.draft import free_folder
         from loadingcomputer.importing.editing import copy_ship
 
@@ -102,17 +110,19 @@ class ShipMenu(QMenu):
         if tell(self._window, phrase("edit.demo"), Button.Ok | Button.Cancel, labels) != Button.Ok:
             return None
         if not (
-            within := self._condition_actions.files.to_read(self._window, tr("Where the ship's folder is to go"), "")
+            parent_folder := self._condition_actions.files.to_read(
+                self._window, tr("Where the ship's folder is to go"), ""
+            )
         ):
             return None
-        if is_demo(within):
-            raise InputError(within, Message("edit.among_demos"))
+        if is_demo(parent_folder):
+            raise InputError(parent_folder, Message("edit.among_demos"))
         source, name = folder_of(self._ship_session.folder), phrase("edit.copy_of", name=self._ship_session.ship.name)
-        copy_ship(source, target := free_folder(within, source.name), name, without=[VERIFICATION_FILE])
+        copy_ship(source, target := free_folder(parent_folder, source.name), name, without=[VERIFICATION_FILE])
         return target
 
     def _conditions(self) -> list[Condition]:
-        """The one on screen, and the saved ones that can be read."""
+        """The condition on screen, and the saved ones that can be read."""
         found, repository = [self._ship_session.document.condition], self._ship_session.repository
         with suppress(InputError):
             for row in repository.listed():
@@ -144,9 +154,11 @@ class ShipMenu(QMenu):
         from loadingcomputer.importing.export import as_tables
 
         ship_session = self._ship_session
-        if within := self._condition_actions.files.to_read(self._window, tr("Where the ship's folder is to go"), ""):
+        if parent_folder := self._condition_actions.files.to_read(
+            self._window, tr("Where the ship's folder is to go"), ""
+        ):
             with telling(self._window):
-                target = free_folder(within, phrase("import.from_tables", name=ship_session.ship.name))
+                target = free_folder(parent_folder, phrase("import.from_tables", name=ship_session.ship.name))
                 if draft := with_progress(
                     self._window, tr("Calculating…"), partial(as_tables, ship_session.ship, ship_session.folder, target)
                 ):

@@ -24,7 +24,7 @@ from loadingcomputer.ui.ship_editor.typed_ship import FROM_FILES, TypedShip
 
 
 class SketchView(QWidget):
-    """`sketch` is None until the main dimensions are known."""
+    """The widget that draws the ship as it is typed. `sketch` is None until the main dimensions are known."""
 
     def __init__(self, ship: TypedShip) -> None:
         super().__init__()
@@ -37,11 +37,12 @@ class SketchView(QWidget):
         self.sketch: ShipSketch | None = None
 
     def show_keys(self, subjects: Sequence[KeyPath]) -> None:
-        """What lies under these keys is drawn over the hull."""
+        """Draws what lies under these keys over the hull."""
         self._subjects, self._pointed = subjects, ()
         self.refresh()
 
     def point_at(self, path: KeyPath) -> None:
+        """Highlights the part or tank that holds the key at `path`."""
         self._pointed = path
         self.refresh()
 
@@ -71,15 +72,16 @@ class SketchView(QWidget):
                     yield TankPart(path, row.get("id", ""), tank.shape, colour)
 
     def _sketched_hull(self, size: Size) -> Solid:
+        """A stand-in hull from the main dimensions and the deck edge, kept until those change."""
         rows = self._ship.keys.get(("hull", "deck_edge")) or ()
         edge = [list(row) for row in rows if len(row) == 3 and None not in row]
         if not self._sketched or self._sketched[0] != (size, edge):
-            main = Particulars(**size._asdict(), summer_draft=size.depth)
-            self._sketched = (size, edge), sketched_hull(main, np.array(edge, dtype=float).reshape(-1, 3))
+            particulars = Particulars(**size._asdict(), summer_draft=size.depth)
+            self._sketched = (size, edge), sketched_hull(particulars, np.array(edge, dtype=float).reshape(-1, 3))
         return self._sketched[1]
 
     def _chart(self) -> Chart | None:
-        """Of the load chart or the escort moments, while a row of them is in hand."""
+        """The chart of a crane's loads or of the escort moments, while the cursor is in a row of them."""
         charts = {"load_chart": (tr("Load, t, by outreach, m"), 1.0), "escort_moments": (tr("t·m, by knots"), KNOT)}
         for depth, key in enumerate(self._pointed, 1):
             if isinstance(key, str) and key in charts:

@@ -40,8 +40,8 @@ def _tank_of(ship: TypedShip, row: Mapping[str, Any]) -> Tank | None:
     return None
 
 
-def _worked_out(ship: TypedShip, row: Mapping[str, Any], entry: Entry) -> str:
-    """The capacity and its centre, and the bounds of a mesh."""
+def _calculated_text(ship: TypedShip, row: Mapping[str, Any], entry: Entry) -> str:
+    """The text of a calculated cell in a tank's row: the capacity, its centre, or the bounds of a mesh."""
     if not (tank := _tank_of(ship, row)):
         return ""
     if entry.key == "capacity":
@@ -55,13 +55,15 @@ def _worked_out(ship: TypedShip, row: Mapping[str, Any], entry: Entry) -> str:
 
 
 class TankTable(ListTable):
+    """The tanks in ship.toml, each with its calculated capacity and centre."""
+
     def __init__(self, ship: TypedShip) -> None:
         super().__init__(ship.keys, ("tanks",), tr("Tanks"), _entries(), " ")
         self._ship = ship
         self._shown: dict[int, tuple[object, list[Cell]]] = {}
 
     def cells(self, row: int) -> list[Cell]:
-        """Worked out again only for a row that has changed, as there may be hundreds."""
+        """A row's cells, calculated again only if the row has changed, as there may be hundreds."""
         basis = repr(self._row(row)), self._ship.geometry
         if row not in self._shown or self._shown[row][0] != basis:
             self._shown[row] = basis, super().cells(row)
@@ -78,16 +80,16 @@ class TankTable(ListTable):
         return None if is_fixed or entry.key in _RESULTS else super().path_at(row, entry)
 
     def is_optional(self, row: int, entry: Entry) -> bool:
-        """Only the strength needs the extent of a tank with a table."""
+        """Whether a cell may be blank. Only the strength calculation needs the extent of a tank with a table."""
         if "table" in self._row(row) and entry.key in _EXTENT:
             return self.typed_keys.get(("strength",)) is None
         return entry.optional
 
     def worked_out(self, row: int, entry: Entry) -> str:
-        return _worked_out(self._ship, self._row(row), entry)
+        return _calculated_text(self._ship, self._row(row), entry)
 
     def put(self, row: int, entry: Entry, path: KeyPath, value: Any) -> None:
-        """A new tank has its liquid's usual density, until another is typed."""
+        """Stores a cell's value. A new tank has its liquid's usual density, until another is typed."""
         tank = self._row(row)
         is_usual = origin_of(tank) is None and tank.get("density") == USUAL_DENSITIES.get(tank.get("content", ""))
         super().put(row, entry, path, value)
@@ -136,10 +138,10 @@ class ImportedTanks(KeyTable):
             return entry.options[tank[entry.key]] if entry.options else entry.text_of(tank[entry.key])
         if entry.key in _EXTENT and "extent" in tank:
             return entry.text_of(tank["extent"][_EXTENT.index(entry.key)])
-        return _worked_out(self._ship, tank, entry)
+        return _calculated_text(self._ship, tank, entry)
 
     def cells(self, row: int) -> list[Cell]:
-        """What is not typed over shows as the file gave it."""
+        """A row's cells. What is not typed over shows as the file gave it."""
         pairs = zip(self.entries, super().cells(row), strict=True)
         return [cell._replace(text=cell.text or self.worked_out(row, entry)) for entry, cell in pairs]
 
@@ -165,6 +167,8 @@ class ImportedTanks(KeyTable):
 
 
 class TanksPage(TypedPage):
+    """The page with the table of typed tanks above that of the imported ones."""
+
     drawing_share = 0.4
 
     def __init__(self, ship: TypedShip) -> None:

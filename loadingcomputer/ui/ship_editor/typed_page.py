@@ -16,16 +16,17 @@ from loadingcomputer.ui.widgets.pages import ScrollingPage
 
 
 def point(key: str, label: str = "", axes: str = "xyz") -> list[Entry]:
-    """An entry for each coordinate."""
+    """An entry for each coordinate of the point under `key`."""
     return [Entry(f"{key}.{place}", f"{label} {axis}".strip(), across=axis == "y") for place, axis in enumerate(axes)]
 
 
 def name(unique: bool = False) -> Entry:
+    """The entry for a name. With `unique`, no two rows of a list may have the same."""
     return Entry("name", tr("Name"), None, width=22, unique=unique)
 
 
 def bounds(key: str, axes: str) -> list[Entry]:
-    """The two ends of a box along each of the axes."""
+    """The entries for the two ends of a box along each of the axes."""
     labels = {
         "x": (tr("Aft x"), tr("Fore x")),
         "y": (tr("Port y"), tr("Stbd y")),
@@ -36,7 +37,10 @@ def bounds(key: str, axes: str) -> list[Entry]:
 
 
 class EditorPage(ScrollingPage):
-    """Forms and tables side by side. F6 goes from one to the next."""
+    """A page of the ship editor, which emits `pointed` with the path of the keys under the cursor.
+
+    Forms and tables side by side. F6 goes from one to the next.
+    """
 
     changed = Signal()
     pointed = Signal(object)
@@ -47,7 +51,10 @@ class EditorPage(ScrollingPage):
         QShortcut(QKeySequence("F6"), self, self._next_editor)
 
     def columns(self, *columns: tuple[int, Sequence[QWidget]]) -> QHBoxLayout:
-        """Each column is its share of the width and its widgets. Tables take the height that is left."""
+        """Lays widgets out in columns, and adds the forms and tables among them to `editors`.
+
+        Each column is given as its share of the width and its widgets. Tables take the height that is left.
+        """
         row = QHBoxLayout()
         row.setSpacing(theme.em(1.4))
         for share, widgets in columns:
@@ -71,7 +78,7 @@ class EditorPage(ScrollingPage):
 
 
 class TypedPage(EditorPage):
-    """`subjects` are the dotted keys of ship.toml that it edits and draws."""
+    """A page on which part of ship.toml is typed, under a drawing. `subjects` are the dotted keys that it edits."""
 
     drawing_share = 0.52  # of the height
 
@@ -81,10 +88,12 @@ class TypedPage(EditorPage):
         self.subjects: list[KeyPath] = list(map(path_of, subjects))
 
     def lay_out(self, *columns: tuple[int, Sequence[QWidget]]) -> None:
+        """Fills the page with columns, given as for `columns`."""
         self.page.setLayout(row := self.columns(*columns))
         row.setContentsMargins(0, theme.em(0.3), 0, 0)
 
     def refresh(self) -> None:
+        """Shows the present keys in every editor. A list's heading says how many more rows the files give."""
         for editor in self.editors:
             editor.refresh()
             if isinstance(editor, ListTable) and editor.path != ("tanks",):
@@ -94,11 +103,11 @@ class TypedPage(EditorPage):
                 )
 
     def problems(self) -> Iterator[str]:
-        """What is missing or at odds on this page."""
+        """A line for each thing that is missing or inconsistent on this page."""
         for editor in self.editors:
             yield from editor.problems()
 
     def fault_in(self, title: str, *path: str) -> Iterator[str]:
-        """Why the values of a table, each good by itself, do not go together."""
+        """A line on why the values of the table at `path`, each valid by itself, do not go together, if they do not."""
         if fault := self.keys.faults.get(path):
             yield f"{title}: {say(fault)}"

@@ -19,6 +19,8 @@ from loadingcomputer.ui.widgets.labels import Label, Note
 
 
 class ParticularsPage(TypedPage):
+    """The page for the name, the main dimensions, the lightship and the seasonal load lines."""
+
     drawing_share = 0.4
 
     def __init__(self, ship: TypedShip) -> None:
@@ -53,6 +55,8 @@ class ParticularsPage(TypedPage):
 
 
 class RulesPage(TypedPage):
+    """The page for the rule sets that apply, and the ship's own limits of trim, list and propeller immersion."""
+
     def __init__(self, ship: TypedShip) -> None:
         super().__init__(ship, tr("Rules and limits"), "rules", "limits")
         self.rules = {key: Switch(phrase(f"rule_set.{key}"), partial(self._tick, key)) for key in RULE_SETS}
@@ -84,6 +88,8 @@ class RulesPage(TypedPage):
 
 
 class MarksPage(TypedPage):
+    """The page for the frame spacing and the draft marks."""
+
     def __init__(self, ship: TypedShip) -> None:
         super().__init__(ship, tr("Frames and draft marks"), "frames", "draft_marks")
         note = tr("The first and the last frame, and each one where the spacing changes.")
@@ -105,6 +111,8 @@ class MarksPage(TypedPage):
 
 
 class OutlinePage(TypedPage):
+    """The page for the deck edge, and the side profile that gives the windage."""
+
     drawing_share = 0.4
 
     def __init__(self, ship: TypedShip) -> None:
@@ -129,6 +137,8 @@ class OutlinePage(TypedPage):
 
 
 class OpeningsPage(TypedPage):
+    """The page for the downflooding openings, or for stating that the ship has none."""
+
     def __init__(self, ship: TypedShip) -> None:
         super().__init__(ship, tr("Openings"), "openings")
         closures = {"": tr("cannot be shut"), "door": tr("door"), "hatch": tr("hatch")}
@@ -143,10 +153,10 @@ class OpeningsPage(TypedPage):
             "be shut. A booklet's flooding angles stand in their place."
         )
         self.openings = ListTable(self.keys, ("openings",), self.title, entries, note)
-        self.no_openings = Switch(tr("The ship has no such opening"), self._say_none)
+        self.no_openings = Switch(tr("The ship has no such opening"), self._declare_no_openings)
         self.lay_out((1, [self.openings, self.no_openings]))
 
-    def _say_none(self, on: bool) -> None:
+    def _declare_no_openings(self, on: bool) -> None:
         if not is_blank(self.openings.rows):
             raise RefusalError(Message("import.openings_and_none"))
         with self.keys.editing():
@@ -159,6 +169,8 @@ class OpeningsPage(TypedPage):
 
 
 class DecksPage(TypedPage):
+    """The page for the cargo decks, and the drums and lockers where wire and chain are stowed."""
+
     def __init__(self, ship: TypedShip) -> None:
         super().__init__(ship, tr("Decks and stowages"), "decks", "stowages")
         load = Entry("load", tr("Max load"), "t/m²", optional=True)
@@ -171,6 +183,8 @@ class DecksPage(TypedPage):
 
 
 class PropellersPage(TypedPage):
+    """The page for the centre and diameter of each propeller, from which immersion is checked."""
+
     def __init__(self, ship: TypedShip) -> None:
         super().__init__(ship, tr("Propellers"), "propellers")
         entries = [name(), *point("point"), Entry("diameter", tr("Propeller diameter"))]

@@ -25,16 +25,20 @@ FROM_FILES = "from_files"  # the first key of the path of anything that the file
 
 
 class _Amendment(Record):
+    """What is typed over one tank that a file gives."""
+
     name: Name | None = None
     extent: tuple[Coordinate, Coordinate] | None = None
 
 
 class _Amendments(Record):
+    """The amendments of the imported tanks, by tank id."""
+
     from_files: Mapping[str, _Amendment] = Field(default_factory=dict)
 
 
 class TypedShip:
-    """Of the ship in `folder`, which is read at once and kept as `before`; or with None, of a new ship.
+    """The data being edited: of the ship in `folder`, which is read at once and kept as `before`, or of a new ship.
 
     `supplied` are the keys that the files give by themselves, and `amendments` what is typed for the files' tanks.
     """
@@ -58,15 +62,15 @@ class TypedShip:
 
     def files_give(self, sources: Sequence[SourceFile]) -> tuple[Mapping[str, Any], ShipGeometry]:
         """The `supplied` keys and the `geometry` for these files. Their faults are left for `draft` to name."""
-        sound = [source for source in sources if not source.faults]
+        faultless = [source for source in sources if not source.faults]
         draft, geometry = ShipDraft(UNNAMED, {"particulars": {}, "anchor_handling": {}}), self._own_geometry
         with suppress(InputError):
-            geometry = geometry.with_pieces(piece for source in sound for piece in source.pieces)
-            add_pieces(draft, sound)
+            geometry = geometry.with_pieces(piece for source in faultless for piece in source.pieces)
+            add_pieces(draft, faultless)
         return draft.document.unwrap(), geometry
 
     def draft(self, sources: Sequence[SourceFile]) -> tuple[ShipDraft, dict[str, Any]]:
-        """What was typed, then the files' pieces. Also returns the keys as they stood before those."""
+        """A draft of what was typed with the files' parts added, and the keys as they stood before those were added."""
         if faults := [fault for source in sources for fault in source.faults]:
             raise InputError.of_all(faults)
         draft = self.edit.draft()
@@ -80,7 +84,7 @@ class TypedShip:
         return draft, typed
 
     def keep_sources(self, draft: ShipDraft, sources: Sequence[SourceFile]) -> None:
-        """What was typed over a file's tanks is among the answers about that file."""
+        """Keeps the imported files in the draft. What was typed over a file's tanks is among the answers about it."""
         typed, imported = self.amendments.settled.get(FROM_FILES, {}), {row["id"] for row in self.imported_tanks}
         for source in sources:
             ids = {piece.keys["id"] for piece in source.pieces if piece.kind == "tank"} & imported & set(typed)

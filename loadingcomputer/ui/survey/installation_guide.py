@@ -26,7 +26,10 @@ _STAGES = ("recall", "change", "restore")
 
 
 class InstallationGuide(Dialog):
-    """It compares the very results that the window shows."""
+    """A dialog that leads the user through the three stages, and emits `done_with` with their steps.
+
+    It compares the very results that the window shows.
+    """
 
     done_with = Signal(object)
 
@@ -45,8 +48,8 @@ class InstallationGuide(Dialog):
             self.buttons.addButton(text, QDialogButtonBox.ButtonRole.ActionRole)
             for text in (tr("&Do it for me"), tr("&Next"))
         )
-        self.do_it.clicked.connect(self._do_it)
-        self.onward.clicked.connect(self._go_on)
+        self.do_it.clicked.connect(self._perform_stage)
+        self.onward.clicked.connect(self._next_stage)
         self.add_buttons("", tr("Cancel"))
         self.resize(theme.em(40), theme.em(16))
         self.move(parent.geometry().bottomRight() - self.rect().bottomRight() * 1.15)
@@ -58,7 +61,7 @@ class InstallationGuide(Dialog):
         return _STAGES[min(len(self._steps), 2)]
 
     def _step(self) -> VerificationStep | None:
-        """Once the window shows what this stage asks for."""
+        """The step for the present stage. None until the window shows what this stage asks for."""
         test, result = self._tests.conditions[self.choice.currentIndex()], self._document.result
         if not (result and self._document.is_current):
             return None
@@ -80,7 +83,7 @@ class InstallationGuide(Dialog):
         self.onward.setEnabled(bool(step))
         self.do_it.setEnabled(not step)
 
-    def _do_it(self) -> None:
+    def _perform_stage(self) -> None:
         condition = self._tests.conditions[self.choice.currentIndex()].condition
         if not self._recalled:
             self._condition_actions.open(condition)
@@ -88,7 +91,7 @@ class InstallationGuide(Dialog):
             changed = with_test_weight(self._recalled, tr("Test weight")) if self._stage == "change" else condition
             self._document.edit(**{key: value for key, value in changed if key != "made_with"})
 
-    def _go_on(self) -> None:
+    def _next_stage(self) -> None:
         if step := self._step():
             self._steps.append(step)
             self._recalled = self._recalled or self._document.result

@@ -30,7 +30,10 @@ _MOST_PENDULUMS = 3
 
 
 class LightshipReportDialog(Dialog):
-    """What is typed on the left is worked out on the right as soon as it is whole."""
+    """A dialog with forms on the left and, as soon as they are complete, their report on the right.
+
+    `make_report` is given the typed keys, nested as in a file.
+    """
 
     def __init__(
         self,
@@ -39,10 +42,10 @@ class LightshipReportDialog(Dialog):
         ship_session: ShipSession,
         files: FileChooser,
         parts: Sequence[KeyForm | Grid],
-        work: Callable[[Any], LightshipReport],
+        make_report: Callable[[Any], LightshipReport],
     ) -> None:
         super().__init__(parent, title)
-        self._ship_session, self._files, self.parts, self._work = ship_session, files, parts, work
+        self._ship_session, self._files, self.parts, self._make_report = ship_session, files, parts, make_report
         self.paper: LightshipReport | None = None
         self.result_view, self.canvas, inputs = QTextBrowser(), new_inclining_canvas(), ScrollingPage()
         row, left, right = QHBoxLayout(), QVBoxLayout(inputs.page), QVBoxLayout()
@@ -64,7 +67,7 @@ class LightshipReportDialog(Dialog):
         self.add_buttons("", tr("Close"))
         screen = self.screen().availableGeometry()
         self.resize(min(theme.em(108), screen.width() - 30), min(theme.em(56), screen.height() - 70))
-        self._kept = self._typed
+        self._last_saved = self._typed
         self.refresh()
 
     @property
@@ -72,10 +75,11 @@ class LightshipReportDialog(Dialog):
         return {key: value for part in self.parts for key, value in part.typed.items()}
 
     def refresh(self) -> None:
+        """Makes the report afresh from what is typed, or shows why it cannot be made."""
         self.paper = None
         try:
             with blamed_on(self.windowTitle()):
-                self.paper = self._work(
+                self.paper = self._make_report(
                     nested({key: value for part in self.parts for key, value in part.keys().items()})
                 )
         except InputError as error:
@@ -94,7 +98,7 @@ class LightshipReportDialog(Dialog):
 
     def _may_leave(self) -> bool:
         finish_typing()
-        if self._typed == self._kept:
+        if self._typed == self._last_saved:
             return True
         answer = ask_to_save(self, self.windowTitle())
         return answer == Button.Discard or (answer == Button.Save and self._save())
@@ -109,13 +113,13 @@ class LightshipReportDialog(Dialog):
                 self.show_file(path)
 
     def show_file(self, path: Path) -> None:
-        """A file may be half filled in, but must have no key that would be lost here."""
+        """Fills the forms from a file. It may be half filled in, but must have no key that would be lost here."""
         keys = flattened(read_toml(path))
         if lost := [key for key, value in keys.items() if not any(part.can_hold(key, value) for part in self.parts)]:
             raise InputError(path, Message("input.not_in_form"), lost[0])
         for part in self.parts:
             part.show_keys(keys)
-        self._kept = self._typed
+        self._last_saved = self._typed
         self.refresh()
 
     def _save(self) -> bool:
@@ -124,27 +128,31 @@ class LightshipReportDialog(Dialog):
             text = finish_typing() and tomli_w.dumps({"format": FORMAT, **nested(self._typed)})
             if text and (path := self._files.to_write(self, title, self._typed.get("name", title), "toml")):
                 write_output(path, text.encode(errors="replace"))
-                self._kept = self._typed
+                self._last_saved = self._typed
                 return True
         return False
 
     def _print(self) -> None:
         if (
             finish_typing()
-            and (paper := self.paper)
-            and (path := self._files.to_write(self, paper.title, paper.subject, "pdf"))
+            and (report := self.paper)
+            and (path := self._files.to_write(self, report.title, report.subject, "pdf"))
         ):
             with telling(self):
-                write_output(path, printed(paper))
-                self._ship_session.log.add("printout", paper.ship, f"{path.name} · {paper.subject} · {paper.verdict}")
+                write_output(path, printed(report))
+                self._ship_session.log.add(
+                    "printout", report.ship, f"{path.name} · {report.subject} · {report.verdict}"
+                )
 
 
-def _mass(prefix: str = "") -> list[Entry]:
+def _mass_entries(prefix: str = "") -> list[Entry]:
+    """The entries for a mass and its centre of gravity."""
     units = {"mass": "t", "lcg": "m", "tcg": "m", "vcg": "m"}
     return [Entry(prefix + key, phrase(f"column.{key}"), unit, across=key == "tcg") for key, unit in units.items()]
 
 
 def inclining_dialog(parent: QWidget, ship_session: ShipSession, files: FileChooser) -> LightshipReportDialog:
+    """The dialog that works up an inclining test of the session's ship."""
     title, pendulums = tr("Inclining test"), range(_MOST_PENDULUMS)
     afloat = [
         Entry("name", tr("Name"), None),
@@ -167,7 +175,7 @@ def inclining_dialog(parent: QWidget, ship_session: ShipSession, files: FileChoo
         Grid(
             "surplus",
             tr("On board, and not lightship"),
-            [Entry("name", tr("Name"), None), *_mass()],
+            [Entry("name", tr("Name"), None), *_mass_entries()],
             tr("The test weights too. What is missing has a negative mass."),
         ),
         KeyForm(tr("Her worst loading condition"), worst),
@@ -183,11 +191,16 @@ def inclining_dialog(parent: QWidget, ship_session: ShipSession, files: FileChoo
 
 
 def register_dialog(parent: QWidget, ship_session: ShipSession, files: FileChooser) -> LightshipReportDialog:
+    """The dialog for the register of changes to the lightship since it was last inclined."""
     title, change = (
         tr("Lightship changes"),
-        [Entry("date", tr("Date"), None, optional=True, width=7), Entry("name", tr("Name"), None, width=10), *_mass()],
+        [
+            Entry("date", tr("Date"), None, optional=True, width=7),
+            Entry("name", tr("Name"), None, width=10),
+            *_mass_entries(),
+        ],
     )
-    base = KeyForm(tr("As last inclined"), [Entry("name", tr("Name"), None), *_mass("inclined.")])
+    base = KeyForm(tr("As last inclined"), [Entry("name", tr("Name"), None), *_mass_entries("inclined.")])
     base.show_keys({"name": title, **{f"inclined.{key}": value for key, value in ship_session.ship.lightship}})
     parts: list[KeyForm | Grid] = [
         base,

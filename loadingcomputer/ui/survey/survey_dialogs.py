@@ -18,8 +18,11 @@ from loadingcomputer.ui.widgets.tables import FigureTable, Table, fill
 _MOST_ROWS = 2000
 
 
-class _WithOutput(Dialog):
+class _OutputDialog(Dialog):
+    """A dialog that only shows something, with one button to print or export it."""
+
     def add_output(self, label: str, write: Callable[[], object]) -> QPushButton:
+        """Adds the button that calls `write`, and Close. Returns the first."""
         button = self.buttons.addButton(label, QDialogButtonBox.ButtonRole.ActionRole)
         button.clicked.connect(lambda: write())
         self.add_buttons("", tr("Close"))
@@ -27,20 +30,22 @@ class _WithOutput(Dialog):
         return button
 
 
-class VerificationDialog(_WithOutput):
-    def __init__(self, parent: QWidget, trial: VerificationRun, print_record: Callable[[], object]) -> None:
-        super().__init__(parent, phrase(f"event.{trial.kind}"))
+class VerificationDialog(_OutputDialog):
+    """The verdict of a test run, and the figures of each step. Steps that failed are unfolded."""
+
+    def __init__(self, parent: QWidget, run: VerificationRun, print_record: Callable[[], object]) -> None:
+        super().__init__(parent, phrase(f"event.{run.kind}"))
         self.verdict, (background, ink) = (
             Label("", 1.3, True),
-            theme.outcome_banner(Outcome.PASS if trial.passes else Outcome.FAIL),
+            theme.outcome_banner(Outcome.PASS if run.passes else Outcome.FAIL),
         )
-        self.verdict.show_text(verdict_of_trial(trial), ink, background)
+        self.verdict.show_text(verdict_of_trial(run), ink, background)
         self.verdict.setWordWrap(True)
         self.verdict.setMargin(theme.em(0.4))
-        headings = table_of_step(trial.steps[0]).headings
+        headings = table_of_step(run.steps[0]).headings
         self.table = Table(self.windowTitle(), list(zip(headings, (0, 5, 8, 8, 8, 8, 2.5), strict=True)), (0, 1))
         self.table.setRootIsDecorated(True)
-        for step in trial.steps:
+        for step in run.steps:
             fill(top := self.table.new_row(), [title_of_step(step)])
             top.setFirstColumnSpanned(True)
             top.setFont(0, theme.font(bold=True))
@@ -48,13 +53,15 @@ class VerificationDialog(_WithOutput):
                 fill(row := self.table.new_row(top), list(map(str, cells)))
                 for column in range(len(cells) if place in figures.failed else 0):
                     row.setBackground(column, QColor(theme.pale_red))
-            top.setExpanded(not step.passes or (step is trial.steps[-1] and trial.passes))
-        for widget in (self.verdict, Note("\n".join(terms_of_trial(trial))), self.table):
+            top.setExpanded(not step.passes or (step is run.steps[-1] and run.passes))
+        for widget in (self.verdict, Note("\n".join(terms_of_trial(run))), self.table):
             self.column.addWidget(widget)
         self.print_record = self.add_output(tr("&Print the record…"), print_record)
 
 
-class LogDialog(_WithOutput):
+class LogDialog(_OutputDialog):
+    """The newest entries of the log, with those that show an edit, a cut or damage in red."""
+
     def __init__(self, parent: QWidget, log: DataTable, export: Callable[[], object]) -> None:
         super().__init__(parent, tr("Log"))
         self.table, shown = FigureTable(tr("Log"), range(len(log.headings))), (0, 1, 2, 5)

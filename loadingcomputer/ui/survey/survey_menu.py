@@ -26,6 +26,12 @@ from loadingcomputer.ui.widgets.progress import with_progress
 
 
 class SurveyMenu(QMenu):
+    """The Survey menu.
+
+    It emits `tested` after a test run, `guiding` as the installation guide opens and closes, and `outdated` with the
+    ship's folder when the ship must be read again.
+    """
+
     tested = Signal()
     guiding = Signal(bool)
     outdated = Signal(object)
@@ -36,13 +42,13 @@ class SurveyMenu(QMenu):
         self.verify = self.addAction(tr("&Run the test conditions"), self._verify)
         self.install = self.addAction(tr("&Installation test…"), self._guide)
         self.addSeparator()
-        self.incline = self.addAction(tr("I&nclining test…"), partial(self._fill_in, inclining=True))
-        self.changes = self.addAction(tr("Lightship &changes…"), partial(self._fill_in, inclining=False))
+        self.incline = self.addAction(tr("I&nclining test…"), partial(self._open_lightship_dialog, inclining=True))
+        self.changes = self.addAction(tr("Lightship &changes…"), partial(self._open_lightship_dialog, inclining=False))
         self.addSeparator()
         self.trust = self.addAction(tr("&Trust an approver's key…"), self._trust)
         self.log = self.addAction(tr("&Log…"), self._show_log)
 
-    def _fill_in(self, inclining: bool) -> None:
+    def _open_lightship_dialog(self, inclining: bool) -> None:
         from loadingcomputer.ui.survey.lightship_dialogs import inclining_dialog, register_dialog
 
         (inclining_dialog if inclining else register_dialog)(
@@ -70,35 +76,38 @@ class SurveyMenu(QMenu):
     def _finish(self, tests: Tests, steps: list[VerificationStep]) -> None:
         self._run(lambda progress: installation(self._ship_session.ship, tests, steps, progress))
 
-    def _run(self, work: Callable[[Progress], VerificationRun]) -> None:
+    def _run(self, run_tests: Callable[[Progress], VerificationRun]) -> None:
+        """Runs tests, and shows and logs the outcome.
+
+        If the ship's data or seal on the disk is no longer what is open, it emits `outdated` instead.
+        """
         with telling(self._window):
-            now = with_progress(
+            on_disk = with_progress(
                 self._window,
                 tr("Reading {}…", self._ship_session.folder.name),
                 partial(read_ship, self._ship_session.folder),
             )
-            if now and (now.fingerprint, now.seal) != (
+            if on_disk and (on_disk.fingerprint, on_disk.seal) != (
                 self._ship_session.ship.fingerprint,
                 self._ship_session.ship.seal,
             ):
                 tell(self._window, phrase("survey.reopened"))
                 self.outdated.emit(self._ship_session.folder)
-            elif trial := now and with_progress(self._window, tr("Calculating…"), work):
-                VerificationDialog(self._window, trial, partial(self._print, trial)).open()
-                self._ship_session.log.add(
-                    trial.kind, trial.ship, verdict_of_trial(trial), "pass" if trial.passes else "fail"
-                )
+            elif run := on_disk and with_progress(self._window, tr("Calculating…"), run_tests):
+                VerificationDialog(self._window, run, partial(self._print, run)).open()
+                self._ship_session.log.add(run.kind, run.ship, verdict_of_trial(run), "pass" if run.passes else "fail")
                 self.tested.emit()
 
-    def _print(self, trial: VerificationRun) -> None:
+    def _print(self, run: VerificationRun) -> None:
         from loadingcomputer.printing.record import record_of
 
-        name = f"{trial.ship.name} - {phrase(f'event.{trial.kind}')}"
-        if path := self._write(name, "pdf", partial(record_of, trial)):
+        name = f"{run.ship.name} - {phrase(f'event.{run.kind}')}"
+        if path := self._write(name, "pdf", partial(record_of, run)):
             with telling(self._window):
-                self._ship_session.log.add("printout", trial.ship, f"{path.name} · {verdict_of_trial(trial)}")
+                self._ship_session.log.add("printout", run.ship, f"{path.name} · {verdict_of_trial(run)}")
 
     def _write(self, name: str, suffix: str, data: Callable[[], bytes]) -> Path | None:
+        """Asks for a file and writes `data` to it. Returns its path, or None if nothing was written."""
         if path := self._condition_actions.files.to_write(self._window, name, name, suffix):
             with telling(self._window):
                 write_output(path, data())

@@ -28,7 +28,10 @@ Button = QMessageBox.StandardButton
 def tell(
     parent: QWidget | None, text: str, buttons: Button = Button.Ok, labels: dict[Button, str] | None = None
 ) -> int:
-    """Esc answers Cancel, or else the first of `labels`."""
+    """Shows a message box and returns the button that was pressed.
+
+    Esc answers Cancel, or else the first of `labels`.
+    """
     box = QMessageBox(QMessageBox.Icon.NoIcon, "loadingcomputer", "", buttons, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
@@ -46,7 +49,7 @@ def tell(
 
 @contextmanager
 def telling(parent: QWidget) -> Iterator[None]:
-    """Bad input, or a disk that refuses, ends the block with its message."""
+    """Shows an `InputError` from the block, such as bad input or a disk that refuses, in a message box and goes on."""
     try:
         yield
     except InputError as error:
@@ -54,7 +57,10 @@ def telling(parent: QWidget) -> Iterator[None]:
 
 
 class Dialog(QDialog):
-    """Lay it out in `column`, then call `add_buttons`. Enter in a field enters its figure and presses no button."""
+    """The base of the window's dialogs.
+
+    Lay it out in `column`, then call `add_buttons`. Enter in a field enters its figure and presses no button.
+    """
 
     def __init__(self, parent: QWidget, title: str) -> None:
         super().__init__(parent)
@@ -65,11 +71,11 @@ class Dialog(QDialog):
         self.buttons.rejected.connect(self.reject)
         self._refusals_seen = 0
 
-    def add_buttons(self, do: str, leave: str) -> QPushButton:
-        """Returns the one that does the work."""
-        button = self.buttons.addButton(do, QDialogButtonBox.ButtonRole.AcceptRole)
-        button.setVisible(bool(do))
-        self.buttons.addButton(leave, QDialogButtonBox.ButtonRole.RejectRole)
+    def add_buttons(self, accept_label: str, reject_label: str) -> QPushButton:
+        """Adds the buttons that accept and reject, and returns the first. That one is hidden if its label is empty."""
+        button = self.buttons.addButton(accept_label, QDialogButtonBox.ButtonRole.AcceptRole)
+        button.setVisible(bool(accept_label))
+        self.buttons.addButton(reject_label, QDialogButtonBox.ButtonRole.RejectRole)
         self.column.addWidget(self.buttons)
         return button
 
@@ -78,19 +84,24 @@ class Dialog(QDialog):
             super().keyPressEvent(event)
 
     def accept(self) -> None:
-        """Not on the click that has a figure refused: the old one would be taken unseen."""
+        """Carries out the dialog's work and closes it.
+
+        It does not on the click that has a figure refused: the old figure would be taken unseen.
+        """
         finish_typing()
         notice = self.findChild(RefusalNotice)
-        is_news = notice and notice.isVisible() and notice.count != self._refusals_seen
-        if not is_news and attempt(self.buttons, self.carry_out):
+        is_newly_refused = notice and notice.isVisible() and notice.count != self._refusals_seen
+        if not is_newly_refused and attempt(self.buttons, self.carry_out):
             super().accept()
         self._refusals_seen = refusals_in(self)
 
     def carry_out(self) -> None:
-        """What accepting does. A refusal keeps the dialog open."""
+        """Does what accepting the dialog is for; subclasses override it. A refusal keeps the dialog open."""
 
 
 class NameDialog(Dialog):
+    """Asks for a name, which may not be blank."""
+
     def __init__(self, parent: QWidget, title: str, name: str) -> None:
         super().__init__(parent, title)
         self.name, self.editor = name, QLineEdit(name)
@@ -109,7 +120,10 @@ class NameDialog(Dialog):
 
 
 def ask_to_save(parent: QWidget, name: str, can_save: bool = True) -> int:
-    """Save, Discard or Cancel. Where nothing can be saved, Save stands for exporting."""
+    """Asks whether to save the changes, and returns Save, Discard or Cancel.
+
+    Where nothing can be saved, Save stands for exporting.
+    """
     labels = {Button.Save: tr("&Save") if can_save else tr("&Export…"), Button.Discard: tr("&Discard the changes")}
     question = tr("Save the changes to “{}”?", name)
     if not can_save:
@@ -118,6 +132,6 @@ def ask_to_save(parent: QWidget, name: str, can_save: bool = True) -> int:
 
 
 def ask_name(parent: QWidget, title: str, name: str) -> str:
-    """Empty if cancelled."""
+    """Asks for a name, offering `name`. Returns "" if cancelled."""
     dialog = NameDialog(parent, title, name)
     return dialog.name if dialog.exec() else ""

@@ -17,7 +17,7 @@ _NOTICE_MS = 10_000
 
 
 class RefusalNotice(Label):
-    """The reason, laid over the window beside the field."""
+    """The reason why an entry was refused, laid over the window beside the field. `count` is how often it was shown."""
 
     def __init__(self, window: QWidget) -> None:
         super().__init__(bold=True)
@@ -31,6 +31,7 @@ class RefusalNotice(Label):
         self._timer.timeout.connect(self.hide)
 
     def show_beside(self, field: QWidget, part: QRect, text: str) -> None:
+        """Shows `text` under the rectangle `part` of the field, for ten seconds or until the field is hidden."""
         window, width = field.window(), theme.em(28)
         self.show_text(text, theme.ink, theme.pale_amber)
         self.resize(width, self.heightForWidth(width))
@@ -49,7 +50,10 @@ class RefusalNotice(Label):
 
 
 def attempt(field: QWidget, change: Callable[[], None], part: QRect | None = None) -> bool:
-    """Make a change, or say at the field why it is refused."""
+    """Calls `change`, and returns whether it was accepted.
+
+    If not, the reason is shown at the field, or at its `part`.
+    """
     notice = field.window().findChild(RefusalNotice) or RefusalNotice(field.window())
     try:
         change()
@@ -62,6 +66,7 @@ def attempt(field: QWidget, change: Callable[[], None], part: QRect | None = Non
 
 
 def refusals_in(window: QWidget) -> int:
+    """How many entries have been refused in this window so far."""
     notice = window.findChild(RefusalNotice)
     return notice.count if notice else 0
 

@@ -17,6 +17,11 @@ _HISTORY_KEYS = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
 
 
 class TextField(QLineEdit):
+    """A line of text that calls `change` when an edit is finished.
+
+    It then shows what `show_text` last gave it, so a refused entry goes back to the old text.
+    """
+
     def __init__(self, name: str, change: Callable[[str], None]) -> None:
         super().__init__()
         self.setAccessibleName(name)
@@ -24,7 +29,7 @@ class TextField(QLineEdit):
         self.editingFinished.connect(self.commit)
 
     def show_text(self, text: str) -> None:
-        """Leaves alone what the user is in the middle of typing."""
+        """Sets the text to show, but leaves alone what the user is in the middle of typing."""
         typing = self.hasFocus() and self.text() != self._shown
         self._shown = text
         if not typing and text != self.text():
@@ -32,6 +37,7 @@ class TextField(QLineEdit):
             self.setCursorPosition(0)
 
     def commit(self) -> None:
+        """Hands the typed text to `change`, if it differs from what was shown."""
         typed = self.text()
         self.setText(self._shown)
         if typed != self._shown:
@@ -42,7 +48,7 @@ class TextField(QLineEdit):
         _outline(self, self.rect())
 
     def event(self, event: QEvent) -> bool:
-        """With nothing half typed, Ctrl+Z and Ctrl+Y are for the condition."""
+        """Leaves Ctrl+Z and Ctrl+Y to the condition's undo history, unless something is half typed."""
         asked = event.type() == QEvent.Type.ShortcutOverride and not self.isModified()
         if asked and isinstance(event, QKeyEvent) and any(map(event.matches, _HISTORY_KEYS)):
             return False
@@ -76,7 +82,7 @@ class NumberField(QWidget):
         row.addWidget(Label(symbol(unit)), 1)
 
     def show_value(self, value: float | None, decimals: int | None = None) -> None:
-        """`decimals` is for a value that was worked out, not entered."""
+        """Shows a value exactly, or to `decimals` places if it was calculated and not entered."""
         if decimals is None or value is None:
             self.editor.show_text(exact(value, self._unit))
         else:
@@ -84,6 +90,11 @@ class NumberField(QWidget):
 
 
 class Slider(QSlider):
+    """A slider from `least` to `greatest` in steps of `step`.
+
+    One drag is one edit to undo; a refused value goes back.
+    """
+
     def __init__(self, name: str, change: Callable[[float], None], least: float, greatest: float, step: float) -> None:
         super().__init__(Qt.Orientation.Horizontal)
         self.setAccessibleName(name)
@@ -99,9 +110,9 @@ class Slider(QSlider):
             f" background: {theme.paper}; border: 2px solid {theme.stale}; }}"
             f"QSlider::handle:focus {{ background: {theme.pale_blue}; border-color: {theme.blue}; }}"
         )
-        self.valueChanged.connect(self._take)
+        self.valueChanged.connect(self._report_change)
 
-    def _take(self, steps: int) -> None:
+    def _report_change(self, steps: int) -> None:
         before, value = self._shown, round(steps * float(self._step), 9)
         self._shown = value
         if not attempt(self, lambda: self._change(value)):
@@ -125,6 +136,7 @@ class Slider(QSlider):
         self.setPageStep(max(5, round((self.maximum() - self.minimum()) / 100) * 5))
 
     def show_value(self, value: float | None) -> None:
+        """Moves the handle without calling `change`, unless the user is holding it."""
         self._shown = value
         if not self.isSliderDown():
             with QSignalBlocker(self):
@@ -132,6 +144,8 @@ class Slider(QSlider):
 
 
 class Choice(QComboBox):
+    """A drop-down list of `options`, as labels by key. `change` is given the chosen key, and may refuse it."""
+
     def __init__(self, name: str, options: dict[str, str], change: Callable[[str], None]) -> None:
         super().__init__()
         self.setAccessibleName(name)
@@ -140,14 +154,15 @@ class Choice(QComboBox):
         self._shown = ""
         self.offer(options)
         self._change = change
-        self.currentIndexChanged.connect(self._take)
+        self.currentIndexChanged.connect(self._report_change)
 
-    def _take(self) -> None:
+    def _report_change(self) -> None:
         before, self._shown = self._shown, self.currentData()
         if not attempt(self, lambda: self._change(self.currentData())):
             self.show_value(before)
 
     def offer(self, options: dict[str, str]) -> None:
+        """Replaces the options, without calling `change`."""
         with QSignalBlocker(self):
             self.clear()
             for key, label in options.items():
@@ -164,12 +179,14 @@ class Choice(QComboBox):
 
 
 class Switch(QCheckBox):
+    """A check box that calls `change` when it is clicked, and goes back if that is refused."""
+
     def __init__(self, label: str, change: Callable[[bool], None]) -> None:
         super().__init__(label)
         self._change = change
-        self.clicked.connect(self._take)
+        self.clicked.connect(self._report_change)
 
-    def _take(self) -> None:
+    def _report_change(self) -> None:
         on = self.isChecked()
         if not attempt(self, lambda: self._change(on)):
             self.setChecked(not on)
@@ -181,7 +198,10 @@ class Switch(QCheckBox):
 
 
 def _outline(widget: QWidget, box: QRect) -> None:
-    """The style's own is a darker shade of the window, which at night is black on black."""
+    """Draws the border of a field.
+
+    The style's own is a darker shade of the window, which at night is black on black.
+    """
     with QPainter(widget) as painter:
         painter.setPen(
             QColor(theme.blue if widget.hasFocus() else theme.disabled if widget.isEnabled() else theme.rule)

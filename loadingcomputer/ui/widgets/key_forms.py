@@ -18,9 +18,10 @@ from loadingcomputer.ui.widgets.labels import Label, Note
 
 
 class Entry(NamedTuple):
-    """With no `unit` it is text, or one of `options`. One that is `across` takes a side's letter.
+    """The description of one field or column: its key in the file, its label, and how its text is read.
 
-    The option "" stands for a key that is left out. `scale` is one `unit` in the file's own unit.
+    With no `unit` it is text, or one of `options`. The option "" stands for a key that is left out. One that is
+    `across` is athwartships, and takes a side's letter. `scale` is one `unit` in the file's own unit.
     """
 
     key: str
@@ -44,6 +45,7 @@ class Entry(NamedTuple):
         return (parse_offset if self.across else parse_number)(text, self.unit) * self.scale
 
     def text_of(self, value: str | float) -> str:
+        """The text to show for a value from the file."""
         if isinstance(value, str):
             return value
         shown = float(value) if self.scale == 1 else round(value / self.scale, 2)
@@ -87,19 +89,23 @@ class KeyValues:
             editor.show_value(str(value) if value in (entry.options or ()) else "")
 
     def can_hold(self, key: str, value: object) -> bool:
+        """Whether there is an entry for `key` that takes a value of this type."""
         return any(
             each.key == key and type(value) in ((str,) if each.unit is None else (int, float)) for each in self.entries
         )
 
     def show_keys(self, keys: Mapping[str, Any], prefix: str = "") -> None:
+        """Shows the value that `keys` has under `prefix` and each entry's key, or a blank."""
         for entry in self.entries:
             self.show_value(entry, keys.get(prefix + entry.key, ""))
 
     @property
     def given(self) -> dict[str, Any]:
+        """The values that are not blank, by their keys."""
         return {key: value for key, value in self.values.items() if value != ""}
 
     def whole(self, title: str) -> dict[str, Any]:
+        """The values that are given. Raises `RefusalError`, naming `title`, if a required one is blank."""
         for entry in self.entries:
             if not entry.optional and entry.key not in self.given:
                 raise RefusalError(Message("import.not_entered", title=title, name=entry.label))
@@ -107,6 +113,8 @@ class KeyValues:
 
 
 class KeyForm(QWidget):
+    """A form with a labelled control for each entry."""
+
     changed = Signal()
 
     def __init__(self, title: str, entries: Sequence[Entry], note: str = "", take: Take | None = None) -> None:
@@ -121,10 +129,12 @@ class KeyForm(QWidget):
             form.addRow(Label(entry.heading), self.entered.controls[entry.key])
 
     def keys(self) -> dict[str, Any]:
+        """The typed values by their keys. Raises `RefusalError` if a required one is blank."""
         return self.entered.whole(self.title)
 
     @property
     def typed(self) -> dict[str, Any]:
+        """The values typed so far, complete or not."""
         return self.entered.given
 
     def can_hold(self, key: str, value: object) -> bool:
@@ -135,7 +145,10 @@ class KeyForm(QWidget):
 
 
 class Grid(QWidget):
-    """A list under `key`. A row that is left blank does not count."""
+    """Rows of controls for the list under `key`, which needs `least` of them.
+
+    A row that is left blank does not count.
+    """
 
     changed = Signal()
 
@@ -171,6 +184,7 @@ class Grid(QWidget):
         return row.controls[self._entries[0].key]
 
     def keys(self) -> dict[str, Any]:
+        """The typed values by their dotted keys. Raises `RefusalError` if a row is incomplete or there are too few."""
         rows = [row.whole(self.title) for row in self.rows if row.given]
         if len(rows) < self._least:
             raise RefusalError(Message("import.few_rows", title=self.title, count=self._least))
@@ -178,6 +192,7 @@ class Grid(QWidget):
 
     @property
     def typed(self) -> dict[str, Any]:
+        """The values typed so far, complete or not."""
         rows = filter(None, (row.given for row in self.rows))
         return {f"{self._key}.{index}.{key}": value for index, row in enumerate(rows) for key, value in row.items()}
 
@@ -186,6 +201,7 @@ class Grid(QWidget):
         return bool(found and self.rows[0].can_hold(found[1], value))
 
     def show_keys(self, keys: Mapping[str, Any]) -> None:
+        """Fills the grid from dotted keys, adding rows as needed."""
         while any(key.startswith(f"{self._key}.{len(self.rows)}.") for key in keys):
             self._add_row()
         for index, row in enumerate(self.rows):
@@ -193,6 +209,7 @@ class Grid(QWidget):
 
 
 def flattened(data: Any, prefix: str = "") -> dict[str, Any]:
+    """Nested tables and lists as one mapping with dotted keys, such as "shifts.0.mass"."""
     if not isinstance(data, dict | list):
         return {prefix.removesuffix("."): data}
     parts = data.items() if isinstance(data, dict) else enumerate(data)
@@ -200,7 +217,10 @@ def flattened(data: Any, prefix: str = "") -> dict[str, Any]:
 
 
 def nested(flat: Mapping[str, Any]) -> Any:
-    """Tables for the words in the keys, and lists for the numbers."""
+    """The inverse of `flattened`: tables for the words in the keys, and lists for the numbers.
+
+    Raises `RefusalError` if a list has a gap.
+    """
     if "" in flat:
         return flat[""]
     parts: dict[str, dict[str, Any]] = {}

@@ -14,12 +14,12 @@ _SMALLEST = 12  # pixels
 
 
 def tooltip(text: str) -> str:
-    """Qt would read a tooltip that looks like HTML as HTML."""
+    """Plain text, escaped for a tooltip: Qt would read one that looks like HTML as HTML."""
     return "<qt>" + escape(text).replace("\n", "<br>") + "</qt>"
 
 
 def without_flags(text: str) -> str:
-    """A message names the command line's flag for an answer; the window has a field for it."""
+    """A message without the command line's flags that it names, as the window has fields for those answers."""
     return re.sub(r" \(--[-a-z, ]+\)", "", text)
 
 
@@ -35,6 +35,8 @@ class Report(QPlainTextEdit):
 
 
 class Label(QLabel):
+    """A label of plain text, in the theme's font and colours."""
+
     def __init__(self, text: str = "", scale: float = 1.0, bold: bool = False, colour: str | None = None) -> None:
         super().__init__()
         self._colours: tuple[str, str | None] | None = None
@@ -63,7 +65,10 @@ class Note(Label):
 
 
 class OneLine(Label):
-    """Never widens the window: long text is set smaller and, failing that, cut short, with the whole in a tooltip."""
+    """A label of one line that never widens the window.
+
+    Long text is set smaller and, failing that, cut short, with the whole in a tooltip.
+    """
 
     def __init__(self, text: str = "", scale: float = 1.0, bold: bool = False) -> None:
         super().__init__(text, scale, bold)

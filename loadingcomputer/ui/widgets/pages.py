@@ -10,7 +10,10 @@ from loadingcomputer.ui.widgets.entry import finish_typing
 
 
 class Pages(QTabWidget):
-    """Each page has a line in `menu`. Those on show have `modifier` and a digit, counted from `first_digit`."""
+    """Tabs whose pages each have an action in `menu`.
+
+    The shortcut of each page on show is `modifier` and a digit, counted from `first_digit`.
+    """
 
     def __init__(self, pages: Mapping[QWidget, str], menu: QMenu, modifier: str, first_digit: int) -> None:
         super().__init__()
@@ -25,6 +28,7 @@ class Pages(QTabWidget):
         self.show_only(list(pages))
 
     def show_only(self, shown: list[QWidget]) -> None:
+        """Shows only these pages' tabs and menu actions. If that is a change, it turns to the first of them."""
         if shown == self._shown:
             return
         self._shown = shown
@@ -39,7 +43,7 @@ class Pages(QTabWidget):
 
 
 class ScrollingPage(QScrollArea):
-    """For a page that may outgrow a small screen. Lay it out on `page`."""
+    """A page that scrolls where it outgrows a small screen. Lay it out on `page`."""
 
     def __init__(self) -> None:
         super().__init__(widgetResizable=True)

@@ -11,11 +11,11 @@ from PySide6.QtWidgets import QProgressDialog, QWidget
 from loadingcomputer.model.common.progress import Progress
 from loadingcomputer.text import tr
 
-Found = TypeVar("Found")
-_NOTICED_S = 0.3
+Returned = TypeVar("Returned")
+_DIALOG_DELAY_S = 0.3
 
 
-def with_progress(parent: QWidget, label: str, work: Callable[[Progress], Found]) -> Found | None:
+def with_progress(parent: QWidget, label: str, work: Callable[[Progress], Returned]) -> Returned | None:
     """Runs `work` on a thread while the window keeps painting. None if cancelled.
 
     Cancelled work is left to stop at its next report, so it must write nothing.
@@ -30,10 +30,10 @@ def with_progress(parent: QWidget, label: str, work: Callable[[Progress], Found]
     thread = ThreadPoolExecutor(1, "long work")
     future = thread.submit(work, progress)
     thread.shutdown(wait=False)
-    if wait([future], _NOTICED_S).not_done:
-        dialog, loop, watch = QProgressDialog(label, tr("Cancel"), 0, 0, parent), QEventLoop(), QTimer(interval=30)
+    if wait([future], _DIALOG_DELAY_S).not_done:
+        dialog, loop, timer = QProgressDialog(label, tr("Cancel"), 0, 0, parent), QEventLoop(), QTimer(interval=30)
 
-        def look() -> None:
+        def poll() -> None:
             if future.done() or cancelled.is_set():
                 loop.quit()
             elif shares[0]:
@@ -43,11 +43,11 @@ def with_progress(parent: QWidget, label: str, work: Callable[[Progress], Found]
         dialog.setWindowTitle("loadingcomputer")
         dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
         dialog.canceled.connect(cancelled.set)
-        watch.timeout.connect(look)
-        watch.start()
+        timer.timeout.connect(poll)
+        timer.start()
         dialog.show()
         loop.exec()
-        watch.stop()
+        timer.stop()
         dialog.hide()
         dialog.deleteLater()
     return None if cancelled.is_set() else future.result()

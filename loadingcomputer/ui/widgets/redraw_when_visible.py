@@ -14,13 +14,13 @@ class RedrawWhenVisible(QObject):
         self._view, self._redraw = view, redraw
         view.installEventFilter(self)
         for signal in signals:
-            signal.connect(self._follow)
+            signal.connect(self._redraw_if_visible)
 
     def eventFilter(self, view: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Show:
             self._redraw()
         return False
 
-    def _follow(self) -> None:
+    def _redraw_if_visible(self) -> None:
         if self._view.isVisible():
             self._redraw()

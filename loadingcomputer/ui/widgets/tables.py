@@ -22,12 +22,17 @@ RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class RowDelegate(QStyledItemDelegate):
+    """Gives each row a height that follows the size of the text."""
+
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         return QSize(super().sizeHint(option, index).width(), theme.em(1.6))
 
 
 class Table(QTreeWidget):
-    """`columns` gives each heading its width in ems; the one of width 0 takes the room that is left."""
+    """A table with columns of fixed width, aligned to the right except for those in `left`.
+
+    `columns` gives each heading its width in ems; the one of width 0 takes the room that is left.
+    """
 
     def __init__(self, name: str, columns: Sequence[tuple[str, float]], left: Sequence[int] = (0,)) -> None:
         super().__init__()
@@ -49,14 +54,14 @@ class Table(QTreeWidget):
         self.show_headings([heading for heading, _ in columns])
 
     def spare_when_narrow(self, columns: Sequence[int], first_needs: float) -> None:
-        """These give way where large type would leave the first column less than so many ems."""
+        """Hides these columns whenever large type would leave the first column less than `first_needs` ems."""
         self._spare = dict.fromkeys(columns, 0), theme.em(first_needs)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._give_way()
+        self._hide_spare_columns()
 
-    def _give_way(self) -> None:
+    def _hide_spare_columns(self) -> None:
         widths, needs = self._spare
         widths.update({column: self.columnWidth(column) or width for column, width in widths.items()})
         others = sum(widths.get(column) or self.columnWidth(column) for column in range(1, self.columnCount()))
@@ -68,13 +73,16 @@ class Table(QTreeWidget):
         self.widen_for(headings, theme.em(1.0))
 
     def widen_for(self, texts: Sequence[str], margin: int = 8, bold: bool = False) -> None:
-        """A figure or a heading is never cut short. Columns only grow, so that they hold still."""
+        """Widens the columns to fit a row of texts, so that no figure or heading is cut short.
+
+        Columns only grow, so that they hold still.
+        """
         metrics = QFontMetrics(theme.font(bold=bold))
         for column, text in enumerate(texts):
             fixed = self.header().sectionResizeMode(column) == QHeaderView.ResizeMode.Fixed
             if fixed and 0 < self.columnWidth(column) < (width := metrics.horizontalAdvance(text) + margin):
                 self.setColumnWidth(column, width)
-                self._give_way()
+                self._hide_spare_columns()
 
     def new_row(self, parent: QTreeWidgetItem | None = None) -> QTreeWidgetItem:
         row = QTreeWidgetItem(parent or self.invisibleRootItem())
@@ -94,7 +102,7 @@ class Table(QTreeWidget):
 
 
 class FigureTable(Table):
-    """For whatever columns it is given, each as wide as its text."""
+    """A read-only table of whatever columns it is given, each as wide as its text."""
 
     def __init__(self, name: str, left: Sequence[int] = (0,)) -> None:
         super().__init__(name, [], left)
@@ -112,6 +120,7 @@ class FigureTable(Table):
 
 
 def fill(row: QTreeWidgetItem, texts: Sequence[str]) -> None:
+    """Sets the texts of a row, from its first column on."""
     for column, text in enumerate(texts):
         row.setText(column, text)
 
@@ -148,7 +157,7 @@ class CellEditorDelegate(RowDelegate):
 
 
 class InputTable(Table):
-    """Type, double-click, or press Enter or F2 to edit a cell."""
+    """A table whose cells are edited by typing, by a double click, or with Enter or F2."""
 
     def __init__(self, name: str, columns: Sequence[tuple[str, float]]) -> None:
         super().__init__(name, columns)

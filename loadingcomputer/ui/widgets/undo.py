@@ -8,20 +8,20 @@ from loadingcomputer.model.condition.condition import Condition
 
 
 class _Gesture:
-    """All the edits between `begin` and `end`, such as those of one drag, are undone as one."""
+    """Groups all the edits between `begin` and `end`, such as those of one drag, so that they are undone as one."""
 
     def __init__(self) -> None:
         self._count, self._owner = 0, 0
         self.number: int | None = None
 
     def begin(self, owner: object) -> None:
-        """One begun inside another, as by a slider in a dialog, is part of it."""
+        """Begins a gesture. One begun inside another, as by a slider in a dialog, is part of that one."""
         if self.number is None:
             self._count, self._owner = self._count + 1, id(owner)
             self.number = self._count
 
     def end(self, owner: object = None) -> None:
-        """With no owner, whoever began it."""
+        """Ends the gesture if `owner` began it. With no owner, it ends whoever began it."""
         if owner is None or id(owner) == self._owner:
             self.number = None
 
@@ -30,7 +30,10 @@ gesture = _Gesture()
 
 
 class Edit(QUndoCommand):
-    """Only the parts that it changed are put back: saving may have changed the name since."""
+    """An undoable change of the condition. `show` is given the condition to change from and the one to change to.
+
+    Only the parts that it changed are put back: saving may have changed the name since.
+    """
 
     def __init__(self, before: Condition, after: Condition, show: Callable[[Condition, Condition], None]) -> None:
         super().__init__()
