@@ -30,7 +30,7 @@ _JOBS = itertools.count()
 
 
 def medians(jobs: list[Job], repeats: int) -> list[float]:
-    """Seconds for each job. They take turns, so that a busy spell on the machine hits all alike."""
+    """The median time of each job, in seconds. They take turns, so that a busy spell on the machine hits all alike."""
     times: list[list[float]] = [[] for _ in jobs]
     for repeat in range(repeats + 1):
         for job, taken in zip(jobs, times, strict=True):
@@ -41,16 +41,19 @@ def medians(jobs: list[Job], repeats: int) -> list[float]:
 
 
 def their_curve(mesh: Path, displacement: float, centre: tuple[float, float, float]) -> Callable[[int], list[float]]:
+    """A job that calculates NavalToolbox's GZ curve, with one tonne more at each repeat."""
     calculator = navaltoolbox.StabilityCalculator(navaltoolbox.Vessel(navaltoolbox.Hull(str(mesh))), 1025.0)
     return lambda repeat: list(calculator.gz_curve((displacement + repeat) * 1000, centre, HEELS).values())
 
 
 def line(label: str, seconds: float, ratio: str = "", met: bool = True) -> bool:
+    """Prints one timing, marked if its aim is missed, and returns `met`."""
     print(f"  {label:<42}{seconds * 1000:9.2f} ms  {ratio}{'' if met else '  MISSED'}")
     return met
 
 
 def dtmb(folder: Path, repeats: int) -> bool:
+    """Times one GZ curve of the DTMB 5415 hull in both programs, and returns whether the aim is met."""
     ship = load_ship(folder)
     light = ship.lightship
 
@@ -75,7 +78,10 @@ def dtmb(folder: Path, repeats: int) -> bool:
 
 
 def after_an_edit(calculate: Callable[[Ship, Condition], object], name: str, tank: str, **operation: object) -> Job:
-    """`name` is a demo ship and one of her conditions; `operation` replaces keys of its operation."""
+    """A job that changes the filling of `tank` and then calls `calculate`.
+
+    `name` is a demo ship and one of its conditions, as "ahts/working"; `operation` replaces keys of its operation.
+    """
     folder, stem = name.split("/")
     ship, condition = load_ship(folder), load_condition(DEMO_SHIPS / folder / "conditions" / f"{stem}.toml")
     if operation and condition.operation:
@@ -91,6 +97,7 @@ def after_an_edit(calculate: Callable[[Ship, Condition], object], name: str, tan
 
 
 def demo(repeats: int) -> bool:
+    """Times the demo ships' checks against one curve of NavalToolbox, and returns whether every aim is met."""
     state = evaluate(load_ship(DEMO_SHIP), load_condition(DEMO_SHIP / "conditions" / "working.toml"))["state"]
     jobs = {
         "anchor handling": (after_an_edit(evaluate, "ahts/working", "WB4S"), EVALUATION_SHARE),

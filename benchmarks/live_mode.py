@@ -24,6 +24,7 @@ TRIALS, ALARM_AIM_S = 30, 0.25
 
 
 def run_until(holds: Callable[[], object], every_ms: int = 2) -> None:
+    """Runs the event loop until `holds` returns something true."""
     loop, timer = QEventLoop(), QTimer(interval=every_ms)
     timer.timeout.connect(lambda: loop.quit() if holds() else None)
     timer.start()
@@ -32,14 +33,18 @@ def run_until(holds: Callable[[], object], every_ms: int = 2) -> None:
 
 
 def megabytes() -> float:
+    """The resident memory of this process."""
     return int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
 
 
-def alarm_delay(bridge: WindowOwner, job: Simulator) -> float:
-    """From the change in the controller's register to the painted alarm. A tank changes too, so nothing is cached."""
-    session, bar, jump = bridge.ship_session.live, bridge.window.live.bar, dict[Key, float]()
+def alarm_delay(owner: WindowOwner, job: Simulator) -> float:
+    """The seconds from a change in the controller's register to the painted alarm.
+
+    A tank changes too, so nothing is cached.
+    """
+    session, bar, jump = owner.ship_session.live, owner.window.live.bar, dict[Key, float]()
     job.script = lambda seconds: job.the_job(seconds % 10) | {(Quantity.TANK, "FO4"): 50 + seconds % 10} | jump
-    session.start(Monitor(job.ship, job.base, job.links, bridge.ship_session.log, simulated=True))
+    session.start(Monitor(job.ship, job.base, job.links, owner.ship_session.log, simulated=True))
     run_until(lambda: session.frame and session.frame.standing == "pass")
     due = time.monotonic() + random.uniform(0.2, 0.7)
     run_until(lambda: time.monotonic() > due)
@@ -51,10 +56,11 @@ def alarm_delay(bridge: WindowOwner, job: Simulator) -> float:
     return delay
 
 
-def long_job(bridge: WindowOwner, job: Simulator, minutes: int) -> None:
-    session, ages, backlogs = bridge.ship_session.live, list[float](), list[int]()
+def long_job(owner: WindowOwner, job: Simulator, minutes: int) -> None:
+    """Runs the scripted job, and prints each minute's frame rate, oldest reading, recorder backlog and memory."""
+    session, ages, backlogs = owner.ship_session.live, list[float](), list[int]()
     job.script, job.began = job.the_job, time.monotonic()
-    session.start(monitor := Monitor(job.ship, job.base, job.links, bridge.ship_session.log, simulated=True))
+    session.start(monitor := Monitor(job.ship, job.base, job.links, owner.ship_session.log, simulated=True))
 
     def note() -> None:
         if session.frame and (tension := session.frame.inputs[0]).signal == "good":
@@ -75,21 +81,22 @@ def long_job(bridge: WindowOwner, job: Simulator, minutes: int) -> None:
 
 
 def main(minutes: int) -> int:
+    """Measures both, and returns 1 if the slowest alarm misses its aim."""
     QApplication([])
     tune_for_the_window()
     with TemporaryDirectory() as folder:
         os.environ |= {"LOADINGCOMPUTER_DATA": folder, "LANGUAGE": "en"}
-        bridge, job = WindowOwner(), Simulator()
-        run_until(lambda: bridge.ship_session.document.kg_is_current)
-        delays = [alarm_delay(bridge, job) for _ in range(TRIALS)]
+        owner, job = WindowOwner(), Simulator()
+        run_until(lambda: owner.ship_session.document.kg_is_current)
+        delays = [alarm_delay(owner, job) for _ in range(TRIALS)]
         print(
             f"Alarm after {1000 * statistics.median(delays):.0f} ms, and {1000 * max(delays):.0f} ms at worst",
             flush=True,
         )
-        long_job(bridge, job, minutes)
+        long_job(owner, job, minutes)
         print(f"Recorded {sum(each.stat().st_size for each in Path(folder, 'jobs').iterdir()) / 1e6:.1f} MB")
         job.stop()
-        bridge.close()
+        owner.close()
     return int(max(delays) > ALARM_AIM_S)
 
 

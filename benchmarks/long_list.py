@@ -18,7 +18,10 @@ LENGTHS, REPEATS, TONNES = (500, 2000, 10_000), 3, 200
 
 
 def write_list(path: Path, length: int) -> None:
-    """The same tonnage in more and more boxes, stacked all over the after deck."""
+    """Writes a cargo list of `length` boxes, stacked all over the after deck.
+
+    The tonnage is the same for any length.
+    """
     rows = (f"Box {row},{TONNES / length},{5 + row % 25},{row % 9 - 4},{9 + row % 3},1,1,1" for row in range(length))
     path.write_text("\n".join(["Name,Mass (t),LCG,TCG,VCG,Length,Width,Height", *rows]), "utf-8")
 

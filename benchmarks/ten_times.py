@@ -1,4 +1,4 @@
-"""The real window on the demo anchor handler, and on her with ten times the triangles, tanks, weights and saves.
+"""The real window on the demo anchor handler, and on it with ten times the triangles, tanks, weights and saves.
 
 Each is a process of its own, started twice so that nothing is left to compile. Linux only; it needs a screen.
 """
@@ -21,7 +21,7 @@ TIMES, SAVED, EDITS = 10, 100, 15
 
 
 def enlarge(folder: Path) -> None:
-    """The same ship and loading, cut finer: each triangle into 12, and each tank and weight into 10."""
+    """Rewrites the ship and its loading in `folder`, cut finer: each triangle into 12, each tank and weight into 10."""
     import numpy as np
     import tomli_w
     import trimesh
@@ -35,7 +35,7 @@ def enlarge(folder: Path) -> None:
     slices = []
     for tank in ship["tanks"]:
         aft, fore, *rest = tank["box"]
-        ends = [*np.linspace(aft, (aft + fore) / 2, TIMES).tolist(), fore]  # her bow ends inside the fore peak's box
+        ends = [*np.linspace(aft, (aft + fore) / 2, TIMES).tolist(), fore]  # the bow ends inside the fore peak's box
         slices += [tank | {"id": f"{tank['id']}-{at}", "box": [*ends[at : at + 2], *rest]} for at in range(TIMES)]
     plan["tanks"] = {f"{id}-{at}": filling for id, filling in plan["tanks"].items() for at in range(TIMES)}
     plan["weights"] = [each | {"mass": each["mass"] / TIMES} for each in plan["weights"] for _ in range(TIMES)]
@@ -45,6 +45,10 @@ def enlarge(folder: Path) -> None:
 
 
 def measure(folder: Path, saves: int, began: float) -> dict[str, float]:
+    """The timings and peak memory of the window on one ship with `saves` saved conditions.
+
+    `began` is the time at which the process was started.
+    """
     from loadingcomputer.files.ship.reader import load_ship
 
     gc.disable()  # as the command does
@@ -56,13 +60,13 @@ def measure(folder: Path, saves: int, began: float) -> dict[str, float]:
         while not getattr(document, state):
             QApplication.processEvents()
             time.sleep(0.001)
-        bridge.window.header.repaint()
+        owner.window.header.repaint()
         return time.time() - since
 
     QApplication([])
     tune_for_the_window()
-    bridge = WindowOwner((load_ship(folder), folder))
-    document, repository, verdicts, diagrams = bridge.ship_session.document, bridge.ship_session.repository, [], []
+    owner = WindowOwner((load_ship(folder), folder))
+    document, repository, verdicts, diagrams = owner.ship_session.document, owner.ship_session.repository, [], []
     start, plan = seconds_until("is_current", began), document.condition
     tank = next(id for id in plan.tanks if id.startswith("WB4S"))
     for edit in range(EDITS):
@@ -77,7 +81,7 @@ def measure(folder: Path, saves: int, began: float) -> dict[str, float]:
     for number in range(len(repository.listed()), saves):
         repository.save(plan.changed(name=f"Voyage {number}"))
     listings = timeit.repeat(lambda: repository.listed("voyage"), number=1, repeat=EDITS)
-    bridge.close()
+    owner.close()
     return {
         "Start to a verdict, s": start,
         "Tank edit to the repainted verdict, ms": 1000 * statistics.median(verdicts),
@@ -88,6 +92,7 @@ def measure(folder: Path, saves: int, began: float) -> dict[str, float]:
 
 
 def main() -> int:
+    """Prints both ships' figures, and returns 1 if any has grown more than tenfold."""
     from loadingcomputer.files.lookup import DEMO_SHIP
 
     runs = []
@@ -98,8 +103,8 @@ def main() -> int:
                 enlarge(folder)
             for _ in range(2):
                 command = [sys.executable, __file__, str(folder), str(SAVED * factor), str(time.time())]
-                said = subprocess.check_output(command, env=os.environ | {"LOADINGCOMPUTER_DATA": data})
-            runs.append(json.loads(said))
+                output = subprocess.check_output(command, env=os.environ | {"LOADINGCOMPUTER_DATA": data})
+            runs.append(json.loads(output))
     for key, small in runs[0].items():
         print(f"{key:<42}{small:9.1f}{runs[1][key]:9.1f}   ×{runs[1][key] / small:.1f}")
     return int(any(runs[1][key] > TIMES * small for key, small in runs[0].items()))

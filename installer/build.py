@@ -34,6 +34,7 @@ Description: onboard loading instrument
 
 
 def make_icon() -> Path:
+    """Draws the program's SVG icon as an .ico file, and returns its path."""
     QGuiApplication(["", "-platform", "offscreen"])
     BUILD.mkdir(exist_ok=True)
     if not QIcon(str(ICON)).pixmap(128).toImage().save(str(icon := BUILD / "icon.ico")):
@@ -42,6 +43,7 @@ def make_icon() -> Path:
 
 
 def freeze(icon: Path) -> None:
+    """Builds the program's folder with PyInstaller, and writes the third-party licences into it."""
     places = ["--distpath", str(DIST), "--workpath", str(BUILD / "work")]
     command = [
         sys.executable,
@@ -59,6 +61,7 @@ def freeze(icon: Path) -> None:
 
 
 def make_deb() -> None:
+    """Packs the built program as a Debian package that installs under /opt."""
     shutil.rmtree(root := BUILD / "deb", ignore_errors=True)
     shutil.copytree(PROGRAM, root / "opt/loadingcomputer", symlinks=True)
     copies = {
@@ -80,6 +83,7 @@ def make_deb() -> None:
 
 
 def make_windows_installer(icon: Path) -> None:
+    """Packs the built program as a setup.exe, with NSIS."""
     output = DIST / f"loadingcomputer-{VERSION}-setup.exe"
     defines = {"VERSION": VERSION, "SOURCE": PROGRAM, "ICON": icon, "OUTPUT": output}
     if not shutil.which("makensis"):

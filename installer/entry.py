@@ -11,8 +11,8 @@ _MOST_KEPT = 2000
 _ERROR_ICON = 0x10
 
 
-class _LastWords(io.StringIO):
-    """Keeps only the end of what is written, as the window may be open for months."""
+class _StderrTail(io.StringIO):
+    """A stand-in for stderr that keeps only the end of what is written, as the window may be open for months."""
 
     text = ""
 
@@ -24,7 +24,7 @@ class _LastWords(io.StringIO):
 if sys.platform == "win32" and sys.stdout is None:
     # With no console, a program that cannot start would just not appear.
     sys.stdout = open(os.devnull, "w", encoding="utf-8")  # noqa: PTH123, SIM115
-    sys.stderr = errors = _LastWords()
+    sys.stderr = errors = _StderrTail()
     if (status := main()) and errors.text.strip():
         ctypes.windll.user32.MessageBoxW(None, errors.text.strip(), "loadingcomputer", _ERROR_ICON)
     sys.exit(status)

@@ -18,6 +18,7 @@ shared libraries in the folder _internal, which you may replace. Their sources a
 
 
 def _libraries() -> Iterator[tuple[str, str]]:
+    """The name and the licence texts of each installed Python package that is shipped."""
     for found in sorted(metadata.distributions(), key=lambda each: each.name.casefold()):
         if found.name.casefold() not in _BUILD_TOOLS:
             files = [
@@ -35,7 +36,7 @@ def _libraries() -> Iterator[tuple[str, str]]:
 
 
 def _system_packages(contents: Path) -> Iterator[tuple[str, str]]:
-    """Of the shared libraries that were copied from a Debian system, and the general licences that they refer to."""
+    """The licences of the shared libraries copied from a Debian system, and the general ones that they refer to."""
     if not shutil.which("dpkg"):
         return
     (entries,) = ast.literal_eval(contents.read_text("utf-8"))
@@ -49,7 +50,7 @@ def _system_packages(contents: Path) -> Iterator[tuple[str, str]]:
 
 
 def notices(contents: Path) -> str:
-    """`contents` is PyInstaller's list of what it collected."""
+    """The text of THIRD-PARTY-LICENCES.txt. `contents` is PyInstaller's list of what it collected."""
     own = (Path(folder, "LICENSE.txt") for folder in (sysconfig.get_path("stdlib"), sys.base_prefix))
     python = next((path.read_text("utf-8") for path in own if path.exists()), "Python Software Foundation License 2.0")
     qt = Path(__file__).with_name("qt-licence.txt").read_text("utf-8")  # PySide6's wheel for Windows lacks it

@@ -56,6 +56,7 @@ exit status: 0 pass, 1 fail or incomplete, 2 bad input"""
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Runs the command that the arguments name, or else the window, and returns the exit status."""
     words = list(sys.argv[1:] if arguments is None else arguments)
     spell_out_missing_symbols()
     try:
@@ -80,12 +81,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _command(name: str) -> Callable[[list[str]], int]:
+    """The function of a command, imported only now."""
     module, function = _COMMANDS[name]
     command: Callable[[list[str]], int] = getattr(import_module(f"loadingcomputer.commands.{module}"), function)
     return command
 
 
 def _window(words: list[str]) -> int:
+    """Opens the window, on the ship that the arguments name if they do, and returns the exit status."""
     parser = argparse.ArgumentParser(
         "loadingcomputer",
         description="An onboard loading instrument. With no command, it opens the window.",

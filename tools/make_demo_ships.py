@@ -29,7 +29,10 @@ def _value(value: Any) -> str:
 
 
 def _toml(document: Table) -> str:
-    """A point or a filling to a line, as a person would write it; a general TOML writer spreads each over several."""
+    """A document as TOML, with a point or a filling to a line, as a person would write it.
+
+    A general TOML writer spreads each over several.
+    """
     plain, blocks = [], []
     for key, value in document.items():
         if isinstance(value, dict) or (isinstance(value, list) and isinstance(value[0], dict)):
@@ -41,6 +44,7 @@ def _toml(document: Table) -> str:
 
 
 def main(root: Path) -> None:
+    """Writes each demo ship's folder under `root`."""
     for name, module in SHIPS.items():
         (root / name / "conditions").mkdir(parents=True, exist_ok=True)
         module.hull().export(root / name / "hull.stl")

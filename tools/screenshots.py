@@ -34,7 +34,10 @@ from loadingcomputer.ui.survey.lightship_dialogs import LightshipReportDialog
 
 
 class Scene(NamedTuple):
-    """`places` are those of the pages to show in the three sets of tabs."""
+    """What one picture shows.
+
+    `places` are the indices of the pages to show in the three sets of tabs, and `stage` does whatever else it needs.
+    """
 
     ship: str
     condition: str
@@ -70,7 +73,7 @@ def _start_a_ship(window: MainWindow) -> None:
 
 
 def _answer_a_sheet(window: MainWindow) -> None:
-    """An invented sounding table, with a typing error and a correction that names no unit."""
+    """Imports an invented sounding table, with a typing error and a correction that names no unit."""
     _start_a_ship(window)
     files, path = window.findChildren(Assistant)[0].files, data_folder() / "Fuel 3 P.csv"
     rows = [f"{50 * at};{22 * at};9.6;A;5.2;P;{0.25 * at};88;-4;" for at in range(9)]
@@ -82,7 +85,7 @@ def _answer_a_sheet(window: MainWindow) -> None:
 
 
 def _edit_a_tank(window: MainWindow) -> None:
-    """Nothing is saved, so the demo ship's own folder will do."""
+    """Opens the ship editor on a tank. Nothing is saved, so the demo ship's own folder will do."""
     assistant = Assistant(window, window.condition_actions.files, TypedShip(window.ship_session.folder))
     assistant.open()
     assistant.pages.setCurrentWidget(assistant.tanks)
@@ -96,7 +99,7 @@ def _incline(window: MainWindow) -> None:
 
 
 def _go_live(window: MainWindow, seconds: float = 57) -> None:
-    """A minute into the job, as she nears her limit."""
+    """Runs the simulated job in live mode, by default for a minute, when the ship nears its limit."""
     job = Simulator()
     window.ship_session.live.start(
         Monitor(job.ship, job.base, job.links, window.ship_session.log, simulated=True), job.stop
@@ -145,6 +148,7 @@ SCENES = {
 
 
 def settle(window: MainWindow) -> None:
+    """Runs the event loop until every result on show is up to date."""
     document, kg = window.document, window.results.limit_tabs.kg
     while not (
         document.limit_tables_are_current
@@ -158,15 +162,18 @@ def settle(window: MainWindow) -> None:
 
 @contextmanager
 def staged(scene: Scene, chosen: Iterable[tuple[str, str]] = ()) -> Iterator[MainWindow]:
-    """With a data folder of its own, so that the user's is left alone."""
+    """The window set up for a scene, with `chosen` preferences.
+
+    It has a data folder of its own, so that the user's is left alone.
+    """
     with TemporaryDirectory() as folder:
         os.environ["LOADINGCOMPUTER_DATA"] = folder
         preferences = Preferences(Path(folder))
         for key, value in (("language", "en"), *scene.preferences, *chosen):
             preferences.keep(key, value)
         preferences.write()
-        bridge = WindowOwner((load_ship(scene.ship), DEMO_SHIPS / scene.ship))
-        window = bridge.window
+        owner = WindowOwner((load_ship(scene.ship), DEMO_SHIPS / scene.ship))
+        window = owner.window
         window.document.open(load_condition(DEMO_SHIPS / scene.ship / "conditions" / f"{scene.condition}.toml"))
         for tabs, place in zip(
             (window.inputs, window.results.limit_tabs, window.results.tabs), scene.places, strict=True
@@ -176,15 +183,16 @@ def staged(scene: Scene, chosen: Iterable[tuple[str, str]] = ()) -> Iterator[Mai
         scene.stage(window)
         settle(window)
         yield window
-        bridge.close()
+        owner.close()
         window.dismantle()
 
 
-def main(folder: Path, words: list[str]) -> None:
+def main(folder: Path, arguments: list[str]) -> None:
+    """Saves a picture of each scene that is named, or of all. An argument key=value sets a preference."""
     QApplication([])
     folder.mkdir(parents=True, exist_ok=True)
-    chosen = [(key, value) for key, _, value in (word.partition("=") for word in words) if value]
-    for name in [word for word in words if "=" not in word] or SCENES:
+    chosen = [(key, value) for key, _, value in (word.partition("=") for word in arguments) if value]
+    for name in [word for word in arguments if "=" not in word] or SCENES:
         with staged(SCENES[name], chosen) as window:
             (QApplication.activeModalWidget() or window).grab().save(str(folder / f"{name}.png"))
 

@@ -46,20 +46,24 @@ def _number(text: str) -> float:
 
 
 def numbers(text: str) -> tuple[float, ...]:
+    """Parses an option's finite numbers, with commas between them."""
     return tuple(map(_number, text.split(",")))
 
 
 def unit(text: str) -> str | tuple[float, ...]:
+    """Parses --unit: the name of a unit, or one or three positive scales in metres."""
     if text not in UNITS and not (len(numbers(text)) in (1, 3) and min(numbers(text)) > 0):
         raise ValueError(text)
     return text if text in UNITS else numbers(text)
 
 
 def origin(text: str) -> str | float:
+    """Parses --origin: a named place, or metres forward of the aft perpendicular."""
     return text if text in (*ORIGINS, AFT_END) else _number(text)
 
 
 def baseline(text: str) -> str | float:
+    """Parses --baseline: the word for the lowest point, or the height of the file's zero in metres."""
     return text if text == LOWEST else _number(text)
 
 
@@ -141,14 +145,15 @@ def _parser() -> Parser:
     return parser
 
 
-def import_files(words: list[str]) -> int:
-    options = _parser().options(words)
+def import_files(arguments: list[str]) -> int:
+    """Runs `import`, which reads the files and, unless one has a fault or it is a preview, writes the ship's folder."""
+    options = _parser().options(arguments)
     folder = Path(options.ship)
     draft = _draft(folder, options)
-    main = particulars_in(draft.document.unwrap(), folder / SHIP_FILE)
+    particulars = particulars_in(draft.document.unwrap(), folder / SHIP_FILE)
     sources = _sources(options, _answers(options, draft))
     for source in sources:
-        source.take(source.read(main, show_progress), main)
+        source.take(source.read(particulars, show_progress), particulars)
     faults, ship = [fault for source in sources for fault in source.faults], None
     if not faults:
         add_pieces(draft, sources)
@@ -157,7 +162,7 @@ def import_files(words: list[str]) -> int:
     if faults := faults + [fault for each in lists.values() for fault in each.faults]:
         are_questions = any(isinstance(each, CellError) and each.is_question for each in faults)
         raise InputError.of_all([*faults, *([InputError(folder, Message("answers.how"))] if are_questions else [])])
-    lines = [line for source in sources for line in _told(source, options.preview)]
+    lines = [line for source in sources for line in _account_lines(source, options.preview)]
     lines += [phrase("import.replaced", name=name) for name in draft.replaced]
     lines += map(say, draft.notes)
     for source, each in lists.items():
@@ -176,37 +181,46 @@ def import_files(words: list[str]) -> int:
 
 
 def _answers(options: argparse.Namespace, draft: ShipDraft) -> Answers:
-    """Those of the flags, which hold for every file."""
+    """The answers that the flags give, which hold for every file."""
     given: dict[str, Any] = vars(options) | {"sheets": tuple(options.sheets), "kept_densities": draft.densities}
     given["columns"] = {heading: key for heading, _, key in (each.rpartition("=") for each in options.column)}
     answers = Answers(**{field.name: given[field.name] for field in fields(Answers) if field.name in given})
-    for doubt in unknown_columns(answers):
-        print(f"⚠ --column: {say(doubt)}", file=sys.stderr)
+    for warning in unknown_columns(answers):
+        print(f"⚠ --column: {say(warning)}", file=sys.stderr)
     return answers
 
 
 def _sources(options: argparse.Namespace, by_flags: Answers) -> list[SourceFile]:
-    """A file of answers is for the file that it names, or else for all. It comes before the flags."""
+    """The files to import, each with its answers.
+
+    A file of answers is for the file that it names, or else for all. It comes before the flags.
+    """
     sources = [SourceFile(path, by_flags, skips_faulty=options.skip_faulty) for path in dict.fromkeys(options.files)]
     given = list(sources)
-    for kept in map(read_answers, options.answers):
-        about = [source for source in given if kept.file in (None, source.path.name)]
-        if not about and kept.file:
-            with blamed_on(kept.path):
+    for answer_file in map(read_answers, options.answers):
+        about = [source for source in given if answer_file.file in (None, source.path.name)]
+        if not about and answer_file.file:
+            with blamed_on(answer_file.path):
                 about = [
                     SourceFile(
-                        path_within(kept.path.parent, kept.file, "file"), by_flags, skips_faulty=options.skip_faulty
+                        path_within(answer_file.path.parent, answer_file.file, "file"),
+                        by_flags,
+                        skips_faulty=options.skip_faulty,
                     )
                 ]
             sources += about
         for source in about:
-            if kept.sha256 not in (None, digest_of(read_bytes(source.path))):
-                raise InputError(kept.path, Message("answers.other_file", name=source.path.name), "sha256")
-            source.answers, source.skips_faulty = kept.over(source.answers), source.skips_faulty or kept.skip_faulty
+            if answer_file.sha256 not in (None, digest_of(read_bytes(source.path))):
+                raise InputError(answer_file.path, Message("answers.other_file", name=source.path.name), "sha256")
+            source.answers, source.skips_faulty = (
+                answer_file.over(source.answers),
+                source.skips_faulty or answer_file.skip_faulty,
+            )
     return sources
 
 
 def _draft(folder: Path, options: argparse.Namespace) -> ShipDraft:
+    """The draft to import into: the ship in `folder`, or a new one from the options."""
     if is_demo(folder):
         raise InputError(folder, Message("import.demo"))
     given = [key for key in ("name", *_PARTICULARS, "lightship") if getattr(options, key) is not None]
@@ -226,9 +240,10 @@ def _draft(folder: Path, options: argparse.Namespace) -> ShipDraft:
     return ShipDraft(folder, start | {"lightship": dict(zip(Lightship.model_fields, options.lightship, strict=True))})
 
 
-def _told(source: SourceFile, whole: bool) -> list[str]:
-    tables = [table_text(piece.columns) for piece in source.pieces if whole and piece.columns]
-    return [*source.account(whole), *tables]
+def _account_lines(source: SourceFile, in_full: bool) -> list[str]:
+    """The lines that say what was read from a file, and with `in_full` its tables too."""
+    tables = [table_text(piece.columns) for piece in source.pieces if in_full and piece.columns]
+    return [*source.account(in_full), *tables]
 
 
 def _lists(source: SourceFile, ship: Ship | None) -> Lists:
@@ -239,7 +254,8 @@ def _lists(source: SourceFile, ship: Ship | None) -> Lists:
     return read_lists(str(source.path), sheets, ship, answers.conventions(ship.particulars), by_sheet)
 
 
-def _add_condition(source: SourceFile, lists: Lists, draft: ShipDraft, ship: Ship, whole: bool) -> list[str]:
+def _add_condition(source: SourceFile, lists: Lists, draft: ShipDraft, ship: Ship, in_full: bool) -> list[str]:
+    """Adds a condition made of a file's lists to the draft, and returns the lines that say so."""
     path, stated = source.path, (source.answers.water_density, lists.water_density, SEA_WATER)
     keys = {"name": path.stem, "water_density": next(each for each in stated if each is not None)}
     with blamed_on(path):
@@ -252,5 +268,5 @@ def _add_condition(source: SourceFile, lists: Lists, draft: ShipDraft, ship: Shi
     }
     lines = [phrase("import.condition", name=name, density=condition.water_density, **counts)]
     lines += map(say, lists.notes)
-    lines += ledger_lines(lists.ledgers, whole)
-    return lines + ([condition_text(condition)] if whole else [])
+    lines += ledger_lines(lists.ledgers, in_full)
+    return lines + ([condition_text(condition)] if in_full else [])

@@ -14,39 +14,42 @@ from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.reports.lightship import LightshipReport, inclining_paper, register_paper
 
 
-def incline(words: list[str]) -> int:
+def incline(arguments: list[str]) -> int:
+    """Runs `incline`, which works up an inclining test from its file."""
     parser = Parser("incline", "Work up an inclining test: her GM, its quality, and her lightship.")
     return _run(
         parser,
-        words,
+        arguments,
         lambda ship, path: inclining_paper(inclined(ship, as_record(IncliningSheet, read_toml(path), path))),
     )
 
 
-def lightship(words: list[str]) -> int:
+def lightship(arguments: list[str]) -> int:
+    """Runs `lightship`, which says what the changes in a register call for."""
     parser = Parser("lightship", "Say whether her lightship's changes need an inclining, a weighing or a note.")
     return _run(
         parser,
-        words,
+        arguments,
         lambda ship, path: register_paper(altered(ship, as_record(ChangeRegister, read_toml(path), path))),
     )
 
 
-def _run(parser: Parser, words: list[str], work: Callable[[Ship, Path], LightshipReport]) -> int:
+def _run(parser: Parser, arguments: list[str], make_report: Callable[[Ship, Path], LightshipReport]) -> int:
+    """Makes a report from the ship and the file in the arguments, prints it, and returns the exit status."""
     parser.add_argument("file", metavar="FILE.toml", type=Path)
     parser.add_argument("--output", metavar="FILE.pdf", type=Path, help="print it, to sign")
     parser.add_json()
-    options = parser.options(words)
+    options = parser.options(arguments)
     check_suffix(options.output, ".pdf")
     with blamed_on(options.file):
-        paper = work(load_ship(options.ship), options.file)
+        report = make_report(load_ship(options.ship), options.file)
         if options.output:
             from loadingcomputer.printing.lightship import printed  # here, so that the rest needs no Qt
 
-            write_output(options.output, printed(paper))
-            logged("printout", paper.ship, f"{options.output.name} · {paper.subject} · {paper.verdict}")
+            write_output(options.output, printed(report))
+            logged("printout", report.ship, f"{options.output.name} · {report.subject} · {report.verdict}")
     if options.json:
-        print_json(paper.data)
+        print_json(report.data)
     else:
-        print(f"{paper.ship.name} · {paper.subject}", *paper.lines, sep="\n")
-    return PASS if paper.is_plain else FAIL
+        print(f"{report.ship.name} · {report.subject}", *report.lines, sep="\n")
+    return PASS if report.is_plain else FAIL

@@ -23,13 +23,14 @@ from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.store.log import Log
 from loadingcomputer.text import phrase, word
 
-_LOOK_S, _MOST_WAITING = 0.2, 100
+_POLL_S, _MOST_WAITING = 0.2, 100
 
 
-def monitor(words: list[str]) -> int:
+def monitor(arguments: list[str]) -> int:
+    """Runs `monitor`, which prints a line whenever the live state changes. The status is that of the last verdict."""
     parser = condition_parser("monitor", "Read the ship's gauges, and print a line whenever anything changes.")
     parser.add_argument("--seconds", metavar="N", type=float, default=math.inf, help="default: until Ctrl+C")
-    options = parser.options(words)
+    options = parser.options(arguments)
     if not options.seconds > 0:
         parser.error("--seconds must be more than 0")
     loaded, folder = report_data_for(options), find_ship(options.ship)
@@ -54,7 +55,7 @@ def monitor(words: list[str]) -> int:
             if (left := end - time.monotonic()) <= 0:
                 return PASS if live.frame.outcome is frame.outcome is Outcome.PASS else FAIL
             try:
-                frame = frames.get(timeout=min(left, _LOOK_S))
+                frame = frames.get(timeout=min(left, _POLL_S))
             except queue.Empty:
                 frame = live.frame  # which tells if the check itself has stopped
     finally:
@@ -62,12 +63,16 @@ def monitor(words: list[str]) -> int:
 
 
 def _gauged(frame: Frame) -> list[Input]:
-    """Until a gauge has been believed, its input holds the plan's figure, which is no reading."""
+    """The inputs that have a gauge.
+
+    Until a gauge has been believed, its input holds the plan's figure, which is no reading, so it is given as None.
+    """
     inputs = (each for each in frame.inputs if each.signal is not Signal.NO_GAUGE)
     return [each if each.source is Source.GAUGED else each._replace(value=None) for each in inputs]
 
 
 def _data(frame: Frame) -> dict[str, Any]:
+    """A frame as plain data for JSON. The limit is rounded down."""
     readings = [
         {"quantity": each.quantity, "of": each.of, "value": each.value and round(each.value, 4), "signal": each.signal}
         for each in _gauged(frame)
@@ -83,6 +88,7 @@ def _data(frame: Frame) -> dict[str, Any]:
 
 
 def _text(ship: Ship, frame: Frame, simulated: bool) -> str:
+    """A frame as one line: the verdict, the load and its limit, the alarms and the readings."""
     load, limit, _ = load_texts(frame)
     readings = [
         f"{input_name(ship, *each.key)} {input_value(each) if each.signal is Signal.GOOD else word(each.signal)}"

@@ -15,6 +15,8 @@ SHIP_HELP = "a folder with ship.toml, or an invented demo ship: ahts, tug, crane
 
 
 class Parser(argparse.ArgumentParser):
+    """The argument parser of one command, with --language, --forces and, unless `ship_help` is None, SHIP."""
+
     def __init__(self, command: str, description: str, ship_help: str | None = SHIP_HELP) -> None:
         super().__init__(f"loadingcomputer {command}", description=description)
         if ship_help:
@@ -25,8 +27,9 @@ class Parser(argparse.ArgumentParser):
     def add_json(self) -> None:
         self.add_argument("--json", action="store_true", help="print JSON instead of text")
 
-    def options(self, words: list[str]) -> argparse.Namespace:
-        options = self.parse_intermixed_args(words)
+    def options(self, arguments: list[str]) -> argparse.Namespace:
+        """Parses the arguments, and sets the language and the unit of force for all text from here on."""
+        options = self.parse_intermixed_args(arguments)
         reader.language, reader.forces = options.language, options.forces
         return options
 
@@ -36,13 +39,16 @@ def print_json(data: object) -> None:
 
 
 def show_progress(share: float | None) -> None:
-    """On a terminal only. Ctrl+C cancels."""
+    """Shows the share that is done as a percentage, on a terminal only. Ctrl+C cancels the work."""
     if share is not None and sys.stderr.isatty():
         print(f"{share:4.0%}", end="\r", file=sys.stderr, flush=True)
 
 
 def logged(kind: str, ship: Ship | None, text: str, state: str = "") -> None:
-    """A log that cannot be written is told of, and does not undo the work."""
+    """Adds an entry to the log, after one for any change of the ship's data.
+
+    A log that cannot be written is reported on stderr, and does not undo the work.
+    """
     try:
         if ship:
             Log(data_folder()).note_ship_data(ship, tells=False)

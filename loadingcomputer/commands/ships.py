@@ -11,32 +11,34 @@ from loadingcomputer.survey.test_runs import self_checked
 from loadingcomputer.text import phrase
 
 
-def validate(words: list[str]) -> int:
+def validate(arguments: list[str]) -> int:
+    """Runs `validate`, which checks a ship's data. It fails if the ship's rules need data that is missing."""
     parser = Parser("validate", "Read all of a ship's data, and say what is doubtful and what her rules lack.")
     parser.add_json()
-    options = parser.options(words)
+    options = parser.options(arguments)
     folder = find_ship(options.ship)
     ship = self_checked(load_ship(folder), folder)
-    found = check_ship_data(ship, folder)
+    data_check = check_ship_data(ship, folder)
     if options.json:
         print_json(
             {
                 "ship": ship.name,
                 "ship_data": ship.fingerprint,
-                "complete": not found.lacks,
-                "warnings": found.warnings,
-                "lacks": found.lacks,
+                "complete": not data_check.lacks,
+                "warnings": data_check.warnings,
+                "lacks": data_check.lacks,
             }
         )
     else:
-        print(*found.lines, sep="\n")
-    return FAIL if found.lacks else PASS
+        print(*data_check.lines, sep="\n")
+    return FAIL if data_check.lacks else PASS
 
 
-def tables(words: list[str]) -> int:
+def tables(arguments: list[str]) -> int:
+    """Runs `tables`, which writes a hull model's booklet tables as a new ship's folder."""
     parser = Parser("tables", "Write a hull model's booklet tables, as a ship's folder of their own.")
     parser.add_argument("--output", metavar="FOLDER", type=Path, required=True, help="one with no ship in it yet")
-    options = parser.options(words)
+    options = parser.options(arguments)
     as_tables(load_ship(options.ship), find_ship(options.ship), options.output, show_progress).write()
     print(phrase("import.written", folder=str(options.output)))
     return PASS

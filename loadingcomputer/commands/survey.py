@@ -28,41 +28,42 @@ from loadingcomputer.text import phrase, say
 from loadingcomputer.text.console import can_ask
 
 
-def verify(words: list[str]) -> int:
+def verify(arguments: list[str]) -> int:
+    """Runs `verify`, which runs the ship's test conditions or its installation test, and logs the outcome."""
     parser = Parser("verify", "Run a ship's test conditions against their approved results, and the closed forms.")
     parser.add_json()
     parser.add_argument("--installation", action="store_true", help="also recall, change by 10 %%, restore and compare")
     parser.add_argument("--output", metavar="FILE.pdf", type=Path, help="the dated record, to sign")
     parser.add_argument("--record", metavar="CONDITION", nargs="+", help="first write these as a regression record")
-    options = parser.options(words)
+    options = parser.options(arguments)
     ship, folder = load_ship(options.ship), folder_of(find_ship(options.ship))
     check_suffix(options.output, ".pdf")
     if options.record:
         if ship.seal.state != "none":
             raise InputError(folder, Message("seal.is_sealed"))
         record_tests(ship, folder, [find_condition(folder, name) for name in options.record])
-    trial = (installation if options.installation else verification)(ship, load_tests(folder), progress=show_progress)
-    logged(trial.kind, ship, verdict_of_trial(trial), "pass" if trial.passes else "fail")
+    run = (installation if options.installation else verification)(ship, load_tests(folder), progress=show_progress)
+    logged(run.kind, ship, verdict_of_trial(run), "pass" if run.passes else "fail")
     if options.output:
         from loadingcomputer.printing.record import record_of  # here, so that the rest needs no Qt
 
         with blamed_on(folder / VERIFICATION_FILE):
-            write_output(options.output, record_of(trial))
-        logged("printout", ship, f"{options.output.name} · {verdict_of_trial(trial)}")
+            write_output(options.output, record_of(run))
+        logged("printout", ship, f"{options.output.name} · {verdict_of_trial(run)}")
     if options.json:
-        print_json(trial_data(trial))
+        print_json(trial_data(run))
     else:
         print(
             ship.name,
             f"{datetime.now().astimezone():%Y-%m-%d %H:%M %z}",
             made_by(ship),
-            *terms_of_trial(trial),
+            *terms_of_trial(run),
             sep="\n",
         )
-        for step in trial.steps:
+        for step in run.steps:
             print("", title_of_step(step), *(table_lines(table_of_step(step)) if step.figures else ()), sep="\n")
-        print("", verdict_of_trial(trial), sep="\n")
-    return PASS if trial.passes else FAIL
+        print("", verdict_of_trial(run), sep="\n")
+    return PASS if run.passes else FAIL
 
 
 def _passphrase() -> str:
@@ -75,12 +76,13 @@ def _new_passphrase(key: Path) -> str:
     return passphrase
 
 
-def seal(words: list[str]) -> int:
+def seal(arguments: list[str]) -> int:
+    """Runs `seal`, which signs the ship's folder, or with no key says whether its seal is valid."""
     parser = Parser("seal", "Sign every file in a ship's folder. With no key, say how her seal stands.", "her folder")
     parser.add_argument("--key", metavar="FILE", type=Path, help="the approver's private key")
     parser.add_argument("--new-key", action="store_true", help="make it first, with the public one as FILE.pub")
     parser.add_argument("--by", metavar="NAME", default="", help="the approver, as it is to be shown")
-    options = parser.options(words)
+    options = parser.options(arguments)
     ship, folder = load_ship(options.ship), folder_of(find_ship(options.ship))
     if not (options.key or options.new_key or options.by):
         print(say(ship.seal.words))
@@ -94,27 +96,29 @@ def seal(words: list[str]) -> int:
     key = private_key(options.key, _passphrase)
     names = write_seal(folder, key, options.by.strip())
     print(text := phrase("seal.sealed", count=len(names), key=key_id(key.public_key()), data=ship.fingerprint))
-    if awkward := unportable(names):
-        print(phrase("seal.not_for_windows", names=", ".join(awkward)))
+    if unportable_names := unportable(names):
+        print(phrase("seal.not_for_windows", names=", ".join(unportable_names)))
     if not has_tests(folder):
         print(phrase("seal.no_tests"))
     logged("seal", load_ship(options.ship), text)
     return PASS
 
 
-def trust_key(words: list[str]) -> int:
+def trust_key(arguments: list[str]) -> int:
+    """Runs `trust`, which adds an approver's public key to those trusted on this computer."""
     parser = Parser("trust", "Trust an approver's public key on this computer.", ship_help=None)
     parser.add_argument("file", metavar="FILE.pub", type=Path)
-    trust(key := public_key(parser.options(words).file))
+    trust(key := public_key(parser.options(arguments).file))
     print(text := phrase("seal.trusted", key=key_id(key)))
     logged("seal", None, text)
     return PASS
 
 
-def log(words: list[str]) -> int:
+def log(arguments: list[str]) -> int:
+    """Runs `log`, which prints or exports the log. It fails if the log has been edited, cut or damaged."""
     parser = Parser("log", "Show the log of accepted conditions, printouts, tests and ship data.", ship_help=None)
     parser.add_argument("--output", metavar="FILE.csv", type=Path, help="write it for a spreadsheet")
-    options = parser.options(words)
+    options = parser.options(arguments)
     table = log_table(Log(data_folder()))
     check_suffix(options.output, ".csv")
     if options.output:

@@ -60,6 +60,7 @@ UPPERWORKS: list[list[float]] = [
 
 
 def ship() -> Table:
+    """The keys of ship.toml."""
     return {
         "name": "Demo AHTS (invented)",
         "rules": ["is2008.osv", "is2008.weather"],
@@ -89,7 +90,7 @@ def ship() -> Table:
 
 
 def _channels() -> list[Table]:
-    """Her mud tanks and her crane have no gauges."""
+    """The gauges for live mode. The mud tanks and the crane have none."""
     winch = {"link": "automation", "scale": 0.1}
     gauged = [tank["id"] for tank in TANKS if tank["content"] != "mud"]
     level = {"measure": "percent", **winch, "range": [-1, 101], "stale_after": 10}
@@ -142,6 +143,7 @@ def _full(*ids: str) -> dict[str, float]:
 
 
 def conditions() -> dict[str, Table]:
+    """The keys of each condition, by the stem of its file."""
     stowed = [
         weight(name, mass, point) for (name, point), mass in zip(STOWAGES.items(), (75, 45, 30, 130, 130), strict=True)
     ]

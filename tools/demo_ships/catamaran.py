@@ -1,4 +1,4 @@
-"""A 36 m high-speed passenger catamaran. Her trial figures are as invented as she is."""
+"""An invented 36 m high-speed passenger catamaran. Its sea-trial figures are invented too."""
 
 import trimesh
 from manifold3d import Manifold
@@ -27,6 +27,7 @@ def hull() -> trimesh.Trimesh:
 
 
 def ship() -> Table:
+    """The keys of ship.toml."""
     trials = TRIALS | {"crowding_heel": 3, "wind_heel": 2, "turning_wind_heel": 6}
     craft = {"kind": "multihull", "wind_speed": 20, "turning_speed": 14, "turning_radius": 150, "least_draft": 1.2}
     return {
@@ -89,6 +90,8 @@ def ship() -> Table:
 
 
 def conditions() -> dict[str, Table]:
+    """The keys of each condition, by the stem of its file."""
+
     def made(name: str, stores: float, passengers: int, **more: object) -> Table:
         luggage = [weight("Luggage", passengers * 0.015, (5, 0, 4.2), (3, 6, 1.2))] if passengers else []
         weights = [weight("Crew and stores", 1.5, (17, 0, 5.0)), *luggage]

@@ -31,11 +31,13 @@ TANKS = parts.tanks(
 
 
 def hull() -> trimesh.Trimesh:
+    """A box with raked ends."""
     upright = CrossSection([RAKED_SIDE]).extrude(2 * HALF_BREADTH).rotate((90, 0, 0))
     return as_mesh(upright.translate((0, HALF_BREADTH, 0)))
 
 
 def ship() -> Table:
+    """The keys of ship.toml."""
     boom = {"boom_length": 40, "boom_mass": 90, "boom_cg": 0.45, "boom_stowed_cg": [36.0, 0, 14.0]}
     chart = [[10, 250], [16, 200], [23, 135], [30, 95], [36, 70]]
     return {
@@ -78,6 +80,7 @@ def _condition(name: str, stores: float, fillings: dict[str, float], operation: 
 
 
 def conditions() -> dict[str, Table]:
+    """The keys of each condition, by the stem of its file."""
     level: dict[str, float] = {"HT": 50}
     countered: dict[str, float] = {"HT1P": 80, "HT2P": 80, "HT1S": 20, "HT2S": 20}
     whole = lift("main crane", 90, "standard", "sheltered", outreach=20, slew=110, load_area=40)

@@ -28,7 +28,10 @@ def _rounded(points: object) -> Points:
 
 @dataclass(frozen=True)
 class Lines:
-    """Lengths are from the aft perpendicular. The run and the entrance start where the parallel body ends."""
+    """A workboat's hull form, made from a few dimensions in metres.
+
+    Lengths are from the aft perpendicular. The run and the entrance start where the parallel body ends.
+    """
 
     transom: float
     run_starts: float
@@ -44,7 +47,10 @@ class Lines:
     forecastle_deck: float
 
     def stem_at(self, z: Array) -> Array:
-        """A rounded forefoot, through the forward perpendicular at the summer draft, raking above it."""
+        """The x of the stem at the heights `z`.
+
+        It has a rounded forefoot, passes through the forward perpendicular at the summer draft, and rakes above it.
+        """
         below = np.clip(1 - z / self.summer_draft, 0, 1)
         above = np.clip((z - self.summer_draft) / (self.forecastle_deck - self.summer_draft), 0, 1)
         return self.lpp * (1 - (1.5 * below + 3.5 * below**5) / 72) + (self.stem_head - self.lpp) * above**1.25
@@ -81,7 +87,7 @@ class Lines:
         return np.array([*map(self._run_at, run + parallel), *map(self._entrance_at, entrance)])
 
     def deck_edge(self) -> Points:
-        """Starboard side, from aft."""
+        """The points of the deck edge on the starboard side, from aft."""
         stations = self._stations()
         main = stations[:, -1 - _TOPSIDE_ROWS]
         at_break = [self.forecastle_end, np.interp(self.forecastle_end, main[:, 0], main[:, 1]), self.main_deck]
@@ -95,7 +101,7 @@ class Lines:
         return _rounded([*keel, *zip(self.stem_at(heights), heights, strict=True)])
 
     def hull(self) -> trimesh.Trimesh:
-        """Mirrored facet for facet, so that she floats exactly upright."""
+        """The closed mesh of the hull, mirrored facet for facet so that the ship floats exactly upright."""
         stations = self._stations()
         # Close each section along the deck, and the first one as the transom.
         grid = np.concatenate([stations, stations[:, -1:] * (1, 0, 1)], axis=1)

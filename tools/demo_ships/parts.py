@@ -18,7 +18,10 @@ _CONSUMABLES = ("fuel", "lube_oil", "fresh_water")
 
 
 def tanks(rows: Iterable[tuple[str, str, str, Figures]]) -> list[Table]:
-    """From id, name, content and box. A box that starts on or beyond the centreline stands for a pair."""
+    """The tanks for rows of id, name, content and box.
+
+    A box that starts on or beyond the centreline stands for a pair.
+    """
     made = []
     for id, name, content, (x0, x1, y0, y1, z0, z1) in rows:
         for side, across in (("P", (-y1, -y0)), ("S", (y0, y1))) if y0 >= 0 else (("", (y0, y1)),):
@@ -28,6 +31,7 @@ def tanks(rows: Iterable[tuple[str, str, str, Figures]]) -> list[Table]:
 
 
 def opening_pair(name: str, x: float, y: float, z: float, **more: str | bool) -> list[Table]:
+    """An opening to port and its mirror image to starboard."""
     return [{"name": f"{name} {side}", "point": [x, sign * y, z], **more} for side, sign in (("P", -1), ("S", 1))]
 
 
@@ -36,7 +40,7 @@ def propeller_pair(x: float, y: float, z: float, diameter: float) -> list[Table]
 
 
 def draft_marks(*places: tuple[float, float]) -> list[Table]:
-    """Aft, amidships and forward, each as x and half the breadth there."""
+    """Pairs of marks aft, amidships and forward, each given as x and half the breadth there."""
     return [
         {"name": f"{name} {side}", "x": x, "y": sign * y}
         for name, (x, y) in zip(("Aft", "Amidships", "Forward"), places, strict=True)
@@ -45,16 +49,21 @@ def draft_marks(*places: tuple[float, float]) -> list[Table]:
 
 
 def weight(name: str, mass: float, centre: Figures, size: Figures = (), **more: float) -> Table:
+    """A weight of a condition. `centre` is LCG, TCG and VCG, and `size` is length, width and height."""
     keys = ("lcg", "tcg", "vcg", "length", "width", "height")
     return {"name": name, "mass": mass, **dict(zip(keys, centre + size, strict=False)), **more}
 
 
 def lift(crane: str, load: float, method: str, waters: str, **more: Any) -> Table:
+    """The keys of a lifting operation."""
     return {"kind": "lifting", "crane": crane, "load": load, "method": method, "waters": waters, **more}
 
 
 def condition(ship_tanks: list[Table], name: str, stores: float, fillings: dict[str, float], **more: Any) -> Table:
-    """Every consumable at `stores` per cent, then `fillings`, each key standing for all the ids that start with it."""
+    """A condition with every consumable at `stores` per cent, and then the percentages in `fillings`.
+
+    Each key of those stands for all the tanks whose ids start with it.
+    """
     filled = {tank["id"]: stores for tank in ship_tanks if tank["content"] in _CONSUMABLES}
     filled |= {tank["id"]: fill for key, fill in fillings.items() for tank in ship_tanks if tank["id"].startswith(key)}
     percents = {tank["id"]: {"percent": filled[tank["id"]]} for tank in ship_tanks if filled.get(tank["id"])}
@@ -64,9 +73,10 @@ def condition(ship_tanks: list[Table], name: str, stores: float, fillings: dict[
 def strength_tables(
     lightship: Table, ends: Figures, blocks: list[Figures], limits: list[Figures]
 ) -> dict[str, list[Any]]:
-    """`blocks` are her known weights, as start, end and mass; her steel makes up the rest, in two halves.
+    """The rows of the CSV files for strength: the lightship's distribution, and the limits at sea and in harbour.
 
-    `limits` are x, shear and moment at sea. In harbour they are a third greater.
+    `blocks` are the ship's known weights, as start, end and mass; its steel makes up the rest, in two halves. `limits`
+    are x, shear and moment at sea. In harbour they are a third greater.
     """
     (aft, fore), middle = ends, sum(ends) / 2
     mass = lightship["mass"] - sum(block[2] for block in blocks)
@@ -81,4 +91,5 @@ def strength_tables(
 
 
 def strength(frames: list[Figures]) -> Table:
+    """The [strength] table of ship.toml, which names the files of `strength_tables`."""
     return {"lightship": "lightship.csv", "sea": "sea.csv", "harbour": "harbour.csv", "frames": list(map(list, frames))}

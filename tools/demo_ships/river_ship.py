@@ -35,6 +35,7 @@ def hull() -> trimesh.Trimesh:
 
 
 def ship() -> Table:
+    """The keys of ship.toml."""
     return {
         "name": "Demo river ship (invented)",
         "rules": ["river.general"],
@@ -73,6 +74,8 @@ def ship() -> Table:
 
 
 def conditions() -> dict[str, Table]:
+    """The keys of each condition, by the stem of its file."""
+
     def made(name: str, stores: float, passengers: int, cargo: float = 4.0, height: float = 3.2) -> Table:
         weights = [
             weight("Crew and stores", 2.0, (22, 0, 3.4)),

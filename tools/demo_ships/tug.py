@@ -25,8 +25,8 @@ UPPERWORKS: list[list[float]] = [
     [29, 7.4], [22, 7.4], [21.5, 9], [19.5, 9], [20, 12.2], [17.6, 12.2], [17.4, 17], [17, 17], [16.8, 12.2],
     [15, 12.2], [15.4, 9], [13.6, 9], [13.4, 10.4], [12.4, 10.4], [12, 6.1], [-1, 6.1],
 ]  # fmt: skip
-# At 6, 7, 8, 9 and 10 knots.
 TESTS = ("towing-full", "towing-half", "towing-light", "working")
+# At 6, 7, 8, 9 and 10 knots.
 ESCORT_MOMENTS = [[3.086, 135], [3.601, 180], [4.116, 230], [4.630, 290], [5.145, 360]]
 CLOSURES = [
     *opening_pair("Engine room door", 12.4, 4.3, 5.45, closure="door", shut_when_towing=True),
@@ -35,6 +35,7 @@ CLOSURES = [
 
 
 def ship() -> Table:
+    """The keys of ship.toml."""
     towing = {"bollard_pull": 60, "drive": "asd", "propulsion": [2.5, 1.3], "stern": [LINES.transom, LINES.main_deck]}
     return {
         "name": "Demo escort tug (invented)",
@@ -67,6 +68,7 @@ def _condition(name: str, stores: float, operation: Table, **more: Any) -> Table
 
 
 def conditions() -> dict[str, Table]:
+    """The keys of each condition, by the stem of its file."""
     tow = {"kind": "towing", "point": "aft hook", "side": "starboard"}
     escort, shut = {"kind": "escort", "side": "port", "speed": 4.116}, {each["name"]: "shut" for each in CLOSURES}
     return {
