@@ -10,7 +10,10 @@ from loadingcomputer.model.common.messages import Message
 
 @dataclass
 class Layout:
-    """`cells` stand in place of the plain values. They and `formats` go by row, from 1, and column, from 0."""
+    """What a workbook says of a sheet besides its values: what is hidden, struck, merged, commented or formatted.
+
+    `cells` stand in place of the plain values. They and `formats` go by row, from 1, and column, from 0.
+    """
 
     hidden: bool = False
     hidden_rows: set[int] = field(default_factory=set)
@@ -23,6 +26,7 @@ class Layout:
     formats: dict[tuple[int, int], str] = field(default_factory=dict)
 
     def sheet(self, file: str, name: str, values: list[list[object]]) -> Sheet:
+        """The sheet that the plain `values` make with this layout."""
         for (row, column), cell in self.cells.items():
             values += [[] for _ in range(row - len(values))]
             values[row - 1] += [""] * (column + 1 - len(values[row - 1]))

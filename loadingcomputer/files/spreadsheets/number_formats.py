@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from loadingcomputer.files.tables.sheets.sheet import Cell, FormattedNumber
 
+# One token of a number format, such as "kg" in quotes, [Red], an escaped character or 0.
 _TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general|e[-+]|.', re.IGNORECASE | re.DOTALL)
 _CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=)\s*(-?\d+\.?\d*)\]")
 _COMPARE = {
@@ -62,7 +63,7 @@ def _sections(code: str) -> tuple[_Section, ...]:
 
 
 def as_formatted(value: float, code: str) -> Cell:
-    """By an Excel number format. No digit is rounded off."""
+    """A number as an Excel number format shows it, with any unit or side. No digit is rounded off."""
     sections = _sections(code)
     if any(each.condition for each in sections):
         fitting = (
@@ -78,7 +79,7 @@ def as_formatted(value: float, code: str) -> Cell:
 
 
 def as_written(value: float, text: str) -> Cell:
-    """By the text that the spreadsheet last showed for it."""
+    """A number with any unit or side that is in `text`, which the spreadsheet last showed for it."""
     words = " ".join(re.sub(r"\d[\d.,'\s]*([eE][-+]?\d+)?|[.,]\d+", " ", text, count=1).strip(_PUNCTUATION).split())
     return _shown(value, words, not re.search(r"[-−(]", text)) if re.search(r"\d", text) else value
 

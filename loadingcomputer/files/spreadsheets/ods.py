@@ -51,6 +51,7 @@ def ods_sheets(stream: IO[bytes], file: str) -> list[Sheet]:
 
 
 def _cells(element: Element, row: int, layout: Layout, file: str) -> dict[int, Cell]:
+    """The filled cells of a row, by column. Its merged cells and comments go to `layout`."""
     cells, column = dict[int, Cell](), 0
     for cell in children(element, "table-cell", "covered-table-cell"):
         keys = attributes_of(cell)

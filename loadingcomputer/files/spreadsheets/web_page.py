@@ -19,7 +19,7 @@ def is_web_page(text: str) -> bool:
 
 
 def web_page_sheets(text: str, file: str) -> list[Sheet]:
-    """One for each page, with the text round its tables as titles. Excel's single-file form holds several pages."""
+    """A sheet for each page, with the text round its tables as titles. Excel's single-file form holds several pages."""
     pages = {"": text}
     if not text.lstrip().startswith("<"):
         parts = email.message_from_bytes(text.lstrip().encode(), policy=email.policy.default).walk()
@@ -35,6 +35,8 @@ def web_page_sheets(text: str, file: str) -> list[Sheet]:
 
 
 class _Parser(HTMLParser):
+    """Gathers a page's table cells, and the text between its tables, into `layout`."""
+
     def __init__(self, file: str) -> None:
         super().__init__()
         self.layout, self._file = Layout(), file

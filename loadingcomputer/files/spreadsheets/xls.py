@@ -10,6 +10,7 @@ from loadingcomputer.files.tables.sheets.sheet_answers import Area
 
 
 def xls_layouts(data: bytes, file: str) -> dict[str, Layout]:
+    """Each sheet's layout, by its name. A sheet that is too large is refused."""
     book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
     codes = [book.format_map[style.format_key].format_str or "General" for style in book.xf_list]
     layouts, cells = {}, 0

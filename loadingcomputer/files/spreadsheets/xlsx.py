@@ -18,7 +18,7 @@ _PLAIN = frozenset("0#.?")
 
 
 def xlsx_layouts(archive: ZipFile, file: str) -> dict[str, Layout]:
-    """By the sheet's name. A sheet that is too large is refused before its values are read."""
+    """Each sheet's layout, by its name. A sheet that is too large is refused before its values are read."""
     with archive.open("xl/_rels/workbook.xml.rels") as stream:
         targets = {each.get("Id"): each.get("Target", "") for _, each in elements(stream, "Relationship")}
     with archive.open(WORKBOOK) as stream:
@@ -79,6 +79,8 @@ def _styles(archive: ZipFile) -> tuple[dict[str, str], set[str]]:
 
 
 class _SheetReader:
+    """Walks one sheet's XML into `layout`, and checks its size on the way."""
+
     def __init__(
         self, file: str, formats: dict[str, str], struck: set[str], calculation: dict[str, str], earlier_cells: int
     ) -> None:
@@ -90,7 +92,7 @@ class _SheetReader:
 
     @property
     def cells(self) -> int:
-        """That this sheet and the earlier ones span."""
+        """The number of cells that this sheet and the earlier ones span."""
         return self._earlier + self._height * self._width
 
     def read(self, archive: ZipFile, path: str) -> None:

@@ -49,7 +49,7 @@ def xml_2003_sheets(stream: IO[bytes], file: str) -> list[Sheet]:
 
 
 def _read_row(element: Element, row: int, layout: Layout) -> list[tuple[int, str]]:
-    """Returns the place and the style of each cell that holds something."""
+    """Reads a row's cells into `layout`, and returns the column and the style of each that holds something."""
     filled, following = [], 0
     for cell in children(element, "Cell"):
         keys = attributes_of(cell)

@@ -8,11 +8,12 @@ from defusedxml.ElementTree import iterparse
 
 
 def name_of(element: Element) -> str:
-    """Without its namespace, which differs between the versions of a format."""
+    """An element's tag without its namespace, which differs between the versions of a format."""
     return element.tag.rpartition("}")[2]
 
 
 def attributes_of(element: Element) -> dict[str, str]:
+    """An element's attributes, by their names without namespaces."""
     return {key.rpartition("}")[2]: value for key, value in element.items()}
 
 
@@ -21,7 +22,7 @@ def children(element: Element, *names: str) -> Iterator[Element]:
 
 
 def elements(stream: IO[bytes], *names: str) -> Iterator[tuple[str, Element]]:
-    """Each of those names as it ends. It is emptied afterwards."""
+    """Yields each element that has one of `names`, with that name, as it ends. It is emptied afterwards."""
     for _, element in iterparse(stream):
         if (name := name_of(element)) in names:
             yield name, element

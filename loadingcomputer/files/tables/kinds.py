@@ -26,7 +26,10 @@ from loadingcomputer.model.common.messages import Message
 
 
 class Kind(NamedTuple):
-    """A table is of it when its headings are `enough`, and its contents `fit`."""
+    """A kind of table: its columns, and how to recognise it.
+
+    A table is of this kind when its headings are `enough` and `fits` accepts its contents.
+    """
 
     columns: Mapping[str, Column]
     enough: Enough
@@ -34,6 +37,7 @@ class Kind(NamedTuple):
 
 
 def _says(words: str) -> Callable[[Table], bool]:
+    """A test of whether a table's file name, sheet name or titles match `words`."""
     return lambda table: bool(
         re.search(words, f"{PurePath(table.sheet.file).stem} {table.sheet.name} {table.title}".casefold())
     )
@@ -69,11 +73,15 @@ LIST_COLUMNS = {"tank_list": tank_list.COLUMNS, "cargo_list": cargo_list.COLUMNS
 
 
 def columns_of(kind: str) -> Mapping[str, Column]:
+    """The columns that a kind of table or list may have, by key. Empty for a shape."""
     return KINDS[kind].columns if kind in KINDS else LIST_COLUMNS.get(kind, {})
 
 
 def table_of(kind: str, sheet: Sheet, conventions: Conventions) -> Table:
-    """For a sheet that is known to be of that kind. With too few of its headings, reading it says which is missing."""
+    """The table in a sheet that is known to be of that kind.
+
+    With too few of its headings, reading it says which is missing.
+    """
     columns, enough, _ = KINDS[kind]
     for test in (enough, having(columns)):
         if table := find_table(sheet, columns, test, conventions):

@@ -11,7 +11,10 @@ from loadingcomputer.model.common.messages import Message
 
 
 class ColumnEntry(NamedTuple):
-    """A column is left out for its `reason`, or else read as its `role`. `sign` is a key of `SIGN_HINTS`, or empty."""
+    """What became of one column: it was left out for its `reason`, or else read as its `role`.
+
+    `sign` is a key of `SIGN_HINTS`, or empty.
+    """
 
     heading: str
     role: str = ""
@@ -21,7 +24,10 @@ class ColumnEntry(NamedTuple):
 
 
 class TableEntry(NamedTuple):
-    """`rows` are those that were read, and `left_out` has the reason for each of the others."""
+    """What became of one table's rows and columns.
+
+    `rows` are those that were read, and `left_out` has the reason for each of the others.
+    """
 
     kind: str
     heading_rows: tuple[int, ...]
@@ -33,13 +39,16 @@ class TableEntry(NamedTuple):
 
 @dataclass
 class Ledger:
-    """`sheet` has the user's corrections, and `source` is as the file has it. With a `reason`, it is all left out."""
+    """The record of one sheet: its tables, its faults and questions, and what was left out.
+
+    `sheet` has the user's corrections, and `source` is as the file has it. With a `reason`, it is all left out.
+    """
 
     source: Sheet
     sheet: Sheet
     tables: list[TableEntry] = field(default_factory=list)
     faults: list[InputError] = field(default_factory=list)
-    notes: list[Message] = field(default_factory=list)  # about its lists; a table's go with its piece
+    notes: list[Message] = field(default_factory=list)  # about its lists; a table's go with its imported part
     reason: Message | None = None
     read_rows: set[int] = field(default_factory=set)  # outside any table
 
@@ -54,7 +63,7 @@ class Ledger:
         return {row: reasons.get(row, otherwise) for row in self.sheet.rows if row not in used}
 
     def columns_left_out(self) -> Iterator[tuple[int, ColumnEntry]]:
-        """Those that no table read. Tables that share their headings share their columns."""
+        """Every column that no table read, with its index. Tables that share their headings share their columns."""
         used = {
             (table.heading_rows, at) for table in self.tables for at, each in table.columns.items() if not each.reason
         }

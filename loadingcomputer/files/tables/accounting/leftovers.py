@@ -20,6 +20,7 @@ LISTS = ("cargo_list", "tank_list")
 _ASKED, _ANSWERED = Message("left_out.asked"), Message("left_out.answered")
 _SUMMED = ("mass", "total_mass", "gross_mass", "net_mass", "tare", "volume", "count", "fsm", "pipe_volume")
 _NUMBERING = re.compile(r"(?:no|nr|№|#|n|п/п|point|station|section|сечение)\.?(?: no\.?)?")
+# Another datum or an allowance in a limit's heading, such as "above deck" or "less 0.1 m".
 # The baseline is no longer among a heading's words when this is tried.
 _ORIGIN_OR_AMOUNT = re.compile(
     r"\b(?:above|below|over|relative to|над|выше|ниже)\b.{0,30}|\b(?:from|от)\b.{0,20}(?:keel|usk|deck|top|wl|water|кил"
@@ -29,7 +30,11 @@ _SERIAL_NUMBER = 100_000  # more than any count or mass
 
 
 def accounted(table: Table, kind: str, is_read: bool = True) -> TableEntry:
-    """Its questions go to the table. Where the reader stopped before it `is_read`, a known column counts as used."""
+    """The ledger's entry for a table, with a role or a reason for every column.
+
+    The questions that its columns, rows and titles raise go to the table. Where the reader stopped before it `is_read`,
+    a known column counts as used.
+    """
     columns = {}
     for place, heading in enumerate(table.headings):
         role = table.used.get(place) or (heading.key if not is_read and place not in table.set_aside else None)
@@ -50,6 +55,7 @@ def accounted(table: Table, kind: str, is_read: bool = True) -> TableEntry:
 
 
 def _used(table: Table, place: int, role: str, kind: str) -> ColumnEntry:
+    """The entry for a column that was read. Whatever may change the meaning of its figures is asked about."""
     heading, written = table.headings[place], table.written_over(place)
     measure = table.columns[role].measure if role in table.columns else TEXT
     if not table.is_answered(place):
@@ -71,7 +77,7 @@ def _used(table: Table, place: int, role: str, kind: str) -> ColumnEntry:
 
 
 def _ask_about_further_words(table: Table, place: int, role: str) -> None:
-    """The heading of a limit or a correction may run on, and then say how its figures are to be taken."""
+    """Asks about a limit's or a correction's heading that runs on to say how its figures are to be taken."""
     heading, written = table.headings[place], table.written_over(place)
     found = vocabulary.CHANGES_FIGURES.search(written.casefold()) or vocabulary.FORBIDS.search(written.casefold())
     if role in ("max_kg", "min_gm"):
@@ -81,6 +87,7 @@ def _ask_about_further_words(table: Table, place: int, role: str) -> None:
 
 
 def _group_changes_it(table: Table, heading: Heading) -> bool:
+    """Whether the upper heading over a column may change its unit, origin or meaning."""
     group, measure = heading_of(heading.group, table.columns), table.columns[heading.key or ""].measure
     if measures(group, measure) and group.unit != heading.unit and (heading.unit or group.scale != 1):
         return not heading.unit  # it may reach over this column, or may not
@@ -94,7 +101,7 @@ def _group_changes_it(table: Table, heading: Heading) -> bool:
 
 
 def _sign_of(table: Table, heading: Heading) -> str:
-    """The convention by which it was read."""
+    """The sign convention by which a column was read, as a key of `SIGN_HINTS`, or empty."""
     if not (axis := AXES.get(heading.key or "")):
         return ""
     conventions = table.conventions
@@ -109,6 +116,7 @@ def _sign_of(table: Table, heading: Heading) -> str:
 
 
 def _why_left_out(table: Table, place: int, kind: str, may_ask: bool) -> Message:
+    """The reason for a column that was not read. If it could change a result and `may_ask`, it is asked about."""
     is_list = kind in LISTS
     if table.answer_about(place).role == "":
         return _ANSWERED
@@ -132,7 +140,10 @@ def _why_left_out(table: Table, place: int, kind: str, may_ask: bool) -> Message
 
 
 def _may_be_stricter(table: Table, place: int, kind: str, cells: list[Cell]) -> bool:
-    """Beside limits, any other figures may be the ones that govern. Beside other tables, those about stability may."""
+    """Whether an unread column may hold a stricter limit, or change the figures that were read.
+
+    Beside limits, any other figures may be the ones that govern. Beside other tables, those about stability may.
+    """
     heading = table.headings[place]
     if table.conventions.assumed or any(each.column == place for each in table.asked):
         return False
@@ -160,6 +171,7 @@ def _may_be_stricter(table: Table, place: int, kind: str, cells: list[Cell]) -> 
 
 
 def _question_about(table: Table, place: int, cells: list[Cell], is_list: bool) -> Message | None:
+    """The question that an unread column raises, or None if it can be left out unasked."""
     heading, name = table.headings[place], table.written_over(place)
     words = f"{heading.group.casefold()} {heading.words}"
     is_known = bool(vocabulary.NOT_NEEDED.search(heading.words or heading.text.casefold()))
@@ -205,7 +217,7 @@ def _question_about(table: Table, place: int, cells: list[Cell], is_list: bool) 
 
 
 def _may_be_counts(cells: list[Cell]) -> bool:
-    """Small whole numbers that do not number the rows."""
+    """Whether the cells are small whole numbers that do not number the rows."""
     texts = [text_of(cell) for cell in cells]
     if not all(re.fullmatch("[0-9]{1,2}", text) for text in texts):
         return False

@@ -22,6 +22,7 @@ _CONSEQUENT = ("table.trim_sign", "table.no_common_range", "table.lone_trim", "t
 
 
 def opened(source: Sheet, answers: SheetAnswers) -> Ledger:
+    """A new ledger for a sheet, with the user's answers and corrections applied."""
     ledger = Ledger(source, source.corrected(answers))
     ledger.reason = Message("left_out.answered") if answers.use is False else None
     return ledger
@@ -65,7 +66,7 @@ def read_through(
 
 
 def offsets_entry(sheet: Sheet, ledger: Ledger) -> TableEntry:
-    """A table of offsets is read as one block of figures, with no roles for its columns."""
+    """The ledger's entry for a table of offsets, which is read as one block with no roles for its columns."""
     figures = {
         row: sum(bool(re.search(r"\d", text_of(cell))) or is_error(cell) for cell in cells)
         for row, cells in sheet.rows.items()
@@ -77,6 +78,7 @@ def offsets_entry(sheet: Sheet, ledger: Ledger) -> TableEntry:
 
 
 def _tried(table: Table, reader: Callable[[Table], T]) -> tuple[list[InputError], T | None]:
+    """Runs `reader` once, and returns the faults and the result, which is None if it stopped."""
     try:
         result = reader(table)
     except InputError as error:

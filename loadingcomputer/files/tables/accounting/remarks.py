@@ -10,10 +10,12 @@ from loadingcomputer.files.tables.structure.rows import NOTE, TITLE
 from loadingcomputer.files.tables.structure.table import Table
 from loadingcomputer.model.common.messages import Message
 
+# A mass that follows its unit or its name, such as "(t) 120" or "stores: 35".
 _UNIT_THEN_MASS = re.compile(
     r"(?:[(,] ?(?:t|mt|te|tonnes|kg|т|кг)\)?|constant|effects|stores|provisions|запасы|снабжение|константа"
     r"|мертвый запас)[ :=]+\d"
 )
+# A figure that is no item of cargo, such as "total 850" or "deck load 5".
 _NO_ITEM = re.compile(
     r"(?:total|итого|всего|displacement|водоизмещение|deadweight|dwt|\bbp\b|crane|winch|deck (?:load"
     r"|strength))\D{0,30}[\d.,]+(?: \d{3})?"
@@ -22,6 +24,7 @@ _ASKED = Message("left_out.asked")
 
 
 def ask_about_rows(table: Table, is_list: bool) -> None:
+    """Asks about hidden and struck rows, and about notes, remarks and comments that could change a result."""
     sheet, confirmed = table.sheet, table.confirmed_rows
     hidden = [row for row in table.body if row in sheet.hidden_rows and row not in confirmed]
     if hidden and not table.conventions.assumed:
@@ -42,6 +45,7 @@ def ask_about_rows(table: Table, is_list: bool) -> None:
 
 
 def _changes_its_row(table: Table, words: str, is_list: bool) -> bool:
+    """Whether a remark, in lower case, may change the figures of the row that it stands in."""
     patterns = [vocabulary.FORBIDS, vocabulary.CHANGES_FIGURES, *([vocabulary.CHANGES_A_LOAD] if is_list else [])]
     if is_list and "tank" not in table.keys and "vcg" not in table.keys:
         patterns += [vocabulary.STACKED, vocabulary.OTHER_DECK]
@@ -56,6 +60,7 @@ def _changes_its_row(table: Table, words: str, is_list: bool) -> bool:
 
 
 def _question_about_words(table: Table, row: int, is_among_rows: bool, is_list: bool) -> Message | None:
+    """The question for a title or note that may really be a row of figures or a load, or else None."""
     cells, line = [cell for cell in table.sheet.rows[row] if cell != ""], table.sheet.line(row)
     if table.conventions.assumed:
         return None
@@ -71,7 +76,10 @@ def _question_about_words(table: Table, row: int, is_among_rows: bool, is_list: 
 
 
 def states_a_mass(line: str, is_among_rows: bool = False) -> bool:
-    """Such as "Constant (t) 120". Above a list, the ship's own particulars and limits are none of its items."""
+    """Whether a line gives a mass, such as "Constant (t) 120".
+
+    Above a list, the ship's own particulars and limits are none of its items.
+    """
     rest = (
         line if is_among_rows else _NO_ITEM.sub(" ", vocabulary.RATING.sub(" ", vocabulary.PARTICULAR.sub(" ", line)))
     )

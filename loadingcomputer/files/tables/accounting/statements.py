@@ -38,10 +38,12 @@ _NAMES = {
 _AXIS = {
     axis: re.compile(rf"(?<![^\W\d])(?<!\d )(?:{names})(?![\w³])(?! ?\d+ ?[x×])") for axis, names in _NAMES.items()
 }
+# Words that say where a figure is measured from, such as "aft of" or "= 0 at".
 _ORIGIN = re.compile(
     r"\b(?:from|above|below|(?:fwd|forward|aft|abaft) of|relative to|ref(?:erence)?\b(?!\W*(?:no\b|\w*\d))|от|над)\b"
     r"|= ?0 at\b|\bzero\b"
 )
+# Words that name a datum without naming an axis, such as "reference point" or "measured from".
 _DATUM = re.compile(
     r"\b(?:datum|coordinate (?:system|origin)|(?:reference|zero) (?:point|plane|level)|measured from"
     r"|origin\b(?=.*\b(?:deck|frame|fr|transom|stern|a?midships?|[af]\.?p|keel|base\w*|bulkhead)\b)"
@@ -59,12 +61,14 @@ _WAYS = {
     "ahead": r"forward|fwd|fore|head|bow|нос",
 }
 _SIGN = r"(positive|negative|plus|minus|\+(?:ve)?|[-−]ve|\([-−]\)|положительн\w+|отрицательн\w+)(?![\d.])"
+# What may stand between a sign and its direction, such as " is to the " in "positive is to the stern".
 _BETWEEN = r"(?:[ :=()]|\b(?:is|are|means|to|towards|by|the|trim|side|[xy]|[lt]cg|в|на)\b){0,16}"
+# Trim as a difference of drafts, such as "= ta - tf". It captures the end that comes first.
 _TRIM_FORMULA = re.compile(r"= ?[tdт] ?([af]|[кн])\w* ?[-−–] ?[tdт] ?(?:[af]|[кн])")
 
 
 def units_in(line: str, has_masses: bool, has_forces: bool) -> Iterator[tuple[str, str]]:
-    """Each unit that it gives for a table, with what that measures. KG and KN are also the names of columns."""
+    """Each unit that a line gives for a table, with what that measures. KG and KN are also the names of columns."""
     patterns = [vocabulary.UNIT_IN_TITLE, vocabulary.OTHER_UNIT_IN_TITLE]
     patterns += [vocabulary.KILOGRAMS] * has_masses + [_KILONEWTONS] * has_forces
     for word in (found[1] for pattern in patterns for found in pattern.finditer(line)):
@@ -97,7 +101,7 @@ def unknown_origin(line: str) -> tuple[str, set[str]] | None:
 
 
 def contradicted(line: str, signs: Mapping[str, str]) -> set[str]:
-    """The axes for which it gives another origin or sign than `signs` do, or a sign that is not understood."""
+    """The axes for which a line gives another origin or sign than `signs` do, or a sign that is not understood."""
     axes = set[str]()
     for clause in _clauses(line):
         origins = {hint for hint in heading_of(clause, {}).hints if hint.startswith("from_")}
@@ -116,7 +120,7 @@ def contradicted(line: str, signs: Mapping[str, str]) -> set[str]:
 
 
 def _ways_in(clause: str) -> list[tuple[str, bool]]:
-    """Of such as "positive to port" or "aft negative": the way, and whether that is the positive one."""
+    """Each direction in a clause such as "positive to port" or "aft negative", and whether it is the positive one."""
     if found := _TRIM_FORMULA.search(clause):
         return [("aft" if found[1] in "aк" else "ahead", True)]
     for form in (rf"{_SIGN}{_BETWEEN}\b(?:{{}})\b", rf"\b(?:{{}})\b{_BETWEEN}{_SIGN}"):

@@ -13,6 +13,7 @@ from loadingcomputer.files.tables.structure.rows import NOTE
 from loadingcomputer.files.tables.structure.table import Table
 from loadingcomputer.model.common.messages import Message
 
+# Cross curves taken about another point than the baseline, such as "underside of keel".
 _OTHER_POLE = re.compile(
     r"(?:underside|bottom) of (?:the )?keel|(?:below|under) (?:the )?base|ниже (?:оп|основной)|нижн\w+ кромк\w+ киля"
     r"|(?:from|about) (?:the )?cent(?:re|er) of buoyancy|от центра величины|относительно (?:цв"
@@ -22,6 +23,7 @@ _BOTH_SIDES = re.compile(r"\bp ?(?:/|&|and) ?s\b|\bport (?:and|&) st|\bлб ?(?:
 _BARE_DENSITY = re.compile(
     r"(?:density|\bs\.?g\.?|плотность)\W+(?:1(?:[.,]0\d*)?|0[.,]99\d*)(?![\d.,])"
 )  # it may be the sea's
+# A state that a list's masses alone do not give, such as "with ice", "on the hook" or "water: fresh".
 _OTHER_STATE = re.compile(
     r"(?<!no )(?<!without )\b(?:icing|ice accretion|with ice)\b|(?<!без )обледенени\w+|\bв пресной воде|, пресная вода$"
     r"|\b(?:on|from) (?:the )?(?:crane|hook)\b|на гаке|\bflooded\b|weights are dry|\b(?:water"
@@ -42,7 +44,10 @@ LIMITS = ("limit_curve", "approved_tensions", "downflooding_angles", "deck_edge_
 
 
 def ask_about_titles(table: Table, kind: str, columns: dict[int, ColumnEntry]) -> None:
-    """A title that gives a unit or a convention, where a column that it may be for was read by another."""
+    """Asks about each title, footnote, page header or sheet name that could change how the table is read.
+
+    That includes any that gives a unit or a convention, where a column that it may be for was read by another.
+    """
     open_columns = {
         place: column
         for place, column in columns.items()
@@ -85,6 +90,7 @@ def ask_about_titles(table: Table, kind: str, columns: dict[int, ColumnEntry]) -
 
 
 def _doubt_about(table: Table, kind: str, text: str, patterns: list[re.Pattern[str]]) -> Message | None:
+    """The question that a title's words raise, or None."""
     line = text.casefold()[:400]
     if kind.endswith("_list"):
         line = WATER_DENSITY.sub(" ", line)  # which is read
@@ -133,6 +139,7 @@ def _patterns_for(table: Table, kind: str, columns: dict[int, ColumnEntry]) -> l
 
 
 def _conflicts(table: Table, line: str, kind: str, columns: dict[int, ColumnEntry]) -> Iterator[Message]:
+    """A question for each unit, origin or sign in a line that differs from how the columns were read."""
     stated = {heading.unit for heading in table.headings}
     for word, measure in dict.fromkeys(units_in(line, kind.endswith("_list"), kind in _STRENGTH_LIMITS)):
         bare = [at for at, each in columns.items() if each.unit == measure and not table.headings[at].unit]
@@ -174,7 +181,10 @@ def _signs_in_headings(table: Table) -> dict[str, str]:
 
 
 def _amends_a_limit(line: str) -> bool:
-    """Round a table of limits, any figure with a unit may be an exception to them, unless it is known to be none."""
+    """Whether a line may amend the limits in a table.
+
+    Round such a table, any figure with a unit may be an exception to them, unless it is known to be none.
+    """
     words = vocabulary.SECTION_NUMBER.sub(" ", line)
     rest = vocabulary.PARTICULAR.sub(" ", TRIM_IN_WORDS.sub(" ", TRIM_RANGE.sub(" ", words)))
     is_in_words = vocabulary.IN_WORDS.search(line) and not re.search(
@@ -189,7 +199,10 @@ def _is_a_qualifying_footnote(table: Table, row: int, line: str) -> bool:
 
 
 def limits_stability(line: str) -> bool:
-    """The KG that cross curves were drawn for is read elsewhere, and is no limit."""
+    """Whether a line, in lower case, sets a limit on KG, GM or an angle.
+
+    The KG that cross curves were drawn for is read elsewhere, and is no limit.
+    """
     is_a_limit = re.search(
         r"flood|залив|max|min|limit|exceed|less than|more than|не (?:более|менее|выше)|превы|допус", line
     )
@@ -197,7 +210,10 @@ def limits_stability(line: str) -> bool:
 
 
 def _gives_sagging_as_positive(table: Table, line: str) -> bool:
-    """Or speaks of the moments' signs in words that are not understood. Columns headed by those words need no sign."""
+    """Whether a line gives sagging as positive, or speaks of the moments' signs in words that are not understood.
+
+    Columns headed by those words need no sign.
+    """
     places = table.places_of("moment_min")
     if all(re.search("sag|прогиб", table.headings[at].words) for at in places):
         return False
@@ -214,7 +230,7 @@ def _gives_sagging_as_positive(table: Table, line: str) -> bool:
 
 
 def _has_unread_density(table: Table, kind: str, line: str) -> bool:
-    """It names a density and a figure, from which none could be read, or more than one."""
+    """Whether a line names a density and a figure, from which no density could be read, or more than one."""
     counts = kind == "tank" or ("displacement" in table.keys and not kind.endswith("_list"))
     is_stated = (
         counts and vocabulary.DENSITY.search(line) and re.search(r"\d", line) and not table.sheet.facts.get("density")

@@ -31,6 +31,7 @@ _OF_A_LIST = re.compile(
     r"|[(\[, ](t|kg|т|кг)[)\]]?$"
 )
 _OF_A_BOOKLET = re.compile(r"\b(draft|draught|displ\w*|sounding|ullage|kn|kg|gm|осадка|водоизмещение|уровень)\b")
+# A cell that ends in a unit of mass or volume, such as "12 t" or "Fuel (m3)", or that begins with "qty".
 _AMOUNT = re.compile(
     r"(?:^|[(\[,]|\d) ?(?:t|mt|te|tonnes?|tons?|kgs?|m3|m³|cbm|ltrs?|litres|т|кг|м3|м³)\.?[)\]]?$"
     r"|^(?:quantity|qty|rob|кол-?во|количество)\b"
@@ -47,7 +48,10 @@ _MOST_HEADING_ROWS, _MOST_NOTES = 12, 200
 def leave_out_unknown(
     ledger: Ledger, part: Sheet, conventions: Conventions, among_lists: bool, tank_names: Collection[str] = ()
 ) -> None:
-    """One with figures like those of the file's other sheets is asked about. `tank_names` are `folded`."""
+    """Records a sheet with no table as left out, or asks about it if it could change a result.
+
+    One with figures like those of the file's other sheets is asked about. `tank_names` are `folded`.
+    """
     is_picked = ledger.sheet.answers.ranges or ledger.sheet.answers.use
     may_matter = _may_be_a_list(part, tank_names) if among_lists else _may_be_a_booklet_table(part)
     if is_picked or may_matter:
@@ -80,7 +84,7 @@ def _row_for_other_sheets(sheet: Sheet, conventions: Conventions, among_lists: b
 
 
 def nearest_kind(sheet: Sheet, kinds: Mapping[str, Mapping[str, Column]]) -> Message | None:
-    """What its headings come nearest to, and those that stand in the way."""
+    """A hint that names the kind of table that a sheet's headings come nearest to, and those not understood."""
     rows = [cells for cells in islice(sheet.rows.values(), _MOST_HEADING_ROWS) if not any(map(is_number, cells))]
     tried = (
         (kind, [heading_of(text_of(cell), columns) for cell in cells[:40] if cell != ""])
@@ -104,7 +108,7 @@ def _longest_run_of_figures(cells: list[str | float]) -> int:
 
 
 def _has_amounts(sheet: Sheet) -> bool:
-    """A mass, a volume or a quantity, with its unit in a heading, in a cell of its own or after the figure."""
+    """Whether a sheet has a mass, volume or quantity, with its unit in a heading, in its own cell or after it."""
     cells = (cell for cells in islice(sheet.rows.values(), _MOST_NOTES) for cell in cells if isinstance(cell, str))
     return any(_AMOUNT.search(cell.casefold()[:100]) for cell in cells)
 
@@ -121,7 +125,11 @@ def _may_be_a_list(sheet: Sheet, tank_names: Collection[str]) -> bool:
 
 
 def _may_be_a_booklet_table(sheet: Sheet) -> bool:
-    """Rows that begin with figures, as those by draft do, or any figures under words for a limit or the ship."""
+    """Whether a sheet looks like a booklet's table.
+
+    It does if its rows begin with figures, as those by draft do, or if it has any figures under words for a limit or
+    the ship.
+    """
     rows = [[cell for cell in cells if cell != ""] for cells in sheet.rows.values()]
     keyed = [cells for cells in rows if len(cells) > 1 and all(map(is_number, cells[:2]))]
     words = " ".join([sheet.name, *map(sheet.line, islice(sheet.rows, _MOST_HEADING_ROWS))]).casefold()

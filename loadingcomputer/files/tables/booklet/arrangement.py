@@ -43,7 +43,7 @@ def are_frames(headings: list[Heading]) -> bool:
 
 
 def read_frames(table: Table, main: Particulars) -> Keys:
-    """Only those at which the spacing changes are kept."""
+    """The `frames` key of ship.toml, from a table of frames. Only those at which the spacing changes are kept."""
     table.check_shape(2)
     leave_out_repeats(table)
     names = dict(zip(table.body, table.texts("frame"), strict=True))
@@ -87,7 +87,10 @@ def is_about_marks(table: Table) -> bool:
 
 
 def read_marks(table: Table, main: Particulars) -> Keys:
-    """A row for each mark; or a pair of columns for each, with its x and y at every height."""
+    """The `draft_marks` key of ship.toml.
+
+    The table has a row for each mark; or a pair of columns for each, with its x and y at every height.
+    """
     table.check_shape(1)
     if len(table.places_of("x")) > 1:
         return {"draft_marks": _from_scales(table, main)}
@@ -111,7 +114,10 @@ def read_marks(table: Table, main: Particulars) -> Keys:
 
 
 def _from_scales(table: Table, main: Particulars) -> list[Keys]:
-    """A scale that follows the shell is taken where it is nearest to the summer draft."""
+    """The draft marks in a table that has a pair of columns for each.
+
+    A scale that follows the shell is taken where it is nearest to the summer draft.
+    """
     heights, marks = table.figures("z"), list[Keys]()
     for place in table.places_of("x"):
         if table.headings[place + 1 :][:1] == [] or table.headings[place + 1].key != "y":

@@ -35,6 +35,7 @@ KEYS = {
 _MOST_TRIMS, _HALF_A_STEP = 200, 0.0005
 _WITH_OWN_TRIM = ("angle", "max_kg", "min_gm")  # there may be a column of these for each trim
 _SALT_WATER = re.compile(r"(salt|sea) ?water|\bs\.?w\b|морск\w+ вод|сол[её]н")
+# Fresh water that is not what the table is for, such as "fresh water allowance" or "FW tank".
 _OTHER_FRESH_WATER = re.compile(
     r"(fresh ?water|\bf\.?w\b)\W+(allowance|correction|load ?line|mark|freeboard|tank|capacity|(draft|draught)\W*\d)"
     r"|(allowance|correction|deduction) (for|in) fresh water|(поправк|надбавк)\D{0,30}пресн"
@@ -43,7 +44,7 @@ _OTHER_FRESH_WATER = re.compile(
 
 
 def trim_in(text: str, table: Table) -> float | None:
-    """Of such as "Trim = 0.5 m by the stern"."""
+    """The trim, in metres by the stern, that a text such as "Trim = 0.5 m by the stern" states, or None."""
     text = text.casefold()
     if found := TRIM_RANGE.search(text):
         return _middle_of_range(found, table)
@@ -56,7 +57,10 @@ def trim_in(text: str, table: Table) -> float | None:
 
 
 def _middle_of_range(found: re.Match[str], table: Table) -> float:
-    """The range itself goes to `table.trim_ranges`. A unit or an end that is given once holds for both figures."""
+    """The middle of a range of trims, such as "Trim 0.5 to 1.5 m".
+
+    The range itself goes to `table.trim_ranges`. A unit or an end that is given once holds for both figures.
+    """
     way, own_unit, first, unit, end, either_way, last, last_unit, last_end = found.groups()
 
     def trim(figure: str, unit: str | None, end: str | None) -> float:
@@ -73,7 +77,10 @@ def _middle_of_range(found: re.Match[str], table: Table) -> float:
 
 
 def over_their_ranges(table: Table, columns: Columns) -> Columns:
-    """A limit for a range of trims holds at both its ends. Where two ranges meet, they are a millimetre apart."""
+    """The columns, with each block that is for a range of trims repeated at both ends of that range.
+
+    A limit for a range holds over all of it. Where two ranges meet, they are set a millimetre apart.
+    """
     ranges, blocks = dict(table.trim_ranges), []
     table.trim_ranges.clear()
     edges = [end for ends in ranges.values() for end in ends] + [at for at in set(columns["trim"]) if at not in ranges]
@@ -88,7 +95,7 @@ def over_their_ranges(table: Table, columns: Columns) -> Columns:
 
 
 def density_in(table: Table) -> float | None:
-    """As its titles state it, or its page of a sounding book."""
+    """The density that a table's titles state, or its page of a sounding book. None if they state none."""
     if re.fullmatch(r"\d\.?\d*", stated := table.sheet.facts.get("density", "")):
         return float(stated)
     return next(iter(densities_in(table.title)), None)
@@ -99,7 +106,7 @@ def note_fresh_water(table: Table) -> None:
 
 
 def displacements_of(table: Table, key: str | int, blank: float | None = None) -> Array:
-    """In water of 1.025, from a column of volumes or of masses."""
+    """The displacements in water of 1.025 t/m³, from a column of volumes or of masses."""
     if key == "volume":
         return table.figures(key, blank=blank) * SEA_WATER
     if _is_for_fresh_water(table) and _SALT_WATER.search(table.title) and not density_in(table):
@@ -110,7 +117,7 @@ def displacements_of(table: Table, key: str | int, blank: float | None = None) -
 
 
 def to_sea_water_by_title(table: Table) -> float:
-    """What brings its masses to water of 1.025."""
+    """The factor that brings a table's masses from the water that its titles name to water of 1.025 t/m³."""
     is_fresh = _is_for_fresh_water(table) and not _SALT_WATER.search(table.title)
     stated = density_in(table) or (1.0 if is_fresh else SEA_WATER)
     return SEA_WATER / stated if 0.99 < stated < 1.02 else 1.0
@@ -129,6 +136,7 @@ class KeyColumn(NamedTuple):
 
 
 def keyed(table: Table) -> KeyColumn:
+    """The column that a table's rows go by: its drafts, or else its displacements, from masses or volumes."""
     column = next((key for key in BY_DRAFT if key in table.keys), "draft")
     if column == "draft":
         return KeyColumn(column, column, table.figures(column))
@@ -158,7 +166,10 @@ def _trim_at(row: int | None, words: str, table: Table) -> float | None:
 
 
 def _trim_in_headings(table: Table, also_read: Collection[int]) -> float | None:
-    """Over a column that is read, or an empty one, it holds for the whole table. MTC's "trim 1 cm" is no trim."""
+    """The trim that the headings state for the whole table, or None.
+
+    It must stand over a column that is read, or an empty one. MTC's "trim 1 cm" is no trim.
+    """
     trims = {
         _trim_at(table.heading_row, words, table)
         for place, heading in enumerate(table.headings)
@@ -193,6 +204,7 @@ def rows_by_trim(table: Table, also_read: Collection[int] = (), by_span: bool = 
 
 
 def leave_out_repeats(table: Table, trims: Mapping[int, float] | None = None) -> None:
+    """Leaves out each row that repeats an earlier one, at the same trim if `trims` are given by row."""
     first, repeats = dict[tuple[object, ...], int](), dict[int, Message]()
     places = [at for at, each in enumerate(table.headings) if each.key or not NOT_NEEDED.fullmatch(each.words)]
     for row in table.body:
@@ -203,7 +215,10 @@ def leave_out_repeats(table: Table, trims: Mapping[int, float] | None = None) ->
 
 
 def check_not_copied(table: Table, trims: Array, blocks: list[Indices], values: Array) -> None:
-    """Two trims with the very same `values`. Opposite trims may have them, on a hull that is alike fore and aft."""
+    """Asks about two trims with the very same `values`.
+
+    Opposite trims may have them, on a hull that is alike fore and aft.
+    """
     first: dict[bytes, float] = {}
     for block in blocks:
         trim = float(trims[block[0]])
@@ -212,9 +227,9 @@ def check_not_copied(table: Table, trims: Array, blocks: list[Indices], values: 
 
 
 def _trims_of(table: Table, also_read: Collection[int]) -> Array:
-    """From its column, where a blank repeats the cell above; else from its titles or its headings; else even keel.
+    """Each row's trim: from the trim column, else from the titles or the headings, else even keel.
 
-    `also_read` are the columns that are read though they have no key.
+    A blank in the column repeats the cell above. `also_read` are the columns that are read though they have no key.
     """
     if "trim" in table.keys:
         trims = table.figures("trim", table.conventions.trim, blank=np.inf)
@@ -261,7 +276,7 @@ def blocks_of(table: Table, trims: Array, keys: Array, key: str) -> list[Indices
 
 
 def _ask_if_two_tables(table: Table, places: Indices, keys: Array) -> None:
-    """Rows that start again under some words are another case, such as "damage" under "intact"."""
+    """Asks about rows that start again under some words: they may be another case, such as "damage" under "intact"."""
     steps = np.sign(np.diff(keys[places]))
     for at in np.flatnonzero(steps != np.sign(steps.sum())).tolist():
         above, below = table.body[places[at]], table.body[places[at + 1]]
@@ -271,13 +286,18 @@ def _ask_if_two_tables(table: Table, places: Indices, keys: Array) -> None:
 
 
 def in_order(columns: Columns, blocks: list[Indices]) -> Columns:
+    """The columns with their rows in the order of the blocks."""
     return {key: values[np.concatenate(blocks)] for key, values in columns.items()}
 
 
 def check_smooth(
     table: Table, blocks: list[Indices], keys: Array, values: Array, column: str | int, floor: float, limit: float
 ) -> None:
-    """Beyond `limit` (see `worst_kink`) it is a fault. Beyond a third of that, a doubt: a hull may have a knuckle."""
+    """Checks each block for a figure that stands off the curve through its neighbours.
+
+    Beyond `limit` (see `worst_kink`) it is a fault. Beyond a third of that it is only a note, as a hull may have a
+    knuckle.
+    """
     for block in blocks:
         place, expected, distance = worst_kink(keys[block], values[block], floor)
         cause = Message("table.kink", value=float(values[block[place]]), expected=float(f"{expected:.5g}"))
@@ -288,6 +308,7 @@ def check_smooth(
 def check_between(
     table: Table, values: Array, column: str | int, low: Array | float, high: Array | float, why: str = "table.between"
 ) -> None:
+    """Records a fault, with the message key `why`, for each value outside `low` to `high`."""
     lows, highs = np.broadcast_to(low, values.shape), np.broadcast_to(high, values.shape)
     for index in np.flatnonzero((values < lows) | (values > highs)).tolist():
         table.fault(

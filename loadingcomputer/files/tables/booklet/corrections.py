@@ -15,6 +15,7 @@ _ANY_UNIT = re.compile(
     r"(?<![^\W\d])(?:[cm]?m|[см]?м)(?:\^?[3³])?(?![\w/])|\b(?:cbm|litres?|liters?|ft3?|bbls?|t|tonnes?)\b|%"
 )
 _CORRECTED, _CORRECTION = re.compile(r"corrected|исправленн"), re.compile(r"\bcorr|поправ")
+# A trim or a heel with its unit and direction, such as "0.5 m aft" or "2° p".
 _AMOUNTS = {
     "trim": re.compile(
         rf"(?<![\w^.])(?P<figure>{_NUMBER})\s*(?P<unit>(?:[cm]?m|[см]?м|met(?:re|er)s?|ft)\b)?[\s(]*"
@@ -31,9 +32,10 @@ _WAYS = {
 
 
 class Attitude(NamedTuple):
-    """The column holds volumes or soundings at `amount` of trim (m, by the stern) or of heel (°, to starboard).
+    """The trim or heel that a column of a sounding table is for.
 
-    One that `is_correction` holds what is added to those at an even keel.
+    The column holds volumes or soundings at `amount` of trim (m, by the stern) or of heel (°, to starboard). One that
+    `is_correction` holds what is added to those at an even keel.
     """
 
     way: str
@@ -47,7 +49,10 @@ def is_for_a_trim(heading: Heading) -> bool:
 
 
 def attitudes_in(table: Table) -> dict[int, Attitude]:
-    """By their places. Their headings are left with the unit of their figures, and no key."""
+    """The columns that are for a trim or a heel, by index.
+
+    Their headings are left with the unit of their figures, and no key.
+    """
     found: dict[int, Attitude] = {}
     for place, heading in enumerate(table.headings):
         answer = table.answer_about(place)
@@ -68,6 +73,7 @@ def attitudes_in(table: Table) -> dict[int, Attitude]:
 
 
 def _attitude(table: Table, place: int, text: str) -> Attitude | None:
+    """What the heading `text` says that its column is for, or None if it names neither a trim nor a heel."""
     heading, answer = table.headings[place], table.answer_about(place)
     text = re.sub(r"even keel|level trim|ровный киль", "trim 0", text) if heading.key != "volume" else text
     ways = [way for way, words in (("trim", _TRIM), ("heel", _HEEL)) if words.search(text)]
@@ -91,11 +97,15 @@ def _attitude(table: Table, place: int, text: str) -> Attitude | None:
 
 
 def _stated_sign(text: str) -> set[str]:
-    """A hint is a convention only with a word or a sign for "positive"; else it is the way of this column."""
+    """The hints in a heading that may be taken as its sign convention.
+
+    A hint is a convention only with a word or a sign for "positive"; else it is the way of this column.
+    """
     return {"aft", "ahead", "port", "starboard"} if re.search(r"\+|positive", text) else set()
 
 
 def _what_it_holds(table: Table, place: int, words: str) -> tuple[Literal["volume", "sounding"], bool]:
+    """Whether a column holds volumes or soundings, and whether they are corrections. It sets the heading's unit."""
     heading, answer = table.headings[place], table.answer_about(place)
     units = [unit for found in _ANY_UNIT.finditer(words) if (unit := unit_spelt(found[0]))]
     unit = Heading("", unit=answer.unit) if isinstance(answer.unit, str) else units[-1] if units else Heading("")

@@ -25,6 +25,7 @@ from loadingcomputer.model.hydrostatics.hydrostatic_table import Hydrostatics
 from loadingcomputer.model.ship.ship import Particulars
 
 LEAST_REACH = 40.0  # degrees: the criteria need the curve so far
+# The heading of a column of KN, such as "30°" or "kn 30".
 _HEEL = re.compile(r"(?:kn|heel|angle|крен|lф|lk|θ|φ)?\s*=?\s*(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)\s*(?:°|deg|град)?")
 _KILOGRAMS = re.compile(r"\bkg\s*(?:(?:/|per)\s*(?:[cd]?m|cu|l)|[·*]?\s*m\^?[-−]3)")
 _WIDEST_STEP = 10.0  # degrees
@@ -32,12 +33,13 @@ _KM_MISFIT, _SMALL_HEEL = 0.05, 20.0
 
 
 def heels_in(headings: list[Heading]) -> dict[int, float]:
+    """The heel in degrees of each column that is headed by one, by the column's index."""
     matches = ((place, _HEEL.fullmatch(heading.words)) for place, heading in enumerate(headings))
     return {place: float(found[1].replace(",", ".")) for place, found in matches if found}
 
 
 def lever_unit(heading: Heading) -> str | None:
-    """From its own heading or the one over it."""
+    """The unit of a column of KN, from its own heading or the one over it."""
     return next((each.unit for each in (heading, heading_of(heading.group, {})) if each.measure == "m"), None)
 
 
@@ -47,6 +49,7 @@ def are_cross_curves(headings: list[Heading]) -> bool:
 
 
 def assumed_kg_in(table: Table) -> float | None:
+    """The KG that the titles say the cross curves were drawn for, or None."""
     title = _KILOGRAMS.sub(";", TRIM_IN_WORDS.sub(";", table.title))
     found = re.search(r"\b(?:kg|vcg|zg|pole|полюс\w*)\b[^\d.;]{0,15}(\d+(?:[.,]\d+)?)", title)
     return float(found[1].replace(",", ".")) if found else None
@@ -56,6 +59,7 @@ _DEEPEST_CHECKED = 1.1  # of the summer draft; deeper, a multihull's cross deck 
 
 
 def read_cross_curves(table: Table, main: Particulars) -> Columns:
+    """The checked cross curves: trim, draft or displacement, and a column of KN named for each heel up to 90°."""
     heels = heels_in(table.headings)
     trims = rows_by_trim(table, heels)
     key, name, keys = keyed(table)
@@ -88,7 +92,10 @@ def read_cross_curves(table: Table, main: Particulars) -> Columns:
 
 
 def check_against_km(curves: Columns, hydrostatics: Hydrostatics, main: Particulars, assumed_kg: float) -> bool:
-    """At a small heel, with her deck edge dry and her bilge wet, KN is nearly KM · sin φ. False if no row is such."""
+    """Refuses cross curves that disagree with KM, and returns whether any row could be checked.
+
+    At a small heel, with the deck edge dry and the bilge wet, KN is nearly KM · sin φ.
+    """
     key = "draft" if "draft" in curves else "displacement"
     name = list(curves)[2]
     heel, misfits, checked = math.radians(float(name)), [], False

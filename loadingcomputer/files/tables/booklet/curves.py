@@ -30,7 +30,7 @@ from loadingcomputer.model.numerics.compiled import Array, Indices
 from loadingcomputer.model.ship.ship import Particulars
 
 Check = Callable[[list[Indices], Array, int], None]
-_STEEP = 55.0  # beyond this an opening on a light ship may well come under later as she sinks
+_STEEP = 55.0  # beyond this an opening on a light ship may well come under later as the ship sinks
 _ANGLE = r"angle|угол"
 _FLOOD = r"(down ?)?flood(ing)? ?(angle)?|angle of (down ?)?flooding|угол заливания|[θφ] ?(f|зал)"
 _DECK = r"deck ?(edge )?(immersion ?)?(angle)?|deck edge|угол входа (кромки )?палубы( в воду)?|θd|φd"
@@ -72,7 +72,10 @@ TENSIONS = {
 
 
 def _by_trim(table: Table, trims: Array, by: KeyColumn, places: Mapping[str, list[int]], check: Check) -> Columns:
-    """Columns may be headed by their trims. Where several give one figure, the strictest holds."""
+    """The columns of a table of angles or limits, checked, in a block for each trim.
+
+    Columns may be headed by their trims. Where several give one figure, the strictest holds.
+    """
     for place in table.unread:
         if HYDROSTATIC.fullmatch(table.headings[place].words):
             continue
@@ -106,7 +109,10 @@ def _by_trim(table: Table, trims: Array, by: KeyColumn, places: Mapping[str, lis
 
 
 def _check_no_gaps(table: Table, blocks: list[Indices], values: Array, place: int) -> list[Indices]:
-    """A trim's own column may stop short at either end, where the ship cannot float so."""
+    """Refuses a blank inside a column, and returns the blocks.
+
+    A trim's own column may stop short at either end, where the ship cannot float so.
+    """
     table.finish()
     for block in blocks:
         given = np.flatnonzero(~np.isnan(values[block]))
@@ -122,7 +128,10 @@ def _places(table: Table, key: str) -> list[int]:
 
 
 def read_angles(table: Table, main: Particulars, openings: Collection[str] = ()) -> Columns:
-    """Besides `angle`, it may have a column named after each of `openings`."""
+    """The columns of a table of downflooding or deck-edge angles.
+
+    Besides `angle`, it may have a column named after each of `openings`.
+    """
 
     def check(blocks: list[Indices], values: Array, column: int) -> None:
         table.finish()
@@ -143,6 +152,7 @@ def read_angles(table: Table, main: Particulars, openings: Collection[str] = ())
 
 
 def read_windage(table: Table, main: Particulars) -> Columns:
+    """The checked columns of a windage table, by rising draft."""
     table.check_shape(2)
     leave_out_repeats(table)
     columns = {key: table.figures(key) for key in WINDAGE if key in (*table.keys, "draft", "area", "height")}
@@ -168,6 +178,8 @@ def read_windage(table: Table, main: Particulars) -> Columns:
 
 
 def read_limit_curve(table: Table, main: Particulars) -> Columns:
+    """The checked columns of a table of max KG, min GM or both, in a block for each trim."""
+
     def check(blocks: list[Indices], values: Array, column: int) -> None:
         table.finish()
         check_between(table, values, column, 0.0, 3 * max(main.breadth, main.depth))
@@ -184,7 +196,10 @@ def read_limit_curve(table: Table, main: Particulars) -> Columns:
 
 
 def read_tensions(table: Table, main: Particulars) -> Columns:
-    """A row for each set of pins, draft, trim, KG and α. Without a `pins` column it holds for all."""
+    """The columns of a table of approved wire tensions, with a row for each set of pins, draft, trim, KG and α.
+
+    Without a `pins` column it holds for all pins.
+    """
     trims = rows_by_trim(table)
     by = keyed(table)
     columns = {

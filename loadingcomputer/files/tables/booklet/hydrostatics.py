@@ -50,7 +50,10 @@ def are_hydrostatics(headings: list[Heading]) -> bool:
 
 
 def read_hydrostatics(table: Table, main: Particulars) -> Columns:
-    """Its displacements are brought to water of 1.025, where its volumes show that they are for another."""
+    """The checked columns of a hydrostatic table, in a block for each trim.
+
+    Its displacements are brought to water of 1.025 t/m³, where its volumes show that they are for another.
+    """
     trims, x = rows_by_trim(table), table.conventions.x
     weight = "volume" if "volume" in table.keys and "displacement" not in table.keys else "displacement"
     columns = {
@@ -79,7 +82,7 @@ def read_hydrostatics(table: Table, main: Particulars) -> Columns:
 
 
 def _without_reprinted_rows(table: Table, columns: Columns) -> Columns:
-    """The last row of a page may be printed again on the next, and rounded otherwise."""
+    """The columns without any last row of a page that is printed again on the next, perhaps rounded otherwise."""
     table.finish()
     rows = np.column_stack(list(columns.values()))
     is_same = (np.diff(rows[:, :2], axis=0) == 0).all(axis=1)
@@ -92,7 +95,10 @@ def _without_reprinted_rows(table: Table, columns: Columns) -> Columns:
 
 
 def _to_sea_water(table: Table, columns: Columns) -> float:
-    """A ratio a little over 1.025 is the shell plating's allowance."""
+    """The factor for the displacements: 1.025 if their ratio to the volumes shows fresh water, else 1.
+
+    A ratio a little over 1.025 is the shell plating's allowance.
+    """
     volumes = table.figures("volume", blank=math.nan, errors_are_blank=True) if "volume" in table.keys else np.array([])
     with np.errstate(all="ignore"):
         ratios = (columns["displacement"] / volumes)[volumes > 0] if len(volumes) else volumes
@@ -119,6 +125,7 @@ def _check_rows(table: Table, columns: Columns, blocks: list[Indices], weight: s
 
 
 def _check_against(main: Particulars, table: Table, columns: Columns, weight: str) -> None:
+    """Refuses figures that the ship's particulars rule out, as from a wrong unit or origin."""
     drafts, reach = columns["draft"], columns["draft"] + np.abs(columns["trim"]) / 2
     check_between(table, drafts, "draft", 0.0, 2 * main.depth)
     table.finish()
@@ -144,6 +151,7 @@ def _check_against(main: Particulars, table: Table, columns: Columns, weight: st
 
 
 def _check_trim_sign(table: Table, found: Hydrostatics) -> None:
+    """Refuses a table unless its LCB moves aft with trim by the stern."""
     if not found.range[0] < found.range[1]:
         raise table.sheet.error(Message("table.no_common_range"))
     wrong = np.diff(found.at_each_trim(sum(found.range) / 2)["lcb"]) >= 0

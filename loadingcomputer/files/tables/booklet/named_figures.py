@@ -66,7 +66,7 @@ _ROUNDING = 0.011  # m
 
 
 def _names(table: Table) -> list[str]:
-    """In all their languages."""
+    """Each row's name in lower case, in all its languages, joined by " | "."""
     columns = [table.texts(place) for place in table.places_of("name") or [table.place_of("name")]]
     return [" | ".join(parts).casefold() for parts in zip(*columns, strict=True)]
 
@@ -84,7 +84,10 @@ def _particular_of(name: str) -> str | None:
 
 
 def _leave_out_unknown(table: Table, names: dict[int, str], figures: int) -> None:
-    """Rows that are not understood. One that may be a limit is asked about, as dropping it would lift that limit."""
+    """Leaves out rows that are not understood.
+
+    One that may be a limit is asked about, as dropping it would lift that limit.
+    """
     for row, name in names.items():
         cell = table.cell(row, figures)
         is_a_limit = _MAY_LIMIT.match(name) and (
@@ -96,17 +99,20 @@ def _leave_out_unknown(table: Table, names: dict[int, str], figures: int) -> Non
 
 
 def are_load_lines(table: Table) -> bool:
+    """Whether the rows name the summer load line and at least one other known line."""
     return {"summer_draft"} < set(filter(None, map(_line_of, _names(table))))
 
 
 def are_particulars(table: Table) -> bool:
+    """Whether the rows name at least two known particulars."""
     return len(set(filter(None, map(_particular_of, _names(table))))) > 1
 
 
 def read_load_lines(table: Table, main: Particulars) -> Keys:
-    """Each lies as far from the ship's moulded summer draft as it does from the table's summer mark.
+    """The keys of ship.toml for the seasonal load lines and the propellers.
 
-    The fresh-water marks follow from the ship's own hydrostatics. A row for a propeller gives its centre and diameter.
+    Each line lies as far from the ship's moulded summer draft as it does from the table's summer mark. The fresh-water
+    marks follow from the ship's own hydrostatics. A row for a propeller gives its centre and diameter.
     """
     table.check_shape(1)
     lines = dict(zip(table.body, map(_line_of, _names(table)), strict=True))
@@ -145,7 +151,10 @@ def _propellers(table: Table, lines: dict[int, str | None], heights: list[float]
 
 
 def read_particulars(table: Table, main: Particulars) -> Keys:
-    """The main dimensions and the lightship must be those that the ship was given. Limits of trim are taken."""
+    """The limits of trim and the lightship that a table of particulars gives.
+
+    The main dimensions and the lightship must be those that the ship was given. Only the limits of trim are taken.
+    """
     table.check_shape(1)
     keys = dict(zip(table.body, map(_particular_of, _names(table)), strict=True))
     names = dict(zip(table.body, _names(table), strict=True))

@@ -36,6 +36,7 @@ SOUNDINGS = {
 }
 _ROUNDING = 0.011  # m³ or m
 _RIPPLE = 0.004  # of the middle volume: yards' programs leave as much under the top of a tank
+# The height of a tank's bottom in a title, such as "bottom above base 1.2 m".
 _BOTTOM = re.compile(r"(?:bottom|днищ\w*|дно)\D{0,30}(\d+(?:[.,]\d+)?) ?(?:(mm|мм)|m|м)\b")
 _MASSES = re.compile(rf"(?:{MASS}|tonnes?|tons?)\b")
 _LEAP, _HEAVIEST_LIQUID = 5.0, 3.0
@@ -48,9 +49,10 @@ def are_soundings(headings: list[Heading]) -> bool:
 
 
 def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
-    """Volumes at other trims have the keys "trim=0.5" and so on, and those at a list "heel=-2".
+    """The checked columns of a sounding table, by rising sounding.
 
-    A free-surface moment is taken as for the density that the table states, or else for `density`.
+    Volumes at other trims have the keys "trim=0.5" and so on, and those at a list "heel=-2". A free-surface moment is
+    taken as for the density that the table states, or else for `density`.
     """
     attitudes = attitudes_in(table)
     table.check_shape(2)
@@ -113,7 +115,10 @@ def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
 
 
 def stated_density(table: Table) -> float | None:
-    """By a column of its own, by its titles, or by a column of masses beside its volumes."""
+    """The density that a table states, or None.
+
+    It may do so by a column of its own, by its titles, or by a column of masses beside its volumes.
+    """
     if own := _density_in_a_column(table):
         return own
     masses = [
@@ -140,7 +145,10 @@ def stated_density(table: Table) -> float | None:
 
 
 def _density_in_a_column(table: Table) -> float | None:
-    """One that does not give a single density is left, to be asked about."""
+    """The density in a column of densities, or None.
+
+    A column that does not give just one is left, to be asked about.
+    """
     for place, heading in enumerate(table.headings):
         if not heading.key and table.answer_about(place).role != "" and DENSITY.match(heading.text.casefold()):
             found = {each for cell in table.filled(place) for each in densities_in(f"density {text_of(cell)}")}
@@ -151,13 +159,13 @@ def _density_in_a_column(table: Table) -> float | None:
 
 
 def stated_content(table: Table) -> str:
-    """The words in its column of contents, if it has one."""
+    """The words in a table's column of contents, if it has one."""
     places = (at for at, each in enumerate(table.headings) if re.fullmatch(r"contents?|liquid|содержимое", each.words))
     return next((text_of(cell) for at in places for cell in table.filled(at)), "")
 
 
 def _ask_about_greater_moments(table: Table, greatest: float) -> None:
-    """A column of free-surface moments is left out beside the inertias only if no liquid makes it follow from them."""
+    """Asks about an unread column of free-surface moments that no liquid could make follow from the inertias."""
     for place in () if table.conventions.assumed else table.unread:
         if FREE_SURFACE.search(table.headings[place].words):
             moments = table.part(table.body, {}).figures(place, blank=0.0)
@@ -166,7 +174,10 @@ def _ask_about_greater_moments(table: Table, greatest: float) -> None:
 
 
 def _ask_about_the_bottom(table: Table, vcg: float) -> None:
-    """A full tank's centre cannot lie under its bottom, so its heights are then from there."""
+    """Asks about a title that puts the tank's bottom above its VCG when full.
+
+    The centre cannot lie under the bottom, so the table's heights are then from there.
+    """
     for row in () if table.conventions.assumed or table.is_answered(table.place_of("vcg")) else table.titles:
         found = _BOTTOM.search(table.sheet.line(row).casefold()[:200])
         if found and float(found[1].replace(",", ".")) / (1000 if found[2] else 1) > vcg:
@@ -174,7 +185,10 @@ def _ask_about_the_bottom(table: Table, vcg: float) -> None:
 
 
 def _ask_about_the_side(table: Table, tcg: float) -> None:
-    """Books often give a tank's distance from the centreline, and its side only in its title."""
+    """Asks about a title that names the other side than the TCG does.
+
+    Books often give a tank's distance from the centreline, and its side only in its title.
+    """
     lines = {row: table.sheet.line(row) for row in table.titles if row < (table.heading_row or 0)}
     for row, line in lines.items() if not (table.conventions.assumed or table.open_questions) else ():
         if re.search("tank|цистерн|танк", line.casefold()) and side_in(line) * tcg < -0.5:
@@ -182,7 +196,7 @@ def _ask_about_the_side(table: Table, tcg: float) -> None:
 
 
 def _ask_about_other_tanks(table: Table) -> None:
-    """Rows that are printed again under other words may be those of a twin tank."""
+    """Asks about rows that are printed again under other words, as they may be those of a twin tank."""
     for row in (row for row, reason in table.left_out.items() if reason == NOTE):
         starts_again = table.left_out.get(row + 1) == Message("left_out.repeats") and "tank" not in table.keys
         if starts_again and not PAGE.search(table.sheet.line(row).casefold()):
@@ -190,7 +204,7 @@ def _ask_about_other_tanks(table: Table) -> None:
 
 
 def _ask_about_bare_figures(table: Table) -> None:
-    """A column that is headed by a figure is for some trim or list."""
+    """Asks about an unread column that is headed by a figure, as it is for some trim or list."""
     for place in table.unread:
         if place not in table.used and re.match(r"[-+−]?\d", table.headings[place].text):
             table.ask(Message("ask.attitude", name=table.written_over(place)), table.heading_row, place)
@@ -205,6 +219,7 @@ def _check_even_keel(table: Table) -> None:
 
 
 def _without_ripples(table: Table, columns: Columns) -> Columns:
+    """The columns with each small fall in their volumes levelled."""
     rising = {
         key: np.maximum.accumulate(each)
         for key, each in columns.items()
@@ -234,7 +249,10 @@ def _check_volumes(table: Table, order: Indices, soundings: Array, level: str, v
 
 
 def _check_the_rest(table: Table, main: Particulars, order: Indices, volumes: Array, rest: Columns) -> None:
-    """An empty tank has no centre, so its row may hold anything."""
+    """Checks the centres and the free surface against the particulars and their neighbours.
+
+    An empty tank has no centre, so its row may hold anything.
+    """
     wet, half = volumes > 0, main.breadth / 2
     ranges = {
         "lcg": (-0.15 * main.lpp, 1.15 * main.lpp),

@@ -38,6 +38,7 @@ _DRAFT = re.compile(r"(?:t|d|draft|осадка)? ?=? ?(\d+(?:[.,]\d+)?)")
 
 
 def read_distribution(table: Table, main: Particulars) -> Columns:
+    """The start, end and mass of each block of the lightship. A block whose LCG is off its middle becomes two."""
     table.check_shape(1)
     columns = {key: table.figures(key, None if key == "mass" else table.conventions.x) for key in _BLOCK}
     centres = table.figures("lcg", table.conventions.x, np.nan) if "lcg" in table.keys else None
@@ -71,7 +72,10 @@ def _about_their_centres(columns: Columns, centres: Array) -> Columns:
 
 
 def _stations(table: Table, main: Particulars, frames: Array | None) -> Columns:
-    """Their x. With None for `frames`, stations that go by frame stay so, until the ship's frames are known."""
+    """The stations' x, as a column.
+
+    With None for `frames`, stations that go by frame stay so, until the ship's frames are known.
+    """
     key = "frame" if "x" not in table.keys and "frame" in table.keys else "x"
     if key == "frame" and frames is not None and not len(frames):
         raise table.sheet.error(Message("input.needs_key", key="frames"), table.heading_row)
@@ -88,7 +92,10 @@ def _stations(table: Table, main: Particulars, frames: Array | None) -> Columns:
 
 
 def read_limits(table: Table, main: Particulars, frames: Array | None = None) -> Columns:
-    """Sagging and the least shear may be given with their minus sign or without."""
+    """The permissible shear forces and bending moments at each station.
+
+    Sagging and the least shear may be given with their minus sign or without.
+    """
     table.check_shape(2)
     leave_out_repeats(table)
     columns = _stations(table, main, frames)
@@ -111,7 +118,10 @@ def read_limits(table: Table, main: Particulars, frames: Array | None = None) ->
 
 
 def read_bonjean(table: Table, main: Particulars, frames: Array | None = None) -> Columns:
-    """A row for each station and a column for each draft, of whole sectional areas or of the volumes of slices."""
+    """The stations, drafts and sectional areas of a Bonjean table.
+
+    It has a row for each station and a column for each draft, of whole sectional areas or of the volumes of slices.
+    """
     drafts, written = {}, " ".join(map(table.written_over, range(len(table.headings)))).casefold()
     for place, heading in enumerate(table.headings):
         if heading.key or table.answer_about(place).role == "":

@@ -31,7 +31,10 @@ def is_headed_by_heels(table: Table) -> bool:
 
 
 def read_traced_curves(table: Table, main: Particulars) -> Columns:
-    """At even steps of displacement, over the span that all the curves cover. The points may be in any order."""
+    """The cross curves at even steps of displacement, over the span that all the curves cover.
+
+    The points may be in any order.
+    """
     answers = table.sheet.answers
     if not are_traced_curves(table.headings):
         raise table.sheet.error(Message("table.not_in_pairs"), table.heading_row)
@@ -62,7 +65,7 @@ def read_traced_curves(table: Table, main: Particulars) -> Columns:
 
 
 def _points(table: Table, key: int, lever: int, main: Particulars) -> tuple[Array, Array]:
-    """By rising displacement. One curve may have fewer than another."""
+    """One curve's displacements and KN, by rising displacement. One curve may have fewer than another."""
     keys, levers = displacements_of(table, key, math.nan), table.figures(lever, blank=math.nan)
     table.finish()
     for index in np.flatnonzero(np.isnan(keys) != np.isnan(levers)).tolist():

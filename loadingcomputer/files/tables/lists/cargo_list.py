@@ -69,18 +69,22 @@ _BULK = re.compile(r"volume|vol|cbm|cube|cubic|об[ъь]ем|")
 
 
 class ListedWeight(NamedTuple):
-    """One that is not `placed` came with no centre, and has a stand-in."""
+    """An item of a cargo list. One that is not `placed` came with no centre, and has a stand-in for it."""
 
     weight: Weight
     placed: bool
 
 
 def cargo_table(sheet: Sheet, conventions: Conventions) -> Table | None:
+    """The first cargo list in a sheet, found by its headings, or None."""
     return find_table(sheet, COLUMNS, having(_MASSES, ["name", *CENTRE, *_SIZES]), conventions)
 
 
 def headless_cargo_table(sheet: Sheet, conventions: Conventions) -> Table | None:
-    """Rows of name, mass and centre. Between commas, only such as no decimal comma can have lengthened."""
+    """A sheet with no headings as a cargo list of name, mass and centre, or None if it cannot be one.
+
+    Between commas every row must have five cells, so that no decimal comma can have lengthened it.
+    """
     widths = {len(cells) for cells in sheet.rows.values()}
     if not any(len(cells) > 1 and is_number(cells[1]) for cells in sheet.rows.values()) or sheet.separator == " ":
         return None
@@ -91,6 +95,7 @@ def headless_cargo_table(sheet: Sheet, conventions: Conventions) -> Table | None
 
 
 def read_cargo_list(table: Table, ship: Ship) -> list[ListedWeight]:
+    """The items of a cargo list, without its totals. Faults and questions go to the table."""
     _settle_columns(table)
     table.check_shape(0)
     if len(table.body) > MOST_WEIGHTS:
@@ -114,7 +119,10 @@ def read_cargo_list(table: Table, ship: Ship) -> list[ListedWeight]:
 
 
 def _settle_columns(table: Table) -> None:
-    """A net mass is told by one word of its heading. Of several columns of names, a running number is none."""
+    """Corrects the roles that the headings gave: net masses, "units" that are no count, and volumes.
+
+    A net mass is told by one word of its heading.
+    """
     for place, heading in enumerate(table.headings):
         is_net = "net" in heading.hints and not table.answer_about(place).role
         if is_net and heading.key in ("mass", "net_mass"):
@@ -128,6 +136,7 @@ def _settle_columns(table: Table) -> None:
 
 
 def _names(table: Table) -> list[str]:
+    """Each row's name, joined from all the columns of names. Of several such columns, a running number is none."""
     places = table.places_of("name") or [table.place_of("name")]
     worded = [place for place in places if not table.holds_figures(place)] or places[:1]
     table.set_aside |= dict.fromkeys(set(places) - set(worded), Message("left_out.not_needed"))
@@ -155,7 +164,7 @@ def _places_and_sizes(table: Table) -> dict[str, Array]:
 
 
 def _masses(table: Table) -> Array:
-    """Of each row as a whole."""
+    """The mass of each row as a whole, from its total, gross, net or unit mass and its count."""
     given = {key: table.figures(key, blank=math.nan) for key in (*_MASSES, "tare") if key in table.keys}
     if (gross := _gross(table, given)) is not None:
         given["mass"] = gross
@@ -188,7 +197,7 @@ def _check_alike(table: Table, whole: Array, other: Array | None, cause: Message
 
 
 def _gross(table: Table, given: dict[str, Array]) -> Array | None:
-    """From the gross masses, or from the net ones and the tare."""
+    """Each row's gross mass, as given or from its net mass and tare. None if the table gives neither."""
     gross, net, tare = given.get("gross_mass", given.get("mass")), given.get("net_mass"), given.get("tare")
     if "gross_mass" in given and "mass" in given:
         net = given["mass"]
@@ -227,6 +236,7 @@ def _leave_out_what_is_no_cargo(table: Table, rows: dict[int, dict[str, Any]]) -
 
 
 def _listed(table: Table, index: int, given: dict[str, Any]) -> ListedWeight | None:
+    """The item in one row, or None after recording the row's fault."""
     placed = any(key in given for key in CENTRE)
     for key in ("name", "mass", *(CENTRE if placed else ("height",))):
         if key not in given:

@@ -15,6 +15,7 @@ from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.ship.ship import Lightship, Ship
 
 _ABOUT_THE_VOYAGE = re.compile(r"dest|\bport\b|\bfrom\b|\bto\b|owner|client|supplier|class|type")
+# The mass of one piece in a name, such as "@ 2.5" or "2.5 t each".
 _EACH = re.compile(r"(?:@ ?|\bпо |(?=[\d.,]+ ?\w* (?:each|per)\b))(\d+(?:[.,]\d+)?)")
 _SAME_MASS, _SAME_HEIGHT = 0.002, 0.011  # a share, and metres
 _ROUNDED_HEIGHT, _CAMBER = 0.06, 0.3  # m
@@ -28,6 +29,7 @@ _IS_A_RATE = re.compile(
     r"|к?м|п\.? ?м|метр\w*|смычк\w+)\b"
 )
 _TONNES = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:t|te|mt|tonnes?|tons?|т|(kgs?|кг))\b(?!/)")
+# A total in words, such as "total deck cargo 1,250 t".
 _STATED_TOTAL = re.compile(
     r"(?:total|итого|всего|общ\w+ (?:масса|вес))\D{0,30}?(\d+(?:[ ,]\d{3})*(?:[.,]\d+)?) ?(?:t|te|mt"
     r"|tonnes?|tons?|т|тонн\w*)\b"
@@ -37,7 +39,7 @@ _VERTICAL_MOMENT = re.compile(r"v(?:ert\w*)?[ .-]*mom\w*|[mм] ?z|moment z|vm")
 
 
 def compare_with_the_ship(table: Table, rows: dict[int, dict[str, Any]], lightship: Lightship) -> None:
-    """A row for the lightship, the deadweight or the displacement is left out only if nothing is lost with it."""
+    """Asks about a row for the lightship, deadweight or displacement, if leaving it out would lose anything."""
     items = sum(rows[number].get("mass", 0.0) for number in table.body)
     for number in (row for row, reason in table.left_out.items() if reason.key == "left_out.no_cargo"):
         name, mass = rows[number]["name"].casefold(), rows[number].get("mass", 0.0)
@@ -50,7 +52,10 @@ def compare_with_the_ship(table: Table, rows: dict[int, dict[str, Any]], lightsh
 
 
 def ask_about_cargo_under_its_deck(table: Table, rows: dict[int, dict[str, Any]], ship: Ship) -> None:
-    """A ship with no cargo decks is taken to have holds, so only the list can tell that such a VCG is from the deck."""
+    """Asks about deck cargo whose VCG is below the deck, on a ship with no cargo decks in its data.
+
+    Such a ship is taken to have holds, so only the list can tell that the VCG is from the deck.
+    """
     if ship.decks or "vcg" not in table.keys or table.is_answered(table.place_of("vcg")):
         return
     is_all_on_deck = _ON_DECK.search(table.title) and not _IN_A_HOLD.search(table.title)
@@ -67,7 +72,7 @@ def ask_about_cargo_under_its_deck(table: Table, rows: dict[int, dict[str, Any]]
 
 
 def compare_with_stated_totals(table: Table, rows: dict[int, dict[str, Any]]) -> None:
-    """A total in words, above or below the list, must not be more than its rows come to."""
+    """Asks about a total in words, above or below the list, that is more than the rows come to."""
     items = sum(rows[number].get("mass", 0.0) for number in table.body)
     _compare_with_rows_of_totals(table, rows, items)
     for number in table.titles:
@@ -79,7 +84,7 @@ def compare_with_stated_totals(table: Table, rows: dict[int, dict[str, Any]]) ->
 
 
 def _compare_with_rows_of_totals(table: Table, rows: dict[int, dict[str, Any]], items: float) -> None:
-    """One that is left out must not hold a free surface or a height that its items lack."""
+    """Asks about a total that was left out, if it holds a free surface or a height that its items lack."""
     surface = sum(rows[number].get("fsm", 0.0) for number in table.body)
     moment = sum(rows[number].get("mass", 0.0) * rows[number].get("vcg", math.inf) for number in table.body)
     for number in (
@@ -97,6 +102,10 @@ def _compare_with_rows_of_totals(table: Table, rows: dict[int, dict[str, Any]], 
 
 
 def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: Collection[str]) -> None:
+    """Asks about each item whose name, section or other cells may change its side, end, count or mass.
+
+    An item that is named as a tank, or is repeated after a page break, is asked about too.
+    """
     breaks = {row for row, reason in table.left_out.items() if reason.key == "left_out.headings_again"}
     notes, section = iter(sorted(row for row in table.titles if sum(map(bool, table.sheet.rows[row])) == 1)), ""
     worded = [
@@ -173,7 +182,7 @@ def _several_pieces(table: Table, number: int, name: str, mass: float) -> str:
 
 
 def _in_other_cells(table: Table, number: int, item: dict[str, Any], places: Collection[int]) -> Iterator[int]:
-    """Those among the columns that are not read which speak against the item's mass or its height."""
+    """Those of the unread columns `places` whose cell speaks against the item's mass or its height."""
     mass = item.get("mass", 0.0)
     for place in (at for at in places if not table.is_answered(at)):
         words, cell = table.headings[place].words, table.cell(number, place)

@@ -34,6 +34,7 @@ _IN_A_NAME = re.compile(
 )
 _IN_WORDS = re.compile(rf"{_EACH}|{_ON_BOTH_SIDES}|\b(?:{_NUMERALS}|twice|doubled?)(?![\w-]| (?:{_UNITS})\b)")
 _FIGURE = r"(?<![\w.,/:№#-])([2-9]|[1-9]\d{1,2})"
+# A count in figures, such as "4 x", "6 pcs", "3 baskets" or "qty 5".
 _IN_FIGURES = re.compile(
     rf"{_FIGURE} ?(?:[x×](?! ?[\d.,]+ ?(?:[x×]|m\b|м\b))(?![^\W\d]{{2}})|(?:{_PIECES})(?![^\W\d])|of\b(?! \d))"
     rf"|{_FIGURE} (?:{_NOT_A_UNIT}[^\W\d]+ )?{_NOT_A_UNIT}(?:[a-z]{{2,}}s|[а-яё]{{2,}}(?:[аяыи]|ов|ей))\b"
@@ -49,6 +50,7 @@ _NUMBERED = re.compile(
 
 
 def has_count_in_name(name: str) -> bool:
+    """Whether an item's name makes it several pieces, as "4 x basket" or "anchors (2)" does."""
     return bool(_IN_A_NAME.search(name))
 
 

@@ -15,6 +15,7 @@ from loadingcomputer.model.common.messages import Message
 
 _MASS = re.compile(r"\b(?:weigh\w*|mass(?:es)?|wts?|вес(?:[аеуы]|ом|ов)?|масс(?:[аеуы]|ой)?)\b")
 _QUALIFIED_MASS = re.compile(r"\b(?:nett?|dry|empty|tare|submerged|water|only|without|нетто|сух\w+|пуст\w+|воде|без)\b")
+# Words that only name the masses or their unit, such as "weight list" or "weights in tonnes".
 _HARMLESS_MASS = re.compile(
     r"(?:weights?|mass(?:es)?)(?: (?:and|&) [\w ]{2,20})? (?:list|report|summary|table|sheet|control|estimate|manifest"
     r"|distribution|breakdown|calculation|certificate|on ?board|on deck|loaded|for|at)\b"
@@ -30,6 +31,7 @@ _END_OF_THE_SHIP = re.compile(
 )
 _AXIS = re.compile(r"\b(?:lcgs?|xg?|longitudinal\w*|positive|negative|абсцисс\w*|положит\w*|отрицат\w*)\b|[+±]")
 _TANK = re.compile(r"\b(?:tanks?|tks?|peaks?|\w+peak|танк\w*|цистерн\w*|\w+пик\w*)\b(?! ?(?:top|container|-контейнер))")
+# How full a tank is, such as "slack", "pressed up" or "50 %".
 _FILLING = re.compile(
     r"\b(?:full|empty|half|slack|press\w*|fill(?:ed)?|flooded|ballasted|topped|dry|in (?:use|operation|service)"
     r"|contains?|holds?|unchanged|as (?:before|last)|(?:за|о)прессов\w+|заполн\w+|полн\w+|\w*половин\w+|пуст\w+"
@@ -45,7 +47,10 @@ _NAME_OF_A_CONDITION = re.compile(
 
 
 def ask_about_notes(table: Table, tank_names: Collection[str]) -> None:
-    """`tank_names` are the ids and names of the ship's tanks, in lower case and without spaces."""
+    """Asks about each title, section line or footnote that may change a figure.
+
+    `tank_names` are the ids and names of the ship's tanks, in lower case and without spaces.
+    """
     for row in table.titles:
         is_asked = any(each.row == row for each in table.asked[-20:])
         if row in table.group_rows or is_asked or table.left_out[row].key not in ("left_out.title", "left_out.note"):

@@ -31,9 +31,10 @@ from loadingcomputer.model.ship.ship import Ship
 
 @dataclass
 class Lists:
-    """None of it may be used while there are `faults`, which hold the open `questions` too.
+    """The cargo and the tank fillings that were read from some sheets.
 
-    `water_density` is that of the sea, where the sheets state it.
+    None of it may be used while there are `faults`, which hold the open `questions` too. `water_density` is that of the
+    sea, where the sheets state it.
     """
 
     cargo: list[ListedWeight] = field(default_factory=list)
@@ -45,13 +46,14 @@ class Lists:
     faults: list[InputError] = field(default_factory=list)
 
     def weights(self, ship: Ship, on_board: Sequence[Weight]) -> list[Weight]:
-        """Cargo with no centre is stood on a clear part of the deck."""
+        """The cargo as weights. Cargo with no centre is stood on a clear part of the deck."""
         if all(placed for _, placed in self.cargo):
             return [weight for weight, _ in self.cargo]
         space = DeckSpace(ship, [*on_board, *(weight for weight, placed in self.cargo if placed)])
         return [weight if placed else space.stow(weight) for weight, placed in self.cargo]
 
     def added_to(self, condition: Condition, ship: Ship) -> Condition:
+        """The condition with this cargo added, and with these fillings in place of its own for the same tanks."""
         weights = (*condition.weights, *self.weights(ship, condition.weights))
         return condition.changed(weights=weights, tanks={**condition.tanks, **self.fillings})
 
@@ -67,7 +69,10 @@ def read_lists(
     conventions: Conventions,
     answers: Mapping[str, SheetAnswers] | None = None,
 ) -> Lists:
-    """`answers` go by the sheet's name. Nothing is raised for a fault in the sheets."""
+    """All the cargo and tank lists in a file's sheets.
+
+    `answers` go by the sheet's name. Nothing is raised for a fault in the sheets.
+    """
     lists, find = Lists(), partial(_table_in, ship=ship, conventions=conventions)
     cargo_by_sheet: dict[str, set[tuple[str, float]]] = {}
     for source in sheets:
@@ -105,7 +110,7 @@ def read_lists(
 def _ask_if_alternative(
     ledger: Ledger, items: set[tuple[str, float]], earlier: Mapping[str, set[tuple[str, float]]]
 ) -> None:
-    """Sheets are added together, unless their names or their items show that they are versions of one list."""
+    """Asks about a sheet whose name or items make it another version of an `earlier` one. Others are added together."""
     sheet = ledger.sheet
     for name, others in {} if sheet.answers.use else earlier.items():
         is_alike = 2 * len(items & others) >= min(len(items), len(others))
@@ -115,7 +120,7 @@ def _ask_if_alternative(
 
 
 def _table_in(sheet: Sheet, ship: Ship, conventions: Conventions) -> Table | None:
-    """The first list in it."""
+    """The first cargo or tank list in a sheet, or None."""
     kind = sheet.answers.kind
     goods = None if kind == "tank_list" else cargo_table(sheet, conventions)
     tanks = None if kind == "cargo_list" else tank_table(sheet, conventions)

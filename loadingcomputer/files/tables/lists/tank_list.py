@@ -53,11 +53,12 @@ _GREATEST = ("(greatest fsm)", "(макс. мсп)")
 
 
 def tank_table(sheet: Sheet, conventions: Conventions) -> Table | None:
+    """The first tank list in a sheet, found by its headings, or None."""
     return find_table(sheet, COLUMNS, having(["tank"], _MEASURES), conventions)
 
 
 def may_be_cargo(table: Table, tanks: Sequence[Tank]) -> bool:
-    """It has only codes and masses to go by, and no cell of it names one of the ship's tanks."""
+    """Whether a tank list may really be cargo: it has only codes and masses, and names none of the ship's tanks."""
     headings = [(place, each.words) for place, each in enumerate(table.headings) if each.key == "tank"]
     if not table.keys <= {"tank", "mass", "volume"} or not all(re.fullmatch(_CODE, words) for _, words in headings):
         return False
@@ -72,17 +73,20 @@ def may_be_cargo(table: Table, tanks: Sequence[Tank]) -> bool:
 
 
 def by_name(tanks: Sequence[Tank]) -> dict[str, Tank]:
+    """The tanks by their `folded` ids and names. An id comes before another tank's name."""
     return {folded(tank.name): tank for tank in tanks} | {folded(tank.id): tank for tank in tanks}
 
 
 def folded(name: str) -> str:
+    """A name in lower case and without spaces, for matching."""
     return "".join(name.casefold().split())
 
 
 def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Filling]) -> dict[str, Filling]:
-    """Tanks go by id or by name. One that the ship lacks is a fault, unless it is empty.
+    """The fillings in a tank list, by tank id.
 
-    `earlier` are the fillings from other tables, with which it must agree.
+    The list may name a tank by id or by name. One that the ship lacks is a fault, unless it is empty. `earlier` are the
+    fillings from other tables, with which it must agree.
     """
     known = by_name(tanks)
     _settle_columns(table, known)
@@ -152,7 +156,10 @@ def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Fi
 
 
 def _states_more_free_surface(table: Table, row: int, tank: Tank, filling: Filling) -> bool:
-    """Than the tank has at that filling, as a booklet's departure gives for consumables that are nearly full."""
+    """Whether a row states a greater free-surface moment than the tank has at that filling.
+
+    A booklet's departure condition does so for consumables that are nearly full.
+    """
     volume, density = tank.volume_of(filling), filling.density or tank.density
     own = tank.level(volume).inertia * density if 0 < volume < NOMINALLY_FULL * tank.capacity else 0.0
     for place in table.set_aside:
@@ -164,7 +171,10 @@ def _states_more_free_surface(table: Table, row: int, tank: Tank, filling: Filli
 
 
 def _ask_about_the_height(table: Table, row: int, tank: Tank, filling: Filling) -> None:
-    """A liquid that the list puts above the tank's top shows that one of the two is wrong, or is another tank."""
+    """Asks about a liquid that the list puts above the tank's top.
+
+    That shows that the list or the ship's data is wrong, or that it is another tank.
+    """
     for place in (at for at in table.set_aside if re.match(r"(vcg|kg|zg)\b", table.headings[at].text.casefold())):
         with suppress(RefusalError):
             vcg = table.read(table.cell(row, place), table.headings[place])
@@ -173,7 +183,10 @@ def _ask_about_the_height(table: Table, row: int, tank: Tank, filling: Filling) 
 
 
 def _ask_about_content(table: Table, row: int, tank: Tank) -> None:
-    """A row with no density is taken at the tank's own, which is wrong for another liquid."""
+    """Asks about a row that seems to hold another liquid than the tank's own.
+
+    A row with no density is taken at the tank's own, which is wrong for another liquid.
+    """
     section = max((at for at in table.titles if (table.heading_row or 0) < at < row), default=None)
     is_for_cargo = tank.content in (Content.MUD, Content.BRINE, Content.CARGO)
     text = table.sheet.line(section).casefold() if section else ""
@@ -197,7 +210,10 @@ def _ask_about_content(table: Table, row: int, tank: Tank) -> None:
 
 
 def _names(table: Table, known: Mapping[str, Tank]) -> list[str]:
-    """With their sides, where those stand in a column of their own. No other cell of a row may name another tank."""
+    """Each row's tank name, with its side where that stands in a column of its own.
+
+    No other cell of a row may name another tank.
+    """
     names, own = table.texts("tank"), table.place_of("tank")
     for place in (at for at in range(len(table.headings)) if at != own and not table.holds_figures(at)):
         heading = table.headings[place].text.casefold()
@@ -236,7 +252,10 @@ def _settle_columns(table: Table, known: Mapping[str, Tank]) -> None:
 
 
 def _check_per_cent(table: Table, values: dict[str, list[float]], named: Sequence[Tank | None]) -> None:
-    """A spreadsheet keeps 95 % as 0.95, which shows only by the cell's format or by the figures round it."""
+    """Finds percentages that may be fractions: each is a fault, unless its row has a mass or a volume.
+
+    A spreadsheet keeps 95 % as 0.95, which shows only by the cell's format or by the figures round it.
+    """
     if "percent" not in values:
         return
     has_sign = ["%" in text for text in table.texts("percent")]
@@ -255,6 +274,7 @@ def _check_per_cent(table: Table, values: dict[str, list[float]], named: Sequenc
 def _filling(
     table: Table, index: int, tank: Tank, measure: str, given: dict[str, float], greatest: bool
 ) -> Filling | None:
+    """A row's filling by `measure`, or None if it is refused. The row's other measures must agree with it."""
     density = given.get("density") if given.get("density") not in (0, tank.density) else None
     key = measure
     try:
@@ -286,7 +306,10 @@ def _filling(
 
 
 def _agrees(tank: Tank, volume: float, other: Filling, is_loose: bool) -> bool:
-    """Nor may the one be pressed full while the other leaves a free surface."""
+    """Whether another measure of a tank gives nearly `volume`.
+
+    It does not if `volume` is pressed full while the other leaves a free surface.
+    """
     (measure, value), volumes = other.measure, [tank.volume_of(other)]
     if measure in SOUNDED:
         sounding = value if measure == "sounding" else tank.sounding_at(value)

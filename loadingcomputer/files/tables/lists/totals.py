@@ -17,7 +17,10 @@ _MOST_GROUPS = 40  # that one total may gather
 
 
 class Row(NamedTuple):
-    """`amount` and `lcg` are NaN where not given. One that `has_no_place` lacks what an item must have."""
+    """A list's row, as far as is needed to tell a total from an item.
+
+    `amount` and `lcg` are NaN where not given. One that `has_no_place` lacks what an item must have.
+    """
 
     name: str
     amount: float
@@ -27,9 +30,10 @@ class Row(NamedTuple):
 
 
 def totals_in(table: Table, rows: Sequence[Row]) -> dict[int, Message]:
-    """The rows to leave out. A total equals a sum, and its name or its lack of a place says so too.
+    """The rows that are totals, each with its reason for being left out.
 
-    A row with only one of those signs is asked about, unless its own place shows that it is an item.
+    A total equals a sum, and its name or its lack of a place says so too. A row with only one of those signs is asked
+    about, unless its own place shows that it is an item.
     """
     labels = [(row.name or _first_words(table, at)).casefold()[:200] for at, row in zip(table.body, rows, strict=True)]
     named = [
@@ -95,7 +99,7 @@ def _judged(
     below: tuple[float, float],
     has_gaps: bool,
 ) -> Message | None:
-    """Why the row is left out; None for an item."""
+    """Why a row is left out as a total; None for an item."""
     total, asked = Message("left_out.total"), Message("left_out.asked")
     summed = [group for group in groups if _is_near(row.amount, group[1]) and (group[0] or not row.amount)]
     if is_named and row.has_no_place and (summed or math.isnan(row.amount) or has_gaps):

@@ -11,18 +11,21 @@ from loadingcomputer.text.numbers import marked
 from loadingcomputer.text.typed import MAY_BE_THOUSANDS
 
 BLANKS = ("", "-", "–", "—", "nan", "n/a", "null", "none")
+# A number with any sign, exponent and letters after it, such as "-1,250.5", "1e3" or "12.5 p".
 _FIGURE = re.compile(
     r"(?P<sign>[-+]?) ?(?P<digits>[0-9][0-9.,]*|[.,][0-9]+)(?P<power>e[-+]?[0-9]+)? ?(?P<tail>(?:[^\W\d]|[°%]).*)?"
 )
 _PLAIN = re.compile(r"-?(?:[0-9]+(?:\.[0-9]{1,2}|\.[0-9]{4,})?|0\.[0-9]{3})")  # most are, and are read at once
+# A number whose one mark may be decimal or may group thousands, such as "1,250".
 _EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = {mark: re.compile(rf"[0-9]{{1,3}}(\{group}[0-9]{{3}})+(\{mark}[0-9]*)?") for mark, group in (".,", ",.")}
+# What a spreadsheet shows for a formula that failed, such as "#DIV/0!" or "Err:502".
 _ERROR = re.compile(r"#[^\W\d][\w/]*[!?]|#N/A|#Н/Д|#NV|#{3,}|Err:\d+", re.IGNORECASE)
 _SMALL_UNITS = ("kg", "mm", "cm", "l", "kg/m³")
 
 
 class Figure(NamedTuple):
-    """`tail` is what followed the number, in lower case: a unit, a side or an end."""
+    """A number read from a cell. `tail` is what followed it, in lower case: a unit, a side or an end."""
 
     value: float
     tail: str = ""
@@ -33,7 +36,7 @@ def is_blank(cell: Cell) -> bool:
 
 
 def is_error(cell: Cell) -> bool:
-    """Whether it is a formula that failed, or that was never calculated."""
+    """Whether a cell is a formula that failed, or that was never calculated."""
     return isinstance(cell, str) and (
         isinstance(cell, Uncalculated)
         or (cell.startswith("=") and cell.strip("=") != "")
@@ -42,6 +45,7 @@ def is_error(cell: Cell) -> bool:
 
 
 def refusal_of_error(cell: Cell) -> RefusalError:
+    """The refusal for a cell that `is_error`."""
     key = "table.uncalculated" if str(cell).startswith("=") else "table.error_cell"
     return RefusalError(Message(key, text=str(cell)[:40]))
 
@@ -54,6 +58,7 @@ def _parts(text: str) -> re.Match[str] | None:
 
 
 def is_number(cell: Cell) -> bool:
+    """Whether a cell is a number, perhaps with a short unit or side after it."""
     return not is_blank(cell) and (
         not isinstance(cell, str)
         or bool(_PLAIN.fullmatch(cell))
@@ -62,15 +67,20 @@ def is_number(cell: Cell) -> bool:
 
 
 class Numbers:
+    """Reads the cells of one sheet as numbers, by the decimal mark that the sheet shows."""
+
     def __init__(self, sheet: Sheet, may_guess: bool = False) -> None:
-        """With `may_guess`, a doubtful comma is a decimal one if the reader's is. `guessed` has the first such."""
+        """With `may_guess`, a doubtful comma is decimal if the user's language has it so.
+
+        `guessed` keeps the first figure that was read by such a guess.
+        """
         self._may_guess, self.guessed = may_guess, ""
         marks = {","} if sheet.separator == ";" else set[str]()
         found = {_mark_shown(cell) for cells in sheet.rows.values() for cell in cells if isinstance(cell, str)} - {""}
         self._marks = found or marks
 
     def read(self, cell: Cell, unit: str) -> Figure:
-        """`unit` is the column's, as written."""
+        """The number in a cell, which is refused if it is none or is ambiguous. `unit` is the column's, as written."""
         if not isinstance(cell, str):
             return Figure(float(cell), cell.tail.casefold().strip(" .") if isinstance(cell, FormattedNumber) else "")
         if _PLAIN.fullmatch(cell):
@@ -88,7 +98,10 @@ class Numbers:
         return Figure(float(f"{found['sign']}{plain}{found['power'] or ''}"), (found["tail"] or "").strip(" ."))
 
     def _mark_of(self, digits: str, unit: str) -> str:
-        """Of such as 1,250: one and a quarter, or a thousand times that."""
+        """The decimal mark for a figure such as 1,250, which may be one and a quarter or a thousand times that.
+
+        The figure is refused if neither its unit nor the sheet settles that.
+        """
         written = digits[-4]
         if unit not in (*_SMALL_UNITS, *MAY_BE_THOUSANDS):
             return written

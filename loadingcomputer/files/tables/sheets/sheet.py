@@ -29,7 +29,7 @@ class Uncalculated(str):
 
 
 class CellError(InputError):
-    """A fault in a sheet, with its place as figures. One that `is_question` is settled by an answer."""
+    """A fault in a sheet, with its row and column as numbers. One that `is_question` is settled by an answer."""
 
     row: int | None = None
     column: int | None = None
@@ -38,8 +38,9 @@ class CellError(InputError):
 
 @dataclass
 class Sheet:
-    """`rows` holds only those with something in them, by their number in the file. A number in a workbook is a float.
+    """One sheet of a workbook, or one text file, as rows of cells.
 
+    `rows` holds only those with something in them, by their number in the file. A number in a workbook is a float.
     `facts` are what the text round a table says of it. `doubt` is why it is not read until the user says so.
     """
 
@@ -67,9 +68,11 @@ class Sheet:
         return cells[column] if column < len(cells) else ""
 
     def line(self, row: int) -> str:
+        """A row's filled cells as one line of text."""
         return " ".join(text_of(cell) for cell in self.rows[row] if cell != "")
 
     def error(self, cause: Message, row: int | None = None, column: int | None = None) -> CellError:
+        """An error that names this sheet and the cell, row or column. It is returned, not raised."""
         place: Message | str = ""
         if column is not None:
             place = Message("table.cell" if row else "table.column", cell=f"{letters(column)}{row or ''}")
@@ -82,12 +85,13 @@ class Sheet:
         return error
 
     def question(self, cause: Message, row: int | None = None, column: int | None = None) -> CellError:
+        """Like `error`, for something that the user can settle by an answer."""
         error = self.error(cause, row, column)
         error.is_question = True
         return error
 
     def corrected(self, answers: SheetAnswers) -> "Sheet":
-        """With the user's answers, and the cells that they correct."""
+        """A copy with the user's answers, and with the cells that they correct."""
         rows = dict(self.rows)
         for name, value in answers.cells.items():
             row, column, _, _ = area_of(name)
@@ -97,7 +101,7 @@ class Sheet:
         return replace(self, rows=kept if answers.cells else rows, answers=answers)
 
     def within(self, area: Area) -> "Sheet":
-        """The cells keep their places."""
+        """A copy with only the cells in `area`. They keep their row and column numbers."""
         blanks: list[Cell] = [""] * area.left
         inside = ((row, cells) for row, cells in self.rows.items() if area.top <= row <= area.bottom)
         cut = ((row, blanks + cells[area.left : area.right + 1]) for row, cells in inside)
@@ -111,7 +115,7 @@ class Sheet:
 
 
 def check_size(file: str, rows: int, columns: int, earlier_cells: int = 0) -> None:
-    """`earlier_cells` are those that the file's other sheets span."""
+    """Refuses a sheet that is too large. `earlier_cells` are those that the file's other sheets span."""
     if rows > MOST_ROWS:
         raise InputError(file, Message("table.too_many_rows", most=MOST_ROWS))
     if columns > MOST_COLUMNS or earlier_cells + rows * columns > MOST_CELLS:
@@ -119,11 +123,13 @@ def check_size(file: str, rows: int, columns: int, earlier_cells: int = 0) -> No
 
 
 def filled_rows(lines: Iterable[Iterable[object]]) -> dict[int, list[Cell]]:
+    """The rows that have something in them, by their number from 1."""
     rows = ((number, [plain_cell(value) for value in line]) for number, line in enumerate(lines, 1))
     return {number: cells for number, cells in rows if any(cell != "" for cell in cells)}
 
 
 def plain_cell(value: object) -> Cell:
+    """A value from a file as a cell: a float, or text with its spaces tidied."""
     if isinstance(value, FormattedNumber | Uncalculated):
         return value
     if isinstance(value, int | float) and not isinstance(value, bool):

@@ -29,15 +29,17 @@ class Area(NamedTuple):
 
 
 def letters(column: int) -> str:
+    """A column's letters from its index: 0 is A, and 26 is AA."""
     return (letters(column // 26 - 1) if column >= 26 else "") + ascii_uppercase[column % 26]
 
 
 def column_of(name: str) -> int:
+    """A column's index from its letters: A is 0."""
     return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(name))) - 1
 
 
 def area_of(text: str) -> Area:
-    """Of such as "A3:F40", or of one cell."""
+    """The area that a range such as "A3:F40" names, or one cell such as "B6"."""
     if not (found := re.fullmatch(f"{_CELL}(?::{_CELL})?", text)):
         raise RefusalError(Message("answers.not_cells", text=text))
     rows = int(found[2]), int(found[4] or found[2])
@@ -46,7 +48,7 @@ def area_of(text: str) -> Area:
 
 
 def rows_in(text: str) -> frozenset[int]:
-    """Of such as "3, 7-12"."""
+    """The row numbers in a text such as "3, 7-12"."""
     rows: set[int] = set()
     for part in filter(None, text.replace(" ", "").split(",")):
         found = re.fullmatch(r"(\d{1,7})(?:[-–](\d{1,7}))?", part)
@@ -58,7 +60,7 @@ def rows_in(text: str) -> frozenset[int]:
 
 
 def rows_text(rows: frozenset[int] | set[int] | list[int]) -> str:
-    """As `rows_in` reads it."""
+    """Row numbers as a text such as "3, 7-12", which `rows_in` reads."""
     spans: list[list[int]] = []
     for row in sorted(rows):
         if spans and spans[-1][1] == row - 1:
@@ -87,9 +89,10 @@ def _column(text: str) -> str:
 
 
 class ColumnAnswer(Editable):
-    """An empty `role` leaves the column out. A figure for `unit` is how many of the program's units one of its is.
+    """What the user says of one column.
 
-    `zero` is added to each figure, once that is in the program's unit and sign.
+    An empty `role` leaves the column out. A figure for `unit` is how many of the program's units one of its is. `zero`
+    is added to each figure, once that is in the program's unit and sign.
     """
 
     role: Text | None = None
@@ -99,9 +102,10 @@ class ColumnAnswer(Editable):
 
 
 class SheetAnswers(Editable):
-    """`columns` go by their letter, or by their heading's cell where the sheet holds several tables.
+    """What the user says of one sheet: whether and what to read, how to take its columns, and corrected cells.
 
-    `least` and `most` bound the drafts or displacements that are taken.
+    `columns` go by their letter, or by their heading's cell where the sheet holds several tables. `least` and `most`
+    bound the drafts or displacements that are taken.
     """
 
     use: Flag | None = None
@@ -115,11 +119,13 @@ class SheetAnswers(Editable):
     cells: Mapping[Annotated[Text, AfterValidator(_cell)], Number | Text] = Field(default_factory=dict)
 
     def about(self, column: int, heading_row: int | None) -> ColumnAnswer | None:
+        """The answer about a column, by its heading's cell or else by its letter, or None."""
         if not self.columns:
             return None
         return self.columns.get(f"{letters(column)}{heading_row}") or self.columns.get(letters(column))
 
     def with_rows(self, rows: set[int], use: bool) -> "SheetAnswers":
+        """A copy in which these rows are to be used, or else left out."""
         taken, left = rows_in(self.use_rows) - rows, rows_in(self.leave_out_rows) - rows
         return self.changed(
             use_rows=rows_text(taken | rows if use else taken), leave_out_rows=rows_text(left if use else left | rows)

@@ -20,11 +20,12 @@ _FIGURE = re.compile(r"-?\d+(\.\d*)?")
 
 
 def is_listing(text: str) -> bool:
+    """Whether a text is a yard's sounding book."""
     return bool(_START.search(text))
 
 
 def listed_sheets(text: str, file: str) -> list[Sheet]:
-    """One for each compartment, and one with no name for the pages before the first."""
+    """A sheet for each compartment, and one with no name for the pages before the first."""
     check_lines(text, file)
     lines = text.replace("\r\n", "\n").split("\n")
     starts = [index for index, line in enumerate(lines) if _START.match(line)]
@@ -90,7 +91,10 @@ def _has_decimals_of(model: list[str], cells: list[str]) -> bool:
 
 
 def _row_ends(cells: list[str], model: list[str], count: int) -> list[list[str]]:
-    """A page's right-hand columns may follow it in one line, run together. Only their decimals part them."""
+    """The missing ends of `count` short rows, cut out of one line; empty if the line does not hold just those.
+
+    A page's right-hand columns may follow it in one line, run together. Only their decimals part them.
+    """
     if not model or not all(_FIGURE.fullmatch(each) and "." in each for each in model):
         return []
     pattern = " ".join(rf"(-?\d{{1,9}}\.\d{{{len(each.partition('.')[2])}}})" for each in model)

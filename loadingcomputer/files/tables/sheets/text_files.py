@@ -38,7 +38,10 @@ def _is_damaged_utf8(data: bytes) -> bool:
 
 
 def _code_page(data: bytes) -> str:
-    """By the words alone: a table has too few for a statistical guess. Russian ones have no Latin letters."""
+    """The likeliest code page, by the words alone: a table has too few for a statistical guess.
+
+    Russian words have no Latin letters.
+    """
     words = [word for word in re.findall(rb"[A-Za-z\x80-\xff]{3,}", data[:1_000_000]) if not word.isascii()]
     russian = b" ".join(word for word in words if min(word) >= 0x80 and len(set(word)) > 1)
     if russian.count(b" ") + bool(russian) <= sum(min(word) < 0x80 for word in words):
@@ -47,6 +50,7 @@ def _code_page(data: bytes) -> str:
 
 
 def sheet_of_text(text: str, file: str) -> Sheet:
+    """A text as one sheet, cut by the separator that it declares or else by the one that fits best."""
     text = text.removeprefix("\ufeff").replace("\0", "").replace("\r\n", "\n").replace("\r", "\n")
     check_lines(text, file)
     if declared := re.match(r'"?sep=(.)"?\n', text):
@@ -62,7 +66,7 @@ def sheet_of_text(text: str, file: str) -> Sheet:
 
 
 def check_lines(text: str, file: str) -> None:
-    """Before it is cut into cells, which take many times the room."""
+    """Refuses a text that is too large, before it is cut into cells, which take many times the room."""
     check_size(file, text.rstrip().count("\n"), 1, max(map(text.count, "\t;|,")))
     if max(map(len, text.split("\n"))) > _LONGEST_LINE:
         raise InputError(file, Message("table.line_too_long", most=_LONGEST_LINE))
@@ -71,7 +75,10 @@ def check_lines(text: str, file: str) -> None:
 
 
 def _fit(sample: str, separator: str) -> float:
-    """The share of its cells that are numbers. A tab or a semicolon is seldom anything but a separator."""
+    """A score for a separator: the share of the cells that it makes which are numbers.
+
+    A tab or a semicolon scores more, as it is seldom anything but a separator.
+    """
     cells = [cell.strip() for line in _cells(sample, separator) for cell in line if cell.strip()]
     single = sum(
         bool(_NUMBER.fullmatch(cell)) and not re.search(r"[.,]\d*[ ,.]\d*[ ,.]|[.,]\d+ \d", cell) for cell in cells

@@ -26,7 +26,7 @@ _XML_READERS = {"Workbook": xml_2003_sheets, "document": ods_sheets}
 
 
 def read_sheets(path: Path) -> list[Sheet]:
-    """By what the file holds, whatever it is called."""
+    """The sheets of a workbook or a text file. Its format is told by what it holds, whatever it is called."""
     data, file = read_bytes(path), str(path)
     if data.startswith(b"%PDF"):
         raise InputError(file, Message("table.pdf"))
@@ -54,7 +54,7 @@ def _damage_refused(file: str) -> Iterator[None]:
 
 
 def _marked_up(text: str, file: str) -> list[Sheet]:
-    """None for text that is neither XML nor a web page."""
+    """The sheets in XML or in a web page. Empty for text that is neither."""
     root = re.match(r"\s*(?:<[?!][^>]*>\s*)*<(?:\w+:)?(\w+)", text[:4000])
     with _damage_refused(file):
         if root and root[1] in _XML_READERS:
@@ -77,7 +77,7 @@ def _zipped(data: bytes, file: str) -> list[Sheet]:
 
 
 def _ods_margins(archive: zipfile.ZipFile) -> tuple[str, ...]:
-    """They belong to page styles, and are taken for every sheet."""
+    """The page headers and footers of an ods file. They belong to page styles, and are taken for every sheet."""
     if "styles.xml" not in archive.namelist():
         return ()
     with archive.open("styles.xml") as stream:
@@ -97,7 +97,7 @@ def _old_excel(data: bytes, file: str) -> list[Sheet]:
 
 
 def _with_values(data: bytes, file: str, layouts: dict[str, Layout]) -> list[Sheet]:
-    """A sheet whose layout could not be read is in doubt."""
+    """A workbook's sheets, from their values and their `layouts`. One whose layout could not be read is asked about."""
     from python_calamine import CalamineWorkbook  # only a workbook needs it
 
     book, sheets = CalamineWorkbook.from_filelike(io.BytesIO(data)), []

@@ -38,9 +38,11 @@ class QuestionError(RefusalError):
 
 @dataclass(frozen=True)
 class Conventions:
-    """None is not yet answered. `origin` may also be the place of the file's zero, forward of the aft perpendicular.
+    """A file's origin and signs, by which its figures are brought to the program's own.
 
-    A heading's own words come before any answer. `columns` gives the key of a heading that is not understood.
+    A field that is None is not yet answered. `origin` may also be the place of the file's zero, forward of the aft
+    perpendicular. A heading's own words come before any answer. `columns` gives the key of a heading that is not
+    understood. `assumed` is true for the tables in a ship's own folder, where nobody can be asked.
     """
 
     lpp: float
@@ -52,6 +54,7 @@ class Conventions:
     heel_positive: str | None = None
 
     def x(self, figure: Figure, hints: frozenset[str]) -> float:
+        """A figure as metres forward of the aft perpendicular. Raises `QuestionError` if its origin is open."""
         sign = _sign(figure, _AHEAD, _AFT)
         said = next((key for key in ("aft", "midships", "forward") if f"from_{key}" in hints), None)
         origin = said or self.origin
@@ -65,24 +68,28 @@ class Conventions:
         return start + figure.value * (sign or (-1.0 if "aft" in hints else 1.0 if "ahead" in hints else way))
 
     def y(self, figure: Figure, hints: frozenset[str]) -> float:
+        """A figure as metres to starboard. Raises `QuestionError` if its sign is open."""
         side = next((key for key in ("port", "starboard") if key in hints), self.y_positive)
         return _signed(figure, _sign(figure, STARBOARD, PORT), side, "starboard", "y_positive")
 
     def trim(self, figure: Figure, hints: frozenset[str]) -> float:
+        """A figure as trim by the stern. Raises `QuestionError` if its sign is open."""
         end = "stern" if "aft" in hints else "head" if "ahead" in hints else self.trim_positive
         return _signed(figure, _sign(figure, _AFT, _AHEAD), end, "stern", "trim_positive")
 
     def heel(self, figure: Figure, hints: frozenset[str]) -> float:
+        """A figure as heel to starboard. Raises `QuestionError` if its sign is open."""
         side = next((key for key in ("port", "starboard") if key in hints), self.heel_positive)
         return _signed(figure, _sign(figure, STARBOARD, PORT), side, "starboard", "heel_positive")
 
 
 def own_conventions(lpp: float) -> Conventions:
+    """The program's own origin and signs, by which the tables in a ship's folder are read."""
     return Conventions(lpp, "aft", "starboard", "stern", assumed=True, heel_positive="starboard")
 
 
 def side_sign(text: str) -> float | None:
-    """Of a word for a side; 0 for the centreline."""
+    """The sign of a word for a side: 1 for starboard, −1 for port, 0 for the centreline, and None for any other."""
     word = text.casefold().strip(" .")
     return (
         1.0
@@ -96,18 +103,18 @@ def side_sign(text: str) -> float | None:
 
 
 def axis_of_letters(text: str) -> str | None:
-    """ "y" for the word for a side, and "x" for that for an end."""
+    """The axis that a word gives a direction on: "y" for a side, "x" for an end, and None for any other."""
     word = text.casefold().strip(" .")
     return "y" if side_sign(word) is not None else "x" if _AFT.fullmatch(word) or _AHEAD.fullmatch(word) else None
 
 
 def is_minus_word(text: str) -> bool:
-    """Port and aft, which go with a minus sign by the usual signs."""
+    """Whether a word means port or aft, which go with a minus sign by the usual signs."""
     return side_sign(text) == -1 or bool(_AFT.fullmatch(text.casefold().strip(" .")))
 
 
 def _sign(figure: Figure, plus: re.Pattern[str], minus: re.Pattern[str]) -> float:
-    """By the letters after it; 0 with none."""
+    """The sign that the letters after a figure give it; 0 with none."""
     if not figure.tail or (not figure.value and side_sign(figure.tail) == 0):
         return 0.0
     if not (plus.fullmatch(figure.tail) or minus.fullmatch(figure.tail)):

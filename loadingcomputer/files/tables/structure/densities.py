@@ -8,6 +8,7 @@ _FIGURE = r"(\d{3,4}(?:[.,]\d+)?|\d(?:[.,]\d+)?)(?![\d.,]*\d| ?(?:°|deg|%|c\b))
 _UNIT = r"(?:(?:t|tonnes?|kg|g|т|кг|г) ?/ ?(?:(?:[cd]?m|с?м)\^?[3³]|l\b|л\b|cu|cbm))"
 _NAME = r"density|specific (?:gravity|weight)|\bs\.? ?g\b\.?|\brho\b|ρ|γ|плотност\w+|удельн\w+ вес"
 _AT_TEMPERATURE = r"(?:\W*(?:at|@|при) ?\d+ ?(?:°|deg\w*)? ?[cс]\b)?"
+# A density after its name or before its unit, such as "s.g. 0.85" or "1025 kg/m3".
 _DENSITY = re.compile(
     rf"(?:{_NAME}){_AT_TEMPERATURE}(?:{_UNIT}|[^\d]){{0,24}}?(?<![\^mм]){_FIGURE}|(?<![\d.,]){_FIGURE} ?{_UNIT}"
 )
@@ -34,11 +35,12 @@ _CONTENTS = {
 
 
 def densities_in(line: str) -> list[float]:
-    """In t/m³, whether it gives them so or in kg/m³."""
+    """The densities that a line states, in t/m³, whether it gives them so or in kg/m³."""
     figures = (float((found[1] or found[2]).replace(",", ".")) for found in _DENSITY.finditer(line))
     densities = (each / 1000 if each > 100 else each for each in figures)
     return [each for each in densities if _LIGHTEST <= each <= _HEAVIEST]
 
 
 def content_in(words: str) -> Content | None:
+    """The kind of liquid that the words name, or None."""
     return next((content for content, pattern in _CONTENTS.items() if re.search(pattern, words)), None)

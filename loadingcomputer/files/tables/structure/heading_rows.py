@@ -29,14 +29,15 @@ _GROUPS = {CENTRE_GROUP: ("lcg", "tcg", "vcg"), SIZE_GROUP: ("length", "width", 
 
 
 def having(*needs: Collection[str]) -> Enough:
-    """One key of each of `needs`."""
+    """A test that a row of headings has at least one key out of each of `needs`."""
     return lambda headings: all(any(heading.key in keys for heading in headings) for keys in needs)
 
 
 def find_table(sheet: Sheet, columns: Mapping[str, Column], enough: Enough, conventions: Conventions) -> Table | None:
-    """Under the first row whose headings are `enough`, with any rows of units or further words below it.
+    """The first table in a sheet with these `columns`, or None.
 
-    The roles that the user gave count as headings, and may stand for all of them.
+    It lies under the first row whose headings are `enough`, with any rows of units or further words below that. The
+    roles that the user gave count as headings, and may stand for all of them.
     """
     numbers = list(islice(sheet.rows, _MOST_TITLE_ROWS + _MOST_HEADING_ROWS))
     for index, number in enumerate(numbers[:_MOST_TITLE_ROWS]):
@@ -76,6 +77,7 @@ def find_table(sheet: Sheet, columns: Mapping[str, Column], enough: Enough, conv
 def with_answers(
     headings: list[Heading], sheet: Sheet, heading_row: int | None, columns: Mapping[str, Column]
 ) -> list[Heading]:
+    """The headings with the roles, units, signs and zeros that the user gave their columns."""
     if not sheet.answers.columns:
         return headings
     padded = [*headings, *[Heading("")] * (sheet.width - len(headings))]
@@ -102,7 +104,10 @@ def _answered(heading: Heading, answer: ColumnAnswer | None, columns: Mapping[st
 
 
 def _in_role(heading: Heading, key: str, columns: Mapping[str, Column]) -> Heading:
-    """A unit of another measure was a symbol, as the KG of "Damage KG" is."""
+    """A heading with the key that the user gave it.
+
+    A unit of another measure was a symbol, as the KG of "Damage KG" is.
+    """
     is_symbol = heading.measure and not measures(heading, columns[key].measure)
     return heading._replace(key=key, unit=None if is_symbol else heading.unit)
 
@@ -127,7 +132,7 @@ def _heads_answered_columns(sheet: Sheet, row: int, columns: Mapping[str, Column
 
 
 def _states_trim(cells: list[Cell]) -> bool:
-    """A label, and then one figure in a cell of its own."""
+    """Whether a row states a trim as a label, and then one figure in a cell of its own."""
     texts = [text_of(cell).casefold() for cell in cells if cell != ""]
     return any(
         is_number(figure)
@@ -149,7 +154,7 @@ def _heading(text: str, columns: Mapping[str, Column], conventions: Conventions)
 def _joined(
     headings: list[Heading], below: list[Cell], columns: Mapping[str, Column], conventions: Conventions
 ) -> list[Heading] | None:
-    """None where the row below is not more of the headings."""
+    """The headings joined with the row below them, or None where that row is not more of the headings."""
     joined, width = [], max(len(headings), len(below))
     if sum(cell != "" for cell in below) == 1 and below[0] != "" and not heading_of(f"x {text_of(below[0])}", {}).unit:
         return None  # a title over the first rows
@@ -173,7 +178,10 @@ def _joined(
 
 
 def _is_first_row(headings: list[Heading], below: list[Cell]) -> bool:
-    """Figures under headings are more of the headings only where they give each its trim, its heel or its draft."""
+    """Whether the row below the headings is the table's first row of figures.
+
+    Figures under headings are more of the headings only where they give each its trim, its heel or its draft.
+    """
     over = [headings[at] if at < len(headings) else Heading("") for at, cell in enumerate(below) if is_number(cell)]
     own = {each.text for each in over if not _TAKES_A_FIGURE.search(each.text.casefold())}
     return len(own - {""}) > 1 and "" not in own
@@ -195,7 +203,10 @@ def _group_rows(sheet: Sheet, above: list[int], heading_row: int) -> list[int]:
 def _with_groups(
     headings: list[Heading], sheet: Sheet, rows: list[int], columns: Mapping[str, Column]
 ) -> list[Heading]:
-    """Each with the words over it that its own text lacks. A unit or a convention there is the column's."""
+    """The headings, each with the words over it that its own text lacks.
+
+    A unit or a convention there is the column's.
+    """
     upper = [_spread(sheet, row, following, headings) for row, following in pairwise(rows)]
     grouped = []
     for place, heading in enumerate(headings):

@@ -67,11 +67,13 @@ _HINTS = {
 }
 _ENDS = r"(?:a|f|aft|fwd|fore|forward|(?:by|to) (?:the )?(?:stern|head|bow)|(?:на|в) (?:корму|нос))\b"
 _LENGTH = r"(?:[cm]?m|met(?:re|er)s?|[см]?м|deg\w*|град\w*|ft|feet)\b\.?|°"
+# One trim in words, such as "trim = 0.5 m by the stern".
 TRIM_IN_WORDS = re.compile(
     rf"(?:\btr(?:im)?|дифф\w*)\.?\s*(?P<way>{_ENDS})?[\s,(\[]*(?P<own>{_LENGTH})?[\s)\]]*[=:]?\s*"
     rf"(?P<trim>[-+−]?\d+(?:[.,]\d+)?)\s*(?P<unit>{_LENGTH})?\s*\(?(?P<end>{_ENDS})?"
 )
 _TRIM_FIGURE = r"([-+−]?\d+(?:[.,]\d+)?)\s*" + rf"({_LENGTH})?\s*\(?({_ENDS})?\)?"
+# A range of trims, such as "trim 0.5 to 1.5 m" or "trim ±0.5 m".
 TRIM_RANGE = re.compile(
     rf"(?:\btrims?|дифф\w*)\.?\s*({_ENDS})?[\s,(\[]*({_LENGTH})?[\s)\]]*[=:]?\s*(?:range:?\s*)?"
     rf"(?:(?:from|between|от)?\s*{_TRIM_FIGURE}\s*(?:to|and|до|…|\.\.\.?|÷|–|- |(?<=\d)-)\s*|(±|\+/-)\s*){_TRIM_FIGURE}"
@@ -85,16 +87,21 @@ _LONGEST = 300
 
 
 class Column(NamedTuple):
-    """`pattern` is for the whole heading, in lower case, with no unit and no full stops."""
+    """A column that a kind of table may have, and what its figures measure.
+
+    `pattern` is for the whole heading, in lower case, with no unit and no full stops.
+    """
 
     pattern: str
     measure: str
 
 
 class Heading(NamedTuple):
-    """`words` is what is left of it without its `unit` and its `hints`. `key` is None where it is not understood.
+    """A column's heading, as written in `text` and as understood.
 
-    `group` is what stands over it in an upper row, and is no part of `text`. `factor` and `zero` are the user's.
+    `words` is what is left of it without its `unit` and its `hints` of origin and sign. `key` is None where it is not
+    understood. `group` is what stands over it in an upper row, and is no part of `text`. `factor` and `zero` are the
+    user's.
     """
 
     text: str
@@ -108,14 +115,17 @@ class Heading(NamedTuple):
 
     @property
     def measure(self) -> str | None:
+        """The program's unit for what its unit measures, such as "m" for cm. None with no unit, or a refused one."""
         return _UNITS[self.unit][1] if self.unit else None
 
     @property
     def scale(self) -> float:
+        """The factor from its figures to the program's unit."""
         return self.factor * (_UNITS[self.unit][2] if self.unit else 1.0)
 
 
 def heading_of(text: str, columns: Mapping[str, Column]) -> Heading:
+    """A heading's text, parsed into its words, unit and hints, with the key of the one of `columns` that it names."""
     words = unicodedata.normalize("NFKC", text[:_LONGEST]).casefold().translate(_LOOK_ALIKES)
     words = re.sub(r"\b(at|при)\s*$", "", TRIM_IN_WORDS.sub(" ", words))
     hints = {hint for hint, pattern in _HINTS.items() if re.search(rf"(?<!\w)(?:{pattern})(?!\w)", words)}
@@ -148,23 +158,27 @@ def heading_of(text: str, columns: Mapping[str, Column]) -> Heading:
 
 
 def _unit_at_end(words: str, columns: Mapping[str, Column]) -> re.Match[str] | None:
-    """Of "T, m" it is the metre, and not the tonne-metre."""
+    """The match for a unit at the end of a heading. Of "T, m" it is the metre, and not the tonne-metre."""
     name, _, _ = words.partition(" ")
     return _UNIT_AT_END.search(words, len(name) if name != words and _named(name, None, columns) else 0)
 
 
 def measures(heading: Heading, measure: str) -> bool:
-    """Whether its unit is one for that. MTC is per centimetre by its name, which booklets leave out of its unit."""
+    """Whether a heading's unit is one for that measure.
+
+    MTC is per centimetre by its name, which booklets leave out of its unit.
+    """
     return heading.measure == measure or (heading.measure, measure) == ("t·m", "t·m/cm")
 
 
 def units_for(measure: str | None) -> list[str]:
+    """The names of the units for a measure, or with None for every measure."""
     return [name for name, (_, own, _) in _UNITS.items() if own and measure in (own, None)]
 
 
 @lru_cache(maxsize=1024)
 def unit_spelt(word: str) -> Heading | None:
-    """A heading with that unit and nothing else."""
+    """A heading with the unit that the word spells and nothing else, or None if it spells no unit."""
     names = _units_spelt(unicodedata.normalize("NFKC", word).casefold().translate(_LOOK_ALIKES).strip(" .()[]"))
     return Heading(word, unit=names[0]) if names else None
 
@@ -178,7 +192,10 @@ def _tidy(words: str) -> str:
 
 
 def _named(words: str, heading: Heading | None, columns: Mapping[str, Column]) -> str | None:
-    """D in metres is a draft, and in tonnes a displacement."""
+    """The key of the column that the words name in the heading's unit, or None.
+
+    D in metres is a draft, and in tonnes a displacement.
+    """
     name = words.replace(".", "").strip()
     fitting = (
         key for key, column in columns.items() if not (heading and heading.unit) or measures(heading, column.measure)
@@ -187,11 +204,14 @@ def _named(words: str, heading: Heading | None, columns: Mapping[str, Column]) -
 
 
 def is_in_wrong_unit(heading: Heading, columns: Mapping[str, Column]) -> bool:
-    """A known name of more than a letter or two, in a unit that it cannot have or that is not understood."""
+    """Whether a heading is a known name in a unit that it cannot have, or that is not understood.
+
+    Names of only a letter or two do not count.
+    """
     return not heading.key and len(heading.words) > 2 and bool(_named(heading.words, None, columns))
 
 
 def as_if_metric(heading: Heading, columns: Mapping[str, Column]) -> Heading:
-    """So that a table in feet is found and refused, and not passed over."""
+    """An imperial heading with the key it would have if metric, so that its table is refused and not passed over."""
     is_imperial = heading.unit == "imperial" and is_in_wrong_unit(heading, columns)
     return heading._replace(key=_named(heading.words, None, columns)) if is_imperial else heading

@@ -13,7 +13,10 @@ TITLE, NOTE = Message("left_out.title"), Message("left_out.note")
 
 
 def rows_without_figures(sheet: Sheet, heading_rows: list[int], confirmed: Collection[int]) -> dict[int, Message]:
-    """Each with what it is. A row below the headings that the user has `confirmed` is never among them."""
+    """The rows that are titles, notes, rules or page headings, each with its reason for being left out.
+
+    A row below the headings that the user has `confirmed` is never among them.
+    """
     last = heading_rows[-1] if heading_rows else 0
     found = {row: TITLE for row in sheet.rows if row < last and row not in heading_rows}
     headings = {_texts(sheet.rows[row]) for row in heading_rows}
@@ -54,7 +57,7 @@ def _texts(cells: list[Cell]) -> tuple[str, ...]:
 
 
 def _without_digits(sheet: Sheet, row: int) -> str:
-    """Empty for a row that has no words, which is then like no title."""
+    """A row's words without its figures. A row that has no words gets a text of its own, which is like no title."""
     words = re.sub(r"[-+−\d.,]+", "", sheet.line(row)).strip()
     return words or f"row {row}"
 

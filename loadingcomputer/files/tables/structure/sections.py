@@ -19,7 +19,7 @@ _BEFORE_HEELS = re.compile(r"dra(f|ugh)t|displ|trim|осадк|водоизм|д
 
 
 def sections_of(sheet: Sheet, find: Finder) -> list[Sheet]:
-    """Each holds one table at most. `find` gives the first table of a sheet."""
+    """A sheet cut into parts that each hold one table at most. `find` gives the first table of a sheet."""
     return [part for column in _side_by_side(sheet, find) for part in _one_above_another(column, find)]
 
 
@@ -43,7 +43,10 @@ def _side_by_side(sheet: Sheet, find: Finder) -> list[Sheet]:
 
 
 def _one_above_another(sheet: Sheet, find: Finder) -> list[Sheet]:
-    """A table begins at a row of other headings than those in force, with the titles just above that."""
+    """A sheet cut between tables that stand one above another.
+
+    A table begins at a row of other headings than those in force, with the titles just above that.
+    """
     numbers, starts, in_force, titles = list(sheet.rows), [0], None, {}
     for index, row in enumerate(numbers):
         cells = sheet.rows[row]
@@ -71,7 +74,10 @@ def _first_title(sheet: Sheet, numbers: list[int], heading: int, least: int) -> 
 
 
 def _by_name(sheet: Sheet, find: Finder) -> list[Sheet]:
-    """Limiting curves or tanks with the same headings, each under a name of its own, such as "Intact" and "Damage"."""
+    """A sheet cut into limiting curves or tanks that have the same headings.
+
+    Each must stand under a name of its own, such as "Intact" and "Damage".
+    """
     numbers = list(sheet.rows)
     worded = Counter(tuple(cells) for cells in sheet.rows.values() if len(cells) > 1 and not is_number(cells[0]))
     table = find(sheet) if max(worded.values(), default=0) > 1 else None
@@ -99,20 +105,20 @@ def _by_name(sheet: Sheet, find: Finder) -> list[Sheet]:
 
 
 def _with_titles(sheet: Sheet, titles: dict[int, list[Cell]]) -> Sheet:
-    """The titles at the top of a sheet may give a unit or a density for all its tables."""
+    """A section with the titles from the top of its sheet, which may give a unit or a density for all the tables."""
     first = min(sheet.rows, default=0)
     return replace(sheet, rows={row: cells for row, cells in titles.items() if row < first} | sheet.rows)
 
 
 def _may_be_headings(cells: list[Cell], below: Iterable[list[Cell]]) -> bool:
-    """Words over figures. Those of cross curves are a word and then the heels."""
+    """Whether a row is words over figures. The headings of cross curves are a word and then the heels."""
     filled = [cell for cell in cells if cell != ""]
     is_worded = not any(map(is_number, filled)) or bool(_BEFORE_HEELS.match(text_of(filled[0]).casefold()))
     return len(filled) > 1 and is_worded and any(is_number(cell) for row in below for cell in row)
 
 
 def _is_title(sheet: Sheet, row: int) -> bool:
-    """And not the last row of the table above, with its figures missing."""
+    """Whether a row is a title, and not the last row of the table above with its figures missing."""
     cells = sheet.rows[row]
     if any(is_number(cell) or is_error(cell) for cell in cells) or MASS_IN_TEXT.search(sheet.line(row).casefold()):
         return False

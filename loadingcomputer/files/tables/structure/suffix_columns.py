@@ -16,7 +16,10 @@ _HEADINGS = {
 
 
 def what_suffixes_give(cells: list[Cell]) -> str | None:
-    """ "x" or "y" for a column of ends or sides, and the measure for a column of units. Most cells must agree."""
+    """What a column gives the figures beside it: "x" for ends, "y" for sides, the measure for units, or None.
+
+    Most cells must agree.
+    """
     texts = [text_of(cell) for cell in cells]
     for axis in "yx":
         if 2 * sum(axis_of_letters(text) == axis for text in texts) > len(texts):
@@ -28,7 +31,10 @@ def what_suffixes_give(cells: list[Cell]) -> str | None:
 def suffix_columns(
     headings: list[Heading], columns: Mapping[str, Column], filled: Callable[[int], list[Cell]], sides_only: bool
 ) -> dict[int, int]:
-    """The place of each, by the place of its figures: those on its left, else on its right, else the only ones."""
+    """For each column of figures that has one, the index of the column with its sides or units.
+
+    Such a column serves the figures on its left, else those on its right, else the only ones that it fits.
+    """
     found: dict[int, int] = {}
     for place, heading in enumerate(headings):
         words = heading.words if heading.words == SUFFIX else heading.text.casefold().strip("()[] ")

@@ -33,10 +33,14 @@ _NEED_A_CONVENTION = ("table.origin", "table.between", "table.not_rising", "inpu
 
 
 class Table:
-    """Faults are gathered, so that one message can name every bad cell. Call `finish` before using what was read.
+    """A table in a sheet: its headings and rows, and the record of reading them.
+
+    Faults are gathered, so that one message can name every bad cell. Call `finish` before using what was read.
 
     It keeps what was done with each row and column: `body` or `left_out`, and `used` or `set_aside`. What the user
     must settle goes to `asked`, and a sign convention that is not known to `open_questions`; neither stops the reading.
+
+    A `row` is a row's number in the sheet, an `index` its position in `body`, and a `place` a column's index from 0.
     """
 
     def __init__(
@@ -87,10 +91,12 @@ class Table:
 
     @property
     def keys(self) -> set[str]:
+        """The keys of the columns whose headings are understood."""
         return {heading.key for heading in self.headings if heading.key}
 
     @property
     def unused(self) -> list[str]:
+        """The headings that are not understood."""
         return [heading.text for heading in self.headings if heading.text and not heading.key]
 
     @property
@@ -99,7 +105,7 @@ class Table:
         return " ".join(map(self.sheet.line, self.titles)).casefold()
 
     def answer_about(self, place: int) -> ColumnAnswer:
-        """An answer by the heading's words counts as one about its column."""
+        """What the user said of a column. An answer by the heading's words counts as one about its column."""
         told = self.conventions.columns.get(self.headings[place].text)
         by_words = ColumnAnswer(role=told if told == "" or told in self.columns else None)
         return self.sheet.answers.about(place, self.heading_row) or by_words
@@ -108,9 +114,11 @@ class Table:
         return self.answer_about(place) != ColumnAnswer()
 
     def filled(self, place: int) -> list[Cell]:
+        """A column's cells that are not blank."""
         return [cell for row in self.body if not is_blank(cell := self.cell(row, place))]
 
     def holds_figures(self, place: int) -> bool:
+        """Whether at least half of a column's filled cells are numbers or failed formulas."""
         cells = self.filled(place)
         return bool(cells) and 2 * sum(is_number(cell) or is_error(cell) for cell in cells) >= len(cells)
 
@@ -122,7 +130,7 @@ class Table:
 
     @property
     def is_figures(self) -> bool:
-        """Not some other list that happens to have such words in a row."""
+        """Whether its known columns hold mostly numbers, unlike some other list that has such words in a row."""
         places = [at for at, each in enumerate(self.headings) if each.key and self.columns[each.key].measure != TEXT]
         cells = [self.cell(row, at) for row in self.body for at in places]
         return sum(map(is_number, cells)) >= 0.6 * sum(not is_blank(cell) for cell in cells) > 0 or not self.body
@@ -131,6 +139,7 @@ class Table:
         return [place for place, heading in enumerate(self.headings) if heading.key == key]
 
     def place_of(self, key: str) -> int:
+        """The index of the one column with that key. Raises if there is none, or more than one."""
         places = self.places_of(key)
         if len(places) > 1:
             one, other = map(self.written_over, places[:2])
@@ -143,6 +152,7 @@ class Table:
         return places[0]
 
     def cell(self, row: int, place: int) -> Cell:
+        """A cell's value. A cell that is merged with one above has that one's."""
         return self.sheet.cell(self.merged.get((row, place), row), place)
 
     def written_over(self, place: int) -> str:
@@ -150,6 +160,7 @@ class Table:
         return f"{self.headings[place].group} {self.headings[place].text}".strip()
 
     def texts(self, key: str | int) -> list[str]:
+        """A column's cells as text, by its key or its place. The column then counts as used."""
         place = self.place_of(key) if isinstance(key, str) else key
         self.used[place] = self.headings[place].key or "name"
         return [text_of(self.cell(row, place)) for row in self.body]
@@ -157,7 +168,11 @@ class Table:
     def figures(
         self, key: str | int, convert: Convert | None = None, blank: float | None = None, errors_are_blank: bool = False
     ) -> Array:
-        """A column by its key or its place. A blank cell is a fault, unless `blank` stands for it."""
+        """A column's numbers in the program's unit, by its key or its place.
+
+        The column then counts as used. A bad cell is a fault and gives NaN. A blank cell does the same, unless `blank`
+        stands for it.
+        """
         place = self.place_of(key) if isinstance(key, str) else key
         heading, values = self.headings[place], np.full(len(self.body), np.nan)
         self.used.setdefault(place, heading.key or "figures")
@@ -188,7 +203,10 @@ class Table:
         suffix: str | None = None,
         place: int | None = None,
     ) -> float:
-        """`suffix` is the figure's side or unit, where a column of its own has those."""
+        """One cell as a number in the program's unit, and through `convert` in its origin and sign.
+
+        `suffix` is the figure's side or unit, where a column of its own has those.
+        """
         if is_blank(cell):
             raise RefusalError(Message("input.missing_value"))
         if (
@@ -214,7 +232,10 @@ class Table:
         return heading.zero + (self.converted(Figure(value, tail), heading, convert, place) if convert else value)
 
     def converted(self, figure: Figure, heading: Heading, convert: Convert, place: int | None) -> float:
-        """Until a convention is answered the figure stands as it is, so that the other faults can be found."""
+        """A figure in the program's origin and sign.
+
+        Until a convention is answered the figure stands as it is, so that the other faults can be found.
+        """
         try:
             return convert(figure, heading.hints)
         except QuestionError as question:
@@ -228,24 +249,33 @@ class Table:
             return figure.value
 
     def leave_out(self, reasons: Mapping[int, Message]) -> None:
-        """Rows, with whatever was found wrong in them."""
+        """Takes rows out of `body`, each for its reason, with whatever was found wrong in them."""
         self.left_out |= reasons
         self.body = [row for row in self.body if row not in reasons]
         self.faults = [each for each in self.faults if each.row not in reasons]
 
     def fault(self, index: int, key: str | int | None, cause: Message) -> None:
+        """Records a fault at a row of `body`, unless it may come only of a convention that is still open."""
         error = self.remark(index, key, cause)
         if error.column not in self._open_columns or cause.key not in _NEED_A_CONVENTION:
             self.faults.append(error)
 
     def remark(self, index: int, key: str | int | None, cause: Message) -> CellError:
+        """An error that names a cell, by its row's index in `body` and its column's key or place.
+
+        It is not recorded.
+        """
         return self.sheet.error(cause, self.body[index], self.place_of(key) if isinstance(key, str) else key)
 
     def doubt(self, index: int, key: str | int, cause: Message, severity: Severity = Severity.NOTE) -> None:
+        """Records a note or a caution about a cell, which does not stop the table from being used."""
         self.notes.append(self.remark(index, key, cause).as_finding(severity))
 
     def ask(self, cause: Message, row: int | None, place: int | None = None) -> None:
-        """It must be settled before an import. In a ship's own folder it is a caution, as that must go on opening."""
+        """Records a question, which must be settled before an import.
+
+        In a ship's own folder it is a caution instead, as that must go on opening.
+        """
         error = self.sheet.question(cause, row, place)
         if self.conventions.assumed:
             self.notes.append(error.as_finding(Severity.CAUTION))
@@ -253,11 +283,15 @@ class Table:
             self.asked.append(error)
 
     def finish(self) -> None:
+        """Raises all the faults so far as one error, if there are any."""
         if self.faults:
             raise InputError.of_all(self.faults)
 
     def check_shape(self, least_rows: int) -> None:
-        """Rows that are torn are faults, and are not read further."""
+        """Refuses a table with a wrong unit in its headings, or with fewer than `least_rows` rows.
+
+        Rows that are torn are faults, and are not read further.
+        """
         for place, heading in enumerate(self.headings):
             if is_in_wrong_unit(heading, self.columns) or (heading.key and heading.unit == "imperial"):
                 self.faults.append(
@@ -273,7 +307,10 @@ class Table:
             raise self.sheet.error(Message("table.too_few_rows", count=least_rows))
 
     def _check_widths(self) -> None:
-        """Between commas or spaces, a decimal comma or a missing value moves every cell after it."""
+        """Makes a fault of each row with too many cells or too few.
+
+        Between commas or spaces, a decimal comma or a missing value moves every cell after it.
+        """
         named = (
             at for at, each in enumerate(self.headings) if each.text or each.key or self.answer_about(at).role == ""
         )
@@ -288,6 +325,7 @@ class Table:
 
 
 def _with_suffix(figure: Figure, suffix: str) -> Figure:
+    """A figure with the side or unit from its suffix column as its tail."""
     value, tail = figure
     word = re.sub(r"^[-–—]$", "", suffix.casefold().strip(" ."))
     if not word and value and not tail:

@@ -4,6 +4,7 @@ import re
 
 
 def _words(pattern: str) -> re.Pattern[str]:
+    """A pattern that matches only whole words. Digits may touch them."""
     return re.compile(rf"(?<![^\W\d])(?:{pattern})(?![^\W\d])")
 
 
@@ -13,11 +14,13 @@ OF_A_LOAD = _words(
     rf"{MASS}|gross|nett?|tare|[ltv]\.?c\.?g|[xyz]g|c\.?o?g|q['’-]?ty|quantity|count|pcs|кол-?во|количество|брутто|нетто|тара"
     r"|density|s\.?g|плотность|fsm|sounding|ullage|fill\w*|factor|offset|corr\w*|поправ\w*"
 )
+# In a heading: whether an item is on board, such as "status" or "on/off".
 OF_A_STATE = _words(
     r"status|state|on ?board|loaded|include\w*|active|disch\w*(?! port)|load ?/ ?\w+|l/d|on/off|in/out|action"
     r"|movement|\+ ?/ ?[-−]|±|add ?/ ?\w+|sign|статус|на борту"
 )
 OF_A_DATUM = _words(r"ref\w*|datum|from|origin|above|level|relative|measured|от")
+# A cell that names an origin, such as "from a.p." or "main deck".
 DATUM = re.compile(
     r"(?:above |from )?(?:[af]\.?p\.?|a?midships?|(?:\w+ )?deck|tank ?top|fr(?:ame)?\.? ?\d+|палуб\w+|мидел\w+|[кн]п)"
 )
@@ -88,12 +91,15 @@ CAPACITY = _words(r"capacity|100 ?%|max(imum)?|вместимость")
 LABEL = re.compile(r"(vessel|ship|m/?v|voyage|date|port|client|from|to|page|project|hull|судно|рейс|дата|порт)\b|.*:")
 PAGE = re.compile(r"(?<!\w)(page|sheet|стр|страница|лист)\b[ .:№]*\d|continued|cont'd|продолжение")
 # In a title, a note or a remark.
+
+# Words that forbid the table's use, such as "not valid" or "superseded".
 FORBIDS = _words(
     r"not (?:permitted|allowed|valid)|do not use|no [\w ]{1,20} (?:permitted|allowed)|not for (?:sea|use"
     r"|service)|stop[- ]work"
     r"|prohibited|forbidden|запрещ\w+|superseded"
     r"|obsolete|не допуска\w+|недействител\w+"
 )
+# Words that say to alter the figures, such as "deduct", "add 5 %" or "in thousands".
 CHANGES_FIGURES = _words(
     r"deduct(?:ed|ive)?|subtract\w*|reduce|increase|multiply|divide|(?:to|must|should|shall) be (?:deducted|subtracted"
     r"|reduced|increased|multiplied|divided)"
@@ -101,22 +107,27 @@ CHANGES_FIGURES = _words(
     r"| ?[x×lm])|imperial units|us customary"
     r"|вычесть|вычет\w*|вычита\w+|отнять|отнима\w+|уменьшить|увеличить|умножить"
 )
+# Drafts that are not moulded, such as "extreme draft" or "underside of keel".
 EXTREME_DRAFTS = re.compile(
     r"(?<![\w-])(?:dra(?:f|ugh)ts?\W+(?:\w+\W+){0,3}extreme|extreme dra(?:f|ugh)ts|(?:underside"
     r"|bottom) of (?:the )?keel|габаритн\w+ осадк)"
 )
+# A trim that is given without the word, such as "0.5 m by the stern".
 TRIM_UNNAMED = re.compile(
     r"^(?!.*(?:trim|дифф)).*(?:[1-9][\d.,]* ?c?m (?:by (?:the )?(?:stern|head))|\b[td]a ?[-−] ?[td]f\b)"
 )
+# Volumes that may not be net of the structure, such as "moulded volume" or "permeability 0.98".
 GROSS_VOLUMES = re.compile(
     r"^(?!.*(?<!not )(?<!not been )\b(?:net|included|applied|deducted)\b).*(?:(?:gross|moulded) (?:volume|capacit)"
     r"|permeability|проницаемост\w+.*\bне уч|без уч[её]та (?:набора|проницаемости))"
 )
 OTHER_MOMENTS = re.compile(r"\bwave\b|sheltered|calculated|condition no")
+# A windage height that is not from the baseline, such as "lever above waterline".
 OTHER_WINDAGE_HEIGHT = re.compile(
     r"(?:height|lever|arm|cent(?:re|er)|плеч|высот|возвышен|центр).*(?:water ?(?:line|plane)|\bwl\b|dra(?:f|ugh)t"
     r"|underwater|ватерлин|\bвл\b|осадк)"
 )
+# Items that are not on board or are to leave, such as "for discharge" or "weights off".
 OFF_THE_SHIP = _words(
     r"(?:to|for) discharge|^discharge$|discharged|(?:off|un)-?load\w*|not loaded|cancell?ed|remov(?:e|ed|als?)|landed"
     r"|(?:weights?|items?|cargo|taken) (?:off|out|ashore)|deductions|выгру[жз]\w+|снима\w+|снят\w+|демонт\w+"
@@ -129,6 +140,7 @@ ALTERNATIVE = _words(
 DENSITY = re.compile(
     r"density|specific (?:gravity|weight)|\bs\.?g\b|\brho\b|ρ|γ|плотност|удельн\w+ вес|(?:kg|t|кг|т)/[mм]\^?[3³]"
 )
+# A figure with a unit or with decimals, such as "15 t" or "0.35".
 AMOUNT = re.compile(
     r"\d ?(?:[cm]?m|t(?:[ .·*-]?m)?|tonnes?|%|°|deg\w*|[km]n\w*|[см]?м|т(?:[ .·*-]?м|с)?|град\w*|кн\w*)(?![\w/])"
     r"|(?<![\d.,/])\d[.,]\d+(?![.,]?\d)"
@@ -164,6 +176,7 @@ HARMLESS_REMARK = re.compile(
     r"\W*(?:(?:verified|certified|estimated|approx\w*\.?|actual|gross|declared) (?:weight|mass)|weighed|(?:weight|mass)"
     r" (?:verified|certified|estimated|confirmed|cert\w*\.?(?: attached)?)|взвешен\w?)\W*"
 )
+# A remark that a tank's filling will change, such as "to be filled" or "cross-connected".
 OF_A_FILLING = _words(
     r"cross[- ]?(?:conn\w*|over|flood\w*)|pump\w*|to be (?:filled|emptied|loaded|transferred|taken)"
     r"|откач\w+|принять|будет"
@@ -172,20 +185,24 @@ OTHER_DECK = _words(
     r"(?:[a-d]|forecastle|boat|bridge|upper|mezzanine|shelter|poop|heli)[- ]?deck|forecastle|баке?"
     r"|(?:шлюпочн|верхн)\w+ палуб\w+"
 )
+# Cargo that stands on other cargo, such as "on top of" or "2nd tier".
 STACKED = _words(
     r"on top of|^on (?!(?:the |main |aft |fwd |cargo |work )*(?:deck|board|hire|port|stbd|starboard|request"
     r"|loan))\w+|^на (?!палуб|борт)\w+[ео]|stacked|(?:2nd|second|upper) tier|сверху|втор\w+ ярус\w*"
 )
 PART_OF_THE_LAST = re.compile(r"\W*(?:of which|thereof|incl(?:\.|uding)|в т\.? ?ч\b|в том числе|из них)")
+# A figure that is not the item's own mass, such as "swl 12 t" or "tare 2.1 t".
 RATING = re.compile(
     r"(?:swl|wll|mbl|mgw|max\w*|capacity|rated|tare|nett?|incl\w*|г/п|грузопод\w+|тара)[^\d]{0,20}[\d.,]+ ?\w+"
 )
 STAGE = _words(r"departure|arrival|отход\w*|приход\w*")
+# Positions that are not centres of gravity, such as "positions are of the aft end".
 NOT_CENTRES = re.compile(
     r"(?:positions?|co-?ordinates|[lv]cgs?|координат\w+)\b.*\b(?:corner|edge|(?:aft|fore|fwd) end|underside"
     r"|base of|угл[ауо]\w*|кромк\w+)"
     r"|\b(?:z|vcgs?|heights?)\b.{0,20}\b(?:(?:stowage|deck|landing) level|(?:bottom|base|underside) of)"
 )
+# A limit that is put in words, such as "in no case less than".
 IN_WORDS = _words(
     r"(?:not|no case|never)\b.{0,12}\b(?:less|more|exceed|below|above)|no\b.{0,20}\b(?:permitted|allowed)"
     r"|не (?:менее|более)"
@@ -196,6 +213,7 @@ _REFERENCE = re.compile(
     r"|стр|лист|из)\W{0,3}\d+\b(?![.,]\d| ?[tmтм])"
     r"|\b[^\W\d]+[./-]?\d[\w./()-]*|\(\d+\)|^\W*(?:note )?\d[.):] "
 )
+# Words that make a limit conditional, such as "only", "unless" or "with".
 _CONDITION = _words(
     r"with|when|while|only|unless|except|if|provided|(?:must|shall|should|may|is|are) (?:not"
     r"|never) (?!exceed|be (?:less|more|greater|exceeded))\w+|lowered|raised|при|только|если|кроме|без уч[её]та"
@@ -203,6 +221,7 @@ _CONDITION = _words(
 OTHER_ZERO = re.compile(
     r"below (?:the )?(?:base|b\.?l)|(?:underside|bottom) of (?:the )?(?:keel|skeg)|ниже (?:оп|основной)"
 )
+# A limit that is not the ship's own at sea, such as "vcg of deck cargo" or "in port".
 OTHER_LIMIT = re.compile(
     r"(?:kg|vcg|height) (?:of|for) (?:the )?(?:deck )?(?:cargo|load)|(?:аппликат"
     r"|возвышени)\w+ (?:цт )?(?:палубного )?груза"
@@ -212,23 +231,28 @@ SIGNATURE = _words(
     r"(?:prepared|checked|approved|signed|received|issued) by|master|captain|chief (?:officer|mate|engineer)|signature"
     r"|date|капитан\w*|помощник|механик|составил|проверил|подпись|дата"
 )
+# Three sizes in one cell, such as "6 x 2.4 x 2.6".
 SIZES = re.compile(r"\d[\d.,]* ?\w{0,2} ?[x×х*] ?\d[\d.,]* ?\w{0,2} ?[x×х*] ?\d.*")
+# Loading that a list's rows do not hold, such as "all other tanks full" or "winter zone".
 OTHER_LOADING = re.compile(
     r"\b(?:all|other|remaining)\b.{0,30}\btanks\b.{0,15}\b(?:full|empty|pressed|\d+ ?%)|(?:\bin |\()(?:fresh|river"
     r"|brackish) water|\bwinter\b.*\b(?:zone|load ?line|marks?)\b|\b(?:zone|load ?line)\b.*\b(?:winter"
     r"|wna)\b|зимн\w+ (?:зон|(?:грузов\w+ )?марк)"
 )
 KILOGRAMS = re.compile(r"[(\[,] ?(kgs?|кг)(?![\w/])")
+# Heights that are not from the baseline, such as "above main deck".
 OTHER_DATUM = _words(
     r"(?:above|from|over|relative to)(?: the)?(?: \w+)? (?:deck|tank ?top|tank bottom|waterline)"
     r"|(?:над|от) (?:палуб|ватерлини)\w+"
 )
 UNIT_IN_TITLE = re.compile(r"\b(?:in|в) ([cm]m|kg|kn|lbs?|ft|feet|litres|[см]м|кг|кн)\b")
+# A unit that is not the program's own, such as "weights: lbs" or "(mm)".
 OTHER_UNIT_IN_TITLE = re.compile(
     rf"(?:\bin |\bunits?\b\W*|(?:{MASS}|dimensions?|soundings?|lengths?|volumes?)\W+|[(\[](?=(?!kg|kn)))"
     r"(kgs?|kilo(?:gram)?s|kn|lbs?|pounds|(?:long|short) tons|[cm]m|(?:centi|milli)met(?:re|er)s"
     r"|ft|feet|inches|lit(?:re|er)s|bbls?|кг|[см]м)(?![\w/])"
 )
+# The name of a row of totals, such as "subtotal", "carried forward" or "deck cargo total".
 TOTAL = re.compile(
     r"\W*(?:(?:sub|grand)[ -]?)?(?:totals?|sum|all weights|итого|всего|все грузы"
     r"|(?:carried|brought) (?:forward|over)|[bc]/f)\b.*"
