@@ -1,4 +1,4 @@
-"""A condition's TOML file."""
+"""Reading and writing a loading condition's TOML file."""
 
 from os import PathLike
 from pathlib import Path
@@ -19,12 +19,14 @@ def load_condition(path: str | PathLike[str]) -> Condition:
 
 
 def condition_from_text(text: str, source: str) -> Condition:
+    """The condition in a TOML text. `source` names where the text came from, in messages."""
     if text.count("\n[[weights]]") > MOST_WEIGHTS:  # before the seconds that parsing them takes
         raise InputError(source, Message("input.too_long", count=MOST_WEIGHTS), "weights")
     return as_record(Condition, parse_toml(text, source), source).read_from(source)
 
 
 def condition_text(condition: Condition) -> str:
+    """The condition as TOML. Keys at their default are left out, except `free_surface`."""
     data = {"format": FORMAT, **condition.model_dump(mode="json", exclude_defaults=True)}
     return tomli_w.dumps({**data, "free_surface": condition.free_surface})
 

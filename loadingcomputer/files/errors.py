@@ -26,7 +26,7 @@ class InputError(ValueError):
 
     @property
     def parts(self) -> tuple["InputError", ...]:
-        """The single faults that it tells of."""
+        """The single faults that this error gathers, or else just itself."""
         return self._parts or (self,)
 
     @property
@@ -35,7 +35,7 @@ class InputError(ValueError):
 
     @staticmethod
     def of_all(faults: Sequence["InputError"]) -> "InputError":
-        """One message, with a line for each fault."""
+        """One error that gathers all the faults, with a line for each."""
         errors = tuple(part for fault in faults for part in fault.parts)
         whole = InputError(*errors[0].args)
         whole._parts = errors
@@ -45,7 +45,7 @@ class InputError(ValueError):
         return whole
 
     def moved(self, old: str, new: str) -> "InputError":
-        """For a fault that was found in a copy of a folder."""
+        """This error, with the path `old` changed to `new` in its text, for a fault found in a copy of a folder."""
         self._text = self._text.replace(old, new)
         return self
 
@@ -62,7 +62,10 @@ class InputError(ValueError):
 
 
 def _few_of_each_kind(errors: Sequence[InputError]) -> tuple[InputError, ...]:
-    """One wrong origin puts a fault in every row, which must not crowd out the other faults."""
+    """The first few errors of each file and cause.
+
+    One wrong origin puts a fault in every row, which must not crowd out the other faults.
+    """
     counts, shown = Counter[tuple[str, str]](), []
     for error in errors:
         counts[kind := (str(error.args[0]), error.cause.key)] += 1

@@ -32,16 +32,17 @@ def find_ship(name: str) -> Path:
 
 
 def folder_of(ship: Path) -> Path:
-    """Of what `find_ship` gives."""
+    """The ship's folder, for a path that `find_ship` gives: a folder, or a ship's file in one."""
     return ship.parent if os.path.isfile(ship) else ship
 
 
 def ship_file_of(ship: Path) -> Path:
+    """The ship's TOML file, for a path that `find_ship` gives."""
     return ship if os.path.isfile(ship) else ship / SHIP_FILE
 
 
 def conditions_of(ship_folder: Path) -> list[Path]:
-    """The same files in the same order on every system, which `glob` would not give."""
+    """The ship's condition files, the same and in the same order on every system, which `glob` would not give."""
     folder = in_any_case(folder_of(ship_folder), "conditions")
     return [folder / name for name in names_in(folder) if name.lower().endswith(".toml")]
 

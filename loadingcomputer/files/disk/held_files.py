@@ -14,7 +14,7 @@ _ACCESS_DENIED, _SHARING_VIOLATION, _LOCK_VIOLATION = 5, 32, 33
 
 
 def patiently(action: Callable[[], T]) -> T:
-    """Does it, and on Windows tries again for two seconds while it is refused."""
+    """Calls `action`, and on Windows tries again for two seconds while it raises `PermissionError`."""
     for pause in _PAUSES if IS_WINDOWS else ():
         try:
             return action()

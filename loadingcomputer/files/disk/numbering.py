@@ -11,6 +11,6 @@ def number_of(name: str) -> int:
 
 
 def next_number(folder: Path) -> int:
-    """One more than the highest in `folder`, so that a gap is never filled."""
+    """One more than the highest number in `folder`, so that a gap is never filled."""
     names = (path.name for path in folder.glob("*")) if os.path.exists(folder) else ()
     return max(map(number_of, names), default=0) + 1

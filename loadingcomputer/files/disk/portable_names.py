@@ -23,7 +23,7 @@ def off_devices(name: str) -> str:
 
 
 def folded(name: str) -> str:
-    """Equal for two names that some system takes for the same."""
+    """The name in a form that is equal for two names which some file system takes for the same."""
     return unicodedata.normalize("NFC", name).lower()
 
 
@@ -40,7 +40,7 @@ def unportable(paths: Iterable[str]) -> list[str]:
 
 
 def names_in(folder: Path) -> list[str]:
-    """Sorted alike on every system. Empty if the folder cannot be read."""
+    """The names in a folder, sorted alike on every system. Empty if the folder cannot be read."""
     try:
         return sorted(path.name for path in folder.iterdir())
     except OSError:

@@ -26,11 +26,15 @@ class OpenedFile:
         return read_bytes(self.path) if os.path.lexists(self.path) else None
 
     def check_unchanged(self) -> None:
+        """Refuses to go on if something else has changed the file since the edit began."""
         if self._on_disk() != self._data:
             raise InputError(self.path, Message("edit.changed_meanwhile"))
 
     def back_up(self) -> Path | None:
-        """Copies it, byte for byte, under the next number and the time. None if there is no file to copy."""
+        """Copies the file, byte for byte, into `backups/` under the next number and the time.
+
+        Returns the copy's path, or None if there is no file to copy.
+        """
         check_not_sealed(self.path)
         self.check_unchanged()
         if self._data is None:
@@ -41,7 +45,7 @@ class OpenedFile:
         return backup
 
     def replace(self, text: str | None) -> None:
-        """Backs it up and writes `text` in its place, or with None removes it."""
+        """Backs the file up and writes `text` in its place, or with None removes it."""
         self.back_up()
         if text is None:
             try:
@@ -53,7 +57,7 @@ class OpenedFile:
         self.note_written()
 
     def note_written(self) -> None:
-        """What is on the disk now is this edit's own, and no change made meanwhile."""
+        """Records what is on the disk now as this edit's own, so that it is not taken for a change made meanwhile."""
         self._data = self._on_disk()
 
 

@@ -28,6 +28,7 @@ def too_large(file: Path | str) -> InputError:
 
 
 def read_bytes(path: Path) -> bytes:
+    """A file's bytes. Raises `InputError` if it is missing, unreadable or over `MOST_BYTES`."""
     try:
         if path.is_dir():
             raise InputError(path, Message("input.is_folder"))
@@ -47,11 +48,12 @@ def read_bytes(path: Path) -> bytes:
 
 
 def encoding_of(data: bytes) -> str:
-    """What the file's own mark says, else UTF-8. A code page is never guessed."""
+    """The encoding that the byte-order mark names, else UTF-8. A code page is never guessed."""
     return next((encoding for mark, encoding in _MARKS if data.startswith(mark)), "utf-8-sig")
 
 
 def read_text(path: Path) -> str:
+    """A file's text, with its line endings made LF. Raises `InputError` if it is not text."""
     data = read_bytes(path)
     try:
         text = data.decode(encoding_of(data))
@@ -68,7 +70,7 @@ def write_text(path: Path, text: str) -> None:
 
 
 def write_bytes(path: Path, data: bytes) -> None:
-    """The old file stays whole until the new one is on the disk."""
+    """Writes a file through a temporary one, so that the old file stays whole until the new one is on the disk."""
     if os.path.isdir(path):  # Windows would only say that access is denied
         raise InputError(path, Message("input.unwritable", reason=Message("errno.EISDIR")))
     check_name(path)
@@ -86,13 +88,16 @@ def write_bytes(path: Path, data: bytes) -> None:
 
 
 def check_name(path: Path) -> None:
-    """Before a file is made. Windows would write "a:b" into a hidden part of "a", and "NUL.pdf" to nowhere."""
+    """On Windows, refuses a name that a file cannot have.
+
+    Call it before a file is made: Windows would write "a:b" into a hidden part of "a", and "NUL.pdf" to nowhere.
+    """
     if IS_WINDOWS and not is_portable(path.name):
         raise InputError(path, Message("input.windows_name"))
 
 
 def reason_of(error: OSError) -> str:
-    """The usual ones are in the reader's language; the rest, in the system's."""
+    """Why a file operation failed, in words: in the user's language for the usual errors, else in the system's."""
     if is_held(error):
         return phrase("errno.held")
     return words_for(f"errno.{errno.errorcode.get(error.errno or 0)}", error.strerror or str(error))

@@ -17,9 +17,10 @@ _LISTS, _OFF_CENTRE = 0.0005, 0.02  # of the breadth
 
 
 def doubts_about(hull: Solid, main: Particulars, wider_below: bool, has_own_deck: bool = True) -> list[Message]:
-    """What looks odd about how it stands. What cannot be right is refused.
+    """Warnings about how the hull stands: perhaps upside down, lopsided or back to front.
 
-    A deck that was lofted over offsets slopes wherever they stop short, so its slopes tell nothing.
+    What cannot be right is refused. A deck that was lofted over offsets slopes wherever they stop short, so its slopes
+    tell nothing.
     """
     waterline = hull.cut_at(main.summer_draft)
     if waterline.volume <= 0:
@@ -32,7 +33,10 @@ def doubts_about(hull: Solid, main: Particulars, wider_below: bool, has_own_deck
 
 
 def _upside_down(hull: Solid, main: Particulars, block: float, has_own_deck: bool) -> Iterator[Message]:
-    """A hull rounds in towards its keel more than towards its deck, and its waterline runs most of its length."""
+    """Refuses a hull that is upside down, and warns of one that may be.
+
+    A hull rounds in towards its keel more than towards its deck, and its waterline runs most of its length.
+    """
     bottom, waterline = (
         hull.cut_at(z).area for z in (max(float(hull.low[2]), 0.0) + 0.1 * main.summer_draft, main.summer_draft)
     )
@@ -75,6 +79,7 @@ def _sloping(hull: Solid, main: Particulars, steepest: float) -> tuple[float, fl
 
 
 def _lopsided(hull: Solid, main: Particulars) -> Iterator[Message]:
+    """Refuses a hull that lies off the centreline, and warns of one whose two sides differ."""
     cuts = {z: hull.cut_at(z) for z in (main.summer_draft, main.summer_draft / 2, float(hull.high[2]) + 1)}
     centres = {z: cut.moment[1] / cut.volume for z, cut in cuts.items() if cut.volume > 0}
     afloat, middle = centres[main.summer_draft], float(hull.low[1] + hull.high[1]) / 2
@@ -87,7 +92,7 @@ def _lopsided(hull: Solid, main: Particulars) -> Iterator[Message]:
 
 
 def _back_to_front(hull: Solid, main: Particulars) -> Iterator[Message]:
-    """Seen from above, a bow is seldom much blunter than the stern."""
+    """Warns if the hull seems to have its bow aft. Seen from above, a bow is seldom much blunter than the stern."""
     aft, fore = (
         float(np.ptp(across)) if len(across := hull.section((1.0, 0.0, 0.0), float(x))[:, :, 1]) else 0.0
         for x in (hull.low[0] + 0.015 * main.lpp, hull.high[0] - 0.015 * main.lpp)

@@ -36,32 +36,36 @@ class Shape(NamedTuple):
         return np.asarray(np.asarray(mesh.vert_properties)[:, :3][np.asarray(mesh.tri_verts)])
 
     def solid(self) -> Solid:
+        """The shape as the hydrostatic kernel takes it."""
         return Solid(self.triangles)
 
     def moved(self, shift: Array) -> "Shape":
         return Shape(self.body.translate(tuple(shift)), self.mended)
 
     def within(self, box: tuple[float, ...]) -> "Shape":
+        """The part of the shape that lies inside a box (x0, x1, y0, y1, z0, z1)."""
         return Shape(self.body ^ box_shape(box).body)
 
 
 def box_shape(box: tuple[float, ...]) -> Shape:
+    """The shape of a box (x0, x1, y0, y1, z0, z1)."""
     low, high = np.array(box[::2]), np.array(box[1::2])
     return Shape(Manifold.cube(tuple(high - low)).translate(tuple(low)))
 
 
 def read_shape(path: Path, y_to_port: bool) -> Shape:
+    """The shape in a mesh file of a ship's folder. It must be closed already: holes are not mended."""
     with blamed_on(path):
         return closed_shape(_stored_triangles(path), path.name, y_to_port)
 
 
 def closed_shape(triangles: Array, name: str, y_to_port: bool = False) -> Shape:
-    """Of triangles that must be closed as they are."""
+    """The shape that triangles enclose. They must be closed as they are."""
     return shape_of(_closed(welded(triangles)), name, y_to_port)
 
 
 def shape_of(mesh: Mesh, name: str, y_to_port: bool = False) -> Shape:
-    """Two faces must meet at each of its edges."""
+    """The shape of a mesh, with its faces turned outwards and its bodies joined. Two faces must meet at each edge."""
     (vertices, faces), bodies, turned = facing_outwards(mesh)
     mended = [note("warning.mesh_reversed", file=name, count=turned)] if turned else []
     if y_to_port:
@@ -76,14 +80,17 @@ def shape_of(mesh: Mesh, name: str, y_to_port: bool = False) -> Shape:
 
 
 def _stored_triangles(path: Path) -> Array:
-    """A ship's figures rest on how trimesh cuts polygons, so it reads the folder's files. Importing is stricter."""
+    """The triangles of a mesh file in a ship's folder.
+
+    A ship's figures rest on how trimesh cuts polygons, so trimesh reads these files. Importing is stricter.
+    """
     data, kind = read_bytes(path), path.suffix.lower()
     triangles = binary_triangles(data) if kind == ".stl" else None
     return checked(_from_text(path, data, kind) if triangles is None else triangles, path)
 
 
 def checked(triangles: Array, path: Path) -> Array:
-    """The triangles, unless there are none or too many, or a corner is no sensible number."""
+    """The triangles as they are. Refused if there are none or too many, or if a corner is no sensible number."""
     _check_count(path, len(triangles))
     if not len(triangles) or not (np.abs(triangles) < 1e9).all():
         raise InputError(path, Message("input.not_mesh"))
@@ -112,6 +119,7 @@ def _check_count(path: Path, count: int) -> None:
 
 
 def stl_bytes(triangles: Array) -> bytes:
+    """The triangles as a binary STL file."""
     records = np.zeros(len(triangles), RECORD)
     records["corners"] = triangles
     return (
@@ -135,7 +143,7 @@ def _closed(mesh: Mesh) -> Mesh:
 
 
 def manifold_of(vertices: Array, faces: Indices) -> Manifold:
-    """Refused, if the faces do not close a surface that has an inside."""
+    """The solid that the faces enclose. Refused if they do not close a surface that has an inside."""
     used, index = np.unique(faces, return_inverse=True)
     with suppress(_NOT_MANIFOLD):
         body = Manifold(Mesh64(np.ascontiguousarray(vertices[used]), index.reshape(-1, 3).astype(np.uint64)))

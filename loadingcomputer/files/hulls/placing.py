@@ -1,4 +1,4 @@
-"""From a file's own unit, axes and origin to the ship's, checked against her particulars."""
+"""From a file's own unit, axes and origin to the ship's, checked against the ship's particulars."""
 
 from dataclasses import dataclass
 
@@ -18,11 +18,12 @@ LOWEST, AFT_END = "lowest", "aft-end"
 
 @dataclass(frozen=True)
 class Placing:
-    """`unit` is a name, or metres to the file's unit: one figure, or one each along, across and up. A CAD
-    file names its own unit, which only figures overrule.
+    """How a shape's file is to be scaled, turned and shifted into the ship's axes.
 
-    `origin` and `baseline` say where the file's zero is: in words, or in metres forward of the aft perpendicular and
-    above the baseline. `y_positive` is the side to which the third axis points. None is not yet answered.
+    `unit` is a name, or metres to the file's unit: one figure, or one each along, across and up. A CAD file names its
+    own unit, which only figures overrule. `origin` and `baseline` say where the file's zero is: in words, or in metres
+    forward of the aft perpendicular and above the baseline. `y_positive` is the side to which the third axis points.
+    A field that is None is not yet answered.
     """
 
     unit: str | tuple[float, ...] | None = None
@@ -34,7 +35,7 @@ class Placing:
     wider_below: bool = False  # as a semi-submersible is, which would otherwise seem to be upside down
 
     def turned(self, points: Array, main: Particulars) -> Array:
-        """In metres, with x forward, y to starboard and z up, from the file's own zero."""
+        """The points in metres, with x forward, y to starboard and z up, still from the file's own zero."""
         for key in ("unit", "y_positive"):
             if getattr(self, key) is None:
                 raise QuestionError(key)
@@ -52,7 +53,10 @@ class Placing:
         return turned + 0.0
 
     def _runs_aft(self, x: Array, main: Particulars) -> bool:
-        """As its origin says. From the forward perpendicular it runs the way that puts the shape on the ship."""
+        """Whether the file's x runs aft, as its origin says.
+
+        From the forward perpendicular it runs the way that puts the shape on the ship.
+        """
         if not (isinstance(self.origin, str) and self.origin in ORIGINS and ORIGINS[self.origin][1] < 0):
             return False
         middle = float(x.min() + x.max()) / 2
@@ -61,7 +65,10 @@ class Placing:
         return self.origin != "forward" or middle > 0
 
     def shift(self, turned_hull: Array | None, main: Particulars) -> Array:
-        """What to add to turned points. Without the hull, its lowest point and its aft end are not known."""
+        """What to add to turned points to bring them to the ship's origin.
+
+        Without the hull, its lowest point and its aft end are not known.
+        """
         if self.origin is None:
             raise QuestionError("origin")
         if turned_hull is None and (self.origin == AFT_END or self.baseline == LOWEST):
@@ -78,7 +85,10 @@ class Placing:
 
 
 def check_scale(turned: Array, main: Particulars, hint: Message | None = None) -> None:
-    """`hint` says what to do about a wrong size, where more is known than the size itself shows."""
+    """Refuses a hull whose length, breadth or height does not fit the particulars.
+
+    `hint` says what to do about a wrong size, where more is known than the size itself shows.
+    """
     length, breadth, height = np.ptp(turned.reshape(-1, 3), axis=0).tolist()
     if (
         0.85 * main.lpp <= length <= 1.4 * main.lpp
@@ -105,7 +115,7 @@ def check_scale(turned: Array, main: Particulars, hint: Message | None = None) -
 
 
 def check_position(low: Array, high: Array, main: Particulars) -> None:
-    """Catches a mesh in another unit, or with another origin."""
+    """Refuses a hull whose bounds do not fit the particulars, as when its mesh has another unit or origin."""
     (aft, port, keel), (fore, starboard, top) = low.tolist(), high.tolist()
     if top < 0.1 * main.depth:
         raise RefusalError(Message("shape.under_baseline", low=keel, high=top))
@@ -129,7 +139,11 @@ def check_position(low: Array, high: Array, main: Particulars) -> None:
 
 
 def deck_edge_of(hull: Solid, main: Particulars) -> list[list[float]]:
-    """At each of 41 stations, the highest of her widest points up to her depth. A forecastle is taken at that depth."""
+    """The hull's deck edge, as starboard points [x, y, z].
+
+    At each of 41 stations it is the highest of the widest points up to the ship's depth. A forecastle is taken at that
+    depth.
+    """
     points, (aft, fore) = [], (float(hull.low[0]), float(hull.high[0]))
     rim = hull.section((0.0, 0.0, 1.0), main.depth - 1e-4)
     for x in np.linspace(aft + 1e-3, fore - 1e-3, 41).tolist():

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 
 def key_id(key: Ed25519PublicKey) -> str:
+    """A key's short name: the first 16 hex digits of its SHA-256."""
     return hashlib.sha256(key.public_bytes_raw()).hexdigest()[:16]
 
 
@@ -29,7 +30,10 @@ def _public_text(key: Ed25519PublicKey) -> bytes:
 
 
 def make_key(path: Path, passphrase: str = "") -> Path:
-    """Writes over no key. Returns the file of the public one."""
+    """Makes a key pair, with the private key at `path`, and returns the public key's file.
+
+    It refuses to write over a private key.
+    """
     from cryptography.hazmat.primitives import serialization as pem
     from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
@@ -48,6 +52,7 @@ def make_key(path: Path, passphrase: str = "") -> Path:
 
 
 def private_key(path: Path, passphrase: Callable[[], str]) -> Ed25519PrivateKey:
+    """The private key in a PEM file. `passphrase` is called only if the key is encrypted."""
     from cryptography.exceptions import UnsupportedAlgorithm
     from cryptography.hazmat.primitives import serialization as pem
     from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
@@ -73,6 +78,7 @@ def public_key(path: Path) -> Ed25519PublicKey:
 
 
 def trust(key: Ed25519PublicKey) -> None:
+    """Adds the key to the user's trusted keys."""
     folder = trusted_key_folders()[0]
     with suppress(OSError):  # writing then says why
         folder.mkdir(parents=True, exist_ok=True)
@@ -80,7 +86,7 @@ def trust(key: Ed25519PublicKey) -> None:
 
 
 def is_trusted(key: Ed25519PublicKey, ship_folder: Path) -> bool:
-    """Never by a file in the ship's own folder."""
+    """Whether the key is in a folder of trusted keys. A file in the ship's own folder never counts."""
     for path in (path for folder in trusted_key_folders() for path in folder.glob("*.pub")):
         with suppress(InputError):
             if not path.resolve().is_relative_to(ship_folder.resolve()) and public_key(path) == key:

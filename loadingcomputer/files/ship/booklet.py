@@ -25,6 +25,7 @@ _SAME_DISPLACEMENT = 0.03
 
 
 def read_booklet(file: ShipFile, folder: ShipFolder) -> Booklet:
+    """The buoyancy of a ship that has no hull model: its hydrostatics, cross curves and tables of angles."""
     hull, main = file.hull, file.particulars
     hydrostatics = Hydrostatics(
         folder.read("hydrostatics", hull.hydrostatics or "", "hull.hydrostatics", read_hydrostatics), main.lpp
@@ -58,6 +59,7 @@ def read_windage_table(file: ShipFile, folder: ShipFolder) -> TrimTable | None:
 
 
 def read_limit_curves(file: ShipFile, folder: ShipFolder, buoyancy: Buoyancy) -> dict[str, TrimTable]:
+    """The ship's limiting KG or GM curves, by name."""
     curves = {}
     for index, curve in enumerate(file.limit_curves):
         columns = folder.read("limit_curve", curve.table, f"limit_curves{entry(index)}.table", read_limit_curve)

@@ -1,4 +1,4 @@
-"""A ship's channels, checked against her tanks, marks and gear."""
+"""A ship's channels, checked against its tanks, marks and gear."""
 
 from loadingcomputer.files.ship.schema import ShipFile
 from loadingcomputer.files.toml.validation import entry
@@ -10,6 +10,7 @@ _URGENT, _LONGEST_BLIND = (*OF_THE_WIRE, *OF_A_CRANE), 10.0
 
 
 def checked_channels(file: ShipFile) -> tuple[Channel, ...]:
+    """The ship's channels. One is refused if it names what the ship lacks, repeats another or goes stale too late."""
     cranes = [crane.name for crane in file.cranes]
     known = {
         Quantity.TANK: ("tank", [tank.id for tank in file.tanks]),

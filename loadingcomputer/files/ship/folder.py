@@ -34,7 +34,7 @@ def path_within(folder: Path, name: str, place: str) -> Path:
 
 
 class ShipFolder:
-    """It remembers what was read from it, for the fingerprint and the findings."""
+    """A ship's folder while it is being read. It remembers each file, for the fingerprint and the findings."""
 
     def __init__(self, ship_file: Path, main: Particulars, progress: Progress) -> None:
         self._folder, self._main, self._paths, self._tables = ship_file.parent, main, [ship_file], list[Table]()
@@ -44,13 +44,14 @@ class ShipFolder:
         self._findings.append(finding)
 
     def path(self, name: str, place: str) -> Path:
+        """The path of a file that ship.toml names under the key `place`. The file then counts in the fingerprint."""
         path = path_within(self._folder, name, place)
         self._progress(None)
         self._paths.append(path)
         return path
 
     def read(self, kind: str, name: str, place: str, reader: Reader) -> Columns:
-        """A table in the program's own conventions, unless its headings say otherwise."""
+        """The columns of a table file, read in the program's own conventions unless its headings say otherwise."""
         path = self.path(name, place)
         sheets = read_sheets(path)
         if len(sheets) != 1:
@@ -73,5 +74,6 @@ class ShipFolder:
 
     @property
     def fingerprint(self) -> str:
+        """A short digest of ship.toml and of every file that has been read so far."""
         digests = b"".join(hashlib.sha256(read_bytes(path)).digest() for path in self._paths)
         return hashlib.sha256(digests).hexdigest()[:_FINGERPRINT_DIGITS]

@@ -11,6 +11,7 @@ from loadingcomputer.model.rules.rule_sets import RULE_SETS
 
 
 def check_keys(file: ShipFile) -> None:
+    """Refuses a ship.toml whose keys disagree, whose names are unknown or repeated, or whose profile crosses itself."""
     _check_names(file)
     if file.windage and file.windage.profile and not shapely.Polygon(file.windage.profile).is_valid:
         raise RefusalError(Message("input.bad_profile"), "windage.profile")
@@ -48,7 +49,10 @@ def _check_names(file: ShipFile) -> None:
 
 
 def _check_sizes(file: ShipFile) -> None:
-    """A slip in any of these would ease a criterion."""
+    """Refuses a rule book's dimension that does not fit the particulars.
+
+    A slip in any of these would ease a criterion.
+    """
     main = file.particulars
     for place, least, most in (
         ("river.waterline_breadth", main.breadth / 2, main.breadth),

@@ -1,4 +1,4 @@
-"""links.toml: where a ship's gauges are reached. It is outside her seal."""
+"""links.toml: where a ship's gauges are reached. The ship's seal does not cover it."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -18,7 +18,10 @@ _NEEDS = {"modbus_rtu": ("device",), "nmea_serial": ("device",), "file": ("path"
 
 
 class Link(Record):
-    """For `nmea_udp`, `host` is this computer's own address, and `sender` the only one that is heard."""
+    """One connection to gauges: a network address, a serial port or a file.
+
+    For `nmea_udp`, `host` is this computer's own address, and `sender` the only one that is heard.
+    """
 
     kind: Literal["modbus_tcp", "modbus_rtu", "modbus_rtu_tcp", "nmea_tcp", "nmea_udp", "nmea_serial", "file"]
     host: str = ""
@@ -49,11 +52,13 @@ class Link(Record):
 
 
 class _Links(Record):
+    """The keys of links.toml."""
+
     links: Mapping[Name, Link]
 
 
 def read_links(ship: Ship, folder: Path) -> dict[str, Link]:
-    """Only those that a channel of hers names."""
+    """The links that the ship's channels name, by name, each checked against its channels."""
     path = folder_of(folder) / LINKS_FILE
     links, used = as_record(_Links, read_toml(path), path).links, {}
     for channel in ship.channels:

@@ -1,4 +1,4 @@
-"""A ship's folder."""
+"""Reading a ship's folder into a `Ship`."""
 
 import os
 from dataclasses import replace
@@ -37,6 +37,7 @@ def load_ship(folder: str | PathLike[str]) -> Ship:
 
 
 def read_ship(path: Path, progress: Progress = unwatched) -> Ship:
+    """The ship in a folder, or in a ship's TOML file. Raises `InputError`."""
     if not os.path.exists(path):
         raise InputError(path, Message("input.no_ship"))
     path = ship_file_of(path)
@@ -95,6 +96,7 @@ def _mesh_hull(hull: Shape, file: ShipFile) -> MeshHull:
 
 
 def _stern(file: ShipFile) -> ProfilePoint | None:
+    """The (x, z) of the stern: from the anchor-handling or towing gear, else the aftmost point of the deck edge."""
     if gear := file.anchor_handling or file.towing:
         return gear.stern
     if file.hull.deck_edge:

@@ -23,7 +23,10 @@ SHAPE_KEYS = ("box", "mesh", "table", "y_positive", "permeability")  # of a tank
 
 
 class HullEntry(Record):
-    """`cross_curves_kg` is the KG that the cross curves were drawn for, where that is not nothing."""
+    """The `hull` table: a mesh, or the files of a booklet.
+
+    `cross_curves_kg` is the KG that the cross curves were drawn for, where that is not zero.
+    """
 
     mesh: Name | None = None
     y_positive: YAxis | None = None
@@ -45,11 +48,15 @@ class HullEntry(Record):
 
 
 class LimitCurveEntry(Record):
+    """One of `limit_curves`: a limiting KG or GM curve's name and its file."""
+
     name: Name
     table: Name
 
 
 class TankEntry(Record):
+    """One of `tanks`. Its shape is exactly one of a box, a mesh or a sounding table."""
+
     id: Name
     name: Name
     content: Content
@@ -71,6 +78,8 @@ class TankEntry(Record):
 
 
 class WindageEntry(Record):
+    """The `windage` table: a side profile, or the file of a table by draft."""
+
     profile: Annotated[tuple[ProfilePoint, ...], Field(min_length=3)] | None = None
     table: Name | None = None
     rigging: Literal["included", "add"] = "included"
@@ -93,7 +102,7 @@ Frames = Annotated[tuple[tuple[Number, Coordinate], ...], AfterValidator(_runnin
 
 
 class StrengthEntry(Record):
-    """Files, but for `frames`, which are the ship's own unless given."""
+    """The `strength` table. Each key names a file, except `frames`, which are the ship's own unless given."""
 
     lightship: Name
     sea: Name
@@ -103,6 +112,8 @@ class StrengthEntry(Record):
 
 
 class ShipFile(RuleData):
+    """All the keys of a ship.toml, before the files that they name are read."""
+
     name: Name
     rules: tuple[Name, ...]
     particulars: Particulars

@@ -29,6 +29,8 @@ _MADE_BY_WINDOWS = ("desktop.ini", "thumbs.db")
 
 
 class _Manifest(Record):
+    """What a seal signs: who sealed, when, with which key, and the SHA-256 of each file."""
+
     by: Name
     at: Name
     public_key: Name
@@ -43,7 +45,10 @@ class _Manifest(Record):
 
 
 def _digests(folder: Path) -> dict[str, str]:
-    """A link to a folder is not followed, so it is refused: what lies behind it would go unsigned."""
+    """The SHA-256 of each file that a seal covers, by its name in the folder.
+
+    A link to a folder is not followed, so it is refused: what lies behind it would go unsigned.
+    """
 
     def refuse(error: OSError) -> None:
         raise InputError(error.filename, Message("input.unreadable", reason=reason_of(error)))
@@ -60,7 +65,7 @@ def _digests(folder: Path) -> dict[str, str]:
 
 
 def write_seal(folder: Path, key: "Ed25519PrivateKey", by: str) -> list[str]:
-    """Returns the names of the files that it covers."""
+    """Signs the folder's files and writes the seal. Returns the names of the files that it covers."""
     public, today = key.public_key().public_bytes_raw().hex(), f"{datetime.now(UTC):%Y-%m-%d}"
     manifest = _Manifest(by=by, at=today, public_key=public, files=_digests(folder))
     write_text(folder / SEAL_FILE, manifest.text(key.sign(manifest.signed_bytes).hex()))
@@ -68,7 +73,10 @@ def write_seal(folder: Path, key: "Ed25519PrivateKey", by: str) -> list[str]:
 
 
 def _fault_of(path: Path, signed: str | None, is_there: bool) -> str:
-    """The key of its words. What Windows does to a folder unasked breaks the seal too, but is told apart."""
+    """The message key for how a file differs from the seal.
+
+    What Windows does to a folder unasked breaks the seal too, but is told apart.
+    """
     if signed is None:
         return "seal.added_by_windows" if path.name.lower() in _MADE_BY_WINDOWS else "seal.added"
     if not is_there:
@@ -81,6 +89,7 @@ def _fault_of(path: Path, signed: str | None, is_there: bool) -> str:
 
 
 def seal_of(folder: Path) -> Seal:
+    """The state of a folder's seal: absent, broken, or whole with a key that is trusted or is not."""
     if not os.path.lexists(path := folder / SEAL_FILE):
         return UNSEALED
     # Here, as only a sealed ship needs them.

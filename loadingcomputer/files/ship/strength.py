@@ -15,10 +15,11 @@ from loadingcomputer.model.hydrostatics.mesh_hull import MeshHull
 from loadingcomputer.model.numerics.compiled import Array
 from loadingcomputer.model.ship.girder import Bonjean, Girder, bonjean_of_table
 
-_MASS_MISFIT, _LCG_MISFIT = 0.02, 0.005  # of her mass, and of her length
+_MASS_MISFIT, _LCG_MISFIT = 0.02, 0.005  # of the lightship's mass, and of the ship's length
 
 
 def read_girder(file: ShipFile, folder: ShipFolder, buoyancy: Buoyancy) -> Girder | None:
+    """The ship's data for longitudinal strength, or None if it has none."""
     if not (given := file.strength):
         return None
     for index, tank in enumerate(file.tanks):
@@ -53,7 +54,10 @@ def read_girder(file: ShipFile, folder: ShipFolder, buoyancy: Buoyancy) -> Girde
 
 
 def _lightship(file: ShipFile, given: StrengthEntry, folder: ShipFolder) -> Array:
-    """A small misfit is taken up by a factor that is linear in x, so that it has her very mass and centre."""
+    """The lightship's distribution, as rows of start, end, mass and LCG.
+
+    A small misfit is taken up by a factor that is linear in x, so that it has exactly the lightship's mass and centre.
+    """
     light, place = file.lightship, "strength.lightship"
     start, end, masses = folder.read("distribution", given.lightship, place, read_distribution).values()
     middles, mass = (start + end) / 2, float(masses.sum())

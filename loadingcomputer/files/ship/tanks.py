@@ -24,7 +24,7 @@ _MOST_OUTSIDE = 0.1  # of a tank: a coarse hull may cut the corners of a fine on
 
 
 def read_tanks(file: ShipFile, folder: ShipFolder, hull: Shape | None) -> tuple[tuple[Tank, ...], tuple[Finding, ...]]:
-    """And the findings about them. With no `hull`, nothing cuts a box."""
+    """The ship's tanks, and the findings about them. With no `hull`, nothing cuts a box."""
     tanks, shapes = list[Tank](), dict[int, Shape]()
     for index, tank in enumerate(file.tanks):
         place, own = f"tanks{entry(index, tank.id)}", (tank.id, tank.name, tank.content, tank.density)
@@ -65,7 +65,10 @@ def _mesh(tank: TankEntry, file: ShipFile, folder: ShipFolder, hull: Shape | Non
 
 
 def is_on_board(low: Array, high: Array, main: Particulars, hull: Shape | None = None) -> bool:
-    """Of a tank's bounds. A deck tank may stand outside the hull, but not in another unit or far from the ship."""
+    """Whether a tank with the bounds `low` and `high` can be on the ship.
+
+    A deck tank may stand outside the hull, but not in another unit or far from the ship.
+    """
     block = (-0.1 * main.lpp, -main.breadth / 2, -0.3 * main.depth, 1.1 * main.lpp, main.breadth / 2, main.depth)
     hull_low, hull_high = np.reshape(hull.body.bounding_box() if hull else block, (2, 3))
     return bool((low >= hull_low - 1).all() and (high <= hull_high + np.array([1, 1, main.breadth])).all())
@@ -83,7 +86,10 @@ def _overlaps(file: ShipFile, shapes: dict[int, Shape]) -> Iterator[Finding]:
 
 
 def _outside(file: ShipFile, shapes: dict[int, Shape], hull: Shape | None) -> Iterator[Finding]:
-    """Under the waterline only, as a deck tank stands outside the hull."""
+    """Cautions for meshed tanks that reach outside the hull.
+
+    Only what is under the waterline counts, as a deck tank stands outside the hull.
+    """
     for index, shape in shapes.items():
         if hull and file.tanks[index].mesh:
             volume = (shape.body - hull.body).trim_by_plane((0, 0, -1), -file.particulars.summer_draft).volume()
@@ -92,7 +98,10 @@ def _outside(file: ShipFile, shapes: dict[int, Shape], hull: Shape | None) -> It
 
 
 def _on_the_wrong_side(places: Iterable[tuple[str, float]]) -> Iterator[Finding]:
-    """By each one's name and its y. It is how a y taken the wrong way shows."""
+    """Cautions for each (name, y) whose name says one side and whose y the other.
+
+    That is how a y taken the wrong way shows.
+    """
     for name, y in places:
         last = re.search(r"[\s(.]([^\W\d]+(?:\.б)?)\)?$", name.casefold())
         if last and (sign := side_sign(last[1])) and sign * y < -0.5:

@@ -43,6 +43,7 @@ def _is_of_tables(value: Any) -> bool:
 
 
 def _merge_table(table: Any, old: Mapping[str, Any], new: Mapping[str, Any]) -> None:
+    """Changes a tomlkit table that holds `old` so that it holds `new`."""
     for key, value in new.items():
         if key not in old or (old[key] == [] and _is_of_tables(value)):
             table.pop(key, None)
@@ -57,7 +58,7 @@ def _merge_table(table: Any, old: Mapping[str, Any], new: Mapping[str, Any]) -> 
 
 
 def _is_dotted(table: Any) -> bool:
-    """Whether it has no heading of its own, as the `hull` of `hull.mesh = …`."""
+    """Whether a table has no heading of its own, as the `hull` of `hull.mesh = …`."""
     return not isinstance(table, tomlkit.TOMLDocument) and (not isinstance(table, Table) or table.is_super_table())
 
 
@@ -75,7 +76,10 @@ def _merge(holder: Any, key: str | int, old: Any, new: Any) -> None:
 
 
 def _merge_rows(rows: Any, old: list[Any], new: list[Any], origins: list[int | None]) -> None:
-    """From the end, so that the indices before hold still."""
+    """Changes a tomlkit list from `old` to `new`, where `origins` has each new row's index in `old`, or None.
+
+    It works from the end, so that the indices before hold still.
+    """
     kept, added, after = dict[int, Any](), dict[int, list[Any]](), -1
     for row, origin in zip(new, origins, strict=True):
         if origin is None:
@@ -109,7 +113,7 @@ def _remove(holder: Any, key: str | int) -> None:
 
 
 def _item(value: Any, inline: bool) -> Any:
-    """A list of rows has a line for each."""
+    """A value as a tomlkit item. A list of rows has a line for each."""
     if isinstance(value, dict):
         table = tomlkit.inline_table() if inline else tomlkit.table()
         for key, each in value.items():
@@ -131,7 +135,7 @@ def _last_table(table: Any) -> Any:
 
 
 def _taken_tail(table: Any) -> list[Item]:
-    """Takes out the comments and blank lines at its end, which lead in to the next heading."""
+    """Takes out and returns the comments and blank lines at a table's end, which lead in to the next heading."""
     body, tail = _last_table(table).value.body, list[Item]()
     while body and isinstance(body[-1][1], Comment | Whitespace):
         tail.insert(0, body.pop()[1])

@@ -24,6 +24,7 @@ R = TypeVar("R", bound=Record)
 
 
 def read_toml(path: Path) -> dict[str, Any]:
+    """A TOML file's keys, as `parse_toml` gives them."""
     return parse_toml(read_text(path), path)
 
 
@@ -50,7 +51,10 @@ def parse_toml(text: str, path: Path | str) -> dict[str, Any]:
 
 
 def _check_size(text: str, path: Path | str) -> None:
-    """Before it is parsed, which takes time by the square of a key's parts and memory by many times the text."""
+    """Refuses a text that is too long or too deeply nested, before it is parsed.
+
+    Parsing takes time by the square of a key's parts, and memory by many times the text.
+    """
     if len(text) > MOST_CHARACTERS:
         raise InputError(path, Message("input.too_large", megabytes=MOST_CHARACTERS >> 20))
     bare, depth, dots = _STRING_OR_COMMENT.sub(lambda found: "\n" * found[0].count("\n"), text), 0, 0
@@ -63,6 +67,7 @@ def _check_size(text: str, path: Path | str) -> None:
 
 
 def as_record(kind: type[R], data: dict[str, Any], path: Path | str) -> R:
+    """The keys as a record of that `kind`. A bad key raises an `InputError` that names it and the file."""
     try:
         return kind.model_validate(data)
     except ValidationError as error:

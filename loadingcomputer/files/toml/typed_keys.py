@@ -17,17 +17,21 @@ _MOST_UNDONE = 200
 
 
 class _Placed:
-    """As a row of a list: its index in the file (None for a new row), and its index on screen."""
+    """What a row of a list remembers: its index in the file (None for a new row), and its index on screen."""
 
     origin: int | None = None
     place = 0
 
 
 class _Table(dict[str, Any], _Placed):
+    """A TOML table that remembers its place as a row."""
+
     pass
 
 
 class _List(list[Any], _Placed):
+    """A TOML array that remembers its place as a row."""
+
     pass
 
 
@@ -38,12 +42,12 @@ def origin_of(row: object) -> int | None:
 
 @cache
 def path_of(key: str) -> KeyPath:
-    """From a dotted key such as "towing.stern.0"."""
+    """The path for a dotted key such as "towing.stern.0"."""
     return tuple(int(part) if part.isdigit() else part for part in key.split(".") if part)
 
 
 def value_at(data: Any, path: KeyPath) -> Any:
-    """None where there is none."""
+    """The value at a path in nested tables and lists, or None where there is none."""
     for part in path:
         try:
             data = data[part]
@@ -53,13 +57,17 @@ def value_at(data: Any, path: KeyPath) -> Any:
 
 
 def is_blank(value: Any) -> bool:
+    """Whether a value is None, or a table or list with nothing but blanks in it."""
     if isinstance(value, dict | list):
         return all(map(is_blank, value.values() if isinstance(value, dict) else value))
     return value is None
 
 
 class TypedKeys:
-    """Keys that nothing edits pass through untouched. Make each edit inside `editing()`."""
+    """The keys of a TOML file as the user types them, checked against `schema`.
+
+    Keys that nothing edits pass through untouched. Make each edit inside `editing()`.
+    """
 
     def __init__(self, schema: type[BaseModel], keys: Mapping[str, Any]) -> None:
         self._schema, self.original = schema, deepcopy(dict(keys))
@@ -72,7 +80,7 @@ class TypedKeys:
 
     @contextmanager
     def editing(self) -> Iterator[None]:
-        """One step to undo. If it raises, nothing has changed."""
+        """Makes the edits within it one step to undo. If it raises, nothing has changed."""
         before = deepcopy(self.data)
         try:
             yield
@@ -89,7 +97,7 @@ class TypedKeys:
             self.data, self._faults = self._undone.pop(), None
 
     def put(self, path: KeyPath, value: Any) -> None:
-        """None clears the value. One that the schema does not allow there is refused."""
+        """Sets the value at a path; None clears it. A value that the schema does not allow there is refused."""
         if value is None:
             self._clear(path)
             return
@@ -100,11 +108,15 @@ class TypedKeys:
                 raise RefusalError(cause_of(error, self._schema))
 
     def insert_row(self, path: KeyPath, index: int) -> None:
+        """Inserts a blank row into a list that has rows already."""
         if rows := self.get(path):
             rows.insert(index, _Table() if isinstance(rows[0], dict) else _List())
 
     def remove_rows(self, path: KeyPath, indices: Iterable[int]) -> None:
-        """With its last row the key goes too: an empty list would state that the ship has none."""
+        """Removes rows from a list.
+
+        With its last row the key goes too: an empty list would state that the ship has none.
+        """
         rows = self.get(path) or []
         if doomed := sorted({index for index in indices if index < len(rows)}, reverse=True):
             for index in doomed:
@@ -114,7 +126,7 @@ class TypedKeys:
 
     @property
     def settled(self) -> dict[str, Any]:
-        """A copy without the blank rows."""
+        """A copy of the keys without the blank rows."""
         return _settled(self.data) or {}
 
     @property
@@ -152,7 +164,7 @@ class TypedKeys:
             holder = holder[part]
 
     def _clear(self, path: KeyPath) -> None:
-        """And any table or point that is left with nothing in it. A row stays, blank."""
+        """Removes a value, and any table or point that is left with nothing in it. A row stays, blank."""
         if self.get(path) is None:
             return
         holder = self.get(path[:-1])
@@ -173,6 +185,7 @@ def _branch(data: Any, path: KeyPath) -> tuple[Any, KeyPath]:
 
 
 def _tracked(value: Any, origin: int | None = None) -> Any:
+    """A deep copy in which each row remembers its index in the file."""
     copy: _Table | _List
     if isinstance(value, dict):
         copy = _Table({key: _tracked(each) for key, each in value.items()})
@@ -185,7 +198,7 @@ def _tracked(value: Any, origin: int | None = None) -> Any:
 
 
 def _settled(value: Any, place: int = 0) -> Any:
-    """None for a table or list that held only blank rows."""
+    """A deep copy without blank rows. None for a table or list that held only blank rows."""
     copy: _Table | _List
     if isinstance(value, dict):
         copy = _Table({key: kept for key, each in value.items() if (kept := _settled(each)) is not None})
@@ -199,7 +212,7 @@ def _settled(value: Any, place: int = 0) -> Any:
 
 
 def _on_screen(settled: Any, location: KeyPath) -> KeyPath:
-    """The same place, counting the blank rows."""
+    """A location in the settled keys as a path on screen, where the blank rows count too."""
     return tuple(
         getattr(value_at(settled, location[: depth + 1]), "place", part) if isinstance(part, int) else part
         for depth, part in enumerate(location)

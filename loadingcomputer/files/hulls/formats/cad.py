@@ -23,9 +23,9 @@ _WORKER = Path(__file__).with_name("cascade.py")
 
 
 class Tessellation(NamedTuple):
-    """In the file's own unit, which is `unit` metres, or None if it names none.
+    """The triangles of a CAD file, in the file's own unit, which is `unit` metres, or None if it names none.
 
-    The triangles lie within `deflection` of its `surfaces`, which were sewn across gaps of up to `gap`.
+    They lie within `deflection` of its `surfaces`, which were sewn across gaps of up to `gap`.
     """
 
     triangles: Array
@@ -40,7 +40,7 @@ _last: dict[bytes, Tessellation] = {}  # the window reads a file again after eve
 
 
 def read_cad(data: bytes, most_triangles: int, progress: Progress) -> Tessellation:
-    """Every surface of the file. If one cannot be read, the file is refused."""
+    """Every surface of an IGES or STEP file, as triangles. If one cannot be read, the file is refused."""
     kind, digest = _format_of(data), hashlib.sha256(data).digest()
     if not find_spec("OCP"):
         raise RefusalError(Message("cad.not_bundled" if getattr(sys, "frozen", False) else "cad.not_installed"))
@@ -52,7 +52,10 @@ def read_cad(data: bytes, most_triangles: int, progress: Progress) -> Tessellati
 
 
 def _format_of(data: bytes) -> str:
-    """By what it holds, whatever its name. Open CASCADE would take what there is of a file that is cut short."""
+    """The format, "step" or "iges", by what the file holds, whatever its name.
+
+    A file that is cut short is refused, as Open CASCADE would take what there is of it.
+    """
     tail = data.rstrip(b"\0\x1a \r\n\t")[-2000:]
     if b"ISO-10303-21" in data[:2000]:
         kind, is_whole = "step", b"END-ISO-10303-21" in tail
@@ -87,6 +90,7 @@ def _tessellated(data: bytes, kind: str, most_triangles: int, progress: Progress
 
 
 def _run(words: list[str], folder: Path, seconds: float, progress: Progress) -> None:
+    """Runs `cascade.py` in `folder` with the arguments `words`, and kills it after `seconds`."""
     nowhere, end = subprocess.DEVNULL, time.monotonic() + seconds
     command = [sys.executable, "-P", str(_WORKER), *words, str(seconds)]
     with subprocess.Popen(command, cwd=folder, stdin=nowhere, stdout=nowhere, stderr=nowhere) as worker:

@@ -33,7 +33,7 @@ Said = tuple[str, dict[str, Any]]
 
 
 class UnusableError(Exception):
-    """A message's key and values."""
+    """A refusal of the file, as a message's key and values."""
 
     def __init__(self, key: str, /, **values: Any) -> None:
         super().__init__(key, values)
@@ -124,6 +124,7 @@ def _names_a_model(assignment: Any) -> bool:
 
 
 def _parts(shape: Any, kind: str, outside: str = "SHAPE") -> Iterator[Any]:
+    """The sub-shapes of one kind, such as "FACE", other than those inside a sub-shape of the kind `outside`."""
     from OCP import TopAbs
     from OCP.TopExp import TopExp_Explorer
 
@@ -144,7 +145,7 @@ def _bounds(shapes: list[Any]) -> NDArray[np.float64]:
 
 
 def _fingerprint(face: Any, step: float) -> tuple[float, ...]:
-    """Its bounds, its size, and its place and normal at one point: alike only for copies."""
+    """A key that is alike only for copies of a face: its bounds, its size, and its place and normal at one point."""
     from OCP.BRepGProp import BRepGProp_Face
     from OCP.gp import gp_Pnt, gp_Vec
     from OCP.TopoDS import TopoDS
@@ -157,7 +158,7 @@ def _fingerprint(face: Any, step: float) -> tuple[float, ...]:
 
 
 def _sewn(shape: Any, gap: float, notes: list[Said]) -> list[Any]:
-    """Its solids as they are, since sewing would tangle those that touch, and its other faces sewn together."""
+    """The shape's solids as they are, since sewing would tangle those that touch, and its other faces sewn together."""
     from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing
 
     if not (loose := list(_parts(shape, "FACE", "SOLID"))):
@@ -197,7 +198,7 @@ def _area(face: Any) -> float:
 
 
 def _tessellated(shapes: list[Any], deflection: float, most: int, notes: list[Said]) -> NDArray[np.float64]:
-    """Each face's triangles must cover its area."""
+    """The triangles of all the faces. The file is refused unless each face's triangles cover its area."""
     from OCP.BRepMesh import BRepMesh_IncrementalMesh
 
     for shape in shapes:
@@ -235,6 +236,7 @@ def _converted(file: str, most: int) -> dict[str, Any]:
 
 
 def main(file: str, most: str, seconds: str) -> None:
+    """Converts `file` within limits of time and memory, and writes the result or the refusal to out.json."""
     faulthandler.dump_traceback_later(float(seconds) + 5, exit=True)  # in case the program that waits is killed
     if sys.platform == "linux":
         import resource

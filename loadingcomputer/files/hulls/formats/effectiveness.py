@@ -14,7 +14,7 @@ _SLICES = 24
 
 
 def added(regions: Iterable[tuple[float, Manifold]]) -> Space:
-    """Where they overlap, the greater share holds, so that nothing counts twice."""
+    """The space that regions make up together. Where they overlap the greater share holds, so nothing counts twice."""
     by_share, space, taken = defaultdict[float, list[Manifold]](list), Space(), Manifold()
     for share, body in regions:
         by_share[round(share, 6)].append(body)
@@ -26,7 +26,7 @@ def added(regions: Iterable[tuple[float, Manifold]]) -> Space:
 
 
 def deducted(space: Space, share: float, body: Manifold) -> Space:
-    """With `share` taken off wherever `body` reaches."""
+    """The space with `share` taken off wherever `body` reaches."""
     outside = [(own, region - body) for own, region in space.items()]
     return added([*outside, *((own - share, region ^ body) for own, region in space.items() if own > share)])
 
@@ -45,6 +45,7 @@ def solid_for(space: Space, full: float) -> Manifold:
 
 
 def _gaps(piece: Manifold, region: Manifold, share: float) -> Manifold:
+    """The slabs to cut out of one connected piece of a region, so that it loses `share` of its volume."""
     low, high = np.reshape(piece.bounding_box(), (2, 3))
     pitch, (_, breadth, height) = (high[0] - low[0]) / _SLICES, high - low
     slab = Manifold.cube((share * pitch, breadth, height))

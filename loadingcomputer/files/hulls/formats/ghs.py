@@ -23,6 +23,8 @@ _SLIGHTLY_NEGATIVE = 0.02  # of the shape's greatest half-breadth
 
 
 class GhsTank(NamedTuple):
+    """A container part of a GHS file, as a solid with its fluid, density and permeability."""
+
     name: str
     description: str
     fluid: str
@@ -34,7 +36,7 @@ class GhsTank(NamedTuple):
 
 @dataclass
 class Geometry:
-    """In metres, with x forward, from the file's own origin."""
+    """What a GHS file gives, in metres, with x forward, from the file's own origin."""
 
     hull: Manifold
     tanks: list[GhsTank]
@@ -54,7 +56,7 @@ def read_ghs(text: str, file: str) -> Geometry:
             raise InputError(file, refusal.cause, Message("input.line", line=shape.line)) from None
 
     def placed(component: Component) -> Manifold:
-        """Mirrored about its shape's own origin, and then shifted."""
+        """The component's body, mirrored about its shape's own origin if need be, and then shifted."""
         body = lofted_once(component.shape, component.side == 0)
         return (body.mirror((0, 1, 0)) if component.side < 0 else body).translate(tuple(component.shift))
 
@@ -81,7 +83,10 @@ def _note_unused(records: Records) -> None:
 
 
 def _body(shape: GhsShape, is_half: bool, records: Records) -> Manifold:
-    """Half sections that all close on themselves make two bodies, such as twin skegs. Others are closed across."""
+    """The solid lofted through a shape's sections.
+
+    Half sections that all close on themselves make two bodies, such as twin skegs. Others are closed across.
+    """
     sections = [(x, _without_repeats(points)) for x, points in shape.sections]
     if is_half:
         sections = _to_starboard(sections, shape.name, records)
@@ -103,6 +108,7 @@ def _without_repeats(points: Array) -> Array:
 
 
 def _to_starboard(sections: list[tuple[float, Array]], name: str, records: Records) -> list[tuple[float, Array]]:
+    """Half sections with their breadths made positive. Refused if they reach well across the centreline."""
     breadths = np.concatenate([points[:, 0] for _, points in sections])
     breadths *= (side := 1 if breadths.max() >= -breadths.min() else -1)
     if breadths.min() < -_SLIGHTLY_NEGATIVE * breadths.max():
@@ -112,7 +118,7 @@ def _to_starboard(sections: list[tuple[float, Array]], name: str, records: Recor
 
 
 def _half(points: Array, name: str) -> Array:
-    """From the keel up, touching the centreline at most at its ends."""
+    """A half section's points from the keel up, touching the centreline at most at its ends."""
     if not len(off := np.flatnonzero(points[:, 0] > 1e-6)):
         return np.array([(0.0, z) for z in sorted({points[:, 1].min(), points[:, 1].max()})])
     points = points[max(off[0] - 1, 0) : off[-1] + 2].copy()
@@ -122,7 +128,7 @@ def _half(points: Array, name: str) -> Array:
 
 
 def _ring(points: Array, name: str) -> Array:
-    """Anticlockwise from its keel, with no point twice."""
+    """A whole section's points, anticlockwise from its keel, with no point twice."""
     points = (points[::-1] if _area(points, name) < 0 else points).copy()
     rising = np.roll(points[:, 1], -1) - np.roll(points[:, 1], 1)
     twice = (np.abs(points[:, None] - points).max(axis=2) < 1e-6).sum(axis=1) > 1
@@ -133,7 +139,7 @@ def _ring(points: Array, name: str) -> Array:
 
 
 def _area(outline: Array, name: str) -> float:
-    """Negative if the outline runs clockwise. One that crosses itself is refused."""
+    """The area inside an outline, negative if it runs clockwise. One that crosses itself is refused."""
     y, z = outline.T
     area = float(y @ np.roll(z, -1) - z @ np.roll(y, -1)) / 2
     if (
@@ -157,7 +163,10 @@ def _space_of(part: Part, bodies: dict[Component, Manifold], notes: list[Message
 
 
 def _displaced(parts: list[Part], bodies: dict[Component, Manifold], notes: list[Message]) -> Space:
-    """What a deduction does not find in its own part, it takes from the others."""
+    """The space that the displacer parts fill together.
+
+    What a deduction does not find in its own part, it takes from the others.
+    """
     spaces = [_space_of(part, bodies, notes) for part in parts]
     space, whole = added(each for own, _ in spaces for each in own.items()), union([own for _, own in spaces])
     if (twice := sum(own.volume() for _, own in spaces) - whole.volume()) > 1e-4 * whole.volume():

@@ -22,7 +22,7 @@ T = TypeVar("T")
 
 @dataclass(eq=False)
 class GhsShape:
-    """Its sections run from aft forward. Each is its x and its points (y, z)."""
+    """A shape record: sections that run from aft forward. Each is its x and its points (y, z)."""
 
     name: str
     line: int
@@ -31,7 +31,10 @@ class GhsShape:
 
 @dataclass(eq=False)
 class Component:
-    """`side` is 1 for the shape as it is, -1 for its mirror image, and 0 if it is the half of a whole."""
+    """A component record: a shape, placed on the ship, with the share of it that counts.
+
+    `side` is 1 for the shape as it is, -1 for its mirror image, and 0 if it is the half of a whole.
+    """
 
     name: str
     side: int
@@ -42,6 +45,8 @@ class Component:
 
 @dataclass
 class Part:
+    """A part record: components that together make a displacer, a tank or a sail, as `kind` says by its GHS number."""
+
     name: str
     description: str
     fluid: str
@@ -52,7 +57,10 @@ class Part:
 
 @dataclass
 class Records:
-    """`unused` holds, by the key of the reason, the names or lines of what was not used."""
+    """All the records of a GHS file.
+
+    `unused` holds, by the key of the reason, the names or lines of what was not used.
+    """
 
     shapes: list[GhsShape] = field(default_factory=list)
     components: list[Component] = field(default_factory=list)
@@ -62,6 +70,7 @@ class Records:
 
     @property
     def notes(self) -> list[Message]:
+        """A message for each reason in `unused`, with the first few names."""
         notes = []
         for key, every in self.unused.items():
             names = list(dict.fromkeys(every))
@@ -71,6 +80,8 @@ class Records:
 
 
 class _Lines:
+    """A cursor over the file's lines. `at` is the number of the line last read, and `found` the records so far."""
+
     def __init__(self, text: str, file: str) -> None:
         self._lines, self._file, self.at = [line.strip(" \t\x1a") for line in re.split(r"\r*\n|\r", text)], file, 0
         self.found = Records()
@@ -79,13 +90,14 @@ class _Lines:
         return InputError(self._file, cause, Message("input.line", line=self.at))
 
     def text(self) -> str:
+        """The next line."""
         if self.at >= len(self._lines):
             raise self.error(Message("ghs.ends"))
         self.at += 1
         return self._lines[self.at - 1]
 
     def numbers(self, count: int) -> list[float]:
-        """The first `count` of a line. Any more are noted."""
+        """The first `count` numbers of the next line. Any more are noted."""
         values, more = self.numbers_and_more(count)
         if more:
             self.found.unused["line_ends"].append(str(self.at))
@@ -98,6 +110,7 @@ class _Lines:
         return values, words[count:]
 
     def count(self, value: float) -> int:
+        """A figure of the file as a count, which is refused unless it is a whole number from 1 to `_MOST`."""
         if not (value.is_integer() and 1 <= value <= _MOST):
             raise self.error(Message("input.whole_number", most=_MOST))
         return int(value)
@@ -111,6 +124,7 @@ class _Lines:
         return rest
 
     def leave(self, rest: list[tuple[int, str]]) -> None:
+        """Notes these lines as unused."""
         self.found.unused["lines"] += [str(number) for number, _ in rest]
 
     def miscounted(self, line: int, name: str) -> InputError:
@@ -130,7 +144,7 @@ def _words(line: str) -> list[str]:
 
 
 def _figures(words: list[str]) -> list[float]:
-    """None of them, unless all are sensible numbers."""
+    """The words as numbers, or an empty list unless all are sensible numbers."""
     try:
         values = list(map(float, words))
     except ValueError:
@@ -186,7 +200,7 @@ def _shape(lines: _Lines) -> GhsShape:
 
 
 def _point(lines: _Lines, shape: str) -> tuple[float, float]:
-    """A surface code, a radius and the name of a line may follow its place."""
+    """The (y, z) on the next line, in metres. A surface code, a radius and the name of a line may follow it."""
     (y, z), more = lines.numbers_and_more(2)
     if more and any(_figures(more[1:2])):
         lines.found.unused["arcs"].append(shape)
@@ -198,7 +212,7 @@ def _point(lines: _Lines, shape: str) -> tuple[float, float]:
 
 
 def _named(lines: _Lines, known: dict[str, T]) -> T:
-    """The latest of exactly that name, or else the only one that differs from it in case alone."""
+    """The record that the next line names: the latest of exactly that name, else the only one that differs by case."""
     if (name := lines.text()) in known:
         return known[name]
     alike = [each for each in known if each.casefold() == name.casefold()]

@@ -15,7 +15,7 @@ _FLAT = 1e-4  # m
 
 
 def lofted(sections: Sections, matched: bool = False) -> Mesh:
-    """Through sections that are closed rings. Those that are `matched` join point for point."""
+    """A closed mesh through sections that are closed rings. Those that are `matched` join point for point."""
     vertices, rings = _numbered(sections)
     cells = []
     for one, other in pairwise(rings):
@@ -28,7 +28,10 @@ def lofted(sections: Sections, matched: bool = False) -> Mesh:
 
 
 def lofted_halves(sections: Sections) -> Mesh:
-    """Through starboard half sections and their mirror images. One that ends off the centreline is closed across."""
+    """A closed mesh through starboard half sections and their mirror images.
+
+    A section that ends off the centreline is closed across.
+    """
     vertices, halves = _numbered(sections)
     ends = np.array([(half[0], half[-1]) for half in halves])
     middles = np.where(vertices[ends, 1] == 0, ends, len(vertices) + np.arange(ends.size).reshape(-1, 2))
@@ -45,17 +48,24 @@ def lofted_halves(sections: Sections) -> Mesh:
 
 
 def _numbered(sections: Sections) -> tuple[Array, list[Indices]]:
+    """All the sections' points as (x, y, z), and the indices of each section's own among them."""
     vertices = np.concatenate([np.column_stack([np.full(len(ring), x), ring]) for x, ring in sections])
     return vertices, np.split(np.arange(len(vertices)), np.cumsum([len(ring) for _, ring in sections[:-1]]))
 
 
 def _between(one: Indices, other: Indices, rungs: Iterable[tuple[int, int]]) -> list[tuple[int, ...]]:
-    """The four corners between each rung and the next. Two are the same where the rungs meet."""
+    """The four corners between each rung and the next.
+
+    A rung joins a point of one section to a point of the other. Two corners are the same where the rungs meet.
+    """
     return [(one[a], one[c], other[d], other[b]) for (a, b), (c, d) in pairwise(rungs)]
 
 
 def _with_ends(vertices: Array, cells: list[tuple[int, ...]], first: Indices, last: Indices) -> Mesh:
-    """A cell that is warped is cut from its middle, as either diagonal would add or lose volume."""
+    """The mesh of the cells, capped at the first and the last section.
+
+    A cell that is warped is cut from its middle, as either diagonal would add or lose volume.
+    """
     quads = np.array(cells, dtype=np.int64)
     corners = vertices[quads]
     normals = area_vectors(corners[:, :3]) + area_vectors(corners[:, [2, 3, 0]])
@@ -76,7 +86,10 @@ def _with_ends(vertices: Array, cells: list[tuple[int, ...]], first: Indices, la
 
 
 def _in_turn(count: int) -> Iterator[tuple[int, int]]:
-    """The diagonals change hand half way round, so that the two sides mirror each other."""
+    """The rungs between two sections that match point for point.
+
+    The diagonals change hand half way round, so that the two sides mirror each other.
+    """
     yield 0, 0
     for place in range(count - 1):
         yield (place + 1, place) if place < (count - 1) / 2 else (place, place + 1)
@@ -84,7 +97,7 @@ def _in_turn(count: int) -> Iterator[tuple[int, int]]:
 
 
 def _in_its_frame(points: Array) -> Array:
-    """As shares of the section's own breadth and height, so that corner finds corner when it narrows or shifts."""
+    """A section's points as shares of its breadth and height, so that corner finds corner when it narrows or shifts."""
     return np.asarray((points[:, 1:] - points[:, 1:].min(axis=0)) / np.maximum(np.ptp(points[:, 1:], axis=0), 1e-2))
 
 

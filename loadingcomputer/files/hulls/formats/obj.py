@@ -72,7 +72,7 @@ def _records(text: str) -> Iterator[tuple[int, list[str]]]:
 
 
 def _vertex(words: list[str]) -> list[float]:
-    """A weight or a colour may follow its place."""
+    """A vertex's x, y and z. A weight or a colour may follow them."""
     figures = list(map(float, words))
     if len(figures) not in (3, 4, 6, 7) or not all(abs(figure) < 1e9 for figure in figures):
         raise ValueError(words)
@@ -80,7 +80,10 @@ def _vertex(words: list[str]) -> list[float]:
 
 
 def _corners(words: list[str], vertices_so_far: int) -> list[int]:
-    """Counted from 0. The file counts from 1, or backwards from the last vertex above the face."""
+    """A face's vertex indices, counted from 0.
+
+    The file counts from 1, or backwards from the last vertex above the face.
+    """
     numbers = [int(word.partition("/")[0]) for word in words]
     if not 3 <= len(numbers) <= _MOST_CORNERS or 0 in numbers or min(numbers) < -vertices_so_far:
         raise ValueError(words)
@@ -95,7 +98,7 @@ def _left_out(others: Counter[str], first_lines: dict[str, int]) -> Iterator[Mes
 
 
 def _triangles(polygons: Array) -> tuple[Array, int]:
-    """Of polygons with equally many corners, and how many of those are warped.
+    """The triangles of polygons with equally many corners, and how many of those polygons are warped.
 
     A warped one is cut from its middle: either diagonal would add or lose volume, and make the two sides differ.
     """

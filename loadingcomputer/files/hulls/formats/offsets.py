@@ -14,8 +14,9 @@ from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.numerics.compiled import Array
 
 _ALONG, _UP = 4, 3  # pieces into which each interval is faired
-_THINNEST = 1e-3  # m, so that her two sides never touch
+_THINNEST = 1e-3  # m, so that the hull's two sides never touch
 _SHALLOWEST = 0.1  # m from a section's bottom to its top
+# A waterline's or a station's figure with its label, such as "WL 2", "Stn 9.5" or "2.0 WL".
 _LABEL = re.compile(r"(?:wl|вл|st(?:n|ation)?|шп|[xz])\.?\s*=?\s*(.+)|(.+?) ?(?:wl|вл)", re.IGNORECASE)
 
 
@@ -90,13 +91,17 @@ def read_offsets(sheet: Sheet, stations: Sequence[float] | None, waterlines: Seq
 
 
 def _unlabelled(cell: Cell) -> Cell:
+    """A heading cell without its label: "WL 2" gives "2", and "Baseline" gives 0."""
     if isinstance(cell, str) and cell.casefold().replace(".", "") in ("bl", "base", "baseline", "оп"):
         return 0.0
     return found[1] or found[2] if isinstance(cell, str) and (found := _LABEL.fullmatch(cell)) else cell
 
 
 def _gaps(breadths: Array, stations_head_rows: bool, runs_down: bool) -> list[list[int]]:
-    """Blanks with figures fore, aft and above: neither under a rising bottom nor above the deck."""
+    """The row and column of each missing offset.
+
+    That is a blank with figures fore, aft and above, and so neither under a rising bottom nor above the deck.
+    """
     given = ~np.isnan(breadths if stations_head_rows else breadths.T)
     aft, fore = np.maximum.accumulate(given), np.maximum.accumulate(given[::-1])[::-1]
     above = np.maximum.accumulate(given, 1) if runs_down else np.maximum.accumulate(given[:, ::-1], 1)[:, ::-1]
@@ -105,9 +110,10 @@ def _gaps(breadths: Array, stations_head_rows: bool, runs_down: bool) -> list[li
 
 
 def hull_through(points: Array, straight: bool) -> Array:
-    """Triangles, from offsets in metres and in the ship's axes. They are faired by curves that never overshoot.
+    """The triangles of a hull through offsets that are in metres and in the ship's axes.
 
-    A section ends at its lowest and its highest offset: a blank is no hull, where a zero is a point on the centreline.
+    Unless `straight`, they are faired by curves that never overshoot. A section ends at its lowest and its highest
+    offset: a blank is no hull, where a zero is a point on the centreline.
     """
     from scipy.interpolate import PchipInterpolator  # slow to import
 

@@ -25,7 +25,7 @@ _SPACE = re.compile(r"[\s\0\x1a]*")
 
 
 def read_stl(data: bytes, file: str) -> Surface:
-    """Its triangles. The facets' normals are not read, as the order of their corners says the same."""
+    """The triangles of an STL file. The facets' normals are not read, as the order of their corners says the same."""
     if (triangles := binary_triangles(data)) is not None:
         return Surface(triangles)
     encoding = encoding_of(data)
@@ -43,7 +43,7 @@ def read_stl(data: bytes, file: str) -> Surface:
 
 
 def binary_triangles(data: bytes) -> Array | None:
-    """None unless it is as long as its header says that a binary file would be."""
+    """The triangles of a binary STL file, or None unless the data is as long as its header says that it should be."""
     count = _stated_count(data)
     return _records(data, count) if count and 0 <= len(data) - HEADER - RECORD.itemsize * count < 8 else None
 

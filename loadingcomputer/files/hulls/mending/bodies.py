@@ -68,6 +68,7 @@ def joined(mesh: Mesh, name: str, is_tank: bool) -> Shape:
 
 
 def _with_voids(whole: Manifold, voids: Manifold, is_tank: bool, notes: list[Finding]) -> Manifold:
+    """The solid less its voids for a tank, or as it is for a hull. A tank that is more than half void is refused."""
     if is_tank and voids.volume() > 0.5 * whole.volume():
         raise RefusalError(Message("mend.plating", outer=whole.volume(), inner=voids.volume()))
     notes.append(note("mend.void_deducted" if is_tank else "mend.void_filled", volume=voids.volume()))
@@ -116,7 +117,7 @@ def storable(body: Manifold) -> Array:
 
 
 def _shells(body: Manifold) -> tuple[Mesh, list[tuple[Indices, float]]]:
-    """Its surface, with the faces and the volume of each connected part that has any. A void's is negative."""
+    """A body's mesh, with the faces and the volume of each connected part that has any. A void's is negative."""
     found = body.to_mesh64()
     mesh = Mesh(np.asarray(found.vert_properties)[:, :3], np.asarray(found.tri_verts, np.int64))
     if not len(mesh.faces):
@@ -125,12 +126,14 @@ def _shells(body: Manifold) -> tuple[Mesh, list[tuple[Indices, float]]]:
 
 
 def _with_volume(mesh: Mesh, parts: list[Indices]) -> list[tuple[Indices, float]]:
+    """Each of the parts with its signed volume, less those that are too thin to have one."""
     volumes, areas = np.linalg.det(mesh.triangles - mesh.vertices.mean(axis=0)) / 6, mesh.areas
     measured = ((each, float(volumes[each].sum())) for each in parts)
     return [(each, volume) for each, volume in measured if abs(volume) > _THINNEST * areas[each].sum()]
 
 
 def _shaft(void: Array, top: float) -> Manifold:
+    """A thin square shaft from inside a void up to the height `top`."""
     x, y, z = void[area_vectors(void)[:, 2].argmin()].mean(axis=0).tolist()  # the middle of its roof's largest face
     foot = max(z - 0.1, (z + void[:, :, 2].min()) / 2)
     return Manifold.cube((_SHAFT, _SHAFT, top - foot)).translate((x - _SHAFT / 2, y - _SHAFT / 2, foot))

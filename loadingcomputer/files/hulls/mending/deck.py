@@ -15,6 +15,8 @@ _FLAT = 0.002  # m
 
 
 class Closure(NamedTuple):
+    """The faces that close an open deck or transom, and the notes that tell the user of them."""
+
     faces: Indices
     notes: tuple[Finding, ...]
 
@@ -38,7 +40,10 @@ def spans_the_hull(rim: Array, main: Particulars) -> bool:
 
 
 def _deck(vertices: Array, rim: Indices, main: Particulars) -> Closure | None:
-    """Straight across from side to side, so that it follows the sheer and adds no buoyancy above it."""
+    """The deck that closes a rim, or None unless the rim spans the hull above the summer waterline.
+
+    It runs straight across from side to side, so that it follows the sheer and adds no buoyancy above it.
+    """
     x, _, z = vertices[rim].T
     if z.min() <= main.summer_draft or not spans_the_hull(vertices[rim], main):
         return None
@@ -49,7 +54,10 @@ def _deck(vertices: Array, rim: Indices, main: Particulars) -> Closure | None:
 
 
 def _transom(vertices: Array, rim: Indices, main: Particulars, stern: float) -> Closure | None:
-    """It lies at the very stern and faces aft all over, which no hole in the bottom or the side does."""
+    """The transom that closes a rim, or None.
+
+    A transom lies at the very stern and faces aft all over, which no hole in the bottom or the side does.
+    """
     points = vertices[rim]
     x, _, z = points.T
     if len(rim) < 3 or x.min() > stern + _AT_THE_STERN * main.lpp or np.ptp(x) > _TRANSOM_LENGTH * main.lpp:
@@ -70,7 +78,7 @@ def _transom(vertices: Array, rim: Indices, main: Particulars, stern: float) -> 
 
 
 def _across(vertices: Array, rim: Indices) -> Indices:
-    """By level lines from the keel up, for a transom that is not flat."""
+    """The faces that close a transom that is not flat, by level lines from the keel up."""
     _, y, z = vertices[rim].T
     rim = np.roll(rim, -int(np.lexsort((np.abs(y), z.round(3)))[0]))
     return _ladder(rim, vertices[rim, 2], vertices[rim, 0])

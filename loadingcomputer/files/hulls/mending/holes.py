@@ -31,7 +31,11 @@ def rims_along(open_edges: Indices) -> Iterator[Indices]:
 
 
 def patch(vertices: Array, rim: Indices, taken: set[tuple[int, int]]) -> Indices:
-    """By the shortest diagonals, so that a crack is sewn up rather than roofed over. It shuns `taken` edges."""
+    """The triangles that close a hole.
+
+    They go by the shortest diagonals, so that a crack is sewn up rather than roofed over. Edges in `taken` are avoided,
+    and the new ones are added to it.
+    """
     count, ids = len(rim), rim.tolist()
     before, after = [(at - 1) % count for at in range(count)], [(at + 1) % count for at in range(count)]
 

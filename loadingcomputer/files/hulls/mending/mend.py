@@ -21,7 +21,11 @@ _ON_CENTRELINE = 0.002  # of the breadth
 
 
 def mended(triangles: Array, name: str, hull_of: Particulars | None = None) -> Shape:
-    """Only a hull, for which the ship's particulars are given, may be a half or lack its deck or transom."""
+    """A closed solid made from the triangles, with a note of each repair.
+
+    What cannot safely be mended is refused. Only a hull, for which the ship's particulars are given, may be a half or
+    lack its deck or transom.
+    """
     notes: list[Finding] = []
     mesh = _not_empty(_welded(triangles))
     if count := len(welded(triangles, 9).vertices) - len(mesh.vertices):
@@ -38,6 +42,7 @@ def mended(triangles: Array, name: str, hull_of: Particulars | None = None) -> S
 
 
 def is_half(triangles: Array, main: Particulars) -> bool:
+    """Whether the triangles are one side of a hull, ending at the centreline."""
     across = triangles[:, :, 1]
     return bool(
         min(abs(across.min()), abs(across.max())) < _ON_CENTRELINE * main.breadth
@@ -56,7 +61,10 @@ def _not_empty(mesh: Mesh) -> Mesh:
 
 
 def _both_halves(mesh: Mesh, main: Particulars) -> Mesh:
-    """What lies in the centre plane goes. An open edge may be further from that plane, and still be drawn to it."""
+    """A half hull joined to its mirror image.
+
+    Faces that lie in the centre plane go. An open edge may be further from that plane, and still be drawn to it.
+    """
     vertices, reach = mesh.vertices.copy(), np.full(len(mesh.vertices), _ON_CENTRELINE * main.breadth / 20)
     reach[mesh.edges[mesh.edge_uses == 1]] *= 20
     vertices[:, 1] *= vertices[:, 1] * np.sign(vertices[:, 1].min() + vertices[:, 1].max()) > reach
@@ -65,7 +73,10 @@ def _both_halves(mesh: Mesh, main: Particulars) -> Mesh:
 
 
 def _as_bodies(mesh: Mesh) -> Mesh | None:
-    """Where closed bodies stand face to face and one is inside out, their faces are alike, yet neither is a double."""
+    """The mesh parted into closed bodies, or None if that is not how to mend it.
+
+    Where closed bodies stand face to face and one is inside out, their faces are alike, yet neither is a double.
+    """
     if (uses := mesh.edge_uses).max() > 4 or (uses % 2).any() or (uses > 2).sum() > _MOST_OPEN_EDGES:
         return None
     if not (_without_doubles(mesh, []).edge_uses % 2).any():
@@ -74,7 +85,10 @@ def _as_bodies(mesh: Mesh) -> Mesh | None:
 
 
 def _without_doubles(mesh: Mesh, notes: list[Finding]) -> Mesh:
-    """A face given twice counts once; two back to back are a fin of no thickness, and go."""
+    """The mesh without its repeated faces.
+
+    A face given twice counts once; two back to back are a fin of no thickness, and go.
+    """
     first, kinds = groups_of(np.sort(mesh.faces, axis=1))
     rising = (mesh.faces < np.roll(mesh.faces, -1, axis=1)).sum(axis=1) == 2
     kept = np.sort(first[np.bincount(kinds, np.where(rising, 1, -1)) != 0])
@@ -84,6 +98,7 @@ def _without_doubles(mesh: Mesh, notes: list[Finding]) -> Mesh:
 
 
 def _sewn(mesh: Mesh, notes: list[Finding]) -> Mesh:
+    """The mesh without slivers and sheets that were exported twice, and with its seams sewn."""
     _check_in_one_piece(mesh, mesh.edge_uses)
     whole = _not_empty(without_slivers(mesh))
     if count := len(mesh.faces) - len(whole.faces):
@@ -104,7 +119,10 @@ def _check_in_one_piece(mesh: Mesh, uses: Indices) -> None:
 
 
 def _closed(mesh: Mesh, notes: list[Finding], hull_of: Particulars | None) -> Mesh:
-    """Where more than two faces still meet at an edge the others are cut out, and the hole is closed like any other."""
+    """The mesh with every hole patched, so that two faces meet at each edge.
+
+    Where more than two faces still meet at an edge the others are cut out, and the hole is closed like any other.
+    """
     surface, holes = float(mesh.areas.sum()), list[tuple[float, Array]]()
     for _ in range(_MOST_ROUNDS):
         uses = mesh.edge_uses
@@ -156,7 +174,7 @@ def _patched(
 
 
 def _check_is_no_sheet(mesh: Mesh, rim: Indices, area: float, knots: Array) -> None:
-    """The rim of a lone deck or bulkhead, or of what was cut free at `knots`, is no hole in anything."""
+    """Refuses the rim of a lone deck or bulkhead, or of what was cut free at `knots`: it is no hole in anything."""
     points = mesh.vertices[rim]
     if len(knots) and (knotted := np.isin(points, knots).all(axis=1)).mean() > 0.5:
         raise _refusal("mend.tangled", points[knotted][:1], area)
@@ -167,7 +185,7 @@ def _check_is_no_sheet(mesh: Mesh, rim: Indices, area: float, knots: Array) -> N
 
 
 def _large_hole(vertices: Array, rim: Indices, area: float, main: Particulars | None) -> RefusalError:
-    """The refusal, with the likeliest cause."""
+    """The refusal for a hole that is too large to patch, with the likeliest cause."""
     points, (keel, top) = vertices[rim], (vertices[:, 2].min(), vertices[:, 2].max())
     low, high = points[:, 2].min(), points[:, 2].max()
     if main and closure_of(vertices * (-1, 1, 1), rim, main, -float(vertices[:, 0].max())):

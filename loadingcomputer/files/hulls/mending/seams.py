@@ -16,14 +16,14 @@ _MOST_CANDIDATES = 5_000_000
 
 
 def without_slivers(mesh: Mesh) -> Mesh:
-    """Less the triangles of no width that lie along a faulty edge. Sewing closes any seam that they filled."""
+    """The mesh less the triangles of no width along a faulty edge. Sewing closes any seam that they filled."""
     longest = np.linalg.norm(mesh.triangles - np.roll(mesh.triangles, 1, axis=1), axis=2).max(axis=1)
     faulty = (mesh.edge_uses.reshape(-1, 3) != 2).any(axis=1)
     return Mesh(mesh.vertices, mesh.faces[~(faulty & (2 * mesh.areas < _SLIVER * longest))])
 
 
 def without_overlays(mesh: Mesh, least_area: float, reach: float) -> Mesh:
-    """Less each loose sheet that lies on the rest of the surface and faces the same way: it was exported twice."""
+    """The mesh less each loose sheet that was exported twice: it lies on the rest and faces the same way."""
     keys, uses, triangles, areas = mesh.edge_keys, mesh.edge_uses, mesh.triangles, mesh.areas
     plain = np.flatnonzero(uses == 2)
     sheets = linked(len(triangles), *(plain[np.argsort(keys[plain], kind="stable")].reshape(-1, 2) // 3).T)
@@ -56,7 +56,7 @@ def _lies_on(point: Array, normal: Array, triangles: Array, reach: float) -> boo
 
 
 def sewn(mesh: Mesh, widest: float) -> tuple[Mesh, float | None]:
-    """With its open edges joined where they lie within `widest` of each other, and the widest gap that was closed.
+    """The mesh with its open edges joined where they lie within `widest` of each other, and the widest gap closed.
 
     The narrowest gaps go first, so that a seam is joined to its own other side. The gap is None if there was none.
     """
@@ -150,7 +150,10 @@ class _Rims:
 
 
 def surplus_faces(mesh: Mesh) -> NDArray[np.bool_]:
-    """Which must go, so that an edge of more than two faces keeps only its largest and the one most nearly opposite."""
+    """A mask of the faces to cut out where more than two meet at an edge.
+
+    Each such edge keeps only its largest face and the one most nearly opposite.
+    """
     surplus, shared, areas = np.zeros(len(mesh.faces), bool), np.flatnonzero(mesh.edge_uses > 2), mesh.areas
     for places in places_by_label(mesh.edge_keys[shared]) if len(shared) else ():
         around = shared[places]
@@ -163,13 +166,13 @@ def surplus_faces(mesh: Mesh) -> NDArray[np.bool_]:
 
 
 def _normals_about(mesh: Mesh, around: Indices) -> tuple[Array, Array]:
-    """Of the faces at one edge, as if they all ran it the same way; and that edge."""
+    """The normals of the faces at one edge, as if they all ran it the same way; and that edge as a vector."""
     start, end, _ = mesh.vertices[np.roll(mesh.faces[around[0] // 3], -(around[0] % 3))]
     return np.cross(end - start, mesh.vertices[mesh.faces[around // 3, (around + 2) % 3]] - start), end - start
 
 
 def parted(mesh: Mesh) -> Mesh:
-    """With vertices of their own for surfaces that share an edge, as where bodies touch or stand face to face.
+    """The mesh with separate vertices for surfaces that share an edge, as where bodies touch or stand face to face.
 
     Faces that lie against each other become a body of no volume. An edge that cannot be sorted out stays shared.
     """

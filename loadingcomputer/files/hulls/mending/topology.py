@@ -17,6 +17,8 @@ class Surface(NamedTuple):
 
 
 class Mesh(NamedTuple):
+    """Triangles that share their vertices. Each row of `faces` holds three indices into `vertices`."""
+
     vertices: Array
     faces: Indices
 
@@ -31,12 +33,12 @@ class Mesh(NamedTuple):
 
     @property
     def edges(self) -> Indices:
-        """Three for each face, in its own direction."""
+        """The edges as pairs of vertex indices: three for each face, in the face's own direction."""
         return np.stack([self.faces, np.roll(self.faces, -1, axis=1)], axis=2).reshape(-1, 2)
 
     @property
     def edge_keys(self) -> Indices:
-        """The same for an edge in either direction."""
+        """A number for each of `edges`, which is the same for an edge in either direction."""
         starts, ends = self.faces.ravel(), self.faces[:, [1, 2, 0]].ravel()
         keys: Indices = np.minimum(starts, ends) * len(self.vertices) + np.maximum(starts, ends)
         return keys
@@ -55,7 +57,10 @@ def area_vectors(triangles: Array) -> Array:
 
 
 def groups_of(rows: NDArray[np.generic]) -> tuple[Indices, Indices]:
-    """The place of one row of each kind, and the kind of each row. Several times quicker than `np.unique` by rows."""
+    """Groups equal rows: the index of one row of each group, and the group of each row.
+
+    It is several times quicker than `np.unique` by rows.
+    """
     order = np.lexsort(rows.T)
     starts = np.append(True, (rows[order[1:]] != rows[order[:-1]]).any(axis=1))
     kinds = np.empty(len(rows), np.int64)
@@ -64,6 +69,7 @@ def groups_of(rows: NDArray[np.generic]) -> tuple[Indices, Indices]:
 
 
 def welded(triangles: Array, decimals: int = 6) -> Mesh:
+    """A mesh in which corners that agree to `decimals` are one vertex. Triangles that collapse are dropped."""
     corners = triangles.reshape(-1, 3)
     first, index = groups_of(corners.round(decimals))
     faces = index.reshape(-1, 3)
@@ -71,7 +77,7 @@ def welded(triangles: Array, decimals: int = 6) -> Mesh:
 
 
 def linked(count: int, starts: Indices, ends: Indices) -> Indices:
-    """A label for each of `count` things, the same for all that the links join: the least of their places.
+    """Connected components: a label for each of `count` things, which is the least index of all that are linked to it.
 
     SciPy has this, but takes longer to import than an ordinary hull takes here.
     """
@@ -86,7 +92,7 @@ def linked(count: int, starts: Indices, ends: Indices) -> Indices:
 
 
 def places_by_label(labels: Indices) -> list[Indices]:
-    """The places that bear each label, in the order of the labels."""
+    """The indices that bear each label, in the order of the labels."""
     order = np.argsort(labels, kind="stable")
     return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1)
 
