@@ -34,7 +34,10 @@ _CHOICES = {
 
 
 class _AnswersFile(Record):
-    """The keys are those of `Answers`. `table` is for a text file, which has no named sheets."""
+    """The keys of an answers file, which are those of `Answers`.
+
+    `table` is for a text file, which has no named sheets.
+    """
 
     file: Name | None = None
     sha256: Name | None = None
@@ -78,7 +81,10 @@ class _AnswersFile(Record):
 
 
 class KeptAnswers(NamedTuple):
-    """`file` is the name of the file that they are about, and `sha256` its digest, where they say."""
+    """The answers that were read from the answers file at `path`.
+
+    `file` is the name of the file that they are about, and `sha256` its digest, where they say.
+    """
 
     path: Path
     file: str | None
@@ -87,6 +93,7 @@ class KeptAnswers(NamedTuple):
     given: dict[str, Any]
 
     def over(self, others: Answers) -> Answers:
+        """`others`, with these answers in place of theirs wherever these give one."""
         return replace(others, **self.given)
 
 
@@ -100,6 +107,7 @@ def read_answers(path: Path) -> KeptAnswers:
 
 
 def answers_text(answers: Answers, file: str, sha256: str, skip_faulty: bool) -> str:
+    """The answers about `file` as the text of an answers file. Those at their default are left out."""
     blank, names = Answers(), (field.name for field in fields(Answers))
     given = {name: value for name in names if (value := getattr(answers, name)) != getattr(blank, name)}
     given.pop("kept_densities", None)

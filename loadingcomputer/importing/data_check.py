@@ -1,4 +1,4 @@
-"""Whether a ship that can be read has all that her rules and her gear need."""
+"""Whether a ship that can be read has all the data that its rules and its gear need."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -16,11 +16,14 @@ from loadingcomputer.model.rules.rule_sets import RULE_SETS
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import phrase, say
 
-_LIKELY_TRIM = 0.06  # of her length, as a lightship
+_LIKELY_TRIM = 0.06  # of the ship's length, as a lightship
 
 
 class ShipDataCheck(NamedTuple):
-    """While anything `lacks`, some condition of hers is incomplete or some operation void."""
+    """The result of checking a ship's data, as lines of text.
+
+    While anything `lacks`, some condition of the ship is incomplete or some operation void.
+    """
 
     facts: list[str]
     warnings: list[str]
@@ -28,11 +31,13 @@ class ShipDataCheck(NamedTuple):
 
     @property
     def lines(self) -> list[str]:
+        """The whole report, with its verdict last."""
         verdict = phrase("sound.lacking" if self.lacks else "sound.doubts" if self.warnings else "sound.yes")
         return [*self.facts, *(f"⚠ {text}" for text in self.warnings), *(f"? {text}" for text in self.lacks), verdict]
 
 
 def check_ship_data(ship: Ship, folder: Path) -> ShipDataCheck:
+    """Checks a ship's data, and the conditions and links in its folder, for what is odd or missing."""
     facts, doubts = (
         [Message("sound.ship", name=ship.name, tanks=len(ship.tanks), data=ship.fingerprint)],
         list[Message](ship.findings),
@@ -50,6 +55,7 @@ def check_ship_data(ship: Ship, folder: Path) -> ShipDataCheck:
 
 
 def lightship_warnings(ship: Ship) -> list[str]:
+    """Warnings if the lightship alone does not float, trims too much or lies deeper than the summer draft."""
     doubts: list[Message] = []
     _about_lightship(ship, [], doubts)
     return list(map(say, doubts))
@@ -101,6 +107,7 @@ def _unfit_links(ship: Ship, folder: Path) -> Iterator[str]:
 
 
 def _lacking(ship: Ship) -> Iterator[Message]:
+    """A message for each thing that the ship's rules or gear need and its data lacks."""
     rules, wire, crane = [RULE_SETS[name] for name in ship.rules], ship.anchor_handling, ship.lifting_gear
     weather = any(each.wind for each in rules)
     table = ship.windage_table

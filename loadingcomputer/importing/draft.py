@@ -38,25 +38,30 @@ _STRENGTH_KEYS = {"distribution": "lightship", "sea_limits": "sea", "harbour_lim
 
 
 class _Start(Record):
+    """The keys of ship.toml that must be there before any file can be imported."""
+
     particulars: Particulars
     lightship: Lightship
 
 
 def particulars_in(keys: Mapping[str, Any], file: Path) -> Particulars:
-    """Of a ship.toml that need not be whole yet."""
+    """The particulars in the keys of a ship.toml that need not be whole yet."""
     return as_record(_Start, {key: keys[key] for key in _Start.model_fields if key in keys}, file).particulars
 
 
 def _safe(name: str) -> str:
+    """The name made fit for a file or a folder on any system."""
     return off_devices(re.sub(r"[^\w.-]+", "-", name).strip(".-")[:60].rstrip(".")) or "1"
 
 
 def free_folder(within: Path, name: str) -> Path:
+    """A folder in `within` that does not exist yet, named after `name`, with a number if that is taken."""
     folders = (within / f"{_safe(name)}{f'-{count}' if count > 1 else ''}" for count in itertools.count(1))
     return next(folder for folder in folders if not os.path.lexists(folder))
 
 
 def table_text(columns: Columns) -> str:
+    """The columns as CSV, with figures to four decimals at most."""
     stream = io.StringIO()
     writer = csv.writer(stream, lineterminator="\n")
     writer.writerow(columns)
@@ -66,17 +71,23 @@ def table_text(columns: Columns) -> str:
 
 
 def _table_bytes(columns: Columns) -> bytes:
-    """With the byte-order mark that Excel needs."""
+    """The columns as a CSV file, with the byte-order mark that Excel needs."""
     return table_text(columns).encode("utf-8-sig")
 
 
 def tank_stem(id: str) -> str:
+    """The path of a tank's file within the ship's folder, without its suffix."""
     return f"tanks/{id.replace('/', '-')}"
 
 
 class ShipDraft:
+    """A ship's folder in the making: its ship.toml as `document`, and its new files, held until `write`.
+
+    `replaced` names the files that ship.toml no longer refers to, and `notes` are for the user.
+    """
+
     def __init__(self, folder: Path, start: Mapping[str, Any] | None = None) -> None:
-        """It goes on from the ship.toml in `folder`, or else from the keys in `start`."""
+        """Goes on from the ship.toml in `folder`, or starts a new ship from the keys in `start`."""
         self.folder, self._files = folder, dict[str, bytes]()
         if start is None:
             parse_toml(text := read_text(folder / SHIP_FILE), folder / SHIP_FILE)
@@ -89,17 +100,18 @@ class ShipDraft:
 
     @property
     def is_whole(self) -> bool:
+        """Whether the ship has a hull yet: a mesh, or both hydrostatics and cross curves."""
         hull = self.document.get("hull", {})
         return "mesh" in hull or all(key in hull for key in BOOKLET_KEYS[:2])
 
     @property
     def densities(self) -> dict[str, float]:
-        """Of the tanks that she has, by id."""
+        """The densities of the tanks that the ship has, by id."""
         tanks = self.document.unwrap().get("tanks", ())
         return {tank.get("id"): tank["density"] for tank in tanks if isinstance(tank.get("density"), int | float)}
 
     def add_file(self, stem: str, suffix: str, data: bytes) -> str:
-        """Returns the name that it gets."""
+        """Adds a file under a name that is not taken, and returns that name."""
         folder, _, stem = stem.rpartition("/")
         # A "Tanks" that was made on Windows must not get a "tanks" beside it on Linux.
         within = in_any_case(self.folder, folder)
@@ -111,7 +123,10 @@ class ShipDraft:
         return name
 
     def keep_source(self, files: Mapping[str, bytes]) -> None:
-        """In a new numbered folder, so that the source keeps its name, which may be that of a tank."""
+        """Adds an imported file and those that go with it, in a new numbered folder under `sources/`.
+
+        The folder lets the source keep its name, which may be that of a tank.
+        """
         taken = {name.rpartition("/")[0] for name in self._sources}
         folders = (f"{SOURCES}/{number:03}" for number in itertools.count(next_number(self.folder / SOURCES)))
         folder = next(each for each in folders if each not in taken)
@@ -121,10 +136,11 @@ class ShipDraft:
         self._sources.clear()
 
     def add_table(self, stem: str, columns: Columns) -> str:
+        """Adds the columns as a CSV file, and returns the name that it gets."""
         return self.add_file(stem, ".csv", _table_bytes(columns))
 
     def add(self, piece: ImportedPart) -> None:
-        """In place of what the ship had of that kind, or under that id."""
+        """Adds an imported part, in place of what the ship had of that kind or under that id."""
         kind, document = piece.kind, self.document
         if kind == "opening":
             if any(
@@ -164,7 +180,7 @@ class ShipDraft:
             self._add_to_hull(piece, file)
 
     def _join(self, known_as: tuple[str, str], piece: ImportedPart) -> None:
-        """The same table at other trims."""
+        """Joins a part to the one that was added already as `known_as`. It must be the same table at other trims."""
         if piece.kind == "tank":
             raise RefusalError(Message("import.tank_twice", id=known_as[1]))
         file, first = self._added[known_as]
@@ -183,6 +199,7 @@ class ShipDraft:
         )
 
     def table(self, key: str) -> Any:
+        """The table of ship.toml under `key`, which is made if there is none."""
         return self.document.setdefault(key, tomlkit.table())
 
     def _name_file(self, table: str, key: str, file: str) -> None:
@@ -217,7 +234,10 @@ class ShipDraft:
         return self.add_table(stem, piece.columns or {})
 
     def _put(self, key: str, known_by: str, entry: dict[str, Any]) -> None:
-        """One that is there already keeps its name, content and density, and for a mesh its permeability."""
+        """Puts an entry into the list under `key`, matched by its `known_by`.
+
+        One that is there already keeps its name, content and density, and for a mesh its permeability.
+        """
         if not self.document.get(key):
             self.document.pop(key, None)
             self.document[key] = tomlkit.aot()
@@ -233,7 +253,7 @@ class ShipDraft:
             self.document[key].append(entry)
 
     def tried(self, progress: Progress = unwatched) -> Ship:
-        """As she would be read. Nothing is written."""
+        """The ship as it would be read, from a temporary copy. Nothing is written to its own folder."""
         with TemporaryDirectory(ignore_cleanup_errors=True) as name, _writing(Path(name)):
             if not self._is_new:
                 shutil.copytree(self.folder, name, dirs_exist_ok=True, copy_function=shutil.copyfile)
@@ -244,7 +264,7 @@ class ShipDraft:
                 raise error.moved(name, str(self.folder)) from None
 
     def write(self) -> None:
-        """ship.toml goes last, so that until then she is as she was."""
+        """Writes the folder. ship.toml goes last, so that until then the ship is as it was."""
         check_not_sealed(self.folder / SHIP_FILE)
         with _writing(self.folder):
             self._write_to(self.folder, self._sources)
@@ -268,6 +288,7 @@ def _writing(folder: Path) -> Iterator[None]:
 
 
 def check_is_free(folder: Path) -> None:
+    """Refuses a place for a new ship if it holds a ship already, is a file, or lies in a sealed folder."""
     if os.path.exists(folder / SHIP_FILE) or os.path.isfile(folder):
         raise InputError(folder, Message("import.taken"))
     check_not_sealed(folder / SHIP_FILE)

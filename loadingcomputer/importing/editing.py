@@ -37,7 +37,7 @@ _GAUGED = {
 
 
 class ShipEdit:
-    """Of the ship in `folder`, or with None of a new one."""
+    """An edit of the ship in `folder`, or with None of a new one. `keys` holds what is typed."""
 
     def __init__(self, folder: Path | None = None) -> None:
         self.folder, self._file = folder, OpenedFile(folder, SHIP_FILE) if folder else None
@@ -46,7 +46,7 @@ class ShipEdit:
         self.keys = TypedKeys(ShipFile, {key: value for key, value in keys.items() if value != ""})
 
     def draft(self) -> ShipDraft:
-        """With all that was typed, and ready for the pieces of any files."""
+        """A draft with all that was typed, ready for the parts imported from any files."""
         keys = self.keys.settled
         _follow_renames(self.keys.original, keys)
         draft = ShipDraft(self.folder) if self.folder else ShipDraft(UNNAMED, {})
@@ -54,11 +54,15 @@ class ShipEdit:
         return draft
 
     def check_unchanged(self) -> None:
+        """Refuses to go on if something else has changed ship.toml since the edit began."""
         if self._file:
             self._file.check_unchanged()
 
     def write(self, draft: ShipDraft) -> Path | None:
-        """Returns the backup of the previous ship.toml, if there was one. An unchanged ship is not written."""
+        """Writes the draft, and returns the backup of the previous ship.toml if there was one.
+
+        An unchanged ship is not written.
+        """
         self.check_unchanged()
         if self._file and draft.document.unwrap() == tomllib.loads(read_text(self._file.path)):
             return None
@@ -70,7 +74,7 @@ class ShipEdit:
 
 
 def is_sealed(folder: Path) -> bool:
-    """Whether it, or a folder around it, has a seal, be that whole or broken."""
+    """Whether a folder, or one around it, has a seal, be that whole or broken."""
     return any(os.path.lexists(each / SEAL_FILE) for each in Path(os.path.abspath(folder / SHIP_FILE)).parents)
 
 
@@ -91,7 +95,7 @@ def copy_ship(source: Path, target: Path, name: str, without: Iterable[str]) -> 
 
 
 def _follow_renames(old: Mapping[str, Any], new: dict[str, Any]) -> None:
-    """A gauge, and the river rules' list of tanks, go on naming what was renamed."""
+    """Changes `new` so that each gauge, and the river rules' list of tanks, go on naming what was renamed."""
     renamed = {key: _renamed(old, new, key) for key in _GAUGED}
     for channel in new.get("channels", ()):
         for key, quantities in _GAUGED.items():
@@ -103,6 +107,7 @@ def _follow_renames(old: Mapping[str, Any], new: dict[str, Any]) -> None:
 
 
 def _renamed(old: Mapping[str, Any], new: Mapping[str, Any], key: str) -> dict[str, str]:
+    """The new id or name of each row of the list under `key`, by its old one."""
     known_by = "id" if key == "tanks" else "name"
     rows = ((row, origin_of(row)) for row in new.get(key, ()))
     return {old[key][at][known_by]: row[known_by] for row, at in rows if at is not None and known_by in row}
@@ -122,14 +127,14 @@ def replaced_keys(typed: Any, final: Any, place: str = "") -> Iterator[str]:
 
 
 def no_longer_fitting(before: Ship, after: Ship, conditions: Iterable[Condition]) -> Iterator[Message]:
-    """For each condition that the ship could have before the edit and cannot now, its name and the reason."""
+    """A message, with its name and the reason, for each condition that fitted the ship before the edit and not now."""
     for condition in conditions:
         if (cause := _misfit(after, condition)) and not _misfit(before, condition):
             yield Message("edit.unfit", name=condition.name, cause=cause)
 
 
 def with_other_tanks(edit: ShipEdit, conditions: Iterable[Condition]) -> Iterator[Message]:
-    """For each condition that fills a tank by a code which another tank has now."""
+    """A message for each condition that fills a tank by an id which another tank has now."""
     renamed = _renamed(edit.keys.original, edit.keys.settled, "tanks")
     taken = {new for old, new in renamed.items() if new != old} & {
         row["id"] for row in edit.keys.original.get("tanks", ())
@@ -148,7 +153,7 @@ def _misfit(ship: Ship, condition: Condition) -> Message | None:
 
 
 def rescaled_tables(edit: ShipEdit, before: Ship, after: Ship) -> Iterator[Message]:
-    """The tanks whose table gives masses or moments, so that a new density has changed their size."""
+    """A message for each tank whose table gives masses or moments, so that a new density has changed its size."""
     for row, tank in zip(edit.keys.settled.get("tanks", ()), after.tanks, strict=False):
         if (at := origin_of(row)) is not None and isinstance(old := before.tanks[at], TableTank):
             sizes = ((old.capacity, tank.capacity), (old.greatest_inertia, tank.greatest_inertia))

@@ -20,7 +20,7 @@ from loadingcomputer.text import phrase
 
 
 def as_tables(ship: Ship, source: Path, target: Path, progress: Progress = unwatched) -> ShipDraft:
-    """A whole ship's folder with her conditions, ready to be written to `target`."""
+    """A draft of the ship as a booklet ship: a whole folder with its conditions, ready to be written to `target`."""
     file, source = ship_file_of(source), folder_of(source)
     if not isinstance(ship.buoyancy, MeshHull):
         raise InputError(file, Message("import.no_shape"), "hull")

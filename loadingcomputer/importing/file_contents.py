@@ -35,7 +35,10 @@ def found_in(
     progress: Progress = unwatched,
     sheets: Sequence[Sheet] | None = None,
 ) -> FileContents:
-    """Nothing is raised for a fault in the file: each is among its `faults`. `sheets` are its own, if read already."""
+    """All that one file gives by these answers: its parts, ledgers, faults and questions.
+
+    Nothing is raised for a fault in the file: each is among its `faults`. `sheets` are its own, if read already.
+    """
     found, suffix = FileContents(), path.suffix.lower()
     with _noted(found.faults, found.questions, path):
         if suffix in MESH_SUFFIXES:
@@ -72,7 +75,10 @@ def _answered(piece: ImportedPart, answers: Answers) -> ImportedPart:
 
 
 def unknown_columns(answers: Answers) -> list[Message]:
-    """The answers hold for every file of a command, so a key of any kind of table will do."""
+    """A message for each key in `answers.columns` that no table has.
+
+    The answers hold for every file of a command, so a key of any kind of table will do.
+    """
     known = [key for kind in PIECES for key in columns_of(kind)]
     return [unknown("table.unknown_column", key, known) for key in answers.columns.values() if key and key not in known]
 
@@ -113,7 +119,7 @@ def _read_sheets(
 def _read(
     sheet: Sheet, ledger: Ledger, answers: Answers, main: Particulars, found: FileContents, progress: Progress
 ) -> bool:
-    """False if it holds neither a table of the ship's data nor offsets."""
+    """Reads one section of a sheet into `found`. False if it holds neither a table of the ship's data nor offsets."""
     kind, conventions = sheet.answers.kind, answers.conventions(main)
     if kind in LIST_COLUMNS:
         return False
@@ -135,6 +141,7 @@ def _read(
 
 @contextmanager
 def _noted(faults: list[InputError], questions: set[str], path: Path) -> Iterator[None]:
+    """Catches a refusal or a question, and records it in `faults` or `questions`."""
     try:
         yield
     except QuestionError as question:

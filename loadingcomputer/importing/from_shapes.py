@@ -1,4 +1,4 @@
-"""The pieces in a mesh, a CAD file, a table of offsets or a GHS geometry file."""
+"""The parts of a ship in a mesh, a CAD file, a table of offsets or a GHS geometry file."""
 
 import math
 import re
@@ -35,6 +35,7 @@ from loadingcomputer.model.ship.ship import Particulars
 
 _SPACING = re.compile(r"spac|interval|apart|every|шаг|расстояни|через|шпаци")
 _ONE_METRE = re.compile(r"(?<![\d.,])(?:1(?:[.,]0+)? ?[mм]\b|1 ?000 ?(?:mm|мм))")
+# Heights that are not from the baseline, such as "underside of keel" or "2 m below".
 _OTHER_ZERO = re.compile(
     r"\busk\b|(?:underside|bottom) of (?:the )?keel|(?:above|below) (?:the )?(?:design |summer |load )?"
     r"(?:waterline|dwl)"
@@ -64,7 +65,10 @@ def mesh_piece(path: Path, answers: Answers, main: Particulars, progress: Progre
 
 
 def _in_its_unit(found: Tessellation, answers: Answers, main: Particulars) -> tuple[Surface, Answers, Message | None]:
-    """With the answers that place it, and a hint for a wrong size. Only figures overrule the file's own unit."""
+    """A CAD file's surface, the answers with its unit settled, and a hint for a wrong size.
+
+    Only figures overrule the file's own unit.
+    """
     told, own, notes = answers.unit, found.unit, list[Message]()
     if not (unit := told if isinstance(told, tuple) else (own,) if own else told and (UNITS[told],)):
         raise QuestionError("unit")
@@ -80,7 +84,10 @@ def _in_its_unit(found: Tessellation, answers: Answers, main: Particulars) -> tu
 
 
 def _turned(triangles: Array, answers: Answers, main: Particulars) -> Array:
-    """In the ship's axes. Where that mirrors them, their corners are reversed, so that they face as they did."""
+    """The triangles in the ship's axes.
+
+    Where that mirrors them, their corners are reversed, so that they face as they did.
+    """
     turned = answers.turned(triangles, main)
     before, after = (np.linalg.det(each - each.mean(axis=(0, 1))).sum() for each in (triangles, turned))
     return turned[:, ::-1] if before * after < 0 else turned
@@ -104,6 +111,7 @@ def looks_like_offsets(sheet: Sheet) -> bool:
 
 
 def offsets_piece(sheet: Sheet, answers: Answers, main: Particulars, progress: Progress) -> ImportedPart:
+    """The hull that is lofted through a table of offsets."""
     points = read_offsets(sheet, answers.stations, answers.waterlines)
     if isinstance(answers.unit, str) and np.ptp(points[:, :, 0]) < np.ptp(
         points[:, :, 2]
@@ -143,7 +151,10 @@ def _check_no_spacing(sheet: Sheet, of_what: str) -> None:
 
 
 def _check_not_numbered(sheet: Sheet, waterlines: Array, height: float, main: Particulars) -> None:
-    """WL 0, WL 1 and so on are heights only if they come to the ship's depth."""
+    """Asks about waterlines that may be numbered, and not heights.
+
+    WL 0, WL 1 and so on are heights only if they come to the ship's depth.
+    """
     is_labelled = re.search(
         r"\b(wl|вл|waterline|ватерлини)", " ".join(map(sheet.line, list(sheet.rows)[:6])).casefold()
     )
@@ -154,7 +165,10 @@ def _check_not_numbered(sheet: Sheet, waterlines: Array, height: float, main: Pa
 
 
 def _check_stations_not_numbered(sheet: Sheet, stations: Array, length: float, main: Particulars) -> None:
-    """On a small craft, stations 0 to 20 could pass for metres."""
+    """Asks about stations that may be numbered, and not distances.
+
+    On a small craft, stations 0 to 20 could pass for metres.
+    """
     words = " ".join(map(sheet.line, list(sheet.rows)[:6])).casefold()
     is_labelled = re.search(r"\b(st|stn|stations?|frames?|шп\w*)(?![^\W\d])", words) and not re.search(r"\bx\b", words)
     if is_labelled and _are_numbers(stations):
@@ -169,12 +183,13 @@ def _check_stations_not_numbered(sheet: Sheet, stations: Array, length: float, m
 
 
 def _are_numbers(values: Array) -> bool:
-    """Whether they count on by ones, with halves and quarters here and there."""
+    """Whether the values count on by ones, with halves and quarters here and there."""
     steps = np.abs(np.diff(values))
     return bool(steps.max() == 1 and (4 * steps % 1 == 0).all())
 
 
 def ghs_pieces(path: Path, answers: Answers, main: Particulars, progress: Progress) -> list[ImportedPart]:
+    """The hull, the tanks and the openings in a GHS geometry file."""
     found = read_ghs(decoded(read_bytes(path), str(path))[0], str(path))
     triangles = Shape(found.hull).triangles
     check_scale(triangles, main, Message("ghs.in_feet"))

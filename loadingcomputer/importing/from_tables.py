@@ -1,4 +1,4 @@
-"""The pieces in a file of tables."""
+"""The parts of a ship in a file of tables."""
 
 import re
 from collections.abc import Callable
@@ -58,6 +58,7 @@ _SERVICES = {"sea_limits": "sea|мор[ея]", "harbour_limits": r"harbo|\bport\
 
 
 def title_of(sheet: Sheet) -> str:
+    """A sheet's name, or its file's if the sheet has none or only one such as "Sheet1"."""
     return (
         sheet.name
         if sheet.name and not re.fullmatch(r"(sheet|лист) ?\d*", sheet.name.casefold())
@@ -66,11 +67,12 @@ def title_of(sheet: Sheet) -> str:
 
 
 def first_table(sheet: Sheet, conventions: Conventions) -> Table | None:
+    """A booklet's table in a sheet, of the first kind whose headings it has, or None."""
     return next(filter(None, (find_table(sheet, *each[:2], conventions) for each in BOOKLET_KINDS.values())), None)
 
 
 def tables_in(sheet: Sheet, kind: str | None, conventions: Conventions) -> list[tuple[str, Table]]:
-    """Each with its kind. One set of rows may hold several kinds of column, or many tanks."""
+    """The tables in a sheet, each with its kind. One set of rows may hold several kinds of column, or many tanks."""
     found = {kind: table_of(kind, sheet, conventions)} if kind else _recognised(sheet, conventions)
     if next(iter(found), None) == "tank" and (tanks := _each_tank(found["tank"])) is not None:
         return [("tank", table) for table in tanks]
@@ -93,6 +95,8 @@ def tables_in(sheet: Sheet, kind: str | None, conventions: Conventions) -> list[
 
 
 def _recognised(sheet: Sheet, conventions: Conventions) -> dict[str, Table]:
+    """The tables that a sheet's headings and contents show it to hold, by kind."""
+
     def among(kinds: list[str]) -> dict[str, Table]:
         tables = {kind: find_table(sheet, *KINDS[kind][:2], conventions) for kind in kinds}
         return {kind: table for kind, table in tables.items() if table and KINDS[kind].fits(table)}
@@ -121,6 +125,7 @@ def _recognised(sheet: Sheet, conventions: Conventions) -> dict[str, Table]:
 
 
 def _named_one(sheet: Sheet, found: dict[str, Table], words: dict[str, str]) -> dict[str, Table]:
+    """Of two kinds with the same headings, the one that the sheet's name or title says. If neither, it is asked."""
     for text in (title_of(sheet).casefold(), found[next(iter(words))].title):
         if len(named := [kind for kind, pattern in words.items() if re.search(pattern, text)]) == 1:
             return {named[0]: found[named[0]]}
@@ -129,7 +134,7 @@ def _named_one(sheet: Sheet, found: dict[str, Table], words: dict[str, str]) -> 
 
 
 def _each_tank(table: Table) -> list[Table] | None:
-    """None for a list of fillings, which names each tank once."""
+    """A table of soundings cut into one for each tank. None for a list of fillings, which names each tank once."""
     if "tank" not in table.keys:
         return [table]
     rows: dict[str, list[int]] = {}
@@ -142,6 +147,7 @@ def _each_tank(table: Table) -> list[Table] | None:
 
 
 def piece_of(table: Table, kind: str, answers: Answers, main: Particulars) -> ImportedPart:
+    """Reads a table of that kind into a part of the ship."""
     if kind == "tank":
         return _tank(table, answers, main)
     if kind in _CURVE_READERS:
@@ -165,7 +171,10 @@ def piece_of(table: Table, kind: str, answers: Answers, main: Particulars) -> Im
 
 
 def _booklet_table(kind: str, table: Table, answers: Answers, main: Particulars) -> ImportedPart:
-    """Sheets that differ only in the trim that they are named for get one name."""
+    """A table by draft or displacement as a part.
+
+    Sheets that differ only in the trim that they are named for get one name.
+    """
     columns, keys = _CURVE_READERS[kind](table, main), {}
     title = table.sheet.facts.get("name") or title_of(table.sheet)
     if TRIM_IN_WORDS.fullmatch(title.casefold()) or title.casefold() == "even keel":
@@ -180,7 +189,10 @@ def _booklet_table(kind: str, table: Table, answers: Answers, main: Particulars)
 
 
 def _tank(table: Table, answers: Answers, main: Particulars) -> ImportedPart:
-    """Free-surface moments with no stated density are taken as for no more than 1, which cannot flatter the ship."""
+    """A sounding table as a tank.
+
+    Free-surface moments with no stated density are taken as for no more than 1, which cannot flatter the ship.
+    """
     title, facts = title_of(table.sheet), table.sheet.facts
     stated = stated_density(table)
     name = facts.get("name") or title

@@ -21,7 +21,10 @@ _BOXES_REMEMBERED = 2048
 
 
 class ShipGeometry:
-    """`hull` is None for a booklet ship, whose boxes nothing cuts. `from_files` are the imported tanks, by id."""
+    """The shapes of a ship's hull and tanks while its ship.toml is being typed.
+
+    `hull` is None for a booklet ship, whose boxes nothing cuts. `from_files` are the imported tanks, by id.
+    """
 
     def __init__(
         self,
@@ -36,14 +39,14 @@ class ShipGeometry:
 
     @classmethod
     def of(cls, ship: Ship, folder: Path, keys: Mapping[str, Any]) -> "ShipGeometry":
-        """Of a ship as it was read from these keys of its ship.toml."""
+        """The geometry of a ship as it was read from these keys of its ship.toml."""
         hull, rows = keys["hull"], zip(keys.get("tanks", ()), ship.tanks, strict=True)
         mesh = path_within(folder, hull["mesh"], "hull.mesh") if "mesh" in hull else None
         shape = read_shape(mesh, hull["y_positive"] == "port") if mesh else None
         return cls(shape, {name: tank for row, tank in rows if (name := _file_of(row))})
 
     def with_pieces(self, pieces: Iterable[ImportedPart]) -> "ShipGeometry":
-        """With any hull among them in place of its own, and with their tanks."""
+        """A copy with the tanks among the imported parts, and with any hull among them in place of its own."""
         hull, tanks = self._shape, dict[str, Tank]()
         for piece in pieces:
             if piece.kind == "hull" and piece.triangles is not None:

@@ -26,12 +26,12 @@ def sign_name(sign: str) -> str:
 
 
 def how_read(column: ColumnEntry) -> str:
-    """Its role, unit and sign."""
+    """A column's role, unit and sign, in words."""
     return ", ".join(filter(None, (role_name(column.role), unit_name(column.unit), sign_name(column.sign))))
 
 
 def ledger_lines(ledgers: Iterable[Ledger], whole: bool = False) -> list[str]:
-    """What was left out or corrected; for the `whole`, also how each column was read."""
+    """Lines that say what was left out or corrected; for the `whole`, also how each column was read."""
     alike, unread = dict[tuple[str, ...], list[str]](), []
     for ledger in ledgers:
         name = ledger.sheet.name or PurePath(ledger.sheet.file).name

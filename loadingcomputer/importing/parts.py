@@ -1,4 +1,4 @@
-"""What is found in a file, and what is told about the file."""
+"""What is found in an imported file, and what the user says about that file."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -23,7 +23,7 @@ PIECES = ("hull", "offsets", *KINDS, *LIST_COLUMNS)
 
 
 class TankAnswers(Editable):
-    """In place of what a tank's file says, or what its name suggests."""
+    """What the user says of one tank, in place of what its file says or its name suggests."""
 
     name: Name | None = None
     content: Content | None = None
@@ -33,10 +33,11 @@ class TankAnswers(Editable):
 
 @dataclass(frozen=True)
 class Answers(Placing):
-    """`kind` is one of `PIECES`, for a file whose headings do not say. `sheets` picks some of a workbook's.
+    """All that the user says about one file.
 
-    `by_sheet` goes by a sheet's name, which is empty for a text file, and `tanks` by a tank's id.
-    `kept_densities` are those of the tanks that the ship has already, by id.
+    `kind` is one of `PIECES`, for a file whose headings do not say. `sheets` picks some of a workbook's. `by_sheet`
+    goes by a sheet's name, which is empty for a text file, and `tanks` by a tank's id. `kept_densities` are those of
+    the tanks that the ship has already, by id.
     """
 
     kind: str | None = None
@@ -56,16 +57,18 @@ class Answers(Placing):
     tanks: Mapping[str, TankAnswers] = field(default_factory=dict)
 
     def about_sheet(self, name: str) -> SheetAnswers:
-        """With what is said of the whole file."""
+        """The answers about one sheet, with what is said of the whole file filled in."""
         own = self.by_sheet.get(name, SheetAnswers())
         is_unchosen = self.sheets and name not in self.sheets
         use = own.use if own.use is not None or not self.sheets else not is_unchosen
         return own.model_copy(update={"use": use, "kind": own.kind or self.kind})
 
     def about_tank(self, id: str) -> dict[str, Any]:
+        """The keys of ship.toml that the user gave for one tank."""
         return self.tanks.get(id, TankAnswers()).model_dump(mode="json", exclude_none=True)
 
     def conventions(self, main: Particulars) -> Conventions:
+        """The answers about origin, signs and headings, in the form that tables are read by."""
         origin = self.origin if not isinstance(self.origin, str) or self.origin in ORIGINS else None
         return Conventions(
             main.lpp, origin, self.y_positive, self.trim_positive, self.columns, heel_positive=self.heel_positive
@@ -87,9 +90,10 @@ class ImportedPart:
 
 @dataclass
 class FileContents:
-    """`faults` are of the sheets or tanks that gave no piece. `ledgers` account for the sheets.
+    """What one file gave, and what stood in the way.
 
-    `for_lists` are the sheets that gave no table in a file that holds lists, which need a whole ship to be read.
+    `faults` are of the sheets or tanks that gave no part. `ledgers` account for the sheets. `for_lists` are the sheets
+    that gave no table in a file that holds lists, which need a whole ship to be read.
     """
 
     pieces: list[ImportedPart] = field(default_factory=list)
@@ -99,12 +103,15 @@ class FileContents:
     for_lists: list[Sheet] = field(default_factory=list)
 
     def blocking(self, skip_faulty: bool) -> list[InputError]:
-        """An open convention is never skipped, nor a file that gives nothing at all."""
+        """The faults that stop the import: all of them, or with `skip_faulty` none.
+
+        An open convention is never skipped, nor a file that gives nothing at all.
+        """
         return [] if skip_faulty and self.pieces and not self.questions else self.faults
 
 
 def described(piece: ImportedPart) -> list[str]:
-    """A line for what it is, and one for each of its notes."""
+    """A line for what a part is, and one for each of its notes."""
     keys = piece.keys
     tank = (
         phrase("found.content", content=Content(keys["content"]), density=float(keys["density"]))

@@ -1,4 +1,4 @@
-"""Putting into ship.toml the pieces that are keys, and not files."""
+"""Putting into ship.toml the imported parts that are keys, and not files."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -12,11 +12,15 @@ from loadingcomputer.model.common.messages import Message, RefusalError
 
 KEY_KINDS = ("frames", "tank_extents", "draft_marks", "load_lines", "particulars")
 _ROUNDING = 0.001
+# The order in which kinds of part are added; others count as 0. Frames and tanks come before what refers to them.
 ORDER = {"frames": -1, "tank_extents": 1}
 
 
 def add_keys(document: Any, piece: ImportedPart) -> list[Message]:
-    """Each in place of what the ship had under it. Returns what the user should know of that."""
+    """Puts a part's keys into ship.toml, each in place of what the ship had under it.
+
+    Returns what the user should know of that.
+    """
     if piece.kind == "tank_extents":
         return _add_extents(document, piece.keys["ends"], piece.keys["by_frame"])
     replaced = []

@@ -29,7 +29,10 @@ _SCALED = {"unit", "scale"}
 
 @dataclass(eq=False)
 class SourceFile:
-    """`found` was read for the particulars in `read_for`, from the bytes whose SHA-256 is `digest`."""
+    """A file that is being imported, with the answers so far and what it gave.
+
+    `found` was read for the particulars in `read_for`, from the bytes whose SHA-256 is `digest`.
+    """
 
     path: Path
     answers: Answers = field(default_factory=Answers)
@@ -41,7 +44,7 @@ class SourceFile:
     _sheets: list[Sheet] | None = None
 
     def read(self, main: Particulars, progress: Progress = unwatched) -> FileContents:
-        """By the present answers. The file is cut into sheets again only if it has changed."""
+        """What the file gives by the present answers. The file is cut into sheets again only if it has changed."""
         with suppress(InputError):  # which reading it then says again
             if (digest := digest_of(read_bytes(self.path))) != self.digest:
                 self.digest, self._sheets = digest, None
@@ -53,6 +56,7 @@ class SourceFile:
         return found_in(self.path, self.answers, main, progress, self._sheets)
 
     def take(self, found: FileContents, main: Particulars) -> None:
+        """Keeps the result of `read`, and remembers the questions that it raised."""
         self.found, self.read_for = found, main
         self.asked |= found.questions
 
@@ -62,11 +66,12 @@ class SourceFile:
 
     @property
     def faults(self) -> list[InputError]:
+        """The faults that stop the import."""
         return self.found.blocking(self.skips_faulty)
 
     @property
     def questions(self) -> set[str]:
-        """Those that bear on a file of its sort."""
+        """The keys of the questions that bear on a file of its sort."""
         suffix = self.path.suffix.lower()
         if suffix in GHS_SUFFIXES:
             return _PLACING
@@ -78,14 +83,14 @@ class SourceFile:
         return {*self.asked, *(["zero_x"] if "origin" in self.asked else [])}
 
     def account(self, whole: bool = False) -> list[str]:
-        """What it gave and what was left out; for the `whole`, also how each column was read."""
+        """Lines that say what it gave and what was left out; for the `whole`, also how each column was read."""
         lines = [line for piece in self.pieces for line in described(piece)]
         for_lists = {sheet.name for sheet in self.found.for_lists}
         lines += ledger_lines((each for each in self.found.ledgers if each.sheet.name not in for_lists), whole)
         return lines + [phrase("import.skipped", fault=str(fault)) for fault in self.found.faults]
 
     def keep_in(self, draft: ShipDraft, list_ledgers: Sequence[Ledger] = ()) -> None:
-        """A copy of the file, with the answers and the ledger beside it."""
+        """Adds a copy of the file to the draft, with the answers and the ledger beside it."""
         if digest_of(data := read_bytes(self.path)) != self.digest:
             raise InputError(self.path, Message("answers.changed_meanwhile"))
         name = self.path.name
@@ -102,7 +107,10 @@ def digest_of(data: bytes) -> str:
 
 
 def add_pieces(draft: ShipDraft, sources: Sequence[SourceFile]) -> None:
-    """Whatever the order of the files, the frames and the tanks come before what refers to them."""
+    """Adds the parts from all the files to the draft.
+
+    Whatever the order of the files, the frames and the tanks come before what refers to them.
+    """
     pieces = [(piece, source.path) for source in sources for piece in source.pieces]
     for piece, path in sorted(pieces, key=lambda each: ORDER.get(each[0].kind, 0)):
         with blamed_on(path):

@@ -20,7 +20,10 @@ USUAL_DENSITIES = dict.fromkeys(Content, SEA_WATER) | {
 def tank_entry(
     title: str, answers: Answers, id: str = "", fluid: str = "", density: float | None = None
 ) -> dict[str, Any]:
-    """A number in brackets after the name is its id. The content and density are a guess, shown for correcting."""
+    """A tank's id, name, content and density, from its `title` and whatever else its file states.
+
+    A number in brackets after the name is its id. The content and density are a guess, shown for correcting.
+    """
     numbered = re.fullmatch(r"(.*\S)\s*\((\w*\d\w*)\)", title)
     name, id = (numbered[1], id or numbered[2]) if numbered else (title, id or title)
     content = answers.content or content_in(fluid.casefold()) or content_in(name.casefold()) or Content.OTHER
