@@ -23,7 +23,7 @@ from loadingcomputer.store.log_wording import log_table
 from loadingcomputer.survey.approved import VERIFICATION_FILE, has_tests, load_tests
 from loadingcomputer.survey.recording import record_tests
 from loadingcomputer.survey.test_runs import installation, verification
-from loadingcomputer.survey.wording import table_of_step, terms_of_trial, title_of_step, trial_data, verdict_of_trial
+from loadingcomputer.survey.wording import run_data, table_of_step, terms_of_trial, title_of_step, verdict_of_trial
 from loadingcomputer.text import phrase, say
 from loadingcomputer.text.console import can_ask
 
@@ -51,7 +51,7 @@ def verify(arguments: list[str]) -> int:
             write_output(options.output, record_of(run))
         logged("printout", ship, f"{options.output.name} · {verdict_of_trial(run)}")
     if options.json:
-        print_json(trial_data(run))
+        print_json(run_data(run))
     else:
         print(
             ship.name,

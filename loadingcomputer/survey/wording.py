@@ -61,7 +61,7 @@ def table_of_step(step: VerificationStep) -> DataTable:
     return DataTable(headings, rows, failed=[at for at, each in enumerate(step.figures) if not each.passes])
 
 
-def trial_data(run: VerificationRun) -> dict[str, Any]:
+def run_data(run: VerificationRun) -> dict[str, Any]:
     """The run as plain data for JSON. Its keys are a public interface."""
     steps = [
         {

@@ -46,7 +46,7 @@ class LightshipReportDialog(Dialog):
     ) -> None:
         super().__init__(parent, title)
         self._ship_session, self._files, self.parts, self._make_report = ship_session, files, parts, make_report
-        self.paper: LightshipReport | None = None
+        self.report: LightshipReport | None = None
         self.result_view, self.canvas, inputs = QTextBrowser(), new_inclining_canvas(), ScrollingPage()
         row, left, right = QHBoxLayout(), QVBoxLayout(inputs.page), QVBoxLayout()
         for part in parts:
@@ -76,25 +76,25 @@ class LightshipReportDialog(Dialog):
 
     def refresh(self) -> None:
         """Makes the report afresh from what is typed, or shows why it cannot be made."""
-        self.paper = None
+        self.report = None
         try:
             with blamed_on(self.windowTitle()):
-                self.paper = self._make_report(
+                self.report = self._make_report(
                     nested({key: value for part in self.parts for key, value in part.keys().items()})
                 )
         except InputError as error:
             self.result_view.setHtml(line_html(str(error)))
-        if self.paper:
+        if self.report:
             tables = (
                 line_html(part)
                 if isinstance(part, str)
                 else table_html([part.headings, *([*map(str, row)] for row in part.rows)])
-                for part in self.paper.parts
+                for part in self.report.parts
             )
-            self.result_view.setHtml(f"<b>{line_html(self.paper.verdict)}</b>{''.join(tables)}")
-        draw_inclining(self.canvas, plotted := self.paper.plotted if self.paper else None)
+            self.result_view.setHtml(f"<b>{line_html(self.report.verdict)}</b>{''.join(tables)}")
+        draw_inclining(self.canvas, plotted := self.report.plotted if self.report else None)
         self.canvas.plot.setVisible(bool(plotted))
-        self.print_record.setEnabled(bool(self.paper))
+        self.print_record.setEnabled(bool(self.report))
 
     def _may_leave(self) -> bool:
         finish_typing()
@@ -135,7 +135,7 @@ class LightshipReportDialog(Dialog):
     def _print(self) -> None:
         if (
             finish_typing()
-            and (report := self.paper)
+            and (report := self.report)
             and (path := self._files.to_write(self, report.title, report.subject, "pdf"))
         ):
             with telling(self):
