@@ -38,45 +38,45 @@ class ShipDataCheck(NamedTuple):
 
 def check_ship_data(ship: Ship, folder: Path) -> ShipDataCheck:
     """Checks a ship's data, and the conditions and links in its folder, for what is odd or missing."""
-    facts, doubts = (
+    facts, warning_messages = (
         [Message("sound.ship", name=ship.name, tanks=len(ship.tanks), data=ship.fingerprint)],
         list[Message](ship.findings),
     )
     facts += [] if ship.seal.is_broken else [ship.seal.words]
-    _about_lightship(ship, facts, doubts)
+    _check_lightship(ship, facts, warning_messages)
     if isinstance(booklet := ship.buoyancy, Booklet):
         (low, high), trims = booklet.hydrostatics.range, booklet.hydrostatics.table.trims
         facts.append(Message("sound.booklet", low=low, high=high, least=float(trims[0]), most=float(trims[-1])))
         if not booklet.hydrostatics.row_at(0.0, "draft", ship.particulars.summer_draft):
-            doubts.append(Message("sound.no_summer_row"))
-    doubts += (*_doubtful_registers(ship), *_wrapping_loads(ship))
-    warnings = [*map(say, doubts), *_unfit_conditions(ship, folder)]
-    return ShipDataCheck(list(map(say, facts)), warnings, [*map(say, _lacking(ship)), *_unfit_links(ship, folder)])
+            warning_messages.append(Message("sound.no_summer_row"))
+    warning_messages += (*_register_warnings(ship), *_wraparound_warnings(ship))
+    warnings = [*map(say, warning_messages), *_condition_errors(ship, folder)]
+    return ShipDataCheck(list(map(say, facts)), warnings, [*map(say, _lacking(ship)), *_link_errors(ship, folder)])
 
 
 def lightship_warnings(ship: Ship) -> list[str]:
     """Warnings if the lightship alone does not float, trims too much or lies deeper than the summer draft."""
-    doubts: list[Message] = []
-    _about_lightship(ship, [], doubts)
-    return list(map(say, doubts))
+    warning_messages: list[Message] = []
+    _check_lightship(ship, [], warning_messages)
+    return list(map(say, warning_messages))
 
 
-def _about_lightship(ship: Ship, facts: list[Message], doubts: list[Message]) -> None:
+def _check_lightship(ship: Ship, facts: list[Message], warning_messages: list[Message]) -> None:
     main = ship.particulars
     try:
         floating = ship.buoyancy.afloat(ship.light)
     except FoundersError as error:
-        doubts.append(Message("sound.lightship_lost", reason=error.reason))
+        warning_messages.append(Message("sound.lightship_lost", reason=error.reason))
         return
     aft, forward = (floating.upright.draft_at(at) for at in (0.0, main.lpp))
     facts.append(Message("sound.lightship", aft=aft, forward=forward, gm=floating.gm))
     if abs(aft - forward) > _LIKELY_TRIM * main.lpp:
-        doubts.append(Message("sound.lightship_trim"))
+        warning_messages.append(Message("sound.lightship_trim"))
     if (aft + forward) / 2 > main.summer_draft:
-        doubts.append(Message("sound.lightship_deep"))
+        warning_messages.append(Message("sound.lightship_deep"))
 
 
-def _unfit_conditions(ship: Ship, folder: Path) -> Iterator[str]:
+def _condition_errors(ship: Ship, folder: Path) -> Iterator[str]:
     for path in conditions_of(folder):
         try:
             with blamed_on(path):
@@ -85,20 +85,20 @@ def _unfit_conditions(ship: Ship, folder: Path) -> Iterator[str]:
             yield str(error)
 
 
-def _doubtful_registers(ship: Ship) -> Iterator[Message]:
+def _register_warnings(ship: Ship) -> Iterator[Message]:
     for channel in (each for each in ship.channels if each.seems_listed):
         table, register = channel.addresses[0]
         what, own = f"{channel.quantity} {channel.of}".strip(), (300_001 if table == "input" else 400_001) + register
         yield Message("channel.seems_listed", what=what, number=register, own=own)
 
 
-def _wrapping_loads(ship: Ship) -> Iterator[Message]:
+def _wraparound_warnings(ship: Ship) -> Iterator[Message]:
     for channel in (each for each in ship.channels if each.wraps_at is not None):
         what = f"{channel.quantity} {channel.of}".strip()
         yield Message("channel.wraps", what=what, type=channel.type, most=channel.wraps_at)
 
 
-def _unfit_links(ship: Ship, folder: Path) -> Iterator[str]:
+def _link_errors(ship: Ship, folder: Path) -> Iterator[str]:
     try:
         if ship.channels:
             read_links(ship, folder)

@@ -139,35 +139,33 @@ class ShipDraft:
         """Adds the columns as a CSV file, and returns the name that it gets."""
         return self.add_file(stem, ".csv", _table_bytes(columns))
 
-    def add(self, piece: ImportedPart) -> None:
+    def add(self, part: ImportedPart) -> None:
         """Adds an imported part, in place of what the ship had of that kind or under that id."""
-        kind, document = piece.kind, self.document
+        kind, document = part.kind, self.document
         if kind == "opening":
-            if any(
-                old.get("name") == piece.name and old != piece.keys for old in document.unwrap().get("openings", ())
-            ):
-                self.notes.append(Message("note.kept_opening", name=piece.name))
-            self._put("openings", "name", dict(piece.keys))
+            if any(old.get("name") == part.name and old != part.keys for old in document.unwrap().get("openings", ())):
+                self.notes.append(Message("note.kept_opening", name=part.name))
+            self._put("openings", "name", dict(part.keys))
             return
         if kind in KEY_KINDS:
-            self.notes += add_keys(document, piece)
+            self.notes += add_keys(document, part)
             return
-        if (known_as := (kind, piece.keys.get("id", piece.name if kind == "limit_curve" else ""))) in self._added:
-            self._join(known_as, piece)
+        if (known_as := (kind, part.keys.get("id", part.name if kind == "limit_curve" else ""))) in self._added:
+            self._join(known_as, part)
             return
-        file = self._file_of(piece)
-        self._added[known_as] = file, piece
+        file = self._file_of(part)
+        self._added[known_as] = file, part
         if kind == "tank":
-            shape = {"table": file} if piece.columns else {"mesh": file, "y_positive": "starboard"}
-            if (kept := self.densities.get(piece.keys["id"])) and kept != piece.keys["density"]:
-                self.notes.append(Message("note.kept_density", name=piece.keys["id"], density=float(kept)))
-            if piece.triangles is not None and "permeability" not in piece.keys:
+            shape = {"table": file} if part.columns else {"mesh": file, "y_positive": "starboard"}
+            if (kept := self.densities.get(part.keys["id"])) and kept != part.keys["density"]:
+                self.notes.append(Message("note.kept_density", name=part.keys["id"], density=float(kept)))
+            if part.triangles is not None and "permeability" not in part.keys:
                 shares = {each.get("id"): each.get("permeability", 1) for each in document.unwrap().get("tanks", ())}
-                if (share := shares.get(piece.keys["id"], 1)) != 1:
-                    self.notes.append(Message("note.kept_permeability", name=piece.keys["id"], share=share))
-            self._put("tanks", "id", {**piece.keys, **shape})
+                if (share := shares.get(part.keys["id"], 1)) != 1:
+                    self.notes.append(Message("note.kept_permeability", name=part.keys["id"], share=share))
+            self._put("tanks", "id", {**part.keys, **shape})
         elif kind == "limit_curve":
-            self._put("limit_curves", "name", {"name": piece.name, "table": file})
+            self._put("limit_curves", "name", {"name": part.name, "table": file})
         elif kind == "approved_tensions" and "anchor_handling" not in document:
             raise RefusalError(Message("input.no_anchor_handling_gear"))
         elif kind == "approved_tensions":
@@ -177,21 +175,21 @@ class ShipDraft:
         elif kind == "windage":
             self._name_file("windage", "table", file)
         else:
-            self._add_to_hull(piece, file)
+            self._add_to_hull(part, file)
 
-    def _join(self, known_as: tuple[str, str], piece: ImportedPart) -> None:
+    def _join(self, known_as: tuple[str, str], part: ImportedPart) -> None:
         """Joins a part to the one that was added already as `known_as`. It must be the same table at other trims."""
-        if piece.kind == "tank":
+        if part.kind == "tank":
             raise RefusalError(Message("import.tank_twice", id=known_as[1]))
         file, first = self._added[known_as]
-        old, new = first.columns or {}, piece.columns or {}
+        old, new = first.columns or {}, part.columns or {}
         if (
             "trim" not in old
             or list(old) != list(new)
             or set(old["trim"]) & set(new["trim"])
-            or first.keys != piece.keys
+            or first.keys != part.keys
         ):
-            raise RefusalError(Message("import.twice", what=Message(f"piece.{piece.kind}"), name=piece.name))
+            raise RefusalError(Message("import.twice", what=Message(f"piece.{part.kind}"), name=part.name))
         whole = {key: np.concatenate([old[key], new[key]]) for key in old}
         self._added[known_as], self._files[file] = (
             (file, replace(first, columns=whole)),
@@ -207,31 +205,31 @@ class ShipDraft:
         self.replaced += [holder[key]] if key in holder else []
         holder[key] = file
 
-    def _add_to_hull(self, piece: ImportedPart, file: str) -> None:
+    def _add_to_hull(self, part: ImportedPart, file: str) -> None:
         hull = self.table("hull")
-        if any(key in hull for key in (BOOKLET_KEYS if piece.kind == "hull" else ("mesh",))):
+        if any(key in hull for key in (BOOKLET_KEYS if part.kind == "hull" else ("mesh",))):
             raise RefusalError(Message("input.shape_or_booklet"))
-        if piece.kind != "hull":
-            if piece.kind == "cross_curves" and not self._is_new:
+        if part.kind != "hull":
+            if part.kind == "cross_curves" and not self._is_new:
                 hull.pop("cross_curves_kg", None)
-            hull.update(piece.keys)
-            self._name_file("hull", piece.kind, file)
+            hull.update(part.keys)
+            self._name_file("hull", part.kind, file)
             return
         for tank in self.document.get("tanks", ()):  # their meshes went by the old hull's y
             if "mesh" in tank and "y_positive" not in tank and "y_positive" in hull:
                 tank["y_positive"] = hull["y_positive"]
         self._name_file("hull", "mesh", file)
         hull["y_positive"] = "starboard"
-        if "deck_edge" not in hull and piece.keys["deck_edge"]:
-            hull["deck_edge"] = tomlkit.item(piece.keys["deck_edge"]).multiline(True)
-        elif "deck_edge" in hull and hull["deck_edge"] != piece.keys["deck_edge"]:
+        if "deck_edge" not in hull and part.keys["deck_edge"]:
+            hull["deck_edge"] = tomlkit.item(part.keys["deck_edge"]).multiline(True)
+        elif "deck_edge" in hull and hull["deck_edge"] != part.keys["deck_edge"]:
             self.notes.append(Message("note.kept_deck_edge"))
 
-    def _file_of(self, piece: ImportedPart) -> str:
-        stem = tank_stem(piece.keys["id"]) if piece.kind == "tank" else piece.kind
-        if piece.triangles is not None:
-            return self.add_file(stem, ".stl", stl_bytes(piece.triangles))
-        return self.add_table(stem, piece.columns or {})
+    def _file_of(self, part: ImportedPart) -> str:
+        stem = tank_stem(part.keys["id"]) if part.kind == "tank" else part.kind
+        if part.triangles is not None:
+            return self.add_file(stem, ".stl", stl_bytes(part.triangles))
+        return self.add_table(stem, part.columns or {})
 
     def _put(self, key: str, known_by: str, entry: dict[str, Any]) -> None:
         """Puts an entry into the list under `key`, matched by its `known_by`.

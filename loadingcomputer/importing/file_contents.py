@@ -9,7 +9,7 @@ from pathlib import Path
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.hulls.meshes import MESH_SUFFIXES
 from loadingcomputer.files.tables.accounting.ledger import Ledger
-from loadingcomputer.files.tables.accounting.reading import is_cleared, offsets_entry, opened, read_through
+from loadingcomputer.files.tables.accounting.reading import may_be_read, offsets_entry, open_ledger, read_through
 from loadingcomputer.files.tables.accounting.unknown_sheets import leave_out_unknown, nearest_kind
 from loadingcomputer.files.tables.kinds import KINDS, LIST_COLUMNS, columns_of
 from loadingcomputer.files.tables.lists.reader import holds_a_list
@@ -17,8 +17,8 @@ from loadingcomputer.files.tables.sheets.sheet import Sheet
 from loadingcomputer.files.tables.sheets.workbooks import read_sheets
 from loadingcomputer.files.tables.structure.conventions import QuestionError
 from loadingcomputer.files.tables.structure.sections import sections_of
-from loadingcomputer.importing.from_shapes import ghs_pieces, looks_like_offsets, mesh_piece, offsets_piece
-from loadingcomputer.importing.from_tables import first_table, piece_of, tables_in
+from loadingcomputer.importing.from_shapes import looks_like_offsets, part_from_mesh, part_from_offsets, parts_from_ghs
+from loadingcomputer.importing.from_tables import first_table, part_from_table, tables_in
 from loadingcomputer.importing.parts import PIECES, Answers, FileContents, ImportedPart
 from loadingcomputer.model.common.messages import Message, RefusalError, unknown
 from loadingcomputer.model.common.progress import Progress, unwatched
@@ -42,17 +42,19 @@ def found_in(
     found, suffix = FileContents(), path.suffix.lower()
     with _noted(found.faults, found.questions, path):
         if suffix in MESH_SUFFIXES:
-            found.pieces.append(mesh_piece(path, answers, main, progress))
+            found.pieces.append(part_from_mesh(path, answers, main, progress))
         elif suffix in GHS_SUFFIXES:
-            found.pieces += ghs_pieces(path, answers, main, progress)
+            found.pieces += parts_from_ghs(path, answers, main, progress)
         else:
             _read_sheets(path, read_sheets(path) if sheets is None else sheets, answers, main, found, progress)
-        ids = [piece.keys["id"] for piece in found.pieces if piece.kind == "tank"]
+        ids = [part.keys["id"] for part in found.pieces if part.kind == "tank"]
         for id in () if found.faults or found.questions else answers.tanks.keys() - ids:
             found.faults.append(InputError(path, unknown("answers.unknown_tank", id, ids)))
-    found.pieces = [_answered(piece, answers) for piece in found.pieces]
+    found.pieces = [_answered(part, answers) for part in found.pieces]
     found.faults[:0] = [InputError(path, Message(f"ask.{key}")) for key in sorted(found.questions)]
-    if not (found.pieces or found.for_lists or any(each.tables or each.sheet.doubt for each in found.ledgers)):
+    if not (
+        found.pieces or found.for_lists or any(each.tables or each.sheet.pending_question for each in found.ledgers)
+    ):
         is_unknown = all(fault.cause.key == "ask.unknown_sheet" for fault in found.faults)
         found.faults = (
             [InputError(path, Message("table.none_known")), *_hints(found.ledgers)] if is_unknown else found.faults
@@ -69,9 +71,9 @@ def _hints(ledgers: Sequence[Ledger]) -> Iterator[InputError]:
             yield sheet.question(hint)
 
 
-def _answered(piece: ImportedPart, answers: Answers) -> ImportedPart:
-    keys = answers.about_tank(piece.keys["id"]) if piece.kind == "tank" else {}
-    return replace(piece, name=keys.get("name", piece.name), keys={**piece.keys, **keys}) if keys else piece
+def _answered(part: ImportedPart, answers: Answers) -> ImportedPart:
+    keys = answers.about_tank(part.keys["id"]) if part.kind == "tank" else {}
+    return replace(part, name=keys.get("name", part.name), keys={**part.keys, **keys}) if keys else part
 
 
 def unknown_columns(answers: Answers) -> list[Message]:
@@ -89,30 +91,30 @@ def _read_sheets(
     names = [sheet.name for sheet in sheets]
     for name in (name for name in (*answers.sheets, *answers.by_sheet) if name not in names):
         raise InputError(path, unknown("table.unknown_sheet", name, names))
-    unknown_parts: list[tuple[Ledger, Sheet]] = []
+    unknown_sections: list[tuple[Ledger, Sheet]] = []
     conventions, has_lists = answers.conventions(main), False
     for place, source in enumerate(sheets):
         progress(place / len(sheets))
-        found.ledgers.append(ledger := opened(source, answers.about_sheet(source.name)))
-        for part in [] if ledger.reason else ledger.sheet.chosen_parts():
-            for section in sections_of(part, partial(first_table, conventions=conventions)):
+        found.ledgers.append(ledger := open_ledger(source, answers.about_sheet(source.name)))
+        for chosen in [] if ledger.reason else ledger.sheet.chosen_parts():
+            for section in sections_of(chosen, partial(first_table, conventions=conventions)):
                 with _noted(ledger.faults, found.questions, path):
                     if not _read(section, ledger, answers, main, found, progress):
-                        unknown_parts.append((ledger, section))
-    for ledger, part in unknown_parts:
-        is_list = part.answers.kind in LIST_COLUMNS or holds_a_list(part, conventions)
+                        unknown_sections.append((ledger, section))
+    for ledger, section in unknown_sections:
+        is_list = section.answers.kind in LIST_COLUMNS or holds_a_list(section, conventions)
         has_lists |= is_list and not ledger.tables
         if is_list and ledger.tables:
-            ledger.faults.append(part.question(Message("ask.list_beside_table")))
+            ledger.faults.append(section.question(Message("ask.list_beside_table")))
     if has_lists:
         for ledger in (ledger for ledger in found.ledgers if not (ledger.tables or ledger.faults)):
             found.for_lists.append(ledger.source)
             ledger.reason = ledger.reason or Message("left_out.with_lists")
-    for ledger, part in unknown_parts:
-        if part.doubt and not part.answers.use:
+    for ledger, section in unknown_sections:
+        if section.pending_question and not section.answers.use:
             ledger.reason = ledger.reason or Message("left_out.no_table")
         elif ledger.tables or not has_lists:
-            leave_out_unknown(ledger, part, conventions, among_lists=False)
+            leave_out_unknown(ledger, section, conventions, among_lists=False)
     found.faults += [fault for ledger in found.ledgers for fault in ledger.faults]
 
 
@@ -127,15 +129,15 @@ def _read(
     tables = [] if as_shape else tables_in(sheet, kind, conventions)
     if not (tables or as_shape or (looks_like_offsets(sheet) and not holds_a_list(sheet, conventions))):
         return False
-    if not is_cleared(ledger):
+    if not may_be_read(ledger):
         return True
     for own_kind, table in tables:
-        reader = partial(piece_of, kind=own_kind, answers=answers, main=main)
+        reader = partial(part_from_table, kind=own_kind, answers=answers, main=main)
         found.pieces += filter(None, [read_through(table, own_kind, reader, ledger, found.questions)])
     if not tables:
         ledger.tables.append(offsets_entry(sheet, ledger))
-        piece = offsets_piece(sheet, answers, main, progress)
-        found.pieces += [] if ledger.faults else [piece]
+        part = part_from_offsets(sheet, answers, main, progress)
+        found.pieces += [] if ledger.faults else [part]
     return True
 
 

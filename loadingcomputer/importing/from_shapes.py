@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from loadingcomputer.files.disk.whole_files import read_bytes
-from loadingcomputer.files.hulls.attitude import doubts_about
+from loadingcomputer.files.hulls.attitude import attitude_warnings
 from loadingcomputer.files.hulls.formats.cad import CAD_SUFFIXES, Tessellation, read_cad
 from loadingcomputer.files.hulls.formats.ghs import read_ghs
 from loadingcomputer.files.hulls.formats.obj import read_obj
@@ -44,7 +44,7 @@ _OTHER_ZERO = re.compile(
 _MOST_STATIONS = 35  # of a lines plan, with its half stations
 
 
-def mesh_piece(path: Path, answers: Answers, main: Particulars, progress: Progress) -> ImportedPart:
+def part_from_mesh(path: Path, answers: Answers, main: Particulars, progress: Progress) -> ImportedPart:
     """The hull or the tank in an STL, OBJ, IGES or STEP file."""
     data, suffix, hint = read_bytes(path), path.suffix.lower(), None
     if suffix in CAD_SUFFIXES:
@@ -57,11 +57,11 @@ def mesh_piece(path: Path, answers: Answers, main: Particulars, progress: Progre
     if answers.kind == "tank":
         points += answers.shift(None, main)
         _check_on_board(points, path.stem, main)
-        piece = _tank(mended(points, path.stem), tank_entry(path.stem, answers))
+        part = _tank(mended(points, path.stem), tank_entry(path.stem, answers))
     else:
         check_scale(points, main, hint)
-        piece = _hull(mended(points + answers.shift(points, main), path.name, main), path.name, answers, main, progress)
-    return replace(piece, notes=(*surface.notes, *piece.notes))
+        part = _hull(mended(points + answers.shift(points, main), path.name, main), path.name, answers, main, progress)
+    return replace(part, notes=(*surface.notes, *part.notes))
 
 
 def _in_its_unit(found: Tessellation, answers: Answers, main: Particulars) -> tuple[Surface, Answers, Message | None]:
@@ -69,11 +69,11 @@ def _in_its_unit(found: Tessellation, answers: Answers, main: Particulars) -> tu
 
     Only figures overrule the file's own unit.
     """
-    told, own, notes = answers.unit, found.unit, list[Message]()
-    if not (unit := told if isinstance(told, tuple) else (own,) if own else told and (UNITS[told],)):
+    answered, own, notes = answers.unit, found.unit, list[Message]()
+    if not (unit := answered if isinstance(answered, tuple) else (own,) if own else answered and (UNITS[answered],)):
         raise QuestionError("unit")
-    if own and isinstance(told, str) and not math.isclose(UNITS[told], own):
-        notes.append(Message("cad.own_unit_holds", unit=told))
+    if own and isinstance(answered, str) and not math.isclose(UNITS[answered], own):
+        notes.append(Message("cad.own_unit_holds", unit=answered))
     if own:
         notes.append(Message("cad.unit", own=own, taken=tuple(Message("cad.metres", value=float(m)) for m in unit)))
     scale = 1000 * max(unit)
@@ -110,7 +110,7 @@ def looks_like_offsets(sheet: Sheet) -> bool:
     )
 
 
-def offsets_piece(sheet: Sheet, answers: Answers, main: Particulars, progress: Progress) -> ImportedPart:
+def part_from_offsets(sheet: Sheet, answers: Answers, main: Particulars, progress: Progress) -> ImportedPart:
     """The hull that is lofted through a table of offsets."""
     points = read_offsets(sheet, answers.stations, answers.waterlines)
     if isinstance(answers.unit, str) and np.ptp(points[:, :, 0]) < np.ptp(
@@ -188,7 +188,7 @@ def _are_numbers(values: Array) -> bool:
     return bool(steps.max() == 1 and (4 * steps % 1 == 0).all())
 
 
-def ghs_pieces(path: Path, answers: Answers, main: Particulars, progress: Progress) -> list[ImportedPart]:
+def parts_from_ghs(path: Path, answers: Answers, main: Particulars, progress: Progress) -> list[ImportedPart]:
     """The hull, the tanks and the openings in a GHS geometry file."""
     found = read_ghs(decoded(read_bytes(path), str(path))[0], str(path))
     triangles = Shape(found.hull).triangles
@@ -199,24 +199,24 @@ def ghs_pieces(path: Path, answers: Answers, main: Particulars, progress: Progre
     if is_half(triangles, main):
         shape = mended(triangles, path.name, main)
     hull = _hull(shape.moved(shift), path.name, answers, main, progress)
-    pieces = [replace(hull, notes=(*hull.notes, *found.notes))]
+    parts = [replace(hull, notes=(*hull.notes, *found.notes))]
     for tank in found.tanks:
         entry = tank_entry(tank.description or tank.name, answers, tank.name, tank.fluid, tank.density)
         entry |= {"permeability": tank.permeability} if tank.permeability < 1 else {}
         shape = Shape(tank.body).moved(shift)
         _check_on_board(shape.triangles, tank.name, main)
-        piece = _tank(shape, entry)
+        part = _tank(shape, entry)
         net = [Message("ghs.permeability", share=tank.permeability)] if tank.permeability < 1 else []
-        pieces.append(replace(piece, notes=(*piece.notes, *net, *tank.notes)))
+        parts.append(replace(part, notes=(*part.notes, *net, *tank.notes)))
         progress(None)
     for name, point in found.points:
         x, y, z = (point + shift).round(3).tolist()
-        pieces.append(
+        parts.append(
             ImportedPart(
                 "opening", name, Message("found.opening", x=x, y=y, z=z), keys={"name": name, "point": [x, y, z]}
             )
         )
-    return pieces
+    return parts
 
 
 def _hull(
@@ -226,12 +226,12 @@ def _hull(
     solid = Solid(storable(shape.body))
     check_position(solid.low, solid.high, main)
     check_is_simple(shape.body, solid)
-    doubts = doubts_about(solid, main, answers.wider_below, has_own_deck)
+    warnings = attitude_warnings(solid, main, answers.wider_below, has_own_deck)
     cut, edge = solid.cut_at(main.summer_draft), deck_edge_of(solid, main)
     figures = {"volume": cut.volume, "mass": cut.volume * SEA_WATER, "lcb": cut.moment[0] / cut.volume}
     summary = Message("found.hull", count=len(solid.triangles), draft=main.summer_draft, **figures)
     notes = (
-        *doubts,
+        *warnings,
         *shape.mended,
         Message("note.deck_edge"),
         *([Message("note.above_deck", top=float(solid.high[2]))] if solid.high[2] > 1.1 * main.depth else []),

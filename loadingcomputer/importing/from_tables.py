@@ -146,7 +146,7 @@ def _each_tank(table: Table) -> list[Table] | None:
     return [table.part(body, {"name": name} if name else {}) for name, body in rows.items()]
 
 
-def piece_of(table: Table, kind: str, answers: Answers, main: Particulars) -> ImportedPart:
+def part_from_table(table: Table, kind: str, answers: Answers, main: Particulars) -> ImportedPart:
     """Reads a table of that kind into a part of the ship."""
     if kind == "tank":
         return _tank(table, answers, main)

@@ -45,17 +45,17 @@ class ShipGeometry:
         shape = read_shape(mesh, hull["y_positive"] == "port") if mesh else None
         return cls(shape, {name: tank for row, tank in rows if (name := _file_of(row))})
 
-    def with_pieces(self, pieces: Iterable[ImportedPart]) -> "ShipGeometry":
+    def with_pieces(self, parts: Iterable[ImportedPart]) -> "ShipGeometry":
         """A copy with the tanks among the imported parts, and with any hull among them in place of its own."""
         hull, tanks = self._shape, dict[str, Tank]()
-        for piece in pieces:
-            if piece.kind == "hull" and piece.triangles is not None:
+        for part in parts:
+            if part.kind == "hull" and part.triangles is not None:
                 # Through a file, to cut the very hull that will be stored.
                 with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-                    write_bytes(path := Path(folder, "hull.stl"), stl_bytes(piece.triangles))
+                    write_bytes(path := Path(folder, "hull.stl"), stl_bytes(part.triangles))
                     hull = read_shape(path, y_to_port=False)
-            elif piece.kind == "tank":
-                tanks.setdefault(piece.keys["id"], _imported(piece))
+            elif part.kind == "tank":
+                tanks.setdefault(part.keys["id"], _imported(part))
         return ShipGeometry(hull, self._stored, tanks)
 
     def tank(self, row: Mapping[str, Any]) -> Tank | None:
@@ -85,9 +85,9 @@ def _file_of(row: Mapping[str, Any]) -> str:
     return f"{name} {row.get('y_positive', '')}" if (name := row.get("table") or row.get("mesh")) else ""
 
 
-def _imported(piece: ImportedPart) -> Tank:
-    keys = piece.keys
+def _imported(part: ImportedPart) -> Tank:
+    keys = part.keys
     own = keys["id"], keys["name"], Content(keys["content"]), keys["density"]
-    if piece.triangles is not None:
-        return ShapedTank(*own, Solid(piece.triangles), keys.get("permeability", 1.0))
-    return TableTank(*own, piece.columns or {})
+    if part.triangles is not None:
+        return ShapedTank(*own, Solid(part.triangles), keys.get("permeability", 1.0))
+    return TableTank(*own, part.columns or {})

@@ -110,16 +110,16 @@ class FileContents:
         return [] if skip_faulty and self.pieces and not self.questions else self.faults
 
 
-def described(piece: ImportedPart) -> list[str]:
+def described(part: ImportedPart) -> list[str]:
     """A line for what a part is, and one for each of its notes."""
-    keys = piece.keys
+    keys = part.keys
     tank = (
         phrase("found.content", content=Content(keys["content"]), density=float(keys["density"]))
         if "content" in keys
         else ""
     )
-    name = f"{keys['id']} {piece.name}" if keys.get("id", piece.name) != piece.name else piece.name
+    name = f"{keys['id']} {part.name}" if keys.get("id", part.name) != part.name else part.name
     return [
-        f"{phrase(f'piece.{piece.kind}')} · {name}: {say(piece.summary)}{tank}",
-        *(f"  {say(note)}" for note in piece.notes),
+        f"{phrase(f'piece.{part.kind}')} · {name}: {say(part.summary)}{tank}",
+        *(f"  {say(note)}" for note in part.notes),
     ]

@@ -13,18 +13,18 @@ from loadingcomputer.model.common.messages import Message, RefusalError
 KEY_KINDS = ("frames", "tank_extents", "draft_marks", "load_lines", "particulars")
 _ROUNDING = 0.001
 # The order in which kinds of part are added; others count as 0. Frames and tanks come before what refers to them.
-ORDER = {"frames": -1, "tank_extents": 1}
+ADDING_ORDER = {"frames": -1, "tank_extents": 1}
 
 
-def add_keys(document: Any, piece: ImportedPart) -> list[Message]:
+def add_keys(document: Any, part: ImportedPart) -> list[Message]:
     """Puts a part's keys into ship.toml, each in place of what the ship had under it.
 
     Returns what the user should know of that.
     """
-    if piece.kind == "tank_extents":
-        return _add_extents(document, piece.keys["ends"], piece.keys["by_frame"])
+    if part.kind == "tank_extents":
+        return _add_extents(document, part.keys["ends"], part.keys["by_frame"])
     replaced = []
-    for key, value in piece.keys.items():
+    for key, value in part.keys.items():
         old = document.unwrap().get(key)
         if key == "lightship":
             _check_lightship(old or {}, value)
@@ -35,7 +35,7 @@ def add_keys(document: Any, piece: ImportedPart) -> list[Message]:
             replaced += [key] if old and old != value else []
             document.pop(key, None)
             document[key] = tomlkit.item(value).multiline(True) if key == "frames" else value
-    if piece.kind == "frames" and "frames" in document.get("strength", {}):
+    if part.kind == "frames" and "frames" in document.get("strength", {}):
         del document["strength"]["frames"]
         replaced.append("strength.frames")
     return [Message("note.replaced_keys", keys=tuple(replaced))] if replaced else []

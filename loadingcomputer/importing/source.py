@@ -17,7 +17,7 @@ from loadingcomputer.importing.draft import ShipDraft
 from loadingcomputer.importing.file_contents import GHS_SUFFIXES, found_in
 from loadingcomputer.importing.ledger_text import ledger_lines
 from loadingcomputer.importing.parts import Answers, FileContents, ImportedPart, described
-from loadingcomputer.importing.ship_keys import ORDER
+from loadingcomputer.importing.ship_keys import ADDING_ORDER
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.common.progress import Progress, unwatched
 from loadingcomputer.model.ship.ship import Particulars
@@ -84,7 +84,7 @@ class SourceFile:
 
     def account(self, whole: bool = False) -> list[str]:
         """Lines that say what it gave and what was left out; for the `whole`, also how each column was read."""
-        lines = [line for piece in self.pieces for line in described(piece)]
+        lines = [line for part in self.pieces for line in described(part)]
         for_lists = {sheet.name for sheet in self.found.for_lists}
         lines += ledger_lines((each for each in self.found.ledgers if each.sheet.name not in for_lists), whole)
         return lines + [phrase("import.skipped", fault=str(fault)) for fault in self.found.faults]
@@ -111,7 +111,7 @@ def add_pieces(draft: ShipDraft, sources: Sequence[SourceFile]) -> None:
 
     Whatever the order of the files, the frames and the tanks come before what refers to them.
     """
-    pieces = [(piece, source.path) for source in sources for piece in source.pieces]
-    for piece, path in sorted(pieces, key=lambda each: ORDER.get(each[0].kind, 0)):
+    parts = [(part, source.path) for source in sources for part in source.pieces]
+    for part, path in sorted(parts, key=lambda each: ADDING_ORDER.get(each[0].kind, 0)):
         with blamed_on(path):
-            draft.add(piece)
+            draft.add(part)

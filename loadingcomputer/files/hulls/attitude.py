@@ -12,11 +12,11 @@ from loadingcomputer.model.ship.ship import Particulars
 _FULLEST = 1.12  # a barge's block coefficient, on a length that is 96 % of its own, and some to spare
 # Degrees from the level. Flatter plating is a deck or a bottom; steeper is a side, with its flare or tumblehome.
 _FLATTEST, _BILGE, _STEEPEST = 8, 50, 75
-_INVERTED, _NO_TUMBLEHOME, _DOUBTFUL = 0.12, 0.45, 0.04  # shares of the plan
+_INVERTED, _NO_TUMBLEHOME, _MAYBE_INVERTED = 0.12, 0.45, 0.04  # shares of the plan
 _LISTS, _OFF_CENTRE = 0.0005, 0.02  # of the breadth
 
 
-def doubts_about(hull: Solid, main: Particulars, wider_below: bool, has_own_deck: bool = True) -> list[Message]:
+def attitude_warnings(hull: Solid, main: Particulars, wider_below: bool, has_own_deck: bool = True) -> list[Message]:
     """Warnings about how the hull stands: perhaps upside down, lopsided or back to front.
 
     What cannot be right is refused. A deck that was lofted over offsets slopes wherever they stop short, so its slopes
@@ -26,10 +26,10 @@ def doubts_about(hull: Solid, main: Particulars, wider_below: bool, has_own_deck
     if waterline.volume <= 0:
         raise RefusalError(Message("shape.above_water", low=float(hull.low[2])))
     block = waterline.volume / (main.lpp * main.breadth * main.summer_draft)
-    doubts = [] if wider_below else list(_upside_down(hull, main, block, has_own_deck))
+    warnings = [] if wider_below else list(_upside_down(hull, main, block, has_own_deck))
     if block > _FULLEST:
         raise RefusalError(Message("shape.too_full", block=block))
-    return [*doubts, *_lopsided(hull, main), *_back_to_front(hull, main)]
+    return [*warnings, *_lopsided(hull, main), *_back_to_front(hull, main)]
 
 
 def _upside_down(hull: Solid, main: Particulars, block: float, has_own_deck: bool) -> Iterator[Message]:
@@ -56,7 +56,7 @@ def _upside_down(hull: Solid, main: Particulars, block: float, has_own_deck: boo
     elif length < 0.6 * main.lpp:
         sign = Message("shape.short_waterline", length=length)
     else:
-        if all_above - all_below > _DOUBTFUL:
+        if all_above - all_below > _MAYBE_INVERTED:
             yield Message("shape.maybe_upside_down", above=100 * all_above, below=100 * all_below)
         return
     raise RefusalError(Message("shape.upside_down", sign=sign))

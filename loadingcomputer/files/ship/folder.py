@@ -9,7 +9,7 @@ from loadingcomputer.files.disk.portable_names import in_any_case
 from loadingcomputer.files.disk.whole_files import read_bytes
 from loadingcomputer.files.errors import InputError, blamed_on
 from loadingcomputer.files.ship.seals import seal_of
-from loadingcomputer.files.tables.accounting.leftovers import accounted
+from loadingcomputer.files.tables.accounting.leftovers import account_for
 from loadingcomputer.files.tables.booklet.by_trim import Columns
 from loadingcomputer.files.tables.kinds import table_of
 from loadingcomputer.files.tables.sheets.workbooks import read_sheets
@@ -60,7 +60,7 @@ class ShipFolder:
             self._tables.append(table := table_of(kind, sheets[0], own_conventions(self._main.lpp)))
             columns = reader(table, self._main)
         table.finish()
-        accounted(table, kind)
+        account_for(table, kind)
         return columns
 
     @property

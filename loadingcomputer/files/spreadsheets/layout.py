@@ -39,7 +39,7 @@ class Layout:
             file,
             name,
             rows,
-            doubt=Message("ask.hidden_sheet") if self.hidden else None,
+            pending_question=Message("ask.hidden_sheet") if self.hidden else None,
             hidden_rows=frozenset(self.hidden_rows),
             hidden_columns=frozenset(self.hidden_columns),
             struck_rows=frozenset(self.struck_rows),

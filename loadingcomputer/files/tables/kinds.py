@@ -19,7 +19,7 @@ from loadingcomputer.files.tables.booklet.by_trim import BY_DRAFT, KEYS
 from loadingcomputer.files.tables.lists import cargo_list, tank_list
 from loadingcomputer.files.tables.sheets.sheet import Sheet
 from loadingcomputer.files.tables.structure.conventions import Conventions
-from loadingcomputer.files.tables.structure.heading_rows import Enough, find_table, having
+from loadingcomputer.files.tables.structure.heading_rows import HeadingsTest, find_table, having
 from loadingcomputer.files.tables.structure.headings import Column
 from loadingcomputer.files.tables.structure.table import Table
 from loadingcomputer.model.common.messages import Message
@@ -32,7 +32,7 @@ class Kind(NamedTuple):
     """
 
     columns: Mapping[str, Column]
-    enough: Enough
+    enough: HeadingsTest
     fits: Callable[[Table], bool] = lambda table: table.is_figures
 
 

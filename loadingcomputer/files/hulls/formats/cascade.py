@@ -29,7 +29,7 @@ _STEP_SHAPES = {"StepShape_FaceSurface", "StepShape_SolidModel"}
 _DESCRIPTIONS = r"(StepVisual|StepAP2\d+|StepBasic|IGES(Graph|Dimen|Draw))_(?!.*(Tessell|Triang|Unit|Definition$))"
 _EDGES = r"Curve|Line|Arc|Circle|Edge|Vertex|Boundary|Loop|Bound$"
 
-Said = tuple[str, dict[str, Any]]
+Note = tuple[str, dict[str, Any]]
 
 
 class UnusableError(Exception):
@@ -59,7 +59,7 @@ def _label(file: str, number: int) -> str:
     return str(labels[number - 1].decode()) if number <= len(labels) else str(number)
 
 
-def _transferred(reader: Any, file: str, entities: dict[int, Any], wanted: list[int], notes: list[Said]) -> Any:
+def _transferred(reader: Any, file: str, entities: dict[int, Any], wanted: list[int], notes: list[Note]) -> Any:
     """The file's shape, in which each `wanted` entity must have its part. A faulty edge is remade from its face."""
     reader.TransferRoots()
     process = reader.WS().TransferReader().TransientProcess()
@@ -78,7 +78,7 @@ def _transferred(reader: Any, file: str, entities: dict[int, Any], wanted: list[
     return reader.OneShape()
 
 
-def _iges(file: str, notes: list[Said]) -> tuple[Any, float | None]:
+def _iges(file: str, notes: list[Note]) -> tuple[Any, float | None]:
     """The shape, and the millimetres in the file's unit."""
     from OCP.IGESControl import IGESControl_Reader
 
@@ -97,7 +97,7 @@ def _iges(file: str, notes: list[Said]) -> tuple[Any, float | None]:
     return _transferred(reader, file, entities, wanted, notes), heading.UnitValue()
 
 
-def _step(file: str, notes: list[Said]) -> tuple[Any, float | None]:
+def _step(file: str, notes: list[Note]) -> tuple[Any, float | None]:
     """The shape, and the millimetres in the file's unit."""
     from OCP.STEPConstruct import STEPConstruct_UnitContext
     from OCP.STEPControl import STEPControl_Reader
@@ -157,7 +157,7 @@ def _fingerprint(face: Any, step: float) -> tuple[float, ...]:
     return *(lengths / step).round(), *(np.array(normal.Coord()) / (normal.Magnitude() or 1)).round(3)
 
 
-def _sewn(shape: Any, gap: float, notes: list[Said]) -> list[Any]:
+def _sewn(shape: Any, gap: float, notes: list[Note]) -> list[Any]:
     """The shape's solids as they are, since sewing would tangle those that touch, and its other faces sewn together."""
     from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing
 
@@ -197,7 +197,7 @@ def _area(face: Any) -> float:
     return abs(float(found.Mass()))
 
 
-def _tessellated(shapes: list[Any], deflection: float, most: int, notes: list[Said]) -> NDArray[np.float64]:
+def _tessellated(shapes: list[Any], deflection: float, most: int, notes: list[Note]) -> NDArray[np.float64]:
     """The triangles of all the faces. The file is refused unless each face's triangles cover its area."""
     from OCP.BRepMesh import BRepMesh_IncrementalMesh
 
@@ -220,7 +220,7 @@ def _tessellated(shapes: list[Any], deflection: float, most: int, notes: list[Sa
 
 
 def _converted(file: str, most: int) -> dict[str, Any]:
-    notes: list[Said] = []
+    notes: list[Note] = []
     shape, unit = (_iges if file.endswith("iges") else _step)(file, notes)
     if shape.IsNull() or not (faces := list(_parts(shape, "FACE"))):
         raise UnusableError("cad.no_surfaces")

@@ -141,7 +141,7 @@ def _shaft(void: Array, top: float) -> Manifold:
 
 def _held_apart(mesh: Mesh) -> Array:
     """The vertices in single precision, with no two at one place."""
-    vertices, dice = mesh.vertices.copy(), np.random.default_rng(0)
+    vertices, rng = mesh.vertices.copy(), np.random.default_rng(0)
     while True:
         stored = vertices.astype(np.float32).astype(np.float64)
         _, kinds = groups_of(stored.round(6))
@@ -152,4 +152,4 @@ def _held_apart(mesh: Mesh) -> Array:
         np.add.at(outwards, faces, (normals / (np.linalg.norm(normals, axis=1, keepdims=True) + 1e-12))[:, None])
         steps = outwards[together] / (np.linalg.norm(outwards[together], axis=1, keepdims=True) + 1e-6)
         size = max(_NUDGE, 4 * float(np.spacing(np.float32(np.abs(vertices).max()))))
-        vertices[together] -= size * (steps + dice.uniform(-0.3, 0.3, steps.shape))  # by chance too, if they face alike
+        vertices[together] -= size * (steps + rng.uniform(-0.3, 0.3, steps.shape))  # by chance too, if they face alike

@@ -29,15 +29,15 @@ def without_overlays(mesh: Mesh, least_area: float, reach: float) -> Mesh:
     sheets = linked(len(triangles), *(plain[np.argsort(keys[plain], kind="stable")].reshape(-1, 2) // 3).T)
     totals, kept = np.bincount(sheets, areas), np.ones(len(triangles), bool)
     loose = np.unique(sheets[np.flatnonzero(uses % 2) // 3])
-    lows, highs, dice = triangles.min(axis=1) - reach, triangles.max(axis=1) + reach, np.random.default_rng(0)
+    lows, highs, rng = triangles.min(axis=1) - reach, triangles.max(axis=1) + reach, np.random.default_rng(0)
     for sheet in sorted(
         loose[(totals[loose] > least_area) & (totals[loose] < 0.51 * areas.sum())], key=totals.__getitem__
     ):
         own, misses = np.flatnonzero(sheets == sheet), 0
         others = kept & (sheets != sheet) & (lows < highs[own].max(axis=0)).all(axis=1)
         others = np.flatnonzero(others & (highs > lows[own].min(axis=0)).all(axis=1))
-        for face in dice.choice(own, _PROBES, p=areas[own] / totals[sheet]):
-            point = dice.dirichlet((1, 1, 1)) @ triangles[face]
+        for face in rng.choice(own, _PROBES, p=areas[own] / totals[sheet]):
+            point = rng.dirichlet((1, 1, 1)) @ triangles[face]
             near = others[((lows[others] < point) & (point < highs[others])).all(axis=1)]
             misses += not _lies_on(point, area_vectors(triangles[[face]])[0], triangles[near], reach)
             if misses > 0.03 * _PROBES:

@@ -29,7 +29,7 @@ _ORIGIN_OR_AMOUNT = re.compile(
 _SERIAL_NUMBER = 100_000  # more than any count or mass
 
 
-def accounted(table: Table, kind: str, is_read: bool = True) -> TableEntry:
+def account_for(table: Table, kind: str, is_read: bool = True) -> TableEntry:
     """The ledger's entry for a table, with a role or a reason for every column.
 
     The questions that its columns, rows and titles raise go to the table. Where the reader stopped before it `is_read`,

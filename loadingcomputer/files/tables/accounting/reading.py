@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.tables.accounting.ledger import Ledger, TableEntry
-from loadingcomputer.files.tables.accounting.leftovers import LISTS, accounted
+from loadingcomputer.files.tables.accounting.leftovers import LISTS, account_for
 from loadingcomputer.files.tables.sheets.numbers import is_error
 from loadingcomputer.files.tables.sheets.sheet import CellError, Sheet, text_of
 from loadingcomputer.files.tables.sheets.sheet_answers import SheetAnswers, rows_in, rows_text
@@ -21,20 +21,20 @@ _MOST_PASSES = 5
 _CONSEQUENT = ("table.trim_sign", "table.no_common_range", "table.lone_trim", "table.too_few_rows")
 
 
-def opened(source: Sheet, answers: SheetAnswers) -> Ledger:
+def open_ledger(source: Sheet, answers: SheetAnswers) -> Ledger:
     """A new ledger for a sheet, with the user's answers and corrections applied."""
     ledger = Ledger(source, source.corrected(answers))
     ledger.reason = Message("left_out.answered") if answers.use is False else None
     return ledger
 
 
-def is_cleared(ledger: Ledger) -> bool:
-    """Whether a sheet that holds a table may be read. One that is in doubt is asked about, once."""
+def may_be_read(ledger: Ledger) -> bool:
+    """Whether a sheet that holds a table may be read. One with a pending question is asked about, once."""
     sheet = ledger.sheet
-    if sheet.doubt and not sheet.answers.use and not ledger.reason:
-        ledger.faults.append(sheet.question(sheet.doubt))
+    if sheet.pending_question and not sheet.answers.use and not ledger.reason:
+        ledger.faults.append(sheet.question(sheet.pending_question))
         ledger.reason = Message("left_out.asked")
-    return not sheet.doubt or bool(sheet.answers.use)
+    return not sheet.pending_question or bool(sheet.answers.use)
 
 
 def read_through(
@@ -47,8 +47,8 @@ def read_through(
     faults, faulty_rows, result, entry = list[InputError](), set[int | None](), None, None
     for _ in range(_MOST_PASSES):
         trial = table.part([row for row in table.body if row not in faulty_rows], table.sheet.facts)
-        found, result = _tried(trial, reader)
-        entry = entry if entry and found else accounted(trial, kind, is_read=result is not None)
+        found, result = _run_reader(trial, reader)
+        entry = entry if entry and found else account_for(trial, kind, is_read=result is not None)
         open_questions |= trial.open_questions
         is_second_hand = faulty_rows or trial.open_questions
         found = [each for each in found if not (is_second_hand and each.cause.key in _CONSEQUENT)]
@@ -77,7 +77,7 @@ def offsets_entry(sheet: Sheet, ledger: Ledger) -> TableEntry:
     return TableEntry("offsets", (), rows, {}, dict.fromkeys(figures.keys() - rows, TITLE))
 
 
-def _tried(table: Table, reader: Callable[[Table], T]) -> tuple[list[InputError], T | None]:
+def _run_reader(table: Table, reader: Callable[[Table], T]) -> tuple[list[InputError], T | None]:
     """Runs `reader` once, and returns the faults and the result, which is None if it stopped."""
     try:
         result = reader(table)

@@ -58,8 +58,10 @@ def ask_about_titles(table: Table, kind: str, columns: dict[int, ColumnEntry]) -
         line = table.sheet.line(row).casefold()[:400]
         for cause in _conflicts(table, line, kind, open_columns):
             table.ask(cause, row)
-        if not table.conventions.assumed and (doubt := _doubt_about(table, kind, table.sheet.line(row), patterns)):
-            table.ask(doubt, row)
+        if not table.conventions.assumed and (
+            question := _question_about_title(table, kind, table.sheet.line(row), patterns)
+        ):
+            table.ask(question, row)
         elif (
             not table.conventions.assumed
             and kind in (*LIMITS, "windage")
@@ -75,7 +77,7 @@ def ask_about_titles(table: Table, kind: str, columns: dict[int, ColumnEntry]) -
     if kind.endswith("_list") and (second := _second_stage(table)):
         table.ask(Message("ask.second_table", text=table.sheet.line(second)[:60]), second)
     for text in () if table.sheet.answers.use or table.conventions.assumed else table.sheet.margins:
-        if any(_conflicts(table, text.casefold()[:400], kind, open_columns)) or _doubt_about(
+        if any(_conflicts(table, text.casefold()[:400], kind, open_columns)) or _question_about_title(
             table, kind, text, patterns
         ):
             table.ask(Message("ask.margin", text=text[:80]), None)
@@ -89,7 +91,7 @@ def ask_about_titles(table: Table, kind: str, columns: dict[int, ColumnEntry]) -
         table.ask(Message("ask.sheet_name", words=found[0]), None)
 
 
-def _doubt_about(table: Table, kind: str, text: str, patterns: list[re.Pattern[str]]) -> Message | None:
+def _question_about_title(table: Table, kind: str, text: str, patterns: list[re.Pattern[str]]) -> Message | None:
     """The question that a title's words raise, or None."""
     line = text.casefold()[:400]
     if kind.endswith("_list"):
@@ -173,10 +175,10 @@ def _signs_in_headings(table: Table) -> dict[str, str]:
     has_trims = "trim" not in table.keys and any(
         re.search("[1-9]", each["trim"]) and not (each["end"] or each["way"]) for each in TRIM_IN_WORDS.finditer(words)
     )
-    roles, told = set(table.used.values()), table.conventions
+    roles, conventions = set(table.used.values()), table.conventions
     return {
-        "trim": (told.trim_positive or "") if has_trims or "at_trim" in roles else "",
-        "heel": (told.heel_positive or "") if "at_heel" in roles else "",
+        "trim": (conventions.trim_positive or "") if has_trims or "at_trim" in roles else "",
+        "heel": (conventions.heel_positive or "") if "at_heel" in roles else "",
     }
 
 

@@ -66,8 +66,8 @@ def leave_out_unknown(
 
 def _row_for_other_sheets(sheet: Sheet, conventions: Conventions, among_lists: bool) -> int | None:
     """The first row of prose that gives a further mass, or another unit, origin or sign than was read by."""
-    told = {"x": conventions.origin, "y": conventions.y_positive, "trim": conventions.trim_positive}
-    signs = {axis: sign for axis, sign in told.items() if isinstance(sign, str)}
+    answered = {"x": conventions.origin, "y": conventions.y_positive, "trim": conventions.trim_positive}
+    signs = {axis: sign for axis, sign in answered.items() if isinstance(sign, str)}
     rows = list(islice(sheet.rows.items(), _MOST_NOTES))
     is_a_table = sum(_longest_run_of_figures(cells) > 1 for _, cells in rows) > 1  # whose words are about itself
     for row, cells in () if is_a_table else rows:

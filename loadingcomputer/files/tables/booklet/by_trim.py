@@ -135,7 +135,7 @@ class KeyColumn(NamedTuple):
     values: Array
 
 
-def keyed(table: Table) -> KeyColumn:
+def key_column_of(table: Table) -> KeyColumn:
     """The column that a table's rows go by: its drafts, or else its displacements, from masses or volumes."""
     column = next((key for key in BY_DRAFT if key in table.keys), "draft")
     if column == "draft":
@@ -302,7 +302,7 @@ def check_smooth(
         place, expected, distance = worst_kink(keys[block], values[block], floor)
         cause = Message("table.kink", value=float(values[block[place]]), expected=float(f"{expected:.5g}"))
         if distance > limit / 3:
-            (table.fault if distance > limit else table.doubt)(int(block[place]), column, cause)
+            (table.fault if distance > limit else table.warn)(int(block[place]), column, cause)
 
 
 def check_between(

@@ -13,7 +13,7 @@ from loadingcomputer.files.tables.booklet.by_trim import (
     check_not_copied,
     check_smooth,
     in_order,
-    keyed,
+    key_column_of,
     rows_by_trim,
 )
 from loadingcomputer.files.tables.sheets.numbers import is_number
@@ -62,7 +62,7 @@ def read_cross_curves(table: Table, main: Particulars) -> Columns:
     """The checked cross curves: trim, draft or displacement, and a column of KN named for each heel up to 90°."""
     heels = heels_in(table.headings)
     trims = rows_by_trim(table, heels)
-    key, name, keys = keyed(table)
+    key, name, keys = key_column_of(table)
     if len(set(heels.values())) < len(heels) or max(heels.values(), default=0) < LEAST_REACH:
         raise table.sheet.error(Message("table.heels", least=LEAST_REACH), table.heading_row)
     for place, heading in enumerate(table.headings[: max(heels)]):

@@ -14,7 +14,7 @@ from loadingcomputer.files.tables.booklet.by_trim import (
     check_smooth,
     displacements_beside_drafts,
     in_order,
-    keyed,
+    key_column_of,
     leave_out_repeats,
     over_their_ranges,
     rows_by_trim,
@@ -138,7 +138,7 @@ def read_angles(table: Table, main: Particulars, openings: Collection[str] = ())
         check_between(table, values, column, -90, 180)
         for block in blocks:
             for place in out_of_order(-np.minimum(values[block], _STEEP), 3.0):
-                table.doubt(int(block[place]), column, Message("table.angle_rises", value=float(values[block[place]])))
+                table.warn(int(block[place]), column, Message("table.angle_rises", value=float(values[block[place]])))
 
     trims = rows_by_trim(table)
     places = {heading.text: [place] for place, heading in enumerate(table.headings) if heading.text in openings}
@@ -148,7 +148,7 @@ def read_angles(table: Table, main: Particulars, openings: Collection[str] = ())
         raise table.sheet.error(Message("table.no_opening_column", names=tuple(missing)), table.heading_row)
     if "angle" in table.keys or not places:
         places["angle"] = _places(table, "angle")
-    return _by_trim(table, trims, keyed(table), places, check)
+    return _by_trim(table, trims, key_column_of(table), places, check)
 
 
 def read_windage(table: Table, main: Particulars) -> Columns:
@@ -191,7 +191,7 @@ def read_limit_curve(table: Table, main: Particulars) -> Columns:
             r"\b(of|for) (the )?(\w+ )?(cargo|load)|груза", table.headings[place].words
         ) and not table.is_answered(place):
             table.ask(Message("ask.limit_of_what", name=table.headings[place].text), table.heading_row, place)
-    by, names = keyed(table), [name for name in ("max_kg", "min_gm") if name in table.keys] or ["max_kg"]
+    by, names = key_column_of(table), [name for name in ("max_kg", "min_gm") if name in table.keys] or ["max_kg"]
     return _by_trim(table, trims, by, {name: _places(table, name) for name in names}, check)
 
 
@@ -201,7 +201,7 @@ def read_tensions(table: Table, main: Particulars) -> Columns:
     Without a `pins` column it holds for all pins.
     """
     trims = rows_by_trim(table)
-    by = keyed(table)
+    by = key_column_of(table)
     columns = {
         "trim": trims,
         by.name: by.values,

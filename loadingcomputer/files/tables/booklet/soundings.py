@@ -274,6 +274,6 @@ def _check_the_rest(table: Table, main: Particulars, order: Indices, volumes: Ar
         least = 1.0 if key in CENTRE else 0.5 * float(np.median(values[filled]))
         for place, expected in spikes(values[filled], least):
             cause = Message("table.kink", value=float(values[filled[place]]), expected=float(f"{expected:.5g}"))
-            (table.fault if key in CENTRE else table.doubt)(int(filled[place]), key, cause)
+            (table.fault if key in CENTRE else table.warn)(int(filled[place]), key, cause)
     for place in out_of_order(rest["vcg"][filled], 5 * _ROUNDING):
         table.fault(int(filled[place]), "vcg", Message("table.not_rising", value=float(rest["vcg"][filled[place]])))

@@ -6,7 +6,7 @@ from functools import partial
 
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.tables.accounting.ledger import Ledger
-from loadingcomputer.files.tables.accounting.reading import is_cleared, opened, read_through
+from loadingcomputer.files.tables.accounting.reading import may_be_read, open_ledger, read_through
 from loadingcomputer.files.tables.accounting.unknown_sheets import leave_out_unknown, nearest_kind
 from loadingcomputer.files.tables.kinds import LIST_COLUMNS
 from loadingcomputer.files.tables.lists.cargo_list import (
@@ -77,7 +77,7 @@ def read_lists(
     cargo_by_sheet: dict[str, set[tuple[str, float]]] = {}
     for source in sheets:
         listed = len(lists.cargo)
-        lists.ledgers.append(ledger := opened(source, (answers or {}).get(source.name, SheetAnswers())))
+        lists.ledgers.append(ledger := open_ledger(source, (answers or {}).get(source.name, SheetAnswers())))
         for part in [] if ledger.reason else ledger.sheet.chosen_parts():
             for section in sections_of(part, find):
                 is_alone = len(sheets) == 1 or section.answers.kind == "cargo_list"
@@ -100,7 +100,7 @@ def read_lists(
     if not (
         lists.cargo
         or lists.fillings
-        or (lists.faults and any(each.tables or each.sheet.doubt for each in lists.ledgers))
+        or (lists.faults and any(each.tables or each.sheet.pending_question for each in lists.ledgers))
     ):
         hints = (sheet.question(hint) for sheet in sheets[:1] if (hint := nearest_kind(sheet, LIST_COLUMNS)))
         lists.faults[:0] = [InputError(file, Message("cargo.nothing")), *hints]
@@ -134,13 +134,13 @@ def _table_in(sheet: Sheet, ship: Ship, conventions: Conventions) -> Table | Non
 def _read(
     table: Table | None, sheet: Sheet, ship: Ship, conventions: Conventions, ledger: Ledger, lists: Lists
 ) -> None:
-    if not table and sheet.doubt and not sheet.answers.use:
+    if not table and sheet.pending_question and not sheet.answers.use:
         ledger.reason = Message("left_out.no_table")
         return
     _take_water_density(sheet, table.titles if table else list(sheet.rows), ledger, lists)
     if not table:
         leave_out_unknown(ledger, sheet, conventions, True, by_name(ship.tanks))
-    elif not is_cleared(ledger):
+    elif not may_be_read(ledger):
         return
     elif "tank" in table.keys:
         reader = partial(read_tank_list, tanks=ship.tanks, earlier=lists.fillings)

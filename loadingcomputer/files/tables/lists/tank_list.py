@@ -46,7 +46,7 @@ _GIVEN_BY_THE_SHIP = re.compile(
 # Shares of the capacity. A mass with no density and a sounding with no trim are less certain than the others.
 _DISAGREEMENT, _LOOSE_DISAGREEMENT = 0.02, 0.05
 _MORE_SURFACE = 1.2
-_SOUNDING_DOUBT = 0.05  # m
+_SOUNDING_TOLERANCE = 0.05  # m
 _CONTENTS = re.compile(r"contents?|product|liquid|fluid|cargo|grade|содержимое|жидкость|груз")
 _OTHER_LIQUID = re.compile(r"base oil|methanol|glycol|\bmeg\b|метанол|гликоль")
 _GREATEST = ("(greatest fsm)", "(макс. мсп)")
@@ -313,7 +313,7 @@ def _agrees(tank: Tank, volume: float, other: Filling, is_loose: bool) -> bool:
     (measure, value), volumes = other.measure, [tank.volume_of(other)]
     if measure in SOUNDED:
         sounding = value if measure == "sounding" else tank.sounding_at(value)
-        steps, trims = (-_SOUNDING_DOUBT, _SOUNDING_DOUBT), tank.trims or (0.0,)
+        steps, trims = (-_SOUNDING_TOLERANCE, _SOUNDING_TOLERANCE), tank.trims or (0.0,)
         volumes += [tank.volume_at(sounding + step, trim) for step in steps for trim in trims]
     if volume >= NOMINALLY_FULL * tank.capacity and max(volumes) < (NOMINALLY_FULL - 0.01) * tank.capacity:
         return False

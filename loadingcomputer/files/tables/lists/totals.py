@@ -48,7 +48,7 @@ def totals_in(table: Table, rows: Sequence[Row]) -> dict[int, Message]:
         reason = None
         if not (row.is_surely_an_item or number in table.confirmed_rows):
             groups = [running - start for start in (starts[0], after_total, *starts[-_MOST_GROUPS:])]
-            reason = _judged(table, number, row, named[index], groups, below[index], has_gaps)
+            reason = _why_left_out(table, number, row, named[index], groups, below[index], has_gaps)
             if not reason and _heads_its_rows(row, rows[index + 1 : index + 1 + _MOST_GROUPS]):
                 table.ask(Message("ask.total_above", mass=row.amount), number)
         if reason:
@@ -90,7 +90,7 @@ def _is_near(amount: float, total: float) -> bool:
     return abs(total - amount) <= _SHARE * abs(total) + _ROUNDING
 
 
-def _judged(
+def _why_left_out(
     table: Table,
     number: int,
     row: Row,

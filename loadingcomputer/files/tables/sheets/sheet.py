@@ -41,7 +41,8 @@ class Sheet:
     """One sheet of a workbook, or one text file, as rows of cells.
 
     `rows` holds only those with something in them, by their number in the file. A number in a workbook is a float.
-    `facts` are what the text round a table says of it. `doubt` is why it is not read until the user says so.
+    `facts` are what the text round a table says of it. `pending_question` is why it is not read until the
+    user says so.
     """
 
     file: str
@@ -50,7 +51,7 @@ class Sheet:
     separator: str = ""
     notes: list[Message] = field(default_factory=list)
     facts: Mapping[str, str] = field(default_factory=dict)
-    doubt: Message | None = None
+    pending_question: Message | None = None
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
     struck_rows: frozenset[int] = frozenset()

@@ -19,12 +19,12 @@ _UNIT = re.compile(r"[cm]?m[34]?|%", re.IGNORECASE)
 _FIGURE = re.compile(r"-?\d+(\.\d*)?")
 
 
-def is_listing(text: str) -> bool:
+def is_sounding_book(text: str) -> bool:
     """Whether a text is a yard's sounding book."""
     return bool(_START.search(text))
 
 
-def listed_sheets(text: str, file: str) -> list[Sheet]:
+def sounding_book_sheets(text: str, file: str) -> list[Sheet]:
     """A sheet for each compartment, and one with no name for the pages before the first."""
     check_lines(text, file)
     lines = text.replace("\r\n", "\n").split("\n")

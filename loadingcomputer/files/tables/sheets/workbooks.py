@@ -17,7 +17,7 @@ from loadingcomputer.files.spreadsheets.xlsx import WORKBOOK, xlsx_layouts
 from loadingcomputer.files.spreadsheets.xml_2003 import xml_2003_sheets
 from loadingcomputer.files.spreadsheets.xml_parts import elements
 from loadingcomputer.files.tables.sheets.sheet import Sheet
-from loadingcomputer.files.tables.sheets.sounding_book import is_listing, listed_sheets
+from loadingcomputer.files.tables.sheets.sounding_book import is_sounding_book, sounding_book_sheets
 from loadingcomputer.files.tables.sheets.text_files import decoded, sheet_of_text
 from loadingcomputer.model.common.messages import Message
 
@@ -34,7 +34,9 @@ def read_sheets(path: Path) -> list[Sheet]:
         with _damage_refused(file):
             return _filled(_zipped(data, file) if data.startswith(_ZIP) else _old_excel(data, file))
     text, notes = decoded(data, file)
-    sheets = _marked_up(text, file) or (listed_sheets(text, file) if is_listing(text) else [sheet_of_text(text, file)])
+    sheets = _marked_up(text, file) or (
+        sounding_book_sheets(text, file) if is_sounding_book(text) else [sheet_of_text(text, file)]
+    )
     sheets[0].notes += notes
     return sheets
 
@@ -104,5 +106,5 @@ def _with_values(data: bytes, file: str, layouts: dict[str, Layout]) -> list[She
     for name in book.sheet_names:
         values = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
         sheet = layouts.get(name, Layout()).sheet(file, name, [list[object](row) for row in values])
-        sheets.append(sheet if name in layouts else replace(sheet, doubt=Message("ask.values_only")))
+        sheets.append(sheet if name in layouts else replace(sheet, pending_question=Message("ask.values_only")))
     return sheets

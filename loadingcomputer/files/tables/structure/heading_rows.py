@@ -21,19 +21,21 @@ from loadingcomputer.files.tables.structure.suffix_columns import SUFFIX
 from loadingcomputer.files.tables.structure.table import Table
 from loadingcomputer.files.tables.structure.vocabulary import CENTRE_GROUP, LABEL, SIZE_GROUP, UNIT_IN_TITLE
 
-Enough = Callable[[list[Heading]], bool]
+HeadingsTest = Callable[[list[Heading]], bool]
 _MOST_TITLE_ROWS, _MOST_HEADING_ROWS, _MOST_COLUMNS = 60, 3, 400
 _LABEL_OR_FIGURE = re.compile(rf"{LABEL.pattern}|[-+−\d., ]+$")
 _TAKES_A_FIGURE = re.compile(r"\b(tr|trim|heel|list|kn)\b|дифф|крен")
 _GROUPS = {CENTRE_GROUP: ("lcg", "tcg", "vcg"), SIZE_GROUP: ("length", "width", "height")}
 
 
-def having(*needs: Collection[str]) -> Enough:
+def having(*needs: Collection[str]) -> HeadingsTest:
     """A test that a row of headings has at least one key out of each of `needs`."""
     return lambda headings: all(any(heading.key in keys for heading in headings) for keys in needs)
 
 
-def find_table(sheet: Sheet, columns: Mapping[str, Column], enough: Enough, conventions: Conventions) -> Table | None:
+def find_table(
+    sheet: Sheet, columns: Mapping[str, Column], enough: HeadingsTest, conventions: Conventions
+) -> Table | None:
     """The first table in a sheet with these `columns`, or None.
 
     It lies under the first row whose headings are `enough`, with any rows of units or further words below that. The
@@ -143,12 +145,12 @@ def _states_trim(cells: list[Cell]) -> bool:
 
 
 def _heading(text: str, columns: Mapping[str, Column], conventions: Conventions) -> Heading:
-    heading, told = heading_of(text, columns), conventions.columns.get(text)
-    if told is None:
+    heading, answered_role = heading_of(text, columns), conventions.columns.get(text)
+    if answered_role is None:
         return heading
-    if told not in columns:
-        return heading._replace(key=None, words=heading.words if told else "")
-    return _in_role(heading, told, columns)
+    if answered_role not in columns:
+        return heading._replace(key=None, words=heading.words if answered_role else "")
+    return _in_role(heading, answered_role, columns)
 
 
 def _joined(

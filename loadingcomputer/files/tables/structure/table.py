@@ -106,8 +106,8 @@ class Table:
 
     def answer_about(self, place: int) -> ColumnAnswer:
         """What the user said of a column. An answer by the heading's words counts as one about its column."""
-        told = self.conventions.columns.get(self.headings[place].text)
-        by_words = ColumnAnswer(role=told if told == "" or told in self.columns else None)
+        answered_role = self.conventions.columns.get(self.headings[place].text)
+        by_words = ColumnAnswer(role=answered_role if answered_role == "" or answered_role in self.columns else None)
         return self.sheet.answers.about(place, self.heading_row) or by_words
 
     def is_answered(self, place: int) -> bool:
@@ -192,7 +192,7 @@ class Table:
             except RefusalError as refusal:
                 self.fault(index, place, refusal.cause)
             if self._numbers.guessed != guessed:
-                self.doubt(index, place, Message("table.guessed_comma", figure=self._numbers.guessed), Severity.CAUTION)
+                self.warn(index, place, Message("table.guessed_comma", figure=self._numbers.guessed), Severity.CAUTION)
         return values
 
     def read(
@@ -256,20 +256,20 @@ class Table:
 
     def fault(self, index: int, key: str | int | None, cause: Message) -> None:
         """Records a fault at a row of `body`, unless it may come only of a convention that is still open."""
-        error = self.remark(index, key, cause)
+        error = self.error_at(index, key, cause)
         if error.column not in self._open_columns or cause.key not in _NEED_A_CONVENTION:
             self.faults.append(error)
 
-    def remark(self, index: int, key: str | int | None, cause: Message) -> CellError:
+    def error_at(self, index: int, key: str | int | None, cause: Message) -> CellError:
         """An error that names a cell, by its row's index in `body` and its column's key or place.
 
         It is not recorded.
         """
         return self.sheet.error(cause, self.body[index], self.place_of(key) if isinstance(key, str) else key)
 
-    def doubt(self, index: int, key: str | int, cause: Message, severity: Severity = Severity.NOTE) -> None:
+    def warn(self, index: int, key: str | int, cause: Message, severity: Severity = Severity.NOTE) -> None:
         """Records a note or a caution about a cell, which does not stop the table from being used."""
-        self.notes.append(self.remark(index, key, cause).as_finding(severity))
+        self.notes.append(self.error_at(index, key, cause).as_finding(severity))
 
     def ask(self, cause: Message, row: int | None, place: int | None = None) -> None:
         """Records a question, which must be settled before an import.

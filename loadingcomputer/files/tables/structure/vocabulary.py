@@ -107,7 +107,7 @@ CHANGES_FIGURES = _words(
     r"| ?[x×lm])|imperial units|us customary"
     r"|вычесть|вычет\w*|вычита\w+|отнять|отнима\w+|уменьшить|увеличить|умножить"
 )
-# Drafts that are not moulded, such as "extreme draft" or "underside of keel".
+# Drafts that are not moulded, such as "extreme drafts" or "underside of keel".
 EXTREME_DRAFTS = re.compile(
     r"(?<![\w-])(?:dra(?:f|ugh)ts?\W+(?:\w+\W+){0,3}extreme|extreme dra(?:f|ugh)ts|(?:underside"
     r"|bottom) of (?:the )?keel|габаритн\w+ осадк)"
