@@ -21,7 +21,11 @@ _TANK_SLACK = 5.0  # a tank's surface is far smaller than the waterplane, so its
 
 
 class Body(NamedTuple):
-    """A loaded ship. Each row of `liquids` is a tank's root, volume and density, and a point on its surface."""
+    """A loaded ship, as the arrays and numbers that the compiled solver takes.
+
+    Each row of `liquids` is a self-levelling tank's root, volume and density, and a point on its surface.
+    `fixed_moment` and `free_surface_moment` leave those liquids out.
+    """
 
     hull_groups: Array
     hull_columns: Array
@@ -35,7 +39,10 @@ class Body(NamedTuple):
 
 
 class _Levelled(NamedTuple):
-    """`arm` runs from G to B. The inertias are the waterplane's less the tanks', over the displaced volume."""
+    """The ship at one heel and trim, with the sea and every liquid level.
+
+    `arm` runs from G to B. The inertias are the waterplane's less the tanks', over the displaced volume.
+    """
 
     arm: Vector
     along: float
@@ -46,54 +53,62 @@ class _Levelled(NamedTuple):
 
 @compiled
 def _level_all(body: Body, axes: Axes, surfaces: Array, tolerance: float) -> _Levelled:
-    """Level the sea and every liquid, each from its last surface: turned about its centre, that keeps its volume."""
+    """Level the sea and every liquid in these axes, and update the centres of their `surfaces`.
+
+    Each starts from its last surface, turned about its centre, as that keeps its volume.
+    """
     sea = len(body.liquids)
     arm = moved((0.0, 0.0, 0.0), body.fixed_moment, -1 / body.displacement)
     along = across = product = offset = 0.0
     for index in range(sea + 1):
         guess = dot(axes.up, triple(surfaces, index, 0))
         if index == sea:
-            groups, columns, root, slack = body.hull_groups, body.hull_columns, 0, 1.0
+            groups, columns, root, coarseness = body.hull_groups, body.hull_columns, 0, 1.0
             volume, density = body.displacement / body.water_density, body.water_density
         else:
-            groups, columns, root, slack = (
+            groups, columns, root, coarseness = (
                 body.tank_groups,
                 body.tank_columns,
                 int(body.liquids[index, 0]),
                 _TANK_SLACK,
             )
             volume, density = body.liquids[index, 1], -body.liquids[index, 2]
-        found = level(groups, columns, root, axes, volume, guess, tolerance * slack)
-        surfaces[index, 0], surfaces[index, 1], surfaces[index, 2] = found.surface_centre
+        cut = level(groups, columns, root, axes, volume, guess, tolerance * coarseness)
+        surfaces[index, 0], surfaces[index, 1], surfaces[index, 2] = cut.surface_centre
         weight = density / body.displacement
-        arm, offset = moved(arm, found.moment, weight), found.offset
-        along += weight * found.inertia_ahead
-        across += weight * found.inertia_across
-        product += weight * found.inertia_product
+        arm, offset = moved(arm, cut.moment, weight), cut.offset
+        along += weight * cut.inertia_ahead
+        across += weight * cut.inertia_across
+        product += weight * cut.inertia_product
     return _Levelled(arm, along, across, product, offset)
 
 
 @compiled
 def _balance(body: Body, heel: float, trim: float, surfaces: Array, tolerance: float, row: Array) -> bool:
-    """Fill `row` with the equilibrium at `heel`, or return False where she finds no trim to rest at."""
+    """Fill `row` with the equilibrium at `heel`, or return False where the ship finds no trim to rest at."""
     low, high = -GREATEST_TRIM, GREATEST_TRIM
     for attempt in range(200):
         axes = axes_at(heel, trim)
-        found = _level_all(body, axes, surfaces, tolerance)
-        lifting_bow, stiffness = dot(found.arm, axes.ahead), found.along + dot(found.arm, axes.up)
-        step = lifting_bow / stiffness if stiffness > 0 else math.copysign(_LONGEST_TRIM_STEP, lifting_bow)
+        levelled = _level_all(body, axes, surfaces, tolerance)
+        trimming_lever, stiffness = dot(levelled.arm, axes.ahead), levelled.along + dot(levelled.arm, axes.up)
+        step = trimming_lever / stiffness if stiffness > 0 else math.copysign(_LONGEST_TRIM_STEP, trimming_lever)
         if abs(step) < tolerance / 10:
-            flotation, rise = triple(surfaces, len(body.liquids), 0), body.free_surface_moment / body.displacement
-            lever = dot(found.arm, axes.across) - found.product * step
-            metacentre = found.across + dot(found.arm, axes.up)
-            trim_rate = (math.cos(trim) * found.product + math.sin(trim) * lever) / stiffness
+            flotation, fs_correction = (
+                triple(surfaces, len(body.liquids), 0),
+                body.free_surface_moment / body.displacement,
+            )
+            lever = dot(levelled.arm, axes.across) - levelled.product * step
+            metacentric_height = levelled.across + dot(levelled.arm, axes.up)
+            trim_rate = (math.cos(trim) * levelled.product + math.sin(trim) * lever) / stiffness
             row[HEEL], row[TRIM], row[TRIM_RATE] = heel, trim + step, trim_rate
-            row[LEVER] = lever - rise * math.sin(heel)
-            row[LEVER_RATE] = math.cos(trim) * metacentre - found.product * trim_rate - rise * math.cos(heel)
-            row[OFFSET] = found.offset + step * dot(flotation, axes.ahead) - step * step * found.offset / 2
+            row[LEVER] = lever - fs_correction * math.sin(heel)
+            row[LEVER_RATE] = (
+                math.cos(trim) * metacentric_height - levelled.product * trim_rate - fs_correction * math.cos(heel)
+            )
+            row[OFFSET] = levelled.offset + step * dot(flotation, axes.ahead) - step * step * levelled.offset / 2
             row[OFFSET_RATE] = trim_rate * dot(flotation, axes.ahead) - math.cos(trim) * dot(flotation, axes.across)
             return True
-        low, high = (trim, high) if lifting_bow > 0 else (low, trim)
+        low, high = (trim, high) if trimming_lever > 0 else (low, trim)
         if high - low < 1e-12:
             break
         trim += min(max(step, -_LONGEST_TRIM_STEP), _LONGEST_TRIM_STEP)
@@ -104,7 +119,10 @@ def _balance(body: Body, heel: float, trim: float, surfaces: Array, tolerance: f
 
 @compiled
 def upright(body: Body) -> tuple[Array, Array]:
-    """Her row at no heel, NaN where she finds no trim; and a point on each liquid's surface, the sea's last."""
+    """The sweep's row at no heel, and a point on each liquid's surface, the sea's last.
+
+    The row is NaN where the ship finds no trim.
+    """
     row, surfaces = np.full(_COLUMNS, np.nan), np.empty((len(body.liquids) + 1, 3))
     for index in range(len(body.liquids)):
         surfaces[index, 0], surfaces[index, 1], surfaces[index, 2] = triple(body.liquids, index, 3)
@@ -117,9 +135,10 @@ def upright(body: Body) -> tuple[Array, Array]:
 
 @compiled
 def sweep(body: Body, start: tuple[Array, Array], heels: Array, tolerance: float, misfit: float) -> Array:
-    """The row of `start`, from `upright`, then one for each heel; it ends early where she finds no trim.
+    """The equilibria at a run of heels in radians: the row of `start`, from `upright`, then one for each heel.
 
-    A step is halved while the levers and slopes at its ends miss a parabola by more than `misfit` (m).
+    It ends early where the ship finds no trim. A step is halved, which adds rows, while the levers and slopes at its
+    ends miss a parabola by more than `misfit` (m).
     """
     rows = np.empty((1 + (len(heels) << _MOST_HALVINGS), _COLUMNS))
     waiting = np.empty((_MOST_HALVINGS + 1, _COLUMNS))
@@ -130,7 +149,7 @@ def sweep(body: Body, start: tuple[Array, Array], heels: Array, tolerance: float
         trim = _next_trim(rows[max(count - 2, 0)], rows[count - 1], heel)
         depth = 0
         while depth >= 0:
-            # A surface's centre drifts as she heels; half-way along that drift is the best point to turn it about.
+            # A surface's centre drifts with heel; half-way along that drift is the best point to turn it about.
             for index in np.ndindex(surfaces.shape):
                 surfaces[index] += drift[index] * (heel - solved_at) / 2
             if not _balance(body, heel, min(max(trim, -0.75), 0.75), surfaces, tolerance, waiting[depth]):
@@ -155,6 +174,7 @@ def sweep(body: Body, start: tuple[Array, Array], heels: Array, tolerance: float
 
 @compiled
 def _next_trim(earlier: Array, last: Array, heel: float) -> float:
+    """A first guess at the trim at `heel`, extrapolated from the last two rows."""
     step, back = heel - last[HEEL], last[HEEL] - earlier[HEEL]
     bend = (last[TRIM_RATE] - earlier[TRIM_RATE]) / back if back else 0.0
     change = step * (last[TRIM_RATE] + bend * step / 2)

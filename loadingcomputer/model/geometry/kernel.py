@@ -29,7 +29,11 @@ class Axes(NamedTuple):
 
 
 class Cut(NamedTuple):
-    """What lies under the plane `up · point = offset`. Inertias are about the centre of the surface."""
+    """The part of a solid under the plane `up · point = offset`, and its surface in that plane.
+
+    Inertias are about the centre of the surface: `inertia_ahead` is the longitudinal one, and `inertia_across` the
+    transverse one.
+    """
 
     offset: float
     volume: float
@@ -48,17 +52,22 @@ def dot(a: Vector, b: Vector) -> float:
 
 @compiled_inline
 def moved(point: Vector, direction: Vector, distance: float) -> Vector:
+    """The vector `point` + `direction` × `distance`."""
     return point[0] + direction[0] * distance, point[1] + direction[1] * distance, point[2] + direction[2] * distance
 
 
 @compiled_inline
 def triple(rows: Array, row: int, first: int) -> Vector:
+    """Three values along a row, from the column `first`, as a vector."""
     return rows[row, first], rows[row, first + 1], rows[row, first + 2]
 
 
 @compiled
 def axes_at(heel: float, trim: float) -> Axes:
-    """Heel (rad, to starboard) about the ship's own length, then trim (rad, by the stern) about the horizontal."""
+    """The earth's axes for a ship at this heel and trim, in radians.
+
+    It heels to starboard about its own length, and then trims by the stern about the horizontal.
+    """
     sin_heel, cos_heel, sin_trim, cos_trim = math.sin(heel), math.cos(heel), math.sin(trim), math.cos(trim)
     return Axes(
         (cos_trim, sin_heel * sin_trim, -cos_heel * sin_trim),
@@ -69,12 +78,14 @@ def axes_at(heel: float, trim: float) -> Axes:
 
 @compiled_inline
 def _down(rows: Array, first: int, column: int) -> Vector:
+    """Three values down a column, from the row `first`, as a vector."""
     at = np.uint64(column)  # so that no lookup has to allow for a negative index
     return rows[first, at], rows[first + 1, at], rows[first + 2, at]
 
 
 @compiled_inline
 def _height_range(groups: Array, group: int, up: Vector) -> tuple[float, float]:
+    """The lowest and the highest point of a group's box, along `up`."""
     middle = dot(up, _down(groups, CENTRE, group))
     half = dot((abs(up[0]), abs(up[1]), abs(up[2])), _down(groups, HALF_SIZE, group))
     return middle - half, middle + half
@@ -97,7 +108,7 @@ def _added(a: float, b: float) -> float:
 
 @compiled_inline
 def _whole_group(groups: Array, group: int, apex: Vector) -> tuple[float, Vector]:
-    """Six times its volume from the apex, and that times the sum of the corners, in ship coordinates."""
+    """Six times a wholly wet group's volume from the apex, and that times the sum of its corners, in ship axes."""
     corners = _down(groups, SUMS + 4, group)
     corners = moved(corners, _down(groups, SUMS + 7, group), -apex[0])
     corners = moved(corners, _down(groups, SUMS + 10, group), -apex[1])
@@ -107,7 +118,7 @@ def _whole_group(groups: Array, group: int, apex: Vector) -> tuple[float, Vector
 
 @compiled_inline
 def _on_earth(point: Vector, origin: Vector, axes: Axes) -> Vector:
-    """`origin` is in the earth's axes too. Her length has no part in `across`."""
+    """A point in the earth's axes, from `origin`, which is in those axes too. The ship's x has no part in `across`."""
     (x, y, z), (ahead, across, up) = point, axes
     return (
         ahead[0] * x + (ahead[1] * y + (ahead[2] * z - origin[0])),
@@ -118,10 +129,10 @@ def _on_earth(point: Vector, origin: Vector, axes: Axes) -> Vector:
 
 @compiled_inline
 def _wet_part(a: Vector, b: Vector, c: Vector) -> _Sums:
-    """Of a triangle in the earth's axes from the apex, each times a constant that `cut` takes out.
+    """What the wet part of a triangle adds to a cut. The corners are in the earth's axes, from the apex.
 
-    They are its tetrahedron's moment; the area and first moments of its wedge of the surface; that wedge's second
-    moments; and the tetrahedron's volume.
+    The terms are its tetrahedron's moment; the area and first moments of its wedge of the surface; that wedge's second
+    moments; and the tetrahedron's volume. Each is times a constant that `cut` takes out.
     """
     wet_a, wet_b, wet_c = a[2] < 0, b[2] < 0, c[2] < 0
     mostly_wet, b_alone, c_alone = (wet_a & wet_b) | (wet_a & wet_c) | (wet_b & wet_c), wet_a == wet_c, wet_a == wet_b
@@ -148,6 +159,7 @@ def _wet_part(a: Vector, b: Vector, c: Vector) -> _Sums:
 
 @compiled_inline
 def _with_triangles(sums: _Sums, triangles: Array, start: int, end: int, origin: Vector, axes: Axes) -> _Sums:
+    """`sums`, plus the wet parts of the triangles from `start` to `end`."""
     moment, first, second, volume = sums
     for at in range(start, end):
         part = _wet_part(
@@ -162,7 +174,7 @@ def _with_triangles(sums: _Sums, triangles: Array, start: int, end: int, origin:
 
 @compiled
 def cut(groups: Array, triangles: Array, root: int, axes: Axes, offset: float) -> Cut:
-    """Cut the solid whose groups follow column `root`."""
+    """The part under the plane `up · point = offset` of the solid whose groups follow column `root`."""
     ahead, across, up = axes
     apex = moved(_down(groups, CENTRE, root), up, offset - dot(up, _down(groups, CENTRE, root)))
     nothing, count = (0.0, 0.0, 0.0), int(groups[GROUP_COUNT, root])
@@ -218,22 +230,22 @@ def level(groups: Array, triangles: Array, root: int, axes: Axes, volume: float,
     offset = guess if low < guess < high else (low + high) / 2
     tries = 0
     while True:
-        found = cut(groups, triangles, root, axes, offset)
-        short = volume - found.volume
-        step = short / found.area if found.area > 1e-12 else math.inf
+        trial = cut(groups, triangles, root, axes, offset)
+        missing_volume = volume - trial.volume
+        step = missing_volume / trial.area if trial.area > 1e-12 else math.inf
         if abs(step) < tolerance or high - low < 1e-11:
             break
-        low, high = (offset, high) if short > 0 else (low, offset)
+        low, high = (offset, high) if missing_volume > 0 else (low, offset)
         tries += 1
         offset = offset + step if low < offset + step < high and tries < 20 else (low + high) / 2
     step = step if abs(step) < tolerance else 0.0
     return Cut(
         offset + step,
         volume,
-        moved(found.moment, moved(found.surface_centre, axes.up, step / 2), short),
-        found.area,
-        moved(found.surface_centre, axes.up, step),
-        found.inertia_ahead,
-        found.inertia_across,
-        found.inertia_product,
+        moved(trial.moment, moved(trial.surface_centre, axes.up, step / 2), missing_volume),
+        trial.area,
+        moved(trial.surface_centre, axes.up, step),
+        trial.inertia_ahead,
+        trial.inertia_across,
+        trial.inertia_product,
     )

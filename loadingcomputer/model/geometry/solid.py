@@ -27,7 +27,7 @@ _SPLIT_PREFERENCE = np.array([0.1, 1.0, 1.0])
 
 
 class Solid:
-    """Triangles of shape (n, 3, 3) that close a positive volume."""
+    """A closed mesh, from triangles of shape (n, 3, 3) that enclose a positive volume."""
 
     def __init__(self, triangles: Array) -> None:
         self.triangles: Array = np.array(triangles, dtype=np.float64).reshape(-1, 3, 3)
@@ -43,13 +43,15 @@ class Solid:
         return float(x), float(y), float(z)
 
     def cut(self, heel: float, trim: float, offset: float) -> Cut:
-        """By the plane that is level at these angles in radians."""
+        """The part under the plane at `offset` that is level at this heel and trim, both in radians."""
         return kernel.cut(self.groups, self.columns, 0, kernel.axes_at(heel, trim), offset)
 
     def cut_at(self, z: float) -> Cut:
+        """The part under the height `z`, upright and on an even keel."""
         return kernel.cut(self.groups, self.columns, 0, EVEN_KEEL, float(z))
 
     def filled_with(self, volume: float) -> Cut:
+        """The part that holds `volume`, upright and on an even keel."""
         _, _, guess = kernel.near_surface(self.groups, 0, float(volume))
         return kernel.level(self.groups, self.columns, 0, EVEN_KEEL, float(volume), guess, _EXACT)
 
@@ -73,7 +75,7 @@ class Solid:
 
 
 def prism(outline: Array, bottom: float, top: float) -> Solid:
-    """Upright, on a convex outline of (x, y) that runs anticlockwise."""
+    """An upright prism on a convex outline of (x, y) that runs anticlockwise."""
     low, high = (np.column_stack([outline, np.full(len(outline), z)]) for z in (bottom, top))
     low_next, high_next = np.roll(low, -1, axis=0), np.roll(high, -1, axis=0)
     low_first, high_first = (np.broadcast_to(ring[0], ring.shape) for ring in (low, high))
@@ -87,6 +89,7 @@ def prism(outline: Array, bottom: float, top: float) -> Solid:
 
 
 def box(low: Array, high: Array) -> Solid:
+    """A box along the ship's axes, between two opposite corners."""
     return prism(np.array([low[:2], (high[0], low[1]), high[:2], (low[0], high[1])]), low[2], high[2])
 
 
@@ -100,6 +103,7 @@ class Packed(NamedTuple):
 
 @lru_cache(maxsize=16)  # an edit seldom changes which tanks are slack
 def pack(solids: tuple[Solid, ...]) -> Packed:
+    """The solids joined into one pair of arrays, so that compiled code can take any number of them."""
     groups = np.hstack([np.empty((GROUP_ROWS, 0)), *(solid.groups for solid in solids)])
     roots, root, triangle = [], 0, 0
     for solid in solids:
@@ -127,7 +131,10 @@ def _grouped(triangles: Array) -> tuple[Array, Array]:
 
 
 def _neighbours_together(centres: Array, groups: int) -> Indices:
-    """The order that comes of halving them across their greatest spread, until each part is one group."""
+    """An order of the triangles that puts neighbours in the same group.
+
+    Their `centres` are halved across their greatest spread, again and again, until each part is one group.
+    """
     order, parts = np.arange(len(centres)), 1
     while parts < groups:
         starts, here = np.arange(parts) * groups // parts * GROUP_SIZE, centres[order]
@@ -139,7 +146,11 @@ def _neighbours_together(centres: Array, groups: int) -> Indices:
 
 
 def _sums(triangles: Array) -> Array:
-    """D, N, D·S and N⊗S for each triangle. From any apex p, its tetrahedron has volume (D − p·N)/6 at (S + p)/4."""
+    """The terms D, N, D·S and N⊗S of each triangle, which give its volume and moment from any apex.
+
+    For corners a, b and c, D = a·(b × c), N = (b − a) × (c − a) and S = a + b + c. From an apex p, the tetrahedron has
+    volume (D − p·N)/6 at (S + p)/4.
+    """
     a, b, c = triangles.transpose(1, 0, 2)
     determinant = np.einsum("ij,ij->i", a, np.cross(b, c))[:, None]
     normal, corners = np.cross(b - a, c - a), a + b + c

@@ -28,7 +28,7 @@ Swept = tuple[Array, Immersed, Immersed]
 
 @compiled
 def heels_to(heel: float) -> Array:
-    """In radians, at whole steps from the first to one at or beyond `heel`, which is in degrees and has a sign."""
+    """The heels of a sweep in radians, at whole steps up to one at or beyond `heel`, which is in signed degrees."""
     heels = np.empty(math.ceil(abs(heel) / STEP))
     for index in range(len(heels)):
         heels[index] = math.radians(math.copysign(STEP * (index + 1), heel))
@@ -55,15 +55,18 @@ def first_immersion(rows: Array, points: Array) -> Immersed:
             break
     angle, first = math.degrees(abs(rows[count - 1, HEEL])), -1
     for index in range(len(points)):
-        found = spline.first_beyond(heights[index, :count], 0.0, -1.0, 0.0, angle)
-        if found < angle or (found == angle and first < 0):
-            angle, first = found, index
+        crossing = spline.first_beyond(heights[index, :count], 0.0, -1.0, 0.0, angle)
+        if crossing < angle or (crossing == angle and first < 0):
+            angle, first = crossing, index
     return (angle if first >= 0 else math.nan), first
 
 
 @compiled_long
 def levers_at(body: Body, heels: Array, tolerance: float) -> tuple[bool, Array]:
-    """Whether she finds a trim upright, and her levers at heels in degrees, rising; NaN from where she finds none."""
+    """Whether the ship finds a trim upright, and its GZ at `heels`, which are in degrees and rising.
+
+    The levers are NaN from the heel at which it finds no trim.
+    """
     start, levers, first = upright(body), np.full(len(heels), np.nan), 0
     while first < len(heels) and heels[first] < 0:
         first += 1
@@ -96,10 +99,13 @@ def _table(starboard: Array, port: Array) -> Array:
 def both_sides(
     body: Body, ends: tuple[float, float], needs_list: float, accuracy: tuple[float, float], points: tuple[Array, Array]
 ) -> tuple[tuple[float, float, float], Swept, Swept]:
-    """Upright, her trim, offset and GM. To starboard and to port, her table and when each set of `points` goes under.
+    """Sweep the ship to both sides, and return its upright state and the results to starboard and to port.
 
-    `ends` are the heels to reach. A side whose sign is `needs_list` is swept only if she lists that way. The trim is
-    NaN where she finds none.
+    The upright state is trim, offset and GM; the trim is NaN where the ship finds none. Each side has its GZ table, and
+    the first immersion of each set of `points`.
+
+    `ends` are the heels to reach. A side whose sign is `needs_list` is swept only if the ship lists that way.
+    `accuracy` is the tolerance and the misfit that `sweep` takes.
     """
     start = upright(body)
     row = start[0]

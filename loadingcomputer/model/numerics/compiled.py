@@ -1,4 +1,4 @@
-"""The one way in which this package uses Numba."""
+"""Decorators that compile with Numba and cache the machine code. Nothing else in the model calls Numba."""
 
 import hashlib
 import os
@@ -20,6 +20,7 @@ Returned = TypeVar("Returned")
 
 
 def _cache_folder() -> Path:
+    """The folder for the machine code, named by a hash of every source file that has compiled functions."""
     # Numba notices a change only in a function's own file, so a caller could keep an outdated rule compiled into it.
     digest = hashlib.sha256()
     for path in sorted(Path(__file__).parents[1].rglob("*.py")):
@@ -45,17 +46,20 @@ def compiled(function: Callable[Parameters, Returned]) -> Callable[Parameters, R
 
 
 def compiled_long(function: Callable[Parameters, Returned]) -> Callable[Parameters, Returned]:
-    """Other threads run meanwhile. A short call keeps the GIL, as getting it back can take longer than the call."""
+    """Compile a long-running function so that it releases the GIL, and other threads run meanwhile.
+
+    Short functions keep the GIL, as getting it back can take longer than the call.
+    """
     return _compiled(function, nogil=True)
 
 
 def compiled_inline(function: Callable[Parameters, Returned]) -> Callable[Parameters, Returned]:
-    """For the few lines of an inner loop, where a call would cost more than they do."""
+    """Compile a function into its callers: for the few lines of an inner loop, where a call costs more than they do."""
     return _compiled(function, forceinline=True)
 
 
 def compiled_sum(function: Callable[Parameters, Returned]) -> Callable[Parameters, Returned]:
-    """For a step of a long sum, whose terms may then be added in any order, and so several at once."""
+    """Compile a step of a long sum inline, and let its terms be added in any order, and so several at once."""
     return _compiled(function, forceinline=True, fastmath={"reassoc"})
 
 

@@ -1,4 +1,4 @@
-"""The greatest load that passes, where each try is a whole check."""
+"""Searches for the greatest load that passes, where each trial costs a whole stability check."""
 
 import math
 from collections.abc import Callable
@@ -11,7 +11,10 @@ HALVED_TO = 0.02  # t
 
 
 class SearchTrial(NamedTuple):
-    """`reserve` falls through zero as the load rises. It is infinite for a load that fails by being too light."""
+    """The result of checking one load, with the id of the criterion that governs it.
+
+    `reserve` falls through zero as the load rises. It is infinite for a load that fails by being too light.
+    """
 
     passes: bool
     reserve: float
@@ -19,19 +22,25 @@ class SearchTrial(NamedTuple):
 
 
 class GreatestLoad(NamedTuple):
-    """`governed_by` is None where nothing failed up to the highest load."""
+    """The greatest load that passes, and the id of the criterion that limits it.
+
+    `governed_by` is None where nothing failed up to the highest load.
+    """
 
     load: float
     governed_by: str | None
 
 
 def whole_tenths(load: float) -> float:
-    """Rounded down, but not for floating-point noise."""
+    """The load rounded down to a tenth. Floating-point noise just under a tenth does not cost that tenth."""
     return math.floor(load * 10 + 1e-9) / 10
 
 
 def last_that_holds(holds: Callable[[float], bool], failing: float) -> float:
-    """By halving, for what holds up to some load and not beyond. Nothing, if it holds at no load."""
+    """The greatest load under `failing` at which `holds` is true, by bisection to within `HALVED_TO`.
+
+    The test must hold up to some load and not beyond it. The result is 0 if it holds at no load.
+    """
     low, high = 0.0, failing
     while high - low > HALVED_TO:
         low, high = (middle, high) if holds(middle := (low + high) / 2) else (low, middle)
@@ -39,7 +48,7 @@ def last_that_holds(holds: Callable[[float], bool], failing: float) -> float:
 
 
 def first_that_holds(holds: Callable[[float], bool], failing: float, holding: float) -> float:
-    """By halving, in whole tenths, for what holds from some load up."""
+    """The least load at which `holds` is true, by bisection in whole tenths. It must hold from some load upwards."""
     low, high = round(10 * failing), round(10 * holding)
     while high - low > 1:
         low, high = (low, middle) if holds((middle := (low + high) // 2) / 10) else (middle, high)
@@ -49,37 +58,42 @@ def first_that_holds(holds: Callable[[float], bool], failing: float, holding: fl
 def greatest_passing(
     trial: Callable[[float], SearchTrial], guess: float, highest: float, precision: float
 ) -> GreatestLoad:
-    """In whole tenths, within `precision` of the limit. The load returned has been tried and passed, or is 0."""
+    """The greatest load up to `highest` that passes `trial`, by secant steps from `guess` and then by bisection.
+
+    It is in whole tenths, and within the share `precision` of the true limit. The load returned has been tried and
+    passed, or is 0.
+    """
     best, low, high, governing = 0.0, _UNTRIED, math.inf, ""
-    load, before = min(guess, highest), None
+    load, previous = min(guess, highest), None
     for attempt in range(_MOST_TRIES):
-        found = trial(load)
-        if found.passes and load == highest:
+        result = trial(load)
+        if result.passes and load == highest:
             return GreatestLoad(highest, None)
-        best = load if found.passes else best
-        low, high = (load, high) if found.passes or found.reserve == math.inf else (low, load)
-        governing = found.criterion if high in (load, math.inf) else governing
-        root, close = _secant(before, (load, found.reserve)), precision * load + 0.1001
-        bracketed = low == highest or high - low <= close
+        best = load if result.passes else best
+        low, high = (load, high) if result.passes or result.reserve == math.inf else (low, load)
+        governing = result.criterion if high in (load, math.inf) else governing
+        root, tolerance = _secant(previous, (load, result.reserve)), precision * load + 0.1001
+        bracketed = low == highest or high - low <= tolerance
         # A secant is trusted to end the search only between two loads near each other.
-        near = before is not None and abs(before[0] - load) <= _NEAR * load + 0.1
-        if bracketed or (near and found.passes and root - load <= close < highest - load):
+        is_near = previous is not None and abs(previous[0] - load) <= _NEAR * load + 0.1
+        if bracketed or (is_near and result.passes and root - load <= tolerance < highest - load):
             break
-        if not attempt and math.isfinite(found.reserve):
-            root = load * (1 + math.copysign(_FIRST_STEP, found.reserve))
+        if not attempt and math.isfinite(result.reserve):
+            root = load * (1 + math.copysign(_FIRST_STEP, result.reserve))
         aim = root * (1 - precision / 2) if attempt < _SECANT_TRIES else math.nan
-        before, load = (load, found.reserve), _next_load(aim, low, high, highest)
+        previous, load = (load, result.reserve), _next_load(aim, low, high, highest)
     return GreatestLoad(best, governing)
 
 
 def _secant(before: tuple[float, float] | None, now: tuple[float, float]) -> float:
+    """The load of zero reserve on the line through two (load, reserve) trials; NaN unless the reserve falls."""
     if not before or not math.isfinite(before[1] + now[1]) or (now[1] - before[1]) * (now[0] - before[0]) >= 0:
         return math.nan
     return now[0] - now[1] * (now[0] - before[0]) / (now[1] - before[1])
 
 
 def _next_load(aim: float, low: float, high: float, highest: float) -> float:
-    """The aim if it lies inside the bracket; else the end not yet tried; else the bracket's middle."""
+    """The load to try next: `aim` if it lies inside the bracket; else the end not yet tried; else the middle."""
     if low + 0.1 <= aim < min(high, highest):
         return whole_tenths(aim)
     if high == math.inf:

@@ -11,6 +11,7 @@ Cubic = tuple[float, float, float, float]
 
 @compiled
 def _piece_at(table: Array, x: float) -> int:
+    """The index of the knot that starts the piece holding `x`; beyond the table, the nearest piece."""
     low, high = 0, len(table) - 1
     while high - low > 1:
         middle = (low + high) // 2
@@ -46,7 +47,7 @@ def _monotone_stops(cubic: Cubic, start: float, end: float) -> tuple[float, floa
 
 @compiled
 def _root(cubic: Cubic, threshold: float, direction: float, low: float, high: float) -> float:
-    """Newton's method inside a bracket over which the cubic is monotone."""
+    """Where the cubic meets `threshold`, by Newton's method inside a bracket over which the cubic is monotone."""
     t = low
     for _ in range(100):
         excess = _at(cubic, t) - threshold
@@ -60,7 +61,7 @@ def _root(cubic: Cubic, threshold: float, direction: float, low: float, high: fl
 
 @compiled
 def _value_and_slope(table: Array, x: float) -> tuple[float, float]:
-    """Flat beyond its ends."""
+    """The spline's value and slope at `x`. It is flat beyond its ends."""
     held = min(max(x, table[0, 0]), table[-1, 0])
     piece = _piece_at(table, held)
     cubic, t = _cubic(table, piece), held - table[piece, 0]
@@ -69,6 +70,7 @@ def _value_and_slope(table: Array, x: float) -> tuple[float, float]:
 
 @compiled
 def value(table: Array, x: float) -> float:
+    """The spline's value at `x`. It is flat beyond its ends."""
     return _value_and_slope(table, x)[0]
 
 
@@ -84,13 +86,13 @@ def resample(table: Array, places: Array) -> Array:
 
 @compiled
 def difference(table: Array, other: Array) -> Array:
-    """Over the first curve's range, with the knots of both."""
-    rows, count, theirs = np.empty((len(table) + len(other), 3)), 0, 0
-    for own in range(len(table)):
-        while not count or rows[count - 1, 0] < table[own, 0]:
-            while count and theirs < len(other) and other[theirs, 0] <= rows[count - 1, 0]:
-                theirs += 1
-            x = min(table[own, 0], other[theirs, 0]) if count and theirs < len(other) else table[own, 0]
+    """The table of `table` minus `other`, over the first curve's range and with the knots of both."""
+    rows, count, other_row = np.empty((len(table) + len(other), 3)), 0, 0
+    for row in range(len(table)):
+        while not count or rows[count - 1, 0] < table[row, 0]:
+            while count and other_row < len(other) and other[other_row, 0] <= rows[count - 1, 0]:
+                other_row += 1
+            x = min(table[row, 0], other[other_row, 0]) if count and other_row < len(other) else table[row, 0]
             first, second = _value_and_slope(table, x), _value_and_slope(other, x)
             rows[count, 0], rows[count, 1], rows[count, 2] = x, first[0] - second[0], first[1] - second[1]
             count += 1
@@ -99,6 +101,7 @@ def difference(table: Array, other: Array) -> Array:
 
 @compiled
 def integral(table: Array, start: float, end: float) -> float:
+    """The integral from `start` to `end`, or to the table's end if that comes first; 0 unless `start` < `end`."""
     total, piece = 0.0, _piece_at(table, start)
     while piece + 1 < len(table) and start < end:
         a, b, c, d = _cubic(table, piece)
@@ -155,9 +158,9 @@ def mirrored(table: Array) -> Array:
 
 @compiled
 def equilibrium(table: Array) -> float:
-    """The heel at which a ship released upright comes to rest on this curve of net levers, or NaN if she does not.
+    """The heel at which a ship released upright comes to rest on this curve of net levers, or NaN if it capsizes.
 
-    Balanced but unstable, she falls towards positive heels.
+    A ship that is balanced upright but unstable falls towards positive heels.
     """
     piece = _piece_at(table, 0.0)
     if _at(_cubic(table, piece), -table[piece, 0]) > 0:
@@ -167,7 +170,7 @@ def equilibrium(table: Array) -> float:
 
 @compiled
 def range_end(table: Array, rest: float, limit: float) -> float:
-    """Where the positive levers after `rest` end: at the second crossing, `limit` or the table's end."""
+    """The heel at which the positive levers after `rest` end: the second crossing, `limit` or the table's end."""
     limit = min(limit, table[-1, 0])
     if limit <= rest + 1e-6:
         return rest

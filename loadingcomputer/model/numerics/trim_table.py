@@ -10,10 +10,18 @@ _EDGE = 1e-9  # a share of the key, so that a figure on the table's last row is 
 
 
 class TrimTable:
-    """Linear between rows and between trims. Beyond the trims the nearest holds; beyond the rows there is nothing."""
+    """A booklet table that is entered with a trim and a key, which is the draft or the displacement.
+
+    It is linear between rows and between trims. Beyond the trims the nearest one holds; beyond the rows it gives
+    nothing.
+    """
 
     def __init__(self, columns: Mapping[str, Array], key: str | None = None) -> None:
-        """The rows must be in order of trim and then of `key`, which is the draft unless there is none."""
+        """Split `columns` into a block for each trim.
+
+        The rows must be in order of trim and then of `key`, which by default is the draft if there is such a column,
+        and else the displacement.
+        """
         self.key = key or ("draft" if "draft" in columns else "displacement")
         self.names = [name for name in columns if name not in ("trim", self.key)]
         trims = columns.get("trim", np.zeros(len(columns[self.key])))
@@ -23,10 +31,11 @@ class TrimTable:
 
     @property
     def range(self) -> tuple[float, float]:
-        """Of the key, at every trim."""
+        """The least and the greatest key that the table covers at every one of its trims."""
         return max(float(keys[0]) for keys, _ in self._blocks), min(float(keys[-1]) for keys, _ in self._blocks)
 
     def in_block(self, block: int, key: float) -> Array | None:
+        """The values at `key` for the table's trim of index `block`, or None beyond its rows."""
         keys, values = self._blocks[block]
         if not keys[0] - abs(key) * _EDGE <= key <= keys[-1] + abs(key) * _EDGE:
             return None
@@ -36,6 +45,7 @@ class TrimTable:
         return row
 
     def at(self, trim: float, key: float) -> Array | None:
+        """The values at this trim and key, in the order of `names`, or None beyond the rows."""
         place = float(np.interp(trim, self.trims, np.arange(len(self.trims))))
         first, share = int(place), place % 1
         one, other = self.in_block(first, key), self.in_block(first + (share > 0), key)
@@ -62,7 +72,10 @@ class TrimTable:
 
 
 def _above_the_curve(keys: Array, values: Array, key: float) -> Array:
-    """Of the two parabolas through the rows round `key` and one more, the one that sags further under the line."""
+    """How far the straight line between two rows may lie above the true curve at `key`, for each column.
+
+    There are two parabolas through the rows round `key` and one more. The one that sags further under the line counts.
+    """
     upper = int(keys.searchsorted(key))
     if len(keys) < 3 or not 0 < upper < len(keys):
         return np.zeros(values.shape[1])
