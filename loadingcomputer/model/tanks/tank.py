@@ -16,6 +16,8 @@ ROUNDING = 1e-9
 
 
 class Content(StrEnum):
+    """The kind of liquid that a tank is for."""
+
     BALLAST = "ballast"
     FUEL = "fuel"
     LUBE_OIL = "lube_oil"
@@ -41,7 +43,10 @@ class Content(StrEnum):
 
 @dataclass(frozen=True)
 class Level:
-    """`volume` and `inertia` are net of the structure in the tank."""
+    """The liquid in a tank at one filling: volume (m³), sounding (m), centre and free-surface inertia (m⁴).
+
+    `volume` and `inertia` are net of the structure in the tank.
+    """
 
     volume: float
     sounding: float
@@ -51,6 +56,8 @@ class Level:
 
 @dataclass(frozen=True, eq=False)
 class Tank(ABC):
+    """A tank of the ship, known by its shape or by its sounding table. `density` is its usual liquid's, in t/m³."""
+
     id: str
     name: str
     content: Content
@@ -62,21 +69,26 @@ class Tank(ABC):
 
     @property
     @abstractmethod
-    def capacity(self) -> float: ...
+    def capacity(self) -> float:
+        """The volume when full, in m³, net of structure."""
 
     @property
     @abstractmethod
-    def height(self) -> float: ...
+    def height(self) -> float:
+        """The sounding when full, in metres."""
 
     @property
     @abstractmethod
-    def greatest_inertia(self) -> float: ...
+    def greatest_inertia(self) -> float:
+        """The greatest transverse inertia of the free surface at any filling, in m⁴."""
 
     @abstractmethod
-    def level(self, volume: float, trim: float = 0.0, heel: float = 0.0) -> Level: ...
+    def level(self, volume: float, trim: float = 0.0, heel: float = 0.0) -> Level:
+        """The liquid at this volume. Only a table's sounding depends on the trim (m) and the list (degrees)."""
 
     @abstractmethod
-    def volume_at(self, sounding: float, trim: float, heel: float = 0.0) -> float: ...
+    def volume_at(self, sounding: float, trim: float, heel: float = 0.0) -> float:
+        """The volume at a sounding, corrected for trim (m) and list (degrees) where the tank's table allows."""
 
     @property
     def levelling_shape(self) -> Solid:
@@ -85,7 +97,7 @@ class Tank(ABC):
 
     @property
     def trims(self) -> tuple[float, ...]:
-        """Those that its table gives volumes at; none for a tank that has a shape."""
+        """The trims that its table gives volumes at; none for a tank that has a shape."""
         return ()
 
     @property
@@ -95,6 +107,7 @@ class Tank(ABC):
 
     @property
     def extent(self) -> tuple[float, float]:
+        """The x of its aft end and of its forward end."""
         return float(self.shape.low[0]), float(self.shape.high[0])
 
     @cached_property
@@ -107,6 +120,7 @@ class Tank(ABC):
 
     @property
     def usable_share(self) -> float:
+        """Its permeability: the share of its shape's volume that liquid can fill."""
         return self.capacity / self.shape.volume
 
     def ullage_at(self, sounding: float) -> float:
@@ -116,6 +130,7 @@ class Tank(ABC):
         return self.height - ullage
 
     def surface_of(self, volume: float, heel: float, trim: float) -> float:
+        """The offset of the liquid's surface, as a plane that is level at this heel and trim in radians."""
         return self.shape.surface_of(min(volume / self.usable_share, self.shape.volume), heel, trim)
 
     def volume_of(self, filling: Filling, trim: float = 0.0, heel: float = 0.0) -> float:

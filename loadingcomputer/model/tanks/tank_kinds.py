@@ -15,6 +15,8 @@ _LAYERS = 12
 
 @dataclass(frozen=True, eq=False)
 class ShapedTank(Tank):
+    """A tank known by its shape, of which the share `permeability` can hold liquid."""
+
     solid: Solid
     permeability: float = 1.0
 
@@ -54,8 +56,10 @@ class ShapedTank(Tank):
 
 @dataclass(frozen=True, eq=False)
 class TableTank(Tank):
-    """`columns` are by rising sounding. Those named "trim=0.5" and so on hold the volumes at that trim, and
-    those named "heel=-2" the volumes at that list.
+    """A tank known by its sounding table.
+
+    `columns` are by rising sounding. Those named "trim=0.5" and so on hold the volumes at that trim, and those named
+    "heel=-2" the volumes at that list. `ends` are the x of its bulkheads, where they are given.
     """
 
     columns: Mapping[str, Array]
@@ -75,9 +79,10 @@ class TableTank(Tank):
 
     @cached_property
     def greatest_inertia(self) -> float:
-        return float(self._wet["inertia"].max())
+        return float(self._wet_rows["inertia"].max())
 
     def _volumes_by(self, prefix: str) -> dict[float, Array]:
+        """The columns of volume by trim or by list, as `prefix` says, each made never to fall."""
         others = {float(key.removeprefix(prefix)): each for key, each in self.columns.items() if key.startswith(prefix)}
         return {at: np.maximum.accumulate(each) for at, each in sorted({**others, 0.0: self.columns["volume"]}.items())}
 
@@ -98,7 +103,7 @@ class TableTank(Tank):
         return tuple(self._at_heels)
 
     @cached_property
-    def _wet(self) -> dict[str, Array]:
+    def _wet_rows(self) -> dict[str, Array]:
         """The rows with liquid in. The last one's inertia is that of a full tank, so the one before holds up to it."""
         volumes = self._at_trims[0.0]
         rising = np.diff(volumes, prepend=0.0) > 0
@@ -110,8 +115,8 @@ class TableTank(Tank):
     def shape(self) -> Solid:
         """A box of its volume, centre and inertia, to draw."""
         lcg, tcg, vcg = self.level(self.capacity).centre
-        height = max(min(self.height, 2.2 * (vcg - float(self._wet["vcg"][0]))), 0.1 * self.height, 0.05)
-        area, inertia = self.capacity / height, float(np.median(self._wet["inertia"]))
+        height = max(min(self.height, 2.2 * (vcg - float(self._wet_rows["vcg"][0]))), 0.1 * self.height, 0.05)
+        area, inertia = self.capacity / height, float(np.median(self._wet_rows["inertia"]))
         width = min(max((12 * inertia / area) ** 0.5, area**0.5 / 8), 4 * area**0.5)
         half = np.array([area / width, width, height]) / 2
         return box(np.array([lcg, tcg, vcg]) - half, np.array([lcg, tcg, vcg]) + half)
@@ -145,7 +150,7 @@ class TableTank(Tank):
         return float(np.interp(-ullage, -self._ullages[1], self._ullages[0]))
 
     def _volumes(self, trim: float, heel: float) -> Array:
-        """The corrections for trim and for list add up, as a sounding book has them applied."""
+        """The volume at each sounding for this trim and list. The two corrections add up, as in a sounding book."""
         volumes = _between(self._at_trims, trim)
         if not heel or len(self._at_heels) == 1:
             return volumes
@@ -153,7 +158,7 @@ class TableTank(Tank):
         return np.maximum.accumulate(np.clip(listed, 0.0, self.capacity))
 
     def level(self, volume: float, trim: float = 0.0, heel: float = 0.0) -> Level:
-        wet = self._wet
+        wet = self._wet_rows
         x, y, z, inertia = (
             float(np.interp(volume, wet["volume"], wet[key])) for key in ("lcg", "tcg", "vcg", "inertia")
         )
@@ -162,7 +167,7 @@ class TableTank(Tank):
         return Level(volume, sounding, (x, y, z), inertia if slack else 0.0)
 
     def volume_at(self, sounding: float, trim: float, heel: float = 0.0) -> float:
-        """Under its first row it runs to nothing at a sounding of nothing."""
+        """The volume at a sounding. Under the table's first row it falls linearly to 0 at a sounding of 0."""
         soundings, volumes = self.columns["sounding"], self._volumes(trim, heel)
         if sounding < soundings[0]:
             return float(volumes[0] * max(sounding, 0.0) / soundings[0]) if soundings[0] else float(volumes[0])
@@ -170,7 +175,7 @@ class TableTank(Tank):
 
 
 def _between(tables: Mapping[float, Array], key: float) -> Array:
-    """Linear between the columns; beyond them the nearest holds."""
+    """The column at `key`: linear between those of `tables`, and beyond them the nearest."""
     place, columns = float(np.interp(key, list(tables), range(len(tables)))), list(tables.values())
     one, other = columns[int(place)], columns[min(int(place) + 1, len(columns) - 1)]
     return one + place % 1 * (other - one)

@@ -18,7 +18,7 @@ _NEGLIGIBLE = 1e-4  # m of GZ
 
 
 def further_shift(loads: Iterable[TankLoad], displacement: float) -> Curve | None:
-    """In t·m over heel, or None where it is too little to matter.
+    """The heeling moment (t·m over heel) by which liquids shift beyond FSM × sin φ; None if too little to matter.
 
     Each tank goes by its worse side. One at a rule's moment never counts for less than that, so only the others can
     make up for a tank that shifts more.
@@ -38,7 +38,7 @@ def further_shift(loads: Iterable[TankLoad], displacement: float) -> Curve | Non
 
 
 def _slack_volume(load: TankLoad) -> float:
-    """A nominally full tank has no free surface, unless it holds cargo."""
+    """The volume at which a tank's free surface is taken. A nominally full tank has none, unless it holds cargo."""
     nominal = load.tank.capacity * NOMINALLY_FULL
     if load.level.volume < nominal * (1 - ROUNDING):
         return load.level.volume
@@ -47,7 +47,7 @@ def _slack_volume(load: TankLoad) -> float:
 
 @lru_cache(maxsize=1024)  # an edit leaves most tanks as they were
 def _shift(tank: Tank, volume: float) -> Array:
-    """In m⁴ at each of `_HEELS`, on an even keel."""
+    """The moment of transference of a tank's liquid, in m⁴, at each of `_HEELS`: to the worse side, on an even keel."""
     if volume <= tank.capacity * ROUNDING:
         return np.zeros(len(_HEELS))
     solid = tank.levelling_shape
@@ -63,7 +63,7 @@ def _shift(tank: Tank, volume: float) -> Array:
 
 
 def lengthwise_free_surface(loads: Iterable[TankLoad]) -> float:
-    """In t·m. Liquids run to the low end, and trim the ship further."""
+    """The longitudinal free-surface moment, in t·m. Liquids run to the low end, and trim the ship further."""
     return sum(load.density * _lengthwise_inertia(load.tank, _slack_volume(load)) for load in loads)
 
 

@@ -13,23 +13,33 @@ _STEP = 0.05  # of the height, over which the area of the surface is taken
 
 def beyond_list_corrections(heel: float, sounded: Iterable[TankLoad]) -> tuple[Finding, ...]:
     """A finding, if some of these tanks' tables cannot correct a sounding for this list, and it matters."""
-    doubts = {}
+    uncorrected = {}
     for load in sounded:
         beyond = max(load.tank.heels[0] - heel, heel - load.tank.heels[-1], 0.0)
-        doubts[load.tank] = beyond, _possible_error(load, beyond) if beyond > _NOTE[0] else 0.0
-    for raised, (degrees, share) in ((caution, _CAUTION), (note, _NOTE)):
+        uncorrected[load.tank] = beyond, _possible_error(load, beyond) if beyond > _NOTE[0] else 0.0
+    for make_finding, (degrees, share) in ((caution, _CAUTION), (note, _NOTE)):
         errors = {
-            tank.name: error for tank, (by, error) in doubts.items() if by > degrees and error > share * tank.capacity
+            tank.name: error
+            for tank, (by, error) in uncorrected.items()
+            if by > degrees and error > share * tank.capacity
         }
         if errors:
             return (
-                raised("warning.sounded_at_list", heel=abs(heel), names=tuple(errors), volume=max(errors.values())),
+                make_finding(
+                    "warning.sounded_at_list", heel=abs(heel), names=tuple(errors), volume=max(errors.values())
+                ),
             )
     return ()
 
 
 def _possible_error(load: TankLoad, degrees: float) -> float:
-    """In m³, were the pipe at the side of the tank: A · b/2 · tan φ, with the breadth b = √(12·i/A) of a rectangle."""
+    """How far a sounded volume may be out, in m³, for a list of `degrees` that is not corrected.
+
+        error = A · b/2 · tan φ,  b = √(12·i/A)
+
+    A (m²) and i (m⁴) are the surface's area and inertia, and b is the breadth of such a rectangle. The pipe is taken to
+    be at the side of the tank.
+    """
     tank, sounding = load.tank, load.level.sounding
     low, high = max(sounding - _STEP * tank.height, 0.0), min(sounding + _STEP * tank.height, tank.height)
     area = (tank.volume_at(high, 0.0) - tank.volume_at(low, 0.0)) / (high - low) if high > low else 0.0

@@ -13,7 +13,10 @@ from loadingcomputer.model.tanks.tank import Level, Tank
 
 
 class TankLoad(NamedTuple):
-    """`shifting` is the part of the liquid that levels itself as she heels. The rest of `fsm` (t·m) goes with sin φ."""
+    """A tank with the liquid that is in it, and its free-surface moment `fsm` in t·m.
+
+    `shifting` is the part of the liquid that levels itself as the ship heels. The rest of `fsm` goes with sin φ.
+    """
 
     tank: Tank
     level: Level
@@ -46,6 +49,8 @@ class AddedWeight(NamedTuple):
 
 
 class TankTotals(NamedTuple):
+    """The sums over a group of tanks: per cent full, mass (t), volume (m³) and free-surface moment (t·m)."""
+
     percent: float
     mass: float
     volume: float
@@ -85,19 +90,19 @@ class Liquids(NamedTuple):
             if (share := load.tank.usable_share)
         ]
         moment = total_moment((level.volume * load.density, level.centre) for load, level in slack)
-        surfaces = sum(level.inertia * load.density for load, level in slack)
-        return cls(packed.groups, packed.columns, np.array(rows), moment, surfaces)
+        free_surface_moment = sum(level.inertia * load.density for load, level in slack)
+        return cls(packed.groups, packed.columns, np.array(rows), moment, free_surface_moment)
 
 
 _NO_LIQUIDS = Liquids(*pack(())[:2], np.empty((0, 6)), (0.0, 0.0, 0.0), 0.0)
 
 
 class Loading(NamedTuple):
-    """Mass, moment and free-surface moment with all liquids level on an even keel, and the openings that are shut.
+    """The totals that the ship is floated with, and the openings that are shut.
 
-    `further_shift` is the heeling moment (t·m) by which liquids shift more than their free-surface moments say.
-    `lengthwise_free_surface` (t·m) is for liquids that do not level themselves. With `safe_side`, a booklet allows for
-    what its tables cannot know.
+    Mass, moment and free-surface moment are with all liquids level on an even keel. `further_shift` is the heeling
+    moment (t·m) by which liquids shift more than their free-surface moments say. `lengthwise_free_surface` (t·m) is for
+    liquids that do not level themselves. With `safe_side`, a booklet allows for what its tables cannot know.
     """
 
     displacement: float
@@ -112,6 +117,7 @@ class Loading(NamedTuple):
 
     @property
     def centre(self) -> Vector:
+        """The solid centre of gravity: LCG, TCG and KG solid."""
         x, y, z = self.moment
         return x / self.displacement, y / self.displacement, z / self.displacement
 
@@ -121,20 +127,23 @@ class Loading(NamedTuple):
 
     @property
     def corrected_kg(self) -> float:
+        """KG fluid: KG solid plus the FS correction."""
         return self.centre[2] + self.free_surface_correction
 
     def less_further_shift(self, gz: Curve) -> Curve:
-        """For either side's curve, as the shift is taken alike to both."""
+        """`gz` less the lever of `further_shift`, for either side, as the shift is taken alike to both."""
         if not self.further_shift:
             return gz
         return gz.less(Curve(self.further_shift.table / (1, self.displacement, self.displacement)))
 
     def with_weight(self, mass: float, point: Vector) -> "Loading":
+        """This loading with a solid mass added at `point`."""
         moment = total_moment([(1.0, self.moment), (mass, point)])
         return self._replace(displacement=self.displacement + mass, moment=moment)
 
 
 def total_moment(masses: Iterable[tuple[float, Vector]]) -> Vector:
+    """The sum of mass × centre over (mass, centre) pairs, along each axis."""
     x = y = z = 0.0
     for mass, centre in masses:
         x, y, z = x + mass * centre[0], y + mass * centre[1], z + mass * centre[2]
