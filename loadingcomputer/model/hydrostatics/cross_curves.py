@@ -10,11 +10,14 @@ from loadingcomputer.model.numerics.trim_table import TrimTable
 
 # Both were found against hull models, with heels 2.5° to 10° apart.
 _MISFIT_SHARE = 0.04  # of the levers' fourth difference, by which a spline may lie too high at a knuckle
-_PEAK_DOUBT = 1 / 60  # degrees by which it may put the peak too late, for each squared degree between the heels
+_PEAK_UNCERTAINTY = 1 / 60  # degrees by which it may put the peak too late, for each squared degree between the heels
 
 
 class CrossCurves:
-    """KN over heel is a cubic spline that starts with the slope KM, so that GM and the curve agree."""
+    """A booklet's cross curves, whose levers are for a centre of gravity at `assumed_kg`.
+
+    KN over heel is a cubic spline that starts with the slope KM, so that GM and the curve agree.
+    """
 
     def __init__(self, columns: Mapping[str, Array], assumed_kg: float) -> None:
         from scipy.interpolate import CubicSpline  # slow to import, and only a booklet ship needs it
@@ -25,6 +28,13 @@ class CrossCurves:
         self._slopes = CubicSpline(self._heels, units, bc_type=((1, 0 * units[0]), "not-a-knot"))(self._heels, 1)
 
     def gz(self, levers: Array, km: float, kg: float, tcg: float, safe_side: bool = False) -> Curve:
+        """The GZ curve to both sides, from one row of the table's `levers`.
+
+            GZ = KN − KG·sin φ − TCG·cos φ,  KN = lever + assumed KG·sin φ
+
+        All are in metres, and `kg` is KG fluid. With `safe_side`, KN is lowered by what the spline may overshoot
+        between the table's heels.
+        """
         heels = self._heels
         residual = np.append(0.0, levers) + (self.assumed_kg - km) * np.sin(heels)
         if safe_side:
@@ -40,13 +50,16 @@ class CrossCurves:
         return Curve(np.column_stack([np.degrees(heels).round(9), *listed]))
 
     def peak_uncertainty(self, gz: Curve) -> float:
-        """In degrees."""
+        """The degrees by which the spline may put GZ max too late, from the spacing of the heels round it."""
         heels = np.degrees(self._heels)
         after = min(max(int(heels.searchsorted(gz.peak(0.0, gz.end)[0])), 1), len(heels) - 1)
-        return _PEAK_DOUBT * float(heels[after] - heels[after - 1]) ** 2
+        return _PEAK_UNCERTAINTY * float(heels[after] - heels[after - 1]) ** 2
 
     def _misfit(self, residual: Array) -> Array:
-        """At each heel. The first one's lever is kept, as `_with_least_start` sees to the curve before it."""
+        """How far the spline may lie too high at each heel, in metres.
+
+        The first heel's lever is kept, as `_with_least_start` sees to the curve before it.
+        """
         heels, differences = (np.append(-each[2:0:-1], each) for each in (self._heels, residual))
         for order in range(1, 5):
             differences = order * np.diff(differences) / (heels[order:] - heels[:-order])
@@ -59,9 +72,10 @@ class CrossCurves:
 
 
 def _with_least_start(heels: Array, residual: Array, slopes: Array) -> tuple[Array, Array, Array]:
-    """With more knots before the first heel, as a knuckle near it lifts the spline there.
+    """The knots with three more before the first heel, on the lowest likely curve.
 
-    A wall side adds to KM·sin φ by the cube of the heel. A transom that leaves the water takes off by the square.
+    A knuckle near that heel lifts the spline there. A wall side adds to KM·sin φ by the cube of the heel. A transom
+    that leaves the water takes off by the square.
     """
     step, first, shares = heels[1], residual[1], np.array([0.5, 0.75, 0.9])
     cubed = slopes[1] * step - 2 * first  # the spline is cubed·t³ + (first − cubed)·t², for t from 0 to 1

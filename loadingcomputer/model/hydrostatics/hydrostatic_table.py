@@ -12,11 +12,14 @@ from loadingcomputer.model.numerics.compiled import Array
 from loadingcomputer.model.numerics.trim_table import TrimTable
 from loadingcomputer.model.weights.totals import Loading
 
-_GREATEST_TRIM = 0.12  # of her length
+_GREATEST_TRIM = 0.12  # of the length
 
 
 class DraftAndTrim(NamedTuple):
-    """`displacement` is what her volume would weigh in the tables' water."""
+    """The upright floating position from the tables: draft amidships, trim by the stern and KM, in metres.
+
+    `displacement` is what the displaced volume would weigh in the tables' water.
+    """
 
     displacement: float
     draft: float
@@ -25,11 +28,14 @@ class DraftAndTrim(NamedTuple):
 
 
 class Hydrostatics:
+    """A booklet's hydrostatic table, which can be entered by displacement or by draft."""
+
     def __init__(self, columns: Mapping[str, Array], lpp: float) -> None:
         self._lpp, self._by = lpp, {key: TrimTable(columns, key) for key in ("displacement", "draft")}
         self.table, self.range = self._by["displacement"], self._by["displacement"].range
 
     def row_at(self, trim: float, key: str, value: float) -> dict[str, float] | None:
+        """The row by column name at this trim, where `key` ("draft" or "displacement") is `value`; None beyond it."""
         row = self._by[key].at(trim, value)
         return None if row is None else {key: value, **dict(zip(self._by[key].names, row.tolist(), strict=True))}
 
@@ -38,15 +44,19 @@ class Hydrostatics:
         return row["displacement"] if row else None
 
     def at_each_trim(self, displacement: float) -> dict[str, Array]:
-        """Of the trims whose rows reach that displacement."""
+        """The columns at this displacement, with an entry for each trim whose rows reach it."""
         rows = {float(trim): self.table.in_block(block, displacement) for block, trim in enumerate(self.table.trims)}
-        found = [(trim, *row) for trim, row in rows.items() if row is not None]
+        reached = [(trim, *row) for trim, row in rows.items() if row is not None]
         return dict(
-            zip(("trim", *self.table.names), np.array(found).reshape(-1, len(self.table.names) + 1).T, strict=True)
+            zip(("trim", *self.table.names), np.array(reached).reshape(-1, len(self.table.names) + 1).T, strict=True)
         )
 
-    def lying(self, loading: Loading) -> DraftAndTrim:
-        """At the trim that brings B under G. Beyond the table's trims she turns about her LCF, by her MTC."""
+    def draft_and_trim(self, loading: Loading) -> DraftAndTrim:
+        """The ship's upright position under a loading, at the trim that brings B under G.
+
+        Beyond the table's trims the ship turns about its LCF, by its MTC. Raises `FoundersError` outside the table's
+        displacements, and for a trim over 0.12 L.
+        """
         displacement, (lcg, _, kg) = loading.displacement * SEA_WATER / loading.water_density, loading.centre
         rows = self.at_each_trim(displacement)
         trims, drafts = rows["trim"], rows["draft"]
@@ -69,13 +79,14 @@ class Hydrostatics:
         return DraftAndTrim(displacement, float(draft), float(trim), km)
 
     def _rates(self, rows: Mapping[str, Array], levers: Array, end: int, displacement: float) -> tuple[float, float]:
-        """For a metre of trim: the lever that it takes, and what it adds to the draft amidships."""
+        """The trimming lever that a metre of trim takes, and what that metre adds to the draft amidships."""
         if {"mtc", "lcf"} <= set(rows):
             return 100 * float(rows["mtc"][end]) / displacement, float(rows["lcf"][end]) / self._lpp - 0.5
         lever, draft, trim = (float(np.diff(values)[end]) for values in (levers, rows["draft"], rows["trim"]))
         return -lever / trim, draft / trim
 
     def outside(self, loading: Loading, table: str = "hydrostatics") -> FoundersError:
+        """The error to raise for a loading that lies outside the named table."""
         name = Message(f"piece.{table}")
         return FoundersError(
             Message("reason.outside_tables", displacement=loading.displacement, table=name), no_data=True

@@ -33,7 +33,10 @@ _NO_TRIM = Message("reason.no_trim")
 
 
 class MeshHull:
-    """`openings` is None where they are not known, and empty where she has none."""
+    """The `Buoyancy` of a hull model, integrated over its triangles with free sinkage and trim.
+
+    `openings` is None where they are not known, and empty where the ship has none.
+    """
 
     is_tabulated = False
 
@@ -60,8 +63,8 @@ class MeshHull:
         if math.isnan(trim):
             raise FoundersError(_NO_TRIM)
         sides = {
-            Side.STARBOARD: _heeling(Side.STARBOARD, starboard, names, loading),
-            Side.PORT: _heeling(Side.PORT, port, names, loading),
+            Side.STARBOARD: _side_stability(Side.STARBOARD, starboard, names, loading),
+            Side.PORT: _side_stability(Side.PORT, port, names, loading),
         }
         return Floating(loading, Waterline(0.0, trim, offset), gm, sides)
 
@@ -70,8 +73,8 @@ class MeshHull:
         floats, levers = sweeps.levers_at(self._body(loading), np.array(rising, dtype=float), _CLOSE)
         if not floats:
             raise FoundersError(_NO_TRIM)
-        found = dict(zip(rising, levers.tolist(), strict=True))
-        return [found[heel] for heel in heels]
+        by_heel = dict(zip(rising, levers.tolist(), strict=True))
+        return [by_heel[heel] for heel in heels]
 
     def waterline(self, loading: Loading, heel: float) -> Waterline:
         steps = math.ceil(abs(heel) / sweeps.STEP)
@@ -111,10 +114,14 @@ class MeshHull:
         return ()
 
     def _find_open(self, shut: frozenset[str]) -> tuple[list[str], Array]:
-        left = [opening for opening in self._openings if opening.name not in shut]
-        return [each.name for each in left], np.array([each.point for each in left], dtype=float).reshape(-1, 3)
+        """The names and the points of the openings that are not shut."""
+        left_open = [opening for opening in self._openings if opening.name not in shut]
+        return [each.name for each in left_open], np.array([each.point for each in left_open], dtype=float).reshape(
+            -1, 3
+        )
 
     def _body(self, loading: Loading) -> equilibrium.Body:
+        """The loaded ship as the solver takes it. Raises `FoundersError` if the whole hull cannot carry it."""
         shape, liquids = self.shape, loading.liquids
         if loading.displacement >= (most := shape.volume * loading.water_density):
             raise FoundersError(Message("reason.sinks", displacement=loading.displacement, most=most))
@@ -138,7 +145,7 @@ class MeshHull:
         return body, start
 
 
-def _heeling(side: Side, swept: sweeps.Swept, names: list[str], loading: Loading) -> SideStability:
+def _side_stability(side: Side, swept: sweeps.Swept, names: list[str], loading: Loading) -> SideStability:
     table, (angle, opening), (deck_edge, point) = swept
     flooding = Immersion(angle, names[opening]) if opening >= 0 else None
     return SideStability(side, loading.less_further_shift(Curve(table)), flooding, deck_edge if point >= 0 else None)

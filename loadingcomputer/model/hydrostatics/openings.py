@@ -9,7 +9,7 @@ from loadingcomputer.model.common.messages import Message, RefusalError
 
 
 class Opening(Place):
-    """Only one with a `closure` can be shut. Air intakes and vents have none.
+    """A downflooding point. Only one with a `closure` can be shut; air intakes and vents have none.
 
     With `shut_when_towing`, the approved booklet keeps it shut for towing and escort.
     """

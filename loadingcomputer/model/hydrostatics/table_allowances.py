@@ -20,16 +20,19 @@ _MOST_ANGLE_OVERSHOOT = 0.5  # degrees; a sharper bend is where an opening stops
 _KB_SHARE = 0.53  # of the draft, for a table that gives no KB
 
 
-def least_km(hydrostatics: Hydrostatics, lying: DraftAndTrim) -> float:
+def least_km(hydrostatics: Hydrostatics, position: DraftAndTrim) -> float:
+    """The least that KM may really be, in metres, between the table's rows and beyond its trims."""
     table = hydrostatics.table
-    overshoot = table.overshoot(lying.trim, lying.displacement)[table.names.index("kmt")]
-    loss = _loss_by_trim(hydrostatics, table, lying, partial(_signed_bm, 1.0))
-    return lying.km - float(overshoot + np.sum(loss))
+    overshoot = table.overshoot(position.trim, position.displacement)[table.names.index("kmt")]
+    loss = _loss_by_trim(hydrostatics, table, position, partial(_signed_bm, 1.0))
+    return position.km - float(overshoot + np.sum(loss))
 
 
-def km_doubt(hydrostatics: Hydrostatics, lying: DraftAndTrim) -> float:
-    """How far KM may be out, either way, for a trim that the table lacks."""
-    losses = (_loss_by_trim(hydrostatics, hydrostatics.table, lying, partial(_signed_bm, sign)) for sign in (1.0, -1.0))
+def km_uncertainty(hydrostatics: Hydrostatics, position: DraftAndTrim) -> float:
+    """How far KM may be out, either way, in metres, for a trim that the table lacks."""
+    losses = (
+        _loss_by_trim(hydrostatics, hydrostatics.table, position, partial(_signed_bm, sign)) for sign in (1.0, -1.0)
+    )
     return max(float(np.sum(loss)) for loss in losses)
 
 
@@ -38,25 +41,25 @@ def _signed_bm(sign: float, row: Row) -> Array:
 
 
 def least_levers(
-    hydrostatics: Hydrostatics, table: TrimTable, lying: DraftAndTrim, levers: Array, assumed_kg: float
+    hydrostatics: Hydrostatics, table: TrimTable, position: DraftAndTrim, levers: Array, assumed_kg: float
 ) -> Array:
-    """`levers` are as read from `table`, the cross curves."""
+    """The least that the cross curves' `levers`, as read from `table`, may really be."""
     sines = np.sin(np.radians([float(name) for name in table.names]))
 
     def from_buoyancy(row: Row) -> Array | None:
-        found = table.at(lying.trim, row[table.key])
-        return None if found is None else found + (assumed_kg - _kb(row)) * sines
+        row_levers = table.at(position.trim, row[table.key])
+        return None if row_levers is None else row_levers + (assumed_kg - _kb(row)) * sines
 
-    overshoot = table.overshoot(lying.trim, getattr(lying, table.key))
-    return levers - overshoot - _loss_by_trim(hydrostatics, table, lying, from_buoyancy)
+    overshoot = table.overshoot(position.trim, getattr(position, table.key))
+    return levers - overshoot - _loss_by_trim(hydrostatics, table, position, from_buoyancy)
 
 
-def least_angles(hydrostatics: Hydrostatics, table: TrimTable, lying: DraftAndTrim, angles: Array) -> Array:
-    """`angles` are as read from `table`."""
-    rows = _rows_at_the_ends(hydrostatics, table, lying)
-    others = [found for row in rows if (found := table.at(lying.trim, row[table.key])) is not None]
+def least_angles(hydrostatics: Hydrostatics, table: TrimTable, position: DraftAndTrim, angles: Array) -> Array:
+    """The least that the downflooding or deck-edge `angles`, as read from `table`, may really be."""
+    rows = _rows_at_the_ends(hydrostatics, table, position)
+    others = [row_angles for row in rows if (row_angles := table.at(position.trim, row[table.key])) is not None]
     least = np.min([angles, *others], axis=0)
-    overshoot = np.minimum(table.overshoot(lying.trim, getattr(lying, table.key)), _MOST_ANGLE_OVERSHOOT)
+    overshoot = np.minimum(table.overshoot(position.trim, getattr(position, table.key)), _MOST_ANGLE_OVERSHOOT)
     lowered: Array = np.where(least < NEVER, least - overshoot, least)
     return lowered
 
@@ -65,22 +68,28 @@ def _kb(row: Row) -> float:
     return row.get("kb", _KB_SHARE * row["draft"])
 
 
-def _rows_at_the_ends(hydrostatics: Hydrostatics, table: TrimTable, lying: DraftAndTrim) -> list[Row]:
-    change = abs(table.beyond(lying.trim)) * _END_SHARE
-    rows = (hydrostatics.row_at(lying.trim, "draft", lying.draft + sign * change) for sign in (1, -1) if change)
+def _rows_at_the_ends(hydrostatics: Hydrostatics, table: TrimTable, position: DraftAndTrim) -> list[Row]:
+    """The hydrostatics at the deeper and the shallower draft that a trim beyond `table` gives; none within it."""
+    change = abs(table.beyond(position.trim)) * _END_SHARE
+    rows = (hydrostatics.row_at(position.trim, "draft", position.draft + sign * change) for sign in (1, -1) if change)
     return [row for row in rows if row]
 
 
 def _loss_by_trim(
-    hydrostatics: Hydrostatics, table: TrimTable, lying: DraftAndTrim, levers_at: Callable[[Row], Array | None]
+    hydrostatics: Hydrostatics, table: TrimTable, position: DraftAndTrim, levers_at: Callable[[Row], Array | None]
 ) -> Array | float:
-    """Of levers about the centre of buoyancy. Their moments are compared, as trim leaves the displacement as it is."""
-    rows = _rows_at_the_ends(hydrostatics, table, lying)
-    own = hydrostatics.row_at(lying.trim, "draft", lying.draft) if rows else None
+    """How much levers about the centre of buoyancy may lose to a trim beyond `table`.
+
+    Their moments are compared, as trim leaves the displacement as it is.
+    """
+    rows = _rows_at_the_ends(hydrostatics, table, position)
+    own = hydrostatics.row_at(position.trim, "draft", position.draft) if rows else None
     if not own or (levers := levers_at(own)) is None:
         return 0.0
     others = [
-        found * row["displacement"] / own["displacement"] for row in rows if (found := levers_at(row)) is not None
+        row_levers * row["displacement"] / own["displacement"]
+        for row in rows
+        if (row_levers := levers_at(row)) is not None
     ]
     loss: Array = levers - np.min([levers, *others], axis=0)
     return loss

@@ -12,13 +12,19 @@ _NOISE = 1e-6
 
 
 class TensionEntries(NamedTuple):
-    """Rows of α and tension, for each entry round her loading; and how far her trim is beyond theirs."""
+    """The approved entries round one loading, each as rows of α and tension.
+
+    `beyond_trims` is how far the ship's trim lies beyond theirs, in metres.
+    """
 
     curves: list[Array]
     beyond_trims: float
 
     def least_tension(self, alpha: float) -> float:
-        """There is none outside their angles, but a table that starts at 5° holds under that too."""
+        """The least approved tension in tonnes, among the entries on either side of the wire angle `alpha`.
+
+        It is 0 outside their angles, but a table that starts at 5° holds under that too.
+        """
         least = math.inf
         for curve in self.curves:
             near = _around(curve[:, 0], np.arange(len(curve)), alpha, curve[0, 0] <= 5, False)
@@ -27,14 +33,17 @@ class TensionEntries(NamedTuple):
 
 
 class ApprovedTensions:
-    """`columns` has a row for each set of pins, draft or displacement, trim, KG and α."""
+    """A booklet's table of permissible wire tensions for anchor handling.
+
+    `columns` has a row for each set of pins, draft or displacement, trim, KG and α.
+    """
 
     def __init__(self, columns: Mapping[str, Array]) -> None:
         self._columns, self.key = columns, "draft" if "draft" in columns else "displacement"
         self.pins = set(columns["pins"].tolist()) if "pins" in columns else None
 
     def curves(self, pins: str, key: float, trim: float, kg: float) -> TensionEntries | None:
-        """None where the tables do not reach her loading.
+        """The entries round this draft or displacement (`key`), trim and KG; None where the tables do not reach.
 
         A KG under the lowest is safe at the lowest's tensions. Beyond the trims the nearest holds.
         """

@@ -13,6 +13,8 @@ from loadingcomputer.model.common.messages import Message, RefusalError
 
 
 class Quantity(StrEnum):
+    """What a gauge measures."""
+
     TENSION = "tension"
     WIRE_ANGLE = "wire_angle"
     CRANE_LOAD = "crane_load"
@@ -53,20 +55,26 @@ _UNITS: dict[str, Mapping[str, float]] = {
 
 
 class Address(NamedTuple):
-    """Of a Modbus register, counted from 0 as it is sent."""
+    """The address of a Modbus register, counted from 0 as it is sent."""
 
     table: Table
     register: int
 
 
 def listed_address(number: int) -> Address | None:
-    """Of a register in a maker's list, where 30001 or 300001 is the first input and 40001 the first holding one."""
+    """The address of a register as a maker's list numbers it, or None if it is no such number.
+
+    30001 or 300001 is the first input register, and 40001 the first holding one.
+    """
     first, place = divmod(number, 10_000 if number < 100_000 else 100_000)
     return Address(_TABLES[first], place - 1) if first in _TABLES and 0 < place <= LAST_REGISTER + 1 else None
 
 
 class Channel(Record):
-    """A reading is raw × `scale` + `offset`. Modbus finds it by its register, and any other link by `name`."""
+    """One gauge: what it measures, where its link carries it, and how its raw figure is scaled.
+
+    A reading is raw × `scale` + `offset`. Modbus finds it by its register, and any other link by `name`.
+    """
 
     quantity: Quantity
     of: str = ""
@@ -119,6 +127,7 @@ class Channel(Record):
         return self
 
     def _check_registers(self) -> None:
+        """Refuse keys that belong to the other kind of link, and registers that cannot exist."""
         own_keys = (
             {"byte_order", "quality_register", "quality_bit"} if self.name else {"talker", "xdr_type", "xdr_unit"}
         )
@@ -141,7 +150,7 @@ class Channel(Record):
 
     @property
     def addresses(self) -> tuple[Address, ...]:
-        """Of its one or two words."""
+        """The addresses of the value's one or two words."""
         table, first = self._address_of(self.listed_register or self.first_register or 0)
         return tuple(Address(table, first + word) for word in range(2 if self.type.endswith("32") else 1))
 
@@ -165,6 +174,7 @@ class Channel(Record):
 
     @property
     def span(self) -> float:
+        """The width of the gauge's range; infinite if it has none."""
         return self.range[1] - self.range[0] if self.range else math.inf
 
     @property
@@ -177,12 +187,15 @@ class Channel(Record):
         return raw * self.scale + self.offset
 
     def is_slack(self, load: float) -> bool:
+        """Whether a load is so small a share of the gauge's range that the wire counts as slack."""
         return load <= SLACK_SHARE * (self.range[1] if self.range else 0.0)
 
     @property
     def key(self) -> Key:
+        """The key under which its readings are kept."""
         return heartbeat_of(self.link, self.device) if self.quantity is Quantity.HEARTBEAT else (self.quantity, self.of)
 
 
 def heartbeat_of(link: str, device: int) -> Key:
+    """The key of the heartbeat of a device on a link."""
     return Quantity.HEARTBEAT, link if device == 1 else f"{link} · {device}"

@@ -30,7 +30,8 @@ _UNDER_THE_BASELINE = 0.05  # of the summer volume; a sonar dome or a raked keel
 
 
 def data_warnings(ship: Ship) -> Iterator[Finding]:
-    yield from _about_heights(ship)
+    """Cautions for every figure in the ship's data that looks like a mistake."""
+    yield from _height_warnings(ship)
     yield from (caution("warning.misfit", key=key) for key, misfits in _against_particulars(ship).items() if misfits)
     yield from (caution("warning.misfit", key=key) for key, misfits in _out_of_scale(ship).items() if misfits)
     yield from (caution("warning.stray_opening", name=each.name) for each in ship.openings if _is_astray(each, ship))
@@ -45,11 +46,12 @@ def data_warnings(ship: Ship) -> Iterator[Finding]:
         yield caution("warning.little_inertia", tanks=names)
 
 
-def _about_heights(ship: Ship) -> Iterator[Finding]:
-    main, edge = ship.particulars, ship.buoyancy.deck_edge[:, 2].tolist()
-    if edge and min(edge) > main.depth + _CAMBER:
-        yield caution("warning.high_deck_edge", lowest=min(edge), depth=main.depth)
-    deck = min([main.depth, *edge, *([ship.stern[1]] if ship.stern else [])])
+def _height_warnings(ship: Ship) -> Iterator[Finding]:
+    """Cautions for a deck edge, gear, passengers or a trial's KG at an unlikely height."""
+    particulars, edge = ship.particulars, ship.buoyancy.deck_edge[:, 2].tolist()
+    if edge and min(edge) > particulars.depth + _CAMBER:
+        yield caution("warning.high_deck_edge", lowest=min(edge), depth=particulars.depth)
+    deck = min([particulars.depth, *edge, *([ship.stern[1]] if ship.stern else [])])
     on_deck = [
         *((each.name, each.point[2]) for each in (ship.towing.points if ship.towing else ())),
         *((each.name, each.top_z) for each in (ship.anchor_handling.pins if ship.anchor_handling else ())),
@@ -61,73 +63,90 @@ def _about_heights(ship: Ship) -> Iterator[Finding]:
     yield from (
         caution("warning.gear_below_deck", name=name, z=z, deck=deck) for name, z in on_deck if z < deck - _CAMBER
     )
-    if (passengers := ship.rule_data.passengers) and passengers.centre[2] < main.summer_draft:
+    if (passengers := ship.rule_data.passengers) and passengers.centre[2] < particulars.summer_draft:
         yield caution("warning.low_passengers", z=passengers.centre[2])
-    if (craft := ship.rule_data.high_speed) and craft.trials.get("kg", 0.0) > _HIGHEST_TRIAL_KG * main.depth:
+    if (craft := ship.rule_data.high_speed) and craft.trials.get("kg", 0.0) > _HIGHEST_TRIAL_KG * particulars.depth:
         yield caution("warning.high_trial_kg", kg=craft.trials["kg"])
 
 
 def _against_particulars(ship: Ship) -> dict[str, bool]:
-    """By key of ship.toml: whether it is so far from the particulars that it would flatter the ship."""
-    main, edge, wire, tow = ship.particulars, ship.buoyancy.deck_edge, ship.anchor_handling, ship.towing
-    is_narrow = len(edge) > 0 and edge[:, 1].max() < 0.4 * main.breadth
+    """For each key of ship.toml, whether its value is so far from the particulars that it would flatter the ship."""
+    particulars, edge, anchor_gear, towing_gear = (
+        ship.particulars,
+        ship.buoyancy.deck_edge,
+        ship.anchor_handling,
+        ship.towing,
+    )
+    is_narrow = len(edge) > 0 and edge[:, 1].max() < 0.4 * particulars.breadth
     # A load at one end trims the ship, so its clearance needs the edge at the ends.
-    is_short = len(edge) > 0 and bool(ship.lifting_gear) and np.ptp(edge[:, 0]) < main.lpp / 2
+    is_short = len(edge) > 0 and bool(ship.lifting_gear) and np.ptp(edge[:, 0]) < particulars.lpp / 2
     return {
         "hull.deck_edge": bool(is_narrow or is_short),
-        "particulars.tropical_draft": (main.tropical_draft or 0.0) > main.summer_draft * _TROPICAL + _KEEL_AND_ROUNDING,
-        "lightship.vcg": ship.lightship.vcg < main.depth / 5,
-        "windage.profile": bool(ship.profile and max(z for _, z in ship.profile) < main.depth - _CAMBER),
-        "anchor_handling.stern": bool(wire and wire.stern[1] > 1.25 * main.depth),
-        "anchor_handling.propulsion_z": bool(wire and wire.propulsion_z > main.summer_draft),
-        "towing.propulsion": bool(tow and tow.propulsion[1] > main.summer_draft),
+        "particulars.tropical_draft": (particulars.tropical_draft or 0.0)
+        > particulars.summer_draft * _TROPICAL + _KEEL_AND_ROUNDING,
+        "lightship.vcg": ship.lightship.vcg < particulars.depth / 5,
+        "windage.profile": bool(ship.profile and max(z for _, z in ship.profile) < particulars.depth - _CAMBER),
+        "anchor_handling.stern": bool(anchor_gear and anchor_gear.stern[1] > 1.25 * particulars.depth),
+        "anchor_handling.propulsion_z": bool(anchor_gear and anchor_gear.propulsion_z > particulars.summer_draft),
+        "towing.propulsion": bool(towing_gear and towing_gear.propulsion[1] > particulars.summer_draft),
     }
 
 
 def _out_of_scale(ship: Ship) -> dict[str, bool]:
-    """By key of ship.toml: whether it seems to be in another unit or from another origin, which would lift a limit."""
-    main, limits = ship.particulars, ship.limits
-    aft, fore, profile = -_OVERHANG * main.lpp, (1 + _OVERHANG) * main.lpp, [x for x, _ in ship.profile or ()]
-    displacement = main.lpp * main.breadth * main.summer_draft
+    """For each key of ship.toml, whether its value seems to be in another unit or from another origin.
+
+    Such a value would lift a limit.
+    """
+    particulars, limits = ship.particulars, ship.limits
+    aft, fore, profile = (
+        -_OVERHANG * particulars.lpp,
+        (1 + _OVERHANG) * particulars.lpp,
+        [x for x, _ in ship.profile or ()],
+    )
+    displacement = particulars.lpp * particulars.breadth * particulars.summer_draft
     charts = [
         max(load for _, load in each.load_chart) for each in ship.lifting_gear.values() if isinstance(each, Crane)
     ]
     misfits = {
         "propellers": any(
-            not (aft <= each.point[0] <= fore and -each.diameter / 2 <= each.point[2] <= main.summer_draft)
+            not (aft <= each.point[0] <= fore and -each.diameter / 2 <= each.point[2] <= particulars.summer_draft)
             for each in ship.propellers
         ),
         "draft_marks": any(not aft <= each.x <= fore for each in ship.draft_marks),
-        "windage.profile": bool(profile) and (min(profile) < 2 * aft or max(profile) < _LEAST_REACH * main.lpp),
-        "limits.trim_by_stern": (limits.trim_by_stern or 0.0) > _MOST_TRIM * main.lpp,
-        "limits.trim_by_head": (limits.trim_by_head or 0.0) > _MOST_TRIM * main.lpp,
+        "windage.profile": bool(profile) and (min(profile) < 2 * aft or max(profile) < _LEAST_REACH * particulars.lpp),
+        "limits.trim_by_stern": (limits.trim_by_stern or 0.0) > _MOST_TRIM * particulars.lpp,
+        "limits.trim_by_head": (limits.trim_by_head or 0.0) > _MOST_TRIM * particulars.lpp,
         "limits.propeller_immersion": 0 < (limits.propeller_immersion or 0.0) < _LEAST_IMMERSION,
         "decks.load": any((each.load or 0.0) > _MOST_DECK_LOAD for each in ship.decks),
-        "decks.z": any(each.z < _ON_THE_KEEL * main.depth / 2 for each in ship.decks),
+        "decks.z": any(each.z < _ON_THE_KEEL * particulars.depth / 2 for each in ship.decks),
         "cranes.load_chart": any(load > displacement for load in charts),
-        "particulars.bilge_keel_area": main.bilge_keel_area > _MOST_BILGE_KEELS * main.lpp * main.breadth,
+        "particulars.bilge_keel_area": particulars.bilge_keel_area
+        > _MOST_BILGE_KEELS * particulars.lpp * particulars.breadth,
     }
     if isinstance(hull := ship.buoyancy, MeshHull):
         (length, breadth, _), top = hull.shape.high - hull.shape.low, hull.shape.high[2]
         misfits |= {
-            "particulars.lpp": bool(main.lpp > 1.05 * length),
-            "particulars.breadth": bool(main.breadth > 1.05 * breadth),
-            "particulars.depth": bool(main.depth > top + _CAMBER),
+            "particulars.lpp": bool(particulars.lpp > 1.05 * length),
+            "particulars.breadth": bool(particulars.breadth > 1.05 * breadth),
+            "particulars.depth": bool(particulars.depth > top + _CAMBER),
         }
     return misfits
 
 
-def _is_off_its_baseline(hull: Solid, main: Particulars) -> bool:
-    """Too high, the hull makes every KG seem lower; too low, every draft."""
-    under, summer = (hull.cut_at(z).volume for z in (0.0, main.summer_draft))
-    return bool(hull.low[2] > _BAR_KEEL * main.depth or under > _UNDER_THE_BASELINE * summer)
+def _is_off_its_baseline(hull: Solid, particulars: Particulars) -> bool:
+    """Whether the hull model stands well above or below the baseline.
+
+    Too high, it makes every KG seem lower; too low, every draft.
+    """
+    under, summer = (hull.cut_at(z).volume for z in (0.0, particulars.summer_draft))
+    return bool(hull.low[2] > _BAR_KEEL * particulars.depth or under > _UNDER_THE_BASELINE * summer)
 
 
 def _is_astray(opening: Opening, ship: Ship) -> bool:
-    """Off the ship, or above it, where it would never flood."""
-    (x, y, z), main, (aft, fore) = opening.point, ship.particulars, ship.ends
-    top = max(z for _, z in ship.profile) + _VENT if ship.profile else main.depth + 1.5 * main.breadth
-    return z > top or abs(y) > 0.6 * main.breadth or not aft - _VENT <= x <= fore + _VENT
+    """Whether an opening lies off the ship or above it, where it would never flood."""
+    (x, y, z), particulars, (aft, fore) = opening.point, ship.particulars, ship.ends
+    top = max(z for _, z in ship.profile) + _VENT if ship.profile else particulars.depth + 1.5 * particulars.breadth
+    return z > top or abs(y) > 0.6 * particulars.breadth or not aft - _VENT <= x <= fore + _VENT
 
 
 def _all_start_at_the_keel(tanks: list[TableTank], depth: float) -> bool:
@@ -135,13 +154,16 @@ def _all_start_at_the_keel(tanks: list[TableTank], depth: float) -> bool:
 
 
 def _share_space(one: Tank, other: Tank) -> bool:
-    """As far as their tables show their shapes, which is only as boxes."""
+    """Whether two tanks overlap, as far as their tables show their shapes, which is only as boxes."""
     shared = np.minimum(one.shape.high, other.shape.high) - np.maximum(one.shape.low, other.shape.low)
     return float(np.prod(np.maximum(shared, 0.0))) > _SHARED * min(one.capacity, other.capacity)
 
 
 def _has_too_little_inertia(tank: TableTank) -> bool:
-    """No surface of a given length and area has less than a rectangle's. Half of that is allowed for."""
+    """Whether a tank's table gives a free-surface inertia that is too small for its size.
+
+    No surface of a given length and area has less than a rectangle's. Half of that is allowed for.
+    """
     if not (tank.ends and tank.greatest_inertia and tank.height):
         return False
     length = tank.ends[1] - tank.ends[0]

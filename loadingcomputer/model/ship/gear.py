@@ -36,11 +36,13 @@ HeelLimit = Annotated[Number, Field(gt=0, le=90)]
 
 
 def read_chart(chart: Chart, key: float) -> float | None:
-    """None outside it."""
+    """The chart's value at `key`, linear between its rows; None outside it."""
     return float(np.interp(key, *np.array(chart).T)) if chart[0][0] <= key <= chart[-1][0] else None
 
 
 class Pins(Record):
+    """A pair of towing pins: their x, the distance `y0` from the centreline to their inner side, and their top's z."""
+
     name: Name
     x: Coordinate
     y0: Distance
@@ -48,6 +50,8 @@ class Pins(Record):
 
 
 class AnchorGear(Record):
+    """A ship's gear for anchor handling. Forces are in tonnes, and `stern` is the top of the roller."""
+
     bollard_pull: Positive
     winch_pull: Positive
     brake_force: Positive
@@ -68,15 +72,21 @@ class AnchorGear(Record):
 
     @property
     def design_tension(self) -> float:
+        """Fd of IS Code B/2.7, in tonnes: the greater of the winch's pull and its brake force."""
         return max(self.winch_pull, self.brake_force)
 
 
 class TowingPoint(Place):
+    """A point from which the towline leads, over the stern or over the bow."""
+
     over: Literal["stern", "bow"]
 
 
 class TowingGear(Record):
-    """`escort_moments` gives the greatest heeling moment (t·m) at each speed (m/s)."""
+    """A tug's bollard pull in tonnes, its drive and its towing points.
+
+    `escort_moments` gives the greatest heeling moment (t·m) at each speed (m/s).
+    """
 
     bollard_pull: Positive
     drive: Literal["conventional", "asd", "tractor"]
@@ -116,16 +126,18 @@ class Crane(Record):
         return self
 
     def head(self, outreach: float, slew: float) -> Vector:
+        """The position of the boom head at this outreach (m) and slew (degrees)."""
         (x, y, z), angle = self.pivot, math.radians(slew)
         rise = math.sqrt(max(self.boom_length**2 - outreach**2, 0.0))
         return x + outreach * math.cos(angle), y + outreach * math.sin(angle), z + rise
 
     def boom_centre(self, head: Vector) -> Vector:
+        """The boom's centre of gravity, with its head at `head`."""
         x, y, z = (heel + self.boom_cg * (tip - heel) for heel, tip in zip(self.pivot, head, strict=True))
         return x, y, z
 
     def safe_load_at(self, outreach: float) -> float:
-        """Nothing may be lifted outside the chart."""
+        """The SWL in tonnes at this outreach. It is 0 outside the load chart, where nothing may be lifted."""
         return read_chart(self.load_chart, outreach) or 0.0
 
 

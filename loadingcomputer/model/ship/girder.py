@@ -15,11 +15,14 @@ from loadingcomputer.model.geometry.solid import Solid
 from loadingcomputer.model.numerics.compiled import Array, compiled
 
 STRIPS, LEVELS = 200, 121
-_HAIR = 1e-6  # m to either side of a point load
+_POINT_GAP = 1e-6  # m to either side of a point load
 
 
 class Load(NamedTuple):
-    """Spread from `start` to `end` with its centre at `lcg`. With no length it acts at `start`, wherever its centre."""
+    """A mass along the hull girder, spread from `start` to `end` with its centre at `lcg`.
+
+    With no length it acts at `start`, wherever its centre.
+    """
 
     start: float
     end: float
@@ -28,7 +31,10 @@ class Load(NamedTuple):
 
 
 def load_rows(loads: Iterable[Load]) -> Array:
-    """Each as a trapezium. One whose centre is outside its middle third becomes a shorter triangle."""
+    """The loads as rows of start, end, mass and LCG, each spread as a trapezium.
+
+    One whose centre is outside its middle third becomes a shorter triangle.
+    """
     rows: list[float] = []
     for start, end, mass, lcg in loads:
         if end > start:
@@ -45,7 +51,7 @@ class Bonjean(NamedTuple):
     keel: float
     top: float
     areas: Array
-    is_whole: bool  # she has no buoyancy above `top`
+    is_whole: bool  # the hull has no buoyancy above `top`
 
     @property
     def edges(self) -> Array:
@@ -57,6 +63,7 @@ def _middles(aft: float, fore: float) -> Array:
 
 
 def bonjean_of_table(stations: Array, drafts: Array, areas: Array) -> Bonjean:
+    """A booklet's sectional `areas`, by station and draft, resampled to equal strips and levels."""
     if drafts[0] > 0:
         drafts, areas = np.append(0.0, drafts), np.column_stack([np.zeros(len(areas)), areas])
     levels, middles = np.linspace(drafts[0], drafts[-1], LEVELS), _middles(stations[0], stations[-1])
@@ -73,7 +80,7 @@ def _bonjean_of_hull(hull: Solid) -> Bonjean:
 
 @compiled
 def _section_areas(triangles: Array, stations: Array, levels: Array) -> Array:
-    """The integral of y dz round each section, under each level."""
+    """The area of the hull's section at each station under each level, as the integral of y dz round it."""
     areas, ends = np.zeros((len(stations), len(levels))), np.zeros((2, 2))
     for corners in triangles:
         xs = corners[:, 0]
@@ -93,7 +100,11 @@ def _section_areas(triangles: Array, stations: Array, levels: Array) -> Array:
 
 @compiled
 def _afloat(bonjean: Bonjean, loads: Array, density: float, draft: float, slope: float) -> tuple[Array, float, float]:
-    """Each strip's buoyancy as a row of load, with B under G; and the draft at x = 0 (NaN if none) and its slope."""
+    """Balance the strips under `loads`, with B under G, from a first guess at the waterline.
+
+    It returns each strip's buoyancy as a row of load, the draft at x = 0 (NaN if there is none) and the waterline's
+    slope.
+    """
     strips, levels = bonjean.areas.shape
     width, step = (bonjean.fore - bonjean.aft) / strips, (bonjean.top - bonjean.keel) / (levels - 1)
     mass = moment = 0.0
@@ -102,7 +113,7 @@ def _afloat(bonjean: Bonjean, loads: Array, density: float, draft: float, slope:
     volume, lcg, rows = mass / density, moment / mass, np.empty((strips, 4))
     draft += slope * lcg
     for _ in range(40):
-        short, turning, plane, first, second = volume, 0.0, 0.0, 0.0, 0.0
+        missing_volume, trimming, waterplane, first, second = volume, 0.0, 0.0, 0.0, 0.0
         for strip in range(strips):
             middle = bonjean.aft + (strip + 0.5) * width
             arm = middle - lcg
@@ -114,22 +125,22 @@ def _afloat(bonjean: Bonjean, loads: Array, density: float, draft: float, slope:
             rows[strip, 0], rows[strip, 1] = middle - width / 2, middle + width / 2
             rows[strip, 2], rows[strip, 3] = -density * wet, middle
             area = width * rise / step if held == place else 0.0
-            short, turning = short - wet, turning - wet * arm
-            plane, first, second = plane + area, first + area * arm, second + area * arm * arm
-        if abs(short) + abs(turning) < 1e-8 * volume:
+            missing_volume, trimming = missing_volume - wet, trimming - wet * arm
+            waterplane, first, second = waterplane + area, first + area * arm, second + area * arm * arm
+        if abs(missing_volume) + abs(trimming) < 1e-8 * volume:
             return rows, draft - slope * lcg, slope
-        determinant = plane * second - first * first
+        determinant = waterplane * second - first * first
         if not determinant > 0:
             break
-        draft += (short * second - turning * first) / determinant
-        slope += (turning * plane - short * first) / determinant
+        draft += (missing_volume * second - trimming * first) / determinant
+        slope += (trimming * waterplane - missing_volume * first) / determinant
     return rows, np.nan, slope
 
 
 @compiled
-def _summed(rows: Array, places: Array) -> Array:
+def _shear_and_moment(rows: Array, places: Array) -> Array:
     """The shear and the moment of these loads at each of the rising places."""
-    found, beyond = np.zeros((2, len(places))), np.zeros((2, len(places) + 1))
+    forces, beyond = np.zeros((2, len(places))), np.zeros((2, len(places) + 1))
     for start, end, mass, lcg in rows:
         length, first, last = end - start, np.searchsorted(places, start), np.searchsorted(places, end)
         beyond[0, last] += mass
@@ -137,19 +148,20 @@ def _summed(rows: Array, places: Array) -> Array:
         for at in range(first, last):
             gain, run = 12 * mass * (lcg - (start + end) / 2) / length**3, places[at] - start
             aft = mass / length - gain * length / 2
-            found[0, at] += aft * run + gain * run**2 / 2
-            found[1, at] += aft * run**2 / 2 + gain * run**3 / 6
+            forces[0, at] += aft * run + gain * run**2 / 2
+            forces[1, at] += aft * run**2 / 2 + gain * run**3 / 6
     mass = moment = 0.0
     for at in range(len(places)):
         mass, moment = mass + beyond[0, at], moment + beyond[1, at]
-        found[0, at] += mass
-        found[1, at] += mass * places[at] - moment
-    return found
+        forces[0, at] += mass
+        forces[1, at] += mass * places[at] - moment
+    return forces
 
 
 @compiled
 def _limits_at(stations: Array, places: Array) -> Array:
-    found, station = np.full((2, 2, len(places)), np.nan), 0
+    """The limits at each of the rising places, linear between their stations. See `Girder.limits_at`."""
+    limits, station = np.full((2, 2, len(places)), np.nan), 0
     for at in range(len(places)):
         while station + 2 < len(stations) and stations[station + 1, 0] <= places[at]:
             station += 1
@@ -157,12 +169,15 @@ def _limits_at(stations: Array, places: Array) -> Array:
         if one[0] <= places[at] <= other[0]:
             share = (places[at] - one[0]) / (other[0] - one[0])
             for column in range(1, 5):
-                found[(column - 1) // 2, (column - 1) % 2, at] = one[column] + share * (other[column] - one[column])
-    return found
+                limits[(column - 1) // 2, (column - 1) % 2, at] = one[column] + share * (other[column] - one[column])
+    return limits
 
 
 class ShearAndBending(NamedTuple):
-    """`forces` has a row of shear and one of moment, at `places`. `drafts` are those at which she balances."""
+    """The still-water shear force (t) and bending moment (t·m) along the ship.
+
+    `forces` has a row of shear and one of moment, at `places`. `drafts` are those at which the strips balance.
+    """
 
     places: Array
     forces: Array
@@ -171,7 +186,9 @@ class ShearAndBending(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Girder:
-    """`limits`, for "sea" and perhaps "harbour", have rows of x, least and greatest shear, and the same of moment.
+    """A ship's data for longitudinal strength: its lightship distribution, sectional areas and limits.
+
+    `limits`, for "sea" and perhaps "harbour", have rows of x, least and greatest shear, and the same of moment.
 
     `frames` has rows of number and x.
     """
@@ -187,26 +204,35 @@ class Girder:
 
     @cached_property
     def _fixed_places(self) -> Array:
-        """The edges of the strips and the stations of her limits."""
+        """The edges of the strips and the stations of the limits."""
         return np.unique(np.concatenate([self.bonjean.edges, *(each[:, 0] for each in self.limits.values())]))
 
     def frame_at(self, x: float) -> float | None:
+        """The frame number at `x`, with its fraction; None for a ship with no frames given."""
         return float(np.interp(x, self.frames[:, 1], self.frames[:, 0])) if len(self.frames) else None
 
     def limits_at(self, service: str, places: Array) -> Array:
-        """By shear or moment, least or greatest, and rising place. NaN outside their stations."""
+        """The limits for "sea" or "harbour", indexed by shear or moment, least or greatest, and rising place.
+
+        They are NaN outside their stations.
+        """
         return _limits_at(self.limits[service], np.ascontiguousarray(places))
 
     def stresses(
         self, deadweight: Array, density: float, drafts: tuple[float, float], lpp: float
     ) -> ShearAndBending | None:
-        """`drafts`, at the perpendiculars, are a first guess. None where the Bonjean table does not float her."""
+        """The shear force and bending moment under the `deadweight` rows; None if the Bonjean table cannot float it.
+
+        `drafts`, at the perpendiculars, are a first guess.
+        """
         loads, bonjean = np.concatenate([self.lightship, deadweight]), self.bonjean
         buoyancy, draft, slope = _afloat(bonjean, loads, density, drafts[0], (drafts[1] - drafts[0]) / lpp)
         highest = draft + max(slope * bonjean.aft, slope * bonjean.fore)
         if math.isnan(draft) or (highest > bonjean.top and not bonjean.is_whole):
             return None
         ends = loads[:, :2].ravel()
-        places = np.concatenate([self._fixed_places, ends - _HAIR, ends + _HAIR])
+        places = np.concatenate([self._fixed_places, ends - _POINT_GAP, ends + _POINT_GAP])
         places.sort()
-        return ShearAndBending(places, _summed(np.concatenate([loads, buoyancy]), places), (draft, draft + slope * lpp))
+        return ShearAndBending(
+            places, _shear_and_moment(np.concatenate([loads, buoyancy]), places), (draft, draft + slope * lpp)
+        )

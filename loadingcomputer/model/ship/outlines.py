@@ -1,4 +1,4 @@
-"""Flat outlines of a ship and her tanks, for drawing."""
+"""Flat outlines of a ship and its tanks, for drawing."""
 
 from functools import cached_property
 
@@ -19,7 +19,7 @@ _OFF_A_BULKHEAD = 0.0013  # m
 
 
 class Outlines:
-    """Rings of points in a view's two axes. Tanks go by id."""
+    """A ship's outlines, each as rings of points in a view's two axes. Tanks go by id."""
 
     def __init__(self, ship: Ship) -> None:
         self._ship, self._shapes = ship, {tank.id: tank.shape for tank in ship.tanks}
@@ -34,7 +34,7 @@ class Outlines:
 
     @cached_property
     def profile(self) -> Rings:
-        """With her upperworks."""
+        """The side view with the upperworks; empty for a ship whose data gives none."""
         return [np.array(self._ship.profile)] if self._ship.profile else []
 
     @cached_property
@@ -45,7 +45,7 @@ class Outlines:
         return {key: shadow_of(shape, view) for key, shape in self._shapes.items()}
 
     def section_at(self, x: float) -> tuple[Rings, dict[str, Rings]]:
-        """The hull, and the tanks that reach there."""
+        """The cross-section at `x` of the hull, and of the tanks that reach there."""
         x += _OFF_A_BULKHEAD
         tanks = {
             key: cut_through(shape, 0, x) for key, shape in self._shapes.items() if shape.low[0] < x < shape.high[0]
@@ -53,16 +53,20 @@ class Outlines:
         return cut_through(self._hull, 0, x), tanks
 
 
-def sketched_hull(main: Particulars, deck_edge: Array) -> Solid:
-    """For a ship known by her booklet: wall-sided, within her deck edge if that is given."""
+def sketched_hull(particulars: Particulars, deck_edge: Array) -> Solid:
+    """A hull to draw for a ship known by its booklet: wall-sided, within the deck edge if that is given."""
     edge = deck_edge[:, :2]
-    if np.ptp(edge[:, 0] if len(edge) else [0.0]) < main.lpp / 2 or not edge[:, 1].any():
-        edge = np.array([(0, 0.8), (0.1, 1), (0.75, 1), (0.9, 0.65), (1, 0)]) * (main.lpp, main.breadth / 2)
+    if np.ptp(edge[:, 0] if len(edge) else [0.0]) < particulars.lpp / 2 or not edge[:, 1].any():
+        edge = np.array([(0, 0.8), (0.1, 1), (0.75, 1), (0.9, 0.65), (1, 0)]) * (
+            particulars.lpp,
+            particulars.breadth / 2,
+        )
     outline = orient(shapely.multipoints(np.concatenate([edge, edge * (1, -1)])).convex_hull)
-    return prism(shapely.get_coordinates(outline)[:-1], 0.0, main.depth)
+    return prism(shapely.get_coordinates(outline)[:-1], 0.0, particulars.depth)
 
 
 def shadow_of(shape: Solid, view: tuple[int, int]) -> Rings:
+    """The outline of a solid's projection in a view."""
     flat = shape.corners[:, view].reshape(-1, 3, 2)
     one, other = flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0]
     areas = (one[:, 0] * other[:, 1] - one[:, 1] * other[:, 0]) / 2
@@ -74,6 +78,7 @@ def shadow_of(shape: Solid, view: tuple[int, int]) -> Rings:
 
 
 def cut_through(shape: Solid, axis: int, at: float) -> Rings:
+    """The outline of a solid's section by the plane on which the coordinate `axis` equals `at`."""
     x, y, z = np.eye(3)[axis].tolist()
     segments = np.delete(shape.section((x, y, z), at), axis, axis=2)
     joined = shapely.line_merge(shapely.multilinestrings(segments.round(5))) if len(segments) else None

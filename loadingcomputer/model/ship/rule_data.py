@@ -1,4 +1,4 @@
-"""What a ship's trade and rule book need to know of her."""
+"""The data that a ship's trade and rule book need, beyond its hull, tanks and gear."""
 
 from collections.abc import Mapping
 from typing import Annotated, Literal, Self
@@ -31,7 +31,10 @@ TRIALS = (
 
 
 class CrowdingArea(Record):
-    """On either side, with its centre `y` from the centreline. `z` is the deck's height, or the seats'."""
+    """A deck area or a group of seats to which passengers may crowd.
+
+    It is on either side, with its centre `y` from the centreline. `z` is the deck's height, or the seats'.
+    """
 
     name: Name
     y: Distance
@@ -48,7 +51,7 @@ class CrowdingArea(Record):
 
 
 class Passengers(Record):
-    """`centre` is theirs in their usual places."""
+    """The most passengers that the ship carries, their `centre` in their usual places, and where they may crowd."""
 
     most: Count
     centre: Point
@@ -57,19 +60,27 @@ class Passengers(Record):
 
 
 class IcedArea(Record):
+    """An exposed horizontal area that gathers ice, in m², and its centre."""
+
     area: Positive
     centre: Point
 
 
 class Icing(Record):
-    """`one_sided` is the part of a cross structure that may ice on one side only."""
+    """The decks that gather ice.
+
+    `one_sided` is the part of a cross structure that may ice on one side only.
+    """
 
     decks: Annotated[tuple[IcedArea, ...], Field(min_length=1)]
     one_sided: IcedArea | None = None
 
 
 class Timber(Record):
-    """`freeboard` is the assigned one, in metres; by default her depth less her summer draft."""
+    """The ship's data for timber deck cargo, in metres.
+
+    `freeboard` is the assigned one; by default the depth less the summer draft.
+    """
 
     bow_length: Length
     freeboard: Length | None = None
@@ -77,29 +88,38 @@ class Timber(Record):
 
 
 class MaritimeRegisterData(Record):
+    """The ship's area of navigation under the Russian Maritime Register."""
+
     area: Literal["unrestricted", "R1", "R2", "R2-RSN", "R2-RSN(4,5)", "R3-RSN"]
 
 
 class Foil(Record):
+    """One foil: its share of the craft's weight, its immersed width (m), and its angle to the horizontal (degrees)."""
+
     share: Annotated[Number, Field(gt=0, lt=1)]
     width: Length
     angle: Angle
 
 
 class Foils(Record):
+    """A hydrofoil's two foils, and the height of its keel over the water when foilborne, in metres."""
+
     bow: Foil
     stern: Foil
     keel_clearance: Distance
 
     @model_validator(mode="after")
-    def _carry_her(self) -> Self:
+    def _shares_add_up(self) -> Self:
         if abs(self.bow.share + self.stern.share - 1) > 1e-3:
             raise RefusalError(Message("input.shares"))
         return self
 
 
 class HighSpeed(Record):
-    """`trials` holds what was measured, and `shown` the clauses that were demonstrated."""
+    """The data of a high-speed craft. Speeds are in m/s.
+
+    `trials` holds what was measured, and `shown` the clauses that were demonstrated.
+    """
 
     kind: Literal["monohull", "multihull", "hydrofoil", "air_cushion"]
     wind_speed: Speed
@@ -123,12 +143,18 @@ class HighSpeed(Record):
 
 
 def _in_latin(name: object) -> object:
-    """A Latin P is left alone, and so refused: it could be meant for Р or for nothing."""
+    """A river class with its Cyrillic letters turned into Latin ones.
+
+    A Latin P is left alone, and so refused: it could be meant for Р or for nothing.
+    """
     return name.translate(str.maketrans("МОРЛ", "MORL")) if isinstance(name, str) else name
 
 
 class River(Record):
-    """Class "R in O" is class Р in waters of class О. `bilge` is the (y, z) of a wall-sided ship's bilge."""
+    """The ship's data under the Russian River Register.
+
+    Class "R in O" is class Р in waters of class О. `bilge` is the (y, z) of a wall-sided ship's bilge.
+    """
 
     ship_class: Annotated[Literal["M", "O", "R", "R in O", "L"], BeforeValidator(_in_latin)] = Field(alias="class")
     kind: Literal["passenger", "cargo", "other"]
@@ -144,6 +170,8 @@ class River(Record):
 
 
 class RuleData(Record):
+    """The optional tables of ship.toml that only some rule sets need."""
+
     passengers: Passengers | None = None
     icing: Icing | None = None
     timber: Timber | None = None

@@ -6,7 +6,10 @@ from loadingcomputer.model.common.messages import Message
 
 
 class Seal(NamedTuple):
-    """An "untrusted" one is whole, but made with a key that this computer has not been told to trust."""
+    """The state of the approver's seal on a ship's files, with the words that tell it.
+
+    An "untrusted" one is whole, but made with a key that this computer has not been told to trust.
+    """
 
     state: Literal["none", "untrusted", "valid", "broken"]
     words: Message

@@ -41,6 +41,8 @@ _OVERHANG = 0.05  # of the length
 
 
 class Particulars(Record):
+    """The principal particulars, in metres. `length` is the rules' L where that is not Lpp, and `speed` is in m/s."""
+
     lpp: Length
     breadth: Length
     depth: Length
@@ -54,7 +56,7 @@ class Particulars(Record):
     speed: Speed | None = None
 
     @model_validator(mode="after")
-    def _mark_is_on_her_side(self) -> Self:
+    def _load_lines_are_in_order(self) -> Self:
         if self.summer_draft > self.depth:
             raise RefusalError(Message("input.draft_over_depth"))
         drafts = [(f"{line}_draft", draft) for line, draft in self.load_lines.items()]
@@ -76,15 +78,18 @@ class Particulars(Record):
 
     @property
     def rule_length(self) -> float:
+        """L in the rules' formulas: `length` if it is given, and else Lpp."""
         return self.length or self.lpp
 
     @property
     def least_stern_freeboard(self) -> float:
-        """0.005 L, as IS Code B/2.4 and B/2.7 both ask."""
+        """The least freeboard at the stern, in metres: 0.005 L, as IS Code B/2.4 and B/2.7 both ask."""
         return 0.005 * self.rule_length
 
 
 class Lightship(Record):
+    """The lightship's mass in tonnes, and its centre of gravity."""
+
     mass: Positive
     lcg: Coordinate
     tcg: Coordinate
@@ -107,7 +112,7 @@ class Deck(Record):
 
 
 class DraftMark(Record):
-    """`zero` is the height that its scale starts from: negative where the keel lies under the baseline."""
+    """The place of a draft scale. `zero` is the height that it starts from: negative for a keel under the baseline."""
 
     name: Name
     x: Coordinate
@@ -116,11 +121,13 @@ class DraftMark(Record):
 
 
 class Propeller(Place):
+    """A propeller's centre and diameter, for checking its immersion."""
+
     diameter: Length
 
 
 class Limits(Record):
-    """The ship's own limits as loaded; None where her data gives none. Immersion is in per cent of the diameter."""
+    """The ship's own limits as loaded; None where its data gives none. Immersion is in per cent of the diameter."""
 
     trim_by_stern: Distance | None = None
     trim_by_head: Distance | None = None
@@ -128,23 +135,24 @@ class Limits(Record):
     propeller_immersion: Amount | None = None
 
 
-def usual_marks(main: Particulars) -> tuple[DraftMark, ...]:
-    """For a ship whose data names none."""
-    middle, side = main.lpp / 2, main.breadth / 2
+def usual_marks(particulars: Particulars) -> tuple[DraftMark, ...]:
+    """Draft marks aft, forward and on both sides amidships, for a ship whose data names none."""
+    middle, side = particulars.lpp / 2, particulars.breadth / 2
     places = {
         "aft": (0, 0),
         "midships_port": (middle, -side),
         "midships_starboard": (middle, side),
-        "forward": (main.lpp, 0),
+        "forward": (particulars.lpp, 0),
     }
     return tuple(DraftMark(name=name, x=x, y=y) for name, (x, y) in places.items())
 
 
 @dataclass(frozen=True, eq=False)
 class Ship:
-    """`stern` is the point on the centreline whose freeboard the rules limit; `stowages` are drums and lockers.
+    """All that is known of a ship apart from its loading: hull, tanks, gear, limits and rule sets.
 
-    `fingerprint` is a hash of the files that she was read from.
+    `stern` is the point on the centreline whose freeboard the rules limit; `stowages` are drums and lockers.
+    `fingerprint` is a hash of the files that the ship was read from.
     """
 
     name: str
@@ -179,24 +187,28 @@ class Ship:
 
     @property
     def light(self) -> Loading:
-        """Her lightship, upright in sea water."""
+        """The loading of the lightship alone, upright in sea water."""
         mass, lcg, vcg = self.lightship.mass, self.lightship.lcg, self.lightship.vcg
         return Loading(mass, (mass * lcg, 0.0, mass * vcg), 0.0, SEA_WATER, Liquids.of(()))
 
     @property
     def data_faults(self) -> dict[str, Message]:
-        """Why no result of hers can be relied on, by the id of the criterion that says so."""
+        """Why no result for this ship can be relied on, by the id of the criterion that says so."""
         reasons = {"ship.seal": self.seal.words if self.seal.is_broken else None, "ship.self_check": self.failed_check}
         return {id: why for id, why in reasons.items() if why}
 
     @property
     def lacks_flooding(self) -> Message | None:
+        """What the ship's data lacks for a downflooding angle, or None."""
         key = "lacks.flooding_table" if self.buoyancy.is_tabulated else "lacks.openings"
         return None if self.buoyancy.knows_flooding else Message(key)
 
     @property
     def levels_liquids(self) -> bool:
-        """Whether any can be shifted as she heels. If not, the free-surface method is the moment, whatever is asked."""
+        """Whether any liquid can be levelled as the ship heels.
+
+        If not, the free-surface method is the moment, whatever is asked.
+        """
         return not self.buoyancy.is_tabulated and (not self.tanks or any(not tank.trims for tank in self.tanks))
 
     @cached_property
@@ -208,17 +220,20 @@ class Ship:
         return min(known), max(known)
 
     def is_outside(self, point: Point) -> bool:
-        """Beyond the ends or the sides, or under the keel."""
+        """Whether a point lies beyond the ends or the sides, or under the keel."""
         (x, y, z), (aft, fore) = point, self.ends
         return z < 0 or not aft <= x <= fore or abs(y) > self.particulars.breadth / 2
 
     def is_stowage(self, point: Point) -> bool:
+        """Whether a point is exactly the centre of one of the ship's drums or lockers."""
         return any(place.point == point for place in self.stowages)
 
     @property
     def by_maritime_register(self) -> bool:
+        """Whether the ship names a rule set of the Russian Maritime Register."""
         return any(name.startswith("rs.") for name in self.rules)
 
     @property
     def closable(self) -> frozenset[str]:
+        """The names of the openings that can be shut."""
         return frozenset(opening.name for opening in self.openings if opening.closure)
