@@ -14,27 +14,35 @@ _OUTCOMES = {Severity.FAIL: Outcome.FAIL, Severity.INCOMPLETE: Outcome.INCOMPLET
 
 @dataclass(frozen=True)
 class Verdict:
-    """`findings` are gravest first. Every criterion that does not pass is among them."""
+    """The overall result of a check, as the findings that decide it.
+
+    `findings` are gravest first. Every criterion that does not pass is among them.
+    """
 
     findings: tuple[Finding, ...]
 
     @classmethod
     def of(cls, assessments: Iterable[Assessment], first: Iterable[Finding] = (), last: Iterable[Finding] = ()) -> Self:
-        """Within a level the order is `first`, the criteria, what the assessments raised, and `last`."""
+        """The verdict on these assessments, with any other findings.
+
+        Within a severity the order is `first`, the criteria, the assessments' own findings, and `last`.
+        """
         assessments = tuple(assessments)
-        found = (
+        findings = (
             *first,
             *(finding for each in assessments for criterion in each.criteria for finding in _findings_of(criterion)),
             *(finding for each in assessments for finding in each.findings),
             *last,
         )
         brief = (
-            _without_its_cause(each) if is_prohibition(each) and each.values["why"] in found else each for each in found
+            _without_its_cause(each) if is_prohibition(each) and each.values["why"] in findings else each
+            for each in findings
         )
         return cls(tuple(dict.fromkeys(sorted(brief, key=lambda each: each.severity.rank))))
 
     @property
     def severity(self) -> Severity:
+        """The severity of the gravest finding; that of a note if there is none."""
         return self.findings[0].severity if self.findings else Severity.NOTE
 
     @property
@@ -43,11 +51,12 @@ class Verdict:
 
     @property
     def passes(self) -> bool:
-        """With or without a caution."""
+        """Whether the outcome is a pass, with or without a caution."""
         return self.outcome is Outcome.PASS
 
     @property
     def is_green(self) -> bool:
+        """Whether it is a pass with no caution."""
         return self.severity is Severity.NOTE
 
     @property
@@ -71,6 +80,7 @@ def is_prohibition(finding: Finding) -> bool:
 
 
 def _without_its_cause(prohibition: Finding) -> Finding:
+    """The same prohibition in short, for a verdict that lists its cause already."""
     return Finding(prohibition.severity, Message("void.no_work"))
 
 

@@ -20,7 +20,7 @@ GREATEST_RATIO = 999.0
 
 
 class Outcome(StrEnum):
-    """From worst to best."""
+    """The result of a criterion or of a whole check. The members run from worst to best."""
 
     FAIL = "fail"
     INCOMPLETE = "incomplete"
@@ -28,6 +28,7 @@ class Outcome(StrEnum):
 
     @property
     def rank(self) -> int:
+        """Sort key: the worst outcome first."""
         return _RANKS[self]
 
 
@@ -35,6 +36,8 @@ _RANKS = {outcome: rank for rank, outcome in enumerate(Outcome)}
 
 
 class Unit(StrEnum):
+    """The unit of a criterion's attained and required values."""
+
     METRE = "m"
     AREA = "m·rad"
     DEGREE = "°"
@@ -52,7 +55,7 @@ _USUAL_LIMIT = {Unit.AREA: 0.05, Unit.DEGREE: 10.0}
 
 
 class Area(NamedTuple):
-    """Between `upper` and `lower`, or the axis where there is no `lower`."""
+    """An area to shade on a GZ plot, between two heels: under `upper`, and down to `lower` or else to the axis."""
 
     label: Message
     start: float
@@ -61,19 +64,21 @@ class Area(NamedTuple):
     lower: Curve | None = None
 
     def ordinates(self, count: int) -> list[tuple[float, float, float]]:
-        """Heel, upper lever and lower lever at equal steps."""
+        """Heel, upper lever and lower lever at `count` equally spaced heels."""
         heels = np.linspace(self.start, self.end, count)
         lower = self.lower.levers(heels) if self.lower else np.zeros(count)
         return list(zip(heels.tolist(), self.upper.levers(heels).tolist(), lower.tolist(), strict=True))
 
     def by_simpson(self, count: int) -> float:
-        """What Simpson's first rule makes of an odd number of ordinates, in m·rad."""
+        """The area in m·rad by Simpson's first rule, over an odd `count` of ordinates."""
         gaps = [upper - lower for _, upper, lower in self.ordinates(count)]
         step = math.radians(self.end - self.start) / (count - 1)
         return step / 3 * (gaps[0] + 4 * sum(gaps[1:-1:2]) + 2 * sum(gaps[2:-1:2]) + gaps[-1])
 
 
 class Mark(NamedTuple):
+    """A labelled heel on a GZ plot."""
+
     label: Message
     heel: float
 
@@ -87,9 +92,10 @@ class Span(NamedTuple):
 
 
 class CriterionPlot(NamedTuple):
-    """Of two `areas`, the first is her reserve and the second the demand on it.
+    """What to draw to explain a criterion: one side's GZ curve, with heeling levers, areas and marks.
 
-    With `dynamic`, her dynamic curve is drawn too, with a line from that heel at that slope.
+    Of two `areas`, the first is the ship's reserve and the second the demand on it. With `dynamic`, the curve of
+    dynamic stability is drawn too, with a line from that heel at that slope.
     """
 
     heeling: SideStability
@@ -103,9 +109,10 @@ class CriterionPlot(NamedTuple):
 
 @dataclass(frozen=True)
 class Criterion:
-    """`attained` is None where there is nothing to measure: a fail, unless data `lacks`.
+    """One requirement of a rule: the value attained, the value required, and the working behind them.
 
-    With data lacking, the figures are the best that she could attain, so they can still fail but never pass.
+    `attained` is None where there is nothing to measure. That is a fail, unless `lacks` names missing data. With data
+    lacking, the figures are the best that the ship could attain, so they can still fail but never pass.
     """
 
     id: str
@@ -123,10 +130,12 @@ class Criterion:
 
     @property
     def relation(self) -> str:
+        """How the attained value must compare with the required one: "<", "<=", ">" or ">="."""
         return ("<" if self.at_most else ">") + ("" if self.strict else "=")
 
     @property
     def margin(self) -> float | None:
+        """How far the attained value is on the safe side of its limit, in its own unit; None without both."""
         if self.attained is None or self.required is None:
             return None
         return self.required - self.attained if self.at_most else self.attained - self.required
@@ -151,13 +160,16 @@ class Criterion:
 
     @property
     def rank(self) -> tuple[int, float]:
-        """Among results of this one criterion: the worse, the less."""
+        """Sort key among results of this one criterion: the worst first, by outcome and then by margin."""
         margin = self.margin
         return self.outcome.rank, -math.inf if margin is None else round(margin, 7)
 
     @property
     def sort_key(self) -> tuple[int, float]:
-        """The worse, the less: one that cannot be measured comes before any that passes."""
+        """Sort key among different criteria: the worst first, by outcome and then by reserve.
+
+        One that cannot be measured comes before any that passes.
+        """
         return self.outcome.rank, self.reserve
 
 
@@ -171,30 +183,31 @@ class Assessment(NamedTuple):
 
 
 def unknown(id: str, lacks: Message) -> Criterion:
-    """With no figures of its own, it only keeps her from passing."""
+    """A criterion with no figures, which makes the result incomplete because data is lacking."""
     return Criterion(id, "", Unit.RATIO, None, None, lacks=lacks)
 
 
 def lost(id: str, reason: Message) -> Criterion:
-    """With no figures of its own, it only makes her fail."""
+    """A criterion with no figures, which fails the ship for this reason."""
     return Criterion(id, "", Unit.RATIO, None, None, working=(reason,), breach=reason)
 
 
 def ratio_of(reserve: float, demand: float) -> float:
-    """Of two areas. It is held at `GREATEST_RATIO`, as the demand may be nothing."""
+    """The ratio of two areas, reserve over demand. It is at most `GREATEST_RATIO`, as the demand may be 0."""
     return 0.0 if reserve <= 0 else reserve / max(demand, reserve / GREATEST_RATIO)
 
 
 def outcome_of(criteria: Iterable[Criterion]) -> Outcome:
+    """The worst outcome among the criteria; incomplete if there are none."""
     return min({criterion.outcome for criterion in criteria}, key=_RANKS.__getitem__, default=Outcome.INCOMPLETE)
 
 
 def any_fails(assessments: Iterable[Assessment]) -> bool:
-    return any(each.outcome is Outcome.FAIL for found in assessments for each in found.criteria)
+    return any(each.outcome is Outcome.FAIL for assessment in assessments for each in assessment.criteria)
 
 
 def worst_of(cases: Iterable[Sequence[Criterion]]) -> tuple[Criterion, ...]:
-    """Of several cases' criteria, the worst of each; the first case's where they are equal."""
+    """The worst result of each criterion over several cases; the first case's where they are equal."""
 
     by_id: dict[str, list[Criterion]] = {}
     for criterion in chain.from_iterable(cases):

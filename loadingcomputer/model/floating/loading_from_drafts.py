@@ -1,4 +1,4 @@
-"""The mass and moments that would float her at given drafts. It asks only what every source of buoyancy can answer."""
+"""The mass and moments that would float the ship at given drafts, for a hull model or a booklet alike."""
 
 import numpy as np
 
@@ -15,23 +15,24 @@ _MOST_STEPS = 30
 def loading_at(
     ship: Ship, loading: Loading, drafts: tuple[float, float], heel: float, height: float, balanced: bool = False
 ) -> Loading | None:
-    """`loading` with mass added at `height`, so that she draws `drafts` at the perpendiculars when held at `heel`.
+    """`loading` with mass added at `height`, so that the ship draws `drafts` at the perpendiculars, held at `heel`.
 
-    If `balanced`, a heeling moment is added too, so that she lies at that heel. None where nothing floats her so.
+    If `balanced`, a heeling moment is added too, so that the ship rests at that heel. None where no loading floats it
+    so. The search is Newton's method, and asks only what every source of buoyancy can answer.
     """
-    main, count = ship.particulars, 3 if balanced else 2
+    particulars, count = ship.particulars, 3 if balanced else 2
 
     def changed(shares: Array) -> Loading:
         mass, trimming, heeling = (loading.displacement * np.append(shares, 0.0)[:3]).tolist()
         added = loading.with_weight(mass, (loading.centre[0], 0.0, height))
         x, y, z = added.moment
-        return added._replace(moment=(x + trimming * main.lpp, y + heeling * main.breadth, z))
+        return added._replace(moment=(x + trimming * particulars.lpp, y + heeling * particulars.breadth, z))
 
     def misfit(shares: Array) -> Array:
         tried = changed(shares)
         waterline = ship.buoyancy.waterline(tried, heel)
-        found = [waterline.draft_at(0.0) - drafts[0], waterline.draft_at(main.lpp) - drafts[1]]
-        return np.array(found + (ship.buoyancy.levers(tried, [heel]) if balanced else []))
+        draft_errors = [waterline.draft_at(0.0) - drafts[0], waterline.draft_at(particulars.lpp) - drafts[1]]
+        return np.array(draft_errors + (ship.buoyancy.levers(tried, [heel]) if balanced else []))
 
     shares: Array = np.zeros(count)
     step: Array = np.zeros(count)
@@ -46,5 +47,5 @@ def loading_at(
             step = step / 2
         if not np.isfinite(step).all():
             return None
-        step = step / max(1.0, -2 * step[0] / (1 + shares[0]))  # never more than half her mass off at once
+        step = step / max(1.0, -2 * step[0] / (1 + shares[0]))  # never more than half the mass off at once
     return None

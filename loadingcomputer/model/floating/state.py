@@ -11,7 +11,10 @@ from loadingcomputer.model.weights.totals import Loading
 
 @dataclass(frozen=True)
 class FloatingState:
-    """`floating` is None for a ship that sinks; `heel` and `waterline` also for one that capsizes."""
+    """How the ship floats as loaded, at its equilibrium `heel` in degrees to starboard.
+
+    `floating` is None for a ship that sinks; `heel` and `waterline` also for one that capsizes.
+    """
 
     ship: Ship
     loading: Loading
@@ -26,6 +29,7 @@ class FloatingState:
 
     @property
     def gm(self) -> float | None:
+        """GM fluid, in metres."""
         return self.floating.gm if self.floating else None
 
     @property
@@ -42,4 +46,5 @@ class FloatingState:
 
     @property
     def trim(self) -> float | None:
+        """The trim between the perpendiculars, in metres, positive by the stern."""
         return None if self.draft_aft is None or self.draft_fwd is None else self.draft_aft - self.draft_fwd

@@ -15,17 +15,27 @@ from loadingcomputer.model.weights.liquid_shift import further_shift, lengthwise
 
 
 def manifests_of(ship: Ship, condition: Condition) -> list[Manifest]:
-    """The first is as entered. Most conditions of a ship with a hull model have no other."""
-    ways = [way for each in _by_liquids(ship, condition) for way in (each, *_on_the_safe_side(ship, condition, each))]
+    """Every alternative loading that a condition must be checked in. The first is as entered.
+
+    Most conditions of a ship with a hull model have no other.
+    """
+    manifests = [
+        manifest
+        for each in _by_liquids(ship, condition)
+        for manifest in (each, *_on_the_safe_side(ship, condition, each))
+    ]
     if not factor_of(ship, condition):
-        return ways
+        return manifests
     # Ice deepens and slows a ship, which eases some criteria, and the ship is without it before it forms.
-    bare = [each.as_cross_check(Message("alternative.no_ice")) for each in ways]
-    return [*(iced for each in ways for iced in _with_ice(ship, condition, each)), *bare]
+    ice_free = [each.as_cross_check(Message("alternative.no_ice")) for each in manifests]
+    return [*(iced for each in manifests for iced in _with_ice(ship, condition, each)), *ice_free]
 
 
 def _by_liquids(ship: Ship, condition: Condition) -> Iterator[Manifest]:
-    """A moment that a rule assumes is never milder than the liquid's own shift, nor than not assuming it."""
+    """The manifest as entered and, where a rule assumes a free-surface moment, those that cross-check it.
+
+    A moment that a rule assumes must never be milder than the liquid's own shift, nor than not assuming it.
+    """
     yield (entered := manifest_of(ship, condition))
     if not (assumed := [load for load in entered.tanks if load.by_rule]):
         return
@@ -44,7 +54,10 @@ def _by_liquids(ship: Ship, condition: Condition) -> Iterator[Manifest]:
 
 
 def _on_the_safe_side(ship: Ship, condition: Condition, manifest: Manifest) -> Iterator[Manifest]:
-    """What tables cannot know: how their tanks' liquids really shift, and how the ship trims."""
+    """The manifest with allowances for what tables cannot know, if it needs any.
+
+    They cannot know how their tanks' liquids really shift, nor how the ship trims.
+    """
     loading, is_tabulated = manifest.loading, ship.buoyancy.is_tabulated
     by_moment = [load for load in manifest.tanks if load.fsm and not (load.shifting or load.by_rule)]
     if condition.free_surface == "actual" and by_moment:
@@ -59,6 +72,7 @@ def _on_the_safe_side(ship: Ship, condition: Condition, manifest: Manifest) -> I
 
 
 def _with_ice(ship: Ship, condition: Condition, manifest: Manifest) -> list[Manifest]:
+    """The manifest with ice on board, once for each way in which the ice may lie."""
     factor = factor_of(ship, condition)
     return [
         replace(
@@ -71,7 +85,10 @@ def _with_ice(ship: Ship, condition: Condition, manifest: Manifest) -> list[Mani
 
 
 def _iced_side(ship: Ship, manifest: Manifest) -> Windage | None:
-    """The Maritime Register takes it at the least draft (2.4.6.2), and the IS Code at the present one."""
+    """The side view that gathers ice, or None if it is not known.
+
+    The Maritime Register takes it at the least draft (2.4.6.2), and the IS Code at the present one.
+    """
     try:
         waterline = ship.buoyancy.waterline(manifest.loading, 0.0)
     except FoundersError:

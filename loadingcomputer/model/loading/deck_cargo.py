@@ -24,12 +24,17 @@ DECK_LOAD = "deck.load"
 
 
 def decks_of(ship: Ship) -> tuple[Deck, ...]:
-    """A ship that names none has one of her own length and breadth, of unknown strength."""
-    main = ship.particulars
-    return ship.decks or (Deck(name="-", area=(0, main.lpp, -main.breadth / 2, main.breadth / 2), z=main.depth),)
+    """The ship's cargo decks. One that names none has a deck of its own length and breadth, of unknown strength."""
+    particulars = ship.particulars
+    return ship.decks or (
+        Deck(
+            name="-", area=(0, particulars.lpp, -particulars.breadth / 2, particulars.breadth / 2), z=particulars.depth
+        ),
+    )
 
 
 def footprint(weight: Weight) -> Footprint:
+    """The rectangle (x0, x1, y0, y1) under a weight, centred on its LCG and TCG. A size not given counts as 0."""
     along, across = (weight.length or 0) / 2, (weight.width or 0) / 2
     return weight.lcg - along, weight.lcg + along, weight.tcg - across, weight.tcg + across
 
@@ -39,12 +44,15 @@ def has_footprint(weight: Weight) -> bool:
 
 
 def _bears_on_a_deck(weight: Weight) -> bool:
-    """A correction that is given a size has become cargo."""
+    """Whether a weight can load a deck. A correction cannot, unless it is given a size and so has become cargo."""
     return weight.mass >= 0 and (has_footprint(weight) or not weight.correction)
 
 
 def deck_under(weight: Weight, decks: Sequence[Deck]) -> Deck | None:
-    """Of the decks below it that it reaches over: one under its centre, and then the one nearest to its base."""
+    """The deck that a weight stands on, if any.
+
+    Of the decks below it that it reaches over, one under its centre is preferred, and then the one nearest to its base.
+    """
     base = weight.vcg - (weight.height or 0.0) / 2
 
     def rank(deck: Deck) -> tuple[bool, float]:
@@ -59,7 +67,7 @@ def _meets(one: Footprint, other: Footprint) -> bool:
 
 
 class DeckLoad(NamedTuple):
-    """In t/m², on the patch of deck under a weight that is nearest to its limit."""
+    """The load and its limit, in t/m², on the patch of deck under a weight that is nearest to that limit."""
 
     name: str
     load: float
@@ -73,31 +81,32 @@ class DeckLoad(NamedTuple):
 
 
 def fault_of(weight: Weight, others: Sequence[Weight], decks: Sequence[Deck]) -> Message | None:
-    """Why it may not stand there."""
+    """Why a weight may not stand where it is among the `others`: it is off the deck, or overloads it. Else None."""
     if _reaches_beyond(weight, decks):
         return Message("warning.off_deck", name=weight.name)
     near = _pressures([weight, *(each for each in others if _meets(footprint(weight), footprint(each)))], decks)
-    found = _deck_load(weight.name, near[0], near, decks, len(near) ** 3 > _MOST_WORK)
-    return found.criterion.breach if found and found.criterion.outcome is Outcome.FAIL else None
+    deck_load = _deck_load(weight.name, near[0], near, decks, len(near) ** 3 > _MOST_WORK)
+    return deck_load.criterion.breach if deck_load and deck_load.criterion.outcome is Outcome.FAIL else None
 
 
 def are_misplaced(weights: Sequence[Weight], decks: Sequence[Deck]) -> list[bool]:
-    """For each, whether it has a `fault_of` among the others."""
+    """For each weight, whether it has a `fault_of` among the others."""
     rows = _pressures(weights, decks)
     is_heap = _is_heap(rows)
     loads = (_deck_load("", row, rows[_meeting(row, rows)], decks, is_heap) for row in rows)
     return [
-        _reaches_beyond(weight, decks) or bool(found and found.criterion.outcome is Outcome.FAIL)
-        for weight, found in zip(weights, loads, strict=True)
+        _reaches_beyond(weight, decks) or bool(deck_load and deck_load.criterion.outcome is Outcome.FAIL)
+        for weight, deck_load in zip(weights, loads, strict=True)
     ]
 
 
 def _level_of(deck: Deck, decks: Sequence[Deck]) -> list[Deck]:
+    """The decks at the same height as this one, which cargo may span."""
     return [each for each in decks if each.z == deck.z]
 
 
 def _bearing_area(weight: Weight, level: Sequence[Deck]) -> float:
-    """The part of its footprint that stands on these decks."""
+    """The area of the part of a weight's footprint that stands on these decks, in m²."""
     patches = _patches(footprint(weight), [each.area for each in level])
     return sum(area for point, area in patches if any(_meets(point, each.area) for each in level))
 
@@ -111,9 +120,9 @@ def _reaches_beyond(weight: Weight, decks: Sequence[Deck]) -> bool:
 
 
 def _pressures(weights: Sequence[Weight], decks: Sequence[Deck]) -> Array:
-    """A row for each: its footprint, the height of its deck, and the t/m² that it puts there.
+    """A row for each weight: its footprint, the height of its deck, and the t/m² that it puts there.
 
-    An overhang bears on the rest. The height is NaN for one that has no footprint or no deck.
+    An overhang bears on the rest. The height is NaN for a weight that has no footprint or no deck.
     """
     rows = []
     for weight in weights:
@@ -128,14 +137,17 @@ def _meeting(box: Footprint | Array, rows: Array) -> NDArray[np.bool_]:
 
 
 def _is_heap(rows: Array) -> bool:
+    """Whether so many weights overlap that working out every patch exactly would take too long."""
     counts = (int(_meeting(row, rows).sum()) for row in rows if row[5])
     return len(rows) ** 4 > _MOST_WORK and sum(count**3 for count in counts) > _MOST_WORK
 
 
 def _deck_load(name: str, own: Array, near: Array, decks: Sequence[Deck], is_heap: bool = False) -> DeckLoad | None:
-    """Cargo that shares a patch of deck is stacked, and its loads add up. `near` are `_pressures`, with its `own`.
+    """The worst patch of deck under one weight; None where no limit is known.
 
-    In a heap of hundreds the patches are a coarse grid, and each bears all that reaches into it.
+    `own` is its row of `_pressures`, and `near` are the rows that it meets, its own too. Cargo that shares a patch of
+    deck is stacked, and its loads add up. In a heap of hundreds the patches are a coarse grid, and each bears all that
+    reaches into it.
     """
     if not (limited := [(*deck.area, deck.load) for deck in decks if deck.load and deck.z == own[4]]):
         return None
@@ -149,12 +161,12 @@ def _deck_load(name: str, own: Array, near: Array, decks: Sequence[Deck], is_hea
         reaches.append((ends[:, :1] < stops) & (starts < ends[:, 1:]))
     (along, across), count = reaches, len(stack)
     loads = (along[:count].T * stack[:, 5]) @ across[:count]
-    found = [
+    deck_load = [
         DeckLoad(name, float(under.max()), deck[4])
         for deck, rows, columns in zip(limited, along[count:], across[count:], strict=True)
         if (under := loads[rows][:, columns]).size
     ]
-    return max(found, key=lambda each: (each.load / each.limit, -each.limit), default=None)
+    return max(deck_load, key=lambda each: (each.load / each.limit, -each.limit), default=None)
 
 
 def _patches(box: Footprint, areas: Sequence[Footprint]) -> Iterator[tuple[Footprint, float]]:
@@ -170,7 +182,10 @@ def _patches(box: Footprint, areas: Sequence[Footprint]) -> Iterator[tuple[Footp
 
 
 def check(ship: Ship, weights: Sequence[Weight]) -> Assessment:
-    """The criterion is for the most loaded patch, and every other weight that overloads the deck is named too."""
+    """The deck loads against their limits, with findings on how the cargo is stowed.
+
+    The criterion is for the most loaded patch, and every other weight that overloads the deck is named too.
+    """
     lowest = min((deck.z for deck in ship.decks), default=np.inf)
     criteria: list[Criterion] = []
     findings: list[Finding] = []
@@ -180,12 +195,12 @@ def check(ship: Ship, weights: Sequence[Weight]) -> Assessment:
         if weight.vcg < lowest or not _bears_on_a_deck(weight) or ship.is_stowage(weight.centre):
             continue
         if not has_footprint(weight):
-            findings += _about_pile(weight, piles[: index + 1], ship.decks)
+            findings += _pile_findings(weight, piles[: index + 1], ship.decks)
             continue
         near = np.flatnonzero(_meeting(footprint(weight), rows))
-        if found := _deck_load(weight.name, rows[index], rows[near], ship.decks, is_heap):
-            criteria.append(found.criterion)
-        findings += _about_stowage(weight, (weights[at] for at in near[near < index]), ship.decks)
+        if deck_load := _deck_load(weight.name, rows[index], rows[near], ship.decks, is_heap):
+            criteria.append(deck_load.criterion)
+        findings += _stowage_findings(weight, (weights[at] for at in near[near < index]), ship.decks)
     criteria.sort(key=lambda each: each.reserve)
     findings += [
         Finding(Severity.FAIL, each.breach, DECK_LOAD)
@@ -195,7 +210,8 @@ def check(ship: Ship, weights: Sequence[Weight]) -> Assessment:
     return Assessment(Message("rules.deck"), tuple(criteria[:1]), findings=tuple(findings))
 
 
-def _about_stowage(weight: Weight, earlier: Iterable[Weight], decks: Sequence[Deck]) -> Iterator[Finding]:
+def _stowage_findings(weight: Weight, earlier: Iterable[Weight], decks: Sequence[Deck]) -> Iterator[Finding]:
+    """Findings for a weight that reaches off its deck, or that takes the same space as an `earlier` one."""
     if _reaches_beyond(weight, decks):
         yield _off_deck(weight, decks)
     shared = (other for other in earlier if _share_space(weight, other))
@@ -203,7 +219,7 @@ def _about_stowage(weight: Weight, earlier: Iterable[Weight], decks: Sequence[De
 
 
 def _piles(weights: Sequence[Weight], decks: Sequence[Deck]) -> Array:
-    """A row for each: its LCG, its TCG, its mass and the place of its deck, which is −1 if it has a size or no deck."""
+    """A row for each weight: its LCG, TCG and mass, and the index of its deck, or −1 if it has a size or no deck."""
     under = (None if has_footprint(each) else deck_under(each, decks) for each in weights)
     places = (next((at for at, each in enumerate(decks) if each is deck), -1) for deck in under)
     return np.array([(each.lcg, each.tcg, each.mass, at) for each, at in zip(weights, places, strict=True)]).reshape(
@@ -211,8 +227,11 @@ def _piles(weights: Sequence[Weight], decks: Sequence[Deck]) -> Array:
     )
 
 
-def _about_pile(weight: Weight, piles: Array, decks: Sequence[Deck]) -> Iterator[Finding]:
-    """Weights of no stated size that stand on the same square metre add up. The last of `piles` is its own."""
+def _pile_findings(weight: Weight, piles: Array, decks: Sequence[Deck]) -> Iterator[Finding]:
+    """A finding for a weight of no stated size, whose row is the last of `piles`.
+
+    Such weights add up where they stand on the same square metre.
+    """
     x, y, _, place = piles[-1].tolist()
     if weight.mass and place >= 0 and (limit := decks[int(place)].load):
         apart = np.maximum(np.abs(piles[:, 0] - x), np.abs(piles[:, 1] - y))
@@ -221,7 +240,10 @@ def _about_pile(weight: Weight, piles: Array, decks: Sequence[Deck]) -> Iterator
 
 
 def _off_deck(weight: Weight, decks: Sequence[Deck]) -> Finding:
-    """Wholly off the cargo decks, no limit is known. A load that the weakest of them could carry is only a note."""
+    """The finding for a weight that is partly or wholly off the cargo decks.
+
+    Wholly off the cargo decks, no limit is known. A load that the weakest of them could carry is only a note.
+    """
     if deck_under(weight, decks):
         return (note if weight.placed == "overside" else caution)("warning.off_deck", name=weight.name)
     load = weight.mass / ((weight.length or 1.0) * (weight.width or 1.0))
@@ -232,7 +254,7 @@ def _off_deck(weight: Weight, decks: Sequence[Deck]) -> Finding:
 
 
 def _share_space(one: Weight, other: Weight) -> bool:
-    """By more than cargo stowed close together would seem to."""
+    """Whether two weights overlap by more than cargo stowed close together would seem to."""
     if not (one.height and other.height and has_footprint(other)):
         return False
     x0, x1, y0, y1 = footprint(one)

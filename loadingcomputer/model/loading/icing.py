@@ -1,4 +1,4 @@
-"""Ice on her decks and sides, and on timber, by the norms of her rule book."""
+"""Ice on the decks and sides, and on timber, by the norms of the ship's rule book."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -22,7 +22,7 @@ Patch = tuple[float, Vector]
 
 
 class IceCase(NamedTuple):
-    """`lacks` is set where her data does not give all of it."""
+    """One way in which the ice may lie, as added weights. `lacks` is set where the ship's data does not give it all."""
 
     name: Alternative
     loads: tuple[AddedWeight, ...]
@@ -33,37 +33,49 @@ class IceCase(NamedTuple):
 
 
 def factor_of(ship: Ship, condition: Condition) -> float:
-    """A river icebreaker is always taken as iced."""
+    """The multiple of the icing norms that applies, 0 for no ice. A river icebreaker is always taken as iced."""
     river = ship.rule_data.river
     return max(condition.icing or 0.0, float(bool(river and river.icebreaker)))
 
 
 def timber_norm(length: float, freeboard: float, bow_length: float) -> float:
-    """In kg/m², from metres."""
+    """The ice on top of timber deck cargo, in kg/m², by the Maritime Register's Part IV (2016), 3.3.7.2.
+
+        w = 30 · 2.3·(15.2·L − 351.8)/f · 1.2 · l/(0.16·L)
+
+    L is the ship's length, and l runs from the bow to where the ship reaches its full breadth, both in metres. f is the
+    assigned freeboard in millimetres, though the argument is in metres. The formula turns negative under L = 23.1 m.
+    """
     return 30 * 2.3 * (15.2 * length - 351.8) / (1000 * freeboard) * 1.2 * bow_length / (0.16 * length)
 
 
 def ice_cases(ship: Ship, condition: Condition, wind: Windage | None) -> list[IceCase]:
-    """One, or one for each way in which the ice may lie unevenly. `wind` is the side view that ices."""
+    """The ways in which the ice may lie: one, or several where it may lie unevenly. `wind` is the side that ices."""
     if not (factor := factor_of(ship, condition)):
         return [IceCase((), ())]
-    river, given, main = ship.rule_data.river, ship.rule_data.icing, ship.particulars
-    decks = [(each.area, each.centre) for each in given.decks] if given else list(_under_her_profile(ship))
+    river, icing, particulars = ship.rule_data.river, ship.rule_data.icing, ship.particulars
+    decks = [(each.area, each.centre) for each in icing.decks] if icing else list(_decks_from_profile(ship))
     if not decks or not (wind or river):
         return [IceCase((), (), lacks=Message("lacks.icing"))]
     tops = [
-        top for each in condition.weights if not each.is_deck_timber(main.depth) and (top := _top_of(each, main.depth))
+        top
+        for each in condition.weights
+        if not each.is_deck_timber(particulars.depth) and (top := _top_of(each, particulars.depth))
     ]
     norm = factor * (RIVER_DECKS if river else DECKS)
-    loads = [deck := _spread(Message("added.deck_ice"), decks + tops, norm, main.lpp)]
+    loads = [deck := _ice_on(Message("added.deck_ice"), decks + tops, norm, particulars.lpp)]
     steps = [Message("working.deck_ice", norm=1000 * norm, area=deck.mass / norm, mass=deck.mass, z=deck.centre[2])]
     if wind and not river:
         area, z = wind.area * (1 + RIGGING_AREA), wind.height * (1 + RIGGING_MOMENT) / (1 + RIGGING_AREA)
-        loads.append(AddedWeight(Message("added.side_ice"), factor * SIDES * area, (deck.centre[0], 0.0, z), main.lpp))
+        loads.append(
+            AddedWeight(Message("added.side_ice"), factor * SIDES * area, (deck.centre[0], 0.0, z), particulars.lpp)
+        )
         steps.append(Message("working.side_ice", norm=1000 * factor * SIDES, area=wind.area, mass=loads[-1].mass, z=z))
-    whole = IceCase((), tuple(loads), tuple(steps), () if given else (note("warning.ice_estimated"),))
-    cases = _on_timber(ship, [each for each in condition.weights if each.is_deck_timber(main.depth)], factor, whole)
-    if not (given and (part := given.one_sided)):
+    whole = IceCase((), tuple(loads), tuple(steps), () if icing else (note("warning.ice_estimated"),))
+    cases = _on_timber(
+        ship, [each for each in condition.weights if each.is_deck_timber(particulars.depth)], factor, whole
+    )
+    if not (icing and (part := icing.one_sided)):
         craft = ship.rule_data.high_speed
         lacks = Message("lacks.key", key="icing.one_sided") if craft and craft.kind == "multihull" else None
         return [case._replace(lacks=case.lacks or lacks) for case in cases]
@@ -78,14 +90,15 @@ def ice_cases(ship: Ship, condition: Condition, wind: Windage | None) -> list[Ic
     ]
 
 
-def _spread(name: Message, patches: Sequence[Patch], norm: float, length: float) -> AddedWeight:
+def _ice_on(name: Message, patches: Sequence[Patch], norm: float, length: float) -> AddedWeight:
+    """The ice on some patches of deck at `norm` t/m², as one weight."""
     area = sum(area for area, _ in patches)
     x, y, z = (moment / area for moment in total_moment(patches))
     return AddedWeight(name, norm * area, (x, y, z), length)
 
 
-def _under_her_profile(ship: Ship) -> Iterator[Patch]:
-    """Her full breadth at the very top of her side view, which can only be too high."""
+def _decks_from_profile(ship: Ship) -> Iterator[Patch]:
+    """Estimated decks: strips of the full breadth at the very top of the side view, which can only be too high."""
     if ship.profile:
         outline = shapely.Polygon(ship.profile)
         edges = np.linspace(outline.bounds[0], outline.bounds[2], _STRIPS + 1)
@@ -96,6 +109,7 @@ def _under_her_profile(ship: Ship) -> Iterator[Patch]:
 
 
 def _top_of(weight: Weight, deck: float) -> Patch | None:
+    """The area and centre of the top of a weight with a size, if that is above the deck."""
     box = side_view(weight, deck)
     return (
         ((box[2] - box[0]) * weight.width, (weight.lcg, weight.tcg, box[3]))
@@ -105,18 +119,19 @@ def _top_of(weight: Weight, deck: float) -> Patch | None:
 
 
 def _on_timber(ship: Ship, stacks: list[Weight], factor: float, whole: IceCase) -> list[IceCase]:
-    main, timber = ship.particulars, ship.rule_data.timber
-    views = [(each, box) for each in stacks if (box := side_view(each, main.depth))]
+    """The `whole` case with ice on the timber added: all over, on either half, or on the forward third."""
+    particulars, timber = ship.particulars, ship.rule_data.timber
+    views = [(each, box) for each in stacks if (box := side_view(each, particulars.depth))]
     if not views:
         return [whole]
-    freeboard = (timber.freeboard if timber else None) or main.depth - main.summer_draft
+    freeboard = (timber.freeboard if timber else None) or particulars.depth - particulars.summer_draft
     if not (timber and freeboard):
         return [whole._replace(lacks=Message("lacks.timber"))]
-    formula = timber_norm(main.rule_length, freeboard, timber.bow_length)
+    formula = timber_norm(particulars.rule_length, freeboard, timber.bow_length)
     norm = max(formula * max(factor, 1.0), 1000 * DECKS * factor)
     step = Message(
         "working.timber_ice",
-        length=main.rule_length,
+        length=particulars.rule_length,
         freeboard=1000 * freeboard,
         bow=timber.bow_length,
         formula=formula,
@@ -141,7 +156,7 @@ def _on_timber(ship: Ship, stacks: list[Weight], factor: float, whole: IceCase) 
     for key, bounds in parts.items():
         cut = ((top.intersection(shapely.box(*bounds)), z) for top, z in tops)
         patches = [(part.area, (part.centroid.x, part.centroid.y, z)) for part, z in cut if part.area]
-        ice = _spread(Message("added.timber_ice"), patches, norm / 1000, bounds[2] - bounds[0])
+        ice = _ice_on(Message("added.timber_ice"), patches, norm / 1000, bounds[2] - bounds[0])
         cases.append(
             IceCase(
                 (Message(f"alternative.timber_ice_{key}"),),

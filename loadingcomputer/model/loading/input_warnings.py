@@ -31,6 +31,7 @@ _LIKELY_SHARE = (0.7, 1.4)  # of the tank's own density, for any other content
 
 
 def input_warnings(ship: Ship, condition: Condition, loads: Iterable[TankLoad]) -> Iterator[Finding]:
+    """Findings for every entry of a condition that looks like a mistake: densities, fillings and weights."""
     if condition.made_with not in (None, ship.fingerprint):
         yield caution("warning.other_ship_data", then=condition.made_with, now=ship.fingerprint)
     for density in dict.fromkeys((condition.water_density, condition.observed.density)):
@@ -41,19 +42,20 @@ def input_warnings(ship: Ship, condition: Condition, loads: Iterable[TankLoad]) 
     for load in loads:
         if load.percent > 100.1:
             yield note("warning.overfilled", tank=load.tank.name, percent=load.percent)
-        if load.mass and not _is_likely(load.density, load.tank):
+        if load.mass and not _is_likely_density(load.density, load.tank):
             yield caution("warning.tank_density", tank=load.tank.name, density=load.density, usual=load.tank.density)
     for weight in condition.weights:
-        yield from _about_weight(weight, ship)
-    yield from _about_unsized(condition.weights, ship)
-    yield from _about_corrections(condition.weights, ship)
+        yield from _weight_warnings(weight, ship)
+    yield from _unsized_warnings(condition.weights, ship)
+    yield from _correction_warnings(condition.weights, ship)
 
 
 def is_likely_water(density: float) -> bool:
+    """Whether a density in t/m³ is one that fresh or sea water may have."""
     return _LIKELY_WATER[0] <= density <= _LIKELY_WATER[1]
 
 
-def _is_likely(density: float, tank: Tank) -> bool:
+def _is_likely_density(density: float, tank: Tank) -> bool:
     if abs(density / tank.density - 1) <= _NEAR_USUAL:
         return True
     least, most = _LIKELY_DENSITIES.get(tank.content) or (share * tank.density for share in _LIKELY_SHARE)
@@ -61,7 +63,7 @@ def _is_likely(density: float, tank: Tank) -> bool:
 
 
 def doubted_place(weight: Weight, ship: Ship) -> Literal["below_deck", "overside"] | None:
-    """What the officer is to confirm about its centre, if anything."""
+    """What the officer is to confirm about a weight's centre, if anything: that it is below deck, or overside."""
     if ship.is_stowage(weight.centre):
         return None
     if ship.is_outside(weight.centre):
@@ -71,16 +73,22 @@ def doubted_place(weight: Weight, ship: Ship) -> Literal["below_deck", "overside
 
 
 def _is_deck_cargo(weight: Weight, ship: Ship) -> bool:
-    """With a size, or so deep under a cargo deck, its VCG is more likely measured from that deck."""
+    """Whether a weight below deck looks like deck cargo whose VCG was measured from the deck.
+
+    It does if it has a size, or lies deep under a cargo deck.
+    """
     deck, is_for_cargo = _deck_at(weight, ship)
     is_sized = weight.height or has_footprint(weight) or weight.pipe_volume
     return bool(is_sized or (is_for_cargo and (weight.length or weight.vcg < deck / 2)))
 
 
-def _about_unsized(weights: Iterable[Weight], ship: Ship) -> Iterator[Finding]:
-    """Those below deck, if KG would be far out were their VCGs measured from it. A ship may have holds for them."""
+def _unsized_warnings(weights: Iterable[Weight], ship: Ship) -> Iterator[Finding]:
+    """A caution for unsized weights below deck, if KG would be far out were their VCGs measured from the deck.
+
+    A ship may have holds for them.
+    """
     has_holds = not (ship.decks or ship.rule_data.passengers)
-    doubted = [
+    suspect = [
         each
         for each in weights
         if each.mass > 0
@@ -90,25 +98,31 @@ def _about_unsized(weights: Iterable[Weight], ship: Ship) -> Iterator[Finding]:
         and not _is_deck_cargo(each, ship)
         and not (has_holds and each.vcg >= _LOW_IN_A_HOLD * ship.particulars.depth)
     ]
-    if sum(each.mass * _deck_at(each, ship)[0] for each in doubted) > _KG_THAT_MATTERS * ship.lightship.mass:
-        yield caution("warning.unsized_below_deck", names=tuple(each.name for each in doubted))
+    if sum(each.mass * _deck_at(each, ship)[0] for each in suspect) > _KG_THAT_MATTERS * ship.lightship.mass:
+        yield caution("warning.unsized_below_deck", names=tuple(each.name for each in suspect))
 
 
-def _about_corrections(weights: Iterable[Weight], ship: Ship) -> Iterator[Finding]:
-    """Drafts cannot tell a height, so an extra weight belongs on deck and a missing one under the waterline."""
-    corrections, main = [each for each in weights if each.correction and not each.placed], ship.particulars
+def _correction_warnings(weights: Iterable[Weight], ship: Ship) -> Iterator[Finding]:
+    """A caution if the corrections from a draft survey are placed so that they flatter KG.
+
+    Drafts cannot tell a height, so an extra weight belongs on deck and a missing one under the waterline.
+    """
+    corrections, particulars = [each for each in weights if each.correction and not each.placed], ship.particulars
     mass, moment = sum(each.mass for each in corrections), sum(each.mass * each.vcg for each in corrections)
-    if mass * (main.depth if mass > 0 else main.summer_draft) - moment > _KG_THAT_MATTERS * ship.lightship.mass:
+    if (
+        mass * (particulars.depth if mass > 0 else particulars.summer_draft) - moment
+        > _KG_THAT_MATTERS * ship.lightship.mass
+    ):
         yield caution("warning.low_correction")
 
 
 def _deck_at(weight: Weight, ship: Ship) -> tuple[float, bool]:
-    """The height of the lowest deck at its LCG, and whether the ship's data names that as a cargo deck."""
+    """The height of the lowest deck at a weight's LCG, and whether the ship's data names that as a cargo deck."""
     heights = [deck.z for deck in ship.decks if deck.area[0] <= weight.lcg <= deck.area[1]]
     return min(heights, default=ship.particulars.depth), bool(heights)
 
 
-def _about_weight(weight: Weight, ship: Ship) -> Iterator[Finding]:
+def _weight_warnings(weight: Weight, ship: Ship) -> Iterator[Finding]:
     if ship.is_stowage(weight.centre) or (weight.correction and doubted_place(weight, ship) != "overside"):
         return
     name, deck = weight.name, _deck_at(weight, ship)[0]

@@ -12,19 +12,19 @@ _ICE_FACTORS, _GROWTH = (0.0, 0.5, 1.0), (1.0, 1.5, 2.0)
 
 
 def at_least_draft(
-    ship: Ship, silhouette: Silhouette | TabledSilhouette, now: Windage, draft: float, displacement: float
+    ship: Ship, silhouette: Silhouette | TabledSilhouette, present: Windage, draft: float, displacement: float
 ) -> Windage:
-    """`now` is the side view at the present `draft` and `displacement`."""
+    """The ship's side view at its least draft. `present` is that at the present `draft` and `displacement`."""
     craft = ship.rule_data.high_speed
     least = min(craft.least_draft if craft and craft.least_draft else light_draft_of(ship, draft, displacement), draft)
-    if found := silhouette.divided_by(Waterline(0.0, 0.0, least)):
-        return found
+    if windage := silhouette.divided_by(Waterline(0.0, 0.0, least)):
+        return windage
     # A table that does not go so low: the side between the two waterlines is added whole.
-    return now.with_area(now.waterline_length * (draft - least), (draft + least) / 2)
+    return present.with_area(present.waterline_length * (draft - least), (draft + least) / 2)
 
 
 def light_draft_of(ship: Ship, draft: float, displacement: float) -> float:
-    """Amidships. `draft` and `displacement` are the present ones."""
+    """The lightship's draft amidships. The present `draft` and `displacement` give an estimate below the tables."""
     try:
         return ship.buoyancy.waterline(ship.light, 0.0).draft_at(ship.particulars.lpp / 2)
     except FoundersError:  # under the tables: as for a box, which rises furthest
@@ -32,7 +32,10 @@ def light_draft_of(ship: Ship, draft: float, displacement: float) -> float:
 
 
 def shares_to_add(ship: Ship, ice_factor: float) -> tuple[float, float]:
-    """Of the area and of the moment in the ship's data, which may hold the ice-free allowance already."""
+    """The shares of windage area and of its moment to add for rails and rigging.
+
+    They are shares of the figures in the ship's data, which may hold the ice-free allowance already.
+    """
     growth = float(np.interp(ice_factor, _ICE_FACTORS, _GROWTH)) if ship.by_maritime_register else 1.0
     if ship.rigging == "add":
         return growth * RIGGING_AREA, growth * RIGGING_MOMENT
@@ -41,5 +44,5 @@ def shares_to_add(ship: Ship, ice_factor: float) -> tuple[float, float]:
 
 
 def with_rigging(wind: Windage, light: Windage, area_share: float, moment_share: float) -> Windage:
-    """Moments are about the baseline."""
+    """`wind` plus these shares of the area and of the moment of `light`. Moments are about the baseline."""
     return wind.with_area(area_share * light.area, light.height * moment_share / area_share)

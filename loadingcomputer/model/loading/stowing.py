@@ -15,7 +15,7 @@ UNKNOWN_RISE = 1.0  # m above the deck, for cargo whose height is not given
 
 
 def moved(ship: Ship, weights: Sequence[Weight], index: int, x: float, y: float) -> tuple[Weight, Message | None]:
-    """The weight, as far towards (x, y) as it may go, and what stops it short.
+    """The weight at `index` moved as far towards (x, y) as it may go, and the reason if it stops short.
 
     It slides along an edge that it meets. One that overloads the deck where it stands may go anywhere on deck.
     """
@@ -40,6 +40,7 @@ def moved(ship: Ship, weights: Sequence[Weight], index: int, x: float, y: float)
 
 
 def _stood_on(deck: Deck, weight: Weight, x: float, y: float, leaving: Deck | None) -> Weight:
+    """The weight moved from the deck `leaving` to the place on `deck` that is nearest to (x, y)."""
     (x0, x1, y0, y1), along, across = deck.area, (weight.length or 0) / 2, (weight.width or 0) / 2
     place = {"lcg": min(max(x, x0 + along), x1 - along), "tcg": min(max(y, y0 + across), y1 - across)}
     vcg = weight.vcg + deck.z - (leaving or deck).z
@@ -47,6 +48,7 @@ def _stood_on(deck: Deck, weight: Weight, x: float, y: float, leaving: Deck | No
 
 
 def stowed_on_deck(ship: Ship, weights: Sequence[Weight], cargo: Weight) -> Weight:
+    """The cargo, moved to the first clear place that `weights` leave on deck. See `DeckSpace.stow`."""
     return DeckSpace(ship, weights).stow(cargo)
 
 
@@ -59,9 +61,9 @@ class DeckSpace:
         self._too_large: list[tuple[float, float]] = []  # the half sizes for which there was no room
 
     def stow(self, cargo: Weight) -> Weight:
-        """At the first clear place from forward, near the centreline; failing that, in the middle of the first deck.
+        """Stand the cargo at the first clear place from forward, near the centreline, and mark that place as taken.
 
-        Its VCG is at half its height.
+        Failing that, it goes in the middle of the first deck. Its VCG is at half its height.
         """
         rise = cargo.height / 2 if cargo.height else UNKNOWN_RISE
         along, across = (cargo.length or 1) / 2, (cargo.width or 1) / 2
@@ -84,6 +86,7 @@ class DeckSpace:
         return cargo.changed(lcg=(x0 + x1) / 2, tcg=(y0 + y1) / 2, vcg=z + rise)
 
     def _clear_places(self, deck: Deck, along: float, across: float) -> Iterator[tuple[float, float]]:
+        """The centres at which a footprint of these half sizes is clear: nearest the centreline and forward first."""
         (x0, x1, y0, y1), taken = deck.area, self._taken
         xs = np.arange(x1 - along, x0 + along - TOUCH, -_SEARCH_STEP)
         ys = np.array(
