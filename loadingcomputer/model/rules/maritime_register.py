@@ -27,6 +27,7 @@ _DIP = 0.005  # m between two peaks
 
 
 def check(loaded_case: LoadedCase) -> Assessment:
+    """The weather criterion (2.1), the GZ curve (2.2) and GM (2.3), for the ship's area of navigation."""
     assert loaded_case.ship.rule_data.rs
     area = loaded_case.ship.rule_data.rs.area
     pressure, gust = _WIND[area]
@@ -39,9 +40,9 @@ def check(loaded_case: LoadedCase) -> Assessment:
         register=True,
     )
     weather = in_weather(loaded_case, rule if area == "unrestricted" else rule._replace(s=_RESTRICTED_S))
-    ratio = next(each for each in weather.criteria if each.id == "rs.weather").attained or 0.0
+    weather_ratio = next(each for each in weather.criteria if each.id == "rs.weather").attained or 0.0
     worst = worst_of(
-        _one_side(loaded_case, RightingCurve(loaded_case, heeling), ratio) for heeling in loaded_case.sides
+        _one_side(loaded_case, RightingCurve(loaded_case, stability), weather_ratio) for stability in loaded_case.sides
     )
     criteria = (*weather.criteria, *worst, initial_gm(loaded_case, "rs.gm", "RS IV/2.3.1", 0.15))
     return weather._replace(
@@ -51,30 +52,40 @@ def check(loaded_case: LoadedCase) -> Assessment:
     )
 
 
-def _one_side(loaded_case: LoadedCase, curve: RightingCurve, ratio: float) -> list[Criterion]:
+def _one_side(loaded_case: LoadedCase, curve: RightingCurve, weather_ratio: float) -> list[Criterion]:
     return [
         curve.area("rs.area_0_30", "RS IV/2.2.1.1", 0, 30, 0.055),
         curve.area("rs.area_0_40", "RS IV/2.2.1.1", 0, 40, 0.09),
         curve.area("rs.area_30_40", "RS IV/2.2.1.1", 30, 40, 0.03),
         curve.lever_from("rs.gz_30", "RS IV/2.2.1.2", 30, look_up(_LEVER, loaded_case.ship.particulars.rule_length)),
-        _peak(loaded_case, curve, ratio),
+        _peak(loaded_case, curve, weather_ratio),
     ]
 
 
-def _peak(loaded_case: LoadedCase, curve: RightingCurve, ratio: float) -> Criterion:
-    main = loaded_case.ship.particulars
-    wide, k = min(max(main.breadth / main.depth, 2.0), 2.5), min(max(ratio, 1.0), 1.5)
-    less = math.floor(40 * (wide - 2) * (k - 1) * 0.5 + 0.5)
-    found = curve.peak_angle("rs.angle_gz_max", "RS IV/2.2.1.3", 30.0 - less)
-    if (first := _first_of_two_peaks(curve)) is not None and found.figure:
-        figure = found.figure._replace(marks=(Mark(Message("figure.first_peak"), first),))
+def _peak(loaded_case: LoadedCase, curve: RightingCurve, weather_ratio: float) -> Criterion:
+    """The criterion for the angle of GZ max (2.2.1.3): at least 30°, or 25° for the first of two peaks.
+
+        reduction = 40°·(B/D − 2)·(K − 1)·0.5
+
+    A wide ship takes that off the 30°, rounded to a degree. B/D is held within 2 to 2.5, and K, the weather criterion's
+    ratio b/a, within 1 to 1.5.
+    """
+    particulars = loaded_case.ship.particulars
+    breadth_to_depth, k = min(max(particulars.breadth / particulars.depth, 2.0), 2.5), min(max(weather_ratio, 1.0), 1.5)
+    reduction = math.floor(40 * (breadth_to_depth - 2) * (k - 1) * 0.5 + 0.5)
+    criterion = curve.peak_angle("rs.angle_gz_max", "RS IV/2.2.1.3", 30.0 - reduction)
+    if (first := _first_of_two_peaks(curve)) is not None and criterion.figure:
+        figure = criterion.figure._replace(marks=(Mark(Message("figure.first_peak"), first),))
         return replace(
-            found, attained=first, required=25.0, figure=figure, working=(Message("working.two_peaks", heel=first),)
+            criterion, attained=first, required=25.0, figure=figure, working=(Message("working.two_peaks", heel=first),)
         )
-    return replace(found, working=(*found.working, Message("working.rs_peak", wide=wide, k=k, less=less)))
+    return replace(
+        criterion, working=(*criterion.working, Message("working.rs_peak", wide=breadth_to_depth, k=k, less=reduction))
+    )
 
 
 def _first_of_two_peaks(curve: RightingCurve) -> float | None:
+    """The heel of the first peak, or None unless the curve dips between two."""
     heels = np.linspace(curve.start, curve.positive_to, 181)
     levers = curve.gz.levers(heels)
     before, after = np.maximum.accumulate(levers), np.maximum.accumulate(levers[::-1])[::-1]

@@ -16,7 +16,11 @@ from loadingcomputer.model.rules.ship_limits import limit_curves, load_line
 
 
 class RuleSet(NamedTuple):
-    """`table` is one of ship.toml that it cannot do without. One with `wind` needs her side view and deck edge."""
+    """A rule set's check, and the ship's data that it needs.
+
+    `table` is one of ship.toml that it cannot do without. One with `wind` needs the side view and the deck edge. One
+    with `crowding` checks passengers crowding to a side, and one with `stern` the freeboard there.
+    """
 
     check: Callable[[LoadedCase], Assessment]
     table: str = ""
@@ -39,7 +43,10 @@ _OWN_BOOKS = {"rs.high_speed", "river.general"}  # each has its own criteria for
 
 
 def general_assessments(loaded_case: LoadedCase) -> Iterator[Assessment]:
-    """With a full stow of timber its criteria stand in place of the IS Code's general ones; without it, the reverse."""
+    """The assessments of the ship's rule sets, limit curves, load line and icing, apart from any operation.
+
+    With a full stow of timber its criteria stand in place of the IS Code's general ones; without it, the reverse.
+    """
     swap = {"is2008.general": "is2008.timber"} if loaded_case.goes_by_timber else {"is2008.timber": "is2008.general"}
     names = list(dict.fromkeys(swap.get(name, name) for name in loaded_case.ship.rules))
     if "is2008.passenger" in names and set(names) <= {"is2008.passenger", "is2008.weather"}:
@@ -63,17 +70,21 @@ def general_assessments(loaded_case: LoadedCase) -> Iterator[Assessment]:
 
 
 def _left_out(names: Collection[str], has_limit_curves: bool) -> Iterator[Finding]:
-    """A/2.2, or what stands in its place, and A/2.3 are mandatory together. The Register's set holds both."""
-    on_the_curve = {"is2008.general", "is2008.osv", "is2008.timber"}.intersection(names)
+    """Cautions for a ship that names only one of the general criteria and the weather criterion.
+
+    A/2.2, or what stands in its place, and A/2.3 are mandatory together. The Register's set holds both.
+    """
+    curve_rules = {"is2008.general", "is2008.osv", "is2008.timber"}.intersection(names)
     if "rs.general" in names:
         return
-    if on_the_curve and "is2008.weather" not in names:
+    if curve_rules and "is2008.weather" not in names:
         yield caution("warning.no_weather_rule")
-    if "is2008.weather" in names and not (on_the_curve or has_limit_curves or _OWN_BOOKS.intersection(names)):
+    if "is2008.weather" in names and not (curve_rules or has_limit_curves or _OWN_BOOKS.intersection(names)):
         yield caution("warning.no_general_rule")
 
 
 def _short_of_a_stow(loaded_case: LoadedCase) -> Iterator[Finding]:
+    """A note where there is timber on deck, but too little of it to earn the timber criteria."""
     ship = loaded_case.ship
     has_timber = any(each.is_deck_timber(ship.particulars.depth) for each in loaded_case.manifest.weights)
     if has_timber and "is2008.timber" in ship.rules and not loaded_case.goes_by_timber:

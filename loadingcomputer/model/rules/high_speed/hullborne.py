@@ -23,11 +23,18 @@ _K = Criterion("hsc.foil_weather", "RS HSC 13.3.1.2.1.3", Unit.RATIO, None, 1.0)
 
 
 def steady_pressure(craft: HighSpeed) -> float:
+    """The steady wind's pressure in Pa (8.1.1.6): 500·(Vw/26)², with Vw the worst intended wind in m/s."""
     return 500 * (craft.wind_speed / 26) ** 2
 
 
 def wind_moment(loaded_case: LoadedCase, craft: HighSpeed) -> tuple[float, Message] | None:
-    """Mv, in kN·m."""
+    """The wind's heeling moment Mv in kN·m (13.3.1.2.1.4), and its working; None with no windage.
+
+        Mv = 0.001·Pv·Av·Z,  Pv = 750·(Vw/26)²
+
+    Pv is in Pa, Vw is the worst intended wind (m/s), Av the windage area (m²) and Z its centre's height over the
+    waterline (m).
+    """
     if not (wind := loaded_case.windage):
         return None
     pressure, z = 750 * (craft.wind_speed / 26) ** 2, wind.height - loaded_case.draft
@@ -37,7 +44,9 @@ def wind_moment(loaded_case: LoadedCase, craft: HighSpeed) -> tuple[float, Messa
     )
 
 
-def on_the_curve(loaded_case: LoadedCase) -> tuple[Criterion, ...]:
+def curve_criteria(loaded_case: LoadedCase) -> tuple[Criterion, ...]:
+    """The criteria of section 9 for the GZ curve, to the worse side."""
+
     def one_side(curve: RightingCurve) -> list[Criterion]:
         return [
             curve.area_to_peak("hsc.area_to_max", "RS HSC 9.1"),
@@ -46,26 +55,36 @@ def on_the_curve(loaded_case: LoadedCase) -> tuple[Criterion, ...]:
             curve.peak_angle("hsc.angle_gz_max", "RS HSC 9.1.3", 15.0),
         ]
 
-    return worst_of(one_side(RightingCurve(loaded_case, heeling)) for heeling in loaded_case.sides)
+    return worst_of(one_side(RightingCurve(loaded_case, stability)) for stability in loaded_case.sides)
 
 
-def in_still_water(loaded_case: LoadedCase) -> tuple[Criterion, ...]:
-    """No more than 10° in any direction, with any passengers crowded to a side."""
+def still_water_criteria(loaded_case: LoadedCase) -> tuple[Criterion, ...]:
+    """The heel and the trim angle in still water (12.1): at most 10°, with any passengers crowded to a side."""
     trim = abs(math.degrees(loaded_case.floating.upright.trim))
     return (*crowded_heel(_TILT, loaded_case), replace(_TILT, id="hsc.trim", attained=trim))
 
 
-def in_wind(loaded_case: LoadedCase, craft: HighSpeed) -> Assessment:
+def wind_criteria(loaded_case: LoadedCase, craft: HighSpeed) -> Assessment:
+    """The weather criterion of 8.1.1, and for an air-cushion craft the heel in a turn too."""
     ids, clauses = ("hsc.wind_heel", "hsc.weather"), ("RS HSC 8.1.1.5", "RS HSC 8.1.1.4")
-    found = in_weather(
+    weather = in_weather(
         loaded_case, Weather(ids=ids, clauses=clauses, pressure=steady_pressure(craft), roll=craft.roll or USUAL_ROLL)
     )
-    turning = _turning(loaded_case, craft) if craft.kind == "air_cushion" else found._replace(criteria=(), findings=())
-    slippery = (note("warning.non_slip"),) if (found.criteria[0].attained or 0.0) > _GREATEST_TILT else ()
-    return found._replace(criteria=(*found.criteria, *turning.criteria), findings=(*slippery, *turning.findings))
+    turning = (
+        _turning(loaded_case, craft) if craft.kind == "air_cushion" else weather._replace(criteria=(), findings=())
+    )
+    slippery = (note("warning.non_slip"),) if (weather.criteria[0].attained or 0.0) > _GREATEST_TILT else ()
+    return weather._replace(criteria=(*weather.criteria, *turning.criteria), findings=(*slippery, *turning.findings))
 
 
 def _turning(loaded_case: LoadedCase, craft: HighSpeed) -> Assessment:
+    """The heel in a hullborne turn (13.3.1.2.1.2), which must be under 10°.
+
+        MR = 0.196 · V²/L · Δ · KG
+
+    MR is in kN·m, V is the speed in the turn (m/s), L the waterline length (m), Δ the displacement (t), and KG is solid
+    (m). It holds for a turning radius of 2 to 4 lengths; outside that there is a note.
+    """
     length, (_, _, kg), speed = (
         loaded_case.waterline_length,
         loaded_case.floating.loading.centre,
@@ -84,21 +103,25 @@ def _turning(loaded_case: LoadedCase, craft: HighSpeed) -> Assessment:
 
 
 def hydrofoil(loaded_case: LoadedCase, craft: HighSpeed) -> Assessment:
+    """A hullborne hydrofoil's heel in a turn and in wind, and its weather criterion (13.3.1.2.1).
+
+    That is K = Mc/Mv ≥ 1, where Mc is the least capsizing moment with rolling, and Mv is the `wind_moment`.
+    """
     turning, weight = _turning(loaded_case, craft), GRAVITY * loaded_case.floating.loading.displacement
     if not (wind := wind_moment(loaded_case, craft)):
         lacking = (replace(each, lacks=loaded_case.lacks_windage) for each in (_WIND, _K))
         return turning._replace(criteria=(*turning.criteria, *lacking))
     (moment, step), label, roll = wind, Message("figure.gust"), craft.roll or USUAL_ROLL
 
-    def capsizing(heeling: SideStability) -> Criterion:
-        found = least_capsizing(heeling.gz, (heeling.gz.equilibrium() or 0.0) - roll, heeling.limit)
+    def capsizing(stability: SideStability) -> Criterion:
+        least = least_capsizing(stability.gz, (stability.gz.equilibrium() or 0.0) - roll, stability.limit)
         working = Message(
-            "working.capsizing", start=found.start, end=found.end, lever=found.lever, moment=found.lever * weight
+            "working.capsizing", start=least.start, end=least.end, lever=least.lever, moment=least.lever * weight
         )
-        figure = capsizing_figure(heeling, found, label, moment / weight)
+        figure = capsizing_figure(stability, least, label, moment / weight)
         return replace(
             _K,
-            attained=found.lever * weight / moment,
+            attained=least.lever * weight / moment,
             lacks=loaded_case.lacks_openings,
             figure=figure,
             working=(working,),

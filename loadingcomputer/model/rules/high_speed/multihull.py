@@ -1,4 +1,4 @@
-"""13.3.2: multihulls."""
+"""The Maritime Register's rules for high-speed craft, 13.3.2: multihulls."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -19,8 +19,16 @@ _RESIDUAL = Criterion("multihull.residual_area", "RS HSC 13.3.2.2.5", Unit.AREA,
 
 
 def check(loaded_case: LoadedCase, craft: HighSpeed) -> Assessment:
+    """The GZ curve, the heel in a gust, and the residual area under a gust with crowding or turning (13.3.2.2).
+
+        gust lever = 1.5 · P·A·Z / (9800·Δ)
+        turning lever = v²/R · (KG − d/2) / g
+
+    P is the steady pressure (Pa), A the windage at the least draft (m²), Z its centre's height over half that draft (m)
+    and Δ the displacement (t). v (m/s) and R (m) are the turn's speed and radius, and d is the present draft (m).
+    """
     title, loading = Message("rules.high_speed"), loaded_case.floating.loading
-    on_curve = worst_of(_on_the_curve(RightingCurve(loaded_case, heeling)) for heeling in loaded_case.sides)
+    on_curve = worst_of(_curve_criteria(RightingCurve(loaded_case, stability)) for stability in loaded_case.sides)
     draft = min(craft.least_draft or loaded_case.light_draft, loaded_case.draft)
     if not (wind := loaded_case.windage_at(draft)):
         why = loaded_case.lacks_windage or Message("lacks.outside_windage")
@@ -35,14 +43,18 @@ def check(loaded_case: LoadedCase, craft: HighSpeed) -> Assessment:
     def under(crowd: Crowd) -> Iterator[Criterion]:
         unmeasured = replace(_RESIDUAL, lacks=crowd.lacks or lacks)
         for side in loaded_case.sides:
-            crowded = _residual(
+            crowded = _residual_area(
                 unmeasured, crowd.on(side), Message("figure.gust_and_crowding"), gust + crowd.lever, roll
             )
             yield replace(crowded, working=(*crowd.steps, *crowded.working))
 
     in_gust = worst_of([heel_under(_WIND, side, Message("figure.gust"), gust)] for side in loaded_case.sides)
     in_a_turn = (
-        [_residual(replace(_RESIDUAL, lacks=lacks), side, Message("figure.gust_and_turning"), gust + turning, roll)]
+        [
+            _residual_area(
+                replace(_RESIDUAL, lacks=lacks), side, Message("figure.gust_and_turning"), gust + turning, roll
+            )
+        ]
         for side in loaded_case.sides
     )
     worst = (*in_gust, *worst_of([worst_crowding(loaded_case, Norms(), under), *in_a_turn]))
@@ -68,7 +80,11 @@ def check(loaded_case: LoadedCase, craft: HighSpeed) -> Assessment:
     return Assessment(title, (*on_curve, *worst), working)
 
 
-def _on_the_curve(curve: RightingCurve) -> list[Criterion]:
+def _curve_criteria(curve: RightingCurve) -> list[Criterion]:
+    """The angle of GZ max, and the area up to θ, which must be 0.055·30°/θ m·rad.
+
+    θ is the angle of GZ max, and at most 30°. The area also ends at the downflooding angle.
+    """
     end = min(max(curve.peak_heel, 0.01), 30.0)
     step = Message("working.multihull_area", heel=end, required=0.055 * 30 / end)
     return [
@@ -77,20 +93,26 @@ def _on_the_curve(curve: RightingCurve) -> list[Criterion]:
     ]
 
 
-def _residual(unmeasured: Criterion, heeling: SideStability, label: Message, lever: float, roll: float) -> Criterion:
-    found = heel_under(unmeasured, heeling, label, lever)
-    if found.attained is None or not found.figure:
-        return found
-    start, line = max(found.attained, 0.0), found.figure.levers[0][1]
-    net = heeling.gz.less(line)
-    end = net.range_end(start, min(start + roll, heeling.limit))
+def _residual_area(
+    unmeasured: Criterion, stability: SideStability, label: Message, lever: float, roll: float
+) -> Criterion:
+    """The area between GZ and a constant `lever`, over `roll` degrees from the heel that the lever gives.
+
+    It ends sooner at the downflooding angle or the second crossing.
+    """
+    heeled = heel_under(unmeasured, stability, label, lever)
+    if heeled.attained is None or not heeled.figure:
+        return heeled
+    start, line = max(heeled.attained, 0.0), heeled.figure.levers[0][1]
+    net = stability.gz.less(line)
+    end = net.range_end(start, min(start + roll, stability.limit))
     area = net.area(start, end)
-    figure = found.figure._replace(
-        areas=(Area(Message("figure.residual_area", area=area), start, end, heeling.gz, line),)
+    figure = heeled.figure._replace(
+        areas=(Area(Message("figure.residual_area", area=area), start, end, stability.gz, line),)
     )
     return replace(
-        found,
+        heeled,
         attained=area,
         figure=figure,
-        working=(*found.working, Message("working.span_area", start=start, end=end, area=area)),
+        working=(*heeled.working, Message("working.span_area", start=start, end=end, area=area)),
     )

@@ -19,6 +19,13 @@ _ALSO_TO_BE_SHOWN = {
 
 
 def foilborne_gm(foils: Foils, kg: float) -> float:
+    """GM when foilborne, in metres (13.3.1.2.2.4).
+
+        GM = Σ n · (b / (2·tan a) − S)
+
+    The sum is over the bow and the stern foil. n is a foil's share of the load, b its immersed width (m) and a its
+    angle to the horizontal. S is the height of G over the water (m): the keel's clearance plus KG.
+    """
     height = foils.keel_clearance + kg
     return sum(
         each.share * (each.width / (2 * math.tan(math.radians(each.angle))) - height)
@@ -27,6 +34,8 @@ def foilborne_gm(foils: Foils, kg: float) -> float:
 
 
 def criteria(loaded_case: LoadedCase, craft: HighSpeed) -> Iterator[Criterion]:
+    """The figures from the craft's trials against their limits, and the clauses that it must have demonstrated."""
+
     def measured(
         key: str, clause: str, limit: float | None, at_most: bool = True, unit: Unit = Unit.DEGREE
     ) -> Criterion:
@@ -35,29 +44,31 @@ def criteria(loaded_case: LoadedCase, craft: HighSpeed) -> Iterator[Criterion]:
         steps = () if lacks else (Message("working.measured"),)
         return Criterion(f"trial.{key}", f"RS HSC {clause}", unit, value, limit, at_most, lacks, working=steps)
 
-    lifted, passengers = craft.kind in _ALSO_TO_BE_SHOWN, loaded_case.ship.rule_data.passengers
+    has_foils_or_cushion, passengers = craft.kind in _ALSO_TO_BE_SHOWN, loaded_case.ship.rule_data.passengers
     yield measured("transition_time", "12.2", 120.0, unit=Unit.SECOND)
     yield measured("transition_heel", "4.5", 15.0)
     yield measured("turning_heel", "12.6", 8.0)
-    found = measured("following_sea_heel", "12.7", _following_sea_limit(loaded_case, craft))
-    yield replace(found, lacks=found.lacks or loaded_case.lacks_windage or loaded_case.lacks_openings)
+    criterion = measured("following_sea_heel", "12.7", _following_sea_limit(loaded_case, craft))
+    yield replace(criterion, lacks=criterion.lacks or loaded_case.lacks_windage or loaded_case.lacks_openings)
     if craft.foils:
         gm = foilborne_gm(craft.foils, kg := loaded_case.floating.loading.corrected_kg)
         step = Message("working.foilborne_gm", height=craft.foils.keel_clearance + kg, gm=gm)
         yield Criterion("hsc.foilborne_gm", "RS HSC 13.3.1.2.2.4", Unit.METRE, gm, 0.15, working=(step,))
-    found = measured("gm", "10.1", 0.15, False, Unit.METRE)
-    yield replace(found, lacks=found.lacks or _above_the_trial(loaded_case, craft))
-    if lifted:
+    criterion = measured("gm", "10.1", 0.15, False, Unit.METRE)
+    yield replace(criterion, lacks=criterion.lacks or _above_the_trial(loaded_case, craft))
+    if has_foils_or_cushion:
         wind = wind_moment(loaded_case, craft)
-        found = measured("break_moment", "8.1.3", wind[0] if wind else None, False, Unit.MOMENT)
+        criterion = measured("break_moment", "8.1.3", wind[0] if wind else None, False, Unit.MOMENT)
         yield replace(
-            found, lacks=found.lacks or loaded_case.lacks_windage, working=(*found.working, *(wind[1:] if wind else ()))
+            criterion,
+            lacks=criterion.lacks or loaded_case.lacks_windage,
+            working=(*criterion.working, *(wind[1:] if wind else ())),
         )
     if passengers:
-        yield measured("crowding_heel", *(("13.3.1.2.2.3", 8.0) if lifted else ("13.1.5.1", 10.0)))
+        yield measured("crowding_heel", *(("13.3.1.2.2.3", 8.0) if has_foils_or_cushion else ("13.1.5.1", 10.0)))
         yield measured("wind_heel", "13.1.5.1", 10.0)
         yield measured("turning_wind_heel", "13.1.5.2", 12.0)
-    if passengers and lifted:
+    if passengers and has_foils_or_cushion:
         yield measured("transition_crowding_heel", "13.3.1.2.2.3", 12.0)
     if craft.kind == "air_cushion":
         yield measured("transition_tilt", "13.3.3.3", 8.0)
@@ -80,7 +91,7 @@ def criteria(loaded_case: LoadedCase, craft: HighSpeed) -> Iterator[Criterion]:
 
 
 def _above_the_trial(loaded_case: LoadedCase, craft: HighSpeed) -> Message | None:
-    """A trial's GM holds only up to the trial's KG."""
+    """Why the trial's GM does not hold for this loading, or None. It holds only up to the trial's KG."""
     kg, tried = loaded_case.floating.loading.corrected_kg, craft.trials.get("kg")
     if tried is None:
         return Message("lacks.trial_kg")
@@ -88,11 +99,14 @@ def _above_the_trial(loaded_case: LoadedCase, craft: HighSpeed) -> Message | Non
 
 
 def _following_sea_limit(loaded_case: LoadedCase, craft: HighSpeed) -> float:
-    """The least of 12°, the flooding angle, and 0.6 of the angle at which GZ falls back to the gust's lever."""
+    """The max heel in a following sea (12.7), in degrees.
+
+    It is the least of 12°, the downflooding angle, and 0.6 of the angle at which GZ falls back to the gust's lever.
+    """
     wind, limits = loaded_case.windage, [12.0]
     lever = wind.heeling_lever(1.5 * steady_pressure(craft), loaded_case.floating.loading.displacement) if wind else 0.0
-    for heeling in loaded_case.sides:
-        net = heeling.gz.less(heeling.gz.constant(lever))
+    for stability in loaded_case.sides:
+        net = stability.gz.less(stability.gz.constant(lever))
         heel = net.equilibrium()
-        limits += [heeling.limit, 0.0 if heel is None else 0.6 * net.range_end(heel, heeling.gz.end)]
+        limits += [stability.limit, 0.0 if heel is None else 0.6 * net.range_end(heel, stability.gz.end)]
     return min(limits)

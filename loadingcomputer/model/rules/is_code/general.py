@@ -7,7 +7,8 @@ from loadingcomputer.model.rules.measurements.gz_curve import RightingCurve, ini
 
 
 def check(loaded_case: LoadedCase) -> Assessment:
-    worst = worst_of(_one_side(RightingCurve(loaded_case, heeling)) for heeling in loaded_case.sides)
+    """The areas, GZ beyond 30° and the angle of GZ max to the worse side, and GM fluid."""
+    worst = worst_of(_one_side(RightingCurve(loaded_case, stability)) for stability in loaded_case.sides)
     return Assessment(Message("rules.general"), (*worst, initial_gm(loaded_case, "is2008.gm", "IS Code A/2.2.4", 0.15)))
 
 

@@ -11,7 +11,8 @@ _LONGEST_SHIP = 100.0
 
 
 def check(loaded_case: LoadedCase) -> Assessment:
-    worst = worst_of(_one_side(RightingCurve(loaded_case, heeling)) for heeling in loaded_case.sides)
+    """The criteria of B/2.4.5.2 to the worse side, and the stern freeboard. A ship over 100 m long gets a note."""
+    worst = worst_of(_one_side(RightingCurve(loaded_case, stability)) for stability in loaded_case.sides)
     ship = loaded_case.ship
     freeboard = stern_freeboard(
         "osv.stern_freeboard", "IS Code B/2.4.4.2", loaded_case.floating, ship.stern, ship.particulars

@@ -14,6 +14,12 @@ _TURNING = Criterion("passenger.turning", "IS Code A/3.1.2", Unit.DEGREE, None, 
 
 
 def check(loaded_case: LoadedCase) -> Assessment:
+    """The heel from crowding (A/3.1.1) and the heel in a turn (A/3.1.2), each at most 10°.
+
+        turning lever = 0.200 · v² · (KG − d/2) / (Lwl · g)
+
+    v is the service speed (m/s). KG solid, the mean draft d and the waterline length Lwl are in metres.
+    """
     speed, kg = loaded_case.ship.particulars.speed, loaded_case.floating.loading.centre[2]
     values = {"speed": speed or 0.0, "kg": kg, "draft": loaded_case.draft, "length": loaded_case.waterline_length}
     lever = abs(0.200 * values["speed"] ** 2 * (kg - loaded_case.draft / 2) / loaded_case.waterline_length / GRAVITY)

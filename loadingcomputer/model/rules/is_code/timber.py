@@ -10,6 +10,7 @@ _WIND = Weather(ids=("timber.wind_heel", ""), clauses=("IS Code A/3.3.2.4", ""),
 
 
 def check(loaded_case: LoadedCase) -> Assessment:
+    """The criteria of A/3.3.2: area to 40°, GZ max, GM fluid, and the heel in a steady wind with no deck-edge limit."""
     worst, wind = (
         worst_of(_one_side(RightingCurve(loaded_case, each)) for each in loaded_case.sides),
         in_weather(loaded_case, _WIND),

@@ -33,7 +33,11 @@ _SHARP_BILGE = 0.70
 
 
 class Weather(NamedTuple):
-    """The IS Code's, unless changed. A `roll` stands in place of the formula's."""
+    """The terms of a weather criterion. The defaults are the IS Code's.
+
+    `ids` and `clauses` are for the steady heel and for the area ratio. `pressure` is in Pa, and `gust` is lw2/lw1. A
+    `roll` in degrees stands in place of the formula's.
+    """
 
     ids: tuple[str, str] = ("weather.heel", "weather.area_ratio")
     clauses: tuple[str, str] = ("IS Code A/2.3.1.2", "IS Code A/2.3.1.4")
@@ -47,7 +51,7 @@ class Weather(NamedTuple):
 
 
 class _Roll(NamedTuple):
-    """`angle` is None for a ship with no positive GM, which has no rolling period."""
+    """The roll to windward in degrees. `angle` is None for a ship with no positive GM, which has no rolling period."""
 
     angle: float | None
     working: tuple[Message, ...]
@@ -55,10 +59,17 @@ class _Roll(NamedTuple):
 
 
 def check(loaded_case: LoadedCase) -> Assessment:
+    """The IS Code's weather criterion. With a full stow of timber, the deck edge does not limit the steady heel."""
     return in_weather(loaded_case, Weather(heeds_deck_edge=not loaded_case.goes_by_timber))
 
 
 def in_weather(loaded_case: LoadedCase, rule: Weather) -> Assessment:
+    """The weather criterion by these terms, to the worse side: the steady heel, and then the area ratio b/a.
+
+        lw1 = P·A·Z / (1000·g·Δ),  lw2 = gust · lw1
+
+    Both levers are in metres, and constant with heel. See `Windage.heeling_lever` for the symbols.
+    """
     floating, wind, title = loaded_case.floating, loaded_case.windage, Message("rules.weather")
     unmeasured = (
         Criterion(rule.ids[0], rule.clauses[0], Unit.DEGREE, None, _GREATEST_STEADY_HEEL, at_most=True),
@@ -76,23 +87,32 @@ def in_weather(loaded_case: LoadedCase, rule: Weather) -> Assessment:
     values = {"pressure": rule.pressure, "gust": rule.gust, "lw1": lever, "lw2": rule.gust * lever}
     step = Message("working.wind", area=wind.area, z=wind.lever, displacement=displacement, **values)
     criteria = worst_of(
-        _one_side(loaded_case, heeling, rule, unmeasured, lever, roll.angle) for heeling in loaded_case.sides
+        _one_side(loaded_case, stability, rule, unmeasured, lever, roll.angle) for stability in loaded_case.sides
     )
     return Assessment(title, criteria, (step, *roll.working), roll.findings)
 
 
 def _roll(loaded_case: LoadedCase, length: float, rule: Weather) -> _Roll:
-    """φ1 = 109·k·X1·X2·√(r·s) degrees. The tables hold for B/d < 3.5, −0.3 < KG/d − 1 < 0.5 and T < 20 s."""
-    main, floating, draft = loaded_case.ship.particulars, loaded_case.floating, loaded_case.draft
+    """The roll to windward in degrees, by IS Code A/2.3.
+
+        φ1 = 109·k·X1·X2·√(r·s)
+        r = 0.73 + 0.6·(KG/d − 1)
+        T = 2·C·B/√GM,  C = 0.373 + 0.023·B/d − 0.043·Lwl/100
+
+    k goes by the bilge and its keels, X1 by B/d, X2 by the block coefficient, and s by the rolling period T (s). The
+    breadth B, the draft d, the waterline's `length` Lwl, KG solid and GM fluid are in metres. The tables hold for B/d <
+    3.5, −0.3 < KG/d − 1 < 0.5 and T < 20 s; outside that there is a note.
+    """
+    particulars, floating, draft = loaded_case.ship.particulars, loaded_case.floating, loaded_case.draft
     if floating.gm <= 0:
         return _Roll(None, (Message("working.no_period"),))
     loading = floating.loading
-    beam_ratio, kg = main.breadth / draft, loading.centre[2]
-    block = loading.displacement / loading.water_density / (length * main.breadth * draft)
-    keels = 100 * main.bilge_keel_area / (length * main.breadth)
-    k = _SHARP_BILGE if main.bilge == "sharp" else look_up(_K, keels)
+    beam_ratio, kg = particulars.breadth / draft, loading.centre[2]
+    block = loading.displacement / loading.water_density / (length * particulars.breadth * draft)
+    keels = 100 * particulars.bilge_keel_area / (length * particulars.breadth)
+    k = _SHARP_BILGE if particulars.bilge == "sharp" else look_up(_K, keels)
     c = 0.373 + 0.023 * beam_ratio - 0.043 * length / 100
-    period = 2 * c * main.breadth / math.sqrt(floating.gm)
+    period = 2 * c * particulars.breadth / math.sqrt(floating.gm)
     x1, x2, s, r = (
         look_up(rule.x1, beam_ratio),
         look_up(_X2, block),
@@ -102,7 +122,15 @@ def _roll(loaded_case: LoadedCase, length: float, rule: Weather) -> _Roll:
     r = min(r, 1.0) if rule.register else r
     angle = 109 * k * x1 * x2 * math.sqrt(max(r, 0.0) * s)
     working = (
-        Message("working.period", ratio=beam_ratio, length=length, c=c, breadth=main.breadth, gm=floating.gm, t=period),
+        Message(
+            "working.period",
+            ratio=beam_ratio,
+            length=length,
+            c=c,
+            breadth=particulars.breadth,
+            gm=floating.gm,
+            t=period,
+        ),
         Message("working.roll_factors", x1=x1, block=block, x2=x2, k=k, s=s, kg=kg, draft=draft, r=r),
         Message("working.roll", k=k, x1=x1, x2=x2, r=r, s=s, angle=angle),
     )
@@ -119,7 +147,7 @@ def _roll(loaded_case: LoadedCase, length: float, rule: Weather) -> _Roll:
 
 
 def _outside_the_register(beam_ratio: float, kg_ratio: float, period: float) -> Iterator[Finding]:
-    """Its 2.1.5.6."""
+    """Notes for a ship outside the range of the Maritime Register's roll formula (2.1.5.6)."""
     if beam_ratio > 6.5 + NOISE:
         yield note("warning.rs_weather_beam", value=beam_ratio)
     if not 0.7 - NOISE <= kg_ratio <= 1.5 + NOISE:
@@ -130,16 +158,16 @@ def _outside_the_register(beam_ratio: float, kg_ratio: float, period: float) -> 
 
 def _one_side(
     loaded_case: LoadedCase,
-    heeling: SideStability,
+    stability: SideStability,
     rule: Weather,
     unmeasured: tuple[Criterion, ...],
     lever: float,
     roll: float | None,
 ) -> list[Criterion]:
-    gz = heeling.gz
+    gz = stability.gz
     steady, gust = gz.constant(lever), gz.constant(rule.gust * lever)
     levers = ((Message("figure.steady_wind"), steady), (Message("figure.gust"), gust))
-    figure = CriterionPlot(heeling, Message("figure.in_wind", side=heeling.side), levers)
+    figure = CriterionPlot(stability, Message("figure.in_wind", side=stability.side), levers)
     heel = gz.less(steady).equilibrium()
     if heel is None:
         working = (Message("working.wind_capsizes"),)
@@ -154,6 +182,7 @@ def _one_side(
 def _steady_heel(
     loaded_case: LoadedCase, unmeasured: Criterion, figure: CriterionPlot, heel: float, heeds_deck_edge: bool
 ) -> Criterion:
+    """The heel under the steady wind: at most 16°, and 0.8 of the deck-edge angle where that is heeded."""
     if not heeds_deck_edge:
         step = Message("working.heel_under", lever=figure.levers[0][1].at(heel), heel=heel)
         return replace(unmeasured, attained=heel, figure=figure, working=(step,))
@@ -168,6 +197,10 @@ def _steady_heel(
 def _area_ratio(
     loaded_case: LoadedCase, unmeasured: Criterion, figure: CriterionPlot, windward: float | None
 ) -> Criterion:
+    """The ratio b/a, for a gust that strikes the ship when it has rolled to the heel `windward`.
+
+    Area b ends at the least of 50°, the downflooding angle and the second crossing.
+    """
     gz, gust = figure.heeling.gz, figure.levers[1][1]
     net = gz.less(gust)
     crossing = net.equilibrium()
@@ -175,7 +208,7 @@ def _area_ratio(
         step = Message("working.no_period" if windward is None else "working.wind_capsizes")
         return replace(unmeasured, figure=figure, working=(step,))
     end = net.range_end(crossing, min(_AREA_B_END, figure.heeling.limit))
-    if net.at(windward) > 0:  # the roll takes her past her windward angle of vanishing stability
+    if net.at(windward) > 0:  # the roll takes the ship past its windward angle of vanishing stability
         return replace(unmeasured, figure=figure, working=(Message("working.wind_capsizes"),))
     a, b = -net.area(windward, crossing), net.area(crossing, end)
     figure = figure._replace(

@@ -21,7 +21,11 @@ from loadingcomputer.model.ship.rule_data import CrowdingArea
 
 
 class Norms(NamedTuple):
-    """People to a square metre, their centre over the deck or the seat, and the share that counts of each area."""
+    """A rule's figures for a crowd.
+
+    `density` is people to a square metre. `standing` and `seated` are the heights of their centre over the deck and
+    over the seat (m). `shares` is the part that counts of each kind of area.
+    """
 
     density: float = 4.0
     standing: float = 1.0
@@ -30,7 +34,10 @@ class Norms(NamedTuple):
 
 
 class Crowd(NamedTuple):
-    """`lever` is constant with heel. `rise` is that of her KG, and never negative."""
+    """One way for the passengers to crowd: its heeling `lever` and the `rise` of KG, in metres.
+
+    The lever is constant with heel, and the rise is never negative.
+    """
 
     lever: float = 0.0
     rise: float = 0.0
@@ -38,16 +45,16 @@ class Crowd(NamedTuple):
     lacks: Message | None = None
     places: tuple[str, ...] = ()
 
-    def on(self, heeling: SideStability) -> SideStability:
-        """Her curve with the people at their new height."""
+    def on(self, stability: SideStability) -> SideStability:
+        """One side's stability with the people at their new height: GZ less rise · sin φ."""
         loss = Curve.of(lambda heels: self.rise * np.sin(np.radians(heels)))
-        return heeling._replace(gz=heeling.gz.less(loss)) if self.rise else heeling
+        return stability._replace(gz=stability.gz.less(loss)) if self.rise else stability
 
 
 def worst_crowding(
     loaded_case: LoadedCase, norms: Norms, check: Callable[[Crowd], Iterable[Criterion]]
 ) -> tuple[Criterion, ...]:
-    """Of the criteria that `check` gives for each way of crowding."""
+    """The worst result of each criterion that `check` gives, over every way of crowding."""
     crowds = _crowds(loaded_case, norms)
     return worst_criteria(
         ((Message("alternative.crowd_on", names=each.places),) if crowds[1:] else (), check(each)) for each in crowds
@@ -55,7 +62,7 @@ def worst_crowding(
 
 
 class _Place(NamedTuple):
-    """A person who moves there goes `across` towards the low side, and `up`."""
+    """A place with `room` for so many people. One who moves there goes `across` towards the low side, and `up`."""
 
     name: str
     y: float
@@ -85,8 +92,8 @@ def _crowds(loaded_case: LoadedCase, norms: Norms) -> list[Crowd]:
     left = 0 if spaces.no_other_places else count - sum(each.room for each in places)
     lacks = Message("lacks.crowding", left=left) if left > 0 else None
     per_head = PASSENGER / loaded_case.floating.loading.displacement
-    found = (_filled(places, (low + high) / 2, count, per_head) for low, high in pairwise(edges))
-    return [each._replace(lacks=lacks) for each in {(each.lever, each.rise): each for each in found}.values()]
+    crowds = (_filled(places, (low + high) / 2, count, per_head) for low, high in pairwise(edges))
+    return [each._replace(lacks=lacks) for each in {(each.lever, each.rise): each for each in crowds}.values()]
 
 
 def _place(space: CrowdingArea, norms: Norms, usual: Point) -> _Place:
@@ -97,6 +104,7 @@ def _place(space: CrowdingArea, norms: Norms, usual: Point) -> _Place:
 
 
 def _filled(places: Sequence[_Place], sine: float, count: int, per_head: float) -> Crowd:
+    """The crowd that fills the places in order of their heeling moment at the heel with this `sine`."""
     left, across, upwards, steps, names = count, 0.0, 0.0, [], []
     for place in sorted(places, key=lambda each: -each.moment_at(sine)):
         if place.moment_at(sine) >= 0 and (people := min(left, place.room)):
@@ -109,7 +117,7 @@ def _filled(places: Sequence[_Place], sine: float, count: int, per_head: float) 
 
 
 def crowded_heel(unmeasured: Criterion, loaded_case: LoadedCase) -> tuple[Criterion, ...]:
-    """The heel from crowding alone, to the worse side."""
+    """The criterion `unmeasured`, filled in with the heel from crowding alone, to the worse side."""
 
     def check(crowd: Crowd) -> Iterable[Criterion]:
         lacking, label = replace(unmeasured, lacks=crowd.lacks), Message("figure.crowding")

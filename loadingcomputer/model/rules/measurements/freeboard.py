@@ -8,15 +8,15 @@ from loadingcomputer.model.ship.ship import Particulars
 
 
 def stern_freeboard(
-    id: str, clause: str, floating: Floating, stern: ProfilePoint | None, main: Particulars
+    id: str, clause: str, floating: Floating, stern: ProfilePoint | None, particulars: Particulars
 ) -> Criterion:
-    """At least 0.005 L, upright, on the centreline."""
-    required = main.least_stern_freeboard
+    """The criterion for the freeboard at `stern`: at least 0.005 L, upright, on the centreline."""
+    required = particulars.least_stern_freeboard
     if not stern:
         return Criterion(id, clause, Unit.METRE, None, required, lacks=Message("lacks.stern"))
     (x, z), freeboard = stern, floating.upright.freeboard_of(*stern)
     working = (
         Message("working.stern_freeboard", z=z, draft=floating.upright.draft_at(x), freeboard=freeboard),
-        Message("working.least_freeboard", length=main.rule_length, required=required),
+        Message("working.least_freeboard", length=particulars.rule_length, required=required),
     )
     return Criterion(id, clause, Unit.METRE, freeboard, required, working=working)

@@ -1,4 +1,4 @@
-"""The heel that a steady lever gives, and the greatest sudden lever that she stands."""
+"""The heel that a steady lever gives, and the greatest sudden lever that the ship withstands."""
 
 import math
 from collections.abc import Mapping
@@ -14,30 +14,34 @@ from loadingcomputer.model.numerics.curve import Curve
 
 
 def look_up(table: Mapping[float, float], key: float) -> float:
-    """Linear between its entries, and flat beyond them."""
+    """A rule's table at `key`: linear between its entries, and flat beyond them."""
     return float(np.interp(key, list(table), list(table.values())))
 
 
-def figure_under(heeling: SideStability, label: Message, lever: float) -> CriterionPlot:
+def figure_under(stability: SideStability, label: Message, lever: float) -> CriterionPlot:
+    """The plot of one side's GZ curve with a constant heeling lever."""
     return CriterionPlot(
-        heeling, Message("figure.under", what=label, side=heeling.side), ((label, heeling.gz.constant(lever)),)
+        stability, Message("figure.under", what=label, side=stability.side), ((label, stability.gz.constant(lever)),)
     )
 
 
 def heel_under(
-    unmeasured: Criterion, heeling: SideStability, label: Message, lever: float, *steps: Message
+    unmeasured: Criterion, stability: SideStability, label: Message, lever: float, *steps: Message
 ) -> Criterion:
-    """Under a constant lever. With no balance short of flooding there is nothing to measure, which is a fail."""
-    figure = figure_under(heeling, label, lever)
-    heel = heeling.gz.less(figure.levers[0][1]).equilibrium()
-    if heel is None or heel >= heeling.limit:
+    """The criterion `unmeasured`, filled in with the heel that a constant lever gives.
+
+    With no equilibrium short of the downflooding angle there is nothing to measure, which is a fail.
+    """
+    figure = figure_under(stability, label, lever)
+    heel = stability.gz.less(figure.levers[0][1]).equilibrium()
+    if heel is None or heel >= stability.limit:
         return replace(unmeasured, lacks=None, figure=figure, working=(*steps, Message("working.no_crossing")))
     step, marks = Message("working.heel_under", lever=lever, heel=heel), (Mark(Message("figure.heel"), heel),)
     return replace(unmeasured, attained=heel, figure=figure._replace(marks=marks), working=(*steps, step))
 
 
 class Capsizing(NamedTuple):
-    """The greatest sudden `lever` that takes her from `start` no farther than `end`."""
+    """The greatest sudden `lever` (m) that takes the ship from the heel `start` no farther than `end`."""
 
     start: float
     end: float
@@ -45,9 +49,10 @@ class Capsizing(NamedTuple):
 
 
 def least_capsizing(gz: Curve, start: float, limit: float) -> Capsizing:
-    """The steepest line from `start` to the dynamic curve: its tangent, or its secant at `limit`.
+    """The least capsizing lever, for a ship that is struck at the heel `start` and may go as far as `limit`.
 
-    That slope is the mean of GZ, which rises for as long as GZ is above it.
+    It is the slope of the steepest line from `start` to the curve of dynamic stability: its tangent, or its secant at
+    `limit`. That slope is the mean of GZ, which rises for as long as GZ is above it.
     """
     if not gz.start <= start < limit:
         return Capsizing(start, start, 0.0)
@@ -62,17 +67,20 @@ def least_capsizing(gz: Curve, start: float, limit: float) -> Capsizing:
         middle = (low + high) / 2
         low, high = (middle, high) if gz.at(middle) > mean(middle) else (low, middle)
     end = max(high, heels[best], key=mean)
-    # Rolled past her angle of vanishing stability to windward, she never comes back.
+    # Rolled past its angle of vanishing stability to windward, the ship never comes back.
     return Capsizing(start, end, 0.0 if start < 0 < gz.at(start) - 1e-9 else max(mean(end), 0.0))
 
 
 def capsizing_figure(
-    heeling: SideStability, found: Capsizing, label: Message, lever: float, base: float = 0.0
+    stability: SideStability, capsizing: Capsizing, label: Message, lever: float, base: float = 0.0
 ) -> CriterionPlot:
-    """The equal areas on the static curve, and the line on the dynamic one. `base` is a steady lever under both."""
-    gz, (start, end, most) = heeling.gz, found
-    figure, line = figure_under(heeling, label, base + lever), gz.constant(base + most)
-    if not most:
+    """The plot of a capsizing lever: the equal areas on the static curve, and the line on the dynamic one.
+
+    `lever` is the one that acts, and `base` is a steady lever under both.
+    """
+    gz, (start, end, capsizing_lever) = stability.gz, capsizing
+    figure, line = figure_under(stability, label, base + lever), gz.constant(base + capsizing_lever)
+    if not capsizing_lever:
         return figure
     crossing = min(max(gz.less(line).equilibrium() or end, start), end)
     area = gz.less(line).area(crossing, end)
@@ -84,7 +92,7 @@ def capsizing_figure(
         ),
         marks=(
             *([Mark(Message("figure.roll" if start < 0 else "figure.heel"), start)] if start else []),
-            *([Mark(Message("figure.capsizing"), end)] if end < heeling.limit - 0.01 else []),
+            *([Mark(Message("figure.capsizing"), end)] if end < stability.limit - 0.01 else []),
         ),
-        dynamic=(start, base + most),
+        dynamic=(start, base + capsizing_lever),
     )

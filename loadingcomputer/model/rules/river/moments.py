@@ -1,4 +1,4 @@
-"""A heeling moment against the permissible one, as steady or as sudden."""
+"""A heeling moment against the permissible one, applied statically or dynamically."""
 
 from dataclasses import replace
 
@@ -9,37 +9,55 @@ from loadingcomputer.model.rules.measurements.heeling_levers import capsizing_fi
 from loadingcomputer.model.rules.river.river_case import RiverCase
 
 
-def demand(id: str, clause: str, moment: float | None, lacks: Message | None, *steps: Message) -> Criterion:
+def moment_criterion(id: str, clause: str, moment: float | None, lacks: Message | None, *steps: Message) -> Criterion:
+    """A criterion that a heeling `moment` in kN·m is under the permissible one, which is still to be filled in."""
     return Criterion(id, f"River Register {clause}", Unit.MOMENT, moment, None, True, lacks, working=steps, strict=True)
 
 
-def steady(ship: RiverCase, found: Criterion, heeling: SideStability, label: Message, limit: float) -> Criterion:
-    lever = heeling.gz.at(limit)
-    figure = figure_under(heeling, label, (found.attained or 0.0) / ship.weight)
-    step = Message("working.steady_limit", angle=limit, lever=lever, weight=ship.weight, moment=lever * ship.weight)
+def with_static_limit(
+    river_case: RiverCase, criterion: Criterion, stability: SideStability, label: Message, limit: float
+) -> Criterion:
+    """The criterion with its permissible static moment: the ship's weight times GZ at the heel `limit`."""
+    lever = stability.gz.at(limit)
+    figure = figure_under(stability, label, (criterion.attained or 0.0) / river_case.weight)
+    step = Message(
+        "working.steady_limit", angle=limit, lever=lever, weight=river_case.weight, moment=lever * river_case.weight
+    )
     marks = (Mark(Message("figure.permissible_heel"), limit),)
     return replace(
-        found, required=lever * ship.weight, figure=figure._replace(marks=marks), working=(*found.working, step)
+        criterion,
+        required=lever * river_case.weight,
+        figure=figure._replace(marks=marks),
+        working=(*criterion.working, step),
     )
 
 
-def sudden(
-    ship: RiverCase,
-    found: Criterion,
-    heeling: SideStability,
+def with_dynamic_limit(
+    river_case: RiverCase,
+    criterion: Criterion,
+    stability: SideStability,
     label: Message,
     limit: float,
     roll: float = 0.0,
     base: float = 0.0,
 ) -> Criterion:
-    """From where she lies under the steady lever `base`, less her roll."""
-    net = heeling.gz.less(heeling.gz.constant(base))
+    """The criterion with its permissible dynamic moment (12.7): that which heels the ship as far as `limit`.
+
+    The ship starts from its heel under the steady lever `base`, less its `roll`.
+    """
+    net = stability.gz.less(stability.gz.constant(base))
     rest = net.equilibrium()
-    most = least_capsizing(net, limit if rest is None else rest - roll, limit)
-    figure = capsizing_figure(heeling, most, label, (found.attained or 0.0) / ship.weight, base)
-    if limit < heeling.limit - 0.01 and most.end > limit - 0.01:
+    capsizing = least_capsizing(net, limit if rest is None else rest - roll, limit)
+    figure = capsizing_figure(stability, capsizing, label, (criterion.attained or 0.0) / river_case.weight, base)
+    if limit < stability.limit - 0.01 and capsizing.end > limit - 0.01:
         figure = figure._replace(marks=(*figure.marks[:-1], Mark(Message("figure.permissible_heel"), limit)))
     step = Message(
-        "working.capsizing", start=most.start, end=most.end, lever=most.lever, moment=most.lever * ship.weight
+        "working.capsizing",
+        start=capsizing.start,
+        end=capsizing.end,
+        lever=capsizing.lever,
+        moment=capsizing.lever * river_case.weight,
     )
-    return replace(found, required=most.lever * ship.weight, figure=figure, working=(*found.working, step))
+    return replace(
+        criterion, required=capsizing.lever * river_case.weight, figure=figure, working=(*criterion.working, step)
+    )

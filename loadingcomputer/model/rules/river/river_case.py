@@ -1,4 +1,4 @@
-"""A river ship as loaded: the figures that her criteria share. Moments are in kN·m."""
+"""A river ship as loaded: the figures that its criteria share. Moments are in kN·m."""
 
 import math
 from functools import cached_property
@@ -19,7 +19,7 @@ _UNDER_OPENINGS = 0.075  # m
 
 
 class Wind(NamedTuple):
-    """`height` is over the baseline."""
+    """The windage area (m²), its centre's `height` over the baseline (m), and the dynamic pressure on it (Pa)."""
 
     area: float
     height: float
@@ -27,6 +27,12 @@ class Wind(NamedTuple):
 
 
 class RiverCase:
+    """A loaded ship in the terms of the River Register's section 12.
+
+    In the formulas D is its `weight` (kN), and V its `volume` (m³). L, B and T are its length, breadth and draft at the
+    waterline, and zg is KG solid, in metres.
+    """
+
     def __init__(self, loaded_case: LoadedCase, river: River) -> None:
         self.loaded_case, self.river, loading = loaded_case, river, loaded_case.floating.loading
         self.weight, self.volume = GRAVITY * loading.displacement, loading.displacement / loading.water_density
@@ -37,7 +43,10 @@ class RiverCase:
 
     @cached_property
     def wind(self) -> Wind | None:
-        """Rails and rigging add a share of her side as it is at her least draft."""
+        """The windage and its pressure (12.5.2); None with no side view.
+
+        Rails and rigging add a share of the side as it is at the least draft (12.5.3).
+        """
         if not (solid := self.loaded_case.windage):
             return None
         area, moment = solid.area, solid.area * solid.height
@@ -47,6 +56,12 @@ class RiverCase:
         return Wind(area, moment / area, look_up(tables.PRESSURE[self.river.ship_class], moment / area - self.draft))
 
     def gust(self, wind: Wind) -> tuple[float, Message]:
+        """The wind's dynamic heeling moment (12.5.1, 12.5.5), and its working.
+
+            M = 0.001·p·S·z,  z = zn − T + a1·a2·T
+
+        p, S and zn are the wind's pressure, area and height. a1 goes by B/T, and a2 by zg/B (12.5.6).
+        """
         a1, a2 = look_up(tables.A1, self.beam_ratio), look_up(tables.A2, self.kg / self.breadth)
         z = wind.height - self.draft + a1 * a2 * self.draft
         moment = 0.001 * wind.pressure * wind.area * z
@@ -54,10 +69,22 @@ class RiverCase:
         return moment, Message("working.river_gust", pressure=wind.pressure, area=wind.area, **values)
 
     def steady_wind(self, wind: Wind) -> tuple[float, Message]:
+        """The wind's static heeling moment (12.8.13), and its working.
+
+            M = 0.001 · 0.47·p · S · (zn − a3·T)
+
+        p, S and zn are the wind's pressure, area and height. a3 goes by B/T (table 12.8.8).
+        """
         moment = 0.001 * 0.47 * wind.pressure * wind.area * (wind.height - self.a3 * self.draft)
         return moment, Message("working.river_steady", a3=self.a3, draft=self.draft, moment=moment, **wind._asdict())
 
     def turning(self) -> tuple[float, Message]:
+        """The dynamic heeling moment on entering a turn (12.8.8), and its working.
+
+            M = c·v²·D·(zg − a3·T) / L
+
+        v is 0.8 of full speed (m/s), and a3 goes by B/T. c is 0.045 for paddles, and 0.029 for screws or waterjets.
+        """
         c, speed = (
             0.045 if self.river.propulsion == "paddle" else 0.029,
             0.8 * (self.loaded_case.ship.particulars.speed or 0.0),
@@ -67,10 +94,17 @@ class RiverCase:
         return moment, Message("working.river_turning", c=c, speed=speed, weight=self.weight, **values)
 
     def roll(self) -> tuple[float, tuple[Message, ...]]:
-        """Of the allowances for a sharp bilge, paddles and bilge keels, only the greatest is taken."""
+        """The amplitude of roll in degrees (12.6), and its working; 0 for a class that is checked in still water.
+
+            m = m0/√h0 · m2 · m3
+
+        Table 12.6.1 gives the amplitude by that frequency (1/s). h0 is GM solid (m). m0 goes by h0·B/(zg·∛V), m2 by
+        B/T, and m3 by the block coefficient. Of the allowances for a sharp bilge, paddles and bilge keels, only the
+        greatest is taken.
+        """
         if not (rolls := tables.ROLL.get(self.river.ship_class)):
             return 0.0, (Message("working.still_water"),)
-        floating, main = self.loaded_case.floating, self.loaded_case.ship.particulars
+        floating, particulars = self.loaded_case.floating, self.loaded_case.ship.particulars
         gm = max(floating.gm + floating.loading.free_surface_correction, 1e-6)
         n1, block = (
             gm * self.breadth / (self.kg * math.cbrt(self.volume)),
@@ -78,9 +112,9 @@ class RiverCase:
         )
         m0, m2, m3 = look_up(tables.M0, n1), look_up(tables.M2, self.beam_ratio), look_up(tables.M3, block)
         plain = look_up(rolls, m := m0 / math.sqrt(gm) * m2 * m3)
-        factors = [0.75 if main.bilge == "sharp" else 1.0, 0.80 if self.river.propulsion == "paddle" else 1.0]
+        factors = [0.75 if particulars.bilge == "sharp" else 1.0, 0.80 if self.river.propulsion == "paddle" else 1.0]
         steps = []
-        if (keels := 100 * main.bilge_keel_area / (self.length * self.breadth)) >= min(tables.R1):
+        if (keels := 100 * particulars.bilge_keel_area / (self.length * self.breadth)) >= min(tables.R1):
             r1, r2, r3 = look_up(tables.R1, keels), look_up(tables.R2, block), look_up(tables.R3, self.beam_ratio)
             q = (
                 (r1 + r2)
@@ -97,7 +131,10 @@ class RiverCase:
         )
 
     def _waterplane(self) -> float:
-        """From how far she sinks in slightly lighter water. Nothing, and so no allowance, off the end of her tables."""
+        """The waterplane's area in m², from how far the ship sinks in slightly lighter water.
+
+        Off the end of its tables it is 0, which earns no allowance.
+        """
         ship, loading = self.loaded_case.ship, self.loaded_case.floating.loading
         try:
             deeper = ship.buoyancy.waterline(loading._replace(water_density=loading.water_density / 1.01), 0.0)
@@ -105,21 +142,28 @@ class RiverCase:
             return 0.0
         return 0.01 * self.volume / (deeper.draft_at(ship.particulars.lpp / 2) - self.draft)
 
-    def static_limit(self, heeling: SideStability, most: float = 90.0) -> float:
-        flooding = 0.8 * heeling.flooding.angle if heeling.flooding else most
-        return min(most, flooding, heeling.gz.end, most if heeling.deck_edge is None else heeling.deck_edge)
+    def static_limit(self, stability: SideStability, most: float = 90.0) -> float:
+        """The permissible heel under a static moment (12.8.4, 12.9.3), in degrees.
 
-    def turning_limit(self, heeling: SideStability) -> float:
-        """Her deck edge, or the water 75 mm under an opening."""
+        It is the least of 0.8 of the downflooding angle, the deck-edge angle, `most` and the curve's end.
+        """
+        flooding = 0.8 * stability.flooding.angle if stability.flooding else most
+        return min(most, flooding, stability.gz.end, most if stability.deck_edge is None else stability.deck_edge)
+
+    def turning_limit(self, stability: SideStability) -> float:
+        """The permissible heel in a turn (12.8.9, 12.9.5), in degrees.
+
+        It is where the deck edge goes under, or where the water comes to 75 mm under an opening if that is sooner.
+        """
         ship, loading = self.loaded_case.ship, self.loaded_case.floating.loading
-        low, high = 0.0, min(heeling.limit, 90.0 if heeling.deck_edge is None else heeling.deck_edge)
-        if ship.buoyancy.is_tabulated and heeling.flooding:  # as for an opening a quarter of her breadth out
-            high = min(high, heeling.flooding.angle - math.degrees(4 * _UNDER_OPENINGS / self.breadth))
+        low, high = 0.0, min(stability.limit, 90.0 if stability.deck_edge is None else stability.deck_edge)
+        if ship.buoyancy.is_tabulated and stability.flooding:  # as for an opening a quarter of the breadth out
+            high = min(high, stability.flooding.angle - math.degrees(4 * _UNDER_OPENINGS / self.breadth))
         points = np.array([each.point for each in ship.openings if each.name not in loading.shut]).reshape(-1, 3)
 
         def is_clear(heel: float) -> bool:
             try:
-                water = ship.buoyancy.waterline(loading, heel * heeling.side.sign)
+                water = ship.buoyancy.waterline(loading, heel * stability.side.sign)
             except FoundersError:
                 return False
             return bool((points @ water.up - water.offset >= _UNDER_OPENINGS).all())
@@ -131,7 +175,13 @@ class RiverCase:
         return low
 
     def short_form(self, factor: float, angle: float, start: float = 0.0) -> tuple[Message, ...]:
-        """For a wall-sided ship of class Р or Л. It is shown for checking by hand; the curve gives the verdict."""
+        """The working of the permissible moment for a wall-sided ship of class Р or Л (12.7.6, 12.8.6, 12.8.11).
+
+            M = factor · D · GM · (θ − start)
+
+        θ is `angle`, or the heel at which the bilge leaves the water if that is less, in degrees. GM is fluid. It is
+        shown for checking by hand; the curve gives the verdict.
+        """
         if not (self.river.bilge and self.river.ship_class in ("R", "L")):
             return ()
         (y, z), gm = self.river.bilge, self.loaded_case.floating.gm

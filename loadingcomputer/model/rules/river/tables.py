@@ -1,4 +1,4 @@
-"""The tables of section 12. All are linear between their entries."""
+"""The tables of the River Register's section 12. All are linear between their entries."""
 
 _HEIGHTS = (0.5, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0)
 _FREQUENCIES = (0.4, 0.6, 0.8, 1.0, 1.2, 1.4, 1.6, 1.8)

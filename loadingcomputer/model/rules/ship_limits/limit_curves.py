@@ -16,6 +16,7 @@ _UNMEASURED = {
 
 
 def check(loaded_case: LoadedCase) -> Assessment:
+    """KG fluid against max KG, and GM fluid against min GM, by the worst of the ship's curves at its draft and trim."""
     curves = loaded_case.ship.limit_curves
     findings = loaded_case.beyond_limit_curves(loaded_case.trim)
     criteria = worst_of(list(_criteria(loaded_case, name, curve)) for name, curve in curves.items())

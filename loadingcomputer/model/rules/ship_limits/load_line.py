@@ -11,11 +11,12 @@ from loadingcomputer.model.rules.loaded_case import LoadedCase
 
 
 def check(loaded_case: LoadedCase) -> Assessment:
+    """The draft amidships against the load line, with an allowance in water lighter than the sea."""
     ship, loading = loaded_case.ship, loaded_case.floating.loading
     mark, allowance = ship.particulars.load_lines[loaded_case.load_line], 0.0
     if loading.water_density < SEA_WATER:
-        # She may lie deeper by what she will rise on reaching the sea; lighter than fresh earns no more.
-        with suppress(FoundersError):  # at sea she may be lighter than her tables go
+        # The ship may lie deeper by what it will rise on reaching the sea; lighter than fresh earns no more.
+        with suppress(FoundersError):  # at sea its draft may be less than its tables go to
             fresh, salt = (
                 ship.buoyancy.waterline(loading._replace(water_density=density), 0.0).draft_at(ship.particulars.lpp / 2)
                 for density in (max(loading.water_density, 1.0), SEA_WATER)

@@ -16,13 +16,16 @@ from loadingcomputer.model.ship.girder import Girder, Load, ShearAndBending, loa
 
 KINDS = ("shear", "moment")
 _CLAUSE = "IACS UR S1"
-_DRAFT_MISFIT, _HEAVY = 0.03, 0.05  # of her depth, and of her displacement
+_DRAFT_MISFIT, _HEAVY = 0.03, 0.05  # of the depth, and of the displacement
 _LONGEST_CARGO = 0.4  # of the length
 
 
 @dataclass(frozen=True, eq=False)
 class Strength:
-    """`stresses` is None beyond her Bonjean table. `suffix` marks the criteria that are under an operation's load."""
+    """The shear force and bending moment in one case, against the limits for its `service`, "sea" or "harbour".
+
+    `stresses` is None beyond the Bonjean table. `suffix` marks the criteria that are under an operation's load.
+    """
 
     girder: Girder
     service: str
@@ -31,17 +34,18 @@ class Strength:
     lacks: Message | None = None
 
     def shares(self, stresses: ShearAndBending) -> Array:
-        """In per cent, by shear or moment and place; NaN where there is no limit."""
+        """The forces in per cent of their limits, by shear or moment and place; NaN where there is no limit."""
         limits = self.girder.limits_at(self.service, stresses.places)
         shares: Array = 100 * stresses.forces / np.where(stresses.forces < 0, limits[:, 0], limits[:, 1])
         return shares
 
     @cached_property
     def criteria(self) -> tuple[Criterion, ...]:
+        """The criteria for shear and for moment, each at the place where it is nearest to its limit."""
         ids, stresses = [f"strength.{kind}{self.suffix}" for kind in KINDS], self.stresses
         if not stresses:
             return tuple(Criterion(id, _CLAUSE, Unit.PERCENT, None, 100.0, True, self.lacks) for id in ids)
-        shares, found = np.fmax(self.shares(stresses), -1.0), []
+        shares, criteria = np.fmax(self.shares(stresses), -1.0), []
         for row, place in enumerate(shares.argmax(axis=1).tolist()):
             x, force, share = (
                 float(each) for each in (stresses.places[place], stresses.forces[row, place], shares[row, place])
@@ -54,45 +58,53 @@ class Strength:
                 share=share,
                 service=Message(f"service.{self.service}"),
             )
-            found.append(Criterion(ids[row], _CLAUSE, Unit.PERCENT, share, 100.0, True, self.lacks, working=(step,)))
-        return tuple(found)
+            criteria.append(Criterion(ids[row], _CLAUSE, Unit.PERCENT, share, 100.0, True, self.lacks, working=(step,)))
+        return tuple(criteria)
 
     @property
     def sort_key(self) -> tuple[int, float]:
-        """The worse, the less."""
+        """Sort key: the worst case first."""
         return min(each.sort_key for each in self.criteria)
 
 
 def most_strained(cases: Iterable[Strength | None]) -> Strength | None:
+    """The case that is worst against its limits, or None if there is none."""
     return min(filter(None, cases), key=lambda each: each.sort_key, default=None)
 
 
 def as_loaded(loaded_case: LoadedCase) -> Strength | None:
-    """None for a ship with no strength data, and for a loading that only stands in for hers."""
+    """The strength with no operation's load.
+
+    None for a ship with no strength data, and for a trial loading whose weights have no place along the length.
+    """
     return under_load(loaded_case, (), sheltered=True, suffix="")
 
 
 def under_load(
     loaded_case: LoadedCase, loads: Sequence[Load], sheltered: bool = False, suffix: str = "_loaded"
 ) -> Strength | None:
-    """Work that is not `sheltered` is held to the sea limits, whatever the condition asks."""
-    girder, manifest, main = loaded_case.ship.girder, loaded_case.manifest, loaded_case.ship.particulars
+    """The strength with these `loads` added; None as for `as_loaded`.
+
+    Work that is not `sheltered` is held to the sea limits, whatever the condition asks.
+    """
+    girder, manifest, particulars = loaded_case.ship.girder, loaded_case.manifest, loaded_case.ship.particulars
     if not girder or manifest.spread is None:
         return None
     spread, upright = np.concatenate([manifest.spread, load_rows(loads)]), loaded_case.floating.upright
-    drafts = upright.drafts(main.lpp)
-    stresses = girder.stresses(spread, manifest.loading.water_density, drafts, main.lpp)
+    drafts = upright.drafts(particulars.lpp)
+    stresses = girder.stresses(spread, manifest.loading.water_density, drafts, particulars.lpp)
     service = "harbour" if sheltered and manifest.in_harbour and "harbour" in girder.limits else "sea"
     if not stresses:
         return Strength(girder, service, None, suffix, Message("lacks.bonjean"))
     # The strips balance with no regard to the height of G, so a great trim may differ by a share of itself.
-    allowed = _DRAFT_MISFIT * main.depth + 0.1 * abs(drafts[0] - drafts[1])
+    allowed = _DRAFT_MISFIT * particulars.depth + 0.1 * abs(drafts[0] - drafts[1])
     misfits = not loads and any(abs(a - b) > allowed for a, b in zip(stresses.drafts, drafts, strict=True))
     lacks = Message("lacks.bonjean_fit", aft=stresses.drafts[0], forward=stresses.drafts[1]) if misfits else None
     return Strength(girder, service, stresses, suffix, lacks)
 
 
 def assessment_of(loaded_case: LoadedCase, strength: Strength) -> Assessment:
+    """The strength criteria, with findings for harbour limits and for heavy weights that have no length."""
     findings = []
     if strength.service == "harbour":
         at_sea = max(each.attained or 0.0 for each in replace(strength, service="sea").criteria)
@@ -107,7 +119,10 @@ def assessment_of(loaded_case: LoadedCase, strength: Strength) -> Assessment:
 
 
 def _fails_when_spread(loaded_case: LoadedCase, weights: Sequence[Weight]) -> bool:
-    """At one point a weight sags the ship most, which flatters one that hogs."""
+    """Whether the ship would fail if these point weights were spread along it.
+
+    At one point a weight sags the ship most, which flatters one that hogs.
+    """
     lpp, loads = loaded_case.ship.particulars.lpp, []
     for each in weights:
         x, half = each.lcg, max(min(_LONGEST_CARGO * lpp / 2, each.lcg, lpp - each.lcg), 0.0)

@@ -16,31 +16,35 @@ _DECIMALS = 4  # of metres or degrees: the balance's own tolerance
 
 
 def greatest_trims(ship: Ship) -> tuple[float, float]:
-    """By the stern and by the head."""
+    """The max trim by the stern and by the head, in metres: the ship's own, or else assumed."""
     stern, head, length = ship.limits.trim_by_stern, ship.limits.trim_by_head, ship.particulars.lpp
     return _BY_THE_STERN * length if stern is None else stern, _BY_THE_HEAD * length if head is None else head
 
 
 def greatest_list(ship: Ship) -> float:
+    """The max list in degrees: the ship's own, or else assumed."""
     return _LIST if ship.limits.list is None else ship.limits.list
 
 
 def check(state: FloatingState, counter_ballasted: bool) -> Assessment:
-    """The list of a ship that is `counter_ballasted` for a lift is meant, and the lift gives its own caution."""
+    """Trim, list and propeller immersion against their limits. A loll is a failure.
+
+    The list of a ship that is `counter_ballasted` for a lift is meant, and the lift gives its own caution.
+    """
     criteria: list[Criterion] = []
     findings: list[Finding] = []
     if (state.gm or 0.0) < 0 and (loll := round(abs(state.heel or 0.0), _DECIMALS)):
         findings.append(failure("warning.loll", heel=loll))
-    for found in _measured(state, with_list=not (counter_ballasted or findings)):
-        if getattr(state.ship.limits, found.id.removeprefix("limits.")) is not None:
-            criteria.append(found)
-        elif found.outcome is Outcome.FAIL and found.breach:
-            findings.append(Finding(Severity.CAUTION, found.breach))
+    for criterion in _measured(state, with_list=not (counter_ballasted or findings)):
+        if getattr(state.ship.limits, criterion.id.removeprefix("limits.")) is not None:
+            criteria.append(criterion)
+        elif criterion.outcome is Outcome.FAIL and criterion.breach:
+            findings.append(Finding(Severity.CAUTION, criterion.breach))
     return Assessment(Message("rules.limits"), worst_of([criteria]), findings=tuple(findings))
 
 
 def _measured(state: FloatingState, with_list: bool) -> Iterator[Criterion]:
-    """Each id ends in its key in the ship's `limits`."""
+    """A criterion for each limit, the ship's own or assumed. Each id ends in its key in the ship's `limits`."""
     ship, trim, heel, waterline = state.ship, state.trim, state.heel, state.waterline
     if trim is None or heel is None or not waterline:
         return
