@@ -17,15 +17,18 @@ _NAME = Message("alternative.as_observed")
 def as_observed(
     entered: Sequence[CheckedCase], survey: DraftSurvey, read: Mapping[str, float]
 ) -> tuple[list[CheckedCase], list[Assessment]]:
-    """The cases to add, and what else was found. Where the weight alone fails the ship, either may be wrong."""
-    if not (found := survey.unaccounted):
+    """The `entered` cases with the unaccounted weight on board, to be checked too, and any findings about it.
+
+    Where that weight alone fails the ship, either it or the entries may be wrong, so the result is incomplete.
+    """
+    if not (unaccounted := survey.unaccounted):
         off = max((abs(draft - survey.calculated.get(mark, draft)) for mark, draft in read.items()), default=0.0)
         return [], _only(incomplete("warning.unresolved_drafts", off=off)) if off > _FAR_OFF else []
-    if not found.corrections:
+    if not unaccounted.corrections:
         return [], []
-    added = [AddedWeight(_NAME, mass, centre, 0.0) for mass, centre in found.corrections]
+    added = [AddedWeight(_NAME, mass, centre, 0.0) for mass, centre in unaccounted.corrections]
     cases = [each.with_manifest(each.manifest.with_added(added).as_cross_check(_NAME)) for each in entered]
-    if not found.matters and _is_over_the_mark(cases[0]) and not _is_over_the_mark(entered[0]):
+    if not unaccounted.matters and _is_over_the_mark(cases[0]) and not _is_over_the_mark(entered[0]):
         return [], _only(caution("warning.mark_under_water"))  # within the tolerance of a reading
     if any(each.reason for each in cases) or (
         any(each.fails for each in cases) and not any(each.fails for each in entered)
@@ -39,4 +42,5 @@ def _is_over_the_mark(case: CheckedCase) -> bool:
 
 
 def _only(finding: Finding) -> list[Assessment]:
+    """A list of one assessment that holds just this finding."""
     return [Assessment(Message("rules.data"), (), findings=(finding,))]

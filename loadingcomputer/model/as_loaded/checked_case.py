@@ -1,4 +1,4 @@
-"""The ship floated under one manifest, against her general criteria."""
+"""The ship floated under one manifest, and checked against its general criteria."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -18,7 +18,7 @@ from loadingcomputer.model.ship.ship import Ship
 
 
 class CheckedCase(NamedTuple):
-    """`reason` is set where she is lost."""
+    """One alternative of a condition, floated and checked. `reason` is set where the ship is lost."""
 
     manifest: Manifest
     state: FloatingState
@@ -29,6 +29,7 @@ class CheckedCase(NamedTuple):
 
     @classmethod
     def of(cls, ship: Ship, manifest: Manifest, load_line: LoadLine) -> "CheckedCase":
+        """Float the ship under a manifest, and check it against its general criteria."""
         state, reason = _float(ship, manifest)
         loaded_case = LoadedCase(ship, manifest, state.floating, load_line) if state.floating else None
         assessments = (
@@ -46,11 +47,11 @@ class CheckedCase(NamedTuple):
         return any_fails(self.assessments)
 
     def sort_key(self) -> tuple[bool, bool, int, float, float]:
-        """The least is shown: a lost ship, or else the worst, and of equals the more listed.
+        """Sort key: first the case to show, which is a lost ship, or else the worst, and of equals the more listed.
 
-        The load line only says which is heaviest.
+        The load line's reserve is left out, as it only says which case is heaviest.
         """
-        criteria = [criterion for found in self.assessments for criterion in found.criteria]
+        criteria = [criterion for assessment in self.assessments for criterion in assessment.criteria]
         reserves = (each.reserve for each in criteria if not each.id.startswith(("load_line", "trial.")))
         least, heel = round(min(reserves, default=0.0), 9), round(abs(self.state.heel or 0.0), 6)
         return not self.reason, self.manifest.is_cross_check, outcome_of(criteria).rank, least, -heel
@@ -58,7 +59,9 @@ class CheckedCase(NamedTuple):
 
 def worst_strength(loaded_cases: Sequence[LoadedCase]) -> tuple[Strength | None, tuple[Assessment, ...]]:
     """The strength to show, and its assessments over all `loaded_cases`; nothing for a ship with no such data."""
-    cases = [(loaded_case, found) for loaded_case in loaded_cases if (found := strength.as_loaded(loaded_case))]
+    cases = [
+        (loaded_case, own_strength) for loaded_case in loaded_cases if (own_strength := strength.as_loaded(loaded_case))
+    ]
     if cases[1:]:
         cases.sort(key=lambda case: (case[0].manifest.is_cross_check, case[1].sort_key))
     assessments = worst_assessments((each.alternative, [strength.assessment_of(each, own)]) for each, own in cases)
@@ -66,7 +69,7 @@ def worst_strength(loaded_cases: Sequence[LoadedCase]) -> tuple[Strength | None,
 
 
 def _float(ship: Ship, manifest: Manifest) -> tuple[FloatingState, Message | None]:
-    """Her state, and the reason if she is lost."""
+    """The ship's floating state, and the reason if it is lost."""
     loading, floating = manifest.loading, None
     try:
         floating = ship.buoyancy.afloat(loading)

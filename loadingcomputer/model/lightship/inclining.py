@@ -31,6 +31,8 @@ _LIKELY_SHIFT = 0.02  # of the length: twice the shift of LCG that calls for an 
 
 
 class Item(Record):
+    """A named mass in tonnes, which may be negative, and its centre of gravity."""
+
     name: Name
     mass: Annotated[Number, Field(ge=-1e7, le=1e7)]
     lcg: Coordinate
@@ -39,7 +41,10 @@ class Item(Record):
 
 
 class Shift(Record):
-    """`distance` is in metres and `deflections` in millimetres: what this shift alone did, positive to starboard."""
+    """One shift of a test weight, and what this shift alone did to each pendulum.
+
+    `distance` is in metres and `deflections` in millimetres, positive to starboard.
+    """
 
     mass: Positive
     distance: Coordinate
@@ -47,7 +52,7 @@ class Shift(Record):
 
 
 class WorstCondition(Record):
-    """Of her worst loading condition."""
+    """The displacement (t), GM (m) and GZ max (m) of the ship's worst loading condition."""
 
     displacement: Positive
     gm: Length
@@ -55,7 +60,10 @@ class WorstCondition(Record):
 
 
 class IncliningSheet(Record):
-    """`surplus` is what is on board and no part of her lightship, the test weights too; what is missing is negative."""
+    """The record of an inclining test: the drafts, the lengths of the pendulums in metres, and the shifts.
+
+    `surplus` is what is on board and no part of the lightship, the test weights too; what is missing is negative.
+    """
 
     name: Name
     water_density: WaterDensity
@@ -69,7 +77,7 @@ class IncliningSheet(Record):
     worst: WorstCondition | None = None
 
     @model_validator(mode="after")
-    def _each_shift_heels_her_its_own_way(self) -> Self:
+    def _shifts_are_consistent(self) -> Self:
         for number, shift in enumerate(self.shifts, 1):
             if not shift.distance:
                 raise RefusalError(Message("incline.no_distance", number=number), "shifts")
@@ -83,23 +91,32 @@ class IncliningSheet(Record):
         return self
 
     def tangents(self, shift: Shift) -> list[float]:
+        """The tangent of the heel that a shift gave, by each pendulum."""
         return [each / 1000 / length for each, length in zip(shift.deflections, self.pendulums, strict=True)]
 
 
 class Reading(NamedTuple):
+    """One shift's heeling moment (t·m), the tangent of its heel, and GM = moment / (Δ · tangent) in metres."""
+
     moment: float
     tangent: float
     gm: float
 
 
 class Mass(NamedTuple):
+    """A mass in tonnes and its centre of gravity."""
+
     mass: float
     centre: Vector
 
 
 @dataclass(frozen=True)
 class Inclining:
-    """`gm` is the mean. `taken` is that less the probable `error` where a criterion is not met."""
+    """The result of an inclining test: GM, the ship as inclined, its lightship, and the quality of the test.
+
+    `gm` is the mean of the readings, without the one at index `rejected`. `taken` is that mean, less the probable
+    `error` where a criterion is not met.
+    """
 
     ship: Ship
     sheet: IncliningSheet
@@ -112,7 +129,7 @@ class Inclining:
     inclined: Mass
     lightship: Mass
     criteria: tuple[Criterion, ...]
-    findings: tuple[Finding, ...]  # about the data that gave her displacement and KM
+    findings: tuple[Finding, ...]  # about the data that gave the displacement and KM
 
     @property
     def verdict(self) -> Verdict:
@@ -121,20 +138,29 @@ class Inclining:
 
     @property
     def is_unlikely(self) -> bool:
-        """Steady readings do not show a mistyped draft, mass or free surface; her own data may."""
-        light, found = self.ship.lightship, self.lightship
-        return max(abs(found.mass / light.mass - 1), abs(found.centre[2] / light.vcg - 1)) > _LIKELY_CHANGE
+        """Whether the lightship's mass or VCG comes out more than 10 % from the ship's data.
+
+        Steady readings do not show a mistyped draft, mass or free surface, but this may.
+        """
+        light, measured = self.ship.lightship, self.lightship
+        return max(abs(measured.mass / light.mass - 1), abs(measured.centre[2] / light.vcg - 1)) > _LIKELY_CHANGE
 
     @property
     def differences(self) -> tuple[float, float]:
-        """From her data, in per cent: of the lightship's mass, and of its GM. River Register 12.1.10 allows 2 and 5."""
-        light, found = self.ship.lightship, self.lightship
+        """How far the lightship's mass and its GM differ from the ship's data, in per cent.
+
+        River Register 12.1.10 allows 2 and 5.
+        """
+        light, measured = self.ship.lightship, self.lightship
         gm = self.km - light.vcg
-        return 100 * (found.mass / light.mass - 1), 100 * (light.vcg - found.centre[2]) / max(abs(gm), 0.01)
+        return 100 * (measured.mass / light.mass - 1), 100 * (light.vcg - measured.centre[2]) / max(abs(gm), 0.01)
 
 
 def t_factor(count: int) -> float:
-    """The table is Student's t at 99.9 %, which also gives it for fewer than 8 readings."""
+    """The factor t of the probable error (1.5.9.2), for `count` readings.
+
+    The rule's table is Student's t at 99.9 %, which also gives it for fewer than 8 readings.
+    """
     if count >= _LEAST_READINGS:
         return _T[min(count, max(_T))]
     from scipy.special import stdtrit  # slow to import
@@ -142,14 +168,14 @@ def t_factor(count: int) -> float:
     return float(stdtrit(count - 1, 0.9995))
 
 
-def _worst_of(gms: Sequence[float]) -> tuple[int, float, float]:
-    """The reading farthest from the mean, how far, and twice the standard deviation."""
+def _farthest_reading(gms: Sequence[float]) -> tuple[int, float, float]:
+    """The index of the reading farthest from the mean, how far it is, and twice the standard deviation."""
     off = np.abs(np.array(gms) - np.mean(gms))
     return int(off.argmax()), float(off.max()), 2 * float(np.std(gms, ddof=1))
 
 
 def _afloat(ship: Ship, sheet: IncliningSheet, kg: float) -> tuple[float, float, float]:
-    """Displacement, LCG and KM, for her drafts and about that KG."""
+    """The displacement, LCG and KM at the test's drafts, for a ship of about this KG."""
     light, drafts = ship.light, (sheet.draft_aft, sheet.draft_fwd)
     try:
         start = light._replace(
@@ -165,12 +191,20 @@ def _afloat(ship: Ship, sheet: IncliningSheet, kg: float) -> tuple[float, float,
 
 
 def inclined(ship: Ship, sheet: IncliningSheet) -> Inclining:
+    """Work an inclining test through to the lightship's mass and centre of gravity.
+
+        GM = mean of m·d / (Δ·tan φ),  error = t·σ/√n
+        KG = KM − GM − FS correction
+
+    Each shift moves m tonnes by d metres, and heels the ship by φ. σ is the standard deviation of the n readings. The
+    reading farthest from the mean is left out if it is more than 2σ off.
+    """
     if sum(each.mass for each in sheet.surplus) > ship.lightship.mass:
         raise RefusalError(Message("incline.surplus"), "surplus")
     displacement, _, km = _afloat(ship, sheet, ship.lightship.vcg)
     pairs = ((shift.mass * shift.distance, float(np.mean(sheet.tangents(shift)))) for shift in sheet.shifts)
     readings = tuple(Reading(moment, tangent, moment / (displacement * tangent)) for moment, tangent in pairs)
-    place, off, allowed = _worst_of([each.gm for each in readings])
+    place, off, allowed = _farthest_reading([each.gm for each in readings])
     rejected = place if off > allowed + NOISE else None
     gms = [each.gm for at, each in enumerate(readings) if at != rejected]
     gm, error = float(np.mean(gms)), t_factor(len(gms)) * float(np.std(gms, ddof=1)) / math.sqrt(len(gms))
@@ -186,14 +220,15 @@ def inclined(ship: Ship, sheet: IncliningSheet) -> Inclining:
     lightship = Mass(mass, (moment[0] / mass, moment[1] / mass, moment[2] / mass))
     afloat = Mass(displacement, centre)
     findings = (
-        *_about_data(ship, sheet, afloat),
-        *_about_sheet(ship, sheet, lightship),
-        *_about_conduct(sheet, gm, displacement, mass),
+        *_data_findings(ship, sheet, afloat),
+        *_sheet_findings(ship, sheet, lightship),
+        *_conduct_findings(sheet, gm, displacement, mass),
     )
     return Inclining(ship, sheet, readings, rejected, gm, error, taken, km, afloat, lightship, criteria, findings)
 
 
-def _about_data(ship: Ship, sheet: IncliningSheet, afloat: Mass) -> tuple[Finding, ...]:
+def _data_findings(ship: Ship, sheet: IncliningSheet, afloat: Mass) -> tuple[Finding, ...]:
+    """Findings about the ship's data that gave the displacement and KM."""
     loading = ship.light._replace(
         displacement=afloat.mass, moment=total_moment([afloat]), water_density=sheet.water_density
     )
@@ -201,7 +236,8 @@ def _about_data(ship: Ship, sheet: IncliningSheet, afloat: Mass) -> tuple[Findin
     return (*data_faults, *ship.buoyancy.range_warnings(loading, upright_only=True))
 
 
-def _about_sheet(ship: Ship, sheet: IncliningSheet, lightship: Mass) -> Iterator[Finding]:
+def _sheet_findings(ship: Ship, sheet: IncliningSheet, lightship: Mass) -> Iterator[Finding]:
+    """Cautions for entries that look like mistakes: the density, an item outside the ship, or a far-off LCG."""
     if not is_likely_water(sheet.water_density):
         yield caution("warning.water_density", density=sheet.water_density)
     for each in sheet.surplus:
@@ -211,11 +247,14 @@ def _about_sheet(ship: Ship, sheet: IncliningSheet, lightship: Mass) -> Iterator
         yield caution("incline.lcg", off=off)
 
 
-def _about_conduct(sheet: IncliningSheet, gm: float, displacement: float, lightship: float) -> Iterator[Finding]:
-    """What steady readings do not show: the scatter is nil when every deflection rounds to the same millimetre."""
+def _conduct_findings(sheet: IncliningSheet, gm: float, displacement: float, lightship: float) -> Iterator[Finding]:
+    """Cautions about how the test was carried out, which steady readings do not show.
+
+    The scatter is nil, for one, when every deflection rounds to the same millimetre.
+    """
     deflection = float(np.abs([shift.deflections for shift in sheet.shifts]).mean(axis=0).max())
-    if (doubt := gm * _READABLE / deflection) > _allowed_error(gm):
-        yield caution("incline.small_deflections", deflection=deflection, doubt=doubt)
+    if (reading_error := gm * _READABLE / deflection) > _allowed_error(gm):
+        yield caution("incline.small_deflections", deflection=deflection, doubt=reading_error)
     if abs(sheet.heel) > _UPRIGHT:
         yield caution("incline.listed", heel=abs(sheet.heel))
     tangents = np.cumsum([np.mean(sheet.tangents(shift)) for shift in sheet.shifts])
@@ -228,13 +267,19 @@ def _about_conduct(sheet: IncliningSheet, gm: float, displacement: float, lights
 
 
 def _allowed_error(gm: float) -> float:
+    """The greatest probable error of GM (1.5.9.2), in metres: 0.02·(1 + GM) up to GM = 2 m, then 0.01·(4 + GM)."""
     return 0.02 * (1 + gm) if gm <= 2 else 0.01 * (4 + gm)
 
 
 def _quality(
     gms: list[float], gm: float, error: float, lightship: float, worst: WorstCondition | None
 ) -> tuple[Criterion, ...]:
-    (_, off, allowed), clause = _worst_of(gms), "RS IV/1.5.9."
+    """The four criteria of a good test (1.5.9): scatter, probable error, that error in service, and readings.
+
+    In service the error counts times Δ0/Δ1, the lightship over the worst condition's displacement. It may be the lesser
+    of 0.05·GM and 0.10·GZ max in that condition, but need not be under 0.04 m.
+    """
+    (_, off, allowed), clause = _farthest_reading(gms), "RS IV/1.5.9."
     in_service, most = (
         (error * lightship / worst.displacement, max(min(0.05 * worst.gm, 0.10 * worst.gz_max), 0.04))
         if worst
