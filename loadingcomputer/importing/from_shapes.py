@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -24,6 +25,7 @@ from loadingcomputer.files.tables.sheets.numbers import is_number
 from loadingcomputer.files.tables.sheets.sheet import Sheet, text_of
 from loadingcomputer.files.tables.sheets.text_files import decoded
 from loadingcomputer.files.tables.structure.conventions import QuestionError
+from loadingcomputer.files.tables.structure.vocabulary import BOTH_SIDES
 from loadingcomputer.importing.parts import Answers, ImportedPart
 from loadingcomputer.importing.tank_names import tank_entry
 from loadingcomputer.model.common.constants import SEA_WATER
@@ -41,6 +43,10 @@ _OTHER_ZERO = re.compile(
     r"(?:waterline|dwl)"
     r"|\d ?[cm]?m (?:above|below|under)|нижн\w+ кромк\w+ киля|^ov:.*(?:water|wl\b|deck|\d)"
 )
+_OPEN_TO_THE_SEA = re.compile(
+    r"moon ?pool|sea ?chest|open to (?:the )?sea|free[- ]flood|thruster tunnel|шахта|кингстон"
+)
+_SIDES = (("P", -1.0), ("S", 1.0))
 _MOST_STATIONS = 35  # of a lines plan, with its half stations
 
 
@@ -207,16 +213,27 @@ def parts_from_ghs(path: Path, answers: Answers, main: Particulars, progress: Pr
         _check_on_board(shape.triangles, tank.name, main)
         part = _tank(shape, entry)
         net = [Message("ghs.permeability", share=tank.permeability)] if tank.permeability < 1 else []
+        is_open = _OPEN_TO_THE_SEA.search(f"{tank.name} {tank.description}".casefold())
+        net += [Message("ghs.open_to_sea")] if is_open else []
         parts.append(replace(part, notes=(*part.notes, *net, *tank.notes)))
         progress(None)
-    for name, point in found.points:
-        x, y, z = (point + shift).round(3).tolist()
-        parts.append(
-            ImportedPart(
-                "opening", name, Message("found.opening", x=x, y=y, z=z), keys={"name": name, "point": [x, y, z]}
-            )
-        )
-    return parts
+    return [*parts, *_openings([(name, point + shift) for name, point in found.points])]
+
+
+def _openings(points: list[tuple[str, Array]]) -> Iterator[ImportedPart]:
+    """An opening for each critical point, and its mirror image for one that is named for both sides."""
+    placed = list[tuple[str, list[float], tuple[Message, ...]]]()
+    for name, point in points:
+        x, y, z = point.round(3).tolist()
+        if y and BOTH_SIDES.search(name.casefold()):
+            placed += [(f"{name} ({side})", [x, sign * abs(y), z], (Message("ghs.mirrored"),)) for side, sign in _SIDES]
+        else:
+            placed.append((name, [x, y, z], ()))
+    is_one_sided = len({y > 0 for _, (_, y, _), _ in placed if y}) == 1
+    for place, (name, (x, y, z), notes) in enumerate(placed, 1):
+        warning = [Message("ghs.one_side")] if is_one_sided and place == len(placed) else []
+        summary, keys = Message("found.opening", x=x, y=y, z=z), {"name": name, "point": [x, y, z]}
+        yield ImportedPart("opening", name, summary, keys=keys, notes=(*notes, *warning))
 
 
 def _hull(

@@ -6,6 +6,7 @@ from pathlib import PurePath
 from loadingcomputer.files.tables.accounting.ledger import ColumnEntry, Ledger
 from loadingcomputer.files.tables.sheets.sheet import text_of
 from loadingcomputer.files.tables.sheets.sheet_answers import area_of, letters, rows_text
+from loadingcomputer.importing.unread_words import unread_words
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.text import phrase, say
 from loadingcomputer.text.language import words_for
@@ -31,7 +32,8 @@ def how_read(column: ColumnEntry) -> str:
 
 
 def ledger_lines(ledgers: Iterable[Ledger], whole: bool = False) -> list[str]:
-    """Lines that say what was left out or corrected; for the `whole`, also how each column was read."""
+    """Lines that say what was not understood, left out or corrected; for the `whole`, also how each column was read."""
+    ledgers = list(ledgers)
     alike, unread = dict[tuple[str, ...], list[str]](), []
     for ledger in ledgers:
         name = ledger.sheet.name or PurePath(ledger.sheet.file).name
@@ -40,7 +42,7 @@ def ledger_lines(ledgers: Iterable[Ledger], whole: bool = False) -> list[str]:
         elif lines := (*(_used(ledger) if whole else ()), *_left_out(ledger), *_corrections(ledger)):
             alike.setdefault(lines, []).append(name)
     titled = ((f"{_named(names, whole)}:", *(f"  {line}" for line in lines)) for lines, names in alike.items())
-    return [*(line for lines in titled for line in lines), *unread]
+    return [*unread_words(ledgers), *(line for lines in titled for line in lines), *unread]
 
 
 def _named(sheets: list[str], whole: bool) -> str:
@@ -73,11 +75,6 @@ def _left_out(ledger: Ledger) -> Iterator[str]:
         quoted = numbers if len(numbers) <= _MOST_QUOTED else []
         named_rows = tuple(f'{row} "{ledger.sheet.line(row)[:_LONGEST_QUOTE]}"' for row in quoted) or rows_text(numbers)
         yield phrase("ledger.rows_left_out", rows=named_rows, reason=reason)
-    if comments := ledger.sheet.comments:
-        texts = (
-            f'{letters(column)}{row} "{text[:_LONGEST_QUOTE]}"' for (row, column), text in sorted(comments.items())
-        )
-        yield phrase("ledger.comments", comments=tuple(texts))
 
 
 def _corrections(ledger: Ledger) -> Iterator[str]:

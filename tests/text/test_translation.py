@@ -40,7 +40,17 @@ def test_no_english_word_is_left_in_the_russian():
 
 def test_no_words_reach_the_screen_or_the_paper_untranslated():
     """Any string that looks like words, other than a label's, a docstring or the few below, has missed `tr`."""
-    not_words = {"Fusion", "&Language · Язык", "long work", "Ctrl", "Alt", "Found", "Entered", "Block | None", "Flow"}
+    not_words = {
+        "Fusion",
+        "&Language · Язык",
+        "long work",
+        "Ctrl",
+        "Alt",
+        "Returned",
+        "Entered",
+        "Block | None",
+        "Flow",
+    }
     stray = []
     for path, tree in trees("ui", "drawing", "printing", "reports"):
         nodes = list(ast.walk(tree))

@@ -14,6 +14,7 @@ from loadingcomputer.files.tables.sheets.sheet import Sheet
 from loadingcomputer.files.tables.sheets.sheet_answers import SheetAnswers
 from loadingcomputer.importing.ledger_text import ledger_lines
 from loadingcomputer.importing.parts import Answers
+from loadingcomputer.importing.unread_words import unread_words
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.condition.condition import MOST_WEIGHTS
 from loadingcomputer.reports.data_tables import weights_table_of
@@ -106,7 +107,8 @@ class ListDialog(Dialog):
             tr("The other tab shows all that was left out."): left_out[_MOST_NOTES:],
             **dict.fromkeys(map(say, lists.notes), True),
         }
-        self.note.show_text("\n".join(note for note, holds in notes.items() if holds), theme.faint_ink)
+        ink = theme.amber_ink if unread_words(lists.ledgers) else theme.faint_ink
+        self.note.show_text("\n".join(note for note, holds in notes.items() if holds), ink)
 
     def carry_out(self) -> None:
         loaded = self._lists.added_to(self._document.condition, self._document.ship)

@@ -3,6 +3,7 @@
 import pytest
 from pytest import approx
 
+from loadingcomputer.importing.parts import described
 from support.shapes import FILES, Importer, figures
 
 FOOT = 0.3048
@@ -216,3 +217,11 @@ def test_a_vertical_origin_off_the_baseline_is_asked_about(ghs):
     assert "--baseline" in ghs.refusal(text)
     assert ghs.one(text, baseline=-0.2)[0].cut_at(2.5).volume == approx(1000, abs=0.1)
     assert ghs.one(file("OV:Baseline\n", HULL))[0].volume == approx(1600, abs=0.1)
+
+
+@pytest.mark.parametrize(("name", "across", "words"), [("ER VENT P&S", [-4, 4], "both"), ("ER VENT", [4], "one side")])
+def test_an_opening_for_both_sides_is_mirrored_and_one_for_a_single_side_is_warned_of(ghs, name, across, words):
+    found = ghs.found(file(HULL, f"*CRT\n1,{name}\n{-20 / FOOT},{4 / FOOT},{5 / FOOT}\n"))
+    openings = [each for each in found.pieces if each.kind == "opening"]
+    assert [each.keys["point"][1] for each in openings] == across
+    assert words in " ".join(described(openings[-1]))

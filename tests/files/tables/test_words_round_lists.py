@@ -8,6 +8,7 @@ import pytest
 from loadingcomputer.files.tables.lists.reader import read_lists
 from loadingcomputer.files.tables.sheets.workbooks import read_sheets
 from loadingcomputer.files.tables.structure.conventions import Conventions
+from loadingcomputer.importing.ledger_text import ledger_lines
 from support.reading import HEAD, LINE, cargo, fillings, said
 from support.workbooks import xlsx
 
@@ -450,3 +451,42 @@ def test_figures_on_two_lines_of_a_cell_are_not_one(read, data):
 )
 def test_a_mass_that_is_a_rate_or_a_change(read, text, is_asked):
     assert bool(said(read(text))) == is_asked
+
+
+@pytest.mark.parametrize(
+    ("text", "is_asked"),
+    [
+        ("Tank;Sounding;Remarks\nWB3P;0.5;from top", True),
+        ("Tank;Fill %;Remarks\nWB3P;100;slack", True),
+        ("Tank;Fill %;Remarks\nWB3P;50;slack", False),
+        ("Tank;Fill %;Remarks\nWB3P;0;pressed up at 0600", True),
+        ("Tank;Fill %;Remarks\nWB3P;100;pressed up at 0600", False),
+        ("Tank;Fill %;Remarks\nROLL;0;to be flooded on departure", True),
+        ("Tank;Volume;Density;Remarks\nMUD1P;80;2.0;mud weight 21 ppg", True),
+        ("Tank;Volume;Density;Remarks\nMUD1P;80;2.0;SG 2.0 by the mud engineer", False),
+        (f"{LINE}{ITEMS}Item 2 moved to the top of the winch house", True),
+        (f"{LINE}{ITEMS}Late addition: ROV spread twenty tonnes", True),
+        (f"Number of lifts: 5\n{LINE}{ITEMS}", True),
+        (f"Number of lifts: 2\n{LINE}{ITEMS}", False),
+        (f"{LINE}{ITEMS}Page 1 of 2", True),
+        (f"{LINE}{ITEMS}Page 2 of 2", False),
+        (f"{LINE.strip()};Remarks\nBox;8;14;2;9.3\nSkip;4;14;2;9.3;on top of item 1", True),
+        (f"{LINE.strip()};Remarks\nBox;8;14;2;9.3\nSkip;4;14;2;11.9;on top of item 1", False),
+    ],
+)
+def test_words_against_a_lists_own_figures(read, text, is_asked):
+    assert bool(said(read(text))) == is_asked
+
+
+def test_words_that_raise_no_question_are_still_quoted_whole_under_a_warning(read):
+    remark, note = (
+        "Goes up beside the funnel later",
+        "The base says that the reel is rather more of a handful than it looks",
+    )
+    lists = read(f"{LINE.strip()};Remarks\nAnchor;18;14;2;9;{remark}\nReel;45;22;-3;10\n{note}")
+    warning, *lines = ledger_lines(lists.ledgers)
+    assert (said(lists), warning[0], lines[:2]) == ("", "⚠", [f'  row 4: "{note}"', f'  F2: "{remark}"'])
+
+
+def test_a_plain_list_has_no_such_warning(read):
+    assert "⚠" not in "".join(ledger_lines(read(f"Deck cargo\n{LINE}{ITEMS}").ledgers))

@@ -341,3 +341,27 @@ def test_corrections_that_are_to_be_subtracted(found, words, is_asked):
     head, *rows = soundings()
     table = [[*head, f"Corr. trim 1 m aft {words}, m3"], *([*row, 0.5] for row in rows)]
     assert ("may change its figures" in said(found(table))) == is_asked
+
+
+@pytest.mark.parametrize(
+    ("title", "is_asked"),
+    [
+        ("Draughts are measured to the bottom of the skeg", True),
+        ("Осадки даны по маркам углубления", True),
+        ("Drafts as read on the aft marks", True),
+        ("By extreme draft", True),
+        ("Drafts are moulded, on an even keel", False),
+    ],
+)
+def test_drafts_that_are_not_moulded(found, title, is_asked):
+    assert bool(said(found([[title], *CURVE]))) == is_asked
+
+
+def test_a_correction_to_every_sounding(found):
+    assert "150 mm" in said(found([*soundings(), ["Add 150 mm to the tape reading"]]))
+
+
+@pytest.mark.parametrize(("stated", "kg"), [("0.5 m", 0.5), ("50 cm", 0.5), ("-1.0 m", -1.0)])
+def test_an_assumed_kg_keeps_its_unit_and_its_sign(found, stated, kg):
+    (part,) = found([[f"Assumed KG = {stated}"], *cross_curves()]).pieces
+    assert part.keys["cross_curves_kg"] == kg

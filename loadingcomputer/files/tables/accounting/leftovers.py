@@ -80,6 +80,8 @@ def _ask_about_further_words(table: Table, place: int, role: str) -> None:
     """Asks about a limit's or a correction's heading that runs on to say how its figures are to be taken."""
     heading, written = table.headings[place], table.written_over(place)
     found = vocabulary.CHANGES_FIGURES.search(written.casefold()) or vocabulary.FORBIDS.search(written.casefold())
+    if role in ("at_trim", "at_heel"):
+        found = found or re.search("deduct", written.casefold())
     if role in ("max_kg", "min_gm"):
         found = found or _ORIGIN_OR_AMOUNT.search(TRIM_RANGE.sub(" ", heading.words))
     if found:

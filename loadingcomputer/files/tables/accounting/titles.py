@@ -19,7 +19,6 @@ _OTHER_POLE = re.compile(
     r"|(?:from|about) (?:the )?cent(?:re|er) of buoyancy|от центра величины|относительно (?:цв"
     r"|центра величины|метацентра)"
 )
-_BOTH_SIDES = re.compile(r"\bp ?(?:/|&|and) ?s\b|\bport (?:and|&) st|\bлб ?(?:/|и) ?пр?б\b")
 _BARE_DENSITY = re.compile(
     r"(?:density|\bs\.?g\.?|плотность)\W+(?:1(?:[.,]0\d*)?|0[.,]99\d*)(?![\d.,])"
 )  # it may be the sea's
@@ -126,7 +125,7 @@ def _patterns_for(table: Table, kind: str, columns: dict[int, ColumnEntry]) -> l
         vocabulary.OFF_THE_SHIP: kind.endswith("_list"),
         vocabulary.OTHER_WINDAGE_HEIGHT: kind == "windage" and "height" in roles,
         _OTHER_POLE: kind in ("cross_curves", "traced_curves"),
-        _BOTH_SIDES: kind == "tank",
+        vocabulary.BOTH_SIDES: kind == "tank",
         vocabulary.OTHER_ZERO: kind == "draft_marks" and "zero" not in table.keys,
         _DRAFT_LIMIT: kind.endswith("_list"),
         _OTHER_STATE: kind.endswith("_list"),

@@ -17,7 +17,7 @@ from loadingcomputer.files.tables.booklet.by_trim import (
     rows_by_trim,
 )
 from loadingcomputer.files.tables.sheets.numbers import is_number
-from loadingcomputer.files.tables.structure.headings import TRIM_IN_WORDS, Heading, heading_of
+from loadingcomputer.files.tables.structure.headings import TRIM_IN_WORDS, Heading, heading_of, unit_spelt
 from loadingcomputer.files.tables.structure.table import Table
 from loadingcomputer.model.common.findings import Severity
 from loadingcomputer.model.common.messages import Message, RefusalError
@@ -48,11 +48,21 @@ def are_cross_curves(headings: list[Heading]) -> bool:
     return len(heels) >= 3 and 20 <= max(heels) <= 180 and any(h.key in BY_DRAFT for h in headings)
 
 
+_ASSUMED_KG = re.compile(
+    r"\b(?:kg|vcg|zg|pole|полюс\w*)\b[^\d.;]{0,15}?(?P<minus>[-−])?(?P<figure>\d+(?:[.,]\d+)?)"
+    r" ?(?P<unit>(?:[cm]m|[см]м|ft|feet)\b)?"
+)
+
+
 def assumed_kg_in(table: Table) -> float | None:
     """The KG that the titles say the cross curves were drawn for, or None."""
     title = _KILOGRAMS.sub(";", TRIM_IN_WORDS.sub(";", table.title))
-    found = re.search(r"\b(?:kg|vcg|zg|pole|полюс\w*)\b[^\d.;]{0,15}(\d+(?:[.,]\d+)?)", title)
-    return float(found[1].replace(",", ".")) if found else None
+    if not (found := _ASSUMED_KG.search(title)):
+        return None
+    unit = unit_spelt(found["unit"] or "m")
+    if unit and unit.measure != "m" and float(found["figure"].replace(",", ".")):
+        raise table.sheet.error(Message("table.unit_in_title", unit=found["unit"]), table.heading_row)
+    return float(found["figure"].replace(",", ".")) * (unit.scale if unit else 1.0) * (-1 if found["minus"] else 1)
 
 
 _DEEPEST_CHECKED = 1.1  # of the summer draft; deeper, a multihull's cross deck may touch at the smallest heel

@@ -21,6 +21,7 @@ _SAME_MASS, _SAME_HEIGHT = 0.002, 0.011  # a share, and metres
 _ROUNDED_HEIGHT, _CAMBER = 0.06, 0.3  # m
 _ON_DECK = re.compile(r"deck cargo|\b(?:on|main|upper|weather) deck|палубн\w+ груз|на палубе|(?:верхн|главн)\w+ палуб")
 _IN_A_HOLD = re.compile(r"\bholds?\b|below|under|tween|tank ?top|stores|crew|трюм|твиндек|запас|экипаж")
+_ON_OTHER_CARGO = re.compile(r"on top of|stacked on|(?:2nd|second|upper) tier|сверху|втор\w+ ярус", re.IGNORECASE)
 _RANGE_OF_NUMBERS = re.compile(r"(\d{1,3}) ?(?:[-–…]|\.\.\.?|to) ?(\d{1,3})")
 # The mass is then that of a length or an area.
 _IS_A_RATE = re.compile(
@@ -113,6 +114,7 @@ def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: C
         for at, each in enumerate(table.headings)
         if at not in table.used and not _ABOUT_THE_VOYAGE.search(each.words)
     ]
+    lowest = min((rows[row].get("vcg", math.inf) for row in table.body if "vcg" in rows[row]), default=-math.inf)
     note, half = next(notes, None), _half_of_unsigned_lcgs(table, rows)
     for before, number in zip([None, *table.body], table.body, strict=False):
         while note and note < number:
@@ -124,6 +126,8 @@ def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: C
         if half and (end := next((text for text in others if end_in(text) == -half), "")):
             table.ask(Message("ask.remark", text=end[:60]), number, table.place_of("lcg"))
         _ask_about_the_count(table, number, item)
+        if item.get("vcg", math.inf) <= lowest and (on := next(filter(_ON_OTHER_CARGO.search, others[:-2]), "")):
+            table.ask(Message("ask.remark", text=on[:60]), number, table.place_of("vcg"))
         name = item.get("name", "")
         if folded(name) in tank_names and not name.isdigit() and item.get("mass"):
             table.ask(Message("ask.tank_as_cargo", name=name), number)

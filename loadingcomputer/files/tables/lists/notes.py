@@ -5,6 +5,7 @@ end of the ship or a tank's filling. So the few harmless uses of those words are
 asked about.
 """
 
+import math
 import re
 from collections.abc import Collection
 
@@ -12,6 +13,8 @@ from loadingcomputer.files.tables.lists.counts import count_in_line
 from loadingcomputer.files.tables.structure import vocabulary
 from loadingcomputer.files.tables.structure.table import Table
 from loadingcomputer.model.common.messages import Message
+from loadingcomputer.model.condition.condition import Filling
+from loadingcomputer.model.tanks.tank import Tank
 
 _MASS = re.compile(r"\b(?:weigh\w*|mass(?:es)?|wts?|вес(?:[аеуы]|ом|ов)?|масс(?:[аеуы]|ой)?)\b")
 _QUALIFIED_MASS = re.compile(r"\b(?:nett?|dry|empty|tare|submerged|water|only|without|нетто|сух\w+|пуст\w+|воде|без)\b")
@@ -40,6 +43,19 @@ _FILLING = re.compile(
 _CHANGE_OF_CONTENTS = re.compile(
     r"\b(?:consumed|consumption|used|received(?! by)|delivered|transferred|to (?:load|take)|(?:из)?расход\w*|принято)\b"
 )
+_ABOUT_AN_ITEM = re.compile(
+    r"\b(?:moved|shifted|relocated|stacked|on top of|late addition|added|not (?:listed|shown)"
+    r"|перен[её]с\w+|перемещ\w+|переставл\w+|добавл\w+|дополнительно)\b|(?<!\bin )(?<!metric )(?<!\d )\b(?:tonnes"
+    r"|tons)\b"
+)
+# The shares of a tank's capacity that each word allows.
+_STATED_FILLINGS = {
+    r"\bslack\b|\bhalf\b|наполовину": (0.001, 0.98),
+    r"\bpressed\b|(?<!half )(?<!half-)(?<!% )(?<!not )\bfull\b|прессов": (0.9, math.inf),
+    r"\bempty\b|\bпуст(?:ая|ой|о)?\b|\bпорожн": (0.0, 0.05),
+}
+_NUMBER_OF_ITEMS = re.compile(r"(?:(?:number|no\.?) of (?:lifts|items|units)|(?:количество|всего) мест)\W+(\d+)\b")
+_GOES_ON = re.compile(r"continued|cont'd|продолжение|(?:page|sheet|стр\w*|лист)\W*1 ?(?:of|/|из) ?[2-9]")
 _NAME_OF_A_CONDITION = re.compile(
     r"(?:full|half) (?:load|cargo|stores|bunkers|consumables)|\d+ ?% (?:of )?(?:consumables|stores|bunkers|запас\w+)"
     r"|(?:departure|arrival|отход|приход)\W+\d+ ?%|в полном грузу|полны\w+ запас\w+|заполнени\w+ (?:цистерн|танк)\w*"
@@ -58,6 +74,24 @@ def ask_about_notes(table: Table, tank_names: Collection[str]) -> None:
         text = table.sheet.line(row)
         if words := _subject_of(table, text.casefold()[:400], row > (table.heading_row or 0), tank_names):
             table.ask(Message("ask.title", text=text[:80], words=words.strip()), row)
+    # A page's heading is no title, so it is not among the unread words that the user is warned of.
+    last = max(table.titles, default=0)
+    if last > max(table.body, default=0) and (found := _GOES_ON.search(table.sheet.line(last).casefold())):
+        table.ask(Message("ask.title", text=table.sheet.line(last)[:80], words=found[0]), last)
+
+
+def ask_about_contrary_remarks(table: Table, row: int, tank: Tank, filling: Filling) -> None:
+    """Asks about a remark that gives a tank another filling or density than its own row does."""
+    share = tank.volume_of(filling) / tank.capacity
+    contrary = [words for words, (least, most) in _STATED_FILLINGS.items() if not least <= share <= most]
+    for place in (at for at, each in enumerate(table.headings) if not each.key and not table.is_answered(at)):
+        text = cell.casefold()[:200] if isinstance(cell := table.cell(row, place), str) else ""
+        is_stated = "density" in table.keys and vocabulary.DENSITY_IN_TEXT.search(text)
+        density = (filling.density or tank.density) if is_stated else None
+        figures = (float(each.replace(",", ".")) for each in re.findall(r"\d+(?:[.,]\d+)?", text))
+        is_other_density = density and not any(abs(each - density) < 0.01 for each in figures)
+        if is_other_density or any(re.search(words, text) for words in contrary):
+            table.ask(Message("ask.remark", text=str(cell)[:60]), row, place)
 
 
 def _subject_of(table: Table, line: str, is_among_rows: bool, tank_names: Collection[str]) -> str:
@@ -65,6 +99,10 @@ def _subject_of(table: Table, line: str, is_among_rows: bool, tank_names: Collec
     is_tank_list, plain = "tank" in table.keys, _NAME_OF_A_CONDITION.sub(" ", line)
     names_a_tank = _TANK.search(plain) or any(word in tank_names for word in re.findall(r"[^\W\d]\w*\d\w*", plain))
     if (found := _FILLING.search(plain)) and (names_a_tank or (is_tank_list and is_among_rows)):
+        return found[0]
+    if (found := _NUMBER_OF_ITEMS.search(line)) and int(found[1]) > len(table.body) and "count" not in table.keys:
+        return found[0]
+    if is_among_rows and (found := _ABOUT_AN_ITEM.search(line)) and not vocabulary.TOTAL.fullmatch(line):
         return found[0]
     if is_tank_list and (found := _CHANGE_OF_CONTENTS.search(line)):
         return found[0]

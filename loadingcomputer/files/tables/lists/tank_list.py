@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from pydantic import ValidationError
 
-from loadingcomputer.files.tables.lists.notes import ask_about_notes
+from loadingcomputer.files.tables.lists.notes import ask_about_contrary_remarks, ask_about_notes
 from loadingcomputer.files.tables.lists.totals import Row, totals_in
 from loadingcomputer.files.tables.sheets.numbers import is_blank, is_number
 from loadingcomputer.files.tables.sheets.sheet import Sheet, text_of
@@ -131,6 +131,7 @@ def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Fi
                 table.notes.append(Message("note.greatest_fsm", name=tank.id))
             if filling and row not in table.confirmed_rows:
                 _ask_about_the_height(table, row, tank, filling)
+                ask_about_contrary_remarks(table, row, tank, filling)
             if filling:
                 fillings[tank.id] = filling
             if filling and given[measure] and not given.get("density") and row not in table.confirmed_rows:

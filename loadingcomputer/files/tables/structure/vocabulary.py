@@ -31,12 +31,15 @@ MAY_BE_A_COUNT = re.compile(r"(?:no|nr|n|num|number|#)\.?")
 OF_A_BOOKLET = _words(r"corr(\.|ect\w*)?|поправ\w*|factor|multipl\w*|deduct\w*|heel|list|крен\w*")
 # A column that is so headed is of no use to a loading instrument, or follows from the columns that are read.
 NOT_NEEDED = _words(
-    r"no|nr|№|#|n|п/п|num(ber)?|номер|item|pos|line|row|ref(erence)?|id|code|код|serial|s/n|tag|order|p\.?o|lot|date|дата"
+    r"no|nr|№|#|n|п/п|num(ber)?|номер|item|pos|line|row|ref(erence)?|id|code|код|serial|s/n|tag|order|p\.?o|lot|date"
+    r"|дата"
     r"|time|время|year|price|cost|value|цена|class|un|imdg|dg|owner|client|shipper|consignee|supplier|destination|dest"
-    r"|remarks?|comments?|notes?|примечани\w+|description|name|наименование|type|тип|contents?|product|location|bay|tier|priority"
+    r"|remarks?|comments?|notes?|примечани\w+|description|name|наименование|type|тип|contents?|product|location|bay"
+    r"|tier|priority"
     r"|temp\w*|температура|moments?|mom|[ltv]-?mom|m[xyz]|момент|area|площадь|footprint"
     r"|swl|wll|mbl|capacity|вместимость"
-    r"|diff\w*|tpc\w*|mct\w*|mtc\w*|kml|lkm|bm[lt]?|c[bpmw]p?|wsa|wpa|dwt|deadweight|frames?|fr|sf|tolerance|погрешность"
+    r"|diff\w*|tpc\w*|mct\w*|mtc\w*|kml|lkm|bm[lt]?|c[bpmw]p?|wsa|wpa|dwt|deadweight|frames?|fr|sf|tolerance"
+    r"|погрешность"
 )
 HYDROSTATIC = re.compile(
     r"tpc\w*|mct.*|mtc.*|kml|lkm|bm[lt]?|c[bpmw]p?|wsa|wpa|dwt|deadweight|diff|km|kmt|kb|vcb|lcb|lcf"
@@ -59,7 +62,10 @@ DENSITY_IN_TEXT = re.compile(
     r"|kg/m|ppg|т/м)"
     r"|\b(?:mud|brine|base oil|[hi]fo|mgo|mdo|fuel|раствор\w*|рассол\w*)\W{1,4}[0-2][.,]\d"
 )
-ULLAGE, SOUNDING = re.compile(r"\bull(?:age)?s?\b|^u$|пустот"), re.compile(r"\bsoundings?\b|\binnage|^s$|уровень")
+ULLAGE, SOUNDING = (
+    re.compile(r"\bull(?:age)?s?\b|^u$|пустот|from (?:the )?top|от верха"),
+    re.compile(r"\bsoundings?\b|\binnage|^s$|уровень"),
+)
 _SIDES = {
     -1.0: re.compile(
         r"\bport ?side\b|^ps\b|^p ?\d+$|\bport (?:aft|fwd|forward|mid\w*|wing|quarter|bow)\b|\bport\)?$"
@@ -81,7 +87,8 @@ SIZE_GROUP = r"dimensions?|dims?|sizes?|measurements?|размеры|габар�
 PLAIN_GROUP = re.compile(
     rf"(?:(?:{CENTRE_GROUP}|{SIZE_GROUP}|{MASS}|cargo|deck cargo|goods|items?|details?|data"
     r"|particulars|description|list|manifest"
-    r"|present|actual|current|now|measured|observed|readings?|gauged?|contents?|liquid|fill\w*|quantity|tanks?|loads?|values?"
+    r"|present|actual|current|now|measured|observed|readings?|gauged?|contents?|liquid|fill\w*|quantity|tanks?|loads?"
+    r"|values?"
     r"|hydrostatics?|buoyancy|flotation|metacent\w+|longitudinal|transverse|vertical"
     r"|free surface|soundings?|table|and|of|the|&"
     r"|bending|moments?|shear|forces?|permissible|allowable|heel|angles?|kn|cross curves|крен\w*|угол|углы"
@@ -101,18 +108,23 @@ FORBIDS = _words(
 )
 # Words that say to alter the figures, such as "deduct", "add 5 %" or "in thousands".
 CHANGES_FIGURES = _words(
-    r"deduct(?:ed|ive)?|subtract\w*|reduce|increase|multiply|divide|(?:to|must|should|shall) be (?:deducted|subtracted"
+    r"deduct|subtract\w*|reduce|increase|multiply|divide|(?:to|must|should|shall) be (?:deducted|subtracted"
     r"|reduced|increased|multiplied|divided)"
-    r"|margin of|contingency|(?:add|plus) \d[\d.,]* ?(?:%|t|kg|c?m)|in thousands|[x×] ?1 ?000(?![\d,.]"
+    r"|margin of|contingency|(?:add|plus) \d[\d.,]* ?(?:%|t|kg|[cm]?m)|(?:прибав|добав)\w+ \d[\d.,]* ?[см]?м"
+    r"|in thousands|[x×] ?1 ?000(?![\d,.]"
     r"| ?[x×lm])|imperial units|us customary"
     r"|вычесть|вычет\w*|вычита\w+|отнять|отнима\w+|уменьшить|увеличить|умножить"
 )
 # Drafts that are not moulded, such as "extreme drafts" or "underside of keel".
-EXTREME_DRAFTS = re.compile(
-    r"(?<![\w-])(?:dra(?:f|ugh)ts?\W+(?:\w+\W+){0,3}extreme|extreme dra(?:f|ugh)ts|(?:underside"
-    r"|bottom) of (?:the )?keel|габаритн\w+ осадк)"
-)
 # A trim that is given without the word, such as "0.5 m by the stern".
+# Drafts that are not moulded and amidships: "draughts to the bottom of the skeg", "осадки по маркам".
+EXTREME_DRAFTS = re.compile(
+    r"(?:underside|bottom) of (?:the )?(?:keel|skeg)|extreme dra(?:f|ugh)t|габаритн\w+ осадк"
+    r"|(?<![\w-])(?:dra(?:f|ugh)ts?|осадк\w+)\W+(?:\w+\W+){0,6}"
+    r"(?:extreme|usk|skeg|(?<!even )(?<!level )keel(?! (?:plate|thick))|marks?|(?:aft|fore|forward) perp\w+"
+    r"|at (?:the )?[af]\.?p|марк\w+"
+    r"|кромк\w+|кормой|носом)\b"
+)
 TRIM_UNNAMED = re.compile(
     r"^(?!.*(?:trim|дифф)).*(?:[1-9][\d.,]* ?c?m (?:by (?:the )?(?:stern|head))|\b[td]a ?[-−] ?[td]f\b)"
 )
@@ -134,7 +146,8 @@ OFF_THE_SHIP = _words(
 )
 # The names of sheets that are versions or stages of one loading, and not parts of it.
 ALTERNATIVE = _words(
-    r"rev(?:ision)?|ver(?:sion)?|v\d+|old|new|draft|final|copy|backup|option|alt\w*|case|cond\w*|stage|step|before|after"
+    r"rev(?:ision)?|ver(?:sion)?|v\d+|old|new|draft|final|copy|backup|option|alt\w*|case|cond\w*|stage|step|before"
+    r"|after"
     r"|dep(?:arture)?|arr(?:ival)?|plan(?:ned)?|actual|\(\d\)|отход|приход|вариант|ред|копия"
 )
 DENSITY = re.compile(
@@ -150,7 +163,8 @@ PARTICULAR = re.compile(
     r"(?<![^\W\d])(?:l\.?(?:pp|bp|oa)|length(?: \w+){0,2}|(?:breadth|beam|depth)(?: moulded| mld)?|[lbd](?= ?=)|dwt"
     r"|deadweight|(?:summer|design|scantling) dra(?:f|ugh)t|frame spacing|keel(?: plate)? thickness|bollard pull"
     r"|light ?ship|длина|ширина|высота борта|шпация|дедвейт)\W{0,5}[\d.,]+(?: ?(?:[cm]?m|t|[см]?м|т)\b)?"
-    r"|(?:\b(?:table|section|chapter|part|rev|revision|ver|version|reg|regulation|para|paragraph|annex|code|fig|doc|no|msc"
+    r"|(?:\b(?:table|section|chapter|part|rev|revision|ver|version|reg|regulation|para|paragraph|annex|code|fig|doc"
+    r"|no|msc"
     r"|табл|таблица|раздел|глава|пункт|п|ред)\b|\b[ab]/|§)\W{0,3}\d[\d.]*"
     r"|\b[\d.]+ ?m (?=ahts|tug|barge|psv|vessel|supply)"
 )
@@ -178,7 +192,8 @@ HARMLESS_REMARK = re.compile(
 )
 # A remark that a tank's filling will change, such as "to be filled" or "cross-connected".
 OF_A_FILLING = _words(
-    r"cross[- ]?(?:conn\w*|over|flood\w*)|pump\w*|to be (?:filled|emptied|loaded|transferred|taken)"
+    r"cross[- ]?(?:conn\w*|over|flood\w*)|pump\w*|to be (?:filled|flooded|\w*ballasted|pressed|emptied|loaded"
+    r"|transferred|taken)"
     r"|откач\w+|принять|будет"
 )
 OTHER_DECK = _words(
@@ -239,6 +254,7 @@ OTHER_LOADING = re.compile(
     r"|brackish) water|\bwinter\b.*\b(?:zone|load ?line|marks?)\b|\b(?:zone|load ?line)\b.*\b(?:winter"
     r"|wna)\b|зимн\w+ (?:зон|(?:грузов\w+ )?марк)"
 )
+BOTH_SIDES = re.compile(r"\bp ?(?:/|&|and) ?s\b|\bport (?:and|&) st|\bboth sides|\bлб ?(?:/|и) ?пр?б\b")
 KILOGRAMS = re.compile(r"[(\[,] ?(kgs?|кг)(?![\w/])")
 # Heights that are not from the baseline, such as "above main deck".
 OTHER_DATUM = _words(

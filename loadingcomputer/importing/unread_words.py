@@ -1,0 +1,54 @@
+"""The sentences of a file that no reader understood.
+
+Those on a subject that changes figures have been asked about by then. But no rule knows every wording, so the rest
+are put before the user word for word, under a warning.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from loadingcomputer.files.tables.accounting.ledger import Ledger
+from loadingcomputer.files.tables.sheets.numbers import is_number
+from loadingcomputer.files.tables.sheets.sheet_answers import letters
+from loadingcomputer.files.tables.structure.rows import NOTE, TITLE
+from loadingcomputer.text import phrase
+
+_MOST_SHOWN, _LONGEST = 40, 200
+_LONGEST_NAME = 2  # words: a title with more may say something, and not just name the table
+
+
+def unread_words(ledgers: Iterable[Ledger]) -> list[str]:
+    """The warning and then each distinct text with its first place; no lines where there is none."""
+    first_places: dict[str, tuple[str, str]] = {}
+    for ledger in ledgers:
+        for place, text in () if ledger.reason else _texts_in(ledger):
+            where = f"{ledger.sheet.name}, {place}" if ledger.sheet.name else place
+            # Titles that differ only in a number, as those of a sounding book's pages do, are shown once.
+            first_places.setdefault(re.sub(r"\d+", "", text.casefold()), (where, text[:_LONGEST]))
+    lines = [f'  {where}: "{text}"' for where, text in first_places.values()]
+    if len(lines) > _MOST_SHOWN:
+        lines[_MOST_SHOWN:] = [f"  {phrase('ledger.more_unread', count=len(lines) - _MOST_SHOWN)}"]
+    return [f"⚠ {phrase('ledger.unread')}", *lines] if lines else []
+
+
+def _texts_in(ledger: Ledger) -> Iterator[tuple[str, str]]:
+    """Its notes, titles, comments and the words in its columns that were left out, each with its place."""
+    sheet = ledger.sheet
+    for row, reason in ledger.rows_left_out.items():
+        is_a_sentence = len(re.findall(r"[^\W\d]{2,}", text := sheet.line(row))) > _LONGEST_NAME
+        if reason == NOTE or (reason == TITLE and is_a_sentence):
+            yield phrase("table.row", row=row), text
+    yield from ((f"{letters(column)}{row}", text) for (row, column), text in sorted(sheet.comments.items()))
+    left_out = {
+        place for place, column in ledger.columns_left_out() if column.reason and _is_unanswered(column.reason.key)
+    }
+    for table in ledger.tables:
+        places = [place for place, column in table.columns.items() if column.reason and place in left_out]
+        for row, place in ((row, place) for row in table.rows if row in sheet.rows for place in places):
+            cell = sheet.cell(row, place)
+            if isinstance(cell, str) and re.search(r"[^\W\d]{2}", cell) and not is_number(cell):
+                yield f"{letters(place)}{row}", cell
+
+
+def _is_unanswered(reason: str) -> bool:
+    return reason not in ("left_out.answered", "left_out.outside_range")
