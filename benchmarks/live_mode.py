@@ -45,7 +45,7 @@ def alarm_delay(owner: WindowOwner, job: Simulator) -> float:
     session, bar, jump = owner.ship_session.live, owner.window.live.bar, dict[Key, float]()
     job.script = lambda seconds: job.the_job(seconds % 10) | {(Quantity.TANK, "FO4"): 50 + seconds % 10} | jump
     session.start(Monitor(job.ship, job.base, job.links, owner.ship_session.log, simulated=True))
-    run_until(lambda: session.frame and session.frame.standing == "pass")
+    run_until(lambda: session.frame and session.frame.banner_outcome == "pass")
     due = time.monotonic() + random.uniform(0.2, 0.7)
     run_until(lambda: time.monotonic() > due)
     began, jump[Quantity.TENSION, ""] = time.monotonic(), 600

@@ -52,7 +52,7 @@ def outcome(seed):
         importer = Importer(Path(folder), name, unit="m", origin=origin)
         if list(map(str, importer.found(data).faults)):
             return "refused"
-        solid = importer.pieces(data)[0][0]
+        solid = importer.parts(data)[0][0]
         assert seed % 3 or (solid.volume < 1602 and abs(solid.cut_at(2.5).volume - 1000) < 2), solid.volume
         return "read"
 

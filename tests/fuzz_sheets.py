@@ -23,9 +23,9 @@ from loadingcomputer.files.tables.lists.reader import read_lists
 from loadingcomputer.files.tables.sheets.sheet import text_of
 from loadingcomputer.files.tables.sheets.sheet_answers import SheetAnswers
 from loadingcomputer.files.tables.sheets.workbooks import read_sheets
-from loadingcomputer.importing.file_contents import found_in
+from loadingcomputer.importing.file_contents import read_contents
 from loadingcomputer.importing.ledger_text import ledger_lines
-from loadingcomputer.importing.parts import PIECES, Answers, described
+from loadingcomputer.importing.parts import PART_KINDS, Answers, part_lines
 from support.booklets import cross_curves, hydrostatics, soundings
 from support.reading import BOX
 from support.workbooks import FORMATS, Formatted, Grid
@@ -74,7 +74,7 @@ def some_grid(rows, dice):
 
 
 def some_answers(dice):
-    kind = dice.choice(PIECES)
+    kind = dice.choice(PART_KINDS)
     column = {
         "role": dice.choice(["", "suffix", *columns_of(kind)]),
         "unit": dice.choice(["mm", "kg", "%", 2.0]),
@@ -114,11 +114,11 @@ def outcome(seed):
     with TemporaryDirectory() as folder, warnings.catch_warnings():
         warnings.simplefilter("error", RuntimeWarning)  # it would reach a user's terminal
         (path := Path(folder) / "book.xls").write_bytes(damaged(data, dice) if dice.random() < 0.25 else data)
-        result = found = found_in(path, answers, BOX)
+        result = found = read_contents(path, answers, BOX)
         if found.for_lists:
             result = read_lists("list", found.for_lists, demo(), answers.conventions(BOX), by_sheet)
-    assert all(map(described, found.pieces)) and all(ledger_lines(result.ledgers, whole=True))
-    assert result.faults or found.pieces or result.cargo or result.fillings
+    assert all(map(part_lines, found.parts)) and all(ledger_lines(result.ledgers, whole=True))
+    assert result.faults or found.parts or result.cargo or result.fillings
     return "refused" if result.faults else "read"
 
 

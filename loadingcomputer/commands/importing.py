@@ -25,8 +25,8 @@ from loadingcomputer.importing.data_check import check_ship_data
 from loadingcomputer.importing.draft import ShipDraft, particulars_in, table_text
 from loadingcomputer.importing.file_contents import unknown_columns
 from loadingcomputer.importing.ledger_text import ledger_lines
-from loadingcomputer.importing.parts import PIECES, Answers
-from loadingcomputer.importing.source import SourceFile, add_pieces, digest_of
+from loadingcomputer.importing.parts import PART_KINDS, Answers
+from loadingcomputer.importing.source import SourceFile, add_parts, digest_of
 from loadingcomputer.model.common.constants import SEA_WATER
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.condition.condition import Condition
@@ -101,7 +101,7 @@ def _parser() -> Parser:
     add(
         "--as",
         dest="kind",
-        choices=PIECES,
+        choices=PART_KINDS,
         help="what a file is, where its headings do not say; a mesh is a hull by default",
     )
     add("--sheet", dest="sheets", action="append", default=[], help="only this one; may be repeated")
@@ -156,7 +156,7 @@ def import_files(arguments: list[str]) -> int:
         source.take(source.read(particulars, show_progress), particulars)
     faults, ship = [fault for source in sources for fault in source.faults], None
     if not faults:
-        add_pieces(draft, sources)
+        add_parts(draft, sources)
         ship = draft.tried(show_progress) if draft.is_whole else None
     lists = {} if faults else {source: _lists(source, ship) for source in sources if source.found.for_lists}
     if faults := faults + [fault for each in lists.values() for fault in each.faults]:
@@ -242,7 +242,7 @@ def _draft(folder: Path, options: argparse.Namespace) -> ShipDraft:
 
 def _account_lines(source: SourceFile, in_full: bool) -> list[str]:
     """The lines that say what was read from a file, and with `in_full` its tables too."""
-    tables = [table_text(piece.columns) for piece in source.pieces if in_full and piece.columns]
+    tables = [table_text(piece.columns) for piece in source.parts if in_full and piece.columns]
     return [*source.account(in_full), *tables]
 
 

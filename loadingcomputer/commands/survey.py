@@ -23,7 +23,7 @@ from loadingcomputer.store.log_wording import log_table
 from loadingcomputer.survey.approved import VERIFICATION_FILE, has_tests, load_tests
 from loadingcomputer.survey.recording import record_tests
 from loadingcomputer.survey.test_runs import installation, verification
-from loadingcomputer.survey.wording import run_data, table_of_step, terms_of_trial, title_of_step, verdict_of_trial
+from loadingcomputer.survey.wording import run_data, table_of_step, terms_of_run, title_of_step, verdict_of_run
 from loadingcomputer.text import phrase, say
 from loadingcomputer.text.console import can_ask
 
@@ -43,13 +43,13 @@ def verify(arguments: list[str]) -> int:
             raise InputError(folder, Message("seal.is_sealed"))
         record_tests(ship, folder, [find_condition(folder, name) for name in options.record])
     run = (installation if options.installation else verification)(ship, load_tests(folder), progress=show_progress)
-    logged(run.kind, ship, verdict_of_trial(run), "pass" if run.passes else "fail")
+    logged(run.kind, ship, verdict_of_run(run), "pass" if run.passes else "fail")
     if options.output:
         from loadingcomputer.printing.record import record_of  # here, so that the rest needs no Qt
 
         with blamed_on(folder / VERIFICATION_FILE):
             write_output(options.output, record_of(run))
-        logged("printout", ship, f"{options.output.name} · {verdict_of_trial(run)}")
+        logged("printout", ship, f"{options.output.name} · {verdict_of_run(run)}")
     if options.json:
         print_json(run_data(run))
     else:
@@ -57,12 +57,12 @@ def verify(arguments: list[str]) -> int:
             ship.name,
             f"{datetime.now().astimezone():%Y-%m-%d %H:%M %z}",
             made_by(ship),
-            *terms_of_trial(run),
+            *terms_of_run(run),
             sep="\n",
         )
         for step in run.steps:
             print("", title_of_step(step), *(table_lines(table_of_step(step)) if step.figures else ()), sep="\n")
-        print("", verdict_of_trial(run), sep="\n")
+        print("", verdict_of_run(run), sep="\n")
     return PASS if run.passes else FAIL
 
 

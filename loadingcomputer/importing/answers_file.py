@@ -15,7 +15,7 @@ from loadingcomputer.files.tables.structure.conventions import ORIGINS
 from loadingcomputer.files.tables.structure.headings import units_for
 from loadingcomputer.files.tables.structure.suffix_columns import SUFFIX
 from loadingcomputer.files.toml.toml_file import FORMAT, as_record, read_toml
-from loadingcomputer.importing.parts import PIECES, Answers, TankAnswers
+from loadingcomputer.importing.parts import PART_KINDS, Answers, TankAnswers
 from loadingcomputer.model.common.fields import Coordinate, Density, Flag, Name, Number, Positive, Record
 from loadingcomputer.model.common.messages import Message, RefusalError, unknown
 from loadingcomputer.model.condition.condition import WaterDensity
@@ -24,7 +24,7 @@ from loadingcomputer.model.tanks.tank import Content
 SUFFIX_OF_ANSWERS = ".answers.toml"
 _Side = Literal["port", "starboard"]
 _CHOICES = {
-    "kind": PIECES,
+    "kind": PART_KINDS,
     "unit": UNITS,
     "forward": AXES,
     "up": AXES,
@@ -69,10 +69,10 @@ class _AnswersFile(Record):
     def _words_are_known(self) -> Self:
         if isinstance(self.unit, tuple) and len(self.unit) == 2:
             raise RefusalError(Message("shape.bad_scale"))
-        roles = ["", SUFFIX, *dict.fromkeys(key for kind in PIECES for key in columns_of(kind))]
+        roles = ["", SUFFIX, *dict.fromkeys(key for kind in PART_KINDS for key in columns_of(kind))]
         words: list[tuple[object, Any]] = [(getattr(self, key), known) for key, known in _CHOICES.items()]
         for sheet in filter(None, (self.table, *(self.sheets or {}).values())):
-            words += [(sheet.kind, PIECES), *((each.role, roles) for each in sheet.columns.values())]
+            words += [(sheet.kind, PART_KINDS), *((each.role, roles) for each in sheet.columns.values())]
             words += [(each.unit, units_for(None)) for each in sheet.columns.values()]
         for word, known in words:
             if isinstance(word, str) and word not in known:

@@ -19,7 +19,7 @@ import tomlkit
 from loadingcomputer.files.disk.names import SHIP_FILE, SOURCES
 from loadingcomputer.files.disk.numbering import next_number
 from loadingcomputer.files.disk.output import check_not_sealed
-from loadingcomputer.files.disk.portable_names import folded, in_any_case, names_in, off_devices
+from loadingcomputer.files.disk.portable_names import avoid_device_name, folded, in_any_case, names_in
 from loadingcomputer.files.disk.whole_files import read_text, reason_of, write_bytes, write_text
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.hulls.meshes import stl_bytes
@@ -51,7 +51,7 @@ def particulars_in(keys: Mapping[str, Any], file: Path) -> Particulars:
 
 def _safe(name: str) -> str:
     """The name made fit for a file or a folder on any system."""
-    return off_devices(re.sub(r"[^\w.-]+", "-", name).strip(".-")[:60].rstrip(".")) or "1"
+    return avoid_device_name(re.sub(r"[^\w.-]+", "-", name).strip(".-")[:60].rstrip(".")) or "1"
 
 
 def free_folder(within: Path, name: str) -> Path:

@@ -19,7 +19,7 @@ from loadingcomputer.files.tables.structure.conventions import QuestionError
 from loadingcomputer.files.tables.structure.sections import sections_of
 from loadingcomputer.importing.from_shapes import looks_like_offsets, part_from_mesh, part_from_offsets, parts_from_ghs
 from loadingcomputer.importing.from_tables import first_table, part_from_table, tables_in
-from loadingcomputer.importing.parts import PIECES, Answers, FileContents, ImportedPart
+from loadingcomputer.importing.parts import PART_KINDS, Answers, FileContents, ImportedPart
 from loadingcomputer.model.common.messages import Message, RefusalError, unknown
 from loadingcomputer.model.common.progress import Progress, unwatched
 from loadingcomputer.model.ship.ship import Particulars
@@ -28,7 +28,7 @@ GHS_SUFFIXES = (".gf", ".gf1", ".gf2")
 _MOST_HINTS = 5
 
 
-def found_in(
+def read_contents(
     path: Path,
     answers: Answers,
     main: Particulars,
@@ -42,24 +42,24 @@ def found_in(
     found, suffix = FileContents(), path.suffix.lower()
     with _noted(found.faults, found.questions, path):
         if suffix in MESH_SUFFIXES:
-            found.pieces.append(part_from_mesh(path, answers, main, progress))
+            found.parts.append(part_from_mesh(path, answers, main, progress))
         elif suffix in GHS_SUFFIXES:
-            found.pieces += parts_from_ghs(path, answers, main, progress)
+            found.parts += parts_from_ghs(path, answers, main, progress)
         else:
             _read_sheets(path, read_sheets(path) if sheets is None else sheets, answers, main, found, progress)
-        ids = [part.keys["id"] for part in found.pieces if part.kind == "tank"]
+        ids = [part.keys["id"] for part in found.parts if part.kind == "tank"]
         for id in () if found.faults or found.questions else answers.tanks.keys() - ids:
             found.faults.append(InputError(path, unknown("answers.unknown_tank", id, ids)))
-    found.pieces = [_answered(part, answers) for part in found.pieces]
+    found.parts = [_answered(part, answers) for part in found.parts]
     found.faults[:0] = [InputError(path, Message(f"ask.{key}")) for key in sorted(found.questions)]
     if not (
-        found.pieces or found.for_lists or any(each.tables or each.sheet.pending_question for each in found.ledgers)
+        found.parts or found.for_lists or any(each.tables or each.sheet.pending_question for each in found.ledgers)
     ):
         is_unknown = all(fault.cause.key == "ask.unknown_sheet" for fault in found.faults)
         found.faults = (
             [InputError(path, Message("table.none_known")), *_hints(found.ledgers)] if is_unknown else found.faults
         )
-    elif not (found.pieces or found.for_lists or found.faults):
+    elif not (found.parts or found.for_lists or found.faults):
         found.faults.append(InputError(path, Message("table.none_known")))
     return found
 
@@ -81,7 +81,7 @@ def unknown_columns(answers: Answers) -> list[Message]:
 
     The answers hold for every file of a command, so a key of any kind of table will do.
     """
-    known = [key for kind in PIECES for key in columns_of(kind)]
+    known = [key for kind in PART_KINDS for key in columns_of(kind)]
     return [unknown("table.unknown_column", key, known) for key in answers.columns.values() if key and key not in known]
 
 
@@ -133,11 +133,11 @@ def _read(
         return True
     for own_kind, table in tables:
         reader = partial(part_from_table, kind=own_kind, answers=answers, main=main)
-        found.pieces += filter(None, [read_through(table, own_kind, reader, ledger, found.questions)])
+        found.parts += filter(None, [read_through(table, own_kind, reader, ledger, found.questions)])
     if not tables:
         ledger.tables.append(offsets_entry(sheet, ledger))
         part = part_from_offsets(sheet, answers, main, progress)
-        found.pieces += [] if ledger.faults else [part]
+        found.parts += [] if ledger.faults else [part]
     return True
 
 

@@ -45,7 +45,7 @@ class ShipGeometry:
         shape = read_shape(mesh, hull["y_positive"] == "port") if mesh else None
         return cls(shape, {name: tank for row, tank in rows if (name := _file_of(row))})
 
-    def with_pieces(self, parts: Iterable[ImportedPart]) -> "ShipGeometry":
+    def with_parts(self, parts: Iterable[ImportedPart]) -> "ShipGeometry":
         """A copy with the tanks among the imported parts, and with any hull among them in place of its own."""
         hull, tanks = self._shape, dict[str, Tank]()
         for part in parts:

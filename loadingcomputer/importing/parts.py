@@ -19,7 +19,7 @@ from loadingcomputer.model.ship.ship import Particulars
 from loadingcomputer.model.tanks.tank import Content
 from loadingcomputer.text import phrase, say
 
-PIECES = ("hull", "offsets", *KINDS, *LIST_COLUMNS)
+PART_KINDS = ("hull", "offsets", *KINDS, *LIST_COLUMNS)
 
 
 class TankAnswers(Editable):
@@ -35,7 +35,7 @@ class TankAnswers(Editable):
 class Answers(Placing):
     """All that the user says about one file.
 
-    `kind` is one of `PIECES`, for a file whose headings do not say. `sheets` picks some of a workbook's. `by_sheet`
+    `kind` is one of `PART_KINDS`, for a file whose headings do not say. `sheets` picks some of a workbook's. `by_sheet`
     goes by a sheet's name, which is empty for a text file, and `tanks` by a tank's id. `kept_densities` are those of
     the tanks that the ship has already, by id.
     """
@@ -96,7 +96,7 @@ class FileContents:
     that gave no table in a file that holds lists, which need a whole ship to be read.
     """
 
-    pieces: list[ImportedPart] = field(default_factory=list)
+    parts: list[ImportedPart] = field(default_factory=list)
     faults: list[InputError] = field(default_factory=list)
     ledgers: list[Ledger] = field(default_factory=list)
     questions: set[str] = field(default_factory=set)
@@ -107,10 +107,10 @@ class FileContents:
 
         An open convention is never skipped, nor a file that gives nothing at all.
         """
-        return [] if skip_faulty and self.pieces and not self.questions else self.faults
+        return [] if skip_faulty and self.parts and not self.questions else self.faults
 
 
-def described(part: ImportedPart) -> list[str]:
+def part_lines(part: ImportedPart) -> list[str]:
     """A line for what a part is, and one for each of its notes."""
     keys = part.keys
     tank = (

@@ -14,9 +14,9 @@ from loadingcomputer.files.tables.sheets.sheet import Sheet
 from loadingcomputer.files.tables.sheets.workbooks import read_sheets
 from loadingcomputer.importing.answers_file import SUFFIX_OF_ANSWERS, answers_text
 from loadingcomputer.importing.draft import ShipDraft
-from loadingcomputer.importing.file_contents import GHS_SUFFIXES, found_in
+from loadingcomputer.importing.file_contents import GHS_SUFFIXES, read_contents
 from loadingcomputer.importing.ledger_text import ledger_lines
-from loadingcomputer.importing.parts import Answers, FileContents, ImportedPart, described
+from loadingcomputer.importing.parts import Answers, FileContents, ImportedPart, part_lines
 from loadingcomputer.importing.ship_keys import ADDING_ORDER
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.common.progress import Progress, unwatched
@@ -53,7 +53,7 @@ class SourceFile:
                 self._sheets = read_sheets(self.path)
             except InputError as error:
                 return FileContents(faults=[error])
-        return found_in(self.path, self.answers, main, progress, self._sheets)
+        return read_contents(self.path, self.answers, main, progress, self._sheets)
 
     def take(self, found: FileContents, main: Particulars) -> None:
         """Keeps the result of `read`, and remembers the questions that it raised."""
@@ -61,8 +61,8 @@ class SourceFile:
         self.asked |= found.questions
 
     @property
-    def pieces(self) -> list[ImportedPart]:
-        return self.found.pieces
+    def parts(self) -> list[ImportedPart]:
+        return self.found.parts
 
     @property
     def faults(self) -> list[InputError]:
@@ -84,7 +84,7 @@ class SourceFile:
 
     def account(self, whole: bool = False) -> list[str]:
         """Lines that say what it gave and what was left out; for the `whole`, also how each column was read."""
-        lines = [line for part in self.pieces for line in described(part)]
+        lines = [line for part in self.parts for line in part_lines(part)]
         for_lists = {sheet.name for sheet in self.found.for_lists}
         lines += ledger_lines((each for each in self.found.ledgers if each.sheet.name not in for_lists), whole)
         return lines + [phrase("import.skipped", fault=str(fault)) for fault in self.found.faults]
@@ -106,12 +106,12 @@ def digest_of(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
-def add_pieces(draft: ShipDraft, sources: Sequence[SourceFile]) -> None:
+def add_parts(draft: ShipDraft, sources: Sequence[SourceFile]) -> None:
     """Adds the parts from all the files to the draft.
 
     Whatever the order of the files, the frames and the tanks come before what refers to them.
     """
-    parts = [(part, source.path) for source in sources for part in source.pieces]
+    parts = [(part, source.path) for source in sources for part in source.parts]
     for part, path in sorted(parts, key=lambda each: ADDING_ORDER.get(each[0].kind, 0)):
         with blamed_on(path):
             draft.add(part)

@@ -195,8 +195,8 @@ def _share_risen(fall: _Fall, samples: Sequence[_Sample], telling_only: bool) ->
     """
     shares, errors = [], []
     for key, held in fall.held.items():
-        telling = [each for each in samples if not telling_only or _would_move(each, key, fall.owed[key])]
-        if mean := _mean(telling, key):
+        showing_input_errors = [each for each in samples if not telling_only or _would_move(each, key, fall.owed[key])]
+        if mean := _mean(showing_input_errors, key):
             swing = max(held.swing, mean.swing if mean.seconds > _COMING_BACK else 0.0)
             shares.append((held.value - mean.value) / fall.owed[key])
             errors.append((held.error(swing) + mean.error(swing)) / abs(fall.owed[key]))

@@ -30,7 +30,7 @@ class Frame(NamedTuple):
     base: Condition
     based_at: float
     inputs: tuple[Input, ...]
-    standing: Outcome
+    banner_outcome: Outcome
     verdict: str
     load: float | None = None
     limit: float | None = None

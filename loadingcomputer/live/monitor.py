@@ -71,11 +71,11 @@ class Monitor:
             frame, now = self._frame, time.monotonic()
             if now - frame.at <= _STALLED_S:
                 return frame
-            standing = [each.cause for each in self._alarms.listed if each.active]
-            came, _ = self._alarms.update(now, [("fault", "", ""), *standing])
+            active = [each.cause for each in self._alarms.listed if each.active]
+            came, _ = self._alarms.update(now, [("fault", "", ""), *active])
             frame = frame._replace(at=now, clock=time.time(), alarms=self._alarms.listed)
             frame = frame._replace(load=None, limit=None, governed_by="", figures=Figures())
-            frame = frame._replace(standing=Outcome.FAIL, outcome=Outcome.FAIL, verdict=phrase("alarm.fault"))
+            frame = frame._replace(banner_outcome=Outcome.FAIL, outcome=Outcome.FAIL, verdict=phrase("alarm.fault"))
             if came:
                 self.recorder.add(frame)
                 self.recorder.add(("alarm", f"{frame.verdict} {self._fault}".strip()))
@@ -146,9 +146,9 @@ class Monitor:
             self._failures, before = failures, self._frame
             self._inputs.note_attitudes(live_result.attitudes, now)
             came, went = self._alarms.update(now, live_result.present + of_channels + unrecorded, live_result.lingering)
-            standing, verdict = self._live_check.verdict(live_result, inputs, alarms := self._alarms.listed)
+            banner_outcome, verdict = self._live_check.verdict(live_result, inputs, alarms := self._alarms.listed)
             figures = live_result.load, live_result.limit, live_result.governed_by, live_result.figures
-            frame = Frame(now, time.time(), base, based_at, inputs, standing, verdict, *figures, alarms)
+            frame = Frame(now, time.time(), base, based_at, inputs, banner_outcome, verdict, *figures, alarms)
             outcome, cautions = self._live_check.for_programs(live_result, inputs, alarms)
             self._frame = frame = frame._replace(outcome=outcome, cautions=cautions)
             self._chart.append(frame.point)

@@ -18,6 +18,7 @@ from loadingcomputer.model.ship.channels import Quantity
 from loadingcomputer.model.ship.ship import Ship
 
 _PLAIN = ("based_at", "standing", "verdict", "load", "limit", "governed_by", "figures", "alarms")
+_FIELDS = {"standing": "banner_outcome"}  # of a frame, where the released key of the trace has another name
 
 
 class RecordedJob(NamedTuple):
@@ -51,9 +52,9 @@ def _is_renewed(old: Input, new: Input) -> bool:
 def line_of(frame: Frame, before: Frame | None) -> str:
     data: dict[str, Any] = {"at": round(frame.at, 3), "clock": round(frame.clock, 2)}
     data |= {
-        key: _rounded(getattr(frame, key))
-        for key in _PLAIN
-        if not before or getattr(before, key) != getattr(frame, key)
+        key: _rounded(getattr(frame, field))
+        for key, field in ((key, _FIELDS.get(key, key)) for key in _PLAIN)
+        if not before or getattr(before, field) != getattr(frame, field)
     }
     if before and before.base is frame.base:
         pairs = enumerate(zip(before.inputs, frame.inputs, strict=True))
@@ -110,7 +111,7 @@ _READERS: dict[str, Any] = {
 
 
 def _frame_from(data: dict[str, Any], before: Frame | None) -> Frame:
-    values = {key: read(data[key]) for key, read in _READERS.items() if key in data}
+    values = {_FIELDS.get(key, key): read(data[key]) for key, read in _READERS.items() if key in data}
     frame = before._replace(**values) if before else Frame(**values)
     inputs = list(frame.inputs)
     for place, row in data.get("changed", {}).items():

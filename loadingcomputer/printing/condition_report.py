@@ -108,7 +108,7 @@ def _curves(flow: Flow, report_data: ReportData) -> None:
 
 
 def _strength(flow: Flow, cases: list[Strength]) -> None:
-    if not (cases and cases[-1].stresses):
+    if not (cases and cases[-1].shear_and_bending):
         return
     flow.heading(tr("Strength under the operation's load (dashed: without it)") if cases[1:] else tr("Strength"))
     for row, column in enumerate(columns := flow.columns(1, 1)):

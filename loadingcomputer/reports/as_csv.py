@@ -4,7 +4,7 @@ import csv
 import io
 from datetime import datetime
 
-from loadingcomputer.reports.cells import Cell, DataTable, Quantity
+from loadingcomputer.reports.cells import Cell, DataTable, NumberCell
 from loadingcomputer.reports.report_data import LIMITS_BY_NAME, ReportData
 from loadingcomputer.reports.summary import local_time, made_by, verdict_line
 from loadingcomputer.text import tr, worded
@@ -26,7 +26,9 @@ def title_line(report_data: ReportData, table: str) -> str:
 
 def csv_bytes(table: DataTable, title: str = "") -> bytes:
     """As Excel opens it unasked: with a byte-order mark, and semicolons where the decimal mark is a comma."""
-    sided = {place for row in table.rows for place, cell in enumerate(row) if isinstance(cell, Quantity) and cell.sided}
+    sided = {
+        place for row in table.rows for place, cell in enumerate(row) if isinstance(cell, NumberCell) and cell.sided
+    }
     headings = [tr("{} (+ starboard)", text) if place in sided else text for place, text in enumerate(table.headings)]
     stream = io.StringIO()
     writer = csv.writer(stream, delimiter=";" if marked(".") == "," else ",")
@@ -37,6 +39,6 @@ def csv_bytes(table: DataTable, title: str = "") -> bytes:
 
 
 def _text(cell: Cell) -> str:
-    if isinstance(cell, Quantity):
+    if isinstance(cell, NumberCell):
         return "" if cell.value is None else marked(f"{cell.value:z.{cell.decimals}f}")
     return f"'{cell}" if cell.lstrip().startswith(_FORMULA_STARTS) else cell  # or a spreadsheet would run it

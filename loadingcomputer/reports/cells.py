@@ -10,7 +10,7 @@ from loadingcomputer.text import figures, worded
 from loadingcomputer.text.numbers import number, rounded, scale_of, symbol
 
 
-class Quantity(NamedTuple):
+class NumberCell(NamedTuple):
     """A figure in the unit of its column. One that is `sided` is shown with P or S."""
 
     value: float | None
@@ -21,7 +21,7 @@ class Quantity(NamedTuple):
         return (figures.sided if self.sided else number)(self.value, self.decimals)
 
 
-Cell = str | Quantity
+Cell = str | NumberCell
 
 
 class DataTable(NamedTuple):
@@ -40,17 +40,17 @@ class DataTable(NamedTuple):
     @property
     def figure_columns(self) -> set[int]:
         """The places of the columns to align to the right."""
-        return {*self.right, *(at for row in self.rows for at, cell in enumerate(row) if isinstance(cell, Quantity))}
+        return {*self.right, *(at for row in self.rows for at, cell in enumerate(row) if isinstance(cell, NumberCell))}
 
 
 def heading(name: str, unit: str) -> str:
     return f"{name}, {symbol(unit)}" if unit else name
 
 
-def quantity_of(measure: Measure) -> Quantity:
+def quantity_of(measure: Measure) -> NumberCell:
     """The figure alone, rounded as it asks and in the reader's unit."""
     value = rounded(measure)
-    return Quantity(None if value is None else value * scale_of(measure.unit), measure.decimals, measure.sided)
+    return NumberCell(None if value is None else value * scale_of(measure.unit), measure.decimals, measure.sided)
 
 
 def worded_table(table: Table, for_screen: bool = False) -> DataTable:

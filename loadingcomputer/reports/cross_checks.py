@@ -32,7 +32,7 @@ def kg_margin(limit: KgLimit | None, result: Result) -> str:
 
 def kg_figures(limit: KgLimit | None, result: Result) -> Iterator[tuple[str, str]]:
     if limit and limit.kg is not None and limit.gm is not None:
-        now = result.state.loading.corrected_kg
+        now = result.state.loading.kg_fluid
         gm = rounded_down(result.state.gm or 0.0, 2)
         yield (
             tr("KG with free surface"),

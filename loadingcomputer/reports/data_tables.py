@@ -7,7 +7,7 @@ from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.condition.condition import Weight
 from loadingcomputer.model.tanks.tank import Content
 from loadingcomputer.model.weights.totals import TankLoad, TankTotals, total_moment
-from loadingcomputer.reports.cells import Cell, DataTable, Quantity, heading, worded_table
+from loadingcomputer.reports.cells import Cell, DataTable, NumberCell, heading, worded_table
 from loadingcomputer.reports.criteria import table_of_criteria
 from loadingcomputer.reports.report_data import LIMITS_BY_NAME, ReportData
 from loadingcomputer.reports.strength import strength_table
@@ -25,7 +25,7 @@ def _centre_headings() -> list[str]:
 
 
 def _centre(centre: Sequence[float | None]) -> list[Cell]:
-    return [Quantity(value, 2, axis == 1) for axis, value in enumerate(centre)]
+    return [NumberCell(value, 2, axis == 1) for axis, value in enumerate(centre)]
 
 
 def _centre_of(masses: list[tuple[float, tuple[float, float, float]]]) -> list[Cell]:
@@ -37,14 +37,22 @@ def tank_table(report_data: ReportData) -> DataTable:
     def row(name: str, loads: Sequence[TankLoad], own: list[Cell]) -> list[Cell]:
         percent, mass, volume, fsm = TankTotals.of(loads)
         centre = _centre_of([(load.mass, load.level.centre) for load in loads])
-        return [name, Quantity(percent, 1), *own, Quantity(volume, 1), Quantity(mass, 1), *centre, Quantity(fsm, 1)]
+        return [
+            name,
+            NumberCell(percent, 1),
+            *own,
+            NumberCell(volume, 1),
+            NumberCell(mass, 1),
+            *centre,
+            NumberCell(fsm, 1),
+        ]
 
     rows, totals, blank = list[list[Cell]](), [], list[Cell](("", ""))
     for content in Content:
         loads = [load for load in report_data.result.manifest.tanks if load.tank.content is content]
         for load in loads:
             name = tr("{} (greatest FSM)", load.tank.name) if load.taken_at_greatest else load.tank.name
-            rows.append(row(name, [load], [Quantity(load.level.sounding, 2), Quantity(load.density, 3)]))
+            rows.append(row(name, [load], [NumberCell(load.level.sounding, 2), NumberCell(load.density, 3)]))
         if loads:
             totals.append(len(rows))
             rows.append(row(tr("Total: {}", word(content)), loads, blank))
@@ -63,11 +71,11 @@ def weights_table_of(weights: Sequence[Weight]) -> DataTable:
     rows: list[list[Cell]] = [
         [
             weight.name,
-            Quantity(weight.mass, 2),
+            NumberCell(weight.mass, 2),
             *_centre(weight.centre),
-            *(Quantity(getattr(weight, size), 2) for size in sizes),
-            Quantity(weight.fsm or None, 1),
-            Quantity(weight.pipe_volume or None, 1),
+            *(NumberCell(getattr(weight, size), 2) for size in sizes),
+            NumberCell(weight.fsm or None, 1),
+            NumberCell(weight.pipe_volume or None, 1),
         ]
         for weight in weights
     ]
@@ -83,23 +91,23 @@ def summary_table(report_data: ReportData) -> DataTable:
         tr("Weights"): [(each.mass, each.centre) for each in manifest.weights],
     }
     rows: list[list[Cell]] = [
-        [name, Quantity(sum(mass for mass, _ in masses), 1), *_centre_of(masses)] for name, masses in parts.items()
+        [name, NumberCell(sum(mass for mass, _ in masses), 1), *_centre_of(masses)] for name, masses in parts.items()
     ]
-    rows += [[say(each.name), Quantity(each.mass, 1), *_centre(each.centre)] for each in manifest.added]
+    rows += [[say(each.name), NumberCell(each.mass, 1), *_centre(each.centre)] for each in manifest.added]
     counted = sum(mass for masses in parts.values() for mass, _ in masses) + sum(each.mass for each in manifest.added)
     if (trapped := loading.displacement - counted) > 0.01:
-        rows.append([tr("Water in deck pipes"), Quantity(trapped, 1), "", "", ""])
-    rows.append([phrase("report.displacement"), Quantity(loading.displacement, 1), *_centre(loading.centre)])
+        rows.append([tr("Water in deck pipes"), NumberCell(trapped, 1), "", "", ""])
+    rows.append([phrase("report.displacement"), NumberCell(loading.displacement, 1), *_centre(loading.centre)])
     return DataTable(["", _column("mass", "t"), *_centre_headings()], rows, [len(rows) - 1])
 
 
 def draft_table(report_data: ReportData) -> DataTable:
     calculated, observed = report_data.result.survey.calculated, report_data.condition.observed
     rows: list[list[Cell]] = [
-        [mark_name(mark.name), Quantity(calculated.get(mark.name), 2), Quantity(observed.drafts.get(mark.name), 2)]
+        [mark_name(mark.name), NumberCell(calculated.get(mark.name), 2), NumberCell(observed.drafts.get(mark.name), 2)]
         for mark in report_data.ship.draft_marks
     ]
-    rows += [[heading(tr("Density"), "t/m³"), *[Quantity(observed.density, 3)] * 2]] if observed.density else []
+    rows += [[heading(tr("Density"), "t/m³"), *[NumberCell(observed.density, 3)] * 2]] if observed.density else []
     return DataTable([tr("Mark"), heading(tr("Calculated"), "m"), heading(tr("Observed"), "m")], rows)
 
 
@@ -111,7 +119,7 @@ def gz_table(report_data: ReportData) -> DataTable:
     """As loaded, before any operation's force. A lever that rights her is positive on either side."""
     sides = [report_data.result.state.sides.get(side) for side in (Side.PORT, Side.STARBOARD)]
     rows: list[list[Cell]] = [
-        [Quantity(heel, 0), *(Quantity(s.gz.at(heel) if s and heel <= s.gz.end else None, 3) for s in sides)]
+        [NumberCell(heel, 0), *(NumberCell(s.gz.at(heel) if s and heel <= s.gz.end else None, 3) for s in sides)]
         for heel in range(0, 91, 5)
     ]
     levers = [heading(tr("GZ to {}", side), "m") for side in (Side.PORT, Side.STARBOARD)]
@@ -130,9 +138,9 @@ def kg_table(report_data: ReportData) -> DataTable:
     """With the operation, if there is one."""
     rows: list[list[Cell]] = [
         [
-            Quantity(limit.draft, 2),
-            Quantity(None if limit.kg is None else rounded_down(limit.kg, 2), 2),
-            Quantity(None if limit.gm is None else rounded_up(limit.gm, 2), 2),
+            NumberCell(limit.draft, 2),
+            NumberCell(None if limit.kg is None else rounded_down(limit.kg, 2), 2),
+            NumberCell(None if limit.gm is None else rounded_up(limit.gm, 2), 2),
             limit_of(limit.governed_by),
         ]
         for limit in report_data.kg_curves.working or report_data.kg_curves.general

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from loadingcomputer.model.common.figures import yes_or_no
 from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.model.condition.operation_input import OperationInput
-from loadingcomputer.model.loading.icing import factor_of
+from loadingcomputer.model.loading.icing import icing_factor
 from loadingcomputer.model.operations.registry import operation_of
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import phrase, tr, worded
@@ -28,7 +28,7 @@ def assumptions_of(ship: Ship, condition: Condition) -> Iterator[Term]:
         yield phrase("rules.load_line"), phrase(f"load_line.{condition.load_line}")
     yield tr("Free surface"), free_surface_methods()[free_surface_of(ship, condition)]
     yield tr("Assume slack consumables"), worded(yes_or_no(condition.slack_consumables))
-    yield tr("Icing"), f"× {as_entered(factor)}" if (factor := factor_of(ship, condition)) else phrase("term.no")
+    yield tr("Icing"), f"× {as_entered(factor)}" if (factor := icing_factor(ship, condition)) else phrase("term.no")
     if ship.rule_data.passengers:
         yield tr("Passengers"), MISSING if condition.passengers is None else str(condition.passengers)
     if any(each.timber for each in condition.weights):

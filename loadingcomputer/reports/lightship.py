@@ -10,7 +10,7 @@ from loadingcomputer.model.operations.outcome import Data
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.reports.as_json import criterion_data, findings_data
 from loadingcomputer.reports.as_text import table_lines
-from loadingcomputer.reports.cells import Cell, DataTable, Quantity, heading
+from loadingcomputer.reports.cells import Cell, DataTable, NumberCell, heading
 from loadingcomputer.reports.criteria import table_of_criteria
 from loadingcomputer.text import brief, phrase, tr
 from loadingcomputer.text.figures import finding_text
@@ -40,7 +40,7 @@ def _masses(rows: Iterable[tuple[str, Mass]], totals: list[int]) -> DataTable:
         for key, unit in (("mass", "t"), ("lcg", "m"), ("tcg", "m"), ("vcg", "m"))
     ]
     cells: list[list[Cell]] = [
-        [name, Quantity(mass, 2), *(Quantity(value, 3, axis == 1) for axis, value in enumerate(centre))]
+        [name, NumberCell(mass, 2), *(NumberCell(value, 3, axis == 1) for axis, value in enumerate(centre))]
         for name, (mass, centre) in rows
     ]
     return DataTable(["", *titles], cells, [place % len(cells) for place in totals])
@@ -58,11 +58,11 @@ def inclining_paper(test: Inclining) -> LightshipReport:
     sheet, rows = test.sheet, list[list[Cell]]()
     for at, (shift, each) in enumerate(zip(sheet.shifts, test.readings, strict=True)):
         figures = (
-            Quantity(shift.mass, 3),
-            Quantity(shift.distance, 3, True),
-            *(Quantity(deflection, 1) for deflection in shift.deflections),
-            Quantity(each.tangent, 5),
-            Quantity(each.gm, 3),
+            NumberCell(shift.mass, 3),
+            NumberCell(shift.distance, 3, True),
+            *(NumberCell(deflection, 1) for deflection in shift.deflections),
+            NumberCell(each.tangent, 5),
+            NumberCell(each.gm, 3),
         )
         rows.append([str(at + 1), *figures, tr("rejected") if at == test.rejected else ""])
     titles = [
@@ -134,7 +134,7 @@ def register_paper(found: AlteredLightship) -> LightshipReport:
     register, rows = found.register, list[list[Cell]]()
     for key, each in found.deviations.items():
         values = (
-            Quantity(value, 2 if key == "mass" else 3) for value in (each.value, each.weighing, 2 * each.weighing)
+            NumberCell(value, 2 if key == "mass" else 3) for value in (each.value, each.weighing, 2 * each.weighing)
         )
         rows.append(
             [

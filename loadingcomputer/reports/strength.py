@@ -5,7 +5,7 @@ import numpy as np
 from loadingcomputer.model.common.figures import FORCE, FORCE_MOMENT
 from loadingcomputer.model.operations.outcome import Data
 from loadingcomputer.model.rules.ship_limits.strength import Strength
-from loadingcomputer.reports.cells import Cell, DataTable, Quantity, heading
+from loadingcomputer.reports.cells import Cell, DataTable, NumberCell, heading
 from loadingcomputer.text import tr
 from loadingcomputer.text.numbers import rounded_up, scale_of
 
@@ -18,17 +18,17 @@ def names() -> tuple[str, str]:
 
 def stations_of(strength: Strength) -> list[Data]:
     """At each, also the places of the two greatest shares."""
-    if not (stresses := strength.stresses):
+    if not (shear_and_bending := strength.shear_and_bending):
         return []
-    shares, stations = strength.shares(stresses), strength.girder.limits[strength.service][:, 0]
+    shares, stations = strength.shares(shear_and_bending), strength.girder.limits[strength.service][:, 0]
     places = sorted(
-        {*np.searchsorted(stresses.places, stations).tolist(), *np.fmax(shares, -1.0).argmax(axis=1).tolist()}
+        {*np.searchsorted(shear_and_bending.places, stations).tolist(), *np.fmax(shares, -1.0).argmax(axis=1).tolist()}
     )
     return [
         {
-            "x": (x := float(stresses.places[place])),
+            "x": (x := float(shear_and_bending.places[place])),
             "frame": strength.girder.frame_at(x),
-            **dict(zip(("shear", "moment"), stresses.forces[:, place].tolist(), strict=True)),
+            **dict(zip(("shear", "moment"), shear_and_bending.forces[:, place].tolist(), strict=True)),
             **dict(zip(("shear_percent", "moment_percent"), shares[:, place].tolist(), strict=True)),
         }
         for place in places
@@ -46,11 +46,11 @@ def strength_table(cases: list[Strength]) -> DataTable:
     """Under the operation's load, if there is one."""
     stations, rows = stations_of(cases[-1]) if cases else [], list[list[Cell]]()
     for station in stations:
-        rows.append([Quantity(station["x"], 2), Quantity(station["frame"], 1)])
+        rows.append([NumberCell(station["x"], 2), NumberCell(station["frame"], 1)])
         for key, unit in zip(("shear", "moment"), UNITS, strict=True):
             rows[-1] += [
-                Quantity(station[key] * scale_of(unit), 0),
-                Quantity(rounded_up(station[f"{key}_percent"], 0), 0),
+                NumberCell(station[key] * scale_of(unit), 0),
+                NumberCell(rounded_up(station[f"{key}_percent"], 0), 0),
             ]
     titles = [
         text for name, unit in zip(names(), UNITS, strict=True) for text in (heading(name, unit), tr("% of the limit"))

@@ -14,7 +14,7 @@ from datetime import date
 from functools import partial
 from pathlib import Path
 
-from loadingcomputer.files.disk.held_files import patiently
+from loadingcomputer.files.disk.held_files import retry_while_locked
 from loadingcomputer.files.disk.numbering import next_number, number_of
 
 _DAYS_KEPT = 10
@@ -67,9 +67,9 @@ class Backups:
                 os.fsync(copy.fileno())
         for suffix in ("", "-journal"):  # if the database is held open and cannot be moved, its journal stays with it
             if os.path.exists(old := Path(f"{self._file}{suffix}")):
-                patiently(partial(old.rename, f"{aside}{suffix}"))
+                retry_while_locked(partial(old.rename, f"{aside}{suffix}"))
         if newest:
-            patiently(partial(temporary.rename, self._file))
+            retry_while_locked(partial(temporary.rename, self._file))
         return aside
 
     def _name_for_damaged(self) -> Path:
@@ -93,7 +93,9 @@ class Backups:
                 source.backup(copy)
             if not _is_intact(temporary):
                 return None
-            return patiently(partial(temporary.rename, self._folder / f"{next_number(self._folder):06}-{label}"))
+            return retry_while_locked(
+                partial(temporary.rename, self._folder / f"{next_number(self._folder):06}-{label}")
+            )
         finally:
             temporary.unlink(missing_ok=True)
 

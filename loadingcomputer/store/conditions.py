@@ -141,7 +141,7 @@ class ConditionRepository:
                 select(Autosaved).where(self._of_this_ship(Autosaved)).order_by(Autosaved.id.desc())
             ).first()
 
-    def work_of(self, row: Autosaved) -> WorkingCopy:
+    def working_copy_of(self, row: Autosaved) -> WorkingCopy:
         """The working copy that an autosave holds."""
         return WorkingCopy(
             self.condition_of(row), condition_from_text(row.baseline, str(self.database.file)), row.saved_id

@@ -70,7 +70,7 @@ class Database:
         return bool(self._lock and self.problem and self.problem.key == "store.damaged")
 
     @property
-    def is_anothers(self) -> bool:
+    def is_locked_by_another_copy(self) -> bool:
         """Whether another running copy of the program is writing to the database."""
         return bool(self.problem and self.problem.key == "store.second_copy")
 

@@ -90,10 +90,10 @@ def lever_of(result: Result, heel: float) -> float | None:
 
 
 def force_of(result: Result, row: int, x: float) -> float | None:
-    stresses = result.strengths[-1].stresses if result.strengths else None
+    shear_and_bending = result.strengths[-1].shear_and_bending if result.strengths else None
     return (
-        float(np.interp(x, stresses.places, stresses.forces[row]))
-        if stresses and stresses.places[0] <= x <= stresses.places[-1]
+        float(np.interp(x, shear_and_bending.places, shear_and_bending.forces[row]))
+        if shear_and_bending and shear_and_bending.places[0] <= x <= shear_and_bending.places[-1]
         else None
     )
 

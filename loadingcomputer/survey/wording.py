@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from loadingcomputer.model.criteria.criterion import Outcome
-from loadingcomputer.reports.cells import Cell, DataTable, Quantity
+from loadingcomputer.reports.cells import Cell, DataTable, NumberCell
 from loadingcomputer.survey.test_runs import VerificationRun, VerificationStep
 from loadingcomputer.text import brief, phrase, say, tr
 from loadingcomputer.text.figures import SYMBOLS
@@ -16,7 +16,7 @@ def mark(passes: bool) -> str:
     return SYMBOLS[Outcome.PASS if passes else Outcome.FAIL]
 
 
-def verdict_of_trial(run: VerificationRun) -> str:
+def verdict_of_run(run: VerificationRun) -> str:
     """The run's verdict in one line, with the first reason if it failed."""
     figures = [each for step in run.steps for each in step.figures]
     if run.passes:
@@ -25,7 +25,7 @@ def verdict_of_trial(run: VerificationRun) -> str:
     return f"{mark(False)} {phrase('survey.failed', what=reasons[0])}"
 
 
-def terms_of_trial(run: VerificationRun) -> Iterator[str]:
+def terms_of_run(run: VerificationRun) -> Iterator[str]:
     """The lines on what the run rests on: the source, tolerances, range of drafts and seal; then its faults."""
     record = run.tests.record
     yield phrase(f"survey.{record.basis}", source=record.source)
@@ -53,7 +53,7 @@ def table_of_step(step: VerificationStep) -> DataTable:
             [
                 say(each.name),
                 symbol(each.unit),
-                *(Quantity(value, each.decimals) for value in values),
+                *(NumberCell(value, each.decimals) for value in values),
                 mark(each.passes),
             ]
         )

@@ -10,7 +10,7 @@ from commands.test_import_commands import NEW, TOLD
 from loadingcomputer import InputError, evaluate, load_condition, load_ship
 from loadingcomputer.cli import main
 from loadingcomputer.files.tables.sheets.sheet_answers import MOST_ROWS
-from loadingcomputer.importing.file_contents import found_in
+from loadingcomputer.importing.file_contents import read_contents
 from loadingcomputer.importing.parts import Answers
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.condition.condition import MOST_WEIGHTS
@@ -31,19 +31,19 @@ def run(tmp_path, monkeypatch, capsys):
 
 @pytest.mark.parametrize("name", ["mtc-unit.csv", "repeated-row.csv"])
 def test_usual_spellings_and_page_breaks(name):
-    (piece,) = found_in(FILES / name, Answers(**ANSWERS), COASTER).pieces
+    (piece,) = read_contents(FILES / name, Answers(**ANSWERS), COASTER).parts
     assert piece.columns["mtc"].tolist() == [30, 32, 34, 36]
 
 
 @pytest.mark.parametrize("unit", ["t·m/cm", "t.m/cm", "tonne-m/cm", "t ‐ m", "MT-m/cm", "tm per cm", "т·м/см"])
 def test_spellings_of_the_unit_of_mtc(found, unit):
-    (piece,) = found(spoilt(spoilt(hydrostatics(), 0, 6, f"MTC ({unit})"), 0, 2, "Δ (tonne)")).pieces
+    (piece,) = found(spoilt(spoilt(hydrostatics(), 0, 6, f"MTC ({unit})"), 0, 2, "Δ (tonne)")).parts
     assert piece.columns["mtc"][0] == approx(1.025 * 10 * 40**2 / 1200, abs=1e-4)
 
 
 def test_a_copied_trim_is_named(found):
     assert "trim of 0.5 m have the same figures as those for 0 m" in said(
-        found_in(FILES / "copied-trim.csv", Answers(**ANSWERS), COASTER)
+        read_contents(FILES / "copied-trim.csv", Answers(**ANSWERS), COASTER)
     )
     headings, *rows = cross_curves()
     assert "as if copied" in said(found([["trim", *headings], *([trim, *row] for trim in (0, 1) for row in rows)]))
@@ -55,7 +55,7 @@ def test_ends_in_columns_of_their_own_and_a_row_printed_again(found):
     rows.insert(8, [*rows[7][:2], rows[7][2] - 1, *rows[7][3:]])
     (piece,) = found(
         [["trim", "draft", "displ", "LCB", "", "LCF", "", "MTC", "KM"], *rows], ANSWERS | {"origin": "midships"}
-    ).pieces
+    ).parts
     assert piece.columns["lcb"] == approx([20 - 40 / (12 * row[1]) for row in hydrostatics((1,))[1:]], abs=1e-4)
 
 
@@ -64,7 +64,7 @@ def test_cross_curves_traced_from_a_plot(found):
     order = np.random.default_rng(1).permutation(len(rows))
     pairs = [[each for at in range(len(HEELS)) for each in (rows[row][0], rows[row][at + 1])] for row in order]
     table = [[each for heel in HEELS for each in (f"{heel} degrees", "")], ["X", "Y"] * len(HEELS), *pairs]
-    (piece,) = found(table, least=820).pieces
+    (piece,) = found(table, least=820).parts
     assert (piece.kind, piece.columns["displacement"][0]) == ("cross_curves", 820)
     assert [piece.columns[str(heel)][0] for heel in HEELS] == approx(rows[2][1:], abs=1e-4)
 
@@ -72,12 +72,12 @@ def test_cross_curves_traced_from_a_plot(found):
 def test_several_tables_in_one_sheet_are_all_read(found):
     headings, *rows = hydrostatics((0,))
     result = found([[*headings, "Max KG"], *([*row, 3] for row in rows), [], ["Cross curves"], *cross_curves()])
-    assert [piece.kind for piece in result.pieces] == ["hydrostatics", "limit_curve", "cross_curves"]
+    assert [piece.kind for piece in result.parts] == ["hydrostatics", "limit_curve", "cross_curves"]
 
 
 def test_a_trims_column_of_limits_may_stop_short_but_has_no_gap(found):
     rows = [["Draft", "Max KG trim 0", "Max KG trim 1"], [2, 4, 3.9], [3, 3.5, 3.4], [4, 3, 2.9], [5, 2.5, ""]]
-    assert found(rows).pieces[0].columns["max_kg"].tolist() == [4, 3.5, 3, 2.5, 3.9, 3.4, 2.9]
+    assert found(rows).parts[0].columns["max_kg"].tolist() == [4, 3.5, 3, 2.5, 3.9, 3.4, 2.9]
     assert "cell C3" in said(found(spoilt(rows, 2, 2, "")))
 
 
@@ -123,7 +123,7 @@ def test_ordinary_titles_are_not(found, title):
 
 def test_a_column_of_masses_gives_the_density_of_the_free_surface_moments(found):
     headings, *rows = soundings()
-    (piece,) = found([[*headings[:5], "FSM", "Weight t"], *([*row[:5], 68, 0.85 * row[1]] for row in rows)]).pieces
+    (piece,) = found([[*headings[:5], "FSM", "Weight t"], *([*row[:5], 68, 0.85 * row[1]] for row in rows)]).parts
     assert (piece.keys["density"], piece.columns["inertia"][1]) == approx((0.85, 80))
 
 
@@ -151,7 +151,7 @@ def test_a_book_whose_pages_tore_its_rows(found):
     body = (
         "0 0.0 20.0 0.0 0.00 9.5\n50 40.0 20.0\n100 80.0 20.0\n0.0 0.25 9.50.0 0.50 9.5\n150\n120.0 20.0 0.0 0.75 9.5\n"
     )
-    (piece,) = found((head + body).encode()).pieces
+    (piece,) = found((head + body).encode()).parts
     assert (piece.columns["vcg"].tolist(), piece.keys["extent"]) == ([0, 0.25, 0.5, 0.75], [15, 25])
     assert "cell E8" in said(found((head + body.replace("0.00 9.5", "O.00 9.5")).encode()))
 

@@ -29,8 +29,8 @@ def _fall(bridge, before, after, roll=0.0, seconds=30, period=9):
     for now in (step / 2 for step in range(-70, 2 * seconds)):
         gauges = {TENSION: 300, **before} if now < 0 else {TENSION: 0, **after(now)}
         gauges[HEEL] = gauges.get(HEEL, 0) + roll * math.sin(now * math.tau / period)
-        standing = bridge.look({ANGLE: 30, BEAT: 7} | gauges, 100 + now)
-        signals += [(bridge.by_key[TENSION].signal, standing)] * (now >= 0)
+        banner_outcome = bridge.look({ANGLE: 30, BEAT: 7} | gauges, 100 + now)
+        signals += [(bridge.by_key[TENSION].signal, banner_outcome)] * (now >= 0)
     return signals
 
 

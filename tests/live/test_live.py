@@ -151,7 +151,7 @@ def running(tmp_path):
     hold(job, {})
     compare_the_loads(job.ship, job.links, log := Log(tmp_path))
     monitor = Monitor(job.ship, job.base, job.links, log)
-    until(lambda: monitor.frame.standing == "pass")
+    until(lambda: monitor.frame.banner_outcome == "pass")
     yield job, monitor, log
     monitor.stop()
     job.stop()
@@ -197,7 +197,7 @@ def test_a_check_that_stops_leaves_no_green(running, monkeypatch):
     _, monitor, _ = running
     monkeypatch.setattr("loadingcomputer.live.monitor._STALLED_S", 0.3)
     monkeypatch.setattr(Monitor, "_check", lambda *_: 1 / 0)
-    until(lambda: monitor.frame.standing == "fail")
+    until(lambda: monitor.frame.banner_outcome == "fail")
     assert (causes(monitor.frame), monitor.frame.limit) == ({"fault"}, None)
 
 
@@ -309,7 +309,7 @@ def test_what_the_log_refused_is_written_later(demo, tmp_path):
 
 def test_a_released_trace_still_opens():
     job = read_job(TESTS / "released/job.jsonl")
-    assert (job.damaged, job.frames[-1].standing, job.frames[-1].limit) == (0, "pass", 500)
+    assert (job.damaged, job.frames[-1].banner_outcome, job.frames[-1].limit) == (0, "pass", 500)
 
 
 def test_a_load_with_no_gauge_is_never_green(bridge):
@@ -324,7 +324,7 @@ def test_the_log_says_why_a_link_is_down(demo, tmp_path):
     monitor = Monitor(demo, demo_condition("working"), links, log := Log(tmp_path))
     until(lambda: any('"sensors"' in each.text and "absent.txt" in each.text for each in log.entries()))
     monitor.stop()
-    assert monitor.frame.standing != "pass"
+    assert monitor.frame.banner_outcome != "pass"
 
 
 def test_any_caution_warns_and_is_never_green(bridge):

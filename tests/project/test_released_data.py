@@ -61,7 +61,7 @@ def test_the_rest_of_the_data_folder_opens_whole(stored):
         ("Stores taken on", [6.5, 3, 2])
     ]
     assert masses(repository.condition_of(repository.last_accepted())) == SAVED[-1]
-    work = repository.work_of(repository.autosaved())
+    work = repository.working_copy_of(repository.autosaved())
     assert (work.is_modified, masses(work.condition)) == (True, ("Рейс 7, Bøye", [7.5, 3.5, 2.75]))
     assert [(item.name, item.mass) for item in own_items(database)] == [
         ("Crew and stores", 6.5),

@@ -109,7 +109,7 @@ def test_a_released_database_opens_whole(shelf_in, tmp_path, dump):
         "Kept",
     )
     assert repository.saved(1).weights[0].mass == 12.5
-    assert repository.work_of(repository.autosaved()).condition.name == "Changed"
+    assert repository.working_copy_of(repository.autosaved()).condition.name == "Changed"
 
 
 @pytest.mark.parametrize("why", ["only to read", "a second copy", "no room for the backup"])

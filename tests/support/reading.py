@@ -8,7 +8,7 @@ from loadingcomputer.files.tables.lists.reader import read_lists
 from loadingcomputer.files.tables.sheets.sheet_answers import SheetAnswers
 from loadingcomputer.files.tables.sheets.workbooks import read_sheets
 from loadingcomputer.files.tables.structure.conventions import Conventions
-from loadingcomputer.importing.file_contents import found_in
+from loadingcomputer.importing.file_contents import read_contents
 from loadingcomputer.importing.parts import Answers
 from loadingcomputer.model.ship.ship import Particulars
 from support.booklets import csv
@@ -28,7 +28,7 @@ def found(tmp_path):
     def find(rows, told=ANSWERS, **answers):
         (tmp_path / "t.csv").write_bytes(rows if isinstance(rows, bytes) else csv(rows, ";"))
         by_sheet = {"": SheetAnswers.model_validate(answers)} if answers else {}
-        return found_in(tmp_path / "t.csv", Answers(**told, by_sheet=by_sheet), BOX)
+        return read_contents(tmp_path / "t.csv", Answers(**told, by_sheet=by_sheet), BOX)
 
     return find
 

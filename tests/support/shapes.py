@@ -5,8 +5,8 @@ from pathlib import Path
 import numpy as np
 
 from loadingcomputer.files.hulls.meshes import read_shape, stl_bytes
-from loadingcomputer.importing.file_contents import found_in
-from loadingcomputer.importing.parts import Answers, described
+from loadingcomputer.importing.file_contents import read_contents
+from loadingcomputer.importing.parts import Answers, part_lines
 from loadingcomputer.model.ship.ship import Particulars
 from support.builders import stl
 from support.paths import TESTS
@@ -26,16 +26,16 @@ class Importer:
             path.write_bytes(
                 stl(data) if isinstance(data, np.ndarray) else data.encode() if isinstance(data, str) else data
             )
-        return found_in(path, Answers(**self._usual | told), main)
+        return read_contents(path, Answers(**self._usual | told), main)
 
-    def pieces(self, data, name=None, **told):
+    def parts(self, data, name=None, **told):
         """Each as a solid, after it has been stored and opened again, with all that is said of it."""
         found = self.found(data, name, **told)
         assert list(map(str, found.faults)) == []
-        return [(self._stored(piece), " ".join(described(piece))) for piece in found.pieces]
+        return [(self._stored(piece), " ".join(part_lines(piece))) for piece in found.parts]
 
     def one(self, data, name=None, **told):
-        return self.pieces(data, name, **told)[-1]
+        return self.parts(data, name, **told)[-1]
 
     def refusal(self, data, name=None, **told):
         (fault,) = self.found(data, name, **told).faults

@@ -7,7 +7,7 @@ from loadingcomputer import evaluate, load_ship
 from loadingcomputer.files.conditions import save_condition
 from loadingcomputer.survey.approved import load_tests
 from loadingcomputer.survey.test_runs import self_checked, verification
-from loadingcomputer.survey.wording import terms_of_trial, verdict_of_trial
+from loadingcomputer.survey.wording import terms_of_run, verdict_of_run
 from support.builders import GREEN, condition, weight
 
 
@@ -42,5 +42,5 @@ def test_what_typed_tests_do_to_the_verdict(ship_folder, basis, count, last, ver
 def test_their_record_claims_no_approval(ship_folder, count, words):
     folder = with_record(ship_folder(), "booklet", count)
     trial = verification(load_ship(folder), load_tests(folder))
-    assert words in verdict_of_trial(trial)
-    assert "no approver has checked them" in next(terms_of_trial(trial))
+    assert words in verdict_of_run(trial)
+    assert "no approver has checked them" in next(terms_of_run(trial))

@@ -25,7 +25,7 @@ def draw_kg_curves(canvas: Canvas, curves: KgCurves, result: Result, as_gm: bool
     if not (state.floating and curves.general):
         return
     draft = state.floating.upright.draft_at(state.ship.particulars.lpp / 2)
-    now = state.floating.gm if as_gm else state.loading.corrected_kg
+    now = state.floating.gm if as_gm else state.loading.kg_fluid
     general, with_operation = (_points(limits, as_gm) for limits in (curves.general, curves.working))
     values, drafts = (
         np.concatenate([general[:, 1], with_operation[:, 1], [now]]),

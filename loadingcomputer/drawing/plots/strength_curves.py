@@ -25,7 +25,7 @@ def draw_strength(canvas: Canvas, cases: list[Strength], row: int, current: bool
     The last case is drawn in full; one before it, as loaded, is dashed.
     """
     canvas.clear()
-    if not (cases and (stresses := cases[-1].stresses)):
+    if not (cases and (shear_and_bending := cases[-1].shear_and_bending)):
         return
     last, scale = cases[-1], scale_of(UNITS[row])
     stations = last.girder.limits[last.service][:, 0]
@@ -35,24 +35,26 @@ def draw_strength(canvas: Canvas, cases: list[Strength], row: int, current: bool
     for limit in (least, most):
         canvas.line(stations, limit, theme.red, 1.5)
     for case in cases:
-        if case.stresses:
+        if case.shear_and_bending:
             colour = theme.blue if current else theme.stale
             canvas.line(
-                case.stresses.places,
-                case.stresses.forces[row] * scale,
+                case.shear_and_bending.places,
+                case.shear_and_bending.forces[row] * scale,
                 colour,
                 2.0 if case is last else 1.0,
                 case is not last,
             )
-    shares, forces = last.shares(stresses)[row], stresses.forces[row] * scale
-    x, worst = float(stresses.places[place := int(np.nanargmax(shares))]), float(shares[place])
+    shares, forces = last.shares(shear_and_bending)[row], shear_and_bending.forces[row] * scale
+    x, worst = float(shear_and_bending.places[place := int(np.nanargmax(shares))]), float(shares[place])
     canvas.dot(x, forces[place])
-    anchor = (float(x > stresses.places.mean()), float(forces[place] > 0))
+    anchor = (float(x > shear_and_bending.places.mean()), float(forces[place] > 0))
     canvas.text(
         x, forces[place], f" {share(worst / 100)} ", theme.red if worst > 100 else theme.ink_for(current), anchor
     )
     low, high = min(least.min(), forces.min()), max(most.max(), forces.max())
-    canvas.text(stresses.places[0], 1.25 * high, phrase(f"service.{last.service}"), theme.red, (0, 0))
+    canvas.text(shear_and_bending.places[0], 1.25 * high, phrase(f"service.{last.service}"), theme.red, (0, 0))
     canvas.plot.setRange(
-        xRange=(stresses.places[0], stresses.places[-1]), yRange=(1.1 * low, 1.25 * high), padding=0.01
+        xRange=(shear_and_bending.places[0], shear_and_bending.places[-1]),
+        yRange=(1.1 * low, 1.25 * high),
+        padding=0.01,
     )

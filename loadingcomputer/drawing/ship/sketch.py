@@ -63,7 +63,8 @@ def _points_of(part: Part, view: View) -> list[QPointF]:
 class ShipSketch:
     """The drawing of a hull with the `parts` and `tanks` that a page of the editor is about.
 
-    `pointed` is the path of the keys under the cursor. `in_hand` is that of the innermost part or tank that holds it,
+    `pointed` is the path of the keys under the cursor. `highlighted` is that of the innermost part or tank
+    that holds it,
     which is highlighted.
     """
 
@@ -80,13 +81,13 @@ class ShipSketch:
         self._outliner, self._hull, self._is_sketched, self._chart = outliner, hull, is_sketched, chart
         self.parts, self.tanks = parts, tanks
         paths = [*(part.path for part in parts), *(tank.path for tank in tanks)]
-        self.in_hand = max((path for path in paths if pointed[: len(path)] == path), key=len, default=None)
+        self.highlighted = max((path for path in paths if pointed[: len(path)] == path), key=len, default=None)
         self.section_x = self._section_x()
 
     def _section_x(self) -> float:
         """The x of the section: through the middle of what is highlighted, but within the hull."""
-        xs = [float(tank.shape.centre[0]) for tank in self.tanks if tank.path == self.in_hand]
-        xs = xs or [at.x() for part in self.parts if part.path == self.in_hand for at in _points_of(part, SIDE)]
+        xs = [float(tank.shape.centre[0]) for tank in self.tanks if tank.path == self.highlighted]
+        xs = xs or [at.x() for part in self.parts if part.path == self.highlighted for at in _points_of(part, SIDE)]
         aft, fore = float(self._hull.low[0]), float(self._hull.high[0])
         middle, margin = (min(xs) + max(xs)) / 2 if xs else (aft + fore) / 2, (fore - aft) / 200
         return min(max(middle, aft + margin), fore - margin)
@@ -156,14 +157,14 @@ class ShipSketch:
         painter.setPen(_pen(theme.stale, 1.2))
         painter.setBrush(QColor(theme.panel))
         painter.drawPath(to_pixels.map(self._outline(self._hull, view)))
-        for tank in sorted(self.tanks, key=lambda each: each.path == self.in_hand):
-            is_highlighted = tank.path == self.in_hand
+        for tank in sorted(self.tanks, key=lambda each: each.path == self.highlighted):
+            is_highlighted = tank.path == self.highlighted
             painter.setPen(_pen(theme.blue, 2.5) if is_highlighted else _pen(theme.stale, 0.7))
             painter.setBrush(translucent(tank.colour, 1.0 if is_highlighted or view == SECTION else 0.4))
             painter.drawPath(to_pixels.map(self._outline(tank.shape, view)))
         tank_paths = {tank.path for tank in self.tanks}
-        for part in sorted(self.parts, key=lambda each: each.path == self.in_hand):
-            is_highlighted = part.path == self.in_hand
+        for part in sorted(self.parts, key=lambda each: each.path == self.highlighted):
+            is_highlighted = part.path == self.highlighted
             colour, radius = (theme.blue, theme.em(0.42)) if is_highlighted else (theme.ink, theme.em(0.22))
             uncut = _pen(colour, 1, Qt.PenStyle.DashLine)
             painter.setPen(uncut if part.path in tank_paths else _pen(colour, 2.5 if is_highlighted else 1))
@@ -189,9 +190,9 @@ class ShipSketch:
         contours = {part.path for part in self.parts if part.is_contour}
         dots = (to_pixels.map(dot) for part in self.parts for dot in _projected(part.dots, view))
         taken = [QRectF(dot.x() - 2, dot.y() - 2, 4, 4) for dot in dots]
-        places = sorted(self._label_places(view, to_pixels), key=lambda each: each[0] != self.in_hand)
+        places = sorted(self._label_places(view, to_pixels), key=lambda each: each[0] != self.highlighted)
         for path, text, bounds in places:
-            is_highlighted = path == self.in_hand
+            is_highlighted = path == self.highlighted
             text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, int(room.width()) - 8)
             box = QRectF(0, 0, metrics.horizontalAdvance(text) + 4, metrics.height())
             box.moveCenter(bounds.center())

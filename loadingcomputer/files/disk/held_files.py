@@ -13,7 +13,7 @@ _PAUSES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.6)
 _ACCESS_DENIED, _SHARING_VIOLATION, _LOCK_VIOLATION = 5, 32, 33
 
 
-def patiently(action: Callable[[], T]) -> T:
+def retry_while_locked(action: Callable[[], T]) -> T:
     """Calls `action`, and on Windows tries again for two seconds while it raises `PermissionError`."""
     for pause in _PAUSES if IS_WINDOWS else ():
         try:

@@ -17,7 +17,7 @@ def is_portable(name: str) -> bool:
     return not (_DEVICE.match(name) or _FORBIDDEN.search(name))
 
 
-def off_devices(name: str) -> str:
+def avoid_device_name(name: str) -> str:
     """The name, changed if it is that of a Windows device: AUX becomes AUX_."""
     return f"{device[1]}_{name[device.end() :]}" if (device := _DEVICE.match(name)) else name
 

@@ -4,7 +4,7 @@ import os
 from datetime import UTC, datetime
 from pathlib import Path
 
-from loadingcomputer.files.disk.held_files import patiently
+from loadingcomputer.files.disk.held_files import retry_while_locked
 from loadingcomputer.files.disk.numbering import next_number
 from loadingcomputer.files.disk.output import check_not_sealed
 from loadingcomputer.files.disk.whole_files import read_bytes, read_text, reason_of, write_bytes
@@ -49,7 +49,7 @@ class OpenedFile:
         self.back_up()
         if text is None:
             try:
-                patiently(lambda: self.path.unlink(missing_ok=True))
+                retry_while_locked(lambda: self.path.unlink(missing_ok=True))
             except OSError as error:
                 raise _unwritable(self.path, error) from None
         else:

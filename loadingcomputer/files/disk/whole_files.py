@@ -6,7 +6,7 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from loadingcomputer.files.disk.held_files import IS_WINDOWS, is_held, patiently
+from loadingcomputer.files.disk.held_files import IS_WINDOWS, is_held, retry_while_locked
 from loadingcomputer.files.disk.portable_names import is_portable
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.model.common.messages import Message
@@ -34,7 +34,7 @@ def read_bytes(path: Path) -> bytes:
             raise InputError(path, Message("input.is_folder"))
         if path.stat().st_size > MOST_BYTES:
             raise too_large(path)
-        with patiently(lambda: path.open("rb")) as stream:
+        with retry_while_locked(lambda: path.open("rb")) as stream:
             data = stream.read(MOST_BYTES + 1)
         if len(data) > MOST_BYTES:  # a device has no size
             raise too_large(path)
@@ -80,10 +80,10 @@ def write_bytes(path: Path, data: bytes) -> None:
             stream.write(data)
             stream.flush()
             os.fsync(stream.fileno())
-        patiently(lambda: draft.replace(path))
+        retry_while_locked(lambda: draft.replace(path))
     except OSError as error:
         with suppress(OSError):
-            patiently(draft.unlink)
+            retry_while_locked(draft.unlink)
         raise InputError(path, Message("input.unwritable", reason=reason_of(error))) from None
 
 

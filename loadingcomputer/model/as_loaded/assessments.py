@@ -7,7 +7,7 @@ from functools import cache, cached_property
 from loadingcomputer.model.as_loaded.checked_case import CheckedCase, worst_strength
 from loadingcomputer.model.common.findings import Finding, Severity, caution, note
 from loadingcomputer.model.common.messages import Message
-from loadingcomputer.model.criteria.criterion import Assessment, Outcome, unknown
+from loadingcomputer.model.criteria.criterion import Assessment, Outcome, incomplete_criterion
 from loadingcomputer.model.criteria.worst_case import worst_assessments
 from loadingcomputer.model.hydrostatics.buoyancy import GREATEST_HEEL
 from loadingcomputer.model.rules.ship_limits import trim_and_list
@@ -39,7 +39,7 @@ class AsLoaded:
     @cached_property
     def _data_assessment(self) -> Assessment:
         """The assessment of the ship's data: its faults, and where this condition goes beyond it."""
-        criteria = tuple(unknown(id, why) for id, why in self.ship.data_faults.items())
+        criteria = tuple(incomplete_criterion(id, why) for id, why in self.ship.data_faults.items())
         findings = (finding for case in self._cases for finding in _floating_findings(case))
         by_key = {each.key: each for each in sorted(findings, key=lambda each: -each.severity.rank)}
         shown = self._cases[0].manifest
@@ -89,7 +89,9 @@ class AsLoaded:
         if load_decides and not self.reason:
             lacking = (
                 assessment._replace(
-                    criteria=tuple(unknown(each.id, each.lacks) for each in assessment.criteria if each.lacks)
+                    criteria=tuple(
+                        incomplete_criterion(each.id, each.lacks) for each in assessment.criteria if each.lacks
+                    )
                 )
                 for assessment in general
             )

@@ -5,7 +5,13 @@ from typing import NamedTuple
 
 from loadingcomputer.model.common.fields import LoadLine
 from loadingcomputer.model.common.messages import Message
-from loadingcomputer.model.criteria.criterion import Assessment, any_fails, lost, outcome_of, unknown
+from loadingcomputer.model.criteria.criterion import (
+    Assessment,
+    any_fails,
+    failed_criterion,
+    incomplete_criterion,
+    outcome_of,
+)
 from loadingcomputer.model.criteria.worst_case import worst_assessments
 from loadingcomputer.model.floating.state import FloatingState
 from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES, UPRIGHT, FoundersError
@@ -85,4 +91,7 @@ def _float(ship: Ship, manifest: Manifest) -> tuple[FloatingState, Message | Non
 
 
 def _lost(reason: Message, no_data: bool) -> Assessment:
-    return Assessment(Message("rules.afloat"), (unknown(BEYOND_TABLES, reason) if no_data else lost(UPRIGHT, reason),))
+    return Assessment(
+        Message("rules.afloat"),
+        (incomplete_criterion(BEYOND_TABLES, reason) if no_data else failed_criterion(UPRIGHT, reason),),
+    )

@@ -182,12 +182,12 @@ class Assessment(NamedTuple):
     findings: tuple[Finding, ...] = ()
 
 
-def unknown(id: str, lacks: Message) -> Criterion:
+def incomplete_criterion(id: str, lacks: Message) -> Criterion:
     """A criterion with no figures, which makes the result incomplete because data is lacking."""
     return Criterion(id, "", Unit.RATIO, None, None, lacks=lacks)
 
 
-def lost(id: str, reason: Message) -> Criterion:
+def failed_criterion(id: str, reason: Message) -> Criterion:
     """A criterion with no figures, which fails the ship for this reason."""
     return Criterion(id, "", Unit.RATIO, None, None, working=(reason,), breach=reason)
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.model.hydrostatics.buoyancy import FoundersError
-from loadingcomputer.model.loading.icing import factor_of, ice_cases
+from loadingcomputer.model.loading.icing import ice_cases, icing_factor
 from loadingcomputer.model.loading.manifest import Manifest, manifest_at, manifest_of
 from loadingcomputer.model.loading.rigging import at_least_draft
 from loadingcomputer.model.loading.windage import Windage
@@ -24,7 +24,7 @@ def manifests_of(ship: Ship, condition: Condition) -> list[Manifest]:
         for each in _by_liquids(ship, condition)
         for manifest in (each, *_on_the_safe_side(ship, condition, each))
     ]
-    if not factor_of(ship, condition):
+    if not icing_factor(ship, condition):
         return manifests
     # Ice deepens and slows a ship, which eases some criteria, and the ship is without it before it forms.
     ice_free = [each.as_cross_check(Message("alternative.no_ice")) for each in manifests]
@@ -73,7 +73,7 @@ def _on_the_safe_side(ship: Ship, condition: Condition, manifest: Manifest) -> I
 
 def _with_ice(ship: Ship, condition: Condition, manifest: Manifest) -> list[Manifest]:
     """The manifest with ice on board, once for each way in which the ice may lie."""
-    factor = factor_of(ship, condition)
+    factor = icing_factor(ship, condition)
     return [
         replace(
             manifest.with_added(case.loads),

@@ -80,7 +80,7 @@ class DeckLoad(NamedTuple):
         return Criterion(DECK_LOAD, "", Unit.DECK_LOAD, self.load, self.limit, True, working=(step,), breach=breach)
 
 
-def fault_of(weight: Weight, others: Sequence[Weight], decks: Sequence[Deck]) -> Message | None:
+def stowage_fault(weight: Weight, others: Sequence[Weight], decks: Sequence[Deck]) -> Message | None:
     """Why a weight may not stand where it is among the `others`: it is off the deck, or overloads it. Else None."""
     if _reaches_beyond(weight, decks):
         return Message("warning.off_deck", name=weight.name)
@@ -90,7 +90,7 @@ def fault_of(weight: Weight, others: Sequence[Weight], decks: Sequence[Deck]) ->
 
 
 def are_misplaced(weights: Sequence[Weight], decks: Sequence[Deck]) -> list[bool]:
-    """For each weight, whether it has a `fault_of` among the others."""
+    """For each weight, whether it has a `stowage_fault` among the others."""
     rows = _pressures(weights, decks)
     is_heap = _is_heap(rows)
     loads = (_deck_load("", row, rows[_meeting(row, rows)], decks, is_heap) for row in rows)

@@ -32,7 +32,7 @@ class IceCase(NamedTuple):
     factor: float = 0.0  # times the norms
 
 
-def factor_of(ship: Ship, condition: Condition) -> float:
+def icing_factor(ship: Ship, condition: Condition) -> float:
     """The multiple of the icing norms that applies, 0 for no ice. A river icebreaker is always taken as iced."""
     river = ship.rule_data.river
     return max(condition.icing or 0.0, float(bool(river and river.icebreaker)))
@@ -51,7 +51,7 @@ def timber_norm(length: float, freeboard: float, bow_length: float) -> float:
 
 def ice_cases(ship: Ship, condition: Condition, wind: Windage | None) -> list[IceCase]:
     """The ways in which the ice may lie: one, or several where it may lie unevenly. `wind` is the side that ices."""
-    if not (factor := factor_of(ship, condition)):
+    if not (factor := icing_factor(ship, condition)):
         return [IceCase((), ())]
     river, icing, particulars = ship.rule_data.river, ship.rule_data.icing, ship.particulars
     decks = [(each.area, each.centre) for each in icing.decks] if icing else list(_decks_from_profile(ship))

@@ -62,7 +62,7 @@ def _is_likely_density(density: float, tank: Tank) -> bool:
     return least <= density <= most
 
 
-def doubted_place(weight: Weight, ship: Ship) -> Literal["below_deck", "overside"] | None:
+def place_to_confirm(weight: Weight, ship: Ship) -> Literal["below_deck", "overside"] | None:
     """What the officer is to confirm about a weight's centre, if anything: that it is below deck, or overside."""
     if ship.is_stowage(weight.centre):
         return None
@@ -93,7 +93,7 @@ def _unsized_warnings(weights: Iterable[Weight], ship: Ship) -> Iterator[Finding
         for each in weights
         if each.mass > 0
         and not each.correction
-        and doubted_place(each, ship) == "below_deck"
+        and place_to_confirm(each, ship) == "below_deck"
         and each.placed != "below_deck"
         and not _is_deck_cargo(each, ship)
         and not (has_holds and each.vcg >= _LOW_IN_A_HOLD * ship.particulars.depth)
@@ -123,7 +123,7 @@ def _deck_at(weight: Weight, ship: Ship) -> tuple[float, bool]:
 
 
 def _weight_warnings(weight: Weight, ship: Ship) -> Iterator[Finding]:
-    if ship.is_stowage(weight.centre) or (weight.correction and doubted_place(weight, ship) != "overside"):
+    if ship.is_stowage(weight.centre) or (weight.correction and place_to_confirm(weight, ship) != "overside"):
         return
     name, deck = weight.name, _deck_at(weight, ship)[0]
     if weight.mass < 0:
@@ -132,7 +132,7 @@ def _weight_warnings(weight: Weight, ship: Ship) -> Iterator[Finding]:
         yield caution("warning.light_timber", name=name)
     if (weight.length or weight.width or weight.height) and not (weight.length and weight.height):
         yield (caution if weight.vcg >= ship.particulars.depth else note)("warning.half_a_size", name=name)
-    if (place := doubted_place(weight, ship)) == weight.placed and place:
+    if (place := place_to_confirm(weight, ship)) == weight.placed and place:
         yield note(f"warning.confirmed_{place}", name=name)
         if weight.vcg < 0 and weight.mass * (deck - weight.vcg) > _KG_THAT_MATTERS * ship.lightship.mass:
             yield caution("warning.hanging", name=name)

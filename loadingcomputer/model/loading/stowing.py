@@ -7,7 +7,14 @@ import numpy as np
 
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.condition.condition import Weight
-from loadingcomputer.model.loading.deck_cargo import TOUCH, deck_under, decks_of, fault_of, footprint, has_footprint
+from loadingcomputer.model.loading.deck_cargo import (
+    TOUCH,
+    deck_under,
+    decks_of,
+    footprint,
+    has_footprint,
+    stowage_fault,
+)
 from loadingcomputer.model.ship.ship import Deck, Ship
 
 _SEARCH_STEP = 0.5  # m
@@ -24,13 +31,13 @@ def moved(ship: Ship, weights: Sequence[Weight], index: int, x: float, y: float)
         return math.hypot(each.lcg - x, each.tcg - y)
 
     weight, others, decks = weights[index], [*weights[:index], *weights[index + 1 :]], decks_of(ship)
-    start, trapped = deck_under(weight, decks), fault_of(weight, others, decks) is not None
+    start, trapped = deck_under(weight, decks), stowage_fault(weight, others, decks) is not None
     tried = [_stood_on(deck, weight, x, y, start) for deck in decks]
     wanted = weight.changed(lcg=min(max(x, -999), 999), tcg=min(max(y, -999), 999))
-    stop = fault_of(wanted, others, decks)
+    stop = stowage_fault(wanted, others, decks)
     slides = [weight.changed(lcg=wanted.lcg), weight.changed(tcg=wanted.tcg)]
     for each in sorted([wanted, *tried, *slides], key=short_by):
-        fault, under = fault_of(each, others, decks), deck_under(each, decks)
+        fault, under = stowage_fault(each, others, decks), deck_under(each, decks)
         if short_by(each) > short_by(weight) and not trapped:
             break
         if under and (not fault or (trapped and fault.key == "warning.deck_load")):
@@ -75,7 +82,7 @@ class DeckSpace:
                 if is_too_heavy:
                     break
                 placed = cargo.changed(lcg=round(x, 3), tcg=round(y, 3), vcg=deck.z + rise)
-                if not fault_of(placed, (), self._decks):
+                if not stowage_fault(placed, (), self._decks):
                     self._taken = np.vstack([self._taken, footprint(placed)])
                     return placed
         if not has_room:

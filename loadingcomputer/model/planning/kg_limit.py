@@ -161,7 +161,7 @@ class _Search:
         while rise < start + highest / _DECIMETRES and self._trial(rise + 0.01).passes:
             rise = round(rise + 0.01, 2)
         state = self._at(rise).state
-        kg = state.loading.corrected_kg
+        kg = state.loading.kg_fluid
         return KgLimit(draft, self._trial(rise + 0.01).criterion, rise, kg, state.gm)
 
     def _passing_rise(self) -> float | None:

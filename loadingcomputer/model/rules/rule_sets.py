@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from loadingcomputer.model.common.findings import Finding, caution, note
 from loadingcomputer.model.common.messages import Message
-from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Unit, unknown
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Unit, incomplete_criterion
 from loadingcomputer.model.loading.timber_stow import least_height
 from loadingcomputer.model.rules import maritime_register
 from loadingcomputer.model.rules.high_speed import criteria as high_speed
@@ -60,12 +60,12 @@ def general_assessments(loaded_case: LoadedCase) -> Iterator[Assessment]:
     if loaded_case.ship.limit_curves:
         yield limit_curves.check(loaded_case)
     elif not loaded_case.ship.rules:
-        yield Assessment(Message("rules.afloat"), (unknown("ship.rules", Message("lacks.rules")),))
+        yield Assessment(Message("rules.afloat"), (incomplete_criterion("ship.rules", Message("lacks.rules")),))
     if findings := (*_left_out(names, bool(loaded_case.ship.limit_curves)), *_short_of_a_stow(loaded_case)):
         yield Assessment(Message("rules.data"), (), findings=findings)
     yield load_line.check(loaded_case)
     if (ice := loaded_case.manifest.ice).lacks or ice.loads:
-        criteria = (unknown("ship.icing", ice.lacks),) if ice.lacks else ()
+        criteria = (incomplete_criterion("ship.icing", ice.lacks),) if ice.lacks else ()
         yield Assessment(Message("rules.icing"), criteria, ice.steps, ice.findings)
 
 

@@ -136,7 +136,7 @@ class Crane(Record):
         x, y, z = (heel + self.boom_cg * (tip - heel) for heel, tip in zip(self.pivot, head, strict=True))
         return x, y, z
 
-    def safe_load_at(self, outreach: float) -> float:
+    def swl_at(self, outreach: float) -> float:
         """The SWL in tonnes at this outreach. It is 0 outside the load chart, where nothing may be lifted."""
         return read_chart(self.load_chart, outreach) or 0.0
 
@@ -154,5 +154,5 @@ class LiftingPoint(Place):
     def head(self, outreach: float, slew: float) -> Vector:
         return self.point
 
-    def safe_load_at(self, outreach: float) -> float:
+    def swl_at(self, outreach: float) -> float:
         return self.safe_load

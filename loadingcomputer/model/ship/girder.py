@@ -218,7 +218,7 @@ class Girder:
         """
         return _limits_at(self.limits[service], np.ascontiguousarray(places))
 
-    def stresses(
+    def shear_and_bending(
         self, deadweight: Array, density: float, drafts: tuple[float, float], lpp: float
     ) -> ShearAndBending | None:
         """The shear force and bending moment under the `deadweight` rows; None if the Bonjean table cannot float it.

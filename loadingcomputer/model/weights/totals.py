@@ -126,7 +126,7 @@ class Loading(NamedTuple):
         return self.free_surface_moment / self.displacement
 
     @property
-    def corrected_kg(self) -> float:
+    def kg_fluid(self) -> float:
         """KG fluid: KG solid plus the FS correction."""
         return self.centre[2] + self.free_surface_correction
 

@@ -30,7 +30,7 @@ class LiveBar(QWidget):
             row.addWidget(button)
 
     def show_frame(self, ship: Ship, frame: Frame, is_lit: bool) -> None:
-        ground, ink = theme.outcome_banner(frame.standing)
+        ground, ink = theme.outcome_banner(frame.banner_outcome)
         self.verdict.show_text(frame.verdict, ink, ground)
         load, limit, _ = load_texts(frame)
         self.load.show_text(

@@ -19,7 +19,7 @@ from loadingcomputer.ui.live.replay import Replay
 from loadingcomputer.ui.live.view import LiveView
 from loadingcomputer.ui.saved_conditions.actions import ConditionActions
 from loadingcomputer.ui.session.ship_session import ShipSession
-from loadingcomputer.ui.widgets.dialogs import Button, tell, telling
+from loadingcomputer.ui.widgets.dialogs import Button, show_message, showing_input_errors
 from loadingcomputer.ui.widgets.entry import finish_typing
 from loadingcomputer.ui.widgets.progress import with_progress
 
@@ -63,7 +63,7 @@ class LiveMenu(QMenu):
         return (
             not monitor
             or monitor.simulated
-            or tell(self._window, question, Button.Yes | Button.No, labels) == Button.Yes
+            or show_message(self._window, question, Button.Yes | Button.No, labels) == Button.Yes
         )
 
     def _stop(self) -> None:
@@ -86,14 +86,16 @@ class LiveMenu(QMenu):
             return False
         document = self._ship_session.document
         if not document.result:  # the self-check comes with her first result
-            tell(self._window, tr("The check is not finished. Try again when there is a verdict."))
+            show_message(self._window, tr("The check is not finished. Try again when there is a verdict."))
             return False
         text = tr("Her cargo, her operation and all that has no gauge are taken from the plan. Is she so now?")
         terms = "\n".join(": ".join(term) for term in list(operation_terms(document.condition.operation))[:3])
         doubt = "" if document.result.verdict.is_green else f"\n\n{verdict_line(document.result)}"
         labels = {Button.No: tr("Cancel"), Button.Yes: tr("Yes, she is so")}
         return (
-            tell(self._window, f"{text}\n\n{document.condition.name}\n{terms}{doubt}", Button.Yes | Button.No, labels)
+            show_message(
+                self._window, f"{text}\n\n{document.condition.name}\n{terms}{doubt}", Button.Yes | Button.No, labels
+            )
             == Button.Yes
         )
 
@@ -101,7 +103,7 @@ class LiveMenu(QMenu):
         from loadingcomputer.live.monitor import Monitor
 
         ship_session = self._ship_session
-        with telling(self._window):
+        with showing_input_errors(self._window):
             links = read_links(ship_session.ship, ship_session.folder)
             if self._plan_is_true():
                 self._session.start(
@@ -118,7 +120,7 @@ class LiveMenu(QMenu):
         from loadingcomputer.live.monitor import Monitor
         from loadingcomputer.live.simulator import Simulator
 
-        with telling(self._window):
+        with showing_input_errors(self._window):
             job = Simulator()
             self._session.start(
                 Monitor(job.ship, job.base, job.links, self._ship_session.log, simulated=True), job.stop
@@ -131,7 +133,7 @@ class LiveMenu(QMenu):
         from loadingcomputer.ui.live.gauge_check import GaugeCheck
 
         ship_session, monitor = self._ship_session, self._session.monitor
-        with telling(self._window):
+        with showing_input_errors(self._window):
             if monitor:
                 GaugeCheck(
                     self._window, monitor.comparisons, monitor.frame.base, monitor.latest_readings, monitor
@@ -148,7 +150,7 @@ class LiveMenu(QMenu):
 
     def _set_recording(self) -> None:
         limit = TraceLimit()
-        with telling(self._window):
+        with showing_input_errors(self._window):
             limit = self._traces.read_limit()
         dialog = RecordingDialog(self._window, self._traces, limit)
         dialog.accepted.connect(self._limit_changed)
@@ -163,7 +165,7 @@ class LiveMenu(QMenu):
             unknown = names_of(self._ship_session.ship, [each.key for each in frame.inputs if each.is_unknown])
             doubt = tr("These are not known, and would go into the plan as if they were: {}", unknown)
             labels = {Button.No: tr("Cancel"), Button.Yes: tr("Plan from this")}
-            if frame.is_blind and tell(self._window, doubt, Button.Yes | Button.No, labels) != Button.Yes:
+            if frame.is_blind and show_message(self._window, doubt, Button.Yes | Button.No, labels) != Button.Yes:
                 return
             name = tr("From live, {} UTC", f"{datetime.fromtimestamp(frame.clock, UTC):%H:%M:%S}")
             name = tr("{}, with bad signals", name) if frame.is_blind else name
@@ -178,6 +180,6 @@ class LiveMenu(QMenu):
         if path := self._condition_actions.files.to_read(
             self._window, tr("Replay"), "JSON Lines (*.jsonl)", self._traces.path
         ):
-            with telling(self._window):
+            with showing_input_errors(self._window):
                 if job := with_progress(self._window, tr("Reading {}…", path.name), lambda _: read_job(path)):
                     Replay(self._window, self._ship_session.ship, job).show()

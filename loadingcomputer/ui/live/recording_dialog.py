@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 from loadingcomputer.live.trace_folder import MEGABYTE, TraceFolder, TraceLimit
 from loadingcomputer.text import tr
 from loadingcomputer.text.numbers import number
-from loadingcomputer.ui.widgets.dialogs import Button, Dialog, tell
+from loadingcomputer.ui.widgets.dialogs import Button, Dialog, show_message
 from loadingcomputer.ui.widgets.entry import finish_typing
 from loadingcomputer.ui.widgets.fields import NumberField, Switch
 from loadingcomputer.ui.widgets.labels import Label, Note
@@ -56,7 +56,7 @@ class RecordingDialog(Dialog):
         if (
             not self._limit.delete_oldest
             or excess <= 0
-            or tell(self, question, Button.Yes | Button.No, labels) == Button.Yes
+            or show_message(self, question, Button.Yes | Button.No, labels) == Button.Yes
         ):
             super().accept()
 

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QFormLayout
 
 from loadingcomputer.model.hydrostatics.openings import Opening
-from loadingcomputer.model.loading.icing import factor_of
+from loadingcomputer.model.loading.icing import icing_factor
 from loadingcomputer.reports.entered import free_surface_methods, free_surface_of
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.text.numbers import as_entered
@@ -85,7 +85,7 @@ class ConditionPanel(ScrollingPage):
         self.load_line.show_value(condition.load_line)
         self.free_surface.show_value(free_surface_of(self._document.ship, condition))
         self.passengers.show_value(condition.passengers)
-        self.icing.setChecked(bool(factor := factor_of(self._document.ship, condition)))
+        self.icing.setChecked(bool(factor := icing_factor(self._document.ship, condition)))
         self.ice_factor.show_value(factor or None)
         self.dry_timber.setChecked(condition.dry_timber)
         self.dry_timber.setVisible(any(each.timber for each in condition.weights))

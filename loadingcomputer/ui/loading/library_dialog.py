@@ -14,7 +14,7 @@ from loadingcomputer.store.own_items import forget_item, own_items
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.text.numbers import as_entered, number
 from loadingcomputer.ui.session.document import Document
-from loadingcomputer.ui.widgets.dialogs import Dialog, telling
+from loadingcomputer.ui.widgets.dialogs import Dialog, showing_input_errors
 from loadingcomputer.ui.widgets.fields import Choice, NumberField
 from loadingcomputer.ui.widgets.labels import Label, Note
 
@@ -62,7 +62,7 @@ class LibraryDialog(Dialog):
         self._fill_list()
 
     def _fill_list(self) -> None:
-        with telling(self):
+        with showing_input_errors(self):
             self._own_items = own_items(self._database) if self._database.is_readable else []
         usual = [item._replace(name=phrase(f"item.{item.name}", mass=item.mass)) for item in USUAL_ITEMS]
         self._entries: list[Item | str] = [*self._own_items, *usual, *LINE_FACTORS]
@@ -107,7 +107,7 @@ class LibraryDialog(Dialog):
         self.total.show_text(tr("In all: {}", number(sum(item.mass for item in self._chosen), 2, "t")))
 
     def _forget(self) -> None:
-        with telling(self):
+        with showing_input_errors(self):
             forget_item(self._database, self._own_items[self.items.currentRow()].name)
         self._fill_list()
 

@@ -70,7 +70,7 @@ class TankPanel(QWidget):
         self.table = InputTable(tr("Tanks"), list(zip(headings, (0, 5.6, 4.9, 5, 5.4), strict=True)))
         self.table.setItemDelegate(_FillBars(self.table, self._text_to_edit, self._typed))
         self.table.setSelectionMode(InputTable.SelectionMode.ExtendedSelection)
-        self.table.spare_when_narrow([VOLUME], 9)
+        self.table.hide_when_narrow([VOLUME], 9)
         self.table.setIndentation(theme.em(0.5))
         self.table.setItemsExpandable(False)
         self.rows: dict[str, QTreeWidgetItem] = {}

@@ -14,7 +14,7 @@ from loadingcomputer.model.common.fields import Place
 from loadingcomputer.model.condition.cargo_library import Item
 from loadingcomputer.model.condition.condition import Weight
 from loadingcomputer.model.loading.deck_cargo import deck_under, decks_of
-from loadingcomputer.model.loading.input_warnings import doubted_place
+from loadingcomputer.model.loading.input_warnings import place_to_confirm
 from loadingcomputer.model.loading.stowing import UNKNOWN_RISE, stowed_on_deck
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.own_items import keep_item
@@ -28,7 +28,7 @@ from loadingcomputer.ui.loading.library_dialog import LibraryDialog
 from loadingcomputer.ui.loading.list_dialog import ListDialog
 from loadingcomputer.ui.session.document import Document
 from loadingcomputer.ui.session.selection import Selection
-from loadingcomputer.ui.widgets.dialogs import telling
+from loadingcomputer.ui.widgets.dialogs import showing_input_errors
 from loadingcomputer.ui.widgets.entry import attempt
 from loadingcomputer.ui.widgets.fields import NumberField, Switch
 from loadingcomputer.ui.widgets.file_chooser import FileChooser
@@ -108,13 +108,13 @@ class WeightsPanel(QWidget):
 
     def _import_list(self) -> None:
         if path := self._files.to_read(self, tr("A cargo or tank list"), "* (*)"):
-            with telling(self):
+            with showing_input_errors(self):
                 if sheets := with_progress(self, tr("Reading {}…", path.name), lambda _: read_sheets(path)):
                     ListDialog(self, self._document, path.name, sheets).open()
 
     def _keep_in_library(self) -> None:
         if (index := self._chosen()) is not None:
-            with telling(self):
+            with showing_input_errors(self):
                 keep_item(self._database, item := Item(*(getattr(self._weights[index], key) for key in Item._fields)))
                 self.done.emit(tr("“{}” is in the library", item.name))
 
@@ -184,7 +184,7 @@ class WeightsPanel(QWidget):
 
     def _show_placed(self, weight: Weight | None) -> None:
         """Shows the check box that confirms a weight's position, but only if that position is in doubt."""
-        place = doubted_place(weight, self._document.ship) if weight else None
+        place = place_to_confirm(weight, self._document.ship) if weight else None
         self.placed.setVisible(bool(place))
         if weight and place:
             self.placed.setText(phrase(f"placed.{place}"))
@@ -192,7 +192,9 @@ class WeightsPanel(QWidget):
 
     def _confirm_place(self, confirmed: bool) -> None:
         if (index := self._chosen()) is not None:
-            self._change(index, placed=doubted_place(self._weights[index], self._document.ship) if confirmed else None)
+            self._change(
+                index, placed=place_to_confirm(self._weights[index], self._document.ship) if confirmed else None
+            )
 
     def _text_to_edit(self, row: QTreeWidgetItem, column: int) -> str:
         key, weight = _KEYS[column], self._weights[self.table.indexOfTopLevelItem(row)]

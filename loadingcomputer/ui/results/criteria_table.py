@@ -21,7 +21,7 @@ class CriteriaTable(Table):
 
     def __init__(self, document: Document) -> None:
         super().__init__(tr("Criteria"), list(zip(criteria_headings(), _WIDTHS, strict=True)), (0, 1))
-        self.spare_when_narrow([1], 19)
+        self.hide_when_narrow([1], 19)
         self._document = document
         self._criteria: list[Criterion] = []
         self._shown: dict[int, tuple[Criterion, list[str]]] = {}

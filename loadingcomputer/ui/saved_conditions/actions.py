@@ -16,7 +16,7 @@ from loadingcomputer.reports.summary import verdict_line
 from loadingcomputer.text import tr
 from loadingcomputer.text.figures import finding_text
 from loadingcomputer.ui.session.ship_session import ShipSession, lightship
-from loadingcomputer.ui.widgets.dialogs import Button, ask_name, ask_to_save, tell, telling
+from loadingcomputer.ui.widgets.dialogs import Button, ask_name, ask_to_save, show_message, showing_input_errors
 from loadingcomputer.ui.widgets.entry import finish_typing
 from loadingcomputer.ui.widgets.file_chooser import FileChooser
 
@@ -49,7 +49,7 @@ class ConditionActions(QObject):
 
         Unless it `is_kept` in a file or the database, it counts as unsaved, so that leaving it asks first.
         """
-        with telling(self._window), blamed_on(condition.source):
+        with showing_input_errors(self._window), blamed_on(condition.source):
             check_fit(self._document.ship, condition)
             if self.may_leave():
                 self._document.open(condition, is_kept=is_kept)
@@ -62,7 +62,7 @@ class ConditionActions(QObject):
         Leaving the present one may save over this very one, so it is read only afterwards.
         """
         if self.may_leave():
-            with telling(self._window):
+            with showing_input_errors(self._window):
                 condition = self.repository.saved(saved_id)
                 with blamed_on(condition.source):
                     self._document.open(condition, saved_id)
@@ -70,7 +70,7 @@ class ConditionActions(QObject):
         return False
 
     def open_file(self, path: Path) -> None:
-        with telling(self._window):
+        with showing_input_errors(self._window):
             self.open(load_condition(path))
 
     def import_file(self) -> None:
@@ -82,7 +82,7 @@ class ConditionActions(QObject):
             return False
         condition = self._document.condition
         if path := self.files.to_write(self._window, tr("Export the condition"), condition.name, "toml"):
-            with telling(self._window):
+            with showing_input_errors(self._window):
                 save_condition(condition.stamped(self._document.ship.fingerprint), path)
                 self.done.emit(tr("Written to {}", str(path)))
                 return True
@@ -97,7 +97,7 @@ class ConditionActions(QObject):
     def save_as(self) -> bool:
         if not finish_typing():
             return False
-        with telling(self._window):
+        with showing_input_errors(self._window):
             if problem := self.repository.database.problem:
                 raise problem
             name = ask_name(
@@ -108,7 +108,7 @@ class ConditionActions(QObject):
 
     def _save(self, name: str, over: int | None) -> bool:
         """Saves the condition under `name`. From here on it counts as made with the present ship data."""
-        with telling(self._window):
+        with showing_input_errors(self._window):
             saved = self._document.condition.changed(name=self.repository.free_name(name, over), made_with=None)
             self._document.mark_saved(saved, self.repository.save(saved, over))
             self.done.emit(tr("Saved as “{}”", saved.name))
@@ -121,11 +121,13 @@ class ConditionActions(QObject):
             return
         document, result = self._document, self._document.result
         if not (result and document.is_current):
-            tell(self._window, tr("The check is not finished. Look at the verdict, then accept."))
+            show_message(self._window, tr("The check is not finished. Look at the verdict, then accept."))
         elif not result.verdict.passes:
-            tell(self._window, f"{tr('Only a condition that passes can be accepted.')}\n\n{verdict_line(result)}")
+            show_message(
+                self._window, f"{tr('Only a condition that passes can be accepted.')}\n\n{verdict_line(result)}"
+            )
         elif self._accepts_despite(result.verdict.at(Severity.CAUTION)):
-            with telling(self._window):
+            with showing_input_errors(self._window):
                 self.repository.accept(document.condition.changed(made_with=None))
                 figures = "; ".join(
                     ": ".join(each)
@@ -139,7 +141,7 @@ class ConditionActions(QObject):
     def _accepts_despite(self, cautions: list[Finding]) -> bool:
         text = "\n\n".join([tr("Accept the condition with these cautions?"), *map(finding_text, cautions)])
         labels = {Button.No: tr("Cancel"), Button.Yes: tr("Accept with cautions")}
-        return not cautions or tell(self._window, text, Button.Yes | Button.No, labels) == Button.Yes
+        return not cautions or show_message(self._window, text, Button.Yes | Button.No, labels) == Button.Yes
 
     def may_leave(self) -> bool:
         """Whether the condition on screen may be replaced.
@@ -156,7 +158,7 @@ class ConditionActions(QObject):
         return answer == Button.Save and (self.save() if can_save else self.export())
 
     def _discard(self, keep: bool) -> bool:
-        with telling(self._window):
+        with showing_input_errors(self._window):
             if keep:
                 self.repository.discard(self._document.condition)
             self._document.revert()
@@ -171,5 +173,5 @@ class ConditionActions(QObject):
             at,
         )
         labels = {Button.Ok: tr("&Keep them"), Button.Discard: tr("&Discard the changes")}
-        if tell(self._window, text, Button.Ok | Button.Discard, labels) == Button.Discard:
+        if show_message(self._window, text, Button.Ok | Button.Discard, labels) == Button.Discard:
             self._discard(keep=True)

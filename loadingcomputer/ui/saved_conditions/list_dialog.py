@@ -12,7 +12,7 @@ from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.saved_conditions.actions import ConditionActions
 from loadingcomputer.ui.saved_conditions.compare_dialog import compare
 from loadingcomputer.ui.session.document import Document
-from loadingcomputer.ui.widgets.dialogs import Dialog, ask_name, telling
+from loadingcomputer.ui.widgets.dialogs import Dialog, ask_name, showing_input_errors
 from loadingcomputer.ui.widgets.fields import Switch
 from loadingcomputer.ui.widgets.labels import Note, tooltip
 from loadingcomputer.ui.widgets.tables import Table, fill
@@ -63,7 +63,7 @@ class SavedConditionsDialog(Dialog):
 
     def _add_tool_button(self, row: QHBoxLayout, label: str, action: Callable[[], None]) -> QPushButton:
         def guarded() -> None:
-            with telling(self):
+            with showing_input_errors(self):
                 action()
 
         button = QPushButton(label, autoDefault=False)
@@ -79,7 +79,7 @@ class SavedConditionsDialog(Dialog):
     def _refresh(self, choose: int | None = None) -> None:
         deleted, fingerprint = self.deleted.isChecked(), self._document.ship.fingerprint
         self.table.clear()
-        with telling(self):
+        with showing_input_errors(self):
             self._rows = []
             self._rows = self._repository.listed(self.search.text(), deleted)
         for item, row in zip(self.table.rows(len(self._rows)), self._rows, strict=True):

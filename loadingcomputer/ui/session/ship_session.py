@@ -62,12 +62,12 @@ class ShipSession:
 
     def _last_work(self) -> WorkingCopy | None:
         database, row = self.repository.database, None
-        if not database.is_readable or database.is_anothers:
+        if not database.is_readable or database.is_locked_by_another_copy:
             return None
         try:
             if not (row := self.repository.autosaved()):
                 return None
-            work = self.repository.work_of(row)
+            work = self.repository.working_copy_of(row)
             with blamed_on(work.condition.source):
                 check_fit(self.ship, work.condition)
         except InputError as error:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFormLayout, QWidget
 
 from loadingcomputer.files.hulls.placing import AFT_END, AXES, LOWEST, UNITS
 from loadingcomputer.files.tables.structure.conventions import ORIGINS
-from loadingcomputer.importing.parts import PIECES, Answers
+from loadingcomputer.importing.parts import PART_KINDS, Answers
 from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.text.typed import exact, parse_number
@@ -32,7 +32,7 @@ class Questions(QWidget):
         self.controls: dict[str, QWidget] = {}
         self._shows: list[Callable[[Answers], None]] = []
         open_ = {_NONE: tr("choose…")}
-        self._choice("kind", tr("It holds"), {_NONE: tr("what it looks like")} | _worded("piece", PIECES))
+        self._choice("kind", tr("It holds"), {_NONE: tr("what it looks like")} | _worded("piece", PART_KINDS))
         self._choice("unit", tr("Unit"), open_ | _worded("length_unit", UNITS))
         self._numbers("scale", tr("or metres to its unit: x; y; z"), "unit")
         self._choice("forward", tr("Axis towards the bow"), {axis: axis for axis in AXES})

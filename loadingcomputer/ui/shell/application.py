@@ -23,7 +23,7 @@ from loadingcomputer.ui.session.ship_session import ShipSession
 from loadingcomputer.ui.shell import appearance
 from loadingcomputer.ui.shell.layout_memory import remember_layout, show_as_remembered
 from loadingcomputer.ui.shell.main_window import MainWindow
-from loadingcomputer.ui.widgets.dialogs import Button, tell
+from loadingcomputer.ui.widgets.dialogs import Button, show_message
 
 
 def has_display() -> bool:
@@ -53,7 +53,7 @@ class WindowOwner(QObject):
             try:
                 return load_ship(last), find_ship(last)
             except InputError as error:
-                tell(None, f"{error}\n\n{tr('An invented demo ship opens in her place.')}")
+                show_message(None, f"{error}\n\n{tr('An invented demo ship opens in her place.')}")
         return load_ship(DEMO_SHIP), DEMO_SHIP
 
     def _latest_readings(self, ship: Ship, folder: Path, old: MainWindow | None = None) -> None:
@@ -61,7 +61,7 @@ class WindowOwner(QObject):
         self.preferences.keep("ship", folder.name if is_demo(folder) else os.path.abspath(folder))
         self._build(old)
         for problem in self.ship_session.problems:
-            tell(self.window, problem)
+            show_message(self.window, problem)
         if self.ship_session.recovered:
             self.window.condition_actions.offer_recovered(local_time(self.ship_session.recovered.at))
 
@@ -101,15 +101,15 @@ def _opened_database() -> Database:
             else tr("It can be set aside, and a new one started.")
         )
         labels = {Button.No: tr("Work without saving"), Button.Yes: tr("Set it aside")}
-        if tell(None, f"{database.problem}\n\n{offer}", Button.Yes | Button.No, labels) != Button.Yes:
+        if show_message(None, f"{database.problem}\n\n{offer}", Button.Yes | Button.No, labels) != Button.Yes:
             return database
         try:
             if (aside := database.replace_damaged()).exists():
-                tell(None, tr("The damaged database is kept as {}", str(aside)))
+                show_message(None, tr("The damaged database is kept as {}", str(aside)))
         except InputError as error:
-            tell(None, str(error))
+            show_message(None, str(error))
     if database.problem:
-        tell(None, str(database.problem))
+        show_message(None, str(database.problem))
     return database
 
 
@@ -125,7 +125,7 @@ class FaultReporter:
             QTimer.singleShot(0, lambda: self._tell(repr(error)))
 
     def _tell(self, error: str) -> None:
-        tell(QApplication.activeWindow(), phrase("input.window_fault", error=error))
+        show_message(QApplication.activeWindow(), phrase("input.window_fault", error=error))
         self._is_telling = False
 
 

@@ -17,7 +17,7 @@ from loadingcomputer.ui.saved_conditions.actions import ConditionActions
 from loadingcomputer.ui.saved_conditions.list_dialog import SavedConditionsDialog
 from loadingcomputer.ui.session.ship_session import ShipSession
 from loadingcomputer.ui.shell.report_actions import ReportActions
-from loadingcomputer.ui.widgets.dialogs import telling
+from loadingcomputer.ui.widgets.dialogs import showing_input_errors
 
 
 class FileMenu(QMenu):
@@ -62,7 +62,7 @@ class FileMenu(QMenu):
 
     def _show_shelf(self) -> None:
         database = self._ship_session.repository.database
-        with telling(self._window):
+        with showing_input_errors(self._window):
             if database.problem and not database.is_readable:
                 raise database.problem
             SavedConditionsDialog(self._window, self._ship_session.document, self._condition_actions).open()

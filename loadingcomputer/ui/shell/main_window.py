@@ -35,7 +35,7 @@ from loadingcomputer.ui.shell.settings_menu import SettingsMenu
 from loadingcomputer.ui.shell.typing_watch import TypingWatch
 from loadingcomputer.ui.ship_editor.ship_menu import ShipMenu
 from loadingcomputer.ui.survey.survey_menu import SurveyMenu
-from loadingcomputer.ui.widgets.dialogs import tell
+from loadingcomputer.ui.widgets.dialogs import show_message
 from loadingcomputer.ui.widgets.entry import finish_typing
 from loadingcomputer.ui.widgets.file_chooser import FileChooser
 from loadingcomputer.ui.widgets.pages import Pages
@@ -170,7 +170,7 @@ class MainWindow(QMainWindow):
 
     def _about(self) -> None:
         kept = tr("Conditions are kept in {}", str(self.ship_session.repository.database.file))
-        tell(self, f"{made_by(self.ship_session.ship)}\n\n{phrase('word.not_approved')}\n\n{kept}")
+        show_message(self, f"{made_by(self.ship_session.ship)}\n\n{phrase('word.not_approved')}\n\n{kept}")
 
     def dismantle(self) -> None:
         """At once and unasked, so that it does not go on answering a document that another window shows."""

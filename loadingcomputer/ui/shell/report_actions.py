@@ -16,7 +16,7 @@ from loadingcomputer.reports.summary import verdict_line
 from loadingcomputer.store.accepted import look_up_accepted
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.session.ship_session import ShipSession
-from loadingcomputer.ui.widgets.dialogs import telling
+from loadingcomputer.ui.widgets.dialogs import showing_input_errors
 from loadingcomputer.ui.widgets.entry import finish_typing
 from loadingcomputer.ui.widgets.file_chooser import FileChooser
 from loadingcomputer.ui.widgets.progress import with_progress
@@ -70,7 +70,7 @@ class ReportActions(QObject):
             return
         condition = self._ship_session.document.condition
         if path := self._files.to_write(self._window, title, f"{condition.name} - {title}", suffix):
-            with telling(self._window), blamed_on(condition.source):
+            with showing_input_errors(self._window), blamed_on(condition.source):
                 if report_data := with_progress(self._window, tr("Calculating…"), calculated):
                     write_output(path, finish(report_data))
                     self.done.emit(tr("Written to {}", str(path)))

@@ -46,7 +46,7 @@ from loadingcomputer.ui.ship_editor.sketch_view import SketchView
 from loadingcomputer.ui.ship_editor.tanks_page import TanksPage
 from loadingcomputer.ui.ship_editor.typed_page import TypedPage
 from loadingcomputer.ui.ship_editor.typed_ship import TypedShip
-from loadingcomputer.ui.widgets.dialogs import Button, Dialog, tell, telling
+from loadingcomputer.ui.widgets.dialogs import Button, Dialog, show_message, showing_input_errors
 from loadingcomputer.ui.widgets.entry import RefusalNotice, finish_typing, refusals_in
 from loadingcomputer.ui.widgets.file_chooser import FileChooser
 from loadingcomputer.ui.widgets.labels import Label, Report, without_flags
@@ -198,7 +198,7 @@ class Assistant(Dialog):
         if page is not self.particulars and (problem := next(self.particulars.problems(), None)):
             with QSignalBlocker(self.pages):
                 self.pages.setCurrentWidget(page := self.particulars)
-            tell(self, problem)
+            show_message(self, problem)
         with QSignalBlocker(self.contents):
             self.contents.setCurrentRow(self.pages.currentIndex())
         for widget in (self.sketch, self.status):
@@ -325,19 +325,19 @@ class Assistant(Dialog):
         if not checked:
             self.pages.setCurrentWidget(self.check)
         elif self.booklet.compare_with(checked.ship) and self._may_save(checked, has_seen_check):
-            with telling(self):
+            with showing_input_errors(self):
                 self._write(checked)
 
     def _may_save(self, checked: _Checked, has_seen_check: bool) -> bool:
         """Whether to go on and save: the booklet's tests are complete, and the user accepts any warnings."""
         if problem := next(self.booklet.problems(), None):
             self.pages.setCurrentWidget(self.booklet)
-            tell(self, problem)
+            show_message(self, problem)
             return False
         if not (lines := [*self.booklet.misses(), *checked.unfit, *([] if has_seen_check else checked.warnings)]):
             return True
         labels = {Button.Cancel: tr("Stay"), Button.Ok: tr("Save all the same")}
-        return tell(self, _listed(lines), Button.Ok | Button.Cancel, labels) == Button.Ok
+        return show_message(self, _listed(lines), Button.Ok | Button.Cancel, labels) == Button.Ok
 
     def _write(self, checked: _Checked) -> None:
         draft, tests = checked.draft, self.booklet.tests
@@ -355,12 +355,12 @@ class Assistant(Dialog):
         try:
             tests.write(draft.folder)
         except InputError as error:
-            tell(self, phrase("edit.tests_unwritten", folder=str(draft.folder), error=str(error)))
+            show_message(self, phrase("edit.tests_unwritten", folder=str(draft.folder), error=str(error)))
             return
         if backup or tests.is_changed or not self._folder:
             lines = [phrase("import.written", folder=str(draft.folder))]
             lines += [phrase("edit.backup", file=str(backup.relative_to(draft.folder)))] if backup else []
-            tell(self, _listed([*lines, *checked.unfit]))
+            show_message(self, _listed([*lines, *checked.unfit]))
         self.done(Dialog.DialogCode.Accepted)
         self.written.emit(draft.folder)
 
@@ -369,7 +369,7 @@ class Assistant(Dialog):
         labels = {Button.No: tr("Stay"), Button.Discard: tr("&Discard the changes")}
         question = tr("Leave without saving? What was entered will be lost.")
         is_begun = self.ship.keys.is_changed or self.files.sources or self.booklet.tests.is_changed
-        if not is_begun or tell(self, question, Button.No | Button.Discard, labels) == Button.Discard:
+        if not is_begun or show_message(self, question, Button.No | Button.Discard, labels) == Button.Discard:
             super().reject()
 
 

@@ -20,7 +20,7 @@ from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.ship_editor.booklet_tables import Figures, Fillings, Weights
 from loadingcomputer.ui.ship_editor.key_editors import BoundForm
 from loadingcomputer.ui.ship_editor.typed_page import EditorPage, name
-from loadingcomputer.ui.widgets.dialogs import Button, tell
+from loadingcomputer.ui.widgets.dialogs import Button, show_message
 from loadingcomputer.ui.widgets.entry import finish_typing
 from loadingcomputer.ui.widgets.fields import Choice
 from loadingcomputer.ui.widgets.key_forms import Entry
@@ -230,7 +230,7 @@ class BookletPage(EditorPage):
             tr("Remove the test “{}”?", self.test.name),
             {Button.Cancel: tr("Cancel"), Button.Ok: tr("&Remove")},
         )
-        if finish_typing() and tell(self, question, Button.Ok | Button.Cancel, labels) == Button.Ok:
+        if finish_typing() and show_message(self, question, Button.Ok | Button.Cancel, labels) == Button.Ok:
             del self.tests.tests[self._test_index]
             self._test_index = max(self._test_index - 1, 0)
             self._recompare()

@@ -23,7 +23,7 @@ from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.tables.sheets.sheet_answers import SheetAnswers
 from loadingcomputer.files.toml.validation import refusal_of
 from loadingcomputer.importing.ledger_text import ledger_lines
-from loadingcomputer.importing.parts import PIECES, ImportedPart, TankAnswers, described
+from loadingcomputer.importing.parts import PART_KINDS, ImportedPart, TankAnswers, part_lines
 from loadingcomputer.importing.source import SourceFile
 from loadingcomputer.model.ship.ship import Particulars
 from loadingcomputer.text import phrase, tr
@@ -58,7 +58,7 @@ class FilesPage(QWidget):
         self.questions, self.preview = Questions(self._answer), Preview(self._correct)
         self.skip = Switch(tr("Take the sound sheets, and leave the rest"), self._skip)
         self.sheets, self.views = (
-            SheetView([kind for kind in PIECES if kind != "hull"], self._answer_sheet),
+            SheetView([kind for kind in PART_KINDS if kind != "hull"], self._answer_sheet),
             QTabWidget(),
         )
         self.views.addTab(self.sheets, tr("The file"))
@@ -108,7 +108,7 @@ class FilesPage(QWidget):
             for index, each in enumerate(self.sources):
                 mark = "?" if each.found.questions or not each.read_for else _mark_of(each.faults)
                 top = QTreeWidgetItem(self.tree, [f"{mark} {each.path.name}"])
-                rows = [QTreeWidgetItem(top, [f"{phrase(f'piece.{it.kind}')} · {it.name}"]) for it in each.found.pieces]
+                rows = [QTreeWidgetItem(top, [f"{phrase(f'piece.{it.kind}')} · {it.name}"]) for it in each.found.parts]
                 for place, row in enumerate([top, *rows], -1):
                     row.setData(0, _ROLE, (index, place))
                 if index == min(source, len(self.sources) - 1):
@@ -128,8 +128,8 @@ class FilesPage(QWidget):
 
     @property
     def _selected_part(self) -> ImportedPart | None:
-        pieces = self._source.pieces if self._source.read_for else []
-        return pieces[max(self._selected_indices[1], 0)] if pieces else None
+        parts = self._source.parts if self._source.read_for else []
+        return parts[max(self._selected_indices[1], 0)] if parts else None
 
     def _show_chosen(self) -> None:
         self.remove.setEnabled(bool(self.sources))
@@ -141,7 +141,7 @@ class FilesPage(QWidget):
             return
         source, found = self._source, self._source.found
         self.questions.show_answers(source.answers, source.questions)
-        self.skip.setVisible(bool(found.faults and found.pieces and not found.questions))
+        self.skip.setVisible(bool(found.faults and found.parts and not found.questions))
         self.skip.setChecked(source.skips_faulty)
         self._questions_page.setVisible(bool(source.questions or not self.skip.isHidden()))
         self._page_layout.setStretch(1, 1 if len(source.questions) > _FEW_QUESTIONS else 3)
@@ -151,13 +151,13 @@ class FilesPage(QWidget):
             self.views.setCurrentWidget(self.preview if self._selected_indices[1] >= 0 else self.sheets)
         self._shown_indices = self._selected_indices
         self.sheets.show_ledgers(found.ledgers, source.answers.by_sheet)
-        pieces = source.pieces if self._selected_indices[1] < 0 else [source.pieces[self._selected_indices[1]]]
+        parts = source.parts if self._selected_indices[1] < 0 else [source.parts[self._selected_indices[1]]]
         lines = [
             f"{_mark_of([fault])} {without_flags(line).removeprefix(f'{source.path}: ')}"
             for fault in found.faults
             for line in str(fault).splitlines()
         ]
-        lines += [line for piece in pieces for line in described(piece)]
+        lines += [line for piece in parts for line in part_lines(piece)]
         lines += ledger_lines(found.ledgers if self._selected_indices[1] < 0 else ())
         lines += [phrase("import.lists_later")] if found.for_lists else []
         self.report.show_lines(lines if source.read_for else [tr("It has not been read.")])

@@ -19,7 +19,7 @@ from loadingcomputer.survey.approved import VERIFICATION_FILE
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.saved_conditions.actions import ConditionActions
 from loadingcomputer.ui.session.ship_session import ShipSession
-from loadingcomputer.ui.widgets.dialogs import Button, Dialog, tell, telling
+from loadingcomputer.ui.widgets.dialogs import Button, Dialog, show_message, showing_input_errors
 from loadingcomputer.ui.widgets.entry import finish_typing
 from loadingcomputer.ui.widgets.labels import Report
 from loadingcomputer.ui.widgets.progress import with_progress
@@ -59,7 +59,7 @@ class ShipMenu(QMenu):
 
         False if it cannot be read, or the user stays with the ship that is open.
         """
-        with telling(self._window):
+        with showing_input_errors(self._window):
             ship = with_progress(self._window, tr("Reading {}…", folder.name), partial(read_ship, folder))
             if ship and self._may_stop_live() and self._condition_actions.may_leave():
                 self.chosen.emit(ship, folder)
@@ -85,7 +85,7 @@ class ShipMenu(QMenu):
         window, source = self._window, self._ship_session.folder
         if not finish_typing():
             return
-        with telling(window):
+        with showing_input_errors(window):
             if is_sealed(folder_of(source)):
                 raise InputError(source, Message("edit.sealed"))
             if ship_file_of(source).name != SHIP_FILE:
@@ -107,7 +107,7 @@ class ShipMenu(QMenu):
         from loadingcomputer.importing.editing import copy_ship
 
         labels = {Button.Cancel: tr("Cancel"), Button.Ok: tr("Edit a copy…")}
-        if tell(self._window, phrase("edit.demo"), Button.Ok | Button.Cancel, labels) != Button.Ok:
+        if show_message(self._window, phrase("edit.demo"), Button.Ok | Button.Cancel, labels) != Button.Ok:
             return None
         if not (
             parent_folder := self._condition_actions.files.to_read(
@@ -132,7 +132,7 @@ class ShipMenu(QMenu):
 
     def _reopen(self, folder: Path) -> None:
         if not self.open_ship(folder):
-            tell(self._window, phrase("edit.not_reopened", folder=str(folder)))
+            show_message(self._window, phrase("edit.not_reopened", folder=str(folder)))
 
     def _validate(self) -> None:
         from loadingcomputer.importing.data_check import check_ship_data
@@ -157,10 +157,10 @@ class ShipMenu(QMenu):
         if parent_folder := self._condition_actions.files.to_read(
             self._window, tr("Where the ship's folder is to go"), ""
         ):
-            with telling(self._window):
+            with showing_input_errors(self._window):
                 target = free_folder(parent_folder, phrase("import.from_tables", name=ship_session.ship.name))
                 if draft := with_progress(
                     self._window, tr("Calculating…"), partial(as_tables, ship_session.ship, ship_session.folder, target)
                 ):
                     draft.write()
-                    tell(self._window, phrase("import.written", folder=str(target)))
+                    show_message(self._window, phrase("import.written", folder=str(target)))

@@ -15,7 +15,7 @@ from loadingcomputer.importing.draft import ShipDraft
 from loadingcomputer.importing.editing import UNNAMED, ShipEdit
 from loadingcomputer.importing.geometry import ShipGeometry
 from loadingcomputer.importing.parts import TankAnswers
-from loadingcomputer.importing.source import SourceFile, add_pieces
+from loadingcomputer.importing.source import SourceFile, add_parts
 from loadingcomputer.model.common.fields import Coordinate, Name, Record
 from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.common.progress import Progress, unwatched
@@ -65,8 +65,8 @@ class TypedShip:
         faultless = [source for source in sources if not source.faults]
         draft, geometry = ShipDraft(UNNAMED, {"particulars": {}, "anchor_handling": {}}), self._own_geometry
         with suppress(InputError):
-            geometry = geometry.with_pieces(piece for source in faultless for piece in source.pieces)
-            add_pieces(draft, faultless)
+            geometry = geometry.with_parts(piece for source in faultless for piece in source.parts)
+            add_parts(draft, faultless)
         return draft.document.unwrap(), geometry
 
     def draft(self, sources: Sequence[SourceFile]) -> tuple[ShipDraft, dict[str, Any]]:
@@ -75,7 +75,7 @@ class TypedShip:
             raise InputError.of_all(faults)
         draft = self.edit.draft()
         typed, imported = draft.document.unwrap(), {row["id"] for row in self.imported_tanks}
-        add_pieces(draft, sources)
+        add_parts(draft, sources)
         for tank in draft.document.get("tanks", ()):
             if tank["id"] in imported:
                 tank.update(self.amendments.settled.get(FROM_FILES, {}).get(tank["id"], {}))
@@ -87,6 +87,6 @@ class TypedShip:
         """Keeps the imported files in the draft. What was typed over a file's tanks is among the answers about it."""
         typed, imported = self.amendments.settled.get(FROM_FILES, {}), {row["id"] for row in self.imported_tanks}
         for source in sources:
-            ids = {piece.keys["id"] for piece in source.pieces if piece.kind == "tank"} & imported & set(typed)
+            ids = {piece.keys["id"] for piece in source.parts if piece.kind == "tank"} & imported & set(typed)
             tanks = {id: source.answers.tanks.get(id, TankAnswers()).changed(**typed[id]) for id in sorted(ids)}
             replace(source, answers=replace(source.answers, tanks={**source.answers.tanks, **tanks})).keep_in(draft)

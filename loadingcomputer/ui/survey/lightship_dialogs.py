@@ -19,7 +19,7 @@ from loadingcomputer.printing.lightship import printed
 from loadingcomputer.reports.lightship import LightshipReport, inclining_paper, register_paper
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.session.ship_session import ShipSession
-from loadingcomputer.ui.widgets.dialogs import Button, Dialog, ask_to_save, telling
+from loadingcomputer.ui.widgets.dialogs import Button, Dialog, ask_to_save, showing_input_errors
 from loadingcomputer.ui.widgets.entry import finish_typing
 from loadingcomputer.ui.widgets.file_chooser import FileChooser
 from loadingcomputer.ui.widgets.html import line_html, table_html
@@ -109,7 +109,7 @@ class LightshipReportDialog(Dialog):
 
     def _open(self) -> None:
         if self._may_leave() and (path := self._files.to_read(self, self.windowTitle(), "TOML (*.toml)")):
-            with telling(self):
+            with showing_input_errors(self):
                 self.show_file(path)
 
     def show_file(self, path: Path) -> None:
@@ -124,7 +124,7 @@ class LightshipReportDialog(Dialog):
 
     def _save(self) -> bool:
         title = self.windowTitle()
-        with telling(self), blamed_on(title):
+        with showing_input_errors(self), blamed_on(title):
             text = finish_typing() and tomli_w.dumps({"format": FORMAT, **nested(self._typed)})
             if text and (path := self._files.to_write(self, title, self._typed.get("name", title), "toml")):
                 write_output(path, text.encode(errors="replace"))
@@ -138,7 +138,7 @@ class LightshipReportDialog(Dialog):
             and (report := self.report)
             and (path := self._files.to_write(self, report.title, report.subject, "pdf"))
         ):
-            with telling(self):
+            with showing_input_errors(self):
                 write_output(path, printed(report))
                 self._ship_session.log.add(
                     "printout", report.ship, f"{path.name} · {report.subject} · {report.verdict}"

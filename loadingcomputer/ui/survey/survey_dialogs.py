@@ -9,7 +9,7 @@ from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.criteria.criterion import Outcome
 from loadingcomputer.reports.cells import DataTable
 from loadingcomputer.survey.test_runs import VerificationRun
-from loadingcomputer.survey.wording import table_of_step, terms_of_trial, title_of_step, verdict_of_trial
+from loadingcomputer.survey.wording import table_of_step, terms_of_run, title_of_step, verdict_of_run
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.widgets.dialogs import Dialog
 from loadingcomputer.ui.widgets.labels import Label, Note
@@ -39,7 +39,7 @@ class VerificationDialog(_OutputDialog):
             Label("", 1.3, True),
             theme.outcome_banner(Outcome.PASS if run.passes else Outcome.FAIL),
         )
-        self.verdict.show_text(verdict_of_trial(run), ink, background)
+        self.verdict.show_text(verdict_of_run(run), ink, background)
         self.verdict.setWordWrap(True)
         self.verdict.setMargin(theme.em(0.4))
         headings = table_of_step(run.steps[0]).headings
@@ -54,7 +54,7 @@ class VerificationDialog(_OutputDialog):
                 for column in range(len(cells) if place in figures.failed else 0):
                     row.setBackground(column, QColor(theme.pale_red))
             top.setExpanded(not step.passes or (step is run.steps[-1] and run.passes))
-        for widget in (self.verdict, Note("\n".join(terms_of_trial(run))), self.table):
+        for widget in (self.verdict, Note("\n".join(terms_of_run(run))), self.table):
             self.column.addWidget(widget)
         self.print_record = self.add_output(tr("&Print the record…"), print_record)
 

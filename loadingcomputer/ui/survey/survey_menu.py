@@ -15,13 +15,13 @@ from loadingcomputer.reports.as_csv import csv_bytes
 from loadingcomputer.store.log_wording import log_table
 from loadingcomputer.survey.approved import Tests, load_tests
 from loadingcomputer.survey.test_runs import VerificationRun, VerificationStep, installation, verification
-from loadingcomputer.survey.wording import verdict_of_trial
+from loadingcomputer.survey.wording import verdict_of_run
 from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.saved_conditions.actions import ConditionActions
 from loadingcomputer.ui.session.ship_session import ShipSession
 from loadingcomputer.ui.survey.installation_guide import InstallationGuide
 from loadingcomputer.ui.survey.survey_dialogs import LogDialog, VerificationDialog
-from loadingcomputer.ui.widgets.dialogs import Button, tell, telling
+from loadingcomputer.ui.widgets.dialogs import Button, show_message, showing_input_errors
 from loadingcomputer.ui.widgets.progress import with_progress
 
 
@@ -61,7 +61,7 @@ class SurveyMenu(QMenu):
         )
 
     def _guide(self) -> None:
-        with telling(self._window):
+        with showing_input_errors(self._window):
             guide = InstallationGuide(
                 self._window,
                 self._ship_session.document,
@@ -81,7 +81,7 @@ class SurveyMenu(QMenu):
 
         If the ship's data or seal on the disk is no longer what is open, it emits `outdated` instead.
         """
-        with telling(self._window):
+        with showing_input_errors(self._window):
             on_disk = with_progress(
                 self._window,
                 tr("Reading {}…", self._ship_session.folder.name),
@@ -91,11 +91,11 @@ class SurveyMenu(QMenu):
                 self._ship_session.ship.fingerprint,
                 self._ship_session.ship.seal,
             ):
-                tell(self._window, phrase("survey.reopened"))
+                show_message(self._window, phrase("survey.reopened"))
                 self.outdated.emit(self._ship_session.folder)
             elif run := on_disk and with_progress(self._window, tr("Calculating…"), run_tests):
                 VerificationDialog(self._window, run, partial(self._print, run)).open()
-                self._ship_session.log.add(run.kind, run.ship, verdict_of_trial(run), "pass" if run.passes else "fail")
+                self._ship_session.log.add(run.kind, run.ship, verdict_of_run(run), "pass" if run.passes else "fail")
                 self.tested.emit()
 
     def _print(self, run: VerificationRun) -> None:
@@ -103,13 +103,13 @@ class SurveyMenu(QMenu):
 
         name = f"{run.ship.name} - {phrase(f'event.{run.kind}')}"
         if path := self._write(name, "pdf", partial(record_of, run)):
-            with telling(self._window):
-                self._ship_session.log.add("printout", run.ship, f"{path.name} · {verdict_of_trial(run)}")
+            with showing_input_errors(self._window):
+                self._ship_session.log.add("printout", run.ship, f"{path.name} · {verdict_of_run(run)}")
 
     def _write(self, name: str, suffix: str, data: Callable[[], bytes]) -> Path | None:
         """Asks for a file and writes `data` to it. Returns its path, or None if nothing was written."""
         if path := self._condition_actions.files.to_write(self._window, name, name, suffix):
-            with telling(self._window):
+            with showing_input_errors(self._window):
                 write_output(path, data())
                 self._condition_actions.done.emit(tr("Written to {}", str(path)))
                 return path
@@ -117,17 +117,17 @@ class SurveyMenu(QMenu):
 
     def _trust(self) -> None:
         if path := self._condition_actions.files.to_read(self._window, tr("An approver's public key"), "* (*.pub)"):
-            with telling(self._window):
+            with showing_input_errors(self._window):
                 question, labels = (
                     phrase("seal.trust_it", key=key_id(key := public_key(path))),
                     {Button.Yes: tr("&Trust it")},
                 )
-                if tell(self._window, question, Button.Yes | Button.Cancel, labels) == Button.Yes:
+                if show_message(self._window, question, Button.Yes | Button.Cancel, labels) == Button.Yes:
                     trust(key)
                     self._ship_session.log.add("seal", None, phrase("seal.trusted", key=key_id(key)))
                     self.outdated.emit(self._ship_session.folder)
 
     def _show_log(self) -> None:
-        with telling(self._window):
+        with showing_input_errors(self._window):
             table = log_table(self._ship_session.log)
             LogDialog(self._window, table, partial(self._write, tr("Log"), "csv", partial(csv_bytes, table))).open()

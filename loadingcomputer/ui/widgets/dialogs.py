@@ -25,7 +25,7 @@ from loadingcomputer.ui.widgets.labels import Label
 Button = QMessageBox.StandardButton
 
 
-def tell(
+def show_message(
     parent: QWidget | None, text: str, buttons: Button = Button.Ok, labels: dict[Button, str] | None = None
 ) -> int:
     """Shows a message box and returns the button that was pressed.
@@ -48,12 +48,12 @@ def tell(
 
 
 @contextmanager
-def telling(parent: QWidget) -> Iterator[None]:
+def showing_input_errors(parent: QWidget) -> Iterator[None]:
     """Shows an `InputError` from the block, such as bad input or a disk that refuses, in a message box and goes on."""
     try:
         yield
     except InputError as error:
-        tell(parent, str(error))
+        show_message(parent, str(error))
 
 
 class Dialog(QDialog):
@@ -128,7 +128,7 @@ def ask_to_save(parent: QWidget, name: str, can_save: bool = True) -> int:
     question = tr("Save the changes to “{}”?", name)
     if not can_save:
         question += f"\n\n{tr('Nothing can be saved just now, so discarded changes cannot be brought back.')}"
-    return tell(parent, question, Button.Save | Button.Discard | Button.Cancel, labels)
+    return show_message(parent, question, Button.Save | Button.Discard | Button.Cancel, labels)
 
 
 def ask_name(parent: QWidget, title: str, name: str) -> str:

@@ -8,7 +8,7 @@ from PySide6.QtCore import QStandardPaths
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QFileDialog, QToolButton, QWidget
 
-from loadingcomputer.files.disk.portable_names import off_devices
+from loadingcomputer.files.disk.portable_names import avoid_device_name
 from loadingcomputer.text import tr
 from loadingcomputer.ui.preferences import Preferences
 
@@ -43,7 +43,7 @@ class FileChooser:
         dialog = QFileDialog(parent, title, self._folder, f"{suffix.upper()} (*.{suffix})")
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix(suffix)
-        stem = off_devices(" ".join(re.findall(r"[\w%°,-]+", name))[:80])
+        stem = avoid_device_name(" ".join(re.findall(r"[\w%°,-]+", name))[:80])
         dialog.selectFile(f"{stem}.{suffix}")
         return next(iter(self._run_dialog(dialog)), None)
 

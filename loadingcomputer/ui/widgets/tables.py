@@ -53,7 +53,7 @@ class Table(QTreeWidget):
                 self.setColumnWidth(column, theme.em(width))
         self.show_headings([heading for heading, _ in columns])
 
-    def spare_when_narrow(self, columns: Sequence[int], first_needs: float) -> None:
+    def hide_when_narrow(self, columns: Sequence[int], first_needs: float) -> None:
         """Hides these columns whenever large type would leave the first column less than `first_needs` ems."""
         self._spare = dict.fromkeys(columns, 0), theme.em(first_needs)
 

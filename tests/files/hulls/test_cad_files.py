@@ -54,12 +54,12 @@ def half_of_a_round_hull(scale):
     """A quarter cylinder of radius 5 m in two loose pieces, and a copy of one. Only its bow is closed."""
     axes = gp_Ax3(gp_Pnt(0, 0, 5000 / scale), gp_Dir(1, 0, 0), gp_Dir(0, 0, -1))
     skin = Geom_CylindricalSurface(axes, 5000 / scale)
-    pieces = [
+    parts = [
         BRepBuilderAPI_MakeFace(skin, 0, math.pi / 2, start / scale, end / scale, 1e-7).Face()
         for start, end in ((0, 15_000), (15_001, 40_000), (0, 15_000))
     ]
     bow = BRepPrimAPI_MakeCylinder(axes.Ax2(), 5000 / scale, 40_000 / scale, math.pi / 2).Cylinder().TopFace()
-    return [*pieces, BRepBuilderAPI_Copy(bow).Shape()]
+    return [*parts, BRepBuilderAPI_Copy(bow).Shape()]
 
 
 def test_loose_surfaces_of_a_model_are_sewn_mirrored_and_closed(files, written):

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from loadingcomputer.importing.parts import described
+from loadingcomputer.importing.parts import part_lines
 from support.shapes import FILES, Importer, figures
 
 FOOT = 0.3048
@@ -67,7 +67,7 @@ def test_tanks_that_were_misread(ghs, name, origin, volume):
 
 
 def test_a_component_is_mirrored_and_then_shifted(ghs):
-    _, (centre, _), (port, _) = ghs.pieces(FILES / "shifted-tanks.gf")
+    _, (centre, _), (port, _) = ghs.parts(FILES / "shifted-tanks.gf")
     assert (*figures(centre), *figures(port)) == approx((40, 10, 3, 1, 20, 25, -3.5, 1), abs=0.01)
 
 
@@ -131,7 +131,7 @@ def test_a_partial_deduction_moves_the_centre_and_leaves_its_share_of_the_free_s
 def test_components_of_unequal_permeability(ghs):
     text = tank(block("A", 10, 20, -4, 4, 0, 1, effect=0.4), block("B", 10, 20, -4, 4, 1, 2, effect=0.8))
     solid, _ = ghs.one(text)
-    permeability = ghs.found(text).pieces[1].keys["permeability"]
+    permeability = ghs.found(text).parts[1].keys["permeability"]
     assert (solid.volume * permeability, solid.centre[2]) == approx((96, (32 * 0.5 + 64 * 1.5) / 96), abs=1e-3)
 
 
@@ -187,7 +187,7 @@ BOX = block("A", 10, 14, 0, 2, 0, 2)
     ],
 )
 def test_what_is_not_used_is_shown(ghs, text, words):
-    assert words in ghs.pieces(text)[0][1]
+    assert words in ghs.parts(text)[0][1]
 
 
 THREE = lofted("H", *((x, ring(0, 5, 0, 4)) for x in (0, 2, 40)))
@@ -222,6 +222,6 @@ def test_a_vertical_origin_off_the_baseline_is_asked_about(ghs):
 @pytest.mark.parametrize(("name", "across", "words"), [("ER VENT P&S", [-4, 4], "both"), ("ER VENT", [4], "one side")])
 def test_an_opening_for_both_sides_is_mirrored_and_one_for_a_single_side_is_warned_of(ghs, name, across, words):
     found = ghs.found(file(HULL, f"*CRT\n1,{name}\n{-20 / FOOT},{4 / FOOT},{5 / FOOT}\n"))
-    openings = [each for each in found.pieces if each.kind == "opening"]
+    openings = [each for each in found.parts if each.kind == "opening"]
     assert [each.keys["point"][1] for each in openings] == across
-    assert words in " ".join(described(openings[-1]))
+    assert words in " ".join(part_lines(openings[-1]))

@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 from loadingcomputer.files.hulls import meshes
-from loadingcomputer.importing.file_contents import found_in
-from loadingcomputer.importing.parts import Answers, described
+from loadingcomputer.importing.file_contents import read_contents
+from loadingcomputer.importing.parts import Answers, part_lines
 from loadingcomputer.model.geometry.solid import Solid
 from loadingcomputer.model.ship.ship import Particulars
 from support.booklets import csv
@@ -23,7 +23,7 @@ FOOT = 0.3048
 def found(tmp_path):
     def find(data, name="hull.stl", **told):
         (tmp_path / name).write_bytes(stl(data) if isinstance(data, np.ndarray) else data)
-        return found_in(
+        return read_contents(
             tmp_path / name, Answers(**{"unit": "m", "origin": "aft", "y_positive": "starboard", **told}), MAIN
         )
 
@@ -51,12 +51,12 @@ def figures(piece):
     ],
 )
 def test_any_unit_and_any_axes(found, mesh, told):
-    assert figures(found(mesh, **told).pieces[0]) == approx((1200, 20, 0, 4), abs=0.01)
+    assert figures(found(mesh, **told).parts[0]) == approx((1200, 20, 0, 4), abs=0.01)
 
 
 @pytest.mark.parametrize(("side", "y"), [("starboard", 2), ("port", -2)])
 def test_a_tank_lies_on_the_side_that_is_told(found, side, y):
-    assert figures(found(cuboid(2, 6, 1, 3, 0, 2), kind="tank", y_positive=side).pieces[0]) == approx((16, 4, y, 1))
+    assert figures(found(cuboid(2, 6, 1, 3, 0, 2), kind="tank", y_positive=side).parts[0]) == approx((16, 4, y, 1))
 
 
 @pytest.mark.parametrize(
@@ -72,9 +72,9 @@ def test_a_tank_lies_on_the_side_that_is_told(found, side, y):
     ],
 )
 def test_what_is_safe_is_mended_and_said(found, mesh, words):
-    (piece,) = found(mesh).pieces
+    (piece,) = found(mesh).parts
     assert figures(piece) == approx((2400, 20, 0, 3), abs=0.02)
-    assert words in " ".join(described(piece))
+    assert words in " ".join(part_lines(piece))
 
 
 @pytest.mark.parametrize(
@@ -108,14 +108,14 @@ def test_offsets_of_a_wigley_hull(found):
     """Her volume is 4/9 · L · B · T."""
     stations, waterlines = np.linspace(0, 40, 21), [0, 0.5, 1, 2, 3, 4, 5, 6]
     rows = [[x, *(5 * (1 - (x / 20 - 1) ** 2) * (1 - (min(z, 5) / 5 - 1) ** 2) for z in waterlines)] for x in stations]
-    (piece,) = found(csv([["Station", *(f"WL {z}" for z in waterlines)], *rows]), "lines.csv").pieces
+    (piece,) = found(csv([["Station", *(f"WL {z}" for z in waterlines)], *rows]), "lines.csv").parts
     assert Solid(piece.triangles).cut_at(5).volume == approx(4 / 9 * 2000, rel=0.003)
 
 
 def test_bare_offsets_need_their_stations(found):
     data, told = b"1 1 1\n1 1 1\n1 1 1\n", {"unit": (40, 5, 6), "stations": (0, 0.5, 1), "waterlines": (0, 0.5, 1)}
     assert found(data, "o.txt").questions == {"stations"}
-    assert figures(found(data, "o.txt", **told).pieces[0]) == approx((2400, 20, 0, 3), abs=0.01)
+    assert figures(found(data, "o.txt", **told).parts[0]) == approx((2400, 20, 0, 3), abs=0.01)
 
 
 def test_a_gap_among_offsets_is_named(found):
@@ -127,7 +127,7 @@ def test_a_gap_among_offsets_is_named(found):
 def test_blanks_under_a_raked_bottom_are_no_hull(found):
     """A 40 × 10 m barge whose bottom rises 3 m over 6 m at each end: 10 × (40 × 3 − 2 × 9) m³ at 3 m."""
     rows = [[x, *("" if z < 3 - min(x, 40 - x) / 2 else 5 for z in range(7))] for x in (0, 2, 4, 6, 20, 34, 36, 38, 40)]
-    (piece,) = found(csv([["x", *range(7)], *rows]), "o.csv", straight=True).pieces
+    (piece,) = found(csv([["x", *range(7)], *rows]), "o.csv", straight=True).parts
     assert Solid(piece.triangles).cut_at(3).volume == approx(1020, rel=0.002)
     assert "cell B3" in str(found(b"x,0,3,6\n0,5,5,5\n20,,5,5\n40,5,5,5", "o.csv").faults[0])
 
@@ -137,7 +137,7 @@ def test_numbered_waterlines_with_a_half_and_numbered_stations_are_asked_about(f
     assert "waterlines seem to be numbers" in str(found(csv(rows), "o.csv").faults[0])
     rows = [["Station", 0, 3, 6], *([at, 5, 5, 5] for at in range(21))]
     assert "stations seem to be numbers" in str(found(csv(rows), "o.csv").faults[0])
-    assert figures(found(csv(rows), "o.csv", unit=(2, 1, 1)).pieces[0]) == approx((2400, 20, 0, 3), abs=1)
+    assert figures(found(csv(rows), "o.csv", unit=(2, 1, 1)).parts[0]) == approx((2400, 20, 0, 3), abs=1)
 
 
 def _shape(name, aft, fore, ring):
@@ -156,7 +156,7 @@ GHS = (
 
 
 def test_a_ghs_file_gives_hull_tanks_and_critical_points(found):
-    hull, fuel, vent = found(GHS.encode(), "box.GF").pieces
+    hull, fuel, vent = found(GHS.encode(), "box.GF").parts
     assert (*figures(hull), *figures(fuel)) == approx((2400, 20, 0, 3, 16, 12, -2, 1), abs=0.01)
     assert fuel.keys == {"id": "FO1.P", "name": "Fuel 1 port", "content": "fuel", "density": 0.87, "permeability": 0.98}
     assert vent.keys == {"name": "Vent", "point": [30, 4, 7]}
@@ -177,10 +177,10 @@ def test_a_broken_ghs_file_is_refused(found, text, words):
     ],
 )
 def test_an_origin_from_which_x_runs_aft_turns_a_mesh(found, x, told):
-    assert figures(found(cuboid(*x, 1, 3, 0, 2), kind="tank", **told).pieces[0]) == approx((16, 4, 2, 1))
+    assert figures(found(cuboid(*x, 1, 3, 0, 2), kind="tank", **told).parts[0]) == approx((16, 4, 2, 1))
 
 
 def test_it_turns_offsets_too(found):
     """A wedge in plan, 10 m wide at her stern and 6 m at her bow: its centre is 40/3 × 22/16 m from aft."""
     rows = [["x/z", 0, 3, 6], *([x, *[half] * 3] for x, half in ((-20, 3), (0, 4), (20, 5)))]
-    assert figures(found(csv(rows), "o.csv", origin="midships-aft").pieces[0])[1] == approx(18.333, abs=0.01)
+    assert figures(found(csv(rows), "o.csv", origin="midships-aft").parts[0])[1] == approx(18.333, abs=0.01)

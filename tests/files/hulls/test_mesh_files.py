@@ -4,7 +4,7 @@ import trimesh
 from pytest import approx
 
 from loadingcomputer import InputError, evaluate
-from loadingcomputer.files.hulls.mending.topology import linked
+from loadingcomputer.files.hulls.mending.topology import component_labels
 from support.builders import condition, cuboid, split_in_four, stl, warned
 
 HULL = cuboid(0, 40, -5, 5, 0, 6)
@@ -75,4 +75,4 @@ def test_a_hull_in_another_unit_or_place_is_refused(box, mesh, axis):
 
 
 def test_linked_things_get_the_least_of_their_places():
-    assert linked(7, np.array([5, 1, 6, 3, 2]), np.array([1, 6, 3, 0, 4])).tolist() == [0, 0, 2, 0, 2, 0, 0]
+    assert component_labels(7, np.array([5, 1, 6, 3, 2]), np.array([1, 6, 3, 0, 4])).tolist() == [0, 0, 2, 0, 2, 0, 0]

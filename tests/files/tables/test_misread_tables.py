@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 from loadingcomputer import evaluate
-from loadingcomputer.importing.file_contents import found_in, unknown_columns
-from loadingcomputer.importing.parts import Answers, described
+from loadingcomputer.importing.file_contents import read_contents, unknown_columns
+from loadingcomputer.importing.parts import Answers, part_lines
 from loadingcomputer.model.ship.ship import Particulars
 from loadingcomputer.text import say
 from loadingcomputer.text.language import worded_for
@@ -20,7 +20,7 @@ def found(tmp_path):
     def find(rows, **told):
         (tmp_path / "t.csv").write_bytes(csv(rows, "\t"))
         answers = Answers(origin="aft", y_positive="starboard", trim_positive="stern", **told)
-        return found_in(tmp_path / "t.csv", answers, MAIN)
+        return read_contents(tmp_path / "t.csv", answers, MAIN)
 
     return find
 
@@ -46,7 +46,7 @@ def at_one_trim(trim):
 @pytest.mark.parametrize("heading", ["Max KG (ft)", "Min GM, feet", "Max KG (ft) damage"])
 def test_a_limit_in_feet_is_brought_to_metres(found, with_limits, heading):
     rows, key = [["Draft", heading], [2, 12.5], [4, 10]], "max_kg" if "KG" in heading else "min_gm"
-    assert found(rows).pieces[0].columns[key] == approx([3.81, 3.048])
+    assert found(rows).parts[0].columns[key] == approx([3.81, 3.048])
     assert with_limits(rows).limit_curves["KG"].at(0.0, 4.0) == approx([3.048])
 
 
@@ -54,7 +54,7 @@ def test_a_limit_in_feet_is_brought_to_metres(found, with_limits, heading):
     ("heading", "limit"), [("Min GM (cm)", 0.15), ("Min GM (m) damage", 15), ("Min GM with ice 30 mm", 15)]
 )
 def test_a_limit_keeps_its_own_unit(found, heading, limit):
-    assert found([["Draft", heading], [2, 15], [4, 15]]).pieces[0].columns["min_gm"] == approx([limit, limit])
+    assert found([["Draft", heading], [2, 15], [4, 15]]).parts[0].columns["min_gm"] == approx([limit, limit])
 
 
 @pytest.mark.parametrize("odd", ["-", "", "2.9*"])
@@ -72,7 +72,7 @@ def test_only_an_empty_key_leaves_a_column_out(found, key, outcome):
     if isinstance(outcome, str):
         assert outcome in str(result.faults[0])
     else:
-        assert result.pieces[0].columns["max_kg"].tolist() == outcome
+        assert result.parts[0].columns["max_kg"].tolist() == outcome
 
 
 def test_a_stored_sounding_table_goes_by_the_density_in_its_title(with_tank):
@@ -84,7 +84,7 @@ def test_a_stored_sounding_table_goes_by_the_density_in_its_title(with_tank):
 
 @pytest.mark.parametrize("title", ["Fresh water allowance 112 mm", "Поправка на пресную воду 112 мм"])
 def test_a_fresh_water_allowance_is_not_the_tables_water(found, title):
-    assert found([[title], *hydrostatics()]).pieces[0].columns["displacement"][0] == approx(615)
+    assert found([[title], *hydrostatics()]).parts[0].columns["displacement"][0] == approx(615)
 
 
 def test_a_stored_table_for_fresh_water_is_told_of(box):
@@ -103,13 +103,13 @@ def test_a_stored_table_for_fresh_water_is_told_of(box):
     ],
 )
 def test_the_assumed_kg(found, title, told, keys):
-    assert found([[title], *cross_curves()], assumed_kg=told).pieces[0].keys == keys
+    assert found([[title], *cross_curves()], assumed_kg=told).parts[0].keys == keys
 
 
 @pytest.mark.parametrize("title", [["Trim", 1.0], ["Trim, m:", 1.0, "Density", 1.025]])
 def test_a_trim_in_two_cells_above_the_headings(found, title):
     for rows in (at_one_trim(1), [["Draft", "Max KG"], [2, 4], [4, 3]]):
-        assert set(found([title, *rows]).pieces[0].columns["trim"]) == {1}
+        assert set(found([title, *rows]).parts[0].columns["trim"]) == {1}
 
 
 @pytest.mark.parametrize(
@@ -122,20 +122,20 @@ def test_a_trim_in_two_cells_above_the_headings(found, title):
     ],
 )
 def test_a_trim_in_a_heading_is_the_tables(found, rows):
-    assert set(found(rows).pieces[0].columns["trim"]) == {1}
+    assert set(found(rows).parts[0].columns["trim"]) == {1}
 
 
 def test_a_trim_over_an_unused_column_is_not(found):
     headings, *rows = at_one_trim(0)
-    (piece,) = found([[*headings, "Moment to change trim 1 cm"], *([*row, 13.7] for row in rows)]).pieces
-    assert (set(piece.columns["trim"]), "even keel" in " ".join(described(piece))) == ({0}, True)
+    (piece,) = found([[*headings, "Moment to change trim 1 cm"], *([*row, 13.7] for row in rows)]).parts
+    assert (set(piece.columns["trim"]), "even keel" in " ".join(part_lines(piece))) == ({0}, True)
 
 
 def test_soundings_for_a_trim_are_not_taken_for_an_even_keel(found, with_tank):
     rows = [["Trim 1 m by the stern"], *soundings()]
     assert "even keel" in str(found(rows).faults[0])
     assert "even keel" in warnings(with_tank(rows))
-    assert found([["Trim 0.0 m"], *soundings()]).pieces
+    assert found([["Trim 0.0 m"], *soundings()]).parts
 
 
 @pytest.mark.parametrize("language", ["en", "ru"])

@@ -11,7 +11,7 @@ from odf import opendocument, table, text
 
 from loadingcomputer.files.disk import whole_files
 from loadingcomputer.importing.draft import ShipDraft
-from loadingcomputer.importing.file_contents import found_in
+from loadingcomputer.importing.file_contents import read_contents
 from loadingcomputer.importing.parts import Answers
 from loadingcomputer.model.ship.ship import Particulars
 from support.booklets import cross_curves, csv, hydrostatics, spoilt
@@ -63,7 +63,7 @@ def ods(rows):
 def found(tmp_path):
     def find(name, data, answers=TOLD):
         (tmp_path / name).write_bytes(data)
-        return found_in(tmp_path / name, answers, MAIN)
+        return read_contents(tmp_path / name, answers, MAIN)
 
     return find
 
@@ -81,7 +81,7 @@ def found(tmp_path):
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_each_gives_the_clean_files_result(found, name, data):
-    (piece,) = found(name, data).pieces
+    (piece,) = found(name, data).parts
     assert np.column_stack([piece.columns[key] for key in HEADINGS]) == pytest.approx(np.array(ROWS))
 
 
@@ -95,20 +95,20 @@ def test_every_typo_in_a_workbook_is_named_by_its_cell(found):
 )
 def test_the_trim_sign_and_the_origin_are_never_guessed(found, answers, key):
     result = found("h.csv", csv(hydrostatics()), answers)
-    assert (result.pieces, result.questions) == ([], {key})
+    assert (result.parts, result.questions) == ([], {key})
 
 
 def test_another_trim_sign_and_origin_give_the_same_table(found):
     headings, *rows = hydrostatics()
     other = [[-trim, draft, mass, 20 - lcb, kb, 20 - lcf, *rest] for trim, draft, mass, lcb, kb, lcf, *rest in rows]
-    (piece,) = found("h.csv", csv([headings, *other]), Answers(origin="midships-aft", trim_positive="head")).pieces
+    (piece,) = found("h.csv", csv([headings, *other]), Answers(origin="midships-aft", trim_positive="head")).parts
     assert np.column_stack([piece.columns[key] for key in headings]) == pytest.approx(np.array(rows), abs=1e-4)
 
 
 def test_a_heading_can_be_given_its_meaning(found):
     data = csv([["Peilung", *HEADINGS[1:]], *ROWS])
     assert "Headings not understood: Peilung" in str(found("t.csv", data, Answers(kind="tank")).faults[0])
-    assert found("t.csv", data, Answers(origin="aft", y_positive="port", columns={"Peilung": "sounding"})).pieces
+    assert found("t.csv", data, Answers(origin="aft", y_positive="port", columns={"Peilung": "sounding"})).parts
 
 
 def test_a_sounding_book_gives_a_tank_for_each_compartment(found):
@@ -116,8 +116,8 @@ def test_a_sounding_book_gives_a_tank_for_each_compartment(found):
     page = "Compartment ident: {}\nCompartment descr: Fuel {}\nContents: Heavy Fuel Oil (HFO, RHO = 0.98)\n" + (
         f"{rule}\nH VNET CGX CGY CGZ IMOM\ncm m3 m m m m4\n{rule}\n0 0 16.8 0 0 0\nPage 2\n50 12.5 16.8 0 0.25 52.1\n"
     )
-    pieces = found("book.txt", (page.format("R1", "one") + page.format("R2", "two")).encode()).pieces
-    assert [(*piece.keys.values(), *piece.columns["sounding"]) for piece in pieces] == [
+    parts = found("book.txt", (page.format("R1", "one") + page.format("R2", "two")).encode()).parts
+    assert [(*piece.keys.values(), *piece.columns["sounding"]) for piece in parts] == [
         ("R1", "Fuel one", "fuel", 0.98, 0, 0.5),
         ("R2", "Fuel two", "fuel", 0.98, 0, 0.5),
     ]
@@ -140,7 +140,7 @@ def test_a_workbook_is_measured_unpacked(found):
 @pytest.mark.parametrize(("last", "volumes"), [(37.45, [0, 12.5, 37.5, 37.5]), (37.3, None)])
 def test_a_ripple_under_the_tank_top_is_levelled_and_a_fall_refused(found, last, volumes):
     result = found("t.csv", csv([HEADINGS, *ROWS, [1.6, last, *ROWS[2][2:]]]))
-    assert (result.pieces[0].columns["volume"].tolist() if result.pieces else None) == volumes
+    assert (result.parts[0].columns["volume"].tolist() if result.parts else None) == volumes
 
 
 @pytest.mark.parametrize("heading", ["", "1O", "#REF!"])
@@ -149,7 +149,7 @@ def test_no_column_of_cross_curves_is_dropped_in_silence(found, heading):
 
 
 def test_one_damaged_byte_does_not_garble_the_rest(found):
-    (piece,) = found("t.csv", b"\xff" + RUSSIAN.encode()).pieces
+    (piece,) = found("t.csv", b"\xff" + RUSSIAN.encode()).parts
     assert piece.columns["volume"].max() == 37.5
 
 
@@ -176,7 +176,7 @@ def _sheets(**sheets):
     ],
 )
 def test_no_column_of_limits_is_lost(found, rows, trims, limits):
-    (piece,) = found("kg.xlsx", xlsx(rows)).pieces
+    (piece,) = found("kg.xlsx", xlsx(rows)).parts
     assert (piece.columns["trim"].tolist(), piece.columns["max_kg"].tolist()) == (trims, limits)
 
 
@@ -188,7 +188,7 @@ def test_no_column_of_limits_is_lost(found, rows, trims, limits):
     ],
 )
 def test_a_trim_in_a_title(found, title, trim):
-    (piece,) = found("kg.xlsx", xlsx([[title], ["Draft", "Max KG"], [2, 4], [4, 3]])).pieces
+    (piece,) = found("kg.xlsx", xlsx([[title], ["Draft", "Max KG"], [2, 4], [4, 3]])).parts
     assert piece.columns["trim"].tolist() == [trim, trim]
 
 
@@ -208,7 +208,7 @@ def test_what_would_be_misread_is_refused(found, rows, words):
 def test_a_sheet_for_each_trim_makes_one_table(found, tmp_path):
     sheets = {f"Trim {trim}": [row[1:] for row in hydrostatics((trim,))] for trim in (0, 1)}
     draft = ShipDraft(tmp_path / "ship", {})
-    for piece in found("h.xlsx", _sheets(**sheets)).pieces:
+    for piece in found("h.xlsx", _sheets(**sheets)).parts:
         draft.add(piece)
     draft.write()
     lines = (tmp_path / "ship/hydrostatics.csv").read_text().split()
@@ -219,13 +219,13 @@ def test_volumes_under_merged_trim_headings(found):
     rows = [[level, volume + 1, volume, *rest] for level, volume, *rest in ROWS]
     rows[-1][1] = 37.5
     headings = [["Sounding", "Volume, m3", "", *HEADINGS[2:]], ["m", "Trim -1", "Trim 0", "m", "m", "m", "m4"]]
-    (piece,) = found("t.xlsx", xlsx([*headings, *rows])).pieces
+    (piece,) = found("t.xlsx", xlsx([*headings, *rows])).parts
     assert (piece.columns["volume"][1], piece.columns["trim=-1"][1]) == (12.5, 13.5)
 
 
 @pytest.mark.parametrize(("title", "inertia"), [("Mud", 52.1), ("Mud, SG = 2.0", 26.05)])
 def test_a_free_surface_moment_is_never_put_down_to_a_guessed_heavy_liquid(found, title, inertia):
-    (piece,) = found("Mud.xlsx", xlsx([[title], [*HEADINGS[:5], "FSM"], *ROWS])).pieces
+    (piece,) = found("Mud.xlsx", xlsx([[title], [*HEADINGS[:5], "FSM"], *ROWS])).parts
     assert piece.columns["inertia"][1] == inertia
 
 
@@ -233,8 +233,8 @@ def test_titles_give_the_water_and_the_assumed_kg(found):
     headings, *rows = hydrostatics((0,))
     headings[1:3] = ["Осадка d, м", "Водоизмещение D, т"]
     fresh = [[trim, draft, mass / 1.025, *rest] for trim, draft, mass, *rest in rows]
-    (piece,) = found("h.xlsx", xlsx([["In fresh water"], headings, *fresh])).pieces
+    (piece,) = found("h.xlsx", xlsx([["In fresh water"], headings, *fresh])).parts
     assert piece.columns["displacement"][0] == pytest.approx(615)
     by_volume = [[mass / 1.025, *levers] for mass, *levers in cross_curves(3)[1:]]
-    (piece,) = found("k.xlsx", xlsx([["Assumed KG = 3.0 m"], ["V, м3", *cross_curves()[0][1:]], *by_volume])).pieces
+    (piece,) = found("k.xlsx", xlsx([["Assumed KG = 3.0 m"], ["V, м3", *cross_curves()[0][1:]], *by_volume])).parts
     assert (piece.keys, piece.columns["displacement"][0]) == ({"cross_curves_kg": 3}, pytest.approx(615))

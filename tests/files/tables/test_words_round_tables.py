@@ -43,8 +43,8 @@ def test_a_tables_ordinary_title(found, title):
 
 
 def test_two_curves_under_names_of_their_own(found):
-    pieces = found([["Intact"], *CURVE, ["Damage"], CURVE[0], [2.2, 3.5], [3.4, 3.1]]).pieces
-    assert {each.name: each.columns["max_kg"].tolist() for each in pieces} == {
+    parts = found([["Intact"], *CURVE, ["Damage"], CURVE[0], [2.2, 3.5], [3.4, 3.1]]).parts
+    assert {each.name: each.columns["max_kg"].tolist() for each in parts} == {
         "Intact": [4, 3.6, 3.2],
         "Damage": [3.5, 3.1],
     }
@@ -52,12 +52,12 @@ def test_two_curves_under_names_of_their_own(found):
 
 def test_two_tanks_under_names_and_densities_of_their_own(found):
     rows = [["Tank: Fuel 1"], ["SG 0.85"], *soundings(), ["Tank: Mud 2"], ["SG 2.4"], *soundings()]
-    assert [(each.name, each.keys["density"]) for each in found(rows).pieces] == [("Fuel 1", 0.85), ("Mud 2", 2.4)]
+    assert [(each.name, each.keys["density"]) for each in found(rows).parts] == [("Fuel 1", 0.85), ("Mud 2", 2.4)]
 
 
 @pytest.mark.parametrize("title", ["Water density 1000 kg/m3", "Hydrostatics (FW)", "Гидростатика γ = 1,000 т/м3"])
 def test_displacements_in_fresh_water(found, title):
-    (sea,), (fresh,) = (found(csv(rows, ";")).pieces for rows in (hydrostatics(), [[title], *hydrostatics()]))
+    (sea,), (fresh,) = (found(csv(rows, ";")).parts for rows in (hydrostatics(), [[title], *hydrostatics()]))
     for key in ("displacement", "mtc"):
         assert fresh.columns[key] == approx(1.025 * sea.columns[key])
 
@@ -84,7 +84,7 @@ def test_the_ways_to_state_a_density(line, densities):
     ],
 )
 def test_a_limit_for_a_range_of_trims_holds_over_all_of_it(found, titles, trims):
-    (piece,) = found([CURVE[0], [titles[0]], [2, 4], [4, 3], [titles[1]], [2, 4.4], [4, 3.4]]).pieces
+    (piece,) = found([CURVE[0], [titles[0]], [2, 4], [4, 3], [titles[1]], [2, 4.4], [4, 3.4]]).parts
     assert piece.columns["trim"][::2].tolist() == approx(trims)
     assert piece.columns["max_kg"][::2].tolist() == [4, 4, 4.4, 4.4][: len(trims)]
 
@@ -156,7 +156,7 @@ def test_a_sheet_of_limits_in_an_unknown_form(found):
 
 def test_a_distribution_is_told_from_cargo_by_its_title(found):
     rows = [["Lightship weight distribution"], ["Item", "Start", "End", "Mass"], ["Hull", 0, 40, 900]]
-    assert [each.kind for each in found(rows).pieces] == ["distribution"]
+    assert [each.kind for each in found(rows).parts] == ["distribution"]
 
 
 @pytest.mark.parametrize(
@@ -186,19 +186,19 @@ def test_a_scale_in_a_heading_is_not_passed_over(found):
 @pytest.mark.parametrize("heading", ["Weight at SG 2.8 (t)", "Mass (2.8 t/m3)", "Tonnes @ 2.8", "Масса при ρ=2,8, т"])
 def test_masses_give_the_density_however_they_are_headed(found, heading):
     headings, *rows = soundings()
-    (piece,) = found([[*headings, heading], *([*row, 2.8 * row[1]] for row in rows)]).pieces
+    (piece,) = found([[*headings, heading], *([*row, 2.8 * row[1]] for row in rows)]).parts
     assert piece.keys["density"] == approx(2.8)
 
 
 def test_a_block_of_the_lightship_keeps_its_centre(found):
     """90 t on 10 m and 30 t on 30 m have their centre at (90 × 5 + 30 × 25) / 120 = 10 m."""
-    (piece,) = found([["Weight distribution"], ["Start", "End", "Mass", "LCG"], [0, 40, 120, 10]]).pieces
+    (piece,) = found([["Weight distribution"], ["Start", "End", "Mass", "LCG"], [0, 40, 120, 10]]).parts
     assert [each.tolist() for each in piece.columns.values()] == [[0, 10], [10, 40], [90, 30]]
 
 
 def test_flooding_angles_beside_cross_curves_are_both_read(found):
     result = found(beside(cross_curves(), "Flooding angle", 30))
-    assert (said(result), {each.kind for each in result.pieces}) == ("", {"cross_curves", "downflooding_angles"})
+    assert (said(result), {each.kind for each in result.parts}) == ("", {"cross_curves", "downflooding_angles"})
 
 
 PARTICULARS = [["Name", "Value"], ["Lpp", 40], ["Breadth", 10]]
@@ -206,7 +206,7 @@ PARTICULARS = [["Name", "Value"], ["Lpp", 40], ["Breadth", 10]]
 
 @pytest.mark.parametrize("name", ["Permissible trim aft", "Trim limit by stern", "Дифферент на корму, не более"])
 def test_a_limit_of_trim_among_the_particulars(found, name):
-    assert found([*PARTICULARS, [name, 0.3]]).pieces[0].keys["limits"] == {"trim_by_stern": 0.3}
+    assert found([*PARTICULARS, [name, 0.3]]).parts[0].keys["limits"] == {"trim_by_stern": 0.3}
 
 
 @pytest.mark.parametrize("name", ["Minimum draught forward", "Maximum deck cargo", "Осадка зимняя"])
@@ -215,7 +215,7 @@ def test_another_limit_among_them_is_asked_about(found, name):
 
 
 def test_the_lightships_centre_in_the_rows_under_its_mass(found):
-    (piece,) = found([*PARTICULARS, ["Lightship", 1500], ["LCG", 20], ["VCG", 4.6]]).pieces
+    (piece,) = found([*PARTICULARS, ["Lightship", 1500], ["LCG", 20], ["VCG", 4.6]]).parts
     assert piece.keys["lightship"] == {"mass": 1500, "vcg": 4.6}
 
 
@@ -250,7 +250,7 @@ def test_a_sheet_of_the_ships_data_that_cannot_be_read(found, name):
 
 @pytest.mark.parametrize("name", ["Light ship VCG above BL", "Аппликата ЦТ порожнем, м"])
 def test_the_lightships_vcg_by_its_other_names(found, name):
-    assert found([*PARTICULARS, [name, 4.6]]).pieces[0].keys["lightship"] == {"vcg": 4.6}
+    assert found([*PARTICULARS, [name, 4.6]]).parts[0].keys["lightship"] == {"vcg": 4.6}
 
 
 @pytest.mark.parametrize(
@@ -268,7 +268,7 @@ def test_a_bare_z_over_windage_may_be_the_lever(found):
 
 def test_both_angles_beside_cross_curves_by_their_symbols(found):
     rows = beside(beside(cross_curves(), "θf (deg)", 30), "θd (deg)", 7)
-    assert {each.kind for each in found(rows).pieces} == {"cross_curves", "downflooding_angles", "deck_edge_angles"}
+    assert {each.kind for each in found(rows).parts} == {"cross_curves", "downflooding_angles", "deck_edge_angles"}
 
 
 def test_a_deck_edge_beside_a_bare_angle_is_not_dropped(found):
@@ -297,7 +297,7 @@ def test_one_that_only_says_where_the_limits_come_from(found, note):
 
 
 def test_a_sounding_tables_columns_for_its_liquid(found):
-    (piece,) = found(beside(beside(soundings(), "Contents", "Liquid mud"), "Density (t/m3)", 2.8)).pieces
+    (piece,) = found(beside(beside(soundings(), "Contents", "Liquid mud"), "Density (t/m3)", 2.8)).parts
     assert (piece.keys["content"], piece.keys["density"]) == ("mud", 2.8)
 
 
@@ -363,5 +363,5 @@ def test_a_correction_to_every_sounding(found):
 
 @pytest.mark.parametrize(("stated", "kg"), [("0.5 m", 0.5), ("50 cm", 0.5), ("-1.0 m", -1.0)])
 def test_an_assumed_kg_keeps_its_unit_and_its_sign(found, stated, kg):
-    (part,) = found([[f"Assumed KG = {stated}"], *cross_curves()]).pieces
+    (part,) = found([[f"Assumed KG = {stated}"], *cross_curves()]).parts
     assert part.keys["cross_curves_kg"] == kg

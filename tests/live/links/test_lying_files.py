@@ -5,7 +5,7 @@ import time
 
 import pytest
 
-from loadingcomputer.files.disk.held_files import patiently
+from loadingcomputer.files.disk.held_files import retry_while_locked
 from support.gauges import until
 from support.link_listener import NAMED
 from support.senders import rewriting
@@ -15,13 +15,13 @@ def test_a_file_that_falls_behind_is_as_old_as_its_date(listening, tmp_path):
     def deliver(load, date):
         (draft := tmp_path / "gauges.new").write_text(f"WINCH1 = {load}\n")
         os.utime(draft, (date, date))
-        patiently(lambda: draft.replace(file))
+        retry_while_locked(lambda: draft.replace(file))
 
     file, began = tmp_path / "gauges.txt", time.time()
     deliver(200, began)
     with listening({"kind": "file", "path": str(file), "poll": 0.02}, NAMED) as heard:
         until(lambda: heard.count(NAMED))
-        patiently(file.unlink)
+        retry_while_locked(file.unlink)
         time.sleep(2.6)
         deliver(210, began + 0.1)
         until(lambda: 210 in heard.values(NAMED))
@@ -72,7 +72,7 @@ def test_a_new_copy_of_an_old_file_is_old(listening, tmp_path):
     def copy():
         (draft := tmp_path / "gauges.new").write_text("WINCH1 = 120\n")
         os.utime(draft, (then, then))
-        patiently(lambda: draft.replace(file))
+        retry_while_locked(lambda: draft.replace(file))
 
     file, then = tmp_path / "gauges.txt", time.time() - 3600
     copy()
@@ -91,7 +91,7 @@ def test_a_file_that_is_replaced_is_never_lost(listening, tmp_path):
         for load in (400, 440, 480):
             until(lambda load=load: load in heard.values(NAMED))
             draft.write_text(f"WINCH1 = {load + 40}\n")
-            patiently(file.unlink)
+            retry_while_locked(file.unlink)
             time.sleep(0.1)
             draft.rename(file)
         assert heard.told == []

@@ -7,7 +7,7 @@ from loadingcomputer import InputError, evaluate
 from loadingcomputer.model.common.messages import RefusalError
 from loadingcomputer.model.condition.cargo_library import Line
 from loadingcomputer.model.condition.condition import Weight
-from loadingcomputer.model.loading.deck_cargo import fault_of
+from loadingcomputer.model.loading.deck_cargo import stowage_fault
 from loadingcomputer.model.loading.stowing import moved, stowed_on_deck
 from loadingcomputer.model.tanks.transfer import Transfer, may_share
 from support.builders import condition, tank, weight
@@ -87,7 +87,7 @@ def test_no_drag_ever_breaks_a_limit(box):
         index = chance.randrange(4)
         weights[index] = moved(ship, weights, index, chance.uniform(0, 40), chance.uniform(-8, 8))[0]
         assert not any(
-            fault_of(each, [*weights[:at], *weights[at + 1 :]], ship.decks) for at, each in enumerate(weights)
+            stowage_fault(each, [*weights[:at], *weights[at + 1 :]], ship.decks) for at, each in enumerate(weights)
         )
     assert len({each.lcg for each in weights} - {15, 12, 25, 28}) > 1
 

@@ -43,8 +43,8 @@ def girder(box):
 
 
 def forces(ship, places, **keys):
-    stresses = result_of(ship, condition(**keys)).strengths[-1].stresses
-    return np.array([np.interp(places, stresses.places, row) for row in stresses.forces])
+    shear_and_bending = result_of(ship, condition(**keys)).strengths[-1].shear_and_bending
+    return np.array([np.interp(places, shear_and_bending.places, row) for row in shear_and_bending.forces])
 
 
 def test_a_block_amidships_sags_her(girder):
@@ -146,8 +146,10 @@ def test_any_loading_closes_at_the_bow(demo):
         tanks = {each.id: {"percent": random.uniform(0, 70)} for each in demo.tanks}
         cargo = [weight(random.uniform(0, 200), random.uniform(0, 60), length=random.uniform(1, 9))]
         result = result_of(demo, condition(tanks=tanks, weights=cargo))
-        assert result.strength.stresses.forces[:, -1] == approx([0, 0], abs=0.01)
-        assert sum(result.strength.stresses.drafts) == approx(result.state.draft_aft + result.state.draft_fwd, abs=0.03)
+        assert result.strength.shear_and_bending.forces[:, -1] == approx([0, 0], abs=0.01)
+        assert sum(result.strength.shear_and_bending.drafts) == approx(
+            result.state.draft_aft + result.state.draft_fwd, abs=0.03
+        )
 
 
 def test_limits_by_frame_and_in_kilonewtons(girder):

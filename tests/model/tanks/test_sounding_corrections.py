@@ -8,7 +8,7 @@ from pytest import approx
 
 from loadingcomputer import evaluate, load_condition, load_ship
 from loadingcomputer.cli import main
-from loadingcomputer.importing.file_contents import found_in
+from loadingcomputer.importing.file_contents import read_contents
 from loadingcomputer.importing.parts import Answers
 from loadingcomputer.model.ship.ship import Particulars
 from support.booklets import csv, soundings
@@ -28,7 +28,7 @@ def with_column(heading, value):
 def found(tmp_path):
     def find(rows):
         (tmp_path / "t.csv").write_bytes(csv(rows, ";"))
-        return found_in(tmp_path / "t.csv", Answers(origin="aft", y_positive="port", trim_positive="stern"), MAIN)
+        return read_contents(tmp_path / "t.csv", Answers(origin="aft", y_positive="port", trim_positive="stern"), MAIN)
 
     return find
 
@@ -49,7 +49,7 @@ def found(tmp_path):
     ],
 )
 def test_each_way_to_say_that_a_metre_sounded_is_72_cubic_metres(found, heading, value, key):
-    (piece,) = found(with_column(heading, value)).pieces
+    (piece,) = found(with_column(heading, value)).parts
     assert piece.columns[key][2] == approx(72)
 
 
@@ -59,7 +59,7 @@ def test_corrections_under_one_heading_for_several_columns(found):
         [*headings, "Trim correction, cm", "", "Heel correction, m3", ""],
         [*[""] * 6, "-1", "1", "2° P", "2° S"],
     )
-    (piece,) = found([upper, lower, *([*row, 5, -5, 2, -2] for row in rows)]).pieces
+    (piece,) = found([upper, lower, *([*row, 5, -5, 2, -2] for row in rows)]).parts
     assert [piece.columns[key][2] for key in ("trim=-1", "trim=1", "heel=-2", "heel=2")] == approx([84, 76, 82, 78])
 
 
@@ -76,7 +76,7 @@ def test_corrections_under_one_heading_for_several_columns(found):
 )
 def test_a_correction_that_is_not_clear_is_asked_about(found, heading, words):
     result = found(with_column(heading, lambda _: -0.1))
-    assert (result.pieces, words in str(result.faults[0])) == ([], True)
+    assert (result.parts, words in str(result.faults[0])) == ([], True)
 
 
 def checked(name, tmp_path):

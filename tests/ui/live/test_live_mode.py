@@ -136,7 +136,7 @@ def test_the_gauge_check_takes_a_tick_only_under_load_and_with_a_name(live, qtbo
     check.tick.click()
     qtbot.waitUntil(lambda: "Not yet compared" in officer.window.live.bar.verdict.text(), timeout=PATIENCE)
     check.tick.click()
-    assert (check.tick.isChecked(), row.text(5), session.frame.standing) == (False, "NOT YET", "incomplete")
+    assert (check.tick.isChecked(), row.text(5), session.frame.banner_outcome) == (False, "NOT YET", "incomplete")
     hold(job, {TENSION: 123})
     qtbot.waitUntil(lambda: (row.text(2), row.text(3)) == ("0x04CE", "123.0 t"), timeout=PATIENCE)
     check.tick.click()
@@ -178,7 +178,7 @@ def test_the_simulated_job_runs_on_any_ship(aboard, ship_folder, sounds, qtbot):
     assert not officer.window.live_menu.start.isEnabled()
     officer.window.live_menu.simulate.trigger()
     view, session = officer.window.live, officer.window.ship_session.live
-    qtbot.waitUntil(lambda: session.frame.standing == "pass", timeout=PATIENCE)
+    qtbot.waitUntil(lambda: session.frame.banner_outcome == "pass", timeout=PATIENCE)
     assert (view.bar.badge.text(), view.rebase.isEnabled(), causes(session.frame)) == ("SIMULATION", False, set())
 
 

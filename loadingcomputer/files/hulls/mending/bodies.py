@@ -7,9 +7,9 @@ from manifold3d import Manifold, OpType
 from loadingcomputer.files.hulls.mending.topology import (
     Mesh,
     area_vectors,
+    component_labels,
     facing_outwards,
     groups_of,
-    linked,
     places_by_label,
 )
 from loadingcomputer.files.hulls.meshes import Shape, closed_shape, manifold_of
@@ -122,7 +122,9 @@ def _shells(body: Manifold) -> tuple[Mesh, list[tuple[Indices, float]]]:
     mesh = Mesh(np.asarray(found.vert_properties)[:, :3], np.asarray(found.tri_verts, np.int64))
     if not len(mesh.faces):
         return mesh, []
-    return mesh, _with_volume(mesh, places_by_label(linked(len(mesh.vertices), *mesh.edges.T)[mesh.faces[:, 0]]))
+    return mesh, _with_volume(
+        mesh, places_by_label(component_labels(len(mesh.vertices), *mesh.edges.T)[mesh.faces[:, 0]])
+    )
 
 
 def _with_volume(mesh: Mesh, parts: list[Indices]) -> list[tuple[Indices, float]]:

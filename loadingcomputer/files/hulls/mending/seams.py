@@ -6,7 +6,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from loadingcomputer.files.hulls.mending.holes import rims_along
-from loadingcomputer.files.hulls.mending.topology import Mesh, area_vectors, facing_outwards, linked, places_by_label
+from loadingcomputer.files.hulls.mending.topology import (
+    Mesh,
+    area_vectors,
+    component_labels,
+    facing_outwards,
+    places_by_label,
+)
 from loadingcomputer.model.numerics.compiled import Array, Indices
 
 _SLIVER = 1e-4  # m across
@@ -26,7 +32,7 @@ def without_overlays(mesh: Mesh, least_area: float, reach: float) -> Mesh:
     """The mesh less each loose sheet that was exported twice: it lies on the rest and faces the same way."""
     keys, uses, triangles, areas = mesh.edge_keys, mesh.edge_uses, mesh.triangles, mesh.areas
     plain = np.flatnonzero(uses == 2)
-    sheets = linked(len(triangles), *(plain[np.argsort(keys[plain], kind="stable")].reshape(-1, 2) // 3).T)
+    sheets = component_labels(len(triangles), *(plain[np.argsort(keys[plain], kind="stable")].reshape(-1, 2) // 3).T)
     totals, kept = np.bincount(sheets, areas), np.ones(len(triangles), bool)
     loose = np.unique(sheets[np.flatnonzero(uses % 2) // 3])
     lows, highs, rng = triangles.min(axis=1) - reach, triangles.max(axis=1) + reach, np.random.default_rng(0)
@@ -181,7 +187,7 @@ def parted(mesh: Mesh) -> Mesh:
     if not len(shared):
         return mesh
     pairs = plain.reshape(-1, 2)
-    sheets = linked(len(mesh.faces), *(pairs // 3).T)
+    sheets = component_labels(len(mesh.faces), *(pairs // 3).T)
     senses = _senses(mesh, sheets)
     links: list[tuple[int, int]] = []
     for around in np.split(shared, np.flatnonzero(np.diff(keys[shared])) + 1):
@@ -191,7 +197,7 @@ def parted(mesh: Mesh) -> Mesh:
     one_end, other_end = (each - each % 3 + (each + 1) % 3 for each in (one, other))
     same = edges[one, 0] == edges[other, 0]
     mates = np.concatenate([np.where(same, other, other_end), np.where(same, other_end, other)])
-    fans = linked(len(edges), np.concatenate([one, one_end]), mates)
+    fans = component_labels(len(edges), np.concatenate([one, one_end]), mates)
     labels = np.where(np.isin(edges[:, 0], edges[shared]), len(mesh.vertices) + fans, edges[:, 0])
     _, kept, faces = np.unique(labels, return_index=True, return_inverse=True)
     return Mesh(mesh.vertices[edges[kept, 0]], faces.reshape(-1, 3))

@@ -76,7 +76,7 @@ def welded(triangles: Array, decimals: int = 6) -> Mesh:
     return Mesh(corners[first], faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)])
 
 
-def linked(count: int, starts: Indices, ends: Indices) -> Indices:
+def component_labels(count: int, starts: Indices, ends: Indices) -> Indices:
     """Connected components: a label for each of `count` things, which is the least index of all that are linked to it.
 
     SciPy has this, but takes longer to import than an ordinary hull takes here.
@@ -105,7 +105,9 @@ def facing_outwards(mesh: Mesh) -> tuple[Mesh, Indices, int]:
     # Each face stands in the graph as it is and turned; neighbours agree when they run their edge opposite ways.
     disagree = edges[one, 0] == edges[other, 0]
     starts = np.concatenate([one // 3, one // 3 + count])
-    labels = linked(2 * count, starts, np.concatenate([other // 3 + count * disagree, other // 3 + count * ~disagree]))
+    labels = component_labels(
+        2 * count, starts, np.concatenate([other // 3 + count * disagree, other // 3 + count * ~disagree])
+    )
     bodies, turn = np.minimum(labels[:count], labels[count:]), labels[:count] > labels[count:]
     a, b, c = (mesh.triangles - mesh.vertices.mean(axis=0)).transpose(1, 0, 2)
     volumes = np.bincount(bodies, np.einsum("ij,ij->i", a, np.cross(b, c)) * np.where(turn, -1, 1))

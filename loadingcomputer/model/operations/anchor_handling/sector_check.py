@@ -5,7 +5,7 @@ from typing import NamedTuple
 from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.common.findings import Finding, caution
 from loadingcomputer.model.common.messages import Message
-from loadingcomputer.model.criteria.criterion import Criterion, Unit, unknown, worst_of
+from loadingcomputer.model.criteria.criterion import Criterion, Unit, incomplete_criterion, worst_of
 from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES
 from loadingcomputer.model.operations.anchor_handling.inputs import GREATEST_ALPHA, AnchorHandling
 from loadingcomputer.model.operations.anchor_handling.permissible_tension import TensionLimit, WireLimits
@@ -37,7 +37,7 @@ def check_sector(limits: WireLimits, lead: WireLead, entered: AnchorHandling, li
     sectors = ALL_STOP if is_over else sectors_of(gear, limits, lead, expected)
     zone, criterion = zone_at(sectors, lead.alpha), _criterion(sectors, lead.alpha, is_over)
     if zone is Zone.STOP_WORK and _stops_for_want_of_tables(limits, lead, expected, limit if is_over else None):
-        criterion = unknown(
+        criterion = incomplete_criterion(
             SECTOR, Message("lacks.trims_for_wire", tension=expected or max(entered.tension, gear.winch_pull))
         )
     findings = [caution(CAUTIONARY)] if zone is Zone.CAUTIONARY else []
@@ -79,7 +79,7 @@ def design_tension(limits: WireLimits, lead: WireLead) -> tuple[Criterion, ...]:
     def towards(side: Side) -> Criterion:
         limit = limits.permissible(WireLead(pins, side, LEAST_ALPHA, stuck_anchor=lead.over_stuck_anchor))
         if limit.governed_by == BEYOND_TABLES:
-            return unknown(DESIGN_AT_FIVE, Message("lacks.trims_for_wire", tension=needed))
+            return incomplete_criterion(DESIGN_AT_FIVE, Message("lacks.trims_for_wire", tension=needed))
         values = {"pins": pins.name, "side": side, "limit": limit.tension, "needed": needed}
         step, breach = Message("working.design_at_five", **values), Message("warning.design_at_five", **values)
         return Criterion(

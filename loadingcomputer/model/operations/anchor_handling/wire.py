@@ -65,7 +65,7 @@ class WireCase:
         loaded_case, loading = self.loaded_case, self.loaded_case.floating.loading
         if not (tables := loaded_case.ship.approved_tensions):
             return None
-        return tables.curves(pins.name, loaded_case.table_key(tables.key), loaded_case.trim, loading.corrected_kg)
+        return tables.curves(pins.name, loaded_case.table_key(tables.key), loaded_case.trim, loading.kg_fluid)
 
     @property
     def lacks_approval(self) -> Message | None:

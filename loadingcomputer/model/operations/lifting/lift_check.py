@@ -25,7 +25,7 @@ from loadingcomputer.model.operations.lifting.suspended_load import Hook, LiftTe
 from loadingcomputer.model.operations.outcome import LoadAndLimit, OperationResult
 from loadingcomputer.model.rules.rule_sets import RULE_SETS
 from loadingcomputer.model.rules.ship_limits.strength import most_strained
-from loadingcomputer.model.rules.ship_limits.trim_and_list import greatest_list
+from loadingcomputer.model.rules.ship_limits.trim_and_list import max_list
 from loadingcomputer.model.ship.gear import Crane
 
 UNLOADED_LIST = "warning.unloaded_list"
@@ -94,7 +94,7 @@ def is_counter_ballast(lifts: Sequence[LiftCase], entered: Lifting) -> bool:
     listing = sum(each.loaded_case.floating.loading.moment[1] for each in lifts) / len(lifts)
 
     def takes_off(hook: Hook) -> float:
-        loaded = lift.boom_out(hook).with_weight(lift.gear.safe_load_at(hook.outreach), lift.gear.head(*hook))
+        loaded = lift.boom_out(hook).with_weight(lift.gear.swl_at(hook.outreach), lift.gear.head(*hook))
         return (lift.loaded_case.floating.loading.moment[1] - loaded.moment[1]) * math.copysign(1, listing)
 
     places = places_of(entered)
@@ -235,8 +235,8 @@ def _findings(
     listed = abs(lift.loaded_case.floating.gz.equilibrium() or 0.0)
     if unloaded_heel is not None and abs(unloaded_heel) > gear.max_heel:
         yield caution(UNLOADED_LIST, heel=abs(unloaded_heel), limit=gear.max_heel)
-    elif listed > greatest_list(ship) and is_counter_ballast([lift], entered):
-        yield caution(UNLOADED_LIST, heel=listed, limit=greatest_list(ship))
+    elif listed > max_list(ship) and is_counter_ballast([lift], entered):
+        yield caution(UNLOADED_LIST, heel=listed, limit=max_list(ship))
     if limit and limit.governed_by == BEYOND_TABLES:
         yield note("warning.limited_by_tables")
     has_wind = any(RULE_SETS[name].wind for name in ship.rules)

@@ -83,7 +83,7 @@ class LiftLimits:
             return worst
 
         # The general criteria are slow and seldom govern, so they join in only if they fail at the end.
-        highest = whole_tenths(min(self._gear.safe_load_at(hook.outreach), at_most))
+        highest = whole_tenths(min(self._gear.swl_at(hook.outreach), at_most))
         found = greatest_passing(partial(trial, with_general=False), guess, highest, _PRECISION)
         if found.load and any(_failed(at(lift, found.load).general_criteria) for lift in self.lifts):
             most = found.load
@@ -94,7 +94,7 @@ class LiftLimits:
 
     def _along(self, places: tuple[Hook, ...]) -> LoadLimit:
         """The greatest load that passes all the way: lowered at the worst point until the whole way passes with it."""
-        ends = [self._gear.safe_load_at(hook.outreach) for hook in places]
+        ends = [self._gear.swl_at(hook.outreach) for hook in places]
         limit = self.greatest(widest_of(self.lifts[0], places), at_most=min(ends))
         while limit.load:
             worst = worst_station(stations := stations_along(self.lifts, places, limit.load))

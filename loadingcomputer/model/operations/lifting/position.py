@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 
 from loadingcomputer.model.common.findings import Finding, Severity
 from loadingcomputer.model.common.messages import Alternative, Message
-from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Unit, lost, unknown
+from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Unit, failed_criterion, incomplete_criterion
 from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES, Floating, FoundersError
 from loadingcomputer.model.operations.lifting.criteria import loaded_criteria
 from loadingcomputer.model.operations.lifting.loss_of_load import loss_of_load, unmeasured_loss
@@ -93,7 +93,7 @@ class LiftPosition:
 
     @property
     def within_chart(self) -> Criterion:
-        safe = self.lift.gear.safe_load_at(self.hook.outreach)
+        safe = self.lift.gear.swl_at(self.hook.outreach)
         key = "working.chart" if isinstance(self.lift.gear, Crane) else "working.safe_load"
         step = Message(key if safe else "working.off_chart", outreach=self.hook.outreach, safe=safe)
         return Criterion(CHART, "IS Code B/2.9.2", Unit.TONNE, self.load, safe, True, working=(step,))
@@ -101,13 +101,15 @@ class LiftPosition:
     @cached_property
     def stability(self) -> tuple[Criterion, ...]:
         """The lifting criteria, other than the chart."""
-        fatal = (lost(self._lost_as, self.reason),) if self.reason else ()
+        fatal = (failed_criterion(self._lost_as, self.reason),) if self.reason else ()
         if not self.hanging:
             return fatal
         after = self.lift.unloaded(self.hook)
         loss = loss_of_load(self.hanging, after) if after else unmeasured_loss(self.lift.terms)
         range_warnings = self.lift.range_warnings([(self.hook, self.load), (self.hook, 0.0)])
-        beyond = (unknown(BEYOND_TABLES, each) for each in range_warnings if each.severity is Severity.INCOMPLETE)
+        beyond = (
+            incomplete_criterion(BEYOND_TABLES, each) for each in range_warnings if each.severity is Severity.INCOMPLETE
+        )
         return (*fatal, *loaded_criteria(self.hanging), loss, *beyond)
 
     @cached_property

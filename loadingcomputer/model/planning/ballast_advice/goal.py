@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from loadingcomputer.model.operations.registry import operation_of
 from loadingcomputer.model.result import Result
-from loadingcomputer.model.rules.ship_limits.trim_and_list import greatest_list, greatest_trims
+from loadingcomputer.model.rules.ship_limits.trim_and_list import max_list, max_trims
 
 HEEL_WITHIN, TRIM_WITHIN = 0.1, 0.02
 _IN_HAND, _FARTHEST, _PER_DEGREE = 0.005, 3.0, 2.0
@@ -26,14 +26,14 @@ class GoalCheck:
     def __init__(self, goal: Goal, start: Result) -> None:
         ship, entered = start.state.ship, start.condition.operation
         heel, trim = start.state.heel or 0.0, start.state.trim or 0.0
-        stern, head = greatest_trims(ship)
+        stern, head = max_trims(ship)
         self._trims: Span = (
             (min(-head + TRIM_WITHIN, trim), max(stern - TRIM_WITHIN, trim))
             if goal.trim is None
             else (goal.trim, goal.trim)
         )
         may_list = entered and operation_of(entered).takes_counter_ballast
-        most = 90.0 if may_list else max(greatest_list(ship) - HEEL_WITHIN, 0.0)
+        most = 90.0 if may_list else max(max_list(ship) - HEEL_WITHIN, 0.0)
         self._heels: Span = (0.0, 0.0) if goal.upright else (min(-most, heel), max(most, heel))
         if entered and (side := operation_of(entered).pull_side(entered)) and not goal.upright:
             # A line that parts or slips would leave the ship with the counter-ballast alone, on the wrong side.

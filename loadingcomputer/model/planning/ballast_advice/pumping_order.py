@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from loadingcomputer.model.common.findings import Severity
 from loadingcomputer.model.common.progress import Progress
-from loadingcomputer.model.criteria.criterion import Criterion, Outcome, lost, unknown
+from loadingcomputer.model.criteria.criterion import Criterion, Outcome, failed_criterion, incomplete_criterion
 from loadingcomputer.model.evaluation import LoadedShip
 from loadingcomputer.model.hydrostatics.buoyancy import BEYOND_TABLES, UPRIGHT
 from loadingcomputer.model.operations.registry import operation_of
@@ -45,7 +45,12 @@ def _failing(result: Result) -> list[Criterion]:
     ]
     return [
         *(each for each in result.criteria if each.outcome is not Outcome.PASS),
-        *(lost(UPRIGHT, each) if each.severity is Severity.FAIL else unknown(BEYOND_TABLES, each) for each in others),
+        *(
+            failed_criterion(UPRIGHT, each)
+            if each.severity is Severity.FAIL
+            else incomplete_criterion(BEYOND_TABLES, each)
+            for each in others
+        ),
     ]
 
 

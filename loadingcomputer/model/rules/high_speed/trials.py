@@ -51,7 +51,7 @@ def criteria(loaded_case: LoadedCase, craft: HighSpeed) -> Iterator[Criterion]:
     criterion = measured("following_sea_heel", "12.7", _following_sea_limit(loaded_case, craft))
     yield replace(criterion, lacks=criterion.lacks or loaded_case.lacks_windage or loaded_case.lacks_openings)
     if craft.foils:
-        gm = foilborne_gm(craft.foils, kg := loaded_case.floating.loading.corrected_kg)
+        gm = foilborne_gm(craft.foils, kg := loaded_case.floating.loading.kg_fluid)
         step = Message("working.foilborne_gm", height=craft.foils.keel_clearance + kg, gm=gm)
         yield Criterion("hsc.foilborne_gm", "RS HSC 13.3.1.2.2.4", Unit.METRE, gm, 0.15, working=(step,))
     criterion = measured("gm", "10.1", 0.15, False, Unit.METRE)
@@ -92,7 +92,7 @@ def criteria(loaded_case: LoadedCase, craft: HighSpeed) -> Iterator[Criterion]:
 
 def _above_the_trial(loaded_case: LoadedCase, craft: HighSpeed) -> Message | None:
     """Why the trial's GM does not hold for this loading, or None. It holds only up to the trial's KG."""
-    kg, tried = loaded_case.floating.loading.corrected_kg, craft.trials.get("kg")
+    kg, tried = loaded_case.floating.loading.kg_fluid, craft.trials.get("kg")
     if tried is None:
         return Message("lacks.trial_kg")
     return Message("lacks.above_trial_kg", kg=kg, tried=tried) if kg > tried + NOISE else None

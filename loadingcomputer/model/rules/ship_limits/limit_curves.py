@@ -26,7 +26,7 @@ def check(loaded_case: LoadedCase) -> Assessment:
 def _criteria(loaded_case: LoadedCase, name: str, curve: TrimTable) -> Iterator[Criterion]:
     floating, loading = loaded_case.floating, loaded_case.floating.loading
     row = curve.at(loaded_case.trim, loaded_case.table_key(curve.key))
-    attained = {"max_kg": loading.corrected_kg, "min_gm": floating.gm}
+    attained = {"max_kg": loading.kg_fluid, "min_gm": floating.gm}
     for place, column in enumerate(curve.names):
         if row is None:
             yield replace(_UNMEASURED[column], lacks=Message("lacks.limit_curve", name=name))

@@ -24,31 +24,34 @@ _LONGEST_CARGO = 0.4  # of the length
 class Strength:
     """The shear force and bending moment in one case, against the limits for its `service`, "sea" or "harbour".
 
-    `stresses` is None beyond the Bonjean table. `suffix` marks the criteria that are under an operation's load.
+    `shear_and_bending` is None beyond the Bonjean table. `suffix` marks the criteria under an operation's load.
     """
 
     girder: Girder
     service: str
-    stresses: ShearAndBending | None
+    shear_and_bending: ShearAndBending | None
     suffix: str = ""
     lacks: Message | None = None
 
-    def shares(self, stresses: ShearAndBending) -> Array:
+    def shares(self, shear_and_bending: ShearAndBending) -> Array:
         """The forces in per cent of their limits, by shear or moment and place; NaN where there is no limit."""
-        limits = self.girder.limits_at(self.service, stresses.places)
-        shares: Array = 100 * stresses.forces / np.where(stresses.forces < 0, limits[:, 0], limits[:, 1])
+        limits = self.girder.limits_at(self.service, shear_and_bending.places)
+        shares: Array = (
+            100 * shear_and_bending.forces / np.where(shear_and_bending.forces < 0, limits[:, 0], limits[:, 1])
+        )
         return shares
 
     @cached_property
     def criteria(self) -> tuple[Criterion, ...]:
         """The criteria for shear and for moment, each at the place where it is nearest to its limit."""
-        ids, stresses = [f"strength.{kind}{self.suffix}" for kind in KINDS], self.stresses
-        if not stresses:
+        ids, shear_and_bending = [f"strength.{kind}{self.suffix}" for kind in KINDS], self.shear_and_bending
+        if not shear_and_bending:
             return tuple(Criterion(id, _CLAUSE, Unit.PERCENT, None, 100.0, True, self.lacks) for id in ids)
-        shares, criteria = np.fmax(self.shares(stresses), -1.0), []
+        shares, criteria = np.fmax(self.shares(shear_and_bending), -1.0), []
         for row, place in enumerate(shares.argmax(axis=1).tolist()):
             x, force, share = (
-                float(each) for each in (stresses.places[place], stresses.forces[row, place], shares[row, place])
+                float(each)
+                for each in (shear_and_bending.places[place], shear_and_bending.forces[row, place], shares[row, place])
             )
             frame = self.girder.frame_at(x)
             step = Message(
@@ -92,15 +95,19 @@ def under_load(
         return None
     spread, upright = np.concatenate([manifest.spread, load_rows(loads)]), loaded_case.floating.upright
     drafts = upright.drafts(particulars.lpp)
-    stresses = girder.stresses(spread, manifest.loading.water_density, drafts, particulars.lpp)
+    shear_and_bending = girder.shear_and_bending(spread, manifest.loading.water_density, drafts, particulars.lpp)
     service = "harbour" if sheltered and manifest.in_harbour and "harbour" in girder.limits else "sea"
-    if not stresses:
+    if not shear_and_bending:
         return Strength(girder, service, None, suffix, Message("lacks.bonjean"))
     # The strips balance with no regard to the height of G, so a great trim may differ by a share of itself.
     allowed = _DRAFT_MISFIT * particulars.depth + 0.1 * abs(drafts[0] - drafts[1])
-    misfits = not loads and any(abs(a - b) > allowed for a, b in zip(stresses.drafts, drafts, strict=True))
-    lacks = Message("lacks.bonjean_fit", aft=stresses.drafts[0], forward=stresses.drafts[1]) if misfits else None
-    return Strength(girder, service, stresses, suffix, lacks)
+    misfits = not loads and any(abs(a - b) > allowed for a, b in zip(shear_and_bending.drafts, drafts, strict=True))
+    lacks = (
+        Message("lacks.bonjean_fit", aft=shear_and_bending.drafts[0], forward=shear_and_bending.drafts[1])
+        if misfits
+        else None
+    )
+    return Strength(girder, service, shear_and_bending, suffix, lacks)
 
 
 def assessment_of(loaded_case: LoadedCase, strength: Strength) -> Assessment:

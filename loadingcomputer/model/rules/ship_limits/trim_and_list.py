@@ -15,13 +15,13 @@ _BY_THE_STERN, _BY_THE_HEAD, _LIST, _IMMERSION = 0.02, 0.01, 1.0, 100.0
 _DECIMALS = 4  # of metres or degrees: the balance's own tolerance
 
 
-def greatest_trims(ship: Ship) -> tuple[float, float]:
+def max_trims(ship: Ship) -> tuple[float, float]:
     """The max trim by the stern and by the head, in metres: the ship's own, or else assumed."""
     stern, head, length = ship.limits.trim_by_stern, ship.limits.trim_by_head, ship.particulars.lpp
     return _BY_THE_STERN * length if stern is None else stern, _BY_THE_HEAD * length if head is None else head
 
 
-def greatest_list(ship: Ship) -> float:
+def max_list(ship: Ship) -> float:
     """The max list in degrees: the ship's own, or else assumed."""
     return _LIST if ship.limits.list is None else ship.limits.list
 
@@ -52,12 +52,12 @@ def _measured(state: FloatingState, with_list: bool) -> Iterator[Criterion]:
     def limited(key: str, unit: Unit, value: float, limit: float, breach: Message) -> Criterion:
         return Criterion(f"limits.{key}", "", unit, round(value, _DECIMALS) + 0.0, limit, True, breach=breach)
 
-    for end, value, limit in zip(("stern", "head"), (trim, -trim), greatest_trims(ship), strict=True):
+    for end, value, limit in zip(("stern", "head"), (trim, -trim), max_trims(ship), strict=True):
         breach = Message(f"warning.trim_by_{end}", trim=value, limit=limit)
         yield limited(f"trim_by_{end}", Unit.METRE, value, limit, breach)
     if with_list:
-        breach = Message("warning.list", heel=abs(heel), side=Side.of(heel), limit=greatest_list(ship))
-        yield limited("list", Unit.DEGREE, abs(heel), greatest_list(ship), breach)
+        breach = Message("warning.list", heel=abs(heel), side=Side.of(heel), limit=max_list(ship))
+        yield limited("list", Unit.DEGREE, abs(heel), max_list(ship), breach)
     least = _IMMERSION if ship.limits.propeller_immersion is None else ship.limits.propeller_immersion
     for propeller in ship.propellers:
         x, y, z = propeller.point
