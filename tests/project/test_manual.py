@@ -17,12 +17,15 @@ def test_every_link_leads_somewhere(page):
         assert anchor in ["", *(re.sub(r"[^\w -]", "", each).replace(" ", "-").lower() for each in headings)]
 
 
-def test_the_clause_table_names_only_files_that_there_are():
-    names = re.findall(r"`([\w/]+\.py)`", (MANUAL / "clauses.md").read_text("utf-8"))
-    folders = (ROOT / "loadingcomputer", ROOT / "loadingcomputer/model", ROOT / "tests")
+@pytest.mark.parametrize("page", ["surveyor/clauses.md", "developer/architecture.md", "developer/development.md"])
+def test_a_page_names_only_files_that_there_are(page):
+    names = re.findall(r"`([\w/]+\.py)`", (MANUAL / page).read_text("utf-8"))
+    folders = (ROOT, ROOT / "loadingcomputer", ROOT / "loadingcomputer/model", ROOT / "tests")
     assert names
     assert [name for name in names if not any((folder / name).exists() for folder in folders)] == []
 
 
 def test_the_window_offers_every_page_for_users():
-    assert {page.stem for page in MANUAL.glob("*.md")} - set(PAGES) == {"development"}
+    offered = {MANUAL / folder / f"{page}.md" for folder, pages in PAGES.items() for page in pages}
+    others = {page for page in MANUAL.rglob("*.md") if page.parent.name == "developer" or "ru" in page.parts[-3:]}
+    assert set(MANUAL.rglob("*.md")) - others == offered | {MANUAL / "README.md"}

@@ -7,7 +7,7 @@ from loadingcomputer.model.common.messages import Message
 
 
 class Severity(StrEnum):
-    """Gravest first. docs/warnings.md says which findings have which."""
+    """Gravest first. docs/officer/warnings.md says which findings have which."""
 
     FAIL = "fail"  # a limit of the rules or of the ship's data is broken
     INCOMPLETE = "incomplete"  # the figures cannot be trusted

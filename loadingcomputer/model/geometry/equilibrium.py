@@ -1,4 +1,4 @@
-"""Free sinkage and trim at a heel, and a sweep of heels. docs/method.md derives the slopes used here."""
+"""Free sinkage and trim at a heel, and a sweep of heels. docs/surveyor/method.md derives the slopes."""
 
 import math
 from typing import NamedTuple

@@ -3,9 +3,9 @@
 import re
 from pathlib import Path
 
-from PySide6.QtCore import QUrl
-from PySide6.QtGui import QKeySequence, QShortcut, QTextCursor
-from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QListWidget, QTextBrowser, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QColor, QKeySequence, QShortcut, QTextCursor
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QListWidget, QListWidgetItem, QTextBrowser, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.lookup import MANUAL
@@ -13,54 +13,40 @@ from loadingcomputer.text import tr
 from loadingcomputer.text.language import reader
 from loadingcomputer.ui.widgets.dialogs import Dialog
 
-PAGES = (
-    "window",
-    "loading",
-    "checks",
-    "saving",
-    "printing",
-    "towing",
-    "lifting",
-    "live",
-    "advice",
-    "strength",
-    "rule-books",
-    "warnings",
-    "survey",
-    "lightship",
-    "installing",
-    "upgrading",
-    "new-ship",
-    "answers",
-    "hulls",
-    "edit-ship",
-    "tables",
-    "files",
-    "gauges",
-    "commands",
-    "method",
-    "verification",
-    "clauses",
-    "readings",
-)
+# By the folder of each reader's pages, in the order of reading.
+PAGES = {
+    "officer": (
+        *("quick-guide", "departure", "anchor-handling", "towing", "lifting", "live", "window", "loading", "checks"),
+        *("warnings", "advice", "printing", "saving"),
+    ),
+    "": ("glossary", "upgrading"),
+    "setup": (
+        *("installing", "new-ship", "answers", "edit-ship", "tables", "hulls", "files", "strength", "rule-books"),
+        *("gauges", "commands"),
+    ),
+    "surveyor": ("survey", "lightship", "verification", "method", "clauses", "readings"),
+}
 
 
-def _text_of(page: str) -> str:
-    """The reference pages are in English only."""
-    translated = MANUAL / reader.language / f"{page}.md"
-    text = (translated if translated.exists() else MANUAL / f"{page}.md").read_text("utf-8")
+def _text_of(folder: str, page: str) -> str:
+    """A page in the reader's language, or else in English, without its pictures."""
+    translated = MANUAL / reader.language / folder / f"{page}.md"
+    text = (translated if translated.exists() else MANUAL / folder / f"{page}.md").read_text("utf-8")
     return re.sub(r"!\[[^\]]*\]\([^)]*\)", "", text)
 
 
 class Manual(Dialog):
+    """The pages of the manual beside a list of them, with a search through them all."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, tr("Manual"))
         self.contents, self.page, self.search = QListWidget(), QTextBrowser(openLinks=False), QLineEdit()
-        self._texts = [_text_of(page) for page in PAGES]
-        self.contents.addItems([text.partition("\n")[0].removeprefix("# ") for text in self._texts])
+        self._texts: dict[int, str] = {}  # by their rows in the contents
+        self._rows: dict[str, int] = {}  # by the names of their pages
+        self._list_the_pages()
         self.contents.setAccessibleName(tr("Contents"))
         self.contents.setWordWrap(True)
-        self.contents.currentRowChanged.connect(lambda row: self.page.setMarkdown(self._texts[row]))
+        self.contents.currentRowChanged.connect(lambda row: self.page.setMarkdown(self._texts.get(row, "")))
         self.page.anchorClicked.connect(self._follow)
         self.page.document().setDocumentMargin(theme.em())
         self.search.setPlaceholderText(tr("Find, and press Enter"))
@@ -72,12 +58,29 @@ class Manual(Dialog):
         row.addLayout(side, 1)
         row.addWidget(self.page, 4)
         self.column.addLayout(row)
-        self.contents.setCurrentRow(0)
+        self.contents.setCurrentRow(min(self._texts))
         self.resize(parent.size() * 0.8)
 
+    def _list_the_pages(self) -> None:
+        titles = {
+            "officer": tr("For the officer"),
+            "": tr("For all readers"),
+            "setup": tr("Setting up a ship"),
+            "surveyor": tr("For the surveyor"),
+        }
+        for folder, pages in PAGES.items():
+            title = QListWidgetItem(titles[folder], self.contents)
+            title.setFlags(Qt.ItemFlag.NoItemFlags)
+            title.setFont(theme.font(bold=True))
+            title.setForeground(QColor(theme.blue))
+            for page in pages:
+                row = self._rows[page] = self.contents.count()
+                self._texts[row] = _text_of(folder, page)
+                self.contents.addItem("  " + self._texts[row].partition("\n")[0].removeprefix("# "))
+
     def _follow(self, link: QUrl) -> None:
-        if (page := Path(link.path()).stem) in PAGES:
-            self.contents.setCurrentRow(PAGES.index(page))
+        if (page := Path(link.path()).stem) in self._rows:
+            self.contents.setCurrentRow(self._rows[page])
         self.page.moveCursor(QTextCursor.MoveOperation.Start)
         block = self.page.document().begin()
         while block.isValid() and link.fragment():
@@ -91,11 +94,11 @@ class Manual(Dialog):
             block = block.next()
 
     def _find(self) -> None:
-        """Onward from here, through the other pages and round again."""
-        start = self.contents.currentRow()
-        for step in range(1, len(PAGES) + 2):
+        """Finds the text onward from here, through the other pages and round again."""
+        start, rows = self.contents.currentRow(), list(self._texts)
+        for step in range(1, len(rows) + 2):
             if self.page.find(self.search.text()):
                 return
-            self.contents.setCurrentRow((start + step) % len(PAGES))
+            self.contents.setCurrentRow(rows[(rows.index(start) + step) % len(rows)])
             self.page.moveCursor(QTextCursor.MoveOperation.Start)
         self.contents.setCurrentRow(start)

@@ -24,8 +24,8 @@ from pytest import approx
 from loadingcomputer.drawing.colours import THEMES
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.disk.places import data_folder
-from loadingcomputer.files.lookup import DEMO_SHIPS, MANUAL
-from loadingcomputer.ui.shell.manual import PAGES, Manual
+from loadingcomputer.files.lookup import DEMO_SHIPS
+from loadingcomputer.ui.shell.manual import Manual
 from loadingcomputer.ui.widgets.dialogs import Dialog
 from loadingcomputer.ui.widgets.fields import NumberField
 from support.builders import crane, gear, tank, towing
@@ -209,7 +209,7 @@ def test_preferences_that_make_no_sense_give_the_defaults(aboard, dialogs):
     assert (aboard(None).verdict, theme.paper, "no such ship" in dialogs[0]) == ("✔ ALL CRITERIA MET", "#ffffff", True)
 
 
-@pytest.mark.parametrize(("language", "title"), [("en", "The window"), ("ru", "Окно")])
+@pytest.mark.parametrize(("language", "title"), [("en", "Quick guide"), ("ru", "Памятка")])
 def test_f1_opens_the_manual(officer, language, title):
     officer.set("language", language)
     officer.keys("F1")
@@ -217,7 +217,3 @@ def test_f1_opens_the_manual(officer, language, title):
     assert manual.page.toPlainText().startswith(title)
     manual.page.anchorClicked.emit(QUrl("../files.md#meshes"))
     assert (manual.page.toPlainText()[:5], manual.page.verticalScrollBar().value() > 0) == ("Files", True)
-
-
-def test_the_manual_offers_every_page():
-    assert {page.stem for page in MANUAL.glob("*.md")} == {*PAGES, "development"}
