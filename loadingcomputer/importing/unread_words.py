@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from loadingcomputer.files.tables.accounting.ledger import Ledger
-from loadingcomputer.files.tables.sheets.numbers import is_number
+from loadingcomputer.files.tables.sheets.numbers import is_blank, is_number
 from loadingcomputer.files.tables.sheets.sheet_answers import letters
 from loadingcomputer.files.tables.structure.rows import NOTE, TITLE
 from loadingcomputer.text import phrase
@@ -46,7 +46,7 @@ def _texts_in(ledger: Ledger) -> Iterator[tuple[str, str]]:
         places = [place for place, column in table.columns.items() if column.reason and place in left_out]
         for row, place in ((row, place) for row in table.rows if row in sheet.rows for place in places):
             cell = sheet.cell(row, place)
-            if isinstance(cell, str) and re.search(r"[^\W\d]{2}", cell) and not is_number(cell):
+            if isinstance(cell, str) and re.search(r"[^\W\d]{2}", cell) and not (is_number(cell) or is_blank(cell)):
                 yield f"{letters(place)}{row}", cell
 
 
