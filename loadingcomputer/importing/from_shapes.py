@@ -24,7 +24,8 @@ from loadingcomputer.files.ship.tanks import is_on_board
 from loadingcomputer.files.tables.sheets.numbers import is_number
 from loadingcomputer.files.tables.sheets.sheet import Sheet, text_of
 from loadingcomputer.files.tables.sheets.text_files import decoded
-from loadingcomputer.files.tables.structure.conventions import QuestionError
+from loadingcomputer.files.tables.structure.conventions import SIGN_HINTS, QuestionError
+from loadingcomputer.files.tables.structure.headings import heading_of
 from loadingcomputer.files.tables.structure.vocabulary import BOTH_SIDES
 from loadingcomputer.importing.parts import Answers, ImportedPart
 from loadingcomputer.importing.tank_names import tank_entry
@@ -47,6 +48,10 @@ _OPEN_TO_THE_SEA = re.compile(
     r"moon ?pool|sea ?chest|open to (?:the )?sea|free[- ]flood|thruster tunnel|шахта|кингстон"
 )
 _SIDES = (("P", -1.0), ("S", 1.0))
+_FROM_THE_BOW = re.compile(
+    r"from (?:the )?(?:bow|stem|fore end)|от носа|(?:\b0 ?(?:шп|st)\w*|(?:шп|st)\w*\W*0\b)\W+(?:\w+\W+){0,3}(?:нос"
+    r"|bow|f\.?p)"
+)
 _MOST_STATIONS = 35  # of a lines plan, with its half stations
 
 
@@ -137,8 +142,20 @@ def part_from_offsets(sheet: Sheet, answers: Answers, main: Particulars, progres
     for row, cells in sheet.rows.items():
         if sum(map(is_number, cells)) < 3 and (cause := _stated_zero(sheet.line(row), triangles, answers)):
             raise sheet.question(cause, row)
+        for place, cell in enumerate(cells):
+            if isinstance(cell, str) and _is_another_origin(cell.casefold()[:300], answers):
+                raise sheet.question(Message("shape.stated_origin", text=cell[:80]), row, place)
     shape = mended(triangles + answers.shift(triangles, main), name, main)
     return _hull(shape, name, answers, main, progress, has_own_deck=False)
+
+
+def _is_another_origin(text: str, answers: Answers) -> bool:
+    """Whether words over a table of offsets count x from another place than the answer names."""
+    stated = {hint for hint in heading_of(text, {}).hints if hint.startswith("from_")}
+    stated |= {"from_forward"} if _FROM_THE_BOW.search(text) else set()
+    if not (stated and answers.forward == "+x" and isinstance(answers.origin, str)):
+        return False
+    return stated.isdisjoint(SIGN_HINTS.get(answers.origin, {"from_aft"}))
 
 
 def _stated_zero(text: str, triangles: Array, answers: Answers) -> Message | None:

@@ -10,11 +10,17 @@ from collections.abc import Iterable, Iterator
 from loadingcomputer.files.tables.accounting.ledger import Ledger
 from loadingcomputer.files.tables.sheets.numbers import is_blank, is_number
 from loadingcomputer.files.tables.sheets.sheet_answers import letters
+from loadingcomputer.files.tables.structure.densities import densities_in
 from loadingcomputer.files.tables.structure.rows import NOTE, TITLE
 from loadingcomputer.text import phrase
 
 _MOST_SHOWN, _LONGEST = 40, 200
-_LONGEST_NAME = 2  # words: a title with more may say something, and not just name the table
+# A title or a sheet's name that has only these words names its table, and says nothing of how to read it.
+_NAMING_WORDS = re.compile(
+    r"(?:sheet|table|list|data|summary|report|manifest|of|and|the|deck|cargo|weights?|tanks?|soundings?|hydrostatics?"
+    r"|particulars|cross|curves?|kn|max(?:imum)?|kg|min(?:imum)?|gm|limit\w*|windage|angles?|(?:down)?flooding|offsets"
+    r"|лист|таблиц\w+|ведомость|список|палубн\w+|груз\w*|цистерн\w*|танк\w*|гидростатик\w+|пантокарен\w*|и)"
+)
 
 
 def unread_words(ledgers: Iterable[Ledger]) -> list[str]:
@@ -34,9 +40,15 @@ def unread_words(ledgers: Iterable[Ledger]) -> list[str]:
 def _texts_in(ledger: Ledger) -> Iterator[tuple[str, str]]:
     """Its notes, titles, comments and the words in its columns that were left out, each with its place."""
     sheet = ledger.sheet
+    is_a_tank = any(table.kind == "tank" for table in ledger.tables)
+    if sheet.name and not is_a_tank and _says_more(sheet.name):
+        yield phrase("ledger.its_name"), sheet.name
     for row, reason in ledger.rows_left_out.items():
-        is_a_sentence = len(re.findall(r"[^\W\d]{2,}", text := sheet.line(row))) > _LONGEST_NAME
-        if reason == NOTE or (reason == TITLE and is_a_sentence):
+        text = sheet.line(row)
+        is_read = is_a_tank and (
+            sheet.facts or densities_in(text.casefold())
+        )  # a sounding book's heading, or a density
+        if reason == NOTE or (reason == TITLE and _says_more(text) and not is_read):
             yield phrase("table.row", row=row), text
     yield from ((f"{letters(column)}{row}", text) for (row, column), text in sorted(sheet.comments.items()))
     left_out = {
@@ -52,3 +64,7 @@ def _texts_in(ledger: Ledger) -> Iterator[tuple[str, str]]:
 
 def _is_unanswered(reason: str) -> bool:
     return reason not in ("left_out.answered", "left_out.outside_range")
+
+
+def _says_more(title: str) -> bool:
+    return not all(map(_NAMING_WORDS.fullmatch, re.findall(r"[^\W\d]{2,}", title.casefold())))

@@ -356,3 +356,12 @@ def test_a_stated_spacing_of_waterlines_whose_numbers_come_to_the_depth(mesh, sp
     table = "x,WL0,WL1,WL2,WL3,WL4" + "".join(f"\n{x}" + ",5" * 5 for x in (0, 20, 40))
     faults = mesh.found(f"{table}\nWaterline spacing {spacing}", "o.csv").faults
     assert ["gives a spacing" in str(each) for each in faults] == [True] * is_asked
+
+
+@pytest.mark.parametrize(
+    ("words", "is_asked"),
+    [("x from FP (m)", True), ("Stations from the bow", True), ("0 шп. — нос", True), ("x from AP (m)", False)],
+)
+def test_offsets_that_count_x_from_another_place_than_was_answered(mesh, words, is_asked):
+    table = f"{words}\nx,0,2,4" + "".join(f"\n{x},5,5,5" for x in (0, 20, 40))
+    assert ["zero of x" in str(each) for each in mesh.found(table, "o.csv").faults] == [True] * is_asked

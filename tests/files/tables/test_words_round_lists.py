@@ -490,3 +490,13 @@ def test_words_that_raise_no_question_are_still_quoted_whole_under_a_warning(rea
 
 def test_a_plain_list_has_no_such_warning(read):
     assert "⚠" not in "".join(ledger_lines(read(f"Deck cargo\n{LINE}{ITEMS}").ledgers))
+
+
+@pytest.mark.parametrize(("name", "is_asked"), [("Пустоты", True), ("Ullages", True), ("Soundings", False)])
+def test_a_sheets_name_counts_as_its_title(read, name, is_asked):
+    assert bool(said(read(xlsx(**{name: [["Tank", "Замер, м"], ["FO4", 0.4]]})))) == is_asked
+
+
+def test_a_short_title_or_a_sheets_name_that_says_more_than_what_it_is_is_quoted(read):
+    lists = read(xlsx(**{"As weighed": [["Cargo ADL"], HEAD, ["Reel", 5, 14, 2, 9]]}))
+    assert [line.partition(": ")[2] for line in ledger_lines(lists.ledgers)[1:3]] == ['"As weighed"', '"Cargo ADL"']

@@ -365,3 +365,9 @@ def test_a_correction_to_every_sounding(found):
 def test_an_assumed_kg_keeps_its_unit_and_its_sign(found, stated, kg):
     (part,) = found([[f"Assumed KG = {stated}"], *cross_curves()]).parts
     assert part.keys["cross_curves_kg"] == kg
+
+
+def test_a_sheet_named_for_extreme_drafts_or_for_fresh_water(found):
+    assert "extreme draught" in said(found(xlsx(**{"Extreme draughts": CURVE})))
+    sea, fresh = (found(xlsx(**{name: hydrostatics()})).parts[0].columns for name in ("Sea", "Пресная вода"))
+    assert fresh["displacement"] == approx(1.025 * sea["displacement"])

@@ -82,12 +82,10 @@ def ask_about_titles(table: Table, kind: str, columns: dict[int, ColumnEntry]) -
             table.ask(Message("ask.margin", text=text[:80]), None)
     for cause in _conflicts(table, table.sheet.name.casefold(), kind, open_columns):
         table.ask(cause, None)
-    if (
-        kind.endswith("_list")
-        and not table.sheet.answers.use
-        and (found := vocabulary.OFF_THE_SHIP.search(table.sheet.name.casefold()))
-    ):
-        table.ask(Message("ask.sheet_name", words=found[0]), None)
+    name = "" if table.sheet.answers.use or table.conventions.assumed else table.sheet.name_in_words
+    if found := next(filter(None, (each.search(name) for each in patterns)), None):
+        key = "ask.sheet_name" if found.re is vocabulary.OFF_THE_SHIP else "ask.name_changes_figures"
+        table.ask(Message(key, words=found[0].strip()), None)
 
 
 def _question_about_title(table: Table, kind: str, text: str, patterns: list[re.Pattern[str]]) -> Message | None:

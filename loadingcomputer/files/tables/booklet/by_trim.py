@@ -124,7 +124,9 @@ def to_sea_water_by_title(table: Table) -> float:
 
 
 def _is_for_fresh_water(table: Table) -> bool:
-    return bool(re.search(r"fresh ?water|\bf\.?w\b|пресн", _OTHER_FRESH_WATER.sub(" ", table.title)))
+    """By its titles or its name. A file in a ship's own folder goes by its titles alone, whatever it is called."""
+    words = table.title if table.conventions.assumed else f"{table.title}; {table.sheet.name_in_words}"
+    return bool(re.search(r"fresh ?water|\bf\.?w\b|пресн", _OTHER_FRESH_WATER.sub(" ", words)))
 
 
 class KeyColumn(NamedTuple):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from pathlib import PurePath
 from typing import Self
 
 from loadingcomputer.files.errors import InputError
@@ -63,6 +64,11 @@ class Sheet:
     @property
     def width(self) -> int:
         return max(map(len, self.rows.values()), default=0)
+
+    @property
+    def name_in_words(self) -> str:
+        """Its name, or for a text file the file's, in lower case and with spaces between its words."""
+        return re.sub(r"[_-]+(?=[^\W\d])", " ", self.name or PurePath(self.file).stem).casefold()
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows.get(row, ())
