@@ -19,8 +19,6 @@ def simulate(arguments: list[str]) -> int:
         parser.error("a port is a number from 0 to 65535")
     from loadingcomputer.live.simulator import Simulator  # here, so that no other command loads the protocols
 
-    if not options.seconds > 0:
-        parser.error("--seconds must be more than 0")
     simulator = Simulator(options.modbus_port, options.nmea_port)
     try:
         print(phrase("live.serving", modbus=simulator.modbus_port, nmea=simulator.nmea_port), flush=True)
