@@ -1,4 +1,4 @@
-"""The one interface behind which every operation stands. No other part of the program asks which operation it has."""
+"""The interface that every operation implements, so that no other part of the program asks which one it has."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
@@ -25,10 +25,16 @@ class Checker(ABC, Generic[Entered]):
 
     @abstractmethod
     def check(self, entered: Entered) -> Sequence[OperationResult]:
-        """A result for each of `as_loaded.loaded_cases`, in their order. It is not called for a ship that is lost."""
+        """Return a result for each of `as_loaded.loaded_cases`, in their order.
+
+        It is not called for a ship that has sunk or capsized as loaded.
+        """
 
     def limit_tables(self, entered: Entered | None, interrupted: Callable[[], bool]) -> LimitTables | None:
-        """The limits over the whole range, if it has such tables. May raise `InterruptedError` once `interrupted`."""
+        """Return the operation's limits over its whole range, or None if it has no such tables.
+
+        May raise `InterruptedError` once `interrupted` returns true.
+        """
         return None
 
     def is_counter_ballasted(self, entered: Entered) -> bool:
@@ -37,7 +43,10 @@ class Checker(ABC, Generic[Entered]):
 
 
 class LiveChoice(NamedTuple):
-    """An input that no gauge reads and that changes during a job. `logged_as` is the key of the log's message."""
+    """An input that no gauge reads and that the master changes during a job, such as the pins in use.
+
+    `key` is the input's field, and `logged_as` is the key of the log's message.
+    """
 
     key: str
     title: Text
@@ -70,66 +79,70 @@ class Operation(ABC, Generic[Entered, Checked]):
 
     @abstractmethod
     def first_input(self, ship: Ship) -> Entered | None:
-        """What its form starts with, or None for a ship that has no gear for it."""
+        """Return the input that the operation's form starts with, or None for a ship that has no gear for it."""
 
     def check_fit(self, ship: Ship, entered: Entered) -> None:
         """Raises `RefusalError` for an input that this ship's gear cannot have."""
 
     @abstractmethod
     def terms(self, entered: Entered) -> Iterable[Term]:
-        """What was entered, as labels and values."""
+        """Return what was entered, as labels and values."""
 
     def pull_side(self, entered: Entered) -> Side | None:
-        """The side to which a line pulls, for work in which one may part or slip."""
+        """Return the side to which a line pulls, or None for work with no line that may part or slip."""
         return None
 
     def tables_key(self, entered: Entered | None) -> Hashable:
-        """All of the input that its limit tables depend on."""
+        """Return the part of the input that the limit tables depend on: equal keys give equal tables."""
         return None
 
     # Results
 
     @abstractmethod
     def headline(self, result: Checked) -> Headline:
-        """The limit and the share of it in use, for a result with no prohibition."""
+        """Return the limit and the share of it in use, for a result with no prohibition."""
 
     @abstractmethod
     def data(self, result: Checked) -> Data:
-        """Its own figures for JSON."""
+        """Return the operation's own figures, for JSON."""
 
     def tables(self, result: Checked) -> Sequence[Table]:
-        """Its own tables, for a result with no prohibition."""
+        """Return the operation's own tables, for a result with no prohibition."""
         return ()
 
     def further_margins(self, ship: Ship, result: Checked) -> Mapping[str, float]:
-        """What ballast advice must keep positive besides the criteria, where 1 is a great deal in hand."""
+        """Return the margins that ballast advice must keep positive besides the criteria. 1 is a wide margin."""
         return {}
 
     def boom(self, ship: Ship, result: Checked) -> Sequence[Vector]:
-        """The points of a boom to draw on the ship, from its heel to its head."""
+        """Return the points of a boom to draw on the ship, from its heel to its head."""
         return ()
 
     # Live mode
 
     def gauge_span(self, ship: Ship, key: Key) -> tuple[float, float] | None:
-        """The least and the most that its input takes for a gauged quantity; None for one that is not its own."""
+        """Return the least and greatest value that the input takes for a gauged quantity.
+
+        None for a quantity that does not belong to this operation.
+        """
         return None
 
     def depends_on(self, entered: Entered, key: Key) -> bool:
-        """Whether the master is blind to the load without that gauge."""
+        """Whether the operation's load is unknown without the gauge `key`."""
         return False
 
     def gauged_inputs(self, entered: Entered) -> Mapping[Key, float]:
-        """Those of its figures that gauges may supply."""
+        """Return the entered figures that gauges may supply, by gauge."""
         return {}
 
     def with_readings(self, entered: Entered, readings: Mapping[Key, float]) -> Entered:
-        """The input as it is now. `readings` has a figure for each of `gauged_inputs`."""
+        """Return the input with the gauges' present `readings`, which has a figure for each of `gauged_inputs`."""
         return entered
 
     def without_load(self, ship: Ship, entered: Entered) -> Entered | None:
-        """The input with its load off, where the gear alone still heels the ship."""
+        """Return the input with its load off, where the gear alone still heels the ship; otherwise None."""
         return None
 
     def live_choice(self, ship: Ship) -> LiveChoice | None:
+        """Return the input that the master chooses by hand in live mode, if the operation has one."""
         return None

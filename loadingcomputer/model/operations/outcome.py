@@ -28,7 +28,7 @@ class Zone(StrEnum):
 
 
 class LoadAndLimit(NamedTuple):
-    """The load as entered and the most that is permitted, in tonnes, with the id of the criterion that sets that.
+    """The load as entered and the permissible load, in tonnes, with the id of the criterion that governs.
 
     Under a prohibition `limit` is 0, and `calculated` is what it would be otherwise, where that was worked out.
     """
@@ -58,7 +58,7 @@ class OperationResult:
 
     @property
     def load_and_limit(self) -> LoadAndLimit | None:
-        """The figures that live mode and ballast advice go by; None for work with no load in tonnes to enter."""
+        """The load and its limit, which live mode and ballast advice use; None for work with no load in tonnes."""
         return None
 
     @property
@@ -68,14 +68,18 @@ class OperationResult:
 
     @property
     def status(self) -> tuple[Text, Zone | None]:
-        """A word for a headline, and its colour. It is said only when it is bad: a limit in hand is no pass."""
+        """The word for the headline, and the zone that colours it.
+
+        It is empty unless a criterion fails or is incomplete, as a load within its limit does not make the condition
+        pass.
+        """
         groups = (self.assessment, *(self.general or ()))
         outcome = outcome_of(criterion for assessment in groups for criterion in assessment.criteria)
         zone = {Outcome.FAIL: Zone.STOP_WORK, Outcome.INCOMPLETE: Zone.CAUTIONARY}.get(outcome)
         return outcome if zone else "", zone
 
     def with_worst_of(self, cases: Sequence[tuple[Alternative, Self]]) -> Self:
-        """This result with its tables and limits from the worst of the alternatives, where those have their own."""
+        """Return this result with its tables and limits taken from the worst alternative, where each has its own."""
         return self
 
 
@@ -123,24 +127,25 @@ class LimitTables(ABC):
 
     @abstractmethod
     def sections(self, in_tenths: bool = False) -> Sequence[LimitSection]:
-        """The tables to read. With `in_tenths`, limits that paper gives in whole tonnes get a decimal."""
+        """Return the tables to show. With `in_tenths`, limits that are printed in whole tonnes get a decimal."""
 
     @abstractmethod
     def plan_section(self, entered: OperationInput) -> LimitSection:
-        """What the one-page plan has room for."""
+        """Return the part of the tables that fits on the one-page plan."""
 
     @abstractmethod
     def flat_table(self) -> Table:
-        """All the limits, one to a row, for a spreadsheet."""
+        """Return all the limits, one to a row, for a spreadsheet."""
 
     @abstractmethod
     def data(self) -> Data:
-        """The limits for JSON."""
+        """Return the limits for JSON."""
 
     def terms(self) -> Sequence[Text]:
-        """Sentences on what the limits hold for and how to read them."""
+        """Return sentences that say what the limits are valid for and how to read them."""
         return ()
 
 
 def alternative_data(alternative: Alternative) -> Data:
+    """Return the JSON entry that names the governing alternative; its value is None for the condition as entered."""
     return {"alternative": Joined(alternative, ", ") if alternative else None}

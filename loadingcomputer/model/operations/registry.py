@@ -15,6 +15,7 @@ OPERATIONS: dict[str, Operation[Any, Any]] = {}  # by kind, in the order in whic
 
 
 def register(*operations: Operation[Any, Any]) -> None:
+    """Make operations known by their kind, both here and to the reader of conditions."""
     for each in operations:
         OPERATIONS[each.kind], INPUT_TYPES[each.kind] = each, each.input_type
 
@@ -23,10 +24,12 @@ register(AnchorHandlingOperation(), TowingOperation(), EscortOperation(), Liftin
 
 
 def operation_of(entered: OperationInput) -> Operation[Any, Any]:
+    """Return the operation that an input belongs to."""
     return OPERATIONS[entered.kind]
 
 
 def has_gear(ship: Ship, kind: str) -> bool:
+    """Whether the ship has the gear for that kind of operation."""
     return OPERATIONS[kind].first_input(ship) is not None
 
 
@@ -39,6 +42,9 @@ def check_operation_fits(ship: Ship, entered: OperationInput | None) -> None:
 
 
 def kind_on_show(ship: Ship, entered: OperationInput | None) -> str:
-    """The kind of operation whose limits are shown: the one that is entered, or else one that has tables at rest."""
+    """Return the kind of operation whose limits are shown, or "" if there is none.
+
+    It is the one that is entered, or else the first that the ship has gear for and that `has_tables_at_rest`.
+    """
     at_rest = (kind for kind, each in OPERATIONS.items() if each.has_tables_at_rest and has_gear(ship, kind))
     return entered.kind if entered else next(at_rest, "")

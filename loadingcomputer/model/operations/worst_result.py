@@ -1,4 +1,4 @@
-"""One result for an operation out of those for each alternative loading."""
+"""Combines an operation's results for the alternative loadings into one, the worst."""
 
 import math
 from collections.abc import Sequence
@@ -29,7 +29,7 @@ def worst_result(loaded_cases: Sequence[LoadedCase], results: Sequence[Operation
 
 
 def _worst_first(loaded_case: LoadedCase, result: OperationResult) -> tuple[bool, bool, float, int, float]:
-    """Sort key: a lost ship first, a cross-check last, and else by the limit, the outcome and the least reserve."""
+    """Sort key: a lost ship first, a cross-check last, and otherwise by limit, outcome and least reserve."""
     criteria = result.assessment.criteria
     limit = math.inf if result.permitted is None else result.permitted
     reserve = round(min(each.reserve for each in criteria), 9)

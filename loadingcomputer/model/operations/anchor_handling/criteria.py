@@ -1,4 +1,8 @@
-"""The direct check of one tension on one lead, with its figures and working."""
+"""Checks the criteria of IS Code B/2.7.4: residual area, residual lever, heel and stern freeboard; and tension ≤ Fd.
+
+This is the direct check of one tension on one lead of the wire, with its plots and calculation details. The equations
+and the required values are in `formulas.py`.
+"""
 
 import math
 from dataclasses import replace
@@ -26,7 +30,11 @@ _TENSION = Criterion("ah.tension", "IS Code B/2.7.2.1", Unit.FORCE, None, None, 
 
 
 class WireCheck(NamedTuple):
-    """`heel` is positive to starboard, and None with a `reason` where the wire sinks or capsizes her."""
+    """The criteria for one tension on one lead, and how the ship floats under it.
+
+    `displacement` includes Fv. `heel` is in degrees to starboard, and None with a `reason` where the wire sinks or
+    capsizes the ship.
+    """
 
     wire: WireGeometry
     pull: WireForces
@@ -39,17 +47,18 @@ class WireCheck(NamedTuple):
 
 
 def check_directly(wire_case: WireCase, lead: WireLead, tension: float) -> WireCheck:
+    """Check a `tension` (t) against every criterion, on a GZ curve calculated with its Fv on board."""
     wire = wire_case.geometry(lead)
     pull = formulas.pull_of(wire, tension)
     displacement = wire_case.loaded_case.floating.loading.displacement + pull.vertical_load
     working = _working(wire_case, lead, wire, pull, tension)
-    within_gear = _within_gear(wire_case, tension)
+    tension_criterion = _tension_criterion(wire_case, tension)
     try:
         floating = wire_case.loaded_case.afloat_to_flooding(wire_case.loading_with(pull.vertical_load), lead.side)
     except FoundersError as error:
         reason = error.reason if error.no_data else Message("reason.wire_sinks", load=pull.vertical_load)
         lost = (_AREA, _LEVER, _HEEL, replace(_FREEBOARD, required=wire_case.least_freeboard(lead)))
-        criteria = (*(replace(criterion, working=(reason,)) for criterion in lost), within_gear)
+        criteria = (*(replace(criterion, working=(reason,)) for criterion in lost), tension_criterion)
         return WireCheck(wire, pull, displacement, None, None, criteria, working, reason)
     heeling, bounds = floating.sides[lead.side], wire_case.bounds(floating, lead.side)
     residual = formulas.residual_of(heeling.gz.table, pull.moment / displacement, bounds)
@@ -61,19 +70,27 @@ def check_directly(wire_case: WireCase, lead: WireLead, tension: float) -> WireC
     if math.isnan(residual.heel):
         reason = Message("reason.wire_capsizes")
         lost = (replace(_AREA, attained=0.0), replace(_LEVER, attained=0.0), _HEEL, freeboard)
-        criteria = (*(replace(c, figure=figure, working=c.working or (reason,)) for c in lost), within_gear)
+        criteria = (*(replace(c, figure=figure, working=c.working or (reason,)) for c in lost), tension_criterion)
         return WireCheck(wire, pull, displacement, None, floating, criteria, working, reason)
     figure = figure._replace(marks=(Mark(Message("figure.heel"), residual.heel),))
-    heel = _heel(wire_case, figure, residual, bounds)
-    criteria = (*_reserve(wire_case, figure, residual.near, _AREA, _LEVER), heel, freeboard, within_gear)
+    heel = _heel_criterion(wire_case, figure, residual, bounds)
+    criteria = (
+        *_residual_criteria(wire_case, figure, residual.near, _AREA, _LEVER),
+        heel,
+        freeboard,
+        tension_criterion,
+    )
     if residual.heel < 0:
-        criteria += _far_side(wire_case, floating.sides[lead.side.other], -pull.moment / displacement, residual.far)
+        criteria += _far_side_criteria(
+            wire_case, floating.sides[lead.side.other], -pull.moment / displacement, residual.far
+        )
     return WireCheck(wire, pull, displacement, residual.heel * lead.side.sign, floating, criteria, working)
 
 
-def _reserve(
+def _residual_criteria(
     wire_case: WireCase, figure: CriterionPlot, found: Reserve, area: Criterion, lever: Criterion
 ) -> tuple[Criterion, ...]:
+    """Return the residual area (B/2.7.4.2) and residual lever (B/2.7.4.3) criteria for one side, with their plots."""
     heeling, pull, lacks = figure.heeling, figure.levers[0][1], wire_case.loaded_case.lacks_openings
     ends_at = Message(
         "working.ends_flooding"
@@ -93,17 +110,23 @@ def _reserve(
     )
 
 
-def _far_side(
+def _far_side_criteria(
     wire_case: WireCase, heeling: SideStability, upright_lever: float, found: Reserve
 ) -> tuple[Criterion, ...]:
-    """She lies away from the wire, so that side must have the same reserve."""
+    """Return the residual area and lever criteria for the side away from the wire.
+
+    They apply where the ship's list outweighs the wire, as that side must then have the same reserve.
+    """
     levers = ((Message("figure.wire_lever"), heeling.gz.cosine(upright_lever)),)
     marks = (Mark(Message("figure.heel"), found.start),)
     figure = CriterionPlot(heeling, Message("figure.away_from_wire", side=heeling.side), levers, marks=marks)
-    return _reserve(wire_case, figure, found, replace(_AREA, id="ah.far_area"), replace(_LEVER, id="ah.far_lever"))
+    return _residual_criteria(
+        wire_case, figure, found, replace(_AREA, id="ah.far_area"), replace(_LEVER, id="ah.far_lever")
+    )
 
 
-def _heel(wire_case: WireCase, figure: CriterionPlot, found: Residual, bounds: HeelBounds) -> Criterion:
+def _heel_criterion(wire_case: WireCase, figure: CriterionPlot, found: Residual, bounds: HeelBounds) -> Criterion:
+    """Return the heel criterion (B/2.7.4.4), or the far side's limit where a list away from the wire exceeds it."""
     heeling = figure.heeling
     figure = figure._replace(marks=(*figure.marks, Mark(Message("figure.half_gz_max"), found.half_gz_heel)))
     attained, required = found.heel, found.heel_limit
@@ -120,6 +143,7 @@ def _heel(wire_case: WireCase, figure: CriterionPlot, found: Residual, bounds: H
 
 
 def _stern_freeboard(wire_case: WireCase, lead: WireLead, floating: Floating) -> Criterion:
+    """Return the stern freeboard criterion (B/2.7.4.5), with its lower limit over a stuck anchor."""
     found = stern_freeboard(
         _FREEBOARD.id, _FREEBOARD.clause, floating, wire_case.gear.stern, wire_case.loaded_case.ship.particulars
     )
@@ -129,7 +153,8 @@ def _stern_freeboard(wire_case: WireCase, lead: WireLead, floating: Floating) ->
     return replace(found, required=wire_case.least_freeboard(lead), working=working)
 
 
-def _within_gear(wire_case: WireCase, tension: float) -> Criterion:
+def _tension_criterion(wire_case: WireCase, tension: float) -> Criterion:
+    """Return the criterion that the tension is at most the design tension Fd."""
     gear = wire_case.gear
     step = Message("working.design_tension", winch=gear.winch_pull, brake=gear.brake_force, fd=gear.design_tension)
     return replace(_TENSION, attained=tension, required=gear.design_tension, working=(step,))
@@ -138,6 +163,7 @@ def _within_gear(wire_case: WireCase, tension: float) -> Criterion:
 def _working(
     wire_case: WireCase, lead: WireLead, wire: WireGeometry, pull: WireForces, tension: float
 ) -> tuple[Message, ...]:
+    """Return the calculation details: y, h, β, Fv, the displacement, the heeling moment and the heeling lever."""
     pins, before = lead.pins, wire_case.loaded_case.floating.loading.displacement
     values = {**wire._asdict(), **pull._asdict(), "tension": tension, "after": before + pull.vertical_load}
     beta = [Message("working.beta" if lead.beta is None else "working.beta_observed", **values)]

@@ -1,4 +1,4 @@
-"""The permissible tension for every set of pins, both sides and every 5° of α."""
+"""Builds the tables of permissible tension and sectors, for every set of pins, both sides and every 5° of α."""
 
 from collections.abc import Iterator
 
@@ -22,12 +22,14 @@ from loadingcomputer.model.ship.gear import AnchorGear
 
 
 def is_over_stuck_anchor(wire: AnchorHandling | None) -> bool:
+    """Whether the allowances for a stuck anchor apply: one is entered, and α is at most 5°."""
     return bool(wire and wire.stuck_anchor and wire.alpha <= LEAST_ALPHA)
 
 
 def diagram_of(
     gear: AnchorGear, limits: WireLimits, wire: AnchorHandling | None, prohibition: Finding | None
 ) -> TensionDiagram:
+    """Return the permissible tensions and sectors of one loading. Under a `prohibition` every sector is stop work."""
     expected = monitored_tension(wire)
     stuck = is_over_stuck_anchor(wire)
     tables, tensions = [], list[tuple[WireLead, float]]()
@@ -55,7 +57,10 @@ def diagram_of(
 
 
 def _cautions(limits: WireLimits, lead: WireLead, expected: float | None) -> Iterator[Finding]:
-    """The rows hold for monitored work even where no other is permitted."""
+    """Yield the tables' cautions: that only monitored work is permitted, and any slack roll-reduction tank.
+
+    The first is not a prohibition, as the rows hold for monitored work even where no other is permitted.
+    """
     for found in design_tension(limits, lead) if expected is None else ():
         if found.outcome is not Outcome.PASS:
             yield caution("warning.only_monitored", why=found.lacks or found.breach)

@@ -19,11 +19,15 @@ from loadingcomputer.model.operations.anchor_handling.formulas import (
 
 _SCAN_STEPS = 16
 _NEARLY_UPRIGHT = 0.5
-SINKS = 3  # the criterion that a sinking stern is laid to
+SINKS = 3  # the index in `CRITERIA` of the stern freeboard, which is named when the wire sinks the ship
 
 
 class GzCurveFamily(NamedTuple):
-    """Spline tables over the same heels, and rows of `HeelBounds`, at equal steps of Fv from 0 to `top_load`."""
+    """GZ curves at equal steps of the vertical load Fv, from 0 to `top_load` (t).
+
+    `tables` has a spline table for each, all over the same heels, and `bounds` a row of `HeelBounds`. `displacement`
+    (t) is without Fv.
+    """
 
     tables: Array
     bounds: Array
@@ -35,7 +39,11 @@ class GzCurveFamily(NamedTuple):
 def margin_at(
     family: GzCurveFamily, wire: WireGeometry, tension: float, least_freeboard: float
 ) -> tuple[float, int, float, float]:
-    """The least margin, whose it is, and how far the curve counts on the near side and on the far one."""
+    """Estimate the least margin at a `tension`, on a GZ curve interpolated by a cubic in Fv.
+
+    Returns the margin, its criterion's index in `CRITERIA`, and the heels up to which the curve counts on the wire's
+    side and on the far side.
+    """
     pull = pull_of(wire, tension)
     if pull.vertical_load > family.top_load:
         return -1.0, SINKS, 90.0, 90.0
@@ -66,7 +74,11 @@ def margin_at(
 def first_failure(
     family: GzCurveFamily, wire: WireGeometry, highest: float, least_freeboard: float
 ) -> tuple[float, float, int]:
-    """Rising by steps to `highest`: the last tension that passes, the next, and what fails there; or −1 for that."""
+    """Scan the tension upwards in steps to `highest`, and return where a criterion first fails.
+
+    Returns the last tension that passes, the next one, and the index of the criterion that fails there; or `highest`
+    twice and −1 if none fails.
+    """
     low, steps = 0.0, math.ceil(_SCAN_STEPS * min(highest / family.top_load, 1.0))
     for step in range(steps + 1):
         high = highest * step / max(steps, 1)
@@ -81,7 +93,7 @@ def first_failure(
 def estimated_limit(
     family: GzCurveFamily, wire: WireGeometry, highest: float, least_freeboard: float
 ) -> tuple[float, int]:
-    """The tension at which a criterion first fails, and which; or `highest` and −1."""
+    """Return the estimated tension at which a criterion first fails, and its index; or `highest` and −1."""
     low, high, criterion = first_failure(family, wire, highest, least_freeboard)
     while high - low > 0.01 + 3e-4 * low:
         middle = (low + high) / 2

@@ -1,4 +1,7 @@
-"""The formulas and limits of B/2.7, compiled, so that the direct check and the search share one copy."""
+"""The equations and limits of IS Code B/2.7: the wire's heeling moment, residual area, residual lever and heel.
+
+They are compiled, so that the direct check in `criteria.py` and the search for the permissible tension share one copy.
+"""
 
 import cmath
 import math
@@ -9,13 +12,16 @@ import numpy as np
 from loadingcomputer.model.numerics import spline
 from loadingcomputer.model.numerics.compiled import Array, compiled
 
-LEAST_AREA, LEAST_LEVER, HEEL_LIMIT = 0.070, 0.20, 15.0
+LEAST_AREA, LEAST_LEVER, HEEL_LIMIT = 0.070, 0.20, 15.0  # m·rad, m and degrees: B/2.7.4.2 to B/2.7.4.4
 # In the order that `least_margin` counts them.
 CRITERIA = ("ah.residual_area", "ah.residual_lever", "ah.heel", "ah.stern_freeboard", "ah.far_area", "ah.far_lever")
 
 
 class WireGeometry(NamedTuple):
-    """How the wire lies, in metres and degrees. `observed_beta` is NaN where the rule's β applies."""
+    """How the wire lies, in the symbols of B/2.7.2, which `pull_of` explains. Metres, degrees and tonnes.
+
+    `observed_beta` is NaN where the rule's β applies. With `floored`, β is raised to the rule's least.
+    """
 
     y: float
     h: float
@@ -26,7 +32,10 @@ class WireGeometry(NamedTuple):
 
 
 class WireForces(NamedTuple):
-    """`worst_beta` gives the greatest moment, and `least_beta` is the rule's floor."""
+    """The wire's angle β (degrees), its vertical load Fv (t) and its heeling moment when upright (t·m).
+
+    `worst_beta` gives the greatest moment, `least_beta` is the rule's floor, and `beta` is the one that is used.
+    """
 
     worst_beta: float
     least_beta: float
@@ -36,7 +45,11 @@ class WireForces(NamedTuple):
 
 
 class HeelBounds(NamedTuple):
-    """What limits her with Fv on board. The far side is the one away from the wire."""
+    """The limiting angles (degrees) and the stern freeboard (m) of the ship with Fv on board.
+
+    `flooding` is the downflooding angle and `deck_edge` the angle of deck-edge immersion. The far side is the one away
+    from the wire, and `far_heel` is the greatest heel permitted to that side.
+    """
 
     flooding: float
     deck_edge: float
@@ -46,7 +59,11 @@ class HeelBounds(NamedTuple):
 
 
 class Reserve(NamedTuple):
-    """What is left between GZ and the heeling lever, from her equilibrium at `start` to `end`."""
+    """The residual stability between GZ and the heeling lever, on one side.
+
+    `area` (m·rad) runs from the equilibrium heel `start` to `end`, the second crossing or the downflooding angle.
+    `lever` (m) is the greatest residual lever in that range, at `lever_heel`. Angles are in degrees.
+    """
 
     start: float
     end: float
@@ -56,7 +73,11 @@ class Reserve(NamedTuple):
 
 
 class Residual(NamedTuple):
-    """`heel` is NaN where the wire capsizes her. Where her list outweighs the wire it is negative, and `far` counts."""
+    """The figures that B/2.7.4 judges: the heel and its limit, and the residual stability on each side.
+
+    `heel` (degrees towards the wire) is NaN where the wire capsizes the ship. Where the ship's list outweighs the wire
+    it is negative, and `far` counts too. `half_gz_heel` is the heel at which GZ is half of `gz_max`.
+    """
 
     heel: float
     near: Reserve
@@ -68,7 +89,18 @@ class Residual(NamedTuple):
 
 @compiled
 def pull_of(wire: WireGeometry, tension: float) -> WireForces:
-    """β = atan(y/(h·sin α)), at least acos(1.5·BP/(Fp·cos α)); Fv = Fp·sin β; M = Fp·(h·sin α·cos β + y·sin β)."""
+    """Return the wire's angle β, vertical load Fv and heeling moment M at a tension (IS Code B/2.7.2).
+
+        β  = atan(y / (h·sin α)), and at least acos(1.5·BP / (Fp·cos α))
+        Fv = Fp·sin β
+        M  = Fp·(h·sin α·cos β + y·sin β)
+
+    Fp is the tension and BP the bollard pull (t). α is the wire's angle from the centreline, 0° to 90°, and β its angle
+    below the horizontal. y is the distance from the centreline to where the wire acts, and h the height of the top of
+    the pins above the propulsion (m). Fv is in t and M in t·m.
+
+    β is 90° at α = 0, and its floor applies only where Fp·cos α > 1.5·BP. An observed β replaces the arctangent.
+    """
     height, astern = wire.h * math.sin(math.radians(wire.alpha)), tension * math.cos(math.radians(wire.alpha))
     worst = math.degrees(math.atan2(wire.y, height)) if wire.alpha > 0 else 90.0
     least = math.degrees(math.acos(1.5 * wire.bollard_pull / astern)) if astern > 1.5 * wire.bollard_pull else 0.0
@@ -79,6 +111,7 @@ def pull_of(wire: WireGeometry, tension: float) -> WireForces:
 
 @compiled
 def _reserve(net: Array, heel: float, flooding: float) -> Reserve:
+    """Return the residual area and lever of the `net` curve, GZ − HL, from `heel` to the end of its range."""
     end = spline.range_end(net, heel, flooding)
     lever_heel, lever = spline.peak(net, heel, end)
     return Reserve(heel, end, math.radians(spline.integral(net, heel, end)), lever_heel, max(lever, 0.0))
@@ -86,7 +119,16 @@ def _reserve(net: Array, heel: float, flooding: float) -> Reserve:
 
 @compiled
 def residual_of(gz: Array, upright_lever: float, bounds: HeelBounds) -> Residual:
-    """Measure the GZ curve against the heeling lever `upright_lever` · cos φ."""
+    """Measure the residual area, the residual lever and the heel under the wire (IS Code B/2.7.4.2 to B/2.7.4.4).
+
+        HL(φ) = upright_lever·cos φ
+        residual area  = ∫ (GZ − HL) dφ, from the first crossing to the second or to the downflooding angle
+        residual lever = the greatest GZ − HL in that range
+        heel limit     = the least of 15°, the deck-edge angle, and the heel at which GZ is half of GZ max
+
+    `upright_lever` (m) is the heeling moment over the displacement with Fv. `gz` is the spline table of the GZ curve
+    with Fv on board: rows of heel φ (degrees), lever (m) and slope. The area is in m·rad.
+    """
     net = np.empty((len(gz), 3))
     # The lever is turned from knot to knot, as most steps are alike and a sine takes longer than all the rest.
     lever, turn, heel, step = complex(upright_lever), complex(1.0), 0.0, 0.0
@@ -114,7 +156,10 @@ def residual_of(gz: Array, upright_lever: float, bounds: HeelBounds) -> Residual
 
 @compiled
 def least_margin(residual: Residual, bounds: HeelBounds, least_freeboard: float) -> tuple[float, int]:
-    """The least margin, scaled to about 1 for the whole of a limit, and whose it is. Negative is a fail."""
+    """Return the least margin over the criteria, and that criterion's index in `CRITERIA`.
+
+    Each margin is scaled so that about 1 is the whole of its limit. Negative is a fail.
+    """
     heel_margin = min(residual.heel_limit - residual.heel, bounds.far_heel + residual.heel)
     margins = (
         residual.near.area / LEAST_AREA - 1,

@@ -1,4 +1,4 @@
-"""Anchor handling behind the interface that every operation has."""
+"""Anchor handling as an `Operation`: its input, headline, JSON and live gauges."""
 
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -49,7 +49,7 @@ class WireChecker(Checker[AnchorHandling]):
         return check_wire(self._limits, entered, self._prohibition)
 
     def limit_tables(self, entered: AnchorHandling | None, interrupted: Callable[[], bool]) -> TensionDiagram:
-        """The permissible tensions. The wire as `entered` bears only on the sectors."""
+        """Return the permissible tensions and their sectors. The wire as `entered` affects only the sectors."""
         diagram = diagram_of(self._gear, self._limits, entered, self._prohibition)
         return replace(diagram, findings=(*self._verdict.at(Severity.CAUTION), *diagram.findings))
 
@@ -66,6 +66,8 @@ class WireChecker(Checker[AnchorHandling]):
 
 
 class AnchorHandlingOperation(Operation[AnchorHandling, WireResult]):
+    """Anchor handling: a wire over the stern, whose limit is a permissible tension."""
+
     kind, input_type, checker_type = "anchor_handling", AnchorHandling, WireChecker
     has_quick_limit = has_tables_at_rest = True
     stop_work_criterion, cautionary_finding = SECTOR, CAUTIONARY
@@ -130,7 +132,7 @@ class AnchorHandlingOperation(Operation[AnchorHandling, WireResult]):
         }
 
     def further_margins(self, ship: Ship, result: WireResult) -> Mapping[str, float]:
-        """How far the wire is from a stop-work sector, which the criterion itself says only by steps."""
+        """Return the wire's margin from a stop-work sector, as the sector criterion itself moves only by steps."""
         assert ship.anchor_handling
         drawn_for = monitored_tension(result.entered) or ship.anchor_handling.winch_pull
         return {"sector": result.rule_limit.tension / drawn_for - 1 - _PAST_THE_BORDER}
@@ -145,7 +147,7 @@ class AnchorHandlingOperation(Operation[AnchorHandling, WireResult]):
         return {_TENSION: entered.tension, _ANGLE: entered.side.sign * entered.alpha}
 
     def with_readings(self, entered: AnchorHandling, readings: Mapping[Key, float]) -> AnchorHandling:
-        """An observed β was true of one moment only, so it is left out."""
+        """Return the input with the gauged tension and angle. An observed β held at one time only, so it is dropped."""
         angle = readings[_ANGLE]
         side = Side.of(angle) if angle else entered.side  # dead astern, the wire is still checked at 5° to one side
         return entered.changed(tension=readings[_TENSION], alpha=abs(angle), side=side, beta=None)

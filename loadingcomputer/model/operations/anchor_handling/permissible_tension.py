@@ -1,4 +1,4 @@
-"""The permissible tension: estimated on a family of curves, then confirmed by the direct calculation."""
+"""Finds the permissible tension (IS Code B/2.7.3): estimated on a family of curves, then confirmed directly."""
 
 import math
 from collections.abc import Sequence
@@ -22,49 +22,56 @@ from loadingcomputer.model.operations.anchor_handling.formulas import (
 from loadingcomputer.model.operations.anchor_handling.wire import WireCase, WireLead
 
 DESIGN_TENSION = "ah.tension"
-_AMPLE = 0.25  # a margin far beyond the estimate's error
+_AMPLE_MARGIN = 0.25  # a margin far beyond the estimate's error
 _PRECISION = 0.002  # how far under the true limit a result may lie, besides its rounding
 
 
 class TensionLimit(NamedTuple):
+    """A permissible tension (t), with the id of the criterion and the alternative that govern it."""
+
     tension: float
     governed_by: str
     alternative: Alternative = ()
 
 
 class _Case(NamedTuple):
+    """All that the search needs of a lead. Leads with equal cases share one solution."""
+
     side: Side
     wire: WireGeometry
     least_freeboard: float
 
 
 class WireLimits:
-    """Permissible tensions that hold for each of `wire_cases`: one ship, in every case that she is loaded in."""
+    """Permissible tensions that hold for each of `wire_cases`: one ship, in every alternative of its loading."""
 
     def __init__(self, wire_cases: Sequence[WireCase]) -> None:
         self.wire_cases, self._searches = wire_cases, [_Search(wire_case) for wire_case in wire_cases]
 
     def permissible(self, lead: WireLead) -> TensionLimit:
-        """The limit that applies to a lead, the least of all its cases."""
+        """Return the permissible tension for a lead: the least limit of all `lead.cases()`."""
         return min((self.own_limit(case) for case in lead.cases()), key=lambda limit: limit.tension)
 
     def own_limit(self, lead: WireLead) -> TensionLimit:
-        """The greatest tension, in whole tenths of a tonne, that passes together with every lower one."""
+        """Return the greatest tension that passes together with every lower one, on this very lead.
+
+        It is rounded down to a tenth of a tonne.
+        """
         found = ((each.wire_case.loaded_case.alternative, each.limit(lead)) for each in self._searches)
         name, limit = least(found, lambda each: each.tension)
         return limit._replace(alternative=name)
 
     def seems_to_carry(self, lead: WireLead, tension: float) -> bool:
-        """By the estimate alone: whether this tension and every lower one pass."""
+        """Whether this tension and every lower one pass, by the estimate alone."""
         return all(each.seems_to_carry(case, tension) for each in self._searches for case in lead.cases())
 
     def passes(self, lead: WireLead, tension: float) -> bool:
-        """By the direct calculation, unless the estimate leaves no doubt."""
+        """Whether this tension passes, by the direct calculation unless the estimated margin is ample."""
         return all(each.passes(case, tension) for each in self._searches for case in lead.cases())
 
 
 class _Search:
-    """For one loading. It keeps its family of curves, so later questions are quick."""
+    """The search for permissible tensions on one loading. It keeps its curves, so later searches are quick."""
 
     def __init__(self, wire_case: WireCase) -> None:
         self.wire_case = wire_case
@@ -85,10 +92,11 @@ class _Search:
     def passes(self, lead: WireLead, tension: float) -> bool:
         case = self._case(lead)
         return tension <= self.wire_case.ceiling(lead)[0] and (
-            self._estimated_margin(case, tension) > _AMPLE or self._direct_margin(case, tension)[0] >= 0
+            self._estimated_margin(case, tension) > _AMPLE_MARGIN or self._direct_margin(case, tension)[0] >= 0
         )
 
     def _solve(self, case: _Case) -> TensionLimit:
+        """Return the limit that stability sets: the estimate, corrected until the direct calculation confirms it."""
         highest = self.wire_case.gear.design_tension
         estimate, criterion = estimated_limit(self._family(case.side), case.wire, highest, case.least_freeboard)
         if estimate == 0 and criterion >= 0:
@@ -115,6 +123,7 @@ class _Search:
         )
 
     def _ends_the_tables(self, case: _Case, tension: float) -> bool:
+        """Whether a slightly greater tension would take a booklet ship beyond its tables."""
         top_load = self._family(case.side).top_load
         return (
             self.wire_case.loaded_case.ship.buoyancy.is_tabulated
@@ -122,7 +131,7 @@ class _Search:
         )
 
     def _expected_limit(self, case: _Case, tension: float, margin: float) -> float:
-        """Where the direct margin runs out, going by the estimate's slope."""
+        """Return the tension at which the direct margin should reach zero, going by the estimate's slope."""
         per_cent = self._estimated_margin(case, tension * 0.99) - self._estimated_margin(case, tension)
         return tension * (1 + 0.01 * margin / per_cent) if per_cent > 0 else tension * (1 if margin >= 0 else 0.99)
 
@@ -133,6 +142,7 @@ class _Search:
         return _Case(lead.side, self.wire_case.geometry(lead), self.wire_case.least_freeboard(lead))
 
     def _direct_margin(self, case: _Case, tension: float) -> tuple[float, int]:
+        """Return the least margin and its criterion's index, on a GZ curve calculated for this very tension."""
         side, wire, freeboard = case
         pull = pull_of(wire, tension)
         # A curve that stopped short of the flooding angle would only lower the margins.

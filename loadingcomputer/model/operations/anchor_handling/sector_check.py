@@ -1,4 +1,4 @@
-"""The sector that the wire is in, and the design tension at 5°, as criteria."""
+"""Checks the sector that the wire is in, and that the pins carry the design tension at 5° (IS Code B/3.8)."""
 
 from typing import NamedTuple
 
@@ -25,13 +25,19 @@ SECTOR, DESIGN_AT_FIVE, CAUTIONARY = "ah.sector", "ah.design_tension", "warning.
 
 
 class SectorCheck(NamedTuple):
+    """The zone that the wire is in, with the criteria and findings that follow from it."""
+
     zone: Zone
     criteria: tuple[Criterion, ...] = ()
     findings: tuple[Finding, ...] = ()
 
 
 def check_sector(limits: WireLimits, lead: WireLead, entered: AnchorHandling, limit: TensionLimit) -> SectorCheck:
-    """A wire over its `limit` is stop work at any angle. Where only the tables' range stops work, that is not known."""
+    """Check that the wire is outside every stop-work sector.
+
+    A wire over its `limit` is stop work at any angle. Where work stops only because the ship's tables end, the
+    criterion is incomplete rather than failed.
+    """
     gear, expected, is_over = limits.wire_cases[0].gear, monitored_tension(entered), entered.tension > limit.tension
     lead = lead._replace(stuck_anchor=lead.over_stuck_anchor)
     sectors = ALL_STOP if is_over else sectors_of(gear, limits, lead, expected)
@@ -48,7 +54,7 @@ def check_sector(limits: WireLimits, lead: WireLead, entered: AnchorHandling, li
 
 
 def _criterion(sectors: tuple[Sector, ...], alpha: float, is_over: bool) -> Criterion:
-    """Its limit is the start of the stop-work sector that the wire is in, or else of the next one out."""
+    """Return the sector criterion. Its limit is the start of the stop-work sector that α is in, or of the next."""
     starts = [each.start for each in sectors if each.zone is Zone.STOP_WORK and alpha <= each.end]
     breach = Message(
         "warning.over_limit" if is_over else "warning.no_sector" if sectors == ALL_STOP else "warning.stop_work"
@@ -60,6 +66,7 @@ def _criterion(sectors: tuple[Sector, ...], alpha: float, is_over: bool) -> Crit
 def _stops_for_want_of_tables(
     limits: WireLimits, lead: WireLead, expected: float | None, exceeded: TensionLimit | None
 ) -> bool:
+    """Whether work stops only because the ship's tables do not reach far enough."""
     if expected is not None and lead.alpha >= LATEST_STOP:
         return False
     if exceeded:
@@ -72,7 +79,10 @@ def _stops_for_want_of_tables(
 
 
 def design_tension(limits: WireLimits, lead: WireLead) -> tuple[Criterion, ...]:
-    """Unmonitored, the innermost pins must carry Fd at 5° to either side, or the loading has no operational sector."""
+    """Return the criterion that the innermost pins carry the design tension Fd at 5°, to either side.
+
+    It applies without tension monitoring, where a loading that fails it has no operational sector.
+    """
     gear = limits.wire_cases[0].gear
     pins, needed = min(gear.pins, key=lambda each: each.y0), gear.design_tension
 

@@ -1,4 +1,4 @@
-"""The operational, cautionary and stop-work sectors of B/3.8."""
+"""Finds the operational, cautionary and stop-work sectors of IS Code B/3.8."""
 
 from itertools import pairwise
 from typing import NamedTuple
@@ -18,6 +18,8 @@ Stretch = tuple[float, float]
 
 
 class Sector(NamedTuple):
+    """A range of the wire's angle α, in degrees from the centreline, and its zone."""
+
     start: float
     end: float
     zone: Zone
@@ -36,26 +38,37 @@ def monitored_tension(wire: AnchorHandling | None) -> float | None:
 def sectors_of(
     gear: AnchorGear, limits: WireLimits, lead: WireLead, expected_tension: float | None
 ) -> tuple[Sector, ...]:
-    """For the pins and side of `lead`, with the rule's β. A stuck anchor's allowance reaches no farther than 5°."""
+    """Return the sectors from 0° to 90° for the pins and side of `lead`, with the rule's β.
+
+    Without tension monitoring (`expected_tension` is None), α is operational where the permissible tension is at least
+    Fd, and cautionary where it is at least the winch pull. A stuck anchor's allowance reaches no farther than 5°.
+    """
     lead = WireLead(lead.pins, lead.side, 0.0, stuck_anchor=lead.stuck_anchor)
     if expected_tension is None:
-        return _painted(_carrying(limits, lead, gear.design_tension), _carrying(limits, lead, gear.winch_pull))
-    stretches = _carrying(limits, lead, expected_tension, LATEST_STOP)
+        return _sectors_from(
+            _permissible_stretches(limits, lead, gear.design_tension),
+            _permissible_stretches(limits, lead, gear.winch_pull),
+        )
+    stretches = _permissible_stretches(limits, lead, expected_tension, LATEST_STOP)
     return monitored_sectors(stretches[0][1] if stretches and stretches[0][0] == 0 else 0.0)
 
 
 def monitored_sectors(critical_alpha: float) -> tuple[Sector, ...]:
-    """`critical_alpha` is where the permissible tension falls to the expected one."""
+    """Return the sectors with tension monitoring.
+
+    `critical_alpha` is where the permissible tension falls to the expected one. Stop work begins there, and at 45° at
+    the latest. The cautionary sector is the 10° before that, or the outer half where work stops under 20°.
+    """
     stop = min(critical_alpha, LATEST_STOP)
-    return _painted([(0.0, max(stop - _CAUTION_WIDTH, stop / 2))], [(0.0, stop)])
+    return _sectors_from([(0.0, max(stop - _CAUTION_WIDTH, stop / 2))], [(0.0, stop)])
 
 
 def zone_at(sectors: tuple[Sector, ...], alpha: float) -> Zone:
-    """On a border, the worse zone."""
+    """Return the zone at an angle α; on a border, the worse of the two."""
     return max((s.zone for s in sectors if s.start <= alpha <= s.end), key=list(Zone).index)
 
 
-def _carrying(limits: WireLimits, lead: WireLead, tension: float, up_to: float = 90.0) -> list[Stretch]:
+def _permissible_stretches(limits: WireLimits, lead: WireLead, tension: float, up_to: float = 90.0) -> list[Stretch]:
     """The stretches of α over which `tension` is permissible."""
     carried = [(a, limits.seems_to_carry(lead._replace(alpha=a), tension)) for a in ALPHAS if a <= up_to]
     ends = [0.0] if carried[0][1] else []
@@ -86,7 +99,8 @@ def _confirmed(limits: WireLimits, lead: WireLead, tension: float, start: float,
     return start, end
 
 
-def _painted(operational: list[Stretch], cautionary: list[Stretch]) -> tuple[Sector, ...]:
+def _sectors_from(operational: list[Stretch], cautionary: list[Stretch]) -> tuple[Sector, ...]:
+    """Return sectors that cover 0° to 90°: operational where given, else cautionary where given, else stop work."""
     borders = sorted({0.0, 90.0, *(angle for stretch in operational + cautionary for angle in stretch)})
     sectors: list[Sector] = []
     for start, end in pairwise(borders):

@@ -27,12 +27,16 @@ class TensionTable:
 
     @property
     def rows(self) -> list[tuple[float, TensionLimit]]:
+        """Each angle α with its permissible tension."""
         return list(zip(ALPHAS, self.limits, strict=True))
 
 
 @dataclass(frozen=True)
 class TensionDiagram(LimitTables):
-    """A table for every set of pins and side. The sectors are for `expected_tension`, None without monitoring."""
+    """The permissible tensions of one loading: a table for every set of pins and side.
+
+    The sectors are drawn for `expected_tension`, which is None without tension monitoring.
+    """
 
     tables: tuple[TensionTable, ...]
     design_tension: float
@@ -42,7 +46,7 @@ class TensionDiagram(LimitTables):
         return next(table for table in self.tables if (table.pins, table.side) == (pins, side))
 
     def both_sides(self, pins: str, decimals: int = 0) -> Table:
-        """A row for each α: for port and then starboard, the tension, what limits it, and the sector."""
+        """Return one set of pins' table: for each α and each side, the tension, what limits it, and the sector."""
         columns, rows = [Column("α", "°")], [list[Text]([Measure(alpha, 0, "°")]) for alpha in ALPHAS]
         for side in LEFT_TO_RIGHT:
             table = self.table(pins, side)
@@ -62,7 +66,7 @@ class TensionDiagram(LimitTables):
         ]
 
     def plan_section(self, entered: OperationInput) -> LimitSection:
-        """The pins in use, with α across the page."""
+        """Return the table for the pins in use, with α across the page."""
         assert isinstance(entered, AnchorHandling)
         rows: list[list[Text]] = []
         for side in LEFT_TO_RIGHT:
@@ -116,6 +120,7 @@ class TensionDiagram(LimitTables):
 
 
 def tension_data(limit: TensionLimit) -> Data:
+    """Return a permissible tension and what governs it, for JSON."""
     return {
         "permissible_tension": limit.tension,
         "governed_by": limit.governed_by,

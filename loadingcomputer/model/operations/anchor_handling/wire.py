@@ -1,4 +1,4 @@
-"""Where the wire leads, and the ship with its downward pull on board."""
+"""The wire's lead and geometry, the ship with the vertical load Fv on board, and limits other than stability's."""
 
 import math
 from collections.abc import Iterable
@@ -26,7 +26,11 @@ _UNDER_WATER = -0.01  # the deck-edge angle of an edge that is under water uprig
 
 
 class WireLead(NamedTuple):
-    """`least_y` moves the wire outboard of its pins. `beta` is as observed; `floored` raises it to the rule's least."""
+    """Where the wire leads: its pins, its side, and its angle `alpha` from the centreline in degrees.
+
+    `least_y` (m) moves the wire outboard of its pins, as after a slip. `beta` is as observed, or None for the rule's;
+    `floored` raises it to the rule's least.
+    """
 
     pins: Pins
     side: Side
@@ -38,13 +42,14 @@ class WireLead(NamedTuple):
 
     @property
     def over_stuck_anchor(self) -> bool:
-        """The allowances for a stuck anchor hold only while she lies over it."""
+        """Whether the allowances for a stuck anchor hold, which is only while the ship lies over it: α ≤ 5°."""
         return self.stuck_anchor and self.alpha <= LEAST_ALPHA
 
     def cases(self) -> tuple["WireLead", ...]:
-        """The leads that must all pass, the one as entered first.
+        """Return the leads that must all pass, the one as entered first.
 
-        Under 5°, other than over a stuck anchor, the lead at 5° too. An observed β, as it is and with the rule's floor.
+        Under 5°, other than over a stuck anchor, the lead at 5° is added. An observed β is taken both as it is and with
+        the rule's floor.
         """
         if self.beta is None and self.floored and self.alpha >= LEAST_ALPHA:
             return (self,)
@@ -54,7 +59,7 @@ class WireLead(NamedTuple):
 
 
 class WireCase:
-    """A loaded ship and her anchor-handling gear."""
+    """One alternative of the loaded ship, with its anchor-handling gear."""
 
     def __init__(self, loaded_case: LoadedCase, gear: AnchorGear) -> None:
         self.loaded_case, self.gear = loaded_case, gear
@@ -69,6 +74,7 @@ class WireCase:
 
     @property
     def lacks_approval(self) -> Message | None:
+        """A message where the booklet has approved tensions and none covers this loading; otherwise None."""
         return (
             Message("lacks.approved")
             if self.loaded_case.ship.approved_tensions and not any(self._approved.values())
@@ -76,20 +82,26 @@ class WireCase:
         )
 
     def approved_tension(self, lead: WireLead) -> float:
-        """Infinite where the booklet has no such tables, and nothing where they do not reach."""
+        """Return the booklet's approved tension (t): infinite if it has no such tables, 0 where they do not reach."""
         curves = self._approved[lead.pins.name]
         return (
             curves.least_tension(lead.alpha) if curves else 0.0 if self.loaded_case.ship.approved_tensions else math.inf
         )
 
     def strength_under(self, tension: float) -> Strength | None:
-        """With all of it straight down, as the rule's β is the worst for her heel and not for her hull."""
+        """Return the hull girder's strength with the whole tension acting straight down at the stern.
+
+        The rule's β is not used, as it is the worst for heel and not for the hull.
+        """
         x = self.gear.stern[0]
         return under_load(self.loaded_case, [Load(x, x, tension, x)])
 
     @cached_property
-    def _girder_holds(self) -> tuple[float, str]:
-        """The greatest tension, and what limits it. No stress has a peak between two loads, so halving finds it."""
+    def _girder_limit(self) -> tuple[float, str]:
+        """The greatest tension that the hull girder allows, and the id of the criterion that limits it.
+
+        No stress has a peak between two loads, so bisection finds it.
+        """
 
         def failed(tension: float) -> str:
             criteria = found.criteria if (found := self.strength_under(tension)) else ()
@@ -101,12 +113,15 @@ class WireCase:
         return holds, failed(holds + HALVED_TO)
 
     def ceiling(self, lead: WireLead) -> tuple[float, str]:
-        """The most that her approved tensions, her hull girder and her tables' trims allow, and which it is."""
+        """Return the greatest tension that the limits other than stability allow, and the id of the one that governs.
+
+        They are the approved tensions, the hull girder's strength, and the trims that the ship's tables cover.
+        """
         tabled = self._tabled_tension(lead), BEYOND_TABLES
-        return min((self.approved_tension(lead), APPROVED), self._girder_holds, tabled)
+        return min((self.approved_tension(lead), APPROVED), self._girder_limit, tabled)
 
     def range_warnings(self, cases: Iterable[tuple[WireLead, float]]) -> tuple[Finding, ...]:
-        """Of tensions on leads."""
+        """Return the warnings that these tensions, each on its lead, take the ship outside its tables."""
         found = self.loaded_case.worst_range_warnings(
             self.loading_with(pull_of(self.geometry(lead), each).vertical_load) for lead, each in cases
         )
@@ -122,11 +137,12 @@ class WireCase:
 
     @property
     def lacks_approved_trim(self) -> Message | None:
+        """A message where the trim is too far outside those of the approved tensions to use them; otherwise None."""
         return next((each for each in self._outside_approved_trims if each.severity is Severity.INCOMPLETE), None)
 
     @cached_property
     def _tabled_load(self) -> float:
-        """The greatest Fv that leaves her trim within what her tables stand for."""
+        """The greatest Fv (t) that keeps the trim within the range that the ship's tables are valid for."""
 
         def is_covered(load: float) -> bool:
             range_warnings = self.loaded_case.ship.buoyancy.range_warnings(self.loading_with(load))
@@ -136,19 +152,30 @@ class WireCase:
         return math.inf if is_covered(most) else last_that_holds(is_covered, most)
 
     def _tabled_tension(self, lead: WireLead) -> float:
+        """Return the greatest tension on a lead whose Fv is within `_tabled_load`."""
         wire, most = self.geometry(lead), self.gear.design_tension
         if pull_of(wire, most).vertical_load <= self._tabled_load:
             return math.inf
         return last_that_holds(lambda tension: pull_of(wire, tension).vertical_load <= self._tabled_load, most)
 
     def lead_of(self, operation: AnchorHandling) -> WireLead:
+        """Return the lead of the wire as entered."""
         pins = next(pins for pins in self.gear.pins if pins.name == operation.pins)
         return WireLead(pins, operation.side, operation.alpha, operation.beta, operation.stuck_anchor)
 
     def pins_to_stern(self, pins: Pins) -> float:
+        """Return the rule's x: the distance from the stern to the pins, in metres."""
         return pins.x - self.gear.stern[0]
 
     def geometry(self, lead: WireLead) -> WireGeometry:
+        """Return the wire's arms y and h on a lead (IS Code B/2.7.2).
+
+            y = y0 + x·tan α, and at most B/2
+            h = height of the top of the pins − height of the propulsion
+
+        y0 is the pins' distance from the centreline, x their distance from the stern, and B the moulded breadth, all in
+        metres. α is the wire's angle from the centreline. y is at least the lead's `least_y`.
+        """
         y = lead.pins.y0 + self.pins_to_stern(lead.pins) * math.tan(math.radians(lead.alpha))
         return WireGeometry(
             min(max(y, lead.least_y), self.half_breadth),
@@ -160,14 +187,19 @@ class WireCase:
         )
 
     def least_freeboard(self, lead: WireLead) -> float:
-        """Over a stuck anchor the rule accepts less and names no figure; the roller must still be above water."""
+        """Return the required stern freeboard (m): 0.005 L, by IS Code B/2.7.4.5.
+
+        Over a stuck anchor the rule accepts less and names no figure, so it is 0: the roller must still be above water.
+        """
         return 0.0 if lead.over_stuck_anchor else self.loaded_case.ship.particulars.least_stern_freeboard
 
     def loading_with(self, vertical_load: float) -> Loading:
+        """Return the loading with Fv (t) as a weight on the centreline at the top of the stern roller."""
         x, z = self.gear.stern
         return self.loaded_case.floating.loading.with_weight(vertical_load, (x, 0.0, z))
 
     def bounds(self, floating: Floating, side: Side) -> HeelBounds:
+        """Return the limiting angles and the stern freeboard of `floating`, for a wire to `side`."""
         near, far = floating.sides[side], floating.sides[side.other]
         far_angles = (HEEL_LIMIT, far.deck_edge, far.flooding.angle if far.flooding else None)
         return HeelBounds(

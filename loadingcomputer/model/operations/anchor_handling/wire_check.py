@@ -1,4 +1,4 @@
-"""The wire as entered: its criteria, its permissible tension, and what a slip would leave of that."""
+"""Assembles the result for the wire as entered: criteria, sector, permissible tension, and the limit after a slip."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -22,13 +22,18 @@ _SHIPS_SIDE = Message("slip.ships_side")
 
 @dataclass(frozen=True)
 class Slip:
+    """The permissible tension if the wire slips outboard `to` the next pins, the roller's end or the ship's side."""
+
     to: Message
     limit: TensionLimit
 
 
 @dataclass(frozen=True, kw_only=True)
 class WireResult(OperationResult):
-    """`limit` is for the lead as entered; `rule_limit` ignores an observed β."""
+    """The result of anchor handling on one alternative of the loading.
+
+    `limit` is for the lead as entered; `rule_limit` ignores an observed β.
+    """
 
     entered: AnchorHandling
     checked: WireCheck
@@ -44,14 +49,15 @@ class WireResult(OperationResult):
 
     @property
     def share_in_use(self) -> float | None:
+        """The tension as a fraction of the permissible one; None where no tension is permitted."""
         return self.entered.tension / self.limit.tension if self.limit.tension > 0 and not self.prohibition else None
 
 
 def check_wire(limits: WireLimits, entered: AnchorHandling, prohibition: Finding | None) -> list[WireResult]:
-    """For each case that she is loaded in. They share the limit and the sector."""
+    """Return the wire's result for each alternative of the loading. They share the limit and the sector."""
     lead = limits.wire_cases[0].lead_of(entered)
     limit = limits.permissible(lead)
-    # Where she fails as loaded or has no approved tension, that is the cause to name, and not the sector.
+    # Where the ship fails as loaded or has no approved tension, that is the cause to name, and not the sector.
     has_sectors = not (prohibition and prohibition.severity is Severity.FAIL) and not any(
         wire_case.lacks_approval for wire_case in limits.wire_cases
     )
@@ -109,6 +115,7 @@ def _check_case(
 
 
 def _within_approved(wire_case: WireCase, lead: WireLead, tension: float) -> Criterion:
+    """Return the criterion that the tension is within the booklet's approved one."""
     approved = None if wire_case.lacks_approval else min(map(wire_case.approved_tension, lead.cases()))
     steps = () if approved is None else (Message("working.approved", tension=approved),)
     return Criterion(
@@ -117,13 +124,19 @@ def _within_approved(wire_case: WireCase, lead: WireLead, tension: float) -> Cri
 
 
 def _over_the_limit(tension: float, limit: TensionLimit) -> Criterion:
-    """A tension that passes by itself, though a lower one fails or the limit was rounded down past it."""
+    """Return the failed criterion for a tension that passes by itself but is over the permissible one.
+
+    That happens where a lower tension fails, or the limit was rounded down past it.
+    """
     step = Message("working.over_the_limit", limit=limit.tension)
     return Criterion(OVER_THE_LIMIT, "IS Code B/2.7.3", Unit.FORCE, tension, limit.tension, True, working=(step,))
 
 
 def _slips(wire_case: WireCase, limits: WireLimits, lead: WireLead, limit: TensionLimit) -> Iterator[Slip]:
-    """A wire that slips keeps α but not an observed β. A slip is never shown as a gain."""
+    """Yield the limits after a slip to the next pins outboard, and then to the roller's end or the ship's side.
+
+    A wire that slips keeps α but not an observed β. A slip is never shown as a gain.
+    """
     lead = lead._replace(beta=None)
     outboard = sorted((pins for pins in wire_case.gear.pins if pins.y0 > lead.pins.y0), key=lambda pins: pins.y0)
     leads = [(Message("slip.pins", name=pins.name), lead._replace(pins=pins)) for pins in outboard[:1]]
@@ -155,6 +168,7 @@ def _findings(
 
 
 def slack_roll_tanks(wire_case: WireCase) -> Iterator[Finding]:
+    """Yield a caution for each roll-reduction tank that has a free surface."""
     for load in wire_case.loaded_case.manifest.tanks:
         if load.tank.content is Content.ROLL_REDUCTION and load.fsm and load.level.volume:
             yield caution("warning.roll_tank", tank=load.tank.name, fsm=load.fsm)

@@ -1,4 +1,4 @@
-"""Escort: a constant heeling moment, given or read from the ship's table by speed."""
+"""Checks the escort criteria (IS Code B/2.8.4.4) under a constant heeling moment, and finds the permissible moment."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -38,7 +38,10 @@ _PRECISION = 0.001
 
 @dataclass(frozen=True)
 class EscortLimit:
-    """The greatest moment, her heel under it, and the greatest speed (m/s): None with no table or no safe speed."""
+    """The permissible heeling moment (t·m), the heel under it (degrees), and the greatest speed (m/s).
+
+    `speed` is None where the ship has no table of moments by speed, or no speed is safe.
+    """
 
     moment: float
     governed_by: str
@@ -49,6 +52,8 @@ class EscortLimit:
 
 @dataclass(frozen=True, kw_only=True)
 class EscortResult(OperationResult):
+    """The result of an escort. `moment` (t·m) is as entered, or as read from the ship's table by speed."""
+
     entered: Escort
     moment: float
     limit: EscortLimit  # for either side
@@ -69,6 +74,7 @@ def _least(limits: Iterable[tuple[Alternative, EscortLimit]]) -> EscortLimit:
 def check_escort(
     as_entered: LoadedCase, gear: TowingGear, entered: Escort, prohibition: Finding | None
 ) -> EscortResult:
+    """Check the escort criteria to both sides, and the stern freeboard, on one loading."""
     doors, side = Doors(as_entered), entered.side
     loaded_case = doors.by_rule
     moment, displacement, working = entered.heeling_moment or 0.0, loaded_case.floating.loading.displacement, []
@@ -78,7 +84,7 @@ def check_escort(
     working.append(
         Message("working.escort_lever", moment=moment, displacement=displacement, lever=moment / displacement)
     )
-    (heel, own), (_, other) = (_under(loaded_case, each, moment) for each in (side, side.other))
+    (heel, own), (_, other) = (_heel_and_criteria(loaded_case, each, moment) for each in (side, side.other))
     freeboard = towing_freeboard(loaded_case, gear)
     criteria = (
         *worst_criteria([(doors.name(side), own)]),
@@ -104,12 +110,23 @@ def check_escort(
 
 
 def _greatest_up_to(table: Chart, speed: float) -> float:
-    """The ship passes through every lower speed, and the moment need not rise with it (2.2.3, 2.2.4)."""
+    """Return the table's greatest moment at any speed up to `speed`.
+
+    The ship passes through every lower speed, and the moment need not rise with it (2.2.3 and 2.2.4 of the Russian
+    Register's circular 1112).
+    """
     return max([read_chart(table, speed) or 0.0, *(moment for slower, moment in table if slower <= speed)])
 
 
-def _under(loaded_case: LoadedCase, side: Side, moment: float) -> tuple[float | None, list[Criterion]]:
-    """Her heel towards `side`, and the three criteria."""
+def _heel_and_criteria(loaded_case: LoadedCase, side: Side, moment: float) -> tuple[float | None, list[Criterion]]:
+    """Return the heel towards `side` under a moment, None if it capsizes the ship, and the criteria of B/2.8.4.4.
+
+        A/B ≥ 1.25, from the equilibrium heel to 20° or the downflooding angle
+        C/D ≥ 1.40, from upright to the least of the second crossing, the downflooding angle and 40°
+        heel ≤ 15°
+
+    A and C are areas under GZ, and B and D areas under the constant lever `moment`/Δ (t·m over t), in m·rad.
+    """
     heeling = loaded_case.floating.sides[side]
     lever = heeling.gz.constant(moment / loaded_case.floating.loading.displacement)
     net, caption = heeling.gz.less(lever), Message("figure.escorting", moment=moment, side=side)
@@ -122,14 +139,14 @@ def _under(loaded_case: LoadedCase, side: Side, moment: float) -> tuple[float | 
     step = Message("working.first_crossing", heel=heel, lever=lever.at(0))
     total_end = min(net.range_end(heel, heeling.limit), heeling.limit, _TOTAL_END)
     return heel, [
-        _ratio(replace(_TO_20, lacks=lacks), figure, "AB", heel, min(_FIRST_END, heeling.limit)),
-        _ratio(replace(_TOTAL, lacks=lacks), figure, "CD", 0.0, total_end),
+        _area_ratio(replace(_TO_20, lacks=lacks), figure, "AB", heel, min(_FIRST_END, heeling.limit)),
+        _area_ratio(replace(_TOTAL, lacks=lacks), figure, "CD", 0.0, total_end),
         replace(_HEEL, attained=abs(heel), figure=figure, working=(step,)),
     ]
 
 
-def _ratio(criterion: Criterion, figure: CriterionPlot, names: str, start: float, end: float) -> Criterion:
-    """The area under GZ over the area under the lever."""
+def _area_ratio(criterion: Criterion, figure: CriterionPlot, names: str, start: float, end: float) -> Criterion:
+    """Return the criterion with its value: the area under GZ over the area under the lever, from `start` to `end`."""
     if end <= start:
         return replace(
             criterion, attained=0.0, figure=figure, working=(Message("working.no_range", start=start, end=end),)
@@ -148,8 +165,10 @@ def _ratio(criterion: Criterion, figure: CriterionPlot, names: str, start: float
 
 
 def _limit(loaded_case: LoadedCase, gear: TowingGear, side: Side, freeboard: Criterion) -> EscortLimit:
+    """Return the greatest moment towards `side` that meets the criteria."""
+
     def trial(moment: float) -> SearchTrial:
-        tightest = min(_under(loaded_case, side, moment)[1], key=lambda criterion: criterion.reserve)
+        tightest = min(_heel_and_criteria(loaded_case, side, moment)[1], key=lambda criterion: criterion.reserve)
         return SearchTrial(tightest.outcome is not Outcome.FAIL, tightest.reserve, tightest.id)
 
     unloaded = trial(0.0)
@@ -158,16 +177,16 @@ def _limit(loaded_case: LoadedCase, gear: TowingGear, side: Side, freeboard: Cri
     at_15 = _moment_at(loaded_case, loaded_case.floating.sides[side], _HEEL.required or 0.0)
     moment, governed_by = greatest_passing(trial, 0.8 * at_15, at_15, _PRECISION)
     speed = _speed_at(gear.escort_moments, moment) if gear.escort_moments else None
-    return EscortLimit(moment, governed_by or _HEEL.id, _under(loaded_case, side, moment)[0], speed)
+    return EscortLimit(moment, governed_by or _HEEL.id, _heel_and_criteria(loaded_case, side, moment)[0], speed)
 
 
 def _moment_at(loaded_case: LoadedCase, heeling: SideStability, heel: float) -> float:
-    """The greatest moment, in whole tenths, that she balances within `heel`."""
+    """Return the greatest moment (t·m) that the ship balances within `heel`, rounded down to a tenth."""
     return int(10 * max(heeling.gz.peak(0.0, heel)[1], 0.0) * loaded_case.floating.loading.displacement) / 10
 
 
 def _speed_at(table: Chart, moment: float) -> float | None:
-    """The speed at which the table first passes `moment`, or its top speed."""
+    """Return the speed at which the table first exceeds `moment`, or its top speed; None if its first row does."""
     if table[0][1] > moment:
         return None
     for (slow, small), (fast, great) in pairwise(table):

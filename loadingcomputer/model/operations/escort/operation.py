@@ -1,4 +1,4 @@
-"""Escort behind the interface that every operation has."""
+"""Escort as an `Operation`: its input, headline and JSON."""
 
 from collections.abc import Iterator, Sequence
 
@@ -26,6 +26,8 @@ from loadingcomputer.model.ship.ship import Ship
 
 
 class EscortChecker(Checker[Escort]):
+    """Checks any escort on one loading."""
+
     def check(self, entered: Escort) -> Sequence[EscortResult]:
         gear, prohibition = self.as_loaded.ship.towing, tug_prohibition(self.as_loaded)
         assert gear
@@ -33,6 +35,8 @@ class EscortChecker(Checker[Escort]):
 
 
 class EscortOperation(Operation[Escort, EscortResult]):
+    """Escort: a steady heeling moment, entered or read by speed, whose limit is a permissible moment."""
+
     kind, input_type, checker_type = "escort", Escort, EscortChecker
 
     def first_input(self, ship: Ship) -> Escort | None:

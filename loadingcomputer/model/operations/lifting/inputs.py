@@ -21,9 +21,9 @@ class HookPlace(Editable):
 
 
 class Lifting(OperationInput):
-    """A load in tonnes on a crane or a lifting point.
+    """A lift: a load in tonnes on a crane or a lifting point.
 
-    With `pick_up` or `set_down` it is a whole lift, which passes through the present outreach and slew.
+    With `pick_up` or `set_down` it is a whole lift, whose path passes through the present outreach and slew.
     `hook_time` (minutes), `ship_speed` and `traffic` are limits that the limited method states, and enter no formula.
     """
 

@@ -1,4 +1,4 @@
-"""The lift as entered: its criteria, its permissible load, and its whole way."""
+"""Assembles the result for the lift as entered: its criteria and its permissible load, over the hook's whole path."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -16,8 +16,8 @@ from loadingcomputer.model.operations.lifting.path import (
     PathPoint,
     both_ways_round,
     hooks_along,
-    stations_along,
-    worst_station,
+    points_along,
+    worst_point,
 )
 from loadingcomputer.model.operations.lifting.permissible_load import LiftLimits
 from loadingcomputer.model.operations.lifting.position import LiftCase, LiftPosition
@@ -29,14 +29,23 @@ from loadingcomputer.model.rules.ship_limits.trim_and_list import max_list
 from loadingcomputer.model.ship.gear import Crane
 
 UNLOADED_LIST = "warning.unloaded_list"
-_WAY_SAMPLES = 12
+_PATH_SAMPLES = 12
 _AT_THE_ROLLER = 1.0  # m
 _WEATHER_WIND = 26.0  # m/s: the weather criterion's
 _SHELTERED_WAVES = 1.5  # m: more than a gale raises over the rule's six miles of fetch
 
 
 class Threshold(NamedTuple):
-    """B/2.9.1: the rule applies to a lift whose moment passes M_L = 0.67·Δ·GM·f/B, or that raises KG by over 1 %."""
+    """The test of whether the lifting rule applies to a lift (IS Code B/2.9.1).
+
+    It applies where the lift's heeling `moment` exceeds the `limit` M_L, or the lift raises KG by over 1 %:
+
+        M_L = 0.67·Δ·GM·f/B
+
+    Δ (t) and GM fluid (m) are with the load on, f is the least freeboard upright and B the moulded breadth (m). Moments
+    are in t·m, and `kg_rise` is a fraction. `limit` is None where the deck edge is not known, and the rule is then
+    taken to apply.
+    """
 
     moment: float
     limit: float | None
@@ -49,7 +58,11 @@ class Threshold(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class LiftResult(OperationResult):
-    """`limit` is for the whole way. `unloaded_heel` is her greatest list with no load on, boom stowed or at an end."""
+    """The result of a lift on one alternative of the loading.
+
+    `limit` is for the whole path. `unloaded_heel` is the greatest list with no load on, with the boom stowed or at
+    either end of the path. `path_points` is empty for a lift at one place.
+    """
 
     entered: Lifting
     head: Vector
@@ -57,7 +70,7 @@ class LiftResult(OperationResult):
     threshold: Threshold | None
     limit: LoadLimit | None
     unloaded_heel: float | None
-    stations: tuple[PathPoint, ...]
+    path_points: tuple[PathPoint, ...]
 
     @property
     def load_and_limit(self) -> LoadAndLimit:
@@ -67,142 +80,163 @@ class LiftResult(OperationResult):
 
     @property
     def worst(self) -> PathPoint | None:
-        return worst_station(self.stations) if self.stations else None
+        """The worst point of the hook's path; None for a lift at one place."""
+        return worst_point(self.path_points) if self.path_points else None
 
 
-class _Shared(NamedTuple):
+class _SharedResults(NamedTuple):
+    """The parts of a lift's result that are the same for every alternative of the loading."""
+
     places: list[Hook]
-    stations: tuple[PathPoint, ...]
+    path_points: tuple[PathPoint, ...]
     limit: LoadLimit | None
     unloaded_heel: float | None
     findings: tuple[Finding, ...]
 
 
 def terms_of(entered: Lifting) -> LiftTerms:
+    """Return the part of a lift that its limits depend on: crane, waters, method and weather."""
     return LiftTerms(**entered.model_dump(include=set(LiftTerms._fields)))
 
 
 def places_of(entered: Lifting) -> list[Hook]:
-    """Pick-up, the present place and set-down, as far as they are given."""
+    """Return the hook's places in order: pick-up, the present place and set-down, as far as they are given."""
     hooks = (entered.pick_up, entered, entered.set_down)
     return both_ways_round([Hook(hook.outreach or 0.0, hook.slew or 0.0) for hook in hooks if hook])
 
 
 def is_counter_ballast(lifts: Sequence[LiftCase], entered: Lifting) -> bool:
-    """Whether the list can be counter-ballast: somewhere on the hook's way, the safe load would take off half of it."""
+    """Whether the list can be counter-ballast: somewhere on the hook's path, the SWL would take off half of it."""
     lift = lifts[0]
-    listing = sum(each.loaded_case.floating.loading.moment[1] for each in lifts) / len(lifts)
+    list_moment = sum(each.loaded_case.floating.loading.moment[1] for each in lifts) / len(lifts)
 
-    def takes_off(hook: Hook) -> float:
+    def moment_taken_off(hook: Hook) -> float:
         loaded = lift.boom_out(hook).with_weight(lift.gear.swl_at(hook.outreach), lift.gear.head(*hook))
-        return (lift.loaded_case.floating.loading.moment[1] - loaded.moment[1]) * math.copysign(1, listing)
+        return (lift.loaded_case.floating.loading.moment[1] - loaded.moment[1]) * math.copysign(1, list_moment)
 
     places = places_of(entered)
     return any(
-        takes_off(hook) > abs(listing) / 2 for hook in (hooks_along(places, _WAY_SAMPLES) if places[1:] else places)
+        moment_taken_off(hook) > abs(list_moment) / 2
+        for hook in (hooks_along(places, _PATH_SAMPLES) if places[1:] else places)
     )
 
 
 def check_lift(limits: LiftLimits, entered: Lifting, prohibition: Finding | None) -> list[LiftResult]:
-    """For each case that she is loaded in. They share the limit, the way and the list with no load on."""
+    """Return the lift's result for each alternative of the loading.
+
+    They share the limit, the path and the list with no load on.
+    """
     lifts, hook = limits.lifts, Hook(entered.outreach or 0.0, entered.slew or 0.0)
     places = places_of(entered) if isinstance(lifts[0].gear, Crane) else [hook]
-    stations = stations_along(lifts, places, entered.load) if len(places) > 1 else ()
-    limit = None if prohibition else limits.along(tuple(places)) if stations else limits.permissible(hook)
-    findings = (*_about_the_brake(limits, limit), *_about_the_terms(entered))
-    shared = _Shared(places, stations, limit, _unloaded_heel(lifts, places), findings)
+    path_points = points_along(lifts, places, entered.load) if len(places) > 1 else ()
+    limit = None if prohibition else limits.along(tuple(places)) if path_points else limits.permissible(hook)
+    findings = (*_brake_cautions(limits, limit), *_terms_findings(entered))
+    shared = _SharedResults(places, path_points, limit, _unloaded_heel(lifts, places), findings)
     load = max(entered.load, lifts[0].brake_load or 0.0)
     return [_check_case(LiftPosition(lift, hook, load), entered, shared, prohibition) for lift in lifts]
 
 
-def _check_case(now: LiftPosition, entered: Lifting, shared: _Shared, prohibition: Finding | None) -> LiftResult:
-    lift, (places, stations, limit, unloaded_heel, shared_findings) = now.lift, shared
-    others = [each for station in stations for each in station.instants if each.lift is lift and each.hook != now.hook]
-    others += [] if now.load == entered.load else [LiftPosition(lift, now.hook, entered.load)]
-    threshold, threshold_steps = _threshold(now)
-    criteria = _worst(
-        [now, *others], [[each.within_chart, *each.stability, *each.structural] for each in (now, *others)]
+def _check_case(
+    present: LiftPosition, entered: Lifting, shared: _SharedResults, prohibition: Finding | None
+) -> LiftResult:
+    lift, (places, path_points, limit, unloaded_heel, shared_findings) = present.lift, shared
+    others = [
+        each for point in path_points for each in point.positions if each.lift is lift and each.hook != present.hook
+    ]
+    others += [] if present.load == entered.load else [LiftPosition(lift, present.hook, entered.load)]
+    threshold, threshold_steps = _threshold(present)
+    criteria = _worst_criteria(
+        [present, *others], [[each.within_chart, *each.stability, *each.structural] for each in (present, *others)]
     )
     findings = (
         *_findings(lift, entered, limit, unloaded_heel),
         *shared_findings,
-        *_about_the_sea(entered, criteria),
-        *lift.range_warnings((place, now.load) for place in places),
+        *_wave_cautions(entered, criteria),
+        *lift.range_warnings((place, present.load) for place in places),
     )
     return LiftResult(
         assessment=Assessment(
-            Message(f"rules.lifting_{entered.method}"), criteria, (*_working(now), *threshold_steps), findings
+            Message(f"rules.lifting_{entered.method}"), criteria, (*_working(present), *threshold_steps), findings
         ),
-        floating=now.hanging.floating if now.hanging else None,
-        heel=now.hanging.heel if now.hanging else None,
+        floating=present.suspended.floating if present.suspended else None,
+        heel=present.suspended.heel if present.suspended else None,
         prohibition=prohibition,
-        reason=now.reason,
-        general=_general(now, others) if entered.method == "standard" else None,
-        strength=now.strength and most_strained(each.strength for each in (now, *others)),
+        reason=present.reason,
+        general=_general(present, others) if entered.method == "standard" else None,
+        strength=present.strength and most_strained(each.strength for each in (present, *others)),
         entered=entered,
-        head=now.head,
-        displacement=now.loading.displacement,
+        head=present.head,
+        displacement=present.loading.displacement,
         threshold=threshold,
         limit=limit,
         unloaded_heel=unloaded_heel,
-        stations=stations,
+        path_points=path_points,
     )
 
 
-def _worst(instants: Sequence[LiftPosition], cases: Sequence[Sequence[Criterion]]) -> tuple[Criterion, ...]:
-    """The worst of each criterion over the way. One not from the first instant says where, with its steps."""
-    found_at = {id(criterion): instant for instant, case in zip(instants, cases, strict=True) for criterion in case}
+def _worst_criteria(positions: Sequence[LiftPosition], cases: Sequence[Sequence[Criterion]]) -> tuple[Criterion, ...]:
+    """Return the worst of each criterion over the positions, whose criteria are `cases`.
+
+    One that is not from the first position says where it is from, with that position's calculation details.
+    """
+    found_at = {id(criterion): position for position, case in zip(positions, cases, strict=True) for criterion in case}
 
     def placed(criterion: Criterion) -> Criterion:
-        instant = found_at[id(criterion)]
-        if instant is instants[0]:
+        position = found_at[id(criterion)]
+        if position is positions[0]:
             return (
-                replace(criterion, alternative=(*instant.alternative, *criterion.alternative))
-                if instant.alternative
+                replace(criterion, alternative=(*position.alternative, *criterion.alternative))
+                if position.alternative
                 else criterion
             )
-        shared = (step for found in instant.general if criterion in found.criteria for step in found.working)
-        where = [Message("working.on_the_way", **instant.hook._asdict())] if instant.hook != instants[0].hook else []
-        steps = (*where, *_working(instant), *shared)
+        shared = (step for found in position.general if criterion in found.criteria for step in found.working)
+        where = [Message("working.on_the_way", **position.hook._asdict())] if position.hook != positions[0].hook else []
+        steps = (*where, *_working(position), *shared)
         return replace(criterion, working=(*steps, *criterion.working))
 
     return tuple(map(placed, worst_of(cases)))
 
 
-def _general(now: LiftPosition, others: Sequence[LiftPosition]) -> tuple[Assessment, ...]:
-    instants = [now, *(instant for instant in others if instant.general)]
+def _general(present: LiftPosition, others: Sequence[LiftPosition]) -> tuple[Assessment, ...]:
+    """Return the general criteria with the load on, each from the position that is worst for it."""
+    positions = [present, *(position for position in others if position.general)]
     return tuple(
         found._replace(
             title=Message("rules.with_load", title=found.title),
-            criteria=_worst(instants, [instant.general[index].criteria for instant in instants]),
+            criteria=_worst_criteria(positions, [position.general[index].criteria for position in positions]),
         )
-        for index, found in enumerate(now.general)
+        for index, found in enumerate(present.general)
     )
 
 
-def _working(instant: LiftPosition) -> Iterator[Message]:
-    gear, (x, y, z) = instant.lift.gear, instant.head
+def _working(position: LiftPosition) -> Iterator[Message]:
+    """Yield the calculation details of a position: the boom head, the boom's centre, and the ship's with the load."""
+    gear, (x, y, z) = position.lift.gear, position.head
     if isinstance(gear, Crane):
-        (px, py, pz), (bx, by, bz) = gear.pivot, gear.boom_centre(instant.head)
+        (px, py, pz), (bx, by, bz) = gear.pivot, gear.boom_centre(position.head)
         yield Message(
-            "working.boom_head", px=px, py=py, pz=pz, boom=gear.boom_length, x=x, y=y, z=z, **instant.hook._asdict()
+            "working.boom_head", px=px, py=py, pz=pz, boom=gear.boom_length, x=x, y=y, z=z, **position.hook._asdict()
         )
         yield Message("working.boom_centre", mass=gear.boom_mass, x=bx, y=by, z=bz)
     else:
         yield Message("working.fixed_point", name=gear.name, x=x, y=y, z=z)
-    (lcg, tcg, kg), displacement = instant.loading.centre, instant.loading.displacement
-    yield Message("working.with_load", load=instant.load, displacement=displacement, lcg=lcg, tcg=tcg, kg=kg)
+    (lcg, tcg, kg), displacement = position.loading.centre, position.loading.displacement
+    yield Message("working.with_load", load=position.load, displacement=displacement, lcg=lcg, tcg=tcg, kg=kg)
 
 
-def _threshold(now: LiftPosition) -> tuple[Threshold | None, list[Message]]:
-    if not now.hanging:
+def _threshold(present: LiftPosition) -> tuple[Threshold | None, list[Message]]:
+    if not present.suspended:
         return None, []
-    before, floating, ship = now.lift.loaded_case.floating.loading, now.hanging.floating, now.lift.loaded_case.ship
-    moment, kg, raised = abs(now.loading.moment[1] - before.moment[1]), before.centre[2], now.loading.centre[2]
+    before, floating, ship = (
+        present.lift.loaded_case.floating.loading,
+        present.suspended.floating,
+        present.lift.loaded_case.ship,
+    )
+    moment, kg, raised = abs(present.loading.moment[1] - before.moment[1]), before.centre[2], present.loading.centre[2]
     steps, limit = [], None
     if lowest := lowest_deck_edge(ship.buoyancy, floating.upright):
         values = {
-            "displacement": now.loading.displacement,
+            "displacement": present.loading.displacement,
             "gm": floating.gm,
             "f": lowest[0],
             "b": ship.particulars.breadth,
@@ -219,6 +253,7 @@ def _threshold(now: LiftPosition) -> tuple[Threshold | None, list[Message]]:
 
 
 def _unloaded_heel(lifts: Sequence[LiftCase], places: Sequence[Hook]) -> float | None:
+    """Return the greatest list with no load on, boom stowed or at an end of the path; None if the ship is lost so."""
     floatings = [
         each
         for lift in lifts
@@ -244,8 +279,11 @@ def _findings(
         yield caution("warning.no_load_area")
 
 
-def _about_the_brake(limits: LiftLimits, limit: LoadLimit | None) -> Iterator[Finding]:
-    """A lifting point of no stated kind may be a roller."""
+def _brake_cautions(limits: LiftLimits, limit: LoadLimit | None) -> Iterator[Finding]:
+    """Yield cautions where a winch's brake holds more than the lifting point or the ship can take.
+
+    A lifting point of no stated kind may be a roller.
+    """
     gear = limits.lifts[0].gear
     winch = limits.lifts[0].loaded_case.ship.anchor_handling
     if winch and not isinstance(gear, Crane) and gear.safe_load < winch.brake_force:
@@ -253,13 +291,16 @@ def _about_the_brake(limits: LiftLimits, limit: LoadLimit | None) -> Iterator[Fi
         if math.dist((x, z), winch.stern) < _AT_THE_ROLLER:
             yield caution("warning.winch_holds_more", safe=gear.safe_load, brake=winch.brake_force)
     if limit and not limit.by_crane and not isinstance(gear, Crane) and gear.kind != "frame":
-        stands = limits.greatest(Hook(0.0, 0.0)).load if gear.kind else limit.load
-        if stands > 0:  # otherwise no setting of the brake helps, and the failed criterion says why
-            yield caution("warning.brake_holds_more", safe=gear.safe_load, limit=stands)
+        greatest_load = limits.greatest(Hook(0.0, 0.0)).load if gear.kind else limit.load
+        if greatest_load > 0:  # otherwise no setting of the brake helps, and the failed criterion says why
+            yield caution("warning.brake_holds_more", safe=gear.safe_load, limit=greatest_load)
 
 
-def _about_the_sea(entered: Lifting, criteria: Sequence[Criterion]) -> Iterator[Finding]:
-    """Only the standard method asks for clearance in waves. A crest stands half the wave height above still water."""
+def _wave_cautions(entered: Lifting, criteria: Sequence[Criterion]) -> Iterator[Finding]:
+    """Yield a caution where wave crests reach the deck edge, as only the standard method asks for clearance in waves.
+
+    A crest stands half the wave height above still water.
+    """
     if entered.method == "standard" or entered.waters != "exposed" or not entered.wave_height:
         return
     for each in criteria:
@@ -267,13 +308,14 @@ def _about_the_sea(entered: Lifting, criteria: Sequence[Criterion]) -> Iterator[
             yield caution("warning.waves_reach_deck", wave=entered.wave_height, clearance=each.attained)
 
 
-def _about_the_terms(entered: Lifting) -> Iterator[Finding]:
+def _terms_findings(entered: Lifting) -> Iterator[Finding]:
+    """Yield findings on the lift's terms: high waves in shelter, a wind that is not used, and limits not stated."""
     if entered.waters == "sheltered" and (entered.wave_height or 0.0) > _SHELTERED_WAVES:
         yield caution("warning.waves_in_shelter", wave=entered.wave_height)
     if entered.wind_speed and entered.method != "limited":
         raised = caution if entered.wind_speed > _WEATHER_WIND else note
         yield raised("warning.wind_unused", speed=entered.wind_speed)
-    # The limited method rests on these (3.4.1.1).
+    # The limited method rests on these (3.4.1.1 of the Russian Register's circular 1112).
     keys = ("wave_height", "hook_time", "ship_speed", "traffic")
     unstated = tuple(Message(f"stated_limit.{key}") for key in keys if getattr(entered, key) is None)
     if entered.method == "limited" and entered.waters == "exposed" and unstated:

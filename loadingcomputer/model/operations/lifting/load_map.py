@@ -16,7 +16,10 @@ _BY_STABILITY = "*"
 
 
 class LoadLimit(NamedTuple):
-    """Every load from `least` to `load` is permitted. With counter-ballast in, a lighter one may fail."""
+    """A permissible load (t), with the id of the criterion and the alternative that govern it.
+
+    Every load from `least` to `load` is permitted. With counter-ballast in, a lighter one may fail.
+    """
 
     load: float
     governed_by: str
@@ -25,12 +28,16 @@ class LoadLimit(NamedTuple):
 
     @property
     def by_crane(self) -> bool:
+        """Whether the gear's SWL governs, rather than the ship."""
         return self.governed_by == CHART
 
 
 @dataclass(frozen=True)
 class LoadMap(LimitTables):
-    """`limits` has a row for each of `slews`, with a limit for each of `outreaches`; none under a prohibition."""
+    """The permissible loads round a crane, by slew (degrees) and outreach (m).
+
+    `limits` has a row for each of `slews`, with a limit for each of `outreaches`; none under a prohibition.
+    """
 
     lift_terms: LiftTerms
     outreaches: tuple[float, ...]
@@ -38,13 +45,16 @@ class LoadMap(LimitTables):
     limits: tuple[tuple[LoadLimit, ...], ...]
 
     def cell(self, slew: int, ring: int) -> LoadLimit:
-        """The limit that holds at all four corners of the cell after that slew and outside that ring."""
+        """Return the limit that holds at all four corners of one cell of the map.
+
+        The cell runs from the slew at index `slew` to the next, and from the outreach at index `ring` to the next.
+        """
         rows = self.limits[slew], self.limits[(slew + 1) % len(self.slews)]
         corners = [row[each] for row in rows for each in (ring, ring + 1)]
         return min(corners, key=lambda limit: limit.load)._replace(least=max(each.least for each in corners))
 
     def by_slew_and_outreach(self) -> Table:
-        """A row for each slew. A load that stability governs is marked."""
+        """Return the loads as a table with a row for each slew. A load that stability governs is marked."""
         columns = [Column(Message("report.slew")), *(Column(Measure(each, 1, "m")) for each in self.outreaches)]
         rows: list[list[Text]] = [
             [
@@ -63,7 +73,7 @@ class LoadMap(LimitTables):
         return [LimitSection("", None, [Joined((_range_of(limit), why), ", ")])]
 
     def plan_section(self, entered: OperationInput) -> LimitSection:
-        """The picture alone, which has the loads in it."""
+        """Return a section with no table, as the plan's picture has the loads in it."""
         return LimitSection("", None)
 
     def flat_table(self) -> Table:
@@ -102,6 +112,7 @@ class LoadMap(LimitTables):
 
 
 def load_data(limit: LoadLimit | None) -> Data:
+    """Return a permissible load and what governs it, for JSON; every value is None where there is no limit."""
     if not limit:
         return dict.fromkeys(("permissible_load", "least_load", "governed_by", "alternative"))
     loads = {"permissible_load": limit.load, "least_load": limit.least}

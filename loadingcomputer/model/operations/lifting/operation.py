@@ -1,4 +1,4 @@
-"""Lifting behind the interface that every operation has."""
+"""Lifting as an `Operation`: its input, limits, boom and live gauges."""
 
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -46,7 +46,7 @@ class LiftChecker(Checker[Lifting]):
         return check_lift(self._limits(terms), entered, self._prohibition(self._verdict_before(entered), terms))
 
     def limit_tables(self, entered: Lifting | None, interrupted: Callable[[], bool]) -> LoadMap:
-        """The permissible loads for the lift's crane and terms."""
+        """Return the permissible loads for the lift's crane and terms. Raises `RefusalError` with no lift."""
         if not entered:
             raise RefusalError(Message("input.no_lift"), "operation")
         terms, verdict = terms_of(entered), self._verdict_before(entered)
@@ -66,6 +66,7 @@ class LiftChecker(Checker[Lifting]):
         return [each for each in findings if each.severity is Severity.CAUTION]
 
     def _verdict_before(self, entered: Lifting) -> Verdict:
+        """Return the verdict on the ship as loaded, before the load comes on."""
         return self.as_loaded.verdict(self.is_counter_ballasted(entered), load_decides=entered.method == "standard")
 
     def _prohibition(self, verdict: Verdict, terms: LiftTerms) -> Finding | None:
@@ -75,6 +76,8 @@ class LiftChecker(Checker[Lifting]):
 
 
 class LiftingOperation(Operation[Lifting, LiftResult]):
+    """Lifting: a load on a crane or a lifting point, whose limit is a permissible load."""
+
     kind, input_type, checker_type = "lifting", Lifting, LiftChecker
     load_unit, takes_counter_ballast, tables_on_the_plan = "t", True, False
 
@@ -124,7 +127,7 @@ class LiftingOperation(Operation[Lifting, LiftResult]):
         return {key: value for key, value in values.items() if value is not None}
 
     def with_readings(self, entered: Lifting, readings: Mapping[Key, float]) -> Lifting:
-        """A whole lift's pick-up and set-down are a plan, so they are left out."""
+        """Return the lift with the gauged load, outreach and slew. Pick-up and set-down are a plan, so are dropped."""
         now = {name: readings.get((quantity, entered.crane)) for quantity, name in _GAUGED_KEYS.items()}
         return entered.changed(**now, pick_up=None, set_down=None)
 
@@ -139,6 +142,7 @@ def first_hook_place(ship: Ship, name: str) -> tuple[float | None, float | None]
 
 
 def _check_reach(crane: Crane, lift: Lifting) -> None:
+    """Raises `RefusalError` for a crane lift with no outreach or slew, or with a place beyond the boom's reach."""
     for key in ("outreach", "slew"):
         if getattr(lift, key) is None:
             raise RefusalError(Message("input.missing"), f"operation.{key}")

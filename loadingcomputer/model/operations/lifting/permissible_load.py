@@ -1,4 +1,4 @@
-"""The permissible load at one place of the hook, and as a map round the ship."""
+"""Finds the permissible load at one place of the hook, along a path, and as a map round the ship."""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
@@ -18,7 +18,7 @@ from loadingcomputer.model.numerics.search import (
     whole_tenths,
 )
 from loadingcomputer.model.operations.lifting.load_map import LoadLimit, LoadMap
-from loadingcomputer.model.operations.lifting.path import stations_along, widest_of, worst_station
+from loadingcomputer.model.operations.lifting.path import points_along, widest_of, worst_point
 from loadingcomputer.model.operations.lifting.position import CHART, LiftCase, LiftPosition
 from loadingcomputer.model.operations.lifting.suspended_load import Hook
 from loadingcomputer.model.ship.gear import Crane
@@ -29,7 +29,7 @@ _PRECISION = 0.008
 
 
 class LiftLimits:
-    """Permissible loads that hold for each of `lifts`: one ship and set of terms, in every case that she is loaded in.
+    """Permissible loads that hold for each of `lifts`: one ship and set of terms, in every alternative loading.
 
     The cases are searched together, as with counter-ballast the load that one allows may be too light for another.
     """
@@ -44,7 +44,10 @@ class LiftLimits:
         self._mapped: dict[tuple[int, int], LoadLimit] = {}
 
     def permissible(self, hook: Hook, guess: float = math.inf) -> LoadLimit:
-        """Over a roller it is all or nothing, as the rule takes the brake's whole load."""
+        """Return the range of permissible loads at one place of the hook. The search starts at `guess`.
+
+        Over a roller it is all or nothing, as the rule takes the brake's whole load.
+        """
         limit = self.greatest(hook, guess)
         if self.lifts[0].brake_load and not limit.by_crane:
             return limit._replace(
@@ -53,6 +56,8 @@ class LiftLimits:
         return self._with_least(limit, [hook])
 
     def _with_least(self, limit: LoadLimit, hooks: Iterable[Hook]) -> LoadLimit:
+        """Return the limit with its least load: the lightest that passes at all of `hooks`, against counter-ballast."""
+
         def fails(hook: Hook, load: float) -> bool:
             return any(_fails_lightly_loaded(LiftPosition(lift, hook, load)) for lift in self.lifts)
 
@@ -63,20 +68,20 @@ class LiftLimits:
         return limit._replace(least=lightest)
 
     def greatest(self, hook: Hook, guess: float = math.inf, at_most: float = math.inf) -> LoadLimit:
-        """The greatest load that the ship and the gear stand there."""
+        """Return the greatest load, up to `at_most`, that the ship and the gear allow at one place of the hook."""
         at, names = cache(lambda lift, load: LiftPosition(lift, hook, load)), dict[str | None, Alternative]()
 
         def own_trial(lift: LiftCase, load: float, with_general: bool) -> SearchTrial:
             criteria = at(lift, load).besides_chart if with_general else at(lift, load).stability
             failed = _failed(criteria)
             tightest = min(failed or criteria, key=lambda criterion: criterion.reserve)
-            too_light = failed and _lies_away(at(lift, load), failed) and _failed(at(lift, 0.0).criteria)
+            too_light = failed and _fails_by_list_away(at(lift, load), failed) and _failed(at(lift, 0.0).criteria)
             return SearchTrial(
                 not failed, math.inf if too_light else -1.0 if tightest.lacks else tightest.reserve, tightest.id
             )
 
         def trial(load: float, with_general: bool) -> SearchTrial:
-            """A fail comes before a pass, and too heavy before too light."""
+            """Try a load on every alternative and return the worst: a fail first, and too heavy before too light."""
             trials = [(lift.loaded_case.alternative, own_trial(lift, load, with_general)) for lift in self.lifts]
             name, worst = min(trials, key=lambda each: (each[1].passes, round(each[1].reserve, 9)))
             names[worst.criterion] = name
@@ -93,19 +98,22 @@ class LiftLimits:
         return LoadLimit(found.load, found.governed_by or CHART, names.get(found.governed_by, ()))
 
     def _along(self, places: tuple[Hook, ...]) -> LoadLimit:
-        """The greatest load that passes all the way: lowered at the worst point until the whole way passes with it."""
+        """Return the greatest load that passes along the whole path: lowered at the worst point until all pass."""
         ends = [self._gear.swl_at(hook.outreach) for hook in places]
         limit = self.greatest(widest_of(self.lifts[0], places), at_most=min(ends))
         while limit.load:
-            worst = worst_station(stations := stations_along(self.lifts, places, limit.load))
-            if worst.outcome is Outcome.PASS:
-                return self._with_least(limit, [each.instant.hook for each in stations])
-            lower = self.greatest(worst.instant.hook, at_most=limit.load)
-            limit = lower if lower.load < limit.load else LoadLimit(0.0, worst.tightest.id)
+            point = worst_point(path_points := points_along(self.lifts, places, limit.load))
+            if point.outcome is Outcome.PASS:
+                return self._with_least(limit, [each.worst_position.hook for each in path_points])
+            lower = self.greatest(point.worst_position.hook, at_most=limit.load)
+            limit = lower if lower.load < limit.load else LoadLimit(0.0, point.tightest.id)
         return limit
 
     def load_map(self, prohibition: Finding | None, interrupted: Callable[[], bool]) -> LoadMap:
-        """If it is interrupted, it goes on where it stopped when asked again."""
+        """Return the permissible load at every slew and outreach.
+
+        Raises `InterruptedError` once `interrupted`, and goes on where it stopped when asked again.
+        """
         rings, rows = range(len(self._outreaches)), range(0 if prohibition else len(self._slews))
         for place in ((row, ring) for row in rows for ring in rings if (row, ring) not in self._mapped):
             if interrupted():
@@ -125,7 +133,7 @@ class LiftLimits:
         )
 
     def _guess(self, row: int, ring: int) -> float:
-        """From the neighbours that stability governed: the map changes smoothly."""
+        """Return a first guess for one point of the map, which is smooth, from neighbours that stability governed."""
         before, inside, corner = (
             self._mapped.get(place) for place in ((row - 1, ring), (row, ring - 1), (row - 1, ring - 1))
         )
@@ -136,12 +144,15 @@ class LiftLimits:
 
 
 def _failed(criteria: Sequence[Criterion]) -> list[Criterion]:
-    """A load that takes her beyond one of her tables is not permissible either."""
+    """Return the criteria that do not pass. Incomplete ones count: a load beyond the tables is not permissible."""
     return [criterion for criterion in criteria if criterion.outcome is not Outcome.PASS]
 
 
 def _from_the_lightest(trial: Callable[[float, bool], SearchTrial], most: float) -> GreatestLoad | None:
-    """A load that sinks the far side's openings or deck can look too light, and hide the lighter ones that pass."""
+    """Search upwards from the lightest load that passes, and return the greatest; None if that one fails too.
+
+    A load that sinks the far side's openings or deck can look too light, and hide the lighter ones that pass.
+    """
     lightest = 0.0 if trial(0.0, False).passes else first_that_holds(lambda load: trial(load, False).passes, 0.0, most)
     if not trial(lightest, True).passes:
         return None
@@ -153,23 +164,29 @@ def _from_the_lightest(trial: Callable[[float, bool], SearchTrial], most: float)
     return greatest_passing(too_heavy_if_failing, lightest, most, _PRECISION)
 
 
-def _fails_lightly_loaded(instant: LiftPosition) -> bool:
-    """The general criteria are slow, and a load can only help them by taking off a list away from the hook."""
-    lies_away = not instant.hanging or instant.hanging.heel * instant.hanging.hook_side.sign < 0
-    return bool(_failed((*instant.stability, *instant.structural)) or (lies_away and _failed(instant.general_criteria)))
+def _fails_lightly_loaded(position: LiftPosition) -> bool:
+    """Whether a light load fails at this position.
+
+    The general criteria are checked only where the ship lists away from the hook: they are slow, and a load can only
+    help them by taking off such a list.
+    """
+    lists_away = not position.suspended or position.suspended.heel * position.suspended.hook_side.sign < 0
+    return bool(
+        _failed((*position.stability, *position.structural)) or (lists_away and _failed(position.general_criteria))
+    )
 
 
-def _lies_away(instant: LiftPosition, failed: Sequence[Criterion]) -> bool:
-    """Whether she fails only by lying away from the hook, so that more load would bring her up."""
-    hanging = instant.hanging
-    if not hanging:
+def _fails_by_list_away(position: LiftPosition, failed: Sequence[Criterion]) -> bool:
+    """Whether the ship fails only by listing away from the hook, so that more load would bring it upright."""
+    suspended = position.suspended
+    if not suspended:
         return False
-    side, (_, across, height) = hanging.hook_side, hanging.head
-    heel = math.radians(hanging.heel * side.sign)
-    rights_her = abs(across) * math.cos(heel) + (height - instant.loading.centre[2]) * math.sin(heel) > 0
+    side, (_, across, height) = suspended.hook_side, suspended.head
+    heel = math.radians(suspended.heel * side.sign)
+    load_reduces_list = abs(across) * math.cos(heel) + (height - position.loading.centre[2]) * math.sin(heel) > 0
 
-    def by_her_list(criterion: Criterion) -> bool:
+    def is_due_to_list(criterion: Criterion) -> bool:
         far = criterion.figure is not None and criterion.figure.heeling.side is side.other
         return criterion.id == "lift.clearance" or (far and not criterion.id.startswith("lift.loss"))
 
-    return heel < 0 and rights_her and all(map(by_her_list, failed))
+    return heel < 0 and load_reduces_list and all(map(is_due_to_list, failed))

@@ -1,4 +1,4 @@
-"""A lift as figures to show: what was entered, its headline, the table of its way and its JSON."""
+"""A lift as figures to show: what was entered, its headline, the table of its path and its JSON."""
 
 from collections.abc import Iterator
 
@@ -28,6 +28,7 @@ _WAY_COLUMNS = ("slew", "outreach", "heel", "tightest", "margin")
 
 
 def lift_terms(lift: Lifting) -> Iterator[Term]:
+    """Yield what was entered, as labels and values."""
     yield Message("term.gear"), lift.crane
     yield Message("term.load"), as_entered(lift.load, "t")
     hooks: dict[str, HookPlace | Lifting | None] = {"pick_up": lift.pick_up, "hook": lift, "set_down": lift.set_down}
@@ -47,6 +48,7 @@ def lift_terms(lift: Lifting) -> Iterator[Term]:
 
 
 def lift_headline(lift: LiftResult) -> Headline:
+    """Return the permissible load, the share of it in use, and the figures shown under them."""
     load, limit = lift.entered.load, lift.limit
     share = load / limit.load if limit and limit.load else None
     key = "report.all_the_way" if lift.worst else "report.limited_by"
@@ -67,7 +69,7 @@ def lift_headline(lift: LiftResult) -> Headline:
 
 def _secondary_figures(lift: LiftResult) -> Iterator[SecondaryFigure]:
     if worst := lift.worst:
-        place = Message("report.hook_place", **worst.instant.hook._asdict())
+        place = Message("report.hook_place", **worst.worst_position.hook._asdict())
         yield SecondaryFigure(Message("report.worst_point"), place, worst.outcome is Outcome.FAIL)
     if lift.limit and (least := lift.limit.least):
         yield SecondaryFigure(Message("report.least_load"), Measure(least, 1, "t"), lift.entered.load < least)
@@ -82,24 +84,25 @@ def _secondary_figures(lift: LiftResult) -> Iterator[SecondaryFigure]:
 
 
 def way_table(lift: LiftResult, worst: PathPoint) -> Table:
-    """A row for each point from pick-up to set-down, with the `worst` marked."""
+    """Return a table with a row for each point from pick-up to set-down, and the `worst` marked."""
     columns = [Column(Message(f"report.{key}"), is_words=key == "tightest") for key in _WAY_COLUMNS]
     rows: list[list[Text]] = [
         [
-            Measure(point.instant.hook.slew, 1, "°"),
-            Measure(point.instant.hook.outreach, 1, "m"),
+            Measure(point.worst_position.hook.slew, 1, "°"),
+            Measure(point.worst_position.hook.outreach, 1, "m"),
             Measure(_heel_at(point), 1, "°", sided=True),
             limit_name(point.tightest.id),
             margin_of(point.tightest),
             point.outcome,
         ]
-        for point in lift.stations
+        for point in lift.path_points
     ]
-    failed = [place for place, point in enumerate(lift.stations) if point.outcome is Outcome.FAIL]
-    return Table([*columns, Column("")], rows, marked=[lift.stations.index(worst)], failed=failed)
+    failed = [place for place, point in enumerate(lift.path_points) if point.outcome is Outcome.FAIL]
+    return Table([*columns, Column("")], rows, marked=[lift.path_points.index(worst)], failed=failed)
 
 
 def lift_data(lift: LiftResult) -> Data:
+    """Return the lift's figures for JSON."""
     threshold, worst = lift.threshold, lift.worst
     keys = {"kind", "crane", "load", "outreach", "slew", "waters", "method"}
     return {
@@ -109,14 +112,14 @@ def lift_data(lift: LiftResult) -> Data:
         **load_data(lift.limit),
         "threshold": {**threshold._asdict(), "applies": threshold.applies} if threshold else None,
         "heel_without_load": lift.unloaded_heel,
-        "way": [_point_data(point) for point in lift.stations],
+        "way": [_point_data(point) for point in lift.path_points],
         "worst_point": _point_data(worst) if worst else None,
     }
 
 
 def _point_data(point: PathPoint) -> Data:
     return {
-        **point.instant.hook._asdict(),
+        **point.worst_position.hook._asdict(),
         "heel": _heel_at(point),
         "tightest": point.tightest.id,
         "passed": PASSED[point.outcome],
@@ -124,4 +127,4 @@ def _point_data(point: PathPoint) -> Data:
 
 
 def _heel_at(point: PathPoint) -> float | None:
-    return point.instant.hanging.heel if point.instant.hanging else None
+    return point.worst_position.suspended.heel if point.worst_position.suspended else None

@@ -15,6 +15,8 @@ ON_CENTRELINE = 1e-6  # m, or degrees of heel
 
 
 class Hook(NamedTuple):
+    """Where the hook is: `outreach` in metres from the crane's pivot, and `slew` in degrees from ahead to starboard."""
+
     outreach: float
     slew: float
 
@@ -31,7 +33,7 @@ class LiftTerms(NamedTuple):
 
     @property
     def lacks(self) -> Message | None:
-        """An input that the method needs and does not have."""
+        """A message naming an input that the method needs and does not have; otherwise None."""
         if self.method == "standard" and self.exposed and self.wave_height is None:
             return Message("lacks.wave_height")
         if self.method == "limited" and None in (self.wind_speed, self.load_area):
@@ -45,7 +47,10 @@ class LiftTerms(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class SuspendedLoad:
-    """`loaded_case` has the boom out and the load at its head, so its curves are net of load and counter-ballast."""
+    """The ship at rest with a load (t) on the hook, at `heel` degrees to starboard.
+
+    `loaded_case` has the boom out and the load at its head, so its curves are net of load and counter-ballast.
+    """
 
     loaded_case: LoadedCase
     gear: Crane | LiftingPoint
@@ -62,17 +67,17 @@ class SuspendedLoad:
 
     @property
     def hook_side(self) -> Side:
-        """With the hook on the centreline, the side that she heels to."""
+        """The side that the hook is on; with the hook on the centreline, the side that the ship heels to."""
         across = self.head[1] if abs(self.head[1]) > ON_CENTRELINE else self.heel
         return Side.of(across)
 
     @property
     def far_side_counts(self) -> bool:
-        """She lies away from the hook, or it is on the centreline."""
+        """Whether the other side is checked too: the ship lists away from the hook, or that is on the centreline."""
         return self.heel * self.hook_side.sign < 0 or abs(self.head[1]) <= ON_CENTRELINE
 
     def towards(self, side: Side) -> tuple[SideStability, float, CriterionPlot]:
-        """Her curve to one side, her heel towards it, and a figure of the two."""
+        """Return the stability to one side, the heel towards that side, and a plot of the two."""
         heeling, heel = self.floating.sides[side], self.heel * side.sign
         caption = Message("figure.with_load", load=self.load, place=self.place, side=side)
         return heeling, heel, CriterionPlot(heeling, caption, marks=(Mark(Message("figure.heel"), heel),))

@@ -1,4 +1,4 @@
-"""Towing behind the interface that every operation has."""
+"""Towing as an `Operation`: its input, headline, table and JSON."""
 
 from collections.abc import Iterator, Sequence
 
@@ -20,11 +20,13 @@ from loadingcomputer.model.ship.ship import Ship
 
 
 def tug_prohibition(as_loaded: AsLoaded) -> Finding | None:
-    """Why the ship may neither tow nor escort, if so."""
+    """Return why the ship may neither tow nor escort, or None if it may."""
     return prohibition_by(as_loaded.verdict(), as_loaded.ship.lacks_flooding)
 
 
 class TowChecker(Checker[Towing]):
+    """Checks any tow on one loading."""
+
     def check(self, entered: Towing) -> Sequence[TowResult]:
         gear, prohibition = self.as_loaded.ship.towing, tug_prohibition(self.as_loaded)
         assert gear
@@ -32,6 +34,8 @@ class TowChecker(Checker[Towing]):
 
 
 class TowingOperation(Operation[Towing, TowResult]):
+    """Towing: a line on a towing point. No load is entered, as the rule sets both heeling levers."""
+
     kind, input_type, checker_type = "towing", Towing, TowChecker
 
     def first_input(self, ship: Ship) -> Towing | None:
@@ -49,7 +53,7 @@ class TowingOperation(Operation[Towing, TowResult]):
         return entered.side
 
     def headline(self, result: TowResult) -> Headline:
-        """The sideways speed that would trip the ship, against the rule's 5 kn."""
+        """Return the sideways speed that would trip the ship, against the rule's 5 kn."""
         pull = result.either_side
         speeds = {"doors_open": pull.speed_doors_open, "doors_shut": pull.speed_doors_shut, "sudden": pull.speed_sudden}
         secondary = [
@@ -77,7 +81,7 @@ class TowingOperation(Operation[Towing, TowResult]):
         }
 
     def tables(self, result: TowResult) -> Sequence[Table]:
-        """A row for each towing point and side."""
+        """Return one table, with a row for each towing point and side."""
         columns = [Column(Message(f"report.{key}"), is_words=True) for key in ("towing_point", "side")]
         columns += [Column(Message(f"report.{key}")) for key in ("self_ratio", "tow_heel", "speed_open", "speed_shut")]
         mark = ("✘",) if result.fails_doors_open else ()

@@ -1,4 +1,4 @@
-"""Towing from the chosen point, and how every other point and side would fare."""
+"""Checks towing from the chosen point, and from every other point and side for comparison."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -21,7 +21,11 @@ from loadingcomputer.model.ship.gear import TowingGear, TowingPoint
 
 @dataclass(frozen=True)
 class TowCase:
-    """One towing point and side. The tripping speeds (m/s) are advice beyond the rule, and None without the data."""
+    """The two towing criteria and the tripping speeds for one towing point and side.
+
+    The speeds (m/s) are advice beyond the rule, and None where the ship's data cannot give them. `heel` is in degrees
+    towards the pull, under the ship's own thrust.
+    """
 
     point: str
     side: Side
@@ -41,6 +45,8 @@ class TowCase:
 
 @dataclass(frozen=True, kw_only=True)
 class TowResult(OperationResult):
+    """The result of towing. `pulls` has every towing point and side, and `chosen` is the one that was entered."""
+
     entered: Towing
     chosen: TowCase
     pulls: tuple[TowCase, ...]
@@ -52,18 +58,21 @@ class TowResult(OperationResult):
         other = next(
             each for each in self.pulls if (each.point, each.side) == (self.chosen.point, self.chosen.side.other)
         )
-        return _worst_pull([((), self.chosen), (pull_to(other.side, self.chosen.side), other)])
+        return _worst_tow_case([((), self.chosen), (pull_to(other.side, self.chosen.side), other)])
 
     def with_worst_of(self, cases: Sequence[tuple[Alternative, Self]]) -> Self:
-        pulls = tuple(_worst_pull([(name, case.pulls[at]) for name, case in cases]) for at in range(len(self.pulls)))
+        pulls = tuple(
+            _worst_tow_case([(name, case.pulls[at]) for name, case in cases]) for at in range(len(self.pulls))
+        )
         chosen, fails = pulls[self.pulls.index(self.chosen)], any(case.fails_doors_open for _, case in cases)
         return replace(self, pulls=pulls, chosen=chosen, fails_doors_open=fails)
 
 
 def check_towing(as_entered: LoadedCase, gear: TowingGear, entered: Towing, prohibition: Finding | None) -> TowResult:
+    """Check self-tripping and tow-tripping to both sides, and the stern freeboard, on one loading."""
     doors = Doors(as_entered)
     loaded_case, all_shut = doors.by_rule, as_entered.with_shut(as_entered.ship.closable).floating
-    pulls = tuple(_pull(doors, all_shut, gear, point, side) for point in gear.points for side in Side)
+    pulls = tuple(_tow_case(doors, all_shut, gear, point, side) for point in gear.points for side in Side)
     by_side = {pull.side: pull for pull in pulls if pull.point == entered.point}
     chosen, other = by_side[entered.side], by_side[entered.side.other]
     criteria = (
@@ -87,12 +96,13 @@ def check_towing(as_entered: LoadedCase, gear: TowingGear, entered: Towing, proh
 
 
 def towing_freeboard(loaded_case: LoadedCase, gear: TowingGear) -> Criterion:
+    """Return the criterion that the stern freeboard is at least 0.005 L (IS Code B/2.8.6.2)."""
     return stern_freeboard(
         "tow.stern_freeboard", "IS Code B/2.8.6.2", loaded_case.floating, gear.stern, loaded_case.ship.particulars
     )
 
 
-def _pull(doors: Doors, all_shut: Floating, gear: TowingGear, point: TowingPoint, side: Side) -> TowCase:
+def _tow_case(doors: Doors, all_shut: Floating, gear: TowingGear, point: TowingPoint, side: Side) -> TowCase:
     line, floatings = (
         Towline(doors.by_rule, gear, point, side),
         (doors.by_rule.floating, doors.all_open.floating, all_shut),
@@ -106,7 +116,8 @@ def _pull(doors: Doors, all_shut: Floating, gear: TowingGear, point: TowingPoint
     )
 
 
-def _worst_pull(cases: Sequence[tuple[Alternative, TowCase]]) -> TowCase:
+def _worst_tow_case(cases: Sequence[tuple[Alternative, TowCase]]) -> TowCase:
+    """Return one towing case with the worst of each criterion, heel and speed over the alternatives."""
     self_tripping, tow_tripping = worst_criteria(
         (name, (each.self_tripping, each.tow_tripping)) for name, each in cases
     )

@@ -1,4 +1,4 @@
-"""Self-tripping and tow-tripping, for one towing point and one side."""
+"""Checks the self-tripping and tow-tripping criteria (IS Code B/2.8.4), for one towing point and one side."""
 
 import math
 from dataclasses import replace
@@ -19,7 +19,11 @@ _SPEED_STEP = 0.1  # degrees; sampling can only lower the speed
 
 
 class Towline:
-    """`self_heel` is her heel towards the pull under her own thrust, None where that capsizes her."""
+    """A towline on one towing point, pulling to one side: its two heeling levers and their criteria.
+
+    `self_heel` is the heel towards the pull under the ship's own thrust, and None where that capsizes it. `drag` is
+    None without an underwater lateral area or a freeboard amidships.
+    """
 
     def __init__(self, loaded_case: LoadedCase, gear: TowingGear, point: TowingPoint, side: Side) -> None:
         self._loaded_case, self._gear, self._point, self._heeling = (
@@ -41,6 +45,11 @@ class Towline:
             self.drag = TowTripping(x, main.lpp, main.breadth, main.depth - draft, draft, h, y * side.sign, *water)
 
     def self_tripping(self) -> Criterion:
+        """Return the self-tripping criterion, A/B > 1 (IS Code B/2.8.4.2).
+
+        A is the area between GZ and the heeling lever from their first crossing to the second or to the downflooding
+        angle. B is the area between them from upright to the first crossing. Both are in m·rad.
+        """
         heeling, lever, heel = self._heeling, self._thrust_curve, self.self_heel
         figure = self._figure("figure.self_tripping")._replace(levers=((Message("figure.thrust_lever"), lever),))
         working = (self._ct_step(), Message("working.self_lever", **self.thrust._asdict(), upright=lever.at(0)))
@@ -59,6 +68,7 @@ class Towline:
         return replace(_SELF, attained=ratio_of(a, b), lacks=lacks, figure=figure, working=(*working, step))
 
     def tow_tripping(self) -> Criterion:
+        """Return the tow-tripping criterion: GZ meets the lever before the downflooding angle (IS Code B/2.8.4.3)."""
         heeling, drag = self._heeling, self.drag
         unmeasured = replace(_TOW, required=heeling.limit)
         if not self._loaded_case.windage:
@@ -91,9 +101,12 @@ class Towline:
         )
 
     def tripping_speed(self, heeling: SideStability, sudden: bool = False) -> float | None:
-        """Beyond the rule: the sideways speed (m/s) at which GZ no longer meets the lever before she floods.
+        """Return the sideways speed (m/s) at which GZ no longer meets the lever before the downflooding angle.
 
-        Where the drag comes on `sudden`ly, the areas under the two curves must meet instead.
+            speed = 2.57·√(the greatest GZ/HL up to that angle)
+
+        HL is the tow-tripping lever at the rule's 2.57 m/s. For a `sudden` drag the areas under the two curves take the
+        place of the levers. This is advice beyond the rule, and None where the ship's data cannot give it.
         """
         if not self.drag or self._loaded_case.lacks_openings:
             return None
