@@ -1,4 +1,4 @@
-"""A load gauge that falls to nothing, held against the ship's gauged heel and drafts."""
+"""Tells a failed load gauge from a load that has really come off, by the ship's gauged heel and drafts."""
 
 import math
 from collections import deque
@@ -10,25 +10,25 @@ from typing import NamedTuple
 
 from loadingcomputer.model.ship.channels import Channel, Key, Quantity
 
-_HEAVY = 0.05  # of the gauge's range: the least load whose fall is looked into
-_TELLING = {Quantity.HEEL: 2.0, Quantity.DRAFT: 0.1}  # the least that the load must have moved a gauge by
-# Of that, how far the ship must come back for the fall to be believed: at first, and once it has been contradicted.
-_RISEN, _RISEN_AFTER_ALL = 1 / 3, 2 / 3
-_OWN_ERROR, _STILL_TELLING = 1.5, 0.8  # of that too
+_LEAST_LOAD_SHARE = 0.05  # of the gauge's range: the least load whose fall is looked into
+_LEAST_EFFECT = {Quantity.HEEL: 2.0, Quantity.DRAFT: 0.1}  # the least that the load must have moved a gauge by
+# The share of the load's effect that must go for the fall to be believed: at first, and once it is contradicted.
+_RECOVERED, _RECOVERED_AFTER_ALL = 1 / 3, 2 / 3
+_OWN_ERROR, _STILL_SENSITIVE = 1.5, 0.8  # shares of `_LEAST_EFFECT` and of the load's effect
 _LOADED, _UNLOADED = 0.5, 0.25  # of the load before the fall
 # Seconds. The ship takes half a roll to come back.
-_KEPT, _COMING_BACK, _GLANCE, _LEAST_DOUBT, _MOST_DOUBT, _SLACK_FOR = 60.0, 3.0, 1.0, 8.0, 45.0, 15.0
+_HISTORY_S, _RECOVERY_S, _LATEST_S, _LEAST_WAIT_S, _MOST_WAIT_S, _SLACK_FOR = 60.0, 3.0, 1.0, 8.0, 45.0, 15.0
 # A roll of amplitude A and period T leaves at most A·T/(π·w) in a mean over w seconds. This is T/π for T = 16 s.
 _ROLL_LEFT = 5.0
 _HIGHEST_ROLL = 2.0  # times the usual one, in an irregular sea
-_BEFORE, _A_ROLL = (1.5, 5.0, 15.0, _KEPT), 15.0  # seconds. The load may have come on just before it fell.
-_SUSTAINED, _WATCHED = (
-    20.0,
-    45.0,
-)  # seconds: for a return after all, and for the ship to heel again after a believed one
+_BEFORE, _A_ROLL = (1.5, 5.0, 15.0, _HISTORY_S), 15.0  # seconds. The load may have come on just before it fell.
+# Seconds: for a return after a contradiction, and for the ship to heel again after a fall that was believed.
+_SUSTAINED, _WATCHED = 20.0, 45.0
 
 
 class FallStatus(Enum):
+    """Why a fall to zero is not believed: it is too early to tell, or the ship has stayed as it was under the load."""
+
     UNDECIDED = auto()
     CONTRADICTED = auto()
 
@@ -46,7 +46,7 @@ class Attitude(NamedTuple):
 
 
 class _Sample(NamedTuple):
-    """`load` is the last that was believed."""
+    """The heel and draft gauges at one time, with the last `load` that was believed."""
 
     at: float
     load: float
@@ -54,58 +54,69 @@ class _Sample(NamedTuple):
 
 
 class _Mean(NamedTuple):
-    """Of one gauge over some `seconds`, with the amplitude of its swing."""
+    """The mean of one gauge over some `seconds`, with the amplitude of its swing."""
 
     value: float
     swing: float
     seconds: float
 
     def error(self, swing: float) -> float:
+        """Return the most that rolling of amplitude `swing` can have moved this mean."""
         return swing * min(_HIGHEST_ROLL, _ROLL_LEFT / max(self.seconds, 1e-3))
 
 
 class _Fall(NamedTuple):
-    """`held` is each telling gauge's mean before it, and `owed` the part of that which was the load's doing."""
+    """A fall of the load gauge from `load` to zero, with the evidence from before it.
+
+    For each heel or draft gauge that the load had clearly moved, `loaded_means` has its mean before the fall, and
+    `load_effects` the part of that mean which the load caused.
+    """
 
     at: float
     unloaded_at: float
     load: float
-    held: dict[Key, _Mean]
-    owed: dict[Key, float]
+    loaded_means: dict[Key, _Mean]
+    load_effects: dict[Key, float]
 
 
 class FallenLoad:
-    """Of one load gauge. A broken load cell reads nothing, as a slack wire does, but leaves the ship heeled."""
+    """Watches one load gauge, and decides whether to believe it when it falls to zero.
+
+    A broken load cell reads zero, as a slack wire does, but leaves the ship heeled.
+    """
 
     def __init__(self, channel: Channel) -> None:
         self._channel, self._samples = channel, deque[_Sample]()
         self._when_slack: dict[Key, float] = {}  # the gauges' own errors, and those of the loading
         self._fall: _Fall | None = None
         self._load, self._slack_since, self._believed_at = 0.0, math.inf, 0.0
-        self._doubt: FallStatus | None = None
+        self._status: FallStatus | None = None
         self._was_read = False
 
     def note(self, attitudes: Mapping[Key, Attitude], now: float) -> None:
-        """While the load is not read at all, what was last seen of it is kept, however long that is."""
+        """Record the heel and draft gauges at this time.
+
+        While the load is not read at all, what was last seen of it is kept, however long that is.
+        """
         was_read, self._was_read = self._was_read, False
         if not (was_read or self._fall):
             return
         self._samples.append(_Sample(now, self._load, attitudes))
-        while self._samples[0].at < now - _KEPT:
+        while self._samples[0].at < now - _HISTORY_S:
             self._samples.popleft()
 
-    def doubt_of(self, load: float, now: float) -> FallStatus | None:
-        """None if this good reading is to be believed."""
+    def status_of(self, load: float, now: float) -> FallStatus | None:
+        """Take a good reading of the load, and return why it is not believed, or None if it is."""
         is_slack, self._was_read = self._channel.is_slack(load), True
-        if self._fall and (load > _UNLOADED * self._fall.load or not (self._doubt or is_slack)):
+        if self._fall and (load > _UNLOADED * self._fall.load or not (self._status or is_slack)):
             self._fall = None
         elif not self._fall and is_slack and not self._channel.is_slack(self._load):
-            self._fall, self._doubt = self._fall_at(now), FallStatus.UNDECIDED
+            self._fall, self._status = self._fall_at(now), FallStatus.UNDECIDED
         if self._fall:
-            doubt, self._doubt = self._doubt, self._judged(self._fall, now)
-            if self._doubt:
-                return self._doubt
-            self._believed_at = now if doubt else self._believed_at
+            previous, self._status = self._status, self._next_status(self._fall, now)
+            if self._status:
+                return self._status
+            self._believed_at = now if previous else self._believed_at
             if now - self._believed_at > _WATCHED:
                 self._fall = None
                 self._samples.clear()
@@ -114,99 +125,114 @@ class FallenLoad:
         return None
 
     def _note_slack(self, load: float, now: float) -> None:
+        """Learn what the heel and draft gauges read with no load on, from each long enough spell of slack."""
         if self._channel.is_slack(load):
             self._slack_since = min(self._slack_since, now)
             return
-        slack = [each for each in self._samples if each.at > self._slack_since + _COMING_BACK]
+        slack = [each for each in self._samples if each.at > self._slack_since + _RECOVERY_S]
         if slack and now - slack[0].at > _SLACK_FOR:
             means = {key: mean.value for key in slack[-1].attitudes if (mean := _mean(slack, key))}
             # More than a gauge's own error is a load that a loose plug was hiding.
-            self._when_slack = {key: mean for key, mean in means.items() if abs(mean) < _OWN_ERROR * _TELLING[key[0]]}
+            self._when_slack = {
+                key: mean for key, mean in means.items() if abs(mean) < _OWN_ERROR * _LEAST_EFFECT[key[0]]
+            }
         self._slack_since = math.inf
 
-    def _judged(self, fall: _Fall, now: float) -> FallStatus | None:
-        """The ship must be seen to come back, or not to, beyond what rolling could account for."""
+    def _next_status(self, fall: _Fall, now: float) -> FallStatus | None:
+        """Return the new status of a fall; None if it is believed.
 
-        def risen(since: float, telling_only: bool = False) -> tuple[float, float]:
-            """The least and the most that it can be."""
+        The ship must be seen to come back, or not to, beyond what rolling could account for.
+        """
+
+        def recovered(since: float, sensitive_only: bool = False) -> tuple[float, float]:
+            """Return the least and the greatest share by which the ship can have come back, from samples `since`."""
             samples = [each for each in self._samples if each.at >= since]
             # A wire that is let go trails anywhere, so at first its angle excuses nothing. A crane's slew does.
-            telling_only |= self._channel.quantity is Quantity.CRANE_LOAD
-            share, error = _share_risen(fall, samples, telling_only) or (0.0, math.inf)
+            sensitive_only |= self._channel.quantity is Quantity.CRANE_LOAD
+            share, error = _share_recovered(fall, samples, sensitive_only) or (0.0, math.inf)
             return share - error, share + error
 
-        settled = fall.unloaded_at + _COMING_BACK
-        if self._doubt is FallStatus.CONTRADICTED:
-            return None if risen(now - _SUSTAINED, telling_only=True)[0] >= _RISEN_AFTER_ALL else self._doubt
-        if not self._doubt:
-            return FallStatus.CONTRADICTED if risen(max(settled, now - _LEAST_DOUBT))[1] < _RISEN else None
-        (least, most), is_overdue = risen(settled), now - fall.at >= _MOST_DOUBT
-        if max(least, risen(max(now - _GLANCE, fall.unloaded_at))[0]) >= _RISEN or (
-            is_overdue and least > 0 and least + most >= 2 * _RISEN
+        settled = fall.unloaded_at + _RECOVERY_S
+        if self._status is FallStatus.CONTRADICTED:
+            return None if recovered(now - _SUSTAINED, sensitive_only=True)[0] >= _RECOVERED_AFTER_ALL else self._status
+        if not self._status:
+            return FallStatus.CONTRADICTED if recovered(max(settled, now - _LEAST_WAIT_S))[1] < _RECOVERED else None
+        (least, most), is_overdue = recovered(settled), now - fall.at >= _MOST_WAIT_S
+        if max(least, recovered(max(now - _LATEST_S, fall.unloaded_at))[0]) >= _RECOVERED or (
+            is_overdue and least > 0 and least + most >= 2 * _RECOVERED
         ):
             return None
         return (
-            FallStatus.CONTRADICTED if is_overdue or (most < _RISEN and now - fall.at >= _LEAST_DOUBT) else self._doubt
+            FallStatus.CONTRADICTED
+            if is_overdue or (most < _RECOVERED and now - fall.at >= _LEAST_WAIT_S)
+            else self._status
         )
 
     def _fall_at(self, now: float) -> _Fall | None:
+        """Return the fall that has just happened; None if the load was light or had not clearly moved any gauge."""
         loaded = [each for each in self._samples if not self._channel.is_slack(each.load)]
         if not loaded:
             return None
         lately = [each for each in loaded if each.at >= loaded[-1].at - _BEFORE[0]]
         # Nine tenths of the way up, so that no single snatch counts.
         load = max(sorted(each.load for each in samples)[len(samples) * 9 // 10] for samples in (loaded, lately))
-        if load < _HEAVY * self._channel.span:
+        if load < _LEAST_LOAD_SHARE * self._channel.span:
             return None
         heavy = [each for each in loaded if each.load >= _LOADED * load]
-        held, owed = dict[Key, _Mean](), dict[Key, float]()
+        loaded_means, load_effects = dict[Key, _Mean](), dict[Key, float]()
         for key in {key for each in heavy for key in each.attitudes}:
             swing = _usual_swing(self._samples, key)
             spans = ([each for each in heavy if each.at >= heavy[-1].at - seconds] for seconds in _BEFORE)
             found = filter(None, (self._moved(samples, key, swing) for samples in spans))
             if best := max(found, key=lambda each: abs(each[1]) - each[0].error(swing), default=None):
-                held[key], owed[key] = best
+                loaded_means[key], load_effects[key] = best
         unloaded_at = max(each.at for each in loaded if each.load > _UNLOADED * load) + 1e-3
-        return _Fall(now, unloaded_at, load, held, owed) if held else None
+        return _Fall(now, unloaded_at, load, loaded_means, load_effects) if loaded_means else None
 
     def _moved(self, samples: Sequence[_Sample], key: Key, swing: float) -> tuple[_Mean, float] | None:
-        """A gauge's mean under the load, and the part of it that was the load's doing, if that is enough to tell."""
+        """Return a gauge's mean under the load and the part that the load caused; None if that is too small to tell."""
         if not (mean := _mean(samples, key)):
             return None
         _, *effects = map(fmean, zip(*(each.attitudes[key] for each in samples if key in each.attitudes), strict=True))
         moved = mean.value - self._when_slack.get(key, 0.0)
         part = max((min(moved, effect, key=abs) for effect in effects if moved * effect > 0), key=abs, default=0.0)
-        return (mean._replace(swing=swing), part) if abs(part) >= _TELLING[key[0]] else None
+        return (mean._replace(swing=swing), part) if abs(part) >= _LEAST_EFFECT[key[0]] else None
 
 
 def _usual_swing(samples: Sequence[_Sample], key: Key) -> float:
-    """The middle one of those over each roll or so, which a change of the load does not swell."""
+    """Return a gauge's usual amplitude: the median over spans of about one roll.
+
+    A change of the load does not swell that.
+    """
     rolls = (list(each) for _, each in groupby(samples, lambda each: (samples[-1].at - each.at) // _A_ROLL))
     means = [mean for each in rolls if (mean := _mean(each, key))]
     # A few seconds show only a part of the swing.
     return median(each.swing for each in means) * max(1.0, _A_ROLL / 2 / max(1.0, *(each.seconds for each in means)))
 
 
-def _share_risen(fall: _Fall, samples: Sequence[_Sample], telling_only: bool) -> tuple[float, float] | None:
-    """How far the ship has come back, as a share of what the load had moved it by, and the most that it may be out.
+def _share_recovered(fall: _Fall, samples: Sequence[_Sample], sensitive_only: bool) -> tuple[float, float] | None:
+    """Return how far the ship has come back, as a share of the load's effect, and the greatest error of that.
 
-    A steady gauge counts for more than one that swings. With `telling_only`, one counts only if the load would still
+    A steady gauge counts for more than one that swings. With `sensitive_only`, one counts only if the load would still
     move it: a crane that slews fore and aft takes the heel away with the load still on.
     """
     shares, errors = [], []
-    for key, held in fall.held.items():
-        showing_input_errors = [each for each in samples if not telling_only or _would_move(each, key, fall.owed[key])]
-        if mean := _mean(showing_input_errors, key):
-            swing = max(held.swing, mean.swing if mean.seconds > _COMING_BACK else 0.0)
-            shares.append((held.value - mean.value) / fall.owed[key])
-            errors.append((held.error(swing) + mean.error(swing)) / abs(fall.owed[key]))
+    for key, before in fall.loaded_means.items():
+        usable = [each for each in samples if not sensitive_only or _would_move(each, key, fall.load_effects[key])]
+        if mean := _mean(usable, key):
+            swing = max(before.swing, mean.swing if mean.seconds > _RECOVERY_S else 0.0)
+            shares.append((before.value - mean.value) / fall.load_effects[key])
+            errors.append((before.error(swing) + mean.error(swing)) / abs(fall.load_effects[key]))
     weights = [1 / (error + 0.1) ** 2 for error in errors]
     return (fmean(shares, weights), fmean(errors, weights)) if shares else None
 
 
-def _would_move(sample: _Sample, key: Key, owed: float) -> bool:
+def _would_move(sample: _Sample, key: Key, effect: float) -> bool:
+    """Whether the load, if still on, would move this gauge about as far as it did before the fall."""
     attitude = sample.attitudes.get(key)
-    return attitude is not None and max(attitude.by_the_load / owed, attitude.other_effect / owed) >= _STILL_TELLING
+    return (
+        attitude is not None and max(attitude.by_the_load / effect, attitude.other_effect / effect) >= _STILL_SENSITIVE
+    )
 
 
 def _mean(samples: Sequence[_Sample], key: Key) -> _Mean | None:

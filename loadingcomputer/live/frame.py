@@ -13,7 +13,7 @@ Point = tuple[float, float | None, float | None]
 
 
 class Figures(NamedTuple):
-    """Hers under the load."""
+    """The ship's displacement (t), GM fluid, drafts (m) and heel (degrees to starboard) under the operation's load."""
 
     displacement: float | None = None
     gm: float | None = None
@@ -23,7 +23,11 @@ class Figures(NamedTuple):
 
 
 class Frame(NamedTuple):
-    """Times are by one monotonic clock, and `clock` is UTC as a timestamp. `base` was taken at `based_at`."""
+    """All that live mode shows at one instant: the inputs, the verdict, the load and its limit, and the alarms.
+
+    Times are by one monotonic clock, but `clock` is UTC as a timestamp. `base` is the condition that supplies what the
+    gauges do not, and was taken at `based_at`.
+    """
 
     at: float
     clock: float
@@ -43,16 +47,17 @@ class Frame(NamedTuple):
 
     @property
     def share(self) -> float | None:
+        """The load as a fraction of its limit; None where either is missing or the limit is 0."""
         return self.load / self.limit if self.load is not None and self.limit else None
 
     @property
     def is_blind(self) -> bool:
-        """Whether its figures rest on a gauge that is not known."""
+        """Whether the figures rest on a gauge whose value is not known."""
         return any(each.is_unknown for each in self.inputs if each.quantity not in (Quantity.DRAFT, Quantity.HEEL))
 
     @property
     def point(self) -> Point:
-        """For the chart, which has a gap where a figure is not known."""
+        """The time, load and limit for the chart. A figure that is not known is None, and leaves a gap."""
         loads = (each for each in self.inputs if each.quantity in LOADS and not each.is_over_the_top(self.at))
         load = None if any(each.is_unknown for each in loads) else self.load
         return self.at, load, None if self.is_blind else self.limit

@@ -22,12 +22,16 @@ _SAME_MOMENT = 1.0  # s within which a heartbeat may still be one from before a 
 
 
 class Source(StrEnum):
+    """Where an input's value came from."""
+
     GAUGED = "gauged"
     SOUNDED = "sounded"
     TYPED = "typed"
 
 
 class Signal(StrEnum):
+    """The state of the gauge behind an input."""
+
     NO_GAUGE = "no_gauge"
     GOOD = "good"
     AWAITED = "awaited"
@@ -40,11 +44,19 @@ class Signal(StrEnum):
     CONTRADICTED = "contradicted"
 
 
-_BY_DOUBT = {None: Signal.GOOD, FallStatus.UNDECIDED: Signal.DOUBTED, FallStatus.CONTRADICTED: Signal.CONTRADICTED}
+_SIGNAL_BY_FALL_STATUS = {
+    None: Signal.GOOD,
+    FallStatus.UNDECIDED: Signal.DOUBTED,
+    FallStatus.CONTRADICTED: Signal.CONTRADICTED,
+}
 
 
 class Input(NamedTuple):
-    """`at` is when the value was read or entered. With a bad `signal` it is the last that was good."""
+    """One figure of the live condition, with its source and the state of its gauge.
+
+    `of` names the tank, mark or crane, if any. `at` is when the value was read or entered. With a bad `signal` the
+    value is the last that was good.
+    """
 
     quantity: Quantity
     of: str
@@ -61,10 +73,14 @@ class Input(NamedTuple):
 
     @property
     def is_overridden(self) -> bool:
+        """Whether a figure entered by hand replaces a gauge."""
         return self.by_hand and self.signal is not Signal.NO_GAUGE
 
     def is_over_the_top(self, now: float) -> bool:
-        """Only a load above its range is still being read while it is off the scale."""
+        """Whether this is a load that is now above its gauge's range.
+
+        Only such a load is still being read while it is off the scale.
+        """
         return (
             self.signal is Signal.OUT_OF_RANGE
             and self.source is Source.GAUGED
@@ -74,6 +90,7 @@ class Input(NamedTuple):
 
     @property
     def is_unknown(self) -> bool:
+        """Whether its gauge gives no good reading and no figure has been entered by hand."""
         return not self.by_hand and self.signal not in (Signal.GOOD, Signal.NO_GAUGE)
 
 
@@ -82,7 +99,7 @@ def _entered(key: Key, value: float | None, measure: str, at: float) -> Input:
 
 
 class Inputs:
-    """The gauges, over a `base` condition that gives all that they do not. A figure entered by hand beats both."""
+    """Chooses each input's value: one entered by hand, else its gauge's, else that of the `base` condition."""
 
     def __init__(self, ship: Ship, base: Condition, now: float) -> None:
         self._ship, self._began, self._tanks = ship, now, {tank.id: tank for tank in ship.tanks}
@@ -95,7 +112,10 @@ class Inputs:
         self.rebase(base, now)
 
     def note_attitudes(self, attitudes: Mapping[Key, Attitude], now: float) -> None:
-        """Only a fresh reading tells how the ship lies now: a draft gauge may report a few times a minute."""
+        """Pass the fresh heel and draft readings to the watch on each load gauge.
+
+        Only a fresh reading tells how the ship lies now: a draft gauge may report a few times a minute.
+        """
         fresh = {
             key: each
             for key, each in attitudes.items()
@@ -105,7 +125,7 @@ class Inputs:
             fall.note(fresh, now)
 
     def rebase(self, base: Condition, now: float) -> None:
-        """A gauge that was overridden stays so."""
+        """Take another base condition. A gauge that was overridden stays so."""
         self.base, self._typed = base, {each.key: each for each in self._typed_in(base, now)}
         self._by_hand = {key: each for key, each in self._by_hand.items() if key in self._channels}
         order = {key: place for place, key in enumerate((*Quantity, *self._typed))}
@@ -113,7 +133,10 @@ class Inputs:
         self._keys = sorted(keys, key=lambda key: (order[key[0]], order.get(key, 0)))
 
     def enter(self, key: Key, value: float | None, measure: str, now: float) -> None:
-        """None takes it back. Raises `RefusalError` for what she cannot have."""
+        """Enter a figure by hand, or take it back with None.
+
+        Raises `RefusalError` for one that the ship cannot have.
+        """
         if value is None:
             self._by_hand.pop(key, None)
         else:
@@ -121,6 +144,7 @@ class Inputs:
             self._by_hand[key] = _entered(key, value, measure, now)._replace(by_hand=True)
 
     def current(self, readings: Mapping[Key, Reading], now: float) -> tuple[Input, ...]:
+        """Return every input as it is now, given the latest `readings`."""
         return tuple(self._input(key, readings, now) for key in self._keys)
 
     def _input(self, key: Key, readings: Mapping[Key, Reading], now: float) -> Input:
@@ -135,7 +159,7 @@ class Inputs:
         if signal is Signal.GOOD:
             signal = of_zero
         if signal is Signal.GOOD and key in self._falls:
-            signal = _BY_DOUBT[self._falls[key].doubt_of(reading.value or 0.0, now)]
+            signal = _SIGNAL_BY_FALL_STATUS[self._falls[key].status_of(reading.value or 0.0, now)]
         if reading.value is not None and channel.range:
             # A load beyond the top of its gauge is at least that great.
             is_over = signal is Signal.OUT_OF_RANGE and key[0] in LOADS and reading.value > channel.range[1]
@@ -172,7 +196,7 @@ class Inputs:
         return Signal.GOOD
 
     def _signal_of_zero(self, channel: Channel, reading: Reading, readings: Mapping[Key, Reading]) -> Signal:
-        """Whether a jump to exactly 0 is a reading, or a register that its controller has cleared.
+        """Return the signal that says whether a jump to exactly 0 is a reading, or a cleared register.
 
         A controller that has stopped shows it by a heartbeat of 0. One that has started again counts from the
         beginning, and its 0 is no reading until the figure moves.
@@ -193,7 +217,10 @@ class Inputs:
         return Signal.DOUBTED if any(beat.value == each.offset for beat, each in beats) else Signal.GOOD
 
     def _heartbeats_of(self, channel: Channel, readings: Mapping[Key, Reading]) -> list[Channel]:
-        """Its own device's. Failing that, those of the link's other devices, unless they are silent altogether."""
+        """Return the heartbeats that vouch for a channel.
+
+        That is its own device's; failing that, those of the link's other devices, unless they are silent altogether.
+        """
         if own := self._channels.get(heartbeat_of(channel.link, channel.device)):
             return [own]
         return [

@@ -16,7 +16,10 @@ _STEPS_KEPT, _FAR = 9, 4  # a step is far if it is so many times the usual
 
 
 class Reading(NamedTuple):
-    """`at` is by the monotonic clock. With `lost` or `is_faulty` the value is an older one, and `why` says why."""
+    """The newest value of one channel, and when it came by the monotonic clock.
+
+    With `lost` or `is_faulty` the value is an older one, and `why` says why.
+    """
 
     value: float | None = None
     at: float = -math.inf
@@ -36,7 +39,10 @@ class RawReading(NamedTuple):
 
 
 class _HeartbeatHistory:
-    """Only a change is a sign of life. Once it has shown itself to be a counter, a return to a recent count is none."""
+    """The recent counts of one heartbeat, which show whether its controller is running.
+
+    Only a change is a sign of life. Once it has shown itself to be a counter, a return to a recent count is none.
+    """
 
     def __init__(self, stale_after: float) -> None:
         self._stale_after, self._changed_at = stale_after, math.inf
@@ -45,6 +51,7 @@ class _HeartbeatHistory:
         self._counts, self._rises, self._longest, self._short_runs = list[float](), 0, 0, 0
 
     def beats(self, count: float, at: float) -> bool:
+        """Record a count, and return whether it is a sign of life."""
         if math.isnan(count) or self._counts[-1:] == [count]:
             return False
         is_beat = bool(self._counts) and not (self._longest >= _COUNTS_UP and count in self._counts)
@@ -66,7 +73,10 @@ class _HeartbeatHistory:
         return is_beat
 
     def _note_step(self, before: float, count: float, at: float) -> None:
-        """A step far greater than the usual ones is a restart, unless a gap in time or a known wrap explains it."""
+        """Record a step of the count, and note a restart if it is one.
+
+        A step far greater than the usual ones is a restart, unless a gap in time or a known wrap explains it.
+        """
         step, seconds = count - before, max(at - self._changed_at, 1e-3)
         usual, rate = (median(each) for each in zip(*self._steps, strict=True)) if self._steps else (0.0, 0.0)
         is_usual = any(0 < step / expected <= _FAR for expected in (usual, rate * seconds) if expected)
@@ -78,7 +88,11 @@ class _HeartbeatHistory:
 
 
 class LatestReadings:
-    """`inspected` is the channel whose neighbouring registers are wanted, for the gauge check."""
+    """The newest reading of each channel, which the links' threads write and the checking thread takes.
+
+    `news` is set whenever a reading changes. `inspected` is the channel whose neighbouring registers are wanted, for
+    the gauge check.
+    """
 
     def __init__(self) -> None:
         self.news = threading.Event()
@@ -88,6 +102,7 @@ class LatestReadings:
         self._lock, self._readings, self._peaks = threading.Lock(), dict[Key, Reading](), dict[Key, float]()
 
     def put(self, channel: Channel, raw: float, age: float = 0.0) -> None:
+        """Store a `raw` figure, which is `age` seconds old, as the channel's reading after its scale and offset."""
         key, value, at = channel.key, channel.reading_of(raw), time.monotonic() - age
         with self._lock:
             last = self._readings.get(key, Reading())
@@ -102,30 +117,34 @@ class LatestReadings:
         self.news.set()
 
     def clear(self, heartbeat: Channel) -> None:
-        """It read 0 together with all the rest, which is neither a beat nor a count to beat from."""
+        """Record that a heartbeat read 0 with all its device's registers: neither a beat nor a count to beat from."""
         self._mark(heartbeat.key, value=heartbeat.offset, lost=False)
 
     def lose(self, channels: Iterable[Channel], why: Message | None = None) -> None:
+        """Mark channels as lost, keeping their last values."""
         for channel in channels:
             self._mark(channel.key, lost=True, why=why)
 
     def refuse(self, channel: Channel, why: Message) -> None:
-        """Something came for it that cannot be believed."""
+        """Mark a channel as faulty, because something came for it that cannot be believed."""
         self._mark(channel.key, lost=False, is_faulty=True, why=why)
 
     def explain(self, channel: Channel, why: Message) -> None:
-        """Something came that is no reading. The last one stands until it is stale."""
+        """Record why what came for a channel is no reading. The last one stands until it is stale."""
         self._mark(channel.key, why=why)
 
     def take(self) -> dict[Key, Reading]:
-        """A load is the greatest since the last call, so that no snatch falls between two checks."""
+        """Return the readings for a check.
+
+        A load is the greatest since the last call, so that no snatch falls between two checks.
+        """
         with self._lock:
             self.news.clear()
             peaks, self._peaks = self._peaks, {}
             return self._readings | {key: self._readings[key]._replace(value=peak) for key, peak in peaks.items()}
 
     def look(self) -> dict[Key, Reading]:
-        """Unlike `take`, it leaves the peaks for the next check."""
+        """Return the newest readings. Unlike `take`, it leaves the peak loads for the next check."""
         with self._lock:
             return dict(self._readings)
 

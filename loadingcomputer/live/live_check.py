@@ -1,4 +1,4 @@
-"""From the inputs of one instant to a verdict and the causes for alarm."""
+"""Evaluates the inputs of one instant, and gives the verdict and the causes for alarm."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -25,13 +25,17 @@ from loadingcomputer.text import phrase, say
 
 NEAR, _DEAD_BAND = 0.85, 0.05  # shares of the limit
 _OVER_BY, _GREATEST_HEEL = (0.0, 0.1, 0.25, 0.5, 1.0), 15.0
-_HEAVY = 0.1  # of a load gauge's range
+_HEAVY_SHARE = 0.1  # of a load gauge's range
 _ANY = 1e3
 _AGREES_WITHIN, _MEAN_OVER = {Quantity.HEEL: 2.0, Quantity.DRAFT: 0.15}, 30.0
 
 
 class LiveResult(NamedTuple):
-    """With no `result` the calculation itself failed, and `fault` says how."""
+    """The evaluation of one instant's inputs, with its causes for alarm.
+
+    `present` causes raise an alarm, and `lingering` ones only keep it from clearing. With no `result` the calculation
+    itself failed, and `fault` says how.
+    """
 
     result: Result | None
     present: list[Cause]
@@ -45,9 +49,11 @@ class LiveResult(NamedTuple):
 
 
 class LiveCheck:
+    """Evaluates one set of live inputs after another, and redoes only what has changed."""
+
     def __init__(self, ship: Ship) -> None:
         self._ship, self._marks = ship, {mark.name: mark for mark in ship.draft_marks}
-        self._tops = {each.key: each.range[1] for each in ship.channels if each.range}
+        self._range_tops = {each.key: each.range[1] for each in ship.channels if each.range}
         self._evaluator = Evaluator(ship)
         self._result: Result | None = None
         self._empty_hook: Result | None = None
@@ -55,33 +61,34 @@ class LiveCheck:
         self._excess, self._last = dict[Key, float](), math.inf
 
     def evaluate_inputs(self, base: Condition, inputs: Sequence[Input], now: float) -> LiveResult:
+        """Evaluate the `base` condition with these inputs. A calculation that fails is returned as a fault."""
         try:
             result = self._result_of(live_condition(base, inputs))
         except Exception as error:  # the watch must go on, and must say that it is blind
             # What it last found is not known to have gone.
             return LiveResult(
-                None, [("fault", "", ""), *self._of_signals(base, inputs)], self._found, fault=repr(error)
+                None, [("fault", "", ""), *self._signal_causes(base, inputs)], self._found, fault=repr(error)
             )
         load, limit, governed_by = _load_and_limit(result, inputs)
-        present, lingering = _raised_by(result, load, limit), _held_by(result, load, limit)
+        present, lingering = _raised_causes(result, load, limit), _lingering_causes(result, load, limit)
         present += self._disagreeing(attitudes := self._attitudes(result, inputs), now)
         lingering += self._found if result.reason else ()  # a ship that is lost has no limits to be back within
         self._found = list(dict.fromkeys([*present, *lingering]))
-        present = [*self._of_signals(base, inputs), *present]
+        present = [*self._signal_causes(base, inputs), *present]
         return LiveResult(result, present, lingering, load, limit, governed_by, _figures(result), attitudes=attitudes)
 
     def verdict(self, live_result: LiveResult, inputs: Sequence[Input], alarms: Sequence[Alarm]) -> tuple[Outcome, str]:
-        """Green only with every gauge good and in use, and nothing sounding."""
+        """Return the banner's outcome and text. It is green only with every gauge good and in use, and no alarm."""
         result, active = live_result.result, [alarm for alarm in alarms if alarm.active]
         if not result:
             return Outcome.FAIL, phrase("input.fault", error=live_result.fault)
         if result.verdict.outcome is Outcome.FAIL:
             return Outcome.FAIL, verdict_line(result)
-        standing = Outcome.INCOMPLETE if all(alarm.is_warning for alarm in active) else Outcome.FAIL
+        alarm_outcome = Outcome.INCOMPLETE if all(alarm.is_warning for alarm in active) else Outcome.FAIL
         if unknown := [each.key for each in inputs if each.is_unknown]:
-            return standing, phrase("live.unknown", what=names_of(self._ship, unknown))
+            return alarm_outcome, phrase("live.unknown", what=names_of(self._ship, unknown))
         if active and (result.verdict.is_green or active[0].cause[0] not in ("incomplete", "caution")):
-            return standing, f"⚠ {alarm_texts(self._ship, [alarm.cause for alarm in active])[0]}"
+            return alarm_outcome, f"⚠ {alarm_texts(self._ship, [alarm.cause for alarm in active])[0]}"
         if not result.verdict.is_green:
             return Outcome.INCOMPLETE, verdict_line(result)
         if by_hand := _by_hand(inputs):
@@ -91,7 +98,7 @@ class LiveCheck:
     def for_programs(
         self, live_result: LiveResult, inputs: Sequence[Input], alarms: Sequence[Alarm]
     ) -> tuple[Outcome, tuple[str, ...]]:
-        """The outcome and the cautions as `check` gives them: a pass is green only with no caution."""
+        """Return the outcome and the cautions for JSON, as `check` gives them: a pass is green only with no caution."""
         result, active = live_result.result, [alarm for alarm in alarms if alarm.active]
         cautions = alarm_texts(
             self._ship, [each.cause for each in active if each.is_warning and each.cause[0] != "caution"]
@@ -112,7 +119,8 @@ class LiveCheck:
             self._result = self._evaluator.result(condition)
         return self._result
 
-    def _of_signals(self, base: Condition, inputs: Sequence[Input]) -> Iterator[Cause]:
+    def _signal_causes(self, base: Condition, inputs: Sequence[Input]) -> Iterator[Cause]:
+        """Yield the causes for alarm that the gauges give by themselves: bad signals, great heel, unchecked loads."""
         operation = base.operation
         for each in inputs:
             counts = operation is not None and operation_of(operation).depends_on(operation, each.key)
@@ -127,15 +135,17 @@ class LiveCheck:
             if (
                 each.quantity in LOADS
                 and not counts
-                and (each.value or 0.0) > SLACK_SHARE * self._tops.get(each.key, 0.0)
+                and (each.value or 0.0) > SLACK_SHARE * self._range_tops.get(each.key, 0.0)
             ):
                 yield (
-                    "unchecked" if (each.value or 0.0) > _HEAVY * self._tops.get(each.key, 0.0) else "uncounted",
+                    "unchecked"
+                    if (each.value or 0.0) > _HEAVY_SHARE * self._range_tops.get(each.key, 0.0)
+                    else "uncounted",
                     *each.key,
                 )
 
     def _attitudes(self, result: Result, inputs: Sequence[Input]) -> dict[Key, Attitude]:
-        """Of each heel and draft that is known."""
+        """Return each known heel and draft reading, set against the calculated ones with and without the load."""
         attitudes, loaded = dict[Key, Attitude](), result.waterline
         if not any(each.quantity in _AGREES_WITHIN for each in inputs):
             return attitudes
@@ -160,7 +170,7 @@ class LiveCheck:
         return attitudes
 
     def _without_the_load(self, result: Result) -> tuple[Waterline | None, float]:
-        """The waterline and the heel. A crane's boom stays where it is, and heels the ship by itself."""
+        """Return the waterline and heel with no load on. A crane's boom stays out, and heels the ship by itself."""
         entered = result.condition.operation
         if entered and (unloaded := operation_of(entered).without_load(self._ship, entered)):
             empty_hook = result.condition.changed(operation=unloaded)
@@ -171,9 +181,10 @@ class LiveCheck:
         return result.state.waterline, result.state.heel or 0.0
 
     def _disagreeing(self, attitudes: Mapping[Key, Attitude], now: float) -> list[Cause]:
-        """The rule's load is a worst case, so a gauge may lie anywhere from her unloaded figure to her loaded one.
+        """Return a cause for each heel or draft gauge that disagrees with the calculation.
 
-        It goes by the mean over half a minute, which rolling and pitching hardly move.
+        The rule's load is a worst case, so a gauge may lie anywhere from the unloaded figure to the loaded one. It goes
+        by the mean over half a minute, which rolling and pitching hardly move.
         """
         weight, self._last, excess = 1 - math.exp(-max(now - self._last, 0.0) / _MEAN_OVER), now, {}
         for key, (gauged, by_the_load, _) in attitudes.items():
@@ -185,13 +196,14 @@ class LiveCheck:
 
 
 def _by_hand(inputs: Sequence[Input]) -> list[Key]:
+    """Return the inputs that are typed where a gauge is wanted: overridden gauges, and loads that have none."""
     return [
         each.key for each in inputs if each.is_overridden or (each.quantity in LOADS and each.signal is Signal.NO_GAUGE)
     ]
 
 
-def _raised_by(result: Result, load: float | None, limit: float | None) -> list[Cause]:
-    """What a graver alarm explains does not sound by itself."""
+def _raised_causes(result: Result, load: float | None, limit: float | None) -> list[Cause]:
+    """Return the causes for alarm in a result. One that a graver alarm explains does not sound by itself."""
     causes: list[Cause] = []
     if load is not None and limit is not None:
         if load > NEAR * limit:
@@ -206,12 +218,12 @@ def _raised_by(result: Result, load: float | None, limit: float | None) -> list[
         if _is_cause(each) and each.criterion not in explained
     ]
     graver = is_over or any(kind == "fails" for kind, _, _ in found)
-    hushed = ("stop_work", "cautionary", "caution") if graver else ()
-    return causes + [cause for cause in dict.fromkeys(found) if cause[0] not in hushed]
+    suppressed = ("stop_work", "cautionary", "caution") if graver else ()
+    return causes + [cause for cause in dict.fromkeys(found) if cause[0] not in suppressed]
 
 
-def _held_by(result: Result, load: float | None, limit: float | None) -> list[Cause]:
-    """What has not cleared, whether it sounds or not."""
+def _lingering_causes(result: Result, load: float | None, limit: float | None) -> list[Cause]:
+    """Return the causes that have not cleared, whether they sound or not."""
     causes = [_cause_of(each, result) for each in result.verdict.findings if _is_cause(each)]
     if load is not None and limit is not None and load > (NEAR - _DEAD_BAND) * limit:
         causes.append(("near", "", ""))
@@ -236,7 +248,10 @@ def _cause_of(finding: Finding, result: Result) -> Cause:
 
 
 def _load_and_limit(result: Result, inputs: Sequence[Input]) -> tuple[float | None, float | None, str]:
-    """With the id of the criterion that governs. Work with no limit on a load shows the gauged tension alone."""
+    """Return the load, its limit and the id of the criterion that governs.
+
+    Work with no limit on a load shows the gauged tension alone.
+    """
     if result.operation and (use := result.operation.load_and_limit):
         return use.load, use.limit, "" if result.operation.prohibition else use.governed_by
     return next((each.value for each in inputs if each.quantity is Quantity.TENSION), None), None, ""

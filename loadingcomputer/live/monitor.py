@@ -1,4 +1,4 @@
-"""Live mode at work: the links' threads, and the one that checks her as each reading comes."""
+"""Runs live mode: the links' threads, and the one that checks the ship as each reading comes."""
 
 import threading
 import time
@@ -29,7 +29,10 @@ _LEAST_TURN_S, _QUIET_S, _STALLED_S = 0.07, 0.1, 3.0
 
 
 class Monitor:
-    """`listen` is given every frame, on the checking thread."""
+    """Live mode from its creation until `stop`: it reads the gauges, checks the ship, raises alarms and records.
+
+    `listen` is given every frame, on the checking thread.
+    """
 
     def __init__(
         self,
@@ -58,7 +61,10 @@ class Monitor:
         self._thread.start()
 
     def read_comparisons(self) -> None:
-        """An invented ship has no gauges to compare. With no log to tell, none has been."""
+        """Read from the log which gauges are still to be compared with their displays.
+
+        A simulated ship has none to compare. If the log cannot be read, no load gauge counts as compared.
+        """
         try:
             self._uncompared = [] if self.simulated else self.comparisons.wanting()
         except InputError:
@@ -66,7 +72,7 @@ class Monitor:
 
     @property
     def frame(self) -> Frame:
-        """If the checking itself has stopped, the last verdict is not left standing."""
+        """The latest frame. If the checking itself has stalled, a fault replaces the last verdict."""
         with self._lock:
             frame, now = self._frame, time.monotonic()
             if now - frame.at <= _STALLED_S:
@@ -83,16 +89,18 @@ class Monitor:
 
     @property
     def chart(self) -> list[Point]:
+        """The recent points of time, load and limit, oldest first."""
         with self._lock:
             return list(self._chart)
 
     def acknowledge(self, seen: Collection[Cause]) -> None:
+        """Acknowledge the alarms that the user has `seen`, and log that."""
         with self._lock:
             self._log_alarms("live.acknowledged", self._alarms.acknowledge(seen))
             self._frame = self._frame._replace(alarms=self._alarms.listed)
 
     def enter(self, key: Key, value: float | None, measure: str = "") -> None:
-        """By hand; None takes it back. Raises `RefusalError`."""
+        """Enter a figure by hand, or take it back with None, and log that. Raises `RefusalError`."""
         with self._lock:
             self._inputs.enter(key, value, measure, now := time.monotonic())
             entered = next(each for each in self._inputs.current({}, now) if each.key == key)
@@ -101,6 +109,7 @@ class Monitor:
         self.latest_readings.news.set()
 
     def rebase(self, base: Condition) -> None:
+        """Take another base condition, and log that."""
         with self._lock:
             self._based_at = time.monotonic()
             self._inputs.rebase(base, self._based_at)

@@ -27,7 +27,10 @@ Event = tuple[str, str]
 
 
 class Recorder:
-    """Each hour has its own file. The log names it, and once it is closed gives its SHA-256."""
+    """Writes a job's frames to trace files, and its events to the log.
+
+    Each hour has its own file. The log names it, and once it is closed gives its SHA-256.
+    """
 
     def __init__(self, ship: Ship, log: Log, simulated: bool) -> None:
         self._ship, self._log, self._simulated = ship, log, simulated
@@ -44,17 +47,18 @@ class Recorder:
 
     @property
     def backlog(self) -> int:
+        """The number of frames and events that wait to be written."""
         return self._waiting.qsize()
 
     def add(self, item: Frame | Event) -> None:
-        """If the disk falls far behind, frames are dropped, but never an event."""
+        """Queue a frame or an event for writing. If the disk falls far behind, frames are dropped, but no event."""
         if isinstance(item, Frame) and self.backlog > _MOST_WAITING:
             self.failures += 1
         else:
             self._waiting.put(item)
 
     def limit_changed(self) -> None:
-        """It is read again as the next file is opened, which is then at once."""
+        """Start a new file at the next frame, so that the limit on the traces' size is read again at once."""
         self._opened = -math.inf
 
     def close(self) -> None:
@@ -73,7 +77,7 @@ class Recorder:
         self._write_log()
 
     def _write_log(self) -> None:
-        """What the log refuses is kept, to be tried again."""
+        """Write the waiting events to the log. What it refuses is kept, to be tried again."""
         try:
             while self._unlogged:
                 kind, text = self._unlogged[0]
@@ -110,7 +114,10 @@ class Recorder:
         self._unlogged.append(("live", phrase("live.trace_opened", file=name)))
 
     def _make_room(self) -> bool:
-        """Whether there is any. A limit that cannot be read is none, so that nothing is lost by it."""
+        """Delete the oldest traces if the limit asks for that, and return whether there is room for another.
+
+        A limit that cannot be read counts as none, so that nothing is lost by it.
+        """
         try:
             limit = self.folder.read_limit()
         except InputError as error:

@@ -26,7 +26,7 @@ from loadingcomputer.model.evaluation import result_of
 from loadingcomputer.model.ship.channels import Channel, Key, Quantity
 
 LOOPBACK = "127.0.0.1"
-# Seconds, tonnes and degrees to starboard: she takes the strain, is set off, goes over her limit, and recovers.
+# Seconds, tonnes and degrees to starboard: the ship takes the strain, is set off, goes over its limit, and recovers.
 JOB = (
     (0, 40, 0), (15, 180, 5), (35, 250, 15), (55, 280, 30), (70, 330, 55), (80, 330, 55),
     (100, 150, 15), (130, 120, -20), (165, 120, -10), (180, 40, 0),
@@ -38,7 +38,10 @@ Script = Callable[[float], dict[Key, float]]
 
 
 class Simulator:
-    """Ports of 0 are any that are free. `script` gives the readings at each time, and may be replaced."""
+    """Serves the demo ship's gauges on a thread of its own, until `stop`.
+
+    A port of 0 is any that is free. `script` gives the readings at each time, and may be replaced.
+    """
 
     def __init__(self, modbus_port: int = 0, nmea_port: int = 0) -> None:
         self.ship, self.base = load_ship(DEMO_SHIP), load_condition(DEMO_SHIP / "conditions" / "working.toml")
@@ -53,6 +56,7 @@ class Simulator:
 
     @property
     def links(self) -> dict[str, Link]:
+        """The demo ship's links, pointed at this simulator's ports."""
         return {
             name: Link(kind=link.kind, host=LOOPBACK, port=self.modbus_port if link.is_modbus else self.nmea_port)
             for name, link in read_links(self.ship, DEMO_SHIP).items()
@@ -63,7 +67,10 @@ class Simulator:
         self._thread.join()
 
     def the_job(self, seconds: float) -> dict[Key, float]:
-        """It repeats every three minutes. Her heel is made up to look right, and is no calculation."""
+        """Return the readings at a time in the scripted job, which repeats every three minutes.
+
+        The heel is made up to look right, and is not calculated.
+        """
         at, (times, tensions, angles) = seconds % JOB[-1][0], np.array(JOB, float).T
         swell = math.sin(2 * math.pi * seconds / 9)
         tension, angle = float(np.interp(at, times, tensions)) * (1 + 0.04 * swell), float(np.interp(at, times, angles))

@@ -22,7 +22,7 @@ _FIELDS = {"standing": "banner_outcome"}  # of a frame, where the released key o
 
 
 class RecordedJob(NamedTuple):
-    """`damaged` counts the lines that were left unread, from the first bad one on."""
+    """A job as read back from its trace. `damaged` counts the lines left unread, from the first bad one on."""
 
     ship: str
     simulated: bool
@@ -31,6 +31,7 @@ class RecordedJob(NamedTuple):
 
 
 def first_line(ship: Ship, simulated: bool) -> str:
+    """Return a trace's heading: its format, the ship and its data's fingerprint, and whether it is simulated."""
     return json.dumps({"format": FORMAT, "ship": ship.name, "ship_data": ship.fingerprint, "simulated": simulated})
 
 
@@ -45,11 +46,12 @@ def _rounded(value: Any) -> Any:
 
 
 def _is_renewed(old: Input, new: Input) -> bool:
-    """A gauge that says the same again is written once a second, for its age."""
+    """Whether an input is to be written again. A gauge that says the same is written once a second, for its age."""
     return old._replace(at=new.at) != new or int(old.at) != int(new.at)
 
 
 def line_of(frame: Frame, before: Frame | None) -> str:
+    """Return a frame's line of the trace, with only what has changed since the frame `before`."""
     data: dict[str, Any] = {"at": round(frame.at, 3), "clock": round(frame.clock, 2)}
     data |= {
         key: _rounded(getattr(frame, field))
@@ -120,7 +122,7 @@ def _frame_from(data: dict[str, Any], before: Frame | None) -> Frame:
 
 
 def read_job(path: Path) -> RecordedJob:
-    """All up to a torn line, as after a power cut."""
+    """Read a trace up to its first damaged line, as a power cut leaves one. Raises `InputError` if it has no frame."""
     lines, frames, head = read_bytes(path).splitlines(), list[Frame](), {}
     with suppress(ValueError, TypeError, LookupError, AttributeError, RecursionError, OverflowError):
         if (head := json.loads(lines[0]))["format"] == FORMAT:

@@ -1,4 +1,7 @@
-"""One thread for each link. It only reads, and tries again for as long as it is wanted."""
+"""The links to the ship's gauges (Modbus, NMEA and text files), each read on its own thread and never written to.
+
+It may import `live.latest_readings` and the packages below `live`, and no Qt.
+"""
 
 import threading
 from collections.abc import Callable, Mapping, Sequence
@@ -15,12 +18,12 @@ from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.ship.channels import Channel
 
 _RETRY_S = 0.5
-# It hears of a link by its name, of the channels that are meant, and of what is wrong.
+# Reports trouble. It is called with the link's name, the channels affected, and what is wrong.
 Tell = Callable[[str, Sequence[Channel], Message], None]
 
 
 class OpenLinks:
-    """They are read into `latest_readings` until `close`."""
+    """Reads each link into `latest_readings` on a thread of its own, trying again after any failure, until `close`."""
 
     def __init__(self, links: Mapping[str, Link], channels: Sequence[Channel], tell: Tell = lambda *_: None) -> None:
         self.latest_readings, self._stop, self._threads = LatestReadings(), threading.Event(), list[threading.Thread]()
@@ -37,7 +40,10 @@ class OpenLinks:
             thread.join(2)  # a link may hang in a name lookup or on a dead share, and holds nothing of ours
 
     def _read(self, link: Link, feed: ReadingFeed) -> None:
-        """The reader outlives each connection, so that what it has learnt of the sender is not forgotten."""
+        """Read one link until it is closed, and connect again whenever it fails.
+
+        The reader outlives each connection, so that what it has learnt of the sender is not forgotten.
+        """
         reader = (ModbusReader if link.is_modbus else FileReader if link.kind == "file" else NmeaReader)(link, feed)
         while not self._stop.is_set():
             try:

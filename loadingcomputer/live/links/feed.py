@@ -1,4 +1,4 @@
-"""What a link's reader hands on: each figure is screened for faults, and each trouble is told of, but not often."""
+"""Passes a link's figures on to the latest readings."""
 
 import math
 import time
@@ -13,6 +13,8 @@ _TELL_AGAIN_S = 600.0
 
 
 class ReadingFeed:
+    """Takes what one link's reader finds: it screens each figure for faults, and reports trouble, but not often."""
+
     def __init__(
         self,
         channels: Sequence[Channel],
@@ -24,33 +26,42 @@ class ReadingFeed:
         self._told: dict[tuple[object, ...], float] = {}
 
     def hear(self, channel: Channel, heard: RawReading) -> None:
+        """Keep the raw data that came for a channel, for the gauge check."""
         self.latest_readings.heard[channel.key] = heard
 
     def take(
         self, channel: Channel, raw: float, words: Sequence[int] = (), age: float = 0.0, factor: float = 1.0
     ) -> None:
-        """`factor` converts the unit that it came in. Fault values are those of the figure as it was sent."""
+        """Store a `raw` figure as the channel's reading, or refuse it if it stands for a fault.
+
+        `factor` converts the unit that it came in. Fault values are those of the figure as it was sent.
+        """
         if why := self._screens[channel.key].fault_in(raw, words, time.monotonic(), factor):
             self.refuse(channel, why)
         else:
             self.latest_readings.put(channel, raw * factor, age)
 
     def refuse(self, channel: Channel, why: Message) -> None:
+        """Mark a channel as faulty, and report why."""
         self.latest_readings.refuse(channel, why)
         self._report([channel], why)
 
     def skip(self, channels: Sequence[Channel], why: Message) -> None:
-        """What came is no reading, and speaks against none."""
+        """Report that what came is no reading. The last reading stands, as nothing speaks against it."""
         for channel in channels:
             self.latest_readings.explain(channel, why)
         self._report(channels, why)
 
     def lose(self, channels: Sequence[Channel], why: Message) -> None:
+        """Mark channels as lost, and report why."""
         self.latest_readings.lose(channels, why)
         self._report(channels, why)
 
     def _report(self, channels: Sequence[Channel], why: Message) -> None:
-        """Only the kind of trouble counts, and not its figures, so that a flood cannot fill the log."""
+        """Report trouble, unless the same kind was reported lately.
+
+        Only the kind of trouble counts, and not its figures, so that a flood cannot fill the log.
+        """
         trouble, now = (why.key, why.values.get("code"), *(each.key for each in channels)), time.monotonic()
         if now - self._told.get(trouble, -math.inf) > _TELL_AGAIN_S:
             self._told[trouble] = now

@@ -18,27 +18,35 @@ Packet = tuple[str, bytes]
 
 
 class Line(Protocol):
+    """An open connection that sends and receives bytes."""
+
     def send(self, data: bytes) -> None: ...
 
     def receive(self, wait: bool) -> list[Packet]:
-        """All that has come. With `wait`, it waits one turn for something."""
+        """Return all that has come. With `wait`, wait up to `TURN_S` for something."""
 
     def close(self) -> None: ...
 
 
 @contextmanager
 def opened(link: Link) -> Iterator[Line]:
+    """Open a link's serial port or socket for a `with` block."""
     with closing(_SerialLine(link) if link.is_serial else _SocketLine(link)) as line:
         yield line
 
 
 def port_name(device: str) -> str:
-    """Windows writes "COM12:" too. pyserial knows how to open a port above 9, but only by its bare name."""
+    """Return a serial port's name as pyserial needs it.
+
+    Windows writes "COM12:" too. pyserial knows how to open a port above 9, but only by its bare name.
+    """
     name = device.strip().removesuffix(":")
     return name.upper() if name.upper().removeprefix("COM").isdigit() and not name.isdigit() else device
 
 
 class _SerialLine:
+    """A `Line` over a serial port."""
+
     def __init__(self, link: Link) -> None:
         self._port = serial.serial_for_url(
             port_name(link.device),
@@ -64,6 +72,8 @@ class _SerialLine:
 
 
 class _SocketLine:
+    """A `Line` over a TCP connection, or a UDP port that may accept one sender only."""
+
     def __init__(self, link: Link) -> None:
         self._is_stream, self._sender, address = link.kind != "nmea_udp", link.sender, (link.host, link.port)
         self._socket = socket.create_connection(address, _CONNECT_S) if self._is_stream else _shared_port(address)
@@ -92,7 +102,7 @@ class _SocketLine:
 
 
 def _shared_port(address: tuple[str, int]) -> socket.socket:
-    """The chart plotter and the data logger listen to the same broadcasts."""
+    """Bind a UDP port that others may bind too: the chart plotter and the data logger hear the same broadcasts."""
     port = socket.socket(type=socket.SOCK_DGRAM)
     try:
         port.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)

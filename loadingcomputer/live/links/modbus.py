@@ -18,15 +18,18 @@ from loadingcomputer.text.language import words_for
 
 _MOST_REGISTERS = 120
 # Exception codes after which the true answer may still come: "acknowledge", "busy", and a gateway's own timeout.
-_STILL_OWED = (0x05, 0x06, 0x0B)
-_DEAD_REST, _LONGEST_DRAIN = 5, 3  # in timeouts
+_ANSWER_MAY_FOLLOW = (0x05, 0x06, 0x0B)
+_SILENT_DEVICE_REST, _LONGEST_DRAIN = 5, 3  # in timeouts
 _ROUNDS_A_PROBE, _MOST_HANG_UPS = 4, 2
 _NEIGHBOURS_EVERY_S = _PROBE_EVERY_S = 1.0
 
 
 @dataclass
 class _Device:
-    """`unanswered` is a request that it may yet answer, which was first sent at `asked_at`."""
+    """One Modbus device on a link: its channels, the requests that read them, and the state of its polling.
+
+    `unanswered` is a request that it may yet answer, which was first sent at `asked_at`.
+    """
 
     channels: list[Channel]
     requests: list[Request]
@@ -38,8 +41,8 @@ class _Device:
     probed_at: float = math.inf
     hang_ups: int = 0  # in a row, each at a probe
     neighbours: dict[Address, int] = field(default_factory=dict)
-    unvouched: set[Key] = field(default_factory=set)  # channels whose quality bit was bad when last read
-    shunned: set[Address] = field(default_factory=set)  # neighbours that it does not answer for
+    bad_quality: set[Key] = field(default_factory=set)  # channels whose quality bit was bad when last read
+    silent_neighbours: set[Address] = field(default_factory=set)  # neighbours that it does not answer for
 
     @property
     def is_ambiguous(self) -> bool:
@@ -48,9 +51,10 @@ class _Device:
 
 
 def _requests(device: int, channels: Sequence[Channel]) -> list[Request]:
-    """Runs of registers with no gap, as a controller may refuse an address that it does not have.
+    """Return the requests that read a device's channels.
 
-    The two words of a figure are never parted, or they could be of different moments.
+    Each is a run of registers with no gap, as a controller may refuse an address that it does not have. The two words
+    of a figure are never parted, or they could be of different moments.
     """
     spans = {each.addresses for each in channels} | {(at,) for each in channels if (at := each.quality_address)}
     requests: list[Request] = []
@@ -66,7 +70,9 @@ def _requests(device: int, channels: Sequence[Channel]) -> list[Request]:
 
 
 class ModbusReader:
-    """An RTU answer does not say which registers it holds, so a late one could be taken for the next request's.
+    """Polls the Modbus devices on one link, and hands their figures to the feed.
+
+    An RTU answer does not say which registers it holds, so a late one could be taken for the next request's.
 
     After a timeout the device therefore rests, and is then asked for the same registers until it answers. That answer
     is thrown away, and it rests again while the line drains. The other devices go on meanwhile.
@@ -79,7 +85,7 @@ class ModbusReader:
         self._devices = [_Device(own, _requests(own[0].device, own)) for own in owns]
 
     def read(self, stop: threading.Event) -> Message:
-        """Until it is stopped, or the connection is to be made afresh."""
+        """Poll until stopped, or until the connection is to be made afresh. Returns the reason to report."""
         with opened(self._link) as line:
             master = ModbusMaster(self._link, line, stop)
             while not stop.is_set():
@@ -94,19 +100,25 @@ class ModbusReader:
         return self._silence(self._devices[0])
 
     def _round(self, master: ModbusMaster) -> bool:
-        """It ends at the first timeout, with False, so that no gauge waits for more than one."""
+        """Poll each device that is ready, and try one silent device again.
+
+        It ends at the first timeout, with False, so that no gauge waits for more than one.
+        """
         ready = [each for each in self._devices if each.rests_until <= time.monotonic()]
         silent = min((each for each in ready if each.unanswered), key=lambda each: each.rests_until, default=None)
         working = [each for each in ready if not each.unanswered]
         return all(self._poll(master, each) for each in working) and (not silent or self._try_again(master, silent))
 
     def _poll(self, master: ModbusMaster, device: _Device) -> bool:
-        """A reading of 0 waits for the heartbeat, which shows whether the controller has cleared all its registers."""
+        """Read all of one device's channels, and return False if it does not answer.
+
+        A reading of 0 waits for the heartbeat, which shows whether the controller has cleared all its registers.
+        """
         words, zeros, began = dict[Address, int](), list[Channel](), time.monotonic()
         for request in device.requests:
             asked_at, answer, asked = time.monotonic(), master.ask(request), set(request.addresses)
             channels = [each for each in device.channels if not asked.isdisjoint(each.all_addresses)]
-            if not answer or answer.exception in _STILL_OWED:
+            if not answer or answer.exception in _ANSWER_MAY_FOLLOW:
                 self._time_out(device, request, asked_at, answer.exception if answer else None)
                 return False
             if answer.exception is not None:
@@ -142,12 +154,12 @@ class ModbusReader:
         own, (before, after) = tuple(words[at] for at in channel.addresses), _neighbours_of(channel)
         self._feed.hear(channel, RawReading("", own, device.neighbours.get(before), device.neighbours.get(after)))
         if (at := channel.quality_address) and words[at] >> (channel.quality_bit or 0) & 1 != channel.quality_good:
-            device.unvouched.add(channel.key)
+            device.bad_quality.add(channel.key)
             self._feed.refuse(
                 channel, Message("signal.bad_quality", bit=channel.quality_bit, word=f"0x{words[at]:04X}")
             )
-        elif channel.key in device.unvouched:
-            device.unvouched.remove(channel.key)  # this figure may have been read before the bit turned good
+        elif channel.key in device.bad_quality:
+            device.bad_quality.remove(channel.key)  # this figure may have been read before the bit turned good
         else:
             self._feed.take(channel, figure_in(channel, own), own)
 
@@ -161,9 +173,9 @@ class ModbusReader:
         if device.is_to_be_probed:
             return self._probe(master, device, device.unanswered)
         answer, timeout, now = master.ask(device.unanswered), self._link.timeout, time.monotonic()
-        if not answer or answer.exception in _STILL_OWED:
+        if not answer or answer.exception in _ANSWER_MAY_FOLLOW:
             # Each try holds up the others for a timeout.
-            device.rests_until = now + timeout * (_DEAD_REST if len(self._devices) > 1 else 1)
+            device.rests_until = now + timeout * (_SILENT_DEVICE_REST if len(self._devices) > 1 else 1)
             return False
         if device.requests != [device.unanswered]:
             device.rests_until = now + min(now - device.asked_at, _LONGEST_DRAIN * timeout)
@@ -172,7 +184,10 @@ class ModbusReader:
         return True
 
     def _probe(self, master: ModbusMaster, device: _Device, request: Request) -> bool:
-        """Asks for another number of registers. A converter that stays one answer behind gives the old number."""
+        """Check that a device's answers are in step with the requests, and return False if they are one behind.
+
+        It asks for another number of registers. A converter that stays one answer behind gives the old number.
+        """
         device.is_to_be_probed = False
         if device.hang_ups < _MOST_HANG_UPS:  # some close the connection when asked for a register that they lack
             device.hang_ups += 1
@@ -191,11 +206,11 @@ class ModbusReader:
             return True
         self._inspected_at, device.neighbours = time.monotonic(), {}
         for at in (each for each in _neighbours_of(channel) if 0 <= each.register <= LAST_REGISTER):
-            if at in device.shunned:
+            if at in device.silent_neighbours:
                 continue
             request, asked_at = Request(channel.device, *at, 1), time.monotonic()
-            if not (answer := master.ask(request)) or answer.exception in _STILL_OWED:
-                device.shunned.add(at)
+            if not (answer := master.ask(request)) or answer.exception in _ANSWER_MAY_FOLLOW:
+                device.silent_neighbours.add(at)
                 device.rests_until = asked_at + (1 + _LONGEST_DRAIN) * self._link.timeout
                 return False
             device.neighbours.update(zip([at], answer.words, strict=False))

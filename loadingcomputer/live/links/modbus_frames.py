@@ -20,6 +20,8 @@ _GAP_BYTES, _LEAST_GAP_S = 3.5, 0.002  # the silence that parts two RTU frames
 
 
 class Request(NamedTuple):
+    """A request to read `size` registers of one device, from the register `first`."""
+
     device: int
     table: Table
     first: int
@@ -31,7 +33,7 @@ class Request(NamedTuple):
 
 
 class Answer(NamedTuple):
-    """It has `words`, or the device's `exception` code, or else it came spoilt."""
+    """A device's answer: its registers' `words`, or its `exception` code, or neither if it came corrupted."""
 
     words: tuple[int, ...] = ()
     exception: int | None = None
@@ -39,7 +41,10 @@ class Answer(NamedTuple):
 
 
 class ModbusMaster:
-    """Used in place of pymodbus's clients, which can neither drain a line nor pass over an adapter's echo."""
+    """Sends one Modbus request at a time over a line, and finds its answer.
+
+    It is used in place of pymodbus's clients, which can neither drain a line nor pass over an adapter's echo.
+    """
 
     def __init__(self, link: Link, line: Line, stop: threading.Event) -> None:
         self._link, self._line, self._stop, self._number = link, line, stop, 0
@@ -50,7 +55,10 @@ class ModbusMaster:
         self._took: dict[int, deque[float]] = {}
 
     def ask(self, request: Request, briefly: bool = False) -> Answer | None:
-        """None if none came in time, or `briefly`, in about its usual time. What came before it is thrown away."""
+        """Send a request and return its answer, or None if none came in time.
+
+        With `briefly` it waits only about the device's usual time. What came before the request is thrown away.
+        """
         body = struct.pack(">2B2H", request.device, _FUNCTIONS[request.table], request.first, request.size)
         self._number = self._number % 0xFFFF + 1
         is_rtu = self._link.kind != "modbus_tcp"
@@ -110,7 +118,10 @@ def _parsed(body: bytes) -> Answer:
 
 
 def _rtu_answer(data: bytes, sent: bytes, request: Request) -> Answer | None:
-    """The last in `data`, after any noise, another device's late answer, or the echo of an RS-485 adapter."""
+    """Return the last RTU answer to `request` in `data`, or None if there is none yet.
+
+    It may follow noise, another device's late answer, or the echo of an RS-485 adapter.
+    """
     if sent.startswith(data):
         return None
     data = data.removeprefix(sent)
@@ -125,7 +136,10 @@ def _rtu_answer(data: bytes, sent: bytes, request: Request) -> Answer | None:
 
 
 def _tcp_answer(data: bytes, sent: bytes, request: Request) -> Answer | None:
-    """A few controllers give every answer the number 0, and not that of the request."""
+    """Return the Modbus TCP answer to `request` in `data`, or None if there is none yet.
+
+    Transaction number 0 is accepted too, as a few controllers give it to every answer.
+    """
     for beginning, length in _beginnings(request).items():
         for number in (sent[:2], b"\0\0"):
             at = data.rfind(number + struct.pack(">2H", 0, length) + beginning)

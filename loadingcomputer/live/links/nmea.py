@@ -23,6 +23,8 @@ _TAG = re.compile(r"\\(?:[^\\*]*,)?s:([^,*]+)[^\\]*\\$")  # IEC 61162-450 puts i
 
 
 class NmeaReader:
+    """Reads the XDR sentences on one link, and hands each channel's figure to the feed."""
+
     def __init__(self, link: Link, feed: ReadingFeed) -> None:
         self._link, self._feed = link, feed
         self._transducers = [(channel, Transducer(channel)) for channel in feed.channels]
@@ -31,7 +33,10 @@ class NmeaReader:
         self._sources: dict[str, str] = {}  # by sender, for its next sentence
 
     def read(self, stop: threading.Event) -> Message:
-        """Until it is stopped, or the link is to be opened afresh: a cable pulled beyond a switch closes nothing."""
+        """Read until stopped, or until the link has long been silent. Returns the reason to report.
+
+        A silent link is opened afresh, as a cable pulled beyond a switch closes nothing.
+        """
         patience, heard = max(_SILENCE_S, *(channel.stale_after for channel in self._feed.channels)), time.monotonic()
         self._unfinished.clear()
         with opened(self._link) as line:
@@ -43,7 +48,7 @@ class NmeaReader:
         return Message("signal.silence", seconds=patience)
 
     def _finished(self, sender: str, data: bytes, now: float) -> bytes:
-        """Each sentence on a line of its own. The beginning of one that is cut short is kept for what follows."""
+        """Return a sender's whole sentences, one to a line. The start of one that is cut short is kept for the next."""
         rest, at = self._unfinished.pop(sender, (b"", now))
         if self._link.kind == "nmea_udp" and now - at > _JOINED_WITHIN_S:
             rest += b"\n"
@@ -86,7 +91,7 @@ class NmeaReader:
 
 
 def fields_in(line: bytes) -> list[Field]:
-    """Of the XDR sentence that it begins with. Raises `RefusalError` if that cannot be trusted."""
+    """Return the fields of the XDR sentence that a line begins with. Raises `RefusalError` if it cannot be trusted."""
     if not (found := _SENTENCE.match(line)):
         raise RefusalError(Message("signal.no_checksum"))
     try:
@@ -114,7 +119,7 @@ def _by_sender(packets: Sequence[Packet]) -> dict[str, bytes]:
 
 
 def _worth_reading(data: bytes, names: Sequence[bytes]) -> list[bytes]:
-    """In a flood, the newest lines, and each channel's own newest, so that a slow one is not drowned."""
+    """Return the lines to read: in a flood, the newest, and each channel's own newest so that a slow one is kept."""
     lines = data.rsplit(b"\n", 3 * _MOST_LINES)
     older = lines.pop(0) if len(lines) > 3 * _MOST_LINES else b""
     places = {max(older.rfind(name + b","), older.rfind(name + b"*")) for name in names} - {-1}

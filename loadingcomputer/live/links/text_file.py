@@ -26,7 +26,7 @@ _COARSE_DATES_S, _CLOCK_DRIFT = 2.0, 1e-3  # some file systems date a file to th
 
 
 class Pair(NamedTuple):
-    """`value` is None where the line gives no clear figure."""
+    """One `NAME = value` line. `value` is None where the line gives no clear figure."""
 
     name: str
     value: float | None
@@ -34,7 +34,7 @@ class Pair(NamedTuple):
 
 
 def pairs_in(text: str) -> tuple[list[Pair], Pair | None]:
-    """Those on whole lines, and that on a last line with no end.
+    """Return the pairs on a text's whole lines, and the pair on a last line that has no line ending, if any.
 
     A name that comes twice is no reading: in a file that is only added to, an old line would pass for a new one.
     """
@@ -51,7 +51,9 @@ def pairs_in(text: str) -> tuple[list[Pair], Pair | None]:
 
 
 class FileReader:
-    """A last line with no end may be half written, and "48" is not "480".
+    """Reads a file of `NAME = value` lines whenever it changes, and hands the figures to the feed.
+
+    A last line with no end may be half written, and "48" is not "480".
 
     It is not read while that name's line is usually seen with an end. Otherwise the writer may never end it, and it is
     read once the writer has begun afresh or has left it for a while, unless it looks like the last figure cut short.
@@ -69,6 +71,10 @@ class FileReader:
         self._last: dict[str, tuple[float, float]] = {}  # by name, the figure that was handed on, and when
 
     def read(self, stop: threading.Event) -> Message:
+        """Watch the file until stopped, or until it is too large or no plain file. Returns the reason to report.
+
+        Raises `OSError` if the file is missing or locked for longer than its replacement takes.
+        """
         found_at = time.monotonic()
         while not stop.is_set():
             try:
@@ -150,7 +156,10 @@ def _stamp(status: os.stat_result) -> tuple[int, ...]:
 
 
 def _is_cut_from(pair: Pair, ratio: float) -> bool:
-    """Whether it is a whole number of about a tenth, a hundredth or so of the last figure."""
+    """Whether a figure looks like the last one cut short: a whole number of about a tenth or a hundredth of it.
+
+    Any further power of ten counts too. `ratio` is the last figure over this one.
+    """
     return (
         ratio > 5 and not re.search(r"[.,]\d*$", pair.line) and abs(math.log10(ratio) - round(math.log10(ratio))) < 0.1
     )

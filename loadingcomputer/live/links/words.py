@@ -1,4 +1,4 @@
-"""A figure in one or two Modbus registers."""
+"""Decodes and encodes a figure in one or two Modbus registers."""
 
 import struct
 from collections.abc import Sequence
@@ -14,15 +14,17 @@ def _in_order(channel: Channel, words: Sequence[int]) -> bytes:
 
 
 def figure_in(channel: Channel, words: Sequence[int]) -> float:
+    """Return the raw figure in a channel's registers, by its type and its order of words and bytes."""
     return float(struct.unpack(_FORMATS[channel.type], _in_order(channel, words))[0])
 
 
 def bits_in(channel: Channel, words: Sequence[int]) -> int:
-    """As an unsigned number, which is how makers list their fault codes."""
+    """Return a channel's registers as an unsigned number, which is how makers list their fault codes."""
     return int.from_bytes(_in_order(channel, words), "big")
 
 
 def words_of(channel: Channel, raw: float) -> list[int]:
+    """Return the registers that hold a raw figure: the inverse of `figure_in`."""
     data = struct.pack(_FORMATS[channel.type], raw if channel.type == "float32" else round(raw))
     words = [int.from_bytes(data[at : at + 2], channel.byte_order) for at in range(0, len(data), 2)]
     return words[::-1] if channel.word_order == "little" else words
@@ -38,6 +40,6 @@ def other_orders(channel: Channel) -> list[Channel]:
 
 
 def order_keys(channel: Channel) -> str:
-    """As they are written in ship.toml."""
+    """Return a channel's word and byte order as they are written in ship.toml."""
     keys = ("word_order", "byte_order") if len(channel.addresses) > 1 else ("byte_order",)
     return ", ".join(f'{key} = "{getattr(channel, key)}"' for key in keys)

@@ -23,16 +23,17 @@ _SPELLINGS = {
 # Senders put these letters to other uses, so only a channel's own word makes them newtons, feet and litres.
 _LOOSE_UNITS = ("n", "f", "l")
 _ALIKE = 0.005  # of the range: two fields for one gauge may be rounded differently
-# So many darts, each within so long and by that share of the range, in so many seconds.
-_DARTS, _QUICKLY_S, _APART, _WATCHED_S = 3, 0.55, 0.05, 25.0
+# Two sensors share a name if there are so many spikes, each so quick and by that share of the range, in so long.
+_SPIKES, _QUICKLY_S, _APART, _WATCHED_S = 3, 0.55, 0.05, 25.0
 _GAPS, _GAPS_WITHIN_S = 3, 10.0  # so many empty fields between figures, in so long
 _MOST_SOURCES, _SENDERS_KEPT, _TURNS_TAKEN = 4, 40, 3
 
 
 class Field(NamedTuple):
-    """`value` is None for an empty field, which is the sender's way to say that it has none.
+    """One transducer's field of an XDR sentence.
 
-    `source` is the talker's own id, where a tag block gives it.
+    `value` is None for an empty field, which is the sender's way to say that it has none. `source` is the talker's own
+    id, where a tag block gives it.
     """
 
     talker: str
@@ -44,28 +45,31 @@ class Field(NamedTuple):
 
 
 class Figure(NamedTuple):
-    """`factor` converts it from the unit in which it was sent."""
+    """A figure as it was `sent`, with the `factor` that converts it from the unit that it was sent in."""
 
     sent: float
     factor: float = 1.0
 
 
 class Transducer:
-    """One channel's view of the fields that bear its name.
+    """Picks one channel's figure from the XDR fields that bear its name, and notices two sensors with that name.
 
     Once two kinds of field have come, the name stays in doubt: the one that goes on may be the wrong one.
     """
 
     def __init__(self, channel: Channel) -> None:
         self._channel = channel
-        self._figures, self._darts = (deque[tuple[float, float]](maxlen=count) for count in (3, 4 * _DARTS))
-        self._took_turns_at = -math.inf
+        self._figures, self._spikes = (deque[tuple[float, float]](maxlen=count) for count in (3, 4 * _SPIKES))
+        self._alternated_at = -math.inf
         self._gap_ends, self._was_empty = deque[float](maxlen=_GAPS), False
         self._senders = deque[str](maxlen=_SENDERS_KEPT)
         self._heard: dict[tuple[str, str], set[str]] = {}  # by the key of the message for it, and what is compared
 
     def is_own(self, field: Field) -> bool:
-        """By what the channel states. A field in another unit of the same kind is its own, and is converted."""
+        """Whether a field matches the talker, type and unit that the channel states.
+
+        A field in another unit of the same kind matches, and is converted.
+        """
         channel, unit = self._channel, field.unit.casefold()
         stated = None if channel.xdr_unit is None else channel.xdr_unit.casefold()
         return (
@@ -75,7 +79,10 @@ class Transducer:
         )
 
     def figure_in(self, fields: Sequence[Field], sender: str, now: float) -> Figure | Message | None:
-        """Of its own `fields` in one sentence: the figure, or why none can be believed. None if they are empty."""
+        """Return the figure in the channel's own `fields` of one sentence, or why none can be believed.
+
+        None if the fields are empty.
+        """
         self._senders.append(sender)
         turns = [each for each, _ in groupby(self._senders)]
         # One sender may open a new port for each datagram, but does not keep coming back to an old one.
@@ -104,7 +111,7 @@ class Transducer:
                 return Message("signal.name_twice", name=fields[0].name)
         if self._has_gaps(not figures, now) and figures:
             return Message("signal.name_has_gaps", name=fields[0].name)
-        if figures and self._takes_turns(figures[-1].sent * figures[-1].factor * self._channel.scale, now):
+        if figures and self._alternates(figures[-1].sent * figures[-1].factor * self._channel.scale, now):
             return Message("signal.name_alternates", name=fields[0].name)
         return figures[-1] if figures else None
 
@@ -115,8 +122,8 @@ class Transducer:
         self._was_empty = is_empty
         return len(self._gap_ends) == _GAPS and now - self._gap_ends[0] < _GAPS_WITHIN_S
 
-    def _takes_turns(self, value: float, now: float) -> bool:
-        """Whether it keeps darting to one other figure and back, as two sensors with one name do at any two rates."""
+    def _alternates(self, value: float, now: float) -> bool:
+        """Whether the value keeps jumping to one other and back, as two sensors with one name do at any two rates."""
         if self._channel.quantity is Quantity.SLEW and self._figures:  # 359.9° is next to 0°
             value = (last := self._figures[-1][1]) + (value - last + 180) % 360 - 180
         self._figures.append((now, value))
@@ -126,19 +133,20 @@ class Transducer:
             is_a_snatch = self._channel.quantity in LOADS and middle > before  # which may last one figure, and is kept
             is_quick = min(at - before_at, now - at) < _QUICKLY_S / (4 if is_a_snatch else 1)
             if is_quick and jump > _APART * self._channel.span and abs(value - before) < jump / 4:
-                self._darts.append((now, middle))
+                self._spikes.append((now, middle))
                 if (
-                    sum(now - then < _WATCHED_S and abs(other - middle) < jump / 4 for then, other in self._darts)
-                    >= _DARTS
+                    sum(now - then < _WATCHED_S and abs(other - middle) < jump / 4 for then, other in self._spikes)
+                    >= _SPIKES
                 ):
-                    self._took_turns_at = now
-        return now - self._took_turns_at < _WATCHED_S
+                    self._alternated_at = now
+        return now - self._alternated_at < _WATCHED_S
 
     def _note(self, kind: str, compared: str, what: str) -> None:
         if len(heard := self._heard.setdefault((kind, compared), set())) < _MOST_SOURCES:
             heard.add(what)
 
     def _figure_of(self, field: Field, value: float) -> Figure | Message:
+        """Return a field's figure, or why its type or unit cannot be the channel's."""
         channel, kind, unit = self._channel, field.type.casefold(), field.unit.casefold()
         factor, is_scaled = channel.units.get(unit, 1.0), abs(channel.scale) != 1
         if channel.xdr_unit is not None or channel.quantity is Quantity.HEARTBEAT:
