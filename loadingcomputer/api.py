@@ -26,19 +26,28 @@ def load_ship(folder: str | PathLike[str]) -> Ship:
 
 
 def evaluate(ship: Ship, condition: Condition) -> dict[str, Any]:
-    """What `loadingcomputer check --json` prints. Raises `InputError` for a condition that the ship cannot have."""
+    """Evaluate a condition, and return its verdict and figures as `loadingcomputer check --json` prints them.
+
+    Raises `InputError` for a condition that the ship cannot have.
+    """
     with blamed_on(condition.source):
         return result_data(result_of(ship, condition))
 
 
 def tension_tables(ship: Ship, condition: Condition) -> dict[str, Any]:
-    """What `loadingcomputer tension --json` prints. Where its "void" is true, no work is permitted."""
+    """Return the permissible wire tensions and their sectors, as `loadingcomputer tension --json` prints them.
+
+    Where its "void" is true, no work is permitted.
+    """
     with blamed_on(condition.source):
         return limit_tables_data(ReportData(ship, condition).named_limits("tension"))
 
 
 def load_map(ship: Ship, condition: Condition) -> dict[str, Any]:
-    """What `loadingcomputer loads --json` prints, for the crane and the terms of the condition's lift."""
+    """Return the permissible crane loads by slew and outreach, as `loadingcomputer loads --json` prints them.
+
+    They are for the crane and the terms of the condition's lift.
+    """
     with blamed_on(condition.source):
         return limit_tables_data(ReportData(ship, condition).named_limits("loads"))
 

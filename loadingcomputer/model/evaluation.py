@@ -57,7 +57,10 @@ class LoadedShip:
         manifests: Sequence[Manifest] = (),
         entry_checks: Sequence[Assessment] = (),
     ) -> None:
-        """The last two arguments are for `with_loading`, which has them already."""
+        """Float the ship in every alternative of its loading, and check the general criteria.
+
+        The last two arguments are for `with_loading`, which has them already.
+        """
         self.ship, self.condition = ship, condition
         # Steps 1 and 2, loading and alternatives: what is on board, in each way that the unknown can be taken.
         self._manifests = manifests or manifests_of(ship, condition)
@@ -111,7 +114,10 @@ class LoadedShip:
         return tables and replace(tables, findings=(*self._survey.findings, *tables.findings))
 
     def with_loading(self, condition: Condition, loading: Loading) -> "LoadedShip":
-        """The same ship with other totals on board. Each alternative keeps its difference from the one shown."""
+        """Return the same ship with another displacement and centre of gravity.
+
+        Each alternative keeps its difference from the one shown.
+        """
 
         def shifted(other: Loading) -> Loading:
             own = self.manifest.loading
@@ -130,7 +136,7 @@ class LoadedShip:
         return self._checkers[kind]
 
     def _check(self, entered: OperationInput | None) -> OperationResult | None:
-        """None with no operation, and for a ship that is lost before its force comes on."""
+        """Return the operation's worst result; None with no operation, or for a ship lost before its force comes on."""
         if not (entered and (loaded_cases := self._as_loaded.loaded_cases)):
             return None
         return worst_result(loaded_cases, self._checker(entered.kind).check(entered))
@@ -152,7 +158,7 @@ class LoadedShip:
 
 
 def _entry_checks(ship: Ship, condition: Condition, manifest: Manifest) -> tuple[Assessment, ...]:
-    """What is found in the condition itself: its deck cargo, and figures that look like slips."""
+    """Return the checks on the entries themselves: the deck cargo, and figures that look like typing errors."""
     warnings = tuple(input_warnings(ship, condition, manifest.tanks))
     return deck_cargo.check(ship, condition.weights), Assessment(Message("rules.data"), (), findings=warnings)
 
@@ -165,7 +171,7 @@ class Evaluator:
         self._loaded: LoadedShip | None = None
 
     def loaded(self, condition: Condition) -> LoadedShip:
-        """The ship under that condition's loading: the last one, if only the operation has changed since."""
+        """Return the ship under that condition's loading, reusing the last if only the operation has changed."""
         if not (self._loaded and self._loaded.condition.loaded_like(condition)):
             self._loaded = LoadedShip(self._ship, condition)
         return self._loaded

@@ -1,4 +1,4 @@
-"""What an evaluation gives."""
+"""The result of evaluating a loading condition."""
 
 from dataclasses import dataclass
 
@@ -16,7 +16,11 @@ from loadingcomputer.model.verdict import Verdict
 
 @dataclass(frozen=True)
 class Result:
-    """`reason` is set where she sinks, capsizes or floods. `waterline` is hers under the operation's force, if any."""
+    """The verdict on one condition, with every figure and criterion behind it.
+
+    `state` is the ship as loaded, and `waterline` is under the operation's force, if there is one. `reason` is set
+    where the ship sinks, capsizes or floods.
+    """
 
     condition: Condition
     manifest: Manifest
@@ -31,7 +35,7 @@ class Result:
 
     @property
     def strengths(self) -> list[Strength]:
-        """As loaded, and then under the operation's load."""
+        """The hull girder's strength as loaded, and then under the operation's load, as far as each is known."""
         return [each for each in (self.strength, self.operation.strength if self.operation else None) if each]
 
     @property
@@ -40,7 +44,7 @@ class Result:
 
     @property
     def first_to_flood(self) -> SideStability | None:
-        """Under the operation's force, if there is one."""
+        """The side with the lesser downflooding angle, under the operation's force if any; None if neither floods."""
         floating = self.operation.floating if self.operation else self.state.floating
         sides = [heeling for heeling in floating.sides.values() if heeling.flooding] if floating else []
         heel = (self.operation.heel if self.operation else self.state.heel) or 0.0

@@ -42,6 +42,8 @@ _SPECIAL: dict[str, Callable[[Any], str]] = {
 
 
 class _Wording(Formatter):
+    """Fills in a catalogue's text, with the reader's number format and the format names in `_SPECIAL`."""
+
     def format_field(self, value: Any, format_spec: str) -> str:
         if format_spec in _SPECIAL:
             return _SPECIAL[format_spec](value)
@@ -55,6 +57,7 @@ class _Wording(Formatter):
 
 
 def say(message: Message) -> str:
+    """Return a message in the reader's language and units."""
     return _Wording().vformat(words_for(message.key), (), message.values)
 
 
@@ -83,12 +86,15 @@ def sided(value: float | None, decimals: int, unit: str = "") -> str:
 
 
 def sentence(message: Message) -> str:
-    """What a criterion lacks is worded to follow a colon, and has no full stop of its own."""
+    """Return a message as a sentence, with one full stop.
+
+    That is needed as what a criterion lacks is worded to follow a colon, and has no full stop of its own.
+    """
     return f"{say(message).removesuffix('.')}."
 
 
 def brief(finding: Message) -> str:
-    """As the banner names it."""
+    """Return a finding in the short form that the banner shows."""
     if finding.key == NOT_MET:
         return title_of(finding.values["id"])
     short = words_for(f"banner.{finding.key}", words_for(finding.key))
@@ -96,19 +102,22 @@ def brief(finding: Message) -> str:
 
 
 def phrase(key: str, /, **values: Any) -> str:
+    """Return the catalogue's text for `key`, filled in with `values`."""
     return say(Message(key, **values))
 
 
 def tr(english: str, /, *values: Any) -> str:
-    """A label of the window or of a printout. Its English is its key in the other languages' catalogues."""
+    """Translate a label of the window or of a printout. Its English is its key in the other languages' catalogues."""
     return _Wording().vformat(words_for(f"label.{english}", english), values, {})
 
 
 def word(member: Enum) -> str:
+    """Return the reader's word for an enum member. Its key is the enum's class name and the member's value."""
     return words_for(f"{type(member).__name__}.{member.value}")
 
 
 def title_of(criterion_id: str) -> str:
+    """Return a criterion's full title."""
     for variant in _VARIANTS:
         if criterion_id.endswith(f"_{variant}"):
             return phrase(f"variant.{variant}", title=title_of(criterion_id.removesuffix(f"_{variant}")))
@@ -128,6 +137,6 @@ def in_case(what: str, alternative: Alternative) -> str:
 
 
 def clause_of(clause: str) -> str:
-    """A clause is its book and, after the last space, its number."""
+    """Return a clause with its rule book's name in the reader's language. Its number follows the last space."""
     book, _, place = clause.rpartition(" ")
     return f"{words_for(f'book.{book}')} {place}" if clause else ""

@@ -17,6 +17,7 @@ _SPELT = {
 
 
 def _spell(error: UnicodeError) -> tuple[str, int]:
+    """Spell a character that the stream cannot encode in ASCII. It is a codec error handler."""
     if not isinstance(error, UnicodeEncodeError):
         raise error
     letter = error.object[error.start]
@@ -25,6 +26,7 @@ def _spell(error: UnicodeError) -> tuple[str, int]:
 
 
 def spell_out_missing_symbols() -> None:
+    """Make stdout and stderr spell out the symbols that their encoding lacks, such as "alpha" for α."""
     codecs.register_error(_HANDLER, _spell)
     # Into a file or a pipe, Windows writes its own code page, in which Russian may be all question marks.
     encoding = "utf-8" if sys.platform == "win32" and not os.environ.get("PYTHONIOENCODING") else None
@@ -47,7 +49,10 @@ def can_ask() -> bool:
 
 
 def is_closed_pipe(error: Exception) -> bool:
-    """Whether it says that the output's reader, such as `more`, has gone. Windows calls that an invalid argument."""
+    """Whether an error means that the output's reader, such as `more`, has gone.
+
+    Windows reports that as an invalid argument.
+    """
     if sys.platform == "win32" and isinstance(error, OSError) and error.errno == errno.EINVAL and not error.filename:
         with suppress(OSError):
             return stat.S_ISFIFO(os.fstat(sys.stdout.fileno()).st_mode)

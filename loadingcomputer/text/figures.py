@@ -16,10 +16,12 @@ RELATIONS = {"<=": "≤", ">=": "≥", "<": "<", ">": ">"}
 
 
 def share(fraction: float) -> str:
+    """Return a fraction as whole per cent, rounded up."""
     return number(rounded_up(100 * fraction, 0), 0, "%")
 
 
 def trim(value: float | None) -> str:
+    """Return a trim (m, positive by the stern) in words: by the stern, by the head or even keel."""
     if value is None:
         return MISSING
     if not round(value, 2):
@@ -28,18 +30,22 @@ def trim(value: float | None) -> str:
 
 
 def flooding(heeling: SideStability, known: bool) -> str:
+    """Return one side's downflooding angle, with the opening that floods if it has a name."""
     if not (heeling.flooding and heeling.flooding.name):
         return angle_reached(heeling.flooding.angle if heeling.flooding else None, known)
     return phrase("word.flooding_at", angle=angle_reached(heeling.flooding.angle, known), opening=heeling.flooding.name)
 
 
 def angle_reached(angle: float | None, known: bool) -> str:
+    """Return an angle, rounded down. None is "not reached" if the data for it is `known`, and else "not known"."""
     if angle is None:
         return phrase("word.not_reached" if known else "word.not_known")
     return number(rounded_down(angle, 1), 1, "°")
 
 
 class CriterionText(NamedTuple):
+    """A criterion's figures and outcome in words, as the cells of its row."""
+
     required: str
     attained: str
     margin: str
@@ -53,14 +59,19 @@ def criterion_text(criterion: Criterion) -> CriterionText:
 
 
 def outcome_text(outcome: Outcome) -> str:
+    """Return an outcome as its symbol and its word."""
     return f"{SYMBOLS[outcome]} {word(outcome)}"
 
 
 def finding_text(finding: Finding) -> str:
+    """Return a finding as a line: its symbol, its severity and its sentence."""
     return f"{SEVERITY_SYMBOLS.get(finding.severity, '')} {word(finding.severity)}: {sentence(finding)}".lstrip()
 
 
 def criterion_title(criterion: Criterion) -> str:
-    """That of the other side's criterion says so already."""
+    """Return a criterion's title, with the alternative that governs it.
+
+    The side of a pull is left out, as the title of the other side's criterion says so already.
+    """
     alternative = tuple(each for each in criterion.alternative if each.key != "alternative.pull_to")
     return in_case(title_of(criterion.id), alternative)

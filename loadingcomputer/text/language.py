@@ -13,6 +13,8 @@ FORCE_UNITS = ("t", "kN")
 
 @dataclass
 class Reader:
+    """The user's choice of language and of the unit for forces. `reader` is the one in force."""
+
     language: str = "en"
     forces: str = "t"
 
@@ -22,6 +24,7 @@ reader = Reader()
 
 @contextmanager
 def worded_for(language: str = "en", forces: str = "t") -> Iterator[None]:
+    """Use another language and unit of force within a `with` block."""
     before = reader.language, reader.forces
     reader.language, reader.forces = language, forces
     try:
@@ -39,5 +42,6 @@ def catalogue(language: str) -> dict[str, str]:
 
 
 def words_for(key: str, otherwise: str | None = None) -> str:
+    """Return the catalogue's text for `key`, not filled in; `otherwise`, if given, where it has none."""
     texts = catalogue(reader.language)
     return texts[key] if otherwise is None else texts.get(key, otherwise)

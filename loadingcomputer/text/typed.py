@@ -17,7 +17,10 @@ _SIDES = re.compile(f"(?P<port>{PORT.pattern})|{STARBOARD.pattern}")
 
 
 def parse_number(text: str, unit: str) -> float:
-    """A decimal comma or point, with or without the unit. The result is in the model's unit."""
+    """Read a typed number, with a decimal comma or point and with or without its unit, into the model's unit.
+
+    Raises `RefusalError` for what is no number, or where a comma could mark either thousands or decimals.
+    """
     typed = text.strip().removesuffix(symbol(unit)).removesuffix(plain_unit(unit)).strip().replace("−", "-").lower()
     typed = re.sub(r"(?<=[0-9])\s(?=[0-9]{3}(?![0-9]))", "", typed)
     if not _NUMBER.fullmatch(typed):
@@ -29,7 +32,7 @@ def parse_number(text: str, unit: str) -> float:
 
 
 def parse_offset(text: str, unit: str = "m") -> float:
-    """A distance from the centreline: "2 P", "2 S", or signed with starboard positive."""
+    """Read a typed distance from the centreline: "2 P", "2 S", or signed with starboard positive."""
     typed = text.strip()
     letters = re.search(r"[^\W\d]+$", typed)
     side = _SIDES.fullmatch(letters[0].lower()) if letters else None
@@ -42,7 +45,7 @@ def parse_offset(text: str, unit: str = "m") -> float:
 
 
 def exact(value: float | None, unit: str = "") -> str:
-    """Every digit, for a field that is about to be edited. A force loses the noise of its conversion."""
+    """Return a figure with every digit, for a field to edit. A force loses the noise of its conversion."""
     if value is None:
         return ""
     shown = float(value) if plain_unit(unit) == unit else round(value * scale_of(unit), 3)
@@ -50,5 +53,5 @@ def exact(value: float | None, unit: str = "") -> str:
 
 
 def exact_offset(value: float) -> str:
-    """With the letter of its side, as `parse_offset` takes it."""
+    """Return a distance from the centreline with every digit and its side's letter, as `parse_offset` reads it."""
     return phrase(f"word.to_{Side.of(value)}", value=exact(abs(value))) if value else exact(value)

@@ -1,4 +1,4 @@
-"""From pydantic's list of faults to one plain refusal."""
+"""Turns pydantic's list of validation errors into one refusal in plain words."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -33,6 +33,7 @@ Location = Sequence[int | str]
 
 
 def refusal_of(error: ValidationError, kind: type[BaseModel], data: Any = None) -> RefusalError:
+    """Return one refusal for a failed validation of `kind`. The file's `data` lets it name the entry at fault."""
     # A misspelt key also leaves the right one missing, and the spelling is the thing to say.
     fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
     # Pydantic puts an operation's kind into the path, where the file has no such key.
@@ -43,6 +44,7 @@ def refusal_of(error: ValidationError, kind: type[BaseModel], data: Any = None) 
 
 
 def cause_of(fault: ErrorDetails, kind: type[BaseModel]) -> Message:
+    """Return the message for one of pydantic's errors in a record of type `kind`."""
     problem, context, value = fault["type"], fault.get("ctx", {}), _quoted(fault["input"])
     if isinstance(refusal := context.get("error"), RefusalError):
         return refusal.cause
@@ -69,6 +71,7 @@ def _quoted(value: Any) -> str:
 
 
 def _record_at(kind: type[BaseModel], location: Location) -> type[BaseModel]:
+    """Return the type of the record at `location`, whose keys are offered for a misspelt one."""
     parts = iter(location)
     for part in parts:
         if isinstance(part, str) and part in kind.model_fields:
@@ -94,7 +97,7 @@ def _records_in(annotation: Any) -> Iterator[type[BaseModel]]:
 
 
 def _place(location: Location, data: Any) -> str:
-    """Such as `weights[2 "Buoy"].mass`; entries count from 1."""
+    """Return a location as the user sees it, such as `weights[2 "Buoy"].mass`. Entries count from 1."""
     place = ""
     for part in location:
         try:
@@ -110,4 +113,5 @@ def _place(location: Location, data: Any) -> str:
 
 
 def entry(index: int, label: object = None) -> str:
+    """Return a list index as the user sees it, counted from 1 and with the entry's name if any: `[2 "Buoy"]`."""
     return f'[{index + 1} "{label}"]' if label else f"[{index + 1}]"

@@ -7,10 +7,14 @@ from pydantic import BaseModel, ConfigDict, Field, Strict
 
 
 class Record(BaseModel):
+    """The base of all validated input: immutable, with no unknown keys and no NaN or infinity."""
+
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
 
 class Editable(Record):
+    """A record that the user edits, by making changed copies."""
+
     def changed(self, **changes: Any) -> Self:
         """A copy with other values, checked as a file's would be."""
         checked = self.model_validate({**dict(self), **changes})
@@ -18,12 +22,14 @@ class Editable(Record):
 
 
 class Side(StrEnum):
+    """A side of the ship. Heels and transverse distances are positive to starboard."""
+
     STARBOARD = "starboard"
     PORT = "port"
 
     @classmethod
     def of(cls, across: float) -> "Side":
-        """Of a heel or a y; starboard at zero."""
+        """Return the side of a signed heel or transverse distance; starboard at zero."""
         return cls.PORT if across < 0 else cls.STARBOARD
 
     @property
@@ -53,6 +59,8 @@ Count = Annotated[int, Field(strict=True, ge=0, le=20_000)]
 
 
 class Place(Record):
+    """A named point on the ship: x, y and z in metres."""
+
     name: Name
     point: Point
 

@@ -13,7 +13,10 @@ FORCE, FORCE_MOMENT = "tf", "tf·m"
 
 
 class Rounding(Enum):
-    """A limit is rounded down and a load up, so that rounding never moves a figure towards a pass."""
+    """How a figure is rounded for display.
+
+    A limit is rounded down and a load up, so that rounding never moves a figure towards a pass.
+    """
 
     NEAREST = auto()
     DOWN = auto()
@@ -69,15 +72,17 @@ class Table(NamedTuple):
 
 
 def permissible(limit: float | None, decimals: int, unit: str) -> Measure:
+    """Return a limit as a figure that is rounded down."""
     return Measure(limit, decimals, unit, Rounding.DOWN)
 
 
 def as_entered(value: float, unit: str) -> Measure:
+    """Return a figure that is shown as it was typed, with no needless zeros."""
     return Measure(value, unit=unit, rounding=Rounding.AS_ENTERED)
 
 
 def speed_limit(speed: float | None) -> Measure:
-    """A greatest speed in m/s, shown in knots."""
+    """Return a greatest speed, given in m/s, as a figure in knots that is rounded down."""
     return permissible(None if speed is None else speed / KNOT, 1, "kn")
 
 

@@ -6,6 +6,8 @@ from typing import Any
 
 
 class Message:
+    """Something to say, not yet in words: the `key` of a text in the catalogue, and the `values` that fill it in."""
+
     __slots__ = ("key", "values")
 
     def __init__(self, key: str, /, **values: Any) -> None:
@@ -22,12 +24,12 @@ class Message:
         return f"Message({self.key!r}, {self.values!r})"
 
 
-# What sets one way of taking the unknown apart from the rest. It is empty for the condition as entered.
+# The name of one way of taking what is unknown, such as the side of a tow. It is empty for the condition as entered.
 Alternative = tuple[Message, ...]
 
 
 class RefusalError(ValueError):
-    """Input that cannot be used: why, and at which key."""
+    """Raised for input that cannot be used. `cause` says why, and `place` is the key at fault."""
 
     def __init__(self, cause: Message, place: str = "") -> None:
         super().__init__(cause, place)
@@ -35,7 +37,7 @@ class RefusalError(ValueError):
 
 
 def unknown(key: str, name: str, known: Iterable[str]) -> Message:
-    """Says that `name` is unknown, and offers the nearest known one."""
+    """Return the message `key`, which says that `name` is unknown, with the nearest known name as a hint."""
     by_folded = {word.casefold(): word for word in known}
     nearest = get_close_matches(name.casefold().strip(), by_folded, n=1, cutoff=0.5)
     if nearest:

@@ -1,4 +1,4 @@
-"""How long work says how far it is, and learns that it is no longer wanted."""
+"""How a long calculation reports its progress and is cancelled."""
 
 from collections.abc import Callable
 
@@ -7,15 +7,16 @@ Progress = Callable[[float | None], None]
 
 
 def unwatched(share: float | None) -> None:
-    """For work that nobody is waiting to cancel."""
+    """Ignore progress: the `Progress` for work that nobody watches or cancels."""
 
 
 def part_of(progress: Progress, start: float, end: float) -> Progress:
+    """Return a `Progress` for one stage of the work, which fills the share from `start` to `end` of the whole."""
     return lambda share: progress(start + (end - start) * (share or 0.0))
 
 
 def as_check(progress: Progress) -> Callable[[], bool]:
-    """For work that asks whether it is interrupted."""
+    """Adapt a `Progress` for work that polls an `interrupted` function. It cancels by raising, never by True."""
 
     def interrupted() -> bool:
         progress(None)

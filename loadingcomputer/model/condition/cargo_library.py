@@ -8,6 +8,8 @@ from loadingcomputer.model.common.fields import Editable, Number
 
 
 class Item(NamedTuple):
+    """A typical item of deck cargo: its mass in tonnes and its size in metres."""
+
     name: str
     mass: float
     length: float | None = None
@@ -32,7 +34,7 @@ LINE_FACTORS = {"stud_chain": 0.0219, "studless_chain": 0.0200, "wire": 0.00418}
 
 
 class Line(Editable):
-    """Chain or wire: `diameter` in mm, and the `certified` mass in kg/m if it is known."""
+    """A `length` (m) of chain or wire: `diameter` in mm, and the `certified` mass in kg/m if it is known."""
 
     kind: str
     diameter: Annotated[Number, Field(ge=5, le=300)]
@@ -41,4 +43,5 @@ class Line(Editable):
 
     @property
     def mass(self) -> float:
+        """The mass in tonnes: by the certificate, or else by the usual factor for its kind."""
         return self.length * (self.certified or LINE_FACTORS[self.kind] * self.diameter**2) / 1000

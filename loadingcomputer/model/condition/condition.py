@@ -30,6 +30,11 @@ WaterDensity = Annotated[Number, Field(ge=0.5, le=2)]
 
 
 class Filling(Editable):
+    """What a tank holds, by exactly one of `MEASURES`: per cent, m³, t, or a sounding or ullage in metres.
+
+    `density` (t/m³) replaces the tank's own. With `fsm` "max", the tank's greatest free-surface moment is taken.
+    """
+
     percent: Amount | None = None
     volume: Amount | None = None
     mass: Amount | None = None
@@ -46,12 +51,14 @@ class Filling(Editable):
 
     @property
     def measure(self) -> tuple[str, float]:
+        """The name of the measure that is given, and its value."""
         for key in MEASURES:
             if (value := getattr(self, key)) is not None:
                 break
         return key, value
 
     def measured(self, measure: str, value: float) -> Self:
+        """Return this filling with another measure and value, and the same density and free-surface setting."""
         return self.changed(**{**dict.fromkeys(MEASURES), measure: value})
 
 
@@ -89,18 +96,25 @@ class Weight(Editable):
         return self.lcg, self.tcg, self.vcg
 
     def is_deck_timber(self, deck: float) -> bool:
+        """Whether it is timber cargo whose centre is above the height `deck`."""
         return self.timber and self.mass > 0 and self.vcg > deck
 
 
 class Observed(Editable):
-    """Drafts by the name of their mark, read with no operation's force on her, and the density of the water then."""
+    """The drafts as read, by the name of their mark, and the density of the water then.
+
+    They are read with no operation's force on the ship.
+    """
 
     drafts: Mapping[str, Distance] = Field(default_factory=dict)
     density: WaterDensity | None = None
 
 
 class Condition(Editable):
-    """`made_with` is the fingerprint of the ship's data when it was saved."""
+    """A loading condition: the tanks, weights and openings, the water, and any operation.
+
+    `made_with` is the fingerprint of the ship's data when it was saved.
+    """
 
     name: Name
     water_density: WaterDensity
@@ -108,7 +122,7 @@ class Condition(Editable):
     free_surface: Literal["actual", "moment"] = "actual"
     slack_consumables: Flag = False
     harbour: Flag = False  # for the strength limits
-    icing: Annotated[Number, Field(ge=0.5, le=4)] | None = None  # times her rule book's norms
+    icing: Annotated[Number, Field(ge=0.5, le=4)] | None = None  # times the ship's rule book's norms
     dry_timber: Flag = False
     passengers: Count | None = None
     tanks: Mapping[str, Filling] = Field(default_factory=dict)
@@ -125,16 +139,20 @@ class Condition(Editable):
         return self._source or self.name
 
     def read_from(self, source: str) -> Self:
+        """Return a copy that names `source` as the file it came from."""
         copy = self.model_copy()
         copy._source = source
         return copy
 
     def stamped(self, fingerprint: str) -> Self:
-        """For keeping. One made with other ship data goes on saying so."""
+        """Return the condition with the fingerprint of the ship's data, for saving.
+
+        One that has a fingerprint keeps it, so that one made with other ship data goes on saying so.
+        """
         return self if self.made_with else self.changed(made_with=fingerprint)
 
     def same_as(self, other: "Condition") -> bool:
-        """Wherever each came from."""
+        """Whether the two conditions are equal, whichever file each came from."""
         return dict(self) == dict(other)
 
     def loaded_like(self, other: "Condition") -> bool:

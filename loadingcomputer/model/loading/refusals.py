@@ -1,4 +1,4 @@
-"""Refusing a condition that this ship cannot have. Quick enough to run on every edit."""
+"""Refuses a condition that this ship cannot have. It is quick enough to run on every edit."""
 
 from collections.abc import Iterable
 
@@ -8,7 +8,11 @@ from loadingcomputer.model.ship.ship import Ship
 
 
 def check_loading_fits(ship: Ship, condition: Condition) -> None:
-    """Raises `RefusalError` for a tank, opening, mark or load line that the ship lacks, or an overfull tank."""
+    """Raises `RefusalError` for a loading that this ship cannot have.
+
+    That is: a tank, opening, draft mark or load line that the ship lacks; an overfull tank; next to no total mass; an
+    opening shut that cannot be; too many passengers; or, under the river rules, passengers during an operation.
+    """
     if (line := condition.load_line) not in ship.particulars.load_lines:
         raise RefusalError(Message("input.no_load_line", key=f"particulars.{line}_draft"), "load_line")
     tanks = {tank.id: tank for tank in ship.tanks}

@@ -36,7 +36,10 @@ def _steps(low: float, high: float, step: float) -> list[float]:
 
 
 def hull_tables(ship: Ship, hull: MeshHull, progress: Progress) -> dict[str, Columns]:
-    """From under her lightship to her deck, and over all the trims that a wire could give her."""
+    """Return the hydrostatics, cross curves, downflooding angles and deck-edge angles, by table name.
+
+    The drafts run from under the lightship's to the deck, and the trims cover all that a wire could give the ship.
+    """
     main, rows = ship.particulars, defaultdict[str, list[dict[str, float]]](list)
     light = hull.shape.filled_with(min(ship.lightship.mass / SEA_WATER, hull.shape.volume)).offset
     step = _round_step(main.depth / _DRAFTS)
@@ -62,7 +65,10 @@ def hull_tables(ship: Ship, hull: MeshHull, progress: Progress) -> dict[str, Col
 
 
 def _rows_at(ship: Ship, hull: MeshHull, trim: float, draft: float) -> dict[str, dict[str, float]]:
-    """None at all where she cannot be heeled at that waterline. Her KG is taken as the lightship's."""
+    """Return each table's row for one trim and draft; none where the ship cannot be heeled at that waterline.
+
+    KG is taken as the lightship's.
+    """
     lpp, kg, shape = ship.particulars.lpp, ship.lightship.vcg, hull.shape
     up = Waterline(0.0, angle := math.atan(trim / lpp), 0.0).up
     cut = shape.cut(0.0, angle, up[0] * lpp / 2 + up[2] * draft)
@@ -102,7 +108,10 @@ def _rows_at(ship: Ship, hull: MeshHull, trim: float, draft: float) -> dict[str,
 
 
 def sounding_table(tank: Tank, trims: Iterable[float] = (), lpp: float = 1.0) -> Columns:
-    """With a row just off the bottom and one just under the top, where the free surface comes and goes."""
+    """Return a tank's sounding table, with a further column of volumes for each of `trims` (m over `lpp`).
+
+    It has a row just off the bottom and one just under the top, where the free surface comes and goes.
+    """
     shares = np.concatenate([[0.0, 0.002], np.arange(1, _SOUNDINGS) / _SOUNDINGS, [0.998, 1.0]])
     levels = [tank.level(tank.volume_at(share * tank.height, 0.0)) for share in shares.tolist()]
     figures = np.array([(level.volume, *level.centre, level.inertia) for level in levels]).T
@@ -114,7 +123,10 @@ def sounding_table(tank: Tank, trims: Iterable[float] = (), lpp: float = 1.0) ->
 
 
 def _volumes_at(tank: Tank, levels: Sequence[Level], trim: float) -> Array:
-    """Sounded at the centre of the liquid's surface, where trim matters least. Dry and pressed up stay so."""
+    """Return the tank's volume at each level's sounding, at a `trim` angle in radians.
+
+    It is sounded at the centre of the liquid's surface, where trim matters least. A dry or pressed-up tank stays so.
+    """
     shape, up = tank.shape, np.array(Waterline(0.0, trim, 0.0).up)
     centres = (shape.cut_at(shape.low[2] + level.sounding).surface_centre for level in levels[1:-1])
     volumes = [shape.cut(0.0, trim, float(up @ centre)).volume * tank.usable_share for centre in centres]
@@ -122,7 +134,7 @@ def _volumes_at(tank: Tank, levels: Sequence[Level], trim: float) -> Array:
 
 
 def limiting_kg_table(ship: Ship, progress: Progress) -> Columns | None:
-    """By her general criteria, on an even keel. None where no KG passes at any draft."""
+    """Return max KG and min GM by draft, for the general criteria on an even keel; None if no KG passes at any."""
     condition = Condition(name=ship.name, water_density=SEA_WATER)
     level = replace(ship, lightship=ship.lightship.model_copy(update={"tcg": 0.0}))
     limits = KgLimits(LoadedShip(level, condition), condition, as_check(progress), trim=0.0).curves().general
@@ -139,6 +151,7 @@ def limiting_kg_table(ship: Ship, progress: Progress) -> Columns | None:
 
 
 def bonjean_table(bonjean: Bonjean) -> Columns:
+    """Return the Bonjean table: the immersed section area at each station, with a column for each draft."""
     edges, drafts = bonjean.edges, np.linspace(bonjean.keel, bonjean.top, bonjean.areas.shape[1])
     areas = np.maximum(bonjean.areas[[0, *range(len(bonjean.areas)), -1]], 0.0)
     stations = np.concatenate([edges[:1], (edges[:-1] + edges[1:]) / 2, edges[-1:]])

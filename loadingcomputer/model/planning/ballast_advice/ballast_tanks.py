@@ -7,7 +7,7 @@ from loadingcomputer.model.result import Result
 from loadingcomputer.model.tanks.tank import Tank
 
 Shares = tuple[float, ...]  # of each tank's capacity
-_FOR_A_TANK = 0.15  # of an average one's contents: what opening one more, or leaving one slack, is reckoned to cost
+_TANK_PENALTY = 0.15  # of an average one's contents: what opening one more, or leaving one slack, is reckoned to cost
 
 
 def is_ballast(tank: Tank) -> bool:
@@ -15,6 +15,11 @@ def is_ballast(tank: Tank) -> bool:
 
 
 class BallastTanks:
+    """The ballast tanks that are not locked, with their fillings at the `start` and the cost of changing them.
+
+    A `place` is an index into `tanks`, and a `share` a fraction of a tank's capacity.
+    """
+
     def __init__(self, start: Result, condition: Condition, locked: Collection[str]) -> None:
         # A sounding would stand for another volume at another trim.
         sounded = {
@@ -27,10 +32,13 @@ class BallastTanks:
         self.tanks, self._densities = [each.tank for each in loads], [each.density for each in loads]
         self.start: Shares = tuple(each.percent / 100 for each in loads)
         self.masses = [each.tank.capacity * each.density for each in loads]
-        self._trouble = _FOR_A_TANK * sum(self.masses) / max(len(loads), 1)
+        self._penalty = _TANK_PENALTY * sum(self.masses) / max(len(loads), 1)
 
     def condition(self, shares: Shares, heeling: float = 0.0) -> Condition:
-        """`heeling` adds that moment and no mass, to tell what a tank does apart from the list that it gives."""
+        """Return the condition with the tanks at these fillings.
+
+        `heeling` adds that moment (t·m) and no mass, to tell what a tank does apart from the list that it gives.
+        """
         tanks, weights = dict(self._condition.tanks), self._condition.weights
         for tank, share, was in zip(self.tanks, shares, self.start, strict=True):
             if share != was:
@@ -44,16 +52,18 @@ class BallastTanks:
         return self._condition.model_copy(update={"tanks": tanks, "weights": weights})
 
     def heeling(self, place: int, share: float) -> float:
+        """Return the heeling moment of one tank's contents at a filling, in t·m to starboard."""
         level = self.tanks[place].level(min(share, 1.0) * self.tanks[place].capacity)
         return level.volume * self._densities[place] * level.centre[1]
 
     def tonnes(self, place: int, share: float) -> float:
-        """Taken on board."""
+        """Return the mass taken on board to bring one tank to a filling; negative if it is pumped out."""
         return (share - self.start[place]) * self.masses[place]
 
-    def trouble(self, place: int, share: float) -> float:
-        """In tonnes, over and above the pumping."""
-        return self._trouble * (share != self.start[place]) * (2 if 0 < share < 1 else 1)
+    def penalty(self, place: int, share: float) -> float:
+        """Return the cost, in tonnes, of changing a tank at all, over and above the pumping; double if left slack."""
+        return self._penalty * (share != self.start[place]) * (2 if 0 < share < 1 else 1)
 
     def cost(self, shares: Shares) -> float:
-        return sum(abs(self.tonnes(*each)) + self.trouble(*each) for each in enumerate(shares))
+        """Return the cost of reaching these fillings: the tonnes pumped, and a penalty for each tank changed."""
+        return sum(abs(self.tonnes(*each)) + self.penalty(*each) for each in enumerate(shares))

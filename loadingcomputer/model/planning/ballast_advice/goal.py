@@ -8,12 +8,15 @@ from loadingcomputer.model.result import Result
 from loadingcomputer.model.rules.ship_limits.trim_and_list import max_list, max_trims
 
 HEEL_WITHIN, TRIM_WITHIN = 0.1, 0.02
-_IN_HAND, _FARTHEST, _PER_DEGREE = 0.005, 3.0, 2.0
+_SPARE_MARGIN, _GREATEST_RESERVE, _PER_DEGREE = 0.005, 3.0, 2.0
 Span = tuple[float, float]
 
 
 class Goal(NamedTuple):
-    """`upright` and `trim`, by the stern, are hers before any load comes on."""
+    """What the ballast is to achieve besides a pass: no list if `upright`, and a `trim` in metres by the stern.
+
+    Both are the ship's before any load comes on. `locked` has the ids of the tanks that may not change.
+    """
 
     upright: bool = False
     trim: float | None = None
@@ -21,7 +24,10 @@ class Goal(NamedTuple):
 
 
 class GoalCheck:
-    """What is not asked for stays within her limits for trim and list, or else is made no worse."""
+    """Measures a result against a goal.
+
+    A trim or list that is not asked for must stay within the ship's limits, or else be made no worse.
+    """
 
     def __init__(self, goal: Goal, start: Result) -> None:
         ship, entered = start.state.ship, start.condition.operation
@@ -41,6 +47,7 @@ class GoalCheck:
         self._start = _reserves(start)
 
     def is_met_by(self, result: Result) -> bool:
+        """Whether the result passes, with the load within its limit and the list and trim that are wanted."""
         heel, trim = result.state.heel, result.state.trim
         return (
             result.verdict.passes
@@ -52,13 +59,13 @@ class GoalCheck:
         )
 
     def margins(self, result: Result) -> dict[str, float]:
-        """Each is to be positive, and is about 1 for a great deal in hand. A ship that is lost has just one."""
+        """Return the margins by name. Each is to be positive, and about 1 is a wide one. A lost ship has just one."""
         heel, trim = result.state.heel, result.state.trim
         if heel is None or trim is None:
             return {"lost": -100.0}
-        # One that she only just met before, such as her gear's own limit, is not asked to give more.
+        # A criterion that was only just met before, such as the gear's own limit, is not asked to give more.
         margins = {
-            key: each - (0.0 if 0 <= self._start.get(key, -1) < _IN_HAND else _IN_HAND)
+            key: each - (0.0 if 0 <= self._start.get(key, -1) < _SPARE_MARGIN else _SPARE_MARGIN)
             for key, each in _reserves(result).items()
         }
         if checked := result.operation:
@@ -80,8 +87,8 @@ def _reserves(result: Result) -> dict[str, float]:
     left_out = (operation.over_limit_criterion, operation.stop_work_criterion) if operation else ()
     for each in result.criteria:
         if math.isfinite(each.reserve) and each.id not in left_out:
-            reserves[each.id] = min(max(each.reserve, -_FARTHEST), reserves.get(each.id, _FARTHEST))
+            reserves[each.id] = min(max(each.reserve, -_GREATEST_RESERVE), reserves.get(each.id, _GREATEST_RESERVE))
     # The limit counts even under a prohibition, as it shows the search which way to go.
     if result.operation and (use := result.operation.load_and_limit) and use.load and use.calculated is not None:
-        reserves["limit"] = min(use.calculated / use.load - 1, _FARTHEST)
+        reserves["limit"] = min(use.calculated / use.load - 1, _GREATEST_RESERVE)
     return reserves

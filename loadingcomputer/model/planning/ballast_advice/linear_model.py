@@ -24,7 +24,10 @@ _SOLVING_S, _CLOSE, _PER_SHORTFALL = 0.5, 0.01, 50.0
 
 
 class _Stretch(NamedTuple):
-    """Of the tank at `place`, or of the list. A row of `ends` is a cost, a moment and the margins' changes."""
+    """A range over which the model is linear: of the filling of the tank at index `place`, or of the list.
+
+    `values` are its two ends. For each, `ends` has a row of the cost, the heeling moment and the margins' changes.
+    """
 
     place: int
     values: tuple[float, float]
@@ -32,18 +35,23 @@ class _Stretch(NamedTuple):
 
 
 class LinearModel:
+    """Predicts the margins for fillings near `centre`, and proposes the cheapest that meets the goal."""
+
     def __init__(self, ballast: BallastTanks, goal_check: GoalCheck, centre: Shares, progress: Progress) -> None:
         self._ballast, self._goal_check, self._centre = ballast, goal_check, centre
         result = result_of(ballast.ship, ballast.condition(centre))
         self._at_centre, self._stretches = goal_check.margins(result), list[_Stretch]()
-        self._base = self._foreseen = self._vector(result)
+        self._base = self._predicted = self._vector(result)
         for place in range(len(centre)):
             progress(place / (len(centre) + 1))
             self._add_tank(place)
         self._add_list(result)
 
     def solve(self, refused: Sequence[Shares]) -> Shares | None:
-        """The cheapest that meets every margin, or else falls least short. It uses other tanks than any `refused`."""
+        """Return the cheapest fillings that meet every margin, or else fall least short; None if the solver has none.
+
+        They change a different set of tanks from any of `refused`.
+        """
         from scipy.optimize import Bounds, LinearConstraint, milp  # slow to import
 
         stretches, start, margins = self._stretches, self._ballast.start, len(self._base)
@@ -77,7 +85,7 @@ class LinearModel:
         ).x
         if found is None:
             return None
-        self._foreseen = self._base + rows[2:, : 2 * count] @ found[: 2 * count]
+        self._predicted = self._base + rows[2:, : 2 * count] @ found[: 2 * count]
         chosen = {
             place: low if low == high else round(low + float(along) * (high - low), 3)
             for (place, (low, high), _), taken, along in zip(stretches, found, found[count:], strict=False)
@@ -86,19 +94,20 @@ class LinearModel:
         return tuple(was if abs(chosen[place] - was) < 1e-3 else chosen[place] for place, was in enumerate(start))
 
     def was_right(self, result: Result) -> bool:
-        """About the margins that shaped its last answer."""
-        return bool((np.abs(self._vector(result) - self._foreseen)[self._foreseen < _CLOSE] < _CLOSE).all())
+        """Whether `result` bears out the prediction for the margins that shaped the last solution."""
+        return bool((np.abs(self._vector(result) - self._predicted)[self._predicted < _CLOSE] < _CLOSE).all())
 
     def correct(self, result: Result) -> None:
-        """By what its last answer really gave."""
+        """Shift the model by the difference between its last prediction and the true `result`."""
         if result.state.heel is not None:
-            self._base = self._base + self._vector(result) - self._foreseen
+            self._base = self._base + self._vector(result) - self._predicted
 
     def _vector(self, result: Result) -> Array:
         margins = self._goal_check.margins(result)
         return np.array([margins.get(key, 0.0 if key == "lost" else own) for key, own in self._at_centre.items()])
 
     def _change(self, shares: Shares, heeling: float) -> Array | None:
+        """Return the change of the margins at these fillings and added heeling moment; None if that loses the ship."""
         if shares == self._centre and not heeling:
             return np.zeros(len(self._base))
         result = result_of(self._ballast.ship, self._ballast.condition(shares, heeling))
@@ -119,7 +128,7 @@ class LinearModel:
         for low, high in (*((share, share) for share in whole), *pairwise(slack)):
             if low in rows and high in rows:
                 ends = np.array([rows[low], rows[high]])
-                ends[:, 0] += ballast.trouble(place, (low + high) / 2)
+                ends[:, 0] += ballast.penalty(place, (low + high) / 2)
                 self._stretches.append(_Stretch(place, (low, high), ends))
 
     def _add_list(self, result: Result) -> None:

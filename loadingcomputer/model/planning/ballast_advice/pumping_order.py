@@ -1,4 +1,4 @@
-"""The order of pumping, with her state checked on the way, before any load comes on."""
+"""Puts the pumping in order, and checks the ship at each stage of it, before any load comes on."""
 
 from typing import NamedTuple
 
@@ -15,11 +15,11 @@ from loadingcomputer.model.tanks.tank import Tank
 
 # The first and the last catch the free surface of a tank that is nearly full or nearly empty.
 PARTS = (0.04, 0.25, 0.5, 0.75, 0.96, 1.0)
-_MIRRORED_WITHIN, _UNFELT = 0.5, 0.01  # m, and a share of a limit
+_MIRRORED_WITHIN, _NEGLIGIBLE_LOSS = 0.5, 0.01  # m, and a share of a limit
 
 
 class TankChange(NamedTuple):
-    """From one per cent to another. `tonnes` are taken on board."""
+    """A change of one tank's filling, from `before` to `after` per cent. `tonnes` is positive when taken on board."""
 
     tank: Tank
     before: float
@@ -28,7 +28,10 @@ class TankChange(NamedTuple):
 
 
 class PumpingStep(NamedTuple):
-    """Its `moves` are pumped together. `failing` is what fails on the way; it is safe if none of it gets worse."""
+    """One step of pumping: the `moves` that are pumped together, and the worst figures on the way.
+
+    `failing` has the ids of the criteria that fail on the way. The step `is_safe` if none of them gets worse.
+    """
 
     moves: tuple[TankChange, ...]
     least_gm: float | None
@@ -39,7 +42,10 @@ class PumpingStep(NamedTuple):
 
 
 def _failing(result: Result) -> list[Criterion]:
-    """A finding that keeps her from passing, and has no criterion of its own, counts as one with no figures."""
+    """Return the criteria that do not pass.
+
+    A finding that prevents a pass, and has no criterion of its own, counts as one with no figures.
+    """
     others = [
         each for each in result.verdict.findings if not each.criterion and each.severity.rank < Severity.CAUTION.rank
     ]
@@ -56,17 +62,20 @@ def _failing(result: Result) -> list[Criterion]:
 
 def _is_no_worse(now: Criterion, before: dict[str, Criterion]) -> bool:
     was = before.get(now.id)
-    return was is not None and now.outcome is was.outcome and now.reserve >= was.reserve - _UNFELT
+    return was is not None and now.outcome is was.outcome and now.reserve >= was.reserve - _NEGLIGIBLE_LOSS
 
 
 def _groups(ballast: BallastTanks, target: Shares) -> list[list[int]]:
-    """The places of the tanks that change, each alone or with its mirror image on the other side."""
+    """Return the indices of the tanks that change, each alone or with its mirror image on the other side."""
     changing = [tank for tank, was, to in zip(ballast.tanks, ballast.start, target, strict=True) if to != was]
     return sorted(sorted(map(ballast.tanks.index, group)) for group in pairs_and_singles(changing, _MIRRORED_WITHIN))
 
 
 def steps_to(ballast: BallastTanks, target: Shares, progress: Progress) -> tuple[PumpingStep, ...]:
-    """Of the steps that are left, the safe one that leaves her the most in hand goes next."""
+    """Return the steps of pumping that lead to the `target` fillings.
+
+    Of the steps that are left, the safe one that leaves the greatest reserve goes next.
+    """
     operation = ballast.condition(target).operation
 
     def partway(shares: Shares, group: list[int], part: float) -> Shares:

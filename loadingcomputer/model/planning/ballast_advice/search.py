@@ -1,4 +1,7 @@
-"""A small change of ballast that meets a goal. A linear model proposes; only the ordinary evaluation decides."""
+"""Searches for a small change of ballast that meets a goal.
+
+A linear model proposes the fillings; only the ordinary evaluation decides whether they meet it.
+"""
 
 from typing import NamedTuple
 
@@ -18,7 +21,10 @@ _MODELS, _ROUNDS, _SAME = 3, 6, 0.005
 
 
 class Advice(NamedTuple):
-    """`reaches` is whether `result` meets the goal. If not, it is the nearest that was found."""
+    """A change of ballast: the `result` after it, and the `steps` of pumping that lead there.
+
+    `reaches` is whether `result` meets the goal. If not, it is the nearest that was found.
+    """
 
     result: Result
     steps: tuple[PumpingStep, ...]
@@ -26,10 +32,13 @@ class Advice(NamedTuple):
 
     @property
     def is_found(self) -> bool:
+        """Whether the goal is met and every step of the pumping is safe."""
         return self.reaches and all(step.is_safe for step in self.steps)
 
 
 class _Tried(NamedTuple):
+    """One set of fillings after a full evaluation. `shortfall` is the sum of the margins that it misses."""
+
     shares: Shares
     result: Result
     reaches: bool
@@ -38,7 +47,10 @@ class _Tried(NamedTuple):
 
 
 def advise(ship: Ship, condition: Condition, goal: Goal, progress: Progress = unwatched) -> Advice:
-    """For the condition's own operation, if it has one."""
+    """Return a change of ballast that meets the goal, for the condition with its own operation if it has one.
+
+    Raises `RefusalError` where the observed drafts cast doubt on the condition.
+    """
     start = result_of(ship, condition)
     if any(each != LIST_UNREAD for each in start.survey.findings):
         raise RefusalError(Message("advice.doubted"))
@@ -49,7 +61,7 @@ def _search(start: Result, goal: Goal, goal_check: GoalCheck, progress: Progress
     ship, condition = start.state.ship, start.condition
     if goal_check.is_met_by(start):
         return Advice(start, (), True)
-    # Drafts that were read before the pumping say nothing of her after it.
+    # Drafts that were read before the pumping say nothing of the ship after it.
     ballast = BallastTanks(start, condition.changed(observed=Observed()), goal.locked)
 
     def tried(shares: Shares) -> _Tried:
@@ -59,7 +71,7 @@ def _search(start: Result, goal: Goal, goal_check: GoalCheck, progress: Progress
         return _Tried(shares, result, goal_check.is_met_by(result), shortfall, ballast.cost(shares))
 
     def pruned(trial: _Tried) -> _Tried:
-        """Without any tank that turns out not to be needed."""
+        """Return the trial without the change to any tank that turns out not to be needed."""
         for place, was in enumerate(ballast.start):
             if trial.shares[place] != was:
                 fewer = tried((*trial.shares[:place], was, *trial.shares[place + 1 :]))
@@ -72,20 +84,20 @@ def _search(start: Result, goal: Goal, goal_check: GoalCheck, progress: Progress
 
     best, unsafe, refused = tried(ballast.start), list[Advice](), list[Shares]()
     for number in range(_MODELS if ballast.tanks else 0):
-        watched = part_of(progress, 1 - 0.5**number, 1 - 0.5 ** (number + 1))
-        programme, trials = LinearModel(ballast, goal_check, best.shares, watched), list[_Tried]()
+        model_progress = part_of(progress, 1 - 0.5**number, 1 - 0.5 ** (number + 1))
+        linear_model, trials = LinearModel(ballast, goal_check, best.shares, model_progress), list[_Tried]()
         for _ in range(_ROUNDS):
-            shares = programme.solve(refused)
+            shares = linear_model.solve(refused)
             if shares is None or any(shares == each.shares for each in trials):
                 break
             trials.append(trial := tried(shares))
             if (
                 trial.reaches
                 and trial.cost <= min(each.cost for each in trials if each.reaches)
-                and programme.was_right(trial.result)
+                and linear_model.was_right(trial.result)
             ):
                 break
-            programme.correct(trial.result)
+            linear_model.correct(trial.result)
         for trial in map(pruned, sorted((each for each in trials if each.reaches), key=lambda each: each.cost)[:2]):
             if (advice := Advice(trial.result, steps_to(ballast, trial.shares, progress), True)).is_found:
                 return advice
