@@ -132,8 +132,8 @@ class Inputs:
         keys = (key for key in self._channels | self._typed if key[0] is not Quantity.HEARTBEAT)
         self._keys = sorted(keys, key=lambda key: (order[key[0]], order.get(key, 0)))
 
-    def enter(self, key: Key, value: float | None, measure: str, now: float) -> None:
-        """Enter a figure by hand, or take it back with None.
+    def enter(self, key: Key, value: float | None, measure: str, now: float) -> Input:
+        """Enter a figure by hand, or take it back with None, and return the input as it then stands.
 
         Raises `RefusalError` for one that the ship cannot have.
         """
@@ -142,13 +142,17 @@ class Inputs:
         else:
             self._check(key, value, measure)
             self._by_hand[key] = _entered(key, value, measure, now)._replace(by_hand=True)
+        return self._by_hand.get(key) or self._last_good.get(key) or self._typed_input(key)
 
     def current(self, readings: Mapping[Key, Reading], now: float) -> tuple[Input, ...]:
         """Return every input as it is now, given the latest `readings`."""
         return tuple(self._input(key, readings, now) for key in self._keys)
 
+    def _typed_input(self, key: Key) -> Input:
+        return self._typed.get(key) or _entered(key, None, "", self._began)
+
     def _input(self, key: Key, readings: Mapping[Key, Reading], now: float) -> Input:
-        typed = self._typed.get(key) or _entered(key, None, "", self._began)
+        typed = self._typed_input(key)
         if not (channel := self._channels.get(key)):
             return self._by_hand.get(key, typed)
         reading = readings.get(key, Reading())

@@ -102,8 +102,7 @@ class Monitor:
     def enter(self, key: Key, value: float | None, measure: str = "") -> None:
         """Enter a figure by hand, or take it back with None, and log that. Raises `RefusalError`."""
         with self._lock:
-            self._inputs.enter(key, value, measure, now := time.monotonic())
-            entered = next(each for each in self._inputs.current({}, now) if each.key == key)
+            entered = self._inputs.enter(key, value, measure, time.monotonic())
         text = "live.taken_back" if value is None else "live.entered"
         self.recorder.add(("live", phrase(text, what=input_name(self.ship, *key), value=input_value(entered))))
         self.latest_readings.news.set()

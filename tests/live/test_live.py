@@ -358,6 +358,15 @@ def test_a_0_that_comes_with_a_restart_is_not_believed_until_the_figure_moves(br
     assert (bridge.by_key[TENSION].signal, bridge.live_result.load) == ("good", 120)
 
 
+def test_a_figure_entered_by_hand_does_not_make_a_cleared_register_good(running):
+    _, monitor, _ = running
+    monitor.stop()
+    inputs, readings = monitor._inputs, {TENSION: Reading(0, 101), BEAT: Reading(1, 101, restarted_at=100.5)}
+    inputs.current({TENSION: Reading(300, 100), BEAT: Reading(20000, 100)}, 100)
+    monitor.enter((Quantity.TANK, "FO4"), 50, "percent")
+    assert next(each.signal for each in inputs.current(readings, 101) if each.key == TENSION) == "fault"
+
+
 def test_a_silent_devices_heartbeat_does_not_spoil_another_device(box):
     beat = {"quantity": "heartbeat", "link": "L", "first_register": 0}
     ship = box(channels=[beat, {"quantity": "heel", "link": "L", "first_register": 1, "device": 2, "range": [-9, 9]}])

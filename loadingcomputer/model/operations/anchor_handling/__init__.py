@@ -3,5 +3,5 @@
 The residual area and the other criteria of B/2.7.4 are checked in `criteria.py`, by the equations in `formulas.py`.
 `permissible_tension.py` searches for the limit, `sectors.py` draws the sectors, and `wire_check.py` puts them together.
 
-It may import `operations.interface` and the layers below `operations`.
+It may import the modules at the top of `operations` but its registry, and the layers below.
 """
