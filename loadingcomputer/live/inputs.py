@@ -203,18 +203,19 @@ class Inputs:
         """Return the signal that says whether a jump to exactly 0 is a reading, or a cleared register.
 
         A controller that has stopped shows it by a heartbeat of 0. One that has started again counts from the
-        beginning, and its 0 is no reading until the figure moves.
+        beginning, and its 0 is no reading until the figure moves; for a load, by more than noise.
         """
-        key = channel.key
+        key, far = channel.key, _JUMP * channel.span
+        value, last = reading.value or 0.0, self._before_zero.get(key, reading)
+        beats = [(readings.get(each.key, Reading()), each) for each in self._heartbeats_of(channel, readings)]
+        is_nothing = abs(value - channel.offset) <= (far if channel.quantity in LOADS else 0.0)
+        has_jumped = reading.value is not None and last.value is not None and abs(last.value - value) > far
+        if is_nothing and has_jumped and any(beat.restarted_at > last.at - _SAME_MOMENT for beat, _ in beats):
+            return Signal.FAULT
         if reading.value != channel.offset:
             self._before_zero[key] = reading
+        if reading.value != channel.offset or not has_jumped:
             return Signal.GOOD
-        last = self._before_zero.get(key, reading)
-        if last.value is None or abs(last.value - channel.offset) <= _JUMP * channel.span:
-            return Signal.GOOD
-        beats = [(readings.get(each.key, Reading()), each) for each in self._heartbeats_of(channel, readings)]
-        if any(beat.restarted_at > last.at - _SAME_MOMENT for beat, _ in beats):
-            return Signal.FAULT
         if any(beat.value != each.offset and beat.at > last.at + _SAME_MOMENT for beat, each in beats):
             self._before_zero.pop(key, None)
             return Signal.GOOD

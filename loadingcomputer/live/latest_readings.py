@@ -12,6 +12,7 @@ from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.ship.channels import LOADS, Channel, Key, Quantity
 
 _COUNTS_UP, _RECENT, _SHORT_RUN = 6, 3, 16
+_COUNTER_SIZES = (2**8, 2**15, 2**16, 2**31, 2**32)  # a count that passes the top of one goes on from its bottom
 _STEPS_KEPT, _FAR = 9, 4  # a step is far if it is so many times the usual
 
 
@@ -78,6 +79,7 @@ class _HeartbeatHistory:
         A step far greater than the usual ones is a restart, unless a gap in time or a known wrap explains it.
         """
         step, seconds = count - before, max(at - self._changed_at, 1e-3)
+        step = next((over for size in _COUNTER_SIZES if 0 < (over := step + size) <= _FAR), step)
         usual, rate = (median(each) for each in zip(*self._steps, strict=True)) if self._steps else (0.0, 0.0)
         is_usual = any(0 < step / expected <= _FAR for expected in (usual, rate * seconds) if expected)
         if abs(step) > _SHORT_RUN and (self._steps or step < 0) and not is_usual:

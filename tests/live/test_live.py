@@ -351,9 +351,9 @@ def test_a_controller_that_clears_its_registers_is_not_believed(bridge):
 
 def test_a_0_that_comes_with_a_restart_is_not_believed_until_the_figure_moves(bridge):
     bridge.look({TENSION: 300, BEAT: 20000})
-    for now in (101, 130):
+    for now, noise in ((101, 0), (115, 0.1), (130, 0)):
         beat = Reading(now - 100, now, restarted_at=100.5)
-        assert (bridge.look({TENSION: 0, BEAT: beat}, now), bridge.live_result.load) == ("fail", 300)
+        assert (bridge.look({TENSION: noise, BEAT: beat}, now), bridge.live_result.load) == ("fail", 300)
     bridge.look({TENSION: 120, BEAT: Reading(31, 131, restarted_at=100.5)}, 131)
     assert (bridge.by_key[TENSION].signal, bridge.live_result.load) == ("good", 120)
 

@@ -22,7 +22,7 @@ _FAULTS_AFTER_A_JUMP = {
     "uint16": (0x7FFF, 0x8000, 0xFFFE),
     "int32": (-1, -999, -9999),
     "uint32": (0x7FFFFFFF, 0x80000000),
-    "float32": (-1, -999, -9999),
+    "float32": (-1, -99.9, -999, -999.9, -9999, -9999.9),
 }
 _NEVER_NEGATIVE = (*LOADS, Quantity.OUTREACH, Quantity.DRAFT, Quantity.TANK)
 _FAR, _FAR_IN_DEGREES = 0.02, 0.1  # of the channel's range
@@ -67,7 +67,7 @@ class FaultScreen:
             self._last_implausible = now, Message("signal.no_figure", raw=f"{raw:g}", hint=_hint(channel, words))
         if self._last_implausible and now - self._last_implausible[0] < _FAULT_HOLD_S:
             return self._last_implausible[1]
-        if raw in self._always or (raw in self._after_a_jump and self._is_a_jump(raw, factor)):
+        if raw in self._always or (round(raw, 3) in self._after_a_jump and self._is_a_jump(raw, factor)):
             return Message("signal.fault_value", raw=text)
         if self._last_good is not None and raw != self._last_good:
             self._steps.append(abs(raw - self._last_good))

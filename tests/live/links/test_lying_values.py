@@ -97,6 +97,8 @@ def test_which_figures_stand_for_a_fault(keys, figures, faults):
         ([-20000, -19999, 1, 2], True),
         ([30000, 29999, 65535, 65534], True),
         ([0, 1, 0, 1], False),
+        ([65534, 65535, 0, 1], False),
+        ([32766, 32767, -32768], False),
         ([*range(10), 0], False),
         ([1000, 1100, 1200, 1350], False),
     ],
@@ -106,3 +108,10 @@ def test_a_count_that_jumps_is_a_restart(counts, has_restarted):
     for at, count in enumerate(counts):
         latest_readings.put(beat, count, age=10 - at)
     assert (latest_readings.look()[beat.key].restarted_at > -math.inf) == has_restarted
+
+
+@pytest.mark.parametrize(("raw", "is_a_fault"), [(-999.9, True), (-9999.9, True), (-998.7, False)])
+def test_nines_with_a_decimal_after_a_jump(raw, is_a_fault):
+    screen = FaultScreen(tension(name="WINCH1", scale=0.001))
+    assert screen.fault_in(280_000, (), 0) is None
+    assert bool(screen.fault_in(raw, (), 1)) == is_a_fault
