@@ -13,7 +13,7 @@ Banner = tuple[str, str]  # background and text
 
 @dataclass
 class Colours:
-    """Inks are for text and lines on `paper`, `panel` and the pale grounds."""
+    """One colour scheme. Inks are for text and lines on `paper`, `panel` and the pale backgrounds."""
 
     ink: str
     faint_ink: str
@@ -43,7 +43,7 @@ class Colours:
     stale_banner: Banner
 
     def ink_for(self, current: bool) -> str:
-        """A figure that no longer answers the inputs on screen is grey."""
+        """Returns the colour of a figure: grey if it is out of date for the inputs on screen."""
         return self.ink if current else self.stale
 
     def outcome_ink(self, outcome: Outcome) -> str:
@@ -53,14 +53,14 @@ class Colours:
         return {Outcome.PASS: self.pass_banner, Outcome.FAIL: self.fail_banner}.get(outcome, self.caution_banner)
 
     def severity_ink(self, severity: Severity) -> str:
-        """Of a verdict whose gravest finding has this level."""
+        """Returns the text colour of a verdict whose most severe finding has this level."""
         return {Severity.NOTE: self.green, Severity.FAIL: self.red}.get(severity, self.amber_ink)
 
     def severity_banner(self, severity: Severity) -> Banner:
         return {Severity.NOTE: self.pass_banner, Severity.FAIL: self.fail_banner}.get(severity, self.caution_banner)
 
     def severity_ground(self, severity: Severity) -> str | None:
-        """Behind a finding. A note has none."""
+        """Returns the background colour of a finding, or None for a note."""
         return {Severity.NOTE: None, Severity.FAIL: self.pale_red}.get(severity, self.pale_amber)
 
     def zone_banner(self, zone: Zone) -> Banner:
@@ -68,7 +68,7 @@ class Colours:
 
 
 def _liquids(colours: str) -> dict[Content, str]:
-    """In the order of `Content`."""
+    """Returns the colour of each liquid, from colours given in the order of `Content`."""
     return dict(zip(Content, colours.split(), strict=True))
 
 

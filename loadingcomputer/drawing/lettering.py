@@ -18,7 +18,7 @@ def write(painter: QPainter, centre: QPointF, text: str, background: QColor | No
 
 
 def draw_legend(painter: QPainter, area: QRectF, entries: Sequence[tuple[str, QColor | str, float]]) -> None:
-    """Along the foot of `area`. Each entry is its words, its colour, and its swatch's height in ems."""
+    """Draws a legend along the foot of `area`. Each entry is its text, its colour and its swatch's height in ems."""
     painter.save()
     font = painter.font()
     while True:

@@ -9,6 +9,8 @@ from loadingcomputer.drawing.colours import DAY, Colours
 
 
 class Theme(Colours):
+    """The current colours and font size, with lengths and fonts that scale with that size."""
+
     def __init__(self) -> None:
         self.use(DAY, 13)
 
@@ -26,7 +28,7 @@ class Theme(Colours):
             vars(self).update(before)
 
     def em(self, count: float = 1.0) -> int:
-        """A length in heights of the ordinary type."""
+        """Returns a length of `count` heights of the ordinary font, in pixels."""
         return round(self._type_size * count)
 
     def font(self, scale: float = 1.0, bold: bool = False) -> QFont:

@@ -18,7 +18,10 @@ _LONGEST_CELL, _LONGEST_TEXT = 300, 2000  # letters, so that no block outgrows a
 
 
 class Block(NamedTuple):
-    """It paints with its top left corner at the origin. After a page break, `repeats` goes before it."""
+    """A piece of a page, which paints with its top left corner at the origin.
+
+    After a page break, `repeats` goes before it.
+    """
 
     height: float
     paint: Paint
@@ -56,6 +59,8 @@ def paint_blocks(painter: QPainter, blocks: Iterable[Block]) -> None:
 
 
 class Flow:
+    """A column of blocks of a given width, filled from the top."""
+
     def __init__(self, width: float) -> None:
         self.width = width
         self.blocks: list[Block] = []
@@ -87,7 +92,7 @@ class Flow:
         self.picture(theme.em(3.4), paint)
 
     def columns(self, *shares: float) -> list["Flow"]:
-        """To be filled, and then given to `beside`."""
+        """Returns empty columns, to be filled and then given to `beside`."""
         return [Flow((self.width - _GAP * (len(shares) - 1)) * share / sum(shares)) for share in shares]
 
     def beside(self, columns: Sequence["Flow"]) -> None:
@@ -124,7 +129,10 @@ class Flow:
         self.blocks.append(Block(3, lambda _: None))
 
     def _widths(self, headings: Sequence[str], rows: list[list[str]], scale: float) -> list[float]:
-        """Headings wrap between words. If that is not enough, the widest columns give way."""
+        """Returns the widths of a table's columns.
+
+        Headings wrap between words. If that is not enough, the widest columns are narrowed.
+        """
         measure = QFontMetricsF(theme.font(scale, bold=True)).horizontalAdvance
         titles = [heading.split() for heading in headings] or [[]] * len(rows[0])
         cells = zip(titles, zip(*rows, strict=True), strict=True)

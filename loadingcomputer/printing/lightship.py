@@ -1,4 +1,4 @@
-"""An inclining test or a register of changes, to sign."""
+"""The printout of an inclining test or a register of lightship changes, for signing."""
 
 from functools import partial
 

@@ -46,7 +46,10 @@ _SHRINK = 1.03
 
 
 class Heading(NamedTuple):
-    """A `stamp` goes across pages that must not be taken for a pass. A `plain` pass has a thin frame."""
+    """What heads each page: the ship, the subject and the verdict.
+
+    A `stamp` goes across pages that must not be taken for a pass. A `plain` pass has a thin frame.
+    """
 
     ship: Ship
     subject: str
@@ -62,7 +65,7 @@ def heading_of(result: Result) -> Heading:
 
 
 class _Furniture:
-    """What stands on every page."""
+    """The parts that are repeated on every page."""
 
     def __init__(self, heading: Heading, title: str, now: datetime) -> None:
         self._heading, self._stamp, self._title, self._now = heading, heading.stamp, title, now
@@ -128,7 +131,10 @@ def _paginated(blocks: list[Block], room: float) -> list[list[Block]]:
 
 
 def _set(write: Callable[[Flow], None], room: float, one_page: bool) -> tuple[list[list[Block]], float]:
-    """The pages and their scale. What must keep to one page is set smaller until it fits: nothing is left out."""
+    """Lays out the pages, and returns them with their scale.
+
+    What must keep to one page is set smaller until it fits: nothing is left out.
+    """
     scale = 1.0
     while True:
         write(flow := Flow(WIDTH / scale))
@@ -139,7 +145,9 @@ def _set(write: Callable[[Flow], None], room: float, one_page: bool) -> tuple[li
 
 def pdf_of(heading: Heading, title: str, write: Callable[[Flow], None], one_page: bool = False) -> bytes:
     if not QApplication.instance():
-        os.environ["QT_QPA_PLATFORM"] = "windows" if os.name == "nt" else "offscreen"  # Windows has its fonts only so
+        os.environ["QT_QPA_PLATFORM"] = (
+            "windows" if os.name == "nt" else "offscreen"
+        )  # on Windows only this platform has fonts
         QApplication(["loadingcomputer"])
     if not QFontDatabase.families():
         raise RefusalError(Message("input.no_fonts"))

@@ -1,4 +1,4 @@
-"""The printouts that there are."""
+"""The kinds of printout."""
 
 from functools import partial
 
@@ -12,7 +12,10 @@ _WRITERS = {"condition": condition_report.write, "tension": tension_report.write
 
 
 def calculate_for(kind: str, report_data: ReportData) -> list[object]:
-    """The slow part, which needs no Qt and so may run on any thread. The dossier keeps what it finds."""
+    """Does the slow calculations for a printout, whose results `report_data` keeps.
+
+    It needs no Qt, and so may run on any thread.
+    """
     operation = report_data.condition.operation
     if kind == "condition":
         return [report_data.result, report_data.kg_limit, report_data.kg_curves]

@@ -1,4 +1,4 @@
-"""A table for a spreadsheet."""
+"""A table as CSV, for a spreadsheet."""
 
 import csv
 import io
@@ -15,7 +15,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 def title_line(report_data: ReportData, table: str) -> str:
-    """So that the figures cannot be parted from their verdict."""
+    """Returns the line above a table, which names the condition and its verdict so that they stay with the figures."""
     result = report_data.result
     made, notes = f"{local_time(datetime.now())} · {made_by(result.state.ship)}", list[str]()
     if table in LIMITS_BY_NAME:
@@ -25,7 +25,10 @@ def title_line(report_data: ReportData, table: str) -> str:
 
 
 def csv_bytes(table: DataTable, title: str = "") -> bytes:
-    """As Excel opens it unasked: with a byte-order mark, and semicolons where the decimal mark is a comma."""
+    """Returns the table as CSV that Excel opens without questions.
+
+    It has a byte-order mark, and semicolons where the decimal mark is a comma.
+    """
     sided = {
         place for row in table.rows for place, cell in enumerate(row) if isinstance(cell, NumberCell) and cell.sided
     }
@@ -41,4 +44,6 @@ def csv_bytes(table: DataTable, title: str = "") -> bytes:
 def _text(cell: Cell) -> str:
     if isinstance(cell, NumberCell):
         return "" if cell.value is None else marked(f"{cell.value:z.{cell.decimals}f}")
-    return f"'{cell}" if cell.lstrip().startswith(_FORMULA_STARTS) else cell  # or a spreadsheet would run it
+    return (
+        f"'{cell}" if cell.lstrip().startswith(_FORMULA_STARTS) else cell
+    )  # or a spreadsheet would run it as a formula

@@ -70,7 +70,7 @@ def _operation(result: OperationResult) -> Data:
 
 
 def _in_words(data: Any) -> Any:
-    """The same data with each of the model's messages worded."""
+    """Returns the same data with each of the model's messages put into words."""
     if isinstance(data, dict):
         return {key: _in_words(value) for key, value in data.items()}
     if isinstance(data, list):
@@ -82,11 +82,11 @@ def _said(message: Message | None) -> str | None:
     return say(message) if message else None
 
 
-def _unaccounted(found: UnaccountedWeight | None) -> Data | None:
-    if not found:
+def _unaccounted(weight: UnaccountedWeight | None) -> Data | None:
+    if not weight:
         return None
-    lcg, tcg, _ = found.centre or (None, None, None)
-    return {"mass": found.mass, "lcg": lcg, "tcg": tcg if found.heel_known else None, "sag": found.sag}
+    lcg, tcg, _ = weight.centre or (None, None, None)
+    return {"mass": weight.mass, "lcg": lcg, "tcg": tcg if weight.heel_known else None, "sag": weight.sag}
 
 
 def _state(state: FloatingState) -> Data:

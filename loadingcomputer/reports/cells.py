@@ -48,7 +48,7 @@ def heading(name: str, unit: str) -> str:
 
 
 def quantity_of(measure: Measure) -> NumberCell:
-    """The figure alone, rounded as it asks and in the reader's unit."""
+    """Returns a measure's figure without its unit, rounded as the measure asks and in the reader's unit."""
     value = rounded(measure)
     return NumberCell(None if value is None else value * scale_of(measure.unit), measure.decimals, measure.sided)
 

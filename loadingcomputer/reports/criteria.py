@@ -16,12 +16,12 @@ def criteria_headings() -> list[str]:
 
 
 def criterion_row(criterion: Criterion) -> list[str]:
-    """A text for each of `CRITERIA_COLUMNS`."""
+    """Returns a criterion's text for each of `CRITERIA_COLUMNS`."""
     return [*_names(criterion), *figures.criterion_text(criterion)]
 
 
 def table_of_criteria(criteria: Sequence[Criterion]) -> DataTable:
-    """The same rows with their figures as numbers, and so with columns for the relation and the unit."""
+    """Returns the criteria with their figures as numbers, and so with columns for the relation and the unit."""
     rows: list[list[Cell]] = [
         [
             *_names(each),

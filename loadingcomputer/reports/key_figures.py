@@ -10,7 +10,10 @@ from loadingcomputer.text.numbers import MISSING
 
 
 def _main_figures(state: FloatingState, is_brief: bool) -> dict[str, str]:
-    """By their keys under [report] in the catalogue. Brief ones have a decimal less, and GM is then rounded down."""
+    """Returns the main figures as text, by their keys under [report] in the catalogue.
+
+    Brief ones have one decimal less, and GM is then rounded down.
+    """
     (lcg, tcg, kg), fewer = state.loading.centre, int(is_brief)
 
     def shown(value: float | None, decimals: int, unit: str, sided: bool = False) -> str:

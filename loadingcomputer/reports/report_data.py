@@ -18,12 +18,17 @@ LIMITS_BY_NAME = {"tension": "anchor_handling", "loads": "lifting"}
 
 
 class Acceptance(NamedTuple):
+    """A condition that was accepted, and when."""
+
     condition: Condition
     at: datetime
 
 
 class ReportData:
-    """Each part is worked out when first asked for. One that she cannot have raises `RefusalError`."""
+    """The data for the reports of one condition.
+
+    Each part is calculated when first asked for. One that does not apply to the ship raises `RefusalError`.
+    """
 
     def __init__(self, ship: Ship, condition: Condition, interrupted: Callable[[], bool] = lambda: False) -> None:
         self.ship, self.condition, self._interrupted = ship, condition, interrupted

@@ -1,4 +1,7 @@
-"""Shear force and bending moment at the stations of her limits. The keys are public: never rename or remove one."""
+"""Shear force and bending moment at the stations of the ship's limits.
+
+The keys are public: never rename or remove one.
+"""
 
 import numpy as np
 
@@ -17,7 +20,7 @@ def names() -> tuple[str, str]:
 
 
 def stations_of(strength: Strength) -> list[Data]:
-    """At each, also the places of the two greatest shares."""
+    """Returns the forces at each station of the limits, and where each force is nearest its limit."""
     if not (shear_and_bending := strength.shear_and_bending):
         return []
     shares, stations = strength.shares(shear_and_bending), strength.girder.limits[strength.service][:, 0]
@@ -43,7 +46,7 @@ def strength_data(cases: list[Strength]) -> Data | None:
 
 
 def strength_table(cases: list[Strength]) -> DataTable:
-    """Under the operation's load, if there is one."""
+    """Returns the table of shear force and bending moment, under the operation's load if there is one."""
     stations, rows = stations_of(cases[-1]) if cases else [], list[list[Cell]]()
     for station in stations:
         rows.append([NumberCell(station["x"], 2), NumberCell(station["frame"], 1)])

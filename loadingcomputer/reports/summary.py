@@ -12,7 +12,7 @@ from loadingcomputer.version import VERSION
 
 
 def verdict_line(result: Result) -> str:
-    """The banner, which names the gravest finding."""
+    """Returns the banner's text, which names the most severe finding."""
     verdict = result.verdict
     if verdict.is_green:
         return f"{SYMBOLS[Outcome.PASS]} {phrase('verdict.pass')}"
@@ -22,7 +22,7 @@ def verdict_line(result: Result) -> str:
 
 
 def mark_name(name: str) -> str:
-    """The marks of a ship that names none have words of their own."""
+    """Returns a draft mark's name. The default marks, for a ship that names none, are translated."""
     return words_for(f"mark.{name}", name)
 
 

@@ -15,7 +15,7 @@ Table = list[list[str]]
 
 
 class Section(NamedTuple):
-    """`criterion_id` is empty for the steps that a rule's criteria share."""
+    """A titled group of calculation steps. `criterion_id` is empty for the steps that a rule's criteria share."""
 
     title: str
     steps: list[str | Table]

@@ -1,4 +1,4 @@
-"""A box whose every figure can be worked by hand, put through the whole program. The manual shows the sums."""
+"""Checks the whole program on a box whose every figure has a closed form. The manual shows the calculations."""
 
 import math
 
@@ -35,7 +35,7 @@ def _box_ship() -> Ship:
         buoyancy=MeshHull(hull, L, [vent], [(0, B / 2, D), (L, B / 2, D)]),
         lightship=Lightship(mass=MASS, lcg=L / 2, tcg=0, vcg=KG),
         tanks=(ShapedTank("1", "1", Content.BALLAST, RHO, box(np.array([15.0, -4, 0]), np.array([25.0, 4, 4]))),),
-        # The roller is amidships, so that the wire does not trim her.
+        # The roller is amidships, so that the wire does not trim the box.
         anchor_handling=AnchorGear(
             bollard_pull=100, winch_pull=60, brake_force=80, stern=(L / 2, D), propulsion_z=1, pins=(pins,)
         ),
@@ -88,6 +88,6 @@ def closed_form_checks() -> list[ComparedFigure]:
         "moment": ("t·m", -80 * L / 8, force_of(sagged, 1, L / 2)),
     }
     return [
-        ComparedFigure(Message(f"closed_form.{key}"), unit, 4, expected, found, _CLOSE * abs(expected))
-        for key, (unit, expected, found) in rows.items()
+        ComparedFigure(Message(f"closed_form.{key}"), unit, 4, expected, calculated, _CLOSE * abs(expected))
+        for key, (unit, expected, calculated) in rows.items()
     ]

@@ -1,4 +1,4 @@
-"""A result against its approved figures, within the tolerances of MSC.1/Circ.1229."""
+"""Compares a result with its approved figures, within the tolerances of MSC.1/Circ.1229."""
 
 import math
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ from loadingcomputer.survey.approved import ApprovedResults
 
 
 class Tolerance(NamedTuple):
-    """A share of the approved figure, a distance, or both."""
+    """The tolerance of one figure: a share of the approved value, an absolute amount, or both."""
 
     unit: str
     decimals: int
@@ -32,7 +32,7 @@ TOLERANCES = {
     "displacement": Tolerance("t", 1, 0.02),
     **dict.fromkeys(("draft_aft", "draft_fwd", "gm", "kg", "kb"), _VERTICAL),
     **dict.fromkeys(("lcg", "lcb", "lcf"), _LONGITUDINAL),
-    "tcg": Tolerance("m", 3, 0.005, 0.05),  # a share of her breadth
+    "tcg": Tolerance("m", 3, 0.005, 0.05),  # a share of the ship's breadth
     "free_surface_moment": Tolerance("t·m", 1, 0.02),
     "mtc": Tolerance("t·m", 2, 0.02),
     **dict.fromkeys(("heel", "operation_heel"), _ANGLE),
@@ -45,7 +45,11 @@ _VOLUME, _STRENGTH = Tolerance("m³", 2, 0.02), (Tolerance("t", 0, 0.05), Tolera
 
 
 class ComparedFigure(NamedTuple):
-    """`found` is None where the program gives no such figure, which is a fail. Less of a reserve is stricter."""
+    """An expected figure beside the calculated one.
+
+    `found` is None where the program gives no such figure, which fails. For a reserve (`is_reserve`), a smaller figure
+    is stricter.
+    """
 
     name: Message
     unit: str
@@ -65,12 +69,12 @@ class ComparedFigure(NamedTuple):
 
 
 def figures_of(result: Result) -> dict[str, float | None]:
-    """Under the keys of `TOLERANCES`."""
-    state, found = result.state, result.operation
+    """Returns a result's figures under the keys of `TOLERANCES`."""
+    state, operation = result.state, result.operation
     flooding = min((each.flooding.angle for each in state.sides.values() if each.flooding), default=None)
     strength = result.strengths[-1].criteria if result.strengths else ()
-    fails_as_loaded = found and found.prohibition and found.prohibition.severity is Severity.FAIL
-    use = found.load_and_limit if found and not fails_as_loaded else None
+    fails_as_loaded = operation and operation.prohibition and operation.prohibition.severity is Severity.FAIL
+    use = operation.load_and_limit if operation and not fails_as_loaded else None
     return {
         "displacement": state.loading.displacement,
         **{key: getattr(state, key) for key in ("draft_aft", "draft_fwd", "gm", "heel")},
@@ -79,7 +83,7 @@ def figures_of(result: Result) -> dict[str, float | None]:
         "downflooding_angle": flooding,
         **(state.ship.buoyancy.hydrostatic_figures(state.loading) if state.floating else {}),
         **{f"{kind}_percent": each.attained for kind, each in zip(KINDS, strength, strict=False)},
-        "operation_heel": found.heel if found else None,
+        "operation_heel": operation.heel if operation else None,
         "permissible": use.calculated if use else None,
     }
 
@@ -102,7 +106,7 @@ def compared(result: Result, approved: ApprovedResults, greater: bool) -> Iterat
     def against(
         name: Message, rule: Tolerance, expected: float, found: float | None, whole: float | None = None
     ) -> ComparedFigure:
-        """No tolerance is finer than the figure's own rounding."""
+        """Compares one figure. No tolerance is finer than the figure's own rounding."""
         share = None if rule.share is None else rule.share * abs(expected if whole is None else whole)
         allowed = (max if greater else min)(each for each in (share, rule.absolute) if each is not None)
         allowed, is_reserve = max(allowed, 10.0**-rule.decimals / 2), rule in (_AREA, TOLERANCES["permissible"])

@@ -1,4 +1,4 @@
-"""The picture that goes with each operation's limits on paper. One that has none gets its tightest criterion's plot."""
+"""The picture of each operation's limits on paper. An operation with none gets its governing criterion's plot."""
 
 from collections.abc import Callable
 from typing import Any

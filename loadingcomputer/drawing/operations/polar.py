@@ -1,4 +1,4 @@
-"""Drawing by bearing and distance."""
+"""Helpers for drawing by bearing and distance."""
 
 import math
 from collections.abc import Callable
@@ -13,7 +13,10 @@ _ARC_STEP = 4.0
 
 
 class Polar(NamedTuple):
-    """A bearing of 90° is to the right. One of 0° is down the screen where `down` is 1, and up where it is −1."""
+    """Converts between a bearing with a distance and a point on the screen.
+
+    A bearing of 90° is to the right. One of 0° is down the screen where `down` is 1, and up where it is −1.
+    """
 
     x: float
     y: float
@@ -38,7 +41,7 @@ class Polar(NamedTuple):
 
 
 def draw_handle(painter: QPainter, origin: QPointF, handle: QPointF, focused: bool) -> None:
-    """A wire or a boom, with the knob that it is dragged by."""
+    """Draws a wire or a boom, with the knob that it is dragged by."""
     for colour, width in ((theme.paper, 0.45), (theme.blue, 0.27)):
         painter.setPen(QPen(QColor(colour), theme.em(width)))
         painter.drawLine(origin, handle)

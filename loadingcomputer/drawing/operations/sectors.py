@@ -28,12 +28,15 @@ def rim_of(gear: AnchorGear) -> float:
 
 
 class SectorPicture:
-    """The bow is up, so starboard is on the right. A bearing here is α, negative to port."""
+    """The picture of the working sectors and the wire.
+
+    The bow is up, so starboard is on the right. A bearing here is α, negative to port.
+    """
 
     def __init__(
         self, ship: Ship, gear: AnchorGear, size: QSizeF, diagram: TensionDiagram | None, current: bool = True
     ) -> None:
-        """`diagram` is None where there is none that may be used."""
+        """Lays out the picture. `diagram` is None if there is none that may be used."""
         self._ship, self._gear, self._diagram, self._current = ship, gear, diagram, current
         self._area, self._rim = QRectF(QPointF(), size), rim_of(gear)
         room = size.height() - theme.em(6.2)
@@ -60,7 +63,7 @@ class SectorPicture:
 
     def _draw_side(self, painter: QPainter, polar: Polar, table: TensionTable) -> None:
         def outline(start: float, end: float) -> list[QPointF]:
-            """Between two tabulated angles the lower value holds, so it goes in steps."""
+            """Returns the limit's outline, in steps: between two tabulated angles the lower value applies."""
             return [
                 polar.point(table.side.sign * min(max(alpha, start), end), min(one.tension, other.tension))
                 for (low, one), (high, other) in pairwise(table.rows)
@@ -99,7 +102,7 @@ class SectorPicture:
         for bearing in _BEARINGS:
             beyond = theme.em(1.25 if bearing else 0.8) / polar.scale
             write(painter, polar.point(bearing, self._rim + beyond), f"{abs(bearing)}°")
-        # The figures stand on the side away from the wire.
+        # The figures are written on the side away from the wire.
         aside = -3.75 * self._rim * wire_side.sign
         for tension in rings:
             write(

@@ -23,7 +23,7 @@ from loadingcomputer.model.weights.totals import TankLoad
 View = tuple[int, int]
 VIEWS = (SIDE, PLAN, SECTION)
 _FAR = 3000.0  # m
-_NO_SIZE = 0.012  # of her length: the size at which cargo that has none is drawn
+_NO_SIZE = 0.012  # of the ship's length: the size at which cargo that has none is drawn
 
 
 def path_of(rings: Rings) -> QPainterPath:
@@ -40,7 +40,10 @@ def seen(point: Vector, view: View) -> QPointF:
 
 
 def under(surface: Waterline, view: View, at: float) -> QPolygonF:
-    """All below a surface, at y = `at` from the side or x = `at` in section. It starts with the surface."""
+    """Returns a polygon that covers everything below a surface, and whose first edge is that surface.
+
+    The cut is at y = `at` in the side view, or at x = `at` in section.
+    """
     up = np.array(surface.up)
     normal, offset = up[list(view)], surface.offset - up[1 if view == SIDE else 0] * at
     size = math.hypot(*normal)
@@ -50,7 +53,7 @@ def under(surface: Waterline, view: View, at: float) -> QPolygonF:
 
 
 class ShipShapes:
-    """What never changes."""
+    """The shapes of the ship that do not change with its loading."""
 
     def __init__(self, ship: Ship) -> None:
         self.ship, self.outlines = ship, (outlines := Outlines(ship))
@@ -67,7 +70,10 @@ class ShipShapes:
 
 
 class Scene:
-    """`weights` may be newer than the result, so that cargo follows the hand at once."""
+    """The shapes of the ship in one condition.
+
+    `weights` may be newer than the result, so that dragged cargo follows the pointer at once.
+    """
 
     def __init__(self, shapes: ShipShapes, result: Result, weights: Sequence[Weight], section_x: float) -> None:
         self.shapes, self.ship, self.result = shapes, shapes.ship, result
@@ -84,20 +90,23 @@ class Scene:
         return [self.shapes.profile, self.shapes.hull_side] if view == SIDE else [self.shapes.deck]
 
     def tanks(self, view: View) -> list[tuple[TankLoad, QPainterPath]]:
-        """The farthest from the eye first: it looks from starboard, from above, or from astern."""
+        """Returns the tanks' outlines, the farthest first. The views are from starboard, from above and from astern."""
         paths, depth = self.shapes.tanks(view, self.section_x), 1 if view == SIDE else 2
         loads = sorted(self.result.manifest.tanks, key=lambda load: load.tank.centre[depth])
         return [(load, paths[load.tank.id]) for load in loads if load.tank.id in paths]
 
     def liquid(self, load: TankLoad, view: View) -> QPolygonF:
-        """Under its surface, which is level with the sea."""
+        """Returns the region under a liquid's surface, which is level with the sea."""
         heel, trim, _ = self.waterline or (0.0, 0.0, 0.0)
         heel, tank = heel if view == SECTION else 0.0, load.tank
         surface = Waterline(heel, trim, tank.surface_of(load.level.volume, heel, trim))
         return under(surface, view, self.section_x if view == SECTION else tank.centre[1])
 
     def cargo(self, view: View) -> list[tuple[int, QRectF]]:
-        """By its place among the weights: those with a size, and any others that stand on a cargo deck."""
+        """Returns the cargo's boxes, each with its index among the weights.
+
+        They are the weights with a size, and any others that stand on a cargo deck.
+        """
         main, boxes, decks = self.ship.particulars, [], decks_of(self.ship)
         for index, weight in enumerate(self.weights):
             if not (weight.length or deck_under(weight, decks)):
@@ -126,7 +135,7 @@ class Scene:
         return QPolygonF([seen(point, view) for point in points])
 
     def extent(self, view: View) -> QRectF:
-        """It leaves the cargo out, so that the scale holds still under a drag."""
+        """Returns the bounds of a view. They leave the cargo out, so that the scale stays the same during a drag."""
         main = self.ship.particulars
         low, high = (0.0, -main.breadth / 2, 0.0), (main.lpp, main.breadth / 2, 1.4 * main.depth)
         points = [seen(low, view), seen(high, view), *self.boom(view).toList()]

@@ -1,4 +1,7 @@
-"""F9 in every dialog. A dialog keeps the main window's shortcuts from working, and an alarm must not wait for it."""
+"""Makes F9 acknowledge alarms in every dialog.
+
+A dialog keeps the main window's shortcuts from working, and an alarm must not wait for it to close.
+"""
 
 from collections.abc import Callable
 
@@ -10,6 +13,8 @@ _NAME = "acknowledge"
 
 
 class AcknowledgeKey(QObject):
+    """Adds the F9 shortcut to dialogs and popups as they take the keyboard."""
+
     def __init__(self, parent: QObject, acknowledge: Callable[[], None]) -> None:
         super().__init__(parent)
         self._acknowledge = acknowledge

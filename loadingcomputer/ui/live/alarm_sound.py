@@ -24,7 +24,7 @@ def write_beeps(path: Path, count: int) -> None:
 
 
 class AlarmSound(QObject):
-    """Three beeps for an alarm and two for a warning. Where no player works, the system's bell."""
+    """Plays three beeps for an alarm and two for a warning. Where no player works, it rings the system's bell."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)

@@ -12,6 +12,8 @@ from loadingcomputer.ui.widgets.labels import Label, OneLine
 
 
 class LiveBar(QWidget):
+    """The bar with the live verdict, the alarms and their buttons."""
+
     def __init__(self) -> None:
         super().__init__()
         self.badge, self.verdict = Label(scale=1.7, bold=True), OneLine(scale=1.7, bold=True)

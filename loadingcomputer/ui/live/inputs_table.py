@@ -21,8 +21,10 @@ TYPED, SOUNDED = 5, 6
 
 
 class InputsTable(InputTable):
+    """The table of the live inputs, in which a figure can be entered by hand."""
+
     def __init__(self, ship: Ship, enter: Enter | None) -> None:
-        """With no way to `enter`, as in a replay, it only shows."""
+        """Builds the table. Without `enter`, as in a replay, it is read-only."""
         headings = tr("Input"), tr("Value"), tr("Source"), tr("Age"), tr("Signal"), tr("By hand"), tr("Sounding")
         super().__init__(tr("Inputs"), list(zip(headings, (0, 5.5, 4.5, 3.8, 5, 4, 4), strict=True)))
         self._ship, self._enter, self._inputs = ship, enter, tuple[Input, ...]()

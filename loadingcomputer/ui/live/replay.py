@@ -22,6 +22,8 @@ _SPEEDS, _TICK_MS = (1, 5, 20), 100
 
 
 class Replay(Dialog):
+    """The dialog that plays back the record of a job."""
+
     def __init__(self, parent: QWidget, ship: Ship, job: RecordedJob) -> None:
         super().__init__(parent, tr("Replay"))
         self._ship, self._frames, self._at, self._ticked = ship, job.frames, 0.0, 0.0

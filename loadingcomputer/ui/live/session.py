@@ -1,4 +1,4 @@
-"""Live mode's life in the program. Like the plan, it outlives the window."""
+"""The state of live mode in the application. Like the plan, it outlives the window."""
 
 from __future__ import annotations
 
@@ -20,7 +20,10 @@ _LOOK_MS, _FLASH_S, _ALARM_EVERY_S, _WARNING_EVERY_S = 25, 0.5, 1.5, 5.0
 
 
 class LiveSession(QObject):
-    """It looks at the monitor's newest frame, so a busy window skips frames and never lags behind them."""
+    """Runs live mode for the window.
+
+    It reads the monitor's newest frame, so a busy window skips frames and never lags behind them.
+    """
 
     switched = Signal()
     ticked = Signal()

@@ -19,13 +19,15 @@ KEY_STEPS: dict[int, tuple[int, int]] = {
 
 
 class HandleView(LimitsView):
+    """The base of the views in which the wire or the hook is dragged."""
+
     def __init__(self, document: Document, name: str) -> None:
         super().__init__(document)
         self._grabbed: QPointF | None = None
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMouseTracking(True)
-        RedrawWhenVisible(self, self.redraw, document.edited)  # the handle follows the hand at once
+        RedrawWhenVisible(self, self.redraw, document.edited)  # the handle follows the pointer at once
 
     @property
     def polar(self) -> Polar:
@@ -46,7 +48,7 @@ class HandleView(LimitsView):
         return handle is not None and QLineF(point, handle).length() < theme.em(1.6)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        """Only the handle can be taken hold of: a stray click must not change the load."""
+        """Starts a drag, but only on the handle: a stray click must not change the load."""
         if (handle := self.handle) is not None and self._is_on_handle(event.position()):
             self._grabbed = handle - event.position()
             gesture.begin(self)

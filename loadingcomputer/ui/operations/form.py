@@ -1,4 +1,4 @@
-"""What the operations' forms share."""
+"""The base class of the operations' forms."""
 
 from collections.abc import Callable
 from functools import partial
@@ -19,7 +19,10 @@ Change = Callable[[Any], None]
 
 
 class Form(QWidget, Generic[Entered]):
-    """Keeps its operation while another is chosen. A control given a key both edits and shows it."""
+    """The form for one kind of operation.
+
+    It keeps its inputs while another operation is chosen. A control that is given a key both edits and shows that key.
+    """
 
     def __init__(self, document: Document, first: Entered) -> None:
         super().__init__()
@@ -44,7 +47,7 @@ class Form(QWidget, Generic[Entered]):
             self.show_the_rest()
 
     def show_the_rest(self) -> None:
-        """For the controls that do not show one key as it is."""
+        """Updates the controls that do not simply show the value of one key."""
 
     def _forget(self) -> None:
         self.entered = self._first
@@ -53,7 +56,7 @@ class Form(QWidget, Generic[Entered]):
         return partial(lambda name, value: self.change(**{name: value}), key) if isinstance(key, str) else key
 
     def _place(self, control: QWidget, key: str | Change, show: Change, *cells: tuple[QWidget, int, int]) -> None:
-        """`cells` make the next row: each a widget, its column and its span."""
+        """Adds a control in a new row of the grid. Each of `cells` is a widget, its column and its span."""
         row = self.grid.rowCount()
         for widget, column, span in cells:
             self.grid.addWidget(widget, row, column, 1, span)
@@ -80,7 +83,7 @@ class Form(QWidget, Generic[Entered]):
         return field
 
     def add_text(self, key: str, name: str, blank: str) -> TextField:
-        """Left empty, it is None."""
+        """Adds a text field for a key, whose value is None while the field is empty."""
         field = TextField(name, lambda text: self.change(**{key: text.strip() or None}))
         field.setPlaceholderText(blank)
         self._place(field, key, lambda text: field.show_text(text or ""), (Label(name), 0, 1), (field, 1, 2))
@@ -94,7 +97,10 @@ class Form(QWidget, Generic[Entered]):
     def add_slider(
         self, key: str | Change, name: str, unit: str, span: tuple[float, float, float], large: bool = True
     ) -> tuple[Slider, NumberField]:
-        """`span` is the least value, the greatest and the step. A large one has a row to itself, under its field."""
+        """Adds a slider and a number field for a key.
+
+        `span` is the minimum, the maximum and the step. A `large` slider has a row to itself, under its field.
+        """
         least, greatest, step = span
         slider, field = (
             Slider(name, self._bind(key), least, greatest, step * step_of(unit)),

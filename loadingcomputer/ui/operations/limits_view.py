@@ -1,4 +1,4 @@
-"""What the views of an operation's limits share."""
+"""The base class of the views of an operation's limits."""
 
 from PySide6.QtWidgets import QWidget
 
@@ -20,7 +20,7 @@ class LimitsView(QWidget):
 
     @property
     def prohibition_notice(self) -> str:
-        """Why no limit may be used, if so."""
+        """The reason why no limit may be used, or "" if there is none."""
         result, tables = self.document.result, self.document.limit_tables
         why: Message | None = tables.prohibition if tables and self.document.kind_on_show else None
         if result and result.condition.operation:
@@ -28,7 +28,7 @@ class LimitsView(QWidget):
         return phrase("report.void", reason=why) if why else ""
 
     def show_note(self, label: Note, text: str = "") -> None:
-        """Why the limits are void, if they are, in place of `text`."""
+        """Shows `text` in the label, or in its place the reason why the limits are void."""
         prohibition = self.prohibition_notice
         label.show_text(prohibition or text, theme.red if prohibition else theme.faint_ink)
         label.setVisible(bool(prohibition or text))

@@ -21,6 +21,8 @@ def forms_for(document: Document) -> dict[str, Form[Any]]:
 
 
 class OperationPanel(ScrollingPage):
+    """The Operation tab: the choice of operation, above its form."""
+
     def __init__(self, document: Document, forms: dict[str, Form[Any]]) -> None:
         super().__init__()
         self._document, self.forms = document, forms

@@ -22,7 +22,10 @@ from loadingcomputer.ui.session.document import Document
 
 
 class OperationPages(NamedTuple):
-    """`form` takes the document and the operation's first input. `views` gives each view with its tab's title."""
+    """The form and the views of one kind of operation.
+
+    `form` takes the document and the operation's first input. `views` gives each view with its tab's title.
+    """
 
     form: Callable[[Document, Any], Form[Any]]
     views: Callable[[Document, Outlines], dict[QWidget, str]]

@@ -28,7 +28,10 @@ class TableView(LimitsView):
         stack(self, self.table, self._note)
 
     def show_table(self, table: figures.Table | None, is_current: bool, note: str = "") -> None:
-        """`note` stands in for the table's own. Until the table `is_current`, no row shows the mark of a pass."""
+        """Shows a table, with `note` in place of its own.
+
+        Until the table `is_current`, no row shows the mark of a pass.
+        """
         self.show_note(self._note, note or (worded(table.note) if table else ""))
         shown = worded_table(table, for_screen=True) if table and not self.prohibition_notice else DataTable([], [])
         self.table.setHeaderHidden(not shown.headings)

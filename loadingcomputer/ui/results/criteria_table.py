@@ -17,6 +17,8 @@ _WIDTHS = (0, 8, 9, 8, 8.5, 7)
 
 
 class CriteriaTable(Table):
+    """The table of criteria. Selecting a row chooses the curve that is plotted."""
+
     choice_changed = Signal()
 
     def __init__(self, document: Document) -> None:
@@ -43,7 +45,7 @@ class CriteriaTable(Table):
         self.choice_changed.emit()
 
     def _show(self, place: int, row: QTreeWidgetItem, criterion: Criterion, current: bool) -> None:
-        """Only what has changed, as this runs at every step of a drag."""
+        """Updates a row, setting only what has changed, as this runs at every step of a drag."""
         outcome, lacks = criterion.outcome, tooltip(say(criterion.lacks)) if criterion.lacks else ""
         was, text = self._shown.get(place, (None, None))
         if was is not criterion or not text:

@@ -10,6 +10,8 @@ from loadingcomputer.ui.widgets.labels import OneLine
 
 
 class GzPlot(QWidget):
+    """The plot of the GZ curve that a criterion is measured on."""
+
     def __init__(self) -> None:
         super().__init__()
         self.caption = OneLine(bold=True)

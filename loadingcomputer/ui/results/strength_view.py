@@ -11,6 +11,8 @@ from loadingcomputer.ui.widgets.redraw_when_visible import RedrawWhenVisible
 
 
 class StrengthView(QWidget):
+    """The plots of shear force and bending moment against their limits."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document

@@ -1,4 +1,4 @@
-"""The working, and the warnings, as pages of text."""
+"""The calculation details and the warnings, as pages of text."""
 
 from html import escape
 
@@ -17,7 +17,7 @@ from loadingcomputer.ui.widgets.redraw_when_visible import RedrawWhenVisible
 
 
 class _Page(QTextBrowser):
-    """Written only while it can be seen, and keeps its place when rewritten."""
+    """A page of text about the result. It is written only while visible, and keeps its scroll position."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -38,12 +38,16 @@ class _Page(QTextBrowser):
 
 
 class WorkingView(_Page):
+    """The calculation details: every step, with the numbers put in."""
+
     def html_of(self, result: Result) -> str:
         html = "".join(map(_section, working_of(result)))
         return html if self._document.is_current else html.replace(outcome_text(Outcome.PASS), "…")
 
 
 class WarningsView(_Page):
+    """The list of warnings."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         RedrawWhenVisible(self, self._rewrite, document.limit_tables_changed)

@@ -11,7 +11,10 @@ _RETRY_MS = 10_000
 
 
 class Autosave(QObject):
-    """`problem` is why the work on screen is not on the disk; None while it is."""
+    """Saves the condition in the background after each edit.
+
+    `problem` is why the work on screen is not on the disk, or None while it is.
+    """
 
     changed = Signal()
     _written = Signal(object)
@@ -41,7 +44,7 @@ class Autosave(QObject):
         if work is self._newest:
             try:
                 self._repository.autosave(work)
-            except Exception as error:  # of any kind: the officer must hear that nothing is being saved
+            except Exception as error:  # of any kind: the officer must be told that nothing is being saved
                 self._written.emit(error)
             else:
                 self._written.emit(None)

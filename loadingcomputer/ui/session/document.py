@@ -25,7 +25,11 @@ _GRACE_MS = 30  # most results come sooner, and the views are then drawn once an
 
 
 class Document(QObject):
-    """`edited` follows every change of the condition; `refreshed`, every change in the results or their standing."""
+    """The condition being edited, with its undo history and its latest results.
+
+    `edited` is emitted at every change of the condition. `refreshed` is emitted whenever the results change, or become
+    current or stale.
+    """
 
     edited = Signal()
     refreshed = Signal()
@@ -53,7 +57,7 @@ class Document(QObject):
         self._going_stale.timeout.connect(self.refreshed)
         self._settling = QTimer(self, singleShot=True, interval=_SETTLING_MS)
         self._settling.timeout.connect(self._settle)
-        # `ship` is this one only from her first result on, so whatever calculates apart from the worker asks here.
+        # `ship` becomes this one only with the first result, so code that calculates outside the worker asks here.
         self.checked_ship = cache(partial(vet, ship))
         self._worker = Worker(self.checked_ship)
         self._worker.result_ready.connect(self._take_result)
@@ -65,7 +69,7 @@ class Document(QObject):
 
     @property
     def is_current(self) -> bool:
-        """Whether `result` answers the inputs on screen."""
+        """Whether `result` was calculated for the inputs on screen."""
         return (
             self.result is not None
             and self.result.condition is self.condition
@@ -74,12 +78,12 @@ class Document(QObject):
 
     @property
     def kind(self) -> str:
-        """Of the operation; empty with none."""
+        """The kind of the condition's operation, or "" if it has none."""
         return self.condition.operation.kind if self.condition.operation else ""
 
     @property
     def kind_on_show(self) -> str:
-        """The kind of operation whose limits are shown; empty with none."""
+        """The kind of operation whose limits are shown, or "" if there is none."""
         return kind_on_show(self.ship, self.condition.operation)
 
     def result_of(self, kind: str) -> OperationResult | None:
@@ -89,7 +93,7 @@ class Document(QObject):
 
     @property
     def limit_tables(self) -> LimitTables | None:
-        """The latest, which may still be those of another operation."""
+        """The latest limit tables, which may still be those of another operation."""
         return None if self.fault else self._limit_tables
 
     @property
@@ -109,7 +113,10 @@ class Document(QObject):
 
     @property
     def warnings(self) -> list[Finding]:
-        """Gravest first, with those of the tables on show, unless the operation has said as much."""
+        """The warnings, most severe first.
+
+        Those of the limit tables on show are included, unless the operation already gives the same ones.
+        """
         if not self.result:
             return []
         own = self.result.verdict.warnings
@@ -136,7 +143,10 @@ class Document(QObject):
         return self.work.is_modified
 
     def edit(self, **changes: Any) -> None:
-        """Raises, and changes nothing, where the result would be a condition that the ship cannot have."""
+        """Applies a change to the condition.
+
+        Raises, and changes nothing, if the changed condition would not be valid for the ship.
+        """
         condition = self.condition.changed(**changes)
         if condition != self.condition:
             check_fit(self.ship, condition)
@@ -148,7 +158,11 @@ class Document(QObject):
             self.history.push(Edit(self.condition, condition, self._step))
 
     def open(self, condition: Condition, saved_id: int | None = None, is_kept: bool = True) -> None:
-        """One that is kept nowhere else counts as a change to the one before, so that leaving it asks first."""
+        """Replaces the condition on screen and clears the undo history.
+
+        One that is stored nowhere else (not `is_kept`) counts as a change to the previous one, so that leaving it asks
+        first.
+        """
         check_fit(self.ship, condition)
         condition = self._own(condition)
         self._saved, self.saved_id = condition if is_kept else self._saved, saved_id
@@ -157,14 +171,14 @@ class Document(QObject):
         self._show(condition)
 
     def revert(self) -> None:
-        """To what was opened or last saved, if she can still have that."""
+        """Goes back to the condition as it was opened or last saved, if that is still valid for the ship."""
         try:
             self.open(self._saved, self.saved_id)
         except RefusalError:
             self.mark_saved(self.condition, None)
 
     def rename(self, name: str) -> None:
-        """Follows a renaming of the saved condition."""
+        """Takes the new name after the saved condition has been renamed."""
         self._saved = self._saved.changed(name=name)
         self._show(self.condition.changed(name=name))
 
@@ -181,21 +195,24 @@ class Document(QObject):
             self.refreshed.emit()
 
     def want_kg_curves(self, wanted: bool) -> None:
-        """Counted, as a new window shows its view before the old one hides its own."""
+        """Registers or unregisters a view that needs the limiting KG curves.
+
+        The views are counted, as a new window shows its view before the old window hides its own.
+        """
         self._kg_views = max(self._kg_views + (1 if wanted else -1), 0)
         self._worker.wants_kg_curves = self._kg_views > 0
         if wanted and self._kg_curves_for is not self.condition:
             self._worker.submit(self.condition)
 
     def announce(self) -> None:
-        """For a new window, which has missed the signals so far."""
+        """Emits the signals again for a new window, which has missed them so far."""
         self.is_typing = False
         gesture.end()
         for signal in (self.edited, self.refreshed, self.limit_tables_changed, self.kg_changed):
             signal.emit()
 
     def _own(self, condition: Condition) -> Condition:
-        """Only one made with other ship data carries its fingerprint while it is open."""
+        """Returns the condition without its fingerprint, unless it was made with other ship data."""
         return condition.changed(made_with=None) if condition.made_with == self.ship.fingerprint else condition
 
     def close(self) -> None:

@@ -1,4 +1,4 @@
-"""What is chosen, alike in the tables and in the drawings."""
+"""The selection that the tables and the drawings share."""
 
 from collections.abc import Iterable
 
@@ -6,7 +6,10 @@ from PySide6.QtCore import QObject, Signal
 
 
 class Selection(QObject):
-    """The last of `tanks` is the one chosen last. `cargo` is a place among the weights."""
+    """The selected tanks and cargo.
+
+    The last of `tanks` is the one selected last. `cargo` is an index into the weights.
+    """
 
     tanks_changed = Signal()
     cargo_changed = Signal()

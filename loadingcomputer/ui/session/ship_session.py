@@ -1,4 +1,4 @@
-"""One ship's work in hand. It outlives the window, which is built anew for another look or language."""
+"""The work in progress on one ship. It outlives the window, which is rebuilt for another look or language."""
 
 from contextlib import suppress
 from datetime import UTC, datetime
@@ -30,7 +30,10 @@ def lightship() -> Condition:
 
 
 class ShipSession:
-    """`problems` are what went wrong in opening. `recovered` is set if it opened on changes that were never saved."""
+    """An open ship with its document, saved conditions, autosave and log.
+
+    `problems` are what went wrong in opening it. `recovered` is set if it opened with changes that were never saved.
+    """
 
     def __init__(self, ship: Ship, folder: Path, database: Database) -> None:
         self.ship, self.folder, self.repository = ship, folder, ConditionRepository(database, ship, folder)
@@ -39,7 +42,7 @@ class ShipSession:
         self.document = Document(ship, self._last_work() or self._first_work(), partial(self_checked, folder=folder))
         self.autosave = Autosave(self.document, self.repository)
         self.log, self.live, self.is_invented = Log(database.file.parent), LiveSession(), is_demo(folder)
-        with suppress(InputError):  # the database, in the same folder, tells of that
+        with suppress(InputError):  # the database, in the same folder, reports that
             if (
                 (was := self.log.note_ship_data(ship))
                 and not self.is_invented
@@ -49,7 +52,7 @@ class ShipSession:
 
     @property
     def reminder(self) -> str:
-        """Only a ship with approved test conditions has a yearly test."""
+        """The reminder of the yearly test, or "". Only a ship with approved test conditions has that test."""
         with suppress(InputError):
             if has_tests(self.folder) and load_record(self.folder).basis == "approved":
                 return yearly_reminder(self.log, self.ship, datetime.now(UTC))
@@ -79,7 +82,7 @@ class ShipSession:
         return work
 
     def _first_work(self) -> WorkingCopy:
-        """Her `working.toml`, else her first condition, else her lightship."""
+        """Returns what to open first: the ship's `working.toml`, else its first condition, else the lightship."""
         path = min(conditions_of(self.folder), key=lambda path: path.stem != "working", default=None)
         try:
             if path:

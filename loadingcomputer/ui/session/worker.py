@@ -1,4 +1,4 @@
-"""The thread that answers each edit."""
+"""The thread that recalculates after each edit."""
 
 import threading
 from collections.abc import Callable
@@ -18,12 +18,15 @@ _QUIET_S = 0.12  # the limiting KG waits for a pause in the edits, so that it ne
 
 @cache
 def _collect_garbage_on_this_thread() -> object:
-    """Left to itself, Python may collect a closed window's Qt objects on the worker's thread, which deadlocks Qt."""
+    """Makes garbage collection run on the calling thread only.
+
+    Otherwise Python may collect a closed window's Qt objects on the worker's thread, which deadlocks Qt.
+    """
     return GarbageCollector()
 
 
 class Worker(QObject):
-    """Takes the newest condition and drops older ones. Each signal says which condition it answers."""
+    """Calculates the newest condition and drops older ones. Each signal says which condition it is for."""
 
     result_ready = Signal(object)
     limit_tables_ready = Signal(object, object)
@@ -64,7 +67,7 @@ class Worker(QObject):
                 self._calculate(condition)
             except InterruptedError:
                 continue
-            except Exception as error:  # the window must hear of it, or it would wait for ever
+            except Exception as error:  # the window must be told, or it would wait for ever
                 self.failed.emit(condition, repr(error))
 
     def _calculate(self, condition: Condition) -> None:

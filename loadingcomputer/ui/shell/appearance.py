@@ -1,4 +1,4 @@
-"""Puts the preferences into force for the whole application: dialogs and tooltips too."""
+"""Applies the preferences to the whole application, including dialogs and tooltips."""
 
 from functools import cache
 
@@ -16,7 +16,7 @@ _TEXT_ROLES = (Role.Text, Role.WindowText, Role.ButtonText, Role.HighlightedText
 
 
 def apply(preferences: Preferences) -> None:
-    """The same look on every desktop, with type that grows with the screen."""
+    """Applies the preferences, with the same look on every desktop and a font that grows with the screen."""
     reader.language, reader.forces = preferences.choice("language"), preferences.choice("forces")
     for language in LANGUAGES:
         (QApplication.installTranslator if language == reader.language else QApplication.removeTranslator)(
@@ -61,7 +61,7 @@ def _palette() -> QPalette:
 
 @cache
 def _qt_words(language: str) -> QTranslator:
-    """For Qt's own buttons and dialogs."""
+    """Returns the translator for Qt's own buttons and dialogs."""
     translator = QTranslator()
     translator.load(f"qtbase_{language}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath))
     return translator

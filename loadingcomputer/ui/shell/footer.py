@@ -14,6 +14,8 @@ _NOTICE_MS = 6000
 
 
 class Footer(QWidget):
+    """The status line: warnings, a passing notice, saving problems, the test reminder and the seal."""
+
     def __init__(self, ship_session: ShipSession) -> None:
         super().__init__()
         self._ship_session = ship_session

@@ -30,6 +30,8 @@ _FIGURES = {
 
 
 class Header(QWidget):
+    """The bar with the names of the ship and the condition, the verdict banner and the key figures."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document, self._beside_live = document, False

@@ -1,4 +1,4 @@
-"""Keeps the window's size, its dividers and the tabs in front."""
+"""Saves and restores the window's size, its dividers and the tabs in front."""
 
 from typing import TYPE_CHECKING
 
@@ -24,7 +24,7 @@ def remember_layout(window: "MainWindow", preferences: Preferences) -> None:
     preferences.keep("layout/window", window.saveGeometry())
     preferences.keep("layout/large_drawing", "yes" if large else "no")
     for key, splitter in _splitters(window).items():
-        if not (large and splitter is not window.body):  # the plots have no size while the drawings have their room
+        if not (large and splitter is not window.body):  # the plots have no size while the drawings are enlarged
             preferences.keep(f"layout/{key}", splitter.saveState())
     for key, tabs in _tabs(window).items():
         preferences.keep(f"layout/{key}", type(tabs.currentWidget()).__name__)
@@ -32,7 +32,7 @@ def remember_layout(window: "MainWindow", preferences: Preferences) -> None:
 
 
 def show_as_remembered(window: "MainWindow", preferences: Preferences) -> None:
-    """The first time, she fills the screen."""
+    """Shows the window with its saved layout, or maximised the first time."""
     for key, splitter in _splitters(window).items():
         splitter.restoreState(preferences.state(f"layout/{key}"))
     for key, tabs in _tabs(window).items():

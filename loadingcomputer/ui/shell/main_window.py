@@ -42,6 +42,8 @@ from loadingcomputer.ui.widgets.pages import Pages
 
 
 class MainWindow(QMainWindow):
+    """The window for one ship: the header, the input tabs, the results, the footer and the menus."""
+
     closing = Signal()
 
     def __init__(self, ship_session: ShipSession, preferences: Preferences) -> None:
@@ -110,7 +112,7 @@ class MainWindow(QMainWindow):
         self.ship_menu = ShipMenu(self, self.ship_session, self.condition_actions, self.live_menu.may_stop)
         self.survey = SurveyMenu(self, self.ship_session, self.condition_actions)
         self.survey.tested.connect(self.footer.show_reminder)
-        # Another look builds a new window, and the steps of a test in hand would go with the old one.
+        # Changing the look builds a new window, which would lose the steps of a test in progress.
         self.survey.guiding.connect(self.settings.menuAction().setDisabled)
         self.survey.outdated.connect(self.ship_menu.open_ship)
         edit, helps, history = QMenu(tr("&Edit"), self), QMenu(tr("&Help"), self), self.document.history
@@ -143,7 +145,7 @@ class MainWindow(QMainWindow):
             self.menuBar().addMenu(menu)
 
     def _step(self, back: bool) -> None:
-        """Says what changed, as it may be on a tab that is not in front."""
+        """Undoes or redoes one edit and announces what changed, as that may be on a tab that is not in front."""
         finish_typing()
         document, before = self.document, self.document.condition
         (document.history.undo if back else document.history.redo)()
@@ -155,7 +157,7 @@ class MainWindow(QMainWindow):
             AdviceDialog(self, self.document, preferences).open()
 
     def _follow_live(self) -> None:
-        """With the live page in front, no key may edit or print the plan behind it."""
+        """Keeps every key from editing or printing the plan while the live page is in front of it."""
         self.header.stand_beside_live(bool(self.ship_session.live.monitor))
         for menu in self._plan_menus:
             menu.menuAction().setEnabled(not self.ship_session.live.is_in_front)
@@ -173,7 +175,10 @@ class MainWindow(QMainWindow):
         show_message(self, f"{made_by(self.ship_session.ship)}\n\n{phrase('word.not_approved')}\n\n{kept}")
 
     def dismantle(self) -> None:
-        """At once and unasked, so that it does not go on answering a document that another window shows."""
+        """Takes the window down at once, without asking.
+
+        It must stop reacting to a document that another window now shows.
+        """
         shiboken6.delete(self._typing_watch)
         self.hide()
         shiboken6.delete(self)

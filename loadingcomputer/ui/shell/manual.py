@@ -29,7 +29,7 @@ PAGES = {
 
 
 def _text_of(folder: str, page: str) -> str:
-    """A page in the reader's language, or else in English, without its pictures."""
+    """Returns a page's text without its pictures, in the reader's language or else in English."""
     translated = MANUAL / reader.language / folder / f"{page}.md"
     text = (translated if translated.exists() else MANUAL / folder / f"{page}.md").read_text("utf-8")
     return re.sub(r"!\[[^\]]*\]\([^)]*\)", "", text)
@@ -94,7 +94,7 @@ class Manual(Dialog):
             block = block.next()
 
     def _find(self) -> None:
-        """Finds the text onward from here, through the other pages and round again."""
+        """Finds the next occurrence of the text, going on through the other pages and wrapping round."""
         start, rows = self.contents.currentRow(), list(self._texts)
         for step in range(1, len(rows) + 2):
             if self.page.find(self.search.text()):

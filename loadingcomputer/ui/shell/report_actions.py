@@ -1,4 +1,4 @@
-"""Printouts and tables, from the condition on screen."""
+"""Writes printouts and tables for the condition on screen."""
 
 from collections.abc import Callable
 
@@ -23,6 +23,8 @@ from loadingcomputer.ui.widgets.progress import with_progress
 
 
 class ReportActions(QObject):
+    """The actions that print the condition to PDF and export its tables to CSV."""
+
     done = Signal(str)
 
     def __init__(self, window: QWidget, ship_session: ShipSession, files: FileChooser) -> None:
@@ -30,7 +32,7 @@ class ReportActions(QObject):
         self._window, self._ship_session, self._files = window, ship_session, files
 
     def applies(self, kind: str) -> bool:
-        """Of a printout or a table."""
+        """Whether this kind of printout or table is available for the ship and the condition."""
         document = self._ship_session.document
         needs = {
             "tension": has_gear(document.ship, LIMITS_BY_NAME["tension"]),

@@ -15,6 +15,8 @@ _KEYS = {"day": "F5", "dusk": "F6", "night": "F7"}
 
 
 class SettingsMenu(QMenu):
+    """The menu for the colours, the text size, the unit of force and the language."""
+
     changed = Signal()
 
     def __init__(self, window: QWidget, preferences: Preferences) -> None:
@@ -26,7 +28,7 @@ class SettingsMenu(QMenu):
         sizes = {"small": tr("Small"), "normal": tr("Normal"), "large": tr("Large"), "largest": tr("Largest")}
         self._add(self.addMenu(tr("&Text size")), "text_size", sizes)
         self._add(self.addMenu(tr("&Forces in")), "forces", {"t": tr("Tonnes"), "kN": tr("Kilonewtons")})
-        # In both, so that it can be found from either.
+        # The title is in both languages, so that a reader of either can find it.
         self._add(self.addMenu("&Language · Язык"), "language", LANGUAGES)
 
     def _add(self, menu: QMenu, key: str, labels: dict[str, str]) -> None:

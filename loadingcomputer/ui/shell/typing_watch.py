@@ -1,4 +1,4 @@
-"""Notices a figure that is typed but not yet entered: the results on screen do not answer it."""
+"""Notices a figure that is typed but not yet entered, which the results on screen do not include."""
 
 import shiboken6
 from PySide6.QtCore import QObject
@@ -8,6 +8,8 @@ from loadingcomputer.ui.session.document import Document
 
 
 class TypingWatch(QObject):
+    """Tells the document while a field of the window holds text that is not yet entered."""
+
     def __init__(self, window: QWidget, document: Document) -> None:
         super().__init__(window)
         self._window, self._document = window, document

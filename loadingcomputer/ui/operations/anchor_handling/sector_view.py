@@ -19,6 +19,8 @@ _KEY_TENSION = 5
 
 
 class SectorView(HandleView, WireView):
+    """The sector diagram, in which dragging the wire sets its angle and tension."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(document, tr("Sectors. The arrow keys move the wire."))
         self._rim = rim_of(self.gear)

@@ -26,6 +26,8 @@ _SHOWN_COLUMNS = (0, 1, 2, 4, 5)  # the sectors are shown as colours
 
 
 class TensionCurve(WireView):
+    """The plot of permissible tension against the wire's angle α."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._top = rim_of(self.gear)
@@ -68,7 +70,10 @@ class TensionCurve(WireView):
 
 
 class TensionTableView(WireView):
-    """For the pins in use. Others may be chosen for a look, until it is hidden or the pins or the condition change."""
+    """The table of permissible tension for the pins in use.
+
+    Other pins may be chosen for viewing, until the view is hidden or the pins or the condition change.
+    """
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)

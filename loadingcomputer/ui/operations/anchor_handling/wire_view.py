@@ -1,4 +1,4 @@
-"""What the views of the permissible tension share."""
+"""The base class of the views of the permissible tension."""
 
 from loadingcomputer.model.operations.anchor_handling.inputs import AnchorHandling
 from loadingcomputer.model.operations.anchor_handling.tension_tables import TensionDiagram
@@ -27,6 +27,6 @@ class WireView(LimitsView):
 
     @property
     def diagram(self) -> TensionDiagram | None:
-        """The latest diagram, unless it is under a prohibition."""
+        """The latest tension diagram, or None if work is prohibited."""
         tables = self.document.limit_tables
         return tables if isinstance(tables, TensionDiagram) and not tables.prohibition else None

@@ -18,6 +18,8 @@ from loadingcomputer.ui.widgets.pages import stack
 
 
 class EscortView(LimitsView):
+    """The plot of heeling moment against speed, with the permissible moment."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         gear = document.ship.towing

@@ -19,6 +19,8 @@ _KEY_SLEW, _KEY_OUTREACH = 1, 0.5
 
 
 class LoadMapView(HandleView):
+    """The load map, in which dragging the hook sets the outreach and the slew."""
+
     def __init__(self, document: Document, outlines: Outlines) -> None:
         super().__init__(document, tr("Load map. The arrow keys move the hook."))
         self._outlines = outlines

@@ -7,6 +7,8 @@ from loadingcomputer.ui.session.document import Document
 
 
 class TowForm(Form[Towing]):
+    """The form for a tow."""
+
     def __init__(self, document: Document, first: Towing) -> None:
         super().__init__(document, first)
         gear = document.ship.towing
@@ -14,8 +16,8 @@ class TowForm(Form[Towing]):
         self.point = self.add_choice("point", tr("Towing point"), {point.name: point.name for point in gear.points})
         self.side = self.add_side()
         note = tr(
-            "The rule has her pull her full {:force} against a towline abeam, and be dragged sideways at 5 kn. "
-            "Doors and hatches are opened and shut on the Condition tab.",
+            "The rule checks full bollard pull, {:force}, with the towline abeam, and the ship dragged "
+            "sideways at 5 kn. Open or shut doors and hatches on the Condition tab.",
             gear.bollard_pull,
         )
         self.add_note(note)

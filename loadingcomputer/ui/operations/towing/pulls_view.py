@@ -8,6 +8,8 @@ from loadingcomputer.ui.session.document import Document
 
 
 class PullsView(ResultTableView):
+    """The towing results for each towing point and side."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(document, "towing", tr("Towing points"), (0, 3.4, 4.8, 4.6, 6.4, 5.2, 2), (0, 1))
         self.table.hide_when_narrow([2, 3], 5.5)
