@@ -41,14 +41,14 @@ _COMMANDS_HELP = """commands (each has its own --help):
   loads SHIP CONDITION    permissible load over outreach and slew, for the condition's lift
   report SHIP CONDITION   a printout as PDF, or a table as CSV
   import SHIP FILE...     add a booklet's tables, a hull or lists to a ship's folder
-  validate SHIP           is the ship's data sound?
-  tables SHIP             a hull model's booklet tables
-  verify SHIP             the test conditions against their approved results
-  seal SHIP               sign the ship's data, or say how her seal stands
+  validate SHIP           check the ship's data
+  tables SHIP             calculate booklet tables from a hull model
+  verify SHIP             run the test conditions against their approved results
+  seal SHIP               sign the ship's data, or show the state of its seal
   trust FILE.pub          trust an approver's key
   log                     accepted conditions, printouts, tests and changes of ship data
-  incline SHIP FILE       work up an inclining test
-  lightship SHIP FILE     do her lightship's changes need an inclining or a weighing?
+  incline SHIP FILE       calculate an inclining test
+  lightship SHIP FILE     say whether lightship changes need an inclining test or a weighing
   monitor SHIP CONDITION  live mode without the window
   simulate                a scripted anchor-handling job, over Modbus and NMEA on loopback
 

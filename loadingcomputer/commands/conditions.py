@@ -23,7 +23,9 @@ from loadingcomputer.text import phrase
 
 def check(words: list[str]) -> int:
     parser = condition_parser("check", "Check one condition against every criterion.")
-    parser.add_argument("--working", action="store_true", help="show every step, with the numbers put in")
+    parser.add_argument(
+        "--working", action="store_true", help="show the calculation details: every step, with its numbers"
+    )
     options = parser.options(words)
     result = report_data_for(options).result
     if options.json:
@@ -59,7 +61,7 @@ def _print_limits(name: str, options: argparse.Namespace, blamed: Path | None = 
 
 def report(words: list[str]) -> int:
     parser = condition_parser("report", "Write a printout as PDF, or a table as CSV.", with_json=False)
-    parser.add_argument("--output", metavar="FILE", type=Path, required=True, help="ending in .pdf, or in .csv")
+    parser.add_argument("--output", metavar="FILE", type=Path, required=True, help="a name ending in .pdf or .csv")
     what = parser.add_mutually_exclusive_group()
     what.add_argument("--kind", choices=PRINTOUTS, default="condition", help="which printout (default: condition)")
     what.add_argument("--table", choices=TABLES, help="which table, for CSV")
@@ -82,7 +84,7 @@ def report(words: list[str]) -> int:
 
 
 def _pdf(options: argparse.Namespace, report_data: ReportData) -> bytes:
-    # Here, so that no other command needs Qt or waits for the database.
+    # Imported here, so that no other command needs Qt or waits for the database.
     from loadingcomputer.files.disk.places import data_folder
     from loadingcomputer.printing.printouts import printout
     from loadingcomputer.store.accepted import look_up_accepted
@@ -106,7 +108,7 @@ def condition_parser(command: str, description: str, with_json: bool = True) -> 
 
 
 def report_data_for(options: argparse.Namespace) -> ReportData:
-    """The ship and the condition that the arguments name, after the ship's self-check."""
+    """Returns the report data for the ship and the condition that the arguments name, after the self-check."""
     folder = find_ship(options.ship)
     ship, condition = load_ship(folder), load_condition(find_condition(folder, options.condition))
     if is_first_start() and sys.stderr.isatty():

@@ -80,7 +80,7 @@ def _parser() -> Parser:
     )
     parser.add_argument("--preview", action="store_true", help="print what is read, and write nothing")
     parser.add_argument(
-        "--skip-faulty", action="store_true", help="take the sound sheets of a file that has faulty ones"
+        "--skip-faulty", action="store_true", help="use the good sheets of a file, and skip the faulty ones"
     )
     add = parser.add_argument_group("for a new ship").add_argument
     add("--name")
@@ -95,7 +95,7 @@ def _parser() -> Parser:
     add(
         "--rules",
         type=lambda text: text.split(","),
-        help=f"of {','.join(RULE_SETS)} (default: the first)",
+        help=f"rule sets, from {','.join(RULE_SETS)} (default: the first)",
     )
     add = parser.add_argument_group("what the files leave open").add_argument
     add(
@@ -104,14 +104,14 @@ def _parser() -> Parser:
         choices=PART_KINDS,
         help="what a file is, where its headings do not say; a mesh is a hull by default",
     )
-    add("--sheet", dest="sheets", action="append", default=[], help="only this one; may be repeated")
+    add("--sheet", dest="sheets", action="append", default=[], help="read only this sheet; may be repeated")
     add(
         "--column", action="append", default=[], metavar="HEADING=KEY", help="the meaning of a heading; may be repeated"
     )
     add(
         "--origin",
         type=origin,
-        help=f"of x: {', '.join(ORIGINS)}, {AFT_END}, or metres forward of the aft perpendicular",
+        help=f"the origin of x: {', '.join(ORIGINS)}, {AFT_END}, or metres forward of the aft perpendicular",
     )
     add("--y-positive", choices=("port", "starboard"))
     add("--trim-positive", choices=("stern", "head"))
@@ -124,9 +124,9 @@ def _parser() -> Parser:
         metavar="TOML",
         help="about sheets, rows, columns and cells; may be repeated. With no FILE, the one that it names is read",
     )
-    add("--content", type=Content, choices=list(Content), help="of the tanks (default: by their names)")
-    add("--density", type=float, help="of the tanks' contents")
-    add("--assumed-kg", type=_number, metavar="M", help="that the cross curves were drawn for (default: 0)")
+    add("--content", type=Content, choices=list(Content), help="the liquid in the tanks (default: by their names)")
+    add("--density", type=float, help="the density of the tanks' contents")
+    add("--assumed-kg", type=_number, metavar="M", help="the KG assumed in the cross curves (default: 0)")
     add("--water-density", type=float, help="for a condition made from lists (default: as they state it, or 1.025)")
     add = parser.add_argument_group("for a hull").add_argument
     add("--unit", type=unit, help=f"{', '.join(UNITS)}, or metres to the file's unit: one figure, or three for x,y,z")
@@ -136,9 +136,9 @@ def _parser() -> Parser:
         "--baseline",
         type=baseline,
         default=0.0,
-        help=f"the height of the file's zero above it (default: 0), or {LOWEST}",
+        help=f"the height of the file's zero above the baseline (default: 0), or {LOWEST}",
     )
-    add("--wider-below", action="store_true", help="she is not upside down, though wider under water")
+    add("--wider-below", action="store_true", help="the hull is wider under water, and is not upside down")
     add("--stations", type=numbers, metavar="X,X,…", help="for offsets with no headings")
     add("--waterlines", type=numbers, metavar="Z,Z,…")
     add("--straight", action="store_true", help="join offsets by straight lines, as for a hard chine")

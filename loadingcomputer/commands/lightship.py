@@ -16,7 +16,7 @@ from loadingcomputer.reports.lightship import LightshipReport, inclining_paper, 
 
 def incline(arguments: list[str]) -> int:
     """Runs `incline`, which works up an inclining test from its file."""
-    parser = Parser("incline", "Work up an inclining test: her GM, its quality, and her lightship.")
+    parser = Parser("incline", "Calculate an inclining test: GM, the quality of the test, and the lightship.")
     return _run(
         parser,
         arguments,
@@ -26,7 +26,7 @@ def incline(arguments: list[str]) -> int:
 
 def lightship(arguments: list[str]) -> int:
     """Runs `lightship`, which says what the changes in a register call for."""
-    parser = Parser("lightship", "Say whether her lightship's changes need an inclining, a weighing or a note.")
+    parser = Parser("lightship", "Say whether lightship changes need an inclining test, a weighing or only a note.")
     return _run(
         parser,
         arguments,
@@ -37,7 +37,7 @@ def lightship(arguments: list[str]) -> int:
 def _run(parser: Parser, arguments: list[str], make_report: Callable[[Ship, Path], LightshipReport]) -> int:
     """Makes a report from the ship and the file in the arguments, prints it, and returns the exit status."""
     parser.add_argument("file", metavar="FILE.toml", type=Path)
-    parser.add_argument("--output", metavar="FILE.pdf", type=Path, help="print it, to sign")
+    parser.add_argument("--output", metavar="FILE.pdf", type=Path, help="write it as a PDF, for signing")
     parser.add_json()
     options = parser.options(arguments)
     check_suffix(options.output, ".pdf")

@@ -21,8 +21,8 @@ class Parser(argparse.ArgumentParser):
         super().__init__(f"loadingcomputer {command}", description=description)
         if ship_help:
             self.add_argument("ship", metavar="SHIP", help=ship_help)
-        self.add_argument("--language", choices=LANGUAGES, default="en", help="of the text (default: en)")
-        self.add_argument("--forces", choices=FORCE_UNITS, default="t", help="their unit in text (default: t)")
+        self.add_argument("--language", choices=LANGUAGES, default="en", help="the language of the text (default: en)")
+        self.add_argument("--forces", choices=FORCE_UNITS, default="t", help="the unit of forces in text (default: t)")
 
     def add_json(self) -> None:
         self.add_argument("--json", action="store_true", help="print JSON instead of text")

@@ -13,7 +13,7 @@ from loadingcomputer.text import phrase
 
 def validate(arguments: list[str]) -> int:
     """Runs `validate`, which checks a ship's data. It fails if the ship's rules need data that is missing."""
-    parser = Parser("validate", "Read all of a ship's data, and say what is doubtful and what her rules lack.")
+    parser = Parser("validate", "Check a ship's data: list what is doubtful, and what its rules still need.")
     parser.add_json()
     options = parser.options(arguments)
     folder = find_ship(options.ship)
@@ -36,8 +36,8 @@ def validate(arguments: list[str]) -> int:
 
 def tables(arguments: list[str]) -> int:
     """Runs `tables`, which writes a hull model's booklet tables as a new ship's folder."""
-    parser = Parser("tables", "Write a hull model's booklet tables, as a ship's folder of their own.")
-    parser.add_argument("--output", metavar="FOLDER", type=Path, required=True, help="one with no ship in it yet")
+    parser = Parser("tables", "Calculate booklet tables from a hull model, and write them as a new ship folder.")
+    parser.add_argument("--output", metavar="FOLDER", type=Path, required=True, help="a folder with no ship in it")
     options = parser.options(arguments)
     as_tables(load_ship(options.ship), find_ship(options.ship), options.output, show_progress).write()
     print(phrase("import.written", folder=str(options.output)))

@@ -30,10 +30,12 @@ from loadingcomputer.text.console import can_ask
 
 def verify(arguments: list[str]) -> int:
     """Runs `verify`, which runs the ship's test conditions or its installation test, and logs the outcome."""
-    parser = Parser("verify", "Run a ship's test conditions against their approved results, and the closed forms.")
+    parser = Parser(
+        "verify", "Run a ship's test conditions against their approved results, and check a box with exact results."
+    )
     parser.add_json()
     parser.add_argument("--installation", action="store_true", help="also recall, change by 10 %%, restore and compare")
-    parser.add_argument("--output", metavar="FILE.pdf", type=Path, help="the dated record, to sign")
+    parser.add_argument("--output", metavar="FILE.pdf", type=Path, help="write the dated record, for signing")
     parser.add_argument("--record", metavar="CONDITION", nargs="+", help="first write these as a regression record")
     options = parser.options(arguments)
     ship, folder = load_ship(options.ship), folder_of(find_ship(options.ship))
@@ -78,9 +80,11 @@ def _new_passphrase(key: Path) -> str:
 
 def seal(arguments: list[str]) -> int:
     """Runs `seal`, which signs the ship's folder, or with no key says whether its seal is valid."""
-    parser = Parser("seal", "Sign every file in a ship's folder. With no key, say how her seal stands.", "her folder")
+    parser = Parser(
+        "seal", "Sign every file in a ship's folder. With no key, show the state of the seal.", "a ship's folder"
+    )
     parser.add_argument("--key", metavar="FILE", type=Path, help="the approver's private key")
-    parser.add_argument("--new-key", action="store_true", help="make it first, with the public one as FILE.pub")
+    parser.add_argument("--new-key", action="store_true", help="create the key first, and its public key as FILE.pub")
     parser.add_argument("--by", metavar="NAME", default="", help="the approver, as it is to be shown")
     options = parser.options(arguments)
     ship, folder = load_ship(options.ship), folder_of(find_ship(options.ship))

@@ -75,7 +75,7 @@ def _figures(flow: Flow, report_data: ReportData) -> None:
     right.table(draft_table(report_data))
     for line in unaccounted_lines(survey.unaccounted) if survey.unaccounted else map(say, filter(None, [survey.lacks])):
         right.text(line, 0.92)
-    right.heading(tr("Limiting KG and GM"))
+    right.heading(tr("Max KG and min GM"))
     parts.kg_limit(right, report_data)
     flow.beside([left, right])
 
@@ -90,7 +90,7 @@ def _curves(flow: Flow, report_data: ReportData) -> None:
         for column, criterion in zip(columns, drawn[first : first + 2], strict=False):
             parts.criterion_plot(column, criterion, _PLOT_HEIGHT)
         flow.beside(columns)
-    flow.text(tr("GZ as loaded, before any operation's force"), bold=True)
+    flow.text(tr("GZ as loaded, without the operation's forces"), bold=True)
     flow.blocks[-1] = flow.blocks[-1]._replace(keep_with_next=True)
     table = gz_table(report_data)
     across = [
@@ -99,7 +99,7 @@ def _curves(flow: Flow, report_data: ReportData) -> None:
     flow.table(DataTable([str(cell) for cell in across[0]], across[1:]), 0.85)
     if not any(limit.kg for limit in report_data.kg_curves.general):
         return
-    flow.heading(tr("Limiting KG and GM over draft, with free surface"))
+    flow.heading(tr("Max KG and min GM by draft, corrected for free surface"))
     columns = flow.columns(1, 1)
     for column, as_gm in zip(columns, (False, True), strict=True):
         draw = partial(draw_kg_curves, curves=report_data.kg_curves, result=result, as_gm=as_gm)
@@ -120,7 +120,10 @@ def _strength(flow: Flow, cases: list[Strength]) -> None:
 
 
 def _worth_drawing(result: Result) -> list[Criterion]:
-    """Of each rule's criteria, for each curve that they are measured on: the worst, an area before any other."""
+    """Returns the criteria to plot: one for each rule and each curve that its criteria are measured on.
+
+    That one is the worst, and an area comes before any other kind.
+    """
     best: dict[object, Criterion] = {}
     for criterion in sorted(
         result.criteria, key=lambda c: (c.outcome is not Outcome.FAIL, not (c.figure and c.figure.areas), c.reserve)

@@ -40,7 +40,7 @@ def write(report_data: ReportData, flow: Flow) -> None:
 
 
 def _picture(flow: Flow, report_data: ReportData) -> None:
-    """The picture of the operation's limits, or else the plot of its tightest criterion."""
+    """Adds the picture of the operation's limits, or else the plot of its governing criterion."""
     checked = report_data.result.operation
     if not checked or checked.prohibition:
         return
@@ -73,7 +73,7 @@ def _limit_table(flow: Flow, report_data: ReportData) -> None:
 
 
 def _criteria(flow: Flow, report_data: ReportData) -> None:
-    """The operation's own, and any other that is not met."""
+    """Adds the operation's own criteria, and any other that is not met."""
     result, table = report_data.result, criteria_table(report_data)
     own = len(result.operation.assessment.criteria) if result.operation else 0
     kept = [place for place, each in enumerate(result.criteria) if place < own or each.outcome is not Outcome.PASS]
@@ -85,7 +85,7 @@ def _criteria(flow: Flow, report_data: ReportData) -> None:
 
 
 def _assumptions(flow: Flow, report_data: ReportData) -> None:
-    flow.heading(tr("The plan holds only for"))
+    flow.heading(tr("The plan is valid only for"))
     condition, columns = report_data.condition, flow.columns(9, 10, 11)
     figures = list(state_figures(report_data.result.state))
     columns[0].pairs(figures[:11], 0.85)

@@ -26,10 +26,10 @@ def step_rows(steps: Sequence[PumpingStep]) -> tuple[list[str], list[list[str]]]
         tr("Tank"),
         tr("Filling"),
         tr("Pump"),
-        tr("Least GM"),
-        tr("Most list"),
-        tr("Least limit"),
-        tr("On the way"),
+        tr("Min GM"),
+        tr("Max list"),
+        tr("Min limit"),
+        tr("During pumping"),
     ]
     rows = []
     for place, step in enumerate(steps, 1):

@@ -18,6 +18,8 @@ from loadingcomputer.text.numbers import MISSING, as_entered, number
 
 
 class Pair(NamedTuple):
+    """One row of a comparison: a label, its text in each condition, and whether they differ."""
+
     label: str
     one: str
     other: str
@@ -25,7 +27,7 @@ class Pair(NamedTuple):
 
 
 class _Fact(NamedTuple):
-    """`value` is compared, as two that differ may be shown alike."""
+    """One labelled item of a condition. Its `value` is compared, as two that differ may have the same text."""
 
     label: str
     text: str
@@ -72,7 +74,10 @@ def _inputs(ship: Ship, condition: Condition) -> Iterator[tuple[Hashable, _Fact]
 
 
 def _filling(key: str, tank: Tank | None, filling: Filling) -> _Fact:
-    """One made with other ship data may name a tank that is gone, or hold more than fits."""
+    """Returns a tank's filling as an item to compare.
+
+    A condition made with other ship data may name a tank that is gone, or put more in it than fits.
+    """
     try:
         volume = tank.volume_of(filling) if tank else None
     except RefusalError:
@@ -82,7 +87,7 @@ def _filling(key: str, tank: Tank | None, filling: Filling) -> _Fact:
     density = filling.density or tank.density
     parts = [number(100 * volume / tank.capacity, 1, "%"), number(volume * density, 1, "t")]
     parts += [as_entered(density, "t/m³")] if density != tank.density else []
-    parts += [tr("greatest FSM")] if filling.fsm else []
+    parts += [tr("max FSM")] if filling.fsm else []
     return _Fact(tank.name, " · ".join(parts), round(volume, 6))
 
 
@@ -99,10 +104,12 @@ def _weight(weight: Weight) -> str:
 
 def _results(result: Result) -> Iterator[tuple[Hashable, _Fact]]:
     yield "verdict", _Fact(tr("Verdict"), verdict_line(result))
-    found, entered = result.operation, result.condition.operation
-    if found and entered:
+    operation, entered = result.operation, result.condition.operation
+    if operation and entered:
         limit = (
-            phrase("report.void", reason=found.prohibition) if found.prohibition else worded(headline_of(found).limit)
+            phrase("report.void", reason=operation.prohibition)
+            if operation.prohibition
+            else worded(headline_of(operation).limit)
         )
         yield entered.kind, _Fact(phrase(f"headline.{entered.kind}"), limit)
     for label, text in state_figures(result.state):

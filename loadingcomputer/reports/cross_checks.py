@@ -13,7 +13,7 @@ from loadingcomputer.text.numbers import number, rounded_down, rounded_up
 
 def kg_margin(limit: KgLimit | None, result: Result) -> str:
     if not limit or (result.verdict.outcome is Outcome.INCOMPLETE and limit.rise is None):
-        return tr("There is no limiting KG without a complete result")
+        return tr("Max KG is not known: the result is incomplete")
     what = limit_of(limit.governed_by)
     if limit.rise is None:
         return tr("No KG would pass: the {} fails", what)
@@ -35,31 +35,31 @@ def kg_figures(limit: KgLimit | None, result: Result) -> Iterator[tuple[str, str
         now = result.state.loading.kg_fluid
         gm = rounded_down(result.state.gm or 0.0, 2)
         yield (
-            tr("KG with free surface"),
-            tr("{}, at most {}", number(now, 2, "m"), number(rounded_down(limit.kg, 2), 2, "m")),
+            tr("KG fluid"),
+            tr("{}, max {}", number(now, 2, "m"), number(rounded_down(limit.kg, 2), 2, "m")),
         )
-        yield phrase("report.gm"), tr("{}, at least {}", number(gm, 2, "m"), number(rounded_up(limit.gm, 2), 2, "m"))
+        yield phrase("report.gm"), tr("{}, min {}", number(gm, 2, "m"), number(rounded_up(limit.gm, 2), 2, "m"))
 
 
-def unaccounted_lines(found: UnaccountedWeight) -> Iterator[str]:
-    mass = number(abs(found.mass), 1, "t")
-    if not found.corrections:
+def unaccounted_lines(weight: UnaccountedWeight) -> Iterator[str]:
+    mass = number(abs(weight.mass), 1, "t")
+    if not weight.corrections:
         yield tr("The readings agree with the loading.")
     else:
         yield (
-            tr("She is {} heavier than entered.", mass)
-            if found.mass >= 0
-            else tr("She is {} lighter than entered.", mass)
+            tr("The ship is {} heavier than entered.", mass)
+            if weight.mass >= 0
+            else tr("The ship is {} lighter than entered.", mass)
         )
-    if found.corrections and not found.matters:
+    if weight.corrections and not weight.matters:
         yield tr("That is within the tolerance.")
-    if centre := found.centre:
-        tcg = figures.sided(centre[1], 2, "m") if found.heel_known else phrase("word.not_known")
+    if centre := weight.centre:
+        tcg = figures.sided(centre[1], 2, "m") if weight.heel_known else phrase("word.not_known")
         yield tr("Its centre: LCG {}, TCG {}.", number(centre[0], 2, "m"), tcg)
-    elif found.matters:
-        yield tr("No one weight explains her trim and list: something is not where it is entered.")
-    if found.corrections:
-        yield tr("Drafts cannot tell its height. A VCG of {} is assumed.", number(found.height, 2, "m"))
-    if found.sag is not None and round(found.sag, 2):
-        bend = number(abs(found.sag), 2, "m")
-        yield tr("She sags {}.", bend) if found.sag > 0 else tr("She hogs {}.", bend)
+    elif weight.matters:
+        yield tr("No single weight explains the trim and list: a weight is entered in the wrong place.")
+    if weight.corrections:
+        yield tr("Drafts cannot show its height. A VCG of {} is assumed.", number(weight.height, 2, "m"))
+    if weight.sag is not None and round(weight.sag, 2):
+        bend = number(abs(weight.sag), 2, "m")
+        yield tr("The hull sags {}.", bend) if weight.sag > 0 else tr("The hull hogs {}.", bend)

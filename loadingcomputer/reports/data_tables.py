@@ -66,7 +66,7 @@ def weight_table(report_data: ReportData) -> DataTable:
 
 
 def weights_table_of(weights: Sequence[Weight]) -> DataTable:
-    """Its headings are those that a pasted cargo list may have."""
+    """Returns the table of weights, under headings that a pasted cargo list may have."""
     sizes = ("length", "width", "height")
     rows: list[list[Cell]] = [
         [
@@ -116,7 +116,7 @@ def criteria_table(report_data: ReportData) -> DataTable:
 
 
 def gz_table(report_data: ReportData) -> DataTable:
-    """As loaded, before any operation's force. A lever that rights her is positive on either side."""
+    """Returns GZ as loaded, without any operation's force. A righting lever is positive on either side."""
     sides = [report_data.result.state.sides.get(side) for side in (Side.PORT, Side.STARBOARD)]
     rows: list[list[Cell]] = [
         [NumberCell(heel, 0), *(NumberCell(s.gz.at(heel) if s and heel <= s.gz.end else None, 3) for s in sides)]
@@ -127,7 +127,7 @@ def gz_table(report_data: ReportData) -> DataTable:
 
 
 def limits_table(name: str, report_data: ReportData) -> DataTable:
-    """All the limits that go by that `name`, one to a row; under a prohibition, only its reason."""
+    """Returns all the limits called `name`, one to a row. If work is prohibited, it gives only the reason."""
     tables = report_data.named_limits(name)
     if tables.prohibition:
         return DataTable([phrase("report.void", reason=tables.prohibition)], [])
@@ -135,7 +135,7 @@ def limits_table(name: str, report_data: ReportData) -> DataTable:
 
 
 def kg_table(report_data: ReportData) -> DataTable:
-    """With the operation, if there is one."""
+    """Returns max KG and min GM by draft, with the operation if there is one."""
     rows: list[list[Cell]] = [
         [
             NumberCell(limit.draft, 2),
@@ -145,9 +145,7 @@ def kg_table(report_data: ReportData) -> DataTable:
         ]
         for limit in report_data.kg_curves.working or report_data.kg_curves.general
     ]
-    return DataTable(
-        [tr("Draft, m"), tr("Greatest KG with free surface, m"), tr("Least GM, m"), phrase("report.governed_by")], rows
-    )
+    return DataTable([tr("Draft, m"), tr("Max KG fluid, m"), tr("Min GM fluid, m"), phrase("report.governed_by")], rows)
 
 
 TABLES: dict[str, Callable[[ReportData], DataTable]] = {

@@ -26,7 +26,7 @@ def assumptions_of(ship: Ship, condition: Condition) -> Iterator[Term]:
     yield tr("Water density"), as_entered(condition.water_density, "t/m³")
     if len(ship.particulars.load_lines) > 1 or condition.load_line != "summer":
         yield phrase("rules.load_line"), phrase(f"load_line.{condition.load_line}")
-    yield tr("Free surface"), free_surface_methods()[free_surface_of(ship, condition)]
+    yield tr("Free surface method"), free_surface_methods()[free_surface_of(ship, condition)]
     yield tr("Assume slack consumables"), worded(yes_or_no(condition.slack_consumables))
     yield tr("Icing"), f"× {as_entered(factor)}" if (factor := icing_factor(ship, condition)) else phrase("term.no")
     if ship.rule_data.passengers:
@@ -34,7 +34,7 @@ def assumptions_of(ship: Ship, condition: Condition) -> Iterator[Term]:
     if any(each.timber for each in condition.weights):
         yield tr("The timber is still dry"), worded(yes_or_no(condition.dry_timber))
     if ship.girder:
-        yield tr("Harbour limits of strength"), worded(yes_or_no(condition.harbour))
+        yield tr("Harbour strength limits"), worded(yes_or_no(condition.harbour))
     shut = sorted(name for name, state in condition.openings.items() if state == "shut")
     yield tr("Doors and hatches kept shut"), ", ".join(shut) or tr("none")
 

@@ -17,7 +17,7 @@ from loadingcomputer.text.figures import finding_text
 
 
 class LightshipReport(NamedTuple):
-    """Each of its `parts` is a paragraph or a table."""
+    """The report of an inclining test or of lightship changes. Each of its `parts` is a paragraph or a table."""
 
     ship: Ship
     title: str
@@ -50,8 +50,8 @@ def _mass_of(item: Item, sign: float = 1.0) -> Mass:
     return Mass(sign * item.mass, (item.lcg, item.tcg, item.vcg))
 
 
-def _mass_data(found: Mass) -> Data:
-    return {"mass": found.mass, **dict(zip(("lcg", "tcg", "vcg"), found.centre, strict=True))}
+def _mass_data(weight: Mass) -> Data:
+    return {"mass": weight.mass, **dict(zip(("lcg", "tcg", "vcg"), weight.centre, strict=True))}
 
 
 def inclining_paper(test: Inclining) -> LightshipReport:
@@ -123,16 +123,16 @@ def inclining_paper(test: Inclining) -> LightshipReport:
 
 
 def _quality(test: Inclining) -> str:
-    if doubts := [each for each in test.verdict.at(Severity.INCOMPLETE) if not each.criterion]:
-        return phrase("incline.not_reliable", what=brief(doubts[0]))
+    if data_faults := [each for each in test.verdict.at(Severity.INCOMPLETE) if not each.criterion]:
+        return phrase("incline.not_reliable", what=brief(data_faults[0]))
     if test.verdict.severity is Severity.CAUTION:
         return phrase("incline.good_with_caution", what=brief(test.verdict.findings[0]))
     return phrase("incline.good" if test.verdict.passes else "incline.poor")
 
 
-def register_paper(found: AlteredLightship) -> LightshipReport:
-    register, rows = found.register, list[list[Cell]]()
-    for key, each in found.deviations.items():
+def register_paper(altered: AlteredLightship) -> LightshipReport:
+    register, rows = altered.register, list[list[Cell]]()
+    for key, each in altered.deviations.items():
         values = (
             NumberCell(value, 2 if key == "mass" else 3) for value in (each.value, each.weighing, 2 * each.weighing)
         )
@@ -147,27 +147,27 @@ def register_paper(found: AlteredLightship) -> LightshipReport:
     masses = [
         (tr("As last inclined"), Mass(old.mass, (old.lcg, old.tcg, old.vcg))),
         *((" ".join(filter(None, (each.date, each.name))), _mass_of(each)) for each in register.changes),
-        (tr("By calculation"), found.calculated),
-        *([(tr("To be used, with the greater VCG"), found.to_use)] if found.need != "inclining" else []),
+        (tr("By calculation"), altered.calculated),
+        *([(tr("To be used, with the greater VCG"), altered.to_use)] if altered.need != "inclining" else []),
     ]
     titles = ["", tr("Change"), tr("Weighing over"), tr("Inclining over"), ""]
-    table = DataTable(titles, rows, failed=[at for at, each in enumerate(found.deviations.values()) if each.need])
+    table = DataTable(titles, rows, failed=[at for at, each in enumerate(altered.deviations.values()) if each.need])
     parts: list[str | DataTable] = [
         _masses(masses, [len(register.changes) + 1]),
         table,
-        phrase(f"need.then_{found.need}"),
+        phrase(f"need.then_{altered.need}"),
     ]
     data = {
-        "need": found.need,
-        "calculated": _mass_data(found.calculated),
-        "to_use": None if found.need == "inclining" else _mass_data(found.to_use),
+        "need": altered.need,
+        "calculated": _mass_data(altered.calculated),
+        "to_use": None if altered.need == "inclining" else _mass_data(altered.to_use),
     }
     return LightshipReport(
-        found.ship,
+        altered.ship,
         tr("Lightship changes"),
         register.name,
-        phrase(f"need.verdict_{found.need}"),
-        found.need == "note",
+        phrase(f"need.verdict_{altered.need}"),
+        altered.need == "note",
         parts,
         data,
     )

@@ -1,4 +1,4 @@
-"""The ship from above, with the permissible load round her crane, and the hook."""
+"""The ship from above, with the permissible load around the crane, and the hook."""
 
 from itertools import product
 
@@ -22,13 +22,18 @@ _WAY_POINTS = 48
 
 
 def polar_of(ship: Ship, gear: Crane | LiftingPoint | None, size: QSizeF) -> Polar:
-    """The bow is up, so starboard is on the right. A bearing here is the slew."""
+    """Returns the load map's polar coordinates, in which a bearing is the slew.
+
+    The bow is up, so starboard is on the right.
+    """
     room = size.height() - theme.em(1.9)
     reach = gear.load_chart[-1][0] if isinstance(gear, Crane) else ship.particulars.lpp / 2
     return Polar(size.width() / 2, room / 2 + 2, max(min(size.width(), room) / 2 - 4, 10) / reach, -1)
 
 
 class LoadMapPicture:
+    """The picture of the permissible load by outreach and slew."""
+
     def __init__(self, ship: Ship, outlines: Outlines, lift: Lifting, size: QSizeF, current: bool = True) -> None:
         self._lift, self._gear, self._current = lift, ship.lifting_gear[lift.crane], current
         self._deck, self._area = [ring.tolist() for ring in outlines.deck], QRectF(QPointF(), size)
@@ -71,7 +76,7 @@ class LoadMapPicture:
                 painter.drawPolygon(outline)
 
     def _draw_figures(self, painter: QPainter, polar: Polar, load_map: LoadMap) -> None:
-        """In each cell that has room for one."""
+        """Writes the permissible load in each cell that has room for it."""
         painter.setPen(QColor(theme.ink_for(self._current)))
         painter.setFont(theme.font(0.85))
         metrics, turn, taken = painter.fontMetrics(), load_map.slews[1], list[QRectF]()
@@ -87,8 +92,8 @@ class LoadMapPicture:
 
     def _draw_legend(self, painter: QPainter, area: QRectF, load: float, load_map: LoadMap) -> None:
         entries: list[tuple[str, QColor | str]] = [
-            (tr("gear governs"), theme.by_gear),
-            (tr("stability governs"), theme.by_stability),
+            (tr("limited by SWL"), theme.by_gear),
+            (tr("limited by stability"), theme.by_stability),
             (tr("hatched: not for {:g} t", load), translucent(theme.red, 0.4)),
         ]
         draw_legend(painter, area, [(text, colour, 0.8) for text, colour in entries])
@@ -96,7 +101,7 @@ class LoadMapPicture:
         if least := max(limit.least for row in load_map.limits for limit in row):
             painter.setPen(QColor(theme.amber_ink))
             corner = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignBottom
-            painter.drawText(area.adjusted(4, 0, 0, -theme.em(1.9)), corner, tr("Least load:\nup to {:g} t", least))
+            painter.drawText(area.adjusted(4, 0, 0, -theme.em(1.9)), corner, tr("Min load:\nup to {:g} t", least))
 
     def _draw_hook(self, painter: QPainter, polar: Polar, lift: Lifting, focused: bool) -> None:
         places = places_of(lift)
@@ -122,7 +127,7 @@ class LoadMapPicture:
 
 
 def load_map_for_paper(ship: Ship, load_map: LoadMap, lift: Lifting, key: str) -> LimitsPicture | None:
-    """None for a fixed lifting point, which has only the one limit."""
+    """Returns the load map for a printout, or None for a fixed lifting point, which has only one limit."""
     if len(load_map.slews) < 2:
         return None
     return LimitsPicture(

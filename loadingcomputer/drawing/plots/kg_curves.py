@@ -11,7 +11,7 @@ from loadingcomputer.text import tr
 
 def new_kg_canvas(as_gm: bool) -> Canvas:
     return Canvas(
-        new_plot(tr("Limiting KG and GM"), tr("Draft, m"), tr("Least GM, m") if as_gm else tr("Greatest KG, m"))
+        new_plot(tr("Max KG and min GM"), tr("Draft, m"), tr("Min GM fluid, m") if as_gm else tr("Max KG fluid, m"))
     )
 
 

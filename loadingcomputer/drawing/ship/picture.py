@@ -66,11 +66,11 @@ class ShipPicture:
         scene, waterline = self.scene, self.scene.waterline
         if not waterline:
             beyond = scene.result.reason and scene.result.reason.key.startswith("reason.outside")
-            return tr("BEYOND HER TABLES") if beyond else tr("SHE SINKS OR CAPSIZES"), "", ""
+            return tr("OUTSIDE THE SHIP'S TABLES") if beyond else tr("THE SHIP SINKS OR CAPSIZES"), "", ""
         drafts = [number(waterline.draft_at(x), 2, "m") for x in (0.0, scene.ship.particulars.lpp)]
         heeling, plan = scene.result.first_to_flood, tr("Plan, port side up")
         if scene.ship.buoyancy.is_tabulated:
-            heeling, plan = None, tr("A sketch from her tables. Port side up")
+            heeling, plan = None, tr("Sketch from the tables. Port side up")
         if heeling and scene.first_opening:
             flooding = figures.flooding(heeling, True)
             plan = (

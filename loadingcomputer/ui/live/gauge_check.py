@@ -1,4 +1,7 @@
-"""For commissioning: each channel's raw words or sentence beside its reading, and the tick that it was compared."""
+"""The gauge check, for commissioning.
+
+It shows each channel's raw words or sentence beside its reading, with a tick to record that it was compared.
+"""
 
 import time
 
@@ -27,7 +30,10 @@ _LOOK_MS = 250
 
 
 class GaugeCheck(Dialog):
-    """With live mode on, it shows that `monitor`'s signals. Raises `InputError` if the log cannot be read."""
+    """The dialog for comparing each gauge's reading with the gauge's own display.
+
+    With live mode on, it shows the signals of that `monitor`. Raises `InputError` if the log cannot be read.
+    """
 
     def __init__(
         self,
@@ -37,7 +43,7 @@ class GaugeCheck(Dialog):
         latest_readings: LatestReadings,
         monitor: Monitor | None,
     ) -> None:
-        standing = comparisons.standing()
+        compared = comparisons.standing()
         super().__init__(parent, tr("Gauge check"))
         self._ship, self._comparisons, self._latest_readings, self._monitor = (
             comparisons.ship,
@@ -45,9 +51,9 @@ class GaugeCheck(Dialog):
             latest_readings,
             monitor,
         )
-        self._standing, self._inputs = standing, Inputs(self._ship, base, time.monotonic())
+        self._compared, self._inputs = compared, Inputs(self._ship, base, time.monotonic())
         self._by_key: dict[Key, Input] = {}
-        headings = tr("Channel"), tr("Where"), tr("As it comes"), tr("Reading"), tr("Signal"), tr("Compared")
+        headings = tr("Channel"), tr("Where"), tr("Raw data"), tr("Reading"), tr("Signal"), tr("Compared")
         self.channels = Table(tr("Channels"), list(zip(headings, (11, 14, 0, 6.5, 6.5, 6.5), strict=True)), (0, 1, 2))
         self.ways = Table(tr("Other ways to read it"), [(tr("With these keys"), 0), (tr("It would read"), 10)])
         self.ways.setFixedHeight(theme.em(10.2))
@@ -100,13 +106,15 @@ class GaugeCheck(Dialog):
             for column in range(2):
                 row.setForeground(column, QColor(theme.ink if way.fits(channel) else theme.stale))
         self.ways.setVisible(channel.name is None)
-        entry = self._standing.get(channel.key)
+        entry = self._compared.get(channel.key)
         self.tick.setChecked(bool(entry))
         self.tick.setEnabled(channel.quantity is not Quantity.HEARTBEAT)
         self.record.show_text(
             f"{entry.at:%Y-%m-%d %H:%M} UTC · {entry.text}"
             if entry
-            else tr("The tick is logged with the date and your name. It lapses if the channel or its link changes."),
+            else tr(
+                "The tick is logged with the date and your name. It is cancelled if the channel or its link changes."
+            ),
             theme.faint_ink,
         )
 
@@ -121,7 +129,7 @@ class GaugeCheck(Dialog):
                 if now - reading.at <= channel.stale_after
                 else Signal.FROZEN
             )
-        entry = self._standing.get(channel.key)
+        entry = self._compared.get(channel.key)
         texts = [
             input_name(self._ship, *channel.key),
             address_text(channel),
@@ -140,7 +148,7 @@ class GaugeCheck(Dialog):
             row.setBackground(column, QBrush() if signal is Signal.GOOD else QColor(theme.pale_red))
 
     def _reading_of(self, channel: Channel) -> str:
-        """As it is, even off the scale, which is how a wrong factor shows."""
+        """Returns a channel's reading as text, even if it is off the scale: that is how a wrong factor shows."""
         reading = self._latest_readings.look().get(channel.key, Reading())
         return (
             MISSING
@@ -161,7 +169,7 @@ class GaugeCheck(Dialog):
             self._comparisons.record(channel, input_value(each), by)
         else:
             self._comparisons.withdraw(channel, by)
-        self._standing = self._comparisons.standing()
+        self._compared = self._comparisons.standing()
         if self._monitor:
             self._monitor.read_comparisons()
         self.refresh()

@@ -25,6 +25,8 @@ from loadingcomputer.ui.widgets.progress import with_progress
 
 
 class LiveMenu(QMenu):
+    """The Live menu and its actions."""
+
     def __init__(
         self, window: QWidget, ship_session: ShipSession, condition_actions: ConditionActions, view: LiveView
     ) -> None:
@@ -49,7 +51,7 @@ class LiveMenu(QMenu):
         self.addSeparator()
         self.addAction(tr("&Test the sound"), partial(self._session.alarm_sound.sound, False))
         self.gauge_check = self.addAction(tr("&Gauge check…"), self._check_gauges)
-        self.recording = self.addAction(tr("Room for re&cords…"), self._set_recording)
+        self.recording = self.addAction(tr("Disk space for re&cords…"), self._set_recording)
         self.replay = self.addAction(tr("&Replay a job…"), self._replay)
         view.copy_asked.connect(self._copy)
         view.rebase_asked.connect(self._rebase)
@@ -57,8 +59,8 @@ class LiveMenu(QMenu):
         self._enable()
 
     def may_stop(self) -> bool:
-        """Asks, unless it is only a simulation."""
-        monitor, labels = self._session.monitor, {Button.No: tr("Keep it running"), Button.Yes: tr("Stop it")}
+        """Whether live mode may be stopped. Asks the officer, unless it is only a simulation."""
+        monitor, labels = self._session.monitor, {Button.No: tr("Keep running"), Button.Yes: tr("Stop live mode")}
         question = tr("Live mode is running. If it stops, there will be no more alarms.")
         return (
             not monitor
@@ -85,16 +87,19 @@ class LiveMenu(QMenu):
         if not finish_typing():
             return False
         document = self._ship_session.document
-        if not document.result:  # the self-check comes with her first result
+        if not document.result:  # the self-check comes with the first result
             show_message(self._window, tr("The check is not finished. Try again when there is a verdict."))
             return False
-        text = tr("Her cargo, her operation and all that has no gauge are taken from the plan. Is she so now?")
+        text = tr(
+            "The cargo, the operation and everything without a gauge are taken from the plan. Is the ship "
+            "loaded like this now?"
+        )
         terms = "\n".join(": ".join(term) for term in list(operation_terms(document.condition.operation))[:3])
-        doubt = "" if document.result.verdict.is_green else f"\n\n{verdict_line(document.result)}"
-        labels = {Button.No: tr("Cancel"), Button.Yes: tr("Yes, she is so")}
+        warning = "" if document.result.verdict.is_green else f"\n\n{verdict_line(document.result)}"
+        labels = {Button.No: tr("Cancel"), Button.Yes: tr("Use this loading")}
         return (
             show_message(
-                self._window, f"{text}\n\n{document.condition.name}\n{terms}{doubt}", Button.Yes | Button.No, labels
+                self._window, f"{text}\n\n{document.condition.name}\n{terms}{warning}", Button.Yes | Button.No, labels
             )
             == Button.Yes
         )
@@ -127,7 +132,7 @@ class LiveMenu(QMenu):
             )
 
     def _check_gauges(self) -> None:
-        """It looks at live mode's links, or else opens them for as long as it is shown."""
+        """Shows the gauge check, on live mode's links or else on links opened for as long as it is shown."""
         from loadingcomputer.live.comparisons import GaugeComparisons
         from loadingcomputer.live.links import OpenLinks
         from loadingcomputer.ui.live.gauge_check import GaugeCheck
@@ -142,7 +147,7 @@ class LiveMenu(QMenu):
             comparisons = GaugeComparisons(
                 ship_session.ship, read_links(ship_session.ship, ship_session.folder), ship_session.log
             )
-            comparisons.standing()  # a log that cannot be read is told of before any link is opened
+            comparisons.standing()  # a log that cannot be read is reported before any link is opened
             links = OpenLinks(comparisons.links, ship_session.ship.channels)
             dialog = GaugeCheck(self._window, comparisons, ship_session.document.condition, links.latest_readings, None)
             dialog.finished.connect(links.close)
@@ -163,9 +168,9 @@ class LiveMenu(QMenu):
     def _copy(self) -> None:
         if frame := self._session.frame:
             unknown = names_of(self._ship_session.ship, [each.key for each in frame.inputs if each.is_unknown])
-            doubt = tr("These are not known, and would go into the plan as if they were: {}", unknown)
-            labels = {Button.No: tr("Cancel"), Button.Yes: tr("Plan from this")}
-            if frame.is_blind and show_message(self._window, doubt, Button.Yes | Button.No, labels) != Button.Yes:
+            warning = tr("These values are not known, but the plan would treat them as known: {}", unknown)
+            labels = {Button.No: tr("Cancel"), Button.Yes: tr("Copy to the plan")}
+            if frame.is_blind and show_message(self._window, warning, Button.Yes | Button.No, labels) != Button.Yes:
                 return
             name = tr("From live, {} UTC", f"{datetime.fromtimestamp(frame.clock, UTC):%H:%M:%S}")
             name = tr("{}, with bad signals", name) if frame.is_blind else name

@@ -1,4 +1,4 @@
-"""One frame, large: the inputs, the load and its limit, the strip chart and the alarms."""
+"""The live page, which shows one frame: the inputs, the load and its limit, the strip chart and the alarms."""
 
 from collections.abc import Sequence
 
@@ -20,7 +20,10 @@ _KEYS = ("displacement", "draft_aft", "draft_fwd", "wire_heel", "gm")
 
 
 class LivePage(QFrame):
-    """Its border has the colour of its badge. `buttons` and `left` are for its owner's controls."""
+    """The page for live mode and for replays.
+
+    Its border has the colour of its badge. `buttons` and `left` are for its owner's controls.
+    """
 
     def __init__(self, ship: Ship, colour: str, enter: Enter | None = None) -> None:
         super().__init__()
@@ -42,7 +45,7 @@ class LivePage(QFrame):
         self.left.addLayout(self.buttons)
         right.addLayout(
             grid := _captioned(
-                self.large, [tr("In use").upper(), tr("Permissible").upper(), tr("Of the limit").upper()]
+                self.large, [tr("In use").upper(), tr("Permissible").upper(), tr("Share of limit").upper()]
             )
         )
         grid.addWidget(self._at, 2, 0)
@@ -79,7 +82,7 @@ class LivePage(QFrame):
             self.alarms.show_lines(lines)
 
     def show_the_rest(self, frame: Frame, points: Sequence[Point]) -> None:
-        """Slower to draw, and not needed at every frame."""
+        """Updates the parts that are slower to draw and are not needed at every frame."""
         self.inputs.show_frame(frame)
         self.chart.show_points(points, frame.at, load_unit(frame))
 

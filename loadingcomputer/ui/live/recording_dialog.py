@@ -1,4 +1,4 @@
-"""How much room the records of jobs may take."""
+"""The dialog for the disk space that the records of jobs may take."""
 
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
@@ -12,8 +12,10 @@ from loadingcomputer.ui.widgets.labels import Label, Note
 
 
 class RecordingDialog(Dialog):
+    """Asks for the limit on the records, and whether the oldest are deleted at that limit."""
+
     def __init__(self, parent: QWidget, folder: TraceFolder, limit: TraceLimit) -> None:
-        super().__init__(parent, tr("Room for records"))
+        super().__init__(parent, tr("Disk space for records"))
         self._folder, self._limit, self._used = folder, limit, folder.size() / MEGABYTE
         self.most = NumberField(tr("Limit, MB"), "", self._set_most, tr("none"))
         self.deletes = Switch(tr("At the limit, &delete the oldest records"), self._set_deletes)
@@ -22,7 +24,7 @@ class RecordingDialog(Dialog):
         self.column.addWidget(
             Label(
                 tr(
-                    "Records: {}. In all: {} MB. An hour takes about 20 MB.",
+                    "Records: {}. Total: {} MB. One hour takes about 20 MB.",
                     len(folder.traces()),
                     number(self._used, 1),
                 )
@@ -34,7 +36,7 @@ class RecordingDialog(Dialog):
         row.addWidget(self.most, 1)
         self.column.addWidget(self.deletes)
         self.column.addWidget(
-            Note(tr("Without that tick nothing is deleted: recording stops at the limit, with a warning."))
+            Note(tr("If this is not ticked, nothing is deleted: recording stops at the limit, with a warning."))
         )
         self.add_buttons(tr("&Save"), tr("Cancel"))
 
@@ -49,7 +51,7 @@ class RecordingDialog(Dialog):
         finish_typing()
         excess = self._used - (self._limit.megabytes or self._used)
         question = tr(
-            "The records are {} MB over this limit. The oldest will be deleted for good when recording next starts.",
+            "The records are {} MB over this limit. The oldest will be deleted permanently when recording next starts.",
             number(excess, 1),
         )
         labels = {Button.No: tr("Cancel"), Button.Yes: tr("Delete the oldest")}

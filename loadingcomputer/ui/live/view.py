@@ -22,6 +22,8 @@ _REST_EVERY_S = 0.5
 
 
 class LiveView(QWidget):
+    """Switches between the plan and the live page, and passes each frame to the bar and the page."""
+
     turned = Signal()
     copy_asked = Signal()
     rebase_asked = Signal()
@@ -65,7 +67,7 @@ class LiveView(QWidget):
             self._pages.addWidget(page := LivePage(monitor.ship, colour, monitor.enter))
             channels, self._offered = monitor.ship.channels, None
             self.choice = Choice("", {}, self._choose)
-            self.copy, self.rebase = QPushButton(tr("Plan from this")), QPushButton(tr("Take the plan as loaded…"))
+            self.copy, self.rebase = QPushButton(tr("Copy to the plan")), QPushButton(tr("Use the plan's loading…"))
             self.copy.clicked.connect(self.copy_asked)
             self.rebase.clicked.connect(self.rebase_asked)
             for widget in (self.choice, self.copy, self.rebase):
@@ -75,7 +77,7 @@ class LiveView(QWidget):
                 {each.link: None for each in channels if not each.name and (each.link, each.device) not in beating}
             ):
                 page.left.addWidget(
-                    Note(tr("No heartbeat on {}: a hung controller would look like a steady reading.", silent))
+                    Note(tr("No heartbeat on {}: a frozen controller would look like a steady reading.", silent))
                 )
             self.page = page
         self.bring_forward(self._session.is_in_front)

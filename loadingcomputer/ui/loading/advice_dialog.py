@@ -45,7 +45,7 @@ class AdviceDialog(Dialog):
         self.column.addLayout(row := QHBoxLayout(), 1)
         row.addLayout(self._goal_column(), 1)
         row.addLayout(self._advice_column(), 5)
-        self.apply = self.add_buttons(tr("&Put it into the plan"), tr("Close"))
+        self.apply = self.add_buttons(tr("&Apply to the plan"), tr("Close"))
         self.resize(min(theme.em(106), parent.width()), min(theme.em(40), parent.height()))
         self._clear_advice()
 

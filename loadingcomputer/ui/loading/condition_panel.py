@@ -22,7 +22,7 @@ class ConditionPanel(ScrollingPage):
         methods = free_surface_methods()
         self.name = TextField(tr("Name"), lambda text: document.edit(name=text.strip()))
         self.density = NumberField(tr("Water density"), "t/m³", lambda value: document.edit(water_density=value))
-        self.free_surface = Choice(tr("Free surface"), methods, lambda key: document.edit(free_surface=key))
+        self.free_surface = Choice(tr("Free surface method"), methods, lambda key: document.edit(free_surface=key))
         self.free_surface.setEnabled(document.ship.levels_liquids)
         self.slack = Switch(tr("Assume slack consumables"), lambda on: document.edit(slack_consumables=on))
         self.setFocusProxy(self.name)
@@ -39,7 +39,7 @@ class ConditionPanel(ScrollingPage):
         self.passengers = NumberField(tr("Passengers"), "", self._count_passengers, tr("enter"))
         self.icing = Switch(tr("Icing"), lambda on: document.edit(icing=1.0 if on else None))
         self.ice_factor = NumberField(tr("Icing"), "", lambda factor: document.edit(icing=factor), tr("none"))
-        self.ice_factor.setToolTip(tr("Times the norms of her rule book: 0.5 to 2, by region"))
+        self.ice_factor.setToolTip(tr("Factor on the rule's icing allowance: 0.5 to 2, by region"))
         self.dry_timber = Switch(tr("The timber is still dry"), lambda on: document.edit(dry_timber=on))
         form.addRow(tr("Passengers"), self.passengers)
         form.setRowVisible(self.passengers, bool(document.ship.rule_data.passengers))
@@ -48,11 +48,11 @@ class ConditionPanel(ScrollingPage):
         form.addRow(self.free_surface.accessibleName(), self.free_surface)
         form.addRow(self.slack)
         note = tr(
-            "For a voyage: of fuel, lube oil and fresh water, the worst pair of tanks or single tank "
-            "is taken at its greatest free-surface moment, whatever it holds."
+            "For a voyage: for each of fuel, lube oil and fresh water, the worst tank or pair of tanks is "
+            "taken at its max FSM, whatever its filling."
         )
         form.addRow(Note(note))
-        self.harbour = Switch(tr("Harbour limits of strength"), lambda on: document.edit(harbour=on))
+        self.harbour = Switch(tr("Harbour strength limits"), lambda on: document.edit(harbour=on))
         form.addRow(self.harbour)
         self.harbour.setVisible(bool(document.ship.girder and "harbour" in document.ship.girder.limits))
         self.openings = {each.name: self._opening_switch(each) for each in document.ship.openings if each.closure}
@@ -60,7 +60,7 @@ class ConditionPanel(ScrollingPage):
             form.addRow(Label(tr("Doors and hatches: tick those that are shut"), bold=True))
             for switch in self.openings.values():
                 form.addRow(switch)
-            form.addRow(Note(tr("Air intakes and vents cannot be shut, and always count for the flooding angle.")))
+            form.addRow(Note(tr("Air intakes and vents cannot be shut, and always count for the downflooding angle.")))
         document.edited.connect(self._refresh)
         self._refresh()
 

@@ -59,7 +59,9 @@ class DraftsPanel(ScrollingPage):
         column.addLayout(grid)
         column.addWidget(self.finding)
         column.addLayout(buttons)
-        column.addWidget(Note(tr("Read the drafts with no wire or load on her. Clear them once the loading changes.")))
+        column.addWidget(
+            Note(tr("Read the drafts with no wire tension or hook load. Clear them when the loading changes."))
+        )
         column.addStretch()
 
     def _observe(self, **changes: object) -> None:

@@ -104,7 +104,7 @@ class LibraryDialog(Dialog):
             field.show_value(getattr(self._line, key))
             self._form.setRowVisible(field, not by_piece)
         self.forget.setVisible(self.items.currentRow() < len(self._own_items))
-        self.total.show_text(tr("In all: {}", number(sum(item.mass for item in self._chosen), 2, "t")))
+        self.total.show_text(tr("Total: {}", number(sum(item.mass for item in self._chosen), 2, "t")))
 
     def _forget(self) -> None:
         with showing_input_errors(self):

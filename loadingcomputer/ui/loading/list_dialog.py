@@ -92,12 +92,12 @@ class ListDialog(Dialog):
         self.cargo.setVisible(bool(weights))
         self.tanks.setVisible(bool(rows))
         total = number(sum(weight.mass for weight in weights), 1, "t")
-        self.total.show_text(tr("Items: {}. In all: {}", len(weights), total) if weights else "")
+        self.total.show_text(tr("Items: {}. Total: {}", len(weights), total) if weights else "")
         left_out = [line for line in ledger_lines(lists.ledgers) if not line.endswith(":")]
         notes = {
             tr("Check the sides and heights: here LCG is from the aft perpendicular, VCG from the baseline."): weights,
             tr(
-                "Cargo with no centre given is stood on deck, with its VCG at half its height. Drag it to where it is."
+                "Cargo with no centre is placed on deck, with its VCG at half its height. Drag it to its position."
             ): not all(placed for _, placed in lists.cargo),
             tr("Tanks that the list does not name stay as they are."): rows,
             tr("The water's density becomes {}, as the list says.", number(lists.water_density or 0, 3, "t/m³")): (

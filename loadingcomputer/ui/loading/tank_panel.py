@@ -81,7 +81,7 @@ class TankPanel(QWidget):
         self.sounding = NumberField(tr("Sounding"), "m", partial(self._measure_chosen, "sounding"))
         self.ullage = NumberField(tr("Ullage"), "m", partial(self._measure_chosen, "ullage"))
         self.density = NumberField(tr("Density"), "t/m³", lambda value: self._change_chosen(density=value))
-        self.greatest = Switch(tr("Take greatest FSM"), lambda on: self._change_chosen(fsm="max" if on else None))
+        self.greatest = Switch(tr("Use max FSM"), lambda on: self._change_chosen(fsm="max" if on else None))
         tanks = document.ship.tanks
         self.transfer = QAction(
             tr("&Transfer between tanks…"), self, iconText=tr("Transfer…"), shortcut=QKeySequence("Ctrl+T")
@@ -187,7 +187,7 @@ class TankPanel(QWidget):
         loads = [self._loads[key] for key in self._selection.tanks if key in self._loads]
         fillings = [self._filling(load.tank.id) for load in loads]
         self._details.setEnabled(bool(loads))
-        several = tr("Tanks chosen: {}", len(loads)) if loads else tr("Choose one tank or several")
+        several = tr("Tanks selected: {}", len(loads)) if loads else tr("Select one or more tanks")
         self._name.show_text(loads[0].tank.name if len(loads) == 1 else several)
         percent = _shared([filling.percent for filling in fillings])
         self.slider.show_value(TankTotals.of(loads).percent if percent is None else percent)

@@ -71,7 +71,7 @@ class TransferDialog(Dialog):
         source, target = (number(percent, 1, "%") for percent in transfer.percents(volume))
         most = number(rounded_down(transfer.most * transfer.density, 1), 1, "t")
         self.outcome.show_text(
-            tr("Leaves {} in the one and {} in the other. At most {} can be pumped.", source, target, most)
+            tr("Leaves {} in the first tank and {} in the second. At most {} can be pumped.", source, target, most)
         )
 
     def _finish(self, accepted: int) -> None:

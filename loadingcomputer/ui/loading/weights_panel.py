@@ -94,7 +94,7 @@ class WeightsPanel(QWidget):
         self.paste.triggered.connect(self._paste)
         self.from_file = QAction(tr("Add a list from a &file…"), self)
         self.from_file.triggered.connect(self._import_list)
-        self.keep = QAction(tr("&Keep the chosen weight in the library"), self)
+        self.keep = QAction(tr("&Keep the selected weight in the library"), self)
         self.keep.triggered.connect(self._keep_in_library)
         return [self.from_library, self.paste, self.from_file, self.keep]
 

@@ -20,6 +20,8 @@ _SECONDARY, _USUAL_SECONDARY = 5, 2
 
 
 class _Gauge(QWidget):
+    """A bar that shows the share of the limit in use."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setFixedHeight(theme.em(0.6))
@@ -36,6 +38,8 @@ class _Gauge(QWidget):
 
 
 class LimitPanel(QFrame):
+    """The panel with the operation's limit, what governs it, and its secondary figures."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -67,16 +71,16 @@ class LimitPanel(QFrame):
 
     def _refresh(self) -> None:
         result = None if self._document.fault else self._document.result
-        entered, found = (result.condition.operation, result.operation) if result else (None, None)
+        entered, operation = (result.condition.operation, result.operation) if result else (None, None)
         self._title.show_text(phrase(f"headline.{entered.kind}").upper() if entered else tr("LIMIT"))
         self.setHidden(not self._document.kind)
-        if result and found and not found.prohibition:
-            self._show(_no_better_than(result, headline_of(found)), self._document.is_current)
+        if result and operation and not operation.prohibition:
+            self._show(_no_better_than(result, headline_of(operation)), self._document.is_current)
         elif entered:
             usual = phrase(f"headline.{entered.kind}")
             self._title.show_text(words_for(f"headline.{entered.kind}_void", usual).upper())
-            is_unknown = found and found.prohibition and found.prohibition.severity is Severity.INCOMPLETE
-            why = tr("the check is incomplete") if is_unknown else tr("she fails as loaded")
+            is_unknown = operation and operation.prohibition and operation.prohibition.severity is Severity.INCOMPLETE
+            why = tr("the check is incomplete") if is_unknown else tr("the ship fails as loaded")
             self._show_none(tr("NONE"), why, theme.red)
         else:
             self._show_none(MISSING, "", theme.faint_ink)
@@ -116,13 +120,16 @@ class LimitPanel(QFrame):
             name.show_text(worded(label), ink)
             text = worded(text)
             value.show_text(*((f"⚠ {text}", theme.amber_ink, theme.pale_amber) if worrying else (text, ink, None)))
-            # Two rows always stand, so that the panel keeps its height as the pins change.
+            # Two rows are always shown, so that the panel keeps its height as the pins change.
             for each in (name, value):
                 each.setVisible(place < max(len(secondary), _USUAL_SECONDARY))
 
 
 def _no_better_than(result: Result, headline: Headline) -> Headline:
-    """The panel is never green under a banner that is not."""
+    """Returns the headline with a status no better than the verdict's.
+
+    The panel is never green under a banner that is not.
+    """
     if result.verdict.is_green or headline.zone is Zone.STOP_WORK:
         return headline
     if result.verdict.outcome is Outcome.FAIL:

@@ -18,7 +18,7 @@ from loadingcomputer.ui.widgets.redraw_when_visible import RedrawWhenVisible
 
 
 class KgMargin(OneLine):
-    """A margin that is no longer for the inputs on screen is not shown."""
+    """The KG margin in words. It is not shown once it is out of date for the inputs on screen."""
 
     def __init__(self, document: Document) -> None:
         super().__init__(bold=True)
@@ -33,13 +33,11 @@ class KgMargin(OneLine):
             fails = limit is not None and (limit.rise is None or limit.rise < 0)
             self.show_text(kg_margin(limit, document.result), theme.red if fails else theme.ink)
         else:
-            self.show_text(
-                tr("Finding the limiting KG…") if document.result and not document.fault else "", theme.stale
-            )
+            self.show_text(tr("Calculating max KG…") if document.result and not document.fault else "", theme.stale)
 
 
 class KgView(QWidget):
-    """The curves are slow, so they are worked out only while they are on show."""
+    """The curves of max KG or min GM over draft. They are slow, so they are calculated only while visible."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()

@@ -1,4 +1,4 @@
-"""The views of the limits, of which the present operation's are on show."""
+"""The tabs with the views of the limits."""
 
 from PySide6.QtWidgets import QMenu
 
@@ -12,11 +12,13 @@ from loadingcomputer.ui.widgets.pages import Pages
 
 
 class LimitTabs(Pages):
+    """A tab for each view of the limits. Of the operations' views, only the present operation's are shown."""
+
     def __init__(self, document: Document, outlines: Outlines, menu: QMenu) -> None:
         views = {kind: PAGES[kind].views(document, outlines) for kind in OPERATIONS if has_gear(document.ship, kind)}
         kg = KgView(document)
         pages = {view: title for each in views.values() for view, title in each.items()}
-        super().__init__({**pages, kg: tr("KG limit")}, menu, "Ctrl", 6)
+        super().__init__({**pages, kg: tr("Max KG")}, menu, "Ctrl", 6)
         self._document, self.kg = document, kg
         self.views = {kind: list(each) for kind, each in views.items()}
         document.edited.connect(self._refresh)

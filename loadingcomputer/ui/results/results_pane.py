@@ -1,4 +1,4 @@
-"""The right of the window: the drawings, the plots, and the criteria with their working."""
+"""The right of the window: the drawings, the plots, and the criteria with their calculation details."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QResizeEvent
@@ -20,7 +20,7 @@ from loadingcomputer.ui.widgets.pages import Pages
 
 
 class _ResultTabs(Pages):
-    """With the KG margin in the room beside its tabs."""
+    """The tabs of the results, with the KG margin in the space beside them."""
 
     def __init__(self, pages: dict[QWidget, str], menu: QMenu, margin: KgMargin) -> None:
         super().__init__(pages, menu, "Alt", 1)
@@ -37,6 +37,8 @@ class _ResultTabs(Pages):
 
 
 class ResultsPane(QSplitter):
+    """The pane that lays out the drawings, the plots and the tabs of the results."""
+
     def __init__(self, document: Document, selection: Selection, menu: QMenu) -> None:
         super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False)
         self._document, shapes = document, ShipShapes(document.ship)
@@ -49,7 +51,7 @@ class ResultsPane(QSplitter):
         self.working, self.warnings = WorkingView(document), WarningsView(document)
         pages: dict[QWidget, str] = {
             self.criteria: tr("Criteria"),
-            self.working: tr("Show the working"),
+            self.working: tr("Calculation details"),
             self.warnings: tr("Warnings"),
         }
         if document.ship.girder:
@@ -72,7 +74,7 @@ class ResultsPane(QSplitter):
         document.limit_tables_changed.connect(self._refresh)
 
     def _enlarge(self, large: bool) -> None:
-        """The drawings take the plots' room."""
+        """Gives the plots' space to the drawings, or gives it back."""
         drawing, plots, tabs = sizes = self.sizes() if large else self._small_sizes
         self.plots.setHidden(large)
         self._small_sizes = sizes

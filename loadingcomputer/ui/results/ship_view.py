@@ -22,6 +22,8 @@ _KEY_STEP = 0.5  # m
 
 
 class ShipView(QWidget):
+    """The ship's profile, plan and section, in which tanks and cargo can be selected and cargo moved."""
+
     tank_clicked = Signal()
     cargo_clicked = Signal()
     stopped = Signal(str)
@@ -33,7 +35,7 @@ class ShipView(QWidget):
         self._pressed: QPointF | None = None
         self._held: tuple[View, QPointF] | None = None  # the view, and from the pointer to the cargo's centre
         self.enlarge = QToolButton(self)
-        self.setAccessibleName(tr("Profile, plan and section. The arrow keys move the chosen cargo."))
+        self.setAccessibleName(tr("Profile, plan and section. The arrow keys move the selected cargo."))
         self.setMinimumHeight(theme.em(7))
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMouseTracking(True)
@@ -60,7 +62,7 @@ class ShipView(QWidget):
             self.update()
 
     def _follow_tank(self) -> None:
-        """The section goes to the chosen tank, unless it cuts it already."""
+        """Moves the section to the selected tank, unless it already cuts that tank."""
         for tank in self._document.ship.tanks:
             if (tank.id,) == self._selection.tanks[-1:] and tank.id not in self._shapes.section_at(self._section_x)[1]:
                 self._section_x = tank.centre[0]
@@ -103,7 +105,7 @@ class ShipView(QWidget):
             self.tank_clicked.emit()
 
     def _choose_among(self, ids: list[str], as_well: bool) -> None:
-        """Another click on the same spot goes to the tank behind."""
+        """Selects one of the tanks under the pointer. Another click on the same spot selects the tank behind."""
         chosen = self._selection.tanks
         if as_well:
             new = [key for key in ids if key not in chosen][:1]
@@ -149,4 +151,4 @@ class ShipView(QWidget):
             weight, stop = moved(self._document.ship, weights, index, x, weights[index].tcg if y is None else y)
             self._document.edit(weights=(*weights[:index], weight, *weights[index + 1 :]))
             if stop:
-                self.stopped.emit(tr("Not there: {}", say(stop)))
+                self.stopped.emit(tr("Cannot move there: {}", say(stop)))

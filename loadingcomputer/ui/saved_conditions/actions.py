@@ -136,7 +136,7 @@ class ConditionActions(QObject):
                 self._log.add(
                     "accepted", document.ship, f"{result.condition.name} · {verdict_line(result)} · {figures}"
                 )
-                self.done.emit(tr("Accepted. Operation plans will list what changes from here."))
+                self.done.emit(tr("Accepted. Operation plans will list the changes from this condition."))
 
     def _accepts_despite(self, cautions: list[Finding]) -> bool:
         text = "\n\n".join([tr("Accept the condition with these cautions?"), *map(finding_text, cautions)])
@@ -172,6 +172,6 @@ class ConditionActions(QObject):
             self._document.condition.name,
             at,
         )
-        labels = {Button.Ok: tr("&Keep them"), Button.Discard: tr("&Discard the changes")}
+        labels = {Button.Ok: tr("&Keep the changes"), Button.Discard: tr("&Discard the changes")}
         if show_message(self._window, text, Button.Ok | Button.Discard, labels) == Button.Discard:
             self._discard(keep=True)

@@ -43,7 +43,7 @@ class CompareDialog(Dialog):
         self.table = Table(
             tr("Two conditions compared"), [("", 0), (one.condition.name, 0), (other.condition.name, 0)], range(3)
         )
-        self.only_differences = Switch(tr("Only what &differs"), lambda _: self._refresh())
+        self.only_differences = Switch(tr("&Differences only"), lambda _: self._refresh())
         self.only_differences.setChecked(True)
         self.column.addWidget(self.only_differences)
         self.column.addWidget(self.table)

@@ -32,7 +32,7 @@ class SavedConditionsDialog(Dialog):
         self.search = QLineEdit(placeholderText=tr("Search names and cargo"))
         self.search.setAccessibleName(self.search.placeholderText())
         self.search.textChanged.connect(lambda: self._refresh())
-        self.deleted = Switch(tr("Show the &deleted"), lambda _: self._refresh())
+        self.deleted = Switch(tr("Show &deleted"), lambda _: self._refresh())
         columns = [(tr("Name"), 0), (tr("Operation"), 13), (tr("Saved"), 10.5), (tr("Ship data"), 14)]
         self.table = Table(tr("Saved conditions"), columns, left=range(4))
         self.table.setSelectionMode(Table.SelectionMode.ExtendedSelection)
@@ -45,7 +45,7 @@ class SavedConditionsDialog(Dialog):
         )
         self.delete, self.restore = (
             self._add_tool_button(tools, tr("De&lete"), self._toggle_deleted),
-            self._add_tool_button(tools, tr("&Bring back"), self._toggle_deleted),
+            self._add_tool_button(tools, tr("Res&tore"), self._toggle_deleted),
         )
         self.compare, self.export = (
             self._add_tool_button(tools, tr("&Compare"), self._compare),
@@ -83,7 +83,7 @@ class SavedConditionsDialog(Dialog):
             self._rows = []
             self._rows = self._repository.listed(self.search.text(), deleted)
         for item, row in zip(self.table.rows(len(self._rows)), self._rows, strict=True):
-            data = tr("the present") if row.ship_data == fingerprint else f"⚠ {row.ship_data}"
+            data = tr("current") if row.ship_data == fingerprint else f"⚠ {row.ship_data}"
             fill(item, [row.name, phrase(f"kind.{row.kind}") if row.kind else "", local_time(row.at), data])
             item.setToolTip(0, tooltip(row.name))
             item.setToolTip(3, tooltip(f"{row.ship_name} · {row.ship_data} · loadingcomputer {row.program}"))
@@ -92,7 +92,7 @@ class SavedConditionsDialog(Dialog):
                 self.table.setCurrentItem(item)
         self.delete.setVisible(not deleted)
         self.restore.setVisible(deleted)
-        note = tr("Compare sets one condition beside the one on screen, or two chosen ones side by side.")
+        note = tr("Compare shows the selected condition beside the one on screen, or two selected ones.")
         if deleted:
             note = tr("Deleted conditions, earlier versions and discarded changes are kept here, and never erased.")
         self._note.show_text(note if self._rows else tr("There is nothing here."), theme.faint_ink)

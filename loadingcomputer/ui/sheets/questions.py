@@ -32,9 +32,9 @@ class Questions(QWidget):
         self.controls: dict[str, QWidget] = {}
         self._shows: list[Callable[[Answers], None]] = []
         open_ = {_NONE: tr("choose…")}
-        self._choice("kind", tr("It holds"), {_NONE: tr("what it looks like")} | _worded("piece", PART_KINDS))
+        self._choice("kind", tr("It holds"), {_NONE: tr("detect automatically")} | _worded("piece", PART_KINDS))
         self._choice("unit", tr("Unit"), open_ | _worded("length_unit", UNITS))
-        self._numbers("scale", tr("or metres to its unit: x; y; z"), "unit")
+        self._numbers("scale", tr("or metres per unit: x; y; z"), "unit")
         self._choice("forward", tr("Axis towards the bow"), {axis: axis for axis in AXES})
         self._choice("up", tr("Axis upwards"), {axis: axis for axis in AXES})
         self._choice("origin", tr("x runs"), open_ | _worded("origin", (*ORIGINS, AFT_END)))
@@ -47,7 +47,7 @@ class Questions(QWidget):
         self._numbers("stations", tr("Stations: x; x; …"), "stations")
         self._numbers("waterlines", tr("Waterlines: z; z; …"), "waterlines")
         self._switch("straight", tr("Straight lines between the offsets"))
-        self._switch("wider_below", tr("She is wider under water"))
+        self._switch("wider_below", tr("The hull is wider under water"))
 
     def show_answers(self, answers: Answers, asked: Collection[str]) -> None:
         """Shows the controls of the questions in `asked`, each with its answer so far."""

@@ -47,7 +47,7 @@ class SheetView(QWidget):
         self.sheet = Choice(tr("Sheet"), {}, lambda _: self._show_sheet())
         uses = {"": tr("as read"), "yes": tr("use it"), "no": tr("leave out")}
         self.use = Choice(tr("This sheet"), uses, lambda key: self._answer(use=_USES[key]))
-        held = {"": tr("what it looks like")} | {kind: phrase(f"piece.{kind}") for kind in kinds}
+        held = {"": tr("detect automatically")} | {kind: phrase(f"piece.{kind}") for kind in kinds}
         self.kind = Choice(tr("It holds"), held, lambda key: self._answer(kind=key or None))
         self.least, self.most = (
             NumberField(name, "", partial(self._answer_bound, key), " ")

@@ -1,4 +1,4 @@
-"""Starting the window."""
+"""Starts the application and opens its window."""
 
 import gc
 import os
@@ -27,17 +27,17 @@ from loadingcomputer.ui.widgets.dialogs import Button, show_message
 
 
 def has_display() -> bool:
-    """Without one Qt aborts the process, so ask first."""
+    """Whether there is a display. Without one Qt aborts the process, so ask before starting it."""
     return sys.platform != "linux" or any(
         os.environ.get(key) for key in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     )
 
 
 class WindowOwner(QObject):
-    """Holds the one window, and puts a new one in its place for another ship, look or language."""
+    """Holds the one window, and replaces it when the ship, the look or the language changes."""
 
     def __init__(self, chosen: tuple[Ship, Path] | None = None) -> None:
-        """With no ship `chosen`, the one that was last open."""
+        """Opens the `chosen` ship, or else the one that was last open."""
         super().__init__()
         self.preferences = Preferences(data_folder())
         appearance.apply(self.preferences)
@@ -53,7 +53,7 @@ class WindowOwner(QObject):
             try:
                 return load_ship(last), find_ship(last)
             except InputError as error:
-                show_message(None, f"{error}\n\n{tr('An invented demo ship opens in her place.')}")
+                show_message(None, f"{error}\n\n{tr('A demo ship (not a real one) opens instead.')}")
         return load_ship(DEMO_SHIP), DEMO_SHIP
 
     def _latest_readings(self, ship: Ship, folder: Path, old: MainWindow | None = None) -> None:
@@ -67,7 +67,7 @@ class WindowOwner(QObject):
 
     def _build(self, old: MainWindow | None) -> None:
         self.window = MainWindow(self.ship_session, self.preferences)
-        # Queued, as the menu that asks goes with the old window.
+        # Queued, as the menu that asks is destroyed with the old window.
         self.window.ship_menu.chosen.connect(self._switch, Qt.ConnectionType.QueuedConnection)
         self.window.settings.changed.connect(self._restyle, Qt.ConnectionType.QueuedConnection)
         self.window.closing.connect(self._remember)
@@ -96,11 +96,14 @@ def _opened_database() -> Database:
     if database.can_be_replaced:
         backup = database.backups.newest
         offer = (
-            tr("It can be set aside, and the backup {} put in its place. Anything newer will be missing.", backup.name)
+            tr(
+                "You can move it aside and restore the backup {}. Anything saved after that backup will be missing.",
+                backup.name,
+            )
             if backup
-            else tr("It can be set aside, and a new one started.")
+            else tr("You can move it aside and start a new database.")
         )
-        labels = {Button.No: tr("Work without saving"), Button.Yes: tr("Set it aside")}
+        labels = {Button.No: tr("Work without saving"), Button.Yes: tr("Replace the database")}
         if show_message(None, f"{database.problem}\n\n{offer}", Button.Yes | Button.No, labels) != Button.Yes:
             return database
         try:
@@ -114,7 +117,10 @@ def _opened_database() -> Database:
 
 
 class FaultReporter:
-    """One at a time, and only later: a box opened inside a timer's slot stops that timer, alarms and all."""
+    """Shows uncaught exceptions in a message box, one at a time.
+
+    The box opens later, from the event loop: one opened inside a timer's slot would stop that timer and its alarms.
+    """
 
     def __init__(self) -> None:
         self._is_telling = False
@@ -131,7 +137,7 @@ class FaultReporter:
 
 def tune_for_the_window() -> None:
     sys.setswitchinterval(0.001)  # or each call into Qt may wait 5 ms for the worker to hand back the GIL
-    gc.freeze()  # what the imports made lasts, and looking through it would stall the window at each collection
+    gc.freeze()  # imported objects live for ever, and scanning them would stall the window at each collection
 
 
 def run(chosen: tuple[Ship, Path] | None) -> int:
@@ -140,7 +146,7 @@ def run(chosen: tuple[Ship, Path] | None) -> int:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     sys.excepthook = FaultReporter().note
     tune_for_the_window()
-    bridge = WindowOwner(chosen)
+    owner = WindowOwner(chosen)
     status = application.exec()
-    bridge.close()
+    owner.close()
     return status

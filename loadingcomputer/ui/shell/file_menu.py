@@ -21,6 +21,8 @@ from loadingcomputer.ui.widgets.dialogs import showing_input_errors
 
 
 class FileMenu(QMenu):
+    """The menu for opening, saving, accepting, exporting and printing conditions."""
+
     def __init__(
         self, window: QWidget, ship_session: ShipSession, condition_actions: ConditionActions, output: ReportActions
     ) -> None:
@@ -72,11 +74,14 @@ class FileMenu(QMenu):
         for name, path in sorted((_name_in(path), path) for path in conditions_of(self._ship_session.folder)):
             self.ships_own.addAction(name.replace("&", "&&"), partial(self._condition_actions.open_file, path))
         if self.ships_own.isEmpty():
-            self.ships_own.addAction(tr("She has none")).setEnabled(False)
+            self.ships_own.addAction(tr("The ship has none")).setEnabled(False)
 
 
 def _name_in(path: Path) -> str:
-    """A file that cannot be read is listed all the same, and says why when it is chosen."""
+    """Returns the name of the condition in a file.
+
+    A file that cannot be read is listed under its own name, and shows its error when it is chosen.
+    """
     try:
         return " ".join(load_condition(path).name.split())
     except InputError:

@@ -336,7 +336,7 @@ class Assistant(Dialog):
             return False
         if not (lines := [*self.booklet.misses(), *checked.unfit, *([] if has_seen_check else checked.warnings)]):
             return True
-        labels = {Button.Cancel: tr("Stay"), Button.Ok: tr("Save all the same")}
+        labels = {Button.Cancel: tr("Stay"), Button.Ok: tr("Save anyway")}
         return show_message(self, _listed(lines), Button.Ok | Button.Cancel, labels) == Button.Ok
 
     def _write(self, checked: _Checked) -> None:
@@ -344,7 +344,7 @@ class Assistant(Dialog):
         if self._written_to:  # but without its tests, which is why the dialog is still open
             draft.folder = self._written_to
         elif not self._folder:
-            if not (parent_folder := self._chooser.to_read(self, tr("Where the ship's folder is to go"), "")):
+            if not (parent_folder := self._chooser.to_read(self, tr("Where to create the ship's folder"), "")):
                 return
             draft.folder = free_folder(parent_folder, checked.ship.name)
         tests.check_unchanged()

@@ -52,12 +52,12 @@ class BookletPage(EditorPage):
         self.remove.clicked.connect(self._remove)
         methods = free_surface_methods()
         method = Entry(
-            "free_surface", tr("Free surface"), None, {"": methods["actual"], "moment": methods["moment"]}, True
+            "free_surface", tr("Free surface method"), None, {"": methods["actual"], "moment": methods["moment"]}, True
         )
         self.form = BoundForm(
             self._blank.loading, "", [name(), Entry("water_density", tr("Water density"), "t/m³"), method]
         )
-        ways = {"": tr("the lesser of two"), "greater": tr("the greater of two")}
+        ways = {"": tr("the smaller of two"), "greater": tr("the larger of two")}
         terms = [Entry("source", tr("Source"), None, width=22), Entry("tolerances", tr("Tolerance"), None, ways, True)]
         self.terms = BoundForm(tests.record, "", terms)
         self.terms.title = tr("Booklet conditions")

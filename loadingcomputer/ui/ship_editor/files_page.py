@@ -56,7 +56,7 @@ class FilesPage(QWidget):
         self.add.clicked.connect(self._add)
         self.remove.clicked.connect(self._remove)
         self.questions, self.preview = Questions(self._answer), Preview(self._correct)
-        self.skip = Switch(tr("Take the sound sheets, and leave the rest"), self._skip)
+        self.skip = Switch(tr("Use the good sheets, and skip the faulty ones"), self._skip)
         self.sheets, self.views = (
             SheetView([kind for kind in PART_KINDS if kind != "hull"], self._answer_sheet),
             QTabWidget(),

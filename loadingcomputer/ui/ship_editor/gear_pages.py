@@ -44,8 +44,8 @@ class AnchorPage(_GearPage):
     def __init__(self, ship: TypedShip) -> None:
         gear = [
             Entry("bollard_pull", tr("Bollard pull"), "t"),
-            Entry("winch_pull", tr("Greatest winch pull"), "t"),
-            Entry("brake_force", tr("Greatest brake force"), "t"),
+            Entry("winch_pull", tr("Max winch pull"), "t"),
+            Entry("brake_force", tr("Max brake holding force"), "t"),
             *point("stern", tr("Top of the stern roller"), "xz"),
             Entry("propulsion_z", tr("Centre of the propellers") + " z"),
             Entry("roller_width", tr("Width of the roller"), optional=True),
@@ -57,7 +57,7 @@ class AnchorPage(_GearPage):
             Entry("y0", tr("Inner side from the centreline")),
             Entry("top_z", tr("Top z")),
         ]
-        note = tr("A row for each pair. Leave the page blank if the ship handles no anchors.")
+        note = tr("One row for each pair. Leave the page blank if the ship does no anchor handling.")
         self.pins = ListTable(self.keys, ("anchor_handling", "pins"), tr("Pins"), pins, note, least=1, needed=True)
         self.lay_out((0, [self.form, self.clear]), (1, [self.pins]))
 
@@ -96,11 +96,13 @@ class CranesPage(TypedPage):
             *point("pivot", tr("Boom heel")),
             Entry("boom_length", tr("Boom length")),
             Entry("boom_mass", tr("Boom mass"), "t"),
-            Entry("boom_cg", tr("Boom CG, share"), ""),
+            Entry("boom_cg", tr("Boom CG, fraction"), ""),
             *point("boom_stowed_cg", tr("Stowed CG")),
             Entry("max_heel", tr("Max heel"), "°"),
         ]
-        note = tr("The boom's CG is a share of its length from the heel, 0 to 1. The lightship includes it, stowed.")
+        note = tr(
+            "The boom's CG is a fraction of its length from the heel, 0 to 1. The lightship includes the stowed boom."
+        )
         self.cranes = ListTable(self.keys, ("cranes",), self.title, crane, note)
         chart = [Entry("0", tr("Outreach")), Entry("1", tr("Load"), "t")]
         self.chart = ListTable(self.keys, ("cranes", 0, "load_chart"), tr("Load chart"), chart, least=2, needed=True)

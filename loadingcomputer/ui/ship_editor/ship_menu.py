@@ -50,8 +50,8 @@ class ShipMenu(QMenu):
             self.addAction(tr("Demo: {}", folder.name), partial(self.open_ship, folder))
         self.addSeparator()
         self.edit = self.addAction(tr("&Edit ship…"), self._edit)
-        self.validate = self.addAction(tr("&Check her data"), self._validate)
-        self.tables = self.addAction(tr("Write her booklet &tables…"), self._write_tables)
+        self.validate = self.addAction(tr("&Check ship data"), self._validate)
+        self.tables = self.addAction(tr("Write booklet &tables…"), self._write_tables)
         self.tables.setEnabled(not ship_session.ship.buoyancy.is_tabulated)
 
     def open_ship(self, folder: Path) -> bool:
@@ -111,7 +111,7 @@ class ShipMenu(QMenu):
             return None
         if not (
             parent_folder := self._condition_actions.files.to_read(
-                self._window, tr("Where the ship's folder is to go"), ""
+                self._window, tr("Where to create the ship's folder"), ""
             )
         ):
             return None
@@ -142,7 +142,7 @@ class ShipMenu(QMenu):
             ship := with_progress(self._window, tr("Calculating…"), lambda _: ship_session.document.checked_ship())
         ):
             return
-        dialog, report = Dialog(self._window, tr("Her data")), Report(tr("Her data"))
+        dialog, report = Dialog(self._window, tr("Ship data check")), Report(tr("Ship data check"))
         report.show_lines(check_ship_data(ship, ship_session.folder).lines)
         dialog.column.addWidget(report)
         dialog.add_buttons("", tr("Close"))
@@ -155,7 +155,7 @@ class ShipMenu(QMenu):
 
         ship_session = self._ship_session
         if parent_folder := self._condition_actions.files.to_read(
-            self._window, tr("Where the ship's folder is to go"), ""
+            self._window, tr("Where to create the ship's folder"), ""
         ):
             with showing_input_errors(self._window):
                 target = free_folder(parent_folder, phrase("import.from_tables", name=ship_session.ship.name))

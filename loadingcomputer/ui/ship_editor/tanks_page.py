@@ -107,7 +107,11 @@ class TankTable(ListTable):
 
     def refresh(self) -> None:
         super().refresh()
-        cut = tr("The hull cuts each box.") if self._ship.geometry.hull else tr("With no hull model, a box is not cut.")
+        cut = (
+            tr("Each box is cut to the shape of the hull.")
+            if self._ship.geometry.hull
+            else tr("With no hull model, a box is not cut.")
+        )
         more = tr("Permeability is 1 unless given. For a tank with a sounding table, give only its aft and fore ends.")
         self.note.setText(f"{cut} {more}")
 

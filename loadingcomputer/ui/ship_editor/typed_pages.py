@@ -69,7 +69,7 @@ class RulesPage(TypedPage):
             Entry("limits.list", tr("Max list"), "°", optional=True),
             Entry("limits.propeller_immersion", tr("Min propeller immersion"), "%", optional=True),
         ]
-        note = tr("Each one given is a criterion. Immersion is in per cent of the propeller's diameter.")
+        note = tr("Each limit entered becomes a criterion. Immersion is in % of the propeller's diameter.")
         self.limits = BoundForm(self.keys, phrase("rules.limits"), limits, note)
         others = Note(tr("The grey rule sets need a table of their own in ship.toml. See the manual's rule books."))
         self.lay_out((1, [Label(tr("Rule sets"), bold=True), *self.rules.values(), others]), (1, [self.limits]))
@@ -119,7 +119,7 @@ class OutlinePage(TypedPage):
         super().__init__(ship, tr("Deck edge and profile"), "hull.deck_edge", "windage")
         note = tr("The starboard side, from aft. Leave it blank to take it from a hull file that is added now.")
         self.deck_edge = ListTable(self.keys, ("hull", "deck_edge"), tr("Deck edge"), point(""), note)
-        note = tr("The whole outline from keel to top, in order, for windage. A windage table stands in its place.")
+        note = tr("The whole outline from keel to top, in order, for windage. A windage table can be used instead.")
         self.profile = ListTable(self.keys, ("windage", "profile"), tr("Side profile"), point("", axes="xz"), note, 3)
         ways = {"": tr("are included"), "add": tr("add 5 % to the area")}
         rigging = Entry("windage.rigging", tr("Rails and rigging"), None, ways, optional=True)
@@ -149,8 +149,8 @@ class OpeningsPage(TypedPage):
             Entry("shut_when_towing", tr("Kept shut for towing"), None, {"": tr("no"), YES: tr("yes")}, optional=True),
         ]
         note = tr(
-            "The sills through which the ship would flood, on both sides: they are not mirrored. An air intake cannot "
-            "be shut. A booklet's flooding angles stand in their place."
+            "The sills through which the ship would flood. Enter both sides: they are not mirrored. An air "
+            "intake cannot be shut. The booklet's downflooding angles can be used instead."
         )
         self.openings = ListTable(self.keys, ("openings",), self.title, entries, note)
         self.no_openings = Switch(tr("The ship has no such opening"), self._declare_no_openings)
@@ -174,7 +174,7 @@ class DecksPage(TypedPage):
     def __init__(self, ship: TypedShip) -> None:
         super().__init__(ship, tr("Decks and stowages"), "decks", "stowages")
         load = Entry("load", tr("Max load"), "t/m²", optional=True)
-        note = tr("Rectangles for deck cargo. Cargo may span those that touch.")
+        note = tr("Rectangles for deck cargo. Cargo may stand across rectangles that touch.")
         entries = [name(), *bounds("area", "xy"), Entry("z", "z"), load]
         self.decks = ListTable(self.keys, ("decks",), tr("Cargo decks"), entries, note)
         note = tr("Drums and chain lockers, where wire and chain are put.")
@@ -188,6 +188,6 @@ class PropellersPage(TypedPage):
     def __init__(self, ship: TypedShip) -> None:
         super().__init__(ship, tr("Propellers"), "propellers")
         entries = [name(), *point("point"), Entry("diameter", tr("Propeller diameter"))]
-        note = tr("The centre of each. Without them, immersion is not checked.")
+        note = tr("The centre of each propeller. Without them, immersion is not checked.")
         self.propellers = ListTable(self.keys, ("propellers",), self.title, entries, note)
         self.lay_out((1, [self.propellers]))

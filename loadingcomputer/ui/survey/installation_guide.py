@@ -46,7 +46,7 @@ class InstallationGuide(Dialog):
             self.column.addWidget(widget)
         self.do_it, self.onward = (
             self.buttons.addButton(text, QDialogButtonBox.ButtonRole.ActionRole)
-            for text in (tr("&Do it for me"), tr("&Next"))
+            for text in (tr("&Do this step automatically"), tr("&Next"))
         )
         self.do_it.clicked.connect(self._perform_stage)
         self.onward.clicked.connect(self._next_stage)

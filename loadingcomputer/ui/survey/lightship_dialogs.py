@@ -174,11 +174,11 @@ def inclining_dialog(parent: QWidget, ship_session: ShipSession, files: FileChoo
         Grid("shifts", tr("Shifts"), shift, tr("Each pendulum's movement for that shift alone, to P or S."), rows=8),
         Grid(
             "surplus",
-            tr("On board, and not lightship"),
+            tr("On board, but not part of the lightship"),
             [Entry("name", tr("Name"), None), *_mass_entries()],
-            tr("The test weights too. What is missing has a negative mass."),
+            tr("Include the test weights. Enter missing items with a negative mass."),
         ),
-        KeyForm(tr("Her worst loading condition"), worst),
+        KeyForm(tr("Worst loading condition"), worst),
     ]
     return LightshipReportDialog(
         parent,
@@ -204,7 +204,7 @@ def register_dialog(parent: QWidget, ship_session: ShipSession, files: FileChoos
     base.show_keys({"name": title, **{f"inclined.{key}": value for key, value in ship_session.ship.lightship}})
     parts: list[KeyForm | Grid] = [
         base,
-        Grid("changes", title, change, tr("What is taken off has a negative mass."), rows=5),
+        Grid("changes", title, change, tr("Enter removed items with a negative mass."), rows=5),
     ]
     return LightshipReportDialog(
         parent,

@@ -74,7 +74,7 @@ class LogDialog(_OutputDialog):
         self.state = Label(
             tr("✘ The log has been edited, cut or damaged.")
             if log.failed
-            else tr("Newest first. The export holds all.")
+            else tr("Newest first. The export contains the whole log.")
         )
         self.column.addWidget(self.table)
         self.column.addWidget(self.state)

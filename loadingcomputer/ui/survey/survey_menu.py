@@ -120,7 +120,7 @@ class SurveyMenu(QMenu):
             with showing_input_errors(self._window):
                 question, labels = (
                     phrase("seal.trust_it", key=key_id(key := public_key(path))),
-                    {Button.Yes: tr("&Trust it")},
+                    {Button.Yes: tr("&Trust the key")},
                 )
                 if show_message(self._window, question, Button.Yes | Button.Cancel, labels) == Button.Yes:
                     trust(key)

@@ -127,7 +127,7 @@ def ask_to_save(parent: QWidget, name: str, can_save: bool = True) -> int:
     labels = {Button.Save: tr("&Save") if can_save else tr("&Export…"), Button.Discard: tr("&Discard the changes")}
     question = tr("Save the changes to “{}”?", name)
     if not can_save:
-        question += f"\n\n{tr('Nothing can be saved just now, so discarded changes cannot be brought back.')}"
+        question += f"\n\n{tr('Nothing can be saved at present, so discarded changes cannot be restored.')}"
     return show_message(parent, question, Button.Save | Button.Discard | Button.Cancel, labels)
 
 

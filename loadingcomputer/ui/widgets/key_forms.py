@@ -163,7 +163,7 @@ class Grid(QWidget):
         self._grid.setColumnStretch(len(entries), 1)
         for place, entry in enumerate(entries):
             self._grid.addWidget(Label(entry.heading), 0, place)
-        self.more = QPushButton(tr("One more row"), autoDefault=False)
+        self.more = QPushButton(tr("Add a row"), autoDefault=False)
         self.more.clicked.connect(lambda: self._add_row().setFocus())
         top.addWidget(Label(title, bold=True), 1)
         top.addWidget(self.more)

@@ -9,6 +9,8 @@ from loadingcomputer.ui.session.document import Document
 
 
 class WireForm(Form[AnchorHandling]):
+    """The form for anchor handling."""
+
     def __init__(self, document: Document, first: AnchorHandling) -> None:
         super().__init__(document, first)
         gear = document.ship.anchor_handling
@@ -21,7 +23,7 @@ class WireForm(Form[AnchorHandling]):
         self.beta = self.add_field("beta", tr("Observed β, below the horizontal"), "°", tr("by rule"))
         self.stuck = self.add_switch("stuck_anchor", tr("Recovering a stuck anchor (α up to 5°)"))
         self.monitoring = self.add_switch(self._monitor, tr("The tension is monitored"))
-        self.expected = self.add_field("expected_tension", tr("Greatest expected tension"), FORCE)
+        self.expected = self.add_field("expected_tension", tr("Max expected tension"), FORCE)
         forces = gear.bollard_pull, gear.winch_pull, gear.brake_force
         self.add_note(
             tr("α is from the centreline. Bollard pull {:force}, winch pull {:force}, brake {:force}.", *forces)

@@ -13,7 +13,10 @@ from loadingcomputer.ui.session.document import Document
 
 
 class EscortForm(Form[Escort]):
-    """Moving the speed takes the moment from the ship's table; moving the moment leaves the speed empty."""
+    """The form for an escort.
+
+    Changing the speed takes the moment from the ship's table; changing the moment leaves the speed empty.
+    """
 
     def __init__(self, document: Document, first: Escort) -> None:
         super().__init__(document, first)
@@ -27,7 +30,7 @@ class EscortForm(Form[Escort]):
                 math.floor(table[-1][0] / KNOT * 10 + 0.02) / 10,
             )
             self.speed_slider, self.speed = self.add_slider(self._set_speed, tr("Speed"), "kn", (*self._knots, 0.1))
-        # With no table: twice the bollard pull, at half her breadth.
+        # With no table: twice the bollard pull, at half the breadth.
         most = (
             1.5 * max(moment for _, moment in table) if table else gear.bollard_pull * document.ship.particulars.breadth
         )
@@ -35,7 +38,7 @@ class EscortForm(Form[Escort]):
             self._set_moment, tr("Heeling moment"), FORCE_MOMENT, (0, most, 1)
         )
         self.add_note(
-            tr("Give the speed, to take the moment from the ship's table, or give the moment.") if table else ""
+            tr("Enter the moment, or enter the speed to take the moment from the ship's table.") if table else ""
         )
 
     def _set_speed(self, knots: float) -> None:

@@ -1,4 +1,4 @@
-"""A lift: the gear, the load, where the hook is, and the terms."""
+"""The form for a lift: the gear, the load, the hook's position, the method and its limits."""
 
 from functools import partial
 
@@ -19,6 +19,8 @@ _ENDS = ("pick_up", "set_down")
 
 
 class LiftForm(Form[Lifting]):
+    """The form for a lift with a crane or from a fixed lifting point."""
+
     def __init__(self, document: Document, first: Lifting) -> None:
         super().__init__(document, first)
         self._gear = document.ship.lifting_gear
@@ -43,12 +45,12 @@ class LiftForm(Form[Lifting]):
         self.hook_time = self.add_field("hook_time", tr("Max time on the hook"), "min", needed)
         self.ship_speed = self.add_field(self._take_speed, tr("Max ship speed"), "kn", needed)
         self.traffic = self.add_text("traffic", tr("Traffic limits"), needed)
-        self.whole = self.add_switch(self._switch_whole, tr("A whole lift, passing through this place"))
+        self.whole = self.add_switch(self._switch_whole, tr("Whole lift path, through this point"))
         self.ends = {
             end: self._add_end(end, name) for end, name in zip(_ENDS, (tr("Pick-up"), tr("Set-down")), strict=True)
         }
         self._note = self.add_note(
-            tr("Slew is 0° ahead and 90° to starboard. A whole lift slews the shorter way on each leg.")
+            tr("Slew is 0° ahead and 90° to starboard. On each leg of the path the crane slews the shorter way.")
         )
 
     def _add_end(self, end: str, name: str) -> tuple[QWidget, NumberField, NumberField]:

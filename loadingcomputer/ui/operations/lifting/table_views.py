@@ -1,4 +1,4 @@
-"""A lift's tables: its way from pick-up to set-down, and the permissible loads."""
+"""A lift's tables: its path from pick-up to set-down, and the permissible loads."""
 
 from loadingcomputer.model.operations.lifting.inputs import Lifting
 from loadingcomputer.model.operations.lifting.load_map import LoadMap
@@ -9,6 +9,8 @@ from loadingcomputer.ui.session.document import Document
 
 
 class WayView(ResultTableView):
+    """The table of the points along a lift's path, from pick-up to set-down."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(document, "lifting", tr("Whole lift"), (4.4, 6, 4.6, 0, 8.2, 2))
 
@@ -19,11 +21,13 @@ class WayView(ResultTableView):
         elif isinstance(lift, Lifting) and not isinstance(self.document.ship.lifting_gear[lift.crane], Crane):
             note = tr("A fixed lifting point has only the one limit.")
         else:
-            note = tr("Tick “A whole lift” to check a crane from pick-up to set-down.")
+            note = tr("Tick “Whole lift path” to check a crane from pick-up to set-down.")
         self.show_table(table, self.document.is_current, note)
 
 
 class LoadTableView(TableView):
+    """The table of permissible load by outreach and slew."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(document, tr("Permissible load"), (4.6, 0, 0, 0, 0, 0))
 
