@@ -21,7 +21,7 @@ ship_named = cache(load_ship)
 
 @cache
 def icing_on_one_side(name):
-    """So that she is loaded in two cases, and each limit must hold for both."""
+    """So that the ship is loaded in two cases, and each limit must hold for both."""
     ship = ship_named(name)
     main = ship.particulars
     deck = {"area": main.lpp * main.breadth / 2, "centre": [main.lpp / 2, 0, main.depth]}
@@ -114,12 +114,12 @@ def findings(seed):
     if (heel := result.state.heel) is None:
         yield "lost, and says so" if result.reason and result.verdict.outcome == "fail" else "FAULT: lost in silence"
     elif abs(gz_curve(ship, condition, [heel])[0]) > 2e-3:
-        yield "FAULT: not in balance at her heel"
+        yield "FAULT: not in balance at the heel"
     other = LoadedShip(ship, twin := mirrored(ship, condition)).result(twin)
     limit, twin_limit = limit_of(result), limit_of(other)
     heels_differ = False
     if heel is not None and (result.state.gm or 0) > 0:  # a loll has no side of its own
-        # Nor has ice on an evenly loaded ship, but it must list her as far.
+        # Nor has ice on an evenly loaded ship, but it must list the ship as far.
         signs = (1, -1) if is_iced and twin.weights == condition.weights else (1,)
         heels_differ = min(abs(heel + sign * other.state.heel) for sign in signs) > 0.01
     if (

@@ -37,7 +37,7 @@ def test_check_as_text_with_the_working(run):
     status, out, _ = run("check", BARGE, BARGE / "conditions" / "ah-outer-50-fails.toml", "--working")
     assert status == 1
     for words in (
-        "✘ FAILS: Heel under the wire",
+        "✘ FAILS: Heel with wire tension",
         "1.01 m by the head",
         "limited by heel angle",
         "y = min(y0 + x·tan α, B/2) = min(2.400 + 3.000 × tan 50°, 8.000) = 5.975 m",
@@ -53,12 +53,12 @@ def test_check_as_text_with_the_working(run):
 @pytest.mark.parametrize(
     ("ship", "condition", "words"),
     [
-        ("tug", "towing-half", ["advice, beyond the rule", "bow staple", "HL = BP·CT·", "HL = C1·C2·γ·V²·Ap·"]),
-        ("tug", "working", ["Greatest permissible speed", "HL = M/Δ = 230.0"]),
+        ("tug", "towing-half", ["advice, not a rule", "bow staple", "HL = BP·CT·", "HL = C1·C2·γ·V²·Ap·"]),
+        ("tug", "working", ["Max permissible speed", "HL = M/Δ = 230.0"]),
         (
             "crane-barge",
             "working",
-            ["Worst point on the way", "Worst on the way", "ML = 0.67·Δ·GM·f/B", "Area 2 / area 1"],
+            ["Worst point of the path", "Worst point of the path, at", "ML = 0.67·Δ·GM·f/B", "Area 2 / area 1"],
         ),
         ("crane-barge", "counter-ballast", ["List with no load on", "P = 504 × (12/26)² = 107.4 Pa"]),
         ("crane-barge", "lifting-light", ["Area 2 − area 1"]),
@@ -71,7 +71,7 @@ def test_each_operation_as_text(run, ship, condition, words):
 
 def test_the_load_map(run):
     status, out, _ = run("loads", "crane-barge", "lifting-light")
-    assert (status, out.count("°  "), "* Stability governs" in out) == (0, 16, True)
+    assert (status, out.count("°  "), "* Limited by stability" in out) == (0, 16, True)
     assert len(json.loads(run("loads", "crane-barge", "lifting-light", "--json")[1])["points"]) == 80
     assert run("loads", "crane-barge", "transit")[0] == 2
 
@@ -141,7 +141,7 @@ def test_the_window_with_no_display_says_so():
     assert (done.returncode, "needs a display" in done.stderr) == (2, True)
 
 
-def test_opening_a_plain_ship_loads_nothing_that_she_does_not_need():
+def test_opening_a_plain_ship_loads_nothing_that_it_does_not_need():
     code = (
         "import sys, loadingcomputer.cli, loadingcomputer.ui.shell.application as window;"
         "window.load_ship('ahts'); window.Database(window.data_folder()).close(); print(*sys.modules)"

@@ -74,7 +74,7 @@ def test_tables_from_the_box_are_the_closed_forms(run, ship_folder, tmp_path):
     assert "here already" in run("tables ahts --output out")[1]
 
 
-def test_the_anchor_handler_from_her_own_tables(run, demo):
+def test_the_anchor_handler_from_its_own_tables(run, demo):
     """Within the approval tolerances, and the permissible tension within 3 %."""
     assert run("tables ahts --output out")[0] == 0
     ships, working = (demo, load_ship("out")), demo_condition("working")
@@ -128,4 +128,4 @@ def test_what_is_replaced_or_kept_is_said(run, ship_folder, tmp_path):
 def test_no_ship_is_written_inside_a_sealed_folder(run, ship_folder):
     ((folder := ship_folder()) / "seal.toml").touch()
     for line in (f"tables {folder.name} --output {folder.name}/out", f"import {folder.name}/out h.csv {NEW} {TOLD}"):
-        assert ("would break her seal" in run(line)[1], (folder / "out").exists()) == (True, False)
+        assert ("would break its seal" in run(line)[1], (folder / "out").exists()) == (True, False)

@@ -84,7 +84,7 @@ def test_a_trims_column_of_limits_may_stop_short_but_has_no_gap(found):
 def test_an_opening_without_its_column_is_named(box):
     tables = {"angles.csv": [["draft", "Vent"], [1.5, 60], [5.25, 40]]}
     openings = [{"name": name, "point": [5, 4, 7]} for name in ("Vent", "Door")]
-    with pytest.raises(InputError, match="no column of flooding angles: Door"):
+    with pytest.raises(InputError, match="no column of downflooding angles: Door"):
         box(**booklet(tables, {"downflooding_angles": "angles.csv"}, openings=openings))
 
 
@@ -100,7 +100,7 @@ def test_a_sheet_that_may_hold_a_limit_is_not_left_out_unasked(found):
         ([["1.0 m by the stern"], *(row[1:] for row in hydrostatics((1,)))], "by the stern"),
         ([["Draft", "Max KG"], [2, 4], [4, 3], ["Reduce by 0.25 m when towing"]], '"reduce"'),
         ([["Draft", "Max KG", "Remarks"], [2, 4, "NOT PERMITTED"], [4, 3, ""]], "cell C2"),
-        ([["Draft", "Max VCG of deck cargo"], [2, 9], [4, 8]], "no limit for the whole ship"),
+        ([["Draft", "Max VCG of deck cargo"], [2, 9], [4, 8]], "not be a limit for the whole ship"),
         ([["Corrections are to be subtracted"], *soundings()], "subtracted"),
         ([["Gross volumes. Permeability 0.95"], *soundings()], "may change the figures"),
         ([["Sea limits. Sagging positive"], *LIMITS], "hogging is positive"),
@@ -215,8 +215,8 @@ def test_a_whole_booklet_comes_in_unedited_and_can_be_traced_and_repeated(run, t
         ('file = "h.csv"\nsha256 = "00"', "another version of h.csv"),
         ('table.columns.B.role = "draught"', 'Did you mean "draft"'),
         ('table.columns.B.unit = "yd"', "yd"),
-        ('table.leave_out_rows = "3-x"', "no row or span"),
-        ('table.ranges = ["A0"]', "no cell or range"),
+        ('table.leave_out_rows = "3-x"', "not a row or span"),
+        ('table.ranges = ["A0"]', "not a cell or range"),
         ("sheets.Other.use = false", 'no sheet "Other"'),
         ("tanks.T9.density = 1", 'a tank "T9"'),
         ('origin = "bow"', "bow"),

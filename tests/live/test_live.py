@@ -50,7 +50,7 @@ def test_live_gives_what_the_same_figures_give_when_typed(bridge, demo):
     ("tension", "present"), [(424.9, set()), (425, set()), (425.1, {NEAR}), (500, {NEAR}), (500.1, {NEAR, OVER})]
 )
 def test_the_warning_and_the_alarm_round_their_thresholds(bridge, tension, present):
-    """Dead astern her limit is the brake's 500 t."""
+    """Dead astern the limit is the brake's 500 t."""
     bridge.look({TENSION: tension, ANGLE: 0})
     assert (bridge.live_result.limit, set(bridge.live_result.present) & {NEAR, OVER}) == (500, present)
 
@@ -236,7 +236,7 @@ def test_a_link_that_no_channel_names_is_not_opened(demo, tmp_path):
 
 
 def test_simulate_serves_and_says_if_its_port_is_taken(running, capsys):
-    assert main(["simulate", "--modbus-port", "0", "--nmea-port", "0", "--seconds", "0"]) == 0
+    assert main(["simulate", "--modbus-port", "0", "--nmea-port", "0", "--seconds", "0.1"]) == 0
     assert main(["simulate", "--modbus-port", str(running[0].modbus_port), "--nmea-port", "0"]) == 2
     assert "cannot be opened" in capsys.readouterr().err
 
@@ -282,7 +282,7 @@ def test_an_alarm_has_not_cleared_while_the_check_is_broken(bridge, monkeypatch)
     assert {OVER, ("fault", "", "")} <= {each.cause for each in bridge.alarms.listed if each.active}
 
 
-def test_an_overload_has_not_cleared_when_she_is_lost(bridge):
+def test_an_overload_has_not_cleared_when_the_ship_is_lost(bridge):
     bridge.look({TENSION: 505, ANGLE: 0})
     afloat = bridge.inputs.base
     bridge.inputs.base = afloat.changed(weights=[weight(900, lcg=36, vcg=40)])

@@ -84,7 +84,7 @@ def test_a_condition_knows_which_ship_data_it_was_made_with(shelf_in, tmp_path):
     assert "made with other ship data" in warnings()[0]
 
 
-def test_another_ships_conditions_are_not_hers(shelf_in, ship_folder, tmp_path):
+def test_another_ships_conditions_are_not_its_own(shelf_in, ship_folder, tmp_path):
     repository, folder = shelf_in(tmp_path), ship_folder(name="Other")
     repository.save(condition())
     repository.accept(condition())
@@ -214,7 +214,7 @@ def test_a_damaged_database_that_another_program_holds_is_restored_once_it_lets_
     shelf_in(tmp_path).save(condition(name="Kept"))
     (file := tmp_path / "conditions.sqlite").write_bytes(b"not a database" * 99)
     repository = shelf_in(tmp_path)
-    with file.open("rb"), pytest.raises(InputError, match="another program is holding this file"):
+    with file.open("rb"), pytest.raises(InputError, match="another program is using this file"):
         repository.database.replace_damaged()
     assert (repository.database.replace_damaged().read_bytes(), names(repository)) == (b"not a database" * 99, ["Kept"])
 

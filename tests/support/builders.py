@@ -1,4 +1,4 @@
-"""Ships and conditions for tests. The box is 40 × 10 × 6 m; at 1230 t and KG 3.5 she draws 3 m, with GM 0.7778."""
+"""Ships and conditions for tests. The box is 40 × 10 × 6 m; at 1230 t and KG 3.5 the ship draws 3 m, with GM 0.7778."""
 
 import math
 
@@ -157,7 +157,7 @@ def criterion(result, id):
 
 
 def steps(ship, key, loaded=None):
-    """The figures in a step of her working."""
+    """The figures in a step of the working."""
     assessments = result_of(ship, loaded or condition()).assessments
     working = (step for found in assessments for each in (found, *found.criteria) for step in each.working)
     return next(step.values for step in working if step.key == f"working.{key}")

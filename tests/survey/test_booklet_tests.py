@@ -38,7 +38,7 @@ def test_what_typed_tests_do_to_the_verdict(ship_folder, basis, count, last, ver
     assert evaluate(self_checked(load_ship(folder), folder), condition())["verdict"] == verdict
 
 
-@pytest.mark.parametrize(("count", "words"), [(4, "This is no approval"), (3, "at least 4 are needed")])
+@pytest.mark.parametrize(("count", "words"), [(4, "This is not an approval"), (3, "at least 4 are needed")])
 def test_their_record_claims_no_approval(ship_folder, count, words):
     folder = with_record(ship_folder(), "booklet", count)
     trial = verification(load_ship(folder), load_tests(folder))

@@ -1,4 +1,4 @@
-"""`verify`, `seal`, `trust` and `log`, on the box. Her approved results are worked by hand."""
+"""`verify`, `seal`, `trust` and `log`, on the box. The approved results are worked by hand."""
 
 import json
 import math
@@ -121,7 +121,7 @@ def test_the_demo_ships_give_their_regression_records_and_say_what_those_are(run
 
 
 def test_a_record_is_never_written_over(run, ship_folder):
-    assert "has a record already" in run("verify", approve(ship_folder()), "--record", "0")[1]
+    assert "already has a record" in run("verify", approve(ship_folder()), "--record", "0")[1]
 
 
 @pytest.mark.parametrize(("basis", "verdict"), [("approved", "incomplete"), ("regression", "pass")])
@@ -137,7 +137,7 @@ def test_a_fault_in_the_arithmetic_fails_the_self_check(ship_folder, monkeypatch
     assert evaluate(load_ship(folder), condition())["verdict"] == "incomplete"
 
 
-def test_a_seal_counts_only_with_a_trusted_key_from_outside_her_folder(run, ship_folder, monkeypatch):
+def test_a_seal_counts_only_with_a_trusted_key_from_outside_the_folder(run, ship_folder, monkeypatch):
     folder = ship_folder()
     assert evaluate(load_ship(folder), condition())["seal"] == "none"
     assert "outside the ship's folder" in run("seal", folder, "--new-key", "--key", folder / "key", "--by", "Me")[1]
@@ -159,7 +159,7 @@ def test_a_whole_seal_names_its_approver_and_lets_an_address_change(run, sealed)
 
 
 def test_no_output_goes_into_a_sealed_folder(run, sealed):
-    assert "would break her seal" in run("report", sealed, "0", "--table", "gz", "--output", sealed / "a.csv")[1]
+    assert "would break its seal" in run("report", sealed, "0", "--table", "gz", "--output", sealed / "a.csv")[1]
 
 
 def test_the_commands_heed_the_self_check(run, ship_folder):
@@ -234,7 +234,7 @@ def test_the_api_and_validate_heed_the_self_check(run, ship_folder):
     assert (evaluate(load_ship(folder), condition())["verdict"], run("validate", folder)[0]) == ("incomplete", 1)
 
 
-def test_a_ship_file_of_another_name_has_her_folders_tests_and_seal(run, ship_folder):
+def test_a_ship_file_of_another_name_has_its_folders_tests_and_seal(run, ship_folder):
     folder = approve(ship_folder(), gm=0.9)
     file = (folder / "ship.toml").rename(folder / "ship_v2.toml")
     status, text = run("check", file, folder / "conditions/0.toml", "--json")
@@ -287,4 +287,6 @@ def test_only_a_result_stricter_than_the_approved_one_leaves_the_ship_working(sh
 
 def test_a_test_condition_that_no_longer_passes_names_its_criterion(ship_folder):
     folder = approve(ship_folder(lightship={"tcg": 0.002}, limits={"list": 0.1}), verdict="pass")
-    assert "With 0 t (She lists 0.1° to starboard" in " ".join(evaluate(load_ship(folder), condition())["cautions"])
+    assert "With 0 t (The ship lists 0.1° to starboard" in " ".join(
+        evaluate(load_ship(folder), condition())["cautions"]
+    )

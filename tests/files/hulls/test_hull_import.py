@@ -1,4 +1,4 @@
-"""The 40 × 10 × 6 m box, as other programs save her."""
+"""The 40 × 10 × 6 m box, as other programs save it."""
 
 import numpy as np
 import pytest
@@ -85,7 +85,7 @@ def test_what_is_safe_is_mended_and_said(found, mesh, words):
         (without(cuboid(2, 6, 1, 3, 0, 2), 2, 2), {"kind": "tank"}, "x = 4.00"),
         (BOX * 1000, {}, "Is it in mm"),
         (BOX / FOOT, {}, "Is it in ft"),
-        (BOX * (1.2, 1.3, 1), {}, "larger than her particulars"),
+        (BOX * (1.2, 1.3, 1), {}, "larger than the ship's particulars"),
         (VEE * (1, 1, -1) + (0, 0, 6), {}, "upside down"),
         (VEE * (1, 1, -1), {}, "under the baseline"),
         (BOX - (20, 0, 0), {}, "in x"),
@@ -105,7 +105,7 @@ def test_too_many_triangles_are_refused(found, monkeypatch):
 
 
 def test_offsets_of_a_wigley_hull(found):
-    """Her volume is 4/9 · L · B · T."""
+    """The volume is 4/9 · L · B · T."""
     stations, waterlines = np.linspace(0, 40, 21), [0, 0.5, 1, 2, 3, 4, 5, 6]
     rows = [[x, *(5 * (1 - (x / 20 - 1) ** 2) * (1 - (min(z, 5) / 5 - 1) ** 2) for z in waterlines)] for x in stations]
     (piece,) = found(csv([["Station", *(f"WL {z}" for z in waterlines)], *rows]), "lines.csv").parts
@@ -181,6 +181,6 @@ def test_an_origin_from_which_x_runs_aft_turns_a_mesh(found, x, told):
 
 
 def test_it_turns_offsets_too(found):
-    """A wedge in plan, 10 m wide at her stern and 6 m at her bow: its centre is 40/3 × 22/16 m from aft."""
+    """A wedge in plan, 10 m wide at the stern and 6 m at the bow: its centre is 40/3 × 22/16 m from aft."""
     rows = [["x/z", 0, 3, 6], *([x, *[half] * 3] for x, half in ((-20, 3), (0, 4), (20, 5)))]
     assert figures(found(csv(rows), "o.csv", origin="midships-aft").parts[0])[1] == approx(18.333, abs=0.01)

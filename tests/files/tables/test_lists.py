@@ -141,7 +141,7 @@ def test_cargo_above_a_tank_list_is_read_too(read):
 
 
 def test_other_rows_above_a_tank_list_are_asked_about(read):
-    with pytest.raises(InputError, match=r'row 1: "Reel 12\.5 14 -2\.5 9" is no row of the table'):
+    with pytest.raises(InputError, match=r'row 1: "Reel 12\.5 14 -2\.5 9" is not a row of the table'):
         read("Reel\t12.5\t14\t-2.5\t9\nTank\t%\nFO1\t50")
 
 

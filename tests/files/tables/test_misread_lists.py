@@ -184,7 +184,7 @@ def test_ordinary_lists_need_no_answer(read, text):
         ("ULLAGE REPORT\nTank;Level\nFW1;1", "may change the figures"),
         ("Tank;Volume;Product\nFO4;50;Brine 1.45 SG", "may change what this row means"),
         ("Tank;Volume\nFO4;50\nSG of mud: 2.1", "may change the figures"),
-        ("Tank;Name;Volume\nWB3P;Wing 3 S;50", "another tank than WB3P"),
+        ("Tank;Name;Volume\nWB3P;Wing 3 S;50", "a different tank from WB3P"),
         ("<table><tr><td>A<td>12<sup>1</sup><td>6<td>0<td>9<tr><td>B<td>1<td>6<td>0<td>9</table>", "12^1"),
         ("<table><tr><td><s>A</s><td>12<td>6<td>0<td>9</table>", "struck through"),
         ("Tank;Qty\nFW1;a", "Not understood: Qty"),

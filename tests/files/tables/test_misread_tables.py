@@ -1,4 +1,4 @@
-"""Tables that could be misread so that she seems safer. Each is read rightly, refused or warned of."""
+"""Tables that could be misread so that the ship seems safer. Each is read rightly, refused or warned of."""
 
 import pytest
 from pytest import approx

@@ -46,7 +46,7 @@ WIRE = '[operation]\nkind = "anchor_handling"\npins = "inner"\nside = "port"\nal
             'operation.pins: the ship has no pins named "iner". Did you mean "inner"?',
         ),
         (START + WIRE.replace("port", "left"), 'operation.side: "left" is not allowed here. Known: starboard, port.'),
-        (START + WIRE + "tension_monitoring = true", "operation: tension monitoring needs the greatest expected"),
+        (START + WIRE + "tension_monitoring = true", "operation: tension monitoring needs the max expected"),
         (START + WIRE.replace("alpha = 5", "alpha = 91"), "operation.alpha: must be at most 90, not 91"),
         (START + '[operation]\nkind = "towin"', 'operation.kind: "towin" is not allowed here. Did you mean "towing"?'),
         (START + '[operation]\nside = "port"', "operation.kind: this key is missing"),
@@ -102,7 +102,7 @@ def test_a_bad_condition_gets_one_message_with_file_place_and_cause(box, tmp_pat
             "reaches outside",
         ),
         ({"anchor_handling": gear(propulsion_z=8)}, "anchor_handling: the top_z of the inner pins must be above"),
-        ({"anchor_handling": gear(stern=[3, 6])}, "anchor_handling: the inner pins lie abaft the stern"),
+        ({"anchor_handling": gear(stern=[3, 6])}, "anchor_handling: the inner pins lie aft of the stern"),
     ],
 )
 def test_a_bad_ship_gets_one_message(ship_folder, changes, message):

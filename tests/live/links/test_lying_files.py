@@ -35,7 +35,7 @@ def test_a_file_that_stays_cut_short_is_not_read(listening, tmp_path):
         for cut in (48, 47, 48, 49, 48, 47):
             file.write_text(f"WINCH1 = {cut}")
             time.sleep(0.08)
-        heard.wait_for("has no end")
+        heard.wait_for("has no line ending")
         assert heard.values(NAMED) == {300}
 
 

@@ -47,7 +47,7 @@ def test_a_converter_that_stays_one_answer_behind_swaps_no_channels(listening):
     with bus.on("modbus_rtu_tcp") as link, listening(link | {"timeout": 0.2}, SCALED, ANGLE) as heard:
         until(lambda: heard.count(ANGLE))
         bus.held = b""
-        heard.wait_for("request before")
+        heard.wait_for("previous request")
         bus.held, count = None, heard.count(ANGLE)
         until(lambda: heard.count(ANGLE) > count + 2)
         assert (heard.values(SCALED), heard.values(ANGLE)) == ({480}, {15})
@@ -61,7 +61,7 @@ def test_nor_one_that_falls_behind_with_no_timeout(listening, ignores_probes):
     with bus.on("modbus_rtu_tcp") as link, listening(link | {"timeout": 0.2}, SCALED, ANGLE) as heard:
         until(lambda: any(count == 2 for *_, count in bus.asked[:-1]))
         bus.held = with_crc(bytes([1, 4, 2, 0, 150]))
-        heard.wait_for("request before")
+        heard.wait_for("previous request")
         assert heard.reading(SCALED).lost
 
 
@@ -70,7 +70,7 @@ def test_nor_a_gateway_that_gives_the_last_answer_the_next_number(listening):
     with bus.on("modbus_tcp") as link, listening(link | {"timeout": 0.2}, SCALED, ANGLE) as heard:
         until(lambda: heard.count(ANGLE))
         bus.held = bytes([1, 4, 2, 0, 150])
-        heard.wait_for("request before")
+        heard.wait_for("previous request")
         assert heard.reading(SCALED).lost
 
 

@@ -33,18 +33,18 @@ def test_the_whole_curve_against_polygon_clipping(box, draft):
     assert gz["lever"][::3] == approx([box_gz(heel, draft, 3) for heel in gz["heel"][::3]], abs=3e-4)
 
 
-def test_a_weight_aft_trims_her_by_the_stern(box):
+def test_a_weight_aft_trims_the_ship_by_the_stern(box):
     state = evaluate(box(lightship={"lcg": 19}), condition())["state"]
     assert (state["draft_aft"], state["draft_fwd"]) == approx((3.471, 2.529), abs=5e-4)
     assert state["trim"] == approx(box_trim(1230, 19, 3.5), abs=1e-6)
 
 
 @pytest.mark.parametrize("side", [1, -1])
-def test_she_lists_towards_the_weight(box, side):
+def test_the_ship_lists_towards_the_weight(box, side):
     assert evaluate(box(lightship={"tcg": side * 0.1}), condition())["state"]["heel"] == approx(side * 7.13, abs=0.005)
 
 
-def test_with_negative_gm_she_lolls_and_fails(box):
+def test_with_negative_gm_the_ship_lolls_and_fails(box):
     result = evaluate(box(lightship={"vcg": 4.3778}), condition())
     assert result["state"]["heel"] == approx(15.02, abs=0.01)
     assert "is2008.gm" in failed(result)
@@ -96,8 +96,8 @@ def test_a_finer_mesh_gives_the_same_curve(box):
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"lightship": {"mass": 2461}}, "does not float: she weighs 2461 t and her hull can carry 2460 t"),
-        ({"lightship": {"mass": 2300, "lcg": 14}}, "founders by the head or the stern"),
+        ({"lightship": {"mass": 2461}}, "does not float: it weighs 2461 t and the hull can carry 2460 t"),
+        ({"lightship": {"mass": 2300, "lcg": 14}}, "sinks by the head or the stern"),
         ({"lightship": {"vcg": 7}}, "capsizes"),
         ({"openings": [{"name": "Scuttle", "point": [20, 5, 2.9]}]}, "Scuttle is under water"),
         ({"openings": [{"name": "Scuttle", "point": [20, -5, 3.5]}], "lightship": {"tcg": -0.1}}, "Scuttle is under"),

@@ -83,7 +83,7 @@ def test_five_centimetres_take_the_plain_pass_away(box, draft, doubted):
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_the_correction_floats_her_as_she_was_seen(demo, seed):
+def test_the_correction_floats_the_ship_as_it_was_seen(demo, seed):
     """Every third has no mass missing, only a trim and a list, which no one weight explains."""
     chance, loaded = random.Random(seed), demo_condition("working").changed(operation=None)
     mean, trim, slope = (
@@ -106,7 +106,7 @@ def test_one_reading_alone_is_still_compared(box, draft, doubted):
     assert read(box(**GREEN), draft, None).verdict.is_green != doubted
 
 
-def test_the_banner_says_when_she_would_fail_as_observed(box):
+def test_the_banner_says_when_the_ship_would_fail_as_observed(box):
     assert verdict_line(read(box(), 4.5, 4.5)) == "? INCOMPLETE: as the drafts show, the ship would FAIL"
     assert verdict_line(read(box(**GREEN), 3.2, 3.2)) == "⚠ PASS WITH CAUTION: the observed drafts disagree"
 

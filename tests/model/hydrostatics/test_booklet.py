@@ -25,7 +25,7 @@ from support.builders import (
 TABLED_TANK = tank(box=None, table="t.csv")
 
 
-def test_she_floats_and_heels_as_the_box_does(box):
+def test_the_ship_floats_and_heels_as_the_box_does(box):
     ship = box(**booklet())
     result = evaluate(ship, condition())
     assert (result["state"]["draft_aft"], result["state"]["trim"], result["state"]["gm"]) == approx(
@@ -33,7 +33,7 @@ def test_she_floats_and_heels_as_the_box_does(box):
     )
     heels = [3, 17, 33, 47]
     expected = [kn(3, heel) - 3.5 * math.sin(math.radians(heel)) for heel in heels]
-    assert gz_curve(ship, condition(), heels) == approx(expected, abs=0.007)  # the spline rounds her knuckle at 31°
+    assert gz_curve(ship, condition(), heels) == approx(expected, abs=0.007)  # the spline rounds the knuckle at 31°
 
 
 @pytest.mark.parametrize("trims", [(-1, 0, 1, 2), (0,)])
@@ -44,7 +44,7 @@ def test_trim_from_several_tables_or_from_one(box, trims):
     assert evaluate(ship, condition())["state"]["trim"] == approx(0.5 * 40 / (bml - 2 * (len(trims) > 1)), abs=0.005)
 
 
-def test_fresh_water_sinks_her_by_the_ratio_of_densities(box):
+def test_fresh_water_sinks_the_ship_by_the_ratio_of_densities(box):
     assert evaluate(box(**booklet()), condition(water_density=1.0))["state"]["draft_aft"] == approx(3.075, abs=1e-3)
 
 
@@ -54,13 +54,13 @@ def test_cross_curves_for_an_assumed_kg(box):
 
 
 @pytest.mark.parametrize(("mass", "has_result"), [(410 * DRAFTS[-1] - 1231, True), (410 * DRAFTS[-1] - 1229, False)])
-def test_beyond_her_displacements_there_is_no_result(box, mass, has_result):
+def test_beyond_the_displacements_there_is_no_result(box, mass, has_result):
     result = evaluate(box(**booklet(particulars={"summer_draft": 5.5})), condition(weights=[weight(mass, vcg=1)]))
     assert (result["state"].get("gm") is not None, result["verdict"] == "incomplete") == (has_result, not has_result)
 
 
 @pytest.mark.parametrize(("lcg", "warned"), [(20, False), (20.5, True)])
-def test_beyond_her_trims_there_is_a_warning(box, lcg, warned):
+def test_beyond_the_trims_there_is_a_warning(box, lcg, warned):
     ship = box(**booklet({"hydrostatics.csv": hydrostatics((0, 1))}, lightship={"lcg": lcg}))
     assert any("hydrostatics" in text for text in evaluate(ship, condition())["warnings"]) == warned
 
@@ -91,13 +91,13 @@ def test_an_ullage_is_from_the_tables_own_datum(box, with_soundings):
     assert (found["volume"], found["ullage"]) == approx((160, 2.8))
 
 
-def test_flooding_angles_end_her_curve(box):
+def test_flooding_angles_end_the_curve(box):
     angles = {"f.csv": [["draft", "angle"], [1.5, 42], [5.25, 17]]}
     ship = box(**booklet(angles, {"downflooding_angles": "f.csv"}, openings=None))
     assert evaluate(ship, condition())["state"]["downflooding_angle_port"] == approx(32)
 
 
-def test_what_her_tables_lack_is_never_a_pass(box):
+def test_what_the_tables_lack_is_never_a_pass(box):
     result = evaluate(box(**booklet(openings=None)), condition())
     assert (result["verdict"], criterion(result, "is2008.area_0_40")["passed"]) == ("incomplete", None)
 
@@ -136,7 +136,7 @@ def _with_approved(box, top_kg=4):
 
 
 @pytest.mark.parametrize(("tension", "passed"), [(9.99, True), (10, True), (10.01, False)])
-def test_the_least_approved_tension_round_her_loading_holds(box, tension, passed):
+def test_the_least_approved_tension_round_the_loading_holds(box, tension, passed):
     result = evaluate(_with_approved(box), condition(operation=wire(tension, 20)))
     assert (criterion(result, "ah.approved")["required"], criterion(result, "ah.approved")["passed"]) == (10, passed)
 
@@ -193,7 +193,7 @@ def test_tables_that_defy_physics_are_refused_by_cell(box, tables, words):
 
 
 @pytest.mark.parametrize("name", ["../kn.csv", "/etc/hostname", "..\\kn.csv", "C:/kn.csv"])
-def test_no_table_may_lie_outside_her_folder(box, name):
+def test_no_table_may_lie_outside_the_folder(box, name):
     with pytest.raises(InputError, match="outside the ship's folder"):
         box(**booklet(hull={"cross_curves": name}))
 
@@ -206,8 +206,8 @@ def test_an_open_door_counts_though_the_table_leaves_it_out(box, standing, angle
 
 
 @pytest.mark.parametrize(("lcg", "covered"), [(19.8, True), (19.7, False)])
-def test_far_beyond_her_trims_the_result_is_incomplete(box, lcg, covered):
-    """The trims are 0.18 and 0.27 m, and 0.5 % of her length is 0.2 m."""
+def test_far_beyond_the_trims_the_result_is_incomplete(box, lcg, covered):
+    """The trims are 0.18 and 0.27 m, and 0.5 % of the length is 0.2 m."""
     result = result_of(box(**booklet({"hydrostatics.csv": hydrostatics((0,))}, lightship={"lcg": lcg})), condition())
     assert result.verdict.outcome == ("pass" if covered else "incomplete")
 
@@ -226,8 +226,8 @@ def _with_curve(box, rows, **crane_keys):
     return box(files=files, limit_curves=curves, cranes=[crane(**crane_keys)])
 
 
-def test_a_whole_lift_may_not_leave_her_limiting_curve_on_the_way(box):
-    """By the stern, the curve ends at 3.01 m of draft, which 4.1 t brings her to. Abeam she is on an even keel."""
+def test_a_whole_lift_may_not_leave_the_limiting_curve_on_the_way(box):
+    """By the stern, the curve ends at 3.01 m of draft, which 4.1 t gives. Abeam the ship is on an even keel."""
     rows = [[trim, draft, 5] for trim, deepest in ((-1, 4), (0.005, 4), (1, 3.01)) for draft in (2, deepest)]
     ship = _with_curve(box, [["trim", "draft", "max_kg"], *rows])
     abeam, whole = (lift(1, **more) for more in ({}, {"set_down": {"outreach": 6, "slew": 180}}))
@@ -237,14 +237,14 @@ def test_a_whole_lift_may_not_leave_her_limiting_curve_on_the_way(box):
 
 @pytest.mark.parametrize("method", ["standard", "alternative"])
 @pytest.mark.parametrize(("pivot", "covered"), [(14, True), (34, False)])
-def test_a_lift_that_trims_her_beyond_her_limiting_curve_is_incomplete(box, method, pivot, covered):
-    """20 t at 20 m from amidships trims her 0.3 m."""
+def test_a_lift_that_trims_the_ship_beyond_the_limiting_curve_is_incomplete(box, method, pivot, covered):
+    """20 t at 20 m from amidships trims the ship 0.3 m."""
     ship = _with_curve(box, [["draft", "max_kg"], [2, 5], [4, 5]], pivot=[pivot, 0, 6])
     result = result_of(ship, condition(operation=lift(20, method, slew=0)))
     assert result.verdict.outcome == ("pass" if covered else "incomplete")
 
 
-def test_her_limiting_curve_holds_before_the_load_comes_on(box):
+def test_the_limiting_curve_holds_before_the_load_comes_on(box):
     """KG is 3.5 m at 3 m of draft, and 3.58 m at 3.024 m with the load."""
     ship = _with_curve(box, [["draft", "max_kg"], [2, 3.4], [3, 3.4], [3.02, 4], [4, 4]])
     result = evaluate(ship, condition(operation=lift(10, slew=0)))
@@ -252,7 +252,7 @@ def test_her_limiting_curve_holds_before_the_load_comes_on(box):
     assert criterion(result, "booklet.kg")["attained"] == approx((1230 * 3.5 + 10 * 14) / 1240)
 
 
-def test_in_fresh_water_at_the_foot_of_her_tables(box):
+def test_in_fresh_water_at_the_foot_of_the_tables(box):
     result = evaluate(box(**booklet(lightship={"mass": 605})), condition(water_density=1.0))
     assert criterion(result, "load_line.draft")["required"] == 5
 

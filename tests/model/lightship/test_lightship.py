@@ -1,4 +1,4 @@
-"""The box is inclined at 1230 t, where her KM is 4.2778 m. Each shift is 12.3 t·m, on a pendulum of 1 m."""
+"""The box is inclined at 1230 t, where the KM is 4.2778 m. Each shift is 12.3 t·m, on a pendulum of 1 m."""
 
 import json
 from dataclasses import replace
@@ -48,7 +48,7 @@ def spread(mean, error):
     return [mean + sign * error * 7**0.5 / 5.4 for sign in (1, -1) * 4]
 
 
-def test_her_lightship_from_a_good_test(incline):
+def test_the_lightship_from_a_good_test(incline):
     test = incline([0.8] * 8, free_surface_moment=24.6, surplus=[weight(30, 10, 1, 7)])
     kg = 4.27778 - 0.8 - 0.02
     assert (test.gm, test.lightship.mass, *test.lightship.centre) == approx(
@@ -159,7 +159,7 @@ def test_a_lower_vcg_is_not_taken_on_calculation_alone(box):
 
 @pytest.mark.parametrize(
     ("command", "file", "status", "words"),
-    [("incline", "inclining", 0, "rejected"), ("lightship", "lightship", 1, "MUST BE WEIGHED")],
+    [("incline", "inclining", 0, "rejected"), ("lightship", "lightship", 1, "LIGHTWEIGHT SURVEY REQUIRED")],
 )
 def test_both_run_and_print_from_the_command_line(capsys, tmp_path, qapp, command, file, status, words):
     assert (
@@ -191,7 +191,7 @@ def test_pendulums_that_disagree_are_refused():
         ("lightship", "lightship", "mass = 670", "mass = 6700", 2, "inclined.mass"),
     ],
 )
-def test_a_slip_in_a_sheet_shows_against_her_data(tmp_path, capsys, command, file, old, new, status, said):
+def test_a_slip_in_a_sheet_shows_against_the_data(tmp_path, capsys, command, file, old, new, status, said):
     (tmp_path / "a.toml").write_text((MANUAL / f"examples/{file}.toml").read_text().replace(old, new))
     assert main([command, "tug", str(tmp_path / "a.toml")]) == status
     assert said in "".join(capsys.readouterr())

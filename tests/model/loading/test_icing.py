@@ -91,7 +91,7 @@ def ice_by_hand(side):
     ],
 )
 def test_ice_on_one_side_is_never_counter_ballast(lopsided, side, operation, key):
-    """The limit is the one that she has with the same ice entered by hand, on the side of the work."""
+    """The limit is the one that the ship has with the same ice entered by hand, on the side of the work."""
     ship, ice = lopsided(), ice_by_hand(side)
     iced, by_hand = (condition(operation=operation(side), **keys) for keys in ({"icing": 1}, {"weights": ice}))
     assert evaluate(ship, iced)["operation"][key] == approx(evaluate(ship, by_hand)["operation"][key], abs=0.11)
@@ -126,7 +126,7 @@ def test_the_escort_limit_has_the_ice_on_the_side_of_the_pull(lopsided):
 
 
 def test_each_place_of_a_whole_lift_has_the_ice_on_its_worse_side(lopsided):
-    """10 t abeam heels her about 4°, and the ice 1.2° more or less, against the crane's 5°."""
+    """10 t abeam heels the ship about 4°, and the ice 1.2° more or less, against the crane's 5°."""
     whole = lift(10, slew=180, pick_up={"outreach": 6, "slew": 90}, set_down={"outreach": 6, "slew": 270})
 
     def at_the_ends(**keys):
@@ -140,7 +140,7 @@ def test_each_place_of_a_whole_lift_has_the_ice_on_its_worse_side(lopsided):
 @pytest.mark.parametrize(("max_heel", "any_passes"), [(1, False), (2, True)])
 @pytest.mark.parametrize("load", [1, 12, 200])
 def test_with_counter_ballast_a_permissible_load_suits_the_ice_on_both_sides(lopsided, load, max_heel, any_passes):
-    """The ice lists her 1.2° either way, so no load keeps her within 1° with it on each side in turn."""
+    """The ice lists the ship 1.2° either way, so no load keeps the ship within 1° with it on each side in turn."""
     ship, ballast = lopsided(max_heel=max_heel), weight(20, tcg=-4, vcg=1)
 
     def limit(*weights, **keys):
@@ -182,7 +182,7 @@ def test_a_short_ship_gets_the_general_norm(carrier):
 @pytest.mark.parametrize(
     ("weights", "used", "unused"),
     [
-        ([STACK | {"length": 26, "width": 9.2}], "timber.gm", "is2008.gm"),  # 0.92 of her breadth, all along her well
+        ([STACK | {"length": 26, "width": 9.2}], "timber.gm", "is2008.gm"),  # 0.92 of the breadth, all along the well
         ([STACK | {"length": 26, "width": 4.6, "tcg": y} for y in (-2.3, 2.3)], "timber.gm", "is2008.gm"),
         ([STACK | {"length": 25.9, "width": 10}], "is2008.gm", "timber.gm"),
         ([STACK | {"length": 36, "width": 9.1}], "is2008.gm", "timber.gm"),

@@ -25,7 +25,7 @@ def test_a_likely_slip_is_warned_of(box, keys, words):
 
 def test_overlapping_tanks_are_warned_of(box):
     ship = box(tanks=[tank(), tank("U", (24, 30, -4, 4, 0, 4))])
-    assert warnings(ship) == "Tank T and Tank U share 32.0 m³ in the ship's data."
+    assert warnings(ship) == "Tank T and Tank U overlap by 32.0 m³ in the ship's data."
 
 
 def warnings(ship, **keys):
@@ -45,7 +45,7 @@ def test_trim(box, end, trim, too_much):
     lcg = 20 - end * (trim * 40 / 36 - (3.5 - 1.5 - trim**2 / 72) * trim / 40)
     text = warnings(box(lightship={"lcg": lcg}, limits={"trim_by_stern": 0.5, "trim_by_head": 0.5}))
     assert text == (
-        f"She trims 0.50 m by the {'stern' if end > 0 else 'head'}; the limit is 0.50 m." if too_much else ""
+        f"The trim is 0.50 m by the {'stern' if end > 0 else 'head'}; the limit is 0.50 m." if too_much else ""
     )
 
 
@@ -53,15 +53,15 @@ def test_trim(box, end, trim, too_much):
 def test_list(box, heel, too_much):
     slope = math.tan(math.radians(heel))
     text = warnings(box(lightship={"tcg": -slope * (7 / 9 + 25 / 18 * slope**2)}))
-    assert text == ("She lists 1.0° to port; the limit is 1°." if too_much else "")
+    assert text == ("The ship lists 1.0° to port; the limit is 1°." if too_much else "")
 
 
 def test_a_loll_is_not_called_a_list(box):
-    assert warnings(box(lightship={"vcg": 4.35})).startswith("Her GM is negative, and she lolls")
+    assert warnings(box(lightship={"vcg": 4.35})).startswith("GM is negative: the ship has an angle of loll of")
 
 
 @pytest.mark.parametrize(
-    ("shaft", "text"), [(1.99, ""), (2, ""), (2.5, "Screw is only 75 % immersed; the least is 100 %.")]
+    ("shaft", "text"), [(1.99, ""), (2, ""), (2.5, "Screw is only 75 % immersed; the minimum is 100 %.")]
 )
 def test_propeller_immersion(box, shaft, text):
     assert warnings(box(propellers=[{"name": "Screw", "point": [0, 0, shaft], "diameter": 2}])) == text

@@ -26,5 +26,5 @@ def test_a_balanced_but_unstable_ship_lolls_to_the_positive_side():
     assert curve_of(Polynomial.fromroots([-12, 0, 12]), [-30, 0, 30]).equilibrium() == approx(12)
 
 
-def test_a_curve_that_never_rights_her_has_no_equilibrium():
+def test_a_curve_that_never_rights_the_ship_has_no_equilibrium():
     assert curve_of(Polynomial([-1, -1]), [0, 90]).equilibrium() is None

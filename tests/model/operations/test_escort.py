@@ -97,8 +97,8 @@ def test_with_too_little_freeboard_no_moment_is_permissible(box):
     assert (failed(result), result["operation"]["permissible_moment"]) == ({"tow.stern_freeboard"}, 0)
 
 
-def test_a_moment_that_capsizes_her_says_so(tug):
-    assert "escort moment capsizes her" in evaluate(tug(), escort(heeling_moment=5000))["reason"]
+def test_a_moment_that_capsizes_the_ship_says_so(tug):
+    assert "escort moment capsizes the ship" in evaluate(tug(), escort(heeling_moment=5000))["reason"]
 
 
 def test_a_ship_that_fails_as_loaded_has_no_limit(tug):

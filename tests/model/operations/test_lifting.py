@@ -1,4 +1,4 @@
-"""The box with `crane()`. A load at 6 m of outreach, abeam, hangs at y = 6 and z = 14, and does not trim her."""
+"""The box with `crane()`. A load at 6 m of outreach, abeam, hangs at y = 6 and z = 14, and does not trim the ship."""
 
 import math
 
@@ -42,7 +42,7 @@ def area(start, end, *loading):
 
 
 def flooding(load, angle):
-    """Of `vent(angle)`, as the load deepens her."""
+    """Of `vent(angle)`, as the load deepens the ship."""
     return math.degrees(math.atan(math.tan(math.radians(angle)) - load / 410 / 4))
 
 
@@ -208,7 +208,7 @@ def test_the_areas_from_the_static_heel(ship, id, method, waters, required, step
     assert_near_limit(check(ship(openings=[vent(angle)]), lift(15, method, waters), id), required, step, passed)
 
 
-def test_the_loss_is_drawn_towards_the_side_that_she_swings_to(ship):
+def test_the_loss_is_drawn_towards_the_side_that_the_ship_swings_to(ship):
     assert [check(ship(), lift(20, slew=slew), "lift.loss_ratio")["side"] for slew in (90, 270)] == [
         "port",
         "starboard",
@@ -236,7 +236,7 @@ def test_wind_on_ship_and_load(ship, step, passed):
 @pytest.mark.parametrize(
     ("method", "id", "end"), [("limited", "lift.far_area_20", 20), ("alternative", "lift.far_residual_area", 25)]
 )
-def test_when_she_lies_away_from_the_hook_that_side_is_checked_too(ship, method, id, end):
+def test_when_the_ship_lies_away_from_the_hook_that_side_is_checked_too(ship, method, id, end):
     found = check(ship(150, openings=[vent(25, -1)]), lift(10, method), id)
     assert found["attained"] == approx(area(heel_with(10, 150), -min(end, flooding(10, 25)), 10, 150), abs=2e-5)
 
@@ -278,7 +278,7 @@ def test_a_missing_input_is_never_a_pass(ship, entered, id):
 
 @pytest.mark.parametrize(("load", "words"), [(300, "load capsizes"), (1300, "load sinks")])
 @pytest.mark.parametrize("method", ["standard", "alternative"])
-def test_a_load_that_loses_her_says_so(ship, load, words, method):
+def test_a_load_that_loses_the_ship_says_so(ship, load, words, method):
     result = evaluate(ship(), condition(operation=lift(load, method)))
     assert ("lift.upright" in failed(result), words in result["reason"]) == (True, True)
 
@@ -301,7 +301,7 @@ def test_a_lift_over_the_stern_roller_is_a_weight_there(ship):
     ],
 )
 def test_a_load_on_the_centreline_may_not_sink_the_deck_edge_or_the_mark(ship, method, changes, id):
-    """41 t sink her by 0.1 m."""
+    """41 t sink the ship by 0.1 m."""
     point = ship(lifting_points=[{"name": "p", "point": [20, 0, 6], "safe_load": 99, "max_heel": 5}], **changes)
     under, over = (evaluate(point, condition(operation=lift(load, method, crane="p", **WIND))) for load in (40.9, 41.1))
     assert (under["verdict"], failed(over)) == ("pass", {id})

@@ -99,7 +99,7 @@ def test_the_permissible_load_of_a_whole_lift_passes_all_the_way_and_a_little_mo
     assert (with_load(limit)["verdict"], with_load(limit * 1.01 + 0.2)["verdict"]) == ("pass", "fail")
 
 
-def test_where_she_passes_with_no_load_no_load_is_taken_for_too_light():
+def test_where_the_ship_passes_with_no_load_no_load_is_taken_for_too_light():
     loaded = condition(
         tanks={"WB1P": {"percent": 70}, "WB1S": {"percent": 75}},
         weights=[weight(900, 27, 0, 11)],

@@ -58,7 +58,7 @@ def test_the_limit_now_its_share_and_the_slips(ship):
     assert just_under(roller["permissible_tension"], limit_by_hand(17, 3.5 - 2 * math.tan(math.radians(17))))
 
 
-def test_a_slip_that_she_could_not_stand_is_warned_of(ship):
+def test_a_slip_that_the_ship_could_not_stand_is_warned_of(ship):
     result = evaluate(ship, condition(operation=wire(limit_by_hand(17, 1.5) + 1, 17)))
     assert result["verdict"] == "pass"
     assert "If the wire slips to the outer pins" in " ".join(result["warnings"])
@@ -104,7 +104,7 @@ def test_an_observed_beta_has_its_own_limit_beside_the_rules(ship):
     assert just_under(found["permissible_tension_at_rule_beta"], limit_by_hand(60))
 
 
-def test_a_design_tension_that_would_sink_her_does_not_spoil_the_limit(box):
+def test_a_design_tension_that_would_sink_the_ship_does_not_spoil_the_limit(box):
     ship = box(anchor_handling=gear(20, **{**STRONG, "brake_force": 3000}))
     assert just_under(
         evaluate(ship, condition(operation=wire(1)))["operation"]["permissible_tension"], limit_by_hand(30)

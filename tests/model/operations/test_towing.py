@@ -133,7 +133,7 @@ def test_stern_freeboard(tug, factor, passed):
 
 
 def test_h_is_from_the_waterline_at_the_towing_point(tug):
-    """Trimmed 0.942 m by the stern, she draws 3 − 0.942 × 18/40 = 2.576 m at the bow point."""
+    """Trimmed 0.942 m by the stern, the ship draws 3 − 0.942 × 18/40 = 2.576 m at the bow point."""
     found = evaluation.result_of(tug(lightship={"lcg": 19}), tow(point="bow")).operation.chosen.tow_tripping
     assert (found.working[0].values["h"], found.working[0].values["draft"]) == approx((7 - 2.576, 3), abs=1e-3)
 
@@ -145,13 +145,13 @@ def test_a_list_towards_the_pull_earns_nothing(tug):
     assert listed["attained"] < upright["attained"] / 2
 
 
-def test_a_pull_that_capsizes_her_says_so(tug):
+def test_a_pull_that_capsizes_the_ship_says_so(tug):
     result = evaluate(
         tug(towing=towing(bollard_pull=900, points=[{"name": "hook", "point": [16, -3, 7], "over": "stern"}])), tow()
     )
     assert ("tow.self_tripping" in failed(result), result["reason"]) == (
         True,
-        "Her own thrust against the towline capsizes her.",
+        "The ship's own thrust against the towline capsizes it.",
     )
 
 

@@ -36,7 +36,7 @@ def test_the_wires_forces_by_hand(ship, entered, y, beta, vertical_load, moment)
 
 @pytest.mark.parametrize(("side", "sign"), [("starboard", 1), ("port", -1)])
 def test_the_criteria_on_the_wall_sided_box(box, side, sign):
-    """Fv deepens her and raises KG, and the flooding angle is taken with it on board."""
+    """Fv deepens the ship and raises KG, and the flooding angle is taken with it on board."""
     ship = box(anchor_handling=gear(stern_x=20), openings=[{"name": "Vent", "point": [20, 4 * sign, 5.2]}])
     result = evaluate(ship, condition(operation=wire(20, side=side)))
     draft, kg, lever = wire_on_box(20, 30)
@@ -129,7 +129,7 @@ def test_a_great_list_against_the_wire_is_no_pass(box):
     assert result["operation"]["permissible_tension"] == 0
 
 
-def test_a_tension_that_passes_only_because_it_holds_her_up_is_no_pass(box):
+def test_a_tension_that_passes_only_because_it_holds_the_ship_up_is_no_pass(box):
     ship = box(anchor_handling=gear(), lightship={"tcg": -0.6, "vcg": 2.5})
     assert failed_besides_sectors(evaluate(ship, condition(operation=wire(80, 60)))) == {"ah.permissible"}
 
@@ -159,13 +159,13 @@ def test_an_observed_beta_cannot_get_round_the_rules_floor(box):
     result = evaluate(ship, condition(operation=wire(60, 0, beta=5)))
     assert (result["operation"]["beta"], failed_besides_sectors(result)) == (5, {"ah.stern_freeboard"})
     assert 43.4 <= result["operation"]["permissible_tension"] <= math.hypot(41, 15)
-    assert "flatter than the rule's least, 75.5°" in " ".join(result["warnings"])
+    assert "less than the rule's minimum, 75.5°" in " ".join(result["warnings"])
 
 
 @pytest.mark.parametrize(
     ("vent_z", "fails"), [(5.2, set()), (4.7, {"ah.far_area"}), (4.0, {"ah.far_area", "ah.far_lever"})]
 )
-def test_when_she_lies_away_from_the_wire_that_side_needs_the_same_reserve(box, vent_z, fails):
+def test_when_the_ship_lies_away_from_the_wire_that_side_needs_the_same_reserve(box, vent_z, fails):
     openings = [{"name": "Vent", "point": [20, -4, vent_z]}]
     ship = box(anchor_handling=gear(20), lightship={"tcg": -0.2, "vcg": 3}, openings=openings)
     result = evaluate(ship, condition(operation=wire(10)))

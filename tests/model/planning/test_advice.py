@@ -45,7 +45,7 @@ def test_the_load_line_is_kept(box):
 
 
 def test_a_step_whose_ends_pass_but_whose_middle_fails_is_not_safe(box):
-    """Slack, the tank takes 1.025 × 12 × 10³/12 / 1240 = 0.83 m off her GM."""
+    """Slack, the tank takes 1.025 × 12 × 10³/12 / 1240 = 0.83 m off the GM."""
     ship, empty = box(tanks=[tank("T", (14, 26, -5, 5, 0, 1))]), condition()
     ballast = BallastTanks(result_of(ship, empty), empty, ())
     assert [evaluate(ship, ballast.condition((share,)))["verdict"] for share in (0, 1)] == ["pass", "pass"]

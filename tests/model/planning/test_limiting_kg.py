@@ -38,7 +38,7 @@ def test_the_margin_of_the_box(box):
 
 def test_a_ship_that_fails_is_told_how_far_kg_must_come_down(box):
     assert words(box(lightship={"vcg": 4.4}), condition()) == "KG must come down 0.32 m for the area to 30° to pass"
-    assert ReportData(box(lightship={"vcg": 6.5}), condition()).kg_limit.rise == -2.42  # from where she capsizes
+    assert ReportData(box(lightship={"vcg": 6.5}), condition()).kg_limit.rise == -2.42  # from where the ship capsizes
 
 
 def test_free_surface_takes_from_the_margin_and_not_from_the_limit(box):
@@ -50,7 +50,7 @@ def test_no_limit_where_no_kg_helps_or_data_is_missing(box):
     assert words(box(), condition(weights=[weight(900, vcg=1)])) == "No KG would pass: the load line fails"
     assert words(box(anchor_handling=gear()), condition(operation=wire(81, 5))).endswith("the design tension fails")
     for ship, loaded in ((box(openings=None), condition()), (box(), condition(weights=[weight(9000)]))):
-        assert words(ship, loaded).startswith("There is no limiting KG")
+        assert words(ship, loaded).startswith("Max KG is not known")
 
 
 def test_the_curve_over_draft(box):

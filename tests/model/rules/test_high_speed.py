@@ -40,7 +40,7 @@ def outcome(ship, id, *curve, loaded=None, **keys):
 
 
 @pytest.mark.parametrize(("keys", "roll"), [({}, 15), ({"roll": 10}, 10)])
-def test_a_monohull_in_her_own_wind(ship, keys, roll):
+def test_a_monohull_in_its_own_wind(ship, keys, roll):
     """On a straight curve both areas are triangles."""
     craft, lever = ship("monohull", {"wind_speed": 13, **keys}), 125 * 120 * 3 / (9810 * 1230)
     assert steps(craft, "wind")["lw1"] == approx(lever)
@@ -101,7 +101,7 @@ def test_a_multihulls_residual_area_takes_the_greater_lever_and_ends_at_flooding
     assert found["attained"] == approx(math.radians(0.02 * (20 - heel) ** 2 / 2))
 
 
-def test_a_multihulls_wind_is_taken_at_her_least_draft(ship):
+def test_a_multihulls_wind_is_taken_at_its_least_draft(ship):
     wind = steps(ship("multihull", {"least_draft": 2}), "multihull_wind")
     assert (wind["area"], wind["z"]) == approx((160, 3))
 
@@ -173,7 +173,7 @@ def test_each_measured_figure(ship, kind, key, limit, factor, passed):
 
 
 @pytest.mark.parametrize("missing", ["windage", "openings"])
-def test_the_heel_in_a_following_sea_needs_her_windage_and_openings(ship, missing):
+def test_the_heel_in_a_following_sea_needs_the_windage_and_openings(ship, missing):
     craft = ship("monohull", {"trials": {"following_sea_heel": 1}}, **{missing: None})
     assert criterion(evaluate(craft, condition()), "trial.following_sea_heel")["passed"] is None
 
@@ -188,11 +188,11 @@ def test_what_was_not_tried_is_listed_and_never_passes(ship):
     ("changes", "words"),
     [
         ({"high_speed": None}, "high_speed"),
-        ({"rules": []}, "not among her rules"),
+        ({"rules": []}, "not among the ship's rules"),
         ({"keys": {"trials": {"tim": 1}}}, "no trial"),
     ],
 )
-def test_her_rule_set_and_its_table_go_together(ship, changes, words):
+def test_the_rule_set_and_its_table_go_together(ship, changes, words):
     with pytest.raises(InputError, match=words):
         ship("monohull", **changes)
 

@@ -1,4 +1,4 @@
-"""However a ship's data is written, her passengers' crowding is never passed unchecked."""
+"""However a ship's data is written, its passengers' crowding is never passed unchecked."""
 
 import shutil
 
@@ -22,7 +22,7 @@ def changed(tmp_path):
 
 
 @pytest.mark.parametrize("kind", ["cargo", "other"])
-def test_a_river_ship_of_any_kind_is_checked_for_her_passengers(changed, kind):
+def test_a_river_ship_of_any_kind_is_checked_for_its_passengers(changed, kind):
     assert changed("river-ship", "top-heavy-fails", 'kind = "passenger"', f'kind = "{kind}"')["verdict"] == "fail"
 
 
@@ -34,7 +34,7 @@ def test_a_river_ship_of_any_kind_is_checked_for_her_passengers(changed, kind):
         ("catamaran", "iced", "one_sided =", "# one_sided =", "one_sided"),
     ],
 )
-def test_what_her_data_leaves_out_is_incomplete(changed, ship, name, old, new, lacks):
+def test_what_the_data_leaves_out_is_incomplete(changed, ship, name, old, new, lacks):
     result = changed(ship, name, old, new)
     assert result["verdict"] == "incomplete"
     assert any(lacks in (each["lacks"] or "") for each in result["criteria"])
@@ -56,6 +56,6 @@ def test_the_passenger_criteria_bring_the_general_ones(box):
     )
 
 
-def test_a_figure_that_cannot_be_hers_is_refused(changed):
+def test_a_figure_that_cannot_fit_the_ship_is_refused(changed):
     with pytest.raises(InputError, match="least_draft"):
         changed("catamaran", "working", "least_draft = 1.2", "least_draft = 12")

@@ -35,7 +35,7 @@ def outcome(ship, id, curve, loaded=None, **keys):
     ],
 )
 def test_wind_and_roll_by_area(ship, area, pressure, gust):
-    """Her period is 9.807 s, X1 0.8333 and r 0.83."""
+    """The period is 9.807 s, X1 0.8333 and r 0.83."""
     lever, s = pressure * 360 / (9810 * 1230), 0.093 - 0.007 * 1.807 if area == "unrestricted" else 0.073 - 0.01 * 1.807
     wind = steps(ship(area), "wind")
     assert (wind["lw1"], wind["lw2"]) == approx((lever, gust * lever))
@@ -96,7 +96,7 @@ def test_a_passenger_ship(box, id, lever, factor, passed):
     )
 
 
-def test_those_who_crowd_higher_raise_her_kg(box):
+def test_those_who_crowd_higher_raise_the_kg(box):
     spaces = {"most": 100, "centre": [20, 0, 4], "crowding": [{"name": "Top", "seats": 100, "y": 1, "z": 9.7}]}
     crowd = steps(box(rules=["is2008.passenger"], passengers=spaces), "crowd", condition(passengers=100))
     assert (crowd["lever"], crowd["rise"]) == approx((7.5 / 1237.5, 45 / 1237.5))

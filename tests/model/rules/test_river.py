@@ -1,4 +1,4 @@
-"""The box at 3 m has D = 12 066.3 kN and B/T = 3.333. Her bare side is 120 m², with its centre at 4.5 m."""
+"""The box at 3 m has D = 12 066.3 kN and B/T = 3.333. The bare side is 120 m², with its centre at 4.5 m."""
 
 import math
 import shutil
@@ -80,7 +80,7 @@ def test_the_basic_criterion_in_still_water_by_the_flooding_angle(ship):
     )
 
 
-def test_rails_and_rigging_add_to_her_side(ship):
+def test_rails_and_rigging_add_to_the_side(ship):
     gust = steps(ship(keys={"windage_in_detail": False}), "river_gust")
     assert (gust["area"], gust["above"]) == approx((126, 4.5 * 1.1 / 1.05 - 3))
 
@@ -111,7 +111,7 @@ ROLL = 14 + 20 * (M - 0.4)  # class М
         ({"particulars": {"bilge_keel_area": 4}}, 0.72 - 0.04 * (0.88 * (1.48 + 0.1 / 3) * 10**0.5 - 4)),
     ],
 )
-def test_her_roll(ship, changes, factor):
+def test_the_roll(ship, changes, factor):
     assert steps(ship("М", **changes), "river_roll")["angle"] == approx(ROLL * factor, rel=1e-3)
 
 
@@ -153,7 +153,7 @@ def test_a_slack_tank_counts_by_its_half_full_moment_or_as_it_shifts_whichever_i
 
 
 def test_gm_is_for_the_half_full_moment_of_a_tank_that_is_nearly_empty(tmp_path):
-    """Her bow cuts this tank, so its surface is narrower when it is nearly empty."""
+    """The bow cuts this tank, so its surface is narrower when it is nearly empty."""
     folder = shutil.copytree(DEMO_SHIPS / "river-ship", tmp_path / "ship")
     with (folder / "ship.toml").open("a") as file:
         file.write('[[tanks]]\nid = "V"\nname = "V"\ncontent = "ballast"\ndensity = 1\nbox = [38, 42, -4, 4, 0, 2.6]\n')
@@ -173,14 +173,14 @@ def test_a_lower_kg_is_found_where_the_present_one_needs_a_turning_trial():
     assert KgLimits(LoadedShip(higher, plan), plan).present().rise == approx(-0.05)
 
 
-def test_an_icebreaker_always_has_15_kg_on_her_decks(ship):
+def test_an_icebreaker_always_has_15_kg_on_its_decks(ship):
     iced = ship(keys={"icebreaker": True}, icing={"decks": [{"area": 400, "centre": [20, 0, 6]}]})
     assert evaluate(iced, condition())["added"] == [{"name": "Ice on decks", "mass": 6, "centre": [20, 0, 6]}]
 
 
 @pytest.fixture
 def ferry(ship):
-    """With 400 on board she is the usual box. Their centre, at 7.1 m, is also where they stand when they crowd."""
+    """With 400 on board the ship is the usual box. Their centre, at 7.1 m, is also where they stand when they crowd."""
 
     def passenger_ship(speed=5, **changes):
         light = {"mass": 1200, "vcg": (1230 * 3.5 - 30 * 7.1) / 1200}
@@ -234,7 +234,7 @@ def test_crowding_round_its_limit(ferry, id, angle, wind, factor, passed):
 
 
 def test_the_wall_sided_forms(ferry):
-    """Her bilge comes out at atan(1/5) = 11.31°."""
+    """The bilge comes out at atan(1/5) = 11.31°."""
     result = result_of(ferry(keys={"bilge": [5, 2]}), condition(passengers=400))
     found = [
         step.values["moment"] for each in result.criteria for step in each.working if step.key == "working.short_form"
@@ -246,7 +246,7 @@ def test_the_wall_sided_forms(ferry):
 @pytest.mark.parametrize(
     ("power", "windage", "ids"), [(881, BARE_SIDES, set()), (882, TALL, {"river.turning", "river.steady_wind"})]
 )
-def test_a_cargo_ship_is_checked_further_if_she_is_tall_or_powerful(ship, power, windage, ids):
+def test_a_cargo_ship_is_checked_further_if_it_is_tall_or_powerful(ship, power, windage, ids):
     result = evaluate(ship(kind="cargo", keys={"power": power}, windage=windage, particulars={"speed": 8}), condition())
     assert {each["id"] for each in result["criteria"]} - {"river.basic", "river.gm", "load_line.draft"} == ids
     assert any("Froude" in each for each in result["warnings"]) == bool(ids)

@@ -1,4 +1,4 @@
-"""The box is 40 m long and her lightship is spread evenly, so only what is put on board bends her."""
+"""The box is 40 m long and the lightship is spread evenly, so only what is put on board bends the ship."""
 
 import numpy as np
 import pytest
@@ -47,7 +47,7 @@ def forces(ship, places, **keys):
     return np.array([np.interp(places, shear_and_bending.places, row) for row in shear_and_bending.forces])
 
 
-def test_a_block_amidships_sags_her(girder):
+def test_a_block_amidships_sags_the_ship(girder):
     """200 t over 10 m: the shear is W·(1 − l/L)/2 at its ends, and the moment W·(L − l)/8."""
     found = forces(girder(), [0, 15, 20, 25, 40], weights=[weight(200, length=10)])
     assert found == approx(np.array([[0, -75, 0, 75, 0], [0, -562.5, -750, -562.5, 0]]), abs=0.01)
@@ -58,18 +58,18 @@ def test_a_tank_is_a_block_too(girder):
     assert found[1] == approx([-750], abs=0.01)
 
 
-def test_a_weight_at_one_end_hogs_her_by_the_cubic(girder):
+def test_a_weight_at_one_end_hogs_the_ship_by_the_cubic(girder):
     """P at the stern is borne by a linear buoyancy: M = P·x·(1 − x/L)², which is 4·P·L/27 at L/3."""
     assert forces(girder(), [40 / 3], weights=[weight(50, lcg=0)])[1] == approx([4 * 50 * 40 / 27], rel=1e-3)
 
 
-def test_a_booklet_ship_takes_her_buoyancy_from_the_bonjean_table(girder):
+def test_a_booklet_ship_takes_its_buoyancy_from_the_bonjean_table(girder):
     base = booklet({"t.csv": soundings()}, tanks=[tank(box=None, table="t.csv", extent=[15, 25])])
     ship = girder(tables={"b.csv": BONJEAN}, strength={"bonjean": "b.csv"}, base=base)
     assert forces(ship, [20], tanks={"T": {"mass": 200}})[1] == approx([-750], abs=0.01)
 
 
-def test_above_her_bonjean_table_nothing_passes(girder):
+def test_above_the_bonjean_table_nothing_passes(girder):
     ship = girder(tables={"b.csv": [row[:3] for row in BONJEAN]}, strength={"bonjean": "b.csv"})
     assert evaluate(ship, condition(weights=[weight(10)]))["verdict"] == "incomplete"
 
@@ -90,16 +90,18 @@ def test_each_limit(girder, id, key, limit, mass, factor, passed):
     assert criterion(result, id)["passed"] is passed
 
 
-def test_the_harbour_limits_are_used_only_when_asked_and_say_that_she_may_not_sail(girder):
+def test_the_harbour_limits_are_used_only_when_asked_and_say_that_the_ship_may_not_sail(girder):
     ship, cargo = girder(limits(sagging=600)), [weight(200, length=10)]
     at_sea, in_port = (evaluate(ship, condition(weights=cargo, harbour=flag)) for flag in (False, True))
     assert (failed(at_sea), in_port["verdict"]) == ({"strength.moment"}, "pass")
-    assert "She must not sail so: she is at 125 % of the sea limits of strength." in in_port["warnings"]
+    assert (
+        "The ship must not sail in this condition: it is at 125 % of the sea limits of strength." in in_port["warnings"]
+    )
 
 
 @pytest.mark.parametrize("harbour", [False, True])
-def test_the_wire_bends_her_and_the_sea_limits_cap_its_tension(girder, harbour):
-    """Amidships it sags her by Fp·L/8."""
+def test_the_wire_bends_the_ship_and_the_sea_limits_cap_its_tension(girder, harbour):
+    """Amidships it sags the ship by Fp·L/8."""
     ship = girder(limits(sagging=20), anchor_handling=gear(20))
     assert forces(ship, [20], operation=wire(3, 90))[1] == approx([-15], abs=0.01)
     row = tension_tables(ship, condition(harbour=harbour))["tables"][0]["rows"][-1]
@@ -110,12 +112,12 @@ def test_the_wire_bends_her_and_the_sea_limits_cap_its_tension(girder, harbour):
 
 
 def test_a_boom_that_is_swung_out_weighs_on_its_pedestal(girder):
-    """10 t go from x = 15 to amidships. There, one sags her by P·L/8, and the other's loss gives back P·(L/8 − 5/2)."""
+    """10 t go from x = 15 to amidships, where one sags the box by P·L/8; the other's loss returns P·(L/8 − 5/2)."""
     found = forces(girder(cranes=[crane(boom_mass=10)]), [20], operation=lift(0))
     assert found[1] == approx([-50 + 25], abs=0.01)
 
 
-def test_a_bonjean_table_that_does_not_fit_her_never_passes(girder):
+def test_a_bonjean_table_that_does_not_fit_the_ship_never_passes(girder):
     shifted = [BONJEAN[0], *([x - 2, *areas] for x, *areas in BONJEAN[1:])]
     ship = girder(tables={"b.csv": shifted}, strength={"bonjean": "b.csv"})
     assert evaluate(ship, condition())["verdict"] == "incomplete"
@@ -123,14 +125,14 @@ def test_a_bonjean_table_that_does_not_fit_her_never_passes(girder):
 
 @pytest.mark.parametrize("method", ["standard", "alternative"])
 def test_a_cranes_load_enters_at_its_pedestal(girder, method):
-    """P hangs 6 m ahead of amidships: just forward of the pedestal she sags by P·L/8 less half the couple 6·P."""
+    """P hangs 6 m ahead of amidships: just forward of the pedestal the ship sags by P·L/8 less half the couple 6·P."""
     ship, ahead = girder(limits(sagging=40), cranes=[crane()]), lift(4, method, slew=0)
     assert sorted(forces(ship, [20 - 1e-5, 20 + 1e-5], operation=ahead)[1]) == approx([-32, -8], abs=0.01)
     assert evaluate(ship, condition(operation=ahead))["operation"]["permissible_load"] == approx(4.95, abs=0.06)
 
 
-def test_a_whole_lift_is_drawn_where_it_strains_her_most(girder):
-    """Abeam, 4 t sags her by P·L/8 = 20 t·m; ahead, by half the couple 6·P more."""
+def test_a_whole_lift_is_drawn_where_it_strains_the_ship_most(girder):
+    """Abeam, 4 t sags the ship by P·L/8 = 20 t·m; ahead, by half the couple 6·P more."""
     ship, whole = girder(limits(sagging=40), cranes=[crane()]), lift(4, set_down={"outreach": 6, "slew": 0})
     assert min(forces(ship, [20 - 1e-5, 20 + 1e-5], operation=whole)[1]) == approx(-32, abs=0.01)
 
@@ -169,7 +171,7 @@ def test_limits_by_frame_and_in_kilonewtons(girder):
         ({"tables": {"light.csv": [EVEN[0], [0, 38, 1230]]}}, "at x = 19.00 m"),
         ({"sea": limits(hogging=0)}, "sea.csv: cell E2"),
         ({"sea": limits()[:3]}, "middle 0.4 L"),
-        ({"sea": limits(shear=3000)}, "exchanged"),
+        ({"sea": limits(shear=3000)}, "swapped"),
         ({"base": booklet()}, "bonjean"),
         ({"tables": {"t.csv": soundings()}, "tanks": [tank(box=None, table="t.csv")]}, "extent"),
     ],

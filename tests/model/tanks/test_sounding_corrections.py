@@ -96,7 +96,7 @@ def test_the_list_and_the_volume_agree_with_each_other(tmp_path):
     result = checked("corrections-for-heel", tmp_path)
     (load,), heel = result["tanks"], result["state"]["heel"]
     assert (load["volume"], heel, load["sounding"]) == approx((61.2, 1.92, 0.5), abs=0.02)
-    assert not any("Sounded at a list" in each for each in result["warnings"])
+    assert not any("sounded at a list" in each for each in result["warnings"])
 
 
 @pytest.fixture
@@ -140,5 +140,5 @@ def test_a_list_to_either_side_takes_its_own_column(sounded, side):
 )
 def test_a_list_that_the_table_cannot_correct_for_is_told_of(sounded, moment, filling, level):
     result = sounded(soundings(), moment, **filling)
-    told = [key for key in ("cautions", "warnings") if any("Sounded at a list" in each for each in result[key])]
+    told = [key for key in ("cautions", "warnings") if any("sounded at a list" in each for each in result[key])]
     assert next(iter(told), None) == level

@@ -7,7 +7,7 @@ from loadingcomputer import InputError, evaluate, gz_curve
 from support.builders import condition, cuboid, prism_along_x, stl, tank, warned, weight
 from support.closed_forms import box_gz, centre_across
 
-# With 1 m of sea water in the 10 × 8 m tank, she is the box again: 1230 t at KG 3.5.
+# With 1 m of sea water in the 10 × 8 m tank, the ship is the box again: 1230 t at KG 3.5.
 LIGHT = {"mass": 1148, "vcg": (1230 * 3.5 - 82 * 0.5) / 1148}
 MOMENT = 1.025 * 10 * 8**3 / 12
 

@@ -1,4 +1,4 @@
-"""The drawings, and the quick ways of loading her."""
+"""The drawings, and the quick ways of loading the ship."""
 
 import math
 
@@ -246,7 +246,7 @@ def test_observed_drafts_and_their_correcting_weight(aboard, ship_folder):
         officer.enter(panel, panel.observed[mark], "3,2")
     assert officer.verdict == "⚠ PASS WITH CAUTION: the observed drafts disagree"
     assert panel.calculated["aft"].text() == "3.00 m"
-    assert panel.finding.text().startswith("She is 82.0 t heavier than entered. Its centre: LCG 20.00 m")
+    assert panel.finding.text().startswith("The ship is 82.0 t heavier than entered. Its centre: LCG 20.00 m")
     officer.press(panel, panel.correct)
     assert (officer.verdict, officer.figure("draft_aft"), panel.correct.isEnabled()) == (
         "✔ ALL CRITERIA MET",
@@ -260,7 +260,7 @@ def test_the_kg_margin_and_its_curves_never_outlast_an_edit(aboard, ship_folder)
     view = officer.window.results.limit_tabs.kg
     assert officer.kg_margin == "KG can rise 0.58 m before the area to 30° fails"
     officer.qtbot.waitUntil(lambda: officer.document.kg_curves_are_current, timeout=60_000)
-    assert ("now" in view.canvases[0].words, "3.50 m, at most 4.08 m" in view.note.text()) == (True, True)
+    assert ("now" in view.canvases[0].words, "3.50 m, max 4.08 m" in view.note.text()) == (True, True)
     officer.document.edit(weights=[weight(50, vcg=12)])
     assert ("can rise" in officer.window.results.kg_margin.text(), "at most" in view.note.text()) == (False, False)
     assert "now" not in view.canvases[0].words

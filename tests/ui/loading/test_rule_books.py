@@ -47,4 +47,4 @@ def test_a_change_is_judged_as_it_is_typed(aboard, ship_folder, qtbot):
     officer.window.survey.changes.trigger()
     dialog = officer.dialog(LightshipReportDialog)
     typed(qtbot, dialog.parts[1].rows[0], "2026", "Ballast", "25", "20", "0", "3,5")
-    assert dialog.result_view.toPlainText().startswith("✘ SHE MUST BE INCLINED")
+    assert dialog.result_view.toPlainText().startswith("✘ INCLINING TEST REQUIRED")

@@ -49,7 +49,7 @@ def test_every_page_of_every_demo_condition_can_be_drawn_on_a_small_screen(aboar
     assert officer.verdict[0] == ("✘" if "fails" in path.stem else "⚠" if cautioned else "✔")
 
 
-def test_a_ship_offers_only_what_she_has_gear_for(aboard):
+def test_a_ship_offers_only_what_it_has_gear_for(aboard):
     assert [list(aboard(DEMO_SHIPS / name).window.operation.forms) for name in ("tug", "crane-barge")] == [
         ["towing", "escort"],
         ["lifting"],
@@ -167,7 +167,7 @@ def test_the_towing_points_table_chooses_a_point_and_says_that_open_doors_fail(a
     officer.qtbot.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=table.visualItemRect(last).center())
     officer.wait()
     assert (officer.condition.operation.point, officer.condition.operation.side) == ("bow staple", "port")
-    assert (last.text(4)[-4:], "she FAILS" in officer.window.limit.others[0][0].text()) == ("kn ✘", True)
+    assert (last.text(4)[-4:], "Doors open: FAILS" in officer.window.limit.others[0][0].text()) == ("kn ✘", True)
 
 
 def test_a_load_too_light_for_the_counter_ballast_shows_no_comfortable_share(aboard):

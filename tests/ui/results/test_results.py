@@ -65,8 +65,8 @@ def test_choosing_a_criterion_draws_its_figure(officer):
     def words():
         return {word.rsplit(" ", 1)[0] for word in window.results.gz_plot.canvas.words}
 
-    assert {"heel", "deck edge", "flooding", "wire"} <= words()
-    row = table.topLevelItem(column(table, 0).index("Wind and rolling, area b / area a"))
+    assert {"heel", "deck edge", "downflooding", "wire"} <= words()
+    row = table.topLevelItem(column(table, 0).index("Weather criterion, area b / area a"))
     table.scrollToItem(row)
     officer.qtbot.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=table.visualItemRect(row).center())
     assert {"roll to windward", "steady heel", "gust"} <= words()

@@ -28,7 +28,7 @@ def test_a_whole_job(aboard, chosen, dialogs):
     officer.paste("Name\tMass\tLength\tWidth\tHeight\nSpare anchor\t15\t3\t3\t2")
     officer.choose(form.pins, "outer")  # plan
     officer.enter(window.operation, form.alpha, "30")
-    assert officer.verdict == "✘ FAILS: Heel under the wire, and 1 more"  # fail
+    assert officer.verdict == "✘ FAILS: Heel with wire tension, and 1 more"  # fail
     assert officer.kg_margin.startswith("KG must come down")
     failed = chosen("failed.pdf")
     officer.keys("Ctrl+P")
@@ -61,7 +61,10 @@ def test_a_whole_job(aboard, chosen, dialogs):
         "Spare anchor: – → 15 t",
     ):
         assert words in page
-    assert ({"FAILS: Heel under the wire" in page for page in pages_of(failed.read_bytes())}, dialogs) == ({True}, [])
+    assert ({"FAILS: Heel with wire tension" in page for page in pages_of(failed.read_bytes())}, dialogs) == (
+        {True},
+        [],
+    )
 
 
 def test_copy_rename_compare_delete_and_bring_back(officer, dialogs):
@@ -255,7 +258,7 @@ def test_the_ships_own_conditions_are_in_the_menu(officer):
     menu.aboutToShow.emit()
     next(action for action in menu.actions() if action.text() == "Fails: wide wire, roll tank slack").trigger()
     officer.wait()
-    assert officer.verdict == "✘ FAILS: Heel under the wire, and 1 more"
+    assert officer.verdict == "✘ FAILS: Heel with wire tension, and 1 more"
 
 
 def test_a_bad_first_condition_is_reported_and_the_lightship_opens(aboard, ship_folder, dialogs):

@@ -124,7 +124,7 @@ def test_the_row_in_hand_is_picked_out_where_it_is(editing):
     centre = view.sketch.frames(QRectF(view.rect()).adjusted(4, 4, -4, -2))[PLAN][1].map(30.0, -4.0)
     assert view.grab().toImage().pixelColor(*map(round, centre)).name() == "#145da0"
     clerk.go_to(assistant.tanks.tanks, 1)
-    assert (view.sketch.in_hand, view.sketch.section_x) == (("tanks", 1), pytest.approx(20))
+    assert (view.sketch.highlighted, view.sketch.section_x) == (("tanks", 1), pytest.approx(20))
 
 
 def test_rows_are_pasted_inserted_removed_and_undone(editing):
@@ -191,7 +191,7 @@ def test_staying_with_an_unsaved_condition_is_told_that_the_data_is_the_old(edit
     dialogs.answer = Button.Cancel
     assert clerk.save()
     assert (clerk.officer.document.ship.lightship.mass, clerk.keys["lightship"]["mass"]) == (1230, 1300)
-    assert dialogs[-1].startswith("The window goes on with the ship data that it had")
+    assert dialogs[-1].startswith("The window keeps the previous ship data")
 
 
 def test_a_tank_with_a_table_keeps_it_and_takes_an_extent(editing):
@@ -242,7 +242,7 @@ def test_a_booklet_condition_that_agrees_is_kept_and_the_ship_stays_green(editin
     clerk = editing()
     clerk.open()
     page = add_half_full_tank(clerk, 0.63)
-    assert clerk.texts(page.figures, 3) == ["GM, m", "0.63", "0.631", "0.001", "0.006", "✔"]
+    assert clerk.texts(page.figures, 3) == ["GM fluid, m", "0.63", "0.631", "0.001", "0.006", "✔"]
     assert (page.verdict.text()[0], "A survey needs 4" in page.note.text()) == ("✔", True)
     assert clerk.save()
     record = load_record(clerk.folder)
@@ -254,7 +254,7 @@ def test_a_booklet_condition_that_agrees_is_kept_and_the_ship_stays_green(editin
 def test_a_missed_figure_keeps_the_ship_from_passing_until_it_is_mended(editing, dialogs):
     clerk = editing()
     clerk.open()
-    assert add_half_full_tank(clerk, 0.73).verdict.text() == "✘ Outside the tolerance: Booklet condition 1 (GM)"
+    assert add_half_full_tank(clerk, 0.73).verdict.text() == "✘ Outside the tolerance: Booklet condition 1 (GM fluid)"
     assert clerk.save()
     assert ("will be incomplete" in dialogs[0], "INCOMPLETE" in clerk.officer.verdict) == (True, True)
     clerk.cell(clerk.open().booklet.figures, 3, "printed", "0.63")
@@ -278,7 +278,7 @@ def test_a_test_from_a_saved_condition_joins_those_that_exist(editing, dialogs):
     next(action for action in page.copy.menu().actions() if action.text() == "Light").trigger()
     clerk.rows(page.weights, "Cargo|410|20|0|3.5")
     clerk.cell(page.figures, 0, "printed", "1640|4|4")
-    assert (clerk.save(), dialogs[-1]) == (False, 'Light: "GM" is not entered')
+    assert (clerk.save(), dialogs[-1]) == (False, 'Light: "GM fluid" is not entered')
     clerk.cell(page.figures, 3, "printed", "0.583")
     clerk.cell(page.figures, 8, "printed", "0.107")  # sin 10° × (0.5833 + ½ × 2.0833 × tan² 10°)
     assert (page.verdict.text()[0], clerk.save(reopen=False)) == ("✔", True)

@@ -162,7 +162,7 @@ def test_a_file_that_is_added_after_a_save_was_put_off_is_checked_too(assistant,
     assert "t.csv: cell B4" in assistant.check.toPlainText()
 
 
-def test_a_faulty_file_keeps_her_from_being_made(assistant, add):
+def test_a_faulty_file_keeps_the_ship_from_being_made(assistant, add):
     assert "cell B4" in add("t.csv", csv(spoilt(soundings(), 3, 1, 8)), origin="forward from the aft perpendicular")
     assistant.pages.setCurrentWidget(assistant.check)
     assert ("t.csv: cell B4" in assistant.check.toPlainText(), assistant.create_folder.isEnabled()) == (True, False)
@@ -178,7 +178,7 @@ def test_particulars_come_first_and_are_not_lost_unasked(officer, dialogs, qtbot
     assert assistant.isVisible()
 
 
-def test_her_data_is_checked_and_her_tables_written(aboard, ship_folder, chosen, tmp_path):
+def test_the_data_is_checked_and_the_tables_written(aboard, ship_folder, chosen, tmp_path):
     officer = aboard(ship_folder(openings=None))
     chosen("")
     officer.window.ship_menu.tables.trigger()

@@ -63,7 +63,7 @@ def test_the_guide_can_take_each_step_itself(officer):
 def test_a_wrong_approved_figure_stops_the_green_banner_at_the_start(aboard, ship_folder):
     officer = aboard(approve(ship_folder(), gm=0.9))
     assert officer.verdict == (
-        "? INCOMPLETE: THE SELF-CHECK FAILED: the results differ from the approved ones in: With 0 t (GM). "
+        "? INCOMPLETE: THE SELF-CHECK FAILED: the results differ from the approved ones in: With 0 t (GM fluid). "
         "Run the test conditions"
     )
     officer.window.survey.verify.trigger()
