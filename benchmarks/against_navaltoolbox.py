@@ -112,7 +112,7 @@ def demo(repeats: int) -> bool:
     theirs = their_curve(DEMO_SHIP / "hull.stl", state["displacement"], (state["lcg"], 0.0, state["kg"]))
     slow, *ours = medians([theirs, *(job for job, _ in jobs.values())], repeats)
     print("The demo anchor handler, after a tank edit")
-    line("NavalToolbox, one curve on her bare hull", slow)
+    line("NavalToolbox, one curve on the bare hull", slow)
     met = [
         line(name, seconds, f"{seconds / slow:.3f} of that (aim: {aim:.2g})", seconds / slow < aim)
         for (name, (_, aim)), seconds in zip(jobs.items(), ours, strict=True)

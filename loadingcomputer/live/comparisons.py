@@ -32,7 +32,7 @@ class GaugeComparisons(NamedTuple):
         keys = channel.model_dump(mode="json", exclude_defaults=True, exclude={"range", "stale_after"})
         return hashlib.sha256(repr((sorted(keys.items()), address)).encode()).hexdigest()[:16]
 
-    def standing(self) -> dict[Key, Entry]:
+    def valid_comparisons(self) -> dict[Key, Entry]:
         """Return the log's entry for each channel whose comparison is still valid. Raises `InputError`."""
         keys = {self._settings_digest(each): each.key for each in self.ship.channels if each.link in self.links}
         found = dict[Key, Entry]()
@@ -43,9 +43,9 @@ class GaugeComparisons(NamedTuple):
                 found |= {key: entry} if entry.in_order and not entry.state.endswith(_WITHDRAWN) else {}
         return found
 
-    def wanting(self) -> list[Key]:
+    def uncompared(self) -> list[Key]:
         """The loads, and the channels with a doubtful register, that are still to be compared."""
-        compared = self.standing()
+        compared = self.valid_comparisons()
         wanted = (each for each in self.ship.channels if each.quantity in LOADS or each.seems_listed)
         return [each.key for each in wanted if each.key not in compared]
 

@@ -66,7 +66,7 @@ class Monitor:
         A simulated ship has none to compare. If the log cannot be read, no load gauge counts as compared.
         """
         try:
-            self._uncompared = [] if self.simulated else self.comparisons.wanting()
+            self._uncompared = [] if self.simulated else self.comparisons.uncompared()
         except InputError:
             self._uncompared = [each.key for each in self.ship.channels if each.quantity in LOADS]
 

@@ -72,9 +72,9 @@ def test_a_comparison_lapses_with_what_it_was_for(ship_with, link, keys, stands)
         return GaugeComparisons(ship := load_ship(folder), read_links(ship, folder), Log(data_folder()))
 
     (before := comparisons({}, SCALED)).record(before.ship.channels[0], "150 t", "the mate")
-    assert (comparisons(link, SCALED | keys).wanting() == []) == stands
+    assert (comparisons(link, SCALED | keys).uncompared() == []) == stands
     before.withdraw(before.ship.channels[0], "the master")
-    assert before.wanting() == [("tension", "")]
+    assert before.uncompared() == [("tension", "")]
 
 
 def test_an_overload_fails_and_a_bad_signal_is_incomplete(ship_with, capsys):

@@ -236,7 +236,7 @@ def test_a_link_that_no_channel_names_is_not_opened(demo, tmp_path):
 
 
 def test_simulate_serves_and_says_if_its_port_is_taken(running, capsys):
-    assert main(["simulate", "--modbus-port", "0", "--nmea-port", "0", "--seconds", "0.1"]) == 0
+    assert main(["simulate", "--modbus-port", "0", "--nmea-port", "0", "--seconds", "0"]) == 0
     assert main(["simulate", "--modbus-port", str(running[0].modbus_port), "--nmea-port", "0"]) == 2
     assert "cannot be opened" in capsys.readouterr().err
 

@@ -43,7 +43,7 @@ class GaugeCheck(Dialog):
         latest_readings: LatestReadings,
         monitor: Monitor | None,
     ) -> None:
-        compared = comparisons.standing()
+        compared = comparisons.valid_comparisons()
         super().__init__(parent, tr("Gauge check"))
         self._ship, self._comparisons, self._latest_readings, self._monitor = (
             comparisons.ship,
@@ -169,7 +169,7 @@ class GaugeCheck(Dialog):
             self._comparisons.record(channel, input_value(each), by)
         else:
             self._comparisons.withdraw(channel, by)
-        self._compared = self._comparisons.standing()
+        self._compared = self._comparisons.valid_comparisons()
         if self._monitor:
             self._monitor.read_comparisons()
         self.refresh()

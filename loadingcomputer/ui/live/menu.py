@@ -147,7 +147,7 @@ class LiveMenu(QMenu):
             comparisons = GaugeComparisons(
                 ship_session.ship, read_links(ship_session.ship, ship_session.folder), ship_session.log
             )
-            comparisons.standing()  # a log that cannot be read is reported before any link is opened
+            comparisons.valid_comparisons()  # a log that cannot be read is reported before any link is opened
             links = OpenLinks(comparisons.links, ship_session.ship.channels)
             dialog = GaugeCheck(self._window, comparisons, ship_session.document.condition, links.latest_readings, None)
             dialog.finished.connect(links.close)
