@@ -194,7 +194,7 @@ def _check_stations_not_numbered(sheet: Sheet, stations: Array, length: float, m
     """
     words = " ".join(map(sheet.line, list(sheet.rows)[:6])).casefold()
     is_labelled = re.search(r"\b(st|stn|stations?|frames?|шп\w*)(?![^\W\d])", words) and not re.search(r"\bx\b", words)
-    if is_labelled and _are_numbers(stations):
+    if is_labelled and (4 * stations % 1 == 0).all():  # every fifth frame counts as well as every station
         _check_no_spacing(sheet, r"station|frame|\bstn?\b|шп")
     if (
         is_labelled

@@ -16,6 +16,7 @@ class Layout:
     """
 
     hidden: bool = False
+    may_be_struck: bool = False  # by a conditional format, which is not worked out
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     struck_rows: set[int] = field(default_factory=set)
@@ -35,11 +36,14 @@ class Layout:
         for (row, column), code in self.formats.items():
             if column < len(cells := rows.get(row, [])) and isinstance(value := cells[column], float):
                 cells[column] = as_formatted(value, code)
+        question = (
+            Message("ask.hidden_sheet") if self.hidden else Message("ask.may_be_struck") if self.may_be_struck else None
+        )
         return Sheet(
             file,
             name,
             rows,
-            pending_question=Message("ask.hidden_sheet") if self.hidden else None,
+            pending_question=question,
             hidden_rows=frozenset(self.hidden_rows),
             hidden_columns=frozenset(self.hidden_columns),
             struck_rows=frozenset(self.struck_rows),

@@ -1,5 +1,6 @@
 """The sheets of an OpenDocument spreadsheet, which keeps each cell's shown text beside its value."""
 
+from collections.abc import Iterable, Iterator
 from typing import IO
 from xml.etree.ElementTree import Element
 
@@ -17,31 +18,62 @@ from loadingcomputer.files.tables.sheets.sheet import (
 from loadingcomputer.files.tables.sheets.sheet_answers import Area
 
 
-def ods_sheets(stream: IO[bytes], file: str) -> list[Sheet]:
-    sheets, hidden_styles, struck_styles = list[Sheet](), set[str](), set[str]()
+def struck_styles_in(stream: IO[bytes]) -> set[str]:
+    """The names of the styles in a styles.xml that strike text through."""
+    struck = set[str]()
+    for _, element in elements(stream, "style"):
+        _note_style(element, struck)
+    return struck
+
+
+def _note_style(element: Element, struck: set[str]) -> None:
+    keys = attributes_of(element)
+    lines = [attributes_of(each).get("text-line-through-style") for each in element]
+    if (own := next(filter(None, lines), None)) not in (None, "none") or (
+        own is None and keys.get("parent-style-name") in struck
+    ):
+        struck.add(keys.get("name", ""))
+
+
+def _styles_of(row: Element, column_styles: dict[int, str]) -> Iterator[str | None]:
+    """The styles of a row's filled cells and of their text. A cell with none has its row's, or else its column's."""
+    column = 0
+    for cell in row:
+        keys = attributes_of(cell)
+        if len(cell):
+            yield (
+                keys.get("style-name") or attributes_of(row).get("default-cell-style-name") or column_styles.get(column)
+            )
+            yield from (attributes_of(each).get("style-name") for each in cell.iter())
+        column += int(keys.get("number-columns-repeated", 1))
+
+
+def ods_sheets(stream: IO[bytes], file: str, named_struck_styles: Iterable[str] = ()) -> list[Sheet]:
+    sheets, hidden_styles, struck_styles = list[Sheet](), set[str](), set(named_struck_styles)
+    column_styles: dict[int, str] = {}
     layout, row, column, width, earlier = Layout(), 1, 0, 0, 0
     for name, element in elements(stream, "style", "table-column", "table-row", "table"):
         keys = attributes_of(element)
         is_hidden = keys.get("visibility", "visible") != "visible"
         if name == "style" and any(attributes_of(each).get("display") == "false" for each in element):
             hidden_styles.add(keys.get("name", ""))
-        elif name == "style" and any(
-            attributes_of(each).get("text-line-through-style", "none") != "none" for each in element
-        ):
-            struck_styles.add(keys.get("name", ""))
+        elif name == "style":
+            _note_style(element, struck_styles)
         elif name == "table-column":
             start, column = column, column + int(keys.get("number-columns-repeated", 1))
             layout.hidden_columns.update(range(start, min(column, MOST_COLUMNS)) if is_hidden else ())
+            column_styles |= dict.fromkeys(
+                range(start, min(column, MOST_COLUMNS)), keys.get("default-cell-style-name", "")
+            )
         elif name == "table-row":
             rows = range(row, row := row + int(keys.get("number-rows-repeated", 1)))
             if cells := _cells(element, rows.start, layout, file):
                 check_size(file, row - 1, width := max(width, max(cells) + 1), earlier)
                 layout.cells |= {(at, place): cell for at in rows for place, cell in cells.items()}
                 layout.hidden_rows.update(rows if is_hidden else ())
-                styles = {
-                    attributes_of(each).get("style-name") for cell in element if len(cell) for each in cell.iter()
-                }
-                layout.struck_rows.update(rows if styles & struck_styles else ())
+                layout.struck_rows.update(
+                    rows if struck_styles.intersection(_styles_of(element, column_styles)) else ()
+                )
         elif name == "table":
             layout.hidden = keys.get("style-name") in hidden_styles or keys.get("display") == "false"
             sheets.append(layout.sheet(file, keys.get("name", ""), []))

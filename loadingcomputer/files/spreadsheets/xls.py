@@ -20,6 +20,8 @@ def xls_layouts(data: bytes, file: str) -> dict[str, Layout]:
         layout.hidden_columns = {column for column, info in sheet.colinfo_map.items() if info.hidden}
         layout.merged = [Area(top + 1, left, bottom, right - 1) for top, bottom, left, right in sheet.merged_cells]
         layout.comments = {(row + 1, column): note.text for (row, column), note in sheet.cell_note_map.items()}
+        for (row, _), runs in sheet.rich_text_runlist_map.items():
+            layout.struck_rows.update([row + 1] * any(book.font_list[font].struck_out for _, font in runs))
         height = width = 0
         for row in range(sheet.nrows):
             for column, cell in enumerate(sheet.row(row)):

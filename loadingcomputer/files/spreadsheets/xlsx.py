@@ -3,6 +3,7 @@
 import posixpath
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
@@ -17,6 +18,14 @@ _CODES = re.compile(r'&(?:"[^"]*"|K[0-9A-F]{6}|\d+|[A-Z])')  # for fonts, places
 _PLAIN = frozenset("0#.?")
 
 
+class _Struck(NamedTuple):
+    """The numbers of the cell styles, shared texts and conditional formats that strike through."""
+
+    styles: set[str]
+    texts: set[str]
+    conditional_formats: set[str]
+
+
 def xlsx_layouts(archive: ZipFile, file: str) -> dict[str, Layout]:
     """Each sheet's layout, by its name. A sheet that is too large is refused before its values are read."""
     with archive.open("xl/_rels/workbook.xml.rels") as stream:
@@ -24,7 +33,10 @@ def xlsx_layouts(archive: ZipFile, file: str) -> dict[str, Layout]:
     with archive.open(WORKBOOK) as stream:
         parts = [(name, attributes_of(each)) for name, each in elements(stream, "sheet", "calcPr")]
     calculation = next((keys for name, keys in parts if name == "calcPr"), {})
-    (formats, struck), layouts, cells = _styles(archive), {}, 0
+    (formats, struck_styles), layouts, cells = _styles(archive), {}, 0
+    struck = _Struck(
+        struck_styles, _struck_among(archive, "sharedStrings", "si"), _struck_among(archive, "styles", "dxf")
+    )
     for keys in (keys for name, keys in parts if name == "sheet"):
         reader = _SheetReader(file, formats, struck, calculation, cells)
         reader.read(archive, path := _part("xl", targets[keys["id"]]))
@@ -32,6 +44,17 @@ def xlsx_layouts(archive: ZipFile, file: str) -> dict[str, Layout]:
         reader.layout.hidden = keys.get("state", "visible") != "visible"
         layouts[keys["name"]], cells = reader.layout, reader.cells
     return layouts
+
+
+def _struck_among(archive: ZipFile, part: str, tag: str) -> set[str]:
+    if f"xl/{part}.xml" not in archive.namelist():
+        return set()
+    with archive.open(f"xl/{part}.xml") as stream:
+        return {str(at) for at, (_, element) in enumerate(elements(stream, tag)) if _has_strike(element)}
+
+
+def _has_strike(element: Element) -> bool:
+    return any(name_of(each) == "strike" and is_true(each.get("val", "1")) for each in element.iter())
 
 
 def _part(folder: str, target: str) -> str:
@@ -64,12 +87,7 @@ def _styles(archive: ZipFile) -> tuple[dict[str, str], set[str]]:
             if name == "numFmts":
                 codes |= {each.get("numFmtId", ""): each.get("formatCode", "") for each in element}
             elif name == "fonts":
-                fonts = {
-                    str(at)
-                    for at, font in enumerate(element)
-                    for each in children(font, "strike")
-                    if is_true(each.get("val", "1"))
-                }
+                fonts = {str(at) for at, font in enumerate(element) if _has_strike(font)}
             else:
                 styles = {
                     str(at): (each.get("numFmtId", ""), each.get("fontId", "")) for at, each in enumerate(element)
@@ -82,7 +100,7 @@ class _SheetReader:
     """Walks one sheet's XML into `layout`, and checks its size on the way."""
 
     def __init__(
-        self, file: str, formats: dict[str, str], struck: set[str], calculation: dict[str, str], earlier_cells: int
+        self, file: str, formats: dict[str, str], struck: _Struck, calculation: dict[str, str], earlier_cells: int
     ) -> None:
         self.layout, self._file, self._formats, self._earlier = Layout(), file, formats, earlier_cells
         # A program that writes formulas without working them out leaves a 0, and asks Excel to calculate on opening.
@@ -98,10 +116,12 @@ class _SheetReader:
     def read(self, archive: ZipFile, path: str) -> None:
         row = 0
         with archive.open(path) as stream:
-            for name, element in elements(stream, "row", "col", "mergeCell", "headerFooter"):
+            for name, element in elements(stream, "row", "col", "mergeCell", "headerFooter", "cfRule"):
                 is_hidden = is_true(element.get("hidden")) or float(element.get("ht", element.get("width", 1))) == 0
                 if name == "mergeCell":
                     self.layout.merged.append(area_of(element.get("ref", "")))
+                elif name == "cfRule":
+                    self.layout.may_be_struck |= element.get("dxfId") in self._struck.conditional_formats
                 elif name == "headerFooter":
                     self.layout.margins += [_CODES.sub(" ", each.text or "") for each in element]
                 elif name == "col" and is_hidden:
@@ -122,7 +142,8 @@ class _SheetReader:
             self._height = max(self._height, row, int((name or "").lstrip("ABCDEFGHIJKLMNOPQRSTUVWXYZ") or 0))
             self._width = max(self._width, column + 1)
             value, kind = parts.get("v"), cell.get("t", "n")
-            self.layout.struck_rows.update([row] * (cell.get("s") in self._struck))
+            is_text_struck = value in self._struck.texts if kind == "s" else "is" in parts and _has_strike(cell)
+            self.layout.struck_rows.update([row] * (cell.get("s") in self._struck.styles or is_text_struck))
             if kind == "e":
                 self.layout.cells[row, column] = value or "#N/A"
             elif "f" in parts and self._has_no_result(value, kind):

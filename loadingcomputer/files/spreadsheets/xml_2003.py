@@ -4,7 +4,7 @@ from typing import IO
 from xml.etree.ElementTree import Element
 
 from loadingcomputer.files.spreadsheets.layout import Layout
-from loadingcomputer.files.spreadsheets.xml_parts import attributes_of, children, elements, is_true
+from loadingcomputer.files.spreadsheets.xml_parts import attributes_of, children, elements, is_true, name_of
 from loadingcomputer.files.tables.sheets.sheet import MOST_COLUMNS, Sheet, Uncalculated, check_size
 from loadingcomputer.files.tables.sheets.sheet_answers import Area
 
@@ -23,6 +23,7 @@ def xml_2003_sheets(stream: IO[bytes], file: str) -> list[Sheet]:
                 _NAMED_FORMATS.get(codes[0], codes[0]) if codes else formats.get(keys.get("Parent", ""), "0")
             )
             is_struck = any(is_true(attributes_of(each).get("StrikeThrough")) for each in children(element, "Font"))
+            is_struck |= keys.get("Parent") in struck_styles and not any(True for _ in children(element, "Font"))
             struck_styles.update([keys["ID"]] * is_struck)
         elif name == "Column":
             column = (first := int(keys.get("Index", column + 1))) + more
@@ -33,11 +34,10 @@ def xml_2003_sheets(stream: IO[bytes], file: str) -> list[Sheet]:
             row = int(keys.get("Index", row + 1))
             layout.hidden_rows.update([row] * is_hidden)
             for place, style in _read_row(element, row, layout):
-                layout.struck_rows.update([row] * ((style or keys.get("StyleID")) in struck_styles))
+                style = style or keys.get("StyleID") or column_styles.get(place, "")
+                layout.struck_rows.update([row] * (style in struck_styles))
                 check_size(file, row, width := max(width, place + 1), earlier)
-                layout.formats[row, place] = formats.get(
-                    style or keys.get("StyleID") or column_styles.get(place, ""), "0"
-                )
+                layout.formats[row, place] = formats.get(style, "0")
             row += more
         elif name == "Visible":
             layout.hidden = "Hidden" in (element.text or "")
@@ -64,6 +64,8 @@ def _read_row(element: Element, row: int, layout: Layout) -> list[tuple[int, str
             layout.comments[row, place] = "".join(comment.itertext())
         data = next(children(cell, "Data"), None)
         text, kind = ("", "") if data is None else ("".join(data.itertext()), attributes_of(data).get("Type"))
+        if data is not None and any(name_of(each) == "S" for each in data.iter()):
+            layout.struck_rows.add(row)
         if text.strip():
             layout.cells[row, place] = float(text) if kind == "Number" else text
         elif "Formula" in keys and kind != "String":

@@ -365,3 +365,8 @@ def test_a_stated_spacing_of_waterlines_whose_numbers_come_to_the_depth(mesh, sp
 def test_offsets_that_count_x_from_another_place_than_was_answered(mesh, words, is_asked):
     table = f"{words}\nx,0,2,4" + "".join(f"\n{x},5,5,5" for x in (0, 20, 40))
     assert ["zero of x" in str(each) for each in mesh.found(table, "o.csv").faults] == [True] * is_asked
+
+
+def test_offsets_by_every_fifth_frame_with_a_stated_spacing(mesh):
+    table = "Frame spacing 960 mm\nFrame,0,2,4" + "".join(f"\n{x},5,5,5" for x in range(0, 41, 5))
+    assert "gives a spacing" in mesh.refusal(table, "o.csv", kind="offsets")

@@ -442,6 +442,8 @@ def test_figures_on_two_lines_of_a_cell_are_not_one(read, data):
     [
         (f"{LINE.strip()};Remarks\nContainers 101, 102;12;14;2;9;ea.", True),
         (f"{LINE}Chain 76 mm, 500 m, per 100 m;12.6;14;2;9", True),
+        (f"{LINE}Mud skip (empty 2.1 t, full 9.5 t);2.1;14;2;9", True),
+        (f"{LINE}Mud skip (empty 2.1 t, full 9.5 t);9.5;14;2;9", False),
         (f"{LINE}Wire 1500 m (t/km);24.8;14;2;9", True),
         (f"{LINE}Wire 1500 m, 24.8 t/km;37.2;14;2;9", False),
         (f"{LINE.strip()};Remarks\nTank;4.5;14;2;9;будет заполнена рассолом", True),

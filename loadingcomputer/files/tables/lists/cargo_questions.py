@@ -22,6 +22,9 @@ _ROUNDED_HEIGHT, _CAMBER = 0.06, 0.3  # m
 _ON_DECK = re.compile(r"deck cargo|\b(?:on|main|upper|weather) deck|палубн\w+ груз|на палубе|(?:верхн|главн)\w+ палуб")
 _IN_A_HOLD = re.compile(r"\bholds?\b|below|under|tween|tank ?top|stores|crew|трюм|твиндек|запас|экипаж")
 _ON_OTHER_CARGO = re.compile(r"on top of|stacked on|(?:2nd|second|upper) tier|сверху|втор\w+ ярус", re.IGNORECASE)
+_MASS_WHEN_FULL = re.compile(
+    r"(?<!max )\b(?:full|loaded|gross|полн\w+|брутто)\W{1,3}(\d+(?:[.,]\d+)?) ?(?:t|te|mt|т)\b"
+)
 _RANGE_OF_NUMBERS = re.compile(r"(\d{1,3}) ?(?:[-–…]|\.\.\.?|to) ?(\d{1,3})")
 # The mass is then that of a length or an area.
 _IS_A_RATE = re.compile(
@@ -129,6 +132,10 @@ def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: C
         if item.get("vcg", math.inf) <= lowest and (on := next(filter(_ON_OTHER_CARGO.search, others[:-2]), "")):
             table.ask(Message("ask.remark", text=on[:60]), number, table.place_of("vcg"))
         name = item.get("name", "")
+        if (full := _MASS_WHEN_FULL.search(name.casefold())) and float(full[1].replace(",", ".")) > 1.01 * item.get(
+            "mass", math.inf
+        ):
+            table.ask(Message("ask.remark", text=name[:60]), number)
         if folded(name) in tank_names and not name.isdigit() and item.get("mass"):
             table.ask(Message("ask.tank_as_cargo", name=name), number)
         if (before and PART_OF_THE_LAST.match(name.casefold())) or _IS_A_RATE.search(name.casefold()):

@@ -11,7 +11,7 @@ from pathlib import Path
 from loadingcomputer.files.disk.whole_files import MOST_BYTES, read_bytes, too_large
 from loadingcomputer.files.errors import InputError
 from loadingcomputer.files.spreadsheets.layout import Layout
-from loadingcomputer.files.spreadsheets.ods import ods_sheets
+from loadingcomputer.files.spreadsheets.ods import ods_sheets, struck_styles_in
 from loadingcomputer.files.spreadsheets.web_page import is_web_page, web_page_sheets
 from loadingcomputer.files.spreadsheets.xlsx import WORKBOOK, xlsx_layouts
 from loadingcomputer.files.spreadsheets.xml_2003 import xml_2003_sheets
@@ -70,8 +70,9 @@ def _zipped(data: bytes, file: str) -> list[Sheet]:
         if sum(member.file_size for member in archive.infolist()) > MOST_BYTES:
             raise too_large(file)
         if "content.xml" in archive.namelist():
+            styles = archive.read("styles.xml") if "styles.xml" in archive.namelist() else b"<none/>"
             with archive.open("content.xml") as stream:
-                sheets = ods_sheets(stream, file)
+                sheets = ods_sheets(stream, file, struck_styles_in(io.BytesIO(styles)))
             return [replace(sheet, margins=_ods_margins(archive)) for sheet in sheets]
         if WORKBOOK in archive.namelist():
             return _with_values(data, file, xlsx_layouts(archive, file))
