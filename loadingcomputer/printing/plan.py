@@ -86,7 +86,7 @@ def _criteria(flow: Flow, report_data: ReportData) -> None:
 
 def _assumptions(flow: Flow, report_data: ReportData) -> None:
     flow.heading(tr("The plan is valid only for"))
-    condition, columns = report_data.condition, flow.columns(9, 10, 11)
+    condition, columns = report_data.condition, flow.columns(8, 9, 14)
     figures = list(state_figures(report_data.result.state))
     columns[0].pairs(figures[:11], 0.85)
     columns[1].pairs(operation_terms(condition.operation), 0.85)
