@@ -24,10 +24,10 @@ from loadingcomputer.files.ship.tanks import is_on_board
 from loadingcomputer.files.tables.sheets.numbers import is_number
 from loadingcomputer.files.tables.sheets.sheet import Sheet, text_of
 from loadingcomputer.files.tables.sheets.text_files import decoded
-from loadingcomputer.files.tables.structure.conventions import SIGN_HINTS, QuestionError
-from loadingcomputer.files.tables.structure.headings import heading_of
+from loadingcomputer.files.tables.structure.conventions import QuestionError
 from loadingcomputer.files.tables.structure.vocabulary import BOTH_SIDES
 from loadingcomputer.importing.parts import Answers, ImportedPart
+from loadingcomputer.importing.stated_origins import is_another_origin, stated_zero
 from loadingcomputer.importing.tank_names import tank_entry
 from loadingcomputer.model.common.constants import SEA_WATER
 from loadingcomputer.model.common.messages import Message, RefusalError
@@ -38,20 +38,10 @@ from loadingcomputer.model.ship.ship import Particulars
 
 _SPACING = re.compile(r"spac|interval|apart|every|шаг|расстояни|через|шпаци")
 _ONE_METRE = re.compile(r"(?<![\d.,])(?:1(?:[.,]0+)? ?[mм]\b|1 ?000 ?(?:mm|мм))")
-# Heights that are not from the baseline, such as "underside of keel" or "2 m below".
-_OTHER_ZERO = re.compile(
-    r"\busk\b|(?:underside|bottom) of (?:the )?keel|(?:above|below) (?:the )?(?:design |summer |load )?"
-    r"(?:waterline|dwl)"
-    r"|\d ?[cm]?m (?:above|below|under)|нижн\w+ кромк\w+ киля|^ov:.*(?:water|wl\b|deck|\d)"
-)
 _OPEN_TO_THE_SEA = re.compile(
     r"moon ?pool|sea ?chest|open to (?:the )?sea|free[- ]flood|thruster tunnel|шахта|кингстон"
 )
 _SIDES = (("P", -1.0), ("S", 1.0))
-_FROM_THE_BOW = re.compile(
-    r"from (?:the )?(?:bow|stem|fore end)|от носа|(?:\b0 ?(?:шп|st)\w*|(?:шп|st)\w*\W*0\b)\W+(?:\w+\W+){0,3}(?:нос"
-    r"|bow|f\.?p)"
-)
 _MOST_STATIONS = 35  # of a lines plan, with its half stations
 
 
@@ -140,28 +130,13 @@ def part_from_offsets(sheet: Sheet, answers: Answers, main: Particulars, progres
     triangles, name = hull_through(turned, answers.straight), Path(sheet.file).name
     check_scale(triangles, main)
     for row, cells in sheet.rows.items():
-        if sum(map(is_number, cells)) < 3 and (cause := _stated_zero(sheet.line(row), triangles, answers)):
+        if sum(map(is_number, cells)) < 3 and (cause := stated_zero(sheet.line(row), triangles, answers)):
             raise sheet.question(cause, row)
         for place, cell in enumerate(cells):
-            if isinstance(cell, str) and _is_another_origin(cell.casefold()[:300], answers):
+            if isinstance(cell, str) and is_another_origin(cell, answers):
                 raise sheet.question(Message("shape.stated_origin", text=cell[:80]), row, place)
     shape = mended(triangles + answers.shift(triangles, main), name, main)
     return _hull(shape, name, answers, main, progress, has_own_deck=False)
-
-
-def _is_another_origin(text: str, answers: Answers) -> bool:
-    """Whether words over a table of offsets count x from another place than the answer names."""
-    stated = {hint for hint in heading_of(text, {}).hints if hint.startswith("from_")}
-    stated |= {"from_forward"} if _FROM_THE_BOW.search(text) else set()
-    if not (stated and answers.forward == "+x" and isinstance(answers.origin, str)):
-        return False
-    return stated.isdisjoint(SIGN_HINTS.get(answers.origin, {"from_aft"}))
-
-
-def _stated_zero(text: str, triangles: Array, answers: Answers) -> Message | None:
-    """The question for words that measure heights from elsewhere, unless the hull stands on its zero anyway."""
-    is_open = answers.baseline == 0 and abs(float(triangles[..., 2].min())) > 0.01
-    return Message("shape.stated_zero", text=text[:80]) if is_open and _OTHER_ZERO.search(text.casefold()) else None
 
 
 def _check_no_spacing(sheet: Sheet, of_what: str) -> None:
@@ -216,8 +191,11 @@ def parts_from_ghs(path: Path, answers: Answers, main: Particulars, progress: Pr
     found = read_ghs(decoded(read_bytes(path), str(path))[0], str(path))
     triangles = Shape(found.hull).triangles
     check_scale(triangles, main, Message("ghs.in_feet"))
-    if cause := _stated_zero(found.vertical_origin, triangles, answers):
-        raise RefusalError(cause)
+    for line in found.heading:
+        if cause := stated_zero(line, triangles, answers):
+            raise RefusalError(cause)
+        if is_another_origin(line, answers):
+            raise RefusalError(Message("shape.stated_origin", text=line))
     shift, shape = answers.shift(triangles, main), Shape(found.hull)
     if is_half(triangles, main):
         shape = mended(triangles, path.name, main)

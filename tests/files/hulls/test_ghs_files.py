@@ -219,6 +219,17 @@ def test_a_vertical_origin_off_the_baseline_is_asked_about(ghs):
     assert ghs.one(file("OV:Baseline\n", HULL))[0].volume == approx(1600, abs=0.1)
 
 
+@pytest.mark.parametrize("line", ["OL:Frame 0, 1.5 m aft of AP", "Origin: 4 ft fwd of A.P.", "OL:Midships", "OL:FP"])
+def test_a_longitudinal_origin_other_than_the_answer_is_asked_about(ghs, line):
+    assert "--origin" in ghs.refusal(file(f"{line}\n", HULL))
+    assert ghs.one(file(f"{line}\n", HULL), origin=0.0)[0].volume == approx(1600, abs=0.1)
+
+
+@pytest.mark.parametrize("line", ["OL:AP", "OL:Frame 0", "OL:Aft perpendicular, x positive aft"])
+def test_a_longitudinal_origin_that_agrees_with_the_answer_is_taken(ghs, line):
+    assert ghs.one(file(f"{line}\n", HULL))[0].volume == approx(1600, abs=0.1)
+
+
 @pytest.mark.parametrize(("name", "across", "words"), [("ER VENT P&S", [-4, 4], "both"), ("ER VENT", [4], "one side")])
 def test_an_opening_for_both_sides_is_mirrored_and_one_for_a_single_side_is_warned_of(ghs, name, across, words):
     found = ghs.found(file(HULL, f"*CRT\n1,{name}\n{-20 / FOOT},{4 / FOOT},{5 / FOOT}\n"))

@@ -42,7 +42,7 @@ class Geometry:
     tanks: list[GhsTank]
     points: list[tuple[str, Array]]
     notes: list[Message]
-    vertical_origin: str  # as the heading words it
+    heading: list[str]  # the lines before the shapes, which may say where the origin is
 
 
 def read_ghs(text: str, file: str) -> Geometry:
@@ -68,8 +68,7 @@ def read_ghs(text: str, file: str) -> Geometry:
     notes += _partial(space, 1.0)
     tanks = [tank for part in records.parts if part.kind == _TANK and (tank := _tank(part, bodies, records))]
     _note_unused(records)
-    origin = next((line for line in records.unused["heading"] if line.upper().startswith("OV:")), "")
-    return Geometry(solid_for(space, 1.0), tanks, records.points, [*notes, *records.notes], origin)
+    return Geometry(solid_for(space, 1.0), tanks, records.points, [*notes, *records.notes], records.unused["heading"])
 
 
 def _note_unused(records: Records) -> None:

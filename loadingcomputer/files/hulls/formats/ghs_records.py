@@ -156,8 +156,8 @@ def read_records(text: str, file: str) -> Records:
     lines, points = _Lines(text, file), 0
     found, shapes, components = lines.found, dict[str, GhsShape](), dict[str, Component]()
     if not re.match(r"\*\s*\n", text):  # a title may be anything
-        found.unused["heading"] += filter(None, [lines.text()[:40]])
-    found.unused["heading"] += [line[:40] for _, line in lines.rest_of_record()]
+        found.unused["heading"] += filter(None, [lines.text()[:80]])
+    found.unused["heading"] += [line[:80] for _, line in lines.rest_of_record()]
     while (record := lines.text().upper()) != "****":
         if record == "*":
             found.shapes.append(shape := _shape(lines))

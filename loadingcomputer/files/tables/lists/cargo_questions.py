@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterator
 from typing import Any
 
 from loadingcomputer.files.tables.lists.counts import has_count_in_name, has_count_in_remark
+from loadingcomputer.files.tables.lists.item_names import is_liquid_in_a_tank, side_of_item
 from loadingcomputer.files.tables.lists.tank_list import folded
 from loadingcomputer.files.tables.sheets.numbers import is_number
 from loadingcomputer.files.tables.sheets.sheet import text_of
@@ -22,6 +23,7 @@ _ROUNDED_HEIGHT, _CAMBER = 0.06, 0.3  # m
 _ON_DECK = re.compile(r"deck cargo|\b(?:on|main|upper|weather) deck|палубн\w+ груз|на палубе|(?:верхн|главн)\w+ палуб")
 _IN_A_HOLD = re.compile(r"\bholds?\b|below|under|tween|tank ?top|stores|crew|трюм|твиндек|запас|экипаж")
 _ON_OTHER_CARGO = re.compile(r"on top of|stacked on|(?:2nd|second|upper) tier|сверху|втор\w+ ярус", re.IGNORECASE)
+_TIER = re.compile(r"(?:tier|layer|ярус)(?: no| №)?")
 _MASS_WHEN_FULL = re.compile(
     r"(?<!max )\b(?:full|loaded|gross|полн\w+|брутто)\W{1,3}(\d+(?:[.,]\d+)?) ?(?:t|te|mt|т)\b"
 )
@@ -125,7 +127,7 @@ def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: C
         if number in table.confirmed_rows:
             continue
         item, others = rows[number], [*(text_of(table.cell(number, at)) for at in worded), section, table.sheet.name]
-        _ask_about_the_side(table, number, item, others)
+        _ask_about_the_side(table, number, item, others[:-2], others[-2:])
         if half and (end := next((text for text in others if end_in(text) == -half), "")):
             table.ask(Message("ask.remark", text=end[:60]), number, table.place_of("lcg"))
         _ask_about_the_count(table, number, item)
@@ -138,6 +140,8 @@ def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: C
             table.ask(Message("ask.remark", text=name[:60]), number)
         if folded(name) in tank_names and not name.isdigit() and item.get("mass"):
             table.ask(Message("ask.tank_as_cargo", name=name), number)
+        elif item.get("mass") and "fsm" not in item and is_liquid_in_a_tank(name, tank_names):
+            table.ask(Message("ask.liquid_as_cargo", name=name[:60]), number)
         if (before and PART_OF_THE_LAST.match(name.casefold())) or _IS_A_RATE.search(name.casefold()):
             table.ask(Message("ask.remark", text=name[:60]), number)
         for place in _in_other_cells(table, number, item, worded):
@@ -145,6 +149,23 @@ def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: C
             table.ask(Message("ask.remark", text=text[:60]), number, place)
         if before and rows[before] == item and not breaks.isdisjoint(range(before, number)):
             table.ask(Message("ask.repeated", row=before), number)
+    _ask_about_tiers(table, rows)
+
+
+def _ask_about_tiers(table: Table, rows: dict[int, dict[str, Any]]) -> None:
+    """Asks about an item in an upper tier that has no VCG, or one no higher than any in the tiers below it."""
+    for place, heading in enumerate(table.headings):
+        if not _TIER.fullmatch(heading.words) or place in table.used or table.is_answered(place):
+            continue
+        texts = {row: text_of(table.cell(row, place)) for row in table.body}
+        tiers = {row: int(found[1]) for row, text in texts.items() if (found := re.match(r"\D*(\d{1,3})", text))}
+        lowest: dict[int, float] = {}
+        for row, tier in tiers.items():
+            lowest[tier] = min(lowest.get(tier, math.inf), rows[row].get("vcg", math.inf))
+        for row in (row for row, tier in tiers.items() if tier > 1 and row not in table.confirmed_rows):
+            below = min((vcg for tier, vcg in lowest.items() if tier < tiers[row]), default=math.inf)
+            if "vcg" not in rows[row] or rows[row]["vcg"] <= below < math.inf:
+                table.ask(Message("ask.remark", text=f"{heading.text}: {texts[row]}"[:60]), row, place)
 
 
 def _half_of_unsigned_lcgs(table: Table, rows: dict[int, dict[str, Any]]) -> float:
@@ -158,11 +179,15 @@ def _half_of_unsigned_lcgs(table: Table, rows: dict[int, dict[str, Any]]) -> flo
     return halves.pop() if len(halves) == 1 else 0.0
 
 
-def _ask_about_the_side(table: Table, number: int, item: dict[str, Any], other_texts: Collection[str]) -> None:
+def _ask_about_the_side(
+    table: Table, number: int, item: dict[str, Any], remarks: Collection[str], titles: Collection[str]
+) -> None:
     name = item.get("name", "")
-    side = next((text for text in (name, *other_texts) if side_in(text)), "")
-    if side and side_in(side) * item.get("tcg", 0.0) < 0:
-        table.ask(Message("ask.side", text=side[:60]), number, table.place_of("tcg"))
+    side = next((text for text in (name, *remarks, *titles) if side_in(text)), "")
+    said = [*((text, side_of_item(text)) for text in (name, *remarks)), (side, side_in(side))]
+    text, sign = next((each for each in said if each[1]), ("", 0.0))
+    if sign * item.get("tcg", 0.0) < 0:
+        table.ask(Message("ask.side", text=text[:60]), number, table.place_of("tcg"))
     elif side and not item.get("tcg") and side != name:
         table.ask(Message("ask.side_only", text=side[:60]), number)
 
@@ -198,9 +223,7 @@ def _in_other_cells(table: Table, number: int, item: dict[str, Any], places: Col
     for place in (at for at in places if not table.is_answered(at)):
         words, cell = table.headings[place].words, table.cell(number, place)
         text = text_of(cell).casefold()[:200]
-        if words in ("tier", "ярус"):
-            is_against = "vcg" not in item and text.isdigit() and int(text) > 1
-        elif _VERTICAL_MOMENT.fullmatch(words):
+        if _VERTICAL_MOMENT.fullmatch(words):
             is_against = (
                 is_number(cell) and "vcg" in item and _is_another_moment(table, number, place, mass * item["vcg"])
             )

@@ -68,8 +68,8 @@ ULLAGE, SOUNDING = (
 )
 _SIDES = {
     -1.0: re.compile(
-        r"\bport ?side\b|^ps\b|^p ?\d+$|\bport (?:aft|fwd|forward|mid\w*|wing|quarter|bow)\b|\bport\)?$"
-        r"|^port$|[ (]ps?\)?$|\bлб\)?$|лев\w+ борт"
+        r"\bport ?side\b|^ps\b|^p ?\d+$|\bport (?:aft|fwd|forward|mid\w*|wing|quarter|bow)\b"
+        r"|(?<!next )(?<!last )\bport\)?$|[ (]ps?\)?$|\bлб\)?$|лев\w+ борт"
     ),
     1.0: re.compile(r"\b(?:starboard|stbd)\b|^sb\b|^s ?\d+$|[ (]sb?\)?$|\bпр?\.?б\)?$|прав\w+ борт"),
 }

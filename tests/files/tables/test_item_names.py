@@ -1,0 +1,54 @@
+"""An item's name, remark or tier that speaks against its figures is asked about. Ordinary cargo is not."""
+
+import pytest
+
+from support.reading import LINE, said
+
+WITH = LINE.strip()
+
+
+@pytest.mark.parametrize(
+    ("name", "is_asked"),
+    [
+        ("Ballast water, Roll reduction tank", True),
+        ("Brine in FW2P", True),
+        ("Slops (MUD1P)", True),
+        ("Fresh water", True),
+        ("Топливо", True),
+        ("Lube oil in drums", False),
+        ("Mud skip", False),
+        ("Fuel filters", False),
+        ("Hose reel above FW2P", False),
+        ("Brine, 4 m3 IBC", False),
+    ],
+)
+def test_a_liquid_in_a_tank_is_not_taken_as_a_solid_weight(read, name, is_asked):
+    assert ("free surface" in said(read(f"{LINE}{name};60;14;0;9\n"))) == is_asked
+
+
+def test_a_liquid_that_gives_its_own_free_surface_moment_is_taken(read):
+    assert not said(read(f"{WITH};FSM\nFresh water;60;14;0;3;45\n"))
+
+
+@pytest.mark.parametrize(
+    ("row", "is_asked"),
+    [
+        ("Anchor, port rail;18;14;6;9;", True),
+        ("Anchor, port rail;18;14;-6;9;", False),
+        ("Port anchor;18;14;6;9;", True),
+        ("Chain;18;14;6;9;by the port crane", True),
+        ("Якорь левый;18;14;6;9;", True),
+        ("Якорь правый;18;14;-6;9;", True),
+        ("Spares for port agent;2;14;6;9;", False),
+        ("Skip;2;14;6;9;land at next port", False),
+        ("Transport frame;2;14;6;9;", False),
+    ],
+)
+def test_any_word_for_a_side_questions_a_tcg_on_the_other(read, row, is_asked):
+    assert ("names one side" in said(read(f"{WITH};Remarks\n{row}\n"))) == is_asked
+
+
+@pytest.mark.parametrize(("heights", "is_asked"), [((9.3, 9.3), True), ((9.3, 9.0), True), ((9.3, 11.9), False)])
+def test_an_upper_tier_must_lie_higher_than_the_one_below(read, heights, is_asked):
+    rows = "".join(f"Box {'AB'[tier]};18;14;2;{vcg};{tier + 1}\n" for tier, vcg in enumerate(heights))
+    assert ("Tier: 2" in said(read(f"{WITH};Tier\n{rows}"))) == is_asked
