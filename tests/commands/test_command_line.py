@@ -7,6 +7,8 @@ import pytest
 
 import loadingcomputer
 from loadingcomputer.cli import main
+from loadingcomputer.files.conditions import condition_text
+from loadingcomputer.files.lookup import DEMO_SHIPS
 from support.builders import BARGE, demo_condition
 
 
@@ -74,6 +76,17 @@ def test_the_load_map(run):
     assert (status, out.count("°  "), "* Limited by stability" in out) == (0, 16, True)
     assert len(json.loads(run("loads", "crane-barge", "lifting-light", "--json")[1])["points"]) == 80
     assert run("loads", "crane-barge", "transit")[0] == 2
+
+
+@pytest.mark.parametrize(
+    ("method", "waves", "wind"), [("limited", True, True), ("standard", True, False), ("alternative", False, False)]
+)
+def test_the_load_map_is_valid_only_for_the_weather_that_its_method_checks(run, tmp_path, method, waves, wind):
+    light = loadingcomputer.load_condition(DEMO_SHIPS / "crane-barge" / "conditions" / "lifting-light.toml")
+    lift = light.operation.changed(method=method, waters="exposed", wave_height=1.0, wind_speed=10.0, load_area=20.0)
+    (file := tmp_path / "lift.toml").write_text(condition_text(light.changed(operation=lift)), encoding="utf-8")
+    out = run("loads", "crane-barge", str(file))[1]
+    assert ("waves up to 1 m" in out, "wind up to 10 m/s" in out) == (waves, wind)
 
 
 def test_tension_as_text(run):

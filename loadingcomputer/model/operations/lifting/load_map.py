@@ -97,7 +97,12 @@ class LoadMap(LimitTables):
 
     def terms(self) -> Sequence[Text]:
         terms = self.lift_terms
-        given = {"for_waves": terms.wave_height, "for_wind": terms.wind_speed, "for_area": terms.load_area}
+        # The table may claim only the weather that its method checks.
+        given: dict[str, float | None] = {}
+        if terms.method == "limited":
+            given = {"for_waves": terms.wave_height, "for_wind": terms.wind_speed, "for_area": terms.load_area}
+        elif terms.method == "standard" and terms.exposed:
+            given = {"for_waves": terms.wave_height}
         bounds = tuple(Message(f"report.{key}", value=value) for key, value in given.items() if value is not None)
         holds_for = [Message("report.holds_for", terms=bounds)] if bounds else []
         return [Message("report.load_map", **terms._asdict()), *holds_for]
