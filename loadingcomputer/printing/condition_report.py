@@ -126,8 +126,8 @@ def _worth_drawing(result: Result) -> list[Criterion]:
     """
     best: dict[object, Criterion] = {}
     for criterion in sorted(
-        result.criteria, key=lambda c: (c.outcome is not Outcome.FAIL, not (c.figure and c.figure.areas), c.reserve)
+        result.criteria, key=lambda c: (c.outcome is not Outcome.FAIL, not (c.plot and c.plot.areas), c.reserve)
     ):
-        if criterion.figure:
-            best.setdefault((criterion.figure.caption.key, criterion.id.split(".")[0]), criterion)
+        if criterion.plot:
+            best.setdefault((criterion.plot.caption.key, criterion.id.split(".")[0]), criterion)
     return [criterion for criterion in result.criteria if criterion in best.values()]

@@ -31,9 +31,9 @@ def plot(flow: Flow, height: float, new_canvas: Callable[[], Canvas], draw: Call
 
 
 def criterion_plot(flow: Flow, criterion: Criterion, height: float) -> None:
-    if criterion.figure:
+    if criterion.plot:
         flow.text(title_of(criterion.id), bold=True)
-        flow.text(say(criterion.figure.caption), 0.92)
+        flow.text(say(criterion.plot.caption), 0.92)
         plot(flow, height, new_gz_canvas, lambda canvas: draw_criterion(canvas, criterion))
 
 

@@ -48,7 +48,7 @@ def _picture(flow: Flow, report_data: ReportData) -> None:
     is_drawn = tables and parts.limits_picture(
         flow, report_data, kind, tables.plan_section(checked.entered), _PICTURE_HEIGHT
     )
-    if not is_drawn and (plotted := [each for each in checked.assessment.criteria if each.figure]):
+    if not is_drawn and (plotted := [each for each in checked.assessment.criteria if each.plot]):
         parts.criterion_plot(flow, min(plotted, key=lambda criterion: criterion.reserve), 0.8 * _PICTURE_HEIGHT)
     for finding in tables.findings if tables else ():
         if finding not in report_data.result.verdict.findings:

@@ -134,7 +134,7 @@ def criterion_data(criterion: Criterion) -> Data:
         "unit": (Unit.TONNE if criterion.unit is Unit.FORCE else criterion.unit).value,
         "passed": PASSED[criterion.outcome],
         "lacks": _said(criterion.lacks),
-        "side": criterion.figure.heeling.side.value if criterion.figure else None,
+        "side": criterion.plot.heeling.side.value if criterion.plot else None,
         **_in_words(alternative_data(criterion.alternative)),
     }
 

@@ -49,7 +49,7 @@ def _loading(result: Result) -> Iterator[str]:
 
 
 def _steps(criterion: Criterion, result: Result) -> Iterator[str | Table]:
-    figure, buoyancy = criterion.figure, result.state.ship.buoyancy
+    figure, buoyancy = criterion.plot, result.state.ship.buoyancy
     if criterion.alternative:
         yield phrase("working.alternative", name=criterion.alternative)
     if figure:

@@ -19,8 +19,8 @@ def new_gz_canvas() -> Canvas:
 def draw_criterion(canvas: Canvas, criterion: Criterion | None) -> None:
     """Draws the GZ curve with the levers, areas and angles of a criterion. The plot is blank if it has no figure."""
     canvas.clear()
-    if criterion and criterion.figure:
-        _draw(canvas, criterion.figure, theme.red if criterion.outcome is Outcome.FAIL else theme.blue)
+    if criterion and criterion.plot:
+        _draw(canvas, criterion.plot, theme.red if criterion.outcome is Outcome.FAIL else theme.blue)
 
 
 def _draw(canvas: Canvas, figure: CriterionPlot, accent: str) -> None:

@@ -122,7 +122,7 @@ class Criterion:
     required: float | None
     at_most: bool = False
     lacks: Message | None = None
-    figure: CriterionPlot | None = None
+    plot: CriterionPlot | None = None
     working: tuple[Message, ...] = ()
     strict: bool = False  # equal to the limit is a fail
     breach: Message | None = None  # what to tell the master if it fails, where its title is not enough

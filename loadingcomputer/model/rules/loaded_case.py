@@ -86,11 +86,13 @@ class LoadedCase:
         return light_draft_of(self.ship, self.draft, self.floating.loading.displacement)
 
     @property
-    def goes_by_timber(self) -> bool:
+    def uses_timber_criteria(self) -> bool:
         """Whether the timber criteria apply: the ship names them, and carries a full stow."""
         return "is2008.timber" in self.ship.rules and is_full_stow(self.ship, self.manifest.weights)
 
-    def afloat_to_flooding(self, loading: Loading, towards: Side | None = None, rough: bool = False) -> Floating:
+    def floated_up_to_downflooding(
+        self, loading: Loading, towards: Side | None = None, rough: bool = False
+    ) -> Floating:
         """The ship afloat under a loading like this one, with its GZ curve solved only as far as it counts.
 
         That is just past the downflooding angle, `towards` one side or else on both.

@@ -74,10 +74,10 @@ def _peak(loaded_case: LoadedCase, curve: RightingCurve, weather_ratio: float) -
     breadth_to_depth, k = min(max(particulars.breadth / particulars.depth, 2.0), 2.5), min(max(weather_ratio, 1.0), 1.5)
     reduction = math.floor(40 * (breadth_to_depth - 2) * (k - 1) * 0.5 + 0.5)
     criterion = curve.peak_angle("rs.angle_gz_max", "RS IV/2.2.1.3", 30.0 - reduction)
-    if (first := _first_of_two_peaks(curve)) is not None and criterion.figure:
-        figure = criterion.figure._replace(marks=(Mark(Message("figure.first_peak"), first),))
+    if (first := _first_of_two_peaks(curve)) is not None and criterion.plot:
+        plot = criterion.plot._replace(marks=(Mark(Message("figure.first_peak"), first),))
         return replace(
-            criterion, attained=first, required=25.0, figure=figure, working=(Message("working.two_peaks", heel=first),)
+            criterion, attained=first, required=25.0, plot=plot, working=(Message("working.two_peaks", heel=first),)
         )
     return replace(
         criterion, working=(*criterion.working, Message("working.rs_peak", wide=breadth_to_depth, k=k, less=reduction))

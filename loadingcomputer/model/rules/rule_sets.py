@@ -39,7 +39,7 @@ RULE_SETS = {
     "rs.high_speed": RuleSet(high_speed.check, "high_speed", wind=True, crowding=True),
     "river.general": RuleSet(river.check, "river", wind=True, crowding=True),
 }
-_OWN_BOOKS = {"rs.high_speed", "river.general"}  # each has its own criteria for the curve
+_WITH_OWN_CURVE_CRITERIA = {"rs.high_speed", "river.general"}  # each has its own criteria for the curve
 
 
 def general_assessments(loaded_case: LoadedCase) -> Iterator[Assessment]:
@@ -47,7 +47,9 @@ def general_assessments(loaded_case: LoadedCase) -> Iterator[Assessment]:
 
     With a full stow of timber its criteria stand in place of the IS Code's general ones; without it, the reverse.
     """
-    swap = {"is2008.general": "is2008.timber"} if loaded_case.goes_by_timber else {"is2008.timber": "is2008.general"}
+    swap = (
+        {"is2008.general": "is2008.timber"} if loaded_case.uses_timber_criteria else {"is2008.timber": "is2008.general"}
+    )
     names = list(dict.fromkeys(swap.get(name, name) for name in loaded_case.ship.rules))
     if "is2008.passenger" in names and set(names) <= {"is2008.passenger", "is2008.weather"}:
         names.insert(0, "is2008.general")  # A/3.1 is in addition to it
@@ -61,7 +63,10 @@ def general_assessments(loaded_case: LoadedCase) -> Iterator[Assessment]:
         yield limit_curves.check(loaded_case)
     elif not loaded_case.ship.rules:
         yield Assessment(Message("rules.afloat"), (incomplete_criterion("ship.rules", Message("lacks.rules")),))
-    if findings := (*_left_out(names, bool(loaded_case.ship.limit_curves)), *_short_of_a_stow(loaded_case)):
+    if findings := (
+        *_cautions_for_missing_rule_sets(names, bool(loaded_case.ship.limit_curves)),
+        *_short_of_a_stow(loaded_case),
+    ):
         yield Assessment(Message("rules.data"), (), findings=findings)
     yield load_line.check(loaded_case)
     if (ice := loaded_case.manifest.ice).lacks or ice.loads:
@@ -69,7 +74,7 @@ def general_assessments(loaded_case: LoadedCase) -> Iterator[Assessment]:
         yield Assessment(Message("rules.icing"), criteria, ice.steps, ice.findings)
 
 
-def _left_out(names: Collection[str], has_limit_curves: bool) -> Iterator[Finding]:
+def _cautions_for_missing_rule_sets(names: Collection[str], has_limit_curves: bool) -> Iterator[Finding]:
     """Cautions for a ship that names only one of the general criteria and the weather criterion.
 
     A/2.2, or what stands in its place, and A/2.3 are mandatory together. The Register's set holds both.
@@ -79,7 +84,9 @@ def _left_out(names: Collection[str], has_limit_curves: bool) -> Iterator[Findin
         return
     if curve_rules and "is2008.weather" not in names:
         yield caution("warning.no_weather_rule")
-    if "is2008.weather" in names and not (curve_rules or has_limit_curves or _OWN_BOOKS.intersection(names)):
+    if "is2008.weather" in names and not (
+        curve_rules or has_limit_curves or _WITH_OWN_CURVE_CRITERIA.intersection(names)
+    ):
         yield caution("warning.no_general_rule")
 
 
@@ -87,5 +94,5 @@ def _short_of_a_stow(loaded_case: LoadedCase) -> Iterator[Finding]:
     """A note where there is timber on deck, but too little of it to earn the timber criteria."""
     ship = loaded_case.ship
     has_timber = any(each.is_deck_timber(ship.particulars.depth) for each in loaded_case.manifest.weights)
-    if has_timber and "is2008.timber" in ship.rules and not loaded_case.goes_by_timber:
+    if has_timber and "is2008.timber" in ship.rules and not loaded_case.uses_timber_criteria:
         yield note("warning.no_timber_stow", height=least_height(ship))

@@ -38,7 +38,7 @@ class CriteriaTable(Table):
     @property
     def explained(self) -> Criterion | None:
         """The criterion to draw: the chosen one if it has a figure, else the first that has."""
-        return next((c for c in (self.chosen, *self._criteria) if c and c.figure), None)
+        return next((c for c in (self.chosen, *self._criteria) if c and c.plot), None)
 
     def _choose(self) -> None:
         self._chosen_id = self._criteria[self.currentIndex().row()].id if self.currentItem() else None

@@ -23,7 +23,7 @@ class GzPlot(QWidget):
         column.addWidget(self.canvas.plot, 1)
 
     def show_criterion(self, criterion: Criterion | None, current: bool) -> None:
-        figure = criterion.figure if criterion else None
+        figure = criterion.plot if criterion else None
         caption = tr("GZ · {}", say(figure.caption)) if figure else tr("No GZ curve")
         self.caption.show_text(caption, theme.ink_for(current))
         if criterion is not self._drawn:

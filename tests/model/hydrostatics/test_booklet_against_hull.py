@@ -51,7 +51,7 @@ def test_a_table_tank_counts_for_no_less_than_its_shift(box, is_booklet, method,
     loaded = condition(tanks={"T": {"volume": 160}}, free_surface=method)
     shift = 1.025 * 10 * 8**3 / 12 / 1230 * math.sin(math.radians(25))
     shift *= 1 + with_tangent * math.tan(math.radians(25)) ** 2 / 2
-    curve = next(each for each in result_of(ship, loaded).criteria if each.id == "is2008.area_0_30").figure.heeling.gz
+    curve = next(each for each in result_of(ship, loaded).criteria if each.id == "is2008.area_0_30").plot.heeling.gz
     by_hand = wall_sided_gz(25, 3, (1066 * 3.5 + 164) / 1230) - shift
     assert by_hand - (0.004 if is_booklet else 0.001) < curve.at(25) < by_hand + 0.001
 
@@ -72,7 +72,7 @@ def test_heels_10_degrees_apart_do_not_overstate_the_curve(box):
     found = next(each for each in result_of(ship, condition()).criteria if each.id == "is2008.area_0_30")
     area = math.radians(quad(lambda heel: kn(2, heel) - 3.5 * math.sin(math.radians(heel)), 0, 30, epsabs=1e-4)[0])
     assert 0.98 * area < found.attained <= area
-    assert all(-0.002 < found.figure.heeling.gz.at(heel) - wall_sided_gz(heel, 2, 3.5) < 1e-4 for heel in range(11))
+    assert all(-0.002 < found.plot.heeling.gz.at(heel) - wall_sided_gz(heel, 2, 3.5) < 1e-4 for heel in range(11))
 
 
 def test_a_sounded_tank_of_an_exported_booklet_holds_at_the_ships_trims(demo):

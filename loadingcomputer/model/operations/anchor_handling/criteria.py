@@ -14,8 +14,8 @@ from loadingcomputer.model.hydrostatics.buoyancy import Floating, FoundersError,
 from loadingcomputer.model.operations.anchor_handling import formulas
 from loadingcomputer.model.operations.anchor_handling.formulas import (
     HeelBounds,
-    Reserve,
     Residual,
+    ResidualStability,
     WireForces,
     WireGeometry,
 )
@@ -54,7 +54,9 @@ def check_directly(wire_case: WireCase, lead: WireLead, tension: float) -> WireC
     working = _working(wire_case, lead, wire, pull, tension)
     tension_criterion = _tension_criterion(wire_case, tension)
     try:
-        floating = wire_case.loaded_case.afloat_to_flooding(wire_case.loading_with(pull.vertical_load), lead.side)
+        floating = wire_case.loaded_case.floated_up_to_downflooding(
+            wire_case.loading_with(pull.vertical_load), lead.side
+        )
     except FoundersError as error:
         reason = error.reason if error.no_data else Message("reason.wire_sinks", load=pull.vertical_load)
         lost = (_AREA, _LEVER, _HEEL, replace(_FREEBOARD, required=wire_case.least_freeboard(lead)))
@@ -63,19 +65,19 @@ def check_directly(wire_case: WireCase, lead: WireLead, tension: float) -> WireC
     heeling, bounds = floating.sides[lead.side], wire_case.bounds(floating, lead.side)
     residual = formulas.residual_of(heeling.gz.table, pull.moment / displacement, bounds)
     caption = Message("figure.under_wire", tension=tension, alpha=lead.alpha, side=lead.side)
-    figure = CriterionPlot(
+    plot = CriterionPlot(
         heeling, caption, ((Message("figure.wire_lever"), heeling.gz.cosine(pull.moment / displacement)),)
     )
     freeboard = _stern_freeboard(wire_case, lead, floating)
     if math.isnan(residual.heel):
         reason = Message("reason.wire_capsizes")
         lost = (replace(_AREA, attained=0.0), replace(_LEVER, attained=0.0), _HEEL, freeboard)
-        criteria = (*(replace(c, figure=figure, working=c.working or (reason,)) for c in lost), tension_criterion)
+        criteria = (*(replace(c, plot=plot, working=c.working or (reason,)) for c in lost), tension_criterion)
         return WireCheck(wire, pull, displacement, None, floating, criteria, working, reason)
-    figure = figure._replace(marks=(Mark(Message("figure.heel"), residual.heel),))
-    heel = _heel_criterion(wire_case, figure, residual, bounds)
+    plot = plot._replace(marks=(Mark(Message("figure.heel"), residual.heel),))
+    heel = _heel_criterion(wire_case, plot, residual, bounds)
     criteria = (
-        *_residual_criteria(wire_case, figure, residual.near, _AREA, _LEVER),
+        *_residual_criteria(wire_case, plot, residual.near, _AREA, _LEVER),
         heel,
         freeboard,
         tension_criterion,
@@ -88,30 +90,30 @@ def check_directly(wire_case: WireCase, lead: WireLead, tension: float) -> WireC
 
 
 def _residual_criteria(
-    wire_case: WireCase, figure: CriterionPlot, found: Reserve, area: Criterion, lever: Criterion
+    wire_case: WireCase, plot: CriterionPlot, found: ResidualStability, area: Criterion, lever: Criterion
 ) -> tuple[Criterion, ...]:
     """Return the residual area (B/2.7.4.2) and residual lever (B/2.7.4.3) criteria for one side, with their plots."""
-    heeling, pull, lacks = figure.heeling, figure.levers[0][1], wire_case.loaded_case.lacks_openings
+    heeling, pull, lacks = plot.heeling, plot.levers[0][1], wire_case.loaded_case.lacks_openings
     ends_at = Message(
         "working.ends_flooding"
         if heeling.flooding and heeling.flooding.angle <= heeling.gz.end
         else "working.ends_curve"
     )
     if found.end < heeling.limit:
-        figure = figure._replace(marks=(*figure.marks, Mark(Message("figure.second_crossing"), found.end)))
+        plot = plot._replace(marks=(*plot.marks, Mark(Message("figure.second_crossing"), found.end)))
         ends_at = Message("working.ends_crossing")
     shaded = Area(Message("figure.residual_area", area=found.area), found.start, found.end, heeling.gz, pull)
     span = Span(found.lever_heel, pull.at(found.lever_heel), heeling.gz.at(found.lever_heel))
     area_step = Message("working.residual_area", start=found.start, end=found.end, ends_at=ends_at, area=found.area)
     lever_step = Message("working.residual_lever", heel=span.heel, gz=span.high, hl=span.low, lever=found.lever)
     return (
-        replace(area, attained=found.area, lacks=lacks, figure=figure._replace(areas=(shaded,)), working=(area_step,)),
-        replace(lever, attained=found.lever, lacks=lacks, figure=figure._replace(spans=(span,)), working=(lever_step,)),
+        replace(area, attained=found.area, lacks=lacks, plot=plot._replace(areas=(shaded,)), working=(area_step,)),
+        replace(lever, attained=found.lever, lacks=lacks, plot=plot._replace(spans=(span,)), working=(lever_step,)),
     )
 
 
 def _far_side_criteria(
-    wire_case: WireCase, heeling: SideStability, upright_lever: float, found: Reserve
+    wire_case: WireCase, heeling: SideStability, upright_lever: float, found: ResidualStability
 ) -> tuple[Criterion, ...]:
     """Return the residual area and lever criteria for the side away from the wire.
 
@@ -119,16 +121,16 @@ def _far_side_criteria(
     """
     levers = ((Message("figure.wire_lever"), heeling.gz.cosine(upright_lever)),)
     marks = (Mark(Message("figure.heel"), found.start),)
-    figure = CriterionPlot(heeling, Message("figure.away_from_wire", side=heeling.side), levers, marks=marks)
+    plot = CriterionPlot(heeling, Message("figure.away_from_wire", side=heeling.side), levers, marks=marks)
     return _residual_criteria(
-        wire_case, figure, found, replace(_AREA, id="ah.far_area"), replace(_LEVER, id="ah.far_lever")
+        wire_case, plot, found, replace(_AREA, id="ah.far_area"), replace(_LEVER, id="ah.far_lever")
     )
 
 
-def _heel_criterion(wire_case: WireCase, figure: CriterionPlot, found: Residual, bounds: HeelBounds) -> Criterion:
+def _heel_criterion(wire_case: WireCase, plot: CriterionPlot, found: Residual, bounds: HeelBounds) -> Criterion:
     """Return the heel criterion (B/2.7.4.4), or the far side's limit where a list away from the wire exceeds it."""
-    heeling = figure.heeling
-    figure = figure._replace(marks=(*figure.marks, Mark(Message("figure.half_gz_max"), found.half_gz_heel)))
+    heeling = plot.heeling
+    plot = plot._replace(marks=(*plot.marks, Mark(Message("figure.half_gz_max"), found.half_gz_heel)))
     attained, required = found.heel, found.heel_limit
     working = [
         Message("working.wire_heel", heel=found.heel, lever=heeling.gz.at(found.heel)),
@@ -139,7 +141,7 @@ def _heel_criterion(wire_case: WireCase, figure: CriterionPlot, found: Residual,
         attained, required = -found.heel, bounds.far_heel
         working.append(Message("working.far_side", heel=attained, limit=required))
     lacks = wire_case.loaded_case.lacks_deck_edge or wire_case.loaded_case.lacks_openings
-    return replace(_HEEL, attained=attained, required=required, lacks=lacks, figure=figure, working=tuple(working))
+    return replace(_HEEL, attained=attained, required=required, lacks=lacks, plot=plot, working=tuple(working))
 
 
 def _stern_freeboard(wire_case: WireCase, lead: WireLead, floating: Floating) -> Criterion:
@@ -167,7 +169,7 @@ def _working(
     pins, before = lead.pins, wire_case.loaded_case.floating.loading.displacement
     values = {**wire._asdict(), **pull._asdict(), "tension": tension, "after": before + pull.vertical_load}
     beta = [Message("working.beta" if lead.beta is None else "working.beta_observed", **values)]
-    if lead.floored:
+    if lead.raised_to_least_beta:
         floor = "working.beta_floor" if pull.least_beta else "working.beta_no_floor"
         astern = tension * math.cos(math.radians(lead.alpha))
         beta.append(Message(floor, astern=astern, most=1.5 * wire.bollard_pull, **values))

@@ -42,7 +42,7 @@ def _afloat_at_rising_loads(wire_case: WireCase, top_load: float, side: Side) ->
     try:
         for step in range(_CURVE_COUNT - 1, 0, -1):  # the heaviest first, as that is the one to sink the ship
             loading = wire_case.loading_with(top_load * step / (_CURVE_COUNT - 1))
-            members.insert(1, wire_case.loaded_case.afloat_to_flooding(loading, side, rough=True))
+            members.insert(1, wire_case.loaded_case.floated_up_to_downflooding(loading, side, rough=True))
     except FoundersError:
         return []
     return members

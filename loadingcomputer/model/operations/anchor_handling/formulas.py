@@ -20,14 +20,14 @@ CRITERIA = ("ah.residual_area", "ah.residual_lever", "ah.heel", "ah.stern_freebo
 class WireGeometry(NamedTuple):
     """How the wire lies, in the symbols of B/2.7.2, which `pull_of` explains. Metres, degrees and tonnes.
 
-    `observed_beta` is NaN where the rule's β applies. With `floored`, β is raised to the rule's least.
+    `observed_beta` is NaN where the rule's β applies. With `raised_to_least_beta`, β is raised to the rule's least.
     """
 
     y: float
     h: float
     alpha: float
     observed_beta: float
-    floored: bool
+    raised_to_least_beta: bool
     bollard_pull: float
 
 
@@ -58,7 +58,7 @@ class HeelBounds(NamedTuple):
     stern_freeboard: float
 
 
-class Reserve(NamedTuple):
+class ResidualStability(NamedTuple):
     """The residual stability between GZ and the heeling lever, on one side.
 
     `area` (m·rad) runs from the equilibrium heel `start` to `end`, the second crossing or the downflooding angle.
@@ -80,8 +80,8 @@ class Residual(NamedTuple):
     """
 
     heel: float
-    near: Reserve
-    far: Reserve
+    near: ResidualStability
+    far: ResidualStability
     gz_max: float
     half_gz_heel: float
     heel_limit: float
@@ -104,17 +104,19 @@ def pull_of(wire: WireGeometry, tension: float) -> WireForces:
     height, astern = wire.h * math.sin(math.radians(wire.alpha)), tension * math.cos(math.radians(wire.alpha))
     worst = math.degrees(math.atan2(wire.y, height)) if wire.alpha > 0 else 90.0
     least = math.degrees(math.acos(1.5 * wire.bollard_pull / astern)) if astern > 1.5 * wire.bollard_pull else 0.0
-    beta = max(worst if math.isnan(wire.observed_beta) else wire.observed_beta, least if wire.floored else 0.0)
+    beta = max(
+        worst if math.isnan(wire.observed_beta) else wire.observed_beta, least if wire.raised_to_least_beta else 0.0
+    )
     sin_beta, cos_beta = math.sin(math.radians(beta)), math.cos(math.radians(beta))
     return WireForces(worst, least, beta, tension * sin_beta, tension * (height * cos_beta + wire.y * sin_beta))
 
 
 @compiled
-def _reserve(net: Array, heel: float, flooding: float) -> Reserve:
+def _reserve(net: Array, heel: float, flooding: float) -> ResidualStability:
     """Return the residual area and lever of the `net` curve, GZ − HL, from `heel` to the end of its range."""
     end = spline.range_end(net, heel, flooding)
     lever_heel, lever = spline.peak(net, heel, end)
-    return Reserve(heel, end, math.radians(spline.integral(net, heel, end)), lever_heel, max(lever, 0.0))
+    return ResidualStability(heel, end, math.radians(spline.integral(net, heel, end)), lever_heel, max(lever, 0.0))
 
 
 @compiled
@@ -148,7 +150,7 @@ def residual_of(gz: Array, upright_lever: float, bounds: HeelBounds) -> Residual
     peak_heel, gz_max = spline.peak(gz, start, spline.range_end(gz, start, bounds.flooding))
     half = spline.first_beyond(gz, gz_max / 2, 1.0, start, peak_heel)
     half = start if math.isnan(half) else half
-    nothing = Reserve(0.0, 0.0, 0.0, 0.0, 0.0)
+    nothing = ResidualStability(0.0, 0.0, 0.0, 0.0, 0.0)
     near = nothing if math.isnan(heel) else _reserve(net, heel, bounds.flooding)
     far = _reserve(spline.mirrored(net), -heel, bounds.far_flooding) if heel < 0 else nothing
     return Residual(heel, near, far, gz_max, half, min(HEEL_LIMIT, bounds.deck_edge, half))

@@ -29,7 +29,7 @@ class WireLead(NamedTuple):
     """Where the wire leads: its pins, its side, and its angle `alpha` from the centreline in degrees.
 
     `least_y` (m) moves the wire outboard of its pins, as after a slip. `beta` is as observed, or None for the rule's;
-    `floored` raises it to the rule's least.
+    `raised_to_least_beta` raises it to the rule's least.
     """
 
     pins: Pins
@@ -38,7 +38,7 @@ class WireLead(NamedTuple):
     beta: float | None = None
     stuck_anchor: bool = False
     least_y: float = 0.0
-    floored: bool = True
+    raised_to_least_beta: bool = True
 
     @property
     def over_stuck_anchor(self) -> bool:
@@ -51,11 +51,15 @@ class WireLead(NamedTuple):
         Under 5°, other than over a stuck anchor, the lead at 5° is added. An observed β is taken both as it is and with
         the rule's floor.
         """
-        if self.beta is None and self.floored and self.alpha >= LEAST_ALPHA:
+        if self.beta is None and self.raised_to_least_beta and self.alpha >= LEAST_ALPHA:
             return (self,)
         alphas = (self.alpha, LEAST_ALPHA) if self.alpha < LEAST_ALPHA and not self.stuck_anchor else (self.alpha,)
         floors = (True,) if self.beta is None else (False, True)
-        return tuple(self._replace(alpha=alpha, floored=floored) for alpha in alphas for floored in floors)
+        return tuple(
+            self._replace(alpha=alpha, raised_to_least_beta=raised_to_least_beta)
+            for alpha in alphas
+            for raised_to_least_beta in floors
+        )
 
 
 class WireCase:
@@ -182,7 +186,7 @@ class WireCase:
             lead.pins.top_z - self.gear.propulsion_z,
             float(lead.alpha),
             math.nan if lead.beta is None else lead.beta,
-            lead.floored,
+            lead.raised_to_least_beta,
             self.gear.bollard_pull,
         )
 

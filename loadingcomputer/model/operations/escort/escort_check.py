@@ -130,28 +130,24 @@ def _heel_and_criteria(loaded_case: LoadedCase, side: Side, moment: float) -> tu
     heeling = loaded_case.floating.sides[side]
     lever = heeling.gz.constant(moment / loaded_case.floating.loading.displacement)
     net, caption = heeling.gz.less(lever), Message("figure.escorting", moment=moment, side=side)
-    heel, figure = net.equilibrium(), CriterionPlot(heeling, caption, ((Message("figure.escort_lever"), lever),))
+    heel, plot = net.equilibrium(), CriterionPlot(heeling, caption, ((Message("figure.escort_lever"), lever),))
     if heel is None:
-        return None, [
-            replace(c, figure=figure, working=(Message("working.no_crossing"),)) for c in (_TO_20, _TOTAL, _HEEL)
-        ]
-    figure, lacks = figure._replace(marks=(Mark(Message("figure.heel"), heel),)), loaded_case.lacks_openings
+        return None, [replace(c, plot=plot, working=(Message("working.no_crossing"),)) for c in (_TO_20, _TOTAL, _HEEL)]
+    plot, lacks = plot._replace(marks=(Mark(Message("figure.heel"), heel),)), loaded_case.lacks_openings
     step = Message("working.first_crossing", heel=heel, lever=lever.at(0))
     total_end = min(net.range_end(heel, heeling.limit), heeling.limit, _TOTAL_END)
     return heel, [
-        _area_ratio(replace(_TO_20, lacks=lacks), figure, "AB", heel, min(_FIRST_END, heeling.limit)),
-        _area_ratio(replace(_TOTAL, lacks=lacks), figure, "CD", 0.0, total_end),
-        replace(_HEEL, attained=abs(heel), figure=figure, working=(step,)),
+        _area_ratio(replace(_TO_20, lacks=lacks), plot, "AB", heel, min(_FIRST_END, heeling.limit)),
+        _area_ratio(replace(_TOTAL, lacks=lacks), plot, "CD", 0.0, total_end),
+        replace(_HEEL, attained=abs(heel), plot=plot, working=(step,)),
     ]
 
 
-def _area_ratio(criterion: Criterion, figure: CriterionPlot, names: str, start: float, end: float) -> Criterion:
+def _area_ratio(criterion: Criterion, plot: CriterionPlot, names: str, start: float, end: float) -> Criterion:
     """Return the criterion with its value: the area under GZ over the area under the lever, from `start` to `end`."""
     if end <= start:
-        return replace(
-            criterion, attained=0.0, figure=figure, working=(Message("working.no_range", start=start, end=end),)
-        )
-    curves: tuple[Curve, Curve] = (figure.heeling.gz, figure.levers[0][1])
+        return replace(criterion, attained=0.0, plot=plot, working=(Message("working.no_range", start=start, end=end),))
+    curves: tuple[Curve, Curve] = (plot.heeling.gz, plot.levers[0][1])
     righting, heeling = (curve.area(start, end) for curve in curves)
     areas = tuple(
         Area(Message("figure.named_area", name=name, area=area), start, end, curve)
@@ -161,7 +157,7 @@ def _area_ratio(criterion: Criterion, figure: CriterionPlot, names: str, start: 
     step = Message(
         "working.two_areas", one=names[0], other=names[1], start=start, end=end, a=righting, b=heeling, ratio=ratio
     )
-    return replace(criterion, attained=ratio, figure=figure._replace(areas=areas), working=(step,))
+    return replace(criterion, attained=ratio, plot=plot._replace(areas=areas), working=(step,))
 
 
 def _limit(loaded_case: LoadedCase, gear: TowingGear, side: Side, freeboard: Criterion) -> EscortLimit:

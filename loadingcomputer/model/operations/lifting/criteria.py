@@ -34,12 +34,10 @@ def loaded_criteria(suspended: SuspendedLoad) -> Iterator[Criterion]:
 
 def _heel(suspended: SuspendedLoad) -> Criterion:
     """Return the heel criterion: the crane's limit, and by the alternative method also 10° and the deck-edge angle."""
-    heeling, heel, figure = suspended.towards(Side.of(suspended.heel))
+    heeling, heel, plot = suspended.towards(Side.of(suspended.heel))
     crane = suspended.gear.max_heel
     step = Message("working.lift_heel", heel=heel, side=heeling.side, crane=crane)
-    found = Criterion(
-        "lift.heel", "IS Code B/2.9.3.2.1", Unit.DEGREE, heel, crane, True, figure=figure, working=(step,)
-    )
+    found = Criterion("lift.heel", "IS Code B/2.9.3.2.1", Unit.DEGREE, heel, crane, True, plot=plot, working=(step,))
     if suspended.terms.method != "alternative":
         return found
     limit = min(crane, _ALTERNATIVE_HEEL, math.inf if heeling.deck_edge is None else heeling.deck_edge)
@@ -92,8 +90,8 @@ def _wind_ratio(suspended: SuspendedLoad, side: Side) -> Criterion:
     angle. The rule gives no formula for the wind, so the pressure is taken as 504·(V/26)² Pa on ship and load, constant
     with heel, where V is the wind speed in m/s.
     """
-    loaded_case, terms, (heeling, heel, figure) = suspended.loaded_case, suspended.terms, suspended.towards(side)
-    unmeasured = Criterion("lift.wind_ratio", "IS Code B/2.9.4.1.2.2", Unit.RATIO, None, 1.40, figure=figure)
+    loaded_case, terms, (heeling, heel, plot) = suspended.loaded_case, suspended.terms, suspended.towards(side)
+    unmeasured = Criterion("lift.wind_ratio", "IS Code B/2.9.4.1.2.2", Unit.RATIO, None, 1.40, plot=plot)
     if terms.wind_speed is None or terms.load_area is None or not loaded_case.windage:
         return replace(unmeasured, lacks=loaded_case.lacks_windage or terms.lacks)
     pressure, wind, displacement = (
@@ -104,9 +102,9 @@ def _wind_ratio(suspended: SuspendedLoad, side: Side) -> Criterion:
     lever = heeling.gz.constant(wind.heeling_lever(pressure, displacement))
     values = {"speed": terms.wind_speed, "pressure": pressure, "area": wind.area, "z": wind.lever, "lever": lever.at(0)}
     working = (Message("working.lift_wind", displacement=displacement, load_area=terms.load_area, **values),)
-    figure, net = figure._replace(levers=((Message("figure.steady_wind"), lever),)), heeling.gz.less(lever)
+    plot, net = plot._replace(levers=((Message("figure.steady_wind"), lever),)), heeling.gz.less(lever)
     if (crossing := net.equilibrium()) is None or crossing >= heeling.limit:
-        return replace(unmeasured, figure=figure, working=(*working, Message("working.no_crossing")))
+        return replace(unmeasured, plot=plot, working=(*working, Message("working.no_crossing")))
     end = net.range_end(crossing, heeling.limit)
     righting, wind_area = heeling.gz.area(heel, end), lever.area(heel, end)
     areas = (
@@ -117,10 +115,8 @@ def _wind_ratio(suspended: SuspendedLoad, side: Side) -> Criterion:
     step = Message(
         "working.two_areas", one="A RL", other="A HL", start=heel, end=end, a=righting, b=wind_area, ratio=ratio
     )
-    figure = figure._replace(areas=areas)
-    return replace(
-        unmeasured, attained=ratio, lacks=loaded_case.lacks_openings, figure=figure, working=(*working, step)
-    )
+    plot = plot._replace(areas=areas)
+    return replace(unmeasured, attained=ratio, lacks=loaded_case.lacks_openings, plot=plot, working=(*working, step))
 
 
 def _area_to_20(suspended: SuspendedLoad, side: Side) -> Criterion:
@@ -144,15 +140,13 @@ def _residual_area(suspended: SuspendedLoad, side: Side) -> Criterion:
 
 def _area(suspended: SuspendedLoad, side: Side, unmeasured: Criterion, end: float, *marks: Mark) -> Criterion:
     """Return the criterion with its value: the area under GZ from the static heel to `end` or downflooding."""
-    heeling, heel, figure = suspended.towards(side)
+    heeling, heel, plot = suspended.towards(side)
     end = max(min(end, heeling.limit), heel)
     area = heeling.gz.area(heel, end)
     shaded = Area(Message("figure.area", area=area), heel, end, heeling.gz)
-    figure = figure._replace(areas=(shaded,), marks=(*figure.marks, *marks))
+    plot = plot._replace(areas=(shaded,), marks=(*plot.marks, *marks))
     working = (*unmeasured.working, Message("working.area", start=heel, end=end, area=area))
-    return replace(
-        unmeasured, attained=area, lacks=suspended.loaded_case.lacks_openings, figure=figure, working=working
-    )
+    return replace(unmeasured, attained=area, lacks=suspended.loaded_case.lacks_openings, plot=plot, working=working)
 
 
 _ON_THE_CURVE: dict[str, tuple[Callable[[SuspendedLoad, Side], Criterion], ...]] = {

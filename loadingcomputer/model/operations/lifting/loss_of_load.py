@@ -38,10 +38,10 @@ def loss_of_load(suspended: SuspendedLoad, after: Floating) -> Criterion:
     """
     side, rest = suspended.hook_side, after.gz.equilibrium()
     if rest is None:
-        figure = CriterionPlot(
+        plot = CriterionPlot(
             after.sides[side.other], Message("figure.load_lost", place=suspended.place, side=side.other)
         )
-        return replace(unmeasured_loss(suspended.terms), figure=figure, working=(Message("working.loss_capsizes"),))
+        return replace(unmeasured_loss(suspended.terms), plot=plot, working=(Message("working.loss_capsizes"),))
     both = (suspended.heel - rest) * side.sign <= 0 or abs(suspended.head[1]) <= ON_CENTRELINE
     return worst_of([_swing(suspended, after, rest, to)] for to in ((side.other, side) if both else (side.other,)))[0]
 
@@ -63,7 +63,7 @@ def _swing(suspended: SuspendedLoad, after: Floating, heel_after: float, side: S
         Area(Message("figure.numbered_area", number=1, area=first), low, high, gz.constant(0.0), gz),
     )
     caption = Message("figure.load_lost", place=suspended.place, side=side)
-    figure = CriterionPlot(heeling, caption, ((Message("figure.before_loss"), loaded),), areas, tuple(marks))
+    plot = CriterionPlot(heeling, caption, ((Message("figure.before_loss"), loaded),), areas, tuple(marks))
     unmeasured = unmeasured_loss(suspended.terms)
     attained = ratio_of(second, first) if unmeasured.unit is Unit.RATIO else second - first
     working = (
@@ -71,5 +71,5 @@ def _swing(suspended: SuspendedLoad, after: Floating, heel_after: float, side: S
         Message("working.loss_ratio" if unmeasured.unit is Unit.RATIO else "working.loss_margin", value=attained),
     )
     return replace(
-        unmeasured, attained=attained, lacks=suspended.loaded_case.lacks_openings, figure=figure, working=working
+        unmeasured, attained=attained, lacks=suspended.loaded_case.lacks_openings, plot=plot, working=working
     )

@@ -186,7 +186,7 @@ def _fails_by_list_away(position: LiftPosition, failed: Sequence[Criterion]) -> 
     load_reduces_list = abs(across) * math.cos(heel) + (height - position.loading.centre[2]) * math.sin(heel) > 0
 
     def is_due_to_list(criterion: Criterion) -> bool:
-        far = criterion.figure is not None and criterion.figure.heeling.side is side.other
+        far = criterion.plot is not None and criterion.plot.heeling.side is side.other
         return criterion.id == "lift.clearance" or (far and not criterion.id.startswith("lift.loss"))
 
     return heel < 0 and load_reduces_list and all(map(is_due_to_list, failed))

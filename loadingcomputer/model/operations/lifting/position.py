@@ -51,7 +51,7 @@ class LiftCase:
     def _unloaded(self, hook: Hook) -> Floating | None:
         """Return the ship afloat with the boom out and nothing on the hook; None where it founders so."""
         try:
-            return self.loaded_case.afloat_to_flooding(self.boom_out(hook))
+            return self.loaded_case.floated_up_to_downflooding(self.boom_out(hook))
         except FoundersError:
             return None
 
@@ -78,7 +78,7 @@ class LiftPosition:
 
     def _float_under_load(self) -> None:
         lift = self.lift
-        floating = lift.loaded_case.afloat_to_flooding(self.loading)
+        floating = lift.loaded_case.floated_up_to_downflooding(self.loading)
         if (heel := floating.gz.equilibrium()) is None:
             self.reason = Message("reason.load_capsizes")
             return

@@ -51,10 +51,10 @@ class Towline:
         angle. B is the area between them from upright to the first crossing. Both are in m·rad.
         """
         heeling, lever, heel = self._heeling, self._thrust_curve, self.self_heel
-        figure = self._figure("figure.self_tripping")._replace(levers=((Message("figure.thrust_lever"), lever),))
+        plot = self._figure("figure.self_tripping")._replace(levers=((Message("figure.thrust_lever"), lever),))
         working = (self._ct_step(), Message("working.self_lever", **self.thrust._asdict(), upright=lever.at(0)))
         if heel is None:
-            return replace(_SELF, figure=figure, working=(*working, Message("working.no_crossing")))
+            return replace(_SELF, plot=plot, working=(*working, Message("working.no_crossing")))
         # From upright, as the rule has it; with a list away from the pull, from that list, which adds to B.
         start, end = min(heeling.gz.equilibrium() or 0.0, 0.0, heel), self._net.range_end(heel, heeling.limit)
         a, b = self._net.area(heel, end), -self._net.area(start, heel)
@@ -62,10 +62,10 @@ class Towline:
             Area(Message("figure.named_area", name="A", area=a), heel, end, heeling.gz, lever),
             Area(Message("figure.named_area", name="B", area=b), start, heel, lever, heeling.gz),
         )
-        figure = figure._replace(areas=areas, marks=(Mark(Message("figure.heel"), heel),))
+        plot = plot._replace(areas=areas, marks=(Mark(Message("figure.heel"), heel),))
         step = Message("working.self_areas", start=start, heel=heel, end=end, a=a, b=b, ratio=ratio_of(a, b))
         lacks = self._loaded_case.lacks_openings
-        return replace(_SELF, attained=ratio_of(a, b), lacks=lacks, figure=figure, working=(*working, step))
+        return replace(_SELF, attained=ratio_of(a, b), lacks=lacks, plot=plot, working=(*working, step))
 
     def tow_tripping(self) -> Criterion:
         """Return the tow-tripping criterion: GZ meets the lever before the downflooding angle (IS Code B/2.8.4.3)."""
@@ -79,7 +79,7 @@ class Towline:
             return replace(unmeasured, working=(Message("working.no_freeboard"),))
         lever = drag.curve()
         heel = heeling.gz.less(lever).equilibrium()
-        figure = self._figure("figure.tow_tripping")._replace(levers=((Message("figure.drag_lever"), lever),))
+        plot = self._figure("figure.tow_tripping")._replace(levers=((Message("figure.drag_lever"), lever),))
         at = np.array(heel or 0.0)
         values = {
             **drag._asdict(),
@@ -93,12 +93,10 @@ class Towline:
             Message("working.drag_lever", lever=float(drag.at(at)), **values),
         )
         if heel is None:
-            return replace(unmeasured, figure=figure, working=(*working, Message("working.no_crossing")))
-        figure = figure._replace(marks=(Mark(Message("figure.heel"), heel),))
+            return replace(unmeasured, plot=plot, working=(*working, Message("working.no_crossing")))
+        plot = plot._replace(marks=(Mark(Message("figure.heel"), heel),))
         working += (Message("working.first_crossing", heel=heel, lever=heeling.gz.at(heel)),)
-        return replace(
-            unmeasured, attained=heel, lacks=self._loaded_case.lacks_openings, figure=figure, working=working
-        )
+        return replace(unmeasured, attained=heel, lacks=self._loaded_case.lacks_openings, plot=plot, working=working)
 
     def tripping_speed(self, heeling: SideStability, sudden: bool = False) -> float | None:
         """Return the sideways speed (m/s) at which GZ no longer meets the lever before the downflooding angle.

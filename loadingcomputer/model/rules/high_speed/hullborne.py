@@ -118,12 +118,12 @@ def hydrofoil(loaded_case: LoadedCase, craft: HighSpeed) -> Assessment:
         working = Message(
             "working.capsizing", start=least.start, end=least.end, lever=least.lever, moment=least.lever * weight
         )
-        figure = capsizing_figure(stability, least, label, moment / weight)
+        plot = capsizing_figure(stability, least, label, moment / weight)
         return replace(
             _K,
             attained=least.lever * weight / moment,
             lacks=loaded_case.lacks_openings,
-            figure=figure,
+            plot=plot,
             working=(working,),
         )
 

@@ -101,18 +101,18 @@ def _residual_area(
     It ends sooner at the downflooding angle or the second crossing.
     """
     heeled = heel_under(unmeasured, stability, label, lever)
-    if heeled.attained is None or not heeled.figure:
+    if heeled.attained is None or not heeled.plot:
         return heeled
-    start, line = max(heeled.attained, 0.0), heeled.figure.levers[0][1]
+    start, line = max(heeled.attained, 0.0), heeled.plot.levers[0][1]
     net = stability.gz.less(line)
     end = net.range_end(start, min(start + roll, stability.limit))
     area = net.area(start, end)
-    figure = heeled.figure._replace(
+    plot = heeled.plot._replace(
         areas=(Area(Message("figure.residual_area", area=area), start, end, stability.gz, line),)
     )
     return replace(
         heeled,
         attained=area,
-        figure=figure,
+        plot=plot,
         working=(*heeled.working, Message("working.span_area", start=start, end=end, area=area)),
     )

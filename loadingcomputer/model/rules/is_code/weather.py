@@ -60,7 +60,7 @@ class _Roll(NamedTuple):
 
 def check(loaded_case: LoadedCase) -> Assessment:
     """The IS Code's weather criterion. With a full stow of timber, the deck edge does not limit the steady heel."""
-    return in_weather(loaded_case, Weather(heeds_deck_edge=not loaded_case.goes_by_timber))
+    return in_weather(loaded_case, Weather(heeds_deck_edge=not loaded_case.uses_timber_criteria))
 
 
 def in_weather(loaded_case: LoadedCase, rule: Weather) -> Assessment:
@@ -167,56 +167,56 @@ def _one_side(
     gz = stability.gz
     steady, gust = gz.constant(lever), gz.constant(rule.gust * lever)
     levers = ((Message("figure.steady_wind"), steady), (Message("figure.gust"), gust))
-    figure = CriterionPlot(stability, Message("figure.in_wind", side=stability.side), levers)
+    plot = CriterionPlot(stability, Message("figure.in_wind", side=stability.side), levers)
     heel = gz.less(steady).equilibrium()
     if heel is None:
         working = (Message("working.wind_capsizes"),)
-        return [replace(criterion, figure=figure, working=working) for criterion in unmeasured]
-    figure = figure._replace(marks=(Mark(Message("figure.steady_heel"), heel),))
+        return [replace(criterion, plot=plot, working=working) for criterion in unmeasured]
+    plot = plot._replace(marks=(Mark(Message("figure.steady_heel"), heel),))
     return [
-        _steady_heel(loaded_case, unmeasured[0], figure, heel, rule.heeds_deck_edge),
-        _area_ratio(loaded_case, unmeasured[1], figure, None if roll is None else heel - roll),
+        _steady_heel(loaded_case, unmeasured[0], plot, heel, rule.heeds_deck_edge),
+        _area_ratio(loaded_case, unmeasured[1], plot, None if roll is None else heel - roll),
     ]
 
 
 def _steady_heel(
-    loaded_case: LoadedCase, unmeasured: Criterion, figure: CriterionPlot, heel: float, heeds_deck_edge: bool
+    loaded_case: LoadedCase, unmeasured: Criterion, plot: CriterionPlot, heel: float, heeds_deck_edge: bool
 ) -> Criterion:
     """The heel under the steady wind: at most 16°, and 0.8 of the deck-edge angle where that is heeded."""
     if not heeds_deck_edge:
-        step = Message("working.heel_under", lever=figure.levers[0][1].at(heel), heel=heel)
-        return replace(unmeasured, attained=heel, figure=figure, working=(step,))
-    deck_edge = figure.heeling.deck_edge
+        step = Message("working.heel_under", lever=plot.levers[0][1].at(heel), heel=heel)
+        return replace(unmeasured, attained=heel, plot=plot, working=(step,))
+    deck_edge = plot.heeling.deck_edge
     limit = min(_GREATEST_STEADY_HEEL, math.inf if deck_edge is None else _DECK_EDGE_SHARE * deck_edge)
     step = Message("working.steady_heel", heel=heel, deck_edge=deck_edge, limit=limit)
     return replace(
-        unmeasured, attained=heel, required=limit, lacks=loaded_case.lacks_deck_edge, figure=figure, working=(step,)
+        unmeasured, attained=heel, required=limit, lacks=loaded_case.lacks_deck_edge, plot=plot, working=(step,)
     )
 
 
 def _area_ratio(
-    loaded_case: LoadedCase, unmeasured: Criterion, figure: CriterionPlot, windward: float | None
+    loaded_case: LoadedCase, unmeasured: Criterion, plot: CriterionPlot, windward: float | None
 ) -> Criterion:
     """The ratio b/a, for a gust that strikes the ship when it has rolled to the heel `windward`.
 
     Area b ends at the least of 50°, the downflooding angle and the second crossing.
     """
-    gz, gust = figure.heeling.gz, figure.levers[1][1]
+    gz, gust = plot.heeling.gz, plot.levers[1][1]
     net = gz.less(gust)
     crossing = net.equilibrium()
     if windward is None or crossing is None or windward < gz.start or windward >= crossing:
         step = Message("working.no_period" if windward is None else "working.wind_capsizes")
-        return replace(unmeasured, figure=figure, working=(step,))
-    end = net.range_end(crossing, min(_AREA_B_END, figure.heeling.limit))
+        return replace(unmeasured, plot=plot, working=(step,))
+    end = net.range_end(crossing, min(_AREA_B_END, plot.heeling.limit))
     if net.at(windward) > 0:  # the roll takes the ship past its windward angle of vanishing stability
-        return replace(unmeasured, figure=figure, working=(Message("working.wind_capsizes"),))
+        return replace(unmeasured, plot=plot, working=(Message("working.wind_capsizes"),))
     a, b = -net.area(windward, crossing), net.area(crossing, end)
-    figure = figure._replace(
+    plot = plot._replace(
         areas=(
             Area(Message("figure.area_b", area=b), crossing, end, gz, gust),
             Area(Message("figure.area_a", area=a), windward, crossing, gust, gz),
         ),
-        marks=(*figure.marks, Mark(Message("figure.roll"), windward)),
+        marks=(*plot.marks, Mark(Message("figure.roll"), windward)),
     )
     step = Message("working.area_ratio", windward=windward, crossing=crossing, end=end, a=a, b=b, ratio=b / a)
-    return replace(unmeasured, attained=b / a, lacks=loaded_case.lacks_openings, figure=figure, working=(step,))
+    return replace(unmeasured, attained=b / a, lacks=loaded_case.lacks_openings, plot=plot, working=(step,))

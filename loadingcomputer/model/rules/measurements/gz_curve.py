@@ -27,11 +27,11 @@ class RightingCurve:
         start, end = max(start, self.start), min(end, self._limit)
         area = self._stability.gz.area(start, end)
         step = Message("working.no_range", start=start, end=end)
-        figure = self._figure
+        plot = self._figure
         if end > start:
             step = Message("working.area", start=start, end=end, area=area)
-            figure = figure._replace(areas=(Area(Message("figure.area", area=area), start, end, self._stability.gz),))
-        return Criterion(id, clause, Unit.AREA, area, required, False, self._lacks, figure, (*steps, step))
+            plot = plot._replace(areas=(Area(Message("figure.area", area=area), start, end, self._stability.gz),))
+        return Criterion(id, clause, Unit.AREA, area, required, False, self._lacks, plot, (*steps, step))
 
     def area_to_peak(self, id: str, clause: str) -> Criterion:
         """The criterion for the area up to GZ max, as in IS Code B/2.4.5.2.1.
@@ -58,16 +58,16 @@ class RightingCurve:
             step = Message("working.no_range", start=start, end=end)
             return Criterion(id, clause, Unit.METRE, 0.0, required, False, self._lacks, self._figure, (step,))
         heel, lever = self._stability.gz.peak(start, end)
-        figure = self._figure._replace(spans=(Span(heel, 0.0, lever),))
+        plot = self._figure._replace(spans=(Span(heel, 0.0, lever),))
         step = Message("working.greatest_lever", start=start, end=end, heel=heel, lever=lever)
-        return Criterion(id, clause, Unit.METRE, lever, required, False, self._lacks, figure, (step,))
+        return Criterion(id, clause, Unit.METRE, lever, required, False, self._lacks, plot, (step,))
 
     def peak_angle(self, id: str, clause: str, required: float) -> Criterion:
         """The criterion for the angle of GZ max."""
         heel, lever = self.peak_heel, self.peak_lever
-        figure = self._figure._replace(marks=(Mark(Message("figure.gz_max"), heel),), spans=(Span(heel, 0.0, lever),))
+        plot = self._figure._replace(marks=(Mark(Message("figure.gz_max"), heel),), spans=(Span(heel, 0.0, lever),))
         step = Message("working.greatest_lever", start=self.start, end=self.positive_to, heel=heel, lever=lever)
-        return Criterion(id, clause, Unit.DEGREE, heel, required, False, self._lacks, figure, (step,))
+        return Criterion(id, clause, Unit.DEGREE, heel, required, False, self._lacks, plot, (step,))
 
 
 def initial_gm(loaded_case: LoadedCase, id: str, clause: str, required: float) -> Criterion:

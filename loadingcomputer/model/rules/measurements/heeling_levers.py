@@ -32,12 +32,12 @@ def heel_under(
 
     With no equilibrium short of the downflooding angle there is nothing to measure, which is a fail.
     """
-    figure = figure_under(stability, label, lever)
-    heel = stability.gz.less(figure.levers[0][1]).equilibrium()
+    plot = figure_under(stability, label, lever)
+    heel = stability.gz.less(plot.levers[0][1]).equilibrium()
     if heel is None or heel >= stability.limit:
-        return replace(unmeasured, lacks=None, figure=figure, working=(*steps, Message("working.no_crossing")))
+        return replace(unmeasured, lacks=None, plot=plot, working=(*steps, Message("working.no_crossing")))
     step, marks = Message("working.heel_under", lever=lever, heel=heel), (Mark(Message("figure.heel"), heel),)
-    return replace(unmeasured, attained=heel, figure=figure._replace(marks=marks), working=(*steps, step))
+    return replace(unmeasured, attained=heel, plot=plot._replace(marks=marks), working=(*steps, step))
 
 
 class Capsizing(NamedTuple):
@@ -79,13 +79,13 @@ def capsizing_figure(
     `lever` is the one that acts, and `base` is a steady lever under both.
     """
     gz, (start, end, capsizing_lever) = stability.gz, capsizing
-    figure, line = figure_under(stability, label, base + lever), gz.constant(base + capsizing_lever)
+    plot, line = figure_under(stability, label, base + lever), gz.constant(base + capsizing_lever)
     if not capsizing_lever:
-        return figure
+        return plot
     crossing = min(max(gz.less(line).equilibrium() or end, start), end)
     area = gz.less(line).area(crossing, end)
-    return figure._replace(
-        levers=(*figure.levers, (Message("figure.permissible_lever"), line)),
+    return plot._replace(
+        levers=(*plot.levers, (Message("figure.permissible_lever"), line)),
         areas=(
             Area(Message("figure.named_area", name="S2", area=area), crossing, end, gz, line),
             Area(Message("figure.named_area", name="S1", area=area), start, crossing, line, gz),

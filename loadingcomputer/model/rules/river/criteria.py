@@ -97,7 +97,7 @@ def _class_m(river_case: RiverCase, stability: SideStability) -> Iterator[Criter
         yield (lever := curve.lever_from("river.gz_max", clause, 0, 0.25))
         step = Message("working.positive_to", heel=curve.positive_to)
         yield Criterion(
-            "river.range", clause, Unit.DEGREE, curve.positive_to, 50.0, False, lever.lacks, lever.figure, (step,)
+            "river.range", clause, Unit.DEGREE, curve.positive_to, 50.0, False, lever.lacks, lever.plot, (step,)
         )
 
 

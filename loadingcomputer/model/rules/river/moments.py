@@ -19,7 +19,7 @@ def with_static_limit(
 ) -> Criterion:
     """The criterion with its permissible static moment: the ship's weight times GZ at the heel `limit`."""
     lever = stability.gz.at(limit)
-    figure = figure_under(stability, label, (criterion.attained or 0.0) / river_case.weight)
+    plot = figure_under(stability, label, (criterion.attained or 0.0) / river_case.weight)
     step = Message(
         "working.steady_limit", angle=limit, lever=lever, weight=river_case.weight, moment=lever * river_case.weight
     )
@@ -27,7 +27,7 @@ def with_static_limit(
     return replace(
         criterion,
         required=lever * river_case.weight,
-        figure=figure._replace(marks=marks),
+        plot=plot._replace(marks=marks),
         working=(*criterion.working, step),
     )
 
@@ -48,9 +48,9 @@ def with_dynamic_limit(
     net = stability.gz.less(stability.gz.constant(base))
     rest = net.equilibrium()
     capsizing = least_capsizing(net, limit if rest is None else rest - roll, limit)
-    figure = capsizing_figure(stability, capsizing, label, (criterion.attained or 0.0) / river_case.weight, base)
+    plot = capsizing_figure(stability, capsizing, label, (criterion.attained or 0.0) / river_case.weight, base)
     if limit < stability.limit - 0.01 and capsizing.end > limit - 0.01:
-        figure = figure._replace(marks=(*figure.marks[:-1], Mark(Message("figure.permissible_heel"), limit)))
+        plot = plot._replace(marks=(*plot.marks[:-1], Mark(Message("figure.permissible_heel"), limit)))
     step = Message(
         "working.capsizing",
         start=capsizing.start,
@@ -59,5 +59,5 @@ def with_dynamic_limit(
         moment=capsizing.lever * river_case.weight,
     )
     return replace(
-        criterion, required=capsizing.lever * river_case.weight, figure=figure, working=(*criterion.working, step)
+        criterion, required=capsizing.lever * river_case.weight, plot=plot, working=(*criterion.working, step)
     )
