@@ -167,7 +167,7 @@ def test_the_towing_points_table_chooses_a_point_and_says_that_open_doors_fail(a
     officer.qtbot.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=table.visualItemRect(last).center())
     officer.wait()
     assert (officer.condition.operation.point, officer.condition.operation.side) == ("bow staple", "port")
-    assert (last.text(4)[-4:], "Doors open: FAILS" in officer.window.limit.others[0][0].text()) == ("kn ✘", True)
+    assert (last.text(4)[-4:], "If doors are open: FAILS" in officer.window.limit.others[0][0].text()) == ("kn ✘", True)
 
 
 def test_a_load_too_light_for_the_counter_ballast_shows_no_comfortable_share(aboard):
