@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QColor, QKeySequence, QShortcut, QTextCursor
+from PySide6.QtGui import QColor, QIcon, QKeySequence, QPixmap, QShortcut, QTextCursor
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QListWidget, QListWidgetItem, QTextBrowser, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
@@ -55,8 +55,8 @@ class Manual(Dialog):
         row, side = QHBoxLayout(), QVBoxLayout()
         side.addWidget(self.search)
         side.addWidget(self.contents)
-        row.addLayout(side, 1)
-        row.addWidget(self.page, 4)
+        row.addLayout(side, 3)
+        row.addWidget(self.page, 9)
         self.column.addLayout(row)
         self.contents.setCurrentRow(min(self._texts))
         self.resize(parent.size() * 0.8)
@@ -68,6 +68,10 @@ class Manual(Dialog):
             "setup": tr("Setting up a ship"),
             "surveyor": tr("For the surveyor"),
         }
+        # A blank icon indents every line of a title that wraps, where spaces would indent only its first.
+        indent = QPixmap(theme.em(0.5), 1)
+        indent.fill(Qt.GlobalColor.transparent)
+        self.contents.setSpacing(2)
         for folder, pages in PAGES.items():
             title = QListWidgetItem(titles[folder], self.contents)
             title.setFlags(Qt.ItemFlag.NoItemFlags)
@@ -76,7 +80,8 @@ class Manual(Dialog):
             for page in pages:
                 row = self._rows[page] = self.contents.count()
                 self._texts[row] = _text_of(folder, page)
-                self.contents.addItem("  " + self._texts[row].partition("\n")[0].removeprefix("# "))
+                name = self._texts[row].partition("\n")[0].removeprefix("# ")
+                self.contents.addItem(QListWidgetItem(QIcon(indent), name))
 
     def _follow(self, link: QUrl) -> None:
         if (page := Path(link.path()).stem) in self._rows:
