@@ -261,3 +261,31 @@ def test_totals_and_page_breaks_never_change_the_mass(read, seed):
     assert [mass for mass, *_ in cargo(lists)] == masses + page
     (ledger,) = lists.ledgers
     assert sorted([1, *ledger.tables[0].rows, *ledger.rows_left_out]) == list(ledger.sheet.rows)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Name;Mass (kg);LCG;TCG;VCG\nReel;62,400;20,5;2;9,3\nBox;850;15;-3;8,6\n",
+        "Name;Mass (kg);LCG;TCG;VCG\nReel;62,400;20;2;9\n",
+        "Name,Mass (kg),LCG,TCG,VCG\nReel,62.400,20.5,2,9.3\n",
+        "Name;Mass;LCG;TCG;VCG\nReel;62,400 kg;20,5;2;9,3\n",
+        "Name;Mass;LCG;TCG;VCG (mm)\nReel;62,4;20,5;2;9,300\n",
+        "Tank;Volume (l);Density\nFO1P;42,500;0,85\n",
+    ],
+)
+def test_thousands_of_a_small_unit_are_not_taken_for_thousandths(read, text):
+    assert "may group thousands" in said(read(text))
+
+
+@pytest.mark.parametrize(
+    ("masses", "tonnes"), [(("62.400", "850"), [62.4, 0.85]), (("62,400", "850,5"), [0.0624, 0.8505])]
+)
+def test_kilograms_whose_mark_is_beyond_doubt_are_read(read, masses, tonnes):
+    rows = "".join(f"Reel {name};{mass};20,5;2;9,3\n" for name, mass in zip("AB", masses, strict=True))
+    assert [each[0] for each in cargo(read(f"Name;Mass (kg);LCG;TCG;VCG\n{rows}"))] == approx(tonnes)
+
+
+def test_usual_abbreviations_for_the_baseline_the_centreline_and_litres(read):
+    assert cargo(read("Name;Mass;LCG;TCG;VCG (m ABL)\nReel;60;20;CL;9.3\n")) == [(60, 20, 0, 9.3)]
+    assert fillings(read("Tank;Volume (l)\nFO1P;42500\n"))["FO1P"]["volume"] == approx(42.5)

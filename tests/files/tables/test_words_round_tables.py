@@ -357,6 +357,11 @@ def test_drafts_that_are_not_moulded(found, title, is_asked):
     assert bool(said(found([[title], *CURVE]))) == is_asked
 
 
+@pytest.mark.parametrize(("sign", "is_asked"), [("-", True), ("minus the", True), ("+", False)])
+def test_a_formula_that_takes_the_correction_off(found, sign, is_asked):
+    assert bool(said(found([*soundings(), [f"True sounding = observed sounding {sign} correction"]]))) == is_asked
+
+
 def test_a_correction_to_every_sounding(found):
     assert "150 mm" in said(found([*soundings(), ["Add 150 mm to the tape reading"]]))
 

@@ -35,6 +35,10 @@ _DRAFT_LIMIT = re.compile(
     r"|(?:dra(?:f|ugh)t|trim|осадка|дифферент)\W+(?:\w+\W+){0,3}"
     r"(?:max\w*|limit\w*|restrict\w*|not (?:to )?(?:exceed|more)|не (?:более|должна? превы\w+))\D{0,25}\d[\d.,]*"
 )
+# A formula such as "true sounding = observed − correction". The program adds corrections.
+_CORRECTION_TAKEN_OFF = re.compile(
+    r"=.*(?:[-−–]|\bminus|\bless|минус) ?(?:the )?(?:(?:trim|list|heel) )?(?:corr|поправ)"
+)
 _CAPACITIES = re.compile(r"capacity (?:plan|table)|capacities|таблица вместимост|вместимость цистерн")
 _HEIGHTS = ("vcg", "kb", "kmt", "kg", "max_kg", "z")
 _STRENGTH_LIMITS = ("sea_limits", "harbour_limits")
@@ -124,6 +128,7 @@ def _patterns_for(table: Table, kind: str, columns: dict[int, ColumnEntry]) -> l
         vocabulary.OTHER_WINDAGE_HEIGHT: kind == "windage" and "height" in roles,
         _OTHER_POLE: kind in ("cross_curves", "traced_curves"),
         vocabulary.BOTH_SIDES: kind == "tank",
+        _CORRECTION_TAKEN_OFF: kind == "tank",
         vocabulary.OTHER_ZERO: kind == "draft_marks" and "zero" not in table.keys,
         _DRAFT_LIMIT: kind.endswith("_list"),
         _OTHER_STATE: kind.endswith("_list"),

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -21,7 +22,8 @@ _EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = {mark: re.compile(rf"[0-9]{{1,3}}(\{group}[0-9]{{3}})+(\{mark}[0-9]*)?") for mark, group in (".,", ",.")}
 # What a spreadsheet shows for a formula that failed, such as "#DIV/0!" or "Err:502".
 _ERROR = re.compile(r"#[^\W\d][\w/]*[!?]|#N/A|#Н/Д|#NV|#{3,}|Err:\d+", re.IGNORECASE)
-_SMALL_UNITS = ("kg", "mm", "cm", "l", "kg/m³")
+_SMALL_UNITS = ("kg", "mm", "cm", "l", "kg/m³", "lb")
+_SMALL_TAIL = re.compile(r"(?:kgs?|кг|mm|мм|l|ltrs?|litres?|л)\b")
 
 
 class Figure(NamedTuple):
@@ -96,6 +98,21 @@ class Numbers:
             raise RefusalError(Message("input.not_number", value=f'"{cell}"'))
         plain = digits.replace(group, "").replace(mark, ".")
         return Figure(float(f"{found['sign']}{plain}{found['power'] or ''}"), (found["tail"] or "").strip(" ."))
+
+    def first_in_thousandths(self, cells: Sequence[Cell], unit: str) -> int | None:
+        """The index of the first cell in a column that reads as thousandths of a small unit, as 6,500 kg may.
+
+        Its mark more likely groups thousands, though the rest of the sheet has it as decimal. None if there is no such
+        cell, or if another in the column shows that the mark is decimal there too. `unit` is the column's.
+        """
+        texts = {index: cell for index, cell in enumerate(cells) if isinstance(cell, str)}
+        for index, text in texts.items():
+            if not ((found := _parts(text)) and _EITHER.fullmatch(found["digits"])):
+                continue
+            mark = found["digits"][-4]
+            if self._marks == {mark} and (unit in _SMALL_UNITS or _SMALL_TAIL.match(found["tail"] or "")):
+                return None if any(_mark_shown(each) == mark for each in texts.values()) else index
+        return None
 
     def _mark_of(self, digits: str, unit: str) -> str:
         """The decimal mark for a figure such as 1,250, which may be one and a quarter or a thousand times that.

@@ -62,7 +62,7 @@ _HINTS = {
     rf"|{_STARBOARD} ?\+(?: ?/ ?{_PORT} ?-)?"
     rf"|{_PORT} ?- ?/ ?{_STARBOARD} ?\+",
     "plain": r"(?:from|above|over|от|над) (?:the )?(?:b\.?l\.?|base ?line|base|keel|c\.?l\.?"
-    r"|centre ?line|center ?line|оп|дп)|moulded|mld\.?|sw",
+    r"|centre ?line|center ?line|оп|дп)|a\.?b\.?l\.?|moulded|mld\.?|sw",
     "net": r"nett?|нетто",
 }
 _ENDS = r"(?:a|f|aft|fwd|fore|forward|(?:by|to) (?:the )?(?:stern|head|bow)|(?:на|в) (?:корму|нос))\b"
@@ -127,6 +127,7 @@ class Heading(NamedTuple):
 def heading_of(text: str, columns: Mapping[str, Column]) -> Heading:
     """A heading's text, parsed into its words, unit and hints, with the key of the one of `columns` that it names."""
     words = unicodedata.normalize("NFKC", text[:_LONGEST]).casefold().translate(_LOOK_ALIKES)
+    words = re.sub(r"^(vol\w*\.?|capacity|quantity) ?[(\[]l[)\]]", r"\1 litres", words)  # elsewhere L is a length
     words = re.sub(r"\b(at|при)\s*$", "", TRIM_IN_WORDS.sub(" ", words))
     hints = {hint for hint, pattern in _HINTS.items() if re.search(rf"(?<!\w)(?:{pattern})(?!\w)", words)}
     for hint in hints:

@@ -28,6 +28,7 @@ from loadingcomputer.model.numerics.compiled import Array
 
 Convert = Callable[[Figure, frozenset[str]], float]
 _LARGEST = 1e8
+_ON_THE_CENTRELINE = re.compile(r"c[./]?l\.?|дп")
 _EMPTY = re.compile(r"nil|empty|пусто|порожн\w+")
 _NEED_A_CONVENTION = ("table.origin", "table.between", "table.not_rising", "input.at_most", "input.at_least")
 
@@ -193,7 +194,16 @@ class Table:
                 self.fault(index, place, refusal.cause)
             if self._numbers.guessed != guessed:
                 self.warn(index, place, Message("table.guessed_comma", figure=self._numbers.guessed), Severity.CAUTION)
+        self._ask_about_thousands(place)
         return values
+
+    def _ask_about_thousands(self, place: int) -> None:
+        if self.conventions.assumed:
+            return
+        cells = [self.cell(row, place) for row in self.body]
+        index = self._numbers.first_in_thousandths(cells, self.headings[place].unit or "")
+        if index is not None and self.body[index] not in self.confirmed_rows:
+            self.ask(Message("ask.thousands", text=text_of(cells[index])[:40]), self.body[index], place)
 
     def read(
         self,
@@ -215,6 +225,8 @@ class Table:
             and heading.key in ("mass", "volume", "percent")
             and "tank" in self.keys
         ):
+            return 0.0
+        if isinstance(cell, str) and heading.key == "tcg" and _ON_THE_CENTRELINE.fullmatch(cell.casefold()):
             return 0.0
         measure = heading.measure or (self.columns[heading.key].measure if heading.key else "m")
         value, tail = self._numbers.read(cell, heading.unit or measure)
