@@ -15,6 +15,14 @@ WITH = LINE.strip()
         ("Slops (MUD1P)", True),
         ("Fresh water", True),
         ("Топливо", True),
+        ("Brine CaCl2", True),
+        ("OBM 1.45 SG", True),
+        ("Methanol", True),
+        ("Oil based mud (rig)", True),
+        ("Буровой раствор", True),
+        ("MGO in ISO tank, half full", True),
+        ("Mud motor", False),
+        ("Bottled water", False),
         ("Lube oil in drums", False),
         ("Mud skip", False),
         ("Fuel filters", False),
@@ -52,3 +60,8 @@ def test_any_word_for_a_side_questions_a_tcg_on_the_other(read, row, is_asked):
 def test_an_upper_tier_must_lie_higher_than_the_one_below(read, heights, is_asked):
     rows = "".join(f"Box {'AB'[tier]};18;14;2;{vcg};{tier + 1}\n" for tier, vcg in enumerate(heights))
     assert ("Tier: 2" in said(read(f"{WITH};Tier\n{rows}"))) == is_asked
+
+
+@pytest.mark.parametrize(("name", "is_asked"), [("Skips SK101-SK106", True), ("Rack, Fr20-Fr30", False)])
+def test_a_run_of_unit_numbers_is_a_count(read, name, is_asked):
+    assert bool(said(read(f"{LINE}{name};5;14;0;9\n"))) == is_asked

@@ -289,3 +289,9 @@ def test_kilograms_whose_mark_is_beyond_doubt_are_read(read, masses, tonnes):
 def test_usual_abbreviations_for_the_baseline_the_centreline_and_litres(read):
     assert cargo(read("Name;Mass;LCG;TCG;VCG (m ABL)\nReel;60;20;CL;9.3\n")) == [(60, 20, 0, 9.3)]
     assert fillings(read("Tank;Volume (l)\nFO1P;42500\n"))["FO1P"]["volume"] == approx(42.5)
+
+
+@pytest.mark.parametrize(("yes", "no"), [("Y", "N"), ("Yes", "No"), ("x", ""), ("1", "0")])
+def test_a_tank_that_is_ticked_for_its_max_fsm(read, yes, no):
+    found = fillings(read(f"Tank;Fill %;Max FSM\nFO1P;98;{yes}\nFO1S;98;{no}\n"))
+    assert [each.get("fsm") == "max" for each in found.values()] == [True, False]

@@ -54,7 +54,10 @@ def test_a_limit_in_feet_is_brought_to_metres(found, with_limits, heading):
     ("heading", "limit"), [("Min GM (cm)", 0.15), ("Min GM (m) damage", 15), ("Min GM with ice 30 mm", 15)]
 )
 def test_a_limit_keeps_its_own_unit(found, heading, limit):
-    assert found([["Draft", heading], [2, 15], [4, 15]]).parts[0].columns["min_gm"] == approx([limit, limit])
+    confirmed = {"columns": {heading: "min_gm"}} if "ice" in heading else {}
+    assert found([["Draft", heading], [2, 15], [4, 15]], **confirmed).parts[0].columns["min_gm"] == approx(
+        [limit, limit]
+    )
 
 
 @pytest.mark.parametrize("odd", ["-", "", "2.9*"])

@@ -376,3 +376,28 @@ def test_a_sheet_named_for_extreme_drafts_or_for_fresh_water(found):
     assert "extreme draught" in said(found(xlsx(**{"Extreme draughts": CURVE})))
     sea, fresh = (found(xlsx(**{name: hydrostatics()})).parts[0].columns for name in ("Sea", "Пресная вода"))
     assert fresh["displacement"] == approx(1.025 * sea["displacement"])
+
+
+@pytest.mark.parametrize(
+    ("heading", "is_asked"),
+    [
+        ("Max KG (m) without 0.2 m margin", True),
+        ("Max KG (m) harbour only", True),
+        ("Max KG (m) for trim by stern only", True),
+        ("Max KG roll tank empty", True),
+        ("Max KG solid", True),
+        ("Макс. Zg без палубного груза", True),
+        ("Max KG fluid (m)", False),
+        ("Max KG (m) intact and damage", False),
+        ("Max VCG incl. free surface, IMO A.749(18)", False),
+        ("Допустимая Zg, м", False),
+    ],
+)
+def test_a_limits_heading_that_says_more_than_its_name(found, heading, is_asked):
+    assert bool(said(found([[CURVE[0][0], heading], *CURVE[1:]]))) == is_asked
+
+
+@pytest.mark.parametrize("trim", ["1° by stern", "0.5 deg aft", "(degrees) 1"])
+def test_a_soundings_trim_in_degrees_is_not_taken_for_metres(found, trim):
+    head, *rows = soundings()
+    assert "in degrees" in said(found([[*head, f"Corr. trim {trim} (cm)"], *([*row, -5] for row in rows)]))

@@ -26,6 +26,16 @@ _ORIGIN_OR_AMOUNT = re.compile(
     r"\b(?:above|below|over|relative to|над|выше|ниже)\b.{0,30}|\b(?:from|от)\b.{0,20}(?:keel|usk|deck|top|wl|water|кил"
     r"|палуб|вл|дна)\w*|[-+−] ?\d[\d.,]* ?[cс]?[mм]\b|\b(?:less|minus|plus|add)\b"
 )
+# All that a limit's heading may say unasked: what it is, its unit, and the rules that it comes from. A curve is applied
+# to every condition, so any other word may be a restriction that would be lost.
+_NAMES_A_LIMIT = re.compile(
+    r"(?<![^\W\d])(?:max\w*|min\w*|limit\w*|allowable|permissible|greatest|required|least|kg|vcg|zg|gm[t0f]?|h"
+    r"|[cm]?m|ft|feet|fluid|corrected|corr|(?:incl\w*\.?|with|for) (?:fs[cem]?|free surfaces?)(?: corr\w*| effects?)?"
+    r"|intact|damaged?|stability|weather|wind|general|criteri\w+|combined|overall|envelope|curve|value|even keel"
+    r"|level trim|imo|is ?code|solas|marpol|osv|sps|res|msc|a|of|for|from|and|at"
+    r"|макс\w*|мин\w*|доп\w*|предельн\w+|исправленн\w+|мцв|[мс]?м|аварийн\w+|неповрежд\w+|остойчивост\w+|судн\w+|по|и)"
+    r"(?![^\W\d])"
+)
 _SERIAL_NUMBER = 100_000  # more than any count or mass
 
 
@@ -83,7 +93,10 @@ def _ask_about_further_words(table: Table, place: int, role: str) -> None:
     if role in ("at_trim", "at_heel"):
         found = found or re.search("deduct", written.casefold())
     if role in ("max_kg", "min_gm"):
-        found = found or _ORIGIN_OR_AMOUNT.search(TRIM_RANGE.sub(" ", heading.words))
+        words = TRIM_RANGE.sub(" ", heading.words)
+        found = found or _ORIGIN_OR_AMOUNT.search(words)
+        if not table.conventions.assumed:
+            found = found or re.search(r"[^\W\d].*\w", " ".join(_NAMES_A_LIMIT.sub(" ", words).split()))
     if found:
         table.ask(Message("ask.heading", name=written, words=found[0].strip()), table.heading_row, place)
 

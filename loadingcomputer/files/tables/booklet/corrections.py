@@ -14,6 +14,7 @@ _TRIM, _HEEL = re.compile(r"\btr(?:im)?\b|дифф"), re.compile(r"\b(?:heel|lis
 _ANY_UNIT = re.compile(
     r"(?<![^\W\d])(?:[cm]?m|[см]?м)(?:\^?[3³])?(?![\w/])|\b(?:cbm|litres?|liters?|ft3?|bbls?|t|tonnes?)\b|%"
 )
+_DEGREES = re.compile(r"[°º˚]|(?<![^\W\d])(?:deg|град)")
 _CORRECTED, _CORRECTION = re.compile(r"corrected|исправленн"), re.compile(r"\bcorr|поправ")
 # A trim or a heel with its unit and direction, such as "0.5 m aft" or "2° p".
 _AMOUNTS = {
@@ -84,6 +85,8 @@ def _attitude(table: Table, place: int, text: str) -> Attitude | None:
     if len(ways) > 1 or len(amounts) != 1:
         raise RefusalError(Message("ask.attitude", name=table.written_over(place)))
     (way,), (amount,) = ways, amounts
+    if way == "trim" and _DEGREES.search(text):
+        raise RefusalError(Message("ask.trim_in_degrees", name=table.written_over(place)))
     rest = f"{text[: amount.start()]} ; {text[amount.end() :]}"
     if stated and stated["own"]:
         rest = f"{text[: stated.start('own')]} {text[stated.end('own') : amount.start()]} ; {text[amount.end() :]}"

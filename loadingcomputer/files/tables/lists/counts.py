@@ -47,11 +47,13 @@ _NUMBERED = re.compile(
     r"\b(?:no|nr|ref|po|order|voy(?:age)?|rev|page|sheet|lift|run|trip|hold|bay|tier|frame|fr|well|berth|class|week"
     r"|condition|case|рейс|трюм|причал|шп|лист|стр|класс|случай)\W{0,3}\d+"
 )
+# A run of unit numbers, such as "SK101-SK106". Frames and bays tell a place.
+_RUN_OF_UNITS = re.compile(r"\b(?!fr|bay|шп)([^\W\d]{2,4}) ?-?(\d+) ?(?:[-–]|to) ?\1 ?-?(?!\2\b)\d+\b")
 
 
 def has_count_in_name(name: str) -> bool:
     """Whether an item's name makes it several pieces, as "4 x basket" or "anchors (2)" does."""
-    return bool(_IN_A_NAME.search(name))
+    return bool(_IN_A_NAME.search(name) or _RUN_OF_UNITS.search(name))
 
 
 def has_count_in_remark(text: str) -> bool:

@@ -6,10 +6,17 @@ from collections.abc import Collection
 from loadingcomputer.files.tables.structure.vocabulary import side_in
 
 _LIQUID = re.compile(
-    r"(?:(?:salt|sea|fresh|drill|pot(?:able)?|ballast) ?water|(?:water )?ballast|(?:fuel|diesel|gas|lube?|base) ?oil"
-    r"|fuel|bunkers|m[dg]o|[hi]fo|brine|(?:liquid |drilling )?mud|(?:водяной |жидкий )?балласт|топливо|пресная вода)"
-    r"(?:$| ?[,:;(–-]| (?:in|в|tanks?|tks?|no)\b| \d)"
+    r"\b(?:(?:salt|sea|fresh|drill|pot|ballast)?water|ballast|(?:fuel|gas|lube?|base)?oil|fuel|diesel|bunkers?|brine|mud"
+    r"|m[dg]o|[hi]fo|v?lsfo|[fd]w|[osw]bm|methanol|glycol|[mt]eg|slops?|sewage|sludge|bilge|liquids?|fluids?"
+    r"|балласт|топливо|вода|масло|раствор|рассол|метанол|гликоль)\b"
 )
+# Words that only say which liquid it is, or how much. With any other, as in "mud motor", the item is a thing.
+_OF_A_LIQUID = re.compile(
+    r"\S*\d\S*|salt|sea|fresh|drill(?:ing)?|pot(?:able)?|gas|lube?|lubricating|based?|heavy|marine|waste|dirty|recovered"
+    r"|completion|synthetic|bulk|cargo|rig|ship's|own|rob|sg|ppg|cacl|cabr|nacl|nabr|kcl|calcium|sodium|chloride|bromide"
+    r"|tanks?|tks?|no|t|cbm|[ps]|port|stbd|starboard|aft|fwd|and|&|[-–/@]|\w+(?:ый|ий|ой|ая|ое)"
+)
+_PART_FILLED = re.compile(r"\b(?:half|part(?:ly|ially)?)[- ](?:full|filled)|наполовину")
 # A liquid so packed is cargo, and a thing that is only near a tank or meant for one is not its contents.
 _NOT_IN_A_TANK = re.compile(
     r"drum|barrel|\bibc|tote|\bcans?\b|bottle|pallet|container|portable|\biso\b|skip|sack|\bbags?\b|solid|fixed|permanent"
@@ -25,13 +32,23 @@ _STARBOARD = re.compile(r"\bправ(?:ый|ая|ое|ого|ой|ом)\b|\bсп
 
 
 def is_liquid_in_a_tank(name: str, tank_names: Collection[str]) -> bool:
-    """Whether the name is that of a bulk liquid, or holds one of `tank_names`, which are without spaces."""
+    """Whether the name is that of a bulk liquid or a part-filled tank, or holds one of the folded `tank_names`."""
     name = name.casefold()[:200]
+    if _PART_FILLED.search(name):
+        return True
     if _NOT_IN_A_TANK.search(name):
         return False
     words = [word.strip(".") for word in re.findall(r"[^\s,;:()]+", name)]
     runs = ("".join(words[at : at + count]) for at in range(len(words)) for count in range(1, _MOST_WORDS + 1))
-    return bool(_LIQUID.match(name)) or any(run in tank_names and len(run) > 2 and not run.isdigit() for run in runs)
+    return _is_a_liquid(name) or any(run in tank_names and len(run) > 2 and not run.isdigit() for run in runs)
+
+
+def _is_a_liquid(name: str) -> bool:
+    """Whether the name, up to any comma, bracket or "in", is that of a liquid and of nothing else."""
+    head = re.split(r",(?!\d)|[:;(]| in | в | - ", name)[0]
+    return bool(_LIQUID.search(head)) and all(
+        _OF_A_LIQUID.fullmatch(each.strip(".")) for each in _LIQUID.sub(" ", head).split()
+    )
 
 
 def side_of_item(text: str) -> float:

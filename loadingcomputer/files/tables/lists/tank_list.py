@@ -49,6 +49,9 @@ _MORE_SURFACE = 1.2
 _SOUNDING_TOLERANCE = 0.05  # m
 _CONTENTS = re.compile(r"contents?|product|liquid|fluid|cargo|grade|содержимое|жидкость|груз")
 _OTHER_LIQUID = re.compile(r"base oil|methanol|glycol|\bmeg\b|метанол|гликоль")
+# The heading of a column that ticks the tanks to be taken at their max FSM. Any mark but a "no" is a tick.
+_MAX_FSM = re.compile(r"(?:use )?(?:max\w* (?:fsm?|free[- ]surf\w*(?: moment)?)|fsm? max\w*)\??|макс\w* мсп")
+_NO = re.compile(r"no?|false|0|actual|нет")
 _GREATEST = ("(greatest fsm)", "(макс. мсп)")
 
 
@@ -96,6 +99,8 @@ def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Fi
     names = _names(table, known)
     for place in (at for at in table.set_aside if re.match("fsm|free|мсп", table.headings[at].text.casefold())):
         kinds = [kind or text_of(table.cell(row, place)) for kind, row in zip(kinds, table.body, strict=True)]
+    if "fsm_kind" in table.keys and _MAX_FSM.fullmatch(table.headings[table.place_of("fsm_kind")].words):
+        kinds = ["" if is_blank(flag) or _NO.fullmatch(flag.casefold()) else "max" for flag in kinds]
     named = [
         known.get(folded(name.rpartition("(")[0] if name.casefold().endswith(_GREATEST) else name)) for name in names
     ]
@@ -244,6 +249,10 @@ def _settle_columns(table: Table, known: Mapping[str, Tank]) -> None:
             table.ask(Message("ask.level_or_ullage", name=heading.text), table.heading_row, place)
         if heading.key and heading.words in ("rob", "quantity") and not (heading.unit or table.is_answered(place)):
             table.ask(Message("ask.column", name=heading.text), table.heading_row, place)
+        is_ticked = any(not is_number(cell) or cell in (1, "1") for cell in table.filled(place))
+        if is_ticked and not heading.key and _MAX_FSM.fullmatch(heading.words) and not table.is_answered(place):
+            table.headings[place] = heading._replace(key="fsm_kind")
+            continue
         is_side = heading.words in ("side", "борт", "p/s")
         if (is_the_ships or is_side or (place in places and place != naming)) and not table.answer_about(place).role:
             table.set_aside[place] = Message("left_out.capacity" if is_capacity else "left_out.in_ship_data")
