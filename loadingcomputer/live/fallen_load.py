@@ -14,6 +14,7 @@ _LEAST_LOAD_SHARE = 0.05  # of the gauge's range: the least load whose fall is l
 _LEAST_EFFECT = {Quantity.HEEL: 2.0, Quantity.DRAFT: 0.1}  # the least that the load must have moved a gauge by
 # The share of the load's effect that must go for the fall to be believed: at first, and once it is contradicted.
 _RECOVERED, _RECOVERED_AFTER_ALL = 1 / 3, 2 / 3
+_RECOVERED_IF_UNSURE = 1 / 2  # when the time is up and rolling still hides the truth
 _OWN_ERROR, _STILL_SENSITIVE = 1.5, 0.8  # shares of `_LEAST_EFFECT` and of the load's effect
 _LOADED, _UNLOADED = 0.5, 0.25  # of the load before the fall
 # Seconds. The ship takes half a roll to come back.
@@ -65,18 +66,27 @@ class _Mean(NamedTuple):
         return swing * min(_HIGHEST_ROLL, _ROLL_LEFT / max(self.seconds, 1e-3))
 
 
-class _Fall(NamedTuple):
-    """A fall of the load gauge from `load` to zero, with the evidence from before it.
+class _Effect(NamedTuple):
+    """A heel or draft gauge's `mean` under a mean `load`, and the `part` of it that the load caused."""
 
-    For each heel or draft gauge that the load had clearly moved, `loaded_means` has its mean before the fall, and
-    `load_effects` the part of that mean which the load caused.
-    """
+    mean: _Mean
+    part: float
+    load: float
+
+    def under(self, load: float, when_slack: float) -> "_Effect":
+        """Return what a lighter load would give in proportion, for a gauge that reads `when_slack` with none."""
+        share = min(1.0, load / self.load)
+        value = when_slack + share * (self.mean.value - when_slack)
+        return _Effect(self.mean._replace(value=value), share * self.part, share * self.load)
+
+
+class _Fall(NamedTuple):
+    """A fall of the load gauge from `load` to zero, with its `effects` on each gauge that it had clearly moved."""
 
     at: float
     unloaded_at: float
     load: float
-    loaded_means: dict[Key, _Mean]
-    load_effects: dict[Key, float]
+    effects: dict[Key, _Effect]
 
 
 class FallenLoad:
@@ -159,7 +169,7 @@ class FallenLoad:
             return FallStatus.CONTRADICTED if recovered(max(settled, now - _LEAST_WAIT_S))[1] < _RECOVERED else None
         (least, most), is_overdue = recovered(settled), now - fall.at >= _MOST_WAIT_S
         if max(least, recovered(max(now - _LATEST_S, fall.unloaded_at))[0]) >= _RECOVERED or (
-            is_overdue and least > 0 and least + most >= 2 * _RECOVERED
+            is_overdue and least > 0 and (least + most) / 2 >= _RECOVERED_IF_UNSURE
         ):
             return None
         return (
@@ -179,24 +189,37 @@ class FallenLoad:
         if load < _LEAST_LOAD_SHARE * self._channel.span:
             return None
         heavy = [each for each in loaded if each.load >= _LOADED * load]
-        loaded_means, load_effects = dict[Key, _Mean](), dict[Key, float]()
-        for key in {key for each in heavy for key in each.attitudes}:
-            swing = _usual_swing(self._samples, key)
-            spans = ([each for each in heavy if each.at >= heavy[-1].at - seconds] for seconds in _BEFORE)
-            found = filter(None, (self._moved(samples, key, swing) for samples in spans))
-            if best := max(found, key=lambda each: abs(each[1]) - each[0].error(swing), default=None):
-                loaded_means[key], load_effects[key] = best
+        effects = {
+            key: found
+            for key in {key for each in heavy for key in each.attitudes}
+            if (found := self._clearest_effect(heavy, key))
+        }
+        # The heel that went when the wire was eased is no sign that the rest of the load has come off too.
+        last = min(load, median(each.load for each in lately))
+        eased = {key: each.under(last, self._when_slack.get(key, 0.0)) for key, each in effects.items()}
+        if eased := {key: each for key, each in eased.items() if abs(each.part) >= _LEAST_EFFECT[key[0]]}:
+            load, effects = last, eased
         unloaded_at = max(each.at for each in loaded if each.load > _UNLOADED * load) + 1e-3
-        return _Fall(now, unloaded_at, load, loaded_means, load_effects) if loaded_means else None
+        return _Fall(now, unloaded_at, load, effects) if effects else None
 
-    def _moved(self, samples: Sequence[_Sample], key: Key, swing: float) -> tuple[_Mean, float] | None:
-        """Return a gauge's mean under the load and the part that the load caused; None if that is too small to tell."""
+    def _clearest_effect(self, heavy: Sequence[_Sample], key: Key) -> _Effect | None:
+        """Return the load's effect on a gauge, over the last span of `heavy` in which rolling hides it least."""
+        swing = _usual_swing(self._samples, key)
+        spans = ([each for each in heavy if each.at >= heavy[-1].at - seconds] for seconds in _BEFORE)
+        found = filter(None, (self._effect(samples, key, swing) for samples in spans))
+        return max(found, key=lambda each: abs(each.part) - each.mean.error(swing), default=None)
+
+    def _effect(self, samples: Sequence[_Sample], key: Key, swing: float) -> _Effect | None:
+        """Return the load's effect on a gauge over these samples; None if that is too small to tell."""
         if not (mean := _mean(samples, key)):
             return None
-        _, *effects = map(fmean, zip(*(each.attitudes[key] for each in samples if key in each.attitudes), strict=True))
+        gauged = [each for each in samples if key in each.attitudes]
+        _, *effects = map(fmean, zip(*(each.attitudes[key] for each in gauged), strict=True))
         moved = mean.value - self._when_slack.get(key, 0.0)
         part = max((min(moved, effect, key=abs) for effect in effects if moved * effect > 0), key=abs, default=0.0)
-        return (mean._replace(swing=swing), part) if abs(part) >= _LEAST_EFFECT[key[0]] else None
+        if abs(part) < _LEAST_EFFECT[key[0]]:
+            return None
+        return _Effect(mean._replace(swing=swing), part, fmean(each.load for each in gauged))
 
 
 def _usual_swing(samples: Sequence[_Sample], key: Key) -> float:
@@ -217,12 +240,12 @@ def _share_recovered(fall: _Fall, samples: Sequence[_Sample], sensitive_only: bo
     move it: a crane that slews fore and aft takes the heel away with the load still on.
     """
     shares, errors = [], []
-    for key, before in fall.loaded_means.items():
-        usable = [each for each in samples if not sensitive_only or _would_move(each, key, fall.load_effects[key])]
+    for key, (before, effect, _) in fall.effects.items():
+        usable = [each for each in samples if not sensitive_only or _would_move(each, key, effect)]
         if mean := _mean(usable, key):
             swing = max(before.swing, mean.swing if mean.seconds > _RECOVERY_S else 0.0)
-            shares.append((before.value - mean.value) / fall.load_effects[key])
-            errors.append((before.error(swing) + mean.error(swing)) / abs(fall.load_effects[key]))
+            shares.append((before.value - mean.value) / effect)
+            errors.append((before.error(swing) + mean.error(swing)) / abs(effect))
     weights = [1 / (error + 0.1) ** 2 for error in errors]
     return (fmean(shares, weights), fmean(errors, weights)) if shares else None
 

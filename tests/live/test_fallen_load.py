@@ -150,3 +150,19 @@ def test_a_list_that_was_there_with_a_slack_wire_is_not_the_loads(bridge):
     for now in range(20, 64):
         bridge.look({TENSION: 0, HEEL: 1.8}, now)
     assert {signal for signal, _ in _fall(bridge, {HEEL: 1.8}, lambda _: {HEEL: 1.8})} == {"good"}
+
+
+@pytest.mark.parametrize("roll", [0, 2])
+@pytest.mark.parametrize(("peak", "eased", "held"), [(440, 150, 12), (440, 230, 8), (440, 160, 2), (500, 200, 30)])
+@pytest.mark.parametrize("is_dead", [True, False])
+def test_easing_the_wire_is_not_taken_for_the_return_after_the_fall(bridge, is_dead, peak, eased, held, roll):
+    """The ship heels 1° for 60 t, and follows the true load with a lag of a second."""
+    heel, signals = peak / 60, []
+    for now in (step / 2 for step in range(-2 * (held + 25), 100)):
+        load = peak if now < -held else eased * (now < 0 or is_dead)
+        heel += (load / 60 - heel) * (1 - math.exp(-0.5))
+        gauges = {BEAT: 7, ANGLE: 30, TENSION: load * (now < 0), HEEL: heel + roll * math.sin(now * math.tau / 9)}
+        bridge.look(gauges, 100 + now)
+        signals += [bridge.by_key[TENSION].signal] * (now >= 0)
+    right, wrong = ("contradicted", "good") if is_dead else ("good", "contradicted")
+    assert (signals[-1], wrong in signals) == (right, False)
