@@ -6,6 +6,7 @@ from xml.etree.ElementTree import Element
 
 from loadingcomputer.files.spreadsheets.layout import Layout
 from loadingcomputer.files.spreadsheets.number_formats import as_written
+from loadingcomputer.files.spreadsheets.superscripts import with_superscripts
 from loadingcomputer.files.spreadsheets.xml_parts import attributes_of, children, elements, name_of
 from loadingcomputer.files.tables.sheets.sheet import (
     MOST_COLUMNS,
@@ -113,4 +114,17 @@ def _value(cell: Element, keys: dict[str, str]) -> Cell:
         return FormattedNumber(round(100 * float(keys["value"]), 12), "%")
     if kind in ("float", "currency") and not ("formula" in keys and text.startswith(("#", "Err:"))):
         return as_written(float(keys["value"]), text)
-    return text or keys.get("string-value") or keys.get("date-value", "")
+    return (
+        (len(paragraphs) == 1 and with_superscripts(_runs(paragraphs[0])))
+        or text
+        or keys.get("string-value")
+        or keys.get("date-value", "")
+    )
+
+
+def _runs(paragraph: Element) -> Iterator[tuple[str, bool]]:
+    """A paragraph's runs of text. Every span is taken as raised: at worst a figure is then refused, not misread."""
+    yield paragraph.text or "", False
+    for span in paragraph:
+        yield "".join(span.itertext()), True
+        yield span.tail or "", False

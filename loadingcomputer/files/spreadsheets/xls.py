@@ -1,10 +1,12 @@
 """The layout of the sheets in a workbook of Excel 97 to 2003."""
 
 import io
+from itertools import pairwise
 
 import xlrd
 
 from loadingcomputer.files.spreadsheets.layout import Layout
+from loadingcomputer.files.spreadsheets.superscripts import with_superscripts
 from loadingcomputer.files.tables.sheets.sheet import check_size
 from loadingcomputer.files.tables.sheets.sheet_answers import Area
 
@@ -20,8 +22,14 @@ def xls_layouts(data: bytes, file: str) -> dict[str, Layout]:
         layout.hidden_columns = {column for column, info in sheet.colinfo_map.items() if info.hidden}
         layout.merged = [Area(top + 1, left, bottom, right - 1) for top, bottom, left, right in sheet.merged_cells]
         layout.comments = {(row + 1, column): note.text for (row, column), note in sheet.cell_note_map.items()}
-        for (row, _), runs in sheet.rich_text_runlist_map.items():
+        for (row, column), runs in sheet.rich_text_runlist_map.items():
             layout.struck_rows.update([row + 1] * any(book.font_list[font].struck_out for _, font in runs))
+            text, starts = str(sheet.cell_value(row, column)), [(0, 0), *runs, (None, 0)]
+            pieces = (
+                (text[start:end], book.font_list[font].escapement == 1) for (start, font), (end, _) in pairwise(starts)
+            )
+            if footnoted := with_superscripts(pieces):
+                layout.cells[row + 1, column] = footnoted
         height = width = 0
         for row in range(sheet.nrows):
             for column, cell in enumerate(sheet.row(row)):

@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
 from loadingcomputer.files.spreadsheets.layout import Layout
+from loadingcomputer.files.spreadsheets.superscripts import with_superscripts
 from loadingcomputer.files.spreadsheets.xml_parts import attributes_of, children, elements, is_true, name_of
 from loadingcomputer.files.tables.sheets.sheet import MOST_COLUMNS, Uncalculated, check_size
 from loadingcomputer.files.tables.sheets.sheet_answers import area_of, column_of
@@ -37,8 +38,9 @@ def xlsx_layouts(archive: ZipFile, file: str) -> dict[str, Layout]:
     struck = _Struck(
         struck_styles, _struck_among(archive, "sharedStrings", "si"), _struck_among(archive, "styles", "dxf")
     )
+    footnoted = _footnoted_texts(archive)
     for keys in (keys for name, keys in parts if name == "sheet"):
-        reader = _SheetReader(file, formats, struck, calculation, cells)
+        reader = _SheetReader(file, formats, struck, footnoted, calculation, cells)
         reader.read(archive, path := _part("xl", targets[keys["id"]]))
         reader.layout.comments = dict(_comments(archive, path))
         reader.layout.hidden = keys.get("state", "visible") != "visible"
@@ -55,6 +57,25 @@ def _struck_among(archive: ZipFile, part: str, tag: str) -> set[str]:
 
 def _has_strike(element: Element) -> bool:
     return any(name_of(each) == "strike" and is_true(each.get("val", "1")) for each in element.iter())
+
+
+def _footnoted_texts(archive: ZipFile) -> dict[str, str]:
+    """The shared texts in which a raised digit follows a figure, by their numbers."""
+    if "xl/sharedStrings.xml" not in archive.namelist():
+        return {}
+    with archive.open("xl/sharedStrings.xml") as stream:
+        return {str(at): text for at, (_, each) in enumerate(elements(stream, "si")) if (text := _footnoted(each))}
+
+
+def _footnoted(element: Element) -> str | None:
+    return with_superscripts(
+        (
+            "".join(each.text or "" for each in children(run, "t")),
+            any(each.get("val") == "superscript" for each in run.iter()),
+        )
+        for run in element.iter()
+        if name_of(run) == "r"
+    )
 
 
 def _part(folder: str, target: str) -> str:
@@ -100,13 +121,19 @@ class _SheetReader:
     """Walks one sheet's XML into `layout`, and checks its size on the way."""
 
     def __init__(
-        self, file: str, formats: dict[str, str], struck: _Struck, calculation: dict[str, str], earlier_cells: int
+        self,
+        file: str,
+        formats: dict[str, str],
+        struck: _Struck,
+        footnoted: dict[str, str],
+        calculation: dict[str, str],
+        earlier_cells: int,
     ) -> None:
         self.layout, self._file, self._formats, self._earlier = Layout(), file, formats, earlier_cells
         # A program that writes formulas without working them out leaves a 0, and asks Excel to calculate on opening.
         self._zero_is_stand_in = is_true(calculation.get("fullCalcOnLoad"))
         self._all_stale = calculation.get("calcMode") == "manual" and calculation.get("calcOnSave") in ("0", "false")
-        self._struck, self._height, self._width = struck, 0, 0
+        self._struck, self._footnoted, self._height, self._width = struck, footnoted, 0, 0
 
     @property
     def cells(self) -> int:
@@ -148,6 +175,8 @@ class _SheetReader:
                 self.layout.cells[row, column] = value or "#N/A"
             elif "f" in parts and self._has_no_result(value, kind):
                 self.layout.cells[row, column] = Uncalculated(f"={parts['f']}")
+            elif text := self._footnoted.get(value or "") if kind == "s" else "is" in parts and _footnoted(cell):
+                self.layout.cells[row, column] = text
             elif code := self._formats.get(cell.get("s", "0")):
                 self.layout.formats[row, column] = code
         check_size(self._file, self._height, self._width, self._earlier)

@@ -103,3 +103,27 @@ def test_a_conditional_format_that_strikes_through(read):
 @pytest.mark.parametrize("data", [web_page(".off {text-decoration:line-through}", cell="class=on"), flat_ods(STRIKE)])
 def test_a_style_that_no_cell_has(read, data):
     assert len(cargo(read(data))) == 2
+
+
+def old_workbook_with_a_footnote():
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("S")
+    for row, cells in enumerate(ROWS):
+        for column, cell in (each for each in enumerate(cells) if (row, each[0]) != (2, 1)):
+            sheet.write(row, column, cell)
+    sheet.write_rich_text(2, 1, ["12", ("1", xlwt.easyfont("escapement superscript"))])
+    book.save(stream := io.BytesIO())
+    return stream.getvalue()
+
+
+RAISED = CellRichText("12", TextBlock(InlineFont(vertAlign="superscript"), "1"))
+FOOTNOTED = {
+    "xlsx": edited(lambda sheet: sheet.__setitem__("B3", RAISED)),
+    "xls": old_workbook_with_a_footnote(),
+    "ods": flat_ods("").replace("<p>260</p>", '<p>12<span style-name="T1">1</span></p>', 1),
+}
+
+
+@pytest.mark.parametrize("kind", FOOTNOTED)
+def test_a_footnotes_raised_digit_does_not_join_its_figure(read, kind):
+    assert '"12¹"' in said(read(FOOTNOTED[kind]))
