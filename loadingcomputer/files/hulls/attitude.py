@@ -13,6 +13,7 @@ _FULLEST = 1.12  # a barge's block coefficient, on a length that is 96 % of its 
 # Degrees from the level. Flatter plating is a deck or a bottom; steeper is a side, with its flare or tumblehome.
 _FLATTEST, _BILGE, _STEEPEST = 8, 50, 75
 _INVERTED, _NO_TUMBLEHOME, _MAYBE_INVERTED = 0.12, 0.45, 0.04  # shares of the plan
+_WIDEST = 1.02  # of the moulded breadth, which leaves room for the plating
 _LISTS, _OFF_CENTRE = 0.0005, 0.02  # of the breadth
 
 
@@ -29,6 +30,9 @@ def attitude_warnings(hull: Solid, main: Particulars, wider_below: bool, has_own
     warnings = [] if wider_below else list(_upside_down(hull, main, block, has_own_deck))
     if block > _FULLEST:
         raise RefusalError(Message("shape.too_full", block=block))
+    across = hull.section((0.0, 0.0, 1.0), main.summer_draft)[:, :, 1]
+    if len(across) and (breadth := float(np.ptp(across))) > _WIDEST * main.breadth:
+        warnings.append(Message("shape.too_wide", breadth=breadth, given=main.breadth))
     return [*warnings, *_lopsided(hull, main), *_back_to_front(hull, main)]
 
 

@@ -310,6 +310,12 @@ def test_a_hull_that_lists_by_itself_is_remarked_on(mesh):
     assert f"will list by itself: at a draft of {BARGE.summer_draft:.2f} m its centre of buoyancy is 0.38 P" in said
 
 
+@pytest.mark.parametrize(("half", "is_remarked"), [(5.4, True), (5.05, False)])
+def test_a_hull_wider_than_the_ship_is_remarked_on(mesh, half, is_remarked):
+    said = mesh.one(mirrored([(3, 0), (half, 2), (half, 4)]))[1]
+    assert ("Check that this is the right hull" in said) == is_remarked
+
+
 def test_a_hull_back_to_front_is_remarked_on(mesh):
     assert "back to front" in mesh.one(in_plan([(0, 0), (10, 5), (40, 5)]))[1]
 
