@@ -21,6 +21,8 @@ WITH = LINE.strip()
         ("Oil based mud (rig)", True),
         ("Буровой раствор", True),
         ("MGO in ISO tank, half full", True),
+        ("Helifuel tank 60% full", True),
+        ("Helifuel tank 100%", False),
         ("Mud motor", False),
         ("Bottled water", False),
         ("Lube oil in drums", False),
@@ -62,6 +64,15 @@ def test_an_upper_tier_must_lie_higher_than_the_one_below(read, heights, is_aske
     assert ("Tier: 2" in said(read(f"{WITH};Tier\n{rows}"))) == is_asked
 
 
-@pytest.mark.parametrize(("name", "is_asked"), [("Skips SK101-SK106", True), ("Rack, Fr20-Fr30", False)])
-def test_a_run_of_unit_numbers_is_a_count(read, name, is_asked):
+@pytest.mark.parametrize(
+    ("name", "is_asked"),
+    [
+        ("Skips SK101-SK106", True),
+        ("Skips A/B/C", True),
+        ("Barite 20 big bags", True),
+        ("Chain 10 shots", True),
+        ("Rack, Fr20-Fr30", False),
+    ],
+)
+def test_several_pieces_in_one_name(read, name, is_asked):
     assert bool(said(read(f"{LINE}{name};5;14;0;9\n"))) == is_asked

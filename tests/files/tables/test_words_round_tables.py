@@ -401,3 +401,26 @@ def test_a_limits_heading_that_says_more_than_its_name(found, heading, is_asked)
 def test_a_soundings_trim_in_degrees_is_not_taken_for_metres(found, trim):
     head, *rows = soundings()
     assert "in degrees" in said(found([[*head, f"Corr. trim {trim} (cm)"], *([*row, -5] for row in rows)]))
+
+
+@pytest.mark.parametrize(
+    ("heading", "more", "is_asked"), [("Draft aft (m)", 0.5, True), ("TF", -0.5, True), ("TA", 0, False)]
+)
+def test_a_trim_that_is_given_by_the_drafts_at_the_ends(found, heading, more, is_asked):
+    head, *rows = (row[1:] for row in hydrostatics(trims=[0]))
+    assert (heading in said(found([[*head, heading], *([*row, row[0] + more] for row in rows)]))) == is_asked
+
+
+@pytest.mark.parametrize(
+    ("table", "heading", "value", "is_asked"),
+    [
+        (cross_curves, "Assumed KG", 0.3, True),
+        (cross_curves, "Pole height", 0.3, True),
+        (cross_curves, "Pole height", 0, False),
+        (soundings, "Permeability", 0.95, True),
+        (soundings, "Permeability", 1, False),
+    ],
+)
+def test_a_column_that_gives_a_tables_basis(found, table, heading, value, is_asked):
+    head, *rows = table()
+    assert (heading in said(found([[heading, *head], *([value, *row] for row in rows)]))) == is_asked

@@ -36,6 +36,10 @@ _NAMES_A_LIMIT = re.compile(
     r"|макс\w*|мин\w*|доп\w*|предельн\w+|исправленн\w+|мцв|[мс]?м|аварийн\w+|неповрежд\w+|остойчивост\w+|судн\w+|по|и)"
     r"(?![^\W\d])"
 )
+_END_DRAFT = re.compile(
+    r"^[tdт] ?_?(?:[af]p?|aft|fwd|[кн])\b|(?:dra(?:f|ugh)t|осадка)\W+(?:at )?(?:aft|fwd|for\w+|[af]\.?p?\b|нос|корм)"
+    r"|(?:aft|fwd|forward) dra(?:f|ugh)t"
+)
 _SERIAL_NUMBER = 100_000  # more than any count or mass
 
 
@@ -165,6 +169,8 @@ def _may_be_stricter(table: Table, place: int, kind: str, cells: list[Cell]) -> 
     if kind in ("tank", *BUOYANCY) and vocabulary.DENSITY.match(heading.text.casefold()):
         is_sea_water = {each for cell in cells for each in densities_in(f"density {text_of(cell)}")} == {SEA_WATER}
         return kind == "tank" or not is_sea_water
+    if kind in ("tank", *BUOYANCY) and _is_a_basis(table, place, cells):
+        return True
     if kind == "windage":
         return bool(re.search(r"cargo|container|timber|\bic(e|ing)|груз|контейнер|обледен", heading.words))
     if kind in BUOYANCY and not table.holds_figures(place):
@@ -183,6 +189,18 @@ def _may_be_stricter(table: Table, place: int, kind: str, cells: list[Cell]) -> 
         return any(vocabulary.qualifies_a_limit(text_of(each).casefold()) for each in cells if not heading.key)
     is_known = heading.key or vocabulary.HYDROSTATIC.fullmatch(heading.words) or _NUMBERING.fullmatch(heading.words)
     return not is_known and not _are_serial_numbers(cells)
+
+
+def _is_a_basis(table: Table, place: int, cells: list[Cell]) -> bool:
+    """Whether an unread column gives what its table was worked for: a trim, an assumed KG or a permeability."""
+    text, figures = table.written_over(place).casefold(), [text_of(each) for each in cells]
+    if _END_DRAFT.search(text):
+        drafts = [table.cell(row, at) for at in table.places_of("draft")[:1] for row in table.body]
+        return "trim" not in table.keys and drafts != [table.cell(row, place) for row in table.body]
+    if re.search(r"assumed|\bpole\b|полюс|условн", text):
+        return any(each.strip("0.,") for each in figures)
+    is_whole = all(re.fullmatch(r"(?:1|100)(?:[.,]0*)? ?%?", each) for each in figures)
+    return bool(re.search("permea|проницаем", text)) and not is_whole
 
 
 def _question_about(table: Table, place: int, cells: list[Cell], is_list: bool) -> Message | None:

@@ -9,7 +9,8 @@ _UNITS = (
 )
 _NOT_A_UNIT = rf"(?!(?:{_UNITS})\b)"
 _PIECES = (
-    r"off|pcs|nos|no\.|ea|units|pieces|sets|bundles|joints|jts|lengths|pallets|bags|drums"
+    r"off|pcs|nos|no\.|ea|units|pieces|sets|bundles|joints|jts|lengths|pallets|(?:big |jumbo )?bags|drums|bdls|shots"
+    r"|shackles|sacks|boxes|crates|coils|rolls|reels|totes|ibcs|skips|baskets|containers"
     r"|шт\w*|ед|мест|компл\w*|пакет\w+|связ\w+"
 )
 _NUMERALS = (
@@ -30,6 +31,7 @@ _IN_A_NAME = re.compile(
     rf"|(?:^|[\s(,–-])(?:[2-9]|\d{{2,4}}) ?(?:{_PIECES})(?![^\W\d])"
     rf"|^(?:[2-9]|\d\d) {_NOT_A_UNIT}[^\W\d]+(?:s|[аяыи]|ов|ей)\b"
     r"|(?:s|[ыи]) ?(?:nos?\.?|№|#)? ?\d{1,3} ?[-–] ?\d{1,3}$|(?:s|[ыи]) \((?:[2-9]|\d\d)\)$"
+    r"|s [a-z\d]{1,2}(?: ?[/&+,] ?[a-z\d]{1,2})+$"
     rf"|{_EACH}|{_ON_BOTH_SIDES}|(?:^|[(,] ?)(?:{_NUMERALS})(?![\w-])"
 )
 _IN_WORDS = re.compile(rf"{_EACH}|{_ON_BOTH_SIDES}|\b(?:{_NUMERALS}|twice|doubled?)(?![\w-]| (?:{_UNITS})\b)")

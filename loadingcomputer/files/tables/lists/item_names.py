@@ -16,7 +16,9 @@ _OF_A_LIQUID = re.compile(
     r"|completion|synthetic|bulk|cargo|rig|ship's|own|rob|sg|ppg|cacl|cabr|nacl|nabr|kcl|calcium|sodium|chloride|bromide"
     r"|tanks?|tks?|no|t|cbm|[ps]|port|stbd|starboard|aft|fwd|and|&|[-–/@]|\w+(?:ый|ий|ой|ая|ое)"
 )
-_PART_FILLED = re.compile(r"\b(?:half|part(?:ly|ially)?)[- ](?:full|filled)|наполовину")
+_PART_FILLED = re.compile(
+    r"\b(?:half|part(?:ly|ially)?)[- ](?:full|filled)|наполовину|(?:tank|цистерн).*(?:slack|\b\d\d? ?%)"
+)
 # A liquid so packed is cargo, and a thing that is only near a tank or meant for one is not its contents.
 _NOT_IN_A_TANK = re.compile(
     r"drum|barrel|\bibc|tote|\bcans?\b|bottle|pallet|container|portable|\biso\b|skip|sack|\bbags?\b|solid|fixed|permanent"
