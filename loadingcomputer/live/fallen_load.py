@@ -12,10 +12,12 @@ from loadingcomputer.model.ship.channels import Channel, Key, Quantity
 
 _LEAST_LOAD_SHARE = 0.05  # of the gauge's range: the least load whose fall is looked into
 _LEAST_EFFECT = {Quantity.HEEL: 2.0, Quantity.DRAFT: 0.1}  # the least that the load must have moved a gauge by
+_LEAST_ESTIMATE = {Quantity.HEEL: 2.0, Quantity.DRAFT: 0.25}  # one that was not seen may hold the gauge's own error
 # The share of the load's effect that must go for the fall to be believed: at first, and once it is contradicted.
 _RECOVERED, _RECOVERED_AFTER_ALL = 1 / 3, 2 / 3
 _RECOVERED_IF_UNSURE = 1 / 2  # when the time is up and rolling still hides the truth
 _OWN_ERROR, _STILL_SENSITIVE = 1.5, 0.8  # shares of `_LEAST_EFFECT` and of the load's effect
+_SAME_LOAD, _HELD_S = 0.2, 6.0  # a load within this share, for so many seconds in all, shows its own effect
 _LOADED, _UNLOADED = 0.5, 0.25  # of the load before the fall
 # Seconds. The ship takes half a roll to come back.
 _HISTORY_S, _RECOVERY_S, _LATEST_S, _LEAST_WAIT_S, _MOST_WAIT_S, _SLACK_FOR = 60.0, 3.0, 1.0, 8.0, 45.0, 15.0
@@ -73,11 +75,19 @@ class _Effect(NamedTuple):
     part: float
     load: float
 
-    def under(self, load: float, when_slack: float) -> "_Effect":
-        """Return what a lighter load would give in proportion, for a gauge that reads `when_slack` with none."""
+    def under(self, load: float, seen: _Mean | None, quantity: Quantity) -> "_Effect | None":
+        """Return the effect of a lighter load: as the gauge was `seen` under it, or else in proportion.
+
+        None if that is too small to tell.
+        """
         share = min(1.0, load / self.load)
-        value = when_slack + share * (self.mean.value - when_slack)
-        return _Effect(self.mean._replace(value=value), share * self.part, share * self.load)
+        part, is_lighter = share * self.part, share < 1 - _SAME_LOAD
+        if is_lighter and seen and seen.seconds >= _HELD_S and seen.error(self.mean.swing) < abs(part) / 4:
+            mean, least = seen._replace(swing=self.mean.swing), _LEAST_EFFECT
+        else:
+            mean = self.mean._replace(value=self.mean.value - self.part + part)
+            least = _LEAST_ESTIMATE if is_lighter else _LEAST_EFFECT
+        return _Effect(mean, part, share * self.load) if abs(part) >= least[quantity] else None
 
 
 class _Fall(NamedTuple):
@@ -87,6 +97,12 @@ class _Fall(NamedTuple):
     unloaded_at: float
     load: float
     effects: dict[Key, _Effect]
+
+    @property
+    def needed_return(self) -> float:
+        """The share by which the ship must come back. A third of a heavy load would leave a heavy load unseen."""
+        share = fmean(1 - _OWN_ERROR * _LEAST_EFFECT[key[0]] / abs(each.part) for key, each in self.effects.items())
+        return min(max(share, _RECOVERED), _RECOVERED_AFTER_ALL)
 
 
 class FallenLoad:
@@ -168,7 +184,7 @@ class FallenLoad:
         if not self._status:
             return FallStatus.CONTRADICTED if recovered(max(settled, now - _LEAST_WAIT_S))[1] < _RECOVERED else None
         (least, most), is_overdue = recovered(settled), now - fall.at >= _MOST_WAIT_S
-        if max(least, recovered(max(now - _LATEST_S, fall.unloaded_at))[0]) >= _RECOVERED or (
+        if max(least, recovered(max(now - _LATEST_S, fall.unloaded_at))[0]) >= fall.needed_return or (
             is_overdue and least > 0 and (least + most) / 2 >= _RECOVERED_IF_UNSURE
         ):
             return None
@@ -194,11 +210,13 @@ class FallenLoad:
             for key in {key for each in heavy for key in each.attitudes}
             if (found := self._clearest_effect(heavy, key))
         }
-        # The heel that went when the wire was eased is no sign that the rest of the load has come off too.
-        last = min(load, median(each.load for each in lately))
-        eased = {key: each.under(last, self._when_slack.get(key, 0.0)) for key, each in effects.items()}
-        if eased := {key: each for key, each in eased.items() if abs(each.part) >= _LEAST_EFFECT[key[0]]}:
-            load, effects = last, eased
+        # The heel that goes with an easing, or with the end of a snatch, is no sign that the rest has come off too.
+        for lighter in sorted(min(load, median(each.load for each in samples)) for samples in (loaded, lately)):
+            held = [each for each in loaded if abs(each.load - lighter) <= _SAME_LOAD * lighter]
+            eased = {key: each.under(lighter, _typical(held, loaded, key), key[0]) for key, each in effects.items()}
+            if any(eased.values()):
+                load, effects = lighter, {key: each for key, each in eased.items() if each}
+                break
         unloaded_at = max(each.at for each in loaded if each.load > _UNLOADED * load) + 1e-3
         return _Fall(now, unloaded_at, load, effects) if effects else None
 
@@ -256,6 +274,13 @@ def _would_move(sample: _Sample, key: Key, effect: float) -> bool:
     return (
         attitude is not None and max(attitude.by_the_load / effect, attitude.other_effect / effect) >= _STILL_SENSITIVE
     )
+
+
+def _typical(some: Sequence[_Sample], among: Sequence[_Sample], key: Key) -> _Mean | None:
+    """Return a gauge's median over `some` of the samples, which the ship's lag behind a changing load hardly moves."""
+    if not (values := [each.attitudes[key].gauged for each in some if key in each.attitudes]):
+        return None
+    return _Mean(median(values), 0.0, (among[-1].at - among[0].at) * len(values) / len(among))
 
 
 def _mean(samples: Sequence[_Sample], key: Key) -> _Mean | None:

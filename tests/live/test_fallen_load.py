@@ -166,3 +166,29 @@ def test_easing_the_wire_is_not_taken_for_the_return_after_the_fall(bridge, is_d
         signals += [bridge.by_key[TENSION].signal] * (now >= 0)
     right, wrong = ("contradicted", "good") if is_dead else ("good", "contradicted")
     assert (signals[-1], wrong in signals) == (right, False)
+
+
+@pytest.mark.parametrize("error", [0, 0.14])
+@pytest.mark.parametrize(
+    ("before", "at_the_fall", "after", "signal"),
+    [
+        (100, 280, 100, "contradicted"),  # the cell dies on a snatch
+        (100, 280, 0, "good"),  # the wire parts on it
+        (300, 300, 170, "contradicted"),  # the master eases just as the cell dies
+        (300, 50, 0, "good"),
+        (50, 300, 0, "good"),
+    ],
+)
+def test_a_part_of_the_load_that_stays_on_keeps_the_stern_down(
+    bridge, at_rest, before, at_the_fall, after, signal, error
+):
+    """The stern sinks 0.25 m for 100 t, with a lag of a second. Its gauge reads `error` too deep."""
+    sinkage, signals = before / 400, []
+    for now in (step / 2 for step in range(-80, 100)):
+        load = before if now < -2 else at_the_fall if now < 0.5 else after
+        sinkage += (load / 400 - sinkage) * (1 - math.exp(-0.5))
+        bridge.look(
+            {BEAT: 7, ANGLE: -10, TENSION: load * (now < 0), DRAFT: at_rest[DRAFT] + error + sinkage}, 100 + now
+        )
+        signals += [bridge.by_key[TENSION].signal] * (now >= 0)
+    assert (signals[-1], set(signals) - {"doubted"}) == (signal, {signal})
