@@ -116,7 +116,10 @@ def _recognised(sheet: Sheet, conventions: Conventions) -> dict[str, Table]:
     if first in angles and len(angles) == 2 and len(set(map(tuple, angles.values()))) == 1:
         return _named_one(sheet, found, _ANGLES)
     # Beside other columns, a bare "Angle" or "Area" is not known to be an angle of flooding or a windage.
-    is_named = {kind: found[kind].headings[places[0]].words not in ("angle", "угол") for kind, places in angles.items()}
+    is_named = {
+        kind: any(found[kind].headings[at].words not in ("angle", "угол") for at in places[:1])
+        for kind, places in angles.items()
+    }
     return {
         kind: table
         for kind, table in found.items()

@@ -295,3 +295,14 @@ def test_usual_abbreviations_for_the_baseline_the_centreline_and_litres(read):
 def test_a_tank_that_is_ticked_for_its_max_fsm(read, yes, no):
     found = fillings(read(f"Tank;Fill %;Max FSM\nFO1P;98;{yes}\nFO1S;98;{no}\n"))
     assert [each.get("fsm") == "max" for each in found.values()] == [True, False]
+
+
+@pytest.mark.parametrize(("tcg", "is_asked"), [(-1, True), (1, False)])
+def test_a_total_lies_on_the_side_of_its_rows(read, tcg, is_asked):
+    text = f"Name;Mass;LCG;TCG;VCG\nBasket;6;20;1;8.5\nTotal mud skip;6;20;{tcg};8.5\n"
+    assert bool(said(read(text))) == is_asked
+
+
+@pytest.mark.parametrize(("gross", "is_refused"), [(2, True), (7, False)])
+def test_a_gross_mass_is_no_less_than_its_tare(read, gross, is_refused):
+    assert bool(said(read(f"Name;Gross;Tare;LCG;TCG;VCG\nSkip;{gross};5;20;1;8.5\n"))) == is_refused

@@ -424,3 +424,9 @@ def test_a_trim_that_is_given_by_the_drafts_at_the_ends(found, heading, more, is
 def test_a_column_that_gives_a_tables_basis(found, table, heading, value, is_asked):
     head, *rows = table()
     assert (heading in said(found([[heading, *head], *([value, *row] for row in rows)]))) == is_asked
+
+
+@pytest.mark.parametrize("angle", ["Downflooding angle", "Deck edge angle"])
+@pytest.mark.parametrize("unit", ["rad", "m", "ft"])
+def test_an_angle_in_another_unit_is_refused(found, angle, unit):
+    assert f"{angle} ({unit})" in said(found([["Draft", f"{angle} ({unit})"], [2, 0.7], [4, 0.5]]))

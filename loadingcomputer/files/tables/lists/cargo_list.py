@@ -205,16 +205,16 @@ def _gross(table: Table, given: dict[str, Array]) -> Array | None:
         if not table.answer_about(table.place_of("mass")).role:
             table.ask(Message("ask.tare"), table.heading_row, table.place_of("mass"))
         return gross
-    if net is None:
+    if net is None and (gross is None or tare is None):
         return gross
-    least = net if tare is None else net + tare
+    least = sum((each for each in (net, tare) if each is not None), np.zeros(len(table.body)))
     if gross is None:
         if tare is None and not given.keys() & {"total_mass", "unit_mass"}:
             table.ask(Message("ask.net"), table.heading_row, table.place_of("net_mass"))
         return None if given.keys() & {"total_mass", "unit_mass"} else least
     for index in np.flatnonzero(least > gross + 0.01 * np.abs(gross) + 0.051).tolist():
         table.fault(index, _mass_key(table), Message("cargo.gross_too_small", least=float(least[index])))
-    return gross if tare is None else np.where(np.isnan(gross), least, gross)
+    return gross if tare is None or net is None else np.where(np.isnan(gross), least, gross)
 
 
 def _leave_out_what_is_no_cargo(table: Table, rows: dict[int, dict[str, Any]]) -> None:
@@ -230,7 +230,8 @@ def _leave_out_what_is_no_cargo(table: Table, rows: dict[int, dict[str, Any]]) -
 
     def as_row(given: dict[str, Any]) -> Row:
         has_no_place = "name" not in given or not given.keys() & {"lcg", "vcg", "height"}
-        return Row(given.get("name", ""), given.get("mass", math.nan), has_no_place, given.get("lcg", math.nan))
+        mass, lcg, tcg = (given.get(key, math.nan) for key in ("mass", "lcg", "tcg"))
+        return Row(given.get("name", ""), mass, has_no_place, lcg, tcg=tcg)
 
     table.leave_out(totals_in(table, [as_row(rows[number]) for number in table.body]))
 

@@ -258,6 +258,8 @@ def _settle_columns(table: Table, known: Mapping[str, Tank]) -> None:
             table.set_aside[place] = Message("left_out.capacity" if is_capacity else "left_out.in_ship_data")
             table.headings[place] = heading._replace(key=None, words="")
     if not table.keys & set(_MEASURES):
+        if table.unread:
+            table.place_of("volume")  # refuses the table, and names the headings that are not understood
         raise table.sheet.error(Message("cargo.only_capacities"), table.heading_row)
 
 

@@ -19,7 +19,7 @@ _MOST_GROUPS = 40  # that one total may gather
 class Row(NamedTuple):
     """A list's row, as far as is needed to tell a total from an item.
 
-    `amount` and `lcg` are NaN where not given. One that `has_no_place` lacks what an item must have.
+    `amount`, `lcg` and `tcg` are NaN where not given. One that `has_no_place` lacks what an item must have.
     """
 
     name: str
@@ -27,6 +27,7 @@ class Row(NamedTuple):
     has_no_place: bool
     lcg: float = math.nan
     is_surely_an_item: bool = False
+    tcg: float = math.nan
 
 
 def totals_in(table: Table, rows: Sequence[Row]) -> dict[int, Message]:
@@ -39,8 +40,8 @@ def totals_in(table: Table, rows: Sequence[Row]) -> dict[int, Message]:
     named = [
         bool(TOTAL.fullmatch(label)) and not row.is_surely_an_item for label, row in zip(labels, rows, strict=True)
     ]
-    # The count, the amount and the moment of the items so far, and the same where each group of them began.
-    running, starts, after_total = np.zeros(3), [np.zeros(3)], np.zeros(3)
+    # The count, the amount and the two moments of the items so far, and the same where each group of them began.
+    running, starts, after_total = np.zeros(4), [np.zeros(4)], np.zeros(4)
     found, has_gaps, below = dict[int, Message](), False, _sums_below(rows, named)
     for index, (number, row) in enumerate(zip(table.body, rows, strict=True)):
         if index and number > table.body[index - 1] + 1:
@@ -57,7 +58,7 @@ def totals_in(table: Table, rows: Sequence[Row]) -> dict[int, Message]:
         elif math.isnan(row.amount):
             has_gaps = True
         else:
-            running = running + np.array([1, row.amount, row.amount * (0.0 if math.isnan(row.lcg) else row.lcg)])
+            running = running + np.array([1, row.amount, *(row.amount * np.nan_to_num([row.lcg, row.tcg]))])
     return found
 
 
@@ -104,7 +105,10 @@ def _why_left_out(
     summed = [group for group in groups if _is_near(row.amount, group[1]) and (group[0] or not row.amount)]
     if is_named and row.has_no_place and (summed or math.isnan(row.amount) or has_gaps):
         return total
-    if is_named and (math.isnan(row.amount) or any(_is_at_their_centre(row, group) for group in summed)):
+    if is_named and (
+        math.isnan(row.amount)
+        or any(_is_at_their_centre(row, group) and _is_on_their_side(row, group) for group in summed)
+    ):
         return total
     if is_named and row.has_no_place and any(_is_near(row.amount, each) for each in below):
         return total
@@ -125,3 +129,7 @@ def _why_left_out(
 
 def _is_at_their_centre(row: Row, group: np.ndarray) -> bool:
     return math.isnan(row.lcg) or not row.amount or not group[1] or abs(group[2] / group[1] - row.lcg) < _SAME_PLACE
+
+
+def _is_on_their_side(row: Row, group: np.ndarray) -> bool:
+    return math.isnan(row.tcg) or not row.amount or not group[1] or abs(group[3] / group[1] - row.tcg) < _SAME_PLACE

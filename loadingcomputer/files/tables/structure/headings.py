@@ -37,7 +37,7 @@ _UNITS = {
     "m³": (_CUBE, "m³", 1.0),
     "l": (r"litres?|liters?|ltrs?|л", "m³", 0.001),
     "m⁴": (r"[mм](?:\^|\*\*)?4", "m⁴", 1.0),
-    "°": (r"°|deg|degs|degrees?|град|градусы?", "°", 1.0),
+    "°": (r"°|deg|degr|degs|degrees?|град|градусы?", "°", 1.0),
     "%": (r"%|per ?cent", "%", 1.0),
     # Only by the user's answer, or for a limiting KG or GM, which ships' folders already hold in feet.
     "lb": (r"lbs?", "t", 0.45359237e-3),
