@@ -306,3 +306,14 @@ def test_a_total_lies_on_the_side_of_its_rows(read, tcg, is_asked):
 @pytest.mark.parametrize(("gross", "is_refused"), [(2, True), (7, False)])
 def test_a_gross_mass_is_no_less_than_its_tare(read, gross, is_refused):
     assert bool(said(read(f"Name;Gross;Tare;LCG;TCG;VCG\nSkip;{gross};5;20;1;8.5\n"))) == is_refused
+
+
+@pytest.mark.parametrize("heading", ["Liquid moment (tm)", "Fluid moment"])
+def test_a_liquids_moment_is_not_left_out(read, heading):
+    assert heading in said(read(f"Name;Mass;LCG;TCG;VCG;{heading}\nBrine tote;60;20;0;9.5;120\n"))
+
+
+@pytest.mark.parametrize(("form", "is_asked"), [("{1};{0}", True), ("{0};{1}", False)])
+def test_rising_numbers_after_the_names_may_be_counts(read, form, is_asked):
+    rows = "".join(f"{form.format(*each)};4;20;0;9.5\n" for each in ((1, "Reel"), (2, "Basket"), (4, "Tote")))
+    assert bool(said(read(f"{form.format('No.', 'Item')};Mass;LCG;TCG;VCG\n{rows}"))) == is_asked

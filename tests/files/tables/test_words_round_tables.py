@@ -4,8 +4,10 @@ import pytest
 from pytest import approx
 
 from loadingcomputer.files.tables.structure.densities import densities_in
+from loadingcomputer.importing.file_contents import read_contents
+from loadingcomputer.importing.parts import Answers
 from support.booklets import cross_curves, csv, hydrostatics, soundings
-from support.reading import LIMITS, said
+from support.reading import ANSWERS, BOX, LIMITS, said
 from support.workbooks import xlsx
 
 CURVE = [["Draft", "Max KG"], [2, 4], [3, 3.6], [4, 3.2]]
@@ -430,3 +432,20 @@ def test_a_column_that_gives_a_tables_basis(found, table, heading, value, is_ask
 @pytest.mark.parametrize("unit", ["rad", "m", "ft"])
 def test_an_angle_in_another_unit_is_refused(found, angle, unit):
     assert f"{angle} ({unit})" in said(found([["Draft", f"{angle} ({unit})"], [2, 0.7], [4, 0.5]]))
+
+
+@pytest.mark.parametrize(
+    ("name", "rows", "is_asked"),
+    [
+        ("Max KG trim 1.0 m by stern", CURVE, True),
+        ("maxkg_trim_1.5", CURVE, True),
+        ("KN pole 0.2m", cross_curves(), True),
+        ("Ballast 6 trim -1", soundings(), True),
+        ("Max KG trim 0.0", CURVE, False),
+        ("Max KG 2024", CURVE, False),
+        ("Max KG trim 1", [["Trim 1 m by the stern"], *CURVE], False),
+    ],
+)
+def test_a_trim_or_a_pole_that_only_the_files_name_gives(tmp_path, name, rows, is_asked):
+    (file := tmp_path / f"{name}.csv").write_bytes(csv(rows, ";"))
+    assert ("name are not read" in said(read_contents(file, Answers(**ANSWERS), BOX))) == is_asked

@@ -234,7 +234,7 @@ def _question_about(table: Table, place: int, cells: list[Cell], is_list: bool) 
     if (
         vocabulary.FREE_SURFACE.search(words)
         or vocabulary.HEELS_THE_SHIP.search(words)
-        or (vocabulary.MAY_BE_A_COUNT.fullmatch(heading.words) and _may_be_counts(cells))
+        or (vocabulary.MAY_BE_A_COUNT.fullmatch(heading.words) and _may_be_counts(cells, is_first=place == 0))
     ):
         return Message("ask.column", name=name) if any(text_of(cell).strip("0.,") for cell in cells) else None
     is_an_amount = heading.measure == "t" or re.fullmatch("contents?|product", heading.words)
@@ -249,15 +249,15 @@ def _question_about(table: Table, place: int, cells: list[Cell], is_list: bool) 
     return None if not (is_a_load or heading.unit) and _are_serial_numbers(cells) else Message("ask.column", name=name)
 
 
-def _may_be_counts(cells: list[Cell]) -> bool:
-    """Whether the cells are small whole numbers that do not number the rows."""
+def _may_be_counts(cells: list[Cell], is_first: bool) -> bool:
+    """Whether the cells are small whole numbers that do not number the rows. Only a first column may skip some."""
     texts = [text_of(cell) for cell in cells]
     if not all(re.fullmatch("[0-9]{1,2}", text) for text in texts):
         return False
     numbers = list(map(int, texts))
     steps = [other - one for one, other in pairwise(numbers)]
     runs_on = bool(steps) and all(step == 1 or number == 1 for step, number in zip(steps, numbers[1:], strict=True))
-    return not (runs_on or (numbers[0] == 1 and all(step > 0 for step in steps)))
+    return not (runs_on or (numbers[0] == 1 and all(step > 0 for step in steps) and (is_first or not steps)))
 
 
 def _are_serial_numbers(cells: list[Cell]) -> bool:

@@ -90,6 +90,19 @@ def ask_about_titles(table: Table, kind: str, columns: dict[int, ColumnEntry]) -
     if found := next(filter(None, (each.search(name) for each in patterns)), None):
         key = "ask.sheet_name" if found.re is vocabulary.OFF_THE_SHIP else "ask.name_changes_figures"
         table.ask(Message(key, words=found[0].strip()), None)
+    if name and not table.sheet.name and (words := _basis_only_in_name(table, kind, name)):
+        table.ask(Message("ask.only_in_file_name", words=words), None)
+
+
+def _basis_only_in_name(table: Table, kind: str, name: str) -> str:
+    """The words of a text file's name that give a trim or an assumed KG which the table does not; else ""."""
+    subjects = [] if kind.endswith("_list") or "trim" in table.keys else ["trim|дифф"]
+    subjects += ["kg|vcg|zg|pole|полюс"] if kind == "cross_curves" else []
+    own_words = " ".join((table.title, *map(table.written_over, range(len(table.headings))))).casefold()
+    for subject in (each for each in subjects if not re.search(each, own_words)):
+        if found := re.search(rf"\b(?:{subject})[^\d]{{0,12}}[0.,]*[1-9][\d.,]*", name):
+            return found[0]
+    return ""
 
 
 def _question_about_title(table: Table, kind: str, text: str, patterns: list[re.Pattern[str]]) -> Message | None:

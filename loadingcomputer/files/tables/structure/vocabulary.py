@@ -24,7 +24,7 @@ OF_A_DATUM = _words(r"ref\w*|datum|from|origin|above|level|relative|measured|о�
 DATUM = re.compile(
     r"(?:above |from )?(?:[af]\.?p\.?|a?midships?|(?:\w+ )?deck|tank ?top|fr(?:ame)?\.? ?\d+|палуб\w+|мидел\w+|[кн]п)"
 )
-FREE_SURFACE = re.compile(r"\bf\.? ?s\.?(?:[mce]t?)?\b|free|surf|inertia|slack|своб|\bсв\b")
+FREE_SURFACE = re.compile(r"\bf\.? ?s\.?(?:[mce]t?)?\b|free|surf|inertia|slack|(?:liquid|fluid) mom|своб|\bсв\b")
 HEELS_THE_SHIP = re.compile(r"wind|lateral|sail area|heeling|grain|shift|парусн|кренящ|зерн")
 MOMENT_OF_A_MASS = re.compile(r"(?<![δd])(?:mom|момент|\b[mм] ?[xyzху]\b|\b[lvt]m\b|[·*×] ?(?:[lvt]cg|[xyz]g?)\b)")
 MAY_BE_A_COUNT = re.compile(r"(?:no|nr|n|num|number|#)\.?")
