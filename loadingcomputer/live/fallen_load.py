@@ -13,6 +13,7 @@ from loadingcomputer.model.ship.channels import Channel, Key, Quantity
 _LEAST_LOAD_SHARE = 0.05  # of the gauge's range: the least load whose fall is looked into
 _LEAST_EFFECT = {Quantity.HEEL: 2.0, Quantity.DRAFT: 0.1}  # the least that the load must have moved a gauge by
 _LEAST_ESTIMATE = {Quantity.HEEL: 2.0, Quantity.DRAFT: 0.25}  # one that was not seen may hold the gauge's own error
+_STARTS_TO_SINK = 0.03  # m: enough to wait and see
 # The share of the load's effect that must go for the fall to be believed: at first, and once it is contradicted.
 _RECOVERED, _RECOVERED_AFTER_ALL = 1 / 3, 2 / 3
 _RECOVERED_IF_UNSURE = 1 / 2  # when the time is up and rolling still hides the truth
@@ -97,6 +98,7 @@ class _Fall(NamedTuple):
     unloaded_at: float
     load: float
     effects: dict[Key, _Effect]
+    drafts_before: dict[Key, _Mean]  # of every draft gauge, moved by the load or not
 
     @property
     def needed_return(self) -> float:
@@ -180,19 +182,39 @@ class FallenLoad:
 
         settled = fall.unloaded_at + _RECOVERY_S
         if self._status is FallStatus.CONTRADICTED:
-            return None if recovered(now - _SUSTAINED, sensitive_only=True)[0] >= _RECOVERED_AFTER_ALL else self._status
+            is_back = recovered(now - _SUSTAINED, sensitive_only=True)[0] >= _RECOVERED_AFTER_ALL
+            return None if is_back and not self._has_sunk(fall, now - _SUSTAINED) else self._status
         if not self._status:
-            return FallStatus.CONTRADICTED if recovered(max(settled, now - _LEAST_WAIT_S))[1] < _RECOVERED else None
+            since = max(settled, now - _LEAST_WAIT_S)
+            return FallStatus.CONTRADICTED if recovered(since)[1] < _RECOVERED or self._has_sunk(fall, since) else None
         (least, most), is_overdue = recovered(settled), now - fall.at >= _MOST_WAIT_S
-        if max(least, recovered(max(now - _LATEST_S, fall.unloaded_at))[0]) >= fall.needed_return or (
-            is_overdue and least > 0 and (least + most) / 2 >= _RECOVERED_IF_UNSURE
-        ):
+        latest = max(now - _LATEST_S, fall.unloaded_at)
+        if self._has_sunk(fall, latest) or self._has_sunk(fall, settled):
+            return FallStatus.CONTRADICTED if now - fall.at >= _LEAST_WAIT_S else self._status
+        if now - fall.at < _LEAST_WAIT_S and self._has_sunk(fall, latest, _STARTS_TO_SINK):
+            return self._status
+        if max(least, recovered(latest)[0]) >= fall.needed_return:
             return None
+        if is_overdue and least > 0 and (least + most) / 2 >= _RECOVERED_IF_UNSURE:
+            return None if least >= _RECOVERED else self._status  # likely, so no alarm; not sure, so no green
         return (
             FallStatus.CONTRADICTED
             if is_overdue or (most < _RECOVERED and now - fall.at >= _LEAST_WAIT_S)
             else self._status
         )
+
+    def _has_sunk(self, fall: _Fall, since: float, by: float = _LEAST_ESTIMATE[Quantity.DRAFT]) -> bool:
+        """Whether a draft is surely `by` metres deeper than before the fall, and than with no load.
+
+        A loaded wire that swings across lifts one quarter, as if it were let go, but it presses the other down.
+        """
+        samples = [each for each in self._samples if each.at >= since]
+        for key, before in fall.drafts_before.items():
+            if mean := _mean(samples, key):
+                least = mean.value - mean.error(max(before.swing, mean.swing if mean.seconds > _RECOVERY_S else 0.0))
+                if least - max(before.value, self._when_slack.get(key, 0.0)) > by:
+                    return True
+        return False
 
     def _fall_at(self, now: float) -> _Fall | None:
         """Return the fall that has just happened; None if the load was light or had not clearly moved any gauge."""
@@ -218,7 +240,13 @@ class FallenLoad:
                 load, effects = lighter, {key: each for key, each in eased.items() if each}
                 break
         unloaded_at = max(each.at for each in loaded if each.load > _UNLOADED * load) + 1e-3
-        return _Fall(now, unloaded_at, load, effects) if effects else None
+        last_roll = [each for each in loaded if each.at >= loaded[-1].at - _A_ROLL]
+        drafts = {
+            key: mean._replace(swing=_usual_swing(self._samples, key))
+            for key in loaded[-1].attitudes
+            if key[0] is Quantity.DRAFT and (mean := _mean(last_roll, key))
+        }
+        return _Fall(now, unloaded_at, load, effects, drafts) if effects else None
 
     def _clearest_effect(self, heavy: Sequence[_Sample], key: Key) -> _Effect | None:
         """Return the load's effect on a gauge, over the last span of `heavy` in which rolling hides it least."""
