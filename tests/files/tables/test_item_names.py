@@ -76,3 +76,17 @@ def test_an_upper_tier_must_lie_higher_than_the_one_below(read, heights, is_aske
 )
 def test_several_pieces_in_one_name(read, name, is_asked):
     assert bool(said(read(f"{LINE}{name};5;14;0;9\n"))) == is_asked
+
+
+@pytest.mark.parametrize(
+    ("name", "is_asked"),
+    [
+        ("Reel 45 t", True),
+        ("Reel (VCG 12.5 m)", True),
+        ("Reel 4.5 t", False),
+        ("55 t shackle", False),
+        ("Basket SWL 10 t", False),
+    ],
+)
+def test_a_name_with_figures_against_its_row(read, name, is_asked):
+    assert bool(said(read(f"{LINE}{name};4.5;20;2;10\n"))) == is_asked

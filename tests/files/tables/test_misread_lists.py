@@ -317,3 +317,12 @@ def test_a_liquids_moment_is_not_left_out(read, heading):
 def test_rising_numbers_after_the_names_may_be_counts(read, form, is_asked):
     rows = "".join(f"{form.format(*each)};4;20;0;9.5\n" for each in ((1, "Reel"), (2, "Basket"), (4, "Tote")))
     assert bool(said(read(f"{form.format('No.', 'Item')};Mass;LCG;TCG;VCG\n{rows}"))) == is_asked
+
+
+@pytest.mark.parametrize(("moment", "is_asked"), [(800, True), (80, False), (-64, False)])
+def test_a_longitudinal_moment_about_the_aft_perpendicular_or_midships(read, moment, is_asked):
+    assert bool(said(read(f"Name;Mass;LCG;TCG;VCG;L.Mom (tm)\nReel;4;20;2;10;{moment}\n"))) == is_asked
+
+
+def test_a_full_tank_that_is_ticked_as_slack(read):
+    assert fillings(read("Tank;%;Slack\nROLL;100;Y\n"))["ROLL"]["fsm"] == "max"

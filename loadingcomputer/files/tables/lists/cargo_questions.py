@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator
 from typing import Any
 
 from loadingcomputer.files.tables.lists.counts import has_count_in_name, has_count_in_remark
-from loadingcomputer.files.tables.lists.item_names import is_liquid_in_a_tank, side_of_item
+from loadingcomputer.files.tables.lists.item_names import gives_other_figures, is_liquid_in_a_tank, side_of_item
 from loadingcomputer.files.tables.lists.tank_list import folded
 from loadingcomputer.files.tables.sheets.numbers import is_number
 from loadingcomputer.files.tables.sheets.sheet import text_of
@@ -41,6 +41,7 @@ _STATED_TOTAL = re.compile(
     r"|tonnes?|tons?|т|тонн\w*)\b"
 )
 _TRANSVERSE_MOMENT = re.compile(r"t(?:rans\w*)?[ .-]*mom\w*|[mм] ?[yу]|moment y")
+_LONGITUDINAL_MOMENT = re.compile(r"l(?:ong\w*)?[ .-]*mom\w*|[mм] ?[xх]|moment x")
 _VERTICAL_MOMENT = re.compile(r"v(?:ert\w*)?[ .-]*mom\w*|[mм] ?z|moment z|vm")
 
 
@@ -134,9 +135,8 @@ def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: C
         if item.get("vcg", math.inf) <= lowest and (on := next(filter(_ON_OTHER_CARGO.search, others[:-2]), "")):
             table.ask(Message("ask.remark", text=on[:60]), number, table.place_of("vcg"))
         name = item.get("name", "")
-        if (full := _MASS_WHEN_FULL.search(name.casefold())) and float(full[1].replace(",", ".")) > 1.01 * item.get(
-            "mass", math.inf
-        ):
+        mass, full = item.get("mass", math.inf), _MASS_WHEN_FULL.search(name.casefold())
+        if (full and float(full[1].replace(",", ".")) > 1.01 * mass) or gives_other_figures(name, mass):
             table.ask(Message("ask.remark", text=name[:60]), number)
         if folded(name) in tank_names and not name.isdigit() and item.get("mass"):
             table.ask(Message("ask.tank_as_cargo", name=name), number)
@@ -227,6 +227,15 @@ def _in_other_cells(table: Table, number: int, item: dict[str, Any], places: Col
             is_against = (
                 is_number(cell) and "vcg" in item and _is_another_moment(table, number, place, mass * item["vcg"])
             )
+        elif _LONGITUDINAL_MOMENT.fullmatch(words):
+            is_against = (
+                is_number(cell)
+                and {"lcg", "vcg"} <= item.keys()
+                and all(
+                    _is_another_moment(table, number, place, mass * (item["lcg"] - origin))
+                    for origin in _origins(table)
+                )
+            )
         elif _TRANSVERSE_MOMENT.fullmatch(words):
             is_against = (
                 is_number(cell)
@@ -245,6 +254,12 @@ def _in_other_cells(table: Table, number: int, item: dict[str, Any], places: Col
             )
         if is_against:
             yield place
+
+
+def _origins(table: Table) -> list[float]:
+    """Where a longitudinal moment may be taken about, in metres forward of the aft perpendicular."""
+    lpp, answered = table.conventions.lpp, table.conventions.origin
+    return [0.0, lpp / 2, lpp, *([answered] if isinstance(answered, float) else [])]
 
 
 def _is_another_moment(table: Table, number: int, place: int, moment: float) -> bool:

@@ -1,9 +1,9 @@
-"""What the name of an item in a cargo list tells: that it is a tank's liquid, or the side on which it lies."""
+"""What the name of an item in a cargo list tells: a tank's liquid, a side, or figures of its own."""
 
 import re
 from collections.abc import Collection
 
-from loadingcomputer.files.tables.structure.vocabulary import side_in
+from loadingcomputer.files.tables.structure.vocabulary import RATING, side_in
 
 _LIQUID = re.compile(
     r"\b(?:(?:salt|sea|fresh|drill|pot|ballast)?water|ballast|(?:fuel|gas|lube?|base)?oil|fuel|diesel|bunkers?|brine|mud"
@@ -23,6 +23,12 @@ _PART_FILLED = re.compile(
 _NOT_IN_A_TANK = re.compile(
     r"drum|barrel|\bibc|tote|\bcans?\b|bottle|pallet|container|portable|\biso\b|skip|sack|\bbags?\b|solid|fixed|permanent"
     r"|\b(?:on|over|above|near|beside|by|at|for|над|на|для|у) |pump|hose|cover|valve|spare|бочк|контейнер|канистр|насос"
+)
+_A_CENTRE = re.compile(r"\b(?:[lvt]cg|cog|[xyz]g)\W{0,3}\d")
+_TONNES = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:t|te|mt|tonnes?|т)\b(?!/)")
+_RATED_GEAR = re.compile(
+    r"shackle|sling|winch|crane|block|hook|swivel|buoy|jack|tensioner|tugger|spreader|frame|fork ?lift|link"
+    r"|grapnel|chaser|hoist|rigging|скоб|строп|леб[её]д|кран|блок|гак|буй|домкрат|траверс|погрузчик"
 )
 _MOST_WORDS = 5  # in a tank's name
 # "Port" is a harbour only where the words round it say so.
@@ -61,3 +67,10 @@ def side_of_item(text: str) -> float:
     words = text.casefold()[:200]
     is_port, is_starboard = bool(_PORT.search(words)), bool(_STARBOARD.search(words))
     return float(is_starboard - is_port) if is_port or is_starboard else side_in(text)
+
+
+def gives_other_figures(name: str, mass: float) -> bool:
+    """Whether a name gives a centre of its own, or a greater mass than its row. Gear is named by its rating instead."""
+    name = RATING.sub(" ", name.casefold()[:200])
+    masses = [] if _RATED_GEAR.search(name) else [float(each.replace(",", ".")) for each in _TONNES.findall(name)]
+    return bool(_A_CENTRE.search(name)) or any(each > 1.1 * mass > 0 for each in masses)

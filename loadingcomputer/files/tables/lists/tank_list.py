@@ -50,8 +50,8 @@ _SOUNDING_TOLERANCE = 0.05  # m
 _CONTENTS = re.compile(r"contents?|product|liquid|fluid|cargo|grade|содержимое|жидкость|груз")
 _OTHER_LIQUID = re.compile(r"base oil|methanol|glycol|\bmeg\b|метанол|гликоль")
 # The heading of a column that ticks the tanks to be taken at their max FSM. Any mark but a "no" is a tick.
-_MAX_FSM = re.compile(r"(?:use )?(?:max\w* (?:fsm?|free[- ]surf\w*(?: moment)?)|fsm? max\w*)\??|макс\w* мсп")
-_NO = re.compile(r"no?|false|0|actual|нет")
+_MAX_FSM = re.compile(r"(?:use )?(?:max\w* (?:fsm?|free[- ]surf\w*(?: moment)?)|fsm? max\w*)\??|макс\w* мсп|slack\??")
+_NO = re.compile(r"no?|false|0|actual|full|pressed|empty|нет")
 _GREATEST = ("(greatest fsm)", "(макс. мсп)")
 
 
