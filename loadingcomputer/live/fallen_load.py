@@ -55,6 +55,7 @@ class _Sample(NamedTuple):
     at: float
     load: float
     attitudes: Mapping[Key, Attitude]
+    is_slack: bool
 
 
 class _Mean(NamedTuple):
@@ -129,7 +130,7 @@ class FallenLoad:
         was_read, self._was_read = self._was_read, False
         if not (was_read or self._fall):
             return
-        self._samples.append(_Sample(now, self._load, attitudes))
+        self._samples.append(_Sample(now, self._load, attitudes, self._channel.is_slack(self._load)))
         while self._samples[0].at < now - _HISTORY_S:
             self._samples.popleft()
 
@@ -189,9 +190,11 @@ class FallenLoad:
             return FallStatus.CONTRADICTED if recovered(since)[1] < _RECOVERED or self._has_sunk(fall, since) else None
         (least, most), is_overdue = recovered(settled), now - fall.at >= _MOST_WAIT_S
         latest = max(now - _LATEST_S, fall.unloaded_at)
-        if self._has_sunk(fall, latest) or self._has_sunk(fall, settled):
+        if self._has_sunk(fall, latest) or self._has_sunk(fall, settled) or self._has_crossed(fall, settled):
             return FallStatus.CONTRADICTED if now - fall.at >= _LEAST_WAIT_S else self._status
-        if now - fall.at < _LEAST_WAIT_S and self._has_sunk(fall, latest, _STARTS_TO_SINK):
+        if now - fall.at < _LEAST_WAIT_S and (
+            self._has_sunk(fall, latest, _STARTS_TO_SINK) or self._has_crossed(fall, latest)
+        ):
             return self._status
         if max(least, recovered(latest)[0]) >= fall.needed_return:
             return None
@@ -216,9 +219,18 @@ class FallenLoad:
                     return True
         return False
 
+    def _has_crossed(self, fall: _Fall, since: float) -> bool:
+        """Whether the ship is surely heeled to the other side, as by a wire that swung across just before the fall."""
+        samples = [each for each in self._samples if each.at >= since]
+        for key, (before, part, _) in fall.effects.items():
+            if key[0] is Quantity.HEEL and (mean := _mean(samples, key)):
+                beyond = (self._when_slack.get(key, 0.0) - mean.value) * math.copysign(1, part)
+                return beyond - mean.error(max(before.swing, mean.swing)) > _LEAST_EFFECT[Quantity.HEEL]
+        return False
+
     def _fall_at(self, now: float) -> _Fall | None:
         """Return the fall that has just happened; None if the load was light or had not clearly moved any gauge."""
-        loaded = [each for each in self._samples if not self._channel.is_slack(each.load)]
+        loaded = [each for each in self._samples if not each.is_slack]
         if not loaded:
             return None
         lately = [each for each in loaded if each.at >= loaded[-1].at - _BEFORE[0]]
@@ -287,7 +299,7 @@ def _share_recovered(fall: _Fall, samples: Sequence[_Sample], sensitive_only: bo
     """
     shares, errors = [], []
     for key, (before, effect, _) in fall.effects.items():
-        usable = [each for each in samples if not sensitive_only or _would_move(each, key, effect)]
+        usable = [each for each in samples if not sensitive_only or _would_move(each, key, fall.effects[key])]
         if mean := _mean(usable, key):
             swing = max(before.swing, mean.swing if mean.seconds > _RECOVERY_S else 0.0)
             shares.append((before.value - mean.value) / effect)
@@ -296,12 +308,13 @@ def _share_recovered(fall: _Fall, samples: Sequence[_Sample], sensitive_only: bo
     return (fmean(shares, weights), fmean(errors, weights)) if shares else None
 
 
-def _would_move(sample: _Sample, key: Key, effect: float) -> bool:
+def _would_move(sample: _Sample, key: Key, effect: _Effect) -> bool:
     """Whether the load, if still on, would move this gauge about as far as it did before the fall."""
-    attitude = sample.attitudes.get(key)
-    return (
-        attitude is not None and max(attitude.by_the_load / effect, attitude.other_effect / effect) >= _STILL_SENSITIVE
-    )
+    if (attitude := sample.attitudes.get(key)) is None:
+        return False
+    # The sample is calculated with the last load that was believed, which is slight after a gentle set-down.
+    scale = max(1.0, effect.load / sample.load) if sample.load > 0 and not sample.is_slack else 1.0
+    return scale * max(attitude.by_the_load / effect.part, attitude.other_effect / effect.part) >= _STILL_SENSITIVE
 
 
 def _typical(some: Sequence[_Sample], among: Sequence[_Sample], key: Key) -> _Mean | None:

@@ -79,9 +79,10 @@ def test_a_ship_that_heels_again_with_no_load_shown_is_not_believed(bridge):
 
 
 @pytest.mark.parametrize(
-    ("is_dead", "slews_at", "signal"), [(False, 15, "good"), (True, 15, "contradicted"), (True, 1, "contradicted")]
+    ("is_dead", "slews_at", "set_down_in", "signal"),
+    [(False, 15, 1, "good"), (False, 99, 6, "good"), (True, 15, 1, "contradicted"), (True, 1, 1, "contradicted")],
 )
-def test_a_cranes_boom_and_its_slewing_are_not_taken_for_its_load(box, is_dead, slews_at, signal):
+def test_a_cranes_boom_and_its_slewing_are_not_taken_for_its_load(box, is_dead, slews_at, set_down_in, signal):
     """The heel is as the hook's true load gives it. The gauge falls to nothing at 0 s."""
     jib, gauges = crane(boom_mass=40), {"crane_load": [-1, 60], "slew": [-180, 180], "heel": [-45, 45]}
     channels = [
@@ -94,7 +95,7 @@ def test_a_cranes_boom_and_its_slewing_are_not_taken_for_its_load(box, is_dead, 
     )
     inputs, live_check, hook = Inputs(ship, base, 0), LiveCheck(ship), (Quantity.CRANE_LOAD, jib["name"])
     for now in range(-20, 50):
-        slew, load = 90 if now < slews_at else 180, 15 * (now < 0)
+        slew, load = 90 if now < slews_at else 180, 15 * min(1, max(0, -now / set_down_in))
         truth = base.changed(operation=base.operation.changed(load=15 if is_dead else load, slew=slew))
         figures = {hook: load, (Quantity.SLEW, jib["name"]): slew, HEEL: result_of(ship, truth).operation.heel}
         current = inputs.current({key: Reading(each, now) for key, each in figures.items()}, now)
@@ -205,3 +206,13 @@ def test_a_loaded_wire_that_swings_across_is_not_taken_for_one_let_go(bridge, at
         bridge.look({BEAT: 7, TENSION: 250 * (now < 0), ANGLE: 25 * lead, HEEL: heel} | drafts, 100 + now)
         signals += [bridge.by_key[TENSION].signal] * (now >= 0)
     assert (signals[-1], set(signals) - {"doubted"}) == (signal, {signal})
+
+
+def test_a_heel_to_the_other_side_is_no_return(bridge):
+    """The wire crosses from port to starboard just before the cell dies."""
+    signals = set()
+    for now in (step / 2 for step in range(-80, 40)):
+        lead = max(-1, min(1, (now + 4) / 2))
+        bridge.look({BEAT: 7, TENSION: 250 * (now < 0), ANGLE: 20 * lead, HEEL: 4 * lead}, 100 + now)
+        signals |= {bridge.by_key[TENSION].signal} if now >= 0 else set()
+    assert signals == {"doubted", "contradicted"}
