@@ -196,7 +196,8 @@ class FallenLoad:
             self._has_sunk(fall, latest, _STARTS_TO_SINK) or self._has_crossed(fall, latest)
         ):
             return self._status
-        if max(least, recovered(latest)[0]) >= fall.needed_return:
+        is_up = is_overdue or self._has_risen(fall, latest) or self._has_risen(fall, settled)
+        if is_up and max(least, recovered(latest)[0]) >= fall.needed_return:
             return None
         if is_overdue and least > 0 and (least + most) / 2 >= _RECOVERED_IF_UNSURE:
             return None if least >= _RECOVERED else self._status  # likely, so no alarm; not sure, so no green
@@ -218,6 +219,16 @@ class FallenLoad:
                 if least - max(before.value, self._when_slack.get(key, 0.0)) > by:
                     return True
         return False
+
+    def _has_risen(self, fall: _Fall, since: float) -> bool:
+        """Whether every draft is surely near its figure with no load. Wherever a loaded wire leads, one is not."""
+        samples = [each for each in self._samples if each.at >= since]
+        means = ((key, before, _mean(samples, key)) for key, before in fall.drafts_before.items())
+        return bool(samples) and all(
+            mean.value + mean.error(before.swing) - self._when_slack.get(key, 0.0) < _LEAST_ESTIMATE[Quantity.DRAFT]
+            for key, before, mean in means
+            if mean
+        )
 
     def _has_crossed(self, fall: _Fall, since: float) -> bool:
         """Whether the ship is surely heeled to the other side, as by a wire that swung across just before the fall."""

@@ -195,13 +195,14 @@ def test_a_part_of_the_load_that_stays_on_keeps_the_stern_down(
     assert (signals[-1], set(signals) - {"doubted"}) == (signal, {signal})
 
 
+@pytest.mark.parametrize("pitch", [0, 0.15, -0.3])
 @pytest.mark.parametrize(("is_dead", "signal"), [(True, "contradicted"), (False, "good")])
-def test_a_loaded_wire_that_swings_across_is_not_taken_for_one_let_go(bridge, at_rest, is_dead, signal):
+def test_a_loaded_wire_that_swings_across_is_not_taken_for_one_let_go(bridge, at_rest, is_dead, signal, pitch):
     """The stern is 0.6 m down, and the quarters 0.15 m more or less for each degree. The wire crosses in 8 s."""
     starboard, signals = (Quantity.DRAFT, "Aft S"), []
     for now in (step / 2 for step in range(-60, 60)):
         lead, share = max(-1, min(1, 1 - now / 4)), 1 if is_dead else min(1, math.exp(-now))
-        heel, sinkage = 4 * lead * share, 0.6 * share
+        heel, sinkage = 4 * lead * share, 0.6 * share + pitch * math.sin(now * math.tau / 7)
         drafts = {key: at_rest[DRAFT] + sinkage + side * 0.15 * heel for key, side in ((DRAFT, -1), (starboard, 1))}
         bridge.look({BEAT: 7, TENSION: 250 * (now < 0), ANGLE: 25 * lead, HEEL: heel} | drafts, 100 + now)
         signals += [bridge.by_key[TENSION].signal] * (now >= 0)
