@@ -23,6 +23,7 @@ WITH = LINE.strip()
         ("MGO in ISO tank, half full", True),
         ("Helifuel tank 60% full", True),
         ("Helifuel tank 100%", False),
+        ("Methanol IBC slack", True),
         ("Mud motor", False),
         ("Bottled water", False),
         ("Lube oil in drums", False),
@@ -45,6 +46,7 @@ def test_a_liquid_that_gives_its_own_free_surface_moment_is_taken(read):
     [
         ("Anchor, port rail;18;14;6;9;", True),
         ("Anchor, port rail;18;14;-6;9;", False),
+        ("Skip L/H side;4;14;6;9;", True),
         ("Port anchor;18;14;6;9;", True),
         ("Chain;18;14;6;9;by the port crane", True),
         ("Якорь левый;18;14;6;9;", True),
@@ -82,6 +84,9 @@ def test_several_pieces_in_one_name(read, name, is_asked):
     ("name", "is_asked"),
     [
         ("Reel 45 t", True),
+        ("Reel 4.5 t + cradle 1 t", True),
+        ("Reel 3.5 t + cradle 1 t", False),
+        ("Load on crane hook", True),
         ("Reel (VCG 12.5 m)", True),
         ("Reel 4.5 t", False),
         ("55 t shackle", False),

@@ -17,14 +17,15 @@ _OF_A_LIQUID = re.compile(
     r"|tanks?|tks?|no|t|cbm|[ps]|port|stbd|starboard|aft|fwd|and|&|[-–/@]|\w+(?:ый|ий|ой|ая|ое)"
 )
 _PART_FILLED = re.compile(
-    r"\b(?:half|part(?:ly|ially)?)[- ](?:full|filled)|наполовину|(?:tank|цистерн).*(?:slack|\b\d\d? ?%)"
+    r"\b(?:half|part(?:ly|ially)?)[- ](?:full|filled)|наполовину|(?:tank|ibc|tote|pool|цистерн).*(?:slack|\b\d\d? ?%)"
 )
 # A liquid so packed is cargo, and a thing that is only near a tank or meant for one is not its contents.
 _NOT_IN_A_TANK = re.compile(
     r"drum|barrel|\bibc|tote|\bcans?\b|bottle|pallet|container|portable|\biso\b|skip|sack|\bbags?\b|solid|fixed|permanent"
     r"|\b(?:on|over|above|near|beside|by|at|for|над|на|для|у) |pump|hose|cover|valve|spare|бочк|контейнер|канистр|насос"
 )
-_A_CENTRE = re.compile(r"\b(?:[lvt]cg|cog|[xyz]g)\W{0,3}\d")
+# A load on a hook acts at the boom's head, wherever its row puts it.
+_A_CENTRE = re.compile(r"\b(?:[lvt]cg|cog|[xyz]g)\W{0,3}\d|\bon (?:the )?(?:crane )?hook\b|на гаке")
 _TONNES = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:t|te|mt|tonnes?|т)\b(?!/)")
 _RATED_GEAR = re.compile(
     r"shackle|sling|winch|crane|block|hook|swivel|buoy|jack|tensioner|tugger|spreader|frame|fork ?lift|link"
@@ -34,9 +35,11 @@ _MOST_WORDS = 5  # in a tank's name
 # "Port" is a harbour only where the words round it say so.
 _PORT = re.compile(
     r"(?<!\bto )(?<!\bfor )(?<!from )(?<!next )(?<!last )(?<!load )(?<!\bin )(?<!discharge )\bport\b(?! of\b| ?:)"
-    r"|\bлев(?:ый|ая|ое|ого|ой|ом)\b|\bслева\b"
+    r"|\bлев(?:ый|ая|ое|ого|ой|ом)\b|\bслева\b|\bl/h\b|\bleft(?:[- ]hand)? side|\bbb$"
 )
-_STARBOARD = re.compile(r"\bправ(?:ый|ая|ое|ого|ой|ом)\b|\bсправа\b|\bstarboard\b|\bstbd\b")
+_STARBOARD = re.compile(
+    r"\bправ(?:ый|ая|ое|ого|ой|ом)\b|\bсправа\b|\bstarboard\b|\bstbd\b|\br/h\b|\bright(?:[- ]hand)? side"
+)
 
 
 def is_liquid_in_a_tank(name: str, tank_names: Collection[str]) -> bool:
@@ -70,7 +73,8 @@ def side_of_item(text: str) -> float:
 
 
 def gives_other_figures(name: str, mass: float) -> bool:
-    """Whether a name gives a centre of its own, or a greater mass than its row. Gear is named by its rating instead."""
+    """Whether a name gives a centre of its own, or a greater or further mass. Gear is named by its rating instead."""
     name = RATING.sub(" ", name.casefold()[:200])
     masses = [] if _RATED_GEAR.search(name) else [float(each.replace(",", ".")) for each in _TONNES.findall(name)]
-    return bool(_A_CENTRE.search(name)) or any(each > 1.1 * mass > 0 for each in masses)
+    is_added = re.search(r"\+|\bplus\b|плюс", name) and masses and abs(sum(masses) - mass) > 0.01 * mass
+    return bool(_A_CENTRE.search(name) or is_added) or any(each > 1.1 * mass > 0 for each in masses)
