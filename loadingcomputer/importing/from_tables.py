@@ -13,7 +13,11 @@ from loadingcomputer.files.tables.booklet import (
     strength,
 )
 from loadingcomputer.files.tables.booklet.by_trim import Columns
-from loadingcomputer.files.tables.booklet.soundings import read_soundings, stated_content, stated_density
+from loadingcomputer.files.tables.booklet.soundings import (
+    density_of_contents,
+    read_soundings,
+    stated_content,
+)
 from loadingcomputer.files.tables.booklet.traced_curves import read_traced_curves
 from loadingcomputer.files.tables.kinds import BOOKLET_KINDS, KINDS, OTHER_KINDS, table_of
 from loadingcomputer.files.tables.lists.reader import holds_a_list
@@ -197,7 +201,7 @@ def _tank(table: Table, answers: Answers, main: Particulars) -> ImportedPart:
     Free-surface moments with no stated density are taken as for no more than 1, which cannot flatter the ship.
     """
     title, facts = title_of(table.sheet), table.sheet.facts
-    stated = stated_density(table)
+    stated = density_of_contents(table)
     name = facts.get("name") or title
     lines = (table.sheet.line(row).casefold() for row in table.titles if row < (table.heading_row or 0))
     named = [line for line in lines if re.search(r"tank|цистерн|танк|^[a-z.]{2,6} ?\d", line) and content_in(line)]

@@ -449,3 +449,15 @@ def test_an_angle_in_another_unit_is_refused(found, angle, unit):
 def test_a_trim_or_a_pole_that_only_the_files_name_gives(tmp_path, name, rows, is_asked):
     (file := tmp_path / f"{name}.csv").write_bytes(csv(rows, ";"))
     assert ("name are not read" in said(read_contents(file, Answers(**ANSWERS), BOX))) == is_asked
+
+
+def test_the_density_of_an_fsm_is_not_that_of_the_liquid(found):
+    """The tank is 10 × 8 m in plan, so its inertia is 426.67 m⁴. Its masses are for 2 t/m³."""
+    head, *rows = soundings()
+    table = [
+        ["FSM for density 1.0 t/m3"],
+        [*head[:-1], "FSM (t.m)", "Weight (t)"],
+        *([*row, 2 * row[1]] for row in rows),
+    ]
+    (tank,) = found(table).parts
+    assert (tank.keys["density"], max(tank.columns["inertia"])) == approx((2.0, 426.67), abs=0.01)

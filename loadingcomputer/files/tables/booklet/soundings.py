@@ -121,7 +121,22 @@ def stated_density(table: Table) -> float | None:
     """
     if own := _density_in_a_column(table):
         return own
-    masses = [
+    masses = _mass_columns(table)
+    if len(masses) > 1 and not density_in(table) and not any(each.column == masses[1] for each in table.asked):
+        table.ask(Message("ask.column", name=table.headings[masses[1]].text), table.heading_row, masses[1])
+    return density_in(table) or _density_by_masses(table)
+
+
+def density_of_contents(table: Table) -> float | None:
+    """The density of the liquid that a table states, or None. One that a title gives for the FSM alone is not that."""
+    lines = (table.sheet.line(row).casefold()[:200] for row in table.titles)
+    if any(FREE_SURFACE.search(line) and densities_in(line) for line in lines):
+        return _density_by_masses(table)
+    return stated_density(table)
+
+
+def _mass_columns(table: Table) -> list[int]:
+    return [
         at
         for at, each in enumerate(table.headings)
         if table.answer_about(at).role != ""
@@ -129,10 +144,12 @@ def stated_density(table: Table) -> float | None:
         and _MASSES.match(each.text.casefold())
         and each.unit != "kg"
     ]
-    if len(masses) > 1 and not density_in(table) and not any(each.column == masses[1] for each in table.asked):
-        table.ask(Message("ask.column", name=table.headings[masses[1]].text), table.heading_row, masses[1])
-    if (stated := density_in(table)) or len(masses) != 1 or len(table.places_of("volume")) != 1 or not table.body:
-        return stated
+
+
+def _density_by_masses(table: Table) -> float | None:
+    """The density that a table's one column of masses gives with its volumes, or None."""
+    if len(masses := _mass_columns(table)) != 1 or len(table.places_of("volume")) != 1 or not table.body:
+        return None
     trial = table.part(table.body, {})
     trial.headings[masses[0]] = Heading("", unit="t")  # its heading may end in the unit of its density
     mass, volume = (
