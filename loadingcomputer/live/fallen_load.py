@@ -262,14 +262,26 @@ class FallenLoad:
             if any(eased.values()):
                 load, effects = lighter, {key: each for key, each in eased.items() if each}
                 break
+        effects = effects or self._calculated_effects(loaded, load)
         unloaded_at = max(each.at for each in loaded if each.load > _UNLOADED * load) + 1e-3
         last_roll = [each for each in loaded if each.at >= loaded[-1].at - _A_ROLL]
         drafts = {
             key: mean._replace(swing=_usual_swing(self._samples, key))
-            for key in loaded[-1].attitudes
+            for key in {key for each in last_roll for key in each.attitudes}
             if key[0] is Quantity.DRAFT and (mean := _mean(last_roll, key))
         }
         return _Fall(now, unloaded_at, load, effects, drafts) if effects else None
+
+    def _calculated_effects(self, loaded: Sequence[_Sample], load: float) -> dict[Key, _Effect]:
+        """Return the drafts that `load` must have deepened, where waves or a lost link hid that from the gauges."""
+        latest = {key: each for each in loaded for key in each.attitudes if key[0] is Quantity.DRAFT}
+        effects = {}
+        for key, sample in latest.items():
+            part = sample.attitudes[key].by_the_load * load / sample.load
+            if part >= _LEAST_ESTIMATE[Quantity.DRAFT]:
+                mean = _Mean(self._when_slack.get(key, 0.0) + part, _usual_swing(self._samples, key), _HISTORY_S)
+                effects[key] = _Effect(mean, part, load)
+        return effects
 
     def _clearest_effect(self, heavy: Sequence[_Sample], key: Key) -> _Effect | None:
         """Return the load's effect on a gauge, over the last span of `heavy` in which rolling hides it least."""

@@ -150,7 +150,8 @@ def test_nor_is_the_load_forgotten_while_its_link_is_down(bridge):
 def test_a_list_that_was_there_with_a_slack_wire_is_not_the_loads(bridge):
     for now in range(20, 64):
         bridge.look({TENSION: 0, HEEL: 1.8}, now)
-    assert {signal for signal, _ in _fall(bridge, {HEEL: 1.8}, lambda _: {HEEL: 1.8})} == {"good"}
+    # The first reading waits for the drafts, which 300 t should have deepened.
+    assert {signal for signal, _ in _fall(bridge, {HEEL: 1.8}, lambda _: {HEEL: 1.8})[1:]} == {"good"}
 
 
 @pytest.mark.parametrize("roll", [0, 2])
@@ -217,3 +218,13 @@ def test_a_heel_to_the_other_side_is_no_return(bridge):
         bridge.look({BEAT: 7, TENSION: 250 * (now < 0), ANGLE: 20 * lead, HEEL: 4 * lead}, 100 + now)
         signals |= {bridge.by_key[TENSION].signal} if now >= 0 else set()
     assert signals == {"doubted", "contradicted"}
+
+
+@pytest.mark.parametrize(("is_dead", "signal"), [(True, "contradicted"), (False, "good")])
+def test_a_load_that_comes_on_while_the_drafts_link_is_down(bridge, at_rest, is_dead, signal):
+    """The wire goes from 100 t to 300 t unseen by the draft gauge. The stern sinks 0.25 m for 100 t."""
+    for now in (step / 2 for step in range(-60, 60)):
+        load = 100 if now < -2 else 300 * (now < 0 or is_dead)
+        draft = Reading(lost=True) if -3 <= now < 1 else at_rest[DRAFT] + load / 400
+        bridge.look({BEAT: 7, ANGLE: -10, TENSION: load * (now < 0), DRAFT: draft}, 100 + now)
+    assert bridge.by_key[TENSION].signal == signal
