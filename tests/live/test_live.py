@@ -346,7 +346,9 @@ def test_a_controller_that_clears_its_registers_is_not_believed(bridge):
     bridge.look({TENSION: 300, BEAT: 77})
     assert (bridge.look({TENSION: 0, BEAT: 0}, 101), bridge.live_result.load) == ("incomplete", 300)
     assert (bridge.look({TENSION: 0, BEAT: 0}, 120), bridge.live_result.load) == ("incomplete", 300)
-    assert (bridge.look({TENSION: 0, BEAT: 1}, 121), bridge.live_result.load) == ("pass", 0)
+    # Once the heartbeat runs again, the zero waits for one reading of the drafts, which show no load.
+    assert (bridge.look({TENSION: 0, BEAT: 1}, 121), bridge.live_result.load) == ("incomplete", 300)
+    assert (bridge.look({TENSION: 0, BEAT: 2}, 122), bridge.live_result.load) == ("pass", 0)
 
 
 def test_a_0_that_comes_with_a_restart_is_not_believed_until_the_figure_moves(bridge):
