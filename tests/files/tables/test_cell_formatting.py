@@ -1,4 +1,4 @@
-"""A row that a workbook strikes through or hides is asked about, by whichever means the format has for that."""
+"""What a workbook says by its formatting is not lost: rows struck through or hidden, and a footnote's raised digit."""
 
 import io
 import zipfile
