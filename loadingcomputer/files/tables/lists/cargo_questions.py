@@ -6,12 +6,17 @@ from collections.abc import Collection, Iterator
 from typing import Any
 
 from loadingcomputer.files.tables.lists.counts import has_count_in_name, has_count_in_remark
-from loadingcomputer.files.tables.lists.item_names import gives_other_figures, is_liquid_in_a_tank, side_of_item
+from loadingcomputer.files.tables.lists.item_names import (
+    gives_other_figures,
+    is_liquid_in_a_tank,
+    masses_in,
+    side_of_item,
+)
 from loadingcomputer.files.tables.lists.tank_list import folded
 from loadingcomputer.files.tables.sheets.numbers import is_number
 from loadingcomputer.files.tables.sheets.sheet import text_of
 from loadingcomputer.files.tables.structure.table import Table
-from loadingcomputer.files.tables.structure.vocabulary import PART_OF_THE_LAST, RATING, end_in, side_in
+from loadingcomputer.files.tables.structure.vocabulary import PART_OF_THE_LAST, end_in, side_in
 from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.ship.ship import Lightship, Ship
 
@@ -34,7 +39,6 @@ _IS_A_RATE = re.compile(
     r"|\b(?:per|за|на) ?\d* ?(?:k?m[2²]?|met(?:re|er)s?|ft|foot|shot|shackle|length|joint"
     r"|к?м|п\.? ?м|метр\w*|смычк\w+)\b"
 )
-_TONNES = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:t|te|mt|tonnes?|tons?|т|(kgs?|кг))\b(?!/)")
 # A total in words, such as "total deck cargo 1,250 t".
 _STATED_TOTAL = re.compile(
     r"(?:total|итого|всего|общ\w+ (?:масса|вес))\D{0,30}?(\d+(?:[ ,]\d{3})*(?:[.,]\d+)?) ?(?:t|te|mt"
@@ -243,10 +247,7 @@ def _in_other_cells(table: Table, number: int, item: dict[str, Any], places: Col
                 and _is_another_moment(table, number, place, mass * item.get("tcg", 0.0))
             )
         else:
-            masses = (
-                float(each.replace(",", ".")) / (1000 if kg else 1)
-                for each, kg in _TONNES.findall(RATING.sub(" ", text))
-            )
+            masses = masses_in(text)
             is_prose = not is_number(cell) or re.match("remark|comment|note|content|product|примеч|содерж", words)
             is_counted = table.keys.isdisjoint(("count", "total_mass")) and has_count_in_remark(text)
             is_against = bool(is_prose) and (

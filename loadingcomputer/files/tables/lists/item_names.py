@@ -26,7 +26,7 @@ _NOT_IN_A_TANK = re.compile(
 )
 # A load on a hook acts at the boom's head, wherever its row puts it.
 _A_CENTRE = re.compile(r"\b(?:[lvt]cg|cog|[xyz]g)\W{0,3}\d|\bon (?:the )?(?:crane )?hook\b|на гаке")
-_TONNES = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:t|te|mt|tonnes?|т)\b(?!/)")
+_MASS = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:t|te|mt|tonnes?|tons?|т|(kgs?|кг))\b(?!/)")
 _RATED_GEAR = re.compile(
     r"shackle|sling|winch|crane|block|hook|swivel|buoy|jack|tensioner|tugger|spreader|frame|fork ?lift|link"
     r"|grapnel|chaser|hoist|rigging|скоб|строп|леб[её]д|кран|блок|гак|буй|домкрат|траверс|погрузчик"
@@ -72,9 +72,15 @@ def side_of_item(text: str) -> float:
     return float(is_starboard - is_port) if is_port or is_starboard else side_in(text)
 
 
+def masses_in(text: str) -> list[float]:
+    """The masses that a name or a remark gives, in tonnes. Ratings, such as an SWL, are none."""
+    found = _MASS.findall(RATING.sub(" ", text))
+    return [float(figure.replace(",", ".")) / (1000 if in_kilograms else 1) for figure, in_kilograms in found]
+
+
 def gives_other_figures(name: str, mass: float) -> bool:
     """Whether a name gives a centre of its own, or a greater or further mass. Gear is named by its rating instead."""
     name = RATING.sub(" ", name.casefold()[:200])
-    masses = [] if _RATED_GEAR.search(name) else [float(each.replace(",", ".")) for each in _TONNES.findall(name)]
+    masses = [] if _RATED_GEAR.search(name) else masses_in(name)
     is_added = re.search(r"\+|\bplus\b|плюс", name) and masses and abs(sum(masses) - mass) > 0.01 * mass
     return bool(_A_CENTRE.search(name) or is_added) or any(each > 1.1 * mass > 0 for each in masses)
