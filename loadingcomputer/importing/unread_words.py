@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from loadingcomputer.files.tables.accounting.ledger import Ledger
+from loadingcomputer.files.tables.accounting.leftovers import NOT_UNDERSTOOD
 from loadingcomputer.files.tables.sheets.numbers import is_blank, is_number
 from loadingcomputer.files.tables.sheets.sheet_answers import letters
 from loadingcomputer.files.tables.structure.densities import densities_in
@@ -39,7 +40,7 @@ def unread_words(ledgers: Iterable[Ledger]) -> list[str]:
 
 
 def _texts_in(ledger: Ledger) -> Iterator[tuple[str, str]]:
-    """Its notes, titles, comments and the words in its columns that were left out, each with its place."""
+    """Its notes, titles, comments, unknown headings and the words in its unread columns, each with its place."""
     sheet = ledger.sheet
     is_a_tank = any(table.kind == "tank" for table in ledger.tables)
     if sheet.name and not is_a_tank and _says_more(sheet.name):
@@ -55,6 +56,9 @@ def _texts_in(ledger: Ledger) -> Iterator[tuple[str, str]]:
     left_out = {
         place for place, column in ledger.columns_left_out() if column.reason and _is_unanswered(column.reason.key)
     }
+    for place, column in ledger.columns_left_out():
+        if column.reason == NOT_UNDERSTOOD:
+            yield phrase("table.column", cell=letters(place)), column.heading
     for table in ledger.tables:
         places = [place for place, column in table.columns.items() if column.reason and place in left_out]
         for row, place in ((row, place) for row in table.rows if row in sheet.rows for place in places):

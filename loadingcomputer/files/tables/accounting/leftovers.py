@@ -3,6 +3,7 @@
 import re
 from itertools import pairwise
 
+from loadingcomputer.files.tables.accounting.harmless_headings import is_harmless
 from loadingcomputer.files.tables.accounting.ledger import ColumnEntry, TableEntry
 from loadingcomputer.files.tables.accounting.remarks import ask_about_rows
 from loadingcomputer.files.tables.accounting.titles import BUOYANCY, LIMITS, ask_about_titles, limits_stability
@@ -18,6 +19,7 @@ from loadingcomputer.model.common.messages import Message
 
 LISTS = ("cargo_list", "tank_list")
 _ASKED, _ANSWERED = Message("left_out.asked"), Message("left_out.answered")
+NOT_UNDERSTOOD = Message("left_out.not_understood")
 _SUMMED = ("mass", "total_mass", "gross_mass", "net_mass", "tare", "volume", "count", "fsm", "pipe_volume")
 _NUMBERING = re.compile(r"(?:no|nr|№|#|n|п/п|point|station|section|сечение)\.?(?: no\.?)?")
 # Another datum or an allowance in a limit's heading, such as "above deck" or "less 0.1 m".
@@ -155,7 +157,23 @@ def _why_left_out(table: Table, place: int, kind: str, may_ask: bool) -> Message
     if may_ask and (cause := _question_about(table, place, cells, is_list)):
         table.ask(cause, table.heading_row, place)
         return _ASKED
+    if may_ask and _holds_unknown_figures(table, place, kind, cells):
+        if not (is_list or kind == "tank"):
+            return NOT_UNDERSTOOD  # booklets print many further hydrostatics, so here a warning must do
+        table.ask(Message("ask.column", name=table.written_over(place)), table.heading_row, place)
+        return _ASKED
     return Message("left_out.not_needed" if may_ask else "left_out.not_read")
+
+
+def _holds_unknown_figures(table: Table, place: int, kind: str, cells: list[Cell]) -> bool:
+    """Whether an unread column has figures under a heading that is not known to be harmless."""
+    return (
+        not table.conventions.assumed
+        and table.holds_figures(place)
+        and not is_harmless(table.headings[place], kind)
+        and any(text_of(cell).strip("0.,") for cell in cells)
+        and not _are_serial_numbers(cells)
+    )
 
 
 def _may_be_stricter(table: Table, place: int, kind: str, cells: list[Cell]) -> bool:

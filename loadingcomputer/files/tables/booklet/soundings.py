@@ -14,6 +14,7 @@ from loadingcomputer.files.tables.structure.rows import NOTE
 from loadingcomputer.files.tables.structure.smoothness import out_of_order, spikes
 from loadingcomputer.files.tables.structure.table import Table
 from loadingcomputer.files.tables.structure.vocabulary import DENSITY, FREE_SURFACE, MASS, PAGE, side_in
+from loadingcomputer.model.common.constants import SEA_WATER
 from loadingcomputer.model.common.findings import Severity
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.numerics.compiled import Array, Indices
@@ -89,9 +90,7 @@ def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
             table, float(np.nanmax(columns["inertia"])) * max(stated_density(table) or 0.0, density)
         )
     if surface == "fsm":
-        density = stated_density(table) or density
-        columns["inertia"] = columns.pop("fsm") / density
-        table.notes.append(Message("note.fsm_density", density=density))
+        columns["inertia"] = columns.pop("fsm") / _density_of_the_moments(table, density)
     for place, values in others.items():
         way, amount, holds, is_correction = attitudes[place]
         if re.search(r"\bper\b|\beach\b|на (?:1|каждый|один) ", table.written_over(place).casefold()):
@@ -112,6 +111,23 @@ def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
         table.used[place] = f"at_{way}"
     table.finish()
     return _without_ripples(table, {key: values[order] for key, values in columns.items()})
+
+
+def _density_of_the_moments(table: Table, otherwise: float) -> float:
+    """The density that the free-surface moments are for, with a note of it.
+
+    To guess a heavy liquid makes the free surface smaller, so that is a caution.
+    """
+    stated = stated_density(table)
+    density = stated or otherwise
+    if stated or density <= SEA_WATER or table.conventions.assumed:
+        table.notes.append(Message("note.fsm_density", density=density))
+    else:
+        cause = Message("note.fsm_density_unknown", density=density)
+        table.notes.append(
+            table.sheet.error(cause, table.heading_row, table.place_of("fsm")).as_finding(Severity.CAUTION)
+        )
+    return density
 
 
 def stated_density(table: Table) -> float | None:

@@ -20,6 +20,7 @@ WATER_DENSITY = re.compile(
     r"|(?<=[ygы:] )1)(?![\d.,]*\d)"
     r"(?: ?(?:t|kg|т|кг)/[mм]\^?[3³])?"
 )
+_UNIT_DENSITY = re.compile(r"\bunit (?:density|s\.?g\b|specific gravity)|единичн\w+ плотност\w+")
 _LIGHTEST, _HEAVIEST = 0.4, 3.5
 # The first that fits.
 _CONTENTS = {
@@ -36,6 +37,7 @@ _CONTENTS = {
 
 def densities_in(line: str) -> list[float]:
     """The densities that a line states, in t/m³, whether it gives them so or in kg/m³."""
+    line = _UNIT_DENSITY.sub("density 1.0", line)
     figures = (float((found[1] or found[2]).replace(",", ".")) for found in _DENSITY.finditer(line))
     densities = (each / 1000 if each > 100 else each for each in figures)
     return [each for each in densities if _LIGHTEST <= each <= _HEAVIEST]

@@ -192,8 +192,8 @@ HARMLESS_REMARK = re.compile(
 )
 # A remark that a tank's filling will change, such as "to be filled" or "cross-connected".
 OF_A_FILLING = _words(
-    r"cross[- ]?(?:conn\w*|over|flood\w*)|pump\w*|to be (?:filled|flooded|\w*ballasted|pressed|emptied|loaded"
-    r"|transferred|taken)"
+    r"filled with|cross[- ]?(?:conn\w*|over|flood\w*)|pump\w*"
+    r"|to be (?:filled|flooded|\w*ballasted|pressed|emptied|loaded|transferred|taken)"
     r"|откач\w+|принять|будет"
 )
 OTHER_DECK = _words(
