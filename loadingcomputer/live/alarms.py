@@ -13,6 +13,7 @@ WARNINGS = (
     "near",
     "cautionary",
     "signal",
+    "unconfirmed",
     "overridden",
     "uncounted",
     "disagrees",

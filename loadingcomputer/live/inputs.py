@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from enum import StrEnum
 from typing import Any, NamedTuple
 
-from loadingcomputer.live.fallen_load import Attitude, FallenLoad, FallStatus
+from loadingcomputer.live.attitude_samples import Attitude
+from loadingcomputer.live.fallen_load import FallenLoad, FallStatus
 from loadingcomputer.live.latest_readings import Reading
 from loadingcomputer.model.common.fields import GREATEST_DISTANCE
 from loadingcomputer.model.common.messages import Message, RefusalError
@@ -123,6 +124,16 @@ class Inputs:
         }
         for fall in self._falls.values():
             fall.note(fresh, now)
+
+    @property
+    def unconfirmed_falls(self) -> dict[Key, float]:
+        """The loads that fell to zero where no heel or draft gauge could confirm it, unless entered by hand since."""
+        falls = self._falls.items()
+        return {key: each.unconfirmed for key, each in falls if each.unconfirmed and key not in self._by_hand}
+
+    def confirm_fall(self, key: Key) -> None:
+        """Take the officer's word that a load has really come off."""
+        self._falls[key].unconfirmed = 0.0
 
     def rebase(self, base: Condition, now: float) -> None:
         """Take another base condition. A gauge that was overridden stays so."""

@@ -6,7 +6,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from loadingcomputer.live.alarms import Alarm, Cause
-from loadingcomputer.live.fallen_load import Attitude
+from loadingcomputer.live.attitude_samples import Attitude
 from loadingcomputer.live.frame import Figures
 from loadingcomputer.live.inputs import Input, Signal, live_condition
 from loadingcomputer.live.wording import alarm_texts, names_of
@@ -24,6 +24,7 @@ from loadingcomputer.reports.summary import verdict_line
 from loadingcomputer.text import phrase, say
 
 NEAR, _DEAD_BAND = 0.85, 0.05  # shares of the limit
+_MATTERS = 0.5  # of the limit: a load that may still be on, and may have grown unseen
 _OVER_BY, _GREATEST_HEEL = (0.0, 0.1, 0.25, 0.5, 1.0), 15.0
 _HEAVY_SHARE = 0.1  # of a load gauge's range
 _ANY = 1e3
@@ -60,8 +61,13 @@ class LiveCheck:
         self._found: list[Cause] = []
         self._excess, self._last = dict[Key, float](), math.inf
 
-    def evaluate_inputs(self, base: Condition, inputs: Sequence[Input], now: float) -> LiveResult:
-        """Evaluate the `base` condition with these inputs. A calculation that fails is returned as a fault."""
+    def evaluate_inputs(
+        self, base: Condition, inputs: Sequence[Input], now: float, unconfirmed: Mapping[Key, float] | None = None
+    ) -> LiveResult:
+        """Evaluate the `base` condition with these inputs. A calculation that fails is returned as a fault.
+
+        `unconfirmed` are the loads that may still be on, though their gauges have fallen to zero.
+        """
         try:
             result = self._result_of(live_condition(base, inputs))
         except Exception as error:  # the watch must go on, and must say that it is blind
@@ -72,6 +78,14 @@ class LiveCheck:
         load, limit, governed_by = _load_and_limit(result, inputs)
         present, lingering = _raised_causes(result, load, limit), _lingering_causes(result, load, limit)
         present += self._disagreeing(attitudes := self._attitudes(result, inputs), now)
+        present += [
+            ("unconfirmed", *key)
+            for key, fallen in (unconfirmed or {}).items()
+            if base.operation
+            and operation_of(base.operation).depends_on(base.operation, key)
+            and limit is not None
+            and fallen > _MATTERS * limit
+        ]
         lingering += self._found if result.reason else ()  # a ship that is lost has no limits to be back within
         self._found = list(dict.fromkeys([*present, *lingering]))
         present = [*self._signal_causes(base, inputs), *present]

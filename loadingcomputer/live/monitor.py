@@ -19,7 +19,7 @@ from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.model.criteria.criterion import Outcome
 from loadingcomputer.model.operations.interface import LiveChoice
-from loadingcomputer.model.ship.channels import LOADS, Channel, Key
+from loadingcomputer.model.ship.channels import LOADS, Channel, Key, Quantity
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.store.log import Log
 from loadingcomputer.text import phrase
@@ -96,7 +96,10 @@ class Monitor:
     def acknowledge(self, seen: Collection[Cause]) -> None:
         """Acknowledge the alarms that the user has `seen`, and log that."""
         with self._lock:
-            self._log_alarms("live.acknowledged", self._alarms.acknowledge(seen))
+            acknowledged = self._alarms.acknowledge(seen)
+            self._log_alarms("live.acknowledged", acknowledged)
+            for _, quantity, of in (cause for cause in acknowledged if cause[0] == "unconfirmed"):
+                self._inputs.confirm_fall((Quantity(quantity), of))
             self._frame = self._frame._replace(alarms=self._alarms.listed)
 
     def enter(self, key: Key, value: float | None, measure: str = "") -> None:
@@ -146,7 +149,8 @@ class Monitor:
                 self._based_at,
                 self._inputs.current(self.latest_readings.take(), now),
             )
-        live_result, failures = self._live_check.evaluate_inputs(base, inputs, now), self.recorder.failures
+            unconfirmed = self._inputs.unconfirmed_falls
+        live_result, failures = self._live_check.evaluate_inputs(base, inputs, now, unconfirmed), self.recorder.failures
         unrecorded = [("unrecorded", "", "")] if self.recorder.has_no_file or failures > self._failures else []
         of_channels: list[Cause] = [("uncompared", *key) for key in self._uncompared]
         of_channels += [("may_wrap", *each.key) for each in self.ship.channels if each.wraps_at is not None]

@@ -1,6 +1,7 @@
 """A load that falls to nothing is believed only if the ship's heel and drafts agree."""
 
 import math
+import random
 
 import pytest
 
@@ -228,3 +229,21 @@ def test_a_load_that_comes_on_while_the_drafts_link_is_down(bridge, at_rest, is_
         draft = Reading(lost=True) if -3 <= now < 1 else at_rest[DRAFT] + load / 400
         bridge.look({BEAT: 7, ANGLE: -10, TENSION: load * (now < 0), DRAFT: draft}, 100 + now)
     assert bridge.by_key[TENSION].signal == signal
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_over_random_histories_a_dead_cell_is_never_believed_nor_a_true_fall_contradicted(bridge, at_rest, seed):
+    """100 t heel the ship 1.67° and sink the stern 0.25 m, with a lag. The load is eased, swells and the ship rolls."""
+    chance, is_dead, signals = random.Random(seed), seed % 2, set()
+    peak, phase, period = chance.uniform(300, 500), chance.uniform(0, 6), chance.uniform(7, 13)
+    eased, held, ramp = peak * chance.uniform(0.5, 1), chance.choice([0, 3, 20]), chance.choice([0.1, 3, 10])
+    roll, swell, felt = chance.choice([0, 1, 2]), chance.choice([0, 0.1, 0.3]), peak
+    for now in (step / 2 for step in range(-90, 100)):
+        load = peak + (eased - peak) * min(1, max(0, (now + held + ramp) / ramp))
+        load *= (1 + swell * math.sin(0.7 * now + phase)) * (is_dead or now < 0)
+        felt += 0.3 * (load - felt)
+        wave = math.sin(now * math.tau / period + phase)
+        attitude = {HEEL: felt / 60 + roll * wave, DRAFT: at_rest[DRAFT] + felt / 400 + 0.05 * roll * wave}
+        bridge.look({BEAT: 7, ANGLE: -10 if seed % 4 > 1 else 30, TENSION: load * (now < 0)} | attitude, 100 + now)
+        signals |= {bridge.by_key[TENSION].signal} if now >= 0 else set()
+    assert signals - {"doubted"} == {"contradicted" if is_dead else "good"}

@@ -30,7 +30,7 @@ def bridge(demo, at_rest):
             inputs = self.inputs.current(readings, now)
             self.by_key, self.live_result = (
                 {each.key: each for each in inputs},
-                self.live_check.evaluate_inputs(self.inputs.base, inputs, now),
+                self.live_check.evaluate_inputs(self.inputs.base, inputs, now, self.inputs.unconfirmed_falls),
             )
             self.inputs.note_attitudes(self.live_result.attitudes, now)
             self.alarms.update(now, self.live_result.present, self.live_result.lingering)

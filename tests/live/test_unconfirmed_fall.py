@@ -1,0 +1,94 @@
+"""A heavy load that falls to zero where no heel or draft gauge can confirm it is a warning, and not green."""
+
+from dataclasses import replace
+
+import pytest
+
+from loadingcomputer.live.inputs import Inputs
+from loadingcomputer.live.latest_readings import Reading
+from loadingcomputer.live.live_check import LiveCheck
+from loadingcomputer.live.monitor import Monitor
+from loadingcomputer.live.simulator import Simulator
+from loadingcomputer.model.ship.channels import Quantity
+from loadingcomputer.store.log import Log
+from support.builders import condition as loaded
+from support.builders import crane, lift
+from support.gauges import ANGLE, BEAT, HEEL, TENSION, causes, hold, until
+
+WARNING = ("unconfirmed", *TENSION)
+
+
+@pytest.fixture
+def haul(bridge, at_rest):
+    """Reads these tensions twice a second, with the heel and draft gauges silent. Returns the causes for alarm."""
+    silent = {key: Reading() for key in at_rest if key[0] in (Quantity.HEEL, Quantity.DRAFT)}
+    clock = iter(range(200, 1000))
+
+    def read(*tensions):
+        for tension in tensions:
+            bridge.look({BEAT: 7, ANGLE: 0, TENSION: tension} | silent, next(clock) / 2)
+        return bridge.live_result.present
+
+    return read
+
+
+@pytest.mark.parametrize(
+    ("tensions", "is_warned"),
+    [
+        ([400] * 10 + [0] * 200, True),
+        ([400] * 10 + [150, 40, 0], True),  # through the gauge's filter
+        ([400] * 10 + [0, 0, 30, 0], True),  # a loose plug
+        ([400] * 10 + [0] + [30] * 10 + [0], False),  # the cell has shown that it lives
+        ([*range(400, -1, -20)], False),  # paid out
+        ([100] * 10 + [0], False),  # far under the limit
+    ],
+)
+def test_which_falls_are_warned_of(haul, tensions, is_warned):
+    assert (WARNING in haul(*tensions)) == is_warned
+
+
+def test_the_officers_word_ends_it(haul, bridge):
+    assert WARNING in haul(400, 400, 0)
+    bridge.inputs.confirm_fall(TENSION)
+    assert WARNING not in haul(0)
+
+
+def test_a_heel_gauge_does_not_vouch_for_a_boom_that_lies_fore_and_aft(box):
+    jib = crane(boom_mass=40)
+    hook = Quantity.CRANE_LOAD, jib["name"]
+    channels = [
+        {"quantity": "crane_load", "of": jib["name"], "link": "L", "name": "hook", "range": [-1, 200]},
+        {"quantity": "heel", "link": "L", "name": "heel", "range": [-45, 45]},
+    ]
+    ship, base = (
+        box(cranes=[jib], channels=channels),
+        loaded(operation=lift(15, crane=jib["name"], outreach=9, slew=180)),
+    )
+    inputs, live_check = Inputs(ship, base, 0), LiveCheck(ship)
+
+    def look(load, now):
+        current = inputs.current({hook: Reading(load, now), HEEL: Reading(0.0, now)}, now)
+        found = live_check.evaluate_inputs(base, current, now, inputs.unconfirmed_falls)
+        inputs.note_attitudes(found.attitudes, now)
+        return found
+
+    limit = look(0, 0).limit
+    causes = [look(0.8 * limit * (now < 20), now).present for now in range(1, 90)]
+    assert [("unconfirmed", *hook) in each for each in causes] == [False] * 19 + [True] * 70
+
+
+def test_acknowledging_the_warning_accepts_the_zero(tmp_path):
+    job = Simulator()
+    ship = replace(job.ship, channels=tuple(each for each in job.ship.channels if each.key in (TENSION, ANGLE)))
+    hold(job, {TENSION: 400, ANGLE: 0})
+    monitor = Monitor(ship, job.base, job.links, Log(tmp_path), simulated=True)
+    try:
+        until(lambda: monitor.frame.load == 400)
+        hold(job, {TENSION: 0, ANGLE: 0})
+        until(lambda: "unconfirmed" in causes(monitor.frame))
+        assert (monitor.frame.banner_outcome, len(monitor.frame.cautions) > 0) == ("incomplete", True)
+        monitor.acknowledge([WARNING])
+        until(lambda: monitor.frame.banner_outcome == "pass")
+    finally:
+        monitor.stop()
+        job.stop()
