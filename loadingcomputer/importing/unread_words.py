@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 
 from loadingcomputer.files.tables.accounting.ledger import Ledger
 from loadingcomputer.files.tables.accounting.leftovers import NOT_UNDERSTOOD
+from loadingcomputer.files.tables.lists.item_names import remark_in
 from loadingcomputer.files.tables.sheets.numbers import is_blank, is_number
 from loadingcomputer.files.tables.sheets.sheet_answers import letters
 from loadingcomputer.files.tables.structure.densities import densities_in
@@ -53,6 +54,7 @@ def _texts_in(ledger: Ledger) -> Iterator[tuple[str, str]]:
         if reason == NOTE or (reason == TITLE and _says_more(text) and not is_read):
             yield phrase("table.row", row=row), text
     yield from ((f"{letters(column)}{row}", text) for (row, column), text in sorted(sheet.comments.items()))
+    yield from _remarks_in_names(ledger)
     left_out = {
         place for place, column in ledger.columns_left_out() if column.reason and _is_unanswered(column.reason.key)
     }
@@ -65,6 +67,16 @@ def _texts_in(ledger: Ledger) -> Iterator[tuple[str, str]]:
             cell = sheet.cell(row, place)
             if isinstance(cell, str) and re.search(r"[^\W\d]{2}", cell) and not (is_number(cell) or is_blank(cell)):
                 yield f"{letters(place)}{row}", cell
+
+
+def _remarks_in_names(ledger: Ledger) -> Iterator[tuple[str, str]]:
+    """The names in a cargo list that go on to say something in words. A name is kept, but it is not understood."""
+    for table in (each for each in ledger.tables if each.kind == "cargo_list"):
+        places = [place for place, column in table.columns.items() if column.role == "name"]
+        for row, place in ((row, place) for row in table.rows if row in ledger.sheet.rows for place in places):
+            name = ledger.sheet.cell(row, place)
+            if isinstance(name, str) and re.search(r"(?<!\w)[^\W\d]{3,}(?!\w)", remark_in(name)):
+                yield f"{letters(place)}{row}", name
 
 
 def _is_unanswered(reason: str) -> bool:

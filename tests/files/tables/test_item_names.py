@@ -2,6 +2,7 @@
 
 import pytest
 
+from loadingcomputer.importing.ledger_text import ledger_lines
 from support.reading import LINE, said
 
 WITH = LINE.strip()
@@ -95,3 +96,35 @@ def test_several_pieces_in_one_name(read, name, is_asked):
 )
 def test_a_name_with_figures_against_its_row(read, name, is_asked):
     assert bool(said(read(f"{LINE}{name};4.5;20;2;10\n"))) == is_asked
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "Suction anchor (wt in water)",
+        "Clump weight submerged",
+        "Якорь (вес в воде)",
+        "Reel (net weight)",
+        "Reel B (excl. cradle)",
+        "Skid (VCG above deck)",
+        "Basket, LCG from midships",
+        "Shackles (kg)",
+        "Pipe (short tons)",
+        "Anchors - two pieces",
+        "Buoys four off",
+        "Контейнеры №№ 1-6",
+    ],
+)
+def test_a_remark_counts_in_a_name_as_in_a_column_of_its_own(read, name):
+    assert "row 2" in said(read(f"{LINE}{name};20;14;0;9\n"))
+
+
+@pytest.mark.parametrize("name", ["Clump weight", "Water maker (skid)", "Tool box 150 kg", "Reel (verified weight)"])
+def test_a_name_that_qualifies_nothing(read, name):
+    assert said(read(f"{LINE}{name};0.15;14;0;9\n")) == ""
+
+
+@pytest.mark.parametrize(("name", "is_quoted"), [("Reel (as lifted ashore later)", True), ("Reel (AB1234)", False)])
+def test_any_other_words_after_a_name_are_quoted_under_the_warning(read, name, is_quoted):
+    lines = "\n".join(ledger_lines(read(f"{LINE}{name};20;14;0;9\n").ledgers))
+    assert (name in lines.partition("These words were not read")[2]) == is_quoted

@@ -206,3 +206,17 @@ def test_a_count_anywhere_in_a_remark(read, remark):
 )
 def test_a_mass_that_is_a_rate_or_a_change(read, text, is_asked):
     assert bool(said(read(text))) == is_asked
+
+
+def test_a_total_under_masses_of_one_piece_is_not_multiplied(read):
+    lists = read("Name;Qty;Unit weight;LCG;TCG;VCG\nBox;3;6.5;12;0;9\nBasket;2;4;20;0;9\nTotal;5;27.5;;;\n")
+    assert [mass for mass, *_ in cargo(lists)] == [19.5, 8]
+
+
+def test_full_and_empty_in_place_of_a_sounding(read):
+    lists = read("Tank;Sounding (m)\nFO4;Full\nWB1P;MT\nWB1S;0.5\n")
+    assert fillings(lists) == {"FO4": {"percent": 100}, "WB1P": {"percent": 0}, "WB1S": {"sounding": 0.5}}
+
+
+def test_a_section_of_ullages_under_a_heading_of_soundings(read):
+    assert "ullages" in said(read("Tank;Sounding (m)\nWB1S;0.5\nFUEL (ullages)\nFO4;1.2\n"))

@@ -59,7 +59,7 @@ def test_a_sheet_of_the_tanks_liquids(found, read):
     assert "capacities" in said(read(xlsx(**{"Capacity plan": [["Tank", "Weight (t)"], ["FO4", 200]]})))
 
 
-@pytest.mark.parametrize(("moment", "is_asked"), [(1270, False), (1290, True)])
+@pytest.mark.parametrize(("moment", "is_asked"), [(530, False), (1270, True), (1290, True)])
 def test_a_free_surface_moment_that_the_inertia_cannot_give(found, moment, is_asked):
     assert bool(said(found(beside(soundings(), "Max FSM (tm)", moment)))) == is_asked
 

@@ -50,7 +50,7 @@ def _changes_its_row(table: Table, words: str, is_list: bool) -> bool:
     if is_list and "tank" not in table.keys and "vcg" not in table.keys:
         patterns += [vocabulary.STACKED, vocabulary.OTHER_DECK]
     if is_list and "tank" not in table.keys and not vocabulary.HARMLESS_REMARK.fullmatch(words):
-        patterns.append(vocabulary.OF_MASS_OR_CENTRE)
+        patterns += [vocabulary.OF_MASS_OR_CENTRE] + [vocabulary.OTHER_UNIT_OF_MASS] * (len(words) > len("kgs"))
     if "tank" in table.keys and is_list:
         patterns.append(vocabulary.OF_A_FILLING)
         patterns += [] if "density" in table.keys else [vocabulary.DENSITY_IN_TEXT]

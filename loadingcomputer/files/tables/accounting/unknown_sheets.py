@@ -92,7 +92,12 @@ def nearest_kind(sheet: Sheet, kinds: Mapping[str, Mapping[str, Column]]) -> Mes
         for cells in rows
         if sum(map(bool, cells)) > 1
     )
-    kind, headings = max(tried, key=lambda each: sum(bool(heading.key) for heading in each[1]), default=("", []))
+    # Of two kinds that know as many headings, the one with fewer columns lacks less.
+    kind, headings = max(
+        tried,
+        key=lambda each: (sum(bool(heading.key) for heading in each[1]), -len(kinds[each[0]])),
+        default=("", []),
+    )
     unknown = tuple(heading.text for heading in headings if not heading.key)
     is_near = unknown and any(heading.key and len(heading.words) > 1 for heading in headings)
     return Message("table.nearest_kind", kind=Message(f"piece.{kind}"), headings=unknown) if is_near else None

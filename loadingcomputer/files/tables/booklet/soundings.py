@@ -40,7 +40,7 @@ _RIPPLE = 0.004  # of the middle volume: yards' programs leave as much under the
 # The height of a tank's bottom in a title, such as "bottom above base 1.2 m".
 _BOTTOM = re.compile(r"(?:bottom|днищ\w*|дно)\D{0,30}(\d+(?:[.,]\d+)?) ?(?:(mm|мм)|m|м)\b")
 _MASSES = re.compile(rf"(?:{MASS}|tonnes?|tons?)\b")
-_LEAP, _HEAVIEST_LIQUID = 5.0, 3.0
+_LEAP, _DENSER_LIQUID, _HEAVIEST_LIQUID = 5.0, 1.25, 3.0
 
 
 def are_soundings(headings: list[Heading]) -> bool:
@@ -200,9 +200,13 @@ def stated_content(table: Table) -> str:
 def _ask_about_greater_moments(table: Table, greatest: float) -> None:
     """Asks about an unread column of free-surface moments that no liquid could make follow from the inertias."""
     for place in () if table.conventions.assumed else table.unread:
-        if FREE_SURFACE.search(table.headings[place].words):
+        if FREE_SURFACE.search(words := table.headings[place].words):
             moments = table.part(table.body, {}).figures(place, blank=0.0)
-            if np.nanmax(moments, initial=0.0) > _HEAVIEST_LIQUID * greatest + 1:
+            # A booklet's max FSM is for the tank's own liquid, and would be a stricter figure that is lost.
+            if (
+                np.nanmax(moments, initial=0.0)
+                > (_DENSER_LIQUID if "max" in words else _HEAVIEST_LIQUID) * greatest + 1
+            ):
                 table.ask(Message("ask.column", name=table.headings[place].text), table.heading_row, place)
 
 

@@ -23,7 +23,7 @@ from loadingcomputer.files.tables.structure.conventions import Conventions
 from loadingcomputer.files.tables.structure.heading_rows import find_table, having, with_answers
 from loadingcomputer.files.tables.structure.headings import COUNT, TEXT, Column, Heading
 from loadingcomputer.files.tables.structure.table import Table
-from loadingcomputer.files.tables.structure.vocabulary import MASS
+from loadingcomputer.files.tables.structure.vocabulary import MASS, TOTAL
 from loadingcomputer.files.toml.validation import refusal_of
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.condition.condition import MOST_WEIGHTS, Weight
@@ -184,7 +184,22 @@ def _masses(table: Table) -> Array:
             table.fault(index, _mass_key(table), Message("cargo.each_or_all"))
     if each is not None and whole is not None:
         _check_alike(table, whole, each * counts, Message("cargo.masses_differ"))
-    return whole if whole is not None else given["unit_mass"] * counts
+    return whole if whole is not None else _times_counts(table, given["unit_mass"], counts)
+
+
+def _times_counts(table: Table, each: Array, counts: Array) -> Array:
+    """Each row's mass from that of one piece. A row of totals has the whole mass in that column, or nothing to use."""
+    masses = each * counts
+    for index, row in enumerate(table.body):
+        if TOTAL.fullmatch(table.sheet.line(row).casefold()[:200]) and np.isclose(
+            each[index], np.nansum(masses[:index])
+        ):
+            masses[index] = each[index]
+        elif (
+            np.isnan(counts[index]) and each[index] > 0 and not TOTAL.fullmatch(table.sheet.line(row).casefold()[:200])
+        ):
+            table.fault(index, "count", Message("input.missing_value"))
+    return masses
 
 
 def _mass_key(table: Table) -> str:

@@ -10,6 +10,7 @@ from loadingcomputer.files.tables.lists.item_names import (
     gives_other_figures,
     is_liquid_in_a_tank,
     masses_in,
+    qualifies_its_figures,
     side_of_item,
 )
 from loadingcomputer.files.tables.lists.tank_list import folded
@@ -140,7 +141,11 @@ def ask_about_items(table: Table, rows: dict[int, dict[str, Any]], tank_names: C
             table.ask(Message("ask.remark", text=on[:60]), number, table.place_of("vcg"))
         name = item.get("name", "")
         mass, full = item.get("mass", math.inf), _MASS_WHEN_FULL.search(name.casefold())
-        if (full and float(full[1].replace(",", ".")) > 1.01 * mass) or gives_other_figures(name, mass):
+        if (
+            (full and float(full[1].replace(",", ".")) > 1.01 * mass)
+            or gives_other_figures(name, mass)
+            or qualifies_its_figures(name)
+        ):
             table.ask(Message("ask.remark", text=name[:60]), number)
         if folded(name) in tank_names and not name.isdigit() and item.get("mass"):
             table.ask(Message("ask.tank_as_cargo", name=name), number)

@@ -3,7 +3,15 @@
 import re
 from collections.abc import Collection
 
-from loadingcomputer.files.tables.structure.vocabulary import RATING, side_in
+from loadingcomputer.files.tables.structure.vocabulary import (
+    CHANGES_A_LOAD,
+    CHANGES_FIGURES,
+    HARMLESS_REMARK,
+    OF_MASS_OR_CENTRE,
+    OTHER_UNIT_OF_MASS,
+    RATING,
+    side_in,
+)
 
 _LIQUID = re.compile(
     r"\b(?:(?:salt|sea|fresh|drill|pot|ballast)?water|ballast|(?:fuel|gas|lube?|base)?oil|fuel|diesel|bunkers?|brine|mud"
@@ -27,6 +35,12 @@ _NOT_IN_A_TANK = re.compile(
 # A load on a hook acts at the boom's head, wherever its row puts it.
 _A_CENTRE = re.compile(r"\b(?:[lvt]cg|cog|[xyz]g)\W{0,3}\d|\bon (?:the )?(?:crane )?hook\b|на гаке")
 _MASS = re.compile(r"(\d+(?:[.,]\d+)?) ?(?:t|te|mt|tonnes?|tons?|т|(kgs?|кг))\b(?!/)")
+_REMARK = re.compile(r"[(\[;:]|,(?!\d)| [-–—] ")
+# These qualify a figure wherever they stand in a name.
+_QUALIFIES = re.compile(
+    r"\b(?:submerged|in (?:sea ?)?water|(?:nett?|wet|dry|empty) (?:weight|mass|wt)|excl(?:\.|ud\w+)?"
+    r"|without|w/o|[lvt]cg|в воде|нетто|без)(?!\w)|[(,] ?nett?\)?$"
+)
 _RATED_GEAR = re.compile(
     r"shackle|sling|winch|crane|block|hook|swivel|buoy|jack|tensioner|tugger|spreader|frame|fork ?lift|link"
     r"|grapnel|chaser|hoist|rigging|скоб|строп|леб[её]д|кран|блок|гак|буй|домкрат|траверс|погрузчик"
@@ -76,6 +90,24 @@ def masses_in(text: str) -> list[float]:
     """The masses that a name or a remark gives, in tonnes. Ratings, such as an SWL, are none."""
     found = _MASS.findall(RATING.sub(" ", text))
     return [float(figure.replace(",", ".")) / (1000 if in_kilograms else 1) for figure, in_kilograms in found]
+
+
+def remark_in(name: str) -> str:
+    """What a name says after the thing itself: in brackets, or after a comma, colon or dash. Empty if nothing."""
+    return "".join(_REMARK.split(name[:200], maxsplit=1)[1:]).strip(" )]")
+
+
+def qualifies_its_figures(name: str) -> bool:
+    """Whether a name speaks of its row's mass, centre or unit, as "anchor (weight in water)" does.
+
+    The remark in a name is held to what one in a column of its own is.
+    """
+    name = RATING.sub(" ", name.casefold()[:200])
+    remark = remark_in(name)
+    is_about_figures = OF_MASS_OR_CENTRE.search(remark) and not HARMLESS_REMARK.fullmatch(remark)
+    # Masses in the remark are compared with the row's own, by `gives_other_figures`.
+    changes = CHANGES_FIGURES.search(remark) or (CHANGES_A_LOAD.search(remark) and not masses_in(remark))
+    return bool(is_about_figures or changes or _QUALIFIES.search(name) or OTHER_UNIT_OF_MASS.search(name))
 
 
 def gives_other_figures(name: str, mass: float) -> bool:

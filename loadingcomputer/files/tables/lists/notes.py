@@ -104,6 +104,12 @@ def _subject_of(table: Table, line: str, is_among_rows: bool, tank_names: Collec
         return found[0]
     if is_among_rows and (found := _ABOUT_AN_ITEM.search(line)) and not vocabulary.TOTAL.fullmatch(line):
         return found[0]
+    if (
+        is_among_rows
+        and table.keys & {"sounding", "ullage"} == {"sounding"}
+        and (found := vocabulary.ULLAGE.search(line))
+    ):
+        return found[0]
     if is_tank_list and (found := _CHANGE_OF_CONTENTS.search(line)):
         return found[0]
     if is_tank_list or vocabulary.TOTAL.fullmatch(line):

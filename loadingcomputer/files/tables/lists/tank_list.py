@@ -52,6 +52,7 @@ _OTHER_LIQUID = re.compile(r"base oil|methanol|glycol|\bmeg\b|метанол|г�
 # The heading of a column that ticks the tanks to be taken at their max FSM. Any mark but a "no" is a tick.
 _MAX_FSM = re.compile(r"(?:use )?(?:max\w* (?:fsm?|free[- ]surf\w*(?: moment)?)|fsm? max\w*)\??|макс\w* мсп|slack\??")
 _NO = re.compile(r"no?|false|0|actual|full|pressed|empty|нет")
+_FULL_OR_EMPTY = re.compile(r"(?P<full>full|pressed(?: up)?|полн(?:ый|ая|о))|mt|empty|nil|dry|пуст(?:ой|ая|о)")
 _GREATEST = ("(greatest fsm)", "(макс. мсп)")
 
 
@@ -94,7 +95,7 @@ def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Fi
     known = by_name(tanks)
     _settle_columns(table, known)
     table.check_shape(0)
-    values = {key: table.figures(key, blank=math.nan).tolist() for key in (*_MEASURES, "density") if key in table.keys}
+    values = _measures(table)
     kinds = table.texts("fsm_kind") if "fsm_kind" in table.keys else [""] * len(table.body)
     names = _names(table, known)
     for place in (at for at in table.set_aside if re.match("fsm|free|мсп", table.headings[at].text.casefold())):
@@ -159,6 +160,20 @@ def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Fi
     table.leave_out(left_out)
     ask_about_notes(table, known)
     return fillings
+
+
+def _measures(table: Table) -> dict[str, list[float]]:
+    """The figures by measure, with NaN for a blank. "Full" or "empty" as a sounding or an ullage is a percentage."""
+    values = {key: table.figures(key, blank=math.nan).tolist() for key in (*_MEASURES, "density") if key in table.keys}
+    for key in (each for each in SOUNDED if each in values):
+        place = table.place_of(key)
+        for index, row in enumerate(table.body):
+            if (
+                word := _FULL_OR_EMPTY.fullmatch(text_of(table.cell(row, place)).casefold())
+            ) and "percent" not in table.keys:
+                table.faults = [each for each in table.faults if (each.row, each.column) != (row, place)]
+                values.setdefault("percent", [math.nan] * len(table.body))[index] = 100.0 if word["full"] else 0.0
+    return values
 
 
 def _states_more_free_surface(table: Table, row: int, tank: Tank, filling: Filling) -> bool:
@@ -268,7 +283,7 @@ def _check_per_cent(table: Table, values: dict[str, list[float]], named: Sequenc
 
     A spreadsheet keeps 95 % as 0.95, which shows only by the cell's format or by the figures round it.
     """
-    if "percent" not in values:
+    if "percent" not in table.keys:
         return
     has_sign = ["%" in text for text in table.texts("percent")]
     bare = {at: each for at, each in enumerate(values["percent"]) if each > 0 and not has_sign[at] and named[at]}

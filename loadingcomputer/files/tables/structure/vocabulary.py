@@ -255,6 +255,10 @@ OTHER_LOADING = re.compile(
     r"|wna)\b|зимн\w+ (?:зон|(?:грузов\w+ )?марк)"
 )
 BOTH_SIDES = re.compile(r"\bp ?(?:/|&|and) ?s\b|\bport (?:and|&) st|\bboth sides|\bлб ?(?:/|и) ?пр?б\b")
+# With no figure before it, it is the unit of the row's own mass.
+OTHER_UNIT_OF_MASS = re.compile(
+    r"(?<![\w/])(?<!\d )(?:kgs?|lbs?|pounds|kips|kn|(?:short|long|us) tons?|кг|кн|фунт\w*)(?![\w/])"
+)
 KILOGRAMS = re.compile(r"[(\[,] ?(kgs?|кг)(?![\w/])")
 # Heights that are not from the baseline, such as "above main deck".
 OTHER_DATUM = _words(
