@@ -18,6 +18,7 @@ _RECOVERED, _RECOVERED_AFTER_ALL = 1 / 3, 2 / 3
 _RECOVERED_IF_UNSURE = 1 / 2  # when the time is up and rolling still hides the truth
 _OWN_ERROR = 1.5  # times `LEAST_SEEN`
 _LATEST_S, _LEAST_WAIT_S, _MOST_WAIT_S, _SLACK_FOR_S = 1.0, 8.0, 45.0, 15.0
+_SUDDEN_S = 4.0  # a dead cell's reading takes some seconds to decay through its amplifier's filter
 # For a return after a contradiction, and for the ship to heel again after a fall that was believed.
 _SUSTAINED_S, _WATCHED_S = 20.0, 45.0
 
@@ -33,7 +34,7 @@ class FallenLoad:
     """Watches one load gauge, and decides whether to believe it when it falls to zero.
 
     A broken load cell reads zero, as a slack wire does, but leaves the ship heeled. Where the heel and the drafts
-    cannot tell, the zero is used, and `unconfirmed` keeps the load that it fell from within a second.
+    cannot tell, the zero is used, and `unconfirmed` keeps the load that it fell from within a few seconds.
     """
 
     def __init__(self, channel: Channel) -> None:
@@ -42,7 +43,7 @@ class FallenLoad:
         self._when_slack: dict[Key, float] = {}  # the gauges' own errors, and those of the loading
         self._before: LoadBeforeFall | None = None
         self._load, self._slack_since, self._loaded_since = 0.0, math.inf, math.inf
-        self._fell_at = self._believed_at = 0.0
+        self._fell_from = self._fell_at = self._believed_at = 0.0
         self._status: FallStatus | None = None
         self._was_read = False
 
@@ -69,12 +70,16 @@ class FallenLoad:
             previous, self._status = self._status, self._next_status(self._before, now)
             if self._status:
                 return self._status
-            self._believed_at = now if previous else self._believed_at
+            if previous:
+                self._believe(self._before, now)
             if now - self._believed_at > _WATCHED_S:
                 self._before = None
                 self._samples.clear()
-        self._loaded_since = math.inf if is_slack else min(self._loaded_since, now)
-        if now - self._loaded_since > RECOVERY_S:  # longer than a loose plug's flicker, so the cell is alive
+        # A dead cell may drift a little, and a loose plug may flicker.
+        self._loaded_since = (
+            min(self._loaded_since, now) if load > UNLOADED * self.unconfirmed and not is_slack else math.inf
+        )
+        if now - self._loaded_since > RECOVERY_S:
             self.unconfirmed = 0.0
         self._note_slack(load, now)
         self._load = load
@@ -83,9 +88,17 @@ class FallenLoad:
     def _begin_fall(self, now: float) -> None:
         self._before = load_before_fall(self._samples, self._when_slack, _LEAST_LOAD_SHARE * self._channel.span)
         self._fell_at, self._status = now, FallStatus.UNDECIDED
+        lately = (each.load for each in self._samples if each.at >= self._samples[-1].at - _SUDDEN_S)
+        self._fell_from = max([self._load, *lately])
         if not self._before:
-            lately = (each.load for each in self._samples if each.at >= self._samples[-1].at - _LATEST_S)
-            self.unconfirmed = max(self.unconfirmed, self._load, *lately)
+            self.unconfirmed = max(self.unconfirmed, self._fell_from)
+
+    def _believe(self, before: LoadBeforeFall, now: float) -> None:
+        """Take a fall as true. It stays unconfirmed if a wire that came astern would have brought the ship back too."""
+        self._believed_at = now
+        starts = (max(now - _LATEST_S, before.unloaded_at), before.unloaded_at + RECOVERY_S)
+        if all(self._return_since(before, since, sensitive_only=True).least < _RECOVERED for since in starts):
+            self.unconfirmed = max(self.unconfirmed, self._fell_from)
 
     def _note_slack(self, load: float, now: float) -> None:
         """Learn what the heel and draft gauges read with no load on, from each long enough spell of slack."""

@@ -38,13 +38,26 @@ def haul(bridge, at_rest):
         ([400] * 10 + [0] * 200, True),
         ([400] * 10 + [150, 40, 0], True),  # through the gauge's filter
         ([400] * 10 + [0, 0, 30, 0], True),  # a loose plug
-        ([400] * 10 + [0] + [30] * 10 + [0], False),  # the cell has shown that it lives
+        ([400] * 10 + [400 * 0.55**step for step in range(12)], True),  # through a slower one
+        ([400] * 10 + [0] + [30] * 40, True),  # a dead cell that drifts
+        ([400] * 10 + [0] + [120] * 20 + [0], False),  # the cell has shown that it lives
         ([*range(400, -1, -20)], False),  # paid out
         ([100] * 10 + [0], False),  # far under the limit
     ],
 )
 def test_which_falls_are_warned_of(haul, tensions, is_warned):
     assert (WARNING in haul(*tensions)) == is_warned
+
+
+@pytest.mark.parametrize(("comes_to", "is_warned"), [(0, True), (20, False)])
+def test_a_heel_that_the_wires_angle_explains_confirms_nothing(bridge, at_rest, comes_to, is_warned):
+    """The heel goes in 8 s: because the loaded wire comes astern, or, where it stays at 20°, because it was let go."""
+    silent = {key: Reading() for key in at_rest if key[0] is Quantity.DRAFT}
+    for now in (step / 2 for step in range(-70, 120)):
+        left = min(1, max(0, 1 - now / 8))
+        readings = {BEAT: 7, TENSION: 300 * (now < 0), ANGLE: comes_to + (20 - comes_to) * left, HEEL: 4.5 * left}
+        bridge.look(readings | silent, 100 + now)
+    assert (bridge.by_key[TENSION].signal, WARNING in bridge.live_result.present) == ("good", is_warned)
 
 
 def test_the_officers_word_ends_it(haul, bridge):
