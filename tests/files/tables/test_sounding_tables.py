@@ -5,6 +5,7 @@ from pytest import approx
 
 from loadingcomputer.files.tables.structure.densities import densities_in
 from loadingcomputer.model.common.findings import Severity
+from loadingcomputer.model.tanks.tank import Content
 from support.booklets import soundings
 from support.reading import ANSWERS, said
 from support.workbooks import xlsx
@@ -113,3 +114,18 @@ def test_moments_for_unit_density_are_not_divided_by_the_liquids(found):
 def test_moments_that_are_only_guessed_to_be_for_a_heavy_liquid(found, density, is_a_caution):
     (tank,) = found(_with_moments(), ANSWERS | {"density": density}).parts
     assert any(getattr(note, "severity", None) is Severity.CAUTION for note in tank.notes) == is_a_caution
+
+
+@pytest.mark.parametrize("heading", ["FSM (t.m) SG=1.0", "FSM at SG 1.0 (t.m)"])
+def test_a_density_in_the_heading_of_the_moments(found, heading):
+    """The tank is 10 × 8 m in plan, so its inertia is 426.67 m⁴."""
+    head, *rows = soundings()
+    (tank,) = found([[*head[:-1], heading], *rows], ANSWERS | {"density": 2.5}).parts
+    assert (tank.keys["density"], max(tank.columns["inertia"])) == approx((2.5, 426.67), abs=0.01)
+
+
+@pytest.mark.parametrize(("heading", "is_taken"), [("Weight FW (t)", False), ("Weight (t)", True)])
+def test_a_mass_of_water_does_not_give_the_density_of_brine(found, heading, is_taken):
+    head, *rows = soundings()
+    (tank,) = found([[*head, heading], *([*row, row[1]] for row in rows)], ANSWERS | {"content": Content.BRINE}).parts
+    assert (tank.keys["density"] == 1.0) == is_taken

@@ -4,7 +4,7 @@ import pytest
 
 from loadingcomputer.importing.ledger_text import ledger_lines
 from support.booklets import hydrostatics, soundings
-from support.reading import said
+from support.reading import cargo, said
 
 
 def beside(rows, heading, cell):
@@ -42,3 +42,27 @@ def test_an_unknown_column_beside_hydrostatics_is_quoted_under_a_warning(found, 
     contents = found(beside(hydrostatics(), heading, 0.15))
     warning = "\n".join(ledger_lines(contents.ledgers)).partition("These words were not read")[2]
     assert (said(contents), heading in warning) == ("", is_quoted)
+
+
+@pytest.mark.parametrize(
+    ("heading", "answer", "words"),
+    [
+        ("VCG above main deck (m)", {"role": "vcg"}, "above main deck"),
+        ("VCG a.d. (m)", {"role": "vcg", "unit": "m"}, "a.d."),
+        ("VCG above main deck (m)", {"role": "vcg", "zero": 8}, ""),
+    ],
+)
+def test_a_role_alone_does_not_answer_a_headings_datum(read, heading, answer, words):
+    lists = read(f"Name;Mass;LCG;TCG;{heading}\nReel;45;22;-3;1.5\n", columns={"E": answer})
+    assert f'it says "{words}"' in said(lists) if words else cargo(lists) == [(45, 22, -3, 9.5)]
+
+
+def test_nor_its_frames(read):
+    assert '"frame"' in said(read("Name;Mass;LCG (Frame);TCG;VCG\nReel;45;42;0;9\n", columns={"C": {"role": "lcg"}}))
+
+
+def test_nor_its_water(found):
+    head, *rows = hydrostatics()
+    place = head.index("displacement")
+    table = [[*head[:place], "Displ. FW (t)", *head[place + 1 :]], *rows]
+    assert 'it says "fw"' in said(found(table, columns={"ABCDE"[place]: {"role": "displacement"}}))

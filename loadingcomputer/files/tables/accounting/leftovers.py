@@ -42,6 +42,13 @@ _END_DRAFT = re.compile(
     r"^[tdт] ?_?(?:[af]p?|aft|fwd|[кн])\b|(?:dra(?:f|ugh)t|осадка)\W+(?:at )?(?:aft|fwd|for\w+|[af]\.?p?\b|нос|корм)"
     r"|(?:aft|fwd|forward) dra(?:f|ugh)t"
 )
+_OTHER_HEIGHT = re.compile(rf"{vocabulary.OTHER_DATUM.pattern}|\ba\.? ?d\b\.?|\babv\.? (?:deck|dk)")
+_OTHER_WATER = re.compile(r"\bf\.?w\b|fresh|пресн|(?:ρ|γ|rho|\bs\.?g\b|density)\W*1(?:[.,]0*)?(?![\d.,])")
+_BEYOND_A_ROLE = {
+    **dict.fromkeys(("vcg", "kg", "max_kg", "kb", "kmt"), _OTHER_HEIGHT),
+    **dict.fromkeys(("lcg", "lcb", "lcf"), re.compile(r"\b(?:frames?|fr|шп\w*)\b(?!\W*0\b)")),
+    **dict.fromkeys(("displacement", "mtc"), _OTHER_WATER),
+}
 _SERIAL_NUMBER = 100_000  # more than any count or mass
 
 
@@ -81,6 +88,8 @@ def _used(table: Table, place: int, role: str, kind: str) -> ColumnEntry:
             table.ask(Message("ask.group", group=heading.group, name=heading.text), table.heading_row, place)
         elif measure != TEXT or role in ("at_trim", "at_heel"):
             _ask_about_further_words(table, place, role)
+    elif words := _words_beyond_the_role(table, place, role):
+        table.ask(Message("ask.heading", name=written, words=words), table.heading_row, place)
     for row in table.body if kind in LISTS and role in _SUMMED else ():
         if (row, place) in table.merged and row not in table.confirmed_rows:
             table.ask(Message("ask.merged", row=table.merged[row, place]), row, place)
@@ -90,6 +99,15 @@ def _used(table: Table, place: int, role: str, kind: str) -> ColumnEntry:
         else heading.unit or ("" if measure in (TEXT, COUNT) else measure)
     )
     return ColumnEntry(written, role, unit, _sign_of(table, heading))
+
+
+def _words_beyond_the_role(table: Table, place: int, role: str) -> str:
+    """The words of a heading that give another datum or water, which an answer of its role alone would drop."""
+    answer, pattern = table.answer_about(place), _BEYOND_A_ROLE.get(role)
+    if not pattern or answer.zero is not None or isinstance(answer.unit, float | int) or table.conventions.assumed:
+        return ""
+    found = pattern.search(table.written_over(place).casefold())
+    return found[0] if found else ""
 
 
 def _ask_about_further_words(table: Table, place: int, role: str) -> None:

@@ -31,7 +31,7 @@ SOUNDINGS = {
     "ullage": Column(r"ullage|пустота", "m"),
     "volume": Column(r"volume|vol|vnet|v|capacity|об[ъь]ем", "m³"),
     **CENTRE,
-    "fsm": Column(r"fsm|fsmt|мсп", "t·m"),
+    "fsm": Column(r"(fsm|fsmt|мсп)( (t ?[·*-]?m )?(at |for |при )?(sg|density|rho|ρ|γ) ?=? ?[\d,]+)?", "t·m"),
     # A moment in m⁴ is one for a density of 1, and so an inertia.
     "inertia": Column(r"inertia|ix|ixx|it|i|imom|(transverse )?moment of inertia|момент инерции|fsmt?", "m⁴"),
 }
@@ -40,6 +40,7 @@ _RIPPLE = 0.004  # of the middle volume: yards' programs leave as much under the
 # The height of a tank's bottom in a title, such as "bottom above base 1.2 m".
 _BOTTOM = re.compile(r"(?:bottom|днищ\w*|дно)\D{0,30}(\d+(?:[.,]\d+)?) ?(?:(mm|мм)|m|м)\b")
 _MASSES = re.compile(rf"(?:{MASS}|tonnes?|tons?)\b")
+_OF_WATER = re.compile(r"\b[fs]\.?w\b|water|вод[аыу]")
 _LEAP, _DENSER_LIQUID, _HEAVIEST_LIQUID = 5.0, 1.25, 3.0
 
 
@@ -118,7 +119,9 @@ def _density_of_the_moments(table: Table, otherwise: float) -> float:
 
     To guess a heavy liquid makes the free surface smaller, so that is a caution.
     """
-    stated = stated_density(table)
+    stated = next(iter(densities_in(table.written_over(table.place_of("fsm")).casefold())), None) or stated_density(
+        table
+    )
     density = stated or otherwise
     if stated or density <= SEA_WATER or table.conventions.assumed:
         table.notes.append(Message("note.fsm_density", density=density))
@@ -146,9 +149,11 @@ def stated_density(table: Table) -> float | None:
 def density_of_contents(table: Table) -> float | None:
     """The density of the liquid that a table states, or None. One that a title gives for the FSM alone is not that."""
     lines = (table.sheet.line(row).casefold()[:200] for row in table.titles)
-    if any(FREE_SURFACE.search(line) and densities_in(line) for line in lines):
-        return _density_by_masses(table)
-    return stated_density(table)
+    is_for_moments = any(FREE_SURFACE.search(line) and densities_in(line) for line in lines)
+    # Books give the mass of water in any tank, as a figure to scale. That is not what the tank is for.
+    if any(_OF_WATER.search(table.written_over(at).casefold()) for at in _mass_columns(table)):
+        return None if is_for_moments else _density_in_a_column(table) or density_in(table)
+    return _density_by_masses(table) if is_for_moments else stated_density(table)
 
 
 def _mass_columns(table: Table) -> list[int]:

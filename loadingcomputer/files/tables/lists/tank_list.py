@@ -82,8 +82,8 @@ def by_name(tanks: Sequence[Tank]) -> dict[str, Tank]:
 
 
 def folded(name: str) -> str:
-    """A name in lower case and without spaces, for matching."""
-    return "".join(name.casefold().split())
+    """A name in lower case and without spaces or brackets, for matching."""
+    return re.sub(r"[\s()]", "", name.casefold())
 
 
 def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Filling]) -> dict[str, Filling]:

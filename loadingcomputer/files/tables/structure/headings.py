@@ -128,6 +128,7 @@ def heading_of(text: str, columns: Mapping[str, Column]) -> Heading:
     """A heading's text, parsed into its words, unit and hints, with the key of the one of `columns` that it names."""
     words = unicodedata.normalize("NFKC", text[:_LONGEST]).casefold().translate(_LOOK_ALIKES)
     words = re.sub(r"^(vol\w*\.?|capacity|quantity) ?[(\[]l[)\]]", r"\1 litres", words)  # elsewhere L is a length
+    words = re.sub(r"\b([kb]m) ?\(([tl])\)", r"\1\2", words)  # transverse or longitudinal, and no unit
     words = re.sub(r"\b(at|при)\s*$", "", TRIM_IN_WORDS.sub(" ", words))
     hints = {hint for hint, pattern in _HINTS.items() if re.search(rf"(?<!\w)(?:{pattern})(?!\w)", words)}
     for hint in hints:
