@@ -14,6 +14,7 @@ WARNINGS = (
     "cautionary",
     "signal",
     "unconfirmed",
+    "jumped",
     "overridden",
     "uncounted",
     "disagrees",

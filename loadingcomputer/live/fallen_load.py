@@ -4,6 +4,7 @@ import math
 from collections import deque
 from collections.abc import Mapping
 from enum import Enum, auto
+from itertools import takewhile
 from statistics import fmean
 
 from loadingcomputer.live.attitude_samples import HISTORY_S, RECOVERY_S, Attitude, Sample, mean_of
@@ -12,6 +13,7 @@ from loadingcomputer.live.ships_return import ShipsReturn, ships_return
 from loadingcomputer.model.ship.channels import Channel, Key, Quantity
 
 _LEAST_LOAD_SHARE = 0.05  # of the gauge's range: the least load whose fall is looked into
+_REMNANT, _ALIVE = 0.15, 0.8  # of a load: what is as good as nothing, and what shows that its gauge still works
 _STARTS_TO_SINK = 0.03  # m: enough to wait and see
 # The share of the load's effect that must go for the fall to be believed: at first, and once it is contradicted.
 _RECOVERED, _RECOVERED_AFTER_ALL = 1 / 3, 2 / 3
@@ -45,7 +47,7 @@ class FallenLoad:
         self._load, self._slack_since, self._loaded_since = 0.0, math.inf, math.inf
         self._fell_from = self._fell_at = self._believed_at = 0.0
         self._status: FallStatus | None = None
-        self._was_read = False
+        self._was_read, self._is_off = False, True
 
     def note(self, attitudes: Mapping[Key, Attitude], now: float) -> None:
         """Record the heel and draft gauges at this time.
@@ -62,9 +64,12 @@ class FallenLoad:
     def status_of(self, load: float, now: float) -> FallStatus | None:
         """Take a good reading of the load, and return why it is not believed, or None if it is."""
         is_slack, self._was_read = self._channel.is_slack(load), True
-        if self._before and (load > UNLOADED * self._before.load or not (self._status or is_slack)):
+        # A dead cell may read a small offset in place of zero.
+        is_off, was_off = is_slack or load < _REMNANT * self._peak(_LATEST_S), self._is_off
+        self._is_off = is_off
+        if self._before and (load > UNLOADED * self._before.load or not (self._status or is_off)):
             self._before = None
-        elif not self._before and is_slack and not self._channel.is_slack(self._load):
+        elif not self._before and is_off and not was_off:
             self._begin_fall(now)
         if self._before:
             previous, self._status = self._status, self._next_status(self._before, now)
@@ -75,9 +80,9 @@ class FallenLoad:
             if now - self._believed_at > _WATCHED_S:
                 self._before = None
                 self._samples.clear()
-        # A dead cell may drift a little, and a loose plug may flicker.
+        # A dead cell may drift, and a chafed cable may give a part of the load for a while.
         self._loaded_since = (
-            min(self._loaded_since, now) if load > UNLOADED * self.unconfirmed and not is_slack else math.inf
+            min(self._loaded_since, now) if load > _ALIVE * self.unconfirmed and not is_slack else math.inf
         )
         if now - self._loaded_since > RECOVERY_S:
             self.unconfirmed = 0.0
@@ -85,11 +90,15 @@ class FallenLoad:
         self._load = load
         return None
 
+    def _peak(self, seconds: float) -> float:
+        """The greatest load that was believed in the last `seconds` in which the gauge was read."""
+        lately = takewhile(lambda each: each.at >= self._samples[-1].at - seconds, reversed(self._samples))
+        return max([self._load, *(each.load for each in lately)])
+
     def _begin_fall(self, now: float) -> None:
         self._before = load_before_fall(self._samples, self._when_slack, _LEAST_LOAD_SHARE * self._channel.span)
         self._fell_at, self._status = now, FallStatus.UNDECIDED
-        lately = (each.load for each in self._samples if each.at >= self._samples[-1].at - _SUDDEN_S)
-        self._fell_from = max([self._load, *lately])
+        self._fell_from = self._peak(_SUDDEN_S)
         if not self._before:
             self.unconfirmed = max(self.unconfirmed, self._fell_from)
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from loadingcomputer.live.attitude_samples import Attitude
 from loadingcomputer.live.fallen_load import FallenLoad, FallStatus
 from loadingcomputer.live.latest_readings import Reading
+from loadingcomputer.live.tank_jumps import TankJump
 from loadingcomputer.model.common.fields import GREATEST_DISTANCE
 from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.condition.condition import EMPTY, SOUNDED, Condition, Filling, Observed
@@ -110,6 +111,7 @@ class Inputs:
         self._last_good: dict[Key, Input] = {}
         self._before_zero: dict[Key, Reading] = {}
         self._falls = {key: FallenLoad(channel) for key, channel in self._channels.items() if key[0] in LOADS}
+        self._jumps = {key: TankJump(channel) for key, channel in self._channels.items() if key[0] is Quantity.TANK}
         self.rebase(base, now)
 
     def note_attitudes(self, attitudes: Mapping[Key, Attitude], now: float) -> None:
@@ -127,13 +129,20 @@ class Inputs:
 
     @property
     def unconfirmed_falls(self) -> dict[Key, float]:
-        """The loads that fell to zero where no heel or draft gauge could confirm it, unless entered by hand since."""
-        falls = self._falls.items()
-        return {key: each.unconfirmed for key, each in falls if each.unconfirmed and key not in self._by_hand}
+        """The loads that fell to zero where no heel or draft gauge could confirm it, and the tanks that jumped.
+
+        One that has been entered by hand since is left out.
+        """
+        falls = {key: each.unconfirmed for key, each in self._falls.items() if each.unconfirmed}
+        falls |= {key: 0.0 for key, each in self._jumps.items() if each.has_jumped}
+        return {key: load for key, load in falls.items() if key not in self._by_hand}
 
     def confirm_fall(self, key: Key) -> None:
-        """Take the officer's word that a load has really come off."""
-        self._falls[key].unconfirmed = 0.0
+        """Take the officer's word that a load has really come off, or that a tank's gauge is right."""
+        if key in self._jumps:
+            self._jumps[key].has_jumped = False
+        else:
+            self._falls[key].unconfirmed = 0.0
 
     def rebase(self, base: Condition, now: float) -> None:
         """Take another base condition. A gauge that was overridden stays so."""
@@ -175,6 +184,8 @@ class Inputs:
             signal = of_zero
         if signal is Signal.GOOD and key in self._falls:
             signal = _SIGNAL_BY_FALL_STATUS[self._falls[key].status_of(reading.value or 0.0, now)]
+        if signal is Signal.GOOD and key in self._jumps:
+            self._jumps[key].note(reading.value or 0.0, reading.at)
         if reading.value is not None and channel.range:
             # A load beyond the top of its gauge is at least that great.
             is_over = signal is Signal.OUT_OF_RANGE and key[0] in LOADS and reading.value > channel.range[1]

@@ -66,7 +66,8 @@ class LiveCheck:
     ) -> LiveResult:
         """Evaluate the `base` condition with these inputs. A calculation that fails is returned as a fault.
 
-        `unconfirmed` are the loads that may still be on, though their gauges have fallen to zero.
+        `unconfirmed` are the loads that may still be on, though their gauges have fallen to zero, and the tanks whose
+        gauges have jumped.
         """
         try:
             result = self._result_of(live_condition(base, inputs))
@@ -82,10 +83,14 @@ class LiveCheck:
             ("unconfirmed", *key)
             for key, fallen in (unconfirmed or {}).items()
             if base.operation
+            and key[0] in LOADS
             and operation_of(base.operation).depends_on(base.operation, key)
             and limit is not None
             and fallen > _MATTERS * limit
         ]
+        present += [("jumped", *key) for key in unconfirmed or () if key[0] is Quantity.TANK]
+        if any(each.quantity in LOADS and each.signal is Signal.AWAITED and not each.by_hand for each in inputs):
+            present = [each for each in present if each[0] not in ("over", "near")]  # the load is still the plan's
         lingering += self._found if result.reason else ()  # a ship that is lost has no limits to be back within
         self._found = list(dict.fromkeys([*present, *lingering]))
         present = [*self._signal_causes(base, inputs), *present]

@@ -98,7 +98,7 @@ class Monitor:
         with self._lock:
             acknowledged = self._alarms.acknowledge(seen)
             self._log_alarms("live.acknowledged", acknowledged)
-            for _, quantity, of in (cause for cause in acknowledged if cause[0] == "unconfirmed"):
+            for _, quantity, of in (cause for cause in acknowledged if cause[0] in ("unconfirmed", "jumped")):
                 self._inputs.confirm_fall((Quantity(quantity), of))
             self._frame = self._frame._replace(alarms=self._alarms.listed)
 

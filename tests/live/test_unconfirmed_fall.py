@@ -40,7 +40,9 @@ def haul(bridge, at_rest):
         ([400] * 10 + [0, 0, 30, 0], True),  # a loose plug
         ([400] * 10 + [400 * 0.55**step for step in range(12)], True),  # through a slower one
         ([400] * 10 + [0] + [30] * 40, True),  # a dead cell that drifts
-        ([400] * 10 + [0] + [120] * 20 + [0], False),  # the cell has shown that it lives
+        ([400] * 10 + [20] * 40, True),  # one that dies to an offset
+        ([400] * 10 + [0] * 4 + [160] * 20 + [0], True),  # a chafed cable
+        ([400] * 10 + [0] + [350] * 20, False),  # the cell has shown that it lives
         ([*range(400, -1, -20)], False),  # paid out
         ([100] * 10 + [0], False),  # far under the limit
     ],
@@ -105,3 +107,15 @@ def test_acknowledging_the_warning_accepts_the_zero(tmp_path):
     finally:
         monitor.stop()
         job.stop()
+
+
+@pytest.mark.parametrize(
+    ("percents", "is_warned"),
+    [([60, 0, 0], True), ([60, 0, 60], False), ([60, 45, 60], False), ([*range(60, -1, -4)], False)],
+)
+def test_a_tank_gauge_that_jumps_to_an_end(bridge, demo, percents, is_warned):
+    tank = Quantity.TANK, "FO4"
+    channel = next(each for each in demo.channels if each.key == tank)
+    for now, percent in enumerate(percents, 100):
+        bridge.look({BEAT: 7, tank: percent / 100 * channel.range[1]}, now)
+    assert (("jumped", *tank) in bridge.live_result.present) == is_warned

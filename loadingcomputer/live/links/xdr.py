@@ -26,7 +26,7 @@ _ALIKE = 0.005  # of the range: two fields for one gauge may be rounded differen
 # Two sensors share a name if there are so many spikes, each so quick and by that share of the range, in so long.
 _SPIKES, _QUICKLY_S, _APART, _WATCHED_S = 3, 0.55, 0.05, 25.0
 _GAPS, _GAPS_WITHIN_S = 3, 10.0  # so many empty fields between figures, in so long
-_MOST_SOURCES, _SENDERS_KEPT, _TURNS_TAKEN = 4, 40, 3
+_MOST_SOURCES, _SENDERS_KEPT, _TURNS_TAKEN, _STEADY = 4, 40, 3, 3
 
 
 class Field(NamedTuple):
@@ -111,9 +111,19 @@ class Transducer:
                 return Message("signal.name_twice", name=fields[0].name)
         if self._has_gaps(not figures, now) and figures:
             return Message("signal.name_has_gaps", name=fields[0].name)
+        if figures and self._is_taken_over(figures[-1].sent * figures[-1].factor * self._channel.scale):
+            for each in list(self._senders)[-2:]:
+                self._note("talkers", "port", each)
+            return self.figure_in(fields, sender, now)
         if figures and self._alternates(figures[-1].sent * figures[-1].factor * self._channel.scale, now):
             return Message("signal.name_alternates", name=fields[0].name)
         return figures[-1] if figures else None
+
+    def _is_taken_over(self, value: float) -> bool:
+        """Whether a new port has replaced a steady one with quite another figure, as no restarted sender would."""
+        *before, sender = list(self._senders)[-_STEADY - 1 :]
+        is_new = len(before) == _STEADY and len(set(before)) == 1 and sender != before[0]
+        return is_new and bool(self._figures) and abs(value - self._figures[-1][1]) > 2 * _APART * self._channel.span
 
     def _has_gaps(self, is_empty: bool, now: float) -> bool:
         """Whether figures and empty fields keep taking turns, as a working and a dead sensor with one name do."""
