@@ -21,7 +21,7 @@ _MOST_SHOWN, _LONGEST = 40, 200
 _NAMING_WORDS = re.compile(
     r"(?:sheet|table|list|data|summary|report|manifest|of|and|the|deck|cargo|weights?|tanks?|soundings?|hydrostatics?"
     r"|particulars|cross|curves?|kn|max(?:imum)?|kg|min(?:imum)?|gm|limit\w*|windage|angles?|(?:down)?flooding|offsets"
-    r"|permissible|allowable|stores|запас\w*"
+    r"|permissible|allowable|stores|daily|stability|page|манифест|грузов\w+|запас\w*"
     r"|лист|таблиц\w+|ведомость|список|палубн\w+|груз\w*|цистерн\w*|танк\w*|гидростатик\w+|пантокарен\w*|и)"
 )
 

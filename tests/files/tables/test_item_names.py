@@ -113,13 +113,33 @@ def test_a_name_with_figures_against_its_row(read, name, is_asked):
         "Anchors - two pieces",
         "Buoys four off",
         "Контейнеры №№ 1-6",
+        "Containers 4x20ft",
+        "6 40' flats",
+        "Containers 20ft (4)",
+        "Chain landed ashore",
+        "Pump not loaded",
+        "Less lashings",
+        "Якорь снят",
+        "Выгружена цепь",
+        "Дизтопливо",
+        "Fore peak 50%",
     ],
 )
 def test_a_remark_counts_in_a_name_as_in_a_column_of_its_own(read, name):
     assert "row 2" in said(read(f"{LINE}{name};20;14;0;9\n"))
 
 
-@pytest.mark.parametrize("name", ["Clump weight", "Water maker (skid)", "Tool box 150 kg", "Reel (verified weight)"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "Clump weight",
+        "Discharge hose",
+        "Stainless pipe",
+        "Water maker (skid)",
+        "Tool box 150 kg",
+        "Reel (verified weight)",
+    ],
+)
 def test_a_name_that_qualifies_nothing(read, name):
     assert said(read(f"{LINE}{name};0.15;14;0;9\n")) == ""
 
@@ -128,3 +148,8 @@ def test_a_name_that_qualifies_nothing(read, name):
 def test_any_other_words_after_a_name_are_quoted_under_the_warning(read, name, is_quoted):
     lines = "\n".join(ledger_lines(read(f"{LINE}{name};20;14;0;9\n").ledgers))
     assert (name in lines.partition("These words were not read")[2]) == is_quoted
+
+
+@pytest.mark.parametrize(("name", "tcg"), [("Кран л/б", 4), ("Якорь лев.", 4), ("Davit STB", -4), ("Кран п/б", -4)])
+def test_a_short_word_for_the_other_side(read, name, tcg):
+    assert name in said(read(f"{LINE}{name};20;14;{tcg};9\n"))

@@ -28,6 +28,7 @@ _ON_BOTH_SIDES = (
 # A name has figures of its own, as in "Anchor 2" and "20 ft basket", so there a count must look like one.
 _IN_A_NAME = re.compile(
     rf"^(?:[2-9]|\d{{2,3}}) ?(?:[x×] ?(?=[^\W\d])|[x×] \d+ ?(?:ft|'))|[ (][x×] ?(?:[2-9]|\d\d)\)?$"
+    r"|(?:^|[^\W\d] )(?:[2-9]|\d\d) ?[x× ] ?[1-4]0 ?(?:ft|')|(?:s|[ыи]) [^()]{1,12}\((?:[2-9]|\d\d)\)$"
     rf"|(?:^|[\s(,–-])(?:[2-9]|\d{{2,4}}) ?(?:{_PIECES})(?![^\W\d])"
     rf"|^(?:[2-9]|\d\d) {_NOT_A_UNIT}[^\W\d]+(?:s|[аяыи]|ов|ей)\b"
     r"|(?:s|[ыи]) ?(?:nos?\.?|№+|#)? ?\d{1,3} ?[-–] ?\d{1,3}$|(?:s|[ыи]) \((?:[2-9]|\d\d)\)$"

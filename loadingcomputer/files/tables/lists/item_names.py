@@ -14,22 +14,27 @@ from loadingcomputer.files.tables.structure.vocabulary import (
 )
 
 _LIQUID = re.compile(
-    r"\b(?:(?:salt|sea|fresh|drill|pot|ballast)?water|ballast|(?:fuel|gas|lube?|base)?oil|fuel|diesel|bunkers?|brine|mud"
+    r"\b(?:(?:salt|sea|fresh|drill|pot|ballast)?water|ballast|(?:fuel|gas|lube?|base)?oil|fuel|diesel|bunkers?|brine"
+    r"|mud"
     r"|m[dg]o|[hi]fo|v?lsfo|[fd]w|[osw]bm|methanol|glycol|[mt]eg|slops?|sewage|sludge|bilge|liquids?|fluids?"
-    r"|балласт|топливо|вода|масло|раствор|рассол|метанол|гликоль)\b"
+    r"|балласт|\w*топливо|бункер|мазут|солярка|дт|газойль|вода|масло|раствор|рассол|метанол|гликоль)\b"
 )
 # Words that only say which liquid it is, or how much. With any other, as in "mud motor", the item is a thing.
 _OF_A_LIQUID = re.compile(
-    r"\S*\d\S*|salt|sea|fresh|drill(?:ing)?|pot(?:able)?|gas|lube?|lubricating|based?|heavy|marine|waste|dirty|recovered"
-    r"|completion|synthetic|bulk|cargo|rig|ship's|own|rob|sg|ppg|cacl|cabr|nacl|nabr|kcl|calcium|sodium|chloride|bromide"
+    r"\S*\d\S*|salt|sea|fresh|drill(?:ing)?|pot(?:able)?|gas|lube?|lubricating|based?|heavy|marine|waste|dirty"
+    r"|recovered"
+    r"|completion|synthetic|bulk|cargo|rig|ship's|own|rob|sg|ppg|cacl|cabr|nacl|nabr|kcl|calcium|sodium|chloride"
+    r"|bromide"
     r"|tanks?|tks?|no|t|cbm|[ps]|port|stbd|starboard|aft|fwd|and|&|[-–/@]|\w+(?:ый|ий|ой|ая|ое)"
 )
 _PART_FILLED = re.compile(
-    r"\b(?:half|part(?:ly|ially)?)[- ](?:full|filled)|наполовину|(?:tank|ibc|tote|pool|цистерн).*(?:slack|\b\d\d? ?%)"
+    r"\b(?:half|part(?:ly|ially)?)[- ](?:full|filled)|наполовину|(?:tank|peak|\bdb|\bwb|ibc|tote|pool|цистерн|танк"
+    r"|пик).*(?:slack|\b\d\d? ?%)"
 )
 # A liquid so packed is cargo, and a thing that is only near a tank or meant for one is not its contents.
 _NOT_IN_A_TANK = re.compile(
-    r"drum|barrel|\bibc|tote|\bcans?\b|bottle|pallet|container|portable|\biso\b|skip|sack|\bbags?\b|solid|fixed|permanent"
+    r"drum|barrel|\bibc|tote|\bcans?\b|bottle|pallet|container|portable|\biso\b|skip|sack|\bbags?\b|solid|fixed"
+    r"|permanent"
     r"|\b(?:on|over|above|near|beside|by|at|for|над|на|для|у) |pump|hose|cover|valve|spare|бочк|контейнер|канистр|насос"
 )
 # A load on a hook acts at the boom's head, wherever its row puts it.
@@ -41,6 +46,15 @@ _QUALIFIES = re.compile(
     r"\b(?:submerged|in (?:sea ?)?water|(?:nett?|wet|dry|empty) (?:weight|mass|wt)|excl(?:\.|ud\w+)?"
     r"|without|w/o|[lvt]cg|в воде|нетто|без)(?!\w)|[(,] ?nett?\)?$"
 )
+# In the past tense only: a "discharge hose" and a "removal tool" are things.
+_IS_NOT_ON_BOARD = re.compile(
+    r"\b(?:discharged|(?:off|un|back)-?loaded to|(?:off|un)-?loaded|removed|landed|ashore|cancell?ed|deleted"
+    r"|consumed|shut[- ]?out"
+    r"|short[- ]?shipped|not (?:loaded|shipped|on ?board)|left (?:on|at|behind)|(?:to|for) (?:discharge|be \w+ed)"
+    r"|taken off"
+    r"|выгруж\w+|снят\w?|сдан\w?|отмен[её]н\w*|оставлен\w*|не погруж\w+|на берег\w?)\b|^(?:less|minus|deduct|минус"
+    r"|за вычетом)\b"
+)
 _RATED_GEAR = re.compile(
     r"shackle|sling|winch|crane|block|hook|swivel|buoy|jack|tensioner|tugger|spreader|frame|fork ?lift|link"
     r"|grapnel|chaser|hoist|rigging|скоб|строп|леб[её]д|кран|блок|гак|буй|домкрат|траверс|погрузчик"
@@ -49,10 +63,11 @@ _MOST_WORDS = 5  # in a tank's name
 # "Port" is a harbour only where the words round it say so.
 _PORT = re.compile(
     r"(?<!\bto )(?<!\bfor )(?<!from )(?<!next )(?<!last )(?<!load )(?<!\bin )(?<!discharge )\bport\b(?! of\b| ?:)"
-    r"|\bлев(?:ый|ая|ое|ого|ой|ом)\b|\bслева\b|\bl/h\b|\bleft(?:[- ]hand)? side|\bbb$"
+    r"|\bлев(?:ый|ая|ое|ого|ой|ом)\b|\bслева\b|\bл/б\b|\bлев\.|\bprt\b|\bl/h\b|\bleft(?:[- ]hand)? side|\bbb$"
 )
 _STARBOARD = re.compile(
-    r"\bправ(?:ый|ая|ое|ого|ой|ом)\b|\bсправа\b|\bstarboard\b|\bstbd\b|\br/h\b|\bright(?:[- ]hand)? side"
+    r"\bправ(?:ый|ая|ое|ого|ой|ом)\b|\bсправа\b|\bпр?/б\b|\bправ?\.|\bst(?:b|'d|bd?)\b|\bstarboard\b|\bstbd\b"
+    r"|\br/h\b|\bright(?:[- ]hand)? side"
 )
 
 
@@ -107,7 +122,13 @@ def qualifies_its_figures(name: str) -> bool:
     is_about_figures = OF_MASS_OR_CENTRE.search(remark) and not HARMLESS_REMARK.fullmatch(remark)
     # Masses in the remark are compared with the row's own, by `gives_other_figures`.
     changes = CHANGES_FIGURES.search(remark) or (CHANGES_A_LOAD.search(remark) and not masses_in(remark))
-    return bool(is_about_figures or changes or _QUALIFIES.search(name) or OTHER_UNIT_OF_MASS.search(name))
+    return bool(
+        is_about_figures
+        or changes
+        or _QUALIFIES.search(name)
+        or _IS_NOT_ON_BOARD.search(name)
+        or OTHER_UNIT_OF_MASS.search(name)
+    )
 
 
 def gives_other_figures(name: str, mass: float) -> bool:
