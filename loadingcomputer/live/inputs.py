@@ -140,7 +140,7 @@ class Inputs:
     def confirm_fall(self, key: Key) -> None:
         """Take the officer's word that a load has really come off, or that a tank's gauge is right."""
         if key in self._jumps:
-            self._jumps[key].has_jumped = False
+            self._jumps[key].accept()
         else:
             self._falls[key].unconfirmed = 0.0
 

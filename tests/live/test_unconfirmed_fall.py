@@ -111,7 +111,13 @@ def test_acknowledging_the_warning_accepts_the_zero(tmp_path):
 
 @pytest.mark.parametrize(
     ("percents", "is_warned"),
-    [([60, 0, 0], True), ([60, 0, 60], False), ([60, 45, 60], False), ([*range(60, -1, -4)], False)],
+    [
+        ([60, 0, 0], True),
+        ([25, 9, 3, 0], True),
+        ([60, 0, 60], False),
+        ([60, 45, 60], False),
+        ([*range(60, -1, -1)], False),
+    ],
 )
 def test_a_tank_gauge_that_jumps_to_an_end(bridge, demo, percents, is_warned):
     tank = Quantity.TANK, "FO4"
