@@ -27,7 +27,7 @@ _SPECIAL: dict[str, Callable[[Any], str]] = {
     "force": lambda force: as_entered(force, FORCE),
     "whole_force": lambda force: number(force, 0, FORCE),
     "force_limit": lambda limit: permissible(limit, 1, FORCE),
-    "force_moment": lambda moment: number(moment, 0, FORCE_MOMENT),
+    "force_moment": lambda moment: worded(Measure(moment, 0, FORCE_MOMENT, Rounding.UP)),
     "mark": lambda name: words_for(f"mark.{name}", name),
     "across": _across,
     "method": lambda key: words_for(f"method.{key}"),

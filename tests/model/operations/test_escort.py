@@ -110,3 +110,12 @@ def test_a_ship_that_fails_as_loaded_has_no_limit(tug):
 def test_the_moment_is_the_greatest_at_any_speed_up_to_the_one_entered(tug, speed, moment):
     humped = tug(towing=towing(escort_moments=[[3, 100], [4, 300], [5, 200], [6, 400]]))
     assert evaluate(humped, escort(speed=speed))["operation"]["heeling_moment"] == approx(moment)
+
+
+def test_a_moment_that_passes_is_never_over_its_limit(tug):
+    """The search stops up to a tenth, or 0.1 %, short of the true limit."""
+    ship = tug()
+    limit = evaluate(ship, escort(heeling_moment=1))["operation"]["permissible_moment"]
+    for moment in (limit + step / 80 for step in range(12)):
+        result = evaluate(ship, escort(heeling_moment=moment))
+        assert (moment <= result["operation"]["permissible_moment"]) == (not failed(result))

@@ -94,6 +94,9 @@ def check_escort(
         ((*pull_to(each, side), *doors.name(each)), _limit(loaded_case, gear, each, freeboard))
         for each in (side, side.other)
     )
+    # The search stops just short of the true limit, so a moment that passes may be above what it found.
+    if moment > limit.moment and all(each.outcome is Outcome.PASS for each in (*criteria, freeboard)):
+        limit = replace(limit, moment=moment) if moment <= limit.moment * (1 + _PRECISION) + 0.2 else limit
     findings = list(doors.findings())
     if not moment:
         findings.append(incomplete("lacks.escort_force"))
