@@ -1,11 +1,17 @@
 """The result of evaluating a loading condition."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.model.criteria.criterion import Assessment, Criterion
 from loadingcomputer.model.floating.draft_survey import DraftSurvey
+from loadingcomputer.model.floating.hydrostatic_particulars import (
+    HydrostaticParticulars,
+    deadweight_to_spare,
+    hydrostatic_particulars,
+)
 from loadingcomputer.model.floating.state import FloatingState
 from loadingcomputer.model.hydrostatics.buoyancy import SideStability, Waterline
 from loadingcomputer.model.loading.manifest import Manifest
@@ -32,6 +38,15 @@ class Result:
     waterline: Waterline | None
     survey: DraftSurvey
     strength: Strength | None = None
+
+    @cached_property
+    def hydrostatics(self) -> HydrostaticParticulars:
+        """The hydrostatics as loaded. No criterion needs them, so they are worked out only when asked for."""
+        return hydrostatic_particulars(self.state, self.manifest)
+
+    @cached_property
+    def deadweight_to_spare(self) -> float | None:
+        return deadweight_to_spare(self.state, self.condition.load_line)
 
     @property
     def strengths(self) -> list[Strength]:

@@ -28,6 +28,7 @@ def result_data(result: Result) -> Data:
         "condition": result.condition.name,
         "load_line": result.condition.load_line,
         "state": _state(result.state),
+        "hydrostatics": _hydrostatics(result),
         "gz": _gz(result.state),
         "operation": _operation(result.operation) if result.operation else {},
         "criteria": [criterion_data(criterion) for criterion in result.criteria],
@@ -112,6 +113,16 @@ def _state(state: FloatingState) -> Data:
         data[f"downflooding_opening_{side}"] = flooding.name or None if flooding else None
         data[f"deck_edge_angle_{side}"] = heeling.deck_edge if heeling else None
     return data
+
+
+def _hydrostatics(result: Result) -> Data:
+    return {
+        **result.hydrostatics._asdict(),
+        "propeller_immersions": dict(result.hydrostatics.propeller_immersions),
+        "draft_mid": result.state.draft_mid,
+        "kg_fluid": result.state.loading.kg_fluid,
+        "deadweight_to_spare": result.deadweight_to_spare,
+    }
 
 
 def _gz(state: FloatingState) -> Data:

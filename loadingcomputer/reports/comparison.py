@@ -9,7 +9,7 @@ from loadingcomputer.model.condition.condition import Condition, Filling, Weight
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.model.tanks.tank import Tank
-from loadingcomputer.reports.entered import assumptions_of, operation_terms
+from loadingcomputer.reports.entered import assumptions_of, operation_terms, voyage_terms
 from loadingcomputer.reports.headline import headline_of
 from loadingcomputer.reports.key_figures import state_figures
 from loadingcomputer.reports.summary import mark_name, verdict_line
@@ -58,7 +58,11 @@ def _paired(one: _Facts, other: _Facts) -> list[Pair]:
 
 
 def _inputs(ship: Ship, condition: Condition) -> Iterator[tuple[Hashable, _Fact]]:
-    for label, text in (*operation_terms(condition.operation), *assumptions_of(ship, condition)):
+    for label, text in (
+        *voyage_terms(condition),
+        *operation_terms(condition.operation),
+        *assumptions_of(ship, condition),
+    ):
         yield label, _Fact(label, text)
     tanks = {tank.id: tank for tank in ship.tanks}
     for key in {**tanks, **condition.tanks}:

@@ -6,13 +6,14 @@ from functools import partial
 from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.condition.condition import Weight
 from loadingcomputer.model.tanks.tank import Content
-from loadingcomputer.model.weights.totals import TankLoad, TankTotals, total_moment
+from loadingcomputer.model.weights.totals import TankLoad, TankTotals
 from loadingcomputer.reports.cells import Cell, DataTable, NumberCell, heading, worded_table
 from loadingcomputer.reports.criteria import table_of_criteria
+from loadingcomputer.reports.deadweight import Sum, deadweight_table
 from loadingcomputer.reports.report_data import LIMITS_BY_NAME, ReportData
 from loadingcomputer.reports.strength import strength_table
 from loadingcomputer.reports.summary import mark_name
-from loadingcomputer.text import limit_of, phrase, say, tr, word
+from loadingcomputer.text import limit_of, phrase, tr, word
 from loadingcomputer.text.numbers import rounded_down, rounded_up
 
 
@@ -28,22 +29,16 @@ def _centre(centre: Sequence[float | None]) -> list[Cell]:
     return [NumberCell(value, 2, axis == 1) for axis, value in enumerate(centre)]
 
 
-def _centre_of(masses: list[tuple[float, tuple[float, float, float]]]) -> list[Cell]:
-    total = sum(mass for mass, _ in masses)
-    return _centre([moment / total if abs(total) > 1e-6 else None for moment in total_moment(masses)])
-
-
 def tank_table(report_data: ReportData) -> DataTable:
     def row(name: str, loads: Sequence[TankLoad], own: list[Cell]) -> list[Cell]:
         percent, mass, volume, fsm = TankTotals.of(loads)
-        centre = _centre_of([(load.mass, load.level.centre) for load in loads])
         return [
             name,
             NumberCell(percent, 1),
             *own,
             NumberCell(volume, 1),
             NumberCell(mass, 1),
-            *centre,
+            *Sum.of_tanks(loads).centre,
             NumberCell(fsm, 1),
         ]
 
@@ -81,24 +76,6 @@ def weights_table_of(weights: Sequence[Weight]) -> DataTable:
     ]
     more = [*(_column(size, "m") for size in sizes), _column("fsm", "t·m"), _column("pipe_volume", "m³")]
     return DataTable([phrase("column.name"), _column("mass", "t"), *_centre_headings(), *more], rows)
-
-
-def summary_table(report_data: ReportData) -> DataTable:
-    light, manifest, loading = report_data.ship.lightship, report_data.result.manifest, report_data.result.state.loading
-    parts = {
-        phrase("word.lightship"): [(light.mass, (light.lcg, light.tcg, light.vcg))],
-        tr("Tanks"): [(load.mass, load.level.centre) for load in manifest.tanks],
-        tr("Weights"): [(each.mass, each.centre) for each in manifest.weights],
-    }
-    rows: list[list[Cell]] = [
-        [name, NumberCell(sum(mass for mass, _ in masses), 1), *_centre_of(masses)] for name, masses in parts.items()
-    ]
-    rows += [[say(each.name), NumberCell(each.mass, 1), *_centre(each.centre)] for each in manifest.added]
-    counted = sum(mass for masses in parts.values() for mass, _ in masses) + sum(each.mass for each in manifest.added)
-    if (trapped := loading.displacement - counted) > 0.01:
-        rows.append([tr("Water in deck pipes"), NumberCell(trapped, 1), "", "", ""])
-    rows.append([phrase("report.displacement"), NumberCell(loading.displacement, 1), *_centre(loading.centre)])
-    return DataTable(["", _column("mass", "t"), *_centre_headings()], rows, [len(rows) - 1])
 
 
 def draft_table(report_data: ReportData) -> DataTable:
@@ -151,6 +128,7 @@ def kg_table(report_data: ReportData) -> DataTable:
 TABLES: dict[str, Callable[[ReportData], DataTable]] = {
     "tanks": tank_table,
     "weights": weight_table,
+    "deadweight": lambda report_data: deadweight_table(report_data.result),
     "criteria": criteria_table,
     "gz": gz_table,
     "kg": kg_table,

@@ -22,6 +22,12 @@ def free_surface_of(ship: Ship, condition: Condition) -> str:
     return condition.free_surface if ship.levels_liquids else "moment"
 
 
+def voyage_terms(condition: Condition) -> Iterator[Term]:
+    """The voyage, the port and the remarks, as far as they are entered."""
+    entered = {tr("Voyage"): condition.voyage, tr("Port"): condition.port, tr("Remarks"): condition.remarks}
+    return ((label, text) for label, text in entered.items() if text)
+
+
 def assumptions_of(ship: Ship, condition: Condition) -> Iterator[Term]:
     yield tr("Water density"), as_entered(condition.water_density, "t/m³")
     if len(ship.particulars.load_lines) > 1 or condition.load_line != "summer":

@@ -43,6 +43,15 @@ class Drawn:
     def range_warnings(self, loading):
         return ()
 
+    def hydrostatic_figures(self, loading):
+        return {}
+
+    def tpc(self, loading):
+        return None
+
+    def displacement_at(self, draft, trim):
+        return None
+
     def waterline(self, loading, heel):
         return Waterline(0.0, 0.0, 3.0)
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, PrivateAttr, model_validator
+from pydantic import Field, PrivateAttr, Strict, model_validator
 
 from loadingcomputer.model.common.fields import (
     Amount,
@@ -26,6 +26,8 @@ MEASURES = ("percent", "volume", "mass", "sounding", "ullage")
 SOUNDED = ("sounding", "ullage")
 PASSENGER = 0.075  # t
 MOST_WEIGHTS = 10_000
+Note = Annotated[str, Strict(), Field(max_length=1000)]
+_NOT_OF_THE_LOADING = ("name", "voyage", "port", "remarks", "operation")
 WaterDensity = Annotated[Number, Field(ge=0.5, le=2)]
 
 
@@ -117,6 +119,9 @@ class Condition(Editable):
     """
 
     name: Name
+    voyage: Note = ""
+    port: Note = ""
+    remarks: Note = ""
     water_density: WaterDensity
     load_line: LoadLine = "summer"
     free_surface: Literal["actual", "moment"] = "actual"
@@ -156,5 +161,5 @@ class Condition(Editable):
         return dict(self) == dict(other)
 
     def loaded_like(self, other: "Condition") -> bool:
-        """Whether the two differ at most in name and operation."""
-        return all(value == getattr(other, key) for key, value in self if key not in ("name", "operation"))
+        """Whether the two differ at most in their operation, and in words that are only printed."""
+        return all(value == getattr(other, key) for key, value in self if key not in _NOT_OF_THE_LOADING)

@@ -41,6 +41,10 @@ class FloatingState:
         return self.waterline.draft_at(0.0) if self.waterline else None
 
     @property
+    def draft_mid(self) -> float | None:
+        return self.waterline.draft_at(self.ship.particulars.lpp / 2) if self.waterline else None
+
+    @property
     def draft_fwd(self) -> float | None:
         return self.waterline.draft_at(self.ship.particulars.lpp) if self.waterline else None
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
+from loadingcomputer.model.common.constants import SEA_WATER
 from loadingcomputer.model.common.fields import Point, Side
 from loadingcomputer.model.common.findings import Finding, caution, incomplete
 from loadingcomputer.model.common.messages import Message
@@ -114,6 +115,15 @@ class Booklet:
         position = self.hydrostatics.draft_and_trim(loading)
         row = self.hydrostatics.row_at(position.trim, "displacement", position.displacement) or {}
         return {key: row[key] for key in ("lcb", "kb", "lcf", "mtc") if key in row}
+
+    def tpc(self, loading: Loading) -> float | None:
+        position = self.hydrostatics.draft_and_trim(loading)
+        drafts = (position.draft - 0.05, position.draft, position.draft + 0.05)
+        known = [(draft, mass) for draft in drafts if (mass := self.displacement_at(draft, position.trim))]
+        if len(known) < 2:
+            return None
+        (low, lighter), (high, heavier) = known[0], known[-1]
+        return (heavier - lighter) / (100 * (high - low)) * loading.water_density / SEA_WATER
 
     def range_warnings(self, loading: Loading, upright_only: bool = False) -> tuple[Finding, ...]:
         try:

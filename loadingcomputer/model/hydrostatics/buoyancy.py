@@ -158,6 +158,9 @@ class Buoyancy(Protocol):
     def hydrostatic_figures(self, loading: Loading) -> dict[str, float]:
         """As many as are known of "lcb", "kb", "lcf" and "mtc", with the ship upright."""
 
+    def tpc(self, loading: Loading) -> float | None:
+        """Tonnes per centimetre of immersion, upright, in the loading's water; None where the tables do not tell."""
+
     def range_warnings(self, loading: Loading, upright_only: bool = False) -> tuple[Finding, ...]:
         """Findings where the figures for this loading rest on less than the data should give. It never raises."""
 

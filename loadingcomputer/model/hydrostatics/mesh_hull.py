@@ -110,6 +110,10 @@ class MeshHull:
             "mtc": mtc,
         }
 
+    def tpc(self, loading: Loading) -> float | None:
+        upright = self.waterline(loading, 0.0)
+        return loading.water_density * self.shape.cut(0.0, upright.trim, upright.offset).area / 100
+
     def range_warnings(self, loading: Loading, upright_only: bool = False) -> tuple[Finding, ...]:
         return ()
 

@@ -17,6 +17,7 @@ from loadingcomputer.model.criteria.criterion import (
     Unit,
     worst_of,
 )
+from loadingcomputer.model.floating.hydrostatic_particulars import roll_coefficient
 from loadingcomputer.model.hydrostatics.buoyancy import SideStability
 from loadingcomputer.model.rules.loaded_case import LoadedCase
 from loadingcomputer.model.rules.measurements.heeling_levers import look_up
@@ -111,7 +112,7 @@ def _roll(loaded_case: LoadedCase, length: float, rule: Weather) -> _Roll:
     block = loading.displacement / loading.water_density / (length * particulars.breadth * draft)
     keels = 100 * particulars.bilge_keel_area / (length * particulars.breadth)
     k = _SHARP_BILGE if particulars.bilge == "sharp" else look_up(_K, keels)
-    c = 0.373 + 0.023 * beam_ratio - 0.043 * length / 100
+    c = roll_coefficient(particulars.breadth, draft, length)
     period = 2 * c * particulars.breadth / math.sqrt(floating.gm)
     x1, x2, s, r = (
         look_up(rule.x1, beam_ratio),

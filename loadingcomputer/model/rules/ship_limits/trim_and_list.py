@@ -7,6 +7,7 @@ from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.common.findings import Finding, Severity, failure
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import Assessment, Criterion, Outcome, Unit, worst_of
+from loadingcomputer.model.floating.hydrostatic_particulars import propeller_immersion
 from loadingcomputer.model.floating.state import FloatingState
 from loadingcomputer.model.ship.ship import Ship
 
@@ -60,7 +61,6 @@ def _measured(state: FloatingState, with_list: bool) -> Iterator[Criterion]:
         yield limited("list", Unit.DEGREE, abs(heel), max_list(ship), breach)
     least = _IMMERSION if ship.limits.propeller_immersion is None else ship.limits.propeller_immersion
     for propeller in ship.propellers:
-        x, y, z = propeller.point
-        immersion = round(max(100 * (0.5 + (waterline.draft_at(x, y) - z) / propeller.diameter), 0.0), 2)
+        immersion = propeller_immersion(propeller, waterline)
         breach = Message("warning.propeller", immersion=float(int(immersion)), name=propeller.name, limit=least)
         yield replace(limited("propeller_immersion", Unit.PERCENT, immersion, least, breach), at_most=False)
