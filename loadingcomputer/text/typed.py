@@ -1,6 +1,7 @@
 """Numbers as people type them."""
 
 import re
+from collections.abc import Callable
 
 from loadingcomputer.model.common.fields import Side
 from loadingcomputer.model.common.messages import Message, RefusalError
@@ -13,6 +14,11 @@ THOUSANDS_OR_DECIMALS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 MAY_BE_THOUSANDS = ("t", "kg", "m²", "m³", "m⁴", "t·m", "kN", "kN·m")
 # A lone П is left out: it looks like P and means the opposite.
 PORT, STARBOARD = re.compile(r"p|ps|port|л|лб"), re.compile(r"s|sb|stbd|starboard|пб|пр\.?б?")
+_FRAME = re.compile(r"(?:frame|fr|шп|#)\.? ?")
+# A large offset is refused: on drawings "42 + 300" is in millimetres.
+_FRAME_AND_OFFSET = re.compile(
+    r"(?P<frame>-?[0-9]+(?:[.,][0-9]+)?) ?(?:(?P<sign>[-+]) ?(?P<offset>[0-9]?[.,][0-9]+|[0-4]) ?[mм]?)?"
+)
 _SIDES = re.compile(f"(?P<port>{PORT.pattern})|{STARBOARD.pattern}")
 
 
@@ -42,6 +48,17 @@ def parse_offset(text: str, unit: str = "m") -> float:
     if distance < 0:
         raise RefusalError(Message("input.sign_and_side"))
     return -distance if side["port"] else distance
+
+
+def parse_position(text: str, x_of_frame: Callable[[float], float]) -> float:
+    """Read a typed position along the ship: metres, or a frame with an offset in metres, as in "Fr 42 + 0.3"."""
+    typed = text.strip().lower().replace("−", "-")
+    if not (start := _FRAME.match(typed)):
+        return parse_number(text, "m")
+    if not (found := _FRAME_AND_OFFSET.fullmatch(typed, start.end())):
+        raise RefusalError(Message("input.not_a_frame"))
+    offset = parse_number(found["sign"] + found["offset"], "m") if found["sign"] else 0.0
+    return round(x_of_frame(parse_number(found["frame"], "")) + offset, 6)
 
 
 def exact(value: float | None, unit: str = "") -> str:

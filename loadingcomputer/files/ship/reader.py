@@ -75,6 +75,7 @@ def _ship(file: ShipFile, folder: ShipFolder) -> Ship:
         lifting_gear={crane.name: crane for crane in file.cranes} | {each.name: each for each in file.lifting_points},
         frames=file.frames,
         decks=file.decks,
+        deck_plans=file.deck_plans,
         draft_marks=file.draft_marks or usual_marks(file.particulars),
         propellers=file.propellers,
         limits=file.limits,

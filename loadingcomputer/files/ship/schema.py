@@ -11,7 +11,7 @@ from loadingcomputer.model.hydrostatics.openings import Opening
 from loadingcomputer.model.ship.channels import Channel
 from loadingcomputer.model.ship.gear import AnchorGear, Crane, LiftingPoint, TowingGear
 from loadingcomputer.model.ship.rule_data import RuleData
-from loadingcomputer.model.ship.ship import Deck, DraftMark, Lightship, Limits, Particulars, Propeller
+from loadingcomputer.model.ship.ship import Deck, DeckPlan, DraftMark, Lightship, Limits, Particulars, Propeller
 from loadingcomputer.model.tanks.tank import Content
 
 YAxis = Literal["port", "starboard"]
@@ -131,6 +131,7 @@ class ShipFile(RuleData):
     cranes: tuple[Crane, ...] = ()
     lifting_points: tuple[LiftingPoint, ...] = ()
     decks: tuple[Deck, ...] = ()
+    deck_plans: Annotated[tuple[DeckPlan, ...], Field(max_length=8)] = ()
     draft_marks: tuple[DraftMark, ...] = ()
     propellers: tuple[Propeller, ...] = ()
     limits: Limits = Field(default_factory=Limits)

@@ -111,6 +111,13 @@ class Deck(Record):
         return self
 
 
+class DeckPlan(Record):
+    """A plan to draw, of the tanks that a level plane at the height `z` cuts and the cargo that stands over it."""
+
+    name: Name
+    z: Coordinate
+
+
 class DraftMark(Record):
     """The place of a draft scale. `zero` is the height that it starts from: negative for a keel under the baseline."""
 
@@ -176,6 +183,7 @@ class Ship:
     girder: Girder | None = None
     frames: tuple[tuple[float, float], ...] = ()  # number and x
     decks: tuple[Deck, ...] = ()
+    deck_plans: tuple[DeckPlan, ...] = ()
     draft_marks: tuple[DraftMark, ...] = ()
     propellers: tuple[Propeller, ...] = ()
     limits: Limits = field(default_factory=Limits)
