@@ -27,6 +27,15 @@ class Theme(Colours):
         finally:
             vars(self).update(before)
 
+    @contextmanager
+    def enlarged(self, times: float) -> Iterator[None]:
+        """Draws with larger type, for a picture that is read from afar."""
+        usual, self._type_size = self._type_size, round(self._type_size * times)
+        try:
+            yield
+        finally:
+            self._type_size = usual
+
     def em(self, count: float = 1.0) -> int:
         """Returns a length of `count` heights of the ordinary font, in pixels."""
         return round(self._type_size * count)

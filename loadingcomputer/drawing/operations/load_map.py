@@ -1,5 +1,6 @@
 """The ship from above, with the permissible load around the crane, and the hook."""
 
+from functools import lru_cache
 from itertools import product
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
@@ -16,9 +17,10 @@ from loadingcomputer.model.ship.gear import Crane, LiftingPoint
 from loadingcomputer.model.ship.outlines import Outlines
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import tr
-from loadingcomputer.text.numbers import as_entered, number, rounded_down
+from loadingcomputer.text.numbers import as_entered, number, rounded_down, rounded_up
 
 _WAY_POINTS = 48
+_outlines_of = lru_cache(maxsize=2)(Outlines)  # the live page paints several times a second
 
 
 def polar_of(ship: Ship, gear: Crane | LiftingPoint | None, size: QSizeF) -> Polar:
@@ -94,7 +96,7 @@ class LoadMapPicture:
         entries: list[tuple[str, QColor | str]] = [
             (tr("limited by SWL"), theme.by_gear),
             (tr("limited by stability"), theme.by_stability),
-            (tr("hatched: not for {:g} t", load), translucent(theme.red, 0.4)),
+            (tr("hatched: not for {:g} t", rounded_up(load, 1)), translucent(theme.red, 0.4)),
         ]
         draw_legend(painter, area, [(text, colour, 0.8) for text, colour in entries])
         painter.drawText(area.adjusted(4, 2, -4, 0), Qt.AlignmentFlag.AlignLeft, tr("Permissible\nload, t\nBow up"))
@@ -117,12 +119,14 @@ class LoadMapPicture:
         where = (
             lift.crane
             if handle is None
-            else f"{as_entered(lift.outreach or 0, 'm')}\n{as_entered(lift.slew or 0, '°')}"
+            else f"{as_entered(round(lift.outreach or 0, 2), 'm')}\n{as_entered(round(lift.slew or 0, 1), '°')}"
         )
         painter.setPen(QColor(theme.blue))
         painter.setFont(theme.font(bold=True))
         painter.drawText(
-            self._area.adjusted(4, 2, -4, 0), Qt.AlignmentFlag.AlignRight, f"{as_entered(lift.load, 't')}\n{where}"
+            self._area.adjusted(4, 2, -4, 0),
+            Qt.AlignmentFlag.AlignRight,
+            f"{as_entered(rounded_up(lift.load, 1), 't')}\n{where}",
         )
 
 
@@ -131,5 +135,9 @@ def load_map_for_paper(ship: Ship, load_map: LoadMap, lift: Lifting, key: str) -
     if len(load_map.slews) < 2:
         return None
     return LimitsPicture(
-        1.2, lambda painter, size: LoadMapPicture(ship, Outlines(ship), lift, size).paint(painter, load_map)
+        1.2,
+        lambda painter, size: LoadMapPicture(ship, _outlines_of(ship), lift, size).paint(painter, load_map),
+        lambda each, size: polar_of(ship, ship.lifting_gear[lift.crane], size).point(
+            each.slew or 0, each.outreach or 0
+        ),
     )

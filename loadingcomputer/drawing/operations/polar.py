@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QPointF, QSizeF
 from PySide6.QtGui import QColor, QPainter, QPen
@@ -51,7 +51,11 @@ def draw_handle(painter: QPainter, origin: QPointF, handle: QPointF, focused: bo
 
 
 class LimitsPicture(NamedTuple):
-    """A picture of an operation's limits for a printout. `height` is a share of the usual one."""
+    """A picture of an operation's limits, for a printout or the live page. `height` is a share of the usual one.
+
+    `place_of` gives the point at which an input of that operation lies, in a picture of that size.
+    """
 
     height: float
     paint: Callable[[QPainter, QSizeF], None]
+    place_of: Callable[[Any, QSizeF], QPointF] | None = None

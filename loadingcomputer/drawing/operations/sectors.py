@@ -17,7 +17,7 @@ from loadingcomputer.model.operations.outcome import Zone
 from loadingcomputer.model.ship.gear import AnchorGear
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import phrase, tr, word
-from loadingcomputer.text.numbers import as_entered, scale_of
+from loadingcomputer.text.numbers import as_entered, rounded_up, scale_of
 
 OVERLOAD = 1.1  # a load can be drawn and dragged this far past the gear's limit, to see it fail
 _BEARINGS = range(-90, 91, 15)
@@ -151,7 +151,7 @@ class SectorPicture:
         draw_handle(painter, polar.origin, handle, focused)
         painter.setPen(QColor(theme.blue))
         painter.setFont(theme.font(bold=True))
-        text = f"{as_entered(wire.tension, FORCE)} · {as_entered(wire.alpha, '°')}"
+        text = f"{as_entered(rounded_up(wire.tension, 1, FORCE), FORCE)} · {as_entered(round(wire.alpha, 1), '°')}"
         half = painter.fontMetrics().horizontalAdvance(text) / 2 + 4
         x = min(max(handle.x() + wire.side.sign * (half + theme.em(0.5)), half), self._area.width() - half)
         write(painter, QPointF(x, handle.y() + theme.em(1.2)), text, translucent(theme.paper, 0.9))
@@ -164,4 +164,11 @@ def sectors_for_paper(
     if not (gear := ship.anchor_handling):
         return None
     wire = entered if isinstance(entered, AnchorHandling) and entered.pins == pins else None
-    return LimitsPicture(1.0, lambda painter, size: SectorPicture(ship, gear, size, diagram).paint(painter, pins, wire))
+
+    def place_of(each: AnchorHandling, size: QSizeF) -> QPointF:
+        polar = SectorPicture(ship, gear, size, diagram).polar
+        return polar.point(each.alpha * each.side.sign, min(each.tension, rim_of(gear)))
+
+    return LimitsPicture(
+        1.0, lambda painter, size: SectorPicture(ship, gear, size, diagram).paint(painter, pins, wire), place_of
+    )

@@ -6,10 +6,11 @@ from loadingcomputer.drawing.plots.canvas import Canvas, new_plot
 from loadingcomputer.drawing.theme import theme, translucent
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.criteria.criterion import Area, Criterion, CriterionPlot, Mark, Outcome
+from loadingcomputer.model.numerics.curve import Curve
 from loadingcomputer.text import say, tr
 from loadingcomputer.text.numbers import number
 
-_SAMPLES, _RADIAN = 90, 180 / np.pi
+_SAMPLES, _RADIAN, _SMALL_HEEL = 90, 180 / np.pi, 0.1
 
 
 def new_gz_canvas() -> Canvas:
@@ -33,23 +34,28 @@ def _draw(canvas: Canvas, figure: CriterionPlot, accent: str) -> None:
     if figure.dynamic:
         high = max(high, _dynamic_lever(figure, limit), _dynamic_lever(figure, figure.dynamic[0]) + figure.dynamic[1])
     low = min(levers[counted <= 0].min(initial=0), max(levers.min(), -high / 2 if levers.max() > 0.2 else -2))
-    span = (high - low) * (1.08 + 0.1 * len(marks))
+    # Each angle's label has a line to itself above the curve, whatever the plot's height.
+    line = min(theme.em(1.2) / max(canvas.plot.height() - theme.em(3.6), 1), 0.11)
+    span = (high - low) / (0.95 - line * len(marks))
     canvas.plot.setRange(xRange=(start, end), yRange=(low - 0.04 * span, low + span), padding=0)
     canvas.line(np.array([start, end]), np.zeros(2), theme.faint_ink)
     # The first area is the reserve and the second the demand. One may lie inside the other.
     nested = len(figure.areas) == 2 and not any(area.lower for area in figure.areas)
     for area, colour, height in zip(figure.areas, (accent, theme.amber), (0.85, 0.3), strict=False):
         _shade(canvas, area, colour, height if nested else min(height - 0.2, 0.5) if figure.dynamic else 0.5)
+    _draw_gm_tangent(canvas, gz, (end, high))
     canvas.line(counted, levers, theme.blue, 2.5)
     canvas.line(beyond, gz.levers(beyond), theme.stale, 1.5, dashed=True)
     heels = np.linspace(start, min(end, gz.end), _SAMPLES)
     for place, ((label, curve), colour) in enumerate(zip(figure.levers, theme.levers, strict=False)):
-        canvas.line(heels, curve.levers(heels), colour, 2)
+        canvas.line(heels, curve.levers(heels), colour, 2, dashed=bool(place))
         in_view = heels[curve.levers(heels) >= low]
         # The dynamic construction ends at the right, so the labels then keep to its left.
         right = figure.dynamic[0] + _RADIAN - 2 if figure.dynamic else in_view.max(initial=start)
-        heel = right - (end - start) * 0.25 * place
-        canvas.text(heel, curve.at(heel), say(label), colour, (1, -0.1 if figure.dynamic else 1.1))
+        # Of two levers the second is the greater, so their labels go below and above.
+        is_below = figure.dynamic or (len(figure.levers) > 1 and not place)
+        heel = right - (end - start) * 0.25 * place * bool(figure.dynamic)
+        canvas.text(heel, curve.at(heel), say(label), colour, (1, -0.1 if is_below else 1.1))
     if figure.dynamic:
         _draw_dynamic(canvas, figure, *figure.dynamic)
     for lever in figure.spans:
@@ -58,10 +64,19 @@ def _draw(canvas: Canvas, figure: CriterionPlot, accent: str) -> None:
             lever.heel, (lever.low + lever.high) / 2, number(lever.high - lever.low, 3, "m"), accent, (-0.1, 0.5)
         )
     for place, mark in enumerate(marks):
-        top = low + span * (1 - 0.075 * place)
+        top = low + span * (1 - line * place)
         canvas.line(np.full(2, mark.heel), np.array([low - span, top]), theme.faint_ink, dashed=True)
         anchor = (1.02, 0) if mark.heel > start + 0.65 * (end - start) else (-0.02, 0)
         canvas.text(mark.heel, top, f"{say(mark.label)} {number(mark.heel, 2, '°')}", theme.ink, anchor)
+
+
+def _draw_gm_tangent(canvas: Canvas, gz: Curve, corner: tuple[float, float]) -> None:
+    """Draws the curve's tangent at upright, which rises by GM in one radian, as far as the plot's `corner` allows."""
+    start, slope = gz.at(0.0), (gz.at(_SMALL_HEEL) - gz.at(0.0)) / _SMALL_HEEL
+    if slope > 0 and start < corner[1]:
+        heel = min(_RADIAN, corner[0], (corner[1] - start) / slope)
+        canvas.line(np.array([0, heel]), np.array([start, start + slope * heel]), theme.faint_ink, 1, dashed=True)
+        canvas.text(0.7 * heel, start + 0.7 * slope * heel, tr("GM"), theme.faint_ink, (1, 1))
 
 
 def _dynamic_lever(figure: CriterionPlot, heel: float) -> float:

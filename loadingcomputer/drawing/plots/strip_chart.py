@@ -1,5 +1,6 @@
 """The load against the permissible load, over the last minutes."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -25,12 +26,18 @@ def by_the_second(points: Sequence[Point], now: float) -> np.ndarray:
     return np.array([(times[firsts] - now) / 60, np.fmax.reduceat(loads, firsts), np.fmin.reduceat(limits, firsts)])
 
 
+def clock_ticks(clock: float, minutes: float) -> list[tuple[float, str]]:
+    """Each whole minute of the last `minutes`: its place in minutes from `clock`, and its time in UTC."""
+    wholes = range(math.ceil(clock / 60 - minutes), math.floor(clock / 60) + 1)
+    return [(whole - clock / 60, f"{whole // 60 % 24:02}:{whole % 60:02}") for whole in wholes]
+
+
 class StripChart:
     """A plot of the load and its limit over the last `seconds`, with a warning line at `near` times the limit."""
 
     def __init__(self, seconds: float, near: float) -> None:
         self.plot, self._minutes, self._near = (
-            new_plot(tr("Load against its limit"), tr("Minutes"), " "),
+            new_plot(tr("Load against its limit"), tr("Time, UTC"), " "),
             seconds / 60,
             near,
         )
@@ -48,8 +55,8 @@ class StripChart:
             line.setPen(pen(colour, width, dashed))
             name.setText(f"{'┅' if dashed else '━'} {text}", colour)
 
-    def show_points(self, points: Sequence[Point], now: float, unit: str) -> None:
-        """Redraws from points of time in seconds, load and limit."""
+    def show_points(self, points: Sequence[Point], now: float, clock: float, unit: str) -> None:
+        """Redraws from points of time in seconds, load and limit. `clock` is `now` as a timestamp."""
         times, loads, limits = by_the_second(points, now)
         top = 1.2 * scale_of(unit) * float(np.nanmax(np.r_[loads, limits, 10.0]))
         for place, (line, name, values) in enumerate(
@@ -60,4 +67,5 @@ class StripChart:
         if unit != self._unit:
             self._unit = unit
             self.plot.getAxis("left").setLabel(symbol(unit), **self.plot.getAxis("bottom").labelStyle)
+        self.plot.getAxis("bottom").setTicks([clock_ticks(clock, self._minutes)])
         self.plot.setRange(xRange=(-self._minutes, 0.02 * self._minutes), yRange=(0, top), padding=0)

@@ -16,6 +16,7 @@ from loadingcomputer.model.loading.windage import side_view
 from loadingcomputer.model.numerics.compiled import Vector
 from loadingcomputer.model.operations.registry import operation_of
 from loadingcomputer.model.result import Result
+from loadingcomputer.model.ship.deck_plans import Level, level_at, levels_of
 from loadingcomputer.model.ship.outlines import PLAN, SECTION, SIDE, Outlines, Rings
 from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.model.weights.totals import TankLoad
@@ -59,6 +60,7 @@ class ShipShapes:
         self.ship, self.outlines = ship, (outlines := Outlines(ship))
         self.profile, self.hull_side, self.deck = map(path_of, (outlines.profile, outlines.hull_side, outlines.deck))
         self._tanks = {view: {key: path_of(rings) for key, rings in outlines.tanks(view).items()} for view in VIEWS[:2]}
+        self.levels = levels_of(ship)
         self.section_at = cache(self._section_at)
 
     def tanks(self, view: View, section_x: float) -> dict[str, QPainterPath]:
@@ -89,11 +91,14 @@ class Scene:
             return [self.shapes.section_at(self.section_x)[0]]
         return [self.shapes.profile, self.shapes.hull_side] if view == SIDE else [self.shapes.deck]
 
-    def tanks(self, view: View) -> list[tuple[TankLoad, QPainterPath]]:
-        """Returns the tanks' outlines, the farthest first. The views are from starboard, from above and from astern."""
+    def tanks(self, view: View, level: Level | None = None) -> list[tuple[TankLoad, QPainterPath]]:
+        """Returns the tanks' outlines, the farthest first. The views are from starboard, from above and from astern.
+
+        A plan has only those of its `level`.
+        """
         paths, depth = self.shapes.tanks(view, self.section_x), 1 if view == SIDE else 2
         loads = sorted(self.result.manifest.tanks, key=lambda load: load.tank.centre[depth])
-        return [(load, paths[load.tank.id]) for load in loads if load.tank.id in paths]
+        return [(load, paths[load.tank.id]) for load in loads if load.tank.id in (level.tanks if level else paths)]
 
     def liquid(self, load: TankLoad, view: View) -> QPolygonF:
         """Returns the region under a liquid's surface, which is level with the sea."""
@@ -102,7 +107,7 @@ class Scene:
         surface = Waterline(heel, trim, tank.surface_of(load.level.volume, heel, trim))
         return under(surface, view, self.section_x if view == SECTION else tank.centre[1])
 
-    def cargo(self, view: View) -> list[tuple[int, QRectF]]:
+    def cargo(self, view: View, level: Level | None = None) -> list[tuple[int, QRectF]]:
         """Returns the cargo's boxes, each with its index among the weights.
 
         They are the weights with a size, and any others that stand on a cargo deck.
@@ -110,6 +115,8 @@ class Scene:
         main, boxes, decks = self.ship.particulars, [], decks_of(self.ship)
         for index, weight in enumerate(self.weights):
             if not (weight.length or deck_under(weight, decks)):
+                continue
+            if level and level is not level_at(self.shapes.levels, weight.vcg):
                 continue
             sizes = [size or _NO_SIZE * 2 * main.lpp for size in (weight.length, weight.width, weight.height)]
             box = QRectF(0, 0, sizes[view[0]], sizes[view[1]])
