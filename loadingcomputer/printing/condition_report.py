@@ -1,4 +1,4 @@
-"""The loading condition: drawings, figures, criteria, curves, tanks and weights."""
+"""The loading condition: whole, or summed up on one page."""
 
 from functools import partial
 
@@ -15,68 +15,125 @@ from loadingcomputer.model.rules.ship_limits.strength import Strength
 from loadingcomputer.printing import parts
 from loadingcomputer.printing.flow import Flow
 from loadingcomputer.reports.cells import DataTable
-from loadingcomputer.reports.cross_checks import unaccounted_lines
+from loadingcomputer.reports.cross_checks import kg_margin, unaccounted_lines
 from loadingcomputer.reports.data_tables import (
     criteria_table,
     draft_table,
     gz_table,
-    summary_table,
-    tank_table,
-    weight_table,
 )
-from loadingcomputer.reports.entered import assumptions_of, operation_terms
-from loadingcomputer.reports.key_figures import state_figures
+from loadingcomputer.reports.deadweight import deadweight_table, tanks_with_moments, weights_with_moments
+from loadingcomputer.reports.entered import assumptions_of, operation_terms, voyage_terms
+from loadingcomputer.reports.hydrostatics import clearance_rows, hydrostatic_rows
+from loadingcomputer.reports.key_figures import (
+    angle_figures,
+    brief_figures,
+    floating_figures,
+    initial_stability,
+    key_captions,
+)
 from loadingcomputer.reports.report_data import ReportData
 from loadingcomputer.reports.strength import strength_table
 from loadingcomputer.text import say, tr
 
-_PLOT_HEIGHT = 235
+_PLOT_HEIGHT, _TIGHTEST = 235, 8
 
 
 def write(report_data: ReportData, flow: Flow) -> None:
-    flow.picture(340, partial(_draw_ship, report_data))
-    _figures(flow, report_data)
-    if report_data.condition.operation:
-        flow.heading(tr("Operation"))
-        flow.beside(_filled(flow.columns(2, 3), report_data))
-    parts.warnings(flow, report_data)
-    flow.heading(tr("Criteria"))
-    flow.table(criteria_table(report_data))
-    _curves(flow, report_data)
-    _strength(flow, report_data.result.strengths)
-    for title, table in ((tr("Tanks"), tank_table(report_data)), (tr("Weights"), weight_table(report_data))):
+    """The whole condition, in the order of a stability booklet."""
+    result = report_data.result
+    _summary(flow, report_data)
+    flow.heading(tr("Drawings"))
+    _drawings(flow, report_data)
+    tables = {
+        tr("Weights"): (weights_with_moments(result), 0.8),
+        tr("Tanks"): (tanks_with_moments(result), 0.72),
+        tr("Deadweight summary"): (deadweight_table(result), 0.8),
+    }
+    for title, (table, scale) in tables.items():
         if table.rows:
             flow.heading(title)
-            flow.table(table, 0.85)
+            flow.table(table, scale)
     flow.text(tr("LCG is from the aft perpendicular, and VCG from the baseline."), 0.92)
+    _floating_position(flow, report_data)
+    _initial_stability(flow, report_data)
+    _curves(flow, report_data)
+    flow.heading(tr("Criteria"))
+    flow.table(criteria_table(report_data))
+    _strength(flow, result.strengths)
+    parts.warnings(flow, report_data)
+    parts.officers_signatures(flow)
 
 
-def _filled(columns: list[Flow], report_data: ReportData) -> list[Flow]:
-    columns[0].pairs(operation_terms(report_data.condition.operation))
-    parts.operation_limit(columns[1], report_data)
-    return columns
+def write_summary(report_data: ReportData, flow: Flow) -> None:
+    """One page for a port or a charterer: the key figures, the masses, GZ, the criteria and the findings."""
+    result = report_data.result
+    _summary(flow, report_data)
+    flow.heading(tr("Deadweight summary"))
+    flow.table(deadweight_table(result), 0.8)
+    left, right = flow.columns(1, 1)
+    left.heading(tr("Initial stability, as loaded"))
+    left.pairs((*initial_stability(result), *assumptions_of(report_data.ship, report_data.condition)), 0.85)
+    for criterion in _worth_drawing(result)[:1]:
+        parts.criterion_plot(right, criterion, _PLOT_HEIGHT - 15)
+    flow.beside([left, right])
+    # Every criterion that is not met, and then the tightest of the others.
+    table, criteria = criteria_table(report_data), result.criteria
+    ranked = sorted(range(len(criteria)), key=lambda at: (criteria[at].outcome.rank, criteria[at].reserve))
+    kept = ranked[: max(len(table.failed), _TIGHTEST)]
+    flow.heading(tr("Criteria, the tightest first"))
+    flow.table(table._replace(rows=[table.rows[at] for at in kept], failed=range(len(table.failed))), 0.85)
+    if others := len(criteria) - len(kept):
+        flow.text(tr("Other criteria, all met: {}.", others), 0.85)
+    parts.warnings(flow, report_data)
+    parts.officers_signatures(flow)
 
 
-def _draw_ship(report_data: ReportData, painter: QPainter, size: QSizeF) -> None:
+def _summary(flow: Flow, report_data: ReportData) -> None:
+    result, condition = report_data.result, report_data.condition
+    for label, text in voyage_terms(condition):
+        flow.text(f"{label}: {text}")
+    flow.heading(tr("Summary, without the operation's force") if condition.operation else tr("Summary"))
+    captions, values = key_captions(), brief_figures(result, report_data.kg_limit)
+    flow.table(DataTable(list(captions.values()), [[values[key] for key in captions]], totals=[0]))
+    margin = kg_margin(report_data.kg_limit, result)
+    flow.text(tr("{}. Max KG and min GM are for the operation.", margin) if condition.operation else margin, 0.92)
+    if condition.operation:
+        flow.heading(tr("Operation"))
+        terms, limit = flow.columns(2, 3)
+        terms.pairs(operation_terms(condition.operation), 0.92)
+        parts.operation_limit(limit, report_data)
+        flow.beside([terms, limit])
+
+
+def _drawings(flow: Flow, report_data: ReportData) -> None:
     ship = report_data.ship
-    ShipPicture(
-        Scene(ShipShapes(ship), report_data.result, report_data.condition.weights, ship.particulars.lpp / 2), size
-    ).paint(painter)
+    scene = Scene(ShipShapes(ship), report_data.result, report_data.condition.weights, ship.particulars.lpp / 2)
+
+    def paint(painter: QPainter, size: QSizeF) -> None:
+        ShipPicture(scene, size, scene.shapes.levels).paint(painter)
+
+    flow.picture(min(230 + 140 * len(scene.shapes.levels), 660), paint)
 
 
-def _figures(flow: Flow, report_data: ReportData) -> None:
-    survey, (left, right) = report_data.result.survey, flow.columns(1, 1)
-    left.heading(tr("As loaded"))
-    left.pairs(state_figures(report_data.result.state))
-    left.pairs(assumptions_of(report_data.ship, report_data.condition))
-    right.heading(tr("Masses"))
-    right.table(summary_table(report_data))
-    right.heading(tr("Drafts at the marks"))
+def _floating_position(flow: Flow, report_data: ReportData) -> None:
+    result, (left, middle, right) = report_data.result, flow.columns(10, 8, 12)
+    flow.heading(tr("Floating position and hydrostatics, as loaded"))
+    left.pairs(floating_figures(result), 0.92)
+    middle.pairs(hydrostatic_rows(result), 0.92)
+    right.pairs(clearance_rows(result), 0.92)
     right.table(draft_table(report_data))
+    survey = result.survey
     for line in unaccounted_lines(survey.unaccounted) if survey.unaccounted else map(say, filter(None, [survey.lacks])):
         right.text(line, 0.92)
-    right.heading(tr("Max KG and min GM"))
-    parts.kg_limit(right, report_data)
+    flow.beside([left, middle, right])
+
+
+def _initial_stability(flow: Flow, report_data: ReportData) -> None:
+    result, (left, right) = report_data.result, flow.columns(2, 3)
+    flow.heading(tr("Initial stability, as loaded"))
+    left.table(DataTable([], [list(row) for row in initial_stability(result)], totals=[4], right=[1]), 1.0)
+    parts.kg_limit(left, report_data)
+    right.pairs((*angle_figures(result.state), *assumptions_of(report_data.ship, report_data.condition)), 0.92)
     flow.beside([left, right])
 
 
@@ -122,12 +179,14 @@ def _strength(flow: Flow, cases: list[Strength]) -> None:
 def _worth_drawing(result: Result) -> list[Criterion]:
     """Returns the criteria to plot: one for each rule and each curve that its criteria are measured on.
 
-    That one is the worst, and an area comes before any other kind.
+    That one is the worst, and an area comes before any other kind. A diagram of dynamic stability is always drawn.
     """
     best: dict[object, Criterion] = {}
     for criterion in sorted(
         result.criteria, key=lambda c: (c.outcome is not Outcome.FAIL, not (c.plot and c.plot.areas), c.reserve)
     ):
         if criterion.plot:
-            best.setdefault((criterion.plot.caption.key, criterion.id.split(".")[0]), criterion)
+            best.setdefault(
+                (criterion.plot.caption.key, criterion.id.split(".")[0], not criterion.plot.dynamic), criterion
+            )
     return [criterion for criterion in result.criteria if criterion in best.values()]

@@ -13,6 +13,7 @@ from loadingcomputer.reports.cells import DataTable
 Paint = Callable[[QPainter], None]
 BLACK, SHADE = QColor("black"), QColor("#e4e4e4")
 LEFT, RIGHT = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight
+_SHORT_TABLE = 16  # rows: such a table is never split between pages
 _PAD_X, _PAD_Y, _GAP = 4.0, 1.5, 14.0
 _LONGEST_CELL, _LONGEST_TEXT = 300, 2000  # letters, so that no block outgrows a page
 
@@ -122,10 +123,11 @@ class Flow:
         ]
         head = row_of(titles, bold=True, shaded=True)._replace(keep_with_next=True) if table.headings else None
         self.blocks += [head] if head else []
+        is_short = len(rows) <= _SHORT_TABLE
         for place, texts in enumerate(rows):
             failed = place in table.failed
             row = row_of(texts, bold=failed or place in table.totals, shaded=failed)
-            self.blocks.append(row._replace(repeats=head, keep_with_next=place + 1 in table.totals))
+            self.blocks.append(row._replace(repeats=head, keep_with_next=is_short or place + 1 in table.totals))
         self.blocks.append(Block(3, lambda _: None))
 
     def _widths(self, headings: Sequence[str], rows: list[list[str]], scale: float) -> list[float]:

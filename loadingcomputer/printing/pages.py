@@ -11,6 +11,7 @@ from PySide6.QtGui import (
     QFontDatabase,
     QFontMetricsF,
     QGuiApplication,
+    QPagedPaintDevice,
     QPageLayout,
     QPageSize,
     QPainter,
@@ -121,7 +122,8 @@ def _paginated(blocks: list[Block], room: float) -> list[list[Block]]:
     group: list[Block] = []
     for place, block in enumerate(blocks):
         group.append(block)
-        if block.keep_with_next and place + 1 < len(blocks):
+        # Rows of very long names may make even a short table too tall to keep together.
+        if block.keep_with_next and place + 1 < len(blocks) and sum(each.height for each in group) < room / 2:
             continue
         if pages[-1] and sum(each.height for each in pages[-1] + group) > room:
             pages.append([group[0].repeats] if group[0].repeats else [])
@@ -143,36 +145,55 @@ def _set(write: Callable[[Flow], None], room: float, one_page: bool) -> tuple[li
         scale /= _SHRINK
 
 
-def pdf_of(heading: Heading, title: str, write: Callable[[Flow], None], one_page: bool = False) -> bytes:
+def _start_qt() -> None:
     if not QApplication.instance():
-        os.environ["QT_QPA_PLATFORM"] = (
-            "windows" if os.name == "nt" else "offscreen"
-        )  # on Windows only this platform has fonts
+        # On Windows only this platform has fonts.
+        os.environ["QT_QPA_PLATFORM"] = "windows" if os.name == "nt" else "offscreen"
         QApplication(["loadingcomputer"])
     if not QFontDatabase.families():
         raise RefusalError(Message("input.no_fonts"))
+
+
+def paper_resolution() -> int:
+    """The dots per inch to give a PDF or a printer. pyqtgraph's axes replay true only at the screen's own."""
+    return round(QGuiApplication.primaryScreen().logicalDotsPerInch())
+
+
+def pdf_of(heading: Heading, title: str, write: Callable[[Flow], None], one_page: bool = False) -> bytes:
+    _start_qt()
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
-    # pyqtgraph records its axes at the screen's resolution, and they replay true only at the same.
-    writer.setResolution(round(QGuiApplication.primaryScreen().logicalDotsPerInch()))
+    writer.setResolution(paper_resolution())
     margins = QMarginsF(), QPageLayout.Unit.Millimeter
     writer.setPageLayout(QPageLayout(QPageSize(QPageSize.PageSizeId.A4), QPageLayout.Orientation.Portrait, *margins))
     writer.setTitle(f"{title}: {heading.subject}")
     writer.setCreator(f"loadingcomputer {VERSION}")
-    with theme.for_paper(TYPE_SIZE), QPainter(writer) as painter:
-        furniture, per_mm = _Furniture(heading, title, datetime.now().astimezone()), writer.resolution() / 25.4
+    paint_pages(writer, heading, title, write, one_page)
+    return bytes(buffer.data().data())
+
+
+def paint_pages(
+    paper: QPagedPaintDevice, heading: Heading, title: str, write: Callable[[Flow], None], one_page: bool = False
+) -> None:
+    """Paints every page on a PDF or a printer, scaled to whatever size its paper is."""
+    painter = QPainter()
+    if not painter.begin(paper):
+        raise RefusalError(Message("input.no_printer"))
+    with theme.for_paper(TYPE_SIZE), painter:
+        furniture, per_mm = _Furniture(heading, title, datetime.now().astimezone()), paper.logicalDpiX() / 25.4
+        width, height = paper.pageLayout().fullRect(QPageLayout.Unit.Millimeter).size().toTuple()
+        fitted = min((width - 2 * _MARGIN_MM) / WIDTH, (height - 2 * _MARGIN_MM) / HEIGHT)
         pages, scale = _set(write, HEIGHT - furniture.top - _FOOT - 6, one_page)
         for number, blocks in enumerate(pages, 1):
             if number > 1:
-                writer.newPage()
+                paper.newPage()
             painter.resetTransform()
-            painter.translate(_MARGIN_MM * per_mm, _MARGIN_MM * per_mm)
-            painter.scale(*[(210 - 2 * _MARGIN_MM) * per_mm / WIDTH] * 2)
+            painter.translate((width - fitted * WIDTH) / 2 * per_mm, _MARGIN_MM * per_mm)
+            painter.scale(fitted * per_mm, fitted * per_mm)
             painter.save()
             painter.translate(0, furniture.top)
             painter.scale(scale, scale)
             paint_blocks(painter, blocks)
             painter.restore()
             furniture.paint(painter, number, len(pages))
-    return bytes(buffer.data().data())

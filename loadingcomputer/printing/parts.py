@@ -74,3 +74,10 @@ def signatures(flow: Flow) -> None:
     for column, label in zip(columns := flow.columns(1, 1, 1), labels, strict=True):
         column.line_to_write_on(label)
     flow.beside(columns)
+
+
+def officers_signatures(flow: Flow) -> None:
+    labels = tr("Prepared by: name and signature"), tr("Master: name and signature"), tr("Date and time")
+    for column, label in zip(columns := flow.columns(2, 2, 1), labels, strict=True):
+        column.line_to_write_on(label)
+    flow.beside(columns)

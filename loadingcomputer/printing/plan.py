@@ -7,7 +7,7 @@ from loadingcomputer.printing.flow import Flow
 from loadingcomputer.reports.cells import Cell, DataTable, worded_table
 from loadingcomputer.reports.comparison import changes
 from loadingcomputer.reports.data_tables import criteria_table
-from loadingcomputer.reports.entered import assumptions_of, operation_terms
+from loadingcomputer.reports.entered import assumptions_of, operation_terms, voyage_terms
 from loadingcomputer.reports.key_figures import state_figures
 from loadingcomputer.reports.report_data import ReportData
 from loadingcomputer.reports.summary import local_time
@@ -20,6 +20,8 @@ _PICTURE_HEIGHT = 250
 
 
 def write(report_data: ReportData, flow: Flow) -> None:
+    if terms := [f"{label}: {text}" for label, text in voyage_terms(report_data.condition)]:
+        flow.text(" · ".join(terms), 0.92)
     left, right = flow.columns(10, 9)
     left.heading(tr("Limits"))
     parts.operation_limit(left, report_data)
@@ -32,11 +34,7 @@ def write(report_data: ReportData, flow: Flow) -> None:
     _assumptions(flow, report_data)
     _changes(flow, report_data)
     flow.line_to_write_on(tr("Weather limits and precautions"))
-    columns = flow.columns(2, 2, 1)
-    labels = tr("Prepared by: name and signature"), tr("Master: name and signature"), tr("Date and time")
-    for column, label in zip(columns, labels, strict=True):
-        column.line_to_write_on(label)
-    flow.beside(columns)
+    parts.officers_signatures(flow)
 
 
 def _picture(flow: Flow, report_data: ReportData) -> None:

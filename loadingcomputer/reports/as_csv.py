@@ -2,6 +2,8 @@
 
 import csv
 import io
+import re
+from collections.abc import Iterable
 from datetime import datetime
 
 from loadingcomputer.reports.cells import Cell, DataTable, NumberCell
@@ -12,6 +14,7 @@ from loadingcomputer.text.figures import finding_text
 from loadingcomputer.text.numbers import marked
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
+_SHOWN_FIGURE = re.compile(r"−?\d{1,3}(?: ?\d{3})*(?:[.,]\d+)?")
 
 
 def title_line(report_data: ReportData, table: str) -> str:
@@ -47,3 +50,15 @@ def _text(cell: Cell) -> str:
     return (
         f"'{cell}" if cell.lstrip().startswith(_FORMULA_STARTS) else cell
     )  # or a spreadsheet would run it as a formula
+
+
+def tab_separated(rows: Iterable[Iterable[str]]) -> str:
+    """Returns cells as they are shown, as text in which a spreadsheet knows the figures as numbers."""
+
+    def pasted(cell: str) -> str:
+        text = " ".join(cell.split())
+        return text.replace(" ", "").replace("−", "-") if _SHOWN_FIGURE.fullmatch(text) else _text(text)
+
+    stream = io.StringIO()
+    csv.writer(stream, delimiter="\t", lineterminator="\n").writerows(map(pasted, row) for row in rows)
+    return stream.getvalue()

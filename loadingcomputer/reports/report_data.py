@@ -12,7 +12,7 @@ from loadingcomputer.model.planning.kg_limit import KgCurves, KgLimit, KgLimits
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.ship.ship import Ship
 
-PRINTOUTS = ("condition", "tension", "plan")
+PRINTOUTS = ("condition", "summary", "tension", "plan")
 # The kind of operation whose limits each of these released names stands for.
 LIMITS_BY_NAME = {"tension": "anchor_handling", "loads": "lifting"}
 

@@ -16,6 +16,7 @@ from loadingcomputer.printing.printouts import printout
 from loadingcomputer.reports.report_data import ReportData
 from loadingcomputer.store.conditions import ConditionRepository
 from loadingcomputer.store.database import Database
+from loadingcomputer.text import title_of
 from loadingcomputer.version import VERSION
 from support.builders import condition, demo_condition, gear, tank, weight, wire
 
@@ -40,13 +41,13 @@ def report(tmp_path):
     return run
 
 
-@pytest.mark.parametrize("kind", ["condition", "tension", "plan"])
+@pytest.mark.parametrize("kind", ["condition", "summary", "tension", "plan"])
 @pytest.mark.parametrize(
     ("name", "status", "verdict"), [("working", 0, "ALL CRITERIA MET"), ("wide-wire-fails", 1, "FAILS: Heel")]
 )
 def test_every_page_stands_alone(report, demo, kind, name, status, verdict):
     found, pages = report("ahts", name, "--kind", kind)
-    assert (found, len(pages) == 1) == (status, kind == "plan")
+    assert (found, len(pages) == 1) == (status, kind in ("summary", "plan"))
     for number, page in enumerate(pages, 1):
         for words in (
             demo.name,
@@ -75,8 +76,11 @@ def test_anything_but_a_pass_has_a_black_banner_and_frame_on_every_page(box, key
 def test_the_condition_holds_its_figures_and_users_text_stays_text(box):
     loaded = condition(tanks={"T": {"percent": 25}}, weights=[{**weight(10, 20, -1.5, 7), "name": "<b>{0}</b> &amp;"}])
     text = " ".join(pages_of(printout("condition", ReportData(box(tanks=[tank()]), loaded))))
-    assert "Tank T 25.0 1.00 1.025 80.0 82.0 20.00 0.00 0.50 437.3" in text
-    assert ("<b>{0}</b> &amp; 10.00 20.00 1.50 P 7.00" in text, "Displacement 1 322.0 t" in text) == (True, True)
+    assert "T · Tank T 25.0 1.00 80.0 1.025 82.0 20.00 1 640 0.00 0 0.50 41 437.3" in text
+    assert ("<b>{0}</b> &amp; 10.0 20.00 200 1.50 P 15 P 7.00 70" in text, "Displacement 1 322.0 t" in text) == (
+        True,
+        True,
+    )
 
 
 @pytest.mark.parametrize("kind", ["condition", "tension", "plan"])
@@ -119,12 +123,17 @@ def test_the_plan_says_what_changed_since_the_last_accepted_condition(report, de
     repository.database.close()
 
 
-@pytest.mark.parametrize("kind", ["condition", "tension", "plan"])
+@pytest.mark.parametrize("kind", ["condition", "summary", "tension", "plan"])
 def test_a_russian_printout_has_no_english_but_the_ships_own_names(report, kind):
     text = " ".join(report("ahts", "wide-wire-fails", "--kind", kind, "--language", "ru")[1])
     own = "".join((DEMO_SHIP / name).read_text("utf-8") for name in ("ship.toml", "conditions/wide-wire-fails.toml"))
     names = set(re.findall(r"[A-Za-z]+", " ".join(re.findall(r'^(?:name|id) = "(.*)"', own, re.MULTILINE))))
-    assert set(re.findall(r"\b[A-Za-z][a-z]+\b", text)) - names - {"loadingcomputer", "max", "Xg", "Yg", "Zg"} == set()
+    assert (
+        set(re.findall(r"\b[A-Za-z][a-z]+\b", text))
+        - names
+        - {"loadingcomputer", "max", *["Xg", "Yg", "Zg", "Xc", "Zc", "Xf", "Zm", "Mx", "My", "Mz"]}
+        == set()
+    )
     assert not re.search(r"\d\.\d\d м", text)
 
 
@@ -165,3 +174,33 @@ def test_the_other_tables(report, ship_folder, tmp_path):
 )
 def test_a_report_that_cannot_be_made(report, capsys, words, name, message):
     assert (report(*words, name=name), message in capsys.readouterr().err) == ((2, None), True)
+
+
+def test_the_condition_is_in_a_booklets_order(report):
+    text = " ".join(report("ahts", "departure")[1])
+    headings = (
+        *("Summary", "Drawings", "Weights", "Tanks", "Deadweight summary", "Floating position", "KMl", "MCT"),
+        *("Initial stability", "FS correction", "Curves", "GZ to port", "Criteria", "Strength", "Warnings"),
+        "Master: name and signature",
+    )
+    places = [text.index(each) for each in headings]
+    assert places == sorted(places)
+
+
+@pytest.mark.parametrize("count", range(30, 75, 6))
+def test_a_short_table_is_never_split(box, count):
+    pages = pages_of(printout("condition", ReportData(box(tanks=[tank()]), condition(weights=[weight(0)] * count))))
+    (page,) = (each for each in pages if "Deadweight summary" in each)
+    assert all(words in page for words in ("Ballast", "Lightship 1 230.0", "Displacement 1 230.0 20.00"))
+
+
+def test_the_river_ships_printout_has_its_diagram_of_dynamic_stability(report):
+    words = " ".join(report("river-ship", "working")[1]).split()
+    assert {"A", "B", "E", "d"} <= set(words)
+
+
+def test_the_summary_lists_every_criterion_that_fails(box):
+    report_data = ReportData(box(lightship={"vcg": 4.2}), condition(voyage="12", remarks="<i>{0}"))
+    (page,) = pages_of(printout("summary", report_data))
+    failing = [title_of(each.id) for each in report_data.result.criteria if each.outcome == "fail"]
+    assert (len(failing) > 1, all(each in page for each in failing), "Remarks: <i>{0}" in page) == (True, True, True)
