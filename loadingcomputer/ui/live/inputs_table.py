@@ -1,6 +1,6 @@
 """Every input of the live condition, with its source and age. The last two columns take a figure by hand."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from PySide6.QtGui import QBrush, QColor
 from PySide6.QtWidgets import QTreeWidgetItem
@@ -14,7 +14,8 @@ from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import tr, word
 from loadingcomputer.text.numbers import number
 from loadingcomputer.text.typed import exact, parse_number, parse_offset
-from loadingcomputer.ui.widgets.tables import CellEditorDelegate, InputTable, fill
+from loadingcomputer.ui.widgets.input_table import CellEditorDelegate, InputTable
+from loadingcomputer.ui.widgets.tables import fill
 
 Enter = Callable[[Key, float | None, str], None]
 TYPED, SOUNDED = 5, 6
@@ -58,6 +59,11 @@ class InputsTable(InputTable):
             [tr("Cargo and settings"), total, word(Source.TYPED), age_text(frame.at - frame.based_at), "", "", ""],
             "",
         )
+
+    def bring_into_view(self, keys: Collection[Key]) -> None:
+        """Scrolls to the first of these inputs."""
+        if row := next((self.topLevelItem(at) for at, each in enumerate(self._inputs) if each.key in keys), None):
+            self.scrollToItem(row)
 
     def _show(self, row: QTreeWidgetItem, texts: list[str], ground: str) -> None:
         if texts != [row.text(column) for column in range(len(texts))]:

@@ -67,16 +67,17 @@ class LiveView(QWidget):
             self._pages.addWidget(page := LivePage(monitor.ship, colour, monitor.enter))
             channels, self._offered = monitor.ship.channels, None
             self.choice = Choice("", {}, self._choose)
+            self.choice.setMinimumContentsLength(12)
             self.copy, self.rebase = QPushButton(tr("Copy to the plan")), QPushButton(tr("Use the plan's loading…"))
             self.copy.clicked.connect(self.copy_asked)
             self.rebase.clicked.connect(self.rebase_asked)
             for widget in (self.choice, self.copy, self.rebase):
-                page.buttons.addWidget(widget, 1)
+                page.buttons.addWidget(widget)
             beating = {(each.link, each.device) for each in channels if each.quantity is Quantity.HEARTBEAT}
             if silent := tuple(
                 {each.link: None for each in channels if not each.name and (each.link, each.device) not in beating}
             ):
-                page.left.addWidget(
+                page.under_gauges.addWidget(
                     Note(tr("No heartbeat on {}: a frozen controller would look like a steady reading.", silent))
                 )
             self.page = page
