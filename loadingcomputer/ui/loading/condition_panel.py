@@ -1,7 +1,10 @@
 """The condition's name, its assumptions, and which doors are shut."""
 
-from PySide6.QtWidgets import QFormLayout
+from functools import partial
 
+from PySide6.QtWidgets import QFormLayout, QHBoxLayout
+
+from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.hydrostatics.openings import Opening
 from loadingcomputer.model.loading.icing import icing_factor
 from loadingcomputer.reports.entered import free_surface_methods, free_surface_of
@@ -26,8 +29,15 @@ class ConditionPanel(ScrollingPage):
         self.free_surface.setEnabled(document.ship.levels_liquids)
         self.slack = Switch(tr("Assume slack consumables"), lambda on: document.edit(slack_consumables=on))
         self.setFocusProxy(self.name)
-        form = QFormLayout(self.page)
-        form.addRow(self.name.accessibleName(), self.name)
+        names = {"voyage": tr("Voyage"), "port": tr("Port"), "remarks": tr("Remarks")}
+        self.printed = {key: TextField(name, partial(self._write, key)) for key, name in names.items()}
+        form, beside, row = QFormLayout(), QFormLayout(), QHBoxLayout(self.page)
+        row.setSpacing(theme.em(2))
+        for each in (form, beside):
+            each.setSpacing(theme.em(0.5))
+            row.addLayout(each, 1)
+        for field in (self.name, *self.printed.values()):
+            form.addRow(field.accessibleName(), field)
         form.addRow(self.density.editor.accessibleName(), self.density)
         lines: dict[str, str] = {
             line: f"{phrase(f'load_line.{line}')} · {as_entered(draft, 'm')}"
@@ -45,6 +55,7 @@ class ConditionPanel(ScrollingPage):
         form.setRowVisible(self.passengers, bool(document.ship.rule_data.passengers))
         form.addRow(self.icing, self.ice_factor)
         form.addRow(self.dry_timber)
+        form = beside
         form.addRow(self.free_surface.accessibleName(), self.free_surface)
         form.addRow(self.slack)
         note = tr(
@@ -64,6 +75,9 @@ class ConditionPanel(ScrollingPage):
         document.edited.connect(self._refresh)
         self._refresh()
 
+    def _write(self, key: str, text: str) -> None:
+        self._document.edit(**{key: text.strip()})
+
     def _count_passengers(self, count: float | None) -> None:
         self._document.edit(passengers=int(count) if count is not None and count.is_integer() else count)
 
@@ -81,6 +95,8 @@ class ConditionPanel(ScrollingPage):
     def _refresh(self) -> None:
         condition = self._document.condition
         self.name.show_text(condition.name)
+        for key, field in self.printed.items():
+            field.show_text(getattr(condition, key))
         self.density.show_value(condition.water_density)
         self.load_line.show_value(condition.load_line)
         self.free_surface.show_value(free_surface_of(self._document.ship, condition))

@@ -36,6 +36,7 @@ class DraftsPanel(ScrollingPage):
         self.correct, self.clear = QPushButton(tr("Add a correcting weight")), QPushButton(tr("Clear the readings"))
         self.correct.clicked.connect(lambda: attempt(self.correct, self._correct))
         self.clear.clicked.connect(lambda: document.edit(observed=Observed()))
+        self.page.setMaximumWidth(theme.em(42))
         self._lay_out()
         self.setFocusProxy(self.observed[names[0]])
         RedrawWhenVisible(self, self._refresh, document.edited, document.refreshed)

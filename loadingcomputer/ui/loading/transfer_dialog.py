@@ -10,7 +10,6 @@ from loadingcomputer.ui.session.document import Document
 from loadingcomputer.ui.widgets.dialogs import Dialog
 from loadingcomputer.ui.widgets.fields import Choice, NumberField, Slider
 from loadingcomputer.ui.widgets.labels import Label, Note
-from loadingcomputer.ui.widgets.undo import gesture
 
 
 class TransferDialog(Dialog):
@@ -38,8 +37,7 @@ class TransferDialog(Dialog):
         self.add_buttons(tr("&Transfer"), tr("Cancel"))
         self.setMinimumWidth(theme.em(30))
         self.move(parent.mapToGlobal(parent.rect().center()) - self.rect().center() / 2)
-        gesture.begin(self)
-        self.finished.connect(self._finish)
+        self.finished.connect(lambda accepted: document.end_trial(bool(accepted)))
         chosen = tuple(key for key in chosen if key in self._tanks)
         self.source.show_value(chosen[0] if chosen else next(iter(self._tanks)))
         self._list_targets(chosen[1:2])
@@ -63,7 +61,7 @@ class TransferDialog(Dialog):
     def _pump(self, volume: float) -> None:
         """Sets the condition to what it was at the start with `volume` m³ transferred."""
         transfer = self._transfer
-        self._document.edit(tanks={**self._before.tanks, **transfer.fillings(volume)})
+        self._document.try_out(tanks={**self._before.tanks, **transfer.fillings(volume)})
         self.slider.show_value(100 * volume / transfer.most if transfer.most else 0)
         self.slider.setEnabled(transfer.most > 0)
         self.mass.show_value(volume * transfer.density, 2)
@@ -73,8 +71,3 @@ class TransferDialog(Dialog):
         self.outcome.show_text(
             tr("Leaves {} in the first tank and {} in the second. At most {} can be pumped.", source, target, most)
         )
-
-    def _finish(self, accepted: int) -> None:
-        if not accepted:
-            self._document.edit(tanks=self._before.tanks)
-        gesture.end(self)

@@ -10,9 +10,10 @@ from PySide6.QtGui import QUndoStack
 from loadingcomputer.model.common.findings import Finding
 from loadingcomputer.model.common.messages import RefusalError
 from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.model.condition.operation_input import OperationInput
 from loadingcomputer.model.evaluation import check_fit
 from loadingcomputer.model.operations.outcome import LimitTables, OperationResult
-from loadingcomputer.model.operations.registry import OPERATIONS, kind_on_show
+from loadingcomputer.model.operations.registry import OPERATIONS
 from loadingcomputer.model.planning.kg_limit import KgCurves, KgLimit
 from loadingcomputer.model.result import Result
 from loadingcomputer.model.ship.ship import Ship
@@ -50,6 +51,9 @@ class Document(QObject):
         self._kg_views = 0
         self.fault: str | None = None
         self.is_typing = False
+        # Each kind of operation as it was last entered. It is kept here, as the forms go with their window.
+        self.last_entered: dict[str, OperationInput] = {}
+        self._before_trial: Condition | None = None
         self._limit_tables_for: Condition | None = None
         # In a drag, results would be current and stale by turns many times a second; they count as stale throughout.
         self._dragging = self._dragging_loading = False
@@ -81,11 +85,6 @@ class Document(QObject):
         """The kind of the condition's operation, or "" if it has none."""
         return self.condition.operation.kind if self.condition.operation else ""
 
-    @property
-    def kind_on_show(self) -> str:
-        """The kind of operation whose limits are shown, or "" if there is none."""
-        return kind_on_show(self.ship, self.condition.operation)
-
     def result_of(self, kind: str) -> OperationResult | None:
         """The latest result of the operation, if that is of this kind."""
         checked = self.result.operation if self.result and not self.fault else None
@@ -101,10 +100,10 @@ class Document(QObject):
         """Whether `limit_tables` are for the inputs on screen."""
         if self.fault or self.is_typing or self._dragging_loading:
             return False
-        made_for, kind = self._limit_tables_for, self.kind_on_show
-        if not (
-            made_for and made_for.loaded_like(self.condition) and kind == kind_on_show(self.ship, made_for.operation)
-        ):
+        made_for, kind = self._limit_tables_for, self.kind
+        if not (made_for and made_for.loaded_like(self.condition)):
+            return False
+        if kind != (made_for.operation.kind if made_for.operation else ""):
             return False
         operation = OPERATIONS.get(kind)
         return not operation or operation.tables_key(made_for.operation) == operation.tables_key(
@@ -157,6 +156,22 @@ class Document(QObject):
             self._settling.start()
             self.history.push(Edit(self.condition, condition, self._step))
 
+    def try_out(self, **changes: Any) -> None:
+        """Shows a change that is not yet an edit, so that giving it up leaves undo and redo as they were."""
+        condition = self.condition.changed(**changes)
+        if condition != self.condition:
+            check_fit(self.ship, condition)
+            self._before_trial = self._before_trial or self.condition
+            self._show(condition)
+
+    def end_trial(self, is_kept: bool) -> None:
+        """Makes what was tried out one edit, or else puts the condition back."""
+        before, self._before_trial = self._before_trial, None
+        if before and is_kept and before != self.condition:
+            self.history.push(Edit(before, self.condition, self._step))
+        elif before:
+            self._show(before)
+
     def open(self, condition: Condition, saved_id: int | None = None, is_kept: bool = True) -> None:
         """Replaces the condition on screen and clears the undo history.
 
@@ -169,6 +184,7 @@ class Document(QObject):
         self.history.clear()
         self.opened.emit()
         self._show(condition)
+        self.last_entered.clear()
 
     def revert(self) -> None:
         """Goes back to the condition as it was opened or last saved, if that is still valid for the ship."""
@@ -229,6 +245,8 @@ class Document(QObject):
     def _show(self, condition: Condition) -> None:
         if self.is_current or self.fault:
             self._going_stale.start()
+        if entered := self.condition.operation:
+            self.last_entered[entered.kind] = entered
         self.condition, self.fault = condition, None
         self._worker.submit(condition)
         self.edited.emit()

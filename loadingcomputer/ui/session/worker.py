@@ -9,7 +9,6 @@ from PySide6.QtCore import QObject, Signal
 
 from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.model.evaluation import Evaluator
-from loadingcomputer.model.operations.registry import kind_on_show
 from loadingcomputer.model.planning.kg_limit import KgLimits
 from loadingcomputer.model.ship.ship import Ship
 
@@ -74,8 +73,8 @@ class Worker(QObject):
         loaded = self._evaluator().loaded(condition)
         self.result_ready.emit(loaded.result(condition))
         # Slow tables give way to a newer condition, and go on where they stopped if they still apply.
-        kind = kind_on_show(loaded.ship, condition.operation)
-        tables = loaded.limit_tables(kind, condition.operation, self._is_superseded) if kind else None
+        entered = condition.operation
+        tables = loaded.limit_tables(entered.kind, entered, self._is_superseded) if entered else None
         self.limit_tables_ready.emit(condition, tables)
         with self._wake:
             if self._wake.wait_for(self._is_superseded, _QUIET_S):

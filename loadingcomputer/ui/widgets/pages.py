@@ -55,12 +55,12 @@ class ScrollingPage(QScrollArea):
 
 
 def show_page(page: QWidget) -> None:
-    """Bring a page to the front of its tabs, with the keyboard on it."""
-    tabs = page.parentWidget()
-    while tabs and not isinstance(tabs, QTabWidget):
-        tabs = tabs.parentWidget()
-    if isinstance(tabs, QTabWidget):
-        tabs.setCurrentWidget(page)
+    """Bring a page to the front of its tabs, and those to the front of theirs, with the keyboard on it."""
+    inner, holder = page, page.parentWidget()
+    while holder:
+        if isinstance(tabs := holder.parentWidget(), QTabWidget) and tabs.indexOf(inner) >= 0:
+            tabs.setCurrentWidget(inner)
+        inner, holder = holder, holder.parentWidget()
     (page.focusProxy() or page).setFocus()
 
 

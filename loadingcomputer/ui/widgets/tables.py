@@ -1,21 +1,32 @@
 """What the window's tables share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import partial
 
-from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPersistentModelIndex, QSize, Qt
-from PySide6.QtGui import QFontMetrics, QKeyEvent, QResizeEvent
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
+from PySide6.QtGui import (
+    QColor,
+    QContextMenuEvent,
+    QFontMetrics,
+    QGuiApplication,
+    QKeyEvent,
+    QKeySequence,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import (
     QHeaderView,
-    QLineEdit,
+    QMenu,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTreeWidget,
     QTreeWidgetItem,
-    QWidget,
+    QTreeWidgetItemIterator,
 )
 
 from loadingcomputer.drawing.theme import theme
-from loadingcomputer.ui.widgets.entry import attempt
+from loadingcomputer.reports.as_csv import tab_separated
+from loadingcomputer.reports.cells import DataTable
+from loadingcomputer.text import tr
 
 Index = QModelIndex | QPersistentModelIndex
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -37,7 +48,7 @@ class Table(QTreeWidget):
     def __init__(self, name: str, columns: Sequence[tuple[str, float]], left: Sequence[int] = (0,)) -> None:
         super().__init__()
         self.setAccessibleName(name)
-        self._left, self._spare = left, (dict[int, int](), 0)
+        self._left, self._spare, self._stretching = left, (dict[int, int](), 0), 0
         self.setColumnCount(len(columns))
         self.setRootIsDecorated(False)
         self.setUniformRowHeights(True)
@@ -53,9 +64,42 @@ class Table(QTreeWidget):
                 self.setColumnWidth(column, theme.em(width))
         self.show_headings([heading for heading, _ in columns])
 
-    def hide_when_narrow(self, columns: Sequence[int], first_needs: float) -> None:
-        """Hides these columns whenever large type would leave the first column less than `first_needs` ems."""
-        self._spare = dict.fromkeys(columns, 0), theme.em(first_needs)
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        else:
+            super().keyPressEvent(event)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addAction(tr("Copy the table"), partial(self.copy, whole=True))
+        menu.popup(event.globalPos())
+
+    def shown_rows(self) -> list[QTreeWidgetItem]:
+        """The rows that are not hidden, from the top down."""
+        rows, found = QTreeWidgetItemIterator(self), []
+        while row := rows.value():
+            found += [] if row.isHidden() else [row]
+            rows += 1
+        return found
+
+    def copy(self, whole: bool = False) -> None:
+        """Copies the selected cells for a spreadsheet; or, unless they span several rows, the table with its headings.
+
+        A single column leaves out the subtotals, so that it can be pasted back.
+        """
+        chosen = [] if whole else self.selectedIndexes()
+        items = {id(item := self.itemFromIndex(index)): item for index in chosen}
+        rows, columns = [self.headerItem(), *self.shown_rows()], list(range(self.columnCount()))
+        if len(items) > 1:
+            columns = sorted({index.column() for index in chosen})
+            rows = [row for row in rows if id(row) in items and (len(columns) > 1 or not row.childCount())]
+        QGuiApplication.clipboard().setText(tab_separated([row.text(column) for column in columns] for row in rows))
+
+    def hide_when_narrow(self, columns: Sequence[int], needs: float, stretching: int = 0) -> None:
+        """Hides these columns whenever large type would leave the `stretching` one less than `needs` ems."""
+        self._spare, self._stretching = (dict.fromkeys(columns, 0), theme.em(needs)), stretching
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -64,13 +108,17 @@ class Table(QTreeWidget):
     def _hide_spare_columns(self) -> None:
         widths, needs = self._spare
         widths.update({column: self.columnWidth(column) or width for column, width in widths.items()})
-        others = sum(widths.get(column) or self.columnWidth(column) for column in range(1, self.columnCount()))
+        others = sum(
+            widths.get(column) or self.columnWidth(column)
+            for column in range(self.columnCount())
+            if column != self._stretching
+        )
         for column in widths:
             self.setColumnHidden(column, self.width() - theme.em(1.2) - others < needs)
 
     def show_headings(self, headings: Sequence[str]) -> None:
-        self.setHeaderLabels([f" {heading} " for heading in headings])
-        self.widen_for(headings, theme.em(1.0))
+        self.setHeaderLabels([f" {heading} ".replace("\n", " \n ") for heading in headings])
+        self.widen_for([max(heading.split("\n"), key=len) for heading in headings], theme.em(1.0))
 
     def widen_for(self, texts: Sequence[str], margin: int = 8, bold: bool = False) -> None:
         """Widens the columns to fit a row of texts, so that no figure or heading is cut short.
@@ -118,61 +166,27 @@ class FigureTable(Table):
             self.resizeColumnToContents(column)
             self.setColumnWidth(column, self.columnWidth(column) + theme.em(0.8))
 
+    def show_table(self, table: DataTable) -> None:
+        """Shows one of the reports' tables, with each unit under its heading and the totals in bold."""
+        place = self.verticalScrollBar().value()
+        self.show_rows(
+            [each.replace(", ", ",\n") for each in table.headings], [list(map(str, row)) for row in table.rows]
+        )
+        for row in filter(None, map(self.topLevelItem, table.totals)):
+            as_total(row)
+            for column in range(self.columnCount()):
+                needed = QFontMetrics(row.font(column)).horizontalAdvance(row.text(column)) + theme.em()
+                self.setColumnWidth(column, max(self.columnWidth(column), needed))
+        self.verticalScrollBar().setValue(place)
+
+
+def as_total(row: QTreeWidgetItem) -> None:
+    for column in range(row.treeWidget().columnCount()):
+        row.setFont(column, theme.font(bold=True))
+        row.setBackground(column, QColor(theme.panel))
+
 
 def fill(row: QTreeWidgetItem, texts: Sequence[str]) -> None:
     """Sets the texts of a row, from its first column on."""
     for column, text in enumerate(texts):
         row.setText(column, text)
-
-
-class CellEditorDelegate(RowDelegate):
-    """Hands typed text to `change` instead of the table. `text_to_edit` gives None for a cell that is not an input."""
-
-    def __init__(
-        self,
-        table: QTreeWidget,
-        text_to_edit: Callable[[QTreeWidgetItem, int], str | None],
-        change: Callable[[QTreeWidgetItem, int, str], None],
-    ) -> None:
-        super().__init__(table)
-        self._table, self._text_to_edit, self._change = table, text_to_edit, change
-
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        text = self._text_to_edit(self._table.itemFromIndex(index), index.column())
-        if text is None:
-            return None  # type: ignore[return-value]  # Qt's way to refuse an editor
-        editor = QLineEdit(text, parent)
-        editor.setProperty("opened_with", text)
-        editor.selectAll()
-        return editor
-
-    def setEditorData(self, editor: QWidget, index: Index) -> None:
-        """A result that arrives in the middle of typing must not replace the text."""
-
-    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        text, row, column = editor.property("text"), self._table.itemFromIndex(index), index.column()
-        if text != editor.property("opened_with"):
-            editor.setProperty("opened_with", text)
-            attempt(self._table.viewport(), lambda: self._change(row, column, text), self._table.visualRect(index))
-
-
-class InputTable(Table):
-    """A table whose cells are edited by typing, by a double click, or with Enter or F2."""
-
-    def __init__(self, name: str, columns: Sequence[tuple[str, float]]) -> None:
-        super().__init__(name, columns)
-        self.setSelectionBehavior(QTreeWidget.SelectionBehavior.SelectItems)
-        # Not a click on the chosen cell: Qt waits for a second click then, and drops the digits typed meanwhile.
-        triggers = QTreeWidget.EditTrigger
-        self.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed)
-
-    def new_row(self, parent: QTreeWidgetItem | None = None) -> QTreeWidgetItem:
-        row = super().new_row(parent)
-        row.setFlags(row.flags() | Qt.ItemFlag.ItemIsEditable)
-        return row
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.state() != QTreeWidget.State.EditingState:
-            self.edit(self.currentIndex(), QTreeWidget.EditTrigger.EditKeyPressed, event)
-        else:
-            super().keyPressEvent(event)

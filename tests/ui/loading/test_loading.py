@@ -14,7 +14,7 @@ from loadingcomputer.model.ship.outlines import PLAN, SECTION, SIDE
 from loadingcomputer.model.tanks.tank import Content
 from loadingcomputer.ui.loading.library_dialog import LibraryDialog
 from loadingcomputer.ui.loading.list_dialog import ListDialog
-from loadingcomputer.ui.loading.tank_panel import FILL, MASS
+from loadingcomputer.ui.loading.tank_grid import FILL, MASS, NAME
 from loadingcomputer.ui.loading.transfer_dialog import TransferDialog
 from loadingcomputer.ui.widgets.entry import RefusalNotice
 from loadingcomputer.ui.widgets.pages import show_page
@@ -23,51 +23,53 @@ from support.builders import GREEN, tank, vent, weight
 LEFT, CTRL = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ControlModifier
 
 
-def pixel(officer, view, x, y):
-    return officer.window.results.drawing.picture.frames[view].placed.map(QPointF(x, y)).toPoint()
+def pixel(officer, view, x, y, deck=None):
+    return officer.frame_of(view, deck).placed.map(QPointF(x, y)).toPoint()
 
 
-def click(officer, view, x, y, modifier=Qt.KeyboardModifier.NoModifier):
-    officer.qtbot.mouseClick(officer.window.results.drawing, LEFT, modifier, pixel(officer, view, x, y))
+def click(officer, view, x, y, modifier=Qt.KeyboardModifier.NoModifier, deck=None):
+    officer.qtbot.mouseClick(officer.window.loading.drawings.view, LEFT, modifier, pixel(officer, view, x, y, deck))
 
 
 def click_row(officer, tank_id, modifier=Qt.KeyboardModifier.NoModifier):
-    tanks = officer.window.tanks
+    tanks = officer.window.loading.tanks
     show_page(tanks)
     tanks.table.scrollToItem(tanks.rows[tank_id])
     cell = tanks.table.visualRect(tanks.table.indexFromItem(tanks.rows[tank_id], FILL))
     officer.qtbot.mouseClick(tanks.table.viewport(), LEFT, modifier, cell.center())
 
 
-def type_in_table(officer, text):
-    for key in (*text, Qt.Key.Key_Return):
-        officer.qtbot.keyClick(QApplication.focusWidget(), key)
-    QApplication.processEvents()
-    officer.wait()
-
-
 def percents(officer, *ids):
     return [load.percent for key in ids for load in officer.document.result.manifest.tanks if load.tank.id == key]
 
 
-def test_a_click_on_a_tank_chooses_its_row_and_another_the_tank_behind(officer):
+def test_each_decks_plan_has_its_own_tanks_and_a_click_chooses_the_row(officer):
     officer.keys("F4")
-    tanks, found = officer.window.tanks, []
-    for _ in range(3):
-        click(officer, PLAN, 44, 7.8)
-        found.append(tanks.table.currentItem().text(0))
-    assert (found, tanks.isVisible()) == (["Fuel wing 1 S", "Double bottom 2 S", "Fuel wing 1 S"], True)
-    click(officer, PLAN, 44, -7.8, CTRL)
-    assert {row.text(0) for row in tanks.table.selectedItems()} == {"Fuel wing 1 S", "Fuel wing 1 P"}
+    tanks, found = officer.window.loading.tanks, []
+    for deck in ("Tank top", "Tween deck"):
+        click(officer, PLAN, 44, 7.6, deck=deck)
+        found.append(tanks.table.currentItem().text(NAME))
+    assert (found, tanks.isVisible()) == (["Double bottom 2 S", "Fuel wing 1 S"], True)
+    click(officer, PLAN, 44, -7.8, CTRL, "Tween deck")
+    assert {row.text(NAME) for row in tanks.table.selectedItems()} == {"Fuel wing 1 S", "Fuel wing 1 P"}
+
+
+def test_another_click_on_the_profile_chooses_the_tank_behind(officer):
+    officer.keys("F4")
+    found = []
+    for _ in range(2):
+        click(officer, SIDE, 44, 0.7)
+        found += officer.window.selection.tanks
+    assert found == ["WB2S", "WB2P"]
 
 
 def test_a_row_lights_its_tank_and_brings_the_section_there(officer):
     officer.keys("F4")
-    drawing = officer.window.results.drawing
+    drawing = officer.window.loading.drawings.view
 
     def edge():
         # The pixel that holds the point. Its nearest neighbour may lie on the line's blurred border.
-        x, y = drawing.picture.frames[PLAN].placed.map(62.0, 2.0)
+        x, y = officer.frame_of(PLAN, "Tween deck").placed.map(62.0, 2.0)
         return drawing.grab().toImage().pixelColor(int(x), int(y)).name()
 
     before = edge()
@@ -81,7 +83,7 @@ def test_the_section_shows_the_liquid_level_with_the_sea_and_the_first_opening(a
     )
     officer.document.edit(tanks={"T": {"percent": 50}}, weights=[weight(60, tcg=4, vcg=6)])
     officer.keys("F4")
-    drawing, slope = officer.window.results.drawing, math.tan(math.radians(officer.document.result.state.heel))
+    drawing, slope = officer.window.loading.drawings.view, math.tan(math.radians(officer.document.result.state.heel))
     image, liquid = drawing.grab().toImage(), QColor(theme.liquids[Content.BALLAST])
     assert slope > 0.08
     for y in (-3.5, 3.5):
@@ -90,7 +92,10 @@ def test_the_section_shows_the_liquid_level_with_the_sea_and_the_first_opening(a
     assert pixel(officer, SECTION, -3.5, 2 - 3.5 * slope).y() == approx(
         pixel(officer, SECTION, 3.5, 2 + 3.5 * slope).y(), abs=1
     )
-    assert (image.pixelColor(pixel(officer, PLAN, 20, 4)).name(), "(Low)" in drawing.picture.captions[1]) == (
+    assert (
+        image.pixelColor(pixel(officer, PLAN, 20, 4)).name(),
+        "(Low)" in drawing.picture.caption_of(drawing.picture.panels[1]),
+    ) == (
         theme.ink,
         True,
     )
@@ -99,9 +104,9 @@ def test_the_section_shows_the_liquid_level_with_the_sea_and_the_first_opening(a
 def test_dragging_cargo_stops_at_the_decks_edge_and_is_undone_at_once(officer):
     """The anchors are 8 m wide, at x = 14, and the deck ends 7 m from the centreline."""
     officer.keys("F4")
-    before, drawing = officer.condition, officer.window.results.drawing
+    before, drawing = officer.condition, officer.window.loading.drawings.view
     click(officer, SIDE, 14, 9.5)
-    assert (officer.condition is before, officer.window.weights.table.currentItem().text(0)) == (
+    assert (officer.condition is before, officer.window.loading.weights.table.currentItem().text(0)) == (
         True,
         "Two anchors on deck",
     )
@@ -120,15 +125,15 @@ def test_dragging_cargo_stops_at_the_decks_edge_and_is_undone_at_once(officer):
 def test_several_tanks_are_filled_at_once(officer):
     click_row(officer, "WB1P")
     click_row(officer, "WB2S", CTRL)
-    type_in_table(officer, "40")
+    officer.type_keys("40")
     assert percents(officer, "WB1P", "WB2S", "WB1S") == approx([40, 40, 0])
-    officer.qtbot.keyClick(officer.window.tanks.slider, Qt.Key.Key_End)
+    officer.qtbot.keyClick(officer.window.loading.tanks.slider, Qt.Key.Key_End)
     officer.wait()
     assert percents(officer, "WB1P", "WB2S") == approx([100, 100])
 
 
 def test_a_mass_typed_for_a_group_is_its_total(officer):
-    tanks = officer.window.tanks
+    tanks = officer.window.loading.tanks
     group = tanks.rows["MUD1P"].parent()
     officer.enter_cell(tanks, group, MASS, "200")
     first, *others = percents(officer, "MUD1P", "MUD1S", "MUD2P", "MUD2S")
@@ -146,7 +151,7 @@ def test_a_transfer_shows_at_once_and_is_one_step(officer, done):
     assert "can be pumped" in dialog.findChild(RefusalNotice).text()
     officer.type_over(dialog.mass.editor, "20")
     officer.type_over(dialog.mass.editor, "41,5")
-    rows = officer.window.tanks.rows
+    rows = officer.window.loading.tanks.rows
     assert (rows["WB2S"].text(MASS), officer.figure("displacement"), officer.figure("heel")[-1]) == (
         "41.5",
         displacement,
@@ -181,7 +186,7 @@ def test_the_library_adds_pieces_and_chain_and_keeps_the_users_own(officer):
         "",
     )
     officer.window.selection.choose_cargo(count - 1)
-    officer.window.weights.keep.trigger()
+    officer.window.loading.weights.keep.trigger()
     officer.click(library("Four buoys").add)
     assert officer.condition.weights[-1].model_dump(include={"mass", "length"}) == {"mass": 24, "length": 9}
 
@@ -232,7 +237,7 @@ def test_a_list_is_not_added_until_its_origin_and_its_side_are_told(aboard, ship
 def test_tank_fillings_come_from_a_file_as_one_edit(officer, chosen):
     before = officer.condition
     chosen("tanks.csv").write_bytes("Цистерна;Заполнение, %\nfo3p;12,5\n".encode("cp1251"))
-    officer.window.weights.from_file.trigger()
+    officer.window.loading.weights.from_file.trigger()
     officer.click(officer.dialog(ListDialog).add)
     assert officer.condition.tanks == {**before.tanks, "FO3P": Filling(percent=12.5)}
     officer.keys("Ctrl+Z")
@@ -241,7 +246,7 @@ def test_tank_fillings_come_from_a_file_as_one_edit(officer, chosen):
 
 def test_observed_drafts_and_their_correcting_weight(aboard, ship_folder):
     officer = aboard(ship_folder(**GREEN))
-    panel = officer.window.drafts
+    panel = officer.window.loading.drafts
     for mark in ("aft", "forward"):
         officer.enter(panel, panel.observed[mark], "3,2")
     assert officer.verdict == "⚠ PASS WITH CAUTION: the observed drafts disagree"
@@ -257,7 +262,7 @@ def test_observed_drafts_and_their_correcting_weight(aboard, ship_folder):
 
 def test_the_kg_margin_and_its_curves_never_outlast_an_edit(aboard, ship_folder):
     officer = aboard(ship_folder())
-    view = officer.window.results.limit_tabs.kg
+    show_page(view := officer.limit_tabs.kg)
     assert officer.kg_margin == "KG can rise 0.58 m before the area to 30° fails"
     officer.qtbot.waitUntil(lambda: officer.document.kg_curves_are_current, timeout=60_000)
     assert ("now" in view.canvases[0].words, "3.50 m, max 4.08 m" in view.note.text()) == (True, True)

@@ -8,7 +8,7 @@ from ui.ship_editor.test_new_ship import typed
 
 def test_passengers_and_icing_are_entered_and_the_dynamic_curve_drawn(aboard):
     officer = aboard(DEMO_SHIPS / "river-ship")
-    panel, before = officer.window.condition, officer.document.result.state.loading.displacement
+    panel, before = officer.window.loading.condition, officer.document.result.state.loading.displacement
     assert {"A", "B", "E", "d"} < set(officer.window.results.gz_plot.canvas.words)
     officer.enter(panel, panel.passengers, "20")
     officer.press(panel, panel.icing)
@@ -20,7 +20,7 @@ def test_passengers_and_icing_are_entered_and_the_dynamic_curve_drawn(aboard):
 def test_timber_needs_its_size(aboard, ship_folder):
     officer = aboard(ship_folder(rules=["is2008.timber"], windage=BARE_SIDES))
     officer.document.edit(weights=[weight(100, vcg=7), weight(50, vcg=7, length=20, width=8, height=2)])
-    panel = officer.window.weights
+    panel = officer.window.loading.weights
     for index, marked in enumerate((False, True)):
         officer.window.selection.choose_cargo(index)
         officer.press(panel, panel.timber)

@@ -1,0 +1,154 @@
+"""A table that is typed into as a spreadsheet is: Enter moves down, Tab moves across, and a column can be pasted."""
+
+import re
+from collections.abc import Callable, Sequence
+
+from pydantic import ValidationError
+from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, Qt
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QLineEdit,
+    QStyleOptionViewItem,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QWidget,
+)
+
+from loadingcomputer.files.toml.validation import refusal_of
+from loadingcomputer.model.common.messages import Message, RefusalError
+from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.ui.widgets.entry import attempt
+from loadingcomputer.ui.widgets.tables import Index, RowDelegate, Table
+
+Paste = Callable[[int, Sequence[tuple[QTreeWidgetItem, str]]], None]
+# A tab or a semicolon; or a comma that is no decimal mark, as in a line of CSV.
+_SEVERAL_COLUMNS = re.compile(r"[\t;]|,.*,|(?<!\d),|,(?!\d)")
+_ACROSS = {QTreeWidget.CursorAction.MoveNext: 1, QTreeWidget.CursorAction.MovePrevious: -1}
+
+
+class CellEditorDelegate(RowDelegate):
+    """Hands typed text to `change` instead of the table. `text_to_edit` gives None for a cell that is not an input."""
+
+    def __init__(
+        self,
+        table: QTreeWidget,
+        text_to_edit: Callable[[QTreeWidgetItem, int], str | None],
+        change: Callable[[QTreeWidgetItem, int, str], None],
+    ) -> None:
+        super().__init__(table)
+        self._table, self._text_to_edit, self._change = table, text_to_edit, change
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        text = self._text_to_edit(self._table.itemFromIndex(index), index.column())
+        if text is None:
+            return None  # type: ignore[return-value]  # Qt's way to refuse an editor
+        editor = QLineEdit(text, parent)
+        editor.setProperty("opened_with", text)
+        editor.selectAll()
+        return editor
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        """A result that arrives in the middle of typing must not replace the text."""
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        text, row, column = editor.property("text"), self._table.itemFromIndex(index), index.column()
+        if text != editor.property("opened_with"):
+            editor.setProperty("opened_with", text)
+            cell = self._table.visualRect(index)
+            editor.setProperty(
+                "refused", not attempt(self._table.viewport(), lambda: self._change(row, column, text), cell)
+            )
+
+
+class InputTable(Table):
+    """A table whose cells are edited by typing, by a double click, or with Enter or F2.
+
+    Give it `paste` to take a column of the clipboard: that is called with the column, and each row with its text.
+    """
+
+    def __init__(self, name: str, columns: Sequence[tuple[str, float]], left: Sequence[int] = (0,)) -> None:
+        super().__init__(name, columns, left)
+        self.paste: Paste | None = None
+        self.setSelectionBehavior(QTreeWidget.SelectionBehavior.SelectItems)
+        # Not a click on the chosen cell: Qt waits for a second click then, and drops the digits typed meanwhile.
+        triggers = QTreeWidget.EditTrigger
+        self.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed)
+
+    def new_row(self, parent: QTreeWidgetItem | None = None) -> QTreeWidgetItem:
+        row = super().new_row(parent)
+        row.setFlags(row.flags() | Qt.ItemFlag.ItemIsEditable)
+        return row
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.state() != QTreeWidget.State.EditingState:
+            self.edit(self.currentIndex(), QTreeWidget.EditTrigger.EditKeyPressed, event)
+        elif self._is_a_column_to_paste(event):
+            attempt(self.viewport(), self._paste_column, self.visualRect(self.currentIndex()))
+        else:
+            super().keyPressEvent(event)
+
+    def event(self, event: QEvent) -> bool:
+        """Takes Ctrl+V from the window's own command, which pastes a whole list, when the clipboard has one column."""
+        if (
+            event.type() == QEvent.Type.ShortcutOverride
+            and isinstance(event, QKeyEvent)
+            and self._is_a_column_to_paste(event)
+        ):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """Moves down after Enter. After a refusal it stays, or the figure typed again would go to the next row."""
+        is_refused = bool(editor.property("refused"))
+        super().closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint if is_refused else hint)
+        is_entered = hint is QAbstractItemDelegate.EndEditHint.SubmitModelCache and not is_refused
+        if is_entered and len(self.selectedItems()) < 2 and (below := self.row_below()):
+            self.setCurrentItem(below, self.currentColumn())
+            self.scrollToItem(below)
+
+    def row_below(self) -> QTreeWidgetItem | None:
+        """The row that Enter moves to. A figure for a whole group leaves the cursor where it is."""
+        rows = self._entries_from_here()
+        return rows[1] if len(rows) > 1 and rows[0] is self.currentItem() else None
+
+    def moveCursor(self, action: QTreeWidget.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
+        if action not in _ACROSS:
+            return super().moveCursor(action, modifiers)
+        index = self.currentIndex()
+        columns = range(
+            index.column() + _ACROSS[action], self.columnCount() if _ACROSS[action] > 0 else -1, _ACROSS[action]
+        )
+        return next((index.siblingAtColumn(each) for each in columns if not self.isColumnHidden(each)), index)
+
+    def _entries_from_here(self) -> list[QTreeWidgetItem]:
+        """The rows on show from the current one down, without those that head a group."""
+        rows = self.shown_rows()
+        start = next((place for place, row in enumerate(rows) if row is self.currentItem()), len(rows))
+        return [row for row in rows[start:] if not row.childCount()]
+
+    def _is_a_column_to_paste(self, event: QKeyEvent) -> bool:
+        if not (self.paste and self.currentItem() and event.matches(QKeySequence.StandardKey.Paste)):
+            return False
+        text = QGuiApplication.clipboard().text()
+        return bool(text.strip()) and not _SEVERAL_COLUMNS.search(text)
+
+    def _paste_column(self) -> None:
+        """Pastes a line into each row. A blank line leaves its row as it is."""
+        lines, rows = QGuiApplication.clipboard().text().rstrip().splitlines(), self._entries_from_here()
+        if len(lines) > len(rows):
+            raise RefusalError(Message("input.pasted_too_many", count=len(lines), rows=len(rows)))
+        if self.paste:
+            self.paste(self.currentColumn(), list(zip(rows, lines, strict=False)))
+
+
+def each_pasted(cells: Sequence[tuple[QTreeWidgetItem, str]], take: Callable[[QTreeWidgetItem, str], None]) -> None:
+    """Calls `take` with each pasted line that is not blank. A refusal names its line."""
+    for line, (row, text) in enumerate(cells, 1):
+        try:
+            if text.strip():
+                take(row, text)
+        except (RefusalError, ValidationError) as error:
+            refusal = error if isinstance(error, RefusalError) else refusal_of(error, Condition)
+            raise RefusalError(Message("input.pasted_line", line=line, cause=refusal.cause)) from None
