@@ -8,6 +8,7 @@ import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -24,24 +25,28 @@ from loadingcomputer.importing.source import SourceFile
 from loadingcomputer.live.monitor import Monitor
 from loadingcomputer.live.simulator import Simulator
 from loadingcomputer.text import title_of
+from loadingcomputer.text.language import words_for
 from loadingcomputer.ui.loading.advice_dialog import AdviceDialog
+from loadingcomputer.ui.loading.voyage_dialog import VoyageDialog
 from loadingcomputer.ui.preferences import Preferences
 from loadingcomputer.ui.shell.application import WindowOwner
+from loadingcomputer.ui.shell.first_start import FirstStart
 from loadingcomputer.ui.shell.main_window import MainWindow
 from loadingcomputer.ui.ship_editor.assistant import Assistant
 from loadingcomputer.ui.ship_editor.typed_ship import TypedShip
 from loadingcomputer.ui.survey.lightship_dialogs import LightshipReportDialog
+from loadingcomputer.ui.widgets.pages import Pages
 
 
 class Scene(NamedTuple):
     """What one picture shows.
 
-    `places` are the indices of the pages to show in the three sets of tabs, and `stage` does whatever else it needs.
+    `pages` are the titles, in English, of the tabs to bring to the front, and `stage` does whatever else it needs.
     """
 
     ship: str
     condition: str
-    places: tuple[int, int, int]
+    pages: tuple[str, ...] = ("Operation",)
     stage: Callable[[MainWindow], object] = lambda _: None
     preferences: tuple[tuple[str, str], ...] = ()
 
@@ -52,8 +57,24 @@ def _choose_loss_of_load(window: MainWindow) -> None:
 
 
 def _enlarge(window: MainWindow) -> None:
-    window.results.large_drawing.setChecked(True)
+    window.loading.enlarge.setChecked(True)
     window.selection.choose_tanks(["FO3P", "FO3S"])
+
+
+def _choose_a_tank(window: MainWindow) -> None:
+    window.document.edit(
+        tanks={**window.document.condition.tanks, "WB4P": {"sounding": 1.85}, "WB4S": {"sounding": 1.85}}
+    )
+    window.selection.choose_tanks(["WB4S"])
+
+
+def _plan_a_voyage(window: MainWindow) -> None:
+    window.voyage.trigger()
+    dialog = window.findChildren(VoyageDialog)[0]
+    for key, field in dialog.fields.items():
+        QTest.keyClicks(field.editor, {"days": "24", "fuel": "28", "fresh_water": "9"}.get(key, "0.2"))
+        QTest.keyClick(field.editor, Qt.Key.Key_Return)
+    dialog.check.click()
 
 
 def _read_drafts(window: MainWindow) -> None:
@@ -116,7 +137,8 @@ def _check_gauges(window: MainWindow) -> None:
 
 
 def _advise(window: MainWindow) -> None:
-    window.document.edit(operation=window.operation.forms["anchor_handling"].entered.changed(**_OUTER_PINS))
+    if entered := window.document.condition.operation:
+        window.document.edit(operation=entered.changed(**_OUTER_PINS))
     settle(window)
     window.advice.trigger()
     window.findChildren(AdviceDialog)[0].search.click()
@@ -124,32 +146,38 @@ def _advise(window: MainWindow) -> None:
 
 _OUTER_PINS = {"pins": "outer", "alpha": 30, "tension": 250}
 SCENES = {
-    "working": Scene("ahts", "working", (2, 0, 0)),
-    "failing": Scene("ahts", "wide-wire-fails", (0, 1, 0)),
-    "deck-and-working": Scene("ahts", "working", (1, 2, 1)),
-    "drawings": Scene("ahts", "working", (0, 0, 0), _enlarge),
-    "checks": Scene("ahts", "working", (4, 3, 2), _read_drafts),
-    "night": Scene("ahts", "working", (2, 0, 0), preferences=(("theme", "night"), ("language", "ru"))),
-    "towing": Scene("tug", "towing-half", (3, 0, 0)),
-    "escort": Scene("tug", "working", (2, 0, 0)),
-    "lifting": Scene("crane-barge", "working", (2, 0, 0)),
-    "loss-of-load": Scene("crane-barge", "counter-ballast", (2, 1, 0), _choose_loss_of_load),
-    "strength": Scene("ahts", "working", (2, 0, 3)),
-    "verification": Scene("ahts", "working", (2, 0, 0), lambda window: window.survey.verify.trigger()),
-    "river": Scene("river-ship", "working", (2, 0, 0)),
-    "inclining": Scene("tug", "working", (2, 0, 0), _incline),
-    "live": Scene("ahts", "working", (2, 0, 0), _go_live),
-    "gauge-check": Scene("ahts", "working", (2, 0, 0), _check_gauges),
-    "advice": Scene("ahts", "working", (2, 0, 0), _advise),
-    "new-ship": Scene("ahts", "working", (2, 0, 0), _start_a_ship),
-    "sheet": Scene("ahts", "working", (2, 0, 0), _answer_a_sheet),
-    "edit-ship": Scene("ahts", "working", (2, 0, 0), _edit_a_tank),
+    "working": Scene("ahts", "working"),
+    "loading": Scene("ahts", "departure", ("Loading", "Tanks"), _choose_a_tank),
+    "cargo": Scene("ahts", "working", ("Loading", "Cargo and stores", "Hydrostatics")),
+    "deadweight": Scene("ahts", "working", ("Loading", "Deadweight", "Calculation details")),
+    "failing": Scene("ahts", "wide-wire-fails", ("Operation", "Tension curve")),
+    "drawings": Scene("ahts", "working", ("Loading", "Tanks"), _enlarge),
+    "checks": Scene("ahts", "working", ("Loading", "Drafts", "Warnings"), _read_drafts),
+    "max-kg": Scene("ahts", "departure", ("Operation", "Max KG")),
+    "voyage": Scene("ahts", "departure", ("Loading",), _plan_a_voyage),
+    "preview": Scene("ahts", "departure", ("Loading",), lambda window: window.file_menu.preview.trigger()),
+    "first-start": Scene("ahts", "working", stage=lambda window: FirstStart(window, window.ship_menu).open()),
+    "night": Scene("ahts", "working", preferences=(("theme", "night"), ("language", "ru"))),
+    "towing": Scene("tug", "towing-half"),
+    "escort": Scene("tug", "working"),
+    "lifting": Scene("crane-barge", "working"),
+    "loss-of-load": Scene("crane-barge", "counter-ballast", ("Operation", "Load table"), _choose_loss_of_load),
+    "strength": Scene("ahts", "working", ("Strength",)),
+    "verification": Scene("ahts", "working", stage=lambda window: window.survey.verify.trigger()),
+    "river": Scene("river-ship", "working", ("Loading", "Condition")),
+    "inclining": Scene("tug", "working", stage=_incline),
+    "live": Scene("ahts", "working", stage=_go_live),
+    "gauge-check": Scene("ahts", "working", stage=_check_gauges),
+    "advice": Scene("ahts", "working", stage=_advise),
+    "new-ship": Scene("ahts", "working", stage=_start_a_ship),
+    "sheet": Scene("ahts", "working", stage=_answer_a_sheet),
+    "edit-ship": Scene("ahts", "working", stage=_edit_a_tank),
 }
 
 
 def settle(window: MainWindow) -> None:
     """Runs the event loop until every result on show is up to date."""
-    document, kg = window.document, window.results.limit_tabs.kg
+    document, kg = window.document, window.workspaces.operation.limit_tabs.kg
     while not (
         document.limit_tables_are_current
         and document.kg_is_current
@@ -175,10 +203,10 @@ def staged(scene: Scene, chosen: Iterable[tuple[str, str]] = ()) -> Iterator[Mai
         owner = WindowOwner((load_ship(scene.ship), DEMO_SHIPS / scene.ship))
         window = owner.window
         window.document.open(load_condition(DEMO_SHIPS / scene.ship / "conditions" / f"{scene.condition}.toml"))
-        for tabs, place in zip(
-            (window.inputs, window.results.limit_tabs, window.results.tabs), scene.places, strict=True
-        ):
-            tabs.setCurrentIndex([index for index in range(tabs.count()) if tabs.isTabVisible(index)][place])
+        for tabs, title in product(window.findChildren(Pages), scene.pages):
+            for index in filter(tabs.isTabVisible, range(tabs.count())):
+                if tabs.tabText(index).startswith(words_for(f"label.{title}", title)):
+                    tabs.setCurrentIndex(index)
         settle(window)
         scene.stage(window)
         settle(window)

@@ -7,6 +7,7 @@ from PySide6.QtCore import QByteArray, QLocale, QSettings
 from loadingcomputer.drawing.colours import THEMES
 from loadingcomputer.text.language import FORCE_UNITS, LANGUAGES
 
+_MOST_RECENT = 8
 TEXT_SIZES = {"small": 0.9, "normal": 1.0, "large": 1.15, "largest": 1.3}
 
 
@@ -33,6 +34,15 @@ class Preferences:
         """The text stored under `key`, or ""."""
         value = self._file.value(key)
         return value if isinstance(value, str) else ""
+
+    @property
+    def recent_ships(self) -> list[Path]:
+        """The folders of the user's own ships, the last opened first."""
+        return [Path(line) for line in self.text("recent_ships").splitlines()]
+
+    def note_ship(self, folder: Path) -> None:
+        recent = dict.fromkeys(map(str, (folder, *self.recent_ships)))
+        self.keep("recent_ships", "\n".join(list(recent)[:_MOST_RECENT]))
 
     def state(self, key: str) -> QByteArray:
         """The bytes stored under `key`, such as a window's geometry. Empty if there are none."""

@@ -57,7 +57,7 @@ def test_deck_load(ship, mass, verdict):
 
 
 @pytest.mark.parametrize(("heel", "verdict"), [(1.99, "pass"), (2, "pass"), (2.01, "fail")])
-def test_the_ships_own_limit_of_list_is_a_criterion(ship, heel, verdict):
+def test_the_by_name_limit_of_list_is_a_criterion(ship, heel, verdict):
     listed = ship(lightship={"tcg": wall_sided_gz(heel) / math.cos(math.radians(heel))}, limits={"list": 2})
     assert standing(evaluate(listed, condition())) == (verdict, False)
 
@@ -67,7 +67,7 @@ def test_an_assumed_limit_is_a_caution(ship):
 
 
 @pytest.mark.parametrize(("shaft", "verdict"), [(2.49, "pass"), (2.5, "pass"), (2.51, "fail")])
-def test_the_ships_own_propeller_immersion(ship, shaft, verdict):
+def test_the_by_name_propeller_immersion(ship, shaft, verdict):
     screw = [{"name": "Screw", "point": [0, 0, shaft], "diameter": 2}]
     assert evaluate(ship(propellers=screw, limits={"propeller_immersion": 75}), condition())["verdict"] == verdict
 

@@ -4,7 +4,10 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication
 
+from loadingcomputer.text import worded
 from loadingcomputer.ui.loading.list_dialog import ListDialog
+from loadingcomputer.ui.loading.tank_grid import FILL
+from loadingcomputer.ui.loading.weight_grid import KEYS
 from loadingcomputer.ui.widgets.entry import RefusalNotice
 from loadingcomputer.ui.widgets.pages import show_page
 
@@ -24,6 +27,18 @@ class Officer:
     @property
     def document(self):
         return self.bridge.ship_session.document
+
+    @property
+    def operation(self):
+        return self.window.workspaces.operation.panel
+
+    @property
+    def limit(self):
+        return self.window.workspaces.operation.limit
+
+    @property
+    def limit_tabs(self):
+        return self.window.workspaces.operation.limit_tabs
 
     @property
     def kg_margin(self):
@@ -72,7 +87,7 @@ class Officer:
 
     def paste(self, text):
         QApplication.clipboard().setText(text)
-        show_page(self.window.weights)
+        show_page(self.window.loading.weights)
         self.keys("Ctrl+V")
         dialog = self.dialog(ListDialog)
         for key, answer in (("origin", "aft"), ("y_positive", "starboard")):
@@ -126,8 +141,12 @@ class Officer:
     def enter_cell(self, page, row, column, text):
         self.type_over(self.open_cell(page, row, column), text)
 
-    def fill_tank(self, tank_id, text, column=1):
-        self.enter_cell(self.window.tanks, self.window.tanks.rows[tank_id], column, text)
+    def fill_tank(self, tank_id, text, column=FILL):
+        self.enter_cell(self.window.loading.tanks, self.window.loading.tanks.rows[tank_id], column, text)
+
+    def enter_weight(self, index, key, text):
+        weights = self.window.loading.weights
+        self.enter_cell(weights, weights.table.weight_rows[index], KEYS.index(key), text)
 
     def press(self, page, button):
         show_page(page)
@@ -147,6 +166,21 @@ class Officer:
         for _ in range(abs(steps)):
             self.qtbot.keyClick(choice, Qt.Key.Key_Down if steps > 0 else Qt.Key.Key_Up)
         assert choice.currentText() == text
+        self.wait()
+
+    def frame_of(self, view, deck=None):
+        """A view's frame in the loading's drawings. For a plan, that of the deck so named, or else of the first."""
+        panels = self.window.loading.drawings.view.picture.panels
+        return next(
+            each.frame for each in panels if each.view == view and (not deck or worded(each.level.name) == deck)
+        )
+
+    def type_keys(self, *texts):
+        """Types each text and presses Enter, wherever the keyboard is."""
+        for text in texts:
+            for key in (*text, Qt.Key.Key_Return):
+                self.qtbot.keyClick(QApplication.focusWidget(), key)
+            QApplication.processEvents()
         self.wait()
 
     def drag(self, widget, points):

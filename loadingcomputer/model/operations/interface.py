@@ -67,7 +67,6 @@ class Operation(ABC, Generic[Entered, Checked]):
     load_unit = FORCE
     takes_counter_ballast = False  # so ballast advice may list the ship against the load
     has_quick_limit = False  # so ballast advice can follow the limit through every step of pumping
-    has_tables_at_rest = False  # its limit tables are shown even with no operation entered
     tables_on_the_plan = True  # its result's `tables` fit on the one-page plan
     # The ids of criteria, and a finding's key, that the searches and the alarms must treat apart.
     stop_work_criterion = ""  # it fails in a stop-work sector, and its margin moves by steps

@@ -39,12 +39,3 @@ def check_operation_fits(ship: Ship, entered: OperationInput | None) -> None:
         raise RefusalError(Message(f"input.no_{entered.kind}_gear"), "operation.kind")
     if entered:
         operation_of(entered).check_fit(ship, entered)
-
-
-def kind_on_show(ship: Ship, entered: OperationInput | None) -> str:
-    """Return the kind of operation whose limits are shown, or "" if there is none.
-
-    It is the one that is entered, or else the first that the ship has gear for and that `has_tables_at_rest`.
-    """
-    at_rest = (kind for kind, each in OPERATIONS.items() if each.has_tables_at_rest and has_gear(ship, kind))
-    return entered.kind if entered else next(at_rest, "")

@@ -27,6 +27,8 @@ class Form(QWidget, Generic[Entered]):
     def __init__(self, document: Document, first: Entered) -> None:
         super().__init__()
         self.document, self._first, self.entered = document, first, first
+        if isinstance(kept := document.last_entered.get(getattr(first, "kind", "")), type(first)):
+            self.entered = kept
         self._shows: list[tuple[str, Callable[[Any], None]]] = []
         self._rows: dict[QWidget, list[QWidget]] = {}
         self.grid = QGridLayout(self)

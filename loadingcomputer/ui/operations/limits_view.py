@@ -22,7 +22,7 @@ class LimitsView(QWidget):
     def prohibition_notice(self) -> str:
         """The reason why no limit may be used, or "" if there is none."""
         result, tables = self.document.result, self.document.limit_tables
-        why: Message | None = tables.prohibition if tables and self.document.kind_on_show else None
+        why: Message | None = tables.prohibition if tables and self.document.kind else None
         if result and result.condition.operation:
             why = result.operation.prohibition if result.operation else result.reason
         return phrase("report.void", reason=why) if why else ""

@@ -25,10 +25,12 @@ class OperationPages(NamedTuple):
     """The form and the views of one kind of operation.
 
     `form` takes the document and the operation's first input. `views` gives each view with its tab's title.
+    F1 opens the `manual_page`.
     """
 
     form: Callable[[Document, Any], Form[Any]]
     views: Callable[[Document, Outlines], dict[QWidget, str]]
+    manual_page: str = "window"
 
 
 PAGES = {
@@ -39,9 +41,10 @@ PAGES = {
             TensionCurve(document): tr("Tension curve"),
             TensionTableView(document): tr("Tension table"),
         },
+        "anchor-handling",
     ),
-    "towing": OperationPages(TowForm, lambda document, _: {PullsView(document): tr("Towing points")}),
-    "escort": OperationPages(EscortForm, lambda document, _: {EscortView(document): tr("Moment by speed")}),
+    "towing": OperationPages(TowForm, lambda document, _: {PullsView(document): tr("Towing points")}, "towing"),
+    "escort": OperationPages(EscortForm, lambda document, _: {EscortView(document): tr("Moment by speed")}, "towing"),
     "lifting": OperationPages(
         LiftForm,
         lambda document, outlines: {
@@ -49,5 +52,6 @@ PAGES = {
             LoadTableView(document): tr("Load table"),
             WayView(document): tr("Whole lift"),
         },
+        "lifting",
     ),
 }

@@ -1,5 +1,6 @@
 """The GZ curve of the chosen criterion."""
 
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.plots.gz_figure import draw_criterion, new_gz_canvas
@@ -29,3 +30,6 @@ class GzPlot(QWidget):
         if criterion is not self._drawn:
             self._drawn = criterion
             draw_criterion(self.canvas, criterion)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        draw_criterion(self.canvas, self._drawn)  # its labels are spaced by its height

@@ -18,12 +18,12 @@ class LimitTabs(Pages):
         views = {kind: PAGES[kind].views(document, outlines) for kind in OPERATIONS if has_gear(document.ship, kind)}
         kg = KgView(document)
         pages = {view: title for each in views.values() for view, title in each.items()}
-        super().__init__({**pages, kg: tr("Max KG")}, menu, "Ctrl", 6)
+        super().__init__({**pages, kg: tr("Max KG")}, menu, "Alt", 5)
         self._document, self.kg = document, kg
         self.views = {kind: list(each) for kind, each in views.items()}
         document.edited.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:
-        shown = self.views.get(self._document.kind_on_show, [])
+        shown = self.views.get(self._document.kind, [])
         self.show_only([*shown, self.kg])

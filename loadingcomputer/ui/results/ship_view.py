@@ -1,15 +1,19 @@
 """The drawings of the ship: click a tank or a piece of cargo to choose it, and drag the cargo."""
 
-from PySide6.QtCore import QEvent, QLineF, QPointF, Qt, Signal
-from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QApplication, QToolButton, QToolTip, QWidget
+from collections.abc import Sequence
 
-from loadingcomputer.drawing.ship.picture import ShipPicture
-from loadingcomputer.drawing.ship.scene import Scene, ShipShapes, View
+from PySide6.QtCore import QEvent, QLineF, QPointF, Qt, Signal
+from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtWidgets import QApplication, QToolTip, QWidget
+
+from loadingcomputer.drawing.ship.layout import Zoom, plans_that_fit
+from loadingcomputer.drawing.ship.picture import Panel, ShipPicture
+from loadingcomputer.drawing.ship.scene import Scene, ShipShapes
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.loading.deck_cargo import deck_under, decks_of
 from loadingcomputer.model.loading.stowing import moved
-from loadingcomputer.model.ship.outlines import PLAN, SIDE
+from loadingcomputer.model.ship.deck_plans import Level, level_at
+from loadingcomputer.model.ship.outlines import PLAN, SECTION, SIDE
 from loadingcomputer.text import say, tr
 from loadingcomputer.text.numbers import number
 from loadingcomputer.ui.operations.dragging import KEY_STEPS
@@ -19,39 +23,91 @@ from loadingcomputer.ui.widgets.labels import tooltip
 from loadingcomputer.ui.widgets.undo import gesture
 
 _KEY_STEP = 0.5  # m
+ZOOM_STEP, _MOST_ZOOM = 1.5, 8.0
 
 
 class ShipView(QWidget):
-    """The ship's profile, plan and section, in which tanks and cargo can be selected and cargo moved."""
+    """The ship's profile, deck plans and section, in which tanks and cargo can be selected and cargo moved.
+
+    It shows as many plans as it has the height for, starting from `level`. The wheel zooms, and a drag then pans.
+    """
 
     tank_clicked = Signal()
     cargo_clicked = Signal()
     stopped = Signal(str)
+    view_changed = Signal()
 
-    def __init__(self, document: Document, shapes: ShipShapes, selection: Selection) -> None:
+    def __init__(self, document: Document, shapes: ShipShapes, selection: Selection, has_plans: bool = True) -> None:
         super().__init__()
-        self._document, self._shapes, self._selection = document, shapes, selection
-        self._section_x = document.ship.particulars.lpp / 2
+        self._document, self._shapes, self._selection, self._has_plans = document, shapes, selection, has_plans
+        self._section_x, self.zoom, self.level = document.ship.particulars.lpp / 2, Zoom(), shapes.levels[0]
         self._pressed: QPointF | None = None
-        self._held: tuple[View, QPointF] | None = None  # the view, and from the pointer to the cargo's centre
-        self.enlarge = QToolButton(self)
-        self.setAccessibleName(tr("Profile, plan and section. The arrow keys move the selected cargo."))
+        self._held: tuple[Panel, QPointF] | None = None  # the view, and from the pointer to the cargo's centre
+        self._panning: tuple[Panel, QPointF, Zoom] | None = None  # as they were when the drag began
+        self.setAccessibleName(tr("Profile, plans and section. The arrow keys move the selected cargo; + and − zoom."))
         self.setMinimumHeight(theme.em(7))
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMouseTracking(True)
         self._weights = document.condition.weights
         document.edited.connect(self._follow_cargo)
-        for signal in (document.refreshed, selection.cargo_changed):
-            signal.connect(self._redraw)
+        document.refreshed.connect(self._redraw)
+        selection.cargo_changed.connect(self._follow_chosen_cargo)
         selection.tanks_changed.connect(self._follow_tank)
 
     @property
     def picture(self) -> ShipPicture | None:
-        document, chosen = self._document, self._selection
+        document, chosen, size = self._document, self._selection, self.size().toSizeF()
         if not document.result:
             return None
         scene = Scene(self._shapes, document.result, document.condition.weights, self._section_x)
-        return ShipPicture(scene, self.size().toSizeF(), chosen.tanks, chosen.cargo)
+        count = plans_that_fit(size, scene.extent(SIDE), scene.extent(PLAN)) if self._has_plans else 0
+        levels = self._shapes.levels
+        first = max(min(levels.index(self.level), len(levels) - count), 0)
+        return ShipPicture(scene, size, levels[first : first + count], chosen.tanks, chosen.cargo, self.zoom)
+
+    def show_level(self, level: Level) -> None:
+        self.level = level
+        self.view_changed.emit()
+        self.update()
+
+    def zoom_by(self, times: float, at: QPointF | None = None) -> None:
+        """Enlarges the profile and the plans about a point of the picture, or else about their middle."""
+        if not (picture := self.picture):
+            return
+        factor = min(max(self.zoom.factor * times, 1.0), _MOST_ZOOM)
+        centre = list(self.zoom.centre if self.zoom.factor > 1 else self._middle(picture))
+        if at and (panel := picture.panel_at(at)) and panel.view != SECTION:
+            for axis, fixed in zip(panel.view, panel.frame.metres_at(at).toTuple(), strict=True):
+                centre[axis] = fixed + (centre[axis] - fixed) * self.zoom.factor / factor
+        self._look_at(factor, centre)
+
+    def _middle(self, picture: ShipPicture) -> tuple[float, float, float]:
+        side = picture.scene.extent(SIDE).center()
+        return side.x(), 0.0, side.y()
+
+    def _look_at(self, factor: float, centre: Sequence[float]) -> None:
+        """Zooms, keeping the middle of the views within the ship."""
+        ship, (x, y, z) = self._document.ship, centre
+        (aft, fore), half, top = ship.ends, ship.particulars.breadth / 2, 3 * ship.particulars.depth
+        self.zoom = Zoom(factor, (min(max(x, aft), fore), min(max(y, -half), half), min(max(z, 0.0), top)))
+        self.view_changed.emit()
+        self.update()
+
+    def _reveal(self, levels: Sequence[Level], centre: Sequence[float]) -> None:
+        """Brings a tank or a weight into view: one of the plans that show it, and its place if zoomed in."""
+        picture = self.picture
+        if self.hasFocus() or not picture:
+            return
+        if levels and not any(panel.level in levels for panel in picture.panels):
+            self.show_level(levels[0])
+        if self.zoom.factor > 1:
+            self._look_at(self.zoom.factor, centre)
+
+    def _follow_chosen_cargo(self) -> None:
+        index, weights = self._selection.cargo, self._document.condition.weights
+        if index is not None and index < len(weights):
+            self._reveal([level_at(self._shapes.levels, weights[index].vcg)], weights[index].centre)
+        self.update()
 
     def _redraw(self) -> None:
         self.update()
@@ -64,8 +120,10 @@ class ShipView(QWidget):
     def _follow_tank(self) -> None:
         """Moves the section to the selected tank, unless it already cuts that tank."""
         for tank in self._document.ship.tanks:
-            if (tank.id,) == self._selection.tanks[-1:] and tank.id not in self._shapes.section_at(self._section_x)[1]:
-                self._section_x = tank.centre[0]
+            if (tank.id,) == self._selection.tanks[-1:]:
+                if tank.id not in self._shapes.section_at(self._section_x)[1]:
+                    self._section_x = tank.centre[0]
+                self._reveal([each for each in self._shapes.levels if tank.id in each.tanks], tank.centre)
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -74,8 +132,9 @@ class ShipView(QWidget):
             if picture := self.picture:
                 picture.paint(painter, self._document.is_current)
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self.enlarge.setGeometry(2, 2, *self.enlarge.sizeHint().toTuple())
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self._has_plans:
+            self.zoom_by(ZOOM_STEP ** (event.angleDelta().y() / 240), event.position())
 
     def event(self, event: QEvent) -> bool:
         if not (isinstance(event, QHelpEvent) and (picture := self.picture)):
@@ -89,16 +148,18 @@ class ShipView(QWidget):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         picture, point = self.picture, event.position()
-        if not (picture and event.button() == Qt.MouseButton.LeftButton and (view := picture.view_at(point))):
+        if not (picture and event.button() == Qt.MouseButton.LeftButton and (panel := picture.panel_at(point))):
             return
+        self.setFocus()
+        self._panning = (panel, point, self.zoom) if self.zoom.factor > 1 and panel.view != SECTION else None
         if (index := picture.cargo_at(point)) is not None:
             self._selection.choose_cargo(index)
             self.cargo_clicked.emit()
-            if view in (PLAN, SIDE) and self._is_movable(index):
+            if panel.view in (PLAN, SIDE) and self._is_movable(index):
                 weight = self._document.condition.weights[index]
                 self._pressed, self._held = (
                     point,
-                    (view, QPointF(weight.lcg, weight.tcg) - picture.metres_at(point, view)),
+                    (panel, QPointF(weight.lcg, weight.tcg) - panel.frame.metres_at(point)),
                 )
         elif ids := [load.tank.id for load in picture.tanks_at(point)]:
             self._choose_among(ids, bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier))
@@ -118,23 +179,32 @@ class ShipView(QWidget):
         picture, point, index = self.picture, event.position(), self._selection.cargo
         if not picture:
             return
-        if not self._held or index is None:
+        if self._panning and not self._held:
+            (axes, frame, _), start, (factor, before) = self._panning
+            centre = list(before)
+            for axis, step in zip(axes, (frame.metres_at(start) - frame.metres_at(point)).toTuple(), strict=True):
+                centre[axis] += step
+            self._look_at(factor, centre)
+        elif not self._held or index is None:
             over = picture.cargo_at(point)
             movable = over is not None and self._is_movable(over)
             self.setCursor(Qt.CursorShape.OpenHandCursor if movable else Qt.CursorShape.ArrowCursor)
         elif self._pressed is None or QLineF(self._pressed, point).length() >= QApplication.startDragDistance() / 2:
             self._pressed = None  # a click with an unsteady hand moves nothing
             gesture.begin(self)
-            view, grip = self._held
-            place = picture.metres_at(point, view) + grip
+            (view, frame, _), grip = self._held
+            place = frame.metres_at(point) + grip
             self._move(index, round(place.x(), 1), round(place.y(), 1) if view == PLAN else None)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        self._held = self._pressed = None
+        self._held = self._pressed = self._panning = None
         gesture.end(self)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         index = self._selection.cargo
+        if self._has_plans and event.text() in ("+", "=", "-"):
+            self.zoom_by(1 / ZOOM_STEP if event.text() == "-" else ZOOM_STEP)
+            return
         if event.key() not in KEY_STEPS or index is None or not self._is_movable(index):
             super().keyPressEvent(event)
             return

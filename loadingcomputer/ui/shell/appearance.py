@@ -24,7 +24,8 @@ def apply(preferences: Preferences) -> None:
         )
     QLocale.setDefault(QLocale(reader.language))
     screen, colours = QApplication.primaryScreen().size(), THEMES[preferences.choice("theme")]
-    usual = min(max(min(screen.height() // 70, screen.width() // 105), 12), 24)
+    # The type grows more slowly than the screen, so that a larger one shows more.
+    usual = min(max(min(screen.height() // 82, screen.width() // 140), 12), 24)
     theme.use(colours, round(usual * TEXT_SIZES[preferences.choice("text_size")]))
     QApplication.setStyle("Fusion")
     QApplication.styleHints().setColorScheme(Qt.ColorScheme.Light if colours is DAY else Qt.ColorScheme.Dark)

@@ -21,7 +21,8 @@ from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.preferences import Preferences
 from loadingcomputer.ui.session.ship_session import ShipSession
 from loadingcomputer.ui.shell import appearance
-from loadingcomputer.ui.shell.layout_memory import remember_layout, show_as_remembered
+from loadingcomputer.ui.shell.first_start import FirstStart
+from loadingcomputer.ui.shell.layout_memory import choices_in, remember_layout, restore_choices, show_as_remembered
 from loadingcomputer.ui.shell.main_window import MainWindow
 from loadingcomputer.ui.widgets.dialogs import Button, show_message
 
@@ -42,7 +43,13 @@ class WindowOwner(QObject):
         self.preferences = Preferences(data_folder())
         appearance.apply(self.preferences)
         self.database = _opened_database()
-        self._latest_readings(*(chosen or self._last_ship()))
+        self._is_first_start = not (chosen or self.preferences.text("ship"))
+        self._open_ship(*(chosen or self._last_ship()))
+
+    def welcome(self) -> None:
+        """Offers a demo or a new ship, to a user who has opened none yet."""
+        if self._is_first_start:
+            FirstStart(self.window, self.window.ship_menu).open()
 
     def close(self) -> None:
         self.ship_session.close()
@@ -56,9 +63,11 @@ class WindowOwner(QObject):
                 show_message(None, f"{error}\n\n{tr('A demo ship (not a real one) opens instead.')}")
         return load_ship(DEMO_SHIP), DEMO_SHIP
 
-    def _latest_readings(self, ship: Ship, folder: Path, old: MainWindow | None = None) -> None:
+    def _open_ship(self, ship: Ship, folder: Path, old: MainWindow | None = None) -> None:
         self.ship_session = ShipSession(ship, folder, self.database)
         self.preferences.keep("ship", folder.name if is_demo(folder) else os.path.abspath(folder))
+        if not is_demo(folder):
+            self.preferences.note_ship(Path(os.path.abspath(folder)))
         self._build(old)
         for problem in self.ship_session.problems:
             show_message(self.window, problem)
@@ -83,12 +92,14 @@ class WindowOwner(QObject):
     def _switch(self, ship: Ship, folder: Path) -> None:
         self._remember()
         self.ship_session.close()
-        self._latest_readings(ship, folder, self.window)
+        self._open_ship(ship, folder, self.window)
 
     def _restyle(self) -> None:
         self._remember()
         appearance.apply(self.preferences)
+        choices = choices_in(self.window)
         self._build(self.window)
+        restore_choices(self.window, choices)
 
 
 def _opened_database() -> Database:
@@ -147,6 +158,7 @@ def run(chosen: tuple[Ship, Path] | None) -> int:
     sys.excepthook = FaultReporter().note
     tune_for_the_window()
     owner = WindowOwner(chosen)
+    owner.welcome()
     status = application.exec()
     owner.close()
     return status

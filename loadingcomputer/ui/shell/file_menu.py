@@ -1,6 +1,7 @@
 """The File menu."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -19,6 +20,8 @@ from loadingcomputer.ui.session.ship_session import ShipSession
 from loadingcomputer.ui.shell.report_actions import ReportActions
 from loadingcomputer.ui.widgets.dialogs import showing_input_errors
 
+_MOST_SAVED = 12
+
 
 class FileMenu(QMenu):
     """The menu for opening, saving, accepting, exporting and printing conditions."""
@@ -34,17 +37,18 @@ class FileMenu(QMenu):
             output,
         )
         self.addAction(tr("&New condition"), QKeySequence("Ctrl+N"), condition_actions.new)
-        self.addAction(tr("&Open a saved condition…"), QKeySequence("Ctrl+O"), self._show_shelf)
-        self.ships_own = self.addMenu(tr("The ship's &conditions"))
-        self.ships_own.aboutToShow.connect(self._list_conditions)
+        self.addAction(tr("&Open a saved condition…"), QKeySequence("Ctrl+O"), self._show_saved)
+        self.by_name = self.addMenu(tr("Open a &condition by name"))
+        self.by_name.aboutToShow.connect(self._list_conditions)
         self.addSeparator()
-        self.addAction(tr("&Save"), QKeySequence("Ctrl+S"), condition_actions.save)
+        self.save = self.addAction(tr("&Save"), QKeySequence("Ctrl+S"), condition_actions.save)
         self.addAction(tr("Save &as…"), QKeySequence("Ctrl+Shift+S"), condition_actions.save_as)
-        self.addAction(tr("Accep&t this condition"), QKeySequence("Ctrl+K"), condition_actions.accept)
+        self.accept = self.addAction(tr("Accep&t this condition"), QKeySequence("Ctrl+K"), condition_actions.accept)
         self.addSeparator()
         self.addAction(tr("&Import from a file…"), QKeySequence("Ctrl+I"), condition_actions.import_file)
         self.addAction(tr("&Export to a file…"), QKeySequence("Ctrl+E"), condition_actions.export)
         self.addSeparator()
+        self.preview = self.addAction(tr("P&review and print…"), QKeySequence("Ctrl+R"), output.preview)
         self.printouts = self._kinds(tr("&Print to PDF"), "printout", PRINTOUTS, output.print_pdf)
         self.printouts["condition"].setShortcut(QKeySequence("Ctrl+P"))
         self.printouts["plan"].setShortcut(QKeySequence("Ctrl+Shift+P"))
@@ -62,7 +66,7 @@ class FileMenu(QMenu):
         for kind, action in (*self.printouts.items(), *self.tables.items()):
             action.setEnabled(self._output.applies(kind))
 
-    def _show_shelf(self) -> None:
+    def _show_saved(self) -> None:
         database = self._ship_session.repository.database
         with showing_input_errors(self._window):
             if database.problem and not database.is_readable:
@@ -70,11 +74,22 @@ class FileMenu(QMenu):
             SavedConditionsDialog(self._window, self._ship_session.document, self._condition_actions).open()
 
     def _list_conditions(self) -> None:
-        self.ships_own.clear()
+        """Lists the conditions last saved, and then those in the ship's folder."""
+        menu, saved = self.by_name, []
+        menu.clear()
+        with suppress(InputError):  # the list of all saved conditions says why
+            saved = self._ship_session.repository.listed()[:_MOST_SAVED]
+        for row in saved:
+            menu.addAction(_as_menu_text(row.name), partial(self._condition_actions.open_saved, row.id))
+        menu.addSeparator()
         for name, path in sorted((_name_in(path), path) for path in conditions_of(self._ship_session.folder)):
-            self.ships_own.addAction(name.replace("&", "&&"), partial(self._condition_actions.open_file, path))
-        if self.ships_own.isEmpty():
-            self.ships_own.addAction(tr("The ship has none")).setEnabled(False)
+            menu.addAction(_as_menu_text(name), partial(self._condition_actions.open_file, path))
+        menu.addSeparator()
+        menu.addAction(tr("All saved conditions…"), self._show_saved)
+
+
+def _as_menu_text(name: str) -> str:
+    return " ".join(name.split())[:80].replace("&", "&&")
 
 
 def _name_in(path: Path) -> str:
@@ -83,6 +98,6 @@ def _name_in(path: Path) -> str:
     A file that cannot be read is listed under its own name, and shows its error when it is chosen.
     """
     try:
-        return " ".join(load_condition(path).name.split())
+        return load_condition(path).name
     except InputError:
         return path.stem

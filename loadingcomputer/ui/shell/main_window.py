@@ -5,7 +5,7 @@ from functools import partial
 import shiboken6
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QCloseEvent, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QMenu, QVBoxLayout, QWidget
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.model.planning.ballast_advice.ballast_tanks import is_ballast
@@ -15,14 +15,8 @@ from loadingcomputer.text import phrase, tr
 from loadingcomputer.ui.live.menu import LiveMenu
 from loadingcomputer.ui.live.view import LiveView
 from loadingcomputer.ui.loading.advice_dialog import AdviceDialog
-from loadingcomputer.ui.loading.condition_panel import ConditionPanel
-from loadingcomputer.ui.loading.drafts_panel import DraftsPanel
-from loadingcomputer.ui.loading.tank_panel import TankPanel
-from loadingcomputer.ui.loading.weights_panel import WeightsPanel
-from loadingcomputer.ui.operations.limit_panel import LimitPanel
-from loadingcomputer.ui.operations.operation_panel import OperationPanel, forms_for
+from loadingcomputer.ui.loading.voyage_dialog import VoyageDialog
 from loadingcomputer.ui.preferences import Preferences
-from loadingcomputer.ui.results.results_pane import ResultsPane
 from loadingcomputer.ui.saved_conditions.actions import ConditionActions
 from loadingcomputer.ui.session.selection import Selection
 from loadingcomputer.ui.session.ship_session import ShipSession
@@ -32,17 +26,18 @@ from loadingcomputer.ui.shell.header import Header
 from loadingcomputer.ui.shell.manual import Manual
 from loadingcomputer.ui.shell.report_actions import ReportActions
 from loadingcomputer.ui.shell.settings_menu import SettingsMenu
+from loadingcomputer.ui.shell.toolbar import Toolbar
 from loadingcomputer.ui.shell.typing_watch import TypingWatch
+from loadingcomputer.ui.shell.workspaces import Workspaces
 from loadingcomputer.ui.ship_editor.ship_menu import ShipMenu
 from loadingcomputer.ui.survey.survey_menu import SurveyMenu
 from loadingcomputer.ui.widgets.dialogs import show_message
 from loadingcomputer.ui.widgets.entry import finish_typing
 from loadingcomputer.ui.widgets.file_chooser import FileChooser
-from loadingcomputer.ui.widgets.pages import Pages
 
 
 class MainWindow(QMainWindow):
-    """The window for one ship: the header, the input tabs, the results, the footer and the menus."""
+    """The window for one ship: the header, the workspaces, the footer and the menus."""
 
     closing = Signal()
 
@@ -54,50 +49,31 @@ class MainWindow(QMainWindow):
         self.header, self.footer, self.view_menu = Header(self.document), Footer(ship_session), QMenu(tr("&View"), self)
         self._files = FileChooser(preferences)
         self._typing_watch = TypingWatch(self, self.document)
-        self.body = QSplitter(childrenCollapsible=False)
-        self.body.addWidget(self._inputs())
-        self.results = ResultsPane(self.document, self.selection, self.view_menu)
-        self.body.addWidget(self.results)
-        self.body.setSizes([3380, 6620])
+        self.workspaces = workspaces = Workspaces(ship_session, self.selection, self._files, self.view_menu)
+        self.loading, self.results = workspaces.loading, workspaces.results
         column = QVBoxLayout(plan := QWidget())
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(theme.em(0.3))
         column.addWidget(self.header)
-        column.addWidget(self.body, 1)
+        column.addWidget(workspaces, 1)
         column.addWidget(self.footer)
         self.live = LiveView(ship_session.live, plan)
         self.setCentralWidget(self.live)
         self._add_menus(preferences)
         self.live.turned.connect(self._follow_live)
         self._follow_live()
-        drawing = self.results.drawing
-        drawing.tank_clicked.connect(partial(self.inputs.setCurrentWidget, self.tanks))
-        drawing.cargo_clicked.connect(partial(self.inputs.setCurrentWidget, self.weights))
-        for signal in (drawing.stopped, self.weights.done, self.condition_actions.done, self.output.done):
+        workspaces.setCornerWidget(self.toolbar)
+        drawings, inputs = (
+            (self.loading.drawings.view, workspaces.operation.drawing),
+            (self.loading.tanks.table, self.loading.weights),
+        )
+        for signal in (
+            *(each.stopped for each in drawings),
+            *(each.done for each in (*inputs, self.condition_actions, self.output)),
+        ):
             signal.connect(self.footer.announce)
         self.document.refreshed.connect(self._enable)
         self.document.announce()
-
-    def _inputs(self) -> QWidget:
-        document, forms, holder = self.document, forms_for(self.document), QWidget()
-        self.tanks = TankPanel(document, self.selection)
-        self.weights = WeightsPanel(document, self.selection, self.ship_session.repository.database, self._files)
-        self.condition, self.drafts = ConditionPanel(document), DraftsPanel(document)
-        pages: dict[QWidget, str] = {self.tanks: tr("Tanks"), self.weights: tr("Deck")}
-        if forms:
-            self.operation = OperationPanel(document, forms)
-            pages[self.operation] = tr("Operation")
-        pages |= {self.condition: tr("Condition"), self.drafts: tr("Drafts")}
-        self.inputs, column = Pages(pages, self.view_menu, "Ctrl", 1), QVBoxLayout(holder)
-        holder.setMinimumWidth(theme.em(30))
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.inputs, 1)
-        if forms:
-            self.limit = LimitPanel(document)
-            column.addWidget(self.limit)
-        if document.kind:
-            self.inputs.setCurrentWidget(self.operation)
-        return holder
 
     def _add_menus(self, preferences: Preferences) -> None:
         self.condition_actions, self.output = (
@@ -109,7 +85,9 @@ class MainWindow(QMainWindow):
             SettingsMenu(self, preferences),
         )
         self.live_menu = LiveMenu(self, self.ship_session, self.condition_actions, self.live)
-        self.ship_menu = ShipMenu(self, self.ship_session, self.condition_actions, self.live_menu.may_stop)
+        self.ship_menu = ShipMenu(
+            self, self.ship_session, self.condition_actions, self.live_menu.may_stop, preferences.recent_ships
+        )
         self.survey = SurveyMenu(self, self.ship_session, self.condition_actions)
         self.survey.tested.connect(self.footer.show_reminder)
         # Changing the look builds a new window, which would lose the steps of a test in progress.
@@ -128,8 +106,10 @@ class MainWindow(QMainWindow):
         edit.addSeparator()
         self.advice = edit.addAction(tr("&Ballast advice…"), QKeySequence("F3"), partial(self._advise, preferences))
         self.advice.setEnabled(any(map(is_ballast, self.ship_session.ship.tanks)))
+        self.voyage = edit.addAction(tr("&Voyage…"), QKeySequence("Ctrl+G"), self._plan_voyage)
+        self.voyage.setEnabled(any(tank.content.is_consumable for tank in self.ship_session.ship.tanks))
         self._plan_menus = (self.file_menu, edit, self.view_menu, self.survey)
-        edit.addActions([self.tanks.transfer, *self.weights.commands])
+        edit.addActions([self.loading.tanks.transfer, *self.loading.weights.commands])
         helps.addAction(tr("&Manual"), QKeySequence("F1"), self._show_manual)
         helps.addAction(tr("&About"), self._about)
         for menu in (
@@ -143,6 +123,17 @@ class MainWindow(QMainWindow):
             helps,
         ):
             self.menuBar().addMenu(menu)
+        common = {
+            self.file_menu.save: tr("Save"),
+            self.file_menu.accept: tr("Accept"),
+            self.file_menu.preview: tr("Print"),
+            self.undo: tr("Undo"),
+            self.redo: tr("Redo"),
+            self.advice: tr("Advice"),
+            self.voyage: tr("Voyage"),
+            self.live_menu.start: tr("Live"),
+        }
+        self.toolbar = Toolbar(self.file_menu.by_name, common)
 
     def _step(self, back: bool) -> None:
         """Undoes or redoes one edit and announces what changed, as that may be on a tab that is not in front."""
@@ -156,6 +147,10 @@ class MainWindow(QMainWindow):
         if finish_typing() and self.document.result:
             AdviceDialog(self, self.document, preferences).open()
 
+    def _plan_voyage(self) -> None:
+        if finish_typing() and self.document.result:
+            VoyageDialog(self, self.document, partial(self.condition_actions.open, is_kept=False)).open()
+
     def _follow_live(self) -> None:
         """Keeps every key from editing or printing the plan while the live page is in front of it."""
         self.header.stand_beside_live(bool(self.ship_session.live.monitor))
@@ -163,10 +158,11 @@ class MainWindow(QMainWindow):
             menu.menuAction().setEnabled(not self.ship_session.live.is_in_front)
 
     def _enable(self) -> None:
-        self.body.setEnabled(bool(self.document.result or self.document.fault))
+        self.workspaces.setEnabled(bool(self.document.result or self.document.fault))
 
     def _show_manual(self) -> None:
         manual = self.findChild(Manual) or Manual(self)
+        manual.turn_to("live" if self.ship_session.live.is_in_front else self.workspaces.in_front.manual_page)
         manual.show()
         manual.activateWindow()
 

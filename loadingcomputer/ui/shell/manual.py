@@ -16,8 +16,8 @@ from loadingcomputer.ui.widgets.dialogs import Dialog
 # By the folder of each reader's pages, in the order of reading.
 PAGES = {
     "officer": (
-        *("quick-guide", "departure", "anchor-handling", "towing", "lifting", "live", "window", "loading", "checks"),
-        *("warnings", "advice", "printing", "saving"),
+        *("quick-guide", "departure", "voyage", "anchor-handling", "towing", "lifting", "live", "window", "loading"),
+        *("checks", "warnings", "advice", "printing", "saving"),
     ),
     "": ("glossary", "upgrading"),
     "setup": (
@@ -82,6 +82,9 @@ class Manual(Dialog):
                 self._texts[row] = _text_of(folder, page)
                 name = self._texts[row].partition("\n")[0].removeprefix("# ")
                 self.contents.addItem(QListWidgetItem(QIcon(indent), name))
+
+    def turn_to(self, page: str) -> None:
+        self.contents.setCurrentRow(self._rows[page])
 
     def _follow(self, link: QUrl) -> None:
         if (page := Path(link.path()).stem) in self._rows:

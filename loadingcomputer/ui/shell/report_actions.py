@@ -1,6 +1,7 @@
 """Writes printouts and tables for the condition on screen."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
@@ -11,7 +12,7 @@ from loadingcomputer.model.common.progress import Progress, as_check
 from loadingcomputer.model.operations.registry import has_gear
 from loadingcomputer.reports.as_csv import csv_bytes, title_line
 from loadingcomputer.reports.data_tables import TABLES
-from loadingcomputer.reports.report_data import LIMITS_BY_NAME, ReportData
+from loadingcomputer.reports.report_data import LIMITS_BY_NAME, PRINTOUTS, ReportData
 from loadingcomputer.reports.summary import verdict_line
 from loadingcomputer.store.accepted import look_up_accepted
 from loadingcomputer.text import phrase, tr
@@ -23,7 +24,7 @@ from loadingcomputer.ui.widgets.progress import with_progress
 
 
 class ReportActions(QObject):
-    """The actions that print the condition to PDF and export its tables to CSV."""
+    """The actions that preview and print the condition, and export its tables to CSV."""
 
     done = Signal(str)
 
@@ -42,42 +43,64 @@ class ReportActions(QObject):
         }
         return bool(needs.get(kind, True))
 
+    def preview(self) -> None:
+        from loadingcomputer.ui.shell.print_preview import PrintPreview
+
+        kinds = [kind for kind in PRINTOUTS if self.applies(kind)]
+        if finish_typing() and (first := self._for_printout(kinds[0])):
+            PrintPreview(self._window, kinds, first, self._for_printout, self._printed, self.print_pdf).open()
+
     def print_pdf(self, kind: str) -> None:
-        from loadingcomputer.printing.printouts import calculate_for, printout
+        from loadingcomputer.printing.printouts import printout
 
-        def finish(report_data: ReportData) -> bytes:
-            look_up_accepted(report_data, self._ship_session.repository)
-            return printout(kind, report_data)
-
-        self._write(phrase(f"printout.{kind}"), "pdf", lambda report_data: calculate_for(kind, report_data), finish)
+        self._write(phrase(f"printout.{kind}"), "pdf", partial(self._for_printout, kind), partial(printout, kind))
 
     def export_csv(self, kind: str) -> None:
         self._write(
             phrase(f"table.{kind}"),
             "csv",
-            TABLES[kind],
+            partial(self._calculated, TABLES[kind]),
             lambda report_data: csv_bytes(TABLES[kind](report_data), title_line(report_data, kind)),
         )
 
-    def _write(
-        self, title: str, suffix: str, calculate: Callable[[ReportData], object], finish: Callable[[ReportData], bytes]
-    ) -> None:
-        def calculated(progress: Progress) -> ReportData:
-            calculate(
-                report_data := ReportData(self._ship_session.document.checked_ship(), condition, as_check(progress))
-            )
+    def _for_printout(self, kind: str) -> ReportData | None:
+        from loadingcomputer.printing.printouts import calculate_for
+
+        if report_data := self._calculated(partial(calculate_for, kind)):
+            look_up_accepted(report_data, self._ship_session.repository)
+        return report_data
+
+    def _calculated(self, calculate: Callable[[ReportData], object]) -> ReportData | None:
+        """The data of the condition on screen, with its slow parts worked out. None if cancelled or refused."""
+        document = self._ship_session.document
+        condition = document.condition
+
+        def work(progress: Progress) -> ReportData:
+            calculate(report_data := ReportData(document.checked_ship(), condition, as_check(progress)))
             return report_data
 
+        with showing_input_errors(self._window), blamed_on(condition.source):
+            return with_progress(self._window, tr("Calculating…"), work)
+        return None
+
+    def _write(
+        self, title: str, suffix: str, prepare: Callable[[], ReportData | None], finish: Callable[[ReportData], bytes]
+    ) -> None:
         if not finish_typing():
             return
         condition = self._ship_session.document.condition
-        if path := self._files.to_write(self._window, title, f"{condition.name} - {title}", suffix):
+        path = self._files.to_write(self._window, title, f"{condition.name} - {title}", suffix)
+        if path and (report_data := prepare()):
             with showing_input_errors(self._window), blamed_on(condition.source):
-                if report_data := with_progress(self._window, tr("Calculating…"), calculated):
-                    write_output(path, finish(report_data))
-                    self.done.emit(tr("Written to {}", str(path)))
-                    self._ship_session.log.add(
-                        "printout",
-                        report_data.ship,
-                        f"{path.name} · {condition.name} · {verdict_line(report_data.result)}",
-                    )
+                write_output(path, finish(report_data))
+                self.done.emit(tr("Written to {}", str(path)))
+                self._log(path.name, report_data)
+
+    def _printed(self, printer: str, report_data: ReportData) -> None:
+        self.done.emit(tr("Sent to {}", printer))
+        with showing_input_errors(self._window):
+            self._log(printer, report_data)
+
+    def _log(self, where: str, report_data: ReportData) -> None:
+        text = f"{where} · {report_data.condition.name} · {verdict_line(report_data.result)}"
+        self._ship_session.log.add("printout", report_data.ship, text)

@@ -1,6 +1,6 @@
 """The menu for ships: opening another, bringing a new one in, and editing and checking this one."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -36,6 +36,7 @@ class ShipMenu(QMenu):
         ship_session: ShipSession,
         condition_actions: ConditionActions,
         may_stop_live: Callable[[], bool],
+        recent: Sequence[Path],
     ) -> None:
         super().__init__(tr("S&hip"), window)
         self._window, self._ship_session, self._condition_actions, self._may_stop_live = (
@@ -45,7 +46,13 @@ class ShipMenu(QMenu):
             may_stop_live,
         )
         self.new = self.addAction(tr("&New ship…"), self._new_ship)
-        self.addAction(tr("&Open a ship's folder…"), self._choose)
+        self.open_folder = self.addAction(tr("&Open a ship's folder…"), self._choose)
+        self.recent = self.addMenu(tr("&Recent ships"))
+        self.recent.setEnabled(bool(recent))
+        for folder in recent:
+            self.recent.addAction(
+                f"{folder.name} · {folder.parent}".replace("&", "&&"), partial(self.open_ship, folder)
+            )
         for folder in demo_ships():
             self.addAction(tr("Demo: {}", folder.name), partial(self.open_ship, folder))
         self.addSeparator()

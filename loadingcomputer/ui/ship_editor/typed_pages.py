@@ -169,17 +169,19 @@ class OpeningsPage(TypedPage):
 
 
 class DecksPage(TypedPage):
-    """The page for the cargo decks, and the drums and lockers where wire and chain are stowed."""
+    """The page for the cargo decks, the drums and lockers for wire and chain, and the plans to draw."""
 
     def __init__(self, ship: TypedShip) -> None:
-        super().__init__(ship, tr("Decks and stowages"), "decks", "stowages")
+        super().__init__(ship, tr("Decks and stowages"), "decks", "stowages", "deck_plans")
         load = Entry("load", tr("Max load"), "t/m²", optional=True)
         note = tr("Rectangles for deck cargo. Cargo may stand across rectangles that touch.")
         entries = [name(), *bounds("area", "xy"), Entry("z", "z"), load]
         self.decks = ListTable(self.keys, ("decks",), tr("Cargo decks"), entries, note)
         note = tr("Drums and chain lockers, where wire and chain are put.")
         self.stowages = ListTable(self.keys, ("stowages",), tr("Stowages"), [name(), *point("point")], note)
-        self.lay_out((5, [self.decks]), (4, [self.stowages]))
+        note = tr("Each shows the tanks that are cut at its height. With none, the usual three are drawn.")
+        self.plans = ListTable(self.keys, ("deck_plans",), tr("Deck plans"), [name(), Entry("z", "z")], note)
+        self.lay_out((5, [self.decks]), (4, [self.stowages, self.plans]))
 
 
 class PropellersPage(TypedPage):

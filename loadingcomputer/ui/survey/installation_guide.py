@@ -80,8 +80,11 @@ class InstallationGuide(Dialog):
         self.task.show_text(phrase(f"survey.task_{self._stage}"))
         self.so_far.show_text("\n".join(lines))
         self.choice.setEnabled(not self._steps)
+        had_focus = self.focusWidget() in (self.do_it, self.onward)
         self.onward.setEnabled(bool(step))
         self.do_it.setEnabled(not step)
+        if had_focus:  # or the keyboard would fall on Cancel
+            (self.onward if step else self.do_it).setFocus()
 
     def _perform_stage(self) -> None:
         condition = self._tests.conditions[self.choice.currentIndex()].condition

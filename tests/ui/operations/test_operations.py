@@ -15,7 +15,7 @@ from loadingcomputer.ui.widgets.pages import show_page
 
 
 def tabs_on_show(officer):
-    tabs = officer.window.results.limit_tabs
+    tabs = officer.limit_tabs
     return [tabs.tabText(index) for index in range(tabs.count()) if tabs.isTabVisible(index)]
 
 
@@ -26,8 +26,8 @@ def test_each_operation_has_its_form_and_its_views(officer):
         ("Lifting", "Load map"),
         ("Anchor handling", "Sectors"),
     ):
-        officer.choose(officer.window.operation.kind, kind)
-        shown = [key for key, form in officer.window.operation.forms.items() if form.isVisible()]
+        officer.choose(officer.operation.kind, kind)
+        shown = [key for key, form in officer.operation.forms.items() if form.isVisible()]
         assert (shown, tabs_on_show(officer)[0]) == ([officer.condition.operation.kind], first_view)
     assert officer.condition.operation.tension == 260
 
@@ -50,7 +50,9 @@ def test_every_page_of_every_demo_condition_can_be_drawn_on_a_small_screen(aboar
 
 
 def test_a_ship_offers_only_what_it_has_gear_for(aboard):
-    assert [list(aboard(DEMO_SHIPS / name).window.operation.forms) for name in ("tug", "crane-barge")] == [
+    assert [
+        list(aboard(DEMO_SHIPS / name).window.workspaces.operation.panel.forms) for name in ("tug", "crane-barge")
+    ] == [
         ["towing", "escort"],
         ["lifting"],
     ]
@@ -58,17 +60,17 @@ def test_a_ship_offers_only_what_it_has_gear_for(aboard):
 
 def test_opening_a_door_on_the_tug(aboard):
     officer = aboard(DEMO_SHIPS / "tug")
-    panel, shut = officer.window.condition, float(officer.figure("least_flooding").split("°")[0])
+    panel, shut = officer.window.loading.condition, float(officer.figure("least_flooding").split("°")[0])
     assert "Engine room intake S" not in panel.openings
     officer.press(panel, panel.openings["Engine room door S"])
     assert float(officer.figure("least_flooding").split("°")[0]) < shut / 2
-    assert (officer.verdict[0], officer.window.limit.permissible.text()) == ("✘", "NONE")
+    assert (officer.verdict[0], officer.limit.permissible.text()) == ("✘", "NONE")
 
 
 def test_escort_by_speed_and_by_moment(aboard):
     officer = aboard(DEMO_SHIPS / "tug")
-    page, form = officer.window.operation, officer.window.operation.forms["escort"]
-    officer.enter(page, form.speed, officer.window.limit.others[1][1].text().split()[0])
+    page, form = officer.operation, officer.operation.forms["escort"]
+    officer.enter(page, form.speed, officer.limit.others[1][1].text().split()[0])
     assert officer.verdict[0] == "✔"
     officer.qtbot.keyClick(form.speed_slider, Qt.Key.Key_End)
     officer.wait()
@@ -85,20 +87,20 @@ def test_escort_by_speed_and_by_moment(aboard):
 
 def test_dragging_the_hook_off_the_chart_stops_at_its_edge(aboard):
     officer = aboard(DEMO_SHIPS / "crane-barge")
-    view = officer.window.results.limit_tabs.views["lifting"][0]
+    view = officer.limit_tabs.views["lifting"][0]
     officer.drag(view, [view.polar.point(*place).toPoint() for place in ((110, 20), (180, 25), (250, 39))])
     officer.wait()
     lift = officer.condition.operation
     assert (lift.slew, lift.outreach, officer.verdict[0]) == (approx(250, abs=1), 36, "✘")
     officer.qtbot.keyClick(view, Qt.Key.Key_Down)
-    assert officer.window.operation.forms["lifting"].outreach.editor.text() == "35.5"
+    assert officer.operation.forms["lifting"].outreach.editor.text() == "35.5"
 
 
 def test_a_lift_asks_for_what_its_method_needs(aboard):
     officer = aboard(DEMO_SHIPS / "crane-barge")
-    page, form = officer.window.operation, officer.window.operation.forms["lifting"]
+    page, form = officer.operation, officer.operation.forms["lifting"]
     officer.choose(form.waters, "exposed")
-    assert (officer.verdict[:12], officer.window.limit.permissible.text(), form.wave.isVisible()) == (
+    assert (officer.verdict[:12], officer.limit.permissible.text(), form.wave.isVisible()) == (
         "? INCOMPLETE",
         "NONE",
         True,
@@ -106,15 +108,15 @@ def test_a_lift_asks_for_what_its_method_needs(aboard):
     officer.enter(page, form.wave, "1,5")
     assert (officer.verdict[0], form.wind.isVisible()) == ("✔", False)
     officer.choose(form.crane, "bow A-frame")
-    assert (form.slew.isVisible(), officer.window.limit.permissible.text()) == (False, "200 t")
+    assert (form.slew.isVisible(), officer.limit.permissible.text()) == (False, "200 t")
 
 
 def test_the_whole_lift_table_marks_where_it_fails(aboard):
     officer = aboard(DEMO_SHIPS / "crane-barge")
     page, form, view = (
-        officer.window.operation,
-        officer.window.operation.forms["lifting"],
-        officer.window.results.limit_tabs.views["lifting"][2],
+        officer.operation,
+        officer.operation.forms["lifting"],
+        officer.limit_tabs.views["lifting"][2],
     )
     officer.enter(page, form.ends["set_down"][1], "35")
     show_page(view)
@@ -161,20 +163,20 @@ def test_switching_ships(officer, dialogs, tmp_path):
 
 def test_the_towing_points_table_chooses_a_point_and_says_that_open_doors_fail(aboard):
     officer = aboard(DEMO_SHIPS / "tug")
-    officer.choose(officer.window.operation.kind, "Towing")
-    table = officer.window.results.limit_tabs.views["towing"][0].table
+    officer.choose(officer.operation.kind, "Towing")
+    table = officer.limit_tabs.views["towing"][0].table
     last = table.topLevelItem(3)
     officer.qtbot.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=table.visualItemRect(last).center())
     officer.wait()
     assert (officer.condition.operation.point, officer.condition.operation.side) == ("bow staple", "port")
-    assert (last.text(4)[-4:], "If doors are open: FAILS" in officer.window.limit.others[0][0].text()) == ("kn ✘", True)
+    assert (last.text(4)[-4:], "If doors are open: FAILS" in officer.limit.others[0][0].text()) == ("kn ✘", True)
 
 
 def test_a_load_too_light_for_the_counter_ballast_shows_no_comfortable_share(aboard):
     officer = aboard(DEMO_SHIPS / "crane-barge")
     loaded, limit = (
         load_condition(DEMO_SHIPS / "crane-barge" / "conditions" / "counter-ballast.toml"),
-        officer.window.limit,
+        officer.limit,
     )
     officer.document.open(loaded.changed(operation=loaded.operation.changed(load=5, outreach=10)), None)
     officer.wait()
@@ -183,7 +185,7 @@ def test_a_load_too_light_for_the_counter_ballast_shows_no_comfortable_share(abo
 
 def test_going_to_other_gear_and_back_keeps_the_lift(aboard):
     officer = aboard(DEMO_SHIPS / "crane-barge")
-    before, choice = officer.condition.operation, officer.window.operation.forms["lifting"].crane
+    before, choice = officer.condition.operation, officer.operation.forms["lifting"].crane
     officer.choose(choice, "bow A-frame")
     officer.choose(choice, "main crane")
     assert officer.condition.operation == before
@@ -200,10 +202,10 @@ def test_a_new_operation_is_shown_with_no_more_than_its_form(toy_operation, monk
 
     monkeypatch.setitem(PAGES, "pushing", OperationPages(PushForm, views))
     officer = aboard(ship_folder())
-    panel, limit = officer.window.operation, officer.window.limit
+    panel, limit = officer.operation, officer.limit
     officer.choose(panel.kind, "Pushing")
     officer.enter(panel, panel.forms["pushing"].moment, "42")
-    table = officer.window.results.limit_tabs.views["pushing"][0].table
+    table = officer.limit_tabs.views["pushing"][0].table
     assert (officer.document.result.verdict.passes, limit.permissible.text(), limit.share.text()) == (
         True,
         "84 t·m",

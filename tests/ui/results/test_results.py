@@ -25,10 +25,10 @@ def test_a_slow_calculation_blocks_nothing_shows_no_pass_and_drops_old_inputs(of
     monkeypatch.setattr(LoadedShip, "result", slow)
     window = officer.window
     for _ in range(20):
-        officer.qtbot.keyClick(window.operation.forms["anchor_handling"].tension_slider, Qt.Key.Key_Right)
+        officer.qtbot.keyClick(officer.operation.forms["anchor_handling"].tension_slider, Qt.Key.Key_Right)
         started.wait(30)
     officer.qtbot.wait(250)
-    assert (window.operation.forms["anchor_handling"].tension.editor.text(), officer.verdict) == ("280", "Checking…")
+    assert (officer.operation.forms["anchor_handling"].tension.editor.text(), officer.verdict) == ("280", "Checking…")
     assert set(column(window.results.criteria, 5)) == {"…"}
     release.set()
     officer.wait()
@@ -37,9 +37,9 @@ def test_a_slow_calculation_blocks_nothing_shows_no_pass_and_drops_old_inputs(of
 
 def test_a_fault_in_the_calculation_takes_the_pass_away(officer, monkeypatch):
     monkeypatch.setattr(LoadedShip, "result", lambda *_: 1 / 0)
-    officer.qtbot.keyClick(officer.window.operation.forms["anchor_handling"].tension_slider, Qt.Key.Key_Right)
+    officer.qtbot.keyClick(officer.operation.forms["anchor_handling"].tension_slider, Qt.Key.Key_Right)
     officer.qtbot.waitUntil(lambda: "fault in the program" in officer.verdict)
-    assert officer.window.limit.permissible.text() == "–"
+    assert officer.limit.permissible.text() == "–"
 
 
 @pytest.mark.parametrize(
@@ -47,15 +47,14 @@ def test_a_fault_in_the_calculation_takes_the_pass_away(officer, monkeypatch):
     [(weight(9000, 36), "does not float"), (weight(900, 36, vcg=40), "capsizes"), (weight(700, 30, vcg=13), "FAILS")],
 )
 def test_a_ship_that_fails_without_the_wire_permits_no_work(officer, cargo, words):
-    window = officer.window
     officer.document.edit(weights=[*officer.condition.weights, cargo])
     officer.wait()
     officer.show_every_page()
     assert words in officer.verdict
-    assert (window.limit.permissible.text(), window.limit.zone.text()) == ("NONE", "NO WORK")
+    assert (officer.limit.permissible.text(), officer.limit.zone.text()) == ("NONE", "NO WORK")
     assert (
-        window.results.limit_tabs.views["anchor_handling"][0].prohibition_notice[:4],
-        window.results.limit_tabs.views["anchor_handling"][2].table.topLevelItemCount(),
+        officer.limit_tabs.views["anchor_handling"][0].prohibition_notice[:4],
+        officer.limit_tabs.views["anchor_handling"][2].table.topLevelItemCount(),
     ) == ("VOID", 0)
 
 
@@ -74,30 +73,33 @@ def test_choosing_a_criterion_draws_its_figure(officer):
 
 
 def test_the_slips_stand_beside_the_limit(officer):
-    rows = [(name.text(), int(value.text().split()[0])) for name, value in officer.window.limit.others[:2]]
+    rows = [(name.text(), int(value.text().split()[0])) for name, value in officer.limit.others[:2]]
     assert [name for name, _ in rows] == [
         "If the wire slips to the outer pins",
         "If the wire slips to the roller's end",
     ]
-    assert int(officer.window.limit.permissible.text().split()[0]) > rows[0][1] > rows[1][1]
+    assert int(officer.limit.permissible.text().split()[0]) > rows[0][1] > rows[1][1]
 
 
 def test_the_working_and_the_table(officer):
     window = officer.window
     show_page(window.results.working)
-    show_page(window.results.limit_tabs.views["anchor_handling"][2])
+    show_page(officer.limit_tabs.views["anchor_handling"][2])
     assert "min(0.450 + 4.500 × tan 20°, 9.000) = 2.088 m" in window.results.working.toPlainText()
-    at_20 = window.results.limit_tabs.views["anchor_handling"][2].table.topLevelItem(4)
-    assert (at_20.text(0), at_20.text(3)) == ("20°", window.limit.permissible.text())
+    at_20 = officer.limit_tabs.views["anchor_handling"][2].table.topLevelItem(4)
+    assert (at_20.text(0), at_20.text(3)) == ("20°", officer.limit.permissible.text())
 
 
 def test_the_drawing_has_the_true_drafts(aboard, ship_folder):
     officer = aboard(ship_folder(lightship={"lcg": 19}))
-    drawing = officer.window.results.drawing
-    picture, to_pixels = drawing.grab().toImage(), drawing.picture.frames[SIDE].placed
+    drawing = officer.window.loading.drawings.view
+    picture, to_pixels = drawing.grab().toImage(), officer.frame_of(SIDE).placed
     for x, draft in ((2, 3.471 - 0.047), (38, 2.529 + 0.047)):
         across = round(to_pixels.map(x, 0.0)[0])
-        bluest = max(range(picture.height() - 20), key=lambda y: picture.pixelColor(across, y).hsvSaturation())
+        bluest = max(
+            range(int(officer.frame_of(SIDE).area.bottom())),
+            key=lambda y: picture.pixelColor(across, y).hsvSaturation(),
+        )
         assert to_pixels.inverted()[0].map(across + 0.5, bluest + 0.5)[1] == approx(draft, abs=0.12)
     assert (officer.figure("draft_aft"), officer.figure("draft_fwd")) == ("3.47 m", "2.53 m")
 

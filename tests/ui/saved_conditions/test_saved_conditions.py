@@ -11,6 +11,7 @@ from loadingcomputer import load_condition
 from loadingcomputer.files.disk.places import data_folder
 from loadingcomputer.store.database import Database
 from loadingcomputer.store.errors import StoreError
+from loadingcomputer.ui.loading.tank_grid import FILL
 from loadingcomputer.ui.saved_conditions.compare_dialog import CompareDialog
 from loadingcomputer.ui.saved_conditions.list_dialog import SavedConditionsDialog
 from printing.test_printouts import pages_of
@@ -22,12 +23,12 @@ Button = QMessageBox.StandardButton
 
 def test_a_whole_job(aboard, chosen, dialogs):
     officer = aboard()
-    window, form = officer.window, officer.window.operation.forms["anchor_handling"]
+    window, form = officer.window, officer.operation.forms["anchor_handling"]
     officer.keys("Ctrl+K")
     officer.fill_tank("ROLL", "50")  # load
     officer.paste("Name\tMass\tLength\tWidth\tHeight\nSpare anchor\t15\t3\t3\t2")
     officer.choose(form.pins, "outer")  # plan
-    officer.enter(window.operation, form.alpha, "30")
+    officer.enter(officer.operation, form.alpha, "30")
     assert officer.verdict == "✘ FAILS: Heel with wire tension, and 1 more"  # fail
     assert officer.kg_margin.startswith("KG must come down")
     failed = chosen("failed.pdf")
@@ -35,21 +36,21 @@ def test_a_whole_job(aboard, chosen, dialogs):
     officer.keys("Ctrl+K")
     assert dialogs.pop().startswith("Only a condition that passes can be accepted")
     officer.fill_tank("ROLL", "0")  # mend
-    officer.enter(window.operation, form.alpha, "14,5")
+    officer.enter(officer.operation, form.alpha, "14,5")
     assert (officer.verdict, officer.kg_margin[:11]) == ("✔ ALL CRITERIA MET", "KG can rise")
     officer.keys("Ctrl+S")  # save
-    saved, limit = officer.condition, window.limit.permissible.text()
+    saved, limit = officer.condition, officer.limit.permissible.text()
     officer.keys("Ctrl+N")
     assert window.close()
     officer.leave()
 
     officer = aboard(None)  # restart
-    assert officer.figure("deadweight") == "0 t"
+    assert officer.figure("displacement") == "3 350 t"
     officer.keys("Ctrl+O")
     repository = officer.dialog(SavedConditionsDialog)
     officer.qtbot.keyClicks(repository.search, "spare")
     officer.click(repository.open_chosen)
-    assert (officer.condition.same_as(saved), officer.window.limit.permissible.text()) == (True, limit)
+    assert (officer.condition.same_as(saved), officer.limit.permissible.text()) == (True, limit)
     plan = chosen("plan.pdf")
     officer.keys("Ctrl+Shift+P")  # print
     (page,) = pages_of(plan.read_bytes())
@@ -110,7 +111,10 @@ def test_undo_after_save_as_leaves_the_name_alone(officer, dialogs):
 
 
 def test_export_and_import_with_a_figure_still_being_typed(officer, chosen, demo):
-    file, editor = chosen("job.toml"), officer.open_cell(officer.window.tanks, officer.window.tanks.rows["FO4"], 1)
+    file, editor = (
+        chosen("job.toml"),
+        officer.open_cell(officer.window.loading.tanks, officer.window.loading.tanks.rows["FO4"], FILL),
+    )
     officer.qtbot.keyClicks(editor, "12")
     officer.keys("Ctrl+E")
     exported = officer.condition
@@ -253,8 +257,8 @@ def test_an_autosave_that_fails_is_shown_until_one_succeeds(officer, monkeypatch
     officer.qtbot.waitUntil(footer.not_saving.isHidden)
 
 
-def test_the_ships_own_conditions_are_in_the_menu(officer):
-    menu = officer.window.file_menu.ships_own
+def test_the_by_name_conditions_are_in_the_menu(officer):
+    menu = officer.window.file_menu.by_name
     menu.aboutToShow.emit()
     next(action for action in menu.actions() if action.text() == "Fails: wide wire, roll tank slack").trigger()
     officer.wait()
@@ -269,16 +273,16 @@ def test_a_bad_first_condition_is_reported_and_the_lightship_opens(aboard, ship_
 
 
 def test_undo_and_redo_reach_every_kind_of_edit(officer):
-    window, form, seen = officer.window, officer.window.operation.forms["anchor_handling"], [officer.condition]
+    window, form, seen = officer.window, officer.operation.forms["anchor_handling"], [officer.condition]
     width, y = form.alpha_slider.width(), form.alpha_slider.height() // 2
     for edit in (
         lambda: officer.drag(form.alpha_slider, [QPoint(round(width * share), y) for share in (0.23, 0.3, 0.4, 0.5)]),
         lambda: officer.fill_tank("FO4", "12"),
         lambda: officer.fill_tank("FO4", "13"),
-        lambda: officer.press(window.weights, window.weights.add_cargo),
-        lambda: officer.enter(window.drafts, window.drafts.observed["Aft P"], "5.6"),
+        lambda: officer.press(window.loading.weights, window.loading.weights.add_cargo),
+        lambda: officer.enter(window.loading.drafts, window.loading.drafts.observed["Aft P"], "5.6"),
         lambda: officer.choose(form.pins, "outer"),
-        lambda: officer.enter(window.operation, form.tension, "100"),
+        lambda: officer.enter(officer.operation, form.tension, "100"),
     ):
         edit()
         seen.append(officer.condition)

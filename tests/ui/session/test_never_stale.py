@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication
 from loadingcomputer.files.lookup import DEMO_SHIP
 from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.evaluation import LoadedShip
+from loadingcomputer.ui.loading.tank_grid import FILL
 from loadingcomputer.ui.session import ship_session
 from loadingcomputer.ui.shell.application import WindowOwner
 from loadingcomputer.ui.widgets.key_forms import nested
@@ -37,7 +38,7 @@ def test_the_limit_panel_is_not_green_after_a_failed_self_check(aboard, failing_
     failing_self_check.set()
     officer = aboard()
     assert "INCOMPLETE" in officer.verdict
-    assert officer.window.limit.zone.text() == "NO WORK"
+    assert officer.limit.zone.text() == "NO WORK"
 
 
 def test_a_table_asked_for_before_the_self_check_waits_for_it(qtbot, demo, dialogs, chosen, failing_self_check):
@@ -62,8 +63,8 @@ def test_a_second_quick_edit_takes_the_pass_away(officer, monkeypatch):
 
 
 def test_the_sectors_are_not_current_while_a_figure_is_half_typed_or_their_tension_has_changed(officer):
-    document, editor = officer.document, officer.window.condition.density.editor
-    show_page(officer.window.condition)
+    document, editor = officer.document, officer.window.loading.condition.density.editor
+    show_page(officer.window.loading.condition)
     editor.setFocus()
     officer.qtbot.keyClicks(editor, "1")
     assert not document.limit_tables_are_current
@@ -81,10 +82,10 @@ def test_a_refused_choice_or_tick_goes_back(officer, monkeypatch):
 
     window = officer.window
     monkeypatch.setattr("loadingcomputer.ui.session.document.check_fit", refuse)
-    officer.qtbot.keyClick(window.operation.kind, Qt.Key.Key_Down)
-    officer.qtbot.keyClick(slider := window.operation.forms["anchor_handling"].tension_slider, Qt.Key.Key_Right)
-    officer.press(window.condition, window.condition.slack)
-    assert (window.operation.kind.currentData(), slider.value(), window.condition.slack.isChecked()) == (
+    officer.qtbot.keyClick(officer.operation.kind, Qt.Key.Key_Down)
+    officer.qtbot.keyClick(slider := officer.operation.forms["anchor_handling"].tension_slider, Qt.Key.Key_Right)
+    officer.press(window.loading.condition, window.loading.condition.slack)
+    assert (officer.operation.kind.currentData(), slider.value(), window.loading.condition.slack.isChecked()) == (
         "anchor_handling",
         260,
         False,
@@ -93,7 +94,7 @@ def test_a_refused_choice_or_tick_goes_back(officer, monkeypatch):
 
 def test_nothing_is_accepted_or_saved_over_a_figure_that_is_refused(officer):
     for key in ("Ctrl+K", "Ctrl+S", "Ctrl+K"):
-        editor = officer.open_cell(officer.window.tanks, officer.window.tanks.rows["FO4"], 1)
+        editor = officer.open_cell(officer.window.loading.tanks, officer.window.loading.tanks.rows["FO4"], FILL)
         officer.qtbot.keyClicks(editor, "150")
         officer.keys(key)
         assert officer.refusal
@@ -102,7 +103,7 @@ def test_nothing_is_accepted_or_saved_over_a_figure_that_is_refused(officer):
 
 
 def test_a_passing_wheel_leaves_the_tension_alone(officer):
-    slider, still = officer.window.operation.forms["anchor_handling"].tension_slider, Qt.KeyboardModifier.NoModifier
+    slider, still = officer.operation.forms["anchor_handling"].tension_slider, Qt.KeyboardModifier.NoModifier
     turn = QPointF(5, 5), QPointF(5, 5), QPoint(), QPoint(0, 120), Qt.MouseButton.NoButton, still
     QApplication.sendEvent(slider, QWheelEvent(*turn, Qt.ScrollPhase.NoScrollPhase, False))
     assert officer.condition.operation.tension == 260
@@ -120,7 +121,7 @@ def test_a_reading_is_not_moved_to_another_pendulum():
 
 
 def test_the_tension_table_goes_back_to_the_pins_in_use(officer):
-    sectors, _, view = officer.window.results.limit_tabs.views["anchor_handling"]
+    sectors, _, view = officer.limit_tabs.views["anchor_handling"]
 
     def shown():
         officer.wait()

@@ -25,9 +25,11 @@ from loadingcomputer.drawing.colours import THEMES
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.disk.places import data_folder
 from loadingcomputer.files.lookup import DEMO_SHIPS
+from loadingcomputer.ui.loading.tank_grid import FILL
 from loadingcomputer.ui.shell.manual import Manual
 from loadingcomputer.ui.widgets.dialogs import Dialog
 from loadingcomputer.ui.widgets.fields import NumberField
+from loadingcomputer.ui.widgets.pages import show_page
 from support.builders import crane, gear, tank, towing
 
 
@@ -60,7 +62,7 @@ def test_all_text_has_a_contrast_of_at_least_four_and_a_half(colours):
 def every_screen(officer):
     """The window with each page of each operation in front, then each dialog."""
     window = officer.window
-    for form in window.operation.forms.values():
+    for form in officer.operation.forms.values():
         officer.document.edit(operation=form.entered)
         officer.wait()
         for action in [action for action in window.view_menu.actions() if action.isVisible()]:
@@ -138,7 +140,9 @@ def test_no_english_is_left_on_any_russian_screen(aboard, ship_folder, dialogs):
         "loadingcomputer Language English ahts tug crane barge catamaran river ship toml windage profile table weather"
     )
     kept += " sin cos tan atan acos min max"
-    assert found - set(kept.split()) == set()
+    assert (
+        found - {*kept.split(), "Ctrl"} - set(re.findall("[A-Za-z]+", str(officer.bridge.ship_session.folder))) == set()
+    )
     box = QMessageBox(QMessageBox.Icon.NoIcon, "", "", QMessageBox.StandardButton.Cancel)
     assert box.buttons()[0].text() == "Отмена"
 
@@ -148,8 +152,8 @@ def test_comma_and_point_work_in_every_field(officer, language):
     officer.set("language", language)
     officer.window.selection.choose_tanks(["FO4"])
     officer.window.selection.choose_cargo(0)
-    officer.document.edit(operation=officer.window.operation.forms["lifting"].entered)
-    counted = officer.window.condition.passengers  # whole people only
+    officer.document.edit(operation=officer.operation.forms["lifting"].entered)
+    counted = officer.window.loading.condition.passengers  # whole people only
     fields = [field for field in officer.window.findChildren(NumberField) if field is not counted]
     assert len(fields) > 25
     for field in fields:
@@ -166,11 +170,11 @@ def test_comma_and_point_work_in_every_field(officer, language):
 def test_forces_in_kilonewtons(officer):
     tonnes = officer.document.result.operation.limit.tension
     officer.set("forces", "kN")
-    window, before = officer.window, officer.condition
-    form = window.operation.forms["anchor_handling"]
-    assert "".join(window.limit.permissible.text().split()) == f"{int(tonnes * 9.80665)}kN"
+    _window, before = officer.window, officer.condition
+    form = officer.operation.forms["anchor_handling"]
+    assert "".join(officer.limit.permissible.text().split()) == f"{int(tonnes * 9.80665)}kN"
     assert (form.tension.editor.text(), officer.condition is before) == ("2549.729", True)
-    officer.enter(window.operation, form.tension, "980.665 kN")
+    officer.enter(officer.operation, form.tension, "980.665 kN")
     assert (officer.condition.operation.tension, officer.figure("displacement")[-2:]) == (approx(100), " t")
 
 
@@ -179,7 +183,11 @@ def test_a_change_of_look_keeps_the_work_and_its_history(officer):
     size = theme.em()
     for key, value in (("theme", "dusk"), ("text_size", "largest"), ("language", "ru")):
         officer.set(key, value)
-    assert (officer.window.tanks.rows["FO4"].text(1), theme.em(), officer.window.tanks.isVisible()) == (
+    assert (
+        officer.window.loading.tanks.rows["FO4"].text(FILL),
+        theme.em(),
+        officer.window.loading.tanks.isVisible(),
+    ) == (
         "12,0",
         round(1.3 * size),
         True,
@@ -193,14 +201,14 @@ def test_the_look_the_layout_and_the_ship_are_remembered(aboard):
     officer.set("theme", "night")
     window = officer.window
     window.resize(780, 700)
-    window.results.moveSplitter(200, 1)
-    window.inputs.setCurrentWidget(window.drafts)
-    sizes = window.results.sizes()
+    show_page(window.loading.drafts)
+    window.loading.splitters["left"].moveSplitter(300, 1)
+    sizes = window.loading.splitters["left"].sizes()
     window.close()
     officer.leave()
     window = aboard(None, resize=False).window
-    assert ("tug" in window.windowTitle(), theme.paper, window.drafts.isVisible()) == (True, "#000000", True)
-    assert (window.height(), window.results.sizes()) == (700, approx(sizes, abs=3))
+    assert ("tug" in window.windowTitle(), theme.paper, window.loading.drafts.isVisible()) == (True, "#000000", True)
+    assert (window.height(), window.loading.splitters["left"].sizes()) == (700, approx(sizes, abs=3))
 
 
 def test_preferences_that_make_no_sense_give_the_defaults(aboard, dialogs):
@@ -209,8 +217,10 @@ def test_preferences_that_make_no_sense_give_the_defaults(aboard, dialogs):
     assert (aboard(None).verdict, theme.paper, "no such ship" in dialogs[0]) == ("✔ ALL CRITERIA MET", "#ffffff", True)
 
 
-@pytest.mark.parametrize(("language", "title"), [("en", "Quick guide"), ("ru", "Памятка")])
-def test_f1_opens_the_manual(officer, language, title):
+@pytest.mark.parametrize(
+    ("language", "title"), [("en", "Find the permissible tension"), ("ru", "Как определить допустимое")]
+)
+def test_f1_opens_the_manual_at_the_work_in_hand(officer, language, title):
     officer.set("language", language)
     officer.keys("F1")
     manual = officer.dialog(Manual)

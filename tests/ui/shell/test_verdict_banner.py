@@ -14,7 +14,7 @@ def banner_ground(officer):
 
 
 def swing_wire(officer, alpha):
-    officer.enter(officer.window.operation, officer.window.operation.forms["anchor_handling"].alpha, str(alpha))
+    officer.enter(officer.operation, officer.operation.forms["anchor_handling"].alpha, str(alpha))
 
 
 def test_the_demo_is_green_then_yellow_then_red_as_the_wire_swings_out(officer):
@@ -37,21 +37,20 @@ def test_accepting_asks_about_the_cautions(officer, dialogs, answer):
 
 
 def test_a_tick_confirms_a_weight_below_the_deck_until_it_is_moved(officer):
-    panel = officer.window.weights
-    buoys = panel.table.topLevelItem(panel.table.topLevelItemCount() - 1)
-    officer.enter_cell(panel, buoys, 4, "2")
+    panel = officer.window.loading.weights
+    officer.enter_weight(-1, "vcg", "2")
     assert officer.verdict == "? INCOMPLETE: Four buoys is below the deck"
     officer.press(panel, panel.placed)
     assert (officer.verdict, officer.condition.weights[-1].placed) == ("✔ ALL CRITERIA MET", "below_deck")
-    officer.enter_cell(panel, buoys, 4, "3")
+    officer.enter_weight(-1, "vcg", "3")
     assert (officer.verdict[:12], panel.placed.isChecked()) == ("? INCOMPLETE", False)
-    officer.enter_cell(panel, buoys, 4, "10")
+    officer.enter_weight(-1, "vcg", "10")
     assert (officer.verdict, panel.placed.isVisible()) == ("✔ ALL CRITERIA MET", False)
 
 
 def test_stating_the_limited_methods_limits_takes_the_caution_away(aboard):
     officer = aboard(DEMO_SHIPS / "crane-barge")
-    page, form = officer.window.operation, officer.window.operation.forms["lifting"]
+    page, form = officer.operation, officer.operation.forms["lifting"]
     officer.document.edit(
         operation=officer.condition.operation.changed(method="limited", waters="exposed", wind_speed=9)
     )

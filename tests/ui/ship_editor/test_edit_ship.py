@@ -80,7 +80,7 @@ def test_an_edit_changes_its_line_alone_and_the_ship_is_opened_again(editing):
     assert clerk.save()
     assert clerk.file.read_text() == before.replace("3.5  #", "3.6  #")
     assert [path.read_text() for path in (clerk.folder / "backups").iterdir()] == [before]
-    assert clerk.officer.figure("gm") == "0.67 m"  # 0.678, rounded down
+    assert clerk.officer.figure("gm").startswith("0.67 ")  # 0.678, rounded down
 
 
 def test_a_file_that_was_changed_meanwhile_is_not_written_over(editing, dialogs):
@@ -289,8 +289,8 @@ def test_a_test_from_a_saved_condition_joins_those_that_exist(editing, dialogs):
 
 def test_the_load_line_is_chosen_only_where_there_is_a_choice(aboard, ship_folder):
     officer = aboard(ship_folder(particulars={"summer_draft": 3.05, "winter_draft": 2.99}, **GREEN))
-    assert (officer.verdict[0], officer.window.condition.load_line.isHidden()) == ("✔", False)
-    officer.choose(officer.window.condition.load_line, "Winter · 2.99 m")
+    assert (officer.verdict[0], officer.window.loading.condition.load_line.isHidden()) == ("✔", False)
+    officer.choose(officer.window.loading.condition.load_line, "Winter · 2.99 m")
     assert officer.verdict == "✘ FAILS: Draft amidships (load line)"
     officer.leave()
-    assert aboard(ship_folder()).window.condition.load_line.isHidden()
+    assert aboard(ship_folder()).window.loading.condition.load_line.isHidden()

@@ -72,7 +72,7 @@ def test_a_booklet_ship_from_nothing_to_a_verdict(officer, assistant, add, chose
     finish(officer, assistant, chosen)
     ship = officer.document.ship
     assert officer.verdict == "⚠ PASS WITH CAUTION: the weather criterion is not checked"
-    assert officer.figure("gm") == "0.77 m"
+    assert officer.figure("gm").startswith("0.77 ")
     assert (ship.tanks[0].content, ship.anchor_handling.pins[0].y0) == ("fuel", 0.5)
     assert (ship.tanks[0].name, ship.tanks[0].extent) == ("Day tank", (15, 25))
     assert (tmp_path / "My-box/ship.toml").exists()

@@ -92,8 +92,9 @@ def test_trusting_a_key_and_then_a_tampered_file(aboard, ship_folder, chosen, di
 def test_the_strength_curves_follow_the_choice_of_limits(officer):
     officer.document.edit(operation=None)
     officer.wait()
-    show_page(view := officer.window.results.strength)
+    show_page(view := officer.window.workspaces.strength.view)
     assert "sea limits" in view.canvases[1].words
-    show_page(officer.window.condition)
-    officer.click(officer.window.condition.harbour)
+    show_page(officer.window.loading.condition)
+    officer.click(officer.window.loading.condition.harbour)
+    show_page(view)
     assert "harbour limits" in view.canvases[1].words

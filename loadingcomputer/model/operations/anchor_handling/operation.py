@@ -69,7 +69,7 @@ class AnchorHandlingOperation(Operation[AnchorHandling, WireResult]):
     """Anchor handling: a wire over the stern, whose limit is a permissible tension."""
 
     kind, input_type, checker_type = "anchor_handling", AnchorHandling, WireChecker
-    has_quick_limit = has_tables_at_rest = True
+    has_quick_limit = True
     stop_work_criterion, cautionary_finding = SECTOR, CAUTIONARY
     over_limit_criterion, exact_criteria = OVER_THE_LIMIT, (DESIGN_AT_FIVE,)
 

@@ -62,7 +62,3 @@ class SectorView(HandleView, WireView):
             self._picture.paint(painter, self.pins_in_use, self.wire, self.hasFocus())
             if self.prohibition_notice:
                 draw_notice(painter, QRectF(self.rect()), self.prohibition_notice)
-            elif not self.wire:
-                painter.setPen(QColor(theme.ink))
-                painter.setFont(theme.font(bold=True))
-                painter.drawText(QPointF(4, self.height() - theme.em(2)), tr("No wire is out"))
