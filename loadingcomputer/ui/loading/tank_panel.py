@@ -49,13 +49,14 @@ class TankPanel(QWidget):
         shares = (
             (self.content, 0),
             (self.only_slack, 0),
-            (self.total, 5),
+            (self.total, 9),
             (self.slider, 2),
             (self.greatest, 0),
             (button, 0),
         )
         for widget, share in shares:
             row.addWidget(widget, share)
+        self.slider.setMinimumWidth(theme.em(4))
         column.setContentsMargins(*[theme.em(0.25)] * 4)
         column.setSpacing(theme.em(0.25))
         column.addWidget(self.table)

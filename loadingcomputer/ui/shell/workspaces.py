@@ -102,11 +102,12 @@ class LoadingWorkspace(Workspace):
         self.drawings = DrawingsPane(document, shapes, selection, self.enlarge)
         self.drawings.view.tank_clicked.connect(lambda: self.inputs.setCurrentWidget(self.tanks))
         self.drawings.view.cargo_clicked.connect(lambda: self.inputs.setCurrentWidget(self.weights))
-        above = self._split("above", _ACROSS, (self.inputs, 76), (self.hydrostatics, 24))
+        above = self._split("above", _ACROSS, (self.inputs, 75), (self.hydrostatics, 25))
         left = self._split("left", _DOWN, (above, 71), (self._for_tabs, 29))
         right = self._split("right", _DOWN, (self.drawings, 63), (self._for_gz, 37))
         self._columns, self._usual_sizes = self._split("columns", _ACROSS, (left, 63), (right, 37)), list[int]()
         _put(self._columns, self)
+        self.hydrostatics.setMinimumWidth(theme.em(23))
         self.hydrostatics.hide()
         self.setFocusProxy(self.inputs)
 
