@@ -142,6 +142,12 @@ def _curves(flow: Flow, report_data: ReportData) -> None:
     if not result.state.floating:
         return
     flow.heading(tr("Curves"))
+    # A diagram of dynamic stability has too many labels for half a page's width.
+    for criterion in (wide := [each for each in drawn if each.plot and each.plot.dynamic]):
+        columns = flow.columns(1)
+        parts.criterion_plot(columns[0], criterion, _PLOT_HEIGHT)
+        flow.beside(columns)
+    drawn = [each for each in drawn if each not in wide]
     for first in range(0, len(drawn), 2):
         columns = flow.columns(1, 1)
         for column, criterion in zip(columns, drawn[first : first + 2], strict=False):
@@ -186,7 +192,6 @@ def _worth_drawing(result: Result) -> list[Criterion]:
         result.criteria, key=lambda c: (c.outcome is not Outcome.FAIL, not (c.plot and c.plot.areas), c.reserve)
     ):
         if criterion.plot:
-            best.setdefault(
-                (criterion.plot.caption.key, criterion.id.split(".")[0], not criterion.plot.dynamic), criterion
-            )
+            rule = criterion.id if criterion.plot.dynamic else criterion.id.split(".")[0]
+            best.setdefault((criterion.plot.caption.key, rule), criterion)
     return [criterion for criterion in result.criteria if criterion in best.values()]

@@ -195,8 +195,10 @@ def test_a_short_table_is_never_split(box, count):
 
 
 def test_the_river_ships_printout_has_its_diagram_of_dynamic_stability(report):
-    words = " ".join(report("river-ship", "working")[1]).split()
-    assert {"A", "B", "E", "d"} <= set(words)
+    text = " ".join(report("river-ship", "working")[1])
+    curves = text[text.index("Curves") : text.index("GZ as loaded")]
+    diagram = curves[curves.index(title_of("river.basic")) : curves.index(title_of("river.turning"))]
+    assert {"A", "B", "E", "d"} <= set(diagram.split())
 
 
 def test_the_summary_lists_every_criterion_that_fails(box):
