@@ -18,7 +18,10 @@ def write(painter: QPainter, centre: QPointF, text: str, background: QColor | No
 
 
 def draw_legend(painter: QPainter, area: QRectF, entries: Sequence[tuple[str, QColor | str, float]]) -> None:
-    """Draws a legend along the foot of `area`. Each entry is its text, its colour and its swatch's height in ems."""
+    """Draws a legend along the foot of `area`. Each entry is its text, its colour and its swatch's height in ems.
+
+    The last entries are left out if the smallest type does not fit.
+    """
     painter.save()
     font = painter.font()
     while True:
@@ -27,6 +30,8 @@ def draw_legend(painter: QPainter, area: QRectF, entries: Sequence[tuple[str, QC
         if sum(widths) <= area.width() or font.pixelSize() <= theme.em(0.7):
             break
         font.setPixelSize(font.pixelSize() - 1)
+    while sum(widths) > area.width() + theme.em(0.6):
+        entries, widths = entries[:-1], widths[:-1]
     x, y = area.center().x() - (sum(widths) - theme.em(0.6)) / 2, area.bottom() - theme.em(0.9)
     painter.setPen(QColor(theme.ink))
     for (text, colour, height), width in zip(entries, widths, strict=True):

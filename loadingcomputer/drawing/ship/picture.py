@@ -87,7 +87,7 @@ class ShipPicture:
             box = panel.frame.caption
             texts = [self.caption_of(panel, is_brief) for is_brief in (False, True)]
             text = next(
-                (each for each in texts if painter.fontMetrics().horizontalAdvance(each) <= box.width()), texts[1]
+                (each for each in texts if painter.fontMetrics().horizontalAdvance(each) < int(box.width())), texts[1]
             )
             fitted = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, int(box.width()))
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter, fitted)

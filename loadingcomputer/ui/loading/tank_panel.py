@@ -77,6 +77,7 @@ class TankPanel(QWidget):
 
     def _refresh(self) -> None:
         total = TankTotals.of(self._loads)
+        self.total.brief = tr("All: {}", number(total.mass, 1, "t"))
         self.total.show_text(tr("All tanks: {}, FSM {}", number(total.mass, 1, "t"), number(total.fsm, 0, "t·m")))
         # A tank that becomes slack is shown at once. One that is pressed up stays, or the rows would move as one types.
         if self.only_slack.isChecked() and (more := {load.tank.id for load in self._loads if load.fsm} - self._slack):

@@ -73,12 +73,14 @@ class LimitPanel(QFrame):
     def _refresh(self) -> None:
         result = None if self._document.fault else self._document.result
         entered, operation = (result.condition.operation, result.operation) if result else (None, None)
+        self._title.brief = tr("LIMIT")
         self._title.show_text(phrase(f"headline.{entered.kind}").upper() if entered else tr("LIMIT"))
         self.setHidden(not self._document.kind)
         if result and operation and not operation.prohibition:
             self._show(_no_better_than(result, headline_of(operation)), self._document.is_current)
         elif entered:
             usual = phrase(f"headline.{entered.kind}")
+            self._title.brief = ""
             self._title.show_text(words_for(f"headline.{entered.kind}_void", usual).upper())
             is_unknown = operation and operation.prohibition and operation.prohibition.severity is Severity.INCOMPLETE
             why = tr("the check is incomplete") if is_unknown else tr("the ship fails as loaded")

@@ -11,6 +11,7 @@ from loadingcomputer.drawing.plots.kg_curves import draw_kg_curves, new_kg_canva
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.reports.cross_checks import kg_figures, kg_margin
 from loadingcomputer.text import tr
+from loadingcomputer.text.numbers import number
 from loadingcomputer.ui.session.document import Document
 from loadingcomputer.ui.widgets.labels import Note, OneLine
 from loadingcomputer.ui.widgets.pages import stack
@@ -29,8 +30,11 @@ class KgMargin(OneLine):
 
     def _refresh(self) -> None:
         document, limit = self._document, self._document.kg_limit
+        self.brief = ""
         if document.result and document.kg_is_current:
             fails = limit is not None and (limit.rise is None or limit.rise < 0)
+            if limit and limit.rise is not None:
+                self.brief = tr("KG margin {}", number(limit.rise, 2, "m"))
             self.show_text(kg_margin(limit, document.result), theme.red if fails else theme.ink)
         else:
             self.show_text(tr("Calculating max KG…") if document.result and not document.fault else "", theme.stale)

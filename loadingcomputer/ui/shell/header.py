@@ -21,6 +21,20 @@ _UNDER_LOAD = ("wire_heel", "least_flooding")  # with the operation's force, if 
 _WIDE = 130  # ems, from which there is room to name the first opening to flood
 
 
+def _brief_captions() -> dict[str, str]:
+    """What stands over a figure on a screen too narrow for its whole caption."""
+    return {
+        "displacement": tr("Displ."),
+        "draft_aft": tr("T aft"),
+        "draft_mid": tr("T mid"),
+        "draft_fwd": tr("T fwd"),
+        "kg_fluid": tr("KG / max"),
+        "gm": tr("GM / min"),
+        "to_spare": tr("DWT left"),
+        "least_flooding": tr("Flooding"),
+    }
+
+
 class Header(QWidget):
     """The bar with the names of the ship and the condition, the verdict banner and the key figures."""
 
@@ -68,6 +82,8 @@ class Header(QWidget):
             grid.addWidget(self._captions[key], 0, place)
             grid.addWidget(self.figures[key], 1, place)
             self._places[key] = place
+        for key, brief in _brief_captions().items():
+            self._captions[key].brief = brief
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(theme.em(0.3))
         column.addLayout(top)

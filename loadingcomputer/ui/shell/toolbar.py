@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QToolBar, QToolButton
+from PySide6.QtWidgets import QMenu, QTabWidget, QToolBar, QToolButton
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.text import tr
@@ -27,3 +27,10 @@ class Toolbar(QToolBar):
             action.setToolTip(action.text().replace("&", "").rstrip("…") + (f" ({key})" if key else ""))
             self.addSeparator()
             self.addAction(action)
+
+    def sizeHint(self) -> QSize:
+        """Leaves the tabs their whole width. Buttons that do not fit go into the toolbar's own menu."""
+        hint = super().sizeHint()
+        if isinstance(tabs := self.parentWidget(), QTabWidget):
+            hint.setWidth(min(hint.width(), tabs.width() - tabs.tabBar().sizeHint().width() - theme.em(0.5)))
+        return hint

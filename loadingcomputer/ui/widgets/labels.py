@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from html import escape
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPaintEvent, QPalette
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QLabel, QPlainTextEdit, QSizePolicy
 
 from loadingcomputer.drawing.theme import theme
@@ -67,12 +67,13 @@ class Note(Label):
 class OneLine(Label):
     """A label of one line that never widens the window.
 
-    Long text is set smaller and, failing that, cut short, with the whole in a tooltip.
+    Long text is set smaller. Failing that, `brief` is shown instead or it is cut short, with the whole in a tooltip.
     """
 
     def __init__(self, text: str = "", scale: float = 1.0, bold: bool = False) -> None:
         super().__init__(text, scale, bold)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.brief = ""
 
     def show_text(self, text: str, colour: str | None = None, background: str | None = None) -> None:
         if (line := " ".join(text.splitlines())) != self.text():
@@ -82,11 +83,19 @@ class OneLine(Label):
     def minimumSizeHint(self) -> QSize:
         return QSize(0, super().minimumSizeHint().height())
 
+    def fitted(self) -> tuple[str, QFont]:
+        """Returns the text as it is painted in the room that the label has, and its font."""
+        width = self.contentsRect().width()
+        for text in (self.text(), self.brief or self.text()):
+            font = self.font()
+            while QFontMetrics(font).horizontalAdvance(text) > width and font.pixelSize() > _SMALLEST:
+                font.setPixelSize(font.pixelSize() - 1)
+            if QFontMetrics(font).horizontalAdvance(text) <= width:
+                return text, font
+        return QFontMetrics(font).elidedText(text, Qt.TextElideMode.ElideRight, width + 1), font
+
     def paintEvent(self, event: QPaintEvent) -> None:
-        area, font = self.contentsRect(), self.font()
-        while QFontMetrics(font).horizontalAdvance(self.text()) > area.width() and font.pixelSize() > _SMALLEST:
-            font.setPixelSize(font.pixelSize() - 1)
+        text, font = self.fitted()
         with QPainter(self) as painter:
             painter.setFont(font)
-            text = QFontMetrics(font).elidedText(self.text(), Qt.TextElideMode.ElideRight, area.width() + 1)
-            painter.drawText(area, self.alignment(), text)
+            painter.drawText(self.contentsRect(), self.alignment(), text)

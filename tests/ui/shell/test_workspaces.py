@@ -11,6 +11,7 @@ from loadingcomputer.files.lookup import DEMO_SHIPS
 from loadingcomputer.ui.shell.first_start import FirstStart
 from loadingcomputer.ui.shell.print_preview import PrintPreview
 from loadingcomputer.ui.ship_editor.assistant import Assistant
+from loadingcomputer.ui.widgets.labels import OneLine
 from loadingcomputer.ui.widgets.pages import show_page
 from support.builders import GREEN, weight
 from ui.window_driver import column
@@ -65,6 +66,12 @@ def test_it_fits_a_small_screen_at_125_per_cent(officer, language):
     officer.show_every_page()
     size = officer.window.minimumSizeHint()
     assert (size.width() <= 1366 / 1.25, size.height() <= 768 / 1.25 - 60) == (True, True)
+    officer.window.resize(int(1366 / 1.25), int(768 / 1.25))
+    QApplication.processEvents()
+    tabs = officer.window.workspaces.tabBar()
+    assert tabs.width() >= tabs.sizeHint().width()
+    shown = [each.fitted()[0] for each in officer.window.header.findChildren(OneLine) if each.isVisible()]
+    assert [each for each in shown if each.endswith("…")] == []
 
 
 def test_a_change_of_theme_keeps_every_form_and_choice(aboard):
