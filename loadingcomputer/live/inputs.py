@@ -111,7 +111,11 @@ class Inputs:
         self._last_good: dict[Key, Input] = {}
         self._before_zero: dict[Key, Reading] = {}
         self._falls = {key: FallenLoad(channel) for key, channel in self._channels.items() if key[0] in LOADS}
-        self._jumps = {key: TankJump(channel) for key, channel in self._channels.items() if key[0] is Quantity.TANK}
+        self._jumps = {
+            key: TankJump(channel, self._tanks[key[1]])
+            for key, channel in self._channels.items()
+            if key[0] is Quantity.TANK
+        }
         self.rebase(base, now)
 
     def note_attitudes(self, attitudes: Mapping[Key, Attitude], now: float) -> None:
@@ -185,7 +189,7 @@ class Inputs:
         if signal is Signal.GOOD and key in self._falls:
             signal = _SIGNAL_BY_FALL_STATUS[self._falls[key].status_of(reading.value or 0.0, now)]
         if signal is Signal.GOOD and key in self._jumps:
-            self._jumps[key].note(reading.value or 0.0, reading.at)
+            self._jumps[key].note(reading.value or 0.0, reading.at, self.base.tanks.get(key[1], EMPTY).density)
         if reading.value is not None and channel.range:
             # A load beyond the top of its gauge is at least that great.
             is_over = signal is Signal.OUT_OF_RANGE and key[0] in LOADS and reading.value > channel.range[1]

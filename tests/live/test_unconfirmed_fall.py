@@ -9,7 +9,8 @@ from loadingcomputer.live.latest_readings import Reading
 from loadingcomputer.live.live_check import LiveCheck
 from loadingcomputer.live.monitor import Monitor
 from loadingcomputer.live.simulator import Simulator
-from loadingcomputer.model.ship.channels import Quantity
+from loadingcomputer.live.tank_jumps import TankJump
+from loadingcomputer.model.ship.channels import Channel, Quantity
 from loadingcomputer.store.log import Log
 from support.builders import condition as loaded
 from support.builders import crane, lift
@@ -125,3 +126,22 @@ def test_a_tank_gauge_that_jumps_to_an_end(bridge, demo, percents, is_warned):
     for now, percent in enumerate(percents, 100):
         bridge.look({BEAT: 7, tank: percent / 100 * channel.range[1]}, now)
     assert (("jumped", *tank) in bridge.live_result.present) == is_warned
+
+
+@pytest.mark.parametrize("density", [None, 1.2])
+@pytest.mark.parametrize(
+    ("measure", "half", "end"),
+    [("percent", 50, 100), ("volume", 160, 320), ("mass", 160, 320), ("sounding", 1, 2), ("ullage", 1, 2)],
+)
+def test_a_jump_to_full_or_empty_well_inside_the_gauges_range(box, measure, half, end, density):
+    """The tank holds 320 m³ and is 2 m high."""
+    (tank,) = box(
+        tanks=[{"id": "T", "name": "T", "content": "fresh_water", "density": 1, "box": [0, 20, -4, 4, 0, 2]}]
+    ).tanks
+    end *= (density or 1) if measure == "mass" else 1
+    channel = Channel(quantity="tank", of="T", measure=measure, range=(-0.1 * end, 1.5 * end), link="a", name="T")
+    for last, has_jumped in ((end, True), (0.85 * end, False)):
+        jump = TankJump(channel, tank)
+        for at, value in enumerate((half, half, last)):
+            jump.note(value, at, density)
+        assert jump.has_jumped == has_jumped
