@@ -12,6 +12,7 @@ from loadingcomputer.files.tables.kinds import KINDS, LIST_COLUMNS
 from loadingcomputer.files.tables.sheets.sheet import Sheet
 from loadingcomputer.files.tables.sheets.sheet_answers import SheetAnswers
 from loadingcomputer.files.tables.structure.conventions import ORIGINS, Conventions
+from loadingcomputer.model.common.constants import SEA_WATER
 from loadingcomputer.model.common.fields import Coordinate, Density, Editable, Name
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.numerics.compiled import Array
@@ -119,7 +120,9 @@ def part_lines(part: ImportedPart) -> list[str]:
         else ""
     )
     name = f"{keys['id']} {part.name}" if keys.get("id", part.name) != part.name else part.name
+    is_unknown = keys.get("content") in (Content.OTHER, Content.CARGO) and keys["density"] == SEA_WATER
     return [
         f"{phrase(f'piece.{part.kind}')} · {name}: {say(part.summary)}{tank}",
+        *([f"  {phrase('found.unknown_liquid')}"] if is_unknown else []),
         *(f"  {say(note)}" for note in part.notes),
     ]

@@ -15,6 +15,7 @@ USUAL_DENSITIES = dict.fromkeys(Content, SEA_WATER) | {
     Content.MUD: 2.0,
     Content.BRINE: 1.2,
 }
+_FRESH_BALLAST = re.compile(r"(?:\bf\.?w\.?|fresh(?: water)?|пресн\w+) (?:ballast|балласт)")
 
 
 def tank_entry(
@@ -27,9 +28,10 @@ def tank_entry(
     numbered = re.fullmatch(r"(.*\S)\s*\((\w*\d\w*)\)", title)
     name, id = (numbered[1], id or numbered[2]) if numbered else (title, id or title)
     content = answers.content or content_in(fluid.casefold()) or content_in(name.casefold()) or Content.OTHER
+    is_fresh = content is Content.BALLAST and _FRESH_BALLAST.search(f"{fluid} {name}".casefold())
     return {
         "id": id,
         "name": name,
         "content": content.value,
-        "density": answers.density or density or USUAL_DENSITIES[content],
+        "density": answers.density or density or USUAL_DENSITIES[Content.FRESH_WATER if is_fresh else content],
     }

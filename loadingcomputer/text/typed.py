@@ -13,7 +13,7 @@ _NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)(e[-+]?[0-9]+)?")
 THOUSANDS_OR_DECIMALS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 MAY_BE_THOUSANDS = ("t", "kg", "m²", "m³", "m⁴", "t·m", "kN", "kN·m")
 # A lone П is left out: it looks like P and means the opposite.
-PORT, STARBOARD = re.compile(r"p|ps|port|л|лб"), re.compile(r"s|sb|stbd|starboard|пб|пр\.?б?")
+PORT, STARBOARD = re.compile(r"p|ps|port|л|лб|лев(?:ый)?"), re.compile(r"s|sb|stbd|starboard|пб|пр\.?б?|п|прав(?:ый)?")
 _FRAME = re.compile(r"(?:frame|fr|шп|#)\.? ?")
 # A large offset is refused: on drawings "42 + 300" is in millimetres.
 _FRAME_AND_OFFSET = re.compile(

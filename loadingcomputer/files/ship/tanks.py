@@ -103,6 +103,6 @@ def _on_the_wrong_side(places: Iterable[tuple[str, float]]) -> Iterator[Finding]
     That is how a y taken the wrong way shows.
     """
     for name, y in places:
-        last = re.search(r"[\s(.]([^\W\d]+(?:\.б)?)\)?$", name.casefold())
+        last = re.search(r"[\s(.\d_-]([^\W\d_]+(?:\.б)?)\)?$", name.casefold())
         if last and (sign := side_sign(last[1])) and sign * y < -0.5:
             yield caution("warning.wrong_side", tank=name, side=Side.of(y))

@@ -5,7 +5,8 @@ import pytest
 from loadingcomputer.files.tables.lists.reader import read_lists
 from loadingcomputer.files.tables.sheets.workbooks import read_sheets
 from loadingcomputer.files.tables.structure.conventions import Conventions
-from support.reading import LINE, cargo, fillings, said
+from support.reading import HEAD, LINE, cargo, fillings, said
+from support.workbooks import xlsx
 
 ITEMS = "Anchor;18;14;2;9\nReel;45;22;-3;10\n"
 
@@ -220,3 +221,51 @@ def test_full_and_empty_in_place_of_a_sounding(read):
 
 def test_a_section_of_ullages_under_a_heading_of_soundings(read):
     assert "ullages" in said(read("Tank;Sounding (m)\nWB1S;0.5\nFUEL (ullages)\nFO4;1.2\n"))
+
+
+REPORT = "Tank;Volume (m3);Density (t/m3);Remarks\nFO4;50;0.86\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{REPORT}Dock water density;;1.005",
+        f"{REPORT}Sea water density;1.005",
+        f"{REPORT}Плотность забортной воды;;1.005",
+        f"{LINE}Reel;20;14;0;9\nSea water density;1.005",
+    ],
+)
+def test_the_density_of_the_sea_in_a_column_of_the_list(read, text):
+    lists = read(text)
+    assert (said(lists), lists.water_density, len(lists.cargo) + len(lists.fillings)) == ("", 1.005, 1)
+
+
+@pytest.mark.parametrize(
+    ("row", "is_asked"),
+    [("Sewage;;;approx 12 m3", True), ("Harbour;;1.005", True), ("Sewage;;1.0", False), ("Sewage;0;;cleaned", False)],
+)
+def test_a_row_for_no_tank_of_the_ship_is_left_out_only_if_it_says_nothing(read, row, is_asked):
+    assert bool(said(read(REPORT + row))) == is_asked
+
+
+@pytest.mark.parametrize(("other", "is_asked"), [("850 kg", True), ("0.85 t", False)])
+def test_a_mass_with_no_unit_among_masses_in_another(read, other, is_asked):
+    assert ("640 has no unit" in said(read(f"{LINE}Basket;{other};14;0;9\nTool box;640;16;0;9"))) == is_asked
+
+
+def test_a_line_among_the_items_that_gives_them_another_zero(read):
+    rows = "Reel;44;25;2;9\nAdditional cargo, VCG from main deck\nWinch;60;35;0;8.5"
+    assert "from main deck" in said(read(f"Name;Mass;LCG;TCG;VCG above BL\n{rows}"))
+
+
+def test_russian_words_for_the_sides_and_the_whole_mass(read):
+    head = "Наименование;Кол-во;Масса ед., кг;Масса общ., т;Xg;Yg;Борт;Zg\n"
+    lists = read(f"{head}Корзина;2;6500;13;25;2;П;9\nЯкорь;1;14000;14;15;4;лев.;9")
+    assert cargo(lists) == [(13, 25, 2, 9), (14, 15, -4, 9)]
+
+
+@pytest.mark.parametrize(("name", "is_asked"), [("Deck cargo", True), ("Hold", False), ("Manifest", False)])
+def test_a_sheets_name_says_that_its_cargo_is_on_deck(box, tmp_path, name, is_asked):
+    (path := tmp_path / "list.xlsx").write_bytes(xlsx(**{name: [HEAD, ["Reel", 70, 20, 0, 3]]}))
+    lists = read_lists("list", read_sheets(path), box(), Conventions(40, "aft", "starboard"))
+    assert ("is under the deck" in said(lists)) == is_asked

@@ -62,7 +62,7 @@ def test_lists_as_people_keep_them(read, text):
         ("A\t1,200\t2\t3\t4", "could mean 1200 or 1.200"),
         ("Name\tMass kg\tHeight\nA\t12.500\t2", "could mean 12500 or 12.500"),
         ("A\t1\t2\t3", "cell E1: VCG is missing"),
-        ("A\t1\t2\t3 П\t4", "cell D1"),
+        ("A\t1\t2\t3 Ж\t4", "cell D1"),
         ("A\t1\t2000\t3\t4", "cell C1: must be at most 1000"),
         ("A,1,5,2,0,3,0,4,0", "no cargo or tank list"),
         ("Name,Mass,Height\nA,1,5,2", "row 2"),

@@ -4,7 +4,10 @@ import pytest
 from pytest import approx
 
 from loadingcomputer.files.tables.structure.densities import densities_in
+from loadingcomputer.importing.parts import Answers, ImportedPart, part_lines
+from loadingcomputer.importing.tank_names import tank_entry
 from loadingcomputer.model.common.findings import Severity
+from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.tanks.tank import Content
 from support.booklets import soundings
 from support.reading import ANSWERS, said
@@ -129,3 +132,12 @@ def test_a_mass_of_water_does_not_give_the_density_of_brine(found, heading, is_t
     head, *rows = soundings()
     (tank,) = found([[*head, heading], *([*row, row[1]] for row in rows)], ANSWERS | {"content": Content.BRINE}).parts
     assert (tank.keys["density"] == 1.0) == is_taken
+
+
+@pytest.mark.parametrize(
+    ("name", "density", "is_warned"),
+    [("FW ballast 6", 1.0, False), ("Ballast 6", 1.025, False), ("Base oil", 1.025, True)],
+)
+def test_a_density_that_is_guessed_from_a_tanks_name(name, density, is_warned):
+    part = ImportedPart("tank", name, Message("found.tank", volume=9, x=1, y=0, z=1), keys=tank_entry(name, Answers()))
+    assert (part.keys["density"], "not known" in " ".join(part_lines(part))) == (density, is_warned)

@@ -47,6 +47,7 @@ def changed(column, change):
         ({"particulars": {"bilge_keel_area": 400}}, "bilge_keel_area"),
         ({"particulars": {"depth": 7.5}}, "particulars.depth"),
         ({"particulars": {"lpp": 46}}, "particulars.lpp"),
+        ({"openings": [{"name": "AP4S", "point": [20, -4, 7]}]}, "its name says the other side"),
         ({"openings": [{"name": "Vent port", "point": [20, 4, 7]}]}, "its name says the other side"),
         (table_tanks(soundings(), soundings()), "not from the tank's bottom"),
         (table_tanks(changed(5, lambda inertia: inertia / 10), extent=[15, 25]), "less free surface"),

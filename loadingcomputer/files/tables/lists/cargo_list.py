@@ -37,7 +37,7 @@ COLUMNS = {
         r"|статья нагрузки",
         TEXT,
     ),
-    "total_mass": Column(rf"(total|общая|общий)( gross)? ({MASS})|({MASS}) total|total", "t"),
+    "total_mass": Column(rf"(total|общая|общий)( gross)? ({MASS})|({MASS}) (total|общ(ая|ий)?)|total", "t"),
     "gross_mass": Column(rf"(({MASS}) )?(gross|брутто)( ({MASS}))?|gw|vgm", "t"),
     "mass": Column(rf"((cargo|actual|item) )?({MASS})( груза| in air)?", "t"),
     "net_mass": Column(r"net|payload|nw", "t"),

@@ -70,7 +70,8 @@ def ask_about_cargo_under_its_deck(table: Table, rows: dict[int, dict[str, Any]]
     """
     if ship.decks or "vcg" not in table.keys or table.is_answered(table.place_of("vcg")):
         return
-    is_all_on_deck = _ON_DECK.search(table.title) and not _IN_A_HOLD.search(table.title)
+    titles = (table.title, table.sheet.name_in_words)
+    is_all_on_deck = any(map(_ON_DECK.search, titles)) and not any(map(_IN_A_HOLD.search, titles))
     for number in (row for row in table.body if row not in table.confirmed_rows):
         line, vcg = table.sheet.line(number).casefold(), rows[number].get("vcg", math.inf)
         if (

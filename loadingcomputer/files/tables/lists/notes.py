@@ -110,6 +110,8 @@ def _subject_of(table: Table, line: str, is_among_rows: bool, tank_names: Collec
         and (found := vocabulary.ULLAGE.search(line))
     ):
         return found[0]
+    if is_among_rows and _has_heights_from_the_baseline(table) and (found := vocabulary.OTHER_DATUM.search(line)):
+        return found[0]
     if is_tank_list and (found := _CHANGE_OF_CONTENTS.search(line)):
         return found[0]
     if is_tank_list or vocabulary.TOTAL.fullmatch(line):
@@ -123,3 +125,8 @@ def _subject_of(table: Table, line: str, is_among_rows: bool, tank_names: Collec
         return found[0]
     found = _MASS.search(rest := _HARMLESS_MASS.sub(" ", rest))
     return found[0] if found and len(rest.split()) > _LONGEST_LABEL else ""
+
+
+def _has_heights_from_the_baseline(table: Table) -> bool:
+    """Whether a heading settles the VCGs' zero. A title cannot overrule that, but a later line may."""
+    return any("plain" in table.headings[at].hints for at in table.places_of("vcg"))

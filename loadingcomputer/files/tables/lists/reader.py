@@ -22,7 +22,7 @@ from loadingcomputer.files.tables.structure.conventions import Conventions
 from loadingcomputer.files.tables.structure.densities import WATER_DENSITY
 from loadingcomputer.files.tables.structure.sections import sections_of
 from loadingcomputer.files.tables.structure.table import Table
-from loadingcomputer.files.tables.structure.vocabulary import ALTERNATIVE
+from loadingcomputer.files.tables.structure.vocabulary import ALTERNATIVE, DENSITY
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.condition.condition import MOST_WEIGHTS, Condition, Filling, Weight
 from loadingcomputer.model.loading.stowing import DeckSpace
@@ -137,6 +137,8 @@ def _read(
     if not table and sheet.pending_question and not sheet.answers.use:
         ledger.reason = Message("left_out.no_table")
         return
+    if table:
+        table.take_as_notes([row for row in table.body if _gives_only_water_density(sheet.line(row))])
     _take_water_density(sheet, table.titles if table else list(sheet.rows), ledger, lists)
     if not table:
         leave_out_unknown(ledger, sheet, conventions, True, by_name(ship.tanks))
@@ -148,6 +150,12 @@ def _read(
     else:
         goods = partial(read_cargo_list, ship=ship)
         lists.cargo += read_through(table, "cargo_list", goods, ledger, lists.questions) or []
+
+
+def _gives_only_water_density(line: str) -> bool:
+    """Whether a row under a list's headings is no item, but the density of the sea in one of their columns."""
+    words = line.casefold()[:200]
+    return bool(WATER_DENSITY.fullmatch(words) and DENSITY.search(words))
 
 
 def _take_water_density(sheet: Sheet, rows: list[int], ledger: Ledger, lists: Lists) -> None:

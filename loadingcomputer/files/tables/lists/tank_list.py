@@ -53,6 +53,7 @@ _OTHER_LIQUID = re.compile(r"base oil|methanol|glycol|\bmeg\b|метанол|г�
 _MAX_FSM = re.compile(r"(?:use )?(?:max\w* (?:fsm?|free[- ]surf\w*(?: moment)?)|fsm? max\w*)\??|макс\w* мсп|slack\??")
 _NO = re.compile(r"no?|false|0|actual|full|pressed|empty|нет")
 _FULL_OR_EMPTY = re.compile(r"(?P<full>full|pressed(?: up)?|полн(?:ый|ая|о))|mt|empty|nil|dry|пуст(?:ой|ая|о)")
+_OF_THE_SEA = re.compile(r"densit|\bs\.?g\b|\b(?:sea|dock|harbou?r|river)|salinity|плотност|забортн")
 _GREATEST = ("(greatest fsm)", "(макс. мсп)")
 
 
@@ -120,6 +121,8 @@ def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Fi
         measure = next((key for key in _MEASURES if key in given), None)
         if not tank and not any(given.get(key) for key in _MEASURES):
             left_out[row] = Message("left_out.unknown_empty_tank")
+            if not measure and row not in table.confirmed_rows and _says_more_than_its_name(table, row):
+                table.ask(Message("ask.row", text=table.sheet.line(row)[:60]), row)
         elif not tank:
             table.fault(index, "tank", unknown("input.unknown_tank", name, [each.id for each in tanks]))
         elif tank.id in first_rows and table.sheet.rows[row] == table.sheet.rows[first_rows[tank.id]]:
@@ -160,6 +163,14 @@ def read_tank_list(table: Table, tanks: Sequence[Tank], earlier: Mapping[str, Fi
     table.leave_out(left_out)
     ask_about_notes(table, known)
     return fillings
+
+
+def _says_more_than_its_name(table: Table, row: int) -> bool:
+    """Whether a row with no tank of the ship and no filling has a figure or a remark, which would be lost."""
+    others = (at for at, each in enumerate(table.headings) if each.key != "tank" and at not in table.set_aside)
+    cells = [text_of(cell) for at in others if not is_blank(cell := table.cell(row, at))]
+    has_words = any(not is_number(cell) and not _FULL_OR_EMPTY.fullmatch(cell.casefold()) for cell in cells)
+    return has_words or bool(cells and _OF_THE_SEA.search(table.sheet.line(row).casefold()))
 
 
 def _measures(table: Table) -> dict[str, list[float]]:

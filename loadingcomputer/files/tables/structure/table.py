@@ -19,7 +19,7 @@ from loadingcomputer.files.tables.structure.conventions import (
     is_minus_word,
 )
 from loadingcomputer.files.tables.structure.headings import TEXT, Column, Heading, is_in_wrong_unit, unit_spelt
-from loadingcomputer.files.tables.structure.rows import merged_down, rows_without_figures
+from loadingcomputer.files.tables.structure.rows import NOTE, merged_down, rows_without_figures
 from loadingcomputer.files.tables.structure.suffix_columns import suffix_columns
 from loadingcomputer.files.tables.structure.vocabulary import UNIT_IN_TITLE
 from loadingcomputer.model.common.findings import Severity
@@ -195,6 +195,7 @@ class Table:
             if self._numbers.guessed != guessed:
                 self.warn(index, place, Message("table.guessed_comma", figure=self._numbers.guessed), Severity.CAUTION)
         self._ask_about_thousands(place)
+        self._ask_about_bare_figures(place)
         return values
 
     def _ask_about_thousands(self, place: int) -> None:
@@ -204,6 +205,16 @@ class Table:
         index = self._numbers.first_in_thousandths(cells, self.headings[place].unit or "")
         if index is not None and self.body[index] not in self.confirmed_rows:
             self.ask(Message("ask.thousands", text=text_of(cells[index])[:40]), self.body[index], place)
+
+    def _ask_about_bare_figures(self, place: int) -> None:
+        """Asks about a figure with no unit, under a heading with none, where other cells are in another unit."""
+        if self.conventions.assumed or self.headings[place].unit or place in self.suffixes or self.is_answered(place):
+            return
+        texts = {row: text_of(self.cell(row, place)).casefold() for row in self.body}
+        tails = {row: re.sub(r"^[-+−\d\s.,]+", "", text) for row, text in texts.items() if re.search("[1-9]", text)}
+        other = next((tail for tail in tails.values() if (unit := unit_spelt(tail)) and unit.scale != 1), None)
+        for row in (row for row, tail in tails.items() if other and not tail and row not in self.confirmed_rows):
+            self.ask(Message("ask.bare_figure", text=texts[row][:40], unit=other), row, place)
 
     def read(
         self,
@@ -265,6 +276,11 @@ class Table:
         self.left_out |= reasons
         self.body = [row for row in self.body if row not in reasons]
         self.faults = [each for each in self.faults if each.row not in reasons]
+
+    def take_as_notes(self, rows: list[int]) -> None:
+        """Takes rows out of `body` that hold a figure but are notes on the table."""
+        self.leave_out(dict.fromkeys(rows, NOTE))
+        self.titles = sorted([*self.titles, *rows])
 
     def fault(self, index: int, key: str | int | None, cause: Message) -> None:
         """Records a fault at a row of `body`, unless it may come only of a convention that is still open."""

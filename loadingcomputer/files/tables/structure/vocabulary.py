@@ -57,7 +57,7 @@ CHANGES_A_LOAD = _words(
 DENSITY_IN_TEXT = re.compile(
     r"(?<!sea water )(?<!seawater )(?<!dock water )(?<!harbour water )(?<!harbor water )(?<!^water )"
     r"(?:\bs\.?g\b|densit(?:y|ies)|specific gravity|\brho\b|ρ|γ|плотност\w*)"
-    r"(?!\w| ?(?:of (?:the )?)?(?:sea|dock|harbou?r) ?water|\.? of water| забортн| воды)[^\d]{0,20}\d"
+    r"(?!\w| ?(?:of (?:the )?)?(?:sea|dock|harbou?r) ?water|\.? of water| забортн| воды)[^\d]{0,20}\d[\d.,]*"
     r"|^(?!.*(?:(?:sea|dock|harbou?r) ?water|забортн))(?!water density|плотность воды).*?\d ?(?:s\.?g\b|t/m"
     r"|kg/m|ppg|т/м)"
     r"|\b(?:mud|brine|base oil|[hi]fo|mgo|mdo|fuel|раствор\w*|рассол\w*)\W{1,4}[0-2][.,]\d"
