@@ -58,6 +58,8 @@ class VoyageDialog(Dialog):
         self.fields = {"days": NumberField(tr("Days at sea"), "", partial(self._enter, "days"))}
         for content in self._contents:
             self.fields[content] = NumberField(tr("{} per day", word(content)), "t", partial(self._enter, content))
+        for field in self.fields.values():
+            field.editor.textEdited.connect(self._forget)
         self.earlier, self.later = (
             self._mover(tr("Use earlier"), "Ctrl+Up", -1),
             self._mover(tr("Use later"), "Ctrl+Down", 1),

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from pydantic import ValidationError
 from PySide6.QtCore import QEvent, QObject, QPoint, QRect, Qt, QTimer
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QAbstractButton, QApplication, QWidget
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.toml.validation import refusal_of
@@ -27,6 +27,7 @@ class RefusalNotice(Label):
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)  # a click is meant for what lies beneath
         self.setFrameShape(Label.Shape.Box)
         self.count = 0
+        self.button_pressed: QWidget | None = None  # the one whose click took the focus from the refused entry
         self._timer = QTimer(self, singleShot=True, interval=_NOTICE_MS)
         self._timer.timeout.connect(self.hide)
 
@@ -38,6 +39,10 @@ class RefusalNotice(Label):
         corner = field.mapTo(window, part.bottomLeft() + QPoint(0, 2))
         self.move(max(min(corner.x(), window.width() - width), 0), min(corner.y(), window.height() - self.height()))
         self.count += 1
+        focused = QApplication.focusWidget()
+        is_pressed = isinstance(focused, QAbstractButton) and not field.isAncestorOf(focused)
+        self.button_pressed = focused if is_pressed else None
+        QApplication.beep()  # a round of figures is typed with the eyes on the paper
         field.installEventFilter(self)
         self.raise_()
         self.show()
@@ -79,6 +84,9 @@ def finish_typing() -> bool:
     if not (editor := QApplication.focusWidget()):
         return True
     before = refusals_in(window := editor.window())
+    if (notice := window.findChild(RefusalNotice)) and notice.isVisible() and notice.button_pressed is editor:
+        notice.button_pressed = None
+        return False
     editor.clearFocus()
     editor.setFocus()
     return refusals_in(window) == before

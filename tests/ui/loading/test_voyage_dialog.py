@@ -51,3 +51,14 @@ def test_too_little_fuel_is_refused(planning):
     dialog.order.item(1).setCheckState(Qt.CheckState.Unchecked)
     officer.click(dialog.check)
     assert "100.0 t are needed, and the tanks to be used hold 80.0 t" in dialog.findChild(RefusalNotice).text()
+
+
+def test_a_click_that_has_a_figure_refused_shows_no_verdict_for_the_old_one(planning):
+    officer, dialog = planning
+    officer.click(dialog.check)
+    editor = dialog.fields["days"].editor
+    editor.setFocus()
+    officer.qtbot.keyClicks(editor, " weeks")
+    assert not dialog.open_arrival.isEnabled()
+    officer.click(dialog.check)
+    assert (dialog.passage, dialog.findChild(RefusalNotice).isVisible()) == (None, True)
