@@ -82,8 +82,8 @@ class ShipView(QWidget):
         self._look_at(factor, centre)
 
     def _middle(self, picture: ShipPicture) -> tuple[float, float, float]:
-        side = picture.scene.extent(SIDE).center()
-        return side.x(), 0.0, side.y()
+        """Halfway along the ship and up her hull, as the middle of her profile may be above the tanks."""
+        return picture.scene.extent(SIDE).center().x(), 0.0, self._document.ship.particulars.depth / 2
 
     def _look_at(self, factor: float, centre: Sequence[float]) -> None:
         """Zooms, keeping the middle of the views within the ship."""
