@@ -32,7 +32,7 @@ def clearance_rows(result: Result) -> Iterator[Row]:
     """The freeboards, the propellers' immersion and the air draft, each rounded to the safe side."""
     known = result.hydrostatics
     measures = {
-        tr("Freeboard amidships"): Measure(known.freeboard_midships, 2, "m", Rounding.DOWN),
+        tr("Mean freeboard amidships"): Measure(known.freeboard_midships, 2, "m", Rounding.DOWN),
         tr("Freeboard at the stern"): Measure(known.freeboard_stern, 2, "m", Rounding.DOWN),
         tr("Min freeboard, deck edge"): Measure(known.least_freeboard, 2, "m", Rounding.DOWN),
         **{

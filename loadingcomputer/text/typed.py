@@ -19,6 +19,8 @@ _FRAME = re.compile(r"(?:frame|fr|шп|#)\.? ?")
 _FRAME_AND_OFFSET = re.compile(
     r"(?P<frame>-?[0-9]+(?:[.,][0-9]+)?) ?(?:(?P<sign>[-+]) ?(?P<offset>[0-9]?[.,][0-9]+|[0-4]) ?[mм]?)?"
 )
+# Digits in groups of three. A line break or a tab parts two figures, and is no such space.
+_IN_THOUSANDS = re.compile(r"(?<![0-9])[1-9][0-9]{0,2}(?:[ \u00a0\u2009\u202f][0-9]{3})+(?![0-9])")
 _SIDES = re.compile(f"(?P<port>{PORT.pattern})|{STARBOARD.pattern}")
 
 
@@ -28,7 +30,7 @@ def parse_number(text: str, unit: str) -> float:
     Raises `RefusalError` for what is no number, or where a comma could mark either thousands or decimals.
     """
     typed = text.strip().removesuffix(symbol(unit)).removesuffix(plain_unit(unit)).strip().replace("−", "-").lower()
-    typed = re.sub(r"(?<=[0-9])\s(?=[0-9]{3}(?![0-9]))", "", typed)
+    typed = _IN_THOUSANDS.sub(lambda found: "".join(found[0].split()), typed)
     if not _NUMBER.fullmatch(typed):
         raise RefusalError(Message("input.not_number", value=f'"{text.strip()}"'))
     comma_groups = words_for("word.decimal_mark") != ","

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QRectF, Qt, Signal
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 from PySide6.QtWidgets import QStyleOptionViewItem, QTreeWidgetItem
 
@@ -75,12 +75,7 @@ def _columns() -> list[tuple[str, float]]:
 
 
 class TankGrid(InputTable):
-    """Every tank under the subtotals of its liquid. The measure that was entered is in bold.
-
-    `done` is emitted with a line that says what a paste changed.
-    """
-
-    done = Signal(str)
+    """Every tank under the subtotals of its liquid. The measure that was entered is in bold."""
 
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__(tr("Tanks"), _columns(), left=(ID, NAME))
@@ -236,6 +231,8 @@ class TankGrid(InputTable):
         self._document.edit(
             tanks={**self._document.condition.tanks, **{each: self._changed(each, key, value) for each in ids}}
         )
+        if len(ids) > 1:
+            self.done.emit(tr("Entered for {} tanks: {}", len(ids), ", ".join(ids)))
 
     def _paste(self, column: int, cells: Sequence[tuple[QTreeWidgetItem, str]]) -> None:
         if column not in _INPUTS:

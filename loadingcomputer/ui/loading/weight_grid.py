@@ -1,10 +1,12 @@
 """The grid of solid weights: deck cargo, drums and lockers, and stores."""
 
+import math
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QModelIndex, QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QModelIndex, QSignalBlocker, Qt
+from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QTreeWidgetItem
 
 from loadingcomputer.model.condition.condition import Weight
@@ -18,9 +20,10 @@ from loadingcomputer.text.figures import sided
 from loadingcomputer.text.numbers import number, symbol
 from loadingcomputer.text.typed import exact, exact_offset, parse_number, parse_offset, parse_position
 from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.entry import attempt
 from loadingcomputer.ui.widgets.input_table import CellEditorDelegate, InputTable, each_pasted
 from loadingcomputer.ui.widgets.labels import tooltip
-from loadingcomputer.ui.widgets.tables import as_total, fill
+from loadingcomputer.ui.widgets.tables import Index, as_total, fill
 
 _SIZES = ("length", "width", "height")
 _UNITS = {
@@ -37,16 +40,14 @@ _INDEX = Qt.ItemDataRole.UserRole
 class WeightGrid(InputTable):
     """Every weight under the subtotals of its group. `weight_rows` are in the order of the condition's weights."""
 
-    done = Signal(str)
-
     def __init__(self, document: Document) -> None:
         columns = [(f"{phrase(f'column.{key}')}\n{symbol(unit)}", 4.8 if unit else 0) for key, unit in _UNITS.items()]
         super().__init__(tr("Weights"), columns)
         self._document, self.paste = document, self._paste
         self._shown: tuple[Weight, ...] | None = None
         self._groups: dict[WeightGroup, QTreeWidgetItem] = {}
-        self._grouping: list[WeightGroup] = []
-        self.weight_rows: list[QTreeWidgetItem] = []
+        self._grouping, self._holds_rows_still = list[WeightGroup](), False
+        self.weight_rows, self.is_adding = list[QTreeWidgetItem](), False
         self.setItemDelegate(CellEditorDelegate(self, self._text_to_edit, self._typed))
         self.setIndentation(0)
         document.opened.connect(self._choose_none)
@@ -62,16 +63,34 @@ class WeightGrid(InputTable):
         self.setCurrentIndex(QModelIndex())
 
     def row_below(self) -> QTreeWidgetItem | None:
-        """The next row of the same group, so that a new weight, which is the last of its own, stays chosen."""
-        below, current = super().row_below(), self.currentItem()
-        return below if below and current and below.parent() is current.parent() else None
+        """The next weight's row. One that was just added stays chosen until the cursor is moved."""
+        return None if self.is_adding else super().row_below()
+
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        super().currentChanged(current, previous)
+        self.is_adding &= (current.row(), current.parent()) == (previous.row(), previous.parent())
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        """Puts any weight that typing has moved into its new group."""
+        self._shown = None
+        self.refresh()
+
+    def clear_cell(self) -> bool:
+        """Empties the current cell. Returns False if it holds what no weight can do without."""
+        index, column = self.chosen, self.currentColumn()
+        if index is None or KEYS[column] not in (*_SIZES, "fsm", "pipe_volume"):
+            return False
+        clear = partial(self._typed, self.weight_rows[index], column, "")
+        attempt(self.viewport(), clear, self.visualRect(self.currentIndex()))
+        return True
 
     def refresh(self) -> None:
         weights, ship = self._document.condition.weights, self._document.ship
         if weights == self._shown:
             return
         before, self._shown = self._shown or (), weights
-        if (grouping := [group_of(each, ship) for each in weights]) != self._grouping:
+        grouping = self._grouping if self._holds_rows_still else [group_of(each, ship) for each in weights]
+        if grouping != self._grouping:
             self._regroup(grouping)
             before = ()
         for index, (row, weight) in enumerate(zip(self.weight_rows, weights, strict=True)):
@@ -136,9 +155,10 @@ class WeightGrid(InputTable):
     def _with_text(self, weight: Weight, key: str, text: str) -> Weight:
         changes = {key: self._value_of(key, text)}
         deck = deck_under(weight, decks_of(self._document.ship))
-        # A VCG left as it was first put follows the height.
-        if changes.get("height") and deck and weight.vcg == deck.z + UNKNOWN_RISE:
-            changes["vcg"] = deck.z + max(changes["height"] / 2, UNKNOWN_RISE)
+        # A VCG that is as it was first put, or at mid-height, rises with the height.
+        rises = (UNKNOWN_RISE, (weight.height or math.inf) / 2)
+        if changes.get("height") and deck and any(math.isclose(weight.vcg, deck.z + rise) for rise in rises):
+            changes["vcg"] = max(round(deck.z + changes["height"] / 2, 9), weight.vcg)
         changed = weight.changed(**changes)
         # What was confirmed is the old position.
         return changed if changed.centre == weight.centre else changed.changed(placed=None)
@@ -146,7 +166,15 @@ class WeightGrid(InputTable):
     def _typed(self, row: QTreeWidgetItem, column: int, text: str) -> None:
         weights, index = list(self._document.condition.weights), row.data(0, _INDEX)
         weights[index] = self._with_text(weights[index], KEYS[column], text)
-        self._document.edit(weights=weights)
+        self._edit(weights)
+
+    def _edit(self, weights: Sequence[Weight]) -> None:
+        """Enters the weights and leaves each in its row: were one to move, the next figure would go to another."""
+        self._holds_rows_still = True
+        try:
+            self._document.edit(weights=weights)
+        finally:
+            self._holds_rows_still = False
 
     def _paste(self, column: int, cells: Sequence[tuple[QTreeWidgetItem, str]]) -> None:
         weights, names = list(self._document.condition.weights), []
@@ -157,5 +185,5 @@ class WeightGrid(InputTable):
             names.append(weights[index].name)
 
         each_pasted(cells, take)
-        self._document.edit(weights=weights)
+        self._edit(weights)
         self.done.emit(tr("Pasted into {} to {}. Weights: {}", names[0], names[-1], len(names)))

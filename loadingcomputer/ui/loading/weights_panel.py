@@ -59,7 +59,7 @@ class WeightsPanel(QWidget):
             menu.addAction(place.name.replace("&", "&&"), partial(self._add_stowed, place))
         self.remove = QPushButton(tr("&Remove"))
         self.remove.clicked.connect(self._remove)
-        QShortcut(QKeySequence.StandardKey.Delete, self.table, self._remove, context=Qt.ShortcutContext.WidgetShortcut)
+        QShortcut(QKeySequence.StandardKey.Delete, self.table, self._delete, context=Qt.ShortcutContext.WidgetShortcut)
         self.timber = Switch(tr("Timber"), self._mark_timber)
         self.placed = Switch(phrase("placed.below_deck"), self._confirm_place)
         self._lay_out()
@@ -171,10 +171,15 @@ class WeightsPanel(QWidget):
         self._document.edit(weights=(*self._weights, weight))
         row = self.table.weight_rows[-1]
         self.table.setCurrentItem(row, MASS)
+        self.table.is_adding = True
         self.table.editItem(row, MASS)
+
+    def _delete(self) -> None:
+        if not self.table.clear_cell():
+            self._remove()
 
     def _remove(self) -> None:
         if (index := self.table.chosen) is not None:
-            attempt(
-                self.remove, lambda: self._document.edit(weights=self._weights[:index] + self._weights[index + 1 :])
-            )
+            gone, others = self._weights[index], self._weights[:index] + self._weights[index + 1 :]
+            if attempt(self.remove, lambda: self._document.edit(weights=others)):
+                self.done.emit(tr("Removed “{}”, {}", gone.name, number(gone.mass, 1, "t")))

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QSplitter
 
 from loadingcomputer.drawing.ship.layout import Zoom
 from loadingcomputer.ui.preferences import Preferences
+from loadingcomputer.ui.widgets.input_table import InputTable
 from loadingcomputer.ui.widgets.pages import Pages
 
 if TYPE_CHECKING:
@@ -72,14 +73,19 @@ class Choices(NamedTuple):
     only_slack: bool
     zoom: Zoom
     deck: int
+    cursors: tuple[tuple[int, bool], ...]  # each grid's current column, and whether it has the keyboard
 
 
 def choices_in(window: "MainWindow") -> Choices:
     tanks, drawings = window.loading.tanks, window.loading.drawings
     filters = tanks.content.currentData(), tanks.only_slack.isChecked()
-    return Choices(
-        window.selection.tanks, window.selection.cargo, *filters, drawings.view.zoom, drawings.deck.currentIndex()
-    )
+    chosen, views = (window.selection.tanks, window.selection.cargo), (drawings.view.zoom, drawings.deck.currentIndex())
+    cursors = tuple((grid.currentColumn(), window.focusWidget() is grid) for grid in _grids(window))
+    return Choices(*chosen, *filters, *views, cursors)
+
+
+def _grids(window: "MainWindow") -> tuple[InputTable, ...]:
+    return window.loading.tanks.table, window.loading.weights.table
 
 
 def restore_choices(window: "MainWindow", choices: Choices) -> None:
@@ -89,6 +95,10 @@ def restore_choices(window: "MainWindow", choices: Choices) -> None:
     tanks.apply_filters()
     window.selection.choose_tanks(choices.tanks)
     window.selection.choose_cargo(choices.cargo)
+    for grid, (column, has_focus) in zip(_grids(window), choices.cursors, strict=True):
+        grid.go_to_column(column)
+        if has_focus:
+            grid.setFocus()
     drawings.deck.setCurrentIndex(choices.deck)
     drawings.view.zoom = choices.zoom
     drawings.view.view_changed.emit()

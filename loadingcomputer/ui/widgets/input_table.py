@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Sequence
 
 from pydantic import ValidationError
-from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, Qt
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtCore import QAbstractItemModel, QEvent, QItemSelection, QItemSelectionModel, QModelIndex, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QLineEdit,
@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 from loadingcomputer.files.toml.validation import refusal_of
 from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.condition.condition import Condition
+from loadingcomputer.text import tr
 from loadingcomputer.ui.widgets.entry import attempt
 from loadingcomputer.ui.widgets.tables import Index, RowDelegate, Table
 
@@ -25,6 +26,7 @@ Paste = Callable[[int, Sequence[tuple[QTreeWidgetItem, str]]], None]
 # A tab or a semicolon; or a comma that is no decimal mark, as in a line of CSV.
 _SEVERAL_COLUMNS = re.compile(r"[\t;]|,.*,|(?<!\d),|,(?!\d)")
 _ACROSS = {QTreeWidget.CursorAction.MoveNext: 1, QTreeWidget.CursorAction.MovePrevious: -1}
+_DOWN = {QTreeWidget.CursorAction.MoveDown: 1, QTreeWidget.CursorAction.MoveUp: -1}
 
 
 class CellEditorDelegate(RowDelegate):
@@ -65,7 +67,10 @@ class InputTable(Table):
     """A table whose cells are edited by typing, by a double click, or with Enter or F2.
 
     Give it `paste` to take a column of the clipboard: that is called with the column, and each row with its text.
+    `done` is emitted with a line for the user, where an edit did more or less than it seems to.
     """
+
+    done = Signal(str)
 
     def __init__(self, name: str, columns: Sequence[tuple[str, float]], left: Sequence[int] = (0,)) -> None:
         super().__init__(name, columns, left)
@@ -104,9 +109,28 @@ class InputTable(Table):
         is_refused = bool(editor.property("refused"))
         super().closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint if is_refused else hint)
         is_entered = hint is QAbstractItemDelegate.EndEditHint.SubmitModelCache and not is_refused
-        if is_entered and len(self.selectedItems()) < 2 and (below := self.row_below()):
+        if not is_entered or len(self.selectedItems()) > 1:
+            return
+        if below := self.row_below():
             self.setCurrentItem(below, self.currentColumn())
             self.scrollToItem(below)
+        elif self._entries_from_here() == [self.currentItem()]:
+            self.done.emit(tr("That was the last row. Another figure would replace it."))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        """Takes the cursor off a cell that Ctrl and a click have deselected, or typing would go into that one."""
+        super().mouseReleaseEvent(event)
+        if (chosen := self.selectedIndexes()) and self.currentItem() not in self.selectedItems():
+            self.selectionModel().setCurrentIndex(chosen[-1], QItemSelectionModel.SelectionFlag.NoUpdate)
+
+    def go_to_column(self, column: int) -> None:
+        """Moves the cursor and the selection along their rows."""
+        if (current := self.currentIndex().siblingAtColumn(column)).isValid():
+            cells = QItemSelection()
+            for index in (each.siblingAtColumn(column) for each in self.selectedIndexes()):
+                cells.select(index, index)
+            self.selectionModel().select(cells, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+            self.selectionModel().setCurrentIndex(current, QItemSelectionModel.SelectionFlag.NoUpdate)
 
     def row_below(self) -> QTreeWidgetItem | None:
         """The row that Enter moves to. A figure for a whole group leaves the cursor where it is."""
@@ -114,13 +138,31 @@ class InputTable(Table):
         return rows[1] if len(rows) > 1 and rows[0] is self.currentItem() else None
 
     def moveCursor(self, action: QTreeWidget.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
+        index = self.currentIndex()
+        if action in _DOWN and index.isValid() and index.column() not in self._left:
+            return self._next_entry(index, _DOWN[action])
         if action not in _ACROSS:
             return super().moveCursor(action, modifiers)
-        index = self.currentIndex()
         columns = range(
             index.column() + _ACROSS[action], self.columnCount() if _ACROSS[action] > 0 else -1, _ACROSS[action]
         )
         return next((index.siblingAtColumn(each) for each in columns if not self.isColumnHidden(each)), index)
+
+    def _next_entry(self, index: QModelIndex, step: int) -> QModelIndex:
+        """The cell above or below, past any subtotals: a figure typed into those would go to their whole group."""
+        rows = self.shown_rows()[::step]
+        start = next((place for place, row in enumerate(rows) if row is self.currentItem()), -1)
+        return next(
+            (self.indexFromItem(row, index.column()) for row in rows[start + 1 :] if not row.childCount()), index
+        )
+
+    def _rows_to_paste_into(self) -> list[QTreeWidgetItem]:
+        """The selected rows from the top, and then those below them."""
+        rows, selected = [row for row in self.shown_rows() if not row.childCount()], self.selectedItems()
+        chosen = [place for place, row in enumerate(rows) if row in selected or row.parent() in selected]
+        if len(chosen) < 2:
+            return self._entries_from_here()
+        return [*(rows[place] for place in chosen), *rows[chosen[-1] + 1 :]]
 
     def _entries_from_here(self) -> list[QTreeWidgetItem]:
         """The rows on show from the current one down, without those that head a group."""
@@ -136,7 +178,7 @@ class InputTable(Table):
 
     def _paste_column(self) -> None:
         """Pastes a line into each row. A blank line leaves its row as it is."""
-        lines, rows = QGuiApplication.clipboard().text().rstrip().splitlines(), self._entries_from_here()
+        lines, rows = QGuiApplication.clipboard().text().rstrip().splitlines(), self._rows_to_paste_into()
         if len(lines) > len(rows):
             raise RefusalError(Message("input.pasted_too_many", count=len(lines), rows=len(rows)))
         if self.paste:

@@ -40,11 +40,14 @@ def test_a_tick_confirms_a_weight_below_the_deck_until_it_is_moved(officer):
     panel = officer.window.loading.weights
     officer.enter_weight(-1, "vcg", "2")
     assert officer.verdict == "? INCOMPLETE: Four buoys is below the deck"
+    officer.window.selection.choose_cargo(len(officer.condition.weights) - 1)  # Enter has moved on
     officer.press(panel, panel.placed)
     assert (officer.verdict, officer.condition.weights[-1].placed) == ("✔ ALL CRITERIA MET", "below_deck")
     officer.enter_weight(-1, "vcg", "3")
+    officer.window.selection.choose_cargo(len(officer.condition.weights) - 1)
     assert (officer.verdict[:12], panel.placed.isChecked()) == ("? INCOMPLETE", False)
     officer.enter_weight(-1, "vcg", "10")
+    officer.window.selection.choose_cargo(len(officer.condition.weights) - 1)
     assert (officer.verdict, panel.placed.isVisible()) == ("✔ ALL CRITERIA MET", False)
 
 

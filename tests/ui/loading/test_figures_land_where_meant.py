@@ -1,0 +1,117 @@
+"""A figure that is typed or pasted goes into the tank or the weight that the officer meant."""
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
+
+from loadingcomputer.ui.loading.tank_grid import SOUNDING, VOLUME
+from loadingcomputer.ui.loading.weight_grid import KEYS
+from loadingcomputer.ui.widgets.pages import show_page
+
+Key, Modifier = Qt.Key, Qt.KeyboardModifier
+
+
+def click(officer, grid, row, column, modifier=Modifier.NoModifier):
+    show_page(grid)
+    QApplication.processEvents()
+    grid.scrollToItem(row)
+    middle = grid.visualRect(grid.indexFromItem(row, column)).center()
+    officer.qtbot.mouseClick(grid.viewport(), Qt.MouseButton.LeftButton, modifier, middle)
+
+
+def click_tank(officer, tank_id, modifier=Modifier.NoModifier, column=SOUNDING):
+    grid = officer.window.loading.tanks.table
+    click(officer, grid, grid.tank_rows[tank_id], column, modifier)
+
+
+def click_weight(officer, name, key):
+    grid, names = officer.window.loading.weights.table, [each.name for each in officer.condition.weights]
+    click(officer, grid, grid.weight_rows[names.index(name)], KEYS.index(key))
+
+
+def press(officer, key, modifier=Modifier.NoModifier):
+    officer.qtbot.keyClick(QApplication.focusWidget(), key, modifier)
+    officer.wait()
+
+
+def soundings(officer):
+    return {key: each.sounding for key, each in officer.condition.tanks.items() if each.sounding is not None}
+
+
+def figures(officer, key):
+    return {each.name: getattr(each, key) for each in officer.condition.weights}
+
+
+def test_an_arrow_key_passes_over_the_subtotals(officer):
+    click_tank(officer, "APKP")
+    officer.type_keys("1")
+    press(officer, Key.Key_Down)
+    officer.type_keys("1.2")
+    assert soundings(officer) == {"APKP": 1, "FO1P": 1.2}
+
+
+def test_a_tank_that_was_deselected_gets_nothing(officer):
+    click_tank(officer, "WB3P")
+    for tank_id in ("WB3S", "WB4P", "WB4P"):
+        click_tank(officer, tank_id, Modifier.ControlModifier)
+    officer.type_keys("2")
+    assert (soundings(officer), "2 tanks" in officer.window.footer.notice.text()) == ({"WB3P": 2, "WB3S": 2}, True)
+
+
+def test_a_paste_starts_at_the_top_of_the_selection(officer):
+    click_tank(officer, "WB3P")
+    click_tank(officer, "WB4S", Modifier.ShiftModifier)
+    QApplication.clipboard().setText("1\n2\n3\n4\n")
+    press(officer, Key.Key_V, Modifier.ControlModifier)
+    assert soundings(officer) == {"WB3P": 1, "WB3S": 2, "WB4P": 3, "WB4S": 4}
+
+
+@pytest.mark.parametrize("text", ["0\n120\n", "0 120"])
+def test_two_figures_in_one_cell_are_refused(officer, text):
+    before = officer.condition
+    click_tank(officer, "FO4", column=VOLUME)
+    press(officer, Key.Key_F2)
+    QApplication.clipboard().setText(text)
+    QApplication.focusWidget().paste()
+    officer.type_keys("")
+    assert (officer.condition, "must be a number" in officer.refusal) == (before, True)
+
+
+def test_the_last_row_says_so(officer):
+    click_tank(officer, "ROLL")
+    officer.type_keys("2")
+    assert "last row" in officer.window.footer.notice.text()
+
+
+@pytest.mark.parametrize(("key", "value"), [("theme", "night"), ("language", "ru")])
+def test_a_round_goes_on_after_a_change_of_look(officer, key, value):
+    click_tank(officer, "FO2P")
+    officer.type_keys("1")
+    officer.set(key, value)
+    officer.type_keys("1.2")
+    assert soundings(officer) == {"FO2P": 1, "FO2S": 1.2}
+
+
+def test_a_weight_keeps_its_row_while_a_round_takes_it_out_of_its_group(officer):
+    drums = ["Wire on the anchor-handling drum", "Wire on the towing drum", "Pennants on the storage reel"]
+    before = figures(officer, "lcg")
+    click_weight(officer, drums[0], "lcg")
+    officer.type_keys("20", "21", "22")
+    assert figures(officer, "lcg") == before | dict(zip(drums, (20, 21, 22), strict=True))
+    show_page(officer.window.loading.tanks)
+    assert officer.window.loading.weights.table.weight_rows[2].parent().text(0) == "Deck cargo"
+
+
+def test_delete_empties_a_size_and_keeps_the_weight(officer):
+    before = figures(officer, "width")
+    click_weight(officer, "Four buoys", "width")
+    press(officer, Key.Key_Delete)
+    assert figures(officer, "width") == before | {"Four buoys": None}
+
+
+@pytest.mark.parametrize(("height", "vcg"), [("8", 12), ("2", 10)])
+def test_a_vcg_at_mid_height_rises_with_the_height_and_never_falls(officer, height, vcg):
+    """The buoys are 4 m high on a deck at 8 m."""
+    click_weight(officer, "Four buoys", "height")
+    officer.type_keys(height)
+    assert figures(officer, "vcg")["Four buoys"] == vcg
