@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QBrush, QColor, QPainter
 
 from loadingcomputer.drawing.theme import theme
 
@@ -17,10 +17,13 @@ def write(painter: QPainter, centre: QPointF, text: str, background: QColor | No
     painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
 
-def draw_legend(painter: QPainter, area: QRectF, entries: Sequence[tuple[str, QColor | str, float]]) -> None:
+def draw_legend(
+    painter: QPainter, area: QRectF, entries: Sequence[tuple[str, QColor | str, float]], hatched: str = ""
+) -> None:
     """Draws a legend along the foot of `area`. Each entry is its text, its colour and its swatch's height in ems.
 
-    The last entries are left out if the smallest type does not fit.
+    The swatch of the entry with the text `hatched` is hatched. The last entries are left out if the smallest type
+    does not fit.
     """
     painter.save()
     font = painter.font()
@@ -35,7 +38,9 @@ def draw_legend(painter: QPainter, area: QRectF, entries: Sequence[tuple[str, QC
     x, y = area.center().x() - (sum(widths) - theme.em(0.6)) / 2, area.bottom() - theme.em(0.9)
     painter.setPen(QColor(theme.ink))
     for (text, colour, height), width in zip(entries, widths, strict=True):
-        painter.fillRect(QRectF(x, y - theme.em(height) / 2, theme.em(0.8), theme.em(height)), QColor(colour))
+        painter.fillRect(swatch := QRectF(x, y - theme.em(height) / 2, theme.em(0.8), theme.em(height)), QColor(colour))
+        if text == hatched:
+            painter.fillRect(swatch, QBrush(QColor(theme.paper), Qt.BrushStyle.BDiagPattern))
         painter.drawText(QPointF(x + theme.em(1.1), y + theme.em(0.33)), text)
         x += width
     painter.restore()

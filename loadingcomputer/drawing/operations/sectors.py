@@ -54,7 +54,7 @@ class SectorPicture:
         self._draw_stern(painter, polar, pins)
         self._draw_captions(painter, polar, pins)
         zones = [(word(zone), self._zone_colour(zone), 0.8) for zone in Zone]
-        draw_legend(painter, self._area, [*zones, (tr("permissible"), theme.ink, 0.16)])
+        draw_legend(painter, self._area, [*zones, (tr("permissible"), theme.ink, 0.16)], word(Zone.STOP_WORK))
         if wire:
             self._draw_wire(painter, polar, wire, focused)
 
@@ -75,13 +75,15 @@ class SectorPicture:
         for start, end, zone in table.sectors:
             colour, ends = self._zone_colour(zone), (table.side.sign * start, table.side.sign * end)
             rim, permitted = polar.arc(*ends, self._rim), [polar.origin, *outline(start, end)]
+            band = rim + polar.arc(*ends, self._rim * 0.955)[::-1]
             layers = [
-                (QBrush(QColor(colour)), rim + polar.arc(*ends, self._rim * 0.955)[::-1]),
+                (QBrush(QColor(colour)), band),
                 (QBrush(translucent(colour, 0.08)), [polar.origin, *rim]),
                 (QBrush(translucent(colour, 0.5)), permitted),
             ]
-            if zone is Zone.STOP_WORK:
-                layers.append((QBrush(QColor(theme.paper), Qt.BrushStyle.BDiagPattern), permitted))
+            if zone is Zone.STOP_WORK:  # red and green print as the same grey
+                hatch = QBrush(QColor(theme.paper), Qt.BrushStyle.BDiagPattern)
+                layers += [(hatch, permitted), (hatch, band)]
             for brush, points in layers:
                 painter.setBrush(brush)
                 painter.drawPolygon(points)
