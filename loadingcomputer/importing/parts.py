@@ -14,6 +14,7 @@ from loadingcomputer.files.tables.sheets.sheet_answers import SheetAnswers
 from loadingcomputer.files.tables.structure.conventions import ORIGINS, Conventions
 from loadingcomputer.model.common.constants import SEA_WATER
 from loadingcomputer.model.common.fields import Coordinate, Density, Editable, Name
+from loadingcomputer.model.common.findings import Finding, Severity
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.numerics.compiled import Array
 from loadingcomputer.model.ship.ship import Particulars
@@ -124,5 +125,10 @@ def part_lines(part: ImportedPart) -> list[str]:
     return [
         f"{phrase(f'piece.{part.kind}')} · {name}: {say(part.summary)}{tank}",
         *([f"  {phrase('found.unknown_liquid')}"] if is_unknown else []),
-        *(f"  {say(note)}" for note in part.notes),
+        *(f"  {_marked(note)}" for note in part.notes),
     ]
+
+
+def _marked(note: Message) -> str:
+    """A note's words, after a warning sign if it is a caution."""
+    return "⚠ " * (isinstance(note, Finding) and note.severity is Severity.CAUTION) + say(note)

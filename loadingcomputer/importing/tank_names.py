@@ -15,6 +15,7 @@ USUAL_DENSITIES = dict.fromkeys(Content, SEA_WATER) | {
     Content.MUD: 2.0,
     Content.BRINE: 1.2,
 }
+_HEAVY_FUEL, _HEAVY_FUEL_DENSITY = re.compile(r"\b[hi]\.?f\.?o|heavy|мазут|тяж[её]л"), 0.98
 _FRESH_BALLAST = re.compile(r"(?:\bf\.?w\.?|fresh(?: water)?|пресн\w+) (?:ballast|балласт)")
 
 
@@ -28,10 +29,16 @@ def tank_entry(
     numbered = re.fullmatch(r"(.*\S)\s*\((\w*\d\w*)\)", title)
     name, id = (numbered[1], id or numbered[2]) if numbered else (title, id or title)
     content = answers.content or content_in(fluid.casefold()) or content_in(name.casefold()) or Content.OTHER
-    is_fresh = content is Content.BALLAST and _FRESH_BALLAST.search(f"{fluid} {name}".casefold())
     return {
         "id": id,
         "name": name,
         "content": content.value,
-        "density": answers.density or density or USUAL_DENSITIES[Content.FRESH_WATER if is_fresh else content],
+        "density": answers.density or density or _usual_density(content, f"{fluid} {name}".casefold()),
     }
+
+
+def _usual_density(content: Content, words: str) -> float:
+    if content is Content.FUEL and _HEAVY_FUEL.search(words):
+        return _HEAVY_FUEL_DENSITY
+    is_fresh = content is Content.BALLAST and _FRESH_BALLAST.search(words)
+    return USUAL_DENSITIES[Content.FRESH_WATER if is_fresh else content]

@@ -5,6 +5,7 @@ import pytest
 from loadingcomputer.files.tables.lists.reader import read_lists
 from loadingcomputer.files.tables.sheets.workbooks import read_sheets
 from loadingcomputer.files.tables.structure.conventions import Conventions
+from loadingcomputer.text import say
 from support.reading import HEAD, LINE, cargo, fillings, said
 from support.workbooks import xlsx
 
@@ -269,3 +270,32 @@ def test_a_sheets_name_says_that_its_cargo_is_on_deck(box, tmp_path, name, is_as
     (path := tmp_path / "list.xlsx").write_bytes(xlsx(**{name: [HEAD, ["Reel", 70, 20, 0, 3]]}))
     lists = read_lists("list", read_sheets(path), box(), Conventions(40, "aft", "starboard"))
     assert ("is under the deck" in said(lists)) == is_asked
+
+
+@pytest.mark.parametrize(
+    ("heading", "name", "outcome"),
+    [
+        ("VCG", "Timber on the hatch covers of hold 1", "asked"),
+        ("VCG", "Контейнеры на ВП", "asked"),
+        ("VCG", "Containers", "warned"),
+        ("VCG", "Steel in hold 1", ""),
+        ("VCG above BL", "Containers", ""),
+    ],
+)
+def test_cargo_under_the_deck_never_passes_in_silence(box, tmp_path, heading, name, outcome):
+    (path := tmp_path / "list.csv").write_text(f"Name;Mass;LCG;TCG;{heading}\n{name};70;20;0;3", "utf-8")
+    lists = read_lists("list", read_sheets(path), box(), Conventions(40, "aft", "starboard"))
+    assert ("asked" if said(lists) else "warned" if name in " ".join(map(say, lists.notes)) else "") == outcome
+
+
+@pytest.mark.parametrize(
+    ("heading", "mass", "is_warned"), [("Mass", 850, True), ("Mass", 85, False), ("Mass (t)", 850, False)]
+)
+def test_a_great_mass_with_no_unit(read, heading, mass, is_warned):
+    notes = read(f"Name;{heading};LCG;TCG;VCG\nBasket;{mass};14;0;9").notes
+    assert ("taken as tonnes" in " ".join(map(say, notes))) == is_warned
+
+
+@pytest.mark.parametrize("name", ["Сточные воды", "Льяльные воды", "Grey water", "LO"])
+def test_more_liquids_in_a_cargo_list(read, name):
+    assert "free surface" in said(read(f"{LINE}{name};20;14;0;9"))

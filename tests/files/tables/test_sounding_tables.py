@@ -136,8 +136,32 @@ def test_a_mass_of_water_does_not_give_the_density_of_brine(found, heading, is_t
 
 @pytest.mark.parametrize(
     ("name", "density", "is_warned"),
-    [("FW ballast 6", 1.0, False), ("Ballast 6", 1.025, False), ("Base oil", 1.025, True)],
+    [
+        ("FW ballast 6", 1.0, False),
+        ("Ballast 6", 1.025, False),
+        ("HFO 7", 0.98, False),
+        ("MDO 8", 0.9, False),
+        ("Base oil", 1.025, True),
+    ],
 )
 def test_a_density_that_is_guessed_from_a_tanks_name(name, density, is_warned):
     part = ImportedPart("tank", name, Message("found.tank", volume=9, x=1, y=0, z=1), keys=tank_entry(name, Answers()))
     assert (part.keys["density"], "not known" in " ".join(part_lines(part))) == (density, is_warned)
+
+
+@pytest.mark.parametrize(("title", "is_warned"), [("SG 2.5", True), ("FSM for SG 2.5", False), ("SG 0.86", False)])
+def test_a_heavy_liquid_whose_moments_may_be_for_water(found, title, is_warned):
+    head = ["Sounding (m)", "Volume (m3)", "LCG", "TCG", "VCG", "FSM (tm)"]
+    (part,) = found([[title], head, *([at / 2, 25 * at, 20, 0, at / 4, 104.17] for at in range(5))]).parts
+    assert any("⚠" in line and "too small" in line for line in part_lines(part)) == is_warned
+
+
+@pytest.mark.parametrize(("other", "is_warned"), [("Displ total (t)", True), ("Displ FW (t)", False)])
+def test_a_displacement_with_the_shell_that_is_left_out(found, other, is_warned):
+    head = ["Draft (m)", "Displ mld (t)", other, "LCB (m)", "LCF (m)", "KB (m)", "KMT (m)", "MCT (tm/cm)"]
+    rows = [
+        [at, 410 * at, (412 if is_warned else 400) * at, 20, 20, at / 2, at / 2 + 100 / 12 / at, 13.67]
+        for at in range(1, 6)
+    ]
+    (part,) = found([head, *rows]).parts
+    assert (f'not taken from "{other}"' in " ".join(part_lines(part))) == is_warned

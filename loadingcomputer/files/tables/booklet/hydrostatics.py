@@ -41,6 +41,8 @@ HYDROSTATICS = {
     "kmt": Column(r"kmt|km|tkm|km t|zmo?|аппликата (поперечного )?метацентра", "m"),
 }
 _REPRINT_SHARE, _REPRINT_METRES = 0.001, 0.021
+# A displacement in sea water that includes the shell plating.
+_WITH_THE_SHELL = re.compile(r"^(?=.*displ)(?!.*(?:\bf\.?w\b|fresh)).*\b(?:total|ext)")
 
 
 def are_hydrostatics(headings: list[Heading]) -> bool:
@@ -70,6 +72,10 @@ def read_hydrostatics(table: Table, main: Particulars) -> Columns:
     trims = columns["trim"]
     blocks = blocks_of(table, trims, columns["draft"], "draft")
     _check_rows(table, columns, blocks, weight)
+    others = (
+        table.headings[at].text for at in table.unread if _WITH_THE_SHELL.search(table.headings[at].text.casefold())
+    )
+    table.notes += [Message("note.other_displacement", name=name) for name in others]
     columns["displacement"] = columns["displacement"] * (by_volumes := _to_sea_water(table, columns))
     if "mtc" in columns:  # it goes with the water's density, as the displacement does
         columns["mtc"] = columns["mtc"] * by_volumes * to_sea_water_by_title(table)

@@ -117,13 +117,11 @@ def read_soundings(table: Table, main: Particulars, density: float) -> Columns:
 def _density_of_the_moments(table: Table, otherwise: float) -> float:
     """The density that the free-surface moments are for, with a note of it.
 
-    To guess a heavy liquid makes the free surface smaller, so that is a caution.
+    A heavy liquid makes the free surface smaller. So that is a caution, unless the table says it of the moments.
     """
-    stated = next(iter(densities_in(table.written_over(table.place_of("fsm")).casefold())), None) or stated_density(
-        table
-    )
-    density = stated or otherwise
-    if stated or density <= SEA_WATER or table.conventions.assumed:
+    in_heading = next(iter(densities_in(table.written_over(table.place_of("fsm")).casefold())), None)
+    density = in_heading or stated_density(table) or otherwise
+    if in_heading or _titles_give_the_moments_density(table) or density <= SEA_WATER or table.conventions.assumed:
         table.notes.append(Message("note.fsm_density", density=density))
     else:
         cause = Message("note.fsm_density_unknown", density=density)
@@ -131,6 +129,11 @@ def _density_of_the_moments(table: Table, otherwise: float) -> float:
             table.sheet.error(cause, table.heading_row, table.place_of("fsm")).as_finding(Severity.CAUTION)
         )
     return density
+
+
+def _titles_give_the_moments_density(table: Table) -> bool:
+    lines = (table.sheet.line(row).casefold()[:200] for row in table.titles)
+    return any(FREE_SURFACE.search(line) and densities_in(line) for line in lines)
 
 
 def stated_density(table: Table) -> float | None:
@@ -148,8 +151,7 @@ def stated_density(table: Table) -> float | None:
 
 def density_of_contents(table: Table) -> float | None:
     """The density of the liquid that a table states, or None. One that a title gives for the FSM alone is not that."""
-    lines = (table.sheet.line(row).casefold()[:200] for row in table.titles)
-    is_for_moments = any(FREE_SURFACE.search(line) and densities_in(line) for line in lines)
+    is_for_moments = _titles_give_the_moments_density(table)
     # Books give the mass of water in any tank, as a figure to scale. That is not what the tank is for.
     if any(_OF_WATER.search(table.written_over(at).casefold()) for at in _mass_columns(table)):
         return None if is_for_moments else _density_in_a_column(table) or density_in(table)

@@ -13,6 +13,7 @@ from loadingcomputer.files.tables.lists.cargo_questions import (
     ask_about_items,
     compare_with_stated_totals,
     compare_with_the_ship,
+    warn_of_masses_with_no_unit,
 )
 from loadingcomputer.files.tables.lists.notes import ask_about_notes
 from loadingcomputer.files.tables.lists.tank_list import by_name
@@ -110,6 +111,7 @@ def read_cargo_list(table: Table, ship: Ship) -> list[ListedWeight]:
     _leave_out_what_is_no_cargo(table, rows)
     compare_with_the_ship(table, rows, ship.lightship)
     ask_about_cargo_under_its_deck(table, rows, ship)
+    warn_of_masses_with_no_unit(table, rows, table.place_of(_mass_key(table)))
     compare_with_stated_totals(table, rows)
     ask_about_items(table, rows, by_name(ship.tanks))
     ask_about_notes(table, by_name(ship.tanks))

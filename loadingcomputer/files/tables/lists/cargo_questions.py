@@ -26,7 +26,13 @@ _ABOUT_THE_VOYAGE = re.compile(r"dest|\bport\b|\bfrom\b|\bto\b|owner|client|supp
 _EACH = re.compile(r"(?:@ ?|\bпо |(?=[\d.,]+ ?\w* (?:each|per)\b))(\d+(?:[.,]\d+)?)")
 _SAME_MASS, _SAME_HEIGHT = 0.002, 0.011  # a share, and metres
 _ROUNDED_HEIGHT, _CAMBER = 0.06, 0.3  # m
-_ON_DECK = re.compile(r"deck cargo|\b(?:on|main|upper|weather) deck|палубн\w+ груз|на палубе|(?:верхн|главн)\w+ палуб")
+_ON_A_HATCH = re.compile(r"hatch ?covers?|\bon (?:the )?hatch|\bh/c\b|на (?:крышк|люк)|(?:above|over) hold|над трюм")
+_ON_DECK = re.compile(
+    r"deck cargo|\b(?:on|main|upper|weather) deck|\bm/d\b|палубн\w+ груз|на палубе|(?:верхн|главн)\w+ палуб"
+    rf"|\bна [вг]п\b|{_ON_A_HATCH.pattern}"
+)
+_FROM_THE_BASELINE = re.compile(r"base ?line|\ba?bl\b|\bkeel\b|\bоп\b|основной плоскост")
+_MOST_NAMED, _LIKELY_KILOGRAMS = 8, 200.0
 _IN_A_HOLD = re.compile(r"\bholds?\b|below|under|tween|tank ?top|stores|crew|трюм|твиндек|запас|экипаж")
 _ON_OTHER_CARGO = re.compile(r"on top of|stacked on|(?:2nd|second|upper) tier|сверху|втор\w+ ярус", re.IGNORECASE)
 _TIER = re.compile(r"(?:tier|layer|ярус)(?: no| №)?")
@@ -66,22 +72,34 @@ def compare_with_the_ship(table: Table, rows: dict[int, dict[str, Any]], lightsh
 def ask_about_cargo_under_its_deck(table: Table, rows: dict[int, dict[str, Any]], ship: Ship) -> None:
     """Asks about deck cargo whose VCG is below the deck, on a ship with no cargo decks in its data.
 
-    Such a ship is taken to have holds, so only the list can tell that the VCG is from the deck.
+    Such a ship is taken to have holds, so only the list can tell that the VCG is from the deck. Where it says neither
+    where an item is nor what its VCG is from, the item is named in a warning.
     """
     if ship.decks or "vcg" not in table.keys or table.is_answered(table.place_of("vcg")):
         return
     titles = (table.title, table.sheet.name_in_words)
     is_all_on_deck = any(map(_ON_DECK.search, titles)) and not any(map(_IN_A_HOLD.search, titles))
+    place, depth, unplaced = table.place_of("vcg"), ship.particulars.depth, list[str]()
     for number in (row for row in table.body if row not in table.confirmed_rows):
         line, vcg = table.sheet.line(number).casefold(), rows[number].get("vcg", math.inf)
-        if (
-            (is_all_on_deck or _ON_DECK.search(line))
-            and not _IN_A_HOLD.search(line)
-            and vcg < ship.particulars.depth - _CAMBER
-        ):
-            table.ask(
-                Message("ask.under_its_deck", vcg=vcg, depth=ship.particulars.depth), number, table.place_of("vcg")
-            )
+        if vcg >= depth - _CAMBER or (_IN_A_HOLD.search(line) and not _ON_A_HATCH.search(line)):
+            continue
+        if is_all_on_deck or _ON_DECK.search(line):
+            table.ask(Message("ask.under_its_deck", vcg=vcg, depth=depth), number, place)
+        else:
+            unplaced.append(rows[number].get("name", "")[:40])
+    if unplaced and "plain" not in table.headings[place].hints and not _FROM_THE_BASELINE.search(table.title):
+        names = (*unplaced[:_MOST_NAMED], *["…"] * (len(unplaced) > _MOST_NAMED))
+        table.notes.append(Message("note.under_the_deck", depth=depth, names=names))
+
+
+def warn_of_masses_with_no_unit(table: Table, rows: dict[int, dict[str, Any]], place: int) -> None:
+    """Warns of a heavy item in the column at `place`, if nothing says that its figures are tonnes."""
+    has_unit = table.headings[place].unit or place in table.suffixes or table.is_answered(place)
+    bare = (row for row in table.body if not re.search(r"[^\W\d]", text_of(table.cell(row, place))))
+    heaviest = max((rows[row] for row in bare), key=lambda item: item.get("mass", 0.0), default={})
+    if heaviest.get("mass", 0.0) >= _LIKELY_KILOGRAMS and not has_unit and not re.search(r"tonn|тонн", table.title):
+        table.notes.append(Message("note.mass_with_no_unit", name=heaviest.get("name", ""), mass=heaviest["mass"]))
 
 
 def compare_with_stated_totals(table: Table, rows: dict[int, dict[str, Any]]) -> None:

@@ -16,8 +16,8 @@ from loadingcomputer.files.tables.structure.vocabulary import (
 _LIQUID = re.compile(
     r"\b(?:(?:salt|sea|fresh|drill|pot|ballast)?water|ballast|(?:fuel|gas|lube?|base)?oil|fuel|diesel|bunkers?|brine"
     r"|mud"
-    r"|m[dg]o|[hi]fo|v?lsfo|[fd]w|[osw]bm|methanol|glycol|[mt]eg|slops?|sewage|sludge|bilge|liquids?|fluids?"
-    r"|балласт|\w*топливо|бункер|мазут|солярка|дт|газойль|вода|масло|раствор|рассол|метанол|гликоль)\b"
+    r"|m[dg]o|[hi]fo|v?lsfo|[lfd]o|[fd]w|[osw]bm|methanol|glycol|[mt]eg|slops?|sewage|sludge|bilge|liquids?|fluids?"
+    r"|балласт|\w*топливо|бункер|мазут|солярка|дт|газойль|вод[аы]|масл[оа]|раствор|рассол|метанол|гликоль)\b"
 )
 # Words that only say which liquid it is, or how much. With any other, as in "mud motor", the item is a thing.
 _OF_A_LIQUID = re.compile(
@@ -25,7 +25,8 @@ _OF_A_LIQUID = re.compile(
     r"|recovered"
     r"|completion|synthetic|bulk|cargo|rig|ship's|own|rob|sg|ppg|cacl|cabr|nacl|nabr|kcl|calcium|sodium|chloride"
     r"|bromide"
-    r"|tanks?|tks?|no|t|cbm|[ps]|port|stbd|starboard|aft|fwd|and|&|[-–/@]|\w+(?:ый|ий|ой|ая|ое)"
+    r"|tanks?|tks?|no|t|cbm|[ps]|port|stbd|starboard|aft|fwd|and|&|[-–/@]"
+    r"|gr[ae]y|black|oily|technical|hydraulic|\w+(?:ый|ий|ой|ая|ое|ые|ие)"
 )
 _PART_FILLED = re.compile(
     r"\b(?:half|part(?:ly|ially)?)[- ](?:full|filled)|наполовину|(?:tank|peak|\bdb|\bwb|ibc|tote|pool|цистерн|танк"

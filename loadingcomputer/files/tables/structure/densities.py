@@ -27,7 +27,7 @@ _CONTENTS = {
     Content.ROLL_REDUCTION: r"\broll|успоко",
     Content.BALLAST: r"ballast|\bw\.?b|peak|salt water|sea ?water|^s\.?w\.?$|балласт|пик\b",
     Content.LUBE_OIL: r"\blub|\bl\.?o\b|смаз",
-    Content.FUEL: r"fuel|diesel|gas ?oil|\b[hm]?\.?[fd]\.?o(?![a-z])|\bmgo\b|\bдт\b|топлив|газойл|мазут",
+    Content.FUEL: r"fuel|diesel|gas ?oil|\b[him]?\.?[fd]\.?o(?![a-z])|\bmgo\b|\bдт\b|топлив|газойл|мазут",
     Content.FRESH_WATER: r"fresh|potable|drill water|\bf\.?w\b|пресн|питьев",
     Content.MUD: r"\bmud|раствор",
     Content.BRINE: r"brine|рассол",
