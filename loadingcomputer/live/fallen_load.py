@@ -48,6 +48,12 @@ class FallenLoad:
         self._fell_from = self._fell_at = self._believed_at = 0.0
         self._status: FallStatus | None = None
         self._was_read, self._is_off = False, True
+        self.signal_was_bad = self._fell_unseen = False
+
+    @property
+    def may_be_on(self) -> float:
+        """The load that may still be on. There is no telling how great it is, if it fell while the signal was bad."""
+        return math.inf if self.unconfirmed and self._fell_unseen else self.unconfirmed
 
     def note(self, attitudes: Mapping[Key, Attitude], now: float) -> None:
         """Record the heel and draft gauges at this time.
@@ -71,6 +77,7 @@ class FallenLoad:
             self._before = None
         elif not self._before and is_off and not was_off:
             self._begin_fall(now)
+        self.signal_was_bad = False
         if self._before:
             previous, self._status = self._status, self._next_status(self._before, now)
             if self._status:
@@ -99,6 +106,7 @@ class FallenLoad:
         self._before = load_before_fall(self._samples, self._when_slack, _LEAST_LOAD_SHARE * self._channel.span)
         self._fell_at, self._status = now, FallStatus.UNDECIDED
         self._fell_from = self._peak(_SUDDEN_S)
+        self._fell_unseen = self.signal_was_bad or (self._fell_unseen and self.unconfirmed > 0)
         if not self._before:
             self.unconfirmed = max(self.unconfirmed, self._fell_from)
 

@@ -21,6 +21,8 @@ _SHIPS_OWN_SPANS = {Quantity.HEEL: (-GREATEST_HEEL, GREATEST_HEEL), Quantity.DRA
 _JUMP, _MOST_BELOW_NOTHING = 0.02, 0.1  # of a gauge's range, and of the top of a load gauge's
 _FRESH_S = 2.5
 _SAME_MOMENT = 1.0  # s within which a heartbeat may still be one from before a controller stopped
+_AT_THE_TOP = 0.001  # of a gauge's range
+_STARTING_S = 10.0  # for which a controller that has started again may still give its old figures
 
 
 class Source(StrEnum):
@@ -100,6 +102,15 @@ def _entered(key: Key, value: float | None, measure: str, at: float) -> Input:
     return Input(*key, value, measure, Source.SOUNDED if measure in SOUNDED else Source.TYPED, at)
 
 
+def _is_off_the_scale(channel: Channel, value: float) -> bool:
+    """Whether a load is at the top of its gauge or beyond it. A transmitter stops there, however great the load."""
+    return (
+        channel.quantity in LOADS
+        and channel.range is not None
+        and value >= channel.range[1] - _AT_THE_TOP * channel.span
+    )
+
+
 class Inputs:
     """Chooses each input's value: one entered by hand, else its gauge's, else that of the `base` condition."""
 
@@ -137,7 +148,7 @@ class Inputs:
 
         One that has been entered by hand since is left out.
         """
-        falls = {key: each.unconfirmed for key, each in self._falls.items() if each.unconfirmed}
+        falls = {key: each.may_be_on for key, each in self._falls.items() if each.unconfirmed}
         falls |= {key: 0.0 for key, each in self._jumps.items() if each.has_jumped}
         return {key: load for key, load in falls.items() if key not in self._by_hand}
 
@@ -188,11 +199,13 @@ class Inputs:
             signal = of_zero
         if signal is Signal.GOOD and key in self._falls:
             signal = _SIGNAL_BY_FALL_STATUS[self._falls[key].status_of(reading.value or 0.0, now)]
+        elif key in self._falls:
+            self._falls[key].signal_was_bad = True
         if signal is Signal.GOOD and key in self._jumps:
             self._jumps[key].note(reading.value or 0.0, reading.at, self.base.tanks.get(key[1], EMPTY).density)
         if reading.value is not None and channel.range:
             # A load beyond the top of its gauge is at least that great.
-            is_over = signal is Signal.OUT_OF_RANGE and key[0] in LOADS and reading.value > channel.range[1]
+            is_over = signal is Signal.OUT_OF_RANGE and _is_off_the_scale(channel, reading.value)
             if signal is Signal.GOOD or is_over:
                 value = min(max(reading.value, self._span(key)[0]), channel.range[1], self._span(key)[1])
                 self._last_good[key] = Input(*key, value, channel.measure or "", Source.GAUGED, reading.at)
@@ -215,6 +228,8 @@ class Inputs:
                 return Signal.AWAITED if now - self._began < beat.stale_after else Signal.FROZEN
         if not (channel.range and channel.range[0] <= reading.value <= channel.range[1]):
             return Signal.OUT_OF_RANGE
+        if _is_off_the_scale(channel, reading.value):
+            return Signal.OUT_OF_RANGE
         if channel.quantity in LOADS and reading.value < -_MOST_BELOW_NOTHING * channel.range[1]:
             return Signal.OUT_OF_RANGE  # its sign may be the wrong way round
         try:
@@ -229,14 +244,14 @@ class Inputs:
         """Return the signal that says whether a jump to exactly 0 is a reading, or a cleared register.
 
         A controller that has stopped shows it by a heartbeat of 0. One that has started again counts from the
-        beginning, and its 0 is no reading until the figure moves; for a load, by more than noise.
+        beginning, and its 0 is no reading until the figure moves by more than noise.
         """
         key, far = channel.key, _JUMP * channel.span
         value, last = reading.value or 0.0, self._before_zero.get(key, reading)
         beats = [(readings.get(each.key, Reading()), each) for each in self._heartbeats_of(channel, readings)]
-        is_nothing = abs(value - channel.offset) <= (far if channel.quantity in LOADS else 0.0)
+        is_nothing = abs(value - channel.offset) <= far
         has_jumped = reading.value is not None and last.value is not None and abs(last.value - value) > far
-        if is_nothing and has_jumped and any(beat.restarted_at > last.at - _SAME_MOMENT for beat, _ in beats):
+        if is_nothing and has_jumped and any(beat.restarted_at > last.at - _STARTING_S for beat, _ in beats):
             return Signal.FAULT
         if reading.value != channel.offset:
             self._before_zero[key] = reading

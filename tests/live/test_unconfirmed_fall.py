@@ -145,3 +145,23 @@ def test_a_jump_to_full_or_empty_well_inside_the_gauges_range(box, measure, half
         for at, value in enumerate((half, half, last)):
             jump.note(value, at, density)
         assert jump.has_jumped == has_jumped
+
+
+@pytest.mark.parametrize(("comes_back_at", "is_warned"), [(0, True), (95, False)])
+def test_a_light_load_that_fell_while_its_link_was_down(haul, comes_back_at, is_warned):
+    lost = Reading(100, 105, lost=True)
+    assert (WARNING in haul(*[100] * 10, lost, lost, comes_back_at, 0)) == is_warned
+
+
+@pytest.mark.parametrize(("share", "signal"), [(0.99, "good"), (1, "out_of_range"), (1.01, "out_of_range")])
+def test_a_load_at_the_top_of_its_gauge_is_off_the_scale(bridge, demo, share, signal):
+    top = next(each.range[1] for each in demo.channels if each.key == TENSION)
+    bridge.look({BEAT: 7, TENSION: share * top})
+    assert (bridge.by_key[TENSION].signal, bridge.live_result.load) == (signal, min(share, 1) * top)
+
+
+@pytest.mark.parametrize(("key", "before"), [(TENSION, 170), ((Quantity.TANK, "FO4"), 30)])
+def test_a_restarted_controller_that_holds_its_old_figure_and_then_gives_noise(bridge, key, before):
+    for now, value in enumerate((before, before, before, before, 0, 0.1, 0), 101):
+        bridge.look({key: value, BEAT: Reading(now - 100, now, restarted_at=100.5)}, now)
+    assert bridge.by_key[key].signal == "fault"
