@@ -37,10 +37,10 @@ class TextField(QLineEdit):
             self.setCursorPosition(0)
 
     def commit(self) -> None:
-        """Hands the typed text to `change`, if it differs from what was shown."""
-        typed = self.text()
+        """Hands the typed text to `change`. One typed as it was shown counts too, as that may have been calculated."""
+        typed, was_typed = self.text(), self.isModified()
         self.setText(self._shown)
-        if typed != self._shown:
+        if typed != self._shown or (was_typed and typed):
             attempt(self, lambda: self._change(typed))
 
     def paintEvent(self, event: QPaintEvent) -> None:

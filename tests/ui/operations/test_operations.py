@@ -124,6 +124,16 @@ def test_the_whole_lift_table_marks_where_it_fails(aboard):
     assert (marks[0], marks[-1], officer.verdict[0]) == ("✔", "✘", "✘")
 
 
+def test_a_set_down_that_is_shown_stays_put_when_the_hook_moves(aboard):
+    officer = aboard(DEMO_SHIPS / "crane-barge")
+    officer.document.edit(operation=officer.condition.operation.changed(set_down=None))
+    page, form, slew = officer.operation, officer.operation.forms["lifting"], officer.condition.operation.slew
+    assert form.ends["set_down"][2].editor.text() == ""
+    officer.enter(page, form.ends["set_down"][2], f"{slew:g}")
+    officer.enter(page, form.slew, "200")
+    assert officer.condition.operation.set_down.slew == slew
+
+
 def test_the_map_is_made_off_the_windows_thread_and_gives_way_to_an_edit(aboard, monkeypatch):
     officer = aboard(DEMO_SHIPS / "crane-barge")
     threads, mapping, release, real = [], threading.Event(), threading.Event(), LiftLimits._guess

@@ -110,7 +110,9 @@ class LiftForm(Form[Lifting]):
         self._note.setVisible(slews)
         self.whole.setChecked(whole)
         for end, (holder, outreach, slew) in self.ends.items():
-            place = getattr(lift, end) or self._here()
+            # An end that is not given goes with the hook. Its figures would look as if they stayed put.
+            place = getattr(lift, end)
             holder.setVisible(slews and whole)
-            outreach.show_value(place.outreach)
-            slew.show_value(place.slew)
+            for field, key in ((outreach, "outreach"), (slew, "slew")):
+                field.editor.setPlaceholderText(tr("at hook"))
+                field.show_value(getattr(place, key, None))
