@@ -175,8 +175,14 @@ class TankGrid(InputTable):
         rows = [row.child(index) for index in range(row.childCount())] or [row]
         return [each.data(FILL, _TANK_ID) for each in rows if each and not each.isHidden()]
 
+    def _selected_ids(self) -> list[str]:
+        """The selected tanks. Subtotals stand for their group, unless they lie in a range with some of its tanks."""
+        rows = self.selectedItems()
+        heads = [row.parent() for row in rows]
+        return [key for row in rows if row not in heads for key in self._ids_of(row)]
+
     def _take_selection(self) -> None:
-        ids = dict.fromkeys(key for row in self.selectedItems() for key in self._ids_of(row))
+        ids = dict.fromkeys(self._selected_ids())
         self._selection.choose_tanks({**{key: None for key in self._selection.tanks if key in ids}, **ids})
 
     def _show_selection(self) -> None:
@@ -184,7 +190,7 @@ class TankGrid(InputTable):
         for key in chosen:  # one that is chosen in the drawing may be filtered out
             self.tank_rows[key].setHidden(False)
             self._groups[self._tanks[key].content].setHidden(False)
-        if set(chosen) != {key for row in self.selectedItems() for key in self._ids_of(row)}:
+        if set(chosen) != set(self._selected_ids()):
             cells = QItemSelection()
             for index in (self.indexFromItem(self.tank_rows[key], column) for key in chosen):
                 cells.select(index, index)

@@ -124,8 +124,8 @@ class WeightGrid(InputTable):
             for row in self._groups.values():
                 as_total(row)
             self.expandAll()
-            if current is not None and grouping:
-                self.setCurrentItem(self.weight_rows[min(current, len(grouping) - 1)], column)
+            if current is not None and current < len(grouping):
+                self.setCurrentItem(self.weight_rows[current], column)
 
     def _show_weight(self, row: QTreeWidgetItem, weight: Weight) -> None:
         centre = number(weight.lcg, 2), sided(weight.tcg, 2), number(weight.vcg, 2)

@@ -205,6 +205,8 @@ class ShipView(QWidget):
         if self._has_plans and event.text() in ("+", "=", "-"):
             self.zoom_by(1 / ZOOM_STEP if event.text() == "-" else ZOOM_STEP)
             return
+        if event.text().isdigit():
+            self.stopped.emit(tr("Not entered: click the cell that the figure is for"))
         if event.key() not in KEY_STEPS or index is None or not self._is_movable(index):
             super().keyPressEvent(event)
             return

@@ -25,7 +25,9 @@ from loadingcomputer.ui.widgets.tables import Index, RowDelegate, Table
 Paste = Callable[[int, Sequence[tuple[QTreeWidgetItem, str]]], None]
 # A tab or a semicolon; or a comma that is no decimal mark, as in a line of CSV.
 _SEVERAL_COLUMNS = re.compile(r"[\t;]|,.*,|(?<!\d),|,(?!\d)")
-_ACROSS = {QTreeWidget.CursorAction.MoveNext: 1, QTreeWidget.CursorAction.MovePrevious: -1}
+_Hint = QAbstractItemDelegate.EndEditHint
+_ARROWS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right)
+_ACROSS = {_Hint.EditNextItem: 1, _Hint.EditPreviousItem: -1}
 _DOWN = {QTreeWidget.CursorAction.MoveDown: 1, QTreeWidget.CursorAction.MoveUp: -1}
 
 
@@ -41,6 +43,9 @@ class CellEditorDelegate(RowDelegate):
         super().__init__(table)
         self._table, self._text_to_edit, self._change = table, text_to_edit, change
 
+    def is_an_input(self, row: QTreeWidgetItem, column: int) -> bool:
+        return self._text_to_edit(row, column) is not None
+
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         text = self._text_to_edit(self._table.itemFromIndex(index), index.column())
         if text is None:
@@ -55,8 +60,10 @@ class CellEditorDelegate(RowDelegate):
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
         text, row, column = editor.property("text"), self._table.itemFromIndex(index), index.column()
-        if text != editor.property("opened_with"):
+        # A figure typed as it was shown counts too: it becomes the measure that the others follow.
+        if text != editor.property("opened_with") or editor.property("modified"):
             editor.setProperty("opened_with", text)
+            editor.setProperty("modified", False)
             cell = self._table.visualRect(index)
             editor.setProperty(
                 "refused", not attempt(self._table.viewport(), lambda: self._change(row, column, text), cell)
@@ -75,6 +82,7 @@ class InputTable(Table):
     def __init__(self, name: str, columns: Sequence[tuple[str, float]], left: Sequence[int] = (0,)) -> None:
         super().__init__(name, columns, left)
         self.paste: Paste | None = None
+        self._tabbed_from: int | None = None  # the column in which the entries of this row began
         self.setSelectionBehavior(QTreeWidget.SelectionBehavior.SelectItems)
         # Not a click on the chosen cell: Qt waits for a second click then, and drops the digits typed meanwhile.
         triggers = QTreeWidget.EditTrigger
@@ -90,8 +98,15 @@ class InputTable(Table):
             self.edit(self.currentIndex(), QTreeWidget.EditTrigger.EditKeyPressed, event)
         elif self._is_a_column_to_paste(event):
             attempt(self.viewport(), self._paste_column, self.visualRect(self.currentIndex()))
+        elif event.text().isdigit() and self.currentItem() and not self._is_an_input(self.currentColumn()):
+            attempt(self.viewport(), _refuse_typing, self.visualRect(self.currentIndex()))
         else:
+            self._tabbed_from = None if event.key() in _ARROWS else self._tabbed_from
             super().keyPressEvent(event)
+
+    def _is_an_input(self, column: int) -> bool:
+        delegate, row = self.itemDelegate(), self.currentItem()
+        return not isinstance(delegate, CellEditorDelegate) or bool(row and delegate.is_an_input(row, column))
 
     def event(self, event: QEvent) -> bool:
         """Takes Ctrl+V from the window's own command, which pastes a whole list, when the clipboard has one column."""
@@ -105,11 +120,29 @@ class InputTable(Table):
         return super().event(event)
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
-        """Moves down after Enter. After a refusal it stays, or the figure typed again would go to the next row."""
-        is_refused = bool(editor.property("refused"))
-        super().closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint if is_refused else hint)
-        is_entered = hint is QAbstractItemDelegate.EndEditHint.SubmitModelCache and not is_refused
-        if not is_entered or len(self.selectedItems()) > 1:
+        """Moves on after Enter or Tab. After a refusal it stays, or the figure typed again would go elsewhere."""
+        hint = _Hint.NoHint if editor.property("refused") else hint
+        super().closeEditor(editor, _Hint.NoHint if hint in _ACROSS else hint)
+        if hint in _ACROSS:
+            self._go_across(_ACROSS[hint])
+        elif hint is _Hint.SubmitModelCache:
+            self._go_down()
+
+    def _go_across(self, step: int) -> None:
+        """Goes to the next cell that can be typed into, with all the rows that are selected, and opens it."""
+        here = self.currentColumn()
+        columns = range(here + step, self.columnCount() if step > 0 else -1, step)
+        if inputs := [each for each in columns if self._is_an_input(each) and not self.isColumnHidden(each)]:
+            self._tabbed_from = here if self._tabbed_from is None else self._tabbed_from
+            self.go_to_column(inputs[0])
+            self.edit(self.currentIndex())
+
+    def _go_down(self) -> None:
+        """Goes to the next row, in the column where the entries of this one began."""
+        if self._tabbed_from is not None:
+            self.go_to_column(self._tabbed_from)
+        self._tabbed_from = None
+        if len(self.selectedItems()) > 1:
             return
         if below := self.row_below():
             self.setCurrentItem(below, self.currentColumn())
@@ -120,6 +153,7 @@ class InputTable(Table):
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         """Takes the cursor off a cell that Ctrl and a click have deselected, or typing would go into that one."""
         super().mouseReleaseEvent(event)
+        self._tabbed_from = None
         if (chosen := self.selectedIndexes()) and self.currentItem() not in self.selectedItems():
             self.selectionModel().setCurrentIndex(chosen[-1], QItemSelectionModel.SelectionFlag.NoUpdate)
 
@@ -141,12 +175,7 @@ class InputTable(Table):
         index = self.currentIndex()
         if action in _DOWN and index.isValid() and index.column() not in self._left:
             return self._next_entry(index, _DOWN[action])
-        if action not in _ACROSS:
-            return super().moveCursor(action, modifiers)
-        columns = range(
-            index.column() + _ACROSS[action], self.columnCount() if _ACROSS[action] > 0 else -1, _ACROSS[action]
-        )
-        return next((index.siblingAtColumn(each) for each in columns if not self.isColumnHidden(each)), index)
+        return super().moveCursor(action, modifiers)
 
     def _next_entry(self, index: QModelIndex, step: int) -> QModelIndex:
         """The cell above or below, past any subtotals: a figure typed into those would go to their whole group."""
@@ -183,6 +212,10 @@ class InputTable(Table):
             raise RefusalError(Message("input.pasted_too_many", count=len(lines), rows=len(rows)))
         if self.paste:
             self.paste(self.currentColumn(), list(zip(rows, lines, strict=False)))
+
+
+def _refuse_typing() -> None:
+    raise RefusalError(Message("input.cell_not_an_input"))
 
 
 def each_pasted(cells: Sequence[tuple[QTreeWidgetItem, str]], take: Callable[[QTreeWidgetItem, str], None]) -> None:

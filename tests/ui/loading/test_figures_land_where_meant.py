@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
-from loadingcomputer.ui.loading.tank_grid import SOUNDING, VOLUME
+from loadingcomputer.ui.loading.tank_grid import DENSITY, MASS, NAME, SOUNDING, VOLUME
 from loadingcomputer.ui.loading.weight_grid import KEYS
 from loadingcomputer.ui.widgets.pages import show_page
 
@@ -115,3 +115,55 @@ def test_a_vcg_at_mid_height_rises_with_the_height_and_never_falls(officer, heig
     click_weight(officer, "Four buoys", "height")
     officer.type_keys(height)
     assert figures(officer, "vcg")["Four buoys"] == vcg
+
+
+def type_across(officer, *texts):
+    for text in texts[:-1]:
+        for key in (*text, Key.Key_Tab):
+            officer.qtbot.keyClick(QApplication.focusWidget(), key)
+        QApplication.processEvents()
+    officer.type_keys(texts[-1])
+
+
+def fillings(officer, *ids):
+    return [officer.condition.tanks[each].model_dump(exclude_none=True) for each in ids]
+
+
+def test_enter_after_tab_goes_back_to_the_first_column(officer):
+    click_tank(officer, "FO1P", column=DENSITY)
+    type_across(officer, "0.85", "140")
+    type_across(officer, "0.84", "130")
+    assert fillings(officer, "FO1P", "FO1S") == [{"mass": 140, "density": 0.85}, {"mass": 130, "density": 0.84}]
+
+
+def test_tab_passes_over_what_is_calculated_and_changes_nothing_on_its_way(officer):
+    click_tank(officer, "FO1P")
+    type_across(officer, "3", "", "", "0.84")
+    assert fillings(officer, "FO1P") == [{"sounding": 3, "density": 0.84}]
+
+
+def test_tab_keeps_several_tanks_selected(officer):
+    click_tank(officer, "MUD2P", column=DENSITY)
+    click_tank(officer, "MUD2S", Modifier.ControlModifier, DENSITY)
+    type_across(officer, "2.4", "200")
+    masses = {load.tank.id: load.mass for load in officer.document.result.manifest.tanks}
+    assert (masses["MUD2P"], masses["MUD2S"]) == pytest.approx((100, 100))
+
+
+def test_a_figure_typed_as_it_was_shown_becomes_the_measure(officer):
+    click_tank(officer, "FO1P", column=MASS)
+    officer.type_keys(shown := officer.window.loading.tanks.rows["FO1P"].text(MASS))
+    assert fillings(officer, "FO1P") == [{"mass": float(shown)}]
+
+
+def test_a_range_across_subtotals_takes_only_the_tanks_in_it(officer):
+    click_tank(officer, "APKS")
+    click_tank(officer, "FO1P", Modifier.ShiftModifier)
+    officer.type_keys("1")
+    assert soundings(officer) == {"APKS": 1, "FO1P": 1}
+
+
+def test_a_figure_typed_at_a_name_is_refused(officer):
+    click_tank(officer, "FO4", column=NAME)
+    press(officer, Key.Key_4)
+    assert "cannot be typed" in officer.refusal
