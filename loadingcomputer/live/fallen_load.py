@@ -48,7 +48,7 @@ class FallenLoad:
         self._fell_from = self._fell_at = self._believed_at = 0.0
         self._status: FallStatus | None = None
         self._was_read, self._is_off = False, True
-        self.signal_was_bad = self._fell_unseen = False
+        self.signal_bad_at, self._fell_unseen = -math.inf, False
 
     @property
     def may_be_on(self) -> float:
@@ -77,7 +77,6 @@ class FallenLoad:
             self._before = None
         elif not self._before and is_off and not was_off:
             self._begin_fall(now)
-        self.signal_was_bad = False
         if self._before:
             previous, self._status = self._status, self._next_status(self._before, now)
             if self._status:
@@ -106,7 +105,7 @@ class FallenLoad:
         self._before = load_before_fall(self._samples, self._when_slack, _LEAST_LOAD_SHARE * self._channel.span)
         self._fell_at, self._status = now, FallStatus.UNDECIDED
         self._fell_from = self._peak(_SUDDEN_S)
-        self._fell_unseen = self.signal_was_bad or (self._fell_unseen and self.unconfirmed > 0)
+        self._fell_unseen = now - self.signal_bad_at < _SUDDEN_S or (self._fell_unseen and self.unconfirmed > 0)
         if not self._before:
             self.unconfirmed = max(self.unconfirmed, self._fell_from)
 

@@ -15,6 +15,7 @@ from loadingcomputer.model.condition.condition import EMPTY, SOUNDED, Condition,
 from loadingcomputer.model.hydrostatics.buoyancy import GREATEST_HEEL
 from loadingcomputer.model.operations.registry import OPERATIONS, operation_of
 from loadingcomputer.model.ship.channels import LOADS, Channel, Key, Quantity, heartbeat_of
+from loadingcomputer.model.ship.gear import Crane
 from loadingcomputer.model.ship.ship import Ship
 
 _SHIPS_OWN_SPANS = {Quantity.HEEL: (-GREATEST_HEEL, GREATEST_HEEL), Quantity.DRAFT: (0.0, float(GREATEST_DISTANCE))}
@@ -22,6 +23,7 @@ _JUMP, _MOST_BELOW_NOTHING = 0.02, 0.1  # of a gauge's range, and of the top of 
 _FRESH_S = 2.5
 _SAME_MOMENT = 1.0  # s within which a heartbeat may still be one from before a controller stopped
 _AT_THE_TOP = 0.001  # of a gauge's range
+_ABEAM = 90.0
 _STARTING_S = 10.0  # for which a controller that has started again may still give its old figures
 
 
@@ -199,8 +201,8 @@ class Inputs:
             signal = of_zero
         if signal is Signal.GOOD and key in self._falls:
             signal = _SIGNAL_BY_FALL_STATUS[self._falls[key].status_of(reading.value or 0.0, now)]
-        elif key in self._falls:
-            self._falls[key].signal_was_bad = True
+        elif key in self._falls and signal is not Signal.AWAITED:
+            self._falls[key].signal_bad_at = now
         if signal is Signal.GOOD and key in self._jumps:
             self._jumps[key].note(reading.value or 0.0, reading.at, self.base.tanks.get(key[1], EMPTY).density)
         if reading.value is not None and channel.range:
@@ -228,7 +230,7 @@ class Inputs:
                 return Signal.AWAITED if now - self._began < beat.stale_after else Signal.FROZEN
         if not (channel.range and channel.range[0] <= reading.value <= channel.range[1]):
             return Signal.OUT_OF_RANGE
-        if _is_off_the_scale(channel, reading.value):
+        if _is_off_the_scale(channel, reading.value) or self._is_short_of_the_gear(channel, reading.value):
             return Signal.OUT_OF_RANGE
         if channel.quantity in LOADS and reading.value < -_MOST_BELOW_NOTHING * channel.range[1]:
             return Signal.OUT_OF_RANGE  # its sign may be the wrong way round
@@ -239,6 +241,17 @@ class Inputs:
         except ValueError:
             return Signal.OUT_OF_RANGE
         return Signal.GOOD
+
+    def _is_short_of_the_gear(self, channel: Channel, value: float) -> bool:
+        """Whether an outreach or a wire's angle is at an end of its gauge, which the boom or the wire can go past."""
+        ends, gear = channel.range or (0.0, 0.0), self._ship.lifting_gear.get(channel.of)
+        if channel.quantity is Quantity.WIRE_ANGLE:
+            short = [end for end in ends if 0 < abs(end) < _ABEAM]
+        elif channel.quantity is Quantity.OUTREACH and isinstance(gear, Crane):
+            short = [ends[1]] if ends[1] < gear.load_chart[-1][0] else []
+        else:
+            short = []
+        return any(abs(value - end) <= _AT_THE_TOP * channel.span for end in short)
 
     def _signal_of_zero(self, channel: Channel, reading: Reading, readings: Mapping[Key, Reading]) -> Signal:
         """Return the signal that says whether a jump to exactly 0 is a reading, or a cleared register.

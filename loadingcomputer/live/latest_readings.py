@@ -79,8 +79,8 @@ class _HeartbeatHistory:
         A step far greater than the usual ones is a restart, unless a gap in time or a known wrap explains it.
         """
         step, seconds = count - before, max(at - self._changed_at, 1e-3)
-        step = next((over for size in _COUNTER_SIZES if 0 < (over := step + size) <= _FAR), step)
         usual, rate = (median(each) for each in zip(*self._steps, strict=True)) if self._steps else (0.0, 0.0)
+        step = next((over for size in _COUNTER_SIZES if 0 < (over := step + size) <= _FAR * max(usual, 1)), step)
         is_usual = any(0 < step / expected <= _FAR for expected in (usual, rate * seconds) if expected)
         if abs(step) > _SHORT_RUN and (self._steps or step < 0) and not is_usual:
             if not math.isclose(step, self._last_jump, rel_tol=0.05):

@@ -147,10 +147,10 @@ def test_a_jump_to_full_or_empty_well_inside_the_gauges_range(box, measure, half
         assert jump.has_jumped == has_jumped
 
 
-@pytest.mark.parametrize(("comes_back_at", "is_warned"), [(0, True), (95, False)])
-def test_a_light_load_that_fell_while_its_link_was_down(haul, comes_back_at, is_warned):
+@pytest.mark.parametrize(("readings_since", "is_warned"), [(0, True), (1, True), (20, False)])
+def test_a_light_load_that_fell_while_its_link_was_down(haul, readings_since, is_warned):
     lost = Reading(100, 105, lost=True)
-    assert (WARNING in haul(*[100] * 10, lost, lost, comes_back_at, 0)) == is_warned
+    assert (WARNING in haul(*[100] * 10, lost, lost, *[100] * readings_since, 0)) == is_warned
 
 
 @pytest.mark.parametrize(("share", "signal"), [(0.99, "good"), (1, "out_of_range"), (1.01, "out_of_range")])
@@ -165,3 +165,22 @@ def test_a_restarted_controller_that_holds_its_old_figure_and_then_gives_noise(b
     for now, value in enumerate((before, before, before, before, 0, 0.1, 0), 101):
         bridge.look({key: value, BEAT: Reading(now - 100, now, restarted_at=100.5)}, now)
     assert bridge.by_key[key].signal == "fault"
+
+
+@pytest.mark.parametrize(
+    ("quantity", "ends", "value", "is_good"),
+    [
+        ("outreach", [0, 8], 7.9, True),
+        ("outreach", [0, 8], 8, False),
+        ("outreach", [0, 10], 10, True),
+        ("wire_angle", [-30, 30], -30, False),
+        ("wire_angle", [-90, 90], 90, True),
+        ("wire_angle", [0, 60], 0, True),
+    ],
+)
+def test_a_gauge_that_stops_short_of_the_gears_travel(box, demo, quantity, ends, value, is_good):
+    jib = crane(load_chart=[[2, 50], [10, 20]])
+    channel = Channel(quantity=quantity, of=jib["name"] * (quantity == "outreach"), link="L", name="G", range=ends)
+    ship = replace(box(cranes=[jib]) if quantity == "outreach" else demo, channels=(channel,))
+    inputs = Inputs(ship, loaded(), 0).current({channel.key: Reading(value, 1)}, 1)
+    assert next(each.signal == "good" for each in inputs if each.key == channel.key) == is_good

@@ -98,6 +98,8 @@ def test_which_figures_stand_for_a_fault(keys, figures, faults):
         ([30000, 29999, 65535, 65534], True),
         ([0, 1, 0, 1], False),
         ([65534, 65535, 0, 1], False),
+        ([65300, 65400, 65500, 64, 164], False),
+        ([40300, 40400, 40500, 64, 164], True),
         ([32766, 32767, -32768], False),
         ([*range(10), 0], False),
         ([1000, 1100, 1200, 1350], False),
