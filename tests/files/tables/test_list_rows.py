@@ -299,3 +299,8 @@ def test_a_great_mass_with_no_unit(read, heading, mass, is_warned):
 @pytest.mark.parametrize("name", ["Сточные воды", "Льяльные воды", "Grey water", "LO"])
 def test_more_liquids_in_a_cargo_list(read, name):
     assert "free surface" in said(read(f"{LINE}{name};20;14;0;9"))
+
+
+@pytest.mark.parametrize(("side", "tcg"), [("пр.б.", 2), ("л.б.", -2), ("ПрБ", 2), ("ЛБ", -2)])
+def test_a_russian_heading_that_gives_the_positive_side(read, side, tcg):
+    assert cargo(read(f"Наименование;Масса, т;Xg;Y (+ {side}), м;Zg\nКорзина;13;25;2;9")) == [(13, 25, tcg, 9)]

@@ -56,9 +56,9 @@ _HINTS = {
     "from_forward": r"(?:from|aft of|от) (?:the )?(?:f\.?p\.?p?\.?|(?:fwd|forward) perp\w*\.?|нп)",
     "aft": rf"{_PLUS}(?:{_AFT})|by (?:the )?stern|на корму",
     "ahead": rf"{_PLUS}(?:{_AHEAD})|by (?:the )?(?:head|bow)|на нос",
-    "port": rf"(?:starboard|stbd) (?:-(?:ve)?|negative)(?! ?/)|{_PLUS}(?:{_PORT}|лб)"
+    "port": rf"(?:starboard|stbd) (?:-(?:ve)?|negative)(?! ?/)|{_PLUS}(?:{_PORT}|л\.? ?б\.?)"
     rf"|{_PORT} ?\+(?: ?/ ?{_STARBOARD} ?-)?|{_STARBOARD} ?- ?/ ?{_PORT} ?\+",
-    "starboard": rf"port (?:-(?:ve)?|negative)(?! ?/)|{_PLUS}(?:{_STARBOARD}|прб|пб)"
+    "starboard": rf"port (?:-(?:ve)?|negative)(?! ?/)|{_PLUS}(?:{_STARBOARD}|пр?\.? ?б\.?)"
     rf"|{_STARBOARD} ?\+(?: ?/ ?{_PORT} ?-)?"
     rf"|{_PORT} ?- ?/ ?{_STARBOARD} ?\+",
     "plain": r"(?:from|above|over|от|над) (?:the )?(?:b\.?l\.?|base ?line|base|keel|c\.?l\.?"
