@@ -12,7 +12,7 @@ OTHERS = [language for language in LANGUAGES if language != "en"]
 # Names of files, keys and programs, and the rules' own symbols, which stay as they are.
 KEPT = re.compile(
     r"\{[^}]*\}|\"[^\"]*\"|\b\w+[._][\w.]+|\[[^\]]*\]|--[\w-]+|\.\w+|fonts-dejavu-core|\b(loadingcomputer|TOML|UTF|STL|OBJ"
-    r"|CSV|PDF|GHS|DXF|xlsx|xls|ods|Excel|Debian|Ubuntu|Windows|Enter|true|false|format|openings|mesh|hydrostatics|table|depth|area|kind|percent|sin|cos|tan|atan"
+    r"|CSV|PDF|GHS|DXF|xlsx|xls|ods|Excel|Debian|Ubuntu|Windows|Enter|Esc|true|false|format|openings|mesh|hydrostatics|table|depth|area|kind|percent|sin|cos|tan|atan"
     r"|acos|min|max|lw\d|Cb)\b"
 )
 

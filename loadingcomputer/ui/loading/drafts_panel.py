@@ -1,6 +1,7 @@
 """The drafts at the marks: calculated, observed, and what lies between the two."""
 
 from functools import partial
+from itertools import pairwise
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QVBoxLayout
@@ -18,6 +19,12 @@ from loadingcomputer.ui.widgets.fields import NumberField
 from loadingcomputer.ui.widgets.labels import Label, Note, OneLine
 from loadingcomputer.ui.widgets.pages import ScrollingPage
 from loadingcomputer.ui.widgets.redraw_when_visible import RedrawWhenVisible
+
+
+def _go_down(field: NumberField, below: NumberField) -> None:
+    """Moves to the next mark after Enter, unless the reading was refused."""
+    if field.editor.hasFocus() and field.editor.was_entered:
+        below.setFocus(Qt.FocusReason.TabFocusReason)
 
 
 class DraftsPanel(ScrollingPage):
@@ -39,6 +46,8 @@ class DraftsPanel(ScrollingPage):
         self.page.setMaximumWidth(theme.em(42))
         self._lay_out()
         self.setFocusProxy(self.observed[names[0]])
+        for field, below in pairwise(self.observed.values()):
+            field.editor.editingFinished.connect(partial(_go_down, field, below))
         RedrawWhenVisible(self, self._refresh, document.edited, document.refreshed)
 
     def _lay_out(self) -> None:

@@ -51,7 +51,7 @@ class LibraryDialog(Dialog):
         self.column.addLayout(self._form)
         self.column.addWidget(self.total)
         self.column.addWidget(
-            Note(tr("These are typical figures. Correct them on the Deck tab from the item's certificate."))
+            Note(tr("These are typical figures. Correct them in the grid from the item's certificate."))
         )
         self.forget = self.buttons.addButton(tr("&Remove from the library"), QDialogButtonBox.ButtonRole.ResetRole)
         self.forget.clicked.connect(self._forget)

@@ -7,6 +7,7 @@ from loadingcomputer.model.tanks.transfer import Transfer, may_share
 from loadingcomputer.text import tr
 from loadingcomputer.text.numbers import number, rounded_down
 from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.session.typing_watch import TypingWatch
 from loadingcomputer.ui.widgets.dialogs import Dialog
 from loadingcomputer.ui.widgets.fields import Choice, NumberField, Slider
 from loadingcomputer.ui.widgets.labels import Label, Note
@@ -37,6 +38,8 @@ class TransferDialog(Dialog):
         self.add_buttons(tr("&Transfer"), tr("Cancel"))
         self.setMinimumWidth(theme.em(30))
         self.move(parent.mapToGlobal(parent.rect().center()) - self.rect().center() / 2)
+        TypingWatch(self, document)
+        self.finished.connect(lambda: document.set_typing(False))
         self.finished.connect(lambda accepted: document.end_trial(bool(accepted)))
         chosen = tuple(key for key in chosen if key in self._tanks)
         self.source.show_value(chosen[0] if chosen else next(iter(self._tanks)))

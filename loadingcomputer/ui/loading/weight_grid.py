@@ -75,14 +75,14 @@ class WeightGrid(InputTable):
         self._shown = None
         self.refresh()
 
-    def clear_cell(self) -> bool:
-        """Empties the current cell. Returns False if it holds what no weight can do without."""
+    def clear_cell(self) -> None:
+        """Empties the current cell. One that no weight can do without is opened for its new figure."""
         index, column = self.chosen, self.currentColumn()
-        if index is None or KEYS[column] not in (*_SIZES, "fsm", "pipe_volume"):
-            return False
-        clear = partial(self._typed, self.weight_rows[index], column, "")
-        attempt(self.viewport(), clear, self.visualRect(self.currentIndex()))
-        return True
+        if index is not None and KEYS[column] in (*_SIZES, "fsm", "pipe_volume"):
+            clear = partial(self._typed, self.weight_rows[index], column, "")
+            attempt(self.viewport(), clear, self.visualRect(self.currentIndex()))
+        elif index is not None:
+            self.edit(self.currentIndex())
 
     def refresh(self) -> None:
         weights, ship = self._document.condition.weights, self._document.ship

@@ -103,7 +103,7 @@ class WeightsPanel(QWidget):
     def _show_selection(self) -> None:
         index, rows = self._selection.cargo, self.table.weight_rows
         if index is not None and index != self.table.chosen and index < len(rows):
-            self.table.setCurrentItem(rows[index], 0)
+            self.table.setCurrentItem(rows[index], max(self.table.currentColumn(), 0))
 
     def _lay_out(self) -> None:
         row, column = QHBoxLayout(), QVBoxLayout(self)
@@ -175,8 +175,10 @@ class WeightsPanel(QWidget):
         self.table.editItem(row, MASS)
 
     def _delete(self) -> None:
-        if not self.table.clear_cell():
+        if self.table.currentColumn() == KEYS.index("name"):
             self._remove()
+        else:
+            self.table.clear_cell()
 
     def _remove(self) -> None:
         if (index := self.table.chosen) is not None:

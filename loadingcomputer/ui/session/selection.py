@@ -4,6 +4,8 @@ from collections.abc import Iterable
 
 from PySide6.QtCore import QObject, Signal
 
+from loadingcomputer.model.condition.condition import Condition
+
 
 class Selection(QObject):
     """The selected tanks and cargo.
@@ -31,3 +33,13 @@ class Selection(QObject):
 
     def drop_cargo(self) -> None:
         self.choose_cargo(None)
+
+    def follow_change(self, before: Condition, after: Condition) -> None:
+        """Selects the one tank or weight that differs, so that a figure typed after an undo goes to that one."""
+        tanks = [key for key in {*before.tanks, *after.tanks} if before.tanks.get(key) != after.tanks.get(key)]
+        if len(tanks) == 1:
+            self.choose_tanks(tanks)
+        if len(before.weights) == len(after.weights):
+            weights = [at for at, weight in enumerate(after.weights) if weight != before.weights[at]]
+            if len(weights) == 1:
+                self.choose_cargo(weights[0])

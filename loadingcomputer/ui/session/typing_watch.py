@@ -25,6 +25,7 @@ class TypingWatch(QObject):
         self._look()
 
     def _look(self) -> None:
-        if shiboken6.isValid(self._window):  # the focus also moves as the window is destroyed
+        # The focus also moves as the window is closed or destroyed.
+        if shiboken6.isValid(self._window) and self._window.isVisible():
             editor = self._window.focusWidget()
             self._document.set_typing(isinstance(editor, QLineEdit) and editor.isModified())

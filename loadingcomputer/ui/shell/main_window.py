@@ -20,6 +20,7 @@ from loadingcomputer.ui.preferences import Preferences
 from loadingcomputer.ui.saved_conditions.actions import ConditionActions
 from loadingcomputer.ui.session.selection import Selection
 from loadingcomputer.ui.session.ship_session import ShipSession
+from loadingcomputer.ui.session.typing_watch import TypingWatch
 from loadingcomputer.ui.shell.file_menu import FileMenu
 from loadingcomputer.ui.shell.footer import Footer
 from loadingcomputer.ui.shell.header import Header
@@ -27,7 +28,6 @@ from loadingcomputer.ui.shell.manual import Manual
 from loadingcomputer.ui.shell.report_actions import ReportActions
 from loadingcomputer.ui.shell.settings_menu import SettingsMenu
 from loadingcomputer.ui.shell.toolbar import Toolbar
-from loadingcomputer.ui.shell.typing_watch import TypingWatch
 from loadingcomputer.ui.shell.workspaces import Workspaces
 from loadingcomputer.ui.ship_editor.ship_menu import ShipMenu
 from loadingcomputer.ui.survey.survey_menu import SurveyMenu
@@ -140,6 +140,7 @@ class MainWindow(QMainWindow):
         finish_typing()
         document, before = self.document, self.document.condition
         (document.history.undo if back else document.history.redo)()
+        self.selection.follow_change(before, document.condition)
         what = "; ".join(changes(document.ship, before, document.condition)) or document.condition.name
         self.footer.announce(tr("Undone. {}", what) if back else tr("Redone. {}", what))
 

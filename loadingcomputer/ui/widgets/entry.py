@@ -14,6 +14,7 @@ from loadingcomputer.text import phrase
 from loadingcomputer.ui.widgets.labels import Label
 
 _NOTICE_MS = 10_000
+HELD = "held"  # the property of a grid that takes no typing until a refusal has been seen
 
 
 class RefusalNotice(Label):
@@ -70,6 +71,18 @@ def attempt(field: QWidget, change: Callable[[], None], part: QRect | None = Non
     return True
 
 
+def last_refusal(field: QWidget) -> str:
+    """The words of the last refusal in the field's window."""
+    notice = field.window().findChild(RefusalNotice)
+    return notice.text() if notice else ""
+
+
+def remind(field: QWidget, part: QRect, text: str) -> None:
+    """Shows a refusal again."""
+    if notice := field.window().findChild(RefusalNotice):
+        notice.show_beside(field, part, text)
+
+
 def refusals_in(window: QWidget) -> int:
     """How many entries have been refused in this window so far."""
     notice = window.findChild(RefusalNotice)
@@ -84,7 +97,10 @@ def finish_typing() -> bool:
     if not (editor := QApplication.focusWidget()):
         return True
     before = refusals_in(window := editor.window())
-    if (notice := window.findChild(RefusalNotice)) and notice.isVisible() and notice.button_pressed is editor:
+    if (notice := window.findChild(RefusalNotice)) and editor.property(HELD):
+        notice.show()
+        return False
+    if notice and notice.isVisible() and notice.button_pressed is editor:
         notice.button_pressed = None
         return False
     editor.clearFocus()

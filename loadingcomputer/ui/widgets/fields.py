@@ -25,7 +25,7 @@ class TextField(QLineEdit):
     def __init__(self, name: str, change: Callable[[str], None]) -> None:
         super().__init__()
         self.setAccessibleName(name)
-        self._change, self._shown = change, ""
+        self._change, self._shown, self.was_entered = change, "", False
         self.editingFinished.connect(self.commit)
 
     def show_text(self, text: str) -> None:
@@ -33,15 +33,18 @@ class TextField(QLineEdit):
         typing = self.hasFocus() and self.text() != self._shown
         self._shown = text
         if not typing and text != self.text():
+            was_selected = self.hasSelectedText()
             self.setText(text)
             self.setCursorPosition(0)
+            if was_selected:
+                self.selectAll()
 
     def commit(self) -> None:
         """Hands the typed text to `change`. One typed as it was shown counts too, as that may have been calculated."""
         typed, was_typed = self.text(), self.isModified()
         self.setText(self._shown)
-        if typed != self._shown or (was_typed and typed):
-            attempt(self, lambda: self._change(typed))
+        is_new = typed != self._shown or bool(was_typed and typed)
+        self.was_entered = is_new and attempt(self, lambda: self._change(typed))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
@@ -58,8 +61,11 @@ class TextField(QLineEdit):
         if event.key() == Qt.Key.Key_Escape and self.isModified():
             self.setText(self._shown)
             self.editingFinished.emit()
+            self.selectAll()
         else:
             super().keyPressEvent(event)
+            if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+                self.selectAll()  # or the next figure would be joined to this one
 
 
 class NumberField(QWidget):

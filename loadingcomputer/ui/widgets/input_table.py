@@ -4,7 +4,16 @@ import re
 from collections.abc import Callable, Sequence
 
 from pydantic import ValidationError
-from PySide6.QtCore import QAbstractItemModel, QEvent, QItemSelection, QItemSelectionModel, QModelIndex, Qt, Signal
+from PySide6.QtCore import (
+    QAbstractItemModel,
+    QEvent,
+    QItemSelection,
+    QItemSelectionModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+    Signal,
+)
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
@@ -19,12 +28,13 @@ from loadingcomputer.files.toml.validation import refusal_of
 from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.text import tr
-from loadingcomputer.ui.widgets.entry import attempt
+from loadingcomputer.ui.widgets.entry import HELD, attempt, last_refusal, remind
 from loadingcomputer.ui.widgets.tables import Index, RowDelegate, Table
 
 Paste = Callable[[int, Sequence[tuple[QTreeWidgetItem, str]]], None]
 # A tab or a semicolon; or a comma that is no decimal mark, as in a line of CSV.
 _SEVERAL_COLUMNS = re.compile(r"[\t;]|,.*,|(?<!\d),|,(?!\d)")
+_STARTS_A_FIGURE = re.compile(r"[-+.,0-9]")
 _Hint = QAbstractItemDelegate.EndEditHint
 _ARROWS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right)
 _ACROSS = {_Hint.EditNextItem: 1, _Hint.EditPreviousItem: -1}
@@ -65,9 +75,10 @@ class CellEditorDelegate(RowDelegate):
             editor.setProperty("opened_with", text)
             editor.setProperty("modified", False)
             cell = self._table.visualRect(index)
-            editor.setProperty(
-                "refused", not attempt(self._table.viewport(), lambda: self._change(row, column, text), cell)
-            )
+            is_accepted = attempt(self._table.viewport(), lambda: self._change(row, column, text), cell)
+            editor.setProperty("refused", not is_accepted)
+            if isinstance(self._table, InputTable):
+                self._table.hold_at(None if is_accepted else index)
 
 
 class InputTable(Table):
@@ -83,6 +94,7 @@ class InputTable(Table):
         super().__init__(name, columns, left)
         self.paste: Paste | None = None
         self._tabbed_from: int | None = None  # the column in which the entries of this row began
+        self._refused, self._refusal = QPersistentModelIndex(), ""
         self.setSelectionBehavior(QTreeWidget.SelectionBehavior.SelectItems)
         # Not a click on the chosen cell: Qt waits for a second click then, and drops the digits typed meanwhile.
         triggers = QTreeWidget.EditTrigger
@@ -93,12 +105,41 @@ class InputTable(Table):
         row.setFlags(row.flags() | Qt.ItemFlag.ItemIsEditable)
         return row
 
+    def hold_at(self, refused: Index | None) -> None:
+        """Takes no more typing until the refusal of that cell has been seen, or takes it again with None.
+
+        A round is typed with the eyes on the paper, and every later figure would land one cell early.
+        """
+        self._refused = QPersistentModelIndex(refused) if refused else QPersistentModelIndex()
+        self.setProperty(HELD, bool(refused))
+        if refused:
+            self._refusal = f"{last_refusal(self)} {tr('Press Esc, and type it again.')}"
+            remind(self.viewport(), self.visualRect(refused), self._refusal)
+
+    def _answer_while_held(self, event: QKeyEvent) -> None:
+        self.setCurrentIndex(cell := self._refused)
+        if event.key() in (Qt.Key.Key_Escape, Qt.Key.Key_F2):
+            self.hold_at(None)
+            if event.key() == Qt.Key.Key_F2:
+                self.edit(self.currentIndex())
+        else:
+            remind(self.viewport(), self.visualRect(cell), self._refusal)
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        return self._refused.isValid() or super().focusNextPrevChild(forward)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.state() != QTreeWidget.State.EditingState:
+        if self._refused.isValid() and self.state() != QTreeWidget.State.EditingState:
+            self._answer_while_held(event)
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.state() != QTreeWidget.State.EditingState:
             self.edit(self.currentIndex(), QTreeWidget.EditTrigger.EditKeyPressed, event)
         elif self._is_a_column_to_paste(event):
             attempt(self.viewport(), self._paste_column, self.visualRect(self.currentIndex()))
-        elif event.text().isdigit() and self.currentItem() and not self._is_an_input(self.currentColumn()):
+        elif (
+            _STARTS_A_FIGURE.fullmatch(event.text())
+            and self.currentItem()
+            and not self._is_an_input(self.currentColumn())
+        ):
             attempt(self.viewport(), _refuse_typing, self.visualRect(self.currentIndex()))
         else:
             self._tabbed_from = None if event.key() in _ARROWS else self._tabbed_from
@@ -154,6 +195,8 @@ class InputTable(Table):
         """Takes the cursor off a cell that Ctrl and a click have deselected, or typing would go into that one."""
         super().mouseReleaseEvent(event)
         self._tabbed_from = None
+        if self.currentIndex() == self._refused:
+            self.hold_at(None)
         if (chosen := self.selectedIndexes()) and self.currentItem() not in self.selectedItems():
             self.selectionModel().setCurrentIndex(chosen[-1], QItemSelectionModel.SelectionFlag.NoUpdate)
 

@@ -114,6 +114,7 @@ def test_a_bad_filling_is_refused_at_the_field_and_the_old_one_stays(officer, te
     officer.fill_tank("FO4", text)
     assert reason in officer.refusal
     assert (officer.condition, officer.window.loading.tanks.rows["FO4"].text(FILL)) == (before, "60.0")
+    officer.qtbot.keyClick(officer.window.loading.tanks.table, Qt.Key.Key_Escape)
     officer.fill_tank("FO4", "50")
     assert officer.refusal is None
 

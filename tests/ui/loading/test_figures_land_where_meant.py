@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from loadingcomputer.ui.loading.tank_grid import DENSITY, MASS, NAME, SOUNDING, VOLUME
+from loadingcomputer.ui.loading.transfer_dialog import TransferDialog
 from loadingcomputer.ui.loading.weight_grid import KEYS
 from loadingcomputer.ui.widgets.pages import show_page
 
@@ -167,3 +168,61 @@ def test_a_figure_typed_at_a_name_is_refused(officer):
     click_tank(officer, "FO4", column=NAME)
     press(officer, Key.Key_4)
     assert "cannot be typed" in officer.refusal
+
+
+@pytest.mark.parametrize("leave_by", [Key.Key_Return, Key.Key_Down, Key.Key_Tab])
+def test_a_round_stops_at_a_refused_figure_until_that_is_seen(officer, leave_by):
+    click_tank(officer, "WB3P")
+    for key in (Key.Key_6, Key.Key_5, leave_by):
+        officer.qtbot.keyClick(QApplication.focusWidget(), key)
+        QApplication.processEvents()
+    type_across(officer, "1", "2")
+    assert (soundings(officer), "Press Esc" in officer.refusal) == ({}, True)
+    press(officer, Key.Key_Escape)
+    officer.type_keys("6.5", "1")
+    assert soundings(officer) == {"WB3P": 6.5, "WB3S": 1}
+
+
+def test_delete_in_a_centre_keeps_the_weight_for_its_new_figure(officer):
+    before = figures(officer, "vcg")
+    click_weight(officer, "Two anchors on deck", "vcg")
+    press(officer, Key.Key_Delete)
+    officer.type_keys("9.6")
+    assert figures(officer, "vcg") == before | {"Two anchors on deck": 9.6}
+
+
+def test_undo_goes_back_to_the_cell_that_it_restores(officer):
+    click_tank(officer, "WB3P")
+    officer.type_keys("1", "2")
+    officer.keys("Ctrl+Z")
+    officer.type_keys("2.5")
+    assert soundings(officer) == {"WB3P": 1, "WB3S": 2.5}
+    click_weight(officer, "Two anchors on deck", "mass")
+    officer.type_keys("40")
+    officer.keys("Ctrl+Z")
+    officer.type_keys("41")
+    assert figures(officer, "mass")["Two anchors on deck"] == 41
+
+
+def test_a_figure_after_enter_replaces_the_one_before(officer):
+    field = officer.operation.forms["anchor_handling"].alpha
+    officer.enter(officer.operation, field, "2")
+    officer.type_keys("5")
+    assert officer.condition.operation.alpha == 5
+
+
+def test_enter_goes_down_the_draft_marks(officer):
+    show_page(officer.window.loading.drafts)
+    officer.type_keys("5.61", "5.63", "5.5")
+    assert officer.condition.observed.drafts == {"Aft P": 5.61, "Aft S": 5.63, "Amidships P": 5.5}
+
+
+def test_an_amount_to_transfer_that_is_only_typed_is_not_green(officer):
+    officer.keys("Ctrl+T")
+    dialog = officer.dialog(TransferDialog)
+    dialog.mass.setFocus()
+    officer.qtbot.keyClicks(dialog.mass.editor, "6")
+    assert officer.verdict == "Press Enter to check"
+    dialog.reject()
+    officer.look()
+    assert officer.verdict[0] == "✔"

@@ -76,7 +76,9 @@ def test_any_measure_gives_the_others(mate, column, text):
 
 def test_enter_moves_down_past_the_subtotals_and_stays_on_a_refusal(mate):
     go_to(mate, "A", SOUNDING)
-    mate.type_keys("1", "9", "2", "3")
+    mate.type_keys("1", "9")
+    mate.qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_Escape)
+    mate.type_keys("2", "3")
     assert entered(mate) == {"A": ("sounding", 1), "B": ("sounding", 2), "F": ("sounding", 3)}
 
 
