@@ -14,7 +14,8 @@ from loadingcomputer.model.ship.ship import Ship
 from loadingcomputer.text import tr, word
 from loadingcomputer.text.numbers import number
 from loadingcomputer.text.typed import exact, parse_number, parse_offset
-from loadingcomputer.ui.widgets.input_table import CellEditorDelegate, InputTable
+from loadingcomputer.ui.widgets.cell_editor import CellEditorDelegate
+from loadingcomputer.ui.widgets.input_table import InputTable
 from loadingcomputer.ui.widgets.tables import fill
 
 Enter = Callable[[Key, float | None, str], None]

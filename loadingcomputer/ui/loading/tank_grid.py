@@ -17,7 +17,8 @@ from loadingcomputer.text.numbers import MISSING, number, symbol
 from loadingcomputer.text.typed import exact, parse_number
 from loadingcomputer.ui.session.document import Document
 from loadingcomputer.ui.session.selection import Selection
-from loadingcomputer.ui.widgets.input_table import CellEditorDelegate, InputTable, each_pasted
+from loadingcomputer.ui.widgets.cell_editor import CellEditorDelegate
+from loadingcomputer.ui.widgets.input_table import InputTable, each_pasted
 from loadingcomputer.ui.widgets.labels import tooltip
 from loadingcomputer.ui.widgets.tables import Index, as_total, fill
 

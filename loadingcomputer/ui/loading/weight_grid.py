@@ -20,8 +20,9 @@ from loadingcomputer.text.figures import sided
 from loadingcomputer.text.numbers import number, symbol
 from loadingcomputer.text.typed import exact, exact_offset, parse_number, parse_offset, parse_position
 from loadingcomputer.ui.session.document import Document
+from loadingcomputer.ui.widgets.cell_editor import CellEditorDelegate
 from loadingcomputer.ui.widgets.entry import attempt
-from loadingcomputer.ui.widgets.input_table import CellEditorDelegate, InputTable, each_pasted
+from loadingcomputer.ui.widgets.input_table import InputTable, each_pasted
 from loadingcomputer.ui.widgets.labels import tooltip
 from loadingcomputer.ui.widgets.tables import Index, as_total, fill
 

@@ -5,7 +5,6 @@ from collections.abc import Callable, Sequence
 
 from pydantic import ValidationError
 from PySide6.QtCore import (
-    QAbstractItemModel,
     QEvent,
     QItemSelection,
     QItemSelectionModel,
@@ -17,8 +16,6 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
-    QLineEdit,
-    QStyleOptionViewItem,
     QTreeWidget,
     QTreeWidgetItem,
     QWidget,
@@ -28,8 +25,9 @@ from loadingcomputer.files.toml.validation import refusal_of
 from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.text import tr
+from loadingcomputer.ui.widgets.cell_editor import CellEditorDelegate
 from loadingcomputer.ui.widgets.entry import HELD, attempt, last_refusal, remind
-from loadingcomputer.ui.widgets.tables import Index, RowDelegate, Table
+from loadingcomputer.ui.widgets.tables import Index, Table
 
 Paste = Callable[[int, Sequence[tuple[QTreeWidgetItem, str]]], None]
 # A tab or a semicolon; or a comma that is no decimal mark, as in a line of CSV.
@@ -39,46 +37,6 @@ _Hint = QAbstractItemDelegate.EndEditHint
 _ARROWS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right)
 _ACROSS = {_Hint.EditNextItem: 1, _Hint.EditPreviousItem: -1}
 _DOWN = {QTreeWidget.CursorAction.MoveDown: 1, QTreeWidget.CursorAction.MoveUp: -1}
-
-
-class CellEditorDelegate(RowDelegate):
-    """Hands typed text to `change` instead of the table. `text_to_edit` gives None for a cell that is not an input."""
-
-    def __init__(
-        self,
-        table: QTreeWidget,
-        text_to_edit: Callable[[QTreeWidgetItem, int], str | None],
-        change: Callable[[QTreeWidgetItem, int, str], None],
-    ) -> None:
-        super().__init__(table)
-        self._table, self._text_to_edit, self._change = table, text_to_edit, change
-
-    def is_an_input(self, row: QTreeWidgetItem, column: int) -> bool:
-        return self._text_to_edit(row, column) is not None
-
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        text = self._text_to_edit(self._table.itemFromIndex(index), index.column())
-        if text is None:
-            return None  # type: ignore[return-value]  # Qt's way to refuse an editor
-        editor = QLineEdit(text, parent)
-        editor.setProperty("opened_with", text)
-        editor.selectAll()
-        return editor
-
-    def setEditorData(self, editor: QWidget, index: Index) -> None:
-        """A result that arrives in the middle of typing must not replace the text."""
-
-    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        text, row, column = editor.property("text"), self._table.itemFromIndex(index), index.column()
-        # A figure typed as it was shown counts too: it becomes the measure that the others follow.
-        if text != editor.property("opened_with") or editor.property("modified"):
-            editor.setProperty("opened_with", text)
-            editor.setProperty("modified", False)
-            cell = self._table.visualRect(index)
-            is_accepted = attempt(self._table.viewport(), lambda: self._change(row, column, text), cell)
-            editor.setProperty("refused", not is_accepted)
-            if isinstance(self._table, InputTable):
-                self._table.hold_at(None if is_accepted else index)
 
 
 class InputTable(Table):
@@ -100,12 +58,17 @@ class InputTable(Table):
         triggers = QTreeWidget.EditTrigger
         self.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed)
 
+    def setItemDelegate(self, delegate: QAbstractItemDelegate) -> None:
+        super().setItemDelegate(delegate)
+        if isinstance(delegate, CellEditorDelegate):
+            delegate.answered.connect(self._hold_at)
+
     def new_row(self, parent: QTreeWidgetItem | None = None) -> QTreeWidgetItem:
         row = super().new_row(parent)
         row.setFlags(row.flags() | Qt.ItemFlag.ItemIsEditable)
         return row
 
-    def hold_at(self, refused: Index | None) -> None:
+    def _hold_at(self, refused: Index | None) -> None:
         """Takes no more typing until the refusal of that cell has been seen, or takes it again with None.
 
         A round is typed with the eyes on the paper, and every later figure would land one cell early.
@@ -119,7 +82,7 @@ class InputTable(Table):
     def _answer_while_held(self, event: QKeyEvent) -> None:
         self.setCurrentIndex(cell := self._refused)
         if event.key() in (Qt.Key.Key_Escape, Qt.Key.Key_F2):
-            self.hold_at(None)
+            self._hold_at(None)
             if event.key() == Qt.Key.Key_F2:
                 self.edit(self.currentIndex())
         else:
@@ -196,7 +159,7 @@ class InputTable(Table):
         super().mouseReleaseEvent(event)
         self._tabbed_from = None
         if self.currentIndex() == self._refused:
-            self.hold_at(None)
+            self._hold_at(None)
         if (chosen := self.selectedIndexes()) and self.currentItem() not in self.selectedItems():
             self.selectionModel().setCurrentIndex(chosen[-1], QItemSelectionModel.SelectionFlag.NoUpdate)
 
