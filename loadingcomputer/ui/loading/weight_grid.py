@@ -1,6 +1,7 @@
 """The grid of solid weights: deck cargo, drums and lockers, and stores."""
 
 import math
+import re
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
@@ -9,6 +10,7 @@ from PySide6.QtCore import QModelIndex, QSignalBlocker, Qt
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QTreeWidgetItem
 
+from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.condition.condition import Weight
 from loadingcomputer.model.loading.deck_cargo import deck_under, decks_of
 from loadingcomputer.model.loading.stowing import UNKNOWN_RISE
@@ -63,9 +65,12 @@ class WeightGrid(InputTable):
     def _choose_none(self) -> None:
         self.setCurrentIndex(QModelIndex())
 
-    def row_below(self) -> QTreeWidgetItem | None:
-        """The next weight's row. One that was just added stays chosen until the cursor is moved."""
-        return None if self.is_adding else super().row_below()
+    def go_down(self) -> None:
+        """Goes to the next weight; or along the row of one that was just added, as all its figures are wanted."""
+        if self.is_adding:
+            self.go_across(1, opens=False)
+        else:
+            super().go_down()
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)
@@ -156,9 +161,9 @@ class WeightGrid(InputTable):
     def _with_text(self, weight: Weight, key: str, text: str) -> Weight:
         changes = {key: self._value_of(key, text)}
         deck = deck_under(weight, decks_of(self._document.ship))
-        # A VCG that is as it was first put, or at mid-height, rises with the height.
-        rises = (UNKNOWN_RISE, (weight.height or math.inf) / 2)
-        if changes.get("height") and deck and any(math.isclose(weight.vcg, deck.z + rise) for rise in rises):
+        # A VCG rises with the height, unless the user has put it below mid-height.
+        rise = round(weight.vcg - deck.z, 6) if deck else 0.0
+        if changes.get("height") and deck and (rise == UNKNOWN_RISE or rise >= (weight.height or math.inf) / 2):
             changes["vcg"] = max(round(deck.z + changes["height"] / 2, 9), weight.vcg)
         changed = weight.changed(**changes)
         # What was confirmed is the old position.
@@ -166,6 +171,8 @@ class WeightGrid(InputTable):
 
     def _typed(self, row: QTreeWidgetItem, column: int, text: str) -> None:
         weights, index = list(self._document.condition.weights), row.data(0, _INDEX)
+        if KEYS[column] == "name" and re.fullmatch(r"[-+\d.,\s]+", text):
+            raise RefusalError(Message("input.name_is_a_figure"))
         weights[index] = self._with_text(weights[index], KEYS[column], text)
         self._edit(weights)
 

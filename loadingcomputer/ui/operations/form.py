@@ -108,6 +108,7 @@ class Form(QWidget, Generic[Entered]):
             Slider(name, self._bind(key), least, greatest, step * step_of(unit)),
             NumberField(name, unit, self._bind(key)),
         )
+        slider.stand_beside(field)
         label = Label(name, 1.3 if large else 1.0, bold=True)
         field.editor.setFont(label.font())
         if large:

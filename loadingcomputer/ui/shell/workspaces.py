@@ -109,7 +109,8 @@ class LoadingWorkspace(Workspace):
         _put(self._columns, self)
         self.hydrostatics.setMinimumWidth(theme.em(23))
         self.hydrostatics.hide()
-        self.setFocusProxy(self.inputs)
+        self.setFocusProxy(self.tanks)
+        self.inputs.currentChanged.connect(lambda: self.setFocusProxy(self.inputs.currentWidget()))
 
     def _enlarge(self, is_large: bool) -> None:
         """Gives the drawings the GZ curve's room and more of the width, or gives it back."""

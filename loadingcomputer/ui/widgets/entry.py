@@ -1,5 +1,6 @@
 """Reading what is typed, and refusing it where it was typed."""
 
+import re
 from collections.abc import Callable
 
 from pydantic import ValidationError
@@ -8,12 +9,13 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QWidget
 
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.files.toml.validation import refusal_of
-from loadingcomputer.model.common.messages import RefusalError
+from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.text import phrase
 from loadingcomputer.ui.widgets.labels import Label
 
 _NOTICE_MS = 10_000
+STARTS_A_FIGURE = re.compile(r"[-+.,0-9]")
 HELD = "held"  # the property of a grid that takes no typing until a refusal has been seen
 
 
@@ -71,6 +73,11 @@ def attempt(field: QWidget, change: Callable[[], None], part: QRect | None = Non
     return True
 
 
+def refuse_typing() -> None:
+    """Raises the refusal of a figure that is typed where none can be taken."""
+    raise RefusalError(Message("input.cell_not_an_input"))
+
+
 def last_refusal(field: QWidget) -> str:
     """The words of the last refusal in the field's window."""
     notice = field.window().findChild(RefusalNotice)
@@ -104,5 +111,6 @@ def finish_typing() -> bool:
         notice.button_pressed = None
         return False
     editor.clearFocus()
-    editor.setFocus()
+    # If it was a cell's editor, it has closed, and the keyboard goes back to its grid.
+    ((editor.isHidden() and editor.parentWidget()) or editor).setFocus()
     return refusals_in(window) == before

@@ -9,10 +9,11 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLineEdit, QSli
 from loadingcomputer.drawing.theme import theme
 from loadingcomputer.text.numbers import marked, scale_of, symbol
 from loadingcomputer.text.typed import exact, parse_number
-from loadingcomputer.ui.widgets.entry import attempt
+from loadingcomputer.ui.widgets.entry import STARTS_A_FIGURE, attempt, refuse_typing
 from loadingcomputer.ui.widgets.labels import Label
 from loadingcomputer.ui.widgets.undo import gesture
 
+_SLIDING_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 _HISTORY_KEYS = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
 
 
@@ -74,6 +75,7 @@ class NumberField(QWidget):
     def __init__(self, name: str, unit: str, change: Callable[[float | None], None], blank: str = "") -> None:
         super().__init__()
         self._unit = unit
+        self.slider: QSlider | None = None  # which its Up, Down and Page keys move
         self.editor = TextField(
             name, lambda text: change(None if blank and not text.strip() else parse_number(text, unit))
         )
@@ -86,6 +88,13 @@ class NumberField(QWidget):
         row.setSpacing(theme.em(0.3))
         row.addWidget(self.editor)
         row.addWidget(Label(symbol(unit)), 1)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.slider and event.key() in _SLIDING_KEYS and not self.editor.isModified():
+            self.slider.keyPressEvent(event)
+            self.editor.selectAll()
+        else:
+            super().keyPressEvent(event)
 
     def show_value(self, value: float | None, decimals: int | None = None) -> None:
         """Shows a value exactly, or to `decimals` places if it was calculated and not entered."""
@@ -106,6 +115,7 @@ class Slider(QSlider):
         self.setAccessibleName(name)
         self._change, self._step = change, step
         self._shown: float | None = None
+        self._editor: TextField | None = None
         self.set_span(least, greatest)
         self.setMinimumHeight(theme.em(1.8))
         handle, groove = theme.em(1.2), theme.em(0.45)
@@ -123,6 +133,20 @@ class Slider(QSlider):
         self._shown = value
         if not attempt(self, lambda: self._change(value)):
             self.show_value(before)
+
+    def stand_beside(self, field: NumberField) -> None:
+        """Leaves the keyboard to the field with the same figure: Tab passes the slider by, and typing goes there."""
+        self._editor, field.slider = field.editor, self
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not STARTS_A_FIGURE.fullmatch(event.text()):
+            super().keyPressEvent(event)
+        elif self._editor:
+            self._editor.setFocus(Qt.FocusReason.TabFocusReason)
+            self._editor.keyPressEvent(event)
+        else:
+            attempt(self, refuse_typing)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # scrolling the page must not change a load

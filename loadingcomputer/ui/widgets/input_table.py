@@ -26,13 +26,12 @@ from loadingcomputer.model.common.messages import Message, RefusalError
 from loadingcomputer.model.condition.condition import Condition
 from loadingcomputer.text import tr
 from loadingcomputer.ui.widgets.cell_editor import CellEditorDelegate
-from loadingcomputer.ui.widgets.entry import HELD, attempt, last_refusal, remind
+from loadingcomputer.ui.widgets.entry import HELD, STARTS_A_FIGURE, attempt, last_refusal, refuse_typing, remind
 from loadingcomputer.ui.widgets.tables import Index, Table
 
 Paste = Callable[[int, Sequence[tuple[QTreeWidgetItem, str]]], None]
 # A tab or a semicolon; or a comma that is no decimal mark, as in a line of CSV.
 _SEVERAL_COLUMNS = re.compile(r"[\t;]|,.*,|(?<!\d),|,(?!\d)")
-_STARTS_A_FIGURE = re.compile(r"[-+.,0-9]")
 _Hint = QAbstractItemDelegate.EndEditHint
 _ARROWS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right)
 _ACROSS = {_Hint.EditNextItem: 1, _Hint.EditPreviousItem: -1}
@@ -99,11 +98,11 @@ class InputTable(Table):
         elif self._is_a_column_to_paste(event):
             attempt(self.viewport(), self._paste_column, self.visualRect(self.currentIndex()))
         elif (
-            _STARTS_A_FIGURE.fullmatch(event.text())
+            STARTS_A_FIGURE.fullmatch(event.text())
             and self.currentItem()
             and not self._is_an_input(self.currentColumn())
         ):
-            attempt(self.viewport(), _refuse_typing, self.visualRect(self.currentIndex()))
+            attempt(self.viewport(), refuse_typing, self.visualRect(self.currentIndex()))
         else:
             self._tabbed_from = None if event.key() in _ARROWS else self._tabbed_from
             super().keyPressEvent(event)
@@ -128,20 +127,21 @@ class InputTable(Table):
         hint = _Hint.NoHint if editor.property("refused") else hint
         super().closeEditor(editor, _Hint.NoHint if hint in _ACROSS else hint)
         if hint in _ACROSS:
-            self._go_across(_ACROSS[hint])
+            self.go_across(_ACROSS[hint])
         elif hint is _Hint.SubmitModelCache:
-            self._go_down()
+            self.go_down()
 
-    def _go_across(self, step: int) -> None:
-        """Goes to the next cell that can be typed into, with all the rows that are selected, and opens it."""
+    def go_across(self, step: int, opens: bool = True) -> None:
+        """Goes to the next cell that can be typed into, with all the rows that are selected."""
         here = self.currentColumn()
         columns = range(here + step, self.columnCount() if step > 0 else -1, step)
         if inputs := [each for each in columns if self._is_an_input(each) and not self.isColumnHidden(each)]:
             self._tabbed_from = here if self._tabbed_from is None else self._tabbed_from
             self.go_to_column(inputs[0])
-            self.edit(self.currentIndex())
+            if opens:
+                self.edit(self.currentIndex())
 
-    def _go_down(self) -> None:
+    def go_down(self) -> None:
         """Goes to the next row, in the column where the entries of this one began."""
         if self._tabbed_from is not None:
             self.go_to_column(self._tabbed_from)
@@ -218,10 +218,6 @@ class InputTable(Table):
             raise RefusalError(Message("input.pasted_too_many", count=len(lines), rows=len(rows)))
         if self.paste:
             self.paste(self.currentColumn(), list(zip(rows, lines, strict=False)))
-
-
-def _refuse_typing() -> None:
-    raise RefusalError(Message("input.cell_not_an_input"))
 
 
 def each_pasted(cells: Sequence[tuple[QTreeWidgetItem, str]], take: Callable[[QTreeWidgetItem, str], None]) -> None:

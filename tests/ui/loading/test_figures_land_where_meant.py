@@ -226,3 +226,42 @@ def test_an_amount_to_transfer_that_is_only_typed_is_not_green(officer):
     dialog.reject()
     officer.look()
     assert officer.verdict[0] == "✔"
+
+
+def test_a_vcg_goes_on_following_a_height_that_was_lowered(officer):
+    for height in ("8", "4", "12"):
+        click_weight(officer, "Four buoys", "height")
+        officer.type_keys(height)
+    assert figures(officer, "vcg")["Four buoys"] == 14
+
+
+def test_enter_goes_along_the_row_of_new_cargo(officer):
+    officer.press(officer.window.loading.weights, officer.window.loading.weights.add_cargo)
+    officer.type_keys("50", "30", "2", "10")
+    assert (officer.condition.weights[-1].mass, *officer.condition.weights[-1].centre) == (50, 30, 2, 10)
+
+
+def test_a_figure_is_no_name(officer):
+    click_weight(officer, "Four buoys", "name")
+    officer.type_keys("600")
+    assert ("Four buoys" in figures(officer, "mass"), "needs a letter" in officer.refusal) == (True, True)
+
+
+@pytest.mark.parametrize("keys", [["Ctrl+2", "Ctrl+1"], ["Ctrl+K"]])
+def test_the_grid_gets_the_keyboard_back_after_a_command(officer, keys):
+    click_tank(officer, "FO4")
+    officer.qtbot.keyClick(QApplication.focusWidget(), Key.Key_3)
+    for each in keys:
+        officer.keys(each)
+    assert QApplication.focusWidget() is officer.window.loading.tanks.table
+
+
+def test_tab_goes_from_field_to_field_and_each_works_with_its_slider(officer):
+    form = officer.operation.forms["anchor_handling"]
+    form.alpha.setFocus(Qt.FocusReason.TabFocusReason)
+    type_across(officer, "25", "480")
+    assert (officer.condition.operation.alpha, officer.condition.operation.tension) == (25, 480)
+    form.tension_slider.setFocus()
+    officer.type_keys("120")
+    press(officer, Key.Key_Up)
+    assert officer.condition.operation.tension == 121
