@@ -22,8 +22,8 @@ _SHIPS_OWN_SPANS = {Quantity.HEEL: (-GREATEST_HEEL, GREATEST_HEEL), Quantity.DRA
 _JUMP, _MOST_BELOW_NOTHING = 0.02, 0.1  # of a gauge's range, and of the top of a load gauge's
 _FRESH_S = 2.5
 _SAME_MOMENT = 1.0  # s within which a heartbeat may still be one from before a controller stopped
-_AT_THE_TOP = 0.001  # of a gauge's range
-_ABEAM = 90.0
+_AT_THE_TOP = 0.005  # of a gauge's range
+_ABEAM, _FULL_CIRCLE = 90.0, 359.0  # degrees; an encoder's last count is a little short of 360
 _STARTING_S = 10.0  # for which a controller that has started again may still give its old figures
 
 
@@ -243,14 +243,14 @@ class Inputs:
         return Signal.GOOD
 
     def _is_short_of_the_gear(self, channel: Channel, value: float) -> bool:
-        """Whether an outreach or a wire's angle is at an end of its gauge, which the boom or the wire can go past."""
+        """Whether an outreach or an angle is at an end of its gauge, which the boom or the wire can go past."""
         ends, gear = channel.range or (0.0, 0.0), self._ship.lifting_gear.get(channel.of)
         if channel.quantity is Quantity.WIRE_ANGLE:
             short = [end for end in ends if 0 < abs(end) < _ABEAM]
         elif channel.quantity is Quantity.OUTREACH and isinstance(gear, Crane):
             short = [ends[1]] if ends[1] < gear.load_chart[-1][0] else []
         else:
-            short = []
+            short = list(ends) if channel.quantity is Quantity.SLEW and channel.span < _FULL_CIRCLE else []
         return any(abs(value - end) <= _AT_THE_TOP * channel.span for end in short)
 
     def _signal_of_zero(self, channel: Channel, reading: Reading, readings: Mapping[Key, Reading]) -> Signal:

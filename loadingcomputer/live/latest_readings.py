@@ -85,6 +85,8 @@ class _HeartbeatHistory:
         if abs(step) > _SHORT_RUN and (self._steps or step < 0) and not is_usual:
             if not math.isclose(step, self._last_jump, rel_tol=0.05):
                 self.restarted_at = at
+                if self._longest >= _COUNTS_UP:  # it had counted far, however little of that was seen
+                    self._longest = max(self._longest, 3 * _SHORT_RUN)
             self._last_jump = step
         self._steps.append((step, step / seconds))
 

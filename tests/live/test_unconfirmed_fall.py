@@ -173,6 +173,8 @@ def test_a_restarted_controller_that_holds_its_old_figure_and_then_gives_noise(b
         ("outreach", [0, 8], 7.9, True),
         ("outreach", [0, 8], 8, False),
         ("outreach", [0, 10], 10, True),
+        ("slew", [140, 220], 140, False),
+        ("slew", [0, 360], 0, True),
         ("wire_angle", [-30, 30], -30, False),
         ("wire_angle", [-90, 90], 90, True),
         ("wire_angle", [0, 60], 0, True),
@@ -180,7 +182,7 @@ def test_a_restarted_controller_that_holds_its_old_figure_and_then_gives_noise(b
 )
 def test_a_gauge_that_stops_short_of_the_gears_travel(box, demo, quantity, ends, value, is_good):
     jib = crane(load_chart=[[2, 50], [10, 20]])
-    channel = Channel(quantity=quantity, of=jib["name"] * (quantity == "outreach"), link="L", name="G", range=ends)
-    ship = replace(box(cranes=[jib]) if quantity == "outreach" else demo, channels=(channel,))
+    channel = Channel(quantity=quantity, of=jib["name"] * (quantity != "wire_angle"), link="L", name="G", range=ends)
+    ship = replace(box(cranes=[jib]) if quantity != "wire_angle" else demo, channels=(channel,))
     inputs = Inputs(ship, loaded(), 0).current({channel.key: Reading(value, 1)}, 1)
     assert next(each.signal == "good" for each in inputs if each.key == channel.key) == is_good

@@ -1,6 +1,7 @@
 """Which figures stand for a fault, and which changes of a heartbeat are signs of life."""
 
 import math
+import time
 
 import pytest
 
@@ -117,3 +118,12 @@ def test_nines_with_a_decimal_after_a_jump(raw, is_a_fault):
     screen = FaultScreen(tension(name="WINCH1", scale=0.001))
     assert screen.fault_in(280_000, (), 0) is None
     assert bool(screen.fault_in(raw, (), 1)) == is_a_fault
+
+
+@pytest.mark.parametrize(("then", "is_alive"), [([*range(8)] * 6, False), ([*range(48)], True)])
+def test_a_controller_that_keeps_starting_again_soon_after_it_was_first_heard(then, is_alive):
+    latest_readings, beat = LatestReadings(), tension(quantity="heartbeat", range=None, first_register=0)
+    counts = [*range(1000, 1020), *then]
+    for at, count in enumerate(counts):
+        latest_readings.put(beat, count, age=(len(counts) - at) / 5)
+    assert (time.monotonic() - latest_readings.look()[beat.key].at < 3) == is_alive
