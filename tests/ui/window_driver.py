@@ -135,7 +135,7 @@ class Officer:
     def open_cell(self, page, row, column):
         show_page(page)
         page.table.setCurrentItem(row, column)
-        self.qtbot.keyClick(page.table, Qt.Key.Key_Return)
+        self.qtbot.keyClick(page.table, Qt.Key.Key_F2)
         return QApplication.focusWidget()
 
     def enter_cell(self, page, row, column, text):

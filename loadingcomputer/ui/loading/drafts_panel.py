@@ -21,12 +21,6 @@ from loadingcomputer.ui.widgets.pages import ScrollingPage
 from loadingcomputer.ui.widgets.redraw_when_visible import RedrawWhenVisible
 
 
-def _go_down(field: NumberField, below: NumberField) -> None:
-    """Moves to the next mark after Enter, unless the reading was refused."""
-    if field.editor.hasFocus() and field.editor.was_entered:
-        below.setFocus(Qt.FocusReason.TabFocusReason)
-
-
 class DraftsPanel(ScrollingPage):
     """The page on which observed drafts are entered and compared with the calculated ones."""
 
@@ -47,7 +41,7 @@ class DraftsPanel(ScrollingPage):
         self._lay_out()
         self.setFocusProxy(self.observed[names[0]])
         for field, below in pairwise(self.observed.values()):
-            field.editor.editingFinished.connect(partial(_go_down, field, below))
+            field.editor.entered.connect(partial(below.setFocus, Qt.FocusReason.TabFocusReason))
         RedrawWhenVisible(self, self._refresh, document.edited, document.refreshed)
 
     def _lay_out(self) -> None:

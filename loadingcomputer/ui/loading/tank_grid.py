@@ -78,6 +78,8 @@ def _columns() -> list[tuple[str, float]]:
 class TankGrid(InputTable):
     """Every tank under the subtotals of its liquid. The measure that was entered is in bold."""
 
+    moves_on_at_enter = True
+
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__(tr("Tanks"), _columns(), left=(ID, NAME))
         self._document, self._selection, self.paste = document, selection, self._paste

@@ -43,6 +43,8 @@ _INDEX = Qt.ItemDataRole.UserRole
 class WeightGrid(InputTable):
     """Every weight under the subtotals of its group. `weight_rows` are in the order of the condition's weights."""
 
+    moves_on_at_enter = True
+
     def __init__(self, document: Document) -> None:
         columns = [(f"{phrase(f'column.{key}')}\n{symbol(unit)}", 4.8 if unit else 0) for key, unit in _UNITS.items()]
         super().__init__(tr("Weights"), columns)
@@ -173,8 +175,12 @@ class WeightGrid(InputTable):
         weights, index = list(self._document.condition.weights), row.data(0, _INDEX)
         if KEYS[column] == "name" and re.fullmatch(r"[-+\d.,\s]+", text):
             raise RefusalError(Message("input.name_is_a_figure"))
-        weights[index] = self._with_text(weights[index], KEYS[column], text)
+        before, weights[index] = weights[index], self._with_text(weights[index], KEYS[column], text)
         self._edit(weights)
+        if KEYS[column] == "height" and weights[index].vcg != before.vcg:
+            self.done.emit(
+                tr("VCG raised from {} to {}", *(number(each.vcg, 2, "m") for each in (before, weights[index])))
+            )
 
     def _edit(self, weights: Sequence[Weight]) -> None:
         """Enters the weights and leaves each in its row: were one to move, the next figure would go to another."""

@@ -37,7 +37,7 @@ class Footer(QWidget):
         self.notice.hide()
         ship_session.document.refreshed.connect(self._show_warnings)
         ship_session.document.limit_tables_changed.connect(self._show_warnings)
-        ship_session.document.opened.connect(self.notice.hide)
+        ship_session.document.edited.connect(self.notice.hide)
         ship_session.autosave.changed.connect(self._show_saving)
         self._show_saving()
 

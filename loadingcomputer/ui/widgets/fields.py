@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QRect, QSignalBlocker, Qt
+from PySide6.QtCore import QEvent, QRect, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLineEdit, QSlider, QStyle, QStyleOptionButton, QWidget
 
@@ -21,12 +21,15 @@ class TextField(QLineEdit):
     """A line of text that calls `change` when an edit is finished.
 
     It then shows what `show_text` last gave it, so a refused entry goes back to the old text.
+    `entered` is emitted at each Enter that has nothing refused.
     """
+
+    entered = Signal()
 
     def __init__(self, name: str, change: Callable[[str], None]) -> None:
         super().__init__()
         self.setAccessibleName(name)
-        self._change, self._shown, self.was_entered = change, "", False
+        self._change, self._shown, self._was_refused = change, "", False
         self.editingFinished.connect(self.commit)
 
     def show_text(self, text: str) -> None:
@@ -45,7 +48,7 @@ class TextField(QLineEdit):
         typed, was_typed = self.text(), self.isModified()
         self.setText(self._shown)
         is_new = typed != self._shown or bool(was_typed and typed)
-        self.was_entered = is_new and attempt(self, lambda: self._change(typed))
+        self._was_refused = is_new and not attempt(self, lambda: self._change(typed))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
@@ -67,6 +70,8 @@ class TextField(QLineEdit):
             super().keyPressEvent(event)
             if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
                 self.selectAll()  # or the next figure would be joined to this one
+                if not self._was_refused:
+                    self.entered.emit()
 
 
 class NumberField(QWidget):

@@ -39,13 +39,16 @@ _DOWN = {QTreeWidget.CursorAction.MoveDown: 1, QTreeWidget.CursorAction.MoveUp: 
 
 
 class InputTable(Table):
-    """A table whose cells are edited by typing, by a double click, or with Enter or F2.
+    """A table whose cells are edited by typing, by a double click, or with F2.
+
+    Enter alone opens a cell too, unless the table `moves_on_at_enter`, as one that takes rounds of figures must.
 
     Give it `paste` to take a column of the clipboard: that is called with the column, and each row with its text.
     `done` is emitted with a line for the user, where an edit did more or less than it seems to.
     """
 
     done = Signal(str)
+    moves_on_at_enter = False
 
     def __init__(self, name: str, columns: Sequence[tuple[str, float]], left: Sequence[int] = (0,)) -> None:
         super().__init__(name, columns, left)
@@ -94,7 +97,10 @@ class InputTable(Table):
         if self._refused.isValid() and self.state() != QTreeWidget.State.EditingState:
             self._answer_while_held(event)
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.state() != QTreeWidget.State.EditingState:
-            self.edit(self.currentIndex(), QTreeWidget.EditTrigger.EditKeyPressed, event)
+            if self.moves_on_at_enter:
+                self.go_down()
+            else:
+                self.edit(self.currentIndex(), QTreeWidget.EditTrigger.EditKeyPressed, event)
         elif self._is_a_column_to_paste(event):
             attempt(self.viewport(), self._paste_column, self.visualRect(self.currentIndex()))
         elif (

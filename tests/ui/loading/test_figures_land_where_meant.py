@@ -265,3 +265,17 @@ def test_tab_goes_from_field_to_field_and_each_works_with_its_slider(officer):
     officer.type_keys("120")
     press(officer, Key.Key_Up)
     assert officer.condition.operation.tension == 121
+
+
+def test_enter_alone_skips_one_tank_one_figure_or_one_mark(officer):
+    click_tank(officer, "WB3P")
+    officer.type_keys("1", "", "", "0.5")
+    assert soundings(officer) == {"WB3P": 1, "WB4S": 0.5}
+    officer.press(officer.window.loading.weights, officer.window.loading.weights.add_cargo)
+    officer.type_keys("10", "30", "0", "", "12", "2.4", "4")
+    cargo = officer.condition.weights[-1]
+    assert (cargo.length, cargo.width, cargo.vcg) == (12, 2.4, 10)
+    assert "VCG raised from 9.00 m to 10.00 m" in officer.window.footer.notice.text()
+    show_page(officer.window.loading.drafts)
+    officer.type_keys("5.6", "", "5.5")
+    assert officer.condition.observed.drafts == {"Aft P": 5.6, "Amidships P": 5.5}
