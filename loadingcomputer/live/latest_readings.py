@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from statistics import median
 from typing import Any, NamedTuple
 
+from loadingcomputer.live.restart_loop import RestartLoop
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.ship.channels import LOADS, Channel, Key, Quantity
 
@@ -49,6 +50,7 @@ class _HeartbeatHistory:
         self._stale_after, self._changed_at = stale_after, math.inf
         self.restarted_at, self._last_jump = -math.inf, math.nan
         self._steps = deque[tuple[float, float]](maxlen=_STEPS_KEPT)  # each with its rate a second
+        self._loop = RestartLoop()
         self._counts, self._rises, self._longest, self._short_runs = list[float](), 0, 0, 0
 
     def beats(self, count: float, at: float) -> bool:
@@ -70,8 +72,9 @@ class _HeartbeatHistory:
         self._longest = max(self._longest, self._rises)
         self._short_runs *= self._rises < _SHORT_RUN
         is_beat &= self._short_runs < 2  # a controller that keeps starting again
+        self._loop.note(count)
         self._counts = [*(each for each in self._counts if each != count), count][-_RECENT:]
-        return is_beat
+        return is_beat and not self._loop.is_looping
 
     def _note_step(self, before: float, count: float, at: float) -> None:
         """Record a step of the count, and note a restart if it is one.
@@ -85,8 +88,6 @@ class _HeartbeatHistory:
         if abs(step) > _SHORT_RUN and (self._steps or step < 0) and not is_usual:
             if not math.isclose(step, self._last_jump, rel_tol=0.05):
                 self.restarted_at = at
-                if self._longest >= _COUNTS_UP:  # it had counted far, however little of that was seen
-                    self._longest = max(self._longest, 3 * _SHORT_RUN)
             self._last_jump = step
         self._steps.append((step, step / seconds))
 

@@ -120,10 +120,23 @@ def test_nines_with_a_decimal_after_a_jump(raw, is_a_fault):
     assert bool(screen.fault_in(raw, (), 1)) == is_a_fault
 
 
-@pytest.mark.parametrize(("then", "is_alive"), [([*range(8)] * 6, False), ([*range(48)], True)])
-def test_a_controller_that_keeps_starting_again_soon_after_it_was_first_heard(then, is_alive):
+@pytest.mark.parametrize(
+    ("counts", "is_alive"),
+    [
+        ([*range(1000, 1020), *[*range(8)] * 6], False),
+        ([*range(20000, 24000, 200), *[*range(0, 2000, 200)] * 6], False),  # milliseconds
+        ([*range(245, 256), *[*range(12)] * 6], False),
+        ([*range(30000, 29980, -1), *[*range(65535, 65527, -1)] * 6], False),
+        ([*range(1000, 1020), *range(48)], True),  # one restart
+        ([*range(1000, 1020), *[*range(8)] * 3, *range(48)], True),  # it has come up at last
+        ([*range(10)] * 3 + [65535] + [*range(10)] * 6, True),
+        ([*range(40), *range(40, 0, -1)] * 2 + [*range(8)], True),
+        ([at * 100 % 256 for at in range(90)], True),
+        ([0, 1] * 40, True),
+    ],
+)
+def test_a_controller_that_keeps_starting_again_soon_after_it_was_first_heard(counts, is_alive):
     latest_readings, beat = LatestReadings(), tension(quantity="heartbeat", range=None, first_register=0)
-    counts = [*range(1000, 1020), *then]
     for at, count in enumerate(counts):
         latest_readings.put(beat, count, age=(len(counts) - at) / 5)
     assert (time.monotonic() - latest_readings.look()[beat.key].at < 3) == is_alive
