@@ -127,7 +127,11 @@ def test_nines_with_a_decimal_after_a_jump(raw, is_a_fault):
         ([*range(20000, 24000, 200), *[*range(0, 2000, 200)] * 6], False),  # milliseconds
         ([*range(245, 256), *[*range(12)] * 6], False),
         ([*range(30000, 29980, -1), *[*range(65535, 65527, -1)] * 6], False),
+        ([*range(50), *[*range(20)] * 4], False),
+        ([*range(20), *[*range(10)] * 5], False),
         ([*range(1000, 1020), *range(48)], True),  # one restart
+        ([*range(9000, 9020), *range(300), *range(250), *range(30)], True),  # three, far apart
+        ([at * 3 % 20 for at in range(200)], True),
         ([*range(1000, 1020), *[*range(8)] * 3, *range(48)], True),  # it has come up at last
         ([*range(10)] * 3 + [65535] + [*range(10)] * 6, True),
         ([*range(40), *range(40, 0, -1)] * 2 + [*range(8)], True),
