@@ -12,7 +12,7 @@ from loadingcomputer.live.restart_loop import RestartLoop
 from loadingcomputer.model.common.messages import Message
 from loadingcomputer.model.ship.channels import LOADS, Channel, Key, Quantity
 
-_COUNTS_UP, _RECENT, _SHORT_RUN = 6, 3, 16
+_RECENT, _SHORT_RUN = 3, 16
 _COUNTER_SIZES = (2**8, 2**15, 2**16, 2**31, 2**32)  # a count that passes the top of one goes on from its bottom
 _STEPS_KEPT, _FAR = 9, 4  # a step is far if it is so many times the usual
 
@@ -57,7 +57,10 @@ class _HeartbeatHistory:
         """Record a count, and return whether it is a sign of life."""
         if math.isnan(count) or self._counts[-1:] == [count]:
             return False
-        is_beat = bool(self._counts) and not (self._longest >= _COUNTS_UP and count in self._counts)
+        # Three counts are no toggle, so a far jump to 0 or back from it is a register that is being cleared.
+        ends = (count, *self._counts[-1:])
+        is_cleared = len(self._counts) == _RECENT and 0 in ends and abs(sum(ends)) > _SHORT_RUN
+        is_beat = bool(self._counts) and not ((self._loop.is_a_counter or is_cleared) and count in self._counts)
         is_beat &= self._counts != [0] or abs(count) <= _SHORT_RUN  # a gateway gives 0 until it has what it holds
         # A watchdog or a gateway clears the registers of a controller that has hung.
         is_beat &= count != 0 or at - self._changed_at <= self._stale_after

@@ -23,6 +23,10 @@ class RestartLoop:
     def is_looping(self) -> bool:
         return self._short_runs >= _SHORT_RUNS
 
+    @property
+    def is_a_counter(self) -> bool:
+        return bool(self._direction)
+
     def note(self, count: float) -> None:
         """Record a count that differs from the last."""
         step, before = count - self._last, self._last_step

@@ -128,6 +128,9 @@ def test_nines_with_a_decimal_after_a_jump(raw, is_a_fault):
         ([*range(245, 256), *[*range(12)] * 6], False),
         ([*range(30000, 29980, -1), *[*range(65535, 65527, -1)] * 6], False),
         ([*range(50), *[*range(20)] * 4], False),
+        ([*range(3000, 2980, -1), *[2980, 2981] * 20], False),
+        ([*range(1000, 1004), *[0, 1003] * 20], False),
+        ([0, 255] * 40, True),
         ([*range(20), *[*range(10)] * 5], False),
         ([*range(1000, 1020), *range(48)], True),  # one restart
         ([*range(9000, 9020), *range(300), *range(250), *range(30)], True),  # three, far apart
