@@ -1,9 +1,10 @@
+import gc
 import shutil
 import threading
 import wave
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication
 
@@ -31,7 +32,17 @@ def sounds(monkeypatch):
 
 
 @pytest.fixture
-def live(aboard, dialogs, sounds, tmp_path, qtbot):
+def light_process(qapp):
+    """Clears away what earlier tests left. Restyling or scanning it could stall the check, which rightly alarms."""
+    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect()
+    gc.freeze()
+    yield
+    gc.unfreeze()
+
+
+@pytest.fixture
+def live(light_process, aboard, dialogs, sounds, tmp_path, qtbot):
     """A ship of the user's own, live on the simulator's ports."""
     job, links = Simulator(), shutil.copytree(DEMO_SHIP, tmp_path / "own") / "links.toml"
     hold(job, {})
@@ -52,7 +63,7 @@ def test_it_alarms_while_a_plan_is_edited_until_acknowledged(live, sounds, qtbot
     officer.fill_tank("FO4", "10")
     officer.set("theme", "night")
     bar, session = officer.window.live.bar, officer.window.ship_session.live
-    assert (bar.badge.text(), officer.verdict[:7], sounds) == ("LIVE", "PLAN: ✔", [])
+    assert (bar.badge.text(), officer.verdict[:7], sounds) == ("LIVE", "PLAN: ✔", []), session.frame.alarms
     assert next(each.value for each in session.frame.inputs if each.of == "FO4") == 60
     hold(job, {TENSION: 400, ANGLE: 60})
     qtbot.waitUntil(lambda: "OVER THE LIMIT" in bar.alarm.text(), timeout=PATIENCE)
